@@ -1,0 +1,127 @@
+package derive
+
+import (
+	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+// Ledger holds every quantity of one report.
+type Ledger struct {
+	// Values lists inputs and derived values in the order of first use, and Derived the latter, each after its operands.
+	Values, Derived []*Value
+
+	tolerance exact.Number
+	byNode    map[*document.Node]*Value
+	linked    int
+}
+
+// NewLedger starts the record of a report. The tolerance is a fraction, for values with no set precision.
+func NewLedger(tolerance exact.Number) *Ledger {
+	return &Ledger{tolerance: tolerance, byNode: make(map[*document.Node]*Value, 256)}
+}
+
+// Of returns the value at a node, or nil if no formula or rule has read it.
+func (l *Ledger) Of(node *document.Node) *Value { return l.byNode[node] }
+
+func (l *Ledger) value(node *document.Node) *Value {
+	v := l.byNode[node]
+	if v == nil {
+		v = l.newValue(node)
+		l.byNode[node], l.Values = v, append(l.Values, v)
+	}
+	return v
+}
+
+// link tells each value what is derived from it. A sound report never needs to know.
+func (l *Ledger) link() {
+	for _, v := range l.Derived[l.linked:] {
+		v.Formula.eachOperand(func(operand *Value) {
+			if n := len(operand.dependents); n == 0 || operand.dependents[n-1] != v {
+				operand.dependents = append(operand.dependents, v)
+			}
+		})
+	}
+	l.linked = len(l.Derived)
+}
+
+// Record is an object of the report, such as a row or a form, as formulas and rules see it.
+type Record struct {
+	*document.Node
+	ledger *Ledger
+}
+
+// Record opens a node.
+func (l *Ledger) Record(node *document.Node) Record { return Record{node, l} }
+
+// Part is an object within the record.
+func (r Record) Part(key string) Record { return Record{r.Child(key), r.ledger} }
+
+// List gives the rows of a list. A list that could not be read gives one faulty row, so that no sum over it passes.
+func (r Record) List(key string) []Record {
+	list := r.Child(key)
+	if list.Faulty {
+		return []Record{{&document.Node{Parent: list, Field: list.Field.Items, Faulty: true}, r.ledger}}
+	}
+	rows := make([]Record, len(list.Children))
+	for i, row := range list.Children {
+		rows[i] = Record{row, r.ledger}
+	}
+	return rows
+}
+
+// Num is a quantity of the record.
+func (r Record) Num(key string) *Value { return r.ledger.value(r.Child(key)) }
+
+// Derive records how a field follows from others. Further formulas are lawful
+// too: the true value follows the one that the filer used, or else the first.
+func (r Record) Derive(key, clause string, lawful ...Term) *Value {
+	v := r.Num(key)
+	v.settle(clause, lawful)
+	for _, twin := range v.Node.Copies() {
+		r.ledger.value(twin).settle(clause, append(lawful[:len(lawful):len(lawful)], v))
+	}
+	return v
+}
+
+// DeriveIf is for a field that is derived when the test holds, and an input otherwise.
+func (r Record) DeriveIf(test Test, key, clause string, formula Term) *Value {
+	if chosen := If(test, formula, Blank); chosen != Blank {
+		return r.Derive(key, clause, chosen)
+	}
+	return r.Num(key)
+}
+
+// Carried is an input as formulas read it. Where another sheet carries it over, that copy is derived from it.
+func (r Record) Carried(key, clause string) *Value {
+	v := r.Num(key)
+	for _, twin := range v.Node.Copies() {
+		carried := r.ledger.value(twin)
+		if carried.Formula == nil {
+			carried.settle(clause, []Term{v})
+		}
+		v = carried
+	}
+	return v
+}
+
+// Statements lists a value and the other cells that state it.
+func (v *Value) Statements() []*Value {
+	statements := []*Value{v}
+	for _, twin := range v.Node.Copies() {
+		statements = append(statements, v.ledger.value(twin))
+	}
+	return statements
+}
+
+// Step names an intermediate result that the report has no field for.
+func (r Record) Step(title text.Pair, clause string, formula Term) *Value {
+	v := r.ledger.newValue(&document.Node{Parent: r.Node, Field: &schema.Field{Type: schema.Number, Title: title}})
+	v.settle(clause, []Term{formula})
+	return v
+}
+
+// IsStep reports whether the value is an intermediate result with no field.
+func (v *Value) IsStep() bool { return v.Node.Key == "" }
+

@@ -1,0 +1,111 @@
+// Package text holds messages as a code and its arguments, so that one audit
+// can be printed in English or in Traditional Chinese.
+package text
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+)
+
+// Lang is a language of output.
+type Lang uint8
+
+// The languages of output.
+const (
+	English Lang = iota
+	Chinese
+)
+
+// Tag is the language's BCP 47 tag.
+func (l Lang) Tag() string { return Pair{"en", "zh-TW"}.In(l) }
+
+// ParseLang reads a language tag or a locale name, such as zh-TW or en_US.UTF-8.
+func ParseLang(tag string) (Lang, bool) {
+	language, _, _ := strings.Cut(strings.NewReplacer("_", "-", ".", "-").Replace(strings.ToLower(tag)), "-")
+	if language == "zh" {
+		return Chinese, true
+	}
+	return English, language == "en"
+}
+
+// Text is anything that can be said in either language.
+type Text interface{ In(Lang) string }
+
+// Pair is a fixed wording in both languages.
+type Pair struct{ EN, ZH string }
+
+// In returns the wording in one language.
+func (p Pair) In(lang Lang) string {
+	if lang == Chinese {
+		return p.ZH
+	}
+	return p.EN
+}
+
+// Both makes a Pair.
+func Both(en, zh string) Pair { return Pair{en, zh} }
+
+type literal string
+
+func (l literal) In(Lang) string { return string(l) }
+
+const longestQuotation = 160
+
+// Of quotes a report's own words. It copies them, so that a finding does not
+// keep the whole file in memory, and cuts them short if they run on.
+func Of(s string) Text {
+	count := 0
+	for at := range s {
+		if count++; count > longestQuotation {
+			return literal(s[:at] + "…")
+		}
+	}
+	return literal(strings.Clone(s))
+}
+
+// Whole quotes a file name or an error in full.
+func Whole(s string) Text { return literal(s) }
+
+// Int quotes a count or a year.
+func Int(n int) Text { return literal(strconv.Itoa(n)) }
+
+type joined struct {
+	parts     []Text
+	separator Pair
+}
+
+func (j joined) In(lang Lang) string {
+	said := make([]string, len(j.parts))
+	for i, part := range j.parts {
+		said[i] = part.In(lang)
+	}
+	return strings.Join(said, j.separator.In(lang))
+}
+
+// List joins items with the language's list comma.
+func List(items ...Text) Text { return joined{items, Pair{", ", "、"}} }
+
+// ListOf is List for a report's own words.
+func ListOf(items []string) Text {
+	quoted := make([]Text, len(items))
+	for i, item := range items {
+		quoted[i] = Of(item)
+	}
+	return List(quoted...)
+}
+
+// Sentences joins whole sentences.
+func Sentences(parts ...Text) Text { return joined{parts, Pair{" ", ""}} }
+
+// Words joins parts with a space in both languages.
+func Words(parts ...Text) Text { return joined{parts, Pair{" ", " "}} }
+
+// OfError words an error, in both languages if it is a Message.
+func OfError(err error) Text {
+	var message Message
+	if errors.As(err, &message) {
+		return message
+	}
+	return literal(err.Error())
+}
