@@ -31,6 +31,23 @@ type Test struct {
 // Is tests whether a fact has one of the values.
 func Is(fact *document.Node, values ...string) Test { return Test{fact: fact, values: values} }
 
+// Where tests whether an enum has a value that passes.
+func Where(fact *document.Node, passes func(value string) bool) Test {
+	if !fact.Open && !fact.Faulty {
+		return Holds(fact.Value() != "" && passes(fact.Value()))
+	}
+	test := Test{fact: fact}
+	for _, option := range fact.Field.Options {
+		if passes(option.Value) {
+			test.values = append(test.values, option.Value)
+		}
+	}
+	return test
+}
+
+// Holds is a test whose outcome is known already.
+func Holds(outcome bool) Test { return Test{kind: all, negated: !outcome} }
+
 var yes = []string{"true"}
 
 // Yes tests whether a fact is true.
@@ -77,8 +94,17 @@ func (t *Test) operands() []*Expr {
 	return operands
 }
 
+// pending reports whether the outcome waits on a number, or on a cell of a blank form.
 func (t *Test) pending() bool {
-	return t.a != nil || t.fact != nil && t.fact.Open || slices.ContainsFunc(t.tests, func(part Test) bool { return part.pending() })
+	pending := t.a != nil || t.fact != nil && t.fact.Open
+	for i := range t.tests {
+		if t.tests[i].pending() {
+			pending = true
+		} else if holds, gap := t.tests[i].decide(nil); !holds && gap == nil {
+			return false
+		}
+	}
+	return pending
 }
 
 func (t *Test) decide(r *reading) (bool, *Gap) {
@@ -94,6 +120,9 @@ func (t *Test) decidePlain(r *reading) (bool, *Gap) {
 	case all:
 		var doubt *Gap
 		for i := range t.tests {
+			if r == nil && t.tests[i].pending() {
+				continue
+			}
 			holds, gap := t.tests[i].decide(r)
 			if gap != nil {
 				doubt = gap

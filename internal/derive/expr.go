@@ -77,7 +77,9 @@ var (
 )
 
 // Unknown stands where a formula cannot be chosen, for want of a sound fact.
-func Unknown(fact *document.Node) *Expr { return &Expr{op: unknown, rare: &rareParts{gap: gapAt(fact)}} }
+func Unknown(fact *document.Node) *Expr {
+	return &Expr{op: unknown, rare: &rareParts{gap: gapAt(fact)}}
+}
 
 func (e *Expr) chain(op operator, neutral *Expr, terms []Term) *Expr {
 	for _, term := range terms {
@@ -99,6 +101,21 @@ func (e *Expr) Times(factors ...Term) *Expr { return e.chain(times, One, factors
 
 // Over divides by each divisor.
 func (e *Expr) Over(divisors ...Term) *Expr { return e.chain(over, One, divisors) }
+
+// Ratio converts between two units, given their sizes. Constant sizes become one factor.
+func Ratio(from, to *Expr) *Expr {
+	if from.op != constant || to.op != constant {
+		return from.Over(to)
+	}
+	ratio, _ := from.number.Div(to.number)
+	switch {
+	case ratio.Equal(One.number):
+		return One
+	case ratio.Decimal().Equal(ratio):
+		return Constant(ratio.Decimal())
+	}
+	return from.Over(to)
+}
 
 // Pow raises to a power.
 func (e *Expr) Pow(exponent Term) *Expr { return apply(power, e, exponent) }

@@ -124,4 +124,3 @@ func (r Record) Step(title text.Pair, clause string, formula Term) *Value {
 
 // IsStep reports whether the value is an intermediate result with no field.
 func (v *Value) IsStep() bool { return v.Node.Key == "" }
-

@@ -61,6 +61,23 @@ func (s Speller) Spell(formula *Expr) string {
 	return spelled
 }
 
+// Numbers writes the formula with the true value of each operand, and at most so many terms of a sum.
+func (e *Expr) Numbers(mostTerms int) string {
+	return Speller{MostTerms: mostTerms, Operand: func(v *Value, percent bool) string {
+		number := "?"
+		if v.Known() {
+			number = v.Expected().String()
+		}
+		if percent {
+			return number + "%"
+		}
+		return number
+	}}.Spell(e)
+}
+
+// Copied returns the value that a formula merely carries over, or nil.
+func (e *Expr) Copied() *Value { return resolved(e).value }
+
 // resolved steps past branches and slips to the part that counts.
 func resolved(e *Expr) *Expr {
 	for e.op == slip || e.op == branch {

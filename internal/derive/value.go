@@ -8,6 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/exact"
 	"github.com/emitlint/emitlint/internal/scalar"
 	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/text"
 )
 
 // Verdict is how a stated value compares with its references.
@@ -44,6 +45,8 @@ type Value struct {
 	Formula *Expr
 	Choice  int
 	Clause  string
+	// Caveat is what a reader must know of the formula's standing.
+	Caveat text.Text
 
 	ledger     *Ledger
 	lawful     []*Expr
@@ -128,6 +131,17 @@ func (v *Value) Correct(published exact.Number) {
 		v.local = &exact.Number{}
 	}
 }
+
+// Is reports whether the true value is known and is the given number.
+func (v *Value) Is(number exact.Number) bool { return v.Known() && v.True.Equal(number) }
+
+// Exceeds reports whether both true values are known, and this one is the greater.
+func (v *Value) Exceeds(other *Value) bool {
+	return v.Known() && other.Known() && v.True.Above(other.True)
+}
+
+// Positive reports whether the true value is known and above zero.
+func (v *Value) Positive() bool { return v.Known() && v.True.Sign() > 0 }
 
 // Reject marks a value as impossible, and everything that depends on it as unchecked.
 func (v *Value) Reject() {

@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/emitlint/emitlint/internal/exact"
@@ -98,7 +97,9 @@ func (n *Node) Find(key string) *Node {
 
 // Child returns a declared member, as a Null node if it is absent. All members of a faulty node are faulty.
 func (n *Node) Child(key string) *Node {
-	if !n.Faulty {
+	// What a faulty node holds was never validated, so it is not handed out.
+	sound := !n.Faulty || n.Type == Null
+	if sound {
 		if child := n.Find(key); child != nil {
 			return child
 		}
@@ -107,7 +108,7 @@ func (n *Node) Child(key string) *Node {
 	if child.Field == nil {
 		panic("document: the schema has no field " + key)
 	}
-	if !n.Faulty {
+	if sound {
 		n.Children = append(n.Children, child)
 	}
 	return child
@@ -211,44 +212,4 @@ func (n *Node) visit(yield func(*Node) bool) bool {
 		}
 	}
 	return true
-}
-
-// Content spells out the stated values that pass a filter, in the schema's order, so that two rows can be compared.
-func (n *Node) Content(keep func(*Node) bool) string {
-	var content strings.Builder
-	n.writeContent(&content, keep)
-	return content.String()
-}
-
-func (n *Node) writeContent(out *strings.Builder, keep func(*Node) bool) {
-	if !n.Given() || n.Field == nil || n.Field.Type == schema.Note {
-		return
-	}
-	switch n.Type {
-	case Object:
-		for _, field := range n.Field.Fields {
-			if child := n.Find(field.Key); child != nil {
-				child.writeContent(out, keep)
-			}
-		}
-	case Array:
-		for _, row := range n.Children {
-			row.writeContent(out, keep)
-		}
-	default:
-		if keep(n) {
-			out.WriteString(n.Key)
-			out.WriteByte('=')
-			out.WriteString(n.bareText())
-			out.WriteByte(0)
-		}
-	}
-}
-
-// bareText drops a number's trailing zeros.
-func (n *Node) bareText() string {
-	if n.Type == Number && strings.Contains(n.Text, ".") && !strings.ContainsAny(n.Text, "eE") {
-		return strings.TrimSuffix(strings.TrimRight(n.Text, "0"), ".")
-	}
-	return n.Text
 }

@@ -64,6 +64,20 @@ func (n *Node) Place() Location {
 	return Location{}
 }
 
+// Order gives a key that sorts nodes as the forms list them, whatever the file's own layout.
+func (n *Node) Order() []int32 {
+	var order []int32
+	for ; n.Parent != nil; n = n.Parent {
+		position := n.Index
+		if n.Parent.Type != Array && n.Parent.Field != nil {
+			position = int32(slices.IndexFunc(n.Parent.Field.Fields, func(f *schema.Field) bool { return f.Key == n.Key }))
+		}
+		order = append(order, position)
+	}
+	slices.Reverse(order)
+	return order
+}
+
 // Culprit is the outermost faulty node at or above this one.
 func (n *Node) Culprit() *Node {
 	for n.Parent != nil && n.Parent.Faulty {

@@ -1,0 +1,92 @@
+// Package common holds the rules that every kind of report shares.
+package common
+
+import (
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/validate"
+)
+
+// Rules lists the shared rules. Those on missing and impossible inputs come first, as they leave values unchecked.
+var Rules = []*audit.Rule{
+	invalidValue, missingValue, unknownKey, layout, unknownColumn, remark, carriedText,
+	derivedValue, halfUp, wrongFormula, lowPrecision, extraPlaces,
+}
+
+var format = text.Both("none: the report's format", "無：報告格式")
+
+func reporting(id string, severity audit.Severity, trouble document.Trouble, en, zh string) *audit.Rule {
+	return &audit.Rule{
+		ID: id, Severity: severity, Clause: format, Doc: text.Both(en, zh), Stage: audit.OnValues,
+		Run: func(p *audit.Pass) { reportProblems(p, trouble) },
+	}
+}
+
+var (
+	invalidValue = reporting("structure/invalid-value", audit.Error, document.BadValue,
+		"A value cannot be read, is of the wrong type, or is outside its range.", "資料值無法判讀、型別不符或超出範圍。")
+	unknownKey = reporting("structure/unknown-key", audit.Error, document.BadKey,
+		"A key is unknown, misspelt or given twice.", "欄位名稱不存在、拼錯或重複。")
+	layout = reporting("structure/layout", audit.Error, document.BadLayout,
+		"A form, a column or a row of a spreadsheet cannot be read without guessing.", "試算表的表單、欄或列無法確定其意義。")
+	unknownColumn = reporting("structure/unknown-column", audit.Info, document.UnknownColumn,
+		"A column of a spreadsheet is no field of its form, and is not audited.", "試算表的某欄不屬於該表單，未納入檢核。")
+	remark = reporting("structure/as-read", audit.Info, document.Remark,
+		"A spreadsheet was read in a way that may surprise: a hidden row counts, or a header was matched loosely.", "試算表的讀法可能出乎預期：隱藏列仍計入，或欄名以近似方式比對。")
+	carriedText = reporting("consistency/carried-text", audit.Error, document.CarriedText,
+		"A name or a unit that one sheet carries over from another does not agree with it.", "由另一張工作表帶入的名稱或單位與原表不符。")
+)
+
+var missingValue = &audit.Rule{
+	ID: "structure/missing-value", Severity: audit.Error, Clause: format, Stage: audit.OnValues,
+	Doc: text.Both("A field that the form or a formula needs is not filled in.", "表單或公式所需的欄位未填。"),
+	Run: func(p *audit.Pass) {
+		reportProblems(p, document.MissingValue)
+		reportGaps(p)
+	},
+}
+
+func reportProblems(p *audit.Pass, trouble document.Trouble) {
+	for _, problem := range p.Doc.Problems {
+		if problem.Trouble != trouble {
+			continue
+		}
+		f := p.FlagFaulty(problem.Node, problem.Message)
+		if problem.At.Known() {
+			f.Location = problem.At
+		}
+		if v := p.Ledger.Of(problem.Node); v != nil && v.Formula != nil && v.Known() {
+			f.Expecting(v.Expected())
+		}
+	}
+}
+
+var cannotCompute = map[derive.Lack]*text.Phrase{
+	derive.ZeroDivisor: text.Define("zero-divisor", "{0} makes a divisor zero, after rounding. Check it.", "{0}使除數（四捨五入後）為 0，請確認。"),
+	derive.Undefined:   text.Define("undefined", "{0} gives a root or a power that does not exist. Check it.", "{0}使開根號或次方無法計算，請確認。"),
+}
+
+// reportGaps is the net under the schemas: whatever keeps a formula from being worked out gets one finding.
+func reportGaps(p *audit.Pass) {
+	reported := map[*document.Node]bool{}
+	for _, v := range p.Ledger.Derived {
+		if v.Known() || v.Gap.Lack == derive.Faulty || reported[v.Gap.Node] {
+			continue
+		}
+		node := v.Gap.Node
+		reported[node] = true
+		if input := p.Ledger.Of(node); input != nil {
+			if p.Claimed(input) {
+				continue
+			}
+			p.Claim(input)
+		}
+		if v.Gap.Lack == derive.Missing {
+			p.Flag(node, validate.Missing.With(node.Title()))
+		} else {
+			p.Flag(node, cannotCompute[v.Gap.Lack].With(node.Title())).Under(invalidValue)
+		}
+	}
+}

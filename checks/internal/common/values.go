@@ -1,0 +1,87 @@
+package common
+
+import (
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+var ownClause = text.Both("that of each formula", "各公式所屬條文")
+
+var derivedValue = &audit.Rule{
+	ID: "arithmetic/derived-value", Severity: audit.Error, Clause: ownClause, Stage: audit.OnValues,
+	Doc: text.Both(
+		"A derived value follows neither from the raw inputs nor from its operands as they are stated.",
+		"計算值與原始數據推得的結果不符，也與表上所填的前一步數值不符。"),
+}
+
+var halfUp = &audit.Rule{
+	ID: "rounding/half-up", Severity: audit.Error, Clause: ownClause, Stage: audit.OnValues,
+	Doc: text.Both("A derived value was not rounded half up, at the place and the step that are set.", "計算值未依規定的位數與步驟四捨五入。"),
+}
+
+var wrongFormula = &audit.Rule{
+	ID: "branch/formula", Severity: audit.Error, Clause: ownClause, Stage: audit.OnValues,
+	Doc: text.Both("A derived value was computed by another formula than the stated facts call for.", "計算值所用的公式與所填事實應適用的不同。"),
+}
+
+var lowPrecision = &audit.Rule{
+	ID: "rounding/low-precision", Severity: audit.Warning, Clause: ownClause, Stage: audit.OnValues,
+	Doc: text.Both("A value has so few digits that it is more than 1% from the right one.", "數值位數太少，與正確值相差超過 1%。"),
+	// One pass serves all four rules, since the cause decides which of them reports.
+	Run: reportMismatches,
+}
+
+var byCategory = [...]*audit.Rule{derive.Arithmetic: derivedValue, derive.Rounding: halfUp, derive.Branch: wrongFormula}
+
+var (
+	shouldBe = text.Define("should-be", "{0} should be {1} = {2}.", "{0}應為 {1} = {2}。")
+	mustCopy = text.Define("must-copy", "{0} should be {1}, as in {2}.", "{0}應為 {1}，與{2}相同。")
+	namedRow = text.Define("named-term", "{0}, {1}.", "{0}，{1}。")
+)
+
+// termsInMessage cuts a long sum short; explain shows it whole.
+const termsInMessage = 6
+
+func reportMismatches(p *audit.Pass) {
+	for _, v := range p.Ledger.Derived {
+		if v.Verdict != derive.Wrong && v.Verdict != derive.Coarse || p.Claimed(v) {
+			continue
+		}
+		diagnosis, rule := p.Diagnose(v), derivedValue
+		switch {
+		case diagnosis.Cause != nil:
+			rule = byCategory[diagnosis.Cause.Category]
+		case v.Verdict == derive.Coarse:
+			diagnosis.Cause, rule = derive.TooFewPlaces, p.Rule
+		}
+		f := p.Flag(v.Node, mismatch(v, diagnosis)).Under(rule).Citing(v.Clause).Expecting(v.Expected()).Causing(v)
+		if diagnosis.Cause != nil {
+			f.Cause = diagnosis.Cause.ID
+		}
+	}
+}
+
+func mismatch(v *derive.Value, diagnosis derive.Diagnosis) text.Text {
+	said := []text.Text{shouldBe.With(v.Node.Title(), text.Whole(v.Formula.Numbers(termsInMessage)), v.Expected())}
+	if origin := v.Formula.Copied(); origin != nil {
+		said[0] = mustCopy.With(v.Node.Title(), v.Expected(), whereIs(origin))
+	}
+	if diagnosis.Cause != nil {
+		said = append(said, diagnosis.Cause.Advice)
+	}
+	if term := diagnosis.Term; term != nil {
+		said = append(said, namedRow.With(term.Node.Label(), term.Expected()))
+	}
+	if v.Caveat != nil {
+		said = append(said, v.Caveat)
+	}
+	return text.Sentences(said...)
+}
+
+func whereIs(v *derive.Value) text.Text {
+	if v.Node.At.InGrid {
+		return v.Node.At
+	}
+	return v.Node.Parent.Title()
+}

@@ -1,0 +1,138 @@
+package ghg
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/inventory"
+	"github.com/emitlint/emitlint/internal/reference"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+var (
+	one = exact.Int(1)
+
+	unitsUnlike   = text.Define("units-unlike", "The activity is in {0}, which cannot be converted for {1}. Correct one of the units.", "活動數據的單位是 {0}，無法換算成 {1}，請更正其中一個單位。")
+	datesReversed = text.Define("dates-reversed", "It enters service on {0}, after it leaves on {1}. Check the dates.", "啟用日期 {0} 晚於停用日期 {1}，請確認日期。")
+	notWhole      = text.Define("composition-sum", "The composition adds up to {0}%, not 100%. Check the shares.", "冷媒組成合計為 {0}%，不是 100%，請確認比例。")
+	batchesSum    = text.Define("batches-sum", "The batches add up to {0}, but the activity is {1}. Look for a missing batch.", "各批次合計 {0}，活動數據卻是 {1}，請檢查是否漏列批次。")
+	twoDevices    = text.Define("two-devices", "This id has equipment code {0} here and {1} in an earlier row. Give each device its own id.", "此編號在這裡的設備代碼是 {0}，前面卻是 {1}；不同設備請使用不同編號。")
+	gasesLacking  = text.Define("gases-lacking", "Burning {0} gives off {1} too. Add it, with its announced factor.", "燃燒{0}也會排放 {1}，請以公告係數補列。")
+)
+
+var units = &audit.Rule{
+	ID: "consistency/source-units", Severity: audit.Error, Clause: guide,
+	Doc: text.Both("A source's activity is in a unit that cannot be converted to that of its heating value, its factor or its method.", "活動數據的單位無法換算成熱值、係數或計算方法所需的單位。"),
+	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
+		activity := s.Child("activity_unit")
+		check := func(at *document.Node, needed string) {
+			from, to := reference.Units[activity.Value()].Dimension, reference.Units[reference.Per(needed)].Dimension
+			if from != 0 && to != 0 && !reference.Convertible(from, to) && s.Num("activity").Known() {
+				p.Flag(at, unitsUnlike.With(activity.Said(), text.Of(needed)))
+				s.Num("activity").Reject()
+			}
+		}
+		switch {
+		case s.Uses("combustion"):
+			check(activity, s.Child("heating_value_unit").Value())
+		case s.Silent() && s.Power():
+			check(activity, "kWh")
+		case s.Uses("factor") && !s.Silent():
+			for _, gas := range s.Gases {
+				check(gas.Child("factor_unit"), gas.Child("factor_unit").Value())
+			}
+		case !s.Uses("factor", "other", ""):
+			check(activity, "kg")
+		}
+	}),
+}
+
+var serviceDates = &audit.Rule{
+	ID: "consistency/service-dates", Severity: audit.Error, Clause: guide,
+	Doc: text.Both("Equipment leaves service before it enters it.", "設備的停用日期早於啟用日期。"),
+	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
+		if from, to := s.Num("in_service_from"), s.Num("in_service_to"); from.Exceeds(to) {
+			p.Flag(s.Node, datesReversed.With(from.Node.Said(), to.Node.Said())).Location = from.Node.Place()
+			from.Reject()
+		}
+	}),
+}
+
+// sumOf adds up a field of the rows, with the margin that their last digits allow. It is false if any is unknown.
+func sumOf(rows []derive.Record, key string) (total, margin exact.Number, known bool) {
+	known = len(rows) > 0
+	for _, row := range rows {
+		term := row.Num(key)
+		total, known = total.Add(term.True), known && term.Known()
+		if places := term.Stated.Trim().Places(); places > 0 {
+			margin = margin.Add(exact.Unit(places).Mul(exact.Must("0.5")))
+		}
+	}
+	return total, margin, known
+}
+
+var composition = &audit.Rule{
+	ID: "consistency/composition", Severity: audit.Error, Clause: guide,
+	Doc: text.Both("The components of a blend do not add up to 100%.", "混合冷媒的組成合計不是 100%。"),
+	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
+		parts := s.List("composition")
+		if total, margin, known := sumOf(parts, "pct"); known && !total.Within(margin, exact.Int(100)) {
+			p.Flag(s.Node, notWhole.With(total)).Location = parts[0].Child("pct").Place()
+			parts[0].Num("pct").Reject()
+		}
+	}),
+}
+
+var batches = &audit.Rule{
+	ID: "consistency/batches", Severity: audit.Warning, Clause: guide,
+	Doc: text.Both("A fuel's batches do not add up to its activity.", "燃料各批次的用量合計與活動數據不符。"),
+	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
+		activity := s.Num("activity")
+		if total, margin, known := sumOf(s.List("batches"), "quantity"); known && activity.Known() && !total.Round(4).Within(margin, activity.True) {
+			p.Flag(s.Node, batchesSum.With(total, activity.Stated)).Location = activity.Node.Place()
+		}
+	}),
+}
+
+var equipmentCodes = &audit.Rule{
+	ID: "consistency/equipment-code", Severity: audit.Warning, Clause: guide,
+	Doc: text.Both("One source id has two equipment codes.", "同一設備編號有兩個設備代碼。"),
+	Run: func(p *audit.Pass) {
+		codes := map[string]*document.Node{}
+		for _, s := range inventory.Sources(p.Record) {
+			id, code := s.Child("id").Value(), s.Child("equipment_code")
+			switch first := codes[id]; {
+			case id == "" || !code.Given():
+			case first == nil:
+				codes[id] = code
+			case text.Fold(first.Text) != text.Fold(code.Text):
+				p.Flag(s.Node, twoDevices.With(code.Said(), first.Said())).Location = code.Place()
+				codes[id] = code
+			}
+		}
+	},
+}
+
+var missingGas = &audit.Rule{
+	ID: "consistency/missing-gas", Severity: audit.Error, Clause: announced("附表一"),
+	Doc: text.Both("A combustion source lacks a gas that the announced table has a factor for.", "燃燒源漏列了公告表中有係數的溫室氣體。"),
+	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
+		if !s.Uses("combustion") || s.Silent() || !s.Num("activity").Positive() {
+			return
+		}
+		var lacking []string
+		for _, name := range []string{"CO2", "CH4", "N2O"} {
+			listed := slices.ContainsFunc(s.Gases, func(gas derive.Record) bool { return gas.Child("gas").Is(name, "") })
+			// CO2 from biomass is in no total.
+			if !listed && len(announcedRows(s, name)) > 0 && (name != "CO2" || s.Child("biomass").No()) {
+				lacking = append(lacking, name)
+			}
+		}
+		if lacking != nil {
+			p.Flag(s.Node, gasesLacking.With(s.Fuel().Name, text.ListOf(lacking)))
+		}
+	}),
+}

@@ -1,0 +1,70 @@
+package ghg
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/inventory"
+	"github.com/emitlint/emitlint/internal/reference"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+var (
+	wrongGrid   = text.Define("wrong-grid", "The grid factor for {0} is {1} kg CO2e/kWh. Use that.", "{0} 年的電力排碳係數為 {1} kg CO2e/度，請改用此值。")
+	gridOfYear  = text.Define("grid-of-year", "The stated one is that of {0}.", "所填的是 {0} 年的係數。")
+	latestGrid  = text.Define("latest-grid", "This is the factor of {0}; that of {1} is {2} kg CO2e/kWh. It is right if it was the latest when the inventory was made.", "這是 {0} 年的係數；{1} 年為 {2} kg CO2e/度。若盤查當時它是最新公告值，即屬正確。")
+	otherGrid   = text.Define("other-grid", "This is the utility's average; the grid factor for {0} is reported as {1} kg CO2e/kWh. Check the announcement.", "這是電力公司的平均值；{0} 年的電力排碳係數據報為 {1} kg CO2e/度，請核對公告。")
+	gridUnknown = text.Define("grid-unknown", "The table has no grid factor for the report's year. Add it under grid_factors in the configuration.", "表中沒有該年度的電力排碳係數，可在設定檔的 grid_factors 加入。")
+)
+
+var gridFactor = &audit.Rule{
+	ID: "data-age/grid-factor", Severity: audit.Error, Clause: guide,
+	Doc: text.Both("Grid power has a factor that is not its year's.", "外購電力的係數不是該年度的電力排碳係數。"),
+	Run: eachFactor(checkGridFactor),
+}
+
+var neighbouringGridFactor = &audit.Rule{
+	ID: "data-age/grid-factor-nearby", Severity: audit.Info, Clause: guide,
+	Doc: text.Both("Grid power has the factor of the year before or of a later year, which may have been the latest at the time.", "外購電力用了前一年或之後年度的係數，可能是盤查當時的最新公告值。"),
+}
+
+// fromGrid takes power for the grid's unless the report says otherwise, or gives a factor on another basis.
+func fromGrid(s inventory.Source, gas derive.Record) bool {
+	grid := s.Child("grid")
+	return s.Power() && s.Uses("factor") && gas.Child("gas").Is("CO2") && (grid.Yes() || grid.Absent() && gas.Child("factor_basis").Is("announced"))
+}
+
+func checkGridFactor(p *audit.Pass, s inventory.Source, gas derive.Record) {
+	if !fromGrid(s, gas) {
+		return
+	}
+	factor, unit, grid, year := gas.Num("factor"), gas.Child("factor_unit").Value(), p.Settings.Grid(), p.Year()
+	stated, comparable := reference.Restate(factor.True, unit, "kg/kWh")
+	if !factor.Known() || !comparable {
+		return
+	}
+	p.Claim(factor)
+	right, listed := grid[year]
+	usedYear := 0
+	for _, other := range slices.Sorted(maps.Keys(grid)) {
+		if grid[other].Factor.Equal(stated) && usedYear < year-1 {
+			usedYear = other
+		}
+	}
+	expected, _ := reference.Restate(right.Factor, "kg/kWh", unit)
+	switch {
+	case !listed:
+		p.Skip(factor.Node, gridUnknown.With())
+	case stated.Equal(right.Factor):
+	case usedYear >= year-1:
+		p.Flag(factor.Node, latestGrid.With(text.Int(usedYear), text.Int(year), right.Factor)).Under(neighbouringGridFactor).Expecting(expected)
+	case !stated.IsZero() && (stated.Equal(right.Other) || stated.Equal(grid[year-1].Other) || stated.Equal(grid[year+1].Other)):
+		p.Flag(factor.Node, otherGrid.With(text.Int(year), right.Factor)).Under(neighbouringGridFactor).Expecting(expected)
+	case usedYear > 0:
+		p.Correct(factor, expected, text.Sentences(wrongGrid.With(text.Int(year), right.Factor), gridOfYear.With(text.Int(usedYear))))
+	default:
+		p.Correct(factor, expected, wrongGrid.With(text.Int(year), right.Factor))
+	}
+}

@@ -1,0 +1,138 @@
+// Package screening holds the rules that compare one filing with others.
+package screening
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+var noClause = text.Both("none: a hint for the reviewer", "無：供審查參考")
+
+var duplicate = &audit.Rule{
+	ID: "screening/duplicate", Severity: audit.Warning, Clause: noClause, Stage: audit.OnBatch,
+	Doc: text.Both("Two filings are for one facility, process and period.", "同一公私場所、製程與期間有兩份申報。"),
+}
+
+var copied = &audit.Rule{
+	ID: "screening/copied-inputs", Severity: audit.Info, Clause: noClause, Stage: audit.OnBatch,
+	Doc: text.Both("A filing's raw inputs are those of another period or facility.", "原始數據與其他期間或其他公私場所的申報完全相同。"),
+}
+
+var yearOnYear = &audit.Rule{
+	ID: "screening/year-on-year", Severity: audit.Info, Stage: audit.OnBatch, Kinds: []string{schema.VOC},
+	Clause: text.Whole("公私場所固定污染源空氣污染物排放量申報管理辦法 §8"),
+	Doc:    text.Both("An emission differs by 20% or more from that of the same quarter of the year before.", "排放量與前一年同季相差 20% 以上。"),
+}
+
+var refrigerantChange = &audit.Rule{
+	ID: "screening/refrigerant-change", Severity: audit.Info, Clause: noClause, Stage: audit.OnBatch, Kinds: []string{schema.GHG},
+	Doc: text.Both("A refrigerant source's method or rate changes between years.", "冷媒排放源的計算方法或係數在不同年度間改變。"),
+}
+
+// Rules lists the rules that Run applies.
+var Rules = []*audit.Rule{duplicate, copied, yearOnYear, refrigerantChange}
+
+var (
+	filedTwice   = text.Define("filed-twice", "{0} is for the same facility, process and period. Find out which one stands.", "{0} 的公私場所、製程與期間與本份相同，請確認以哪一份為準。")
+	sameInputs   = text.Define("same-inputs", "Every raw number of {0} is the same as in {1} ({2}, {3}). Ask for the records behind them.", "{0}的原始數據與 {1}（{2}，{3}）完全相同，請索取原始紀錄。")
+	changed      = text.Define("changed", "{0} is {1}% against {2} {3} in the same quarter of the year before ({4}). Ask for the reason.", "{0}較前一年同季的 {2} {3} 增減 {1}%（{4}），請詢問原因。")
+	roseFromZero = text.Define("rose-from-zero", "{0} was zero in the same quarter of the year before ({1}). Ask for the reason.", "{0}在前一年同季為 0（{1}），請詢問原因。")
+	otherWay     = text.Define("other-way", "{0} is calculated as {1}, but in {2} as {3} ({4}). Ask why.", "{0} 採「{1}」計算，{2} 年卻是「{3}」（{4}），請詢問原因。")
+)
+
+// identity is what makes two filings the same one.
+type identity struct {
+	kind, facility, process string
+	year, quarter           int
+}
+
+func identify(r *audit.Report) identity {
+	return identity{r.Kind, text.Fold(r.FacilityID), text.Fold(r.Process), r.Year, r.Quarter}
+}
+
+func flag(r *audit.Report, rule *audit.Rule, path string, at document.Location, message text.Text) *audit.Finding {
+	f := &audit.Finding{Rule: rule, Severity: rule.Severity, Clause: rule.Clause, Path: path, Location: at, Message: message}
+	r.Findings = append(r.Findings, f)
+	return f
+}
+
+// Run adds each finding to the later of the two filings.
+func Run(reports []*audit.Report) {
+	reports = slices.DeleteFunc(slices.Clone(reports), func(r *audit.Report) bool { return r.Error != nil || r.FacilityID == "" || r.Year == 0 })
+	slices.SortStableFunc(reports, func(a, b *audit.Report) int { return cmp.Or(a.Year-b.Year, a.Quarter-b.Quarter) })
+	filed, inputs, latest := map[identity]*audit.Report{}, map[[16]byte]*audit.Report{}, map[identity]*audit.Report{}
+	for _, r := range reports {
+		id := identify(r)
+		if first := filed[id]; first != nil {
+			flag(r, duplicate, "/period", r.Traits.PeriodAt, filedTwice.With(text.Whole(first.File)))
+			continue
+		}
+		filed[id] = r
+		checkCopied(r, inputs)
+		if id.year--; r.Quarter > 0 && filed[id] != nil {
+			checkChange(r, filed[id])
+		}
+		if id.year = 0; latest[id] != nil {
+			checkRefrigerants(r, latest[id])
+		}
+		latest[id] = r
+	}
+}
+
+func checkCopied(r *audit.Report, seen map[[16]byte]*audit.Report) {
+	reported := false
+	for _, digest := range r.Traits.Inputs {
+		switch origin := seen[digest.Sum]; {
+		case origin == nil:
+			seen[digest.Sum] = r
+		case origin != r && !reported:
+			reported = true
+			flag(r, copied, digest.Path, digest.Location, sameInputs.With(digest.Label, text.Whole(origin.File), text.Of(origin.FacilityID), origin.Period()))
+		}
+	}
+}
+
+var notablePct = exact.Int(20)
+
+// checkChange compares the emissions as filed, since those are what the clause speaks of.
+func checkChange(r, before *audit.Report) {
+	at := func(r *audit.Report) *audit.Figure {
+		return r.Figures[slices.IndexFunc(r.Figures, func(f *audit.Figure) bool { return f.Total })]
+	}
+	now, then := at(r), at(before)
+	if now.Stated == nil || then.Stated == nil || now.Stated.Equal(*then.Stated) {
+		return
+	}
+	message := roseFromZero.With(now.Label, text.Whole(before.File))
+	if pct, divisible := now.Stated.Sub(*then.Stated).PercentOf(*then.Stated); divisible {
+		if notablePct.Above(pct.Abs()) {
+			return
+		}
+		message = changed.With(now.Label, text.Whole(audit.Signed(pct.Round(1))), *then.Stated, text.Whole(now.Unit), text.Whole(before.File))
+	}
+	flag(r, yearOnYear, now.Path, now.Location, message).Stated = now.Stated.String()
+}
+
+func checkRefrigerants(r, before *audit.Report) {
+	earlier := map[string]audit.Refrigerant{}
+	for _, source := range before.Traits.Refrigerants {
+		earlier[text.Fold(source.Source)] = source
+	}
+	way := func(source audit.Refrigerant) text.Text {
+		if source.Rate == "" {
+			return source.Method
+		}
+		return text.Words(source.Method, text.Of(source.Rate))
+	}
+	for _, now := range r.Traits.Refrigerants {
+		if then, listed := earlier[text.Fold(now.Source)]; listed && (then.Method != now.Method || then.Rate != now.Rate) {
+			flag(r, refrigerantChange, now.Path, now.Location, otherWay.With(text.Of(now.Source), way(now), text.Int(before.Year), way(then), text.Whole(before.File)))
+		}
+	}
+}

@@ -1,0 +1,43 @@
+package toxic
+
+import (
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+var (
+	beforeControl = exact.Must("0.00301")
+	afterControl  = exact.Must("0.0000602")
+
+	notFlareFactor = text.Define("not-flare-factor", "A flare's factor is 0.00301 kg/MJ before control, or 0.0000602 with 98% control included.", "廢氣燃燒塔的係數為 0.00301 kg/MJ（防制前），或已含 98% 處理效率的 0.0000602。")
+	includesFlare  = text.Define("includes-control", "0.0000602 includes 98% control already. With a control efficiency, or while control has failed, use 0.00301.", "0.0000602 已含 98% 處理效率。另計處理效率或防制失控時，請改用 0.00301。")
+)
+
+var flareFactor = &audit.Rule{
+	ID: "reference/flare-factor", Severity: audit.Error, Clause: text.Whole("二(二)2(1)A(B)"),
+	Doc: text.Both("A flare's factor is neither of the two that the guideline gives.", "廢氣燃燒塔的係數不是指引所列的兩個數值。"),
+	Run: eachRelease(func(p *audit.Pass, _, release derive.Record) {
+		if !uses(release, "flare") {
+			return
+		}
+		factor := release.Num("factor")
+		controlStated := release.Num("control_pct").Positive() || release.Child("control_failed").Yes()
+		switch {
+		case !factor.Known() || factor.Is(beforeControl) || factor.Is(afterControl) && !controlStated:
+		case factor.Is(afterControl):
+			p.Correct(factor, beforeControl, includesFlare.With()).Under(flareControlledTwice)
+		// With no control stated, the nearer of the two, as a ratio, is the one that was meant.
+		case !controlStated && beforeControl.Mul(afterControl).Above(factor.True.Mul(factor.True)):
+			p.Correct(factor, afterControl, notFlareFactor.With())
+		default:
+			p.Correct(factor, beforeControl, notFlareFactor.With())
+		}
+	}),
+}
+
+var flareControlledTwice = &audit.Rule{
+	ID: "branch/flare-control", Severity: audit.Error, Clause: text.Whole("二(二)2(1)A(B)"),
+	Doc: text.Both("The flare factor that includes 98% control is used with a control efficiency, or while control has failed.", "已含 98% 處理效率的係數，又另計處理效率或用於防制失控期間。"),
+}

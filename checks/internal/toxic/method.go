@@ -1,0 +1,212 @@
+package toxic
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+var orderOfMethods = text.Whole("二(一)1–二(七)1, 三(一), 四(一), 五(一)")
+
+var formulaOfType = &audit.Rule{
+	ID: "branch/source-type", Severity: audit.Error, Clause: orderOfMethods,
+	Doc: text.Both("A release uses a formula that is not one of its source type's.", "所用公式不屬於該釋放源類別。"),
+}
+
+var reactiveBalance = &audit.Rule{
+	ID: "method/reactive-balance", Severity: audit.Error, Clause: text.Whole("二(一)2(2)C(A)"),
+	Doc: text.Both("A mass balance is used for a process with a reaction.", "反應性製程不適用質量平衡法。"),
+}
+
+var undocumentedOther = &audit.Rule{
+	ID: "method/other-undocumented", Severity: audit.Error, Clause: text.Whole("二(一)2(3)"),
+	Doc: text.Both("Another method is used without its calculation or its attachments.", "採其他推估方法，卻未列計算過程或未附佐證資料。"),
+}
+
+var notEnclosed = &audit.Rule{
+	ID: "method/not-enclosed", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(A), 二(三)4(1)A, 二(五)4(1)A, 二(六)6(1)A"),
+	Doc: text.Both("A stack measurement is used for a source that is not wholly enclosed or, outside a process, has no stack of its own.", "釋放源未完全密閉集氣（製程以外須為獨立管道），卻採用管道檢測。"),
+}
+
+var ventingUnknown = &audit.Rule{
+	ID: "method/venting-unknown", Severity: audit.Warning, Clause: notEnclosed.Clause,
+	Doc: text.Both("A stack measurement is used, and the source's venting is not stated.", "採用管道檢測，但未填集氣方式。"),
+}
+
+var mustMeasure = &audit.Rule{
+	ID: "method/must-measure", Severity: audit.Error, Clause: text.Whole("二(三)2, 二(五)2, 二(六)3"),
+	Doc: text.Both("Wastewater treatment, loading or a tank has a stack of its own, and is not measured.", "廢水處理設施、裝載操作或儲槽已密閉集氣至獨立管道，卻未直接量測。"),
+}
+
+var countedTwice = &audit.Rule{
+	ID: "method/counted-twice", Severity: audit.Warning, Clause: text.Whole("二(三)3, 二(五)3, 二(六)4"),
+	Doc: text.Both("A source vents to a process stack that is measured, and is counted again.", "釋放源排入已檢測的製程管道，又另行計算而重複計入。"),
+}
+
+var priority = &audit.Rule{
+	ID: "method/priority", Severity: audit.Error, Clause: orderOfMethods,
+	Doc: text.Both("A lower method is used where a higher one applies, with no reason given.", "有順序在前的方法可用，卻採用順序在後的方法且未說明理由。"),
+	// One pass serves every rule on the choice of method, since a source gets only the most specific.
+	Run: checkMethods,
+}
+
+var priorityExplained = &audit.Rule{
+	ID: "method/priority-explained", Severity: audit.Info, Clause: orderOfMethods,
+	Doc: text.Both("A lower method is used where a higher one applies, for a reason that the reviewer should weigh.", "採用順序在後的方法並附理由，請審查者判斷。"),
+}
+
+var (
+	notOfType     = text.Define("not-of-type", "“{0}” is no formula for a source of type “{1}”. Use one of: {2}.", "「{0}」不是「{1}」適用的公式，請改用：{2}。")
+	reacts        = text.Define("reacts", "A mass balance does not hold for a process with a reaction. Use another method.", "反應性製程不適用質量平衡法，請改用其他方法。")
+	lacksDocument = text.Define("document-other", "Another method needs both its calculation and attachments. Add {0}.", "其他推估方法須詳列計算過程並附佐證資料，請補上{0}。")
+	escapesStack  = text.Define("escapes-stack", "The venting is “{0}”, so a stack test does not give this source's release. Use one of: {1}.", "集氣方式為「{0}」，管道檢測無法代表此釋放源的釋放量，請改用：{1}。")
+	stateVenting  = text.Define("state-venting", "A stack test applies only to a source that is wholly enclosed. State its venting.", "管道檢測只適用於完全密閉集氣的釋放源，請填寫集氣方式。")
+	ownStack      = text.Define("own-stack", "It is enclosed and has a stack of its own, so it must be measured there.", "此釋放源密閉集氣至獨立管道，必須以直接量測法計算。")
+	alreadyIn     = text.Define("already-measured", "It vents to {0}, which is measured, so it is counted twice. File it as another method, or with capture and control of 100%, and attach the evidence.", "此釋放源排入已檢測的 {0}，會重複計入。請改以其他推估方法說明，或以收集與處理效率 100% 計算，並附佐證資料。")
+	lowerMethod   = text.Define("lower-method", "“{0}” is used, but these come first: {1}. Use one of them, or give the reason.", "採用了「{0}」，但應優先採用：{1}。請改用，或說明理由。")
+	lowerWithWhy  = text.Define("lower-with-reason", "“{0}” is used ahead of {1}, for this reason: {2}", "採用「{0}」而未採用{1}，理由為：{2}")
+	needsVenting  = text.Define("needs-venting", "The venting is not stated, so it is not known whether measuring applies.", "未填集氣方式，無法判斷是否應優先量測。")
+	needsReactive = text.Define("needs-reactive", "It is not stated whether the process has a reaction.", "未註明是否為反應性製程。")
+	needsVentsTo  = text.Define("needs-vents-to", "The stack that it vents to is not named in the report, so double counting cannot be ruled out.", "報告中找不到所排入的管道，無法排除重複計入。")
+)
+
+// objection is what may be said against the method of one release.
+type objection struct {
+	rule    *audit.Rule
+	clause  string
+	message text.Text
+}
+
+func checkMethods(p *audit.Pass) {
+	mostSpecific := []*audit.Rule{formulaOfType, reactiveBalance, notEnclosed, mustMeasure, undocumentedOther, countedTwice, p.Rule, ventingUnknown, priorityExplained}
+	all := sources(p)
+	measured := measuredStacks(all)
+	for _, entries := range all {
+		var gravest objection
+		var places []*document.Node
+		for _, s := range *entries {
+			for _, release := range s.releases {
+				o := judge(p, s, release, measured)
+				if o.rule != nil && (gravest.rule == nil || slices.Index(mostSpecific, o.rule) < slices.Index(mostSpecific, gravest.rule)) {
+					gravest, places = o, nil
+				}
+				if o.rule != nil && o.rule == gravest.rule {
+					places = append(places, release.Child("formula"))
+				}
+			}
+		}
+		if gravest.rule != nil {
+			f := p.Flag(places[0], gravest.message).Under(gravest.rule).Citing(gravest.clause)
+			for _, other := range places[1:] {
+				f.Covering(other)
+			}
+		}
+	}
+}
+
+// stackOf names a source under one chemical or, with no chemical, under any.
+type stackOf struct {
+	chemical *document.Node
+	id       string
+}
+
+func measuredStacks(all []*[]*source) map[stackOf]bool {
+	measured := map[stackOf]bool{}
+	for _, entries := range all {
+		for _, s := range *entries {
+			id := s.Child("id").Value()
+			measured[stackOf{nil, id}] = true
+			if slices.ContainsFunc(s.releases, func(r derive.Record) bool { return uses(r, "stack", "test-factor") }) {
+				measured[stackOf{s.Parent, id}] = true
+			}
+		}
+	}
+	return measured
+}
+
+func named(formula *document.Node, names []string) text.Text {
+	said := make([]text.Text, len(names))
+	for i, name := range names {
+		said[i] = formula.Field.Say(name)
+	}
+	return text.List(said...)
+}
+
+func documented(s *source) bool {
+	attachments := s.fact("attachments")
+	return attachments.Faulty || slices.ContainsFunc(attachments.Children, (*document.Node).Given)
+}
+
+func judge(p *audit.Pass, s *source, release derive.Record, measured map[stackOf]bool) objection {
+	formula, venting := release.Child("formula"), s.fact("venting")
+	t, typed := sourceTypes[s.Child("type").Value()]
+	if uses(release, "mass-balance") && s.fact("reactive").Absent() && s.Child("type").Is("process") {
+		p.Skip(s.Child("reactive"), needsReactive.With())
+	}
+	switch {
+	case !typed || !formula.Given():
+		return objection{}
+	case !formula.Is(t.formulas()...):
+		return objection{formulaOfType, t.section + t.order, notOfType.With(formula.Said(), s.Child("type").Said(), named(formula, t.formulas()))}
+	case uses(release, "mass-balance") && s.fact("reactive").Yes():
+		return objection{reactiveBalance, "二(一)2(2)C(A)", reacts.With()}
+	}
+	// Turnarounds, cleaning and spills are outside the order of priority and the rules on venting.
+	ordered := !uses(release, "turnaround", "tank-residue", "tank-degassing") && release.Child("accidental").No() && !venting.Faulty
+	switch {
+	case ordered && t.enclosed != "" && venting.Is("dedicated-stack") && !uses(release, "stack"):
+		return objection{mustMeasure, t.section + t.enclosed, ownStack.With()}
+	case uses(release, "other") && release.Child("calculation").Absent():
+		return objection{undocumentedOther, t.section, lacksDocument.With(release.Child("calculation").Title())}
+	case uses(release, "other") && !documented(s):
+		return objection{undocumentedOther, t.section, lacksDocument.With(s.Child("attachments").Title())}
+	case !ordered:
+		return objection{}
+	case uses(release, "stack", "test-factor") && venting.Absent():
+		return objection{ventingUnknown, t.section, stateVenting.With()}
+	case uses(release, "stack", "test-factor") && !t.measurable(venting.Text):
+		return objection{notEnclosed, t.section, escapesStack.With(venting.Said(), named(formula, t.second))}
+	case t.shared != "" && venting.Is("process-stack"):
+		return judgeShared(p, s, release, t, measured)
+	}
+	return judgePriority(p, s, release, t)
+}
+
+var whole = exact.Int(100)
+
+// judgeShared is for a source that vents into a process stack, where its release may be measured already.
+func judgeShared(p *audit.Pass, s *source, release derive.Record, t sourceType, measured map[stackOf]bool) objection {
+	target := s.fact("vents_to")
+	switch {
+	case documented(s) && (uses(release, "other") || release.Num("capture_pct").Is(whole) && release.Num("control_pct").Is(whole)):
+		return objection{}
+	case measured[stackOf{s.Parent, target.Value()}]:
+		return objection{countedTwice, t.section + t.shared, alreadyIn.With(target.Said())}
+	case !measured[stackOf{nil, target.Value()}]:
+		p.Skip(target, needsVentsTo.With())
+	}
+	return judgePriority(p, s, release, t)
+}
+
+func judgePriority(p *audit.Pass, s *source, release derive.Record, t sourceType) objection {
+	formula, venting := release.Child("formula"), s.fact("venting")
+	var higher []string
+	if !formula.Is(t.first...) && (!t.atStack() || t.measurable(venting.Value())) {
+		higher = t.first
+	} else if uses(release, "other") {
+		higher = t.second
+	}
+	switch reason := s.fact("method_reason"); {
+	case higher != nil && reason.Absent():
+		return objection{p.Rule, t.section + t.order, lowerMethod.With(formula.Said(), named(formula, higher))}
+	case higher != nil:
+		return objection{priorityExplained, t.section + t.order, lowerWithWhy.With(formula.Said(), named(formula, higher), reason.Said())}
+	case t.atStack() && venting.Absent():
+		p.Skip(venting, needsVenting.With())
+	}
+	return objection{}
+}

@@ -1,0 +1,153 @@
+package voc
+
+import (
+	"time"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/balance"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+var sourceAge = &audit.Rule{
+	ID: "data-age/content", Severity: audit.Error, Clause: text.Whole("一(五)2, 三(五)2"),
+	Doc: text.Both(
+		"A content must cite a source that is dated, no later than the filing deadline and at most five years before it.",
+		"含量須註明資料來源日期，且不得晚於申報期限，也不得早於申報期限前五年。"),
+	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
+		for _, form := range sourcedForms {
+			for _, row := range b.Rows(form.key) {
+				checkDated(p, row.Child("source_date"), b.Definition("(五)2"))
+			}
+		}
+	}),
+}
+
+var efficiencyAge = &audit.Rule{
+	ID: "data-age/bed-efficiency", Severity: audit.Error, Clause: text.Whole("二(三)5, 四(三)5"),
+	Doc: text.Both(
+		"A fixed bed's measured efficiency must be dated within the five years before the filing deadline, unless a curve is supplied.",
+		"固定床的實測處理效率須為申報期限前五年內的檢測，除非提具效率變化曲線。"),
+	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
+		if date := row.Child("efficiency_date"); date.Given() || row.Child("inlet_basis").Is("bed-average") && row.Child("efficiency_curve").No() {
+			checkDated(p, date, b.Clause("(三)5"))
+		}
+	}),
+}
+
+var stackTestAge = &audit.Rule{
+	ID: "data-age/stack-test", Severity: audit.Error, Clause: text.Whole("一(五)1, 三(五)1"),
+	Doc: text.Both(
+		"A source under periodic testing must cite its latest test; any other, a test from the year before the filing deadline.",
+		"應定期檢測者須引用最近一次檢測；其他須引用申報期限前一年內的檢測。"),
+	Run: eachRow("stacks", checkStackTest),
+}
+
+var stackTestAgeUnsure = &audit.Rule{
+	ID: "data-age/stack-test-unsure", Severity: audit.Warning, Clause: text.Whole("一(五)1, 三(五)1"),
+	Doc: text.Both("A stack test is over a year old, and the report does not say whether the source is under periodic testing.", "管道檢測已逾一年，且未註明是否屬應定期檢測者。"),
+}
+
+var testedTogether = &audit.Rule{
+	ID: "data-age/tested-together", Severity: audit.Error, Clause: text.Whole("二(三), 四(三)"),
+	Doc: text.Both("Inlet and outlet must be tested at the same time.", "防制設備前後端須同時檢測。"),
+	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
+		if inlet, outlet := row.Child("inlet_test_date"), row.Child("test_date"); inlet.Given() && outlet.Given() && inlet.Text != outlet.Text {
+			p.Flag(inlet, testedApart.With(outlet.Said())).Citing(b.Clause("(三)"))
+		}
+	}),
+}
+
+var shipmentDate = &audit.Rule{
+	ID: "data-age/shipment", Severity: audit.Warning, Clause: text.Whole("二(五), 四(五)"),
+	Doc: text.Both("Waste was shipped outside the quarter that deducts it.", "廢棄物的清運日期不在申報的季別內。"),
+	Run: withinQuarter("waste", "shipment_date", "(五)"),
+}
+
+var sampleDate = &audit.Rule{
+	ID: "data-age/sample", Severity: audit.Info, Clause: text.Whole("二(四), 四(四)"),
+	Doc: text.Both("Wastewater was sampled outside the quarter.", "廢水的採樣日期不在申報的季別內。"),
+	Run: withinQuarter("wastewater", "sample_date", "(四)"),
+}
+
+var (
+	undated        = text.Define("undated", "{0} is missing, so the data's age cannot be shown. Fill it in.", "缺少{0}，無法證明資料在有效期限內，請補填。")
+	tooOld         = text.Define("too-old", "{0} is too old. The deadline is {1}, so the oldest date allowed is {2}. Cite newer data.", "{0}已過期。申報期限為 {1}，最早只能引用 {2} 的資料，請改用較新的資料。")
+	afterDeadline  = text.Define("after-deadline", "{0} is after the filing deadline, {1}. Check the date.", "{0}晚於申報期限 {1}，請確認日期。")
+	mayBePeriodic  = text.Define("may-be-periodic", "If this is the latest periodic test, say that the source is under periodic testing.", "若這是最近一次定期檢測，請註明屬應定期檢測者。")
+	notLatest      = text.Define("not-latest", "The latest periodic test was on {0}. Cite that one.", "最近一次定期檢測為 {0}，請引用該次結果。")
+	latestUnknown  = text.Define("latest-unknown", "The date of the latest periodic test is not stated.", "未填最近一次定期檢測日期，無法確認。")
+	periodUnknown  = text.Define("period-unknown", "Without the period, the age of data cannot be judged.", "缺少申報期間，無法判斷資料是否過期。")
+	testedApart    = text.Define("tested-apart", "The outlet was tested on {0}. Cite one test of both ends.", "後端檢測日期為 {0}，請引用前後端同時進行的檢測。")
+	outsideQuarter = text.Define("outside-quarter", "{0} is outside the quarter, {1} to {2}. Check which quarter the row belongs to.", "{0}不在本季（{1} 至 {2}）內，請確認此筆屬於哪一季。")
+)
+
+func day(t time.Time) text.Text { return text.Whole(t.Format(time.DateOnly)) }
+
+func quarterStart(p *audit.Pass) (time.Time, bool) {
+	quarter := p.Part("period").Child("quarter").Whole()
+	return time.Date(p.Year(), time.Month(3*quarter-2), 1, 0, 0, 0, 0, time.UTC), p.Year() > 0 && quarter > 0
+}
+
+// deadline is the end of the month after the quarter (空氣污染防制費收費辦法 §3), unless the report gives another.
+func deadline(p *audit.Pass) (time.Time, bool) {
+	if stated := p.Child("deadline"); !stated.Absent() {
+		return stated.Date()
+	}
+	start, known := quarterStart(p)
+	return start.AddDate(0, 4, -1), known
+}
+
+// ageFault words what is wrong with a date that may be so many years old, or returns nil.
+func ageFault(p *audit.Pass, node *document.Node, years int) (fault text.Text, old bool) {
+	date, dated := node.Date()
+	due, known := deadline(p)
+	oldest := due.AddDate(-years, 0, 0)
+	// A deadline of 29 February counts back to the 28th.
+	oldest = oldest.AddDate(0, 0, -min(1, due.Day()-oldest.Day()))
+	switch {
+	case !dated:
+	case !known:
+		p.Skip(node, periodUnknown.With())
+	case date.After(due):
+		return afterDeadline.With(node.Title(), day(due)), false
+	case date.Before(oldest):
+		return tooOld.With(node.Title(), day(due), day(oldest)), true
+	}
+	return nil, false
+}
+
+func checkDated(p *audit.Pass, node *document.Node, clause string) {
+	if node.Absent() {
+		p.Flag(node, undated.With(node.Title())).Citing(clause)
+	} else if fault, _ := ageFault(p, node, 5); fault != nil {
+		p.Flag(node, fault).Citing(clause)
+	}
+}
+
+func checkStackTest(p *audit.Pass, b balance.Balance, row derive.Record) {
+	test, periodic, latest := row.Child("test_date"), row.Child("periodic_testing"), row.Child("latest_test_date")
+	clause := b.Definition("(五)1")
+	switch fault, old := ageFault(p, test, 1); {
+	case fault != nil && (!old || periodic.No()):
+		p.Flag(test, fault).Citing(clause)
+	case periodic.Yes() && !latest.Given():
+		p.Skip(test, latestUnknown.With())
+	case periodic.Yes() && test.Text < latest.Text:
+		p.Flag(test, notLatest.With(latest.Said())).Citing(clause)
+	case fault != nil && periodic.Absent():
+		p.Flag(test, text.Sentences(fault, mayBePeriodic.With())).Under(stackTestAgeUnsure).Citing(clause)
+	}
+}
+
+func withinQuarter(form, key, section string) func(*audit.Pass) {
+	return eachRow(form, func(p *audit.Pass, b balance.Balance, row derive.Record) {
+		node := row.Child(key)
+		date, dated := node.Date()
+		first, known := quarterStart(p)
+		if last := first.AddDate(0, 3, -1); dated && known && (date.Before(first) || date.After(last)) {
+			p.Flag(node, outsideQuarter.With(node.Title(), day(first), day(last))).Citing(b.Clause(section))
+		}
+	})
+}

@@ -1,0 +1,80 @@
+package voc
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/balance"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+var (
+	useBedAverage = text.Define("use-bed-average", "A fixed bed's inlet must come from the mean of its efficiencies before and after the carbon is changed.", "固定床式吸附塔的前端排放量，須以換碳前後處理效率的平均值回推。")
+	measureFirst  = text.Define("measure-first", "The inlet is worked back from the announced efficiency. Measure it, or say why that cannot be done.", "前端排放量以公告處理效率回推。請實測，或說明無法檢測的原因。")
+	nameSource    = text.Define("name-source", "The data source is empty. Name where the content and the quantity come from.", "資料來源未填，請註明含量與數量的出處。")
+	reusedOutside = text.Define("reused-outside", "It is reused in {0}, but this balance covers {1}. Check that the reuse lies within it.", "再利用製程為 {0}，但本質量平衡的製程是 {1}，請確認再利用屬於計算範圍。")
+	noProcess     = text.Define("no-process", "The report does not name its process, so the place of reuse cannot be compared with it.", "報告未填製程編號，無法比對再利用製程。")
+)
+
+var fixedBed = &audit.Rule{
+	ID: "method/fixed-bed", Severity: audit.Error, Clause: text.Whole("二(三)5, 四(三)5"),
+	Doc: text.Both("A fixed-bed adsorber must use its mean efficiency over a carbon change.", "固定床式吸附塔須採用換碳前後的平均處理效率。"),
+	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
+		if basis := row.Child("inlet_basis"); row.Child("control").Is("fixed-bed") && !basis.Is("bed-average") {
+			p.Flag(basis, useBedAverage.With()).Citing(b.Clause("(三)5"))
+		}
+	}),
+}
+
+var backCalculation = &audit.Rule{
+	ID: "method/back-calculation", Severity: audit.Warning, Clause: text.Whole("二(三)3, 四(三)3"),
+	Doc: text.Both("The announced efficiency may stand in for an inlet test only where that cannot be made.", "只有在無法檢測前端時，才可用公告處理效率回推。"),
+	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
+		if basis := row.Child("inlet_basis"); basis.Is("announced-efficiency") && row.Child("inlet_reason").Absent() && !row.Child("control").Is("fixed-bed") {
+			p.Flag(basis, measureFirst.With()).Citing(b.Clause("(三)3"))
+		}
+	}),
+}
+
+var dataSource = &audit.Rule{
+	ID: "method/data-source", Severity: audit.Warning, Clause: text.Whole("一(五)2, 三(五)2"),
+	Doc: text.Both("Each content must name its source.", "每筆含量都須註明資料來源。"),
+	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
+		for _, form := range sourcedForms {
+			for _, row := range b.Rows(form.key) {
+				if source := row.Child("source"); source.Absent() {
+					p.Flag(source, nameSource.With()).Citing(b.Definition("(五)2"))
+				}
+			}
+		}
+	}),
+}
+
+var reuseProcess = &audit.Rule{
+	ID: "method/reuse-process", Severity: audit.Warning, Clause: text.Whole("二(二), 四(二)"), Stage: audit.OnResults,
+	Doc: text.Both("Recovered material counts as reused only within the process that the balance covers.", "回收物料須在本質量平衡的製程內再利用，才算再利用量。"),
+	Run: eachRow("recovery", func(p *audit.Pass, b balance.Balance, row derive.Record) {
+		process, reuse := p.Child("process"), row.Child("reuse_process")
+		switch {
+		case !reuse.Given() || !row.Num("content_reused_kg").Positive():
+		case !process.Given():
+			p.Skip(reuse, noProcess.With())
+		case !sameProcess(process.Text, reuse.Text):
+			p.Flag(reuse, reusedOutside.With(reuse.Said(), process.Said())).Citing(b.Clause("(二)"))
+		}
+	}),
+}
+
+// sameProcess lets either side add a name to the id, as in "M01 塗裝程序".
+func sameProcess(a, b string) bool {
+	ids := func(s string) []string {
+		return strings.FieldsFunc(strings.ToLower(text.Plain(s)), func(r rune) bool {
+			return r > unicode.MaxASCII || unicode.IsSpace(r) || strings.ContainsRune("(),/", r)
+		})
+	}
+	inA, inB := ids(a), ids(b)
+	return text.Fold(a) == text.Fold(b) || b == "本製程" || len(inA) > 0 && len(inB) > 0 && inA[0] == inB[0] && slices.ContainsFunc([]rune(inA[0]), unicode.IsDigit)
+}

@@ -1,0 +1,64 @@
+// Package voc holds the rules of 揮發性有機物與個別物種質量平衡計算公式說明.
+package voc
+
+import (
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/balance"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+// Kind is the VOC mass balance. Rules that reject a value come before those that read it.
+var Kind = audit.Kind{
+	Rules: []*audit.Rule{
+		sourceAge, efficiencyAge, stackTestAge, stackTestAgeUnsure, testedTogether, shipmentDate, sampleDate,
+		fixedBed, backCalculation, dataSource, reuseProcess, statedFormula,
+		stackUnits, outletAboveInlet, overRecovered, negativeFugitive, undeducted, inferredFacts,
+		speciesContent, speciesUsage, speciesEmission, repeatedRow, wasteIsRecovered,
+	},
+	Describe: describe,
+}
+
+// sourcedForms are those whose rows cite a source and its date, with their sections.
+var sourcedForms = []struct{ key, section string }{
+	{"materials", "(一)"}, {"recovery", "(二)"}, {"wastewater", "(四)"}, {"waste", "(五)"}, {"products", "(六)"},
+}
+
+// eachRow makes a rule's function from one that looks at a row of a form, in every balance.
+func eachRow(form string, check func(*audit.Pass, balance.Balance, derive.Record)) func(*audit.Pass) {
+	return eachBalance(func(p *audit.Pass, b balance.Balance) {
+		for _, row := range b.Rows(form) {
+			check(p, b, row)
+		}
+	})
+}
+
+func eachBalance(check func(*audit.Pass, balance.Balance)) func(*audit.Pass) {
+	return func(p *audit.Pass) {
+		for _, b := range balance.All(p.Record) {
+			check(p, b)
+		}
+	}
+}
+
+func describe(p *audit.Pass) {
+	p.Comparable(p.Child("voc"))
+	p.Comparable(p.Part("voc").Child("materials"))
+	for _, b := range balance.All(p.Record) {
+		summary, name := b.Part("summary"), text.Whole("VOCs")
+		label := func(symbol string) text.Text { return text.Whole(symbol) }
+		if b.Species {
+			name = text.Of(b.Child("name").Value())
+			label = func(symbol string) text.Text { return text.Words(name, text.Whole(symbol)) }
+		}
+		p.Headline(summary.Num("f_kg"), label("F"), "kg", false)
+		p.Headline(summary.Num("e_kg"), label("E"), "kg", true).Part = b.Species
+		parts := []*derive.Value{summary.Num("f_kg"), summary.Num("oa1_kg"), summary.Num("oa3_kg"), summary.Num("or_kg")}
+		for _, d := range balance.Deductions {
+			if b.Deducted(d) {
+				parts = append(parts, summary.Num(d.Total))
+			}
+		}
+		p.Flow(name, "kg", parts...)
+	}
+}

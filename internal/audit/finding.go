@@ -1,0 +1,114 @@
+package audit
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+// Finding is one mistake, or one thing for a reviewer to judge.
+type Finding struct {
+	Rule     *Rule
+	Severity Severity
+	Path     string
+	Location document.Location
+	// Stated and Expected are empty where they do not apply.
+	Stated, Expected string
+	Cause            string
+	Message, Clause  text.Text
+	Affects          []string
+	Effect           *Effect
+	// Waiver is the reason why the finding does not count.
+	Waiver string
+
+	// Node and Roots are dropped when the report is detached. Roots are the values that carry the fault onwards.
+	Node  *document.Node
+	Roots []*derive.Value
+	order []int32
+}
+
+// Effect is how far a fault moves a headline figure: negative where the filing understates it.
+type Effect struct {
+	Figure *Figure
+	Amount exact.Number
+}
+
+var inRow = text.Define("in-row", "{0}: {1}", "{0}：{1}")
+
+// NewFinding makes a finding at a node. Its message begins with the rows that the node is in.
+func NewFinding(rule *Rule, node *document.Node, message text.Text) *Finding {
+	f := &Finding{
+		Rule: rule, Severity: rule.Severity, Clause: rule.Clause, Message: message,
+		Node: node, Path: node.Path(), Location: node.Place(), order: node.Order(),
+	}
+	if owners := node.Owners(); owners != nil {
+		f.Message = inRow.With(text.List(owners...), message)
+	}
+	if node.Type == document.Number && node.Given() {
+		f.Stated = node.Number.String()
+	} else if node.Type < document.Object {
+		f.Stated = strings.Clone(text.Of(node.Text).In(text.English))
+	}
+	return f
+}
+
+// Under reports the finding under another rule than the one that is running.
+func (f *Finding) Under(rule *Rule) *Finding {
+	f.Rule, f.Severity, f.Clause = rule, rule.Severity, rule.Clause
+	return f
+}
+
+// Citing narrows the rule's clause.
+func (f *Finding) Citing(clause string) *Finding {
+	f.Clause = text.Whole(clause)
+	return f
+}
+
+// Expecting gives the right value.
+func (f *Finding) Expecting(number exact.Number) *Finding {
+	f.Expected = number.String()
+	return f
+}
+
+// Causing names values whose dependents inherit the fault.
+func (f *Finding) Causing(roots ...*derive.Value) *Finding {
+	f.Roots = append(f.Roots, roots...)
+	return f
+}
+
+// Covering lists another place that has the same mistake.
+func (f *Finding) Covering(node *document.Node) *Finding {
+	f.Affects = append(f.Affects, node.Path())
+	return f
+}
+
+// Compare orders findings by severity, and then as the forms list their fields.
+func (f *Finding) Compare(other *Finding) int {
+	if f.Severity != other.Severity {
+		return int(f.Severity) - int(other.Severity)
+	}
+	return slices.Compare(f.order, other.order)
+}
+
+var movesFigure = text.Define("effect", "This moves {0} by {1} {2}.", "此項使{0}增減 {1} {2}。")
+
+// In gives the whole message, with the effect on the total.
+func (f *Finding) In(lang text.Lang) string {
+	if f.Effect == nil {
+		return f.Message.In(lang)
+	}
+	effect := movesFigure.With(f.Effect.Figure.Label, text.Whole(Signed(f.Effect.Amount)), text.Whole(f.Effect.Figure.Unit))
+	return text.Sentences(f.Message, effect).In(lang)
+}
+
+// Signed writes a difference with its sign.
+func Signed(n exact.Number) string {
+	if n.Sign() > 0 {
+		return "+" + n.String()
+	}
+	return n.String()
+}

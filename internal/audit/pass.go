@@ -1,0 +1,134 @@
+package audit
+
+import (
+	"crypto/sha256"
+
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+// Pass is one report on its way through the rules.
+type Pass struct {
+	// Record is the report's root.
+	derive.Record
+	Doc      *document.Document
+	Ledger   *derive.Ledger
+	Settings *Settings
+	Report   *Report
+	// Rule is the one that is running.
+	Rule *Rule
+
+	claimed   map[*derive.Value]bool
+	diagnoses map[*derive.Value]derive.Diagnosis
+	skipped   map[*document.Node]bool
+}
+
+// NewPass starts the audit of a validated document.
+func NewPass(doc *document.Document, settings *Settings) *Pass {
+	ledger := derive.NewLedger(settings.Tolerance())
+	return &Pass{
+		Record: ledger.Record(doc.Root), Doc: doc, Ledger: ledger, Settings: settings,
+		Report:  &Report{Kind: doc.Schema.Kind, Doc: doc, Ledger: ledger},
+		claimed: map[*derive.Value]bool{}, diagnoses: map[*derive.Value]derive.Diagnosis{}, skipped: map[*document.Node]bool{},
+	}
+}
+
+// Year is the report's year, or 0 if it has none.
+func (p *Pass) Year() int { return p.Part("period").Child("year").Whole() }
+
+// Flag reports a finding of the running rule. It is dropped if the node has a finding for its structure already.
+func (p *Pass) Flag(node *document.Node, message text.Text) *Finding {
+	if node.Faulty {
+		return &Finding{}
+	}
+	return p.FlagFaulty(node, message)
+}
+
+// FlagFaulty is Flag for the rules that report faulty nodes.
+func (p *Pass) FlagFaulty(node *document.Node, message text.Text) *Finding {
+	f := NewFinding(p.Rule, node, message)
+	p.Report.Findings = append(p.Report.Findings, f)
+	return f
+}
+
+// Reject reports an impossible value. What depends on it is left unchecked.
+func (p *Pass) Reject(v *derive.Value, message text.Text) *Finding {
+	f := p.Flag(v.Node, message)
+	v.Reject()
+	return f
+}
+
+// Correct reports an input that is not the published figure, which becomes its true value.
+func (p *Pass) Correct(v *derive.Value, published exact.Number, message text.Text) *Finding {
+	v.Correct(published)
+	return p.Flag(v.Node, message).Expecting(v.Expected()).Causing(v)
+}
+
+// Claim keeps the general rules from reporting a mismatch that the running rule has explained.
+func (p *Pass) Claim(values ...*derive.Value) {
+	for _, v := range values {
+		p.claimed[v] = true
+	}
+}
+
+// Claimed reports whether a rule has claimed the value.
+func (p *Pass) Claimed(v *derive.Value) bool { return p.claimed[v] }
+
+// Diagnose looks once for the slip behind a value that is wrong or too coarse.
+func (p *Pass) Diagnose(v *derive.Value) derive.Diagnosis {
+	diagnosis, done := p.diagnoses[v]
+	if !done && (v.Verdict == derive.Wrong || v.Verdict == derive.Coarse) {
+		diagnosis = v.Diagnose()
+		p.diagnoses[v] = diagnosis
+	}
+	return diagnosis
+}
+
+// Skip records that something could not be checked, and why. The first reason given for a node stands.
+func (p *Pass) Skip(node *document.Node, reason text.Text) {
+	if !node.Faulty && !p.skipped[node] {
+		p.skipped[node] = true
+		p.Report.Unchecked = append(p.Report.Unchecked, Unchecked{node.Path(), node.Place(), node.Label(), reason})
+	}
+}
+
+// Headline adds a figure. A total is one that faults are measured against.
+func (p *Pass) Headline(v *derive.Value, label text.Text, unit string, total bool) *Figure {
+	figure := &Figure{Path: v.Node.Path(), Location: v.Node.Place(), Label: label, Unit: unit, Total: total, Value: v}
+	if v.IsStated {
+		stated := v.Stated
+		figure.Stated = &stated
+	}
+	if v.Known() {
+		recomputed := v.Expected()
+		figure.Recomputed = &recomputed
+	}
+	p.Report.Figures = append(p.Report.Figures, figure)
+	return figure
+}
+
+// Fewer raw numbers than this may be alike by chance.
+const fewestCompared = 6
+
+// Comparable records the raw numbers beneath a node, so that screening can tell when they were copied.
+func (p *Pass) Comparable(node *document.Node) {
+	count := 0
+	content := node.Content(func(n *document.Node) bool {
+		if n.Type != document.Number || n.Field.Derived || n.Number.IsZero() {
+			return false
+		}
+		count++
+		return true
+	})
+	if count >= fewestCompared {
+		sum := sha256.Sum256([]byte(content))
+		p.Report.Traits.Inputs = append(p.Report.Traits.Inputs, Digest{node.Path(), node.Place(), node.Label(), [16]byte(sum[:])})
+	}
+}
+
+// Flow adds a picture of where a mass goes.
+func (p *Pass) Flow(title text.Text, unit string, parts ...*derive.Value) {
+	p.Report.Flows = append(p.Report.Flows, Flow{title, unit, parts})
+}

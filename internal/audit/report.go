@@ -1,0 +1,173 @@
+package audit
+
+import (
+	"crypto/sha256"
+	"strconv"
+
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+// Verdict is the outcome for one file.
+type Verdict string
+
+// The verdicts.
+const (
+	Passed     Verdict = "pass"
+	Failed     Verdict = "fail"
+	Unreadable Verdict = "unreadable"
+)
+
+var verdictNames = map[Verdict]text.Pair{
+	Passed: text.Both("PASS", "通過"), Failed: text.Both("FAIL", "未通過"), Unreadable: text.Both("UNREADABLE", "無法讀取"),
+}
+
+// In names the verdict for a reader.
+func (v Verdict) In(lang text.Lang) string { return verdictNames[v].In(lang) }
+
+// Report is the audit of one file.
+type Report struct {
+	File   string
+	SHA256 [sha256.Size]byte
+	Kind   string
+	Filing
+	Verdict Verdict
+	// Error says why an unreadable file is so.
+	Error text.Text
+	// Checked counts the stated values that were recomputed.
+	Checked          int
+	Figures          []*Figure
+	Findings, Waived []*Finding
+	Unchecked        []Unchecked
+	// MaterialDifference marks an inventory whose total is 5% or more from the recomputed one.
+	MaterialDifference bool
+	Traits             Traits
+
+	// These are dropped by Detach.
+	Doc    *document.Document
+	Ledger *derive.Ledger
+	Flows  []Flow
+	Data   []byte
+}
+
+// Filing says whose report it is, and for when.
+type Filing struct {
+	FacilityID, FacilityName, Process string
+	Year, Quarter                     int
+}
+
+// Period writes the year and the quarter.
+func (f Filing) Period() text.Pair {
+	if f.Year == 0 {
+		return text.Pair{}
+	}
+	period := text.Both(strconv.Itoa(f.Year), strconv.Itoa(f.Year)+" 年")
+	if f.Quarter > 0 {
+		period = text.Both(period.EN+" Q"+strconv.Itoa(f.Quarter), period.ZH+"第 "+strconv.Itoa(f.Quarter)+" 季")
+	}
+	return period
+}
+
+// Figure is a headline value. Either number is nil where it is not known.
+type Figure struct {
+	Path               string
+	Label              text.Text
+	Unit               string
+	Stated, Recomputed *exact.Number
+	// Total marks an emission in all, and Part one that another total includes already.
+	Total, Part bool
+	// Estimated marks a recomputed value that rests on announced factors which the filing lacks.
+	Estimated bool
+	Location  document.Location
+	Value     *derive.Value
+}
+
+// Difference is stated less recomputed, and false if either is unknown.
+func (f *Figure) Difference() (exact.Number, bool) {
+	if f.Stated == nil || f.Recomputed == nil {
+		return exact.Number{}, false
+	}
+	return f.Stated.Sub(*f.Recomputed), true
+}
+
+// Flow is a mass and the parts that it goes to.
+type Flow struct {
+	Title text.Text
+	Unit  string
+	Parts []*derive.Value
+}
+
+// Unchecked is something that the audit could not confirm.
+type Unchecked struct {
+	Path          string
+	Location      document.Location
+	Label, Reason text.Text
+}
+
+// Traits are what screening compares between filings.
+type Traits struct {
+	// Inputs are digests of the raw inputs, the largest part of the report first.
+	Inputs       []Digest
+	Refrigerants []Refrigerant
+	PeriodAt     document.Location
+}
+
+// Digest identifies the raw numbers beneath a path.
+type Digest struct {
+	Path     string
+	Location document.Location
+	Label    text.Text
+	Sum      [16]byte
+}
+
+// Refrigerant is how one refrigerant source was calculated.
+type Refrigerant struct {
+	Source, Path string
+	Location     document.Location
+	Method       text.Pair
+	Rate         string
+}
+
+// Count counts the findings of a severity.
+func (r *Report) Count(severity Severity) int {
+	count := 0
+	for _, f := range r.Findings {
+		if f.Severity == severity {
+			count++
+		}
+	}
+	return count
+}
+
+// Detach lets go of the document, so that a batch holds only what it prints.
+func (r *Report) Detach() {
+	r.Doc, r.Ledger, r.Flows, r.Data = nil, nil, nil, nil
+	for _, f := range r.Findings {
+		f.Node, f.Roots = nil, nil
+	}
+	for _, figure := range r.Figures {
+		figure.Value = nil
+	}
+}
+
+// Audit is one run over any number of files.
+type Audit struct {
+	Reports  []*Report
+	Settings *Settings
+	// Skipped counts the files of a folder or an archive that are no reports, by their names.
+	Skipped       int
+	UnusedWaivers []Waiver
+}
+
+// Count counts the reports with a verdict.
+func (a *Audit) Count(verdict Verdict) int {
+	count := 0
+	for _, r := range a.Reports {
+		if r.Verdict == verdict {
+			count++
+		}
+	}
+	return count
+}

@@ -1,0 +1,24 @@
+// Package recompute is the regulations' arithmetic: pure, decimal, with no I/O and no findings.
+// It is a part of emitlint's engine; programs that embed the auditor use package emitlint.
+package recompute
+
+import (
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/reference"
+	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/recompute/internal/ghg"
+	"github.com/emitlint/emitlint/recompute/internal/toxic"
+	"github.com/emitlint/emitlint/recompute/internal/voc"
+)
+
+// Report records the formula of every derived value of a report.
+func Report(report derive.Record, grid reference.Grid) {
+	switch report.Child("kind").Text {
+	case schema.GHG:
+		ghg.Derive(report, grid)
+	case schema.VOC:
+		voc.Derive(report)
+	case schema.Toxic:
+		toxic.Derive(report)
+	}
+}
