@@ -31,7 +31,7 @@ func account(p *audit.Pass) {
 		}
 	}
 	for _, part := range p.Doc.Unread {
-		p.Report.Unchecked = append(p.Report.Unchecked, audit.Unchecked{Location: part.At, Label: wholePart, Reason: part.Reason})
+		p.Report.Unchecked = append(p.Report.Unchecked, audit.Unchecked{Location: part.At, Label: wholePart, Reason: part.Reason, WholeSheet: part.WholeSheet})
 	}
 }
 

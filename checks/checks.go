@@ -26,7 +26,7 @@ var catalogue = func() []*audit.Rule {
 	var rules []*audit.Rule
 	for _, name := range schema.Kinds() {
 		for _, rule := range kinds[name].Rules {
-			rule.Kinds = []string{name}
+			rule.Kinds, rule.Source = []string{name}, kinds[name].Source
 			rules = append(rules, rule)
 		}
 	}
@@ -45,7 +45,7 @@ func Audit(doc *document.Document, settings *audit.Settings) (*audit.Report, err
 	}
 	p := audit.NewPass(doc, settings)
 	run(p, audit.OnInputs)
-	recompute.Report(p.Record, settings.Grid())
+	recompute.Report(doc.Schema.Kind, p.Record, settings.Grid())
 	run(p, audit.OnResults)
 	kinds[doc.Schema.Kind].Describe(p)
 	run(p, audit.OnValues)

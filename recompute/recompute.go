@@ -12,8 +12,8 @@ import (
 )
 
 // Report records the formula of every derived value of a report.
-func Report(report derive.Record, grid reference.Grid) {
-	switch report.Child("kind").Text {
+func Report(kind string, report derive.Record, grid reference.Grid) {
+	switch kind {
 	case schema.GHG:
 		ghg.Derive(report, grid)
 	case schema.VOC:

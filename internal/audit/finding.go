@@ -19,9 +19,10 @@ type Finding struct {
 	// Stated and Expected are empty where they do not apply.
 	Stated, Expected string
 	Cause            string
-	Message, Clause  text.Text
-	Affects          []string
-	Effect           *Effect
+	// Clause is nil for a finding that rests on none.
+	Message, Clause text.Text
+	Affects         []string
+	Effect          *Effect
 	// Waiver is the reason why the finding does not count.
 	Waiver string
 
@@ -42,7 +43,7 @@ var inRow = text.Define("in-row", "{0}: {1}", "{0}：{1}")
 // NewFinding makes a finding at a node. Its message begins with the rows that the node is in.
 func NewFinding(rule *Rule, node *document.Node, message text.Text) *Finding {
 	f := &Finding{
-		Rule: rule, Severity: rule.Severity, Clause: rule.Clause, Message: message,
+		Rule: rule, Severity: rule.Severity, Clause: rule.Cited(), Message: text.Sentence(message),
 		Node: node, Path: node.Path(), Location: node.Place(), order: node.Order(),
 	}
 	if owners := node.Owners(); owners != nil {
@@ -58,7 +59,7 @@ func NewFinding(rule *Rule, node *document.Node, message text.Text) *Finding {
 
 // Under reports the finding under another rule than the one that is running.
 func (f *Finding) Under(rule *Rule) *Finding {
-	f.Rule, f.Severity, f.Clause = rule, rule.Severity, rule.Clause
+	f.Rule, f.Severity, f.Clause = rule, rule.Severity, rule.Cited()
 	return f
 }
 
@@ -94,7 +95,7 @@ func (f *Finding) Compare(other *Finding) int {
 	return slices.Compare(f.order, other.order)
 }
 
-var movesFigure = text.Define("effect", "This moves {0} by {1} {2}.", "此項使{0}增減 {1} {2}。")
+var movesFigure = text.Define("effect", "Effect on {0}: {1} {2}.", "對{0}的影響：{1} {2}。")
 
 // In gives the whole message, with the effect on the total.
 func (f *Finding) In(lang text.Lang) string {

@@ -90,13 +90,13 @@ func (p *Pass) Diagnose(v *derive.Value) derive.Diagnosis {
 func (p *Pass) Skip(node *document.Node, reason text.Text) {
 	if !node.Faulty && !p.skipped[node] {
 		p.skipped[node] = true
-		p.Report.Unchecked = append(p.Report.Unchecked, Unchecked{node.Path(), node.Place(), node.Label(), reason})
+		p.Report.Unchecked = append(p.Report.Unchecked, Unchecked{node.Path(), node.Place(), node.Label(), reason, false})
 	}
 }
 
 // Headline adds a figure. A total is one that faults are measured against.
 func (p *Pass) Headline(v *derive.Value, label text.Text, unit string, total bool) *Figure {
-	figure := &Figure{Path: v.Node.Path(), Location: v.Node.Place(), Label: label, Unit: unit, Total: total, Value: v}
+	figure := &Figure{Path: v.Node.Path(), Location: v.Node.Place(), Label: label, Unit: unit, Total: total, Value: v, Agrees: v.Verdict == derive.Right}
 	if v.IsStated {
 		stated := v.Stated
 		figure.Stated = &stated

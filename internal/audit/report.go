@@ -80,8 +80,10 @@ type Figure struct {
 	Total, Part bool
 	// Estimated marks a recomputed value that rests on announced factors which the filing lacks.
 	Estimated bool
-	Location  document.Location
-	Value     *derive.Value
+	// Agrees marks a stated value that is right, though its last digits may differ.
+	Agrees   bool
+	Location document.Location
+	Value    *derive.Value
 }
 
 // Difference is stated less recomputed, and false if either is unknown.
@@ -104,6 +106,8 @@ type Unchecked struct {
 	Path          string
 	Location      document.Location
 	Label, Reason text.Text
+	// WholeSheet is set where it is the sheet, and not only the cell.
+	WholeSheet bool
 }
 
 // Traits are what screening compares between filings.
@@ -156,6 +160,8 @@ func (r *Report) Detach() {
 type Audit struct {
 	Reports  []*Report
 	Settings *Settings
+	// Batch is set when a folder, an archive or several files were named.
+	Batch bool
 	// Skipped counts the files of a folder or an archive that are no reports, by their names.
 	Skipped       int
 	UnusedWaivers []Waiver

@@ -53,12 +53,36 @@ type Rule struct {
 	ID       string
 	Severity Severity
 	// Kinds is empty for a rule that applies to every kind.
-	Kinds  []string
+	Kinds []string
+	// Clause is what the rule rests on, or a Reason where no clause does. Source is the text that the clause is in, unless it says so itself.
 	Clause text.Text
+	Source string
 	Doc    text.Pair
 	Stage  Stage
 	// Run is nil for a rule that reports the milder outcome of another rule's comparison.
 	Run func(*Pass)
+}
+
+// Reason stands for the clause of a rule that rests on none. Findings do not cite it.
+type Reason struct{ text.Pair }
+
+// Plausibility is the reason of a rule that only weighs what is likely.
+var Plausibility = Reason{text.Both("none: a check of plausibility", "無：合理性檢查")}
+
+// Cited is the clause that the rule's findings give, or nil.
+func (r *Rule) Cited() text.Text {
+	if _, none := r.Clause.(Reason); none {
+		return nil
+	}
+	return r.Clause
+}
+
+// Citation is the clause, with the title of its text.
+func (r *Rule) Citation() text.Text {
+	if r.Source == "" || r.Cited() == nil {
+		return r.Clause
+	}
+	return text.Words(text.Whole(r.Source), r.Clause)
 }
 
 // Category is the first half of the id.
@@ -75,6 +99,8 @@ func (r *Rule) AppliesTo(kind string) bool {
 // Kind is what the engine needs to know of one kind of report.
 type Kind struct {
 	Rules []*Rule
+	// Source is the title of the regulation that the rules' clauses are in.
+	Source string
 	// Describe adds the headline figures, the flows of mass and the traits that screening compares.
 	Describe func(*Pass)
 }

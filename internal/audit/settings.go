@@ -19,6 +19,8 @@ type Settings struct {
 	TolerancePct *exact.Number
 	GridFactors  map[int]exact.Number
 	Waivers      []Waiver
+	// Supplied lists the facts that flags gave.
+	Supplied []string
 	// FailOn is the mildest severity that fails a run, or Off if none does.
 	FailOn Severity
 

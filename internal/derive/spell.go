@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/emitlint/emitlint/internal/schema"
 )
 
 // How tightly each operator binds, for placing brackets.
@@ -66,13 +68,26 @@ func (e *Expr) Numbers(mostTerms int) string {
 	return Speller{MostTerms: mostTerms, Operand: func(v *Value, percent bool) string {
 		number := "?"
 		if v.Known() {
-			number = v.Expected().String()
+			number = v.Shown()
 		}
 		if percent {
 			return number + "%"
 		}
 		return number
 	}}.Spell(e)
+}
+
+// Shown writes the true value for a reader: a date as a date, and an input with its own digits.
+func (v *Value) Shown() string {
+	switch {
+	case v.Node.Field.Type == schema.Date:
+		return v.Node.Text
+	case v.Formula == nil && v.IsStated && v.Stated.Equal(v.True):
+		return v.Stated.String()
+	case v.IsStep() || v.places < 0 && v.True.Equal(v.Expected()):
+		return v.Expected().Trim().String()
+	}
+	return v.Expected().String()
 }
 
 // Copied returns the value that a formula merely carries over, or nil.

@@ -56,9 +56,13 @@ func (l *Ledger) Replay(input func(*Value) exact.Number, derived func(v *Value, 
 	return number
 }
 
-// Accepts reports whether a number would agree with the true value.
-func (v *Value) Accepts(number exact.Number) bool {
-	trial := *v
-	trial.Stated = number
-	return trial.bestAgreement([]exact.Number{v.True}) == agrees
+// AgreesWith reports whether the stated value would be right, were the reference its true value.
+func (v *Value) AgreesWith(reference exact.Number) bool {
+	return v.bestAgreement([]exact.Number{reference}) == agrees
+}
+
+// BeforeRounding is the result of the value's formula, from true operands.
+func (v *Value) BeforeRounding() exact.Number {
+	result, _ := truly.evaluate(v.Formula) // The caller knows that there is no gap.
+	return result
 }

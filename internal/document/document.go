@@ -50,6 +50,8 @@ type Problem struct {
 type Unread struct {
 	At     Location
 	Reason text.Text
+	// WholeSheet is set where it is the sheet, and not only the cell.
+	WholeSheet bool
 }
 
 // Complain records a problem.

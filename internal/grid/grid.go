@@ -3,7 +3,9 @@ package grid
 
 import (
 	"errors"
+	"regexp"
 	"strconv"
+	"strings"
 
 	"github.com/emitlint/emitlint/internal/document"
 	"github.com/emitlint/emitlint/internal/exact"
@@ -30,7 +32,11 @@ type Cell struct {
 	Kind    Kind
 	Percent bool
 	Formula bool
+	// Linked marks a formula that reads other cells, rather than only numbers typed into it.
+	Linked bool
 }
+
+var cellReference = regexp.MustCompile(`[A-Z]\$?\d`)
 
 // Span is a merged range. Its indexes count from 0, and both ends are in it.
 type Span struct{ Top, Left, Bottom, Right int }
@@ -72,6 +78,8 @@ type Edit struct {
 	Number exact.Number
 	// KeepFormula makes the number the stored result of the cell's formula.
 	KeepFormula bool
+	// Round puts a kept formula inside ROUND, to the places of the number.
+	Round bool
 }
 
 // Patch returns the file with the edits made, and all else as it was.
@@ -113,6 +121,11 @@ func (s *Sheet) Load() error {
 	return nil
 }
 
+// IsLink is true of the pseudo-sheets in which an ods file caches other files.
+func (s *Sheet) IsLink() bool {
+	return strings.HasPrefix(s.Name, "'") && strings.Contains(s.Name, "'#")
+}
+
 // At returns a cell. Those outside the sheet, and those that a merge covers, are empty.
 func (s *Sheet) At(row, column int) Cell {
 	if row < 0 || row >= len(s.Rows) || column < 0 || column >= len(s.Rows[row]) {
@@ -136,7 +149,7 @@ func (s *Sheet) Anchor(row, column int) (top, left int) {
 
 func (s *Sheet) set(row, column int, cell Cell) error {
 	if cell.Kind == Text && text.Plain(cell.Text) == "" {
-		cell = Cell{Formula: cell.Formula}
+		cell = Cell{Formula: cell.Formula, Linked: cell.Linked}
 	}
 	if cell == (Cell{}) {
 		return nil

@@ -229,6 +229,6 @@ func odsCell(e *element, shown string, hasParagraph bool) Cell {
 	case kind == "" && formula && !hasParagraph:
 		cell = Cell{Kind: Uncalculated}
 	}
-	cell.Formula = formula
+	cell.Formula, cell.Linked = formula, cellReference.MatchString(e.attribute("formula"))
 	return cell
 }

@@ -76,13 +76,17 @@ func splitCell(source []byte, e *element, first, columns int, edits []Edit) stri
 	for _, edit := range edits {
 		unchanged(int(edit.At.Column) - 1 - next)
 		drop, kind, shown := valueNames, "float", edit.Number.String()
-		if !edit.KeepFormula {
+		if !edit.KeepFormula || edit.Round {
 			drop = append([]string{"formula"}, drop...)
+		}
+		rounded := ""
+		if syntax, formula, _ := strings.Cut(e.attribute("formula"), "="); edit.KeepFormula && edit.Round {
+			rounded = fmt.Sprintf(` table:formula="%s=ROUND(%s;%d)"`, escaped(syntax), escaped(formula), edit.Number.Places())
 		}
 		if e.attribute("value-type") == "percentage" {
 			kind, shown = "percentage", edit.Number.Shift(2).String()+"%"
 		}
-		write(drop, fmt.Sprintf(` office:value-type="%s" office:value="%s"`, kind, edit.Number), annotation.FindString(inside)+"<text:p>"+shown+"</text:p>")
+		write(drop, rounded+fmt.Sprintf(` office:value-type="%s" office:value="%s"`, kind, edit.Number), annotation.FindString(inside)+"<text:p>"+shown+"</text:p>")
 		next = int(edit.At.Column)
 	}
 	unchanged(first + columns - next)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"path"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -154,6 +155,9 @@ func (x *xlsxReader) readValues(s *survey) error {
 	return s.sheet.applyMerges()
 }
 
+// Some programs mark every formula's result as a text. A code with leading zeros is one.
+var plainNumber = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d+(E-\d+)?)?$`)
+
 func (x *xlsxReader) cell(c storedCell, value string) Cell {
 	cell := Cell{Text: value, Kind: Text}
 	switch {
@@ -166,10 +170,10 @@ func (x *xlsxReader) cell(c storedCell, value string) Cell {
 	case c.kind == "d":
 		cell.Text, _, _ = strings.Cut(value, "T")
 		cell.Kind = Date
-	case c.kind == "" || c.kind == "n" || c.kind == "str" && c.hasFormula:
+	case c.kind == "" || c.kind == "n" || c.kind == "str" && c.hasFormula && plainNumber.MatchString(value):
 		cell = x.format(c.style).read(value, x.dayOffset)
 	}
-	cell.Formula = c.hasFormula
+	cell.Formula, cell.Linked = c.hasFormula, c.linked()
 	return cell
 }
 

@@ -68,7 +68,7 @@ func (x *xlsxReader) calculate() {
 			case result == "":
 				cell = Cell{}
 			}
-			cell.Formula = true
+			cell.Formula, cell.Linked = true, c.linked()
 			s.sheet.Rows[c.row][c.column] = cell
 		}
 	}

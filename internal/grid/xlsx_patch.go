@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -29,7 +30,7 @@ func (x *xlsxReader) patch(edits []Edit) ([]byte, error) {
 			continue
 		}
 		slices.SortFunc(own, byPosition)
-		p := &sheetPatch{content: x.parts[s.part], pending: own, survey: survey{sheet: &Sheet{Name: s.sheet.Name, Hidden: map[int]bool{}}}, reader: x}
+		p := &sheetPatch{content: x.parts[s.part], pending: own, survey: survey{sheet: &Sheet{Name: s.sheet.Name, Hidden: map[int]bool{}}}, reader: x, orphaned: map[string]bool{}}
 		p.rowClosed = p.closeRow
 		if err := walk(p.content, p.visitor(p.closeCell)); err != nil {
 			return nil, err
@@ -67,11 +68,8 @@ func (p *sheetPatch) prefix(e *element) string {
 	return string(tagPrefix.FindSubmatch(p.content[e.start:e.body])[1])
 }
 
-func cellXML(prefix, name string, style int, kind, inside string) string {
-	if kind != "" {
-		kind = ` t="` + kind + `"`
-	}
-	return fmt.Sprintf(`<%sc r="%s" s="%d"%s>%s</%[1]sc>`, prefix, name, style, kind, inside)
+func cellXML(prefix, name string, style int, inside string) string {
+	return fmt.Sprintf(`<%sc r="%s" s="%d">%s</%[1]sc>`, prefix, name, style, inside)
 }
 
 func valueXML(prefix, value string) string {
@@ -88,7 +86,7 @@ func escaped(s string) string {
 func (p *sheetPatch) insertBefore(row, column, offset int, prefix string) {
 	for ; len(p.pending) > 0 && int(p.pending[0].At.Row) == row+1 && int(p.pending[0].At.Column) <= column; p.pending = p.pending[1:] {
 		edit := p.pending[0]
-		p.splices = append(p.splices, splice{offset, offset, cellXML(prefix, edit.At.CellName(), 0, "", valueXML(prefix, edit.Number.String()))})
+		p.splices = append(p.splices, splice{offset, offset, cellXML(prefix, edit.At.CellName(), 0, valueXML(prefix, edit.Number.String()))})
 	}
 }
 
@@ -98,61 +96,43 @@ func (p *sheetPatch) closeRow(row int, e *element) {
 	}
 }
 
-func (p *sheetPatch) closeCell(e *element) error {
+func (p *sheetPatch) closeCell(e *element) (err error) {
 	c, prefix := p.current, p.prefix(e)
 	at := p.sheet.Location(c.row, c.column)
 	p.insertBefore(c.row, c.column, e.start, prefix)
-	formula, err := p.formulaXML(prefix, at.CellName())
+	orphan, formula := p.formula != nil && p.orphaned[p.formula.attribute("si")], ""
 	if len(p.pending) == 0 || p.pending[0].At != at {
-		if p.formula != nil && p.orphaned[p.formula.attribute("si")] {
+		if orphan {
+			formula, err = p.writtenOut(prefix, "%s")
 			p.splices = append(p.splices, splice{p.formula.start, p.formula.end, formula})
 		}
 		return err
 	}
 	edit := p.pending[0]
-	if p.pending = p.pending[1:]; !edit.KeepFormula {
-		if formula = ""; p.formula != nil && p.formula.attribute("t") == "shared" && p.formula.attribute("ref") != "" {
-			if p.orphaned == nil {
-				p.orphaned = map[string]bool{}
-			}
-			p.orphaned[p.formula.attribute("si")] = true
-		}
+	p.pending = p.pending[1:]
+	if p.formula != nil && p.formula.attribute("t") == "shared" && p.formula.attribute("ref") != "" && (!edit.KeepFormula || edit.Round) {
+		p.orphaned[p.formula.attribute("si")] = true
 	}
-	p.splices = append(p.splices, splice{e.start, e.end, cellXML(prefix, at.CellName(), c.style, "", formula+valueXML(prefix, edit.Number.String()))})
+	switch {
+	case p.formula == nil || !edit.KeepFormula:
+	case edit.Round:
+		formula, err = p.writtenOut(prefix, "ROUND(%s,"+strconv.Itoa(edit.Number.Places())+")")
+	case orphan:
+		formula, err = p.writtenOut(prefix, "%s")
+	default:
+		formula = string(p.content[p.formula.start:p.formula.end])
+	}
+	p.splices = append(p.splices, splice{e.start, e.end, cellXML(prefix, at.CellName(), c.style, formula+valueXML(prefix, edit.Number.String()))})
 	return err
 }
 
-// formulaXML is the current cell's formula as it is, or written out if the cell that it was shared from is gone.
-func (p *sheetPatch) formulaXML(prefix, cell string) (formula string, err error) {
-	switch {
-	case p.formula == nil:
-		return "", nil
-	case !p.orphaned[p.formula.attribute("si")]:
-		return string(p.content[p.formula.start:p.formula.end]), nil
-	case p.file == nil:
+// writtenOut gives the current cell a formula of its own, even if it shared one, set in a pattern.
+func (p *sheetPatch) writtenOut(prefix, pattern string) (formula string, err error) {
+	if p.file == nil {
 		if p.file, err = OpenExcel(p.reader.data); err != nil {
 			return "", err
 		}
 	}
-	formula, err = p.file.GetCellFormula(p.sheet.Name, cell)
-	return fmt.Sprintf("<%sf>%s</%[1]sf>", prefix, escaped(formula)), err
-}
-
-var (
-	numericResult = regexp.MustCompile(` t="str"(><f>[^<]*</f><v>-?[0-9.]+</v>)`)
-	emptyResult   = regexp.MustCompile(`( t="str"><f>[^<]*</f>)</c>`)
-)
-
-// StoreResults mends a workbook that excelize wrote, which marks every formula's result as a text and leaves out empty ones.
-func StoreResults(data []byte) ([]byte, error) {
-	c, err := unpack(data)
-	if err != nil {
-		return nil, err
-	}
-	replaced := map[string][]byte{}
-	for i := 1; c.parts["xl/worksheets/sheet"+strconv.Itoa(i)+".xml"] != nil; i++ {
-		name := "xl/worksheets/sheet" + strconv.Itoa(i) + ".xml"
-		replaced[name] = emptyResult.ReplaceAll(numericResult.ReplaceAll(c.parts[name], []byte("$1")), []byte("$1<v></v></c>"))
-	}
-	return c.repack(replaced)
+	formula, err = p.file.GetCellFormula(p.sheet.Name, p.sheet.Location(p.current.row, p.current.column).CellName())
+	return fmt.Sprintf("<%sf>%s</%[1]sf>", prefix, escaped(fmt.Sprintf(pattern, strings.TrimPrefix(formula, "=")))), err
 }

@@ -24,6 +24,11 @@ func (c storedCell) lacksResult() bool {
 	return c.hasFormula && (!c.hasValue || c.value == "" && c.kind != "str" && c.kind != "inlineStr")
 }
 
+// linked takes a shared formula, whose text is in another cell, for one that reads cells.
+func (c storedCell) linked() bool {
+	return c.hasFormula && (c.formula == "" || cellReference.MatchString(c.formula))
+}
+
 // survey is one pass over a worksheet's XML.
 type survey struct {
 	sheet         *Sheet

@@ -188,6 +188,12 @@ func (f *Field) applyOptions(d *Definition) {
 	if d.Enum == nil {
 		return
 	}
+	if f.Type == Note {
+		f.Type = String
+		if d.Enum[0].IsNumber {
+			f.Type = Integer
+		}
+	}
 	inherited := f.Options
 	f.Options = nil
 	for _, value := range d.Enum {

@@ -46,6 +46,15 @@ func (p Pair) In(lang Lang) string {
 // Both makes a Pair.
 func Both(en, zh string) Pair { return Pair{en, zh} }
 
+// Each words several pairs.
+func Each(lang Lang, pairs ...Pair) []string {
+	said := make([]string, len(pairs))
+	for i, pair := range pairs {
+		said[i] = pair.In(lang)
+	}
+	return said
+}
+
 type literal string
 
 func (l literal) In(Lang) string { return string(l) }
@@ -100,6 +109,19 @@ func Sentences(parts ...Text) Text { return joined{parts, Pair{" ", ""}} }
 
 // Words joins parts with a space in both languages.
 func Words(parts ...Text) Text { return joined{parts, Pair{" ", " "}} }
+
+type sentence struct{ Text }
+
+func (s sentence) In(lang Lang) string {
+	said := s.Text.In(lang)
+	if said != "" && said[0] >= 'a' && said[0] <= 'z' {
+		return strings.ToUpper(said[:1]) + said[1:]
+	}
+	return said
+}
+
+// Sentence starts a text with a capital.
+func Sentence(t Text) Text { return sentence{t} }
 
 // OfError words an error, in both languages if it is a Message.
 func OfError(err error) Text {

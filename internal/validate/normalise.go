@@ -2,6 +2,7 @@ package validate
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 	"time"
 
@@ -95,6 +96,10 @@ func namedInteger(node *document.Node) (int, bool) {
 		return scalar.YearOf(node.Text)
 	case schema.Quarter:
 		return scalar.QuarterOf(node.Text)
+	}
+	if month, isMonth := strings.CutSuffix(text.Plain(node.Text), "月"); isMonth && node.Field.Type == schema.Integer {
+		number, err := strconv.Atoi(strings.TrimSpace(month))
+		return number, err == nil
 	}
 	if value, ok := node.Field.Option(node.Text); ok {
 		return exact.Must(value).Whole(), true

@@ -15,7 +15,7 @@ var Rules = []*audit.Rule{
 	derivedValue, halfUp, wrongFormula, lowPrecision, extraPlaces,
 }
 
-var format = text.Both("none: the report's format", "無：報告格式")
+var format = audit.Reason{Pair: text.Both("none: the report's format", "無：報告格式")}
 
 func reporting(id string, severity audit.Severity, trouble document.Trouble, en, zh string) *audit.Rule {
 	return &audit.Rule{

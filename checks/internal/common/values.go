@@ -6,7 +6,7 @@ import (
 	"github.com/emitlint/emitlint/internal/text"
 )
 
-var ownClause = text.Both("that of each formula", "各公式所屬條文")
+var ownClause = audit.Reason{Pair: text.Both("that of each formula", "各公式所屬條文")}
 
 var derivedValue = &audit.Rule{
 	ID: "arithmetic/derived-value", Severity: audit.Error, Clause: ownClause, Stage: audit.OnValues,

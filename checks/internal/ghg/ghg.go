@@ -46,7 +46,7 @@ func eachFactor(check func(*audit.Pass, inventory.Source, derive.Record)) func(*
 }
 
 var (
-	totalLabel = text.Both("the total", "總排放當量")
+	totalLabel = text.Both("total", "總排放當量")
 	asStated   = text.Define("other-method", "It is filed under a method of the facility's own, and is taken as stated.", "採自訂的計算方法，照所填數值計入。")
 )
 

@@ -12,15 +12,13 @@ import (
 	"github.com/emitlint/emitlint/internal/text"
 )
 
-var noClause = text.Both("none: a hint for the reviewer", "無：供審查參考")
-
 var duplicate = &audit.Rule{
-	ID: "screening/duplicate", Severity: audit.Warning, Clause: noClause, Stage: audit.OnBatch,
+	ID: "screening/duplicate", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnBatch,
 	Doc: text.Both("Two filings are for one facility, process and period.", "同一公私場所、製程與期間有兩份申報。"),
 }
 
 var copied = &audit.Rule{
-	ID: "screening/copied-inputs", Severity: audit.Info, Clause: noClause, Stage: audit.OnBatch,
+	ID: "screening/copied-inputs", Severity: audit.Info, Clause: audit.Plausibility, Stage: audit.OnBatch,
 	Doc: text.Both("A filing's raw inputs are those of another period or facility.", "原始數據與其他期間或其他公私場所的申報完全相同。"),
 }
 
@@ -31,7 +29,7 @@ var yearOnYear = &audit.Rule{
 }
 
 var refrigerantChange = &audit.Rule{
-	ID: "screening/refrigerant-change", Severity: audit.Info, Clause: noClause, Stage: audit.OnBatch, Kinds: []string{schema.GHG},
+	ID: "screening/refrigerant-change", Severity: audit.Info, Clause: audit.Plausibility, Stage: audit.OnBatch, Kinds: []string{schema.GHG},
 	Doc: text.Both("A refrigerant source's method or rate changes between years.", "冷媒排放源的計算方法或係數在不同年度間改變。"),
 }
 
@@ -57,7 +55,7 @@ func identify(r *audit.Report) identity {
 }
 
 func flag(r *audit.Report, rule *audit.Rule, path string, at document.Location, message text.Text) *audit.Finding {
-	f := &audit.Finding{Rule: rule, Severity: rule.Severity, Clause: rule.Clause, Path: path, Location: at, Message: message}
+	f := &audit.Finding{Rule: rule, Severity: rule.Severity, Clause: rule.Cited(), Path: path, Location: at, Message: message}
 	r.Findings = append(r.Findings, f)
 	return f
 }

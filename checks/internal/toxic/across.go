@@ -15,8 +15,6 @@ var (
 	sharesAbove = text.Define("shares-above", "The chemicals' shares of this source add up to more than 100%. Check each R.", "此釋放源各毒化物的排放比率合計超過 100%，請確認各比率。")
 	sameRelease = text.Define("same-release", "It is identical to release {0} of this source. Check that it is not entered twice.", "與此釋放源第 {0} 筆完全相同，請確認是否重複填寫。")
 	badCAS      = text.Define("bad-cas", "“{0}” is no CAS number: its form or its check digit is wrong. Check it against the safety data sheet.", "「{0}」不是有效的 CAS 編號（格式或檢查碼不符），請核對安全資料表。")
-
-	noClause = text.Both("none: a check of plausibility", "無：合理性檢查")
 )
 
 var shares = &audit.Rule{
@@ -55,7 +53,7 @@ func streamOf(release derive.Record) [4]string {
 }
 
 var identicalReleases = &audit.Rule{
-	ID: "consistency/identical-releases", Severity: audit.Warning, Clause: noClause,
+	ID: "consistency/identical-releases", Severity: audit.Warning, Clause: audit.Plausibility,
 	Doc: text.Both("A source has two identical releases.", "同一釋放源有兩筆完全相同的釋放。"),
 	Run: func(p *audit.Pass) {
 		for _, entries := range sources(p) {
@@ -71,7 +69,7 @@ var identicalReleases = &audit.Rule{
 }
 
 var casNumber = &audit.Rule{
-	ID: "consistency/cas-number", Severity: audit.Warning, Clause: noClause,
+	ID: "consistency/cas-number", Severity: audit.Warning, Clause: audit.Plausibility,
 	Doc: text.Both("A CAS number has a wrong check digit.", "CAS 編號的檢查碼不符。"),
 	Run: func(p *audit.Pass) {
 		for _, chemical := range p.List("chemicals") {

@@ -16,6 +16,7 @@ var Kind = audit.Kind{
 		flareFactor, flareControlledTwice, beyondMonth, liquidAboveRoof, boiling, activityUnits, shares, identicalReleases, casNumber,
 		coolingOutlet, negativeResidual, measuredZero,
 	},
+	Source:   "指定毒性化學物質及其釋放量計算指引",
 	Describe: describe,
 }
 

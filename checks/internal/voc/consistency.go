@@ -16,8 +16,6 @@ var (
 	belowZero    = text.Define("fugitive-below-zero", "F comes to {0} kg: more leaves than went in. Look for a missing material, or an output that is too high.", "F 算得 {0} 公斤：輸出大於投入。請檢查是否漏列原物料，或輸出量過高。")
 	sameAsRow    = text.Define("same-as-row", "This row is the same as row {0} of the form. Check that it is not entered twice.", "此列與本表第 {0} 筆完全相同，請確認是否重複填寫。")
 	sameAsStock  = text.Define("same-as-recovered", "Its mass and content are those of {0}. Recovered material must not be counted as waste too.", "其數量與含量和{0}相同；回收物料不得再計入廢棄物。")
-
-	noClause = text.Both("none: a hint for the reviewer", "無：供審查參考")
 )
 
 var stackUnits = &audit.Rule{
@@ -72,7 +70,7 @@ var negativeFugitive = &audit.Rule{
 }
 
 var repeatedRow = &audit.Rule{
-	ID: "consistency/repeated-row", Severity: audit.Info, Clause: noClause,
+	ID: "consistency/repeated-row", Severity: audit.Info, Clause: audit.Plausibility,
 	Doc: text.Both("A row of a form is repeated exactly.", "表單中有完全相同的兩列。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
 		for _, form := range []string{"materials", "recovery", "stacks", "wastewater", "waste", "products"} {

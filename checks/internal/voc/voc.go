@@ -16,6 +16,7 @@ var Kind = audit.Kind{
 		stackUnits, outletAboveInlet, overRecovered, negativeFugitive, undeducted, inferredFacts,
 		speciesContent, speciesUsage, speciesEmission, repeatedRow, wasteIsRecovered,
 	},
+	Source:   "揮發性有機物與個別物種質量平衡計算公式說明",
 	Describe: describe,
 }
 

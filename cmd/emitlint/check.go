@@ -1,0 +1,122 @@
+package main
+
+import (
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/auditor"
+	"github.com/emitlint/emitlint/internal/batch"
+	"github.com/emitlint/emitlint/internal/output"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+type checkFlags struct {
+	auditFlags
+	format, output, failOn string
+	details                bool
+}
+
+var failLevels = []string{"error", "warning", "never"}
+
+func formatNames() (names []string) {
+	for _, format := range output.Formats {
+		names = append(names, format.Name)
+	}
+	return names
+}
+
+func (a *app) checkCommand() *cobra.Command {
+	flags := &checkFlags{}
+	cmd := &cobra.Command{
+		Use:   "check PATH...",
+		Short: "Audit reports: files, folders, zips, or - for standard input",
+		Long: "Audit reports in JSON, xlsx, ods, CSV or TSV. A folder, a zip or several files give a worklist.\n\n" +
+			"Exit status: 0 passed; 1 findings at or above --fail-on; 2 wrong usage, or a file that could not be read.",
+		Example: "  emitlint check q3.xlsx\n  emitlint check q3.xlsx --format xlsx --output q3-marked.xlsx\n  emitlint check filings/ --format html --output worklist.html",
+		Args:    cobra.MinimumNArgs(1),
+		RunE:    func(_ *cobra.Command, paths []string) error { return a.check(flags, paths) },
+	}
+	cmd.Flags().StringVarP(&flags.format, "format", "f", "", strings.Join(formatNames(), ", ")+" (default: table, or by the ending of --output)")
+	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write to this `file` instead of standard output")
+	cmd.Flags().StringVar(&flags.failOn, "fail-on", "error", "the mildest finding that gives exit status 1: "+strings.Join(failLevels, ", "))
+	cmd.Flags().BoolVar(&flags.details, "details", false, "show every finding, of a batch too")
+	flags.declare(cmd)
+	choices(cmd, "format", formatNames()...)
+	choices(cmd, "fail-on", failLevels...)
+	return cmd
+}
+
+func (f *checkFlags) chosenFormat() (output.Format, error) {
+	if f.format == "" {
+		ending := strings.ToLower(filepath.Ext(f.output))
+		return output.Formats[max(0, slices.IndexFunc(output.Formats, func(format output.Format) bool { return format.Ending == ending }))], nil
+	}
+	format, ok := output.Named(f.format)
+	if !ok {
+		return format, badChoice("--format", f.format, formatNames())
+	}
+	return format, nil
+}
+
+func (a *app) check(flags *checkFlags, paths []string) error {
+	format, err := flags.chosenFormat()
+	if err != nil {
+		return err
+	}
+	if !slices.Contains(failLevels, flags.failOn) {
+		return badChoice("--fail-on", flags.failOn, failLevels)
+	}
+	if format.Name == "xlsx" && toStdout(flags.output) && terminalWidth(a.stdout) > 0 {
+		return needsOutput.With()
+	}
+	checker, err := flags.auditor()
+	if err != nil {
+		return err
+	}
+	checker.Settings.FailOn, _ = audit.ParseSeverity(strings.Replace(flags.failOn, "never", "off", 1))
+	inputs := batch.Gather(paths, a.stdin)
+	defer inputs.Close()
+	if err := protect(flags.output, append(inputs.OnDisk, flags.config)...); err != nil {
+		return err
+	}
+	result := batch.Run(inputs, checker, a.progress(len(inputs.Files)))
+
+	options := output.Options{Lang: a.lang}
+	if toStdout(flags.output) {
+		options = a.display()
+	}
+	options.Details = flags.details
+	for _, r := range result.Reports {
+		// A batch's table lists these itself.
+		if r.Error != nil && (!result.Batch || format.Name != "table" || !toStdout(flags.output)) {
+			a.complain(text.OfError(auditor.Refusal(r.File, r.Error)))
+		}
+		if r.Error != nil {
+			a.status = unusable
+		} else if checker.Settings.Fails(r) {
+			a.status = max(a.status, failed)
+		}
+	}
+	if a.status == unusable && !result.Batch && (format.Name == "table" || format.Name == "xlsx") {
+		return nil
+	}
+	return a.write(flags.output, func(w io.Writer) error { return format.Write(w, result, options) })
+}
+
+// progress draws a bar on a terminal, and clears it after the last file.
+func (a *app) progress(files int) (done func()) {
+	if files < 2 || terminalWidth(a.stderr) == 0 || os.Getenv("TERM") == "dumb" {
+		return func() {}
+	}
+	bar := progressbar.NewOptions(files, progressbar.OptionSetWriter(a.stderr), progressbar.OptionShowCount(), progressbar.OptionClearOnFinish(),
+		progressbar.OptionThrottle(80*time.Millisecond), progressbar.OptionSetWidth(24), progressbar.OptionSetTheme(progressbar.ThemeASCII))
+	return func() { _ = bar.Add(1) } // A bar that cannot be drawn is no reason to stop.
+}

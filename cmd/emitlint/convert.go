@@ -1,0 +1,54 @@
+package main
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/emitlint/emitlint/internal/auditor"
+	"github.com/emitlint/emitlint/internal/layout"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+func (a *app) convertCommand() *cobra.Command {
+	flags, destination := &auditFlags{}, ""
+	cmd := &cobra.Command{
+		Use:     "convert IN --output OUT",
+		Short:   "Convert a report to JSON or xlsx, with its values as they are stated",
+		Example: "  emitlint convert q3.csv --output q3.json",
+		Args:    cobra.ExactArgs(1),
+		RunE:    func(_ *cobra.Command, args []string) error { return a.convert(flags, args[0], destination) },
+	}
+	cmd.Flags().StringVarP(&destination, "output", "o", "", "the `file` to write, ending in .json or .xlsx; - writes JSON to standard output")
+	flags.declare(cmd)
+	return cmd
+}
+
+func (a *app) convert(flags *auditFlags, name, destination string) error {
+	ending := strings.ToLower(filepath.Ext(destination))
+	if destination == "" {
+		return needsOutput.With()
+	} else if destination != "-" && ending != ".json" && ending != ".xlsx" {
+		return badChoice("--output", destination, []string{"*.json", "*.xlsx"})
+	}
+	if err := protect(destination, name); err != nil {
+		return err
+	}
+	_, file, err := a.open(flags, name)
+	if err != nil {
+		return err
+	}
+	remarks, err := layout.Portable(file)
+	data := layout.JSON(file.Doc)
+	if err == nil && ending == ".xlsx" {
+		data, err = layout.Workbook(file.Doc)
+	}
+	if err != nil {
+		return auditor.Refusal(name, text.OfError(err))
+	}
+	for _, remark := range remarks {
+		a.complain(remark)
+	}
+	return a.writeBytes(destination, data)
+}

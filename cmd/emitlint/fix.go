@@ -1,0 +1,107 @@
+package main
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/fix"
+	"github.com/emitlint/emitlint/internal/grid"
+	"github.com/emitlint/emitlint/internal/load"
+	"github.com/emitlint/emitlint/internal/output"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+var (
+	corrected    = text.Define("corrected", "Values corrected: {0}. Written to {1}.", "已修正 {0} 個計算值，寫入 {1}。")
+	needsAPerson = text.Both("These still need a person:", "以下仍需人工處理：")
+	keepsFormat  = text.Define("keeps-format", "fix keeps a file's format, so --output should end in .{0}; `emitlint convert` changes it", "fix 不會改變檔案格式，--output 應以 .{0} 結尾；轉換格式請用 `emitlint convert`")
+
+	changeHeadings = []text.Pair{text.Both("Place", "位置"), text.Both("Was", "原值"), text.Both("Now", "修正為"), text.Both("Field", "欄位")}
+	endings        = map[grid.Format][]string{"json": {".json"}, grid.XLSX: {".xlsx", ".xlsm"}, grid.ODS: {".ods"}, grid.CSV: {".csv", ".tsv"}}
+)
+
+func (a *app) fixCommand() *cobra.Command {
+	flags, destination := &auditFlags{}, ""
+	cmd := &cobra.Command{
+		Use:   "fix IN --output OUT",
+		Short: "Correct wrong derived values and fill in missing ones",
+		Long: "Write a copy of a report with its derived values corrected. Raw inputs are never changed.\n\n" +
+			"Exit status: 0 if the copy passes; 1 if errors remain that need a person; 2 if nothing was written.",
+		Args: cobra.ExactArgs(1),
+		RunE: func(_ *cobra.Command, args []string) error { return a.fix(flags, args[0], destination) },
+	}
+	cmd.Flags().StringVarP(&destination, "output", "o", "", "the `file` to write")
+	flags.declare(cmd)
+	return cmd
+}
+
+func (a *app) fix(flags *auditFlags, name, destination string) error {
+	if toStdout(destination) {
+		return needsOutput.With()
+	}
+	checker, err := flags.auditor()
+	if err = cmp.Or(err, protect(destination, name, flags.config)); err != nil {
+		return err
+	}
+	data, err := a.read(name)
+	if err != nil {
+		return err
+	}
+	result, err := fix.Fix(checker, name, data)
+	if err != nil {
+		return err
+	}
+	if err := sameFormat(result.File, name, destination); err != nil {
+		return err
+	}
+	if err := a.writeBytes(destination, result.Data); err != nil {
+		return err
+	}
+	if checker.Settings.Conclude(result.Report); result.Report.Verdict != audit.Passed {
+		a.status = failed
+	}
+	return a.show(a.changes(result, destination))
+}
+
+// sameFormat refuses a name that promises another format than the file has.
+func sameFormat(file *load.File, name, destination string) error {
+	format, ending := grid.Format("json"), strings.ToLower(filepath.Ext(destination))
+	if file.Book != nil {
+		format = file.Book.Format
+	}
+	for other, known := range endings {
+		if other != format && slices.Contains(known, ending) && !strings.EqualFold(filepath.Ext(name), ending) {
+			return keepsFormat.With(text.Whole(string(format)))
+		}
+	}
+	return nil
+}
+
+func (a *app) changes(result *fix.Result, destination string) *output.Screen {
+	screen := &output.Screen{Options: a.display()}
+	var rows [][]string
+	for _, change := range result.Changes {
+		place, field := change.Location.In(a.lang), change.Label.In(a.lang)
+		if !change.Location.InGrid {
+			field = change.Path
+		}
+		rows = append(rows, []string{place, cmp.Or(change.From, "-"), change.To, field})
+	}
+	if rows != nil {
+		screen.Table(text.Each(a.lang, changeHeadings...), rows, []int{1, 2}, nil)
+		screen.WriteString("\n")
+	}
+	screen.Line(0, corrected.With(text.Int(len(rows)), text.Whole(destination)).In(a.lang))
+	if left := slices.DeleteFunc(slices.Clone(result.Report.Findings), func(f *audit.Finding) bool { return f.Severity == audit.Info }); len(left) > 0 {
+		screen.WriteString("\n")
+		screen.Line(0, needsAPerson.In(a.lang))
+		screen.Findings(left)
+	}
+	screen.Verdict(result.Report)
+	return screen
+}

@@ -1,0 +1,119 @@
+// Command emitlint audits emission reports filed with Taiwan's Ministry of Environment.
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/emitlint/emitlint/internal/auditor"
+	"github.com/emitlint/emitlint/internal/safefile"
+	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/version"
+)
+
+// The exit statuses.
+const (
+	passed      = 0
+	failed      = 1
+	unusable    = 2
+	interrupted = 130
+)
+
+func main() {
+	prepareConsole()
+	tuneCollector()
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	go func() {
+		<-signals
+		safefile.Abandon()
+		os.Exit(interrupted)
+	}()
+	args := os.Args[1:]
+	if startedByDoubleClick() {
+		args = []string{"serve", "--open"}
+	}
+	os.Exit(run(args, os.Stdin, os.Stdout, os.Stderr))
+}
+
+// app is one run of the command: its streams, its shared flags and its outcome.
+type app struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	langFlag       string
+	lang           text.Lang
+	status         int
+}
+
+func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, lang: localeLanguage()}
+	root := a.command()
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	var ran *cobra.Command
+	err := auditor.Guard(func() (err error) { ran, err = root.ExecuteC(); return err })
+	if err == nil {
+		return a.status
+	}
+	if own := (text.Message{}); !errors.As(err, &own) && ran != nil {
+		err = fmt.Errorf("%w (see `%s --help`)", err, ran.CommandPath())
+	}
+	a.complain(text.OfError(err))
+	return unusable
+}
+
+// complain writes one line to standard error.
+func (a *app) complain(t text.Text) {
+	_, _ = fmt.Fprintln(a.stderr, "emitlint: "+text.Printable(t.In(a.lang))) // There is nowhere else to say it.
+}
+
+var notAChoice = text.Define("not-a-choice", "{0} cannot be “{1}”; use one of: {2}", "{0} 不可為「{1}」；可用：{2}")
+
+func badChoice(what, given string, choices []string) error {
+	return notAChoice.With(text.Whole(what), text.Of(given), text.ListOf(choices))
+}
+
+// choices declares the values of a flag, for completion.
+func choices(cmd *cobra.Command, flag string, values ...string) {
+	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // The flag was just declared.
+}
+
+func (a *app) command() *cobra.Command {
+	cobra.MousetrapHelpText = ""
+	languages := []string{text.English.Tag(), text.Chinese.Tag()}
+	root := &cobra.Command{
+		Use:   "emitlint",
+		Short: "Audit emission reports filed with Taiwan's Ministry of Environment",
+		Long: "emitlint audits VOC mass balances, toxic chemical releases and greenhouse gas inventories.\n" +
+			"檢核揮發性有機物質量平衡、毒性化學物質釋放量與溫室氣體清冊。執行 emitlint serve --open 可使用網頁介面。",
+		Example: "  emitlint check q3.xlsx\n  emitlint serve --open",
+		Version: version.String(), SilenceUsage: true, SilenceErrors: true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
+			lang, ok := text.ParseLang(a.langFlag)
+			if ok {
+				a.lang = lang
+			} else if cmd.Flags().Changed("lang") {
+				return badChoice("--lang", a.langFlag, languages)
+			}
+			return nil
+		},
+	}
+	root.PersistentFlags().StringVar(&a.langFlag, "lang", "", "language of the output: en or zh-TW (default: from the locale)")
+	choices(root, "lang", languages...)
+	root.AddCommand(a.checkCommand(), a.explainCommand(), a.fixCommand(), a.convertCommand(), a.templateCommand(), a.serveCommand(), a.rulesCommand(), a.schemaCommand())
+	return root
+}
+
+// localeLanguage follows the usual variables, in their usual order, and then the system's own setting.
+func localeLanguage() text.Lang {
+	lang, _ := text.ParseLang(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG"), systemLanguage()))
+	return lang
+}

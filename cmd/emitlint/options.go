@@ -1,0 +1,74 @@
+package main
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/emitlint/emitlint/internal/auditor"
+	"github.com/emitlint/emitlint/internal/batch"
+	"github.com/emitlint/emitlint/internal/config"
+	"github.com/emitlint/emitlint/internal/load"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+// auditFlags are those of every command that audits a file.
+type auditFlags struct {
+	config string
+	named  [5]string
+	facts  []string
+}
+
+// factFlags supply what a spreadsheet lacks, each by the fact's label.
+var factFlags = [5]struct{ flag, label string }{
+	{"facility-id", "facility id"}, {"facility-name", "facility name"}, {"year", "year"}, {"quarter", "quarter"}, {"process", "process"},
+}
+
+func (f *auditFlags) declareConfig(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.config, "config", "", "configuration `file` (default: "+config.DefaultFile+" in the working folder, if there is one)")
+}
+
+func (f *auditFlags) declare(cmd *cobra.Command) {
+	f.declareConfig(cmd)
+	for i, fact := range factFlags {
+		cmd.Flags().StringVar(&f.named[i], fact.flag, "", "the "+fact.label+", for a spreadsheet that lacks it")
+	}
+	cmd.Flags().StringArrayVar(&f.facts, "fact", nil, "another fact that a spreadsheet lacks, as `label=value`, such as enclosed=yes")
+}
+
+var badFact = text.Define("bad-fact", "--fact takes label=value, not “{0}”", "--fact 的格式為 名稱=值，不是「{0}」")
+
+func (f *auditFlags) auditor() (auditor.Auditor, error) {
+	a := auditor.Default()
+	if _, err := os.Lstat(config.DefaultFile); f.config == "" && !errors.Is(err, fs.ErrNotExist) {
+		f.config = config.DefaultFile
+	}
+	if f.config != "" {
+		data, err := batch.ReadFile(f.config)
+		if err != nil {
+			return a, auditor.Refusal(f.config, auditor.Cause(err))
+		}
+		if a.Settings, err = config.Parse(f.config, data); err != nil {
+			return a, err
+		}
+	}
+	for i, value := range f.named {
+		if value != "" {
+			a.Facts = append(a.Facts, load.Fact{Label: factFlags[i].label, Value: value, Optional: true})
+		}
+	}
+	for _, given := range f.facts {
+		label, value, ok := strings.Cut(given, "=")
+		if !ok {
+			return a, badFact.With(text.Of(given))
+		}
+		a.Facts = append(a.Facts, load.Fact{Label: label, Value: value})
+	}
+	for _, fact := range a.Facts {
+		a.Settings.Supplied = append(a.Settings.Supplied, fact.Label+": "+fact.Value)
+	}
+	return a, nil
+}

@@ -1,0 +1,71 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/emitlint/emitlint/checks"
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/output"
+	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/schemas"
+)
+
+var (
+	noSuchRule   = text.Define("no-such-rule", "there is no rule or category “{0}”; `emitlint rules` lists them", "沒有「{0}」這條規則或類別；可用 `emitlint rules` 查詢")
+	ruleClause   = text.Define("rule-clause", "Clause: {0}", "依據：{0}")
+	ruleHeadings = []text.Pair{text.Both("Rule", "規則"), text.Both("Severity", "等級"), text.Both("Kinds", "適用類別")}
+	everyKind    = text.Both("all", "全部")
+)
+
+func (a *app) rulesCommand() *cobra.Command {
+	var ids []string
+	for _, rule := range checks.Rules() {
+		ids = append(ids, rule.ID)
+	}
+	return &cobra.Command{
+		Use: "rules [ID]", Short: "List the rules, or describe one rule or category", Args: cobra.MaximumNArgs(1), ValidArgs: ids,
+		RunE: func(_ *cobra.Command, args []string) error {
+			rules := slices.DeleteFunc(checks.Rules(), func(rule *audit.Rule) bool {
+				return len(args) > 0 && rule.ID != args[0] && rule.Category() != args[0]
+			})
+			if len(rules) == 0 {
+				return noSuchRule.With(text.Of(args[0]))
+			}
+			return a.show(a.rules(rules, len(args) > 0))
+		},
+	}
+}
+
+func (a *app) rules(rules []*audit.Rule, withClause bool) *output.Screen {
+	screen := &output.Screen{Options: a.display()}
+	var rows [][]string
+	for _, rule := range rules {
+		rows = append(rows, []string{rule.ID, rule.Severity.In(a.lang), cmp.Or(strings.Join(rule.Kinds, ", "), everyKind.In(a.lang))})
+	}
+	screen.Table(text.Each(a.lang, ruleHeadings...), rows, nil, func(i int) {
+		if screen.Line(4, rules[i].Doc.In(a.lang)); withClause {
+			screen.Line(4, ruleClause.With(rules[i].Citation()).In(a.lang))
+		}
+	})
+	return screen
+}
+
+func (a *app) schemaCommand() *cobra.Command {
+	names := append(schema.Kinds(), "audit")
+	return &cobra.Command{
+		Use: "schema KIND", Short: "Print the JSON Schema of a kind of report, or of the JSON output", Args: cobra.ExactArgs(1), ValidArgs: names,
+		Long: "Print a JSON Schema. KIND is one of: " + strings.Join(names, ", ") + ".",
+		RunE: func(_ *cobra.Command, args []string) error {
+			data, err := schemas.JSON(args[0])
+			if err != nil {
+				return badChoice("KIND", args[0], names)
+			}
+			return a.writeBytes("", data)
+		},
+	}
+}

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"fmt"
+	"net"
+
+	"github.com/spf13/cobra"
+
+	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/web"
+)
+
+const defaultAddress = "127.0.0.1:8080"
+
+var (
+	serving      = text.Define("serving", "Open {0} in a browser. Keep this window open; Ctrl+C stops the server.", "請在瀏覽器開啟 {0} 。使用期間請勿關閉此視窗；按 Ctrl+C 可結束。")
+	exposed      = text.Define("exposed", "{0} can be reached from other computers, with no password", "其他電腦也能連到 {0}，且沒有密碼保護")
+	cannotListen = text.Define("cannot-listen", "cannot listen on {0}: {1}; give --addr another address", "無法使用 {0}：{1}；請以 --addr 指定其他位址")
+)
+
+func (a *app) serveCommand() *cobra.Command {
+	flags, address, open := &auditFlags{}, "", false
+	cmd := &cobra.Command{
+		Use:   "serve",
+		Short: "Serve a local web page to drop files on",
+		Args:  cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			checker, err := flags.auditor()
+			if err != nil {
+				return err
+			}
+			listener, err := net.Listen("tcp", address)
+			// Someone who only double-clicks cannot choose another port.
+			if err != nil && !cmd.Flags().Changed("addr") {
+				listener, err = net.Listen("tcp", "127.0.0.1:0")
+			}
+			if err != nil {
+				return cannotListen.With(text.Of(address), text.OfError(err))
+			}
+			url := a.announce(listener)
+			if open {
+				_ = browser(url).Start() // The address is printed for where no browser starts.
+			}
+			return web.NewServer(address, checker, a.lang).Serve(listener)
+		},
+	}
+	cmd.Flags().StringVar(&address, "addr", defaultAddress, "the `host:port` to listen on; port 0 takes a free one")
+	cmd.Flags().BoolVar(&open, "open", false, "open the page in the browser")
+	flags.declareConfig(cmd)
+	return cmd
+}
+
+func (a *app) announce(listener net.Listener) (url string) {
+	url = "http://" + listener.Addr().String() + "/"
+	if bound, ok := listener.Addr().(*net.TCPAddr); ok && !bound.IP.IsLoopback() {
+		a.complain(exposed.With(text.Whole(bound.String())))
+		if bound.IP.IsUnspecified() {
+			url = fmt.Sprintf("http://127.0.0.1:%d/", bound.Port)
+		}
+	}
+	_, _ = fmt.Fprintln(a.stdout, serving.With(text.Whole(url)).In(a.lang)) // The server is of use without it.
+	return url
+}

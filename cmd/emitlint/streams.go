@@ -1,0 +1,85 @@
+package main
+
+import (
+	"cmp"
+	"io"
+	"os"
+	"strconv"
+
+	"golang.org/x/term"
+
+	"github.com/emitlint/emitlint/internal/auditor"
+	"github.com/emitlint/emitlint/internal/batch"
+	"github.com/emitlint/emitlint/internal/limit"
+	"github.com/emitlint/emitlint/internal/output"
+	"github.com/emitlint/emitlint/internal/safefile"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+var needsOutput = text.Define("needs-output", "give --output a file to write", "請以 --output 指定要寫入的檔案")
+
+// terminalWidth is 0 for a stream that is no terminal.
+func terminalWidth(w io.Writer) int {
+	file, ok := w.(*os.File)
+	if !ok || !term.IsTerminal(int(file.Fd())) {
+		return 0
+	}
+	width, _, _ := term.GetSize(int(file.Fd())) // An unknown size is taken as 80.
+	return cmp.Or(width, 80)
+}
+
+// display says how to show things on standard output. One column is left free, as some consoles wrap at the last.
+func (a *app) display() output.Options {
+	o := output.Options{Lang: a.lang}
+	if width := terminalWidth(a.stdout); width > 0 {
+		o.Width, o.Colour = width-1, consoleHasColour && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	} else {
+		o.Width, _ = strconv.Atoi(os.Getenv("COLUMNS")) // Without it, the default width serves.
+	}
+	return o
+}
+
+func toStdout(name string) bool { return name == "" || name == "-" }
+
+// read reads one file, or standard input.
+func (a *app) read(name string) (data []byte, err error) {
+	if name == batch.Stdin {
+		data, err = limit.FileSize.ReadAll(a.stdin)
+	} else {
+		data, err = batch.ReadFile(name)
+	}
+	if err != nil {
+		return nil, auditor.Refusal(name, auditor.Cause(err))
+	}
+	return data, nil
+}
+
+// protect refuses an output that is an input, one that is redirected to standard input too.
+func protect(name string, inputs ...string) error {
+	if err := safefile.Distinct(name, append(inputs, "/dev/stdin")); err != nil {
+		return auditor.Refusal(name, text.OfError(err))
+	}
+	return nil
+}
+
+// write sends something to a file, whole or not at all, or else to standard output.
+func (a *app) write(name string, content func(io.Writer) error) (err error) {
+	if toStdout(name) {
+		name, err = "stdout", safefile.Buffered(a.stdout, content)
+	} else {
+		err = safefile.Write(name, content)
+	}
+	if err != nil {
+		return auditor.Refusal(name, auditor.Cause(err))
+	}
+	return nil
+}
+
+func (a *app) writeBytes(name string, data []byte) error {
+	return a.write(name, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+func (a *app) show(screen *output.Screen) error { return a.writeBytes("", []byte(screen.String())) }

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/emitlint/emitlint/internal/layout"
+	"github.com/emitlint/emitlint/internal/schema"
+)
+
+func (a *app) templateCommand() *cobra.Command {
+	destination, example := "", false
+	cmd := &cobra.Command{
+		Use:       "template KIND --output F.xlsx",
+		Short:     "Write a blank workbook with drop-down lists and live formulas",
+		Long:      "Write a blank workbook. KIND is one of: " + strings.Join(schema.Kinds(), ", ") + ".",
+		Args:      cobra.ExactArgs(1),
+		ValidArgs: schema.Kinds(),
+		RunE: func(_ *cobra.Command, args []string) error {
+			s := schema.Of(args[0])
+			switch {
+			case s == nil:
+				return badChoice("KIND", args[0], schema.Kinds())
+			case toStdout(destination):
+				return needsOutput.With()
+			case !strings.EqualFold(filepath.Ext(destination), ".xlsx"):
+				return badChoice("--output", destination, []string{"*.xlsx"})
+			}
+			data, err := layout.Template(s, example)
+			if err != nil {
+				return err
+			}
+			return a.writeBytes(destination, data)
+		},
+	}
+	cmd.Flags().StringVarP(&destination, "output", "o", "", "the `file` to write")
+	cmd.Flags().BoolVar(&example, "example", false, "fill it in for a fictional facility")
+	return cmd
+}

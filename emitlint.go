@@ -1,0 +1,118 @@
+// Package emitlint audits emission reports filed with Taiwan's Ministry of Environment:
+// VOC mass balances, toxic chemical releases and greenhouse gas inventories.
+//
+// It is the whole interface for programs that embed the auditor. Numbers are decimal strings.
+package emitlint
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/auditor"
+	"github.com/emitlint/emitlint/internal/config"
+	"github.com/emitlint/emitlint/internal/limit"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+// Options configure an audit. The zero Options audit by the defaults, in English.
+type Options struct {
+	// Lang is "en" or "zh-TW".
+	Lang string
+	// Config is the content of an emitlint.yaml.
+	Config []byte
+}
+
+// Report is the audit of one filing.
+type Report struct {
+	Kind string
+	// Passed is true if no finding is an error.
+	Passed bool
+	// Checked counts the stated values that were recomputed.
+	Checked   int
+	Figures   []Figure
+	Findings  []Finding
+	Waived    []Finding
+	Unchecked []Unchecked
+}
+
+// Figure is a headline value, as stated and as recomputed. Either is empty where it is not known.
+type Figure struct {
+	Path, Label, Unit, Stated, Recomputed string
+}
+
+// Finding is one mistake, or one thing for a reviewer to judge.
+type Finding struct {
+	// Rule is a stable id, category/name, and Severity is "error", "warning" or "info".
+	Rule, Severity string
+	// Path is a JSON Pointer into the report. Place is a cell, such as 表M1!D3, or a line and column, such as 12:7.
+	Path, Place string
+	// Stated, Expected, Cause and Clause are empty where they do not apply.
+	Stated, Expected, Cause, Clause string
+	Message                         string
+	// Affects lists the paths of the other values that carry this mistake.
+	Affects []string
+	// Waiver is the configured reason for which a waived finding does not count.
+	Waiver string
+}
+
+// Unchecked is something that the audit could not confirm.
+type Unchecked struct {
+	Path, Place, Reason string
+}
+
+// Check audits a report in JSON, xlsx, ods, CSV or TSV, which it tells by content. It returns
+// an error if the options are wrong, or the input cannot be read as a report. It is safe for concurrent use.
+func Check(r io.Reader, options Options) (*Report, error) {
+	lang, known := text.ParseLang(options.Lang)
+	if !known && options.Lang != "" {
+		return nil, fmt.Errorf("emitlint: no language %q; use en or zh-TW", options.Lang)
+	}
+	settings, err := config.Parse(config.DefaultFile, options.Config)
+	if err != nil {
+		return nil, errors.New(text.OfError(err).In(lang))
+	}
+	data, err := limit.FileSize.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	audited, _ := auditor.Auditor{Settings: settings}.Check("", data)
+	if audited.Error != nil {
+		return nil, errors.New(audited.Error.In(lang))
+	}
+	settings.Conclude(audited)
+	return newReport(audited, lang), nil
+}
+
+func newReport(r *audit.Report, lang text.Lang) *Report {
+	report := &Report{Kind: r.Kind, Passed: r.Verdict == audit.Passed, Checked: r.Checked, Findings: newFindings(r.Findings, lang), Waived: newFindings(r.Waived, lang)}
+	for _, f := range r.Figures {
+		figure := Figure{Path: f.Path, Label: f.Label.In(lang), Unit: f.Unit}
+		if f.Stated != nil {
+			figure.Stated = f.Stated.String()
+		}
+		if f.Recomputed != nil {
+			figure.Recomputed = f.Recomputed.String()
+		}
+		report.Figures = append(report.Figures, figure)
+	}
+	for _, u := range r.Unchecked {
+		report.Unchecked = append(report.Unchecked, Unchecked{u.Path, u.Location.In(lang), u.Reason.In(lang)})
+	}
+	return report
+}
+
+func newFindings(findings []*audit.Finding, lang text.Lang) (list []Finding) {
+	for _, f := range findings {
+		finding := Finding{
+			Rule: f.Rule.ID, Severity: f.Severity.String(), Path: f.Path, Place: f.Location.In(lang),
+			Stated: f.Stated, Expected: f.Expected, Cause: f.Cause, Message: f.In(lang), Affects: f.Affects, Waiver: f.Waiver,
+		}
+		if f.Clause != nil {
+			finding.Clause = f.Clause.In(lang)
+		}
+		list = append(list, finding)
+	}
+	return list
+}

@@ -1,0 +1,50 @@
+package explain
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+// Print draws a derivation as an indented tree. It uses no box signs, whose width varies under Chinese locales.
+func Print(w io.Writer, s *Step) error {
+	var out strings.Builder
+	s.print(&out, "", "")
+	_, err := io.WriteString(w, out.String())
+	return err
+}
+
+func (s *Step) print(out *strings.Builder, first, rest string) {
+	line := func(indent, content string) { out.WriteString(indent + text.Printable(content) + "\n") }
+	head := s.Label + " = " + s.Value
+	if s.Place != "" {
+		head += "  [" + s.Place + "]"
+	}
+	notes := strings.Join(s.Notes, "; ")
+	if s.Formula == "" {
+		line(first, head+"  "+notes)
+		return
+	}
+	line(first, head)
+	beneath := rest + "|  "
+	if len(s.Operands) == 0 {
+		beneath = rest + "   "
+	}
+	line(beneath, "= "+s.Formula)
+	if s.Numbers != s.Formula {
+		line(beneath, "= "+s.Numbers)
+	}
+	line(beneath, notes)
+	for i, operand := range s.Operands {
+		if i < len(s.Operands)-1 {
+			operand.print(out, rest+"+- ", rest+"|  ")
+		} else {
+			operand.print(out, rest+"`- ", rest+"   ")
+		}
+	}
+	if s.Omitted > 0 {
+		line(rest, fmt.Sprintf("   … +%d", s.Omitted))
+	}
+}

@@ -1,0 +1,201 @@
+package web
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"io"
+	"mime"
+	"net/http"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/emitlint/emitlint/checks"
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/auditor"
+	"github.com/emitlint/emitlint/internal/fix"
+	"github.com/emitlint/emitlint/internal/layout"
+	"github.com/emitlint/emitlint/internal/limit"
+	"github.com/emitlint/emitlint/internal/output"
+	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/text"
+)
+
+var (
+	noFile        = text.Define("no-upload", "the request holds no file; send it as the body, or as a file of a multipart form", "請求中沒有檔案；請以本文或 multipart 表單的檔案送出")
+	brokenUpload  = text.Define("broken-upload", "the upload is incomplete or malformed ({0})", "上傳不完整或格式錯誤（{0}）")
+	unknownChoice = text.Define("unknown-choice", "{0} cannot be “{1}”", "{0} 不可為「{1}」")
+)
+
+// reply is a whole answer, so that a failure is never sent as half a file.
+type reply struct {
+	status    int
+	mediaType string
+	// download is the name to save it under, if it is a file.
+	download string
+	body     []byte
+	headers  map[string]int
+}
+
+func (s *server) answer(work func(*http.Request) (reply, error)) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		select {
+		case s.slots <- struct{}{}:
+			defer func() { <-s.slots }()
+		case <-r.Context().Done():
+			return
+		}
+		var done reply
+		var tooLarge *http.MaxBytesError
+		// The margin is for the parts' headers in a form.
+		r.Body = http.MaxBytesReader(w, r.Body, int64(limit.FileSize.Most)+1<<16)
+		switch err := auditor.Guard(func() (err error) { done, err = work(r); return err }); {
+		case errors.As(err, &tooLarge):
+			s.refuse(w, r, http.StatusRequestEntityTooLarge, limit.FileSize.Refusal())
+		case err != nil:
+			s.refuse(w, r, cmp.Or(done.status, http.StatusBadRequest), err)
+		default:
+			done.send(w)
+		}
+	}
+}
+
+func (r reply) send(w http.ResponseWriter) {
+	w.Header().Set("Content-Type", r.mediaType)
+	if r.download != "" {
+		w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": r.download}))
+	}
+	for name, count := range r.headers {
+		w.Header().Set(name, strconv.Itoa(count))
+	}
+	w.WriteHeader(cmp.Or(r.status, http.StatusOK))
+	_, _ = w.Write(r.body) // A client that has gone needs no answer.
+}
+
+type upload struct {
+	name string
+	data []byte
+}
+
+const mostUploads = 1000
+
+// uploads reads the body as one file, or a form's files. Nothing goes to disk.
+func uploads(r *http.Request) (files []upload, err error) {
+	if r.ContentLength > int64(limit.FileSize.Most)+1<<16 {
+		return nil, &http.MaxBytesError{}
+	}
+	read := func(name string, from io.Reader) error {
+		data, err := io.ReadAll(from)
+		files = append(files, upload{cmp.Or(text.Printable(name), "upload"), data})
+		return err
+	}
+	form, err := r.MultipartReader()
+	if errors.Is(err, http.ErrNotMultipart) {
+		err = read(r.URL.Query().Get("name"), r.Body)
+	}
+	for err == nil && form != nil {
+		part, partErr := form.NextPart()
+		if err = partErr; err == nil && len(files) == mostUploads {
+			return nil, limit.Limit{Most: mostUploads, Name: text.Both("files in one request", "單次上傳的檔案數")}.Refusal()
+		} else if err == nil && (part.FileName() != "" || part.FormName() == "file") {
+			err = read(part.FileName(), part)
+		}
+	}
+	var tooLarge *http.MaxBytesError
+	switch {
+	case errors.As(err, &tooLarge):
+		return nil, err
+	case err != nil && err != io.EOF: //nolint:errorlint // A form that is cut short gives a wrapped EOF.
+		return nil, brokenUpload.With(text.OfError(err))
+	case files == nil:
+		return nil, noFile.With()
+	}
+	return files, nil
+}
+
+func (s *server) audit(r *http.Request) (*audit.Audit, error) {
+	files, err := uploads(r)
+	if err != nil {
+		return nil, err
+	}
+	reports := make([]*audit.Report, len(files))
+	for i, file := range files {
+		if reports[i], _ = s.auditor.Check(file.name, file.data); len(files) > 1 {
+			reports[i].Detach()
+		}
+		if err := r.Context().Err(); err != nil {
+			return nil, err
+		}
+	}
+	checks.Screen(reports)
+	a := s.auditor.Settings.Conclude(reports...)
+	a.Batch = len(files) > 1
+	return a, nil
+}
+
+func stem(name string) string { return strings.TrimSuffix(path.Base(name), path.Ext(name)) }
+
+// check answers with the audit, in any format. Like the command's, it holds a file that could not be read.
+func (s *server) check(r *http.Request) (reply, error) {
+	name := cmp.Or(r.URL.Query().Get("format"), "json")
+	format, ok := output.Named(name)
+	if !ok {
+		return reply{}, unknownChoice.With(text.Whole("format"), text.Of(name))
+	}
+	a, err := s.audit(r)
+	if err != nil {
+		return reply{}, err
+	}
+	done, body := reply{mediaType: format.MediaType}, &bytes.Buffer{}
+	if name != "json" {
+		done.download = stem(a.Reports[0].File) + "-audit" + format.Ending
+	}
+	err = format.Write(body, a, output.Options{Lang: s.language(r)})
+	done.body = body.Bytes()
+	return done, err
+}
+
+// fragment is the page's own view of an audit, and no part of the API.
+func (s *server) fragment(r *http.Request) (reply, error) {
+	a, err := s.audit(r)
+	if err != nil {
+		return reply{}, err
+	}
+	var body bytes.Buffer
+	err = output.Fragment(&body, a, output.Options{Lang: s.language(r)})
+	return reply{mediaType: "text/html; charset=utf-8", body: body.Bytes()}, err
+}
+
+func (s *server) fix(r *http.Request) (reply, error) {
+	files, err := uploads(r)
+	if err != nil {
+		return reply{}, err
+	}
+	name := files[0].name
+	result, err := fix.Fix(s.auditor, name, files[0].data)
+	if err != nil {
+		return reply{status: http.StatusUnprocessableEntity}, err
+	}
+	s.auditor.Settings.Conclude(result.Report)
+	return reply{
+		mediaType: "application/octet-stream", download: stem(name) + "-fixed" + path.Ext(name), body: result.Data,
+		headers: map[string]int{"Emitlint-Changes": len(result.Changes), "Emitlint-Remaining": result.Report.Count(audit.Error) + result.Report.Count(audit.Warning)},
+	}, nil
+}
+
+func (s *server) template(r *http.Request) (reply, error) {
+	query := r.URL.Query()
+	kind, example := schema.Of(query.Get("kind")), query.Get("example") == "true"
+	if kind == nil {
+		return reply{}, unknownChoice.With(text.Whole("kind"), text.Of(query.Get("kind")))
+	}
+	xlsx, _ := output.Named("xlsx")
+	done := reply{mediaType: xlsx.MediaType, download: kind.Kind + xlsx.Ending}
+	if example {
+		done.download = kind.Kind + "-example" + xlsx.Ending
+	}
+	var err error
+	done.body, err = layout.Template(kind, example)
+	return done, err
+}
