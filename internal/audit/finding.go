@@ -47,7 +47,7 @@ func NewFinding(rule *Rule, node *document.Node, message text.Text) *Finding {
 		Node: node, Path: node.Path(), Location: node.Place(), order: node.Order(),
 	}
 	if owners := node.Owners(); owners != nil {
-		f.Message = inRow.With(text.List(owners...), message)
+		f.Message = inRow.With(text.List(owners...), f.Message)
 	}
 	if node.Type == document.Number && node.Given() {
 		f.Stated = node.Number.String()
@@ -95,7 +95,7 @@ func (f *Finding) Compare(other *Finding) int {
 	return slices.Compare(f.order, other.order)
 }
 
-var movesFigure = text.Define("effect", "Effect on {0}: {1} {2}.", "對{0}的影響：{1} {2}。")
+var movesFigure = text.Define("effect", "Effect on {0}: {1} {2}.", "影響：{0} {1} {2}。")
 
 // In gives the whole message, with the effect on the total.
 func (f *Finding) In(lang text.Lang) string {

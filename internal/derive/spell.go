@@ -124,7 +124,8 @@ func (s Speller) spell(e *Expr) (string, int) {
 		if inner := resolved(e.args[0]); inner.value != nil {
 			return s.Operand(inner.value, true), atomic
 		}
-		return "(" + s.Spell(e.args[0]) + ")%", atomic
+		inner, binds := s.spell(e.args[0])
+		return bracket(inner, binds, atomic) + "%", atomic
 	case root:
 		return "√(" + s.Spell(e.args[0]) + ")", atomic
 	case rounded:

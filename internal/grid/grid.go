@@ -50,7 +50,9 @@ type Sheet struct {
 
 	book    *Book
 	load    func() error
+	failure error
 	anchors map[[2]int]Span
+	pending map[[2]int]pendingFormula
 }
 
 // Format is a file format.
@@ -68,8 +70,9 @@ type Book struct {
 	Format Format
 	Sheets []*Sheet
 
-	cells int
-	patch func([]Edit) ([]byte, error)
+	// cells and steps count what has been read and calculated, against the limits.
+	cells, steps int
+	patch        func([]Edit) ([]byte, error)
 }
 
 // Edit puts a number in a cell.
@@ -96,7 +99,7 @@ func (b *Book) Sheet(name string) *Sheet {
 }
 
 func (b *Book) addSheet(name string) (*Sheet, error) {
-	sheet := &Sheet{Name: name, book: b, Hidden: map[int]bool{}}
+	sheet := &Sheet{Name: name, book: b, Hidden: map[int]bool{}, pending: map[[2]int]pendingFormula{}}
 	b.Sheets = append(b.Sheets, sheet)
 	return sheet, limit.Parts.Check(len(b.Sheets))
 }
@@ -112,13 +115,20 @@ func damage(part string, err error) error {
 	return damaged.With(text.Of(part + ": " + err.Error()))
 }
 
-// Load reads the sheet, if that was put off until it is needed.
+// Load reads the sheet, if that was put off until it is needed, and fills in the results that its formulas lack.
 func (s *Sheet) Load() error {
-	load := s.load
-	if s.load = nil; load != nil {
-		return load()
+	if s.read() == nil && len(s.pending) > 0 {
+		s.calculate()
 	}
-	return nil
+	return s.failure
+}
+
+func (s *Sheet) read() error {
+	if load := s.load; load != nil {
+		s.load = nil
+		s.failure = load()
+	}
+	return s.failure
 }
 
 // IsLink is true of the pseudo-sheets in which an ods file caches other files.

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/formula"
 	"github.com/emitlint/emitlint/internal/limit"
 )
 
@@ -188,6 +189,9 @@ func (r *tableReader) store(e *element, columns int) error {
 	}
 	if cell == (Cell{Kind: Text}) {
 		return nil
+	}
+	if cell.Kind == Uncalculated {
+		r.sheet.pending[[2]int{r.row, r.column}] = pendingFormula{source: formula.FromOpenDocument(e.attribute("formula"))}
 	}
 	if err := limit.Repeats.Check(max(columns, r.rows)); err != nil {
 		return err

@@ -50,7 +50,6 @@ func openXLSX(data []byte, c *container) (*Book, error) {
 			return nil, damage(s.part, err)
 		}
 	}
-	x.calculate()
 	x.book.patch = x.patch
 	for _, s := range x.surveys {
 		s.cells = nil
@@ -81,7 +80,11 @@ func (x *xlsxReader) relationships() (map[string]string, error) {
 	return targets, err
 }
 
-const daysBefore1904 = 1462
+const (
+	daysBefore1904 = 1462
+	// excelize searches the sheet for each shared formula.
+	mostSharedFormulas = 5000
+)
 
 func (x *xlsxReader) surveySheets() error {
 	targets, err := x.relationships()
@@ -143,6 +146,13 @@ func (x *xlsxReader) readValues(s *survey) error {
 			if values, err = rows.Columns(excelize.Options{RawCellValue: true}); err != nil {
 				return err
 			}
+		}
+		if c.lacksResult() {
+			// A cell that shares another's formula has none of its own in the XML.
+			if c.formula == "" && len(s.sheet.pending) < mostSharedFormulas {
+				c.formula, _ = x.file.GetCellFormula(s.sheet.Name, s.sheet.Location(c.row, c.column).CellName()) // Without it, the cell is reported.
+			}
+			s.sheet.pending[[2]int{c.row, c.column}] = pendingFormula{c.formula, x.format(c.style)}
 		}
 		value := ""
 		if c.column < len(values) {

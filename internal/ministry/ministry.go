@@ -39,7 +39,7 @@ type workbook struct {
 func formSheets(book *grid.Book) []*grid.Sheet {
 	return slices.DeleteFunc(slices.Clone(book.Sheets), func(sheet *grid.Sheet) bool {
 		name := text.Plain(sheet.Name)
-		return !sheetName.MatchString(strings.ReplaceAll(name, " ", "")) && !strings.HasSuffix(name, quantities.title) &&
+		return sheet.IsLink() || !sheetName.MatchString(strings.ReplaceAll(name, " ", "")) && !strings.HasSuffix(name, quantities.title) &&
 			!strings.HasSuffix(name, activities.title) && !strings.HasSuffix(name, "事業"+basics.title) && !strings.HasSuffix(name, "氣體"+summary.title)
 	})
 }

@@ -73,6 +73,7 @@ func (w *workbook) readSummary(sheet *grid.Sheet) {
 	summary.At = sheet.Location(0, 0)
 	for _, b := range blocksOf(sheet) {
 		switch {
+		case strings.Contains(b.title, "不確定") || strings.Contains(b.title, "等級"):
 		case strings.Contains(b.title, "型式") || strings.Contains(b.title, "形式"):
 			w.readByType(summary, b)
 		case strings.Contains(b.title, "範疇一") || strings.Contains(b.title, "直接"):

@@ -101,7 +101,7 @@ func digits(n *exact.Number, absent string) string {
 // difference is stated less recomputed, with its share of the latter.
 func difference(f *audit.Figure) string {
 	amount, known := f.Difference()
-	if !known || amount.IsZero() {
+	if !known || amount.IsZero() || f.Agrees {
 		return ""
 	}
 	if pct, ok := amount.PercentOf(*f.Recomputed); ok && !pct.Round(1).IsZero() {

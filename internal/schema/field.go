@@ -233,11 +233,11 @@ func (f *Field) applyMembers(d *Definition) {
 }
 
 func (f *Field) addVariant(discriminator Property, then *Definition) {
-	variant := *f
-	variant.Variants = nil
-	variant.apply(then)
 	if f.Variants == nil {
 		f.Discriminator, f.Variants = discriminator.Key, map[string]*Field{}
 	}
+	variant := *f
+	variant.Variants = nil
+	variant.apply(then)
 	f.Variants[discriminator.Const.Text] = &variant
 }

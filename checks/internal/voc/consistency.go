@@ -14,6 +14,7 @@ var (
 	outletHigher = text.Define("outlet-higher", "The outlet, {0} kg/hr, is above the inlet, {1} kg/hr. Check whether they are swapped.", "後端排放量 {0} kg/hr 高於前端的 {1} kg/hr，請確認是否填反。")
 	moreThanHad  = text.Define("more-than-recovered", "{0} kg is stored or sold, but only {1} kg was recovered. Check the three amounts.", "儲存與售出共 {0} 公斤，但回收量只有 {1} 公斤，請確認這三個數量。")
 	belowZero    = text.Define("fugitive-below-zero", "F comes to {0} kg: more leaves than went in. Look for a missing material, or an output that is too high.", "F 算得 {0} 公斤：輸出大於投入。請檢查是否漏列原物料，或輸出量過高。")
+	nothingUsed  = text.Define("nothing-used", "No material is listed. That is right only if the process stood still.", "未列任何原物料；只有製程全季未運轉時才屬正確。")
 	sameAsRow    = text.Define("same-as-row", "This row is the same as row {0} of the form. Check that it is not entered twice.", "此列與本表第 {0} 筆完全相同，請確認是否重複填寫。")
 	sameAsStock  = text.Define("same-as-recovered", "Its mass and content are those of {0}. Recovered material must not be counted as waste too.", "其數量與含量和{0}相同；回收物料不得再計入廢棄物。")
 )
@@ -65,6 +66,16 @@ var negativeFugitive = &audit.Rule{
 			if f.IsStated && f.Stated.IsZero() {
 				p.Claim(f)
 			}
+		}
+	}),
+}
+
+var noMaterials = &audit.Rule{
+	ID: "consistency/no-materials", Severity: audit.Info, Clause: audit.Plausibility,
+	Doc: text.Both("A balance lists no material, so it has nothing to audit.", "質量平衡未列任何原物料，沒有可檢核的內容。"),
+	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
+		if len(b.Rows("materials")) == 0 {
+			p.Flag(b.Child("materials"), nothingUsed.With())
 		}
 	}),
 }

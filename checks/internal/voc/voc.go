@@ -14,7 +14,7 @@ var Kind = audit.Kind{
 		sourceAge, efficiencyAge, stackTestAge, stackTestAgeUnsure, testedTogether, shipmentDate, sampleDate,
 		fixedBed, backCalculation, dataSource, reuseProcess, statedFormula,
 		stackUnits, outletAboveInlet, overRecovered, negativeFugitive, undeducted, inferredFacts,
-		speciesContent, speciesUsage, speciesEmission, repeatedRow, wasteIsRecovered,
+		speciesContent, speciesUsage, speciesEmission, noMaterials, repeatedRow, wasteIsRecovered,
 	},
 	Source:   "揮發性有機物與個別物種質量平衡計算公式說明",
 	Describe: describe,
