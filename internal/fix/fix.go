@@ -102,7 +102,12 @@ func corrections(r *audit.Report) []correction {
 	}
 	target := r.Ledger.Replay(
 		func(v *derive.Value) exact.Number { return unlessHeld(v, v.True) },
-		func(v *derive.Value, _, rounded exact.Number) exact.Number { return unlessHeld(v, rounded) })
+		func(v *derive.Value, _, rounded exact.Number) exact.Number {
+			if v.Verdict == derive.Right {
+				return v.True
+			}
+			return unlessHeld(v, rounded)
+		})
 
 	var due []correction
 	for _, v := range r.Ledger.Derived {

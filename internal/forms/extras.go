@@ -69,7 +69,10 @@ func graft(root *document.Node, pointer string, value *document.Node) bool {
 	}
 	for i, child := range parent.Children {
 		if child.Key == value.Key {
-			parent.Children[i] = value
+			// Rows may have been added since the list was converted empty.
+			if value.Type != document.Array || len(value.Children) > 0 || len(child.Children) == 0 {
+				parent.Children[i] = value
+			}
 			return true
 		}
 	}

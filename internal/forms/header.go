@@ -172,18 +172,12 @@ func (h *header) resolve() {
 			c.narrow(func(c candidate) bool { return c.field.Role == schema.PerHour })
 		}
 	}
-	for changed := true; changed; {
-		changed = false
-		for i := range h.columns {
-			c := &h.columns[i]
-			if len(c.candidates) > 1 && c.narrow(func(one candidate) bool { return !h.claimed(one, i, false) }) {
-				changed = true
-			}
-		}
-	}
+	h.eliminate()
 	var seen []candidate
 	for i := range h.columns {
 		c := &h.columns[i]
+		// A field's own title outweighs another's synonym, unless the form needs that other.
+		c.narrow(func(one candidate) bool { return one.titled || one.field.Required || one.field.Derived })
 		if len(c.candidates) == 1 && (c.candidates[0].vague || c.candidates[0].misfit != "") && h.claimed(c.candidates[0], i, true) {
 			c.candidates = nil
 		}
@@ -200,6 +194,19 @@ func (h *header) resolve() {
 		}
 	}
 	h.score = len(seen)
+}
+
+// eliminate takes from each column the fields that another column can only be.
+func (h *header) eliminate() {
+	for changed := true; changed; {
+		changed = false
+		for i := range h.columns {
+			c := &h.columns[i]
+			if len(c.candidates) > 1 && c.narrow(func(one candidate) bool { return !h.claimed(one, i, false) }) {
+				changed = true
+			}
+		}
+	}
 }
 
 // narrow keeps the candidates that pass, unless none or all do.

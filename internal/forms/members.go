@@ -117,6 +117,7 @@ func (r *reader) memberOfTitle(b *block) string {
 	}
 	_, sheetCaption := formOfSheet(r.doc.Schema, b.sheet.Name)
 	for _, caption := range []string{b.caption, sheetCaption} {
+		caption = strings.NewReplacer(b.form.Chinese, " ", "原(物)料", " 原物料", "原物料", " 原物料").Replace(caption)
 		var parts []string
 		for part := range strings.SplitSeq(captionParts.ReplaceAllString(strings.TrimSpace(caption), "$1\x00"), "\x00") {
 			if part = strings.Trim(part, " -.,"); part != "" && !formWord.MatchString(part) {

@@ -21,7 +21,7 @@ type phrasing struct {
 var (
 	bracketed    = regexp.MustCompile(`[(\[【〔{]([^()\[\]【】〔〕{}]*)[)\]】〕}]`)
 	unitPrefix   = regexp.MustCompile(`(?i)^\s*(單位|unit)\s*[:為]?\s*`)
-	trailingUnit = regexp.MustCompile(`(?i)[\s,/_:]*(?:單位\s*:?\s*)?((?:公斤|公噸|公克|公升|噸|kg|wt\s*%|g/cm3)(?:\s*/\s*(?:hr?|小時|時|季|月))?|[\s,/_](?:t|g|l|tons?|tonnes?))$`)
+	trailingUnit = regexp.MustCompile(`(?i)[\s,/_:]*(?:單位\s*:?\s*)?((?:公斤|公噸|公克|公升|噸|kg|\btons?|wt\s*%|g/cm3)(?:\s*/\s*(?:hr?|小時|時|季|月))?|[\s,/_](?:t|g|l|tons?|tonnes?))$`)
 	// A footnote's mark or a column's letter is no part of a name.
 	decoration = regexp.MustCompile(`^(?:[A-Za-z]|\d{1,2})[.、]\s*|[*※]+\d*|註\d+$`)
 	// foreignUnit tells a unit that cannot be converted from a remark in brackets.
@@ -68,6 +68,8 @@ type candidate struct {
 	misfit string
 	// vague marks a match by a word such as 日期, which any more exact header overrules.
 	vague bool
+	// titled marks a match by the field's own title.
+	titled bool
 }
 
 func (c candidate) sameAs(other candidate) bool {
@@ -119,8 +121,9 @@ func (w *formWords) candidates(header string, b *block) []candidate {
 		var fitting []candidate
 		for _, m := range meanings {
 			c := fit(m, p, b.unit)
-			c.group = group
-			c.vague = len([]rune(name)) <= 2 && m.field.Type != schema.Number && text.Fold(m.field.Title.ZH) != name
+			title, _ := w.canon(m.field.Title.ZH)
+			c.group, c.titled = group, title == name
+			c.vague = len([]rune(name)) <= 2 && m.field.Type != schema.Number && !c.titled
 			if c.misfit == "" {
 				fitting = append(fitting, c)
 			} else {

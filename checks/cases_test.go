@@ -1,0 +1,68 @@
+package checks_test
+
+import (
+	"cmp"
+	"encoding/json"
+	"path"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/testkit"
+)
+
+// expectation is a .want file: the errors and warnings that an audit must give, and its recomputed figures.
+type expectation struct {
+	Findings      []wantedFinding   `json:"findings"`
+	OthersAllowed []string          `json:"others_allowed"`
+	Figures       map[string]string `json:"figures"`
+	Tolerance     string            `json:"tolerance"`
+}
+
+type wantedFinding struct {
+	Path, Severity, Category, Cause, Expected string
+	Location                                  struct{ Sheet, Cell string }
+}
+
+func (e expectation) near(got, want string) bool {
+	number, err := exact.Parse(got)
+	return err == nil && number.Within(exact.Must(want).Abs().Mul(exact.Must(cmp.Or(e.Tolerance, "0"))), exact.Must(want))
+}
+
+func (e expectation) matches(f *audit.Finding, want wantedFinding) bool {
+	is := func(got, want string) bool { return want == "" || got == want }
+	return strings.HasPrefix(f.Path+"/", want.Path+"/") && is(f.Severity.String(), want.Severity) && is(f.Rule.Category(), want.Category) &&
+		is(f.Cause, want.Cause) && is(f.Location.Sheet, want.Location.Sheet) && is(f.Location.CellName(), want.Location.Cell) &&
+		(want.Expected == "" || e.near(f.Expected, want.Expected))
+}
+
+func TestCases(t *testing.T) {
+	for _, name := range testkit.Cases(t, "*/*") {
+		t.Run(name, func(t *testing.T) {
+			var want expectation
+			testkit.Must(t, json.Unmarshal(testkit.Case(t, strings.TrimSuffix(name, path.Ext(name))+".want"), &want))
+			report := testkit.Audit(t, testkit.Case(t, name))
+			left := slices.Clone(report.Findings)
+			for _, wanted := range want.Findings {
+				at := slices.IndexFunc(left, func(f *audit.Finding) bool { return want.matches(f, wanted) })
+				if at < 0 {
+					t.Fatalf("missing %+v among %q", wanted, testkit.Brief(report, audit.Warning))
+				}
+				left = slices.Delete(left, at, at+1)
+			}
+			for _, f := range left {
+				if f.Severity != audit.Info && !slices.Contains(want.OthersAllowed, f.Severity.String()) {
+					t.Errorf("false alarm: %s at %s", f.Rule.ID, f.Path)
+				}
+			}
+			for path, number := range want.Figures {
+				at := slices.IndexFunc(report.Figures, func(f *audit.Figure) bool { return f.Path == path && f.Recomputed != nil })
+				if at < 0 || !want.near(report.Figures[at].Recomputed.String(), number) {
+					t.Errorf("the figure at %s is not recomputed as %s", path, number)
+				}
+			}
+		})
+	}
+}
