@@ -116,9 +116,9 @@ func (c Cell) Fill(doc *document.Document, node *document.Node, shift int) {
 		doc.Spoil(document.BadValue, node, holdsError.With(node.Title(), text.Of(c.Text)))
 	case c.Kind == grid.Uncalculated:
 		doc.Spoil(document.BadValue, node, uncalculated.With(node.Title()))
-	case c.IsNone() && field.Type == schema.Number && (field.Required || field.Symbol != ""):
+	case (scalar.IsDash(c.Plain) || c.Plain == "無") && field.Type == schema.Number && (field.Required || field.Symbol != ""):
 		node.SetNumber(exact.Int(0))
-	case c.IsNone() && (numeric || field.Type == schema.Date || scalar.IsDash(c.Plain) && (!field.Required || field.Options != nil)):
+	case c.IsNone() && (numeric && !field.Required || field.Type == schema.Date || scalar.IsDash(c.Plain) && (!field.Required || field.Options != nil)):
 	case numeric && (c.Kind == grid.Number || shift != 0):
 		c.fillNumber(node, shift)
 	default:

@@ -108,7 +108,7 @@ func (f *filer) number(node *document.Node) string {
 	if strings.HasSuffix(node.Key, "_pct") && f.oneIn(2) {
 		return "%" + digits
 	}
-	if whole, _, _ := strings.Cut(digits, "."); f.typed && len(whole) > 3 {
+	if whole, _, _ := strings.Cut(digits, "."); f.typed && len(whole) > 3 && number.Sign() > 0 {
 		return digits[:len(whole)-3] + "," + digits[len(whole)-3:]
 	} else if f.typed {
 		return pick(f, digits, width.Widen.String(digits), " "+digits)

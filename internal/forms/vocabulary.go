@@ -76,7 +76,7 @@ func vocabularyOf(kind string) *vocabulary { return vocabularies[kind]() }
 // canon reduces a name to one spelling, and tells whether it spoke of a percentage.
 func (v *vocabulary) canon(name string) (reduced string, percent bool) {
 	// Dropping one word may bring two others together.
-	reduced = v.spellings.Replace(v.spellings.Replace(text.Fold(name)))
+	reduced = cmp.Or(v.spellings.Replace(v.spellings.Replace(text.Fold(name))), text.Fold(name))
 	return strings.ReplaceAll(reduced, "%", ""), strings.Contains(reduced, "%")
 }
 

@@ -76,7 +76,8 @@ func (f *File) readText(data []byte) error {
 		return empty.With()
 	case start[0] == '<':
 		return isMarkup.With()
-	case start[0] == '{' || start[0] == '[' && strings.IndexAny(strings.TrimSpace(start[1:])+"]", `{["]0123456789`) == 0:
+	// JSON under a comment or in a code fence is refused as JSON, which names the stray sign.
+	case start[0] == '{' || strings.ContainsAny(start[:1], "/`#") && strings.Contains(start, `"kind"`) || start[0] == '[' && strings.IndexAny(strings.TrimSpace(start[1:])+"]", `{["]0123456789`) == 0:
 		f.Text, f.Charset = content, set
 		f.Doc, err = readJSON(content)
 	default:

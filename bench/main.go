@@ -1,0 +1,94 @@
+//go:build unix
+
+// Command bench measures the built program against its targets. Run it through `make bench`.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"syscall"
+	"time"
+)
+
+var (
+	program  = flag.String("program", "bin/emitlint", "the program to measure")
+	workbook = flag.String("workbook", "", "the ministry's sample inventory as .ods, to measure against LibreOffice")
+	work     = flag.String("work", "bin/bench", "a folder for the generated filings, which is kept for the next run")
+)
+
+// measure is the median wall time of a command's runs, and the most memory that any took.
+type measure struct {
+	time      time.Duration
+	megabytes int64
+}
+
+func (m measure) String() string {
+	return fmt.Sprintf("%d ms, %d MB", m.time.Milliseconds(), m.megabytes)
+}
+
+// race runs the commands in turn, so that a busy spell of the machine falls on all alike.
+func race(rounds int, commands ...[]string) []measure {
+	measures, times := make([]measure, len(commands)), make([][]time.Duration, len(commands))
+	for range rounds {
+		for i, command := range commands {
+			cmd, start := exec.Command(command[0], command[1:]...), time.Now()
+			// Status 1 is an audit with findings.
+			if err := cmd.Run(); err != nil && cmd.ProcessState.ExitCode() != 1 || command[0] == "node" && err != nil {
+				log.Fatalf("%v: %v", command, err)
+			}
+			times[i] = append(times[i], time.Since(start))
+			if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok && runtime.GOOS == "linux" {
+				measures[i].megabytes = max(measures[i].megabytes, usage.Maxrss>>10)
+			}
+		}
+	}
+	for i := range measures {
+		slices.Sort(times[i])
+		measures[i].time = times[i][rounds/2]
+	}
+	return measures
+}
+
+func check(path string) []string { return []string{*program, "check", "--format", "json", path} }
+
+func report(work, measured, target string, met bool) {
+	fmt.Printf("| %s | %s | %s | %s |\n", work, measured, target, map[bool]string{true: "met", false: "MISSED"}[met])
+}
+
+func ratio(a, b measure) float64 { return float64(a.time) / float64(b.time) }
+
+func main() {
+	generate := flag.Bool("generate", false, "only write the filings")
+	flag.Parse()
+	small, large := filepath.Join(*work, "2000"), filepath.Join(*work, "20000")
+	// A child starts with its parent's peak of memory, so the filings are written by a process of their own.
+	if *generate {
+		if _, err := os.Stat(long("wrong", 20000)); err != nil {
+			if err := errors.Join(writeFolder(small, 2000), writeFolder(large, 20000), writeLong(2000), writeLong(20000)); err != nil {
+				log.Fatal(err)
+			}
+		}
+		return
+	}
+	fmt.Printf("%d cores, %s\n\n| Work | Measured | Target | |\n|---|---|---|---|\n", runtime.NumCPU(), runtime.Version())
+	m := race(7, check(small), []string{"node", "bench/ajv.js", "schemas/voc-mass-balance.json", small}, check(large))
+	report("2,000 filings", fmt.Sprintf("%v; ajv %v", m[0], m[1]), "no slower than ajv", m[0].time <= m[1].time)
+	report("20,000 filings", fmt.Sprintf("%v; %.1f times as long", m[2], ratio(m[2], m[0])), "11 times, 300 MB", ratio(m[2], m[0]) <= 11 && m[2].megabytes < 300)
+	m = race(41, check(filepath.Join(small, "00000.json")))
+	report("One filing", m[0].String(), "30 ms", m[0].time < 30*time.Millisecond)
+	for _, state := range []string{"sound", "wrong"} {
+		m = race(7, check(long(state, 2000)), check(long(state, 20000)))
+		report("2,000 and 20,000 "+state+" rows", fmt.Sprintf("%v; %v; %.1f times as long", m[0], m[1], ratio(m[1], m[0])), "12 times", ratio(m[1], m[0]) <= 12)
+	}
+	if *workbook != "" {
+		m = race(5, check(*workbook), []string{"soffice", "--headless", "--convert-to", "xlsx", "--outdir", *work, *workbook})
+		report("The ministry's workbook", fmt.Sprintf("%v; LibreOffice %v", m[0], m[1]), "a tenth of LibreOffice, 150 MB", ratio(m[0], m[1]) < 0.1 && m[0].megabytes < 150)
+	}
+}
