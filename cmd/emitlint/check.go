@@ -14,6 +14,7 @@ import (
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/auditor"
 	"github.com/emitlint/emitlint/internal/batch"
+	"github.com/emitlint/emitlint/internal/gctune"
 	"github.com/emitlint/emitlint/internal/output"
 	"github.com/emitlint/emitlint/internal/text"
 )
@@ -86,6 +87,9 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 	defer inputs.Close()
 	if err := protect(flags.output, append(inputs.OnDisk, flags.config)...); err != nil {
 		return err
+	}
+	if inputs.Many {
+		gctune.ForBatch()
 	}
 	result := batch.Run(inputs, checker, a.progress(len(inputs.Files)))
 

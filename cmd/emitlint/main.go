@@ -28,7 +28,6 @@ const (
 
 func main() {
 	prepareConsole()
-	tuneCollector()
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	go func() {

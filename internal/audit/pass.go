@@ -1,8 +1,6 @@
 package audit
 
 import (
-	"crypto/sha256"
-
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/document"
 	"github.com/emitlint/emitlint/internal/exact"
@@ -114,17 +112,11 @@ const fewestCompared = 6
 
 // Comparable records the raw numbers beneath a node, so that screening can tell when they were copied.
 func (p *Pass) Comparable(node *document.Node) {
-	count := 0
-	content := node.Content(func(n *document.Node) bool {
-		if n.Type != document.Number || n.Field.Derived || n.Number.IsZero() {
-			return false
-		}
-		count++
-		return true
+	sum, count := node.Fingerprint(func(n *document.Node) bool {
+		return n.Type == document.Number && !n.Field.Derived && !n.Number.IsZero()
 	})
 	if count >= fewestCompared {
-		sum := sha256.Sum256([]byte(content))
-		p.Report.Traits.Inputs = append(p.Report.Traits.Inputs, Digest{node.Path(), node.Place(), node.Label(), [16]byte(sum[:])})
+		p.Report.Traits.Inputs = append(p.Report.Traits.Inputs, Digest{node.Path(), node.Place(), node.Label(), sum})
 	}
 }
 

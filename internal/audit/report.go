@@ -123,7 +123,7 @@ type Digest struct {
 	Path     string
 	Location document.Location
 	Label    text.Text
-	Sum      [16]byte
+	Sum      uint64
 }
 
 // Refrigerant is how one refrigerant source was calculated.
@@ -147,6 +147,10 @@ func (r *Report) Count(severity Severity) int {
 
 // Detach lets go of the document, so that a batch holds only what it prints.
 func (r *Report) Detach() {
+	if r.Doc != nil {
+		r.Doc.Release()
+		r.Ledger.Release()
+	}
 	r.Doc, r.Ledger, r.Flows, r.Data = nil, nil, nil, nil
 	for _, f := range r.Findings {
 		f.Node, f.Roots = nil, nil

@@ -6,7 +6,6 @@ import (
 	"io"
 	"maps"
 	"path"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +16,7 @@ import (
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/charset"
 	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/scalar"
 	"github.com/emitlint/emitlint/internal/text"
 )
@@ -34,7 +34,7 @@ var (
 	mustBe      = text.Define("config-type", "this must be {0}", "此處須為{0}")
 	waiverNeeds = text.Define("config-waiver", "a waiver needs “{0}”", "豁免必須填寫「{0}」")
 
-	syntaxLine = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
+	syntaxLine = pattern.Lazy(`^yaml: (?:line (\d+): )?`)
 )
 
 type parser struct{ settings *audit.Settings }
@@ -58,10 +58,10 @@ func Parse(name string, data []byte) (*audit.Settings, error) {
 			return p.settings, nil
 		case err != nil:
 			line := 1
-			if found := syntaxLine.FindStringSubmatch(err.Error()); found != nil && found[1] != "" {
+			if found := syntaxLine().FindStringSubmatch(err.Error()); found != nil && found[1] != "" {
 				line, _ = strconv.Atoi(found[1]) // The pattern lets only digits through.
 			}
-			return nil, p.fault(&yaml.Node{Line: line}, notYAML.With(text.Of(syntaxLine.ReplaceAllString(err.Error(), ""))))
+			return nil, p.fault(&yaml.Node{Line: line}, notYAML.With(text.Of(syntaxLine().ReplaceAllString(err.Error(), ""))))
 		case documents > 0:
 			return nil, p.fault(&document, mustBe.With(text.Both("one YAML document", "單一 YAML 文件")))
 		}

@@ -54,11 +54,16 @@ type Term interface{ expr() *Expr }
 func (e *Expr) expr() *Expr { return e }
 
 func apply(op operator, terms ...Term) *Expr {
-	args := make([]*Expr, len(terms))
-	for i, term := range terms {
-		args[i] = term.expr()
+	// Most operators take one or two operands, which then share the allocation.
+	e := &struct {
+		Expr
+		few [2]*Expr
+	}{}
+	e.op, e.args = op, e.few[:0]
+	for _, term := range terms {
+		e.args = append(e.args, term.expr())
 	}
-	return &Expr{op: op, args: args}
+	return &e.Expr
 }
 
 // N is a constant, as the regulation prints it.

@@ -4,6 +4,7 @@ import (
 	"github.com/emitlint/emitlint/internal/document"
 	"github.com/emitlint/emitlint/internal/exact"
 	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/slab"
 	"github.com/emitlint/emitlint/internal/text"
 )
 
@@ -13,23 +14,34 @@ type Ledger struct {
 	Values, Derived []*Value
 
 	tolerance exact.Number
-	byNode    map[*document.Node]*Value
 	linked    int
+	values    slab.Arena[Value]
 }
+
+var valuePool slab.Pool[Value]
+
+// Release lets another ledger use this one's memory. None of its values may be used afterwards.
+func (l *Ledger) Release() { l.values.Release(&valuePool) }
 
 // NewLedger starts the record of a report. The tolerance is a fraction, for values with no set precision.
 func NewLedger(tolerance exact.Number) *Ledger {
-	return &Ledger{tolerance: tolerance, byNode: make(map[*document.Node]*Value, 256)}
+	return &Ledger{tolerance: tolerance, Values: make([]*Value, 0, 256)}
 }
 
 // Of returns the value at a node, or nil if no formula or rule has read it.
-func (l *Ledger) Of(node *document.Node) *Value { return l.byNode[node] }
+func (l *Ledger) Of(node *document.Node) *Value {
+	if node.Slot == 0 || int(node.Slot) > len(l.Values) || l.Values[node.Slot-1].Node != node {
+		return nil
+	}
+	return l.Values[node.Slot-1]
+}
 
 func (l *Ledger) value(node *document.Node) *Value {
-	v := l.byNode[node]
+	v := l.Of(node)
 	if v == nil {
 		v = l.newValue(node)
-		l.byNode[node], l.Values = v, append(l.Values, v)
+		l.Values = append(l.Values, v)
+		node.Slot = int32(len(l.Values))
 	}
 	return v
 }

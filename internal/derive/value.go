@@ -58,8 +58,8 @@ type Value struct {
 }
 
 func (l *Ledger) newValue(node *document.Node) *Value {
-	v := &Value{Node: node, ledger: l, places: -1}
-	v.op, v.value = reference, v
+	v := l.values.New(&valuePool)
+	v.Node, v.ledger, v.places, v.op, v.value = node, l, -1, reference, v
 	field := node.Field
 	if field.Precision.Places != nil && !field.Precision.WhenDerived {
 		v.places = *field.Precision.Places

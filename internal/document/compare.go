@@ -1,42 +1,32 @@
 package document
 
 import (
+	"hash/maphash"
 	"iter"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/schema"
 )
 
-// Content spells out the stated values that pass a filter, in the schema's order, so that two rows can be compared.
-func (n *Node) Content(keep func(*Node) bool) string {
-	var content strings.Builder
-	n.writeContent(&content, keep)
-	return content.String()
-}
+var seed = maphash.MakeSeed()
 
-func (n *Node) writeContent(out *strings.Builder, keep func(*Node) bool) {
-	if !n.Given() || n.Field == nil || n.Field.Type == schema.Note {
-		return
+// Fingerprint hashes the stated values that pass a filter, whatever the order of keys and rows, and counts them.
+// Fingerprints can be compared within one run only.
+func (n *Node) Fingerprint(keep func(*Node) bool) (sum uint64, values int) {
+	switch {
+	case !n.Given() || n.Field == nil || n.Field.Type == schema.Note:
+	case n.Type >= Object:
+		for _, child := range n.Children {
+			part, count := child.Fingerprint(keep)
+			sum, values = sum+part, values+count
+		}
+		if values > 0 {
+			sum = maphash.Comparable(seed, sum)
+		}
+	case keep(n):
+		sum, values = maphash.Comparable(seed, [2]string{n.Key, n.bareText()}), 1
 	}
-	switch n.Type {
-	case Object:
-		for _, field := range n.Field.Fields {
-			if child := n.Find(field.Key); child != nil {
-				child.writeContent(out, keep)
-			}
-		}
-	case Array:
-		for _, row := range n.Children {
-			row.writeContent(out, keep)
-		}
-	default:
-		if keep(n) {
-			out.WriteString(n.Key)
-			out.WriteByte('=')
-			out.WriteString(n.bareText())
-			out.WriteByte(0)
-		}
-	}
+	return sum, values
 }
 
 // bareText drops a number's trailing zeros.
@@ -53,10 +43,10 @@ func Repeats(list *Node) iter.Seq2[*Node, *Node] {
 		if !list.Given() || len(list.Children) < 2 {
 			return
 		}
-		seen := make(map[string]*Node, len(list.Children))
+		seen := make(map[uint64]*Node, len(list.Children))
 		for _, row := range list.Children {
-			content := row.Content(func(n *Node) bool { return !n.Field.Derived })
-			if first := seen[content]; first == nil {
+			content, values := row.Fingerprint(func(n *Node) bool { return !n.Field.Derived })
+			if first := seen[content]; first == nil || values == 0 {
 				seen[content] = row
 			} else if !yield(row, first) {
 				return

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/slab"
 	"github.com/emitlint/emitlint/internal/text"
 )
 
@@ -14,7 +15,14 @@ type Document struct {
 	Root     *Node
 	Problems []Problem
 	Unread   []Unread
+
+	nodes slab.Arena[Node]
 }
+
+var nodePool slab.Pool[Node]
+
+// Release lets another document use this one's memory. None of its nodes may be used afterwards.
+func (d *Document) Release() { d.nodes.Release(&nodePool) }
 
 // New starts an empty report of a kind.
 func New(s *schema.Schema) *Document {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/scalar"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
 )
@@ -37,7 +38,9 @@ type Node struct {
 	// Start and End are the value's byte offsets in a JSON text.
 	Start, End int32
 	Index      int32
-	Type       Type
+	// Slot is where the ledger keeps the node's value, from 1.
+	Slot int32
+	Type Type
 	// Faulty marks a value that has its finding already and cannot be used.
 	Faulty bool
 	// Open marks a cell of a blank form, which could come to hold anything.
@@ -185,8 +188,7 @@ func (n *Node) Whole() int {
 
 // Date is the value of a date field, and false if there is none.
 func (n *Node) Date() (time.Time, bool) {
-	day, err := time.Parse(time.DateOnly, n.Value())
-	return day, err == nil
+	return scalar.ISODate(n.Value())
 }
 
 // Said words the node's value for a message.

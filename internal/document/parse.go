@@ -2,11 +2,12 @@ package document
 
 import (
 	"encoding/json"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/emitlint/emitlint/internal/limit"
+	"github.com/emitlint/emitlint/internal/pattern"
+	"github.com/emitlint/emitlint/internal/slab"
 	"github.com/emitlint/emitlint/internal/text"
 )
 
@@ -22,7 +23,7 @@ var (
 	aComma   = text.Both("a comma or a closing bracket", "逗號或右括號")
 	aString  = text.Both("a text with valid escapes on one line", "單行且跳脫字元正確的文字")
 	theEnd   = text.Both("the end of the file", "檔案結尾")
-	exponent = regexp.MustCompile(`^[eE][+-]?[0-9]+`)
+	exponent = pattern.Lazy(`^[eE][+-]?[0-9]+`)
 )
 
 // parser exists because encoding/json keeps neither positions nor repeated keys.
@@ -35,13 +36,16 @@ type parser struct {
 	column   int32
 	columnAt int
 	values   int
-	spare    []Node
+	nodes    *slab.Arena[Node]
 	pending  []*Node
 }
 
 // ParseJSON reads a JSON text into a tree.
-func ParseJSON(source string) (*Node, error) {
-	p := &parser{source: source, line: 1, column: 1}
+func ParseJSON(source string) (*Node, error) { return new(Document).Parse(source) }
+
+// Parse is ParseJSON for a tree that the document's Release gives back.
+func (d *Document) Parse(source string) (*Node, error) {
+	p := &parser{source: source, line: 1, column: 1, nodes: &d.nodes, pending: make([]*Node, 0, 128)}
 	root, err := p.value(0)
 	if err != nil {
 		return nil, err
@@ -54,14 +58,18 @@ func ParseJSON(source string) (*Node, error) {
 }
 
 func (p *parser) skipSpace() {
-	for ; p.at < len(p.source); p.at++ {
-		switch c := p.source[p.at]; {
-		case c == '\n' || c == '\r' && !strings.HasPrefix(p.source[p.at:], "\r\n"):
-			p.line, p.column, p.columnAt = p.line+1, 1, p.at+1
-		case c != ' ' && c != '\t' && c != '\r':
-			return
+	source, at := p.source, p.at
+	for ; at < len(source); at++ {
+		if c := source[at]; c == ' ' || c == '\t' {
+			continue
+		} else if c != '\n' && c != '\r' {
+			break
+		}
+		if !strings.HasPrefix(source[at:], "\r\n") {
+			p.line, p.column, p.columnAt = p.line+1, 1, at+1
 		}
 	}
+	p.at = at
 }
 
 func (p *parser) location() Location {
@@ -95,22 +103,20 @@ func (p *parser) value(depth int) (*Node, error) {
 	if depth > limit.Nesting.Most {
 		return nil, limit.Nesting.Refusal()
 	}
-	if len(p.spare) == 0 {
-		p.spare = make([]Node, 64)
-	}
-	node := &p.spare[0]
-	p.spare = p.spare[1:]
+	node := p.nodes.New(&nodePool)
 	p.skipSpace()
 	node.At, node.Start = p.location(), int32(p.at)
 	var err error
 	switch {
+	case p.at < len(p.source) && p.source[p.at] >= '0' && p.source[p.at] <= '9':
+		err = p.bare(node)
+	case p.take('"'):
+		node.Type = String
+		node.Text, err = p.quoted()
 	case p.take('{'):
 		node.Type, err = Object, p.members(node, '}', limit.Columns, depth)
 	case p.take('['):
 		node.Type, err = Array, p.members(node, ']', limit.Rows, depth)
-	case p.take('"'):
-		node.Type = String
-		node.Text, err = p.quoted()
 	default:
 		err = p.bare(node)
 	}
@@ -160,13 +166,14 @@ func (p *parser) key(needed bool) (string, error) {
 
 // quoted reads on from an opening quote.
 func (p *parser) quoted() (string, error) {
-	start, escaped := p.at, false
-	for ; p.at < len(p.source) && p.source[p.at] >= ' '; p.at++ {
-		switch p.source[p.at] {
+	source, start, escaped := p.source, p.at, false
+	for at := start; at < len(source) && source[at] >= ' '; at++ {
+		switch p.at = at + 1; source[at] {
 		case '\\':
 			escaped = true
-			p.at++
+			at++
 		case '"':
+			p.at = at
 			content := p.source[start:p.at]
 			if escaped {
 				var unescaped string
@@ -207,7 +214,7 @@ func (p *parser) bare(node *Node) error {
 		}
 	}
 	if p.at < len(p.source) && p.source[p.at]|0x20 == 'e' {
-		p.at += len(exponent.FindString(p.source[p.at:]))
+		p.at += len(exponent().FindString(p.source[p.at:]))
 	}
 	node.Type, node.Text = Number, p.source[start:p.at]
 	return nil

@@ -3,79 +3,52 @@
 package exact
 
 import (
-	"errors"
-	"strconv"
-	"strings"
+	"cmp"
 
 	"github.com/shopspring/decimal"
-
-	"github.com/emitlint/emitlint/internal/limit"
-	"github.com/emitlint/emitlint/internal/text"
 )
 
 // Number is a decimal that remembers its places, or a quotient of two decimals.
 // The zero Number is 0.
 type Number struct {
+	// Nearly every figure of a filing fits in these, and then costs no allocation.
+	digits   int64
+	exponent int32
+	// wide holds any other number.
+	wide *fraction
+}
+
+type fraction struct {
 	numerator decimal.Decimal
 	divisor   *decimal.Decimal // above zero; nil stands for 1
 }
 
-// ErrSyntax says that a text is not a plain decimal.
-var ErrSyntax = errors.New("not a number")
-
-// Parse reads a plain or scientific decimal, and keeps the digits it was written with.
-func Parse(s string) (Number, error) {
-	mantissa, power := s, "0"
-	if at := strings.IndexAny(s, "eE"); at >= 0 {
-		mantissa, power = s[:at], s[at+1:]
+func (n Number) fraction() fraction {
+	if n.wide != nil {
+		return *n.wide
 	}
-	whole, fraction, _ := strings.Cut(unsigned(mantissa), ".")
-	if len(whole)+len(fraction) == 0 || !allDigits(whole) || !allDigits(fraction) || unsigned(power) == "" || !allDigits(unsigned(power)) {
-		return Number{}, ErrSyntax
-	}
-	if err := limit.Digits.Check(len(whole) + len(fraction)); err != nil {
-		return Number{}, err
-	}
-	if exponent, err := strconv.Atoi(unsigned(power)); err != nil || exponent > limit.Exponent.Most {
-		return Number{}, limit.Exponent.Refusal()
-	}
-	d, err := decimal.NewFromString(s)
-	if err != nil {
-		return Number{}, ErrSyntax
-	}
-	return Number{numerator: d}, nil
+	return fraction{numerator: decimal.New(n.digits, n.exponent)}
 }
 
-func unsigned(s string) string {
-	if s != "" && (s[0] == '-' || s[0] == '+') {
-		return s[1:]
+func (f fraction) number() Number {
+	if f.divisor == nil && f.numerator.NumDigits() < len(powersOfTen)-1 {
+		return Number{digits: f.numerator.CoefficientInt64(), exponent: f.numerator.Exponent()}
 	}
-	return s
+	return Number{wide: &fraction{f.numerator, f.divisor}}
 }
 
-func allDigits(s string) bool {
-	for i := range len(s) {
-		if s[i] < '0' || s[i] > '9' {
-			return false
-		}
-	}
-	return true
-}
-
-// Must is Parse for the program's own constants.
-func Must(s string) Number {
-	n, err := Parse(s)
-	if err != nil {
-		panic("exact: bad constant " + s)
-	}
-	return n
-}
+func fromDecimal(d decimal.Decimal) Number { return fraction{numerator: d}.number() }
 
 // Int converts a whole number.
-func Int(i int) Number { return Number{numerator: decimal.New(int64(i), 0)} }
+func Int(i int) Number {
+	if digits := int64(i); fits(digits) {
+		return Number{digits: digits}
+	}
+	return fromDecimal(decimal.New(int64(i), 0))
+}
 
 // Unit is one unit of the given decimal place: Unit(2) is 0.01.
-func Unit(places int) Number { return Number{numerator: decimal.New(1, int32(-places))} }
+func Unit(places int) Number { return Number{digits: 1, exponent: int32(-places)} }
 
 func scaled(d decimal.Decimal, by *decimal.Decimal) decimal.Decimal {
 	if by == nil {
@@ -88,52 +61,83 @@ func product(a, b *decimal.Decimal) *decimal.Decimal {
 	if a == nil {
 		return b
 	}
-	p := scaled(*a, b)
-	return &p
+	return new(scaled(*a, b))
 }
 
 // Add returns n + m.
 func (n Number) Add(m Number) Number {
-	return Number{scaled(n.numerator, m.divisor).Add(scaled(m.numerator, n.divisor)), product(n.divisor, m.divisor)}
+	if a, b, exponent, ok := aligned(n, m); ok && fits(a+b) {
+		return Number{digits: a + b, exponent: exponent}
+	}
+	f, g := n.fraction(), m.fraction()
+	return fraction{scaled(f.numerator, g.divisor).Add(scaled(g.numerator, f.divisor)), product(f.divisor, g.divisor)}.number()
+}
+
+func (n Number) negated() Number {
+	if n.wide == nil {
+		return Number{digits: -n.digits, exponent: n.exponent}
+	}
+	return Number{wide: &fraction{n.wide.numerator.Neg(), n.wide.divisor}}
 }
 
 // Sub returns n − m.
-func (n Number) Sub(m Number) Number {
-	return Number{scaled(n.numerator, m.divisor).Sub(scaled(m.numerator, n.divisor)), product(n.divisor, m.divisor)}
-}
+func (n Number) Sub(m Number) Number { return n.Add(m.negated()) }
 
 // Mul returns n × m.
 func (n Number) Mul(m Number) Number {
-	return Number{n.numerator.Mul(m.numerator), product(n.divisor, m.divisor)}
+	if digits, ok := times(n.digits, m.digits); ok && n.wide == nil && m.wide == nil {
+		return Number{digits: digits, exponent: n.exponent + m.exponent}
+	}
+	f, g := n.fraction(), m.fraction()
+	return fraction{f.numerator.Mul(g.numerator), product(f.divisor, g.divisor)}.number()
 }
 
 // Div returns n ÷ m, and false if m is zero.
 func (n Number) Div(m Number) (Number, bool) {
+	if m.Sign() < 0 {
+		n, m = n.negated(), m.negated()
+	}
 	if m.IsZero() {
 		return Number{}, false
 	}
-	numerator, divisor := scaled(n.numerator, m.divisor), scaled(m.numerator, n.divisor)
-	if divisor.Sign() < 0 {
-		numerator, divisor = numerator.Neg(), divisor.Neg()
-	}
-	return Number{numerator, &divisor}, true
+	f, g := n.fraction(), m.fraction()
+	return fraction{scaled(f.numerator, g.divisor), new(scaled(g.numerator, f.divisor))}.number(), true
 }
 
 // Shift returns n × 10^power, with the same digits.
-func (n Number) Shift(power int) Number { return Number{n.numerator.Shift(int32(power)), n.divisor} }
+func (n Number) Shift(power int) Number {
+	if n.wide == nil {
+		return Number{digits: n.digits, exponent: n.exponent + int32(power)}
+	}
+	return Number{wide: &fraction{n.wide.numerator.Shift(int32(power)), n.wide.divisor}}
+}
 
 // Abs returns n without its sign.
-func (n Number) Abs() Number { return Number{n.numerator.Abs(), n.divisor} }
+func (n Number) Abs() Number {
+	if n.Sign() < 0 {
+		return n.negated()
+	}
+	return n
+}
 
 // Sign is −1, 0 or 1.
-func (n Number) Sign() int { return n.numerator.Sign() }
+func (n Number) Sign() int {
+	if n.wide == nil {
+		return cmp.Compare(n.digits, 0)
+	}
+	return n.wide.numerator.Sign()
+}
 
 // IsZero reports whether n is 0.
 func (n Number) IsZero() bool { return n.Sign() == 0 }
 
 // Cmp is −1, 0 or 1 as n is below, at or above m.
 func (n Number) Cmp(m Number) int {
-	return scaled(n.numerator, m.divisor).Cmp(scaled(m.numerator, n.divisor))
+	if a, b, _, ok := aligned(n, m); ok {
+		return cmp.Compare(a, b)
+	}
+	f, g := n.fraction(), m.fraction()
+	return scaled(f.numerator, g.divisor).Cmp(scaled(g.numerator, f.divisor))
 }
 
 // Equal ignores trailing zeros.
@@ -146,16 +150,17 @@ func (n Number) Above(m Number) bool { return n.Cmp(m) > 0 }
 func (n Number) Within(margin, m Number) bool { return !n.Sub(m).Abs().Above(margin) }
 
 // Places counts the places that n was written with. It is negative for a number such as 1.2e3.
-func (n Number) Places() int { return -int(n.Decimal().numerator.Exponent()) }
-
-// Whole returns the whole part of a small number.
-func (n Number) Whole() int { return int(n.Truncate(0).numerator.IntPart()) }
-
-// String writes n in plain digits, trailing zeros included.
-func (n Number) String() string {
-	d := n.Decimal().numerator
-	return d.StringFixed(max(0, -d.Exponent()))
+func (n Number) Places() int {
+	if n = n.Decimal(); n.wide != nil {
+		return -int(n.wide.numerator.Exponent())
+	}
+	return -int(n.exponent)
 }
 
-// In lets a number stand in a message.
-func (n Number) In(text.Lang) string { return n.String() }
+// Whole returns the whole part of a small number.
+func (n Number) Whole() int {
+	if n.wide == nil && n.exponent == 0 {
+		return int(n.digits)
+	}
+	return int(n.Truncate(0).fraction().numerator.IntPart())
+}

@@ -10,8 +10,8 @@ const (
 
 // Sqrt returns the square root, and false for a negative number.
 func (n Number) Sqrt() (Number, bool) {
-	root, err := n.Decimal().numerator.SqrtRound(int32(workingDigits - n.Magnitude()/2))
-	return Number{numerator: root}.Trim(), err == nil
+	root, err := n.Decimal().fraction().numerator.SqrtRound(int32(workingDigits - n.Magnitude()/2))
+	return fromDecimal(root).Trim(), err == nil
 }
 
 // Pow raises a positive number to an exponent from 0 to 10, and is false outside of that.
@@ -20,6 +20,6 @@ func (n Number) Pow(exponent Number) (Number, bool) {
 		return Number{}, false
 	}
 	base := n.Significant(powerPlaces).Trim()
-	power, err := base.numerator.PowWithPrecision(exponent.Round(powerPlaces).Trim().numerator, powerPlaces)
-	return Number{numerator: power}, err == nil
+	power, err := base.fraction().numerator.PowWithPrecision(exponent.Round(powerPlaces).Trim().fraction().numerator, powerPlaces)
+	return fromDecimal(power), err == nil
 }

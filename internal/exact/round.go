@@ -11,20 +11,21 @@ const workingDigits = 34
 
 // Round rounds half away from zero (四捨五入).
 func (n Number) Round(places int) Number {
-	if n.divisor == nil {
-		return Number{numerator: n.numerator.Round(int32(places))}
+	if rounded, ok := n.roundedNarrow(int32(-places)); ok {
+		return rounded
 	}
-	return Number{numerator: n.numerator.DivRound(*n.divisor, int32(places)).Round(int32(places))}
+	f := n.fraction()
+	if f.divisor != nil {
+		f.numerator = f.numerator.DivRound(*f.divisor, int32(places))
+	}
+	return fromDecimal(f.numerator.Round(int32(places)))
 }
 
 // Truncate cuts off the digits past the given place.
 func (n Number) Truncate(places int) Number {
-	divisor := decimal.New(1, 0)
-	if n.divisor != nil {
-		divisor = *n.divisor
-	}
-	quotient, _ := n.numerator.QuoRem(divisor, int32(places))
-	return Number{numerator: quotient}
+	f := n.fraction()
+	quotient, _ := f.numerator.QuoRem(scaled(decimal.New(1, 0), f.divisor), int32(places))
+	return fromDecimal(quotient)
 }
 
 // RoundUp rounds away from zero.
@@ -39,7 +40,7 @@ func (n Number) RoundUp(places int) Number {
 // RoundEven rounds a tie to the even digit, and anything else as Round does.
 func (n Number) RoundEven(places int) Number {
 	if tie := n.Truncate(places + 1); tie.Equal(n) {
-		return Number{numerator: tie.numerator.RoundBank(int32(places))}
+		return fromDecimal(tie.fraction().numerator.RoundBank(int32(places)))
 	}
 	return n.Round(places)
 }
@@ -47,15 +48,16 @@ func (n Number) RoundEven(places int) Number {
 // Magnitude counts the digits before the point: 3 for 123.4, −1 for 0.05. For a quotient it may be one short.
 func (n Number) Magnitude() int {
 	magnitude := func(d decimal.Decimal) int { return d.NumDigits() + int(d.Exponent()) }
-	if n.divisor == nil {
-		return magnitude(n.numerator)
+	f := n.fraction()
+	if f.divisor == nil {
+		return magnitude(f.numerator)
 	}
-	return magnitude(n.numerator) - magnitude(*n.divisor)
+	return magnitude(f.numerator) - magnitude(*f.divisor)
 }
 
 // Decimal carries out a pending division.
 func (n Number) Decimal() Number {
-	if n.divisor == nil {
+	if n.wide == nil || n.wide.divisor == nil {
 		return n
 	}
 	return n.Round(workingDigits - n.Magnitude()).Trim()

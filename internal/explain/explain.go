@@ -118,8 +118,9 @@ func newStep(v *derive.Value, within *document.Node, lang text.Lang, first bool)
 		s.Numbers, notes = numbers(v), append(working(v), notes...)
 	}
 	for _, note := range notes {
-		s.Notes = append(s.Notes, note.In(lang))
+		s.Notes = append(s.Notes, text.Printable(note.In(lang)))
 	}
+	s.Label, s.Place = text.Printable(s.Label), text.Printable(s.Place)
 	return s
 }
 

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"io"
 	"strings"
-
-	"github.com/emitlint/emitlint/internal/text"
 )
 
 // Print draws a derivation as an indented tree. It uses no box signs, whose width varies under Chinese locales.
@@ -17,7 +15,7 @@ func Print(w io.Writer, s *Step) error {
 }
 
 func (s *Step) print(out *strings.Builder, first, rest string) {
-	line := func(indent, content string) { out.WriteString(indent + text.Printable(content) + "\n") }
+	line := func(indent, content string) { out.WriteString(indent + content + "\n") }
 	head := s.Label + " = " + s.Value
 	if s.Place != "" {
 		head += "  [" + s.Place + "]"

@@ -1,7 +1,6 @@
 package forms
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -9,6 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/document"
 	"github.com/emitlint/emitlint/internal/exact"
 	"github.com/emitlint/emitlint/internal/grid"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/scalar"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
@@ -24,8 +24,8 @@ var (
 	twoValues = text.Define("two-values", "{0} is “{1}” here, but “{2}” in {3}. A file holds one filing: make them agree.", "{0}在此處是「{1}」，在 {3} 卻是「{2}」。一個檔案只能有一份申報，請使兩處一致。")
 	notPeriod = text.Define("not-period", "“{0}” is not a period. Write it as 113年第3季 or 2024Q3, or as a year.", "「{0}」不是申報期間，請寫成 113年第3季、2024Q3 或年度。")
 
-	labelInText = regexp.MustCompile(`([^\s:,;、|?]+(?: [A-Za-z]+)?)\s*[:?]`)
-	negated     = regexp.MustCompile(`非[^:]{0,2}密閉|未|不會|不直接|無直接|不密閉`)
+	labelInText = pattern.Lazy(`([^\s:,;、|?]+(?: [A-Za-z]+)?)\s*[:?]`)
+	negated     = pattern.Lazy(`非[^:]{0,2}密閉|未|不會|不直接|無直接|不密閉`)
 	// formUnit stands for a label such as 單位：公噸.
 	formUnit = &meaning{use: ignored, field: &schema.Field{}}
 )
@@ -43,7 +43,7 @@ func (r *reader) factNamed(label string) *meaning {
 	}
 	for _, m := range r.words.hinted {
 		asks := strings.Contains(label, "是否") || strings.Contains(label, "有無")
-		if asks && !negated.MatchString(label) && slices.ContainsFunc(m.field.Hints, func(hint string) bool { return strings.Contains(label, hint) }) {
+		if asks && !negated().MatchString(label) && slices.ContainsFunc(m.field.Hints, func(hint string) bool { return strings.Contains(label, hint) }) {
 			return m
 		}
 	}
@@ -52,13 +52,13 @@ func (r *reader) factNamed(label string) *meaning {
 
 // factsInText reads "管制編號：X 年度：113". The value of its last label may be in the next cell.
 func (r *reader) factsInText(c cell.Cell) (facts []statedFact, open *meaning) {
-	if unit := unitPrefix.ReplaceAllString(strings.Trim(c.Plain, "()"), ""); len(unit) < len(strings.Trim(c.Plain, "()")) && scalar.IsUnit(unit) {
+	if unit := unitPrefix().ReplaceAllString(strings.Trim(c.Plain, "()"), ""); len(unit) < len(strings.Trim(c.Plain, "()")) && scalar.IsUnit(unit) {
 		return []statedFact{{formUnit, c.With(unit)}}, nil
 	}
 	if m := r.factNamed(c.Plain); m != nil && !strings.Contains(strings.TrimRight(c.Plain, ":?"), ":") && !strings.ContainsAny(c.Plain, "■☑?") || m != nil && strings.HasSuffix(c.Plain, "?") {
 		return nil, m
 	}
-	labels := labelInText.FindAllStringSubmatchIndex(c.Plain, 20)
+	labels := labelInText().FindAllStringSubmatchIndex(c.Plain, 20)
 	for i, at := range labels {
 		end := len(c.Plain)
 		if i+1 < len(labels) {
@@ -121,7 +121,7 @@ func (r *reader) valueAfter(b *block, m *meaning, label cell.Cell, after []cell.
 			if n == 2 && len(joined[1]) == 1 {
 				whole = joined[0] + "年Q" + joined[1]
 			}
-			if spreadPeriod.MatchString(whole) {
+			if spreadPeriod().MatchString(whole) {
 				return after[0].With(whole), n
 			}
 		}
@@ -135,7 +135,7 @@ func (r *reader) valueAfter(b *block, m *meaning, label cell.Cell, after []cell.
 	return cell.In(b.sheet, int(label.At.Row)-1, label.Column()+1).With(""), 0
 }
 
-var spreadPeriod = regexp.MustCompile(`^(民國)?\d{2,4}(年度?)?(第?[1-4一二三四]季|[Qq][1-4]|年度?)$`)
+var spreadPeriod = pattern.Lazy(`^(民國)?\d{2,4}(年度?)?(第?[1-4一二三四]季|[Qq][1-4]|年度?)$`)
 
 // readFacts applies a row's facts and returns its other cells. Labels in a row may have their values in the next, which it then consumes.
 func (r *reader) readFacts(b *block, row int) (rest []cell.Cell, consumed int) {
@@ -154,7 +154,7 @@ func (r *reader) readFacts(b *block, row int) (rest []cell.Cell, consumed int) {
 		r.apply(b, f)
 	}
 	for _, c := range rest {
-		if _, _, ok := scalar.Period(c.Plain); ok && r.titlePeriod == nil && !c.IsFigure() && !remarkLike.MatchString(c.Plain) {
+		if _, _, ok := scalar.Period(c.Plain); ok && r.titlePeriod == nil && !c.IsFigure() && !remarkLike().MatchString(c.Plain) {
 			r.titlePeriod = &c
 		}
 	}

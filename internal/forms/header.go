@@ -56,7 +56,7 @@ func (r *reader) headerAt(b *block, row int) *header {
 func groupsColumns(r *reader, b *block, row int) bool {
 	cells := cell.Filled(b.sheet, row)
 	facts, _ := r.factsIn(b, cells)
-	return facts == nil && (len(cells) > 1 || cells[0].Column() > 0) && !unitPrefix.MatchString(cells[0].Plain)
+	return facts == nil && (len(cells) > 1 || cells[0].Column() > 0) && !unitPrefix().MatchString(cells[0].Plain)
 }
 
 func (r *reader) tallest(b *block, row int) (best *header) {
@@ -81,12 +81,12 @@ func (r *reader) tallest(b *block, row int) (best *header) {
 }
 
 func isUnit(s string) bool {
-	return scalar.IsUnit(strings.Trim(unitPrefix.ReplaceAllString(s, ""), "()[] ")) || bracketed.FindString(s) == s || scalar.IsDash(s)
+	return scalar.IsUnit(strings.Trim(unitPrefix().ReplaceAllString(s, ""), "()[] ")) || bracketed().FindString(s) == s || scalar.IsDash(s)
 }
 
 func onlyUnits(cells []cell.Cell) bool {
 	return !slices.ContainsFunc(cells, func(c cell.Cell) bool {
-		return !isUnit(c.Plain) && c.Plain != "單位" && !foreignUnit.MatchString(c.Plain)
+		return !isUnit(c.Plain) && c.Plain != "單位" && !foreignUnit().MatchString(c.Plain)
 	})
 }
 
@@ -130,7 +130,7 @@ func headingParts(sheet *grid.Sheet, top, column int, running []string) (parts [
 		case running[i] != "" && carried == len(parts):
 			part, carried = running[i], carried+1
 		}
-		if i > 0 && len(parts) > 0 && (scalar.IsUnit(part) || foreignUnit.MatchString(part)) {
+		if i > 0 && len(parts) > 0 && (scalar.IsUnit(part) || foreignUnit().MatchString(part)) {
 			part = "(" + part + ")"
 		}
 		if part != "" {

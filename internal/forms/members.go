@@ -1,12 +1,12 @@
 package forms
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/cell"
 	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
 )
@@ -105,9 +105,9 @@ func (r *reader) memberIn(s string) string {
 }
 
 var (
-	captionParts = regexp.MustCompile(`[()\[\]【】:、/|_—–]|\s+-*\s*|-\s+|^-+|(\p{Han})-+`)
+	captionParts = pattern.Lazy(`[()\[\]【】:、/|_—–]|\s+-*\s*|-\s+|^-+|(\p{Han})-+`)
 	// formWord is a word of a form's own title, which no member's name has.
-	formWord = regexp.MustCompile(`(?i)量|表|物種|物料|原料|回收|管道|廢|產品|彙|計算|平衡|明細|統計|紀錄|記錄|單位|公斤|公噸|名稱|製程|年|季|續|^(物|原|料|kg|vocs?|sheet\d*|m\d+|[\d.]+|[一二三四五六七八九十]+)$`)
+	formWord = pattern.Lazy(`(?i)量|表|物種|物料|原料|回收|管道|廢|產品|彙|計算|平衡|明細|統計|紀錄|記錄|單位|公斤|公噸|名稱|製程|年|季|續|^(物|原|料|kg|vocs?|sheet\d*|m\d+|[\d.]+|[一二三四五六七八九十]+)$`)
 )
 
 // memberOfTitle finds a species in a form's title, or else in the sheet's name.
@@ -119,8 +119,8 @@ func (r *reader) memberOfTitle(b *block) string {
 	for _, caption := range []string{b.caption, sheetCaption} {
 		caption = strings.NewReplacer(b.form.Chinese, " ", "原(物)料", " 原物料", "原物料", " 原物料").Replace(caption)
 		var parts []string
-		for part := range strings.SplitSeq(captionParts.ReplaceAllString(strings.TrimSpace(caption), "$1\x00"), "\x00") {
-			if part = strings.Trim(part, " -.,"); part != "" && !formWord.MatchString(part) {
+		for part := range strings.SplitSeq(captionParts().ReplaceAllString(strings.TrimSpace(caption), "$1\x00"), "\x00") {
+			if part = strings.Trim(part, " -.,"); part != "" && !formWord().MatchString(part) {
 				parts = append(parts, part)
 			}
 		}

@@ -1,11 +1,11 @@
 package forms
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/scalar"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
@@ -19,21 +19,21 @@ type phrasing struct {
 }
 
 var (
-	bracketed    = regexp.MustCompile(`[(\[【〔{]([^()\[\]【】〔〕{}]*)[)\]】〕}]`)
-	unitPrefix   = regexp.MustCompile(`(?i)^\s*(單位|unit)\s*[:為]?\s*`)
-	trailingUnit = regexp.MustCompile(`(?i)[\s,/_:]*(?:單位\s*:?\s*)?((?:公斤|公噸|公克|公升|噸|kg|\btons?|wt\s*%|g/cm3)(?:\s*/\s*(?:hr?|小時|時|季|月))?|[\s,/_](?:t|g|l|tons?|tonnes?))$`)
+	bracketed    = pattern.Lazy(`[(\[【〔{]([^()\[\]【】〔〕{}]*)[)\]】〕}]`)
+	unitPrefix   = pattern.Lazy(`(?i)^\s*(單位|unit)\s*[:為]?\s*`)
+	trailingUnit = pattern.Lazy(`(?i)[\s,/_:]*(?:單位\s*:?\s*)?((?:公斤|公噸|公克|公升|噸|kg|\btons?|wt\s*%|g/cm3)(?:\s*/\s*(?:hr?|小時|時|季|月))?|[\s,/_](?:t|g|l|tons?|tonnes?))$`)
 	// A footnote's mark or a column's letter is no part of a name.
-	decoration = regexp.MustCompile(`^(?:[A-Za-z]|\d{1,2})[.、]\s*|[*※]+\d*|註\d+$`)
+	decoration = pattern.Lazy(`^(?:[A-Za-z]|\d{1,2})[.、]\s*|[*※]+\d*|註\d+$`)
 	// foreignUnit tells a unit that cannot be converted from a remark in brackets.
-	foreignUnit = regexp.MustCompile(`(?i)^(?:[kmh]?pa|mmhg|atm|bar|psi[ag]?|gal|bbl|ft|in|[cm]m|m2|°[cf]|k|min|hr?|s|day|pp[bm]v?|加侖|桶|瓶|罐|片|件|個|台|分鐘?|天|日|公分|呎|平方公尺|[\pL°]+[23]?/[\pL°]+[23]?)$`)
+	foreignUnit = pattern.Lazy(`(?i)^(?:[kmh]?pa|mmhg|atm|bar|psi[ag]?|gal|bbl|ft|in|[cm]m|m2|°[cf]|k|min|hr?|s|day|pp[bm]v?|加侖|桶|瓶|罐|片|件|個|台|分鐘?|天|日|公分|呎|平方公尺|[\pL°]+[23]?/[\pL°]+[23]?)$`)
 )
 
 // phrasings lists the ways to read a header, the most literal first.
 func phrasings(header string) []phrasing {
-	header = strings.TrimSpace(decoration.ReplaceAllString(header, ""))
+	header = strings.TrimSpace(decoration().ReplaceAllString(header, ""))
 	unit := ""
-	header = bracketed.ReplaceAllStringFunc(header, func(group string) string {
-		inside := unitPrefix.ReplaceAllString(bracketed.FindStringSubmatch(group)[1], "")
+	header = bracketed().ReplaceAllStringFunc(header, func(group string) string {
+		inside := unitPrefix().ReplaceAllString(bracketed().FindStringSubmatch(group)[1], "")
 		if !scalar.IsUnit(inside) {
 			return group
 		}
@@ -41,13 +41,13 @@ func phrasings(header string) []phrasing {
 		return " "
 	})
 	list := []phrasing{{name: header, unit: unit}}
-	if at := trailingUnit.FindStringSubmatchIndex(header); at != nil && unit == "" {
+	if at := trailingUnit().FindStringSubmatchIndex(header); at != nil && unit == "" {
 		header, unit = header[:at[0]], strings.Trim(header[at[2]:at[3]], " ,/_")
 		list = []phrasing{{name: header, unit: unit}, list[0]}
 	}
 	aside := ""
-	for _, at := range slices.Backward(bracketed.FindAllStringSubmatchIndex(header, 6)) {
-		if inside := strings.TrimSpace(unitPrefix.ReplaceAllString(header[at[2]:at[3]], "")); aside == "" || foreignUnit.MatchString(inside) {
+	for _, at := range slices.Backward(bracketed().FindAllStringSubmatchIndex(header, 6)) {
+		if inside := strings.TrimSpace(unitPrefix().ReplaceAllString(header[at[2]:at[3]], "")); aside == "" || foreignUnit().MatchString(inside) {
 			aside = inside
 		}
 		header = header[:at[0]] + " " + header[at[1]:]
@@ -76,7 +76,7 @@ func (c candidate) sameAs(other candidate) bool {
 	return c.meaning == other.meaning && c.group == other.group
 }
 
-var groupPrefix = regexp.MustCompile(`^(\D+?)([1-9]\d{0,2})(\D.*)$`)
+var groupPrefix = pattern.Lazy(`^(\D+?)([1-9]\d{0,2})(\D.*)$`)
 
 // withoutMember reads "甲苯含量" as "VOC 含量" in the forms of 甲苯.
 func (v *vocabulary) withoutMember(name string, b *block) string {
@@ -114,7 +114,7 @@ func (w *formWords) candidates(header string, b *block) []candidate {
 			p.unit = "%"
 		}
 		meanings, group := w.lookUp(name, b), 0
-		if parts := groupPrefix.FindStringSubmatch(name); meanings == nil && parts != nil {
+		if parts := groupPrefix().FindStringSubmatch(name); meanings == nil && parts != nil {
 			meanings = w.groups[parts[1]][parts[3]]
 			group, _ = strconv.Atoi(parts[2])
 		}
@@ -167,12 +167,12 @@ func fit(m *meaning, p phrasing, formUnit string) candidate {
 		}
 		return c
 	case f.UnitField != "" && f.Unit == "":
-		if unit == "" && len([]rune(p.aside)) <= 12 && (foreignUnit.MatchString(p.aside) || !strings.ContainsAny(p.aside, "ABCDEF=×註")) {
+		if unit == "" && len([]rune(p.aside)) <= 12 && (foreignUnit().MatchString(p.aside) || !strings.ContainsAny(p.aside, "ABCDEF=×註")) {
 			unit = p.aside
 		}
 		c.unit = unit
 		return c
-	case unit == "" && foreignUnit.MatchString(p.aside):
+	case unit == "" && foreignUnit().MatchString(p.aside):
 		unit = p.aside
 	case unit == "" && f.Unit == "kg":
 		unit = formUnit
@@ -189,18 +189,18 @@ func fit(m *meaning, p phrasing, formUnit string) candidate {
 }
 
 var (
-	latinRun  = regexp.MustCompile(`[A-Za-z0-9_]+(?: [A-Za-z0-9_]{1,2}\b)?`)
-	anySymbol = regexp.MustCompile(`^h?(i[12]|o[rwsp]|oa[123]|f|e)$`)
+	latinRun  = pattern.Lazy(`[A-Za-z0-9_]+(?: [A-Za-z0-9_]{1,2}\b)?`)
+	anySymbol = pattern.Lazy(`^h?(i[12]|o[rwsp]|oa[123]|f|e)$`)
 )
 
 func isSymbol(s string) bool {
-	return slices.ContainsFunc(latinRun.FindAllString(s, 8), func(run string) bool { return anySymbol.MatchString(text.Fold(run)) })
+	return slices.ContainsFunc(latinRun().FindAllString(s, 8), func(run string) bool { return anySymbol().MatchString(text.Fold(run)) })
 }
 
 // symbolsIn lists the totals that a text names by symbol, left of any equals sign.
 func (w *formWords) symbolsIn(s string) (found []*meaning) {
 	s, _, _ = strings.Cut(s, "=")
-	for _, run := range latinRun.FindAllString(s, 8) {
+	for _, run := range latinRun().FindAllString(s, 8) {
 		for _, word := range append([]string{run}, strings.Fields(run)...) {
 			if m := w.symbols[text.Fold(word)]; m != nil && !slices.Contains(found, m[0]) {
 				found = append(found, m[0])
@@ -211,7 +211,7 @@ func (w *formWords) symbolsIn(s string) (found []*meaning) {
 }
 
 func (w *formWords) bySymbol(s string) *meaning {
-	if found := w.symbolsIn(s); len(found) == 1 && !remarkLike.MatchString(s) && len([]rune(s)) <= 80 {
+	if found := w.symbolsIn(s); len(found) == 1 && !remarkLike().MatchString(s) && len([]rune(s)) <= 80 {
 		return found[0]
 	}
 	return nil

@@ -1,13 +1,13 @@
 package forms
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/cell"
 	"github.com/emitlint/emitlint/internal/document"
 	"github.com/emitlint/emitlint/internal/grid"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
 )
@@ -32,9 +32,9 @@ type block struct {
 
 var (
 	// A code has no leading zero, which tells it from a process id such as M01.
-	formCode   = regexp.MustCompile(`(?i)(表單?|form|table)?[\s\-_:]*(?:^|\b|_)(H[\s\-]?M|M|T|G)[\s\-_]?([1-9][0-9]?)(?:[^0-9a-z]|$)`)
-	remarkLike = regexp.MustCompile(`(?i)^[(\[【]?(註|注|備註|附註|說明|填表|填寫|製表|審核|主管|核准|覆核|承辦|聯絡|負責人|簽|※|\*|#|note|remark)`)
-	proseLike  = regexp.MustCompile(`[。;=]|代入|詳見|參見|參考|請|依據|來自`)
+	formCode   = pattern.Lazy(`(?i)(表單?|form|table)?[\s\-_:]*(?:^|\b|_)(H[\s\-]?M|M|T|G)[\s\-_]?([1-9][0-9]?)(?:[^0-9a-z]|$)`)
+	remarkLike = pattern.Lazy(`(?i)^[(\[【]?(註|注|備註|附註|說明|填表|填寫|製表|審核|主管|核准|覆核|承辦|聯絡|負責人|簽|※|\*|#|note|remark)`)
+	proseLike  = pattern.Lazy(`[。;=]|代入|詳見|參見|參考|請|依據|來自`)
 )
 
 // codeIn finds the one form's code in a text, and returns it with the rest of the text.
@@ -42,7 +42,7 @@ func codeIn(s string) (code, rest string, marked bool) {
 	if len(s) > 200 || !strings.ContainsAny(s, "123456789") {
 		return "", "", false
 	}
-	for _, at := range formCode.FindAllStringSubmatchIndex(s, -1) {
+	for _, at := range formCode().FindAllStringSubmatchIndex(s, -1) {
 		found := strings.ToUpper(text.Fold(s[at[4]:at[5]])) + s[at[6]:at[7]]
 		if code != "" && found != code {
 			return "", "", false
@@ -58,11 +58,11 @@ func codeIn(s string) (code, rest string, marked bool) {
 // titleIn finds a form's title among a row's cells.
 func titleIn(cells []cell.Cell) (code, caption string, at document.Location) {
 	for i, c := range cells[:min(len(cells), 2)] {
-		if c.Kind != grid.Text || remarkLike.MatchString(c.Plain) {
+		if c.Kind != grid.Text || remarkLike().MatchString(c.Plain) {
 			break
 		}
 		code, rest, marked := codeIn(c.Plain)
-		if code == "" || proseLike.MatchString(rest) {
+		if code == "" || proseLike().MatchString(rest) {
 			continue
 		}
 		others := slices.Concat(cells[:i], cells[i+1:])
@@ -78,10 +78,10 @@ func titleIn(cells []cell.Cell) (code, caption string, at document.Location) {
 	return "", "", document.Location{}
 }
 
-var periodLabel = regexp.MustCompile(`年度|季別|期間|管制編號`)
+var periodLabel = pattern.Lazy(`年度|季別|期間|管制編號`)
 
 func hasLabel(cells []cell.Cell) bool {
-	return slices.ContainsFunc(cells, func(c cell.Cell) bool { return periodLabel.MatchString(c.Plain) })
+	return slices.ContainsFunc(cells, func(c cell.Cell) bool { return periodLabel().MatchString(c.Plain) })
 }
 
 func formByCode(s *schema.Schema, code string) *schema.Form {

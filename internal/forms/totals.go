@@ -1,7 +1,6 @@
 package forms
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -9,6 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/document"
 	"github.com/emitlint/emitlint/internal/exact"
 	"github.com/emitlint/emitlint/internal/grid"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
 )
@@ -24,8 +24,8 @@ const (
 )
 
 var (
-	totalWord   = regexp.MustCompile(`(?i)合\s*計|總\s*計|小\s*計|總和|加總|共計|累計|^[Σ∑]|^(sub|grand )?totals?\b|^sum\b`)
-	subtotal    = regexp.MustCompile(`(?i)小\s*計|subtotal`)
+	totalWord   = pattern.Lazy(`(?i)合\s*計|總\s*計|小\s*計|總和|加總|共計|累計|^[Σ∑]|^(sub|grand )?totals?\b|^sum\b`)
+	subtotal    = pattern.Lazy(`(?i)小\s*計|subtotal`)
 	groupTotals = text.Define("group-total", "This total is not one of the form's own, and is not audited.", "這不是表單規定的合計，未納入檢核。")
 )
 
@@ -53,10 +53,10 @@ func (r *reader) markers(t *table, cells []cell.Cell) (markers []*marker) {
 			if markers != nil {
 				markers[len(markers)-1].figures = append(markers[len(markers)-1].figures, c)
 			}
-		case totalWord.MatchString(c.Plain) && !remarkLike.MatchString(c.Plain) || w.label(c.Plain, t.block) != nil:
-			worded = worded || totalWord.MatchString(c.Plain)
+		case totalWord().MatchString(c.Plain) && !remarkLike().MatchString(c.Plain) || w.label(c.Plain, t.block) != nil:
+			worded = worded || totalWord().MatchString(c.Plain)
 			next := &marker{Cell: c, named: w.symbolsIn(c.Plain)}
-			if label := w.label(totalWord.ReplaceAllString(c.Plain, ""), t.block); next.named == nil && label != nil {
+			if label := w.label(totalWord().ReplaceAllString(c.Plain, ""), t.block); next.named == nil && label != nil {
 				next.named = []*meaning{label}
 			}
 			if at := strings.LastIndexAny(c.Plain, "=:"); at >= 0 && c.With(c.Plain[at+1:]).IsNumber() {
@@ -176,7 +176,7 @@ func (r *reader) readTotal(t *table, row int, node *document.Node, m *marker, fi
 		}
 		return figures
 	}
-	if subtotal.MatchString(m.Plain) && sure != byName {
+	if subtotal().MatchString(m.Plain) && sure != byName {
 		sure = bySubtotal
 	}
 	shift := fit(&meaning{field: node.Field}, phrasings(m.Plain)[0], "").shift

@@ -3,11 +3,11 @@ package forms
 import (
 	"cmp"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
 )
@@ -80,11 +80,11 @@ func (v *vocabulary) canon(name string) (reduced string, percent bool) {
 	return strings.ReplaceAll(reduced, "%", ""), strings.Contains(reduced, "%")
 }
 
-var optionalPart = regexp.MustCompile(`\[[^\]]*\]`)
+var optionalPart = pattern.Lazy(`\[[^\]]*\]`)
 
 // expand spells out a name with and without each of its [optional] parts.
 func expand(name string) []string {
-	at := optionalPart.FindStringIndex(name)
+	at := optionalPart().FindStringIndex(name)
 	if at == nil {
 		return []string{name}
 	}

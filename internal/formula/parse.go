@@ -11,6 +11,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/exact"
 	"github.com/emitlint/emitlint/internal/limit"
+	"github.com/emitlint/emitlint/internal/pattern"
 )
 
 // ErrUnsupported is the outcome of a formula that this package cannot be sure of.
@@ -31,10 +32,10 @@ type node struct {
 }
 
 var (
-	numberToken = regexp.MustCompile(`^(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`)
-	textToken   = regexp.MustCompile(`^"((?:[^"]|"")*)"`)
-	callToken   = regexp.MustCompile(`^([A-Za-z][A-Za-z.]*)\(`)
-	areaToken   = regexp.MustCompile(`^(?:'((?:[^']|'')+)'!|([\pL\pN_.]+)!)?\$?([A-Za-z]{1,3})\$?(\d{1,7})(?::\$?([A-Za-z]{1,3})\$?(\d{1,7}))?`)
+	numberToken = pattern.Lazy(`^(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`)
+	textToken   = pattern.Lazy(`^"((?:[^"]|"")*)"`)
+	callToken   = pattern.Lazy(`^([A-Za-z][A-Za-z.]*)\(`)
+	areaToken   = pattern.Lazy(`^(?:'((?:[^']|'')+)'!|([\pL\pN_.]+)!)?\$?([A-Za-z]{1,3})\$?(\d{1,7})(?::\$?([A-Za-z]{1,3})\$?(\d{1,7}))?`)
 
 	// precedence lists the binary operators, the loosest first.
 	precedence = [][]string{{"<=", ">=", "<>", "=", "<", ">"}, {"+", "-"}, {"*", "/"}, {"^"}}
@@ -121,16 +122,16 @@ func (p *parser) operand() (*node, error) {
 		}
 		return inner, err
 	}
-	if parts := p.match(textToken); parts != nil {
+	if parts := p.match(textToken()); parts != nil {
 		return &node{value: Value{Kind: Text, Text: strings.ReplaceAll(parts[1], `""`, `"`)}}, nil
 	}
-	if parts := p.match(callToken); parts != nil {
+	if parts := p.match(callToken()); parts != nil {
 		return p.call(strings.ToUpper(parts[1]))
 	}
-	if parts := p.match(areaToken); parts != nil {
+	if parts := p.match(areaToken()); parts != nil {
 		return newArea(parts)
 	}
-	if parts := p.match(numberToken); parts != nil {
+	if parts := p.match(numberToken()); parts != nil {
 		number, err := exact.Parse(parts[0])
 		return constant(number), err
 	}
@@ -174,13 +175,13 @@ func newArea(parts []string) (*node, error) {
 	return &node{area: a}, nil
 }
 
-var openReference = regexp.MustCompile(`\[\$?((?:'(?:[^']|'')+'|[^.\]']*))\.([$A-Za-z0-9]+)(?::\.([$A-Za-z0-9]+))?\]`)
+var openReference = pattern.Lazy(`\[\$?((?:'(?:[^']|'')+'|[^.\]']*))\.([$A-Za-z0-9]+)(?::\.([$A-Za-z0-9]+))?\]`)
 
 // FromOpenDocument rewrites a formula of an ods file, such as of:=SUM([.D3:.D9]), as Excel spells it.
 func FromOpenDocument(source string) string {
 	_, source, _ = strings.Cut(source, "=")
-	return openReference.ReplaceAllStringFunc(source, func(reference string) string {
-		parts := openReference.FindStringSubmatch(reference)
+	return openReference().ReplaceAllStringFunc(source, func(reference string) string {
+		parts := openReference().FindStringSubmatch(reference)
 		return strings.TrimPrefix(parts[1]+"!", "!") + strings.TrimSuffix(parts[2]+":"+parts[3], ":")
 	})
 }

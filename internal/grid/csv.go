@@ -4,22 +4,22 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/charset"
 	"github.com/emitlint/emitlint/internal/limit"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/text"
 )
 
 var (
 	badQuote = text.Define("csv-quote", "a quotation mark that opens on line {0} is not closed properly, so the cells after it cannot be told apart", "第 {0} 行的引號沒有正確結束，無法分辨其後的儲存格")
 
-	quotedField   = regexp.MustCompile(`"[^"]*"`)
-	separatorHint = regexp.MustCompile(`^"?sep=([,;\t|])"?\r?\n`)
+	quotedField   = pattern.Lazy(`"[^"]*"`)
+	separatorHint = pattern.Lazy(`^"?sep=([,;\t|])"?\r?\n`)
 	// Excel is made to keep a text as it is by writing it as ="0123".
-	keptAsText = regexp.MustCompile(`^="([^"]*)"$`)
+	keptAsText = pattern.Lazy(`^="([^"]*)"$`)
 )
 
 // record is one row of a CSV file, and where it stands in the text.
@@ -46,7 +46,7 @@ func OpenText(content string, set charset.Charset) (*Book, error) {
 	sheet, _ := book.addSheet("") // One sheet is within the limit.
 	for row, r := range records {
 		for column, field := range r.fields {
-			cell := Cell{Text: keptAsText.ReplaceAllString(field, "$1"), Kind: Text}
+			cell := Cell{Text: keptAsText().ReplaceAllString(field, "$1"), Kind: Text}
 			if slices.Contains(errorNames, cell.Text) {
 				cell.Kind = Error
 			}
@@ -63,10 +63,10 @@ var errorNames = []string{"#REF!", "#N/A", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM
 
 // separator prefers a tab or a semicolon that parts several cells on several lines, since numbers hold commas.
 func separator(content string) rune {
-	if hint := separatorHint.FindStringSubmatch(content); hint != nil {
+	if hint := separatorHint().FindStringSubmatch(content); hint != nil {
 		return rune(hint[1][0])
 	}
-	sample := quotedField.ReplaceAllString(content[:min(len(content), 1<<16)], "")
+	sample := quotedField().ReplaceAllString(content[:min(len(content), 1<<16)], "")
 	lines := strings.FieldsFunc(sample, func(r rune) bool { return r == '\n' || r == '\r' })
 	parted := func(sign string) (count int) {
 		for _, line := range lines {

@@ -3,13 +3,13 @@ package grid
 
 import (
 	"errors"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/document"
 	"github.com/emitlint/emitlint/internal/exact"
 	"github.com/emitlint/emitlint/internal/limit"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/text"
 )
 
@@ -36,7 +36,7 @@ type Cell struct {
 	Linked bool
 }
 
-var cellReference = regexp.MustCompile(`[A-Z]\$?\d`)
+var cellReference = pattern.Lazy(`[A-Z]\$?\d`)
 
 // Span is a merged range. Its indexes count from 0, and both ends are in it.
 type Span struct{ Top, Left, Bottom, Right int }

@@ -4,27 +4,27 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/formula"
 	"github.com/emitlint/emitlint/internal/limit"
+	"github.com/emitlint/emitlint/internal/pattern"
 )
 
 const contentPart = "content.xml"
 
 var (
-	tableNamespace = regexp.MustCompile(`xmlns:([\w.-]+)=["']urn:oasis:names:tc:opendocument:xmlns:table:1\.0["']`)
-	documentEnd    = regexp.MustCompile(`</[\w.-]+:document-content>\s*$`)
-	shownFraction  = regexp.MustCompile(`^[^.eE]*\.(\d+)[^eE\d]*$`)
+	tableNamespace = pattern.Lazy(`xmlns:([\w.-]+)=["']urn:oasis:names:tc:opendocument:xmlns:table:1\.0["']`)
+	documentEnd    = pattern.Lazy(`</[\w.-]+:document-content>\s*$`)
+	shownFraction  = pattern.Lazy(`^[^.eE]*\.(\d+)[^eE\d]*$`)
 )
 
 // openODS only finds where each sheet is. The ministry's workbook has over a hundred, and few are needed.
 func openODS(c *container) (*Book, error) {
 	content := c.parts[contentPart]
-	prefix := tableNamespace.FindSubmatch(content[:min(len(content), 1<<16)])
-	if prefix == nil || !documentEnd.Match(content[max(0, len(content)-256):]) {
+	prefix := tableNamespace().FindSubmatch(content[:min(len(content), 1<<16)])
+	if prefix == nil || !documentEnd().Match(content[max(0, len(content)-256):]) {
 		return nil, damage(contentPart, errors.New("no whole document"))
 	}
 	book := &Book{Format: ODS}
@@ -136,6 +136,10 @@ func (r *tableReader) open(e *element) error {
 		return nil
 	}
 	switch e.name {
+	case "table":
+		if e.start > 0 {
+			return errors.New("another sheet starts inside it")
+		}
 	case "table-row":
 		r.column, r.rows = 0, count(e, "number-rows-repeated")
 	case "table-cell", "covered-table-cell":
@@ -217,7 +221,7 @@ func odsCell(e *element, shown string, hasParagraph bool) Cell {
 		cell = Cell{Text: shown, Kind: Error}
 	case kind == "float" || kind == "currency" || kind == "percentage":
 		places := 0
-		if fraction := shownFraction.FindStringSubmatch(shown); fraction != nil {
+		if fraction := shownFraction().FindStringSubmatch(shown); fraction != nil {
 			places = len(fraction[1])
 		}
 		if kind == "percentage" {
@@ -233,6 +237,6 @@ func odsCell(e *element, shown string, hasParagraph bool) Cell {
 	case kind == "" && formula && !hasParagraph:
 		cell = Cell{Kind: Uncalculated}
 	}
-	cell.Formula, cell.Linked = formula, cellReference.MatchString(e.attribute("formula"))
+	cell.Formula, cell.Linked = formula, cellReference().MatchString(e.attribute("formula"))
 	return cell
 }

@@ -2,16 +2,16 @@ package grid
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/text"
 )
 
 var (
 	repeatedRow = text.Define("repeated-row", "cell {0} is in a row that is stored once for several; save the workbook as .xlsx, and fix that", "儲存格 {0} 所在的列以重複列方式儲存；請另存為 .xlsx 後再修正")
-	annotation  = regexp.MustCompile(`(?s)<office:annotation[ >].*</office:annotation>`)
+	annotation  = pattern.Lazy(`(?s)<office:annotation[ >].*</office:annotation>`)
 	valueNames  = []string{"value-type", "value", "string-value", "date-value", "time-value", "boolean-value", "currency", "number-columns-repeated"}
 )
 
@@ -86,7 +86,7 @@ func splitCell(source []byte, e *element, first, columns int, edits []Edit) stri
 		if e.attribute("value-type") == "percentage" {
 			kind, shown = "percentage", edit.Number.Shift(2).String()+"%"
 		}
-		write(drop, rounded+fmt.Sprintf(` office:value-type="%s" office:value="%s"`, kind, edit.Number), annotation.FindString(inside)+"<text:p>"+shown+"</text:p>")
+		write(drop, rounded+fmt.Sprintf(` office:value-type="%s" office:value="%s"`, kind, edit.Number), annotation().FindString(inside)+"<text:p>"+shown+"</text:p>")
 		next = int(edit.At.Column)
 	}
 	unchanged(first + columns - next)

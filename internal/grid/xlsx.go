@@ -4,13 +4,13 @@ import (
 	"bytes"
 	"errors"
 	"path"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/emitlint/emitlint/internal/limit"
+	"github.com/emitlint/emitlint/internal/pattern"
 )
 
 const workbookPart = "xl/workbook.xml"
@@ -166,7 +166,7 @@ func (x *xlsxReader) readValues(s *survey) error {
 }
 
 // Some programs mark every formula's result as a text. A code with leading zeros is one.
-var plainNumber = regexp.MustCompile(`^-?(0|[1-9]\d*)(\.\d+(E-\d+)?)?$`)
+var plainNumber = pattern.Lazy(`^-?(0|[1-9]\d*)(\.\d+(E-\d+)?)?$`)
 
 func (x *xlsxReader) cell(c storedCell, value string) Cell {
 	cell := Cell{Text: value, Kind: Text}
@@ -180,7 +180,7 @@ func (x *xlsxReader) cell(c storedCell, value string) Cell {
 	case c.kind == "d":
 		cell.Text, _, _ = strings.Cut(value, "T")
 		cell.Kind = Date
-	case c.kind == "" || c.kind == "n" || c.kind == "str" && c.hasFormula && plainNumber.MatchString(value):
+	case c.kind == "" || c.kind == "n" || c.kind == "str" && c.hasFormula && plainNumber().MatchString(value):
 		cell = x.format(c.style).read(value, x.dayOffset)
 	}
 	cell.Formula, cell.Linked = c.hasFormula, c.linked()

@@ -1,13 +1,13 @@
 package grid
 
 import (
-	"regexp"
 	"strings"
 	"time"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/scalar"
 )
 
@@ -20,23 +20,23 @@ type numberFormat struct {
 var (
 	builtInFormats = map[int]string{2: "0.00", 4: "0.00", 7: "0.00", 8: "0.00", 9: "0%", 10: "0.00%", 39: "0.00", 40: "0.00", 43: "0.00", 44: "0.00"}
 	// literals are the parts of a format that are shown as they are, or that only set a colour or a locale.
-	literals    = regexp.MustCompile(`(?i)"[^"]*"|\[[^\]]*\]|[\\_*].|general|g/通用格式`)
-	scientific  = regexp.MustCompile(`(?i)e[+-]`)
-	fixedPlaces = regexp.MustCompile(`\.0+`)
+	literals    = pattern.Lazy(`(?i)"[^"]*"|\[[^\]]*\]|[\\_*].|general|g/通用格式`)
+	scientific  = pattern.Lazy(`(?i)e[+-]`)
+	fixedPlaces = pattern.Lazy(`\.0+`)
 )
 
 func parseFormat(style *excelize.Style) numberFormat {
 	code, id := builtInFormats[style.NumFmt], style.NumFmt
 	if style.CustomNumFmt != nil {
-		code, _, _ = strings.Cut(literals.ReplaceAllString(*style.CustomNumFmt, ""), ";")
+		code, _, _ = strings.Cut(literals().ReplaceAllString(*style.CustomNumFmt, ""), ";")
 	} else if id >= 14 && id <= 17 || id == 22 || id >= 27 && id <= 31 || id == 36 || id >= 50 && id <= 58 {
 		return numberFormat{date: true}
 	}
-	if scientific.MatchString(code) {
+	if scientific().MatchString(code) {
 		return numberFormat{}
 	}
 	format := numberFormat{date: strings.ContainsAny(strings.ToLower(code), "yde"), percent: strings.Contains(code, "%")}
-	if format.places = max(0, len(fixedPlaces.FindString(code))-1); format.percent {
+	if format.places = max(0, len(fixedPlaces().FindString(code))-1); format.percent {
 		format.places += 2
 	}
 	return format

@@ -6,18 +6,19 @@ import (
 	"cmp"
 	"encoding/xml"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"github.com/emitlint/emitlint/internal/pattern"
 )
 
 var (
-	tagPrefix   = regexp.MustCompile(`^<(\w+:)?`)
-	calcChain   = regexp.MustCompile(`<(\w+:)?(Override|Relationship)\b[^>]*calcChain\.xml[^>]*/>`)
-	calculation = regexp.MustCompile(`<((?:\w+:)?calcPr)\b`)
+	tagPrefix   = pattern.Lazy(`^<(\w+:)?`)
+	calcChain   = pattern.Lazy(`<(\w+:)?(Override|Relationship)\b[^>]*calcChain\.xml[^>]*/>`)
+	calculation = pattern.Lazy(`<((?:\w+:)?calcPr)\b`)
 )
 
 // patch rewrites only the edited cells. Saving through excelize would drop what it does not model,
@@ -43,10 +44,10 @@ func (x *xlsxReader) patch(edits []Edit) ([]byte, error) {
 	// Excel rebuilds its chain of formulas, but calls a workbook damaged whose chain names a plain cell.
 	c := &container{slices.DeleteFunc(slices.Clone(x.files), func(f *zip.File) bool { return partName(f) == "xl/calcChain.xml" }), x.parts}
 	for _, name := range []string{"[Content_Types].xml", "xl/_rels/workbook.xml.rels"} {
-		replaced[name] = calcChain.ReplaceAll(x.parts[name], nil)
+		replaced[name] = calcChain().ReplaceAll(x.parts[name], nil)
 	}
 	if !bytes.Contains(x.parts[workbookPart], []byte("fullCalcOnLoad")) {
-		replaced[workbookPart] = calculation.ReplaceAll(x.parts[workbookPart], []byte(`<$1 fullCalcOnLoad="1"`))
+		replaced[workbookPart] = calculation().ReplaceAll(x.parts[workbookPart], []byte(`<$1 fullCalcOnLoad="1"`))
 	}
 	return c.repack(replaced)
 }
@@ -65,7 +66,7 @@ type sheetPatch struct {
 }
 
 func (p *sheetPatch) prefix(e *element) string {
-	return string(tagPrefix.FindSubmatch(p.content[e.start:e.body])[1])
+	return string(tagPrefix().FindSubmatch(p.content[e.start:e.body])[1])
 }
 
 func cellXML(prefix, name string, style int, inside string) string {

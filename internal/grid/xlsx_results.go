@@ -1,8 +1,9 @@
 package grid
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/emitlint/emitlint/internal/pattern"
 )
 
 // WithResult attaches a result to a formula that is written through excelize, which cannot store one.
@@ -10,8 +11,8 @@ import (
 func WithResult(formula, result string) string { return formula + "⟦" + result + "⟧" }
 
 var (
-	numericResult = regexp.MustCompile(` t="str"(><f>[^<⟦]*)⟦(-?[0-9.]+)⟧</f>`)
-	textResult    = regexp.MustCompile(`⟦([^<⟧]*)⟧</f>`)
+	numericResult = pattern.Lazy(` t="str"(><f>[^<⟦]*)⟦(-?[0-9.]+)⟧</f>`)
+	textResult    = pattern.Lazy(`⟦([^<⟧]*)⟧</f>`)
 )
 
 // StoreResults turns what WithResult attached into the stored results of the formulas.
@@ -23,7 +24,7 @@ func StoreResults(data []byte) ([]byte, error) {
 	replaced := map[string][]byte{}
 	for name, content := range c.parts {
 		if strings.HasPrefix(name, "xl/worksheets/") {
-			replaced[name] = textResult.ReplaceAll(numericResult.ReplaceAll(content, []byte("$1</f><v>$2</v>")), []byte("</f><v>$1</v>"))
+			replaced[name] = textResult().ReplaceAll(numericResult().ReplaceAll(content, []byte("$1</f><v>$2</v>")), []byte("</f><v>$1</v>"))
 		}
 	}
 	return c.repack(replaced)

@@ -26,7 +26,7 @@ func (c storedCell) lacksResult() bool {
 
 // linked takes a shared formula, whose text is in another cell, for one that reads cells.
 func (c storedCell) linked() bool {
-	return c.hasFormula && (c.formula == "" || cellReference.MatchString(c.formula))
+	return c.hasFormula && (c.formula == "" || cellReference().MatchString(c.formula))
 }
 
 // survey is one pass over a worksheet's XML.

@@ -233,16 +233,18 @@ func (d *drawing) field(at document.Location, f *schema.Field, node *document.No
 		return
 	}
 	look.Fill = formulaLook.Fill
-	stored := ""
 	switch {
 	case result != nil && result.Formula != nil && result.Known():
-		stored = result.Expected().String()
+		formula = grid.WithResult(formula, result.Expected().String())
 	case node != nil && node.Type == document.String:
-		stored = f.Word(node.Text)
-	case strings.HasPrefix(formula, "ROUND("):
-		stored = "0"
+		formula = grid.WithResult(formula, f.Word(node.Text))
+	case !strings.HasPrefix(formula, "ROUND("):
+		// A row's formula shows nothing until the row is filled in.
+		formula = grid.WithResult(formula, "")
+	case d.results == nil:
+		formula = grid.WithResult(formula, "0")
 	}
-	d.Do(d.File.SetCellFormula(at.Sheet, at.CellName(), grid.WithResult(formula, stored)))
+	d.Do(d.File.SetCellFormula(at.Sheet, at.CellName(), formula))
 	d.Style(at, look)
 }
 

@@ -87,7 +87,8 @@ func (f *File) readText(data []byte) error {
 }
 
 func readJSON(content string) (*document.Document, error) {
-	root, err := document.ParseJSON(content)
+	doc := &document.Document{}
+	root, err := doc.Parse(content)
 	if err != nil {
 		return nil, err
 	}
@@ -99,7 +100,8 @@ func readJSON(content string) (*document.Document, error) {
 	if s == nil {
 		return nil, unknownKind.With(text.Of(kind.Text), text.Int(int(kind.At.Row)), text.ListOf(schema.Kinds()))
 	}
-	return &document.Document{Schema: s, Root: root}, nil
+	doc.Schema, doc.Root = s, root
+	return doc, nil
 }
 
 func (f *File) readBook(facts []Fact) (err error) {

@@ -3,13 +3,13 @@
 package ministry
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/cell"
 	"github.com/emitlint/emitlint/internal/document"
 	"github.com/emitlint/emitlint/internal/grid"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/scalar"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
@@ -24,7 +24,7 @@ var (
 	quantities = part{"表五", "定量盤查"}
 	summary    = part{"表八", "排放量彙總"}
 
-	sheetName = regexp.MustCompile(`^表[一二三四五六七八九十]+`)
+	sheetName = pattern.Lazy(`^表[一二三四五六七八九十]+`)
 
 	lacksSheet = text.Define("ministry-sheet", "the ministry's workbook lacks its sheet {0} ({1}); its sheets are: {2}", "環境部清冊缺少{0}（{1}）；現有的工作表：{2}")
 	notAudited = text.Define("ministry-unaudited", "Only the basic data, the activity data, the quantities and the summary are audited; this sheet is not.", "只檢核基本資料、活動數據、定量盤查與彙總表，此工作表不在範圍內。")
@@ -39,7 +39,7 @@ type workbook struct {
 func formSheets(book *grid.Book) []*grid.Sheet {
 	return slices.DeleteFunc(slices.Clone(book.Sheets), func(sheet *grid.Sheet) bool {
 		name := text.Plain(sheet.Name)
-		return sheet.IsLink() || !sheetName.MatchString(strings.ReplaceAll(name, " ", "")) && !strings.HasSuffix(name, quantities.title) &&
+		return sheet.IsLink() || !sheetName().MatchString(strings.ReplaceAll(name, " ", "")) && !strings.HasSuffix(name, quantities.title) &&
 			!strings.HasSuffix(name, activities.title) && !strings.HasSuffix(name, "事業"+basics.title) && !strings.HasSuffix(name, "氣體"+summary.title)
 	})
 }
@@ -87,7 +87,7 @@ func Read(book *grid.Book) (*document.Document, error) {
 // find looks first at the sheet of the usual name, which spares loading the others.
 func (w *workbook) find(p part) (*grid.Sheet, error) {
 	usual := func(sheet *grid.Sheet) bool {
-		return sheetName.FindString(strings.ReplaceAll(text.Plain(sheet.Name), " ", "")) == p.name
+		return sheetName().FindString(strings.ReplaceAll(text.Plain(sheet.Name), " ", "")) == p.name
 	}
 	var fallback *grid.Sheet
 	for _, first := range []bool{true, false} {

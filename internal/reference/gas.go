@@ -1,11 +1,11 @@
 package reference
 
 import (
-	"regexp"
 	"strings"
 	"sync"
 
 	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/text"
 )
 
@@ -47,16 +47,16 @@ func FindGas(code, name string) *Gas { return gases().find(code, name) }
 
 var (
 	// A refrigerant's number identifies it, whichever prefix it is given.
-	refrigerantPrefix = regexp.MustCompile(`^(?:r|hfc|pfc|hcfc|cfc|hfo|hc)(\d)`)
-	zeroFamily        = regexp.MustCompile(`^(?:hcfc|cfc|hc|he|hfo|r(?:170|290|600|1270|717|e170))`)
+	refrigerantPrefix = pattern.Lazy(`^(?:r|hfc|pfc|hcfc|cfc|hfo|hc)(\d)`)
+	zeroFamily        = pattern.Lazy(`^(?:hcfc|cfc|hc|he|hfo|r(?:170|290|600|1270|717|e170))`)
 )
 
 func gasKey(name string) string {
-	return refrigerantPrefix.ReplaceAllString(strings.ReplaceAll(text.Fold(name), "冷媒", ""), "r$1")
+	return refrigerantPrefix().ReplaceAllString(strings.ReplaceAll(text.Fold(name), "冷媒", ""), "r$1")
 }
 
 // CountsAsZero reports whether a name is that of an HCFC, a CFC or a hydrocarbon, listed or not.
-func CountsAsZero(name string) bool { return zeroFamily.MatchString(text.Fold(name)) }
+func CountsAsZero(name string) bool { return zeroFamily().MatchString(text.Fold(name)) }
 
 var gases = sync.OnceValue(func() *index[Gas] {
 	x := newIndex[Gas](gasKey)

@@ -1,11 +1,11 @@
 package scalar
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/text"
 )
 
@@ -24,9 +24,9 @@ var (
 		"in “{0}” the day and the month could be swapped; write the year first and in full, as 2024-10-01 or 113/10/01",
 		"「{0}」的月與日可能對調；請先寫完整年份，如 113/10/01 或 2024-10-01")
 
-	timeOfDay    = regexp.MustCompile(`(?i)[t\s]\s*(上午|下午)?\s*\d{1,2}:\d{2}(:\d{2}(\.\d+)?)?\s*(am|pm|z|[+-]\d{2}:?\d{2})?$`)
-	separated    = regexp.MustCompile(`^(\d{1,4})\s*[-/.年]\s*(\d{1,2})\s*[-/.月]\s*(\d{1,4})\s*日?$`)
-	runTogether  = regexp.MustCompile(`^(\d{3,4}|[6-9]\d)(\d{2})(\d{2})$`)
+	timeOfDay    = pattern.Lazy(`(?i)[t\s]\s*(上午|下午)?\s*\d{1,2}:\d{2}(:\d{2}(\.\d+)?)?\s*(am|pm|z|[+-]\d{2}:?\d{2})?$`)
+	separated    = pattern.Lazy(`^(\d{1,4})\s*[-/.年]\s*(\d{1,2})\s*[-/.月]\s*(\d{1,4})\s*日?$`)
+	runTogether  = pattern.Lazy(`^(\d{3,4}|[6-9]\d)(\d{2})(\d{2})$`)
 	eraNames     = strings.NewReplacer("中華民國", "", "民國", "", "西元", "")
 	namedLayouts = []string{"2 Jan 2006", "2-Jan-2006", "2 January 2006", "Jan 2, 2006", "January 2, 2006", "Jan 2 2006"}
 )
@@ -39,15 +39,33 @@ func Year(year int) int {
 	return year
 }
 
+// ISODate reads a date such as 2024-10-01. Every row has one, and time.Parse would take a tenth of an audit.
+func ISODate(s string) (time.Time, bool) {
+	if len(s) != len(time.DateOnly) || s[4] != '-' || s[7] != '-' {
+		return time.Time{}, false
+	}
+	packed := 0
+	for i := range len(s) {
+		if digit := s[i] - '0'; digit <= 9 {
+			packed = 10*packed + int(digit)
+		} else if i != 4 && i != 7 {
+			return time.Time{}, false
+		}
+	}
+	month, day := packed/100%100, packed%100
+	date := time.Date(packed/10000, time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	return date, month >= 1 && month <= 12 && day >= 1 && (day <= 28 || date.Day() == day)
+}
+
 // Date reads a Western or a Republic of China date.
 func Date(s string) (time.Time, error) {
-	if day, err := time.Parse(time.DateOnly, s); err == nil && day.Year() > rocOffset {
+	if day, ok := ISODate(s); ok && s > "1912" {
 		return day, nil
 	}
-	plain := strings.TrimSpace(eraNames.Replace(timeOfDay.ReplaceAllString(strings.TrimPrefix(text.Plain(s), "'"), "")))
-	parts := separated.FindStringSubmatch(plain)
+	plain := strings.TrimSpace(eraNames.Replace(timeOfDay().ReplaceAllString(strings.TrimPrefix(text.Plain(s), "'"), "")))
+	parts := separated().FindStringSubmatch(plain)
 	if parts == nil {
-		parts = runTogether.FindStringSubmatch(plain)
+		parts = runTogether().FindStringSubmatch(plain)
 	}
 	if parts == nil {
 		for _, layout := range namedLayouts {

@@ -4,11 +4,11 @@ package scalar
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/text"
 )
 
@@ -19,9 +19,9 @@ var (
 		"“{0}” has a comma that does not mark thousands; write decimals with a point",
 		"「{0}」的逗號不是千分位；小數請用小數點")
 
-	quantityPattern = regexp.MustCompile(`^([+-]?) ?([0-9.](?:[0-9,.']| [0-9]{3})*)(?:(?:[eE]|\s*[x×*]\s*10\^)([+-]?[0-9]+))?\s*([^0-9\s].*)?$`)
-	groupedPattern  = regexp.MustCompile(`^[1-9][0-9]{0,2}([, '][0-9]{3})+(\.[0-9]*)?$`)
-	notDetected     = regexp.MustCompile(`(?i)^(?:n\.?\s?d\.?|未檢出|未檢測出)?\s*(?:\(?\s*(?:<|mdl\s*[=:]?)\s*([^)]+)\)?)?$`)
+	quantityPattern = pattern.Lazy(`^([+-]?) ?([0-9.](?:[0-9,.']| [0-9]{3})*)(?:(?:[eE]|\s*[x×*]\s*10\^)([+-]?[0-9]+))?\s*([^0-9\s].*)?$`)
+	groupedPattern  = pattern.Lazy(`^[1-9][0-9]{0,2}([, '][0-9]{3})+(\.[0-9]*)?$`)
+	notDetected     = pattern.Lazy(`(?i)^(?:n\.?\s?d\.?|未檢出|未檢測出)?\s*(?:\(?\s*(?:<|mdl\s*[=:]?)\s*([^)]+)\)?)?$`)
 )
 
 // Quantity reads a number and the unit written after it, if any.
@@ -30,12 +30,12 @@ func Quantity(s string) (n exact.Number, unit string, err error) {
 	if n, err = exact.Parse(plain); !errors.Is(err, exact.ErrSyntax) {
 		return n, "", err
 	}
-	parts := quantityPattern.FindStringSubmatch(plain)
+	parts := quantityPattern().FindStringSubmatch(plain)
 	if parts == nil {
 		return n, "", NotNumber.With(text.Of(s))
 	}
 	digits := parts[2]
-	if groupedPattern.MatchString(digits) {
+	if groupedPattern().MatchString(digits) {
 		digits = strings.NewReplacer(",", "", " ", "", "'", "").Replace(digits)
 	} else if strings.Contains(digits, ",") {
 		return n, "", decimalComma.With(text.Of(s))
@@ -52,7 +52,7 @@ func Quantity(s string) (n exact.Number, unit string, err error) {
 // NonDetect recognises ND and <0.5, and returns the limit's text if one is written.
 func NonDetect(s string) (detectionLimit string, ok bool) {
 	plain := text.Plain(s)
-	parts := notDetected.FindStringSubmatch(plain)
+	parts := notDetected().FindStringSubmatch(plain)
 	if parts == nil || plain == "" {
 		return "", false
 	}
@@ -71,13 +71,13 @@ func IsDash(s string) bool {
 var (
 	yeses = []string{"是", "有", "y", "yes", "true", "v", "✓", "✔", "√", "■", "☑", "☒", "1"}
 	noes  = []string{"否", "無", "不是", "沒有", "n", "no", "false", "□", "☐", "0"}
-	ticks = regexp.MustCompile(`[■☑☒✓✔]\s*([^\s■☑☒✓✔□☐]+)`)
+	ticks = pattern.Lazy(`[■☑☒✓✔]\s*([^\s■☑☒✓✔□☐]+)`)
 )
 
 // YesNo reads an answer such as 是, N, ✓ or "■是 □否".
 func YesNo(s string) (answer, ok bool) {
 	plain := strings.ToLower(text.Plain(s))
-	if ticked := ticks.FindAllStringSubmatch(plain, 2); len(ticked) == 1 {
+	if ticked := ticks().FindAllStringSubmatch(plain, 2); len(ticked) == 1 {
 		plain = strings.Trim(ticked[0][1], ",;/、")
 	}
 	answer = slices.Contains(yeses, plain)

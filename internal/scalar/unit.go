@@ -57,10 +57,12 @@ func Conversion(from, to string) (power int, ok bool) {
 // PerHour reports whether a unit is a rate by the hour.
 func PerHour(unit string) bool { return strings.HasSuffix(unitKey(unit), "/hr") }
 
+var activitySynonyms = strings.NewReplacer("平方m", "m2", "mt", "t", "kl", "m3")
+
 // SameActivity reports whether two units of activity are one, "per hour" and synonyms aside.
 func SameActivity(a, b string) bool {
 	bare := func(unit string) string {
-		key := strings.NewReplacer("平方m", "m2", "mt", "t", "kl", "m3").Replace(unitKey(unit))
+		key := activitySynonyms.Replace(unitKey(unit))
 		return strings.TrimSuffix(strings.TrimPrefix(strings.TrimSuffix(key, "/hr"), "/hr"), "/month")
 	}
 	return bare(a) == bare(b)

@@ -120,6 +120,9 @@ func (f *Field) Say(value string) text.Pair {
 
 // Option finds the value that a text means, whatever its case or language.
 func (f *Field) Option(s string) (string, bool) {
+	if f.Options == nil {
+		return "", false
+	}
 	for _, option := range f.Options {
 		if option.Value == s {
 			return option.Value, true

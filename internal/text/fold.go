@@ -17,17 +17,30 @@ func Plain(s string) string {
 			return -1
 		}
 		return r
-	}, norm.NFKC.String(s)))
+	}, normalised(s)))
 }
 
 // Fold reduces a name to its lower-case letters and digits, for comparing spellings.
 func Fold(s string) string {
 	return strings.Map(func(r rune) rune {
+		if r >= 0x4e00 && r <= 0x9fff {
+			return r
+		}
 		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '%' {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, norm.NFKC.String(s))
+	}, normalised(s))
+}
+
+// normalised is NFKC, which leaves ASCII and the common Chinese characters as they are.
+func normalised(s string) string {
+	for _, r := range s {
+		if r > unicode.MaxASCII && (r < 0x4e00 || r > 0x9fff) {
+			return norm.NFKC.String(s)
+		}
+	}
+	return s
 }
 
 // Printable keeps a stranger's text from driving a terminal or reordering a line.

@@ -1,13 +1,13 @@
 package validate
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/emitlint/emitlint/internal/document"
 	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/scalar"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
@@ -19,7 +19,7 @@ var (
 	notYesNo   = text.Define("not-yes-no", "“{0}” is neither yes nor no", "「{0}」不是「是」或「否」")
 	noDetect   = text.Define("nd-not-allowed", "“{0}” cannot be used here; enter a number", "此處不可填「{0}」，請填入數值")
 	twoLimits  = text.Define("two-limits", "“{0}” disagrees with the detection limit beside it, {1}", "「{0}」與另填的偵測極限 {1} 不符")
-	gasInUnits = regexp.MustCompile(`(?i)\s*(co2-?e?|ch4|n2o|二氧化碳當量)\s*`)
+	gasInUnits = pattern.Lazy(`(?i)\s*(co2-?e?|ch4|n2o|二氧化碳當量)\s*`)
 )
 
 // normalise gives a plain value its field's type. What it leaves alone, the schema judges.
@@ -57,7 +57,7 @@ func spelling(node *document.Node) string {
 	}
 	// Each half of a factor's unit may be any name of a unit of activity.
 	units := node.Parent.Parent.Parent.Field.Field("activity_unit")
-	top, bottom, _ := strings.Cut(gasInUnits.ReplaceAllString(text.Plain(written), ""), "/")
+	top, bottom, _ := strings.Cut(gasInUnits().ReplaceAllString(text.Plain(written), ""), "/")
 	mass, massKnown := units.Option(top)
 	per, perKnown := units.Option(bottom)
 	if massKnown && perKnown {

@@ -8,13 +8,13 @@ import (
 	"io"
 	"net/url"
 	"path"
-	"regexp"
 	"slices"
 	"sync"
 
 	"github.com/santhosh-tekuri/jsonschema/v5"
 
 	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
 	"github.com/emitlint/emitlint/schemas"
@@ -41,8 +41,8 @@ var (
 	}
 
 	// The library gives the keys and bounds of a violation only inside its message.
-	quotedKey  = regexp.MustCompile(`'([^']+)'`)
-	firstBound = regexp.MustCompile(`-?[0-9][0-9.e+]*`)
+	quotedKey  = pattern.Lazy(`'([^']+)'`)
+	firstBound = pattern.Lazy(`-?[0-9][0-9.e+]*`)
 )
 
 var compiled = func() map[string]func() (*jsonschema.Schema, error) {
@@ -132,7 +132,7 @@ func reportViolations(doc *document.Document) error {
 
 func reword(doc *document.Document, node *document.Node, violation *jsonschema.ValidationError) {
 	keyword := path.Base(violation.KeywordLocation)
-	keys := quotedKey.FindAllStringSubmatch(violation.Message, -1)
+	keys := quotedKey().FindAllStringSubmatch(violation.Message, -1)
 	var why text.Text
 	switch {
 	case keyword == "required":
@@ -146,7 +146,7 @@ func reword(doc *document.Document, node *document.Node, violation *jsonschema.V
 		doc.Spoil(document.MissingValue, child, neededBy.With(child.Title(), node.Child(keys[1][1]).Title()))
 		return
 	case bounds[keyword] != nil:
-		why = bounds[keyword].With(node.Number, text.Of(firstBound.FindString(violation.Message)))
+		why = bounds[keyword].With(node.Number, text.Of(firstBound().FindString(violation.Message)))
 	case keyword == "enum" && node.Field.Options != nil && node.Type < document.Object:
 		why = notAllowed.With(text.Of(node.Text), choices(node.Field))
 	case keyword == "minItems":

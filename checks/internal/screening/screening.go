@@ -64,7 +64,7 @@ func flag(r *audit.Report, rule *audit.Rule, path string, at document.Location, 
 func Run(reports []*audit.Report) {
 	reports = slices.DeleteFunc(slices.Clone(reports), func(r *audit.Report) bool { return r.Error != nil || r.FacilityID == "" || r.Year == 0 })
 	slices.SortStableFunc(reports, func(a, b *audit.Report) int { return cmp.Or(a.Year-b.Year, a.Quarter-b.Quarter) })
-	filed, inputs, latest := map[identity]*audit.Report{}, map[[16]byte]*audit.Report{}, map[identity]*audit.Report{}
+	filed, inputs, latest := map[identity]*audit.Report{}, map[uint64]*audit.Report{}, map[identity]*audit.Report{}
 	for _, r := range reports {
 		id := identify(r)
 		if first := filed[id]; first != nil {
@@ -83,7 +83,7 @@ func Run(reports []*audit.Report) {
 	}
 }
 
-func checkCopied(r *audit.Report, seen map[[16]byte]*audit.Report) {
+func checkCopied(r *audit.Report, seen map[uint64]*audit.Report) {
 	reported := false
 	for _, digest := range r.Traits.Inputs {
 		switch origin := seen[digest.Sum]; {

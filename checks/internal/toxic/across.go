@@ -1,13 +1,13 @@
 package toxic
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/document"
 	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/text"
 )
 
@@ -80,11 +80,11 @@ var casNumber = &audit.Rule{
 	},
 }
 
-var casForm = regexp.MustCompile(`^\d{2,7}-?\d{2}-?\d$`)
+var casForm = pattern.Lazy(`^\d{2,7}-?\d{2}-?\d$`)
 
 // validCAS weighs each digit by its place from the right; the sum ends in the check digit.
 func validCAS(cas string) bool {
-	if !casForm.MatchString(cas) {
+	if !casForm().MatchString(cas) {
 		return false
 	}
 	digits, sum := strings.ReplaceAll(cas, "-", ""), 0

@@ -24,22 +24,24 @@ type material struct {
 	name         string
 	first        derive.Record
 	usage, input exact.Number
+	rows         int
 	known        bool
 }
 
 // content is the mean over the rows, weighted by usage.
 func (m *material) content() exact.Number {
-	if mean, ok := m.input.Div(m.usage); ok {
+	if mean, ok := m.input.Div(m.usage); ok && m.rows > 1 {
 		return mean.Decimal()
 	}
 	return m.first.Num("content_pct").True
 }
 
-func materials(b balance.Balance) (list []*material, byName map[string]*material) {
+// materials gathers the rows by name: all of them, or only those that are wanted.
+func materials(b balance.Balance, wanted map[string]bool) (list []*material, byName map[string]*material) {
 	byName = map[string]*material{}
 	for _, row := range b.Rows("materials") {
 		name := text.Fold(row.Child("name").Value())
-		if name == "" {
+		if name == "" || wanted != nil && !wanted[name] {
 			continue
 		}
 		m := byName[name]
@@ -49,7 +51,7 @@ func materials(b balance.Balance) (list []*material, byName map[string]*material
 		}
 		usage, content := row.Num("usage_kg"), row.Num("content_pct")
 		m.usage, m.input = m.usage.Add(usage.True), m.input.Add(usage.True.Mul(content.True))
-		m.known = m.known && usage.Known() && content.Known()
+		m.rows, m.known = m.rows+1, m.known && usage.Known() && content.Known()
 	}
 	return list, byName
 }
@@ -60,15 +62,21 @@ func eachShared(p *audit.Pass, visit func(species, voc *material)) {
 	if len(balances) == 1 {
 		return
 	}
-	_, inVOC := materials(balances[0])
+	var ofSpecies []*material
 	for _, b := range balances[1:] {
-		list, _ := materials(b)
-		for _, m := range list {
-			if voc := inVOC[m.name]; voc == nil {
-				p.Skip(m.first.Child("usage_kg"), notInM1.With())
-			} else if m.known && voc.known {
-				visit(m, voc)
-			}
+		list, _ := materials(b, nil)
+		ofSpecies = append(ofSpecies, list...)
+	}
+	wanted := map[string]bool{}
+	for _, m := range ofSpecies {
+		wanted[m.name] = true
+	}
+	_, inVOC := materials(balances[0], wanted)
+	for _, m := range ofSpecies {
+		if voc := inVOC[m.name]; voc == nil {
+			p.Skip(m.first.Child("usage_kg"), notInM1.With())
+		} else if m.known && voc.known {
+			visit(m, voc)
 		}
 	}
 }

@@ -1,0 +1,31 @@
+package emitlint_test
+
+import (
+	"fmt"
+	"log"
+	"os"
+
+	"github.com/emitlint/emitlint"
+)
+
+func ExampleCheck() {
+	file, err := os.Open("testdata/examples/coating-q3.csv")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer file.Close()
+
+	report, err := emitlint.Check(file, emitlint.Options{Lang: "en"})
+	if err != nil {
+		fmt.Println("unreadable:", err)
+		return
+	}
+	fmt.Println("passed:", report.Passed)
+	for _, f := range report.Findings {
+		fmt.Println(f.Place, f.Rule, f.Stated, f.Expected)
+	}
+	// Output:
+	// passed: false
+	// D7 arithmetic/derived-value 219.38 2193.75
+	// F8 data-age/content 2019-06-20
+}
