@@ -26,7 +26,8 @@ type Step struct {
 var (
 	rawInput    = text.Both("raw input", "原始數據")
 	byDefault   = text.Both("not stated, so the default", "未填，採預設值")
-	seeAbove    = text.Both("derived above", "推導見上")
+	carriedOver = text.Both("carried over", "由下列數值帶入")
+	seeAbove    = text.Both("derived elsewhere in this tree", "推導見本樹狀圖他處")
 	notStated   = text.Both("not stated in the report", "報告未填此值")
 	roundedTo   = text.Define("rounded-to", "rounded half up to {0} places", "四捨五入至小數 {0} 位")
 	inClause    = text.Define("in-clause", "clause {0}", "依據 {0}")
@@ -113,6 +114,8 @@ func newStep(v *derive.Value, within *document.Node, lang text.Lang, first bool)
 	notes := standing(v)
 	if v.Formula != nil && !first {
 		notes = []text.Text{seeAbove}
+	} else if v.Formula != nil && v.Formula.Copied() != nil {
+		notes = append([]text.Text{carriedOver, inClause.With(text.Whole(v.Clause))}, notes...)
 	} else if v.Formula != nil {
 		s.Formula = derive.Speller{Sigma: true, MostTerms: termsShown, Operand: func(operand *derive.Value, _ bool) string { return operand.Node.Title().In(lang) }}.Spell(v.Formula)
 		s.Numbers, notes = numbers(v), append(working(v), notes...)

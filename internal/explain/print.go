@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 )
 
@@ -23,18 +24,12 @@ func (s *Step) print(out *strings.Builder, first, rest string) {
 	notes := strings.Join(s.Notes, "; ")
 	if s.Formula == "" {
 		line(first, head+"  "+notes)
-		return
+	} else {
+		line(first, head)
+		for _, content := range slices.Compact([]string{"= " + s.Formula, "= " + s.Numbers, notes}) {
+			line(rest+"|  ", content)
+		}
 	}
-	line(first, head)
-	beneath := rest + "|  "
-	if len(s.Operands) == 0 {
-		beneath = rest + "   "
-	}
-	line(beneath, "= "+s.Formula)
-	if s.Numbers != s.Formula {
-		line(beneath, "= "+s.Numbers)
-	}
-	line(beneath, notes)
 	for i, operand := range s.Operands {
 		if i < len(s.Operands)-1 {
 			operand.print(out, rest+"+- ", rest+"|  ")

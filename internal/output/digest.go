@@ -101,9 +101,18 @@ type lead struct {
 }
 
 func newLead(r *audit.Report) lead {
+	// A filing whose total is sound may yet understate a species.
+	whole := shortfallOf(r, false)
+	if parts := shortfallOf(r, true); whole.understated.IsZero() && !parts.understated.IsZero() {
+		return parts
+	}
+	return whole
+}
+
+func shortfallOf(r *audit.Report, parts bool) lead {
 	l := lead{Report: r}
 	for _, figure := range r.Figures {
-		if !figure.Total || figure.Part {
+		if !figure.Total || figure.Part != parts {
 			continue
 		}
 		amount, known := figure.Difference()
@@ -135,14 +144,20 @@ func (l lead) shortfall() string {
 	return l.understated.String() + " " + l.unit + " (" + pct.Round(1).String() + "%)"
 }
 
-// why names the finding that moves the total most, or else the gravest.
-func (l lead) why(o Options) string {
+// main is the finding that lowers a total most, or else the gravest.
+func (l lead) main() *audit.Finding {
 	main := l.Findings[0]
 	for _, f := range l.Findings {
 		if f.Effect != nil && (main.Effect == nil || main.Effect.Amount.Above(f.Effect.Amount)) && f.Effect.Amount.Sign() < 0 {
 			main = f
 		}
 	}
+	return main
+}
+
+// why names the main finding, and counts the others.
+func (l lead) why(o Options) string {
+	main := l.main()
 	why := main.Rule.ID
 	if main.Cause != "" {
 		why += " (" + main.Cause + ")"

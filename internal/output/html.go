@@ -41,8 +41,8 @@ type (
 		Charts      []chartView
 	}
 	leadView struct {
-		File, Facility, Period, Verdict, Class, Understated, Why string
-		Bar                                                      int
+		File, Facility, Period, Verdict, Class, Understated, Why, Message string
+		Bar                                                               int
 	}
 	chartView struct {
 		Title string
@@ -136,7 +136,7 @@ func (o Options) overviewView(a *audit.Audit) *overviewView {
 		}
 		view.Leads = append(view.Leads, leadView{
 			text.Printable(l.File), text.Printable(facility(l.Report)), o.say(l.Period()), o.say(l.Verdict), string(l.Verdict),
-			l.shortfall(), l.why(o), bar(l.kilograms(), longest[l.Kind]),
+			l.shortfall(), l.why(o), o.say(l.main().Message), bar(l.kilograms(), longest[l.Kind]),
 		})
 	}
 	if left := len(source.leads) - len(view.Leads); left > 0 {

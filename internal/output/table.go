@@ -144,6 +144,7 @@ func (s *Screen) overview(a *audit.Audit) {
 		}
 		s.Table(append([]string{"#"}, s.words("Verdict", "Understated", "File")...), rows, []int{2}, func(i int) {
 			s.line(indent, dim, facility(leads[i].Report)+" "+leads[i].Period().In(s.Lang)+" | "+leads[i].why(s.Options))
+			s.Line(indent, s.say(leads[i].main().Message))
 		})
 		s.more(len(view.leads) - len(leads))
 	}

@@ -170,7 +170,7 @@ func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {
 	s.Freeze(s.sheet, 1)
 	s.header(append([]string{"#"}, o.words("File", "Facility", "Period", "Verdict", "Understated", "Unit", "Why")...)...)
 	for i, l := range view.leads {
-		s.values([]int{0, 5}, strconv.Itoa(i+1), l.File, facility(l.Report), o.say(l.Period()), o.say(l.Verdict), l.understated.String(), l.unit, l.why(o))
+		s.values([]int{0, 5}, strconv.Itoa(i+1), l.File, facility(l.Report), o.say(l.Period()), o.say(l.Verdict), l.understated.String(), l.unit, l.why(o)+" | "+o.say(l.main()))
 	}
 	for _, r := range view.unreadable {
 		s.values(nil, "", r.File, "", "", o.say(r.Verdict), "", "", o.say(r.Error))

@@ -163,7 +163,7 @@ const storedDigits = 15
 // Number writes a number, shown with its own places unless the look has a format. One too long for a cell is written as a text.
 func (w *Writer) Number(at document.Location, number exact.Number, look Look) {
 	digits := number.String()
-	if len(strings.TrimLeft(strings.ReplaceAll(digits, ".", ""), "-0")) > storedDigits || number.Places() > storedDigits {
+	if len(strings.Trim(strings.ReplaceAll(digits, ".", ""), "-0")) > storedDigits || number.Places() > 2*storedDigits {
 		w.Text(at, digits, look)
 		return
 	}

@@ -23,7 +23,7 @@ var (
 	fromReport   = text.Define("gwp-from", "{0} is the value of {1}.", "{0} 是 {1} 的數值。")
 	blendRule    = text.Define("blend-rule", "Only the HFCs and PFCs of a blend count.", "混合冷媒只計入其中的 HFCs 與 PFCs。")
 	earlierYear  = text.Define("gwp-earlier-year", "{0} GWPs are not those announced in 2024 (IPCC AR5); here that is {1}. The inventory is for an earlier year, so they are kept.", "有 {0} 個溫暖化潛勢不是 2024 年的公告值（IPCC AR5），此處的公告值為 {1}。因盤查年度較早，仍以所填數值計算。")
-	notFossil    = text.Define("not-fossil-methane", "Methane from combustion, wastewater or a septic tank takes 28; 30 is for fossil methane. Places with 30: {0}.", "燃燒、廢水與化糞池的甲烷應採 28；30 只用於化石甲烷。共 {0} 處填了 30。")
+	notFossil    = text.Define("not-fossil-methane", "Methane from combustion, wastewater or a septic tank takes 28; 30 is for fossil methane. Rows that have 30: {0}.", "燃燒、廢水與化糞池的甲烷應採 28；30 只用於化石甲烷。共 {0} 處填了 30。")
 	notInTables  = text.Define("material-unknown", "“{0}” is not in the announced tables, so its stated figures are used. Check the name or the code.", "公告表中查無「{0}」，以所填數值計算。請確認名稱或代碼。")
 	cannotLookUp = text.Define("cannot-look-up", "The announced tables have no figure to compare it with.", "公告表中沒有可供比對的數值。")
 )
