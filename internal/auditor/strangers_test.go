@@ -65,6 +65,7 @@ func TestUnreadableFilesNameTheCause(t *testing.T) {
 		"JSON rows":     {[]byte("[" + strings.Repeat("1,", 100_001) + "1]"), "rows"},
 		"CSV rows":      {[]byte("a" + strings.Repeat("\n", 100_001) + "a"), "rows"},
 		"CSV columns":   {[]byte(strings.Repeat("a,", 2001)), "columns"},
+		"headers":       {[]byte("表M1\n" + strings.Repeat(strings.Repeat("名稱,", 1900)+"\n", 30)), "tried as headers"},
 		"a long cell":   {[]byte(strings.Repeat("a", 200_000)), "text in a cell"},
 		"repeated rows": {odsRow(t, `table:number-rows-repeated="1000000000"`, ""), "repeats"},
 		"cells":         {odsRow(t, `table:number-rows-repeated="9000"`, `table:number-columns-repeated="1500"`), "cells in a workbook"},

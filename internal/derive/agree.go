@@ -48,7 +48,7 @@ func (v *Value) settle(clause string, lawful []Term) {
 
 // follow makes one of the lawful formulas the value's own, and returns its result before rounding.
 func (v *Value) follow(choice int) exact.Number {
-	v.Choice, v.Formula = choice, v.lawful[choice]
+	v.Choice, v.Formula, v.isSum = choice, v.lawful[choice], v.lawful[choice].addsUp()
 	result, gap := truly.evaluate(v.Formula)
 	v.True, v.Gap = v.round(result), gap
 	return result
@@ -155,7 +155,7 @@ func (v *Value) isNoise() bool {
 }
 
 // IsSum reports whether the value only adds up other values.
-func (v *Value) IsSum() bool { return v.Formula != nil && v.Formula.addsUp() }
+func (v *Value) IsSum() bool { return v.isSum }
 
 func (e *Expr) addsUp() bool {
 	return e.op == sum && !slices.ContainsFunc(e.args, func(term *Expr) bool { return term.op == times })

@@ -55,6 +55,7 @@ type Value struct {
 	local      *exact.Number
 	others     *[]exact.Number
 	spread     bool
+	isSum      bool
 }
 
 func (l *Ledger) newValue(node *document.Node) *Value {

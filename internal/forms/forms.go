@@ -9,6 +9,7 @@ import (
 	"github.com/emitlint/emitlint/internal/cell"
 	"github.com/emitlint/emitlint/internal/document"
 	"github.com/emitlint/emitlint/internal/grid"
+	"github.com/emitlint/emitlint/internal/limit"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
 )
@@ -38,6 +39,11 @@ type reader struct {
 	named map[*grid.Sheet]string
 	// titlePeriod is a period that a title mentions, for when no label gives one.
 	titlePeriod *cell.Cell
+	// knownMembers are the names of the species or chemicals so far.
+	knownMembers []string
+	// readings remembers what each heading may mean, and tried counts the cells tried as headers.
+	readings map[reading][]candidate
+	tried    int
 }
 
 // Read finds the forms of a book and reads them.
@@ -57,7 +63,7 @@ func Read(book *grid.Book) (*document.Document, error) {
 	r := &reader{
 		doc: document.New(s), words: vocabularyOf(s.Kind),
 		members: map[*document.Node]map[string]*document.Node{}, totals: map[*document.Node]certainty{},
-		serials: map[*document.Node]int{}, named: map[*grid.Sheet]string{},
+		serials: map[*document.Node]int{}, named: map[*grid.Sheet]string{}, readings: map[reading][]candidate{},
 	}
 	blocks := r.split(book)
 	// What stands outside the forms comes first, and then the forms in their own order, whatever the file's.
@@ -66,6 +72,9 @@ func Read(book *grid.Book) (*document.Document, error) {
 	})
 	for _, b := range blocks {
 		r.read(b)
+	}
+	if err := r.pastLimit(); err != nil {
+		return nil, err
 	}
 	r.settlePeriod()
 	r.orderRows()
@@ -93,6 +102,10 @@ func glimpse(book *grid.Book) text.Text {
 		return nothing
 	}
 	return text.Of("“" + text.ListOf(seen[:min(len(seen), 6)]).In(text.English) + "”")
+}
+
+func (r *reader) pastLimit() error {
+	return cmp.Or(limit.Headers.Check(r.tried), limit.Members.Check(len(r.knownMembers)))
 }
 
 func (r *reader) read(b *block) {

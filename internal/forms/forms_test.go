@@ -79,6 +79,10 @@ OA1|#5|OA3|#15
 		{"ND where a number is needed", head + swap(m1, "漆|#50", "漆|ND") + m7, []string{"structure/invalid-value /voc/materials/rows/0/content_pct"}, ""},
 		{"a date that could be swapped", head + swap(m1, "SDS|113/01/01\n溶劑", "SDS|01/02/2024\n溶劑") + m7, []string{"structure/invalid-value /voc/materials/rows/0/source_date"}, "80.00"},
 		{"a formula that cannot be worked out", head + swap(m1, "#100|#50", "=INDIRECT(A1)|#50") + m7, []string{"structure/invalid-value /voc/materials/rows/0/usage_kg"}, ""},
+		{"a row of such formulas", head + swap(m1, "合計", "|=NOW()|=NOW()|=NOW()|-\n合計") + m7, []string{
+			"structure/missing-value /voc/materials/rows/2/name", "structure/invalid-value /voc/materials/rows/2/content_pct", "structure/invalid-value /voc/materials/rows/2/usage_kg",
+			"structure/invalid-value /voc/materials/rows/2/input_kg", "data-age/content /voc/materials/rows/2/source_date", "method/data-source /voc/materials/rows/2/source",
+		}, ""},
 		{"a unit that cannot be converted", head + swap(m1, "|用量(kg)", "|用量(加侖)") + m7, []string{"structure/layout /voc/materials/rows"}, ""},
 		{"a row without a name still counts", head + swap(m1, "漆|", "|") + m7, []string{"structure/missing-value /voc/materials/rows/0/name"}, "80.00"},
 		{"a row below the total still counts", head + m1 + "膠|#10|#100|#10|SDS|113/01/01\n" + m7, []string{"arithmetic/derived-value /voc/materials/i1_kg 90.00 row-omitted"}, "90.00"},

@@ -96,6 +96,10 @@ func (r *reader) compose(b *block, top, rows int) *header {
 	for row := top; row < top+rows; row++ {
 		width = max(width, len(b.sheet.Rows[row]))
 	}
+	// Telling columns apart compares each with each, so a wide row counts for more.
+	if r.tried += width + width*width/100; r.pastLimit() != nil {
+		return &header{}
+	}
 	h := &header{columns: make([]column, width), rows: rows}
 	// Without merges, a group's name stands over its first column only.
 	running := make([]string, rows)
@@ -140,6 +144,12 @@ func headingParts(sheet *grid.Sheet, top, column int, running []string) (parts [
 	return parts, carried
 }
 
+// reading is all that the meaning of a heading depends on.
+type reading struct {
+	form                  *schema.Form
+	heading, member, unit string
+}
+
 // bestReading tries a heading with all the groups above it, and then with fewer. A group's unit still counts.
 func (r *reader) bestReading(b *block, parts []string) (found []candidate) {
 	for first := range parts {
@@ -150,8 +160,13 @@ func (r *reader) bestReading(b *block, parts []string) (found []candidate) {
 				readings = []string{heading + "(" + unit + ")", heading}
 			}
 		}
-		for _, reading := range readings {
-			candidates := r.words.of(b.form).candidates(reading, b)
+		for _, words := range readings {
+			key := reading{b.form, words, b.member, b.unit}
+			candidates, known := r.readings[key]
+			if !known {
+				candidates = r.words.of(b.form).candidates(words, b)
+				r.readings[key] = candidates
+			}
 			if len(candidates) > 0 && candidates[0].misfit == "" {
 				return candidates
 			}

@@ -27,7 +27,7 @@ func (r *reader) readLabels(b *block) {
 	var columns map[int]valueColumn
 	var unread []cell.Cell
 	read := false
-	for row := b.first; row < b.last; row++ {
+	for row := b.first; row < b.last && r.pastLimit() == nil; row++ {
 		cells := cell.Filled(b.sheet, row)
 		if len(cells) == 0 {
 			continue

@@ -23,7 +23,9 @@ func (r *reader) member(list *document.Node, key string, name cell.Cell) *docume
 		row := list.Append()
 		row.At = name.At
 		name.Fill(r.doc, row.Child(key), 0)
-		r.members[list][folded] = row
+		if r.members[list][folded] = row; list.Parent == r.doc.Root {
+			r.knownMembers = append(r.knownMembers, name.Plain)
+		}
 	}
 	return r.members[list][folded]
 }
@@ -61,7 +63,8 @@ func (r *reader) holder(b *block, inner *cell.Cell) *document.Node {
 }
 
 func (r *reader) reportUnnamed(b *block, key *schema.Field, at document.Location) {
-	if !slices.ContainsFunc(r.doc.Problems, func(p document.Problem) bool { return p.At == b.at && p.Trouble == document.BadLayout }) {
+	if !b.unnamed {
+		b.unnamed = true
 		r.doc.Complain(document.BadLayout, r.doc.Root, b.at, unnamed.With(b.form, key, text.Of(key.Title.ZH)))
 	}
 	r.unread(at, notRead)
@@ -72,8 +75,8 @@ func (r *reader) nameMember(b *block) bool {
 	if b.member == "" {
 		b.member = r.named[b.sheet]
 	}
-	if known := r.knownMembers(); b.member == "" && len(known) == 1 {
-		b.member = known[0]
+	if b.member == "" && len(r.knownMembers) == 1 {
+		b.member = r.knownMembers[0]
 	}
 	if b.member == "" {
 		b.member = r.named[nil]
@@ -81,22 +84,10 @@ func (r *reader) nameMember(b *block) bool {
 	return b.member != ""
 }
 
-func (r *reader) knownMembers() (known []string) {
-	for _, form := range r.doc.Schema.Forms {
-		if keys := form.Keys(); keys != nil {
-			for _, row := range r.doc.Root.Child(form.Steps[0].Field.Key).Children {
-				known = append(known, text.Plain(row.Child(keys[0].Key.Key).Text))
-			}
-			break
-		}
-	}
-	return known
-}
-
 // memberIn returns the longest name of a known or likely member that a text holds.
 func (r *reader) memberIn(s string) string {
 	found := r.words.hintIn(s)
-	for _, name := range r.knownMembers() {
+	for _, name := range r.knownMembers {
 		if len(name) >= len(found) && strings.Contains(s, name) {
 			found = name
 		}

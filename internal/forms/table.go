@@ -30,7 +30,7 @@ func (r *reader) readTable(b *block) {
 		b.member = r.memberOfTitle(b)
 	}
 	var above, headless []cell.Cell
-	for row := b.first; row < b.last; row++ {
+	for row := b.first; row < b.last && r.pastLimit() == nil; row++ {
 		cells := cell.Filled(b.sheet, row)
 		figures := slices.ContainsFunc(cells, cell.Cell.IsFigure)
 		if len(cells) == 0 || t.header != nil && t.isBlank(cells) {
@@ -108,10 +108,13 @@ func (r *reader) repeatsHeader(t *table, cells []cell.Cell) bool {
 func (t *table) isBlank(cells []cell.Cell) bool {
 	return !slices.ContainsFunc(cells, func(c cell.Cell) bool {
 		numbered := c.Column() == 0 && len(cells) == 1 && c.IsNumber() && t.header.meaningAt(0) == nil
-		if m := t.header.meaningAt(c.Column()); numbered || m != nil && m.use >= serial && (c.IsNumber() || m.use == ignored) {
+		m := t.header.meaningAt(c.Column())
+		if numbered || m != nil && m.use >= serial && (c.IsNumber() || m.use == ignored) {
 			return false
 		}
-		return !c.IsNought()
+		// An idle lookup gives #N/A, but any other input that cannot be read may be a whole row lost.
+		lost := c.Kind == grid.Uncalculated || c.Kind == grid.Error && c.Text != "#N/A"
+		return !c.IsNought() || lost && m != nil && m.field.Required && !m.field.Derived
 	})
 }
 
@@ -175,7 +178,7 @@ func (r *reader) place(t *table, row int) *document.Node {
 	}
 	member := t.member
 	if fallback := t.header.columnOf(t.form.KeyFallback); member == "" && fallback >= 0 && r.named[t.sheet] == "" {
-		if name := t.at(row, fallback).Plain; len(r.knownMembers()) != 1 || r.memberIn(name) == name {
+		if name := t.at(row, fallback).Plain; len(r.knownMembers) != 1 || r.memberIn(name) == name {
 			t.member = name
 			defer func() { t.member = member }()
 		}
@@ -223,6 +226,7 @@ func (r *reader) register(list, row *document.Node, name string) {
 
 func (r *reader) fillRow(t *table, row int, node *document.Node) {
 	var notes []string
+	var strays []cell.Cell
 	groups := r.makeGroups(t, row, node)
 	for i := range max(len(t.header.columns), len(t.sheet.Rows[row])) {
 		value, c := t.at(row, i), &column{}
@@ -233,7 +237,7 @@ func (r *reader) fillRow(t *table, row int, node *document.Node) {
 			if value.Kind != grid.Empty && c.heading != "" && !c.givesUnit {
 				notes = append(notes, c.heading+": "+value.Text)
 			} else if i > 0 && !c.givesUnit {
-				r.leaveUnread([]cell.Cell{value})
+				strays = append(strays, value)
 			}
 			continue
 		}
@@ -261,7 +265,7 @@ func (r *reader) fillRow(t *table, row int, node *document.Node) {
 			}
 		}
 	}
-	if notes != nil {
+	if r.leaveUnread(strays); notes != nil {
 		node.Child("note").SetText(strings.Join(notes, "; "))
 	}
 }

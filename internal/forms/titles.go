@@ -24,6 +24,8 @@ type block struct {
 	bySheetName bool
 	// member is the species or chemical that the rows now being read belong to.
 	member string
+	// unnamed is set once the lack of a member is reported.
+	unnamed bool
 	// unit is a unit of mass that a label sets for the whole form.
 	unit string
 	// pending are facts that wait for the member that they belong to.
@@ -166,7 +168,7 @@ func (r *reader) split(book *grid.Book) []*block {
 }
 
 func (r *reader) holdsForm(b *block) bool {
-	for row := b.first; row < b.last; row++ {
+	for row := b.first; row < b.last && r.pastLimit() == nil; row++ {
 		cells := cell.Filled(b.sheet, row)
 		if r.headerAt(b, row) != nil || !b.form.IsTable() && slices.ContainsFunc(cells, func(c cell.Cell) bool { return r.words.of(b.form).label(c.Plain, b) != nil }) {
 			return true
@@ -176,7 +178,7 @@ func (r *reader) holdsForm(b *block) bool {
 }
 
 func (r *reader) holdsFigures(b *block) bool {
-	for row := b.first; row < b.last; row++ {
+	for row := b.first; row < b.last && r.pastLimit() == nil; row++ {
 		if _, rest := r.factsIn(b, cell.Filled(b.sheet, row)); firstFigure(rest) != nil {
 			return true
 		}

@@ -10,7 +10,7 @@ import (
 const (
 	growthPct = 250
 	// Near this much memory the collector works harder, which keeps a huge file from taking several times its need.
-	softLimit   = 380 << 20
+	softLimit   = 1 << 30
 	ballastSize = 24 << 20
 )
 

@@ -30,6 +30,9 @@ var (
 	Cells        = Limit{1_500_000, text.Both("cells in a workbook", "活頁簿的儲存格數")}
 	CellText     = Limit{131_072, text.Both("bytes of text in a cell", "儲存格文字長度（位元組）")}
 	Repeats      = Limit{10_000, text.Both("repeats of a filled ODS row or cell", "ODS 非空白列或儲存格的重複次數")}
+	Headers      = Limit{500_000, text.Both("cells tried as headers in a workbook", "活頁簿中嘗試當作表頭的儲存格數")}
+	Members      = Limit{1_000, text.Both("species or chemicals in a spreadsheet", "試算表中的物種或毒化物數")}
+	Faults       = Limit{150_000, text.Both("malformed or missing values in a report", "報告中格式錯誤或缺漏的資料數")}
 	Digits       = Limit{60, text.Both("digits in a number", "數值的位數")}
 	Exponent     = Limit{60, text.Both("exponent of a number", "數值的指數")}
 	ArchiveSize  = Limit{1024 * megabyte, text.Both("size of a zip of filings in bytes", "申報檔 zip 的大小（位元組）")}
@@ -41,7 +44,7 @@ var (
 func All() []Limit {
 	return []Limit{
 		FileSize, UnpackedSize, Parts, Elements, Nesting, Values, Rows, Columns, Cells,
-		CellText, Repeats, Digits, Exponent, ArchiveSize, Entries, Expansion,
+		CellText, Repeats, Headers, Members, Faults, Digits, Exponent, ArchiveSize, Entries, Expansion,
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/limit"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
 )
@@ -20,10 +21,12 @@ var (
 // Document ties each node to its field, normalises values, and records every problem in the document.
 func Document(doc *document.Document) error {
 	conform(doc, doc.Root, doc.Schema.Root)
-	if accepts(doc.Schema.Definition, doc.Root) {
-		return nil
+	if len(doc.Problems) <= limit.Faults.Most && !accepts(doc.Schema.Definition, doc.Root) {
+		if err := reportViolations(doc); err != nil {
+			return err
+		}
 	}
-	return reportViolations(doc)
+	return limit.Faults.Check(len(doc.Problems))
 }
 
 func conform(doc *document.Document, node *document.Node, field *schema.Field) {
@@ -55,13 +58,11 @@ func conformObject(doc *document.Document, node *document.Node) {
 	chooseVariant(node)
 	var strangers []*document.Node
 	for _, child := range node.Children {
-		field := node.Field.Field(child.Key)
-		first := node.Find(child.Key)
-		switch {
+		switch field := node.Field.Field(child.Key); {
 		case field == nil:
 			strangers = append(strangers, child)
-		case first != child:
-			child.Faulty, first.Faulty = true, true
+		case node.Find(child.Key) != child:
+			child.Faulty, node.Find(child.Key).Faulty = true, true
 			doc.Complain(document.BadKey, child, document.Location{}, repeatedKey.With(text.Of(child.Key)))
 		default:
 			child.Key = field.Key
@@ -69,7 +70,11 @@ func conformObject(doc *document.Document, node *document.Node) {
 		}
 	}
 	for _, stranger := range strangers {
-		meant := intendedKey(node, stranger.Key, len(strangers))
+		meant := ""
+		// More strangers than the object has fields are no misspellings.
+		if len(strangers) <= len(node.Field.Fields) && len(doc.Problems) <= limit.Faults.Most {
+			meant = intendedKey(node, stranger.Key, len(strangers))
+		}
 		if meant == "" {
 			doc.Spoil(document.BadKey, stranger, unknownKey.With(text.Of(stranger.Key)))
 			continue

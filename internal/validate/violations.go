@@ -14,6 +14,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v5"
 
 	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/limit"
 	"github.com/emitlint/emitlint/internal/pattern"
 	"github.com/emitlint/emitlint/internal/schema"
 	"github.com/emitlint/emitlint/internal/text"
@@ -123,7 +124,7 @@ func reportViolations(doc *document.Document) error {
 	leaves, err := violations(doc)
 	for _, leaf := range leaves {
 		pointer, _ := url.PathUnescape(leaf.InstanceLocation) // The library escaped it.
-		if node := doc.Root.Lookup(pointer); node != nil && !node.Faulty {
+		if node := doc.Root.Lookup(pointer); node != nil && !node.Faulty && len(doc.Problems) <= limit.Faults.Most {
 			reword(doc, node, leaf)
 		}
 	}

@@ -53,6 +53,9 @@ func ofGas(sources []inventory.Source, name string, counts func(inventory.Source
 	var terms []derive.Term
 	for _, s := range sources {
 		for _, gas := range s.Gases {
+			if stated := gas.Child("gas"); stated.Given() && stated.Text != name {
+				continue
+			}
 			var term derive.Term = gas.Num("co2e")
 			if name == "CO2" {
 				term = derive.If(derive.Yes(s.Child("biomass")), derive.Nothing.MistakenFor(biogenicCounted, term), term)
