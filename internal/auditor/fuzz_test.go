@@ -93,7 +93,8 @@ func FuzzODS(f *testing.F) {
 func FuzzXLSX(f *testing.F) {
 	parts := testkit.Unzip(f, testkit.XLSX(f, testkit.Sheet{Name: "M1", Rows: testkit.Rows("名稱|含量(%)|用量|投入量|日期\n漆|%5|#2|=B2*C2|@2024-01-01\n合計|||#9")}))
 	const sheet, book = "xl/worksheets/sheet2.xml", "xl/sharedStrings.xml"
-	f.Add(parts[sheet][strings.Index(parts[sheet], "<sheetData>"):], parts[book])
+	_, rows, _ := strings.Cut(parts[sheet], "<sheetData>")
+	f.Add("<sheetData>"+rows, parts[book])
 	f.Fuzz(func(t *testing.T, cells, texts string) {
 		changed := maps.Clone(parts)
 		changed[sheet], changed[book] = `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">`+cells, texts

@@ -62,6 +62,7 @@ func TestUnreadableFilesNameTheCause(t *testing.T) {
 		"unpacked size": {testkit.Zip(t, map[string]string{"xl/workbook.xml": strings.Repeat(" ", 65<<20)}), "unpacked size"},
 		"nesting":       {[]byte(strings.Repeat("[", 100_000)), "nesting"},
 		"XML nesting":   {changePart(t, xlsx, "sheet2.xml", swap("<sheetData>", "<sheetData>"+strings.Repeat("<a>", 100))), "nesting"},
+		"attributes":    {changePart(t, xlsx, "sheet2.xml", swap("<sheetData", "<sheetData"+strings.Repeat(` a=""`, 100_001))), "attributes"},
 		"JSON rows":     {[]byte("[" + strings.Repeat("1,", 100_001) + "1]"), "rows"},
 		"CSV rows":      {[]byte("a" + strings.Repeat("\n", 100_001) + "a"), "rows"},
 		"CSV columns":   {[]byte(strings.Repeat("a,", 2001)), "columns"},

@@ -30,10 +30,13 @@ func In(sheet *grid.Sheet, row, column int) Cell {
 }
 
 // Filled lists the cells of a row that hold something.
-func Filled(sheet *grid.Sheet, row int) []Cell {
+func Filled(sheet *grid.Sheet, row int) []Cell { return First(sheet, row, len(sheet.Rows[row])) }
+
+// First lists at most so many of a row's filled cells.
+func First(sheet *grid.Sheet, row, most int) []Cell {
 	var cells []Cell
 	for column, c := range sheet.Rows[row] {
-		if c.Kind != grid.Empty {
+		if c.Kind != grid.Empty && len(cells) < most {
 			cells = append(cells, In(sheet, row, column))
 		}
 	}

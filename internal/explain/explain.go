@@ -112,11 +112,13 @@ func newStep(v *derive.Value, within *document.Node, lang text.Lang, first bool)
 		s.Place = v.Node.Path()
 	}
 	notes := standing(v)
-	if v.Formula != nil && !first {
+	switch {
+	case v.Formula == nil:
+	case !first:
 		notes = []text.Text{seeAbove}
-	} else if v.Formula != nil && v.Formula.Copied() != nil {
+	case v.Formula.Copied() != nil:
 		notes = append([]text.Text{carriedOver, inClause.With(text.Whole(v.Clause))}, notes...)
-	} else if v.Formula != nil {
+	default:
 		s.Formula = derive.Speller{Sigma: true, MostTerms: termsShown, Operand: func(operand *derive.Value, _ bool) string { return operand.Node.Title().In(lang) }}.Spell(v.Formula)
 		s.Numbers, notes = numbers(v), append(working(v), notes...)
 	}

@@ -122,7 +122,7 @@ func (r *reader) read(b *block) {
 // readLoose takes the facts from rows that are in no form.
 func (r *reader) readLoose(b *block) {
 	noted := false
-	for row := b.first; row < b.last; row++ {
+	for row := b.first; row < b.last && r.pastLimit() == nil; row++ {
 		rest, consumed := r.readFacts(b, row)
 		if figure := firstFigure(rest); figure != nil && !noted {
 			if noted = b.first == 0 && b.last == len(b.sheet.Rows); noted {

@@ -57,8 +57,12 @@ func codeIn(s string) (code, rest string, marked bool) {
 	return code, rest, marked
 }
 
+// widestTitle is how many cells of a row settle whether it is a title.
+const widestTitle = 20
+
 // titleIn finds a form's title among a row's cells.
-func titleIn(cells []cell.Cell) (code, caption string, at document.Location) {
+func titleIn(sheet *grid.Sheet, row int) (code, caption string, at document.Location) {
+	cells := cell.First(sheet, row, widestTitle)
 	for i, c := range cells[:min(len(cells), 2)] {
 		if c.Kind != grid.Text || remarkLike().MatchString(c.Plain) {
 			break
@@ -113,7 +117,7 @@ func kindOf(book *grid.Book) *schema.Schema {
 	var codes []string
 	for _, sheet := range book.Sheets {
 		for row := range sheet.Rows {
-			if code, _, _ := titleIn(cell.Filled(sheet, row)); code != "" {
+			if code, _, _ := titleIn(sheet, row); code != "" {
 				codes = append(codes, code)
 			}
 		}
@@ -149,8 +153,7 @@ func (r *reader) split(book *grid.Book) []*block {
 		current := &block{sheet: sheet, at: sheet.Location(0, 0), bySheetName: true}
 		current.form, current.caption = formOfSheet(r.doc.Schema, sheet.Name)
 		for row := range sheet.Rows {
-			cells := cell.Filled(sheet, row)
-			code, caption, at := titleIn(cells)
+			code, caption, at := titleIn(sheet, row)
 			if form := formByCode(r.doc.Schema, code); form != nil {
 				current.last, blocks = row, append(blocks, current)
 				current = &block{sheet: sheet, form: form, first: row, at: at, caption: caption}

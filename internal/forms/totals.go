@@ -36,6 +36,18 @@ type marker struct {
 	figures []cell.Cell
 }
 
+// marker reads which totals a cell names, and the figure in one such as "I1 = 12.5".
+func (w *formWords) marker(c cell.Cell, b *block) *marker {
+	m := &marker{Cell: c, named: w.symbolsIn(c.Plain)}
+	if label := w.label(totalWord().ReplaceAllString(c.Plain, ""), b); m.named == nil && label != nil {
+		m.named = []*meaning{label}
+	}
+	if at := strings.LastIndexAny(c.Plain, "=:"); at >= 0 && c.With(c.Plain[at+1:]).IsNumber() {
+		m.figures = []cell.Cell{c.With(c.Plain[at+1:])}
+	}
+	return m
+}
+
 // markers parts a row at its marks of a total. It returns nil for any other row.
 func (r *reader) markers(t *table, cells []cell.Cell) (markers []*marker) {
 	w, worded, others := r.words.of(t.form), false, 0
@@ -55,14 +67,7 @@ func (r *reader) markers(t *table, cells []cell.Cell) (markers []*marker) {
 			}
 		case totalWord().MatchString(c.Plain) && !remarkLike().MatchString(c.Plain) || w.label(c.Plain, t.block) != nil:
 			worded = worded || totalWord().MatchString(c.Plain)
-			next := &marker{Cell: c, named: w.symbolsIn(c.Plain)}
-			if label := w.label(totalWord().ReplaceAllString(c.Plain, ""), t.block); next.named == nil && label != nil {
-				next.named = []*meaning{label}
-			}
-			if at := strings.LastIndexAny(c.Plain, "=:"); at >= 0 && c.With(c.Plain[at+1:]).IsNumber() {
-				next.figures = []cell.Cell{c.With(c.Plain[at+1:])}
-			}
-			markers = append(markers, next)
+			markers = append(markers, w.marker(c, t.block))
 		case !isUnit(c.Plain) && c.Plain != "=" && (m == nil || m.use != memberKey && m.use != fact && m.field.Type != schema.Note):
 			// Words after a mark may be a total that cannot be read.
 			if others++; markers != nil && m != nil && m.field.Derived {

@@ -173,7 +173,7 @@ func (v *vocabulary) addFormFacts(form *schema.Form) {
 			known.sibling = m
 			continue
 		}
-		m.path = append(strings.Split(form.Path, "/")[1:len(form.Steps)-1], f.Key)
+		m.path = slices.Concat(strings.Split(form.Path, "/")[1:len(form.Steps)-1], []string{f.Key})
 		v.add(v.facts, m, spellingsOf(f)...)
 		v.hinted = append(v.hinted, m)
 	}

@@ -15,7 +15,7 @@ const (
 )
 
 // ballast is never touched, so it takes no memory itself.
-var ballast []byte
+var ballast []byte //nolint:unused // Only the collector reads it.
 
 // The user's own settings stand.
 var tuned = os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == ""

@@ -71,9 +71,22 @@ func unpack(data []byte) (*container, error) {
 		}
 		if c.parts[name] = content; bytes.HasPrefix(bytes.TrimLeft(content, "\ufeff \r\n\t"), []byte("<")) || strings.HasSuffix(name, ".xml") {
 			elements += bytes.Count(content, []byte("<")) - bytes.Count(content, []byte("</"))
+			if err := limit.Attributes.Check(mostAttributes(content)); err != nil {
+				return nil, err
+			}
 		}
 	}
 	return c, limit.Elements.Check(max(0, elements))
+}
+
+// mostAttributes counts before any decoder does, since a decoder holds all of an element's attributes at once.
+func mostAttributes(content []byte) (most int) {
+	for tag := range bytes.SplitSeq(content, []byte("<")) {
+		if len(tag) > limit.Attributes.Most {
+			most = max(most, bytes.Count(tag, []byte("=")))
+		}
+	}
+	return most
 }
 
 func partName(file *zip.File) string { return strings.ReplaceAll(file.Name, `\`, "/") }

@@ -23,6 +23,7 @@ var (
 	UnpackedSize = Limit{64 * megabyte, text.Both("unpacked size of a workbook in bytes", "活頁簿解壓縮後大小（位元組）")}
 	Parts        = Limit{2_000, text.Both("parts or sheets in a workbook", "活頁簿的組件或工作表數")}
 	Elements     = Limit{1_500_000, text.Both("XML elements in a workbook", "活頁簿的 XML 元素數")}
+	Attributes   = Limit{100_000, text.Both("attributes of an XML element", "單一 XML 元素的屬性數")}
 	Nesting      = Limit{64, text.Both("depth of nesting", "巢狀層數")}
 	Values       = Limit{1_000_000, text.Both("values in a JSON report", "JSON 報告的資料值數")}
 	Rows         = Limit{100_000, text.Both("rows in a sheet or a list", "工作表或清單的列數")}
@@ -30,7 +31,7 @@ var (
 	Cells        = Limit{1_500_000, text.Both("cells in a workbook", "活頁簿的儲存格數")}
 	CellText     = Limit{131_072, text.Both("bytes of text in a cell", "儲存格文字長度（位元組）")}
 	Repeats      = Limit{10_000, text.Both("repeats of a filled ODS row or cell", "ODS 非空白列或儲存格的重複次數")}
-	Headers      = Limit{500_000, text.Both("cells tried as headers in a workbook", "活頁簿中嘗試當作表頭的儲存格數")}
+	Headers      = Limit{150_000, text.Both("cells tried as headers in a workbook", "活頁簿中嘗試當作表頭的儲存格數")}
 	Members      = Limit{1_000, text.Both("species or chemicals in a spreadsheet", "試算表中的物種或毒化物數")}
 	Faults       = Limit{150_000, text.Both("malformed or missing values in a report", "報告中格式錯誤或缺漏的資料數")}
 	Digits       = Limit{60, text.Both("digits in a number", "數值的位數")}
@@ -43,7 +44,7 @@ var (
 // All lists the limits for the manual.
 func All() []Limit {
 	return []Limit{
-		FileSize, UnpackedSize, Parts, Elements, Nesting, Values, Rows, Columns, Cells,
+		FileSize, UnpackedSize, Parts, Elements, Attributes, Nesting, Values, Rows, Columns, Cells,
 		CellText, Repeats, Headers, Members, Faults, Digits, Exponent, ArchiveSize, Entries, Expansion,
 	}
 }

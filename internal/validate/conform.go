@@ -31,7 +31,7 @@ func Document(doc *document.Document) error {
 
 func conform(doc *document.Document, node *document.Node, field *schema.Field) {
 	node.Field = field
-	if node.Faulty || field.Type == schema.Note {
+	if node.Faulty || field.Type == schema.Note || len(doc.Problems) > limit.Faults.Most {
 		return
 	}
 	if node.Type == document.String && strings.TrimSpace(node.Text) == "" {
@@ -72,7 +72,7 @@ func conformObject(doc *document.Document, node *document.Node) {
 	for _, stranger := range strangers {
 		meant := ""
 		// More strangers than the object has fields are no misspellings.
-		if len(strangers) <= len(node.Field.Fields) && len(doc.Problems) <= limit.Faults.Most {
+		if len(strangers) <= len(node.Field.Fields) {
 			meant = intendedKey(node, stranger.Key, len(strangers))
 		}
 		if meant == "" {

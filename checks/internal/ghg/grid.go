@@ -41,8 +41,8 @@ func checkGridFactor(p *audit.Pass, s inventory.Source, gas derive.Record) {
 		return
 	}
 	factor, unit, grid, year := gas.Num("factor"), gas.Child("factor_unit").Value(), p.Settings.Grid(), p.Year()
-	stated, comparable := reference.Restate(factor.True, unit, "kg/kWh")
-	if !factor.Known() || !comparable {
+	stated, convertible := reference.Restate(factor.True, unit, "kg/kWh")
+	if !factor.Known() || !convertible {
 		return
 	}
 	p.Claim(factor)

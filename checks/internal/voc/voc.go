@@ -47,7 +47,7 @@ func describe(p *audit.Pass) {
 	p.Comparable(p.Part("voc").Child("materials"))
 	for _, b := range balance.All(p.Record) {
 		summary, name := b.Part("summary"), text.Whole("VOCs")
-		label := func(symbol string) text.Text { return text.Whole(symbol) }
+		label := text.Whole
 		if b.Species {
 			name = text.Of(b.Child("name").Value())
 			label = func(symbol string) text.Text { return text.Words(name, text.Whole(symbol)) }
