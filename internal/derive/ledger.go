@@ -74,7 +74,7 @@ func (r Record) Part(key string) Record { return Record{r.Child(key), r.ledger} 
 func (r Record) List(key string) []Record {
 	list := r.Child(key)
 	if list.Faulty {
-		return []Record{{&document.Node{Parent: list, Field: list.Field.Items, Faulty: true}, r.ledger}}
+		return []Record{{list.FaultyRow(), r.ledger}}
 	}
 	rows := make([]Record, len(list.Children))
 	for i, row := range list.Children {

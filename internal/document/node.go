@@ -34,6 +34,8 @@ type Node struct {
 	Children []*Node
 	Field    *schema.Field // nil for a key that the schema does not know
 	Sheet    *SheetDetail
+	// standIns holds what is handed out in place of a faulty node's content, which was never validated.
+	standIns *Node
 	At       Location
 	// Start and End are the value's byte offsets in a JSON text.
 	Start, End int32
@@ -100,21 +102,35 @@ func (n *Node) Find(key string) *Node {
 
 // Child returns a declared member, as a Null node if it is absent. All members of a faulty node are faulty.
 func (n *Node) Child(key string) *Node {
-	// What a faulty node holds was never validated, so it is not handed out.
-	sound := !n.Faulty || n.Type == Null
-	if sound {
-		if child := n.Find(key); child != nil {
-			return child
-		}
+	holder := n
+	if n.Faulty && n.Type != Null {
+		holder = n.spare()
+	}
+	if child := holder.Find(key); child != nil {
+		return child
 	}
 	child := &Node{Key: key, Parent: n, Field: n.Field.Field(key), Faulty: n.Faulty, Open: n.Open}
 	if child.Field == nil {
 		panic("document: the schema has no field " + key)
 	}
-	if sound {
-		n.Children = append(n.Children, child)
-	}
+	holder.Children = append(holder.Children, child)
 	return child
+}
+
+// FaultyRow is the one row that stands in for those of a faulty list.
+func (n *Node) FaultyRow() *Node {
+	holder := n.spare()
+	if holder.Children == nil {
+		holder.Children = []*Node{{Parent: n, Field: n.Field.Items, Faulty: true}}
+	}
+	return holder.Children[0]
+}
+
+func (n *Node) spare() *Node {
+	if n.standIns == nil {
+		n.standIns = &Node{}
+	}
+	return n.standIns
 }
 
 // Make returns a declared object or list, and brings it into being if it is absent.

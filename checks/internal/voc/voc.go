@@ -46,6 +46,9 @@ func describe(p *audit.Pass) {
 	p.Comparable(p.Child("voc"))
 	p.Comparable(p.Part("voc").Child("materials"))
 	for _, b := range balance.All(p.Record) {
+		if b.Species && b.Faulty {
+			continue
+		}
 		summary, name := b.Part("summary"), text.Whole("VOCs")
 		label := text.Whole
 		if b.Species {
