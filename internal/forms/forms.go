@@ -109,6 +109,9 @@ func (r *reader) pastLimit() error {
 }
 
 func (r *reader) read(b *block) {
+	if b.untitled {
+		r.doc.Complain(document.Remark, r.doc.Root, b.at, noTitle.With(b.form, text.Of(b.form.Heading())))
+	}
 	switch {
 	case b.form == nil:
 		r.readLoose(b)
@@ -167,14 +170,37 @@ func (r *reader) requireForms(blocks []*block) {
 		}
 	}
 	for _, form := range r.doc.Schema.Forms {
+		missing := formMissing.With(form, text.Both(form.English, form.Chinese), text.List(seen...), text.Of(form.Heading()))
+		if !slices.Contains(seen, text.Text(form)) && r.spoilRowsOf(form) {
+			r.doc.Complain(document.BadLayout, r.doc.Root, blocks[0].at, missing)
+		}
 		node := r.doc.Root
 		for _, step := range form.Steps {
 			if form.Keys() != nil || form.Variant != "" || step.Field.Type != schema.Object || !step.Field.Required {
 				break
 			}
 			if node = node.Child(step.Field.Key); node.Absent() {
-				r.doc.Spoil(document.MissingValue, node, formMissing.With(form, text.Both(form.English, form.Chinese), text.List(seen...), text.Of(form.Heading())))
+				r.doc.Spoil(document.MissingValue, node, missing)
 			}
 		}
 	}
+}
+
+// spoilRowsOf is for rows that other forms name, such as sources, when their own form is not there.
+// What they lack is then one finding, and not one each. It reports whether they lack anything.
+func (r *reader) spoilRowsOf(form *schema.Form) (lacking bool) {
+	if !form.IsTable() || form.Variant != "" || form.Keys() == nil || form.Stacked {
+		return false
+	}
+	for node := range r.doc.Root.All() {
+		if node.Field != form.Row() || node.Faulty {
+			continue
+		}
+		for _, f := range node.Field.Fields {
+			if f.Required && f.Scalar() && node.Child(f.Key).Absent() {
+				node.Child(f.Key).Faulty, lacking = true, true
+			}
+		}
+	}
+	return lacking
 }

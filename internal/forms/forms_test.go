@@ -66,6 +66,13 @@ OA1|#5|OA3|#15
 		{"a unit for the whole form", head + swap(m1, "表M1", "表M1\n單位：公噸", "(kg)", "") + swap(m7, "#80", "#80000"), nil, "80000.00"},
 		{"a unit in each row", head + swap(m1, "用量(kg)", "用量|單位", "#100|#50", "#0.1|公噸|#50", "#30|#30", "#30|kg|#30", "|||", "||||") + m7, nil, "80.00"},
 		{"subtotals", head + swap(m1, "溶劑|", "小計|||#50\n溶劑|", "合計", "小計|||#30\n合計") + m7, nil, "80.00"},
+		{"a total without its mark", head + swap(m1, "合計|||#80", "||#130|#80\n填表日期|113/10/05") + m7, nil, "80.00"},
+		{"a total under another name", head + swap(m1, "合計", "本季") + m7, nil, "80.00"},
+		{"a wrong total without its mark", head + swap(m1, "合計|||#80", "|||#50") + m7, []string{"arithmetic/derived-value /voc/materials/i1_kg 80.00 row-omitted"}, "80.00"},
+		{"a last row that lacks an input is no total", head + swap(m1, "溶劑|#100|#30", "溶劑||#30", "合計|||#80\n", "") + m7, []string{
+			"structure/missing-value /voc/materials/rows/1/content_pct", "structure/missing-value /voc/materials/i1_kg",
+		}, ""},
+		{"a form without its title", head + m1 + swap(m3, "表M3", "三、管道") + swap(m7, "F|#80\nE|#80", "OA1|#5\nOA3|#15\nF|#60\nE|#65"), nil, "65.00"},
 		{"idle rows of formulas", head + swap(m1, "合計", "|||=B7*C7/100\n合計") + m7, nil, "80.00"},
 		{"formulas without results", head + swap(m1, "#100|#50", "#100|=ROUND(B5*C5%,2)", "#80", "=SUM(D5:D6)") + m7, nil, "80.00"},
 		{"groups of columns, and OR under two", head + m1 + m2 + swap(m7, "F|#80\nE|#80", "I2|#7\nOR|#3\nF|#77\nE|#77"), nil, "77.00"},
@@ -133,6 +140,15 @@ func TestToxicSheets(t *testing.T) {
 		testkit.Sheet{Name: "合計", Rows: testkit.Rows("化學物質名稱|廢水|總釋放量\n苯|#6|#6")}))
 	// 2 mg/L × 2000 m3 is 4 kg.
 	testkit.Equal(t, "findings", testkit.Brief(report, audit.Info), []string{"arithmetic/derived-value /chemicals/0/sources/0/releases/1/release_kg 4.00000"})
+}
+
+func TestAMissingFormOfSourcesIsOneFinding(t *testing.T) {
+	report := testkit.Audit(t, testkit.ODS(t,
+		testkit.Sheet{Name: "封面", Rows: testkit.Rows("管制編號|X1\n公私場所名稱|甲廠\n年度|113年")},
+		testkit.Sheet{Name: "廢水直接量測", Rows: testkit.Rows("化學物質名稱|釋放源編號|月份|濃度(mg/L)|體積(m3)|釋放量(kg)|檢測日期|檢測方法\n苯|W1|#1|#1|#2000|#2|113/1/5|NIEA\n|W2|#2|#2|#2000|#4|113/2/5|NIEA")},
+		testkit.Sheet{Name: "合計", Rows: testkit.Rows("化學物質名稱|廢水|總釋放量\n苯|#6|#6")}))
+	testkit.Equal(t, "findings", testkit.Brief(report, audit.Info), []string{"structure/layout"})
+	testkit.Contains(t, report.Findings[0].Message.In(text.English), "form T1")
 }
 
 func TestAFileWithoutFormsSaysWhatWasSeen(t *testing.T) {

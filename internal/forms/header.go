@@ -62,7 +62,7 @@ func groupsColumns(r *reader, b *block, row int) bool {
 func (r *reader) tallest(b *block, row int) (best *header) {
 	for rows := 1; rows <= tallestHeader && row+rows <= b.last; rows++ {
 		cells := cell.Filled(b.sheet, row+rows-1)
-		if len(cells) == 0 || slices.ContainsFunc(cells, cell.Cell.IsFigure) || cells[0].At == b.at && !b.bySheetName {
+		if len(cells) == 0 || slices.ContainsFunc(cells, cell.Cell.IsFigure) || cells[0].At == b.at && !b.bySheetName && !b.untitled {
 			break
 		}
 		h := r.compose(b, row, rows)

@@ -22,6 +22,8 @@ type block struct {
 	caption string
 	// bySheetName marks a block that has no title in a cell, and may turn out to hold no form.
 	bySheetName bool
+	// untitled marks a block whose form was told by its header.
+	untitled bool
 	// member is the species or chemical that the rows now being read belong to.
 	member string
 	// unnamed is set once the lack of a member is reported.
@@ -165,6 +167,11 @@ func (r *reader) split(book *grid.Book) []*block {
 	for _, b := range blocks {
 		if b.form != nil && !r.holdsForm(b) && (b.bySheetName && b.last < len(b.sheet.Rows) || !r.holdsFigures(b)) {
 			b.form = nil
+		}
+	}
+	for i := 0; i < len(blocks); i++ {
+		if rest := r.cutAtForeignHeader(blocks[i]); rest != nil {
+			blocks = slices.Insert(blocks, i+1, rest)
 		}
 	}
 	return blocks

@@ -24,9 +24,10 @@ const (
 )
 
 var (
-	totalWord   = pattern.Lazy(`(?i)合\s*計|總\s*計|小\s*計|總和|加總|共計|累計|^[Σ∑]|^(sub|grand )?totals?\b|^sum\b`)
-	subtotal    = pattern.Lazy(`(?i)小\s*計|subtotal`)
-	groupTotals = text.Define("group-total", "This total is not one of the form's own, and is not audited.", "這不是表單規定的合計，未納入檢核。")
+	totalWord      = pattern.Lazy(`(?i)合\s*計|總\s*計|小\s*計|總和|加總|共計|累計|^[Σ∑]|^(sub|grand )?totals?\b|^sum\b`)
+	subtotal       = pattern.Lazy(`(?i)小\s*計|subtotal`)
+	takenForTotals = text.Define("taken-for-totals", "Row {0} was read as the totals. If it is not, fill in the rest of it; if it is, mark it 合計.", "第 {0} 列被當作合計列讀取。若不是，請補齊該列；若是，請標示「合計」。")
+	groupTotals    = text.Define("group-total", "This total is not one of the form's own, and is not audited.", "這不是表單規定的合計，未納入檢核。")
 )
 
 // marker is a cell that announces totals, with the figures that follow it.
@@ -90,13 +91,55 @@ func (r *reader) markers(t *table, cells []cell.Cell) (markers []*marker) {
 	return markers
 }
 
-// readTotals reads a row of totals, and reports whether it is one.
-func (r *reader) readTotals(t *table, cells []cell.Cell) bool {
-	markers := r.markers(t, cells)
-	if markers == nil {
+// endsInTotals is true of a table's last row if it has a figure under a column that is added up, lacks an input,
+// and has no date and at most one text. No row of data can be whole in that shape.
+func (t *table) endsInTotals(row int) bool {
+	if t.closed || t.summed == nil || t.form.Owner() == nil {
 		return false
 	}
-	row := int(cells[0].At.Row) - 1
+	words, lacksInput := 0, false
+	for i := range t.header.columns {
+		c, m := t.at(row, i), t.header.meaningAt(i)
+		switch {
+		case m == nil || m.use != ownField:
+		case c.Kind == grid.Empty:
+			lacksInput = lacksInput || m.field.Required && !m.field.Derived && m.field.Type == schema.Number
+		case m.field.Type == schema.String:
+			words++
+		case !c.IsNumber() || m.field.Type != schema.Number || m.field.Unit == "%":
+			return false
+		}
+	}
+	if !lacksInput || words > 1 || !t.addsToTotal(row) {
+		return false
+	}
+	for below := row + 1; below < t.last; below++ {
+		if t.addsToTotal(below) {
+			return false
+		}
+	}
+	return true
+}
+
+// addsToTotal reports whether a row has a figure under a column that is added up.
+func (t *table) addsToTotal(row int) bool {
+	for _, total := range t.form.Owner().Fields {
+		for _, key := range total.Sums {
+			if column := t.header.columnOf(key); column >= 0 && firstFigure([]cell.Cell{cell.In(t.sheet, row, column)}) != nil {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// readTotals reads a row of totals, and reports whether it is one.
+func (r *reader) readTotals(t *table, cells []cell.Cell) bool {
+	markers, row := r.markers(t, cells), int(cells[0].At.Row)-1
+	unmarked := markers == nil
+	if unmarked && !t.endsInTotals(row) {
+		return false
+	}
 	owner := r.totalsOwner(t, cells)
 	if owner == nil {
 		if figure := firstFigure(cells); figure != nil {
@@ -104,7 +147,10 @@ func (r *reader) readTotals(t *table, cells []cell.Cell) bool {
 		}
 		return true
 	}
-	if markers[0].Kind == grid.Empty {
+	if unmarked {
+		markers = []*marker{{figures: slices.DeleteFunc(slices.Clone(cells), func(c cell.Cell) bool { return !c.IsNumber() })}}
+		r.doc.Complain(document.Remark, owner, cells[0].At, takenForTotals.With(text.Int(row+1)))
+	} else if markers[0].Kind == grid.Empty {
 		markers[1].figures, markers = append(markers[0].figures, markers[1].figures...), markers[1:]
 	}
 	for _, m := range markers {
