@@ -41,7 +41,7 @@ func (v *Value) settle(clause string, lawful []Term) {
 	if v.Gap != nil {
 		v.Verdict = Unverified
 	}
-	if v.Verdict == Right || v.Verdict == Inherited {
+	if v.Verdict.Follows() {
 		v.Unrounded = v.places >= 0 && !v.Node.Field.Precision.OrUnrounded && v.Stated.Places() > v.places && !v.isNoise()
 	}
 }
@@ -153,6 +153,9 @@ func halfUnit(number exact.Number) exact.Number { return exact.Unit(number.Place
 func (v *Value) isNoise() bool {
 	return exact.Unit(v.places + noisePlaces).Above(v.Stated.Sub(v.Stated.Round(v.places)).Abs())
 }
+
+// Follows reports whether the stated value follows its formula, from true operands or from stated ones.
+func (v Verdict) Follows() bool { return v == Right || v == Inherited }
 
 // IsSum reports whether the value only adds up other values.
 func (v *Value) IsSum() bool { return v.isSum }

@@ -2,7 +2,6 @@ package fix
 
 import (
 	"github.com/emitlint/emitlint/internal/cell"
-	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/document"
 	"github.com/emitlint/emitlint/internal/grid"
 )
@@ -23,7 +22,7 @@ func patchBook(book *grid.Book, due []correction) ([]byte, []correction, error) 
 			continue
 		}
 		// A formula is sound if it gave what its operands do. One that only lacks its rounding is given it.
-		sound := current.Linked && (c.Verdict == derive.Inherited || c.Verdict == derive.Right)
+		sound := current.Linked && c.Verdict.Follows()
 		_, rounded := c.Places()
 		taken[at], made = true, append(made, c)
 		edits = append(edits, grid.Edit{At: at, Number: c.number.Shift(-detail.Shift), KeepFormula: sound, Round: sound && rounded && c.Unrounded})

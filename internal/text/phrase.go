@@ -45,6 +45,3 @@ func (m Message) In(lang Lang) string {
 }
 
 func (m Message) Error() string { return m.In(English) }
-
-// Says reports whether the message is made from the phrase.
-func (m Message) Says(phrase *Phrase) bool { return m.phrase == phrase }

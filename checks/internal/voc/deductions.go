@@ -3,7 +3,6 @@ package voc
 import (
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/balance"
-	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/exact"
 	"github.com/emitlint/emitlint/internal/text"
 )
@@ -53,11 +52,6 @@ func checkStatedFormula(p *audit.Pass, b balance.Balance) {
 	}
 }
 
-// followed reports whether F shows which deductions the filer chose.
-func followed(f *derive.Value) bool {
-	return f.Verdict == derive.Right || f.Verdict == derive.Inherited
-}
-
 var undeducted = &audit.Rule{
 	ID: "branch/undeducted", Severity: audit.Info, Clause: text.Whole("二(七)6–8, 四(七)6–8"), Stage: audit.OnResults,
 	Doc: text.Both("F leaves out a deduction that is allowed, or makes other deductions than its formula.", "F 未扣除得扣除的項目，或扣除項目與所填公式不同。"),
@@ -66,7 +60,8 @@ var undeducted = &audit.Rule{
 		f, formula := summary.Num("f_kg"), summary.Num("formula")
 		var left, said []text.Text
 		for _, d := range balance.Deductions {
-			if !followed(f) || !b.Part(d.Form).Num(d.Total).Positive() {
+			// Only an F that follows a formula shows which deductions the filer chose.
+			if !f.Verdict.Follows() || !b.Part(d.Form).Num(d.Total).Positive() {
 				continue
 			}
 			inFormula := d.Formulas == nil || !formula.IsStated || d.In(formula.True)

@@ -47,7 +47,7 @@ func deriveSummary(b balance.Balance) {
 
 	// M7 may show a term as zero, unless F does deduct it.
 	for _, d := range shownAsZero {
-		if (fugitive.Verdict == derive.Right || fugitive.Verdict == derive.Inherited) && b.Deducted(d) {
+		if fugitive.Verdict.Follows() && b.Deducted(d) {
 			carry(d.Form, d.Total, d.Item)
 		} else {
 			carry(d.Form, d.Total, d.Item, derive.Zero)
