@@ -2,6 +2,7 @@ package layout_test
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -63,6 +64,16 @@ func TestConversionLosesNothing(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAWorkbookPastALimitIsRefusedByItsName(t *testing.T) {
+	var species []string
+	for i := range 1001 {
+		species = append(species, fmt.Sprintf(`{"name": "s%d", "summary": {"e_kg": 1}}`, i))
+	}
+	report := testkit.Audit(t, testkit.Edit(t, testkit.Case(t, "voc/clean-1.json"), "/species", "["+strings.Join(species, ",")+"]"))
+	_, err := layout.Workbook(report.Doc)
+	testkit.Contains(t, fmt.Sprint(err), "over the limit on")
 }
 
 var storedResult = regexp.MustCompile(`</f><v>[^<]*</v>`)
