@@ -1,5 +1,5 @@
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
-FLAGS := -trimpath -ldflags "-s -w -X github.com/emitlint/emitlint/internal/version.stamped=$(VERSION)"
+FLAGS := -trimpath -ldflags "-s -w -X github.com/emitlint/emitlint/internal/base/version.stamped=$(VERSION)"
 PLATFORMS := windows-amd64 windows-arm64 darwin-amd64 darwin-arm64 linux-amd64 linux-arm64
 LINTER := .tools/v2.15.0/golangci-lint
 SHA256 := $(shell command -v sha256sum || echo shasum -a 256)

@@ -10,10 +10,10 @@ import (
 	"io"
 
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/auditor"
-	"github.com/emitlint/emitlint/internal/config"
-	"github.com/emitlint/emitlint/internal/limit"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/limit"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/run/config"
 )
 
 // Options configure an audit. The zero Options audit by the defaults, in English.

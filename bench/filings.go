@@ -10,17 +10,17 @@ import (
 	"path/filepath"
 	"strconv"
 
-	"github.com/emitlint/emitlint/internal/auditor"
-	"github.com/emitlint/emitlint/internal/document"
-	"github.com/emitlint/emitlint/internal/exact"
-	"github.com/emitlint/emitlint/internal/fix"
-	"github.com/emitlint/emitlint/internal/layout"
-	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/write/fix"
+	"github.com/emitlint/emitlint/internal/write/template"
 )
 
 // filing makes a sound VOC report with so many materials, and numbers of its own.
 func filing(number, materials int) ([]byte, error) {
-	root, err := document.ParseJSON(string(layout.Example(schema.Of(schema.VOC))))
+	root, err := document.ParseJSON(string(template.Example(schema.Of(schema.VOC))))
 	if err != nil {
 		return nil, err
 	}

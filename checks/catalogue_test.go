@@ -8,9 +8,9 @@ import (
 	"unicode"
 
 	"github.com/emitlint/emitlint/checks"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/testkit"
-	"github.com/emitlint/emitlint/internal/text"
 )
 
 func hasChinese(s string) bool {

@@ -13,9 +13,9 @@ import (
 	"github.com/emitlint/emitlint/checks/internal/toxic"
 	"github.com/emitlint/emitlint/checks/internal/voc"
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/document"
-	"github.com/emitlint/emitlint/internal/schema"
-	"github.com/emitlint/emitlint/internal/validate"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/report/validate"
 	"github.com/emitlint/emitlint/recompute"
 )
 

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/exact"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 

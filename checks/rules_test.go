@@ -11,11 +11,11 @@ import (
 
 	"github.com/emitlint/emitlint/checks"
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/auditor"
-	"github.com/emitlint/emitlint/internal/charset"
-	"github.com/emitlint/emitlint/internal/fix"
+	"github.com/emitlint/emitlint/internal/base/charset"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/testkit"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/write/fix"
 )
 
 // scripts returns the cases in testdata/*.txtar. Each line of a case is one of:

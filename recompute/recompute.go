@@ -4,8 +4,8 @@ package recompute
 
 import (
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/reference"
-	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
+	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/recompute/internal/ghg"
 	"github.com/emitlint/emitlint/recompute/internal/toxic"
 	"github.com/emitlint/emitlint/recompute/internal/voc"

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 

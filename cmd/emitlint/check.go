@@ -11,12 +11,12 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 
+	"github.com/emitlint/emitlint/cmd/emitlint/internal/gctune"
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/auditor"
-	"github.com/emitlint/emitlint/internal/batch"
-	"github.com/emitlint/emitlint/internal/gctune"
-	"github.com/emitlint/emitlint/internal/output"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/run/batch"
+	"github.com/emitlint/emitlint/internal/write/output"
 )
 
 type checkFlags struct {

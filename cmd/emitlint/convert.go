@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/emitlint/emitlint/internal/auditor"
-	"github.com/emitlint/emitlint/internal/layout"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/write/template"
 )
 
 func (a *app) convertCommand() *cobra.Command {
@@ -39,10 +39,10 @@ func (a *app) convert(flags *auditFlags, name, destination string) error {
 	if err != nil {
 		return err
 	}
-	remarks, err := layout.Portable(file)
-	data := layout.JSON(file.Doc)
+	remarks, err := template.Portable(file)
+	data := template.JSON(file.Doc)
 	if err == nil && ending == ".xlsx" {
-		data, err = layout.Workbook(file.Doc)
+		data, err = template.Workbook(file.Doc)
 	}
 	if err != nil {
 		return auditor.Refusal(name, text.OfError(err))

@@ -9,11 +9,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/fix"
-	"github.com/emitlint/emitlint/internal/grid"
-	"github.com/emitlint/emitlint/internal/load"
-	"github.com/emitlint/emitlint/internal/output"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/load"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+	"github.com/emitlint/emitlint/internal/write/fix"
+	"github.com/emitlint/emitlint/internal/write/output"
 )
 
 var (

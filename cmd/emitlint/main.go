@@ -12,10 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/emitlint/emitlint/internal/auditor"
-	"github.com/emitlint/emitlint/internal/safefile"
-	"github.com/emitlint/emitlint/internal/text"
-	"github.com/emitlint/emitlint/internal/version"
+	"github.com/emitlint/emitlint/internal/base/safefile"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/base/version"
+	"github.com/emitlint/emitlint/internal/run/auditor"
 )
 
 // The exit statuses.

@@ -8,11 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/emitlint/emitlint/internal/auditor"
-	"github.com/emitlint/emitlint/internal/batch"
-	"github.com/emitlint/emitlint/internal/config"
-	"github.com/emitlint/emitlint/internal/load"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/load"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/run/batch"
+	"github.com/emitlint/emitlint/internal/run/config"
 )
 
 // auditFlags are those of every command that audits a file.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/emitlint/emitlint/checks"
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/output"
-	"github.com/emitlint/emitlint/internal/schema"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/write/output"
 	"github.com/emitlint/emitlint/schemas"
 )
 

@@ -8,12 +8,12 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/emitlint/emitlint/internal/auditor"
-	"github.com/emitlint/emitlint/internal/batch"
-	"github.com/emitlint/emitlint/internal/limit"
-	"github.com/emitlint/emitlint/internal/output"
-	"github.com/emitlint/emitlint/internal/safefile"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/limit"
+	"github.com/emitlint/emitlint/internal/base/safefile"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/run/batch"
+	"github.com/emitlint/emitlint/internal/write/output"
 )
 
 var needsOutput = text.Define("needs-output", "give --output a file to write", "請以 --output 指定要寫入的檔案")

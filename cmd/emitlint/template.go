@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/emitlint/emitlint/internal/layout"
-	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/write/template"
 )
 
 func (a *app) templateCommand() *cobra.Command {
@@ -28,7 +28,7 @@ func (a *app) templateCommand() *cobra.Command {
 			case !strings.EqualFold(filepath.Ext(destination), ".xlsx"):
 				return badChoice("--output", destination, []string{"*.xlsx"})
 			}
-			data, err := layout.Template(s, example)
+			data, err := template.Template(s, example)
 			if err != nil {
 				return err
 			}

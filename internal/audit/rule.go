@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/text"
 )
 
 // Severity is how much a finding weighs.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/emitlint/emitlint/internal/exact"
-	"github.com/emitlint/emitlint/internal/reference"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 )
 
 // Settings holds what differs from the defaults. The zero Settings is the default.

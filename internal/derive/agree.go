@@ -3,7 +3,7 @@ package derive
 import (
 	"slices"
 
-	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/base/exact"
 )
 
 type agreement uint8

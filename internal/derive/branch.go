@@ -3,7 +3,7 @@ package derive
 import (
 	"slices"
 
-	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 type testKind uint8

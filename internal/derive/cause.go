@@ -3,8 +3,8 @@ package derive
 import (
 	"slices"
 
-	"github.com/emitlint/emitlint/internal/exact"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
 )
 
 // Category is the kind of mistake that a cause is.

@@ -3,9 +3,9 @@ package derive
 import (
 	"time"
 
-	"github.com/emitlint/emitlint/internal/document"
-	"github.com/emitlint/emitlint/internal/exact"
-	"github.com/emitlint/emitlint/internal/scalar"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/scalar"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 // Lack says why a value cannot be worked out.

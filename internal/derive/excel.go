@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/document"
-	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
 // Cells tells where a blank form keeps each field, as seen from the cell whose formula is being written.

@@ -1,8 +1,8 @@
 package derive
 
 import (
-	"github.com/emitlint/emitlint/internal/document"
-	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 type operator uint8

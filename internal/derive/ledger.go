@@ -1,11 +1,11 @@
 package derive
 
 import (
-	"github.com/emitlint/emitlint/internal/document"
-	"github.com/emitlint/emitlint/internal/exact"
-	"github.com/emitlint/emitlint/internal/schema"
-	"github.com/emitlint/emitlint/internal/slab"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/slab"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
 // Ledger holds every quantity of one report.

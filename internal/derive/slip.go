@@ -3,7 +3,7 @@ package derive
 import (
 	"slices"
 
-	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/base/exact"
 )
 
 // A cause may be marked in several places of a formula. Up to this many, every combination is tried.

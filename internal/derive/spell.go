@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
 // How tightly each operator binds, for placing brackets.

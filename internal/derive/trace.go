@@ -1,6 +1,6 @@
 package derive
 
-import "github.com/emitlint/emitlint/internal/exact"
+import "github.com/emitlint/emitlint/internal/base/exact"
 
 // widestSpread bounds the lists of affected values. A total that feeds more values
 // than this (each row's share of it) passes them to the first fault only.

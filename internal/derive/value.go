@@ -4,11 +4,11 @@
 package derive
 
 import (
-	"github.com/emitlint/emitlint/internal/document"
-	"github.com/emitlint/emitlint/internal/exact"
-	"github.com/emitlint/emitlint/internal/scalar"
-	"github.com/emitlint/emitlint/internal/schema"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/scalar"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
 // Verdict is how a stated value compares with its references.

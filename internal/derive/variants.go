@@ -1,6 +1,6 @@
 package derive
 
-import "github.com/emitlint/emitlint/internal/exact"
+import "github.com/emitlint/emitlint/internal/base/exact"
 
 // variants works a formula out from its stated operands with any one of them put right:
 // with two faults upstream, a filer may have carried one and not the other.

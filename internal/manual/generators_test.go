@@ -11,16 +11,16 @@ import (
 	"testing"
 
 	"github.com/emitlint/emitlint/checks"
-	"github.com/emitlint/emitlint/internal/auditor"
+	"github.com/emitlint/emitlint/internal/base/limit"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/explain"
-	"github.com/emitlint/emitlint/internal/layout"
-	"github.com/emitlint/emitlint/internal/limit"
-	"github.com/emitlint/emitlint/internal/output"
-	"github.com/emitlint/emitlint/internal/reference"
-	"github.com/emitlint/emitlint/internal/schema"
+	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/testkit"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/write/explain"
+	"github.com/emitlint/emitlint/internal/write/output"
+	"github.com/emitlint/emitlint/internal/write/template"
 )
 
 var generators = map[string]func(t *testing.T, argument string) string{
@@ -87,7 +87,7 @@ func clauses(t *testing.T, kind string) string {
 			to[clause] = append(to[clause], code(name))
 		}
 	}
-	for _, v := range testkit.Audit(t, layout.Example(schema.Of(kind))).Ledger.Derived {
+	for _, v := range testkit.Audit(t, template.Example(schema.Of(kind))).Ledger.Derived {
 		if !v.IsStep() {
 			add(formulas, v.Clause, v.Node.Key)
 		}

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/emitlint/emitlint/internal/config"
+	"github.com/emitlint/emitlint/internal/run/config"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 

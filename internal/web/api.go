@@ -13,13 +13,13 @@ import (
 
 	"github.com/emitlint/emitlint/checks"
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/auditor"
-	"github.com/emitlint/emitlint/internal/fix"
-	"github.com/emitlint/emitlint/internal/layout"
-	"github.com/emitlint/emitlint/internal/limit"
-	"github.com/emitlint/emitlint/internal/output"
-	"github.com/emitlint/emitlint/internal/schema"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/limit"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/write/fix"
+	"github.com/emitlint/emitlint/internal/write/output"
+	"github.com/emitlint/emitlint/internal/write/template"
 )
 
 var (
@@ -196,6 +196,6 @@ func (s *server) template(r *http.Request) (reply, error) {
 		done.download = kind.Kind + "-example" + xlsx.Ending
 	}
 	var err error
-	done.body, err = layout.Template(kind, example)
+	done.body, err = template.Template(kind, example)
 	return done, err
 }

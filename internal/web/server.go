@@ -13,9 +13,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/emitlint/emitlint/internal/auditor"
-	"github.com/emitlint/emitlint/internal/output"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/write/output"
 )
 
 //go:embed page

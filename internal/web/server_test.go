@@ -11,9 +11,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/emitlint/emitlint/internal/auditor"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/testkit"
-	"github.com/emitlint/emitlint/internal/text"
 	"github.com/emitlint/emitlint/internal/web"
 )
 

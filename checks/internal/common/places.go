@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/exact"
-	"github.com/emitlint/emitlint/internal/text"
 )
 
 var extraPlaces = &audit.Rule{

@@ -3,10 +3,10 @@ package common
 
 import (
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/document"
-	"github.com/emitlint/emitlint/internal/text"
-	"github.com/emitlint/emitlint/internal/validate"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/validate"
 )
 
 // Rules lists the shared rules. Those on missing and impossible inputs come first, as they leave values unchecked.

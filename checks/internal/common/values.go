@@ -2,8 +2,8 @@ package common
 
 import (
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/text"
 )
 
 var ownClause = audit.Reason{Pair: text.Both("that of each formula", "各公式所屬條文")}

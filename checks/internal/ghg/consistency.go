@@ -4,12 +4,12 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/document"
-	"github.com/emitlint/emitlint/internal/exact"
-	"github.com/emitlint/emitlint/internal/inventory"
-	"github.com/emitlint/emitlint/internal/reference"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
+	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 var (

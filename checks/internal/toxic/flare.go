@@ -2,9 +2,9 @@ package toxic
 
 import (
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/exact"
-	"github.com/emitlint/emitlint/internal/text"
 )
 
 var (

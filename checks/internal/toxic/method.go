@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/document"
-	"github.com/emitlint/emitlint/internal/exact"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 var orderOfMethods = text.Whole("二(一)1–二(七)1, 三(一), 四(一), 五(一)")

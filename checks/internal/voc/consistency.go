@@ -2,11 +2,11 @@ package voc
 
 import (
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/balance"
+	"github.com/emitlint/emitlint/internal/base/scalar"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/document"
-	"github.com/emitlint/emitlint/internal/scalar"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/kind/voc/balance"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 var (

@@ -6,9 +6,9 @@ import (
 	"unicode"
 
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/balance"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/kind/voc/balance"
 )
 
 var (

@@ -3,9 +3,9 @@ package voc
 
 import (
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/balance"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/kind/voc/balance"
 )
 
 // Kind is the VOC mass balance. Rules that reject a value come before those that read it.

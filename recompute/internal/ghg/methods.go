@@ -4,10 +4,10 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/inventory"
-	"github.com/emitlint/emitlint/internal/reference"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
+	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 )
 
 var n = derive.N

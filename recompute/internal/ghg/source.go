@@ -3,8 +3,8 @@ package ghg
 
 import (
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/inventory"
-	"github.com/emitlint/emitlint/internal/reference"
+	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
+	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 )
 
 const clause = inventory.Guide

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/inventory"
+	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 )
 
 var (

@@ -1,10 +1,10 @@
 package ghg
 
 import (
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/document"
-	"github.com/emitlint/emitlint/internal/exact"
-	"github.com/emitlint/emitlint/internal/reference"
+	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 // unit is a unit that a field names, or a part of one, or a fixed one.

@@ -3,7 +3,7 @@ package toxic
 
 import (
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/document"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 var n = derive.N

@@ -1,8 +1,8 @@
 package toxic
 
 import (
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/text"
 )
 
 var (

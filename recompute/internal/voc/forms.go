@@ -2,9 +2,9 @@
 package voc
 
 import (
-	"github.com/emitlint/emitlint/internal/balance"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/text"
+	"github.com/emitlint/emitlint/internal/kind/voc/balance"
 )
 
 var (

@@ -3,9 +3,9 @@ package voc
 import (
 	"slices"
 
-	"github.com/emitlint/emitlint/internal/balance"
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/exact"
+	"github.com/emitlint/emitlint/internal/kind/voc/balance"
 )
 
 // deriveSummary is M7: F = I1 − OA1 − OA3 − OR − OW − OS − OP, less those that are not deducted, and E = F + OA1.

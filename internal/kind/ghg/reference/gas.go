@@ -1,0 +1,103 @@
+package reference
+
+import (
+	"strings"
+	"sync"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/base/text"
+)
+
+// Gas is a greenhouse gas or a blend, with its global warming potentials.
+type Gas struct {
+	Name string
+	// Family is the gas as an inventory names it, such as HFCs. It is empty for one outside the seven.
+	Family string
+	GWP    exact.Number
+	// AR4 and AR6 only name a cause. They are zero where unknown.
+	AR4, AR6 exact.Number
+	// BelowOne marks an entry of "<1", whose GWP here is zero.
+	BelowOne    bool
+	Unannounced bool
+	Blend       bool
+}
+
+// Component is one gas of a blend, and its percentage by mass.
+type Component struct {
+	Gas *Gas
+	Pct exact.Number
+}
+
+// Mix weighs a blend's HFCs and PFCs. Everything else in it counts as zero.
+func Mix(name string, components []Component) *Gas {
+	blend := &Gas{Name: name, Family: "HFCs", Blend: true}
+	for _, part := range components {
+		if part.Gas == nil || part.Gas.Family != "HFCs" && part.Gas.Family != "PFCs" {
+			continue
+		}
+		weigh := func(total, gwp exact.Number) exact.Number { return total.Add(gwp.Mul(part.Pct).Shift(-2)).Trim() }
+		blend.GWP, blend.AR4, blend.AR6 = weigh(blend.GWP, part.Gas.GWP), weigh(blend.AR4, part.Gas.AR4), weigh(blend.AR6, part.Gas.AR6)
+	}
+	return blend
+}
+
+// FindGas matches a gas or a blend by code, then by name. It returns nil if the tables do not have it.
+func FindGas(code, name string) *Gas { return gases().find(code, name) }
+
+var (
+	// A refrigerant's number identifies it, whichever prefix it is given.
+	refrigerantPrefix = pattern.Lazy(`^(?:r|hfc|pfc|hcfc|cfc|hfo|hc)(\d)`)
+	zeroFamily        = pattern.Lazy(`^(?:hcfc|cfc|hc|he|hfo|r(?:170|290|600|1270|717|e170))`)
+)
+
+func gasKey(name string) string {
+	return refrigerantPrefix().ReplaceAllString(strings.ReplaceAll(text.Fold(name), "冷媒", ""), "r$1")
+}
+
+// CountsAsZero reports whether a name is that of an HCFC, a CFC or a hydrocarbon, listed or not.
+func CountsAsZero(name string) bool { return zeroFamily().MatchString(text.Fold(name)) }
+
+var gases = sync.OnceValue(func() *index[Gas] {
+	x := newIndex[Gas](gasKey)
+	optional := func(digits string) exact.Number {
+		n, _ := exact.Parse(digits) // An empty cell, or "<1", is zero.
+		return n
+	}
+	for _, row := range rows("gwp") {
+		names := strings.Split(row[5], "|")
+		gas := &Gas{Name: names[0], Family: row[1], GWP: optional(row[2]), AR4: optional(row[3]), AR6: optional(row[4]), BelowOne: row[2] == "<1"}
+		if row[1] == "latest" || row[1] == "none" {
+			gas.Family, gas.Unannounced = "", true
+		}
+		x.add(gas, row[0], names...)
+	}
+	for _, row := range rows("blends") {
+		var components []Component
+		shares := strings.Split(row[3], "/")
+		for i, name := range strings.Split(row[2], "/") {
+			components = append(components, Component{x.find("", name), exact.Must(shares[i])})
+		}
+		x.add(Mix(row[1], components), row[0], row[1])
+	}
+	return x
+})
+
+// Compound is a substance whose formula fixes its carbon content.
+type Compound struct {
+	Formula   string
+	CarbonPct exact.Number
+}
+
+// FindCompound matches a material by code, then by name, or returns nil.
+func FindCompound(code, name string) *Compound { return compounds().find(code, name) }
+
+var compounds = sync.OnceValue(func() *index[Compound] {
+	x := newIndex[Compound](text.Fold)
+	for _, row := range rows("compounds") {
+		names := strings.Split(row[3], "|")
+		carbon, _ := exact.Must(row[1]).Mul(exact.Int(12)).PercentOf(exact.Must(row[2]))
+		x.add(&Compound{names[0], carbon}, row[0], names...)
+	}
+	return x
+})

@@ -1,0 +1,67 @@
+package reference
+
+import (
+	"sync"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
+)
+
+// LeakRate is the range of yearly leaks from one kind of equipment, in percent of its charge.
+type LeakRate struct{ Initial, Operating Range }
+
+// LeakRates gives the ranges by kind of equipment.
+var LeakRates = sync.OnceValue(func() map[string]LeakRate {
+	rates := map[string]LeakRate{}
+	for _, row := range rows("leak-rates") {
+		rates[row[0]] = LeakRate{newRange(row[1], row[2]), newRange(row[3], row[4])}
+	}
+	return rates
+})
+
+// System is a way of treating wastewater, with its methane correction factor.
+type System struct {
+	Name text.Pair
+	MCF  exact.Number
+	Range
+}
+
+// Systems lists the rows of the domestic and the industrial MCF tables.
+var Systems = sync.OnceValue(func() []*System {
+	var systems []*System
+	for _, row := range rows("mcf") {
+		systems = append(systems, &System{text.Both(row[0], row[1]), exact.Must(row[2]), newRange(row[3], row[4])})
+	}
+	return systems
+})
+
+// FindSystem matches a system by its name in either language, or returns nil.
+func FindSystem(name string) *System {
+	folded := text.Fold(name)
+	for _, system := range Systems() {
+		if title := text.Fold(system.Name.ZH); folded == text.Fold(system.Name.EN) || folded == title || folded+"系統" == title {
+			return system
+		}
+	}
+	return nil
+}
+
+// GridFactor is a year's factor for grid power, in kg CO2e/kWh.
+type GridFactor struct {
+	Factor exact.Number
+	// Other is a second figure in circulation, or zero.
+	Other exact.Number
+}
+
+// Grid holds the factors by year.
+type Grid map[int]GridFactor
+
+// NewGrid returns the embedded factors, in a table of the caller's own.
+func NewGrid() Grid {
+	grid := Grid{}
+	for _, row := range rows("grid") {
+		other, _ := exact.Parse(row[2]) // Most years have none.
+		grid[exact.Must(row[0]).Whole()] = GridFactor{exact.Must(row[1]), other}
+	}
+	return grid
+}

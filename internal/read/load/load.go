@@ -1,0 +1,117 @@
+// Package load tells a file's format from its content, and reads it into a document.
+package load
+
+import (
+	"bytes"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/charset"
+	"github.com/emitlint/emitlint/internal/base/limit"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/kind/ghg/ministry"
+	"github.com/emitlint/emitlint/internal/read/forms"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+)
+
+var (
+	empty       = text.Define("empty-file", "the file is empty", "檔案是空的")
+	oldExcel    = text.Define("old-excel", "this is an .xls workbook or another old Office file; in Excel, choose Save As and then Excel Workbook (.xlsx)", "這是 .xls 或其他舊版 Office 檔案；請在 Excel 選「另存新檔」，存成「Excel 活頁簿 (.xlsx)」")
+	isPDF       = text.Define("pdf", "this is a PDF, which holds no cells; save the workbook that it was printed from as .xlsx", "這是 PDF，無法讀取儲存格；請將原始活頁簿另存為 .xlsx")
+	isMarkup    = text.Define("markup", "this is a web page or an XML file; open it in Excel, and save it as .xlsx", "這是網頁或 XML 檔；請以 Excel 開啟後另存為 .xlsx")
+	noKind      = text.Define("no-kind", "this JSON is not an emission report: it needs “kind”, one of {0}", "這份 JSON 不是排放報告：須有「kind」，其值為 {0} 之一")
+	unknownKind = text.Define("unknown-kind", "“kind” is “{0}” at line {1}, but must be one of {2}", "第 {1} 行的「kind」是「{0}」，但須為 {2} 之一")
+	unknownFact = text.Define("unknown-fact", "a report of this kind has no fact “{0}”", "此類報告沒有「{0}」這項資料")
+)
+
+// File is a report as it was read.
+type File struct {
+	Doc *document.Document
+	// Book is nil for JSON, and Text and Charset are set only for it.
+	Book    *grid.Book
+	Text    string
+	Charset charset.Charset
+}
+
+// Fact is something that a spreadsheet lacks, by its label or its key.
+type Fact struct {
+	Label, Value string
+	// Optional facts are passed over where the kind of report has no such thing.
+	Optional bool
+}
+
+// Read reads a report. Facts fill in only what a spreadsheet does not state.
+func Read(data []byte, facts []Fact) (*File, error) {
+	if err := limit.FileSize.Check(len(data)); err != nil {
+		return nil, err
+	}
+	f := &File{}
+	var err error
+	switch {
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("PK\x05\x06")):
+		f.Book, err = grid.OpenZipped(data)
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) && bytes.Contains(data, []byte("E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00")):
+		err = grid.Encrypted.With()
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		err = oldExcel.With()
+	case bytes.HasPrefix(data, []byte("%PDF-")):
+		err = isPDF.With()
+	default:
+		err = f.readText(data)
+	}
+	if err == nil && f.Book != nil {
+		err = f.readBook(facts)
+	}
+	return f, err
+}
+
+func (f *File) readText(data []byte) error {
+	content, set, err := charset.Decode(data)
+	if err != nil {
+		return err
+	}
+	switch start := strings.TrimSpace(content); {
+	case start == "":
+		return empty.With()
+	case start[0] == '<':
+		return isMarkup.With()
+	// JSON under a comment or in a code fence is refused as JSON, which names the stray sign.
+	case start[0] == '{' || strings.ContainsAny(start[:1], "/`#") && strings.Contains(start, `"kind"`) || start[0] == '[' && strings.IndexAny(strings.TrimSpace(start[1:])+"]", `{["]0123456789`) == 0:
+		f.Text, f.Charset = content, set
+		f.Doc, err = readJSON(content)
+	default:
+		f.Book, err = grid.OpenText(content, set)
+	}
+	return err
+}
+
+func readJSON(content string) (*document.Document, error) {
+	doc := &document.Document{}
+	root, err := doc.Parse(content)
+	if err != nil {
+		return nil, err
+	}
+	kind := root.Find("kind")
+	if root.Type != document.Object || kind == nil {
+		return nil, noKind.With(text.ListOf(schema.Kinds()))
+	}
+	s := schema.Of(kind.Text)
+	if s == nil {
+		return nil, unknownKind.With(text.Of(kind.Text), text.Int(int(kind.At.Row)), text.ListOf(schema.Kinds()))
+	}
+	doc.Schema, doc.Root = s, root
+	return doc, nil
+}
+
+func (f *File) readBook(facts []Fact) (err error) {
+	if f.Doc, err = ministry.Read(f.Book); err == nil && f.Doc == nil {
+		f.Doc, err = forms.Read(f.Book)
+	}
+	for _, fact := range facts {
+		if err == nil && !forms.Supply(f.Doc, fact.Label, fact.Value) && !fact.Optional {
+			err = unknownFact.With(text.Of(fact.Label))
+		}
+	}
+	return err
+}

@@ -1,0 +1,142 @@
+package schema
+
+import (
+	"bytes"
+	"encoding/json"
+	"regexp"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+)
+
+// Definition is one subschema as it is written. Decoding refuses any keyword
+// that is not listed here, so that none can be added and then be ignored.
+type Definition struct {
+	Dialect     string                 `json:"$schema"`
+	Defs        map[string]*Definition `json:"$defs"`
+	Ref         string                 `json:"$ref"`
+	Target      *Definition            `json:"-"`
+	Description string                 `json:"description"`
+
+	Type              Types               `json:"type"`
+	Const             *Literal            `json:"const"`
+	Enum              []Literal           `json:"enum"`
+	Format            string              `json:"format"`
+	Pattern           *regexp.Regexp      `json:"pattern"`
+	Minimum           *Literal            `json:"minimum"`
+	ExclusiveMinimum  *Literal            `json:"exclusiveMinimum"`
+	Maximum           *Literal            `json:"maximum"`
+	ExclusiveMaximum  *Literal            `json:"exclusiveMaximum"`
+	Properties        Properties          `json:"properties"`
+	Additional        *bool               `json:"additionalProperties"`
+	Required          []string            `json:"required"`
+	DependentRequired map[string][]string `json:"dependentRequired"`
+	Items             *Definition         `json:"items"`
+	MinItems          int                 `json:"minItems"`
+	AllOf             []*Definition       `json:"allOf"`
+	If                *Definition         `json:"if"`
+	Then              *Definition         `json:"then"`
+	Else              *Definition         `json:"else"`
+
+	Title     string              `json:"title"`
+	Default   *Literal            `json:"default"`
+	Chinese   string              `json:"x-zh"`
+	Unit      string              `json:"x-unit"`
+	Symbol    string              `json:"x-symbol"`
+	Names     []string            `json:"x-names"`
+	Hints     []string            `json:"x-hints"`
+	Titles    map[string][]string `json:"x-titles"`
+	Precision *Precision          `json:"x-precision"`
+	Derived   bool                `json:"x-derived"`
+	Role      Role                `json:"x-role"`
+	Sums      []string            `json:"x-sums"`
+	UnitField string              `json:"x-unit-field"`
+	Limit     string              `json:"x-detection-limit"`
+	Fields    []string            `json:"x-fields"`
+	Forms     []*Form             `json:"x-forms"`
+	Spellings map[string]string   `json:"x-spellings"`
+}
+
+// Types is the keyword "type", which holds one name or several.
+type Types []string
+
+// UnmarshalJSON reads either form.
+func (t *Types) UnmarshalJSON(data []byte) error {
+	if data[0] != '[' {
+		data = []byte("[" + string(data) + "]")
+	}
+	return json.Unmarshal(data, (*[]string)(t))
+}
+
+// Literal is a string, a number or a boolean written in a schema.
+type Literal struct {
+	Text     string
+	Number   exact.Number
+	IsNumber bool
+}
+
+// UnmarshalJSON keeps a number's digits.
+func (l *Literal) UnmarshalJSON(data []byte) error {
+	if data[0] == '"' {
+		return json.Unmarshal(data, &l.Text)
+	}
+	number, err := exact.Parse(string(data))
+	*l = Literal{string(data), number, err == nil}
+	return nil
+}
+
+// Property is a named subschema.
+type Property struct {
+	Key string
+	*Definition
+}
+
+// Properties keeps the order of declaration, which is the order of a form's columns.
+type Properties []Property
+
+// UnmarshalJSON reads the members in order.
+func (p *Properties) UnmarshalJSON(data []byte) error {
+	decoder := strictDecoder(data)
+	if _, err := decoder.Token(); err != nil {
+		return err
+	}
+	for decoder.More() {
+		token, err := decoder.Token()
+		if err != nil {
+			return err
+		}
+		property := Property{Definition: &Definition{}}
+		property.Key, _ = token.(string)
+		if err := decoder.Decode(property.Definition); err != nil {
+			return err
+		}
+		*p = append(*p, property)
+	}
+	return nil
+}
+
+func strictDecoder(data []byte) *json.Decoder {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	return decoder
+}
+
+// link resolves every $ref against the root's $defs.
+func (d *Definition) link(root *Definition) {
+	if d == nil {
+		return
+	}
+	if d.Ref != "" {
+		if d.Target = root.Defs[d.Ref[len("#/$defs/"):]]; d.Target == nil {
+			panic("schema: no definition " + d.Ref)
+		}
+	}
+	for _, def := range d.Defs {
+		def.link(root)
+	}
+	for _, property := range d.Properties {
+		property.link(root)
+	}
+	for _, sub := range append([]*Definition{d.Items, d.If, d.Then, d.Else}, d.AllOf...) {
+		sub.link(root)
+	}
+}

@@ -1,0 +1,87 @@
+// Package auditor takes one file from its bytes to its audit.
+package auditor
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+
+	"github.com/emitlint/emitlint/checks"
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/load"
+)
+
+// Auditor holds what every file of a run shares. It is safe for concurrent use.
+type Auditor struct {
+	Settings *audit.Settings
+	Facts    []load.Fact
+}
+
+// Default is an auditor with no configuration.
+func Default() Auditor { return Auditor{Settings: &audit.Settings{}} }
+
+var (
+	crashed    = text.Define("internal-fault", "emitlint failed on this file ({0}); please report it", "emitlint 處理此檔時發生錯誤（{0}），請回報")
+	noSuchFile = text.Define("no-such-file", "no such file or folder", "找不到此檔案或資料夾")
+	forbidden  = text.Define("no-permission", "permission denied; close the file if it is open, or check who may use it", "沒有存取權限；若檔案開啟中請先關閉，或檢查權限")
+)
+
+// Guard turns a panic into an error, so that one stranger's file cannot end a run.
+func Guard(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = crashed.With(text.Of(fmt.Sprint(cause)))
+		}
+	}()
+	return work()
+}
+
+// Check reads and audits one file. The report is not concluded yet. The file is nil if it is unreadable.
+func (a Auditor) Check(name string, data []byte) (report *audit.Report, file *load.File) {
+	err := Guard(func() (err error) {
+		if file, err = load.Read(data, a.Facts); err == nil {
+			report, err = checks.Audit(file.Doc, a.Settings)
+		}
+		return err
+	})
+	if err != nil {
+		report, file = Unreadable(name, err), nil
+	}
+	report.File, report.SHA256, report.Data = name, sha256.Sum256(data), data
+	return report, file
+}
+
+// Open is Check for a command that has nothing to do with an unreadable file but to say so.
+func (a Auditor) Open(name string, data []byte) (*audit.Report, *load.File, error) {
+	report, file := a.Check(name, data)
+	if file == nil {
+		return nil, nil, Refusal(name, report.Error)
+	}
+	return report, file, nil
+}
+
+// Unreadable is the report of a file that could not be read.
+func Unreadable(name string, err error) *audit.Report {
+	return &audit.Report{File: name, Error: Cause(err)}
+}
+
+// Cause words an error of the file system without the path, which the caller gives.
+func Cause(err error) text.Text {
+	var onPath *fs.PathError
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return noSuchFile.With()
+	case errors.Is(err, fs.ErrPermission):
+		return forbidden.With()
+	case errors.As(err, &onPath):
+		err = onPath.Err
+	}
+	return text.OfError(err)
+}
+
+var inFile = text.Define("in-file", "{0}: {1}", "{0}：{1}")
+
+// Refusal names a file and what is wrong with it.
+func Refusal(name string, cause text.Text) error { return inFile.With(text.Whole(name), cause) }

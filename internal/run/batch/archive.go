@@ -1,0 +1,115 @@
+package batch
+
+import (
+	"archive/zip"
+	"cmp"
+	"errors"
+	"io"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/charset"
+	"github.com/emitlint/emitlint/internal/base/limit"
+	"github.com/emitlint/emitlint/internal/base/text"
+)
+
+var (
+	nestedArchive = text.Define("nested-archive", "a zip inside a zip is not opened; unpack the outer one, and check the folder", "不會開啟 zip 內的 zip；請先解開外層，再檢核該資料夾")
+	badArchive    = text.Define("bad-archive", "the zip is damaged or cut short ({0})", "zip 已損毀或不完整（{0}）")
+	lockedEntry   = text.Define("locked-entry", "the zip has a password; unpack it, and check the folder", "zip 已加密；請先解壓縮，再檢核該資料夾")
+)
+
+// addArchive lists a zip's entries, which are only ever read into memory. A workbook named .zip is no batch.
+func (in *Inputs) addArchive(name string) (isBatch bool, err error) {
+	file, err := os.Open(name)
+	if err != nil {
+		return false, err
+	}
+	in.archives = append(in.archives, file)
+	entries, err := listArchive(file)
+	if err != nil || slices.ContainsFunc(entries, func(f *zip.File) bool { return f.Name == "xl/workbook.xml" || f.Name == "mimetype" }) {
+		return false, err
+	}
+	in.Many = true
+	first := len(in.Files)
+	for _, entry := range entries {
+		inside := strings.ReplaceAll(charset.FileName(entry.Name), `\`, "/")
+		switch full := name + "/" + inside; {
+		case strings.HasSuffix(inside, "/") || !in.wanted(inside):
+		case isZip(inside):
+			in.fail(full, nestedArchive.With())
+		default:
+			in.list(full, func() ([]byte, error) { return readEntry(entry) })
+		}
+	}
+	slices.SortStableFunc(in.Files[first:], func(a, b Input) int { return cmp.Compare(a.Name, b.Name) })
+	return true, nil
+}
+
+// budgeted stops the reading of a zip's directory once it is longer than the most entries need.
+type budgeted struct {
+	io.ReaderAt
+	left    int
+	listing bool
+}
+
+func (b *budgeted) ReadAt(p []byte, offset int64) (int, error) {
+	if b.listing {
+		if b.left -= len(p); b.left < 0 {
+			return 0, limit.Entries.Refusal()
+		}
+	}
+	return b.ReaderAt.ReadAt(p, offset)
+}
+
+const directoryBytesPerEntry = 300
+
+func listArchive(file *os.File) ([]*zip.File, error) {
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if info.Size() > int64(limit.ArchiveSize.Most) {
+		return nil, limit.ArchiveSize.Refusal()
+	}
+	source := &budgeted{file, limit.Entries.Most * directoryBytesPerEntry, true}
+	archive, err := zip.NewReader(source, info.Size())
+	switch source.listing = false; {
+	case source.left < 0:
+		return nil, limit.Entries.Refusal()
+	case err != nil && !errors.Is(err, zip.ErrInsecurePath):
+		return nil, badArchive.With(text.OfError(err))
+	}
+	var size uint64
+	for _, entry := range archive.File {
+		// An entry past the limit on a file is refused alone, and never unpacked.
+		if entry.UncompressedSize64 <= uint64(limit.FileSize.Most) {
+			size += entry.UncompressedSize64
+		}
+	}
+	if size > uint64(limit.Expansion.Most) {
+		return nil, limit.Expansion.Refusal()
+	}
+	return archive.File, limit.Entries.Check(len(archive.File))
+}
+
+func readEntry(entry *zip.File) ([]byte, error) {
+	if entry.Flags&1 != 0 {
+		return nil, lockedEntry.With()
+	}
+	if entry.UncompressedSize64 > uint64(limit.FileSize.Most) {
+		return nil, limit.FileSize.Refusal()
+	}
+	r, err := entry.Open()
+	if err != nil {
+		return nil, badArchive.With(text.OfError(err))
+	}
+	defer r.Close()
+	// Package zip fails an entry that outgrows its declared size.
+	data, err := io.ReadAll(r)
+	if err != nil {
+		return nil, badArchive.With(text.OfError(err))
+	}
+	return data, nil
+}

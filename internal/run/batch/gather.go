@@ -1,0 +1,189 @@
+// Package batch finds the reports under files, folders and archives, and audits them on all cores.
+package batch
+
+import (
+	"bytes"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/emitlint/emitlint/internal/base/limit"
+	"github.com/emitlint/emitlint/internal/base/text"
+)
+
+// Input is one file to audit.
+type Input struct {
+	Name string
+	Read func() ([]byte, error)
+}
+
+// Inputs is what a command line names.
+type Inputs struct {
+	Files []Input
+	// OnDisk lists the paths that are read, so that no output replaces one.
+	OnDisk []string
+	// Skipped counts the files that are no reports, by their names.
+	Skipped int
+	// Many is set when a folder, an archive or several files were named.
+	Many bool
+
+	archives []io.Closer
+	seen     map[string]bool
+	// found counts the files met, those named twice too.
+	found int
+}
+
+// Stdin is the path that stands for standard input.
+const Stdin = "-"
+
+var (
+	noReports = text.Define("no-reports", "it holds no report: looked for files that end in {0}", "其中沒有任何報告：尋找的副檔名為 {0}")
+
+	// An .xls is taken up, and refused with advice, since skipping a filing would pass it silently.
+	reportEndings = []string{".json", ".xlsx", ".xlsm", ".ods", ".csv", ".tsv", ".xls", ".xlsb"}
+)
+
+// Gather lists the reports in a stable order. What cannot be opened is listed too, and fails when it is read.
+func Gather(paths []string, stdin io.Reader) *Inputs {
+	in := &Inputs{Many: len(paths) > 1, seen: map[string]bool{}}
+	for _, given := range paths {
+		before := in.found
+		for _, name := range expand(given) {
+			in.add(name, stdin)
+		}
+		// A shell's wildcard may bring a lock file along.
+		if in.found == before && (len(paths) == 1 || !isLock(filepath.Base(given))) {
+			in.fail(given, noReports.With(text.ListOf(reportEndings)))
+		}
+	}
+	in.Many = in.Many || len(in.Files) > 1
+	return in
+}
+
+// Close closes the archives.
+func (in *Inputs) Close() {
+	for _, archive := range in.archives {
+		_ = archive.Close() // They were only read.
+	}
+}
+
+// expand resolves the wildcards that a Windows shell leaves as they are.
+func expand(pattern string) []string {
+	if _, err := os.Lstat(pattern); err != nil && strings.ContainsAny(pattern, "*?") {
+		if matches, _ := filepath.Glob(strings.ReplaceAll(pattern, "[", "[[]")); matches != nil {
+			return matches
+		}
+	}
+	return []string{pattern}
+}
+
+func (in *Inputs) list(name string, read func() ([]byte, error)) {
+	in.Files, in.found = append(in.Files, Input{name, read}), in.found+1
+}
+
+func (in *Inputs) fail(name string, err error) {
+	in.list(name, func() ([]byte, error) { return nil, err })
+}
+
+// isLock is true of the file that Office keeps beside an open workbook.
+func isLock(name string) bool {
+	return strings.HasPrefix(name, "~$") || strings.HasPrefix(name, ".~lock.")
+}
+
+func isZip(name string) bool { return strings.EqualFold(path.Ext(name), ".zip") }
+
+func (in *Inputs) add(name string, stdin io.Reader) {
+	if name == Stdin {
+		in.list(name, sync.OnceValues(func() ([]byte, error) { return limit.FileSize.ReadAll(stdin) }))
+		return
+	}
+	switch info, err := os.Stat(name); {
+	case err != nil:
+		in.fail(name, err)
+	case info.IsDir():
+		in.Many = true
+		in.addFolder(name)
+	case !isLock(info.Name()):
+		in.addFile(name)
+	}
+}
+
+func (in *Inputs) addFolder(root string) {
+	// The trailing separator makes the walk follow a root that is a link.
+	_ = filepath.WalkDir(root+string(filepath.Separator), func(name string, entry fs.DirEntry, err error) error {
+		switch name = filepath.Clean(name); {
+		case err != nil:
+			in.fail(name, err)
+		case entry.IsDir() && entry.Name() == ".git":
+			return filepath.SkipDir
+		case entry.IsDir() || !in.wanted(filepath.ToSlash(name)):
+		case entry.Type().IsRegular():
+			in.addFile(name)
+		default:
+			// Reading a pipe or a device could hang.
+			if info, err := os.Stat(name); err != nil || info.Mode().IsRegular() {
+				in.addFile(name)
+			} else {
+				in.Skipped++
+			}
+		}
+		return nil
+	})
+}
+
+// wanted tells a report or an archive by its name, and counts the other files.
+func (in *Inputs) wanted(name string) bool {
+	base := path.Base(name)
+	if isLock(base) {
+		return false
+	}
+	// macOS adds a shadow file for each one that it packs.
+	if strings.HasPrefix(base, "._") || !isZip(base) && !slices.Contains(reportEndings, strings.ToLower(path.Ext(base))) {
+		in.Skipped++
+		return false
+	}
+	return true
+}
+
+func (in *Inputs) addFile(name string) {
+	if in.seen[filepath.Clean(name)] {
+		in.found++
+		return
+	}
+	in.seen[filepath.Clean(name)], in.OnDisk = true, append(in.OnDisk, name)
+	if isZip(name) {
+		if isBatch, err := in.addArchive(name); err != nil {
+			in.fail(name, err)
+			return
+		} else if isBatch {
+			return
+		}
+	}
+	in.list(name, func() ([]byte, error) { return ReadFile(name) })
+}
+
+// ReadFile reads a file, unless it is past the limit.
+func ReadFile(name string) ([]byte, error) {
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if info.Size() > int64(limit.FileSize.Most) {
+		return nil, limit.FileSize.Refusal()
+	}
+	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	if _, err := data.ReadFrom(io.LimitReader(file, int64(limit.FileSize.Most)+1)); err != nil {
+		return nil, err
+	}
+	return data.Bytes(), limit.FileSize.Check(data.Len())
+}

@@ -1,0 +1,51 @@
+package batch
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"github.com/emitlint/emitlint/checks"
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+)
+
+// Files this large are audited one at a time, which bounds the memory of a run on many cores.
+const largeFile = 4 << 20
+
+// Run audits the inputs, screens them against each other, and concludes. Done is called after each file.
+// The reports of a batch are detached; a lone report keeps its document.
+func Run(in *Inputs, a auditor.Auditor, done func()) *audit.Audit {
+	reports := make([]*audit.Report, len(in.Files))
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	var large sync.Mutex
+	check := func(input Input) *audit.Report {
+		data, err := input.Read()
+		if err != nil {
+			return auditor.Unreadable(input.Name, err)
+		}
+		if len(data) > largeFile {
+			large.Lock()
+			defer large.Unlock()
+		}
+		report, _ := a.Check(input.Name, data)
+		if len(reports) > 1 {
+			report.Detach()
+		}
+		return report
+	}
+	for range min(runtime.GOMAXPROCS(0), len(reports)) {
+		workers.Go(func() {
+			for i := int(next.Add(1)) - 1; i < len(reports); i = int(next.Add(1)) - 1 {
+				reports[i] = check(in.Files[i])
+				done()
+			}
+		})
+	}
+	workers.Wait()
+	checks.Screen(reports)
+	result := a.Settings.Conclude(reports...)
+	result.Skipped, result.Batch = in.Skipped, in.Many
+	return result
+}

@@ -1,0 +1,139 @@
+package grid
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/emitlint/emitlint/internal/base/pattern"
+)
+
+var (
+	tagPrefix   = pattern.Lazy(`^<(\w+:)?`)
+	calcChain   = pattern.Lazy(`<(\w+:)?(Override|Relationship)\b[^>]*calcChain\.xml[^>]*/>`)
+	calculation = pattern.Lazy(`<((?:\w+:)?calcPr)\b`)
+)
+
+// patch rewrites only the edited cells. Saving through excelize would drop what it does not model,
+// and would strip the other cells of a shared formula when its first one is replaced.
+func (x *xlsxReader) patch(edits []Edit) ([]byte, error) {
+	replaced := map[string][]byte{}
+	for _, s := range x.surveys {
+		own := slices.DeleteFunc(slices.Clone(edits), func(edit Edit) bool { return edit.At.Sheet != s.sheet.Name })
+		if len(own) == 0 {
+			continue
+		}
+		slices.SortFunc(own, byPosition)
+		p := &sheetPatch{content: x.parts[s.part], pending: own, survey: survey{sheet: &Sheet{Name: s.sheet.Name, Hidden: map[int]bool{}}}, reader: x, orphaned: map[string]bool{}}
+		p.rowClosed = p.closeRow
+		if err := walk(p.content, p.visitor(p.closeCell)); err != nil {
+			return nil, err
+		}
+		if len(p.pending) > 0 {
+			return nil, fmt.Errorf("%s has no row for cell %s", s.sheet.Name, p.pending[0].At.CellName())
+		}
+		replaced[s.part] = applySplices(p.content, p.splices)
+	}
+	// Excel rebuilds its chain of formulas, but calls a workbook damaged whose chain names a plain cell.
+	c := &container{slices.DeleteFunc(slices.Clone(x.files), func(f *zip.File) bool { return partName(f) == "xl/calcChain.xml" }), x.parts}
+	for _, name := range []string{"[Content_Types].xml", "xl/_rels/workbook.xml.rels"} {
+		replaced[name] = calcChain().ReplaceAll(x.parts[name], nil)
+	}
+	if !bytes.Contains(x.parts[workbookPart], []byte("fullCalcOnLoad")) {
+		replaced[workbookPart] = calculation().ReplaceAll(x.parts[workbookPart], []byte(`<$1 fullCalcOnLoad="1"`))
+	}
+	return c.repack(replaced)
+}
+
+func byPosition(a, b Edit) int { return int(cmp.Or(a.At.Row-b.At.Row, a.At.Column-b.At.Column)) }
+
+type sheetPatch struct {
+	survey
+	reader  *xlsxReader
+	content []byte
+	pending []Edit
+	splices []splice
+	// orphaned holds the shared formulas whose first cell has become a number.
+	orphaned map[string]bool
+	file     *excelize.File
+}
+
+func (p *sheetPatch) prefix(e *element) string {
+	return string(tagPrefix().FindSubmatch(p.content[e.start:e.body])[1])
+}
+
+func cellXML(prefix, name string, style int, inside string) string {
+	return fmt.Sprintf(`<%sc r="%s" s="%d">%s</%[1]sc>`, prefix, name, style, inside)
+}
+
+func valueXML(prefix, value string) string {
+	return fmt.Sprintf("<%sv>%s</%[1]sv>", prefix, escaped(value))
+}
+
+func escaped(s string) string {
+	var out bytes.Buffer
+	_ = xml.EscapeText(&out, []byte(s)) // A buffer takes any write.
+	return out.String()
+}
+
+// insertBefore adds the edited cells that the row lacks, up to a column.
+func (p *sheetPatch) insertBefore(row, column, offset int, prefix string) {
+	for ; len(p.pending) > 0 && int(p.pending[0].At.Row) == row+1 && int(p.pending[0].At.Column) <= column; p.pending = p.pending[1:] {
+		edit := p.pending[0]
+		p.splices = append(p.splices, splice{offset, offset, cellXML(prefix, edit.At.CellName(), 0, valueXML(prefix, edit.Number.String()))})
+	}
+}
+
+func (p *sheetPatch) closeRow(row int, e *element) {
+	if e.end > e.body {
+		p.insertBefore(row, 1<<20, bytes.LastIndexByte(p.content[:e.end], '<'), p.prefix(e))
+	}
+}
+
+func (p *sheetPatch) closeCell(e *element) (err error) {
+	c, prefix := p.current, p.prefix(e)
+	at := p.sheet.Location(c.row, c.column)
+	p.insertBefore(c.row, c.column, e.start, prefix)
+	orphan, formula := p.formula != nil && p.orphaned[p.formula.attribute("si")], ""
+	if len(p.pending) == 0 || p.pending[0].At != at {
+		if orphan {
+			formula, err = p.writtenOut(prefix, "%s")
+			p.splices = append(p.splices, splice{p.formula.start, p.formula.end, formula})
+		}
+		return err
+	}
+	edit := p.pending[0]
+	p.pending = p.pending[1:]
+	if p.formula != nil && p.formula.attribute("t") == "shared" && p.formula.attribute("ref") != "" && (!edit.KeepFormula || edit.Round) {
+		p.orphaned[p.formula.attribute("si")] = true
+	}
+	switch {
+	case p.formula == nil || !edit.KeepFormula:
+	case edit.Round:
+		formula, err = p.writtenOut(prefix, "ROUND(%s,"+strconv.Itoa(edit.Number.Places())+")")
+	case orphan:
+		formula, err = p.writtenOut(prefix, "%s")
+	default:
+		formula = string(p.content[p.formula.start:p.formula.end])
+	}
+	p.splices = append(p.splices, splice{e.start, e.end, cellXML(prefix, at.CellName(), c.style, formula+valueXML(prefix, edit.Number.String()))})
+	return err
+}
+
+// writtenOut gives the current cell a formula of its own, even if it shared one, set in a pattern.
+func (p *sheetPatch) writtenOut(prefix, pattern string) (formula string, err error) {
+	if p.file == nil {
+		if p.file, err = OpenExcel(p.reader.data); err != nil {
+			return "", err
+		}
+	}
+	formula, err = p.file.GetCellFormula(p.sheet.Name, p.sheet.Location(p.current.row, p.current.column).CellName())
+	return fmt.Sprintf("<%sf>%s</%[1]sf>", prefix, escaped(fmt.Sprintf(pattern, strings.TrimPrefix(formula, "=")))), err
+}

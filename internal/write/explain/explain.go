@@ -1,0 +1,182 @@
+// Package explain lays out a value's derivation as a tree, down to the raw inputs.
+package explain
+
+import (
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/report/document"
+)
+
+// Step is one value of a derivation, worded in one language.
+type Step struct {
+	Label, Value, Place string
+	// Formula names the operands, and Numbers gives their values. Both are empty for an input.
+	Formula, Numbers string
+	// Notes are the rounding, the clause, and how the stated value compares.
+	Notes    []string
+	Faulty   bool
+	Operands []*Step
+	// Omitted counts the operands that there was no room for.
+	Omitted int
+}
+
+var (
+	rawInput    = text.Both("raw input", "原始數據")
+	byDefault   = text.Both("not stated, so the default", "未填，採預設值")
+	carriedOver = text.Both("carried over", "由下列數值帶入")
+	seeAbove    = text.Both("derived elsewhere in this tree", "推導見本樹狀圖他處")
+	notStated   = text.Both("not stated in the report", "報告未填此值")
+	roundedTo   = text.Define("rounded-to", "rounded half up to {0} places", "四捨五入至小數 {0} 位")
+	inClause    = text.Define("in-clause", "clause {0}", "依據 {0}")
+	statedAs    = text.Define("stated-as", "stated as {0}", "填報值 {0}")
+	statedWrong = text.Define("stated-wrong", "stated as {0}, which is wrong", "填報值 {0}，有誤")
+	inherited   = text.Define("stated-inherited", "stated as {0}, which follows from the values as they are stated", "填報值 {0}，沿用了前面所填的數值")
+	replaced    = text.Define("stated-replaced", "stated as {0}; the published figure is used", "填報值 {0}；改用公告值")
+	blocked     = text.Define("blocked", "cannot be worked out: see {0}", "無法計算：請見{0}")
+
+	noSuchPlace = text.Define("no-such-place", "no quantity of the report is at “{0}”; give a cell such as 表M1!D3, or a JSON Pointer such as {1}", "「{0}」不是報告中的數值；請指定儲存格（如 表M1!D3）或 JSON Pointer（如 {1}）")
+	manyPlaces  = text.Define("many-places", "{0} is a cell of several sheets; say which: {1}", "多張工作表都有 {0}；請指定：{1}")
+)
+
+// Find returns the value at a JSON Pointer, a cell, or a line and column.
+func Find(report *audit.Report, place string) (*derive.Value, error) {
+	wanted := strings.NewReplacer("'", "", "$", "").Replace(text.Plain(place))
+	var found []*derive.Value
+	var places []text.Text
+	for _, v := range report.Ledger.Values {
+		at := v.Node.At
+		if strings.HasPrefix(place, "/") && v.Node.Path() == place && (v.IsStated || v.Formula != nil || v.Node.Faulty || v.Known()) {
+			return v, nil
+		}
+		if at.Known() && (strings.EqualFold(text.Plain(at.In(text.English)), wanted) || at.InGrid && strings.EqualFold(at.CellName(), wanted)) &&
+			(found == nil || found[0].Node.At != at) {
+			found, places = append(found, v), append(places, at)
+		}
+	}
+	switch len(found) {
+	case 0:
+		example := "/period/year"
+		if len(report.Figures) > 0 {
+			example = report.Figures[0].Path
+		}
+		return nil, noSuchPlace.With(text.Of(place), text.Whole(example))
+	case 1:
+		return found[0], nil
+	}
+	return nil, manyPlaces.With(text.Of(place), text.List(places...))
+}
+
+// Tree derives a value in at most so many steps, the nearest first.
+func Tree(v *derive.Value, lang text.Lang, most int) *Step {
+	type pending struct {
+		value *derive.Value
+		step  *Step
+	}
+	root := newStep(v, nil, lang, true)
+	shown := map[*derive.Value]bool{v: true}
+	for queue, steps := []pending{{v, root}}, 1; len(queue) > 0; queue = queue[1:] {
+		parent := queue[0]
+		if parent.value.Formula == nil {
+			continue
+		}
+		for _, operand := range parent.value.Formula.Used() {
+			if steps++; steps > most {
+				parent.step.Omitted++
+				continue
+			}
+			step := newStep(operand, parent.value.Node.Parent, lang, !shown[operand])
+			if parent.step.Operands = append(parent.step.Operands, step); !shown[operand] {
+				shown[operand], queue = true, append(queue, pending{operand, step})
+			}
+		}
+	}
+	return root
+}
+
+// termsShown cuts a long sum short; its terms are listed beneath it.
+const termsShown = 12
+
+func newStep(v *derive.Value, within *document.Node, lang text.Lang, first bool) *Step {
+	label := v.Node.Label()
+	if v.Node.Parent == within {
+		label = v.Node.Title()
+	}
+	s := &Step{Label: label.In(lang), Value: "?", Faulty: v.Verdict == derive.Wrong || v.Verdict == derive.Coarse || v.Corrected || v.Node.Faulty}
+	if v.Known() {
+		s.Value = strings.TrimSpace(v.Shown() + " " + v.Node.Field.Unit)
+	}
+	if s.Place = v.Node.At.In(lang); !v.Node.At.InGrid && !v.IsStep() {
+		s.Place = v.Node.Path()
+	}
+	notes := standing(v)
+	switch {
+	case v.Formula == nil:
+	case !first:
+		notes = []text.Text{seeAbove}
+	case v.Formula.Copied() != nil:
+		notes = append([]text.Text{carriedOver, inClause.With(text.Whole(v.Clause))}, notes...)
+	default:
+		s.Formula = derive.Speller{Sigma: true, MostTerms: termsShown, Operand: func(operand *derive.Value, _ bool) string { return operand.Node.Title().In(lang) }}.Spell(v.Formula)
+		s.Numbers, notes = numbers(v), append(working(v), notes...)
+	}
+	for _, note := range notes {
+		s.Notes = append(s.Notes, text.Printable(note.In(lang)))
+	}
+	s.Label, s.Place = text.Printable(s.Label), text.Printable(s.Place)
+	return s
+}
+
+// digitsBeforeRounding are enough to see which way a result rounds.
+const digitsBeforeRounding = 12
+
+func numbers(v *derive.Value) string {
+	spelled := v.Formula.Numbers(termsShown)
+	if _, rounded := v.Places(); rounded && v.Known() && !v.BeforeRounding().Equal(v.True) {
+		spelled += " = " + v.BeforeRounding().Significant(digitsBeforeRounding).Trim().String()
+	}
+	return spelled
+}
+
+func working(v *derive.Value) (notes []text.Text) {
+	if places, rounded := v.Places(); rounded {
+		notes = append(notes, roundedTo.With(text.Int(places)))
+	}
+	if v.Clause != "" {
+		notes = append(notes, inClause.With(text.Whole(v.Clause)))
+	}
+	if v.Caveat != nil {
+		notes = append(notes, v.Caveat)
+	}
+	return notes
+}
+
+// standing says how the stated value compares with the true one.
+func standing(v *derive.Value) []text.Text {
+	switch {
+	case !v.Known():
+		return []text.Text{blocked.With(v.Gap.Node.Label())}
+	case v.Corrected:
+		return []text.Text{replaced.With(v.Stated)}
+	case v.Formula == nil && !v.IsStated:
+		return []text.Text{byDefault}
+	case v.Formula == nil && v.Unrounded:
+		places, _ := v.Places()
+		return []text.Text{rawInput, statedAs.With(v.Stated), roundedTo.With(text.Int(places))}
+	case v.Formula == nil:
+		return []text.Text{rawInput}
+	case v.IsStep():
+		return nil
+	case !v.IsStated:
+		return []text.Text{notStated}
+	case v.Verdict == derive.Inherited:
+		return []text.Text{inherited.With(v.Stated)}
+	case v.Verdict != derive.Right:
+		return []text.Text{statedWrong.With(v.Stated)}
+	case !v.Stated.Equal(v.Expected()):
+		return []text.Text{statedAs.With(v.Stated)}
+	}
+	return nil
+}

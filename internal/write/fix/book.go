@@ -1,0 +1,35 @@
+package fix
+
+import (
+	"github.com/emitlint/emitlint/internal/read/cell"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+)
+
+// patchBook writes into the cells that hold a value alone. It returns nil if there are none to change.
+func patchBook(book *grid.Book, due []correction) ([]byte, []correction, error) {
+	var edits []grid.Edit
+	var made []correction
+	taken := map[document.Location]bool{}
+	for _, c := range due {
+		at, detail := c.Node.At, c.Node.Detail()
+		if !at.Known() || detail.Composite || taken[at] {
+			continue
+		}
+		sheet, row, column := book.Sheet(at.Sheet), int(at.Row)-1, int(at.Column)-1
+		current := cell.In(sheet, row, column)
+		if top, left := sheet.Anchor(row, column); top != row || left != column || c.IsStated && !current.IsNumber() && !current.IsNone() && current.Kind != grid.Empty {
+			continue
+		}
+		// A formula is sound if it gave what its operands do. One that only lacks its rounding is given it.
+		sound := current.Linked && c.Verdict.Follows()
+		_, rounded := c.Places()
+		taken[at], made = true, append(made, c)
+		edits = append(edits, grid.Edit{At: at, Number: c.number.Shift(-detail.Shift), KeepFormula: sound, Round: sound && rounded && c.Unrounded})
+	}
+	if edits == nil {
+		return nil, nil, nil
+	}
+	data, err := book.Patch(edits)
+	return data, made, err
+}

@@ -1,0 +1,137 @@
+package fix_test
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+	"github.com/emitlint/emitlint/internal/testkit"
+	"github.com/emitlint/emitlint/internal/write/fix"
+)
+
+func fixed(t *testing.T, data []byte) *fix.Result {
+	t.Helper()
+	result, err := fix.Fix(auditor.Default(), "report", data)
+	testkit.Must(t, err)
+	return result
+}
+
+func inputs(r *audit.Report) (stated []string) {
+	for _, v := range r.Ledger.Values {
+		if v.Formula == nil && v.IsStated {
+			stated = append(stated, v.Node.Path()+" "+v.Node.Text)
+		}
+	}
+	return stated
+}
+
+func TestEverySlipIsFixedOnce(t *testing.T) {
+	for _, name := range testkit.Cases(t, "*/*slip*") {
+		t.Run(name, func(t *testing.T) {
+			data := testkit.Case(t, name)
+			once := fixed(t, data)
+			after := testkit.Audit(t, once.Data)
+			testkit.Equal(t, "findings", testkit.Brief(after, audit.Warning), nil)
+			testkit.Equal(t, "inputs", inputs(after), inputs(testkit.Audit(t, data)))
+			if twice := fixed(t, once.Data); len(once.Changes) == 0 || twice.Changes != nil || !bytes.Equal(twice.Data, once.Data) {
+				t.Errorf("%d changes, and then %v", len(once.Changes), twice.Changes)
+			}
+		})
+	}
+}
+
+func TestJSONChangesOnlyInItsDigits(t *testing.T) {
+	sound := string(testkit.Case(t, "voc/clean-2.json"))
+	for name, change := range map[string][2]string{
+		"wrong": {"4656.82", "4600"}, "unreadable": {"4656.82", `"#REF!"`}, "null": {"4656.82", "null"},
+		"missing from a line": {`, "input_kg": 4656.82`, ""}, "missing with its line": {",\n      \"i1_kg\": 21515.33\n    }", "\n    }"},
+	} {
+		testkit.Contains(t, sound, change[0])
+		if got := string(fixed(t, []byte("\ufeff"+strings.Replace(sound, change[0], change[1], 1))).Data); got != "\ufeff"+sound {
+			t.Errorf("%s: the file is not the sound one again:\n%.1500s", name, got)
+		}
+	}
+}
+
+func TestAMissingSummaryIsFilledIn(t *testing.T) {
+	report := testkit.Audit(t, fixed(t, testkit.Edit(t, testkit.Case(t, "voc/clean-2.json"), "/voc/summary", "null")).Data)
+	if report.Verdict != audit.Passed || report.Figures[1].Stated.String() != "20583.51" {
+		t.Errorf("%q, %v", testkit.Brief(report, audit.Warning), report.Figures[1].Stated)
+	}
+}
+
+func TestWhatNeedsAPersonIsLeft(t *testing.T) {
+	for _, name := range []string{"ghg/breach-gwp-from-ar4.json", "voc/breach-formula-deducts-open-wastewater.json", "voc/breach-usage-missing.json"} {
+		if result := fixed(t, testkit.Case(t, name)); result.Changes != nil || len(result.Report.Findings) == 0 {
+			t.Errorf("%s: %v", name, result.Changes)
+		}
+	}
+}
+
+const lines = `管制編號|X1|公私場所名稱|甲廠|申報期間|113年第3季
+表M1
+名稱|VOCs含量(%)|用量(公噸)|VOCs投入量(kg)|資料來源|資料來源日期
+漆|#50|#0.1|#55|SDS|113/01/01
+膠|#33.33|#0.01|=B5*C5*10|SDS|113/01/01
+油|#10|#0.1||SDS|113/01/01
+合計|||=SUM(D4:D6)
+表M7
+I1|=D7
+F(公噸)|#0.05833
+E|=B10*1000`
+
+func TestAWorkbookKeepsItsStylesAndSoundFormulas(t *testing.T) {
+	file, err := grid.OpenExcel(testkit.XLSX(t, testkit.Sheet{Name: "Q3", Rows: testkit.Rows(strings.Replace(lines, "油|#10|#0.1||", "油|#10|#0.1|#10|", 1))}))
+	testkit.Must(t, err)
+	bold, err := file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
+	testkit.Must(t, errors.Join(err, file.SetCellStyle("Q3", "D4", "D4", bold)))
+	before, err := file.WriteToBuffer()
+	testkit.Must(t, err)
+
+	after := fixed(t, before.Bytes()).Data
+	file, err = grid.OpenExcel(after)
+	testkit.Must(t, err)
+	var cells []string
+	for _, name := range []string{"D4", "D5", "D7", "B9", "B10"} {
+		formula, _ := file.GetCellFormula("Q3", name)
+		value, _ := file.GetCellValue("Q3", name)
+		cells = append(cells, strings.TrimSpace(value+" "+formula))
+	}
+	// 50 + 3.33 + 10
+	testkit.Equal(t, "cells", cells, []string{"50.00", "3.33 ROUND(B5*C5*10,2)", "63.33 ROUND(SUM(D4:D6),2)", "63.33 ROUND(D7,2)", "0.06333"})
+	if style, _ := file.GetCellStyle("Q3", "D4"); style != bold {
+		t.Error("the corrected cell lost its style")
+	}
+	testkit.Equal(t, "findings", testkit.Brief(testkit.Audit(t, after), audit.Warning), nil)
+}
+
+func TestASharedFormulaOutlivesItsFirstCell(t *testing.T) {
+	book := testkit.Rezip(t, testkit.XLSX(t, testkit.Sheet{Name: "Q3", Rows: testkit.Rows(strings.NewReplacer("#55", "=FIRST", "=B5*C5*10", "=SECOND", "33.33", "30").Replace(lines))}),
+		func(_, content string) string {
+			return strings.NewReplacer("<f>FIRST</f>", `<f t="shared" ref="D4:D5" si="0">B4*C4*10</f><v>55</v>`, "<f>SECOND</f>", `<f t="shared" si="0"/><v>3</v>`).Replace(content)
+		})
+	file, err := grid.OpenExcel(fixed(t, book).Data)
+	testkit.Must(t, err)
+	if formula, _ := file.GetCellFormula("Q3", "D5"); formula != "B5*C5*10" {
+		t.Errorf("the second cell's formula is %q", formula)
+	}
+}
+
+func TestFixedWorkbooksPassOnceLibreOfficeHasOpenedThem(t *testing.T) {
+	xlsx := testkit.XLSX(t, testkit.Sheet{Name: "Q3", Rows: testkit.Rows(lines)})
+	ods := testkit.LibreOffice(t, "ods", xlsx)[0]
+	files := [][]byte{fixed(t, xlsx).Data, fixed(t, ods).Data}
+	for _, data := range slices.Concat(files, testkit.LibreOffice(t, "xlsx", files...)) {
+		report := testkit.Audit(t, data)
+		if testkit.Equal(t, "findings", testkit.Brief(report, audit.Warning), nil); report.Figures[1].Stated.Round(2).String() != "63.33" {
+			t.Errorf("E is %s", report.Figures[1].Stated)
+		}
+	}
+}

@@ -1,0 +1,220 @@
+package output
+
+import (
+	_ "embed"
+	"html/template"
+	"io"
+	"slices"
+	"sync"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/base/version"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/write/explain"
+)
+
+var (
+	//go:embed report.html
+	reportHTML string
+	// Style is the style sheet of the report, which the web page shares.
+	//go:embed report.css
+	Style string
+
+	pages = sync.OnceValue(func() *template.Template { return template.Must(template.New("page").Parse(reportHTML)) })
+)
+
+type (
+	pageView struct {
+		Lang, Title, Version string
+		Style                template.CSS
+		W                    map[string]string
+		Overview             *overviewView
+		Reports              []reportView
+		Notices              []string
+	}
+	overviewView struct {
+		Tally, More string
+		Leads       []leadView
+		Unreadable  []reportView
+		Charts      []chartView
+	}
+	leadView struct {
+		File, Facility, Period, Verdict, Class, Understated, Why, Message string
+		Bar                                                               int
+	}
+	chartView struct {
+		Title string
+		Bars  []frequencyView
+	}
+	frequencyView struct {
+		frequency
+		Bar int
+	}
+	reportView struct {
+		W                                                   map[string]string
+		File, Subject, Verdict, Class, Tally, Error, SHA256 string
+		Figures                                             []figureView
+		Flows                                               []flowView
+		Findings, Waived                                    []findingView
+		Unchecked                                           []reasoned
+		Estimated, Material                                 bool
+	}
+	figureView struct {
+		Label, Unit, Stated, Recomputed, Difference string
+		Off                                         bool
+	}
+	flowView struct {
+		Title, Unit string
+		Parts       []partView
+	}
+	partView struct {
+		Label, Stated, Recomputed string
+		StatedBar, RecomputedBar  int
+	}
+	findingView struct {
+		W                                                                        map[string]string
+		Severity, Class, Place, Rule, Stated, Expected, Message, Waiver, Repeats string
+		Notes                                                                    []string
+		Derivation                                                               *explain.Step
+		Open                                                                     bool
+	}
+)
+
+// A page shows so many steps of a derivation; explain gives them all.
+const stepsOnPage = 24
+
+func (o Options) dictionary() map[string]string {
+	said := make(map[string]string, len(words))
+	for name := range words {
+		said[name] = o.word(name)
+	}
+	return said
+}
+
+func writeHTML(w io.Writer, a *audit.Audit, o Options) error {
+	page := pageView{Lang: o.Lang.Tag(), Title: o.word("Title"), Version: version.String(), W: o.dictionary(), Notices: o.notices(a)}
+	page.Style = template.CSS(Style) //nolint:gosec // It is embedded, and holds nothing of a report.
+	if a.Batch {
+		page.Overview = o.overviewView(a)
+	}
+	for _, r := range a.Reports {
+		if !a.Batch || o.Details && len(r.Findings)+len(r.Waived) > 0 {
+			page.Reports = append(page.Reports, o.reportView(r, page.W, true))
+		}
+	}
+	return pages().Execute(w, page)
+}
+
+// Fragment writes one report as a part of a page, with its derivations folded away.
+func Fragment(w io.Writer, a *audit.Audit, o Options) error {
+	for _, r := range a.Reports {
+		if err := pages().ExecuteTemplate(w, "report", o.reportView(r, o.dictionary(), false)); err != nil {
+			return err
+		}
+	}
+	return pages().ExecuteTemplate(w, "notices", o.notices(a))
+}
+
+// bar is a length out of 1000. Whatever is not zero can be seen.
+func bar(part, longest exact.Number) int {
+	share, ok := part.Shift(3).Div(longest)
+	if !ok || share.Sign() <= 0 {
+		return 0
+	}
+	return max(3, share.Whole())
+}
+
+func (o Options) overviewView(a *audit.Audit) *overviewView {
+	source, view := overviewOf(a), &overviewView{Tally: o.say(tallyOfBatch(a))}
+	longest := map[string]exact.Number{}
+	const mostOnPage = 200
+	for _, l := range source.leads[:min(len(source.leads), o.cap(mostOnPage))] {
+		if l.kilograms().Above(longest[l.Kind]) {
+			longest[l.Kind] = l.kilograms()
+		}
+		view.Leads = append(view.Leads, leadView{
+			text.Printable(l.File), text.Printable(facility(l.Report)), o.say(l.Period()), o.say(l.Verdict), string(l.Verdict),
+			l.shortfall(), l.why(o), o.say(l.main().Message), bar(l.kilograms(), longest[l.Kind]),
+		})
+	}
+	if left := len(source.leads) - len(view.Leads); left > 0 {
+		view.More = o.say(andMore.With(text.Int(left)))
+	}
+	for _, r := range source.unreadable {
+		view.Unreadable = append(view.Unreadable, reportView{File: text.Printable(r.File), Error: o.say(r.Error)})
+	}
+	for i, list := range [][]frequency{source.rules, source.causes, waivers(a)} {
+		chart := chartView{Title: o.words("Rules", "Causes", "Waived")[i]}
+		for _, f := range list {
+			chart.Bars = append(chart.Bars, frequencyView{f, bar(exact.Int(f.Filings), exact.Int(list[0].Filings))})
+		}
+		if list != nil {
+			view.Charts = append(view.Charts, chart)
+		}
+	}
+	return view
+}
+
+func (o Options) reportView(r *audit.Report, dictionary map[string]string, unfolded bool) reportView {
+	view := reportView{
+		W: dictionary, File: text.Printable(r.File), Subject: o.subject(r), Verdict: o.say(r.Verdict), Class: string(r.Verdict),
+		SHA256: checksum(r), Unchecked: o.uncheckedByReason(r), Material: r.MaterialDifference,
+	}
+	if r.Error != nil {
+		view.Error = o.say(text.Sentence(r.Error))
+		return view
+	}
+	view.Tally = o.say(tallyOf(r))
+	for _, f := range r.Figures {
+		view.Figures = append(view.Figures, figureView{o.say(text.Sentence(f.Label)), f.Unit, digits(f.Stated, "–"), digits(f.Recomputed, "?"), difference(f), !f.Agrees})
+		view.Estimated = view.Estimated || f.Estimated && f.Recomputed != nil
+	}
+	for _, flow := range r.Flows {
+		if drawn := o.flowView(flow); drawn.Parts != nil {
+			view.Flows = append(view.Flows, drawn)
+		}
+	}
+	view.Findings, view.Waived = o.findingViews(r, r.Findings, dictionary, unfolded), o.findingViews(r, r.Waived, dictionary, false)
+	return view
+}
+
+func (o Options) flowView(flow audit.Flow) flowView {
+	view := flowView{Title: o.say(flow.Title), Unit: flow.Unit}
+	parts := slices.DeleteFunc(slices.Clone(flow.Parts), func(v *derive.Value) bool { return v.Local().IsZero() && v.True.IsZero() })
+	var longest exact.Number
+	for _, v := range parts {
+		longest = slices.MaxFunc([]exact.Number{longest, v.Local(), v.True}, exact.Number.Cmp)
+	}
+	for _, v := range parts {
+		part := partView{Label: o.say(text.Sentence(v.Node.Title())), Stated: v.Show(v.Local()).String(), StatedBar: bar(v.Local(), longest), Recomputed: "?"}
+		if v.Known() {
+			part.Recomputed, part.RecomputedBar = v.Expected().String(), bar(v.True, longest)
+		}
+		view.Parts = append(view.Parts, part)
+	}
+	return view
+}
+
+func (o Options) findingViews(r *audit.Report, findings []*audit.Finding, dictionary map[string]string, unfolded bool) (views []findingView) {
+	for _, f := range o.capped(findings) {
+		view := findingView{
+			W: dictionary, Severity: o.say(f.Severity), Class: f.Severity.String(), Place: o.say(f.Location), Rule: f.Rule.ID,
+			Stated: text.Printable(f.Stated), Expected: f.Expected, Message: o.say(f), Notes: o.footnotes(f.Finding, !f.Location.InGrid), Open: unfolded,
+		}
+		if f.Waiver != "" {
+			view.Waiver = o.say(waivedFor.With(text.Whole(f.Waiver)))
+		}
+		if f.more > 0 {
+			view.Repeats = o.say(f.repeats())
+		}
+		if f.Node != nil && f.Rule.Category() != "screening" {
+			if v := r.Ledger.Of(f.Node); v != nil && v.Formula != nil {
+				view.Derivation = explain.Tree(v, o.Lang, stepsOnPage)
+			}
+		}
+		views = append(views, view)
+	}
+	return views
+}

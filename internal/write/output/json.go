@@ -1,0 +1,262 @@
+package output
+
+import (
+	"bytes"
+	"encoding/hex"
+	"encoding/json"
+	"io"
+	"strconv"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/version"
+	"github.com/emitlint/emitlint/internal/report/document"
+)
+
+// The types below are the contract that schemas/audit.json describes. Keys may be added, and never taken away.
+
+type jsonReport struct {
+	File               string          `json:"file"`
+	Kind               string          `json:"kind,omitempty"`
+	Facility           *jsonFacility   `json:"facility,omitempty"`
+	Process            string          `json:"process,omitempty"`
+	Period             *jsonPeriod     `json:"period,omitempty"`
+	Verdict            string          `json:"verdict"`
+	Error              string          `json:"error,omitempty"`
+	SHA256             string          `json:"sha256,omitempty"`
+	Checked            int             `json:"checked"`
+	MaterialDifference bool            `json:"material_difference,omitempty"`
+	Figures            []jsonFigure    `json:"figures"`
+	Findings           []jsonFinding   `json:"findings"`
+	Waived             []jsonFinding   `json:"waived,omitempty"`
+	Unchecked          []jsonUnchecked `json:"unchecked"`
+}
+
+type jsonFacility struct {
+	ID   string `json:"id"`
+	Name string `json:"name"`
+}
+
+type jsonPeriod struct {
+	Year    int `json:"year,omitempty"`
+	Quarter int `json:"quarter,omitempty"`
+}
+
+type jsonFigure struct {
+	Path       string `json:"path"`
+	Label      string `json:"label"`
+	Unit       string `json:"unit"`
+	Stated     string `json:"stated,omitempty"`
+	Recomputed string `json:"recomputed,omitempty"`
+	Estimated  bool   `json:"estimated,omitempty"`
+}
+
+type jsonLocation struct {
+	Line   int32  `json:"line,omitempty"`
+	Column int32  `json:"column,omitempty"`
+	Sheet  string `json:"sheet,omitempty"`
+	Cell   string `json:"cell,omitempty"`
+}
+
+type jsonFinding struct {
+	Rule     string        `json:"rule"`
+	Category string        `json:"category"`
+	Severity string        `json:"severity"`
+	Path     string        `json:"path"`
+	Location *jsonLocation `json:"location,omitempty"`
+	Stated   string        `json:"stated,omitempty"`
+	Expected string        `json:"expected,omitempty"`
+	Cause    string        `json:"cause,omitempty"`
+	Message  string        `json:"message"`
+	Clause   string        `json:"clause,omitempty"`
+	Affects  []string      `json:"affects"`
+	Effect   *jsonEffect   `json:"effect,omitempty"`
+	Waiver   string        `json:"waiver,omitempty"`
+}
+
+type jsonEffect struct {
+	Path   string `json:"path"`
+	Amount string `json:"amount"`
+	Unit   string `json:"unit"`
+}
+
+type jsonUnchecked struct {
+	Path     string        `json:"path"`
+	Location *jsonLocation `json:"location,omitempty"`
+	Reason   string        `json:"reason"`
+}
+
+type jsonRun struct {
+	Version       string        `json:"version"`
+	Summary       jsonSummary   `json:"summary"`
+	Worklist      []jsonLead    `json:"worklist,omitempty"`
+	Settings      *jsonSettings `json:"settings,omitempty"`
+	UnusedWaivers []jsonWaiver  `json:"unused_waivers,omitempty"`
+}
+
+type jsonSummary struct {
+	Pass       int `json:"pass"`
+	Fail       int `json:"fail"`
+	Unreadable int `json:"unreadable"`
+	Skipped    int `json:"skipped"`
+}
+
+type jsonLead struct {
+	File        string `json:"file"`
+	Understated string `json:"understated"`
+	Unit        string `json:"unit"`
+}
+
+type jsonSettings struct {
+	File         string            `json:"file,omitempty"`
+	FailOn       string            `json:"fail_on,omitempty"`
+	Rules        map[string]string `json:"rules,omitempty"`
+	TolerancePct string            `json:"tolerance_pct,omitempty"`
+	GridFactors  map[string]string `json:"grid_factors,omitempty"`
+	Waivers      []jsonWaiver      `json:"waivers,omitempty"`
+	Supplied     []string          `json:"supplied,omitempty"`
+}
+
+type jsonWaiver struct {
+	Rule     string `json:"rule"`
+	File     string `json:"file,omitempty"`
+	Facility string `json:"facility,omitempty"`
+	Path     string `json:"path,omitempty"`
+	Reason   string `json:"reason"`
+	Year     int    `json:"year,omitempty"`
+	Quarter  int    `json:"quarter,omitempty"`
+	Line     int    `json:"line"`
+}
+
+// writeJSON writes one report at a time, so that a large batch is never held twice.
+func writeJSON(w io.Writer, a *audit.Audit, o Options) error {
+	var buffer bytes.Buffer
+	encoder := json.NewEncoder(&buffer)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("    ", "  ")
+	buffer.WriteString("{\n  \"reports\": [")
+	for i, r := range a.Reports {
+		if i > 0 {
+			buffer.WriteString(",")
+		}
+		buffer.WriteString("\n    ")
+		if err := encoder.Encode(o.jsonReport(r)); err != nil {
+			return err
+		}
+		buffer.Truncate(buffer.Len() - 1)
+		if _, err := buffer.WriteTo(w); err != nil {
+			return err
+		}
+	}
+	run, err := json.MarshalIndent(jsonRunOf(a), "", "  ")
+	if err != nil {
+		return err
+	}
+	buffer.WriteString("\n  ]," + string(run[1:]) + "\n")
+	_, err = buffer.WriteTo(w)
+	return err
+}
+
+func jsonRunOf(a *audit.Audit) jsonRun {
+	run := jsonRun{
+		Version: version.String(), Settings: jsonSettingsOf(a.Settings), UnusedWaivers: jsonWaivers(a.UnusedWaivers),
+		Summary: jsonSummary{a.Count(audit.Passed), a.Count(audit.Failed), a.Count(audit.Unreadable), a.Skipped},
+	}
+	if a.Batch {
+		for _, l := range worklist(a) {
+			run.Worklist = append(run.Worklist, jsonLead{l.File, l.understated.String(), l.unit})
+		}
+	}
+	return run
+}
+
+func jsonWaivers(waivers []audit.Waiver) (list []jsonWaiver) {
+	for _, w := range waivers {
+		list = append(list, jsonWaiver(w))
+	}
+	return list
+}
+
+func jsonSettingsOf(s *audit.Settings) *jsonSettings {
+	if settingLines(s) == nil {
+		return nil
+	}
+	settings := &jsonSettings{
+		File: s.File, TolerancePct: digits(s.TolerancePct, ""), Waivers: jsonWaivers(s.Waivers), Supplied: s.Supplied,
+		Rules: map[string]string{}, GridFactors: map[string]string{},
+	}
+	if s.FailOn != audit.Error {
+		settings.FailOn = failOn(s)
+	}
+	for id, severity := range s.Severities {
+		settings.Rules[id] = severity.String()
+	}
+	for year, factor := range s.GridFactors {
+		settings.GridFactors[strconv.Itoa(year)] = factor.String()
+	}
+	return settings
+}
+
+func checksum(r *audit.Report) string {
+	if r.SHA256 == [len(r.SHA256)]byte{} {
+		return ""
+	}
+	return hex.EncodeToString(r.SHA256[:])
+}
+
+func (o Options) jsonReport(r *audit.Report) jsonReport {
+	report := jsonReport{
+		File: r.File, Kind: r.Kind, Process: r.Process, Verdict: string(r.Verdict), SHA256: checksum(r), Checked: r.Checked,
+		MaterialDifference: r.MaterialDifference, Findings: o.jsonFindings(r.Findings), Waived: o.jsonFindings(r.Waived),
+		Figures: []jsonFigure{}, Unchecked: []jsonUnchecked{},
+	}
+	if r.Error != nil {
+		report.Error = o.say(r.Error)
+		return report
+	}
+	report.Facility, report.Period = &jsonFacility{r.FacilityID, r.FacilityName}, &jsonPeriod{r.Year, r.Quarter}
+	for _, f := range r.Figures {
+		report.Figures = append(report.Figures, jsonFigure{f.Path, o.say(f.Label), f.Unit, digits(f.Stated, ""), digits(f.Recomputed, ""), f.Estimated})
+	}
+	for _, u := range r.Unchecked {
+		report.Unchecked = append(report.Unchecked, jsonUnchecked{u.Path, jsonLocationOf(u.Location), o.say(u.Reason)})
+	}
+	return report
+}
+
+func (o Options) jsonFindings(findings []*audit.Finding) []jsonFinding {
+	list := make([]jsonFinding, len(findings))
+	for i, f := range findings {
+		list[i] = jsonFinding{
+			Rule: f.Rule.ID, Category: f.Rule.Category(), Severity: f.Severity.String(), Path: f.Path, Location: jsonLocationOf(f.Location),
+			Stated: f.Stated, Expected: f.Expected, Cause: f.Cause, Message: o.say(f), Clause: o.clause(f),
+			Affects: append([]string{}, f.Affects...), Waiver: f.Waiver,
+		}
+		if f.Effect != nil {
+			list[i].Effect = &jsonEffect{f.Effect.Figure.Path, f.Effect.Amount.String(), f.Effect.Figure.Unit}
+		}
+	}
+	return list
+}
+
+func (o Options) clause(f *audit.Finding) string {
+	if f.Clause == nil {
+		return ""
+	}
+	return o.say(f.Clause)
+}
+
+func jsonLocationOf(at document.Location) *jsonLocation {
+	switch {
+	case !at.Known():
+		return nil
+	case at.InGrid:
+		return &jsonLocation{Sheet: at.Sheet, Cell: at.CellName()}
+	}
+	return &jsonLocation{Line: at.Row, Column: at.Column}
+}
+
+func isNumber(s string) bool {
+	_, err := exact.Parse(s)
+	return err == nil
+}

@@ -1,0 +1,153 @@
+package output
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/schema"
+)
+
+// words are the headings that the displays share. The page's template reads them by name.
+var words = map[string]text.Pair{
+	"Severity": {EN: "Severity", ZH: "等級"}, "Place": {EN: "Place", ZH: "位置"}, "Rule": {EN: "Rule", ZH: "規則"},
+	"Stated": {EN: "Stated", ZH: "填報值"}, "Expected": {EN: "Expected", ZH: "應為"}, "Message": {EN: "Message", ZH: "說明"},
+	"Clause": {EN: "Clause", ZH: "依據"}, "Cause": {EN: "Cause", ZH: "原因"}, "Count": {EN: "Count", ZH: "次數"},
+	"Figure": {EN: "Figure", ZH: "項目"}, "Recomputed": {EN: "Recomputed", ZH: "重算值"}, "Difference": {EN: "Difference", ZH: "差異"},
+	"Unit": {EN: "Unit", ZH: "單位"}, "File": {EN: "File", ZH: "檔案"}, "Facility": {EN: "Facility", ZH: "公私場所"},
+	"Period": {EN: "Period", ZH: "期間"}, "Verdict": {EN: "Verdict", ZH: "結果"}, "Understated": {EN: "Understated by", ZH: "低報量"},
+	"Why": {EN: "Why", ZH: "主要問題"}, "Filings": {EN: "Filings", ZH: "申報份數"},
+	"Findings": {EN: "Findings", ZH: "檢核發現"}, "Figures": {EN: "Headline figures", ZH: "主要數值"},
+	"Unchecked": {EN: "Not checked", ZH: "未檢核項目"}, "Waived": {EN: "Waived", ZH: "已豁免"},
+	"Flows": {EN: "Where the mass goes", ZH: "質量流向"}, "Derivation": {EN: "Derivation", ZH: "推導過程"},
+	"Worklist": {EN: "Worklist: open these first", ZH: "優先查核清單"}, "Unreadable": {EN: "Could not be read", ZH: "無法讀取的檔案"},
+	"Rules": {EN: "Most frequent rules", ZH: "最常見的規則"}, "Causes": {EN: "Most frequent causes", ZH: "最常見的原因"},
+	"Settings": {EN: "Settings", ZH: "設定"}, "Title": {EN: "Audit of emission reports", ZH: "排放申報檢核報告"},
+	"NoFindings": {EN: "No findings.", ZH: "沒有發現問題。"}, "Overview": {EN: "Overview", ZH: "總覽"},
+	"Estimated": {EN: "The recomputed total includes an estimate from the announced factors.", ZH: "重算值含以公告係數估計的部分。"},
+	"Material":  {EN: "5% or more from the recomputed total", ZH: "與重算總量相差 5% 以上"},
+	"Scope": {
+		EN: "An audit recomputes what a report derives. It cannot tell whether the raw inputs are true.",
+		ZH: "本檢核只重算報告中的計算值，無法判斷原始數據是否屬實。",
+	},
+}
+
+func (o Options) word(name string) string { return words[name].In(o.Lang) }
+
+func (o Options) words(names ...string) []string {
+	said := make([]string, len(names))
+	for i, name := range names {
+		said[i] = o.word(name)
+	}
+	return said
+}
+
+// say words a text, which may hold a stranger's, so that it can do nothing but be read.
+func (o Options) say(t text.Text) string { return text.Printable(t.In(o.Lang)) }
+
+var (
+	tally        = text.Define("tally", "{0}, {1}, {2}; {3} checked, {4} unchecked", "錯誤 {0}、警告 {1}、提示 {2}；已檢核 {3} 個數值，未檢核 {4} 項")
+	batchTally   = text.Define("batch-tally", "{0}: {1} passed, {2} failed, {3} unreadable; {4} skipped", "共 {0} 份：通過 {1}、未通過 {2}、無法讀取 {3}；略過 {4} 個其他檔案")
+	repeats      = text.Define("repeats", "… and {0} more like this, {1} in all. --details lists them.", "…另有 {0} 筆相同的問題，共 {1} 筆。加上 --details 可全部列出。")
+	andMore      = text.Define("and-more", "… and {0} more", "…另有 {0} 項")
+	carriedInto  = text.Define("carried-into", "affects {0}", "另影響 {0} 處")
+	waivedFor    = text.Define("waived-for", "Waived: {0}", "已豁免：{0}")
+	unusedWaiver = text.Define("unused-waiver", "{0}:{1}: the waiver of {2} matches no finding. Remove it.", "{0}:{1}：{2} 的豁免沒有對應的發現，請移除。")
+)
+
+// counted gives English its noun and its plural. Chinese has the noun in its phrase.
+func counted(n int, noun string) text.Pair {
+	if n != 1 {
+		noun += "s"
+	}
+	return text.Both(strconv.Itoa(n)+" "+noun, strconv.Itoa(n))
+}
+
+func tallyOf(r *audit.Report) text.Text {
+	info := strconv.Itoa(r.Count(audit.Info))
+	return tally.With(counted(r.Count(audit.Error), "error"), counted(r.Count(audit.Warning), "warning"), text.Both(info+" info", info),
+		counted(r.Checked, "value"), text.Int(len(r.Unchecked)))
+}
+
+func tallyOfBatch(a *audit.Audit) text.Text {
+	return batchTally.With(counted(len(a.Reports), "filing"), text.Int(a.Count(audit.Passed)), text.Int(a.Count(audit.Failed)),
+		text.Int(a.Count(audit.Unreadable)), counted(a.Skipped, "other file"))
+}
+
+// subject says what a report is, whose and for when.
+func (o Options) subject(r *audit.Report) string {
+	if r.Error != nil {
+		return ""
+	}
+	parts := []string{schema.Of(r.Kind).Root.Title.In(o.Lang), facility(r), r.Process, r.Period().In(o.Lang)}
+	return text.Printable(strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), text.Both(", ", "，").In(o.Lang)))
+}
+
+func facility(r *audit.Report) string {
+	return text.Of(strings.TrimSpace(r.FacilityID + " " + r.FacilityName)).In(text.English)
+}
+
+func digits(n *exact.Number, absent string) string {
+	if n == nil {
+		return absent
+	}
+	return n.String()
+}
+
+// difference is stated less recomputed, with its share of the latter.
+func difference(f *audit.Figure) string {
+	amount, known := f.Difference()
+	if !known || amount.IsZero() || f.Agrees {
+		return ""
+	}
+	if pct, ok := amount.PercentOf(*f.Recomputed); ok && !pct.Round(1).IsZero() {
+		return audit.Signed(amount) + " (" + audit.Signed(pct.Round(1)) + "%)"
+	}
+	return audit.Signed(amount)
+}
+
+// settingLines lists every setting that is not the default, as the configuration spells it.
+func settingLines(s *audit.Settings) (lines []string) {
+	for _, id := range slices.Sorted(maps.Keys(s.Severities)) {
+		lines = append(lines, id+": "+s.Severities[id].String())
+	}
+	if s.TolerancePct != nil {
+		lines = append(lines, "tolerance_pct: "+s.TolerancePct.String())
+	}
+	for _, year := range slices.Sorted(maps.Keys(s.GridFactors)) {
+		lines = append(lines, "grid_factors "+strconv.Itoa(year)+": "+s.GridFactors[year].String())
+	}
+	if len(s.Waivers) > 0 {
+		lines = append(lines, "waivers: "+strconv.Itoa(len(s.Waivers)))
+	}
+	if s.FailOn != audit.Error {
+		lines = append(lines, "fail-on: "+failOn(s))
+	}
+	return append(lines, s.Supplied...)
+}
+
+func failOn(s *audit.Settings) string {
+	if s.FailOn == audit.Off {
+		return "never"
+	}
+	return s.FailOn.String()
+}
+
+// notices are what a run says of its configuration: the settings, and the waivers that are not used.
+func (o Options) notices(a *audit.Audit) (lines []string) {
+	if settings := settingLines(a.Settings); settings != nil {
+		heading := o.word("Settings")
+		if a.Settings.File != "" {
+			heading += " (" + a.Settings.File + ")"
+		}
+		lines = append(lines, text.Printable(heading+": "+strings.Join(settings, "; ")))
+	}
+	for _, w := range a.UnusedWaivers {
+		lines = append(lines, o.say(unusedWaiver.With(text.Whole(a.Settings.File), text.Int(w.Line), text.Of(w.Rule))))
+	}
+	return lines
+}

@@ -1,0 +1,43 @@
+package template
+
+import (
+	"embed"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+	"github.com/emitlint/emitlint/internal/sheet/workbook"
+)
+
+//go:embed testdata/*.json
+var examples embed.FS
+
+// Example is a sound report of a kind, for a fictional facility.
+func Example(s *schema.Schema) []byte {
+	data, _ := examples.ReadFile("testdata/" + s.Kind + ".json") // Every kind has one; a test holds them to that.
+	return data
+}
+
+// Template writes a kind's workbook with drop-down lists and live formulas, blank or filled in with the example.
+func Template(s *schema.Schema, example bool) ([]byte, error) {
+	doc, d := document.New(s), &drawing{Writer: workbook.New()}
+	if example {
+		report, _, err := auditor.Default().Open(s.Kind, Example(s))
+		if err != nil {
+			return nil, err
+		}
+		doc, d.results = report.Doc, report.Ledger
+	}
+	pages := plan(doc, true)
+	d.model = newModel(s, pages)
+	d.draw(doc, pages)
+	d.Do(d.File.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
+	data, err := d.Bytes()
+	if err != nil {
+		return nil, err
+	}
+	return grid.StoreResults(data)
+}
