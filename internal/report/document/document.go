@@ -15,6 +15,12 @@ type Document struct {
 	Root     *Node
 	Problems []Problem
 	Unread   []Unread
+	// Part names the filing, where a workbook holds several.
+	Part string
+	// Reading is nil for JSON.
+	Reading *Reading
+	// Own is set for a workbook in the filer's own layout.
+	Own *Own
 
 	nodes slab.Arena[Node]
 }

@@ -1,0 +1,24 @@
+// Package layout is a person's word on how a workbook is to be read. It goes by
+// sheet names and headers, and not by row numbers, so that it serves again next quarter.
+package layout
+
+// Ignore is what a table is taken for, or a column's field, where it is no part of the filing.
+const Ignore = "ignore"
+
+// Layout overrides what the reader would find. What it leaves empty, the reader finds as usual.
+type Layout struct {
+	Kind   string
+	Tables []Table
+}
+
+// Table says what one table is. One with neither title nor columns stands for its whole sheet.
+type Table struct {
+	Sheet, Title string
+	TakenFor     string
+	Columns      []Column
+}
+
+// Column says what one column is. Headers that repeat are matched in order.
+type Column struct {
+	Header, Field, Unit string
+}
