@@ -8,7 +8,6 @@ import (
 	"github.com/emitlint/emitlint/internal/base/charset"
 	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/kind/ghg/ministry"
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
@@ -28,6 +27,8 @@ var (
 // File is a report as it was read.
 type File struct {
 	Doc *document.Document
+	// Docs are the filings in the file. Only a workbook may hold several.
+	Docs []*document.Document
 	// Book is nil for JSON, and Text and Charset are set only for it.
 	Book    *grid.Book
 	Text    string
@@ -61,7 +62,7 @@ func Read(data []byte, facts []Fact) (*File, error) {
 		err = f.readText(data)
 	}
 	if err == nil && f.Book != nil {
-		err = f.readBook(facts)
+		err = f.readFilings(facts)
 	}
 	return f, err
 }
@@ -80,6 +81,7 @@ func (f *File) readText(data []byte) error {
 	case start[0] == '{' || strings.ContainsAny(start[:1], "/`#") && strings.Contains(start, `"kind"`) || start[0] == '[' && strings.IndexAny(strings.TrimSpace(start[1:])+"]", `{["]0123456789`) == 0:
 		f.Text, f.Charset = content, set
 		f.Doc, err = readJSON(content)
+		f.Docs = []*document.Document{f.Doc}
 	default:
 		f.Book, err = grid.OpenText(content, set)
 	}
@@ -104,14 +106,17 @@ func readJSON(content string) (*document.Document, error) {
 	return doc, nil
 }
 
-func (f *File) readBook(facts []Fact) (err error) {
-	if f.Doc, err = ministry.Read(f.Book); err == nil && f.Doc == nil {
-		f.Doc, err = forms.Read(f.Book)
+func (f *File) readFilings(facts []Fact) (err error) {
+	if f.Docs, err = readBook(f.Book, nil); err != nil {
+		return err
 	}
-	for _, fact := range facts {
-		if err == nil && !forms.Supply(f.Doc, fact.Label, fact.Value) && !fact.Optional {
-			err = unknownFact.With(text.Of(fact.Label))
+	f.Doc = f.Docs[0]
+	for _, doc := range f.Docs {
+		for _, fact := range facts {
+			if !forms.Supply(doc, fact.Label, fact.Value) && !fact.Optional {
+				return unknownFact.With(text.Of(fact.Label))
+			}
 		}
 	}
-	return err
+	return nil
 }
