@@ -44,7 +44,7 @@ var units = &audit.Rule{
 			for _, gas := range s.Gases {
 				check(gas.Child("factor_unit"), gas.Child("factor_unit").Value())
 			}
-		case !s.Uses("factor", "other", ""):
+		case !s.Uses("factor", "other", "direct-monitoring", ""):
 			check(activity, "kg")
 		}
 	}),
@@ -101,11 +101,14 @@ var equipmentCodes = &audit.Rule{
 	ID: "consistency/equipment-code", Severity: audit.Warning, Clause: guide,
 	Doc: text.Both("One source id has two equipment codes.", "同一設備編號有兩個設備代碼。"),
 	Run: func(p *audit.Pass) {
-		codes := map[string]*document.Node{}
+		// Each site may number its own devices.
+		type device struct{ site, id string }
+		codes := map[device]*document.Node{}
 		for _, s := range inventory.Sources(p.Record) {
-			id, code := s.Child("id").Value(), s.Child("equipment_code")
+			id := device{s.Site(), s.Child("id").Value()}
+			code := s.Child("equipment_code")
 			switch first := codes[id]; {
-			case id == "" || !code.Given():
+			case id.id == "" || !code.Given():
 			case first == nil:
 				codes[id] = code
 			case text.Fold(first.Text) != text.Fold(code.Text):
@@ -125,7 +128,7 @@ var missingGas = &audit.Rule{
 		}
 		var lacking []string
 		for _, name := range []string{"CO2", "CH4", "N2O"} {
-			listed := slices.ContainsFunc(s.Gases, func(gas derive.Record) bool { return gas.Child("gas").Is(name, "") })
+			listed := slices.ContainsFunc(s.Gases, func(gas derive.Record) bool { return gas.Child("gas").Is(name, inventory.Weighted, "") })
 			// CO2 from biomass is in no total.
 			if !listed && len(announcedRows(s, name)) > 0 && (name != "CO2" || s.Child("biomass").No()) {
 				lacking = append(lacking, name)

@@ -61,7 +61,8 @@ var releasedAsItself = &audit.Rule{
 	ID: "consistency/released-as-itself", Severity: audit.Error, Clause: guide,
 	Doc: text.Both("A gas that is released as itself has a factor other than 1.", "以原物質直接排放的氣體，係數不是 1。"),
 	Run: eachFactor(func(p *audit.Pass, s inventory.Source, gas derive.Record) {
-		if !s.Uses("factor") || !gas.Num("factor").Known() {
+		// Outside the site, a gas's factor is for making or carrying it.
+		if !s.Uses("factor") || s.OtherIndirect() || !gas.Num("factor").Known() {
 			return
 		}
 		factor, unit, material := gas.Num("factor"), gas.Child("factor_unit").Value(), reference.FindGas(s.Material())

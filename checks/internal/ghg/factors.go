@@ -24,11 +24,11 @@ var (
 
 // announcedRows lists the rows that have a factor for the gas, first those that the source's other factors fit best.
 func announcedRows(s inventory.Source, gas string) []reference.Factors {
-	fuel := s.Fuel()
-	if fuel == nil {
+	// Beside other gases, or for biomass, a weighted factor stands for only some of the row.
+	if gas == inventory.Weighted && (len(s.Gases) > 1 || !s.Child("biomass").No()) {
 		return nil
 	}
-	rows := slices.DeleteFunc(slices.Clone(fuel.Rows(s.Mobile())), func(row reference.Factors) bool { return row[gas].IsZero() })
+	rows := slices.DeleteFunc(slices.Clone(s.Factors()), func(row reference.Factors) bool { return row[gas].IsZero() })
 	fit := func(row reference.Factors) (matches int) {
 		for _, other := range s.Gases {
 			if other.Num("energy_factor").Is(row[other.Child("gas").Value()]) {
@@ -41,6 +41,16 @@ func announcedRows(s inventory.Source, gas string) []reference.Factors {
 	return rows
 }
 
+// weightedMargin allows for rounding, and for weights from another IPCC report.
+var weightedMargin = exact.Must("0.002")
+
+func isAnnounced(factor *derive.Value, gas string, row reference.Factors) bool {
+	if gas == inventory.Weighted {
+		return factor.Known() && factor.True.Within(row[gas].Mul(weightedMargin), row[gas])
+	}
+	return factor.Is(row[gas])
+}
+
 var energyFactor = &audit.Rule{
 	ID: "reference/energy-factor", Severity: audit.Error, Clause: announced("附表一"),
 	Doc: text.Both("An energy factor that is filed as announced is not the table's, for this fuel and type of source.", "填為公告係數的單位熱值排放係數，與該燃料及排放型式的公告值不符。"),
@@ -50,7 +60,7 @@ var energyFactor = &audit.Rule{
 		}
 		factor, name := gas.Num("energy_factor"), gas.Child("gas").Value()
 		switch rows := announcedRows(s, name); {
-		case slices.ContainsFunc(rows, func(row reference.Factors) bool { return factor.Is(row[name]) }):
+		case slices.ContainsFunc(rows, func(row reference.Factors) bool { return isAnnounced(factor, name, row) }):
 		case !gas.Child("factor_basis").Is("announced"):
 			p.Skip(factor.Node, ownFactor.With())
 		case len(rows) == 0 || s.Child("type").Faulty:

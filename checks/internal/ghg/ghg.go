@@ -47,31 +47,62 @@ func eachFactor(check func(*audit.Pass, inventory.Source, derive.Record)) func(*
 
 var (
 	totalLabel = text.Both("total", "總排放當量")
+	allLabel   = text.Both("total of all categories", "全類別總排放當量")
+	monitored  = text.Define("monitored", "It is monitored directly, and is taken as stated.", "採直接監測法，照所填數值計入。")
 	asStated   = text.Define("other-method", "It is filed under a method of the facility's own, and is taken as stated.", "採自訂的計算方法，照所填數值計入。")
 )
 
 func describe(p *audit.Pass) {
-	sources, summary := inventory.Sources(p.Record), p.Part("summary")
+	sources := inventory.Sources(p.Record)
 	unit := p.Child("unit").Value() + "CO2e"
-	p.Headline(summary.Num("total"), totalLabel, unit, true).Estimated = slices.ContainsFunc(sources, inventory.Source.Silent)
-	byType := summary.Part("by_type")
+	headlines(p, sources, unit)
+	byType := p.Part("summary").Part("by_type")
 	var parts []*derive.Value
 	for _, option := range p.Field.Field("sources").Items.Field("type").Options {
-		parts = append(parts, byType.Num(option.Value))
+		if option.Value != "other-indirect" || slices.ContainsFunc(sources, inventory.Source.OtherIndirect) {
+			parts = append(parts, byType.Num(option.Value))
+		}
 	}
 	p.Flow(p.Doc.Schema.Root.Title, unit, parts...)
 	p.Comparable(p.Child("sources"))
 	for _, s := range sources {
 		for _, gas := range s.Gases {
-			if mass := gas.Num("mass"); mass.Formula == nil && mass.IsStated {
-				p.Skip(mass.Node, asStated.With())
-			} else if mass.Formula == nil {
-				p.Skip(gas.Child("co2e"), asStated.With())
-			}
+			skipIfAsStated(p, s, gas)
 		}
 		if method := s.Child("method"); method.Given() && slices.ContainsFunc(s.Gases, fluorinated) {
 			p.Report.Traits.Refrigerants = append(p.Report.Traits.Refrigerants, refrigerant(s))
 		}
+	}
+}
+
+// headlines gives the total of categories 1 and 2, and then that of all categories where there is one.
+func headlines(p *audit.Pass, sources []inventory.Source, unit string) {
+	summary := p.Part("summary")
+	total := p.Headline(summary.Num("total"), totalLabel, unit, true)
+	total.Estimated = slices.ContainsFunc(sources, func(s inventory.Source) bool { return s.Silent() && !s.OtherIndirect() })
+	all := summary.Num("total_all")
+	if !all.IsStated && !slices.ContainsFunc(sources, inventory.Source.OtherIndirect) {
+		return
+	}
+	// A stated total of all categories includes the first figure, which a worklist must not add to it.
+	total.Part = all.IsStated
+	p.Headline(all, allLabel, unit, all.IsStated).Estimated = slices.ContainsFunc(sources, inventory.Source.Silent)
+}
+
+// skipIfAsStated lists a gas that no formula gives as unchecked.
+func skipIfAsStated(p *audit.Pass, s inventory.Source, gas derive.Record) {
+	mass := gas.Num("mass")
+	if mass.Formula != nil {
+		return
+	}
+	reason := asStated
+	if s.Uses("direct-monitoring") {
+		reason = monitored
+	}
+	if mass.IsStated {
+		p.Skip(mass.Node, reason.With())
+	} else {
+		p.Skip(gas.Child("co2e"), reason.With())
 	}
 }
 
@@ -80,6 +111,9 @@ func refrigerant(s inventory.Source) audit.Refrigerant {
 	r := audit.Refrigerant{
 		Source: text.Words(s.Child("id").Said(), s.Child("material").Said()).In(text.English),
 		Path:   s.Path(), Location: s.Place(), Method: method.Field.Say(method.Text),
+	}
+	if site := s.Child("site"); site.Given() {
+		r.Source = site.Text + " " + r.Source
 	}
 	if rate := s.Child("operating_pct"); rate.Given() {
 		r.Rate = rate.Number.Trim().String() + "%"
@@ -101,6 +135,10 @@ var materialDifference = &audit.Rule{
 	Doc: text.Both("An inventory's total is 5% or more from the recomputed one.", "清冊的總排放當量與重算結果相差 5% 以上。"),
 	Run: func(p *audit.Pass) {
 		total := p.Report.Figures[0]
+		if total.Stated == nil {
+			// The filer may state only the total of all categories.
+			total = p.Report.Figures[len(p.Report.Figures)-1]
+		}
 		difference, known := total.Difference()
 		if !known || difference.IsZero() {
 			return

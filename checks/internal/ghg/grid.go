@@ -33,7 +33,9 @@ var neighbouringGridFactor = &audit.Rule{
 // fromGrid takes power for the grid's unless the report says otherwise, or gives a factor on another basis.
 func fromGrid(s inventory.Source, gas derive.Record) bool {
 	grid := s.Child("grid")
-	return s.Power() && s.Uses("factor") && gas.Child("gas").Is("CO2") && (grid.Yes() || grid.Absent() && gas.Child("factor_basis").Is("announced"))
+	hasPowerFactor := s.Power() && s.Uses("factor") && gas.Child("gas").Is("CO2", inventory.Weighted)
+	announcedByDefault := grid.Absent() && gas.Child("factor_basis").Is("announced")
+	return hasPowerFactor && (grid.Yes() || announcedByDefault)
 }
 
 func checkGridFactor(p *audit.Pass, s inventory.Source, gas derive.Record) {

@@ -57,6 +57,9 @@ var unknownMaterial = &audit.Rule{
 
 // species is what a gas is, or nil if the tables cannot say.
 func species(s inventory.Source, gas derive.Record) *reference.Gas {
+	if gas.Child("gas").Is(inventory.Weighted) {
+		return &reference.Gas{Name: inventory.Weighted, GWP: one}
+	}
 	if !fluorinated(gas) {
 		return reference.FindGas("", gas.Child("gas").Value())
 	}

@@ -39,6 +39,7 @@ type Definition struct {
 
 	Title     string              `json:"title"`
 	Default   *Literal            `json:"default"`
+	Examples  []Literal           `json:"examples"`
 	Chinese   string              `json:"x-zh"`
 	Unit      string              `json:"x-unit"`
 	Symbol    string              `json:"x-symbol"`

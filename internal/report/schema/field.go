@@ -187,19 +187,21 @@ func (f *Field) apply(d *Definition) {
 	}
 }
 
+// applyOptions takes an enum's values, or the examples of a field that allows others too.
 func (f *Field) applyOptions(d *Definition) {
-	if d.Enum == nil {
+	values := slices.Concat(d.Enum, d.Examples)
+	if len(values) == 0 {
 		return
 	}
 	if f.Type == Note {
 		f.Type = String
-		if d.Enum[0].IsNumber {
+		if values[0].IsNumber {
 			f.Type = Integer
 		}
 	}
 	inherited := f.Options
 	f.Options = nil
-	for _, value := range d.Enum {
+	for _, value := range values {
 		option := Option{value.Text, d.Titles[value.Text]}
 		if at := slices.IndexFunc(inherited, func(o Option) bool { return o.Value == value.Text }); at >= 0 {
 			option = inherited[at]

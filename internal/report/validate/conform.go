@@ -83,6 +83,9 @@ func conformObject(doc *document.Document, node *document.Node) {
 		intended := node.Child(meant)
 		intended.Faulty, intended.At = true, stranger.At
 	}
+	if node.Field.Field("gases") != nil {
+		checkUnits(doc, node)
+	}
 }
 
 func chooseVariant(row *document.Node) {

@@ -60,7 +60,10 @@ func spelling(node *document.Node) string {
 	top, bottom, _ := strings.Cut(gasInUnits().ReplaceAllString(text.Plain(written), ""), "/")
 	mass, massKnown := units.Option(top)
 	per, perKnown := units.Option(bottom)
-	if massKnown && perKnown {
+	if !perKnown {
+		per = strings.TrimSpace(bottom)
+	}
+	if massKnown && per != "" {
 		return mass + "/" + per
 	}
 	return written

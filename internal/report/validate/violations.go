@@ -148,7 +148,7 @@ func reword(doc *document.Document, node *document.Node, violation *jsonschema.V
 		return
 	case bounds[keyword] != nil:
 		why = bounds[keyword].With(node.Number, text.Of(firstBound().FindString(violation.Message)))
-	case keyword == "enum" && node.Field.Options != nil && node.Type < document.Object:
+	case (keyword == "enum" || keyword == "pattern") && node.Field.Options != nil && node.Type < document.Object:
 		why = notAllowed.With(text.Of(node.Text), choices(node.Field))
 	case keyword == "minItems":
 		why = noRows.With()

@@ -319,7 +319,9 @@ func plan(doc *document.Document, live bool) []page {
 
 func newSection(form *schema.Form, sheet string, from *document.Node, depth int, live bool) *section {
 	s := &section{form: form, sheet: sheet, entries: collect(form, from, depth, nil), owner: ownerIn(form, from, depth)}
-	if !live && s.entries == nil && s.owner == nil {
+	// A table with no totals and no facts takes nothing from its owner.
+	showsOwner := s.owner != nil && (!form.IsTable() || s.ownerFields(true) != nil || s.ownerFields(false) != nil)
+	if !live && s.entries == nil && !showsOwner {
 		return nil
 	}
 	s.columns = columnsOf(form, s.entries, live)

@@ -32,6 +32,8 @@ func (s source) mass(gas derive.Record) []derive.Term {
 		return []derive.Term{s.byFactor(gas, s.statedFactor(gas))}
 	case method.Is("carbon-balance") && !otherGas:
 		return s.withFactor(gas, s.carbonFactor(), kilogram)
+	case gas.Child("gas").Is(inventory.Weighted) && method.Is("refrigerant-leak", "refill", "wastewater"):
+		return s.weighted(gas)
 	case method.Is("refrigerant-leak"):
 		return []derive.Term{s.emitted(s.leakRate(), kilogram, kilogram)}
 	case method.Is("refill"):
@@ -44,9 +46,20 @@ func (s source) mass(gas derive.Record) []derive.Term {
 	return nil
 }
 
+// weighted is for CO2e under a method that gives the mass of one gas. Without a factor, it is taken as stated.
+func (s source) weighted(gas derive.Record) []derive.Term {
+	switch {
+	case gas.Child("factor").Absent():
+		return nil
+	case s.Uses("refrigerant-leak"):
+		return []derive.Term{s.byFactor(gas, s.leakRate().Times(gas.Num("factor")))}
+	}
+	return []derive.Term{s.byFactor(gas, gas.Num("factor"))}
+}
+
 // emitted is A × factor in the report's unit, for a factor in `top` for each `per`.
 func (s source) emitted(factor derive.Term, top, per unit) *derive.Expr {
-	return s.amount.Times(s.conversion(unitIn(s.Child("activity_unit")), per), factor, derive.Ratio(top.size(), s.massUnit.size()))
+	return s.amount.Times(s.conversion(unitIn(s.Child("activity_unit")), per), factor, derive.Ratio(top.massSize(), s.massUnit.size()))
 }
 
 func (s source) byFactor(gas derive.Record, factor derive.Term) *derive.Expr {
@@ -134,31 +147,4 @@ func (s source) leakRate() *derive.Expr {
 // methaneYield is 0.6 kg for each kg of BOD, or 0.25 of COD, times the MCF.
 func (s source) methaneYield() *derive.Expr {
 	return derive.If(derive.Is(s.Child("material"), "BOD"), n("0.6"), n("0.25")).Times(s.Num("mcf"))
-}
-
-// estimate stands in for the factor that a fuel or power lacks, with the announced one.
-func (s source) estimate(gas derive.Record) *derive.Expr {
-	name, unknown := gas.Child("gas").Value(), derive.Unknown(gas.Child("mass"))
-	if s.Power() {
-		announced, known := s.grid[s.year.Node.Whole()]
-		switch {
-		case name != "CO2":
-			return derive.Zero
-		case !known:
-			return unknown
-		}
-		return s.emitted(derive.Constant(announced.Factor), kilogram, unitNamed("kWh"))
-	}
-	fuel := s.Fuel()
-	if fuel == nil || len(fuel.Rows(s.Mobile())) == 0 {
-		return unknown
-	}
-	factor := derive.Constant(fuel.Rows(s.Mobile())[0][name])
-	switch heatingValue := s.Num("heating_value"); {
-	case heatingValue.Positive():
-		return s.emitted(heatingValue.Times(tjPerKcal, factor), kilogram, perIn(s.Child("heating_value_unit")))
-	case fuel.Per != "":
-		return s.emitted(derive.Constant(fuel.Typical.Middle()).Times(tjPerKcal, factor), kilogram, unitNamed(fuel.Per))
-	}
-	return unknown
 }

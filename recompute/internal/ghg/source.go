@@ -15,6 +15,7 @@ var (
 	initialOmitted    = derive.NewCause("initial-omitted", derive.Branch, "The initial leak of the refill is left out.", "漏計了填充時的初始排放。")
 	biogenicCounted   = derive.NewCause("biogenic-counted", derive.Branch, "CO2 from biomass was counted; it belongs under biogenic CO2 only.", "計入了生質 CO2；它只列於生質排放，不計入總量。").Anywhere()
 	days365           = derive.NewCause("days-365", derive.Arithmetic, "365 days were used for a leap year.", "閏年誤以 365 天計算。")
+	othersCounted     = derive.NewCause("other-indirect-counted", derive.Branch, "Categories 3 to 6 were counted; they belong in the total of all categories only.", "計入了類別 3 至 6；它們只列入全類別總排放當量。")
 	factorYear        = derive.NewCause("factor-year", derive.Arithmetic, "It was computed with another year's grid factor than the one stated.", "計算時用了其他年度的電力係數，與所填係數不同。")
 )
 
@@ -56,7 +57,8 @@ func biogenic(s inventory.Source, gas derive.Record) derive.Test {
 
 // deriveGas gives CO2e = mass × GWP. The ministry's examples round the mass first, except those of refrigerants.
 func (s source) deriveGas(gas derive.Record) {
-	gwp := gas.Num("gwp")
+	isUnity := derive.All(derive.Is(gas.Child("gas"), "CO2", inventory.Weighted), derive.Not(derive.Given(gas.Child("gwp"))))
+	gwp := derive.If(isUnity, derive.One, gas.Num("gwp"))
 	lawful := s.mass(gas)
 	if lawful == nil {
 		gas.DeriveIf(derive.Given(gas.Child("mass")), "co2e", clause, gas.Num("mass").Times(gwp))

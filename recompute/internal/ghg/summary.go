@@ -3,53 +3,161 @@ package ghg
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 )
 
+const otherIndirect = "other-indirect"
+
 var (
-	gases         = []string{"CO2", "CH4", "N2O", "HFCs", "PFCs", "SF6", "NF3"}
-	directTypes   = []string{"stationary", "mobile", "process", "fugitive"}
-	indirectTypes = []string{"electricity", "steam"}
+	gases           = []string{"CO2", "CH4", "N2O", "HFCs", "PFCs", "SF6", "NF3", inventory.Weighted}
+	directTypes     = []string{"stationary", "mobile", "process", "fugitive"}
+	indirectTypes   = []string{"electricity", "steam"}
+	types           = slices.Concat(directTypes, indirectTypes, []string{otherIndirect})
+	filedCategories = []string{"1", "2"}
+	otherCategories = []string{"3", "4", "5", "6"}
 )
 
-// deriveSummary adds up the sources. Every table reaches the same total, so the filer may have used any of them.
-func deriveSummary(summary derive.Record, sources []inventory.Source) {
-	isDirect := func(s inventory.Source) derive.Test { return derive.Not(derive.Is(s.Child("type"), indirectTypes...)) }
-	always := func(inventory.Source) derive.Test { return derive.Holds(true) }
-	ofSources := func(counts func(inventory.Source) derive.Test) *derive.Expr {
-		return derive.SumOf(sources, func(s inventory.Source) derive.Term { return derive.Only(counts(s), s.Num("co2e")) })
-	}
-	byGas, directByGas, byType := summary.Part("by_gas"), summary.Part("direct_by_gas"), summary.Part("by_type")
-	for _, gas := range gases {
-		directByGas.Derive(gas, clause, ofGas(sources, gas, isDirect))
-		byGas.Derive(gas, clause, ofGas(sources, gas, always))
-	}
-	for _, name := range slices.Concat(directTypes, indirectTypes) {
-		byType.Derive(name, clause, ofSources(func(s inventory.Source) derive.Test { return derive.Is(s.Child("type"), name) }))
-	}
-	direct := summary.Derive("direct", clause, ofTable(byType, directTypes), ofSources(isDirect), ofTable(directByGas, gases))
-	indirect := summary.Derive("indirect", clause, ofTable(byType, indirectTypes),
-		ofSources(func(s inventory.Source) derive.Test { return derive.Not(isDirect(s)) }))
-	summary.Derive("biogenic_co2", clause, derive.SumOf(sources, func(s inventory.Source) derive.Term { return s.Num("biogenic_co2") }))
-	total := summary.Derive("total", clause, derive.Sum(direct, indirect), ofTable(byGas, gases), ofSources(always))
+// filter says whether a source counts in a sum.
+type filter func(inventory.Source) derive.Test
 
-	for _, gas := range gases {
-		deriveShare(summary.Part("by_gas_pct"), gas, byGas.Num(gas), total)
-		deriveShare(summary.Part("direct_by_gas_pct"), gas, directByGas.Num(gas), direct)
+func always(inventory.Source) derive.Test { return derive.Holds(true) }
+
+func ofType(names ...string) filter {
+	return func(s inventory.Source) derive.Test { return derive.Is(s.Child("type"), names...) }
+}
+
+func isDirect(s inventory.Source) derive.Test {
+	return derive.Not(derive.Is(s.Child("type"), "electricity", "steam", otherIndirect))
+}
+
+// isFiled holds for categories 1 and 2, which are the filing's boundary.
+func isFiled(s inventory.Source) derive.Test {
+	return derive.Not(derive.Is(s.Child("type"), otherIndirect))
+}
+
+func inCategory(category string) filter {
+	wanted := exact.Must(category)
+	isWanted := func(stated string) bool {
+		number, err := exact.Parse(stated)
+		return err == nil && number.Equal(wanted)
 	}
-	for _, name := range slices.Concat(directTypes, indirectTypes) {
-		deriveShare(summary.Part("by_type_pct"), name, byType.Num(name), total)
-	}
-	deriveShare(summary, "direct_pct", direct, total)
-	deriveShare(summary, "indirect_pct", indirect, total)
-	for _, s := range sources {
-		deriveShare(s.Record, "share_pct", s.Num("co2e"), total)
+	return func(s inventory.Source) derive.Test {
+		return derive.All(derive.Is(s.Child("type"), otherIndirect), derive.Where(s.Child("category"), isWanted))
 	}
 }
 
+// summary is the report's summary, with the sources that it adds up.
+type summary struct {
+	derive.Record
+	sources []inventory.Source
+	// hasOthers is set where a source is, or may be, in categories 3 to 6. Only then do the two totals differ.
+	hasOthers bool
+}
+
+// deriveSummary adds up the sources. Every table reaches the same total, so the filer may have used any of them.
+func deriveSummary(record derive.Record, sources []inventory.Source) {
+	m := summary{Record: record, sources: sources}
+	m.hasOthers = slices.ContainsFunc(sources, func(s inventory.Source) bool {
+		return s.OtherIndirect() || s.Child("type").Open
+	})
+	for _, gas := range gases {
+		m.Part("direct_by_gas").Derive(gas, clause, ofGas(sources, gas, isDirect))
+	}
+	byGas := m.deriveByGas()
+	for _, name := range types {
+		m.Part("by_type").Derive(name, clause, ofSources(sources, ofType(name)))
+	}
+	m.deriveCategories()
+	m.Derive("biogenic_co2", clause, m.biogenic()...)
+	bySite := m.deriveBySite()
+	m.deriveTotal(byGas, bySite)
+	m.deriveTotalOfAll(byGas, bySite)
+	m.deriveShares(byGas, bySite)
+}
+
+func (m summary) deriveCategories() {
+	byType := m.Part("by_type")
+	direct := []derive.Term{
+		ofTable(byType, directTypes), ofSources(m.sources, isDirect), ofTable(m.Part("direct_by_gas"), gases),
+	}
+	indirect := []derive.Term{ofTable(byType, indirectTypes), ofSources(m.sources, ofType(indirectTypes...))}
+	byCategory := m.Part("by_category")
+	byCategory.Derive("1", clause, append(direct, m.Derive("direct", clause, direct...))...)
+	byCategory.Derive("2", clause, append(indirect, m.Derive("indirect", clause, indirect...))...)
+	for _, category := range otherCategories {
+		byCategory.Derive(category, clause, ofSources(m.sources, inCategory(category)))
+	}
+}
+
+func (m summary) biogenic() []derive.Term {
+	over := func(counts filter) derive.Term {
+		return derive.SumOf(m.sources, func(s inventory.Source) derive.Term {
+			return derive.Only(counts(s), s.Num("biogenic_co2"))
+		})
+	}
+	if !m.hasOthers {
+		return []derive.Term{over(always)}
+	}
+	return []derive.Term{over(always), over(isFiled)}
+}
+
+// deriveTotal adds up categories 1 and 2, over all sites.
+func (m summary) deriveTotal(tables ...breakdown) {
+	terms := []derive.Term{m.Num("direct"), m.Num("indirect")}
+	if slices.ContainsFunc(m.sources, inventory.Source.OtherIndirect) {
+		terms = append(terms, derive.Nothing.MistakenFor(othersCounted, m.Part("by_type").Num(otherIndirect)))
+	}
+	lawful := []derive.Term{derive.Sum(terms...)}
+	for _, table := range tables {
+		if table.sum != nil && !table.overAll {
+			lawful = append(lawful, table.sum)
+		}
+	}
+	lawful = append(lawful, m.ofFiled(), ofTable(m.Part("by_category"), filedCategories))
+	m.Derive("total", clause, lawful...)
+}
+
+// ofFiled adds up the sources of categories 1 and 2.
+func (m summary) ofFiled() *derive.Expr { return ofSources(m.sources, m.filed()) }
+
+// filed is isFiled where that matters. Elsewhere a source whose type cannot be read still counts.
+func (m summary) filed() filter {
+	if m.hasOthers {
+		return isFiled
+	}
+	return always
+}
+
+// deriveTotalOfAll adds categories 3 to 6, as one sum or one by one, to the first two.
+func (m summary) deriveTotalOfAll(tables ...breakdown) {
+	byCategory := m.Part("by_category")
+	others := []derive.Term{m.Part("by_type").Num(otherIndirect)}
+	var each []derive.Term
+	for _, category := range otherCategories {
+		each = append(each, byCategory.Num(category))
+	}
+	var lawful []derive.Term
+	for _, filed := range [][]derive.Term{
+		{m.Num("direct"), m.Num("indirect")}, {byCategory.Num("1"), byCategory.Num("2")}, {m.Num("total")},
+	} {
+		lawful = append(lawful, derive.Sum(slices.Concat(filed, others)...), derive.Sum(slices.Concat(filed, each)...))
+	}
+	for _, table := range tables {
+		if table.sum != nil && (table.overAll || !m.hasOthers) {
+			lawful = append(lawful, table.sum)
+		}
+	}
+	m.Derive("total_all", clause, append(lawful, ofSources(m.sources, always))...)
+}
+
+func ofSources(sources []inventory.Source, counts filter) *derive.Expr {
+	return derive.SumOf(sources, func(s inventory.Source) derive.Term { return derive.Only(counts(s), s.Num("co2e")) })
+}
+
 // ofGas adds up one gas over the sources that count. CO2 from biomass never does.
-func ofGas(sources []inventory.Source, name string, counts func(inventory.Source) derive.Test) *derive.Expr {
+func ofGas(sources []inventory.Source, name string, counts filter) *derive.Expr {
 	var terms []derive.Term
 	for _, s := range sources {
 		for _, gas := range s.Gases {
@@ -68,25 +176,4 @@ func ofGas(sources []inventory.Source, name string, counts func(inventory.Source
 
 func ofTable(table derive.Record, keys []string) *derive.Expr {
 	return derive.SumOf(keys, func(key string) derive.Term { return table.Num(key) })
-}
-
-// deriveShare lets the whole be any cell that states it, or the sum before it is rounded.
-func deriveShare(r derive.Record, key string, part, whole *derive.Value) {
-	if share := r.Child(key); share.Absent() && !share.Open {
-		return
-	}
-	wholes := []derive.Term{}
-	for _, statement := range whole.Statements() {
-		wholes = append(wholes, statement)
-	}
-	if whole.Choice == 0 {
-		wholes = append(wholes, whole.Formula)
-	}
-	var lawful []derive.Term
-	for _, statement := range part.Statements() {
-		for _, divisor := range wholes {
-			lawful = append(lawful, derive.If(derive.Equal(divisor, derive.Zero), derive.Zero, statement.Over(divisor).Times(n("100"))))
-		}
-	}
-	r.Derive(key, clause, lawful...)
 }

@@ -1,6 +1,9 @@
 package ghg
 
 import (
+	"cmp"
+	"strings"
+
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
@@ -17,7 +20,7 @@ type unit struct {
 func unitNamed(name string) unit       { return unit{fixed: name} }
 func perIn(field *document.Node) unit  { return unit{field: field, part: reference.Per} }
 func topIn(field *document.Node) unit  { return unit{field: field, part: reference.Top} }
-func unitIn(field *document.Node) unit { return perIn(field) }
+func unitIn(field *document.Node) unit { return unit{field: field, part: strings.TrimSpace} }
 
 var kilogram = unitNamed("kg")
 
@@ -37,7 +40,21 @@ func (u unit) size() *derive.Expr {
 	if u.field == nil {
 		return sizes[u.fixed]
 	}
-	return derive.Pick(u.field, func(stated string) derive.Term { return sizes[u.part(stated)] })
+	// A unit of the filer's own stands on both sides of a conversion, so its size cancels.
+	return derive.Pick(u.field, func(stated string) derive.Term { return cmp.Or(sizes[u.part(stated)], derive.One) })
+}
+
+// massSize is size for the upper half of a factor's unit.
+// A blank form knows only the units on its list, and leaves the result for any other to the filer.
+func (u unit) massSize() *derive.Expr {
+	if u.field == nil || !u.field.Open {
+		return u.size()
+	}
+	size := derive.Blank
+	for _, name := range []string{"g", "t", "kg"} {
+		size = derive.If(derive.Where(u.field, func(stated string) bool { return u.part(stated) == name }), sizes[name], size)
+	}
+	return size
 }
 
 func (u unit) measures(dimension reference.Dimension) derive.Test {

@@ -16,6 +16,9 @@ const (
 	Announced = "溫室氣體排放係數"
 )
 
+// Weighted is the name under which a factor that is already weighted by GWP is filed.
+const Weighted = reference.Weighted
+
 // TJPerKcal converts a heating value.
 const TJPerKcal = "0.0000000041868"
 
@@ -45,6 +48,30 @@ func (s Source) Material() (code, name string) {
 
 // Mobile reports whether the source takes the factors for vehicles.
 func (s Source) Mobile() bool { return s.Child("type").Is("mobile") }
+
+// OtherIndirect reports whether the source is in categories 3 to 6, which are outside the filing's total.
+func (s Source) OtherIndirect() bool { return s.Child("type").Is("other-indirect") }
+
+// Site gives the name of the source's site as SiteKey spells it, or "".
+func (s Source) Site() string { return SiteKey(s.Child("site").Value()) }
+
+// SiteKey spells a site's name one way, whatever its case, width and spacing.
+func SiteKey(name string) string {
+	return strings.ToLower(strings.Join(strings.Fields(text.Plain(name)), ""))
+}
+
+// Factors lists the announced rows that the source may take, or none if it burns no announced fuel.
+func (s Source) Factors() []reference.Factors {
+	fuel := s.Fuel()
+	switch {
+	case fuel == nil:
+		return nil
+	case s.OtherIndirect():
+		// The type does not say whether the fuel is burnt in a vehicle.
+		return slices.Concat(fuel.Stationary, fuel.Mobile)
+	}
+	return fuel.Rows(s.Mobile())
+}
 
 // Fuel is the announced fuel that the source burns, or nil.
 func (s Source) Fuel() *reference.Fuel {

@@ -109,7 +109,7 @@ func (w *workbook) readByType(summary *document.Node, b *block) {
 	for _, heading := range b.headings {
 		name, isType := types.Option(heading.Plain)
 		switch scope := b.under(heading, scopes, false); {
-		case isType:
+		case isType && name != "other-indirect":
 			w.state(summary, b.under(heading, within, true), "by_type", name)
 			w.state(summary, b.under(heading, b.shares, true), "by_type_pct", name)
 		case heading.Plain == "直接" && len(b.amounts) > 1:

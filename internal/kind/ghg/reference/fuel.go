@@ -8,7 +8,10 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 )
 
-// Factors is one row of a combustion table: kg/TJ for each gas that it has a factor for.
+// Weighted stands for a row's gases together, each times its announced GWP.
+const Weighted = "CO2e"
+
+// Factors is one row of a combustion table: kg/TJ for each gas that it has a factor for, and for Weighted.
 type Factors map[string]exact.Number
 
 // Fuel is a fuel of the announced combustion tables.
@@ -44,6 +47,7 @@ var fuels = sync.OnceValue(func() *index[Fuel] {
 		for i, gas := range []string{"CO2", "CH4", "N2O"} {
 			if row[2+i] != "" {
 				factors[gas] = exact.Must(row[2+i])
+				factors[Weighted] = factors[Weighted].Add(factors[gas].Mul(FindGas("", gas).GWP)).Trim()
 			}
 		}
 		return fuel, factors
