@@ -1,156 +1,263 @@
 package formula
 
-import (
-	"strings"
+import "strings"
 
-	"github.com/emitlint/emitlint/internal/base/exact"
-	"github.com/emitlint/emitlint/internal/base/scalar"
-)
-
-// Kind is the type of a value.
-type Kind uint8
-
-// The kinds of value.
-const (
-	Blank Kind = iota
-	Number
-	Text
-	Boolean
-)
-
-// Value is what a cell or a formula holds. A Boolean's number is 1 or 0.
-type Value struct {
-	Kind   Kind
-	Number exact.Number
-	Text   string
+// evaluation is the working out of one formula.
+type evaluation struct {
+	*Calculator
+	Formula
+	tracing bool
+	// steps is the book's count of work, to which all but the first freeSteps are added.
+	steps     *int
+	freeSteps int
+	// declined makes the result Unknown, whatever the functions go on to return.
+	declined bool
+	// spreading is set inside an argument in which an operator applies to each cell of a range.
+	spreading bool
 }
 
-func number(n exact.Number) Value { return Value{Kind: Number, Number: n} }
-
-func truth(holds bool) Value {
-	if holds {
-		return Value{Boolean, exact.Int(1), "TRUE"}
-	}
-	return Value{Kind: Boolean, Text: "FALSE"}
+// item is a single value, and how it was made.
+type item struct {
+	Value
+	// term is nil for a constant, and unless tracing.
+	term *Term
+	// condition marks a number that only stands for a test, as in (A1="x")*B1.
+	condition bool
 }
 
-// CellError is a spreadsheet's own error, such as #DIV/0!, which IFERROR can catch.
-type CellError string
-
-func (e CellError) Error() string { return string(e) }
-
-const (
-	notNumber CellError = "#VALUE!"
-	byZero    CellError = "#DIV/0!"
-	noResult  CellError = "#NUM!"
-	notFound  CellError = "#N/A"
-)
-
-// Cells gives the value of a cell. The sheet is "" for the formula's own. It must fail once it has been asked too often.
-type Cells func(sheet string, row, column int) (Value, error)
-
-// Evaluate works a formula out. It fails with a CellError, with an error of cells, or because it cannot be sure.
-func Evaluate(source string, cells Cells) (Value, error) {
-	root, err := parse(source)
-	if err != nil {
-		return Value{}, err
+func (i item) asTerm() *Term {
+	if i.term == nil {
+		return &Term{Op: Constant, Number: i.Number}
 	}
-	result, err := cells.value(root)
-	if result.Kind == Blank {
-		result.Kind = Number
-	}
-	return result, err
+	return i.term
 }
 
-func (c Cells) value(n *node) (Value, error) {
+// operand is what a part of a formula gives: a range, an array, or else its item.
+type operand struct {
+	item
+	area  *area
+	array *array
+}
+
+func (v Value) item() item { return item{Value: v} }
+
+func (v Value) operand() operand { return v.item().operand() }
+
+func (i item) operand() operand { return operand{item: i} }
+
+func (e *evaluation) decline() Value {
+	e.declined = true
+	return Value{Kind: Unknown}
+}
+
+// spend counts work, and reports whether it may go on.
+func (e *evaluation) spend(steps int) bool {
 	switch {
-	case n.area != nil && n.area.top == n.area.bottom && n.area.left == n.area.right:
-		return c(n.area.sheet, n.area.top, n.area.left)
-	case n.area != nil:
-		return Value{}, ErrUnsupported
-	case n.name == "":
-		return n.value, nil
-	case strings.ContainsAny(n.name, "<=>"):
-		return c.compare(n)
+	case e.declined:
+	case steps <= e.freeSteps:
+		e.freeSteps -= steps
+	case steps > mostSteps-*e.steps:
+		e.decline()
+	default:
+		*e.steps += steps
 	}
-	return c.call(n.name, n.args)
+	return !e.declined
 }
 
-func (c Cells) number(n *node) (exact.Number, error) {
-	v, err := c.value(n)
-	if err != nil || v.Kind != Text {
-		return v.Number, err
+// A step pays for reading this many bytes of a formula or a text.
+const bytesPerStep = 16
+
+func (e *evaluation) run() item {
+	e.spreading = e.Array
+	result := e.formula(e.Source)
+	if e.Array {
+		result = e.at(result, 0, 0).operand()
 	}
-	typed, unit, err := scalar.Quantity(v.Text)
+	single := e.single(result)
 	switch {
-	case err == nil && unit == "":
-		return typed, nil
-	case strings.ContainsAny(v.Text, "0123456789"):
-		// Whether a text such as 113/10/01 is a number depends on the locale.
-		return typed, ErrUnsupported
+	case e.declined:
+		return e.decline().item()
+	case single.Kind == Blank:
+		return whole(0).item()
 	}
-	return typed, notNumber
+	return single
 }
 
-// order compares as a spreadsheet does: a blank is 0 or "", and any text is above any number.
-func order(a, b Value) int {
-	if a.Kind == Blank {
-		a.Kind = b.Kind
-	} else if b.Kind == Blank {
-		b.Kind = a.Kind
+func (e *evaluation) formula(source string) operand {
+	if !e.spend(len(source) / bytesPerStep) {
+		return e.decline().operand()
 	}
-	switch {
-	case a.Kind != b.Kind:
-		return int(a.Kind) - int(b.Kind)
-	case a.Kind == Text:
-		return strings.Compare(strings.ToLower(a.Text), strings.ToLower(b.Text))
-	}
-	return a.Number.Cmp(b.Number)
+	return e.evaluate(e.parse(source))
 }
 
-func (c Cells) compare(n *node) (Value, error) {
-	a, err := c.value(n.args[0])
-	if err != nil {
-		return a, err
+func (e *evaluation) evaluate(n *node) operand {
+	if n == nil || e.depth >= deepest || !e.spend(1) {
+		return e.decline().operand()
 	}
-	b, err := c.value(n.args[1])
-	sign := order(a, b)
-	return truth(sign < 0 && strings.Contains(n.name, "<") || sign == 0 && strings.Contains(n.name, "=") || sign > 0 && strings.Contains(n.name, ">")), err
+	e.depth++
+	defer func() { e.depth-- }()
+	switch n.kind {
+	case rangeNode:
+		return e.rangeOf(n)
+	case nameNode:
+		return e.named(n)
+	case arrayNode:
+		return e.arrayOf(n)
+	case callNode:
+		return e.call(n)
+	}
+	return n.value.operand()
 }
 
-// each visits the values of arguments, cell by cell for an area.
-func (c Cells) each(args []*node, visit func(v Value, inArea bool)) error {
-	for _, arg := range args {
-		if arg.area == nil {
-			v, err := c.value(arg)
-			if err != nil {
-				return err
-			}
-			visit(v, false)
-			continue
+// spread evaluates an argument that takes an array.
+func (e *evaluation) spread(n *node) operand {
+	was := e.spreading
+	e.spreading = true
+	result := e.evaluate(n)
+	e.spreading = was
+	return result
+}
+
+func (e *evaluation) value(n *node) item { return e.single(e.evaluate(n)) }
+
+func (e *evaluation) named(n *node) operand {
+	sheet := n.sheet
+	if sheet == "" {
+		sheet = e.Sheet.Name()
+	}
+	definition := e.book.Definition(sheet, n.name)
+	// A relative reference in a name depends on the cell that was selected when the name was made.
+	if !e.spend(len(definition)/bytesPerStep) || Shift(definition, 1, 1) != Shift(definition, 0, 0) {
+		return e.decline().operand()
+	}
+	return e.formula(definition)
+}
+
+// function takes its arguments as they are written, and evaluates those that it needs.
+type function struct {
+	least, most int
+	apply       func(e *evaluation, args []*node) operand
+}
+
+// Excel allows this many arguments.
+const many = 255
+
+// functions is filled in by init, as the functions call back into it.
+var functions = map[string]function{}
+
+func init() {
+	for _, group := range []map[string]function{
+		arithmeticFunctions(), logicFunctions(), listFunctions(), criteriaFunctions(),
+		lookUpFunctions(), textFunctions(), dateFunctions(),
+	} {
+		for name, f := range group {
+			functions[name] = f
 		}
-		for row := arg.area.top; row <= arg.area.bottom; row++ {
-			for column := arg.area.left; column <= arg.area.right; column++ {
-				v, err := c(arg.area.sheet, row, column)
-				if err != nil {
-					return err
-				}
-				visit(v, true)
-			}
-		}
 	}
-	return nil
 }
 
-// Results keep a few more digits than a spreadsheet does, and stay well within its range.
-const (
-	keptDigits       = 24
-	largestMagnitude = 40
-)
-
-func bounded(n exact.Number) (Value, error) {
-	if n = n.Significant(keptDigits); n.Magnitude() > largestMagnitude || n.Magnitude() < -largestMagnitude {
-		return Value{}, ErrUnsupported
+func (e *evaluation) call(n *node) operand {
+	f, known := functions[n.name]
+	if !known || len(n.args) < f.least || len(n.args) > f.most {
+		return e.decline().operand()
 	}
-	return number(n), nil
+	return f.apply(e, n.args)
+}
+
+// ofValues makes a function of single values, errors included. Given arrays, it applies to each element.
+func ofValues(least, most int, apply func(e *evaluation, x []item) item) function {
+	return function{least, most, func(e *evaluation, args []*node) operand {
+		operands := make([]operand, len(args))
+		for i, arg := range args {
+			operands[i] = e.evaluate(arg)
+		}
+		return e.combine(operands, apply)
+	}}
+}
+
+// ofKinds is ofValues for a function that passes an error on. Each argument is converted to its kind,
+// and the last kind serves for the rest.
+func ofKinds(least, most int, kinds []Kind, apply func(e *evaluation, x []item) item) function {
+	return ofValues(least, most, func(e *evaluation, x []item) item {
+		for i := range x {
+			if kinds[min(i, len(kinds)-1)] == Text {
+				x[i] = e.toText(x[i])
+			} else {
+				x[i] = e.toNumber(x[i])
+			}
+			if x[i].failed() {
+				return x[i]
+			}
+		}
+		return apply(e, x)
+	})
+}
+
+func ofNumbers(least, most int, apply func(e *evaluation, x []item) item) function {
+	return ofKinds(least, most, []Kind{Number}, apply)
+}
+
+func (e *evaluation) toNumber(i item) item {
+	switch i.Kind {
+	case Blank:
+		// An empty row of an array is no part of the sum.
+		return item{Value: whole(0), condition: e.spreading}
+	case Boolean:
+		return item{Value: number(i.Number), condition: true}
+	case Text:
+		i.Value = readNumber(i.Text)
+	}
+	if i.Kind == Unknown {
+		e.decline()
+	}
+	return i
+}
+
+// Past these magnitudes, Excel and LibreOffice write a number in different ways.
+const leastPlain, mostPlain = -4, 15
+
+func (e *evaluation) toText(i item) item {
+	switch {
+	case i.failed():
+		return i
+	case i.Kind != Number:
+		return words(i.Text).item()
+	case !i.Number.IsZero() && (i.Number.Magnitude() < leastPlain || i.Number.Magnitude() > mostPlain):
+		return e.decline().item()
+	}
+	return words(shown(i.Number).Trim().String()).item()
+}
+
+func (e *evaluation) toTruth(i item) Value {
+	switch {
+	case i.failed():
+		return i.Value
+	case i.Kind != Text:
+		return Truth(!i.Number.IsZero())
+	case isTruth(i.Text):
+		return Truth(strings.EqualFold(i.Text, "TRUE"))
+	}
+	return wrongType
+}
+
+// count is the whole part of a number that counts or places something.
+func (e *evaluation) count(i item) int {
+	const mostDigits = 9
+	if i.Number.Magnitude() > mostDigits {
+		e.decline()
+		return 0
+	}
+	return shown(i.Number).Whole()
+}
+
+// option reads an argument that chooses how a function works. One that is no number declines the formula.
+func (e *evaluation) option(args []*node, position, absent int) int {
+	if position >= len(args) {
+		return absent
+	}
+	chosen := e.toNumber(e.value(args[position]))
+	if chosen.failed() {
+		e.decline()
+	}
+	return e.count(chosen)
 }

@@ -2,47 +2,59 @@ package formula_test
 
 import (
 	"cmp"
-	"errors"
 	"testing"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
-// cells has 2, 3 and 4 in A1:A3, and 甲, 乙 and 甲 in B1:B3. Other sheets hold 10.
-func cells() formula.Cells {
-	steps := 0
-	return func(sheet string, row, column int) (formula.Value, error) {
-		switch steps++; {
-		case steps > 10_000:
-			return formula.Value{}, formula.ErrUnsupported
-		case sheet != "":
-			return formula.Value{Kind: formula.Number, Number: exact.Int(10)}, nil
-		case row > 2 || column > 1:
-			return formula.Value{}, nil
-		case column == 0:
-			return formula.Value{Kind: formula.Number, Number: exact.Int(row + 2)}, nil
-		}
-		return formula.Value{Kind: formula.Text, Text: []string{"甲", "乙"}[row%2]}, nil
+// sheet has 2, 3 and 4 in A1:A3, and 甲, 乙 and 甲 in B1:B3, if it is named S. Any other holds 10.
+type sheet string
+
+func (s sheet) Name() string              { return string(s) }
+func (sheet) Size() (rows, columns int)   { return 3, 2 }
+func (sheet) Source(_, _ int) string      { return "" }
+func (sheet) Hidden(row int) (bool, bool) { return row == 1, false }
+
+func (s sheet) Value(row, column int) formula.Value {
+	switch {
+	case row > 2 || column > 1:
+		return formula.Value{}
+	case s != "S":
+		return formula.Value{Kind: formula.Number, Number: exact.Int(10)}
+	case column == 0:
+		return formula.Value{Kind: formula.Number, Number: exact.Int(row + 2)}
 	}
+	return formula.Value{Kind: formula.Text, Text: []string{"甲", "乙"}[row%2]}
+}
+
+type book struct{}
+
+func (book) Sheet(name string) formula.Sheet { return sheet(name) }
+
+func (book) Definition(_, name string) string {
+	return map[string]string{"用量": "S!$A$1:$A$3", "loop": "loop+1", "beside": "S!A1"}[name]
+}
+
+func inE9(source string) formula.Formula {
+	return formula.Formula{Source: source, Sheet: sheet("S"), Row: 8, Column: 4}
 }
 
 var results = map[string]string{
 	"=A1+A2*A3": "14", "-A1^2": "4", "A1-A2-A3": "-5", "ROUND(1.005,2)": "1.01", "ROUND(A2*35.5%,2)": "1.07", "SUM(A1:B9,1)": "10", "C9": "0",
 	`IF(C1="",(A1+A2)*(A3-1),0)`: "15", `IF(C1<>"",1,2)`: "2", `IF(AND(B1="甲",NOT(A1>=3)),1,1/0)`: "1", `IFERROR(B1*2,7)`: "7", "COUNT(A1,B1,C1)": "1",
 	`SUMIFS(A1:A4,B1:B4,"<>乙")`: "6", `SUMIF(B1:B3,B2,A1:A3)`: "3", "'表 1'!$A$1+表M1!B2": "20", "DATE(2024,3,1)-DATE(2024,2,1)": "29", "VLOOKUP(3,A1:B3,2,FALSE)": "乙",
-	"1/C1": "#DIV/0!", "NOW()": "?", "A1:A2": "?", `A1&"x"`: "?", "SUM(A1:XFD999999)": "?", "10^10^10^10": "?", "(1": "?", "rate*2": "?",
+	"1/C1": "#DIV/0!", "NOW()": "?", "A1:A2": "?", `A1&"x"`: "2x", "SUM(A1:XFD999999)": "9", "10^10^10^10": "?", "(1": "?", "rate*2": "?",
 	formula.FromOpenDocument("of:=ROUND(SUM([.A1:.A3])/[$'表 1'.A1];1)"): "0.9",
+	"SUM(用量)": "9", "loop": "?", "beside": "?", "IFERROR(NOW(),1)": "?", "2月!A1": "10",
 }
 
 func TestEvaluate(t *testing.T) {
 	for source, want := range results {
-		value, err := formula.Evaluate(source, cells())
+		value := formula.NewCalculator(book{}).Evaluate(inE9(source))
 		got := cmp.Or(value.Text, value.Number.Trim().String())
-		if errors.Is(err, formula.ErrUnsupported) {
+		if value.Kind == formula.Unknown {
 			got = "?"
-		} else if err != nil {
-			got = err.Error()
 		}
 		if got != want {
 			t.Errorf("%s is %s, not %s", source, got, want)
@@ -55,8 +67,14 @@ func FuzzEvaluate(f *testing.F) {
 		f.Add(source)
 	}
 	f.Fuzz(func(t *testing.T, source string) {
-		if value, err := formula.Evaluate(source, cells()); err == nil && len(value.Number.String()) > 200 {
+		calculator := formula.NewCalculator(book{})
+		value := calculator.Evaluate(inE9(source))
+		if len(value.Number.String()) > 200 {
 			t.Errorf("%s has an unbounded result", source)
 		}
+		if term := calculator.Trace(inE9(source)); term != nil && value.Kind != formula.Number && value.Kind != formula.Unknown {
+			t.Errorf("%s has a trace but no number", source)
+		}
+		formula.Shift(formula.FromOpenDocument(source), 1, -1)
 	})
 }

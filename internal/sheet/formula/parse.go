@@ -1,187 +1,214 @@
-// Package formula works out the spreadsheet formulas that filings use, in decimal, for a cell with no stored result.
-// excelize has a calculator, but it gives wrong results for brackets inside IF and for empty cells, and cannot be bounded.
 package formula
 
 import (
-	"errors"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/limit"
-	"github.com/emitlint/emitlint/internal/base/pattern"
 )
 
-// ErrUnsupported is the outcome of a formula that this package cannot be sure of.
-var ErrUnsupported = errors.New("formula cannot be worked out")
+type nodeKind uint8
 
-// area is a range of cells. Its indexes count from 0, and both ends are in it.
-type area struct {
-	sheet                    string
-	top, left, bottom, right int
-}
+const (
+	constantNode nodeKind = iota
+	omittedNode           // an argument that is left out, as in ROUND(A1,)
+	rangeNode
+	nameNode
+	callNode  // a function, or an operator by its sign
+	arrayNode // its arguments are rows, whose arguments are the elements
+)
 
-// node is a constant, an area, or an operator or a function with its arguments.
+// node is a part of a parsed formula.
 type node struct {
+	kind  nodeKind
 	name  string
 	args  []*node
 	value Value
-	area  *area
+	// sheet is "" for the formula's own.
+	sheet       string
+	first, last Address
 }
 
-var (
-	numberToken = pattern.Lazy(`^(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`)
-	textToken   = pattern.Lazy(`^"((?:[^"]|"")*)"`)
-	callToken   = pattern.Lazy(`^([A-Za-z][A-Za-z.]*)\(`)
-	areaToken   = pattern.Lazy(`^(?:'((?:[^']|'')+)'!|([\pL\pN_.]+)!)?\$?([A-Za-z]{1,3})\$?(\d{1,7})(?::\$?([A-Za-z]{1,3})\$?(\d{1,7}))?`)
+// precedence lists the binary operators, the loosest first.
+var precedence = [][]string{{"<=", ">=", "<>", "=", "<", ">"}, {"&"}, {"+", "-"}, {"*", "/"}, {"^"}}
 
-	// precedence lists the binary operators, the loosest first.
-	precedence = [][]string{{"<=", ">=", "<>", "=", "<", ">"}, {"+", "-"}, {"*", "/"}, {"^"}}
-)
+// negation names the unary minus.
+const negation = "0-"
 
+// Excel allows 8,192 characters.
 const longestFormula = 4 * 8192
 
 type parser struct {
-	rest  string
-	depth int
+	next   token
+	rest   string
+	depth  int
+	failed bool
 }
 
-func parse(source string) (*node, error) {
+// parse returns nil for what it cannot read.
+func parse(source string) *node {
 	if len(source) > longestFormula {
-		return nil, ErrUnsupported
+		return nil
 	}
 	p := &parser{rest: strings.TrimPrefix(source, "=")}
-	root, err := p.binary(0)
-	if err == nil && strings.TrimSpace(p.rest) != "" {
-		err = ErrUnsupported
+	p.advance()
+	root := p.binary(0)
+	if p.failed || p.next.kind != endToken {
+		return nil
 	}
-	return root, err
+	return root
 }
 
-// take skips the first of the signs that comes next, and returns it.
-func (p *parser) take(signs ...string) string {
-	p.rest = strings.TrimLeft(p.rest, " \r\n")
-	at := slices.IndexFunc(signs, func(sign string) bool { return strings.HasPrefix(p.rest, sign) })
-	if at < 0 {
-		return ""
-	}
-	p.rest = p.rest[len(signs[at]):]
-	return signs[at]
+// advance returns the next token, and moves past it.
+func (p *parser) advance() token {
+	taken := p.next
+	p.rest = strings.TrimLeft(p.rest, " \r\n\t")
+	p.next = firstToken(p.rest)
+	p.rest = p.rest[len(p.next.text):]
+	return taken
 }
 
-func (p *parser) match(token *regexp.Regexp) []string {
-	parts := token.FindStringSubmatch(p.rest)
-	if parts != nil {
-		p.rest = p.rest[len(parts[0]):]
-	}
-	return parts
+// fail skips the rest of the formula.
+func (p *parser) fail() *node {
+	*p = parser{next: token{kind: endToken}, failed: true}
+	return &node{}
 }
 
-func (p *parser) binary(level int) (*node, error) {
+func (p *parser) sees(signs ...string) bool {
+	return p.next.kind == signToken && slices.Contains(signs, p.next.text)
+}
+
+func (p *parser) take(sign string) bool {
+	seen := p.sees(sign)
+	if seen {
+		p.advance()
+	}
+	return seen
+}
+
+func call(name string, args ...*node) *node { return &node{kind: callNode, name: name, args: args} }
+
+func (p *parser) binary(level int) *node {
 	if level == len(precedence) {
 		return p.unary()
 	}
-	left, err := p.binary(level + 1)
-	for err == nil {
-		sign := p.take(precedence[level]...)
-		if sign == "" {
-			break
-		}
-		var right *node
-		right, err = p.binary(level + 1)
-		left = &node{name: sign, args: []*node{left, right}}
+	left := p.binary(level + 1)
+	for p.sees(precedence[level]...) {
+		sign := p.advance().text
+		left = call(sign, left, p.binary(level+1))
 	}
-	return left, err
+	return left
 }
 
-func constant(number exact.Number) *node { return &node{value: Value{Kind: Number, Number: number}} }
-
-func (p *parser) unary() (operand *node, err error) {
-	if p.depth++; p.depth > 2*limit.Nesting.Most {
-		return nil, ErrUnsupported
-	}
+func (p *parser) unary() *node {
+	p.depth++
 	defer func() { p.depth-- }()
-	if sign := p.take("-", "+"); sign != "" {
-		operand, err = p.unary()
-		return &node{name: sign, args: []*node{constant(exact.Number{}), operand}}, err
+	switch {
+	case p.depth > 2*limit.Nesting.Most:
+		return p.fail()
+	case p.take("+"):
+		return p.unary()
+	case p.take("-"):
+		return call(negation, p.unary())
 	}
-	operand, err = p.operand()
-	for p.take("%") != "" {
-		operand = &node{name: "/", args: []*node{operand, constant(exact.Int(100))}}
+	operand := p.operand()
+	for p.take(":") {
+		operand = call(":", operand, p.operand())
 	}
-	return operand, err
+	if !p.take("%") {
+		return operand
+	}
+	if operand.value.Kind == Number {
+		return &node{value: number(operand.value.Number.Shift(-2))}
+	}
+	return call("/", operand, &node{value: whole(100)})
 }
 
-func (p *parser) operand() (*node, error) {
-	if p.take("(") != "" {
-		inner, err := p.binary(0)
-		if p.take(")") == "" {
-			err = ErrUnsupported
+func (p *parser) operand() *node {
+	if p.take("(") {
+		inner := p.binary(0)
+		if !p.take(")") {
+			return p.fail()
 		}
-		return inner, err
+		return inner
 	}
-	if parts := p.match(textToken()); parts != nil {
-		return &node{value: Value{Kind: Text, Text: strings.ReplaceAll(parts[1], `""`, `"`)}}, nil
+	if p.take("{") {
+		return p.array()
 	}
-	if parts := p.match(callToken()); parts != nil {
-		return p.call(strings.ToUpper(parts[1]))
+	switch t := p.advance(); t.kind {
+	case textToken:
+		return &node{value: Value{Kind: Text, Text: unquote(t.text)}}
+	case numberToken:
+		if n, err := exact.Parse(t.text); err == nil {
+			return &node{value: number(n)}
+		}
+	case callToken:
+		return p.call(strings.ToUpper(strings.TrimSuffix(t.text, "(")))
+	case sheetToken:
+		sheet := strings.TrimSuffix(t.text, "!")
+		if sheet[0] == '\'' {
+			sheet = unquote(sheet)
+		}
+		return p.reference(sheet, p.advance())
+	default:
+		return p.reference("", t)
 	}
-	if parts := p.match(areaToken()); parts != nil {
-		return newArea(parts)
-	}
-	if parts := p.match(numberToken()); parts != nil {
-		number, err := exact.Parse(parts[0])
-		return constant(number), err
-	}
-	if word := p.take("TRUE", "FALSE"); word != "" {
-		return &node{value: truth(word == "TRUE")}, nil
-	}
-	return nil, ErrUnsupported
+	return p.fail()
 }
 
-func (p *parser) call(name string) (*node, error) {
-	call := &node{name: name}
-	for p.take(")") == "" {
-		if len(call.args) > 0 && p.take(",", ";") == "" {
-			return nil, ErrUnsupported
-		}
-		arg, err := p.binary(0)
-		if err != nil {
-			return nil, err
-		}
-		call.args = append(call.args, arg)
+func (p *parser) reference(sheet string, t token) *node {
+	switch {
+	case t.kind == errorToken:
+		return &node{value: Value{Kind: Error, Text: t.text}}
+	case t.kind == rangeToken:
+		first, last, _ := readRange(t.text)
+		return &node{kind: rangeNode, sheet: sheet, first: first, last: last}
+	case t.kind != nameToken:
+		return p.fail()
+	case isTruth(t.text):
+		return &node{value: Truth(strings.EqualFold(t.text, "TRUE"))}
 	}
-	return call, nil
+	return &node{kind: nameNode, sheet: sheet, name: t.text}
 }
 
-func newArea(parts []string) (*node, error) {
-	corner := func(letters, digits string) (row, column int) {
-		for _, letter := range strings.ToUpper(letters) {
-			column = 26*column + int(letter-'A') + 1
+func (p *parser) call(name string) *node {
+	// Excel marks the functions that are newer than its file format.
+	n := call(strings.TrimPrefix(name, "_XLFN."))
+	if p.take(")") {
+		return n
+	}
+	for {
+		arg := &node{kind: omittedNode}
+		if !p.sees(",", ";", ")") {
+			arg = p.binary(0)
 		}
-		row, _ = strconv.Atoi(digits) // The pattern lets only a few digits through.
-		return row - 1, column - 1
+		n.args = append(n.args, arg)
+		if p.take(")") {
+			return n
+		}
+		if !p.take(",") && !p.take(";") {
+			return p.fail()
+		}
 	}
-	a := &area{sheet: strings.ReplaceAll(parts[1], "''", "'") + parts[2]}
-	a.top, a.left = corner(parts[3], parts[4])
-	if a.bottom, a.right = a.top, a.left; parts[5] != "" {
-		a.bottom, a.right = corner(parts[5], parts[6])
-	}
-	if a.top < 0 || a.bottom < a.top || a.right < a.left {
-		return nil, ErrUnsupported
-	}
-	return &node{area: a}, nil
 }
 
-var openReference = pattern.Lazy(`\[\$?((?:'(?:[^']|'')+'|[^.\]']*))\.([$A-Za-z0-9]+)(?::\.([$A-Za-z0-9]+))?\]`)
-
-// FromOpenDocument rewrites a formula of an ods file, such as of:=SUM([.D3:.D9]), as Excel spells it.
-func FromOpenDocument(source string) string {
-	_, source, _ = strings.Cut(source, "=")
-	return openReference().ReplaceAllStringFunc(source, func(reference string) string {
-		parts := openReference().FindStringSubmatch(reference)
-		return strings.TrimPrefix(parts[1]+"!", "!") + strings.TrimSuffix(parts[2]+":"+parts[3], ":")
-	})
+func (p *parser) array() *node {
+	row := &node{}
+	n := &node{kind: arrayNode, args: []*node{row}}
+	for {
+		row.args = append(row.args, p.unary())
+		switch {
+		case p.take(","):
+		case len(row.args) != len(n.args[0].args):
+			return p.fail()
+		case p.take(";"):
+			row = &node{}
+			n.args = append(n.args, row)
+		case p.take("}"):
+			return n
+		default:
+			return p.fail()
+		}
+	}
 }

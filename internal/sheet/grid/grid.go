@@ -8,9 +8,9 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/limit"
-	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
 // Kind is what a cell holds.
@@ -34,9 +34,28 @@ type Cell struct {
 	Formula bool
 	// Linked marks a formula that reads other cells, rather than only numbers typed into it.
 	Linked bool
+	// Source is the formula as Excel spells it, without "=". It is "" for one that could not be read.
+	Source string
 }
 
-var cellReference = pattern.Lazy(`[A-Z]\$?\d`)
+// withFormula marks a cell as a formula's. One whose text is not known is taken to read cells.
+func (c Cell) withFormula(source string) Cell {
+	c.Formula = true
+	c.Source = strings.TrimPrefix(source, "=")
+	c.Linked = source == "" || formula.ReadsCells(source)
+	return c
+}
+
+// withResult gives a cell another value, and keeps its formula. A text of only spaces is empty.
+func (c Cell) withResult(result Cell) Cell {
+	if result.Kind == Text && text.Plain(result.Text) == "" {
+		result = Cell{}
+	}
+	c.Text = result.Text
+	c.Kind = result.Kind
+	c.Percent = result.Percent
+	return c
+}
 
 // Span is a merged range. Its indexes count from 0, and both ends are in it.
 type Span struct{ Top, Left, Bottom, Right int }
@@ -47,12 +66,25 @@ type Sheet struct {
 	Rows   [][]Cell
 	Merges []Span
 	Hidden map[int]bool
+	// Concealed marks a hidden sheet.
+	Concealed bool
 
 	book    *Book
 	load    func() error
 	failure error
 	anchors map[[2]int]Span
-	pending map[[2]int]pendingFormula
+
+	// height and width count the rows and columns in which a formula may find something.
+	height, width int
+	// filtered says that a filter is what hides rows.
+	filtered bool
+	// pending holds the format of each formula that is yet to be calculated.
+	pending map[[2]int]numberFormat
+	// arrays marks the array formulas.
+	arrays map[[2]int]bool
+	// operands holds what formulas read in a cell, where that is more than the Cell tells:
+	// a truth value, a time of day, a text of only spaces, or what a merge covers.
+	operands map[[2]int]formula.Value
 }
 
 // Format is a file format.
@@ -70,9 +102,11 @@ type Book struct {
 	Format Format
 	Sheets []*Sheet
 
-	// cells and steps count what has been read and calculated, against the limits.
-	cells, steps int
-	patch        func([]Edit) ([]byte, error)
+	// cells counts what has been read, and sharedBytes the formulas that were written out from shared ones.
+	cells, sharedBytes int
+	names              map[definedName]string
+	formulas           *formula.Calculator
+	patch              func([]Edit) ([]byte, error)
 }
 
 // Edit puts a number in a cell.
@@ -98,8 +132,24 @@ func (b *Book) Sheet(name string) *Sheet {
 	return nil
 }
 
+func (b *Book) define(sheet, name, definition string) {
+	if b.names == nil {
+		b.names = map[definedName]string{}
+	}
+	b.names[nameOn(sheet, name)] = definition
+}
+
+// mayShare reports whether one more cell may have a copy of a shared formula. A small file could ask for gigabytes.
+func (b *Book) mayShare(length int) bool {
+	b.sharedBytes += length
+	return b.sharedBytes <= limit.UnpackedSize.Most
+}
+
 func (b *Book) addSheet(name string) (*Sheet, error) {
-	sheet := &Sheet{Name: name, book: b, Hidden: map[int]bool{}, pending: map[[2]int]pendingFormula{}}
+	sheet := &Sheet{
+		Name: name, book: b, Hidden: map[int]bool{},
+		pending: map[[2]int]numberFormat{}, arrays: map[[2]int]bool{}, operands: map[[2]int]formula.Value{},
+	}
 	b.Sheets = append(b.Sheets, sheet)
 	return sheet, limit.Parts.Check(len(b.Sheets))
 }
@@ -158,11 +208,13 @@ func (s *Sheet) Anchor(row, column int) (top, left int) {
 }
 
 func (s *Sheet) set(row, column int, cell Cell) error {
-	if cell.Kind == Text && text.Plain(cell.Text) == "" {
-		cell = Cell{Formula: cell.Formula, Linked: cell.Linked}
+	stored := cell
+	cell = cell.withResult(cell)
+	if cell.Text != stored.Text && row < limit.Rows.Most && column < limit.Columns.Most {
+		s.keepOperand(row, column, stored.operand())
 	}
 	if cell == (Cell{}) {
-		return nil
+		return limit.Cells.Check(s.book.cells)
 	}
 	if err := errors.Join(limit.Rows.Check(row+1), limit.Columns.Check(column+1), limit.CellText.Check(len(cell.Text))); err != nil {
 		return err
@@ -174,7 +226,33 @@ func (s *Sheet) set(row, column int, cell Cell) error {
 		s.Rows[row], s.book.cells = append(s.Rows[row], make([]Cell, lacking)...), s.book.cells+lacking
 	}
 	s.Rows[row][column] = cell
+	s.include(row, column)
 	return limit.Cells.Check(s.book.cells)
+}
+
+func (s *Sheet) include(row, column int) {
+	s.height = max(s.height, row+1)
+	s.width = max(s.width, column+1)
+}
+
+func (s *Sheet) keepOperand(row, column int, value formula.Value) {
+	if s.At(row, column) == (Cell{}) {
+		s.book.cells++
+	}
+	s.operands[[2]int{row, column}] = value
+	s.include(row, column)
+}
+
+// cover empties a cell under a merge. Formulas still read what it held.
+func (s *Sheet) cover(row, column int) {
+	cell := s.At(row, column)
+	if cell == (Cell{}) {
+		return
+	}
+	if _, kept := s.operands[[2]int{row, column}]; !kept {
+		s.keepOperand(row, column, cell.operand())
+	}
+	s.Rows[row][column] = Cell{}
 }
 
 // applyMerges empties what each merge covers, as a reader of the sheet cannot see it.
@@ -197,9 +275,8 @@ func (s *Sheet) applyMerges() error {
 				if row == span.Top && column == span.Left {
 					continue
 				}
-				if s.anchors[[2]int{row, column}] = span; column < len(s.Rows[row]) {
-					s.Rows[row][column] = Cell{}
-				}
+				s.anchors[[2]int{row, column}] = span
+				s.cover(row, column)
 			}
 		}
 	}

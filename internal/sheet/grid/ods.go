@@ -30,19 +30,25 @@ func openODS(c *container) (*Book, error) {
 	book := &Book{Format: ODS}
 	tables := map[string]splice{}
 	opening, closing := []byte("<"+string(prefix[1])+":table"), []byte("</"+string(prefix[1])+":table>")
-	for at := 0; ; {
+	var hiddenStyles map[string]bool
+	at := 0
+	for {
 		start := indexTag(content, at, opening)
 		if start < 0 {
 			break
 		}
-		end, name, err := tableExtent(content, start, closing)
+		end, table, err := tableExtent(content, start, closing)
 		if err != nil {
 			return nil, damage(contentPart, err)
 		}
-		sheet, err := book.addSheet(name)
+		sheet, err := book.addSheet(table.attribute("name"))
 		if err != nil {
 			return nil, err
 		}
+		if len(tables) == 0 {
+			hiddenStyles = hiddenTableStyles(content[:start])
+		}
+		sheet.Concealed = hiddenStyles[table.attribute("style-name")]
 		sheet.load = func() error {
 			r := &tableReader{sheet: sheet}
 			if err := walk(content[start:end], r.visitor()); err != nil {
@@ -50,10 +56,46 @@ func openODS(c *container) (*Book, error) {
 			}
 			return sheet.applyMerges()
 		}
-		tables[name], at = splice{start: start, end: end}, end
+		tables[sheet.Name] = splice{start: start, end: end}
+		at = end
 	}
+	book.defineAll(content[at:])
 	book.patch = func(edits []Edit) ([]byte, error) { return patchODS(c, book, tables, edits) }
 	return book, nil
+}
+
+// hiddenTableStyles reads the part of the content that comes before the sheets.
+func hiddenTableStyles(head []byte) map[string]bool {
+	hidden := map[string]bool{}
+	style := ""
+	// The head is no whole document, so the walk ends in an error.
+	_ = walk(head, visitor{open: func(e *element) error {
+		if e.name == "style" {
+			style = e.attribute("name")
+		} else if e.name == "table-properties" && e.attribute("display") == "false" {
+			hidden[style] = true
+		}
+		return nil
+	}})
+	return hidden
+}
+
+// defineAll reads the names in the part of the content that comes after the sheets.
+func (b *Book) defineAll(tail []byte) {
+	// The tail is no whole document, so the walk ends in an error.
+	_ = walk(tail, visitor{open: func(e *element) error {
+		b.defineFrom("", e)
+		return nil
+	}})
+}
+
+func (b *Book) defineFrom(sheet string, e *element) {
+	switch e.name {
+	case "named-range":
+		b.define(sheet, e.attribute("name"), formula.OpenDocumentRange(e.attribute("cell-range-address")))
+	case "named-expression":
+		b.define(sheet, e.attribute("name"), formula.FromOpenDocument(e.attribute("expression")))
+	}
 }
 
 // indexTag finds an opening tag by its whole name.
@@ -71,22 +113,23 @@ func indexTag(content []byte, from int, tag []byte) int {
 
 var errStop = errors.New("stop")
 
-func tableExtent(content []byte, start int, closing []byte) (end int, name string, err error) {
+func tableExtent(content []byte, start int, closing []byte) (end int, table *element, err error) {
 	err = walk(content[start:], visitor{open: func(e *element) error {
-		name, end = e.attribute("name"), start+e.body
+		table = e
+		end = start + e.body
 		return errStop
 	}})
 	if !errors.Is(err, errStop) {
-		return 0, "", err
+		return 0, nil, err
 	}
 	if content[end-2] == '/' {
-		return end, name, nil
+		return end, table, nil
 	}
 	length := bytes.Index(content[end:], closing)
 	if length < 0 {
-		return 0, "", errors.New("sheet " + name + " does not end")
+		return 0, nil, errors.New("sheet " + table.attribute("name") + " does not end")
 	}
-	return end + length + len(closing), name, nil
+	return end + length + len(closing), table, nil
 }
 
 // tableReader follows one table's rows and cells.
@@ -140,6 +183,8 @@ func (r *tableReader) open(e *element) error {
 		if e.start > 0 {
 			return errors.New("another sheet starts inside it")
 		}
+	case "named-range", "named-expression":
+		r.sheet.book.defineFrom(r.sheet.Name, e)
 	case "table-row":
 		r.column, r.rows = 0, count(e, "number-rows-repeated")
 	case "table-cell", "covered-table-cell":
@@ -169,6 +214,7 @@ func (r *tableReader) close(e *element) (err error) {
 	case r.aside > 0:
 	case e.name == "table-row":
 		if visibility := e.attribute("visibility"); visibility != "" && visibility != "visible" {
+			r.sheet.filtered = r.sheet.filtered || visibility == "filter"
 			for row := r.row; row < min(r.row+r.rows, len(r.sheet.Rows)); row++ {
 				r.sheet.Hidden[row] = true
 			}
@@ -195,7 +241,10 @@ func (r *tableReader) store(e *element, columns int) error {
 		return nil
 	}
 	if cell.Kind == Uncalculated {
-		r.sheet.pending[[2]int{r.row, r.column}] = pendingFormula{source: formula.FromOpenDocument(e.attribute("formula"))}
+		r.sheet.pending[[2]int{r.row, r.column}] = numberFormat{}
+	}
+	if e.attribute("number-matrix-rows-spanned") != "" {
+		r.sheet.arrays[[2]int{r.row, r.column}] = true
 	}
 	if err := limit.Repeats.Check(max(columns, r.rows)); err != nil {
 		return err
@@ -204,10 +253,14 @@ func (r *tableReader) store(e *element, columns int) error {
 	if r.sheet.book.cells += (columns*r.rows - 1) * (len(cell.Text) / 32); r.sheet.book.cells > limit.Cells.Most {
 		return limit.Cells.Refusal()
 	}
+	isTruth := e.attribute("value-type") == "boolean"
 	for row := r.row; row < r.row+r.rows; row++ {
 		for column := r.column; column < r.column+columns; column++ {
 			if err := r.sheet.set(row, column, cell); err != nil {
 				return err
+			}
+			if isTruth {
+				r.sheet.keepOperand(row, column, formula.Truth(cell.Text == "TRUE"))
 			}
 		}
 	}
@@ -215,9 +268,10 @@ func (r *tableReader) store(e *element, columns int) error {
 }
 
 func odsCell(e *element, shown string, hasParagraph bool) Cell {
-	cell, formula := Cell{Text: cmp.Or(e.attribute("string-value"), shown), Kind: Text}, e.attribute("formula") != ""
+	cell := Cell{Text: cmp.Or(e.attribute("string-value"), shown), Kind: Text}
+	hasFormula := e.attribute("formula") != ""
 	switch kind := e.attribute("value-type"); {
-	case kind == "error" || formula && (strings.HasPrefix(shown, "Err:") || strings.HasPrefix(shown, "#") && e.attribute("string-value") == ""):
+	case kind == "error" || hasFormula && (strings.HasPrefix(shown, "Err:") || strings.HasPrefix(shown, "#") && e.attribute("string-value") == ""):
 		cell = Cell{Text: shown, Kind: Error}
 	case kind == "float" || kind == "currency" || kind == "percentage":
 		places := 0
@@ -234,9 +288,11 @@ func odsCell(e *element, shown string, hasParagraph bool) Cell {
 		cell.Kind = Date
 	case kind == "boolean":
 		cell.Text = strings.ToUpper(cmp.Or(e.attribute("boolean-value"), shown))
-	case kind == "" && formula && !hasParagraph:
+	case kind == "" && hasFormula && !hasParagraph:
 		cell = Cell{Kind: Uncalculated}
 	}
-	cell.Formula, cell.Linked = formula, cellReference().MatchString(e.attribute("formula"))
+	if hasFormula {
+		return cell.withFormula(formula.FromOpenDocument(e.attribute("formula")))
+	}
 	return cell
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
 const workbookPart = "xl/workbook.xml"
@@ -80,11 +81,7 @@ func (x *xlsxReader) relationships() (map[string]string, error) {
 	return targets, err
 }
 
-const (
-	daysBefore1904 = 1462
-	// excelize searches the sheet for each shared formula.
-	mostSharedFormulas = 5000
-)
+const daysBefore1904 = 1462
 
 func (x *xlsxReader) surveySheets() error {
 	targets, err := x.relationships()
@@ -106,7 +103,22 @@ func (x *xlsxReader) surveySheets() error {
 		return err
 	}
 	surveyed := map[string]bool{}
-	return x.walkPart(workbookPart, visitor{open: func(e *element) error {
+	// listed holds the names of all sheets, charts too, as a defined name counts them.
+	var listed []string
+	define := func(e *element, content []byte) {
+		if e.name != "definedName" {
+			return
+		}
+		sheet := ""
+		if position, err := strconv.Atoi(e.attribute("localSheetId")); err == nil && position >= 0 && position < len(listed) {
+			sheet = listed[position]
+		}
+		x.book.define(sheet, e.attribute("name"), string(content))
+	}
+	return x.walkPart(workbookPart, visitor{text: define, open: func(e *element) error {
+		if e.name == "sheet" {
+			listed = append(listed, e.attribute("name"))
+		}
 		if e.name == "workbookPr" && isTrue(e.attribute("date1904")) {
 			x.dayOffset = daysBefore1904
 		}
@@ -122,6 +134,7 @@ func (x *xlsxReader) surveySheets() error {
 		if err != nil {
 			return err
 		}
+		sheet.Concealed = e.attribute("state") == "hidden" || e.attribute("state") == "veryHidden"
 		s := &survey{sheet: sheet, part: part, sharedStrings: sharedStrings}
 		x.surveys = append(x.surveys, s)
 		return x.walkPart(part, s.visitor(s.keep))
@@ -148,18 +161,21 @@ func (x *xlsxReader) readValues(s *survey) error {
 			}
 		}
 		if c.lacksResult() {
-			// A cell that shares another's formula has none of its own in the XML.
-			if c.formula == "" && len(s.sheet.pending) < mostSharedFormulas {
-				c.formula, _ = x.file.GetCellFormula(s.sheet.Name, s.sheet.Location(c.row, c.column).CellName()) // Without it, the cell is reported.
-			}
-			s.sheet.pending[[2]int{c.row, c.column}] = pendingFormula{c.formula, x.format(c.style)}
+			s.sheet.pending[[2]int{c.row, c.column}] = x.format(c.style)
+		}
+		if c.isArray {
+			s.sheet.arrays[[2]int{c.row, c.column}] = true
 		}
 		value := ""
 		if c.column < len(values) {
 			value = values[c.column]
 		}
-		if err := s.sheet.set(c.row, c.column, x.cell(c, value)); err != nil {
+		cell := x.cell(c, value)
+		if err := s.sheet.set(c.row, c.column, cell); err != nil {
 			return err
+		}
+		if c.kind == "b" && cell.Kind == Text {
+			s.sheet.keepOperand(c.row, c.column, formula.Truth(cell.Text == "TRUE"))
 		}
 	}
 	return s.sheet.applyMerges()
@@ -183,7 +199,9 @@ func (x *xlsxReader) cell(c storedCell, value string) Cell {
 	case c.kind == "" || c.kind == "n" || c.kind == "str" && c.hasFormula && plainNumber().MatchString(value):
 		cell = x.format(c.style).read(value, x.dayOffset)
 	}
-	cell.Formula, cell.Linked = c.hasFormula, c.linked()
+	if c.hasFormula {
+		return cell.withFormula(c.formula)
+	}
 	return cell
 }
 

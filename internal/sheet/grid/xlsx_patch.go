@@ -31,7 +31,7 @@ func (x *xlsxReader) patch(edits []Edit) ([]byte, error) {
 			continue
 		}
 		slices.SortFunc(own, byPosition)
-		p := &sheetPatch{content: x.parts[s.part], pending: own, survey: survey{sheet: &Sheet{Name: s.sheet.Name, Hidden: map[int]bool{}}}, reader: x, orphaned: map[string]bool{}}
+		p := &sheetPatch{content: x.parts[s.part], pending: own, survey: survey{sheet: &Sheet{Name: s.sheet.Name, book: &Book{}, Hidden: map[int]bool{}}}, reader: x, orphaned: map[string]bool{}}
 		p.rowClosed = p.closeRow
 		if err := walk(p.content, p.visitor(p.closeCell)); err != nil {
 			return nil, err

@@ -8,6 +8,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/emitlint/emitlint/internal/base/limit"
+	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
 // storedCell is what a sheet's XML says of a cell.
@@ -17,16 +18,12 @@ type storedCell struct {
 	value, formula     string
 	hasValue           bool
 	hasFormula         bool
+	isArray            bool
 }
 
 // lacksResult tells a formula that was never calculated from one whose result is an empty text.
 func (c storedCell) lacksResult() bool {
 	return c.hasFormula && (!c.hasValue || c.value == "" && c.kind != "str" && c.kind != "inlineStr")
-}
-
-// linked takes a shared formula, whose text is in another cell, for one that reads cells.
-func (c storedCell) linked() bool {
-	return c.hasFormula && (c.formula == "" || cellReference().MatchString(c.formula))
 }
 
 // survey is one pass over a worksheet's XML.
@@ -39,8 +36,25 @@ type survey struct {
 	current storedCell
 	// formula is the element of the current cell's formula.
 	formula *element
+	// shared holds the first cell of each shared formula, by the formula's number.
+	shared map[string]storedCell
 	// rowClosed, if set, is told of the end of each row.
 	rowClosed func(row int, e *element)
+}
+
+// share writes out the formula of a cell that shares another's.
+func (s *survey) share(e *element) {
+	if e.attribute("t") != "shared" {
+		return
+	}
+	c := &s.current
+	first, known := s.shared[e.attribute("si")]
+	switch {
+	case c.formula != "" && (!known || e.attribute("ref") != ""):
+		s.shared[e.attribute("si")] = *c
+	case c.formula == "" && s.sheet.book.mayShare(len(first.formula)):
+		c.formula = formula.Shift(first.formula, c.row-first.row, c.column-first.column)
+	}
 }
 
 var errDisorder = errors.New("rows or cells are out of order")
@@ -48,9 +62,13 @@ var errDisorder = errors.New("rows or cells are out of order")
 // visitor follows the sheet, and hands over each cell as it closes.
 func (s *survey) visitor(cellClosed func(*element) error) visitor {
 	s.current = storedCell{row: -1}
+	s.shared = map[string]storedCell{}
 	return visitor{
 		open: s.open,
 		close: func(e *element) error {
+			if e == s.formula {
+				s.share(e)
+			}
 			if e.name == "c" {
 				return cellClosed(e)
 			}
@@ -101,6 +119,9 @@ func (s *survey) open(e *element) (err error) {
 		s.current.hasValue = true
 	case "f":
 		s.current.hasFormula, s.formula = true, e
+		s.current.isArray = e.attribute("t") == "array"
+	case "filterColumn":
+		s.sheet.filtered = true
 	case "mergeCell":
 		first, last, _ := strings.Cut(e.attribute("ref"), ":")
 		left, top, firstErr := excelize.CellNameToCoordinates(first)

@@ -1,0 +1,92 @@
+// Package formula works out the spreadsheet formulas that filings use, in decimal, and traces their arithmetic.
+// excelize has a calculator, but it gives wrong results for brackets inside IF and for empty cells, and cannot be bounded.
+package formula
+
+// Book is what formulas read.
+type Book interface {
+	// Sheet finds a sheet in any letter case, or returns nil.
+	Sheet(name string) Sheet
+	// Definition gives the formula that a name stands for on a sheet, or "".
+	Definition(sheet, name string) string
+}
+
+// Sheet is a sheet of a Book. It must be comparable, and its values must not change once they are read.
+type Sheet interface {
+	Name() string
+	// Size counts the rows and the columns that are in use.
+	Size() (rows, columns int)
+	Value(row, column int) Value
+	// Source is the formula of a cell, or "".
+	Source(row, column int) string
+	// Hidden reports whether a row is out of sight, and whether a filter put it so.
+	Hidden(row int) (hidden, filtered bool)
+}
+
+// Formula is a formula and its cell.
+type Formula struct {
+	Source      string
+	Sheet       Sheet
+	Row, Column int
+	// Array marks an array formula, which Excel shows in braces.
+	Array bool
+}
+
+// Bounds on the work for a whole book. Past them a formula is Unknown.
+const (
+	mostSteps = 4_000_000
+	// A trace this short is free, so that one costly column does not end the tracing of all others.
+	freeTraceSteps = 48
+	// deepest counts the operations that wait for one another, through all the cells of a chain.
+	deepest = 20_000
+	// The caches are emptied when they hold this many bytes of formulas, or this many cells.
+	mostParsed  = 1 << 18
+	mostIndexed = 500_000
+)
+
+// Calculator works out the formulas of one book. It is not safe for concurrent use.
+type Calculator struct {
+	book Book
+
+	evaluationSteps, traceSteps, depth int
+
+	parsed      map[string]*node
+	parsedBytes int
+	indexes     map[line]*index
+	indexed     int
+}
+
+// NewCalculator starts on a book.
+func NewCalculator(book Book) *Calculator {
+	return &Calculator{book: book, parsed: map[string]*node{}, indexes: map[line]*index{}}
+}
+
+// Evaluate works a formula out.
+func (c *Calculator) Evaluate(f Formula) Value {
+	e := &evaluation{Calculator: c, Formula: f, steps: &c.evaluationSteps}
+	return e.run().Value
+}
+
+// Trace gives the arithmetic of a formula, with its conditions and look-ups settled by what the cells hold.
+// It returns nil if the result is no number, or is Unknown.
+func (c *Calculator) Trace(f Formula) *Term {
+	e := &evaluation{Calculator: c, Formula: f, steps: &c.traceSteps, freeSteps: freeTraceSteps, tracing: true}
+	if result := e.run(); result.Kind == Number {
+		return result.asTerm()
+	}
+	return nil
+}
+
+func (c *Calculator) parse(source string) *node {
+	root, known := c.parsed[source]
+	if known {
+		return root
+	}
+	if c.parsedBytes > mostParsed {
+		clear(c.parsed)
+		c.parsedBytes = 0
+	}
+	root = parse(source)
+	c.parsed[source] = root
+	c.parsedBytes += len(source)
+	return root
+}

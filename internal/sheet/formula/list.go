@@ -1,0 +1,245 @@
+package formula
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+)
+
+func listFunctions() map[string]function {
+	return map[string]function{
+		"SUM":        ofList((*evaluation).sum),
+		"AVERAGE":    ofList((*evaluation).average),
+		"MAX":        ofList((*evaluation).largest),
+		"MIN":        ofList((*evaluation).smallest),
+		"PRODUCT":    ofList((*evaluation).product),
+		"SUMSQ":      ofList((*evaluation).sumOfSquares),
+		"MEDIAN":     ofList((*evaluation).median),
+		"COUNT":      counting(isCounted),
+		"COUNTA":     counting(func(v Value, listed bool) bool { return v.Kind != Blank || !listed }),
+		"COUNTBLANK": counting(func(v Value, _ bool) bool { return isEmpty(v) }),
+		"SUMPRODUCT": {1, many, sumOfProducts},
+		"SUBTOTAL":   {2, many, subtotal},
+	}
+}
+
+// reduction makes one number of a list of them.
+type reduction func(e *evaluation, numbers []item) item
+
+// eachOf visits the values of arguments, for as long as visit returns true.
+// A value is listed if it is in a range or an array, where it may stand for several.
+func (e *evaluation) eachOf(args []*node, visit func(i item, listed bool, repeats int) bool) {
+	goOn := true
+	for _, arg := range args {
+		for _, o := range e.lists(arg) {
+			s := o.shape()
+			e.each(s, func(row, column int) bool {
+				goOn = goOn && visit(e.at(o, row, column), !o.isItem(), s.repeats(row, column))
+				return goOn
+			})
+		}
+	}
+}
+
+func (e *evaluation) lists(arg *node) []operand { return []operand{e.evaluate(arg)} }
+
+// ofList makes a function of a list of numbers, which passes over the texts and blanks of a range.
+func ofList(reduce reduction) function {
+	return function{1, many, func(e *evaluation, args []*node) operand {
+		var list numberList
+		e.eachOf(args, func(i item, listed bool, repeats int) bool {
+			if !listed {
+				i = e.toNumber(i)
+			}
+			if i.Kind == Number && repeats > 1 {
+				e.decline()
+			}
+			return list.add(i)
+		})
+		return list.reduce(e, reduce)
+	}}
+}
+
+// numberList gathers the numbers among some values, up to the first error.
+type numberList struct {
+	numbers []item
+	failure Value
+}
+
+func (l *numberList) add(i item) (goOn bool) {
+	if i.Kind == Number {
+		l.numbers = append(l.numbers, i)
+	} else if i.failed() && !l.failure.failed() {
+		l.failure = i.Value
+	}
+	return !l.failure.failed()
+}
+
+func (l *numberList) reduce(e *evaluation, reduce reduction) operand {
+	if l.failure.failed() {
+		return l.failure.operand()
+	}
+	return reduce(e, l.numbers).operand()
+}
+
+func (e *evaluation) sum(numbers []item) item {
+	var total exact.Number
+	numbers = slices.DeleteFunc(numbers, func(i item) bool { return i.term == nil && i.Number.IsZero() })
+	for _, n := range numbers {
+		total = total.Add(n.Number)
+	}
+	return e.made(total, Sum, numbers...)
+}
+
+func (e *evaluation) average(numbers []item) item {
+	count := whole(len(numbers)).item()
+	return e.operate(Divide, e.sum(numbers), count)
+}
+
+func byNumber(a, b item) int { return a.Number.Cmp(b.Number) }
+
+func (e *evaluation) largest(numbers []item) item {
+	if len(numbers) == 0 {
+		return whole(0).item()
+	}
+	return e.made(slices.MaxFunc(numbers, byNumber).Number, Largest, numbers...)
+}
+
+func (e *evaluation) smallest(numbers []item) item {
+	if len(numbers) == 0 {
+		return whole(0).item()
+	}
+	return e.made(slices.MinFunc(numbers, byNumber).Number, Smallest, numbers...)
+}
+
+func (e *evaluation) median(numbers []item) item {
+	if len(numbers) == 0 {
+		return noResult.item()
+	}
+	slices.SortStableFunc(numbers, byNumber)
+	middle := len(numbers) / 2
+	if len(numbers)%2 == 1 {
+		return numbers[middle]
+	}
+	return e.average(numbers[middle-1 : middle+1])
+}
+
+func (e *evaluation) product(numbers []item) item {
+	if len(numbers) == 0 {
+		return whole(0).item()
+	}
+	result := numbers[0]
+	for _, factor := range numbers[1:] {
+		result = e.operate(Multiply, result, factor)
+	}
+	return result
+}
+
+func (e *evaluation) sumOfSquares(numbers []item) item {
+	var squares numberList
+	for _, n := range numbers {
+		squares.add(e.operate(Power, n, whole(2).item()))
+	}
+	return squares.reduce(e, (*evaluation).sum).item
+}
+
+func isEmpty(v Value) bool { return v.Kind == Blank || (v.Kind == Text && v.Text == "") }
+
+func isCounted(v Value, listed bool) bool {
+	if listed {
+		return v.Kind == Number
+	}
+	return !v.failed() && (v.Kind != Text || readNumber(v.Text).Kind == Number)
+}
+
+func counting(counts func(v Value, listed bool) bool) function {
+	return function{1, many, func(e *evaluation, args []*node) operand {
+		count := 0
+		e.eachOf(args, func(i item, listed bool, repeats int) bool {
+			if counts(i.Value, listed) {
+				count += repeats
+			}
+			return true
+		})
+		return whole(count).operand()
+	}}
+}
+
+func sumOfProducts(e *evaluation, args []*node) operand {
+	arrays := make([]operand, len(args))
+	var all shape
+	for i, arg := range args {
+		arrays[i] = e.spread(arg)
+		if arrays[i].isItem() && arrays[i].failed() {
+			return arrays[i]
+		}
+		if !arrays[i].shape().fits(arrays[0].shape()) {
+			return wrongType.operand()
+		}
+		all = all.union(arrays[i].shape())
+	}
+	var products numberList
+	e.each(all, func(row, column int) bool {
+		product := item{Value: whole(1), condition: true}
+		for _, o := range arrays {
+			factor := e.at(o, row, column)
+			if factor.Kind != Number && !factor.failed() {
+				factor = item{Value: whole(0), condition: true}
+			}
+			product = e.operate(Multiply, product, factor)
+		}
+		if repeats := all.repeats(row, column); repeats > 1 {
+			product = e.operate(Multiply, product, whole(repeats).item())
+		}
+		return products.add(product)
+	})
+	return products.reduce(e, (*evaluation).sum)
+}
+
+// subtotals are the functions of SUBTOTAL by their numbers. With 100 added, they pass over any hidden row.
+var subtotals = map[int]reduction{
+	1: (*evaluation).average, 4: (*evaluation).largest, 5: (*evaluation).smallest,
+	6: (*evaluation).product, 9: (*evaluation).sum,
+
+	subtotalCount: countOf, subtotalCountAll: countOf,
+}
+
+const subtotalCount, subtotalCountAll, visibleOnly = 2, 3, 100
+
+func countOf(_ *evaluation, numbers []item) item { return whole(len(numbers)).item() }
+
+func subtotal(e *evaluation, args []*node) operand {
+	code := e.option(args, 0, 0)
+	kind := code % visibleOnly
+	if subtotals[kind] == nil || code > 2*visibleOnly {
+		return e.decline().operand()
+	}
+	var list numberList
+	for _, arg := range args[1:] {
+		o := e.evaluate(arg)
+		if o.area == nil {
+			return e.decline().operand()
+		}
+		e.each(o.shape(), func(row, column int) bool {
+			if !e.inSubtotal(o.area, row, column, code > visibleOnly) {
+				return true
+			}
+			i := e.at(o, row, column)
+			if kind == subtotalCountAll && i.Kind != Blank {
+				i = whole(1).item()
+			}
+			return (kind == subtotalCount && i.failed()) || list.add(i)
+		})
+	}
+	return list.reduce(e, subtotals[kind])
+}
+
+func (e *evaluation) inSubtotal(a *area, row, column int, skipHidden bool) bool {
+	hidden, filtered := a.sheet.Hidden(a.top + row)
+	source := a.sheet.Source(a.top+row, a.left+column)
+	if !e.spend(1+len(source)/bytesPerStep) || filtered || (hidden && skipHidden) {
+		return false
+	}
+	return !strings.Contains(strings.ToUpper(source), "SUBTOTAL(")
+}
