@@ -9,9 +9,11 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/emitlint/emitlint/checks"
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/layout"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/run/config"
 )
@@ -22,6 +24,8 @@ type Options struct {
 	Lang string
 	// Config is the content of an emitlint.yaml.
 	Config []byte
+	// Layout is the content of a layout file, as `emitlint read --output` saves it.
+	Layout []byte
 }
 
 // Report is the audit of one filing.
@@ -35,6 +39,8 @@ type Report struct {
 	Findings  []Finding
 	Waived    []Finding
 	Unchecked []Unchecked
+	// Part names the filing, where its workbook holds several.
+	Part string
 }
 
 // Figure is a headline value, as stated and as recomputed. Either is empty where it is not known.
@@ -62,14 +68,45 @@ type Unchecked struct {
 	Path, Place, Reason string
 }
 
-// Check audits a report in JSON, xlsx, ods, CSV or TSV, which it tells by content. It returns
-// an error if the options are wrong, or the input cannot be read as a report. It is safe for concurrent use.
+// ErrSeveralFilings is what errors.Is finds in the error of Check for a workbook that holds several filings.
+var ErrSeveralFilings = errors.New("emitlint: the workbook holds several filings")
+
+var severalFilings = text.Define("several-filings",
+	"the workbook holds several filings ({0}); use CheckAll",
+	"此活頁簿含有多份申報（{0}），請改用 CheckAll")
+
+// severalError is ErrSeveralFilings in the caller's language, with the filings' names.
+type severalError string
+
+func (e severalError) Error() string { return string(e) }
+func (severalError) Unwrap() error   { return ErrSeveralFilings }
+
+// Check audits a report in JSON, xlsx, ods, CSV or TSV, which it tells by content. It returns an error if the
+// options are wrong, the input cannot be read as a report, or it holds several. It is safe for concurrent use.
 func Check(r io.Reader, options Options) (*Report, error) {
+	reports, err := CheckAll(r, options)
+	if err != nil {
+		return nil, err
+	}
+	if len(reports) == 1 {
+		return reports[0], nil
+	}
+	parts := make([]string, len(reports))
+	for i, report := range reports {
+		parts[i] = report.Part
+	}
+	lang, _ := text.ParseLang(options.Lang) // CheckAll has accepted it.
+	return nil, severalError(severalFilings.With(text.ListOf(parts)).In(lang))
+}
+
+// CheckAll is Check for a file that may hold several filings, such as a workbook with a sheet for each quarter.
+// Each has a report of its own, and there is at least one.
+func CheckAll(r io.Reader, options Options) ([]*Report, error) {
 	lang, known := text.ParseLang(options.Lang)
 	if !known && options.Lang != "" {
 		return nil, fmt.Errorf("emitlint: no language %q; use en or zh-TW", options.Lang)
 	}
-	settings, err := config.Parse(config.DefaultFile, options.Config)
+	checker, err := newAuditor(options)
 	if err != nil {
 		return nil, errors.New(text.OfError(err).In(lang))
 	}
@@ -77,16 +114,34 @@ func Check(r io.Reader, options Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	audited, _ := auditor.Auditor{Settings: settings}.Check("", data)
-	if audited.Error != nil {
-		return nil, errors.New(audited.Error.In(lang))
+	audited, _ := checker.Check("", data)
+	checks.Screen(audited)
+	checker.Settings.Conclude(audited...)
+	reports := make([]*Report, len(audited))
+	for i, report := range audited {
+		if report.Error != nil {
+			return nil, errors.New(report.Error.In(lang))
+		}
+		reports[i] = newReport(report, lang)
 	}
-	settings.Conclude(audited)
-	return newReport(audited, lang), nil
+	return reports, nil
+}
+
+func newAuditor(options Options) (checker auditor.Auditor, err error) {
+	if checker.Settings, err = config.Parse(config.DefaultFile, options.Config); err != nil {
+		return checker, err
+	}
+	if len(options.Layout) > 0 {
+		checker.Layout, err = layout.Parse("layout", options.Layout)
+	}
+	return checker, err
 }
 
 func newReport(r *audit.Report, lang text.Lang) *Report {
-	report := &Report{Kind: r.Kind, Passed: r.Verdict == audit.Passed, Checked: r.Checked, Findings: newFindings(r.Findings, lang), Waived: newFindings(r.Waived, lang)}
+	report := &Report{
+		Kind: r.Kind, Part: r.Part, Passed: r.Verdict == audit.Passed, Checked: r.Checked,
+		Findings: newFindings(r.Findings, lang), Waived: newFindings(r.Waived, lang),
+	}
 	for _, f := range r.Figures {
 		figure := Figure{Path: f.Path, Label: f.Label.In(lang), Unit: f.Unit}
 		if f.Stated != nil {

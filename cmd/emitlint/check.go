@@ -39,7 +39,8 @@ func (a *app) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check PATH...",
 		Short: "Audit reports: files, folders, zips, or - for standard input",
-		Long: "Audit reports in JSON, xlsx, ods, CSV or TSV. A folder, a zip or several files give a worklist.\n\n" +
+		Long: "Audit reports in JSON, xlsx, ods, CSV or TSV. A folder, a zip or several files give a worklist.\n" +
+			"A workbook that holds several filings gives an audit of each.\n\n" +
 			"Exit status: 0 passed; 1 findings at or above --fail-on; 2 wrong usage, or a file that could not be read.",
 		Example: "  emitlint check q3.xlsx\n  emitlint check q3.xlsx --format xlsx --output q3-marked.xlsx\n  emitlint check filings/ --format html --output worklist.html",
 		Args:    cobra.MinimumNArgs(1),
@@ -85,7 +86,7 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 	checker.Settings.FailOn, _ = audit.ParseSeverity(strings.Replace(flags.failOn, "never", "off", 1))
 	inputs := batch.Gather(paths, a.stdin)
 	defer inputs.Close()
-	if err := protect(flags.output, append(inputs.OnDisk, flags.config)...); err != nil {
+	if err := protect(flags.output, append(inputs.OnDisk, flags.config, flags.layout)...); err != nil {
 		return err
 	}
 	if inputs.Many {
@@ -101,7 +102,7 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 	for _, r := range result.Reports {
 		// A batch's table lists these itself.
 		if r.Error != nil && (!result.Batch || format.Name != "table" || !toStdout(flags.output)) {
-			a.complain(text.OfError(auditor.Refusal(r.File, r.Error)))
+			a.complain(text.OfError(auditor.Refusal(r.Name(), r.Error)))
 		}
 		if r.Error != nil {
 			a.status = unusable
@@ -109,7 +110,8 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 			a.status = max(a.status, failed)
 		}
 	}
-	if a.status == unusable && !result.Batch && (format.Name == "table" || format.Name == "xlsx") {
+	nothingRead := !result.Batch && result.Count(audit.Unreadable) == len(result.Reports)
+	if nothingRead && (format.Name == "table" || format.Name == "xlsx") {
 		return nil
 	}
 	return a.write(flags.output, func(w io.Writer) error { return format.Write(w, result, options) })

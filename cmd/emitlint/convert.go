@@ -12,40 +12,49 @@ import (
 )
 
 func (a *app) convertCommand() *cobra.Command {
-	flags, destination := &auditFlags{}, ""
+	flags := &auditFlags{}
+	var part, destination string
 	cmd := &cobra.Command{
 		Use:     "convert IN --output OUT",
 		Short:   "Convert a report to JSON or xlsx, with its values as they are stated",
-		Example: "  emitlint convert q3.csv --output q3.json",
+		Example: "  emitlint convert q3.csv --output q3.json\n  emitlint convert 2024.xlsx --part Q3 --output q3.json",
 		Args:    cobra.ExactArgs(1),
-		RunE:    func(_ *cobra.Command, args []string) error { return a.convert(flags, args[0], destination) },
+		RunE:    func(_ *cobra.Command, args []string) error { return a.convert(flags, args[0], part, destination) },
 	}
 	cmd.Flags().StringVarP(&destination, "output", "o", "", "the `file` to write, ending in .json or .xlsx; - writes JSON to standard output")
+	declarePart(cmd, &part)
 	flags.declare(cmd)
 	return cmd
 }
 
-func (a *app) convert(flags *auditFlags, name, destination string) error {
+func (a *app) convert(flags *auditFlags, name, part, destination string) error {
 	ending := strings.ToLower(filepath.Ext(destination))
 	if destination == "" {
 		return needsOutput.With()
 	} else if destination != "-" && ending != ".json" && ending != ".xlsx" {
 		return badChoice("--output", destination, []string{"*.json", "*.xlsx"})
 	}
-	if err := protect(destination, name); err != nil {
+	if err := protect(destination, name, flags.config, flags.layout); err != nil {
 		return err
 	}
-	_, file, err := a.open(flags, name)
+	reports, file, err := a.open(flags, name)
 	if err != nil {
 		return err
 	}
-	remarks, err := template.Portable(file)
-	data := template.JSON(file.Doc)
-	if err == nil && ending == ".xlsx" {
-		data, err = template.Workbook(file.Doc)
-	}
+	report, err := choosePart(reports, part)
 	if err != nil {
 		return auditor.Refusal(name, text.OfError(err))
+	}
+	if err := auditor.RefuseDeclined(report); err != nil {
+		return err
+	}
+	remarks, err := template.Portable(report, file.Book)
+	data := template.JSON(report.Doc)
+	if err == nil && ending == ".xlsx" {
+		data, err = template.Workbook(report.Doc)
+	}
+	if err != nil {
+		return auditor.Refusal(report.Name(), text.OfError(err))
 	}
 	for _, remark := range remarks {
 		a.complain(remark)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -17,30 +18,53 @@ const mostSteps = 5000
 
 func (a *app) explainCommand() *cobra.Command {
 	flags := &auditFlags{}
+	var part string
 	cmd := &cobra.Command{
-		Use:     "explain FILE PLACE",
-		Short:   "Show how a value is derived, down to the raw inputs",
-		Long:    "Show how a value is derived. PLACE is a cell or a JSON Pointer.",
+		Use:   "explain FILE PLACE",
+		Short: "Show how a value is derived, down to the raw inputs",
+		Long: "Show how a value is derived. PLACE is a cell or a JSON Pointer.\n" +
+			"In a workbook that holds several filings, a JSON Pointer needs --part.",
 		Example: "  emitlint explain q3.xlsx '表M1!D6'\n  emitlint explain q3.json /voc/summary/e_kg",
 		Args:    cobra.ExactArgs(2),
-		RunE: func(_ *cobra.Command, args []string) error {
-			report, _, err := a.open(flags, args[0])
-			if err != nil {
-				return err
-			}
-			value, err := explain.Find(report, args[1])
-			if err != nil {
-				return auditor.Refusal(args[0], text.OfError(err))
-			}
-			return a.write("", func(w io.Writer) error { return explain.Print(w, explain.Tree(value, a.lang, mostSteps)) })
-		},
+		RunE:    func(_ *cobra.Command, args []string) error { return a.explain(flags, args[0], part, args[1]) },
 	}
+	declarePart(cmd, &part)
 	flags.declare(cmd)
 	return cmd
 }
 
+func (a *app) explain(flags *auditFlags, name, part, place string) error {
+	reports, _, err := a.open(flags, name)
+	if err != nil {
+		return err
+	}
+	if part != "" || explain.IsPointer(place) {
+		chosen, err := choosePart(reports, part)
+		if err != nil {
+			return auditor.Refusal(name, text.OfError(err))
+		}
+		reports = []*audit.Report{chosen}
+	}
+	found, err := explain.Find(place, reports...)
+	if err != nil {
+		// The place may well be in a filing that was declined, which is then the thing to know.
+		if at := slices.IndexFunc(reports, func(r *audit.Report) bool { return r.Declined }); at >= 0 {
+			return auditor.RefuseDeclined(reports[at])
+		}
+		return auditor.Refusal(name, text.OfError(err))
+	}
+	return a.write("", func(w io.Writer) error {
+		if found.Report.Part != "" {
+			if _, err := io.WriteString(w, text.Printable(found.Report.Name())+"\n"); err != nil {
+				return err
+			}
+		}
+		return explain.Print(w, explain.Tree(found.Value, a.lang, mostSteps))
+	})
+}
+
 // open reads and audits one file.
-func (a *app) open(flags *auditFlags, name string) (*audit.Report, *load.File, error) {
+func (a *app) open(flags *auditFlags, name string) ([]*audit.Report, *load.File, error) {
 	checker, err := flags.auditor()
 	if err != nil {
 		return nil, nil, err

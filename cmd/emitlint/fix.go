@@ -30,7 +30,8 @@ func (a *app) fixCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "fix IN --output OUT",
 		Short: "Correct wrong derived values and fill in missing ones",
-		Long: "Write a copy of a report with its derived values corrected. Raw inputs are never changed.\n\n" +
+		Long: "Write a copy of a report with its derived values corrected. Raw inputs are never changed.\n" +
+			"In a workbook of the filer's own layout, only errors and the values that inherit them are corrected.\n\n" +
 			"Exit status: 0 if the copy passes; 1 if errors remain that need a person; 2 if nothing was written.",
 		Args: cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error { return a.fix(flags, args[0], destination) },
@@ -45,7 +46,7 @@ func (a *app) fix(flags *auditFlags, name, destination string) error {
 		return needsOutput.With()
 	}
 	checker, err := flags.auditor()
-	if err = cmp.Or(err, protect(destination, name, flags.config)); err != nil {
+	if err = cmp.Or(err, protect(destination, name, flags.config, flags.layout)); err != nil {
 		return err
 	}
 	data, err := a.read(name)
@@ -62,8 +63,10 @@ func (a *app) fix(flags *auditFlags, name, destination string) error {
 	if err := a.writeBytes(destination, result.Data); err != nil {
 		return err
 	}
-	if checker.Settings.Conclude(result.Report); result.Report.Verdict != audit.Passed {
-		a.status = failed
+	for _, report := range result.Reports {
+		if report.Verdict != audit.Passed {
+			a.status = failed
+		}
 	}
 	return a.show(a.changes(result, destination))
 }
@@ -97,11 +100,24 @@ func (a *app) changes(result *fix.Result, destination string) *output.Screen {
 		screen.WriteString("\n")
 	}
 	screen.Line(0, corrected.With(text.Int(len(rows)), text.Whole(destination)).In(a.lang))
-	if left := slices.DeleteFunc(slices.Clone(result.Report.Findings), func(f *audit.Finding) bool { return f.Severity == audit.Info }); len(left) > 0 {
+	for _, report := range result.Reports {
+		a.remaining(screen, report)
+	}
+	return screen
+}
+
+// remaining shows what is left to do in one filing, and its verdict.
+func (a *app) remaining(screen *output.Screen, report *audit.Report) {
+	left := slices.DeleteFunc(slices.Clone(report.Findings), func(f *audit.Finding) bool { return f.Severity == audit.Info })
+	if len(left) > 0 || report.Part != "" {
 		screen.WriteString("\n")
+	}
+	if report.Part != "" {
+		screen.Line(0, "["+report.Part+"]")
+	}
+	if len(left) > 0 {
 		screen.Line(0, needsAPerson.In(a.lang))
 		screen.Findings(left)
 	}
-	screen.Verdict(result.Report)
-	return screen
+	screen.Verdict(report)
 }

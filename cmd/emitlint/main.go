@@ -107,7 +107,9 @@ func (a *app) command() *cobra.Command {
 	}
 	root.PersistentFlags().StringVar(&a.langFlag, "lang", "", "language of the output: en or zh-TW (default: from the locale)")
 	choices(root, "lang", languages...)
-	root.AddCommand(a.checkCommand(), a.explainCommand(), a.fixCommand(), a.convertCommand(), a.templateCommand(), a.serveCommand(), a.rulesCommand(), a.schemaCommand())
+	root.AddCommand(
+		a.checkCommand(), a.readCommand(), a.explainCommand(), a.fixCommand(), a.convertCommand(),
+		a.templateCommand(), a.serveCommand(), a.rulesCommand(), a.schemaCommand())
 	return root
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/layout"
 	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/run/batch"
@@ -18,6 +19,7 @@ import (
 // auditFlags are those of every command that audits a file.
 type auditFlags struct {
 	config string
+	layout string
 	named  [5]string
 	facts  []string
 }
@@ -31,8 +33,13 @@ func (f *auditFlags) declareConfig(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.config, "config", "", "configuration `file` (default: "+config.DefaultFile+" in the working folder, if there is one)")
 }
 
+func (f *auditFlags) declareLayout(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.layout, "layout", "", "a `file` that says how to read a workbook, as emitlint read saves it")
+}
+
 func (f *auditFlags) declare(cmd *cobra.Command) {
 	f.declareConfig(cmd)
+	f.declareLayout(cmd)
 	for i, fact := range factFlags {
 		cmd.Flags().StringVar(&f.named[i], fact.flag, "", "the "+fact.label+", for a spreadsheet that lacks it")
 	}
@@ -70,5 +77,21 @@ func (f *auditFlags) auditor() (auditor.Auditor, error) {
 	for _, fact := range a.Facts {
 		a.Settings.Supplied = append(a.Settings.Supplied, fact.Label+": "+fact.Value)
 	}
-	return a, nil
+	var err error
+	if a.Layout, err = f.readLayout(); a.Layout != nil {
+		a.Settings.Supplied = append(a.Settings.Supplied, "layout: "+f.layout)
+	}
+	return a, err
+}
+
+// readLayout returns nil if no layout is named.
+func (f *auditFlags) readLayout() (*layout.Layout, error) {
+	if f.layout == "" {
+		return nil, nil
+	}
+	data, err := batch.ReadFile(f.layout)
+	if err != nil {
+		return nil, auditor.Refusal(f.layout, auditor.Cause(err))
+	}
+	return layout.Parse(f.layout, data)
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// Verdict is the outcome for one file.
+// Verdict is the outcome for one filing.
 type Verdict string
 
 // The verdicts.
@@ -27,9 +27,11 @@ var verdictNames = map[Verdict]text.Pair{
 // In names the verdict for a reader.
 func (v Verdict) In(lang text.Lang) string { return verdictNames[v].In(lang) }
 
-// Report is the audit of one file.
+// Report is the audit of one filing.
 type Report struct {
-	File   string
+	File string
+	// Part names the filing, where its workbook holds several.
+	Part   string
 	SHA256 [sha256.Size]byte
 	Kind   string
 	Filing
@@ -44,12 +46,30 @@ type Report struct {
 	// MaterialDifference marks an inventory whose total is 5% or more from the recomputed one.
 	MaterialDifference bool
 	Traits             Traits
+	// Reading says how a workbook was understood. It is nil for JSON.
+	Reading *document.Reading
+	// Declined marks a workbook whose reading is in doubt, so that nothing of it was recomputed.
+	Declined bool
 
 	// These are dropped by Detach.
 	Doc    *document.Document
 	Ledger *derive.Ledger
 	Flows  []Flow
 	Data   []byte
+}
+
+// Name is the file's name, with the part's beside it.
+func (r *Report) Name() string { return Name(r.File, r.Part) }
+
+// Name writes a filing's name as q3.xlsx, or as 2024.xlsx [Q3] where it is a part of its file.
+func Name(file, part string) string {
+	switch {
+	case part == "":
+		return file
+	case file == "":
+		return "[" + part + "]"
+	}
+	return file + " [" + part + "]"
 }
 
 // Filing says whose report it is, and for when.
@@ -149,6 +169,8 @@ func (r *Report) Count(severity Severity) int {
 func (r *Report) Detach() {
 	if r.Doc != nil {
 		r.Doc.Release()
+	}
+	if r.Ledger != nil {
 		r.Ledger.Release()
 	}
 	r.Doc, r.Ledger, r.Flows, r.Data = nil, nil, nil, nil

@@ -92,7 +92,7 @@ func (s *Settings) Conclude(reports ...*Report) *Audit {
 		switch {
 		case r.Error != nil:
 			r.Verdict = Unreadable
-		case r.Count(Error) > 0 || s.Fails(r):
+		case r.Declined || r.Count(Error) > 0 || s.Fails(r):
 			r.Verdict = Failed
 		default:
 			r.Verdict = Passed
@@ -108,6 +108,10 @@ func (s *Settings) Conclude(reports ...*Report) *Audit {
 }
 
 // Fails reports whether a concluded report has a finding that fails the run.
+// A declined report fails though its findings be waived, since nothing of it was checked.
 func (s *Settings) Fails(r *Report) bool {
-	return s.FailOn != Off && len(r.Findings) > 0 && r.Findings[0].Severity <= s.FailOn
+	if s.FailOn == Off {
+		return false
+	}
+	return r.Declined || (len(r.Findings) > 0 && r.Findings[0].Severity <= s.FailOn)
 }

@@ -39,18 +39,18 @@ func exampleReport(t *testing.T) []byte {
 func exampleAudit(t *testing.T, tag string) string {
 	t.Helper()
 	a, out := auditor.Default(), &strings.Builder{}
-	report, _ := a.Check(example, exampleReport(t))
+	reports, _ := a.Check(example, exampleReport(t))
 	lang, _ := text.ParseLang(tag)
-	testkit.Must(t, output.Formats[0].Write(out, a.Settings.Conclude(report), output.Options{Lang: lang}))
+	testkit.Must(t, output.Formats[0].Write(out, a.Settings.Conclude(reports...), output.Options{Lang: lang}))
 	return "```\n" + out.String() + "```\n"
 }
 
 func exampleDerivation(t *testing.T, place string) string {
 	t.Helper()
-	value, err := explain.Find(testkit.Audit(t, exampleReport(t)), place)
+	found, err := explain.Find(place, testkit.Audit(t, exampleReport(t)))
 	testkit.Must(t, err)
 	out := &strings.Builder{}
-	testkit.Must(t, explain.Print(out, explain.Tree(value, text.English, 100)))
+	testkit.Must(t, explain.Print(out, explain.Tree(found.Value, text.English, 100)))
 	return "```\n$ emitlint explain " + example + " " + place + "\n" + out.String() + "```\n"
 }
 

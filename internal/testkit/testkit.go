@@ -62,20 +62,31 @@ func Case(t testing.TB, name string) []byte {
 	return data
 }
 
-// Audit audits a report that must be readable, by the defaults.
+// Audit audits a file that must be readable and hold one filing, by the defaults.
 func Audit(t testing.TB, data []byte) *audit.Report {
 	t.Helper()
+	reports := AuditAll(t, data)
+	if len(reports) != 1 {
+		t.Fatalf("the file holds %d filings", len(reports))
+	}
+	return reports[0]
+}
+
+// AuditAll audits each filing of a file that must be readable, by the defaults.
+func AuditAll(t testing.TB, data []byte) []*audit.Report {
+	t.Helper()
 	a := auditor.Default()
-	report, _, err := a.Open("report", data)
+	reports, _, err := a.Open("report", data)
 	Must(t, err)
-	a.Settings.Conclude(report)
-	return report
+	a.Settings.Conclude(reports...)
+	return reports
 }
 
 // Refusal returns why a file is unreadable, in English, and fails the test if it is not.
 func Refusal(t testing.TB, data []byte) string {
 	t.Helper()
-	report, _ := auditor.Default().Check("report", data)
+	reports, _ := auditor.Default().Check("report", data)
+	report := reports[0]
 	if report.Error == nil {
 		t.Fatalf("the file was read, with the findings %q", Brief(report, audit.Info))
 	}

@@ -119,11 +119,15 @@ func (s *server) audit(r *http.Request) (*audit.Audit, error) {
 	if err != nil {
 		return nil, err
 	}
-	reports := make([]*audit.Report, len(files))
-	for i, file := range files {
-		if reports[i], _ = s.auditor.Check(file.name, file.data); len(files) > 1 {
-			reports[i].Detach()
+	var reports []*audit.Report
+	for _, file := range files {
+		filings, _ := s.auditor.Check(file.name, file.data)
+		if len(files) > 1 {
+			for _, filing := range filings {
+				filing.Detach()
+			}
 		}
+		reports = append(reports, filings...)
 		if err := r.Context().Err(); err != nil {
 			return nil, err
 		}
@@ -177,10 +181,13 @@ func (s *server) fix(r *http.Request) (reply, error) {
 	if err != nil {
 		return reply{status: http.StatusUnprocessableEntity}, err
 	}
-	s.auditor.Settings.Conclude(result.Report)
+	remaining := 0
+	for _, report := range result.Reports {
+		remaining += report.Count(audit.Error) + report.Count(audit.Warning)
+	}
 	return reply{
 		mediaType: "application/octet-stream", download: stem(name) + "-fixed" + path.Ext(name), body: result.Data,
-		headers: map[string]int{"Emitlint-Changes": len(result.Changes), "Emitlint-Remaining": result.Report.Count(audit.Error) + result.Report.Count(audit.Warning)},
+		headers: map[string]int{"Emitlint-Changes": len(result.Changes), "Emitlint-Remaining": remaining},
 	}, nil
 }
 

@@ -3,6 +3,7 @@ package screening
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/audit"
@@ -48,10 +49,41 @@ var (
 type identity struct {
 	kind, facility, process string
 	year, quarter           int
+	// part is set only where nothing else tells a workbook's filings apart.
+	part string
 }
 
-func identify(r *audit.Report) identity {
-	return identity{r.Kind, text.Fold(r.FacilityID), text.Fold(r.Process), r.Year, r.Quarter}
+func identify(reports []*audit.Report) map[*audit.Report]identity {
+	type inFile struct {
+		identity
+		file string
+		sum  [sha256.Size]byte
+	}
+	identities := make(map[*audit.Report]identity, len(reports))
+	siblings := map[inFile][]*audit.Report{}
+	for _, r := range reports {
+		id := identity{r.Kind, text.Fold(r.FacilityID), text.Fold(r.Process), r.Year, r.Quarter, ""}
+		identities[r] = id
+		if r.Part != "" {
+			key := inFile{id, r.File, r.SHA256}
+			siblings[key] = append(siblings[key], r)
+		}
+	}
+	for key, alike := range siblings {
+		if len(alike) == 1 {
+			continue
+		}
+		for _, r := range alike {
+			key.part = r.Part
+			identities[r] = key.identity
+		}
+	}
+	return identities
+}
+
+// unidentified is true of a report that does not surely say whose it is, and for when.
+func unidentified(r *audit.Report) bool {
+	return r.Error != nil || r.Declined || r.FacilityID == "" || r.Year == 0
 }
 
 func flag(r *audit.Report, rule *audit.Rule, path string, at document.Location, message text.Text) *audit.Finding {
@@ -62,13 +94,14 @@ func flag(r *audit.Report, rule *audit.Rule, path string, at document.Location, 
 
 // Run adds each finding to the later of the two filings.
 func Run(reports []*audit.Report) {
-	reports = slices.DeleteFunc(slices.Clone(reports), func(r *audit.Report) bool { return r.Error != nil || r.FacilityID == "" || r.Year == 0 })
+	reports = slices.DeleteFunc(slices.Clone(reports), unidentified)
 	slices.SortStableFunc(reports, func(a, b *audit.Report) int { return cmp.Or(a.Year-b.Year, a.Quarter-b.Quarter) })
 	filed, inputs, latest := map[identity]*audit.Report{}, map[uint64]*audit.Report{}, map[identity]*audit.Report{}
+	identities := identify(reports)
 	for _, r := range reports {
-		id := identify(r)
+		id := identities[r]
 		if first := filed[id]; first != nil {
-			flag(r, duplicate, "/period", r.Traits.PeriodAt, filedTwice.With(text.Whole(first.File)))
+			flag(r, duplicate, "/period", r.Traits.PeriodAt, filedTwice.With(text.Whole(first.Name())))
 			continue
 		}
 		filed[id] = r
@@ -91,7 +124,7 @@ func checkCopied(r *audit.Report, seen map[uint64]*audit.Report) {
 			seen[digest.Sum] = r
 		case origin != r && !reported:
 			reported = true
-			flag(r, copied, digest.Path, digest.Location, sameInputs.With(digest.Label, text.Whole(origin.File), text.Of(origin.FacilityID), origin.Period()))
+			flag(r, copied, digest.Path, digest.Location, sameInputs.With(digest.Label, text.Whole(origin.Name()), text.Of(origin.FacilityID), origin.Period()))
 		}
 	}
 }
@@ -100,21 +133,28 @@ var notablePct = exact.Int(20)
 
 // checkChange compares the emissions as filed, since those are what the clause speaks of.
 func checkChange(r, before *audit.Report) {
-	at := func(r *audit.Report) *audit.Figure {
-		return r.Figures[slices.IndexFunc(r.Figures, func(f *audit.Figure) bool { return f.Total })]
-	}
-	now, then := at(r), at(before)
-	if now.Stated == nil || then.Stated == nil || now.Stated.Equal(*then.Stated) {
+	now := statedTotal(r)
+	then := statedTotal(before)
+	if now == nil || then == nil || now.Stated.Equal(*then.Stated) {
 		return
 	}
-	message := roseFromZero.With(now.Label, text.Whole(before.File))
+	message := roseFromZero.With(now.Label, text.Whole(before.Name()))
 	if pct, divisible := now.Stated.Sub(*then.Stated).PercentOf(*then.Stated); divisible {
 		if notablePct.Above(pct.Abs()) {
 			return
 		}
-		message = changed.With(now.Label, text.Whole(audit.Signed(pct.Round(1))), *then.Stated, text.Whole(now.Unit), text.Whole(before.File))
+		message = changed.With(now.Label, text.Whole(audit.Signed(pct.Round(1))), *then.Stated, text.Whole(now.Unit), text.Whole(before.Name()))
 	}
 	flag(r, yearOnYear, now.Path, now.Location, message).Stated = now.Stated.String()
+}
+
+// statedTotal is the first total of a report, or nil if it states none.
+func statedTotal(r *audit.Report) *audit.Figure {
+	at := slices.IndexFunc(r.Figures, func(f *audit.Figure) bool { return f.Total })
+	if at < 0 || r.Figures[at].Stated == nil {
+		return nil
+	}
+	return r.Figures[at]
 }
 
 func checkRefrigerants(r, before *audit.Report) {
@@ -130,7 +170,7 @@ func checkRefrigerants(r, before *audit.Report) {
 	}
 	for _, now := range r.Traits.Refrigerants {
 		if then, listed := earlier[text.Fold(now.Source)]; listed && (then.Method != now.Method || then.Rate != now.Rate) {
-			flag(r, refrigerantChange, now.Path, now.Location, otherWay.With(text.Of(now.Source), way(now), text.Int(before.Year), way(then), text.Whole(before.File)))
+			flag(r, refrigerantChange, now.Path, now.Location, otherWay.With(text.Of(now.Source), way(now), text.Int(before.Year), way(then), text.Whole(before.Name())))
 		}
 	}
 }

@@ -36,6 +36,7 @@ var (
 	Faults       = Limit{150_000, text.Both("malformed or missing values in a report", "報告中格式錯誤或缺漏的資料數")}
 	Digits       = Limit{60, text.Both("digits in a number", "數值的位數")}
 	Exponent     = Limit{60, text.Both("exponent of a number", "數值的指數")}
+	LayoutSize   = Limit{50_000, text.Both("tables and columns in a layout", "版面設定中的表格與欄數")}
 	ArchiveSize  = Limit{1024 * megabyte, text.Both("size of a zip of filings in bytes", "申報檔 zip 的大小（位元組）")}
 	Entries      = Limit{100_000, text.Both("entries in a zip of filings", "申報檔 zip 內的檔案數")}
 	Expansion    = Limit{2047 * megabyte, text.Both("unpacked size of a zip of filings in bytes", "申報檔 zip 解壓縮後大小（位元組）")}
@@ -45,7 +46,7 @@ var (
 func All() []Limit {
 	return []Limit{
 		FileSize, UnpackedSize, Parts, Elements, Attributes, Nesting, Values, Rows, Columns, Cells,
-		CellText, Repeats, Headers, Members, Faults, Digits, Exponent, ArchiveSize, Entries, Expansion,
+		CellText, Repeats, Headers, Members, Faults, Digits, Exponent, LayoutSize, ArchiveSize, Entries, Expansion,
 	}
 }
 

@@ -123,11 +123,11 @@ func (s sentence) In(lang Lang) string {
 // Sentence starts a text with a capital.
 func Sentence(t Text) Text { return sentence{t} }
 
-// OfError words an error, in both languages if it is a Message.
+// OfError words an error, in both languages if it is a Message or another Text.
 func OfError(err error) Text {
-	var message Message
-	if errors.As(err, &message) {
-		return message
+	var worded Text
+	if errors.As(err, &worded) {
+		return worded
 	}
 	return literal(err.Error())
 }

@@ -84,6 +84,7 @@ func (r *reader) matchLoosely(b *block, h *header, table *document.Node) {
 	for _, i := range slices.Sorted(maps.Keys(resembling)) {
 		if c := &h.columns[i]; len(resembling[i]) == 1 {
 			c.candidates = resembling[i]
+			c.loose = true
 			r.doc.Complain(document.Remark, table, c.at, looseMatch.With(text.Of(c.heading), c.candidates[0].field))
 		}
 	}

@@ -23,16 +23,18 @@ type column struct {
 	givesUnit bool
 	// disputed marks a column that is not read, since another could be the same field.
 	disputed bool
+	// loose marks a column whose name is only nearly its field's.
+	loose bool
 }
 
 func (c *column) understood() bool { return len(c.candidates) == 1 && !c.disputed }
 
 // header is the rows that head a table.
 type header struct {
-	columns []column
-	rows    int
-	score   int
-	table   *document.Table
+	columns   []column
+	top, rows int
+	score     int
+	table     *document.Table
 	// reported is set once the header's own problems are recorded.
 	reported bool
 }
@@ -100,7 +102,7 @@ func (r *reader) compose(b *block, top, rows int) *header {
 	if r.tried += width + width*width/100; r.pastLimit() != nil {
 		return &header{}
 	}
-	h := &header{columns: make([]column, width), rows: rows}
+	h := &header{columns: make([]column, width), top: top, rows: rows}
 	// Without merges, a group's name stands over its first column only.
 	running := make([]string, rows)
 	for i := range h.columns {

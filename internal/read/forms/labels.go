@@ -231,6 +231,7 @@ func (r *reader) stateLabel(b *block, row int, m *meaning, label cell.Cell, afte
 			value = value.With(value.Plain + " " + c.misfit)
 		}
 		value.Fill(r.doc, node, c.shift)
+		b.noteLabel(label, c)
 	}
 	r.leaveUnread(slices.DeleteFunc(slices.Clone(after), func(c cell.Cell) bool { return slices.Contains(values, c) }))
 }

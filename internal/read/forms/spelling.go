@@ -1,6 +1,7 @@
 package forms
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -64,6 +65,8 @@ type candidate struct {
 	shift int
 	// unit is the unit that the header gives to a field whose unit is another field.
 	unit string
+	// written is the unit that the column's numbers are taken to be in, if they have one.
+	written string
 	// misfit is a unit in the header that the field cannot take.
 	misfit string
 	// vague marks a match by a word such as 日期, which any more exact header overrules.
@@ -171,12 +174,14 @@ func fit(m *meaning, p phrasing, formUnit string) candidate {
 			unit = p.aside
 		}
 		c.unit = unit
+		c.written = unit
 		return c
 	case unit == "" && foreignUnit().MatchString(p.aside):
 		unit = p.aside
 	case unit == "" && f.Unit == "kg":
 		unit = formUnit
 	}
+	c.written = cmp.Or(unit, f.Unit)
 	if unit == "" || f.Unit == "" && unit != "%" {
 		return c
 	}

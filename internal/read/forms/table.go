@@ -85,6 +85,7 @@ func (r *reader) adopt(t *table, h *header) {
 	same := func(a, b column) bool { return a.heading == b.heading }
 	if t.closed = false; t.header == nil || !slices.EqualFunc(t.header.columns, h.columns, same) {
 		t.header = h
+		t.headers = append(t.headers, h)
 	}
 	for _, c := range h.columns {
 		if hint := r.words.hintIn(c.heading); t.form.Stacked && t.member == "" && len(c.candidates) > 0 {

@@ -32,6 +32,9 @@ type block struct {
 	unit string
 	// pending are facts that wait for the member that they belong to.
 	pending []statedFact
+	// headers and labels are those that were read, for the record of the reading.
+	headers []*header
+	labels  []column
 }
 
 var (

@@ -1,4 +1,4 @@
-// Package load tells a file's format from its content, and reads it into a document.
+// Package load tells a file's format from its content, and reads it into documents.
 package load
 
 import (
@@ -9,6 +9,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/forms"
+	"github.com/emitlint/emitlint/internal/read/layout"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
@@ -26,7 +27,6 @@ var (
 
 // File is a report as it was read.
 type File struct {
-	Doc *document.Document
 	// Docs are the filings in the file. Only a workbook may hold several.
 	Docs []*document.Document
 	// Book is nil for JSON, and Text and Charset are set only for it.
@@ -42,8 +42,35 @@ type Fact struct {
 	Optional bool
 }
 
-// Read reads a report. Facts fill in only what a spreadsheet does not state.
-func Read(data []byte, facts []Fact) (*File, error) {
+// Read reads a file's filings. Facts fill in only what a spreadsheet does not state. The layout may be nil.
+func Read(data []byte, facts []Fact, told *layout.Layout) (*File, error) {
+	f, err := Open(data)
+	if err != nil || f.Book == nil {
+		return f, err
+	}
+	if f.Docs, err = readBook(f.Book, told); err != nil {
+		return nil, err
+	}
+	for _, fact := range facts {
+		if !supply(f.Docs, fact) && !fact.Optional {
+			return nil, unknownFact.With(text.Of(fact.Label))
+		}
+	}
+	return f, nil
+}
+
+// supply gives a fact to every filing, and reports whether any of them has such a fact.
+func supply(docs []*document.Document, fact Fact) (known bool) {
+	for _, doc := range docs {
+		if forms.Supply(doc, fact.Label, fact.Value) {
+			known = true
+		}
+	}
+	return known
+}
+
+// Open is Read without a look at what a workbook's cells mean: it leaves a workbook's Docs empty.
+func Open(data []byte) (*File, error) {
 	if err := limit.FileSize.Check(len(data)); err != nil {
 		return nil, err
 	}
@@ -61,9 +88,6 @@ func Read(data []byte, facts []Fact) (*File, error) {
 	default:
 		err = f.readText(data)
 	}
-	if err == nil && f.Book != nil {
-		err = f.readFilings(facts)
-	}
 	return f, err
 }
 
@@ -80,8 +104,8 @@ func (f *File) readText(data []byte) error {
 	// JSON under a comment or in a code fence is refused as JSON, which names the stray sign.
 	case start[0] == '{' || strings.ContainsAny(start[:1], "/`#") && strings.Contains(start, `"kind"`) || start[0] == '[' && strings.IndexAny(strings.TrimSpace(start[1:])+"]", `{["]0123456789`) == 0:
 		f.Text, f.Charset = content, set
-		f.Doc, err = readJSON(content)
-		f.Docs = []*document.Document{f.Doc}
+		f.Docs = make([]*document.Document, 1)
+		f.Docs[0], err = readJSON(content)
 	default:
 		f.Book, err = grid.OpenText(content, set)
 	}
@@ -104,19 +128,4 @@ func readJSON(content string) (*document.Document, error) {
 	}
 	doc.Schema, doc.Root = s, root
 	return doc, nil
-}
-
-func (f *File) readFilings(facts []Fact) (err error) {
-	if f.Docs, err = readBook(f.Book, nil); err != nil {
-		return err
-	}
-	f.Doc = f.Docs[0]
-	for _, doc := range f.Docs {
-		for _, fact := range facts {
-			if !forms.Supply(doc, fact.Label, fact.Value) && !fact.Optional {
-				return unknownFact.With(text.Of(fact.Label))
-			}
-		}
-	}
-	return nil
 }

@@ -10,13 +10,17 @@ import (
 	"github.com/emitlint/emitlint/checks"
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/layout"
 	"github.com/emitlint/emitlint/internal/read/load"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 // Auditor holds what every file of a run shares. It is safe for concurrent use.
 type Auditor struct {
 	Settings *audit.Settings
 	Facts    []load.Fact
+	// Layout is a person's word on how workbooks are to be read, or nil.
+	Layout *layout.Layout
 }
 
 // Default is an auditor with no configuration.
@@ -38,32 +42,70 @@ func Guard(work func() error) (err error) {
 	return work()
 }
 
-// Check reads and audits one file. The report is not concluded yet. The file is nil if it is unreadable.
-func (a Auditor) Check(name string, data []byte) (report *audit.Report, file *load.File) {
-	err := Guard(func() (err error) {
-		if file, err = load.Read(data, a.Facts); err == nil {
-			report, err = checks.Audit(file.Doc, a.Settings)
+// Read reads one file without auditing it.
+func (a Auditor) Read(data []byte) (file *load.File, err error) {
+	err = Guard(func() (err error) {
+		file, err = load.Read(data, a.Facts, a.Layout)
+		return err
+	})
+	return file, err
+}
+
+// Check reads one file and audits each filing in it, which gives at least one report. They are not concluded yet.
+// The file is nil if it is unreadable.
+func (a Auditor) Check(name string, data []byte) ([]*audit.Report, *load.File) {
+	var reports []*audit.Report
+	file, err := a.Read(data)
+	if err != nil {
+		file = nil
+		reports = append(reports, Unreadable(name, err))
+	} else {
+		for _, doc := range file.Docs {
+			reports = append(reports, a.audit(name, doc))
 		}
+	}
+	sum := sha256.Sum256(data)
+	for _, report := range reports {
+		report.SHA256 = sum
+		report.Data = data
+	}
+	return reports, file
+}
+
+// audit checks one filing. A fault in it leaves the file's other filings to be audited.
+func (a Auditor) audit(name string, doc *document.Document) *audit.Report {
+	var report *audit.Report
+	err := Guard(func() (err error) {
+		report, err = checks.Audit(doc, a.Settings)
 		return err
 	})
 	if err != nil {
-		report, file = Unreadable(name, err), nil
+		report = Unreadable(name, err)
 	}
-	report.File, report.SHA256, report.Data = name, sha256.Sum256(data), data
-	return report, file
+	report.File = name
+	report.Part = doc.Part
+	report.Reading = doc.Reading
+	report.Declined = doc.Own != nil && doc.Own.Declined
+	return report
 }
 
 // Open is Check for a command that has nothing to do with an unreadable file but to say so.
-func (a Auditor) Open(name string, data []byte) (*audit.Report, *load.File, error) {
-	report, file := a.Check(name, data)
-	if file == nil {
-		return nil, nil, Refusal(name, report.Error)
+func (a Auditor) Open(name string, data []byte) ([]*audit.Report, *load.File, error) {
+	reports, file := a.Check(name, data)
+	for _, report := range reports {
+		if report.Error != nil {
+			return nil, nil, Refusal(report.Name(), report.Error)
+		}
 	}
-	return report, file, nil
+	return reports, file, nil
 }
 
 // Unreadable is the report of a file that could not be read.
 func Unreadable(name string, err error) *audit.Report {
+	var unrecognised *document.Unrecognised
+	if errors.As(err, &unrecognised) {
+		return &audit.Report{File: name, Error: unrecognised.Cause, Reading: unrecognised.Reading}
+	}
 	return &audit.Report{File: name, Error: Cause(err)}
 }
 

@@ -21,19 +21,22 @@ import (
 func survive(t *testing.T, data []byte) {
 	t.Helper()
 	a := auditor.Default()
-	report, file := a.Check("fuzz", data)
-	if file == nil {
+	reports, _ := a.Check("fuzz", data)
+	for _, report := range reports {
+		if report.Error == nil {
+			continue
+		}
 		if refusal := report.Error.In(text.English); strings.Contains(refusal, "failed on this file") {
 			t.Fatal(refusal)
 		}
 		return
 	}
-	result := a.Settings.Conclude(report)
+	result := a.Settings.Conclude(reports...)
 	for _, name := range []string{"json", "html"} {
 		format, _ := output.Named(name)
 		testkit.Must(t, format.Write(io.Discard, result, output.Options{}))
 	}
-	if report.Count(audit.Error) > 0 {
+	if result.Count(audit.Failed) > 0 {
 		if _, err := fix.Fix(a, "fuzz", data); err != nil && strings.Contains(err.Error(), "failed on this file") {
 			t.Fatal(err)
 		}

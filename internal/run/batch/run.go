@@ -2,6 +2,7 @@ package batch
 
 import (
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -14,36 +15,39 @@ import (
 const largeFile = 4 << 20
 
 // Run audits the inputs, screens them against each other, and concludes. Done is called after each file.
-// The reports of a batch are detached; a lone report keeps its document.
+// The reports of a batch are detached; those of a lone file keep their documents.
 func Run(in *Inputs, a auditor.Auditor, done func()) *audit.Audit {
-	reports := make([]*audit.Report, len(in.Files))
+	byFile := make([][]*audit.Report, len(in.Files))
 	var next atomic.Int64
 	var workers sync.WaitGroup
 	var large sync.Mutex
-	check := func(input Input) *audit.Report {
+	check := func(input Input) []*audit.Report {
 		data, err := input.Read()
 		if err != nil {
-			return auditor.Unreadable(input.Name, err)
+			return []*audit.Report{auditor.Unreadable(input.Name, err)}
 		}
 		if len(data) > largeFile {
 			large.Lock()
 			defer large.Unlock()
 		}
-		report, _ := a.Check(input.Name, data)
-		if len(reports) > 1 {
-			report.Detach()
+		reports, _ := a.Check(input.Name, data)
+		if len(in.Files) > 1 {
+			for _, report := range reports {
+				report.Detach()
+			}
 		}
-		return report
+		return reports
 	}
-	for range min(runtime.GOMAXPROCS(0), len(reports)) {
+	for range min(runtime.GOMAXPROCS(0), len(byFile)) {
 		workers.Go(func() {
-			for i := int(next.Add(1)) - 1; i < len(reports); i = int(next.Add(1)) - 1 {
-				reports[i] = check(in.Files[i])
+			for i := int(next.Add(1)) - 1; i < len(byFile); i = int(next.Add(1)) - 1 {
+				byFile[i] = check(in.Files[i])
 				done()
 			}
 		})
 	}
 	workers.Wait()
+	reports := slices.Concat(byFile...)
 	checks.Screen(reports)
 	result := a.Settings.Conclude(reports...)
 	result.Skipped, result.Batch = in.Skipped, in.Many

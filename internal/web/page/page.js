@@ -66,8 +66,10 @@ async function card(file) {
     holder.textContent = `${file.name}: ${error.message}`;
     return holder;
   }
-  if (!holder.querySelector(".badge.unreadable")) {
+  // A workbook may hold several filings. Its downloads cover them all, so they are offered once.
+  if (holder.querySelector(".badge.pass, .badge.fail")) {
     const actions = byId("actions").content.cloneNode(true);
+    if (holder.querySelector(".declined")) actions.querySelector("[data-get=fixed]").remove();
     const outcome = actions.querySelector(".outcome");
     for (const button of actions.querySelectorAll("button")) {
       button.addEventListener("click", () => download(button, file, outcome));

@@ -4,7 +4,6 @@ package explain
 import (
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/report/document"
@@ -36,38 +35,7 @@ var (
 	inherited   = text.Define("stated-inherited", "stated as {0}, which follows from the values as they are stated", "填報值 {0}，沿用了前面所填的數值")
 	replaced    = text.Define("stated-replaced", "stated as {0}; the published figure is used", "填報值 {0}；改用公告值")
 	blocked     = text.Define("blocked", "cannot be worked out: see {0}", "無法計算：請見{0}")
-
-	noSuchPlace = text.Define("no-such-place", "no quantity of the report is at “{0}”; give a cell such as 表M1!D3, or a JSON Pointer such as {1}", "「{0}」不是報告中的數值；請指定儲存格（如 表M1!D3）或 JSON Pointer（如 {1}）")
-	manyPlaces  = text.Define("many-places", "{0} is a cell of several sheets; say which: {1}", "多張工作表都有 {0}；請指定：{1}")
 )
-
-// Find returns the value at a JSON Pointer, a cell, or a line and column.
-func Find(report *audit.Report, place string) (*derive.Value, error) {
-	wanted := strings.NewReplacer("'", "", "$", "").Replace(text.Plain(place))
-	var found []*derive.Value
-	var places []text.Text
-	for _, v := range report.Ledger.Values {
-		at := v.Node.At
-		if strings.HasPrefix(place, "/") && v.Node.Path() == place && (v.IsStated || v.Formula != nil || v.Node.Faulty || v.Known()) {
-			return v, nil
-		}
-		if at.Known() && (strings.EqualFold(text.Plain(at.In(text.English)), wanted) || at.InGrid && strings.EqualFold(at.CellName(), wanted)) &&
-			(found == nil || found[0].Node.At != at) {
-			found, places = append(found, v), append(places, at)
-		}
-	}
-	switch len(found) {
-	case 0:
-		example := "/period/year"
-		if len(report.Figures) > 0 {
-			example = report.Figures[0].Path
-		}
-		return nil, noSuchPlace.With(text.Of(place), text.Whole(example))
-	case 1:
-		return found[0], nil
-	}
-	return nil, manyPlaces.With(text.Of(place), text.List(places...))
-}
 
 // Tree derives a value in at most so many steps, the nearest first.
 func Tree(v *derive.Value, lang text.Lang, most int) *Step {
@@ -167,7 +135,7 @@ func standing(v *derive.Value) []text.Text {
 		return []text.Text{rawInput, statedAs.With(v.Stated), roundedTo.With(text.Int(places))}
 	case v.Formula == nil:
 		return []text.Text{rawInput}
-	case v.IsStep():
+	case v.IsStep() && !v.IsStated:
 		return nil
 	case !v.IsStated:
 		return []text.Text{notStated}

@@ -1,6 +1,7 @@
 package fix
 
 import (
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
@@ -10,7 +11,7 @@ import (
 func patchBook(book *grid.Book, due []correction) ([]byte, []correction, error) {
 	var edits []grid.Edit
 	var made []correction
-	taken := map[document.Location]bool{}
+	taken := disputed(due)
 	for _, c := range due {
 		at, detail := c.Node.At, c.Node.Detail()
 		if !at.Known() || detail.Composite || taken[at] {
@@ -25,7 +26,7 @@ func patchBook(book *grid.Book, due []correction) ([]byte, []correction, error) 
 		sound := current.Linked && c.Verdict.Follows()
 		_, rounded := c.Places()
 		taken[at], made = true, append(made, c)
-		edits = append(edits, grid.Edit{At: at, Number: c.number.Shift(-detail.Shift), KeepFormula: sound, Round: sound && rounded && c.Unrounded})
+		edits = append(edits, grid.Edit{At: at, Number: c.inCell(), KeepFormula: sound, Round: sound && rounded && c.round})
 	}
 	if edits == nil {
 		return nil, nil, nil
@@ -33,3 +34,21 @@ func patchBook(book *grid.Book, due []correction) ([]byte, []correction, error) 
 	data, err := book.Patch(edits)
 	return data, made, err
 }
+
+// disputed finds the cells that two filings of a workbook would set differently. Those are a person's to settle.
+func disputed(due []correction) map[document.Location]bool {
+	first := map[document.Location]correction{}
+	cells := map[document.Location]bool{}
+	for _, c := range due {
+		other, shared := first[c.Node.At]
+		if !shared {
+			first[c.Node.At] = c
+		} else if other.part != c.part && !other.inCell().Equal(c.inCell()) {
+			cells[c.Node.At] = true
+		}
+	}
+	return cells
+}
+
+// inCell is the number in the unit of its cell.
+func (c correction) inCell() exact.Number { return c.number.Shift(-c.Node.Detail().Shift) }

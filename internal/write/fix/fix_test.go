@@ -69,7 +69,7 @@ func TestAMissingSummaryIsFilledIn(t *testing.T) {
 
 func TestWhatNeedsAPersonIsLeft(t *testing.T) {
 	for _, name := range []string{"ghg/breach-gwp-from-ar4.json", "voc/breach-formula-deducts-open-wastewater.json", "voc/breach-usage-missing.json"} {
-		if result := fixed(t, testkit.Case(t, name)); result.Changes != nil || len(result.Report.Findings) == 0 {
+		if result := fixed(t, testkit.Case(t, name)); result.Changes != nil || len(result.Reports[0].Findings) == 0 {
 			t.Errorf("%s: %v", name, result.Changes)
 		}
 	}

@@ -33,7 +33,7 @@ func patchJSON(file *load.File, due []correction) ([]byte, []correction, error) 
 		put(c.Node, c.number.String())
 	}
 	// A summary that is missing whole is opened in this round, and filled in the next.
-	for _, problem := range file.Doc.Problems {
+	for _, problem := range file.Docs[0].Problems {
 		if node := problem.Node; problem.Trouble == document.MissingValue && onlyResults(node.Field) {
 			put(node, "{}")
 		}

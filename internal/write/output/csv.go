@@ -14,7 +14,7 @@ import (
 // csvColumns is a contract, so it is the same in both languages.
 var csvColumns = []string{
 	"file", "kind", "facility_id", "facility_name", "year", "quarter", "verdict",
-	"severity", "rule", "cause", "path", "location", "stated", "expected", "message", "clause", "waiver",
+	"severity", "rule", "cause", "path", "location", "stated", "expected", "message", "clause", "waiver", "part",
 }
 
 // writeCSV gives a row to each finding, waived ones too, and to each unreadable file.
@@ -26,7 +26,6 @@ func writeCSV(w io.Writer, a *audit.Audit, o Options) error {
 	out := csv.NewWriter(w)
 	out.UseCRLF = true
 	write := func(row []string) {
-		row = append(row, make([]string, len(csvColumns)-len(row))...)
 		for i, field := range row {
 			row[i] = inert(field)
 		}
@@ -36,7 +35,7 @@ func writeCSV(w io.Writer, a *audit.Audit, o Options) error {
 	for _, r := range a.Reports {
 		filing := []string{r.File, r.Kind, r.FacilityID, r.FacilityName, unlessZero(r.Year), unlessZero(r.Quarter), string(r.Verdict)}
 		if r.Error != nil {
-			write(append(filing, "", "", "", "", "", "", "", o.say(r.Error)))
+			write(append(filing, "", "", "", "", "", "", "", o.say(r.Error), "", "", r.Part))
 		}
 		for _, f := range slices.Concat(r.Findings, r.Waived) {
 			// Excel would read a line and column such as 12:7 as a time of day.
@@ -44,7 +43,10 @@ func writeCSV(w io.Writer, a *audit.Audit, o Options) error {
 			if f.Location.Known() && !f.Location.InGrid {
 				place = "L" + strings.Replace(place, ":", " C", 1)
 			}
-			write(slices.Concat(filing, []string{f.Severity.String(), f.Rule.ID, f.Cause, f.Path, place, f.Stated, f.Expected, o.say(f), o.clause(f), f.Waiver}))
+			write(slices.Concat(filing, []string{
+				f.Severity.String(), f.Rule.ID, f.Cause, f.Path, place, f.Stated, f.Expected,
+				o.say(f), o.clause(f), f.Waiver, r.Part,
+			}))
 		}
 	}
 	out.Flush()

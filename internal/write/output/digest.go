@@ -101,6 +101,9 @@ type lead struct {
 }
 
 func newLead(r *audit.Report) lead {
+	if r.Declined {
+		return lead{Report: r, unknown: true}
+	}
 	// A filing whose total is sound may yet understate a species.
 	whole := shortfallOf(r, false)
 	if parts := shortfallOf(r, true); whole.understated.IsZero() && !parts.understated.IsZero() {

@@ -28,6 +28,7 @@ var (
 type (
 	pageView struct {
 		Lang, Title, Version string
+		File                 string
 		Style                template.CSS
 		W                    map[string]string
 		Overview             *overviewView
@@ -59,7 +60,7 @@ type (
 		Flows                                               []flowView
 		Findings, Waived                                    []findingView
 		Unchecked                                           []reasoned
-		Estimated, Material                                 bool
+		Estimated, Material, Declined                       bool
 	}
 	figureView struct {
 		Label, Unit, Stated, Recomputed, Difference string
@@ -98,6 +99,8 @@ func writeHTML(w io.Writer, a *audit.Audit, o Options) error {
 	page.Style = template.CSS(Style) //nolint:gosec // It is embedded, and holds nothing of a report.
 	if a.Batch {
 		page.Overview = o.overviewView(a)
+	} else {
+		page.File = text.Printable(a.Reports[0].File)
 	}
 	for _, r := range a.Reports {
 		if !a.Batch || o.Details && len(r.Findings)+len(r.Waived) > 0 {
@@ -107,7 +110,7 @@ func writeHTML(w io.Writer, a *audit.Audit, o Options) error {
 	return pages().Execute(w, page)
 }
 
-// Fragment writes one report as a part of a page, with its derivations folded away.
+// Fragment writes a file's reports as a part of a page, with their derivations folded away.
 func Fragment(w io.Writer, a *audit.Audit, o Options) error {
 	for _, r := range a.Reports {
 		if err := pages().ExecuteTemplate(w, "report", o.reportView(r, o.dictionary(), false)); err != nil {
@@ -135,7 +138,7 @@ func (o Options) overviewView(a *audit.Audit) *overviewView {
 			longest[l.Kind] = l.kilograms()
 		}
 		view.Leads = append(view.Leads, leadView{
-			text.Printable(l.File), text.Printable(facility(l.Report)), o.say(l.Period()), o.say(l.Verdict), string(l.Verdict),
+			text.Printable(l.Name()), text.Printable(facility(l.Report)), o.say(l.Period()), o.say(l.Verdict), string(l.Verdict),
 			l.shortfall(), l.why(o), o.say(l.main().Message), bar(l.kilograms(), longest[l.Kind]),
 		})
 	}
@@ -143,7 +146,7 @@ func (o Options) overviewView(a *audit.Audit) *overviewView {
 		view.More = o.say(andMore.With(text.Int(left)))
 	}
 	for _, r := range source.unreadable {
-		view.Unreadable = append(view.Unreadable, reportView{File: text.Printable(r.File), Error: o.say(r.Error)})
+		view.Unreadable = append(view.Unreadable, reportView{File: text.Printable(r.Name()), Error: o.say(r.Error)})
 	}
 	for i, list := range [][]frequency{source.rules, source.causes, waivers(a)} {
 		chart := chartView{Title: o.words("Rules", "Causes", "Waived")[i]}
@@ -159,8 +162,8 @@ func (o Options) overviewView(a *audit.Audit) *overviewView {
 
 func (o Options) reportView(r *audit.Report, dictionary map[string]string, unfolded bool) reportView {
 	view := reportView{
-		W: dictionary, File: text.Printable(r.File), Subject: o.subject(r), Verdict: o.say(r.Verdict), Class: string(r.Verdict),
-		SHA256: checksum(r), Unchecked: o.uncheckedByReason(r), Material: r.MaterialDifference,
+		W: dictionary, File: text.Printable(r.Name()), Subject: o.subject(r), Verdict: o.say(r.Verdict), Class: string(r.Verdict),
+		SHA256: checksum(r), Unchecked: o.uncheckedByReason(r), Material: r.MaterialDifference, Declined: r.Declined,
 	}
 	if r.Error != nil {
 		view.Error = o.say(text.Sentence(r.Error))
@@ -209,7 +212,7 @@ func (o Options) findingViews(r *audit.Report, findings []*audit.Finding, dictio
 		if f.more > 0 {
 			view.Repeats = o.say(f.repeats())
 		}
-		if f.Node != nil && f.Rule.Category() != "screening" {
+		if f.Node != nil && r.Ledger != nil && f.Rule.Category() != "screening" {
 			if v := r.Ledger.Of(f.Node); v != nil && v.Formula != nil {
 				view.Derivation = explain.Tree(v, o.Lang, stepsOnPage)
 			}

@@ -17,11 +17,13 @@ import (
 
 type jsonReport struct {
 	File               string          `json:"file"`
+	Part               string          `json:"part,omitempty"`
 	Kind               string          `json:"kind,omitempty"`
 	Facility           *jsonFacility   `json:"facility,omitempty"`
 	Process            string          `json:"process,omitempty"`
 	Period             *jsonPeriod     `json:"period,omitempty"`
 	Verdict            string          `json:"verdict"`
+	Declined           bool            `json:"declined,omitempty"`
 	Error              string          `json:"error,omitempty"`
 	SHA256             string          `json:"sha256,omitempty"`
 	Checked            int             `json:"checked"`
@@ -30,6 +32,7 @@ type jsonReport struct {
 	Findings           []jsonFinding   `json:"findings"`
 	Waived             []jsonFinding   `json:"waived,omitempty"`
 	Unchecked          []jsonUnchecked `json:"unchecked"`
+	Reading            *jsonReading    `json:"reading,omitempty"`
 }
 
 type jsonFacility struct {
@@ -103,6 +106,7 @@ type jsonSummary struct {
 
 type jsonLead struct {
 	File        string `json:"file"`
+	Part        string `json:"part,omitempty"`
 	Understated string `json:"understated"`
 	Unit        string `json:"unit"`
 }
@@ -164,7 +168,7 @@ func jsonRunOf(a *audit.Audit) jsonRun {
 	}
 	if a.Batch {
 		for _, l := range worklist(a) {
-			run.Worklist = append(run.Worklist, jsonLead{l.File, l.understated.String(), l.unit})
+			run.Worklist = append(run.Worklist, jsonLead{l.File, l.Part, l.understated.String(), l.unit})
 		}
 	}
 	return run
@@ -209,6 +213,7 @@ func (o Options) jsonReport(r *audit.Report) jsonReport {
 		File: r.File, Kind: r.Kind, Process: r.Process, Verdict: string(r.Verdict), SHA256: checksum(r), Checked: r.Checked,
 		MaterialDifference: r.MaterialDifference, Findings: o.jsonFindings(r.Findings), Waived: o.jsonFindings(r.Waived),
 		Figures: []jsonFigure{}, Unchecked: []jsonUnchecked{},
+		Part: r.Part, Declined: r.Declined, Reading: o.jsonReading(r.Reading),
 	}
 	if r.Error != nil {
 		report.Error = o.say(r.Error)

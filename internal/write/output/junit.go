@@ -50,11 +50,11 @@ func (c *junitCounts) count(test junitCase) {
 	c.Skipped += 1 - rank(test.Skipped != nil)
 }
 
-// writeJUnit makes each file a suite and each finding a test, which fails if the finding fails the run.
+// writeJUnit makes each filing a suite and each finding a test, which fails if the finding fails the run.
 func writeJUnit(w io.Writer, a *audit.Audit, o Options) error {
 	all := junitSuites{junitCounts: junitCounts{Name: "emitlint"}}
 	for _, r := range a.Reports {
-		suite := junitSuite{junitCounts: junitCounts{Name: text.Printable(r.File)}, Cases: o.junitCases(r, a.Settings)}
+		suite := junitSuite{junitCounts: junitCounts{Name: text.Printable(r.Name())}, Cases: o.junitCases(r, a.Settings)}
 		for i, test := range suite.Cases {
 			suite.Cases[i].Class = suite.Name
 			suite.count(test)

@@ -2,6 +2,7 @@ package output
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -25,15 +26,14 @@ const mostComments = 500
 
 // markedWorkbook colours and comments the faulty cells of the filer's own workbook, and adds the sheet of findings.
 func (o Options) markedWorkbook(a *audit.Audit) ([]byte, error) {
-	r := a.Reports[0]
-	w, where, err := ownWorkbook(r)
+	w, where, err := ownWorkbook(a.Reports[0])
 	if err != nil {
 		return nil, err
 	}
 	w.Do(w.File.DeleteSheet(forms.FindingsSheet))
 	var cells []document.Location
 	byCell := map[document.Location][]*audit.Finding{}
-	for _, f := range r.Findings {
+	for _, f := range gravestFirst(a.Reports) {
 		if at := where(f); at.Known() {
 			if byCell[at] = append(byCell[at], f); len(byCell[at]) == 1 {
 				cells = append(cells, at)
@@ -54,9 +54,18 @@ func (o Options) markedWorkbook(a *audit.Audit) ([]byte, error) {
 	return w.Bytes()
 }
 
+// gravestFirst lists the findings of all filings, so that a cell which several share gets the gravest colour.
+func gravestFirst(reports []*audit.Report) (findings []*audit.Finding) {
+	for _, r := range reports {
+		findings = append(findings, r.Findings...)
+	}
+	slices.SortStableFunc(findings, func(a, b *audit.Finding) int { return cmp.Compare(a.Severity, b.Severity) })
+	return findings
+}
+
 // ownWorkbook opens the report as xlsx, and tells where each finding is in it.
 func ownWorkbook(r *audit.Report) (*workbook.Writer, func(*audit.Finding) document.Location, error) {
-	file, err := load.Read(r.Data, nil)
+	file, err := load.Open(r.Data)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -69,7 +78,7 @@ func ownWorkbook(r *audit.Report) (*workbook.Writer, func(*audit.Finding) docume
 		if _, file, err = auditor.Default().Open(r.File, data); err != nil {
 			return nil, nil, err
 		}
-		where = func(f *audit.Finding) document.Location { return file.Doc.Root.Lookup(f.Path).Place() }
+		where = func(f *audit.Finding) document.Location { return file.Docs[0].Root.Lookup(f.Path).Place() }
 	case file.Book.Format != grid.XLSX:
 		w, names, err := copyOf(file.Book)
 		return w, func(f *audit.Finding) document.Location {

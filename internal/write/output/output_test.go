@@ -32,8 +32,8 @@ func audited(t *testing.T, yaml string, files ...[]byte) *audit.Audit {
 	testkit.Must(t, err)
 	var reports []*audit.Report
 	for i, data := range files {
-		report, _ := auditor.Auditor{Settings: settings}.Check("申報 "+strconv.Itoa(i)+".json", data)
-		reports = append(reports, report)
+		filings, _ := auditor.Auditor{Settings: settings}.Check("申報 "+strconv.Itoa(i)+".json", data)
+		reports = append(reports, filings...)
 	}
 	checks.Screen(reports)
 	a := settings.Conclude(reports...)

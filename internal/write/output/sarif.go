@@ -59,7 +59,11 @@ type (
 		RuleIndex int    `json:"ruleIndex"`
 		sarifNotification
 		Suppressions []sarifSuppression `json:"suppressions,omitempty"`
-		Properties   jsonFinding        `json:"properties"`
+		Properties   sarifProperties    `json:"properties"`
+	}
+	sarifProperties struct {
+		jsonFinding
+		Part string `json:"part,omitempty"`
 	}
 	sarifSuppression struct {
 		Kind          string `json:"kind"`
@@ -90,9 +94,9 @@ func writeSARIF(w io.Writer, a *audit.Audit, o Options) error {
 	}
 	for _, r := range a.Reports {
 		if r.Error != nil {
-			notify("error", o.say(r.Error), sarifLocationOf(r.File, nil))
+			notify("error", o.ofPart(r, r.Error), sarifLocationOf(r.File, nil))
 		} else if len(r.Unchecked) > 0 {
-			notify("note", o.say(tallyOf(r)), sarifLocationOf(r.File, nil))
+			notify("note", o.ofPart(r, tallyOf(r)), sarifLocationOf(r.File, nil))
 		}
 		for _, f := range slices.Concat(r.Findings, r.Waived) {
 			index := slices.IndexFunc(driver.Rules, func(rule sarifRule) bool { return rule.ID == f.Rule.ID })
@@ -126,14 +130,23 @@ func (o Options) sarifResult(r *audit.Report, f *audit.Finding, rule int) sarifR
 	if f.Location.Sheet != "" {
 		region.Line = 1
 	}
+	message = o.ofPart(r, text.Whole(message))
 	result := sarifResult{
-		RuleID: f.Rule.ID, RuleIndex: rule, Properties: o.jsonFindings([]*audit.Finding{f})[0],
+		RuleID: f.Rule.ID, RuleIndex: rule, Properties: sarifProperties{o.jsonFindings([]*audit.Finding{f})[0], r.Part},
 		sarifNotification: sarifNotification{sarifLevels[f.Severity], sarifText{sarifEscapes.Replace(message)}, []sarifLocation{sarifLocationOf(r.File, region)}},
 	}
 	if f.Waiver != "" {
 		result.Suppressions = []sarifSuppression{{"external", f.Waiver}}
 	}
 	return result
+}
+
+// ofPart leads a message with its part, since SARIF's location can only name the file.
+func (o Options) ofPart(r *audit.Report, message text.Text) string {
+	if r.Part == "" {
+		return o.say(message)
+	}
+	return o.say(verdictLine.With(text.Of(r.Part), message))
 }
 
 func sarifLocationOf(file string, region *sarifRegion) (at sarifLocation) {

@@ -29,7 +29,8 @@ func writeTable(w io.Writer, a *audit.Audit, o Options) error {
 		if r.Error != nil || a.Batch && (!o.Details || len(r.Findings)+len(r.Waived)+len(r.Unchecked) == 0) {
 			continue
 		}
-		if s.Report(r); a.Batch {
+		s.Report(r)
+		if a.Batch || len(a.Reports) > 1 {
 			s.WriteString("\n")
 		}
 		if err := flush(); err != nil {
@@ -38,6 +39,8 @@ func writeTable(w io.Writer, a *audit.Audit, o Options) error {
 	}
 	if a.Batch {
 		s.overview(a)
+	} else if len(a.Reports) > 1 {
+		s.tally(a, tallyOfParts(a))
 	}
 	for _, notice := range o.notices(a) {
 		s.line(0, yellow, notice)
@@ -47,7 +50,7 @@ func writeTable(w io.Writer, a *audit.Audit, o Options) error {
 
 // Report writes one report: its findings, what was not checked, its figures and its verdict.
 func (s *Screen) Report(r *audit.Report) {
-	s.line(0, bold, r.File)
+	s.line(0, bold, r.Name())
 	s.Line(0, s.subject(r))
 	s.WriteString("\n")
 	s.Findings(r.Findings)
@@ -63,6 +66,18 @@ func (s *Screen) Report(r *audit.Report) {
 		}
 		s.WriteString("\n")
 	}
+	s.figures(r)
+	s.Verdict(r)
+}
+
+func (s *Screen) figures(r *audit.Report) {
+	if r.Declined {
+		s.Line(0, s.word("Declined"))
+		s.WriteString("\n")
+	}
+	if len(r.Figures) == 0 {
+		return
+	}
 	var rows [][]string
 	for _, f := range r.Figures {
 		rows = append(rows, []string{s.say(f.Label), f.Unit, digits(f.Stated, "-"), digits(f.Recomputed, "?"), difference(f)})
@@ -73,7 +88,6 @@ func (s *Screen) Report(r *audit.Report) {
 		}
 	})
 	s.WriteString("\n")
-	s.Verdict(r)
 }
 
 // Verdict writes the outcome and the counts.
@@ -140,7 +154,7 @@ func (s *Screen) overview(a *audit.Audit) {
 		s.line(0, bold, s.word("Worklist"))
 		var rows [][]string
 		for i, l := range leads {
-			rows = append(rows, []string{strconv.Itoa(i + 1), s.say(l.Verdict), l.shortfall(), l.File})
+			rows = append(rows, []string{strconv.Itoa(i + 1), s.say(l.Verdict), l.shortfall(), l.Name()})
 		}
 		s.Table(append([]string{"#"}, s.words("Verdict", "Understated", "File")...), rows, []int{2}, func(i int) {
 			s.line(indent, dim, facility(leads[i].Report)+" "+leads[i].Period().In(s.Lang)+" | "+leads[i].why(s.Options))
@@ -151,18 +165,23 @@ func (s *Screen) overview(a *audit.Audit) {
 	if listed := view.unreadable[:min(len(view.unreadable), s.cap(mostListed))]; len(listed) > 0 {
 		s.line(0, bold, s.word("Unreadable"))
 		for _, r := range listed {
-			s.Line(2, s.say(verdictLine.With(text.Whole(r.File), r.Error)))
+			s.Line(2, s.say(verdictLine.With(text.Whole(r.Name()), r.Error)))
 		}
 		s.more(len(view.unreadable) - len(listed))
 	}
 	s.frequent("Rules", view.rules)
 	s.frequent("Causes", view.causes)
 	s.waived(a)
+	s.tally(a, tallyOfBatch(a))
+}
+
+// tally writes the last line, which is green only if every filing passed.
+func (s *Screen) tally(a *audit.Audit, counts text.Text) {
 	colour := green
 	if a.Count(audit.Passed) < len(a.Reports) {
 		colour = red
 	}
-	s.line(0, colour, s.say(tallyOfBatch(a)))
+	s.line(0, colour, s.say(counts))
 }
 
 func (s *Screen) more(left int) {

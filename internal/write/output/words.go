@@ -30,6 +30,10 @@ var words = map[string]text.Pair{
 	"NoFindings": {EN: "No findings.", ZH: "沒有發現問題。"}, "Overview": {EN: "Overview", ZH: "總覽"},
 	"Estimated": {EN: "The recomputed total includes an estimate from the announced factors.", ZH: "重算值含以公告係數估計的部分。"},
 	"Material":  {EN: "5% or more from the recomputed total", ZH: "與重算總量相差 5% 以上"},
+	"Declined": {
+		EN: "Nothing was recomputed, as the reading is in doubt. `emitlint read` shows it, and --layout corrects it.",
+		ZH: "判讀結果有疑義，因此未重算任何數值。可用 `emitlint read` 查看判讀結果，再以 --layout 更正。",
+	},
 	"Scope": {
 		EN: "An audit recomputes what a report derives. It cannot tell whether the raw inputs are true.",
 		ZH: "本檢核只重算報告中的計算值，無法判斷原始數據是否屬實。",
@@ -52,6 +56,7 @@ func (o Options) say(t text.Text) string { return text.Printable(t.In(o.Lang)) }
 var (
 	tally        = text.Define("tally", "{0}, {1}, {2}; {3} checked, {4} unchecked", "錯誤 {0}、警告 {1}、提示 {2}；已檢核 {3} 個數值，未檢核 {4} 項")
 	batchTally   = text.Define("batch-tally", "{0}: {1} passed, {2} failed, {3} unreadable; {4} skipped", "共 {0} 份：通過 {1}、未通過 {2}、無法讀取 {3}；略過 {4} 個其他檔案")
+	partsTally   = text.Define("parts-tally", "{0} filings in this workbook: {1} passed, {2} did not", "此活頁簿共 {0} 份申報：通過 {1}、未通過 {2}")
 	repeats      = text.Define("repeats", "… and {0} more like this, {1} in all. --details lists them.", "…另有 {0} 筆相同的問題，共 {1} 筆。加上 --details 可全部列出。")
 	andMore      = text.Define("and-more", "… and {0} more", "…另有 {0} 項")
 	carriedInto  = text.Define("carried-into", "affects {0}", "另影響 {0} 處")
@@ -76,6 +81,11 @@ func tallyOf(r *audit.Report) text.Text {
 func tallyOfBatch(a *audit.Audit) text.Text {
 	return batchTally.With(counted(len(a.Reports), "filing"), text.Int(a.Count(audit.Passed)), text.Int(a.Count(audit.Failed)),
 		text.Int(a.Count(audit.Unreadable)), counted(a.Skipped, "other file"))
+}
+
+func tallyOfParts(a *audit.Audit) text.Text {
+	passed := a.Count(audit.Passed)
+	return partsTally.With(text.Int(len(a.Reports)), text.Int(passed), text.Int(len(a.Reports)-passed))
 }
 
 // subject says what a report is, whose and for when.

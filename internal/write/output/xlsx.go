@@ -20,11 +20,11 @@ import (
 
 var severityFills = map[audit.Severity]string{audit.Error: "FFC7CE", audit.Warning: "FFE699", audit.Info: "DDEBF7"}
 
-// writeXLSX gives a lone report its own workbook, marked. A batch, or an unreadable file, gets the overview.
+// writeXLSX gives a lone file its own workbook, marked. A batch, or an unreadable file, gets the overview.
 func writeXLSX(w io.Writer, a *audit.Audit, o Options) error {
 	var data []byte
 	err := auditor.Guard(func() (err error) {
-		if a.Batch || a.Reports[0].Error != nil {
+		if a.Batch || a.Count(audit.Unreadable) == len(a.Reports) {
 			data, err = o.overviewWorkbook(a)
 		} else {
 			data, err = o.markedWorkbook(a)
@@ -110,13 +110,26 @@ func (o Options) findingHeadings() []string {
 	return o.words("Severity", "Place", "Stated", "Expected", "Message", "Rule", "Clause")
 }
 
-// findingsSheet lists a report's findings, each linked to its cell.
+// findingsSheet lists the findings of each filing in turn, each linked to its cell.
 func (o Options) findingsSheet(w *workbook.Writer, a *audit.Audit, where func(*audit.Finding) document.Location) {
-	r, s := a.Reports[0], newSheet(w, forms.FindingsSheet, findingWidths[:7]...)
-	s.paragraph(o.say(verdictLine.With(r.Verdict, text.Whole(r.File))), workbook.Title)
-	s.paragraph(o.subject(r), workbook.Look{})
-	s.paragraph(o.say(tallyOf(r)), workbook.Remark)
-	s.row++
+	s := newSheet(w, forms.FindingsSheet, findingWidths[:7]...)
+	for _, r := range a.Reports {
+		o.filingSection(s, r, where)
+		s.row++
+	}
+	closing := append(o.notices(a), o.word("Scope"), "SHA-256 "+checksum(a.Reports[0]), "emitlint "+version.String())
+	for _, line := range closing {
+		s.paragraph(line, workbook.Remark)
+	}
+}
+
+func (o Options) figuresTable(s *sheetWriter, r *audit.Report) {
+	if r.Declined {
+		s.paragraph(o.word("Declined"), workbook.Look{Bold: true})
+	}
+	if len(r.Figures) == 0 {
+		return
+	}
 	s.header(o.words("Figure", "Unit", "Stated", "Recomputed", "Difference")...)
 	for _, f := range r.Figures {
 		remark := difference(f)
@@ -125,6 +138,18 @@ func (o Options) findingsSheet(w *workbook.Writer, a *audit.Audit, where func(*a
 		}
 		s.values([]int{2, 3}, o.say(f.Label), f.Unit, digits(f.Stated, "-"), digits(f.Recomputed, "?"), remark)
 	}
+}
+
+func (o Options) filingSection(s *sheetWriter, r *audit.Report, where func(*audit.Finding) document.Location) {
+	s.paragraph(o.say(verdictLine.With(r.Verdict, text.Whole(r.Name()))), workbook.Title)
+	if r.Error != nil {
+		s.paragraph(o.say(text.Sentence(r.Error)), workbook.Look{})
+		return
+	}
+	s.paragraph(o.subject(r), workbook.Look{})
+	s.paragraph(o.say(tallyOf(r)), workbook.Remark)
+	s.row++
+	o.figuresTable(s, r)
 	s.row++
 	if findings := slices.Concat(r.Findings, r.Waived); len(findings) > 0 {
 		s.header(o.findingHeadings()...)
@@ -139,10 +164,6 @@ func (o Options) findingsSheet(w *workbook.Writer, a *audit.Audit, where func(*a
 			s.paragraph(group.Reason, workbook.Look{})
 			s.paragraph("    "+strings.Join(group.Items, "; "), workbook.Remark)
 		}
-	}
-	s.row++
-	for _, line := range append(o.notices(a), o.word("Scope"), "SHA-256 "+checksum(r), "emitlint "+version.String()) {
-		s.paragraph(line, workbook.Remark)
 	}
 }
 
@@ -170,17 +191,22 @@ func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {
 	s.Freeze(s.sheet, 1)
 	s.header(append([]string{"#"}, o.words("File", "Facility", "Period", "Verdict", "Understated", "Unit", "Why")...)...)
 	for i, l := range view.leads {
-		s.values([]int{0, 5}, strconv.Itoa(i+1), l.File, facility(l.Report), o.say(l.Period()), o.say(l.Verdict), l.understated.String(), l.unit, l.why(o)+" | "+o.say(l.main()))
+		amount := l.understated.String()
+		if l.Declined {
+			amount = "?"
+		}
+		s.values([]int{0, 5}, strconv.Itoa(i+1), l.Name(), facility(l.Report), o.say(l.Period()), o.say(l.Verdict),
+			amount, l.unit, l.why(o)+" | "+o.say(l.main()))
 	}
 	for _, r := range view.unreadable {
-		s.values(nil, "", r.File, "", "", o.say(r.Verdict), "", "", o.say(r.Error))
+		s.values(nil, "", r.Name(), "", "", o.say(r.Verdict), "", "", o.say(r.Error))
 	}
 
 	s = newSheet(w, o.word("Findings"), findingWidths...)
 	s.Freeze(s.sheet, 1)
 	s.header(append(o.findingHeadings(), o.word("File"))...)
 	for _, r := range a.Reports {
-		o.findingsTable(s, slices.Concat(r.Findings, r.Waived), r.File, func(f *audit.Finding) document.Location { return f.Location })
+		o.findingsTable(s, slices.Concat(r.Findings, r.Waived), r.Name(), func(f *audit.Finding) document.Location { return f.Location })
 	}
 	return w.Bytes()
 }

@@ -5,12 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/read/forms"
-	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/sheet/workbook"
 )
 
@@ -23,10 +24,10 @@ var (
 	copyLeft    = text.Define("convert-copy", "{0} states {1} again as {2}; only {3} is carried over.", "{0} 將{1}另填為 {2}；只轉換了 {3}。")
 )
 
-// Portable readies an audited file for another format. It lists what has no field to go to,
-// and refuses a file that could only be read by guessing.
-func Portable(file *load.File) (remarks []text.Text, err error) {
-	doc := file.Doc
+// Portable readies an audited filing for another format. It lists what has no field to go to,
+// and refuses a filing that could only be read by guessing. The book is nil for JSON.
+func Portable(report *audit.Report, book *grid.Book) (remarks []text.Text, err error) {
+	doc := report.Doc
 	for _, problem := range doc.Problems {
 		uncalculated := problem.Trouble == document.BadValue && problem.Node.Type == document.Null && problem.Node.At.InGrid
 		if problem.Trouble == document.BadLayout || uncalculated {
@@ -36,23 +37,13 @@ func Portable(file *load.File) (remarks []text.Text, err error) {
 			remarks = append(remarks, text.Words(problem.At, problem.Message))
 		}
 	}
-	if file.Book == nil {
+	if book == nil {
 		return nil, nil
 	}
-	var kept []string
-	for _, part := range doc.Unread {
-		if part.WholeSheet {
-			remarks = append(remarks, sheetLeft.With(text.Of(part.At.Sheet)))
-			continue
-		}
-		var row []string
-		for _, c := range cell.Filled(file.Book.Sheet(part.At.Sheet), int(part.At.Row)-1) {
-			row = append(row, c.Text)
-		}
-		remarks, kept = append(remarks, keptInNote.With(part.At)), append(kept, part.At.In(text.English)+": "+strings.Join(row, " | "))
-	}
-	if note := doc.Root.Child("note"); kept != nil && note.Type <= document.String {
-		note.SetText(strings.TrimSpace(note.Text + "\n" + strings.Join(kept, "\n")))
+	remarks = append(remarks, keepUnread(doc, book)...)
+	if doc.Own != nil {
+		fillResults(report)
+		remarks = slices.Concat(remarks, workingsLeft(report), factsNotFound(doc))
 	}
 	for node := range doc.Root.All() {
 		for _, twin := range node.Copies() {
@@ -66,6 +57,39 @@ func Portable(file *load.File) (remarks []text.Text, err error) {
 		}
 	}
 	return remarks, nil
+}
+
+// keepUnread puts the rows that are in no field into the report's note, and names them and the sheets left out.
+func keepUnread(doc *document.Document, book *grid.Book) (remarks []text.Text) {
+	var sheets, kept []string
+	for _, part := range doc.Unread {
+		if part.WholeSheet {
+			sheets = append(sheets, part.At.Sheet)
+			remarks = append(remarks, sheetLeft.With(text.Of(part.At.Sheet)))
+		} else if part.At.Known() {
+			kept = append(kept, part.At.In(text.English)+": "+rowAt(book, part.At))
+			remarks = append(remarks, keptInNote.With(part.At))
+		}
+	}
+	if doc.Reading != nil {
+		for _, left := range doc.Reading.LeftOut {
+			if !slices.Contains(sheets, left.Sheet) {
+				remarks = append(remarks, sheetLeft.With(text.Of(left.Sheet)))
+			}
+		}
+	}
+	if note := doc.Root.Child("note"); kept != nil && note.Type <= document.String {
+		note.SetText(strings.TrimSpace(note.Text + "\n" + strings.Join(kept, "\n")))
+	}
+	return remarks
+}
+
+func rowAt(book *grid.Book, at document.Location) string {
+	var row []string
+	for _, c := range cell.Filled(book.Sheet(at.Sheet), int(at.Row)-1) {
+		row = append(row, c.Text)
+	}
+	return strings.Join(row, " | ")
 }
 
 // JSON writes an audited document as a JSON report.
@@ -83,9 +107,10 @@ func Workbook(doc *document.Document) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		report, back := auditor.Default().Check("", data)
-		if back == nil {
-			return nil, notReadBack.With(report.Error)
+		reports, _ := auditor.Default().Check("", data)
+		back := reports[0]
+		if back.Error != nil {
+			return nil, notReadBack.With(back.Error)
 		}
 		if extras = differences(doc.Root, back.Doc.Root); extras == nil {
 			return data, nil

@@ -25,11 +25,12 @@ func Example(s *schema.Schema) []byte {
 func Template(s *schema.Schema, example bool) ([]byte, error) {
 	doc, d := document.New(s), &drawing{Writer: workbook.New()}
 	if example {
-		report, _, err := auditor.Default().Open(s.Kind, Example(s))
+		reports, _, err := auditor.Default().Open(s.Kind, Example(s))
 		if err != nil {
 			return nil, err
 		}
-		doc, d.results = report.Doc, report.Ledger
+		doc = reports[0].Doc
+		d.results = reports[0].Ledger
 	}
 	pages := plan(doc, true)
 	d.model = newModel(s, pages)

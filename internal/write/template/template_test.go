@@ -18,14 +18,14 @@ import (
 
 func convert(t *testing.T, data []byte, toWorkbook bool) []byte {
 	t.Helper()
-	_, file, err := auditor.Default().Open("report", data)
+	reports, file, err := auditor.Default().Open("report", data)
 	testkit.Must(t, err)
-	_, err = template.Portable(file)
+	_, err = template.Portable(reports[0], file.Book)
 	testkit.Must(t, err)
 	if !toWorkbook {
-		return template.JSON(file.Doc)
+		return template.JSON(reports[0].Doc)
 	}
-	data, err = template.Workbook(file.Doc)
+	data, err = template.Workbook(reports[0].Doc)
 	testkit.Must(t, err)
 	return data
 }

@@ -1,0 +1,130 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/layout"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/write/output"
+)
+
+var (
+	noTables    = text.Define("read-json", "this is JSON, whose keys say what each value is; read is for workbooks", "這是 JSON，各數值的意義已由欄位名稱標明；read 只用於活頁簿")
+	outputThere = text.Define("output-exists", "this file exists, and may hold your corrections; give --output another name, or add --force", "此檔案已存在，可能含有您的更正；請為 --output 指定其他檔名，或加上 --force")
+	layoutSaved = text.Define("layout-saved", "Layout written to {0}. Correct it, and pass it with --layout.", "版面設定已寫入 {0}。更正後請以 --layout 指定。")
+)
+
+type readFlags struct {
+	auditFlags
+	output string
+	force  bool
+}
+
+func (a *app) readCommand() *cobra.Command {
+	flags := &readFlags{}
+	cmd := &cobra.Command{
+		Use:   "read FILE",
+		Short: "Show how a workbook is read, or save that as a layout to correct",
+		Long: "Show a workbook's tables, what each was taken for, each column's field and unit, and the evidence.\n\n" +
+			"Exit status: 0 if there is a reading to show, one in doubt too; 2 if there is none.",
+		Example: "  emitlint read q3.xlsx\n  emitlint read q3.xlsx --output layout.yaml\n  emitlint check q3.xlsx --layout layout.yaml",
+		Args:    cobra.ExactArgs(1),
+		RunE:    func(_ *cobra.Command, args []string) error { return a.showReading(flags, args[0]) },
+	}
+	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "save the reading as a layout in this `file`; - writes it to standard output")
+	cmd.Flags().BoolVar(&flags.force, "force", false, "replace the --output file if it exists")
+	flags.declareLayout(cmd)
+	return cmd
+}
+
+func (a *app) showReading(flags *readFlags, name string) error {
+	if err := flags.protectOutput(name); err != nil {
+		return err
+	}
+	told, err := flags.readLayout()
+	if err != nil {
+		return err
+	}
+	data, err := a.read(name)
+	if err != nil {
+		return err
+	}
+	filings, err := readings(auditor.Auditor{Layout: told}, data)
+	if err != nil {
+		return auditor.Refusal(name, text.OfError(err))
+	}
+	if flags.output != "" {
+		return a.saveLayout(filings, told, flags.output)
+	}
+	screen := &output.Screen{Options: a.display()}
+	screen.Readings(name, filings)
+	return a.show(screen)
+}
+
+// protectOutput guards a layout more than other outputs, since a person has worked on it.
+func (f *readFlags) protectOutput(input string) error {
+	if toStdout(f.output) {
+		return nil
+	}
+	if err := protect(f.output, input, f.layout); err != nil {
+		return err
+	}
+	info, err := os.Stat(f.output)
+	if err == nil && info.Mode().IsRegular() && !f.force {
+		return auditor.Refusal(f.output, outputThere.With())
+	}
+	return nil
+}
+
+// readings says how each filing of a workbook was read. The tables of a workbook of no known kind are a reading too.
+func readings(reader auditor.Auditor, data []byte) ([]output.FilingRead, error) {
+	file, err := reader.Read(data)
+	var unknown *document.Unrecognised
+	switch {
+	case errors.As(err, &unknown) && unknown.Reading != nil && len(unknown.Reading.Tables) > 0:
+		return []output.FilingRead{{Reading: unknown.Reading, Doubts: []text.Text{unknown.Cause}}}, nil
+	case err != nil:
+		return nil, err
+	case file.Book == nil:
+		return nil, noTables.With()
+	}
+	filings := make([]output.FilingRead, len(file.Docs))
+	for i, doc := range file.Docs {
+		filings[i] = output.FilingRead{Part: doc.Part, Schema: doc.Schema, Reading: doc.Reading, Doubts: auditor.Doubts(doc)}
+	}
+	return filings, nil
+}
+
+func (a *app) saveLayout(filings []output.FilingRead, told *layout.Layout, destination string) error {
+	found := make([]*document.Reading, len(filings))
+	for i, filing := range filings {
+		found[i] = filing.Reading
+	}
+	saved := layout.Of(sharedKind(filings), found...)
+	saved.KeepIgnored(told)
+	if err := a.write(destination, func(w io.Writer) error { return saved.Write(w, a.lang) }); err != nil {
+		return err
+	}
+	if toStdout(destination) {
+		return nil
+	}
+	screen := &output.Screen{Options: a.display()}
+	screen.Line(0, layoutSaved.With(text.Whole(destination)).In(a.lang))
+	return a.show(screen)
+}
+
+// sharedKind is the kind of all the filings, or "" if they have no one kind.
+func sharedKind(filings []output.FilingRead) string {
+	for _, filing := range filings {
+		if filing.Schema == nil || filing.Schema != filings[0].Schema {
+			return ""
+		}
+	}
+	return filings[0].Schema.Kind
+}

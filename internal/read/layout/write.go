@@ -1,0 +1,60 @@
+package layout
+
+import (
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/base/text"
+)
+
+var instructions = text.Both(`# How emitlint reads this workbook. Correct what is wrong, and pass this file with --layout.
+#   is     the part of the report that a table holds, or ignore
+#   field  the field that a column fills, or ignore; "emitlint schema KIND" lists the fields
+#   unit   the unit that the column is written in
+# What is empty or left out is found as usual. A table with only "sheet" and "is" stands for its whole sheet.
+`, `# emitlint 對這份活頁簿的判讀結果。請更正有誤之處，再以 --layout 指定本檔。
+#   is     表格屬於報告的哪個部分；不納入則填 ignore
+#   field  該欄對應的欄位；不納入則填 ignore。欄位名稱可用「emitlint schema 種類」查詢
+#   unit   該欄數值的單位
+# 留空或未列出的項目照常自動判讀。只填 sheet 與 is 的項目代表整張工作表。
+`)
+
+// Write saves the layout as YAML, a column to a line. Kind, is and field are written though empty, to be filled in.
+func (l *Layout) Write(w io.Writer, lang text.Lang) error {
+	var out strings.Builder
+	out.WriteString(instructions.In(lang) + "version: 1\nkind: " + scalar(l.Kind) + "\ntables:\n")
+	for _, t := range l.Tables {
+		out.WriteString("  - sheet: " + scalar(t.Sheet) + "\n")
+		if t.Title != "" {
+			out.WriteString("    title: " + scalar(t.Title) + "\n")
+		}
+		out.WriteString("    is: " + scalar(t.TakenFor) + "\n")
+		if len(t.Columns) > 0 {
+			out.WriteString("    columns:\n")
+		}
+		for _, c := range t.Columns {
+			out.WriteString("      - {header: " + scalar(c.Header) + ", field: " + scalar(c.Field))
+			if c.Unit != "" {
+				out.WriteString(", unit: " + scalar(c.Unit))
+			}
+			out.WriteString("}\n")
+		}
+	}
+	_, err := io.WriteString(w, out.String())
+	return err
+}
+
+var (
+	plainWord = pattern.Lazy(`^\pL[\pL\pN_./()%-]*$`)
+	keyword   = pattern.Lazy(`(?i)^(null|true|false|yes|no|on|off|y|n)$`)
+)
+
+// scalar quotes all but a plain word. Go's escapes are a subset of YAML's, once the text is valid UTF-8.
+func scalar(s string) string {
+	if plainWord().MatchString(s) && !keyword().MatchString(s) {
+		return s
+	}
+	return strconv.Quote(strings.ToValidUTF8(s, "\ufffd"))
+}

@@ -1,0 +1,108 @@
+package template
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+)
+
+var (
+	stepsLeft = text.Define("convert-workings",
+		"The workbook's own intermediate steps have no field in the report, and are not carried over: {0}.",
+		"活頁簿自行列出的中間計算步驟在報告中沒有對應欄位，未轉換：{0}。")
+	moreSteps = text.Define("convert-more-workings", "and {0} more", "另有 {0} 格")
+	notFound  = text.Define("convert-not-found",
+		"These were not found in the workbook, and are left for you to fill in: {0}.",
+		"活頁簿中找不到下列資料，請自行補填：{0}。")
+)
+
+// workingsPath is where the filer's own steps are, outside the schema's tree.
+const workingsPath = "/workings/"
+
+// fillResults states the results that the schema requires and the filer's own layout leaves out.
+// They follow from the operands as stated, so that a slip stays the one finding that it was.
+func fillResults(report *audit.Report) {
+	for _, v := range report.Ledger.Derived {
+		if v.IsStep() || v.Node.Type != document.Null || !v.Known() || !isRequired(v.Node) {
+			continue
+		}
+		for holder := v.Node.Parent; holder.Type == document.Null; holder = holder.Parent {
+			holder.Type = document.Object
+		}
+		v.Node.SetNumber(v.Show(v.Local()))
+	}
+}
+
+// isRequired reports whether an absent node must be there, with each absent object that holds it.
+func isRequired(node *document.Node) bool {
+	for ; node.Type == document.Null; node = node.Parent {
+		if node.Parent == nil || node.Field == nil || !node.Field.Required {
+			return false
+		}
+	}
+	return true
+}
+
+// mostStepsNamed keeps the remark to a line or two.
+const mostStepsNamed = 12
+
+func workingsLeft(report *audit.Report) []text.Text {
+	var cells []text.Text
+	for _, v := range report.Ledger.Values {
+		if v.Node.At.Known() && strings.HasPrefix(v.Node.Path(), workingsPath) {
+			cells = append(cells, v.Node.At)
+		}
+	}
+	if cells == nil {
+		return nil
+	}
+	if more := len(cells) - mostStepsNamed; more > 0 {
+		cells = append(cells[:mostStepsNamed], moreSteps.With(text.Int(more)))
+	}
+	return []text.Text{stepsLeft.With(text.List(cells...))}
+}
+
+// factsNotFound audits the converted report, and names each fact whose absence that audit remarks on.
+func factsNotFound(doc *document.Document) []text.Text {
+	reports, _ := auditor.Default().Check("", JSON(doc))
+	converted := reports[0]
+	if converted.Error != nil {
+		return nil
+	}
+	var paths []string
+	for _, f := range converted.Findings {
+		paths = append(paths, f.Path)
+		paths = append(paths, f.Affects...)
+	}
+	for _, u := range converted.Unchecked {
+		paths = append(paths, u.Path)
+	}
+	var names []text.Text
+	for _, path := range paths {
+		for _, field := range absentFacts(converted.Doc.Root.Lookup(path)) {
+			if name := text.Text(field.Title); !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	if names == nil {
+		return nil
+	}
+	return []text.Text{notFound.With(text.List(names...))}
+}
+
+// absentFacts lists the inputs that an absent node stands for: itself, or the required members of an object.
+func absentFacts(node *document.Node) []*schema.Field {
+	if node == nil || node.Type != document.Null || node.Field == nil {
+		return nil
+	}
+	if node.Field.Type != schema.Object {
+		return slices.DeleteFunc([]*schema.Field{node.Field}, func(f *schema.Field) bool { return f.Derived })
+	}
+	return slices.DeleteFunc(slices.Clone(node.Field.Fields), func(f *schema.Field) bool { return f.Derived || !f.Required })
+}
