@@ -88,6 +88,11 @@ func Check(r io.Reader, options Options) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
+	lang, _ := text.ParseLang(options.Lang) // CheckAll has accepted it.
+	return only(reports, lang)
+}
+
+func only(reports []*Report, lang text.Lang) (*Report, error) {
 	if len(reports) == 1 {
 		return reports[0], nil
 	}
@@ -95,7 +100,6 @@ func Check(r io.Reader, options Options) (*Report, error) {
 	for i, report := range reports {
 		parts[i] = report.Part
 	}
-	lang, _ := text.ParseLang(options.Lang) // CheckAll has accepted it.
 	return nil, severalError(severalFilings.With(text.ListOf(parts)).In(lang))
 }
 

@@ -2,6 +2,7 @@
 package explain
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -85,7 +86,7 @@ func newStep(v *derive.Value, within *document.Node, lang text.Lang, first bool)
 	case !first:
 		notes = []text.Text{seeAbove}
 	case v.Formula.Copied() != nil:
-		notes = append([]text.Text{carriedOver, inClause.With(text.Whole(v.Clause))}, notes...)
+		notes = slices.Concat([]text.Text{carriedOver}, citation(v), notes)
 	default:
 		s.Formula = derive.Speller{Sigma: true, MostTerms: termsShown, Operand: func(operand *derive.Value, _ bool) string { return operand.Node.Title().In(lang) }}.Spell(v.Formula)
 		s.Numbers, notes = numbers(v), append(working(v), notes...)
@@ -112,13 +113,19 @@ func working(v *derive.Value) (notes []text.Text) {
 	if places, rounded := v.Places(); rounded {
 		notes = append(notes, roundedTo.With(text.Int(places)))
 	}
-	if v.Clause != "" {
-		notes = append(notes, inClause.With(text.Whole(v.Clause)))
-	}
+	notes = append(notes, citation(v)...)
 	if v.Caveat != nil {
 		notes = append(notes, v.Caveat)
 	}
 	return notes
+}
+
+// citation is empty for a step of the filer's own, which rests on no clause.
+func citation(v *derive.Value) []text.Text {
+	if v.Clause == "" {
+		return nil
+	}
+	return []text.Text{inClause.With(text.Whole(v.Clause))}
 }
 
 // standing says how the stated value compares with the true one.

@@ -68,11 +68,17 @@ func countFindings(a *audit.Audit) (count int) {
 }
 
 func TestJSONFollowsItsSchema(t *testing.T) {
+	out := written(t, "json", everything(t), output.Options{})
+	followsTheSchema(t, out)
+	testkit.Contains(t, out, `"unused_waivers"`, `"waiver": "agreed"`, `"2030": "0.4"`, `"field": "usage_kg"`)
+}
+
+func followsTheSchema(t *testing.T, out string) {
+	t.Helper()
 	source, err := schemas.JSON("audit")
 	testkit.Must(t, err)
 	schema, err := jsonschema.CompileString("audit.json", string(source))
 	testkit.Must(t, err)
-	out := written(t, "json", everything(t), output.Options{})
 	var decoded any
 	testkit.Must(t, json.Unmarshal([]byte(out), &decoded))
 	testkit.Must(t, schema.Validate(decoded))
@@ -81,7 +87,6 @@ func TestJSONFollowsItsSchema(t *testing.T) {
 			t.Fatalf("the schema does not describe %s", node.Path())
 		}
 	}
-	testkit.Contains(t, out, `"unused_waivers"`, `"waiver": "agreed"`, `"2030": "0.4"`)
 }
 
 func TestPipelineFormatsHoldEveryFinding(t *testing.T) {
@@ -144,16 +149,21 @@ func TestAReportsTextStaysText(t *testing.T) {
 func TestTheTableFitsTheTerminal(t *testing.T) {
 	a := everything(t)
 	for _, o := range []output.Options{{Width: 40, Details: true}, {Width: 79, Lang: text.Chinese, Details: true}} {
-		for line := range strings.Lines(written(t, "table", a, o)) {
-			columns := -1
-			for _, r := range line {
-				if columns++; width.LookupRune(r).Kind() == width.EastAsianWide || width.LookupRune(r).Kind() == width.EastAsianFullwidth {
-					columns++
-				}
+		fits(t, written(t, "table", a, o), o.Width)
+	}
+}
+
+func fits(t *testing.T, screen string, most int) {
+	t.Helper()
+	for line := range strings.Lines(screen) {
+		columns := -1
+		for _, r := range line {
+			if columns++; width.LookupRune(r).Kind() == width.EastAsianWide || width.LookupRune(r).Kind() == width.EastAsianFullwidth {
+				columns++
 			}
-			if columns > o.Width || strings.Contains(line, "\x1b") {
-				t.Fatalf("%d columns in %d: %s", columns, o.Width, line)
-			}
+		}
+		if columns > most || strings.Contains(line, "\x1b") {
+			t.Fatalf("%d columns in %d: %s", columns, most, line)
 		}
 	}
 }

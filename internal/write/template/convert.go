@@ -42,8 +42,8 @@ func Portable(report *audit.Report, book *grid.Book) (remarks []text.Text, err e
 	}
 	remarks = append(remarks, keepUnread(doc, book)...)
 	if doc.Own != nil {
-		fillResults(report)
-		remarks = slices.Concat(remarks, workingsLeft(report), factsNotFound(doc))
+		converted := complete(report)
+		remarks = slices.Concat(remarks, workingsLeft(report), factsNotFound(converted))
 	}
 	for node := range doc.Root.All() {
 		for _, twin := range node.Copies() {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/run/auditor"
@@ -24,28 +25,46 @@ var (
 // workingsPath is where the filer's own steps are, outside the schema's tree.
 const workingsPath = "/workings/"
 
-// fillResults states the results that the schema requires and the filer's own layout leaves out.
-// They follow from the operands as stated, so that a slip stays the one finding that it was.
-func fillResults(report *audit.Report) {
-	for _, v := range report.Ledger.Derived {
-		if v.IsStep() || v.Node.Type != document.Null || !v.Known() || !isRequired(v.Node) {
-			continue
+// complete states the results that the schema requires and the filer's own layout leaves out, and returns the audit of
+// the report as converted. What is required depends on what else is there, so that audit is asked until none is due.
+func complete(report *audit.Report) (converted *audit.Report) {
+	for {
+		reports, _ := auditor.Default().Check("", JSON(report.Doc))
+		converted = reports[0]
+		if converted.Error != nil {
+			return converted
 		}
-		for holder := v.Node.Parent; holder.Type == document.Null; holder = holder.Parent {
-			holder.Type = document.Object
+		filled := false
+		for _, problem := range converted.Doc.Problems {
+			if problem.Trouble == document.MissingValue && fill(report, problem.Node.Path()) {
+				filled = true
+			}
 		}
-		v.Node.SetNumber(v.Show(v.Local()))
+		if !filled {
+			return converted
+		}
 	}
 }
 
-// isRequired reports whether an absent node must be there, with each absent object that holds it.
-func isRequired(node *document.Node) bool {
-	for ; node.Type == document.Null; node = node.Parent {
-		if node.Parent == nil || node.Field == nil || !node.Field.Required {
-			return false
+// fill states an absent result, or opens an absent object that holds some, and reports whether it could.
+// A result follows from its operands as they are stated, so that a slip stays the one finding that it was.
+func fill(report *audit.Report, path string) bool {
+	result := func(node *document.Node) *derive.Value {
+		if v := report.Ledger.Of(node); v != nil && v.Formula != nil && v.Known() {
+			return v
 		}
+		return nil
 	}
-	return true
+	node := report.Doc.Root.Lookup(path)
+	if node == nil || node.Type != document.Null {
+		return false
+	}
+	if v := result(node); v != nil {
+		node.SetNumber(v.Show(v.Local()))
+	} else if slices.ContainsFunc(node.Children, func(member *document.Node) bool { return result(member) != nil }) {
+		node.Type = document.Object
+	}
+	return node.Type != document.Null
 }
 
 // mostStepsNamed keeps the remark to a line or two.
@@ -67,10 +86,8 @@ func workingsLeft(report *audit.Report) []text.Text {
 	return []text.Text{stepsLeft.With(text.List(cells...))}
 }
 
-// factsNotFound audits the converted report, and names each fact whose absence that audit remarks on.
-func factsNotFound(doc *document.Document) []text.Text {
-	reports, _ := auditor.Default().Check("", JSON(doc))
-	converted := reports[0]
+// factsNotFound names each fact whose absence the audit of the converted report remarks on.
+func factsNotFound(converted *audit.Report) []text.Text {
 	if converted.Error != nil {
 		return nil
 	}
