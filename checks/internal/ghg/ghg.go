@@ -15,7 +15,8 @@ import (
 var Kind = audit.Kind{
 	Rules: []*audit.Rule{
 		units, serviceDates, composition, batches, equipmentCodes, carbonContent, releasedAsItself, missingGas, noEmission,
-		warmingPotential, olderPotentials, fossilMethane, unknownMaterial,
+		category, sites,
+		warmingPotential, olderPotentials, voluntaryPotentials, fossilMethane, unknownMaterial,
 		energyFactor, gridFactor, neighbouringGridFactor, fuelFactor, septicMethane, factorSource,
 		leakRate, leakRateOffMiddle, methaneCorrection, materialDifference,
 	},

@@ -16,27 +16,38 @@ const firstYearOfAR5 = 2024
 
 var (
 	fossilMethaneGWP = exact.Int(30)
-	// AR6 gives methane three values; the table holds the third.
-	methaneInAR6 = []exact.Number{exact.Must("27"), exact.Must("29.8")}
 
-	wrongGWP     = text.Define("wrong-gwp", "The announced GWP of {0} is {1} (IPCC AR5). Use that.", "{0} 的公告溫暖化潛勢為 {1}（IPCC AR5），請改用此值。")
-	fromReport   = text.Define("gwp-from", "{0} is the value of {1}.", "{0} 是 {1} 的數值。")
-	blendRule    = text.Define("blend-rule", "Only the HFCs and PFCs of a blend count.", "混合冷媒只計入其中的 HFCs 與 PFCs。")
-	earlierYear  = text.Define("gwp-earlier-year", "{0} GWPs are not those announced in 2024 (IPCC AR5); here that is {1}. The inventory is for an earlier year, so they are kept.", "有 {0} 個溫暖化潛勢不是 2024 年的公告值（IPCC AR5），此處的公告值為 {1}。因盤查年度較早，仍以所填數值計算。")
-	notFossil    = text.Define("not-fossil-methane", "Methane from combustion, wastewater or a septic tank takes 28; 30 is for fossil methane. Rows that have 30: {0}.", "燃燒、廢水與化糞池的甲烷應採 28；30 只用於化石甲烷。共 {0} 處填了 30。")
-	notInTables  = text.Define("material-unknown", "“{0}” is not in the announced tables, so its stated figures are used. Check the name or the code.", "公告表中查無「{0}」，以所填數值計算。請確認名稱或代碼。")
-	cannotLookUp = text.Define("cannot-look-up", "The announced tables have no figure to compare it with.", "公告表中沒有可供比對的數值。")
+	wrongGWP        = text.Define("wrong-gwp", "The announced GWP of {0} is {1} (IPCC AR5). Use that.", "{0} 的公告溫暖化潛勢為 {1}（IPCC AR5），請改用此值。")
+	fromReport      = text.Define("gwp-from", "{0} is the value of {1}.", "{0} 是 {1} 的數值。")
+	blendRule       = text.Define("blend-rule", "Only the HFCs and PFCs of a blend count.", "混合冷媒只計入其中的 HFCs 與 PFCs。")
+	earlierYear     = text.Define("gwp-earlier-year", "{0} GWPs are not those announced in 2024 (IPCC AR5); here that is {1}. The inventory is for an earlier year, so they are kept.", "有 {0} 個溫暖化潛勢不是 2024 年的公告值（IPCC AR5），此處的公告值為 {1}。因盤查年度較早，仍以所填數值計算。")
+	keptVoluntarily = text.Define("gwp-voluntary", "{0} GWPs are not the announced ones (IPCC AR5); here that is {1}. The inventory is voluntary, so they are kept; a filing with the ministry must use the announced ones.", "有 {0} 個溫暖化潛勢不是公告值（IPCC AR5），此處的公告值為 {1}。因屬自願性盤查，仍以所填數值計算；向環境部登錄時須改用公告值。")
+	allFromReport   = text.Define("gwps-from", "They are the values of {0}.", "所填的是 {0} 的數值。")
+	wrongSet        = text.Define("wrong-gwp-set", "The report takes {0} GWPs from {1}. Use the announced ones (IPCC AR5) throughout; that of {2} is {3}.", "本清冊有 {0} 個溫暖化潛勢取自 {1}。請全部改用公告值（IPCC AR5）；{2} 為 {3}。")
+	notOfItsSet     = text.Define("gwp-not-of-set", "The report's other GWPs are those of {0}, where {1} has {2}. Use that.", "本清冊其餘的溫暖化潛勢取自 {0}，其中 {1} 為 {2}，請改用此值。")
+	notFossil       = text.Define("not-fossil-methane", "Methane from combustion, wastewater or a septic tank takes 28; 30 is for fossil methane. Rows that have 30: {0}.", "燃燒、廢水與化糞池的甲烷應採 28；30 只用於化石甲烷。共 {0} 處填了 30。")
+	notInTables     = text.Define("material-unknown", "“{0}” is not in the announced tables, so its stated figures are used. Check the name or the code.", "公告表中查無「{0}」，以所填數值計算。請確認名稱或代碼。")
+	cannotLookUp    = text.Define("cannot-look-up", "The announced tables have no figure to compare it with.", "公告表中沒有可供比對的數值。")
 )
 
 var warmingPotential = &audit.Rule{
 	ID: "reference/gwp", Severity: audit.Error, Clause: announced("附表四"),
-	Doc: text.Both("A GWP is not the announced one (IPCC AR5). A blend takes the weighted sum of its HFCs and PFCs.", "溫暖化潛勢不是公告值（IPCC AR5）。混合冷媒取其中 HFCs 與 PFCs 的加權和。"),
+	Doc: text.Both(
+		"A GWP is not the announced one (IPCC AR5). A blend takes the weighted sum of its HFCs and PFCs. A whole set from another IPCC report is one finding.",
+		"溫暖化潛勢不是公告值（IPCC AR5）。混合冷媒取其中 HFCs 與 PFCs 的加權和。整份取自另一版 IPCC 報告時只列一筆。"),
 	Run: checkPotentials,
 }
 
 var olderPotentials = &audit.Rule{
 	ID: "reference/gwp-before-2024", Severity: audit.Warning, Clause: announced("附表四"),
 	Doc: text.Both("An inventory from before 2024 uses other GWPs than those now announced. A report gets one finding.", "2024 年以前的清冊使用了非現行公告的溫暖化潛勢。每份報告只列一筆。"),
+}
+
+var voluntaryPotentials = &audit.Rule{
+	ID: "reference/gwp-voluntary", Severity: audit.Warning, Clause: announced("附表四"),
+	Doc: text.Both(
+		"A voluntary inventory takes its GWPs from another IPCC report than AR5. A report gets one finding.",
+		"自願性盤查的溫暖化潛勢取自 AR5 以外的 IPCC 報告。每份報告只列一筆。"),
 }
 
 var fossilMethane = &audit.Rule{
@@ -58,7 +69,9 @@ var unknownMaterial = &audit.Rule{
 // species is what a gas is, or nil if the tables cannot say.
 func species(s inventory.Source, gas derive.Record) *reference.Gas {
 	if gas.Child("gas").Is(inventory.Weighted) {
-		return &reference.Gas{Name: inventory.Weighted, GWP: one}
+		weighted := *reference.FindGas("", "CO2")
+		weighted.Name = inventory.Weighted
+		return &weighted
 	}
 	if !fluorinated(gas) {
 		return reference.FindGas("", gas.Child("gas").Value())
@@ -79,70 +92,127 @@ func species(s inventory.Source, gas derive.Record) *reference.Gas {
 	return reference.Mix(s.Child("material").Value(), components)
 }
 
-func accepts(gas *reference.Gas, stated exact.Number) bool {
-	return stated.Equal(gas.GWP) || gas.BelowOne && !stated.Above(exact.Int(1)) ||
-		gas.Blend && stated.Equal(gas.GWP.Round(max(0, stated.Trim().Places())))
-}
-
 func checkPotentials(p *audit.Pass) {
-	var older, fossil []*derive.Value
-	var firstOlder *reference.Gas
-	current := p.Year() == 0 || p.Year() >= firstYearOfAR5
-	for _, s := range inventory.Sources(p.Record) {
-		for _, gas := range s.Gases {
-			gwp, known := gas.Num("gwp"), species(s, gas)
-			switch {
-			case !gwp.Known() || known != nil && accepts(known, gwp.True):
-			case known == nil || known.Unannounced:
-				p.Skip(gwp.Node, cannotLookUp.With())
-			case known.Family == "CH4" && gwp.Is(fossilMethaneGWP):
-				if s.Uses("combustion", "wastewater") || s.Child("type").Is("stationary", "mobile") || s.Septic() {
-					fossil = append(fossil, gwp)
-				}
-			case current:
-				p.Correct(gwp, known.GWP, gwpAdvice(known, gwp.Stated))
-			default:
-				if older = append(older, gwp); firstOlder == nil {
-					firstOlder = known
-				}
-			}
+	stated := potentialsOf(p)
+	used := editionOf(stated)
+	var other []potential
+	for _, gwp := range stated {
+		if !gwp.isFrom(reference.AR5) {
+			other = append(other, gwp)
 		}
 	}
-	if older != nil {
-		flagAll(p, older, earlierYear.With(text.Int(len(older)), firstOlder.GWP)).Under(olderPotentials).Expecting(firstOlder.GWP)
+	earlier := p.Year() != 0 && p.Year() < firstYearOfAR5
+	voluntary := p.Child("voluntary").Yes() && used != reference.AR5
+	switch {
+	case earlier:
+		kept := correctAllBut(p, other, potential.mayBePublished, used, stated)
+		warnOnce(p, kept, olderPotentials, earlierYear, used)
+	case voluntary:
+		kept := correctAllBut(p, other, func(gwp potential) bool { return gwp.mayBeFrom(used) }, used, stated)
+		warnOnce(p, kept, voluntaryPotentials, keptVoluntarily, used)
+	default:
+		whole := usesOnly(stated, used)
+		ofWholeSet := func(gwp potential) bool { return whole && gwp.isFrom(used) }
+		correctTogether(p, correctAllBut(p, other, ofWholeSet, reference.AR5, stated), used)
 	}
-	if fossil != nil {
-		methane := reference.FindGas("", "CH4").GWP
-		f := flagAll(p, fossil, notFossil.With(text.Int(len(fossil)))).Under(fossilMethane).Expecting(methane)
-		if current {
-			for _, gwp := range fossil {
-				gwp.Correct(methane)
-			}
-			f.Causing(fossil...)
+	checkFossilMethane(p, stated, earlier || voluntary)
+}
+
+// correctAllBut reports each GWP as an error, with an edition's value, and returns those that it spares.
+func correctAllBut(
+	p *audit.Pass, wrong []potential, spare func(potential) bool, edition *reference.Edition, all []potential,
+) (spared []potential) {
+	usual := usualValues(all, edition)
+	for _, gwp := range wrong {
+		right, stated := usual[gwp.gas]
+		if !stated {
+			right = edition.Of(gwp.gas)
 		}
+		switch {
+		case spare(gwp):
+			spared = append(spared, gwp)
+		case edition == reference.AR5 || right.IsZero():
+			p.Correct(gwp.Value, gwp.gas.GWP, gwpAdvice(gwp))
+		default:
+			p.Correct(gwp.Value, right, notOfItsSet.With(edition.Name, text.Of(gwp.gas.Name), right))
+		}
+	}
+	return spared
+}
+
+// warnOnce gives one warning for GWPs that are kept.
+func warnOnce(p *audit.Pass, kept []potential, rule *audit.Rule, phrase *text.Phrase, used *reference.Edition) {
+	if kept == nil {
+		return
+	}
+	announced := kept[0].gas.GWP
+	var message text.Text = phrase.With(text.Int(len(kept)), announced)
+	if !slices.ContainsFunc(kept, func(gwp potential) bool { return !gwp.isFrom(used) }) {
+		message = text.Sentences(message, allFromReport.With(used.Name))
+	}
+	flagAll(p, kept, message).Under(rule).Expecting(announced)
+}
+
+// correctTogether gives one error for a whole set of GWPs from another IPCC report.
+func correctTogether(p *audit.Pass, set []potential, used *reference.Edition) {
+	if set == nil {
+		return
+	}
+	first := set[0]
+	message := gwpAdvice(first)
+	if len(set) > 1 {
+		message = wrongSet.With(text.Int(len(set)), used.Name, text.Of(first.gas.Name), first.gas.GWP)
+	}
+	correctAll(flagAll(p, set, message), set)
+}
+
+// checkFossilMethane leaves the stated 30 as the true value where the report keeps its own GWPs.
+func checkFossilMethane(p *audit.Pass, stated []potential, keep bool) {
+	var fossil []potential
+	for _, gwp := range stated {
+		if gwp.gas.Family == "CH4" && gwp.Stated.Equal(fossilMethaneGWP) && !mayBeFossil(gwp.source) {
+			fossil = append(fossil, gwp)
+		}
+	}
+	if fossil == nil {
+		return
+	}
+	f := flagAll(p, fossil, notFossil.With(text.Int(len(fossil)))).Under(fossilMethane).Expecting(fossil[0].gas.GWP)
+	if !keep {
+		correctAll(f, fossil)
 	}
 }
 
-// flagAll gives one finding, at the first of the values.
-func flagAll(p *audit.Pass, values []*derive.Value, message text.Text) *audit.Finding {
-	f := p.Flag(values[0].Node, message)
-	for _, other := range values[1:] {
+func mayBeFossil(s inventory.Source) bool {
+	burnsFuel := s.Uses("combustion") || s.Child("type").Is("stationary", "mobile")
+	return !burnsFuel && !s.Uses("wastewater") && !s.Septic()
+}
+
+// flagAll gives one finding, at the first of the GWPs.
+func flagAll(p *audit.Pass, gwps []potential, message text.Text) *audit.Finding {
+	f := p.Flag(gwps[0].Node, message)
+	for _, other := range gwps[1:] {
 		f.Covering(other.Node)
 	}
 	return f
 }
 
-func gwpAdvice(gas *reference.Gas, stated exact.Number) text.Text {
-	advice := wrongGWP.With(text.Of(gas.Name), gas.GWP)
-	is := func(published exact.Number) bool {
-		return !published.IsZero() && (stated.Equal(published) || gas.Blend && stated.Within(exact.Int(1), published))
+// correctAll makes the announced GWPs the true ones, and the finding their cause.
+func correctAll(f *audit.Finding, gwps []potential) {
+	roots := make([]*derive.Value, len(gwps))
+	for i, gwp := range gwps {
+		gwp.Correct(gwp.gas.GWP)
+		roots[i] = gwp.Value
 	}
+	f.Expecting(roots[0].Expected()).Causing(roots...)
+}
+
+func gwpAdvice(gwp potential) text.Text {
+	advice := wrongGWP.With(text.Of(gwp.gas.Name), gwp.gas.GWP)
 	switch {
-	case is(gas.AR4):
-		return text.Sentences(advice, fromReport.With(stated, text.Whole("AR4")))
-	case is(gas.AR6) || gas.Family == "CH4" && slices.ContainsFunc(methaneInAR6, is):
-		return text.Sentences(advice, fromReport.With(stated, text.Whole("AR6")))
-	case gas.Blend:
+	case gwp.editions != nil:
+		return text.Sentences(advice, fromReport.With(gwp.Stated, gwp.editions[0].Name))
+	case gwp.gas.Blend:
 		return text.Sentences(advice, blendRule.With())
 	}
 	return advice

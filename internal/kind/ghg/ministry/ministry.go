@@ -44,7 +44,7 @@ func formSheets(book *grid.Book) []*grid.Sheet {
 	})
 }
 
-// Read returns the inventory in a book, or nil if the book is not the ministry's form.
+// Read returns the inventory in a book, or nil if the book is not the ministry's current form.
 func Read(book *grid.Book) (*document.Document, error) {
 	w := &workbook{doc: document.New(schema.Of(schema.GHG)), sheets: formSheets(book)}
 	var found []*grid.Sheet
@@ -55,7 +55,7 @@ func Read(book *grid.Book) (*document.Document, error) {
 		}
 		found = append(found, sheet)
 	}
-	if found[0] == nil && found[1] == nil {
+	if !isCurrentForm(found[0], found[1]) {
 		return nil, nil
 	}
 	for i, p := range []part{quantities, activities} {
@@ -67,6 +67,7 @@ func Read(book *grid.Book) (*document.Document, error) {
 			return nil, lacksSheet.With(text.Of(p.name), text.Of(p.title), text.ListOf(names))
 		}
 	}
+	w.doc.Reading = &document.Reading{}
 	if found[2] != nil {
 		w.readBasics(found[2])
 	}
@@ -79,6 +80,7 @@ func Read(book *grid.Book) (*document.Document, error) {
 	for _, sheet := range w.sheets {
 		if !slices.Contains(found, sheet) {
 			w.doc.Unread = append(w.doc.Unread, document.Unread{At: sheet.Location(0, 0), Reason: notAudited.With(), WholeSheet: true})
+			w.doc.Reading.LeftOut = append(w.doc.Reading.LeftOut, document.LeftOut{Sheet: sheet.Name, Reason: notAudited.With()})
 		}
 	}
 	return w.doc, nil
@@ -137,19 +139,28 @@ func (w *workbook) readBasics(sheet *grid.Sheet) {
 		return
 	}
 	facility, period := w.doc.Root.Make("facility"), w.doc.Root.Make("period")
+	var columns []document.ReadColumn
 	for _, label := range cell.Filled(sheet, row) {
 		below := cell.In(sheet, row+1, label.Column())
+		var node *document.Node
 		switch heading(label.Plain) {
 		case "管制編號":
-			below.Fill(w.doc, facility.Child("id"), 0)
+			node = facility.Child("id")
 		case "事業名稱", "公私場所名稱":
-			below.Fill(w.doc, facility.Child("name"), 0)
+			node = facility.Child("name")
 		case "盤查期間", "盤查年度":
 			// The year stands beside the word 民國.
 			if _, isYear := scalar.YearOf(below.Plain); !isYear {
 				below = cell.In(sheet, row+1, label.Column()+1)
 			}
-			below.Fill(w.doc, period.Child("year"), 0)
+			node = period.Child("year")
 		}
+		key := ""
+		if node != nil {
+			below.Fill(w.doc, node, 0)
+			key = node.Key
+		}
+		columns = append(columns, readColumn(label, key))
 	}
+	w.record(sheet, "facility", row, row+1, columns)
 }

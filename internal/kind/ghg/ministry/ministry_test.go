@@ -8,6 +8,9 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/kind/ghg/ministry"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
@@ -94,6 +97,65 @@ func TestWorkbook(t *testing.T) {
 
 func TestALostColumnIsNamed(t *testing.T) {
 	testkit.Contains(t, testkit.Refusal(t, testkit.ODS(t, workbook(t, "表五", "GWP8", "潛勢")...)), "表五 has no column “GWP”", "潛勢")
+}
+
+func TestALostSheetIsNamed(t *testing.T) {
+	for _, lost := range []string{"表四", "表五"} {
+		book := slices.DeleteFunc(workbook(t), func(sheet testkit.Sheet) bool { return sheet.Name == lost })
+		testkit.Contains(t, testkit.Refusal(t, testkit.XLSX(t, book...)), "lacks its sheet "+lost)
+	}
+}
+
+func read(t *testing.T, sheets ...testkit.Sheet) (*document.Document, error) {
+	t.Helper()
+	book, err := grid.OpenZipped(testkit.XLSX(t, sheets...))
+	testkit.Must(t, err)
+	return ministry.Read(book)
+}
+
+func TestOtherWorkbooksArePassedOver(t *testing.T) {
+	sheet := func(name, rows string) []testkit.Sheet {
+		return []testkit.Sheet{{Name: name, Rows: testkit.Rows(rows)}}
+	}
+	for name, book := range map[string][]testkit.Sheet{
+		"form 3.0.0":          workbook(t, "表五", "燃料單位熱值之排放係數3|單位排放係數4", "預設排放係數|自訂排放係數"),
+		"the form's numbers":  slices.Concat(sheet("表二", "邊界設定"), sheet("表八", "排放量彙總\n合計|#1")),
+		"the form's titles":   slices.Concat(sheet("3-定量盤查", "編號|名稱|GWP"), sheet("3.1-活動數據", "設備編號|活動數據")),
+		"two of its headings": sheet("活動數據", "設備編號|原(燃)物料或產品名稱|排放量計算方法|活動數據"),
+	} {
+		if doc, err := read(t, book...); doc != nil || err != nil {
+			t.Errorf("%s is taken for the form: %v", name, err)
+		}
+	}
+	if _, err := read(t, sheet("活動數據", "設備編號|原(燃)物料或產品名稱|排放量計算方法|是否為生質能源")...); err == nil {
+		t.Error("three of its headings are not taken for the form")
+	}
+}
+
+func TestTheReadingNamesTablesAndColumns(t *testing.T) {
+	doc, err := read(t, workbook(t)...)
+	testkit.Must(t, err)
+	var tables []string
+	columns := map[string]string{}
+	for _, table := range doc.Reading.Tables {
+		tables = append(tables, table.Sheet+"!"+table.Range+" "+table.TakenFor)
+		for _, column := range table.Columns {
+			columns[column.At.In(text.English)] = strings.TrimSpace(column.Field + " " + column.Unit)
+		}
+	}
+	testkit.Equal(t, "tables", tables, []string{
+		"表一!A2:D3 facility", "表四!A2:N5 sources", "表五!A2:AD5 sources", "表八!B3:F4 summary", "表八!B6:E10 summary",
+	})
+	for at, want := range map[string]string{
+		"表一!C2": "id", "表四!G2": "activity", "表五!R2": "mass t", "表五!AD2": "", "表八!C3": "by_gas/CH4 tCO2e",
+	} {
+		if columns[at] != want {
+			t.Errorf("%s is read as %q, not %q", at, columns[at], want)
+		}
+	}
+	if left := doc.Reading.LeftOut; len(left) != 1 || left[0].Sheet != "表六" {
+		t.Errorf("left out: %v", left)
+	}
 }
 
 // sample is the ministry's own filled workbook, which may not be passed on with this project.

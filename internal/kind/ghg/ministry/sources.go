@@ -32,6 +32,8 @@ func (w *workbook) readSources(activitySheet, quantitySheet *grid.Sheet) error {
 	if err != nil {
 		return err
 	}
+	w.recordTable(four)
+	w.recordTable(five)
 	list := w.doc.Root.Make("sources")
 	list.At = quantitySheet.Location(0, 0)
 	comesUp := func(t *table, rows []int, identity string) bool {

@@ -18,6 +18,8 @@ type block struct {
 	title           string
 	headings        []cell.Cell
 	amounts, shares []int
+	// keys gives the field that the amount under each heading went to.
+	keys map[document.Location]string
 }
 
 func blocksOf(sheet *grid.Sheet) (blocks []*block) {
@@ -68,6 +70,18 @@ func (w *workbook) state(object *document.Node, c cell.Cell, path ...string) {
 	w.fill(node, c)
 }
 
+// stateAmount is state for the amount under a heading, which the reading then shows.
+func (w *workbook) stateAmount(summary *document.Node, b *block, heading, amount cell.Cell, path ...string) {
+	if amount.Kind == grid.Empty {
+		return
+	}
+	if b.keys == nil {
+		b.keys = map[document.Location]string{}
+	}
+	b.keys[heading.At] = strings.Join(path, "/")
+	w.state(summary, amount, path...)
+}
+
 func (w *workbook) readSummary(sheet *grid.Sheet) {
 	summary := w.doc.Root.Make("summary")
 	summary.At = sheet.Location(0, 0)
@@ -81,6 +95,7 @@ func (w *workbook) readSummary(sheet *grid.Sheet) {
 		case strings.Contains(b.title, "溫室氣體"):
 			w.readByGas(summary, b, "by_gas", "total")
 		}
+		w.recordBlock(b)
 	}
 }
 
@@ -89,12 +104,12 @@ func (w *workbook) readByGas(summary *document.Node, b *block, table, total stri
 	for _, heading := range b.headings {
 		amount := b.under(heading, b.amounts, false)
 		if gas, ok := gases.Option(heading.Plain); ok {
-			w.state(summary, amount, table, gas)
+			w.stateAmount(summary, b, heading, amount, table, gas)
 			w.state(summary, b.under(heading, b.shares, false), table+"_pct", gas)
 		} else if strings.Contains(heading.Plain, "生質") {
-			w.state(summary, amount, "biogenic_co2")
+			w.stateAmount(summary, b, heading, amount, "biogenic_co2")
 		} else if strings.Contains(heading.Plain, "總排放") {
-			w.state(summary, amount, total)
+			w.stateAmount(summary, b, heading, amount, total)
 		}
 	}
 }
@@ -110,15 +125,15 @@ func (w *workbook) readByType(summary *document.Node, b *block) {
 		name, isType := types.Option(heading.Plain)
 		switch scope := b.under(heading, scopes, false); {
 		case isType && name != "other-indirect":
-			w.state(summary, b.under(heading, within, true), "by_type", name)
+			w.stateAmount(summary, b, heading, b.under(heading, within, true), "by_type", name)
 			w.state(summary, b.under(heading, b.shares, true), "by_type_pct", name)
 		case heading.Plain == "直接" && len(b.amounts) > 1:
-			w.state(summary, scope, "direct")
+			w.stateAmount(summary, b, heading, scope, "direct")
 			w.state(summary, b.under(heading, b.shares[:max(0, len(b.shares)-1)], false), "direct_pct")
 		case strings.HasPrefix(heading.Plain, "能源間接") && len(b.amounts) > 1:
-			w.state(summary, scope, "indirect")
+			w.stateAmount(summary, b, heading, scope, "indirect")
 		case strings.Contains(heading.Plain, "總排放"):
-			w.state(summary, scope, "total")
+			w.stateAmount(summary, b, heading, scope, "total")
 		case strings.HasPrefix(heading.Plain, "其他間接") && !scope.IsNought() && !slices.ContainsFunc(w.doc.Unread, func(u document.Unread) bool { return u.At == scope.At }):
 			w.doc.Unread = append(w.doc.Unread, document.Unread{At: scope.At, Reason: otherIndirect.With()})
 		}

@@ -76,7 +76,9 @@ type columns [fields]int
 
 // table is 表四 or 表五.
 type table struct {
-	sheet   *grid.Sheet
+	sheet *grid.Sheet
+	// header is the row of the headings.
+	header  int
 	columns columns
 	gases   []*columns
 	rows    []int
@@ -93,8 +95,13 @@ var (
 	}
 )
 
+func tableHeaderRow(sheet *grid.Sheet) int {
+	return headerRow(sheet, "設備編號", "排放量計算方法")
+}
+
 func readTable(sheet *grid.Sheet, needed ...field) (*table, error) {
-	t, top := &table{sheet: sheet}, headerRow(sheet, "設備編號", "排放量計算方法")
+	top := tableHeaderRow(sheet)
+	t := &table{sheet: sheet, header: top}
 	var seen []string
 	if top >= 0 {
 		for _, c := range cell.Filled(sheet, top) {

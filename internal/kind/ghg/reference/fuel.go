@@ -31,8 +31,14 @@ func (f *Fuel) Rows(mobile bool) []Factors {
 	return f.Stationary
 }
 
-// FindFuel matches a material by code, then by name. It returns nil if the tables do not have it.
-func FindFuel(code, name string) *Fuel { return fuels().find(code, name) }
+// FindFuel matches a material by code, then by name. It returns nil if the tables do not have it,
+// or if the name could mean another.
+func FindFuel(code, name string) *Fuel {
+	if fuel := fuels().exactly(code, name); fuel != nil {
+		return fuel
+	}
+	return fuelNamed(name)
+}
 
 var fuels = sync.OnceValue(func() *index[Fuel] {
 	x := newIndex[Fuel](text.Fold)

@@ -15,8 +15,8 @@ type Gas struct {
 	// Family is the gas as an inventory names it, such as HFCs. It is empty for one outside the seven.
 	Family string
 	GWP    exact.Number
-	// AR4 and AR6 only name a cause. They are zero where unknown.
-	AR4, AR6 exact.Number
+	// AR4, AR6 and the rest are the values of other IPCC reports. They are zero where unknown.
+	AR4, AR6, SAR, TAR, AR5WithFeedbacks exact.Number
 	// BelowOne marks an entry of "<1", whose GWP here is zero.
 	BelowOne    bool
 	Unannounced bool
@@ -32,18 +32,36 @@ type Component struct {
 // Mix weighs a blend's HFCs and PFCs. Everything else in it counts as zero.
 func Mix(name string, components []Component) *Gas {
 	blend := &Gas{Name: name, Family: "HFCs", Blend: true}
-	for _, part := range components {
-		if part.Gas == nil || part.Gas.Family != "HFCs" && part.Gas.Family != "PFCs" {
-			continue
-		}
-		weigh := func(total, gwp exact.Number) exact.Number { return total.Add(gwp.Mul(part.Pct).Shift(-2)).Trim() }
-		blend.GWP, blend.AR4, blend.AR6 = weigh(blend.GWP, part.Gas.GWP), weigh(blend.AR4, part.Gas.AR4), weigh(blend.AR6, part.Gas.AR6)
+	for _, edition := range Editions {
+		*edition.field(blend) = weigh(components, edition)
 	}
 	return blend
 }
 
-// FindGas matches a gas or a blend by code, then by name. It returns nil if the tables do not have it.
-func FindGas(code, name string) *Gas { return gases().find(code, name) }
+// weigh gives zero where the edition lacks one of the components that count.
+func weigh(components []Component, edition *Edition) (total exact.Number) {
+	for _, part := range components {
+		counts := part.Gas != nil && (part.Gas.Family == "HFCs" || part.Gas.Family == "PFCs")
+		if !counts || part.Gas.BelowOne {
+			continue
+		}
+		gwp := edition.Of(part.Gas)
+		if gwp.IsZero() {
+			return exact.Number{}
+		}
+		total = total.Add(gwp.Mul(part.Pct).Shift(-2)).Trim()
+	}
+	return total
+}
+
+// FindGas matches a gas or a blend by code, then by name. It returns nil if the tables do not have it,
+// or if the name could mean another.
+func FindGas(code, name string) *Gas {
+	if gas := gases().exactly(code, name); gas != nil {
+		return gas
+	}
+	return gasNamed(name)
+}
 
 var (
 	// A refrigerant's number identifies it, whichever prefix it is given.
@@ -65,8 +83,12 @@ var gases = sync.OnceValue(func() *index[Gas] {
 		return n
 	}
 	for _, row := range rows("gwp") {
-		names := strings.Split(row[5], "|")
-		gas := &Gas{Name: names[0], Family: row[1], GWP: optional(row[2]), AR4: optional(row[3]), AR6: optional(row[4]), BelowOne: row[2] == "<1"}
+		names := strings.Split(row[8], "|")
+		gas := &Gas{
+			Name: names[0], Family: row[1], GWP: optional(row[2]), BelowOne: row[2] == "<1",
+			AR4: optional(row[3]), AR6: optional(row[4]),
+			SAR: optional(row[5]), TAR: optional(row[6]), AR5WithFeedbacks: optional(row[7]),
+		}
 		if row[1] == "latest" || row[1] == "none" {
 			gas.Family, gas.Unannounced = "", true
 		}
@@ -76,7 +98,7 @@ var gases = sync.OnceValue(func() *index[Gas] {
 		var components []Component
 		shares := strings.Split(row[3], "/")
 		for i, name := range strings.Split(row[2], "/") {
-			components = append(components, Component{x.find("", name), exact.Must(shares[i])})
+			components = append(components, Component{x.exactly("", name), exact.Must(shares[i])})
 		}
 		x.add(Mix(row[1], components), row[0], row[1])
 	}

@@ -35,3 +35,58 @@ func TestOtherTables(t *testing.T) {
 		t.Error("a table does not hold its published figure")
 	}
 }
+
+func TestGasesAsFilersWriteThem(t *testing.T) {
+	for want, names := range map[string][]string{
+		"R-404A":    {"R-404A（原始填充量）", "R404a 2006", "Refrigerant R-404A"},
+		"R-410A":    {"R410A補充", "冷氣機(R410A)補充", "R-410A (R-32/R-125)", "冷媒－R410a，R32/125（50/50）"},
+		"R-407C":    {"R-407C", "冰水主機R407C"},
+		"HFC-32":    {"冷媒R32", "HFC-32/R-32", "R-32 二氟甲烷"},
+		"HFC-134":   {"1,1,2,2-四氟乙烷(冷媒)"},
+		"HFC-227ea": {"FM-200", "FM200滅火器", "FM-200 system 滅火系統", "HFC-227ea(FM-200)"},
+		"CO2":       {"CO₂", "CO2滅火器", "二氧化碳滅火器", "二氧化碳(焊接用)"},
+		"SF6":       {"SF₆", "斷路器SF6"},
+		"": {
+			"R-407", "R-407F", "R-4", "R-32/R-125", "R-410A/R-32", "R-410A、R-32", "R-454B (R-32, R-1234yf)", "R-22替代冷媒",
+			"CO2/Ar混合氣", "乙炔 CO2", "化糞池(CH4)", "CO2e", "一氧化碳", "二氯甲烷", "冷媒", "滅火器", "HFCs",
+		},
+	} {
+		for _, name := range names {
+			got := ""
+			if gas := reference.FindGas("", name); gas != nil {
+				got = gas.Name
+			}
+			if got != want {
+				t.Errorf("%s is taken for %q, not %q", name, got, want)
+			}
+		}
+	}
+}
+
+func TestFuelsAsFilersWriteThem(t *testing.T) {
+	for want, names := range map[string][]string{
+		"柴油":       {"柴油(2006)", "Diesel 柴油", "超級柴油", "車用柴油", "柴油發電機", "出貨貨車_柴油", "Diesel fuel", "柴油(B2)"},
+		"生質柴油":     {"生質柴油", "生質柴油(2006)", "Biodiesel 生質柴油", "生質柴油發電機"},
+		"車用汽油":     {"92無鉛汽油", "九五無鉛汽油", "Gasoline 車用汽油", "公務車-汽油", "車用汽油(移動)", "95汽油"},
+		"天然氣":      {"Natural gas 天然氣", "烘焙爐－天然氣", "天然氣(NG)"},
+		"液化天然氣":    {"液化天然氣(LNG)", "液化天然氣(2006)"},
+		"液化石油氣":    {"LPG", "桶裝瓦斯", "液化石油氣(LPG)", "LPG 桶裝瓦斯"},
+		"燃料油":      {"低硫燃料油", "0.5%低硫燃料油", "6號重油"},
+		"航空汽油":     {"航空汽油(2006)"},
+		"航空燃油-汽油型": {"航空燃油-汽油型(2006)"},
+		"": {
+			"柴油(生質)", "B100柴油", "Bio 柴油", "汽油/柴油", "汽柴油", "天然氣(LPG)", "酒精汽油", "汽油(航空)", "廢潤滑油", "柴油上游",
+			"瓦斯", "柴油添加劑", "鍋爐",
+		},
+	} {
+		for _, name := range names {
+			got := ""
+			if fuel := reference.FindFuel("", name); fuel != nil {
+				got = fuel.Name.ZH
+			}
+			if got != want {
+				t.Errorf("%s is taken for %q, not %q", name, got, want)
+			}
+		}
+	}
+}

@@ -71,13 +71,21 @@ func (x *index[Entry]) add(entry *Entry, codes string, names ...string) {
 	}
 }
 
-// find tries the code, the whole name, and then each part of a name such as "R-410A (冷媒)".
-func (x *index[Entry]) find(code, name string) *Entry {
+// exactly tries the code, and then the whole name.
+func (x *index[Entry]) exactly(code, name string) *Entry {
 	if entry := x.byCode[codeKey(code)]; entry != nil {
 		return entry
 	}
+	return x.byName[x.key(name)]
+}
+
+// find also tries each part of a name such as "乙炔 (焊接)".
+func (x *index[Entry]) find(code, name string) *Entry {
+	if entry := x.exactly(code, name); entry != nil {
+		return entry
+	}
 	parts := strings.FieldsFunc(text.Plain(name), func(r rune) bool { return strings.ContainsRune("(),、", r) })
-	for _, part := range append([]string{name}, parts...) {
+	for _, part := range parts {
 		if entry := x.byName[x.key(part)]; entry != nil {
 			return entry
 		}

@@ -1,0 +1,51 @@
+package ministry
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/read/cell"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+)
+
+var (
+	// ownHeadings start headings that the current form has in 表四 or 表五, and a filer's own table seldom does.
+	ownHeadings = []string{
+		"原燃物料或產品代碼", "原燃物料或產品名稱", "是否為生質能源", "活動數據分配比", "其他單位名稱", "排放量計算方法",
+		"燃料低位熱值數值", "燃料低位熱值單位", "燃料單位熱值之排放係數", "單位排放係數單位",
+	}
+	// olderHeadings are those of form 3.0.0, which shares its sheets' titles and some headings with the current one.
+	olderHeadings = []string{"預設排放係數", "自訂排放係數", "燃料熱值數值"}
+)
+
+// Fewer of the form's own headings than this may be in any inventory.
+const fewestOwnHeadings = 3
+
+// isCurrentForm goes by the headings, since filers give their own sheets the form's names. A sheet may be nil.
+func isCurrentForm(sheets ...*grid.Sheet) bool {
+	current := false
+	for _, sheet := range sheets {
+		if sheet == nil {
+			continue
+		}
+		if headerRow(sheet, olderHeadings...) >= 0 {
+			return false
+		}
+		current = current || countOwnHeadings(sheet) >= fewestOwnHeadings
+	}
+	return current
+}
+
+func countOwnHeadings(sheet *grid.Sheet) (count int) {
+	row := tableHeaderRow(sheet)
+	if row < 0 {
+		return 0
+	}
+	cells := cell.Filled(sheet, row)
+	for _, own := range ownHeadings {
+		if slices.ContainsFunc(cells, func(c cell.Cell) bool { return strings.HasPrefix(heading(c.Plain), own) }) {
+			count++
+		}
+	}
+	return count
+}

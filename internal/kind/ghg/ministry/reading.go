@@ -1,0 +1,106 @@
+package ministry
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/cell"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+)
+
+var (
+	ofTheForm = text.Define("ministry-table", "It has the title and the headings of the ministry's form.", "標題與欄名都是環境部清冊表單的。")
+	byHeading = text.Define("ministry-heading", "The ministry's form has this heading for it.", "環境部清冊表單以此欄名表示該欄位。")
+)
+
+// keys gives the field of the schema that each column fills.
+var keys = [fields]string{
+	deviceID: "id", deviceCode: "equipment_code", deviceName: "name",
+	materialCode: "material_code", materialName: "material", isBiomass: "biomass", sourceType: "type", supply: "grid",
+	activity: "activity", activityUnit: "activity_unit", allocation: "allocation_pct", otherUnit: "activity_unit",
+	basis: "factor_basis", heatingValue: "heating_value", heatingValueUnit: "heating_value_unit", carbon: "carbon_pct",
+	subtotal: "co2e", biogenic: "biogenic_co2", share: "share_pct",
+	gasName: "gas", energyFactor: "energy_factor", factor: "factor", factorUnit: "factor_unit",
+	factorSource: "factor_source", mass: "mass", gwp: "gwp", co2e: "co2e",
+}
+
+// units gives the unit of each column that has the same one in every row.
+var units = [fields]string{
+	allocation: "%", carbon: "%", share: "%", energyFactor: "kg/TJ",
+	mass: "t", co2e: "tCO2e", subtotal: "tCO2e", biogenic: "tCO2e",
+}
+
+func readColumn(header cell.Cell, key string) document.ReadColumn {
+	column := document.ReadColumn{Header: strings.Join(strings.Fields(header.Plain), " "), At: header.At, Field: key}
+	if key != "" {
+		column.Evidence = []text.Text{byHeading.With()}
+	}
+	return column
+}
+
+// record adds a table to the reading, from its first row to its last, and returns it.
+func (w *workbook) record(
+	sheet *grid.Sheet, takenFor string, first, last int, columns []document.ReadColumn,
+) *document.ReadTable {
+	var numbers []int
+	for _, column := range columns {
+		numbers = append(numbers, int(column.At.Column)-1)
+	}
+	from := sheet.Location(first, slices.Min(numbers))
+	to := sheet.Location(last, slices.Max(numbers))
+	reading := w.doc.Reading
+	reading.Tables = append(reading.Tables, document.ReadTable{
+		Sheet: sheet.Name, Range: from.CellName() + ":" + to.CellName(), Title: titleAbove(sheet, first),
+		TakenFor: takenFor, Evidence: []text.Text{ofTheForm.With()}, Columns: columns,
+	})
+	return &reading.Tables[len(reading.Tables)-1]
+}
+
+// titleAbove is the first text of a sheet, if that stands above the row.
+func titleAbove(sheet *grid.Sheet, row int) string {
+	for above := range row {
+		if cells := cell.Filled(sheet, above); len(cells) > 0 {
+			return cells[0].Plain
+		}
+	}
+	return ""
+}
+
+// recordTable adds 表四 or 表五 to the reading.
+func (w *workbook) recordTable(t *table) {
+	var read []document.ReadColumn
+	for _, header := range cell.Filled(t.sheet, t.header) {
+		column := readColumn(header, "")
+		for _, group := range append([]*columns{&t.columns}, t.gases...) {
+			if f := slices.Index(group[:], header.Column()+1); f >= 0 {
+				column = readColumn(header, keys[f])
+				column.Unit = units[f]
+			}
+		}
+		read = append(read, column)
+	}
+	last := t.header
+	if len(t.rows) > 0 {
+		last = t.rows[len(t.rows)-1]
+	}
+	w.record(t.sheet, "sources", t.header, last, read)
+}
+
+// recordBlock adds a table of 表八 to the reading, if anything was read from it.
+func (w *workbook) recordBlock(b *block) {
+	if b.keys == nil {
+		return
+	}
+	var read []document.ReadColumn
+	for _, header := range b.headings {
+		column := readColumn(header, b.keys[header.At])
+		if column.Field != "" {
+			column.Unit = "tCO2e"
+		}
+		read = append(read, column)
+	}
+	first := int(b.headings[0].At.Row) - 1
+	w.record(b.sheet, "summary", first, slices.Max(slices.Concat(b.amounts, b.shares)), read).Title = b.title
+}

@@ -1,0 +1,67 @@
+package reference
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
+)
+
+// Edition is the set of 100-year GWPs in one IPCC assessment report.
+type Edition struct {
+	Name  text.Text
+	field func(*Gas) *exact.Number
+	// further holds the values that the report gives a gas beside the one in the table.
+	further map[string][]string
+}
+
+// AR5 is the edition that the ministry has announced. Its methane is 30 where that is fossil.
+var AR5 = &Edition{
+	Name: text.Whole("AR5"), field: func(g *Gas) *exact.Number { return &g.GWP },
+	further: map[string][]string{"CH4": {"30"}},
+}
+
+// Editions lists the editions, those that filers use most first.
+var Editions = []*Edition{
+	AR5,
+	{Name: text.Whole("AR4"), field: func(g *Gas) *exact.Number { return &g.AR4 }},
+	{
+		Name: text.Whole("AR6"), field: func(g *Gas) *exact.Number { return &g.AR6 },
+		// Table 7.15 has non-fossil and fossil methane. Printings differ on the former, and on SF6.
+		further: map[string][]string{"CH4": {"27", "27.2", "29.8"}, "SF6": {"24300"}},
+	},
+	{Name: text.Whole("SAR"), field: func(g *Gas) *exact.Number { return &g.SAR }},
+	{Name: text.Whole("TAR"), field: func(g *Gas) *exact.Number { return &g.TAR }},
+	{
+		Name:    text.Both("AR5 with climate-carbon feedbacks", "AR5（含氣候碳回饋）"),
+		field:   func(g *Gas) *exact.Number { return &g.AR5WithFeedbacks },
+		further: map[string][]string{"CH4": {"36"}},
+	},
+}
+
+// Of gives a gas's GWP in the edition. Outside AR5, zero means that the tables do not have it.
+func (e *Edition) Of(gas *Gas) exact.Number { return *e.field(gas) }
+
+// Makers print a blend's GWP to this many digits: 3,940 for 3,942.8.
+const fewestBlendDigits = 3
+
+// Gives reports whether a stated GWP is the edition's. That of a blend may be rounded.
+func (e *Edition) Gives(gas *Gas, stated exact.Number) bool {
+	published := e.Of(gas)
+	switch {
+	case gas.BelowOne:
+		return !stated.Above(exact.Int(1))
+	case e != AR5 && published.IsZero():
+		return false
+	case gas.Blend:
+		rounded := published.Round(max(0, stated.Trim().Places()))
+		return stated.Equal(rounded) || stated.Equal(toLeadingDigits(published))
+	}
+	isStated := func(value string) bool { return stated.Equal(exact.Must(value)) }
+	return stated.Equal(published) || slices.ContainsFunc(e.further[gas.Name], isStated)
+}
+
+func toLeadingDigits(n exact.Number) exact.Number {
+	dropped := max(0, len(n.Round(0).String())-fewestBlendDigits)
+	return n.Shift(-dropped).Round(0).Shift(dropped)
+}
