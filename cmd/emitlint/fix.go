@@ -108,7 +108,8 @@ func (a *app) changes(result *fix.Result, destination string) *output.Screen {
 
 // remaining shows what is left to do in one filing, and its verdict.
 func (a *app) remaining(screen *output.Screen, report *audit.Report) {
-	left := slices.DeleteFunc(slices.Clone(report.Findings), func(f *audit.Finding) bool { return f.Severity == audit.Info })
+	isInfo := func(f *audit.Finding) bool { return f.Severity == audit.Info }
+	left := slices.DeleteFunc(slices.Clone(report.Findings), isInfo)
 	if len(left) > 0 || report.Part != "" {
 		screen.WriteString("\n")
 	}

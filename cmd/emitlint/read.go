@@ -96,7 +96,9 @@ func readings(reader auditor.Auditor, data []byte) ([]output.FilingRead, error) 
 	}
 	filings := make([]output.FilingRead, len(file.Docs))
 	for i, doc := range file.Docs {
-		filings[i] = output.FilingRead{Part: doc.Part, Schema: doc.Schema, Reading: doc.Reading, Doubts: auditor.Doubts(doc)}
+		filings[i] = output.FilingRead{
+			Part: doc.Part, Schema: doc.Schema, Reading: doc.Reading, Doubts: auditor.Doubts(doc),
+		}
 	}
 	return filings, nil
 }

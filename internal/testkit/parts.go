@@ -64,7 +64,7 @@ func Decline(r *audit.Report) {
 	r.Ledger = nil
 }
 
-// Working adds a step of the filer's own to a report's ledger: a cell that states a number, and should equal a formula.
+// Working adds a step of the filer's own to a report's ledger: a cell whose number should equal a formula.
 func Working(r *audit.Report, at document.Location, stated string, formula derive.Term) *derive.Value {
 	workings := &document.Node{Key: "workings", Type: document.Object, Parent: r.Doc.Root}
 	field := &schema.Field{Type: schema.Number, Derived: true, Title: text.Both("subtotal", "小計")}

@@ -124,7 +124,9 @@ func checkCopied(r *audit.Report, seen map[uint64]*audit.Report) {
 			seen[digest.Sum] = r
 		case origin != r && !reported:
 			reported = true
-			flag(r, copied, digest.Path, digest.Location, sameInputs.With(digest.Label, text.Whole(origin.Name()), text.Of(origin.FacilityID), origin.Period()))
+			message := sameInputs.With(digest.Label, text.Whole(origin.Name()),
+				text.Of(origin.FacilityID), origin.Period())
+			flag(r, copied, digest.Path, digest.Location, message)
 		}
 	}
 }
@@ -143,7 +145,8 @@ func checkChange(r, before *audit.Report) {
 		if notablePct.Above(pct.Abs()) {
 			return
 		}
-		message = changed.With(now.Label, text.Whole(audit.Signed(pct.Round(1))), *then.Stated, text.Whole(now.Unit), text.Whole(before.Name()))
+		message = changed.With(now.Label, text.Whole(audit.Signed(pct.Round(1))),
+			*then.Stated, text.Whole(now.Unit), text.Whole(before.Name()))
 	}
 	flag(r, yearOnYear, now.Path, now.Location, message).Stated = now.Stated.String()
 }
@@ -170,7 +173,9 @@ func checkRefrigerants(r, before *audit.Report) {
 	}
 	for _, now := range r.Traits.Refrigerants {
 		if then, listed := earlier[text.Fold(now.Source)]; listed && (then.Method != now.Method || then.Rate != now.Rate) {
-			flag(r, refrigerantChange, now.Path, now.Location, otherWay.With(text.Of(now.Source), way(now), text.Int(before.Year), way(then), text.Whole(before.Name())))
+			message := otherWay.With(text.Of(now.Source), way(now),
+				text.Int(before.Year), way(then), text.Whole(before.Name()))
+			flag(r, refrigerantChange, now.Path, now.Location, message)
 		}
 	}
 }

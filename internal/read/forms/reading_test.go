@@ -16,7 +16,8 @@ func TestTheReadingIsRecorded(t *testing.T) {
 	for _, table := range reading.Tables {
 		lines = append(lines, strings.Join([]string{table.Sheet, table.Range, table.Title, table.TakenFor}, " "))
 		for _, c := range table.Columns {
-			lines = append(lines, strings.TrimSpace(strings.Join([]string{c.At.CellName(), c.Header, c.Field, c.Unit}, " ")))
+			line := strings.Join([]string{c.At.CellName(), c.Header, c.Field, c.Unit}, " ")
+			lines = append(lines, strings.TrimSpace(line))
 		}
 	}
 	testkit.Equal(t, "reading", lines, []string{

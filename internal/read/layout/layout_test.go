@@ -84,7 +84,8 @@ func TestAnyHeaderComesBackAsItWas(t *testing.T) {
 func TestASavedLayoutCorrectsNothing(t *testing.T) {
 	for _, name := range testkit.Cases(t, "forms/*") {
 		reading := testkit.Audit(t, testkit.Case(t, name)).Reading
-		if saved := throughAFile(t, layout.Of("", reading), text.English); saved.Tables == nil || saved.Corrects(reading) {
+		saved := throughAFile(t, layout.Of("", reading), text.English)
+		if saved.Tables == nil || saved.Corrects(reading) {
 			t.Errorf("%s: %+v", name, saved)
 		}
 	}

@@ -32,7 +32,9 @@ type parser struct {
 
 // Parse reads a configuration. The name is for messages, and for the audit's record.
 func Parse(name string, data []byte) (*audit.Settings, error) {
-	settings := &audit.Settings{File: name, Severities: map[string]audit.Severity{}, GridFactors: map[int]exact.Number{}}
+	settings := &audit.Settings{
+		File: name, Severities: map[string]audit.Severity{}, GridFactors: map[int]exact.Number{},
+	}
 	p := parser{strictyaml.File(name), settings}
 	root, err := p.Parse(data)
 	if err != nil {
@@ -139,7 +141,9 @@ func (p parser) waiver(node *yaml.Node) (audit.Waiver, error) {
 	// An empty field would widen the waiver to everything, so it is refused.
 	into := func(field *string, what text.Pair, valid func(string) bool) func(*yaml.Node) error {
 		return func(value *yaml.Node) error {
-			if *field = strings.TrimSpace(value.Value); *field == "" || strictyaml.IsNull(value) || valid != nil && !valid(*field) {
+			*field = strings.TrimSpace(value.Value)
+			empty := *field == "" || strictyaml.IsNull(value)
+			if empty || (valid != nil && !valid(*field)) {
 				return p.Fault(value, strictyaml.MustBe.With(what))
 			}
 			return nil

@@ -51,7 +51,7 @@ func Find(place string, reports ...*audit.Report) (Found, error) {
 	return Found{}, manyPlaces.With(text.Of(place), text.List(places...))
 }
 
-// add keeps one value for each cell. Where one filing derives a cell that another only reads, the derivation says more.
+// add keeps one value for each cell. Where one filing derives a cell that another only reads, that one is kept.
 func add(found []Found, next Found) []Found {
 	same := slices.IndexFunc(found, func(one Found) bool { return one.Node.At == next.Node.At })
 	if same < 0 {

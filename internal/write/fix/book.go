@@ -26,7 +26,9 @@ func patchBook(book *grid.Book, due []correction) ([]byte, []correction, error) 
 		sound := current.Linked && c.Verdict.Follows()
 		_, rounded := c.Places()
 		taken[at], made = true, append(made, c)
-		edits = append(edits, grid.Edit{At: at, Number: c.inCell(), KeepFormula: sound, Round: sound && rounded && c.round})
+		edits = append(edits, grid.Edit{
+			At: at, Number: c.inCell(), KeepFormula: sound, Round: sound && rounded && c.round,
+		})
 	}
 	if edits == nil {
 		return nil, nil, nil

@@ -138,7 +138,8 @@ func (o Options) overviewView(a *audit.Audit) *overviewView {
 			longest[l.Kind] = l.kilograms()
 		}
 		view.Leads = append(view.Leads, leadView{
-			text.Printable(l.Name()), text.Printable(facility(l.Report)), o.say(l.Period()), o.say(l.Verdict), string(l.Verdict),
+			text.Printable(l.Name()), text.Printable(facility(l.Report)), o.say(l.Period()),
+			o.say(l.Verdict), string(l.Verdict),
 			l.shortfall(), l.why(o), o.say(l.main().Message), bar(l.kilograms(), longest[l.Kind]),
 		})
 	}
@@ -162,7 +163,8 @@ func (o Options) overviewView(a *audit.Audit) *overviewView {
 
 func (o Options) reportView(r *audit.Report, dictionary map[string]string, unfolded bool) reportView {
 	view := reportView{
-		W: dictionary, File: text.Printable(r.Name()), Subject: o.subject(r), Verdict: o.say(r.Verdict), Class: string(r.Verdict),
+		W: dictionary, File: text.Printable(r.Name()), Subject: o.subject(r),
+		Verdict: o.say(r.Verdict), Class: string(r.Verdict),
 		SHA256: checksum(r), Unchecked: o.uncheckedByReason(r), Material: r.MaterialDifference, Declined: r.Declined,
 	}
 	if r.Error != nil {

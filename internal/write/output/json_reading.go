@@ -50,7 +50,8 @@ func (o Options) jsonReading(r *document.Reading) *jsonReading {
 func (o Options) jsonTable(t document.ReadTable) jsonTable {
 	table := jsonTable{t.Sheet, t.Range, t.Title, t.Across, t.TakenFor, o.sayEach(t.Evidence), []jsonColumn{}}
 	for _, c := range t.Columns {
-		table.Columns = append(table.Columns, jsonColumn{c.Header, cellName(c.At), c.Field, c.Unit, o.sayEach(c.Evidence)})
+		column := jsonColumn{c.Header, cellName(c.At), c.Field, c.Unit, o.sayEach(c.Evidence)}
+		table.Columns = append(table.Columns, column)
 	}
 	return table
 }

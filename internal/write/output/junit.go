@@ -54,7 +54,8 @@ func (c *junitCounts) count(test junitCase) {
 func writeJUnit(w io.Writer, a *audit.Audit, o Options) error {
 	all := junitSuites{junitCounts: junitCounts{Name: "emitlint"}}
 	for _, r := range a.Reports {
-		suite := junitSuite{junitCounts: junitCounts{Name: text.Printable(r.Name())}, Cases: o.junitCases(r, a.Settings)}
+		suite := junitSuite{Cases: o.junitCases(r, a.Settings)}
+		suite.Name = text.Printable(r.Name())
 		for i, test := range suite.Cases {
 			suite.Cases[i].Class = suite.Name
 			suite.count(test)

@@ -132,7 +132,8 @@ func (o Options) sarifResult(r *audit.Report, f *audit.Finding, rule int) sarifR
 	}
 	message = o.ofPart(r, text.Whole(message))
 	result := sarifResult{
-		RuleID: f.Rule.ID, RuleIndex: rule, Properties: sarifProperties{o.jsonFindings([]*audit.Finding{f})[0], r.Part},
+		RuleID: f.Rule.ID, RuleIndex: rule,
+		Properties:        sarifProperties{o.jsonFindings([]*audit.Finding{f})[0], r.Part},
 		sarifNotification: sarifNotification{sarifLevels[f.Severity], sarifText{sarifEscapes.Replace(message)}, []sarifLocation{sarifLocationOf(r.File, region)}},
 	}
 	if f.Waiver != "" {

@@ -205,8 +205,9 @@ func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {
 	s = newSheet(w, o.word("Findings"), findingWidths...)
 	s.Freeze(s.sheet, 1)
 	s.header(append(o.findingHeadings(), o.word("File"))...)
+	where := func(f *audit.Finding) document.Location { return f.Location }
 	for _, r := range a.Reports {
-		o.findingsTable(s, slices.Concat(r.Findings, r.Waived), r.Name(), func(f *audit.Finding) document.Location { return f.Location })
+		o.findingsTable(s, slices.Concat(r.Findings, r.Waived), r.Name(), where)
 	}
 	return w.Bytes()
 }

@@ -114,12 +114,17 @@ func factsNotFound(converted *audit.Report) []text.Text {
 }
 
 // absentFacts lists the inputs that an absent node stands for: itself, or the required members of an object.
-func absentFacts(node *document.Node) []*schema.Field {
+func absentFacts(node *document.Node) (facts []*schema.Field) {
 	if node == nil || node.Type != document.Null || node.Field == nil {
 		return nil
 	}
-	if node.Field.Type != schema.Object {
-		return slices.DeleteFunc([]*schema.Field{node.Field}, func(f *schema.Field) bool { return f.Derived })
+	if node.Field.Type != schema.Object && !node.Field.Derived {
+		return append(facts, node.Field)
 	}
-	return slices.DeleteFunc(slices.Clone(node.Field.Fields), func(f *schema.Field) bool { return f.Derived || !f.Required })
+	for _, member := range node.Field.Fields {
+		if member.Required && !member.Derived {
+			facts = append(facts, member)
+		}
+	}
+	return facts
 }
