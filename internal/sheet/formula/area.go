@@ -53,19 +53,27 @@ func (o operand) shape() shape {
 	}
 	a := o.area
 	usedRows, usedColumns := a.sheet.Size()
-	return shape{a.rows, a.columns, min(a.rows, max(0, usedRows-a.top)+1), min(a.columns, max(0, usedColumns-a.left)+1)}
+	// One blank row and column stand for the rest.
+	rows := min(a.rows, max(0, usedRows-a.top)+1)
+	columns := min(a.columns, max(0, usedColumns-a.left)+1)
+	return shape{a.rows, a.columns, rows, columns}
 }
 
 func (o operand) isItem() bool { return o.area == nil && o.array == nil }
 
 func (e *evaluation) rangeOf(n *node) operand {
-	a := &area{sheet: e.Sheet}
+	sheet := e.Sheet
 	if n.sheet != "" {
-		a.sheet = e.book.Sheet(n.sheet)
+		sheet = e.book.Sheet(n.sheet)
 	}
-	if a.sheet == nil {
+	if sheet == nil || n.spansSheets() {
 		return e.decline().operand()
 	}
+	return n.on(sheet)
+}
+
+func (n *node) on(sheet Sheet) operand {
+	a := &area{sheet: sheet}
 	a.top, a.rows = extent(n.first.Row, n.last.Row, sheetRows)
 	a.left, a.columns = extent(n.first.Column, n.last.Column, sheetColumns)
 	return operand{area: a}

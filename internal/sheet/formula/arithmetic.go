@@ -45,11 +45,14 @@ const (
 
 // made records a result, and the operation that gave it.
 func (e *evaluation) made(n exact.Number, op Op, args ...item) item {
-	n = n.Significant(keptDigits)
-	if n.IsZero() {
+	n = n.Decimal()
+	switch magnitude := n.Magnitude(); {
+	case n.IsZero():
 		n = exact.Number{}
-	} else if n.Magnitude() > largestMagnitude || n.Magnitude() < -largestMagnitude {
+	case magnitude > largestMagnitude || magnitude < -largestMagnitude:
 		return e.decline().item()
+	case magnitude+n.Places() > keptDigits:
+		n = n.Significant(keptDigits)
 	}
 	result := number(n).item()
 	if e.tracing {
@@ -61,6 +64,10 @@ func (e *evaluation) made(n exact.Number, op Op, args ...item) item {
 	return result
 }
 
+func (i item) isOff() bool { return i.condition && i.Number.IsZero() }
+
+func (i item) isOn() bool { return i.condition && i.Number.Equal(one) }
+
 // operate applies an operator. A test that only switches a term on or off leaves no trace.
 func (e *evaluation) operate(op Op, a, b item) item {
 	if a.failed() {
@@ -70,12 +77,11 @@ func (e *evaluation) operate(op Op, a, b item) item {
 		return b
 	}
 	if op == Multiply {
-		for _, pair := range [2][2]item{{a, b}, {b, a}} {
-			if test := pair[0]; test.condition && test.Number.IsZero() {
-				return test
-			} else if test.condition && test.Number.Equal(one) {
-				return pair[1]
-			}
+		switch {
+		case a.isOff() || b.isOn():
+			return a
+		case b.isOff() || a.isOn():
+			return b
 		}
 	}
 	v := e.calculate(op, a.Number, b.Number)
@@ -94,6 +100,10 @@ func (e *evaluation) calculate(op Op, a, b exact.Number) Value {
 	case Add:
 		return number(a.Add(b))
 	case Subtract:
+		// As in a spreadsheet, 1/3*3-1 is 0.
+		if shown(a).Equal(shown(b)) {
+			return whole(0)
+		}
 		return number(a.Sub(b))
 	case Multiply:
 		return number(a.Mul(b))

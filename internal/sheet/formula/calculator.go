@@ -1,11 +1,15 @@
 // Package formula works out the spreadsheet formulas that filings use, in decimal, and traces their arithmetic.
-// excelize has a calculator, but it gives wrong results for brackets inside IF and for empty cells, and cannot be bounded.
+// excelize's calculator gives wrong results for brackets inside IF and for empty cells, and cannot be bounded.
 package formula
 
 // Book is what formulas read.
 type Book interface {
 	// Sheet finds a sheet in any letter case, or returns nil.
 	Sheet(name string) Sheet
+	// Between lists the sheets from one to another, as in SUM(一月:三月!B2).
+	Between(first, last string) []Sheet
+	// Table finds a table in any letter case.
+	Table(name string) (Table, bool)
 	// Definition gives the formula that a name stands for on a sheet, or "".
 	Definition(sheet, name string) string
 }
@@ -53,11 +57,12 @@ type Calculator struct {
 	parsedBytes int
 	indexes     map[line]*index
 	indexed     int
+	answers     map[question]answer
 }
 
 // NewCalculator starts on a book.
 func NewCalculator(book Book) *Calculator {
-	return &Calculator{book: book, parsed: map[string]*node{}, indexes: map[line]*index{}}
+	return &Calculator{book: book, parsed: map[string]*node{}, indexes: map[line]*index{}, answers: map[question]answer{}}
 }
 
 // Evaluate works a formula out.

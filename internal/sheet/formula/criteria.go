@@ -10,10 +10,12 @@ func criteriaFunctions() map[string]function {
 		"AVERAGEIFS": withCriteria((*evaluation).average),
 		"MAXIFS":     withCriteria((*evaluation).largest),
 		"MINIFS":     withCriteria((*evaluation).smallest),
-		"COUNTIF":    {2, 2, countIfs},
-		"COUNTIFS":   {2, many, countIfs},
+		"COUNTIF":    remembered(function{2, 2, countIfs}, isOdd),
+		"COUNTIFS":   remembered(function{2, many, countIfs}, isOdd),
 	}
 }
+
+func isOdd(position int) bool { return position%2 == 1 }
 
 // criterion is a test such as ">=5" or "柴油*", and the cells that it is put to.
 type criterion struct {
@@ -154,7 +156,7 @@ func (e *evaluation) reduceSelected(values operand, all shape, criteria []criter
 }
 
 func withCriteria(reduce reduction) function {
-	return function{3, many, func(e *evaluation, args []*node) operand {
+	return remembered(function{3, many, func(e *evaluation, args []*node) operand {
 		values := e.evaluate(args[0])
 		if values.area == nil {
 			return e.decline().operand()
@@ -165,11 +167,11 @@ func withCriteria(reduce reduction) function {
 			}
 			return e.reduceSelected(values, all, criteria, reduce)
 		})
-	}}
+	}}, func(position int) bool { return position > 0 && !isOdd(position) })
 }
 
 func withOneCriterion(reduce reduction) function {
-	return function{2, 3, func(e *evaluation, args []*node) operand {
+	return remembered(function{2, 3, func(e *evaluation, args []*node) operand {
 		source := args[0]
 		if len(args) == 3 && args[2].kind != omittedNode {
 			source = args[2]
@@ -182,5 +184,5 @@ func withOneCriterion(reduce reduction) function {
 			// Only the first cell of the values counts: they take the shape of the range that is tested.
 			return e.reduceSelected(e.part(values, 0, 0, all.rows, all.columns), all, criteria, reduce)
 		})
-	}}
+	}}, isOdd)
 }

@@ -1,6 +1,10 @@
 package formula
 
-import "strings"
+import (
+	"cmp"
+	"maps"
+	"strings"
+)
 
 // evaluation is the working out of one formula.
 type evaluation struct {
@@ -10,6 +14,8 @@ type evaluation struct {
 	// steps is the book's count of work, to which all but the first freeSteps are added.
 	steps     *int
 	freeSteps int
+	// spent counts the steps of this formula alone.
+	spent int
 	// declined makes the result Unknown, whatever the functions go on to return.
 	declined bool
 	// spreading is set inside an argument in which an operator applies to each cell of a range.
@@ -52,6 +58,7 @@ func (e *evaluation) decline() Value {
 
 // spend counts work, and reports whether it may go on.
 func (e *evaluation) spend(steps int) bool {
+	e.spent += steps
 	switch {
 	case e.declined:
 	case steps <= e.freeSteps:
@@ -103,6 +110,8 @@ func (e *evaluation) evaluate(n *node) operand {
 		return e.named(n)
 	case arrayNode:
 		return e.arrayOf(n)
+	case settledNode:
+		return *n.settled
 	case callNode:
 		return e.call(n)
 	}
@@ -121,11 +130,11 @@ func (e *evaluation) spread(n *node) operand {
 func (e *evaluation) value(n *node) item { return e.single(e.evaluate(n)) }
 
 func (e *evaluation) named(n *node) operand {
-	sheet := n.sheet
-	if sheet == "" {
-		sheet = e.Sheet.Name()
+	name, _, _ := strings.Cut(n.name, "[")
+	if table, found := e.book.Table(name); found {
+		return e.partOfTable(table, n.name[len(name):])
 	}
-	definition := e.book.Definition(sheet, n.name)
+	definition := e.book.Definition(cmp.Or(n.sheet, e.Sheet.Name()), n.name)
 	// A relative reference in a name depends on the cell that was selected when the name was made.
 	if !e.spend(len(definition)/bytesPerStep) || Shift(definition, 1, 1) != Shift(definition, 0, 0) {
 		return e.decline().operand()
@@ -150,9 +159,7 @@ func init() {
 		arithmeticFunctions(), logicFunctions(), listFunctions(), criteriaFunctions(),
 		lookUpFunctions(), textFunctions(), dateFunctions(),
 	} {
-		for name, f := range group {
-			functions[name] = f
-		}
+		maps.Copy(functions, group)
 	}
 }
 

@@ -32,6 +32,15 @@ type book struct{}
 
 func (book) Sheet(name string) formula.Sheet { return sheet(name) }
 
+func (book) Between(first, last string) []formula.Sheet {
+	return []formula.Sheet{sheet(first), sheet(last)}
+}
+
+// 表 has a header in row 1, and data down to row 9.
+func (book) Table(name string) (formula.Table, bool) {
+	return formula.Table{Sheet: sheet("S"), Rows: 9, HeaderRows: 1, Columns: []string{"量[kg]", "名"}}, name == "表"
+}
+
 func (book) Definition(_, name string) string {
 	return map[string]string{"用量": "S!$A$1:$A$3", "loop": "loop+1", "beside": "S!A1"}[name]
 }
@@ -47,6 +56,9 @@ var results = map[string]string{
 	"1/C1": "#DIV/0!", "NOW()": "?", "A1:A2": "?", `A1&"x"`: "2x", "SUM(A1:XFD999999)": "9", "10^10^10^10": "?", "(1": "?", "rate*2": "?",
 	formula.FromOpenDocument("of:=ROUND(SUM([.A1:.A3])/[$'表 1'.A1];1)"): "0.9",
 	"SUM(用量)": "9", "loop": "?", "beside": "?", "IFERROR(NOW(),1)": "?", "2月!A1": "10",
+	"SUM(表[量'[kg']])": "7", "ROW(表[[#This Row],[名]])": "9", "COUNTA(表[#All])": "6", "ROWS(表)": "8", "表[無]": "?",
+	"SUM(一月:二月!A1)": "20", "SUM('1月:2月'!A1:A2)": "40", "一月:二月!A1": "?", "[1]S!A1": "?", `"甲"<"乙"`: "?",
+	`"113/10/01"+1`: "?", `XLOOKUP("乙",B1:B3,A1:A3)`: "3", `_xlfn.XLOOKUP("丙",B:B,A:A,7)`: "7", "MATCH(2,{1,3,2})": "?",
 }
 
 func TestEvaluate(t *testing.T) {

@@ -20,7 +20,7 @@ func listFunctions() map[string]function {
 		"COUNTA":     counting(func(v Value, listed bool) bool { return v.Kind != Blank || !listed }),
 		"COUNTBLANK": counting(func(v Value, _ bool) bool { return isEmpty(v) }),
 		"SUMPRODUCT": {1, many, sumOfProducts},
-		"SUBTOTAL":   {2, many, subtotal},
+		"SUBTOTAL":   remembered(function{2, many, subtotal}, func(position int) bool { return position == 0 }),
 	}
 }
 
@@ -42,11 +42,26 @@ func (e *evaluation) eachOf(args []*node, visit func(i item, listed bool, repeat
 	}
 }
 
-func (e *evaluation) lists(arg *node) []operand { return []operand{e.evaluate(arg)} }
+// lists evaluates an argument, which gives a range for each sheet that it spans.
+func (e *evaluation) lists(arg *node) (lists []operand) {
+	if !arg.spansSheets() {
+		return []operand{e.evaluate(arg)}
+	}
+	first, last, _ := strings.Cut(arg.sheet, ":")
+	for _, sheet := range e.book.Between(first, last) {
+		lists = append(lists, arg.on(sheet))
+	}
+	if lists == nil || !e.spend(len(lists)) {
+		e.decline()
+	}
+	return lists
+}
+
+func noCriterion(int) bool { return false }
 
 // ofList makes a function of a list of numbers, which passes over the texts and blanks of a range.
 func ofList(reduce reduction) function {
-	return function{1, many, func(e *evaluation, args []*node) operand {
+	return remembered(function{1, many, func(e *evaluation, args []*node) operand {
 		var list numberList
 		e.eachOf(args, func(i item, listed bool, repeats int) bool {
 			if !listed {
@@ -58,7 +73,7 @@ func ofList(reduce reduction) function {
 			return list.add(i)
 		})
 		return list.reduce(e, reduce)
-	}}
+	}}, noCriterion)
 }
 
 // numberList gathers the numbers among some values, up to the first error.
@@ -154,7 +169,7 @@ func isCounted(v Value, listed bool) bool {
 }
 
 func counting(counts func(v Value, listed bool) bool) function {
-	return function{1, many, func(e *evaluation, args []*node) operand {
+	return remembered(function{1, many, func(e *evaluation, args []*node) operand {
 		count := 0
 		e.eachOf(args, func(i item, listed bool, repeats int) bool {
 			if counts(i.Value, listed) {
@@ -163,7 +178,7 @@ func counting(counts func(v Value, listed bool) bool) function {
 			return true
 		})
 		return whole(count).operand()
-	}}
+	}}, noCriterion)
 }
 
 func sumOfProducts(e *evaluation, args []*node) operand {

@@ -97,8 +97,10 @@ func tableLookUp(across bool) function {
 		if failure, failed := firstFailure(wanted.operand(), table, chosen.operand()); failed {
 			return failure
 		}
-		direction := min(1, max(e.option(args, 3, 1), -1))
-		direction *= direction
+		direction := 1
+		if e.option(args, 3, 1) == 0 {
+			direction = 0
+		}
 		s, line := table.shape(), e.count(chosen)-1
 		keys, lines := e.part(table, 0, 0, s.rows, 1), s.columns
 		if across {

@@ -24,6 +24,8 @@ func FromOpenDocument(source string) string {
 			out.WriteByte(',')
 		case c == '|' && inArray:
 			out.WriteByte(';')
+		case strings.HasPrefix(source, namePrefix):
+			length = len(namePrefix)
 		case strings.HasPrefix(source, microsoftPrefix):
 			length = len(microsoftPrefix)
 			out.WriteString("_xlfn.")
@@ -35,7 +37,8 @@ func FromOpenDocument(source string) string {
 	return out.String()
 }
 
-const microsoftPrefix = "COM.MICROSOFT."
+// These come before a defined name, and before a function that is newer than the format.
+const namePrefix, microsoftPrefix = "$$", "COM.MICROSOFT."
 
 // OpenDocumentRange rewrites a range of an ods file, such as $Sheet1.D3:.D9, as Excel spells it.
 func OpenDocumentRange(written string) string {

@@ -15,8 +15,9 @@ const (
 	omittedNode           // an argument that is left out, as in ROUND(A1,)
 	rangeNode
 	nameNode
-	callNode  // a function, or an operator by its sign
-	arrayNode // its arguments are rows, whose arguments are the elements
+	callNode    // a function, or an operator by its sign
+	arrayNode   // its arguments are rows, whose arguments are the elements
+	settledNode // an argument that has been evaluated
 )
 
 // node is a part of a parsed formula.
@@ -28,7 +29,11 @@ type node struct {
 	// sheet is "" for the formula's own.
 	sheet       string
 	first, last Address
+	settled     *operand
 }
+
+// spansSheets is true of a range through several sheets. No sheet has a colon in its name.
+func (n *node) spansSheets() bool { return n.kind == rangeNode && strings.Contains(n.sheet, ":") }
 
 // precedence lists the binary operators, the loosest first.
 var precedence = [][]string{{"<=", ">=", "<>", "=", "<", ">"}, {"&"}, {"+", "-"}, {"*", "/"}, {"^"}}
@@ -114,7 +119,7 @@ func (p *parser) unary() *node {
 	}
 	operand := p.operand()
 	for p.take(":") {
-		operand = call(":", operand, p.operand())
+		operand = joinRange(operand, p.operand())
 	}
 	if !p.take("%") {
 		return operand
@@ -123,6 +128,15 @@ func (p *parser) unary() *node {
 		return &node{value: number(operand.value.Number.Shift(-2))}
 	}
 	return call("/", operand, &node{value: whole(100)})
+}
+
+// joinRange tells Jan:Mar!B2 from a range between two others.
+func joinRange(from, to *node) *node {
+	if from.kind == nameNode && from.sheet == "" && to.kind == rangeNode && to.sheet != "" {
+		to.sheet = from.name + ":" + to.sheet
+		return to
+	}
+	return call(":", from, to)
 }
 
 func (p *parser) operand() *node {

@@ -23,6 +23,7 @@ const (
 )
 
 // Term is the bare arithmetic of a formula: which cells and constants it combines, and how.
+// Traces may share their parts, so a Term must not be changed.
 type Term struct {
 	Op     Op
 	Args   []*Term

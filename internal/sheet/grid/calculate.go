@@ -3,8 +3,6 @@ package grid
 import (
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/base/exact"
-	"github.com/emitlint/emitlint/internal/base/scalar"
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
@@ -28,7 +26,7 @@ func (s *Sheet) TraceCopy(fromRow, fromColumn, row, column int) *formula.Term {
 
 func (s *Sheet) formulaAt(row, column int) formula.Formula {
 	f := formula.Formula{Source: s.At(row, column).Source, Sheet: sheetView{s}, Row: row, Column: column}
-	f.Array = s.arrays[[2]int{row, column}]
+	_, f.Array = s.arrays[[2]int{row, column}]
 	return f
 }
 
@@ -41,6 +39,13 @@ func (b *Book) calculator() *formula.Calculator {
 		b.formulas = formula.NewCalculator(view)
 	}
 	return b.formulas
+}
+
+// mayCalculate notes the format of a formula whose result is missing, or may prove a placeholder.
+func (s *Sheet) mayCalculate(row, column int, format numberFormat) {
+	if cell := s.At(row, column); cell.Kind == Uncalculated || cell.mayBePlaceholder() {
+		s.pending[[2]int{row, column}] = format
+	}
 }
 
 // calculate works out the formulas that the program which wrote the sheet did not.
@@ -58,7 +63,7 @@ func (s *Sheet) calculate() {
 func (s *Sheet) settle(row, column int) {
 	at := [2]int{row, column}
 	format, due := s.pending[at]
-	if !due {
+	if !due || s.At(row, column).Kind != Uncalculated {
 		return
 	}
 	delete(s.pending, at)
@@ -74,79 +79,14 @@ func (s *Sheet) settle(row, column int) {
 	}
 	s.Rows[row][column] = s.Rows[row][column].withResult(result)
 	s.operands[at] = value
+	delete(s.maybeTexts, at)
 }
 
-// bookView is a book as formulas read it.
-type bookView struct {
-	book   *Book
-	sheets map[string]*Sheet
-}
-
-func (v bookView) Sheet(name string) formula.Sheet {
-	sheet := v.sheets[strings.ToLower(name)]
-	if sheet == nil || sheet.read() != nil {
-		return nil
+// settleType finds out whether a result such as 170006 is a text, which a look-up tells from a number.
+func (s *Sheet) settleType(row, column int) {
+	delete(s.maybeTexts, [2]int{row, column})
+	value := s.book.calculator().Evaluate(s.formulaAt(row, column))
+	if value.Kind == formula.Text && plainNumber().MatchString(value.Text) {
+		s.operands[[2]int{row, column}] = value
 	}
-	return sheetView{sheet}
-}
-
-func (v bookView) Definition(sheet, name string) string {
-	if definition, local := v.book.names[nameOn(sheet, name)]; local {
-		return definition
-	}
-	return v.book.names[nameOn("", name)]
-}
-
-// definedName is a name in lower case, and the sheet that it is confined to, if any.
-type definedName struct{ sheet, name string }
-
-func nameOn(sheet, name string) definedName {
-	return definedName{strings.ToLower(sheet), strings.ToLower(name)}
-}
-
-// sheetView is a sheet as formulas read it.
-type sheetView struct{ sheet *Sheet }
-
-func (v sheetView) Name() string { return v.sheet.Name }
-
-func (v sheetView) Size() (rows, columns int) { return v.sheet.height, v.sheet.width }
-
-func (v sheetView) Source(row, column int) string { return v.sheet.At(row, column).Source }
-
-func (v sheetView) Hidden(row int) (hidden, filtered bool) {
-	return v.sheet.Hidden[row], v.sheet.Hidden[row] && v.sheet.filtered
-}
-
-func (v sheetView) Value(row, column int) formula.Value {
-	if v.sheet.At(row, column).Kind == Uncalculated {
-		v.sheet.settle(row, column)
-	}
-	if value, kept := v.sheet.operands[[2]int{row, column}]; kept {
-		return value
-	}
-	return v.sheet.At(row, column).operand()
-}
-
-// operand is the cell as a formula reads it.
-func (c Cell) operand() formula.Value {
-	switch c.Kind {
-	case Number:
-		if number, err := exact.Parse(c.Text); err == nil {
-			return formula.Value{Kind: formula.Number, Number: number}
-		}
-	case Date:
-		if day, ok := scalar.ISODate(c.Text); ok {
-			return formula.Value{Kind: formula.Number, Number: exact.Int(scalar.Serial(day))}
-		}
-	case Error:
-		return formula.Value{Kind: formula.Error, Text: c.Text}
-	case Text:
-		return formula.Value{Kind: formula.Text, Text: c.Text}
-	case Empty:
-		if c.Formula {
-			return formula.Value{Kind: formula.Text}
-		}
-		return formula.Value{}
-	}
-	return formula.Value{Kind: formula.Unknown}
 }

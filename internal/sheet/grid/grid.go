@@ -78,10 +78,14 @@ type Sheet struct {
 	height, width int
 	// filtered says that a filter is what hides rows.
 	filtered bool
-	// pending holds the format of each formula that is yet to be calculated.
-	pending map[[2]int]numberFormat
-	// arrays marks the array formulas.
-	arrays map[[2]int]bool
+	// pending holds the format of each formula that may have to be calculated.
+	pending    map[[2]int]numberFormat
+	calculated bool
+	// arrays holds the range that each array formula fills.
+	arrays map[[2]int]Span
+	// maybeTexts marks the results that are read as numbers, though the file calls them texts.
+	maybeTexts      map[[2]int]bool
+	coveredFormulas [][2]int
 	// operands holds what formulas read in a cell, where that is more than the Cell tells:
 	// a truth value, a time of day, a text of only spaces, or what a merge covers.
 	operands map[[2]int]formula.Value
@@ -105,8 +109,11 @@ type Book struct {
 	// cells counts what has been read, and sharedBytes the formulas that were written out from shared ones.
 	cells, sharedBytes int
 	names              map[definedName]string
-	formulas           *formula.Calculator
-	patch              func([]Edit) ([]byte, error)
+	tables             map[string]formula.Table
+	// recalculated says that the stored results are placeholders, and have been replaced.
+	recalculated bool
+	formulas     *formula.Calculator
+	patch        func([]Edit) ([]byte, error)
 }
 
 // Edit puts a number in a cell.
@@ -148,7 +155,8 @@ func (b *Book) mayShare(length int) bool {
 func (b *Book) addSheet(name string) (*Sheet, error) {
 	sheet := &Sheet{
 		Name: name, book: b, Hidden: map[int]bool{},
-		pending: map[[2]int]numberFormat{}, arrays: map[[2]int]bool{}, operands: map[[2]int]formula.Value{},
+		pending: map[[2]int]numberFormat{}, arrays: map[[2]int]Span{},
+		maybeTexts: map[[2]int]bool{}, operands: map[[2]int]formula.Value{},
 	}
 	b.Sheets = append(b.Sheets, sheet)
 	return sheet, limit.Parts.Check(len(b.Sheets))
@@ -167,7 +175,8 @@ func damage(part string, err error) error {
 
 // Load reads the sheet, if that was put off until it is needed, and fills in the results that its formulas lack.
 func (s *Sheet) Load() error {
-	if s.read() == nil && len(s.pending) > 0 {
+	if s.read() == nil && !s.calculated {
+		s.calculated = true
 		s.calculate()
 	}
 	return s.failure
@@ -251,6 +260,9 @@ func (s *Sheet) cover(row, column int) {
 	}
 	if _, kept := s.operands[[2]int{row, column}]; !kept {
 		s.keepOperand(row, column, cell.operand())
+	}
+	if cell.Formula {
+		s.coveredFormulas = append(s.coveredFormulas, [2]int{row, column})
 	}
 	s.Rows[row][column] = Cell{}
 }

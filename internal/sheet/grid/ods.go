@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -60,8 +61,33 @@ func openODS(c *container) (*Book, error) {
 		at = end
 	}
 	book.defineAll(content[at:])
+	if storesOnlyZeros(content, string(prefix[1])) && book.readAll() {
+		book.replacePlaceholders(false)
+	}
 	book.patch = func(edits []Edit) ([]byte, error) { return patchODS(c, book, tables, edits) }
 	return book, nil
+}
+
+// storesOnlyZeros looks at the results of the formulas without reading the sheets.
+func storesOnlyZeros(content []byte, prefix string) bool {
+	attribute := []byte(" " + prefix + ":formula=")
+	for found := false; ; found = true {
+		_, rest, more := bytes.Cut(content, attribute)
+		if !more {
+			return found
+		}
+		start := bytes.LastIndexByte(content[:len(content)-len(rest)], '<')
+		_, after, _ := bytes.Cut(rest, []byte("<"))
+		if start < 0 || !bytes.Contains(content[start:len(content)-len(after)], []byte(`:value="0"`)) {
+			return false
+		}
+		content = content[max(len(content)-len(rest), len(content)-len(after)-1):]
+	}
+}
+
+// readAll reports whether every sheet could be read.
+func (b *Book) readAll() bool {
+	return !slices.ContainsFunc(b.Sheets, func(s *Sheet) bool { return s.read() != nil })
 }
 
 // hiddenTableStyles reads the part of the content that comes before the sheets.
@@ -240,11 +266,9 @@ func (r *tableReader) store(e *element, columns int) error {
 	if cell == (Cell{Kind: Text}) {
 		return nil
 	}
-	if cell.Kind == Uncalculated {
-		r.sheet.pending[[2]int{r.row, r.column}] = numberFormat{}
-	}
 	if e.attribute("number-matrix-rows-spanned") != "" {
-		r.sheet.arrays[[2]int{r.row, r.column}] = true
+		down, across := count(e, "number-matrix-rows-spanned"), count(e, "number-matrix-columns-spanned")
+		r.sheet.arrays[[2]int{r.row, r.column}] = Span{r.row, r.column, r.row + down - 1, r.column + across - 1}
 	}
 	if err := limit.Repeats.Check(max(columns, r.rows)); err != nil {
 		return err
@@ -259,6 +283,7 @@ func (r *tableReader) store(e *element, columns int) error {
 			if err := r.sheet.set(row, column, cell); err != nil {
 				return err
 			}
+			r.sheet.mayCalculate(row, column, numberFormat{percent: cell.Percent})
 			if isTruth {
 				r.sheet.keepOperand(row, column, formula.Truth(cell.Text == "TRUE"))
 			}

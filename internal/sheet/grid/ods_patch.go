@@ -20,7 +20,7 @@ func patchODS(c *container, book *Book, tables map[string]splice, edits []Edit) 
 	var splices []splice
 	for _, sheet := range book.Sheets {
 		pending := slices.DeleteFunc(slices.Clone(edits), func(edit Edit) bool { return edit.At.Sheet != sheet.Name })
-		if len(pending) == 0 {
+		if len(pending) == 0 && !book.recalculated {
 			continue
 		}
 		slices.SortFunc(pending, byPosition)
@@ -37,6 +37,9 @@ func patchODS(c *container, book *Book, tables map[string]splice, edits []Edit) 
 			}
 			if own != nil {
 				splices = append(splices, splice{table.start + e.start, table.start + e.end, splitCell(source, e, r.column, columns, own)})
+			} else if book.recalculated && e.attribute("formula") != "" {
+				cell := withoutPlaceholder(source, e, sheet.At(r.row, r.column))
+				splices = append(splices, splice{table.start + e.start, table.start + e.end, cell})
 			}
 			return nil
 		}
@@ -50,23 +53,41 @@ func patchODS(c *container, book *Book, tables map[string]splice, edits []Edit) 
 	return c.repack(map[string][]byte{contentPart: applySplices(content, splices)})
 }
 
+func insideOf(source []byte, e *element) string {
+	if e.end == e.body {
+		return ""
+	}
+	inside := string(source[e.body:e.end])
+	return inside[:strings.LastIndexByte(inside, '<')]
+}
+
+// rewritten is a cell with some attributes dropped, more added, and a new inside.
+func rewritten(e *element, drop []string, more, inside string) string {
+	var out strings.Builder
+	out.WriteString("<table:" + e.name)
+	for _, attribute := range e.attributes {
+		if !slices.Contains(drop, attribute.Name.Local) {
+			fmt.Fprintf(&out, ` %s:%s="%s"`, attribute.Name.Space, attribute.Name.Local, escaped(attribute.Value))
+		}
+	}
+	return out.String() + more + ">" + inside + "</table:" + e.name + ">"
+}
+
+// withoutPlaceholder leaves a formula to be calculated by whatever opens the file.
+// A percentage gets its result instead, as only the type of its value says that it is one.
+func withoutPlaceholder(source []byte, e *element, calculated Cell) string {
+	value := ""
+	if calculated.Percent {
+		value = fmt.Sprintf(` office:value-type="percentage" office:value="%s"`, calculated.Text)
+	}
+	return rewritten(e, []string{"value-type", "value", "currency"}, value, annotation().FindString(insideOf(source, e)))
+}
+
 // splitCell rewrites a run of like cells, of which some are edited.
 func splitCell(source []byte, e *element, first, columns int, edits []Edit) string {
-	inside := ""
-	if e.end > e.body {
-		inside = string(source[e.body:e.end])
-		inside = inside[:strings.LastIndexByte(inside, '<')]
-	}
+	inside := insideOf(source, e)
 	var out strings.Builder
-	write := func(drop []string, more, inside string) {
-		out.WriteString("<table:table-cell")
-		for _, attribute := range e.attributes {
-			if !slices.Contains(drop, attribute.Name.Local) {
-				fmt.Fprintf(&out, ` %s:%s="%s"`, attribute.Name.Space, attribute.Name.Local, escaped(attribute.Value))
-			}
-		}
-		out.WriteString(more + ">" + inside + "</table:table-cell>")
-	}
+	write := func(drop []string, more, inside string) { out.WriteString(rewritten(e, drop, more, inside)) }
 	unchanged := func(n int) {
 		if n > 0 {
 			write([]string{"number-columns-repeated"}, fmt.Sprintf(` table:number-columns-repeated="%d"`, n), inside)

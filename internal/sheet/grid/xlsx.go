@@ -10,8 +10,6 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/emitlint/emitlint/internal/base/limit"
-	"github.com/emitlint/emitlint/internal/base/pattern"
-	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
 const workbookPart = "xl/workbook.xml"
@@ -33,7 +31,8 @@ type xlsxReader struct {
 	surveys []*survey
 	formats map[int]numberFormat
 	// The 1904 system counts its days from a later one.
-	dayOffset int
+	dayOffset           int
+	calculatesOnOpening bool
 }
 
 func openXLSX(data []byte, c *container) (*Book, error) {
@@ -51,6 +50,8 @@ func openXLSX(data []byte, c *container) (*Book, error) {
 			return nil, damage(s.part, err)
 		}
 	}
+	x.readTables()
+	x.book.replacePlaceholders(x.calculatesOnOpening)
 	x.book.patch = x.patch
 	for _, s := range x.surveys {
 		s.cells = nil
@@ -71,14 +72,21 @@ func (c *container) walkPart(name string, v visitor) error {
 func (x *xlsxReader) relationships() (map[string]string, error) {
 	targets := map[string]string{}
 	err := x.walkPart("xl/_rels/workbook.xml.rels", visitor{open: func(e *element) error {
-		target, absolute := strings.CutPrefix(e.attribute("Target"), "/")
-		if !absolute {
-			target = path.Join("xl", target)
-		}
-		targets[e.attribute("Id")], targets[path.Base(e.attribute("Type"))] = target, target
+		target := targetOf(e, "xl")
+		targets[e.attribute("Id")] = target
+		targets[path.Base(e.attribute("Type"))] = target
 		return nil
 	}})
 	return targets, err
+}
+
+// targetOf gives the part that a relationship of a part in a folder leads to.
+func targetOf(relationship *element, folder string) string {
+	target, absolute := strings.CutPrefix(relationship.attribute("Target"), "/")
+	if absolute {
+		return target
+	}
+	return path.Join(folder, target)
 }
 
 const daysBefore1904 = 1462
@@ -102,43 +110,66 @@ func (x *xlsxReader) surveySheets() error {
 	if err != nil {
 		return err
 	}
-	surveyed := map[string]bool{}
+	w := &workbookSurvey{xlsxReader: x, targets: targets, sharedStrings: sharedStrings, surveyed: map[string]bool{}}
+	return x.walkPart(workbookPart, visitor{open: w.open, text: w.text})
+}
+
+// workbookSurvey is one pass over the part that lists the sheets and the defined names.
+type workbookSurvey struct {
+	*xlsxReader
+	targets       map[string]string
+	sharedStrings int
+	surveyed      map[string]bool
 	// listed holds the names of all sheets, charts too, as a defined name counts them.
-	var listed []string
-	define := func(e *element, content []byte) {
-		if e.name != "definedName" {
-			return
+	listed []string
+}
+
+func (w *workbookSurvey) open(e *element) error {
+	switch e.name {
+	case "workbookPr":
+		if isTrue(e.attribute("date1904")) {
+			w.dayOffset = daysBefore1904
 		}
-		sheet := ""
-		if position, err := strconv.Atoi(e.attribute("localSheetId")); err == nil && position >= 0 && position < len(listed) {
-			sheet = listed[position]
-		}
-		x.book.define(sheet, e.attribute("name"), string(content))
+	case "calcPr":
+		w.calculatesOnOpening = isTrue(e.attribute("fullCalcOnLoad"))
+	case "sheet":
+		w.listed = append(w.listed, e.attribute("name"))
+		return w.surveySheet(e)
 	}
-	return x.walkPart(workbookPart, visitor{text: define, open: func(e *element) error {
-		if e.name == "sheet" {
-			listed = append(listed, e.attribute("name"))
-		}
-		if e.name == "workbookPr" && isTrue(e.attribute("date1904")) {
-			x.dayOffset = daysBefore1904
-		}
-		part := targets[e.attribute("id")]
-		if e.name != "sheet" || strings.Contains(part, "chartsheets/") {
-			return nil
-		}
-		if surveyed[part] || x.book.Sheet(e.attribute("name")) != nil {
-			return errors.New("a sheet is listed twice")
-		}
-		surveyed[part] = true
-		sheet, err := x.book.addSheet(e.attribute("name"))
-		if err != nil {
-			return err
-		}
-		sheet.Concealed = e.attribute("state") == "hidden" || e.attribute("state") == "veryHidden"
-		s := &survey{sheet: sheet, part: part, sharedStrings: sharedStrings}
-		x.surveys = append(x.surveys, s)
-		return x.walkPart(part, s.visitor(s.keep))
-	}})
+	return nil
+}
+
+func (w *workbookSurvey) text(e *element, content []byte) {
+	if e.name != "definedName" {
+		return
+	}
+	sheet := ""
+	position, err := strconv.Atoi(e.attribute("localSheetId"))
+	if err == nil && position >= 0 && position < len(w.listed) {
+		sheet = w.listed[position]
+	}
+	w.book.define(sheet, e.attribute("name"), string(content))
+}
+
+var errListedTwice = errors.New("a sheet is listed twice")
+
+func (w *workbookSurvey) surveySheet(e *element) error {
+	part := w.targets[e.attribute("id")]
+	if strings.Contains(part, "chartsheets/") {
+		return nil
+	}
+	if w.surveyed[part] || w.book.Sheet(e.attribute("name")) != nil {
+		return errListedTwice
+	}
+	w.surveyed[part] = true
+	sheet, err := w.book.addSheet(e.attribute("name"))
+	if err != nil {
+		return err
+	}
+	sheet.Concealed = e.attribute("state") == "hidden" || e.attribute("state") == "veryHidden"
+	s := &survey{sheet: sheet, part: part, sharedStrings: w.sharedStrings}
+	w.surveys = append(w.surveys, s)
+	return w.walkPart(part, s.visitor(s.keep))
 }
 
 func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
@@ -160,49 +191,16 @@ func (x *xlsxReader) readValues(s *survey) error {
 				return err
 			}
 		}
-		if c.lacksResult() {
-			s.sheet.pending[[2]int{c.row, c.column}] = x.format(c.style)
-		}
-		if c.isArray {
-			s.sheet.arrays[[2]int{c.row, c.column}] = true
-		}
-		value := ""
+		c.hasValue = !c.lacksResult()
+		c.value = ""
 		if c.column < len(values) {
-			value = values[c.column]
+			c.value = values[c.column]
 		}
-		cell := x.cell(c, value)
-		if err := s.sheet.set(c.row, c.column, cell); err != nil {
+		if err := s.sheet.store(c, x.format(c.style), x.dayOffset); err != nil {
 			return err
-		}
-		if c.kind == "b" && cell.Kind == Text {
-			s.sheet.keepOperand(c.row, c.column, formula.Truth(cell.Text == "TRUE"))
 		}
 	}
 	return s.sheet.applyMerges()
-}
-
-// Some programs mark every formula's result as a text. A code with leading zeros is one.
-var plainNumber = pattern.Lazy(`^-?(0|[1-9]\d*)(\.\d+(E-\d+)?)?$`)
-
-func (x *xlsxReader) cell(c storedCell, value string) Cell {
-	cell := Cell{Text: value, Kind: Text}
-	switch {
-	case c.lacksResult():
-		cell = Cell{Kind: Uncalculated}
-	case c.kind == "e":
-		cell.Kind = Error
-	case c.kind == "b":
-		cell.Text = strings.ToUpper(strconv.FormatBool(isTrue(strings.ToLower(value))))
-	case c.kind == "d":
-		cell.Text, _, _ = strings.Cut(value, "T")
-		cell.Kind = Date
-	case c.kind == "" || c.kind == "n" || c.kind == "str" && c.hasFormula && plainNumber().MatchString(value):
-		cell = x.format(c.style).read(value, x.dayOffset)
-	}
-	if c.hasFormula {
-		return cell.withFormula(c.formula)
-	}
-	return cell
 }
 
 func (x *xlsxReader) format(style int) numberFormat {

@@ -5,12 +5,11 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
 )
@@ -27,11 +26,12 @@ func (x *xlsxReader) patch(edits []Edit) ([]byte, error) {
 	replaced := map[string][]byte{}
 	for _, s := range x.surveys {
 		own := slices.DeleteFunc(slices.Clone(edits), func(edit Edit) bool { return edit.At.Sheet != s.sheet.Name })
-		if len(own) == 0 {
+		if len(own) == 0 && !x.book.recalculated {
 			continue
 		}
 		slices.SortFunc(own, byPosition)
-		p := &sheetPatch{content: x.parts[s.part], pending: own, survey: survey{sheet: &Sheet{Name: s.sheet.Name, book: &Book{}, Hidden: map[int]bool{}}}, reader: x, orphaned: map[string]bool{}}
+		p := &sheetPatch{content: x.parts[s.part], pending: own, read: s.sheet, orphaned: map[string]bool{}}
+		p.sheet = &Sheet{Name: s.sheet.Name, book: &Book{}, Hidden: map[int]bool{}}
 		p.rowClosed = p.closeRow
 		if err := walk(p.content, p.visitor(p.closeCell)); err != nil {
 			return nil, err
@@ -56,13 +56,13 @@ func byPosition(a, b Edit) int { return int(cmp.Or(a.At.Row-b.At.Row, a.At.Colum
 
 type sheetPatch struct {
 	survey
-	reader  *xlsxReader
+	// read is the sheet as it was read.
+	read    *Sheet
 	content []byte
 	pending []Edit
 	splices []splice
 	// orphaned holds the shared formulas whose first cell has become a number.
 	orphaned map[string]bool
-	file     *excelize.File
 }
 
 func (p *sheetPatch) prefix(e *element) string {
@@ -97,43 +97,70 @@ func (p *sheetPatch) closeRow(row int, e *element) {
 	}
 }
 
-func (p *sheetPatch) closeCell(e *element) (err error) {
+func (p *sheetPatch) closeCell(e *element) error {
 	c, prefix := p.current, p.prefix(e)
 	at := p.sheet.Location(c.row, c.column)
 	p.insertBefore(c.row, c.column, e.start, prefix)
-	orphan, formula := p.formula != nil && p.orphaned[p.formula.attribute("si")], ""
 	if len(p.pending) == 0 || p.pending[0].At != at {
-		if orphan {
-			formula, err = p.writtenOut(prefix, "%s")
-			p.splices = append(p.splices, splice{p.formula.start, p.formula.end, formula})
-		}
-		return err
+		return p.keepCell(e, prefix)
 	}
 	edit := p.pending[0]
 	p.pending = p.pending[1:]
-	if p.formula != nil && p.formula.attribute("t") == "shared" && p.formula.attribute("ref") != "" && (!edit.KeepFormula || edit.Round) {
+	isFirstShared := p.formula != nil && p.formula.attribute("t") == "shared" && p.formula.attribute("ref") != ""
+	if isFirstShared && (!edit.KeepFormula || edit.Round) {
 		p.orphaned[p.formula.attribute("si")] = true
 	}
+	var formula string
+	var err error
 	switch {
 	case p.formula == nil || !edit.KeepFormula:
 	case edit.Round:
 		formula, err = p.writtenOut(prefix, "ROUND(%s,"+strconv.Itoa(edit.Number.Places())+")")
-	case orphan:
-		formula, err = p.writtenOut(prefix, "%s")
 	default:
-		formula = string(p.content[p.formula.start:p.formula.end])
+		formula, err = p.keptFormula(prefix)
 	}
-	p.splices = append(p.splices, splice{e.start, e.end, cellXML(prefix, at.CellName(), c.style, formula+valueXML(prefix, edit.Number.String()))})
+	cell := cellXML(prefix, at.CellName(), c.style, formula+valueXML(prefix, edit.Number.String()))
+	p.splices = append(p.splices, splice{e.start, e.end, cell})
 	return err
 }
 
-// writtenOut gives the current cell a formula of its own, even if it shared one, set in a pattern.
-func (p *sheetPatch) writtenOut(prefix, pattern string) (formula string, err error) {
-	if p.file == nil {
-		if p.file, err = OpenExcel(p.reader.data); err != nil {
-			return "", err
+// keepCell passes a cell that is not edited. Beside a true result, a placeholder would pass for one, so it is dropped.
+func (p *sheetPatch) keepCell(e *element, prefix string) error {
+	c := p.current
+	name := p.sheet.Location(c.row, c.column).CellName()
+	if p.formula == nil {
+		if p.read.At(c.row, c.column).Kind == Uncalculated {
+			p.splices = append(p.splices, splice{e.start, e.end, cellXML(prefix, name, c.style, "")})
 		}
+		return nil
 	}
-	formula, err = p.file.GetCellFormula(p.sheet.Name, p.sheet.Location(p.current.row, p.current.column).CellName())
-	return fmt.Sprintf("<%sf>%s</%[1]sf>", prefix, escaped(fmt.Sprintf(pattern, strings.TrimPrefix(formula, "=")))), err
+	formula, err := p.keptFormula(prefix)
+	if p.read.book.recalculated {
+		p.splices = append(p.splices, splice{e.start, e.end, cellXML(prefix, name, c.style, formula)})
+	} else if p.orphaned[p.formula.attribute("si")] {
+		p.splices = append(p.splices, splice{p.formula.start, p.formula.end, formula})
+	}
+	return err
+}
+
+func (p *sheetPatch) keptFormula(prefix string) (string, error) {
+	if p.orphaned[p.formula.attribute("si")] {
+		return p.writtenOut(prefix, "%s")
+	}
+	return string(p.content[p.formula.start:p.formula.end]), nil
+}
+
+// writtenOut gives the current cell a formula of its own, even if it shared one, set in a pattern.
+func (p *sheetPatch) writtenOut(prefix, pattern string) (string, error) {
+	c := p.current
+	if c.formula == "" {
+		cell := p.sheet.Location(c.row, c.column).CellName()
+		return "", damage(p.sheet.Name, errors.New("the formula of "+cell+" is lost"))
+	}
+	array := ""
+	if c.array != nil {
+		array = fmt.Sprintf(` t="array" ref="%s"`, escaped(p.formula.attribute("ref")))
+	}
+	source := fmt.Sprintf(pattern, strings.TrimPrefix(c.formula, "="))
+	return fmt.Sprintf("<%sf%s>%s</%[1]sf>", prefix, array, escaped(source)), nil
 }

@@ -11,21 +11,6 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
-// storedCell is what a sheet's XML says of a cell.
-type storedCell struct {
-	row, column, style int
-	kind               string
-	value, formula     string
-	hasValue           bool
-	hasFormula         bool
-	isArray            bool
-}
-
-// lacksResult tells a formula that was never calculated from one whose result is an empty text.
-func (c storedCell) lacksResult() bool {
-	return c.hasFormula && (!c.hasValue || c.value == "" && c.kind != "str" && c.kind != "inlineStr")
-}
-
 // survey is one pass over a worksheet's XML.
 type survey struct {
 	sheet         *Sheet
@@ -119,15 +104,15 @@ func (s *survey) open(e *element) (err error) {
 		s.current.hasValue = true
 	case "f":
 		s.current.hasFormula, s.formula = true, e
-		s.current.isArray = e.attribute("t") == "array"
+		if e.attribute("t") == "array" {
+			span, _ := parseSpan(e.attribute("ref")) // Without a range, it fills its own cell.
+			s.current.array = &span
+		}
 	case "filterColumn":
 		s.sheet.filtered = true
 	case "mergeCell":
-		first, last, _ := strings.Cut(e.attribute("ref"), ":")
-		left, top, firstErr := excelize.CellNameToCoordinates(first)
-		right, bottom, lastErr := excelize.CellNameToCoordinates(last)
-		if firstErr == nil && lastErr == nil {
-			s.sheet.Merges = append(s.sheet.Merges, Span{top - 1, left - 1, bottom - 1, right - 1})
+		if span, ok := parseSpan(e.attribute("ref")); ok && strings.Contains(e.attribute("ref"), ":") {
+			s.sheet.Merges = append(s.sheet.Merges, span)
 		}
 	}
 	return nil
