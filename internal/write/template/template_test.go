@@ -66,6 +66,16 @@ func TestConversionLosesNothing(t *testing.T) {
 	}
 }
 
+func TestAnInventoryOfAllCategoriesNeedsNoExtras(t *testing.T) {
+	book, err := grid.OpenZipped(convert(t, testkit.Case(t, "ghg/lawful-all-categories.json"), true))
+	testkit.Must(t, err)
+	var names []string
+	for _, sheet := range book.Sheets {
+		names = append(names, sheet.Name)
+	}
+	testkit.Equal(t, "sheets", names, []string{"基本資料", "表G2", "表G8", "表G9", "表G10"})
+}
+
 func TestAWorkbookPastALimitIsRefusedByItsName(t *testing.T) {
 	var species []string
 	for i := range 1001 {

@@ -10,38 +10,44 @@ import (
 
 // breakdown is a table by gas or by site. It may lawfully cover categories 1 and 2, or all categories.
 type breakdown struct {
+	// overAll is the boundary that most entries are nearer to, and that a wrong one is held to.
 	overAll bool
-	// sum adds up the table. It is nil where that gives neither total.
-	sum *derive.Expr
+	entries []derive.Term
+	// addsUp is set while the entries add up to the total of that boundary.
+	addsUp bool
 }
 
-// subtotal is one entry of a breakdown, with its formula for each of the two boundaries.
+// subtotal is one entry of a breakdown, with its formula for each boundary. All is nil where the two are alike.
 type subtotal struct {
 	record     derive.Record
 	key        string
 	filed, all *derive.Expr
 }
 
-// deriveBreakdown lets each entry follow either boundary. A wrong one is held to that which most entries are nearer to.
-func (m summary) deriveBreakdown(entries []subtotal) breakdown {
-	table := breakdown{overAll: m.hasOthers && m.leansToAll(entries)}
-	oneBoundary := true
-	table.sum = derive.SumOf(entries, func(entry subtotal) derive.Term {
-		lawful := []derive.Term{entry.filed}
-		if m.hasOthers {
-			lawful = append(lawful, entry.all)
-		}
-		if table.overAll {
-			slices.Reverse(lawful)
-		}
-		value := entry.record.Derive(entry.key, clause, lawful...)
-		oneBoundary = oneBoundary && value.Choice == 0
-		return value
-	})
-	if !oneBoundary {
-		table.sum = nil
+func (m summary) subtotal(record derive.Record, key string, sum func(filter) *derive.Expr) subtotal {
+	entry := subtotal{record: record, key: key, filed: sum(m.filed())}
+	if m.hasOthers {
+		entry.all = sum(always)
 	}
-	return table
+	return entry
+}
+
+func (m summary) newBreakdown(entries []subtotal) breakdown {
+	return breakdown{overAll: m.hasOthers && m.leansToAll(entries), addsUp: true}
+}
+
+// derive lets an entry follow either boundary.
+func (b *breakdown) derive(entry subtotal) {
+	lawful := []derive.Term{entry.filed}
+	if entry.all != nil {
+		lawful = append(lawful, entry.all)
+	}
+	if b.overAll {
+		slices.Reverse(lawful)
+	}
+	value := entry.record.Derive(entry.key, clause, lawful...)
+	b.entries = append(b.entries, value)
+	b.addsUp = b.addsUp && value.Choice == 0
 }
 
 func (m summary) leansToAll(entries []subtotal) bool {
@@ -70,15 +76,20 @@ func distance(value *derive.Value, sum *derive.Expr) exact.Number {
 	return rest.Abs()
 }
 
+// deriveByGas adds up each gas, over the direct sources and over all.
 func (m summary) deriveByGas() breakdown {
 	entries := make([]subtotal, len(gases))
 	for i, gas := range gases {
-		entries[i] = subtotal{record: m.Part("by_gas"), key: gas, filed: ofGas(m.sources, gas, m.filed())}
-		if m.hasOthers {
-			entries[i].all = ofGas(m.sources, gas, always)
-		}
+		entries[i] = m.subtotal(m.Part("by_gas"), gas, func(counts filter) *derive.Expr {
+			return ofGas(m.sources, gas, counts)
+		})
 	}
-	return m.deriveBreakdown(entries)
+	table := m.newBreakdown(entries)
+	for _, entry := range entries {
+		m.Part("direct_by_gas").Derive(entry.key, clause, ofGas(m.sources, entry.key, isDirect))
+		table.derive(entry)
+	}
+	return table
 }
 
 // deriveBySite adds up the sources of each site. A site that no source names has no formula.
@@ -106,13 +117,15 @@ func (m summary) deriveBySite() breakdown {
 			continue
 		}
 		listed[site] = true
-		own := sources[site]
-		entries = append(entries, subtotal{row, "total", ofSources(own, m.filed()), ofSources(own, always)})
+		entries = append(entries, m.subtotal(row, "total", func(counts filter) *derive.Expr {
+			return ofSources(sources[site], counts)
+		}))
 	}
-	table := m.deriveBreakdown(entries)
+	table := m.newBreakdown(entries)
 	// A table that leaves out a source does not add up to a total.
-	if len(listed) < len(sources) {
-		table.sum = nil
+	table.addsUp = len(listed) == len(sources)
+	for _, entry := range entries {
+		table.derive(entry)
 	}
 	return table
 }

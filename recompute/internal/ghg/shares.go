@@ -14,7 +14,9 @@ func (m summary) deriveShares(byGas, bySite breakdown) {
 		deriveShare(m.Part("direct_by_gas_pct"), gas, statements(m.Part("direct_by_gas").Num(gas)), wholes(m.Num("direct")))
 	}
 	for _, row := range m.List("by_site") {
-		deriveShare(row, "share_pct", statements(row.Num("total")), m.totals(bySite.overAll))
+		if total := row.Num("total"); total.Formula != nil {
+			deriveShare(row, "share_pct", statements(total), m.totals(bySite.overAll))
+		}
 	}
 	totals := m.totals(m.sharesLeanToAll())
 	ofAll := wholes(m.Num("total_all"))

@@ -58,7 +58,7 @@ func biogenic(s inventory.Source, gas derive.Record) derive.Test {
 // deriveGas gives CO2e = mass × GWP. The ministry's examples round the mass first, except those of refrigerants.
 func (s source) deriveGas(gas derive.Record) {
 	isUnity := derive.All(derive.Is(gas.Child("gas"), "CO2", inventory.Weighted), derive.Not(derive.Given(gas.Child("gwp"))))
-	gwp := derive.If(isUnity, derive.One, gas.Num("gwp"))
+	gwp := derive.If(isUnity, n("1"), gas.Num("gwp"))
 	lawful := s.mass(gas)
 	if lawful == nil {
 		gas.DeriveIf(derive.Given(gas.Child("mass")), "co2e", clause, gas.Num("mass").Times(gwp))

@@ -62,9 +62,6 @@ func deriveSummary(record derive.Record, sources []inventory.Source) {
 	m.hasOthers = slices.ContainsFunc(sources, func(s inventory.Source) bool {
 		return s.OtherIndirect() || s.Child("type").Open
 	})
-	for _, gas := range gases {
-		m.Part("direct_by_gas").Derive(gas, clause, ofGas(sources, gas, isDirect))
-	}
 	byGas := m.deriveByGas()
 	for _, name := range types {
 		m.Part("by_type").Derive(name, clause, ofSources(sources, ofType(name)))
@@ -111,8 +108,8 @@ func (m summary) deriveTotal(tables ...breakdown) {
 	}
 	lawful := []derive.Term{derive.Sum(terms...)}
 	for _, table := range tables {
-		if table.sum != nil && !table.overAll {
-			lawful = append(lawful, table.sum)
+		if table.addsUp && !table.overAll {
+			lawful = append(lawful, derive.Sum(table.entries...))
 		}
 	}
 	lawful = append(lawful, m.ofFiled(), ofTable(m.Part("by_category"), filedCategories))
@@ -145,8 +142,8 @@ func (m summary) deriveTotalOfAll(tables ...breakdown) {
 		lawful = append(lawful, derive.Sum(slices.Concat(filed, others)...), derive.Sum(slices.Concat(filed, each)...))
 	}
 	for _, table := range tables {
-		if table.sum != nil && (table.overAll || !m.hasOthers) {
-			lawful = append(lawful, table.sum)
+		if table.addsUp && (table.overAll || !m.hasOthers) {
+			lawful = append(lawful, derive.Sum(table.entries...))
 		}
 	}
 	m.Derive("total_all", clause, append(lawful, ofSources(m.sources, always))...)

@@ -36,7 +36,7 @@ var (
 	}
 	gasWording = wording{
 		affix: affixes(
-			gasUses+`|原始|手提式?|廚房|醫療?用|液態|refrigerant\s`,
+			gasUses+`|原始|手提式?|廚房|醫療?用|液態|非石化|非化石|refrigerant\s`,
 			gasUses+`|\s(?:refrigerant|refill|system|extinguishers?|gas|\d{4})`),
 		doubt: pattern.Lazy(`混|替代|取代|非|化糞|廢水|blend|mix|\bnon|(?:\b(?:r|[hpc]+f[coe]|hc)-?\s?\d)|氟.*[烷烯]`),
 	}
@@ -105,20 +105,47 @@ func sole[Entry any](mentions []mention[Entry], w wording) (entry *Entry) {
 
 func fuelNamed(name string) *Fuel { return sole(fuels().mentions(name, fuelWording), fuelWording) }
 
-// spelledOut matches a blend that is followed by its components, as in "R-410A (R-32/R-125)".
-var spelledOut = pattern.Lazy(`^([^(,/]+)[(,].*\d[a-zA-Z%]*/`)
+var (
+	// spelledOut matches a blend that is followed by its components, as in "R-410A (R-32/R-125)".
+	spelledOut = pattern.Lazy(`^([^(,/]+)[(,].*\d[a-zA-Z%]*/`)
+	// componentList matches the code book's way of listing components: "R32/125".
+	componentList = pattern.Lazy(`\d[a-zA-Z]*/\d`)
+	// fluorocarbon matches a Chinese chemical name.
+	fluorocarbon = pattern.Lazy(`氟.*[烷烯]`)
+)
 
 func gasNamed(name string) *Gas {
-	if parts := spelledOut().FindStringSubmatch(text.Plain(name)); parts != nil {
+	name = text.Plain(name)
+	if parts := spelledOut().FindStringSubmatch(name); parts != nil {
 		if blend := gasNamed(parts[1]); blend != nil && blend.Blend {
 			return blend
 		}
 	}
-	mentions := gases().mentions(name, gasWording)
-	gas := sole(mentions, gasWording)
-	// After another word, as in "乙炔 CO2", one of these is what the material gives off.
-	if gas != nil && slices.Contains([]string{"CO2", "CH4", "N2O"}, gas.Family) && mentions[0].entry == nil {
+	if componentList().MatchString(name) {
+		return nil
+	}
+	gas := sole(withoutLooseNames(gases().mentions(name, gasWording)), gasWording)
+	if gas != nil && slices.Contains([]string{"CO2", "CH4", "N2O"}, gas.Family) && !standsAlone(name) {
 		return nil
 	}
 	return gas
+}
+
+// withoutLooseNames drops a chemical name that follows a gas's number and leaves out its positions,
+// as the code book's do: "HFC-134，四氟乙烷". Alone, 四氟乙烷 is HFC-134a.
+func withoutLooseNames(mentions []mention[Gas]) []mention[Gas] {
+	if len(mentions) == 0 || mentions[0].entry == nil {
+		return mentions
+	}
+	rest := slices.DeleteFunc(mentions[1:], func(m mention[Gas]) bool {
+		return m.word == "四氟乙烷" || (m.entry == nil && fluorocarbon().MatchString(m.word))
+	})
+	return mentions[:1+len(rest)]
+}
+
+// standsAlone reports whether a name is only that of a gas, up to any bracket.
+// Beside another word, as in "乙炔 CO2", a common gas is what the material gives off.
+func standsAlone(name string) bool {
+	head := gases().mentions(bracket().Split(name, 2)[0], gasWording)
+	return head != nil && !slices.ContainsFunc(head, func(m mention[Gas]) bool { return m.entry == nil })
 }

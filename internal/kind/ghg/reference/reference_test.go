@@ -11,6 +11,7 @@ import (
 func TestPotentials(t *testing.T) {
 	for name, want := range map[string]string{
 		"R-402A": "1902", "r407b": "2546.7", "冷媒－R410a": "1923.5", "R-134A": "1300", "HFC 134a": "1300", "R-134": "1120", "四氟化碳": "6630", "sf6": "23500", "NF₃": "16100", "R-22": "0",
+		"二氟一氯甲烷（HCFC-22），CHF2Cl": "0",
 	} {
 		if gas := reference.FindGas("", name); gas == nil || !gas.GWP.Equal(exact.Must(want)) {
 			t.Errorf("%s is %+v, not %s", name, gas, want)
@@ -42,13 +43,16 @@ func TestGasesAsFilersWriteThem(t *testing.T) {
 		"R-410A":    {"R410A補充", "冷氣機(R410A)補充", "R-410A (R-32/R-125)", "冷媒－R410a，R32/125（50/50）"},
 		"R-407C":    {"R-407C", "冰水主機R407C"},
 		"HFC-32":    {"冷媒R32", "HFC-32/R-32", "R-32 二氟甲烷"},
-		"HFC-134":   {"1,1,2,2-四氟乙烷(冷媒)"},
+		"HFC-134":   {"1,1,2,2-四氟乙烷(冷媒)", "HFC-134，四氟乙烷，C2H2F4"},
+		"HFC-245fa": {"HFC-245fa，五氟丙烷，CHF2CH2CF3"},
+		"CH4":       {"甲烷(非石化), CH4"},
 		"HFC-227ea": {"FM-200", "FM200滅火器", "FM-200 system 滅火系統", "HFC-227ea(FM-200)"},
 		"CO2":       {"CO₂", "CO2滅火器", "二氧化碳滅火器", "二氧化碳(焊接用)"},
 		"SF6":       {"SF₆", "斷路器SF6"},
 		"": {
 			"R-407", "R-407F", "R-4", "R-32/R-125", "R-410A/R-32", "R-410A、R-32", "R-454B (R-32, R-1234yf)", "R-22替代冷媒",
 			"CO2/Ar混合氣", "乙炔 CO2", "化糞池(CH4)", "CO2e", "一氧化碳", "二氯甲烷", "冷媒", "滅火器", "HFCs",
+			"冷媒－FX80，R32/125", "CH4排放", "Difluoro(methoxy)methane，CH3OCHF2",
 		},
 	} {
 		for _, name := range names {
