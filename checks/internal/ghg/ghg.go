@@ -80,7 +80,9 @@ func describe(p *audit.Pass) {
 func headlines(p *audit.Pass, sources []inventory.Source, unit string) {
 	summary := p.Part("summary")
 	total := p.Headline(summary.Num("total"), totalLabel, unit, true)
-	total.Estimated = slices.ContainsFunc(sources, func(s inventory.Source) bool { return s.Silent() && !s.OtherIndirect() })
+	total.Estimated = slices.ContainsFunc(sources, func(s inventory.Source) bool {
+		return s.Silent() && !s.OtherIndirect()
+	})
 	all := summary.Num("total_all")
 	if !all.IsStated && !slices.ContainsFunc(sources, inventory.Source.OtherIndirect) {
 		return

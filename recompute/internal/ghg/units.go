@@ -52,7 +52,8 @@ func (u unit) massSize() *derive.Expr {
 	}
 	size := derive.Blank
 	for _, name := range []string{"g", "t", "kg"} {
-		size = derive.If(derive.Where(u.field, func(stated string) bool { return u.part(stated) == name }), sizes[name], size)
+		isNamed := derive.Where(u.field, func(stated string) bool { return u.part(stated) == name })
+		size = derive.If(isNamed, sizes[name], size)
 	}
 	return size
 }

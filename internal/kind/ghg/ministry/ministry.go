@@ -80,7 +80,8 @@ func Read(book *grid.Book) (*document.Document, error) {
 	for _, sheet := range w.sheets {
 		if !slices.Contains(found, sheet) {
 			w.doc.Unread = append(w.doc.Unread, document.Unread{At: sheet.Location(0, 0), Reason: notAudited.With(), WholeSheet: true})
-			w.doc.Reading.LeftOut = append(w.doc.Reading.LeftOut, document.LeftOut{Sheet: sheet.Name, Reason: notAudited.With()})
+			leftOut := document.LeftOut{Sheet: sheet.Name, Reason: notAudited.With()}
+			w.doc.Reading.LeftOut = append(w.doc.Reading.LeftOut, leftOut)
 		}
 	}
 	return w.doc, nil
