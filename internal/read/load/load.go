@@ -17,7 +17,6 @@ import (
 
 var (
 	empty       = text.Define("empty-file", "the file is empty", "檔案是空的")
-	oldExcel    = text.Define("old-excel", "this is an .xls workbook or another old Office file; in Excel, choose Save As and then Excel Workbook (.xlsx)", "這是 .xls 或其他舊版 Office 檔案；請在 Excel 選「另存新檔」，存成「Excel 活頁簿 (.xlsx)」")
 	isPDF       = text.Define("pdf", "this is a PDF, which holds no cells; save the workbook that it was printed from as .xlsx", "這是 PDF，無法讀取儲存格；請將原始活頁簿另存為 .xlsx")
 	isMarkup    = text.Define("markup", "this is a web page or an XML file; open it in Excel, and save it as .xlsx", "這是網頁或 XML 檔；請以 Excel 開啟後另存為 .xlsx")
 	noKind      = text.Define("no-kind", "this JSON is not an emission report: it needs “kind”, one of {0}", "這份 JSON 不是排放報告：須有「kind」，其值為 {0} 之一")
@@ -79,10 +78,8 @@ func Open(data []byte) (*File, error) {
 	switch {
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("PK\x05\x06")):
 		f.Book, err = grid.OpenZipped(data)
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) && bytes.Contains(data, []byte("E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00")):
-		err = grid.Encrypted.With()
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		err = oldExcel.With()
+		f.Book, err = grid.OpenCompound(data)
 	case bytes.HasPrefix(data, []byte("%PDF-")):
 		err = isPDF.With()
 	default:

@@ -41,7 +41,7 @@ func TestUnreadableFilesNameTheCause(t *testing.T) {
 		"JSON cut short":         {[]byte(half(string(testkit.Case(t, "ghg/clean-1.json")))), "cut short"},
 		"JSON of something else": {[]byte(`{"name": "x"}`), "not an emission report"},
 		"an unknown kind":        {[]byte(`{"kind": "water"}`), "“water” at line 1"},
-		"xls":                    {[]byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"), "Save As"},
+		"xls":                    {[]byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"), "damaged"},
 		"encrypted":              {[]byte("\xd0\xcf\x11\xe0E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00"), "password"},
 		"PDF":                    {[]byte("%PDF-1.7"), "PDF"},
 		"a picture":              {[]byte("\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\xff\xfe"), "not text"},

@@ -44,7 +44,7 @@ const Stdin = "-"
 var (
 	noReports = text.Define("no-reports", "it holds no report: looked for files that end in {0}", "其中沒有任何報告：尋找的副檔名為 {0}")
 
-	// An .xls is taken up, and refused with advice, since skipping a filing would pass it silently.
+	// An .xlsb is taken up, and refused with advice, since skipping a filing would pass it silently.
 	reportEndings = []string{".json", ".xlsx", ".xlsm", ".ods", ".csv", ".tsv", ".xls", ".xlsb"}
 )
 

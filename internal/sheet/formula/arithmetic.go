@@ -76,7 +76,8 @@ func (e *evaluation) operate(op Op, a, b item) item {
 	if b.failed() {
 		return b
 	}
-	if op == Multiply {
+	onlyTests := (a.condition || b.condition) && a.term == nil && b.term == nil
+	if op == Multiply && !onlyTests {
 		switch {
 		case a.isOff() || b.isOn():
 			return a
@@ -89,7 +90,7 @@ func (e *evaluation) operate(op Op, a, b item) item {
 		return v.item()
 	}
 	result := e.made(v.Number, op, a, b)
-	if (a.condition || b.condition) && a.term == nil && b.term == nil {
+	if onlyTests {
 		return item{Value: result.Value, condition: true}
 	}
 	return result

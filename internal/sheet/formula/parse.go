@@ -121,9 +121,13 @@ func (p *parser) unary() *node {
 	for p.take(":") {
 		operand = joinRange(operand, p.operand())
 	}
-	if !p.take("%") {
-		return operand
+	if p.take("%") {
+		return percentOf(operand)
 	}
+	return operand
+}
+
+func percentOf(operand *node) *node {
 	if operand.value.Kind == Number {
 		return &node{value: number(operand.value.Number.Shift(-2))}
 	}

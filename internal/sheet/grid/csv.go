@@ -22,8 +22,8 @@ var (
 	keptAsText = pattern.Lazy(`^="([^"]*)"$`)
 )
 
-// record is one row of a CSV file, and where it stands in the text.
-type record struct {
+// csvRecord is one row of a CSV file, and where it stands in the text.
+type csvRecord struct {
 	fields     []string
 	start, end int
 }
@@ -85,7 +85,7 @@ func separator(content string) rune {
 }
 
 // readRecords keeps blank lines as empty records, so that rows are numbered as a spreadsheet shows them.
-func readRecords(content string, comma rune, lazy bool) ([]record, error) {
+func readRecords(content string, comma rune, lazy bool) ([]csvRecord, error) {
 	if strings.Count(content, string(comma)) > 4*limit.Cells.Most {
 		return nil, limit.Cells.Refusal()
 	}
@@ -93,7 +93,7 @@ func readRecords(content string, comma rune, lazy bool) ([]record, error) {
 	lines := strings.NewReplacer("\r\n", "\r\n", "\r", "\n").Replace(strings.TrimSuffix(content, "\x1a"))
 	reader := csv.NewReader(strings.NewReader(lines))
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = comma, -1, lazy, comma != '\t'
-	var records []record
+	var records []csvRecord
 	for {
 		start := int(reader.InputOffset())
 		fields, err := reader.Read()
@@ -108,19 +108,19 @@ func readRecords(content string, comma rune, lazy bool) ([]record, error) {
 		if err := limit.Rows.Check(len(records) + strings.Count(blank, "\n") + 1); err != nil {
 			return nil, err
 		}
-		records = append(records, make([]record, strings.Count(blank, "\n"))...)
+		records = append(records, make([]csvRecord, strings.Count(blank, "\n"))...)
 		for len(fields) > 0 && fields[len(fields)-1] == "" && len(fields) > limit.Columns.Most {
 			fields = fields[:len(fields)-1]
 		}
 		if err := limit.Columns.Check(len(fields)); err != nil {
 			return nil, err
 		}
-		records = append(records, record{fields, start + len(blank), start + len(strings.TrimRight(raw, "\r\n"))})
+		records = append(records, csvRecord{fields, start + len(blank), start + len(strings.TrimRight(raw, "\r\n"))})
 	}
 }
 
 // patchText rewrites only the lines that have an edit.
-func patchText(content string, comma rune, records []record, edits []Edit) string {
+func patchText(content string, comma rune, records []csvRecord, edits []Edit) string {
 	edited := make([][]string, len(records))
 	for _, edit := range edits {
 		row, column := edit.At.Row-1, int(edit.At.Column-1)

@@ -1,4 +1,4 @@
-// Package grid reads xlsx, ods, CSV and TSV into the same sheets of cells, and writes numbers back into them.
+// Package grid reads xlsx, xls, ods, CSV and TSV into the same sheets of cells, and writes numbers back into them.
 package grid
 
 import (
@@ -97,6 +97,7 @@ type Format string
 // The formats, named by their usual extensions.
 const (
 	XLSX Format = "xlsx"
+	XLS  Format = "xls"
 	ODS  Format = "ods"
 	CSV  Format = "csv"
 )
@@ -126,7 +127,7 @@ type Edit struct {
 	Round bool
 }
 
-// Patch returns the file with the edits made, and all else as it was.
+// Patch returns the file with the edits made, and all else as it was. An xls file comes back as AsXLSX gives it.
 func (b *Book) Patch(edits []Edit) ([]byte, error) { return b.patch(edits) }
 
 // Sheet finds a sheet by its name, or returns nil.
