@@ -81,7 +81,7 @@ type severalError string
 func (e severalError) Error() string { return string(e) }
 func (severalError) Unwrap() error   { return ErrSeveralFilings }
 
-// Check audits a report in JSON, xlsx, ods, CSV or TSV, which it tells by content. It returns an error if the
+// Check audits a report in JSON, xlsx, xls, ods, CSV or TSV, which it tells by content. It returns an error if the
 // options are wrong, the input cannot be read as a report, or it holds several. It is safe for concurrent use.
 func Check(r io.Reader, options Options) (*Report, error) {
 	reports, err := CheckAll(r, options)

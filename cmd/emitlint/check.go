@@ -39,7 +39,7 @@ func (a *app) checkCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "check PATH...",
 		Short: "Audit reports: files, folders, zips, or - for standard input",
-		Long: "Audit reports in JSON, xlsx, ods, CSV or TSV. A folder, a zip or several files give a worklist.\n" +
+		Long: "Audit reports in JSON, xlsx, xls, ods, CSV or TSV. A folder, a zip or several files give a worklist.\n" +
 			"A workbook that holds several filings gives an audit of each.\n\n" +
 			"Exit status: 0 passed; 1 findings at or above --fail-on; 2 wrong usage, or a file that could not be read.",
 		Example: "  emitlint check q3.xlsx\n  emitlint check q3.xlsx --format xlsx --output q3-marked.xlsx\n  emitlint check filings/ --format html --output worklist.html",

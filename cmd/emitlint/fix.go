@@ -10,7 +10,6 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/write/fix"
 	"github.com/emitlint/emitlint/internal/write/output"
@@ -20,9 +19,13 @@ var (
 	corrected    = text.Define("corrected", "Values corrected: {0}. Written to {1}.", "已修正 {0} 個計算值，寫入 {1}。")
 	needsAPerson = text.Both("These still need a person:", "以下仍需人工處理：")
 	keepsFormat  = text.Define("keeps-format", "fix keeps a file's format, so --output should end in .{0}; `emitlint convert` changes it", "fix 不會改變檔案格式，--output 應以 .{0} 結尾；轉換格式請用 `emitlint convert`")
+	needsXLSX    = text.Define("needs-xlsx", "an .xls workbook can only be written back as .xlsx, so --output must end in .xlsx", ".xls 活頁簿只能另存為 .xlsx，--output 須以 .xlsx 結尾")
+	plainCopy    = text.Both("The copy is an .xlsx with the values and formulas of the .xls, but not its fonts, borders, pictures or macros.", "副本為 .xlsx，保留原 .xls 的數值與公式，但不含字型、框線、圖片與巨集。")
 
 	changeHeadings = []text.Pair{text.Both("Place", "位置"), text.Both("Was", "原值"), text.Both("Now", "修正為"), text.Both("Field", "欄位")}
-	endings        = map[grid.Format][]string{"json": {".json"}, grid.XLSX: {".xlsx", ".xlsm"}, grid.ODS: {".ods"}, grid.CSV: {".csv", ".tsv"}}
+	endings        = map[grid.Format][]string{
+		"json": {".json"}, grid.XLSX: {".xlsx", ".xlsm"}, grid.XLS: {".xls"}, grid.ODS: {".ods"}, grid.CSV: {".csv", ".tsv"},
+	}
 )
 
 func (a *app) fixCommand() *cobra.Command {
@@ -31,7 +34,8 @@ func (a *app) fixCommand() *cobra.Command {
 		Use:   "fix IN --output OUT",
 		Short: "Correct wrong derived values and fill in missing ones",
 		Long: "Write a copy of a report with its derived values corrected. Raw inputs are never changed.\n" +
-			"In a workbook of the filer's own layout, only errors and the values that inherit them are corrected.\n\n" +
+			"In a workbook of the filer's own layout, only errors and the values that inherit them are corrected.\n" +
+			"The copy keeps the file's format, but that of an .xls is an .xlsx.\n\n" +
 			"Exit status: 0 if the copy passes; 1 if errors remain that need a person; 2 if nothing was written.",
 		Args: cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error { return a.fix(flags, args[0], destination) },
@@ -57,7 +61,7 @@ func (a *app) fix(flags *auditFlags, name, destination string) error {
 	if err != nil {
 		return err
 	}
-	if err := sameFormat(result.File, name, destination); err != nil {
+	if err := sameFormat(result, name, destination); err != nil {
 		return err
 	}
 	if err := a.writeBytes(destination, result.Data); err != nil {
@@ -72,10 +76,13 @@ func (a *app) fix(flags *auditFlags, name, destination string) error {
 }
 
 // sameFormat refuses a name that promises another format than the file has.
-func sameFormat(file *load.File, name, destination string) error {
+func sameFormat(result *fix.Result, name, destination string) error {
 	format, ending := grid.Format("json"), strings.ToLower(filepath.Ext(destination))
-	if file.Book != nil {
-		format = file.Book.Format
+	if result.FromXLS && ending != ".xlsx" {
+		return needsXLSX.With()
+	}
+	if book := result.File.Book; book != nil {
+		format = book.Format
 	}
 	for other, known := range endings {
 		if other != format && slices.Contains(known, ending) && !strings.EqualFold(filepath.Ext(name), ending) {
@@ -100,6 +107,9 @@ func (a *app) changes(result *fix.Result, destination string) *output.Screen {
 		screen.WriteString("\n")
 	}
 	screen.Line(0, corrected.With(text.Int(len(rows)), text.Whole(destination)).In(a.lang))
+	if result.FromXLS {
+		screen.Line(0, plainCopy.In(a.lang))
+	}
 	for _, report := range result.Reports {
 		a.remaining(screen, report)
 	}

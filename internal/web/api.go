@@ -181,12 +181,16 @@ func (s *server) fix(r *http.Request) (reply, error) {
 	if err != nil {
 		return reply{status: http.StatusUnprocessableEntity}, err
 	}
+	ending := path.Ext(name)
+	if result.FromXLS {
+		ending = ".xlsx"
+	}
 	remaining := 0
 	for _, report := range result.Reports {
 		remaining += report.Count(audit.Error) + report.Count(audit.Warning)
 	}
 	return reply{
-		mediaType: "application/octet-stream", download: stem(name) + "-fixed" + path.Ext(name), body: result.Data,
+		mediaType: "application/octet-stream", download: stem(name) + "-fixed" + ending, body: result.Data,
 		headers: map[string]int{"Emitlint-Changes": len(result.Changes), "Emitlint-Remaining": remaining},
 	}, nil
 }

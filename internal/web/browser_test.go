@@ -95,6 +95,10 @@ func TestThePageFromDropToDownload(t *testing.T) {
 	testkit.Must(t, chromedp.Do(ctx, press(`[data-get="marked"]`)))
 	testkit.Contains(t, testkit.Unzip(t, downloaded(ctx, t, filepath.Join(folder, "第三季-marked.xlsx")))["xl/comments1.xml"], "3198.06")
 
+	old := filepath.Join(testkit.Root(t), "testdata", "examples", "coating-q3.xls")
+	testkit.Must(t, chromedp.Do(ctx, drop(old), shows("2193.75"), press(`[data-get="fixed"]`)))
+	testkit.Unzip(t, downloaded(ctx, t, filepath.Join(folder, "coating-q3-fixed.xlsx")))
+
 	testkit.Must(t, chromedp.Do(ctx, press(`a[href$="ghg-inventory&example=true"]`)))
 	if example := testkit.Audit(t, downloaded(ctx, t, filepath.Join(folder, "ghg-inventory-example.xlsx"))); example.Verdict != audit.Passed {
 		t.Errorf("the example is %s", example.Verdict)

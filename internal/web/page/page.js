@@ -44,7 +44,9 @@ async function download(button, file, outcome) {
   button.setAttribute("aria-busy", "true");
   try {
     const response = await post(kind.url, file, kind.query);
-    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(await response.blob()), download: stem + kind.name(ending ?? "") });
+    // An .xls comes back as an .xlsx, whatever its own name ends in.
+    const isXLSX = /\.xlsx"?$/.test(response.headers.get("Content-Disposition"));
+    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(await response.blob()), download: stem + kind.name(isXLSX ? ".xlsx" : ending ?? "") });
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
     const changes = response.headers.get("Emitlint-Changes");

@@ -7,6 +7,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
 // Change is one value that was corrected. From is empty for one that was missing.
@@ -23,12 +24,15 @@ type Result struct {
 	File    *load.File
 	Changes []Change
 	Reports []*audit.Report
+	// FromXLS marks an xlsx file that was made from an xls one, a format that is only read.
+	FromXLS bool
 }
 
 // A correction can make another value due, such as a total that a new summary must carry.
 const mostRounds = 6
 
-// Fix returns a file in the format that it came in. It refuses a workbook of which any filing is declined.
+// Fix returns a file in the format that it came in, or as xlsx for xls.
+// It refuses a workbook of which any filing is declined.
 func Fix(a auditor.Auditor, name string, data []byte) (*Result, error) {
 	result := &Result{Data: data}
 	for round := 0; ; round++ {
@@ -36,6 +40,7 @@ func Fix(a auditor.Auditor, name string, data []byte) (*Result, error) {
 		if result.Reports, result.File, err = a.Open(name, result.Data); err != nil {
 			return nil, err
 		}
+		result.FromXLS = result.FromXLS || isXLS(result.File)
 		due, err := plan(a.Settings, result.Reports)
 		if err != nil {
 			return nil, err
@@ -69,12 +74,18 @@ func plan(settings *audit.Settings, reports []*audit.Report) (due []correction, 
 	return due, nil
 }
 
+func isXLS(file *load.File) bool { return file.Book != nil && file.Book.Format == grid.XLS }
+
+// patch returns nil if the file is right as it is. An xls file never is, as it must become xlsx.
 func patch(file *load.File, due []correction) (patched []byte, made []correction, err error) {
 	err = auditor.Guard(func() (err error) {
 		if file.Book == nil {
 			patched, made, err = patchJSON(file, due)
 		} else {
 			patched, made, err = patchBook(file.Book, due)
+		}
+		if err == nil && patched == nil && isXLS(file) {
+			patched, err = file.Book.AsXLSX()
 		}
 		return err
 	})

@@ -135,3 +135,10 @@ func TestFixedWorkbooksPassOnceLibreOfficeHasOpenedThem(t *testing.T) {
 		}
 	}
 }
+
+func TestASoundXLSBecomesAnXLSXToo(t *testing.T) {
+	result := fixed(t, testkit.LibreOffice(t, "xls", testkit.XLSX(t, testkit.Quarter("A")))[0])
+	if !result.FromXLS || result.Changes != nil || !bytes.HasPrefix(result.Data, []byte("PK")) {
+		t.Errorf("%v, %.8q", result.Changes, result.Data)
+	}
+}

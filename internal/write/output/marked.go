@@ -79,6 +79,10 @@ func ownWorkbook(r *audit.Report) (*workbook.Writer, func(*audit.Finding) docume
 			return nil, nil, err
 		}
 		where = func(f *audit.Finding) document.Location { return file.Docs[0].Root.Lookup(f.Path).Place() }
+	case file.Book.Format == grid.XLS:
+		if data, err = file.Book.AsXLSX(); err != nil {
+			return nil, nil, err
+		}
 	case file.Book.Format != grid.XLSX:
 		w, names, err := copyOf(file.Book)
 		return w, func(f *audit.Finding) document.Location {
