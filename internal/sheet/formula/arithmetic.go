@@ -43,6 +43,9 @@ const (
 	largestMagnitude = 40
 )
 
+// A result that has to be shortened costs this many steps.
+const longResultSteps = 4
+
 // made records a result, and the operation that gave it.
 func (e *evaluation) made(n exact.Number, op Op, args ...item) item {
 	n = n.Decimal()
@@ -52,6 +55,7 @@ func (e *evaluation) made(n exact.Number, op Op, args ...item) item {
 	case magnitude > largestMagnitude || magnitude < -largestMagnitude:
 		return e.decline().item()
 	case magnitude+n.Places() > keptDigits:
+		e.spend(longResultSteps)
 		n = n.Significant(keptDigits)
 	}
 	result := number(n).item()

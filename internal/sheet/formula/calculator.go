@@ -43,8 +43,8 @@ const (
 	// deepest counts the operations that wait for one another, through all the cells of a chain.
 	deepest = 20_000
 	// The caches are emptied when they hold this many bytes of formulas, or this many cells.
-	mostParsed  = 1 << 18
-	mostIndexed = 500_000
+	mostParsed = 1 << 18
+	mostCached = 300_000
 )
 
 // Calculator works out the formulas of one book. It is not safe for concurrent use.
@@ -56,13 +56,27 @@ type Calculator struct {
 	parsed      map[string]*node
 	parsedBytes int
 	indexes     map[line]*index
-	indexed     int
+	scales      map[area]scale
 	answers     map[question]answer
+	// cached counts the cells that the last three hold.
+	cached int
 }
 
 // NewCalculator starts on a book.
 func NewCalculator(book Book) *Calculator {
-	return &Calculator{book: book, parsed: map[string]*node{}, indexes: map[line]*index{}, answers: map[question]answer{}}
+	return &Calculator{
+		book: book, parsed: map[string]*node{},
+		indexes: map[line]*index{}, scales: map[area]scale{}, answers: map[question]answer{},
+	}
+}
+
+func (c *Calculator) makeRoom() {
+	if c.cached > mostCached {
+		clear(c.indexes)
+		clear(c.scales)
+		clear(c.answers)
+		c.cached = 0
+	}
 }
 
 // Evaluate works a formula out.

@@ -2,6 +2,7 @@ package formula
 
 import (
 	"slices"
+	"sort"
 	"strings"
 )
 
@@ -34,6 +35,9 @@ func key(v Value) string {
 // A range shorter than this is searched cell by cell.
 const leastIndexed = 8
 
+// Indexing a cell costs this many steps more than reading it.
+const indexSteps = 2
+
 // candidates lists, in order, the positions in a row or a column of cells that may equal a value.
 // It is false for an operand that has no index.
 func (e *evaluation) candidates(o operand, wanted Value) ([]int, bool) {
@@ -46,7 +50,7 @@ func (e *evaluation) candidates(o operand, wanted Value) ([]int, bool) {
 	for x.length < length {
 		position := x.length
 		v := e.peek(o, position, position)
-		if e.declined {
+		if !e.spend(indexSteps) {
 			return nil, true
 		}
 		// Working the cell out may have used the same index.
@@ -54,7 +58,7 @@ func (e *evaluation) candidates(o operand, wanted Value) ([]int, bool) {
 			k := key(v)
 			x.positions[k] = append(x.positions[k], position)
 			x.length++
-			e.indexed++
+			e.cached++
 		}
 	}
 	positions := x.positions[key(wanted)]
@@ -63,12 +67,50 @@ func (e *evaluation) candidates(o operand, wanted Value) ([]int, bool) {
 }
 
 func (c *Calculator) indexOf(l line) *index {
-	if c.indexed > mostIndexed {
-		clear(c.indexes)
-		c.indexed = 0
-	}
+	c.makeRoom()
 	if c.indexes[l] == nil {
 		c.indexes[l] = &index{positions: map[string][]int{}}
 	}
 	return c.indexes[l]
+}
+
+// scale is the numbers in a row or a column of cells, and their positions.
+type scale struct {
+	numbers   []Value
+	positions []int
+	rises     bool
+}
+
+// findOnScale is findNearest by halving. It is false unless a number is sought in cells whose numbers rise.
+func (e *evaluation) findOnScale(o operand, wanted Value) (position int, ok bool) {
+	if o.area == nil || wanted.Kind != Number {
+		return nowhere, false
+	}
+	s := e.scaleOf(o)
+	past := sort.Search(len(s.numbers), func(i int) bool { return order(s.numbers[i], wanted) > 0 })
+	if past == 0 {
+		return nowhere, s.rises
+	}
+	return s.positions[past-1], s.rises
+}
+
+func (e *evaluation) scaleOf(o operand) scale {
+	s, known := e.scales[*o.area]
+	if known {
+		return s
+	}
+	e.each(o.shape(), func(row, column int) bool {
+		if v := e.peek(o, row, column); v.Kind == Number {
+			s.numbers = append(s.numbers, v)
+			s.positions = append(s.positions, row+column)
+		}
+		return e.spend(indexSteps)
+	})
+	s.rises = slices.IsSortedFunc(s.numbers, order)
+	if !e.declined {
+		e.makeRoom()
+		e.scales[*o.area] = s
+		e.cached += len(s.numbers)
+	}
+	return s
 }

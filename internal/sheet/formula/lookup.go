@@ -1,5 +1,7 @@
 package formula
 
+import "cmp"
+
 func lookUpFunctions() map[string]function {
 	return map[string]function{
 		"VLOOKUP": tableLookUp(false),
@@ -50,6 +52,11 @@ func (e *evaluation) findEqual(vector operand, wanted Value, wildcards bool) int
 // findNearest gives the last position that is not past a value, in a list that rises (1) or falls (−1).
 // In a list that is out of order the outcome depends on how a program halves it, so it is declined.
 func (e *evaluation) findNearest(vector operand, wanted Value, direction int) int {
+	if direction == 1 {
+		if position, ok := e.findOnScale(vector, wanted); ok {
+			return position
+		}
+	}
 	found, passed := nowhere, false
 	s := vector.shape()
 	e.each(s, func(row, column int) bool {
@@ -57,7 +64,7 @@ func (e *evaluation) findNearest(vector operand, wanted Value, direction int) in
 		if v.Kind != wanted.Kind || v.Kind == Blank {
 			return true
 		}
-		past := order(v, wanted)*direction > 0
+		past := order(v, wanted)*cmp.Compare(direction, 0) > 0
 		if !collates(v, wanted) || (passed && !past) || s.repeats(row, column) > 1 {
 			e.decline()
 		}

@@ -29,8 +29,8 @@ const (
 // isCriterion tells the arguments of which only the value matters.
 func remembered(f function, isCriterion func(position int) bool) function {
 	return function{f.least, f.most, func(e *evaluation, written []*node) operand {
-		args, arguments, comparable := e.settled(written, isCriterion)
-		if !comparable {
+		args, arguments, isDescribed := e.settled(written, isCriterion)
+		if !isDescribed {
 			return f.apply(e, args)
 		}
 		q := question{&f, arguments, e.tracing}
@@ -43,20 +43,22 @@ func remembered(f function, isCriterion func(position int) bool) function {
 		before := e.spent
 		result := f.apply(e, args)
 		if steps := e.spent - before; steps >= leastRemembered && !e.declined && result.isItem() {
+			e.makeRoom()
 			e.answers[q] = answer{result.item, steps}
+			e.cached += steps
 		}
 		return result
 	}}
 }
 
-// settled evaluates arguments, and describes them. They are comparable if the description tells all that matters.
-func (e *evaluation) settled(written []*node, isCriterion func(int) bool) (args []*node, _ string, comparable bool) {
+// settled evaluates arguments, and describes them. It says whether the description tells all that matters.
+func (e *evaluation) settled(written []*node, isCriterion func(int) bool) (args []*node, _ string, isDescribed bool) {
 	var description strings.Builder
-	comparable = true
+	isDescribed = true
 	for position, arg := range written {
 		if arg.kind == omittedNode || arg.spansSheets() {
 			args = append(args, arg)
-			comparable = false
+			isDescribed = false
 			continue
 		}
 		o := e.evaluate(arg)
@@ -68,8 +70,8 @@ func (e *evaluation) settled(written []*node, isCriterion func(int) bool) (args 
 		case !isCriterion(position) && a != nil:
 			fmt.Fprintf(&description, "%q %d %d %d %d;", a.sheet.Name(), a.top, a.left, a.rows, a.columns)
 		default:
-			comparable = false
+			isDescribed = false
 		}
 	}
-	return args, description.String(), comparable
+	return args, description.String(), isDescribed
 }

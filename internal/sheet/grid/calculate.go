@@ -68,14 +68,21 @@ func (s *Sheet) settle(row, column int) {
 	}
 	delete(s.pending, at)
 	value := s.book.calculator().Evaluate(s.formulaAt(row, column))
-	result := Cell{Text: value.Text, Kind: Text}
-	switch value.Kind {
-	case formula.Unknown:
+	if zero, stored := s.storedZeros[at]; stored && value.Kind != formula.Text {
+		s.Rows[row][column] = zero
 		return
-	case formula.Error:
+	}
+	result := Cell{Text: value.Text, Kind: Text}
+	switch {
+	case value.Kind == formula.Unknown:
+		return
+	case value.Kind == formula.Error:
 		result.Kind = Error
-	case formula.Number:
+	case value.Kind == formula.Number:
 		result = format.read(value.Number.String(), 0)
+	case plainNumber().MatchString(value.Text):
+		// It would be read as a number if it were stored.
+		result = format.read(value.Text, 0)
 	}
 	s.Rows[row][column] = s.Rows[row][column].withResult(result)
 	s.operands[at] = value

@@ -86,6 +86,8 @@ type Sheet struct {
 	// maybeTexts marks the results that are read as numbers, though the file calls them texts.
 	maybeTexts      map[[2]int]bool
 	coveredFormulas [][2]int
+	// storedZeros holds the results of 0 that stand, unless their formulas give texts.
+	storedZeros map[[2]int]Cell
 	// operands holds what formulas read in a cell, where that is more than the Cell tells:
 	// a truth value, a time of day, a text of only spaces, or what a merge covers.
 	operands map[[2]int]formula.Value

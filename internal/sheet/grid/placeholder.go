@@ -110,3 +110,24 @@ func (s *Sheet) forgetHiddenResults() {
 		}
 	}
 }
+
+// restoreTexts calculates the formulas that store 0, and keeps any result that is a text.
+// LibreOffice stores 0 in an xls file for a text that it has not calculated since opening the workbook.
+func (b *Book) restoreTexts() {
+	var zeros []storedResult
+	for _, sheet := range b.Sheets {
+		sheet.storedZeros = map[[2]int]Cell{}
+		for row, cells := range sheet.Rows {
+			for column, cell := range cells {
+				if cell.Kind == Number && cell.mayBePlaceholder() {
+					zeros = append(zeros, storedResult{sheet, row, column, cell})
+					sheet.storedZeros[[2]int{row, column}] = cell
+					cells[column] = cell.withResult(Cell{Kind: Uncalculated})
+				}
+			}
+		}
+	}
+	for _, r := range zeros {
+		r.sheet.settle(r.row, r.column)
+	}
+}

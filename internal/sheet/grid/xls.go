@@ -62,6 +62,9 @@ func openXLS(stream []byte) (*Book, error) {
 		}
 	}
 	x.book.replacePlaceholders(false)
+	if !x.book.recalculated {
+		x.book.restoreTexts()
+	}
 	x.book.patch = x.patch
 	return x.book, nil
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
 // AsXLSX returns an xls file as xlsx: its values, formulas, names, merges, number formats, column widths,
@@ -220,6 +221,10 @@ func (s *xlsSheet) cellXML(c storedCell) string {
 		inside = fmt.Sprintf(`<f t="array" ref="%s">%s</f>`, s.rangeName(*c.array), escaped(c.formula))
 	} else if c.formula != "" {
 		inside = "<f>" + escaped(c.formula) + "</f>"
+	}
+	if result := s.sheet.operands[[2]int{c.row, c.column}]; c.kind == "n" && result.Kind == formula.Text {
+		c.kind = "str"
+		c.value = result.Text
 	}
 	lacksResult := !c.hasValue || (c.hasFormula && s.book.recalculated)
 	switch {

@@ -73,6 +73,8 @@ func everyRecord() []byte {
 		formulaAt(11, 0, 9.0, pointsToA12), rec(recordShrFmla, 11, 12, "\x00\x00\x00\x02", 5, "\x4c\xff\xff\x00\xc0"),
 		formulaAt(12, 0, 9.0, pointsToA12),
 		formulaAt(13, 0, 4.0, "\x41\xff\x7f"),
+		// Of the results stored as 0, only that of a text is replaced.
+		formulaAt(14, 0, 0.0, "\x44\x05\x00\x00\x00"), formulaAt(15, 0, 0.0, "\x1e\x07\x00"),
 		rec(recordMergeCells, 1, 0, 0, 0, 1))
 }
 
@@ -89,7 +91,7 @@ func TestXLSRecords(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	const want = "VOC含量|µ|0.350|1904-01-02|-12.34|1.5|甲苯|TRUE|#DIV/0!|甲苯$A$6|\"\"|9(1+2)*3|9A11|9A12|4"
+	const want = "VOC含量|µ|0.350|1904-01-02|-12.34|1.5|甲苯|TRUE|#DIV/0!|甲苯$A$6|\"\"|9(1+2)*3|9A11|9A12|4|甲苯$A$6|07"
 	for _, b := range []*Book{book, converted} {
 		sheet := b.Sheets[0]
 		var got []string
