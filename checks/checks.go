@@ -40,21 +40,28 @@ func Rules() []*audit.Rule {
 
 // Audit validates a document, recomputes it once, and runs every rule on it. The settings' Conclude gives the verdict.
 func Audit(doc *document.Document, settings *audit.Settings) (*audit.Report, error) {
+	if doc.Own != nil && doc.Own.Declined {
+		return auditDeclined(doc, settings), nil
+	}
 	if err := validate.Document(doc); err != nil {
 		return nil, err
 	}
 	p := audit.NewPass(doc, settings)
+	deriveStepsBefore(p)
 	run(p, audit.OnInputs)
 	recompute.Report(doc.Schema.Kind, p.Record, settings.Grid())
+	deriveStepsAfter(p)
 	run(p, audit.OnResults)
 	kinds[doc.Schema.Kind].Describe(p)
 	run(p, audit.OnValues)
 
 	p.Report.Filing, p.Report.Traits.PeriodAt = filing(p), p.Part("period").Child("year").Place()
 	mergeMissingColumns(p.Report)
+	mergeByCell(p.Report)
 	slices.SortStableFunc(p.Report.Findings, (*audit.Finding).Compare)
 	trace(p.Report)
 	account(p)
+	restateInCellUnits(p.Report)
 	return p.Report, nil
 }
 

@@ -30,7 +30,7 @@ var (
 func (v *Value) settle(clause string, lawful []Term) {
 	v.ledger.Derived = append(v.ledger.Derived, v)
 	v.Clause, v.Unrounded, v.local = clause, false, nil
-	if places := v.Node.Field.Precision.Places; places != nil {
+	if places := v.Node.Field.Precision.Places; places != nil && !v.followed {
 		v.places = *places
 	}
 	v.lawful = make([]*Expr, len(lawful))
@@ -40,6 +40,9 @@ func (v *Value) settle(clause string, lawful []Term) {
 	v.Verdict = v.judge()
 	if v.Gap != nil {
 		v.Verdict = Unverified
+	}
+	if v.followed && v.Known() && v.IsStated {
+		v.followFiler()
 	}
 	if v.Verdict.Follows() {
 		v.Unrounded = v.places >= 0 && !v.Node.Field.Precision.OrUnrounded && v.Stated.Places() > v.places && !v.isNoise()
@@ -123,11 +126,14 @@ func (v *Value) agreement(reference, margin exact.Number) agreement {
 		return when(stated.Round(v.places).Equal(reference.Round(v.places)) ||
 			stated.Places() > v.places && stated.Equal(reference.Round(stated.Places())))
 	}
+	if v.followed && v.isRoundingOf(reference) {
+		return agrees
+	}
 	size := reference.Abs()
 	if v.IsSum() {
 		margin = margin.Add(size.Shift(-soundDigits))
 	} else if stated.Within(size.Mul(v.ledger.tolerance), reference) {
-		return agrees
+		return when(!v.followed || !v.hasSoundDigitsSwapped(reference))
 	}
 	switch {
 	case !stated.Within(margin.Add(halfUnit(stated)), reference):

@@ -91,7 +91,7 @@ func (r *reading) evaluate(e *Expr) (exact.Number, *Gap) {
 		return r.evaluate(taken)
 	case sum:
 		return r.add(e.args)
-	case root, percent, rounded, dayOfYear:
+	case root, percent, rounded, roundedUp, roundedDown, dayOfYear:
 		return r.unary(e)
 	}
 	return r.binary(e)
@@ -131,6 +131,10 @@ func (r *reading) unary(e *Expr) (exact.Number, *Gap) {
 		return x.Shift(-2), nil
 	case rounded:
 		return x.Round(int(e.places)), nil
+	case roundedUp:
+		return x.RoundUp(int(e.places)), nil
+	case roundedDown:
+		return x.Truncate(int(e.places)), nil
 	case dayOfYear:
 		day := time.Date(x.Whole(), time.Month(e.args[1].number.Whole()), e.args[2].number.Whole(), 0, 0, 0, 0, time.UTC)
 		return exact.Int(scalar.Serial(day)), nil

@@ -22,6 +22,8 @@ const (
 	root
 	percent
 	rounded
+	roundedUp
+	roundedDown
 	larger
 	smaller
 	sum

@@ -13,6 +13,9 @@ type Ledger struct {
 	// Values lists inputs and derived values in the order of first use, and Derived the latter, each after its operands.
 	Values, Derived []*Value
 
+	// RoundsAsTheFiler sets the regulation's places aside. A value that agrees is passed on as it is stated.
+	RoundsAsTheFiler bool
+
 	tolerance exact.Number
 	linked    int
 	values    slab.Arena[Value]

@@ -24,6 +24,8 @@ var signs = map[operator]struct {
 	times: {" × ", "*", multiplicative}, over: {" ÷ ", "/", multiplicative}, power: {"^", "^", exponential},
 }
 
+var roundings = map[operator]string{rounded: "round", roundedUp: "roundup", roundedDown: "rounddown"}
+
 func bracket(spelled string, binds, needed int) string {
 	if binds < needed {
 		return "(" + spelled + ")"
@@ -128,8 +130,8 @@ func (s Speller) spell(e *Expr) (string, int) {
 		return bracket(inner, binds, atomic) + "%", atomic
 	case root:
 		return "√(" + s.Spell(e.args[0]) + ")", atomic
-	case rounded:
-		return "round(" + s.Spell(e.args[0]) + ", " + strconv.Itoa(int(e.places)) + ")", atomic
+	case rounded, roundedUp, roundedDown:
+		return roundings[e.op] + "(" + s.Spell(e.args[0]) + ", " + strconv.Itoa(int(e.places)) + ")", atomic
 	case larger:
 		return "max(" + s.Spell(e.args[0]) + ", " + s.Spell(e.args[1]) + ")", atomic
 	case smaller:

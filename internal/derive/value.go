@@ -55,14 +55,17 @@ type Value struct {
 	local      *exact.Number
 	others     *[]exact.Number
 	spread     bool
-	isSum      bool
+	// followed is set where the value is passed on as the filer rounded it.
+	followed bool
+	isSum    bool
 }
 
 func (l *Ledger) newValue(node *document.Node) *Value {
 	v := l.values.New(&valuePool)
 	v.Node, v.ledger, v.places, v.op, v.value = node, l, -1, reference, v
 	field := node.Field
-	if field.Precision.Places != nil && !field.Precision.WhenDerived {
+	v.followed = l.RoundsAsTheFiler || v.rounding().Followed
+	if field.Precision.Places != nil && !field.Precision.WhenDerived && !v.followed {
 		v.places = *field.Precision.Places
 	}
 	switch day, isDate := dateOf(node); {
@@ -171,6 +174,10 @@ func (v *Value) Show(number exact.Number) exact.Number {
 	switch precision := v.Node.Field.Precision; {
 	case precision.Share:
 		return number.Round(min(max(2, v.Stated.Places()), mostSharePlaces))
+	case v.places < 0 && v.Formula != nil && v.rounding().Rounded && v.rounding().Places > 0:
+		return number.Round(v.rounding().Places)
+	case v.followed && v.Formula != nil:
+		return v.showUnrounded(number)
 	case precision.OrUnrounded && v.places >= 0:
 		return number.Round(v.places).Trim()
 	case v.places >= 0:

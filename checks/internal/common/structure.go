@@ -12,6 +12,7 @@ import (
 // Rules lists the shared rules. Those on missing and impossible inputs come first, as they leave values unchecked.
 var Rules = []*audit.Rule{
 	invalidValue, missingValue, unknownKey, layout, unknownColumn, remark, carriedText,
+	factsNotFound, unknownFormula, sideCalculation,
 	derivedValue, halfUp, wrongFormula, lowPrecision, extraPlaces,
 }
 
@@ -20,7 +21,7 @@ var format = audit.Reason{Pair: text.Both("none: the report's format", "無：�
 func reporting(id string, severity audit.Severity, trouble document.Trouble, en, zh string) *audit.Rule {
 	return &audit.Rule{
 		ID: id, Severity: severity, Clause: format, Doc: text.Both(en, zh), Stage: audit.OnValues,
-		Run: func(p *audit.Pass) { reportProblems(p, trouble) },
+		Run: func(p *audit.Pass) { ReportProblems(p, trouble) },
 	}
 }
 
@@ -43,12 +44,13 @@ var missingValue = &audit.Rule{
 	ID: "structure/missing-value", Severity: audit.Error, Clause: format, Stage: audit.OnValues,
 	Doc: text.Both("A field that the form or a formula needs is not filled in.", "表單或公式所需的欄位未填。"),
 	Run: func(p *audit.Pass) {
-		reportProblems(p, document.MissingValue)
+		ReportProblems(p, document.MissingValue)
 		reportGaps(p)
 	},
 }
 
-func reportProblems(p *audit.Pass, trouble document.Trouble) {
+// ReportProblems makes a finding of each problem of a class that was met while reading.
+func ReportProblems(p *audit.Pass, trouble document.Trouble) {
 	for _, problem := range p.Doc.Problems {
 		if problem.Trouble != trouble {
 			continue

@@ -55,7 +55,10 @@ func reportMismatches(p *audit.Pass) {
 		case v.Verdict == derive.Coarse:
 			diagnosis.Cause, rule = derive.TooFewPlaces, p.Rule
 		}
-		f := p.Flag(v.Node, mismatch(v, diagnosis)).Under(rule).Citing(v.Clause).Expecting(v.Expected()).Causing(v)
+		f := p.Flag(v.Node, mismatch(v, diagnosis)).Under(rule).Expecting(v.Expected()).Causing(v)
+		if v.Clause != "" {
+			f.Citing(v.Clause)
+		}
 		if diagnosis.Cause != nil {
 			f.Cause = diagnosis.Cause.ID
 		}

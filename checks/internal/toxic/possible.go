@@ -24,6 +24,10 @@ var beyondMonth = &audit.Rule{
 	Doc: text.Both("A release has more minutes, hours or days than its month, or more than 24 hours a day.", "操作分鐘、小時或日數超過當月長度，或每日超過 24 小時。"),
 	Run: eachRelease(func(p *audit.Pass, _, release derive.Record) {
 		days := 31
+		// In a filer's own layout, a release without a month may cover the year.
+		if p.Doc.Own != nil && !release.Child("month").Given() {
+			days = 366
+		}
 		// A year of 0, where the report has none, is a leap year.
 		if month := release.Child("month").Whole(); month > 0 {
 			days = time.Date(p.Year(), time.Month(month+1), 0, 0, 0, 0, 0, time.UTC).Day()

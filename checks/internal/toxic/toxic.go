@@ -14,7 +14,7 @@ var Kind = audit.Kind{
 		formulaOfType, reactiveBalance, undocumentedOther, notEnclosed, ventingUnknown, mustMeasure, countedTwice, priority, priorityExplained,
 		foreignSource, testStandard, unlistedStandard, testYear, coolingTestYear,
 		flareFactor, flareControlledTwice, beyondMonth, liquidAboveRoof, boiling, activityUnits, shares, identicalReleases, casNumber,
-		coolingOutlet, negativeResidual, measuredZero,
+		coolingOutlet, negativeResidual, measuredZero, notMonthly,
 	},
 	Source:   "指定毒性化學物質及其釋放量計算指引",
 	Describe: describe,

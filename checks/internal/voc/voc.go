@@ -12,7 +12,7 @@ import (
 var Kind = audit.Kind{
 	Rules: []*audit.Rule{
 		sourceAge, efficiencyAge, stackTestAge, stackTestAgeUnsure, testedTogether, shipmentDate, sampleDate,
-		fixedBed, backCalculation, dataSource, reuseProcess, statedFormula,
+		fixedBed, backCalculation, belowRange, dataSource, reuseProcess, statedFormula,
 		stackUnits, outletAboveInlet, overRecovered, negativeFugitive, undeducted, inferredFacts,
 		speciesContent, speciesUsage, speciesEmission, noMaterials, repeatedRow, wasteIsRecovered,
 	},

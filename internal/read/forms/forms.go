@@ -4,6 +4,7 @@ package forms
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/base/limit"
@@ -15,15 +16,14 @@ import (
 )
 
 var (
-	noForms = text.Define("no-forms",
-		"no form was found: looked for a title such as 表M1, 表T1 or 表G1, in a cell or as a sheet's name, and saw {0}; a template shows the layout",
-		"找不到任何表單：在儲存格與工作表名稱中尋找「表M1」、「表T1」或「表G1」等標題，只看到{0}；格式請參考範本")
 	formMissing = text.Define("form-missing", "{0} ({1}) was not found. The forms seen are: {2}. Add it, under the title “{3}”.", "找不到{0}（{1}）。看到的表單有：{2}。請補上，並以「{3}」為標題。")
 	notRead     = text.Define("row-not-read", "This number belongs to no form or field, and is not audited.", "這個數值不屬於任何表單或欄位，未納入檢核。")
 	sheetUnread = text.Define("sheet-not-read", "This sheet holds no form, and is not audited.", "此工作表沒有表單，未納入檢核。")
 	hiddenRow   = text.Define("hidden-row", "Row {0} is hidden, and is counted all the same.", "第 {0} 列被隱藏，但仍納入計算。")
-	nothing     = text.Both("nothing", "空白")
 )
+
+// ErrNone says that no title or sheet's name is that of a form.
+var ErrNone = errors.New("no form")
 
 // reader fills one document from the blocks of a book.
 type reader struct {
@@ -58,7 +58,7 @@ func Read(book *grid.Book) (*document.Document, error) {
 	}
 	s := kindOf(book)
 	if s == nil {
-		return nil, noForms.With(glimpse(book))
+		return nil, ErrNone
 	}
 	r := &reader{
 		doc: document.New(s), words: vocabularyOf(s.Kind),
@@ -83,26 +83,6 @@ func Read(book *grid.Book) (*document.Document, error) {
 	r.requireForms(blocks)
 	r.doc.Reading = &document.Reading{Tables: describe(book, blocks), LeftOut: leftOut(r.doc)}
 	return r.doc, nil
-}
-
-// glimpse quotes the sheets' names, or the first cells of a file that has none.
-func glimpse(book *grid.Book) text.Text {
-	var seen []string
-	for _, sheet := range book.Sheets {
-		if sheet.Name != "" {
-			seen = append(seen, sheet.Name)
-			continue
-		}
-		for row := 0; row < len(sheet.Rows) && seen == nil; row++ {
-			for _, c := range cell.Filled(sheet, row) {
-				seen = append(seen, c.Plain)
-			}
-		}
-	}
-	if seen == nil {
-		return nothing
-	}
-	return text.Of("“" + text.ListOf(seen[:min(len(seen), 6)]).In(text.English) + "”")
 }
 
 func (r *reader) pastLimit() error {

@@ -1,21 +1,53 @@
 package load
 
 import (
+	"errors"
+
+	ghg "github.com/emitlint/emitlint/internal/kind/ghg/meaning"
 	"github.com/emitlint/emitlint/internal/kind/ghg/ministry"
+	toxic "github.com/emitlint/emitlint/internal/kind/toxic/meaning"
+	voc "github.com/emitlint/emitlint/internal/kind/voc/meaning"
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/read/layout"
+	"github.com/emitlint/emitlint/internal/read/own"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
+var kinds = []filing.Kind{voc.Kind, toxic.Kind, ghg.Kind}
+
 // readBook reads the filings in a workbook: at least one, unless it fails. The layout may be nil.
+//
+// The ministry's form and emitlint's own forms are read by their titles. Any other workbook, and one whose
+// arithmetic goes beyond the forms, is read by its arithmetic.
 func readBook(book *grid.Book, told *layout.Layout) ([]*document.Document, error) {
-	doc, err := ministry.Read(book)
-	if err == nil && doc == nil {
-		doc, err = forms.Read(book)
-	}
+	official, err := ministry.Read(book)
 	if err != nil {
 		return nil, err
 	}
-	return []*document.Document{doc}, nil
+	if official != nil && !isCorrected(official, told) {
+		return []*document.Document{official}, nil
+	}
+	byForms, err := forms.Read(book)
+	if err != nil && !errors.Is(err, forms.ErrNone) {
+		return nil, err
+	}
+	if byForms == nil || isCorrected(byForms, told) {
+		return own.Read(book, kinds, told)
+	}
+	fit := fitOf(byForms)
+	if book.Sheet(forms.ListsSheet) != nil && !fit.isRepeated || fit.isWhole() {
+		return []*document.Document{byForms}, nil
+	}
+	docs, err := own.Read(book, kinds, nil)
+	if err == nil && fit.yieldsTo(docs) {
+		return docs, nil
+	}
+	return []*document.Document{byForms}, nil
+}
+
+func isCorrected(doc *document.Document, told *layout.Layout) bool {
+	isOtherKind := told != nil && told.Kind != "" && told.Kind != doc.Schema.Kind
+	return isOtherKind || told.Corrects(doc.Reading)
 }

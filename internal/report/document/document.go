@@ -50,6 +50,9 @@ const (
 	UnknownColumn
 	Remark
 	CarriedText
+	BelowRange
+	NotMonthly
+	UnknownFormula
 )
 
 // Problem is something wrong, or worth knowing, in how a report is written.

@@ -57,6 +57,8 @@ type SheetDetail struct {
 	Composite bool
 	// Copies are other cells that state the same value.
 	Copies []*Node
+	// Rounding is set on a cell of a filer's own layout.
+	Rounding *Rounding
 	// Table is set on a row.
 	Table *Table
 }

@@ -1,7 +1,66 @@
 package document
 
+import (
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/sheet/formula"
+)
+
 // Own is what a workbook in the filer's own layout holds beside the report's fields.
 type Own struct {
 	// Declined is set where the reading is in doubt. The problems say why, and nothing is recomputed.
 	Declined bool
+	// Before are the filer's steps that lead to the report's inputs, and After those that follow from its results.
+	// Each comes after its operands.
+	Before, After []Step
+	// Routes are the ways by which the filer reached the report's results, such as through subtotals.
+	Routes []Step
+	// Wanted are the facts that rules need and that the reader looks for. Unfound are those that nothing supplied.
+	Wanted, Unfound []*Node
+	// RoundsAsTheFiler is set where the filer's own places stand in for those of the regulation.
+	RoundsAsTheFiler bool
+
+	workings *Node
 }
+
+// Step is how the filer made one number.
+type Step struct {
+	Node *Node
+	Rule *Term
+	// Quiet marks a step that is reported elsewhere, and Aside one that no figure of the report depends on or gives.
+	Quiet, Aside bool
+}
+
+// Term is arithmetic over nodes.
+type Term struct {
+	Op     formula.Op
+	Args   []*Term
+	Node   *Node
+	Number exact.Number
+	Places int
+}
+
+// Rounding is how a filer rounds a cell.
+type Rounding struct {
+	// Places count in the field's unit, and mean nothing unless Rounded is set.
+	Places  int
+	Rounded bool
+	// Followed is set where this rounding stands in for the regulation's.
+	Followed bool
+}
+
+// Working makes a node for a cell that is no field of the report. Its path is /workings/N.
+func (d *Document) Working(title text.Pair, unit string) *Node {
+	if d.Own.workings == nil {
+		d.Own.workings = &Node{Key: "workings", Type: Array, Parent: d.Root, Field: &schema.Field{Type: schema.List}}
+	}
+	list := d.Own.workings
+	node := &Node{Key: "working", Parent: list, Index: int32(len(list.Children))}
+	node.Field = &schema.Field{Type: schema.Number, Title: title, Unit: unit}
+	list.Children = append(list.Children, node)
+	return node
+}
+
+// IsWorking reports whether the node is a cell of the filer's own, and no field of the report.
+func (n *Node) IsWorking() bool { return n.Key == "working" && n.Parent.Key == "workings" }

@@ -91,6 +91,8 @@ func (n *Node) Title() text.Text {
 	switch {
 	case n.Field == nil:
 		return text.Of(n.Key)
+	case n.IsWorking():
+		return n.Field
 	case n.Parent != nil && n.Parent.Type == Array:
 		return n.Parent.Title()
 	case n.Field.Title.EN == n.Field.Title.ZH && n.Parent != nil:
@@ -106,7 +108,7 @@ var rowNumber = text.Define("row-number", "no. {0}", "第 {0} 筆")
 func (n *Node) Owners() []text.Text {
 	var names []text.Text
 	for ; n.Parent != nil; n = n.Parent {
-		if n.Parent.Type == Array {
+		if n.Parent.Type == Array && !n.IsWorking() {
 			names = append(names, n.rowName())
 		}
 	}

@@ -21,6 +21,9 @@ var (
 // Document ties each node to its field, normalises values, and records every problem in the document.
 func Document(doc *document.Document) error {
 	conform(doc, doc.Root, doc.Schema.Root)
+	if doc.Own != nil {
+		defer excuseAbsences(doc)()
+	}
 	if len(doc.Problems) <= limit.Faults.Most && !accepts(doc.Schema.Definition, doc.Root) {
 		if err := reportViolations(doc); err != nil {
 			return err

@@ -1,0 +1,77 @@
+package common
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/report/document"
+)
+
+// OfDeclined lists the rules that need no reading of a workbook as a report.
+var OfDeclined = []*audit.Rule{layout, sideCalculation}
+
+var (
+	askForFacts = text.Define("facts-not-found",
+		"These were not found in the workbook: {0}. If they are there, check them yourself; if not, add them. The rules that need them were not applied.",
+		"活頁簿中找不到以下資料：{0}。若已填寫，請自行核對；若未填寫，請補上。需要這些資料的規則未執行。")
+	notFound = text.Define("fact-not-found",
+		"It was not found in the workbook, so the rules that need it were not applied. Places that lack it: {0}.",
+		"活頁簿中找不到此項，需要它的規則未執行（共 {0} 處）。")
+)
+
+var factsNotFound = &audit.Rule{
+	ID: "structure/facts-not-found", Severity: audit.Warning, Clause: format, Stage: audit.OnValues,
+	Doc: text.Both(
+		"A workbook in the filer's own layout lacks facts that rules need, or the reader missed them. A report gets one finding.",
+		"自訂格式的活頁簿缺少規則所需的資料，或程式未能讀到。每份報告只列一筆。"),
+	Run: func(p *audit.Pass) {
+		if p.Doc.Own == nil || len(p.Doc.Own.Unfound) == 0 {
+			return
+		}
+		var firsts []*document.Node
+		var titles []text.Text
+		counts := map[text.Pair]int{}
+		for _, fact := range p.Doc.Own.Unfound {
+			if counts[fact.Field.Title] == 0 {
+				firsts, titles = append(firsts, fact), append(titles, fact.Field)
+			}
+			counts[fact.Field.Title]++
+		}
+		f := p.FlagFaulty(p.Doc.Root, askForFacts.With(text.List(titles...)))
+		for _, fact := range firsts {
+			f.Covering(fact)
+			p.Report.Unchecked = append(p.Report.Unchecked, audit.Unchecked{
+				Path: fact.Path(), Location: fact.Place(), Label: fact.Field, Reason: notFound.With(text.Int(counts[fact.Field.Title])),
+			})
+		}
+	},
+}
+
+var unknownFormula = reporting("method/unknown-formula", audit.Warning, document.UnknownFormula,
+	"A filer's own arithmetic is none of the regulation's formulas as far as the reader can tell. It is audited as it stands.",
+	"無法將申報者的算式對應到法規的任何公式，僅依其本身的算式檢核。")
+
+var sideCalculation = &audit.Rule{
+	ID: "arithmetic/side-calculation", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnValues,
+	Doc: text.Both(
+		"A cell breaks the workbook's own arithmetic, in a calculation that is no part of the report or in a workbook that was declined.",
+		"儲存格不符活頁簿本身的算式；該計算不屬於申報內容，或活頁簿未能確實判讀。"),
+	Run: func(p *audit.Pass) {
+		if p.Doc.Own == nil {
+			return
+		}
+		for _, step := range slices.Concat(p.Doc.Own.Before, p.Doc.Own.After) {
+			v := p.Ledger.Of(step.Node)
+			if !step.Aside || step.Quiet || v.Verdict != derive.Wrong {
+				continue
+			}
+			diagnosis := p.Diagnose(v)
+			f := p.Flag(v.Node, mismatch(v, diagnosis)).Expecting(v.Expected())
+			if diagnosis.Cause != nil {
+				f.Cause = diagnosis.Cause.ID
+			}
+		}
+	},
+}

@@ -1,0 +1,238 @@
+package meaning
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// scopeOf lists where a result's fields are looked for: what its rule reads, then its record and its sheet's lists.
+// Where the rule is known, only an efficiency or a share that the rule could not show is taken from outside it.
+func (r *reader) scopeOf(f *tables.Figure) []*tables.Figure {
+	isOwn := func(cell *tables.Figure) bool {
+		isOtherSection := cell.Table() == f.Table() && len(cell.Line.Sections) > 0 && !slices.Equal(cell.Line.Sections, f.Line.Sections)
+		return !isOtherSection && (cell.Table() != f.Table() || sameGroup(cell, f))
+	}
+	rule := r.Rule(f)
+	var scope []*tables.Figure
+	if rule != nil {
+		scope = r.Upstream(rule.Expr)
+	}
+	isOpen := rule == nil || slices.ContainsFunc(scope, func(cell *tables.Figure) bool { return r.Rule(cell) == nil && isStep(cell) })
+	if rule != nil && rule.Origin == arithmetic.Written && !isOpen {
+		return append(scope, slices.DeleteFunc(slices.Clone(f.Mates()), func(cell *tables.Figure) bool { return !r.isSilent(cell) || !isOwn(cell) || cell.ID > f.ID })...)
+	}
+	for _, cell := range r.Scope(f) {
+		if isOwn(cell) && (isOpen || cell.Table() == f.Table() && r.isSilent(cell)) && !slices.Contains(scope, cell) {
+			scope = append(scope, cell)
+		}
+	}
+	for _, cell := range f.Mates() {
+		if cell.NonDetect && isOwn(cell) && cell.ID < f.ID {
+			scope = slices.Insert(scope, 0, cell)
+		}
+	}
+	return scope
+}
+
+// isSilent is true of a cell that may belong to a result whose rule does not show it: one that nothing multiplies.
+func (r *reader) isSilent(cell *tables.Figure) bool {
+	return cell.NonDetect || !slices.ContainsFunc(r.Users(cell), r.IsProduct)
+}
+
+// sameGroup is false of cells under different group headings, as those of two sources side by side are.
+func sameGroup(a, b *tables.Figure) bool {
+	if a.Table().Across || len(a.Column.Heads) < 2 || len(b.Column.Heads) < 2 {
+		return true
+	}
+	spans := func(f *tables.Figure) bool {
+		return slices.ContainsFunc(f.Table().Columns, func(c *tables.Column) bool { return c != f.Column && slices.Contains(c.Heads, f.Column.Heads[0]) })
+	}
+	return a.Column.Heads[0] == b.Column.Heads[0] || !spans(a) || !spans(b) || typeWords.First(a.Column.Heads[0].Normal) == ""
+}
+
+var stepWords = words.Of("ll$|lt$|裝載損失|未控制|總損失|loading loss|uncontrolled")
+
+func isStep(cell *tables.Figure) bool { return stepWords.In(cell.Name) }
+
+// candidates lists the formulas in the order of trial: what a layout says, or what the quantity followed last.
+func (r *reader) candidates(f *tables.Figure) []*formula {
+	for _, told := range formulas {
+		if told.name == f.Table().TakenFor {
+			return []*formula{told}
+		}
+	}
+	ordered, kind := slices.Clone(formulas), typeOf(f)
+	rank := func(candidate *formula) int {
+		switch {
+		case candidate == r.preferred[seriesName(f)+kind]:
+			return 0
+		case candidate.isFor(kind):
+			return 1
+		}
+		return 2
+	}
+	slices.SortStableFunc(ordered, func(a, b *formula) int { return cmp.Compare(rank(a), rank(b)) })
+	return ordered
+}
+
+func seriesName(f *tables.Figure) string {
+	return f.Sheet().Name + "|" + f.Name + "|" + words.Join(tables.Normals(f.Line.Sections)...)
+}
+
+// applyFormulas tries the guideline's formulas on the typed results that the search left unexplained.
+func (r *reader) applyFormulas() {
+	for _, mayAccuse := range []bool{false, true} {
+		for _, f := range r.Unexplained() {
+			isLast := f.Table().Across || f.Mates()[len(f.Mates())-1] == f
+			isNamed := releaseWords.In(f.Name) || isLast && f.Unit.IsMass() && len(f.Mates()) > 2 && !f.Table().Across
+			isInput := slices.ContainsFunc(r.Users(f), r.IsProduct) || notReleases.In(f.Name)
+			if r.Rule(f) == nil && isMass(f) && isNamed && !isInput && !isSumOfRecords(f) && !r.Exhausted() {
+				r.applyFormula(f, mayAccuse)
+			}
+		}
+		r.Settle()
+	}
+}
+
+func (r *reader) applyFormula(f *tables.Figure, mayAccuse bool) {
+	scope := r.scopeOf(f)
+	for _, candidate := range r.candidates(f) {
+		u := r.bind(candidate, f, scope)
+		if u == nil || !r.hasOwnInput(u) {
+			continue
+		}
+		w := r.work(u)
+		if w.rules == nil {
+			continue
+		}
+		isUsual := candidate == r.preferred[seriesName(f)+typeOf(f)]
+		switch {
+		case r.Holds(f, w.rules[f]) && (f.Approx != 0 || isUsual):
+			r.adopt(u, w, arithmetic.Found)
+			return
+		case mayAccuse && isUsual:
+			r.adopt(u, w, arithmetic.Shared)
+			return
+		case mayAccuse && !f.IsTotal() && (candidate.isFor(typeOf(f)) || w.isSlip):
+			r.adopt(u, w, arithmetic.Named)
+			return
+		}
+	}
+}
+
+// hasOwnInput reports whether a use reads a cell of the result's own table that no other result has taken.
+func (r *reader) hasOwnInput(u *use) bool {
+	for key := range u.inputs {
+		if cell := u.cell(key); cell != nil && cell.Table() == u.result.Table() && (r.isSilent(cell) || len(u.steps) > 0 || u.result.Approx != 0 && r.Rule(u.result) == nil && len(u.inputs) > 2) {
+			return true
+		}
+	}
+	return false
+}
+
+// adopt gives a use's cells the guideline's rules, where they have none.
+func (r *reader) adopt(u *use, w worked, origin arithmetic.Origin) {
+	for _, cell := range slices.SortedFunc(maps.Keys(w.rules), func(a, b *tables.Figure) int { return a.ID - b.ID }) {
+		own := origin
+		switch {
+		case r.Rule(cell) != nil:
+			continue
+		case r.Holds(cell, w.rules[cell]):
+			own = arithmetic.Found
+		case origin == arithmetic.Found && r.preferred[seriesName(u.result)+typeOf(u.result)] != u.formula:
+			own = arithmetic.Named
+		case origin == arithmetic.Found:
+			own = arithmetic.Shared
+		}
+		r.Set(cell, w.rules[cell], own)
+	}
+	if origin == arithmetic.Found {
+		r.preferred[seriesName(u.result)+typeOf(u.result)] = u.formula
+	}
+}
+
+// formulaOf finds the guideline's formula that gives what a release's own rule does or, failing that, the one of
+// which that rule is a known slip. It returns nil if there is none.
+func (r *reader) formulaOf(f *tables.Figure) *use {
+	scope := r.scopeOf(f)
+	var slipped *use
+	for _, candidate := range r.candidates(f) {
+		u := r.bind(candidate, f, scope)
+		if u == nil {
+			continue
+		}
+		w := r.work(u)
+		if w.rules == nil || !r.readsAll(w, f) {
+			continue
+		}
+		if r.givesTheSame(u, w) {
+			r.adopt(u, w, arithmetic.Found)
+			return u
+		}
+		if slipped == nil && w.isSlip && r.isWellNamed(u) {
+			slipped = u
+		}
+	}
+	if u := r.asMassBalance(f); u != nil {
+		return u
+	}
+	return slipped
+}
+
+// readsAll reports whether the guideline's rules read each raw input that the result's own rule does.
+func (r *reader) readsAll(w worked, f *tables.Figure) bool {
+	read := map[*tables.Figure]bool{}
+	for cell, rule := range w.rules {
+		read[cell] = true
+		for _, operand := range r.Upstream(rule) {
+			read[operand] = true
+		}
+	}
+	isConstant := func(cell *tables.Figure) bool {
+		return slices.Contains([]float64{22.4, 1, 0, 60, 0.454, 14.7, 0.0821}, cell.Approx)
+	}
+	return !slices.ContainsFunc(r.Upstream(r.Rule(f).Expr), func(cell *tables.Figure) bool { return r.Rule(cell) == nil && !read[cell] && !isConstant(cell) })
+}
+
+// givesTheSame compares the two ways to the result, and to each step that has a rule, from true operands.
+func (r *reader) givesTheSame(u *use, w worked) bool {
+	for cell, rule := range w.rules {
+		own := r.Rule(cell)
+		if own != nil && !isClose(r.TrueOf(own.Expr), r.TrueOf(rule)) && !(r.Holds(cell, own.Expr) && r.Holds(cell, rule)) {
+			return false
+		}
+	}
+	return u != nil
+}
+
+func isClose(a, b float64) bool {
+	const tolerance = 0.001
+	return a == b || a/b > 1-tolerance && a/b < 1+tolerance
+}
+
+// isWellNamed reports whether every unit of a use is stated, so that its formula may overrule the filer's arithmetic.
+func (r *reader) isWellNamed(u *use) bool {
+	for key := range u.inputs {
+		cell, wanted := u.cell(key), u.field(key)
+		if cell != nil && !cell.Unit.Known() && len(wanted.units) > 0 && !wanted.isPercent {
+			return false
+		}
+	}
+	isFactor := u.inputs["factor"] != nil && u.name != "flare" || u.name == "test-factor"
+	return u.result.Unit.Known() && (!isFactor || u.hasLikeUnits())
+}
+
+// hasLikeUnits reports whether a factor is in kilograms for each unit of the activity.
+func (u *use) hasLikeUnits() bool {
+	activity := u.cell("activity")
+	if test := u.cell("test_activity"); test != nil {
+		return test.Unit.Top == activity.Unit.Top
+	}
+	factor := u.cell("factor")
+	return factor.Unit.Top == "kg" && factor.Unit.Per == activity.Unit.Top
+}

@@ -1,0 +1,209 @@
+package meaning
+
+import (
+	"math"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// content is a row of M1, M2, M4, M5 or M6: a mass times its share of VOC.
+type content struct {
+	*arithmetic.Item
+	// mass gives kilograms, and pct a percentage.
+	mass, pct *arithmetic.Expr
+	// share is the cell of the content. isConverted is set where that is in another unit than percent.
+	share       *tables.Figure
+	isConverted bool
+	role        string
+}
+
+var (
+	efficiencyWords = words.Of("效率|去除率|削減率|破壞率|處理率|換碳|efficien|dre$|占比|分攤|share of")
+	contentWords    = words.Of("含量|含有|比率|比例|百分比|成分|純度|揮發|濃度|固含|固形|content|purity|fraction|volatile|solids|assay")
+	densityWords    = words.Of("密度|比重|density|sg$|s.g")
+	substanceWords  = words.Of("voc|溶劑|揮發|solvent|投入|含量|帶入|帶出|所含")
+	// perHundred takes a concentration in another unit to a percentage, water being 1 kg/L.
+	perHundred = map[words.Unit]int{
+		{Top: "ppm"}: -4, {Top: "mg", Per: "L"}: -4, {Top: "mg", Per: "kg"}: -4, {Top: "g", Per: "kg"}: -1,
+		{Top: "g", Per: "L"}: -1, {Top: "kg", Per: "L"}: 2, {Top: "kg", Per: "kg"}: 2, {Top: "kg", Per: "t"}: -1, {Top: "g", Per: "m3"}: -4,
+	}
+)
+
+func isContent(f *tables.Figure) bool {
+	_, isConcentration := perHundred[f.Unit]
+	switch {
+	case efficiencyWords.In(f.Name) || densityWords.In(f.Name):
+		return false
+	case isConcentration:
+		return f.Unit.Top != "kg" || substanceWords.In(f.Name)
+	}
+	return f.IsShare() || !f.Unit.Known() && contentWords.In(f.Name) && f.Approx <= 100
+}
+
+func (r *reader) findContents() {
+	for _, f := range r.Figures {
+		if isContent(f) && !f.IsTotal() && !r.isMultiplied(f) {
+			r.pairContent(f)
+		}
+	}
+	for _, f := range r.Figures {
+		if c := r.contentAt(f); c != nil {
+			r.contents = append(r.contents, c)
+		}
+	}
+}
+
+func (r *reader) isMultiplied(share *tables.Figure) bool {
+	for user := range r.Downstream(share) {
+		if r.IsProduct(user) && isMass(user) {
+			return true
+		}
+	}
+	return false
+}
+
+// pairContent finds the mass and the result that go with a content, in a record too lonely or too round to tell.
+func (r *reader) pairContent(share *tables.Figure) {
+	var masses, results []*tables.Figure
+	for _, mate := range share.Mates() {
+		isNear := max(mate.Column.Index-share.Column.Index, mate.Line.Row-share.Line.Row) <= farthestMate
+		if mate == share || isContent(mate) || !isNear {
+			continue
+		}
+		if isMass(mate) && mate.ID > share.ID && r.contentAt(mate) == nil {
+			results = append(results, mate)
+		}
+		if (isMass(mate) || mate.Unit.Is("m3", "L")) && r.contentAt(mate) == nil {
+			masses = append(masses, mate)
+		}
+	}
+	for _, result := range results {
+		for _, mass := range slices.Backward(masses) {
+			if mass.ID < result.ID && r.tryContent(mass, share, result) {
+				return
+			}
+		}
+	}
+	r.suspectContent(share, masses, results)
+}
+
+// A record's cells stand within so many of each other.
+const farthestMate = 8
+
+func product(mass, share, result *tables.Figure) *arithmetic.Expr {
+	power, isConcentration := perHundred[share.Unit]
+	fraction := arithmetic.Fraction(share)
+	if isConcentration {
+		fraction = arithmetic.Ref(share).Shift(power - 2)
+	}
+	return arithmetic.Ref(mass).Times(fraction).Shift(kilogramPower(mass) - powerOf(result))
+}
+
+// kilogramPower is powerOf, with a cubic metre of water for a tonne.
+func kilogramPower(f *tables.Figure) int {
+	if f.Unit.Is("m3", "kL") {
+		return 3
+	}
+	return powerOf(f)
+}
+
+// tryContent reads a range at the point within it that gives the result.
+func (r *reader) tryContent(mass, share, result *tables.Figure) bool {
+	points := []exact.Number{share.Number}
+	if share.Least != nil {
+		points = append(points, share.Number.Add(*share.Least).Mul(exact.Must("0.5")).Trim(), *share.Least)
+	}
+	for _, point := range points {
+		share.ReadAt(point)
+		if e := product(mass, share, result); r.Holds(result, e) {
+			return r.Set(result, e, arithmetic.Found)
+		}
+	}
+	share.ReadAt(points[0])
+	return false
+}
+
+// suspectContent holds the record's last mass to be the result, where its words or its neighbours say that it is.
+func (r *reader) suspectContent(share *tables.Figure, masses, results []*tables.Figure) {
+	for _, result := range results {
+		before := slices.DeleteFunc(slices.Clone(masses), func(mass *tables.Figure) bool { return mass.ID >= result.ID })
+		isOpen := r.Rule(result) == nil || share.Least != nil || r.Rule(result).Copied() != nil
+		hasNeighbours := slices.ContainsFunc(result.Series(), func(other *tables.Figure) bool { return r.contentAt(other) != nil })
+		isNamed := substanceWords.In(result.Name) || len(words.Chemicals(result.Name)) > 0 || len(masses) == 2
+		if len(before) == 0 || !isOpen || !isNamed && !hasNeighbours {
+			continue
+		}
+		origin := arithmetic.Named
+		if hasNeighbours && len(result.Series()) > 2 {
+			origin = arithmetic.Shared
+		}
+		r.Set(result, product(before[len(before)-1], share, result), origin)
+		return
+	}
+}
+
+// contentAt reads a cell as a mass times a content, or returns nil.
+func (r *reader) contentAt(f *tables.Figure) *content {
+	if !r.IsProduct(f) || !isMass(f) || isSumOfRecords(f) {
+		return nil
+	}
+	var shares, others []arithmetic.Part
+	scale := 1.0
+	for _, factor := range r.Rule(f).Factors() {
+		cells := factor.Operands()
+		_, isScale := arithmetic.PowerOfTen(factor.Approx())
+		switch {
+		case len(cells) == 0 && isScale:
+			scale *= arithmetic.Product([]arithmetic.Part{factor}).Approx()
+		case len(cells) > 0 && !factor.Inverse && !slices.ContainsFunc(cells, func(cell *tables.Figure) bool { return !isContent(cell) }):
+			shares = append(shares, factor)
+		case slices.ContainsFunc(cells, func(cell *tables.Figure) bool {
+			return cell.Unit.Per == "hr" || cell.IsShare() || cell.Unit.Per == "min"
+		}):
+			return nil
+		default:
+			others = append(others, factor)
+		}
+	}
+	mass := arithmetic.Product(others)
+	if len(shares) == 0 || len(mass.Operands()) == 0 {
+		return nil
+	}
+	c := &content{Item: &arithmetic.Item{Host: f, Power: powerOf(f)}, share: shares[0].Operands()[0]}
+	c.scale(mass, arithmetic.Product(shares), scale)
+	return c
+}
+
+// isSumOfRecords is true of a total's line, whose content may be a mean and whose VOC is no row of its own.
+func isSumOfRecords(f *tables.Figure) bool {
+	return !f.Table().Across && f.Line.IsTotal && len(f.Series()) > 1
+}
+
+// scale takes the units at their word where they are stated. Where they are not, the arithmetic tells them.
+func (c *content) scale(mass, share *arithmetic.Expr, by float64) {
+	used := int(math.Round(math.Log10(by))) + c.Power
+	massCell := mass.Copied()
+	power, isConcentration := perHundred[c.share.Unit]
+	switch {
+	case share.Figure == nil:
+		massPower := kilogramPower(mass.Operands()[0])
+		c.mass, c.pct, c.isConverted = mass.Shift(massPower), share.Shift(used-massPower+2), true
+		return
+	case isConcentration:
+		c.isConverted = true
+	case c.share.Percent, used == 0 && c.share.Approx <= 1 && !slices.ContainsFunc(c.share.Series(), isAboveOne):
+		power = 2
+	}
+	c.pct = share.Shift(power)
+	massPower := used - power + 2
+	if massCell != nil && (massCell.Unit.Known() || massPower%3 != 0 || !c.Host.Live) {
+		massPower = kilogramPower(massCell)
+	}
+	c.mass = mass.Shift(massPower)
+}
+
+func isAboveOne(f *tables.Figure) bool { return f.Approx > 1 && !f.IsTotal() }

@@ -1,0 +1,160 @@
+// Package meaning says which tables of a filer's own workbook are which forms of a VOC mass balance.
+package meaning
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+	"github.com/emitlint/emitlint/internal/report/schema"
+)
+
+// Kind is the VOC mass balance.
+var Kind = filing.Kind{
+	Name:  schema.VOC,
+	Marks: words.Of("voc|揮發性有機|空污費|空氣污染防制費|solvent balance"),
+	Cues: words.Of("voc|揮發|溶劑|solvent|volatil|空污費|空氣污染防制費|逸散|fugitive|diffuse|削減|destroy|abat|sds$|msds|安全資料表|妥善處理|" +
+		"rto$|油墨|塗料|漆|稀釋|香蕉水|樹脂|膠|paint|thinner|ink$|coat|表m1|i1$|oa1$|oa3$|前端|入口|處理前|inlet|本季|當季|季用量|quarter|清運|含量"),
+	Parts: []string{materials, recovery, stacks, wastewater, waste, products, summary},
+	Read:  read,
+}
+
+// The forms, by their keys in the schema.
+const (
+	materials  = "materials"
+	recovery   = "recovery"
+	stacks     = "stacks"
+	wastewater = "wastewater"
+	waste      = "waste"
+	products   = "products"
+	summary    = "summary"
+)
+
+// What an item may be beside a row of one of the forms above.
+const (
+	inlet     = "inlet"
+	outlet    = "outlet"
+	recovered = "recovered"
+	stored    = "stored"
+	sold      = "sold"
+	reused    = "reused"
+	// kept is stored and sold in one figure.
+	kept = "kept"
+)
+
+// The respects in which items are grouped.
+const (
+	byRole    = "role"
+	bySpecies = arithmetic.Boundary
+	byPart    = "part"
+)
+
+// reader holds what has been found of a workbook so far.
+type reader struct {
+	*filing.Book
+	ledger   *arithmetic.Ledger
+	contents []*content
+	stacks   []*stack
+	// places says which filing and which species each item belongs to.
+	places map[*arithmetic.Item]place
+	// split keeps of a cell's process, quarter and sheet what tells this workbook's filings apart.
+	split func(part) part
+}
+
+// place is one balance: the VOC of a filing, or one of its species.
+type place struct {
+	part    part
+	species string
+}
+
+func read(b *filing.Book) {
+	r := &reader{Book: b, places: map[*arithmetic.Item]place{}}
+	r.findContents()
+	r.findStacks()
+	if len(r.contents) == 0 {
+		return
+	}
+	r.ledger = b.NewLedger(r.items())
+	r.ledger.ExplainByValue(r.summary())
+	r.assignForms()
+	r.assignPlaces()
+	r.ledger.ExplainByValue(r.summary())
+	r.suspectSums()
+	balances := r.findBalances()
+	r.ledger.ExplainByValue(r.summary())
+	r.suspectSums()
+	r.ledger.FindShares()
+	r.file(balances)
+	r.noteLeftovers()
+}
+
+func (r *reader) items() (items []*arithmetic.Item) {
+	for _, c := range r.contents {
+		items = append(items, c.Item)
+	}
+	for _, s := range r.stacks {
+		items = append(items, s.items()...)
+	}
+	return items
+}
+
+func (r *reader) summary() arithmetic.Summary {
+	return arithmetic.Summary{IsAmount: isMass, Power: powerOf, Asks: func(*tables.Figure) []arithmetic.Tag { return nil }}
+}
+
+// suspectSums leaves F and E alone: they may be labelled as totals, and are no sums of what stands above them.
+func (r *reader) suspectSums() {
+	isSum := func(f *tables.Figure, e *arithmetic.Expr) bool {
+		form := r.ledger.FormOf(e)
+		isBalance := f.Table().IsList() && slices.Contains([]string{fugitive, emission}, termOf(f))
+		return !isBalance && (form == nil || form.IsSum() && r.isOneTerm(form) || !f.Table().IsList())
+	}
+	for range len(r.Tables) + 1 {
+		if !r.SuspectSum(isSum) {
+			break
+		}
+		r.Settle()
+	}
+	r.CompleteSums()
+}
+
+func (r *reader) isOneTerm(form *arithmetic.Form) bool {
+	roles := map[string]bool{}
+	for item := range form.Counts {
+		roles[item.Tag(byRole)] = true
+	}
+	return len(roles) == 1
+}
+
+var notMasses = words.Of("費|金額|單價|元|時數|小時|hours|fee$|cost|效率|率|efficien|比重|密度|density|數$|桶數")
+
+// isMass is true of a number in a unit of mass, or in none.
+func isMass(f *tables.Figure) bool {
+	return f.Unit.IsMass() || !f.Unit.Known() && !notMasses.In(f.Name)
+}
+
+// powerOf takes a mass to kilograms. Without a unit of its own or of its table, it is in kilograms.
+func powerOf(f *tables.Figure) int {
+	unit := f.Unit
+	if !unit.Known() {
+		unit = f.Table().StatedUnit()
+	}
+	power, _ := words.MassPower(unit.Top)
+	return power
+}
+
+var amountWords = words.Of("voc|溶劑量|排放|逸散|削減|solvent|emission")
+
+// noteLeftovers looks for VOC that the reading has passed over.
+func (r *reader) noteLeftovers() {
+	for _, f := range r.Unexplained() {
+		if f.Approx == 0 || len(r.Users(f)) > 0 {
+			continue
+		}
+		if isMass(f) && amountWords.In(f.Name) || isEmissionRate(f) {
+			r.Unsure(f)
+		}
+	}
+}

@@ -1,0 +1,200 @@
+package meaning
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// part tells the filings of a workbook apart. It is zero where there is one.
+type part struct {
+	process, sheet string
+	year, quarter  int
+}
+
+func (p part) String() string {
+	name := []string{p.sheet, p.process}
+	if p.year > 0 {
+		name = append(name, strconv.Itoa(p.year))
+	}
+	if p.quarter > 0 {
+		name = append(name, "Q"+strconv.Itoa(p.quarter))
+	}
+	return words.Join(name...)
+}
+
+var (
+	speciesHeader = words.Of("物種|species|compound|substance|污染物|pollutant|成分名|analyte")
+	speciesForm   = words.Of("hm1$|hm2$|hm3$|hm4$|hm5$|hm6$|hm7$|物種|species")
+	processID     = pattern.Lazy(`(?:^|[^a-z0-9])(m\d\d)(?:$|\D)`)
+	stackName     = pattern.Lazy(`(?:^|[^A-Za-z0-9])(P-?[A-Z0-9]\d{1,2})(?:$|\D)`)
+	reuseHeader   = words.Of("再利用|回用|污染來源|reused|去向")
+)
+
+// speciesOf names the species that some cells of one record are about, or is "" for all VOC.
+// A material's own name is none: toluene may be a row of M1.
+func speciesOf(cells ...*tables.Figure) string {
+	f := cells[0]
+	var own []string
+	for _, cell := range cells {
+		own = append(own, cell.Name)
+	}
+	if t := f.Under(speciesHeader); t != nil && !words.Of("回收").In(f.HeadOf(t)) {
+		own = append(own, t.Normal)
+	}
+	if name := words.SoleChemical(own...).Name; name != "" {
+		return name
+	}
+	isOfSpecies := speciesForm.In(append(f.Around(), own...)...)
+	if words.Of("voc").In(own...) && !speciesForm.In(own...) {
+		return ""
+	}
+	if f.Table().Across && hasSpeciesColumns(f) || f.Line.IsTotal && isOfSpecies {
+		return words.SoleChemical(tables.Normals(f.Column.Heads, f.Line.Texts)...).Name
+	}
+	for _, t := range f.Around() {
+		if found := words.Chemicals(t); len(found) == 1 && (isOfSpecies || !words.Of("voc|回收|recover").In(t) && t == f.Sheet().Normal || len(t) < 40 && words.Of("平衡|balance").In(t)) {
+			return found[0].Name
+		}
+	}
+	return ""
+}
+
+// hasSpeciesColumns tells a summary with a column for each species from a table with one for each material.
+func hasSpeciesColumns(f *tables.Figure) bool {
+	return !slices.ContainsFunc(f.Column.Figures, isContent) || slices.ContainsFunc(f.Table().Columns, func(c *tables.Column) bool {
+		return len(c.Figures) > 0 && words.Of("voc").In(c.Normal)
+	})
+}
+
+func stackID(f *tables.Figure) string {
+	for _, t := range slices.Concat(f.RecordTexts(), f.Line.Texts, f.Line.Sections, f.Table().Titles) {
+		if parts := stackName().FindStringSubmatch(t.Plain); parts != nil {
+			return parts[1]
+		}
+	}
+	return ""
+}
+
+// partOf reads a cell's process and quarter from the nearest texts that name them.
+func (r *reader) partOf(f *tables.Figure) (p part) {
+	sheet := f.Sheet()
+	name := &tables.Text{Plain: sheet.Name, Normal: sheet.Normal}
+	var earlier []*tables.Text
+	for _, t := range slices.Backward(sheet.Tables[:slices.Index(sheet.Tables, f.Table())]) {
+		if t.Left <= f.Table().Right && len(earlier) < mostTextsSearched {
+			earlier = append(earlier, t.Titles...)
+		}
+	}
+	own := slices.DeleteFunc(slices.Concat(f.Column.Heads, f.Line.Texts), func(t *tables.Text) bool { return reuseHeader.In(f.HeadOf(t)) || len(t.Normal) > 40 })
+	for _, t := range slices.Concat(own, f.Line.Sections, f.Table().Titles, []*tables.Text{name}, earlier, sheet.Heading) {
+		if ids := processID().FindAllStringSubmatch(t.Normal, 2); len(ids) == 1 && p.process == "" {
+			p.process = strings.ToUpper(ids[0][1])
+		}
+		if p.quarter == 0 && (!t.InTable || strings.ContainsAny(t.Normal, "q季")) {
+			period := filing.PeriodIn(t)
+			if period.Quarter > 0 {
+				p.year, p.quarter = period.Year, period.Quarter
+			}
+		}
+	}
+	p.sheet = sheet.Name
+	return p
+}
+
+const mostTextsSearched = 40
+
+// assignPlaces splits the workbook by quarter, by process or by sheet, where each piece has a balance of its own.
+func (r *reader) assignPlaces() {
+	r.split = func(part) part { return part{} }
+	for _, split := range []func(part) part{
+		func(p part) part { return part{process: p.process, quarter: p.quarter} },
+		func(p part) part { return part{quarter: p.quarter} },
+		func(p part) part { return part{process: p.process} },
+		func(p part) part { return part{sheet: p.sheet} },
+	} {
+		if r.splits(split) {
+			r.split = split
+			break
+		}
+	}
+	for _, c := range r.contents {
+		r.place(c.Item, speciesOf(c.Host, c.share))
+	}
+	for _, s := range r.stacks {
+		for _, item := range s.items() {
+			r.place(item, speciesOf(s.out.Host, s.out.rate))
+		}
+	}
+	r.adoptOrphans()
+}
+
+func (r *reader) place(item *arithmetic.Item, species string) {
+	r.places[item] = place{r.split(r.partOf(item.Host)), species}
+	item.Tags = append(item.Tags,
+		arithmetic.Tag{Respect: bySpecies, Value: species},
+		arithmetic.Tag{Respect: byPart, Value: r.places[item].part.String()})
+}
+
+// splits reports whether a way of telling filings apart gives several, each with materials and a result.
+func (r *reader) splits(split func(part) part) bool {
+	hasResult := map[part]bool{}
+	for _, c := range r.contents {
+		if c.role == materials && speciesOf(c.Host, c.share) == "" {
+			hasResult[split(r.partOf(c.Host))] = false
+		}
+	}
+	if len(hasResult) < 2 {
+		return false
+	}
+	for _, f := range r.Figures {
+		if term := termOf(f); (term == emission || term == fugitive) && r.ledger.ItemAt(f) == nil {
+			if _, isKnown := hasResult[split(r.partOf(f))]; isKnown {
+				hasResult[split(r.partOf(f))] = true
+			}
+		}
+	}
+	for p, has := range hasResult {
+		if !has || p == (part{}) {
+			return false
+		}
+	}
+	return true
+}
+
+// adoptOrphans gives an item whose own words name no filing to the one whose balance takes it away.
+func (r *reader) adoptOrphans() {
+	isFiling := map[part]bool{}
+	for _, c := range r.contents {
+		isFiling[r.places[c.Item].part] = isFiling[r.places[c.Item].part] || c.role == materials
+	}
+	for _, item := range r.ledger.Items {
+		own := r.places[item]
+		for _, total := range r.ledger.Totals(item) {
+			if p := r.split(r.partOf(total)); !isFiling[own.part] && isFiling[p] {
+				own.part = p
+			}
+		}
+		if r.places[item] = own; !isFiling[own.part] {
+			r.Doubt(item.Host, filing.NotCounted)
+		}
+	}
+}
+
+// allPlaces lists the balances in the order of their first items, the VOC of a filing before its species.
+func (r *reader) allPlaces() (places []place) {
+	for _, item := range r.ledger.Items {
+		if !slices.Contains(places, r.places[item]) {
+			places = append(places, r.places[item])
+		}
+	}
+	slices.SortStableFunc(places, func(a, b place) int { return cmp.Compare(min(len(a.species), 1), min(len(b.species), 1)) })
+	return places
+}

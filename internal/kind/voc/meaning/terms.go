@@ -1,0 +1,78 @@
+package meaning
+
+import (
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// The terms of M7, by their keys in the schema.
+const (
+	input        = "i1_kg"
+	reuse        = "i2_kg"
+	notReusedSum = "or_kg"
+	emitted      = "oa1_kg"
+	abated       = "oa3_kg"
+	inWater      = "ow_kg"
+	inWaste      = "os_kg"
+	inProducts   = "op_kg"
+	fugitive     = "f_kg"
+	emission     = "e_kg"
+)
+
+var (
+	termSymbols = words.Meanings{
+		{Name: input, Words: words.Of("i1$|hi1$")}, {Name: reuse, Words: words.Of("i2$|hi2$")},
+		{Name: emitted, Words: words.Of("oa1$|hoa1$")}, {Name: abated, Words: words.Of("oa3$|hoa3$")},
+		{Name: inWater, Words: words.Of("ow$|how$")}, {Name: inWaste, Words: words.Of("os$|hos$")},
+		{Name: inProducts, Words: words.Of("op$|hop$")}, {Name: notReusedSum, Words: words.Of("hor$|=or")},
+		{Name: fugitive, Words: words.Of("=f|hf$")}, {Name: emission, Words: words.Of("=e|he$")},
+	}
+	termWords = words.Meanings{
+		{Name: "other", Words: words.Of("扣除額|扣除合計|扣除總|扣除小計|可扣除|輸出合計|產出合計|deductions|total out|前端|入口|處理前|inlet|費|上季|前季|去年|差異|增減|許可|限值|limit|previous|last quarter|fee$")},
+		{Name: emission, Words: words.Of("總排放|排放總|排放合計|排放量合計|排放總計|合計排放|申報|要報|應報|total emission|total voc|total to air|total release|total air|reportable|declared|to report|emissions total")},
+		{Name: fugitive, Words: words.Of("逸散|跑掉|fugitive|diffuse|unaccounted")},
+		{Name: abated, Words: removedWords},
+		{Name: emitted, Words: words.Of("管道|煙囪|煙道|管末|排出|出口|後端|處理後|stack|outlet|vent$|chimney")},
+		{Name: notReusedSum, Words: words.Of("非投入|非再利用|未再利用|未回用|售|賣|儲存|庫存|stored|sold")},
+		{Name: reuse, Words: words.Of("再利用|再生利用|回用|reuse")},
+		{Name: notReusedSum, Words: words.Of("回收|recover|reclaim")},
+		{Name: inWater, Words: formWords[1].Words},
+		{Name: inWaste, Words: formWords[2].Words},
+		{Name: inProducts, Words: words.Of("產品|成品|product$|products$|finished")},
+		{Name: emission, Words: words.Of("排放|emission|emitted|to air")},
+		{Name: input, Words: words.Of("投入|使用|耗用|用掉|帶入|原料|原物料|塗料|input|fresh|used|consum|raw material|solvent in|voc in$")},
+	}
+	// What follows an equals sign, or stands in brackets with signs, is a formula and no name.
+	formulaText = pattern.Lazy(`\([^()]*[-+=][^()]*\)|[=].*$|\S*[a-z\d①-⑨][-+][a-z(①-⑨]\S*`)
+	lowerOr     = pattern.Lazy(`(?:^|[^A-Za-z])OR(?:$|[^A-Za-z])`)
+)
+
+// termOf is the term of M7 that a cell's label or header names, or "".
+func termOf(f *tables.Figure) string {
+	if !isMass(f) {
+		return ""
+	}
+	if f.Told != "" {
+		return f.Told
+	}
+	texts := []string{f.Label, f.Column.Normal}
+	if !f.Table().Across && !f.Line.IsTotal {
+		texts = []string{f.Name}
+	}
+	for i, t := range texts {
+		texts[i] = formulaText().ReplaceAllString(t, " ")
+	}
+	if lowerOr().MatchString(f.Header) && f.Table().IsList() {
+		return notReusedSum
+	}
+	for _, t := range texts {
+		pieces := strings.FieldsFunc(t, func(r rune) bool { return r > 0x7f || strings.ContainsRune(" ()/:", r) })
+		if term := termSymbols.First(pieces...); term != "" && (len(pieces) < 5 || term != fugitive && term != emission) {
+			return term
+		}
+	}
+	return termWords.First(texts...)
+}

@@ -1,0 +1,83 @@
+package load
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/report/document"
+)
+
+// fit is how much of a workbook the forms account for.
+type fit struct {
+	// leftOut are the sheets, rows and columns whose numbers no form takes. The other coordinate is 0.
+	leftOut []document.Location
+	// isRepeated is set where a second summary clashes with the first, as that of another process or quarter does.
+	isRepeated bool
+	// isByChance is set where a sheet is only named like a form.
+	isByChance bool
+}
+
+// With fewer tables that are mostly in a form's words, a likeness to the forms is chance.
+const fewestFittingTables = 2
+
+func fitOf(doc *document.Document) (f fit) {
+	hasClash := false
+	for _, p := range doc.Problems {
+		hasClash = hasClash || p.Trouble == document.BadLayout
+		if p.Trouble == document.UnknownColumn || p.Trouble == document.BadLayout && p.At.Known() {
+			f.leftOut = append(f.leftOut, document.Location{Sheet: p.At.Sheet, Column: p.At.Column})
+		}
+	}
+	for _, unread := range doc.Unread {
+		place := document.Location{Sheet: unread.At.Sheet, Row: unread.At.Row}
+		if unread.WholeSheet {
+			place.Row = 0
+		}
+		f.leftOut = append(f.leftOut, place)
+	}
+	summaries, fitting := 0, 0
+	for _, t := range doc.Reading.Tables {
+		if t.TakenFor == "summary" {
+			summaries++
+		}
+		if isMostlyUnderstood(t) {
+			fitting++
+		}
+	}
+	f.isRepeated = hasClash && summaries > 1
+	f.isByChance = fitting < fewestFittingTables && len(doc.Unread) > 0
+	return f
+}
+
+func isMostlyUnderstood(t document.ReadTable) bool {
+	understood := 0
+	for _, column := range t.Columns {
+		if column.Field != "" {
+			understood++
+		}
+	}
+	return understood > 1 && 3*understood > 2*len(t.Columns)
+}
+
+func (f fit) isWhole() bool { return len(f.leftOut) == 0 && !f.isRepeated }
+
+// yieldsTo reports whether a reading by arithmetic knows more: that the report rests on numbers which no form takes.
+func (f fit) yieldsTo(docs []*document.Document) bool {
+	if f.isRepeated || f.isByChance {
+		return true
+	}
+	return slices.ContainsFunc(docs, func(doc *document.Document) bool {
+		return slices.ContainsFunc(doc.Own.Before, f.reachesLeftOut)
+	})
+}
+
+func (f fit) reachesLeftOut(step document.Step) bool { return f.readsLeftOut(step.Rule) }
+
+func (f fit) readsLeftOut(t *document.Term) bool {
+	if t.Node == nil {
+		return slices.ContainsFunc(t.Args, f.readsLeftOut)
+	}
+	at := t.Node.At
+	return slices.ContainsFunc(f.leftOut, func(place document.Location) bool {
+		return place.Sheet == at.Sheet && (place.Row == 0 || place.Row == at.Row) && (place.Column == 0 || place.Column == at.Column)
+	})
+}

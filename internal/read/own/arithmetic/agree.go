@@ -1,0 +1,148 @@
+package arithmetic
+
+import (
+	"math"
+
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// usualTolerance is the audit's default for a value with no set precision.
+const usualTolerance = 0.001
+
+// Places is how many places the filer keeps in a cell, and false if its formula does not round.
+func (g *Graph) Places(f *tables.Figure) (int, bool) {
+	rule := g.Rule(f)
+	switch {
+	case rule != nil && rule.isRounding():
+		return rule.Places, true
+	case f.Live:
+		return 0, false
+	}
+	n := &g.nodes[f.ID]
+	if !n.hasPlaces {
+		n.places, n.hasPlaces = typedPlaces(f), true
+	}
+	return n.places, n.places <= mostTypedPlaces
+}
+
+const (
+	// A number with more places than this was pasted from a formula.
+	mostTypedPlaces = 10
+	// This many neighbours tell the places of a column.
+	sampledNeighbours = 24
+)
+
+// typedPlaces makes up for the trailing zeros that a typed number loses.
+func typedPlaces(f *tables.Figure) int {
+	series := f.Series()
+	if f.Table().IsList() {
+		series = f.Table().Figures
+	}
+	most, others := 0, 0
+	for _, other := range around(series, f, sampledNeighbours) {
+		if other != f && other.Unit == f.Unit && other.IsTotal() == f.IsTotal() || other != f && f.IsTotal() && other.Unit == f.Unit {
+			most = max(most, other.Number.Places())
+			others++
+		}
+	}
+	hasStrayPlaces := others >= 3 && most >= 2 && !f.IsTotal() && !f.Table().IsList()
+	if hasStrayPlaces && f.Number.Places() <= mostTypedPlaces {
+		return most
+	}
+	return max(most, f.Number.Places())
+}
+
+// around is the part of a list, in reading order, that lies within some steps of a figure.
+func around(figures []*tables.Figure, f *tables.Figure, steps int) []*tables.Figure {
+	at := position(figures, f)
+	return figures[max(0, at-steps):min(len(figures), at+steps+1)]
+}
+
+// position is where a figure is, or would be, in a list that is in reading order.
+func position(figures []*tables.Figure, f *tables.Figure) int {
+	low, high := 0, len(figures)
+	for low < high {
+		if middle := (low + high) / 2; figures[middle].ID < f.ID {
+			low = middle + 1
+		} else {
+			high = middle
+		}
+	}
+	return low
+}
+
+func halfUnit(places int) float64 { return 0.5 * math.Pow10(-places) }
+
+// margin is how far a cell may be from a result that was rounded to give it.
+func (g *Graph) margin(f *tables.Figure) float64 {
+	size := math.Abs(f.Approx)
+	margin := halfUnit(f.Number.Places())
+	if places, isRounded := g.Places(f); isRounded {
+		margin = min(margin, max(halfUnit(places), usualTolerance*size))
+	} else {
+		margin = min(margin, usualTolerance*size)
+	}
+	return margin*(1+1e-6) + noise*size
+}
+
+// isExactly reports whether the cell is the result, rounded.
+func (g *Graph) isExactly(f *tables.Figure, result float64) bool {
+	return math.Abs(result-f.Approx) <= g.margin(f)
+}
+
+// isNear allows a product the usual tolerance, and a sum the rounding of its terms.
+func (g *Graph) isNear(f *tables.Figure, result float64, e *Expr) bool {
+	gap := math.Abs(result-f.Approx) - g.margin(f)
+	switch {
+	case gap <= 0:
+		return true
+	case gap > usualTolerance*math.Abs(result) && !e.IsSum():
+		return false
+	case !e.IsAdditive():
+		return true
+	}
+	slack := 0.0
+	for _, term := range e.Terms() {
+		if g.Rule(term.Figure) != nil || term.Figure.Number.Places() > 0 {
+			slack += g.margin(term.Figure) * term.Scale
+		}
+	}
+	return gap <= slack
+}
+
+// Holds reports whether a cell agrees with an expression, from its operands as stated, put right or unrounded.
+func (g *Graph) Holds(f *tables.Figure, e *Expr) bool {
+	return g.isNear(f, e.Approx(), e) || g.isNear(f, g.TrueOf(e), e) || g.isNear(f, e.evaluate(g.full, false), e)
+}
+
+// HoldsExactly is Holds to the last digit.
+func (g *Graph) HoldsExactly(f *tables.Figure, e *Expr) bool {
+	return g.isExactly(f, e.Approx()) || g.isExactly(f, g.TrueOf(e)) || g.isExactly(f, e.evaluate(g.full, false))
+}
+
+// Agrees reports whether a cell is within the usual tolerance of a result.
+func (g *Graph) Agrees(f *tables.Figure, result float64) bool {
+	return math.Abs(result-f.Approx) <= g.margin(f)+usualTolerance*math.Abs(result)
+}
+
+// Evidence is counted in bits: a match that chance gives once in 2ⁿ tries has n.
+const (
+	bitsPerDigit = 3.32
+	mostEvidence = 36.0
+)
+
+// evidence is what an exact match of the cell's value proves. Round numbers match by chance more often.
+func (g *Graph) evidence(f *tables.Figure) float64 {
+	size := math.Abs(f.Approx)
+	if size == 0 {
+		return 0
+	}
+	digits := 0
+	for scaled := size / math.Pow10(int(math.Floor(math.Log10(size)))); digits < 12; scaled *= 10 {
+		digits++
+		if math.Abs(scaled-math.Round(scaled)) < 1e-11*scaled {
+			break
+		}
+	}
+	return max(0, min(math.Log2(size/g.margin(f)), bitsPerDigit*float64(digits)+2, mostEvidence))
+}

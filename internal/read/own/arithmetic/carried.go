@@ -1,0 +1,212 @@
+package arithmetic
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// amount is a number that a summary may carry over: a result, or the sum of a group of records.
+type amount struct {
+	value float64
+
+	terms []*Expr
+	// rank orders amounts of one value: the lowest is taken.
+	rank int
+}
+
+// amounts is an index by value.
+type amounts []amount
+
+func (a *amounts) add(g *Graph, rank int, terms []*Expr) {
+	var asStated, truly, full float64
+	for _, term := range terms {
+		asStated += term.Approx()
+		truly += g.TrueOf(term)
+		full += term.evaluate(g.full, false)
+	}
+	g.steps += len(terms)
+	for _, value := range slices.Compact([]float64{asStated, truly, full}) {
+		if value != 0 {
+			*a = append(*a, amount{math.Abs(value), terms, rank})
+		}
+	}
+}
+
+func (a amounts) sort() {
+	slices.SortStableFunc(a, func(x, y amount) int { return cmp.Compare(x.value, y.value) })
+}
+
+// matching lists the amounts that give a cell once they are multiplied by a power of ten, the best first.
+func (a amounts) matching(g *Graph, f *tables.Figure, power int) []amount {
+	scale := math.Pow10(-power)
+	value, margin := math.Abs(f.Approx)*scale, g.margin(f)*scale
+	from, _ := slices.BinarySearchFunc(a, value-margin, func(x amount, v float64) int { return cmp.Compare(x.value, v) })
+	to := from
+	for to < len(a) && a[to].value <= value+margin && to-from < mostMates {
+		to++
+	}
+	found := slices.Clone(a[from:to])
+	// Of a mass and its CO2e that are the same number, a summary carries over the later.
+	slices.SortStableFunc(found, func(x, y amount) int { return cmp.Or(x.rank-y.rank, firstID(y.terms[0])-firstID(x.terms[0])) })
+	return found
+}
+
+// The ranks of amounts.
+const (
+	rankOfTotal = iota
+	rankOfResult
+	rankOfCopy
+	rankOfSeries
+	rankOfGroup
+)
+
+// A match with one of a workbook's many amounts needs about four digits, and three where the words agree too.
+const (
+	evidenceOfCopy     = 12.0
+	evidenceOfNamesake = 7.0
+)
+
+// findCarried explains cells as copies of results, as sums of groups of records, and as balances of totals.
+func (g *Graph) findCarried() {
+	open := slices.DeleteFunc(g.Unexplained(), func(f *tables.Figure) bool { return f.Approx == 0 || f.NonDetect || f.IsShare() })
+	if len(open) == 0 || g.Exhausted() {
+		return
+	}
+	index := g.indexAmounts()
+	for _, f := range open {
+		g.findCopy(f, index)
+	}
+}
+
+func (g *Graph) indexAmounts() (index amounts) {
+	for _, f := range g.Figures {
+		switch rule := g.Rule(f); {
+		case rule == nil || f.IsShare():
+		case f.IsTotal() && rule.Copied() == nil:
+			index.add(g, rankOfTotal, []*Expr{Ref(f)})
+		case rule.Copied() == nil:
+			index.add(g, rankOfResult, []*Expr{Ref(f)})
+		case g.Rule(g.Source(f)) != nil || f.IsTotal():
+			index.add(g, rankOfCopy, []*Expr{Ref(f)})
+		}
+	}
+	for _, t := range g.Tables {
+		for _, column := range t.Columns {
+			g.indexGroups(&index, column.Figures, func(f *tables.Figure) bool { return f.Line.IsTotal })
+		}
+		for _, line := range t.Lines {
+			if t.Across || len(line.Figures) >= 12 {
+				g.indexGroups(&index, line.Figures, func(f *tables.Figure) bool { return f.Column.IsTotal })
+			}
+		}
+	}
+	index.sort()
+	return index
+}
+
+// indexGroups adds the sum of a line or a column, and of each group of its results that share a text.
+func (g *Graph) indexGroups(index *amounts, figures []*tables.Figure, isTotal func(*tables.Figure) bool) {
+	var all []*Expr
+	var names []string
+	groups := map[string][]*Expr{}
+	for _, f := range figures {
+		if isTotal(f) || f.IsShare() || f.Unit.Per != "" {
+			continue
+		}
+		all = append(all, Ref(f))
+		for _, name := range tables.Normals(f.RecordTexts(), f.Line.Sections) {
+			if groups[name] == nil {
+				names = append(names, name)
+			}
+			if members := groups[name]; len(members) == 0 || members[len(members)-1].Figure != f {
+				groups[name] = append(members, Ref(f))
+			}
+		}
+	}
+	if len(all) > 1 {
+		index.add(g, rankOfSeries, all)
+	}
+	for _, name := range names {
+		if members := groups[name]; len(members) > 1 && len(members) < len(all) {
+			index.add(g, rankOfGroup, members)
+		}
+	}
+}
+
+func (g *Graph) findCopy(f *tables.Figure, index amounts) {
+	for _, power := range []int{0, -3, 3} {
+		for _, a := range index.matching(g, f, power) {
+			source := a.terms[0].Figure
+			needed := evidenceOfCopy
+			if power == 0 && source.Table() != f.Table() && (sharesText(f, source) || source.Unit == f.Unit && source.Unit.IsMass()) {
+				needed = evidenceOfNamesake
+			}
+			isUnlike := f.Unit.Known() && source.Unit.Known() && (f.Unit.Per != source.Unit.Per || (f.Unit.Top == source.Unit.Top) != (power == 0))
+			isOwnSeries := keyOf(source) == keyOf(f) && source.Table() == f.Table() && !f.IsTotal() && !f.Table().IsList()
+			if g.evidence(f) < needed || isUnlike && f.Unit.IsMass() && source.Unit.IsMass() || isOwnSeries {
+				continue
+			}
+			e := sumOrCopy(a.terms).Shift(power)
+			if f.Approx*e.Approx() < 0 {
+				e = N("0").Minus(e)
+			}
+			if g.Set(f, e, Found) {
+				return
+			}
+		}
+	}
+}
+
+func sumOrCopy(terms []*Expr) *Expr {
+	if len(terms) == 1 {
+		return terms[0]
+	}
+	return Sum(terms...)
+}
+
+// FindBalance explains a cell as up to four of some amounts, added or taken away.
+func (g *Graph) FindBalance(f *tables.Figure, among []*tables.Figure) bool {
+	const mostAmounts, mostCombined = 28, 4
+	downstream := g.Downstream(f)
+	among = slices.DeleteFunc(slices.Clone(among), func(other *tables.Figure) bool { return other == f || downstream[other] || other.Approx == 0 })
+	among = among[:min(len(among), mostAmounts)]
+	tries := float64(len(among))
+	for count := 2; count <= mostCombined; count++ {
+		tries *= 2 * float64(len(among)-count+1) / float64(count)
+		if g.evidence(f) < math.Log2(tries)+2 {
+			return false
+		}
+		for i, first := range among {
+			if e := g.balanceOf(f, Ref(first), first.Approx, slices.Concat(among[:i], among[i+1:]), count-1); e != nil {
+				return g.Set(f, e, Found)
+			}
+		}
+	}
+	return false
+}
+
+func (g *Graph) balanceOf(f *tables.Figure, e *Expr, total float64, among []*tables.Figure, lacking int) *Expr {
+	for i, next := range among {
+		g.steps++
+		for _, sign := range []float64{1, -1} {
+			sum := total + sign*next.Approx
+			if lacking == 1 && math.Abs(sum-f.Approx) > halfUnit(f.Number.Places()) {
+				continue
+			}
+			longer := e.Plus(Ref(next))
+			if sign < 0 {
+				longer = e.Minus(Ref(next))
+			}
+			if lacking > 1 {
+				longer = g.balanceOf(f, longer, sum, among[i+1:], lacking-1)
+			}
+			if longer != nil && g.HoldsExactly(f, longer) {
+				return longer
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,275 @@
+// Package arithmetic finds how each number of a workbook is made from others. A live formula says so.
+// For typed values it tries sums, products and carried values, and what holds in most records is the rule
+// for all of them. It knows no kind of report.
+//
+// Floats serve here only to choose among hypotheses. The audit works every rule out again, exactly.
+package arithmetic
+
+import (
+	"math"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/sheet/formula"
+)
+
+// Origin is how a rule is known.
+type Origin uint8
+
+// The origins, from the surest down.
+const (
+	// Written is the cell's own formula.
+	Written Origin = iota
+	// Found is a relation that the cell's value bears out.
+	Found
+	// Shared is the rule that other cells of its kind bear out.
+	Shared
+	// Named rests on the cell's label, or on a single other cell.
+	Named
+)
+
+// Rule is how one cell is made.
+type Rule struct {
+	*Expr
+	Origin Origin
+}
+
+// Graph holds the rule of each cell that has one.
+type Graph struct {
+	*tables.Workbook
+	nodes []node
+	// steps counts the hypotheses tried, against mostSteps.
+	steps int
+	// changes counts the rules that were set, so that what is cached can tell it is stale.
+	changes int
+	series  map[seriesKey][]*tables.Figure
+	joins   map[joinKey]int
+}
+
+type node struct {
+	rule  *Rule
+	users []*tables.Figure
+	// truth and full are cached while their flags are set.
+	truth, full       float64
+	hasTruth, hasFull bool
+	places            int
+	hasPlaces         bool
+	// searched is set once products have been tried for the cell.
+	searched bool
+}
+
+// Past this many hypotheses the search stops, and what is left stays unexplained.
+const mostSteps = 40_000_000
+
+// Exhausted reports whether the search stopped at its bound.
+func (g *Graph) Exhausted() bool { return g.steps > mostSteps }
+
+// Empty is a graph with no rules.
+func Empty(w *tables.Workbook) *Graph {
+	return &Graph{Workbook: w, nodes: make([]node, len(w.Figures)), joins: map[joinKey]int{}}
+}
+
+// Infer finds the rules that a workbook's own numbers bear out.
+func Infer(w *tables.Workbook) *Graph {
+	g := Empty(w)
+	g.indexSeries()
+	g.traceFormulas()
+	g.mendOddFormulas()
+	g.traceTypedOver()
+	g.findRuns()
+	g.findParallels(false)
+	g.findPatterns()
+	g.findParallels(true)
+	g.findAnalogies()
+	g.Settle()
+	return g
+}
+
+// Settle explains what it can by sums and carried values. A new rule elsewhere may have made that possible.
+func (g *Graph) Settle() {
+	for range deepestSummary {
+		before := len(g.Unexplained())
+		g.findRuns()
+		g.findCarried()
+		if len(g.Unexplained()) == before {
+			return
+		}
+	}
+}
+
+// A summary of a summary of a summary is as deep as filers go.
+const deepestSummary = 4
+
+// Rule returns a cell's rule, or nil for a raw input.
+func (g *Graph) Rule(f *tables.Figure) *Rule { return g.nodes[f.ID].rule }
+
+// Users lists the cells whose rules read a cell.
+func (g *Graph) Users(f *tables.Figure) []*tables.Figure { return g.nodes[f.ID].users }
+
+// Unexplained lists the cells that have no rule.
+func (g *Graph) Unexplained() []*tables.Figure {
+	return slices.DeleteFunc(slices.Clone(g.Figures), func(f *tables.Figure) bool { return g.Rule(f) != nil })
+}
+
+// Set gives a cell a rule in place of any that it had. It refuses one that is circular or cannot be worked out.
+func (g *Graph) Set(f *tables.Figure, e *Expr, origin Origin) bool {
+	if e == nil || g.isCircular(f, e) {
+		return false
+	}
+	if result := e.Approx(); math.IsNaN(result) || math.IsInf(result, 0) {
+		return false
+	}
+	g.Unset(f)
+	g.nodes[f.ID].rule = &Rule{e, origin}
+	for _, operand := range e.Operands() {
+		users := &g.nodes[operand.ID].users
+		if len(*users) == 0 || (*users)[len(*users)-1] != f {
+			*users = append(*users, f)
+		}
+	}
+	return true
+}
+
+// Unset takes a cell's rule away.
+func (g *Graph) Unset(f *tables.Figure) {
+	if old := g.Rule(f); old != nil {
+		for _, operand := range old.Operands() {
+			users := &g.nodes[operand.ID].users
+			*users = slices.DeleteFunc(*users, func(user *tables.Figure) bool { return user == f })
+		}
+	}
+	g.changes++
+	g.nodes[f.ID].rule = nil
+	g.nodes[f.ID].hasPlaces = false
+	g.forget(f)
+}
+
+func (g *Graph) forget(f *tables.Figure) {
+	n := &g.nodes[f.ID]
+	if !n.hasTruth && !n.hasFull {
+		return
+	}
+	n.hasTruth, n.hasFull = false, false
+	for _, user := range n.users {
+		g.forget(user)
+	}
+}
+
+func (g *Graph) isCircular(f *tables.Figure, e *Expr) bool {
+	operands := e.Operands()
+	if slices.Contains(operands, f) {
+		return true
+	}
+	if len(g.Users(f)) == 0 {
+		return false
+	}
+	downstream := g.Downstream(f)
+	return slices.ContainsFunc(operands, func(operand *tables.Figure) bool { return downstream[operand] })
+}
+
+// Downstream is the set of cells that depend on a cell.
+func (g *Graph) Downstream(f *tables.Figure) map[*tables.Figure]bool {
+	seen := map[*tables.Figure]bool{}
+	for open := []*tables.Figure{f}; len(open) > 0; open = open[1:] {
+		for _, user := range g.Users(open[0]) {
+			if !seen[user] {
+				seen[user] = true
+				open = append(open, user)
+			}
+		}
+	}
+	return seen
+}
+
+// Upstream lists the cells that an expression depends on, the nearest first.
+func (g *Graph) Upstream(e *Expr) []*tables.Figure {
+	var figures []*tables.Figure
+	seen := map[*tables.Figure]bool{}
+	add := func(operands []*tables.Figure) {
+		for _, operand := range operands {
+			if !seen[operand] {
+				seen[operand] = true
+				figures = append(figures, operand)
+			}
+		}
+	}
+	add(e.Operands())
+	for i := 0; i < len(figures); i++ {
+		if rule := g.Rule(figures[i]); rule != nil {
+			add(rule.Operands())
+		}
+	}
+	return figures
+}
+
+// True is what the cell would hold had the filer made no slip on the way to it.
+func (g *Graph) True(f *tables.Figure) float64 {
+	n := &g.nodes[f.ID]
+	if n.hasTruth {
+		return n.truth
+	}
+	n.truth = f.Approx
+	if n.rule != nil {
+		result := n.rule.evaluate(g.True, true)
+		if !g.isNear(f, result, n.rule.Expr) && !g.isNear(f, g.full(f), n.rule.Expr) {
+			n.truth = result
+			if places, isRounded := g.Places(f); isRounded && places > 0 {
+				n.truth = roundAs(formula.Round, result, places)
+			}
+		}
+	}
+	n.hasTruth = true
+	return n.truth
+}
+
+// TrueOf works an expression out from true values.
+func (g *Graph) TrueOf(e *Expr) float64 { return e.evaluate(g.True, true) }
+
+// full is the cell's value with no rounding on the way, as a filer's calculator may have kept it.
+func (g *Graph) full(f *tables.Figure) float64 {
+	n := &g.nodes[f.ID]
+	if !n.hasFull {
+		n.full = f.Approx
+		if n.rule != nil {
+			n.full = n.rule.evaluate(g.full, false)
+		}
+		n.hasFull = true
+	}
+	return n.full
+}
+
+// Slips lists the cells that break their rule.
+func (g *Graph) Slips() (slips []*tables.Figure) {
+	for _, f := range g.Figures {
+		if rule := g.Rule(f); rule != nil && !g.Holds(f, rule.Expr) {
+			slips = append(slips, f)
+		}
+	}
+	return slips
+}
+
+// Source follows carried values back to the cell where the number is made or typed.
+func (g *Graph) Source(f *tables.Figure) *tables.Figure {
+	for g.Rule(f) != nil && g.Rule(f).Copied() != nil {
+		f = g.Rule(f).Copied()
+	}
+	return f
+}
+
+// IsProduct reports whether a cell's rule does more than add, take away and carry over.
+func (g *Graph) IsProduct(f *tables.Figure) bool { return g.Rule(f) != nil && !g.Rule(f).IsAdditive() }
+
+// Expand lists an expression's factors, and in place of each cell that opens, the factors of its rule.
+func (g *Graph) Expand(e *Expr, opens func(*tables.Figure) bool) (factors []Part) {
+	for _, factor := range e.Factors() {
+		if factor.Figure == nil || g.Rule(factor.Figure) == nil || !opens(factor.Figure) {
+			factors = append(factors, factor)
+			continue
+		}
+		for _, inner := range g.Expand(g.Rule(factor.Figure).Expr, opens) {
+			inner.Inverse = inner.Inverse != factor.Inverse
+			factors = append(factors, inner)
+		}
+	}
+	return factors
+}

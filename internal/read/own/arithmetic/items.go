@@ -1,0 +1,216 @@
+package arithmetic
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// Tag says which group an item belongs to in one respect, such as its gas or its site.
+type Tag struct{ Respect, Value string }
+
+// Item is one line of a report: an emission, a release or a content. Totals are made of items.
+type Item struct {
+	// Host is the cell that holds the item. Term is the item's part of that cell's rule, or nil if it is all of it.
+	Host *tables.Figure
+	Term *Expr
+	// Power takes the item's number to the unit of the report.
+	Power int
+	Tags  []Tag
+	// Within is a product that stands for several items, as a total of masses times their GWP does.
+	Within *Expr
+}
+
+// Expr gives the item's number.
+func (i *Item) Expr() *Expr {
+	if i.Term != nil {
+		return i.Term
+	}
+	return Ref(i.Host)
+}
+
+// Tag returns the item's group in one respect, or "".
+func (i *Item) Tag(respect string) string {
+	for _, tag := range i.Tags {
+		if tag.Respect == respect {
+			return tag.Value
+		}
+	}
+	return ""
+}
+
+// Form says how many times a cell counts each item, in the unit of the report.
+type Form struct {
+	Counts map[*Item]float64
+	// Strays are the cells that it adds or takes away and that are made of no items.
+	Strays []*tables.Figure
+}
+
+// Power is the power of ten that takes the cell's number to the unit of the report, and false if its items disagree.
+func (f *Form) Power() (int, bool) {
+	size := 0.0
+	for _, count := range f.Counts {
+		if size != 0 && math.Abs(math.Abs(count)/size-1) > noise {
+			return 0, false
+		}
+		size = math.Abs(count)
+	}
+	power, isPower := PowerOfTen(size)
+	return -power, isPower
+}
+
+// IsSum reports whether the cell adds up items, each once, and nothing else.
+func (f *Form) IsSum() bool {
+	if f == nil {
+		return false
+	}
+	_, isEven := f.Power()
+	return isEven && len(f.Strays) == 0 && !f.TakesAway()
+}
+
+// TakesAway reports whether any item is taken away.
+func (f *Form) TakesAway() bool {
+	return slices.ContainsFunc(slices.Collect(maps.Values(f.Counts)), func(count float64) bool { return count < 0 })
+}
+
+// IsSumOf reports whether the cell adds up just these items. Those that are zero make no difference.
+func (f *Form) IsSumOf(items []*Item) bool {
+	if !f.IsSum() {
+		return false
+	}
+	counted := 0
+	for _, item := range items {
+		if f.Counts[item] != 0 {
+			counted++
+		} else if item.Expr().Approx() != 0 {
+			return false
+		}
+	}
+	for item := range f.Counts {
+		if counted < len(f.Counts) && item.Expr().Approx() != 0 && !slices.Contains(items, item) {
+			return false
+		}
+	}
+	return true
+}
+
+// Ledger is the items of a workbook, and what its other cells make of them.
+type Ledger struct {
+	*Graph
+	Items   []*Item
+	byHost  map[*tables.Figure]*Item
+	byTerm  map[*Expr][]*Item
+	forms   map[*tables.Figure]*Form
+	version int
+}
+
+// NewLedger starts from some items.
+func (g *Graph) NewLedger(items []*Item) *Ledger {
+	l := &Ledger{Graph: g, Items: items, byHost: map[*tables.Figure]*Item{}, byTerm: map[*Expr][]*Item{}}
+	for _, item := range items {
+		switch {
+		case item.Within != nil:
+			l.byTerm[item.Within] = append(l.byTerm[item.Within], item)
+		case item.Term != nil:
+			l.byTerm[item.Term] = append(l.byTerm[item.Term], item)
+		default:
+			l.byHost[item.Host] = item
+		}
+	}
+	return l
+}
+
+// ItemAt returns the item that is the whole of a cell, or nil.
+func (l *Ledger) ItemAt(f *tables.Figure) *Item { return l.byHost[f] }
+
+// Form returns what a cell makes of the items, or nil if it adds up none.
+func (l *Ledger) Form(f *tables.Figure) *Form {
+	if l.forms == nil || l.version != l.changes {
+		l.forms, l.version = map[*tables.Figure]*Form{}, l.changes
+	}
+	form, known := l.forms[f]
+	if known {
+		return form
+	}
+	if item := l.byHost[f]; item != nil {
+		form = &Form{Counts: map[*Item]float64{item: math.Pow10(-item.Power)}}
+	} else if rule := l.Rule(f); rule != nil {
+		form = l.FormOf(rule.Expr)
+	}
+	l.forms[f] = form
+	return form
+}
+
+// FormOf is Form for an expression.
+func (l *Ledger) FormOf(e *Expr) *Form {
+	form := &Form{Counts: map[*Item]float64{}}
+	for _, term := range e.Terms() {
+		scale := term.Scale
+		if term.Inverse {
+			scale = -scale
+		}
+		l.addTerm(form, term.Expr, scale)
+	}
+	if len(form.Counts) == 0 {
+		return nil
+	}
+	maps.DeleteFunc(form.Counts, func(_ *Item, count float64) bool { return math.Abs(count) < noise })
+	return form
+}
+
+func (l *Ledger) addTerm(form *Form, term *Expr, scale float64) {
+	for _, item := range l.byTerm[term] {
+		form.Counts[item] += scale * math.Pow10(-item.Power)
+	}
+	var inner *Form
+	if term.Figure != nil {
+		inner = l.Form(term.Figure)
+	}
+	switch {
+	case l.byTerm[term] != nil:
+	case inner != nil:
+		l.steps += len(inner.Counts)
+		for item, count := range inner.Counts {
+			form.Counts[item] += scale * count
+		}
+		form.Strays = append(form.Strays, inner.Strays...)
+	case term.Approx() != 0:
+		form.Strays = append(form.Strays, term.Operands()...)
+	}
+}
+
+// Select lists the items that pass a test.
+func (l *Ledger) Select(passes func(*Item) bool) []*Item {
+	return slices.DeleteFunc(slices.Clone(l.Items), func(item *Item) bool { return !passes(item) })
+}
+
+// Add adds up items, for a cell whose number takes a power of ten to be in the unit of the report.
+func Add(items []*Item, power int) *Expr {
+	terms := make([]*Expr, len(items))
+	isEven := !slices.ContainsFunc(items, func(item *Item) bool { return item.Power != items[0].Power })
+	for i, item := range items {
+		if terms[i] = item.Expr(); !isEven {
+			terms[i] = terms[i].Shift(item.Power - power)
+		}
+	}
+	if isEven && len(items) > 0 {
+		return sumOrCopy(terms).Shift(items[0].Power - power)
+	}
+	return Sum(terms...)
+}
+
+// Totals lists the cells that are made of an item, the nearest first.
+func (l *Ledger) Totals(item *Item) (totals []*tables.Figure) {
+	seen := map[*tables.Figure]bool{item.Host: true}
+	for open := []*tables.Figure{item.Host}; len(open) > 0; open = open[1:] {
+		for _, user := range l.Users(open[0]) {
+			if form := l.Form(user); !seen[user] && form != nil && form.Counts[item] != 0 {
+				seen[user] = true
+				open, totals = append(open, user), append(totals, user)
+			}
+		}
+	}
+	return totals
+}

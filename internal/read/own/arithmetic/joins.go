@@ -1,0 +1,151 @@
+package arithmetic
+
+import (
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// joinKey asks which line, or which column, of a table bears the name of a result.
+type joinKey struct {
+	result *tables.Figure
+	table  *tables.Table
+	isLine bool
+}
+
+// A look-up by name goes through so many lines at most.
+const longestLookUp = 400
+
+// joinSlots offers the cells that a look-up by the result's own names would find in other tables.
+func (g *Graph) joinSlots(f *tables.Figure, add addSlot) {
+	for _, t := range g.nearestTables(f) {
+		if len(t.Lines) > longestLookUp || !t.HasHeader && len(t.Lines) == 1 {
+			continue
+		}
+		line, column := g.joinedLine(f, t), g.joinedColumn(f, t)
+		cost := costOfJoin
+		if g.isParallel(f, t) {
+			cost = costOfElsewhere
+		}
+		if line != nil && column != nil {
+			add(cost-costOfMate, func(result *tables.Figure) *tables.Figure {
+				return crossing(g.joinedLine(result, t), g.joinedColumn(result, t))
+			})
+		}
+		if line != nil {
+			for _, sample := range lastFew(line.Figures) {
+				add(cost, func(result *tables.Figure) *tables.Figure { return crossing(g.joinedLine(result, t), sample.Column) })
+			}
+		}
+		if column != nil && (t.Across || len(t.Lines) == 1) {
+			for _, sample := range lastFew(column.Figures) {
+				add(cost+costOfMate, func(result *tables.Figure) *tables.Figure { return crossing(sample.Line, g.joinedColumn(result, t)) })
+			}
+		}
+	}
+}
+
+// isParallel is true of a table with the same quantities as the result's own, as another site's has.
+func (g *Graph) isParallel(f *tables.Figure, t *tables.Table) bool {
+	for _, other := range around(g.series[keyOf(f)], f, longestLookUp) {
+		if other.Table() == t {
+			return true
+		}
+	}
+	return false
+}
+
+// lastFew keeps a line of twelve months from crowding out the rest: their total comes last.
+func lastFew(figures []*tables.Figure) []*tables.Figure {
+	const few = 8
+	if len(figures) >= 12 && figures[len(figures)-1].IsTotal() {
+		return figures[len(figures)-1:]
+	}
+	return figures[max(0, len(figures)-few):]
+}
+
+func crossing(line *tables.Line, column *tables.Column) *tables.Figure {
+	if line == nil || column == nil {
+		return nil
+	}
+	return line.At(column.Index)
+}
+
+func (g *Graph) joinedLine(f *tables.Figure, t *tables.Table) *tables.Line {
+	at := g.join(joinKey{f, t, true}, len(t.Lines), func(i int) []*tables.Text { return t.Lines[i].Texts })
+	if at < 0 {
+		return nil
+	}
+	return t.Lines[at]
+}
+
+func (g *Graph) joinedColumn(f *tables.Figure, t *tables.Table) *tables.Column {
+	at := g.join(joinKey{f, t, false}, len(t.Columns), func(i int) []*tables.Text {
+		if len(t.Columns[i].Figures) == 0 {
+			return nil
+		}
+		return t.Columns[i].Heads
+	})
+	if at < 0 {
+		return nil
+	}
+	return t.Columns[at]
+}
+
+// join returns the one entry whose texts best match a result's, or −1 if none does or several do alike.
+func (g *Graph) join(key joinKey, entries int, textsOf func(int) []*tables.Text) int {
+	if at, known := g.joins[key]; known {
+		return at
+	}
+	own := append(tables.Normals(key.result.Line.Texts, key.result.Column.Heads), key.result.Around()...)
+	best, bestScore := -1, 0
+	for i := range entries {
+		score := 0
+		for _, t := range textsOf(i) {
+			g.steps += len(own)
+			score += kinship(t.Normal, own)
+		}
+		switch {
+		case score > bestScore:
+			best, bestScore = i, score
+		case score == bestScore:
+			best = -1
+		}
+	}
+	g.joins[key] = best
+	return best
+}
+
+// kinship is 0 unless a name stands among a result's words, whole or by its first word. A longer match counts more.
+func kinship(name string, own []string) (score int) {
+	first, _, _ := strings.Cut(strings.Replace(name, "(", " ", 1), " ")
+	for _, t := range own {
+		switch {
+		case len(name) < 2 || len(t) < 2:
+		case t == name:
+			score = max(score, 3*len(name))
+		case contains(t, name):
+			score = max(score, 2*len(name))
+		case contains(name, t):
+			score = max(score, len(t))
+		case len(first) > 2 && contains(t, first):
+			score = max(score, len(first))
+		}
+	}
+	if score > 0 && isUnit(name) {
+		return 0
+	}
+	return score
+}
+
+func isUnit(normal string) bool {
+	_, is := words.ParseUnit(normal)
+	return is
+}
+
+// contains does not find 1月 in 11月.
+func contains(t, name string) bool {
+	at := words.Index(t, name, name[len(name)-1] < 0x80)
+	return at == 0 || at > 0 && (name[0] < '0' || name[0] > '9' || t[at-1] < '0' || t[at-1] > '9')
+}

@@ -1,0 +1,190 @@
+package filing
+
+import (
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/formula"
+)
+
+// Filing is one report of a workbook.
+type Filing struct {
+	*document.Document
+	book *Book
+	// Sheets are those that its items are on, where its facts are looked for first.
+	Sheets []*tables.Sheet
+
+	inputs, results []binding
+	computed        []computed
+	// resultAt and inputAt give the first node that each cell fills.
+	resultAt, inputAt map[*tables.Figure]binding
+}
+
+// binding is a cell that fills a field. Its number times 10^shift is in the field's unit.
+type binding struct {
+	node  *document.Node
+	cell  *tables.Figure
+	shift int
+}
+
+type computed struct {
+	node *document.Node
+	rule *arithmetic.Expr
+}
+
+// NewFiling adds a report. The part names it, where there are several.
+func (b *Book) NewFiling(part string) *Filing {
+	f := &Filing{Document: document.New(b.Schema), book: b, resultAt: map[*tables.Figure]binding{}, inputAt: map[*tables.Figure]binding{}}
+	f.Part, f.Own = part, &document.Own{}
+	b.Filings = append(b.Filings, f)
+	return f
+}
+
+// Input fills a field with a cell that the regulation takes as given. The filer's own steps to it are audited.
+func (f *Filing) Input(node *document.Node, cell *tables.Figure, shift int) {
+	bound := f.bind(node, cell, shift)
+	f.inputs = append(f.inputs, bound)
+	if f.inputAt[cell].node == nil {
+		f.inputAt[cell] = bound
+	}
+}
+
+// Result fills a field with a cell that the regulation derives. The cell may be nil.
+func (f *Filing) Result(node *document.Node, cell *tables.Figure, shift int) {
+	if cell == nil {
+		return
+	}
+	bound := f.bind(node, cell, shift)
+	f.results = append(f.results, bound)
+	if f.resultAt[cell].node == nil {
+		f.resultAt[cell] = bound
+	}
+}
+
+// Given fills a field with a cell, in whatever unit, or with an expression of cells that has no cell of its own.
+func (f *Filing) Given(node *document.Node, e *arithmetic.Expr) {
+	if cell := e.Copied(); cell != nil {
+		shift, _ := arithmetic.PowerOfTen(e.Terms()[0].Scale)
+		f.Input(node, cell, shift)
+		return
+	}
+	node.SetNumber(Exactly(e))
+	node.Detail().Composite = true
+	node.Detail().Rounding = &document.Rounding{Followed: true}
+	if len(e.Operands()) > 0 {
+		node.At = e.Operands()[0].At
+		f.computed = append(f.computed, computed{node, e})
+	}
+}
+
+// IsResult reports whether a cell fills a derived field.
+func (f *Filing) IsResult(cell *tables.Figure) bool { return f.resultAt[cell].node != nil }
+
+func (f *Filing) bind(node *document.Node, cell *tables.Figure, shift int) binding {
+	f.book.fill(node, cell, shift)
+	if f.book.fields[cell] == "" {
+		f.book.fields[cell] = node.Key
+	}
+	for owner := node.Parent; owner.Parent != nil && !owner.At.Known(); owner = owner.Parent {
+		owner.At = cell.At
+	}
+	return binding{node, cell, shift}
+}
+
+// fill gives a node a cell's number, with the trailing zeros that matter to how closely it must agree.
+func (b *Book) fill(node *document.Node, cell *tables.Figure, shift int) {
+	number := cell.Number
+	places, isRounded := b.Places(cell)
+	isCoarse := exact.Unit(number.Places()).Above(number.Abs().Mul(coarseShare))
+	switch {
+	case b.Rule(cell) == nil || !isCoarse:
+	case isRounded:
+		number = number.Round(max(places, number.Places()))
+	default:
+		number = number.Round(max(placesOfUnrounded, number.Places()))
+	}
+	number = number.Shift(shift)
+	node.SetNumber(number.Round(max(0, number.Places())))
+	node.At = cell.At
+	node.Detail().Shift = shift
+	node.Detail().Rounding = &document.Rounding{Places: places - shift, Rounded: isRounded}
+}
+
+// A last digit worth more than this share of its number hides zeros that the cell has lost.
+var coarseShare = exact.Must("0.002")
+
+const placesOfUnrounded = 6
+
+// Unrounded sets the regulation's places aside for a field that the filer gives in another unit.
+func Unrounded(node *document.Node) {
+	if node.Detail().Rounding == nil {
+		node.Detail().Rounding = &document.Rounding{}
+	}
+	node.Detail().Rounding.Followed = true
+}
+
+// Text fills a field with a text. It does nothing where the text is nil.
+func Text(node *document.Node, t *tables.Text) {
+	if t != nil {
+		node.SetText(t.Plain)
+		node.At = t.At
+	}
+}
+
+// Want notes facts that rules need. Any that is still absent at the audit is asked for, once.
+func (f *Filing) Want(record *document.Node, keys ...string) {
+	for _, key := range keys {
+		f.Own.Wanted = append(f.Own.Wanted, record.Child(key))
+	}
+}
+
+// A computed input keeps as many digits as a spreadsheet does.
+const keptDigits = 15
+
+// Exactly works an expression out from the numbers as they are stated.
+func Exactly(e *arithmetic.Expr) exact.Number { return exactly(e).Significant(keptDigits).Trim() }
+
+func exactly(e *arithmetic.Expr) exact.Number {
+	switch {
+	case e.Figure != nil:
+		return e.Figure.Number
+	case len(e.Args) == 0:
+		return e.Number
+	}
+	result := exactly(e.Args[0])
+	switch e.Op {
+	case formula.Round:
+		return result.Round(e.Places)
+	case formula.RoundUp:
+		return result.RoundUp(e.Places)
+	case formula.RoundDown:
+		return result.Truncate(e.Places)
+	}
+	for _, arg := range e.Args[1:] {
+		result = combine(e.Op, result, exactly(arg)).Decimal()
+	}
+	return result
+}
+
+// combine gives zero for what has no result. The audit then finds the fault in the step itself.
+func combine(op formula.Op, a, b exact.Number) exact.Number {
+	switch op {
+	case formula.Subtract:
+		return a.Sub(b)
+	case formula.Multiply:
+		return a.Mul(b)
+	case formula.Divide:
+		quotient, _ := a.Div(b)
+		return quotient
+	case formula.Power:
+		power, _ := a.Pow(b)
+		return power
+	case formula.Largest, formula.Smallest:
+		if b.Above(a) == (op == formula.Largest) {
+			return b
+		}
+		return a
+	}
+	return a.Add(b)
+}

@@ -1,0 +1,162 @@
+package filing
+
+import (
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/formula"
+)
+
+// stepper writes the filer's own arithmetic into a report, each step after its operands.
+type stepper struct {
+	*Filing
+	owners map[*tables.Figure]*Filing
+	linked map[*tables.Figure]bool
+	// nodes holds the node that stands for each cell, and steps is where new steps go.
+	nodes map[*tables.Figure]binding
+	steps *[]document.Step
+	done  map[*document.Node]bool
+}
+
+// writeSteps records what leads to the inputs, what follows from the results, and the filer's ways to those.
+func (f *Filing) writeSteps(owners map[*tables.Figure]*Filing, linked map[*tables.Figure]bool) {
+	s := &stepper{f, owners, linked, map[*tables.Figure]binding{}, &f.Own.Before, map[*document.Node]bool{}}
+	for _, input := range f.inputs {
+		s.follow(input)
+	}
+	for _, c := range f.computed {
+		rule := s.term(c.rule)
+		*s.steps = append(*s.steps, document.Step{Node: c.node, Rule: rule})
+	}
+	// A result that an input rests on has had a stand-in so far, since the regulation's formulas come later.
+	s.steps = &f.Own.After
+	for cell, result := range f.resultAt {
+		s.nodes[cell] = result
+	}
+	for _, cell := range f.book.Figures {
+		if f.book.Rule(cell) != nil && s.owns(cell) {
+			s.node(cell)
+		}
+	}
+	for _, result := range f.results {
+		if rule := f.book.Rule(result.cell); rule != nil {
+			f.Own.Routes = append(f.Own.Routes, document.Step{Node: result.node, Rule: s.rule(rule, result.shift)})
+		}
+	}
+}
+
+func (s *stepper) owns(cell *tables.Figure) bool {
+	return s.owners[cell] == s.Filing || s.owners[cell] == nil && s.Filing == s.book.Filings[0]
+}
+
+func (s *stepper) node(cell *tables.Figure) binding {
+	bound, known := s.nodes[cell]
+	if known {
+		return bound
+	}
+	if bound = s.inputAt[cell]; bound.node == nil {
+		title := Title(cell)
+		unit := cell.Unit.String()
+		if cell.Percent {
+			unit = ""
+		}
+		bound = binding{s.Working(text.Both(title, title), unit), cell, 0}
+		s.book.fill(bound.node, cell, 0)
+	}
+	s.nodes[cell] = bound
+	s.follow(bound)
+	return bound
+}
+
+func (s *stepper) follow(bound binding) {
+	rule := s.book.Rule(bound.cell)
+	if rule == nil || s.done[bound.node] || !bound.node.IsWorking() && s.isPlainLink(bound.cell) {
+		return
+	}
+	s.done[bound.node] = true
+	step := document.Step{Node: bound.node, Rule: s.rule(rule, bound.shift)}
+	step.Quiet = !s.owns(bound.cell) || s.IsResult(bound.cell) && bound.node.IsWorking()
+	step.Aside = !s.linked[bound.cell]
+	*s.steps = append(*s.steps, step)
+}
+
+// isPlainLink is true of a formula that only fetches a raw input. The field is then a raw input itself.
+func (s *stepper) isPlainLink(cell *tables.Figure) bool {
+	for rule := s.book.Rule(cell); rule != nil; rule = s.book.Rule(cell) {
+		if rule.Origin != arithmetic.Written || rule.Copied() == nil || !s.book.Holds(cell, rule.Expr) {
+			return false
+		}
+		cell = rule.Copied()
+	}
+	return true
+}
+
+// rule leaves out the rounding around a formula, which the node has.
+func (s *stepper) rule(rule *arithmetic.Rule, shift int) *document.Term {
+	e := rule.Expr
+	if e.Op == formula.Round && e.Places > 0 {
+		e = e.Args[0]
+	}
+	return s.term(e.Shift(shift))
+}
+
+func (s *stepper) term(e *arithmetic.Expr) *document.Term {
+	if e.Figure != nil {
+		bound := s.node(e.Figure)
+		return scaled(&document.Term{Op: formula.Reference, Node: bound.node}, -bound.shift)
+	}
+	t := &document.Term{Op: e.Op, Number: e.Number, Places: e.Places}
+	for _, arg := range e.Args {
+		t.Args = append(t.Args, s.term(arg))
+	}
+	return t
+}
+
+func scaled(t *document.Term, power int) *document.Term {
+	op := formula.Multiply
+	if power == 0 {
+		return t
+	}
+	if power < 0 {
+		op, power = formula.Divide, -power
+	}
+	return &document.Term{Op: op, Args: []*document.Term{t, {Number: exact.Int(1).Shift(power).Round(0)}}}
+}
+
+// owners gives each cell to the filing that it fills a field of, or else leads to, or else follows from.
+// The cells that have one are linked to a report.
+func (b *Book) owners() (owners map[*tables.Figure]*Filing, linked map[*tables.Figure]bool) {
+	owners, linked = map[*tables.Figure]*Filing{}, map[*tables.Figure]bool{}
+	var reached []*tables.Figure
+	claim := func(cell *tables.Figure, f *Filing) {
+		if owners[cell] == nil {
+			owners[cell], linked[cell] = f, true
+			reached = append(reached, cell)
+		}
+	}
+	for _, f := range b.Filings {
+		for _, bound := range append(f.results, f.inputs...) {
+			claim(bound.cell, f)
+		}
+		for _, c := range f.computed {
+			for _, cell := range c.rule.Operands() {
+				claim(cell, f)
+			}
+		}
+	}
+	for i := 0; i < len(reached); i++ {
+		if rule := b.Rule(reached[i]); rule != nil {
+			for _, operand := range rule.Operands() {
+				claim(operand, owners[reached[i]])
+			}
+		}
+	}
+	for i := 0; i < len(reached); i++ {
+		for _, user := range b.Users(reached[i]) {
+			claim(user, owners[reached[i]])
+		}
+	}
+	return owners, linked
+}

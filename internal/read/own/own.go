@@ -1,0 +1,103 @@
+// Package own reads a workbook in a filer's own layout and words, by its arithmetic.
+//
+// Package tables finds the numbers and the words around them, and package arithmetic how each is made. A kind
+// then says which of its regulation's formulas those are, and package filing writes the reports.
+package own
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/layout"
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+)
+
+var (
+	noReport = text.Define("no-report",
+		"no emission report was found: no table works out VOC contents, toxic releases or greenhouse gas emissions under headers that say so; if there is one, name its kind and its columns in a layout (`emitlint read --output`)",
+		"找不到排放申報資料：沒有任何表格以可辨識的欄名計算 VOCs 含量、毒化物釋放量或溫室氣體排放量；若確實有，請以 `emitlint read --output` 產生版面設定檔，並註明類別與欄位")
+	noItems = text.Define("doubt-no-items",
+		"The workbook looks like a report of the kind {0}, but none of its tables could be matched to a formula of the regulation. Give each column a header with its unit, or name the columns in a layout.",
+		"此活頁簿看似{0}，但沒有任何表格能對應到法規的公式。請為每欄加上欄名與單位，或在版面設定檔中指定欄位。")
+)
+
+// Read returns the filings in a workbook, or one declined document. The layout may be nil.
+func Read(book *grid.Book, kinds []filing.Kind, told *layout.Layout) ([]*document.Document, error) {
+	for _, sheet := range book.Sheets {
+		if sheet.IsLink() {
+			continue
+		}
+		if err := sheet.Load(); err != nil {
+			return nil, err
+		}
+	}
+	r := &reader{book: book, kinds: kinds}
+	docs, err := r.read(nil)
+	if told == nil {
+		return docs, err
+	}
+	corrections, fault := r.correctionsOf(told)
+	if fault != nil {
+		return nil, fault
+	}
+	if len(corrections.Tables) == 0 && (told.Kind == "" || err == nil && told.Kind == docs[0].Schema.Kind) {
+		return docs, err
+	}
+	return r.read(corrections)
+}
+
+type reader struct {
+	book  *grid.Book
+	kinds []filing.Kind
+	// found is the reading without a layout.
+	found *document.Reading
+}
+
+func (r *reader) read(told *layout.Layout) ([]*document.Document, error) {
+	live, leftOut := liveSheets(r.book, told)
+	w := tables.Find(live)
+	kind := r.kindOf(w, told)
+	if kind == nil || len(w.Figures) == 0 {
+		r.found = filing.NewBook(arithmetic.Empty(w), r.kinds[0].Name).Reading(leftOut)
+		return nil, &document.Unrecognised{Cause: noReport.With(), Reading: r.found}
+	}
+	if err := apply(told, w, kind); err != nil {
+		return nil, err
+	}
+	b := filing.NewBook(arithmetic.Infer(w), kind.Name)
+	doubtCopies(b)
+	doubtBrokenCells(b)
+	kind.Read(b)
+	if len(b.Filings) == 0 && !b.Declined() {
+		b.DoubtAt(w.Figures[0].At, noItems.With(b.Schema.Root.Title))
+	}
+	docs := b.Finish(leftOut)
+	r.found = docs[0].Reading
+	return docs, nil
+}
+
+// A workbook of a kind has at least so many of its cues.
+const (
+	fewestCues  = 4
+	cuesPerMark = 4
+)
+
+// kindOf counts the different cues of each kind. It returns nil if none has enough.
+func (r *reader) kindOf(w *tables.Workbook, told *layout.Layout) *filing.Kind {
+	if told != nil && told.Kind != "" {
+		return &r.kinds[slices.IndexFunc(r.kinds, func(kind filing.Kind) bool { return kind.Name == told.Kind })]
+	}
+	all := w.Words()
+	var best *filing.Kind
+	most := fewestCues - 1
+	for i, kind := range r.kinds {
+		if count := cuesPerMark*kind.Marks.Count(all) + kind.Cues.Count(all); count > most {
+			best, most = &r.kinds[i], count
+		}
+	}
+	return best
+}

@@ -1,0 +1,355 @@
+package tables
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// assembler groups the strips of one stream into tables.
+type assembler struct {
+	sheet  *Sheet
+	tables []*Table
+	// pending holds the strips without numbers since the last line, blank ones included.
+	pending  []strip
+	sections []*Text
+}
+
+func assemble(sheet *Sheet, strips []strip) []*Table {
+	a := &assembler{sheet: sheet}
+	for _, s := range strips {
+		if s.figures == 0 {
+			a.pending = append(a.pending, s)
+			continue
+		}
+		a.place(s)
+		a.pending = nil
+	}
+	a.takeNotes(a.pending)
+	for _, t := range a.tables {
+		t.trim()
+	}
+	return a.tables
+}
+
+func (a *assembler) current() *Table {
+	if len(a.tables) == 0 {
+		return nil
+	}
+	return a.tables[len(a.tables)-1]
+}
+
+func (a *assembler) place(s strip) {
+	start, end := a.header(s)
+	switch t := a.current(); {
+	case t != nil && a.isInterruption(t):
+		a.addTexts(t, a.pending)
+	case start < end:
+		a.open(s, a.pending[:start], a.pending[start:end])
+		a.enterSections(a.pending[end:])
+	case t != nil && a.continues(t, s):
+		a.enterSections(a.pending)
+	default:
+		a.open(s, a.pending, nil)
+	}
+	a.addLine(a.current(), s)
+}
+
+// A header has at most this many rows. One that runs across has a row for each text of a record.
+const deepestHeader = 6
+
+// header finds the pending strips that head a line. Group headings may stand between the two.
+func (a *assembler) header(line strip) (start, end int) {
+	end = len(a.pending)
+	for end > 0 && !a.isHeaderRow(a.pending[end-1], line) {
+		if len(a.pending)-end >= deepestHeader || a.pending[end-1].isBlank() && end < len(a.pending)-1 {
+			return 0, 0
+		}
+		end--
+	}
+	start = end
+	for start > 0 && end-start < deepestHeader && a.isUpperHeaderRow(a.pending[start-1], line) {
+		start--
+	}
+	return start, end
+}
+
+var (
+	facilityID = pattern.Lazy(`^[a-z]\d[a-z\d]\d{5}$`)
+	factLabels = words.Of("管制編號|管編|申報期|申報年|申報季|填表|製表|簽章|負責人|股份有限|有限公司|=年度")
+)
+
+// isHeaderRow is true of texts that stand above a line's numbers, and are no label and value.
+func (a *assembler) isHeaderRow(s, line strip) bool {
+	above, facts := 0, 0
+	for _, t := range a.texts(s) {
+		isFact := strings.HasSuffix(t.Normal, ":") || factLabels.In(t.Normal) || facilityID().MatchString(t.Normal)
+		if isFact || t.Column == s.first && strings.Contains(t.Normal, ":") {
+			facts++
+		}
+	}
+	for column := line.left; column <= line.right; column++ {
+		heading := a.sheet.at(a.sheet.Anchor(s.row, column)).text
+		if heading != nil && a.sheet.at(line.row, column).figure != nil {
+			above++
+		}
+	}
+	isTitle := s.texts == 1 && s.first <= line.first
+	return above > 0 && !isTitle && 3*facts < s.texts
+}
+
+// isUpperHeaderRow allows for a group's name that stands over the first of its columns only.
+func (a *assembler) isUpperHeaderRow(s, line strip) bool {
+	texts := Normals(a.texts(s))
+	if s.row < a.pending[len(a.pending)-1].row && factLabels.In(texts...) {
+		return false
+	}
+	hasColon := slices.ContainsFunc(texts, func(t string) bool { return strings.Contains(t, ":") })
+	return a.isHeaderRow(s, line) || s.texts > 2 && !hasColon
+}
+
+func (a *assembler) texts(strips ...strip) (texts []*Text) {
+	for _, s := range strips {
+		for column := s.left; column <= s.right && !s.isBlank(); column++ {
+			if t := a.sheet.at(s.row, column).text; t != nil {
+				texts = append(texts, t)
+			}
+		}
+	}
+	return texts
+}
+
+// isInterruption is true of rows of texts in the midst of a table, such as the units of one that runs across.
+func (a *assembler) isInterruption(t *Table) bool {
+	last := t.Lines[len(t.Lines)-1]
+	if len(a.pending) == 0 || !t.HasHeader || last.IsTotal {
+		return false
+	}
+	for _, s := range a.pending {
+		if s.texts < 2 {
+			return false
+		}
+	}
+	// A new header names quantities, where a record's texts name things or give units.
+	quantities := 0
+	texts := a.texts(a.pending[len(a.pending)-1])
+	for _, heading := range texts[1:] {
+		if _, isUnit := words.ParseUnit(heading.Normal); !isUnit && namesQuantity(heading.Normal) {
+			quantities++
+		}
+	}
+	return quantities < 2
+}
+
+func (a *assembler) addTexts(t *Table, strips []strip) {
+	for _, text := range a.texts(strips...) {
+		if column := t.Column(text.Column); column != nil && text.Column > strips[0].first {
+			text.InTable = true
+			column.Texts = append(column.Texts, text)
+		}
+	}
+}
+
+// A line with this many numbers, all under the same header, goes on with a table whatever stands between.
+const wideLine = 3
+
+// continues reports whether a line without a header of its own belongs to the table above it.
+func (a *assembler) continues(t *Table, s strip) bool {
+	hasBlank := slices.ContainsFunc(a.pending, strip.isBlank)
+	hasTitle := len(a.texts(a.pending...)) > 0
+	if !hasBlank && (!hasTitle || t.HasHeader) {
+		return s.left == t.Left
+	}
+	if s.left != t.Left || !a.fits(t, s) {
+		return false
+	}
+	first := t.Lines[0]
+	isLikeFirst := s.figures == len(first.Figures) && a.sheet.at(s.row, first.Figures[0].Column.Index).figure != nil
+	isTotal := totalWords.In(Normals(a.texts(s))...)
+	return s.figures >= wideLine || t.HasHeader && isLikeFirst || isTotal && !hasTitle
+}
+
+// fits reports whether each of a line's numbers is in a column that has numbers already.
+func (a *assembler) fits(t *Table, s strip) bool {
+	for index := s.left; index <= s.right; index++ {
+		column := t.Column(index)
+		if a.sheet.at(s.row, index).figure != nil && (column == nil || len(column.Figures) == 0) {
+			return false
+		}
+	}
+	return true
+}
+
+// open starts a table. Of the texts above it, those before the last gap are notes on the table before.
+func (a *assembler) open(line strip, above, header []strip) {
+	titlesFrom := 0
+	if a.current() != nil {
+		titlesFrom = startOfLastGroup(above)
+		a.takeNotes(above[:titlesFrom])
+	}
+	t := &Table{Sheet: a.sheet, Top: line.row, Left: line.left, Right: line.right, HasHeader: header != nil}
+	t.Titles = a.texts(above[titlesFrom:]...)
+	slices.SortStableFunc(t.Titles, func(x, y *Text) int { return y.Row - x.Row })
+	t.Titles = t.Titles[:min(len(t.Titles), mostHeadingTexts)]
+	for index := line.left; index <= line.right; index++ {
+		t.Columns = append(t.Columns, &Column{Index: index})
+	}
+	for i, s := range header {
+		t.Top = min(t.Top, s.row)
+		a.addHeaderRow(t, s, header[i+1:])
+	}
+	// A table of parameters and the table that uses them often share one title.
+	if before := a.current(); before != nil && len(t.Titles) == 0 && before.isShort() {
+		t.Titles = slices.Concat(before.Lines[0].Texts[:min(len(before.Lines[0].Texts), before.ownTexts())], before.Titles)
+	}
+	a.tables = append(a.tables, t)
+	a.sections = nil
+}
+
+func (t *Table) isShort() bool {
+	return !t.HasHeader || len(t.NumberColumns()) == 1 || !t.Lines[len(t.Lines)-1].IsTotal
+}
+
+// ownTexts counts the texts of a lone line that introduces the table below it, as "Boiler, diesel, 120 kL" does.
+func (t *Table) ownTexts() int {
+	if t.HasHeader || len(t.Figures) > 1 {
+		return 0
+	}
+	return len(t.Lines[0].Texts)
+}
+
+func startOfLastGroup(strips []strip) int {
+	at := len(strips)
+	for at > 0 && strips[at-1].isBlank() {
+		at--
+	}
+	end := at
+	for at > 0 && !strips[at-1].isBlank() {
+		at--
+	}
+	// Texts that touch the table above, and not the one below, are its notes.
+	if at == 0 && end < len(strips) {
+		return end
+	}
+	return at
+}
+
+func (a *assembler) takeNotes(strips []strip) {
+	if t := a.current(); t != nil {
+		t.Notes = append(t.Notes, a.texts(strips...)...)
+	}
+}
+
+// addHeaderRow gives each column its heading. A group's name serves the blank cells to its right.
+func (a *assembler) addHeaderRow(t *Table, s strip, below []strip) {
+	var group *Text
+	for _, column := range t.Columns {
+		heading := a.sheet.at(a.sheet.Anchor(s.row, column.Index)).text
+		hasSubheading := len(below) > 0 && a.sheet.at(below[0].row, column.Index).text != nil
+		isMerged := heading != nil && a.sheet.at(a.sheet.Anchor(s.row, heading.Column+1)).text == heading
+		switch {
+		case heading == nil && hasSubheading:
+			heading = group
+		case hasSubheading && !isMerged && column.Index > s.first:
+			group = heading
+		default:
+			group = nil
+		}
+		if heading != nil && !slices.Contains(column.Heads, heading) {
+			heading.InTable = true
+			column.Heads = append(column.Heads, heading)
+		}
+	}
+}
+
+// enterSections takes the texts between two lines as group headings. A lone one replaces the nearest.
+func (a *assembler) enterSections(strips []strip) {
+	var headings []*Text
+	for _, s := range slices.Backward(strips) {
+		if !s.isBlank() {
+			headings = append(headings, a.texts(s)...)
+		}
+	}
+	if len(headings) == 0 {
+		return
+	}
+	outer := a.sections
+	for len(outer) > 0 && numeralStyle(outer[0]) != numeralStyle(headings[len(headings)-1]) {
+		outer = outer[1:]
+	}
+	if len(outer) > 0 {
+		headings = append(headings, outer[1:]...)
+	}
+	a.sections = headings[:min(len(headings), deepestHeader)]
+}
+
+// numeralStyle tells the levels of an outline apart: 壹、 stands above 一、.
+func numeralStyle(t *Text) int {
+	first := []rune(t.Normal + " ")[0]
+	return slices.IndexFunc([]string{"壹貳參肆伍陸", "一二三四五六七八九十", "123456789", "("}, func(numerals string) bool {
+		return strings.ContainsRune(numerals, first)
+	})
+}
+
+func (a *assembler) addLine(t *Table, s strip) {
+	line := &Line{Table: t, Row: s.row, Index: len(t.Lines), Sections: a.sections}
+	for index := s.left; index <= s.right; index++ {
+		for index > t.Right {
+			t.Right++
+			t.Columns = append(t.Columns, &Column{Index: t.Right})
+		}
+		if f := a.sheet.at(s.row, index).figure; f != nil {
+			f.Line, f.Column = line, t.Column(index)
+			line.Figures = append(line.Figures, f)
+			f.Column.Figures = append(f.Column.Figures, f)
+		}
+		if text := a.sheet.at(a.sheet.Anchor(s.row, index)).text; text != nil && !slices.Contains(line.Texts, text) {
+			text.InTable = true
+			line.Texts = append(line.Texts, text)
+		}
+	}
+	line.IsTotal = isTotalLine(line)
+	if len(t.Lines) > 0 && len(a.pending) == 0 && t.HasHeader {
+		line.takeFromAbove(t.Lines[len(t.Lines)-1], s.first)
+	}
+	t.Lines = append(t.Lines, line)
+	t.Figures = append(t.Figures, line.Figures...)
+	t.Bottom = s.row
+}
+
+// takeFromAbove fills the blank cells that start a line with the texts of the line above.
+func (l *Line) takeFromAbove(above *Line, firstFilled int) {
+	if above.IsTotal {
+		return
+	}
+	var inherited []*Text
+	for _, t := range above.Texts {
+		if t.Column < firstFilled && !slices.Contains(l.Texts, t) {
+			inherited = append(inherited, t)
+		}
+	}
+	hasFigureAbove := above.Continues || above.Figures[0].Column.Index < firstFilled
+	l.Continues = !l.IsTotal && hasFigureAbove && l.Table.Sheet.at(l.Row, firstFilled).text != nil
+	if !l.IsTotal {
+		l.Texts = append(inherited, l.Texts...)
+	}
+}
+
+// trim drops the empty columns on either side.
+func (t *Table) trim() {
+	left, right := t.Right, t.Left
+	for _, column := range t.Columns {
+		if len(column.Figures) > 0 || len(column.Heads) > 0 {
+			left, right = min(left, column.Index), max(right, column.Index)
+		}
+	}
+	for _, line := range t.Lines {
+		for _, text := range line.Texts {
+			left, right = max(t.Left, min(left, text.Column)), max(right, text.Column)
+		}
+	}
+	t.Columns = t.Columns[left-t.Left : right-t.Left+1]
+	t.Left, t.Right = left, right
+}

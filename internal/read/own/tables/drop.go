@@ -1,0 +1,35 @@
+package tables
+
+import "slices"
+
+// Drop takes figures out of the workbook, and with them the lines and tables that are left empty.
+func (w *Workbook) Drop(isDropped func(*Figure) bool) {
+	for _, f := range w.Figures {
+		if isDropped(f) {
+			f.Sheet().cells[f.Line.Row][f.Column.Index] = item{}
+		}
+	}
+	for _, t := range w.Tables {
+		for _, column := range t.Columns {
+			column.Figures = slices.DeleteFunc(column.Figures, isDropped)
+		}
+		for _, line := range t.Lines {
+			line.Figures = slices.DeleteFunc(line.Figures, isDropped)
+		}
+		t.Figures = slices.DeleteFunc(t.Figures, isDropped)
+		t.Lines = slices.DeleteFunc(t.Lines, func(line *Line) bool { return len(line.Figures) == 0 })
+		for i, line := range t.Lines {
+			line.Index = i
+			line.Continues = line.Continues && i > 0
+		}
+	}
+	isEmpty := func(t *Table) bool { return len(t.Figures) == 0 }
+	for _, sheet := range w.Sheets {
+		sheet.Tables = slices.DeleteFunc(sheet.Tables, isEmpty)
+	}
+	w.Tables = slices.DeleteFunc(w.Tables, isEmpty)
+	w.Figures = slices.DeleteFunc(w.Figures, isDropped)
+	for i, f := range w.Figures {
+		f.ID = i
+	}
+}

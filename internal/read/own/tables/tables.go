@@ -1,0 +1,328 @@
+// Package tables finds a workbook's tables by their shape, and gives every number the words that stand around it.
+// It knows no kind of report.
+package tables
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+)
+
+// Workbook is the tables of a book.
+type Workbook struct {
+	Sheets  []*Sheet
+	Tables  []*Table
+	Figures []*Figure
+}
+
+// Sheet is one sheet, with its texts in reading order.
+type Sheet struct {
+	*grid.Sheet
+	// Normal is the name as package words compares it.
+	Normal string
+	Tables []*Table
+	Texts  []*Text
+	// Heading is what stands above the first table.
+	Heading []*Text
+	cells   [][]item
+}
+
+// Text is a cell that holds words, a date, or a number that only names something.
+type Text struct {
+	At          document.Location
+	Row, Column int
+	// Plain is the text as it is written, and Normal as package words compares it.
+	Plain, Normal string
+	// InTable is set for the text of a header or of a line.
+	InTable bool
+}
+
+// Table is some lines of numbers under one header, or a list of labels and values with none.
+type Table struct {
+	Sheet *Sheet
+	// Titles stand above the table, the nearest first, and Notes below it.
+	Titles, Notes []*Text
+	Lines         []*Line
+	Columns       []*Column
+	Figures       []*Figure
+	// Across is set where each line is one quantity, and each column one record.
+	Across                   bool
+	HasHeader                bool
+	Top, Left, Bottom, Right int
+	// TakenFor is what a layout says that the table is.
+	TakenFor string
+}
+
+// Line is a row of a table that holds numbers.
+type Line struct {
+	Table   *Table
+	Row     int
+	Figures []*Figure
+	// Texts include those that are merged from above, or left blank to mean "as above".
+	Texts []*Text
+	// Sections are the group headings above the line within its table, the nearest first.
+	Sections []*Text
+	Index    int
+	IsTotal  bool
+	// Continues marks a line that belongs to the record above it, as a source's second gas does.
+	Continues bool
+}
+
+// Column is a column of a table.
+type Column struct {
+	Index int
+	// Heads are the header's texts from the top down. Normal joins them.
+	Heads  []*Text
+	Normal string
+	// Texts stand among the numbers of a table that runs across.
+	Texts   []*Text
+	Figures []*Figure
+	IsTotal bool
+}
+
+// Figure is a cell that holds a quantity.
+type Figure struct {
+	// ID is the figure's place in the workbook's list, which is in reading order.
+	ID     int
+	At     document.Location
+	Line   *Line
+	Column *Column
+	Number exact.Number
+	// Approx serves only to screen hypotheses. No finding is computed from it.
+	Approx float64
+	// Percent marks a fraction that is shown as a percentage, and Live a formula that reads other cells.
+	Percent, Live bool
+	// NonDetect marks ND. Its Number is the limit, where the cell gives one.
+	NonDetect bool
+	// Least and Most are the ends of a range such as 30~40%. Least is nil for any other figure.
+	Least *exact.Number
+	Most  exact.Number
+	// Label is the words to its left. Name is the words that say what quantity it is, and Header those as written.
+	Label, Name, Header string
+	Unit                words.Unit
+	// Told is the field that a layout gives its column.
+	Told string
+}
+
+// ReadAt takes a range at one point within it.
+func (f *Figure) ReadAt(point exact.Number) {
+	f.Number = point
+	f.Approx = Approximate(point)
+}
+
+// Table is the figure's table.
+func (f *Figure) Table() *Table { return f.Line.Table }
+
+// Sheet is the figure's sheet.
+func (f *Figure) Sheet() *Sheet { return f.Line.Table.Sheet }
+
+// Mates lists the figures of the same record, this one included.
+func (f *Figure) Mates() []*Figure {
+	if f.Table().Across {
+		return f.Column.Figures
+	}
+	return f.Line.Figures
+}
+
+// Series lists the same quantity in each record of the table.
+func (f *Figure) Series() []*Figure {
+	if f.Table().Across {
+		return f.Line.Figures
+	}
+	return f.Column.Figures
+}
+
+// IsTotal reports whether the figure's line or column is marked as a total.
+func (f *Figure) IsTotal() bool { return f.Line.IsTotal || f.Column.IsTotal }
+
+// IsShare reports whether the figure is a percentage.
+func (f *Figure) IsShare() bool { return f.Percent || f.Unit.Is("%") }
+
+// RecordTexts lists the texts that say which record the figure is in.
+func (f *Figure) RecordTexts() []*Text {
+	if f.Table().Across {
+		return slices.Concat(f.Column.Heads, f.Column.Texts)
+	}
+	return f.Line.Texts
+}
+
+// Own lists the figure's own words: its name, and the texts of its line and column.
+func (f *Figure) Own() []string {
+	return append([]string{f.Name}, Normals(f.Line.Texts, f.Column.Heads, f.Column.Texts)...)
+}
+
+// Around lists the headings above the figure, the nearest first: sections, titles and the sheet's name.
+func (f *Figure) Around() []string {
+	return append(Normals(f.Line.Sections, f.Table().Titles), f.Sheet().Normal)
+}
+
+// Context is Own and then Around.
+func (f *Figure) Context() []string { return append(f.Own(), f.Around()...) }
+
+// Caption joins the figure's label and header, for a number that a summary names by either.
+func (f *Figure) Caption() string { return strings.TrimSpace(f.Label + " " + f.Column.Normal) }
+
+// HeadOf gives the words that say what a text of the figure's record is: its header, or its line's label.
+func (f *Figure) HeadOf(t *Text) string {
+	if f.Table().Across {
+		return f.Sheet().labelOf(t, f.Table().Left)
+	}
+	if column := f.Table().Column(t.Column); column != nil {
+		return column.Normal
+	}
+	return ""
+}
+
+// Under returns the first text of the figure's record whose header has one of the words, or nil.
+func (f *Figure) Under(header words.Set) *Text {
+	for _, t := range f.RecordTexts() {
+		if header.In(f.HeadOf(t)) {
+			return t
+		}
+	}
+	return nil
+}
+
+// Column returns the table's column with an index of the sheet, or nil.
+func (t *Table) Column(index int) *Column {
+	if index < t.Left || index > t.Right {
+		return nil
+	}
+	return t.Columns[index-t.Left]
+}
+
+// IsList reports whether the table gives one value for each label.
+func (t *Table) IsList() bool { return t.Across && (!t.HasHeader || len(t.NumberColumns()) == 1) }
+
+// NumberColumns lists the columns that hold figures.
+func (t *Table) NumberColumns() []*Column {
+	return slices.DeleteFunc(slices.Clone(t.Columns), func(c *Column) bool { return len(c.Figures) == 0 })
+}
+
+// Range is the table's cells in A1 style.
+func (t *Table) Range() string {
+	return t.Sheet.Location(t.Top, t.Left).CellName() + ":" + t.Sheet.Location(t.Bottom, t.Right).CellName()
+}
+
+// Title is the nearest text above the table, or "".
+func (t *Table) Title() string {
+	if len(t.Titles) == 0 {
+		return ""
+	}
+	return t.Titles[0].Plain
+}
+
+// At returns the line's figure in a column of the sheet, or nil.
+func (l *Line) At(column int) *Figure { return l.Table.Sheet.Figure(l.Row, column) }
+
+// Figure returns the figure in a cell, or nil. A merged cell serves each place that it covers.
+func (s *Sheet) Figure(row, column int) *Figure { return s.at(s.Anchor(row, column)).figure }
+
+// Text returns the text in a cell, or nil.
+func (s *Sheet) Text(row, column int) *Text { return s.at(row, column).text }
+
+func (s *Sheet) labelOf(t *Text, left int) string {
+	for column := left; column < t.Column; column++ {
+		if label := s.Text(t.Row, column); label != nil {
+			return label.Normal
+		}
+	}
+	return ""
+}
+
+// Normals lists the normal spellings of texts.
+func Normals(lists ...[]*Text) (normals []string) {
+	for _, list := range lists {
+		for _, t := range list {
+			normals = append(normals, t.Normal)
+		}
+	}
+	return normals
+}
+
+// Find reads the tables of sheets that are loaded.
+func Find(sheets []*grid.Sheet) *Workbook {
+	w := &Workbook{}
+	names := newNamer()
+	for _, source := range sheets {
+		sheet := &Sheet{Sheet: source, Normal: words.Normal(source.Name)}
+		sheet.classify(names)
+		for _, strips := range sheet.streams() {
+			sheet.Tables = append(sheet.Tables, assemble(sheet, strips)...)
+		}
+		sheet.findHeading()
+		for _, t := range sheet.Tables {
+			names.describe(t)
+			for _, f := range t.Figures {
+				f.ID = len(w.Figures)
+				w.Figures = append(w.Figures, f)
+			}
+		}
+		w.Sheets = append(w.Sheets, sheet)
+		w.Tables = append(w.Tables, sheet.Tables...)
+	}
+	return w
+}
+
+// A sheet's heading is its first few texts.
+const mostHeadingTexts = 12
+
+func (s *Sheet) findHeading() {
+	for _, t := range s.Texts {
+		isBelow := len(s.Tables) > 0 && t.Row >= s.Tables[0].Top
+		if isBelow || len(s.Heading) == mostHeadingTexts {
+			return
+		}
+		s.Heading = append(s.Heading, t)
+	}
+}
+
+// Quantity is a column of numbers or, in a table that runs across, a line of them.
+type Quantity struct {
+	Header  string
+	Figures []*Figure
+}
+
+// Quantities lists what a table gives of each record.
+func (t *Table) Quantities() (quantities []Quantity) {
+	if !t.Across {
+		for _, column := range t.NumberColumns() {
+			quantities = append(quantities, Quantity{plain(column.Heads), column.Figures})
+		}
+		return quantities
+	}
+	for _, line := range t.Lines {
+		for i, f := range line.Figures {
+			if i == 0 || f.Header != line.Figures[i-1].Header {
+				quantities = append(quantities, Quantity{Header: f.Header})
+			}
+			last := &quantities[len(quantities)-1]
+			last.Figures = append(last.Figures, f)
+		}
+	}
+	return quantities
+}
+
+// A sheet shows what it is about within so many different texts.
+const mostTellingTexts = 600
+
+// Words joins the workbook's different texts, one on each line.
+func (w *Workbook) Words() string {
+	var all strings.Builder
+	seen := map[string]bool{}
+	for _, sheet := range w.Sheets {
+		all.WriteString(sheet.Normal + "\n")
+		before := len(seen)
+		for _, t := range sheet.Texts {
+			if !seen[t.Normal] && len(seen)-before < mostTellingTexts {
+				seen[t.Normal] = true
+				all.WriteString(t.Normal + "\n")
+			}
+		}
+	}
+	return all.String()
+}

@@ -1,0 +1,222 @@
+package own
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/layout"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
+)
+
+var (
+	noSuchSheet = text.Define("layout-no-sheet", "the layout names the sheet “{0}”, but the workbook has only: {1}", "版面設定檔提到工作表「{0}」，但活頁簿只有：{1}")
+	noSuchTable = text.Define("layout-no-table", "the layout names a table on the sheet “{0}” with the headers {1}, but there is none; `emitlint read` lists those that there are", "版面設定檔提到工作表「{0}」中欄名為 {1} 的表格，但找不到；可用 `emitlint read` 列出現有的表格")
+	noSuchPart  = text.Define("layout-no-part", "the layout takes a table for “{0}”; use one of: {1}", "版面設定檔將表格指定為「{0}」；請改用以下之一：{1}")
+	noSuchField = text.Define("layout-no-field", "the layout gives the column “{0}” the field “{1}”, which is no number of this kind of report", "版面設定檔將「{0}」欄指定為「{1}」，但此類報告沒有這個數值欄位")
+	noSuchUnit  = text.Define("layout-no-unit", "the layout gives the column “{0}” the unit “{1}”; write one such as kg, t, %, kg/hr or mg/L", "版面設定檔將「{0}」欄的單位指定為「{1}」；請寫成 kg、t、%、kg/hr 或 mg/L 等")
+)
+
+func same(a, b string) bool { return text.Plain(a) == text.Plain(b) }
+
+func isWholeSheet(t layout.Table) bool { return t.Title == "" && len(t.Columns) == 0 }
+
+func saidOfSheet(told *layout.Layout, name string) string {
+	if told == nil {
+		return ""
+	}
+	for _, t := range told.Tables {
+		if isWholeSheet(t) && same(t.Sheet, name) {
+			return t.TakenFor
+		}
+	}
+	return ""
+}
+
+// match pairs a layout's table with the first unmatched one that has its sheet and its headers. A title only
+// decides between several, since it may name the quarter. It returns the table's index and each column's, or −1.
+func match(told layout.Table, found []document.ReadTable, isMatched map[int]bool) (best int, bestColumns []int) {
+	best = -1
+	for i, t := range found {
+		var columns []int
+		for _, c := range told.Columns {
+			for j, other := range t.Columns {
+				if same(c.Header, other.Header) && !slices.Contains(columns, j) {
+					columns = append(columns, j)
+					break
+				}
+			}
+		}
+		if isMatched[i] || !same(t.Sheet, told.Sheet) || len(columns) < len(told.Columns) {
+			continue
+		}
+		if same(t.Title, told.Title) {
+			return i, columns
+		}
+		if best < 0 && len(columns) > 0 {
+			best, bestColumns = i, columns
+		}
+	}
+	return best, bestColumns
+}
+
+// correctionsOf blanks what a layout says and the reader finds anyway, so that only a person's changes override.
+func (r *reader) correctionsOf(told *layout.Layout) (*layout.Layout, error) {
+	corrections := &layout.Layout{Kind: told.Kind}
+	isMatched, isChanged := map[int]bool{}, false
+	for _, t := range told.Tables {
+		if err := r.requireSheet(t.Sheet); err != nil {
+			return nil, err
+		}
+		at, columns := match(t, r.found.Tables, isMatched)
+		t.Columns = slices.Clone(t.Columns)
+		if at >= 0 && !isWholeSheet(t) {
+			isMatched[at] = true
+			blankAgreed(&t, r.found.Tables[at], columns)
+		}
+		says := t.TakenFor != "" || slices.ContainsFunc(t.Columns, func(c layout.Column) bool { return c.Field+c.Unit != "" })
+		if at >= 0 || says {
+			corrections.Tables = append(corrections.Tables, t)
+		}
+		isChanged = isChanged || says
+	}
+	if !isChanged {
+		corrections.Tables = nil
+	}
+	return corrections, nil
+}
+
+func blankAgreed(t *layout.Table, found document.ReadTable, columns []int) {
+	blank := func(told *string, found string) {
+		if same(*told, found) {
+			*told = ""
+		}
+	}
+	blank(&t.TakenFor, found.TakenFor)
+	for i, at := range columns {
+		blank(&t.Columns[i].Field, found.Columns[at].Field)
+		blank(&t.Columns[i].Unit, found.Columns[at].Unit)
+	}
+}
+
+func (r *reader) requireSheet(name string) error {
+	var names []string
+	for _, sheet := range r.book.Sheets {
+		if same(sheet.Name, name) {
+			return nil
+		}
+		names = append(names, sheet.Name)
+	}
+	return noSuchSheet.With(text.Of(name), text.ListOf(names))
+}
+
+// apply gives the tables and the figures the words that a layout says they stand for.
+func apply(told *layout.Layout, w *tables.Workbook, kind *filing.Kind) error {
+	if told == nil {
+		return nil
+	}
+	found, isMatched := headersOf(w), map[int]bool{}
+	for _, t := range told.Tables {
+		if err := checkPart(t.TakenFor, kind); err != nil {
+			return err
+		}
+		at, columns := match(t, found, isMatched)
+		switch {
+		case isWholeSheet(t) || saidOfSheet(told, t.Sheet) == layout.Ignore:
+			takeSheet(w, t)
+			continue
+		case at < 0:
+			return noSuchTable.With(text.Of(t.Sheet), text.ListOf(headersTold(t)))
+		}
+		isMatched[at] = true
+		w.Tables[at].TakenFor = t.TakenFor
+		quantities := w.Tables[at].Quantities()
+		for i, c := range t.Columns {
+			if err := applyColumn(c, quantities[columns[i]].Figures, schema.Of(kind.Name)); err != nil {
+				return err
+			}
+		}
+	}
+	w.Drop(func(f *tables.Figure) bool { return f.Told == layout.Ignore || f.Table().TakenFor == layout.Ignore })
+	return nil
+}
+
+func takeSheet(w *tables.Workbook, told layout.Table) {
+	for _, t := range w.Tables {
+		if same(t.Sheet.Name, told.Sheet) && t.TakenFor == "" {
+			t.TakenFor = told.TakenFor
+		}
+	}
+}
+
+func headersOf(w *tables.Workbook) (found []document.ReadTable) {
+	for _, t := range w.Tables {
+		read := document.ReadTable{Sheet: t.Sheet.Name, Title: t.Title()}
+		for _, q := range t.Quantities() {
+			read.Columns = append(read.Columns, document.ReadColumn{Header: q.Header})
+		}
+		found = append(found, read)
+	}
+	return found
+}
+
+func headersTold(t layout.Table) (headers []string) {
+	for _, c := range t.Columns {
+		headers = append(headers, c.Header)
+	}
+	return headers
+}
+
+func checkPart(parts string, kind *filing.Kind) error {
+	known := append(slices.Clone(kind.Parts), filing.Workings, layout.Ignore)
+	for part := range strings.SplitSeq(parts, ", ") {
+		if part != "" && !slices.Contains(known, part) {
+			return noSuchPart.With(text.Of(part), text.ListOf(known))
+		}
+	}
+	return nil
+}
+
+func applyColumn(c layout.Column, figures []*tables.Figure, s *schema.Schema) error {
+	field := numberField(s.Root, c.Field)
+	if field == nil && c.Field != "" && c.Field != layout.Ignore {
+		return noSuchField.With(text.Of(c.Header), text.Of(c.Field))
+	}
+	unit, isUnit := words.ParseUnit(words.Normal(c.Unit))
+	if c.Unit != "" && !isUnit {
+		return noSuchUnit.With(text.Of(c.Header), text.Of(c.Unit))
+	}
+	for _, f := range figures {
+		f.Told = c.Field
+		if field != nil {
+			f.Name = words.Normal(field.Title.ZH + " " + field.Title.EN)
+		}
+		switch {
+		case isUnit:
+			f.Unit = unit
+		case field != nil && !f.Unit.Known():
+			f.Unit = words.UnitIn(words.Normal(field.Unit))
+		}
+	}
+	return nil
+}
+
+// numberField finds a numeric field by its key, anywhere in a schema, or returns nil.
+func numberField(within *schema.Field, key string) *schema.Field {
+	if within.Key == key && within.Type == schema.Number {
+		return within
+	}
+	if within.Items != nil {
+		return numberField(within.Items, key)
+	}
+	for _, member := range within.Fields {
+		if found := numberField(member, key); found != nil {
+			return found
+		}
+	}
+	return nil
+}

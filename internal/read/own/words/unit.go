@@ -1,0 +1,205 @@
+package words
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/emitlint/emitlint/internal/base/pattern"
+)
+
+// Unit is a unit in one spelling, such as kg/hr. The zero Unit is one that is not stated.
+type Unit struct {
+	// Top and Per are keys of the table of units where it knows them, and otherwise the filer's own words.
+	Top, Per string
+	// Equivalent marks a mass of CO2e.
+	Equivalent bool
+}
+
+func (u Unit) String() string {
+	top := u.Top
+	if u.Equivalent {
+		top += "CO2e"
+	}
+	if u.Per == "" {
+		return top
+	}
+	return top + "/" + u.Per
+}
+
+// Known reports whether a unit is stated.
+func (u Unit) Known() bool { return u.Top != "" }
+
+// Is reports whether the unit is one of those given, CO2e aside.
+func (u Unit) Is(spellings ...string) bool {
+	for _, spelling := range spellings {
+		top, per, _ := strings.Cut(spelling, "/")
+		if u.Top == top && u.Per == per {
+			return true
+		}
+	}
+	return false
+}
+
+var massPowers = map[string]int{"ug": -9, "mg": -6, "g": -3, "kg": 0, "t": 3}
+
+// MassPower gives a unit of mass as a power of ten of the kilogram, and is false for any other.
+func MassPower(unit string) (int, bool) {
+	power, isMass := massPowers[unit]
+	return power, isMass
+}
+
+// IsMass reports whether the unit is a plain mass.
+func (u Unit) IsMass() bool {
+	_, isMass := MassPower(u.Top)
+	return isMass && u.Per == ""
+}
+
+var spellings = func() map[string]string {
+	units := map[string]string{}
+	for _, list := range []string{
+		"kg 公斤 千克 kgs kilogram kilograms", "t 公噸 噸 ton tons tonne tonnes mt metrictons metrictonnes",
+		"g 公克 克 gram grams", "mg 毫克", "ug μg µg 微克", "lb lbs 磅",
+		"L l 公升 升 liter liters litre litres ltr", "kL kl 公秉 千公升", "mL ml 毫升 cm3 cc", "gal 加侖", "bbl",
+		"m3 立方公尺 立方米 nm3 sm3 cmd cum 立方", "1000m3 千立方公尺 仟立方公尺 千m3 km3 千立方米 103m3 千nm3",
+		"kWh kwh 度 千瓦時 千瓦小時 度數", "MWh mwh 千度 仟度", "kcal 千卡 大卡 仟卡", "MJ mj", "GJ gj", "TJ tj",
+		"hr h hrs hour hours 小時 時", "min mins minute minutes 分鐘 分", "s sec 秒", "day days d 天 日",
+		"% wt% %wt wt.% %w/w w/w% w% 重量% 百分比 vol% %v/v", "ppm ppmv ppmw", "ppb ppbv",
+		"psia psi", "kPa kpa", "mmHg mmhg", "°C °c 度c degc", "m 公尺 米", "ft 呎 英尺", "mph", "m2 平方公尺 平方米",
+		"mol mole g-mole gmole g-mol 莫耳", "kmol kg-mole kgmole kg-mol lb-mole lb-mol lbmol",
+		"person-hour 人時 人小時 人-時 man-hour man-hours person-hours", "person-day 人天 人日 人-天 person-days",
+		"person-year 人年 人-年 passenger-year person-years", "人 persons people",
+		"km 公里", "tkm tonne-km t-km 延噸公里 噸公里 ton-km", "pkm 人公里 延人公里 passenger-km person-km",
+		"個 ea pcs 只", "台 部", "桶 drums", "件", "元 ntd twd nt$",
+	} {
+		names := strings.Fields(list)
+		for _, name := range names {
+			units[strings.ToLower(name)] = names[0]
+		}
+	}
+	return units
+}()
+
+var (
+	periods    = Of("=年|=月|=季|=期|=yr|=year|=y|=a|=month|=mo|=quarter|=qtr|=q|=批|=次")
+	equivalent = pattern.Lazy(`co2-?eq?|二氧化碳當量|co2當量`)
+	substance  = pattern.Lazy(`co2|ch4|n2o|hfcs?|vocs?|bod|cod|溶劑`)
+	bracketed  = pattern.Lazy(`[(\[【]([^()\[\]【】]*)[)\]】]`)
+	// latinTail is a unit that ends a Chinese heading without a bracket, as in 入口kg/hr.
+	latinTail = pattern.Lazy(`[a-zμµ%°][a-z0-9μµ%°/.·-]*(?:/\p{Han}{1,4})?$`)
+	hanUnit   = pattern.Lazy(`(?:千立方公尺|立方公尺|公斤|公噸|公升|公秉|千度|噸)(?:co2-?e)?(?:/\S+)?|度數|分鐘`)
+)
+
+// ParseUnit reads a normal text that is a unit and nothing else.
+func ParseUnit(s string) (Unit, bool) {
+	s = strings.NewReplacer(" per ", "/", "每", "/", " ", "", "^", "").Replace(s)
+	if top, known := spellings[s]; known {
+		return Unit{Top: top}, true
+	}
+	if s == "" || len(s) > longestUnit {
+		return Unit{}, false
+	}
+	u := Unit{Equivalent: strings.Contains(s, "co2") && equivalent().MatchString(s)}
+	if u.Equivalent {
+		s = equivalent().ReplaceAllString(s, "")
+	}
+	parts := strings.Split(strings.Trim(substance().ReplaceAllString(s, ""), "-_·"), "/")
+	for len(parts) > 1 && periods.In(parts[len(parts)-1]) && parts[len(parts)-2] != "人" {
+		parts = parts[:len(parts)-1]
+	}
+	top, topKnown := spellings[strings.Trim(parts[0], "-_·")]
+	if len(parts) == 1 {
+		u.Top = top
+		return u, topKnown
+	}
+	per, perKnown := denominator(parts[1:])
+	if !topKnown && !strings.ContainsAny(parts[0], "()") {
+		top = parts[0]
+	}
+	u.Top, u.Per = top, per
+	return u, top != "" && (topKnown || perKnown && per == "hr")
+}
+
+const longestUnit = 40
+
+// denominator reads what follows the slash. "Each" in kg/hr·個 is no part of it.
+func denominator(parts []string) (string, bool) {
+	joined := strings.NewReplacer("·", "", "-", "", ".", "").Replace(strings.Join(parts, ""))
+	for _, spelling := range []string{joined, parts[0], firstField(parts[0])} {
+		if per, known := spellings[spelling]; known {
+			return per, true
+		}
+	}
+	return parts[0], false
+}
+
+func firstField(s string) string {
+	if at := strings.IndexAny(s, "·,-*."); at > 0 {
+		return s[:at]
+	}
+	return s
+}
+
+// Letters that are units too, but in a heading are more often the regulation's symbols.
+var symbolLike = Of("=h|=d|=s|=m|=t|=l|=g|=日|=天|=時|=分|=人|=部|=件|=米|=mt|=cc")
+
+// UnitIn finds the unit in a normal heading: in brackets, as its last word, or spelt out in Chinese.
+func UnitIn(heading string) Unit {
+	if u, isUnit := ParseUnit(heading); isUnit && isKnown(u.Top) {
+		return u
+	}
+	u := unitInside(heading)
+	u.Equivalent = u.Equivalent || u.Known() && strings.Contains(heading, "co2") && equivalent().MatchString(heading)
+	return u
+}
+
+func unitInside(heading string) Unit {
+	brackets := bracketed().FindAllStringSubmatch(heading, -1)
+	for i := len(brackets) - 1; i >= 0; i-- {
+		if u := unitInBrackets(brackets[i][1]); u.Known() {
+			return u
+		}
+	}
+	bare := strings.TrimSpace(bracketed().ReplaceAllString(heading, " "))
+	fields := strings.FieldsFunc(bare, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("_,:;", r) })
+	for i := range fields {
+		tail := strings.Join(fields[i:], " ")
+		isPlainSymbol := symbolLike.In(tail) && !strings.Contains(bare, "_")
+		if u, isUnit := ParseUnit(tail); isUnit && !isPlainSymbol && (i == len(fields)-1 || isKnown(u.Top)) {
+			return preferTail(u, tail)
+		}
+	}
+	for i := len(fields) - 1; i >= 0; i-- {
+		for _, piece := range []string{fields[i], latinTail().FindString(fields[i]), hanUnit().FindString(fields[i])} {
+			if u, isUnit := ParseUnit(piece); isUnit && !symbolLike.In(piece) {
+				return u
+			}
+		}
+	}
+	if strings.Contains(heading, "%") {
+		return Unit{Top: "%"}
+	}
+	return Unit{}
+}
+
+func isKnown(unit string) bool { return spellings[strings.ToLower(unit)] != "" }
+
+// preferTail reads 入口kg/hr as kg/hr, and not as a rate of something called 入口kg.
+func preferTail(u Unit, field string) Unit {
+	for _, piece := range []string{latinTail().FindString(field), hanUnit().FindString(field)} {
+		if tail, isUnit := ParseUnit(piece); isUnit && !isKnown(u.Top) && tail.Per == u.Per {
+			return tail
+		}
+	}
+	return u
+}
+
+func unitInBrackets(inside string) Unit {
+	pieces := strings.FieldsFunc(inside, func(r rune) bool { return strings.ContainsRune(",;:、", r) })
+	for _, piece := range append([]string{inside}, pieces...) {
+		isSymbol := symbolLike.In(piece) && !strings.Contains("t l g m h", piece)
+		if u, isUnit := ParseUnit(piece); isUnit && !isSymbol {
+			return preferTail(u, piece)
+		}
+	}
+	return Unit{}
+}
