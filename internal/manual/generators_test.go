@@ -24,14 +24,18 @@ import (
 )
 
 var generators = map[string]func(t *testing.T, argument string) string{
-	"check": exampleAudit, "explain": exampleDerivation, "rules": rules, "clauses": clauses, "causes": causes, "fields": fields, "limits": limits, "systems": systems,
+	"check": exampleAudit, "read": exampleReading, "explain": exampleDerivation,
+	"rules": rules, "clauses": clauses, "causes": causes, "fields": fields, "limits": limits, "systems": systems,
 }
 
-const example = "testdata/examples/coating-q3.csv"
+const (
+	ownExample   = "examples/paint-shop-q1.xlsx"
+	formsExample = "testdata/examples/coating-q3.csv"
+)
 
-func exampleReport(t *testing.T) []byte {
+func exampleReport(t *testing.T, path string) []byte {
 	t.Helper()
-	data, err := os.ReadFile(filepath.Join(testkit.Root(t), example))
+	data, err := os.ReadFile(filepath.Join(testkit.Root(t), path))
 	testkit.Must(t, err)
 	return data
 }
@@ -39,19 +43,29 @@ func exampleReport(t *testing.T) []byte {
 func exampleAudit(t *testing.T, tag string) string {
 	t.Helper()
 	a, out := auditor.Default(), &strings.Builder{}
-	reports, _ := a.Check(example, exampleReport(t))
+	reports, _ := a.Check(ownExample, exampleReport(t, ownExample))
 	lang, _ := text.ParseLang(tag)
 	testkit.Must(t, output.Formats[0].Write(out, a.Settings.Conclude(reports...), output.Options{Lang: lang}))
 	return "```\n" + out.String() + "```\n"
 }
 
+func exampleReading(t *testing.T, _ string) string {
+	t.Helper()
+	file, err := auditor.Default().Read(exampleReport(t, ownExample))
+	testkit.Must(t, err)
+	doc := file.Docs[0]
+	screen := &output.Screen{}
+	screen.Readings(ownExample, []output.FilingRead{{Schema: doc.Schema, Reading: doc.Reading}})
+	return "```\n$ emitlint read " + ownExample + "\n" + screen.String() + "```\n"
+}
+
 func exampleDerivation(t *testing.T, place string) string {
 	t.Helper()
-	found, err := explain.Find(place, testkit.Audit(t, exampleReport(t)))
+	found, err := explain.Find(place, testkit.Audit(t, exampleReport(t, formsExample)))
 	testkit.Must(t, err)
 	out := &strings.Builder{}
 	testkit.Must(t, explain.Print(out, explain.Tree(found.Value, text.English, 100)))
-	return "```\n$ emitlint explain " + example + " " + place + "\n" + out.String() + "```\n"
+	return "```\n$ emitlint explain " + formsExample + " " + place + "\n" + out.String() + "```\n"
 }
 
 func table(header string, rows [][]string) string {
