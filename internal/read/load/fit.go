@@ -14,6 +14,8 @@ type fit struct {
 	isRepeated bool
 	// isByChance is set where a sheet is only named like a form.
 	isByChance bool
+	// lacksDates is set where a table has no column for the date of its source, as a filer's own version may not.
+	lacksDates bool
 }
 
 // With fewer tables that are mostly in a form's words, a likeness to the forms is chance.
@@ -45,7 +47,19 @@ func fitOf(doc *document.Document) (f fit) {
 	}
 	f.isRepeated = hasClash && summaries > 1
 	f.isByChance = fitting < fewestFittingTables && len(doc.Unread) > 0
+	for node := range doc.Root.All() {
+		f.lacksDates = f.lacksDates || lacksDateColumn(node)
+	}
 	return f
+}
+
+func lacksDateColumn(row *document.Node) bool {
+	const key = "source_date"
+	if row.Sheet == nil || row.Sheet.Table == nil || row.Field.Field(key) == nil {
+		return false
+	}
+	date := row.Find(key)
+	return date == nil || date.Absent() && !date.At.Known()
 }
 
 func isMostlyUnderstood(t document.ReadTable) bool {
@@ -58,11 +72,12 @@ func isMostlyUnderstood(t document.ReadTable) bool {
 	return understood > 1 && 3*understood > 2*len(t.Columns)
 }
 
-func (f fit) isWhole() bool { return len(f.leftOut) == 0 && !f.isRepeated }
+func (f fit) isWhole() bool { return len(f.leftOut) == 0 && !f.isRepeated && !f.lacksDates }
 
 // yieldsTo reports whether a reading by arithmetic knows more: that the report rests on numbers which no form takes.
 func (f fit) yieldsTo(docs []*document.Document) bool {
-	if f.isRepeated || f.isByChance {
+	isOwnVersion := f.lacksDates && (len(f.leftOut) > 0 || !docs[0].Own.Declined)
+	if f.isRepeated || f.isByChance || isOwnVersion {
 		return true
 	}
 	return slices.ContainsFunc(docs, func(doc *document.Document) bool {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/read/layout"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
@@ -139,4 +140,24 @@ func doubtBrokenCells(b *filing.Book) {
 			}
 		}
 	}
+}
+
+// glimpse quotes the sheets' names, or the first cells of a file that has none.
+func glimpse(book *grid.Book) text.Text {
+	var seen []string
+	for _, sheet := range book.Sheets {
+		if sheet.Name != "" {
+			seen = append(seen, sheet.Name)
+			continue
+		}
+		for row := 0; row < len(sheet.Rows) && seen == nil; row++ {
+			for _, c := range cell.Filled(sheet, row) {
+				seen = append(seen, c.Plain)
+			}
+		}
+	}
+	if seen == nil {
+		return text.Both("nothing", "空白")
+	}
+	return text.Of("“" + text.ListOf(seen[:min(len(seen), 6)]).In(text.English) + "”")
 }
