@@ -36,7 +36,7 @@ func readBook(book *grid.Book, told *layout.Layout) ([]*document.Document, error
 	if byForms == nil || isCorrected(byForms, told) {
 		return own.Read(book, kinds, told)
 	}
-	fit := fitOf(byForms)
+	fit := fitOf(byForms, book)
 	if book.Sheet(forms.ListsSheet) != nil && !fit.isRepeated || fit.isWhole() {
 		return []*document.Document{byForms}, nil
 	}

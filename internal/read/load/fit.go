@@ -3,7 +3,9 @@ package load
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
 // fit is how much of a workbook the forms account for.
@@ -21,11 +23,12 @@ type fit struct {
 // With fewer tables that are mostly in a form's words, a likeness to the forms is chance.
 const fewestFittingTables = 2
 
-func fitOf(doc *document.Document) (f fit) {
+func fitOf(doc *document.Document, book *grid.Book) (f fit) {
 	hasClash := false
 	for _, p := range doc.Problems {
 		hasClash = hasClash || p.Trouble == document.BadLayout
-		if p.Trouble == document.UnknownColumn || p.Trouble == document.BadLayout && p.At.Known() {
+		isOfColumn := p.Trouble == document.UnknownColumn || p.Trouble == document.BadLayout
+		if isOfColumn && headsNumbers(book, p.At) {
 			f.leftOut = append(f.leftOut, document.Location{Sheet: p.At.Sheet, Column: p.At.Column})
 		}
 	}
@@ -51,6 +54,22 @@ func fitOf(doc *document.Document) (f fit) {
 		f.lacksDates = f.lacksDates || lacksDateColumn(node)
 	}
 	return f
+}
+
+// A column's first number stands within so many rows of its header.
+const rowsToFirstNumber = 4
+
+func headsNumbers(book *grid.Book, header document.Location) bool {
+	sheet := book.Sheet(header.Sheet)
+	if sheet == nil || !header.Known() {
+		return false
+	}
+	for below := range rowsToFirstNumber {
+		if cell.In(sheet, int(header.Row)+below, int(header.Column)-1).IsNumber() {
+			return true
+		}
+	}
+	return false
 }
 
 func lacksDateColumn(row *document.Node) bool {

@@ -98,7 +98,7 @@ func (w *writer) writeDeduction(key, form, mass string) {
 	isDeducted := w.deducts(key, form)
 	isOpenWater := form == wastewater && !isDeducted && w.isSaidUndeducted(key, form)
 	f := w.carried[fugitive]
-	isShownByF := f != nil && w.Holds(f, w.Rule(f).Expr)
+	isShownByF := f != nil && w.Rule(f) != nil && w.Holds(f, w.Rule(f).Expr)
 	if !isDeducted && !isOpenWater && !isShownByF {
 		return
 	}
