@@ -40,8 +40,9 @@ func TestEveryRuleHasItsClauseItsTranslationAndACase(t *testing.T) {
 		if rule.Doc.EN == "" || !hasChinese(rule.Doc.ZH) {
 			t.Errorf("%s is not documented in both languages", rule.ID)
 		}
+		hasCase := regexp.MustCompile(`(?m)^want ` + rule.ID + `\s`).MatchString(cases)
 		// Only the ministry's workbook can set this one off; package ministry has its case.
-		if !strings.Contains(cases, "want "+rule.ID+" ") && rule.ID != "consistency/carried-text" {
+		if !hasCase && rule.ID != "consistency/carried-text" {
 			t.Errorf("no case sets off %s", rule.ID)
 		}
 	}

@@ -21,6 +21,7 @@ import (
 // scripts returns the cases in testdata/*.txtar. Each line of a case is one of:
 //
 //	from CASE           start from a report in testdata/cases
+//	row CELLS           or write it as CSV, a line at a time
 //	set POINTER JSON    change it; null removes
 //	copy FROM TO        copy a part of it
 //	swap OLD NEW        replace a text in it, once
@@ -60,6 +61,8 @@ func (s *script) do(t *testing.T, verb, rest string) {
 		if strings.HasSuffix(rest, ".csv") {
 			s.data = utf8(t, s.data)
 		}
+	case "row":
+		s.data = append(s.data, rest+"\n"...)
 	case "set":
 		s.data = testkit.Edit(t, s.data, first, second)
 	case "copy":
