@@ -106,7 +106,7 @@ func (v *Value) hasSoundDigitsSwapped(reference exact.Number) bool {
 
 // followFiler passes on a value that agrees as it is stated, and any other as the filer would have rounded it.
 func (v *Value) followFiler() {
-	if v.Verdict != Right && v.agreesUnrounded(v.Formula) {
+	if v.Verdict != Right && v.Verdict != Inherited && v.agreesUnrounded(v.Formula) {
 		v.Verdict = Right
 	}
 	if v.Verdict == Right {

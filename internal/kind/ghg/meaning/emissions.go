@@ -166,9 +166,14 @@ func (e *emission) findGas() {
 		}
 	}
 	known := reference.FindGas("", e.gas)
-	if name, species := speciesIn(append(e.words(), e.Host.Around()...)...); name != "" && (e.gas == "" || e.gas == "HFCs" || e.gas == "PFCs") {
+	name, species := speciesIn(slices.Concat(e.words(), e.potentialWords(), e.Host.Around())...)
+	isWeighedAsSpecies := slices.ContainsFunc(e.factors, func(factor arithmetic.Part) bool {
+		return isPotentialOf(species, factor.Approx()) && !isPotentialOf(known, factor.Approx())
+	})
+	if name != "" && (e.gas == "" || e.gas == "HFCs" || e.gas == "PFCs" || isWeighedAsSpecies) {
 		e.species, known = name, species
 	}
+	unweighed := e.factors
 	e.findWeight(known)
 	switch {
 	case e.weight == nil && (e.gas != "CO2" || e.hasWeightedFactor()) && (isEquivalent(e.Host) || e.gas == ""):
@@ -180,6 +185,21 @@ func (e *emission) findGas() {
 	case e.gas == "":
 		e.gas = gasWithPotential(e.weight.Approx())
 	}
+	// What is headed as a GWP, and is that of no gas, is a factor that gives CO2e.
+	if e.gas == inventory.Weighted && e.weight != nil && e.weight.Approx() != 1 {
+		e.factors = unweighed
+		e.weight = nil
+	}
+}
+
+// potentialWords lists what is said of the emission's GWP, which may be the only place that names its gas.
+func (e *emission) potentialWords() (texts []string) {
+	for _, factor := range e.factors {
+		if cell := factor.Figure; cell != nil && isPotential(cell) {
+			texts = append(texts, cell.Label)
+		}
+	}
+	return texts
 }
 
 func (e *emission) hasWeightedFactor() bool {

@@ -41,14 +41,15 @@ func (r *reader) file() {
 // groupBySource joins the gases that are worked out in one way from one activity.
 func (r *reader) groupBySource() (groups [][]*emission) {
 	type source struct {
-		activity      *tables.Figure
-		table         *tables.Table
-		method, shape string
+		// Each gas's line may repeat the activity, so that its number and the source's name tell it.
+		activity, name string
+		table          *tables.Table
+		method, shape  string
 	}
 	at := map[source]int{}
 	for _, e := range r.emissions {
 		m := r.methodOf(e)
-		key := source{e.activity, e.Host.Table(), m.name, filing.Spell(m.activity) + e.kind}
+		key := source{filing.Exactly(m.activity).String(), nameOf(e) + e.fuel(), e.Host.Table(), m.name, m.unit + e.kind}
 		index, isKnown := at[key]
 		if !isKnown || e.activity == nil || slices.ContainsFunc(groups[index], func(other *emission) bool { return other.gas == e.gas }) {
 			index = len(groups)

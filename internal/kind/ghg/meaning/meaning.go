@@ -96,7 +96,10 @@ func isEmission(f *tables.Figure) bool {
 	case f.Unit.Equivalent:
 		return true
 	case f.Unit.IsMass() && emissionWords.In(f.Name):
-		return !activityWords.In(f.Name) || words.Of("排放|當量|emission").In(f.Name)
+		return !activityWords.In(f.Name) || words.Of("排放量|當量|emission").In(f.Name)
+	}
+	if potentialWords.In(f.Column.Normal) {
+		return false
 	}
 	isNamed := emissionWords.In(f.Name) || f.Table().Across && words.Of("排放|當量|emission|co2e").In(f.Column.Normal)
 	return isNamed && !notEmissions.In(f.Name) && !activityWords.In(f.Name)
@@ -107,7 +110,7 @@ func (r *reader) findAmounts() {
 	r.isAmount = map[*tables.Figure]bool{}
 	var open []*tables.Figure
 	for _, f := range r.Figures {
-		if isEmission(f) || r.IsProduct(f) && (f.Unit.IsMass() || !f.Unit.Known()) && slices.ContainsFunc(r.Rule(f).Operands(), isPotential) {
+		if isEmission(f) || r.IsProduct(f) && !isPotential(f) && (f.Unit.IsMass() || !f.Unit.Known()) && slices.ContainsFunc(r.Rule(f).Operands(), isPotential) {
 			r.isAmount[f] = true
 			open = append(open, f)
 		}

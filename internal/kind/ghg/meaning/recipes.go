@@ -9,6 +9,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
+	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
 // recipe is one of the guide's formulas, tried on the cells around a result. It gives the result in tonnes, or nil.
@@ -18,6 +19,7 @@ type recipe func(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr
 // with too few digits to prove anything, and those whose GWPs or factors stand in no cell of their record.
 func (r *reader) applyRecipes() {
 	recipes := []recipe{r.weighMasses, r.weighMass, r.burn, r.burnAndWeigh, r.weighFactors}
+	r.replaceGuesses(recipes)
 	for _, mayAccuse := range []bool{false, true} {
 		for _, f := range r.Unexplained() {
 			isWeightedFactor := f.Unit.Per != "" && f.Unit.Equivalent
@@ -28,6 +30,57 @@ func (r *reader) applyRecipes() {
 		}
 		r.Settle()
 	}
+}
+
+// replaceGuesses prefers a formula of the guide to what the search found, since a small value fits many by chance.
+func (r *reader) replaceGuesses(recipes []recipe) {
+	for _, f := range r.Figures {
+		rule := r.Rule(f)
+		if rule == nil || f.Live || !r.isAmount[f] || f.IsTotal() || r.Exhausted() || r.IsProved(f) {
+			continue
+		}
+		scope := r.Scope(f)
+		for _, try := range recipes {
+			if e := r.borneOut(f, try(f, scope)); e != nil && r.Set(f, e, arithmetic.Found) {
+				break
+			}
+		}
+	}
+}
+
+// The guide rounds a gas's mass to so many places of a tonne before it is weighed.
+const placesOfMass = 4
+
+// borneOut returns a recipe's result in a cell's unit, with its masses rounded if need be, or nil unless the cell agrees.
+func (r *reader) borneOut(f *tables.Figure, tonnes *arithmetic.Expr) *arithmetic.Expr {
+	if tonnes == nil {
+		return nil
+	}
+	for _, e := range []*arithmetic.Expr{tonnes, withMassesRounded(tonnes)} {
+		if f.Unit.Per == "" {
+			e = e.Shift(-r.powerOf(f))
+		}
+		if r.Holds(f, e) {
+			return e
+		}
+	}
+	return nil
+}
+
+// withMassesRounded rounds the first factor of each term that is a mass times its GWP.
+func withMassesRounded(e *arithmetic.Expr) *arithmetic.Expr {
+	switch e.Op {
+	case formula.Sum:
+		terms := make([]*arithmetic.Expr, len(e.Args))
+		for i, term := range e.Args {
+			terms[i] = withMassesRounded(term)
+		}
+		return arithmetic.Sum(terms...)
+	case formula.Multiply:
+		mass := &arithmetic.Expr{Op: formula.Round, Places: placesOfMass, Args: e.Args[:1]}
+		return mass.Times(e.Args[1])
+	}
+	return e
 }
 
 func isSumOfRecords(f *tables.Figure) bool {
@@ -44,14 +97,14 @@ func (r *reader) applyRecipe(f *tables.Figure, recipes []recipe, mayAccuse bool)
 		if e == nil {
 			continue
 		}
+		if holding := r.borneOut(f, e); holding != nil {
+			r.Set(f, holding, arithmetic.Found)
+			return
+		}
 		if f.Unit.Per == "" {
 			e = e.Shift(-r.powerOf(f))
 		}
-		switch {
-		case r.Holds(f, e):
-			r.Set(f, e, arithmetic.Found)
-			return
-		case mayAccuse && r.isOwnRecord(f, e):
+		if mayAccuse && f.Approx != 0 && r.isOwnRecord(f, e) {
 			r.Set(f, e, r.originOf(f))
 			return
 		}
@@ -157,7 +210,7 @@ func (r *reader) weighMass(f *tables.Figure, scope []*tables.Figure) *arithmetic
 	species, _ := speciesIn(f.Own()...)
 	mass := first(scope, func(cell *tables.Figure) bool {
 		isOfGas := r.isGasMass(cell) && (gasOf(cell) == gas || gasOf(cell) == "" || species != "")
-		return cell.Table() == f.Table() && (isOfGas || species != "" && cell.Unit.IsMass() && !isEquivalent(cell))
+		return cell.Table() == f.Table() && cell.Name != f.Name && (isOfGas || species != "" && cell.Unit.IsMass() && !isEquivalent(cell))
 	})
 	if mass == nil || f.Unit.Per != "" || r.isGasMass(f) && mass.Unit == f.Unit && !slices.ContainsFunc(scope[:1], isPotential) {
 		return nil

@@ -24,7 +24,12 @@ func (r *reader) scopeOf(f *tables.Figure) []*tables.Figure {
 	}
 	isOpen := rule == nil || slices.ContainsFunc(scope, func(cell *tables.Figure) bool { return r.Rule(cell) == nil && isStep(cell) })
 	if rule != nil && rule.Origin == arithmetic.Written && !isOpen {
-		return append(scope, slices.DeleteFunc(slices.Clone(f.Mates()), func(cell *tables.Figure) bool { return !r.isSilent(cell) || !isOwn(cell) || cell.ID > f.ID })...)
+		for _, cell := range f.Mates() {
+			if r.isSilent(cell) && isOwn(cell) && cell.ID < f.ID {
+				scope = append(scope, r.Upstream(arithmetic.Ref(cell))...)
+			}
+		}
+		return scope
 	}
 	for _, cell := range r.Scope(f) {
 		if isOwn(cell) && (isOpen || cell.Table() == f.Table() && r.isSilent(cell)) && !slices.Contains(scope, cell) {

@@ -223,6 +223,7 @@ func (w *writer) writeReused(row *document.Node, byRole map[string]*content) {
 	}
 	for _, mate := range whole.Host.Mates() {
 		isNamed := recoveryRoles.First(mate.Name) == reused && substanceWords.In(mate.Name) && isMass(mate) && mate.ID > whole.Host.ID
+		isNamed = isNamed && distance(mate, whole.Host) <= farthestMate && !notReused.In(mate.Name)
 		if isNamed && w.ledger.ItemAt(mate) == nil && !w.isTerm(mate) && w.propose(mate, left, true) {
 			w.result(row.Child("content_reused_kg"), mate)
 			return

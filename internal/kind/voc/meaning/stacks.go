@@ -48,6 +48,8 @@ var (
 	}
 	activityWords = words.Of("活動|產量|用量|產能|產出|用漆|用料|耗用|塗料|油墨|投料|印刷|生產|activity|output|throughput|production|usage|consum|feed")
 	removedWords  = words.Of("削減|去除|移除|銷毀|破壞|燒掉|吸掉|吸附|處理量|處理掉|分解|destroy|destruct|remov|abated|abatement|reduc|adsorbed|oa3$")
+	stackForm     = words.Of("表m3$|表 m3$")
+	nominalWords  = words.Of("設計|許可|規定|實測|參考|design|permit|nominal|measured")
 	workedBack    = words.Of("回推|推估|反推|推算|公告|換碳|back|implied|derived")
 )
 
@@ -143,6 +145,20 @@ func (r *reader) completeFlows() {
 				r.completeFlow(model, rate)
 			}
 		}
+		r.mendOtherEnd(model)
+	}
+}
+
+// mendOtherEnd gives the test's activity to the end of a stack that lacks it, where the other end has it.
+func (r *reader) mendOtherEnd(model *flow) {
+	if model.test.Figure == nil || model.activity.Figure == nil {
+		return
+	}
+	for _, mate := range model.Host.Mates() {
+		other := r.flowAt(mate)
+		if other != nil && other.test == arithmetic.One && other.activity.Figure == model.activity.Figure {
+			r.propose(mate, r.Rule(mate).Bare().Over(model.test), true)
+		}
 	}
 }
 
@@ -165,13 +181,14 @@ func (r *reader) completeFlow(model *flow, rate *tables.Figure) {
 	var named *tables.Figure
 	for _, mate := range model.Host.Mates() {
 		isOpen := r.Rule(mate) == nil || !mate.Live && r.Rule(mate).IsAdditive()
-		if mate == model.Host || !isOpen || mate.Unit != model.Host.Unit || distance(mate, model.Host) > 2 {
+		isGuessed := !mate.Live && r.flowAt(mate) == nil
+		if mate == model.Host || !isOpen && !isGuessed || mate.Unit != model.Host.Unit || distance(mate, model.Host) > 2 {
 			continue
 		}
 		if r.Holds(mate, e) && r.Set(mate, e, arithmetic.Found) {
 			return
 		}
-		if end := ends.Sole(mate.Name); end != "" && end == ends.Sole(rate.Name) && !removedWords.In(mate.Name) {
+		if end := ends.Sole(mate.Name); isOpen && end != "" && end == ends.Sole(rate.Name) && !removedWords.In(mate.Name) {
 			named = mate
 		}
 	}
@@ -241,6 +258,8 @@ func (r *reader) explainInletRate(f *tables.Figure, near, efficiencies []*tables
 		efficiency = arithmetic.Fraction(efficiencies[0]).Plus(efficiency).Over(arithmetic.N("2"))
 	}
 	isNamed := workedBack.In(f.Name, last.Name, efficiencies[0].Name)
+	// Form M3 asks for an efficiency only where the inlet is worked back from it.
+	isNamed = isNamed || stackForm.In(f.Around()...) && len(r.Users(last)) == 0 && !nominalWords.In(last.Name)
 	r.propose(f, arithmetic.Ref(near[at]).Over(arithmetic.One.Minus(efficiency)), isNamed)
 }
 

@@ -146,3 +146,11 @@ func (g *Graph) evidence(f *tables.Figure) float64 {
 	}
 	return max(0, min(math.Log2(size/g.margin(f)), bitsPerDigit*float64(digits)+2, mostEvidence))
 }
+
+// A match of about six digits is no chance.
+const evidenceOfProof = 19.0
+
+// IsProved reports whether a cell's value alone bears out its rule beyond chance.
+func (g *Graph) IsProved(f *tables.Figure) bool {
+	return g.evidence(f) >= evidenceOfProof && g.Holds(f, g.Rule(f).Expr)
+}

@@ -1,6 +1,7 @@
 package arithmetic
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
@@ -31,9 +32,11 @@ func (g *Graph) findAnalogy(f *tables.Figure, mayAccuse bool) {
 			all = g.unusedMoves(moves)
 		}
 		for subset := all; subset > 0; subset = (subset - 1) & all {
-			e := rule.Replace(func(operand *tables.Figure) *tables.Figure { return moved(moves, subset, operand) })
+			e := rule.Replace(func(operand *tables.Figure) *tables.Figure {
+				return inOwnRecord(f, moved(moves, subset, operand))
+			})
 			switch {
-			case mayAccuse && g.isLikelyResult(f, model) && !g.mentionsConstant(model):
+			case mayAccuse && g.isLikelyResult(f, model) && !g.mentionsConstant(model) && !g.isTaken(e):
 				g.Set(f, e, Named)
 				return
 			case mayAccuse:
@@ -75,6 +78,26 @@ func (g *Graph) moves(f, model *tables.Figure) (moves []move) {
 	return moves
 }
 
+// inOwnRecord puts the cell of a result's own record in place of one of the same quantity in another record.
+func inOwnRecord(f, operand *tables.Figure) *tables.Figure {
+	if operand.Table() != f.Table() || f.Table().Across {
+		return operand
+	}
+	own := record(f)
+	if slices.Contains(own, operand) {
+		return operand
+	}
+	return cmp.Or(named(own, operand.Name, 0), operand)
+}
+
+// isTaken reports whether another cell is made from just the same operands already.
+func (g *Graph) isTaken(e *Expr) bool {
+	operands := e.Operands()
+	return slices.ContainsFunc(g.Users(operands[0]), func(user *tables.Figure) bool {
+		return slices.Equal(g.Rule(user).Operands(), operands)
+	})
+}
+
 func sign(n int) int { return max(-1, min(n, 1)) }
 
 func moved(moves []move, subset uint, operand *tables.Figure) *tables.Figure {
@@ -102,7 +125,7 @@ func (g *Graph) unusedMoves(moves []move) (subset uint) {
 // isLikelyResult is false of a cell that a product reads where none reads the model: that one is an input.
 func (g *Graph) isLikelyResult(f, model *tables.Figure) bool {
 	isFactor := func(x *tables.Figure) bool { return slices.ContainsFunc(g.Users(x), g.IsProduct) }
-	return f.Unit.Known() && !f.IsTotal() && (!isFactor(f) || isFactor(model)) && len(g.Open(f)) == 1
+	return f.Unit.Known() && f.Approx != 0 && !f.IsTotal() && (!isFactor(f) || isFactor(model)) && len(g.Open(f)) == 1
 }
 
 // mentionsConstant reports whether a rule has a constant that belongs to its own cell, as a GWP does to its gas.

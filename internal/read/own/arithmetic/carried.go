@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
 // amount is a number that a summary may carry over: a result, or the sum of a group of records.
@@ -144,9 +145,8 @@ func (g *Graph) findCopy(f *tables.Figure, index amounts) {
 			if power == 0 && source.Table() != f.Table() && (sharesText(f, source) || source.Unit == f.Unit && source.Unit.IsMass()) {
 				needed = evidenceOfNamesake
 			}
-			isUnlike := f.Unit.Known() && source.Unit.Known() && (f.Unit.Per != source.Unit.Per || (f.Unit.Top == source.Unit.Top) != (power == 0))
 			isOwnSeries := keyOf(source) == keyOf(f) && source.Table() == f.Table() && !f.IsTotal() && !f.Table().IsList()
-			if g.evidence(f) < needed || isUnlike && f.Unit.IsMass() && source.Unit.IsMass() || isOwnSeries {
+			if g.evidence(f) < needed || !mayCarry(source.Unit, f.Unit, power) || isOwnSeries || g.isAmongInputs(f) {
 				continue
 			}
 			e := sumOrCopy(a.terms).Shift(power)
@@ -209,4 +209,34 @@ func (g *Graph) balanceOf(f *tables.Figure, e *Expr, total float64, among []*tab
 		}
 	}
 	return nil
+}
+
+// mayCarry reports whether a number in one unit can be carried to another by a power of ten.
+func mayCarry(from, to words.Unit, power int) bool {
+	if !from.Known() || !to.Known() {
+		return true
+	}
+	if from.Per != to.Per {
+		return !from.IsMass() && from.Top == to.Top
+	}
+	if from.Top == to.Top {
+		return power == 0 || !from.IsMass()
+	}
+	return power != 0 && from.IsMass() == to.IsMass() || from.IsVolume() && to.IsVolume()
+}
+
+// A series of so many cells shows whether its quantity is typed in.
+const tellingSeries = 4
+
+// isAmongInputs is true of an operand of a product, with too few digits to prove a rule of its own, in a series
+// that has just been searched in vain. Among a workbook's many numbers, some other will match it by chance.
+func (g *Graph) isAmongInputs(f *tables.Figure) bool {
+	series := around(f.Series(), f, nearbyDonors)
+	if len(series) < tellingSeries || f.IsTotal() || g.evidence(f) >= evidenceOfProof || f.Table().IsList() {
+		return false
+	}
+	isRaw := func(other *tables.Figure) bool {
+		return other.IsTotal() || g.Rule(other) == nil && slices.ContainsFunc(g.Users(other), g.IsProduct)
+	}
+	return !slices.ContainsFunc(series, func(other *tables.Figure) bool { return !isRaw(other) })
 }

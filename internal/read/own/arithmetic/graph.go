@@ -81,6 +81,7 @@ func Infer(w *tables.Workbook) *Graph {
 	g.findPatterns()
 	g.findParallels(true)
 	g.findAnalogies()
+	g.mendUnits()
 	g.Settle()
 	return g
 }
@@ -272,4 +273,13 @@ func (g *Graph) Expand(e *Expr, opens func(*tables.Figure) bool) (factors []Part
 		}
 	}
 	return factors
+}
+
+// DropBrokenMatches takes away the rules that rest only on a match of values which no longer holds.
+func (g *Graph) DropBrokenMatches() {
+	for _, f := range g.Slips() {
+		if g.Rule(f).Origin == Found {
+			g.Unset(f)
+		}
+	}
 }

@@ -272,13 +272,22 @@ func (g *Graph) isDefective(f *tables.Figure, usual offer) bool {
 	switch {
 	case len(lost) == 0 && len(strays) == 0:
 		_, isScaled := PowerOfTen(usual.Approx() / f.Approx)
-		return isScaled
+		return isScaled || g.lacksConstant(f, usual)
 	case len(lost) != 1 || !isOwnRecord(lost[0]) || IsAside(lost[0]):
 		return false
 	case len(strays) == 0:
 		return g.isUnusedNear(lost[0], f)
 	}
 	return len(strays) == 1 && distance(strays[0], lost[0]) == 1 && strays[0].Name == lost[0].Name && g.isUnusedNear(lost[0], f)
+}
+
+// lacksConstant reports whether a formula has lost a constant that all the others of its quantity have.
+func (g *Graph) lacksConstant(f *tables.Figure, usual offer) bool {
+	differs := func(other *tables.Figure) bool {
+		return g.Rule(other) == nil || !isSame(g.copyOf(usual.donor, other), g.Rule(other).Expr)
+	}
+	isShorter := len(g.Rule(f).Factors()) < len(usual.Factors())
+	return usual.isSerial && isShorter && !slices.ContainsFunc(peers(f, f.Series()), differs)
 }
 
 // isUnusedNear reports whether nothing on the way from an operand to a cell reads that operand.

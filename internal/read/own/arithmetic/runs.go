@@ -153,10 +153,13 @@ func byID(a, b *tables.Figure) int { return a.ID - b.ID }
 func (g *Graph) CompleteSums() {
 	for _, f := range g.Figures {
 		rule := g.Rule(f)
-		if rule == nil || !f.IsTotal() || !rule.IsSum() || len(rule.Operands()) == 0 || IsAside(f) {
+		if rule == nil || !rule.IsSum() || len(rule.Operands()) == 0 || IsAside(f) {
 			continue
 		}
 		terms := rule.Operands()
+		if !f.IsTotal() && !closesLine(f, terms) {
+			continue
+		}
 		orphans := g.orphans(f, terms)
 		if len(orphans) != 1 {
 			continue
@@ -171,6 +174,23 @@ func (g *Graph) CompleteSums() {
 	}
 }
 
+// closesLine is true of the last cell of a quantity that runs across, where it adds up several of the others.
+func closesLine(f *tables.Figure, terms []*tables.Figure) bool {
+	line := f.Line.Figures
+	return f.Table().Across && line[len(line)-1] == f && len(terms) > 2 && terms[0].Line == f.Line
+}
+
+// isRegrouped is true of a subtotal whose own terms some other subtotals count, grouped in another way.
+func (g *Graph) isRegrouped(f *tables.Figure, others map[*tables.Figure]bool) bool {
+	rule := g.Rule(f)
+	if rule == nil || !rule.IsSum() {
+		return false
+	}
+	return slices.ContainsFunc(rule.Operands(), func(term *tables.Figure) bool {
+		return slices.ContainsFunc(g.Users(term), func(user *tables.Figure) bool { return others[user] })
+	})
+}
+
 // orphans lists the cells among a sum's terms, or next to them, that are like them and are added nowhere.
 func (g *Graph) orphans(f *tables.Figure, terms []*tables.Figure) (orphans []*tables.Figure) {
 	first, last := slices.MinFunc(terms, byID), slices.MaxFunc(terms, byID)
@@ -178,7 +198,7 @@ func (g *Graph) orphans(f *tables.Figure, terms []*tables.Figure) (orphans []*ta
 	switch {
 	case !slices.ContainsFunc(terms, func(t *tables.Figure) bool { return t.Column != first.Column || t.Table() != f.Table() }) && first.Line != f.Line && f.Line.IsTotal:
 		along = first.Column.Figures
-	case !slices.ContainsFunc(terms, func(t *tables.Figure) bool { return t.Line != f.Line }) && f.Column.IsTotal:
+	case !slices.ContainsFunc(terms, func(t *tables.Figure) bool { return t.Line != f.Line }) && (f.Column.IsTotal || closesLine(f, terms)):
 		along = f.Line.Figures
 	default:
 		return nil
@@ -195,7 +215,7 @@ func (g *Graph) orphans(f *tables.Figure, terms []*tables.Figure) (orphans []*ta
 		if isTerm[member] || member.Approx == 0 || !isNext || !isLike || isOtherGroup || IsAside(member) {
 			continue
 		}
-		if g.isUnusedNear(member, f) && !g.feedsAny(member, isTerm) && !g.isFedBy(member, isTerm) {
+		if g.isUnusedNear(member, f) && !g.feedsAny(member, isTerm) && !g.isFedBy(member, isTerm) && !g.isRegrouped(member, isTerm) {
 			orphans = append(orphans, member)
 		}
 	}

@@ -192,7 +192,7 @@ func (s *productSearch) isSensible(power, conversion int) bool {
 		}
 	}
 	hasCell := slices.ContainsFunc(telling, func(f factor) bool { return !f.inverse && len(f.sample.Operands()) > 0 })
-	if !hasCell || power < -15 || power > 6 || s.readsTwice(cells) {
+	if !hasCell || power < -15 || power > 6 || s.readsTwice(cells) || s.cancelsOut() {
 		return false
 	}
 	source := telling[0].sample.Figure
@@ -214,6 +214,31 @@ func (s *productSearch) readsTwice(cells []*tables.Figure) bool {
 		})
 	})
 }
+
+// cancelsOut is true of a product in which a divisor only undoes some of the other factors.
+func (s *productSearch) cancelsOut() bool {
+	for subset := 1; subset < 1<<len(s.chosen); subset++ {
+		log, above, below := 0.0, 0, 0
+		for i, f := range s.chosen {
+			switch {
+			case subset>>i&1 == 0:
+				continue
+			case f.inverse:
+				below++
+			default:
+				above++
+			}
+			log += f.log
+		}
+		if above > 0 && below > 0 && math.Abs(log-math.Round(log)) < cancelledLog {
+			return true
+		}
+	}
+	return false
+}
+
+// Factors whose logarithms add up to this near a whole number give a power of ten, but for rounding.
+const cancelledLog = 1e-5
 
 func (s *productSearch) divisors() (cells []*tables.Figure) {
 	for _, f := range s.chosen {

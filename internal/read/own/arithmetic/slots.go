@@ -54,8 +54,31 @@ func (g *Graph) Scope(f *tables.Figure) (figures []*tables.Figure) {
 }
 
 func (g *Graph) slots(f *tables.Figure) []slot {
-	slots := slices.DeleteFunc(g.allSlots(f), func(s slot) bool { return s.sample.Approx() == 0 || s.unit().Is("元") && !f.Unit.Is("元") })
+	later := after(f.Mates(), f)
+	later = later[:min(len(later), mostMates)]
+	slots := slices.DeleteFunc(g.allSlots(f), func(s slot) bool {
+		isPrice := s.unit().Is("元") && !f.Unit.Is("元")
+		return s.sample.Approx() == 0 || isPrice || repeatsAny(s.sample.Figure, later)
+	})
 	return slots[:min(len(slots), mostSlots)]
+}
+
+// recordSlots offers only the cells of the result's own record.
+func (g *Graph) recordSlots(f *tables.Figure) []slot {
+	var slots []slot
+	g.mateSlots(f, func(cost float64, find func(*tables.Figure) *tables.Figure) {
+		if found := find(f); found != nil && found.Approx != 0 && len(slots) < mostSlots {
+			slots = append(slots, slot{operand(find), cost, Ref(counted(found))})
+		}
+	})
+	return slots
+}
+
+// repeatsAny is true of a mass in another table that has the number of one of some cells, as a summary's has.
+func repeatsAny(f *tables.Figure, cells []*tables.Figure) bool {
+	return f != nil && slices.ContainsFunc(cells, func(cell *tables.Figure) bool {
+		return cell.Table() != f.Table() && cell.Unit.IsMass() && cell.Approx == f.Approx
+	})
 }
 
 func (g *Graph) allSlots(f *tables.Figure) []slot {

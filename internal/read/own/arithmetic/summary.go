@@ -73,21 +73,54 @@ func (l *Ledger) ExplainByValue(s Summary) {
 // indexGroups adds up the items of each group, and of each two or three groups together.
 func (l *Ledger) indexGroups() (index amounts) {
 	var keys []string
-	groups := map[string][]*Expr{}
+	groups := map[string][]*Item{}
 	for _, item := range l.Items {
-		term := item.Expr().Shift(item.Power)
 		for _, key := range combinations(item.Tags) {
 			if groups[key] == nil {
 				keys = append(keys, key)
 			}
-			groups[key] = append(groups[key], term)
+			groups[key] = append(groups[key], item)
 		}
 	}
+	slips := l.slippedTotals()
 	for _, key := range keys {
-		index.add(l.Graph, strings.Count(key, "|"), groups[key])
+		rank := strings.Count(key, "|")
+		index.add(l.Graph, rank, termsOf(groups[key]))
+		for _, slip := range slips {
+			if terms := l.through(slip, groups[key]); terms != nil {
+				index.add(l.Graph, rank+1, terms)
+			}
+		}
 	}
 	index.sort()
 	return index
+}
+
+func termsOf(items []*Item) []*Expr {
+	terms := make([]*Expr, len(items))
+	for i, item := range items {
+		terms[i] = item.Expr().Shift(item.Power)
+	}
+	return terms
+}
+
+// So many wrong subtotals are followed into the summaries.
+const mostSlipsFollowed = 3
+
+func (l *Ledger) slippedTotals() []*tables.Figure {
+	slips := slices.DeleteFunc(l.Slips(), func(f *tables.Figure) bool { return l.byHost[f] != nil || !l.Form(f).IsSum() })
+	return slips[:min(len(slips), mostSlipsFollowed)]
+}
+
+// through adds up some items by way of a subtotal of theirs. It is nil if the subtotal counts any other.
+func (l *Ledger) through(subtotal *tables.Figure, items []*Item) []*Expr {
+	form := l.Form(subtotal)
+	rest := slices.DeleteFunc(slices.Clone(items), func(item *Item) bool { return form.Counts[item] != 0 })
+	if len(items)-len(rest) < len(form.Counts) {
+		return nil
+	}
+	power, _ := form.Power()
+	return append(termsOf(rest), Ref(subtotal).Shift(power))
 }
 
 func combinations(tags []Tag) []string {

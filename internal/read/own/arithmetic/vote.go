@@ -53,7 +53,18 @@ func isTotalOfSeries(f *tables.Figure) bool {
 }
 
 // findPatterns looks for each quantity's rule in a few of its records, and holds the others to it.
+// Quantities that their own records explain come first, so that their operands are known for inputs.
 func (g *Graph) findPatterns() {
+	probed := map[seriesKey]bool{}
+	for _, f := range g.Figures {
+		if g.Rule(f) != nil || probed[keyOf(f)] || g.Exhausted() {
+			continue
+		}
+		probed[keyOf(f)] = true
+		if g.isMadeInRecord(g.Open(f)) {
+			g.explainSeries(f)
+		}
+	}
 	for _, f := range g.Figures {
 		if g.Rule(f) == nil && !g.nodes[f.ID].searched && !g.Exhausted() {
 			g.explainSeries(f)
@@ -68,11 +79,32 @@ func (g *Graph) findPatterns() {
 	}
 }
 
+func (g *Graph) isMadeInRecord(open []*tables.Figure) bool {
+	if len(open) == 0 {
+		return false
+	}
+	sample := slices.MaxFunc(open, func(a, b *tables.Figure) int { return cmp.Compare(g.evidence(a), g.evidence(b)) })
+	return g.bestPattern(sample, open, g.recordSlots(sample)) != nil
+}
+
 func (g *Graph) explainSeries(first *tables.Figure) {
 	for _, f := range g.Kin(first) {
 		g.nodes[f.ID].searched = true
 	}
-	g.searchAmong(g.Open(first))
+	if open := g.Open(first); !countsUp(open) {
+		g.searchAmong(open)
+	}
+}
+
+// countsUp is true of row numbers, which any other column of row numbers would seem to explain.
+func countsUp(series []*tables.Figure) bool {
+	steps := 0
+	for i := 1; i < len(series); i++ {
+		if series[i].Approx == series[i-1].Approx+1 {
+			steps++
+		}
+	}
+	return steps > 1 && 2*steps > len(series)
 }
 
 const (
@@ -94,7 +126,7 @@ func (g *Graph) searchAmong(open []*tables.Figure) {
 		if isSpent || len(patterns) == mostPatterns || !slices.Contains(left, sample) || g.Exhausted() {
 			continue
 		}
-		best := g.bestPattern(sample, left)
+		best := g.bestPattern(sample, left, g.slots(sample))
 		if best == nil {
 			tried[sort]++
 			continue
@@ -119,10 +151,9 @@ func sortOf(f *tables.Figure) string {
 }
 
 // bestPattern returns the pattern that gives a sample and that the records bear out best, or nil if none is proved.
-func (g *Graph) bestPattern(sample *tables.Figure, records []*tables.Figure) Pattern {
+func (g *Graph) bestPattern(sample *tables.Figure, records []*tables.Figure, slots []slot) Pattern {
 	jury := slices.SortedFunc(slices.Values(records), byID)
 	jury = around(jury, sample, jurySize/2)
-	slots := g.slots(sample)
 	prior := g.prior(sample) - neededEvidence
 	// Other records can make up for a sample that has few digits.
 	budget := min(g.evidence(sample)+prior+math.Min(g.proof(jury, sample, nil), 8), 24)
@@ -146,6 +177,8 @@ func (g *Graph) bestPattern(sample *tables.Figure, records []*tables.Figure) Pat
 	return best
 }
 
+var potentialWords = words.Of("gwp|潛勢")
+
 var inputWords = words.Of("濃度|含量|純度|熱值|gwp|潛勢|分子量|台數|人數|庫存|存貨|進貨|溫度|conc|purity|stock")
 
 // prior is what a cell's place and words say of whether it is a result at all, in bits.
@@ -155,7 +188,12 @@ func (g *Graph) prior(f *tables.Figure) float64 {
 	switch {
 	case f.Unit.IsMass() && (isLast || resultWords.In(f.Name)):
 		return 3
-	case inputWords.In(f.Name) || slices.ContainsFunc(g.Users(f), func(user *tables.Figure) bool { return user.Live }):
+	case slices.ContainsFunc(g.Users(f), func(user *tables.Figure) bool { return user.Live }):
+		// Who writes formulas seldom works a step out by hand.
+		return -9
+	case potentialWords.In(f.Name) && !f.Unit.Known():
+		return -12
+	case inputWords.In(f.Name):
 		return -3
 	}
 	return 0

@@ -108,10 +108,12 @@ func (b *Book) weigh() {
 	if b.Exhausted() {
 		b.DoubtAt(b.Figures[0].At, tooLarge.With())
 	}
+	b.DropBrokenMatches()
 	var named []*tables.Figure
 	for _, f := range b.Slips() {
 		if b.Rule(f).Origin == arithmetic.Named && !b.isAside(f) {
 			named = append(named, f)
+			b.noteUnusedBefore(f)
 		}
 	}
 	if len(named) > 1 || len(named) == 1 && b.unsure != nil {
@@ -121,6 +123,20 @@ func (b *Book) weigh() {
 	}
 	if len(named) == 1 && b.unsure != nil {
 		b.Doubt(b.unsure, NotCounted)
+	}
+}
+
+// A list's result is made from the values within so many lines above it.
+const linesOfOneResult = 6
+
+// noteUnusedBefore looks in a list for a mass that a suspect result may be made from too.
+func (b *Book) noteUnusedBefore(f *tables.Figure) {
+	for _, mate := range f.Mates() {
+		isBefore := f.Table().IsList() && mate.ID < f.ID && f.Line.Index-mate.Line.Index <= linesOfOneResult
+		isUnused := b.Rule(mate) == nil && len(b.Users(mate)) == 0 && b.fields[mate] == ""
+		if isBefore && isUnused && mate.Approx != 0 && mate.Unit.Known() {
+			b.Unsure(mate)
+		}
 	}
 }
 

@@ -330,7 +330,11 @@ func (l *Line) takeFromAbove(above *Line, firstFilled int) {
 			inherited = append(inherited, t)
 		}
 	}
-	hasFigureAbove := above.Continues || above.Figures[0].Column.Index < firstFilled
+	first := above
+	for first.Continues {
+		first = l.Table.Lines[first.Index-1]
+	}
+	hasFigureAbove := first.Figures[0].Column.Index < firstFilled
 	l.Continues = !l.IsTotal && hasFigureAbove && l.Table.Sheet.at(l.Row, firstFilled).text != nil
 	if !l.IsTotal {
 		l.Texts = append(inherited, l.Texts...)

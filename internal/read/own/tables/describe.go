@@ -335,7 +335,8 @@ var sumWords = words.Of("合計|小計|總計|共計|加總|total|subtotal|sum$|
 
 // isRecordAfterAll is true of a line that is only named like a total, as 全廠 may be, and has a rate or a factor.
 func isRecordAfterAll(line *Line) bool {
-	isRate := func(f *Figure) bool { return f.Unit.Per != "" || isFactor(f) }
+	isFirstOfMany := line.Index == 0 && len(line.Table.Lines) > 1 && len(line.Figures) == len(line.Table.Lines[1].Figures)
+	isRate := func(f *Figure) bool { return f.Unit.Per != "" || isFactor(f) || f.IsShare() && isFirstOfMany }
 	isPlainTotal := sumWords.In(line.Figures[0].Label)
 	return !line.Table.Across && !isPlainTotal && len(line.Figures) > 2 && slices.ContainsFunc(line.Figures, isRate)
 }

@@ -54,6 +54,9 @@ func (u Unit) IsMass() bool {
 	return isMass && u.Per == ""
 }
 
+// IsVolume reports whether the unit is a plain metric volume.
+func (u Unit) IsVolume() bool { return u.Is("mL", "L", "kL", "m3", "1000m3") }
+
 var spellings = func() map[string]string {
 	units := map[string]string{}
 	for _, list := range []string{
