@@ -186,6 +186,9 @@ func (w *writer) writeTotals() {
 	node := w.filing.Root.Make(summary)
 	within := w.ledger.Select(func(item *arithmetic.Item) bool { return item.Tag(arithmetic.Boundary) == inside })
 	all := w.ledger.Select(func(item *arithmetic.Item) bool { return item.Tag(arithmetic.Boundary) != biogenic })
+	if w.totalOf(within) == nil && w.totalOf(all) == nil {
+		w.mendGrandTotal(within, all)
+	}
 	total, totalAll := w.totalOf(within), w.totalOf(all)
 	for key, cell := range map[string]*tables.Figure{"total": total, "total_all": totalAll} {
 		if cell != nil && (key == "total" || cell != total && len(all) > len(within)) {
@@ -222,21 +225,55 @@ func (w *writer) totalOf(items []*arithmetic.Item) (best *tables.Figure) {
 	return best
 }
 
-// accountForNoTotal lets the total be computed where the workbook has none, or has it in parts. Where its
-// greatest total counts something else than the sources that were found, the reading is in doubt.
-func (w *writer) accountForNoTotal(items []*arithmetic.Item) {
-	var greatest *tables.Figure
+// greatestTotal is the cell that is labelled as a total of no narrower group and that counts most, or nil.
+func (w *writer) greatestTotal() (greatest *tables.Figure) {
 	for _, f := range w.Figures {
-		form := w.ledger.Form(f)
-		isGrand := form != nil && w.ledger.ItemAt(f) == nil && grandWords.In(f.Caption()) && len(w.asks(f)) <= 2
-		if isGrand && len(form.Strays) > 0 {
-			w.Doubt(form.Strays[0], filing.NotExplained)
-			return
+		if !w.isGrand(f) {
+			continue
 		}
-		if isGrand && (greatest == nil || amountOf(form) > amountOf(w.ledger.Form(greatest))) {
+		if greatest == nil || amountOf(w.ledger.Form(f)) > amountOf(w.ledger.Form(greatest)) {
 			greatest = f
 		}
 	}
+	return greatest
+}
+
+func (w *writer) isGrand(f *tables.Figure) bool {
+	if w.ledger.Form(f) == nil || w.ledger.ItemAt(f) != nil || !grandWords.In(f.Caption()) && !f.IsTotal() {
+		return false
+	}
+	categories := 0
+	for _, tag := range w.asks(f) {
+		switch tag.Respect {
+		case byCategory:
+			categories++
+		case byGas, bySite, byType:
+			return false
+		}
+	}
+	return categories != 1
+}
+
+func (w *writer) mendGrandTotal(within, all []*arithmetic.Item) {
+	greatest := w.greatestTotal()
+	if greatest == nil || !w.isLast(greatest) {
+		return
+	}
+	if !w.ledger.MendTotal(greatest, within, w.summary()) && len(all) > len(within) {
+		w.ledger.MendTotal(greatest, all, w.summary())
+	}
+}
+
+// accountForNoTotal lets the total be computed where the workbook has none, or has it in parts. Where its
+// greatest total counts something else than the sources that were found, the reading is in doubt.
+func (w *writer) accountForNoTotal(items []*arithmetic.Item) {
+	for _, f := range w.Figures {
+		if w.isGrand(f) && len(w.ledger.Form(f).Strays) > 0 {
+			w.Doubt(w.ledger.Form(f).Strays[0], filing.NotExplained)
+			return
+		}
+	}
+	greatest := w.greatestTotal()
 	if greatest == nil || !w.isLast(greatest) {
 		w.doubtUnread()
 		return

@@ -54,6 +54,10 @@ func read(b *filing.Book) {
 	r.applyRecipes()
 	r.findAmounts()
 	r.findEmissions()
+	if r.mendWeights() {
+		r.emissions = nil
+		r.findEmissions()
+	}
 	if len(r.emissions) == 0 {
 		return
 	}

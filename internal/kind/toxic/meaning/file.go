@@ -213,6 +213,9 @@ func (w *writer) writeTotals(node *document.Node, own []*release) {
 		}
 		return items
 	}
+	if w.totalOf(itemsOf(""), "") == nil {
+		w.mendGrandTotal(own, itemsOf(""))
+	}
 	total := w.totalOf(itemsOf(""), "")
 	if total == nil {
 		w.accountForNoTotal(own)
@@ -265,11 +268,10 @@ func (w *writer) accountForNoTotal(own []*release) {
 	for _, rel := range own {
 		for _, total := range w.ledger.Totals(rel.Item) {
 			form := w.ledger.Form(total)
-			isGrand := words.Of("總釋放|釋放總|全部|total release|annual release").In(total.Caption()) && len(w.asks(total)) <= 1
 			switch {
 			case len(form.Strays) > 0:
 				w.Doubt(form.Strays[0], filing.NotExplained)
-			case isGrand || spansMedia(form) && len(w.asks(total)) <= 1 && len(w.chemicals) == 1:
+			case w.isGrand(total):
 				w.doubtUncounted(own, form, total)
 			}
 		}
@@ -321,6 +323,43 @@ func (r *reader) doubtLeftovers() {
 		r.Unsure(f)
 		if f.IsTotal() || slices.ContainsFunc(f.Series(), func(other *tables.Figure) bool { return r.ledger.ItemAt(other) != nil }) {
 			r.Doubt(f, filing.NotExplained)
+		}
+	}
+}
+
+var releaseTotalWords = words.Of("總釋放|釋放總|全部|total release|annual release")
+
+// isGrand is true of a cell that adds up releases of several sources, or is named so, and names no narrower group.
+func (w *writer) isGrand(f *tables.Figure) bool {
+	form := w.ledger.Form(f)
+	namesGroup := slices.ContainsFunc(w.asks(f), func(tag arithmetic.Tag) bool { return tag.Respect != byChemical })
+	if namesGroup || w.ledger.ItemAt(f) != nil {
+		return false
+	}
+	isSummary := f.IsTotal() && !slices.ContainsFunc(f.Table().Figures, func(other *tables.Figure) bool { return w.ledger.ItemAt(other) != nil })
+	isLast := !slices.ContainsFunc(w.Users(f), func(user *tables.Figure) bool { return w.ledger.Form(user) != nil && user.IsTotal() })
+	return releaseTotalWords.In(f.Caption()) || (spansMedia(form) || isSummary && isLast) && isOfOneChemical(form)
+}
+
+func isOfOneChemical(form *arithmetic.Form) bool {
+	chemicals := map[string]bool{}
+	for item := range form.Counts {
+		chemicals[item.Tag(byChemical)] = true
+	}
+	return len(chemicals) == 1
+}
+
+func (w *writer) mendGrandTotal(own []*release, items []*arithmetic.Item) {
+	tried := map[*tables.Figure]bool{}
+	for _, rel := range own {
+		for _, total := range w.ledger.Totals(rel.Item) {
+			if tried[total] {
+				continue
+			}
+			tried[total] = true
+			if w.isGrand(total) && isOfOneChemical(w.ledger.Form(total)) && w.ledger.MendTotal(total, items, w.summary()) {
+				return
+			}
 		}
 	}
 }

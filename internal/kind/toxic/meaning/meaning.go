@@ -122,6 +122,9 @@ func (r *reader) findBalances() {
 		if !isMass(f) || f.Approx == 0 || isSumOfRecords(f) || !releaseWords.In(f.Name) && mediumOf(f.Name) != air {
 			continue
 		}
+		if r.feedsRelease(f) && r.FindRemainder(f, r.massesBefore(f)) {
+			continue
+		}
 		var among []*tables.Figure
 		for _, other := range r.Figures {
 			isResult := r.Rule(other) != nil && (other.IsTotal() || len(other.Series()) == 1 || other.Table() == f.Table())
@@ -215,4 +218,20 @@ func (r *reader) sumsOver(f *tables.Figure) (sums []*tables.Figure) {
 		}
 	}
 	return sums
+}
+
+// feedsRelease is true of a mass before control, which an efficiency is applied to.
+func (r *reader) feedsRelease(f *tables.Figure) bool {
+	return slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool { return r.IsProduct(user) && isMass(user) })
+}
+
+// massesBefore lists the masses above a cell on its sheet that no product reads, the nearest first.
+func (r *reader) massesBefore(f *tables.Figure) (masses []*tables.Figure) {
+	const most = 16
+	for _, other := range slices.Backward(r.Figures[:f.ID]) {
+		if other.Sheet() == f.Sheet() && other.Unit == f.Unit && !r.feedsRelease(other) && len(masses) < most {
+			masses = append(masses, other)
+		}
+	}
+	return masses
 }

@@ -170,7 +170,7 @@ func (r *reader) signOf(c *content) (sign int) {
 	most := 0
 	for _, total := range r.ledger.Totals(c.Item) {
 		form := r.ledger.Form(total)
-		if form.TakesAway() && len(form.Counts) > most && !r.isWithinRecord(form) && r.addsContent(form) {
+		if form.TakesAway() && len(form.Counts) > most && !r.isWithinRecord(form) && !r.isAllRecovery(form) && r.addsContent(form) {
 			most, sign = len(form.Counts), 1
 			if form.Counts[c.Item] < 0 {
 				sign = -1
@@ -216,4 +216,11 @@ func recoveryRole(c *content) string {
 		}
 	}
 	return recovered
+}
+
+// isAllRecovery is true of a difference whose terms all stand in a table of recovery.
+func (r *reader) isAllRecovery(form *arithmetic.Form) bool {
+	return !slices.ContainsFunc(r.contents, func(c *content) bool {
+		return form.Counts[c.Item] != 0 && r.scoresOf(c).best() != recovery
+	})
 }

@@ -36,7 +36,7 @@ func (g *Graph) findAnalogy(f *tables.Figure, mayAccuse bool) {
 				return inOwnRecord(f, moved(moves, subset, operand))
 			})
 			switch {
-			case mayAccuse && g.isLikelyResult(f, model) && !g.mentionsConstant(model) && !g.isTaken(e):
+			case mayAccuse && g.isLikelyResult(f, model) && !g.mentionsConstant(model) && !g.isTaken(e) && readsOwnRecord(f, e):
 				g.Set(f, e, Named)
 				return
 			case mayAccuse:
@@ -185,4 +185,8 @@ func (g *Graph) parallel(model, f *tables.Figure) *Expr {
 		return nil
 	}
 	return e
+}
+
+func readsOwnRecord(f *tables.Figure, e *Expr) bool {
+	return slices.ContainsFunc(record(f), e.Reads)
 }

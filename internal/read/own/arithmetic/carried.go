@@ -170,8 +170,13 @@ func sumOrCopy(terms []*Expr) *Expr {
 // FindBalance explains a cell as up to four of some amounts, added or taken away.
 func (g *Graph) FindBalance(f *tables.Figure, among []*tables.Figure) bool {
 	const mostAmounts, mostCombined = 28, 4
+	if g.isAmongInputs(f) {
+		return false
+	}
 	downstream := g.Downstream(f)
-	among = slices.DeleteFunc(slices.Clone(among), func(other *tables.Figure) bool { return other == f || downstream[other] || other.Approx == 0 })
+	among = slices.DeleteFunc(slices.Clone(among), func(other *tables.Figure) bool {
+		return other == f || downstream[other] || other.Approx == 0
+	})
 	among = among[:min(len(among), mostAmounts)]
 	tries := float64(len(among))
 	for count := 2; count <= mostCombined; count++ {
@@ -180,7 +185,8 @@ func (g *Graph) FindBalance(f *tables.Figure, among []*tables.Figure) bool {
 			return false
 		}
 		for i, first := range among {
-			if e := g.balanceOf(f, Ref(first), first.Approx, slices.Concat(among[:i], among[i+1:]), count-1); e != nil {
+			e := g.balanceOf(f, Ref(first), first.Approx, slices.Concat(among[:i], among[i+1:]), count-1)
+			if e != nil && !g.isSolvedBackwards(f, e) {
 				return g.Set(f, e, Found)
 			}
 		}
@@ -236,7 +242,62 @@ func (g *Graph) isAmongInputs(f *tables.Figure) bool {
 		return false
 	}
 	isRaw := func(other *tables.Figure) bool {
-		return other.IsTotal() || g.Rule(other) == nil && slices.ContainsFunc(g.Users(other), g.IsProduct)
+		isRead := slices.ContainsFunc(g.Users(other), func(user *tables.Figure) bool { return g.IsProduct(user) && !user.IsShare() || g.feedsProduct(user) })
+		return other.IsTotal() || g.Rule(other) == nil && isRead
 	}
 	return !slices.ContainsFunc(series, func(other *tables.Figure) bool { return !isRaw(other) })
+}
+
+// feedsProduct is true of a step towards a mass, as opposed to an amount that only a share is worked out from.
+func (g *Graph) feedsProduct(f *tables.Figure) bool {
+	return slices.ContainsFunc(g.Users(f), func(user *tables.Figure) bool { return g.IsProduct(user) && user.Unit.IsMass() })
+}
+
+// isSolvedBackwards is true of a difference that only undoes a sum: the cell is an input, and a total further down
+// adds it up.
+func (g *Graph) isSolvedBackwards(f *tables.Figure, e *Expr) bool {
+	whole := e.Terms()[0].Figure
+	isBelow := whole.Sheet() == f.Sheet() && whole.ID > f.ID && whole.Table() != f.Table()
+	return !e.IsSum() && isBelow && whole.IsTotal()
+}
+
+// So many amounts may be taken from one in a long balance.
+const mostTakenAway = 12
+
+// FindRemainder explains a cell as the greatest of some amounts, less any number of the others.
+func (g *Graph) FindRemainder(f *tables.Figure, among []*tables.Figure) bool {
+	for _, whole := range among {
+		parts := slices.DeleteFunc(slices.Clone(among), func(part *tables.Figure) bool {
+			return part.Approx <= 0 || part.Approx >= whole.Approx || g.Rule(whole) != nil && g.Rule(whole).Reads(part)
+		})
+		parts = parts[:min(len(parts), mostTakenAway)]
+		if whole.Approx <= f.Approx || g.evidence(f) < float64(len(parts))+neededEvidence {
+			continue
+		}
+		if e := g.remainderOf(f, whole, parts); e != nil {
+			return g.Set(f, e, Found)
+		}
+	}
+	return false
+}
+
+func (g *Graph) remainderOf(f, whole *tables.Figure, parts []*tables.Figure) *Expr {
+	for subset := 1; subset < 1<<len(parts); subset++ {
+		g.steps += len(parts)
+		left := whole.Approx
+		for i, part := range parts {
+			left -= float64(subset>>i&1) * part.Approx
+		}
+		if !g.isExactly(f, left) {
+			continue
+		}
+		e := Ref(whole)
+		for i, part := range parts {
+			if subset>>i&1 == 1 {
+				e = e.Minus(Ref(part))
+			}
+		}
+		return e
+	}
+	return nil
 }

@@ -117,6 +117,16 @@ func (e *Expr) Replace(with func(*tables.Figure) *tables.Figure) *Expr {
 	return &replaced
 }
 
+// Swap returns the expression with one cell in place of another.
+func (e *Expr) Swap(from, to *tables.Figure) *Expr {
+	return e.Replace(func(operand *tables.Figure) *tables.Figure {
+		if operand == from {
+			return to
+		}
+		return operand
+	})
+}
+
 func (e *Expr) isRounding() bool {
 	return e.Op == formula.Round || e.Op == formula.RoundUp || e.Op == formula.RoundDown
 }

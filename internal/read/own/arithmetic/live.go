@@ -230,66 +230,6 @@ func (g *Graph) likeness(f *tables.Figure, o offer) int {
 	return likeness
 }
 
-// mendOddFormulas finds a formula that lacks an operand, or has another constant, where its neighbours all agree.
-func (g *Graph) mendOddFormulas() {
-	for _, f := range g.Figures {
-		own := g.Rule(f)
-		if own == nil || g.Exhausted() || g.isLikeNeighbour(f) {
-			continue
-		}
-		var usual *Expr
-		for _, o := range g.offers(f) {
-			if isSame(o.Expr, own.Expr) {
-				usual = nil
-				break
-			}
-			if usual == nil && o.backers > 0 && g.isDefective(f, o) {
-				usual = o.Expr
-			}
-		}
-		if usual != nil && !g.Holds(f, usual) {
-			g.Set(f, usual, Shared)
-		}
-	}
-}
-
-func (g *Graph) isLikeNeighbour(f *tables.Figure) bool {
-	near := around(f.Series(), f, 1)
-	return len(near) == 1 && !f.IsTotal() || slices.ContainsFunc(near, func(other *tables.Figure) bool {
-		return other != f && other.Live && isSame(g.copyOf(other, f), g.Rule(f).Expr)
-	})
-}
-
-// isDefective reports whether a cell's formula is the usual one with a part lost or taken from another record.
-func (g *Graph) isDefective(f *tables.Figure, usual offer) bool {
-	if signature(f, usual.Expr) != signature(usual.donor, g.Rule(usual.donor).Expr) && !usual.IsSum() || isOtherRun(f, usual) {
-		return false
-	}
-	own, wanted := g.Rule(f).Operands(), usual.Operands()
-	lost := slices.DeleteFunc(slices.Clone(wanted), func(operand *tables.Figure) bool { return slices.Contains(own, operand) })
-	strays := slices.DeleteFunc(slices.Clone(own), func(operand *tables.Figure) bool { return slices.Contains(wanted, operand) })
-	isOwnRecord := func(operand *tables.Figure) bool { return operand.Line == f.Line || operand.Column == f.Column }
-	switch {
-	case len(lost) == 0 && len(strays) == 0:
-		_, isScaled := PowerOfTen(usual.Approx() / f.Approx)
-		return isScaled || g.lacksConstant(f, usual)
-	case len(lost) != 1 || !isOwnRecord(lost[0]) || IsAside(lost[0]):
-		return false
-	case len(strays) == 0:
-		return g.isUnusedNear(lost[0], f)
-	}
-	return len(strays) == 1 && distance(strays[0], lost[0]) == 1 && strays[0].Name == lost[0].Name && g.isUnusedNear(lost[0], f)
-}
-
-// lacksConstant reports whether a formula has lost a constant that all the others of its quantity have.
-func (g *Graph) lacksConstant(f *tables.Figure, usual offer) bool {
-	differs := func(other *tables.Figure) bool {
-		return g.Rule(other) == nil || !isSame(g.copyOf(usual.donor, other), g.Rule(other).Expr)
-	}
-	isShorter := len(g.Rule(f).Factors()) < len(usual.Factors())
-	return usual.isSerial && isShorter && !slices.ContainsFunc(peers(f, f.Series()), differs)
-}
-
 // isUnusedNear reports whether nothing on the way from an operand to a cell reads that operand.
 func (g *Graph) isUnusedNear(operand, f *tables.Figure) bool {
 	return !slices.ContainsFunc(g.Users(operand), func(user *tables.Figure) bool {

@@ -29,7 +29,7 @@ func (g *Graph) findRuns() {
 		if g.Exhausted() {
 			return
 		}
-		if !f.NonDetect && (f.Approx != 0 || f.IsTotal()) {
+		if !f.NonDetect && (f.Approx != 0 || f.IsTotal()) && !g.isAmongInputs(f) {
 			g.findRun(f)
 		}
 	}
@@ -142,7 +142,10 @@ func (g *Graph) matchingPrefix(f *tables.Figure, run []*tables.Figure) []*tables
 	if length == 0 {
 		return nil
 	}
-	terms := slices.Clone(run[:length])
+	// A zero between two terms adds nothing, and is no term if a product reads it.
+	terms := slices.DeleteFunc(slices.Clone(run[:length]), func(term *tables.Figure) bool {
+		return term.Approx == 0 && f.Approx != 0 && g.Rule(term) == nil && slices.ContainsFunc(g.Users(term), g.IsProduct)
+	})
 	slices.SortFunc(terms, byID)
 	return terms
 }
@@ -153,7 +156,7 @@ func byID(a, b *tables.Figure) int { return a.ID - b.ID }
 func (g *Graph) CompleteSums() {
 	for _, f := range g.Figures {
 		rule := g.Rule(f)
-		if rule == nil || !rule.IsSum() || len(rule.Operands()) == 0 || IsAside(f) {
+		if rule == nil || !rule.IsSum() || len(rule.Operands()) == 0 || IsAside(f) || f.IsShare() {
 			continue
 		}
 		terms := rule.Operands()

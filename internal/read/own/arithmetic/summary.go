@@ -53,6 +53,7 @@ func (l *Ledger) open(s Summary) []*tables.Figure {
 // ExplainByValue finds the amounts that are the sum of a group of items, or a balance of other amounts.
 func (l *Ledger) ExplainByValue(s Summary) {
 	l.Settle()
+	l.acquit(s)
 	open := l.open(s)
 	if len(open) == 0 || l.Exhausted() {
 		return
@@ -68,6 +69,19 @@ func (l *Ledger) ExplainByValue(s Summary) {
 		}
 	}
 	l.Settle()
+}
+
+// acquit frees a typed amount from a rule that it breaks, where it is just the sum that its words call for.
+func (l *Ledger) acquit(s Summary) {
+	for _, f := range l.Slips() {
+		if f.Live || l.byHost[f] != nil || !s.IsAmount(f) {
+			continue
+		}
+		named := l.named(s.Asks(f))
+		if len(named) > 0 && l.HoldsExactly(f, Add(named, s.Power(f))) {
+			l.Set(f, Add(named, s.Power(f)), Found)
+		}
+	}
 }
 
 // indexGroups adds up the items of each group, and of each two or three groups together.
@@ -143,7 +157,7 @@ func (l *Ledger) findGroup(f *tables.Figure, index amounts, s Summary) {
 		return
 	}
 	for _, a := range index.matching(l.Graph, f, -power) {
-		if l.evidence(f) >= evidenceOfCopy && l.Set(f, sumOrCopy(a.terms).Shift(-power), Found) {
+		if l.evidence(f) >= evidenceOfCopy && !l.isAmongInputs(f) && l.Set(f, sumOrCopy(a.terms).Shift(-power), Found) {
 			return
 		}
 	}

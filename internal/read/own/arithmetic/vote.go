@@ -166,10 +166,13 @@ func (g *Graph) bestPattern(sample *tables.Figure, records []*tables.Figure, slo
 	bestScore := 0.0
 	for _, h := range hypotheses {
 		own := h.pattern(sample)
-		if own == nil || g.isCircular(sample, own) {
+		if own == nil || g.isCircular(sample, own) || g.repeatsResult(sample, own) {
 			continue
 		}
 		score := g.evidence(sample) + g.proof(jury, sample, h.pattern) + prior - h.cost
+		if g.feedsProduct(sample) && readsOutside(sample, own) {
+			score -= costOfElsewhere
+		}
 		if score > bestScore {
 			best, bestScore = h.pattern, score
 		}
@@ -353,4 +356,23 @@ func (g *Graph) accuse(f *tables.Figure, rule *Expr, b *ballot, hasOwnRule bool)
 // isCarriedOver tells a value that must equal another from one that only often does, as usage and purchases do.
 func (g *Graph) isCarriedOver(f, source *tables.Figure, witnesses int) bool {
 	return witnesses > 1 && (g.Rule(source) != nil || source.Unit != f.Unit && f.Unit.Known() && source.Unit.Known())
+}
+
+func readsOutside(f *tables.Figure, e *Expr) bool {
+	return slices.ContainsFunc(e.Operands(), func(operand *tables.Figure) bool { return operand.Table() != f.Table() })
+}
+
+// repeatsResult is true of a product that only works out again what a cell beside its operands holds already.
+// The cell is then a copy of that one.
+func (g *Graph) repeatsResult(f *tables.Figure, e *Expr) bool {
+	operands := e.Operands()
+	isOwn := func(operand *tables.Figure) bool { return operand.Table() == f.Table() }
+	if e.IsAdditive() || slices.ContainsFunc(operands, isOwn) {
+		return false
+	}
+	return slices.ContainsFunc(operands, func(operand *tables.Figure) bool {
+		return slices.ContainsFunc(around(operand.Mates(), operand, mostMates), func(mate *tables.Figure) bool {
+			return g.IsProduct(mate) && g.isExactly(f, mate.Approx)
+		})
+	})
 }

@@ -74,14 +74,23 @@ func Labelled(sheets []*tables.Sheet, labels words.Set) *tables.Text {
 	return nil
 }
 
+// One cell may hold several labels and their values, as in 年度:113 管制編號:X0000105.
+var (
+	nextLabel     = pattern.Lazy(`[ |,;]+(\p{Han}+:|[A-Z]{2,}:)`)
+	labelledValue = pattern.Lazy(`(?m)^([^:\n]+):(.*)$`)
+)
+
 // ValueOf returns what a text introduces if it is one of the labels, and otherwise nil.
 func ValueOf(sheet *tables.Sheet, t *tables.Text, labels words.Set) *tables.Text {
-	label, rest, _ := strings.Cut(t.Plain, ":")
+	for _, pair := range labelledValue().FindAllStringSubmatch(nextLabel().ReplaceAllString(t.Plain, "\n$1"), -1) {
+		label, value := pair[1], strings.TrimSpace(pair[2])
+		if len(label) <= longestLabel && labels.In(words.Normal(label)) && value != "" {
+			return &tables.Text{At: t.At, Row: t.Row, Column: t.Column, Plain: value, Normal: words.Normal(value)}
+		}
+	}
+	label, _, _ := strings.Cut(t.Plain, ":")
 	if len(label) > longestLabel || !labels.In(words.Normal(label)) {
 		return nil
-	}
-	if rest = strings.TrimSpace(rest); rest != "" {
-		return &tables.Text{At: t.At, Row: t.Row, Column: t.Column, Plain: rest, Normal: words.Normal(rest)}
 	}
 	right, below := nextText(sheet, t), sheet.Text(t.Row+1, t.Column)
 	// In a row of labels, each value stands below its own.

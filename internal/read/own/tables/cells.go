@@ -33,7 +33,7 @@ var (
 	naming = words.Of("項次|序號|=序|編號|代碼|代號|料號|單號|電號|號碼|統編|電話|年度$|年份|月份|年月|季別|期別|類別|範疇|=月|=年|=季|" +
 		"申報年|申報季|盤查年|基準年|日期|採樣日|檢測日|檢測時間|清運日|版次|版本|=#|=no|=no.|=id|=item|=line|=seq|=month|=mo|=year|=quarter|" +
 		"=qtr|=period|=期間|=項|=項目|=科目|reporting year|fiscal year|scope$|category$|=cat|=cat.|code$|date$|_id$|_no$|=fy|=yr")
-	counted      = words.Of("量|合計|小計|總計|累計|天數|日數|時數|係數|比|率|數據|total|emission|kg|co2|(t)|噸")
+	counted      = words.Of("量|度數|合計|小計|總計|累計|天數|日數|時數|係數|比|率|數據|total|emission|kg|co2|(t)|噸")
 	contentRange = pattern.Lazy(`^(\d+(?:\.\d+)?) ?%? ?[~\-–至] ?(\d+(?:\.\d+)?) ?(%?)$`)
 	contentWords = words.Of("含量|%|比|content|voc|揮發")
 )
@@ -44,6 +44,9 @@ func (s *Sheet) classify(names *namer) {
 	var above []*Text
 	for row, cells := range s.Rows {
 		s.cells[row] = make([]item, len(cells))
+		if s.startsAnew(row) {
+			clear(above)
+		}
 		above = append(above, make([]*Text, max(0, len(cells)-len(above)))...)
 		for column, c := range cells {
 			s.cells[row][column] = s.read(row, column, c, above[column], names)
@@ -242,4 +245,22 @@ func (s *Sheet) count(row, left, right int) tally {
 		}
 	}
 	return t
+}
+
+// startsAnew is true below a title that follows a blank row, where the headers above may no longer hold.
+func (s *Sheet) startsAnew(row int) bool {
+	if row < 2 {
+		return false
+	}
+	title, gap := s.count(row-1, 0, len(s.cells[row-1])), s.count(row-2, 0, len(s.cells[row-2]))
+	if gap.first >= 0 || title.texts != 1 || title.figures > 0 {
+		return false
+	}
+	filled := 0
+	for _, c := range s.Rows[row] {
+		if c.Kind != grid.Empty {
+			filled++
+		}
+	}
+	return filled <= wideLine
 }

@@ -173,6 +173,12 @@ func (n *namer) name(f *Figure) {
 	labels := n.labelTexts(f)
 	isLone := len(f.Line.Figures) == 1 && !f.Line.Continues
 	switch {
+	case hasOwnLabel(f):
+		label := f.Sheet().Text(f.Line.Row, f.Column.Index-1)
+		f.Label = label.Normal
+		f.Name, f.Header = label.Normal, label.Plain
+		f.Unit = cmp.Or(f.Unit, n.unitIn(label.Normal))
+		return
 	case t.IsList() || isLone && !t.Across && (f.Line.IsTotal || namesQuantity(f.Label)):
 		f.Name, f.Header = f.Caption(), plain(labels)
 	case t.Across:
@@ -339,4 +345,16 @@ func isRecordAfterAll(line *Line) bool {
 	isRate := func(f *Figure) bool { return f.Unit.Per != "" || isFactor(f) || f.IsShare() && isFirstOfMany }
 	isPlainTotal := sumWords.In(line.Figures[0].Label)
 	return !line.Table.Across && !isPlainTotal && len(line.Figures) > 2 && slices.ContainsFunc(line.Figures, isRate)
+}
+
+// hasOwnLabel is true of a value in the last line of a table that has its label in a column of numbers, as in
+// "OA1 | 845.4 | OA3 | 18092.64", under a header that cannot be its own.
+func hasOwnLabel(f *Figure) bool {
+	t := f.Table()
+	left := t.Column(f.Column.Index - 1)
+	if t.Across || left == nil || len(left.Figures) == 0 || f.Line != t.Lines[len(t.Lines)-1] || len(f.Line.Figures) > 2 {
+		return false
+	}
+	label := f.Sheet().Text(f.Line.Row, left.Index)
+	return label != nil && words.UnitIn(f.Column.Normal).Per != "" && !f.Percent && !IsTotalWord(label.Normal)
 }

@@ -1,0 +1,196 @@
+package arithmetic
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// MendTotal looks for the one cell that keeps a grand total from being the sum of some items: a line that carries
+// over the wrong amount, or a sum that leaves one out or takes one twice. It reports whether it found one.
+func (l *Ledger) MendTotal(total *tables.Figure, items []*Item, s Summary) bool {
+	lack := l.lackOf(total, items)
+	if len(lack) == 0 {
+		return false
+	}
+	cells := slices.DeleteFunc(l.Upstream(Ref(total)), func(f *tables.Figure) bool {
+		return l.byHost[f] != nil || l.Form(f) == nil || !l.Rule(f).IsSum()
+	})
+	slices.Reverse(cells)
+	for _, mend := range []func(*tables.Figure, counts, Summary) *Expr{l.byOtherSource, l.byOwnWords, l.byOneTerm} {
+		for _, f := range cells {
+			e := mend(f, lack, s)
+			if e != nil && !l.Holds(f, e) && l.Set(f, e, Named) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// counts says how many times something counts each item. Items that are zero are left out.
+type counts map[*Item]int
+
+func (l *Ledger) countsOf(f *tables.Figure, s Summary) counts {
+	c := counts{}
+	form := l.Form(f)
+	if form == nil || len(form.Strays) > 0 {
+		return nil
+	}
+	scale := math.Pow10(s.Power(f))
+	if item := l.byHost[f]; item != nil {
+		scale = math.Pow10(item.Power)
+	}
+	for item, count := range form.Counts {
+		if item.Expr().Approx() != 0 {
+			c[item] = int(math.Round(count * scale))
+		}
+	}
+	return c
+}
+
+// lackOf is what a total must add, and take away, to count each of some items once.
+func (l *Ledger) lackOf(total *tables.Figure, items []*Item) counts {
+	form := l.Form(total)
+	if len(form.Strays) > 0 {
+		return nil
+	}
+	least := math.Inf(1)
+	for _, count := range form.Counts {
+		least = min(least, math.Abs(count))
+	}
+	lack := once(items)
+	for item, count := range form.Counts {
+		if item.Expr().Approx() != 0 {
+			lack.add(item, -int(math.Round(count/least)))
+		}
+	}
+	return lack
+}
+
+func once(items []*Item) counts {
+	c := counts{}
+	for _, item := range items {
+		if item.Expr().Approx() != 0 {
+			c[item] = 1
+		}
+	}
+	return c
+}
+
+func (c counts) add(item *Item, count int) {
+	if c[item] += count; c[item] == 0 {
+		delete(c, item)
+	}
+}
+
+func (c counts) plus(other counts, sign int) counts {
+	sum := counts{}
+	maps.Copy(sum, c)
+	for item, count := range other {
+		sum.add(item, sign*count)
+	}
+	return sum
+}
+
+// cellCounting finds the first cell that counts just some items, and does not rest on another cell.
+func (l *Ledger) cellCounting(wanted counts, not *tables.Figure, s Summary) *tables.Figure {
+	downstream := l.Downstream(not)
+	for _, f := range l.Figures {
+		form := l.Form(f)
+		if form != nil && len(form.Counts) >= len(wanted) && f != not && !downstream[f] && maps.Equal(l.countsOf(f, s), wanted) {
+			return f
+		}
+	}
+	return nil
+}
+
+// byOtherSource mends a line that carries over the wrong cell of another table.
+func (l *Ledger) byOtherSource(f *tables.Figure, lack counts, s Summary) *Expr {
+	source := l.Rule(f).Copied()
+	if source == nil || source.Table() == f.Table() {
+		return nil
+	}
+	wanted := l.countsOf(f, s).plus(lack, 1)
+	right := l.cellCounting(wanted, f, s)
+	if len(wanted) == 0 || right == nil || !l.allows(f, wanted, s) {
+		return nil
+	}
+	isTwice := slices.Contains(slices.Collect(maps.Values(lack)), -1)
+	if right.Table() != source.Table() && !isTwice {
+		return nil
+	}
+	return Ref(right).Shift(s.Power(right) - s.Power(f))
+}
+
+// allows reports whether a cell's words name all of some items.
+func (l *Ledger) allows(f *tables.Figure, wanted counts, s Summary) bool {
+	allowed := once(l.named(s.Asks(f)))
+	for item := range wanted {
+		if allowed[item] == 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// byOwnWords mends a line that is not the group which it names.
+func (l *Ledger) byOwnWords(f *tables.Figure, lack counts, s Summary) *Expr {
+	asked := s.Asks(f)
+	named := l.named(asked)
+	namesGroup := slices.ContainsFunc(asked, func(tag Tag) bool { return tag.Respect != Boundary })
+	if !namesGroup || len(named) == 0 || !maps.Equal(l.countsOf(f, s).plus(lack, 1), once(named)) {
+		return nil
+	}
+	if e := l.byOneTerm(f, lack, s); e != nil {
+		return e
+	}
+	return l.throughTotal(f, named, s.Power(f))
+}
+
+// byOneTerm mends a sum that takes one amount too many, or that lacks one like those which it has.
+func (l *Ledger) byOneTerm(f *tables.Figure, lack counts, s Summary) *Expr {
+	terms := l.Rule(f).Terms()
+	if len(terms) < 2 && !f.IsTotal() {
+		return nil
+	}
+	for i, term := range terms {
+		if len(lack.plus(l.countsOf(term.Figure, s), 1)) == 0 && l.isTakenTwice(term.Figure, f) {
+			return sumOfParts(slices.Delete(slices.Clone(terms), i, i+1))
+		}
+	}
+	for _, other := range l.Figures {
+		isMissing := l.Form(other) != nil && other != f && !IsAside(other) && maps.Equal(l.countsOf(other, s), lack)
+		isLike := func(term Part) bool { return isFellow(term.Figure, other) }
+		if isMissing && slices.ContainsFunc(terms, isLike) && l.allows(f, lack, s) && !l.Downstream(f)[other] {
+			return sumOfParts(terms).Plus(Ref(other).Shift(s.Power(other) - s.Power(f)))
+		}
+	}
+	return nil
+}
+
+// isTakenTwice reports whether a sum counts a term's items by another of its terms too.
+func (l *Ledger) isTakenTwice(term, sum *tables.Figure) bool {
+	_, isEven := l.Form(sum).Power()
+	return !isEven && l.Form(term) != nil
+}
+
+// isFellow is true of two amounts of one column or line, and of the totals of two tables.
+func isFellow(a, b *tables.Figure) bool {
+	if a.Table() == b.Table() {
+		return a.Column == b.Column || a.Line == b.Line
+	}
+	closes := func(f *tables.Figure) bool { return f == f.Column.Figures[len(f.Column.Figures)-1] }
+	return closes(a) && closes(b)
+}
+
+func sumOfParts(terms []Part) *Expr {
+	scaled := make([]*Expr, len(terms))
+	for i, term := range terms {
+		power, _ := PowerOfTen(term.Scale)
+		scaled[i] = term.Shift(power)
+	}
+	return Sum(scaled...)
+}

@@ -1,0 +1,143 @@
+package arithmetic
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// mendOddFormulas finds a formula that lacks an operand, or has another constant, where its neighbours all agree.
+func (g *Graph) mendOddFormulas() {
+	for _, f := range g.Figures {
+		own := g.Rule(f)
+		if own == nil || g.Exhausted() || g.isLikeNeighbour(f) {
+			continue
+		}
+		var usual *Expr
+		for _, o := range g.offers(f) {
+			if isSame(o.Expr, own.Expr) {
+				usual = nil
+				break
+			}
+			if usual == nil && o.backers > 0 && g.isDefective(f, o) {
+				usual = o.Expr
+			}
+		}
+		if usual != nil && !g.Holds(f, usual) {
+			g.Set(f, usual, Shared)
+		}
+	}
+}
+
+func (g *Graph) isLikeNeighbour(f *tables.Figure) bool {
+	near := around(f.Series(), f, 1)
+	return len(near) == 1 && !f.IsTotal() || slices.ContainsFunc(near, func(other *tables.Figure) bool {
+		return other != f && other.Live && isSame(g.copyOf(other, f), g.Rule(f).Expr)
+	})
+}
+
+// isDefective reports whether a cell's formula is the usual one with a part lost or taken from another record.
+func (g *Graph) isDefective(f *tables.Figure, usual offer) bool {
+	if signature(f, usual.Expr) != signature(usual.donor, g.Rule(usual.donor).Expr) && !usual.IsSum() || isOtherRun(f, usual) {
+		return false
+	}
+	own, wanted := g.Rule(f).Operands(), usual.Operands()
+	lost := slices.DeleteFunc(slices.Clone(wanted), func(operand *tables.Figure) bool { return slices.Contains(own, operand) })
+	strays := slices.DeleteFunc(slices.Clone(own), func(operand *tables.Figure) bool { return slices.Contains(wanted, operand) })
+	isOwnRecord := func(operand *tables.Figure) bool { return operand.Line == f.Line || operand.Column == f.Column }
+	switch {
+	case len(lost) == 0 && len(strays) == 0:
+		_, isScaled := PowerOfTen(usual.Approx() / f.Approx)
+		return isScaled || g.lacksConstant(f, usual)
+	case len(lost) != 1 || len(strays) > 1 || IsAside(lost[0]):
+		return false
+	case g.isLoneException(f, usual):
+		return true
+	case !isOwnRecord(lost[0]):
+		return false
+	case len(strays) == 0:
+		return g.isUnusedNear(lost[0], f)
+	}
+	isNextDoor := distance(strays[0], lost[0]) == 1 && strays[0].Name == lost[0].Name
+	isEarlierStep := g.Rule(lost[0]) != nil && g.Rule(lost[0]).Reads(strays[0])
+	return (isNextDoor || isEarlierStep) && g.isUnusedNear(lost[0], f)
+}
+
+// lacksConstant reports whether a formula has lost a constant that all the others of its quantity have.
+func (g *Graph) lacksConstant(f *tables.Figure, usual offer) bool {
+	differs := func(other *tables.Figure) bool {
+		return g.Rule(other) == nil || !isSame(g.copyOf(usual.donor, other), g.Rule(other).Expr)
+	}
+	isShorter := len(g.Rule(f).Factors()) < len(usual.Factors())
+	return usual.isSerial && isShorter && !slices.ContainsFunc(peers(f, f.Series()), differs)
+}
+
+// isLoneException is true where every other record has the usual formula, and nothing but its month tells this one
+// from its neighbour.
+func (g *Graph) isLoneException(f *tables.Figure, usual offer) bool {
+	const fewestOthers = 3
+	others := peers(f, f.Series())
+	differs := func(other *tables.Figure) bool {
+		return g.Rule(other) == nil || !isSame(g.copyOf(usual.donor, other), g.Rule(other).Expr)
+	}
+	if !usual.isSerial || len(others) < fewestOthers || slices.ContainsFunc(others, differs) {
+		return false
+	}
+	return wordsBesidePeriod(f) == wordsBesidePeriod(others[0])
+}
+
+var periodName = pattern.Lazy(`[\d一二三四五六七八九十]|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*`)
+
+func wordsBesidePeriod(f *tables.Figure) string {
+	return periodName().ReplaceAllString(strings.Join(tables.Normals(f.RecordTexts()), "|"), "")
+}
+
+// mendCrossedRecords finds a product that takes an operand from another record, though its own has that quantity
+// and all the others take their own.
+func (g *Graph) mendCrossedRecords() {
+	for _, f := range g.Figures {
+		if !g.IsProduct(f) || g.Rule(f).Origin != Written || isTotalOfSeries(f) || f.Table().IsList() {
+			continue
+		}
+		rule := g.Rule(f)
+		crossed := 0
+		e := rule.Replace(func(operand *tables.Figure) *tables.Figure {
+			own := counterpart(operand, f)
+			if own == nil || own == f || rule.Reads(own) || !g.isOwnInOthers(operand, f) {
+				return operand
+			}
+			crossed++
+			return own
+		})
+		if crossed == 1 && len(rule.Operands()) > 1 && !g.Holds(f, e) {
+			g.Set(f, e, Shared)
+		}
+	}
+}
+
+// counterpart is the cell of a result's record that has the quantity of a cell in another record, or nil.
+func counterpart(cell, f *tables.Figure) *tables.Figure {
+	if cell.Table() != f.Table() || isTotalOfSeries(cell) {
+		return nil
+	}
+	own := crossing(f.Line, cell.Column)
+	if f.Table().Across {
+		own = crossing(cell.Line, f.Column)
+	}
+	if own == nil || own == cell || own.Unit != cell.Unit || own.Approx == 0 {
+		return nil
+	}
+	return own
+}
+
+// isOwnInOthers reports whether the other results of a series each read their own record's cell of a quantity.
+func (g *Graph) isOwnInOthers(quantity, f *tables.Figure) bool {
+	others := peers(f, f.Series())
+	return len(others) > 0 && !slices.ContainsFunc(others, func(other *tables.Figure) bool {
+		own := cmp.Or(counterpart(quantity, other), quantity)
+		return g.Rule(other) == nil || !g.Rule(other).Reads(own) || !slices.Contains(other.Mates(), own)
+	})
+}

@@ -1,0 +1,210 @@
+package arithmetic
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+var (
+	superscripts = pattern.Lazy(`[⁻⁰¹²³⁴-⁹]+`)
+	circled      = pattern.Lazy(`[①-⑳]`)
+	plainSigns   = strings.NewReplacer("×", "*", "÷", "/", "−", "-", "–", "-", "[", "(", "]", ")", "〔", "(", "〕", ")")
+)
+
+// spellSigns writes a formula's signs one way. It keeps ① apart from 1, and 10⁻⁶ from 10−6.
+func spellSigns(raw string) string {
+	raw = strings.ReplaceAll(raw, "，", ";")
+	raw = superscripts().ReplaceAllString(raw, "^$0")
+	raw = circled().ReplaceAllStringFunc(raw, func(sign string) string {
+		return "(" + strconv.Itoa(int([]rune(sign)[0]-'①')+1) + ")"
+	})
+	return plainSigns.Replace(words.Normal(raw))
+}
+
+// name is one way in which a formula may refer to a cell: by a code such as (3) or OA1, or by a part of its label.
+type name struct {
+	cell  *tables.Figure
+	codes []string
+	label string
+}
+
+var code = pattern.Lazy(`^\(\d{1,2}\)|^\(?[a-z]{1,3}\d?(?:-[a-z]{2,3})?\)?(?:$|[ .=]|\p{Han})|[ (\p{Han}]\(?[a-z]{1,3}\d?\)?$|\(\d{1,2}\)$`)
+
+// namesFor lists the cells before a result in its record, and then on its sheet, the nearest first.
+func (g *Graph) namesFor(f *tables.Figure) (names []name) {
+	cells := before(f.Mates(), f)
+	for id := f.ID - 1; id >= max(0, f.ID-longestUnmarkedRun) && f.Table().IsList(); id-- {
+		other := g.Figures[id]
+		isLast := other == other.Line.Figures[len(other.Line.Figures)-1]
+		if other.Sheet() == f.Sheet() && other.Table() != f.Table() && isLast {
+			cells = append(cells, other)
+		}
+	}
+	for _, cell := range cells {
+		texts := cell.Column.Heads
+		if cell.Table().Across || cell.Table() != f.Table() {
+			texts = cell.Line.Texts
+		}
+		names = append(names, nameOf(cell, texts))
+	}
+	return names
+}
+
+func nameOf(cell *tables.Figure, texts []*tables.Text) name {
+	n := name{cell: cell}
+	for _, t := range texts {
+		if t.Column > cell.Column.Index {
+			continue
+		}
+		spelled, _, _ := strings.Cut(spellSigns(cell.Sheet().At(t.Row, t.Column).Text), "=")
+		n.label += spelled + " "
+		if _, err := strconv.Atoi(spelled); err == nil {
+			n.codes = append(n.codes, "("+spelled+")")
+		}
+		for _, found := range code().FindAllString(strings.TrimSpace(spelled), -1) {
+			n.codes = append(n.codes, bareCode(found))
+		}
+	}
+	return n
+}
+
+// bareCode keeps the brackets of (3), and takes them off (A).
+func bareCode(found string) string {
+	bare := strings.TrimFunc(found, func(r rune) bool { return r > 0x7f || strings.ContainsRune(" .=()", r) })
+	if _, err := strconv.Atoi(bare); err == nil {
+		return "(" + bare + ")"
+	}
+	return bare
+}
+
+// spelledParser reads a formula by recursive descent. Each method returns nil for what it cannot read.
+type spelledParser struct {
+	rest  string
+	names []name
+}
+
+func parseSpelled(written string, names []name) *Expr {
+	p := &spelledParser{strings.ReplaceAll(written, " ", ""), names}
+	if e := p.sum(); p.rest == "" {
+		return e
+	}
+	return nil
+}
+
+func (p *spelledParser) take(sign string) (taken bool) {
+	p.rest, taken = strings.CutPrefix(p.rest, sign)
+	return taken
+}
+
+func (p *spelledParser) sum() *Expr {
+	e := p.product()
+	for e != nil {
+		switch {
+		case p.take("+"):
+			e = joined(e.Plus, p.product())
+		case p.take("-"):
+			e = joined(e.Minus, p.product())
+		default:
+			return e
+		}
+	}
+	return nil
+}
+
+func (p *spelledParser) product() *Expr {
+	e := p.operand()
+	for e != nil {
+		left := e
+		switch {
+		case p.take("*"):
+			e = joined(func(factor *Expr) *Expr { return asFactor(left).Times(asFactor(factor)) }, p.operand())
+		case p.take("/"):
+			e = joined(e.Over, p.operand())
+		default:
+			return e
+		}
+	}
+	return nil
+}
+
+func joined(join func(*Expr) *Expr, right *Expr) *Expr {
+	if right == nil {
+		return nil
+	}
+	return join(right)
+}
+
+// asFactor reads a percentage that is multiplied as a fraction.
+func asFactor(e *Expr) *Expr {
+	if e.Figure != nil && e.Figure.IsShare() {
+		return Fraction(e.Figure)
+	}
+	return e
+}
+
+var (
+	spelledCode   = pattern.Lazy(`^\(\d{1,2}\)`)
+	spelledPower  = pattern.Lazy(`^10\^(-?\d{1,2})`)
+	spelledNumber = pattern.Lazy(`^(\d[\d,]*(?:\.\d+)?)(%?)(?:$|[-+*/)])`)
+	spelledWord   = pattern.Lazy(`^[^-+*/()]+(?:-in|-out)?`)
+)
+
+func (p *spelledParser) operand() *Expr {
+	if found := spelledCode().FindString(p.rest); found != "" {
+		p.take(found)
+		return p.cellNamed(found)
+	}
+	if p.take("(") {
+		return p.bracketed()
+	}
+	if parts := spelledPower().FindStringSubmatch(p.rest); parts != nil {
+		p.take(parts[0])
+		power, _ := strconv.Atoi(parts[1]) // The pattern matches only a number.
+		return Constant(exact.Int(1).Shift(power).Round(max(0, -power)))
+	}
+	if parts := spelledNumber().FindStringSubmatch(p.rest); parts != nil {
+		p.take(parts[1] + parts[2])
+		return N(strings.ReplaceAll(parts[1], ",", "")).Shift(-2 * len(parts[2]))
+	}
+	word := spelledWord().FindString(p.rest)
+	p.take(word)
+	return p.cellNamed(word)
+}
+
+// bracketed reads 1 − 35% as 1 − 0.35, and leaves 21 − 13.4% as it is.
+func (p *spelledParser) bracketed() *Expr {
+	isRemainder := strings.HasPrefix(p.rest, "1-")
+	e := p.sum()
+	if e == nil || !p.take(")") {
+		return nil
+	}
+	if isRemainder && len(e.Args) == 2 {
+		e.Args[1] = asFactor(e.Args[1])
+	}
+	return e
+}
+
+// cellNamed takes the nearest cell with a code. A code that several lines share names none of them.
+func (p *spelledParser) cellNamed(word string) *Expr {
+	hasCode := func(n name) bool {
+		return slices.ContainsFunc(n.codes, func(c string) bool { return c == word || strings.ReplaceAll(c, "-", "") == word })
+	}
+	if at := slices.IndexFunc(p.names, hasCode); at >= 0 {
+		if at+1 < len(p.names) && hasCode(p.names[at+1]) {
+			return nil
+		}
+		return Ref(counted(p.names[at].cell))
+	}
+	const shortestWord = len("用量")
+	at := slices.IndexFunc(p.names, func(n name) bool { return strings.Contains(strings.ReplaceAll(n.label, " ", ""), word) })
+	if len(word) < shortestWord || at < 0 {
+		return nil
+	}
+	return Ref(counted(p.names[at].cell))
+}
