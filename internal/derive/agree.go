@@ -173,6 +173,15 @@ func (e *Expr) addsUp() bool {
 // slack adds up half a unit of the last digit of each non-zero term. The digits that a
 // wrong term should have had are not known, so it gets the tolerance of its true value.
 func (e *Expr) slack() (total exact.Number) {
+	if e.op == sum {
+		for _, term := range e.args {
+			total = total.Add(term.slack())
+		}
+		return total
+	}
+	if len(e.args) == 2 && e.args[1].op == constant && (e.op == times || e.op == over) {
+		return e.scaledSlack()
+	}
 	e.eachOperand(func(term *Value) {
 		switch {
 		case term.Verdict == Wrong:
@@ -186,4 +195,14 @@ func (e *Expr) slack() (total exact.Number) {
 		}
 	})
 	return total
+}
+
+// scaledSlack is the slack of a term in another unit.
+func (e *Expr) scaledSlack() exact.Number {
+	slack, scale := e.args[0].slack(), e.args[1].number.Abs()
+	if e.op == times {
+		return slack.Mul(scale).Decimal()
+	}
+	quotient, _ := slack.Div(scale) // A formula that divides by zero has no result to compare.
+	return quotient.Decimal()
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
@@ -18,6 +19,8 @@ type fit struct {
 	isByChance bool
 	// lacksDates is set where a table has no column for the date of its source, as a filer's own version may not.
 	lacksDates bool
+	// lacksTotals is set where a form has one row, and no line for its total.
+	lacksTotals bool
 }
 
 // With fewer tables that are mostly in a form's words, a likeness to the forms is chance.
@@ -52,6 +55,7 @@ func fitOf(doc *document.Document, book *grid.Book) (f fit) {
 	f.isByChance = fitting < fewestFittingTables && len(doc.Unread) > 0
 	for node := range doc.Root.All() {
 		f.lacksDates = f.lacksDates || lacksDateColumn(node)
+		f.lacksTotals = f.lacksTotals || lacksTotal(node)
 	}
 	return f
 }
@@ -81,6 +85,16 @@ func lacksDateColumn(row *document.Node) bool {
 	return date == nil || date.Absent() && !date.At.Known()
 }
 
+func lacksTotal(form *document.Node) bool {
+	if form.Field == nil || form.Find("rows") == nil || len(form.Find("rows").Children) != 1 {
+		return false
+	}
+	return slices.ContainsFunc(form.Field.Fields, func(field *schema.Field) bool {
+		total := form.Find(field.Key)
+		return len(field.Sums) > 0 && (total == nil || total.Absent() && !total.At.Known())
+	})
+}
+
 func isMostlyUnderstood(t document.ReadTable) bool {
 	understood := 0
 	for _, column := range t.Columns {
@@ -91,11 +105,14 @@ func isMostlyUnderstood(t document.ReadTable) bool {
 	return understood > 1 && 3*understood > 2*len(t.Columns)
 }
 
-func (f fit) isWhole() bool { return len(f.leftOut) == 0 && !f.isRepeated && !f.lacksDates }
+func (f fit) isWhole() bool {
+	return len(f.leftOut) == 0 && !f.isRepeated && !f.lacksDates && !f.lacksTotals
+}
 
 // yieldsTo reports whether a reading by arithmetic knows more: that the report rests on numbers which no form takes.
 func (f fit) yieldsTo(docs []*document.Document) bool {
 	isOwnVersion := f.lacksDates && (len(f.leftOut) > 0 || !docs[0].Own.Declined)
+	isOwnVersion = isOwnVersion || f.lacksTotals && !docs[0].Own.Declined
 	if f.isRepeated || f.isByChance || isOwnVersion {
 		return true
 	}

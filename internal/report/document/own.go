@@ -16,6 +16,8 @@ type Own struct {
 	Before, After []Step
 	// Routes are the ways by which the filer reached the report's results, such as through subtotals.
 	Routes []Step
+	// Slips are the cells that break the workbook's own arithmetic.
+	Slips map[Location]bool
 	// Wanted are the facts that rules need and that the reader looks for. Unfound are those that nothing supplied.
 	Wanted, Unfound []*Node
 	// RoundsAsTheFiler is set where the filer's own places stand in for those of the regulation.

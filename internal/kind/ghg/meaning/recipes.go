@@ -28,6 +28,7 @@ func (r *reader) applyRecipes() {
 			}
 			r.applyRecipe(f, recipes, mayAccuse)
 		}
+		r.Conform()
 		r.Settle()
 	}
 }
@@ -60,7 +61,7 @@ func (r *reader) borneOut(f *tables.Figure, tonnes *arithmetic.Expr) *arithmetic
 		if f.Unit.Per == "" {
 			e = e.Shift(-r.powerOf(f))
 		}
-		if r.Holds(f, e) {
+		if r.Holds(f, e) && !r.RepeatsResult(f, e) {
 			return e
 		}
 	}

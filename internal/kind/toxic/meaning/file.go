@@ -37,16 +37,19 @@ func (r *reader) file() {
 	w := &writer{reader: r, filing: r.NewFiling("")}
 	w.filing.Identify()
 	for _, rel := range r.releases {
-		if rel.chemical.Name == "" {
+		if rel.chemical.Name == "" && len(r.chemicals) > 0 {
 			r.Doubt(rel.Host, noChemical)
 			return
 		}
+	}
+	if len(r.chemicals) == 0 {
+		w.writeChemical(words.Chemical{})
 	}
 	for _, chemical := range r.chemicals {
 		w.writeChemical(chemical)
 	}
 	if len(w.unmatched) > 0 {
-		rule := filing.Spell(r.Rule(w.firstUnmatched.Host).Expr)
+		rule := r.calculationOf(w.firstUnmatched)
 		w.filing.Complain(document.UnknownFormula, w.unmatched[0], w.firstUnmatched.Host.At, ownFormula.With(text.Of(rule), text.Int(len(w.unmatched))))
 	}
 	if len(w.unmonthly) > 0 {
@@ -57,7 +60,10 @@ func (r *reader) file() {
 
 func (w *writer) writeChemical(chemical words.Chemical) {
 	node := w.filing.Root.Make("chemicals").Append()
-	node.Child("name").SetText(chemical.Name)
+	if chemical.Name != "" {
+		node.Child("name").SetText(chemical.Name)
+	}
+	w.filing.Want(node, "name")
 	own := slices.DeleteFunc(slices.Clone(w.releases), func(rel *release) bool { return rel.chemical != chemical })
 	if cas := w.statedCAS(chemical); cas != nil {
 		filing.Text(node.Child("cas"), cas)
@@ -160,7 +166,7 @@ func (w *writer) writeRelease(source *document.Node, rel *release) {
 func (w *writer) writeOwn(source, row *document.Node, rel *release) {
 	w.Take(rel.Host.Table(), "other", takenAsOwn.With())
 	row.Child("formula").SetText("other")
-	row.Child("calculation").SetText(filing.Spell(w.Rule(rel.Host).Expr))
+	row.Child("calculation").SetText(w.calculationOf(rel))
 	w.filing.Input(row.Child("release_kg"), rel.Host, rel.Power)
 	source.Child("attachments").Faulty = true
 	if venting := source.Child("venting"); venting.Absent() {
@@ -269,6 +275,7 @@ func (w *writer) accountForNoTotal(own []*release) {
 		for _, total := range w.ledger.Totals(rel.Item) {
 			form := w.ledger.Form(total)
 			switch {
+			case form.TakesAway():
 			case len(form.Strays) > 0:
 				w.Doubt(form.Strays[0], filing.NotExplained)
 			case w.isGrand(total):
@@ -304,13 +311,13 @@ func spansMedia(form *arithmetic.Form) bool {
 }
 
 func (r *reader) isLeftOver(f *tables.Figure) bool {
-	return f.Approx != 0 && r.isAmount(f) && releaseWords.In(f.Name) && !arithmetic.IsAside(f)
+	return f.Approx != 0 && r.ledger.ItemAt(f) == nil && r.isAmount(f) && releaseWords.In(f.Name) && !arithmetic.IsAside(f)
 }
 
 // doubtLeftovers declines for a typed-in step that a release of the filer's own arithmetic rests on.
 func (r *reader) doubtLeftovers() {
 	for _, rel := range r.releases {
-		for _, cell := range r.Upstream(r.Rule(rel.Host).Expr) {
+		for _, cell := range r.Upstream(arithmetic.Ref(rel.Host))[1:] {
 			if rel.use == nil && r.Rule(cell) == nil && cell.Approx != 0 && (isStep(cell) || cell.Unit.IsMass() && releaseWords.In(cell.Name)) {
 				r.Doubt(cell, filing.NotExplained)
 			}

@@ -100,6 +100,7 @@ func (r *reader) applyFormulas() {
 				r.applyFormula(f, mayAccuse)
 			}
 		}
+		r.Conform()
 		r.Settle()
 	}
 }

@@ -63,7 +63,9 @@ func read(b *filing.Book) {
 	r.ledger.ExplainByValue(r.summary())
 	r.findReleases()
 	for _, rel := range r.releases {
-		rel.use = r.formulaOf(rel.Host)
+		if r.Rule(rel.Host) != nil {
+			rel.use = r.formulaOf(rel.Host)
+		}
 	}
 	r.classify()
 	r.ledger.Explain(r.summary())
@@ -147,6 +149,10 @@ func (r *reader) findReleases() {
 	r.releases = nil
 	var takenAway []*tables.Figure
 	for _, f := range r.Figures {
+		if r.isQuoted(f) {
+			r.addRelease(f)
+			continue
+		}
 		if !r.isWorkedOut(f) || !isMass(f) || f.Table().TakenFor == filing.Workings || r.isOfReleases(f) {
 			continue
 		}
@@ -234,4 +240,23 @@ func (r *reader) massesBefore(f *tables.Figure) (masses []*tables.Figure) {
 		}
 	}
 	return masses
+}
+
+var quotedWords = words.Of("引自|引用|年報|另案|另附|另冊|詳見|詳附|轉錄|抄自|報告|申報值|申報書|系統|report|taken from|separate")
+
+// isQuoted is true of a release that is typed in from another document, and that a total adds.
+func (r *reader) isQuoted(f *tables.Figure) bool {
+	isTypedIn := r.Rule(f) == nil && f.Approx != 0 && f.Unit.IsMass() && len(f.Line.Figures) == 1 && !f.IsTotal()
+	if !isTypedIn || !quotedWords.In(f.Own()...) || r.feedsRelease(f) {
+		return false
+	}
+	return typeOf(f) != "" && !notReleases.In(f.Name) && r.isAddedUp(f, nil)
+}
+
+// calculationOf spells a release's own arithmetic, or gives the cell of one that is typed in.
+func (r *reader) calculationOf(rel *release) string {
+	if rule := r.Rule(rel.Host); rule != nil {
+		return filing.Spell(rule.Expr)
+	}
+	return rel.Host.At.CellName()
 }

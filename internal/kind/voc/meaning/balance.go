@@ -40,6 +40,7 @@ var terms = []term{
 func (r *reader) findBalances() (balances []*balance) {
 	for _, p := range r.allPlaces() {
 		b := &balance{r, p, map[string]*tables.Figure{}, map[string]*tables.Figure{}}
+		b.mendParts()
 		b.findTerms()
 		b.suspectTerms()
 		b.findResults()
@@ -169,10 +170,16 @@ func (b *balance) suspectTerms() {
 		if !isTerm || f.Approx == 0 || b.carried[key] != nil || b.totals[key] == f || !b.isInSummary(f) || !b.isHere(f) || !b.standsWithResult(f) {
 			continue
 		}
+		if b.isPart(f) {
+			continue
+		}
 		e, rule := b.amount(key), b.Rule(f)
 		isMiscopied := rule != nil && rule.Copied() != nil && e != nil && b.isCarriedTwice(f)
 		switch {
 		case rule != nil && !isMiscopied:
+			if key == input {
+				b.Unsure(f)
+			}
 		case e == nil && len(b.Users(f)) > 0:
 			b.Doubt(f, filing.NotExplained)
 		case e != nil && b.propose(f, signedAs(f, e.Shift(-powerOf(f))), true) && f.Approx > 0:
@@ -307,6 +314,9 @@ func (b *balance) findResult(key string, ways []*arithmetic.Expr) (best *tables.
 		if !isMass(f) || isOtherTerm || !b.isInSummary(f) || !b.isHere(f) || b.isTerm(f) && named != key {
 			continue
 		}
+		if b.isPart(f) {
+			continue
+		}
 		isMade := slices.ContainsFunc(ways, func(way *arithmetic.Expr) bool { return b.states(f, way) })
 		if named != key && !isMade || !isMade && b.isTerm(f) && len(b.itemsOf(outlet)) > 0 && !tables.IsTotalWord(f.Label) {
 			continue
@@ -387,4 +397,33 @@ func (b *balance) deducts(key, role string) bool {
 		return !b.isSaidUndeducted(key, role)
 	}
 	return slices.ContainsFunc(b.itemsOf(role), func(item *arithmetic.Item) bool { return b.ledger.Form(result).Counts[item] < 0 })
+}
+
+// isPart is true of one line's or one month's share of a term, which a cell beside it adds to the others.
+func (b *balance) isPart(f *tables.Figure) bool {
+	return slices.ContainsFunc(b.Users(f), func(user *tables.Figure) bool {
+		rule := b.Rule(user)
+		isWhole := rule.IsSum() && len(rule.Terms()) > 1 && user.Table() == f.Table() && termOf(user) == termOf(f)
+		isOfTerm := func(term *tables.Figure) bool { return termOf(term) == termOf(f) }
+		return isWhole && termOf(f) != "" && b.isHere(user) && !slices.ContainsFunc(rule.Operands(), not(isOfTerm))
+	})
+}
+
+func not(passes func(*tables.Figure) bool) func(*tables.Figure) bool {
+	return func(f *tables.Figure) bool { return !passes(f) }
+}
+
+// mendParts looks for the part that keeps a line of the summary from being the term that it names.
+func (b *balance) mendParts() {
+	for _, f := range b.Figures {
+		rule := b.Rule(f)
+		if rule == nil || !rule.IsSum() || len(rule.Terms()) < 2 || !b.isHere(f) || !b.standsWithResult(f) {
+			continue
+		}
+		key := termOf(f)
+		isTerm := slices.ContainsFunc(terms, func(t term) bool { return t.key == key })
+		if isTerm && b.fromItems(key) != nil && !b.isPart(f) && b.isPart(rule.Operands()[0]) {
+			b.ledger.MendTo(f, b.fromItems(key), b.summary())
+		}
+	}
 }

@@ -16,7 +16,9 @@ const mostMoved = 6
 func (g *Graph) findAnalogies() {
 	for _, mayAccuse := range []bool{false, true, false} {
 		for _, f := range g.Unexplained() {
-			if !g.Exhausted() && !f.NonDetect && !isTotalOfSeries(f) && len(g.Users(f)) < len(f.Mates())+len(f.Series()) {
+			isParameter := len(g.Users(f)) >= len(f.Mates())+len(f.Series())
+			isZeroInput := f.Approx == 0 && g.isAmongInputs(f)
+			if !g.Exhausted() && !f.NonDetect && !isTotalOfSeries(f) && !isParameter && !isZeroInput {
 				g.findAnalogy(f, mayAccuse)
 			}
 		}
@@ -115,7 +117,8 @@ func (g *Graph) unusedMoves(moves []move) (subset uint) {
 		isUsed := slices.ContainsFunc(g.Users(m.to), func(user *tables.Figure) bool {
 			return g.IsProduct(user) && !user.IsShare() && user.Unit != m.to.Unit
 		})
-		if !isUsed && m.to.Unit.Known() {
+		isResult := g.Rule(m.to) != nil && g.Rule(m.from) == nil || g.IsProduct(m.to) && !g.IsProduct(m.from)
+		if !isUsed && m.to.Unit.Known() && (!isResult || m.to.Unit.Per != "") {
 			subset |= 1 << i
 		}
 	}

@@ -11,7 +11,16 @@ import (
 // MendTotal looks for the one cell that keeps a grand total from being the sum of some items: a line that carries
 // over the wrong amount, or a sum that leaves one out or takes one twice. It reports whether it found one.
 func (l *Ledger) MendTotal(total *tables.Figure, items []*Item, s Summary) bool {
-	lack := l.lackOf(total, items)
+	return l.mend(total, l.lackOf(total, items), s)
+}
+
+// MendTo is MendTotal for a cell that should be made of items as an expression in the report's unit is.
+func (l *Ledger) MendTo(f *tables.Figure, wanted *Expr, s Summary) bool {
+	own, form := l.countsOf(f, s), l.FormOf(wanted)
+	return own != nil && form != nil && l.mend(f, countsIn(form, 1).plus(own, -1), s)
+}
+
+func (l *Ledger) mend(total *tables.Figure, lack counts, s Summary) bool {
 	if len(lack) == 0 {
 		return false
 	}
@@ -34,18 +43,21 @@ func (l *Ledger) MendTotal(total *tables.Figure, items []*Item, s Summary) bool 
 type counts map[*Item]int
 
 func (l *Ledger) countsOf(f *tables.Figure, s Summary) counts {
-	c := counts{}
 	form := l.Form(f)
 	if form == nil || len(form.Strays) > 0 {
 		return nil
 	}
-	scale := math.Pow10(s.Power(f))
 	if item := l.byHost[f]; item != nil {
-		scale = math.Pow10(item.Power)
+		return countsIn(form, math.Pow10(item.Power))
 	}
+	return countsIn(form, math.Pow10(s.Power(f)))
+}
+
+func countsIn(form *Form, scale float64) counts {
+	c := counts{}
 	for item, count := range form.Counts {
 		if item.Expr().Approx() != 0 {
-			c[item] = int(math.Round(count * scale))
+			c.add(item, int(math.Round(count*scale)))
 		}
 	}
 	return c

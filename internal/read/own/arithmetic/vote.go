@@ -166,7 +166,7 @@ func (g *Graph) bestPattern(sample *tables.Figure, records []*tables.Figure, slo
 	bestScore := 0.0
 	for _, h := range hypotheses {
 		own := h.pattern(sample)
-		if own == nil || g.isCircular(sample, own) || g.repeatsResult(sample, own) {
+		if own == nil || g.isCircular(sample, own) || g.RepeatsResult(sample, own) {
 			continue
 		}
 		score := g.evidence(sample) + g.proof(jury, sample, h.pattern) + prior - h.cost
@@ -362,9 +362,9 @@ func readsOutside(f *tables.Figure, e *Expr) bool {
 	return slices.ContainsFunc(e.Operands(), func(operand *tables.Figure) bool { return operand.Table() != f.Table() })
 }
 
-// repeatsResult is true of a product that only works out again what a cell beside its operands holds already.
+// RepeatsResult is true of a product that only works out again what a cell beside its operands holds already.
 // The cell is then a copy of that one.
-func (g *Graph) repeatsResult(f *tables.Figure, e *Expr) bool {
+func (g *Graph) RepeatsResult(f *tables.Figure, e *Expr) bool {
 	operands := e.Operands()
 	isOwn := func(operand *tables.Figure) bool { return operand.Table() == f.Table() }
 	if e.IsAdditive() || slices.ContainsFunc(operands, isOwn) {

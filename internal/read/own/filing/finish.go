@@ -28,11 +28,13 @@ func (b *Book) Finish(leftOut []document.LeftOut) []*document.Document {
 	}
 	owners, linked := b.owners()
 	reading := b.Reading(leftOut)
+	slips := b.placesOfSlips()
 	var docs []*document.Document
 	for _, f := range b.Filings {
 		f.writeSteps(owners, linked)
 		f.noteHiddenRows()
 		f.Reading = reading
+		f.Own.Slips = slips
 		docs = append(docs, f.Document)
 	}
 	for _, left := range leftOut {
@@ -154,4 +156,12 @@ func (b *Book) readColumn(series tables.Quantity) document.ReadColumn {
 		column.Evidence = []text.Text{byValues.With(text.Of(Spell(model.Expr)), text.Int(holding), text.Int(records))}
 	}
 	return column
+}
+
+func (b *Book) placesOfSlips() map[document.Location]bool {
+	cells := map[document.Location]bool{}
+	for _, slip := range b.Slips() {
+		cells[slip.At] = true
+	}
+	return cells
 }

@@ -53,13 +53,16 @@ func (s *Sheet) classify(names *namer) {
 		}
 		s.demoteNames(row, above, names)
 		isHeaderLike := s.count(row, 0, len(cells)-1).figures == 0
+		followsTexts := row > 0 && s.followsTexts(row)
 		for column, i := range s.cells[row] {
 			if i.text == nil {
 				continue
 			}
 			s.Texts = append(s.Texts, i.text)
 			isGloss := strings.HasPrefix(i.text.Normal, "(") && above[column] != nil && above[column].Row == row-1
-			if isHeaderLike && (!isGloss || !naming.In(above[column].Normal)) {
+			// A record of texts alone, as in a list of codes, is no new header.
+			isRecord := above[column] != nil && followsTexts && hasDigit(i.text.Normal) && !namesQuantity(i.text.Normal)
+			if isHeaderLike && (!isGloss && !isRecord || !naming.In(above[column].Normal)) {
 				above[column] = i.text
 			}
 		}
@@ -264,3 +267,11 @@ func (s *Sheet) startsAnew(row int) bool {
 	}
 	return filled <= wideLine
 }
+
+// followsTexts reports whether the row above has several texts and no number.
+func (s *Sheet) followsTexts(row int) bool {
+	before := s.count(row-1, 0, len(s.cells[row-1]))
+	return before.texts >= wideLine && before.figures == 0
+}
+
+func hasDigit(normal string) bool { return strings.ContainsAny(normal, "0123456789") }
