@@ -214,6 +214,11 @@ func (r *reader) asks(f *tables.Figure) (asked []arithmetic.Tag) {
 	ask := func(respect, value string) { asked = append(asked, arithmetic.Tag{Respect: respect, Value: value}) }
 	texts := []string{f.Label, f.Column.Normal}
 	categories := slices.Concat(categoriesIn(f.Label), categoriesIn(f.Column.Normal))
+	if t := f.Under(categoryHeader); t != nil && categories == nil {
+		if parts := subcategory().FindStringSubmatch(numerals.Replace(t.Normal)); parts != nil {
+			categories = []int{int(parts[1][0] - '0')}
+		}
+	}
 	switch {
 	case len(categories) > 0:
 	case directWords.In(texts...) && !strings.Contains(f.Caption(), "間接"):

@@ -67,7 +67,7 @@ func (w *writer) writeSource(gases []*emission) {
 	row := w.filing.Root.Make(sources).Append()
 	name := nameOf(e)
 	row.Child("id").SetText(cmp.Or(name, e.Host.At.CellName()))
-	row.Child("material").SetText(cmp.Or(e.species, w.materialOf(e), name, e.gas))
+	row.Child("material").SetText(cmp.Or(e.species, w.materialOf(e), name, filing.Title(e.Host)))
 	row.Child("type").SetText(e.kind)
 	row.Child("method").SetText(m.name)
 	if e.kind == otherIndirect {

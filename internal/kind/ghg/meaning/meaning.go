@@ -29,7 +29,7 @@ const (
 // The respects in which emissions are grouped, and their boundaries.
 const (
 	byGas      = "gas"
-	byType     = "type"
+	byType     = arithmetic.Type
 	byCategory = "category"
 	bySite     = "site"
 	byTable    = "table"
@@ -77,7 +77,7 @@ func (r *reader) summary() arithmetic.Summary {
 
 // standsAmongAmounts is true of a number with no unit of its own in a table that sums emissions up.
 func (r *reader) standsAmongAmounts(f *tables.Figure) bool {
-	if f.Unit.Known() && !f.Unit.IsMass() || notEmissions.In(f.Name) || slices.ContainsFunc(r.Users(f), r.IsProduct) && !f.IsTotal() {
+	if f.Unit.Known() && !f.Unit.IsMass() || notEmissions.In(f.Name) || qualityWords.In(f.Sheet().Normal) || slices.ContainsFunc(r.Users(f), r.IsProduct) && !f.IsTotal() {
 		return false
 	}
 	isSummary := f.Table().IsList() && f.IsTotal() || f.Table().StatedUnit().Equivalent
@@ -89,6 +89,7 @@ func (r *reader) standsAmongAmounts(f *tables.Figure) bool {
 var (
 	emissionWords = words.Of("co2|ch4|n2o|hfc|sf6|當量|排放|碳排|逸散量|氣體量|氣體重|二氧化碳|甲烷|氧化亞氮|emission|released|footprint|ghg|f-gas")
 	notEmissions  = words.Of("係數|因子|gwp|潛勢|率|比|強度|熱值|不確定|等級|分數|評分|筆數|個數|排序|排名|費|元|信賴|factor|ef$|intensity|share|rate$|rank|score|potential|cost|fee$")
+	qualityWords  = words.Of("不確定|品質|uncertain|quality")
 	activityWords = words.Of("填充|補充|用量|耗用|活動|數量|charge|refill|top-up|quantity|consum|activity")
 )
 
@@ -102,7 +103,7 @@ func isEmission(f *tables.Figure) bool {
 	case f.Unit.IsMass() && emissionWords.In(f.Name):
 		return !activityWords.In(f.Name) || words.Of("排放量|當量|emission").In(f.Name)
 	}
-	if potentialWords.In(f.Column.Normal) {
+	if potentialWords.In(f.Column.Normal) || qualityWords.In(f.Sheet().Normal) {
 		return false
 	}
 	isNamed := emissionWords.In(f.Name) || f.Table().Across && words.Of("排放|當量|emission|co2e").In(f.Column.Normal)

@@ -127,7 +127,7 @@ func asFactor(m method, p parts, e *emission, scale float64) method {
 		return m
 	}
 	// A leak rate that is filed as a factor is the equipment's own, which the reader does not know.
-	if e.species != "" && p.factor.Approx != 1 || e.kind == "fugitive" && reference.FindGas("", e.gas) != nil && p.factor.Approx != 1 && e.activity.Unit.IsMass() && e.gas != "CH4" {
+	if e.species != "" && p.factor.Approx != 1 || e.kind == "fugitive" && reference.FindGas("", e.gas) != nil && p.factor.Approx != 1 && e.activity.Unit.IsMass() {
 		return m
 	}
 	m.name, m.factor, m.factorUnit = "factor", arithmetic.Ref(p.factor), name+"/"+per

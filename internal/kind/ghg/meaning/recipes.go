@@ -278,8 +278,6 @@ func (r *reader) gasMass(gas string, scope []*tables.Figure) *arithmetic.Expr {
 		e = e.Shift(unitsPer(activity.Unit, heatUnit(heat, activity))).Times(arithmetic.Ref(heat), arithmetic.N(inventory.TJPerKcal))
 	case isStated:
 		e = e.Shift(unitsPer(activity.Unit, factor.Unit.Per))
-	default:
-		return nil
 	}
 	return e.Times(arithmetic.Ref(factor)).Shift(top - 3)
 }

@@ -27,7 +27,7 @@ const totals = "totals"
 const (
 	byChemical = arithmetic.Boundary
 	byMedium   = "medium"
-	byType     = "type"
+	byType     = arithmetic.Type
 	byPeriod   = "period"
 	bySeries   = "series"
 )
@@ -157,7 +157,7 @@ func (r *reader) findReleases() {
 			continue
 		}
 		switch consumer := r.consumerOf(f); {
-		case consumer == nil && (!notReleases.In(f.Name) || r.isAddedUp(f, nil)) && r.looksLikeRelease(f):
+		case consumer == nil && (!notReleases.In(f.Name) && !isOtherOutput(f) || r.isAddedUp(f, nil)) && r.looksLikeRelease(f):
 			r.addRelease(f)
 		case consumer != nil && !r.IsProduct(consumer):
 			takenAway = append(takenAway, f)
@@ -259,4 +259,11 @@ func (r *reader) calculationOf(rel *release) string {
 		return filing.Spell(rule.Expr)
 	}
 	return rel.Host.At.CellName()
+}
+
+var otherOutputs = words.Of("成品|產品|回用|再利用|回收|售|product$|recover|reuse")
+
+// isOtherOutput is true of a record of a balance that is no release, such as what a product retains.
+func isOtherOutput(f *tables.Figure) bool {
+	return otherOutputs.In(f.Label) && !releaseWords.In(f.Name, f.Label) && mediumOf(f.Label) == ""
 }

@@ -28,8 +28,8 @@ type term struct {
 // terms ends with the three that F may leave undeducted.
 var terms = []term{
 	{input, materials, []string{materials}, nil},
-	{reuse, recovery, []string{recovered}, []string{stored, sold}},
-	{notReusedSum, recovery, []string{stored, sold}, nil},
+	{reuse, recovery, []string{recovered}, []string{stored, sold, kept}},
+	{notReusedSum, recovery, []string{stored, sold, kept}, nil},
 	{emitted, stacks, []string{outlet}, nil},
 	{abated, stacks, []string{inlet, removal}, nil},
 	{inWater, wastewater, []string{wastewater}, nil},
@@ -61,13 +61,14 @@ func (b *balance) fromItems(key string) *arithmetic.Expr {
 	for _, term := range terms {
 		if term.key == key && key != abated {
 			adds := b.itemsOf(term.adds...)
-			if key == notReusedSum && len(adds) == 0 {
-				adds = b.itemsOf(kept)
+			takes := b.itemsOf(term.takes...)
+			if key == notReusedSum && len(adds) == 0 && len(b.itemsOf(reused)) > 0 {
+				adds, takes = b.itemsOf(recovered), b.itemsOf(reused)
 			}
 			if len(adds) == 0 {
 				return nil
 			}
-			if takes := b.itemsOf(term.takes...); len(takes) > 0 {
+			if len(takes) > 0 {
 				return arithmetic.Add(adds, 0).Minus(arithmetic.Add(takes, 0))
 			}
 			return arithmetic.Add(adds, 0)

@@ -169,9 +169,10 @@ func (w *writer) writeRecovery() {
 		first := rows[0]
 		byRole := map[string]*content{}
 		rows = slices.DeleteFunc(rows, func(c *content) bool {
-			isSame := byRole[c.role] == nil && (c.share == first.share || c.Host.Table() == first.Host.Table() && c.share.Approx == first.share.Approx)
+			role := vacantRole(c.role, byRole)
+			isSame := role != "" && c.share.Approx == first.share.Approx
 			if isSame {
-				byRole[c.role] = c
+				byRole[role] = c
 			}
 			return isSame
 		})
@@ -179,11 +180,22 @@ func (w *writer) writeRecovery() {
 	}
 }
 
+// vacantRole is a content's place in a row of recovery, or "" if that is taken. Stored and sold weigh the same.
+func vacantRole(role string, taken map[string]*content) string {
+	places := []string{role}
+	if role == stored || role == sold || role == kept {
+		places = []string{role, sold, stored}
+	}
+	for _, place := range places {
+		if place != kept && taken[place] == nil {
+			return place
+		}
+	}
+	return ""
+}
+
 func (w *writer) writeRecovered(first *content, byRole map[string]*content) {
 	row := w.node.Make(recovery).Make("rows").Append()
-	if byRole[stored] == nil && byRole[sold] == nil {
-		byRole[sold] = byRole[kept]
-	}
 	var parts []*arithmetic.Expr
 	for _, role := range []string{stored, sold, reused} {
 		c := byRole[role]
@@ -191,6 +203,8 @@ func (w *writer) writeRecovered(first *content, byRole map[string]*content) {
 		case c != nil && role != reused:
 			w.filing.Given(row.Child(role+"_kg"), c.mass)
 			w.result(row.Child("content_"+role+"_kg"), c.Host)
+		case role == sold && byRole[stored] == nil && byRole[recovered] != nil && byRole[reused] != nil:
+			w.filing.Given(row.Child("sold_kg"), byRole[recovered].mass.Minus(byRole[reused].mass))
 		case role != reused:
 			row.Child(role + "_kg").SetNumber(exact.Int(0))
 		}

@@ -26,7 +26,7 @@ var (
 	}
 	recoveryRoles = words.Meanings{
 		{Name: reused, Words: words.Of("再生利用|再利用|回用|再用|回製程|reuse|re-use|returned|i2$")},
-		{Name: stored, Words: words.Of("儲存|庫存|存放|暫存|結存|留存|store|stock|inventory")},
+		{Name: stored, Words: words.Of("儲存|庫存|存放|暫存|結存|留存|留槽|暫放|store|stock|inventory")},
 		{Name: sold, Words: words.Of("售|賣|sold|sale")},
 	}
 	notReused = words.Of("非投入|未再|未回用|不再|非再|not reused|or$")
@@ -77,6 +77,9 @@ func (r *reader) assignForms() {
 		if c.role == recovery {
 			c.role = recoveryRole(c)
 		}
+	}
+	r.keepDeducted()
+	for _, c := range r.contents {
 		c.Tags = append(c.Tags, arithmetic.Tag{Respect: byRole, Value: c.role})
 	}
 	for _, s := range r.stacks {
@@ -223,4 +226,15 @@ func (r *reader) isAllRecovery(form *arithmetic.Form) bool {
 	return !slices.ContainsFunc(r.contents, func(c *content) bool {
 		return form.Counts[c.Item] != 0 && r.scoresOf(c).best() != recovery
 	})
+}
+
+// keepDeducted takes recovered solvent that the balance takes away as it stands for stored or sold, whatever its
+// words. Where the balance adds back what is reused, the recovered amount is the whole.
+func (r *reader) keepDeducted() {
+	addsBack := slices.ContainsFunc(r.contents, func(c *content) bool { return c.role == reused && r.signOf(c) > 0 })
+	for _, c := range r.contents {
+		if c.role == recovered && !addsBack && r.signOf(c) < 0 {
+			c.role = kept
+		}
+	}
 }

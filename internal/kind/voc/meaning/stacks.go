@@ -235,7 +235,10 @@ func isOutlet(f, other *flow) bool {
 
 // explainEfficiencies finds the mean of two efficiencies, and the inlet that is worked back from one.
 func (r *reader) explainEfficiencies() {
-	for _, f := range r.Unexplained() {
+	for _, f := range r.Figures {
+		if r.Rule(f) != nil && (!isEmissionRate(f) || len(r.efficienciesBehind(f)) == 0) {
+			continue
+		}
 		near := slices.DeleteFunc(slices.Clone(f.Mates()), func(mate *tables.Figure) bool { return mate == f || distance(mate, f) > farthestMate })
 		efficiencies := slices.DeleteFunc(slices.Clone(near), func(mate *tables.Figure) bool { return !isEfficiency(mate) })
 		switch {
@@ -260,7 +263,10 @@ func (r *reader) explainInletRate(f *tables.Figure, near, efficiencies []*tables
 	isNamed := workedBack.In(f.Name, last.Name, efficiencies[0].Name)
 	// Form M3 asks for an efficiency only where the inlet is worked back from it.
 	isNamed = isNamed || stackForm.In(f.Around()...) && len(r.Users(last)) == 0 && !nominalWords.In(last.Name)
-	r.propose(f, arithmetic.Ref(near[at]).Over(arithmetic.One.Minus(efficiency)), isNamed)
+	e := arithmetic.Ref(near[at]).Over(arithmetic.One.Minus(efficiency))
+	if r.Rule(f) == nil || !r.Holds(f, e) && r.Rule(f).Reads(near[at]) {
+		r.propose(f, e, isNamed || r.Rule(f) != nil)
+	}
 }
 
 // propose gives a cell a rule that it bears out or, if its words call for that rule, one that it breaks.

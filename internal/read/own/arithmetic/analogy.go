@@ -38,11 +38,11 @@ func (g *Graph) findAnalogy(f *tables.Figure, mayAccuse bool) {
 				return inOwnRecord(f, moved(moves, subset, operand))
 			})
 			switch {
-			case mayAccuse && g.isLikelyResult(f, model) && !g.mentionsConstant(model) && !g.isTaken(e) && readsOwnRecord(f, e):
+			case mayAccuse && !f.Table().IsList() && g.isLikelyResult(f, model) && !g.mentionsConstant(model) && !g.isTaken(e) && readsOwnRecord(f, e):
 				g.Set(f, e, Named)
 				return
 			case mayAccuse:
-			case g.HoldsExactly(f, e) && (subset == all || g.evidence(f) > float64(bits.OnesCount(all))):
+			case g.HoldsExactly(f, e) && (subset == all || g.evidence(f) > float64(bits.OnesCount(all))) && !readsOtherRecord(f, e):
 				g.Set(f, e, Found)
 				return
 			}
@@ -192,4 +192,12 @@ func (g *Graph) parallel(model, f *tables.Figure) *Expr {
 
 func readsOwnRecord(f *tables.Figure, e *Expr) bool {
 	return slices.ContainsFunc(record(f), e.Reads)
+}
+
+// readsOtherRecord is true of a rule that mixes the columns of a table that runs across.
+func readsOtherRecord(f *tables.Figure, e *Expr) bool {
+	return f.Table().Across && slices.ContainsFunc(e.Operands(), func(operand *tables.Figure) bool {
+		own := counterpart(operand, f)
+		return own != nil && own != f
+	})
 }

@@ -33,7 +33,7 @@ func (g *Graph) Conform() {
 // usualRule is the rule, moved to a cell's record, of at least two thirds of the like records around it, or nil.
 func (g *Graph) usualRule(f *tables.Figure) *Expr {
 	var usual *Expr
-	following, others := 0, 0
+	following, others, proof := 0, 0, 0.0
 	for _, other := range around(f.Series(), f, nearbyDonors) {
 		rule := g.Rule(other)
 		if other == f || isTotalOfSeries(other) || other.Name != f.Name || other.Unit != f.Unit {
@@ -49,9 +49,10 @@ func (g *Graph) usualRule(f *tables.Figure) *Expr {
 		if isLike && (usual == nil || isSame(e, usual)) {
 			usual = e
 			following++
+			proof += g.evidence(other)
 		}
 	}
-	if following < enoughBackers || 3*following < 2*others {
+	if following < enoughBackers || 3*following < 2*(others+1) || proof < evidenceOfProof {
 		return nil
 	}
 	return usual

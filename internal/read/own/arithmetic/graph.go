@@ -87,6 +87,7 @@ func Infer(w *tables.Workbook) *Graph {
 	g.findStockUse()
 	g.Conform()
 	g.mendUnits()
+	g.mendTwins()
 	g.Settle()
 	return g
 }

@@ -11,7 +11,22 @@ import (
 // MendTotal looks for the one cell that keeps a grand total from being the sum of some items: a line that carries
 // over the wrong amount, or a sum that leaves one out or takes one twice. It reports whether it found one.
 func (l *Ledger) MendTotal(total *tables.Figure, items []*Item, s Summary) bool {
-	return l.mend(total, l.lackOf(total, items), s)
+	return l.mend(total, l.lackOf(total, items), s) || l.mendStray(total, items, s)
+}
+
+// mendStray mends a line that carries over something else than items, such as the mass before control.
+func (l *Ledger) mendStray(total *tables.Figure, items []*Item, s Summary) bool {
+	for _, f := range l.Rule(total).Operands() {
+		old, named := l.Rule(f), l.named(s.Asks(f))
+		if old == nil || old.Copied() == nil || l.Form(f).IsSum() || len(named) == 0 {
+			continue
+		}
+		if l.Set(f, l.throughTotal(f, named, s.Power(f)), Named) && l.Form(total).IsSumOf(items) {
+			return true
+		}
+		l.Set(f, old.Expr, old.Origin)
+	}
+	return false
 }
 
 // MendTo is MendTotal for a cell that should be made of items as an expression in the report's unit is.

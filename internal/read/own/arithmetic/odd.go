@@ -51,7 +51,11 @@ func (g *Graph) isDefective(f *tables.Figure, usual offer) bool {
 	switch {
 	case len(lost) == 0 && len(strays) == 0:
 		_, isScaled := PowerOfTen(usual.Approx() / f.Approx)
-		return isScaled || g.lacksConstant(f, usual)
+		return isScaled || g.isOnlyOneOut(f, usual) && len(g.Rule(f).Factors()) <= len(usual.Factors())
+	case len(lost) > 1 && len(strays) == 0:
+		return !usual.IsSum() && usual.isSerial && slices.ContainsFunc(lost, func(operand *tables.Figure) bool {
+			return isOwnRecord(operand) && len(g.Users(operand)) == 0 && operand.Approx != 0
+		})
 	case len(lost) != 1 || len(strays) > 1 || IsAside(lost[0]):
 		return false
 	case g.isLoneException(f, usual):
@@ -66,13 +70,16 @@ func (g *Graph) isDefective(f *tables.Figure, usual offer) bool {
 	return (isNextDoor || isEarlierStep) && g.isUnusedNear(lost[0], f)
 }
 
-// lacksConstant reports whether a formula has lost a constant that all the others of its quantity have.
-func (g *Graph) lacksConstant(f *tables.Figure, usual offer) bool {
+// isOnlyOneOut reports whether all the other records have the usual formula, and their constants tell none apart.
+func (g *Graph) isOnlyOneOut(f *tables.Figure, usual offer) bool {
 	differs := func(other *tables.Figure) bool {
 		return g.Rule(other) == nil || !isSame(g.copyOf(usual.donor, other), g.Rule(other).Expr)
 	}
-	isShorter := len(g.Rule(f).Factors()) < len(usual.Factors())
-	return usual.isSerial && isShorter && !slices.ContainsFunc(peers(f, f.Series()), differs)
+	hasOwnConstant := slices.ContainsFunc(g.Rule(f).Factors(), func(factor Part) bool {
+		isUsual := func(other Part) bool { return other.Approx() == factor.Approx() }
+		return len(factor.Operands()) == 0 && !slices.ContainsFunc(usual.Factors(), isUsual)
+	})
+	return usual.isSerial && !hasOwnConstant && !slices.ContainsFunc(peers(f, f.Series()), differs)
 }
 
 // isLoneException is true where every other record has the usual formula, and nothing but its month tells this one
@@ -139,5 +146,42 @@ func (g *Graph) isOwnInOthers(quantity, f *tables.Figure) bool {
 	return len(others) > 0 && !slices.ContainsFunc(others, func(other *tables.Figure) bool {
 		own := cmp.Or(counterpart(quantity, other), quantity)
 		return g.Rule(other) == nil || !g.Rule(other).Reads(own) || !slices.Contains(other.Mates(), own)
+	})
+}
+
+// mendTwins finds a product that repeats its neighbour's under another heading, while the operand that stands to
+// it as the neighbour's does is read by nothing.
+func (g *Graph) mendTwins() {
+	for _, f := range g.Figures {
+		if !g.IsProduct(f) || g.Rule(f).Origin > Found || f.Approx == 0 {
+			continue
+		}
+		for _, twin := range around(f.Line.Figures, f, 1) {
+			if twin != f && twin.Column.Normal != f.Column.Normal && g.IsProduct(twin) && isSame(g.Rule(twin).Expr, g.Rule(f).Expr) {
+				g.mendTwin(f, f.Column.Index-twin.Column.Index)
+			}
+		}
+	}
+}
+
+func (g *Graph) mendTwin(f *tables.Figure, offset int) {
+	rule := g.Rule(f)
+	for _, from := range rule.Operands() {
+		right := from.Sheet().Figure(from.Line.Row, from.Column.Index+offset)
+		below := from.Sheet().Figure(from.Line.Row+offset, from.Column.Index)
+		for _, to := range []*tables.Figure{right, below} {
+			isWaiting := to != nil && to.Unit == from.Unit && len(g.Users(to)) == 0 && g.Rule(to) == nil
+			if isWaiting && to.Approx != from.Approx && sharesWord(to, f) {
+				g.Set(f, rule.Swap(from, to), Named)
+				return
+			}
+		}
+	}
+}
+
+// sharesWord reports whether a cell's label or header stands in another's header.
+func sharesWord(cell, f *tables.Figure) bool {
+	return slices.ContainsFunc(tables.Normals(cell.Column.Heads, cell.Line.Texts), func(t string) bool {
+		return kinship(t, []string{f.Column.Normal}) > 0
 	})
 }

@@ -126,6 +126,10 @@ func (g *Graph) matchingPrefix(f *tables.Figure, run []*tables.Figure) []*tables
 	length := 0
 	for i, member := range run {
 		g.steps++
+		// A factor is too small to show in a sum of amounts, and is no term of it.
+		if member.Unit.Per != "" && f.Unit.Per == "" && length > 0 {
+			break
+		}
 		asStated += member.Approx
 		truly += g.True(member)
 		if f.IsTotal() && member.Number.Places() > 0 {
@@ -183,15 +187,33 @@ func closesLine(f *tables.Figure, terms []*tables.Figure) bool {
 	return f.Table().Across && line[len(line)-1] == f && len(terms) > 2 && terms[0].Line == f.Line
 }
 
-// isRegrouped is true of a subtotal whose own terms some other subtotals count, grouped in another way.
-func (g *Graph) isRegrouped(f *tables.Figure, others map[*tables.Figure]bool) bool {
-	rule := g.Rule(f)
-	if rule == nil || !rule.IsSum() {
-		return false
+// overlaps is true of a subtotal whose own terms a sum counts already, grouped in another way.
+func (g *Graph) overlaps(subtotal, sum *tables.Figure) bool {
+	counted := g.addends(sum, map[*tables.Figure]bool{})
+	for addend := range g.addends(subtotal, map[*tables.Figure]bool{}) {
+		if counted[addend] || g.isTermOfAny(addend, counted) {
+			return true
+		}
 	}
-	return slices.ContainsFunc(rule.Operands(), func(term *tables.Figure) bool {
-		return slices.ContainsFunc(g.Users(term), func(user *tables.Figure) bool { return others[user] })
-	})
+	return false
+}
+
+// isTermOfAny is true of a product that adds up cells which are counted on their own, as a source's gases are.
+func (g *Graph) isTermOfAny(f *tables.Figure, counted map[*tables.Figure]bool) bool {
+	return g.IsProduct(f) && slices.ContainsFunc(g.Rule(f).Terms(), func(term Part) bool { return counted[term.Figure] })
+}
+
+// addends adds to a set the cells that a cell is the sum of, at any depth.
+func (g *Graph) addends(f *tables.Figure, set map[*tables.Figure]bool) map[*tables.Figure]bool {
+	if rule := g.Rule(f); rule != nil && rule.IsSum() {
+		for _, term := range rule.Operands() {
+			if !set[term] {
+				set[term] = true
+				g.addends(term, set)
+			}
+		}
+	}
+	return set
 }
 
 // orphans lists the cells among a sum's terms, or next to them, that are like them and are added nowhere.
@@ -218,7 +240,7 @@ func (g *Graph) orphans(f *tables.Figure, terms []*tables.Figure) (orphans []*ta
 		if isTerm[member] || member.Approx == 0 || !isNext || !isLike || isOtherGroup || IsAside(member) {
 			continue
 		}
-		if g.isUnusedNear(member, f) && !g.feedsAny(member, isTerm) && !g.isFedBy(member, isTerm) && !g.isRegrouped(member, isTerm) {
+		if g.isUnusedNear(member, f) && !g.feedsAny(member, isTerm) && !g.isFedBy(member, isTerm) && !g.overlaps(member, f) {
 			orphans = append(orphans, member)
 		}
 	}

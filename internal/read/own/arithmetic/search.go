@@ -215,22 +215,26 @@ func (s *productSearch) readsTwice(cells []*tables.Figure) bool {
 	})
 }
 
-// cancelsOut is true of a product in which a divisor only undoes some of the other factors.
+// cancelsOut is true of a product in which a divisor only undoes other factors, or cells from elsewhere come to 1.
 func (s *productSearch) cancelsOut() bool {
 	for subset := 1; subset < 1<<len(s.chosen); subset++ {
-		log, above, below := 0.0, 0, 0
+		log, above, below, own := 0.0, 0, 0, 0
 		for i, f := range s.chosen {
-			switch {
-			case subset>>i&1 == 0:
+			if subset>>i&1 == 0 {
 				continue
-			case f.inverse:
-				below++
-			default:
-				above++
 			}
 			log += f.log
+			if f.inverse {
+				below++
+			} else {
+				above++
+			}
+			if !readsOutside(s.target, f.sample) {
+				own++
+			}
 		}
-		if above > 0 && below > 0 && math.Abs(log-math.Round(log)) < cancelledLog {
+		gap := math.Abs(log - math.Round(log))
+		if above > 0 && below > 0 && gap < cancelledLog || above+below > 1 && own == 0 && gap < usualTolerance {
 			return true
 		}
 	}

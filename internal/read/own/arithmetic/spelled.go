@@ -21,13 +21,15 @@ func (g *Graph) findSpelled() {
 		if g.Exhausted() || f.NonDetect || isTotalOfSeries(f) && !f.Table().IsList() {
 			continue
 		}
-		e := g.spelledFor(f)
+		e, isWhole := g.spelledFor(f)
 		if e == nil {
 			continue
 		}
 		scaled := g.scaledTo(f, e)
 		if scaled == nil {
-			breaches = append(breaches, breach{f, e.Shift(thousandsBetween(f, e))})
+			if rule := g.Rule(f); isWhole && (rule == nil || isNearly(rule.Expr, e)) {
+				breaches = append(breaches, breach{f, e.Shift(thousandsBetween(f, e))})
+			}
 			continue
 		}
 		borneOut[f.Sheet()]++
@@ -79,42 +81,59 @@ func thousandsBetween(f *tables.Figure, e *Expr) int {
 }
 
 // spelledFor reads the first of a cell's own texts that is a formula over other cells, or returns nil.
-func (g *Graph) spelledFor(f *tables.Figure) *Expr {
+// It is whole unless it is only a part of that text, which may be a part of the formula too.
+func (g *Graph) spelledFor(f *tables.Figure) (e *Expr, isWhole bool) {
 	texts := f.Column.Heads
 	if f.Table().Across || len(f.Line.Figures) == 1 {
 		texts = f.Line.Texts
 	}
 	for _, t := range texts {
-		for _, written := range formulasIn(f.Sheet().At(t.Row, t.Column).Text) {
-			g.steps += mostMates * mostMates
-			e := parseSpelled(written, g.namesFor(f))
-			if e != nil && len(e.Operands()) > 1 && !e.Reads(f) {
-				return e
+		wholes, parts := formulasIn(f.Sheet().At(t.Row, t.Column).Text)
+		if wholes == nil {
+			continue
+		}
+		g.steps += mostMates * mostMates
+		names := g.namesFor(f)
+		for i, written := range slices.Concat(wholes, parts) {
+			e, isWhole = parseSpelled(written, names), i < len(wholes)
+			if e == nil || e.Reads(f) || e.Figure != nil {
+				continue
+			}
+			if count := len(e.Operands()); count > 1 || count == 1 && isWhole {
+				return e, isWhole
 			}
 		}
 	}
-	return nil
+	return nil, false
 }
 
 // A formula in words is no longer than this, in bytes.
 const longestSpelled = 200
 
-// formulasIn lists the parts of a text that may be a formula: what follows an equals sign, all of it, or its end.
-func formulasIn(raw string) (formulas []string) {
+// formulasIn lists what may be a formula in a text: each clause from its equals sign, and the ends of those.
+func formulasIn(raw string) (wholes, parts []string) {
 	if len(raw) > longestSpelled || !strings.ContainsAny(raw, "+＋-－−×*＊÷/／") {
-		return nil
+		return nil, nil
 	}
 	clauses := strings.FieldsFunc(spellSigns(raw), func(r rune) bool { return strings.ContainsRune(";。\n", r) })
 	for _, clause := range clauses {
 		sides := strings.Split(clause, "=")
 		side := strings.TrimSpace(sides[min(1, len(sides)-1)])
-		formulas = append(formulas, side, strings.TrimSuffix(side, ")"))
+		wholes = append(wholes, side, strings.TrimSuffix(side, ")"))
 		if _, end, isCut := strings.Cut(side, " "); isCut {
-			formulas = append(formulas, end)
+			parts = append(parts, end)
 		}
 		if _, inside, isCut := strings.Cut(side, "("); isCut {
-			formulas = append(formulas, strings.TrimSuffix(inside, ")"))
+			parts = append(parts, strings.TrimSuffix(inside, ")"))
 		}
 	}
-	return formulas
+	return wholes, parts
+}
+
+// isNearly reports whether a formula that is entered differs from one that is spelled out by one operand at most.
+func isNearly(entered, spelled *Expr) bool {
+	lacks := func(a, b *Expr) int {
+		return len(slices.DeleteFunc(a.Operands(), b.Reads))
+	}
+	return lacks(entered, spelled) <= 1 && lacks(spelled, entered) <= 1 && lacks(entered, spelled) <= lacks(spelled, entered)
 }

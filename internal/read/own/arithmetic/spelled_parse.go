@@ -190,16 +190,17 @@ func (p *spelledParser) bracketed() *Expr {
 	return e
 }
 
-// cellNamed takes the nearest cell with a code. A code that several lines share names none of them.
+// cellNamed takes the nearest cell with a code. A code that neighbouring lines share names their sum.
 func (p *spelledParser) cellNamed(word string) *Expr {
 	hasCode := func(n name) bool {
 		return slices.ContainsFunc(n.codes, func(c string) bool { return c == word || strings.ReplaceAll(c, "-", "") == word })
 	}
 	if at := slices.IndexFunc(p.names, hasCode); at >= 0 {
-		if at+1 < len(p.names) && hasCode(p.names[at+1]) {
-			return nil
+		var terms []*Expr
+		for ; at < len(p.names) && hasCode(p.names[at]); at++ {
+			terms = slices.Insert(terms, 0, Ref(counted(p.names[at].cell)))
 		}
-		return Ref(counted(p.names[at].cell))
+		return sumOrCopy(terms)
 	}
 	const shortestWord = len("用量")
 	at := slices.IndexFunc(p.names, func(n name) bool { return strings.Contains(strings.ReplaceAll(n.label, " ", ""), word) })

@@ -207,7 +207,9 @@ func (l *Ledger) suspectByGroup(s Summary) bool {
 			continue
 		}
 		items := l.named(s.Asks(f))
-		if left := l.leftOver(f, items); left != nil {
+		if len(items) == 0 {
+			items = l.leftOver(f, l.named(slices.DeleteFunc(s.Asks(f), l.isUnknown)))
+		} else if left := l.leftOver(f, items); left != nil {
 			items = left
 		} else if !f.IsTotal() && !slices.ContainsFunc(s.Asks(f), func(tag Tag) bool { return tag.Respect != Boundary }) {
 			continue
@@ -217,6 +219,11 @@ func (l *Ledger) suspectByGroup(s Summary) bool {
 		}
 	}
 	return false
+}
+
+// isUnknown is true of a type that no item was taken for, though some may be of it.
+func (l *Ledger) isUnknown(tag Tag) bool {
+	return tag.Respect == Type && !slices.ContainsFunc(l.Items, func(item *Item) bool { return slices.Contains(item.Tags, tag) })
 }
 
 func (l *Ledger) depthOf(f *tables.Figure, s Summary) int {
@@ -282,6 +289,9 @@ func sharesGroups(item *Item, others map[*Item]bool) bool {
 
 // Boundary is the respect in which items are never added together without saying so.
 const Boundary = "boundary"
+
+// Type is the respect that only an item's words tell, and so the least surely.
+const Type = "type"
 
 // throughTotal reads the cell that adds up some items, if there is one, so that a slip there is carried too.
 func (l *Ledger) throughTotal(f *tables.Figure, items []*Item, power int) *Expr {

@@ -173,6 +173,9 @@ func (g *Graph) bestPattern(sample *tables.Figure, records []*tables.Figure, slo
 		if g.feedsProduct(sample) && readsOutside(sample, own) {
 			score -= costOfElsewhere
 		}
+		if g.feedsProduct(sample) {
+			score -= costOfDissent * float64(g.dissent(jury, sample, h.pattern))
+		}
 		if score > bestScore {
 			best, bestScore = h.pattern, score
 		}
@@ -375,4 +378,18 @@ func (g *Graph) RepeatsResult(f *tables.Figure, e *Expr) bool {
 			return g.IsProduct(mate) && g.isExactly(f, mate.Approx)
 		})
 	})
+}
+
+// What a rule for an operand loses, in bits, for each like record that breaks it beyond the one that may be a slip.
+const costOfDissent = 6.0
+
+func (g *Graph) dissent(jury []*tables.Figure, sample *tables.Figure, pattern Pattern) int {
+	const mostCounted = 3
+	breaking, sort := 0, sortOf(sample)
+	for _, f := range jury {
+		if e := pattern(f); e != nil && !g.Holds(f, e) && sortOf(f) == sort {
+			breaking++
+		}
+	}
+	return min(max(0, breaking-1), mostCounted)
 }

@@ -98,6 +98,9 @@ var (
 	tooManySlips = text.Define("doubt-many-slips",
 		"“{0}” ({1}) is not what its label calls for, but other numbers are not understood either, so this may be a misreading. Check the cell, or enter it as a formula.",
 		"「{0}」（{1}）與其名稱應有的數值不符，但活頁簿中另有無法判讀的數值，可能是程式誤判。請核對此儲存格，或改以公式填寫。")
+	passedOver = text.Define("doubt-passed-over",
+		"Nothing is worked out from “{0}” ({1}), though the other records use theirs. Check its record's formula, or clear the cell if it does not apply.",
+		"「{0}」（{1}）沒有被任何算式用到，但其他各筆都有用到同一欄。請核對該筆的公式；若不適用，請清除此格。")
 	tooLarge = text.Define("doubt-too-large",
 		"The search for the workbook's arithmetic stopped at its limit. Remove the sheets that are no part of the filing, or enter the results as formulas.",
 		"搜尋活頁簿的算式時已達上限。請移除與申報無關的工作表，或將計算結果改以公式填寫。")
@@ -115,6 +118,9 @@ func (b *Book) weigh() {
 			named = append(named, f)
 			b.noteUnusedBefore(f)
 		}
+	}
+	if len(b.Slips()) == 0 {
+		b.doubtPassedOver()
 	}
 	if len(named) > 1 || len(named) == 1 && b.unsure != nil {
 		for _, f := range named {
@@ -166,4 +172,27 @@ func Title(f *tables.Figure) string {
 		return f.At.CellName()
 	}
 	return f.Header
+}
+
+// doubtPassedOver declines for a number that nothing reads, where each other of its quantity leads to the report.
+// Its record's result then lacks it, or has been misread.
+func (b *Book) doubtPassedOver() {
+	isFactor := func(f *tables.Figure) bool {
+		return slices.ContainsFunc(b.Users(f), func(user *tables.Figure) bool { return b.IsProduct(user) && b.fields[user] != "" })
+	}
+	for _, f := range b.Unexplained() {
+		_, isScale := arithmetic.PowerOfTen(f.Approx)
+		if f.Approx == 0 || isScale || f.IsTotal() || len(b.Users(f)) > 0 || b.fields[f] != "" || f.Table().IsList() {
+			continue
+		}
+		others := slices.DeleteFunc(slices.Clone(f.Series()), func(other *tables.Figure) bool {
+			return other == f || other.IsTotal() || other.Unit != f.Unit || other.Approx == 0
+		})
+		hasResult := slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool { return mate.ID > f.ID && b.IsProduct(mate) })
+		isRepeated := slices.ContainsFunc(others, func(other *tables.Figure) bool { return other.Approx == f.Approx })
+		isOdd := len(others) > 0 && !slices.ContainsFunc(others, func(other *tables.Figure) bool { return !isFactor(other) })
+		if hasResult && isOdd && !isRepeated && !arithmetic.IsAside(f) {
+			b.Doubt(f, passedOver)
+		}
+	}
 }

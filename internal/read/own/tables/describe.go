@@ -146,10 +146,11 @@ func (n *namer) runsAcross(t *Table) bool {
 			columnUnits[unit] = true
 		}
 	}
-	labels := map[string]bool{}
+	if isRagged(t) && namedColumns > 0 {
+		return false
+	}
 	for _, line := range t.Lines {
 		unit := n.labelUnit(line.Figures[0])
-		labels[line.Figures[0].Label] = true
 		if unit.Known() || quantityWords.In(line.Figures[0].Label) {
 			namedLines++
 			lineUnits[unit] = true
@@ -357,4 +358,13 @@ func hasOwnLabel(f *Figure) bool {
 	}
 	label := f.Sheet().Text(f.Line.Row, left.Index)
 	return label != nil && words.UnitIn(f.Column.Normal).Per != "" && !f.Percent && !IsTotalWord(label.Normal)
+}
+
+// isRagged is true where a column of percentages stands between a base and a result, and other lines have the result
+// alone. Each full line is then a record.
+func isRagged(t *Table) bool {
+	columns := t.NumberColumns()
+	last := columns[len(columns)-1]
+	hasShare := slices.ContainsFunc(columns[1:len(columns)-1], func(c *Column) bool { return strings.Contains(c.Normal, "%") })
+	return hasShare && len(last.Figures) == len(t.Lines) && len(columns[0].Figures) < len(t.Lines)
 }

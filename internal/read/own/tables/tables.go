@@ -252,7 +252,9 @@ func Find(sheets []*grid.Sheet) *Workbook {
 		sheet := &Sheet{Sheet: source, Normal: words.Normal(source.Name)}
 		sheet.classify(names)
 		for _, strips := range sheet.streams() {
-			sheet.Tables = append(sheet.Tables, assemble(sheet, strips)...)
+			for _, t := range assemble(sheet, strips) {
+				sheet.Tables = append(sheet.Tables, names.split(t)...)
+			}
 		}
 		sheet.findHeading()
 		for _, t := range sheet.Tables {

@@ -85,7 +85,7 @@ var spellings = func() map[string]string {
 var (
 	periods    = Of("=年|=月|=季|=期|=yr|=year|=y|=a|=month|=mo|=quarter|=qtr|=q|=批|=次")
 	equivalent = pattern.Lazy(`co2-?eq?|二氧化碳當量|co2當量`)
-	substance  = pattern.Lazy(`co2|ch4|n2o|hfcs?|vocs?|bod|cod|溶劑`)
+	substance  = pattern.Lazy(`co2|ch4|n2o|hfcs?|vocs?|bod|cod|溶劑|氣體|ghg`)
 	bracketed  = pattern.Lazy(`[(\[【]([^()\[\]【】]*)[)\]】]`)
 	// latinTail is a unit that ends a Chinese heading without a bracket, as in 入口kg/hr.
 	latinTail = pattern.Lazy(`[a-zμµ%°][a-z0-9μµ%°/.·-]*(?:/\p{Han}{1,4})?$`)

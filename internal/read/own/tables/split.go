@@ -1,0 +1,90 @@
+package tables
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// So many lone values, in more than one unit, are a list of their own.
+const shortestList = 3
+
+// split cuts a calculation sheet that runs records and lists of parameters under one header into a table for each.
+func (n *namer) split(t *Table) []*Table {
+	var parts []*Table
+	from := 0
+	for _, section := range sectionsOf(t) {
+		if !n.isList(section) || !t.HasHeader || len(t.NumberColumns()) == 1 {
+			continue
+		}
+		if first := section[0].Index; first > from {
+			parts = append(parts, t.part(from, first))
+		}
+		from = section[len(section)-1].Index + 1
+		parts = append(parts, t.part(section[0].Index, from))
+	}
+	if parts == nil {
+		return []*Table{t}
+	}
+	if from < len(t.Lines) {
+		parts = append(parts, t.part(from, len(t.Lines)))
+	}
+	for _, part := range parts {
+		part.adopt()
+	}
+	return parts
+}
+
+func sectionsOf(t *Table) (sections [][]*Line) {
+	for i, line := range t.Lines {
+		if i == 0 || !slices.Equal(line.Sections, t.Lines[i-1].Sections) {
+			sections = append(sections, nil)
+		}
+		sections[len(sections)-1] = append(sections[len(sections)-1], line)
+	}
+	return sections
+}
+
+func (n *namer) isList(lines []*Line) bool {
+	units := map[words.Unit]bool{}
+	for _, line := range lines {
+		if len(line.Figures) > 1 || line.Figures[0].Column != lines[0].Figures[0].Column {
+			return false
+		}
+		for _, t := range line.Texts {
+			if unit := n.unitIn(t.Normal); unit.Known() {
+				units[unit] = true
+			}
+		}
+	}
+	return len(lines) >= shortestList && len(units) > 1
+}
+
+// part is a table of some of another's lines, under the same header. The lines are not its own until it adopts them.
+func (t *Table) part(from, to int) *Table {
+	part := *t
+	part.Lines = slices.Clone(t.Lines[from:to])
+	part.Bottom = t.Lines[to-1].Row
+	if from > 0 {
+		part.Top = t.Lines[from].Row
+	}
+	return &part
+}
+
+func (t *Table) adopt() {
+	t.Figures = nil
+	t.Columns = slices.Clone(t.Columns)
+	for i, column := range t.Columns {
+		t.Columns[i] = &Column{Index: column.Index, Heads: column.Heads}
+	}
+	for i, line := range t.Lines {
+		line.Table = t
+		line.Index = i
+		line.Continues = line.Continues && i > 0
+		for _, f := range line.Figures {
+			f.Column = t.Column(f.Column.Index)
+			f.Column.Figures = append(f.Column.Figures, f)
+		}
+		t.Figures = append(t.Figures, line.Figures...)
+	}
+}
