@@ -100,6 +100,8 @@ func isEmission(f *tables.Figure) bool {
 		return false
 	case f.Unit.Equivalent:
 		return true
+	case f.Table().Across && activityWords.In(f.Column.Normal) && !emissionWords.In(f.Column.Normal):
+		return false
 	case f.Unit.IsMass() && emissionWords.In(f.Name):
 		return !activityWords.In(f.Name) || words.Of("排放量|當量|emission").In(f.Name)
 	}

@@ -278,6 +278,8 @@ func (r *reader) gasMass(gas string, scope []*tables.Figure) *arithmetic.Expr {
 		e = e.Shift(unitsPer(activity.Unit, heatUnit(heat, activity))).Times(arithmetic.Ref(heat), arithmetic.N(inventory.TJPerKcal))
 	case isStated:
 		e = e.Shift(unitsPer(activity.Unit, factor.Unit.Per))
+	case !factorWords.In(factor.Name):
+		return nil
 	}
 	return e.Times(arithmetic.Ref(factor)).Shift(top - 3)
 }

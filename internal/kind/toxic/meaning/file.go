@@ -268,20 +268,18 @@ func (w *writer) totalOf(items []*arithmetic.Item, medium string) (best *tables.
 	return best
 }
 
-// accountForNoTotal lets a chemical's total be computed where the workbook has none. Where a total adds
-// releases of several sources and is not that of all which were found, the reading is in doubt.
+// accountForNoTotal lets a chemical's total be computed where the workbook has none. Where it has one that is not
+// the sum of the releases which were found, the reading is in doubt.
 func (w *writer) accountForNoTotal(own []*release) {
 	for _, rel := range own {
 		for _, total := range w.ledger.Totals(rel.Item) {
-			form := w.ledger.Form(total)
-			switch {
-			case form.TakesAway():
-			case len(form.Strays) > 0:
+			if form := w.ledger.Form(total); len(form.Strays) > 0 && !form.TakesAway() {
 				w.Doubt(form.Strays[0], filing.NotExplained)
-			case w.isGrand(total):
-				w.doubtUncounted(own, form, total)
 			}
 		}
+	}
+	for _, total := range w.grandTotals(own[0].chemical) {
+		w.doubtUncounted(own, total)
 	}
 	for _, f := range w.Unexplained() {
 		if w.isLeftOver(f) {
@@ -290,16 +288,15 @@ func (w *writer) accountForNoTotal(own []*release) {
 	}
 }
 
-func (w *writer) doubtUncounted(own []*release, form *arithmetic.Form, total *tables.Figure) {
+func (w *writer) doubtUncounted(own []*release, total *tables.Figure) {
+	form := w.ledger.Form(total)
 	for _, rel := range own {
-		if form.Counts[rel.Item] == 0 && rel.Host.Approx != 0 {
+		if form != nil && form.Counts[rel.Item] == 0 && rel.Host.Approx != 0 {
 			w.Doubt(rel.Host, filing.NotCounted)
 			return
 		}
 	}
-	if !form.IsSum() {
-		w.Doubt(total, filing.NotExplained)
-	}
+	w.Doubt(total, filing.NotExplained)
 }
 
 func spansMedia(form *arithmetic.Form) bool {
@@ -336,37 +333,44 @@ func (r *reader) doubtLeftovers() {
 
 var releaseTotalWords = words.Of("總釋放|釋放總|全部|total release|annual release")
 
-// isGrand is true of a cell that adds up releases of several sources, or is named so, and names no narrower group.
-func (w *writer) isGrand(f *tables.Figure) bool {
-	form := w.ledger.Form(f)
-	namesGroup := slices.ContainsFunc(w.asks(f), func(tag arithmetic.Tag) bool { return tag.Respect != byChemical })
-	if namesGroup || w.ledger.ItemAt(f) != nil {
-		return false
-	}
-	isSummary := f.IsTotal() && !slices.ContainsFunc(f.Table().Figures, func(other *tables.Figure) bool { return w.ledger.ItemAt(other) != nil })
-	isLast := !slices.ContainsFunc(w.Users(f), func(user *tables.Figure) bool { return w.ledger.Form(user) != nil && user.IsTotal() })
-	return releaseTotalWords.In(f.Caption()) || (spansMedia(form) || isSummary && isLast) && isOfOneChemical(form)
+// grandTotals lists the cells that claim to add up all of a chemical's releases.
+func (w *writer) grandTotals(chemical words.Chemical) []*tables.Figure {
+	return slices.DeleteFunc(slices.Clone(w.Figures), func(f *tables.Figure) bool {
+		return !w.isGrand(f) || !w.isOfChemical(f, chemical)
+	})
 }
 
-func isOfOneChemical(form *arithmetic.Form) bool {
-	chemicals := map[string]bool{}
-	for item := range form.Counts {
-		chemicals[item.Tag(byChemical)] = true
+// isGrand is true of a sum that names no narrower group, and that is named as the total, spans media or closes a summary.
+func (w *writer) isGrand(f *tables.Figure) bool {
+	rule := w.Rule(f)
+	if rule == nil || !rule.IsSum() || w.ledger.ItemAt(f) != nil || !w.isAmount(f) || w.namesGroup(f) || arithmetic.IsAside(f) {
+		return false
 	}
-	return len(chemicals) == 1
+	form := w.ledger.Form(f)
+	isItem := func(other *tables.Figure) bool { return w.ledger.ItemAt(other) != nil }
+	closesSummary := f.IsTotal() && !slices.ContainsFunc(f.Table().Figures, isItem) && slices.ContainsFunc(rule.Operands(), w.namesGroup)
+	isLast := !slices.ContainsFunc(w.Users(f), func(user *tables.Figure) bool { return w.Rule(user).IsSum() && user.IsTotal() })
+	return closesSummary && isLast && form != nil || form != nil && (releaseTotalWords.In(f.Caption()) || spansMedia(form) && isLast)
+}
+
+func (w *writer) namesGroup(f *tables.Figure) bool {
+	return slices.ContainsFunc(w.asks(f), func(tag arithmetic.Tag) bool { return tag.Respect != byChemical })
+}
+
+func (w *writer) isOfChemical(f *tables.Figure, chemical words.Chemical) bool {
+	counts := w.ledger.Form(f).Counts
+	for item := range counts {
+		if item.Tag(byChemical) != chemical.Name {
+			return false
+		}
+	}
+	return len(counts) > 0 || len(w.chemicals) < 2 || w.chemicalIn(f) == chemical
 }
 
 func (w *writer) mendGrandTotal(own []*release, items []*arithmetic.Item) {
-	tried := map[*tables.Figure]bool{}
-	for _, rel := range own {
-		for _, total := range w.ledger.Totals(rel.Item) {
-			if tried[total] {
-				continue
-			}
-			tried[total] = true
-			if w.isGrand(total) && isOfOneChemical(w.ledger.Form(total)) && w.ledger.MendTotal(total, items, w.summary()) {
-				return
-			}
+	for _, total := range w.grandTotals(own[0].chemical) {
+		if w.ledger.MendTotal(total, items, w.summary()) {
+			return
 		}
 	}
 }

@@ -166,7 +166,8 @@ func (r *reader) adopt(u *use, w worked, origin arithmetic.Origin) {
 // which that rule is a known slip. It returns nil if there is none.
 func (r *reader) formulaOf(f *tables.Figure) *use {
 	scope := r.scopeOf(f)
-	var slipped *use
+	var slipped, unfinished *use
+	var lacking *arithmetic.Expr
 	for _, candidate := range r.candidates(f) {
 		u := r.bind(candidate, f, scope)
 		if u == nil {
@@ -183,11 +184,27 @@ func (r *reader) formulaOf(f *tables.Figure) *use {
 		if slipped == nil && w.isSlip && r.isWellNamed(u) {
 			slipped = u
 		}
+		if lacking == nil && r.isWellNamed(u) && r.leavesOutInput(u) {
+			lacking = w.rules[f]
+			unfinished = u
+		}
 	}
 	if u := r.asMassBalance(f); u != nil {
 		return u
 	}
+	if slipped == nil && unfinished != nil && r.Set(f, lacking, arithmetic.Named) {
+		return unfinished
+	}
 	return slipped
+}
+
+// leavesOutInput reports whether an efficiency or a share stands in a result's own record, and nothing reads it.
+func (r *reader) leavesOutInput(u *use) bool {
+	return slices.ContainsFunc([]string{"capture_pct", "control_pct", "share_pct"}, func(key string) bool {
+		cell := u.cell(key)
+		isOwn := cell != nil && slices.Contains(u.result.Mates(), cell) && slices.Equal(cell.Line.Sections, u.result.Line.Sections)
+		return isOwn && len(r.Users(cell)) == 0 && u.isFor(typeOf(u.result))
+	})
 }
 
 // readsAll reports whether the guideline's rules read each raw input that the result's own rule does.

@@ -170,7 +170,7 @@ func (w *writer) writeRecovery() {
 		byRole := map[string]*content{}
 		rows = slices.DeleteFunc(rows, func(c *content) bool {
 			role := vacantRole(c.role, byRole)
-			isSame := role != "" && c.share.Approx == first.share.Approx
+			isSame := role != "" && (c.share == first.share || c.share.Approx == first.share.Approx && w.isOnlyUser(c))
 			if isSame {
 				byRole[role] = c
 			}
@@ -178,6 +178,10 @@ func (w *writer) writeRecovery() {
 		})
 		w.writeRecovered(first, byRole)
 	}
+}
+
+func (w *writer) isOnlyUser(c *content) bool {
+	return !slices.ContainsFunc(w.contents, func(other *content) bool { return other != c && other.share == c.share })
 }
 
 // vacantRole is a content's place in a row of recovery, or "" if that is taken. Stored and sold weigh the same.

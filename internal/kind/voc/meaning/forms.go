@@ -79,6 +79,7 @@ func (r *reader) assignForms() {
 		}
 	}
 	r.keepDeducted()
+	r.setAsideUndeducted()
 	for _, c := range r.contents {
 		c.Tags = append(c.Tags, arithmetic.Tag{Respect: byRole, Value: c.role})
 	}
@@ -235,6 +236,24 @@ func (r *reader) keepDeducted() {
 	for _, c := range r.contents {
 		if c.role == recovered && !addsBack && r.signOf(c) < 0 {
 			c.role = kept
+		}
+	}
+}
+
+// setAsideUndeducted takes a row out of its form where its own line says that it is not deducted, and the balance
+// deducts others of that form.
+func (r *reader) setAsideUndeducted() {
+	saysSo := func(c *content) bool {
+		return undeducted[inWaste].In(c.Host.Own()...) || undeducted[inWater].In(c.Host.Own()...)
+	}
+	isDeducted := map[string]bool{}
+	for _, c := range r.contents {
+		isDeducted[c.role] = isDeducted[c.role] || !saysSo(c)
+	}
+	for _, c := range r.contents {
+		isOutput := c.role == waste || c.role == wastewater || c.role == products
+		if isOutput && isDeducted[c.role] && saysSo(c) && r.signOf(c) == 0 {
+			c.role = setAside
 		}
 	}
 }

@@ -42,6 +42,8 @@ const (
 	reused    = "reused"
 	// kept is stored and sold in one figure.
 	kept = "kept"
+	// setAside is a row that the filer lists and does not deduct.
+	setAside = "set aside"
 )
 
 // The respects in which items are grouped.

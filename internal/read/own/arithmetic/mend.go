@@ -81,7 +81,7 @@ func countsIn(form *Form, scale float64) counts {
 // lackOf is what a total must add, and take away, to count each of some items once.
 func (l *Ledger) lackOf(total *tables.Figure, items []*Item) counts {
 	form := l.Form(total)
-	if len(form.Strays) > 0 {
+	if len(form.Strays) > 0 || len(form.Counts) == 0 {
 		return nil
 	}
 	least := math.Inf(1)

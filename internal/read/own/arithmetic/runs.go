@@ -176,6 +176,7 @@ func (g *Graph) CompleteSums() {
 			whole = &Expr{Op: rule.Op, Places: rule.Places, Args: []*Expr{whole}}
 		}
 		if rule.Terms()[0].Scale == 1 && !g.Holds(f, whole) {
+			g.dropFromSumsOver(orphans[0], f)
 			g.Set(f, whole, Shared)
 		}
 	}
@@ -191,26 +192,22 @@ func closesLine(f *tables.Figure, terms []*tables.Figure) bool {
 func (g *Graph) overlaps(subtotal, sum *tables.Figure) bool {
 	counted := g.addends(sum, map[*tables.Figure]bool{})
 	for addend := range g.addends(subtotal, map[*tables.Figure]bool{}) {
-		if counted[addend] || g.isTermOfAny(addend, counted) {
+		if counted[addend] {
 			return true
 		}
 	}
 	return false
 }
 
-// isTermOfAny is true of a product that adds up cells which are counted on their own, as a source's gases are.
-func (g *Graph) isTermOfAny(f *tables.Figure, counted map[*tables.Figure]bool) bool {
-	return g.IsProduct(f) && slices.ContainsFunc(g.Rule(f).Terms(), func(term Part) bool { return counted[term.Figure] })
-}
-
-// addends adds to a set the cells that a cell is the sum of, at any depth.
+// addends adds to a set the cells that a cell adds as they stand, at any depth.
 func (g *Graph) addends(f *tables.Figure, set map[*tables.Figure]bool) map[*tables.Figure]bool {
-	if rule := g.Rule(f); rule != nil && rule.IsSum() {
-		for _, term := range rule.Operands() {
-			if !set[term] {
-				set[term] = true
-				g.addends(term, set)
-			}
+	if g.Rule(f) == nil {
+		return set
+	}
+	for _, term := range g.Rule(f).Terms() {
+		if term.Figure != nil && !term.Inverse && !set[term.Figure] {
+			set[term.Figure] = true
+			g.addends(term.Figure, set)
 		}
 	}
 	return set
@@ -240,7 +237,8 @@ func (g *Graph) orphans(f *tables.Figure, terms []*tables.Figure) (orphans []*ta
 		if isTerm[member] || member.Approx == 0 || !isNext || !isLike || isOtherGroup || IsAside(member) {
 			continue
 		}
-		if g.isUnusedNear(member, f) && !g.feedsAny(member, isTerm) && !g.isFedBy(member, isTerm) && !g.overlaps(member, f) {
+		isFree := g.isUnusedNear(member, f) || g.isAddedBeside(member, f)
+		if isFree && !g.feedsAny(member, isTerm) && !g.isFedBy(member, isTerm) && !g.overlaps(member, f) {
 			orphans = append(orphans, member)
 		}
 	}
@@ -399,4 +397,25 @@ func (g *Graph) level(f *tables.Figure) int {
 		return 0
 	}
 	return 1 + g.level(rule.Operands()[0])
+}
+
+// isAddedBeside is true of a cell that only seems to be added to a subtotal further down, which the other
+// subtotals of the line show to be its own.
+func (g *Graph) isAddedBeside(member, subtotal *tables.Figure) bool {
+	isOver := func(user *tables.Figure) bool {
+		return !user.Live && g.Rule(user).IsSum() && g.Rule(user).Reads(subtotal)
+	}
+	if member.Column != subtotal.Column || len(g.Users(member)) != 1 || !isOver(g.Users(member)[0]) {
+		return false
+	}
+	lines, _ := g.placesSummed(subtotal.Line.Figures, func(f *tables.Figure) int { return f.Line.Index }, true)
+	return lines.places[member.Line.Index]
+}
+
+func (g *Graph) dropFromSumsOver(member, subtotal *tables.Figure) {
+	for _, user := range slices.Clone(g.Users(member)) {
+		if rule := g.Rule(user); !user.Live && rule.IsSum() && rule.Reads(subtotal) {
+			g.Set(user, sumOfParts(slices.DeleteFunc(rule.Terms(), func(term Part) bool { return term.Figure == member })), Found)
+		}
+	}
 }

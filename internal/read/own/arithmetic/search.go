@@ -192,7 +192,7 @@ func (s *productSearch) isSensible(power, conversion int) bool {
 		}
 	}
 	hasCell := slices.ContainsFunc(telling, func(f factor) bool { return !f.inverse && len(f.sample.Operands()) > 0 })
-	if !hasCell || power < -15 || power > 6 || s.readsTwice(cells) || s.cancelsOut() {
+	if !hasCell || power < -15 || power > 6 || s.readsTwice(cells) || s.cancelsOut() || s.isCopyInDisguise() {
 		return false
 	}
 	source := telling[0].sample.Figure
@@ -215,10 +215,10 @@ func (s *productSearch) readsTwice(cells []*tables.Figure) bool {
 	})
 }
 
-// cancelsOut is true of a product in which a divisor only undoes other factors, or cells from elsewhere come to 1.
+// cancelsOut is true of a product in which a divisor only undoes other factors.
 func (s *productSearch) cancelsOut() bool {
 	for subset := 1; subset < 1<<len(s.chosen); subset++ {
-		log, above, below, own := 0.0, 0, 0, 0
+		log, above, below := 0.0, 0, 0
 		for i, f := range s.chosen {
 			if subset>>i&1 == 0 {
 				continue
@@ -229,12 +229,8 @@ func (s *productSearch) cancelsOut() bool {
 			} else {
 				above++
 			}
-			if !readsOutside(s.target, f.sample) {
-				own++
-			}
 		}
-		gap := math.Abs(log - math.Round(log))
-		if above > 0 && below > 0 && gap < cancelledLog || above+below > 1 && own == 0 && gap < usualTolerance {
+		if above > 0 && below > 0 && math.Abs(log-math.Round(log)) < cancelledLog {
 			return true
 		}
 	}
@@ -439,4 +435,14 @@ func balancePattern(terms []slot, signs []float64) Pattern {
 		}
 		return balance
 	}
+}
+
+// isCopyInDisguise is true where one factor alone gives the result, and several from other tables happen to come to 1.
+func (s *productSearch) isCopyInDisguise() bool {
+	isOwn := func(f factor) bool { return len(f.sample.Operands()) > 0 && !readsOutside(s.target, f.sample) }
+	givesResult := func(f factor) bool {
+		gap := s.wanted - f.log
+		return math.Abs(gap-math.Round(gap)) <= s.near
+	}
+	return len(s.chosen) > 2 && !slices.ContainsFunc(s.chosen, isOwn) && slices.ContainsFunc(s.chosen, givesResult)
 }

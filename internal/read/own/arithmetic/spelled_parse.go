@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/pattern"
@@ -63,6 +64,9 @@ func nameOf(cell *tables.Figure, texts []*tables.Text) name {
 			continue
 		}
 		spelled, _, _ := strings.Cut(spellSigns(cell.Sheet().At(t.Row, t.Column).Text), "=")
+		if len(n.codes) > 0 && isFormula(spelled) {
+			continue
+		}
 		n.label += spelled + " "
 		if _, err := strconv.Atoi(spelled); err == nil {
 			n.codes = append(n.codes, "("+spelled+")")
@@ -204,8 +208,26 @@ func (p *spelledParser) cellNamed(word string) *Expr {
 	}
 	const shortestWord = len("用量")
 	at := slices.IndexFunc(p.names, func(n name) bool { return strings.Contains(strings.ReplaceAll(n.label, " ", ""), word) })
+	if at < 0 {
+		at = slices.IndexFunc(p.names, func(n name) bool { return hasInOrder(n.label, word) })
+	}
 	if len(word) < shortestWord || at < 0 {
 		return nil
 	}
 	return Ref(counted(p.names[at].cell))
+}
+
+var operatorAfterCode = pattern.Lazy(`^\(?[a-z\d]{1,4}\)? ?[-+*/]|[-+*/] ?\(?[a-z\d]{1,4}\)?$`)
+
+func isFormula(spelled string) bool { return operatorAfterCode().MatchString(spelled) }
+
+// hasInOrder reports whether a label has all of a word's characters, as 未控制AN量 has 未控制量.
+func hasInOrder(label, word string) bool {
+	for _, r := range word {
+		var found bool
+		if _, label, found = strings.Cut(label, string(r)); !found || r < utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
 }
