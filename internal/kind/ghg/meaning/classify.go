@@ -30,6 +30,7 @@ var (
 		{Name: "fugitive", Words: words.Of("逸散|冷媒|化糞|滅火|fugitive|refrigerant|septic|extinguish")},
 		{Name: "process", Words: words.Of("=製程|製程排放|,製程|製程 process|製程(|1.3|=process|process emission")},
 	}
+	gasBillWords   = words.Of("天然氣|瓦斯|natural gas|town gas")
 	vehicleWords   = words.Of("車|堆高機|巴士|vehicle|fleet|forklift|truck|cars$|van$|vans$|bus$")
 	biomassWords   = words.Of("生質|木屑|木材|木質|木顆粒|稻殼|蔗渣|沼氣|biogenic|biomass|wood|biogas")
 	renewableWords = words.Of("綠電|再生能源|太陽|風力|憑證|rec$|t-rec|solar|renewable|ppa$|green|wind")
@@ -110,6 +111,8 @@ func (e *emission) typeOf() string {
 	isPower := e.activity != nil && e.activity.Unit.Is("kWh", "MWh") || slices.ContainsFunc(e.factors, func(factor arithmetic.Part) bool {
 		return factor.Figure != nil && (factor.Figure.Unit.Per == "kWh" || factor.Figure.Unit.Per == "MWh")
 	})
+	// A bill for gas counts its cubic metres in 度 too.
+	isPower = isPower && !gasBillWords.In(e.Host.Label)
 	named := typeWords.Sole(e.typeTexts()...)
 	switch {
 	case named == otherIndirect || typeWords[0].Words.In(e.Host.Own()...):

@@ -30,7 +30,7 @@ const (
 const (
 	byGas      = "gas"
 	byType     = arithmetic.Type
-	byCategory = "category"
+	byCategory = arithmetic.Category
 	bySite     = "site"
 	byTable    = "table"
 
@@ -117,7 +117,7 @@ func (r *reader) findAmounts() {
 	r.isAmount = map[*tables.Figure]bool{}
 	var open []*tables.Figure
 	for _, f := range r.Figures {
-		if isEmission(f) || r.IsProduct(f) && !isPotential(f) && (f.Unit.IsMass() || !f.Unit.Known()) && slices.ContainsFunc(r.Rule(f).Operands(), isPotential) {
+		if isEmission(f) || r.isUnderEquivalents(f) || r.IsProduct(f) && !isPotential(f) && (f.Unit.IsMass() || !f.Unit.Known()) && slices.ContainsFunc(r.Rule(f).Operands(), isPotential) {
 			r.isAmount[f] = true
 			open = append(open, f)
 		}
@@ -159,4 +159,12 @@ func (r *reader) powerOf(f *tables.Figure) int {
 		}
 	}
 	return 0
+}
+
+// isUnderEquivalents is true of a last result with no unit of its own, in a table that says it is all in CO2e.
+func (r *reader) isUnderEquivalents(f *tables.Figure) bool {
+	if f.Unit.Known() || r.Rule(f) == nil || notEmissions.In(f.Name) || !f.Table().StatedUnit().Equivalent {
+		return false
+	}
+	return !slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool { return r.IsProduct(user) && !user.IsShare() })
 }

@@ -57,7 +57,12 @@ func (r *reader) borneOut(f *tables.Figure, tonnes *arithmetic.Expr) *arithmetic
 	if tonnes == nil {
 		return nil
 	}
-	for _, e := range []*arithmetic.Expr{tonnes, withMassesRounded(tonnes)} {
+	ways := []*arithmetic.Expr{tonnes, withMassesRounded(tonnes)}
+	// The first term is CO2, which counts in no total where it is from biomass.
+	if tonnes.Op == formula.Sum && len(tonnes.Args) > 2 && biomassWords.In(f.Own()...) {
+		ways = append(ways, arithmetic.Sum(ways[0].Args[1:]...), arithmetic.Sum(ways[1].Args[1:]...))
+	}
+	for _, e := range ways {
 		if f.Unit.Per == "" {
 			e = e.Shift(-r.powerOf(f))
 		}

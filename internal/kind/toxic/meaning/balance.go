@@ -107,3 +107,36 @@ func (r *reader) massAndShare(f *tables.Figure) (mass, share *arithmetic.Expr) {
 	}
 	return mass, share.Shift(2)
 }
+
+var reusedWords = words.Of("回用|再利用|循環|i2$|reuse|recycl")
+
+// completeBalances gives a balance the one output that stands among its terms and is left out of it.
+func (r *reader) completeBalances() {
+	const fewestTerms = 3
+	for _, f := range r.Figures {
+		rule := r.Rule(f)
+		if rule == nil || !isMass(f) || !rule.IsAdditive() || count(rule.Terms(), true) < fewestTerms-1 || !r.Holds(f, rule.Expr) {
+			continue
+		}
+		used := r.Upstream(rule.Expr)
+		lacking := slices.DeleteFunc(slices.Clone(f.Mates()), func(mate *tables.Figure) bool {
+			isBetween := mate.ID > rule.Operands()[0].ID && mate.ID < f.ID
+			return !isBetween || slices.Contains(used, mate) || !r.isOutputBeside(mate, f, used)
+		})
+		if len(lacking) == 1 && !r.Holds(f, rule.Minus(arithmetic.Ref(lacking[0]))) {
+			r.Set(f, rule.Minus(arithmetic.Ref(lacking[0])), arithmetic.Named)
+		}
+	}
+}
+
+// isOutputBeside is true of a mass that is worked out from amounts which a balance does not count in another way.
+func (r *reader) isOutputBeside(output, balance *tables.Figure, used []*tables.Figure) bool {
+	if !r.IsProduct(output) || output.Unit != balance.Unit || reusedWords.In(output.Name) || arithmetic.IsAside(output) {
+		return false
+	}
+	isOutput := outputWords.First(output.Name) != "" || mediumOf(output.Name) == "wastewater_kg"
+	isCounted := func(operand *tables.Figure) bool {
+		return !operand.IsShare() && slices.ContainsFunc(used, func(other *tables.Figure) bool { return other.Approx == operand.Approx })
+	}
+	return isOutput && !slices.ContainsFunc(r.Rule(output).Operands(), isCounted)
+}

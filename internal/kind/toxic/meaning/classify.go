@@ -29,7 +29,7 @@ var (
 		{Name: "soil", Words: words.Of("土壤|soil")},
 		{Name: "waste-solvent", Words: words.Of("廢溶劑|廢液|spent solvent|waste solvent|ews$")},
 		{Name: "solid-waste", Words: words.Of("廢棄物|污泥|油泥|渣|釜殘|廢活性碳|廢膠|清除|清運|sludge|solid waste|waste$|residue|esw$")},
-		{Name: "wastewater", Words: words.Of("廢水|放流|排水|納管|污水|effluent|wastewater|water$|sewer|ew$")},
+		{Name: "wastewater", Words: words.Of("廢水|水體|水域|放流|排水|納管|污水|effluent|wastewater|water$|sewer|ew$")},
 		{Name: "process", Words: words.Of("製程|管道|煙囪|煙道|廢氣|排氣|stack|vent$|process|em$")},
 	}
 	airWords       = words.Of("空氣|大氣|揮發|air$")

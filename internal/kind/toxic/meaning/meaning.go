@@ -3,6 +3,7 @@ package meaning
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
@@ -55,6 +56,7 @@ func read(b *filing.Book) {
 	r := &reader{Book: b, preferred: map[string]*formula{}}
 	r.applyFormulas()
 	r.findBalances()
+	r.completeBalances()
 	r.findReleases()
 	if len(r.releases) == 0 {
 		return
@@ -92,7 +94,7 @@ func isMass(f *tables.Figure) bool {
 func (r *reader) isAmount(f *tables.Figure) bool {
 	isOperand := slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool { return r.IsProduct(user) && isMass(user) })
 	isRecord := !f.Table().IsList() && r.ledger != nil && slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool { return r.ledger.ItemAt(mate) != nil && mate.ID > f.ID })
-	return isMass(f) && !isOperand && !isRecord && (!notReleases.In(f.Name) || releaseWords.In(f.Name) && f.IsTotal())
+	return isMass(f) && !isOperand && !isRecord && (!isNoRelease(f) || releaseWords.In(f.Name) && f.IsTotal())
 }
 
 func powerOf(f *tables.Figure) int {
@@ -149,7 +151,7 @@ func (r *reader) findReleases() {
 	r.releases = nil
 	var takenAway []*tables.Figure
 	for _, f := range r.Figures {
-		if r.isQuoted(f) {
+		if r.isCited(f) {
 			r.addRelease(f)
 			continue
 		}
@@ -157,7 +159,7 @@ func (r *reader) findReleases() {
 			continue
 		}
 		switch consumer := r.consumerOf(f); {
-		case consumer == nil && (!notReleases.In(f.Name) && !isOtherOutput(f) || r.isAddedUp(f, nil)) && r.looksLikeRelease(f):
+		case consumer == nil && (!isNoRelease(f) && !isOtherOutput(f) || r.isAddedUp(f, nil)) && r.looksLikeRelease(f):
 			r.addRelease(f)
 		case consumer != nil && !r.IsProduct(consumer):
 			takenAway = append(takenAway, f)
@@ -167,7 +169,7 @@ func (r *reader) findReleases() {
 	for _, f := range takenAway {
 		isRepeated := slices.ContainsFunc(left, func(other *release) bool { return other.Host.Approx == f.Approx && other.Host.Table() != f.Table() })
 		medium := mediumOf(f.Context()...)
-		isWaste := medium != "" && medium != air && !notReleases.In(f.Name) && !notReleases.In(f.Line.Table.Title())
+		isWaste := medium != "" && medium != air && !isNoRelease(f) && !notReleases.In(f.Line.Table.Title())
 		if !isRepeated && (isWaste || r.isAddedUp(f, left)) {
 			r.addRelease(f)
 		}
@@ -244,13 +246,13 @@ func (r *reader) massesBefore(f *tables.Figure) (masses []*tables.Figure) {
 
 var quotedWords = words.Of("引自|引用|年報|另案|另附|另冊|詳見|詳附|轉錄|抄自|報告|申報值|申報書|系統|report|taken from|separate")
 
-// isQuoted is true of a release that is typed in from another document, and that a total adds.
-func (r *reader) isQuoted(f *tables.Figure) bool {
+// isCited is true of a release that is typed in from another document, and that a total adds.
+func (r *reader) isCited(f *tables.Figure) bool {
 	isTypedIn := r.Rule(f) == nil && f.Approx != 0 && f.Unit.IsMass() && len(f.Line.Figures) == 1 && !f.IsTotal()
 	if !isTypedIn || !quotedWords.In(f.Own()...) || r.feedsRelease(f) {
 		return false
 	}
-	return typeOf(f) != "" && !notReleases.In(f.Name) && r.isAddedUp(f, nil)
+	return typeOf(f) != "" && !isNoRelease(f) && r.isAddedUp(f, nil)
 }
 
 // calculationOf spells a release's own arithmetic, or gives the cell of one that is typed in.
@@ -265,5 +267,10 @@ var otherOutputs = words.Of("成品|產品|回用|再利用|回收|售|product$|
 
 // isOtherOutput is true of a record of a balance that is no release, such as what a product retains.
 func isOtherOutput(f *tables.Figure) bool {
-	return otherOutputs.In(f.Label) && !releaseWords.In(f.Name, f.Label) && mediumOf(f.Label) == ""
+	return otherOutputs.In(strings.ReplaceAll(f.Label, "未回收", "")) && !releaseWords.In(f.Name, f.Label) && mediumOf(f.Label) == ""
+}
+
+// isNoRelease is true of an input, a product or a step. What is not recovered is a release.
+func isNoRelease(f *tables.Figure) bool {
+	return notReleases.In(strings.ReplaceAll(f.Name, "未回收", ""))
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
@@ -240,7 +241,31 @@ func (b *balance) isSaidUndeducted(key, role string) bool {
 	if cell := b.carried[key]; cell != nil {
 		texts = append(texts, cell.Own()...)
 	}
+	for _, sheet := range b.Sheets {
+		for _, t := range sheet.Texts {
+			if !t.InTable && undeducted[key].In(t.Normal) {
+				texts = append(texts, clausesOn(role, t.Normal)...)
+			}
+		}
+	}
 	return undeducted[key].In(texts...)
+}
+
+// clausesOn lists the sentences of a note that speak of a form.
+func clausesOn(form, note string) []string {
+	sentences := strings.FieldsFunc(note, func(r rune) bool { return r == '。' || r == ';' })
+	return slices.DeleteFunc(sentences, func(s string) bool {
+		return !slices.Contains(slices.Concat(formSymbols.All(s), formWords.All(s)), form)
+	})
+}
+
+// isListedToDeduct is true of waste, and of a form whose rows are said to meet the condition for deducting them.
+func (b *balance) isListedToDeduct(key, form string) bool {
+	condition := map[string]words.Set{inWater: enclosedWords, inProducts: sealedWords}[key]
+	return !slices.ContainsFunc(b.itemsOf(form), func(item *arithmetic.Item) bool {
+		texts := slices.Concat(item.Host.Context(), tables.Normals(item.Host.Table().Notes))
+		return key != inWaste && !condition.In(texts...) || negations.In(texts...)
+	})
 }
 
 // deductions lists the lawful ways to take away what leaves other than by air, the likeliest first.
@@ -260,9 +285,12 @@ func (b *balance) deductions(from *arithmetic.Expr) []*arithmetic.Expr {
 		for i, way := range ways {
 			taken[i] = way.Minus(e)
 		}
-		if b.isSaidUndeducted(term.key, term.form) {
+		switch {
+		case b.isSaidUndeducted(term.key, term.form):
 			ways = slices.Concat(ways, taken)
-		} else {
+		case b.isListedToDeduct(term.key, term.form):
+			ways = taken
+		default:
 			ways = slices.Concat(taken, ways)
 		}
 	}
@@ -379,6 +407,9 @@ func (b *balance) settleResult(f *tables.Figure, ways []*arithmetic.Expr) {
 			return
 		}
 	}
+	if b.Rule(f) != nil && b.Holds(f, b.Rule(f).Expr) && b.blameTerm(f, ways) {
+		return
+	}
 	if !slices.ContainsFunc(ways, func(way *arithmetic.Expr) bool { return b.Set(f, way.Shift(-powerOf(f)), arithmetic.Named) }) {
 		b.Doubt(f, filing.NotExplained)
 	}
@@ -427,4 +458,28 @@ func (b *balance) mendParts() {
 			b.ledger.MendTo(f, b.fromItems(key), b.summary())
 		}
 	}
+}
+
+// blameTerm looks for the one total on the way to a result that keeps it from being lawful. One that is named as
+// its term comes first.
+func (b *balance) blameTerm(result *tables.Figure, ways []*arithmetic.Expr) bool {
+	isLawful := func() bool {
+		return slices.ContainsFunc(ways, func(way *arithmetic.Expr) bool { return b.states(result, way) })
+	}
+	cells := slices.DeleteFunc(b.Upstream(b.Rule(result).Expr), func(f *tables.Figure) bool {
+		return b.ledger.ItemAt(f) != nil || b.ledger.Form(f) == nil
+	})
+	slices.Reverse(cells)
+	for _, isNamed := range []bool{true, false} {
+		for _, f := range cells {
+			for _, term := range terms {
+				e := b.fromItems(term.key)
+				isCandidate := e != nil && b.isOfTerm(b.ledger.Form(f), term.key) && (termOf(f) == term.key || !isNamed && f.IsTotal())
+				if isCandidate && b.Try(f, e.Shift(-powerOf(f)), isLawful) {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }

@@ -107,7 +107,7 @@ func (w *writer) writeDeduction(key, form, mass string) {
 }
 
 var (
-	enclosedWords  = words.Of("完全密閉|密閉管線|密閉式|全密閉|fully enclosed|closed pipe")
+	enclosedWords  = words.Of("完全密閉|密閉廢水|全程密閉|密閉管線|密閉式|全密閉|fully enclosed|closed pipe")
 	certifiedWords = words.Of("妥善處理|妥處|處理證明|certificate|certified")
 	negations      = words.Of("未取得|未檢具|無妥|無證明|尚未|待補|非完全|未完全|not yet|pending|no certificate|=否|=無|=n|=no")
 	sealedWords    = words.Of("不會直接排放|不會排放|密封|sealed|not released")

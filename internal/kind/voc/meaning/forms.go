@@ -26,7 +26,7 @@ var (
 	}
 	recoveryRoles = words.Meanings{
 		{Name: reused, Words: words.Of("再生利用|再利用|回用|再用|回製程|reuse|re-use|returned|i2$")},
-		{Name: stored, Words: words.Of("儲存|庫存|存放|暫存|結存|留存|留槽|暫放|store|stock|inventory")},
+		{Name: stored, Words: words.Of("儲存|庫存|存放|暫存|結存|留存|留槽|存槽|暫放|store|stock|inventory")},
 		{Name: sold, Words: words.Of("售|賣|sold|sale")},
 	}
 	notReused = words.Of("非投入|未再|未回用|不再|非再|not reused|or$")
@@ -234,7 +234,7 @@ func (r *reader) isAllRecovery(form *arithmetic.Form) bool {
 func (r *reader) keepDeducted() {
 	addsBack := slices.ContainsFunc(r.contents, func(c *content) bool { return c.role == reused && r.signOf(c) > 0 })
 	for _, c := range r.contents {
-		if c.role == recovered && !addsBack && r.signOf(c) < 0 {
+		if c.role == recovered && (!addsBack && r.signOf(c) < 0 || r.isTakenFromRecovered(c)) {
 			c.role = kept
 		}
 	}
@@ -256,4 +256,11 @@ func (r *reader) setAsideUndeducted() {
 			c.role = setAside
 		}
 	}
+}
+
+func (r *reader) isTakenFromRecovered(c *content) bool {
+	return slices.ContainsFunc(r.ledger.Totals(c.Item), func(total *tables.Figure) bool {
+		form := r.ledger.Form(total)
+		return form.Counts[c.Item] < 0 && r.isAllRecovery(form)
+	})
 }

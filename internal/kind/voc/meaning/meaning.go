@@ -90,6 +90,7 @@ func read(b *filing.Book) {
 	r.ledger.FindShares()
 	r.file(balances)
 	r.noteLeftovers()
+	r.doubtUnboundResults(balances)
 }
 
 func (r *reader) items() (items []*arithmetic.Item) {
@@ -157,6 +158,23 @@ func (r *reader) noteLeftovers() {
 		}
 		if isMass(f) && amountWords.In(f.Name) || isEmissionRate(f) {
 			r.Unsure(f)
+		}
+	}
+}
+
+// doubtUnboundResults declines where no cell was taken for F or E, though one is named so. The audit would else
+// pass the workbook without having looked at what it reports.
+func (r *reader) doubtUnboundResults(balances []*balance) {
+	for _, b := range balances {
+		if b.species != "" || b.carried[emission] != nil || b.carried[fugitive] != nil {
+			continue
+		}
+		for _, f := range r.Figures {
+			isResult := termOf(f) == emission || termOf(f) == fugitive
+			if isResult && f.Approx != 0 && b.isInSummary(f) && !b.isTerm(f) && !arithmetic.IsAside(f) {
+				r.Doubt(f, filing.NotExplained)
+				return
+			}
 		}
 	}
 }

@@ -125,8 +125,19 @@ func (r *reader) assignPlaces() {
 			break
 		}
 	}
+	// A chemical that no material is analysed for only names what is recovered or shipped.
+	hasBalance := map[string]bool{}
 	for _, c := range r.contents {
-		r.place(c.Item, speciesOf(c.Host, c.share))
+		if c.role == materials && !r.isAddedToOthers(c) {
+			hasBalance[speciesOf(c.Host, c.share)] = true
+		}
+	}
+	for _, c := range r.contents {
+		species := speciesOf(c.Host, c.share)
+		if !hasBalance[species] {
+			species = ""
+		}
+		r.place(c.Item, species)
 	}
 	for _, s := range r.stacks {
 		for _, item := range s.items() {
@@ -134,6 +145,17 @@ func (r *reader) assignPlaces() {
 		}
 	}
 	r.adoptOrphans()
+}
+
+// isAddedToOthers is true of a material that is only named after a chemical: its total has other materials too.
+func (r *reader) isAddedToOthers(c *content) bool {
+	species := speciesOf(c.Host, c.share)
+	return species != "" && slices.ContainsFunc(r.ledger.Totals(c.Item), func(total *tables.Figure) bool {
+		form := r.ledger.Form(total)
+		return form.IsSum() && slices.ContainsFunc(r.contents, func(other *content) bool {
+			return form.Counts[other.Item] != 0 && speciesOf(other.Host, other.share) == ""
+		})
+	})
 }
 
 func (r *reader) place(item *arithmetic.Item, species string) {

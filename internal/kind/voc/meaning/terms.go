@@ -59,7 +59,7 @@ func termOf(f *tables.Figure) string {
 		return f.Told
 	}
 	texts := []string{f.Label, f.Column.Normal}
-	if !f.Table().Across && !f.Line.IsTotal {
+	if !f.Table().Across && !f.Line.IsTotal && len(f.Line.Figures) > 1 {
 		texts = []string{f.Name}
 	}
 	for i, t := range texts {

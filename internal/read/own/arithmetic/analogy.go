@@ -69,10 +69,14 @@ func (g *Graph) moves(f, model *tables.Figure) (moves []move) {
 		g.steps += mostMates
 		to := from.Sheet().Figure(from.Line.Row+rows, from.Column.Index+columns)
 		// The inlet and the outlet may be neighbours where their results are not.
+		isElsewhere := from.Table() != f.Table()
 		if to == nil || to.Unit != from.Unit {
 			to = from.Sheet().Figure(from.Line.Row+sign(rows), from.Column.Index+sign(columns))
 		}
-		isPair := to != nil && (to.ID < f.ID) == (from.ID < model.ID) && to != f && to != model && to != from && to.Unit == from.Unit && to.Table() == from.Table()
+		if to == nil || to == f || to == model || to == from || to.Table() != from.Table() {
+			continue
+		}
+		isPair := (to.ID < f.ID) == (from.ID < model.ID) && (to.Unit == from.Unit || isElsewhere && len(g.Users(to)) <= 1)
 		if isPair && !g.Rule(model).Reads(to) && len(moves) < mostMoved {
 			moves = append(moves, move{from, counted(to)})
 		}

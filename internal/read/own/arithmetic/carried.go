@@ -145,6 +145,9 @@ func (g *Graph) findCopy(f *tables.Figure, index amounts) {
 			if power == 0 && source.Table() != f.Table() && (sharesText(f, source) || source.Unit == f.Unit && source.Unit.IsMass()) {
 				needed = evidenceOfNamesake
 			}
+			if converts(source.Unit, f.Unit, power) {
+				needed = evidenceOfNamesake
+			}
 			isOwnSeries := keyOf(source) == keyOf(f) && source.Table() == f.Table() && !f.IsTotal() && !f.Table().IsList()
 			if g.evidence(f) < needed || !mayCarry(source.Unit, f.Unit, power) || isOwnSeries || g.isAmongInputs(f) {
 				continue
@@ -300,4 +303,11 @@ func (g *Graph) remainderOf(f, whole *tables.Figure, parts []*tables.Figure) *Ex
 		return e
 	}
 	return nil
+}
+
+// converts reports whether a power of ten is just what takes one unit of mass to another.
+func converts(from, to words.Unit, power int) bool {
+	before, _ := words.MassPower(from.Top)
+	after, _ := words.MassPower(to.Top)
+	return from.IsMass() && to.IsMass() && power != 0 && before-after == power
 }

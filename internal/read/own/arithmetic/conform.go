@@ -10,7 +10,7 @@ import (
 // no rule itself, or that rule with operands left out.
 func (g *Graph) Conform() {
 	for _, f := range g.Figures {
-		if f.Live || f.NonDetect || isTotalOfSeries(f) || f.Table().IsList() || g.Exhausted() {
+		if f.Live || f.NonDetect || f.IsQuoted || f.Table().IsList() || g.Exhausted() {
 			continue
 		}
 		rule := g.Rule(f)
@@ -20,6 +20,10 @@ func (g *Graph) Conform() {
 		usual := g.usualRule(f)
 		switch {
 		case usual == nil:
+		case isTotalOfSeries(f):
+			if rule == nil && g.nodes[f.ID].searched && usual.IsAdditive() && g.Holds(f, usual) {
+				g.Set(f, usual, Found)
+			}
 		case g.Holds(f, usual):
 			if rule == nil {
 				g.Set(f, usual, Found)

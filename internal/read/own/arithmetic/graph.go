@@ -41,9 +41,10 @@ type Graph struct {
 	// steps counts the hypotheses tried, against mostSteps.
 	steps int
 	// changes counts the rules that were set, so that what is cached can tell it is stale.
-	changes int
-	series  map[seriesKey][]*tables.Figure
-	joins   map[joinKey]int
+	changes   int
+	series    map[seriesKey][]*tables.Figure
+	joins     map[joinKey]int
+	spellings []spelling
 }
 
 type node struct {
@@ -87,8 +88,11 @@ func Infer(w *tables.Workbook) *Graph {
 	g.findStockUse()
 	g.Conform()
 	g.mendUnits()
+	g.mendCounts()
 	g.mendTwins()
 	g.Settle()
+	g.findMiscopies()
+	g.holdToSpelled()
 	return g
 }
 
@@ -115,7 +119,7 @@ func (g *Graph) Users(f *tables.Figure) []*tables.Figure { return g.nodes[f.ID].
 
 // Unexplained lists the cells that have no rule.
 func (g *Graph) Unexplained() []*tables.Figure {
-	return slices.DeleteFunc(slices.Clone(g.Figures), func(f *tables.Figure) bool { return g.Rule(f) != nil })
+	return slices.DeleteFunc(slices.Clone(g.Figures), func(f *tables.Figure) bool { return g.Rule(f) != nil || f.IsQuoted })
 }
 
 // Set gives a cell a rule in place of any that it had. It refuses one that is circular or cannot be worked out.

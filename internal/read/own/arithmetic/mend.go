@@ -16,16 +16,26 @@ func (l *Ledger) MendTotal(total *tables.Figure, items []*Item, s Summary) bool 
 
 // mendStray mends a line that carries over something else than items, such as the mass before control.
 func (l *Ledger) mendStray(total *tables.Figure, items []*Item, s Summary) bool {
-	for _, f := range l.Rule(total).Operands() {
-		old, named := l.Rule(f), l.named(s.Asks(f))
-		if old == nil || old.Copied() == nil || l.Form(f).IsSum() || len(named) == 0 {
+	isMended := func() bool { return l.Form(total).IsSumOf(items) }
+	for _, f := range l.Upstream(l.Rule(total).Expr) {
+		old := l.Rule(f)
+		if f.Table() != total.Table() || old == nil || old.Copied() == nil || l.Form(f).IsSum() {
 			continue
 		}
-		if l.Set(f, l.throughTotal(f, named, s.Power(f)), Named) && l.Form(total).IsSumOf(items) {
+		if named := l.named(s.Asks(f)); len(named) > 0 && l.Try(f, l.throughTotal(f, named, s.Power(f)), isMended) {
 			return true
 		}
-		l.Set(f, old.Expr, old.Origin)
 	}
+	return false
+}
+
+// Try holds a cell that has a rule to another, if all is well after that. Otherwise it leaves the cell as it was.
+func (g *Graph) Try(f *tables.Figure, e *Expr, isWell func() bool) bool {
+	old := g.Rule(f)
+	if !g.Holds(f, e) && g.Set(f, e, Named) && isWell() {
+		return true
+	}
+	g.Set(f, old.Expr, old.Origin)
 	return false
 }
 
@@ -146,7 +156,7 @@ func (l *Ledger) byOtherSource(f *tables.Figure, lack counts, s Summary) *Expr {
 		return nil
 	}
 	isTwice := slices.Contains(slices.Collect(maps.Values(lack)), -1)
-	if right.Table() != source.Table() && !isTwice {
+	if right.Sheet() != source.Sheet() && !isTwice {
 		return nil
 	}
 	return Ref(right).Shift(s.Power(right) - s.Power(f))

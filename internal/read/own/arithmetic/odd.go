@@ -65,9 +65,9 @@ func (g *Graph) isDefective(f *tables.Figure, usual offer) bool {
 	case len(strays) == 0:
 		return g.isUnusedNear(lost[0], f)
 	}
-	isNextDoor := distance(strays[0], lost[0]) == 1 && strays[0].Name == lost[0].Name
+	isNamesake := strays[0].Name == lost[0].Name
 	isEarlierStep := g.Rule(lost[0]) != nil && g.Rule(lost[0]).Reads(strays[0])
-	return (isNextDoor || isEarlierStep) && g.isUnusedNear(lost[0], f)
+	return (isNamesake || isEarlierStep) && g.isUnusedNear(lost[0], f)
 }
 
 // isOnlyOneOut reports whether all the other records have the usual formula, and their constants tell none apart.

@@ -60,6 +60,9 @@ func (g *Graph) runsTo(f *tables.Figure) [][]*tables.Figure {
 		slices.Reverse(runs)
 	}
 	runs = append(runs, alike(left, f), alike(up, f), indented(f, -1), indented(f, 1))
+	if above := f.Line.Index - 1; len(f.Line.Figures) == 1 && above >= 0 {
+		runs = append(runs, before(f.Table().Lines[above].Figures, f))
+	}
 	if f.IsTotal() && g.nodes[f.ID].searched {
 		runs = append(runs, after(f.Column.Figures, f), after(f.Line.Figures, f))
 	}

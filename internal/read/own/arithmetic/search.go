@@ -196,6 +196,10 @@ func (s *productSearch) isSensible(power, conversion int) bool {
 		return false
 	}
 	source := telling[0].sample.Figure
+	if len(telling) == 1 && source == nil && readsOutside(s.target, telling[0].sample) {
+		// A sum or a difference of another table's cells is looked for later, after a plain copy.
+		return false
+	}
 	if len(telling) > 1 || source == nil {
 		return true
 	}

@@ -29,6 +29,7 @@ func (s slot) unit() words.Unit {
 
 // What it costs to take an operand from each place.
 const (
+	costOfWaiting   = 0.3
 	costOfMate      = 1.0
 	costPerStep     = 0.15
 	costOfLaterMate = 4.0
@@ -71,6 +72,21 @@ func (g *Graph) recordSlots(f *tables.Figure) []slot {
 			slots = append(slots, slot{operand(find), cost, Ref(counted(found))})
 		}
 	})
+	return slots
+}
+
+// unusedSlots offers the cells just before a result that nothing reads yet. They are there for it.
+func (g *Graph) unusedSlots(f *tables.Figure) []slot {
+	const most = 6
+	var slots []slot
+	for _, s := range g.recordSlots(f) {
+		cell := s.sample.Figure
+		if len(g.Users(cell)) > 0 || cell.ID > f.ID || !sameSection(cell, f) || len(slots) == most {
+			break
+		}
+		s.cost = costOfWaiting
+		slots = append(slots, s)
+	}
 	return slots
 }
 

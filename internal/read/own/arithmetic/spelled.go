@@ -8,17 +8,16 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// findSpelled follows the formulas that the filer spells out beside a number, such as (9)÷(10) or 桶數×每桶重.
-// Where others on the sheet are borne out, a cell that breaks its own is held to it.
+// spelling is a formula that the filer spells out beside a number.
+type spelling struct {
+	cell *tables.Figure
+	rule *Expr
+}
+
+// findSpelled follows formulas such as (9)÷(10) or 桶數×每桶重 where their cells bear them out.
 func (g *Graph) findSpelled() {
-	type breach struct {
-		cell *tables.Figure
-		rule *Expr
-	}
-	var breaches []breach
-	borneOut := map[*tables.Sheet]int{}
 	for _, f := range g.Figures {
-		if g.Exhausted() || f.NonDetect || isTotalOfSeries(f) && !f.Table().IsList() {
+		if g.Exhausted() || f.NonDetect || f.IsQuoted || isTotalOfSeries(f) && !f.Table().IsList() {
 			continue
 		}
 		e, isWhole := g.spelledFor(f)
@@ -26,24 +25,33 @@ func (g *Graph) findSpelled() {
 			continue
 		}
 		scaled := g.scaledTo(f, e)
-		if scaled == nil {
-			if rule := g.Rule(f); isWhole && (rule == nil || isNearly(rule.Expr, e)) {
-				breaches = append(breaches, breach{f, e.Shift(thousandsBetween(f, e))})
-			}
-			continue
+		if isWhole {
+			g.spellings = append(g.spellings, spelling{f, e})
 		}
-		borneOut[f.Sheet()]++
-		if g.Rule(f) == nil {
+		if scaled != nil && g.Rule(f) == nil {
 			g.Set(f, scaled, Found)
 		}
 	}
-	for _, b := range breaches {
-		// A quantity with several records is judged by what most of them do.
-		hasJury := len(g.Kin(b.cell)) > enoughBackers
-		isTrusted := borneOut[b.cell.Sheet()] >= enoughBackers
-		if !hasJury && isTrusted && b.cell.Approx != 0 && g.scaledTo(b.cell, b.rule) == nil {
-			g.Set(b.cell, b.rule, Named)
+}
+
+// holdToSpelled holds a cell to the formula beside it, where that is the only one of several which is broken.
+// A quantity with several records is judged by what most of them do instead.
+func (g *Graph) holdToSpelled() {
+	var broken []spelling
+	for _, s := range g.spellings {
+		rule := g.Rule(s.cell)
+		isOwnWay := rule != nil && g.Holds(s.cell, rule.Expr) && !isNearly(rule.Expr, s.rule)
+		if g.scaledTo(s.cell, s.rule) == nil && !isOwnWay {
+			broken = append(broken, s)
 		}
+	}
+	if len(broken) != 1 || len(g.spellings) <= enoughBackers {
+		return
+	}
+	f, e := broken[0].cell, broken[0].rule
+	hasJury := g.Rule(f) != nil && g.Rule(f).Origin == Shared
+	if !hasJury && f.Approx != 0 {
+		g.Set(f, e.Shift(thousandsBetween(f, e)), Named)
 	}
 }
 
@@ -95,11 +103,15 @@ func (g *Graph) spelledFor(f *tables.Figure) (e *Expr, isWhole bool) {
 		g.steps += mostMates * mostMates
 		names := g.namesFor(f)
 		for i, written := range slices.Concat(wholes, parts) {
-			e, isWhole = parseSpelled(written, names), i < len(wholes)
+			p := newSpelledParser(written, names, t)
+			e, isWhole = p.parse(), i < len(wholes)
 			if e == nil || e.Reads(f) || e.Figure != nil {
 				continue
 			}
-			if count := len(e.Operands()); count > 1 || count == 1 && isWhole {
+			// A date or a code, such as 2024/05/22, has signs too.
+			isPlainly := strings.ContainsAny(written, "*+") || len(e.Operands())-len(p.quoted) > 0
+			if count := len(e.Operands()); isPlainly && (count > 1 || count == 1 && isWhole) {
+				g.adoptQuoted(f, p.quoted)
 				return e, isWhole
 			}
 		}
@@ -136,4 +148,12 @@ func isNearly(entered, spelled *Expr) bool {
 		return len(slices.DeleteFunc(a.Operands(), b.Reads))
 	}
 	return lacks(entered, spelled) <= 1 && lacks(spelled, entered) <= 1 && lacks(entered, spelled) <= lacks(spelled, entered)
+}
+
+// adoptQuoted makes cells of the quantities that a formula quotes, so that they can be the report's inputs.
+func (g *Graph) adoptQuoted(result *tables.Figure, quoted []*tables.Figure) {
+	for _, f := range quoted {
+		g.Quote(f, result)
+		g.nodes = append(g.nodes, node{searched: true})
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
@@ -13,7 +14,7 @@ import (
 )
 
 var (
-	superscripts = pattern.Lazy(`[⁻⁰¹²³⁴-⁹]+`)
+	superscripts = pattern.Lazy(`10([⁻⁰¹²³⁴-⁹]+)`)
 	circled      = pattern.Lazy(`[①-⑳]`)
 	plainSigns   = strings.NewReplacer("×", "*", "÷", "/", "−", "-", "–", "-", "[", "(", "]", ")", "〔", "(", "〕", ")")
 )
@@ -21,7 +22,7 @@ var (
 // spellSigns writes a formula's signs one way. It keeps ① apart from 1, and 10⁻⁶ from 10−6.
 func spellSigns(raw string) string {
 	raw = strings.ReplaceAll(raw, "，", ";")
-	raw = superscripts().ReplaceAllString(raw, "^$0")
+	raw = superscripts().ReplaceAllString(raw, "10^$1")
 	raw = circled().ReplaceAllStringFunc(raw, func(sign string) string {
 		return "(" + strconv.Itoa(int([]rune(sign)[0]-'①')+1) + ")"
 	})
@@ -35,7 +36,7 @@ type name struct {
 	label string
 }
 
-var code = pattern.Lazy(`^\(\d{1,2}\)|^\(?[a-z]{1,3}\d?(?:-[a-z]{2,3})?\)?(?:$|[ .=]|\p{Han})|[ (\p{Han}]\(?[a-z]{1,3}\d?\)?$|\(\d{1,2}\)$`)
+var code = pattern.Lazy(`^\(\d{1,2}\)|\b[a-z]{1,3}\d?(?:-[a-z]{2,3})?\b|\(\d{1,2}\)$`)
 
 // namesFor lists the cells before a result in its record, and then on its sheet, the nearest first.
 func (g *Graph) namesFor(f *tables.Figure) (names []name) {
@@ -72,7 +73,9 @@ func nameOf(cell *tables.Figure, texts []*tables.Text) name {
 			n.codes = append(n.codes, "("+spelled+")")
 		}
 		for _, found := range code().FindAllString(strings.TrimSpace(spelled), -1) {
-			n.codes = append(n.codes, bareCode(found))
+			if len(found) == 1 || !isUnit(found) {
+				n.codes = append(n.codes, bareCode(found))
+			}
 		}
 	}
 	return n
@@ -91,10 +94,21 @@ func bareCode(found string) string {
 type spelledParser struct {
 	rest  string
 	names []name
+	text  *tables.Text
+	// dividesShares is set where the formula has its own ÷100 for a percentage.
+	dividesShares bool
+	// quoted are the numbers that stand in the formula with their units.
+	quoted []*tables.Figure
 }
 
-func parseSpelled(written string, names []name) *Expr {
-	p := &spelledParser{strings.ReplaceAll(written, " ", ""), names}
+var byHundred = pattern.Lazy(`/(?:100|10,?000)(?:$|[^\d,])`)
+
+func newSpelledParser(written string, names []name, text *tables.Text) *spelledParser {
+	written = strings.ReplaceAll(written, " ", "")
+	return &spelledParser{rest: written, names: names, text: text, dividesShares: byHundred().MatchString(written)}
+}
+
+func (p *spelledParser) parse() *Expr {
 	if e := p.sum(); p.rest == "" {
 		return e
 	}
@@ -127,7 +141,7 @@ func (p *spelledParser) product() *Expr {
 		left := e
 		switch {
 		case p.take("*"):
-			e = joined(func(factor *Expr) *Expr { return asFactor(left).Times(asFactor(factor)) }, p.operand())
+			e = joined(func(factor *Expr) *Expr { return p.asFactor(left).Times(p.asFactor(factor)) }, p.operand())
 		case p.take("/"):
 			e = joined(e.Over, p.operand())
 		default:
@@ -145,8 +159,8 @@ func joined(join func(*Expr) *Expr, right *Expr) *Expr {
 }
 
 // asFactor reads a percentage that is multiplied as a fraction.
-func asFactor(e *Expr) *Expr {
-	if e.Figure != nil && e.Figure.IsShare() {
+func (p *spelledParser) asFactor(e *Expr) *Expr {
+	if e.Figure != nil && e.Figure.IsShare() && !p.dividesShares {
 		return Fraction(e.Figure)
 	}
 	return e
@@ -155,7 +169,7 @@ func asFactor(e *Expr) *Expr {
 var (
 	spelledCode   = pattern.Lazy(`^\(\d{1,2}\)`)
 	spelledPower  = pattern.Lazy(`^10\^(-?\d{1,2})`)
-	spelledNumber = pattern.Lazy(`^(\d[\d,]*(?:\.\d+)?)(%?)(?:$|[-+*/)])`)
+	spelledNumber = pattern.Lazy(`^(\p{Han}*|gwp|mw)(\d[\d,]*(?:\.\d+)?)([^-+*/()]*)(/[^-+*/()\d][^-+*/()]*)?`)
 	spelledWord   = pattern.Lazy(`^[^-+*/()]+(?:-in|-out)?`)
 )
 
@@ -172,13 +186,38 @@ func (p *spelledParser) operand() *Expr {
 		power, _ := strconv.Atoi(parts[1]) // The pattern matches only a number.
 		return Constant(exact.Int(1).Shift(power).Round(max(0, -power)))
 	}
-	if parts := spelledNumber().FindStringSubmatch(p.rest); parts != nil {
-		p.take(parts[1] + parts[2])
-		return N(strings.ReplaceAll(parts[1], ",", "")).Shift(-2 * len(parts[2]))
-	}
 	word := spelledWord().FindString(p.rest)
-	p.take(word)
-	return p.cellNamed(word)
+	if e := p.cellNamed(word); e != nil {
+		p.take(word)
+		return e
+	}
+	return p.quantity()
+}
+
+// quantity reads a number, with any words before it and any unit after it.
+func (p *spelledParser) quantity() *Expr {
+	parts := spelledNumber().FindStringSubmatch(p.rest)
+	if parts == nil {
+		return nil
+	}
+	number, err := exact.Parse(strings.ReplaceAll(parts[2], ",", ""))
+	top, per := parts[3], parts[4]
+	unit, isRate := words.ParseUnit(top + per)
+	if !isRate {
+		unit, _ = words.ParseUnit(top)
+		per = ""
+	}
+	if err != nil {
+		return nil
+	}
+	p.take(parts[1] + parts[2] + top + per)
+	if top == "" {
+		return Constant(number)
+	}
+	f := &tables.Figure{At: p.text.At, Number: number, Approx: tables.Approximate(number), Unit: unit, Name: parts[1]}
+	f.Header = parts[1] + parts[2] + top + per
+	p.quoted = append(p.quoted, f)
+	return Ref(f)
 }
 
 // bracketed reads 1 − 35% as 1 − 0.35, and leaves 21 − 13.4% as it is.
@@ -189,7 +228,7 @@ func (p *spelledParser) bracketed() *Expr {
 		return nil
 	}
 	if isRemainder && len(e.Args) == 2 {
-		e.Args[1] = asFactor(e.Args[1])
+		e.Args[1] = p.asFactor(e.Args[1])
 	}
 	return e
 }
@@ -211,7 +250,7 @@ func (p *spelledParser) cellNamed(word string) *Expr {
 	if at < 0 {
 		at = slices.IndexFunc(p.names, func(n name) bool { return hasInOrder(n.label, word) })
 	}
-	if len(word) < shortestWord || at < 0 {
+	if len(word) < shortestWord || at < 0 || unicode.IsDigit(rune(word[0])) {
 		return nil
 	}
 	return Ref(counted(p.names[at].cell))

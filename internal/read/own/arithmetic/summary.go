@@ -25,9 +25,10 @@ const mostSuspects = 30
 // Explain gives the cells of the summaries their rules. Those that their values bear out come first,
 // and then, one at a time, those that only their places or their labels call for.
 func (l *Ledger) Explain(s Summary) {
+	isSensible := func(f *tables.Figure, e *Expr) bool { return l.isSensible(f, e, s) }
 	for range mostSuspects {
 		l.ExplainByValue(s)
-		if !l.SuspectSum(l.isSensible) && !l.suspectByGroup(s) {
+		if !l.SuspectSum(isSensible) && !l.suspectByGroup(s) {
 			break
 		}
 	}
@@ -35,15 +36,25 @@ func (l *Ledger) Explain(s Summary) {
 	l.FindShares()
 }
 
-// isSensible refuses a sum that counts an item twice, or that mixes items with other things.
-func (l *Ledger) isSensible(_ *tables.Figure, e *Expr) bool {
+// isSensible refuses a sum that counts an item twice, mixes items with other things, or goes beyond its own label.
+func (l *Ledger) isSensible(f *tables.Figure, e *Expr, s Summary) bool {
 	form := l.FormOf(e)
 	if form == nil {
 		return true
 	}
 	_, isEven := form.Power()
 	isOpen := func(stray *tables.Figure) bool { return l.Rule(stray) == nil }
-	return isEven && !form.TakesAway() && !slices.ContainsFunc(form.Strays, isOpen)
+	if !isEven || form.TakesAway() || slices.ContainsFunc(form.Strays, isOpen) {
+		return false
+	}
+	asked := slices.DeleteFunc(s.Asks(f), func(tag Tag) bool { return tag.Respect != Category })
+	allowed := l.named(asked)
+	for item := range form.Counts {
+		if len(asked) > 0 && !slices.Contains(allowed, item) {
+			return false
+		}
+	}
+	return true
 }
 
 func (l *Ledger) open(s Summary) []*tables.Figure {
@@ -289,6 +300,9 @@ func sharesGroups(item *Item, others map[*Item]bool) bool {
 
 // Boundary is the respect in which items are never added together without saying so.
 const Boundary = "boundary"
+
+// Category is a respect that a summary's label states beyond doubt.
+const Category = "category"
 
 // Type is the respect that only an item's words tell, and so the least surely.
 const Type = "type"

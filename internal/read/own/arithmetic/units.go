@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
 // mendUnits gives a result the conversion that stands unused before it, where its unit cannot be reached without.
@@ -22,6 +23,30 @@ func (g *Graph) mendUnits() {
 			if converts && mate.ID < f.ID && len(g.Users(mate)) == 0 && g.Rule(mate) == nil {
 				g.suspect(f, rule.Times(Ref(mate)))
 				break
+			}
+		}
+	}
+}
+
+var (
+	countWords = words.Of("台數|臺數|支數|瓶數|桶數|個數|數量|units$|count$|qty$")
+	eachWords  = words.Of("每台|每臺|單台|每支|每瓶|每桶|單機|單桶|each$|per unit")
+)
+
+// mendCounts gives a product of what each unit holds the number of units, where that stands unused before it.
+func (g *Graph) mendCounts() {
+	isEach := func(operand *tables.Figure) bool { return eachWords.In(operand.Name) }
+	for _, f := range g.Figures {
+		if !g.IsProduct(f) || isEach(f) || len(g.Rule(f).Terms()) != 1 {
+			continue
+		}
+		for _, each := range g.Rule(f).Operands() {
+			cells := before(each.Mates(), each)
+			if !isEach(each) || len(cells) == 0 || !slices.Contains(f.Mates(), each) {
+				continue
+			}
+			if count := cells[0]; countWords.In(count.Name) && count.Approx > 1 && len(g.Users(count)) == 0 {
+				g.suspect(f, g.Rule(f).Times(Ref(count)))
 			}
 		}
 	}

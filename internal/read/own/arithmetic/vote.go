@@ -128,6 +128,9 @@ func (g *Graph) searchAmong(open []*tables.Figure) {
 		}
 		best := g.bestPattern(sample, left, g.slots(sample))
 		if best == nil {
+			best = g.bestPattern(sample, left, g.unusedSlots(sample))
+		}
+		if best == nil {
 			tried[sort]++
 			continue
 		}
@@ -172,6 +175,9 @@ func (g *Graph) bestPattern(sample *tables.Figure, records []*tables.Figure, slo
 		score := g.evidence(sample) + g.proof(jury, sample, h.pattern) + prior - h.cost
 		if g.feedsProduct(sample) && readsOutside(sample, own) {
 			score -= costOfElsewhere
+		}
+		if breaksUnits(sample, own) {
+			score -= costOfBrokenUnits
 		}
 		if g.feedsProduct(sample) {
 			score -= costOfDissent * float64(g.dissent(jury, sample, h.pattern))
@@ -382,6 +388,9 @@ func (g *Graph) RepeatsResult(f *tables.Figure, e *Expr) bool {
 
 // What a rule for an operand loses, in bits, for each like record that breaks it beyond the one that may be a slip.
 const costOfDissent = 6.0
+
+// A filer may misstate a unit, so a product that breaks them is only less likely.
+const costOfBrokenUnits = 10.0
 
 func (g *Graph) dissent(jury []*tables.Figure, sample *tables.Figure, pattern Pattern) int {
 	const mostCounted = 3

@@ -137,10 +137,11 @@ const linesOfOneResult = 6
 
 // noteUnusedBefore looks in a list for a mass that a suspect result may be made from too.
 func (b *Book) noteUnusedBefore(f *tables.Figure) {
+	isCopy := b.Rule(f).Copied() != nil
 	for _, mate := range f.Mates() {
 		isBefore := f.Table().IsList() && mate.ID < f.ID && f.Line.Index-mate.Line.Index <= linesOfOneResult
 		isUnused := b.Rule(mate) == nil && len(b.Users(mate)) == 0 && b.fields[mate] == ""
-		if isBefore && isUnused && mate.Approx != 0 && mate.Unit.Known() {
+		if isBefore && isUnused && mate.Approx != 0 && mate.Unit.Known() && !isCopy {
 			b.Unsure(mate)
 		}
 	}

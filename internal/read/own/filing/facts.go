@@ -65,7 +65,7 @@ const longestLabel = 48
 // Labelled finds the text that a label introduces, after its colon or in the next cell. It is nil if there is none.
 func Labelled(sheets []*tables.Sheet, labels words.Set) *tables.Text {
 	for _, sheet := range sheets {
-		for _, t := range sheet.Texts[:min(len(sheet.Texts), mostFactTexts)] {
+		for _, t := range factTexts(sheet) {
 			if value := ValueOf(sheet, t, labels); value != nil {
 				return value
 			}
@@ -74,23 +74,37 @@ func Labelled(sheets []*tables.Sheet, labels words.Set) *tables.Text {
 	return nil
 }
 
-// One cell may hold several labels and their values, as in 年度:113 管制編號:X0000105.
-var (
-	nextLabel     = pattern.Lazy(`[ |,;]+(\p{Han}+:|[A-Z]{2,}:)`)
-	labelledValue = pattern.Lazy(`(?m)^([^:\n]+):(.*)$`)
-)
+var nextLabel = pattern.Lazy(`[ |,;]+(\p{Han}+:|[A-Z]{2,}:)`)
+
+// factTexts lists a sheet's first texts. One with several labels, as 年度:113 管制編號:X0000105 has, gives one for each.
+func factTexts(sheet *tables.Sheet) (texts []*tables.Text) {
+	for _, t := range sheet.Texts[:min(len(sheet.Texts), mostFactTexts)] {
+		if !strings.Contains(t.Plain, ":") {
+			texts = append(texts, t)
+			continue
+		}
+		for part := range strings.SplitSeq(nextLabel().ReplaceAllString(t.Plain, "\n$1"), "\n") {
+			texts = append(texts, partOf(t, part))
+		}
+	}
+	return texts
+}
+
+func partOf(t *tables.Text, plain string) *tables.Text {
+	part := *t
+	part.Plain = plain
+	part.Normal = words.Normal(plain)
+	return &part
+}
 
 // ValueOf returns what a text introduces if it is one of the labels, and otherwise nil.
 func ValueOf(sheet *tables.Sheet, t *tables.Text, labels words.Set) *tables.Text {
-	for _, pair := range labelledValue().FindAllStringSubmatch(nextLabel().ReplaceAllString(t.Plain, "\n$1"), -1) {
-		label, value := pair[1], strings.TrimSpace(pair[2])
-		if len(label) <= longestLabel && labels.In(words.Normal(label)) && value != "" {
-			return &tables.Text{At: t.At, Row: t.Row, Column: t.Column, Plain: value, Normal: words.Normal(value)}
-		}
-	}
-	label, _, _ := strings.Cut(t.Plain, ":")
+	label, value, _ := strings.Cut(t.Plain, ":")
 	if len(label) > longestLabel || !labels.In(words.Normal(label)) {
 		return nil
+	}
+	if value = strings.TrimSpace(value); value != "" {
+		return &tables.Text{At: t.At, Row: t.Row, Column: t.Column, Plain: value, Normal: words.Normal(value)}
 	}
 	right, below := nextText(sheet, t), sheet.Text(t.Row+1, t.Column)
 	// In a row of labels, each value stands below its own.

@@ -96,7 +96,7 @@ func (b *Book) PeriodOf(own []*tables.Sheet) (p Period) {
 }
 
 func labelledPeriods(sheet *tables.Sheet, take func(Period)) {
-	for _, t := range sheet.Texts[:min(len(sheet.Texts), mostFactTexts)] {
+	for _, t := range factTexts(sheet) {
 		label, _, _ := strings.Cut(t.Normal, ":")
 		value := ValueOf(sheet, t, periodLabels)
 		if value == nil || notThePeriod.In(label) || words.Of("適用|量|區分").In(label) {

@@ -128,7 +128,7 @@ var (
 )
 
 func readTyped(plain string) *Figure {
-	if leadingZero().MatchString(plain) {
+	if leadingZero().MatchString(plain) || strings.ContainsAny(plain, "×÷") && !strings.Contains(plain, "×10") {
 		return nil
 	}
 	number, written, err := scalar.Quantity(inBrackets().ReplaceAllString(plain, "-$1"))

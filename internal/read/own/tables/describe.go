@@ -248,7 +248,7 @@ func (n *namer) labelUnit(f *Figure) words.Unit {
 		}
 	}
 	for _, t := range slices.Backward(labels) {
-		if unit := n.unitIn(t.Normal); unit.Known() && len(t.Normal) > 1 {
+		if unit := n.unitIn(t.Normal); unit.Known() && len(t.Normal) > 1 && !isCalculation(t) {
 			return unit
 		}
 	}
@@ -368,3 +368,8 @@ func isRagged(t *Table) bool {
 	hasShare := slices.ContainsFunc(columns[1:len(columns)-1], func(c *Column) bool { return strings.Contains(c.Normal, "%") })
 	return hasShare && len(last.Figures) == len(t.Lines) && len(columns[0].Figures) < len(t.Lines)
 }
+
+var timesNumber = pattern.Lazy(`[×÷*] ?\d`)
+
+// isCalculation is true of a text such as 1.8 mg/Nm³ × 520 Nm³/min, whose units are not those of its result.
+func isCalculation(t *Text) bool { return timesNumber().MatchString(t.Normal) }

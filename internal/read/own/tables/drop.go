@@ -33,3 +33,14 @@ func (w *Workbook) Drop(isDropped func(*Figure) bool) {
 		f.ID = i
 	}
 }
+
+// Quote adds a quantity from a text to the workbook. It stands alone, in the place of the result that it serves.
+func (w *Workbook) Quote(f, result *Figure) {
+	line, column := *result.Line, *result.Column
+	line.Figures, column.Figures = []*Figure{f}, []*Figure{f}
+	line.IsTotal, column.IsTotal = false, false
+	f.Line, f.Column = &line, &column
+	f.ID = len(w.Figures)
+	f.IsQuoted = true
+	w.Figures = append(w.Figures, f)
+}
