@@ -96,7 +96,7 @@ var (
 // isEmission is true of a cell whose words or unit say that it is a mass of a greenhouse gas.
 func isEmission(f *tables.Figure) bool {
 	switch {
-	case f.Unit.Known() && !f.Unit.IsMass():
+	case f.Unit.Known() && !f.Unit.IsMass() || f.IsPast:
 		return false
 	case f.Unit.Equivalent:
 		return true

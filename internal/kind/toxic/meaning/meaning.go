@@ -181,9 +181,20 @@ func (r *reader) addRelease(f *tables.Figure) {
 	r.releases = append(r.releases, &release{Item: &arithmetic.Item{Host: f, Power: powerOf(f)}})
 }
 
-// isOfReleases is true of a difference or a rescaling of totals that releases were added up to, such as a change on last year.
+var comparisonWords = words.Of("差異|差額|增減|核對|檢核|驗算|平衡檢|check|difference|variance|change")
+
+// isOfReleases is true of a difference or a rescaling of totals that releases were added up to, such as a change
+// on last year.
 func (r *reader) isOfReleases(f *tables.Figure) bool {
-	return arithmetic.IsAside(f) && !releaseWords.In(f.Name) || words.Of("差異|差額|增減|核對|檢核|驗算|平衡檢|check|difference|variance|change").In(f.Name) && !releaseWords.In(f.Name)
+	own := f.Name
+	if f.Table().IsList() {
+		own = f.Label
+	}
+	isPast := func(cell *tables.Figure) bool { return cell.IsPast }
+	if f.IsPast || r.Rule(f) != nil && slices.ContainsFunc(r.Rule(f).Operands(), isPast) {
+		return true
+	}
+	return (arithmetic.IsAside(f) || comparisonWords.In(own)) && !releaseWords.In(own)
 }
 
 func (r *reader) looksLikeRelease(f *tables.Figure) bool {

@@ -475,6 +475,9 @@ func (b *balance) blameTerm(result *tables.Figure, ways []*arithmetic.Expr) bool
 			for _, term := range terms {
 				e := b.fromItems(term.key)
 				isCandidate := e != nil && b.isOfTerm(b.ledger.Form(f), term.key) && (termOf(f) == term.key || !isNamed && f.IsTotal())
+				if isCandidate && b.isPart(b.Rule(f).Operands()[0]) && b.ledger.MendTo(f, e, b.summary()) {
+					return true
+				}
 				if isCandidate && b.Try(f, e.Shift(-powerOf(f)), isLawful) {
 					return true
 				}

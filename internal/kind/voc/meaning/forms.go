@@ -174,7 +174,7 @@ func (r *reader) signOf(c *content) (sign int) {
 	most := 0
 	for _, total := range r.ledger.Totals(c.Item) {
 		form := r.ledger.Form(total)
-		if form.TakesAway() && len(form.Counts) > most && !r.isWithinRecord(form) && !r.isAllRecovery(form) && r.addsContent(form) {
+		if form.TakesAway() && len(form.Counts) > most && !r.isWithinRecord(form) && !r.isOfRecovery(total) && r.addsContent(form) {
 			most, sign = len(form.Counts), 1
 			if form.Counts[c.Item] < 0 {
 				sign = -1
@@ -263,4 +263,15 @@ func (r *reader) isTakenFromRecovered(c *content) bool {
 		form := r.ledger.Form(total)
 		return form.Counts[c.Item] < 0 && r.isAllRecovery(form)
 	})
+}
+
+// isOfRecovery is true of a difference that takes away nothing but recovered solvent, and is not named as F or E.
+func (r *reader) isOfRecovery(total *tables.Figure) bool {
+	form := r.ledger.Form(total)
+	takesOther := slices.ContainsFunc(r.contents, func(c *content) bool {
+		return form.Counts[c.Item] < 0 && r.scoresOf(c).best() != recovery
+	})
+	takesStack := slices.ContainsFunc(r.stacks, func(s *stack) bool { return form.Counts[s.out.Item] != 0 || s.in != nil && form.Counts[s.in.Item] != 0 })
+	isResult := termOf(total) == emission || termOf(total) == fugitive
+	return r.isAllRecovery(form) || !takesOther && !takesStack && !isResult
 }

@@ -68,6 +68,7 @@ func isEfficiency(f *tables.Figure) bool {
 
 func (r *reader) findStacks() {
 	r.explainEfficiencies()
+	r.explainProportions()
 	r.completeFlows()
 	var flows []*flow
 	for _, f := range r.Figures {
@@ -355,3 +356,22 @@ func (r *reader) findWorkedBack(s *stack) {
 var noInlet = text.Define("doubt-no-inlet",
 	"“{0}” ({1}) looks like one end of a stack, but the other end was not found. Put the inlet and the outlet side by side, or say that the stack has no control device.",
 	"「{0}」（{1}）看似排放管道的一端，但找不到另一端。請將防制設備前端與後端並列，或註明該管道無防制設備。")
+
+// explainProportions reads a table with a column for the hour of the test and one for the period. Each mass of the
+// period is its rate times the activity, over the activity in the test, which are on another line.
+func (r *reader) explainProportions() {
+	for _, f := range r.Unexplained() {
+		if len(f.Line.Figures) != 2 || f.Line.Figures[1] != f || !isEmissionRate(f.Line.Figures[0]) || !isMass(f) {
+			continue
+		}
+		rate := f.Line.Figures[0]
+		for _, activity := range f.Column.Figures {
+			test := activity.Line.At(rate.Column.Index)
+			if activity.ID >= f.ID || test == nil || ends.Sole(activity.Label) != "" {
+				continue
+			}
+			isNamed := ends.Sole(f.Label) != ""
+			r.propose(f, arithmetic.Ref(rate).Times(arithmetic.Ref(activity)).Over(arithmetic.Ref(test)), isNamed)
+		}
+	}
+}

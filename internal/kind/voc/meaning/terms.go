@@ -52,7 +52,7 @@ var (
 
 // termOf is the term of M7 that a cell's label or header names, or "".
 func termOf(f *tables.Figure) string {
-	if !isMass(f) {
+	if !isMass(f) || f.IsPast {
 		return ""
 	}
 	if f.Told != "" {

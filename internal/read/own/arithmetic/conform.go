@@ -62,26 +62,14 @@ func (g *Graph) usualRule(f *tables.Figure) *Expr {
 	return usual
 }
 
-// movedTo gives a model's rule the operands of another record. It is nil if that lacks one, or none is the model's own.
+// movedTo is withOwnRecord for a rule that reads its model's own record, and no other of its table.
 func movedTo(f, model *tables.Figure, rule *Expr) *Expr {
-	hasMoved := false
-	e := rule.Replace(func(operand *tables.Figure) *tables.Figure {
-		switch {
-		case operand.Table() != f.Table():
-			return operand
-		case f.Table().Across && operand.Column == model.Column:
-			hasMoved = true
-			return crossing(operand.Line, f.Column)
-		case !f.Table().Across && operand.Line == model.Line:
-			hasMoved = true
-			return crossing(f.Line, operand.Column)
-		}
-		return nil
-	})
-	if !hasMoved {
+	isOwn := func(operand *tables.Figure) bool { return inRecordOf(model, operand) }
+	isOthers := func(operand *tables.Figure) bool { return operand.Table() == f.Table() && !isOwn(operand) }
+	if !slices.ContainsFunc(rule.Operands(), isOwn) || slices.ContainsFunc(rule.Operands(), isOthers) {
 		return nil
 	}
-	return e
+	return withOwnRecord(f, model, rule)
 }
 
 // isPartOf reports whether a rule reads some of another's operands, and no others.
@@ -89,4 +77,13 @@ func (g *Graph) isPartOf(part, whole *Expr) bool {
 	isStray := func(operand *tables.Figure) bool { return !whole.Reads(operand) }
 	isLost := func(operand *tables.Figure) bool { return !part.Reads(operand) && operand.Approx != 0 }
 	return !slices.ContainsFunc(part.Operands(), isStray) && slices.ContainsFunc(whole.Operands(), isLost)
+}
+
+// IsWitnessed reports whether a neighbour in a cell's line or column has a formula, or a rule that its digits prove.
+func (g *Graph) IsWitnessed(f *tables.Figure) bool {
+	near := slices.Concat(around(f.Line.Figures, f, 1), around(f.Column.Figures, f, 1))
+	return slices.ContainsFunc(near, func(other *tables.Figure) bool {
+		rule := g.Rule(other)
+		return rule != nil && (rule.Origin == Written || g.IsProved(other))
+	})
 }

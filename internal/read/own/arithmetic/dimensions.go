@@ -50,3 +50,66 @@ func breaksUnits(f *tables.Figure, e *Expr) bool {
 	}
 	return isKnown && left != dimension{}
 }
+
+var (
+	volumePowers = map[string]int{"mL": -3, "L": 0, "kL": 3, "m3": 3, "1000m3": 6}
+	pureWords    = words.Of("gwp|潛勢|台數|支數|瓶數|桶數|個數")
+)
+
+// powerOfMatter gives a unit of mass or volume as a power of ten of the kilogram or the litre.
+func powerOfMatter(unit string) (int, bool) {
+	if power, isMass := words.MassPower(unit); isMass {
+		return power, true
+	}
+	power, isVolume := volumePowers[unit]
+	return power, isVolume
+}
+
+// powerOfUnit is the power of ten in a cell's unit, and false for any but matter, ratios of it and pure numbers.
+func powerOfUnit(f *tables.Figure) (int, bool) {
+	switch {
+	case f.Percent || pureWords.In(f.Name) && f.Unit.Per == "" && !f.Unit.IsMass():
+		return 0, true
+	case f.Unit.Is("%"):
+		return -2, f.Approx > 1
+	}
+	top, isKnown := powerOfMatter(f.Unit.Top)
+	per, isPerKnown := powerOfMatter(f.Unit.Per)
+	return top - per, isKnown && (f.Unit.Per == "" || isPerKnown)
+}
+
+// mendPowers finds a mass whose product has a power of ten that no change of unit or percentage explains.
+func (g *Graph) mendPowers() {
+	for _, f := range g.Figures {
+		if !g.IsProduct(f) || !f.Unit.IsMass() || breaksUnits(f, g.Rule(f).Expr) || g.Rule(f).Origin > Found {
+			continue
+		}
+		if excess, isKnown := excessPower(f, g.Rule(f).Expr); isKnown && excess%3 != 0 {
+			g.suspect(f, g.Rule(f).Shift(-excess))
+		}
+	}
+}
+
+func excessPower(f *tables.Figure, e *Expr) (excess int, isKnown bool) {
+	excess, _ = powerOfUnit(f)
+	for _, factor := range e.Factors() {
+		var power int
+		switch {
+		case factor.Figure != nil:
+			power, isKnown = powerOfUnit(factor.Figure)
+			power = -power
+		case len(factor.Operands()) == 0:
+			power, isKnown = PowerOfTen(factor.Approx())
+		default:
+			isKnown = false
+		}
+		if !isKnown {
+			return 0, false
+		}
+		if factor.Inverse {
+			power = -power
+		}
+		excess += power
+	}
+	return excess, true
+}

@@ -89,6 +89,7 @@ func Infer(w *tables.Workbook) *Graph {
 	g.Conform()
 	g.mendUnits()
 	g.mendCounts()
+	g.mendPowers()
 	g.mendTwins()
 	g.Settle()
 	g.findMiscopies()

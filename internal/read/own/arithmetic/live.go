@@ -84,7 +84,42 @@ func (g *Graph) fromCell(t *formula.Term) *Expr {
 // copyOf is one cell's formula as it would be in another.
 func (g *Graph) copyOf(from, to *tables.Figure) *Expr {
 	g.steps += 50
+	if g.keepsParameters(from) && from.Table() == to.Table() && !inRecordOf(from, to) {
+		return withOwnRecord(to, from, g.Rule(from).Expr)
+	}
 	return g.fromTerm(from.Sheet().TraceCopy(from.Line.Row, from.Column.Index, to.Line.Row, to.Column.Index))
+}
+
+// keepsParameters is true of a product whose neighbour reads the same cells outside its record, $ signs or not.
+func (g *Graph) keepsParameters(f *tables.Figure) bool {
+	if !g.IsProduct(f) {
+		return false
+	}
+	rule := g.Rule(f)
+	isParameter := func(operand *tables.Figure) bool { return !inRecordOf(f, operand) }
+	return slices.ContainsFunc(rule.Operands(), isParameter) && slices.ContainsFunc(around(f.Series(), f, 1), func(next *tables.Figure) bool {
+		return next != f && g.Rule(next) != nil && isSame(withOwnRecord(next, f, rule.Expr), g.Rule(next).Expr)
+	})
+}
+
+func inRecordOf(f, cell *tables.Figure) bool {
+	if f.Table().Across {
+		return cell.Column == f.Column
+	}
+	return cell.Line == f.Line
+}
+
+// withOwnRecord gives a model's rule the operands of another record, or returns nil if that lacks one.
+func withOwnRecord(f, model *tables.Figure, rule *Expr) *Expr {
+	return rule.Replace(func(operand *tables.Figure) *tables.Figure {
+		switch {
+		case !inRecordOf(model, operand):
+			return operand
+		case f.Table().Across:
+			return crossing(operand.Line, f.Column)
+		}
+		return crossing(f.Line, operand.Column)
+	})
 }
 
 // nearbyDonors is how far along a line or a column a formula is looked for.

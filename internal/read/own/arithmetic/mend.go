@@ -22,8 +22,14 @@ func (l *Ledger) mendStray(total *tables.Figure, items []*Item, s Summary) bool 
 		if f.Table() != total.Table() || old == nil || old.Copied() == nil || l.Form(f).IsSum() {
 			continue
 		}
-		if named := l.named(s.Asks(f)); len(named) > 0 && l.Try(f, l.throughTotal(f, named, s.Power(f)), isMended) {
-			return true
+		named := l.named(s.Asks(f))
+		uncounted := slices.DeleteFunc(slices.Clone(named), func(item *Item) bool {
+			return l.Form(total).Counts[item] != 0 || !slices.Contains(items, item)
+		})
+		for _, group := range [][]*Item{named, uncounted} {
+			if len(group) > 0 && l.Try(f, l.throughTotal(f, group, s.Power(f)), isMended) {
+				return true
+			}
 		}
 	}
 	return false
@@ -177,8 +183,7 @@ func (l *Ledger) allows(f *tables.Figure, wanted counts, s Summary) bool {
 func (l *Ledger) byOwnWords(f *tables.Figure, lack counts, s Summary) *Expr {
 	asked := s.Asks(f)
 	named := l.named(asked)
-	namesGroup := slices.ContainsFunc(asked, func(tag Tag) bool { return tag.Respect != Boundary })
-	if !namesGroup || len(named) == 0 || !maps.Equal(l.countsOf(f, s).plus(lack, 1), once(named)) {
+	if !namesGroup(asked) || len(named) == 0 || !maps.Equal(l.countsOf(f, s).plus(lack, 1), once(named)) {
 		return nil
 	}
 	if e := l.byOneTerm(f, lack, s); e != nil {

@@ -22,7 +22,7 @@ func (g *Graph) mendOddFormulas() {
 				usual = nil
 				break
 			}
-			if usual == nil && o.backers > 0 && g.isDefective(f, o) {
+			if usual == nil && (o.backers > 0 || g.leavesOperandUnread(f, o)) && g.isDefective(f, o) {
 				usual = o.Expr
 			}
 		}
@@ -183,5 +183,12 @@ func (g *Graph) mendTwin(f *tables.Figure, offset int) {
 func sharesWord(cell, f *tables.Figure) bool {
 	return slices.ContainsFunc(tables.Normals(cell.Column.Heads, cell.Line.Texts), func(t string) bool {
 		return kinship(t, []string{f.Column.Normal}) > 0
+	})
+}
+
+// leavesOperandUnread is true where a single neighbour is witness enough: it reads a cell that nothing reads here.
+func (g *Graph) leavesOperandUnread(f *tables.Figure, usual offer) bool {
+	return usual.isSerial && !usual.IsAdditive() && slices.ContainsFunc(usual.Operands(), func(operand *tables.Figure) bool {
+		return inRecordOf(f, operand) && operand.Approx != 0 && len(g.Users(operand)) == 0
 	})
 }

@@ -20,7 +20,7 @@ var asideWords = words.Of("生質|不計|不列|不納|不含|未計|不予|不�
 
 // IsAside reports whether a cell's words say that a total may rightly pass it over.
 func IsAside(f *tables.Figure) bool {
-	return asideWords.In(f.Own()...) || asideWords.In(tables.Normals(f.Line.Sections)...)
+	return f.IsPast || asideWords.In(f.Own()...) || asideWords.In(tables.Normals(f.Line.Sections)...)
 }
 
 // findRuns finds the sums of neighbouring cells.
@@ -50,6 +50,18 @@ func (g *Graph) findRun(f *tables.Figure) {
 			}
 		}
 	}
+	g.findNet(f)
+}
+
+// findNet explains a cell as the difference of the two totals above it.
+func (g *Graph) findNet(f *tables.Figure) {
+	above := g.outermost(f, before(f.Column.Figures, f))
+	if len(above) < 2 || !above[0].IsTotal() || !above[1].IsTotal() || g.evidence(f) < evidenceOfCopy {
+		return
+	}
+	if net := Ref(above[1]).Minus(Ref(above[0])); g.HoldsExactly(f, net) {
+		g.Set(f, net, Found)
+	}
 }
 
 // runsTo lists the runs of cells that a cell may add up, each with the nearest cell first.
@@ -63,7 +75,7 @@ func (g *Graph) runsTo(f *tables.Figure) [][]*tables.Figure {
 	if above := f.Line.Index - 1; len(f.Line.Figures) == 1 && above >= 0 {
 		runs = append(runs, before(f.Table().Lines[above].Figures, f))
 	}
-	if f.IsTotal() && g.nodes[f.ID].searched {
+	if f.IsTotal() && g.nodes[f.ID].searched && !f.Table().IsList() {
 		runs = append(runs, after(f.Column.Figures, f), after(f.Line.Figures, f))
 	}
 	return runs

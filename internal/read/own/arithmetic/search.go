@@ -42,7 +42,7 @@ var conversions = []conversion{
 	converting("min$|分鐘|/min|/分", "60", "1"), converting("min$|分鐘", "1", "60"),
 	converting("天數|日數|days", "24", "1"), converting("天數|日數|days", "1440", "1"), converting("m/s", "3600", "1"),
 	converting("ppm", "1", "22.4"), converting("ppm", "60", "22.4"),
-	converting("碳含量|含碳|carbon", "44", "12"),
+	converting("碳含量|含碳|碳量|淨碳|carbon", "44", "12"),
 	converting("ch4|甲烷|methane", "28", "1"), converting("n2o|氧化亞氮|nitrous", "265", "1"),
 	converting("天數|日數|days", "1", "365"), converting("天數|日數|days", "1", "366"),
 	converting("月數|months|翻轉", "1", "12"), converting("月數|months|翻轉|每月", "12", "1"),

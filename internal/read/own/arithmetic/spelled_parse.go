@@ -15,6 +15,7 @@ import (
 
 var (
 	superscripts = pattern.Lazy(`10([⁻⁰¹²³⁴-⁹]+)`)
+	numberedStep = pattern.Lazy(`(?:步驟|項次|第) ?(\d{1,2})項?`)
 	circled      = pattern.Lazy(`[①-⑳]`)
 	plainSigns   = strings.NewReplacer("×", "*", "÷", "/", "−", "-", "–", "-", "[", "(", "]", ")", "〔", "(", "〕", ")")
 )
@@ -23,6 +24,7 @@ var (
 func spellSigns(raw string) string {
 	raw = strings.ReplaceAll(raw, "，", ";")
 	raw = superscripts().ReplaceAllString(raw, "10^$1")
+	raw = numberedStep().ReplaceAllString(raw, "($1)")
 	raw = circled().ReplaceAllStringFunc(raw, func(sign string) string {
 		return "(" + strconv.Itoa(int([]rune(sign)[0]-'①')+1) + ")"
 	})

@@ -214,7 +214,8 @@ func (l *Ledger) suspectByGroup(s Summary) bool {
 	// A total is put right after the lines that it adds up.
 	slices.SortStableFunc(open, func(a, b *tables.Figure) int { return cmp.Compare(l.depthOf(a, s), l.depthOf(b, s)) })
 	for _, f := range open {
-		if f.Live || asideWords.In(f.Name, f.Caption()) && len(s.Asks(f)) == 0 || !l.isInSummary(f) {
+		isAside := f.IsPast || asideWords.In(f.Name, f.Caption()) && len(s.Asks(f)) == 0
+		if f.Live || isAside || !l.isInSummary(f) || l.isDivisor(f) && !f.IsTotal() {
 			continue
 		}
 		items := l.named(s.Asks(f))
@@ -222,14 +223,36 @@ func (l *Ledger) suspectByGroup(s Summary) bool {
 			items = l.leftOver(f, l.named(slices.DeleteFunc(s.Asks(f), l.isUnknown)))
 		} else if left := l.leftOver(f, items); left != nil {
 			items = left
-		} else if !f.IsTotal() && !slices.ContainsFunc(s.Asks(f), func(tag Tag) bool { return tag.Respect != Boundary }) {
+		} else if !f.IsTotal() && !namesGroup(s.Asks(f)) {
 			continue
 		}
-		if len(items) > 0 && l.Set(f, l.throughTotal(f, items, s.Power(f)), Named) {
+		if !f.IsTotal() && !namesGroup(s.Asks(f)) && !l.leadsToTotal(f) {
+			continue
+		}
+		if len(once(items)) > 0 && l.Set(f, l.throughTotal(f, items, s.Power(f)), Named) {
 			return true
 		}
 	}
 	return false
+}
+
+func namesGroup(asked []Tag) bool {
+	return slices.ContainsFunc(asked, func(tag Tag) bool { return tag.Respect != Boundary })
+}
+
+// leadsToTotal is false of a line below a summary's total, which may be anything.
+func (l *Ledger) leadsToTotal(f *tables.Figure) bool {
+	later := slices.Concat(after(f.Column.Figures, f), after(f.Line.Figures, f))
+	return len(l.Users(f)) > 0 || slices.ContainsFunc(later, (*tables.Figure).IsTotal)
+}
+
+// isDivisor is true of what an intensity is per, such as a number of employees under a heading of tonnes.
+func (l *Ledger) isDivisor(f *tables.Figure) bool {
+	return slices.ContainsFunc(l.Users(f), func(user *tables.Figure) bool {
+		return !user.IsShare() && slices.ContainsFunc(l.Rule(user).Factors(), func(factor Part) bool {
+			return factor.Figure == f && factor.Inverse
+		})
+	})
 }
 
 // isUnknown is true of a type that no item was taken for, though some may be of it.

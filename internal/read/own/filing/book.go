@@ -190,9 +190,8 @@ func (b *Book) doubtPassedOver() {
 			return other == f || other.IsTotal() || other.Unit != f.Unit || other.Approx == 0
 		})
 		hasResult := slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool { return mate.ID > f.ID && b.IsProduct(mate) })
-		isRepeated := slices.ContainsFunc(others, func(other *tables.Figure) bool { return other.Approx == f.Approx })
 		isOdd := len(others) > 0 && !slices.ContainsFunc(others, func(other *tables.Figure) bool { return !isFactor(other) })
-		if hasResult && isOdd && !isRepeated && !arithmetic.IsAside(f) {
+		if hasResult && isOdd && !arithmetic.IsAside(f) {
 			b.Doubt(f, passedOver)
 		}
 	}

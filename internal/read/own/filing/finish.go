@@ -44,6 +44,9 @@ func (b *Book) Finish(leftOut []document.LeftOut) []*document.Document {
 	return docs
 }
 
+// More slips than this in a workbook that is not understood are likelier the reader's than the filer's.
+const mostSlipsOfDeclined = 2
+
 // decline keeps only who filed and when, and the rules that do not rest on what a label was taken to mean.
 func (b *Book) decline() {
 	b.Filings = nil
@@ -56,8 +59,9 @@ func (b *Book) decline() {
 		}
 		f.Complain(document.BadLayout, f.Root, d.at, d.why)
 	}
-	for _, slip := range b.Slips() {
-		if b.Rule(slip).Origin == arithmetic.Named {
+	slips := b.Slips()
+	for _, slip := range slips {
+		if b.Rule(slip).Origin == arithmetic.Named || len(slips) > mostSlipsOfDeclined || !b.IsWitnessed(slip) {
 			b.Unset(slip)
 		}
 	}

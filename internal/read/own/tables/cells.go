@@ -1,6 +1,8 @@
 package tables
 
 import (
+	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -30,7 +32,7 @@ func (s *Sheet) at(row, column int) item {
 
 var (
 	// naming is the headers and labels of numbers that are no quantities.
-	naming = words.Of("項次|序號|=序|編號|代碼|代號|料號|單號|電號|號碼|統編|電話|年度$|年份|月份|年月|季別|期別|類別|範疇|=月|=年|=季|" +
+	naming = words.Of("項次|步驟|=step|序號|=序|編號|代碼|代號|料號|單號|電號|號碼|統編|電話|年度$|年份|月份|年月|季別|期別|類別|範疇|=月|=年|=季|" +
 		"申報年|申報季|盤查年|基準年|日期|採樣日|檢測日|檢測時間|清運日|版次|版本|=#|=no|=no.|=id|=item|=line|=seq|=month|=mo|=year|=quarter|" +
 		"=qtr|=period|=期間|=項|=項目|=科目|reporting year|fiscal year|scope$|category$|=cat|=cat.|code$|date$|_id$|_no$|=fy|=yr")
 	counted      = words.Of("量|度數|合計|小計|總計|累計|天數|日數|時數|係數|比|率|數據|total|emission|kg|co2|(t)|噸")
@@ -175,7 +177,7 @@ func (s *Sheet) demoteNames(row int, above []*Text, names *namer) {
 		}
 		left := s.at(s.Anchor(row, column-1)).text
 		isNamed := isName(above[column], i.figure) || isName(left, i.figure) && s.isPair(row, column)
-		if isNamed || numbering[column] {
+		if isNamed || numbering[column] || s.headsColumn(row, column) {
 			s.cells[row][column] = item{text: s.newText(row, column, i.figure.Number.String(), names)}
 		}
 	}
@@ -275,3 +277,23 @@ func (s *Sheet) followsTexts(row int) bool {
 }
 
 func hasDigit(normal string) bool { return strings.ContainsAny(normal, "0123456789") }
+
+// The years that may head a column as plain numbers.
+const firstYear, lastYear = 2010, 2040
+
+// headsColumn is true of a year in a row of headers: one after a gap, with numbers below it and below its neighbour.
+func (s *Sheet) headsColumn(row, column int) bool {
+	f := s.cells[row][column].figure
+	isYear := !f.Live && f.Number.Places() == 0 && f.Approx >= firstYear && f.Approx <= lastYear
+	if !isYear || row+1 == len(s.Rows) || s.At(row+1, column).Kind != grid.Number {
+		return false
+	}
+	if row > 0 && s.count(row-1, 0, len(s.cells[row-1])).figures > 0 {
+		return false
+	}
+	return slices.ContainsFunc([]int{column - 1, column + 1}, func(next int) bool {
+		head := s.at(row, next)
+		isHead := head.text != nil || head.figure != nil && math.Abs(head.figure.Approx-f.Approx) == 1
+		return isHead && s.At(row+1, next).Kind == grid.Number
+	})
+}

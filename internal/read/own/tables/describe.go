@@ -103,6 +103,10 @@ func (n *namer) describe(t *Table) {
 			f.Label = strings.Join(Normals(n.labelTexts(f)), " ")
 		}
 	}
+	markPast(t)
+	for _, column := range t.Columns {
+		column.IsTotal = column.IsTotal && !isOnlyPeriod(column, t)
+	}
 	t.Across = n.runsAcross(t)
 	for _, f := range t.Figures {
 		n.name(f)
@@ -373,3 +377,10 @@ var timesNumber = pattern.Lazy(`[×÷*] ?\d`)
 
 // isCalculation is true of a text such as 1.8 mg/Nm³ × 520 Nm³/min, whose units are not those of its result.
 func isCalculation(t *Text) bool { return timesNumber().MatchString(t.Normal) }
+
+// isOnlyPeriod is true of a column headed 本季 or 全年 that has no other to add up, but those of earlier periods.
+func isOnlyPeriod(column *Column, t *Table) bool {
+	others := slices.DeleteFunc(t.NumberColumns(), func(other *Column) bool { return other == column })
+	isCurrent := func(other *Column) bool { return !other.Figures[0].IsPast }
+	return len(others) > 0 && !slices.ContainsFunc(others, isCurrent)
+}

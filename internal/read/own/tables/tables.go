@@ -96,6 +96,8 @@ type Figure struct {
 	Approx float64
 	// Percent marks a fraction that is shown as a percentage, and Live a formula that reads other cells.
 	Percent, Live bool
+	// IsPast marks a figure of an earlier period, which is given for comparison.
+	IsPast bool
 	// IsQuoted marks a quantity within a text, such as each of those in 1,240 kg × 7.5%.
 	IsQuoted bool
 	// NonDetect marks ND. Its Number is the limit, where the cell gives one.
