@@ -151,14 +151,30 @@ func (r *reader) powerOf(f *tables.Figure) int {
 			return r.powerOf(term.Figure) - scale
 		}
 	}
-	// A result has the unit of the total that adds it up.
+	power, _ := r.powerByTotal(f, deepestTotal)
+	return power
+}
+
+// A unit is looked for in totals of totals, to this depth.
+const deepestTotal = 5
+
+// powerByTotal gives a result the unit of the nearest total that adds it up and states one.
+func (r *reader) powerByTotal(f *tables.Figure, depth int) (int, bool) {
 	for _, user := range r.Users(f) {
-		if rule := r.Rule(user); rule.IsSum() && user.Unit.IsMass() {
-			scale, _ := arithmetic.PowerOfTen(rule.Terms()[0].Scale)
-			return r.powerOf(user) + scale
+		rule := r.Rule(user)
+		at := slices.IndexFunc(rule.Terms(), func(term arithmetic.Part) bool { return term.Figure == f })
+		if at < 0 || depth == 0 {
+			continue
+		}
+		scale, _ := arithmetic.PowerOfTen(rule.Terms()[at].Scale)
+		if user.Unit.IsMass() {
+			return r.powerOf(user) + scale, true
+		}
+		if power, isStated := r.powerByTotal(user, depth-1); isStated {
+			return power + scale, true
 		}
 	}
-	return 0
+	return 0, false
 }
 
 // isUnderEquivalents is true of a last result with no unit of its own, in a table that says it is all in CO2e.

@@ -83,7 +83,7 @@ var (
 		"em$|ew$|esw$|ews$|ec$|el$|etf$|eaf$|eaw$|ecw$|oa-out")
 	notReleases = words.Of("投入|用量|進貨|領用|庫存|存量|產量|產品|成品|回收|再利用|未控制|未經處理|處理前|防制前|vocs|voc$|運作量|費|門檻|基準|" +
 		"input|purchas|stock|product$|recover|reuse|uncontrolled|lt$|oa-in|threshold")
-	notMasses = words.Of("率|比|係數|因子|數$|時數|天數|費|溫|壓|factor|ratio|count|hours")
+	notMasses = words.Of("率|比|係數|因子|個數|次數|件數|台數|點數|時數|天數|費|溫|壓|factor|ratio|count|hours")
 )
 
 func isMass(f *tables.Figure) bool {
@@ -281,7 +281,9 @@ func isOtherOutput(f *tables.Figure) bool {
 	return otherOutputs.In(strings.ReplaceAll(f.Label, "未回收", "")) && !releaseWords.In(f.Name, f.Label) && mediumOf(f.Label) == ""
 }
 
+var untreatedWords = words.Of("處理前|防制前|ow-in|oa-in")
+
 // isNoRelease is true of an input, a product or a step. What is not recovered is a release.
 func isNoRelease(f *tables.Figure) bool {
-	return notReleases.In(strings.ReplaceAll(f.Name, "未回收", ""))
+	return notReleases.In(strings.ReplaceAll(f.Name, "未回收", "")) || untreatedWords.In(f.Label)
 }

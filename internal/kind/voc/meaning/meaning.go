@@ -131,7 +131,7 @@ func (r *reader) isOneTerm(form *arithmetic.Form) bool {
 	return len(roles) == 1
 }
 
-var notMasses = words.Of("費|金額|單價|元|時數|小時|hours|fee$|cost|效率|率|efficien|比重|密度|density|數$|桶數")
+var notMasses = words.Of("費|金額|單價|元|時數|小時|hours|fee$|cost|效率|率|efficien|比重|密度|density|桶數|台數|次數|天數|件數|個數|人數|張數|批數|係數")
 
 // isMass is true of a number in a unit of mass, or in none.
 func isMass(f *tables.Figure) bool {
@@ -166,11 +166,13 @@ func (r *reader) noteLeftovers() {
 // pass the workbook without having looked at what it reports.
 func (r *reader) doubtUnboundResults(balances []*balance) {
 	for _, b := range balances {
-		if b.species != "" || b.carried[emission] != nil || b.carried[fugitive] != nil {
+		if b.species != "" || b.amount(input) == nil || b.carried[emission] != nil || b.carried[fugitive] != nil {
 			continue
 		}
 		for _, f := range r.Figures {
-			isResult := termOf(f) == emission || termOf(f) == fugitive
+			form := r.ledger.Form(f)
+			isBalance := form != nil && (form.TakesAway() || len(form.Strays) > 0) && form.Counts[b.itemsOf(materials)[0]] > 0
+			isResult := termOf(f) == emission || termOf(f) == fugitive || isBalance
 			if isResult && f.Approx != 0 && b.isInSummary(f) && !b.isTerm(f) && !arithmetic.IsAside(f) {
 				r.Doubt(f, filing.NotExplained)
 				return

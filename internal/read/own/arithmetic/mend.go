@@ -17,7 +17,7 @@ func (l *Ledger) MendTotal(total *tables.Figure, items []*Item, s Summary) bool 
 // mendStray mends a line that carries over something else than items, such as the mass before control.
 func (l *Ledger) mendStray(total *tables.Figure, items []*Item, s Summary) bool {
 	isMended := func() bool { return l.Form(total).IsSumOf(items) }
-	for _, f := range l.Upstream(l.Rule(total).Expr) {
+	for _, f := range slices.Backward(l.Upstream(l.Rule(total).Expr)) {
 		old := l.Rule(f)
 		if f.Table() != total.Table() || old == nil || old.Copied() == nil || l.Form(f).IsSum() {
 			continue

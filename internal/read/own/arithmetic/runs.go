@@ -14,13 +14,16 @@ const (
 	labelEvidence  = 9.0
 )
 
-var asideWords = words.Of("生質|不計|不列|不納|不含|未計|不予|不扣|另列|另計|其中|參考|試算|去年|前期|上年|基準年|目標|平均|占比|memo|biogenic|biomass|" +
-	"not included|excluded|of which|average|last year|prior|base year|baseline|target|類別3|類別4|類別5|類別6|類別三|類別四|範疇3|範疇三|" +
+var asideWords = words.Of("生質|不計|不列|不納|不含|未計|不予|不扣|另列|另計|其中|試算|去年|前期|上年|基準年|目標|占比|memo|biogenic|biomass|" +
+	"not included|excluded|of which|last year|prior|base year|baseline|target|類別3|類別4|類別5|類別6|類別三|類別四|範疇3|範疇三|" +
 	"scope 3|scope3|category 3|category 4|市場基準|market-based|market based")
+
+// asideNames say so only in a name. In a remark they tell where an input is from.
+var asideNames = words.Of("參考|平均|average")
 
 // IsAside reports whether a cell's words say that a total may rightly pass it over.
 func IsAside(f *tables.Figure) bool {
-	return f.IsPast || asideWords.In(f.Own()...) || asideWords.In(tables.Normals(f.Line.Sections)...)
+	return f.IsPast || asideNames.In(f.Name, f.Label) || asideWords.In(f.Own()...) || asideWords.In(tables.Normals(f.Line.Sections)...)
 }
 
 // findRuns finds the sums of neighbouring cells.
@@ -252,7 +255,8 @@ func (g *Graph) orphans(f *tables.Figure, terms []*tables.Figure) (orphans []*ta
 		if isTerm[member] || member.Approx == 0 || !isNext || !isLike || isOtherGroup || IsAside(member) {
 			continue
 		}
-		isFree := g.isUnusedNear(member, f) || g.isAddedBeside(member, f)
+		isApart := member.ID < first.ID && g.meetsLater(member, f)
+		isFree := g.isUnusedNear(member, f) && !isApart || g.isAddedBeside(member, f)
 		if isFree && !g.feedsAny(member, isTerm) && !g.isFedBy(member, isTerm) && !g.overlaps(member, f) {
 			orphans = append(orphans, member)
 		}
@@ -433,4 +437,15 @@ func (g *Graph) dropFromSumsOver(member, subtotal *tables.Figure) {
 			g.Set(user, sumOfParts(slices.DeleteFunc(rule.Terms(), func(term Part) bool { return term.Figure == member })), Found)
 		}
 	}
+}
+
+// meetsLater reports whether some sum or difference counts two cells, each by its own way.
+func (g *Graph) meetsLater(a, b *tables.Figure) bool {
+	theirs := g.Downstream(b)
+	for user := range g.Downstream(a) {
+		if theirs[user] && g.Rule(user).IsAdditive() {
+			return true
+		}
+	}
+	return false
 }

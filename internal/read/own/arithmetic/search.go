@@ -192,7 +192,7 @@ func (s *productSearch) isSensible(power, conversion int) bool {
 		}
 	}
 	hasCell := slices.ContainsFunc(telling, func(f factor) bool { return !f.inverse && len(f.sample.Operands()) > 0 })
-	if !hasCell || power < -15 || power > 6 || s.readsTwice(cells) || s.cancelsOut() || s.isCopyInDisguise() {
+	if !hasCell || power < -15 || power > 6 || s.readsTwice(cells) || s.cancelsOut() || s.isCopyInDisguise() || s.isSolvedBackwards() {
 		return false
 	}
 	source := telling[0].sample.Figure
@@ -449,4 +449,21 @@ func (s *productSearch) isCopyInDisguise() bool {
 		return math.Abs(gap-math.Round(gap)) <= s.near
 	}
 	return len(s.chosen) > 2 && !slices.ContainsFunc(s.chosen, isOwn) && slices.ContainsFunc(s.chosen, givesResult)
+}
+
+// isSolvedBackwards is true of a product that gives an input from the results of a later table, or that gives
+// anything but an amount from other tables alone.
+func (s *productSearch) isSolvedBackwards() bool {
+	var hasOwn, hasLater bool
+	for _, f := range s.chosen {
+		cell := f.sample.Figure
+		if f.inverse || len(f.sample.Operands()) == 0 {
+			continue
+		}
+		hasOwn = hasOwn || !readsOutside(s.target, f.sample)
+		hasLater = hasLater || cell != nil && cell.Table() != s.target.Table() && cell.ID > s.target.ID && cell.Unit.IsMass()
+	}
+	isAmount := s.target.Unit.IsMass() || s.target.Unit.Per == "" && resultWords.In(s.target.Name) || !s.target.Unit.Known()
+	hasDivisor := len(s.divisors()) > 0
+	return !hasOwn && (hasLater && hasDivisor && !s.target.IsShare() || !isAmount && len(s.chosen) > 2)
 }

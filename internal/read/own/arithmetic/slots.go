@@ -178,11 +178,12 @@ func record(f *tables.Figure) []*tables.Figure {
 // loneAbove lists the cells that have a line to themselves, above a result in its section.
 func loneAbove(f *tables.Figure) (found []*tables.Figure) {
 	lines := f.Table().Lines[:f.Line.Index]
+	isListLine := len(f.Line.Figures) == 1 && !f.Table().Across && !f.IsTotal()
 	for _, line := range slices.Backward(lines[max(0, len(lines)-mostMates):]) {
 		if !slices.Equal(line.Sections, f.Line.Sections) && !f.Table().Across {
 			break
 		}
-		if lone := line.Figures[0]; len(line.Figures) == 1 && !line.IsTotal && lone.Column != f.Column {
+		if lone := line.Figures[0]; len(line.Figures) == 1 && !line.IsTotal && (lone.Column != f.Column || isListLine) {
 			found = append(found, lone)
 		}
 	}
@@ -326,7 +327,7 @@ func mentionSlots(f *tables.Figure) (slots []slot) {
 			return nil
 		}, costOfMention, sample})
 	}
-	for _, note := range tables.Normals(f.Line.Sections, f.Table().Titles, f.Table().Notes) {
+	for _, note := range tables.Normals(f.Line.Sections, f.Table().Titles, f.Table().Notes, labelHeads(f)) {
 		for _, sample := range Mentions(note) {
 			if len(slots) < mostMentions {
 				slots = append(slots, slot{func(*tables.Figure) *Expr { return sample }, costOfElsewhere, sample})
@@ -347,4 +348,14 @@ func Mentions(normal string) (numbers []*Expr) {
 		}
 	}
 	return numbers
+}
+
+// labelHeads is the header over a table's labels, which may give a constant for all its records.
+func labelHeads(f *tables.Figure) []*tables.Text {
+	for _, column := range f.Table().Columns {
+		if len(column.Figures) == 0 && len(column.Heads) > 0 {
+			return column.Heads
+		}
+	}
+	return nil
 }

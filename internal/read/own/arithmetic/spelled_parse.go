@@ -43,16 +43,17 @@ var code = pattern.Lazy(`^\(\d{1,2}\)|\b[a-z]{1,3}\d?(?:-[a-z]{2,3})?\b|\(\d{1,2
 // namesFor lists the cells before a result in its record, and then on its sheet, the nearest first.
 func (g *Graph) namesFor(f *tables.Figure) (names []name) {
 	cells := before(f.Mates(), f)
-	for id := f.ID - 1; id >= max(0, f.ID-longestUnmarkedRun) && f.Table().IsList(); id-- {
+	isLone := len(f.Line.Figures) == 1
+	for id := f.ID - 1; id >= max(0, f.ID-longestUnmarkedRun) && isLone; id-- {
 		other := g.Figures[id]
 		isLast := other == other.Line.Figures[len(other.Line.Figures)-1]
-		if other.Sheet() == f.Sheet() && other.Table() != f.Table() && isLast {
+		if other.Sheet() == f.Sheet() && isLast && !slices.Contains(cells, other) {
 			cells = append(cells, other)
 		}
 	}
 	for _, cell := range cells {
 		texts := cell.Column.Heads
-		if cell.Table().Across || cell.Table() != f.Table() {
+		if cell.Table().Across || cell.Line != f.Line {
 			texts = cell.Line.Texts
 		}
 		names = append(names, nameOf(cell, texts))

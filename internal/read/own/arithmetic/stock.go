@@ -31,7 +31,7 @@ func (g *Graph) findStockUse() {
 		}
 		e := Ref(terms[opening]).Plus(Ref(terms[purchased])).Minus(Ref(terms[closing]))
 		rule := g.Rule(f)
-		isOwnWay := rule != nil && (g.Holds(f, e) || !readsOnly(rule.Expr, e))
+		isOwnWay := rule != nil && (g.Holds(f, e) || !g.readsOnly(rule.Expr, e))
 		if !isOwnWay {
 			g.suspect(f, e)
 		}

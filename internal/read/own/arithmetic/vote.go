@@ -287,7 +287,7 @@ func (g *Graph) Adopt(records []*tables.Figure, patterns ...Pattern) {
 	for _, f := range records {
 		own, usual := follows[f], breaks[f]
 		// A record that follows a pattern of its own with a cell that the usual one does not read is of another sort.
-		isOutvoted := usual.followers > 1 && own.followers == 1 && readsOnly(own.rule, usual.rule)
+		isOutvoted := usual.followers > 1 && own.followers == 1 && g.readsOnly(own.rule, usual.rule)
 		if own.rule != nil && !isOutvoted {
 			g.Set(f, own.rule, Found)
 		}
@@ -332,9 +332,11 @@ func filled(f *tables.Figure) string {
 	return strings.Join(names, "|")
 }
 
-func readsOnly(e, usual *Expr) bool {
+// readsOnly reports whether a rule reads nothing but what the usual one does, its namesakes, or the steps to it.
+func (g *Graph) readsOnly(e, usual *Expr) bool {
+	known := g.Upstream(usual)
 	return !slices.ContainsFunc(e.Operands(), func(f *tables.Figure) bool {
-		return !usual.Reads(f) && !slices.ContainsFunc(usual.Operands(), func(other *tables.Figure) bool { return other.Name == f.Name })
+		return !slices.ContainsFunc(known, func(other *tables.Figure) bool { return other == f || other.Name == f.Name })
 	})
 }
 

@@ -35,6 +35,7 @@ var (
 	naming = words.Of("項次|步驟|=step|序號|=序|編號|代碼|代號|料號|單號|電號|號碼|統編|電話|年度$|年份|月份|年月|季別|期別|類別|範疇|=月|=年|=季|" +
 		"申報年|申報季|盤查年|基準年|日期|採樣日|檢測日|檢測時間|清運日|版次|版本|=#|=no|=no.|=id|=item|=line|=seq|=month|=mo|=year|=quarter|" +
 		"=qtr|=period|=期間|=項|=項目|=科目|reporting year|fiscal year|scope$|category$|=cat|=cat.|code$|date$|_id$|_no$|=fy|=yr")
+	nameLabels   = words.Of("=年度|=年份|=年|=月份|=月|=季別|=項次|=序號|=編號|=year|=month")
 	counted      = words.Of("量|度數|合計|小計|總計|累計|天數|日數|時數|係數|比|率|數據|total|emission|kg|co2|(t)|噸")
 	contentRange = pattern.Lazy(`^(\d+(?:\.\d+)?) ?%? ?[~\-–至] ?(\d+(?:\.\d+)?) ?(%?)$`)
 	contentWords = words.Of("含量|%|比|content|voc|揮發")
@@ -171,12 +172,14 @@ func readRange(parts []string, above *Text) *Figure {
 // demoteNames makes texts of the numbers that only name something: row numbers, months, years and codes.
 func (s *Sheet) demoteNames(row int, above []*Text, names *namer) {
 	numbering := s.numbering(row)
+	label := s.at(row, s.count(row, 0, len(s.cells[row])).first).text
+	isRowOfNames := label != nil && nameLabels.In(label.Normal) && !s.hasOtherLabel(label)
 	for column, i := range s.cells[row] {
 		if i.figure == nil {
 			continue
 		}
 		left := s.at(s.Anchor(row, column-1)).text
-		isNamed := isName(above[column], i.figure) || isName(left, i.figure) && s.isPair(row, column)
+		isNamed := isName(above[column], i.figure) || isName(left, i.figure) && s.isPair(row, column) || isRowOfNames
 		if isNamed || numbering[column] || s.headsColumn(row, column) {
 			s.cells[row][column] = item{text: s.newText(row, column, i.figure.Number.String(), names)}
 		}
@@ -296,4 +299,8 @@ func (s *Sheet) headsColumn(row, column int) bool {
 		isHead := head.text != nil || head.figure != nil && math.Abs(head.figure.Approx-f.Approx) == 1
 		return isHead && s.At(row+1, next).Kind == grid.Number
 	})
+}
+
+func (s *Sheet) hasOtherLabel(label *Text) bool {
+	return s.count(label.Row, 0, len(s.cells[label.Row])).texts > 1
 }

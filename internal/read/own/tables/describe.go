@@ -20,7 +20,7 @@ var (
 	unitHeader = words.Of("單位|unit|uom")
 	noUnit     = words.Of("無因次|無單位|=無|dimensionless|unitless|=n/a|=na")
 	hourly     = words.Of("每小時|per hour|hourly|/hr|/小時")
-	unitNote   = pattern.Lazy(`(?:單位|units?) ?: ?([^;,)]+)`)
+	unitNote   = pattern.Lazy(`(?:單位|units?) ?(?::|均?為) ?([^;,)]+)`)
 )
 
 // IsTotalWord reports whether a normal text marks a total.
