@@ -17,6 +17,8 @@ type fit struct {
 	isRepeated bool
 	// isByChance is set where a sheet is only named like a form.
 	isByChance bool
+	// isMisfit is set where no table has a form's columns, though one has its name.
+	isMisfit bool
 	// lacksDates is set where a table has no column for the date of its source, as a filer's own version may not.
 	lacksDates bool
 	// lacksTotals is set where a form has one row, and no line for its total.
@@ -53,6 +55,7 @@ func fitOf(doc *document.Document, book *grid.Book) (f fit) {
 	}
 	f.isRepeated = hasClash && summaries > 1
 	f.isByChance = fitting < fewestFittingTables && len(doc.Unread) > 0
+	f.isMisfit = fitting == 0 && hasClash
 	for node := range doc.Root.All() {
 		f.lacksDates = f.lacksDates || lacksDateColumn(node)
 		f.lacksTotals = f.lacksTotals || lacksTotal(node)
@@ -106,13 +109,13 @@ func isMostlyUnderstood(t document.ReadTable) bool {
 }
 
 func (f fit) isWhole() bool {
-	return len(f.leftOut) == 0 && !f.isRepeated && !f.lacksDates && !f.lacksTotals
+	return len(f.leftOut) == 0 && !f.isRepeated && !f.lacksDates && !f.lacksTotals && !f.isMisfit
 }
 
 // yieldsTo reports whether a reading by arithmetic knows more: that the report rests on numbers which no form takes.
 func (f fit) yieldsTo(docs []*document.Document) bool {
 	isOwnVersion := f.lacksDates && (len(f.leftOut) > 0 || !docs[0].Own.Declined)
-	isOwnVersion = isOwnVersion || f.lacksTotals && !docs[0].Own.Declined
+	isOwnVersion = isOwnVersion || (f.lacksTotals || f.isMisfit) && !docs[0].Own.Declined
 	if f.isRepeated || f.isByChance || isOwnVersion {
 		return true
 	}

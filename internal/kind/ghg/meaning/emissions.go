@@ -2,6 +2,7 @@ package meaning
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
@@ -166,7 +167,7 @@ func (e *emission) findGas() {
 		}
 	}
 	known := reference.FindGas("", e.gas)
-	name, species := speciesIn(slices.Concat(e.words(), e.potentialWords(), e.Host.Around())...)
+	name, species := e.findSpecies()
 	isWeighedAsSpecies := slices.ContainsFunc(e.factors, func(factor arithmetic.Part) bool {
 		return isPotentialOf(species, factor.Approx()) && !isPotentialOf(known, factor.Approx())
 	})
@@ -269,4 +270,18 @@ func (r *reader) sharesActivity(e *emission, counted *arithmetic.Form) bool {
 		isCounted := counted.Counts[other.Item] != 0 && other.activity != nil && other.activity.Table() != e.Host.Table()
 		return isCounted && slices.Contains(own, r.Source(other.activity)) && r.Source(other.activity).Table() != e.Host.Table()
 	})
+}
+
+// findSpecies takes the nearest fluorinated gas that is named or, where its record names several, as it does a
+// by-product's source, the one whose GWP is used.
+func (e *emission) findSpecies() (string, *reference.Gas) {
+	for _, t := range e.words() {
+		for _, parts := range refrigerant().FindAllStringSubmatch(t, -1) {
+			gas := reference.FindGas("", parts[1])
+			if slices.ContainsFunc(e.factors, func(factor arithmetic.Part) bool { return isPotentialOf(gas, factor.Approx()) }) {
+				return strings.ToUpper(parts[1]), gas
+			}
+		}
+	}
+	return speciesIn(slices.Concat(e.words(), e.potentialWords(), e.Host.Around())...)
 }

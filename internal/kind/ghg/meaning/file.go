@@ -197,6 +197,11 @@ func (w *writer) writeTotals() {
 			w.Take(cell.Table(), summary, nil)
 		}
 	}
+	if total != nil && !w.isGrand(total) {
+		if stray := w.ledger.StrayOver(total); stray != nil {
+			w.Doubt(stray, filing.NotExplained)
+		}
+	}
 	if total == nil && totalAll == nil {
 		w.accountForNoTotal(within)
 	}
@@ -274,7 +279,7 @@ func (w *writer) accountForNoTotal(items []*arithmetic.Item) {
 		}
 	}
 	greatest := w.greatestTotal()
-	if greatest == nil || !w.isLast(greatest) {
+	if greatest == nil || !w.isLast(greatest) && !spansCategories(w.ledger.Form(greatest)) {
 		w.doubtUnread()
 		return
 	}
@@ -339,4 +344,12 @@ func (r *reader) hasInputsBeside(f *tables.Figure) bool {
 func (r *reader) isAmongEmissions(f *tables.Figure) bool {
 	return f.IsTotal() && r.ledger != nil && grandWords.In(f.Caption()) && !notEmissions.In(f.Caption()) ||
 		slices.ContainsFunc(f.Series(), func(other *tables.Figure) bool { return r.ledger.ItemAt(other) != nil }) && !f.Table().IsList()
+}
+
+func spansCategories(form *arithmetic.Form) bool {
+	categories := map[string]bool{}
+	for item := range form.Counts {
+		categories[item.Tag(byCategory)] = true
+	}
+	return len(categories) > 1
 }

@@ -24,6 +24,7 @@ var (
 	equivalents    = pattern.Lazy(`(?:kg|t)?co2[ -]?(?:eq?(?:uivalent)?|當量)|二氧化碳當量`)
 	massOf         = strings.NewReplacer("kgch4", "kg ch4", "kgn2o", "kg n2o", "kgco2", "kg co2", "tch4", "t ch4", "tn2o", "t n2o", "tco2", "t co2")
 	refrigerant    = pattern.Lazy(`(?:^|[^a-z])((?:r|hfc|hcfc|pfc|fm)[- ]?\d{2,4}[a-z]{0,2}|cf4|c2f6|c3f8|c4f8|chf3|ch2f2)`)
+	resultWords    = words.Of("排放量|當量|emission")
 	potentialWords = words.Of("gwp|潛勢|暖化|warming")
 )
 
@@ -63,9 +64,19 @@ func isPotential(f *tables.Figure) bool {
 	if f.Unit.IsMass() || f.IsShare() || f.Unit.Per != "" && !f.Unit.Is("kg/kg", "t/t") {
 		return false
 	}
-	isHeaded := potentialWords.In(f.Name, f.Column.Normal) && !words.Of("排放量|當量|emission").In(f.Name)
-	return isHeaded || !f.Unit.Known() && !f.Table().HasHeader && potentialWords.In(tables.Normals(f.Line.Texts[:min(1, len(f.Line.Texts))])...) ||
-		!f.Unit.Known() && len(f.Table().Columns) > 0 && potentialWords.In(f.Table().Columns[0].Normal, words.Normal(f.Table().Title())) && f.Table().IsList()
+	if potentialWords.In(f.Name, f.Column.Normal, f.Unit.Top) {
+		return !resultWords.In(f.Name)
+	}
+	if f.Unit.Known() || f.IsQuoted {
+		return false
+	}
+	t := f.Table()
+	if !t.HasHeader && len(f.Line.Texts) > 0 && potentialWords.In(f.Line.Texts[0].Normal) {
+		return true
+	}
+	species, _ := speciesIn(f.Label)
+	namesGas := species != "" || gasIn(f.Label) != ""
+	return t.IsList() && namesGas && potentialWords.In(t.Columns[0].Normal, words.Normal(t.Title()))
 }
 
 // isPotentialOf reports whether a number is a gas's GWP in any IPCC report.

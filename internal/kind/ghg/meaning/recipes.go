@@ -37,7 +37,8 @@ func (r *reader) applyRecipes() {
 func (r *reader) replaceGuesses(recipes []recipe) {
 	for _, f := range r.Figures {
 		rule := r.Rule(f)
-		if rule == nil || f.Live || !r.isAmount[f] || f.IsTotal() || r.Exhausted() || r.IsProved(f) {
+		isEntered := f.Live && (rule == nil || rule.Origin == arithmetic.Written || !biomassWords.In(f.Own()...))
+		if rule == nil || isEntered || !r.isAmount[f] || f.IsTotal() || r.Exhausted() || r.IsProved(f) {
 			continue
 		}
 		scope := r.Scope(f)

@@ -14,6 +14,9 @@ import (
 func (r *reader) mendWeights() (changed bool) {
 	for _, e := range r.emissions {
 		gas := e.knownGas()
+		if e.weight == nil && e.Term == nil && r.mendConstantWeight(e.Host) {
+			changed = true
+		}
 		if e.weight == nil || e.weight.Figure == nil || gas == nil || e.Within != nil {
 			continue
 		}
@@ -46,4 +49,19 @@ func potentialBeside(other *tables.Figure, gas *reference.Gas) *tables.Figure {
 		isNamed := species == gas || reference.FindGas("", gasOf(cell)) == gas
 		return isNamed && isPotential(cell) && isPotentialOf(gas, cell.Approx)
 	})
+}
+
+// mendConstantWeight finds methane that is weighed as N2O is, or N2O as methane, by a number typed into the product.
+func (r *reader) mendConstantWeight(f *tables.Figure) bool {
+	gas := gasOf(f)
+	other := reference.FindGas("", map[string]string{"CH4": "N2O", "N2O": "CH4"}[gas])
+	factors := r.Rule(f).Factors()
+	at := slices.IndexFunc(factors, func(factor arithmetic.Part) bool {
+		return len(factor.Operands()) == 0 && isPotentialOf(other, factor.Approx())
+	})
+	if at < 0 {
+		return false
+	}
+	factors[at].Expr = potential(gas, f, r.Scope(f))
+	return r.Set(f, arithmetic.Product(factors), arithmetic.Named)
 }

@@ -227,6 +227,9 @@ func (w *writer) writeTotals(node *document.Node, own []*release) {
 		w.accountForNoTotal(own)
 		return
 	}
+	if stray := w.ledger.StrayOver(total); stray != nil {
+		w.Doubt(stray, filing.NotExplained)
+	}
 	w.result(node.Child("total_kg"), total)
 	w.Take(total.Table(), totals, nil)
 	for _, medium := range []string{air, "wastewater_kg", "waste_kg", "soil_kg"} {
@@ -357,14 +360,17 @@ func (w *writer) namesGroup(f *tables.Figure) bool {
 	return slices.ContainsFunc(w.asks(f), func(tag arithmetic.Tag) bool { return tag.Respect != byChemical })
 }
 
+// isOfChemical goes by a total's own words and, where they name no chemical, by what it adds up.
 func (w *writer) isOfChemical(f *tables.Figure, chemical words.Chemical) bool {
-	counts := w.ledger.Form(f).Counts
-	for item := range counts {
+	if named := w.chemicalIn(f); named.Name != "" || len(w.chemicals) < 2 {
+		return named == chemical || len(w.chemicals) < 2
+	}
+	for item := range w.ledger.Form(f).Counts {
 		if item.Tag(byChemical) != chemical.Name {
 			return false
 		}
 	}
-	return len(counts) > 0 || len(w.chemicals) < 2 || w.chemicalIn(f) == chemical
+	return true
 }
 
 func (w *writer) mendGrandTotal(own []*release, items []*arithmetic.Item) {

@@ -18,7 +18,7 @@ var (
 		{Name: products, Words: words.Of("m6$|hm6$|op$|hop$")},
 	}
 	formWords = words.Meanings{
-		{Name: recovery, Words: words.Of("回收|冷凝|再生|再利用|回用|售出|外售|recover|reclaim|recycl|reuse|condens|sold")},
+		{Name: recovery, Words: words.Of("回收|冷凝|蒸餾|精餾|再生|再利用|回用|售出|外售|recover|reclaim|recycl|reuse|condens|sold")},
 		{Name: wastewater, Words: words.Of("廢水|污水|放流|排水|wastewater|waste water|effluent|sewer|water")},
 		{Name: waste, Words: words.Of("廢棄|廢溶|廢液|廢油|廢膠|廢漆|廢墨|廢料|廢物|渣|污泥|清運|清除|載走|聯單|出廠|委外|waste$|wastes$|spent|dispos|sludge|manifest|pick")},
 		{Name: products, Words: words.Of("產品|成品|出貨|入庫|殘留|finished|residual|retained|in product|products out|goods")},
@@ -108,7 +108,7 @@ func (r *reader) formOf(c *content) string {
 	case sign > 0 && s.best() != recovery:
 		r.Take(t, materials, takenBySign.With())
 		return materials
-	case sign > 0:
+	case sign > 0 && !r.hasOtherMaterials(t):
 		s[materials] += weightOfBalance
 	case sign < 0:
 		s[materials] = 0
@@ -233,8 +233,12 @@ func (r *reader) isAllRecovery(form *arithmetic.Form) bool {
 // words. Where the balance adds back what is reused, the recovered amount is the whole.
 func (r *reader) keepDeducted() {
 	addsBack := slices.ContainsFunc(r.contents, func(c *content) bool { return c.role == reused && r.signOf(c) > 0 })
+	// What is named as stored or sold, and not taken away, shows that the balance takes the wrong amount.
+	missesKept := slices.ContainsFunc(r.contents, func(c *content) bool {
+		return slices.Contains([]string{stored, sold, kept}, c.role) && r.signOf(c) >= 0 && c.Host.Approx != 0
+	})
 	for _, c := range r.contents {
-		if c.role == recovered && (!addsBack && r.signOf(c) < 0 || r.isTakenFromRecovered(c)) {
+		if c.role == recovered && (!addsBack && !missesKept && r.signOf(c) < 0 || r.isTakenFromRecovered(c)) {
 			c.role = kept
 		}
 	}
@@ -274,4 +278,10 @@ func (r *reader) isOfRecovery(total *tables.Figure) bool {
 	takesStack := slices.ContainsFunc(r.stacks, func(s *stack) bool { return form.Counts[s.out.Item] != 0 || s.in != nil && form.Counts[s.in.Item] != 0 })
 	isResult := termOf(total) == emission || termOf(total) == fugitive
 	return r.isAllRecovery(form) || !takesOther && !takesStack && !isResult
+}
+
+func (r *reader) hasOtherMaterials(t *tables.Table) bool {
+	return slices.ContainsFunc(r.contents, func(c *content) bool {
+		return c.Host.Table() != t && r.scoresOf(c).best() == materials
+	})
 }

@@ -109,6 +109,9 @@ func (r *reader) flowAt(f *tables.Figure) *flow {
 			found.rate = factor.Figure
 		case slices.ContainsFunc(factor.Operands(), isEfficiency):
 			return nil
+		case factor.Inverse && factor.Figure != nil && isEmissionRate(factor.Figure) && ends.Sole(factor.Figure.Name) != "":
+			// One end of a stack is scaled from the other.
+			return nil
 		case factor.Inverse:
 			below = append(below, arithmetic.Part{Expr: factor.Expr})
 		default:
@@ -182,7 +185,7 @@ func (r *reader) completeFlow(model *flow, rate *tables.Figure) {
 	var named *tables.Figure
 	for _, mate := range model.Host.Mates() {
 		isOpen := r.Rule(mate) == nil || !mate.Live && r.Rule(mate).IsAdditive()
-		isGuessed := !mate.Live && r.flowAt(mate) == nil
+		isGuessed := r.flowAt(mate) == nil
 		if mate == model.Host || !isOpen && !isGuessed || mate.Unit != model.Host.Unit || distance(mate, model.Host) > 2 {
 			continue
 		}

@@ -184,7 +184,7 @@ func (g *Graph) FindBalance(f *tables.Figure, among []*tables.Figure) bool {
 	tries := float64(len(among))
 	for count := 2; count <= mostCombined; count++ {
 		tries *= 2 * float64(len(among)-count+1) / float64(count)
-		if g.evidence(f) < math.Log2(tries)+2 {
+		if g.evidence(f) < math.Log2(tries)+float64(count) {
 			return false
 		}
 		for i, first := range among {

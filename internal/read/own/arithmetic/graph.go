@@ -81,6 +81,8 @@ func Infer(w *tables.Workbook) *Graph {
 	g.findSpelled()
 	g.Conform()
 	g.findRuns()
+	g.markUnlabelledTotals()
+	g.findRuns()
 	g.findParallels(false)
 	g.findPatterns()
 	g.findParallels(true)
@@ -92,7 +94,9 @@ func Infer(w *tables.Workbook) *Graph {
 	g.mendPowers()
 	g.mendTwins()
 	g.Settle()
-	g.findMiscopies()
+	g.mendCarriedUnits()
+	g.mendRepeatedCopies()
+	g.FindMiscopies()
 	g.holdToSpelled()
 	return g
 }

@@ -214,3 +214,14 @@ func (l *Ledger) Totals(item *Item) (totals []*tables.Figure) {
 	}
 	return totals
 }
+
+// StrayOver returns a cell that is made of no items, and that some total adds to a cell. It is nil if there is none.
+func (l *Ledger) StrayOver(f *tables.Figure) *tables.Figure {
+	for _, user := range l.Users(f) {
+		form := l.Form(user)
+		if user.IsTotal() && l.Rule(user).IsSum() && len(form.Strays) > 0 && !IsAside(user) && !IsAside(form.Strays[0]) {
+			return form.Strays[0]
+		}
+	}
+	return nil
+}

@@ -59,7 +59,7 @@ func (l *Ledger) mend(total *tables.Figure, lack counts, s Summary) bool {
 		return l.byHost[f] != nil || l.Form(f) == nil || !l.Rule(f).IsSum()
 	})
 	slices.Reverse(cells)
-	for _, mend := range []func(*tables.Figure, counts, Summary) *Expr{l.byOtherSource, l.byOwnWords, l.byOneTerm} {
+	for _, mend := range []func(*tables.Figure, counts, Summary) *Expr{l.byOtherSource, l.byOneTerm, l.byOwnWords} {
 		for _, f := range cells {
 			e := mend(f, lack, s)
 			if e != nil && !l.Holds(f, e) && l.Set(f, e, Named) {
@@ -186,16 +186,13 @@ func (l *Ledger) byOwnWords(f *tables.Figure, lack counts, s Summary) *Expr {
 	if !namesGroup(asked) || len(named) == 0 || !maps.Equal(l.countsOf(f, s).plus(lack, 1), once(named)) {
 		return nil
 	}
-	if e := l.byOneTerm(f, lack, s); e != nil {
-		return e
-	}
 	return l.throughTotal(f, named, s.Power(f))
 }
 
 // byOneTerm mends a sum that takes one amount too many, or that lacks one like those which it has.
 func (l *Ledger) byOneTerm(f *tables.Figure, lack counts, s Summary) *Expr {
 	terms := l.Rule(f).Terms()
-	if len(terms) < 2 && !f.IsTotal() {
+	if len(terms) < 2 && !f.IsTotal() && !namesGroup(s.Asks(f)) {
 		return nil
 	}
 	for i, term := range terms {

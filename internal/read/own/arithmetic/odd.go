@@ -18,6 +18,10 @@ func (g *Graph) mendOddFormulas() {
 		}
 		var usual *Expr
 		for _, o := range g.offers(f) {
+			// The same quantity of other records is a better witness than another quantity of this one.
+			if usual != nil && !o.isSerial {
+				break
+			}
 			if isSame(o.Expr, own.Expr) {
 				usual = nil
 				break
@@ -58,7 +62,9 @@ func (g *Graph) isDefective(f *tables.Figure, usual offer) bool {
 		})
 	case len(lost) != 1 || len(strays) > 1 || IsAside(lost[0]):
 		return false
-	case g.isLoneException(f, usual):
+	case slices.ContainsFunc(g.Users(lost[0]), IsAside):
+		return false
+	case g.isLoneException(f, usual, strays):
 		return true
 	case !isOwnRecord(lost[0]):
 		return false
@@ -83,8 +89,8 @@ func (g *Graph) isOnlyOneOut(f *tables.Figure, usual offer) bool {
 }
 
 // isLoneException is true where every other record has the usual formula, and nothing but its month tells this one
-// from its neighbour.
-func (g *Graph) isLoneException(f *tables.Figure, usual offer) bool {
+// from its neighbour, or it reads another quantity's parameter.
+func (g *Graph) isLoneException(f *tables.Figure, usual offer, strays []*tables.Figure) bool {
 	const fewestOthers = 3
 	others := peers(f, f.Series())
 	differs := func(other *tables.Figure) bool {
@@ -93,7 +99,7 @@ func (g *Graph) isLoneException(f *tables.Figure, usual offer) bool {
 	if !usual.isSerial || len(others) < fewestOthers || slices.ContainsFunc(others, differs) {
 		return false
 	}
-	return wordsBesidePeriod(f) == wordsBesidePeriod(others[0])
+	return wordsBesidePeriod(f) == wordsBesidePeriod(others[0]) || len(strays) == 1 && g.servesOtherSeries(strays[0], f)
 }
 
 var periodName = pattern.Lazy(`[\d一二三四五六七八九十]|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*`)
@@ -190,5 +196,12 @@ func sharesWord(cell, f *tables.Figure) bool {
 func (g *Graph) leavesOperandUnread(f *tables.Figure, usual offer) bool {
 	return usual.isSerial && !usual.IsAdditive() && slices.ContainsFunc(usual.Operands(), func(operand *tables.Figure) bool {
 		return inRecordOf(f, operand) && operand.Approx != 0 && len(g.Users(operand)) == 0
+	})
+}
+
+func (g *Graph) servesOtherSeries(parameter, f *tables.Figure) bool {
+	return slices.ContainsFunc(g.Users(parameter), func(user *tables.Figure) bool {
+		isParallel := user.Table() == f.Table() && user.Name != f.Name && !inRecordOf(f, user)
+		return isParallel && g.keepsParameters(user)
 	})
 }

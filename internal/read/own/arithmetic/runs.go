@@ -250,7 +250,7 @@ func (g *Graph) orphans(f *tables.Figure, terms []*tables.Figure) (orphans []*ta
 	span := g.outermost(f, before(along, f))
 	for i, member := range span {
 		isNext := member.ID > first.ID || i > 0 && span[i-1] == first
-		isLike := member.Unit == last.Unit && g.IsProduct(member) == g.IsProduct(last) && (g.level(member) == g.level(first) || member.ID > first.ID)
+		isLike := member.Unit == last.Unit && g.isOfProducts(member) == g.isOfProducts(last) && (g.level(member) == g.level(first) || member.ID > first.ID)
 		isOtherGroup := member.ID < first.ID && (member.Line.IsTotal && !isGrand(f) || !sameSection(member, first) && !member.Line.IsTotal)
 		if isTerm[member] || member.Approx == 0 || !isNext || !isLike || isOtherGroup || IsAside(member) {
 			continue
@@ -448,4 +448,33 @@ func (g *Graph) meetsLater(a, b *tables.Figure) bool {
 		}
 	}
 	return false
+}
+
+// isOfProducts is true of a product, and of a sum that starts with one, as opposed to a sum of typed amounts.
+func (g *Graph) isOfProducts(f *tables.Figure) bool {
+	rule := g.Rule(f)
+	return g.IsProduct(f) || rule != nil && len(rule.Operands()) > 0 && g.isOfProducts(rule.Operands()[0])
+}
+
+// markUnlabelledTotals takes a line for a total, whatever it is called, where most of its cells add up those above.
+func (g *Graph) markUnlabelledTotals() {
+	for _, t := range g.Tables {
+		for _, line := range t.Lines {
+			sums := 0
+			for _, f := range line.Figures {
+				if g.addsUpColumn(f) {
+					sums++
+				}
+			}
+			if sums >= enoughBackers && 2*sums >= len(line.Figures) && !t.Across {
+				line.IsTotal = true
+			}
+		}
+	}
+}
+
+func (g *Graph) addsUpColumn(f *tables.Figure) bool {
+	rule := g.Rule(f)
+	isElsewhere := func(term *tables.Figure) bool { return term.Column != f.Column }
+	return rule != nil && rule.IsSum() && len(rule.Terms()) > 1 && !slices.ContainsFunc(rule.Operands(), isElsewhere)
 }

@@ -464,6 +464,11 @@ func (s *productSearch) isSolvedBackwards() bool {
 		hasLater = hasLater || cell != nil && cell.Table() != s.target.Table() && cell.ID > s.target.ID && cell.Unit.IsMass()
 	}
 	isAmount := s.target.Unit.IsMass() || s.target.Unit.Per == "" && resultWords.In(s.target.Name) || !s.target.Unit.Known()
-	hasDivisor := len(s.divisors()) > 0
-	return !hasOwn && (hasLater && hasDivisor && !s.target.IsShare() || !isAmount && len(s.chosen) > 2)
+	hasDivisor := len(s.divisors()) > 0 && !s.target.IsShare()
+	isLong := len(s.chosen) > 2
+	if !hasOwn {
+		return hasLater && hasDivisor || !isAmount && (isLong || hasDivisor && s.target.Unit.Per != "")
+	}
+	isBorrowing := slices.ContainsFunc(s.chosen, func(f factor) bool { return readsOutside(s.target, f.sample) })
+	return !isAmount && hasDivisor && isLong && isBorrowing
 }

@@ -215,15 +215,17 @@ func (g *Graph) mateSlots(f *tables.Figure, add addSlot) {
 	}
 }
 
-// mayFollow is true of a rate or a factor, which may stand after its result. An amount there is made from it.
+// mayFollow is true of a rate, a factor or an activity, which may stand after its result. An amount there is made from it.
 func (g *Graph) mayFollow(mate, f *tables.Figure) bool {
 	isRatio := func(x *tables.Figure) bool { return x.IsShare() || x.Unit.Per != "" || ratioWords.In(x.Name) }
-	return isRatio(mate) && !isRatio(f) && g.Rule(mate) == nil && resultWords.In(f.Name)
+	isOperand := isRatio(mate) || activityWords.In(mate.Name) && !f.Table().Across
+	return isOperand && !isRatio(f) && g.Rule(mate) == nil && resultWords.In(f.Name)
 }
 
 var (
-	ratioWords  = words.Of("係數|率|密度|比重|gwp|factor|density")
-	resultWords = words.Of("排放|釋放|當量|voc|co2|emission|release")
+	ratioWords    = words.Of("係數|率|密度|比重|gwp|factor|density")
+	activityWords = words.Of("產量|活動|activity|throughput")
+	resultWords   = words.Of("排放|釋放|當量|voc|co2|emission|release")
 )
 
 func named(figures []*tables.Figure, name string, skipped int) *tables.Figure {

@@ -20,13 +20,14 @@ func (g *Graph) findSpelled() {
 		if g.Exhausted() || f.NonDetect || f.IsQuoted || isTotalOfSeries(f) && !f.Table().IsList() {
 			continue
 		}
-		e, isWhole := g.spelledFor(f)
-		if e == nil {
+		r := g.spelledFor(f)
+		if r.rule == nil || f.IsShare() && r.rule.IsSum() {
 			continue
 		}
-		scaled := g.scaledTo(f, e)
-		if isWhole {
-			g.spellings = append(g.spellings, spelling{f, e})
+		g.adoptQuoted(f, r.quoted)
+		scaled := g.scaledTo(f, r.rule)
+		if r.isWhole {
+			g.spellings = append(g.spellings, spelling{f, r.rule})
 		}
 		if scaled != nil && g.Rule(f) == nil {
 			g.Set(f, scaled, Found)
@@ -88,35 +89,53 @@ func thousandsBetween(f *tables.Figure, e *Expr) int {
 	return 3 * int(math.Round(math.Log10(ratio)/3))
 }
 
-// spelledFor reads the first of a cell's own texts that is a formula over other cells, or returns nil.
-// It is whole unless it is only a part of that text, which may be a part of the formula too.
-func (g *Graph) spelledFor(f *tables.Figure) (e *Expr, isWhole bool) {
+// reading is one way to read a text as a formula.
+type reading struct {
+	rule   *Expr
+	quoted []*tables.Figure
+	// isWhole is false where it is only a part of the text, which may be a part of the formula too.
+	isWhole bool
+}
+
+// spelledFor reads one of a cell's own texts as a formula: in a way that gives the cell, or else the longest.
+func (g *Graph) spelledFor(f *tables.Figure) (best reading) {
 	texts := f.Column.Heads
 	if f.Table().Across || len(f.Line.Figures) == 1 {
 		texts = f.Line.Texts
 	}
 	for _, t := range texts {
-		wholes, parts := formulasIn(f.Sheet().At(t.Row, t.Column).Text)
-		if wholes == nil {
-			continue
-		}
-		g.steps += mostMates * mostMates
-		names := g.namesFor(f)
-		for i, written := range slices.Concat(wholes, parts) {
-			p := newSpelledParser(written, names, t)
-			e, isWhole = p.parse(), i < len(wholes)
-			if e == nil || e.Reads(f) || e.Figure != nil {
-				continue
+		for _, r := range g.readingsOf(t, f) {
+			if g.Agrees(f, r.rule.Shift(thousandsBetween(f, r.rule)).Approx()) {
+				return r
 			}
-			// A date or a code, such as 2024/05/22, has signs too.
-			isPlainly := strings.ContainsAny(written, "*+") || len(e.Operands())-len(p.quoted) > 0
-			if count := len(e.Operands()); isPlainly && (count > 1 || count == 1 && isWhole) {
-				g.adoptQuoted(f, p.quoted)
-				return e, isWhole
+			if r.isWhole && (best.rule == nil || len(r.rule.Factors())+len(r.rule.Terms()) > len(best.rule.Factors())+len(best.rule.Terms())) {
+				best = r
 			}
 		}
 	}
-	return nil, false
+	return best
+}
+
+func (g *Graph) readingsOf(t *tables.Text, f *tables.Figure) (readings []reading) {
+	wholes, parts := formulasIn(f.Sheet().At(t.Row, t.Column).Text)
+	if wholes == nil {
+		return nil
+	}
+	g.steps += mostMates * mostMates
+	names := g.namesFor(f)
+	for i, written := range slices.Concat(wholes, parts) {
+		p := newSpelledParser(written, names, t)
+		e, isWhole := p.parse(), i < len(wholes)
+		if e == nil || e.Reads(f) || e.Figure != nil {
+			continue
+		}
+		// A date or a name, such as 2024/05/22 or R-410A, has signs too.
+		isPlain := strings.ContainsAny(written, "*+") || len(p.quoted) == 0
+		if count := len(e.Operands()); isPlain && (count > 1 || count == 1 && isWhole) {
+			readings = append(readings, reading{e, p.quoted, isWhole})
+		}
+	}
+	return readings
 }
 
 // A formula in words is no longer than this, in bytes.

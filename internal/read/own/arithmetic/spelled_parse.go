@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
@@ -68,7 +67,7 @@ func nameOf(cell *tables.Figure, texts []*tables.Text) name {
 			continue
 		}
 		spelled, _, _ := strings.Cut(spellSigns(cell.Sheet().At(t.Row, t.Column).Text), "=")
-		if len(n.codes) > 0 && isFormula(spelled) {
+		if n.label != "" && isFormula(spelled) {
 			continue
 		}
 		n.label += spelled + " "
@@ -236,6 +235,8 @@ func (p *spelledParser) bracketed() *Expr {
 	return e
 }
 
+var longNumber = pattern.Lazy(`^\d|\d[\d,.]`)
+
 // cellNamed takes the nearest cell with a code. A code that neighbouring lines share names their sum.
 func (p *spelledParser) cellNamed(word string) *Expr {
 	hasCode := func(n name) bool {
@@ -253,13 +254,13 @@ func (p *spelledParser) cellNamed(word string) *Expr {
 	if at < 0 {
 		at = slices.IndexFunc(p.names, func(n name) bool { return hasInOrder(n.label, word) })
 	}
-	if len(word) < shortestWord || at < 0 || unicode.IsDigit(rune(word[0])) {
+	if len(word) < shortestWord || at < 0 || longNumber().MatchString(word) {
 		return nil
 	}
 	return Ref(counted(p.names[at].cell))
 }
 
-var operatorAfterCode = pattern.Lazy(`^\(?[a-z\d]{1,4}\)? ?[-+*/]|[-+*/] ?\(?[a-z\d]{1,4}\)?$`)
+var operatorAfterCode = pattern.Lazy(`^\(?[a-z\d]{1,4}\)? ?[-+*/]|[-+*/] ?\(?[a-z\d]{1,4}\)?$|\*`)
 
 func isFormula(spelled string) bool { return operatorAfterCode().MatchString(spelled) }
 

@@ -64,3 +64,46 @@ func (g *Graph) suspect(f *tables.Figure, e *Expr) {
 func hasTop(cells []*tables.Figure, top string) bool {
 	return slices.ContainsFunc(cells, func(cell *tables.Figure) bool { return cell.Unit.Top == top })
 }
+
+// mendCarriedUnits finds an amount that is carried into another unit without the change that this needs.
+func (g *Graph) mendCarriedUnits() {
+	for _, f := range g.Figures {
+		rule := g.Rule(f)
+		if rule == nil || !rule.IsSum() || rule.Origin > Found || f.Approx == 0 || len(rule.Operands()) == 0 {
+			continue
+		}
+		from := rule.Operands()[0].Unit
+		isMixed := slices.ContainsFunc(rule.Terms(), func(term Part) bool { return term.Figure.Unit != from || term.Scale != 1 })
+		if e := converted(rule.Bare(), from, f.Unit); e != nil && !isMixed && g.isSoleOfUnit(f) {
+			g.suspect(f, e)
+		}
+	}
+}
+
+// isSoleOfUnit is false where a neighbour is carried over as unchanged. Then it is their heading that is in doubt.
+func (g *Graph) isSoleOfUnit(f *tables.Figure) bool {
+	from := g.Rule(f).Operands()[0].Unit
+	return !slices.ContainsFunc(around(f.Column.Figures, f, nearbyDonors), func(other *tables.Figure) bool {
+		rule := g.Rule(other)
+		if other == f || other.Unit != f.Unit || rule == nil || len(rule.Terms()) == 0 {
+			return false
+		}
+		first := rule.Terms()[0]
+		return first.Figure != nil && first.Figure.Unit == from && first.Scale == 1
+	})
+}
+
+// converted takes an amount from one unit to another, and is nil if they are the same or not of one kind.
+func converted(e *Expr, from, to words.Unit) *Expr {
+	before, _ := words.MassPower(from.Top)
+	after, _ := words.MassPower(to.Top)
+	switch {
+	case from.Is("lb") && to.Is("kg"):
+		return e.Times(N("0.45359"))
+	case from.Is("hr") && to.Is("min"):
+		return e.Times(N("60"))
+	case from.IsMass() && to.IsMass() && before != after:
+		return e.Shift(before - after)
+	}
+	return nil
+}

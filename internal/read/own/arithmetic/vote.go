@@ -287,7 +287,8 @@ func (g *Graph) Adopt(records []*tables.Figure, patterns ...Pattern) {
 	for _, f := range records {
 		own, usual := follows[f], breaks[f]
 		// A record that follows a pattern of its own with a cell that the usual one does not read is of another sort.
-		isOutvoted := usual.followers > 1 && own.followers == 1 && g.readsOnly(own.rule, usual.rule)
+		isAlone := own.ballot != nil && usual.ballot != nil && isOnlyOutside(f, own.ballot, usual.ballot)
+		isOutvoted := usual.followers > 1 && (own.followers == 1 || isAlone) && g.readsOnly(own.rule, usual.rule)
 		if own.rule != nil && !isOutvoted {
 			g.Set(f, own.rule, Found)
 		}
@@ -403,4 +404,9 @@ func (g *Graph) dissent(jury []*tables.Figure, sample *tables.Figure, pattern Pa
 		}
 	}
 	return min(max(0, breaking-1), mostCounted)
+}
+
+// isOnlyOutside is true of the one record that breaks the usual pattern, and follows one that fewer do.
+func isOnlyOutside(f *tables.Figure, own, usual *ballot) bool {
+	return len(usual.breaking) == 1 && len(usual.following) > len(own.following) && slices.Contains(own.following, f)
 }

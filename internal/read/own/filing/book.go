@@ -112,6 +112,7 @@ func (b *Book) weigh() {
 		b.DoubtAt(b.Figures[0].At, tooLarge.With())
 	}
 	b.DropBrokenMatches()
+	b.FindMiscopies()
 	var named []*tables.Figure
 	for _, f := range b.Slips() {
 		if b.Rule(f).Origin == arithmetic.Named && !b.isAside(f) {
@@ -189,7 +190,10 @@ func (b *Book) doubtPassedOver() {
 		others := slices.DeleteFunc(slices.Clone(f.Series()), func(other *tables.Figure) bool {
 			return other == f || other.IsTotal() || other.Unit != f.Unit || other.Approx == 0
 		})
-		hasResult := slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool { return mate.ID > f.ID && b.IsProduct(mate) })
+		hasResult := slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool {
+			isTypedIn := func(factor arithmetic.Part) bool { return factor.Approx() == f.Approx && factor.Figure == nil }
+			return mate.ID > f.ID && b.IsProduct(mate) && !slices.ContainsFunc(b.Rule(mate).Factors(), isTypedIn)
+		})
 		isOdd := len(others) > 0 && !slices.ContainsFunc(others, func(other *tables.Figure) bool { return !isFactor(other) })
 		if hasResult && isOdd && !arithmetic.IsAside(f) {
 			b.Doubt(f, passedOver)

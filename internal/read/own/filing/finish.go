@@ -65,6 +65,10 @@ func (b *Book) decline() {
 			b.Unset(slip)
 		}
 	}
+	for len(b.Slips()) > mostSlipsOfDeclined {
+		b.Unset(b.Slips()[0])
+	}
+	b.DropBrokenMatches()
 }
 
 func (f *Filing) noteHiddenRows() {

@@ -150,7 +150,8 @@ func (n *namer) runsAcross(t *Table) bool {
 			columnUnits[unit] = true
 		}
 	}
-	if isRagged(t) && namedColumns > 0 {
+	isUnlabelled := func(line *Line) bool { return len(line.Texts) == 0 && len(line.Figures) > 1 }
+	if isRagged(t) && namedColumns > 0 || isUnlabelled(t.Lines[0]) {
 		return false
 	}
 	for _, line := range t.Lines {

@@ -1,6 +1,7 @@
 package words
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -157,9 +158,12 @@ func UnitIn(heading string) Unit {
 
 func unitInside(heading string) Unit {
 	brackets := bracketed().FindAllStringSubmatch(heading, -1)
-	for i := len(brackets) - 1; i >= 0; i-- {
-		if u := unitInBrackets(brackets[i][1]); u.Known() {
-			return u
+	// A lone letter, as in 後端(kg/hr) (G), is a symbol if any other bracket has a unit.
+	for _, isLetter := range []bool{false, true} {
+		for _, bracket := range slices.Backward(brackets) {
+			if u := unitInBrackets(bracket[1]); u.Known() && (len(bracket[1]) == 1 && bracket[1] != "%") == isLetter {
+				return u
+			}
 		}
 	}
 	bare := strings.TrimSpace(bracketed().ReplaceAllString(heading, " "))
