@@ -1,6 +1,7 @@
 package meaning
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -76,6 +77,7 @@ func (r *reader) takeTerms(f *tables.Figure, isMade map[*tables.Figure]bool) (to
 		isOfEmissions := slices.ContainsFunc(term.Operands(), func(cell *tables.Figure) bool { return isMade[cell] })
 		// The one cell that is an emission as it stands is the amount of a gas that is released as itself.
 		isCarried := term.Figure != nil && (len(terms) > 1 || isSumOfRecords(f) || !r.isActivity(term.Figure))
+		isCarried = isCarried && !r.isPlainCO2(term)
 		if isOfEmissions || isCarried || term.Inverse || len(term.Operands()) == 0 {
 			continue
 		}
@@ -275,7 +277,11 @@ func (r *reader) sharesActivity(e *emission, counted *arithmetic.Form) bool {
 // findSpecies takes the nearest fluorinated gas that is named or, where its record names several, as it does a
 // by-product's source, the one whose GWP is used.
 func (e *emission) findSpecies() (string, *reference.Gas) {
-	for _, t := range e.words() {
+	texts := e.words()
+	if amount := cmp.Or(e.mass, e.activity); amount != nil {
+		texts = append(texts, amount.Name)
+	}
+	for _, t := range texts {
 		for _, parts := range refrigerant().FindAllStringSubmatch(t, -1) {
 			gas := reference.FindGas("", parts[1])
 			if slices.ContainsFunc(e.factors, func(factor arithmetic.Part) bool { return isPotentialOf(gas, factor.Approx()) }) {
@@ -284,4 +290,10 @@ func (e *emission) findSpecies() (string, *reference.Gas) {
 		}
 	}
 	return speciesIn(slices.Concat(e.words(), e.potentialWords(), e.Host.Around())...)
+}
+
+// isPlainCO2 is true of kilograms of CO2 that are typed in, and that a sum of tonnes takes as they are.
+func (r *reader) isPlainCO2(term arithmetic.Part) bool {
+	f := term.Figure
+	return r.Rule(f) == nil && f.Unit.Is("kg") && !f.Unit.Equivalent && term.Scale < 1 && gasIn(f.Label) == "CO2"
 }

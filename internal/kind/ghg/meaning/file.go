@@ -327,6 +327,9 @@ func (r *reader) doubtLeftovers() {
 		if !r.isAmount[f] || f.Approx == 0 || arithmetic.IsAside(f) || slices.ContainsFunc(r.Users(f), r.IsProduct) {
 			continue
 		}
+		if slices.ContainsFunc(r.emissions, func(e *emission) bool { return e.activity == f }) {
+			continue
+		}
 		r.Unsure(f)
 		if r.isAmongEmissions(f) {
 			r.Doubt(f, filing.NotExplained)

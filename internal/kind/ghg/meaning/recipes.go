@@ -29,6 +29,7 @@ func (r *reader) applyRecipes() {
 			r.applyRecipe(f, recipes, mayAccuse)
 		}
 		r.Conform()
+		r.CopyRepeatedResults()
 		r.Settle()
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
@@ -21,7 +22,7 @@ func (r *reader) mendWeights() (changed bool) {
 			continue
 		}
 		weight, rule := e.weight.Figure, r.Rule(e.Host)
-		isBorrowed := rule != nil && rule.Reads(weight) && weight.Table() != e.Host.Table()
+		isBorrowed := rule != nil && rule.Reads(weight) && !slices.Contains(e.Host.Mates(), weight)
 		if !isBorrowed || isPotentialOf(gas, weight.Approx) {
 			continue
 		}
@@ -30,6 +31,8 @@ func (r *reader) mendWeights() (changed bool) {
 		} else if rule.Origin != arithmetic.Written {
 			r.Unset(e.Host)
 			changed = true
+		} else if weight.Table() == e.Host.Table() && e.Expr().Approx() != 0 {
+			r.Doubt(e.Host, filing.NotExplained)
 		}
 	}
 	return changed

@@ -2,6 +2,7 @@ package meaning
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -236,7 +237,12 @@ var undeducted = map[string]words.Set{
 func (b *balance) isSaidUndeducted(key, role string) bool {
 	var texts []string
 	for _, item := range b.itemsOf(role) {
-		texts = slices.Concat(texts, item.Host.Context(), tables.Normals(item.Host.Table().Notes))
+		texts = append(texts, item.Host.Context()...)
+		for _, note := range item.Host.Table().Notes {
+			if formWords.First(note.Normal) == "" {
+				texts = append(texts, note.Normal)
+			}
+		}
 	}
 	if cell := b.carried[key]; cell != nil {
 		texts = append(texts, cell.Own()...)
@@ -474,15 +480,30 @@ func (b *balance) blameTerm(result *tables.Figure, ways []*arithmetic.Expr) bool
 		for _, f := range cells {
 			for _, term := range terms {
 				e := b.fromItems(term.key)
-				isCandidate := e != nil && b.isOfTerm(b.ledger.Form(f), term.key) && (termOf(f) == term.key || !isNamed && f.IsTotal())
+				if e == nil {
+					continue
+				}
+				isItsTotal := !isNamed && f.IsTotal() && b.isOfTerm(b.ledger.Form(f), term.key)
+				isCandidate := termOf(f) == term.key || isItsTotal
 				if isCandidate && b.isPart(b.Rule(f).Operands()[0]) && b.ledger.MendTo(f, e, b.summary()) {
 					return true
 				}
 				if isCandidate && b.Try(f, e.Shift(-powerOf(f)), isLawful) {
+					b.rebind(f, term.key)
 					return true
 				}
 			}
 		}
 	}
 	return false
+}
+
+// rebind takes a cell for the term that it should state, in place of one that it happens to.
+func (b *balance) rebind(f *tables.Figure, key string) {
+	for _, cells := range []map[string]*tables.Figure{b.totals, b.carried} {
+		maps.DeleteFunc(cells, func(other string, cell *tables.Figure) bool { return cell == f && other != key })
+	}
+	if b.carried[key] == nil && b.totals[key] != f {
+		b.carried[key] = f
+	}
 }

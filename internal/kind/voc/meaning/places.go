@@ -153,7 +153,7 @@ func (r *reader) isAddedToOthers(c *content) bool {
 	return species != "" && slices.ContainsFunc(r.ledger.Totals(c.Item), func(total *tables.Figure) bool {
 		form := r.ledger.Form(total)
 		return form.IsSum() && slices.ContainsFunc(r.contents, func(other *content) bool {
-			return form.Counts[other.Item] != 0 && speciesOf(other.Host, other.share) == ""
+			return form.Counts[other.Item] != 0 && speciesOf(other.Host, other.share) != species
 		})
 	})
 }

@@ -311,3 +311,29 @@ func converts(from, to words.Unit, power int) bool {
 	after, _ := words.MassPower(to.Top)
 	return from.IsMass() && to.IsMass() && power != 0 && before-after == power
 }
+
+// CopyRepeatedResults takes a product of other tables' cells for a copy, once one of those is known to hold it.
+func (g *Graph) CopyRepeatedResults() {
+	for _, f := range g.Figures {
+		if rule := g.Rule(f); rule != nil && rule.Origin == Found {
+			if source := g.repeatedResult(f, rule.Expr); source != nil {
+				g.Set(f, Ref(source), Found)
+			}
+		}
+	}
+}
+
+// MergeSlips takes a slip that has the number of another, and the same right value, for a copy of it.
+func (g *Graph) MergeSlips() {
+	slips := g.Slips()
+	for _, f := range slips[:min(len(slips), mostSuspects)] {
+		rule := g.Rule(f)
+		for _, source := range slips[:min(len(slips), mostSuspects)] {
+			isNearer := source.Table() != f.Table() && readsOutside(f, rule.Expr) && !readsOutside(source, g.Rule(source).Expr)
+			if isNearer && g.isExactly(f, source.Approx) && g.Agrees(f, source.Approx+g.True(f)-g.True(source)) {
+				g.Set(f, Ref(source), Found)
+				break
+			}
+		}
+	}
+}

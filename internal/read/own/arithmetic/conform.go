@@ -79,11 +79,14 @@ func (g *Graph) isPartOf(part, whole *Expr) bool {
 	return !slices.ContainsFunc(part.Operands(), isStray) && slices.ContainsFunc(whole.Operands(), isLost)
 }
 
-// IsWitnessed reports whether a neighbour in a cell's line or column has a formula, or a rule that its digits prove.
+// IsWitnessed reports whether a cell's neighbour of the same quantity has a formula, or a rule that its digits prove.
 func (g *Graph) IsWitnessed(f *tables.Figure) bool {
-	near := slices.Concat(around(f.Line.Figures, f, 1), around(f.Column.Figures, f, 1))
+	near := around(f.Series(), f, 1)
+	if f.IsTotal() {
+		near = around(f.Mates(), f, 1)
+	}
 	return slices.ContainsFunc(near, func(other *tables.Figure) bool {
 		rule := g.Rule(other)
-		return rule != nil && (rule.Origin == Written || g.IsProved(other))
+		return rule != nil && other.IsTotal() == f.IsTotal() && (rule.Origin == Written || g.IsProved(other))
 	})
 }

@@ -85,6 +85,7 @@ func Infer(w *tables.Workbook) *Graph {
 	g.findRuns()
 	g.findParallels(false)
 	g.findPatterns()
+	g.CopyRepeatedResults()
 	g.findParallels(true)
 	g.findAnalogies()
 	g.findStockUse()
@@ -96,6 +97,7 @@ func Infer(w *tables.Workbook) *Graph {
 	g.Settle()
 	g.mendCarriedUnits()
 	g.mendRepeatedCopies()
+	g.mendPairings()
 	g.FindMiscopies()
 	g.holdToSpelled()
 	return g

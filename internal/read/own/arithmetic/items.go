@@ -219,6 +219,11 @@ func (l *Ledger) Totals(item *Item) (totals []*tables.Figure) {
 func (l *Ledger) StrayOver(f *tables.Figure) *tables.Figure {
 	for _, user := range l.Users(f) {
 		form := l.Form(user)
+		if l.Rule(user).Copied() != nil {
+			if stray := l.StrayOver(user); stray != nil {
+				return stray
+			}
+		}
 		if user.IsTotal() && l.Rule(user).IsSum() && len(form.Strays) > 0 && !IsAside(user) && !IsAside(form.Strays[0]) {
 			return form.Strays[0]
 		}

@@ -200,8 +200,11 @@ func (g *Graph) leavesOperandUnread(f *tables.Figure, usual offer) bool {
 }
 
 func (g *Graph) servesOtherSeries(parameter, f *tables.Figure) bool {
-	return slices.ContainsFunc(g.Users(parameter), func(user *tables.Figure) bool {
-		isParallel := user.Table() == f.Table() && user.Name != f.Name && !inRecordOf(f, user)
-		return isParallel && g.keepsParameters(user)
-	})
+	readers := 0
+	for _, user := range g.Users(parameter) {
+		if user.Table() == f.Table() && user.Name != f.Name {
+			readers++
+		}
+	}
+	return readers >= enoughBackers
 }

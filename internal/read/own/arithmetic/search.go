@@ -295,6 +295,11 @@ func factorsOf(slots []slot) (factors []factor) {
 			for _, compound := range compounds(a, b) {
 				add(compound, 1<<i|1<<j, false)
 			}
+			if j > 0 && j == i-1 {
+				for _, net := range nets(a, b, slots[j-1]) {
+					add(net, 1<<i|1<<j|1<<(j-1), false)
+				}
+			}
 		}
 	}
 	slices.SortStableFunc(factors, func(a, b factor) int { return cmp.Compare(a.cost, b.cost) })
@@ -362,6 +367,21 @@ func compounds(a, b slot) []slot {
 		found = append(found, remainder(a, b))
 	}
 	return found
+}
+
+// nets are what is left of three neighbouring amounts: the first less the others, or the first two less the third.
+func nets(slots ...slot) []slot {
+	slices.SortFunc(slots, func(a, b slot) int { return firstID(a.sample) - firstID(b.sample) })
+	for i, s := range slots {
+		f, first := s.sample.Figure, slots[0].sample.Figure
+		if f == nil || !isAmount(f) || f.Unit != first.Unit || distance(f, first) != i {
+			return nil
+		}
+	}
+	return []slot{
+		derived(costOfCompound, func(o ...*Expr) *Expr { return o[0].Minus(o[1]).Minus(o[2]) }, slots...),
+		derived(costOfCompound, func(o ...*Expr) *Expr { return o[0].Plus(o[1]).Minus(o[2]) }, slots...),
+	}
 }
 
 // costOfTrying is what it costs to have had so many factors to choose from.
@@ -463,7 +483,7 @@ func (s *productSearch) isSolvedBackwards() bool {
 		hasOwn = hasOwn || !readsOutside(s.target, f.sample)
 		hasLater = hasLater || cell != nil && cell.Table() != s.target.Table() && cell.ID > s.target.ID && cell.Unit.IsMass()
 	}
-	isAmount := s.target.Unit.IsMass() || s.target.Unit.Per == "" && resultWords.In(s.target.Name) || !s.target.Unit.Known()
+	isAmount := s.target.Unit.IsMass() || !s.target.Unit.Known()
 	hasDivisor := len(s.divisors()) > 0 && !s.target.IsShare()
 	isLong := len(s.chosen) > 2
 	if !hasOwn {

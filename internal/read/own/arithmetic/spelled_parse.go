@@ -169,10 +169,11 @@ func (p *spelledParser) asFactor(e *Expr) *Expr {
 }
 
 var (
-	spelledCode   = pattern.Lazy(`^\(\d{1,2}\)`)
-	spelledPower  = pattern.Lazy(`^10\^(-?\d{1,2})`)
-	spelledNumber = pattern.Lazy(`^(\p{Han}*|gwp|mw)(\d[\d,]*(?:\.\d+)?)([^-+*/()]*)(/[^-+*/()\d][^-+*/()]*)?`)
-	spelledWord   = pattern.Lazy(`^[^-+*/()]+(?:-in|-out)?`)
+	spelledCode      = pattern.Lazy(`^\(\d{1,2}\)`)
+	spelledPower     = pattern.Lazy(`^10\^(-?\d{1,2})`)
+	spelledNumber    = pattern.Lazy(`^(\p{Han}*|gwp|mw)(\d[\d,]*(?:\.\d+)?)([^-+*/()]*)(/[^-+*/()\d][^-+*/()]*)?`)
+	unitAfterBracket = pattern.Lazy(`^[^-+*/()\d][^-+*/()]*(?:/[^-+*/()\d][^-+*/()]*)?`)
+	spelledWord      = pattern.Lazy(`^[^-+*/()]+(?:-in|-out)?`)
 )
 
 func (p *spelledParser) operand() *Expr {
@@ -228,6 +229,9 @@ func (p *spelledParser) bracketed() *Expr {
 	e := p.sum()
 	if e == nil || !p.take(")") {
 		return nil
+	}
+	if unit := unitAfterBracket().FindString(p.rest); isUnit(unit) {
+		p.take(unit)
 	}
 	if isRemainder && len(e.Args) == 2 {
 		e.Args[1] = p.asFactor(e.Args[1])

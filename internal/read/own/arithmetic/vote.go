@@ -376,17 +376,22 @@ func readsOutside(f *tables.Figure, e *Expr) bool {
 
 // RepeatsResult is true of a product that only works out again what a cell beside its operands holds already.
 // The cell is then a copy of that one.
-func (g *Graph) RepeatsResult(f *tables.Figure, e *Expr) bool {
+func (g *Graph) RepeatsResult(f *tables.Figure, e *Expr) bool { return g.repeatedResult(f, e) != nil }
+
+func (g *Graph) repeatedResult(f *tables.Figure, e *Expr) *tables.Figure {
 	operands := e.Operands()
 	isOwn := func(operand *tables.Figure) bool { return operand.Table() == f.Table() }
 	if e.IsAdditive() || slices.ContainsFunc(operands, isOwn) {
-		return false
+		return nil
 	}
-	return slices.ContainsFunc(operands, func(operand *tables.Figure) bool {
-		return slices.ContainsFunc(around(operand.Mates(), operand, mostMates), func(mate *tables.Figure) bool {
-			return g.IsProduct(mate) && g.isExactly(f, mate.Approx)
-		})
-	})
+	for _, operand := range operands {
+		for _, mate := range around(operand.Mates(), operand, mostMates) {
+			if g.IsProduct(mate) && g.isExactly(f, mate.Approx) {
+				return mate
+			}
+		}
+	}
+	return nil
 }
 
 // What a rule for an operand loses, in bits, for each like record that breaks it beyond the one that may be a slip.

@@ -113,6 +113,7 @@ func (b *Book) weigh() {
 	}
 	b.DropBrokenMatches()
 	b.FindMiscopies()
+	b.MergeSlips()
 	var named []*tables.Figure
 	for _, f := range b.Slips() {
 		if b.Rule(f).Origin == arithmetic.Named && !b.isAside(f) {
@@ -122,6 +123,7 @@ func (b *Book) weigh() {
 	}
 	if len(b.Slips()) == 0 {
 		b.doubtPassedOver()
+		b.doubtTypedSteps()
 	}
 	if len(named) > 1 || len(named) == 1 && b.unsure != nil {
 		for _, f := range named {
@@ -197,6 +199,27 @@ func (b *Book) doubtPassedOver() {
 		isOdd := len(others) > 0 && !slices.ContainsFunc(others, func(other *tables.Figure) bool { return !isFactor(other) })
 		if hasResult && isOdd && !arithmetic.IsAside(f) {
 			b.Doubt(f, passedOver)
+		}
+	}
+}
+
+// doubtTypedSteps declines for an amount that the report takes as given, though it stands after numbers of its own
+// unit that nothing reads. It is then made from those, in a way that was not found or by a slip.
+func (b *Book) doubtTypedSteps() {
+	const fewestUnread = 2
+	for _, f := range b.Unexplained() {
+		if f.Approx == 0 || f.Unit.Per != "" || f.IsShare() || !slices.ContainsFunc(b.Users(f), b.IsProduct) {
+			continue
+		}
+		mates := f.Mates()
+		before := mates[:slices.Index(mates, f)]
+		isRead := func(mate *tables.Figure) bool {
+			return mate.Unit != f.Unit || !mate.Unit.Known() || mate.Approx == 0 || mate.IsPast || len(b.Users(mate)) > 0
+		}
+		isWorkedOutElsewhere := slices.ContainsFunc(f.Series(), func(other *tables.Figure) bool { return !other.IsTotal() && b.Rule(other) != nil })
+		isLone := f.Table().IsList() || len(f.Series()) == 1
+		if len(before) >= fewestUnread && !slices.ContainsFunc(before[len(before)-fewestUnread:], isRead) && (isLone || isWorkedOutElsewhere) {
+			b.Doubt(f, NotExplained)
 		}
 	}
 }

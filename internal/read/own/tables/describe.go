@@ -219,6 +219,10 @@ func (n *namer) unitOf(f *Figure) words.Unit {
 	switch {
 	case f.Table().Across:
 		candidates = []words.Unit{beside, n.labelUnit(f), head, n.unitBelow(f)}
+		// A line of amounts may end with their factor, and that with its own unit.
+		if last := f.Line.Figures[len(f.Line.Figures)-1]; last != f && isFactor(last) && !isFactor(f) {
+			candidates = candidates[1:]
+		}
 	case beside.Known() && (head.Per != "" && beside.Per != "" || !head.Known()):
 		candidates = []words.Unit{beside}
 	case len(f.Line.Figures) == 1:

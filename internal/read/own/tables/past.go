@@ -10,12 +10,13 @@ import (
 )
 
 var (
-	pastWords  = words.Of("去年|上年|前一年|前年|上季|前季|前一季|上期|前期|基準年|同期|last year|last quarter|previous|prior|base year|baseline")
-	stockWords = words.Of("結存|結餘|庫存|存量|存貨|餘量|stock|係數|factor")
-	yearAlone  = pattern.Lazy(`^(?:fy|民國)?(20\d\d|1[01]\d)(?:年度?)?(?:$|[ (])`)
+	pastWords   = words.Of("去年|上年|前一年|前年|上季|前季|前一季|上期|前期|基準年|同期|last year|last quarter|previous|prior|base year|baseline")
+	changeWords = words.Of("增減|增(減)|差異|差額|變動|變化|change|difference|variance|yoy")
+	stockWords  = words.Of("結存|結餘|庫存|存量|存貨|餘量|stock|係數|factor")
+	yearAlone   = pattern.Lazy(`^(?:fy|民國)?(20\d\d|1[01]\d)(?:年度?)?(?:$|[ (])`)
 )
 
-// markPast finds the columns and lines that give an earlier period for comparison.
+// markPast finds the columns and lines that give an earlier period for comparison, or the change since.
 func markPast(t *Table) {
 	latest := 0
 	for _, column := range t.NumberColumns() {
@@ -25,6 +26,10 @@ func markPast(t *Table) {
 		year := yearOf(f.Column)
 		isNamed := pastWords.In(f.Column.Normal, f.Label) && !stockWords.In(f.Column.Normal, f.Label)
 		f.IsPast = isNamed || year > 0 && year < latest
+	}
+	isCompared := slices.ContainsFunc(t.Figures, func(f *Figure) bool { return f.IsPast })
+	for _, f := range t.Figures {
+		f.IsPast = f.IsPast || isCompared && changeWords.In(f.Column.Normal)
 	}
 }
 

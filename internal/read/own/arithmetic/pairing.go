@@ -1,0 +1,85 @@
+package arithmetic
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// mendPairings looks at each line or column whose cells read the amounts of another, one each and in order. Where
+// two neighbours read the same amount and the one in between is passed over, one of them has the wrong cell.
+func (g *Graph) mendPairings() {
+	for _, t := range g.Tables {
+		for _, line := range t.Lines {
+			g.mendPairing(line.Figures)
+		}
+		for _, column := range t.Columns {
+			g.mendPairing(column.Figures)
+		}
+	}
+}
+
+// So many cells show that they read one amount each.
+const shortestPairing = 3
+
+func (g *Graph) mendPairing(cells []*tables.Figure) {
+	cells = slices.DeleteFunc(slices.Clone(cells), func(f *tables.Figure) bool {
+		return g.Rule(f) == nil || g.Rule(f).IsAdditive() && g.Rule(f).Copied() == nil || f.IsShare()
+	})
+	if len(cells) < shortestPairing {
+		return
+	}
+	for position := range g.Rule(cells[0]).Operands() {
+		var read []*tables.Figure
+		for _, f := range cells {
+			if operands := g.Rule(f).Operands(); position < len(operands) && isAmount(operands[position]) {
+				read = append(read, operands[position])
+			}
+		}
+		if len(read) == len(cells) && len(slices.Compact(slices.Clone(read))) == len(read)-1 {
+			g.mendRepeat(cells, read)
+		}
+	}
+}
+
+func isAmount(f *tables.Figure) bool {
+	return f.Unit.Per == "" && !f.IsShare() && !ratioWords.In(f.Name, f.Column.Normal)
+}
+
+// mendRepeat lays the amounts that are read over their own line or column. They must match it but for one.
+func (g *Graph) mendRepeat(cells, read []*tables.Figure) {
+	first := read[0]
+	for _, along := range [][]*tables.Figure{first.Line.Figures, first.Column.Figures, g.Kin(first)} {
+		like := slices.DeleteFunc(slices.Clone(along), func(f *tables.Figure) bool { return f.IsTotal() != first.IsTotal() })
+		for _, shift := range []int{0, 1} {
+			start := slices.Index(like, first) - shift
+			if start < 0 || start+len(read) > len(like) {
+				continue
+			}
+			if at := soleDifference(read, like[start:start+len(read)]); at >= 0 && g.isPassedOver(like[start+at], cells[at]) {
+				g.suspect(cells[at], g.Rule(cells[at]).Swap(read[at], like[start+at]))
+				return
+			}
+		}
+	}
+}
+
+// soleDifference is the one place where two lists differ, or −1.
+func soleDifference(a, b []*tables.Figure) int {
+	at := -1
+	for i := range a {
+		switch {
+		case a[i] == b[i]:
+		case at >= 0:
+			return -1
+		default:
+			at = i
+		}
+	}
+	return at
+}
+
+func (g *Graph) isPassedOver(amount, f *tables.Figure) bool {
+	isReadHere := func(user *tables.Figure) bool { return user.Table() == f.Table() && !user.IsTotal() }
+	return amount.Approx != 0 && !slices.ContainsFunc(g.Users(amount), isReadHere)
+}
