@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/report/document"
@@ -12,6 +13,10 @@ import (
 var unconfirmed = text.Define("doubt-unconfirmed",
 	"This cell follows the workbook's own arithmetic, but not the regulation's as the workbook was read, and no usual slip accounts for that. Check the cell, or say in a layout what its table is. The audit would have said: {0}",
 	"此儲存格符合活頁簿本身的算式，但依程式的判讀不符法規的算式，且非常見的筆誤所致，可能是誤判。請核對此儲存格，或在版面設定檔中註明該表的用途。原本的檢核結果：{0}")
+
+var unexplained = text.Define("doubt-total-differs",
+	"{0} ({1}) is not what the rest of the workbook gives as it was read, and no cell could be blamed for that.",
+	"{0}（{1}）與依判讀結果重算的數值不符，但找不出是哪個儲存格造成的。")
 
 const derivedValue = "arithmetic/derived-value"
 
@@ -23,14 +28,35 @@ func declineUnconfirmed(r *audit.Report) bool {
 		return false
 	}
 	at := slices.IndexFunc(r.Findings, func(f *audit.Finding) bool { return isUnconfirmed(f, own) })
-	if at < 0 {
-		return false
+	if at >= 0 {
+		decline(r.Doc, r.Findings[at].Location, unconfirmed.With(r.Findings[at].Message))
+	} else if total := unexplainedTotal(r); total != nil {
+		decline(r.Doc, total.Location, unexplained.With(total.Label, *total.Stated))
 	}
-	f := r.Findings[at]
-	own.Declined = true
-	r.Doc.Problems = nil
-	r.Doc.Complain(document.BadLayout, r.Doc.Root, f.Location, unconfirmed.With(f.Message))
-	return true
+	return own.Declined
+}
+
+func decline(doc *document.Document, at document.Location, why text.Text) {
+	doc.Own.Declined = true
+	doc.Problems = nil
+	doc.Complain(document.BadLayout, doc.Root, at, why)
+}
+
+// A total that is this much of itself off is not off by rounding.
+var roundingShare = exact.Must("0.005")
+
+// unexplainedTotal returns a figure that is not what was recomputed, where no finding says why. It may be nil.
+func unexplainedTotal(r *audit.Report) *audit.Figure {
+	if slices.ContainsFunc(r.Findings, func(f *audit.Finding) bool { return f.Severity == audit.Error || f.Expected != "" }) {
+		return nil
+	}
+	for _, figure := range r.Figures {
+		gap, isKnown := figure.Difference()
+		if isKnown && !figure.Agrees && gap.Abs().Above(figure.Stated.Abs().Mul(roundingShare)) {
+			return figure
+		}
+	}
+	return nil
 }
 
 func isUnconfirmed(f *audit.Finding, own *document.Own) bool {
