@@ -112,7 +112,8 @@ func (r *reader) applyRecipe(f *tables.Figure, recipes []recipe, mayAccuse bool)
 		if f.Unit.Per == "" {
 			e = e.Shift(-r.powerOf(f))
 		}
-		if mayAccuse && f.Approx != 0 && r.isOwnRecord(f, e) {
+		isListedFactor := f.Unit.Per != "" && f.Table().IsList()
+		if mayAccuse && f.Approx != 0 && !isListedFactor && r.isOwnRecord(f, e) {
 			r.Set(f, e, r.originOf(f))
 			return
 		}

@@ -105,7 +105,7 @@ var fields = map[string]field{
 	"liquid_density_kg_m3":      {units: with(with(in("kg/m3"), "kg/L", n("1000")), "g/mL", n("1000")), named: words.Of("密度|density")},
 
 	"throughput_bbl":        {units: in("bbl"), named: words.Of("bbl")},
-	"clingage":              named("附著|黏附|粘附|clingage|cs$|cl$"),
+	"clingage":              named("附著|黏附|粘附|黏著|clingage|cs$|cl$"),
 	"liquid_density_lb_gal": {units: in("lb/gal"), named: words.Of("密度|density")},
 	"diameter_ft":           named("直徑|diameter|d$", "ft").but("柱|column"),
 	"columns":               named("支柱數|柱數|支柱個|支柱之數|nc$|columns"),
@@ -115,7 +115,7 @@ var fields = map[string]field{
 	"seal_exponent":         named("指數|exponent"),
 	"wind_mph":              {units: in("mph"), named: words.Of("風速|wind")},
 	"atmospheric_psia":      named("大氣|atmos|pa$", "psia"),
-	"fitting_factor":        named("ff$|附屬設備損失係數|fitting factor"),
+	"fitting_factor":        named("ff$|附屬設備損失係數|配件係數|配件總係數|fitting factor"),
 	"seam_factor":           named("sd$|接縫長度|seam length"),
 	"withdrawal_lb":         named("lw$|withdrawal", "lb"),
 	"rim_seal_lb":           named("le$|rim", "lb"),
@@ -133,6 +133,11 @@ var fields = map[string]field{
 	"quantity_kg":            {units: kilograms(), named: words.Of("量|quantity|weight")},
 	"quantity_l":             {units: with(with(in("L"), "kL", n("1000")), "m3", n("1000"))},
 	"density_kg_m3":          {units: with(in("kg/m3"), "kg/L", n("1000")), named: words.Of("密度|density")},
+
+	"raw_concentration": field{units: in("ppm", "mg/m3"), named: words.Of(concentration)}.but(limits + "|" + corrected),
+	"raw_flow":          field{units: in("m3/min", "m3/hr"), named: words.Of("排氣量|風量|flow")}.but(corrected),
+	"pressure_function": named("蒸氣壓函數|p*|pressure function"),
+	"vapor_volume":      named("體積|容積|va$|volume", "m3"),
 
 	"corrected_concentration": named(corrected, "ppm", "mg/m3", "kg/m3"),
 	"corrected_flow_nm3_min":  named(corrected, "m3/min"),

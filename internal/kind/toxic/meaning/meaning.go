@@ -54,6 +54,7 @@ type release struct {
 
 func read(b *filing.Book) {
 	r := &reader{Book: b, preferred: map[string]*formula{}}
+	r.explainSteps()
 	r.applyFormulas()
 	r.findBalances()
 	r.completeBalances()

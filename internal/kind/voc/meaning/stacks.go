@@ -46,7 +46,7 @@ var (
 		{Name: inlet, Words: words.Of("前端|入口|進口|處理前|防制前|設備前|爐前|塔前|箱前|床前|進氣|進爐|進碳|進塔|進入|收集量|inlet|before|upstream|uncontrolled|captured|in$|pre-")},
 		{Name: outlet, Words: words.Of("後端|出口|處理後|防制後|設備後|爐後|塔後|箱後|床後|排氣端|排出|管末|煙囪|outlet|after|downstream|leaving|out$|post-|stack")},
 	}
-	activityWords = words.Of("活動|產量|用量|產能|產出|用漆|用料|耗用|塗料|油墨|投料|印刷|生產|activity|output|throughput|production|usage|consum|feed")
+	activityWords = words.Of("活動|產量|塗佈|件數|面積|用量|產能|產出|用漆|用料|耗用|塗料|油墨|投料|印刷|生產|activity|output|throughput|production|usage|consum|feed")
 	removedWords  = words.Of("削減|去除|移除|銷毀|破壞|燒掉|吸掉|吸附|處理量|處理掉|分解|destroy|destruct|remov|abated|abatement|reduc|adsorbed|oa3$")
 	stackForm     = words.Of("表m3$|表 m3$")
 	nominalWords  = words.Of("設計|許可|規定|實測|參考|design|permit|nominal|measured")
@@ -69,6 +69,7 @@ func isEfficiency(f *tables.Figure) bool {
 func (r *reader) findStacks() {
 	r.explainEfficiencies()
 	r.explainProportions()
+	r.explainFlows()
 	r.completeFlows()
 	var flows []*flow
 	for _, f := range r.Figures {
@@ -377,4 +378,41 @@ func (r *reader) explainProportions() {
 			r.propose(f, arithmetic.Ref(rate).Times(arithmetic.Ref(activity)).Over(arithmetic.Ref(test)), isNamed)
 		}
 	}
+}
+
+// explainFlows finds the period's mass for a rate that nothing scales, wherever on its sheet the activity stands.
+func (r *reader) explainFlows() {
+	for _, rate := range r.Figures {
+		if !isEmissionRate(rate) || rate.Approx == 0 || r.isScaled(rate) {
+			continue
+		}
+		for _, f := range r.near(rate) {
+			if !f.Live && isMass(f) && f.ID > rate.ID && r.flowAt(f) == nil && r.contentAt(f) == nil && r.tryFlow(f, rate) {
+				break
+			}
+		}
+	}
+}
+
+// A stack's cells stand within so many figures of each other.
+const farthestOfStack = 30
+
+func (r *reader) near(f *tables.Figure) []*tables.Figure {
+	return r.Figures[max(0, f.ID-farthestOfStack):min(len(r.Figures), f.ID+farthestOfStack)]
+}
+
+func (r *reader) tryFlow(f, rate *tables.Figure) bool {
+	for _, test := range r.near(rate) {
+		isTest := test.Unit.Per == "hr" && test != rate && ends.Sole(test.Label) == "" && test.Approx != 0
+		for _, activity := range r.near(rate) {
+			if !isTest || activity == f || activity.Approx < test.Approx {
+				continue
+			}
+			e := arithmetic.Ref(rate).Times(arithmetic.Ref(activity)).Over(arithmetic.Ref(test))
+			if activityWords.In(activity.Name, activity.Label) && r.HoldsExactly(f, e) {
+				return r.Set(f, e, arithmetic.Found)
+			}
+		}
+	}
+	return false
 }

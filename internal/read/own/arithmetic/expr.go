@@ -55,6 +55,9 @@ func (e *Expr) Times(factors ...*Expr) *Expr {
 // Over divides.
 func (e *Expr) Over(divisor *Expr) *Expr { return e.apply(formula.Divide, divisor) }
 
+// To raises to a power.
+func (e *Expr) To(exponent *Expr) *Expr { return e.apply(formula.Power, exponent) }
+
 // Shift multiplies by a power of ten. It undoes a shift the other way.
 func (e *Expr) Shift(power int) *Expr {
 	isScaled := (e.Op == formula.Multiply && power < 0 || e.Op == formula.Divide && power > 0) && e.Args[1].Op == formula.Constant

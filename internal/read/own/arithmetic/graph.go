@@ -75,6 +75,7 @@ func Infer(w *tables.Workbook) *Graph {
 	g := Empty(w)
 	g.indexSeries()
 	g.traceFormulas()
+	g.narrowSums()
 	g.mendOddFormulas()
 	g.mendCrossedRecords()
 	g.traceTypedOver()
@@ -83,6 +84,7 @@ func Infer(w *tables.Workbook) *Graph {
 	g.findRuns()
 	g.markUnlabelledTotals()
 	g.findRuns()
+	g.findMeans()
 	g.findParallels(false)
 	g.findPatterns()
 	g.CopyRepeatedResults()
@@ -98,6 +100,7 @@ func Infer(w *tables.Workbook) *Graph {
 	g.mendCarriedUnits()
 	g.mendRepeatedCopies()
 	g.mendPairings()
+	g.mendLinks()
 	g.FindMiscopies()
 	g.holdToSpelled()
 	return g

@@ -7,6 +7,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
 // mendOddFormulas finds a formula that lacks an operand, or has another constant, where its neighbours all agree.
@@ -45,7 +46,8 @@ func (g *Graph) isLikeNeighbour(f *tables.Figure) bool {
 
 // isDefective reports whether a cell's formula is the usual one with a part lost or taken from another record.
 func (g *Graph) isDefective(f *tables.Figure, usual offer) bool {
-	if signature(f, usual.Expr) != signature(usual.donor, g.Rule(usual.donor).Expr) && !usual.IsSum() || isOtherRun(f, usual) {
+	isLike := signature(f, usual.Expr) == signature(usual.donor, g.Rule(usual.donor).Expr) || usual.IsSum()
+	if !isLike && !g.lacksOneFactor(f, usual) || isOtherRun(f, usual) {
 		return false
 	}
 	own, wanted := g.Rule(f).Operands(), usual.Operands()
@@ -207,4 +209,72 @@ func (g *Graph) servesOtherSeries(parameter, f *tables.Figure) bool {
 		}
 	}
 	return readers >= enoughBackers
+}
+
+// lacksOneFactor is true of a formula that is the usual one without a cell of its own record, which nothing reads.
+func (g *Graph) lacksOneFactor(f *tables.Figure, usual offer) bool {
+	return slices.ContainsFunc(usual.Operands(), func(operand *tables.Figure) bool {
+		isUnread := inRecordOf(f, operand) && len(g.Users(operand)) == 0
+		return isUnread && g.Agrees(f, usual.Approx()/operand.Approx)
+	})
+}
+
+// narrowSums finds a total whose range takes in a second line or column, of another quantity or another record.
+func (g *Graph) narrowSums() {
+	for _, f := range g.Figures {
+		rule := g.Rule(f)
+		if rule == nil || rule.Origin != Written || !rule.IsSum() || readsOutside(f, rule.Expr) {
+			continue
+		}
+		inColumn := slices.DeleteFunc(rule.Operands(), func(term *tables.Figure) bool { return term.Column != f.Column })
+		inLine := slices.DeleteFunc(rule.Operands(), func(term *tables.Figure) bool { return term.Line != f.Line })
+		own, beside := inColumn, f.Line.Figures
+		if len(inLine) > len(inColumn) {
+			own, beside = inLine, f.Column.Figures
+		}
+		strays := slices.DeleteFunc(rule.Operands(), func(term *tables.Figure) bool { return slices.Contains(own, term) })
+		// What belongs to the next total, or is in another unit, is no part of this one.
+		isForeign := func(term *tables.Figure) bool {
+			isAddedBeside := slices.ContainsFunc(g.Users(term), func(user *tables.Figure) bool {
+				return user != f && slices.Contains(beside, user) && g.Rule(user).IsSum()
+			})
+			return isAddedBeside || term.Unit != own[0].Unit
+		}
+		if len(own) > 0 && len(strays) > 0 && slices.ContainsFunc(strays, isForeign) && rule.Bare().Op == formula.Sum {
+			g.suspect(f, SumOf(own))
+		}
+	}
+}
+
+// mendLinks finds a link to a record's cell among links to totals, where the total below that cell is read by none.
+func (g *Graph) mendLinks() {
+	for _, f := range g.Figures {
+		source := g.sourceElsewhere(f)
+		if source == nil || source.IsTotal() {
+			continue
+		}
+		total := source.Column.Figures[len(source.Column.Figures)-1]
+		isBeside := func(other *tables.Figure) bool {
+			theirs := g.sourceElsewhere(other)
+			return theirs != nil && theirs.Line == total.Line
+		}
+		near := slices.Concat(around(f.Column.Figures, f, nearbyDonors), around(f.Line.Figures, f, nearbyDonors))
+		if total.Line.IsTotal && g.isPassedOver(total, f) && slices.ContainsFunc(near, isBeside) && g.isOnlyCopied(source) {
+			g.suspect(f, g.Rule(f).Swap(source, total))
+		}
+	}
+}
+
+func (g *Graph) sourceElsewhere(f *tables.Figure) *tables.Figure {
+	if rule := g.Rule(f); rule != nil && rule.Copied() != nil && rule.Copied().Table() != f.Table() {
+		return rule.Copied()
+	}
+	return nil
+}
+
+// isOnlyCopied reports whether no other cell of a column is carried over to another table.
+func (g *Graph) isOnlyCopied(source *tables.Figure) bool {
+	return !slices.ContainsFunc(source.Column.Figures, func(other *tables.Figure) bool {
+		return other != source && slices.ContainsFunc(g.Users(other), func(user *tables.Figure) bool { return user.Table() != source.Table() })
+	})
 }

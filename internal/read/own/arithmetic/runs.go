@@ -289,7 +289,8 @@ func (g *Graph) isFedBy(f *tables.Figure, sources map[*tables.Figure]bool) bool 
 func (g *Graph) SuspectSum(isSensible func(*tables.Figure, *Expr) bool) (found bool) {
 	for _, byNeighbours := range []bool{true, false} {
 		for _, f := range g.Unexplained() {
-			if f.IsShare() || f.Unit.Per != "" && !f.Unit.Is("kg/hr") || f.Live || g.Exhausted() {
+			isRatio := f.IsShare() || f.Unit.Per != "" && !f.Unit.Is("kg/hr") || !f.Unit.Known() && ratioWords.In(f.Name)
+			if isRatio || f.Live || g.Exhausted() {
 				continue
 			}
 			terms, origin := g.sumLikeNeighbours(f)

@@ -471,24 +471,42 @@ func (s *productSearch) isCopyInDisguise() bool {
 	return len(s.chosen) > 2 && !slices.ContainsFunc(s.chosen, isOwn) && slices.ContainsFunc(s.chosen, givesResult)
 }
 
-// isSolvedBackwards is true of a product that gives an input from the results of a later table, or that gives
-// anything but an amount from other tables alone.
+// isSolvedBackwards is true of a product that gives an input from the results that are made of it, or that gives
+// anything but an amount from the cells of other tables.
 func (s *productSearch) isSolvedBackwards() bool {
-	var hasOwn, hasLater bool
+	var hasOwn, hasLater, borrows bool
 	for _, f := range s.chosen {
 		cell := f.sample.Figure
+		borrows = borrows || readsOutside(s.target, f.sample)
 		if f.inverse || len(f.sample.Operands()) == 0 {
 			continue
 		}
 		hasOwn = hasOwn || !readsOutside(s.target, f.sample)
-		hasLater = hasLater || cell != nil && cell.Table() != s.target.Table() && cell.ID > s.target.ID && cell.Unit.IsMass()
+		hasLater = hasLater || cell != nil && cell.ID > s.target.ID && cell.Unit.IsMass() && cell.Unit.Equivalent
 	}
-	isAmount := s.target.Unit.IsMass() || !s.target.Unit.Known()
-	hasDivisor := len(s.divisors()) > 0 && !s.target.IsShare()
+	t := s.target
+	isAmount := t.Unit.IsMass() || !t.Unit.Known() && !ratioWords.In(t.Name)
+	hasDivisor := len(s.divisors()) > 0
 	isLong := len(s.chosen) > 2
-	if !hasOwn {
-		return hasLater && hasDivisor || !isAmount && (isLong || hasDivisor && s.target.Unit.Per != "")
+	switch {
+	case t.IsShare():
+		return hasDivisor && inputWords.In(t.Name) || borrows && isLong
+	case hasLater && !t.Unit.Equivalent && t.Unit.Per == "" && t.Unit.Known():
+		return true
+	case !hasOwn:
+		return s.readsLaterMass() && hasDivisor || !isAmount && len(s.chosen) > 1 && !isRatioOfTwo(t, hasDivisor, isLong)
 	}
-	isBorrowing := slices.ContainsFunc(s.chosen, func(f factor) bool { return readsOutside(s.target, f.sample) })
-	return !isAmount && hasDivisor && isLong && isBorrowing
+	return !isAmount && borrows && isLong && (hasDivisor || t.Unit.Is("hr", "min"))
+}
+
+// isRatioOfTwo is true of hours that are an activity over its rate.
+func isRatioOfTwo(f *tables.Figure, hasDivisor, isLong bool) bool {
+	return f.Unit.Is("hr") && hasDivisor && !isLong
+}
+
+func (s *productSearch) readsLaterMass() bool {
+	return slices.ContainsFunc(s.chosen, func(f factor) bool {
+		cell := f.sample.Figure
+		return cell != nil && !f.inverse && cell.ID > s.target.ID && cell.Unit.IsMass()
+	})
 }

@@ -206,7 +206,7 @@ func (g *Graph) mateSlots(f *tables.Figure, add addSlot) {
 		add(cost, func(result *tables.Figure) *tables.Figure { return named(record(result), name, skipped) })
 	}
 	later := after(f.Mates(), f)
-	for _, mate := range later[:min(len(later), 4)] {
+	for _, mate := range later[:min(len(later), nearbyDonors)] {
 		name := mate.Name
 		if !g.mayFollow(mate, f) {
 			continue
@@ -219,11 +219,11 @@ func (g *Graph) mateSlots(f *tables.Figure, add addSlot) {
 func (g *Graph) mayFollow(mate, f *tables.Figure) bool {
 	isRatio := func(x *tables.Figure) bool { return x.IsShare() || x.Unit.Per != "" || ratioWords.In(x.Name) }
 	isOperand := isRatio(mate) || activityWords.In(mate.Name) && !f.Table().Across
-	return isOperand && !isRatio(f) && g.Rule(mate) == nil && resultWords.In(f.Name)
+	return isOperand && !isRatio(f) && g.Rule(mate) == nil && (resultWords.In(f.Name) || mate.IsShare() && inputWords.In(mate.Name))
 }
 
 var (
-	ratioWords    = words.Of("係數|率|密度|比重|gwp|factor|density")
+	ratioWords    = words.Of("係數|率|密度|比重|熱值|gwp|factor|density")
 	activityWords = words.Of("產量|活動|activity|throughput")
 	resultWords   = words.Of("排放|釋放|當量|voc|co2|emission|release")
 )

@@ -194,7 +194,7 @@ func (b *Book) doubtPassedOver() {
 		})
 		hasResult := slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool {
 			isTypedIn := func(factor arithmetic.Part) bool { return factor.Approx() == f.Approx && factor.Figure == nil }
-			return mate.ID > f.ID && b.IsProduct(mate) && !slices.ContainsFunc(b.Rule(mate).Factors(), isTypedIn)
+			return mate.ID > f.ID && b.Rule(mate) != nil && !slices.ContainsFunc(b.Rule(mate).Factors(), isTypedIn)
 		})
 		isOdd := len(others) > 0 && !slices.ContainsFunc(others, func(other *tables.Figure) bool { return !isFactor(other) })
 		if hasResult && isOdd && !arithmetic.IsAside(f) {

@@ -1,0 +1,146 @@
+package meaning
+
+import (
+	"math"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// step is a part of one of the guideline's formulas that filers give a cell of its own, and that no search for
+// products finds. The engine has the whole formulas. These only explain the cells on the way.
+type step struct {
+	named words.Set
+	// needs are keys of fields. ways gives the step from their cells, in each form that filers use.
+	needs []string
+	ways  func(in []*arithmetic.Expr) []*arithmetic.Expr
+}
+
+var (
+	oxygenInAir = n("21")
+	pi          = n("3.14159265358979")
+)
+
+var steps = []step{
+	{
+		words.Of(corrected), []string{"raw_concentration", "o2_reference_pct", "o2_measured_pct"},
+		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			return oneWay(in[0].Times(oxygenInAir.Minus(in[1])).Over(oxygenInAir.Minus(in[2])))
+		},
+	},
+	{
+		words.Of(corrected), []string{"raw_flow", "o2_reference_pct", "o2_measured_pct"},
+		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			return oneWay(in[0].Times(oxygenInAir.Minus(in[2])).Over(oxygenInAir.Minus(in[1])))
+		},
+	},
+	{
+		words.Of("蒸氣壓函數|p*|pressure function"), []string{"vapor_pressure_psia", "atmospheric_psia"},
+		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			ratio := in[0].Over(in[1])
+			return oneWay(ratio.Over(one.Plus(one.Minus(ratio).To(n("0.5"))).To(n("2"))))
+		},
+	},
+	{
+		words.Of("下降損失|lw$|withdrawal"),
+		[]string{"throughput_bbl", "clingage", "liquid_density_lb_gal", "diameter_ft", "columns", "column_diameter_ft"},
+		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			columns := one.Plus(in[4].Times(in[5]).Over(in[3]))
+			return oneWay(n("0.943").Times(in[0], in[1], in[2]).Over(in[3]).Times(columns))
+		},
+	},
+	{
+		words.Of("下降損失|lw$|withdrawal"), []string{"throughput_bbl", "clingage", "liquid_density_lb_gal", "diameter_ft"},
+		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			return oneWay(n("0.943").Times(in[0], in[1], in[2]).Over(in[3]))
+		},
+	},
+	{
+		words.Of("密封損失|le$|rim"), []string{"seal_kra", "diameter_ft", "pressure_function", "molar_mass"},
+		func(in []*arithmetic.Expr) []*arithmetic.Expr { return yearlyOrMonthly(in[0].Times(in[1:]...)) },
+	},
+	{
+		words.Of("配件損失|附屬設備損失|lf$|fitting loss"), []string{"fitting_factor", "pressure_function", "molar_mass"},
+		func(in []*arithmetic.Expr) []*arithmetic.Expr { return yearlyOrMonthly(in[0].Times(in[1:]...)) },
+	},
+	{
+		words.Of("槽底面積|底面積|截面積|floor area"), []string{"diameter_m"},
+		func(in []*arithmetic.Expr) []*arithmetic.Expr { return oneWay(pi.Times(in[0].To(n("2"))).Over(n("4"))) },
+	},
+	{
+		words.Of("蒸氣量|蒸氣重|vapor mass|vapour mass"),
+		[]string{"vapor_pressure_psia", "molar_mass", "vapor_volume", "temperature_c"},
+		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			return oneWay(in[0].Over(n("14.7")).Times(in[1], in[2]).Over(n("0.0821").Times(n("273").Plus(in[3]))))
+		},
+	},
+}
+
+func oneWay(e *arithmetic.Expr) []*arithmetic.Expr { return []*arithmetic.Expr{e} }
+
+func yearlyOrMonthly(yearly *arithmetic.Expr) []*arithmetic.Expr {
+	return []*arithmetic.Expr{yearly, yearly.Over(n("12"))}
+}
+
+// explainSteps gives each cell that is named as a step the way that it bears out or, failing that, the nearest.
+func (r *reader) explainSteps() {
+	for _, f := range r.Figures {
+		if rule := r.Rule(f); f.Approx == 0 || f.IsQuoted || isSumOfRecords(f) || rule != nil && rule.Copied() != nil {
+			continue
+		}
+		ways := r.waysTo(f)
+		at := slices.IndexFunc(ways, func(way *arithmetic.Expr) bool { return r.Holds(f, way) })
+		switch {
+		case at >= 0 && !f.Live:
+			r.Set(f, ways[at], arithmetic.Found)
+		case at < 0 && len(ways) > 0:
+			r.suspectStep(f, ways)
+		}
+	}
+	r.Settle()
+}
+
+func (r *reader) waysTo(f *tables.Figure) (ways []*arithmetic.Expr) {
+	for _, s := range steps {
+		if !s.named.In(f.Name) {
+			continue
+		}
+		in := r.inputsOf(s, f)
+		isCorrection := s.needs[len(s.needs)-1] == "o2_measured_pct"
+		if in != nil && (!isCorrection || in[0].Operands()[0].Unit == f.Unit) {
+			ways = append(ways, s.ways(in)...)
+		}
+	}
+	return ways
+}
+
+func (r *reader) inputsOf(s step, f *tables.Figure) (in []*arithmetic.Expr) {
+	scope := r.Scope(f)
+	for _, key := range s.needs {
+		at := slices.IndexFunc(scope, func(cell *tables.Figure) bool { return fields[key].value(cell, key) != nil })
+		if at < 0 {
+			return nil
+		}
+		in = append(in, fields[key].value(scope[at], key))
+		scope = slices.Delete(scope, at, at+1)
+	}
+	return in
+}
+
+// suspectStep leaves a rule alone that reads a cell which the step does not, such as the speed of the wind.
+func (r *reader) suspectStep(f *tables.Figure, ways []*arithmetic.Expr) {
+	gap := func(way *arithmetic.Expr) float64 { return math.Abs(math.Log(way.Approx() / f.Approx)) }
+	nearest := ways[0]
+	for _, way := range ways {
+		if len(way.Operands()) == len(nearest.Operands()) && gap(way) < gap(nearest) {
+			nearest = way
+		}
+	}
+	rule := r.Rule(f)
+	readsOther := rule != nil && slices.ContainsFunc(rule.Operands(), func(cell *tables.Figure) bool { return !nearest.Reads(cell) })
+	if !readsOther {
+		r.Set(f, nearest, arithmetic.Named)
+	}
+}

@@ -1,0 +1,61 @@
+package arithmetic
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+var meanWords = words.Of("平均|均值|採用值|mean|average|avg")
+
+// findMeans explains the cells that are named as means, and the ratios in a line of totals, where they bear it out.
+// Their few digits would prove nothing on their own.
+func (g *Graph) findMeans() {
+	for _, f := range g.Unexplained() {
+		isRatioOfTotal := f.Line.IsTotal && !isAmount(f)
+		if !meanWords.In(f.Column.Normal, f.Label) && !isRatioOfTotal || f.Approx == 0 || g.Exhausted() {
+			continue
+		}
+		for _, e := range slices.Concat(plainMeans(f, f.Line.Figures), plainMeans(f, f.Column.Figures), weightedMeans(f)) {
+			g.steps += mostMates
+			if g.HoldsExactly(f, e) && g.Set(f, e, Found) {
+				break
+			}
+		}
+	}
+}
+
+// plainMeans lists the means of the two or more cells just before one.
+func plainMeans(f *tables.Figure, along []*tables.Figure) (means []*Expr) {
+	var run []*tables.Figure
+	for _, cell := range before(along, f) {
+		if cell.Unit != f.Unit || len(run) == mostMates {
+			break
+		}
+		if run = slices.Insert(run, 0, cell); len(run) > 1 {
+			means = append(means, SumOf(run).Over(Constant(exact.Int(len(run)))))
+		}
+	}
+	slices.Reverse(means)
+	return means
+}
+
+// weightedMeans lists the means of a cell's column, weighted by each other column of its table.
+func weightedMeans(f *tables.Figure) (means []*Expr) {
+	values := slices.DeleteFunc(before(f.Column.Figures, f), (*tables.Figure).IsTotal)
+	for _, column := range f.Table().NumberColumns() {
+		var products, weights []*Expr
+		for _, value := range slices.Backward(values) {
+			if weight := value.Line.At(column.Index); weight != nil && weight != value {
+				products = append(products, Ref(weight).Times(Ref(value)))
+				weights = append(weights, Ref(weight))
+			}
+		}
+		if len(products) > 1 && len(products) == len(values) {
+			means = append(means, Sum(products...).Over(Sum(weights...)))
+		}
+	}
+	return means
+}
