@@ -18,7 +18,10 @@ var unexplained = text.Define("doubt-total-differs",
 	"{0} ({1}) is not what the rest of the workbook gives as it was read, and no cell could be blamed for that.",
 	"{0}（{1}）與依判讀結果重算的數值不符，但找不出是哪個儲存格造成的。")
 
-const derivedValue = "arithmetic/derived-value"
+const (
+	derivedValue = "arithmetic/derived-value"
+	halfUp       = "rounding/half-up"
+)
 
 // declineUnconfirmed declines a filer's own workbook for an error that rests on nothing but how it was read.
 // It reports whether there was one.
@@ -60,8 +63,12 @@ func unexplainedTotal(r *audit.Report) *audit.Figure {
 }
 
 func isUnconfirmed(f *audit.Finding, own *document.Own) bool {
-	if f.Severity != audit.Error || own.Slips[f.Location] || f.Rule.ID != derivedValue {
+	if f.Severity != audit.Error || own.Slips[f.Location] {
 		return false
+	}
+	if f.Rule.ID != derivedValue {
+		// The regulation sets no places for the filer's own steps, so only a rule that was guessed can miss them.
+		return f.Rule.ID == halfUp && f.Node.IsWorking()
 	}
 	// A sum that lacks a term, or has one too many, is just what a misread table gives.
 	return f.Cause == "" || f.Cause == derive.RowOmitted.ID || f.Cause == derive.RowDoubled.ID

@@ -189,6 +189,7 @@ func (w *writer) writeTotals() {
 	if w.totalOf(within) == nil && w.totalOf(all) == nil {
 		w.mendGrandTotal(within, all)
 	}
+	w.mendDoubleCounts(within, all)
 	total, totalAll := w.totalOf(within), w.totalOf(all)
 	for key, cell := range map[string]*tables.Figure{"total": total, "total_all": totalAll} {
 		if cell != nil && (key == "total" || cell != total && len(all) > len(within)) {
@@ -355,4 +356,20 @@ func spansCategories(form *arithmetic.Form) bool {
 		categories[item.Tag(byCategory)] = true
 	}
 	return len(categories) > 1
+}
+
+// mendDoubleCounts looks at each grand total that counts some source twice, though another cell may have it right.
+func (w *writer) mendDoubleCounts(within, all []*arithmetic.Item) {
+	for _, f := range w.Figures {
+		form := w.ledger.Form(f)
+		if form == nil || w.ledger.ItemAt(f) != nil || form.TakesAway() || !f.Live || !w.Rule(f).IsSum() || !w.isGrand(f) {
+			continue
+		}
+		if _, isEven := form.Power(); isEven || len(form.Counts) == 0 {
+			continue
+		}
+		if !w.ledger.MendTotal(f, within, w.summary()) && !w.ledger.MendTotal(f, all, w.summary()) {
+			w.Doubt(f, filing.NotExplained)
+		}
+	}
 }

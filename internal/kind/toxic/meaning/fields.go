@@ -143,6 +143,8 @@ var fields = map[string]field{
 	"corrected_flow_nm3_min":  named(corrected, "m3/min"),
 }
 
+var partWords = words.Of("=占比|=占比(%)|=占比 %|=比例|占總|of total")
+
 // unitKey spells a unit as the entries above do.
 func unitKey(u words.Unit) string {
 	u.Equivalent = false
@@ -152,7 +154,9 @@ func unitKey(u words.Unit) string {
 // value gives a cell in the field's own unit, or nil if the cell is not that field.
 func (f field) value(cell *tables.Figure, key string) *arithmetic.Expr {
 	factor, isInUnit := f.units[unitKey(cell.Unit)]
-	if cell.Told != "" && cell.Told != key {
+	// A summary gives each line's part of the whole, which no formula reads.
+	isPartOfWhole := cell.IsShare() && partWords.In(cell.Name)
+	if cell.Told != "" && cell.Told != key || isPartOfWhole {
 		return nil
 	}
 	isNamed := f.named.In(cell.Name) || cell.Told == key

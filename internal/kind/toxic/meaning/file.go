@@ -219,9 +219,7 @@ func (w *writer) writeTotals(node *document.Node, own []*release) {
 		}
 		return items
 	}
-	if w.totalOf(itemsOf(""), "") == nil {
-		w.mendGrandTotal(own, itemsOf(""))
-	}
+	w.mendGrandTotals(own, itemsOf(""))
 	total := w.totalOf(itemsOf(""), "")
 	if total == nil {
 		w.accountForNoTotal(own)
@@ -280,9 +278,6 @@ func (w *writer) accountForNoTotal(own []*release) {
 				w.Doubt(form.Strays[0], filing.NotExplained)
 			}
 		}
-	}
-	for _, total := range w.grandTotals(own[0].chemical) {
-		w.doubtUncounted(own, total)
 	}
 	for _, f := range w.Unexplained() {
 		if w.isLeftOver(f) {
@@ -373,10 +368,12 @@ func (w *writer) isOfChemical(f *tables.Figure, chemical words.Chemical) bool {
 	return true
 }
 
-func (w *writer) mendGrandTotal(own []*release, items []*arithmetic.Item) {
+// mendGrandTotals holds each cell that claims to be a chemical's total to all its releases, or raises a doubt.
+func (w *writer) mendGrandTotals(own []*release, items []*arithmetic.Item) {
 	for _, total := range w.grandTotals(own[0].chemical) {
-		if w.ledger.MendTotal(total, items, w.summary()) {
-			return
+		isWhole := w.ledger.Form(total).IsSumOf(items)
+		if !isWhole && !w.ledger.MendTotal(total, items, w.summary()) && (w.totalOf(items, "") == nil || releaseTotalWords.In(total.Caption())) {
+			w.doubtUncounted(own, total)
 		}
 	}
 }

@@ -66,6 +66,13 @@ var steps = []step{
 		func(in []*arithmetic.Expr) []*arithmetic.Expr { return yearlyOrMonthly(in[0].Times(in[1:]...)) },
 	},
 	{
+		words.Of("ll$|裝載損失|裝載係數|loading loss"), []string{"saturation", "vapor_pressure_psia", "molar_mass", "temperature_c"},
+		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			rankine := n("492").Plus(n("1.8").Times(in[3]))
+			return oneWay(n("12.46").Times(in[0], in[1], in[2]).Over(rankine).Times(n("0.454")).Over(n("3.785")))
+		},
+	},
+	{
 		words.Of("槽底面積|底面積|截面積|floor area"), []string{"diameter_m"},
 		func(in []*arithmetic.Expr) []*arithmetic.Expr { return oneWay(pi.Times(in[0].To(n("2"))).Over(n("4"))) },
 	},
@@ -140,7 +147,8 @@ func (r *reader) suspectStep(f *tables.Figure, ways []*arithmetic.Expr) {
 	}
 	rule := r.Rule(f)
 	readsOther := rule != nil && slices.ContainsFunc(rule.Operands(), func(cell *tables.Figure) bool { return !nearest.Reads(cell) })
-	if !readsOther {
+	hasUsual := rule != nil && rule.Origin == arithmetic.Shared
+	if !readsOther && !hasUsual {
 		r.Set(f, nearest, arithmetic.Named)
 	}
 }

@@ -14,7 +14,7 @@ func (g *Graph) Conform() {
 			continue
 		}
 		rule := g.Rule(f)
-		if rule != nil && (rule.Origin != Found || !rule.IsSum()) {
+		if rule != nil && rule.Origin != Found {
 			continue
 		}
 		usual := g.usualRule(f)
@@ -28,7 +28,7 @@ func (g *Graph) Conform() {
 			if rule == nil {
 				g.Set(f, usual, Found)
 			}
-		case rule == nil || g.isPartOf(rule.Expr, usual):
+		case rule == nil || rule.IsSum() && g.isPartOf(rule.Expr, usual) || g.isOddMonth(f, usual):
 			g.Set(f, usual, Shared)
 		}
 	}
@@ -89,4 +89,17 @@ func (g *Graph) IsWitnessed(f *tables.Figure) bool {
 		rule := g.Rule(other)
 		return rule != nil && other.IsTotal() == f.IsTotal() && (rule.Origin == Written || g.IsProved(other))
 	})
+}
+
+// isOddMonth is true where the records on either side follow a rule, and only its period tells this one from them.
+func (g *Graph) isOddMonth(f *tables.Figure, usual *Expr) bool {
+	near := around(f.Series(), f, 1)
+	isOdd := func(other *tables.Figure) bool {
+		if other == f {
+			return false
+		}
+		follows := g.Rule(other) != nil && isSame(movedTo(f, other, g.Rule(other).Expr), usual)
+		return !follows || wordsBesidePeriod(other) != wordsBesidePeriod(f)
+	}
+	return len(near) > 2 && !slices.ContainsFunc(near, isOdd)
 }

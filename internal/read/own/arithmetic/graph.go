@@ -41,10 +41,12 @@ type Graph struct {
 	// steps counts the hypotheses tried, against mostSteps.
 	steps int
 	// changes counts the rules that were set, so that what is cached can tell it is stale.
-	changes   int
-	series    map[seriesKey][]*tables.Figure
-	joins     map[joinKey]int
-	spellings []spelling
+	changes    int
+	series     map[seriesKey][]*tables.Figure
+	joins      map[joinKey]int
+	spellings  []spelling
+	parameters []*tables.Figure
+	byValue    map[float64][]*tables.Figure
 }
 
 type node struct {
@@ -74,6 +76,7 @@ func Empty(w *tables.Workbook) *Graph {
 func Infer(w *tables.Workbook) *Graph {
 	g := Empty(w)
 	g.indexSeries()
+	g.indexParameters()
 	g.traceFormulas()
 	g.narrowSums()
 	g.mendOddFormulas()

@@ -468,7 +468,7 @@ func (s *productSearch) isCopyInDisguise() bool {
 		gap := s.wanted - f.log
 		return math.Abs(gap-math.Round(gap)) <= s.near
 	}
-	return len(s.chosen) > 2 && !slices.ContainsFunc(s.chosen, isOwn) && slices.ContainsFunc(s.chosen, givesResult)
+	return len(s.chosen) > 1 && !slices.ContainsFunc(s.chosen, isOwn) && slices.ContainsFunc(s.chosen, givesResult)
 }
 
 // isSolvedBackwards is true of a product that gives an input from the results that are made of it, or that gives
@@ -485,18 +485,22 @@ func (s *productSearch) isSolvedBackwards() bool {
 		hasLater = hasLater || cell != nil && cell.ID > s.target.ID && cell.Unit.IsMass() && cell.Unit.Equivalent
 	}
 	t := s.target
-	isAmount := t.Unit.IsMass() || !t.Unit.Known() && !ratioWords.In(t.Name)
+	givesAmount := t.Unit.IsMass() || !t.Unit.Known() && !ratioWords.In(t.Name)
 	hasDivisor := len(s.divisors()) > 0
 	isLong := len(s.chosen) > 2
+	isForeignMass := func(cell *tables.Figure) bool { return cell.Sheet() != t.Sheet() && isAmount(cell) }
 	switch {
 	case t.IsShare():
 		return hasDivisor && inputWords.In(t.Name) || borrows && isLong
+	case t.Unit.IsMass() && slices.ContainsFunc(s.divisors(), isForeignMass):
+		return true
 	case hasLater && !t.Unit.Equivalent && t.Unit.Per == "" && t.Unit.Known():
 		return true
 	case !hasOwn:
-		return s.readsLaterMass() && hasDivisor || !isAmount && len(s.chosen) > 1 && !isRatioOfTwo(t, hasDivisor, isLong)
+		return s.readsLaterMass() && hasDivisor || !givesAmount && len(s.chosen) > 1 && !isRatioOfTwo(t, hasDivisor, isLong)
 	}
-	return !isAmount && borrows && isLong && (hasDivisor || t.Unit.Is("hr", "min"))
+	_, isOfMass := words.MassPower(t.Unit.Top)
+	return !givesAmount && borrows && isLong && (hasDivisor || !isOfMass && !t.Unit.Is("TJ", "GJ", "MJ") && t.Unit.Known())
 }
 
 // isRatioOfTwo is true of hours that are an activity over its rate.

@@ -61,7 +61,13 @@ func (g *Graph) slots(f *tables.Figure) []slot {
 		isPrice := s.unit().Is("元") && !f.Unit.Is("元")
 		return s.sample.Approx() == 0 || isPrice || repeatsAny(s.sample.Figure, later)
 	})
-	return slots[:min(len(slots), mostSlots)]
+	slots = slots[:min(len(slots), mostSlots-mostLookedUp)]
+	for _, found := range g.lookedUpSlots(f) {
+		if !slices.ContainsFunc(slots, func(s slot) bool { return s.sample.Figure == found.sample.Figure }) {
+			slots = append(slots, found)
+		}
+	}
+	return slots
 }
 
 // recordSlots offers only the cells of the result's own record.

@@ -337,7 +337,9 @@ func filled(f *tables.Figure) string {
 func (g *Graph) readsOnly(e, usual *Expr) bool {
 	known := g.Upstream(usual)
 	return !slices.ContainsFunc(e.Operands(), func(f *tables.Figure) bool {
-		return !slices.ContainsFunc(known, func(other *tables.Figure) bool { return other == f || other.Name == f.Name })
+		return !slices.ContainsFunc(known, func(other *tables.Figure) bool {
+			return other == f || other.Name == f.Name && other.Table() == usual.Operands()[0].Table()
+		})
 	})
 }
 

@@ -193,11 +193,13 @@ func (b *Book) doubtPassedOver() {
 			return other == f || other.IsTotal() || other.Unit != f.Unit || other.Approx == 0
 		})
 		hasResult := slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool {
-			isTypedIn := func(factor arithmetic.Part) bool { return factor.Approx() == f.Approx && factor.Figure == nil }
+			isTypedIn := func(factor arithmetic.Part) bool { return factor.Figure == nil && b.Agrees(f, factor.Approx()) }
 			return mate.ID > f.ID && b.Rule(mate) != nil && !slices.ContainsFunc(b.Rule(mate).Factors(), isTypedIn)
 		})
 		isOdd := len(others) > 0 && !slices.ContainsFunc(others, func(other *tables.Figure) bool { return !isFactor(other) })
-		if hasResult && isOdd && !arithmetic.IsAside(f) {
+		// A whole year over the days of the year comes to 1, and so shows in no product.
+		isWholeYear := f.Approx == 365 || f.Approx == 366
+		if hasResult && isOdd && !isWholeYear && !arithmetic.IsAside(f) {
 			b.Doubt(f, passedOver)
 		}
 	}
