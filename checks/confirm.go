@@ -14,6 +14,10 @@ var unconfirmed = text.Define("doubt-unconfirmed",
 	"This cell follows the workbook's own arithmetic, but not the regulation's as the workbook was read, and no usual slip accounts for that. Check the cell, or say in a layout what its table is. The audit would have said: {0}",
 	"此儲存格符合活頁簿本身的算式，但依程式的判讀不符法規的算式，且非常見的筆誤所致，可能是誤判。請核對此儲存格，或在版面設定檔中註明該表的用途。原本的檢核結果：{0}")
 
+var lawfulBreach = text.Define("doubt-lawful-breach",
+	"This cell ({0}) breaks the workbook's own arithmetic, though the regulation allows it. Check it, or say in a note what is not deducted.",
+	"此儲存格（{0}）不符活頁簿本身的算式，但法規允許這樣計算。請核對，或在附註說明哪些項目不予扣除。")
+
 var unexplained = text.Define("doubt-total-differs",
 	"{0} ({1}) is not what the rest of the workbook gives as it was read, and no cell could be blamed for that.",
 	"{0}（{1}）與依判讀結果重算的數值不符，但找不出是哪個儲存格造成的。")
@@ -35,6 +39,8 @@ func declineUnconfirmed(r *audit.Report) bool {
 		decline(r.Doc, r.Findings[at].Location, unconfirmed.With(r.Findings[at].Message))
 	} else if total := unexplainedTotal(r); total != nil {
 		decline(r.Doc, total.Location, unexplained.With(total.Label, *total.Stated))
+	} else if len(own.Breaches) > 0 && r.Count(audit.Error) == 0 {
+		decline(r.Doc, own.Breaches[0].Place(), lawfulBreach.With(own.Breaches[0].Number))
 	}
 	return own.Declined
 }

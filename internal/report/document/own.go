@@ -18,6 +18,8 @@ type Own struct {
 	Routes []Step
 	// Slips are the cells that break the workbook's own arithmetic.
 	Slips map[Location]bool
+	// Breaches are the report's own results that are far from what that arithmetic gives.
+	Breaches []*Node
 	// Wanted are the facts that rules need and that the reader looks for. Unfound are those that nothing supplied.
 	Wanted, Unfound []*Node
 	// RoundsAsTheFiler is set where the filer's own places stand in for those of the regulation.

@@ -255,7 +255,21 @@ func (r *reader) dropRepeats() {
 			isRepeat[t] = (isRepeat[t] || !isSeen) && (values[e.Expr().Approx()] || r.sharesActivity(e, greatest)) || t.TakenFor == filing.Workings
 		}
 	}
-	r.emissions = slices.DeleteFunc(r.emissions, func(e *emission) bool { return isRepeat[e.Host.Table()] && e.Host.Table().TakenFor != sources })
+	type gasOfLine struct {
+		line *tables.Line
+		gas  string
+	}
+	isGasCounted := map[gasOfLine]bool{}
+	for _, e := range r.emissions {
+		if greatest.Counts[e.Item] != 0 && e.Term != nil {
+			isGasCounted[gasOfLine{e.Host.Line, e.gas}] = true
+		}
+	}
+	r.emissions = slices.DeleteFunc(r.emissions, func(e *emission) bool {
+		// A record may show a gas's mass, and work its CO2e out from the activity again.
+		isShownOnly := greatest.Counts[e.Item] == 0 && isGasCounted[gasOfLine{e.Host.Line, e.gas}] && !e.Host.Table().Across
+		return isShownOnly || isRepeat[e.Host.Table()] && e.Host.Table().TakenFor != sources
+	})
 }
 
 func amountOf(form *arithmetic.Form) (tonnes float64) {

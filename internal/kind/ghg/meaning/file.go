@@ -245,7 +245,12 @@ func (w *writer) greatestTotal() (greatest *tables.Figure) {
 }
 
 func (w *writer) isGrand(f *tables.Figure) bool {
-	if w.ledger.Form(f) == nil || w.ledger.ItemAt(f) != nil || !grandWords.In(f.Caption()) && !f.IsTotal() {
+	form := w.ledger.Form(f)
+	if form == nil || w.ledger.ItemAt(f) != nil {
+		return false
+	}
+	isWhole := spansCategories(form) && !form.TakesAway() && !arithmetic.IsAside(f)
+	if !grandWords.In(f.Caption()) && !f.IsTotal() && !isWhole {
 		return false
 	}
 	categories := 0

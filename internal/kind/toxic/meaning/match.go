@@ -32,7 +32,8 @@ func (r *reader) scopeOf(f *tables.Figure) []*tables.Figure {
 		return scope
 	}
 	for _, cell := range r.Scope(f) {
-		if isOwn(cell) && (isOpen || cell.Table() == f.Table() && r.isSilent(cell)) && !slices.Contains(scope, cell) {
+		isBelow := f.Table().IsList() && cell.Table() == f.Table() && cell.ID > f.ID
+		if isOwn(cell) && !isBelow && (isOpen || cell.Table() == f.Table() && r.isSilent(cell)) && !slices.Contains(scope, cell) {
 			scope = append(scope, cell)
 		}
 	}
@@ -96,7 +97,7 @@ func (r *reader) applyFormulas() {
 			isLast := f.Table().Across || f.Mates()[len(f.Mates())-1] == f
 			isNamed := releaseWords.In(f.Name) || isLast && f.Unit.IsMass() && len(f.Mates()) > 2 && !f.Table().Across
 			isInput := slices.ContainsFunc(r.Users(f), r.IsProduct) || notReleases.In(f.Name)
-			if r.Rule(f) == nil && isMass(f) && isNamed && !isInput && !isSumOfRecords(f) && !r.Exhausted() {
+			if r.Rule(f) == nil && isMass(f) && isNamed && !isInput && !isSumOfRecords(f) && !r.isAmongCopies(f) && !r.Exhausted() {
 				r.applyFormula(f, mayAccuse)
 			}
 		}
@@ -258,4 +259,15 @@ func (u *use) hasLikeUnits() bool {
 	}
 	factor := u.cell("factor")
 	return factor.Unit.Top == "kg" && factor.Unit.Per == activity.Unit.Top
+}
+
+// isAmongCopies is true of a line of a summary whose neighbours are carried over from other tables.
+func (r *reader) isAmongCopies(f *tables.Figure) bool {
+	copies := 0
+	for _, other := range f.Column.Figures {
+		if rule := r.Rule(other); rule != nil && rule.Copied() != nil && rule.Copied().Table() != f.Table() {
+			copies++
+		}
+	}
+	return f.Table().IsList() && 3*copies >= len(f.Column.Figures)
 }

@@ -46,6 +46,7 @@ func (r *reader) findBalances() (balances []*balance) {
 		b.findTerms()
 		b.suspectTerms()
 		b.findResults()
+		b.noteOtherInput()
 		balances = append(balances, b)
 	}
 	return balances
@@ -180,9 +181,6 @@ func (b *balance) suspectTerms() {
 		isMiscopied := rule != nil && rule.Copied() != nil && e != nil && b.isCarriedTwice(f)
 		switch {
 		case rule != nil && !isMiscopied:
-			if key == input {
-				b.Unsure(f)
-			}
 		case e == nil && len(b.Users(f)) > 0:
 			b.Doubt(f, filing.NotExplained)
 		case e != nil && b.propose(f, signedAs(f, e.Shift(-powerOf(f))), true) && f.Approx > 0:
@@ -505,5 +503,18 @@ func (b *balance) rebind(f *tables.Figure, key string) {
 	}
 	if b.carried[key] == nil && b.totals[key] != f {
 		b.carried[key] = f
+	}
+}
+
+// noteOtherInput looks for a line of the summary that is named as the input, and is a sum of something else.
+func (b *balance) noteOtherInput() {
+	e := b.fromItems(input)
+	for _, f := range b.Figures {
+		if e == nil || b.carried[input] != nil || termOf(f) != input || !b.ledger.Form(f).IsSum() {
+			continue
+		}
+		if b.isInSummary(f) && b.isHere(f) && b.standsWithResult(f) && !b.isPart(f) && !b.states(f, e) {
+			b.Unsure(f)
+		}
 	}
 }

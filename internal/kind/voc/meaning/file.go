@@ -117,7 +117,7 @@ var (
 func (w *writer) writeCondition(form string, isOpenWater bool) {
 	says := func(phrases words.Set) bool {
 		return !slices.ContainsFunc(w.rowsOf(form), func(c *content) bool {
-			texts := slices.Concat(c.Host.Context(), tables.Normals(c.Host.Table().Notes))
+			texts := slices.Concat(c.Host.Context(), c.mass.Operands()[0].Own(), tables.Normals(c.Host.Table().Notes))
 			if answer := c.Host.Under(phrases); answer != nil {
 				return negations.In(answer.Normal)
 			}

@@ -98,7 +98,8 @@ func (r *reader) flowAt(f *tables.Figure) *flow {
 		return nil
 	}
 	opens := func(cell *tables.Figure) bool {
-		return r.IsProduct(cell) && !isEmissionRate(cell) && !cell.Unit.IsMass() && len(r.Rule(cell).Terms()) == 1 && r.leadsToRatio(cell)
+		isMassOfPeriod := cell.Unit.IsMass() && (!r.IsProduct(cell) || len(r.Rule(cell).Operands()) > 2 || !r.dividesRates(cell))
+		return r.IsProduct(cell) && !isEmissionRate(cell) && !isMassOfPeriod && len(r.Rule(cell).Terms()) == 1 && r.leadsToRatio(cell)
 	}
 	found := &flow{Item: &arithmetic.Item{Host: f, Power: powerOf(f)}}
 	var above, below []arithmetic.Part
@@ -415,4 +416,9 @@ func (r *reader) tryFlow(f, rate *tables.Figure) bool {
 		}
 	}
 	return false
+}
+
+// dividesRates is true of kilograms for each piece: a tested rate over the pieces made in an hour.
+func (r *reader) dividesRates(f *tables.Figure) bool {
+	return !slices.ContainsFunc(r.Rule(f).Operands(), func(operand *tables.Figure) bool { return operand.Unit.Per != "hr" })
 }

@@ -62,6 +62,7 @@ const (
 	rankOfCopy
 	rankOfSeries
 	rankOfGroup
+	rankOfRange
 )
 
 // A match with one of a workbook's many amounts needs about four digits, and three where the words agree too.
@@ -130,6 +131,7 @@ func (g *Graph) indexGroups(index *amounts, figures []*tables.Figure, isTotal fu
 	if len(all) > 1 {
 		index.add(g, rankOfSeries, all)
 	}
+	g.indexRanges(index, all)
 	for _, name := range names {
 		if members := groups[name]; len(members) > 1 && len(members) < len(all) {
 			index.add(g, rankOfGroup, members)
@@ -145,7 +147,12 @@ func (g *Graph) findCopy(f *tables.Figure, index amounts) {
 			if power == 0 && source.Table() != f.Table() && (sharesText(f, source) || source.Unit == f.Unit && source.Unit.IsMass()) {
 				needed = evidenceOfNamesake
 			}
-			if converts(source.Unit, f.Unit, power) {
+			if a.rank == rankOfRange && source.Table() == f.Table() {
+				continue
+			}
+			if a.rank == rankOfRange {
+				needed = evidenceOfProof
+			} else if converts(source.Unit, f.Unit, power) {
 				needed = evidenceOfNamesake
 			}
 			isOwnSeries := keyOf(source) == keyOf(f) && source.Table() == f.Table() && !f.IsTotal() && !f.Table().IsList()
@@ -318,9 +325,23 @@ func (g *Graph) CopyRepeatedResults() {
 		if rule := g.Rule(f); rule != nil && rule.Origin == Found {
 			if source := g.repeatedResult(f, rule.Expr); source != nil {
 				g.Set(f, Ref(source), Found)
+			} else if source := g.repeatedTotal(f, rule.Expr); source != nil {
+				g.Set(f, Ref(source), Found)
 			}
 		}
 	}
+}
+
+// repeatedTotal is an earlier total that has a product's number, in the table that the product borrows from.
+func (g *Graph) repeatedTotal(f *tables.Figure, e *Expr) *tables.Figure {
+	for _, total := range g.byValue[f.Approx] {
+		isBorrowed := func(operand *tables.Figure) bool { return operand.Table() == total.Table() }
+		isEarlier := total.ID < f.ID && total.Table() != f.Table() && total.IsTotal() && g.Rule(total) != nil
+		if isEarlier && !e.IsAdditive() && slices.ContainsFunc(e.Operands(), isBorrowed) {
+			return total
+		}
+	}
+	return nil
 }
 
 // MergeSlips takes a slip that has the number of another, and the same right value, for a copy of it.
@@ -334,6 +355,22 @@ func (g *Graph) MergeSlips() {
 				g.Set(f, Ref(source), Found)
 				break
 			}
+		}
+	}
+}
+
+// A column of more results than this has too many ranges for a match with one to prove anything.
+const longestRanged = 30
+
+// indexRanges adds the sum of each run of neighbouring results, which a summary may take for a group.
+func (g *Graph) indexRanges(index *amounts, results []*Expr) {
+	isTyped := func(e *Expr) bool { return g.Rule(e.Figure) == nil }
+	if len(results) > longestRanged || slices.ContainsFunc(results, isTyped) {
+		return
+	}
+	for from := range results {
+		for to := from + 2; to <= len(results); to++ {
+			index.add(g, rankOfRange, results[from:to])
 		}
 	}
 }

@@ -54,6 +54,11 @@ func (g *Graph) lookedUpSlots(f *tables.Figure) (slots []slot) {
 	for i, mate := range mates {
 		left := math.Log10(f.Approx / mate.Approx)
 		found = append(found, g.parametersAt(f, left)...)
+		for _, c := range conversions {
+			if c.log != 0 && c.cue.In(f.Name) {
+				found = append(found, g.parametersAt(f, left-c.log)...)
+			}
+		}
 		for _, other := range mates[:i] {
 			found = append(found, g.parametersAt(f, left-math.Log10(other.Approx))...)
 		}

@@ -52,7 +52,7 @@ func (l *Ledger) MendTo(f *tables.Figure, wanted *Expr, s Summary) bool {
 }
 
 func (l *Ledger) mend(total *tables.Figure, lack counts, s Summary) bool {
-	if len(lack) == 0 {
+	if len(lack) == 0 || l.hasDouble(total, lack) {
 		return false
 	}
 	cells := slices.DeleteFunc(l.Upstream(Ref(total)), func(f *tables.Figure) bool {
@@ -232,4 +232,18 @@ func sumOfParts(terms []Part) *Expr {
 		scaled[i] = term.Shift(power)
 	}
 	return Sum(scaled...)
+}
+
+// hasDouble reports whether a total lacks an item that has the number of one which it counts. The two are then
+// likelier one, read twice.
+func (l *Ledger) hasDouble(total *tables.Figure, lack counts) bool {
+	for missing, count := range lack {
+		for counted := range l.Form(total).Counts {
+			isSame := math.Abs(counted.Expr().Approx()/missing.Expr().Approx()-1) < usualTolerance
+			if count > 0 && isSame && lack[counted] == 0 {
+				return true
+			}
+		}
+	}
+	return false
 }

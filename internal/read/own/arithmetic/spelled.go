@@ -102,9 +102,16 @@ func (g *Graph) spelledFor(f *tables.Figure) (best reading) {
 	texts := f.Column.Heads
 	if f.Table().Across || len(f.Line.Figures) == 1 {
 		texts = f.Line.Texts
+	} else if f == f.Line.Figures[len(f.Line.Figures)-1] {
+		texts = slices.Concat(texts, f.Line.Texts)
 	}
 	for _, t := range texts {
 		for _, r := range g.readingsOf(t, f) {
+			// A remark on a record may work out any of its cells.
+			isRemark := t.Row == f.Line.Row && !f.Table().Across && len(f.Line.Figures) > 1
+			if isRemark && !slices.ContainsFunc(f.Line.Figures, r.rule.Reads) {
+				continue
+			}
 			if g.Agrees(f, r.rule.Shift(thousandsBetween(f, r.rule)).Approx()) {
 				return r
 			}

@@ -171,7 +171,7 @@ func (p *spelledParser) asFactor(e *Expr) *Expr {
 var (
 	spelledCode      = pattern.Lazy(`^\(\d{1,2}\)`)
 	spelledPower     = pattern.Lazy(`^10\^(-?\d{1,2})`)
-	spelledNumber    = pattern.Lazy(`^(\p{Han}*|gwp|mw)(\d[\d,]*(?:\.\d+)?)([^-+*/()]*)(/[^-+*/()\d][^-+*/()]*)?`)
+	spelledNumber    = pattern.Lazy(`^(\p{Han}*|gwp|mw)(\d[\d,]*(?:\.\d+)?(?:e-?\d{1,2})?)([^-+*/()]*)(/[^-+*/()\d][^-+*/()]*)?`)
 	unitAfterBracket = pattern.Lazy(`^[^-+*/()\d][^-+*/()]*(?:/[^-+*/()\d][^-+*/()]*)?`)
 	spelledWord      = pattern.Lazy(`^[^-+*/()]+(?:-in|-out)?`)
 )
@@ -214,6 +214,9 @@ func (p *spelledParser) quantity() *Expr {
 		return nil
 	}
 	p.take(parts[1] + parts[2] + top + per)
+	if cell := p.cellHolding(number); cell != nil {
+		return Ref(cell)
+	}
 	if top == "" {
 		return Constant(number)
 	}
@@ -277,4 +280,15 @@ func hasInOrder(label, word string) bool {
 		}
 	}
 	return true
+}
+
+// cellHolding finds the cell of the formula's own line that a number in it repeats, or returns nil.
+func (p *spelledParser) cellHolding(number exact.Number) *tables.Figure {
+	for _, n := range p.names {
+		_, isScale := PowerOfTen(n.cell.Approx)
+		if n.cell.Line.Row == p.text.Row && n.cell.Number.Equal(number) && !isScale {
+			return n.cell
+		}
+	}
+	return nil
 }

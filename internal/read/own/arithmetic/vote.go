@@ -288,7 +288,7 @@ func (g *Graph) Adopt(records []*tables.Figure, patterns ...Pattern) {
 		own, usual := follows[f], breaks[f]
 		// A record that follows a pattern of its own with a cell that the usual one does not read is of another sort.
 		isAlone := own.ballot != nil && usual.ballot != nil && isOnlyOutside(f, own.ballot, usual.ballot)
-		isOutvoted := usual.followers > 1 && (own.followers == 1 || isAlone) && g.readsOnly(own.rule, usual.rule)
+		isOutvoted := usual.followers > 1 && (own.followers == 1 || isAlone) && (g.readsOnly(own.rule, usual.rule) || g.repeatsNeighbour(f, own.rule))
 		if own.rule != nil && !isOutvoted {
 			g.Set(f, own.rule, Found)
 		}
@@ -416,4 +416,10 @@ func (g *Graph) dissent(jury []*tables.Figure, sample *tables.Figure, pattern Pa
 // isOnlyOutside is true of the one record that breaks the usual pattern, and follows one that fewer do.
 func isOnlyOutside(f *tables.Figure, own, usual *ballot) bool {
 	return len(usual.breaking) == 1 && len(usual.following) > len(own.following) && slices.Contains(own.following, f)
+}
+
+// repeatsNeighbour is true of a copy of the product next to a cell.
+func (g *Graph) repeatsNeighbour(f *tables.Figure, e *Expr) bool {
+	source := e.Copied()
+	return source != nil && g.IsProduct(source) && source.Table() == f.Table() && distance(source, f) == 1 && source.Unit == f.Unit
 }

@@ -1,6 +1,7 @@
 package filing
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -35,6 +36,7 @@ func (b *Book) Finish(leftOut []document.LeftOut) []*document.Document {
 		f.noteHiddenRows()
 		f.Reading = reading
 		f.Own.Slips = slips
+		f.noteBreaches()
 		docs = append(docs, f.Document)
 	}
 	for _, left := range leftOut {
@@ -172,4 +174,16 @@ func (b *Book) placesOfSlips() map[document.Location]bool {
 		cells[slip.At] = true
 	}
 	return cells
+}
+
+// A result that is off by more than this share of itself is not off by rounding.
+const grossShare = 0.01
+
+func (f *Filing) noteBreaches() {
+	for _, result := range f.results {
+		cell := result.cell
+		if f.Own.Slips[cell.At] && math.Abs(f.book.True(cell)-cell.Approx) > grossShare*math.Abs(cell.Approx) {
+			f.Own.Breaches = append(f.Own.Breaches, result.node)
+		}
+	}
 }

@@ -161,6 +161,9 @@ func (n *namer) runsAcross(t *Table) bool {
 			lineUnits[unit] = true
 		}
 	}
+	if hasRate(lineUnits) && len(lineUnits) > 1 && !hasRate(columnUnits) && 2*namedLines > len(t.Lines) && n.hasOneValueEach(t) {
+		return true
+	}
 	// The quantities of one record have several units, and the records of one quantity have the same.
 	hasManyColumnUnits := len(columnUnits) > 1 && 2*namedColumns > len(columns)
 	return !hasManyColumnUnits && namedLines*len(columns) > namedColumns*len(t.Lines) ||
@@ -184,6 +187,10 @@ func (n *namer) name(f *Figure) {
 		f.Label = label.Normal
 		f.Name, f.Header = label.Normal, label.Plain
 		f.Unit = cmp.Or(f.Unit, n.unitIn(label.Normal))
+		return
+	case isLone && !t.Across && isBelowTotals(f.Line) && countWords.In(f.Label):
+		f.Name, f.Header = f.Label, plain(labels)
+		f.Unit = cmp.Or(f.Unit, n.labelUnit(f))
 		return
 	case t.IsList() || isLone && !t.Across && (f.Line.IsTotal || namesQuantity(f.Label)):
 		f.Name, f.Header = f.Caption(), plain(labels)
@@ -388,4 +395,21 @@ func isOnlyPeriod(column *Column, t *Table) bool {
 	others := slices.DeleteFunc(t.NumberColumns(), func(other *Column) bool { return other == column })
 	isCurrent := func(other *Column) bool { return !other.Figures[0].IsPast }
 	return len(others) > 0 && !slices.ContainsFunc(others, isCurrent)
+}
+
+// countWords name what an intensity is per. Below a table's totals, its header is not theirs.
+var countWords = words.Of("房晚|晚數|房數|人數|人次|床數|件數|面積|營收|營業額|產量|headcount|employees|revenue|floor area")
+
+func isBelowTotals(line *Line) bool {
+	isTotal := func(other *Line) bool { return other.IsTotal }
+	return slices.ContainsFunc(line.Table.Lines[:line.Index], isTotal) && !slices.ContainsFunc(line.Table.Lines[line.Index:], isTotal)
+}
+
+func hasRate(units map[words.Unit]bool) bool {
+	for unit := range units {
+		if unit.Per != "" {
+			return true
+		}
+	}
+	return false
 }

@@ -11,6 +11,9 @@ const shortestList = 3
 
 // split cuts a calculation sheet that runs records and lists of parameters under one header into a table for each.
 func (n *namer) split(t *Table) []*Table {
+	if at := n.startOfSteps(t); at > 0 {
+		return adopted(t.part(0, at), t.part(at, len(t.Lines)))
+	}
 	var parts []*Table
 	from := 0
 	for _, section := range sectionsOf(t) {
@@ -29,10 +32,34 @@ func (n *namer) split(t *Table) []*Table {
 	if from < len(t.Lines) {
 		parts = append(parts, t.part(from, len(t.Lines)))
 	}
+	return adopted(parts...)
+}
+
+func adopted(parts ...*Table) []*Table {
 	for _, part := range parts {
 		part.adopt()
 	}
 	return parts
+}
+
+// startOfSteps finds where a table of months ends in lines that work each column's total on, each under a unit of
+// its own: a factor, and then the emission. It is 0 if there are none.
+func (n *namer) startOfSteps(t *Table) int {
+	unitOf := func(line *Line) words.Unit {
+		if len(line.Texts) == 0 || len(line.Figures) == 1 {
+			return words.Unit{}
+		}
+		return n.unitIn(line.Texts[0].Normal)
+	}
+	at := slices.IndexFunc(t.Lines, func(line *Line) bool { return unitOf(line).Known() })
+	if at < shortestList || len(t.Lines)-at < 2 || !t.HasHeader {
+		return 0
+	}
+	isFactor := func(line *Line) bool { return unitOf(line).Per != "" && factorWords.In(line.Texts[0].Normal) }
+	if !slices.ContainsFunc(t.Lines[at:], isFactor) {
+		return 0
+	}
+	return at
 }
 
 func sectionsOf(t *Table) (sections [][]*Line) {

@@ -1,0 +1,299 @@
+package own_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+	"github.com/emitlint/emitlint/internal/testkit"
+)
+
+type place struct{ row, column int }
+
+// draft is a sheet that is being changed.
+type draft struct {
+	name   string
+	cells  map[place]grid.Cell
+	merges []grid.Span
+}
+
+// mutant is a workbook that is being changed, with its tables as they were at first.
+type mutant struct {
+	sheets []*draft
+	tables []*tables.Table
+	random *rand.Rand
+	// isTyped is set once a cell has moved. The formulas are then replaced by their values.
+	isTyped bool
+}
+
+// mutation changes a workbook, but none of its numbers, and says what it did.
+type mutation struct {
+	name   string
+	change func(*mutant) string
+	// isRandom is false where every seed gives the same workbook.
+	isRandom bool
+}
+
+var mutations = []mutation{
+	{"typed", typeValues, false},
+	{"reword", rewordHeaders, false},
+	{"rename", renameHeaders, false},
+	{"blank", renameHeadersAndUnits, false},
+	{"move", moveTables, false},
+	{"turn", turnTable, true},
+	{"stray", addStrayQuantity, true},
+}
+
+func newMutant(t *testing.T, data []byte, seed uint64) *mutant {
+	t.Helper()
+	sheets := sheetsOf(t, data)
+	m := &mutant{tables: tables.Find(sheets).Tables, random: rand.New(rand.NewPCG(seed, uint64(len(data))))}
+	for _, sheet := range sheets {
+		d := &draft{name: sheet.Name, cells: map[place]grid.Cell{}, merges: slices.Clone(sheet.Merges)}
+		for r, row := range sheet.Rows {
+			for c, cell := range row {
+				if cell.Kind != grid.Empty {
+					d.cells[place{r, c}] = cell
+				}
+			}
+		}
+		m.sheets = append(m.sheets, d)
+	}
+	return m
+}
+
+func (m *mutant) sheetOf(t *tables.Table) *draft {
+	return m.sheets[slices.IndexFunc(m.sheets, func(d *draft) bool { return d.name == t.Sheet.Name })]
+}
+
+// anyTable picks a table by the count of its numbers.
+func (m *mutant) anyTable() *tables.Table {
+	var figures []*tables.Figure
+	for _, t := range m.tables {
+		figures = append(figures, t.Figures...)
+	}
+	return figures[m.random.IntN(len(figures))].Table()
+}
+
+func (m *mutant) rearrange(d *draft, to func(place) place) {
+	m.isTyped = true
+	moved := map[place]grid.Cell{}
+	for at, cell := range d.cells {
+		moved[to(at)] = cell
+	}
+	d.cells = moved
+	for i, span := range d.merges {
+		first := to(place{span.Top, span.Left})
+		last := to(place{span.Bottom, span.Right})
+		d.merges[i] = grid.Span{Top: first.row, Left: first.column, Bottom: last.row, Right: last.column}
+	}
+}
+
+// headersOf lists the texts that name a table's quantities: above them, or to their left if it runs across.
+func headersOf(t *tables.Table) (headers []*tables.Text) {
+	for _, column := range t.Columns {
+		if !t.Across {
+			headers = append(headers, column.Heads...)
+		}
+	}
+	for _, line := range t.Lines {
+		if t.Across {
+			headers = append(headers, line.Texts...)
+		}
+	}
+	return headers
+}
+
+func (m *mutant) changeHeaders(to func(header string, code rune) string) string {
+	seen := map[*tables.Text]bool{}
+	for _, t := range m.tables {
+		d := m.sheetOf(t)
+		for _, header := range headersOf(t) {
+			if at := (place{header.Row, header.Column}); !seen[header] && d.cells[at].Kind == grid.Text {
+				d.cells[at] = grid.Cell{Kind: grid.Text, Text: to(header.Plain, codes[len(seen)%len(codes)])}
+			}
+			seen[header] = true
+		}
+	}
+	return "every header"
+}
+
+// codes are characters that say nothing of a quantity.
+var codes = []rune("趙錢孫李吳鄭王馮陳褚衛蔣沈韓楊朱秦尤許何呂施張孔曹嚴")
+
+// rewordHeaders turns 用量(kg) into 本廠 用量(kg).
+func rewordHeaders(m *mutant) string {
+	return m.changeHeaders(func(header string, _ rune) string {
+		if _, isUnit := words.ParseUnit(words.Normal(header)); isUnit {
+			return header
+		}
+		return "本廠 " + header
+	})
+}
+
+// renameHeaders turns 用量(kg) into 趙欄(kg).
+func renameHeaders(m *mutant) string {
+	return m.changeHeaders(func(header string, code rune) string {
+		if unit := words.UnitIn(words.Normal(header)); unit.Known() {
+			return fmt.Sprintf("%c欄(%s)", code, unit)
+		}
+		return fmt.Sprintf("%c欄", code)
+	})
+}
+
+// renameHeadersAndUnits turns 用量(kg) into 趙欄.
+func renameHeadersAndUnits(m *mutant) string {
+	return m.changeHeaders(func(_ string, code rune) string { return fmt.Sprintf("%c欄", code) })
+}
+
+func typeValues(m *mutant) string {
+	m.isTyped = true
+	return "every formula"
+}
+
+func moveTables(m *mutant) string {
+	for _, d := range m.sheets {
+		down := 1 + m.random.IntN(20)
+		right := 1 + m.random.IntN(8)
+		m.rearrange(d, func(at place) place { return place{at.row + down, at.column + right} })
+	}
+	return "every table"
+}
+
+// turnTable swaps the rows and columns of one table, and makes room for it.
+func turnTable(m *mutant) string {
+	t := m.anyTable()
+	taller := (t.Right - t.Left) - (t.Bottom - t.Top)
+	holds := func(at place) bool {
+		isInRows := at.row >= t.Top && at.row <= t.Bottom
+		return isInRows && at.column >= t.Left && at.column <= t.Right
+	}
+	d := m.sheetOf(t)
+	d.merges = slices.DeleteFunc(d.merges, func(s grid.Span) bool {
+		return holds(place{s.Top, s.Left}) != holds(place{s.Bottom, s.Right})
+	})
+	m.rearrange(d, func(at place) place {
+		switch {
+		case holds(at):
+			return place{t.Top + at.column - t.Left, t.Left + at.row - t.Top}
+		case at.row > t.Bottom:
+			at.row += max(0, taller)
+		case at.row >= t.Top && at.column > t.Right:
+			at.column += max(0, -taller)
+		}
+		return at
+	})
+	return t.Sheet.Name + "!" + t.Range()
+}
+
+var strayHeader = grid.Cell{Kind: grid.Text, Text: "參考值"}
+
+func (m *mutant) strayNumber() grid.Cell {
+	return grid.Cell{Kind: grid.Number, Text: fmt.Sprintf("%d.%d", 1+m.random.IntN(900), 1+m.random.IntN(9))}
+}
+
+// addStrayQuantity gives each record of one table a number that nothing reads.
+func addStrayQuantity(m *mutant) string {
+	t := m.anyTable()
+	if t.Across {
+		return m.addStrayRow(t)
+	}
+	return m.addStrayColumn(t)
+}
+
+func (m *mutant) addStrayColumn(t *tables.Table) string {
+	columns := t.NumberColumns()
+	beside := columns[m.random.IntN(len(columns))]
+	stray := beside.Index + 1
+	d := m.sheetOf(t)
+	m.rearrange(d, func(at place) place {
+		if at.column >= stray {
+			at.column++
+		}
+		return at
+	})
+	if heads := beside.Heads; len(heads) > 0 {
+		d.cells[place{heads[len(heads)-1].Row, stray}] = strayHeader
+	}
+	for _, line := range t.Lines {
+		if !line.IsTotal {
+			d.cells[place{line.Row, stray}] = m.strayNumber()
+		}
+	}
+	return t.Sheet.Location(t.Top, stray).In(text.English)
+}
+
+func (m *mutant) addStrayRow(t *tables.Table) string {
+	stray := t.Lines[m.random.IntN(len(t.Lines))].Row + 1
+	d := m.sheetOf(t)
+	m.rearrange(d, func(at place) place {
+		if at.row >= stray {
+			at.row++
+		}
+		return at
+	})
+	columns := t.NumberColumns()
+	d.cells[place{stray, t.Left}] = strayHeader
+	for _, column := range columns {
+		if !column.IsTotal {
+			d.cells[place{stray, column.Index}] = m.strayNumber()
+		}
+	}
+	return t.Sheet.Location(stray, t.Left).In(text.English)
+}
+
+func (m *mutant) xlsx(t *testing.T) []byte {
+	t.Helper()
+	f := excelize.NewFile()
+	percent, err := f.NewStyle(&excelize.Style{NumFmt: 10})
+	testkit.Must(t, err)
+	testkit.Must(t, f.SetSheetName("Sheet1", "unused"))
+	for i, d := range m.sheets {
+		sheet := d.name
+		if sheet == "" {
+			sheet = "Sheet" + strconv.Itoa(i+1)
+		}
+		_, err := f.NewSheet(sheet)
+		testkit.Must(t, err)
+		for at, cell := range d.cells {
+			name := document.Cell("", at.row, at.column).CellName()
+			testkit.Must(t, m.write(f, sheet, name, cell))
+			if cell.Percent {
+				testkit.Must(t, f.SetCellStyle(sheet, name, name, percent))
+			}
+		}
+		for _, s := range d.merges {
+			first := document.Cell("", s.Top, s.Left).CellName()
+			testkit.Must(t, f.MergeCell(sheet, first, document.Cell("", s.Bottom, s.Right).CellName()))
+		}
+	}
+	testkit.Must(t, f.DeleteSheet("unused"))
+	out, err := f.WriteToBuffer()
+	testkit.Must(t, err)
+	data, err := grid.StoreResults(out.Bytes())
+	testkit.Must(t, err)
+	return data
+}
+
+func (m *mutant) write(f *excelize.File, sheet, name string, cell grid.Cell) error {
+	day, notDay := time.Parse(time.DateOnly, cell.Text)
+	switch {
+	case cell.Kind == grid.Number && cell.Source != "" && !m.isTyped:
+		return f.SetCellFormula(sheet, name, grid.WithResult(cell.Source, cell.Text))
+	case cell.Kind == grid.Number:
+		return f.SetCellDefault(sheet, name, cell.Text)
+	case cell.Kind == grid.Date && notDay == nil:
+		return f.SetCellValue(sheet, name, day)
+	}
+	return f.SetCellStr(sheet, name, cell.Text)
+}
