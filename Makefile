@@ -42,6 +42,7 @@ fuzz:
 # WORKBOOK may name the ministry's sample inventory (.ods), to measure it against LibreOffice.
 bench: build
 	cd bench && npm install --no-package-lock --no-audit --no-fund
+	go test ./internal/read/own -run '^$$' -bench . -benchtime 5x
 	go run ./bench -generate
 	go run ./bench -workbook "$(WORKBOOK)"
 

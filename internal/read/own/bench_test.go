@@ -1,6 +1,7 @@
 package own_test
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -11,6 +12,8 @@ import (
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
+
+var ledgerLines = flag.Int("lines", 300, "the lines of the shorter ledger in BenchmarkLedger")
 
 func timeToCheck(data []byte) time.Duration {
 	start := time.Now()
@@ -128,9 +131,9 @@ func TestALongLedgerOfTypedValuesIsRead(t *testing.T) {
 func BenchmarkLedger(b *testing.B) {
 	for _, l := range ledgers {
 		b.Run(l.name, func(b *testing.B) {
-			times := medians(b, l.write(b, 300), l.write(b, 3000))
-			b.ReportMetric(milliseconds(times[0]), "300-rows-ms")
-			b.ReportMetric(milliseconds(times[1]), "3000-rows-ms")
+			times := medians(b, l.write(b, *ledgerLines), l.write(b, 10**ledgerLines))
+			b.ReportMetric(milliseconds(times[0]), "short-ms")
+			b.ReportMetric(milliseconds(times[1]), "long-ms")
 			b.ReportMetric(float64(times[1])/float64(times[0]), "times-as-long")
 		})
 	}
@@ -139,8 +142,8 @@ func BenchmarkLedger(b *testing.B) {
 func BenchmarkSenseless(b *testing.B) {
 	for _, sheet := range senselessSheets {
 		b.Run(sheet.name, func(b *testing.B) {
-			times := medians(b, senseless(b, sheet.heading, 5000))
-			b.ReportMetric(milliseconds(times[0]), "5000-rows-ms")
+			times := medians(b, senseless(b, sheet.heading, 10**ledgerLines))
+			b.ReportMetric(milliseconds(times[0]), "long-ms")
 		})
 	}
 }

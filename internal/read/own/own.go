@@ -71,7 +71,9 @@ func (r *reader) read(told *layout.Layout) ([]*document.Document, error) {
 	b := filing.NewBook(arithmetic.Infer(w), kind.Name)
 	doubtCopies(b)
 	doubtBrokenCells(b)
-	kind.Read(b)
+	if b.ShowsArithmetic() {
+		kind.Read(b)
+	}
 	if len(b.Filings) == 0 && !b.Declined() {
 		b.DoubtAt(w.Figures[0].At, noItems.With(b.Schema.Root.Title))
 	}

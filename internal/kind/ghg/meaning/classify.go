@@ -104,7 +104,9 @@ func (e *emission) typeTexts() []string {
 	if e.Host.Table().Across {
 		texts = append(texts, e.Host.Label)
 	}
-	return slices.DeleteFunc(append(texts, e.Host.Around()...), func(t string) bool { return words.UnitIn(t).Is("t") && !strings.Contains(t, "移動") })
+	return slices.DeleteFunc(append(texts, e.Host.Around()...), func(t string) bool {
+		return strings.Contains(t, "(t)") && words.UnitIn(t).Is("t") && !strings.Contains(t, "移動")
+	})
 }
 
 func (e *emission) typeOf() string {
@@ -119,9 +121,9 @@ func (e *emission) typeOf() string {
 		return otherIndirect
 	case isPower:
 		return "electricity"
-	case typeWords[1].Words.In(e.words()...) || words.Of("蒸氣|steam").In(e.words()...) && e.fuel() == "" && (e.gas == "CO2" || e.gas == "CO2e"):
+	case typeWords[1].Words.In(e.words()...) || words.Of("蒸氣|steam").In(e.words()...) && e.fuel == "" && (e.gas == "CO2" || e.gas == "CO2e"):
 		return "steam"
-	case named == "electricity" && e.fuel() == "" && e.species == "" && (e.activity == nil || !e.activity.Unit.Known()):
+	case named == "electricity" && e.fuel == "" && e.species == "" && (e.activity == nil || !e.activity.Unit.Known()):
 		return named
 	}
 	return e.directType()
@@ -133,9 +135,9 @@ func (e *emission) directType() string {
 		return "fugitive"
 	case named != "":
 		return named
-	case e.fuel() == "":
+	case e.fuel == "":
 		return "fugitive"
-	case vehicleWords.In(e.words()...) || words.Of("汽油|petrol|gasoline").In(e.fuel()):
+	case vehicleWords.In(e.words()...) || words.Of("汽油|petrol|gasoline").In(e.fuel):
 		return "mobile"
 	}
 	return "stationary"
@@ -144,15 +146,24 @@ func (e *emission) directType() string {
 // isTypeStated is false where mobile or stationary was only guessed from the equipment.
 func (e *emission) isTypeStated() bool { return typeWords[3:5].Sole(e.typeTexts()...) == e.kind }
 
-// fuel is the text that names an announced fuel, or "".
-func (e *emission) fuel() string {
+// findFuel is the text that names an announced fuel, or "".
+func (r *reader) findFuel(e *emission) string {
 	for _, t := range append(e.words(), e.Host.Around()...) {
-		if _, isUnit := words.ParseUnit(t); !isUnit && len(t) < 80 && reference.FindFuel("", t) != nil {
+		isFuel, isKnown := r.namesFuel[t]
+		if !isKnown {
+			_, isUnit := words.ParseUnit(t)
+			isFuel = !isUnit && len(t) < longestFuelText && reference.FindFuel("", t) != nil
+			r.namesFuel[t] = isFuel
+		}
+		if isFuel {
 			return t
 		}
 	}
 	return ""
 }
+
+// A longer text is a remark, whatever fuel it mentions.
+const longestFuelText = 80
 
 func (e *emission) isBiomass() bool {
 	if answer := e.Host.Under(words.Of("生質|biomass|biogenic")); answer != nil {

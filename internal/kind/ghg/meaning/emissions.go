@@ -25,7 +25,9 @@ type emission struct {
 	outer []arithmetic.Part
 	gas   string
 	// species is a refrigerant's name.
-	species              string
+	species string
+	// fuel is the text that names its fuel, if any does.
+	fuel                 string
 	kind, site, boundary string
 	category             int
 }
@@ -141,6 +143,7 @@ func (r *reader) analyse(item *arithmetic.Item, product *arithmetic.Expr) *emiss
 		}
 	}
 	e.findGas()
+	e.fuel = r.findFuel(e)
 	return e
 }
 

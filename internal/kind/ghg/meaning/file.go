@@ -49,7 +49,7 @@ func (r *reader) groupBySource() (groups [][]*emission) {
 	at := map[source]int{}
 	for _, e := range r.emissions {
 		m := r.methodOf(e)
-		key := source{filing.Exactly(m.activity).String(), nameOf(e) + e.fuel(), e.Host.Table(), m.name, m.unit + e.kind}
+		key := source{filing.Exactly(m.activity).String(), nameOf(e) + e.fuel, e.Host.Table(), m.name, m.unit + e.kind}
 		index, isKnown := at[key]
 		if !isKnown || e.activity == nil || slices.ContainsFunc(groups[index], func(other *emission) bool { return other.gas == e.gas }) {
 			index = len(groups)
@@ -169,14 +169,14 @@ var materialHeader = words.Of("物料|燃料|物質|項目|material|fuel")
 func (w *writer) materialOf(e *emission) string {
 	texts := slices.Concat(e.Host.RecordTexts(), e.Host.Line.Sections, e.Host.Table().Titles)
 	for _, t := range texts {
-		if e.kind != otherIndirect && t.Normal == e.fuel() || strings.Contains(t.Normal, "化糞池") {
+		if e.kind != otherIndirect && t.Normal == e.fuel || strings.Contains(t.Normal, "化糞池") {
 			return t.Plain
 		}
 	}
 	if t := e.Host.Under(materialHeader); t != nil && gasIn(t.Normal) == "" {
 		return t.Plain
 	}
-	return e.fuel()
+	return e.fuel
 }
 
 var grandWords = words.Of("總排放|排放總|總計|總量|總額|總共|全部|全廠|全公司|grand|total|gross")

@@ -46,10 +46,12 @@ type reader struct {
 	isAmount  map[*tables.Figure]bool
 	// sites are the names that tell the sheets, columns or rows of one site from another's.
 	sites []string
+	// namesFuel remembers which texts name an announced fuel.
+	namesFuel map[string]bool
 }
 
 func read(b *filing.Book) {
-	r := &reader{Book: b}
+	r := &reader{Book: b, namesFuel: map[string]bool{}}
 	r.findAmounts()
 	r.applyRecipes()
 	r.findAmounts()

@@ -144,7 +144,7 @@ func asRefill(m method, e *emission, scale float64) method {
 
 // isAnnounced reports whether a fuel's factor is in the announced table for the type that its source was taken for.
 func (r *reader) isAnnounced(e *emission, m method) bool {
-	fuel := reference.FindFuel("", e.fuel())
+	fuel := reference.FindFuel("", e.fuel)
 	return fuel != nil && slices.ContainsFunc(fuel.Rows(e.kind == "mobile"), func(row reference.Factors) bool {
 		return tables.Approximate(row[e.gas]) == m.factor.Approx()
 	})

@@ -106,7 +106,11 @@ func (b *balance) amount(key string) *arithmetic.Expr {
 
 // states reports whether a cell is made of the same items as an expression in kilograms, and in the same way.
 func (b *balance) states(f *tables.Figure, e *arithmetic.Expr) bool {
-	own, wanted := b.ledger.Form(f), b.ledger.FormOf(e)
+	return b.hasForm(f, b.ledger.FormOf(e))
+}
+
+func (b *balance) hasForm(f *tables.Figure, wanted *arithmetic.Form) bool {
+	own := b.ledger.Form(f)
 	if own == nil || wanted == nil || len(own.Strays) > 0 {
 		return false
 	}
@@ -128,11 +132,15 @@ func (b *balance) findTerms() {
 		if e == nil {
 			continue
 		}
-		first := b.ledger.Upstream(e)[0]
+		first := e.Operands()[0]
+		wanted := b.ledger.FormOf(e)
 		for _, f := range b.Figures {
+			if b.ledger.ItemAt(f) != nil || b.ledger.Form(f) == nil {
+				continue
+			}
 			isRow := b.ledger.ItemAt(f) != nil || !f.IsTotal() && slices.Contains(first.Mates(), f) && !f.Table().IsList() || slices.ContainsFunc(b.stacks, func(s *stack) bool { return s.removed == f })
 			named := termOf(f)
-			if isRow || powerOf(f) != 0 || !b.states(f, e) || named == fugitive || named == emission && term.key != emitted {
+			if isRow || powerOf(f) != 0 || !b.hasForm(f, wanted) || named == fugitive || named == emission && term.key != emitted {
 				continue
 			}
 			if f.Table() == first.Table() && b.totals[term.key] == nil {

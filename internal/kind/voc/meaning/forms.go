@@ -150,7 +150,7 @@ func (r *reader) scoresOf(c *content) scores {
 		}
 	}
 	for _, total := range r.ledger.Totals(c.Item) {
-		if r.ledger.Form(total).IsSum() && r.isOfOneTable(r.ledger.Form(total)) {
+		if r.ledger.Form(total).IsSum() && r.ledger.Form(total).IsOfOneTable() {
 			s.add(formSymbols, weightOfSymbol, total.Label)
 			s.add(formWords, weightOfTotal, total.Label)
 		}
@@ -159,14 +159,6 @@ func (r *reader) scoresOf(c *content) scores {
 }
 
 var groupWords = words.Of("類別|區分|流向|分類|類型|進出|屬性|type|category|class|flow|movement")
-
-func (r *reader) isOfOneTable(form *arithmetic.Form) bool {
-	seen := map[*tables.Table]bool{}
-	for item := range form.Counts {
-		seen[item.Host.Table()] = true
-	}
-	return len(seen) == 1
-}
 
 // signOf is 1 where a balance adds an item, −1 where it takes it away, and 0 where none has it.
 // A balance is the greatest difference that the item is in.

@@ -2,6 +2,7 @@ package arithmetic
 
 import (
 	"math"
+	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
@@ -153,4 +154,15 @@ const evidenceOfProof = 19.0
 // IsProved reports whether a cell's value alone bears out its rule beyond chance.
 func (g *Graph) IsProved(f *tables.Figure) bool {
 	return g.evidence(f) >= evidenceOfProof && g.Holds(f, g.Rule(f).Expr)
+}
+
+// Among more numbers than this, a report has a formula, or a result that its digits prove.
+const mostWithoutProof = 600
+
+// ShowsArithmetic is false of a large workbook in which nothing is beyond doubt made from anything else.
+func (g *Graph) ShowsArithmetic() bool {
+	return len(g.Figures) <= mostWithoutProof || slices.ContainsFunc(g.Figures, func(f *tables.Figure) bool {
+		rule := g.Rule(f)
+		return rule != nil && (rule.Origin == Written || g.IsProved(f))
+	})
 }

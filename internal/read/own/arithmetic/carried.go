@@ -155,7 +155,7 @@ func (g *Graph) findCopy(f *tables.Figure, index amounts) {
 			} else if converts(source.Unit, f.Unit, power) {
 				needed = evidenceOfNamesake
 			}
-			isOwnSeries := keyOf(source) == keyOf(f) && source.Table() == f.Table() && !f.IsTotal() && !f.Table().IsList()
+			isOwnSeries := g.nodes[source.ID].key == g.nodes[f.ID].key && source.Table() == f.Table() && !f.IsTotal() && !f.Table().IsList()
 			if g.evidence(f) < needed || !mayCarry(source.Unit, f.Unit, power) || isOwnSeries || g.isAmongInputs(f) {
 				continue
 			}

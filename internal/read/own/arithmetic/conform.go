@@ -14,7 +14,7 @@ func (g *Graph) Conform() {
 			continue
 		}
 		rule := g.Rule(f)
-		if rule != nil && rule.Origin != Found {
+		if rule != nil && (rule.Origin != Found || g.followsNeighbour(f)) {
 			continue
 		}
 		usual := g.usualRule(f)
@@ -87,7 +87,10 @@ func (g *Graph) IsWitnessed(f *tables.Figure) bool {
 	}
 	return slices.ContainsFunc(near, func(other *tables.Figure) bool {
 		rule := g.Rule(other)
-		return rule != nil && other.IsTotal() == f.IsTotal() && (rule.Origin == Written || g.IsProved(other))
+		if rule == nil || other.IsTotal() != f.IsTotal() {
+			return false
+		}
+		return rule.Origin == Written || g.IsProved(other)
 	})
 }
 
@@ -102,4 +105,10 @@ func (g *Graph) isOddMonth(f *tables.Figure, usual *Expr) bool {
 		return !follows || wordsBesidePeriod(other) != wordsBesidePeriod(f)
 	}
 	return len(near) > 2 && !slices.ContainsFunc(near, isOdd)
+}
+
+func (g *Graph) followsNeighbour(f *tables.Figure) bool {
+	return slices.ContainsFunc(around(f.Series(), f, 1), func(other *tables.Figure) bool {
+		return other != f && g.Rule(other) != nil && isSame(movedTo(f, other, g.Rule(other).Expr), g.Rule(f).Expr)
+	})
 }

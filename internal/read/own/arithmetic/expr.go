@@ -17,6 +17,8 @@ type Expr struct {
 	Number exact.Number
 	Places int
 	approx float64
+	// shape is worked out once, when it is first asked for.
+	shape *shape
 }
 
 // Ref reads a cell.
@@ -111,6 +113,7 @@ func (e *Expr) Replace(with func(*tables.Figure) *tables.Figure) *Expr {
 		return nil
 	}
 	replaced := *e
+	replaced.shape = nil
 	replaced.Args = make([]*Expr, len(e.Args))
 	for i, arg := range e.Args {
 		if replaced.Args[i] = arg.Replace(with); replaced.Args[i] == nil {
@@ -292,20 +295,36 @@ func Product(factors []Part) *Expr {
 	return product
 }
 
-// IsAdditive reports whether the expression only carries cells over, adds them or takes them away.
-func (e *Expr) IsAdditive() bool {
-	return !slices.ContainsFunc(e.Terms(), func(term Part) bool { return term.Figure == nil })
+type shape struct {
+	isAdditive, takesAway bool
+	copied                *tables.Figure
 }
+
+func (e *Expr) shaped() *shape {
+	// A constant may be shared between audits that run side by side.
+	if len(e.Args) == 0 && e.Op == formula.Constant {
+		return &shape{isAdditive: e.approx == 0}
+	}
+	if e.shape != nil {
+		return e.shape
+	}
+	terms := e.Terms()
+	e.shape = &shape{isAdditive: true}
+	for _, term := range terms {
+		e.shape.isAdditive = e.shape.isAdditive && term.Figure != nil
+		e.shape.takesAway = e.shape.takesAway || term.Inverse
+	}
+	if len(terms) == 1 && !terms[0].Inverse {
+		e.shape.copied = terms[0].Figure
+	}
+	return e.shape
+}
+
+// IsAdditive reports whether the expression only carries cells over, adds them or takes them away.
+func (e *Expr) IsAdditive() bool { return e.shaped().isAdditive }
 
 // IsSum is IsAdditive with nothing taken away.
-func (e *Expr) IsSum() bool {
-	return !slices.ContainsFunc(e.Terms(), func(term Part) bool { return term.Figure == nil || term.Inverse })
-}
+func (e *Expr) IsSum() bool { return e.IsAdditive() && !e.shaped().takesAway }
 
 // Copied returns the one cell that the expression carries over, in whatever unit, or nil.
-func (e *Expr) Copied() *tables.Figure {
-	if terms := e.Terms(); len(terms) == 1 && !terms[0].Inverse {
-		return terms[0].Figure
-	}
-	return nil
-}
+func (e *Expr) Copied() *tables.Figure { return e.shaped().copied }

@@ -50,6 +50,7 @@ type Graph struct {
 }
 
 type node struct {
+	key   seriesKey
 	rule  *Rule
 	users []*tables.Figure
 	// truth and full are cached while their flags are set.
@@ -59,6 +60,8 @@ type node struct {
 	hasPlaces         bool
 	// searched is set once products have been tried for the cell.
 	searched bool
+	// triedAsSum is set once sums of its neighbours have been.
+	triedAsSum bool
 }
 
 // Past this many hypotheses the search stops, and what is left stays unexplained.

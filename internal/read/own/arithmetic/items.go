@@ -46,19 +46,38 @@ type Form struct {
 	Counts map[*Item]float64
 	// Strays are the cells that it adds or takes away and that are made of no items.
 	Strays []*tables.Figure
+
+	takesAway, isEven bool
+	power             int
+	// table is the one that all its items are in, or nil.
+	table *tables.Table
 }
 
 // Power is the power of ten that takes the cell's number to the unit of the report, and false if its items disagree.
-func (f *Form) Power() (int, bool) {
-	size := 0.0
-	for _, count := range f.Counts {
-		if size != 0 && math.Abs(math.Abs(count)/size-1) > noise {
-			return 0, false
-		}
-		size = math.Abs(count)
+func (f *Form) Power() (int, bool) { return f.power, f.isEven }
+
+// IsOfOneTable reports whether all its items are in one table.
+func (f *Form) IsOfOneTable() bool { return f.table != nil }
+
+// summarise works out what is asked of a form, once its counts are complete.
+func (f *Form) summarise() *Form {
+	least, most := math.Inf(1), 0.0
+	seen := map[*tables.Table]bool{}
+	for item, count := range f.Counts {
+		least = min(least, math.Abs(count))
+		most = max(most, math.Abs(count))
+		f.takesAway = f.takesAway || count < 0
+		f.table = item.Host.Table()
+		seen[f.table] = true
 	}
-	power, isPower := PowerOfTen(size)
-	return -power, isPower
+	if len(seen) > 1 {
+		f.table = nil
+	}
+	if power, isPower := PowerOfTen(most); isPower && most/least-1 <= noise {
+		f.power = -power
+		f.isEven = true
+	}
+	return f
 }
 
 // IsSum reports whether the cell adds up items, each once, and nothing else.
@@ -71,9 +90,7 @@ func (f *Form) IsSum() bool {
 }
 
 // TakesAway reports whether any item is taken away.
-func (f *Form) TakesAway() bool {
-	return slices.ContainsFunc(slices.Collect(maps.Values(f.Counts)), func(count float64) bool { return count < 0 })
-}
+func (f *Form) TakesAway() bool { return f.takesAway }
 
 // IsSumOf reports whether the cell adds up just these items. Those that are zero make no difference.
 func (f *Form) IsSumOf(items []*Item) bool {
@@ -135,7 +152,7 @@ func (l *Ledger) Form(f *tables.Figure) *Form {
 		return form
 	}
 	if item := l.byHost[f]; item != nil {
-		form = &Form{Counts: map[*Item]float64{item: math.Pow10(-item.Power)}}
+		form = (&Form{Counts: map[*Item]float64{item: math.Pow10(-item.Power)}}).summarise()
 	} else if rule := l.Rule(f); rule != nil {
 		form = l.FormOf(rule.Expr)
 	}
@@ -157,7 +174,7 @@ func (l *Ledger) FormOf(e *Expr) *Form {
 		return nil
 	}
 	maps.DeleteFunc(form.Counts, func(_ *Item, count float64) bool { return math.Abs(count) < noise })
-	return form
+	return form.summarise()
 }
 
 func (l *Ledger) addTerm(form *Form, term *Expr, scale float64) {

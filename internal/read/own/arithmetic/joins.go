@@ -48,7 +48,7 @@ func (g *Graph) joinSlots(f *tables.Figure, add addSlot) {
 
 // isParallel is true of a table with the same quantities as the result's own, as another site's has.
 func (g *Graph) isParallel(f *tables.Figure, t *tables.Table) bool {
-	for _, other := range around(g.series[keyOf(f)], f, longestLookUp) {
+	for _, other := range around(g.series[g.nodes[f.ID].key], f, longestLookUp) {
 		if other.Table() == t {
 			return true
 		}

@@ -32,7 +32,10 @@ func (g *Graph) findRuns() {
 		if g.Exhausted() {
 			return
 		}
-		if !f.NonDetect && (f.Approx != 0 || f.IsTotal()) && !g.isAmongInputs(f) {
+		// In a long table, trying each record again would cost more than all else.
+		isTried := g.nodes[f.ID].triedAsSum && !f.IsTotal() && len(f.Series()) > longestUnmarkedRun
+		if !isTried && !f.NonDetect && (f.Approx != 0 || f.IsTotal()) && !g.isAmongInputs(f) {
+			g.nodes[f.ID].triedAsSum = true
 			g.findRun(f)
 		}
 	}
@@ -44,6 +47,8 @@ const longestUnmarkedRun = 60
 func (g *Graph) findRun(f *tables.Figure) {
 	for i, run := range g.runsTo(f) {
 		evidence := g.evidence(f) - math.Log2(float64(1+len(run))) - float64(min(i, 2))
+		// The more records a table has, the likelier it is that one is the sum of its neighbours by chance.
+		evidence -= max(0, math.Log2(float64(len(f.Series()))/longestUnmarkedRun))
 		if f.IsTotal() {
 			evidence += labelEvidence
 		}
@@ -474,8 +479,14 @@ func (g *Graph) markUnlabelledTotals() {
 	}
 }
 
+// addsUpColumn is true of a sum of all the cells above one, back to the last total or the heading of their group.
 func (g *Graph) addsUpColumn(f *tables.Figure) bool {
 	rule := g.Rule(f)
 	isElsewhere := func(term *tables.Figure) bool { return term.Column != f.Column }
-	return rule != nil && rule.IsSum() && len(rule.Terms()) > 1 && !slices.ContainsFunc(rule.Operands(), isElsewhere)
+	if rule == nil || !rule.IsSum() || len(rule.Terms()) < 2 || slices.ContainsFunc(rule.Operands(), isElsewhere) {
+		return false
+	}
+	first := slices.MinFunc(rule.Operands(), byID)
+	above := before(f.Column.Figures, first)
+	return f.Live || len(above) == 0 || above[0].IsTotal() || !sameSection(above[0], first)
 }

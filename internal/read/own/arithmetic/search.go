@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
@@ -398,8 +399,14 @@ const (
 	costOfTakenAway = 0.8
 )
 
+// One month's amount is no balance of the others, though round numbers often seem to be.
+var monthHead = pattern.Lazy(`(?:^|[ /])(?:\d{1,2}|[一二三四五六七八九十]+)月份?$`)
+
 // balances lists the ways to add and take away cells of a result's own record and unit that give it.
 func (g *Graph) balances(f *tables.Figure, slots []slot) (found []hypothesis) {
+	if monthHead().MatchString(f.Name) {
+		return nil
+	}
 	terms := slices.DeleteFunc(slices.Clone(slots), func(s slot) bool {
 		cell := s.sample.Figure
 		isUnlike := s.unit().Known() && f.Unit.Known() && s.unit() != f.Unit || s.unit().Per != f.Unit.Per && !f.Unit.Known()

@@ -294,7 +294,7 @@ func (g *Graph) namesake(parameter, sample, result *tables.Figure) *tables.Figur
 		return parameter
 	}
 	var nearest *tables.Figure
-	for _, other := range g.series[keyOf(parameter)] {
+	for _, other := range g.series[g.nodes[parameter.ID].key] {
 		if other.Sheet() == result.Sheet() && (nearest == nil || other.ID < result.ID) {
 			nearest = other
 		}

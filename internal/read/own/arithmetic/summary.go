@@ -58,7 +58,17 @@ func (l *Ledger) isSensible(f *tables.Figure, e *Expr, s Summary) bool {
 }
 
 func (l *Ledger) open(s Summary) []*tables.Figure {
-	return slices.DeleteFunc(l.Unexplained(), func(f *tables.Figure) bool { return f.Approx == 0 || l.byHost[f] != nil || !s.IsAmount(f) })
+	return slices.DeleteFunc(l.Unexplained(), func(f *tables.Figure) bool {
+		return f.Approx == 0 || l.byHost[f] != nil || l.isInLongList(f) || l.isAmongInputs(f) || !s.IsAmount(f)
+	})
+}
+
+// No summary has more lines, or more columns, than this.
+const longestSummary = 80
+
+// isInLongList is true of a record's cell in a table that is too long to be a summary.
+func (l *Ledger) isInLongList(f *tables.Figure) bool {
+	return len(f.Series()) > longestSummary && !isTotalOfSeries(f) && !f.Table().IsList()
 }
 
 // ExplainByValue finds the amounts that are the sum of a group of items, or a balance of other amounts.
@@ -71,11 +81,13 @@ func (l *Ledger) ExplainByValue(s Summary) {
 	}
 	index := l.indexGroups()
 	for _, f := range open {
-		l.findGroup(f, index, s)
+		if !l.Exhausted() {
+			l.findGroup(f, index, s)
+		}
 	}
 	l.Settle()
 	for _, f := range l.open(s) {
-		if !isTotalOfSeries(f) || f.Table().IsList() || isGrand(f) {
+		if !l.Exhausted() && (!isTotalOfSeries(f) || f.Table().IsList() || isGrand(f)) {
 			l.FindBalance(f, l.nearestAmounts(f))
 		}
 	}
@@ -85,7 +97,7 @@ func (l *Ledger) ExplainByValue(s Summary) {
 // acquit frees a typed amount from a rule that it breaks, where it is just the sum that its words call for.
 func (l *Ledger) acquit(s Summary) {
 	for _, f := range l.Slips() {
-		if f.Live || l.byHost[f] != nil || !s.IsAmount(f) {
+		if l.Exhausted() || l.isInLongList(f) || f.Live || l.byHost[f] != nil || !s.IsAmount(f) {
 			continue
 		}
 		named := l.named(s.Asks(f))
@@ -168,7 +180,7 @@ func (l *Ledger) findGroup(f *tables.Figure, index amounts, s Summary) {
 		return
 	}
 	for _, a := range index.matching(l.Graph, f, -power) {
-		if l.evidence(f) >= evidenceOfCopy && !l.isAmongInputs(f) && l.Set(f, sumOrCopy(a.terms).Shift(-power), Found) {
+		if l.evidence(f) >= evidenceOfCopy && l.Set(f, sumOrCopy(a.terms).Shift(-power), Found) {
 			return
 		}
 	}
@@ -176,6 +188,7 @@ func (l *Ledger) findGroup(f *tables.Figure, index amounts, s Summary) {
 
 // named lists the items of the groups that a cell asks for.
 func (l *Ledger) named(asked []Tag) []*Item {
+	l.steps += mostMates * len(l.Items)
 	return l.Select(func(item *Item) bool {
 		return !slices.ContainsFunc(asked, func(tag Tag) bool {
 			return !slices.ContainsFunc(item.Tags, func(own Tag) bool { return own.Respect == tag.Respect && slices.Contains(asked, own) })
@@ -185,6 +198,7 @@ func (l *Ledger) named(asked []Tag) []*Item {
 
 // nearestAmounts lists the cells made of items that a balance may read: those of its own table, then totals.
 func (l *Ledger) nearestAmounts(f *tables.Figure) []*tables.Figure {
+	l.steps += 4 * len(l.Figures)
 	rank := func(other *tables.Figure) int {
 		switch {
 		case other.Table() == f.Table() && (other.Line == f.Line || other.Column == f.Column):
@@ -212,7 +226,14 @@ func (l *Ledger) nearestAmounts(f *tables.Figure) []*tables.Figure {
 func (l *Ledger) suspectByGroup(s Summary) bool {
 	open := l.open(s)
 	// A total is put right after the lines that it adds up.
-	slices.SortStableFunc(open, func(a, b *tables.Figure) int { return cmp.Compare(l.depthOf(a, s), l.depthOf(b, s)) })
+	depths := map[*tables.Figure]int{}
+	for _, f := range open {
+		if l.Exhausted() {
+			return false
+		}
+		depths[f] = l.depthOf(f, s)
+	}
+	slices.SortStableFunc(open, func(a, b *tables.Figure) int { return cmp.Compare(depths[a], depths[b]) })
 	for _, f := range open {
 		isAside := f.IsPast || asideWords.In(f.Name, f.Caption()) && len(s.Asks(f)) == 0
 		if f.Live || isAside || !l.isInSummary(f) || l.isDivisor(f) && !f.IsTotal() {

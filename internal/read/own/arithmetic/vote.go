@@ -30,12 +30,14 @@ func keyOf(f *tables.Figure) seriesKey {
 func (g *Graph) indexSeries() {
 	g.series = map[seriesKey][]*tables.Figure{}
 	for _, f := range g.Figures {
-		g.series[keyOf(f)] = append(g.series[keyOf(f)], f)
+		key := keyOf(f)
+		g.nodes[f.ID].key = key
+		g.series[key] = append(g.series[key], f)
 	}
 }
 
 // Kin lists the cells of the same quantity as one, in every table.
-func (g *Graph) Kin(f *tables.Figure) []*tables.Figure { return g.series[keyOf(f)] }
+func (g *Graph) Kin(f *tables.Figure) []*tables.Figure { return g.series[g.nodes[f.ID].key] }
 
 // Open lists the cells of a quantity that have no rule yet, totals aside.
 func (g *Graph) Open(f *tables.Figure) []*tables.Figure {
@@ -57,10 +59,10 @@ func isTotalOfSeries(f *tables.Figure) bool {
 func (g *Graph) findPatterns() {
 	probed := map[seriesKey]bool{}
 	for _, f := range g.Figures {
-		if g.Rule(f) != nil || probed[keyOf(f)] || g.Exhausted() {
+		if g.Rule(f) != nil || probed[g.nodes[f.ID].key] || g.Exhausted() {
 			continue
 		}
-		probed[keyOf(f)] = true
+		probed[g.nodes[f.ID].key] = true
 		if g.isMadeInRecord(g.Open(f)) {
 			g.explainSeries(f)
 		}

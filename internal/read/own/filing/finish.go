@@ -67,8 +67,10 @@ func (b *Book) decline() {
 			b.Unset(slip)
 		}
 	}
-	for len(b.Slips()) > mostSlipsOfDeclined {
-		b.Unset(b.Slips()[0])
+	for slips = b.Slips(); len(slips) > mostSlipsOfDeclined; slips = b.Slips() {
+		for _, slip := range slips {
+			b.Unset(slip)
+		}
 	}
 	b.DropBrokenMatches()
 }

@@ -93,9 +93,14 @@ var (
 	hanUnit   = pattern.Lazy(`(?:千立方公尺|立方公尺|公斤|公噸|公升|公秉|千度|噸)(?:co2-?e)?(?:/\S+)?|度數|分鐘`)
 )
 
+var (
+	plainUnit   = strings.NewReplacer(" per ", "/", "每", "/", " ", "", "^", "")
+	withoutDots = strings.NewReplacer("·", "", "-", "", ".", "")
+)
+
 // ParseUnit reads a normal text that is a unit and nothing else.
 func ParseUnit(s string) (Unit, bool) {
-	s = strings.NewReplacer(" per ", "/", "每", "/", " ", "", "^", "").Replace(s)
+	s = plainUnit.Replace(s)
 	if top, known := spellings[s]; known {
 		return Unit{Top: top}, true
 	}
@@ -127,7 +132,7 @@ const longestUnit = 40
 
 // denominator reads what follows the slash. "Each" in kg/hr·個 is no part of it.
 func denominator(parts []string) (string, bool) {
-	joined := strings.NewReplacer("·", "", "-", "", ".", "").Replace(strings.Join(parts, ""))
+	joined := withoutDots.Replace(strings.Join(parts, ""))
 	for _, spelling := range []string{joined, parts[0], firstField(parts[0])} {
 		if per, known := spellings[spelling]; known {
 			return per, true
