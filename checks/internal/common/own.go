@@ -17,8 +17,9 @@ var (
 		"These were not found in the workbook: {0}. If they are there, check them yourself; if not, add them. The rules that need them were not applied.",
 		"活頁簿中找不到以下資料：{0}。若已填寫，請自行核對；若未填寫，請補上。需要這些資料的規則未執行。")
 	notFound = text.Define("fact-not-found",
-		"It was not found in the workbook, so the rules that need it were not applied. Places that lack it: {0}.",
-		"活頁簿中找不到此項，需要它的規則未執行（共 {0} 處）。")
+		"Not found in the workbook, so the rules that need it were not applied.",
+		"活頁簿中找不到，需要這項資料的規則未執行。")
+	inPlaces = text.Define("fact-in-places", "{0} ({1} places)", "{0}（共 {1} 處）")
 )
 
 var factsNotFound = &audit.Rule{
@@ -42,9 +43,11 @@ var factsNotFound = &audit.Rule{
 		f := p.FlagFaulty(p.Doc.Root, askForFacts.With(text.List(titles...)))
 		for _, fact := range firsts {
 			f.Covering(fact)
-			p.Report.Unchecked = append(p.Report.Unchecked, audit.Unchecked{
-				Path: fact.Path(), Location: fact.Place(), Label: fact.Field, Reason: notFound.With(text.Int(counts[fact.Field.Title])),
-			})
+			unchecked := audit.Unchecked{Path: fact.Path(), Location: fact.Place(), Label: fact.Field, Reason: notFound.With()}
+			if count := counts[fact.Field.Title]; count > 1 {
+				unchecked.Label = inPlaces.With(fact.Field, text.Int(count))
+			}
+			p.Report.Unchecked = append(p.Report.Unchecked, unchecked)
 		}
 	},
 }

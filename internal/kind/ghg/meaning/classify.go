@@ -203,9 +203,15 @@ func (r *reader) categoryOf(e *emission) int {
 // findSites names each emission's site: by a column, or by its sheet where several have the same table.
 func (r *reader) findSites() {
 	r.sites = nil
+	repeated := map[*tables.Figure]bool{}
 	for _, e := range r.emissions {
 		e.site = ""
-		isRepeated := slices.ContainsFunc(r.Kin(e.Host), func(other *tables.Figure) bool { return other.Sheet() != e.Host.Sheet() && r.IsProduct(other) })
+		isRepeated, isKnown := repeated[e.Host.Series()[0]]
+		if !isKnown {
+			isElsewhere := func(other *tables.Figure) bool { return other.Sheet() != e.Host.Sheet() && r.IsProduct(other) }
+			isRepeated = slices.ContainsFunc(r.Kin(e.Host), isElsewhere)
+			repeated[e.Host.Series()[0]] = isRepeated
+		}
 		if t := e.Host.Under(siteHeader); t != nil {
 			e.site = t.Normal
 		} else if isRepeated && typeWords.First(e.Host.Sheet().Normal) == "" && !categoryHeader.In(e.Host.Sheet().Normal) {

@@ -3,6 +3,7 @@ package meaning
 import (
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
@@ -48,6 +49,8 @@ func (r *reader) findContents() {
 	for _, f := range r.Figures {
 		if isContent(f) && !f.IsTotal() && !r.isMultiplied(f) {
 			r.pairContent(f)
+		} else if f.Least != nil {
+			r.readWithinRange(f)
 		}
 	}
 	for _, f := range r.Figures {
@@ -207,3 +210,28 @@ func (c *content) scale(mass, share *arithmetic.Expr, by float64) {
 }
 
 func isAboveOne(f *tables.Figure) bool { return f.Approx > 1 && !f.IsTotal() }
+
+// readWithinRange reads a content such as 30~40% at the point that gives its result, if that lies within it.
+func (r *reader) readWithinRange(share *tables.Figure) {
+	for _, result := range r.Users(share) {
+		rule := r.Rule(result)
+		if !r.IsProduct(result) || r.Holds(result, rule.Expr) {
+			continue
+		}
+		used := share.Approx * result.Approx / rule.Approx()
+		// A point with many places would explain any slip that falls within the range.
+		for places := range 2 {
+			point := exact.Must(strconv.FormatFloat(math.Abs(used), 'f', places, 64))
+			if point.Above(share.Most) || share.Least.Above(point) {
+				break
+			}
+			share.ReadAt(point)
+			if r.Set(result, rule.Expr, rule.Origin) && r.HoldsExactly(result, rule.Expr) {
+				return
+			}
+		}
+		share.ReadAt(share.Most)
+		r.Set(result, rule.Expr, rule.Origin)
+		return
+	}
+}

@@ -79,7 +79,9 @@ func (g *Graph) findCarried() {
 	}
 	index := g.indexAmounts()
 	for _, f := range open {
-		g.findCopy(f, index)
+		if !g.isAmongInputs(f) {
+			g.findCopy(f, index)
+		}
 	}
 }
 
@@ -156,7 +158,7 @@ func (g *Graph) findCopy(f *tables.Figure, index amounts) {
 				needed = evidenceOfNamesake
 			}
 			isOwnSeries := g.nodes[source.ID].key == g.nodes[f.ID].key && source.Table() == f.Table() && !f.IsTotal() && !f.Table().IsList()
-			if g.evidence(f) < needed || !mayCarry(source.Unit, f.Unit, power) || isOwnSeries || g.isAmongInputs(f) {
+			if g.evidence(f) < needed || !mayCarry(source.Unit, f.Unit, power) || isOwnSeries {
 				continue
 			}
 			e := sumOrCopy(a.terms).Shift(power)

@@ -25,7 +25,8 @@ func (g *Graph) Conform() {
 				g.Set(f, usual, Found)
 			}
 		case g.Holds(f, usual):
-			if rule == nil {
+			// A record that follows the others is a sum of its neighbours only by chance.
+			if rule == nil || rule.IsSum() && !usual.IsAdditive() {
 				g.Set(f, usual, Found)
 			}
 		case rule == nil || rule.IsSum() && g.isPartOf(rule.Expr, usual) || g.isOddMonth(f, usual):
