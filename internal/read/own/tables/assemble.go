@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
@@ -55,59 +54,6 @@ func (a *assembler) place(s strip) {
 		a.open(s, a.pending, nil)
 	}
 	a.addLine(a.current(), s)
-}
-
-// A header has at most this many rows. One that runs across has a row for each text of a record.
-const deepestHeader = 6
-
-// header finds the pending strips that head a line. Group headings may stand between the two.
-func (a *assembler) header(line strip) (start, end int) {
-	end = len(a.pending)
-	for end > 0 && !a.isHeaderRow(a.pending[end-1], line) {
-		if len(a.pending)-end >= deepestHeader || a.pending[end-1].isBlank() && end < len(a.pending)-1 {
-			return 0, 0
-		}
-		end--
-	}
-	start = end
-	for start > 0 && end-start < deepestHeader && a.isUpperHeaderRow(a.pending[start-1], line) {
-		start--
-	}
-	return start, end
-}
-
-var (
-	facilityID = pattern.Lazy(`^[a-z]\d[a-z\d]\d{5}$`)
-	factLabels = words.Of("管制編號|管編|申報期|申報年|申報季|填表|製表|簽章|負責人|股份有限|有限公司|=年度")
-)
-
-// isHeaderRow is true of texts that stand above a line's numbers, and are no label and value.
-func (a *assembler) isHeaderRow(s, line strip) bool {
-	above, facts := 0, 0
-	for _, t := range a.texts(s) {
-		isFact := strings.HasSuffix(t.Normal, ":") || factLabels.In(t.Normal) || facilityID().MatchString(t.Normal)
-		if isFact || t.Column == s.first && strings.Contains(t.Normal, ":") {
-			facts++
-		}
-	}
-	for column := line.left; column <= line.right; column++ {
-		heading := a.sheet.at(a.sheet.Anchor(s.row, column)).text
-		if heading != nil && a.sheet.at(line.row, column).figure != nil {
-			above++
-		}
-	}
-	isTitle := s.texts == 1 && s.first <= line.first
-	return above > 0 && !isTitle && 3*facts < s.texts
-}
-
-// isUpperHeaderRow allows for a group's name that stands over the first of its columns only.
-func (a *assembler) isUpperHeaderRow(s, line strip) bool {
-	texts := Normals(a.texts(s))
-	if s.row < a.pending[len(a.pending)-1].row && factLabels.In(texts...) {
-		return false
-	}
-	hasColon := slices.ContainsFunc(texts, func(t string) bool { return strings.Contains(t, ":") })
-	return a.isHeaderRow(s, line) || s.texts > 2 && !hasColon
 }
 
 func (a *assembler) texts(strips ...strip) (texts []*Text) {
@@ -168,7 +114,7 @@ func (a *assembler) continues(t *Table, s strip) bool {
 	first := t.Lines[0]
 	isLikeFirst := s.figures == len(first.Figures) && a.sheet.at(s.row, first.Figures[0].Column.Index).figure != nil
 	isTotal := totalWords.In(Normals(a.texts(s))...)
-	return s.figures >= wideLine || t.HasHeader && isLikeFirst || isTotal && !hasTitle
+	return s.figures >= wideLine || (t.HasHeader && isLikeFirst) || (isTotal && !hasTitle)
 }
 
 // fits reports whether each of a line's numbers is in a column that has numbers already.
@@ -202,7 +148,7 @@ func (a *assembler) open(line strip, above, header []strip) {
 	}
 	// A table of parameters and the table that uses them often share one title.
 	if before := a.current(); before != nil && len(t.Titles) == 0 && before.isShort() {
-		t.Titles = slices.Concat(before.Lines[0].Texts[:min(len(before.Lines[0].Texts), before.ownTexts())], before.Titles)
+		t.Titles = slices.Concat(before.introduction(), before.Titles)
 	}
 	a.tables = append(a.tables, t)
 	a.sections = nil
@@ -212,12 +158,12 @@ func (t *Table) isShort() bool {
 	return !t.HasHeader || len(t.NumberColumns()) == 1 || !t.Lines[len(t.Lines)-1].IsTotal
 }
 
-// ownTexts counts the texts of a lone line that introduces the table below it, as "Boiler, diesel, 120 kL" does.
-func (t *Table) ownTexts() int {
+// introduction is the texts of a lone line that introduces the table below it, as "Boiler, diesel, 120 kL" does.
+func (t *Table) introduction() []*Text {
 	if t.HasHeader || len(t.Figures) > 1 {
-		return 0
+		return nil
 	}
-	return len(t.Lines[0].Texts)
+	return t.Lines[0].Texts
 }
 
 func startOfLastGroup(strips []strip) int {
@@ -239,28 +185,6 @@ func startOfLastGroup(strips []strip) int {
 func (a *assembler) takeNotes(strips []strip) {
 	if t := a.current(); t != nil {
 		t.Notes = append(t.Notes, a.texts(strips...)...)
-	}
-}
-
-// addHeaderRow gives each column its heading. A group's name serves the blank cells to its right.
-func (a *assembler) addHeaderRow(t *Table, s strip, below []strip) {
-	var group *Text
-	for _, column := range t.Columns {
-		heading := a.sheet.at(a.sheet.Anchor(s.row, column.Index)).text
-		hasSubheading := len(below) > 0 && a.sheet.at(below[0].row, column.Index).text != nil
-		isMerged := heading != nil && a.sheet.at(a.sheet.Anchor(s.row, heading.Column+1)).text == heading
-		switch {
-		case heading == nil && hasSubheading:
-			heading = group
-		case hasSubheading && !isMerged && column.Index > s.first:
-			group = heading
-		default:
-			group = nil
-		}
-		if heading != nil && !slices.Contains(column.Heads, heading) {
-			heading.InTable = true
-			column.Heads = append(column.Heads, heading)
-		}
 	}
 }
 
@@ -301,7 +225,8 @@ func (a *assembler) addLine(t *Table, s strip) {
 			t.Columns = append(t.Columns, &Column{Index: t.Right})
 		}
 		if f := a.sheet.at(s.row, index).figure; f != nil {
-			f.Line, f.Column = line, t.Column(index)
+			f.Line = line
+			f.Column = t.Column(index)
 			line.Figures = append(line.Figures, f)
 			f.Column.Figures = append(f.Column.Figures, f)
 		}
@@ -346,14 +271,17 @@ func (t *Table) trim() {
 	left, right := t.Right, t.Left
 	for _, column := range t.Columns {
 		if len(column.Figures) > 0 || len(column.Heads) > 0 {
-			left, right = min(left, column.Index), max(right, column.Index)
+			left = min(left, column.Index)
+			right = max(right, column.Index)
 		}
 	}
 	for _, line := range t.Lines {
 		for _, text := range line.Texts {
-			left, right = max(t.Left, min(left, text.Column)), max(right, text.Column)
+			left = max(t.Left, min(left, text.Column))
+			right = max(right, text.Column)
 		}
 	}
 	t.Columns = t.Columns[left-t.Left : right-t.Left+1]
-	t.Left, t.Right = left, right
+	t.Left = left
+	t.Right = right
 }

@@ -36,10 +36,14 @@ func (w *Workbook) Drop(isDropped func(*Figure) bool) {
 
 // Quote adds a quantity from a text to the workbook. It stands alone, in the place of the result that it serves.
 func (w *Workbook) Quote(f, result *Figure) {
-	line, column := *result.Line, *result.Column
-	line.Figures, column.Figures = []*Figure{f}, []*Figure{f}
-	line.IsTotal, column.IsTotal = false, false
-	f.Line, f.Column = &line, &column
+	line := *result.Line
+	line.Figures = []*Figure{f}
+	line.IsTotal = false
+	column := *result.Column
+	column.Figures = []*Figure{f}
+	column.IsTotal = false
+	f.Line = &line
+	f.Column = &column
 	f.ID = len(w.Figures)
 	f.IsQuoted = true
 	w.Figures = append(w.Figures, f)

@@ -25,11 +25,11 @@ func markPast(t *Table) {
 	for _, f := range t.Figures {
 		year := yearOf(f.Column)
 		isNamed := pastWords.In(f.Column.Normal, f.Label) && !stockWords.In(f.Column.Normal, f.Label)
-		f.IsPast = isNamed || year > 0 && year < latest
+		f.IsPast = isNamed || (year > 0 && year < latest)
 	}
 	isCompared := slices.ContainsFunc(t.Figures, func(f *Figure) bool { return f.IsPast })
 	for _, f := range t.Figures {
-		f.IsPast = f.IsPast || isCompared && changeWords.In(f.Column.Normal)
+		f.IsPast = f.IsPast || (isCompared && changeWords.In(f.Column.Normal))
 	}
 }
 

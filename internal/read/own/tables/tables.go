@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/read/own/words"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
@@ -82,113 +81,6 @@ type Column struct {
 	Texts   []*Text
 	Figures []*Figure
 	IsTotal bool
-}
-
-// Figure is a cell that holds a quantity.
-type Figure struct {
-	// ID is the figure's place in the workbook's list, which is in reading order.
-	ID     int
-	At     document.Location
-	Line   *Line
-	Column *Column
-	Number exact.Number
-	// Approx serves only to screen hypotheses. No finding is computed from it.
-	Approx float64
-	// Percent marks a fraction that is shown as a percentage, and Live a formula that reads other cells.
-	Percent, Live bool
-	// IsPast marks a figure of an earlier period, which is given for comparison.
-	IsPast bool
-	// IsQuoted marks a quantity within a text, such as each of those in 1,240 kg × 7.5%.
-	IsQuoted bool
-	// NonDetect marks ND. Its Number is the limit, where the cell gives one.
-	NonDetect bool
-	// Least and Most are the ends of a range such as 30~40%. Least is nil for any other figure.
-	Least *exact.Number
-	Most  exact.Number
-	// Label is the words to its left. Name is the words that say what quantity it is, and Header those as written.
-	Label, Name, Header string
-	Unit                words.Unit
-	// Told is the field that a layout gives its column.
-	Told string
-}
-
-// ReadAt takes a range at one point within it.
-func (f *Figure) ReadAt(point exact.Number) {
-	f.Number = point
-	f.Approx = Approximate(point)
-}
-
-// Table is the figure's table.
-func (f *Figure) Table() *Table { return f.Line.Table }
-
-// Sheet is the figure's sheet.
-func (f *Figure) Sheet() *Sheet { return f.Line.Table.Sheet }
-
-// Mates lists the figures of the same record, this one included.
-func (f *Figure) Mates() []*Figure {
-	if f.Table().Across {
-		return f.Column.Figures
-	}
-	return f.Line.Figures
-}
-
-// Series lists the same quantity in each record of the table.
-func (f *Figure) Series() []*Figure {
-	if f.Table().Across {
-		return f.Line.Figures
-	}
-	return f.Column.Figures
-}
-
-// IsTotal reports whether the figure's line or column is marked as a total.
-func (f *Figure) IsTotal() bool { return f.Line.IsTotal || f.Column.IsTotal }
-
-// IsShare reports whether the figure is a percentage.
-func (f *Figure) IsShare() bool { return f.Percent || f.Unit.Is("%") }
-
-// RecordTexts lists the texts that say which record the figure is in.
-func (f *Figure) RecordTexts() []*Text {
-	if f.Table().Across {
-		return slices.Concat(f.Column.Heads, f.Column.Texts)
-	}
-	return f.Line.Texts
-}
-
-// Own lists the figure's own words: its name, and the texts of its line and column.
-func (f *Figure) Own() []string {
-	return append([]string{f.Name}, Normals(f.Line.Texts, f.Column.Heads, f.Column.Texts)...)
-}
-
-// Around lists the headings above the figure, the nearest first: sections, titles and the sheet's name.
-func (f *Figure) Around() []string {
-	return append(Normals(f.Line.Sections, f.Table().Titles), f.Sheet().Normal)
-}
-
-// Context is Own and then Around.
-func (f *Figure) Context() []string { return append(f.Own(), f.Around()...) }
-
-// Caption joins the figure's label and header, for a number that a summary names by either.
-func (f *Figure) Caption() string { return strings.TrimSpace(f.Label + " " + f.Column.Normal) }
-
-// HeadOf gives the words that say what a text of the figure's record is: its header, or its line's label.
-func (f *Figure) HeadOf(t *Text) string {
-	if f.Table().Across {
-		return f.Sheet().labelOf(t, f.Table().Left)
-	}
-	if column := f.Table().Column(t.Column); column != nil {
-		return column.Normal
-	}
-	return ""
-}
-
-// Under returns the first text of the figure's record whose header has one of the words, or nil.
-func (f *Figure) Under(header words.Set) *Text {
-	for _, t := range f.RecordTexts() {
-		if header.In(f.HeadOf(t)) {
-			return t
-		}
-	}
-	return nil
 }
 
 // Column returns the table's column with an index of the sheet, or nil.
@@ -297,7 +189,7 @@ type Quantity struct {
 func (t *Table) Quantities() (quantities []Quantity) {
 	if !t.Across {
 		for _, column := range t.NumberColumns() {
-			quantities = append(quantities, Quantity{plain(column.Heads), column.Figures})
+			quantities = append(quantities, Quantity{Header: plain(column.Heads), Figures: column.Figures})
 		}
 		return quantities
 	}
