@@ -20,16 +20,8 @@ var (
 
 // asMassBalance reads a release as an input less its other outputs, times what control lets through. It may be nil.
 func (r *reader) asMassBalance(f *tables.Figure) *use {
-	u := &use{balanceFormula, f, map[string]*arithmetic.Expr{}, map[string]*tables.Figure{}, map[string]string{}, "process", nil}
-	residual := r.Rule(f).Expr
-	for _, factor := range residual.Factors() {
-		switch cell := factor.Figure; {
-		case cell != nil && isMass(cell) && r.Rule(cell) != nil && r.IsProduct(f):
-			residual, u.steps["residual_kg"] = r.Rule(cell).Expr, cell
-		case cell == nil && r.IsProduct(f) && factor.IsAdditive() && len(factor.Operands()) > 1:
-			residual = factor.Expr
-		}
-	}
+	u := newUse(balanceFormula, f, nil)
+	residual := r.bindResidual(u)
 	if !residual.IsAdditive() || residual.IsSum() || powerOf(f) != 0 {
 		return nil
 	}
@@ -42,10 +34,29 @@ func (r *reader) asMassBalance(f *tables.Figure) *use {
 	}
 	u.completeControl()
 	r.bindTerms(u, residual.Terms())
-	if w := r.work(u); u.inputs["input_kg"] == nil || w.rules == nil || !r.givesTheSame(u, w) {
+	w := r.work(u)
+	if u.inputs["input_kg"] == nil || w.rules == nil || !r.givesTheSame(w) {
 		return nil
 	}
 	return u
+}
+
+// bindResidual returns what a balance leaves before control. Where that has a cell, it becomes a step of the use.
+func (r *reader) bindResidual(u *use) *arithmetic.Expr {
+	residual := r.Rule(u.result).Expr
+	if !r.IsProduct(u.result) {
+		return residual
+	}
+	for _, factor := range residual.Factors() {
+		switch cell := factor.Figure; {
+		case cell != nil && isMass(cell) && r.Rule(cell) != nil:
+			residual = r.Rule(cell).Expr
+			u.steps["residual_kg"] = cell
+		case cell == nil && factor.IsAdditive() && len(factor.Operands()) > 1:
+			residual = factor.Expr
+		}
+	}
+	return residual
 }
 
 // bindTerms gives each output that is a mass times a content its own fields, and adds the others together.
@@ -53,19 +64,26 @@ func (r *reader) bindTerms(u *use, terms []arithmetic.Part) {
 	var added, water, others []*arithmetic.Expr
 	for _, term := range terms {
 		// What is reused stands on both sides.
-		if slices.ContainsFunc(terms, func(other arithmetic.Part) bool { return other.Figure == term.Figure && other.Inverse != term.Inverse }) {
+		isOpposite := func(other arithmetic.Part) bool {
+			return other.Figure == term.Figure && other.Inverse != term.Inverse
+		}
+		if slices.ContainsFunc(terms, isOpposite) {
 			continue
 		}
 		cell := term.Figure
 		mass, share := r.massAndShare(cell)
-		output, amount := outputWords.First(cell.Name), arithmetic.Ref(cell).Shift(powerOf(cell))
+		output := outputWords.First(cell.Name)
+		amount := arithmetic.Ref(cell).Shift(powerOf(cell))
+		isOnlyInput := !term.Inverse && count(terms, false) == 1
 		switch {
-		case !term.Inverse && mass != nil && len(added) == 0 && u.inputs["input_kg"] == nil && count(terms, false) == 1:
-			u.inputs["input_kg"], u.inputs["input_pct"] = mass, share
+		case isOnlyInput && mass != nil:
+			u.inputs["input_kg"] = mass
+			u.inputs["input_pct"] = share
 		case !term.Inverse:
 			added = append(added, amount)
 		case mass != nil && output != "" && u.inputs[output+"_kg"] == nil:
-			u.inputs[output+"_kg"], u.inputs[output+"_pct"] = mass, share
+			u.inputs[output+"_kg"] = mass
+			u.inputs[output+"_pct"] = share
 		case mediumOf(cell.Name) == "wastewater_kg":
 			water = append(water, amount)
 		default:
@@ -73,7 +91,8 @@ func (r *reader) bindTerms(u *use, terms []arithmetic.Part) {
 		}
 	}
 	if added != nil {
-		u.inputs["input_kg"], u.inputs["input_pct"] = arithmetic.Sum(added...), n("100")
+		u.inputs["input_kg"] = arithmetic.Sum(added...)
+		u.inputs["input_pct"] = n("100")
 	}
 	if water != nil {
 		u.inputs["other_wastewater_kg"] = arithmetic.Sum(water...)
@@ -101,8 +120,12 @@ func (r *reader) massAndShare(f *tables.Figure) (mass, share *arithmetic.Expr) {
 	if operands[0].IsShare() {
 		slices.Reverse(operands)
 	}
-	mass, share = arithmetic.Ref(operands[0]), arithmetic.Fraction(operands[1])
-	if !operands[1].IsShare() || operands[1].NonDetect || !isClose(mass.Times(share).Approx(), r.Rule(f).Bare().Approx()) {
+	mass = arithmetic.Ref(operands[0])
+	share = arithmetic.Fraction(operands[1])
+	if !operands[1].IsShare() || operands[1].NonDetect {
+		return nil, nil
+	}
+	if !isClose(mass.Times(share).Approx(), r.Rule(f).Bare().Approx()) {
 		return nil, nil
 	}
 	return mass, share.Shift(2)
@@ -112,10 +135,13 @@ var reusedWords = words.Of("回用|再利用|循環|i2$|reuse|recycl")
 
 // completeBalances gives a balance the one output that stands among its terms and is left out of it.
 func (r *reader) completeBalances() {
-	const fewestTerms = 3
+	const fewestOutputs = 2
 	for _, f := range r.Figures {
 		rule := r.Rule(f)
-		if rule == nil || !isMass(f) || !rule.IsAdditive() || count(rule.Terms(), true) < fewestTerms-1 || !r.Holds(f, rule.Expr) {
+		if rule == nil || !isMass(f) || !rule.IsAdditive() {
+			continue
+		}
+		if count(rule.Terms(), true) < fewestOutputs || !r.Holds(f, rule.Expr) {
 			continue
 		}
 		used := r.Upstream(rule.Expr)
@@ -131,12 +157,71 @@ func (r *reader) completeBalances() {
 
 // isOutputBeside is true of a mass that is worked out from amounts which a balance does not count in another way.
 func (r *reader) isOutputBeside(output, balance *tables.Figure, used []*tables.Figure) bool {
-	if !r.IsProduct(output) || output.Unit != balance.Unit || reusedWords.In(output.Name) || arithmetic.IsAside(output) {
+	if !r.IsProduct(output) || output.Unit != balance.Unit {
+		return false
+	}
+	if reusedWords.In(output.Name) || arithmetic.IsAside(output) {
 		return false
 	}
 	isOutput := outputWords.First(output.Name) != "" || mediumOf(output.Name) == "wastewater_kg"
 	isCounted := func(operand *tables.Figure) bool {
-		return !operand.IsShare() && slices.ContainsFunc(used, func(other *tables.Figure) bool { return other.Approx == operand.Approx })
+		isEqual := func(other *tables.Figure) bool { return other.Approx == operand.Approx }
+		return !operand.IsShare() && slices.ContainsFunc(used, isEqual)
 	}
 	return isOutput && !slices.ContainsFunc(r.Rule(output).Operands(), isCounted)
+}
+
+// findBalances explains what is left for the air once a sheet's other totals are taken from its input.
+func (r *reader) findBalances() {
+	for _, f := range r.Unexplained() {
+		if !isMass(f) || f.Approx == 0 || isSumOfRecords(f) {
+			continue
+		}
+		if !releaseWords.In(f.Name) && mediumOf(f.Name) != air {
+			continue
+		}
+		isFound := r.feedsRelease(f) && r.FindRemainder(f, r.massesBefore(f))
+		if !isFound {
+			r.FindBalance(f, r.possibleTerms(f))
+		}
+	}
+	r.Settle()
+}
+
+// possibleTerms lists the worked-out masses that a balance may be made of.
+func (r *reader) possibleTerms(balance *tables.Figure) (terms []*tables.Figure) {
+	for _, f := range r.Figures {
+		rule := r.Rule(f)
+		if rule == nil {
+			continue
+		}
+		// Of its own table a balance takes its record. Of another, it takes totals and lone values.
+		isInReach := f.IsTotal() || len(f.Series()) == 1
+		if f.Table() == balance.Table() {
+			isInReach = slices.Contains(balance.Mates(), f)
+		}
+		if !isInReach || !isMass(f) {
+			continue
+		}
+		if rule.Copied() == nil && r.isOfProducts(f) {
+			terms = append(terms, f)
+		}
+	}
+	return terms
+}
+
+func (r *reader) isOfProducts(f *tables.Figure) bool {
+	return r.IsProduct(f) || slices.ContainsFunc(r.Rule(f).Operands(), r.IsProduct)
+}
+
+// massesBefore lists the masses above a cell on its sheet that no product reads, the nearest first.
+func (r *reader) massesBefore(f *tables.Figure) (masses []*tables.Figure) {
+	const most = 16
+	for _, other := range slices.Backward(r.Figures[:f.ID]) {
+		isAlike := other.Sheet() == f.Sheet() && other.Unit == f.Unit
+		if isAlike && !r.feedsRelease(other) && len(masses) < most {
+			masses = append(masses, other)
+		}
+	}
+	return masses
 }

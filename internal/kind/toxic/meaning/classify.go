@@ -82,7 +82,8 @@ func (r *reader) classify() {
 	for _, rel := range r.releases {
 		items = append(items, rel.Item)
 	}
-	r.ledger, r.chemicals = r.NewLedger(items), nil
+	r.ledger = r.NewLedger(items)
+	r.chemicals = nil
 	for _, rel := range r.releases {
 		f := rel.Host
 		rel.chemical = r.chemicalOf(rel)
@@ -96,8 +97,11 @@ func (r *reader) classify() {
 			series += f.Name
 		}
 		rel.Tags = []arithmetic.Tag{
-			{Respect: byChemical, Value: rel.chemical.Name}, {Respect: byMedium, Value: mediumOfType(rel.kind)},
-			{Respect: byType, Value: rel.kind}, {Respect: byPeriod, Value: rel.period}, {Respect: bySeries, Value: series},
+			{Respect: byChemical, Value: rel.chemical.Name},
+			{Respect: byMedium, Value: mediumOfType(rel.kind)},
+			{Respect: byType, Value: rel.kind},
+			{Respect: byPeriod, Value: rel.period},
+			{Respect: bySeries, Value: series},
 		}
 	}
 }
@@ -119,8 +123,11 @@ var monthHeader = words.Of("月|month|期間|period")
 
 // periodOf is a cell's month, or 0, and a name for its period of whatever length.
 func periodOf(f *tables.Figure) (month int, name string) {
+	const monthsInYear = 12
+	isYearAcross := f.Table().Across && len(f.Line.Figures) >= monthsInYear
 	for _, t := range slices.Concat(f.RecordTexts(), f.Column.Heads, f.Line.Sections) {
-		if month = filing.MonthIn(t.Normal, monthHeader.In(f.HeadOf(t), f.Table().Columns[0].Normal) || f.Table().Across && len(f.Line.Figures) >= 12); month > 0 {
+		isHeadedMonth := monthHeader.In(f.HeadOf(t), f.Table().Columns[0].Normal)
+		if month = filing.MonthIn(t.Normal, isHeadedMonth || isYearAcross); month > 0 {
 			return month, strconv.Itoa(month)
 		}
 		name = cmp.Or(name, periodMark().FindString(t.Normal))
@@ -140,13 +147,14 @@ func (r *reader) chemicalIn(f *tables.Figure) words.Chemical {
 	for _, t := range slices.Backward(f.Sheet().Tables[:slices.Index(f.Sheet().Tables, f.Table())]) {
 		earlier = append(earlier, tables.Normals(t.Titles[:min(len(t.Titles), 2)])...)
 	}
-	around := f.Around()
-	texts := slices.Concat(tables.Normals(f.Column.Heads), []string{f.Name}, tables.Normals(f.Line.Texts, f.Column.Texts), around[:len(around)-1])
-	if found := words.SoleChemical(append(texts, f.Sheet().Normal)...); found.Name != "" {
+	texts := slices.Concat(
+		tables.Normals(f.Column.Heads), []string{f.Name}, tables.Normals(f.Line.Texts, f.Column.Texts), f.Around(),
+	)
+	if found := words.SoleChemical(texts...); found.Name != "" {
 		return found
 	}
 	for _, known := range r.chemicals {
-		if slices.ContainsFunc(append(texts, f.Sheet().Normal), func(t string) bool { return strings.Contains(t, words.Normal(known.Name)) }) {
+		if slices.ContainsFunc(texts, func(t string) bool { return strings.Contains(t, words.Normal(known.Name)) }) {
 			return known
 		}
 	}
@@ -165,10 +173,7 @@ func (r *reader) chemicalNamed(t *tables.Text) words.Chemical {
 // chemicalOf goes by the words around a release, then by those of its concentration or its totals, and last by the
 // one chemical that the workbook is about.
 func (r *reader) chemicalOf(rel *release) words.Chemical {
-	cells := []*tables.Figure{rel.Host}
-	for _, total := range r.ledger.Totals(rel.Item) {
-		cells = append(cells, total)
-	}
+	cells := append([]*tables.Figure{rel.Host}, r.ledger.Totals(rel.Item)...)
 	for _, cell := range cells {
 		if found := r.chemicalIn(cell); found.Name != "" {
 			return found
@@ -184,6 +189,8 @@ func (r *reader) chemicalOf(rel *release) words.Chemical {
 	return words.SoleChemical(strings.Join(headings, "\n"), r.Words())
 }
 
+var anyWasteWords = words.Of("廢棄物|waste$")
+
 // asks lists the groups that the words of a summary's cell name.
 func (r *reader) asks(f *tables.Figure) (asked []arithmetic.Tag) {
 	ask := func(respect, value string) {
@@ -198,8 +205,9 @@ func (r *reader) asks(f *tables.Figure) (asked []arithmetic.Tag) {
 			continue
 		}
 		ask(byMedium, mediumOf(t))
-		isThere := len(kinds) > 0 && slices.ContainsFunc(r.releases, func(rel *release) bool { return rel.kind == kinds[0] })
-		if isThere && !words.Of("廢棄物|waste$").In(t) {
+		isOfKind := func(rel *release) bool { return rel.kind == kinds[0] }
+		isThere := len(kinds) > 0 && slices.ContainsFunc(r.releases, isOfKind)
+		if isThere && !anyWasteWords.In(t) {
 			ask(byType, kinds[0])
 		}
 	}

@@ -1,8 +1,6 @@
 package meaning
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
@@ -59,22 +57,37 @@ var (
 	corrected     = "校正|修正|correct"
 )
 
-// fields has an entry for each number of the schema that the reader looks for. A key may name a formula's own reading of it.
+// fields has an entry for each number of the schema that the reader looks for. A key such as "stack.concentration"
+// is one formula's own reading of it.
 var fields = map[string]field{
-	"stack.concentration": field{units: with(in("ppm", "mg/m3", "kg/m3"), "ppb", n("0.001")), named: words.Of(concentration)}.but(limits),
-	"molar_mass":          {units: in("g/mol", "kg/kmol", "lb/kmol", "kg/mol"), named: words.Of("分子量|molecular|molar mass|mw$|mv$")},
-	"flow_nm3_min":        {units: with(in("m3/min"), "m3/hr", one.Over(n("60"))), named: words.Of("排氣量|風量|流量|flow")},
-	"minutes":             field{units: with(in("min"), "hr", n("60")), named: words.Of("分鐘|minutes|om$")}.but("每日|per day"),
-	"o2_measured_pct":     percent("含氧|氧氣|o2|oxygen").but("基準|參考|ref"),
-	"o2_reference_pct":    percent("基準|參考|ref"),
+	"stack.concentration": field{
+		units: with(in("ppm", "mg/m3", "kg/m3"), "ppb", n("0.001")),
+		named: words.Of(concentration),
+	}.but(limits),
+	"molar_mass": {
+		units: in("g/mol", "kg/kmol", "lb/kmol", "kg/mol"),
+		named: words.Of("分子量|molecular|molar mass|mw$|mv$"),
+	},
+	"flow_nm3_min":     {units: with(in("m3/min"), "m3/hr", one.Over(n("60"))), named: words.Of("排氣量|風量|流量|flow")},
+	"minutes":          field{units: with(in("min"), "hr", n("60")), named: words.Of("分鐘|minutes|om$")}.but("每日|per day"),
+	"o2_measured_pct":  percent("含氧|氧氣|o2|oxygen").but("基準|參考|ref"),
+	"o2_reference_pct": percent("基準|參考|ref"),
 
 	"test_emission_kg_hr": field{units: with(in("kg/hr"), "g/hr", n("0.001")), named: words.Of("eq$|小時排放")}.but("產量|活動|用量|activity|output|production|個"),
 	"test_activity":       {named: words.Of("檢測|測試|aq$|test"), not: words.Of("排放|eq$|emission|濃度"), mustBeNamed: true},
-	"activity":            {named: words.Of("活動|產量|用量|處理量|產能|投料|a$|activity|output|production|throughput|treated"), not: words.Of("檢測|aq$|test"), mustBeNamed: true},
-	"factor":              {named: words.Of("係數|因子|ef$|efv|eft|efc|factor"), not: words.Of("飽和|翻轉|顏色|產品係數|saturation"), mustBeNamed: true},
-	"share_pct":           percent("比率|占比|比例|占|r$|ratio|share|fraction|含量|純度|wt").but("效率|efficien"),
-	"capture_pct":         percent("收集|集氣|捕集|ge$|captur|collect"),
-	"control_pct":         percent("處理效率|防制效率|去除|破壞|削減率|燃燒效率|pe$|control|abate|remov|destruct|treatment"),
+	"activity": {
+		named:       words.Of("活動|產量|用量|處理量|產能|投料|a$|activity|output|production|throughput|treated"),
+		not:         words.Of("檢測|aq$|test"),
+		mustBeNamed: true,
+	},
+	"factor": {
+		named:       words.Of("係數|因子|ef$|efv|eft|efc|factor"),
+		not:         words.Of("飽和|翻轉|顏色|產品係數|saturation"),
+		mustBeNamed: true,
+	},
+	"share_pct":   percent("比率|占比|比例|占|r$|ratio|share|fraction|含量|純度|wt").but("效率|efficien"),
+	"capture_pct": percent("收集|集氣|捕集|ge$|captur|collect"),
+	"control_pct": percent("處理效率|防制效率|去除|破壞|削減率|燃燒效率|pe$|control|abate|remov|destruct|treatment"),
 
 	"heating_value_mj_nm3": {units: in("MJ/m3"), named: words.Of("熱值|heating")},
 	"flow_nm3":             {units: in("m3"), named: words.Of("廢氣量|流量|flow")},
@@ -87,7 +100,10 @@ var fields = map[string]field{
 	"vapor_pressure_psia": field{units: in("psia"), named: words.Of("蒸氣壓|vapor pressure|vapour pressure|tvp$")}.but("差|δ|range|大氣|atmos|函數"),
 	"temperature_c":       field{units: in("°C"), named: words.Of("溫|temp")}.but("差|δ|range"),
 	"loading.factor":      {units: in("kg/m3"), named: words.Of("ll$|裝載損失|loading loss"), not: words.Of("密度|density")},
-	"volume_m3":           {units: with(with(cubic(), "t", one), "L", n("0.001")), named: words.Of("水量|灌裝量|裝載量|體積|qm$|volume")},
+	"volume_m3": {
+		units: with(with(cubic(), "t", one), "L", n("0.001")),
+		named: words.Of("水量|灌裝量|裝載量|體積|qm$|volume"),
+	},
 
 	"days":                      {units: in("day"), named: words.Of("天數|日數|days")},
 	"diameter_m":                named("直徑|內徑|槽徑|diameter|d$", "m"),
@@ -102,7 +118,10 @@ var fields = map[string]field{
 	"throughput_m3":             named("物料量|儲存量|進料|周轉量|進出|入槽|吞吐|通過|throughput|q$", "m3", "kL").but("最大"),
 	"turnover_factor":           named("翻轉係數|周轉係數|kn$|turnover factor"),
 	"voc_kg":                    named("lt$|未控制|vocs|voc$|總損失|uncontrolled", "kg"),
-	"liquid_density_kg_m3":      {units: with(with(in("kg/m3"), "kg/L", n("1000")), "g/mL", n("1000")), named: words.Of("密度|density")},
+	"liquid_density_kg_m3": {
+		units: with(with(in("kg/m3"), "kg/L", n("1000")), "g/mL", n("1000")),
+		named: words.Of("密度|density"),
+	},
 
 	"throughput_bbl":        {units: in("bbl"), named: words.Of("bbl")},
 	"clingage":              named("附著|黏附|粘附|黏著|clingage|cs$|cl$"),
@@ -122,9 +141,19 @@ var fields = map[string]field{
 	"fittings_lb":           named("lf$", "lb"),
 	"deck_seam_lb":          named("ld$", "lb"),
 
-	"inlet_mg_l":  {units: perLitre(), named: words.Of("進流|入口|進水|回水|in$|cin$|inlet|return"), not: words.Of(limits), mustBeNamed: true},
-	"outlet_mg_l": {units: perLitre(), named: words.Of("出流|出口|出水|供水|out$|cout$|outlet|supply"), not: words.Of(limits), mustBeNamed: true},
-	"flow_m3_hr":  {units: in("m3/hr"), named: words.Of("循環")},
+	"inlet_mg_l": {
+		units:       perLitre(),
+		named:       words.Of("進流|入口|進水|回水|in$|cin$|inlet|return"),
+		not:         words.Of(limits),
+		mustBeNamed: true,
+	},
+	"outlet_mg_l": {
+		units:       perLitre(),
+		named:       words.Of("出流|出口|出水|供水|out$|cout$|outlet|supply"),
+		not:         words.Of(limits),
+		mustBeNamed: true,
+	},
+	"flow_m3_hr": {units: in("m3/hr"), named: words.Of("循環")},
 
 	"effluent.concentration": field{units: perLitre(), named: words.Of(concentration)}.but(limits),
 	"solid.concentration":    field{units: in("mg/kg", "%", "ppm", "mg/L"), named: words.Of(concentration)}.but(limits + "|效率|efficien|比率"),
@@ -156,12 +185,15 @@ func (f field) value(cell *tables.Figure, key string) *arithmetic.Expr {
 	factor, isInUnit := f.units[unitKey(cell.Unit)]
 	// A summary gives each line's part of the whole, which no formula reads.
 	isPartOfWhole := cell.IsShare() && partWords.In(cell.Name)
-	if cell.Told != "" && cell.Told != key || isPartOfWhole {
+	isToldOtherwise := cell.Told != "" && cell.Told != key
+	isExcluded := cell.Told == "" && f.not.In(cell.Name)
+	if isToldOtherwise || isExcluded || isPartOfWhole {
 		return nil
 	}
 	isNamed := f.named.In(cell.Name) || cell.Told == key
 	isAnyUnit := len(f.units) == 0 || !cell.Unit.Known()
-	if f.not.In(cell.Name) && cell.Told == "" || !isInUnit && !(isAnyUnit && isNamed) || f.mustBeNamed && !isNamed {
+	fits := isInUnit || (isAnyUnit && isNamed)
+	if !fits || (f.mustBeNamed && !isNamed) {
 		return nil
 	}
 	switch {
@@ -172,61 +204,3 @@ func (f field) value(cell *tables.Figure, key string) *arithmetic.Expr {
 	}
 	return arithmetic.Ref(cell).Times(factor)
 }
-
-// formula is one of the guideline's formulas, as the reader looks for it.
-type formula struct {
-	name string
-	// needs and may are its inputs, and steps the derived fields that a filer may show.
-	needs, may, steps []string
-	// kind is the type of source that it is for, unless the words say that it is one of others.
-	kind   string
-	others []string
-}
-
-var (
-	control = []string{"capture_pct", "control_pct"}
-	tank    = []string{"fixed-roof-tank", "internal-floating-roof-tank", "external-floating-roof-tank"}
-)
-
-// formulas are tried in order: of two that give the same result, the one that reads more cells comes first.
-var formulas = []*formula{
-	{"floating-roof", []string{"throughput_bbl", "clingage", "liquid_density_lb_gal", "diameter_ft", "seal_kra", "seal_krb", "seal_exponent", "wind_mph", "atmospheric_psia", "vapor_pressure_psia", "molar_mass"},
-		[]string{"share_pct", "capture_pct", "control_pct", "columns", "column_diameter_ft", "fitting_factor", "seam_factor"},
-		[]string{"withdrawal_lb", "rim_seal_lb", "fittings_lb", "deck_seam_lb", "voc_kg"}, "external-floating-roof-tank", nil},
-	{"fixed-roof", []string{"diameter_m", "liquid_height_m", "height_m", "temperature_range_c", "temperature_c", "absorptance", "vapor_pressure_range_psia", "vapor_pressure_psia", "molar_mass", "capacity_m3", "throughput_m3", "days"},
-		append([]string{"share_pct"}, control...), []string{"vapor_space_m", "turnover_factor", "voc_kg"}, "fixed-roof-tank", nil},
-	{"loading", []string{"saturation", "vapor_pressure_psia", "molar_mass", "temperature_c", "volume_m3"}, append([]string{"share_pct"}, control...), []string{"factor"}, "loading", nil},
-	{"tank-degassing", []string{"vapor_pressure_psia", "molar_mass", "diameter_m", "vapor_height_m", "temperature_c"}, append([]string{"share_pct"}, control...), nil, "fixed-roof-tank", tank},
-	{"tank-residue", []string{"liquid_density_kg_m3", "diameter_m", "liquid_height_m"}, append([]string{"share_pct"}, control...), nil, "fixed-roof-tank", tank},
-	{"turnaround", []string{"vapor_pressure_psia", "molar_mass", "volume_m3", "temperature_c"}, append([]string{"share_pct"}, control...), nil, "process", nil},
-	{"flare", []string{"heating_value_mj_nm3", "flow_nm3", "factor"}, []string{"share_pct", "control_pct"}, []string{"energy_mj"}, "flare", nil},
-	{"stack", []string{"concentration", "flow_nm3_min", "minutes"}, []string{"molar_mass", "o2_reference_pct", "o2_measured_pct", "detection_limit"},
-		[]string{"corrected_concentration", "corrected_flow_nm3_min"}, "process", append([]string{"wastewater-treatment", "loading"}, tank...)},
-	{"cooling-chemical", []string{"inlet_mg_l", "flow_m3_hr", "hours"}, []string{"outlet_mg_l"}, nil, "cooling-tower", nil},
-	{"cooling-voc", []string{"flow_m3_hr", "hours", "share_pct"}, []string{"inlet_mg_l", "outlet_mg_l"}, nil, "cooling-tower", nil},
-	{"test-factor", []string{"test_emission_kg_hr", "test_activity", "activity"}, nil, []string{"factor"}, "process", nil},
-	{"leaks", []string{"count", "factor_kg_hr", "hours"}, []string{"share_pct"}, nil, "equipment-leaks", nil},
-	{"domestic-factor", []string{"factor", "activity", "share_pct"}, control, nil, "process", []string{"wastewater-treatment"}},
-	{"foreign-factor", []string{"factor", "activity"}, control, nil, "process", nil},
-	{"effluent", []string{"concentration", "volume_m3"}, []string{"detection_limit"}, nil, "wastewater", nil},
-	{"solid", []string{"concentration", "quantity_kg"}, []string{"detection_limit", "density_kg_m3"}, nil, "solid-waste", []string{"soil"}},
-	{"solvent", []string{"concentration"}, []string{"detection_limit", "quantity_l", "quantity_kg"}, nil, "waste-solvent", nil},
-}
-
-const massBalance = "mass-balance"
-
-func formulaNames() (names []string) {
-	for _, f := range formulas {
-		names = append(names, f.name)
-	}
-	return append(names, massBalance)
-}
-
-func (f *formula) field(key string) field {
-	if own, has := fields[f.name+"."+key]; has {
-		return own
-	}
-	return fields[key]
-}
-
-func (f *formula) isFor(kind string) bool { return kind == f.kind || slices.Contains(f.others, kind) }

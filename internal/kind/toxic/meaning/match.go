@@ -10,61 +10,6 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// scopeOf lists where a result's fields are looked for: what its rule reads, then its record and its sheet's lists.
-// Where the rule is known, only an efficiency or a share that the rule could not show is taken from outside it.
-func (r *reader) scopeOf(f *tables.Figure) []*tables.Figure {
-	isOwn := func(cell *tables.Figure) bool {
-		isOtherSection := cell.Table() == f.Table() && len(cell.Line.Sections) > 0 && !slices.Equal(cell.Line.Sections, f.Line.Sections)
-		return !isOtherSection && (cell.Table() != f.Table() || sameGroup(cell, f))
-	}
-	rule := r.Rule(f)
-	var scope []*tables.Figure
-	if rule != nil {
-		scope = r.Upstream(rule.Expr)
-	}
-	isOpen := rule == nil || slices.ContainsFunc(scope, func(cell *tables.Figure) bool { return r.Rule(cell) == nil && isStep(cell) })
-	if rule != nil && rule.Origin == arithmetic.Written && !isOpen {
-		for _, cell := range f.Mates() {
-			if r.isSilent(cell) && isOwn(cell) && cell.ID < f.ID {
-				scope = append(scope, r.Upstream(arithmetic.Ref(cell))...)
-			}
-		}
-		return scope
-	}
-	for _, cell := range r.Scope(f) {
-		isBelow := f.Table().IsList() && cell.Table() == f.Table() && cell.ID > f.ID
-		if isOwn(cell) && !isBelow && (isOpen || cell.Table() == f.Table() && r.isSilent(cell)) && !slices.Contains(scope, cell) {
-			scope = append(scope, cell)
-		}
-	}
-	for _, cell := range f.Mates() {
-		if cell.NonDetect && isOwn(cell) && cell.ID < f.ID {
-			scope = slices.Insert(scope, 0, cell)
-		}
-	}
-	return scope
-}
-
-// isSilent is true of a cell that may belong to a result whose rule does not show it: one that nothing multiplies.
-func (r *reader) isSilent(cell *tables.Figure) bool {
-	return cell.NonDetect || !slices.ContainsFunc(r.Users(cell), r.IsProduct)
-}
-
-// sameGroup is false of cells under different group headings, as those of two sources side by side are.
-func sameGroup(a, b *tables.Figure) bool {
-	if a.Table().Across || len(a.Column.Heads) < 2 || len(b.Column.Heads) < 2 {
-		return true
-	}
-	spans := func(f *tables.Figure) bool {
-		return slices.ContainsFunc(f.Table().Columns, func(c *tables.Column) bool { return c != f.Column && slices.Contains(c.Heads, f.Column.Heads[0]) })
-	}
-	return a.Column.Heads[0] == b.Column.Heads[0] || !spans(a) || !spans(b) || typeWords.First(a.Column.Heads[0].Normal) == ""
-}
-
-var stepWords = words.Of("ll$|lt$|裝載損失|未控制|總損失|loading loss|uncontrolled")
-
-func isStep(cell *tables.Figure) bool { return stepWords.In(cell.Name) }
-
 // candidates lists the formulas in the order of trial: what a layout says, or what the quantity followed last.
 func (r *reader) candidates(f *tables.Figure) []*formula {
 	for _, told := range formulas {
@@ -72,7 +17,8 @@ func (r *reader) candidates(f *tables.Figure) []*formula {
 			return []*formula{told}
 		}
 	}
-	ordered, kind := slices.Clone(formulas), typeOf(f)
+	ordered := slices.Clone(formulas)
+	kind := typeOf(f)
 	rank := func(candidate *formula) int {
 		switch {
 		case candidate == r.preferred[seriesName(f)+kind]:
@@ -94,16 +40,28 @@ func seriesName(f *tables.Figure) string {
 func (r *reader) applyFormulas() {
 	for _, mayAccuse := range []bool{false, true} {
 		for _, f := range r.Unexplained() {
-			isLast := f.Table().Across || f.Mates()[len(f.Mates())-1] == f
-			isNamed := releaseWords.In(f.Name) || isLast && f.Unit.IsMass() && len(f.Mates()) > 2 && !f.Table().Across
-			isInput := slices.ContainsFunc(r.Users(f), r.IsProduct) || notReleases.In(f.Name)
-			if r.Rule(f) == nil && isMass(f) && isNamed && !isInput && !isSumOfRecords(f) && !r.isAmongCopies(f) && !r.Exhausted() {
+			if r.isTypedResult(f) && !r.Exhausted() {
 				r.applyFormula(f, mayAccuse)
 			}
 		}
 		r.Conform()
 		r.Settle()
 	}
+}
+
+// isTypedResult is true of a mass without a rule that is named as a release or ends a record, and is no input or sum.
+func (r *reader) isTypedResult(f *tables.Figure) bool {
+	if r.Rule(f) != nil || !isMass(f) {
+		return false
+	}
+	mates := f.Mates()
+	endsRecord := !f.Table().Across && len(mates) > 2 && mates[len(mates)-1] == f
+	isNamed := releaseWords.In(f.Name) || (endsRecord && f.Unit.IsMass())
+	isInput := slices.ContainsFunc(r.Users(f), r.IsProduct) || notReleases.In(f.Name)
+	if !isNamed || isInput {
+		return false
+	}
+	return !isSumOfRecords(f) && !r.isAmongCopies(f)
 }
 
 func (r *reader) applyFormula(f *tables.Figure, mayAccuse bool) {
@@ -134,8 +92,12 @@ func (r *reader) applyFormula(f *tables.Figure, mayAccuse bool) {
 
 // hasOwnInput reports whether a use reads a cell of the result's own table that no other result has taken.
 func (r *reader) hasOwnInput(u *use) bool {
+	isUnexplained := u.result.Approx != 0 && r.Rule(u.result) == nil
+	mayShareInputs := len(u.steps) > 0 || (isUnexplained && len(u.inputs) > 2)
 	for key := range u.inputs {
-		if cell := u.cell(key); cell != nil && cell.Table() == u.result.Table() && (r.isSilent(cell) || len(u.steps) > 0 || u.result.Approx != 0 && r.Rule(u.result) == nil && len(u.inputs) > 2) {
+		cell := u.cell(key)
+		isInTable := cell != nil && cell.Table() == u.result.Table()
+		if isInTable && (r.isSilent(cell) || mayShareInputs) {
 			return true
 		}
 	}
@@ -144,7 +106,8 @@ func (r *reader) hasOwnInput(u *use) bool {
 
 // adopt gives a use's cells the guideline's rules, where they have none.
 func (r *reader) adopt(u *use, w worked, origin arithmetic.Origin) {
-	for _, cell := range slices.SortedFunc(maps.Keys(w.rules), func(a, b *tables.Figure) int { return a.ID - b.ID }) {
+	byID := func(a, b *tables.Figure) int { return a.ID - b.ID }
+	for _, cell := range slices.SortedFunc(maps.Keys(w.rules), byID) {
 		own := origin
 		switch {
 		case r.Rule(cell) != nil:
@@ -178,7 +141,7 @@ func (r *reader) formulaOf(f *tables.Figure) *use {
 		if w.rules == nil || !r.readsAll(w, f) {
 			continue
 		}
-		if r.givesTheSame(u, w) {
+		if r.givesTheSame(w) {
 			r.adopt(u, w, arithmetic.Found)
 			return u
 		}
@@ -193,20 +156,27 @@ func (r *reader) formulaOf(f *tables.Figure) *use {
 	if u := r.asMassBalance(f); u != nil {
 		return u
 	}
-	if slipped == nil && unfinished != nil && r.Set(f, lacking, arithmetic.Named) {
-		return unfinished
+	if slipped != nil || unfinished == nil {
+		return slipped
 	}
-	return slipped
+	if isSet := r.Set(f, lacking, arithmetic.Named); !isSet {
+		return nil
+	}
+	return unfinished
 }
 
 // leavesOutInput reports whether an efficiency or a share stands in a result's own record, and nothing reads it.
 func (r *reader) leavesOutInput(u *use) bool {
 	return slices.ContainsFunc([]string{"capture_pct", "control_pct", "share_pct"}, func(key string) bool {
 		cell := u.cell(key)
-		isOwn := cell != nil && slices.Contains(u.result.Mates(), cell) && slices.Equal(cell.Line.Sections, u.result.Line.Sections)
+		isMate := cell != nil && slices.Contains(u.result.Mates(), cell)
+		isOwn := isMate && slices.Equal(cell.Line.Sections, u.result.Line.Sections)
 		return isOwn && len(r.Users(cell)) == 0 && u.isFor(typeOf(u.result))
 	})
 }
+
+// constants are numbers of the guideline's formulas that filers may give a cell of their own.
+var constants = []float64{22.4, 1, 0, 60, 0.454, 14.7, 0.0821}
 
 // readsAll reports whether the guideline's rules read each raw input that the result's own rule does.
 func (r *reader) readsAll(w worked, f *tables.Figure) bool {
@@ -217,37 +187,40 @@ func (r *reader) readsAll(w worked, f *tables.Figure) bool {
 			read[operand] = true
 		}
 	}
-	isConstant := func(cell *tables.Figure) bool {
-		return slices.Contains([]float64{22.4, 1, 0, 60, 0.454, 14.7, 0.0821}, cell.Approx)
-	}
-	return !slices.ContainsFunc(r.Upstream(r.Rule(f).Expr), func(cell *tables.Figure) bool { return r.Rule(cell) == nil && !read[cell] && !isConstant(cell) })
+	return !slices.ContainsFunc(r.Upstream(r.Rule(f).Expr), func(cell *tables.Figure) bool {
+		return r.Rule(cell) == nil && !read[cell] && !slices.Contains(constants, cell.Approx)
+	})
 }
 
 // givesTheSame compares the two ways to the result, and to each step that has a rule, from true operands.
-func (r *reader) givesTheSame(u *use, w worked) bool {
+func (r *reader) givesTheSame(w worked) bool {
 	for cell, rule := range w.rules {
 		own := r.Rule(cell)
-		if own != nil && !isClose(r.TrueOf(own.Expr), r.TrueOf(rule)) && !(r.Holds(cell, own.Expr) && r.Holds(cell, rule)) {
+		if own == nil || isClose(r.TrueOf(own.Expr), r.TrueOf(rule)) {
+			continue
+		}
+		if !r.Holds(cell, own.Expr) || !r.Holds(cell, rule) {
 			return false
 		}
 	}
-	return u != nil
+	return true
 }
 
 func isClose(a, b float64) bool {
 	const tolerance = 0.001
-	return a == b || a/b > 1-tolerance && a/b < 1+tolerance
+	return a == b || (a/b > 1-tolerance && a/b < 1+tolerance)
 }
 
 // isWellNamed reports whether every unit of a use is stated, so that its formula may overrule the filer's arithmetic.
 func (r *reader) isWellNamed(u *use) bool {
 	for key := range u.inputs {
 		cell, wanted := u.cell(key), u.field(key)
-		if cell != nil && !cell.Unit.Known() && len(wanted.units) > 0 && !wanted.isPercent {
+		needsUnit := len(wanted.units) > 0 && !wanted.isPercent
+		if cell != nil && !cell.Unit.Known() && needsUnit {
 			return false
 		}
 	}
-	isFactor := u.inputs["factor"] != nil && u.name != "flare" || u.name == "test-factor"
+	isFactor := (u.inputs["factor"] != nil && u.name != "flare") || u.name == "test-factor"
 	return u.result.Unit.Known() && (!isFactor || u.hasLikeUnits())
 }
 

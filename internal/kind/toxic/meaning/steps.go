@@ -25,61 +25,73 @@ var (
 
 var steps = []step{
 	{
-		words.Of(corrected), []string{"raw_concentration", "o2_reference_pct", "o2_measured_pct"},
-		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+		named: words.Of(corrected),
+		needs: []string{"raw_concentration", "o2_reference_pct", "o2_measured_pct"},
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
 			return oneWay(in[0].Times(oxygenInAir.Minus(in[1])).Over(oxygenInAir.Minus(in[2])))
 		},
 	},
 	{
-		words.Of(corrected), []string{"raw_flow", "o2_reference_pct", "o2_measured_pct"},
-		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+		named: words.Of(corrected),
+		needs: []string{"raw_flow", "o2_reference_pct", "o2_measured_pct"},
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
 			return oneWay(in[0].Times(oxygenInAir.Minus(in[2])).Over(oxygenInAir.Minus(in[1])))
 		},
 	},
 	{
-		words.Of("蒸氣壓函數|p*|pressure function"), []string{"vapor_pressure_psia", "atmospheric_psia"},
-		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+		named: words.Of("蒸氣壓函數|p*|pressure function"),
+		needs: []string{"vapor_pressure_psia", "atmospheric_psia"},
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
 			ratio := in[0].Over(in[1])
 			return oneWay(ratio.Over(one.Plus(one.Minus(ratio).To(n("0.5"))).To(n("2"))))
 		},
 	},
 	{
-		words.Of("下降損失|lw$|withdrawal"),
-		[]string{"throughput_bbl", "clingage", "liquid_density_lb_gal", "diameter_ft", "columns", "column_diameter_ft"},
-		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+		named: words.Of("下降損失|lw$|withdrawal"),
+		needs: []string{
+			"throughput_bbl", "clingage", "liquid_density_lb_gal", "diameter_ft", "columns", "column_diameter_ft",
+		},
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
 			columns := one.Plus(in[4].Times(in[5]).Over(in[3]))
 			return oneWay(n("0.943").Times(in[0], in[1], in[2]).Over(in[3]).Times(columns))
 		},
 	},
 	{
-		words.Of("下降損失|lw$|withdrawal"), []string{"throughput_bbl", "clingage", "liquid_density_lb_gal", "diameter_ft"},
-		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+		named: words.Of("下降損失|lw$|withdrawal"),
+		needs: []string{"throughput_bbl", "clingage", "liquid_density_lb_gal", "diameter_ft"},
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
 			return oneWay(n("0.943").Times(in[0], in[1], in[2]).Over(in[3]))
 		},
 	},
 	{
-		words.Of("密封損失|le$|rim"), []string{"seal_kra", "diameter_ft", "pressure_function", "molar_mass"},
-		func(in []*arithmetic.Expr) []*arithmetic.Expr { return yearlyOrMonthly(in[0].Times(in[1:]...)) },
+		named: words.Of("密封損失|le$|rim"),
+		needs: []string{"seal_kra", "diameter_ft", "pressure_function", "molar_mass"},
+		ways:  func(in []*arithmetic.Expr) []*arithmetic.Expr { return yearlyOrMonthly(in[0].Times(in[1:]...)) },
 	},
 	{
-		words.Of("配件損失|附屬設備損失|lf$|fitting loss"), []string{"fitting_factor", "pressure_function", "molar_mass"},
-		func(in []*arithmetic.Expr) []*arithmetic.Expr { return yearlyOrMonthly(in[0].Times(in[1:]...)) },
+		named: words.Of("配件損失|附屬設備損失|lf$|fitting loss"),
+		needs: []string{"fitting_factor", "pressure_function", "molar_mass"},
+		ways:  func(in []*arithmetic.Expr) []*arithmetic.Expr { return yearlyOrMonthly(in[0].Times(in[1:]...)) },
 	},
 	{
-		words.Of("ll$|裝載損失|裝載係數|loading loss"), []string{"saturation", "vapor_pressure_psia", "molar_mass", "temperature_c"},
-		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+		named: words.Of("ll$|裝載損失|裝載係數|loading loss"),
+		needs: []string{"saturation", "vapor_pressure_psia", "molar_mass", "temperature_c"},
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
 			rankine := n("492").Plus(n("1.8").Times(in[3]))
 			return oneWay(n("12.46").Times(in[0], in[1], in[2]).Over(rankine).Times(n("0.454")).Over(n("3.785")))
 		},
 	},
 	{
-		words.Of("槽底面積|底面積|截面積|floor area"), []string{"diameter_m"},
-		func(in []*arithmetic.Expr) []*arithmetic.Expr { return oneWay(pi.Times(in[0].To(n("2"))).Over(n("4"))) },
+		named: words.Of("槽底面積|底面積|截面積|floor area"),
+		needs: []string{"diameter_m"},
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			return oneWay(pi.Times(in[0].To(n("2"))).Over(n("4")))
+		},
 	},
 	{
-		words.Of("蒸氣量|蒸氣重|vapor mass|vapour mass"),
-		[]string{"vapor_pressure_psia", "molar_mass", "vapor_volume", "temperature_c"},
-		func(in []*arithmetic.Expr) []*arithmetic.Expr {
+		named: words.Of("蒸氣量|蒸氣重|vapor mass|vapour mass"),
+		needs: []string{"vapor_pressure_psia", "molar_mass", "vapor_volume", "temperature_c"},
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
 			return oneWay(in[0].Over(n("14.7")).Times(in[1], in[2]).Over(n("0.0821").Times(n("273").Plus(in[3]))))
 		},
 	},
@@ -94,7 +106,7 @@ func yearlyOrMonthly(yearly *arithmetic.Expr) []*arithmetic.Expr {
 // explainSteps gives each cell that is named as a step the way that it bears out or, failing that, the nearest.
 func (r *reader) explainSteps() {
 	for _, f := range r.Figures {
-		if rule := r.Rule(f); f.Approx == 0 || f.IsQuoted || isSumOfRecords(f) || rule != nil && rule.Copied() != nil {
+		if !r.mayBeStep(f) {
 			continue
 		}
 		ways := r.waysTo(f)
@@ -107,6 +119,14 @@ func (r *reader) explainSteps() {
 		}
 	}
 	r.Settle()
+}
+
+func (r *reader) mayBeStep(f *tables.Figure) bool {
+	if f.Approx == 0 || f.IsQuoted || isSumOfRecords(f) {
+		return false
+	}
+	rule := r.Rule(f)
+	return rule == nil || rule.Copied() == nil
 }
 
 func (r *reader) waysTo(f *tables.Figure) (ways []*arithmetic.Expr) {
@@ -146,7 +166,8 @@ func (r *reader) suspectStep(f *tables.Figure, ways []*arithmetic.Expr) {
 		}
 	}
 	rule := r.Rule(f)
-	readsOther := rule != nil && slices.ContainsFunc(rule.Operands(), func(cell *tables.Figure) bool { return !nearest.Reads(cell) })
+	isOther := func(cell *tables.Figure) bool { return !nearest.Reads(cell) }
+	readsOther := rule != nil && slices.ContainsFunc(rule.Operands(), isOther)
 	hasUsual := rule != nil && rule.Origin == arithmetic.Shared
 	if !readsOther && !hasUsual {
 		r.Set(f, nearest, arithmetic.Named)

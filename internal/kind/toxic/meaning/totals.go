@@ -1,0 +1,172 @@
+package meaning
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+	"github.com/emitlint/emitlint/internal/report/document"
+)
+
+func (w *writer) writeTotals(node *document.Node, own []*release) {
+	itemsOf := func(medium string) (items []*arithmetic.Item) {
+		for _, rel := range own {
+			if medium == "" || mediumOfType(rel.kind) == medium {
+				items = append(items, rel.Item)
+			}
+		}
+		return items
+	}
+	w.mendGrandTotals(own, itemsOf(""))
+	total := w.totalOf(itemsOf(""), "")
+	if total == nil {
+		w.accountForNoTotal(own)
+		return
+	}
+	if stray := w.ledger.StrayOver(total); stray != nil {
+		w.Doubt(stray, filing.NotExplained)
+	}
+	w.result(node.Child("total_kg"), total)
+	w.Take(total.Table(), totals, nil)
+	for _, medium := range []string{air, "wastewater_kg", "waste_kg", "soil_kg"} {
+		if cell := w.totalOf(itemsOf(medium), medium); cell != nil && cell != total && cell.Table() == total.Table() {
+			w.result(node.Child(medium), cell)
+		}
+	}
+}
+
+func (w *writer) result(node *document.Node, cell *tables.Figure) {
+	power, _ := w.ledger.Form(cell).Power()
+	w.filing.Result(node, cell, power)
+}
+
+var grandWords = words.Of("總釋放|釋放總|釋放量合計|釋放量總|全部|總計|申報|total")
+
+// totalOf picks, among the cells that add up just these releases, one in kilograms and labelled so.
+func (w *writer) totalOf(items []*arithmetic.Item, medium string) (best *tables.Figure) {
+	bestScore := 0
+	if len(items) == 0 {
+		return nil
+	}
+	bySize := func(a, b *arithmetic.Item) int { return cmp.Compare(a.Host.Approx, b.Host.Approx) }
+	largest := slices.MaxFunc(items, bySize)
+	for _, f := range w.ledger.Totals(largest) {
+		form := w.ledger.Form(f)
+		if !form.IsSumOf(items) || (medium != "" && mediumOf(f.Label, f.Column.Normal) != medium) {
+			continue
+		}
+		score := 1
+		if power, _ := form.Power(); power == 0 {
+			score += 2
+		}
+		if grandWords.In(f.Caption()) {
+			score++
+		}
+		if score > bestScore {
+			best = f
+			bestScore = score
+		}
+	}
+	return best
+}
+
+// accountForNoTotal lets a chemical's total be computed where the workbook has none. Where it has one that is not
+// the sum of the releases which were found, the reading is in doubt.
+func (w *writer) accountForNoTotal(own []*release) {
+	for _, rel := range own {
+		for _, total := range w.ledger.Totals(rel.Item) {
+			if form := w.ledger.Form(total); len(form.Strays) > 0 && !form.TakesAway() {
+				w.Doubt(form.Strays[0], filing.NotExplained)
+			}
+		}
+	}
+	for _, f := range w.Unexplained() {
+		if w.isLeftOver(f) {
+			w.Doubt(f, filing.NotExplained)
+		}
+	}
+}
+
+var releaseTotalWords = words.Of("總釋放|釋放總|全部|total release|annual release")
+
+// mendGrandTotals holds each cell that claims to be a chemical's total to all its releases, or raises a doubt.
+func (w *writer) mendGrandTotals(own []*release, items []*arithmetic.Item) {
+	for _, total := range w.grandTotals(own[0].chemical) {
+		if w.ledger.Form(total).IsSumOf(items) {
+			continue
+		}
+		isMended := w.ledger.MendTotal(total, items, w.summary())
+		if !isMended && (w.totalOf(items, "") == nil || releaseTotalWords.In(total.Caption())) {
+			w.doubtUncounted(own, total)
+		}
+	}
+}
+
+// grandTotals lists the cells that claim to add up all of a chemical's releases.
+func (w *writer) grandTotals(chemical words.Chemical) []*tables.Figure {
+	return slices.DeleteFunc(slices.Clone(w.Figures), func(f *tables.Figure) bool {
+		return !w.isGrand(f) || !w.isOfChemical(f, chemical)
+	})
+}
+
+// isGrand is true of a sum that names no narrower group, and is named as the total, spans media or closes a summary.
+func (w *writer) isGrand(f *tables.Figure) bool {
+	rule := w.Rule(f)
+	if rule == nil || !rule.IsSum() || w.isRelease(f) {
+		return false
+	}
+	if !w.isAmount(f) || w.namesGroup(f) || arithmetic.IsAside(f) {
+		return false
+	}
+	form := w.ledger.Form(f)
+	isSummaryTotal := f.IsTotal() && !slices.ContainsFunc(f.Table().Figures, w.isRelease)
+	closesSummary := isSummaryTotal && slices.ContainsFunc(rule.Operands(), w.namesGroup)
+	isFurtherTotal := func(user *tables.Figure) bool { return w.Rule(user).IsSum() && user.IsTotal() }
+	isLast := !slices.ContainsFunc(w.Users(f), isFurtherTotal)
+	if form == nil {
+		return false
+	}
+	if releaseTotalWords.In(f.Caption()) {
+		return true
+	}
+	return isLast && (closesSummary || spansMedia(form))
+}
+
+func spansMedia(form *arithmetic.Form) bool {
+	media := map[string]bool{}
+	for item := range form.Counts {
+		media[item.Tag(byMedium)] = true
+	}
+	return len(media) > 1
+}
+
+func (w *writer) namesGroup(f *tables.Figure) bool {
+	return slices.ContainsFunc(w.asks(f), func(tag arithmetic.Tag) bool { return tag.Respect != byChemical })
+}
+
+// isOfChemical goes by a total's own words and, where they name no chemical, by what it adds up.
+func (w *writer) isOfChemical(f *tables.Figure, chemical words.Chemical) bool {
+	if named := w.chemicalIn(f); named.Name != "" || len(w.chemicals) < 2 {
+		return named == chemical || len(w.chemicals) < 2
+	}
+	for item := range w.ledger.Form(f).Counts {
+		if item.Tag(byChemical) != chemical.Name {
+			return false
+		}
+	}
+	return true
+}
+
+func (w *writer) doubtUncounted(own []*release, total *tables.Figure) {
+	form := w.ledger.Form(total)
+	for _, rel := range own {
+		if form != nil && form.Counts[rel.Item] == 0 && rel.Host.Approx != 0 {
+			w.Doubt(rel.Host, filing.NotCounted)
+			return
+		}
+	}
+	w.Doubt(total, filing.NotExplained)
+}
