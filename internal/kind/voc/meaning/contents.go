@@ -29,8 +29,15 @@ var (
 	substanceWords  = words.Of("voc|溶劑|揮發|solvent|投入|含量|帶入|帶出|所含")
 	// perHundred takes a concentration in another unit to a percentage, water being 1 kg/L.
 	perHundred = map[words.Unit]int{
-		{Top: "ppm"}: -4, {Top: "mg", Per: "L"}: -4, {Top: "mg", Per: "kg"}: -4, {Top: "g", Per: "kg"}: -1,
-		{Top: "g", Per: "L"}: -1, {Top: "kg", Per: "L"}: 2, {Top: "kg", Per: "kg"}: 2, {Top: "kg", Per: "t"}: -1, {Top: "g", Per: "m3"}: -4,
+		{Top: "ppm"}:           -4,
+		{Top: "mg", Per: "L"}:  -4,
+		{Top: "mg", Per: "kg"}: -4,
+		{Top: "g", Per: "kg"}:  -1,
+		{Top: "g", Per: "L"}:   -1,
+		{Top: "kg", Per: "L"}:  2,
+		{Top: "kg", Per: "kg"}: 2,
+		{Top: "kg", Per: "t"}:  -1,
+		{Top: "g", Per: "m3"}:  -4,
 	}
 )
 
@@ -42,7 +49,8 @@ func isContent(f *tables.Figure) bool {
 	case isConcentration:
 		return f.Unit.Top != "kg" || substanceWords.In(f.Name)
 	}
-	return f.IsShare() || !f.Unit.Known() && contentWords.In(f.Name) && f.Approx <= 100
+	isBareContent := !f.Unit.Known() && contentWords.In(f.Name) && f.Approx <= 100
+	return f.IsShare() || isBareContent
 }
 
 func (r *reader) findContents() {
@@ -69,7 +77,8 @@ func (r *reader) isMultiplied(share *tables.Figure) bool {
 	return false
 }
 
-// pairContent finds the mass and the result that go with a content, in a record too lonely or too round to tell.
+// pairContent finds the mass and the result that go with a content, where the search for products has not:
+// the table has too few records, or their numbers are too round to prove anything.
 func (r *reader) pairContent(share *tables.Figure) {
 	var masses, results []*tables.Figure
 	for _, mate := range share.Mates() {
@@ -94,9 +103,6 @@ func (r *reader) pairContent(share *tables.Figure) {
 	r.suspectContent(share, masses, results)
 }
 
-// A record's cells stand within so many of each other.
-const farthestMate = 8
-
 func product(mass, share, result *tables.Figure) *arithmetic.Expr {
 	power, isConcentration := perHundred[share.Unit]
 	fraction := arithmetic.Fraction(share)
@@ -104,14 +110,6 @@ func product(mass, share, result *tables.Figure) *arithmetic.Expr {
 		fraction = arithmetic.Ref(share).Shift(power - 2)
 	}
 	return arithmetic.Ref(mass).Times(fraction).Shift(kilogramPower(mass) - powerOf(result))
-}
-
-// kilogramPower is powerOf, with a cubic metre of water for a tonne.
-func kilogramPower(f *tables.Figure) int {
-	if f.Unit.Is("m3", "kL") {
-		return 3
-	}
-	return powerOf(f)
 }
 
 // tryContent reads a range at the point within it that gives the result.
@@ -130,14 +128,17 @@ func (r *reader) tryContent(mass, share, result *tables.Figure) bool {
 	return false
 }
 
-// suspectContent holds the record's last mass to be the result, where its words or its neighbours say that it is.
+// suspectContent gives the rule to a result that breaks it, where its words or its neighbours say that it is one.
+// The mass is the last before it.
 func (r *reader) suspectContent(share *tables.Figure, masses, results []*tables.Figure) {
+	isRow := func(f *tables.Figure) bool { return r.contentAt(f) != nil }
 	for _, result := range results {
-		before := slices.DeleteFunc(slices.Clone(masses), func(mass *tables.Figure) bool { return mass.ID >= result.ID })
+		before := those(masses, func(mass *tables.Figure) bool { return mass.ID < result.ID })
 		isOpen := r.Rule(result) == nil || share.Least != nil || r.Rule(result).Copied() != nil
-		hasNeighbours := slices.ContainsFunc(result.Series(), func(other *tables.Figure) bool { return r.contentAt(other) != nil })
+		hasNeighbours := slices.ContainsFunc(result.Series(), isRow)
 		isNamed := substanceWords.In(result.Name) || len(words.Chemicals(result.Name)) > 0 || len(masses) == 2
-		if len(before) == 0 || !isOpen || !isNamed && !hasNeighbours {
+		isLikely := isNamed || hasNeighbours
+		if len(before) == 0 || !isOpen || !isLikely {
 			continue
 		}
 		origin := arithmetic.Named
@@ -162,11 +163,9 @@ func (r *reader) contentAt(f *tables.Figure) *content {
 		switch {
 		case len(cells) == 0 && isScale:
 			scale *= arithmetic.Product([]arithmetic.Part{factor}).Approx()
-		case len(cells) > 0 && !factor.Inverse && !slices.ContainsFunc(cells, func(cell *tables.Figure) bool { return !isContent(cell) }):
+		case len(cells) > 0 && !factor.Inverse && every(cells, isContent):
 			shares = append(shares, factor)
-		case slices.ContainsFunc(cells, func(cell *tables.Figure) bool {
-			return cell.Unit.Per == "hr" || cell.IsShare() || cell.Unit.Per == "min"
-		}):
+		case slices.ContainsFunc(cells, isRateOrShare):
 			return nil
 		default:
 			others = append(others, factor)
@@ -179,6 +178,10 @@ func (r *reader) contentAt(f *tables.Figure) *content {
 	c := &content{Item: &arithmetic.Item{Host: f, Power: powerOf(f)}, share: shares[0].Operands()[0]}
 	c.scale(mass, arithmetic.Product(shares), scale)
 	return c
+}
+
+func isRateOrShare(f *tables.Figure) bool {
+	return f.Unit.Per == "hr" || f.Unit.Per == "min" || f.IsShare()
 }
 
 // isSumOfRecords is true of a total's line, whose content may be a mean and whose VOC is no row of its own.
@@ -194,22 +197,34 @@ func (c *content) scale(mass, share *arithmetic.Expr, by float64) {
 	switch {
 	case share.Figure == nil:
 		massPower := kilogramPower(mass.Operands()[0])
-		c.mass, c.pct, c.isConverted = mass.Shift(massPower), share.Shift(used-massPower+2), true
+		c.mass = mass.Shift(massPower)
+		c.pct = share.Shift(used - massPower + 2)
+		c.isConverted = true
 		return
 	case isConcentration:
 		c.isConverted = true
-	case c.share.Percent, used == 0 && c.share.Approx <= 1 && !slices.ContainsFunc(c.share.Series(), isAboveOne):
+	case c.share.Percent, used == 0 && isFraction(c.share):
 		power = 2
 	}
 	c.pct = share.Shift(power)
 	massPower := used - power + 2
-	if massCell != nil && (massCell.Unit.Known() || massPower%3 != 0 || !c.Host.Live) {
+	// Only a formula that scales by thousands tells the unit of a mass.
+	isToldByFormula := massPower%3 == 0 && c.Host.Live
+	if massCell != nil && (massCell.Unit.Known() || !isToldByFormula) {
 		massPower = kilogramPower(massCell)
 	}
 	c.mass = mass.Shift(massPower)
 }
 
+// isFraction is true of a content such as 0.35, in a column with nothing above 1.
+func isFraction(f *tables.Figure) bool {
+	return f.Approx <= 1 && !slices.ContainsFunc(f.Series(), isAboveOne)
+}
+
 func isAboveOne(f *tables.Figure) bool { return f.Approx > 1 && !f.IsTotal() }
+
+// A point with more places would explain any slip that falls within the range.
+const mostPlacesOfPoint = 1
 
 // readWithinRange reads a content such as 30~40% at the point that gives its result, if that lies within it.
 func (r *reader) readWithinRange(share *tables.Figure) {
@@ -219,14 +234,15 @@ func (r *reader) readWithinRange(share *tables.Figure) {
 			continue
 		}
 		used := share.Approx * result.Approx / rule.Approx()
-		// A point with many places would explain any slip that falls within the range.
-		for places := range 2 {
+		for places := range mostPlacesOfPoint + 1 {
 			point := exact.Must(strconv.FormatFloat(math.Abs(used), 'f', places, 64))
 			if point.Above(share.Most) || share.Least.Above(point) {
 				break
 			}
 			share.ReadAt(point)
-			if r.Set(result, rule.Expr, rule.Origin) && r.HoldsExactly(result, rule.Expr) {
+			// Setting the rule again drops the values that were cached at the old point.
+			isSet := r.Set(result, rule.Expr, rule.Origin)
+			if isSet && r.HoldsExactly(result, rule.Expr) {
 				return
 			}
 		}

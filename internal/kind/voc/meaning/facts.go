@@ -18,16 +18,19 @@ var (
 	treatmentHeader = words.Of("處理方|處理法|處置|去向|怎麼處理|=處理|treatment|route|disposal method")
 	testHeader      = words.Of("檢測|測定|採樣|量測|test|sampl")
 	reasonWords     = words.Of("無法|不足|無採樣|沒有採樣|cannot|no sampling|no port|not accessible")
-	texts           = []struct {
+	codeHeader      = words.Of("編號|料號|no$|code")
+	notSourceHeader = words.Of("污染|日期|date")
+
+	textFields = []struct {
 		key    string
 		header words.Set
 	}{
-		{"treatment", treatmentHeader},
-		{"device", words.Of("設備名稱|=回收設備|=設備|=unit|device")},
-		{"device_id", words.Of("編號|tag$")},
-		{"material", words.Of("物種|溶劑|solvent")},
-		{"origin", words.Of("污染來源|污染源|collected from|origin")},
-		{"reuse_process", words.Of("再利用製程|回用製程|reused in")},
+		{key: "treatment", header: treatmentHeader},
+		{key: "device", header: words.Of("設備名稱|=回收設備|=設備|=unit|device")},
+		{key: "device_id", header: words.Of("編號|tag$")},
+		{key: "material", header: words.Of("物種|溶劑|solvent")},
+		{key: "origin", header: words.Of("污染來源|污染源|collected from|origin")},
+		{key: "reuse_process", header: words.Of("再利用製程|回用製程|reused in")},
 	}
 )
 
@@ -38,7 +41,7 @@ func (w *writer) writeFacts(row *document.Node, c *content) {
 	if has("name") {
 		filing.Text(row.Child("name"), nameOf(f))
 	}
-	for _, t := range texts {
+	for _, t := range textFields {
 		if has(t.key) {
 			filing.Text(row.Child(t.key), f.Under(t.header))
 		}
@@ -58,14 +61,15 @@ func (w *writer) writeFacts(row *document.Node, c *content) {
 	w.filing.Want(row, "source", "source_date")
 }
 
+// nameOf is a record's text under a header for names, or else its first that is no serial number or date.
 func nameOf(f *tables.Figure) *tables.Text {
 	var named, first *tables.Text
 	for _, t := range f.RecordTexts() {
 		head := f.HeadOf(t)
-		if named == nil && nameHeader.In(head) && !words.Of("編號|料號|no$|code").In(head) {
+		if named == nil && nameHeader.In(head) && !codeHeader.In(head) {
 			named = t
 		}
-		if first == nil && len(t.Normal) > 2 && len(filing.Dates(t)) == 0 {
+		if first == nil && len(t.Normal) > longestSerial && len(filing.Dates(t)) == 0 {
 			first = t
 		}
 	}
@@ -75,15 +79,17 @@ func nameOf(f *tables.Figure) *tables.Text {
 	return first
 }
 
+const longestSerial = 2
+
 func writeSource(row *document.Node, f *tables.Figure) {
 	source := row.Child("source")
 	for _, t := range f.RecordTexts() {
 		head := f.HeadOf(t)
-		isSource := sourceHeader.In(head) && !words.Of("污染|日期|date").In(head) || sourceWords.In(t.Normal)
+		isSource := (sourceHeader.In(head) && !notSourceHeader.In(head)) || sourceWords.In(t.Normal)
 		if isSource && source.Absent() {
 			filing.Text(source, t)
 		}
-		if isSource || sourceDated.In(head) && !eventHeader.In(head) {
+		if isSource || (sourceDated.In(head) && !eventHeader.In(head)) {
 			filing.SetDate(row.Child("source_date"), t)
 		}
 	}

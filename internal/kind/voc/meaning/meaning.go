@@ -36,6 +36,7 @@ const (
 const (
 	inlet     = "inlet"
 	outlet    = "outlet"
+	removal   = "removal"
 	recovered = "recovered"
 	stored    = "stored"
 	sold      = "sold"
@@ -104,15 +105,24 @@ func (r *reader) items() (items []*arithmetic.Item) {
 }
 
 func (r *reader) summary() arithmetic.Summary {
-	return arithmetic.Summary{IsAmount: isMass, Power: powerOf, Asks: func(*tables.Figure) []arithmetic.Tag { return nil }}
+	return arithmetic.Summary{
+		IsAmount: isMass,
+		Power:    powerOf,
+		Asks:     func(*tables.Figure) []arithmetic.Tag { return nil },
+	}
 }
 
 // suspectSums leaves F and E alone: they may be labelled as totals, and are no sums of what stands above them.
 func (r *reader) suspectSums() {
 	isSum := func(f *tables.Figure, e *arithmetic.Expr) bool {
 		form := r.ledger.FormOf(e)
-		isBalance := f.Table().IsList() && slices.Contains([]string{fugitive, emission}, termOf(f))
-		return !isBalance && (form == nil || form.IsSum() && r.isOneTerm(form) || !f.Table().IsList())
+		if !f.Table().IsList() {
+			return true
+		}
+		if isResultTerm(termOf(f)) {
+			return false
+		}
+		return form == nil || (form.IsSum() && isOneTerm(form))
 	}
 	for range len(r.Tables) + 1 {
 		if !r.SuspectSum(isSum) {
@@ -123,29 +133,12 @@ func (r *reader) suspectSums() {
 	r.CompleteSums()
 }
 
-func (r *reader) isOneTerm(form *arithmetic.Form) bool {
+func isOneTerm(form *arithmetic.Form) bool {
 	roles := map[string]bool{}
 	for item := range form.Counts {
 		roles[item.Tag(byRole)] = true
 	}
 	return len(roles) == 1
-}
-
-var notMasses = words.Of("費|金額|單價|元|時數|小時|hours|fee$|cost|效率|率|efficien|比重|密度|density|桶數|台數|次數|天數|件數|個數|人數|張數|批數|係數")
-
-// isMass is true of a number in a unit of mass, or in none.
-func isMass(f *tables.Figure) bool {
-	return f.Unit.IsMass() || !f.Unit.Known() && !notMasses.In(f.Name)
-}
-
-// powerOf takes a mass to kilograms. Without a unit of its own or of its table, it is in kilograms.
-func powerOf(f *tables.Figure) int {
-	unit := f.Unit
-	if !unit.Known() {
-		unit = f.Table().StatedUnit()
-	}
-	power, _ := words.MassPower(unit.Top)
-	return power
 }
 
 var amountWords = words.Of("voc|溶劑量|排放|逸散|削減|solvent|emission")
@@ -156,7 +149,7 @@ func (r *reader) noteLeftovers() {
 		if f.Approx == 0 || len(r.Users(f)) > 0 {
 			continue
 		}
-		if isMass(f) && amountWords.In(f.Name) || isEmissionRate(f) {
+		if (isMass(f) && amountWords.In(f.Name)) || isEmissionRate(f) {
 			r.Unsure(f)
 		}
 	}
@@ -166,17 +159,26 @@ func (r *reader) noteLeftovers() {
 // pass the workbook without having looked at what it reports.
 func (r *reader) doubtUnboundResults(balances []*balance) {
 	for _, b := range balances {
-		if b.species != "" || b.amount(input) == nil || b.carried[emission] != nil || b.carried[fugitive] != nil {
+		if b.species != "" || b.amount(input) == nil {
 			continue
 		}
-		for _, f := range r.Figures {
-			form := r.ledger.Form(f)
-			isBalance := form != nil && (form.TakesAway() || len(form.Strays) > 0) && form.Counts[b.itemsOf(materials)[0]] > 0
-			isResult := termOf(f) == emission || termOf(f) == fugitive || isBalance
-			if isResult && f.Approx != 0 && b.isInSummary(f) && !b.isTerm(f) && !arithmetic.IsAside(f) {
-				r.Doubt(f, filing.NotExplained)
-				return
-			}
+		if b.carried[emission] != nil || b.carried[fugitive] != nil {
+			continue
+		}
+		if at := slices.IndexFunc(r.Figures, b.isUnboundResult); at >= 0 {
+			r.Doubt(r.Figures[at], filing.NotExplained)
+			return
 		}
 	}
+}
+
+func (b *balance) isUnboundResult(f *tables.Figure) bool {
+	form := b.ledger.Form(f)
+	isMoreThanSum := form != nil && (form.TakesAway() || len(form.Strays) > 0)
+	isBalance := isMoreThanSum && form.Counts[b.itemsOf(materials)[0]] > 0
+	isResult := isResultTerm(termOf(f)) || isBalance
+	if !isResult || f.Approx == 0 {
+		return false
+	}
+	return b.isInSummary(f) && !b.isTerm(f) && !arithmetic.IsAside(f)
 }

@@ -1,7 +1,6 @@
 package meaning
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,12 +30,19 @@ func (p part) String() string {
 }
 
 var (
-	speciesHeader = words.Of("物種|species|compound|substance|污染物|pollutant|成分名|analyte")
-	speciesForm   = words.Of("hm1$|hm2$|hm3$|hm4$|hm5$|hm6$|hm7$|物種|species")
-	processID     = pattern.Lazy(`(?:^|[^a-z0-9])(m\d\d)(?:$|\D)`)
-	stackName     = pattern.Lazy(`(?:^|[^A-Za-z0-9])(P-?[A-Z0-9]\d{1,2})(?:$|\D)`)
-	reuseHeader   = words.Of("再利用|回用|污染來源|reused|去向")
+	speciesHeader   = words.Of("物種|species|compound|substance|污染物|pollutant|成分名|analyte")
+	speciesForm     = words.Of("hm1$|hm2$|hm3$|hm4$|hm5$|hm6$|hm7$|物種|species")
+	vocWord         = words.Of("voc")
+	recoveryHeader  = words.Of("回收")
+	notSpeciesSheet = words.Of("voc|回收|recover")
+	balanceWords    = words.Of("平衡|balance")
+	reuseHeader     = words.Of("再利用|回用|污染來源|reused|去向")
+	processID       = pattern.Lazy(`(?:^|[^a-z0-9])(m\d\d)(?:$|\D)`)
+	stackName       = pattern.Lazy(`(?:^|[^A-Za-z0-9])(P-?[A-Z0-9]\d{1,2})(?:$|\D)`)
 )
+
+// A text of more bytes than this is a remark, which may mention any chemical, process or quarter.
+const longestName = 40
 
 // speciesOf names the species that some cells of one record are about, or is "" for all VOC.
 // A material's own name is none: toluene may be a row of M1.
@@ -46,21 +52,32 @@ func speciesOf(cells ...*tables.Figure) string {
 	for _, cell := range cells {
 		own = append(own, cell.Name)
 	}
-	if t := f.Under(speciesHeader); t != nil && !words.Of("回收").In(f.HeadOf(t)) {
+	if t := f.Under(speciesHeader); t != nil && !recoveryHeader.In(f.HeadOf(t)) {
 		own = append(own, t.Normal)
 	}
 	if name := words.SoleChemical(own...).Name; name != "" {
 		return name
 	}
 	isOfSpecies := speciesForm.In(append(f.Around(), own...)...)
-	if words.Of("voc").In(own...) && !speciesForm.In(own...) {
+	if vocWord.In(own...) && !speciesForm.In(own...) {
 		return ""
 	}
-	if f.Table().Across && hasSpeciesColumns(f) || f.Line.IsTotal && isOfSpecies {
+	if (f.Table().Across && hasSpeciesColumns(f)) || (f.Line.IsTotal && isOfSpecies) {
 		return words.SoleChemical(tables.Normals(f.Column.Heads, f.Line.Texts)...).Name
 	}
+	return speciesAround(f, isOfSpecies)
+}
+
+// speciesAround is the one chemical in a heading of a species' form, in a sheet's name, or in a title such as 甲苯平衡.
+func speciesAround(f *tables.Figure, isOfSpecies bool) string {
 	for _, t := range f.Around() {
-		if found := words.Chemicals(t); len(found) == 1 && (isOfSpecies || !words.Of("voc|回收|recover").In(t) && t == f.Sheet().Normal || len(t) < 40 && words.Of("平衡|balance").In(t)) {
+		found := words.Chemicals(t)
+		if len(found) != 1 {
+			continue
+		}
+		isSheetName := t == f.Sheet().Normal && !notSpeciesSheet.In(t)
+		isBalanceTitle := len(t) < longestName && balanceWords.In(t)
+		if isOfSpecies || isSheetName || isBalanceTitle {
 			return found[0].Name
 		}
 	}
@@ -69,9 +86,8 @@ func speciesOf(cells ...*tables.Figure) string {
 
 // hasSpeciesColumns tells a summary with a column for each species from a table with one for each material.
 func hasSpeciesColumns(f *tables.Figure) bool {
-	return !slices.ContainsFunc(f.Column.Figures, isContent) || slices.ContainsFunc(f.Table().Columns, func(c *tables.Column) bool {
-		return len(c.Figures) > 0 && words.Of("voc").In(c.Normal)
-	})
+	isOfVOC := func(c *tables.Column) bool { return len(c.Figures) > 0 && vocWord.In(c.Normal) }
+	return !slices.ContainsFunc(f.Column.Figures, isContent) || slices.ContainsFunc(f.Table().Columns, isOfVOC)
 }
 
 func stackID(f *tables.Figure) string {
@@ -84,32 +100,40 @@ func stackID(f *tables.Figure) string {
 }
 
 // partOf reads a cell's process and quarter from the nearest texts that name them.
-func (r *reader) partOf(f *tables.Figure) (p part) {
-	sheet := f.Sheet()
-	name := &tables.Text{Plain: sheet.Name, Normal: sheet.Normal}
-	var earlier []*tables.Text
-	for _, t := range slices.Backward(sheet.Tables[:slices.Index(sheet.Tables, f.Table())]) {
-		if t.Left <= f.Table().Right && len(earlier) < mostTextsSearched {
-			earlier = append(earlier, t.Titles...)
-		}
-	}
-	own := slices.DeleteFunc(slices.Concat(f.Column.Heads, f.Line.Texts), func(t *tables.Text) bool { return reuseHeader.In(f.HeadOf(t)) || len(t.Normal) > 40 })
-	for _, t := range slices.Concat(own, f.Line.Sections, f.Table().Titles, []*tables.Text{name}, earlier, sheet.Heading) {
+func partOf(f *tables.Figure) part {
+	p := part{sheet: f.Sheet().Name}
+	for _, t := range placingTexts(f) {
 		if ids := processID().FindAllStringSubmatch(t.Normal, 2); len(ids) == 1 && p.process == "" {
 			p.process = strings.ToUpper(ids[0][1])
 		}
 		if p.quarter == 0 && (!t.InTable || strings.ContainsAny(t.Normal, "q季")) {
-			period := filing.PeriodIn(t)
-			if period.Quarter > 0 {
-				p.year, p.quarter = period.Year, period.Quarter
+			if period := filing.PeriodIn(t); period.Quarter > 0 {
+				p.year = period.Year
+				p.quarter = period.Quarter
 			}
 		}
 	}
-	p.sheet = sheet.Name
 	return p
 }
 
-const mostTextsSearched = 40
+const mostEarlierTitles = 40
+
+// placingTexts lists the texts that may name a cell's process or quarter, the nearest first.
+func placingTexts(f *tables.Figure) []*tables.Text {
+	sheet := f.Sheet()
+	name := &tables.Text{Plain: sheet.Name, Normal: sheet.Normal}
+	var earlier []*tables.Text
+	for _, t := range slices.Backward(sheet.Tables[:slices.Index(sheet.Tables, f.Table())]) {
+		if t.Left <= f.Table().Right && len(earlier) < mostEarlierTitles {
+			earlier = append(earlier, t.Titles...)
+		}
+	}
+	// The process that solvent comes from, or is reused in, need not be the row's own.
+	own := slices.DeleteFunc(slices.Concat(f.Column.Heads, f.Line.Texts), func(t *tables.Text) bool {
+		return reuseHeader.In(f.HeadOf(t)) || len(t.Normal) > longestName
+	})
+	return slices.Concat(own, f.Line.Sections, f.Table().Titles, []*tables.Text{name}, earlier, sheet.Heading)
+}
 
 // assignPlaces splits the workbook by quarter, by process or by sheet, where each piece has a balance of its own.
 func (r *reader) assignPlaces() {
@@ -159,7 +183,7 @@ func (r *reader) isAddedToOthers(c *content) bool {
 }
 
 func (r *reader) place(item *arithmetic.Item, species string) {
-	r.places[item] = place{r.split(r.partOf(item.Host)), species}
+	r.places[item] = place{part: r.split(partOf(item.Host)), species: species}
 	item.Tags = append(item.Tags,
 		arithmetic.Tag{Respect: bySpecies, Value: species},
 		arithmetic.Tag{Respect: byPart, Value: r.places[item].part.String()})
@@ -170,17 +194,19 @@ func (r *reader) splits(split func(part) part) bool {
 	hasResult := map[part]bool{}
 	for _, c := range r.contents {
 		if c.role == materials && speciesOf(c.Host, c.share) == "" {
-			hasResult[split(r.partOf(c.Host))] = false
+			hasResult[split(partOf(c.Host))] = false
 		}
 	}
 	if len(hasResult) < 2 {
 		return false
 	}
 	for _, f := range r.Figures {
-		if term := termOf(f); (term == emission || term == fugitive) && r.ledger.ItemAt(f) == nil {
-			if _, isKnown := hasResult[split(r.partOf(f))]; isKnown {
-				hasResult[split(r.partOf(f))] = true
-			}
+		if !isResultTerm(termOf(f)) || r.ledger.ItemAt(f) != nil {
+			continue
+		}
+		p := split(partOf(f))
+		if _, isKnown := hasResult[p]; isKnown {
+			hasResult[p] = true
 		}
 	}
 	for p, has := range hasResult {
@@ -195,16 +221,19 @@ func (r *reader) splits(split func(part) part) bool {
 func (r *reader) adoptOrphans() {
 	isFiling := map[part]bool{}
 	for _, c := range r.contents {
-		isFiling[r.places[c.Item].part] = isFiling[r.places[c.Item].part] || c.role == materials
+		if c.role == materials {
+			isFiling[r.places[c.Item].part] = true
+		}
 	}
 	for _, item := range r.ledger.Items {
 		own := r.places[item]
 		for _, total := range r.ledger.Totals(item) {
-			if p := r.split(r.partOf(total)); !isFiling[own.part] && isFiling[p] {
+			if p := r.split(partOf(total)); !isFiling[own.part] && isFiling[p] {
 				own.part = p
 			}
 		}
-		if r.places[item] = own; !isFiling[own.part] {
+		r.places[item] = own
+		if !isFiling[own.part] {
 			r.Doubt(item.Host, filing.NotCounted)
 		}
 	}
@@ -217,6 +246,7 @@ func (r *reader) allPlaces() (places []place) {
 			places = append(places, r.places[item])
 		}
 	}
-	slices.SortStableFunc(places, func(a, b place) int { return cmp.Compare(min(len(a.species), 1), min(len(b.species), 1)) })
-	return places
+	ofVOC := those(places, func(p place) bool { return p.species == "" })
+	ofSpecies := those(places, func(p place) bool { return p.species != "" })
+	return append(ofVOC, ofSpecies...)
 }

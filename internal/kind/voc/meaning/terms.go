@@ -1,7 +1,9 @@
 package meaning
 
 import (
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
@@ -22,13 +24,46 @@ const (
 	emission     = "e_kg"
 )
 
+// term is what its items come to: those of the roles that it adds, less those of the roles that it takes away.
+type term struct {
+	key, form   string
+	adds, takes []string
+}
+
+// The last so many terms are those that F may leave undeducted.
+const optionalTerms = 3
+
+var terms = []term{
+	{key: input, form: materials, adds: []string{materials}},
+	{key: reuse, form: recovery, adds: []string{recovered}, takes: []string{stored, sold, kept}},
+	{key: notReusedSum, form: recovery, adds: []string{stored, sold, kept}},
+	{key: emitted, form: stacks, adds: []string{outlet}},
+	{key: abated, form: stacks, adds: []string{inlet, removal}},
+	{key: inWater, form: wastewater, adds: []string{wastewater}},
+	{key: inWaste, form: waste, adds: []string{waste}},
+	{key: inProducts, form: products, adds: []string{products}},
+}
+
+// isItemTerm is true of the terms that are made of items, which are all but F and E.
+func isItemTerm(key string) bool {
+	return slices.ContainsFunc(terms, func(t term) bool { return t.key == key })
+}
+
+// isResultTerm is true of F and E.
+func isResultTerm(key string) bool { return key == fugitive || key == emission }
+
 var (
 	termSymbols = words.Meanings{
-		{Name: input, Words: words.Of("i1$|hi1$")}, {Name: reuse, Words: words.Of("i2$|hi2$")},
-		{Name: emitted, Words: words.Of("oa1$|hoa1$")}, {Name: abated, Words: words.Of("oa3$|hoa3$")},
-		{Name: inWater, Words: words.Of("ow$|how$")}, {Name: inWaste, Words: words.Of("os$|hos$")},
-		{Name: inProducts, Words: words.Of("op$|hop$")}, {Name: notReusedSum, Words: words.Of("hor$|=or")},
-		{Name: fugitive, Words: words.Of("=f|hf$")}, {Name: emission, Words: words.Of("=e|he$")},
+		{Name: input, Words: words.Of("i1$|hi1$")},
+		{Name: reuse, Words: words.Of("i2$|hi2$")},
+		{Name: emitted, Words: words.Of("oa1$|hoa1$")},
+		{Name: abated, Words: words.Of("oa3$|hoa3$")},
+		{Name: inWater, Words: words.Of("ow$|how$")},
+		{Name: inWaste, Words: words.Of("os$|hos$")},
+		{Name: inProducts, Words: words.Of("op$|hop$")},
+		{Name: notReusedSum, Words: words.Of("hor$|=or")},
+		{Name: fugitive, Words: words.Of("=f|hf$")},
+		{Name: emission, Words: words.Of("=e|he$")},
 	}
 	termWords = words.Meanings{
 		{Name: "other", Words: words.Of("扣除額|扣除合計|扣除總|扣除小計|可扣除|輸出合計|產出合計|deductions|total out|前端|入口|處理前|inlet|費|上季|前季|去年|差異|增減|許可|限值|limit|previous|last quarter|fee$")},
@@ -47,8 +82,12 @@ var (
 	}
 	// What follows an equals sign, or stands in brackets with signs, is a formula and no name.
 	formulaText = pattern.Lazy(`\([^()]*[-+=][^()]*\)|[=].*$|\S*[a-z\d①-⑨][-+][a-z(①-⑨]\S*`)
-	lowerOr     = pattern.Lazy(`(?:^|[^A-Za-z])OR(?:$|[^A-Za-z])`)
+	// Only its capitals tell the symbol OR from the English word.
+	capitalOR = pattern.Lazy(`(?:^|[^A-Za-z])OR(?:$|[^A-Za-z])`)
 )
+
+// In a label with more pieces than this, a lone F or E is not taken for the symbol.
+const mostPiecesOfResult = 4
 
 // termOf is the term of M7 that a cell's label or header names, or "".
 func termOf(f *tables.Figure) string {
@@ -65,12 +104,16 @@ func termOf(f *tables.Figure) string {
 	for i, t := range texts {
 		texts[i] = formulaText().ReplaceAllString(t, " ")
 	}
-	if lowerOr().MatchString(f.Header) && f.Table().IsList() {
+	if capitalOR().MatchString(f.Header) && f.Table().IsList() {
 		return notReusedSum
 	}
 	for _, t := range texts {
-		pieces := strings.FieldsFunc(t, func(r rune) bool { return r > 0x7f || strings.ContainsRune(" ()/:", r) })
-		if term := termSymbols.First(pieces...); term != "" && (len(pieces) < 5 || term != fugitive && term != emission) {
+		pieces := strings.FieldsFunc(t, func(r rune) bool {
+			return r > unicode.MaxASCII || strings.ContainsRune(" ()/:", r)
+		})
+		term := termSymbols.First(pieces...)
+		isStrayLetter := isResultTerm(term) && len(pieces) > mostPiecesOfResult
+		if term != "" && !isStrayLetter {
 			return term
 		}
 	}

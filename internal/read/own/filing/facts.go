@@ -1,6 +1,7 @@
 package filing
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
@@ -106,9 +107,14 @@ func ValueOf(sheet *tables.Sheet, t *tables.Text, labels words.Set) *tables.Text
 	if value = strings.TrimSpace(value); value != "" {
 		return &tables.Text{At: t.At, Row: t.Row, Column: t.Column, Plain: value, Normal: words.Normal(value)}
 	}
-	right, below := nextText(sheet, t), sheet.Text(t.Row+1, t.Column)
+	right := nextText(sheet, t)
+	below := sheet.Text(t.Row+1, t.Column)
+	if right == nil || below == nil {
+		return cmp.Or(right, below)
+	}
 	// In a row of labels, each value stands below its own.
-	if below != nil && (right == nil || (t.InTable || isRowOfLabels(sheet, t.Row)) && !strings.ContainsAny(right.Normal, "0123456789")) {
+	isAmongLabels := t.InTable || isRowOfLabels(sheet, t.Row)
+	if isAmongLabels && !strings.ContainsAny(right.Normal, "0123456789") {
 		return below
 	}
 	return right
@@ -116,18 +122,25 @@ func ValueOf(sheet *tables.Sheet, t *tables.Text, labels words.Set) *tables.Text
 
 var factWords = words.Of("編號|名稱|年度|行業|期間")
 
+// A row of labels starts with so many of them.
+const fewestLabels = 2
+
 func isRowOfLabels(sheet *tables.Sheet, row int) bool {
 	labels := 0
 	for column := range sheet.Rows[row] {
 		t := sheet.Text(row, column)
-		if t != nil && !factWords.In(t.Normal) && labels < 2 {
+		if t == nil {
+			continue
+		}
+		if !factWords.In(t.Normal) {
 			return false
 		}
-		if t != nil {
-			labels++
+		labels++
+		if labels == fewestLabels {
+			return true
 		}
 	}
-	return labels > 1
+	return false
 }
 
 func nextText(sheet *tables.Sheet, t *tables.Text) *tables.Text {

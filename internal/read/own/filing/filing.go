@@ -5,7 +5,6 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/report/document"
-	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
 // Filing is one report of a workbook.
@@ -35,8 +34,14 @@ type computed struct {
 
 // NewFiling adds a report. The part names it, where there are several.
 func (b *Book) NewFiling(part string) *Filing {
-	f := &Filing{Document: document.New(b.Schema), book: b, resultAt: map[*tables.Figure]binding{}, inputAt: map[*tables.Figure]binding{}}
-	f.Part, f.Own = part, &document.Own{}
+	f := &Filing{
+		Document: document.New(b.Schema),
+		book:     b,
+		resultAt: map[*tables.Figure]binding{},
+		inputAt:  map[*tables.Figure]binding{},
+	}
+	f.Part = part
+	f.Own = &document.Own{}
 	b.Filings = append(b.Filings, f)
 	return f
 }
@@ -74,7 +79,7 @@ func (f *Filing) Given(node *document.Node, e *arithmetic.Expr) {
 	node.Detail().Rounding = &document.Rounding{Followed: true}
 	if len(e.Operands()) > 0 {
 		node.At = e.Operands()[0].At
-		f.computed = append(f.computed, computed{node, e})
+		f.computed = append(f.computed, computed{node: node, rule: e})
 	}
 }
 
@@ -89,7 +94,7 @@ func (f *Filing) bind(node *document.Node, cell *tables.Figure, shift int) bindi
 	for owner := node.Parent; owner.Parent != nil && !owner.At.Known(); owner = owner.Parent {
 		owner.At = cell.At
 	}
-	return binding{node, cell, shift}
+	return binding{node: node, cell: cell, shift: shift}
 }
 
 // fill gives a node a cell's number, with the trailing zeros that matter to how closely it must agree.
@@ -114,6 +119,7 @@ func (b *Book) fill(node *document.Node, cell *tables.Figure, shift int) {
 // A last digit worth more than this share of its number hides zeros that the cell has lost.
 var coarseShare = exact.Must("0.002")
 
+// A coarse result that the filer did not round is taken to be exact to so many places.
 const placesOfUnrounded = 6
 
 // Unrounded sets the regulation's places aside for a field that the filer gives in another unit.
@@ -137,54 +143,4 @@ func (f *Filing) Want(record *document.Node, keys ...string) {
 	for _, key := range keys {
 		f.Own.Wanted = append(f.Own.Wanted, record.Child(key))
 	}
-}
-
-// A computed input keeps as many digits as a spreadsheet does.
-const keptDigits = 15
-
-// Exactly works an expression out from the numbers as they are stated.
-func Exactly(e *arithmetic.Expr) exact.Number { return exactly(e).Significant(keptDigits).Trim() }
-
-func exactly(e *arithmetic.Expr) exact.Number {
-	switch {
-	case e.Figure != nil:
-		return e.Figure.Number
-	case len(e.Args) == 0:
-		return e.Number
-	}
-	result := exactly(e.Args[0])
-	switch e.Op {
-	case formula.Round:
-		return result.Round(e.Places)
-	case formula.RoundUp:
-		return result.RoundUp(e.Places)
-	case formula.RoundDown:
-		return result.Truncate(e.Places)
-	}
-	for _, arg := range e.Args[1:] {
-		result = combine(e.Op, result, exactly(arg)).Decimal()
-	}
-	return result
-}
-
-// combine gives zero for what has no result. The audit then finds the fault in the step itself.
-func combine(op formula.Op, a, b exact.Number) exact.Number {
-	switch op {
-	case formula.Subtract:
-		return a.Sub(b)
-	case formula.Multiply:
-		return a.Mul(b)
-	case formula.Divide:
-		quotient, _ := a.Div(b)
-		return quotient
-	case formula.Power:
-		power, _ := a.Pow(b)
-		return power
-	case formula.Largest, formula.Smallest:
-		if b.Above(a) == (op == formula.Largest) {
-			return b
-		}
-		return a
-	}
-	return a.Add(b)
 }

@@ -3,7 +3,6 @@ package filing
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
@@ -27,12 +26,12 @@ func (b *Book) Finish(leftOut []document.LeftOut) []*document.Document {
 	if b.Declined() {
 		b.decline()
 	}
-	owners, linked := b.owners()
+	owners := b.owners()
 	reading := b.Reading(leftOut)
 	slips := b.placesOfSlips()
 	var docs []*document.Document
 	for _, f := range b.Filings {
-		f.writeSteps(owners, linked)
+		f.writeSteps(owners)
 		f.noteHiddenRows()
 		f.Reading = reading
 		f.Own.Slips = slips
@@ -40,9 +39,10 @@ func (b *Book) Finish(leftOut []document.LeftOut) []*document.Document {
 		docs = append(docs, f.Document)
 	}
 	for _, left := range leftOut {
-		docs[0].Unread = append(docs[0].Unread, document.Unread{At: document.Cell(left.Sheet, 0, 0), Reason: left.Reason, WholeSheet: true})
+		unread := document.Unread{At: document.Cell(left.Sheet, 0, 0), Reason: left.Reason, WholeSheet: true}
+		docs[0].Unread = append(docs[0].Unread, unread)
 	}
-	b.listUnused(docs[0], linked)
+	b.listUnused(docs[0], owners)
 	return docs
 }
 
@@ -89,85 +89,28 @@ func (f *Filing) noteHiddenRows() {
 const mostHeadersNamed = 6
 
 // listUnused accounts for the numbers that are neither worked out nor used: one entry for each table.
-func (b *Book) listUnused(doc *document.Document, linked map[*tables.Figure]bool) {
+func (b *Book) listUnused(doc *document.Document, owners map[*tables.Figure]*Filing) {
 	for _, t := range b.Tables {
 		var unused []*tables.Figure
 		var headers []string
 		for _, f := range t.Figures {
-			if linked[f] || b.Rule(f) != nil || len(b.Users(f)) > 0 || f.Approx == 0 {
+			if owners[f] != nil || b.isWorked(f) || f.Approx == 0 {
 				continue
 			}
 			unused = append(unused, f)
-			if header := f.Header; header != "" && !slices.Contains(headers, header) && len(headers) < mostHeadersNamed {
-				headers = append(headers, header)
+			isNew := f.Header != "" && !slices.Contains(headers, f.Header)
+			if isNew && len(headers) < mostHeadersNamed {
+				headers = append(headers, f.Header)
 			}
 		}
 		if headers == nil {
 			headers = []string{t.Range()}
 		}
 		if unused != nil {
-			doc.Unread = append(doc.Unread, document.Unread{At: unused[0].At, Reason: notUsed.With(text.ListOf(headers), text.Int(len(unused)))})
+			reason := notUsed.With(text.ListOf(headers), text.Int(len(unused)))
+			doc.Unread = append(doc.Unread, document.Unread{At: unused[0].At, Reason: reason})
 		}
 	}
-}
-
-// Workings is what a table is taken for that only leads to the report's inputs or sums up its results.
-const Workings = "workings"
-
-var (
-	byFormula = text.Define("read-by-formula", "= {0}, by its formula", "= {0}（依儲存格公式）")
-	byValues  = text.Define("read-by-values", "= {0}, which {1} of {2} values bear out", "= {0}（{2} 格中有 {1} 格相符）")
-)
-
-// Reading says how each table was read.
-func (b *Book) Reading(leftOut []document.LeftOut) *document.Reading {
-	reading := &document.Reading{LeftOut: leftOut}
-	for _, t := range b.Tables {
-		read := document.ReadTable{Sheet: t.Sheet.Name, Range: t.Range(), Title: t.Title(), Across: t.Across, Evidence: b.reasons[t]}
-		read.TakenFor = strings.Join(b.taken[t], ", ")
-		isWorked := slices.ContainsFunc(t.Figures, func(f *tables.Figure) bool { return b.Rule(f) != nil || len(b.Users(f)) > 0 })
-		if read.TakenFor == "" && isWorked {
-			read.TakenFor = Workings
-		}
-		for _, series := range t.Quantities() {
-			read.Columns = append(read.Columns, b.readColumn(series))
-		}
-		reading.Tables = append(reading.Tables, read)
-	}
-	return reading
-}
-
-func (b *Book) readColumn(series tables.Quantity) document.ReadColumn {
-	first := series.Figures[0]
-	column := document.ReadColumn{Header: series.Header, At: first.At, Unit: first.Unit.String()}
-	var model *arithmetic.Rule
-	holding, records := 0, 0
-	for _, f := range series.Figures {
-		if f.IsTotal() && !first.IsTotal() {
-			continue
-		}
-		records++
-		if column.Field == "" {
-			column.Field = b.fields[f]
-		}
-		if f.Unit != first.Unit {
-			column.Unit = ""
-		}
-		if rule := b.Rule(f); rule != nil && b.Holds(f, rule.Expr) {
-			holding++
-			if model == nil {
-				model = rule
-			}
-		}
-	}
-	switch {
-	case model == nil:
-	case model.Origin == arithmetic.Written:
-		column.Evidence = []text.Text{byFormula.With(text.Of(Spell(model.Expr)))}
-	default:
-		column.Evidence = []text.Text{byValues.With(text.Of(Spell(model.Expr)), text.Int(holding), text.Int(records))}
-	}
-	return column
 }
 
 func (b *Book) placesOfSlips() map[document.Location]bool {

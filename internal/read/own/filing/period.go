@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/scalar"
@@ -20,9 +21,13 @@ type Period struct {
 }
 
 var (
-	periodLabels = words.Of("年度|期間|期別|季別|申報年|申報季|盤查年|報告年|資料年|=年|=季|=年份|=季度|year$|period$|quarter$|=fy")
-	notThePeriod = words.Of("基準|製表|列印|匯出|填表|編製|更新|版次|公告|係數|檢測|採樣|修正|sds|base year|print|export|prepared|issued|revis|factor|ipcc|iso")
-	digitNames   = strings.NewReplacer("〇", "0", "○", "0", "零", "0", "一", "1", "二", "2", "三", "3", "四", "4", "五", "5", "六", "6", "七", "7", "八", "8", "九", "9")
+	periodLabels   = words.Of("年度|期間|期別|季別|申報年|申報季|盤查年|報告年|資料年|=年|=季|=年份|=季度|year$|period$|quarter$|=fy")
+	notThePeriod   = words.Of("基準|製表|列印|匯出|填表|編製|更新|版次|公告|係數|檢測|採樣|修正|sds|base year|print|export|prepared|issued|revis|factor|ipcc|iso")
+	notPeriodLabel = words.Of("適用|量|區分")
+	quarterLabel   = words.Of("季|quarter")
+	digitNames     = strings.NewReplacer(
+		"〇", "0", "○", "0", "零", "0", "一", "1", "二", "2", "三", "3", "四", "4",
+		"五", "5", "六", "6", "七", "7", "八", "8", "九", "9")
 	yearInText   = pattern.Lazy(`(?:^|[^\d.\-/:a-z]|fy|cy|q[1-4][ \-/]?)(?:(20[1-4]\d)(?:$|[^\d.\-/]|[-/.]?q|\.$)|(1[0-3]\d) ?(?:年|[-/]?q[1-4]|第|盤查|釋放))`)
 	quarterMark  = pattern.Lazy(`第 ?([1-4]) ?季|(?:^|[^a-z])q([1-4])(?:$|\D)|([1-4])(?:st|nd|rd|th) quarter|quarter ([1-4])|(?:^|\D)([1-4])季`)
 	monthSpan    = pattern.Lazy(`(?:^|\D)(\d{1,2}) ?月?(?:\d+日)? ?[~\-至到–] ?(?:\d{3,4}年)?(\d{1,2}) ?月`)
@@ -30,11 +35,18 @@ var (
 	monthNames   = []string{"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"}
 )
 
+// A labelled number is a year only between these.
+const (
+	yearsAfter  = 2000
+	yearsBefore = 2100
+)
+
 // PeriodIn reads a period from a text, such as 114年第2季, Q1 2026 or 113/01/01~113/12/31.
 func PeriodIn(t *tables.Text) Period {
 	p := Period{At: t.At}
 	normal := digitNames.Replace(t.Normal)
-	if dates := Dates(t); len(dates) > 0 && dates[0].Day() == 1 && dates[0].Month()%3 == 1 {
+	dates := Dates(t)
+	if len(dates) > 0 && startsQuarter(dates[0]) {
 		p.Year = dates[0].Year()
 		if len(dates) > 1 && dates[1].Equal(dates[0].AddDate(0, 3, -1)) {
 			p.Quarter = int(dates[1].Month()) / 3
@@ -46,24 +58,33 @@ func PeriodIn(t *tables.Text) Period {
 	return p
 }
 
+func startsQuarter(day time.Time) bool { return day.Day() == 1 && day.Month()%3 == 1 }
+
 func whole(digits string) int {
 	n, _ := strconv.Atoi(digits) // Anything but digits is no number, and gives zero.
 	return n
 }
 
+// quarterIn reads 第2季, Q2, 4~6月 or Apr-Jun. It is 0 for a text with no quarter, or with two.
 func quarterIn(normal string) int {
 	if found := quarterMark().FindAllStringSubmatch(normal, 2); found != nil {
-		first, last := whole(strings.Join(found[0][1:], "")), whole(strings.Join(found[len(found)-1][1:], ""))
+		first := whole(strings.Join(found[0][1:], ""))
+		last := whole(strings.Join(found[len(found)-1][1:], ""))
 		if first == last {
 			return first
 		}
 		return 0
 	}
-	if parts := monthSpan().FindStringSubmatch(normal); parts != nil && whole(parts[2])%3 == 0 && whole(parts[1]) == whole(parts[2])-2 {
-		return whole(parts[2]) / 3
+	if parts := monthSpan().FindStringSubmatch(normal); parts != nil {
+		first := whole(parts[1])
+		last := whole(parts[2])
+		if last%3 == 0 && first == last-2 {
+			return last / 3
+		}
 	}
+	hasMonth := func(index int) bool { return words.Index(normal, monthNames[index], false) >= 0 }
 	for quarter := range 4 {
-		if words.Index(normal, monthNames[3*quarter], false) >= 0 && words.Index(normal, monthNames[3*quarter+2], false) >= 0 {
+		if hasMonth(3*quarter) && hasMonth(3*quarter+2) {
 			return quarter + 1
 		}
 	}
@@ -74,7 +95,8 @@ func quarterIn(normal string) int {
 func (b *Book) PeriodOf(own []*tables.Sheet) (p Period) {
 	take := func(found Period) {
 		if p.Year == 0 && found.Year > 0 {
-			p.Year, p.At = found.Year, found.At
+			p.Year = found.Year
+			p.At = found.At
 		}
 		p.Quarter = cmp.Or(p.Quarter, found.Quarter)
 	}
@@ -99,14 +121,14 @@ func labelledPeriods(sheet *tables.Sheet, take func(Period)) {
 	for _, t := range factTexts(sheet) {
 		label, _, _ := strings.Cut(t.Normal, ":")
 		value := ValueOf(sheet, t, periodLabels)
-		if value == nil || notThePeriod.In(label) || words.Of("適用|量|區分").In(label) {
+		if value == nil || notThePeriod.In(label) || notPeriodLabel.In(label) {
 			continue
 		}
 		p := PeriodIn(value)
-		if year, isYear := scalar.YearOf(value.Plain); isYear && year > 2000 && year < 2100 {
+		if year, isYear := scalar.YearOf(value.Plain); isYear && year > yearsAfter && year < yearsBefore {
 			p.Year = year
 		}
-		if quarter, isQuarter := scalar.QuarterOf(value.Plain); isQuarter && words.Of("季|quarter").In(label) {
+		if quarter, isQuarter := scalar.QuarterOf(value.Plain); isQuarter && quarterLabel.In(label) {
 			p.Quarter = quarter
 		}
 		take(p)
@@ -115,8 +137,8 @@ func labelledPeriods(sheet *tables.Sheet, take func(Period)) {
 
 // titledPeriods reads a sheet's heading and its name. A title may go on to cite a standard or a test.
 func titledPeriods(sheet *tables.Sheet, take func(Period)) {
-	titles := append(slices.Clone(sheet.Heading), &tables.Text{At: sheet.Location(0, 0), Plain: sheet.Name, Normal: sheet.Normal})
-	for _, t := range titles {
+	name := &tables.Text{At: sheet.Location(0, 0), Plain: sheet.Name, Normal: sheet.Normal}
+	for _, t := range append(slices.Clone(sheet.Heading), name) {
 		before := t.Normal
 		if word := notThePeriod.Find(t.Normal); word != "" {
 			before, _, _ = strings.Cut(t.Normal, word)
@@ -127,9 +149,12 @@ func titledPeriods(sheet *tables.Sheet, take func(Period)) {
 	}
 }
 
+// A month or a year is looked for among so many of a sheet's first texts.
+const mostRecordTexts = 4 * mostFactTexts
+
 // periodsOfRecords takes the year from a month such as 113/01, or from any other text that names a year and no day.
 func periodsOfRecords(sheet *tables.Sheet, take func(Period)) {
-	for _, t := range sheet.Texts[:min(len(sheet.Texts), 4*mostFactTexts)] {
+	for _, t := range sheet.Texts[:min(len(sheet.Texts), mostRecordTexts)] {
 		if parts := yearAndMonth().FindStringSubmatch(t.Normal); parts != nil {
 			take(Period{Year: scalar.Year(whole(parts[1])), At: t.At})
 		} else if !notThePeriod.In(t.Normal) && len(Dates(t)) == 0 && strings.ContainsAny(t.Normal, "年qy季") {
@@ -145,14 +170,20 @@ var (
 
 // MonthIn reads a text that is one month, such as 7月, 113/07, Jul or T101-10月. A bare number is one only if so headed.
 func MonthIn(normal string, isHeaded bool) int {
+	isShort := len(normal) <= len("september")
 	for i := range monthNames {
-		isNamed := strings.HasPrefix(normal, monthNames[i]) && len(normal) <= len("september") && !strings.Contains(normal[3:], "-")
+		isNamed := isShort && strings.HasPrefix(normal, monthNames[i]) && !strings.Contains(normal[3:], "-")
 		if normal == chineseMonths[i] || isNamed {
 			return i + 1
 		}
 	}
 	parts := monthAlone().FindStringSubmatch(normal)
-	if parts == nil || whole(parts[1]) > 12 || parts[2] == "" && !yearAndMonth().MatchString(normal) && (!isHeaded || len(normal) > 6) {
+	if parts == nil || whole(parts[1]) > 12 {
+		return 0
+	}
+	isMarked := parts[2] != "" || yearAndMonth().MatchString(normal)
+	isHeadedNumber := isHeaded && len(normal) <= len("202507")
+	if !isMarked && !isHeadedNumber {
 		return 0
 	}
 	return whole(parts[1])

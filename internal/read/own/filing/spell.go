@@ -8,8 +8,14 @@ import (
 )
 
 var signs = map[formula.Op]string{
-	formula.Add: " + ", formula.Sum: " + ", formula.Subtract: " − ", formula.Multiply: " × ", formula.Divide: " ÷ ",
-	formula.Power: "^", formula.Largest: ", ", formula.Smallest: ", ",
+	formula.Add:      " + ",
+	formula.Sum:      " + ",
+	formula.Subtract: " − ",
+	formula.Multiply: " × ",
+	formula.Divide:   " ÷ ",
+	formula.Power:    "^",
+	formula.Largest:  ", ",
+	formula.Smallest: ", ",
 }
 
 // A longer sum is written by its first and last terms.
@@ -31,7 +37,7 @@ func Spell(e *arithmetic.Expr) string {
 		case isOmitted && i == 1:
 			parts = append(parts, "…")
 		case isOmitted:
-		case binds(arg.Bare()) < binds(e) || i > 0 && binds(arg.Bare()) == binds(e):
+		case binds(arg.Bare()) < binds(e), i > 0 && binds(arg.Bare()) == binds(e):
 			parts = append(parts, "("+Spell(arg)+")")
 		default:
 			parts = append(parts, Spell(arg))

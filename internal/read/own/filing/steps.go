@@ -1,6 +1,8 @@
 package filing
 
 import (
+	"slices"
+
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
@@ -13,7 +15,6 @@ import (
 type stepper struct {
 	*Filing
 	owners map[*tables.Figure]*Filing
-	linked map[*tables.Figure]bool
 	// nodes holds the node that stands for each cell, and steps is where new steps go.
 	nodes map[*tables.Figure]binding
 	steps *[]document.Step
@@ -21,8 +22,14 @@ type stepper struct {
 }
 
 // writeSteps records what leads to the inputs, what follows from the results, and the filer's ways to those.
-func (f *Filing) writeSteps(owners map[*tables.Figure]*Filing, linked map[*tables.Figure]bool) {
-	s := &stepper{f, owners, linked, map[*tables.Figure]binding{}, &f.Own.Before, map[*document.Node]bool{}}
+func (f *Filing) writeSteps(owners map[*tables.Figure]*Filing) {
+	s := &stepper{
+		Filing: f,
+		owners: owners,
+		nodes:  map[*tables.Figure]binding{},
+		steps:  &f.Own.Before,
+		done:   map[*document.Node]bool{},
+	}
 	for _, input := range f.inputs {
 		s.follow(input)
 	}
@@ -47,22 +54,23 @@ func (f *Filing) writeSteps(owners map[*tables.Figure]*Filing, linked map[*table
 	}
 }
 
+// owns reports whether a cell's step is this filing's to audit. The first filing has those that belong to none.
 func (s *stepper) owns(cell *tables.Figure) bool {
-	return s.owners[cell] == s.Filing || s.owners[cell] == nil && s.Filing == s.book.Filings[0]
+	return s.owners[cell] == s.Filing || (s.owners[cell] == nil && s.Filing == s.book.Filings[0])
 }
 
 func (s *stepper) node(cell *tables.Figure) binding {
-	bound, known := s.nodes[cell]
-	if known {
+	if bound, known := s.nodes[cell]; known {
 		return bound
 	}
-	if bound = s.inputAt[cell]; bound.node == nil {
+	bound := s.inputAt[cell]
+	if bound.node == nil {
 		title := Title(cell)
 		unit := cell.Unit.String()
 		if cell.Percent {
 			unit = ""
 		}
-		bound = binding{s.Working(text.Both(title, title), unit), cell, 0}
+		bound = binding{node: s.Working(text.Both(title, title), unit), cell: cell}
 		s.book.fill(bound.node, cell, 0)
 	}
 	s.nodes[cell] = bound
@@ -72,13 +80,17 @@ func (s *stepper) node(cell *tables.Figure) binding {
 
 func (s *stepper) follow(bound binding) {
 	rule := s.book.Rule(bound.cell)
-	if rule == nil || s.done[bound.node] || !bound.node.IsWorking() && s.isPlainLink(bound.cell) {
+	if rule == nil || s.done[bound.node] {
+		return
+	}
+	if !bound.node.IsWorking() && s.isPlainLink(bound.cell) {
 		return
 	}
 	s.done[bound.node] = true
 	step := document.Step{Node: bound.node, Rule: s.rule(rule, bound.shift)}
-	step.Quiet = !s.owns(bound.cell) || s.IsResult(bound.cell) && bound.node.IsWorking()
-	step.Aside = !s.linked[bound.cell]
+	isStandIn := s.IsResult(bound.cell) && bound.node.IsWorking()
+	step.Quiet = !s.owns(bound.cell) || isStandIn
+	step.Aside = s.owners[bound.cell] == nil
 	*s.steps = append(*s.steps, step)
 }
 
@@ -115,48 +127,51 @@ func (s *stepper) term(e *arithmetic.Expr) *document.Term {
 }
 
 func scaled(t *document.Term, power int) *document.Term {
-	op := formula.Multiply
 	if power == 0 {
 		return t
 	}
+	op := formula.Multiply
 	if power < 0 {
-		op, power = formula.Divide, -power
+		op = formula.Divide
+		power = -power
 	}
 	return &document.Term{Op: op, Args: []*document.Term{t, {Number: exact.Int(1).Shift(power).Round(0)}}}
 }
 
 // owners gives each cell to the filing that it fills a field of, or else leads to, or else follows from.
-// The cells that have one are linked to a report.
-func (b *Book) owners() (owners map[*tables.Figure]*Filing, linked map[*tables.Figure]bool) {
-	owners, linked = map[*tables.Figure]*Filing{}, map[*tables.Figure]bool{}
+// A cell that has none is linked to no report.
+func (b *Book) owners() map[*tables.Figure]*Filing {
+	owners := map[*tables.Figure]*Filing{}
 	var reached []*tables.Figure
-	claim := func(cell *tables.Figure, f *Filing) {
-		if owners[cell] == nil {
-			owners[cell], linked[cell] = f, true
-			reached = append(reached, cell)
+	claim := func(f *Filing, cells []*tables.Figure) {
+		for _, cell := range cells {
+			if owners[cell] == nil {
+				owners[cell] = f
+				reached = append(reached, cell)
+			}
 		}
 	}
 	for _, f := range b.Filings {
-		for _, bound := range append(f.results, f.inputs...) {
-			claim(bound.cell, f)
-		}
-		for _, c := range f.computed {
-			for _, cell := range c.rule.Operands() {
-				claim(cell, f)
-			}
-		}
+		claim(f, f.cells())
 	}
 	for i := 0; i < len(reached); i++ {
 		if rule := b.Rule(reached[i]); rule != nil {
-			for _, operand := range rule.Operands() {
-				claim(operand, owners[reached[i]])
-			}
+			claim(owners[reached[i]], rule.Operands())
 		}
 	}
 	for i := 0; i < len(reached); i++ {
-		for _, user := range b.Users(reached[i]) {
-			claim(user, owners[reached[i]])
-		}
+		claim(owners[reached[i]], b.Users(reached[i]))
 	}
-	return owners, linked
+	return owners
+}
+
+// cells lists those that fill the filing's fields, alone or in an expression.
+func (f *Filing) cells() (cells []*tables.Figure) {
+	for _, bound := range slices.Concat(f.results, f.inputs) {
+		cells = append(cells, bound.cell)
+	}
+	for _, c := range f.computed {
+		cells = append(cells, c.rule.Operands()...)
+	}
+	return cells
 }

@@ -1,0 +1,155 @@
+package meaning
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// mendParts looks for the part that keeps a line of the summary from being the term that it names.
+func (b *balance) mendParts() {
+	for _, f := range b.Figures {
+		rule := b.Rule(f)
+		if !addsSeveral(rule) || !b.isHere(f) || !standsWithResult(f) {
+			continue
+		}
+		key := termOf(f)
+		if !isItemTerm(key) || b.fromItems(key) == nil {
+			continue
+		}
+		if !b.isPart(f) && b.isPart(rule.Operands()[0]) {
+			b.ledger.MendTo(f, b.fromItems(key), b.summary())
+		}
+	}
+}
+
+// suspectTerms holds a line of the summary to the term that it names, where it is not that term.
+func (b *balance) suspectTerms() {
+	for _, f := range b.Figures {
+		key := termOf(f)
+		if !isItemTerm(key) || f.Approx == 0 {
+			continue
+		}
+		isFound := b.carried[key] != nil || b.totals[key] == f
+		if !isFound && b.isSummaryLine(f) {
+			b.suspectTerm(f, key)
+		}
+	}
+}
+
+func (b *balance) suspectTerm(f *tables.Figure, key string) {
+	e := b.amount(key)
+	if rule := b.Rule(f); rule != nil {
+		isMiscopied := rule.Copied() != nil && e != nil && b.isCarriedTwice(f)
+		if !isMiscopied {
+			return
+		}
+	}
+	if e == nil {
+		if len(b.Users(f)) > 0 {
+			b.Doubt(f, filing.NotExplained)
+		}
+		return
+	}
+	isSet := b.propose(f, signedAs(f, inUnitOf(f, e)), true)
+	if isSet && f.Approx > 0 {
+		b.carried[key] = f
+	}
+}
+
+// signedAs allows for a summary that shows what it takes away as negative.
+func signedAs(f *tables.Figure, e *arithmetic.Expr) *arithmetic.Expr {
+	if f.Approx < 0 {
+		return arithmetic.N("0").Minus(e)
+	}
+	return e
+}
+
+// isCarriedTwice is true of a line that copies what another line of its summary has already.
+func (b *balance) isCarriedTwice(f *tables.Figure) bool {
+	source := b.Source(f)
+	for _, cell := range b.carried {
+		if cell != f && cell.Table() == f.Table() && b.Source(cell) == source {
+			return true
+		}
+	}
+	return b.ledger.Form(f).IsSum() && termOf(f) != input && !b.isOfTerm(b.ledger.Form(f), termOf(f))
+}
+
+// isOfTerm reports whether a sum has an item that the term has too.
+func (b *balance) isOfTerm(form *arithmetic.Form, key string) bool {
+	for item, count := range b.ledger.FormOf(b.fromItems(key)).Counts {
+		isShared := count > 0 && form.Counts[item] > 0
+		if isShared && (key != abated || item.Tag(byRole) == removal) {
+			return true
+		}
+	}
+	return false
+}
+
+// blameTerm looks for the one total on the way to a result that keeps it from being lawful. One that is named as
+// its term comes first.
+func (b *balance) blameTerm(result *tables.Figure, ways []*arithmetic.Expr) bool {
+	isLawful := func() bool { return b.statesAny(result, ways) }
+	cells := slices.DeleteFunc(b.Upstream(b.Rule(result).Expr), func(f *tables.Figure) bool {
+		return b.ledger.ItemAt(f) != nil || b.ledger.Form(f) == nil
+	})
+	slices.Reverse(cells)
+	for _, onlyNamed := range []bool{true, false} {
+		for _, f := range cells {
+			if b.blame(f, onlyNamed, isLawful) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// blame holds a cell to each term that it may stand for, and reports whether one of them mends the result.
+func (b *balance) blame(f *tables.Figure, onlyNamed bool, isLawful func() bool) bool {
+	for _, term := range terms {
+		e := b.fromItems(term.key)
+		if e == nil {
+			continue
+		}
+		isItsTotal := !onlyNamed && f.IsTotal() && b.isOfTerm(b.ledger.Form(f), term.key)
+		if termOf(f) != term.key && !isItsTotal {
+			continue
+		}
+		if b.isPart(b.Rule(f).Operands()[0]) && b.ledger.MendTo(f, e, b.summary()) {
+			return true
+		}
+		if b.Try(f, inUnitOf(f, e), isLawful) {
+			b.rebind(f, term.key)
+			return true
+		}
+	}
+	return false
+}
+
+// rebind takes a cell for the term that it should state, in place of one that it happens to.
+func (b *balance) rebind(f *tables.Figure, key string) {
+	for _, cells := range []map[string]*tables.Figure{b.totals, b.carried} {
+		maps.DeleteFunc(cells, func(other string, cell *tables.Figure) bool { return cell == f && other != key })
+	}
+	if b.carried[key] == nil && b.totals[key] != f {
+		b.carried[key] = f
+	}
+}
+
+// noteOtherInput looks for a line of the summary that is named as the input, and is a sum of something else.
+func (b *balance) noteOtherInput() {
+	e := b.fromItems(input)
+	if e == nil || b.carried[input] != nil {
+		return
+	}
+	for _, f := range b.Figures {
+		isInputSum := termOf(f) == input && b.ledger.Form(f).IsSum()
+		if isInputSum && b.isSummaryLine(f) && !b.states(f, e) {
+			b.Unsure(f)
+		}
+	}
+}

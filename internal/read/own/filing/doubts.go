@@ -1,0 +1,205 @@
+package filing
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/report/document"
+)
+
+type doubt struct {
+	at  document.Location
+	why text.Text
+}
+
+// A decline names so many doubts. The first is the likeliest cause of the others.
+const mostDoubts = 3
+
+// Doubt declines the workbook for something that could not be told of a cell.
+func (b *Book) Doubt(f *tables.Figure, why *text.Phrase) {
+	b.DoubtAt(f.At, why.With(text.Of(Title(f)), f.Number))
+}
+
+// DoubtAt is Doubt for any place.
+func (b *Book) DoubtAt(at document.Location, why text.Text) {
+	isNew := !slices.ContainsFunc(b.doubts, func(d doubt) bool { return d.at == at })
+	if isNew && len(b.doubts) < mostDoubts {
+		b.doubts = append(b.doubts, doubt{at: at, why: why})
+	}
+}
+
+// Declined reports whether there is any doubt.
+func (b *Book) Declined() bool { return len(b.doubts) > 0 }
+
+// Unsure notes a cell that looks like an amount of the report, and is neither explained nor used.
+// While there is one, no cell is accused on its label alone.
+func (b *Book) Unsure(f *tables.Figure) {
+	if b.unsure == nil {
+		b.unsure = f
+	}
+}
+
+// The doubts that every kind may have. Each is given a cell's title and its number.
+var (
+	NotExplained = text.Define("doubt-not-explained",
+		"It could not be told how “{0}” ({1}) is worked out, and the total rests on it. Enter it as a formula, or put its operands beside it under headers with their units.",
+		"無法判斷「{0}」（{1}）是如何算出的，而總量取決於它。請改以公式填寫，或把計算所用的數值連同欄名與單位列在旁邊。")
+	NotCounted = text.Define("doubt-not-counted",
+		"It could not be told whether “{0}” ({1}) belongs in the total. Add it to the total, or mark its table as ignore in a layout.",
+		"無法判斷「{0}」（{1}）是否應計入總量。請將它納入總計，或在版面設定檔中將該表標為 ignore。")
+	tooManySlips = text.Define("doubt-many-slips",
+		"“{0}” ({1}) is not what its label calls for, but other numbers are not understood either, so this may be a misreading. Check the cell, or enter it as a formula.",
+		"「{0}」（{1}）與其名稱應有的數值不符，但活頁簿中另有無法判讀的數值，可能是程式誤判。請核對此儲存格，或改以公式填寫。")
+	passedOver = text.Define("doubt-passed-over",
+		"Nothing is worked out from “{0}” ({1}), though the other records use theirs. Check its record's formula, or clear the cell if it does not apply.",
+		"「{0}」（{1}）沒有被任何算式用到，但其他各筆都有用到同一欄。請核對該筆的公式；若不適用，請清除此格。")
+	tooLarge = text.Define("doubt-too-large",
+		"The search for the workbook's arithmetic stopped at its limit. Remove the sheets that are no part of the filing, or enter the results as formulas.",
+		"搜尋活頁簿的算式時已達上限。請移除與申報無關的工作表，或將計算結果改以公式填寫。")
+)
+
+// weigh declines where accusations rest on labels alone and there is more than one, or something else is amiss.
+func (b *Book) weigh() {
+	if b.Exhausted() {
+		b.DoubtAt(b.Figures[0].At, tooLarge.With())
+	}
+	b.DropBrokenMatches()
+	b.FindMiscopies()
+	b.MergeSlips()
+	var named []*tables.Figure
+	for _, f := range b.Slips() {
+		if b.Rule(f).Origin == arithmetic.Named && !b.isAside(f) {
+			named = append(named, f)
+			b.noteUnusedBefore(f)
+		}
+	}
+	if len(b.Slips()) == 0 {
+		b.doubtPassedOver()
+		b.doubtTypedSteps()
+	}
+	isUnsureOfOne := len(named) == 1 && b.unsure != nil
+	if len(named) > 1 || isUnsureOfOne {
+		for _, f := range named {
+			b.Doubt(f, tooManySlips)
+		}
+	}
+	if isUnsureOfOne {
+		b.Doubt(b.unsure, NotCounted)
+	}
+}
+
+// A list's result is made from the values within so many lines above it.
+const linesOfOneResult = 6
+
+// noteUnusedBefore looks in a list for a mass that a suspect result may be made from too.
+func (b *Book) noteUnusedBefore(f *tables.Figure) {
+	if b.Rule(f).Copied() != nil || !f.Table().IsList() {
+		return
+	}
+	for _, mate := range f.Mates() {
+		isBefore := mate.ID < f.ID && f.Line.Index-mate.Line.Index <= linesOfOneResult
+		isUnused := !b.isWorked(mate) && !b.isField(mate)
+		isAmount := mate.Approx != 0 && mate.Unit.Known()
+		if isBefore && isUnused && isAmount {
+			b.Unsure(mate)
+		}
+	}
+}
+
+// isAside is true of a cell that leads to no field, and that is made of nothing which does.
+func (b *Book) isAside(f *tables.Figure) bool {
+	if b.isField(f) || slices.ContainsFunc(b.Upstream(b.Rule(f).Expr), b.isField) {
+		return false
+	}
+	for user := range b.Downstream(f) {
+		if b.isField(user) {
+			return false
+		}
+	}
+	return true
+}
+
+// doubtPassedOver declines for a number that nothing reads, where each other of its quantity leads to the report.
+// Its record's result then lacks it, or has been misread.
+func (b *Book) doubtPassedOver() {
+	for _, f := range b.Unexplained() {
+		isUsed := len(b.Users(f)) > 0 || b.isField(f)
+		isInRecord := !f.IsTotal() && !f.Table().IsList()
+		if isUsed || !isInRecord || leavesNoTrace(f) {
+			continue
+		}
+		if b.hasResultWithout(f) && b.areOthersFactors(f) && !arithmetic.IsAside(f) {
+			b.Doubt(f, passedOver)
+		}
+	}
+}
+
+// leavesNoTrace is true of a number that a product may have without showing it.
+func leavesNoTrace(f *tables.Figure) bool {
+	_, isScale := arithmetic.PowerOfTen(f.Approx)
+	// A whole year over the days of the year comes to 1.
+	isWholeYear := f.Approx == 365 || f.Approx == 366
+	return f.Approx == 0 || isScale || isWholeYear
+}
+
+// hasResultWithout reports whether a later cell of the record is worked out, and not with this number typed in.
+func (b *Book) hasResultWithout(f *tables.Figure) bool {
+	isTypedIn := func(factor arithmetic.Part) bool { return factor.Figure == nil && b.Agrees(f, factor.Approx()) }
+	return slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool {
+		return mate.ID > f.ID && b.Rule(mate) != nil && !slices.ContainsFunc(b.Rule(mate).Factors(), isTypedIn)
+	})
+}
+
+// areOthersFactors reports whether other records have this quantity, and each multiplies it into a field.
+func (b *Book) areOthersFactors(f *tables.Figure) bool {
+	isProductField := func(user *tables.Figure) bool { return b.IsProduct(user) && b.isField(user) }
+	hasOthers := false
+	for _, other := range f.Series() {
+		isAlike := !other.IsTotal() && other.Unit == f.Unit && other.Approx != 0
+		if other == f || !isAlike {
+			continue
+		}
+		if !slices.ContainsFunc(b.Users(other), isProductField) {
+			return false
+		}
+		hasOthers = true
+	}
+	return hasOthers
+}
+
+// doubtTypedSteps declines for an amount that the report takes as given, though it stands after numbers of its own
+// unit that nothing reads. It is then made from those, in a way that was not found or by a slip.
+func (b *Book) doubtTypedSteps() {
+	isWorkedOut := func(other *tables.Figure) bool { return !other.IsTotal() && b.Rule(other) != nil }
+	for _, f := range b.Unexplained() {
+		isAmount := f.Approx != 0 && f.Unit.Per == "" && !f.IsShare()
+		if !isAmount || !slices.ContainsFunc(b.Users(f), b.IsProduct) {
+			continue
+		}
+		isLone := f.Table().IsList() || len(f.Series()) == 1
+		if b.followsUnread(f) && (isLone || slices.ContainsFunc(f.Series(), isWorkedOut)) {
+			b.Doubt(f, NotExplained)
+		}
+	}
+}
+
+// A step has at least so many operands.
+const fewestUnread = 2
+
+// followsUnread reports whether the numbers just before a cell in its record are of its unit, and read by nothing.
+func (b *Book) followsUnread(f *tables.Figure) bool {
+	mates := f.Mates()
+	at := slices.Index(mates, f)
+	if at < fewestUnread {
+		return false
+	}
+	for _, mate := range mates[at-fewestUnread : at] {
+		isAlike := mate.Unit == f.Unit && mate.Unit.Known() && mate.Approx != 0
+		if !isAlike || mate.IsPast || len(b.Users(mate)) > 0 {
+			return false
+		}
+	}
+	return true
+}
