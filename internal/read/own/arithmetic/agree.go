@@ -21,7 +21,8 @@ func (g *Graph) Places(f *tables.Figure) (int, bool) {
 	}
 	n := &g.nodes[f.ID]
 	if !n.hasPlaces {
-		n.places, n.hasPlaces = typedPlaces(f), true
+		n.places = typedPlaces(f)
+		n.hasPlaces = true
 	}
 	return n.places, n.places <= mostTypedPlaces
 }
@@ -31,6 +32,9 @@ const (
 	mostTypedPlaces = 10
 	// This many neighbours tell the places of a column.
 	sampledNeighbours = 24
+	// So many neighbours with so many places set those of a record, even if it shows more.
+	fewestSettingPlaces = 3
+	fewestSetPlaces     = 2
 )
 
 // typedPlaces makes up for the trailing zeros that a typed number loses.
@@ -39,15 +43,18 @@ func typedPlaces(f *tables.Figure) int {
 	if f.Table().IsList() {
 		series = f.Table().Figures
 	}
-	most, others := 0, 0
+	var most, others int
 	for _, other := range around(series, f, sampledNeighbours) {
-		if other != f && other.Unit == f.Unit && other.IsTotal() == f.IsTotal() || other != f && f.IsTotal() && other.Unit == f.Unit {
+		// A total keeps the places of its terms, but not they of it.
+		isTelling := f.IsTotal() || !other.IsTotal()
+		if other != f && other.Unit == f.Unit && isTelling {
 			most = max(most, other.Number.Places())
 			others++
 		}
 	}
-	hasStrayPlaces := others >= 3 && most >= 2 && !f.IsTotal() && !f.Table().IsList()
-	if hasStrayPlaces && f.Number.Places() <= mostTypedPlaces {
+	isSetByColumn := others >= fewestSettingPlaces && most >= fewestSetPlaces
+	isRecord := !f.IsTotal() && !f.Table().IsList()
+	if isSetByColumn && isRecord && f.Number.Places() <= mostTypedPlaces {
 		return most
 	}
 	return max(most, f.Number.Places())
@@ -61,7 +68,8 @@ func around(figures []*tables.Figure, f *tables.Figure, steps int) []*tables.Fig
 
 // position is where a figure is, or would be, in a list that is in reading order.
 func position(figures []*tables.Figure, f *tables.Figure) int {
-	low, high := 0, len(figures)
+	low := 0
+	high := len(figures)
 	for low < high {
 		if middle := (low + high) / 2; figures[middle].ID < f.ID {
 			low = middle + 1
@@ -129,6 +137,7 @@ func (g *Graph) Agrees(f *tables.Figure, result float64) bool {
 // Evidence is counted in bits: a match that chance gives once in 2ⁿ tries has n.
 const (
 	bitsPerDigit = 3.32
+	bitsOfSize   = 2
 	mostEvidence = 36.0
 )
 
@@ -138,14 +147,21 @@ func (g *Graph) evidence(f *tables.Figure) float64 {
 	if size == 0 {
 		return 0
 	}
-	digits := 0
-	for scaled := size / math.Pow10(int(math.Floor(math.Log10(size)))); digits < 12; scaled *= 10 {
+	ofDigits := bitsPerDigit*float64(digitsIn(size)) + bitsOfSize
+	return max(0, min(math.Log2(size/g.margin(f)), ofDigits, mostEvidence))
+}
+
+// digitsIn counts the significant digits of a positive number.
+func digitsIn(size float64) (digits int) {
+	const most = 12
+	scaled := size / math.Pow10(int(math.Floor(math.Log10(size))))
+	for ; digits < most; scaled *= 10 {
 		digits++
-		if math.Abs(scaled-math.Round(scaled)) < 1e-11*scaled {
+		if math.Abs(scaled-math.Round(scaled)) < noise*scaled {
 			break
 		}
 	}
-	return max(0, min(math.Log2(size/g.margin(f)), bitsPerDigit*float64(digits)+2, mostEvidence))
+	return digits
 }
 
 // A match of about six digits is no chance.

@@ -11,6 +11,9 @@ import (
 // An analogy moves at most so many operands.
 const mostMoved = 6
 
+// So many neighbours are tried as a cell's model.
+const mostModels = 4
+
 // findAnalogies makes a cell as a neighbour of the same unit is made, from the neighbours of its operands:
 // the outlet as the inlet, or methane as CO2. It serves where a quantity has too few records or digits to vote.
 func (g *Graph) findAnalogies() {
@@ -18,7 +21,8 @@ func (g *Graph) findAnalogies() {
 		for _, f := range g.Unexplained() {
 			isParameter := len(g.Users(f)) >= len(f.Mates())+len(f.Series())
 			isZeroInput := f.Approx == 0 && g.isAmongInputs(f)
-			if !g.Exhausted() && !f.NonDetect && !isTotalOfSeries(f) && !isParameter && !isZeroInput {
+			isInput := f.NonDetect || isParameter || isZeroInput
+			if !g.Exhausted() && !isInput && !isTotalOfSeries(f) {
 				g.findAnalogy(f, mayAccuse)
 			}
 		}
@@ -38,11 +42,10 @@ func (g *Graph) findAnalogy(f *tables.Figure, mayAccuse bool) {
 				return inOwnRecord(f, moved(moves, subset, operand))
 			})
 			switch {
-			case mayAccuse && !f.Table().IsList() && g.isLikelyResult(f, model) && !g.mentionsConstant(model) && !g.isTaken(e) && readsOwnRecord(f, e):
+			case mayAccuse && g.mayAccuseByAnalogy(f, model, e):
 				g.Set(f, e, Named)
 				return
-			case mayAccuse:
-			case g.HoldsExactly(f, e) && (subset == all || g.evidence(f) > float64(bits.OnesCount(all))) && !readsOtherRecord(f, e):
+			case !mayAccuse && g.bearsOutAnalogy(f, e, subset, all):
 				g.Set(f, e, Found)
 				return
 			}
@@ -50,38 +53,72 @@ func (g *Graph) findAnalogy(f *tables.Figure, mayAccuse bool) {
 	}
 }
 
+// mayAccuseByAnalogy reports whether a cell must follow its model's rule, moved, whatever its value.
+func (g *Graph) mayAccuseByAnalogy(f, model *tables.Figure, e *Expr) bool {
+	if f.Table().IsList() || !g.isLikelyResult(f, model) {
+		return false
+	}
+	return !g.mentionsConstant(model) && !g.isTaken(e) && readsOwnRecord(f, e)
+}
+
+// bearsOutAnalogy reports whether a cell's value shows it to follow a rule with a subset of all the moves made.
+func (g *Graph) bearsOutAnalogy(f *tables.Figure, e *Expr, subset, all uint) bool {
+	if !g.HoldsExactly(f, e) {
+		return false
+	}
+	// To choose among the moves costs a bit for each.
+	isBeyondChance := subset == all || g.evidence(f) > float64(bits.OnesCount(all))
+	return isBeyondChance && !readsOtherRecord(f, e)
+}
+
 // models lists the nearest products in the cell's line and column that have its unit.
 func (g *Graph) models(f *tables.Figure) []*tables.Figure {
 	near := slices.Concat(around(f.Line.Figures, f, mostMates/2), around(f.Column.Figures, f, nearbyDonors))
 	near = slices.DeleteFunc(near, func(model *tables.Figure) bool {
-		return !g.IsProduct(model) || model.Unit != f.Unit || g.Rule(model).Origin > Shared || slices.Contains(g.Upstream(g.Rule(model).Expr), f)
+		if !g.IsProduct(model) || model.Unit != f.Unit {
+			return true
+		}
+		return g.Rule(model).Origin > Shared || slices.Contains(g.Upstream(g.Rule(model).Expr), f)
 	})
 	slices.SortStableFunc(near, func(a, b *tables.Figure) int { return distance(a, f) - distance(b, f) })
-	return near[:min(len(near), 4)]
+	return near[:min(len(near), mostModels)]
 }
 
 type move struct{ from, to *tables.Figure }
 
 // moves pairs a model's operands with the cells of the same unit that stand to them as the cell does to the model.
 func (g *Graph) moves(f, model *tables.Figure) (moves []move) {
-	rows, columns := f.Line.Row-model.Line.Row, f.Column.Index-model.Column.Index
 	for _, from := range g.Rule(model).Operands() {
 		g.steps += mostMates
-		to := from.Sheet().Figure(from.Line.Row+rows, from.Column.Index+columns)
-		// The inlet and the outlet may be neighbours where their results are not.
-		isElsewhere := from.Table() != f.Table()
-		if to == nil || to.Unit != from.Unit {
-			to = from.Sheet().Figure(from.Line.Row+sign(rows), from.Column.Index+sign(columns))
-		}
-		if to == nil || to == f || to == model || to == from || to.Table() != from.Table() {
+		to := analogueOf(from, f, model)
+		if to == nil || (to.ID < f.ID) != (from.ID < model.ID) {
 			continue
 		}
-		isPair := (to.ID < f.ID) == (from.ID < model.ID) && (to.Unit == from.Unit || isElsewhere && len(g.Users(to)) <= 1)
+		isElsewhere := from.Table() != f.Table()
+		isPair := to.Unit == from.Unit || (isElsewhere && len(g.Users(to)) <= 1)
 		if isPair && !g.Rule(model).Reads(to) && len(moves) < mostMoved {
-			moves = append(moves, move{from, counted(to)})
+			moves = append(moves, move{from: from, to: counted(to)})
 		}
 	}
 	return moves
+}
+
+// analogueOf returns the other cell of an operand's table that stands to it as a cell does to its model, or nil.
+func analogueOf(from, f, model *tables.Figure) *tables.Figure {
+	rows := f.Line.Row - model.Line.Row
+	columns := f.Column.Index - model.Column.Index
+	to := from.Sheet().Figure(from.Line.Row+rows, from.Column.Index+columns)
+	// The inlet and the outlet may be neighbours where their results are not.
+	if to == nil || to.Unit != from.Unit {
+		to = from.Sheet().Figure(from.Line.Row+sign(rows), from.Column.Index+sign(columns))
+	}
+	if to == nil || to.Table() != from.Table() {
+		return nil
+	}
+	if to == f || to == model || to == from {
+		return nil
+	}
+	return to
 }
 
 // inOwnRecord puts the cell of a result's own record in place of one of the same quantity in another record.
@@ -121,8 +158,10 @@ func (g *Graph) unusedMoves(moves []move) (subset uint) {
 		isUsed := slices.ContainsFunc(g.Users(m.to), func(user *tables.Figure) bool {
 			return g.IsProduct(user) && !user.IsShare() && user.Unit != m.to.Unit
 		})
-		isResult := g.Rule(m.to) != nil && g.Rule(m.from) == nil || g.IsProduct(m.to) && !g.IsProduct(m.from)
-		if !isUsed && m.to.Unit.Known() && (!isResult || m.to.Unit.Per != "") {
+		isResult := g.Rule(m.to) != nil && g.Rule(m.from) == nil
+		isProduct := g.IsProduct(m.to) && !g.IsProduct(m.from)
+		mayBeOperand := (!isResult && !isProduct) || m.to.Unit.Per != ""
+		if !isUsed && m.to.Unit.Known() && mayBeOperand {
 			subset |= 1 << i
 		}
 	}
@@ -131,67 +170,31 @@ func (g *Graph) unusedMoves(moves []move) (subset uint) {
 
 // isLikelyResult is false of a cell that a product reads where none reads the model: that one is an input.
 func (g *Graph) isLikelyResult(f, model *tables.Figure) bool {
-	isFactor := func(x *tables.Figure) bool { return slices.ContainsFunc(g.Users(x), g.IsProduct) }
-	return f.Unit.Known() && f.Approx != 0 && !f.IsTotal() && (!isFactor(f) || isFactor(model)) && len(g.Open(f)) == 1
+	if !f.Unit.Known() || f.Approx == 0 || f.IsTotal() {
+		return false
+	}
+	isInput := g.isReadByProduct(f) && !g.isReadByProduct(model)
+	return !isInput && len(g.Open(f)) == 1
 }
 
 // mentionsConstant reports whether a rule has a constant that belongs to its own cell, as a GWP does to its gas.
 func (g *Graph) mentionsConstant(model *tables.Figure) bool {
 	return slices.ContainsFunc(g.Rule(model).Factors(), func(factor Part) bool {
-		_, isScale := PowerOfTen(factor.approx)
-		_, isConversion := PowerOfTen(factor.approx / 4.1868)
-		return factor.Figure == nil && len(factor.Args) == 0 && !isScale && !isConversion && factor.approx != 22.4 && factor.approx != 60
+		isConstant := factor.Figure == nil && len(factor.Args) == 0
+		return isConstant && !isChangeOfUnit(factor.approx)
 	})
 }
 
-// findParallels makes a cell as its namesake in another table or section is made, from the namesakes of its operands.
-// It serves a sheet for each month or chemical, where each quantity has one cell.
-func (g *Graph) findParallels(mayAccuse bool) {
-	for _, f := range g.Unexplained() {
-		if f.Live || f.NonDetect || g.Exhausted() || len(f.Series()) > 1 && !f.Table().IsList() {
-			continue
-		}
-		var offered []*Expr
-		kin := around(g.Kin(f), f, nearbyDonors)
-		for _, model := range kin {
-			if e := g.parallel(model, f); e != nil {
-				offered = append(offered, e)
-			}
-		}
-		switch holds := slices.IndexFunc(offered, func(e *Expr) bool { return g.Holds(f, e) }); {
-		case holds >= 0:
-			g.Set(f, offered[holds], Found)
-		case mayAccuse && len(offered) > 1 && len(offered) == len(kin)-1:
-			g.Set(f, offered[0], Shared)
-		case mayAccuse && len(offered) == 1 && len(kin) == 2:
-			g.Set(f, offered[0], Named)
-		}
+func isChangeOfUnit(constant float64) bool {
+	const (
+		joulesPerCalorie = 4.1868
+		litresPerMole    = 22.4
+		minutesPerHour   = 60
+	)
+	if constant == litresPerMole || constant == minutesPerHour {
+		return true
 	}
-}
-
-// parallel moves a model's rule to a cell, if each operand on the model's own sheet has a namesake at the same distance.
-func (g *Graph) parallel(model, f *tables.Figure) *Expr {
-	rule := g.Rule(model)
-	if rule == nil || rule.Origin > Found || rule.IsSum() || model.Unit != f.Unit {
-		return nil
-	}
-	hasMoved := false
-	e := rule.Replace(func(operand *tables.Figure) *tables.Figure {
-		g.steps++
-		to := f.Sheet().Figure(operand.Line.Row+f.Line.Row-model.Line.Row, operand.Column.Index+f.Column.Index-model.Column.Index)
-		switch {
-		case operand.Sheet() == model.Sheet() && to != nil && to.Name == operand.Name && to.Unit == operand.Unit:
-			hasMoved = true
-			return counted(to)
-		case len(g.Kin(operand)) == 1:
-			return operand
-		}
-		return nil
-	})
-	if !hasMoved {
-		return nil
-	}
-	return e
+	return isTenToAPower(constant) || isTenToAPower(constant/joulesPerCalorie)
 }
 
 func readsOwnRecord(f *tables.Figure, e *Expr) bool {

@@ -10,42 +10,50 @@ import (
 // no rule itself, or that rule with operands left out.
 func (g *Graph) Conform() {
 	for _, f := range g.Figures {
-		if f.Live || f.NonDetect || f.IsQuoted || f.Table().IsList() || g.Exhausted() {
-			continue
+		isTyped := !f.Live && !f.NonDetect && !f.IsQuoted
+		if isTyped && !f.Table().IsList() && !g.Exhausted() {
+			g.conformCell(f)
 		}
-		rule := g.Rule(f)
-		if rule != nil && (rule.Origin != Found || g.followsNeighbour(f)) {
-			continue
+	}
+}
+
+func (g *Graph) conformCell(f *tables.Figure) {
+	rule := g.Rule(f)
+	if rule != nil && (rule.Origin != Found || g.followsNeighbour(f)) {
+		return
+	}
+	usual := g.usualRule(f)
+	switch {
+	case usual == nil:
+	case isTotalOfSeries(f):
+		isLeftOpen := rule == nil && g.nodes[f.ID].searched
+		if isLeftOpen && usual.IsAdditive() && g.Holds(f, usual) {
+			g.Set(f, usual, Found)
 		}
-		usual := g.usualRule(f)
-		switch {
-		case usual == nil:
-		case isTotalOfSeries(f):
-			if rule == nil && g.nodes[f.ID].searched && usual.IsAdditive() && g.Holds(f, usual) {
-				g.Set(f, usual, Found)
-			}
-		case g.Holds(f, usual):
-			// A record that follows the others is a sum of its neighbours only by chance.
-			if rule == nil || rule.IsSum() && !usual.IsAdditive() {
-				g.Set(f, usual, Found)
-			}
-		case rule == nil || rule.IsSum() && g.isPartOf(rule.Expr, usual) || g.isOddMonth(f, usual):
-			g.Set(f, usual, Shared)
+	case g.Holds(f, usual):
+		// A record that follows the others is a sum of its neighbours only by chance.
+		if rule == nil || (rule.IsSum() && !usual.IsAdditive()) {
+			g.Set(f, usual, Found)
 		}
+	case rule == nil, rule.IsSum() && g.isPartOf(rule.Expr, usual), g.isOddMonth(f, usual):
+		g.Set(f, usual, Shared)
 	}
 }
 
 // usualRule is the rule, moved to a cell's record, of at least two thirds of the like records around it, or nil.
 func (g *Graph) usualRule(f *tables.Figure) *Expr {
 	var usual *Expr
-	following, others, proof := 0, 0, 0.0
+	var following, others int
+	var proof float64
 	for _, other := range around(f.Series(), f, nearbyDonors) {
 		rule := g.Rule(other)
-		if other == f || isTotalOfSeries(other) || other.Name != f.Name || other.Unit != f.Unit {
+		isSameQuantity := other.Name == f.Name && other.Unit == f.Unit
+		if other == f || isTotalOfSeries(other) || !isSameQuantity {
 			continue
 		}
 		others++
-		if rule == nil || rule.Origin > Found || rule.Copied() != nil || other.Approx == 0 {
+		isWorkedOut := rule != nil && rule.Origin <= Found && rule.Copied() == nil
+		if !isWorkedOut || other.Approx == 0 {
 			continue
 		}
 		g.steps += mostMates
@@ -108,6 +116,7 @@ func (g *Graph) isOddMonth(f *tables.Figure, usual *Expr) bool {
 	return len(near) > 2 && !slices.ContainsFunc(near, isOdd)
 }
 
+// followsNeighbour reports whether a cell has the same rule as the record before or after it.
 func (g *Graph) followsNeighbour(f *tables.Figure) bool {
 	return slices.ContainsFunc(around(f.Series(), f, 1), func(other *tables.Figure) bool {
 		return other != f && g.Rule(other) != nil && isSame(movedTo(f, other, g.Rule(other).Expr), g.Rule(f).Expr)

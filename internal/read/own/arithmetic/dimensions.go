@@ -26,7 +26,7 @@ func dimensionOf(u words.Unit) (dimension, bool) {
 		return top, isKnown
 	}
 	per, isPerKnown := dimensionOfWord(u.Per)
-	return dimension{top.matter - per.matter, top.time - per.time}, isKnown && isPerKnown
+	return dimension{matter: top.matter - per.matter, time: top.time - per.time}, isKnown && isPerKnown
 }
 
 // breaksUnits is true of a product whose units are all known, and do not give the cell's.
@@ -35,8 +35,7 @@ func breaksUnits(f *tables.Figure, e *Expr) bool {
 	for _, factor := range e.Factors() {
 		operands := factor.Operands()
 		if len(operands) == 0 {
-			_, isScale := PowerOfTen(factor.Approx())
-			isKnown = isKnown && isScale
+			isKnown = isKnown && isTenToAPower(factor.Approx())
 			continue
 		}
 		d, isOperandKnown := dimensionOf(operands[0].Unit)
@@ -67,8 +66,9 @@ func powerOfMatter(unit string) (int, bool) {
 
 // powerOfUnit is the power of ten in a cell's unit, and false for any but matter, ratios of it and pure numbers.
 func powerOfUnit(f *tables.Figure) (int, bool) {
+	isPure := pureWords.In(f.Name) && f.Unit.Per == "" && !f.Unit.IsMass()
 	switch {
-	case f.Percent || pureWords.In(f.Name) && f.Unit.Per == "" && !f.Unit.IsMass():
+	case f.Percent || isPure:
 		return 0, true
 	case f.Unit.Is("%"):
 		return -2, f.Approx > 1
@@ -81,7 +81,10 @@ func powerOfUnit(f *tables.Figure) (int, bool) {
 // mendPowers finds a mass whose product has a power of ten that no change of unit or percentage explains.
 func (g *Graph) mendPowers() {
 	for _, f := range g.Figures {
-		if !g.IsProduct(f) || !f.Unit.IsMass() || breaksUnits(f, g.Rule(f).Expr) || g.Rule(f).Origin > Found {
+		if !g.IsProduct(f) || !f.Unit.IsMass() {
+			continue
+		}
+		if breaksUnits(f, g.Rule(f).Expr) || g.Rule(f).Origin > Found {
 			continue
 		}
 		if excess, isKnown := excessPower(f, g.Rule(f).Expr); isKnown && excess%3 != 0 {
@@ -90,6 +93,7 @@ func (g *Graph) mendPowers() {
 	}
 }
 
+// excessPower is the power of ten by which a product is larger than the units of its cells call for.
 func excessPower(f *tables.Figure, e *Expr) (excess int, isKnown bool) {
 	excess, _ = powerOfUnit(f)
 	for _, factor := range e.Factors() {

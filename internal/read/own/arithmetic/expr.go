@@ -62,11 +62,12 @@ func (e *Expr) To(exponent *Expr) *Expr { return e.apply(formula.Power, exponent
 
 // Shift multiplies by a power of ten. It undoes a shift the other way.
 func (e *Expr) Shift(power int) *Expr {
-	isScaled := (e.Op == formula.Multiply && power < 0 || e.Op == formula.Divide && power > 0) && e.Args[1].Op == formula.Constant
-	if isScaled && e.Args[1].approx == math.Pow10(max(power, -power)) {
+	size := max(power, -power)
+	isOpposite := (e.Op == formula.Multiply && power < 0) || (e.Op == formula.Divide && power > 0)
+	if isOpposite && e.Args[1].Op == formula.Constant && e.Args[1].approx == math.Pow10(size) {
 		return e.Args[0]
 	}
-	scale := Constant(exact.Int(1).Shift(max(power, -power)).Round(0))
+	scale := Constant(exact.Int(1).Shift(size).Round(0))
 	switch {
 	case power > 0:
 		return e.Times(scale)
@@ -116,7 +117,8 @@ func (e *Expr) Replace(with func(*tables.Figure) *tables.Figure) *Expr {
 	replaced.shape = nil
 	replaced.Args = make([]*Expr, len(e.Args))
 	for i, arg := range e.Args {
-		if replaced.Args[i] = arg.Replace(with); replaced.Args[i] == nil {
+		replaced.Args[i] = arg.Replace(with)
+		if replaced.Args[i] == nil {
 			return nil
 		}
 	}
@@ -139,7 +141,7 @@ func (e *Expr) isRounding() bool {
 
 // Bare is the expression without the rounding or the one-term sum around it.
 func (e *Expr) Bare() *Expr {
-	for e.isRounding() || e.Op == formula.Sum && len(e.Args) == 1 {
+	for e.isRounding() || (e.Op == formula.Sum && len(e.Args) == 1) {
 		e = e.Args[0]
 	}
 	return e
@@ -204,127 +206,3 @@ func roundAs(op formula.Op, x float64, places int) float64 {
 	}
 	return math.Copysign(size/scale, x)
 }
-
-// Part is a term of a sum or a factor of a product.
-type Part struct {
-	*Expr
-	// Inverse marks a term that is taken away, or a factor that divides.
-	Inverse bool
-	// Scale is the constant that a term is multiplied by.
-	Scale float64
-}
-
-// Terms splits the expression into what it adds and takes away. A constant factor of a sum goes to each term.
-func (e *Expr) Terms() []Part { return e.appendTerms(nil, false, 1) }
-
-func (e *Expr) appendTerms(terms []Part, inverse bool, scale float64) []Part {
-	e = e.Bare()
-	switch inner, by := e.unscaled(); {
-	case e.Op == formula.Constant && e.approx == 0:
-	case e.Op == formula.Sum || e.Op == formula.Add || e.Op == formula.Subtract:
-		for i, arg := range e.Args {
-			terms = arg.appendTerms(terms, inverse != (i == 1 && e.Op == formula.Subtract), scale)
-		}
-	case inner != nil:
-		terms = inner.appendTerms(terms, inverse, scale*by)
-	default:
-		terms = append(terms, Part{e, inverse, scale})
-	}
-	return terms
-}
-
-// unscaled takes a power of ten off a cell or a sum, and returns nil for anything else.
-func (e *Expr) unscaled() (inner *Expr, by float64) {
-	if e.Op != formula.Multiply && e.Op != formula.Divide {
-		return nil, 0
-	}
-	by = 1
-	for _, factor := range e.Factors() {
-		isConstant := len(factor.Operands()) == 0
-		switch {
-		case isConstant && factor.Inverse:
-			by /= factor.Approx()
-		case isConstant:
-			by *= factor.Approx()
-		case inner != nil || factor.Inverse:
-			return nil, 0
-		default:
-			inner = factor.Expr
-		}
-	}
-	if _, isPower := PowerOfTen(by); !isPower {
-		return nil, 0
-	}
-	return inner, by
-}
-
-// PowerOfTen returns n where x is 10ⁿ to within the usual tolerance.
-func PowerOfTen(x float64) (int, bool) {
-	if x <= 0 || math.IsInf(x, 0) || math.IsNaN(x) {
-		return 0, false
-	}
-	power := int(math.Round(math.Log10(x)))
-	return power, math.Abs(x/math.Pow10(power)-1) <= usualTolerance
-}
-
-// Factors splits the expression into what it multiplies and divides by.
-func (e *Expr) Factors() []Part { return e.appendFactors(nil, false) }
-
-func (e *Expr) appendFactors(factors []Part, inverse bool) []Part {
-	e = e.Bare()
-	if e.Op != formula.Multiply && e.Op != formula.Divide {
-		return append(factors, Part{e, inverse, 1})
-	}
-	factors = e.Args[0].appendFactors(factors, inverse)
-	return e.Args[1].appendFactors(factors, inverse != (e.Op == formula.Divide))
-}
-
-// Product is the reverse of Factors.
-func Product(factors []Part) *Expr {
-	product := One
-	for _, factor := range factors {
-		if !factor.Inverse {
-			product = product.Times(factor.Expr)
-		}
-	}
-	for _, factor := range factors {
-		if factor.Inverse {
-			product = product.Over(factor.Expr)
-		}
-	}
-	return product
-}
-
-type shape struct {
-	isAdditive, takesAway bool
-	copied                *tables.Figure
-}
-
-func (e *Expr) shaped() *shape {
-	// A constant may be shared between audits that run side by side.
-	if len(e.Args) == 0 && e.Op == formula.Constant {
-		return &shape{isAdditive: e.approx == 0}
-	}
-	if e.shape != nil {
-		return e.shape
-	}
-	terms := e.Terms()
-	e.shape = &shape{isAdditive: true}
-	for _, term := range terms {
-		e.shape.isAdditive = e.shape.isAdditive && term.Figure != nil
-		e.shape.takesAway = e.shape.takesAway || term.Inverse
-	}
-	if len(terms) == 1 && !terms[0].Inverse {
-		e.shape.copied = terms[0].Figure
-	}
-	return e.shape
-}
-
-// IsAdditive reports whether the expression only carries cells over, adds them or takes them away.
-func (e *Expr) IsAdditive() bool { return e.shaped().isAdditive }
-
-// IsSum is IsAdditive with nothing taken away.
-func (e *Expr) IsSum() bool { return e.IsAdditive() && !e.shaped().takesAway }
-
-// Copied returns the one cell that the expression carries over, in whatever unit, or nil.
-func (e *Expr) Copied() *tables.Figure { return e.shaped().copied }

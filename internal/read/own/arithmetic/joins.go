@@ -2,6 +2,7 @@ package arithmetic
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
@@ -20,35 +21,44 @@ const longestLookUp = 400
 // joinSlots offers the cells that a look-up by the result's own names would find in other tables.
 func (g *Graph) joinSlots(f *tables.Figure, add addSlot) {
 	for _, t := range g.nearestTables(f) {
-		if len(t.Lines) > longestLookUp || !t.HasHeader && len(t.Lines) == 1 {
-			continue
+		isBareLine := !t.HasHeader && len(t.Lines) == 1
+		if len(t.Lines) <= longestLookUp && !isBareLine {
+			g.joinSlotsIn(t, f, add)
 		}
-		line, column := g.joinedLine(f, t), g.joinedColumn(f, t)
-		cost := costOfJoin
-		if g.isParallel(f, t) {
-			cost = costOfElsewhere
-		}
-		if line != nil && column != nil {
-			add(cost-costOfMate, func(result *tables.Figure) *tables.Figure {
-				return crossing(g.joinedLine(result, t), g.joinedColumn(result, t))
+	}
+}
+
+func (g *Graph) joinSlotsIn(t *tables.Table, f *tables.Figure, add addSlot) {
+	line := g.joinedLine(f, t)
+	column := g.joinedColumn(f, t)
+	cost := costOfJoin
+	if g.isParallel(f, t) {
+		cost = costOfElsewhere
+	}
+	if line != nil && column != nil {
+		add(cost-costOfMate, func(result *tables.Figure) *tables.Figure {
+			return crossing(g.joinedLine(result, t), g.joinedColumn(result, t))
+		})
+	}
+	if line != nil {
+		for _, sample := range lastFew(line.Figures) {
+			add(cost, func(result *tables.Figure) *tables.Figure {
+				return crossing(g.joinedLine(result, t), sample.Column)
 			})
 		}
-		if line != nil {
-			for _, sample := range lastFew(line.Figures) {
-				add(cost, func(result *tables.Figure) *tables.Figure { return crossing(g.joinedLine(result, t), sample.Column) })
-			}
-		}
-		if column != nil && (t.Across || len(t.Lines) == 1) {
-			for _, sample := range lastFew(column.Figures) {
-				add(cost+costOfMate, func(result *tables.Figure) *tables.Figure { return crossing(sample.Line, g.joinedColumn(result, t)) })
-			}
+	}
+	if column != nil && (t.Across || len(t.Lines) == 1) {
+		for _, sample := range lastFew(column.Figures) {
+			add(cost+costOfMate, func(result *tables.Figure) *tables.Figure {
+				return crossing(sample.Line, g.joinedColumn(result, t))
+			})
 		}
 	}
 }
 
 // isParallel is true of a table with the same quantities as the result's own, as another site's has.
 func (g *Graph) isParallel(f *tables.Figure, t *tables.Table) bool {
-	for _, other := range around(g.series[g.nodes[f.ID].key], f, longestLookUp) {
+	for _, other := range around(g.Kin(f), f, longestLookUp) {
 		if other.Table() == t {
 			return true
 		}
@@ -59,7 +69,8 @@ func (g *Graph) isParallel(f *tables.Figure, t *tables.Table) bool {
 // lastFew keeps a line of twelve months from crowding out the rest: their total comes last.
 func lastFew(figures []*tables.Figure) []*tables.Figure {
 	const few = 8
-	if len(figures) >= 12 && figures[len(figures)-1].IsTotal() {
+	const months = 12
+	if len(figures) >= months && figures[len(figures)-1].IsTotal() {
 		return figures[len(figures)-1:]
 	}
 	return figures[max(0, len(figures)-few):]
@@ -73,7 +84,8 @@ func crossing(line *tables.Line, column *tables.Column) *tables.Figure {
 }
 
 func (g *Graph) joinedLine(f *tables.Figure, t *tables.Table) *tables.Line {
-	at := g.join(joinKey{f, t, true}, len(t.Lines), func(i int) []*tables.Text { return t.Lines[i].Texts })
+	key := joinKey{result: f, table: t, isLine: true}
+	at := g.join(key, len(t.Lines), func(i int) []*tables.Text { return t.Lines[i].Texts })
 	if at < 0 {
 		return nil
 	}
@@ -81,7 +93,7 @@ func (g *Graph) joinedLine(f *tables.Figure, t *tables.Table) *tables.Line {
 }
 
 func (g *Graph) joinedColumn(f *tables.Figure, t *tables.Table) *tables.Column {
-	at := g.join(joinKey{f, t, false}, len(t.Columns), func(i int) []*tables.Text {
+	at := g.join(joinKey{result: f, table: t}, len(t.Columns), func(i int) []*tables.Text {
 		if len(t.Columns[i].Figures) == 0 {
 			return nil
 		}
@@ -99,7 +111,8 @@ func (g *Graph) join(key joinKey, entries int, textsOf func(int) []*tables.Text)
 		return at
 	}
 	own := append(tables.Normals(key.result.Line.Texts, key.result.Column.Heads), key.result.Around()...)
-	best, bestScore := -1, 0
+	best := -1
+	bestScore := 0
 	for i := range entries {
 		score := 0
 		for _, t := range textsOf(i) {
@@ -108,7 +121,8 @@ func (g *Graph) join(key joinKey, entries int, textsOf func(int) []*tables.Text)
 		}
 		switch {
 		case score > bestScore:
-			best, bestScore = i, score
+			best = i
+			bestScore = score
 		case score == bestScore:
 			best = -1
 		}
@@ -146,6 +160,11 @@ func isUnit(normal string) bool {
 
 // contains does not find 1月 in 11月.
 func contains(t, name string) bool {
-	at := words.Index(t, name, name[len(name)-1] < 0x80)
-	return at == 0 || at > 0 && (name[0] < '0' || name[0] > '9' || t[at-1] < '0' || t[at-1] > '9')
+	endsInASCII := name[len(name)-1] < utf8.RuneSelf
+	at := words.Index(t, name, endsInASCII)
+	if at <= 0 {
+		return at == 0
+	}
+	isDigit := func(b byte) bool { return '0' <= b && b <= '9' }
+	return !isDigit(name[0]) || !isDigit(t[at-1])
 }

@@ -29,28 +29,47 @@ func (g *Graph) indexParameters() {
 		}
 	}
 	g.parameters = slices.DeleteFunc(slices.Clone(g.Figures), func(f *tables.Figure) bool {
-		_, isScale := PowerOfTen(f.Approx)
-		isRatio := !isAmount(f) || !f.Unit.Known() && f.Table().Across
-		return !isRatio || f.Approx <= 0 || isScale || f.IsPast || f.IsQuoted
+		return !mayBeLookedUp(f)
 	})
 	slices.SortStableFunc(g.parameters, func(a, b *tables.Figure) int {
 		return cmp.Compare(digitsOf(math.Log10(a.Approx)), digitsOf(math.Log10(b.Approx)))
 	})
 }
 
+func mayBeLookedUp(f *tables.Figure) bool {
+	if f.IsPast || f.IsQuoted {
+		return false
+	}
+	if f.Approx <= 0 || isTenToAPower(f.Approx) {
+		return false
+	}
+	return !isAmount(f) || (!f.Unit.Known() && f.Table().Across)
+}
+
 // lookedUpSlots offers the parameters, anywhere in the workbook, that give an amount from one or two cells of its
 // record. It serves where no name leads to the parameter.
 func (g *Graph) lookedUpSlots(f *tables.Figure) (slots []slot) {
-	if f.Approx <= 0 || !isAmount(f) || f.Unit.Known() && !f.Unit.IsMass() && !f.Unit.Is("TJ", "GJ") {
+	hasLikelyUnit := !f.Unit.Known() || f.Unit.IsMass() || f.Unit.Is("TJ", "GJ")
+	if f.Approx <= 0 || !isAmount(f) || !hasLikelyUnit {
 		return nil
 	}
-	if slices.ContainsFunc(g.byValue[f.Approx], func(other *tables.Figure) bool { return g.Rule(other) != nil && other.Table() != f.Table() }) {
+	isResultElsewhere := func(other *tables.Figure) bool { return g.Rule(other) != nil && other.Table() != f.Table() }
+	if slices.ContainsFunc(g.byValue[f.Approx], isResultElsewhere) {
 		// It is carried over from that cell.
 		return nil
 	}
+	found := g.parametersGiving(f)
+	for _, parameter := range found[:min(len(found), mostLookedUp)] {
+		find := func(*tables.Figure) *Expr { return Ref(parameter) }
+		slots = append(slots, slot{find: find, cost: costOfLookUp, sample: Ref(parameter)})
+	}
+	return slots
+}
+
+// parametersGiving lists the parameters that give a result with a cell of its record, and a conversion or another cell.
+func (g *Graph) parametersGiving(f *tables.Figure) (found []*tables.Figure) {
 	mates := slices.DeleteFunc(record(f), func(mate *tables.Figure) bool { return mate.Approx <= 0 })
 	mates = mates[:min(len(mates), mostLookUpMates)]
-	var found []*tables.Figure
 	for i, mate := range mates {
 		left := math.Log10(f.Approx / mate.Approx)
 		found = append(found, g.parametersAt(f, left)...)
@@ -63,20 +82,20 @@ func (g *Graph) lookedUpSlots(f *tables.Figure) (slots []slot) {
 			found = append(found, g.parametersAt(f, left-math.Log10(other.Approx))...)
 		}
 	}
-	for _, parameter := range found[:min(len(found), mostLookedUp)] {
-		slots = append(slots, slot{func(*tables.Figure) *Expr { return Ref(parameter) }, costOfLookUp, Ref(parameter)})
-	}
-	return slots
+	return found
 }
 
 // parametersAt lists the first parameter of another table that has some digits, to within a result's last one.
 func (g *Graph) parametersAt(f *tables.Figure, log float64) []*tables.Figure {
 	near := g.margin(f) / f.Approx / math.Ln10
 	digits := func(parameter *tables.Figure) float64 { return digitsOf(math.Log10(parameter.Approx)) }
-	at, _ := slices.BinarySearchFunc(g.parameters, digitsOf(log)-near, func(parameter *tables.Figure, wanted float64) int {
+	lowest := digitsOf(log) - near
+	highest := digitsOf(log) + near
+	at, _ := slices.BinarySearchFunc(g.parameters, lowest, func(parameter *tables.Figure, wanted float64) int {
 		return cmp.Compare(digits(parameter), wanted)
 	})
-	for end := min(len(g.parameters), at+mostMates); at < end && digits(g.parameters[at]) <= digitsOf(log)+near; at++ {
+	end := min(len(g.parameters), at+mostMates)
+	for ; at < end && digits(g.parameters[at]) <= highest; at++ {
 		if g.parameters[at].Table() != f.Table() {
 			return g.parameters[at : at+1]
 		}

@@ -15,12 +15,17 @@ var meanWords = words.Of("平均|均值|採用值|mean|average|avg")
 func (g *Graph) findMeans() {
 	for _, f := range g.Unexplained() {
 		isRatioOfTotal := f.Line.IsTotal && !isAmount(f)
-		if !meanWords.In(f.Column.Normal, f.Label) && !isRatioOfTotal || f.Approx == 0 || g.Exhausted() {
+		mayBeMean := meanWords.In(f.Column.Normal, f.Label) || isRatioOfTotal
+		if !mayBeMean || f.Approx == 0 || g.Exhausted() {
 			continue
 		}
-		for _, e := range slices.Concat(plainMeans(f, f.Line.Figures), plainMeans(f, f.Column.Figures), weightedMeans(f)) {
+		means := slices.Concat(plainMeans(f, f.Line.Figures), plainMeans(f, f.Column.Figures), weightedMeans(f))
+		for _, e := range means {
 			g.steps += mostMates
-			if g.HoldsExactly(f, e) && g.Set(f, e, Found) {
+			if !g.HoldsExactly(f, e) {
+				continue
+			}
+			if isSet := g.Set(f, e, Found); isSet {
 				break
 			}
 		}
@@ -34,7 +39,8 @@ func plainMeans(f *tables.Figure, along []*tables.Figure) (means []*Expr) {
 		if cell.Unit != f.Unit || len(run) == mostMates {
 			break
 		}
-		if run = slices.Insert(run, 0, cell); len(run) > 1 {
+		run = slices.Insert(run, 0, cell)
+		if len(run) > 1 {
 			means = append(means, SumOf(run).Over(Constant(exact.Int(len(run)))))
 		}
 	}

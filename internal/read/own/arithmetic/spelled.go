@@ -17,17 +17,20 @@ type spelling struct {
 // findSpelled follows formulas such as (9)÷(10) or 桶數×每桶重 where their cells bear them out.
 func (g *Graph) findSpelled() {
 	for _, f := range g.Figures {
-		if g.Exhausted() || f.NonDetect || f.IsQuoted || isTotalOfSeries(f) && !f.Table().IsList() {
+		if g.Exhausted() || f.NonDetect || f.IsQuoted {
+			continue
+		}
+		if isTotalOfSeries(f) && !f.Table().IsList() {
 			continue
 		}
 		r := g.spelledFor(f)
-		if r.rule == nil || f.IsShare() && r.rule.IsSum() {
+		if r.rule == nil || (f.IsShare() && r.rule.IsSum()) {
 			continue
 		}
 		g.adoptQuoted(f, r.quoted)
 		scaled := g.scaledTo(f, r.rule)
 		if r.isWhole {
-			g.spellings = append(g.spellings, spelling{f, r.rule})
+			g.spellings = append(g.spellings, spelling{cell: f, rule: r.rule})
 		}
 		if scaled != nil && g.Rule(f) == nil {
 			g.Set(f, scaled, Found)
@@ -49,7 +52,8 @@ func (g *Graph) holdToSpelled() {
 	if len(broken) != 1 || len(g.spellings) <= enoughBackers {
 		return
 	}
-	f, e := broken[0].cell, broken[0].rule
+	f := broken[0].cell
+	e := broken[0].rule
 	hasJury := g.Rule(f) != nil && g.Rule(f).Origin == Shared
 	if !hasJury && f.Approx != 0 {
 		g.Set(f, e.Shift(thousandsBetween(f, e)), Named)
@@ -73,17 +77,20 @@ func (g *Graph) scaledTo(f *tables.Figure, e *Expr) *Expr {
 	return nil
 }
 
+// hasScale reports whether a product has its own change of unit, such as ÷1000.
 func hasScale(e *Expr) bool {
 	return slices.ContainsFunc(e.Factors(), func(factor Part) bool {
 		power, isPower := PowerOfTen(factor.Approx())
-		return len(factor.Operands()) == 0 && isPower && power != 0 && power%3 == 0
+		isThousands := isPower && power != 0 && power%3 == 0
+		return isThousands && len(factor.Operands()) == 0
 	})
 }
 
 // thousandsBetween is the change of unit that brings a product nearest to a cell.
 func thousandsBetween(f *tables.Figure, e *Expr) int {
 	ratio := f.Approx / e.Approx()
-	if e.IsAdditive() || hasScale(e) || !(ratio > 0) || math.IsInf(ratio, 0) {
+	hasLogarithm := ratio > 0 && !math.IsInf(ratio, 0)
+	if e.IsAdditive() || hasScale(e) || !hasLogarithm {
 		return 0
 	}
 	return 3 * int(math.Round(math.Log10(ratio)/3))
@@ -97,30 +104,37 @@ type reading struct {
 	isWhole bool
 }
 
+func (r reading) length() int { return len(r.rule.Factors()) + len(r.rule.Terms()) }
+
 // spelledFor reads one of a cell's own texts as a formula: in a way that gives the cell, or else the longest.
 func (g *Graph) spelledFor(f *tables.Figure) (best reading) {
-	texts := f.Column.Heads
-	if f.Table().Across || len(f.Line.Figures) == 1 {
-		texts = f.Line.Texts
-	} else if f == f.Line.Figures[len(f.Line.Figures)-1] {
-		texts = slices.Concat(texts, f.Line.Texts)
-	}
-	for _, t := range texts {
+	for _, t := range spellingTexts(f) {
+		// A remark on a record may work out any of its cells.
+		isRemark := t.Row == f.Line.Row && !f.Table().Across && len(f.Line.Figures) > 1
 		for _, r := range g.readingsOf(t, f) {
-			// A remark on a record may work out any of its cells.
-			isRemark := t.Row == f.Line.Row && !f.Table().Across && len(f.Line.Figures) > 1
 			if isRemark && !slices.ContainsFunc(f.Line.Figures, r.rule.Reads) {
 				continue
 			}
 			if g.Agrees(f, r.rule.Shift(thousandsBetween(f, r.rule)).Approx()) {
 				return r
 			}
-			if r.isWhole && (best.rule == nil || len(r.rule.Factors())+len(r.rule.Terms()) > len(best.rule.Factors())+len(best.rule.Terms())) {
+			if r.isWhole && (best.rule == nil || r.length() > best.length()) {
 				best = r
 			}
 		}
 	}
 	return best
+}
+
+// spellingTexts lists the texts that may spell out a cell's formula.
+func spellingTexts(f *tables.Figure) []*tables.Text {
+	switch cells := f.Line.Figures; {
+	case f.Table().Across || len(cells) == 1:
+		return f.Line.Texts
+	case f == cells[len(cells)-1]:
+		return slices.Concat(f.Column.Heads, f.Line.Texts)
+	}
+	return f.Column.Heads
 }
 
 func (g *Graph) readingsOf(t *tables.Text, f *tables.Figure) (readings []reading) {
@@ -132,14 +146,17 @@ func (g *Graph) readingsOf(t *tables.Text, f *tables.Figure) (readings []reading
 	names := g.namesFor(f)
 	for i, written := range slices.Concat(wholes, parts) {
 		p := newSpelledParser(written, names, t)
-		e, isWhole := p.parse(), i < len(wholes)
+		e := p.parse()
 		if e == nil || e.Reads(f) || e.Figure != nil {
 			continue
 		}
 		// A date or a name, such as 2024/05/22 or R-410A, has signs too.
 		isPlain := strings.ContainsAny(written, "*+") || len(p.quoted) == 0
-		if count := len(e.Operands()); isPlain && (count > 1 || count == 1 && isWhole) {
-			readings = append(readings, reading{e, p.quoted, isWhole})
+		isWhole := i < len(wholes)
+		count := len(e.Operands())
+		readsEnough := count > 1 || (count == 1 && isWhole)
+		if isPlain && readsEnough {
+			readings = append(readings, reading{rule: e, quoted: p.quoted, isWhole: isWhole})
 		}
 	}
 	return readings
@@ -170,10 +187,9 @@ func formulasIn(raw string) (wholes, parts []string) {
 
 // isNearly reports whether a formula that is entered differs from one that is spelled out by one operand at most.
 func isNearly(entered, spelled *Expr) bool {
-	lacks := func(a, b *Expr) int {
-		return len(slices.DeleteFunc(a.Operands(), b.Reads))
-	}
-	return lacks(entered, spelled) <= 1 && lacks(spelled, entered) <= 1 && lacks(entered, spelled) <= lacks(spelled, entered)
+	added := len(slices.DeleteFunc(entered.Operands(), spelled.Reads))
+	missing := len(slices.DeleteFunc(spelled.Operands(), entered.Reads))
+	return missing <= 1 && added <= missing
 }
 
 // adoptQuoted makes cells of the quantities that a formula quotes, so that they can be the report's inputs.

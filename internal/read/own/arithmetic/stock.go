@@ -25,11 +25,10 @@ func (g *Graph) findStockUse() {
 		if stockWords.First(f.Name) != used || isTotalOfSeries(f) {
 			continue
 		}
-		terms := stockBefore(f)
-		if terms == nil {
+		e := stockUseBefore(f)
+		if e == nil {
 			continue
 		}
-		e := Ref(terms[opening]).Plus(Ref(terms[purchased])).Minus(Ref(terms[closing]))
 		rule := g.Rule(f)
 		isOwnWay := rule != nil && (g.Holds(f, e) || !g.readsOnly(rule.Expr, e))
 		if !isOwnWay {
@@ -38,18 +37,26 @@ func (g *Graph) findStockUse() {
 	}
 }
 
-// stockBefore names the three cells before one by their parts in a stock account, or returns nil.
-func stockBefore(f *tables.Figure) map[string]*tables.Figure {
+// stockUseBefore works out usage from the three cells before one, or returns nil if they are no stock account.
+func stockUseBefore(f *tables.Figure) *Expr {
 	const parts = 3
+	var atStart, bought, atEnd *tables.Figure
 	cells := before(f.Mates(), f)
-	terms := map[string]*tables.Figure{}
 	for _, cell := range cells[:min(len(cells), parts)] {
-		if part := stockWords.First(cell.Name); part != "" && part != used && cell.Unit == f.Unit {
-			terms[part] = cell
+		if cell.Unit != f.Unit {
+			return nil
+		}
+		switch stockWords.First(cell.Name) {
+		case opening:
+			atStart = cell
+		case purchased:
+			bought = cell
+		case closing:
+			atEnd = cell
 		}
 	}
-	if len(terms) < parts {
+	if atStart == nil || bought == nil || atEnd == nil {
 		return nil
 	}
-	return terms
+	return Ref(atStart).Plus(Ref(bought)).Minus(Ref(atEnd))
 }

@@ -11,21 +11,29 @@ import (
 func (g *Graph) mendUnits() {
 	for _, f := range g.Figures {
 		rule := g.Rule(f)
-		if rule == nil || !f.Unit.Known() || f.Unit.Per != "" || len(rule.Terms()) != 1 {
+		hasPlainUnit := f.Unit.Known() && f.Unit.Per == ""
+		if rule == nil || !hasPlainUnit || len(rule.Terms()) != 1 {
 			continue
 		}
-		operands := rule.Operands()
-		if hasTop(operands, f.Unit.Top) {
-			continue
-		}
-		for _, mate := range around(f.Mates(), f, nearbyDonors) {
-			converts := mate.Unit.Top == f.Unit.Top && mate.Unit.Per != "" && hasTop(operands, mate.Unit.Per)
-			if converts && mate.ID < f.ID && len(g.Users(mate)) == 0 && g.Rule(mate) == nil {
-				g.suspect(f, rule.Times(Ref(mate)))
-				break
-			}
+		if mate := g.unusedConversion(f, rule.Operands()); mate != nil {
+			g.suspect(f, rule.Times(Ref(mate)))
 		}
 	}
+}
+
+// unusedConversion returns the cell, such as a density, that would take some operands to a result's unit, or nil.
+func (g *Graph) unusedConversion(f *tables.Figure, operands []*tables.Figure) *tables.Figure {
+	if hasTop(operands, f.Unit.Top) {
+		return nil
+	}
+	for _, mate := range around(f.Mates(), f, nearbyDonors) {
+		converts := mate.Unit.Top == f.Unit.Top && mate.Unit.Per != "" && hasTop(operands, mate.Unit.Per)
+		isUnusedInput := len(g.Users(mate)) == 0 && g.Rule(mate) == nil
+		if converts && isUnusedInput && mate.ID < f.ID {
+			return mate
+		}
+	}
+	return nil
 }
 
 var (
@@ -69,11 +77,16 @@ func hasTop(cells []*tables.Figure, top string) bool {
 func (g *Graph) mendCarriedUnits() {
 	for _, f := range g.Figures {
 		rule := g.Rule(f)
-		if rule == nil || !rule.IsSum() || rule.Origin > Found || f.Approx == 0 || len(rule.Operands()) == 0 {
+		if rule == nil || !rule.IsSum() || rule.Origin > Found {
+			continue
+		}
+		if f.Approx == 0 || len(rule.Operands()) == 0 {
 			continue
 		}
 		from := rule.Operands()[0].Unit
-		isMixed := slices.ContainsFunc(rule.Terms(), func(term Part) bool { return term.Figure.Unit != from || term.Scale != 1 })
+		isMixed := slices.ContainsFunc(rule.Terms(), func(term Part) bool {
+			return term.Figure.Unit != from || term.Scale != 1
+		})
 		if e := converted(rule.Bare(), from, f.Unit); e != nil && !isMixed && g.isSoleOfUnit(f) {
 			g.suspect(f, e)
 		}
@@ -85,7 +98,10 @@ func (g *Graph) isSoleOfUnit(f *tables.Figure) bool {
 	from := g.Rule(f).Operands()[0].Unit
 	return !slices.ContainsFunc(around(f.Column.Figures, f, nearbyDonors), func(other *tables.Figure) bool {
 		rule := g.Rule(other)
-		if other == f || other.Unit != f.Unit || rule == nil || len(rule.Terms()) == 0 {
+		if other == f || other.Unit != f.Unit {
+			return false
+		}
+		if rule == nil || len(rule.Terms()) == 0 {
 			return false
 		}
 		first := rule.Terms()[0]
@@ -95,15 +111,15 @@ func (g *Graph) isSoleOfUnit(f *tables.Figure) bool {
 
 // converted takes an amount from one unit to another, and is nil if they are the same or not of one kind.
 func converted(e *Expr, from, to words.Unit) *Expr {
-	before, _ := words.MassPower(from.Top)
-	after, _ := words.MassPower(to.Top)
+	fromPower, _ := words.MassPower(from.Top)
+	toPower, _ := words.MassPower(to.Top)
 	switch {
 	case from.Is("lb") && to.Is("kg"):
 		return e.Times(N("0.45359"))
 	case from.Is("hr") && to.Is("min"):
 		return e.Times(N("60"))
-	case from.IsMass() && to.IsMass() && before != after:
-		return e.Shift(before - after)
+	case from.IsMass() && to.IsMass() && fromPower != toPower:
+		return e.Shift(fromPower - toPower)
 	}
 	return nil
 }
