@@ -31,7 +31,8 @@ func (g *Graph) balances(f *tables.Figure, slots []slot) (found []hypothesis) {
 		g.steps++
 		if at == len(terms) {
 			if count > 1 && (g.isExactly(f, total) || g.isExactly(f, truly)) {
-				found = append(found, hypothesis{pattern: balancePattern(terms, slices.Clone(signs)), cost: base + cost})
+				balance := balancePattern(terms, slices.Clone(signs))
+				found = append(found, hypothesis{pattern: balance, cost: base + cost})
 			}
 			return
 		}

@@ -16,8 +16,11 @@ const (
 
 // isSensible refuses a product that gives the target's number in a way that no filer would work it out.
 func (s *productSearch) isSensible(power int, isConverted bool) bool {
+	if power < lowestProductPower || power > highestProductPower {
+		return false
+	}
 	telling := s.tellingFactors()
-	if !slices.ContainsFunc(telling, factor.multipliesByCell) || power < lowestProductPower || power > highestProductPower {
+	if !slices.ContainsFunc(telling, factor.multipliesByCell) {
 		return false
 	}
 	if s.readsTwice() || s.cancelsOut() {

@@ -107,9 +107,10 @@ func (p *spelledParser) asFactor(e *Expr) *Expr {
 }
 
 var (
-	spelledCode      = pattern.Lazy(`^\(\d{1,2}\)`)
-	spelledPower     = pattern.Lazy(`^10\^(-?\d{1,2})`)
-	spelledNumber    = pattern.Lazy(`^(\p{Han}*|gwp|mw)(\d[\d,]*(?:\.\d+)?(?:e-?\d{1,2})?)([^-+*/()]*)(/[^-+*/()\d][^-+*/()]*)?`)
+	spelledCode   = pattern.Lazy(`^\(\d{1,2}\)`)
+	spelledPower  = pattern.Lazy(`^10\^(-?\d{1,2})`)
+	spelledNumber = pattern.Lazy(`^(\p{Han}*|gwp|mw)(\d[\d,]*(?:\.\d+)?(?:e-?\d{1,2})?)` +
+		`([^-+*/()]*)(/[^-+*/()\d][^-+*/()]*)?`)
 	unitAfterBracket = pattern.Lazy(`^[^-+*/()\d][^-+*/()]*(?:/[^-+*/()\d][^-+*/()]*)?`)
 	spelledWord      = pattern.Lazy(`^[^-+*/()]+(?:-in|-out)?`)
 )
