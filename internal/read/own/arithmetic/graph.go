@@ -75,58 +75,6 @@ func Empty(w *tables.Workbook) *Graph {
 	return &Graph{Workbook: w, nodes: make([]node, len(w.Figures)), joins: map[joinKey]int{}}
 }
 
-// Infer finds the rules that a workbook's own numbers bear out.
-func Infer(w *tables.Workbook) *Graph {
-	g := Empty(w)
-	g.indexSeries()
-	g.indexParameters()
-	g.traceFormulas()
-	g.narrowSums()
-	g.mendOddFormulas()
-	g.mendCrossedRecords()
-	g.traceTypedOver()
-	g.findSpelled()
-	g.Conform()
-	g.findRuns()
-	g.markUnlabelledTotals()
-	g.findRuns()
-	g.findMeans()
-	g.findParallels(false)
-	g.findPatterns()
-	g.CopyRepeatedResults()
-	g.findParallels(true)
-	g.findAnalogies()
-	g.findStockUse()
-	g.Conform()
-	g.mendUnits()
-	g.mendCounts()
-	g.mendPowers()
-	g.mendTwins()
-	g.Settle()
-	g.mendCarriedUnits()
-	g.mendRepeatedCopies()
-	g.mendPairings()
-	g.mendLinks()
-	g.FindMiscopies()
-	g.holdToSpelled()
-	return g
-}
-
-// Settle explains what it can by sums and carried values. A new rule elsewhere may have made that possible.
-func (g *Graph) Settle() {
-	for range deepestSummary {
-		before := len(g.Unexplained())
-		g.findRuns()
-		g.findCarried()
-		if len(g.Unexplained()) == before {
-			return
-		}
-	}
-}
-
-// A summary of a summary of a summary is as deep as filers go.
-const deepestSummary = 4
-
 // Rule returns a cell's rule, or nil for a raw input.
 func (g *Graph) Rule(f *tables.Figure) *Rule { return g.nodes[f.ID].rule }
 
@@ -135,7 +83,8 @@ func (g *Graph) Users(f *tables.Figure) []*tables.Figure { return g.nodes[f.ID].
 
 // Unexplained lists the cells that have no rule.
 func (g *Graph) Unexplained() []*tables.Figure {
-	return slices.DeleteFunc(slices.Clone(g.Figures), func(f *tables.Figure) bool { return g.Rule(f) != nil || f.IsQuoted })
+	isExplained := func(f *tables.Figure) bool { return g.Rule(f) != nil || f.IsQuoted }
+	return slices.DeleteFunc(slices.Clone(g.Figures), isExplained)
 }
 
 // Set gives a cell a rule in place of any that it had. It refuses one that is circular or cannot be worked out.
@@ -147,7 +96,7 @@ func (g *Graph) Set(f *tables.Figure, e *Expr, origin Origin) bool {
 		return false
 	}
 	g.Unset(f)
-	g.nodes[f.ID].rule = &Rule{e, origin}
+	g.nodes[f.ID].rule = &Rule{Expr: e, Origin: origin}
 	for _, operand := range e.Operands() {
 		users := &g.nodes[operand.ID].users
 		if len(*users) == 0 || (*users)[len(*users)-1] != f {
@@ -171,12 +120,14 @@ func (g *Graph) Unset(f *tables.Figure) {
 	g.forget(f)
 }
 
+// forget drops the cached values of a cell, and of all that are made from it.
 func (g *Graph) forget(f *tables.Figure) {
 	n := &g.nodes[f.ID]
 	if !n.hasTruth && !n.hasFull {
 		return
 	}
-	n.hasTruth, n.hasFull = false, false
+	n.hasTruth = false
+	n.hasFull = false
 	for _, user := range n.users {
 		g.forget(user)
 	}
@@ -277,10 +228,26 @@ func (g *Graph) Slips() (slips []*tables.Figure) {
 
 // Source follows carried values back to the cell where the number is made or typed.
 func (g *Graph) Source(f *tables.Figure) *tables.Figure {
-	for g.Rule(f) != nil && g.Rule(f).Copied() != nil {
-		f = g.Rule(f).Copied()
+	for g.copiedBy(f) != nil {
+		f = g.copiedBy(f)
 	}
 	return f
+}
+
+// copiedBy is the cell that a cell's rule carries over, or nil.
+func (g *Graph) copiedBy(f *tables.Figure) *tables.Figure {
+	if rule := g.Rule(f); rule != nil {
+		return rule.Copied()
+	}
+	return nil
+}
+
+// sumRule is a cell's rule if that adds up one cell or more, or nil.
+func (g *Graph) sumRule(f *tables.Figure) *Rule {
+	if rule := g.Rule(f); rule != nil && rule.IsSum() && len(rule.Operands()) > 0 {
+		return rule
+	}
+	return nil
 }
 
 // IsProduct reports whether a cell's rule does more than add, take away and carry over.

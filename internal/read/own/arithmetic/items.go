@@ -11,6 +11,15 @@ import (
 // Tag says which group an item belongs to in one respect, such as its gas or its site.
 type Tag struct{ Respect, Value string }
 
+// Boundary is the respect in which items are never added together without saying so.
+const Boundary = "boundary"
+
+// Category is a respect that a summary's label states beyond doubt.
+const Category = "category"
+
+// Type is the respect that only an item's words tell, and so the least surely.
+const Type = "type"
+
 // Item is one line of a report: an emission, a release or a content. Totals are made of items.
 type Item struct {
 	// Host is the cell that holds the item. Term is the item's part of that cell's rule, or nil if it is all of it.
@@ -61,7 +70,8 @@ func (f *Form) IsOfOneTable() bool { return f.table != nil }
 
 // summarise works out what is asked of a form, once its counts are complete.
 func (f *Form) summarise() *Form {
-	least, most := math.Inf(1), 0.0
+	least := math.Inf(1)
+	most := 0.0
 	seen := map[*tables.Table]bool{}
 	for item, count := range f.Counts {
 		least = min(least, math.Abs(count))
@@ -116,9 +126,10 @@ func (f *Form) IsSumOf(items []*Item) bool {
 // Ledger is the items of a workbook, and what its other cells make of them.
 type Ledger struct {
 	*Graph
-	Items   []*Item
-	byHost  map[*tables.Figure]*Item
-	byTerm  map[*Expr][]*Item
+	Items  []*Item
+	byHost map[*tables.Figure]*Item
+	byTerm map[*Expr][]*Item
+	// forms is a cache, good while version equals the graph's count of changes.
 	forms   map[*tables.Figure]*Form
 	version int
 }
@@ -142,10 +153,13 @@ func (g *Graph) NewLedger(items []*Item) *Ledger {
 // ItemAt returns the item that is the whole of a cell, or nil.
 func (l *Ledger) ItemAt(f *tables.Figure) *Item { return l.byHost[f] }
 
+func (l *Ledger) isItem(f *tables.Figure) bool { return l.byHost[f] != nil }
+
 // Form returns what a cell makes of the items, or nil if it adds up none.
 func (l *Ledger) Form(f *tables.Figure) *Form {
 	if l.forms == nil || l.version != l.changes {
-		l.forms, l.version = map[*tables.Figure]*Form{}, l.changes
+		l.forms = map[*tables.Figure]*Form{}
+		l.version = l.changes
 	}
 	form, known := l.forms[f]
 	if known {
@@ -208,7 +222,8 @@ func Add(items []*Item, power int) *Expr {
 	terms := make([]*Expr, len(items))
 	isEven := !slices.ContainsFunc(items, func(item *Item) bool { return item.Power != items[0].Power })
 	for i, item := range items {
-		if terms[i] = item.Expr(); !isEven {
+		terms[i] = item.Expr()
+		if !isEven {
 			terms[i] = terms[i].Shift(item.Power - power)
 		}
 	}
@@ -225,7 +240,8 @@ func (l *Ledger) Totals(item *Item) (totals []*tables.Figure) {
 		for _, user := range l.Users(open[0]) {
 			if form := l.Form(user); !seen[user] && form != nil && form.Counts[item] != 0 {
 				seen[user] = true
-				open, totals = append(open, user), append(totals, user)
+				open = append(open, user)
+				totals = append(totals, user)
 			}
 		}
 	}
@@ -241,7 +257,8 @@ func (l *Ledger) StrayOver(f *tables.Figure) *tables.Figure {
 				return stray
 			}
 		}
-		if user.IsTotal() && l.Rule(user).IsSum() && len(form.Strays) > 0 && !IsAside(user) && !IsAside(form.Strays[0]) {
+		addsStray := user.IsTotal() && l.Rule(user).IsSum() && len(form.Strays) > 0
+		if addsStray && !IsAside(user) && !IsAside(form.Strays[0]) {
 			return form.Strays[0]
 		}
 	}

@@ -24,7 +24,8 @@ const shortestPairing = 3
 
 func (g *Graph) mendPairing(cells []*tables.Figure) {
 	cells = slices.DeleteFunc(slices.Clone(cells), func(f *tables.Figure) bool {
-		return g.Rule(f) == nil || g.Rule(f).IsAdditive() && g.Rule(f).Copied() == nil || f.IsShare()
+		isProductOrCopy := g.IsProduct(f) || g.copiedBy(f) != nil
+		return !isProductOrCopy || f.IsShare()
 	})
 	if len(cells) < shortestPairing {
 		return
@@ -36,7 +37,8 @@ func (g *Graph) mendPairing(cells []*tables.Figure) {
 				read = append(read, operands[position])
 			}
 		}
-		if len(read) == len(cells) && len(slices.Compact(slices.Clone(read))) == len(read)-1 {
+		repeats := len(read) - len(slices.Compact(slices.Clone(read)))
+		if len(read) == len(cells) && repeats == 1 {
 			g.mendRepeat(cells, read)
 		}
 	}
@@ -49,15 +51,18 @@ func isAmount(f *tables.Figure) bool {
 // mendRepeat lays the amounts that are read over their own line or column. They must match it but for one.
 func (g *Graph) mendRepeat(cells, read []*tables.Figure) {
 	first := read[0]
+	isUnlike := func(f *tables.Figure) bool { return f.IsTotal() != first.IsTotal() }
 	for _, along := range [][]*tables.Figure{first.Line.Figures, first.Column.Figures, g.Kin(first)} {
-		like := slices.DeleteFunc(slices.Clone(along), func(f *tables.Figure) bool { return f.IsTotal() != first.IsTotal() })
+		like := slices.DeleteFunc(slices.Clone(along), isUnlike)
+		// The first cell may be the wrong one, and read the second amount.
 		for _, shift := range []int{0, 1} {
 			start := slices.Index(like, first) - shift
 			if start < 0 || start+len(read) > len(like) {
 				continue
 			}
-			if at := soleDifference(read, like[start:start+len(read)]); at >= 0 && g.isPassedOver(like[start+at], cells[at]) {
-				g.suspect(cells[at], g.Rule(cells[at]).Swap(read[at], like[start+at]))
+			expected := like[start : start+len(read)]
+			if at := soleDifference(read, expected); at >= 0 && g.isPassedOver(expected[at], cells[at]) {
+				g.suspect(cells[at], g.Rule(cells[at]).Swap(read[at], expected[at]))
 				return
 			}
 		}
@@ -79,6 +84,7 @@ func soleDifference(a, b []*tables.Figure) int {
 	return at
 }
 
+// isPassedOver reports whether no record of a cell's table reads an amount.
 func (g *Graph) isPassedOver(amount, f *tables.Figure) bool {
 	isReadHere := func(user *tables.Figure) bool { return user.Table() == f.Table() && !user.IsTotal() }
 	return amount.Approx != 0 && !slices.ContainsFunc(g.Users(amount), isReadHere)

@@ -3,87 +3,15 @@ package arithmetic
 import (
 	"slices"
 
-	"github.com/emitlint/emitlint/internal/base/exact"
-	"github.com/emitlint/emitlint/internal/base/scalar"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
-	"github.com/emitlint/emitlint/internal/sheet/formula"
-	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-func (g *Graph) traceFormulas() {
-	for _, f := range g.Figures {
-		if !f.Live {
-			continue
-		}
-		e := g.fromTerm(f.Sheet().Trace(f.Line.Row, f.Column.Index))
-		if e != nil && (len(e.Operands()) > 0 || f.Approx == 0) {
-			g.Set(f, e, Written)
-		}
-	}
-}
-
-// fromTerm returns nil where a formula reads a cell that holds no number, or a sheet that is left out.
-func (g *Graph) fromTerm(t *formula.Term) *Expr {
-	switch {
-	case t == nil:
-		return nil
-	case t.Op == formula.Constant:
-		return Constant(t.Number)
-	case t.Op == formula.Reference:
-		return g.fromCell(t)
-	}
-	if power, isScale := powerOfTen(t); isScale {
-		return Constant(exact.Int(1).Shift(power).Round(max(0, -power)))
-	}
-	e := &Expr{Op: t.Op, Places: t.Places, Args: make([]*Expr, len(t.Args))}
-	for i, arg := range t.Args {
-		if e.Args[i] = g.fromTerm(arg); e.Args[i] == nil {
-			return nil
-		}
-	}
-	return e
-}
-
-// Ten to a higher power than this is no change of unit.
-const largestScale = 30
-
-// powerOfTen reads 10^-6.
-func powerOfTen(t *formula.Term) (int, bool) {
-	if t.Op != formula.Power || t.Args[0].Op != formula.Constant || !t.Args[0].Number.Equal(exact.Int(10)) {
-		return 0, false
-	}
-	exponent := t.Args[1].Number
-	if negated := t.Args[1]; negated.Op == formula.Subtract && negated.Args[1].Op == formula.Constant && negated.Args[0].Op == formula.Constant {
-		exponent = negated.Args[0].Number.Sub(negated.Args[1].Number)
-	} else if negated.Op != formula.Constant {
-		return 0, false
-	}
-	return exponent.Whole(), exponent.Trim().Places() == 0 && exact.Int(largestScale).Above(exponent.Abs())
-}
-
-// fromCell takes a date, or a number that only names something, for a constant.
-func (g *Graph) fromCell(t *formula.Term) *Expr {
-	at := slices.IndexFunc(g.Sheets, func(s *tables.Sheet) bool { return s.Name == t.Sheet })
-	if at < 0 {
-		return nil
-	}
-	sheet := g.Sheets[at]
-	cell := sheet.At(t.Row, t.Column)
-	if f := sheet.Figure(t.Row, t.Column); f != nil && cell.Kind != grid.Empty {
-		return Ref(f)
-	}
-	if day, isDate := scalar.ISODate(cell.Text); isDate && cell.Kind == grid.Date {
-		return Constant(exact.Int(scalar.Serial(day)))
-	}
-	if number, err := exact.Parse(cell.Text); err == nil {
-		return Constant(number)
-	}
-	return nil
-}
+// Copying a formula takes about as long as trying so many hypotheses.
+const stepsOfCopying = 50
 
 // copyOf is one cell's formula as it would be in another.
 func (g *Graph) copyOf(from, to *tables.Figure) *Expr {
-	g.steps += 50
+	g.steps += stepsOfCopying
 	if g.keepsParameters(from) && from.Table() == to.Table() && !inRecordOf(from, to) {
 		return withOwnRecord(to, from, g.Rule(from).Expr)
 	}
@@ -97,7 +25,10 @@ func (g *Graph) keepsParameters(f *tables.Figure) bool {
 	}
 	rule := g.Rule(f)
 	isParameter := func(operand *tables.Figure) bool { return !inRecordOf(f, operand) }
-	return slices.ContainsFunc(rule.Operands(), isParameter) && slices.ContainsFunc(around(f.Series(), f, 1), func(next *tables.Figure) bool {
+	if !slices.ContainsFunc(rule.Operands(), isParameter) {
+		return false
+	}
+	return slices.ContainsFunc(around(f.Series(), f, 1), func(next *tables.Figure) bool {
 		return next != f && g.Rule(next) != nil && isSame(withOwnRecord(next, f, rule.Expr), g.Rule(next).Expr)
 	})
 }
@@ -131,10 +62,14 @@ func peers(f *tables.Figure, along []*tables.Figure) []*tables.Figure {
 	isSeries := isAlongLine == f.Table().Across
 	var found []*tables.Figure
 	for _, other := range around(along, f, nearbyDonors) {
-		isLike := other.Unit == f.Unit && (f.IsTotal() || other.Unit.Known() && other.Name == f.Name)
-		if other == f || other.Line.IsTotal != f.Line.IsTotal && !isAlongLine || other.Column.IsTotal != f.Column.IsTotal && !f.Line.IsTotal {
+		// A total is no peer of a record's cell.
+		differsByLine := other.Line.IsTotal != f.Line.IsTotal && !isAlongLine
+		differsByColumn := other.Column.IsTotal != f.Column.IsTotal && !f.Line.IsTotal
+		if other == f || differsByLine || differsByColumn {
 			continue
 		}
+		isNamesake := other.Unit.Known() && other.Name == f.Name
+		isLike := other.Unit == f.Unit && (f.IsTotal() || isNamesake)
 		if isSeries || isLike {
 			found = append(found, other)
 		}
@@ -143,10 +78,18 @@ func peers(f *tables.Figure, along []*tables.Figure) []*tables.Figure {
 	return found
 }
 
+// nearbyCells lists the cells around one, in its column and then in its line.
+func nearbyCells(f *tables.Figure) []*tables.Figure {
+	return slices.Concat(around(f.Column.Figures, f, nearbyDonors), around(f.Line.Figures, f, nearbyDonors))
+}
+
 func distance(a, b *tables.Figure) int {
-	rows, columns := a.Line.Row-b.Line.Row, a.Column.Index-b.Column.Index
+	rows := a.Line.Row - b.Line.Row
+	columns := a.Column.Index - b.Column.Index
 	return max(rows, -rows) + max(columns, -columns)
 }
+
+func sharesLineOrColumn(a, b *tables.Figure) bool { return a.Line == b.Line || a.Column == b.Column }
 
 // offer is a neighbour's formula for a cell, and how many other neighbours have that same formula.
 type offer struct {
@@ -172,20 +115,30 @@ func (g *Graph) offers(f *tables.Figure) (offers []offer) {
 			if e == nil || !isCounterpart(e, g.Rule(donor).Expr) {
 				continue
 			}
-			backers := g.backers(donor, live)
-			offers = append(offers, offer{e, donor, backers, slices.Contains(around(f.Series(), f, nearbyDonors), donor)})
+			offers = append(offers, offer{
+				Expr:     e,
+				donor:    donor,
+				backers:  g.backers(donor, live),
+				isSerial: slices.Contains(around(f.Series(), f, nearbyDonors), donor),
+			})
 		}
 	}
 	return offers
 }
 
+// isCounterpart reports whether a copied formula kept its operands. A sum may have gained or lost some.
 func isCounterpart(copied, original *Expr) bool {
 	count := len(copied.Operands())
-	return count > 0 && (count == len(original.Operands()) || original.IsSum() && len(original.Terms()) > 1)
+	if count == 0 {
+		return false
+	}
+	return count == len(original.Operands()) || (original.IsSum() && len(original.Terms()) > 1)
 }
 
+// So many neighbours that agree make a habit.
 const enoughBackers = 2
 
+// backers counts the other cells that have a donor's formula, up to enoughBackers.
 func (g *Graph) backers(donor *tables.Figure, live []*tables.Figure) (count int) {
 	for _, other := range live {
 		if other != donor && count < enoughBackers && isSame(g.copyOf(donor, other), g.Rule(other).Expr) {
@@ -195,16 +148,13 @@ func (g *Graph) backers(donor *tables.Figure, live []*tables.Figure) (count int)
 	return count
 }
 
+// isSame reports whether two expressions are built alike from the same cells. The first may be nil.
 func isSame(a, b *Expr) bool {
-	if a == nil || a.Op != b.Op || a.Figure != b.Figure || a.approx != b.approx || len(a.Args) != len(b.Args) {
+	if a == nil {
 		return false
 	}
-	for i := range a.Args {
-		if !isSame(a.Args[i], b.Args[i]) {
-			return false
-		}
-	}
-	return true
+	isSameNode := a.Op == b.Op && a.Figure == b.Figure && a.approx == b.approx
+	return isSameNode && slices.EqualFunc(a.Args, b.Args, isSame)
 }
 
 // traceTypedOver gives a typed cell among formulas the formula that it stands in place of.
@@ -234,29 +184,36 @@ func (g *Graph) traceTypedOver() {
 
 // mayAccuse is false where a typed number is as likely an input: beside plain links, or in a record of another sort.
 func (g *Graph) mayAccuse(f *tables.Figure, o offer) bool {
-	if source := o.Copied(); source != nil && source.Line != f.Line && source.Column != f.Column {
+	if source := o.Copied(); source != nil && !sharesLineOrColumn(source, f) {
 		isFree := len(g.Users(source)) == 0 || source.IsTotal() || g.Rule(source) != nil
 		return o.backers > 0 && isFree && sharesText(f, source)
 	}
-	if f.Approx == 0 && o.backers == 0 || isOtherRun(f, o) {
+	if (f.Approx == 0 && o.backers == 0) || isOtherRun(f, o) {
 		return false
 	}
-	return o.IsSum() || signature(f, o.Expr) == signature(o.donor, g.Rule(o.donor).Expr)
+	return o.IsSum() || g.isOfDonorsSort(f, o)
+}
+
+// isOfDonorsSort reports whether an offer has the same signature in a cell as it has in its donor.
+func (g *Graph) isOfDonorsSort(f *tables.Figure, o offer) bool {
+	return signature(f, o.Expr) == signature(o.donor, g.Rule(o.donor).Expr)
 }
 
 // sharesText reports whether two cells are in records of the same name.
 func sharesText(a, b *tables.Figure) bool {
 	theirs := b.Context()
-	return slices.ContainsFunc(tables.Normals(a.Line.Texts, a.Column.Heads), func(t string) bool { return slices.Contains(theirs, t) })
+	isShared := func(t string) bool { return slices.Contains(theirs, t) }
+	return slices.ContainsFunc(tables.Normals(a.Line.Texts, a.Column.Heads), isShared)
 }
 
 // likeness ranks donors: by their backers, and then by the texts that their record shares with the cell's.
 func (g *Graph) likeness(f *tables.Figure, o offer) int {
-	likeness := 100 * min(o.backers, 1)
+	const forBacker, forText = 100, 2
+	likeness := forBacker * min(o.backers, 1)
 	theirs := tables.Normals(o.donor.RecordTexts())
 	for _, t := range f.RecordTexts() {
 		if slices.Contains(theirs, t.Normal) {
-			likeness += 2
+			likeness += forText
 		}
 	}
 	if o.isSerial {
@@ -265,15 +222,20 @@ func (g *Graph) likeness(f *tables.Figure, o offer) int {
 	return likeness
 }
 
-// isUnusedNear reports whether nothing on the way from an operand to a cell reads that operand.
+// isUnusedNear reports whether nothing in the line or column that an operand shares with a cell reads that operand.
 func (g *Graph) isUnusedNear(operand, f *tables.Figure) bool {
-	return !slices.ContainsFunc(g.Users(operand), func(user *tables.Figure) bool {
-		return operand.Line == f.Line && user.Line == f.Line || operand.Column == f.Column && user.Column == f.Column
-	})
+	return !slices.ContainsFunc(g.Users(operand), func(user *tables.Figure) bool { return areInLine(f, operand, user) })
+}
+
+// areInLine reports whether three cells stand in one line, or in one column.
+func areInLine(a, b, c *tables.Figure) bool {
+	inLine := a.Line == b.Line && b.Line == c.Line
+	inColumn := a.Column == b.Column && b.Column == c.Column
+	return inLine || inColumn
 }
 
 // isOtherRun is true of a subtotal's formula in the place of the next subtotal, whose run may be longer or shorter.
 func isOtherRun(f *tables.Figure, o offer) bool {
 	first := o.Operands()[0]
-	return o.IsSum() && (o.donor.Column == f.Column && first.Column == f.Column || o.donor.Line == f.Line && first.Line == f.Line)
+	return o.IsSum() && areInLine(f, o.donor, first)
 }

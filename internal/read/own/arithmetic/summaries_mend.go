@@ -18,8 +18,7 @@ func (l *Ledger) MendTotal(total *tables.Figure, items []*Item, s Summary) bool 
 func (l *Ledger) mendStray(total *tables.Figure, items []*Item, s Summary) bool {
 	isMended := func() bool { return l.Form(total).IsSumOf(items) }
 	for _, f := range slices.Backward(l.Upstream(l.Rule(total).Expr)) {
-		old := l.Rule(f)
-		if f.Table() != total.Table() || old == nil || old.Copied() == nil || l.Form(f).IsSum() {
+		if f.Table() != total.Table() || l.copiedBy(f) == nil || l.Form(f).IsSum() {
 			continue
 		}
 		named := l.named(s.Asks(f))
@@ -47,16 +46,21 @@ func (g *Graph) Try(f *tables.Figure, e *Expr, isWell func() bool) bool {
 
 // MendTo is MendTotal for a cell that should be made of items as an expression in the report's unit is.
 func (l *Ledger) MendTo(f *tables.Figure, wanted *Expr, s Summary) bool {
-	own, form := l.countsOf(f, s), l.FormOf(wanted)
-	return own != nil && form != nil && l.mend(f, countsIn(form, 1).plus(own, -1), s)
+	own := l.countsOf(f, s)
+	form := l.FormOf(wanted)
+	if own == nil || form == nil {
+		return false
+	}
+	return l.mend(f, countsIn(form, 1).plus(own, -1), s)
 }
 
+// mend tries each way of mending on the sums that lead to a total, the farthest first.
 func (l *Ledger) mend(total *tables.Figure, lack counts, s Summary) bool {
 	if len(lack) == 0 || l.hasDouble(total, lack) {
 		return false
 	}
 	cells := slices.DeleteFunc(l.Upstream(Ref(total)), func(f *tables.Figure) bool {
-		return l.byHost[f] != nil || l.Form(f) == nil || !l.Rule(f).IsSum()
+		return l.isItem(f) || l.Form(f) == nil || !l.Rule(f).IsSum()
 	})
 	slices.Reverse(cells)
 	for _, mend := range []func(*tables.Figure, counts, Summary) *Expr{l.byOtherSource, l.byOneTerm, l.byOwnWords} {
@@ -113,6 +117,7 @@ func (l *Ledger) lackOf(total *tables.Figure, items []*Item) counts {
 	return lack
 }
 
+// once counts each of some items one time.
 func once(items []*Item) counts {
 	c := counts{}
 	for _, item := range items {
@@ -124,7 +129,8 @@ func once(items []*Item) counts {
 }
 
 func (c counts) add(item *Item, count int) {
-	if c[item] += count; c[item] == 0 {
+	c[item] += count
+	if c[item] == 0 {
 		delete(c, item)
 	}
 }
@@ -143,7 +149,10 @@ func (l *Ledger) cellCounting(wanted counts, not *tables.Figure, s Summary) *tab
 	downstream := l.Downstream(not)
 	for _, f := range l.Figures {
 		form := l.Form(f)
-		if form != nil && len(form.Counts) >= len(wanted) && f != not && !downstream[f] && maps.Equal(l.countsOf(f, s), wanted) {
+		if form == nil || len(form.Counts) < len(wanted) {
+			continue
+		}
+		if f != not && !downstream[f] && maps.Equal(l.countsOf(f, s), wanted) {
 			return f
 		}
 	}
@@ -152,8 +161,8 @@ func (l *Ledger) cellCounting(wanted counts, not *tables.Figure, s Summary) *tab
 
 // byOtherSource mends a line that carries over the wrong cell of another table.
 func (l *Ledger) byOtherSource(f *tables.Figure, lack counts, s Summary) *Expr {
-	source := l.Rule(f).Copied()
-	if source == nil || source.Table() == f.Table() {
+	source := l.sourceElsewhere(f)
+	if source == nil {
 		return nil
 	}
 	wanted := l.countsOf(f, s).plus(lack, 1)
@@ -201,9 +210,12 @@ func (l *Ledger) byOneTerm(f *tables.Figure, lack counts, s Summary) *Expr {
 		}
 	}
 	for _, other := range l.Figures {
-		isMissing := l.Form(other) != nil && other != f && !IsAside(other) && maps.Equal(l.countsOf(other, s), lack)
+		if l.Form(other) == nil || other == f || IsAside(other) {
+			continue
+		}
 		isLike := func(term Part) bool { return isFellow(term.Figure, other) }
-		if isMissing && slices.ContainsFunc(terms, isLike) && l.allows(f, lack, s) && !l.Downstream(f)[other] {
+		isMissing := maps.Equal(l.countsOf(other, s), lack) && slices.ContainsFunc(terms, isLike)
+		if isMissing && l.allows(f, lack, s) && !l.Downstream(f)[other] {
 			return sumOfParts(terms).Plus(Ref(other).Shift(s.Power(other) - s.Power(f)))
 		}
 	}
@@ -219,7 +231,7 @@ func (l *Ledger) isTakenTwice(term, sum *tables.Figure) bool {
 // isFellow is true of two amounts of one column or line, and of the totals of two tables.
 func isFellow(a, b *tables.Figure) bool {
 	if a.Table() == b.Table() {
-		return a.Column == b.Column || a.Line == b.Line
+		return sharesLineOrColumn(a, b)
 	}
 	closes := func(f *tables.Figure) bool { return f == f.Column.Figures[len(f.Column.Figures)-1] }
 	return closes(a) && closes(b)
@@ -239,8 +251,8 @@ func sumOfParts(terms []Part) *Expr {
 func (l *Ledger) hasDouble(total *tables.Figure, lack counts) bool {
 	for missing, count := range lack {
 		for counted := range l.Form(total).Counts {
-			isSame := math.Abs(counted.Expr().Approx()/missing.Expr().Approx()-1) < usualTolerance
-			if count > 0 && isSame && lack[counted] == 0 {
+			isEqual := math.Abs(counted.Expr().Approx()/missing.Expr().Approx()-1) < usualTolerance
+			if count > 0 && isEqual && lack[counted] == 0 {
 				return true
 			}
 		}

@@ -1,0 +1,89 @@
+package arithmetic
+
+import (
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// Infer finds the rules that a workbook's own numbers bear out.
+func Infer(w *tables.Workbook) *Graph {
+	g := Empty(w)
+	g.indexSeries()
+	g.indexParameters()
+	// What the filer wrote down is the surest, so no search may take those cells first.
+	g.followFormulas()
+	// Sums are cheap to find, and each one spares its cell the search for products.
+	g.findSumsAndMeans()
+	// The costly search is left with the cells that nothing simpler explains.
+	g.findProducts()
+	// Products are put right before the summaries are matched against their true values.
+	g.mendProducts()
+	// A summary carries results over, so it can be explained only once they are.
+	g.Settle()
+	// A wrong copy shows only beside the right ones, which are known by now.
+	g.mendCopies()
+	// A spelled formula accuses its cell last, when every other explanation has had its turn.
+	g.holdToSpelled()
+	return g
+}
+
+// followFormulas takes the live and the spelled formulas, and holds the cells among them to the same.
+func (g *Graph) followFormulas() {
+	g.traceFormulas()
+	g.narrowSums()
+	g.mendOddFormulas()
+	g.mendCrossedRecords()
+	g.traceTypedOver()
+	g.findSpelled()
+	g.Conform()
+}
+
+// findSumsAndMeans looks for sums twice, since a line that proves to be a total needs less evidence for the rest.
+func (g *Graph) findSumsAndMeans() {
+	g.findRuns()
+	g.markUnlabelledTotals()
+	g.findRuns()
+	g.findMeans()
+}
+
+// findProducts lets a parallel accuse a cell only after the cell's own series has been searched.
+func (g *Graph) findProducts() {
+	g.findParallels(false)
+	g.findPatterns()
+	g.CopyRepeatedResults()
+	g.findParallels(true)
+	g.findAnalogies()
+	g.findStockUse()
+	g.Conform()
+}
+
+// mendProducts finds the products that hold, but lack a factor or have a wrong one.
+func (g *Graph) mendProducts() {
+	g.mendUnits()
+	g.mendCounts()
+	g.mendPowers()
+	g.mendTwins()
+}
+
+// mendCopies finds the values that are carried over in the wrong unit, from the wrong cell or with a wrong digit.
+func (g *Graph) mendCopies() {
+	g.mendCarriedUnits()
+	g.mendRepeatedCopies()
+	g.mendPairings()
+	g.mendLinks()
+	g.FindMiscopies()
+}
+
+// Settle explains what it can by sums and carried values. A new rule elsewhere may have made that possible.
+func (g *Graph) Settle() {
+	for range deepestSummary {
+		before := len(g.Unexplained())
+		g.findRuns()
+		g.findCarried()
+		if len(g.Unexplained()) == before {
+			return
+		}
+	}
+}
+
+// A summary of a summary of a summary is as deep as filers go.
+const deepestSummary = 4

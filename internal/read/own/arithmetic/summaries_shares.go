@@ -1,0 +1,72 @@
+package arithmetic
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// Where a share's amount may stand: one or two cells to its left, or above it.
+var partOffsets = []partOffset{{columns: -1}, {rows: -1}, {columns: -2}, {rows: -2}}
+
+// partOffset leads from a share to the amount that it is the share of.
+type partOffset struct{ rows, columns int }
+
+func (o partOffset) partOf(share *tables.Figure) *tables.Figure {
+	return share.Sheet().Figure(share.Line.Row+o.rows, share.Column.Index+o.columns)
+}
+
+// over is the pattern of the shares of one whole.
+func (o partOffset) over(whole *tables.Figure) Pattern {
+	return func(share *tables.Figure) *Expr {
+		part := o.partOf(share)
+		if part == nil || !share.IsShare() {
+			return nil
+		}
+		ratio := Ref(part).Over(Ref(whole))
+		if share.Percent {
+			return ratio
+		}
+		return ratio.Shift(2)
+	}
+}
+
+// FindShares explains the percentages beside a summary's amounts as their shares of a total.
+func (l *Ledger) FindShares() {
+	for _, f := range l.Unexplained() {
+		isOpenShare := f.IsShare() && l.Rule(f) == nil
+		if !isOpenShare || slices.ContainsFunc(l.Users(f), l.IsProduct) || l.Exhausted() {
+			continue
+		}
+		for _, offset := range partOffsets {
+			if l.Rule(f) == nil {
+				l.findShares(f, offset)
+			}
+		}
+	}
+}
+
+// findShares looks for the whole that a cell is a share of, and holds the other shares in line with it to the same.
+func (l *Ledger) findShares(f *tables.Figure, offset partOffset) {
+	part := offset.partOf(f)
+	if part == nil || l.Form(part) == nil || l.evidence(f) < neededEvidence {
+		return
+	}
+	way := downColumn
+	if offset.rows != 0 {
+		way = alongLine
+	}
+	wholes := way.along(part)
+	for _, whole := range slices.Backward(wholes[max(0, len(wholes)-sampledNeighbours):]) {
+		if whole == part || whole.Approx == 0 {
+			continue
+		}
+		form := l.Form(whole)
+		pattern := offset.over(whole)
+		if form != nil && len(form.Counts) > 1 && l.HoldsExactly(f, pattern(f)) {
+			hasRule := func(share *tables.Figure) bool { return l.Rule(share) != nil }
+			l.Adopt(slices.DeleteFunc(slices.Clone(way.along(f)), hasRule), pattern)
+			return
+		}
+	}
+}

@@ -1,0 +1,171 @@
+package arithmetic
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// suspectByGroup gives the first open amount the items that its neighbours leave over, or that its words name.
+func (l *Ledger) suspectByGroup(s Summary) bool {
+	open := l.open(s)
+	// A total is put right after the lines that it adds up.
+	depths := map[*tables.Figure]int{}
+	for _, f := range open {
+		if l.Exhausted() {
+			return false
+		}
+		depths[f] = l.depthOf(f, s)
+	}
+	slices.SortStableFunc(open, func(a, b *tables.Figure) int { return cmp.Compare(depths[a], depths[b]) })
+	for _, f := range open {
+		if !l.maySumItems(f, s) {
+			continue
+		}
+		items := l.itemsCalledFor(f, s)
+		if len(once(items)) > 0 && l.Set(f, l.throughTotal(f, items, s.Power(f)), Named) {
+			return true
+		}
+	}
+	return false
+}
+
+// maySumItems is true of a typed amount in a summary, unless it is only noted there or is divided by.
+func (l *Ledger) maySumItems(f *tables.Figure, s Summary) bool {
+	isAside := f.IsPast || (asideWords.In(f.Name, f.Caption()) && len(s.Asks(f)) == 0)
+	if f.Live || isAside || !l.isInSummary(f) {
+		return false
+	}
+	return f.IsTotal() || !l.isDivisor(f)
+}
+
+// itemsCalledFor lists the items that a cell should add up, to judge by its words and its neighbours.
+func (l *Ledger) itemsCalledFor(f *tables.Figure, s Summary) []*Item {
+	named := l.named(s.Asks(f))
+	allowed := named
+	if len(named) == 0 {
+		allowed = l.named(slices.DeleteFunc(s.Asks(f), l.isUnknown))
+	}
+	left := l.leftOver(f, allowed)
+	isLabelled := f.IsTotal() || namesGroup(s.Asks(f))
+	switch {
+	case isLabelled && left == nil:
+		return named
+	case isLabelled || l.leadsToTotal(f):
+		return left
+	}
+	return nil
+}
+
+func namesGroup(asked []Tag) bool {
+	return slices.ContainsFunc(asked, func(tag Tag) bool { return tag.Respect != Boundary })
+}
+
+// leadsToTotal is false of a line below a summary's total, which may be anything.
+func (l *Ledger) leadsToTotal(f *tables.Figure) bool {
+	later := slices.Concat(after(f.Column.Figures, f), after(f.Line.Figures, f))
+	return len(l.Users(f)) > 0 || slices.ContainsFunc(later, (*tables.Figure).IsTotal)
+}
+
+// isDivisor is true of what an intensity is per, such as a number of employees under a heading of tonnes.
+func (l *Ledger) isDivisor(f *tables.Figure) bool {
+	return slices.ContainsFunc(l.Users(f), func(user *tables.Figure) bool {
+		return !user.IsShare() && slices.ContainsFunc(l.Rule(user).Factors(), func(factor Part) bool {
+			return factor.Figure == f && factor.Inverse
+		})
+	})
+}
+
+// isUnknown is true of a type that no item was taken for, though some may be of it.
+func (l *Ledger) isUnknown(tag Tag) bool {
+	hasTag := func(item *Item) bool { return slices.Contains(item.Tags, tag) }
+	return tag.Respect == Type && !slices.ContainsFunc(l.Items, hasTag)
+}
+
+// depthOf orders the cells of the summaries: the fewer items a cell may add up, the sooner it is judged.
+func (l *Ledger) depthOf(f *tables.Figure, s Summary) int {
+	depth := len(l.named(s.Asks(f)))
+	if f.IsTotal() {
+		depth += len(l.Items)
+	}
+	// The cell where items are added up comes before the summary that carries it over.
+	if slices.ContainsFunc(f.Table().Figures, l.isItem) {
+		depth -= 2 * len(l.Items)
+	}
+	return depth
+}
+
+// isInSummary reports whether a cell is marked as a total, or stands among others that are made of items.
+func (l *Ledger) isInSummary(f *tables.Figure) bool {
+	isMade := func(other *tables.Figure) bool { return l.Form(other) != nil && !l.isItem(other) }
+	column := around(f.Column.Figures, f, sampledNeighbours)
+	if slices.ContainsFunc(column, isMade) {
+		return true
+	}
+	isLone := len(column) == 1 || f.Table().IsList()
+	return isLone && (f.IsTotal() || slices.ContainsFunc(f.Line.Figures, isMade))
+}
+
+// leftOver is the items that a cell's neighbours do not count, among those that its words allow. It is nil
+// unless the neighbours share out the rest between them.
+func (l *Ledger) leftOver(f *tables.Figure, allowed []*Item) (best []*Item) {
+	if (f.IsTotal() && f.Table().IsList()) || isTotalOfSeries(f) {
+		return nil
+	}
+	for _, along := range [][]*tables.Figure{f.Column.Figures, f.Line.Figures} {
+		counted, neighbours := l.countedBeside(f, along)
+		left := slices.DeleteFunc(slices.Clone(allowed), func(item *Item) bool {
+			return counted[item] || !sharesBoundary(item, counted)
+		})
+		isNarrower := best == nil || len(left) < len(best)
+		if neighbours > 0 && len(left) > 0 && isNarrower {
+			best = left
+			allowed = left
+		}
+	}
+	return best
+}
+
+// countedBeside gathers the items that the like cells around one add up, and counts those cells.
+func (l *Ledger) countedBeside(f *tables.Figure, along []*tables.Figure) (counted map[*Item]bool, neighbours int) {
+	counted = map[*Item]bool{}
+	for _, other := range around(along, f, sampledNeighbours) {
+		form := l.Form(other)
+		isLike := other.Line.IsTotal == f.Line.IsTotal && other.Column.IsTotal == f.Column.IsTotal
+		if !isLike || !form.IsSum() || l.isItem(other) {
+			continue
+		}
+		neighbours++
+		for item := range form.Counts {
+			counted[item] = true
+		}
+	}
+	return counted, neighbours
+}
+
+// sharesBoundary reports whether an item is within the same boundary as one of some others, if there are any.
+func sharesBoundary(item *Item, others map[*Item]bool) bool {
+	for _, tag := range item.Tags {
+		isShared := len(others) == 0 || tag.Respect != Boundary
+		for other := range others {
+			isShared = isShared || other.Tag(Boundary) == tag.Value
+		}
+		if !isShared {
+			return false
+		}
+	}
+	return true
+}
+
+// throughTotal reads the cell that adds up some items, if there is one, so that a slip there is carried too.
+func (l *Ledger) throughTotal(f *tables.Figure, items []*Item, power int) *Expr {
+	downstream := l.Downstream(f)
+	for _, total := range l.Totals(items[0]) {
+		if form := l.Form(total); !downstream[total] && form.IsSumOf(items) {
+			own, _ := form.Power()
+			return Ref(total).Shift(own - power)
+		}
+	}
+	return Add(items, power)
+}

@@ -1,0 +1,212 @@
+package arithmetic
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// CompleteSums gives a sum the cell that it leaves out, where no other sum of that line or column takes it.
+func (g *Graph) CompleteSums() {
+	for _, f := range g.Figures {
+		if g.sumRule(f) != nil && !IsAside(f) && !f.IsShare() {
+			g.completeSum(f)
+		}
+	}
+}
+
+func (g *Graph) completeSum(f *tables.Figure) {
+	rule := g.Rule(f)
+	terms := rule.Operands()
+	if !f.IsTotal() && !closesLine(f, terms) {
+		return
+	}
+	orphans := g.orphans(f, terms)
+	if len(orphans) != 1 {
+		return
+	}
+	whole := SumOf(slices.SortedFunc(slices.Values(append(terms, orphans...)), byID))
+	if rule.isRounding() {
+		whole = &Expr{Op: rule.Op, Places: rule.Places, Args: []*Expr{whole}}
+	}
+	if rule.Terms()[0].Scale == 1 && !g.Holds(f, whole) {
+		g.dropFromSumsOver(orphans[0], f)
+		g.Set(f, whole, Shared)
+	}
+}
+
+// closesLine is true of the last cell of a quantity that runs across, where it adds up several of the others.
+func closesLine(f *tables.Figure, terms []*tables.Figure) bool {
+	line := f.Line.Figures
+	isLast := f.Table().Across && line[len(line)-1] == f
+	return isLast && len(terms) > 2 && terms[0].Line == f.Line
+}
+
+// overlaps is true of a subtotal whose own terms a sum counts already, grouped in another way.
+func (g *Graph) overlaps(subtotal, sum *tables.Figure) bool {
+	counted := g.addends(sum, map[*tables.Figure]bool{})
+	for addend := range g.addends(subtotal, map[*tables.Figure]bool{}) {
+		if counted[addend] {
+			return true
+		}
+	}
+	return false
+}
+
+// addends adds to a set the cells that a cell adds as they stand, at any depth.
+func (g *Graph) addends(f *tables.Figure, set map[*tables.Figure]bool) map[*tables.Figure]bool {
+	if g.Rule(f) == nil {
+		return set
+	}
+	for _, term := range g.Rule(f).Terms() {
+		if term.Figure != nil && !term.Inverse && !set[term.Figure] {
+			set[term.Figure] = true
+			g.addends(term.Figure, set)
+		}
+	}
+	return set
+}
+
+// orphans lists the cells among a sum's terms, or next to them, that are like them and are added nowhere.
+func (g *Graph) orphans(f *tables.Figure, terms []*tables.Figure) (orphans []*tables.Figure) {
+	along := summedAlong(f, terms)
+	if along == nil {
+		return nil
+	}
+	first := slices.MinFunc(terms, byID)
+	last := slices.MaxFunc(terms, byID)
+	isTerm := map[*tables.Figure]bool{f: true}
+	for _, term := range terms {
+		isTerm[term] = true
+	}
+	span := g.outermost(f, before(along, f))
+	for i, member := range span {
+		isNext := member.ID > first.ID || (i > 0 && span[i-1] == first)
+		if isTerm[member] || member.Approx == 0 || !isNext {
+			continue
+		}
+		if !g.isLikeTerms(member, first, last) || isOfOtherGroup(member, first, f) || IsAside(member) {
+			continue
+		}
+		isApart := member.ID < first.ID && g.meetsLater(member, f)
+		isFree := (g.isUnusedNear(member, f) && !isApart) || g.isAddedBeside(member, f)
+		if isFree && !g.isCountedOtherwise(member, f, isTerm) {
+			orphans = append(orphans, member)
+		}
+	}
+	return orphans
+}
+
+// summedAlong is the column or the line that a total closes and that has all its terms, or nil.
+func summedAlong(f *tables.Figure, terms []*tables.Figure) []*tables.Figure {
+	first := slices.MinFunc(terms, byID)
+	isOffColumn := func(term *tables.Figure) bool { return term.Column != first.Column || term.Table() != f.Table() }
+	if f.Line.IsTotal && first.Line != f.Line && !slices.ContainsFunc(terms, isOffColumn) {
+		return first.Column.Figures
+	}
+	isOffLine := func(term *tables.Figure) bool { return term.Line != f.Line }
+	if (f.Column.IsTotal || closesLine(f, terms)) && !slices.ContainsFunc(terms, isOffLine) {
+		return f.Line.Figures
+	}
+	return nil
+}
+
+// isLikeTerms reports whether a cell has the unit of a sum's terms, and is made as they are.
+func (g *Graph) isLikeTerms(member, first, last *tables.Figure) bool {
+	if member.Unit != last.Unit || g.isOfProducts(member) != g.isOfProducts(last) {
+		return false
+	}
+	return member.ID > first.ID || g.level(member) == g.level(first)
+}
+
+// isOfOtherGroup is true of a cell before a sum's first term that closes the previous group, or is in another section.
+func isOfOtherGroup(member, first, sum *tables.Figure) bool {
+	switch {
+	case member.ID >= first.ID:
+		return false
+	case member.Line.IsTotal:
+		return !isGrand(sum)
+	}
+	return !sameSection(member, first)
+}
+
+// isCountedOtherwise is true of a cell that goes into a sum's terms, is made from them, or adds up the same cells.
+func (g *Graph) isCountedOtherwise(member, sum *tables.Figure, isTerm map[*tables.Figure]bool) bool {
+	return g.feedsAny(member, isTerm) || g.isFedBy(member, isTerm) || g.overlaps(member, sum)
+}
+
+var grandWords = words.Of("總|全廠|全公司|全部|grand|overall")
+
+func isGrand(f *tables.Figure) bool { return grandWords.In(f.Label) }
+
+func sameSection(a, b *tables.Figure) bool { return slices.Equal(a.Line.Sections, b.Line.Sections) }
+
+func (g *Graph) feedsAny(f *tables.Figure, targets map[*tables.Figure]bool) bool {
+	for user := range g.Downstream(f) {
+		if targets[user] {
+			return true
+		}
+	}
+	return false
+}
+
+func (g *Graph) isFedBy(f *tables.Figure, sources map[*tables.Figure]bool) bool {
+	rule := g.Rule(f)
+	isSource := func(operand *tables.Figure) bool { return sources[operand] }
+	return rule != nil && slices.ContainsFunc(g.Upstream(rule.Expr), isSource)
+}
+
+// level counts the sums within sums that a cell is made of, in its own table.
+func (g *Graph) level(f *tables.Figure) int {
+	rule := g.sumRule(f)
+	if rule == nil || rule.Operands()[0].Table() != f.Table() {
+		return 0
+	}
+	return 1 + g.level(rule.Operands()[0])
+}
+
+// isAddedBeside is true of a cell that only seems to be added to a subtotal further down, which the other
+// subtotals of the line show to be its own.
+func (g *Graph) isAddedBeside(member, subtotal *tables.Figure) bool {
+	users := g.Users(member)
+	if member.Column != subtotal.Column || len(users) != 1 || !g.isTypedSumOver(users[0], subtotal) {
+		return false
+	}
+	lines, _ := g.placesSummed(subtotal.Line.Figures, downColumn)
+	return lines.places[member.Line.Index]
+}
+
+func (g *Graph) isTypedSumOver(f, subtotal *tables.Figure) bool {
+	return !f.Live && g.Rule(f).IsSum() && g.Rule(f).Reads(subtotal)
+}
+
+// dropFromSumsOver takes a cell out of the typed sums that will count it by way of its subtotal.
+func (g *Graph) dropFromSumsOver(member, subtotal *tables.Figure) {
+	for _, user := range slices.Clone(g.Users(member)) {
+		if g.isTypedSumOver(user, subtotal) {
+			rest := slices.DeleteFunc(g.Rule(user).Terms(), func(term Part) bool { return term.Figure == member })
+			g.Set(user, sumOfParts(rest), Found)
+		}
+	}
+}
+
+// meetsLater reports whether some sum or difference counts two cells, each by its own way.
+func (g *Graph) meetsLater(a, b *tables.Figure) bool {
+	theirs := g.Downstream(b)
+	for user := range g.Downstream(a) {
+		if theirs[user] && g.Rule(user).IsAdditive() {
+			return true
+		}
+	}
+	return false
+}
+
+// isOfProducts is true of a product, and of a sum that starts with one, as opposed to a sum of typed amounts.
+func (g *Graph) isOfProducts(f *tables.Figure) bool {
+	if g.IsProduct(f) {
+		return true
+	}
+	rule := g.Rule(f)
+	return rule != nil && len(rule.Operands()) > 0 && g.isOfProducts(rule.Operands()[0])
+}
