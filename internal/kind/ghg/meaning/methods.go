@@ -1,8 +1,6 @@
 package meaning
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
@@ -10,19 +8,21 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
+// The methods, as the schema names them, and the unit of an activity that states none.
+const (
+	combustionMethod = "combustion"
+	factorMethod     = "factor"
+	refillMethod     = "refill"
+	ownMethod        = "other"
+
+	noUnit = "-"
+)
+
 // method is an emission as one of the guide's methods has it.
 type method struct {
 	name                       string
 	activity, heat, factor     *arithmetic.Expr
 	unit, heatUnit, factorUnit string
-}
-
-// unitName spells a unit of activity as the schema does.
-func unitName(unit string) string {
-	if unit == "人" {
-		return "person-year"
-	}
-	return unit
 }
 
 // parts sorts the factors of an emission by what they are.
@@ -36,12 +36,16 @@ type parts struct {
 func (e *emission) parts() parts {
 	p := parts{scale: 1}
 	for _, part := range e.factors {
-		switch cell := part.Figure; {
-		case len(part.Operands()) == 0 || cell != nil && cell.Unit.Is("TJ/kcal", "TJ") && cell.Approx < 1e-6 || cell != nil && cell.Approx == 4.1868e-9:
+		cell := part.Figure
+		isMultiplier := cell != nil && !part.Inverse
+		switch {
+		case len(part.Operands()) == 0 || (cell != nil && isKcalToTJ(cell)):
 			p.scale *= arithmetic.Product([]arithmetic.Part{part}).Approx()
-		case cell != nil && !part.Inverse && p.heat == nil && isHeatingValue(cell):
+		case !isMultiplier:
+			p.amounts = append(p.amounts, part)
+		case p.heat == nil && isHeatingValue(cell):
 			p.heat = cell
-		case cell != nil && !part.Inverse && p.factor == nil && isFactor(cell) && !isDensity(cell):
+		case p.factor == nil && isFactor(cell) && !isDensity(cell):
 			p.factor = cell
 		default:
 			p.amounts = append(p.amounts, part)
@@ -50,15 +54,11 @@ func (e *emission) parts() parts {
 	return p
 }
 
-func isDensity(f *tables.Figure) bool {
-	return words.Of("密度|比重|density|每台|單台|每桶").In(f.Name)
-}
-
 // methodOf finds the method whose formula gives what the filer's arithmetic does. Where the units are all stated
 // and the two differ by thousands, the method stands, and the audit says so.
-func (r *reader) methodOf(e *emission) method {
+func methodOf(e *emission) method {
 	p := e.parts()
-	own := method{name: "other", activity: arithmetic.N("0"), unit: "-"}
+	own := method{name: ownMethod, activity: arithmetic.N("0"), unit: noUnit}
 	if e.activity == nil {
 		return own
 	}
@@ -70,17 +70,22 @@ func (r *reader) methodOf(e *emission) method {
 		return own
 	}
 	scale := p.scale * arithmetic.One.Shift(e.Power).Approx()
-	m := own
-	isKnown := reference.Units[own.unit].Dimension != 0
+	isOneGas := e.gas != inventory.Weighted
 	switch {
-	case p.heat != nil && p.factor != nil && isKnown && e.gas != inventory.Weighted:
-		m = asCombustion(own, p, e, scale)
-	case p.heat == nil && p.factor != nil && p.factor.Approx >= 0:
-		m = asFactor(own, p, e, scale)
-	case p.heat == nil && p.factor == nil && e.activity.Unit.IsMass() && e.gas != inventory.Weighted:
-		m = asRefill(own, e, scale)
+	case p.heat != nil && p.factor != nil:
+		if isActivityUnit(own.unit) && isOneGas {
+			return asCombustion(own, p, e, scale)
+		}
+	case p.factor != nil:
+		if p.factor.Approx >= 0 {
+			return asFactor(own, p, e, scale)
+		}
+	case p.heat == nil:
+		if e.activity.Unit.IsMass() && isOneGas {
+			return asRefill(own, e, scale)
+		}
 	}
-	return m
+	return own
 }
 
 // fits reports whether the filer's constants are the method's. A column that is out by a thousand fits too, if its
@@ -96,56 +101,75 @@ func (e *emission) hasUnit() bool {
 
 func asCombustion(m method, p parts, e *emission, scale float64) method {
 	per := heatUnit(p.heat, e.activity)
-	wanted := arithmetic.N(inventory.TJPerKcal).Shift(unitsPer(e.activity.Unit, per) - 3).Approx()
 	isLike := reference.Units[per].Dimension == reference.Units[m.unit].Dimension
-	if !isLike || p.heat.Unit.Known() && p.heat.Unit.Top != "kcal" || !fits(scale, wanted, e.hasUnit() && p.factor.Unit.Is("kg/TJ")) {
+	isInKcal := !p.heat.Unit.Known() || p.heat.Unit.Top == "kcal"
+	isStated := e.hasUnit() && p.factor.Unit.Is("kg/TJ")
+	wanted := arithmetic.N(inventory.TJPerKcal).Shift(unitsPer(e.activity.Unit, per) - tonne).Approx()
+	if !isLike || !isInKcal || !fits(scale, wanted, isStated) {
 		return m
 	}
-	m.name, m.heat, m.heatUnit, m.factor = "combustion", arithmetic.Ref(p.heat), "kcal/"+per, arithmetic.Ref(p.factor)
+	m.name = combustionMethod
+	m.heat = arithmetic.Ref(p.heat)
+	m.heatUnit = "kcal/" + per
+	m.factor = arithmetic.Ref(p.factor)
 	return m
 }
 
+var (
+	// factorMasses are the masses that a factor may be in, by their power of ten of the kilogram.
+	factorMasses  = map[int]string{-3: "g", 0: "kg", 3: "t"}
+	eachUnitWords = words.Of("單位|unit")
+)
+
 func asFactor(m method, p parts, e *emission, scale float64) method {
-	top, isTopStated := words.MassPower(p.factor.Unit.Top)
 	per := unitName(p.factor.Unit.Per)
-	isPerStated := reference.Units[per].Dimension != 0 && reference.Units[per].Dimension == reference.Units[m.unit].Dimension
-	if m.unit == "-" && reference.Units[per].Dimension != 0 {
-		m.unit, isPerStated = per, false
+	isPerStated := isActivityUnit(per) && reference.Units[per].Dimension == reference.Units[m.unit].Dimension
+	if m.unit == noUnit && isActivityUnit(per) {
+		m.unit = per
+		isPerStated = false
 	}
 	if !isPerStated {
 		per = m.unit
 	}
 	steps := unitsPer(words.Unit{Top: m.unit}, per)
+	top, isTopStated := words.MassPower(p.factor.Unit.Top)
 	if !isTopStated {
 		used, _ := arithmetic.PowerOfTen(scale)
-		top = used + 3 - steps
+		top = used + tonne - steps
 	}
-	name, isUsual := map[int]string{-3: "g", 0: "kg", 3: "t"}[top]
-	isStated := isTopStated && e.hasUnit() && (isPerStated || words.Of("單位|unit").In(p.factor.Unit.Per))
-	isAttendance := reference.Units[per].Dimension == reference.Attendance && per != m.unit
-	if !isUsual || isAttendance || m.unit == "-" || !fits(scale, arithmetic.One.Shift(steps+top-3).Approx(), isStated) {
+	mass, isUsual := factorMasses[top]
+	convertsAttendance := reference.Units[per].Dimension == reference.Attendance && per != m.unit
+	if !isUsual || convertsAttendance || m.unit == noUnit {
+		return m
+	}
+	isPerClear := isPerStated || eachUnitWords.In(p.factor.Unit.Per)
+	isStated := isTopStated && e.hasUnit() && isPerClear
+	if !fits(scale, arithmetic.One.Shift(steps+top-tonne).Approx(), isStated) {
 		return m
 	}
 	// A leak rate that is filed as a factor is the equipment's own, which the reader does not know.
-	if e.species != "" && p.factor.Approx != 1 || e.kind == "fugitive" && reference.FindGas("", e.gas) != nil && p.factor.Approx != 1 && e.activity.Unit.IsMass() {
+	if e.isLeak() && p.factor.Approx != 1 {
 		return m
 	}
-	m.name, m.factor, m.factorUnit = "factor", arithmetic.Ref(p.factor), name+"/"+per
+	m.name = factorMethod
+	m.factor = arithmetic.Ref(p.factor)
+	m.factorUnit = mass + "/" + per
 	return m
+}
+
+// isLeak is true of a refrigerant, and of another known gas that escapes from a mass of it.
+func (e *emission) isLeak() bool {
+	if e.species != "" {
+		return true
+	}
+	return e.kind == fugitive && reference.FindGas("", e.gas) != nil && e.activity.Unit.IsMass()
 }
 
 func asRefill(m method, e *emission, scale float64) method {
 	power, _ := words.MassPower(m.unit)
-	if reference.Units[m.unit].Dimension == reference.Mass && fits(scale, arithmetic.One.Shift(power-3).Approx(), e.hasUnit()) {
-		m.name = "refill"
+	wanted := arithmetic.One.Shift(power - tonne).Approx()
+	if reference.Units[m.unit].Dimension == reference.Mass && fits(scale, wanted, e.hasUnit()) {
+		m.name = refillMethod
 	}
 	return m
-}
-
-// isAnnounced reports whether a fuel's factor is in the announced table for the type that its source was taken for.
-func (r *reader) isAnnounced(e *emission, m method) bool {
-	fuel := reference.FindFuel("", e.fuel)
-	return fuel != nil && slices.ContainsFunc(fuel.Rows(e.kind == "mobile"), func(row reference.Factors) bool {
-		return tables.Approximate(row[e.gas]) == m.factor.Approx()
-	})
 }

@@ -1,0 +1,93 @@
+package meaning
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// accountForNoTotal lets the total be computed where the workbook has none, or has it in parts. Where its
+// greatest total counts something else than the sources that were found, the reading is in doubt.
+func (w *writer) accountForNoTotal(items []*arithmetic.Item) {
+	for _, f := range w.Figures {
+		if w.isGrand(f) && len(w.ledger.Form(f).Strays) > 0 {
+			w.Doubt(w.ledger.Form(f).Strays[0], filing.NotExplained)
+			return
+		}
+	}
+	greatest := w.greatestTotal()
+	if greatest == nil || (!w.isLast(greatest) && !spansCategories(w.ledger.Form(greatest))) {
+		w.doubtUnread()
+		return
+	}
+	form := w.ledger.Form(greatest)
+	for _, item := range items {
+		if form.Counts[item] == 0 && item.Expr().Approx() != 0 {
+			w.Doubt(item.Host, filing.NotCounted)
+			return
+		}
+	}
+	w.Doubt(greatest, filing.NotExplained)
+}
+
+// doubtUnread declines where no total confirms the sources, and an amount is left that nothing explains.
+func (w *writer) doubtUnread() {
+	for _, f := range w.Unexplained() {
+		if w.isFinalAmount(f) {
+			w.Doubt(f, filing.NotExplained)
+		}
+	}
+}
+
+// isFinalAmount is true of an amount, other than zero or an aside, that no product takes further.
+func (r *reader) isFinalAmount(f *tables.Figure) bool {
+	if !r.isAmount[f] || f.Approx == 0 {
+		return false
+	}
+	return !arithmetic.IsAside(f) && !r.feedsProduct(f)
+}
+
+// doubtLeftovers declines for a mass that is weighed by no GWP, and for a typed-in amount that emissions rest on.
+func (r *reader) doubtLeftovers() {
+	for _, e := range r.emissions {
+		isUnweighed := e.weight == nil && e.gas != "CO2" && e.gas != inventory.Weighted
+		isTypedIn := e.mass != nil && r.Rule(e.mass) == nil && e.mass.Approx != 0
+		if isUnweighed && e.Expr().Approx() != 0 {
+			r.Doubt(e.Host, filing.NotCounted)
+		} else if isTypedIn && r.hasInputsBeside(e.mass) {
+			r.Doubt(e.mass, filing.NotExplained)
+		}
+	}
+	for _, f := range r.Unexplained() {
+		if !r.isFinalAmount(f) {
+			continue
+		}
+		if slices.ContainsFunc(r.emissions, func(e *emission) bool { return e.activity == f }) {
+			continue
+		}
+		r.Unsure(f)
+		if r.isAmongEmissions(f) {
+			r.Doubt(f, filing.NotExplained)
+		}
+	}
+}
+
+// hasInputsBeside reports whether a record has numbers before a cell that no rule reads.
+func (r *reader) hasInputsBeside(f *tables.Figure) bool {
+	return slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool {
+		isInput := mate.ID < f.ID && mate.Approx != 0
+		return isInput && !r.feedsProduct(mate) && r.ledger.Form(mate) == nil
+	})
+}
+
+// isAmongEmissions is true of a grand total, and of a cell whose quantity is an emission in another record.
+func (r *reader) isAmongEmissions(f *tables.Figure) bool {
+	if f.IsTotal() && grandWords.In(f.Caption()) && !notEmissions.In(f.Caption()) {
+		return true
+	}
+	isItem := func(other *tables.Figure) bool { return r.ledger.ItemAt(other) != nil }
+	return slices.ContainsFunc(f.Series(), isItem) && !f.Table().IsList()
+}

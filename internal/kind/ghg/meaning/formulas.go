@@ -1,0 +1,182 @@
+package meaning
+
+import (
+	"math"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// weighMasses is CO2e = Σ mass × GWP over the gases of one record.
+func (r *reader) weighMasses(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
+	mayBeSum := isEquivalent(f) || f.IsTotal()
+	if !mayBeSum || gasIn(f.Name) != "" || f.Unit.Per != "" {
+		return nil
+	}
+	var terms []*arithmetic.Expr
+	seen := map[string]bool{}
+	for _, mass := range slices.Backward(f.Mates()) {
+		gas := gasIn(mass.Name)
+		isUnnamedLast := gas == "" && len(seen) == 0
+		if mass.ID >= f.ID || isUnnamedLast || !r.isGasMass(mass) {
+			continue
+		}
+		weight := potential(gas, mass, scope)
+		if seen[gas] || weight == nil {
+			break
+		}
+		seen[gas] = true
+		terms = slices.Insert(terms, 0, r.inTonnes(mass).Times(weight))
+	}
+	if len(terms) < 2 {
+		return nil
+	}
+	return arithmetic.Sum(terms...)
+}
+
+// weighMass is CO2e = mass × GWP, where the mass may be a refill.
+func (r *reader) weighMass(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
+	gas := gasOf(f)
+	mass := r.massFor(f, gas, scope)
+	if mass == nil || f.Unit.Per != "" {
+		return nil
+	}
+	// A result that reads as one more mass is weighed only if the nearest cell is a GWP.
+	if r.isGasMass(f) && mass.Unit == f.Unit && !isPotential(scope[0]) {
+		return nil
+	}
+	weight := potential(gas, f, scope)
+	if weight == nil {
+		return nil
+	}
+	leakRate := first(scope, func(cell *tables.Figure) bool { return cell.IsShare() && cell.Line == f.Line })
+	if leakRate != nil && !r.isGasMass(mass) {
+		weight = arithmetic.Fraction(leakRate).Times(weight)
+	}
+	return r.inTonnes(mass).Times(weight)
+}
+
+// massFor finds the mass of a result's gas in its table, or returns nil. For a refrigerant any mass will do.
+func (r *reader) massFor(f *tables.Figure, gas string, scope []*tables.Figure) *tables.Figure {
+	species, _ := speciesIn(f.Own()...)
+	return first(scope, func(cell *tables.Figure) bool {
+		if cell.Table() != f.Table() || cell.Name == f.Name {
+			return false
+		}
+		if species == "" {
+			return r.isGasMass(cell) && isOfGasOrNone(cell, gas)
+		}
+		return r.isGasMass(cell) || (cell.Unit.IsMass() && !isEquivalent(cell))
+	})
+}
+
+// gasMass is activity × factor or, for a factor in kg/TJ, activity × heating value × 4.1868×10⁻⁹ × factor, in tonnes.
+func (r *reader) gasMass(gas string, scope []*tables.Figure) *arithmetic.Expr {
+	factor := factorFor(gas, scope)
+	activity := first(scope, r.isActivity)
+	if factor == nil || activity == nil {
+		return nil
+	}
+	top, isStated := words.MassPower(factor.Unit.Top)
+	e := arithmetic.Ref(activity)
+	heat := first(scope, isHeatingValue)
+	switch {
+	case factor.Unit.Per == "TJ" && activity.Unit.Is("TJ"):
+	case factor.Unit.Per == "TJ" && heat == nil:
+		return nil
+	case factor.Unit.Per == "TJ":
+		e = e.Shift(unitsPer(activity.Unit, heatUnit(heat, activity)))
+		e = e.Times(arithmetic.Ref(heat), arithmetic.N(inventory.TJPerKcal))
+	case isStated:
+		e = e.Shift(unitsPer(activity.Unit, factor.Unit.Per))
+	case !factorWords.In(factor.Name):
+		return nil
+	}
+	return e.Times(arithmetic.Ref(factor)).Shift(top - tonne)
+}
+
+// factorFor finds a gas's factor, or returns nil. One that names no gas is CO2's, or that of its own line's gas.
+func factorFor(gas string, scope []*tables.Figure) *tables.Figure {
+	return first(scope, func(cell *tables.Figure) bool {
+		if !isFactor(cell) {
+			return false
+		}
+		if named := gasOf(cell); named != "" {
+			return named == gas
+		}
+		return gas == "" || gas == "CO2" || cell.Line == scope[0].Line
+	})
+}
+
+// burn is the mass of one gas from the activity.
+func (r *reader) burn(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
+	gas := gasOf(f)
+	needsWeight := isEquivalent(f) && gas != "" && gas != "CO2"
+	if f.Unit.Per != "" || needsWeight {
+		return nil
+	}
+	// A result that names no gas, on a line with a factor for methane, is that of several gases.
+	isMethaneFactor := func(cell *tables.Figure) bool {
+		return isFactor(cell) && gasOf(cell) == "CH4" && cell.Line == f.Line
+	}
+	if gas == "" && slices.ContainsFunc(scope, isMethaneFactor) {
+		return nil
+	}
+	return r.gasMass(gas, scope)
+}
+
+// burnAndWeigh is CO2e straight from the activity: of one gas, or of the three that a fuel gives off.
+func (r *reader) burnAndWeigh(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
+	gases := []string{gasOf(f)}
+	if gases[0] == "" {
+		gases = fuelGases
+	}
+	var terms []*arithmetic.Expr
+	for _, gas := range gases {
+		hasOwnFactor := slices.ContainsFunc(scope, func(cell *tables.Figure) bool {
+			return isFactor(cell) && gasOf(cell) == gas
+		})
+		mass := r.gasMass(gas, scope)
+		weight := potential(gas, f, scope)
+		if mass == nil || weight == nil {
+			continue
+		}
+		if hasOwnFactor || len(gases) == 1 {
+			terms = append(terms, mass.Times(weight))
+		}
+	}
+	if len(terms) == 0 || f.Unit.Per != "" {
+		return nil
+	}
+	return arithmetic.Sum(terms...)
+}
+
+// weighFactors is a combined factor: Σ factor × GWP, at the record's heating value if the factors are per TJ.
+func (r *reader) weighFactors(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
+	var terms []*arithmetic.Expr
+	isPerTJ := false
+	for _, gas := range fuelGases {
+		factor := first(scope, func(cell *tables.Figure) bool {
+			return slices.Contains(f.Mates(), cell) && isFactor(cell) && gasIn(cell.Name) == gas
+		})
+		if factor != nil {
+			terms = append(terms, arithmetic.Ref(factor).Times(potential(gas, f, scope)))
+			isPerTJ = factor.Unit.Per == "TJ"
+		}
+	}
+	if len(terms) < 2 || f.Unit.Per == "" || f.Approx <= 0 {
+		return nil
+	}
+	e := arithmetic.Sum(terms...)
+	if heat := first(scope, isHeatingValue); isPerTJ && heat != nil && f.Unit.Per != "TJ" {
+		e = e.Times(arithmetic.Ref(heat), arithmetic.N(inventory.TJPerKcal))
+	}
+	// The combined factor may be in a unit a thousand times greater or smaller than its parts.
+	if power := math.Round(math.Log10(f.Approx/e.Approx()) / 3); math.Abs(power) == 1 {
+		e = e.Shift(3 * int(power))
+	}
+	return e
+}

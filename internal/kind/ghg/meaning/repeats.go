@@ -1,0 +1,93 @@
+package meaning
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// dropRepeats leaves out the emissions of tables that the greatest total passes over, where they only repeat or
+// regroup what it counts: a transport sheet that the list carries over, or a summary by gas.
+func (r *reader) dropRepeats() {
+	greatest := r.greatestSum()
+	if greatest == nil {
+		return
+	}
+	isRepeat := r.repeatingTables(greatest)
+	type gasOfLine struct {
+		line *tables.Line
+		gas  string
+	}
+	isGasCounted := map[gasOfLine]bool{}
+	for _, e := range r.emissions {
+		if greatest.Counts[e.Item] != 0 && e.Term != nil {
+			isGasCounted[gasOfLine{line: e.Host.Line, gas: e.gas}] = true
+		}
+	}
+	r.emissions = slices.DeleteFunc(r.emissions, func(e *emission) bool {
+		t := e.Host.Table()
+		// A record may show a gas's mass, and work its CO2e out from the activity again.
+		isCountedBeside := isGasCounted[gasOfLine{line: e.Host.Line, gas: e.gas}] && !t.Across
+		isShownOnly := greatest.Counts[e.Item] == 0 && isCountedBeside
+		return isShownOnly || (isRepeat[t] && t.TakenFor != sources)
+	})
+}
+
+// greatestSum is what the cell that adds up the most tonnes counts, whatever its label, or nil.
+func (r *reader) greatestSum() (greatest *arithmetic.Form) {
+	most := 0.0
+	for _, f := range r.Figures {
+		if !r.addsUpEmissions(f) {
+			continue
+		}
+		if form := r.ledger.Form(f); !form.TakesAway() && amountOf(form) > most {
+			greatest = form
+			most = amountOf(form)
+		}
+	}
+	return greatest
+}
+
+func amountOf(form *arithmetic.Form) (tonnes float64) {
+	for item := range form.Counts {
+		tonnes += item.Expr().Shift(item.Power).Approx()
+	}
+	return tonnes
+}
+
+// repeatingTables marks the tables that a total passes over, if they are workings or all their emissions are repeats.
+func (r *reader) repeatingTables(total *arithmetic.Form) map[*tables.Table]bool {
+	isCounted := map[*tables.Table]bool{}
+	isCountedValue := map[float64]bool{}
+	for item := range total.Counts {
+		isCounted[item.Host.Table()] = true
+		isCountedValue[item.Expr().Approx()] = true
+	}
+	isRepeat := map[*tables.Table]bool{}
+	for _, e := range r.emissions {
+		t := e.Host.Table()
+		if isCounted[t] {
+			continue
+		}
+		repeatsSoFar, isSeen := isRepeat[t]
+		if isSeen && !repeatsSoFar {
+			continue
+		}
+		isRepeat[t] = isCountedValue[e.Expr().Approx()] || r.sharesActivity(e, total) || t.TakenFor == filing.Workings
+	}
+	return isRepeat
+}
+
+// sharesActivity reports whether an emission is worked out again from an activity that a total has counted.
+func (r *reader) sharesActivity(e *emission, total *arithmetic.Form) bool {
+	upstream := r.Upstream(e.Expr())
+	return e.Expr().Approx() == 0 || slices.ContainsFunc(r.emissions, func(other *emission) bool {
+		if total.Counts[other.Item] == 0 || other.activity == nil || other.activity.Table() == e.Host.Table() {
+			return false
+		}
+		source := r.Source(other.activity)
+		return slices.Contains(upstream, source) && source.Table() != e.Host.Table()
+	})
+}
