@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/read/layout"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
@@ -44,7 +45,8 @@ func Read(book *grid.Book, kinds []filing.Kind, told *layout.Layout) ([]*documen
 	if fault != nil {
 		return nil, fault
 	}
-	if len(corrections.Tables) == 0 && (told.Kind == "" || err == nil && told.Kind == docs[0].Schema.Kind) {
+	isSameKind := told.Kind == "" || (err == nil && told.Kind == docs[0].Schema.Kind)
+	if len(corrections.Tables) == 0 && isSameKind {
 		return docs, err
 	}
 	return r.read(corrections)
@@ -82,7 +84,7 @@ func (r *reader) read(told *layout.Layout) ([]*document.Document, error) {
 	return docs, nil
 }
 
-// A workbook of a kind has at least so many of its cues.
+// A workbook of a kind has at least so many of its cues, and one of its marks counts for several.
 const (
 	fewestCues  = 4
 	cuesPerMark = 4
@@ -98,8 +100,32 @@ func (r *reader) kindOf(w *tables.Workbook, told *layout.Layout) *filing.Kind {
 	most := fewestCues - 1
 	for i, kind := range r.kinds {
 		if count := cuesPerMark*kind.Marks.Count(all) + kind.Cues.Count(all); count > most {
-			best, most = &r.kinds[i], count
+			best = &r.kinds[i]
+			most = count
 		}
 	}
 	return best
+}
+
+// A message quotes at most so many names or cells.
+const mostGlimpsed = 6
+
+// glimpse quotes the sheets' names, or the first cells of a file that has none.
+func glimpse(book *grid.Book) text.Text {
+	var seen []string
+	for _, sheet := range book.Sheets {
+		if sheet.Name != "" {
+			seen = append(seen, sheet.Name)
+			continue
+		}
+		for row := 0; row < len(sheet.Rows) && seen == nil; row++ {
+			for _, c := range cell.Filled(sheet, row) {
+				seen = append(seen, c.Plain)
+			}
+		}
+	}
+	if seen == nil {
+		return text.Both("nothing", "空白")
+	}
+	return text.Of("“" + text.ListOf(seen[:min(len(seen), mostGlimpsed)]).In(text.English) + "”")
 }

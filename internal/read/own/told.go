@@ -25,6 +25,7 @@ func same(a, b string) bool { return text.Plain(a) == text.Plain(b) }
 
 func isWholeSheet(t layout.Table) bool { return t.Title == "" && len(t.Columns) == 0 }
 
+// saidOfSheet is what a layout takes a whole sheet for, or "".
 func saidOfSheet(told *layout.Layout, name string) string {
 	if told == nil {
 		return ""
@@ -42,15 +43,7 @@ func saidOfSheet(told *layout.Layout, name string) string {
 func match(told layout.Table, found []document.ReadTable, isMatched map[int]bool) (best int, bestColumns []int) {
 	best = -1
 	for i, t := range found {
-		var columns []int
-		for _, c := range told.Columns {
-			for j, other := range t.Columns {
-				if same(c.Header, other.Header) && !slices.Contains(columns, j) {
-					columns = append(columns, j)
-					break
-				}
-			}
-		}
+		columns := matchColumns(told.Columns, t.Columns)
 		if isMatched[i] || !same(t.Sheet, told.Sheet) || len(columns) < len(told.Columns) {
 			continue
 		}
@@ -58,16 +51,31 @@ func match(told layout.Table, found []document.ReadTable, isMatched map[int]bool
 			return i, columns
 		}
 		if best < 0 && len(columns) > 0 {
-			best, bestColumns = i, columns
+			best = i
+			bestColumns = columns
 		}
 	}
 	return best, bestColumns
 }
 
+// matchColumns lists the index of each of a layout's columns that is found, and uses none twice.
+func matchColumns(told []layout.Column, found []document.ReadColumn) (columns []int) {
+	for _, c := range told {
+		for i, other := range found {
+			if same(c.Header, other.Header) && !slices.Contains(columns, i) {
+				columns = append(columns, i)
+				break
+			}
+		}
+	}
+	return columns
+}
+
 // correctionsOf blanks what a layout says and the reader finds anyway, so that only a person's changes override.
 func (r *reader) correctionsOf(told *layout.Layout) (*layout.Layout, error) {
 	corrections := &layout.Layout{Kind: told.Kind}
-	isMatched, isChanged := map[int]bool{}, false
+	isMatched := map[int]bool{}
+	isChanged := false
 	for _, t := range told.Tables {
 		if err := r.requireSheet(t.Sheet); err != nil {
 			return nil, err
@@ -78,16 +86,21 @@ func (r *reader) correctionsOf(told *layout.Layout) (*layout.Layout, error) {
 			isMatched[at] = true
 			blankAgreed(&t, r.found.Tables[at], columns)
 		}
-		says := t.TakenFor != "" || slices.ContainsFunc(t.Columns, func(c layout.Column) bool { return c.Field+c.Unit != "" })
-		if at >= 0 || says {
+		overrides := !isBlank(t)
+		if at >= 0 || overrides {
 			corrections.Tables = append(corrections.Tables, t)
 		}
-		isChanged = isChanged || says
+		isChanged = isChanged || overrides
 	}
 	if !isChanged {
 		corrections.Tables = nil
 	}
 	return corrections, nil
+}
+
+func isBlank(t layout.Table) bool {
+	isFilled := func(c layout.Column) bool { return c.Field != "" || c.Unit != "" }
+	return t.TakenFor == "" && !slices.ContainsFunc(t.Columns, isFilled)
 }
 
 func blankAgreed(t *layout.Table, found document.ReadTable, columns []int) {
@@ -119,7 +132,8 @@ func apply(told *layout.Layout, w *tables.Workbook, kind *filing.Kind) error {
 	if told == nil {
 		return nil
 	}
-	found, isMatched := headersOf(w), map[int]bool{}
+	found := headersOf(w)
+	isMatched := map[int]bool{}
 	for _, t := range told.Tables {
 		if err := checkPart(t.TakenFor, kind); err != nil {
 			return err

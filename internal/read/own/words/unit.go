@@ -1,9 +1,7 @@
 package words
 
 import (
-	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
 )
@@ -58,6 +56,7 @@ func (u Unit) IsMass() bool {
 // IsVolume reports whether the unit is a plain metric volume.
 func (u Unit) IsVolume() bool { return u.Is("mL", "L", "kL", "m3", "1000m3") }
 
+// spellings gives each way to write a unit its one spelling, which is the first of its list.
 var spellings = func() map[string]string {
 	units := map[string]string{}
 	for _, list := range []string{
@@ -87,10 +86,6 @@ var (
 	periods    = Of("=年|=月|=季|=期|=yr|=year|=y|=a|=month|=mo|=quarter|=qtr|=q|=批|=次")
 	equivalent = pattern.Lazy(`co2-?eq?|二氧化碳當量|co2當量`)
 	substance  = pattern.Lazy(`co2|ch4|n2o|hfcs?|vocs?|bod|cod|溶劑|氣體|ghg`)
-	bracketed  = pattern.Lazy(`[(\[【]([^()\[\]【】]*)[)\]】]`)
-	// latinTail is a unit that ends a Chinese heading without a bracket, as in 入口kg/hr.
-	latinTail = pattern.Lazy(`[a-zμµ%°][a-z0-9μµ%°/.·-]*(?:/\p{Han}{1,4})?$`)
-	hanUnit   = pattern.Lazy(`(?:千立方公尺|立方公尺|公斤|公噸|公升|公秉|千度|噸)(?:co2-?e)?(?:/\S+)?|度數|分鐘`)
 )
 
 var (
@@ -107,11 +102,12 @@ func ParseUnit(s string) (Unit, bool) {
 	if s == "" || len(s) > longestUnit {
 		return Unit{}, false
 	}
-	u := Unit{Equivalent: strings.Contains(s, "co2") && equivalent().MatchString(s)}
+	u := Unit{Equivalent: namesEquivalent(s)}
 	if u.Equivalent {
 		s = equivalent().ReplaceAllString(s, "")
 	}
 	parts := strings.Split(strings.Trim(substance().ReplaceAllString(s, ""), "-_·"), "/")
+	// The period of kg/年 is dropped, but that of kg/人/年 is part of the unit.
 	for len(parts) > 1 && periods.In(parts[len(parts)-1]) && parts[len(parts)-2] != "人" {
 		parts = parts[:len(parts)-1]
 	}
@@ -124,11 +120,17 @@ func ParseUnit(s string) (Unit, bool) {
 	if !topKnown && !strings.ContainsAny(parts[0], "()") {
 		top = parts[0]
 	}
-	u.Top, u.Per = top, per
-	return u, top != "" && (topKnown || perKnown && per == "hr")
+	u.Top = top
+	u.Per = per
+	// Anything may be counted by the hour.
+	isHourly := perKnown && per == "hr"
+	return u, top != "" && (topKnown || isHourly)
 }
 
+// A text of more bytes is no unit.
 const longestUnit = 40
+
+func namesEquivalent(s string) bool { return strings.Contains(s, "co2") && equivalent().MatchString(s) }
 
 // denominator reads what follows the slash. "Each" in kg/hr·個 is no part of it.
 func denominator(parts []string) (string, bool) {
@@ -146,72 +148,4 @@ func firstField(s string) string {
 		return s[:at]
 	}
 	return s
-}
-
-// Letters that are units too, but in a heading are more often the regulation's symbols.
-var symbolLike = Of("=h|=d|=s|=m|=t|=l|=g|=日|=天|=時|=分|=人|=部|=件|=米|=mt|=cc")
-
-// UnitIn finds the unit in a normal heading: in brackets, as its last word, or spelt out in Chinese.
-func UnitIn(heading string) Unit {
-	if u, isUnit := ParseUnit(heading); isUnit && isKnown(u.Top) {
-		return u
-	}
-	u := unitInside(heading)
-	u.Equivalent = u.Equivalent || u.Known() && strings.Contains(heading, "co2") && equivalent().MatchString(heading)
-	return u
-}
-
-func unitInside(heading string) Unit {
-	brackets := bracketed().FindAllStringSubmatch(heading, -1)
-	// A lone letter, as in 後端(kg/hr) (G), is a symbol if any other bracket has a unit.
-	for _, isLetter := range []bool{false, true} {
-		for _, bracket := range slices.Backward(brackets) {
-			if u := unitInBrackets(bracket[1]); u.Known() && (len(bracket[1]) == 1 && bracket[1] != "%") == isLetter {
-				return u
-			}
-		}
-	}
-	bare := strings.TrimSpace(bracketed().ReplaceAllString(heading, " "))
-	fields := strings.FieldsFunc(bare, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("_,:;", r) })
-	for i := range fields {
-		tail := strings.Join(fields[i:], " ")
-		isPlainSymbol := symbolLike.In(tail) && !strings.Contains(bare, "_")
-		if u, isUnit := ParseUnit(tail); isUnit && !isPlainSymbol && (i == len(fields)-1 || isKnown(u.Top)) {
-			return preferTail(u, tail)
-		}
-	}
-	for i := len(fields) - 1; i >= 0; i-- {
-		for _, piece := range []string{fields[i], latinTail().FindString(fields[i]), hanUnit().FindString(fields[i])} {
-			if u, isUnit := ParseUnit(piece); isUnit && !symbolLike.In(piece) {
-				return u
-			}
-		}
-	}
-	if strings.Contains(heading, "%") {
-		return Unit{Top: "%"}
-	}
-	return Unit{}
-}
-
-func isKnown(unit string) bool { return spellings[strings.ToLower(unit)] != "" }
-
-// preferTail reads 入口kg/hr as kg/hr, and not as a rate of something called 入口kg.
-func preferTail(u Unit, field string) Unit {
-	for _, piece := range []string{latinTail().FindString(field), hanUnit().FindString(field)} {
-		if tail, isUnit := ParseUnit(piece); isUnit && !isKnown(u.Top) && tail.Per == u.Per {
-			return tail
-		}
-	}
-	return u
-}
-
-func unitInBrackets(inside string) Unit {
-	pieces := strings.FieldsFunc(inside, func(r rune) bool { return strings.ContainsRune(",;:、", r) })
-	for _, piece := range append([]string{inside}, pieces...) {
-		isSymbol := symbolLike.In(piece) && !strings.Contains("t l g m h", piece)
-		if u, isUnit := ParseUnit(piece); isUnit && !isSymbol {
-			return preferTail(u, piece)
-		}
-	}
-	return Unit{}
 }

@@ -27,7 +27,8 @@ func Normal(s string) string {
 
 // isSpacedOut is true between the characters of a word such as 合　計.
 func isSpacedOut(before, after string) bool {
-	first, second := []rune(before), []rune(after)
+	first := []rune(before)
+	second := []rune(after)
 	isLone := len(first) == 1 && len(second) == 1
 	return isLone && unicode.Is(unicode.Han, first[0]) && unicode.Is(unicode.Han, second[0])
 }
@@ -62,23 +63,36 @@ func (s Set) Find(t string) string {
 	return ""
 }
 
+// Count says how many of the set's words a normal text holds.
+func (s Set) Count(t string) (count int) {
+	for i := range s {
+		if s[i : i+1].In(t) {
+			count++
+		}
+	}
+	return count
+}
+
 // Index finds a word in a text. A Latin word must start where a word does and, if ends is set, end where one does.
 func Index(t, word string, ends bool) int {
-	for from := 0; word != ""; {
+	if word == "" {
+		return -1
+	}
+	for from := 0; ; {
 		at := strings.Index(t[from:], word)
 		if at < 0 {
-			break
+			return -1
 		}
 		at += from
 		after := at + len(word)
 		startsInside := at > 0 && isLetter(word[0]) && isLetter(t[at-1])
-		endsInside := ends && after < len(t) && (isLetter(t[after]) || isDigit(t[after]))
+		runsOn := after < len(t) && (isLetter(t[after]) || isDigit(t[after]))
+		endsInside := ends && runsOn
 		if !startsInside && !endsInside {
 			return at
 		}
 		from = at + 1
 	}
-	return -1
 }
 
 func isLetter(b byte) bool { return b >= 'a' && b <= 'z' }
@@ -129,14 +143,4 @@ func (m Meanings) All(t string) (names []string) {
 // Join puts texts on one line, each once.
 func Join(texts ...string) string {
 	return strings.Join(slices.Compact(strings.Fields(strings.Join(texts, " "))), " ")
-}
-
-// Count says how many of the set's words a normal text holds.
-func (s Set) Count(t string) (count int) {
-	for i := range s {
-		if s[i : i+1].In(t) {
-			count++
-		}
-	}
-	return count
 }

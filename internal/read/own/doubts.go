@@ -1,0 +1,91 @@
+package own
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+)
+
+var copySuffix = pattern.Lazy(` ?\(\d+\)$`)
+
+var twoCopies = text.Define("doubt-two-copies",
+	"The sheets {0} and {1} look like copies of each other, and it could not be told which is the live one. Delete or hide the other, or mark it as ignore in a layout.",
+	"工作表「{0}」與「{1}」看似互為副本，無法判斷哪一張才是正式的。請刪除或隱藏另一張，或在版面設定檔中將它標為 ignore。")
+
+// doubtCopies declines where a sheet is named as a spreadsheet names a copy, or repeats another's numbers.
+func doubtCopies(b *filing.Book) {
+	for i, sheet := range b.Sheets {
+		for _, earlier := range b.Sheets[:i] {
+			isNamedAsCopy := copySuffix().ReplaceAllString(sheet.Name, "") == earlier.Name
+			if len(sheet.Tables) > 0 && isCopy(sheet, earlier, isNamedAsCopy) {
+				b.DoubtAt(sheet.Location(0, 0), twoCopies.With(text.Of(earlier.Name), text.Of(sheet.Name)))
+			}
+		}
+	}
+}
+
+// A sheet with fewer numbers than this may be like another by chance.
+const fewestCopied = 6
+
+// isCopy is true of sheets with the same heading and nearly all the same numbers, or half of them under a copy's name.
+func isCopy(sheet, other *tables.Sheet, isNamedAsCopy bool) bool {
+	hasSameHeading := slices.Equal(tables.Normals(sheet.Heading), tables.Normals(other.Heading))
+	if !hasSameHeading || len(sheet.Tables) != len(other.Tables) {
+		return false
+	}
+	var same, all int
+	for _, t := range sheet.Tables {
+		for _, f := range t.Figures {
+			all++
+			if twin := other.Figure(f.Line.Row, f.Column.Index); twin != nil && twin.Approx == f.Approx {
+				same++
+			}
+		}
+	}
+	if all < fewestCopied {
+		return false
+	}
+	isNearlyAll := 10*same >= 9*all
+	isHalf := 2*same >= all
+	return isNearlyAll || (isNamedAsCopy && isHalf)
+}
+
+var brokenCell = text.Define("doubt-broken-cell",
+	"This cell of a calculation holds no number ({0}). Mend its formula, or open the workbook in a spreadsheet and save it again.",
+	"計算表中的這個儲存格沒有數值（{0}）。請修正公式，或以試算表軟體開啟後重新儲存。")
+
+// doubtBrokenCells declines where a line of numbers has an error value, or a formula with no result, among its results.
+func doubtBrokenCells(b *filing.Book) {
+	for _, t := range b.Tables {
+		for _, column := range t.Columns {
+			if !holdsAmounts(column) {
+				continue
+			}
+			for _, line := range t.Lines {
+				c := t.Sheet.At(line.Row, column.Index)
+				isBroken := c.Kind == grid.Error || c.Kind == grid.Uncalculated
+				if isBroken && isInUse(line) {
+					shown := words.Join(c.Text, "="+c.Source)
+					b.DoubtAt(t.Sheet.Location(line.Row, column.Index), brokenCell.With(text.Of(shown)))
+				}
+			}
+		}
+	}
+}
+
+// holdsAmounts is true of a column of numbers other than shares, and of one with no numbers that is headed as a mass.
+func holdsAmounts(column *tables.Column) bool {
+	if len(column.Figures) == 0 {
+		return words.UnitIn(column.Normal).IsMass()
+	}
+	return !column.Figures[0].IsShare()
+}
+
+func isInUse(line *tables.Line) bool {
+	return slices.ContainsFunc(line.Figures, func(f *tables.Figure) bool { return f.Approx != 0 })
+}
