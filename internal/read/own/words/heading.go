@@ -97,10 +97,13 @@ func preferTail(u Unit, field string) Unit {
 	return u
 }
 
+// bracketedLetters are taken for units in brackets, as in 排放量(t).
+var bracketedLetters = []string{"t", "l", "g", "m", "h"}
+
 func unitInBrackets(inside string) Unit {
 	pieces := strings.FieldsFunc(inside, func(r rune) bool { return strings.ContainsRune(",;:、", r) })
 	for _, piece := range append([]string{inside}, pieces...) {
-		isSymbol := symbolLike.In(piece) && !strings.Contains("t l g m h", piece)
+		isSymbol := symbolLike.In(piece) && !slices.Contains(bracketedLetters, piece)
 		if u, isUnit := ParseUnit(piece); isUnit && !isSymbol {
 			return preferTail(u, piece)
 		}
