@@ -54,13 +54,9 @@ func (b book) tryMutation(t *testing.T, how mutation, seed uint64, totals []exac
 		t.Logf("%s: declined: %t", changed, slices.ContainsFunc(reports, isDeclined))
 		return
 	}
-	name := fmt.Sprintf("%s/%s-%d", b.name, how.name, seed)
 	if *keep != "" {
 		path := filepath.Join(*keep, fmt.Sprintf("%s-%s-%d.xlsx", b.name, how.name, seed))
 		testkit.Must(t, os.WriteFile(path, data, 0o600))
-	}
-	if slices.Contains(knownMisreadings, name) {
-		t.Skipf("a known misreading: %s: %s", changed, fault)
 	}
 	t.Errorf("%s: %s", changed, fault)
 }
@@ -83,6 +79,3 @@ func TestAMutatedBookGivesTheSameResultOrIsDeclined(t *testing.T) {
 		})
 	}
 }
-
-// knownMisreadings are faults of the reader that are not mended yet.
-var knownMisreadings = []string{}

@@ -34,8 +34,9 @@ func categoriesIn(normal string) (categories []int) {
 	for _, parts := range categoryMark().FindAllStringSubmatch(numerals.Replace(normal), -1) {
 		start := int(parts[1][0] - '0')
 		categories = append(categories, start)
-		isRange := strings.ContainsAny(parts[2], "-~至")
+		isRange := false
 		for _, sign := range parts[2] {
+			isRange = isRange || strings.ContainsRune("-~至", sign)
 			if sign < '1' || sign > '6' {
 				continue
 			}
@@ -44,6 +45,8 @@ func categoriesIn(normal string) (categories []int) {
 				categories = append(categories, between)
 			}
 			categories = append(categories, end)
+			start = end
+			isRange = false
 		}
 	}
 	slices.Sort(categories)

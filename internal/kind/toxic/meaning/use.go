@@ -186,7 +186,7 @@ func (u *use) completeConcentration() bool {
 	case "solvent":
 		u.facts["concentration_unit"] = unit
 		delete(u.inputs, map[string]string{"%": "quantity_l", "mg/L": "quantity_kg"}[unit])
-		return (unit != "" && u.inputs["quantity_l"] != nil) || (unit == "%" && u.inputs["quantity_kg"] != nil)
+		return (unit == "mg/L" && u.inputs["quantity_l"] != nil) || (unit == "%" && u.inputs["quantity_kg"] != nil)
 	}
 	return true
 }

@@ -72,7 +72,8 @@ func signedAs(f *tables.Figure, e *arithmetic.Expr) *arithmetic.Expr {
 func (b *balance) isCarriedTwice(f *tables.Figure) bool {
 	source := b.Source(f)
 	for _, cell := range b.carried {
-		if cell != f && cell.Table() == f.Table() && b.Source(cell) == source {
+		isOtherLine := cell != nil && cell != f && cell.Table() == f.Table()
+		if isOtherLine && b.Source(cell) == source {
 			return true
 		}
 	}
@@ -81,7 +82,15 @@ func (b *balance) isCarriedTwice(f *tables.Figure) bool {
 
 // isOfTerm reports whether a sum has an item that the term has too.
 func (b *balance) isOfTerm(form *arithmetic.Form, key string) bool {
-	for item, count := range b.ledger.FormOf(b.fromItems(key)).Counts {
+	e := b.fromItems(key)
+	if e == nil {
+		return false
+	}
+	ofTerm := b.ledger.FormOf(e)
+	if ofTerm == nil {
+		return false
+	}
+	for item, count := range ofTerm.Counts {
 		isShared := count > 0 && form.Counts[item] > 0
 		if isShared && (key != abated || item.Tag(byRole) == removal) {
 			return true
