@@ -19,6 +19,8 @@ type expectation struct {
 	OthersAllowed []string          `json:"others_allowed"`
 	Figures       map[string]string `json:"figures"`
 	Tolerance     string            `json:"tolerance"`
+	// Realistic marks a report whose inputs are not random, so that a doubt about them is a false alarm.
+	Realistic bool `json:"realistic"`
 }
 
 type wantedFinding struct {
@@ -38,6 +40,13 @@ func (e expectation) matches(f *audit.Finding, want wantedFinding) bool {
 		(want.Expected == "" || e.near(f.Expected, want.Expected))
 }
 
+func (e expectation) allows(f *audit.Finding) bool {
+	if f.Rule.Category() == "plausibility" && f.Severity == audit.Warning {
+		return !e.Realistic
+	}
+	return f.Severity == audit.Info || slices.Contains(e.OthersAllowed, f.Severity.String())
+}
+
 func TestCases(t *testing.T) {
 	for _, name := range testkit.Cases(t, "*/*") {
 		t.Run(name, func(t *testing.T) {
@@ -53,7 +62,7 @@ func TestCases(t *testing.T) {
 				left = slices.Delete(left, at, at+1)
 			}
 			for _, f := range left {
-				if f.Severity != audit.Info && !slices.Contains(want.OthersAllowed, f.Severity.String()) {
+				if !want.allows(f) {
 					t.Errorf("false alarm: %s at %s", f.Rule.ID, f.Path)
 				}
 			}

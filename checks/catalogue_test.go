@@ -27,7 +27,7 @@ func wanted(t *testing.T) string {
 }
 
 func TestEveryRuleHasItsClauseItsTranslationAndACase(t *testing.T) {
-	id := regexp.MustCompile(`^(structure|arithmetic|rounding|data-age|method|branch|reference|consistency|screening)/[a-z0-9-]+$`)
+	id := regexp.MustCompile(`^(structure|arithmetic|rounding|data-age|method|branch|reference|consistency|plausibility|screening)/[a-z0-9-]+$`)
 	cases, seen := wanted(t), map[string]bool{}
 	for _, rule := range checks.Rules() {
 		if !id.MatchString(rule.ID) || seen[rule.ID] {

@@ -64,6 +64,10 @@ func Audit(doc *document.Document, settings *audit.Settings) (*audit.Report, err
 	slices.SortStableFunc(p.Report.Findings, (*audit.Finding).Compare)
 	trace(p.Report)
 	account(p)
+	if claims := kinds[doc.Schema.Kind].Claims; claims != nil {
+		claims(p)
+		p.Report.RankClaims()
+	}
 	restateInCellUnits(p.Report)
 	return p.Report, nil
 }

@@ -30,7 +30,7 @@ func deriveStepsAfter(p *audit.Pass) {
 func follow(p *audit.Pass, steps []document.Step) {
 	for _, step := range steps {
 		if v := p.Ledger.Follow(step); step.Quiet || step.Aside {
-			p.Claim(v)
+			p.AccountFor(v)
 		}
 	}
 }

@@ -29,6 +29,8 @@ import (
 //	file                put the report aside, to be screened with the next
 //	want RULE PATH ...  a finding, with its expected value and cause; every finding must be listed
 //	says TEXT           a part of the first finding's message
+//	claim PATH AMOUNT   a claim, with what is at stake or ? for nothing; others may be there too
+//	noclaim PATH        a place with no claim at it or beneath it
 //	unchecked POINTER   something that must be listed as unchecked
 //	figure NUMBER       the last recomputed figure, or ? if it cannot be worked out
 func scripts(t *testing.T) (cases []txtar.File) {
@@ -46,8 +48,9 @@ func scripts(t *testing.T) (cases []txtar.File) {
 type script struct {
 	data    []byte
 	earlier []*audit.Report
-	// known are the info findings of the report that the case starts from.
+	// known are the findings of the report that the case starts from, whose inputs are random and may be implausible.
 	known, want, says, unchecked []string
+	claims, unclaimed            []string
 	figure                       string
 }
 
@@ -80,6 +83,10 @@ func (s *script) do(t *testing.T, verb, rest string) {
 		s.want = append(s.want, rest)
 	case "says":
 		s.says = append(s.says, rest)
+	case "claim":
+		s.claims = append(s.claims, rest)
+	case "noclaim":
+		s.unclaimed = append(s.unclaimed, rest)
 	case "unchecked":
 		s.unchecked = append(s.unchecked, rest)
 	case "figure":
@@ -111,6 +118,7 @@ func (s *script) check(t *testing.T) {
 	if len(s.says) > 0 && len(got) > 0 {
 		testkit.Contains(t, report.Findings[0].In(text.English), s.says...)
 	}
+	s.checkClaims(t, report)
 	for _, path := range s.unchecked {
 		if !slices.ContainsFunc(report.Unchecked, func(u audit.Unchecked) bool { return u.Path == path }) {
 			t.Errorf("%s is not listed as unchecked", path)
@@ -125,6 +133,28 @@ func (s *script) check(t *testing.T) {
 		}
 	}
 }
+
+func (s *script) checkClaims(t *testing.T, report *audit.Report) {
+	t.Helper()
+	got := testkit.Claims(report)
+	for _, claim := range s.claims {
+		if !slices.Contains(got, claim) {
+			t.Errorf("the claim %s is not among %q", claim, got)
+		}
+	}
+	for _, c := range report.Claims {
+		if slices.ContainsFunc(s.unclaimed, func(path string) bool { return isAtOrBeneath(c.Path, path) }) {
+			t.Errorf("an unwanted claim at %s", c.Path)
+		}
+		for _, said := range []text.Text{c.Message, c.Evidence} {
+			if !hasChinese(said.In(text.Chinese)) || strings.Contains(said.In(text.English)+said.In(text.Chinese), "{") {
+				t.Errorf("the claim at %s is not worded in both languages: %s", c.Path, said.In(text.Chinese))
+			}
+		}
+	}
+}
+
+func isAtOrBeneath(path, place string) bool { return strings.HasPrefix(path+"/", place+"/") }
 
 func TestRules(t *testing.T) {
 	for _, c := range scripts(t) {

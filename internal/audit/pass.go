@@ -18,7 +18,7 @@ type Pass struct {
 	// Rule is the one that is running.
 	Rule *Rule
 
-	claimed   map[*derive.Value]bool
+	accounted map[*derive.Value]bool
 	diagnoses map[*derive.Value]derive.Diagnosis
 	skipped   map[*document.Node]bool
 }
@@ -28,8 +28,8 @@ func NewPass(doc *document.Document, settings *Settings) *Pass {
 	ledger := derive.NewLedger(settings.Tolerance())
 	return &Pass{
 		Record: ledger.Record(doc.Root), Doc: doc, Ledger: ledger, Settings: settings,
-		Report:  &Report{Kind: doc.Schema.Kind, Doc: doc, Ledger: ledger},
-		claimed: map[*derive.Value]bool{}, diagnoses: map[*derive.Value]derive.Diagnosis{}, skipped: map[*document.Node]bool{},
+		Report:    &Report{Kind: doc.Schema.Kind, Doc: doc, Ledger: ledger},
+		accounted: map[*derive.Value]bool{}, diagnoses: map[*derive.Value]derive.Diagnosis{}, skipped: map[*document.Node]bool{},
 	}
 }
 
@@ -64,15 +64,15 @@ func (p *Pass) Correct(v *derive.Value, published exact.Number, message text.Tex
 	return p.Flag(v.Node, message).Expecting(v.Expected()).Causing(v)
 }
 
-// Claim keeps the general rules from reporting a mismatch that the running rule has explained.
-func (p *Pass) Claim(values ...*derive.Value) {
+// AccountFor keeps the general rules from reporting a mismatch that the running rule has explained.
+func (p *Pass) AccountFor(values ...*derive.Value) {
 	for _, v := range values {
-		p.claimed[v] = true
+		p.accounted[v] = true
 	}
 }
 
-// Claimed reports whether a rule has claimed the value.
-func (p *Pass) Claimed(v *derive.Value) bool { return p.claimed[v] }
+// AccountedFor reports whether a rule has accounted for the value.
+func (p *Pass) AccountedFor(v *derive.Value) bool { return p.accounted[v] }
 
 // Diagnose looks once for the slip behind a value that is wrong or too coarse.
 func (p *Pass) Diagnose(v *derive.Value) derive.Diagnosis {

@@ -43,6 +43,8 @@ type Report struct {
 	Figures          []*Figure
 	Findings, Waived []*Finding
 	Unchecked        []Unchecked
+	// Claims are what the totals rest on, the largest first.
+	Claims []*Claim
 	// MaterialDifference marks an inventory whose total is 5% or more from the recomputed one.
 	MaterialDifference bool
 	Traits             Traits

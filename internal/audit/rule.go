@@ -39,7 +39,7 @@ type Stage uint8
 const (
 	// OnInputs rules run before anything is derived, and may correct or reject an input.
 	OnInputs Stage = iota
-	// OnResults rules read true values, and may reject one or claim a mismatch as their own.
+	// OnResults rules read true values, and may reject one or account for a mismatch.
 	OnResults
 	// OnValues rules report what no more specific rule has.
 	OnValues
@@ -68,6 +68,9 @@ type Reason struct{ text.Pair }
 
 // Plausibility is the reason of a rule that only weighs what is likely.
 var Plausibility = Reason{text.Both("none: a check of plausibility", "無：合理性檢查")}
+
+// Contradiction is the reason of a rule that holds a report against itself, or against physics.
+var Contradiction = Reason{text.Both("none: the two cannot both be true", "無：兩者不可能同時成立")}
 
 // Cited is the clause that the rule's findings give, or nil.
 func (r *Rule) Cited() text.Text {
@@ -103,4 +106,6 @@ type Kind struct {
 	Source string
 	// Describe adds the headline figures, the flows of mass and the traits that screening compares.
 	Describe func(*Pass)
+	// Claims adds what the totals rest on. It runs last, when the figures and the findings are known.
+	Claims func(*Pass)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 // Category is the kind of mistake that a cause is.
@@ -64,12 +65,15 @@ type Diagnosis struct {
 	Cause *Cause
 	// Term is the one that a sum lacks or repeats.
 	Term *Value
+	// Facts are those that chose the branch which the filer did not take.
+	Facts []*document.Node
 }
 
 // Diagnose tries the known slips on a Wrong or Coarse value, the kind's own first.
 func (v *Value) Diagnose() Diagnosis {
-	if cause := v.ownSlip(); cause != nil || v.Verdict == Coarse {
-		return Diagnosis{Cause: cause}
+	own := v.ownSlip()
+	if own.Cause != nil || v.Verdict == Coarse {
+		return own
 	}
 	references := v.localResult()
 	if result, gap := truly.evaluate(v.Formula); gap == nil {
@@ -203,7 +207,7 @@ func (v *Value) termSlip() Diagnosis {
 				}
 			}
 			if best != nil && len(best.Operands()) > 0 {
-				return Diagnosis{cause, best.Operands()[0]}
+				return Diagnosis{Cause: cause, Term: best.Operands()[0]}
 			}
 		}
 	}

@@ -47,6 +47,7 @@ type rareParts struct {
 	name  string
 	test  Test
 	cause *Cause
+	facts []*document.Node
 	gap   *Gap
 }
 
@@ -179,6 +180,12 @@ func (e *Expr) MistakenFor(cause *Cause, wrong ...Term) *Expr {
 	marked := apply(slip, append([]Term{e}, wrong...)...)
 	marked.rare = &rareParts{cause: cause}
 	return marked
+}
+
+// ChosenBy names the facts that rule a slip out, so that its finding can point to them. It follows MistakenFor.
+func (e *Expr) ChosenBy(facts ...*document.Node) *Expr {
+	e.rare.facts = facts
+	return e
 }
 
 // parts lists what a formula is rightly made of: a slip's wrong side is none of it.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 // A cause may be marked in several places of a formula. Up to this many, every combination is tried.
@@ -19,9 +20,9 @@ type slipSearch struct {
 }
 
 // ownSlip names the first of the kind's own causes that reproduces the stated value.
-func (v *Value) ownSlip() *Cause {
+func (v *Value) ownSlip() Diagnosis {
 	if v.Node.Field.Precision.Share {
-		return nil
+		return Diagnosis{}
 	}
 	s := slipSearch{v, map[*Cause][]*Expr{}, map[*Cause]map[*Value]bool{}, map[*Value][]*Cause{}}
 	var reachable []*Cause
@@ -32,11 +33,29 @@ func (v *Value) ownSlip() *Cause {
 	for _, cause := range reachable {
 		for _, slips := range combinations(s.marks[cause]) {
 			if s.reproduces(cause, slips, false) || s.reproduces(cause, slips, true) {
-				return cause
+				return Diagnosis{Cause: cause, Facts: factsOf(s.marks[cause], slips)}
 			}
 		}
 	}
-	return nil
+	return Diagnosis{}
+}
+
+// A message names this many facts at most.
+const mostFacts = 3
+
+// factsOf lists the facts behind the marks at which a slip was made.
+func factsOf(marks []*Expr, slips map[*Expr]int) (facts []*document.Node) {
+	for _, mark := range marks {
+		if slips[mark] == 0 {
+			continue
+		}
+		for _, fact := range mark.rare.facts {
+			if len(facts) < mostFacts && !slices.Contains(facts, fact) {
+				facts = append(facts, fact)
+			}
+		}
+	}
+	return facts
 }
 
 func merge(known, more []*Cause) []*Cause {

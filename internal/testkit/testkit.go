@@ -103,6 +103,18 @@ func Brief(r *audit.Report, mildest audit.Severity) (lines []string) {
 	return lines
 }
 
+// Claims gives each claim as "path amount", with ? where nothing can stand in for it.
+func Claims(r *audit.Report) (lines []string) {
+	for _, c := range r.Claims {
+		amount := "?"
+		if c.AtStake != nil {
+			amount = c.AtStake.String()
+		}
+		lines = append(lines, c.Path+" "+amount)
+	}
+	return lines
+}
+
 // Equal fails the test unless two lists are the same.
 func Equal(t testing.TB, what string, got, want []string) {
 	t.Helper()

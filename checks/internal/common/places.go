@@ -26,7 +26,7 @@ var (
 func reportUnrounded(p *audit.Pass) {
 	var unrounded []*derive.Value
 	for _, v := range p.Ledger.Values {
-		if v.Unrounded && v.Known() && !p.Claimed(v) {
+		if v.Unrounded && v.Known() && !p.AccountedFor(v) {
 			unrounded = append(unrounded, v)
 		}
 	}

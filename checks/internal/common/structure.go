@@ -80,10 +80,10 @@ func reportGaps(p *audit.Pass) {
 		node := v.Gap.Node
 		reported[node] = true
 		if input := p.Ledger.Of(node); input != nil {
-			if p.Claimed(input) {
+			if p.AccountedFor(input) {
 				continue
 			}
-			p.Claim(input)
+			p.AccountFor(input)
 		}
 		if v.Gap.Lack == derive.Missing {
 			p.Flag(node, validate.Missing.With(node.Title()))

@@ -45,7 +45,7 @@ const termsInMessage = 6
 
 func reportMismatches(p *audit.Pass) {
 	for _, v := range p.Ledger.Derived {
-		if v.Verdict != derive.Wrong && v.Verdict != derive.Coarse || p.Claimed(v) {
+		if v.Verdict != derive.Wrong && v.Verdict != derive.Coarse || p.AccountedFor(v) {
 			continue
 		}
 		diagnosis, rule := p.Diagnose(v), derivedValue
@@ -72,6 +72,9 @@ func mismatch(v *derive.Value, diagnosis derive.Diagnosis) text.Text {
 	}
 	if diagnosis.Cause != nil {
 		said = append(said, diagnosis.Cause.Advice)
+	}
+	if diagnosis.Facts != nil {
+		said = append(said, audit.ChosenBy(diagnosis.Facts...))
 	}
 	if term := diagnosis.Term; term != nil {
 		said = append(said, namedRow.With(term.Node.Label(), term.Expected()))

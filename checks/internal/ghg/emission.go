@@ -29,7 +29,7 @@ var noEmission = &audit.Rule{
 		for _, gas := range s.Gases {
 			roots = append(roots, gas.Num("mass"), gas.Num("co2e"))
 		}
-		p.Claim(roots...)
+		p.AccountFor(roots...)
 		first, total, activity, unit := roots[0], s.Num("co2e"), s.Num("activity").Stated, s.Child("activity_unit").Said()
 		if !total.Known() {
 			p.Flag(first.Node, notEstimated.With(activity, unit))
@@ -73,7 +73,7 @@ var releasedAsItself = &audit.Rule{
 		// A process may use up some of a gas, and a form without a leak rate's field files that rate as the factor.
 		partly := one.Above(ratio) && (s.Child("type").Is("process") && material.Family != "CO2" || fluorinated(gas) && isLeakRate(ratio.Shift(2)))
 		if whole, _ := reference.Restate(one, "kg/kg", unit); ratio.Equal(one) {
-			p.Claim(factor)
+			p.AccountFor(factor)
 		} else if !partly {
 			p.Correct(factor, whole, itself.With(text.Of(material.Name), whole))
 		}

@@ -80,7 +80,7 @@ var fuelFactor = &audit.Rule{
 		var reported *audit.Finding
 		for _, gas := range s.Gases {
 			factor := gas.Num("factor")
-			if !factor.IsStated || factor.Corrected || p.Claimed(factor) || s.Silent() || !s.Uses("factor") && (!s.Uses("combustion") || !gas.Child("energy_factor").Absent()) {
+			if !factor.IsStated || factor.Corrected || p.AccountedFor(factor) || s.Silent() || !s.Uses("factor") && (!s.Uses("combustion") || !gas.Child("energy_factor").Absent()) {
 				continue
 			}
 			switch typical := typicalFactors(s, gas); {

@@ -106,7 +106,7 @@ var negativeResidual = &audit.Rule{
 		if uses(release, "mass-balance") && negative(release.Num("residual_kg")) {
 			residual := release.Num("residual_kg")
 			p.Reject(residual, nothingLeft.With(residual.Expected().Abs()))
-			p.Claim(residual)
+			p.AccountFor(residual)
 		}
 	}),
 }

@@ -64,7 +64,7 @@ var negativeFugitive = &audit.Rule{
 			p.Flag(f.Node, belowZero.With(f.True)).Citing(f.Clause)
 			// A filer who shows zero in its place has made the one mistake.
 			if f.IsStated && f.Stated.IsZero() {
-				p.Claim(f)
+				p.AccountFor(f)
 			}
 		}
 	}),

@@ -102,7 +102,7 @@ var speciesContent = &audit.Rule{
 			if total.Above(voc.content().Add(rounding)) {
 				largest := slices.MaxFunc(within[voc], func(a, b *material) int { return a.content().Cmp(b.content()) })
 				p.Flag(largest.first.Child("content_pct"), speciesAbove.With(total.Round(2), voc.content().Round(2)))
-				p.Claim(largest.first.Num("content_pct"))
+				p.AccountFor(largest.first.Num("content_pct"))
 			}
 		}
 	},
@@ -119,7 +119,7 @@ var speciesUsage = &audit.Rule{
 				return
 			}
 			usage, same := species.first.Num("usage_kg"), [2]string{voc.name, species.usage.String()}
-			if p.Claim(usage); reported[same] != nil {
+			if p.AccountFor(usage); reported[same] != nil {
 				reported[same].Covering(usage.Node)
 			} else {
 				reported[same] = p.Flag(usage.Node, usageDiffers.With(species.usage, voc.usage))
@@ -136,7 +136,7 @@ var speciesEmission = &audit.Rule{
 		voc := balances[0].Part("summary")
 		for _, b := range balances[1:] {
 			explained := voc.Num("f_kg").True.Sign() < 0 || slices.ContainsFunc(b.Rows("materials"), func(row derive.Record) bool {
-				return p.Claimed(row.Num("content_pct")) || p.Claimed(row.Num("usage_kg"))
+				return p.AccountedFor(row.Num("content_pct")) || p.AccountedFor(row.Num("usage_kg"))
 			})
 			if e := b.Part("summary").Num("e_kg"); e.Exceeds(voc.Num("e_kg")) && !explained {
 				p.Flag(e.Node, emissionAbove.With(e.True, voc.Num("e_kg").True))
