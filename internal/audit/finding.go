@@ -23,6 +23,9 @@ type Finding struct {
 	Message, Clause text.Text
 	Affects         []string
 	Effect          *Effect
+	// Change is the signed difference from the year before, in the unit of the report's total.
+	// It is nil unless the finding is about such a change.
+	Change *exact.Number
 	// Waiver is the reason why the finding does not count.
 	Waiver string
 
