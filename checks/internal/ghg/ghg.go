@@ -13,13 +13,13 @@ import (
 
 // Kind is the greenhouse gas inventory.
 var Kind = audit.Kind{
-	Rules: []*audit.Rule{
+	Rules: slices.Concat(formRules, []*audit.Rule{
 		units, serviceDates, composition, batches, equipmentCodes, carbonContent, releasedAsItself, missingGas, noEmission,
 		category, sites,
 		warmingPotential, olderPotentials, voluntaryPotentials, fossilMethane, unknownMaterial,
 		energyFactor, gridFactor, neighbouringGridFactor, fuelFactor, septicMethane, factorSource,
 		leakRate, leakRateOffMiddle, methaneCorrection, materialDifference,
-	},
+	}),
 	Describe: describe,
 }
 
