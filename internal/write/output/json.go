@@ -32,6 +32,7 @@ type jsonReport struct {
 	Findings           []jsonFinding   `json:"findings"`
 	Waived             []jsonFinding   `json:"waived,omitempty"`
 	Unchecked          []jsonUnchecked `json:"unchecked"`
+	Claims             []jsonClaim     `json:"claims"`
 	Reading            *jsonReading    `json:"reading,omitempty"`
 }
 
@@ -87,6 +88,16 @@ type jsonUnchecked struct {
 	Path     string        `json:"path"`
 	Location *jsonLocation `json:"location,omitempty"`
 	Reason   string        `json:"reason"`
+}
+
+type jsonClaim struct {
+	Path     string        `json:"path"`
+	Location *jsonLocation `json:"location,omitempty"`
+	AtStake  string        `json:"at_stake,omitempty"`
+	Unit     string        `json:"unit"`
+	Figure   string        `json:"figure"`
+	Message  string        `json:"message"`
+	Evidence string        `json:"evidence"`
 }
 
 type jsonRun struct {
@@ -212,7 +223,7 @@ func (o Options) jsonReport(r *audit.Report) jsonReport {
 	report := jsonReport{
 		File: r.File, Kind: r.Kind, Process: r.Process, Verdict: string(r.Verdict), SHA256: checksum(r), Checked: r.Checked,
 		MaterialDifference: r.MaterialDifference, Findings: o.jsonFindings(r.Findings), Waived: o.jsonFindings(r.Waived),
-		Figures: []jsonFigure{}, Unchecked: []jsonUnchecked{},
+		Figures: []jsonFigure{}, Unchecked: []jsonUnchecked{}, Claims: o.jsonClaims(r.Claims),
 		Part: r.Part, Declined: r.Declined, Reading: o.jsonReading(r.Reading),
 	}
 	if r.Error != nil {
@@ -239,6 +250,18 @@ func (o Options) jsonFindings(findings []*audit.Finding) []jsonFinding {
 		}
 		if f.Effect != nil {
 			list[i].Effect = &jsonEffect{f.Effect.Figure.Path, f.Effect.Amount.String(), f.Effect.Figure.Unit}
+		}
+	}
+	return list
+}
+
+func (o Options) jsonClaims(claims []*audit.Claim) []jsonClaim {
+	list := make([]jsonClaim, len(claims))
+	for i, c := range claims {
+		list[i] = jsonClaim{
+			Path: c.Path, Location: jsonLocationOf(c.Location),
+			AtStake: digits(c.AtStake, ""), Unit: c.Figure.Unit, Figure: c.Figure.Path,
+			Message: o.say(c.Message), Evidence: o.say(c.Evidence),
 		}
 	}
 	return list
