@@ -18,7 +18,9 @@ type Settings struct {
 	Severities   map[string]Severity
 	TolerancePct *exact.Number
 	GridFactors  map[int]exact.Number
-	Waivers      []Waiver
+	// CarbonFeeRate is in NT$ a tonne. It is nil for the general rate.
+	CarbonFeeRate *exact.Number
+	Waivers       []Waiver
 	// Supplied lists the facts that flags gave.
 	Supplied []string
 	// FailOn is the mildest severity that fails a run, or Off if none does.

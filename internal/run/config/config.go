@@ -41,7 +41,8 @@ func Parse(name string, data []byte) (*audit.Settings, error) {
 		return nil, err
 	}
 	err = p.Fields(root, strictyaml.Readers{
-		"version": p.Version, "rules": p.rules, "tolerance_pct": p.tolerance, "grid_factors": p.gridFactors, "waivers": p.waivers,
+		"version": p.Version, "rules": p.rules, "tolerance_pct": p.tolerance, "grid_factors": p.gridFactors,
+		"carbon_fee_rate": p.carbonFeeRate, "waivers": p.waivers,
 	})
 	if err != nil {
 		return nil, err
@@ -104,6 +105,15 @@ const (
 func (p parser) tolerance(node *yaml.Node) error {
 	number, err := p.number(node, widestTolerancePct)
 	p.settings.TolerancePct = &number
+	return err
+}
+
+// This bound on NT$ a tonne is emitlint's own, and only catches a slip of the keyboard.
+const highestFeeRate = 100000
+
+func (p parser) carbonFeeRate(node *yaml.Node) error {
+	number, err := p.number(node, highestFeeRate)
+	p.settings.CarbonFeeRate = &number
 	return err
 }
 

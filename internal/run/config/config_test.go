@@ -16,6 +16,7 @@ tolerance_pct: 0.50
 grid_factors: {115: 0.460}
 waivers:
   - {rule: data-age/content, reason: agreed, year: 2024, quarter: Q3, file: "q*.json", path: /voc/waste}
+carbon_fee_rate: 100
 `
 
 func TestEverySetting(t *testing.T) {
@@ -26,6 +27,9 @@ func TestEverySetting(t *testing.T) {
 		s.Waivers[0] != (audit.Waiver{Rule: "data-age/content", File: "q*.json", Path: "/voc/waste", Reason: "agreed", Year: 2024, Quarter: 3, Line: 8}) {
 		t.Errorf("%+v", s)
 	}
+	if s.CarbonFeeRate.String() != "100" {
+		t.Errorf("the rate is %v", s.CarbonFeeRate)
+	}
 }
 
 func TestAWrongConfigurationIsAnErrorWithItsLine(t *testing.T) {
@@ -33,6 +37,8 @@ func TestAWrongConfigurationIsAnErrorWithItsLine(t *testing.T) {
 		"\ntolerance: 1":                                       "c.yaml:2: “tolerance” is not one of",
 		"rules:\n  rounding/place: off":                        "c.yaml:2: there is no rule “rounding/place”; did you mean “rounding/places”?",
 		"rules:\n  rounding/places: fatal":                     "c.yaml:2: “fatal”",
+		"carbon_fee_rate: NT$300":                              "c.yaml:1: this must be a number from 0 to 100000",
+		"carbon_fee_rate: -300":                                "c.yaml:1: this must be a number from 0 to 100000",
 		"rules: [a]":                                           "c.yaml:1: this must be",
 		"tolerance_pct: -1":                                    "c.yaml:1: this must be a number",
 		"tolerance_pct: 1\ntolerance_pct: 2":                   "c.yaml:2: “tolerance_pct” is given twice",

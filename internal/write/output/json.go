@@ -123,13 +123,14 @@ type jsonLead struct {
 }
 
 type jsonSettings struct {
-	File         string            `json:"file,omitempty"`
-	FailOn       string            `json:"fail_on,omitempty"`
-	Rules        map[string]string `json:"rules,omitempty"`
-	TolerancePct string            `json:"tolerance_pct,omitempty"`
-	GridFactors  map[string]string `json:"grid_factors,omitempty"`
-	Waivers      []jsonWaiver      `json:"waivers,omitempty"`
-	Supplied     []string          `json:"supplied,omitempty"`
+	File          string            `json:"file,omitempty"`
+	FailOn        string            `json:"fail_on,omitempty"`
+	Rules         map[string]string `json:"rules,omitempty"`
+	TolerancePct  string            `json:"tolerance_pct,omitempty"`
+	GridFactors   map[string]string `json:"grid_factors,omitempty"`
+	CarbonFeeRate string            `json:"carbon_fee_rate,omitempty"`
+	Waivers       []jsonWaiver      `json:"waivers,omitempty"`
+	Supplied      []string          `json:"supplied,omitempty"`
 }
 
 type jsonWaiver struct {
@@ -198,7 +199,7 @@ func jsonSettingsOf(s *audit.Settings) *jsonSettings {
 	}
 	settings := &jsonSettings{
 		File: s.File, TolerancePct: digits(s.TolerancePct, ""), Waivers: jsonWaivers(s.Waivers), Supplied: s.Supplied,
-		Rules: map[string]string{}, GridFactors: map[string]string{},
+		Rules: map[string]string{}, GridFactors: map[string]string{}, CarbonFeeRate: digits(s.CarbonFeeRate, ""),
 	}
 	if s.FailOn != audit.Error {
 		settings.FailOn = failOn(s)

@@ -56,7 +56,7 @@ func everything(t *testing.T) *audit.Audit {
 	for _, name := range testkit.Cases(t, "*/*") {
 		files = append(files, testkit.Case(t, name))
 	}
-	return audited(t, "rules: {rounding/places: error}\ntolerance_pct: 0.1\ngrid_factors: {2030: 0.4}\nwaivers:\n"+
+	return audited(t, "rules: {rounding/places: error}\ntolerance_pct: 0.1\ncarbon_fee_rate: 50\ngrid_factors: {2030: 0.4}\nwaivers:\n"+
 		"- {rule: data-age/content, reason: agreed}\n- {rule: method/data-source, reason: stale}", files...)
 }
 

@@ -131,6 +131,9 @@ func settingLines(s *audit.Settings) (lines []string) {
 	for _, year := range slices.Sorted(maps.Keys(s.GridFactors)) {
 		lines = append(lines, "grid_factors "+strconv.Itoa(year)+": "+s.GridFactors[year].String())
 	}
+	if s.CarbonFeeRate != nil {
+		lines = append(lines, "carbon_fee_rate: "+s.CarbonFeeRate.String())
+	}
 	if len(s.Waivers) > 0 {
 		lines = append(lines, "waivers: "+strconv.Itoa(len(s.Waivers)))
 	}
