@@ -19,6 +19,7 @@ var Kind = audit.Kind{
 		warmingPotential, olderPotentials, voluntaryPotentials, fossilMethane, unknownMaterial,
 		energyFactor, gridFactor, neighbouringGridFactor, fuelFactor, septicMethane, factorSource,
 		leakRate, leakRateOffMiddle, methaneCorrection, materialDifference,
+		carbonFee,
 	}),
 	Describe: describe,
 }
