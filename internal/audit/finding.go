@@ -26,6 +26,8 @@ type Finding struct {
 	// Change is the signed difference from the year before, in the unit of the report's total.
 	// It is nil unless the finding is about such a change.
 	Change *exact.Number
+	// Fee is nil unless the finding is about the carbon fee.
+	Fee *Fee
 	// Waiver is the reason why the finding does not count.
 	Waiver string
 
