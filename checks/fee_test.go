@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/run/config"
@@ -27,7 +28,7 @@ func feeSource(site, kind, mass, stated string) string {
 
 func soundFeeSource(kind, mass string) string { return feeSource("", kind, mass, mass) }
 
-func feeFinding(t *testing.T, yaml, unit, summary string, sources []string) text.Text {
+func feeFinding(t *testing.T, yaml, unit, summary string, sources []string) *audit.Finding {
 	t.Helper()
 	settings, err := config.Parse("c.yaml", []byte(yaml))
 	testkit.Must(t, err)
@@ -35,7 +36,7 @@ func feeFinding(t *testing.T, yaml, unit, summary string, sources []string) text
 		"period": {"year": 2025}, "unit": %q, "sources": [%s], "summary": %s}`, unit, strings.Join(sources, ","), summary)
 	reports, _, err := auditor.Auditor{Settings: settings}.Open("report", []byte(data))
 	testkit.Must(t, err)
-	var said text.Text
+	var said *audit.Finding
 	for _, f := range reports[0].Findings {
 		if f.Rule.Category() == "structure" {
 			t.Fatal(f.In(text.English))
@@ -147,5 +148,20 @@ func TestTheCarbonFee(t *testing.T) {
 				testkit.Contains(t, said.In(text.English)+said.In(text.Chinese), c.says...)
 			}
 		})
+	}
+}
+
+func TestTheCarbonFeeIsAddedUpOverSites(t *testing.T) {
+	// As stated, 甲 pays on 3,765 t and 乙 on 1,000 t. Recomputed, 甲 pays on 5,000 t, and 丙 on 2,000 t too.
+	sources := []string{
+		feeSource("甲", "process", "30000", "28765"),
+		feeSource("乙", "process", "26000", "26000"),
+		feeSource("丙", "process", "27000", "24000"),
+	}
+	fee := feeFinding(t, "carbon_fee_rate: 100", "t", `{"total": 78765}`, sources).Fee
+	got := fmt.Sprint(fee.Stated, fee.Recomputed, fee.Understated(), fee.Rate, fee.CrossesThreshold)
+	testkit.Equal(t, "fee", []string{got}, []string{"476500 800000 323500 100 true"})
+	if feeFinding(t, "", "t", `{"total": 54765}`, sources[:2]).Fee.CrossesThreshold {
+		t.Error("neither site crosses the threshold")
 	}
 }

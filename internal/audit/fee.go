@@ -1,6 +1,11 @@
 package audit
 
-import "github.com/emitlint/emitlint/internal/base/exact"
+import (
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
+)
 
 // Fee is an estimate of an inventory's carbon fee, in NT$, for all its sites together.
 type Fee struct {
@@ -13,3 +18,13 @@ type Fee struct {
 
 // Understated is how far the stated fee falls short. It is negative for one that is too high.
 func (f *Fee) Understated() exact.Number { return f.Recomputed.Sub(f.Stated) }
+
+// Dollars writes an amount that is not negative, with its thousands marked.
+func Dollars(amount exact.Number) text.Text {
+	whole, _, _ := strings.Cut(amount.String(), ".")
+	digits := amount.String()
+	for at := len(whole) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return text.Both("NT$"+digits, digits+" 元")
+}

@@ -1,8 +1,6 @@
 package ghg
 
 import (
-	"strings"
-
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -75,7 +73,7 @@ var carbonFee = &audit.Rule{
 			said = append(said, change)
 		}
 		if said != nil {
-			p.Flag(total.Node, text.Sentences(append(said, feeIsAnEstimate)...))
+			p.Flag(total.Node, text.Sentences(append(said, feeIsAnEstimate)...)).Fee = feeOfAll(p, sites)
 		}
 	},
 }
@@ -206,7 +204,7 @@ func feeChange(p *audit.Pass, site *feeSite) text.Text {
 		if filed.Above(due) {
 			phrase = feeTooHigh
 		}
-		said = append(said, phrase.With(dollars(due.Sub(filed).Abs()), atRate, dollars(filed), dollars(due)))
+		said = append(said, phrase.With(audit.Dollars(due.Sub(filed).Abs()), atRate, audit.Dollars(filed), audit.Dollars(due)))
 	}
 	crossing := thresholdCrossing(stated, recomputed)
 	if said == nil && crossing == nil {
@@ -217,6 +215,22 @@ func feeChange(p *audit.Pass, site *feeSite) text.Text {
 		said = append(said, crossing)
 	}
 	return text.Sentences(said...)
+}
+
+// feeOfAll adds up what each site pays.
+func feeOfAll(p *audit.Pass, sites []*feeSite) *audit.Fee {
+	rate, _ := feeRate(p.Settings)
+	fee := &audit.Fee{Rate: rate}
+	for _, site := range sites {
+		stated := feeTonnes(p, site.stated)
+		recomputed := feeTonnes(p, site.recomputed)
+		fee.Stated = fee.Stated.Add(feeOn(stated, rate))
+		fee.Recomputed = fee.Recomputed.Add(feeOn(recomputed, rate))
+		if paysFee(stated) != paysFee(recomputed) {
+			fee.CrossesThreshold = true
+		}
+	}
+	return fee
 }
 
 func thresholdCrossing(stated, recomputed exact.Number) text.Text {
@@ -238,9 +252,9 @@ func feeTonnes(p *audit.Pass, mass exact.Number) exact.Number {
 
 func feeRate(settings *audit.Settings) (exact.Number, text.Text) {
 	if rate := settings.CarbonFeeRate; rate != nil {
-		return *rate, atSetRate.With(dollars(*rate))
+		return *rate, atSetRate.With(audit.Dollars(*rate))
 	}
-	return generalRate, atGeneralRate.With(dollars(generalRate))
+	return generalRate, atGeneralRate.With(audit.Dollars(generalRate))
 }
 
 func paysFee(tonnes exact.Number) bool { return !feeThreshold.Above(tonnes) }
@@ -251,14 +265,4 @@ func feeOn(tonnes, rate exact.Number) exact.Number {
 		return exact.Number{}
 	}
 	return tonnes.Sub(feeThreshold).Mul(rate).Truncate(0)
-}
-
-// dollars writes an amount that is not negative, with its thousands marked.
-func dollars(amount exact.Number) text.Text {
-	whole, _, _ := strings.Cut(amount.String(), ".")
-	digits := amount.String()
-	for at := len(whole) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return text.Both("NT$"+digits, digits+" 元")
 }
