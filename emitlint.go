@@ -41,6 +41,8 @@ type Report struct {
 	Unchecked []Unchecked
 	// Part names the filing, where its workbook holds several.
 	Part string
+	// Claims are what the totals rest on, the largest first. They have no bearing on Passed.
+	Claims []Claim
 }
 
 // Figure is a headline value, as stated and as recomputed. Either is empty where it is not known.
@@ -66,6 +68,18 @@ type Finding struct {
 // Unchecked is something that the audit could not confirm.
 type Unchecked struct {
 	Path, Place, Reason string
+}
+
+// Claim is something that lowers a total on the filer's word. It is no fault, but the file cannot prove it.
+type Claim struct {
+	// Path and Place are as in a Finding.
+	Path, Place string
+	// Figure is the Path of the figure that the claim lowers.
+	Figure string
+	// AtStake is how far that figure rises without the claim, in Unit. It is empty where that is not known.
+	AtStake, Unit string
+	// Evidence is what a reviewer should ask for.
+	Message, Evidence string
 }
 
 // ErrSeveralFilings is what errors.Is finds in the error of Check for a workbook that holds several filings.
@@ -159,7 +173,21 @@ func newReport(r *audit.Report, lang text.Lang) *Report {
 	for _, u := range r.Unchecked {
 		report.Unchecked = append(report.Unchecked, Unchecked{u.Path, u.Location.In(lang), u.Reason.In(lang)})
 	}
+	for _, c := range r.Claims {
+		report.Claims = append(report.Claims, newClaim(c, lang))
+	}
 	return report
+}
+
+func newClaim(c *audit.Claim, lang text.Lang) Claim {
+	claim := Claim{
+		Path: c.Path, Place: c.Location.In(lang), Figure: c.Figure.Path, Unit: c.Figure.Unit,
+		Message: c.Message.In(lang), Evidence: c.Evidence.In(lang),
+	}
+	if c.AtStake != nil {
+		claim.AtStake = c.AtStake.String()
+	}
+	return claim
 }
 
 func newFindings(findings []*audit.Finding, lang text.Lang) (list []Finding) {

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 )
 
@@ -91,112 +90,6 @@ func (o Options) uncheckedByReason(r *audit.Report) (groups []reasoned) {
 	return groups
 }
 
-// lead is a filing on the worklist.
-type lead struct {
-	*audit.Report
-	// understated is how far its totals fall short of the recomputed ones, in their own unit.
-	understated, recomputed exact.Number
-	unit                    string
-	unknown                 bool
-}
-
-func newLead(r *audit.Report) lead {
-	if r.Declined {
-		return lead{Report: r, unknown: true}
-	}
-	// A filing whose total is sound may yet understate a species.
-	whole := shortfallOf(r, false)
-	if parts := shortfallOf(r, true); whole.understated.IsZero() && !parts.understated.IsZero() {
-		return parts
-	}
-	return whole
-}
-
-func shortfallOf(r *audit.Report, parts bool) lead {
-	l := lead{Report: r}
-	for _, figure := range r.Figures {
-		if !figure.Total || figure.Part != parts {
-			continue
-		}
-		amount, known := figure.Difference()
-		if l.unit, l.unknown = figure.Unit, l.unknown || !known; known {
-			l.recomputed = l.recomputed.Add(*figure.Recomputed)
-		}
-		// A gap that no finding accounts for is within the tolerance.
-		if amount.Sign() < 0 && !figure.Agrees {
-			l.understated = l.understated.Sub(amount)
-		}
-	}
-	return l
-}
-
-func (l lead) kilograms() exact.Number {
-	if strings.HasPrefix(l.unit, "t") {
-		return l.understated.Shift(3)
-	}
-	return l.understated
-}
-
-func (l lead) shortfall() string {
-	if l.understated.IsZero() && l.unknown {
-		return "?"
-	} else if l.understated.IsZero() {
-		return ""
-	}
-	pct, _ := l.understated.PercentOf(l.recomputed) // A zero total gives 0%.
-	return l.understated.String() + " " + l.unit + " (" + pct.Round(1).String() + "%)"
-}
-
-// main is the finding that lowers a total most, or else the gravest.
-func (l lead) main() *audit.Finding {
-	main := l.Findings[0]
-	for _, f := range l.Findings {
-		if f.Effect != nil && (main.Effect == nil || main.Effect.Amount.Above(f.Effect.Amount)) && f.Effect.Amount.Sign() < 0 {
-			main = f
-		}
-	}
-	return main
-}
-
-// why names the main finding, and counts the others.
-func (l lead) why(o Options) string {
-	main := l.main()
-	why := main.Rule.ID
-	if main.Cause != "" {
-		why += " (" + main.Cause + ")"
-	}
-	if len(l.Findings) > 1 {
-		why += " +" + text.Int(len(l.Findings)-1).In(o.Lang)
-	}
-	if l.MaterialDifference {
-		why += "; " + o.word("Material")
-	}
-	return why
-}
-
-func rank(is bool) int {
-	if is {
-		return 0
-	}
-	return 1
-}
-
-// worklist ranks the filings that need a look. Kinds measure different things, so each kind's understatements stand together.
-func worklist(a *audit.Audit) (leads []lead) {
-	for _, r := range a.Reports {
-		if slices.ContainsFunc(r.Findings, func(f *audit.Finding) bool { return f.Severity != audit.Info || f.Rule.Category() == "screening" }) {
-			leads = append(leads, newLead(r))
-		}
-	}
-	slices.SortStableFunc(leads, func(a, b lead) int {
-		if order := rank(!a.understated.IsZero()) - rank(!b.understated.IsZero()); order != 0 || !a.understated.IsZero() {
-			return cmp.Or(order, cmp.Compare(b.Kind, a.Kind), b.kilograms().Cmp(a.kilograms()))
-		}
-		return cmp.Or(rank(a.unknown)-rank(b.unknown), b.Count(audit.Error)-a.Count(audit.Error), b.Count(audit.Warning)-a.Count(audit.Warning))
-	})
-	return leads
-}
-
 // frequency is how often a rule or a cause comes up.
 type frequency struct {
 	Name           string
@@ -228,7 +121,7 @@ func frequencies(a *audit.Audit, name func(*audit.Finding) string) (list []frequ
 
 // overview is what a batch shows first, in every display.
 type overview struct {
-	leads         []lead
+	leads         []*lead
 	unreadable    []*audit.Report
 	rules, causes []frequency
 }

@@ -36,14 +36,14 @@ type (
 		Notices              []string
 	}
 	overviewView struct {
-		Tally, More string
-		Leads       []leadView
-		Unreadable  []reportView
-		Charts      []chartView
+		Tally      string
+		Listings   []listingView
+		Unreadable []reportView
+		Charts     []chartView
 	}
-	leadView struct {
-		File, Facility, Period, Verdict, Class, Understated, Why, Message string
-		Bar                                                               int
+	listingView struct {
+		listing
+		More string
 	}
 	chartView struct {
 		Title string
@@ -59,6 +59,8 @@ type (
 		Figures                                             []figureView
 		Flows                                               []flowView
 		Findings, Waived                                    []findingView
+		Claims                                              []claimView
+		MoreClaims                                          string
 		Unchecked                                           []reasoned
 		Estimated, Material, Declined                       bool
 	}
@@ -103,7 +105,8 @@ func writeHTML(w io.Writer, a *audit.Audit, o Options) error {
 		page.File = text.Printable(a.Reports[0].File)
 	}
 	for _, r := range a.Reports {
-		if !a.Batch || o.Details && len(r.Findings)+len(r.Waived) > 0 {
+		hasDetails := len(r.Findings)+len(r.Waived)+len(r.Claims) > 0
+		if !a.Batch || (o.Details && hasDetails) {
 			page.Reports = append(page.Reports, o.reportView(r, page.W, true))
 		}
 	}
@@ -130,21 +133,14 @@ func bar(part, longest exact.Number) int {
 }
 
 func (o Options) overviewView(a *audit.Audit) *overviewView {
-	source, view := overviewOf(a), &overviewView{Tally: o.say(tallyOfBatch(a))}
-	longest := map[string]exact.Number{}
-	const mostOnPage = 200
-	for _, l := range source.leads[:min(len(source.leads), o.cap(mostOnPage))] {
-		if l.kilograms().Above(longest[l.Kind]) {
-			longest[l.Kind] = l.kilograms()
+	source := overviewOf(a)
+	view := &overviewView{Tally: o.say(tallyOfBatch(a))}
+	for _, list := range o.listings(source.leads, capsOfPage) {
+		shown := listingView{listing: list}
+		if list.Left > 0 {
+			shown.More = o.say(andMore.With(text.Int(list.Left)))
 		}
-		view.Leads = append(view.Leads, leadView{
-			text.Printable(l.Name()), text.Printable(facility(l.Report)), o.say(l.Period()),
-			o.say(l.Verdict), string(l.Verdict),
-			l.shortfall(), l.why(o), o.say(l.main().Message), bar(l.kilograms(), longest[l.Kind]),
-		})
-	}
-	if left := len(source.leads) - len(view.Leads); left > 0 {
-		view.More = o.say(andMore.With(text.Int(left)))
+		view.Listings = append(view.Listings, shown)
 	}
 	for _, r := range source.unreadable {
 		view.Unreadable = append(view.Unreadable, reportView{File: text.Printable(r.Name()), Error: o.say(r.Error)})
@@ -172,7 +168,8 @@ func (o Options) reportView(r *audit.Report, dictionary map[string]string, unfol
 		return view
 	}
 	view.Tally = o.say(tallyOf(r))
-	for _, f := range r.Figures {
+	view.Claims, view.MoreClaims = o.claimViews(r)
+	for _, f := range headlines(r) {
 		view.Figures = append(view.Figures, figureView{o.say(text.Sentence(f.Label)), f.Unit, digits(f.Stated, "–"), digits(f.Recomputed, "?"), difference(f), !f.Agrees})
 		view.Estimated = view.Estimated || f.Estimated && f.Recomputed != nil
 	}

@@ -75,7 +75,17 @@ type jsonFinding struct {
 	Clause   string        `json:"clause,omitempty"`
 	Affects  []string      `json:"affects"`
 	Effect   *jsonEffect   `json:"effect,omitempty"`
+	Change   string        `json:"change,omitempty"`
+	Fee      *jsonFee      `json:"carbon_fee,omitempty"`
 	Waiver   string        `json:"waiver,omitempty"`
+}
+
+type jsonFee struct {
+	Stated           string `json:"stated"`
+	Recomputed       string `json:"recomputed"`
+	Understated      string `json:"understated"`
+	Rate             string `json:"rate"`
+	CrossesThreshold bool   `json:"crosses_threshold"`
 }
 
 type jsonEffect struct {
@@ -104,6 +114,7 @@ type jsonRun struct {
 	Version       string        `json:"version"`
 	Summary       jsonSummary   `json:"summary"`
 	Worklist      []jsonLead    `json:"worklist,omitempty"`
+	Changes       []jsonChange  `json:"changes,omitempty"`
 	Settings      *jsonSettings `json:"settings,omitempty"`
 	UnusedWaivers []jsonWaiver  `json:"unused_waivers,omitempty"`
 }
@@ -113,13 +124,6 @@ type jsonSummary struct {
 	Fail       int `json:"fail"`
 	Unreadable int `json:"unreadable"`
 	Skipped    int `json:"skipped"`
-}
-
-type jsonLead struct {
-	File        string `json:"file"`
-	Part        string `json:"part,omitempty"`
-	Understated string `json:"understated"`
-	Unit        string `json:"unit"`
 }
 
 type jsonSettings struct {
@@ -164,7 +168,7 @@ func writeJSON(w io.Writer, a *audit.Audit, o Options) error {
 			return err
 		}
 	}
-	run, err := json.MarshalIndent(jsonRunOf(a), "", "  ")
+	run, err := json.MarshalIndent(o.jsonRun(a), "", "  ")
 	if err != nil {
 		return err
 	}
@@ -173,15 +177,15 @@ func writeJSON(w io.Writer, a *audit.Audit, o Options) error {
 	return err
 }
 
-func jsonRunOf(a *audit.Audit) jsonRun {
+func (o Options) jsonRun(a *audit.Audit) jsonRun {
 	run := jsonRun{
 		Version: version.String(), Settings: jsonSettingsOf(a.Settings), UnusedWaivers: jsonWaivers(a.UnusedWaivers),
 		Summary: jsonSummary{a.Count(audit.Passed), a.Count(audit.Failed), a.Count(audit.Unreadable), a.Skipped},
 	}
 	if a.Batch {
-		for _, l := range worklist(a) {
-			run.Worklist = append(run.Worklist, jsonLead{l.File, l.Part, l.understated.String(), l.unit})
-		}
+		leads := worklist(a)
+		run.Worklist = o.jsonWorklist(leads)
+		run.Changes = jsonChanges(leads)
 	}
 	return run
 }
@@ -248,6 +252,7 @@ func (o Options) jsonFindings(findings []*audit.Finding) []jsonFinding {
 			Rule: f.Rule.ID, Category: f.Rule.Category(), Severity: f.Severity.String(), Path: f.Path, Location: jsonLocationOf(f.Location),
 			Stated: f.Stated, Expected: f.Expected, Cause: f.Cause, Message: o.say(f), Clause: o.clause(f),
 			Affects: append([]string{}, f.Affects...), Waiver: f.Waiver,
+			Change: digits(f.Change, ""), Fee: jsonFeeOf(f.Fee),
 		}
 		if f.Effect != nil {
 			list[i].Effect = &jsonEffect{f.Effect.Figure.Path, f.Effect.Amount.String(), f.Effect.Figure.Unit}
@@ -256,16 +261,30 @@ func (o Options) jsonFindings(findings []*audit.Finding) []jsonFinding {
 	return list
 }
 
+func jsonFeeOf(fee *audit.Fee) *jsonFee {
+	if fee == nil {
+		return nil
+	}
+	return &jsonFee{
+		Stated: fee.Stated.String(), Recomputed: fee.Recomputed.String(), Understated: fee.Understated().String(),
+		Rate: fee.Rate.String(), CrossesThreshold: fee.CrossesThreshold,
+	}
+}
+
 func (o Options) jsonClaims(claims []*audit.Claim) []jsonClaim {
 	list := make([]jsonClaim, len(claims))
 	for i, c := range claims {
-		list[i] = jsonClaim{
-			Path: c.Path, Location: jsonLocationOf(c.Location),
-			AtStake: digits(c.AtStake, ""), Unit: c.Figure.Unit, Figure: c.Figure.Path,
-			Message: o.say(c.Message), Evidence: o.say(c.Evidence),
-		}
+		list[i] = o.jsonClaim(c)
 	}
 	return list
+}
+
+func (o Options) jsonClaim(c *audit.Claim) jsonClaim {
+	return jsonClaim{
+		Path: c.Path, Location: jsonLocationOf(c.Location),
+		AtStake: digits(c.AtStake, ""), Unit: c.Figure.Unit, Figure: c.Figure.Path,
+		Message: o.say(c.Message), Evidence: o.say(c.Evidence),
+	}
 }
 
 func (o Options) clause(f *audit.Finding) string {

@@ -45,9 +45,9 @@ type (
 
 func (c *junitCounts) count(test junitCase) {
 	c.Tests++
-	c.Failures += 1 - rank(test.Failure != nil)
-	c.Errors += 1 - rank(test.Error != nil)
-	c.Skipped += 1 - rank(test.Skipped != nil)
+	c.Failures += oneIf(test.Failure != nil)
+	c.Errors += oneIf(test.Error != nil)
+	c.Skipped += oneIf(test.Skipped != nil)
 }
 
 // writeJUnit makes each filing a suite and each finding a test, which fails if the finding fails the run.

@@ -24,27 +24,19 @@ import (
 // Comments are slow to add and to open, so past this many the cells are only coloured.
 const mostComments = 500
 
-// markedWorkbook colours and comments the faulty cells of the filer's own workbook, and adds the sheet of findings.
+// markedWorkbook colours and comments the faults and claims in the filer's own workbook, and adds the sheet of findings.
 func (o Options) markedWorkbook(a *audit.Audit) ([]byte, error) {
 	w, where, err := ownWorkbook(a.Reports[0])
 	if err != nil {
 		return nil, err
 	}
 	w.Do(w.File.DeleteSheet(forms.FindingsSheet))
-	var cells []document.Location
-	byCell := map[document.Location][]*audit.Finding{}
-	for _, f := range gravestFirst(a.Reports) {
-		if at := where(f); at.Known() {
-			if byCell[at] = append(byCell[at], f); len(byCell[at]) == 1 {
-				cells = append(cells, at)
-			}
-		}
-	}
-	m := marker{w, map[[2]int]int{}, map[document.Location]string{}}
+	m := marker{w, map[tint]int{}, map[document.Location]string{}}
 	m.clearComments()
-	for i, at := range cells {
-		if m.colour(at, byCell[at][0].Severity); i < mostComments {
-			m.comment(at, o.comment(byCell[at]))
+	for i, cell := range markedCells(a.Reports, where) {
+		m.colour(cell.at, cell.fill())
+		if i < mostComments {
+			m.comment(cell.at, o.comment(cell))
 		}
 	}
 	o.findingsSheet(w, a, where)
@@ -52,6 +44,45 @@ func (o Options) markedWorkbook(a *audit.Audit) ([]byte, error) {
 	w.Do(err)
 	w.File.SetActiveSheet(index)
 	return w.Bytes()
+}
+
+// markedCell is a cell with what there is to say of it. Its findings come gravest first.
+type markedCell struct {
+	at       document.Location
+	findings []*audit.Finding
+	claims   []*audit.Claim
+}
+
+// fill lets an error or a warning outweigh a claim, and a claim a mere remark.
+func (c *markedCell) fill() string {
+	isFaulty := len(c.findings) > 0 && c.findings[0].Severity != audit.Info
+	if len(c.claims) > 0 && !isFaulty {
+		return claimFill
+	}
+	return severityFills[c.findings[0].Severity]
+}
+
+// markedCells lists the cells that have findings, and then those that have only claims.
+func markedCells(reports []*audit.Report, where placer) (cells []*markedCell) {
+	byPlace := map[document.Location]*markedCell{}
+	cellAt := func(at document.Location) *markedCell {
+		if byPlace[at] == nil {
+			byPlace[at] = &markedCell{at: at}
+			cells = append(cells, byPlace[at])
+		}
+		return byPlace[at]
+	}
+	for _, f := range gravestFirst(reports) {
+		cell := cellAt(where(f.Path, f.Location))
+		cell.findings = append(cell.findings, f)
+	}
+	for _, r := range reports {
+		for _, c := range r.Claims {
+			cell := cellAt(where(c.Path, c.Location))
+			cell.claims = append(cell.claims, c)
+		}
+	}
+	return slices.DeleteFunc(cells, func(c *markedCell) bool { return !c.at.Known() })
 }
 
 // gravestFirst lists the findings of all filings, so that a cell which several share gets the gravest colour.
@@ -63,13 +94,17 @@ func gravestFirst(reports []*audit.Report) (findings []*audit.Finding) {
 	return findings
 }
 
-// ownWorkbook opens the report as xlsx, and tells where each finding is in it.
-func ownWorkbook(r *audit.Report) (*workbook.Writer, func(*audit.Finding) document.Location, error) {
+// placer tells where a finding or a claim is in the workbook that is written, given its path and its place as filed.
+type placer func(path string, at document.Location) document.Location
+
+// ownWorkbook opens the report as xlsx.
+func ownWorkbook(r *audit.Report) (*workbook.Writer, placer, error) {
 	file, err := load.Open(r.Data)
 	if err != nil {
 		return nil, nil, err
 	}
-	data, where := r.Data, func(f *audit.Finding) document.Location { return f.Location }
+	data := r.Data
+	where := placer(asFiled)
 	switch {
 	case file.Book == nil:
 		if data, err = template.Workbook(r.Doc); err != nil {
@@ -78,21 +113,30 @@ func ownWorkbook(r *audit.Report) (*workbook.Writer, func(*audit.Finding) docume
 		if _, file, err = auditor.Default().Open(r.File, data); err != nil {
 			return nil, nil, err
 		}
-		where = func(f *audit.Finding) document.Location { return file.Docs[0].Root.Lookup(f.Path).Place() }
+		where = func(path string, _ document.Location) document.Location {
+			return nearestPlace(file.Docs[0].Root, path)
+		}
 	case file.Book.Format == grid.XLS:
 		if data, err = file.Book.AsXLSX(); err != nil {
 			return nil, nil, err
 		}
 	case file.Book.Format != grid.XLSX:
 		w, names, err := copyOf(file.Book)
-		return w, func(f *audit.Finding) document.Location {
-			at := f.Location
+		return w, func(_ string, at document.Location) document.Location {
 			at.Sheet = names[at.Sheet]
 			return at
 		}, err
 	}
 	opened, err := grid.OpenExcel(data)
 	return workbook.Extend(opened), where, err
+}
+
+// nearestPlace is the cell of a path or, for a field that is left out, that of its row.
+func nearestPlace(root *document.Node, path string) document.Location {
+	for root.Lookup(path) == nil {
+		path = path[:max(0, strings.LastIndexByte(path, '/'))]
+	}
+	return root.Lookup(path).Place()
 }
 
 var notInSheetName = strings.NewReplacer(":", "_", `\`, "_", "/", "_", "?", "_", "*", "_", "[", "(", "]", ")", "'", "_")
@@ -147,21 +191,30 @@ func copyCell(w *workbook.Writer, at document.Location, c grid.Cell) {
 // commentLead starts emitlint's own part of a comment, so that marking a workbook again replaces it.
 const commentLead = "[emitlint] "
 
-func (o Options) comment(findings []*audit.Finding) string {
+func (o Options) comment(cell *markedCell) string {
 	var lines []string
-	for _, f := range findings[:min(len(findings), mostRepeats)] {
+	for _, f := range cell.findings[:min(len(cell.findings), mostRepeats)] {
 		lines = append(lines, commentLead+o.say(verdictLine.With(f.Severity, f)))
 		if f.Expected != "" {
 			lines = append(lines, o.say(verdictLine.With(words["Expected"], text.Whole(f.Expected))))
 		}
 	}
+	for _, c := range cell.claims[:min(len(cell.claims), mostClaims)] {
+		lines = append(lines, commentLead+o.say(verdictLine.With(words["Claim"], claimInFull(c))))
+	}
 	return strings.Join(lines, "\n")
+}
+
+// tint is a style of the filer's, and the fill to lay over it.
+type tint struct {
+	style int
+	fill  string
 }
 
 type marker struct {
 	*workbook.Writer
-	// tinted maps a style and a severity to that style with the severity's fill.
-	tinted map[[2]int]int
+	// tinted holds the styles that were made.
+	tinted map[tint]int
 	// comments holds the filer's own, which are kept.
 	comments map[document.Location]string
 }
@@ -184,16 +237,16 @@ func (m marker) clearComments() {
 	}
 }
 
-func (m marker) colour(at document.Location, severity audit.Severity) {
+func (m marker) colour(at document.Location, fill string) {
 	id, err := m.File.GetCellStyle(at.Sheet, at.CellName())
 	m.Do(err)
-	key := [2]int{id, int(severity)}
+	key := tint{id, fill}
 	if _, known := m.tinted[key]; !known {
 		style, err := m.File.GetStyle(id)
 		if err != nil {
 			style = &excelize.Style{}
 		}
-		style.Fill = workbook.Solid(severityFills[severity])
+		style.Fill = workbook.Solid(fill)
 		m.tinted[key], err = m.File.NewStyle(style)
 		m.Do(err)
 	}

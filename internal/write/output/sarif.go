@@ -86,7 +86,7 @@ type (
 var sarifLevels = map[audit.Severity]string{audit.Error: "error", audit.Warning: "warning", audit.Info: "note"}
 
 func writeSARIF(w io.Writer, a *audit.Audit, o Options) error {
-	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}, Properties: jsonRunOf(a)}
+	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}, Properties: o.jsonRun(a)}
 	driver := sarifDriver{"emitlint", version.String(), []sarifRule{}}
 	invocation := sarifInvocation{Successful: a.Count(audit.Unreadable) == 0}
 	notify := func(level, message string, at ...sarifLocation) {

@@ -26,7 +26,9 @@ func writeTable(w io.Writer, a *audit.Audit, o Options) error {
 		return err
 	}
 	for _, r := range a.Reports {
-		if r.Error != nil || a.Batch && (!o.Details || len(r.Findings)+len(r.Waived)+len(r.Unchecked) == 0) {
+		hasDetails := len(r.Findings)+len(r.Waived)+len(r.Unchecked)+len(r.Claims) > 0
+		isShown := !a.Batch || (o.Details && hasDetails)
+		if r.Error != nil || !isShown {
 			continue
 		}
 		s.Report(r)
@@ -48,7 +50,7 @@ func writeTable(w io.Writer, a *audit.Audit, o Options) error {
 	return flush()
 }
 
-// Report writes one report: its findings, what was not checked, its figures and its verdict.
+// Report writes one report: its findings, what was not checked, its figures, its claims and its verdict.
 func (s *Screen) Report(r *audit.Report) {
 	s.line(0, bold, r.Name())
 	s.Line(0, s.subject(r))
@@ -67,6 +69,7 @@ func (s *Screen) Report(r *audit.Report) {
 		s.WriteString("\n")
 	}
 	s.figures(r)
+	s.claims(r)
 	s.Verdict(r)
 }
 
@@ -79,14 +82,35 @@ func (s *Screen) figures(r *audit.Report) {
 		return
 	}
 	var rows [][]string
-	for _, f := range r.Figures {
+	figures := headlines(r)
+	for _, f := range figures {
 		rows = append(rows, []string{s.say(f.Label), f.Unit, digits(f.Stated, "-"), digits(f.Recomputed, "?"), difference(f)})
 	}
 	s.Table(s.words("Figure", "Unit", "Stated", "Recomputed", "Difference"), rows, []int{2, 3, 4}, func(i int) {
-		if r.Figures[i].Estimated && r.Figures[i].Recomputed != nil {
+		if figures[i].Estimated && figures[i].Recomputed != nil {
 			s.Line(indent, s.word("Estimated"))
 		}
 	})
+	s.WriteString("\n")
+}
+
+func (s *Screen) claims(r *audit.Report) {
+	claims, more := s.claimViews(r)
+	if claims == nil {
+		return
+	}
+	s.line(0, bold, s.word("RestsOn"))
+	s.line(0, dim, s.word("AboutClaims"))
+	var rows [][]string
+	for _, c := range claims {
+		rows = append(rows, []string{cmp.Or(c.Place, "-"), c.Amount, c.Share})
+	}
+	s.Table(s.words("Place", "AtStake", "Share"), rows, []int{1}, func(i int) {
+		s.Line(indent, claims[i].Message)
+		s.Line(indent, claims[i].Evidence)
+		s.line(indent, dim, claims[i].Pointer)
+	})
+	s.Line(0, more)
 	s.WriteString("\n")
 }
 
@@ -150,17 +174,12 @@ func (o Options) footnotes(f *audit.Finding, pointer bool) (notes []string) {
 
 func (s *Screen) overview(a *audit.Audit) {
 	view := overviewOf(a)
-	if leads := view.leads[:min(len(view.leads), s.cap(mostListed))]; len(leads) > 0 {
+	if len(view.leads) > 0 {
 		s.line(0, bold, s.word("Worklist"))
-		var rows [][]string
-		for i, l := range leads {
-			rows = append(rows, []string{strconv.Itoa(i + 1), s.say(l.Verdict), l.shortfall(), l.Name()})
-		}
-		s.Table(append([]string{"#"}, s.words("Verdict", "Understated", "File")...), rows, []int{2}, func(i int) {
-			s.line(indent, dim, facility(leads[i].Report)+" "+leads[i].Period().In(s.Lang)+" | "+leads[i].why(s.Options))
-			s.Line(indent, s.say(leads[i].main().Message))
-		})
-		s.more(len(view.leads) - len(leads))
+		s.WriteString("\n")
+	}
+	for _, list := range s.listings(view.leads, capsOfTable) {
+		s.worklist(list)
 	}
 	if listed := view.unreadable[:min(len(view.unreadable), s.cap(mostListed))]; len(listed) > 0 {
 		s.line(0, bold, s.word("Unreadable"))
@@ -173,6 +192,25 @@ func (s *Screen) overview(a *audit.Audit) {
 	s.frequent("Causes", view.causes)
 	s.waived(a)
 	s.tally(a, tallyOfBatch(a))
+}
+
+func (s *Screen) worklist(list listing) {
+	s.line(0, bold, list.Title)
+	var rows [][]string
+	for _, e := range list.Entries {
+		rows = append(rows, []string{strconv.Itoa(e.Rank), e.Verdict, e.Amount, e.File})
+	}
+	header := []string{s.word("Rank"), s.word("Verdict"), list.Measure, s.word("File")}
+	s.Table(header, rows, []int{2}, func(i int) {
+		e := list.Entries[i]
+		s.line(indent, dim, joined(" | ", joined(" ", e.Facility, e.Period), e.Why))
+		s.Line(indent, e.Message)
+		if c := e.Claim; c != nil {
+			s.Line(indent, c.Message)
+			s.line(indent, dim, joined(" | ", c.Place, c.Share, c.Evidence))
+		}
+	})
+	s.more(list.Left)
 }
 
 // tally writes the last line, which is green only if every filing passed.

@@ -28,6 +28,18 @@ var words = map[string]text.Pair{
 	"Rules": {EN: "Most frequent rules", ZH: "最常見的規則"}, "Causes": {EN: "Most frequent causes", ZH: "最常見的原因"},
 	"Settings": {EN: "Settings", ZH: "設定"}, "Title": {EN: "Audit of emission reports", ZH: "排放申報檢核報告"},
 	"NoFindings": {EN: "No findings.", ZH: "沒有發現問題。"}, "Overview": {EN: "Overview", ZH: "總覽"},
+	"Rank": {EN: "#", ZH: "#"}, "Change": {EN: "Change", ZH: "增減量"},
+	"Claim": {EN: "claim", ZH: "待佐證"}, "LargestClaim": {EN: "Largest claim", ZH: "最大的待佐證事項"},
+	"AtStake": {EN: "At stake", ZH: "可能增加量"}, "Share": {EN: "Share", ZH: "相當於"},
+	"Evidence": {EN: "Ask for", ZH: "建議索取"}, "NotKnown": {EN: "not known", ZH: "無法估計"},
+	"Failed":  {EN: "Failed, by the amount understated", ZH: "未通過，依低報量排序"},
+	"Doubted": {EN: "Passed, with an open question", ZH: "通過，但仍有疑問"},
+	"Changes": {EN: "Largest changes from the year before", ZH: "較前一年同季增減最多者"},
+	"RestsOn": {EN: "This result rests on", ZH: "本結果取決於下列事項"},
+	"AboutClaims": {
+		EN: "Each lowers a total on the filer's word, by the amount at stake. None is a fault.",
+		ZH: "這些申報內容使總量降低，但僅憑檔案無法證實；它們並非錯誤。",
+	},
 	"Estimated": {EN: "The recomputed total includes an estimate from the announced factors.", ZH: "重算值含以公告係數估計的部分。"},
 	"Material":  {EN: "5% or more from the recomputed total", ZH: "與重算總量相差 5% 以上"},
 	"Declined": {
@@ -94,7 +106,7 @@ func (o Options) subject(r *audit.Report) string {
 		return ""
 	}
 	parts := []string{schema.Of(r.Kind).Root.Title.In(o.Lang), facility(r), r.Process, r.Period().In(o.Lang)}
-	return text.Printable(strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), text.Both(", ", "，").In(o.Lang)))
+	return text.Printable(joined(text.Both(", ", "，").In(o.Lang), parts...))
 }
 
 func facility(r *audit.Report) string {

@@ -3,10 +3,7 @@ package output
 import (
 	"io"
 	"slices"
-	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
@@ -19,6 +16,9 @@ import (
 )
 
 var severityFills = map[audit.Severity]string{audit.Error: "FFC7CE", audit.Warning: "FFE699", audit.Info: "DDEBF7"}
+
+// A claim is no fault, so it is lilac, which no severity is.
+const claimFill = "E4D7F5"
 
 // writeXLSX gives a lone file its own workbook, marked. A batch, or an unreadable file, gets the overview.
 func writeXLSX(w io.Writer, a *audit.Audit, o Options) error {
@@ -81,9 +81,10 @@ func (s *sheetWriter) values(numeric []int, values ...string) {
 	s.row++
 }
 
-func (o Options) findingsTable(s *sheetWriter, findings []*audit.Finding, file string, where func(*audit.Finding) document.Location) {
+func (o Options) findingsTable(s *sheetWriter, findings []*audit.Finding, file string, where placer) {
 	for _, f := range o.capped(findings) {
-		at, message := where(f.Finding), o.say(f)
+		at := where(f.Path, f.Location)
+		message := o.say(f)
 		if f.Waiver != "" {
 			message = o.say(waivedFor.With(text.Whole(f.Waiver))) + " | " + message
 		}
@@ -97,10 +98,40 @@ func (o Options) findingsTable(s *sheetWriter, findings []*audit.Finding, file s
 		}
 		s.values([]int{2, 3}, row...)
 		s.Style(severity, workbook.Look{Boxed: true, Centre: true, Fill: severityFills[f.Severity]})
-		if file == "" && at.Known() {
-			s.Do(s.File.SetCellHyperLink(s.sheet, place.CellName(), workbook.Quoted(at.Sheet)+at.CellName(), "Location"))
-			s.Style(place, workbook.Look{Boxed: true, Link: true, Wrap: true})
+		if file == "" {
+			s.link(place, at)
 		}
+	}
+}
+
+func (s *sheetWriter) link(from, to document.Location) {
+	if to.Known() {
+		s.Do(s.File.SetCellHyperLink(s.sheet, from.CellName(), workbook.Quoted(to.Sheet)+to.CellName(), "Location"))
+		s.Style(from, workbook.Look{Boxed: true, Link: true, Wrap: true})
+	}
+}
+
+// claimsTable shares the columns of the findings above it. Its first column is the key to the cells' colour.
+func (o Options) claimsTable(s *sheetWriter, r *audit.Report, where placer) {
+	listed, more := o.listedClaims(r)
+	if len(listed) == 0 {
+		return
+	}
+	s.row++
+	s.paragraph(o.word("RestsOn"), workbook.Look{Bold: true})
+	s.paragraph(o.word("AboutClaims"), workbook.Remark)
+	s.header(append([]string{""}, o.words("Place", "AtStake", "Unit", "Message", "Evidence", "Share")...)...)
+	for _, c := range listed {
+		at := where(c.Path, c.Location)
+		key := s.cell(0)
+		place := s.cell(1)
+		s.values([]int{2}, o.word("Claim"), o.say(at), digits(c.AtStake, o.word("NotKnown")), c.Figure.Unit,
+			o.say(c.Message), o.say(c.Evidence), o.say(shareAtStake(c)))
+		s.Style(key, workbook.Look{Boxed: true, Centre: true, Fill: claimFill})
+		s.link(place, at)
+	}
+	if more != "" {
+		s.paragraph(more, workbook.Remark)
 	}
 }
 
@@ -111,7 +142,7 @@ func (o Options) findingHeadings() []string {
 }
 
 // findingsSheet lists the findings of each filing in turn, each linked to its cell.
-func (o Options) findingsSheet(w *workbook.Writer, a *audit.Audit, where func(*audit.Finding) document.Location) {
+func (o Options) findingsSheet(w *workbook.Writer, a *audit.Audit, where placer) {
 	s := newSheet(w, forms.FindingsSheet, findingWidths[:7]...)
 	for _, r := range a.Reports {
 		o.filingSection(s, r, where)
@@ -131,7 +162,7 @@ func (o Options) figuresTable(s *sheetWriter, r *audit.Report) {
 		return
 	}
 	s.header(o.words("Figure", "Unit", "Stated", "Recomputed", "Difference")...)
-	for _, f := range r.Figures {
+	for _, f := range headlines(r) {
 		remark := difference(f)
 		if f.Estimated {
 			remark += "  " + o.word("Estimated")
@@ -140,7 +171,7 @@ func (o Options) figuresTable(s *sheetWriter, r *audit.Report) {
 	}
 }
 
-func (o Options) filingSection(s *sheetWriter, r *audit.Report, where func(*audit.Finding) document.Location) {
+func (o Options) filingSection(s *sheetWriter, r *audit.Report, where placer) {
 	s.paragraph(o.say(verdictLine.With(r.Verdict, text.Whole(r.Name()))), workbook.Title)
 	if r.Error != nil {
 		s.paragraph(o.say(text.Sentence(r.Error)), workbook.Look{})
@@ -157,6 +188,7 @@ func (o Options) filingSection(s *sheetWriter, r *audit.Report, where func(*audi
 	} else {
 		s.paragraph(o.word("NoFindings"), workbook.Look{})
 	}
+	o.claimsTable(s, r, where)
 	if groups := o.uncheckedByReason(r); groups != nil {
 		s.row++
 		s.paragraph(o.word("Unchecked"), workbook.Look{Bold: true})
@@ -165,64 +197,4 @@ func (o Options) filingSection(s *sheetWriter, r *audit.Report, where func(*audi
 			s.paragraph("    "+strings.Join(group.Items, "; "), workbook.Remark)
 		}
 	}
-}
-
-func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {
-	w, view := workbook.New(), overviewOf(a)
-	s := newSheet(w, o.word("Overview"), 48, 12, 12)
-	s.paragraph(o.word("Title"), workbook.Title)
-	for _, line := range append([]string{o.say(tallyOfBatch(a))}, append(o.notices(a), "emitlint "+version.String())...) {
-		s.paragraph(line, workbook.Remark)
-	}
-	for i, list := range [][]frequency{view.rules, view.causes, waivers(a)} {
-		if len(list) > 0 {
-			s.row++
-			s.header(o.words([]string{"Rules", "Causes", "Waived"}[i], "Filings", "Count")...)
-			if i == 0 {
-				o.chart(s, len(list))
-			}
-		}
-		for _, f := range list {
-			s.values([]int{1, 2}, f.Name, strconv.Itoa(f.Filings), strconv.Itoa(f.Count))
-		}
-	}
-
-	s = newSheet(w, text.Both("Worklist", "優先查核清單").In(o.Lang), 6, 40, 36, 16, 14, 16, 10, 60)
-	s.Freeze(s.sheet, 1)
-	s.header(append([]string{"#"}, o.words("File", "Facility", "Period", "Verdict", "Understated", "Unit", "Why")...)...)
-	for i, l := range view.leads {
-		amount := l.understated.String()
-		if l.Declined {
-			amount = "?"
-		}
-		s.values([]int{0, 5}, strconv.Itoa(i+1), l.Name(), facility(l.Report), o.say(l.Period()), o.say(l.Verdict),
-			amount, l.unit, l.why(o)+" | "+o.say(l.main()))
-	}
-	for _, r := range view.unreadable {
-		s.values(nil, "", r.Name(), "", "", o.say(r.Verdict), "", "", o.say(r.Error))
-	}
-
-	s = newSheet(w, o.word("Findings"), findingWidths...)
-	s.Freeze(s.sheet, 1)
-	s.header(append(o.findingHeadings(), o.word("File"))...)
-	where := func(f *audit.Finding) document.Location { return f.Location }
-	for _, r := range a.Reports {
-		o.findingsTable(s, slices.Concat(r.Findings, r.Waived), r.Name(), where)
-	}
-	return w.Bytes()
-}
-
-// chart draws the rows that are about to be written, beside them.
-func (o Options) chart(s *sheetWriter, rows int) {
-	span := func(column string) string {
-		return workbook.Quoted(s.sheet) + "$" + column + "$" + strconv.Itoa(s.row+1) + ":$" + column + "$" + strconv.Itoa(s.row+rows)
-	}
-	ink := excelize.Font{Color: "1C2530"}
-	s.Do(s.File.AddChart(s.sheet, document.Cell("", s.row-1, 4).CellName(), &excelize.Chart{
-		Type: excelize.Bar, VaryColors: new(false), Dimension: excelize.ChartDimension{Width: 640, Height: 400},
-		Series: []excelize.ChartSeries{{Name: workbook.Quoted(s.sheet) + "$B$" + strconv.Itoa(s.row), Categories: span("A"), Values: span("B"), Fill: workbook.Solid("1F5FA8")}},
-		Title:  excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: o.word("Rules")}}},
-		Legend: excelize.ChartLegend{Position: "none"}, PlotArea: excelize.ChartPlotArea{ShowVal: true},
-		XAxis: excelize.ChartAxis{ReverseOrder: true, Font: ink}, YAxis: excelize.ChartAxis{None: true},
-	}))
 }

@@ -1,0 +1,151 @@
+package output
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/base/version"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/workbook"
+)
+
+// The names of a batch's sheets, where a heading is too long for a tab.
+var (
+	worklistTab = text.Both("Worklist", "優先查核清單")
+	claimsTab   = text.Both("Claims", "待佐證事項")
+	changesTab  = text.Both("Changes", "與前一年比較")
+)
+
+func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {
+	w := workbook.New()
+	view := overviewOf(a)
+	o.overviewSheet(w, a, view)
+	o.worklistSheet(w, view)
+	o.findingsOfBatch(w, a)
+	o.claimsOfBatch(w, view.leads)
+	o.changesSheet(w, changes(view.leads))
+	return w.Bytes()
+}
+
+func (o Options) overviewSheet(w *workbook.Writer, a *audit.Audit, view overview) {
+	s := newSheet(w, o.word("Overview"), 48, 12, 12)
+	s.paragraph(o.word("Title"), workbook.Title)
+	s.paragraph(o.say(tallyOfBatch(a)), workbook.Remark)
+	for _, line := range append(o.notices(a), "emitlint "+version.String()) {
+		s.paragraph(line, workbook.Remark)
+	}
+	for i, list := range [][]frequency{view.rules, view.causes, waivers(a)} {
+		if len(list) > 0 {
+			s.row++
+			s.header(o.words([]string{"Rules", "Causes", "Waived"}[i], "Filings", "Count")...)
+			if i == 0 {
+				o.chart(s, len(list))
+			}
+		}
+		for _, f := range list {
+			s.values([]int{1, 2}, f.Name, strconv.Itoa(f.Filings), strconv.Itoa(f.Count))
+		}
+	}
+}
+
+func (o Options) worklistSheet(w *workbook.Writer, view overview) {
+	s := newSheet(w, o.say(worklistTab), 6, 34, 30, 16, 12, 16, 16, 10, 60, 60)
+	s.Freeze(s.sheet, 1)
+	s.header(o.words("Rank", "File", "Facility", "Period", "Verdict",
+		"Understated", "AtStake", "Unit", "Why", "LargestClaim")...)
+	for i, l := range view.leads {
+		s.values([]int{0, 5, 6}, strconv.Itoa(i+1), l.Name(), facility(l.Report), o.say(l.Period()), o.say(l.Verdict),
+			l.understatedCell(), l.atStake(), l.unit, o.whyCell(l), o.claimCell(l.claim))
+	}
+	for _, r := range view.unreadable {
+		s.values(nil, "", r.Name(), "", "", o.say(r.Verdict), "", "", "", o.say(r.Error), "")
+	}
+}
+
+func (s shortfall) understatedCell() string {
+	if s.understated.IsZero() {
+		return s.String()
+	}
+	return s.understated.String()
+}
+
+func (o Options) whyCell(l *lead) string {
+	switch {
+	case l.finding != nil:
+		return o.why(l) + " | " + o.say(l.finding)
+	case l.change != nil:
+		return l.change.Rule.ID + " | " + o.say(l.change)
+	}
+	return ""
+}
+
+func (o Options) claimCell(c *audit.Claim) string {
+	if c == nil {
+		return ""
+	}
+	return joined(" | ", o.say(c.Location), o.say(claimInFull(c)))
+}
+
+// asFiled leaves a place as it is, where the workbook that is written is not the filer's.
+func asFiled(_ string, at document.Location) document.Location { return at }
+
+func (o Options) findingsOfBatch(w *workbook.Writer, a *audit.Audit) {
+	s := newSheet(w, o.word("Findings"), findingWidths...)
+	s.Freeze(s.sheet, 1)
+	s.header(append(o.findingHeadings(), o.word("File"))...)
+	for _, r := range a.Reports {
+		o.findingsTable(s, slices.Concat(r.Findings, r.Waived), r.Name(), asFiled)
+	}
+}
+
+// claimsOfBatch lists each filing's claims, in the order of the worklist.
+func (o Options) claimsOfBatch(w *workbook.Writer, leads []*lead) {
+	if !slices.ContainsFunc(leads, func(l *lead) bool { return len(l.Claims) > 0 }) {
+		return
+	}
+	s := newSheet(w, o.say(claimsTab), 34, 16, 16, 10, 24, 60, 48)
+	s.Freeze(s.sheet, 1)
+	s.header(o.words("File", "Place", "AtStake", "Unit", "Share", "Message", "Evidence")...)
+	for _, l := range leads {
+		listed, more := o.listedClaims(l.Report)
+		for _, c := range listed {
+			s.values([]int{2}, l.Name(), o.say(c.Location), digits(c.AtStake, o.word("NotKnown")), c.Figure.Unit,
+				o.say(shareAtStake(c)), o.say(c.Message), o.say(c.Evidence))
+		}
+		if more != "" {
+			s.values(nil, l.Name(), "", "", "", "", more, "")
+		}
+	}
+}
+
+func (o Options) changesSheet(w *workbook.Writer, leads []*lead) {
+	if len(leads) == 0 {
+		return
+	}
+	s := newSheet(w, o.say(changesTab), 6, 34, 30, 16, 12, 16, 10, 72)
+	s.Freeze(s.sheet, 1)
+	s.header(o.words("Rank", "File", "Facility", "Period", "Verdict", "Change", "Unit", "Message")...)
+	for i, l := range leads {
+		s.values([]int{0, 5}, strconv.Itoa(i+1), l.Name(), facility(l.Report), o.say(l.Period()), o.say(l.Verdict),
+			l.change.Change.String(), l.unit, o.say(l.change))
+	}
+}
+
+// chart draws the rows that are about to be written, beside them.
+func (o Options) chart(s *sheetWriter, rows int) {
+	span := func(column string) string {
+		return workbook.Quoted(s.sheet) + "$" + column + "$" + strconv.Itoa(s.row+1) + ":$" + column + "$" + strconv.Itoa(s.row+rows)
+	}
+	ink := excelize.Font{Color: "1C2530"}
+	s.Do(s.File.AddChart(s.sheet, document.Cell("", s.row-1, 4).CellName(), &excelize.Chart{
+		Type: excelize.Bar, VaryColors: new(false), Dimension: excelize.ChartDimension{Width: 640, Height: 400},
+		Series: []excelize.ChartSeries{{Name: workbook.Quoted(s.sheet) + "$B$" + strconv.Itoa(s.row), Categories: span("A"), Values: span("B"), Fill: workbook.Solid("1F5FA8")}},
+		Title:  excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: o.word("Rules")}}},
+		Legend: excelize.ChartLegend{Position: "none"}, PlotArea: excelize.ChartPlotArea{ShowVal: true},
+		XAxis: excelize.ChartAxis{ReverseOrder: true, Font: ink}, YAxis: excelize.ChartAxis{None: true},
+	}))
+}
