@@ -159,7 +159,7 @@ func TestAClaimInJSONIsMarkedInTheConvertedWorkbook(t *testing.T) {
 	report.Claims[1].Path = "/voc/materials/rows/1/absent"
 	file, err := grid.OpenExcel([]byte(written(t, "xlsx", a, output.Options{})))
 	testkit.Must(t, err)
-	for cell, amount := range map[string]string{"B4": "900 kg", "A5": "800 kg"} {
+	for cell, amount := range map[string]string{"B3": "900 kg", "A4": "800 kg"} {
 		if fill, comment := markOf(t, file, "表M1", cell); fill != "E4D7F5" || !strings.Contains(comment, amount) {
 			t.Errorf("%s is %q, with %q", cell, fill, comment)
 		}
