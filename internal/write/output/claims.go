@@ -1,6 +1,9 @@
 package output
 
 import (
+	"unicode"
+	"unicode/utf8"
+
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -12,10 +15,10 @@ const mostClaims = 5
 var leastMultiplePct = exact.Int(200)
 
 var (
-	shareOfTotal    = text.Define("share-of-total", "{0}% of {1}", "{1} 的 {0}%")
-	multipleOfTotal = text.Define("multiple-of-total", "{0} times {1}", "{1} 的 {0} 倍")
-	totalIsZero     = text.Define("total-is-zero", "{0} is 0", "{0} 為 0")
-	bearsOnTotal    = text.Define("bears-on-total", "bears on {0}", "影響 {0}")
+	shareOfTotal    = text.Define("share-of-total", "{0}% of {1}", "{1}的 {0}%")
+	multipleOfTotal = text.Define("multiple-of-total", "{0} times {1}", "{1}的 {0} 倍")
+	totalIsZero     = text.Define("total-is-zero", "{0} is 0", "{0}為 0")
+	bearsOnTotal    = text.Define("bears-on-total", "bears on {0}", "{0}受其影響")
 	askFor          = text.Define("ask-for", "Ask for: {0}", "建議索取：{0}")
 	atStakeIs       = text.Define("at-stake-is", "At stake: {0} ({1}).", "可能增加量：{0}（{1}）。")
 	moreClaims      = text.Define("more-claims",
@@ -71,19 +74,32 @@ func amountAtStake(c *audit.Claim) text.Text {
 
 // shareAtStake always names the total, as a report may have one for each chemical or species.
 func shareAtStake(c *audit.Claim) text.Text {
+	name := leadingName{c.Figure.Label}
 	total := c.Figure.Recomputed
 	if total == nil {
 		total = c.Figure.Stated
 	}
 	if c.AtStake == nil || total == nil {
-		return bearsOnTotal.With(c.Figure.Label)
+		return bearsOnTotal.With(name)
 	}
 	pct, divisible := c.AtStake.PercentOf(*total)
 	switch {
 	case !divisible:
-		return totalIsZero.With(c.Figure.Label)
+		return totalIsZero.With(name)
 	case leastMultiplePct.Above(pct):
-		return shareOfTotal.With(pct.Round(1), c.Figure.Label)
+		return shareOfTotal.With(pct.Round(1), name)
 	}
-	return multipleOfTotal.With(pct.Shift(-2).Round(1), c.Figure.Label)
+	return multipleOfTotal.With(pct.Shift(-2).Round(1), name)
+}
+
+// leadingName starts a Chinese phrase. A space parts it from the rest only if it ends in a Latin letter or a digit.
+type leadingName struct{ text.Text }
+
+func (n leadingName) In(lang text.Lang) string {
+	name := n.Text.In(lang)
+	last, _ := utf8.DecodeLastRuneInString(name)
+	if lang == text.Chinese && last <= unicode.MaxASCII {
+		return name + " "
+	}
+	return name
 }

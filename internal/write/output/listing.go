@@ -26,8 +26,10 @@ type entry struct {
 	Amount, Share                          string
 	// Message and Why are of its main finding. They are empty if it has none.
 	Message, Why string
-	Claim        *claimView
-	Bar          int
+	// Warned marks a filing that passes with a warning.
+	Warned bool
+	Claim  *claimView
+	Bar    int
 }
 
 // listingCaps say how many filings of one kind a listing shows.
@@ -83,7 +85,7 @@ func (o Options) listing(leads []*lead, firstRank int, caps listingCaps) listing
 	counts := map[sort]int{}
 	longest := map[string]exact.Number{}
 	for i, l := range leads {
-		key := sort{l.Kind, l.group != failed && l.warnings > 0}
+		key := sort{l.Kind, l.passesWarned()}
 		counts[key]++
 		if counts[key] > most {
 			list.Left++
@@ -126,6 +128,7 @@ func (o Options) entry(l *lead, rank int) entry {
 	if l.finding != nil {
 		e.Message = o.say(l.finding.Message)
 		e.Why = o.why(l)
+		e.Warned = l.passesWarned()
 	}
 	if l.claim != nil {
 		e.Claim = new(o.claimView(l.claim))

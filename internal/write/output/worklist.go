@@ -152,12 +152,14 @@ func (l *lead) claimed() exact.Number {
 	return inKilograms(*l.claim.AtStake, l.claim.Figure.Unit)
 }
 
+func (l *lead) passesWarned() bool { return l.Verdict == audit.Passed && l.warnings > 0 }
+
 // isRankedByShortfall is true of a filing that passes only if a warning puts more at stake than any claim does.
 func (l *lead) isRankedByShortfall() bool {
 	if l.Verdict == audit.Failed {
 		return true
 	}
-	return l.warnings > 0 && inKilograms(l.understated, l.unit).Above(l.claimed())
+	return l.passesWarned() && inKilograms(l.understated, l.unit).Above(l.claimed())
 }
 
 // kilograms is the amount that the filing is ranked by.

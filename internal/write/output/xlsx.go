@@ -71,7 +71,10 @@ func (s *sheetWriter) values(numeric []int, values ...string) {
 	lines := 1
 	for column, value := range values {
 		if number, err := exact.Parse(value); err == nil && slices.Contains(numeric, column) {
-			s.Number(s.cell(column), number, workbook.Body)
+			look := workbook.Body
+			// The blank keeps a number from running into the text beside it.
+			look.Format = workbook.Places(number.Places()) + "_ "
+			s.Number(s.cell(column), number, look)
 			continue
 		}
 		s.Text(s.cell(column), text.Printable(value), workbook.Body)
@@ -97,11 +100,15 @@ func (o Options) findingsTable(s *sheetWriter, findings []*audit.Finding, file s
 			row = append(row, file)
 		}
 		s.values([]int{2, 3}, row...)
-		s.Style(severity, workbook.Look{Boxed: true, Centre: true, Fill: severityFills[f.Severity]})
+		s.tint(severity, severityFills[f.Severity])
 		if file == "" {
 			s.link(place, at)
 		}
 	}
+}
+
+func (s *sheetWriter) tint(at document.Location, fill string) {
+	s.Style(at, workbook.Look{Boxed: true, Centre: true, Fill: fill})
 }
 
 func (s *sheetWriter) link(from, to document.Location) {
@@ -120,14 +127,14 @@ func (o Options) claimsTable(s *sheetWriter, r *audit.Report, where placer) {
 	s.row++
 	s.paragraph(o.word("RestsOn"), workbook.Look{Bold: true})
 	s.paragraph(o.word("AboutClaims"), workbook.Remark)
-	s.header(append([]string{""}, o.words("Place", "AtStake", "Unit", "Message", "Evidence", "Share")...)...)
+	s.header(o.words("Mark", "Place", "AtStake", "Unit", "Message", "Evidence", "Share")...)
 	for _, c := range listed {
 		at := where(c.Path, c.Location)
 		key := s.cell(0)
 		place := s.cell(1)
 		s.values([]int{2}, o.word("Claim"), o.say(at), digits(c.AtStake, o.word("NotKnown")), c.Figure.Unit,
 			o.say(c.Message), o.say(c.Evidence), o.say(shareAtStake(c)))
-		s.Style(key, workbook.Look{Boxed: true, Centre: true, Fill: claimFill})
+		s.tint(key, claimFill)
 		s.link(place, at)
 	}
 	if more != "" {

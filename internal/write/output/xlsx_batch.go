@@ -58,12 +58,26 @@ func (o Options) worklistSheet(w *workbook.Writer, view overview) {
 	s.header(o.words("Rank", "File", "Facility", "Period", "Verdict",
 		"Understated", "AtStake", "Unit", "Why", "LargestClaim")...)
 	for i, l := range view.leads {
+		verdict := s.cell(4)
 		s.values([]int{0, 5, 6}, strconv.Itoa(i+1), l.Name(), facility(l.Report), o.say(l.Period()), o.say(l.Verdict),
 			l.understatedCell(), l.atStake(), l.unit, o.whyCell(l), o.claimCell(l.claim))
+		s.tint(verdict, l.fill())
 	}
 	for _, r := range view.unreadable {
 		s.values(nil, "", r.Name(), "", "", o.say(r.Verdict), "", "", "", o.say(r.Error), "")
 	}
+}
+
+func (l *lead) fill() string {
+	switch {
+	case l.Verdict == audit.Failed:
+		return severityFills[audit.Error]
+	case l.passesWarned():
+		return severityFills[audit.Warning]
+	case l.claim != nil:
+		return claimFill
+	}
+	return severityFills[audit.Info]
 }
 
 func (s shortfall) understatedCell() string {
