@@ -140,15 +140,18 @@ func checkChange(r, before *audit.Report) {
 	if now == nil || then == nil || now.Stated.Equal(*then.Stated) {
 		return
 	}
+	change := now.Stated.Sub(*then.Stated)
 	message := roseFromZero.With(now.Label, text.Whole(before.Name()))
-	if pct, divisible := now.Stated.Sub(*then.Stated).PercentOf(*then.Stated); divisible {
+	if pct, divisible := change.PercentOf(*then.Stated); divisible {
 		if notablePct.Above(pct.Abs()) {
 			return
 		}
 		message = changed.With(now.Label, text.Whole(audit.Signed(pct.Round(1))),
 			*then.Stated, text.Whole(now.Unit), text.Whole(before.Name()))
 	}
-	flag(r, yearOnYear, now.Path, now.Location, message).Stated = now.Stated.String()
+	f := flag(r, yearOnYear, now.Path, now.Location, message)
+	f.Stated = now.Stated.String()
+	f.Change = &change
 }
 
 // statedTotal is the first total of a report, or nil if it states none.
@@ -160,22 +163,55 @@ func statedTotal(r *audit.Report) *audit.Figure {
 	return r.Figures[at]
 }
 
+// calculation is a source, and how it was worked out.
+type calculation struct {
+	source, rate string
+	method       text.Pair
+}
+
+func calculationOf(source audit.Refrigerant) calculation {
+	return calculation{text.Fold(source.Source), source.Rate, source.Method}
+}
+
+// without drops from a year's rows those that the other year has too, one for one.
+func without(rows, others []audit.Refrigerant) (left []audit.Refrigerant) {
+	count := map[calculation]int{}
+	for _, other := range others {
+		count[calculationOf(other)]++
+	}
+	for _, row := range rows {
+		key := calculationOf(row)
+		count[key]--
+		if count[key] < 0 {
+			left = append(left, row)
+		}
+	}
+	return left
+}
+
+// checkRefrigerants pairs the rows that are not the same in both years, since one id may have several rows.
 func checkRefrigerants(r, before *audit.Report) {
-	earlier := map[string]audit.Refrigerant{}
-	for _, source := range before.Traits.Refrigerants {
-		earlier[text.Fold(source.Source)] = source
+	gone := map[string][]audit.Refrigerant{}
+	for _, then := range without(before.Traits.Refrigerants, r.Traits.Refrigerants) {
+		source := text.Fold(then.Source)
+		gone[source] = append(gone[source], then)
 	}
-	way := func(source audit.Refrigerant) text.Text {
-		if source.Rate == "" {
-			return source.Method
+	for _, now := range without(r.Traits.Refrigerants, before.Traits.Refrigerants) {
+		source := text.Fold(now.Source)
+		if len(gone[source]) == 0 {
+			continue
 		}
-		return text.Words(source.Method, text.Of(source.Rate))
+		then := gone[source][0]
+		gone[source] = gone[source][1:]
+		message := otherWay.With(text.Of(now.Source), wayOf(now),
+			text.Int(before.Year), wayOf(then), text.Whole(before.Name()))
+		flag(r, refrigerantChange, now.Path, now.Location, message)
 	}
-	for _, now := range r.Traits.Refrigerants {
-		if then, listed := earlier[text.Fold(now.Source)]; listed && (then.Method != now.Method || then.Rate != now.Rate) {
-			message := otherWay.With(text.Of(now.Source), way(now),
-				text.Int(before.Year), way(then), text.Whole(before.Name()))
-			flag(r, refrigerantChange, now.Path, now.Location, message)
-		}
+}
+
+func wayOf(source audit.Refrigerant) text.Text {
+	if source.Rate == "" {
+		return source.Method
 	}
+	return text.Words(source.Method, text.Of(source.Rate))
 }
