@@ -1,10 +1,14 @@
 package voc
 
 import (
+	"slices"
+
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/voc/balance"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 var (
@@ -13,10 +17,10 @@ var (
 	unlikeFormula       = text.Define("unlike-formula", "F is lawful, but is not what formula {0} gives.", "F 的算法合法，但與所填的公式 {0} 不同。")
 	askForEvidence      = text.Define("ask-for-evidence", "F deducts terms whose conditions are not stated. Ask for: {0}.", "F 扣除的項目未註明是否符合條件，請索取：{0}。")
 
-	evidence = map[string]text.Pair{
-		"ow_kg": text.Both("evidence that the wastewater is wholly enclosed", "廢水設施完全密閉的佐證"),
-		"os_kg": text.Both("proof that the waste was properly disposed of", "廢棄物妥善處理的證明"),
-		"op_kg": text.Both("evidence that the products do not emit in storage or transport", "產品儲存與運輸時不會排放的佐證"),
+	evidence = map[*balance.Deduction]text.Pair{
+		balance.Wastewater: text.Both("evidence that the wastewater is wholly enclosed", "廢水設施完全密閉的佐證"),
+		balance.Waste:      text.Both("proof that the waste was properly disposed of", "廢棄物妥善處理的證明"),
+		balance.Products:   text.Both("evidence that the products do not emit in storage or transport", "產品儲存與運輸時不會排放的佐證"),
 	}
 )
 
@@ -33,70 +37,114 @@ func checkStatedFormula(p *audit.Pass, b balance.Balance) {
 		return
 	}
 	var against []text.Text
+	var facts []*document.Node
 	for _, d := range balance.Deductions {
 		if d.In(formula.Stated) && b.Forbidden(d) {
-			against = append(against, summary.Child(d.Total).Title())
+			against = append(against, d.Name)
+			facts = append(facts, b.Fact(d))
 		}
 	}
 	if against == nil {
 		return
 	}
-	for _, option := range formula.Node.Field.Options {
-		candidate, fits := exact.Must(option.Value), true
-		for _, d := range balance.Deductions {
-			fits = fits && d.In(candidate) == (d.In(formula.Stated) && !b.Forbidden(d))
-		}
-		if fits {
-			p.Correct(formula, candidate, formulaAgainstFacts.With(formula.Stated, text.List(against...), candidate)).Citing(b.Clause("(七)9–12"))
+	allowed := allowedFormula(b, formula)
+	message := formulaAgainstFacts.With(formula.Stated, text.List(against...), allowed)
+	p.Correct(formula, allowed, text.Sentences(message, audit.ChosenBy(facts...))).Citing(b.Clause("(七)9–12"))
+}
+
+// allowedFormula deducts what the stated one does, less what the facts rule out. M7 has one for each such choice.
+func allowedFormula(b balance.Balance, stated *derive.Value) (candidate exact.Number) {
+	differs := func(d *balance.Deduction) bool { return d.In(candidate) != (d.In(stated.Stated) && !b.Forbidden(d)) }
+	for _, option := range stated.Node.Field.Options {
+		candidate = exact.Must(option.Value)
+		if !slices.ContainsFunc(balance.Deductions, differs) {
+			break
 		}
 	}
+	return candidate
 }
 
 var undeducted = &audit.Rule{
 	ID: "branch/undeducted", Severity: audit.Info, Clause: text.Whole("二(七)6–8, 四(七)6–8"), Stage: audit.OnResults,
 	Doc: text.Both("F leaves out a deduction that is allowed, or makes other deductions than its formula.", "F 未扣除得扣除的項目，或扣除項目與所填公式不同。"),
-	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
-		summary := b.Part("summary")
-		f, formula := summary.Num("f_kg"), summary.Num("formula")
-		var left, said []text.Text
-		for _, d := range balance.Deductions {
-			// Only an F that follows a formula shows which deductions the filer chose.
-			if !f.Verdict.Follows() || !b.Part(d.Form).Num(d.Total).Positive() {
-				continue
-			}
-			inFormula := d.Formulas == nil || !formula.IsStated || d.In(formula.True)
-			if !b.Deducted(d) && !b.Forbidden(d) && (b.Fact(d).Given() || inFormula) {
-				left = append(left, summary.Child(d.Total).Title())
-			}
-			if formula.IsStated && d.Formulas != nil && b.Deducted(d) != inFormula {
-				said = []text.Text{unlikeFormula.With(formula.True)}
-			}
+	Run: eachBalance(checkUndeducted),
+}
+
+func checkUndeducted(p *audit.Pass, b balance.Balance) {
+	f := b.Part("summary").Num("f_kg")
+	formula := b.Part("summary").Num("formula")
+	// Only an F that follows a formula shows which deductions the filer chose.
+	if !f.Verdict.Follows() {
+		return
+	}
+	var left, said []text.Text
+	var facts []*document.Node
+	for _, d := range balance.Deductions {
+		if !b.Part(d.Form).Num(d.Total).Positive() {
+			continue
 		}
-		if left != nil {
-			said = append(said, notDeducted.With(text.List(left...)))
+		isDeducted := b.Deducted(d)
+		formulaDecides := formula.IsStated && d.Formulas != nil
+		inFormula := !formulaDecides || d.In(formula.True)
+		isAllowed := !b.Forbidden(d) && (b.Fact(d).Given() || inFormula)
+		if isAllowed && !isDeducted {
+			left = append(left, d.Name)
+			facts = append(facts, firstFactFor(b, d))
 		}
-		if said != nil {
-			p.Flag(f.Node, text.Sentences(said...)).Citing(b.Clause("(七)6–8"))
+		if formulaDecides && isDeducted != inFormula {
+			said = []text.Text{unlikeFormula.With(formula.True)}
 		}
-	}),
+	}
+	if said != nil {
+		facts = append(facts, formula.Node)
+	}
+	if left != nil {
+		said = append(said, notDeducted.With(text.List(left...)))
+	}
+	if said != nil {
+		p.Flag(f.Node, text.Sentences(append(said, audit.ChosenBy(facts...))...)).Citing(b.Clause("(七)6–8"))
+	}
+}
+
+// firstFactFor is the first fact that lets a term be deducted. The term must not be forbidden.
+func firstFactFor(b balance.Balance, d *balance.Deduction) *document.Node {
+	return slices.DeleteFunc(b.Facts(d), d.IsRuledOutBy)[0]
 }
 
 var inferredFacts = &audit.Rule{
 	ID: "branch/inferred-facts", Severity: audit.Info, Clause: undeducted.Clause, Stage: audit.OnResults,
 	Doc: text.Both("F makes a deduction whose condition the report does not state. The finding lists the evidence to ask for.", "F 的扣除項目未註明是否符合條件；此項列出應索取的佐證。"),
-	Run: func(p *audit.Pass) {
-		// Species share the VOC balance's facts, so each piece of evidence is asked for once.
-		asked := map[string]bool{}
-		for _, b := range balance.All(p.Record) {
-			var wanted []text.Text
-			for _, d := range balance.Deductions {
-				if !asked[d.Total] && b.Fact(d).Absent() && b.Deducted(d) && b.Part(d.Form).Num(d.Total).Positive() {
-					asked[d.Total], wanted = true, append(wanted, evidence[d.Total])
-				}
-			}
-			if wanted != nil {
-				p.Flag(b.Part("summary").Child("f_kg"), askForEvidence.With(text.List(wanted...))).Citing(b.Clause("(七)6–8"))
+	Run: checkInferredFacts,
+}
+
+func checkInferredFacts(p *audit.Pass) {
+	// Species share the VOC balance's facts, so each piece of evidence is asked for once.
+	asked := map[*balance.Deduction]bool{}
+	for _, b := range balance.All(p.Record) {
+		var wanted []text.Text
+		var facts []*document.Node
+		for _, d := range balance.Deductions {
+			if !asked[d] && deductsWithoutFact(b, d) {
+				asked[d] = true
+				wanted = append(wanted, evidence[d])
+				facts = append(facts, b.Fact(d))
 			}
 		}
-	},
+		if wanted == nil {
+			continue
+		}
+		if formula := b.Part("summary").Child("formula"); formula.Given() {
+			facts = append(facts, formula)
+		}
+		message := text.Sentences(askForEvidence.With(text.List(wanted...)), audit.ChosenBy(facts...))
+		p.Flag(b.Part("summary").Child("f_kg"), message).Citing(b.Clause("(七)6–8"))
+	}
+}
+
+func deductsWithoutFact(b balance.Balance, d *balance.Deduction) bool {
+	if !b.Fact(d).Absent() || !b.Part(d.Form).Num(d.Total).Positive() {
+		return false
+	}
+	facts := b.RowFacts(d)
+	return slices.ContainsFunc(b.DeductedRows(d), func(row derive.Record) bool { return facts[row.Index].Absent() })
 }

@@ -2,10 +2,11 @@ package voc
 
 import (
 	"slices"
+	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/voc/balance"
@@ -62,19 +63,49 @@ var reuseProcess = &audit.Rule{
 		case !reuse.Given() || !row.Num("content_reused_kg").Positive():
 		case !process.Given():
 			p.Skip(reuse, noProcess.With())
-		case !sameProcess(process.Text, reuse.Text):
+		case !covers(process.Text, reuse.Text):
 			p.Flag(reuse, reusedOutside.With(reuse.Said(), process.Said())).Citing(b.Clause("(二)"))
 		}
 	}),
 }
 
-// sameProcess lets either side add a name to the id, as in "M01 塗裝程序".
-func sameProcess(a, b string) bool {
-	ids := func(s string) []string {
-		return strings.FieldsFunc(strings.ToLower(text.Plain(s)), func(r rune) bool {
-			return r > unicode.MaxASCII || unicode.IsSpace(r) || strings.ContainsRune("(),/", r)
-		})
+// covers reports whether the balance's process, such as "M01,M02" or "M01~M03", holds the place of reuse.
+// Either may add a name or a device to its ids, as in "M01 塗裝程序".
+func covers(process, reuse string) bool {
+	if process == reuse || reuse == "本製程" || text.Fold(process) == text.Fold(reuse) {
+		return true
 	}
-	inA, inB := ids(a), ids(b)
-	return text.Fold(a) == text.Fold(b) || b == "本製程" || len(inA) > 0 && len(inB) > 0 && inA[0] == inB[0] && slices.ContainsFunc([]rune(inA[0]), unicode.IsDigit)
+	covered := idsIn(process)
+	named := idsIn(reuse)
+	isCovered := func(id idRange) bool { return slices.ContainsFunc(covered, id.isWithin) }
+	isOtherProcess := func(id idRange) bool {
+		isProcess := slices.ContainsFunc(covered, func(c idRange) bool { return c.letters == id.letters })
+		return isProcess && !isCovered(id)
+	}
+	return slices.ContainsFunc(named, isCovered) && !slices.ContainsFunc(named, isOtherProcess)
+}
+
+// idRange is one id, as M01 is, or a run of them.
+type idRange struct {
+	letters     string
+	first, last int
+}
+
+func (r idRange) isWithin(other idRange) bool {
+	return r.letters == other.letters && other.first <= r.first && r.last <= other.last
+}
+
+var idOrRange = pattern.Lazy(`([a-z]*)-?(\d{1,9})(?:\s*(?:[~〜至到]\s*[a-z]*|[-–]\s*[a-z]+)(\d{1,9}))?`)
+
+// No process names more ids than this.
+const mostIDs = 50
+
+func idsIn(s string) (ids []idRange) {
+	for _, parts := range idOrRange().FindAllStringSubmatch(strings.ToLower(text.Plain(s)), mostIDs) {
+		// The pattern lets only digits through, and an end that is absent gives zero.
+		first, _ := strconv.Atoi(parts[2])
+		last, _ := strconv.Atoi(parts[3])
+		ids = append(ids, idRange{parts[1], first, max(first, last)})
+	}
+	return ids
 }

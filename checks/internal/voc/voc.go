@@ -59,10 +59,22 @@ func describe(p *audit.Pass) {
 		p.Headline(summary.Num("e_kg"), label("E"), "kg", true).Part = b.Species
 		parts := []*derive.Value{summary.Num("f_kg"), summary.Num("oa1_kg"), summary.Num("oa3_kg"), summary.Num("or_kg")}
 		for _, d := range balance.Deductions {
-			if b.Deducted(d) {
-				parts = append(parts, summary.Num(d.Total))
-			}
+			parts = append(parts, deductedAmounts(b, d)...)
 		}
 		p.Flow(name, "kg", parts...)
 	}
+}
+
+// deductedAmounts is a term's total or, where F holds some shipments back, the others one by one.
+func deductedAmounts(b balance.Balance, d *balance.Deduction) (amounts []*derive.Value) {
+	if !b.Deducted(d) {
+		return nil
+	}
+	if !b.IsDecidedByRow(d) || len(b.DeductedRows(d)) == len(b.Rows(d.Form)) {
+		return []*derive.Value{b.Part("summary").Num(d.Total)}
+	}
+	for _, row := range b.DeductedRows(d) {
+		amounts = append(amounts, row.Num("content_kg"))
+	}
+	return amounts
 }

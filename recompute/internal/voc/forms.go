@@ -20,18 +20,23 @@ func Derive(report derive.Record) {
 		deriveRecovery(b)
 		deriveStacks(b)
 		deriveContents(b, "wastewater", "wastewater_kg", "content_kg", "ow_kg", "(四)")
-		deriveContents(b, "waste", "waste_kg", "content_kg", "os_kg", "(五)")
+		withheld := deriveWaste(b)
 		deriveContents(b, "products", "output_kg", "content_kg", "op_kg", "(六)")
-		deriveSummary(b)
+		deriveSummary(b, withheld)
 	}
 }
 
-// deriveContents is M1, M4, M5 and M6: in each, item 3 is content × mass, and item 4 their sum.
+// deriveContents is M1, M4 and M6: in each, item 4 is the sum of the rows.
 func deriveContents(b balance.Balance, form, mass, content, total, section string) {
+	b.Part(form).Derive(total, b.Clause(section+"4"), deriveRows(b, form, mass, content, section))
+}
+
+// deriveRows is item 3 of M1, M4, M5 and M6: content × mass. It returns their sum.
+func deriveRows(b balance.Balance, form, mass, content, section string) *derive.Expr {
 	clause := b.Clause(section + "3")
-	b.Part(form).Derive(total, b.Clause(section+"4"), derive.SumOf(b.Rows(form), func(row derive.Record) derive.Term {
+	return derive.SumOf(b.Rows(form), func(row derive.Record) derive.Term {
 		return row.Derive(content, clause, row.Num("content_pct").Percent().Times(row.Num(mass)))
-	}))
+	})
 }
 
 // deriveRecovery is M2.
@@ -59,7 +64,8 @@ func deriveStacks(b balance.Balance) {
 		}
 		control := row.Child("control")
 		treatedOnly := func(mass *derive.Value) derive.Term {
-			return derive.If(derive.Is(control, "none"), derive.Nothing.MistakenFor(untreatedCounted, mass), mass)
+			leftOut := derive.Nothing.MistakenFor(untreatedCounted, mass).ChosenBy(control)
+			return derive.If(derive.Is(control, "none"), leftOut, mass)
 		}
 		outlet := row.Derive("outlet_kg", b.Clause("(三)7"), overPeriod(&row.Num("outlet_kg_hr").Expr))
 		emitted = append(emitted, treatedOnly(outlet))

@@ -1,0 +1,116 @@
+package voc
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/kind/voc/balance"
+	"github.com/emitlint/emitlint/internal/report/document"
+)
+
+// withholding is one lawful way to part the shipments into those that F deducts and those that it holds back.
+type withholding struct {
+	deducted, heldBack *derive.Expr
+	// size is the true amount that is held back.
+	size exact.Number
+}
+
+// deriveWaste is M5. Proof of disposal is for each shipment (二(七)7), so its total may leave out those that lack it.
+// It returns what M7 has yet to hold back, which is nothing where the total has done so.
+func deriveWaste(b balance.Balance) []withholding {
+	all := deriveRows(b, "waste", "waste_kg", "content_kg", "(五)")
+	ways := withholdings(b)
+	total := b.Part("waste").Num("os_kg")
+	lawful := []derive.Term{all}
+	for _, way := range ways {
+		lawful = append(lawful, way.deducted)
+	}
+	// A total that is wrong is held against the way that it is nearer to.
+	if ways != nil && isNearerToNet(b, total, ways[0]) {
+		lawful = append(lawful[1:], all)
+	}
+	b.Part("waste").Derive("os_kg", b.Clause("(五)4"), lawful...)
+	if total.Formula != all {
+		return nil
+	}
+	return ways
+}
+
+func isNearerToNet(b balance.Balance, total *derive.Value, way withholding) bool {
+	var gross exact.Number
+	for _, row := range b.Rows("waste") {
+		gross = gross.Add(row.Num("content_kg").True)
+	}
+	shortfall := gross.Sub(total.Stated)
+	return total.IsStated && way.size.Sign() > 0 && shortfall.Add(shortfall).Above(way.size)
+}
+
+// withholdings is nil where all shipments go one way. The first holds back those that are said to lack proof.
+func withholdings(b balance.Balance) []withholding {
+	if !b.IsDecidedByRow(balance.Waste) || b.Forbidden(balance.Waste) {
+		return nil
+	}
+	proofs := b.RowFacts(balance.Waste)
+	if proofs[0].Open {
+		return []withholding{withholdingOfBlankForm(b)}
+	}
+	hasYes := slices.ContainsFunc(proofs, (*document.Node).Yes)
+	hasBlank := slices.ContainsFunc(proofs, (*document.Node).Absent)
+	hasNo := slices.ContainsFunc(proofs, func(proof *document.Node) bool { return proof.No() || proof.Faulty })
+	if !hasNo && !(hasYes && hasBlank) {
+		return nil
+	}
+	ways := []withholding{withhold(b, proofs, saysNo)}
+	// A filer who marks only the shipments that have proof may deduct only those.
+	if hasYes && hasBlank {
+		ways = append(ways, withhold(b, proofs, doesNotSayYes))
+	}
+	return ways
+}
+
+func saysNo(proof *document.Node) derive.Test { return derive.Is(proof, "false") }
+
+func doesNotSayYes(proof *document.Node) derive.Test { return derive.Not(derive.Yes(proof)) }
+
+func withhold(b balance.Balance, proofs []*document.Node, lacks func(*document.Node) derive.Test) withholding {
+	var deducted, heldBack []derive.Term
+	var size exact.Number
+	for i, row := range b.Rows("waste") {
+		content := row.Num("content_kg")
+		deducted = append(deducted, derive.Only(derive.Not(lacks(proofs[i])), content))
+		heldBack = append(heldBack, derive.Only(lacks(proofs[i]), content))
+		if proofs[i].No() {
+			size = size.Add(content.True)
+		}
+	}
+	way := withholding{deducted: derive.Sum(deducted...), heldBack: derive.Nothing, size: size}
+	if slices.ContainsFunc(heldBack, func(term derive.Term) bool { return term != derive.Nothing }) {
+		way.heldBack = derive.Sum(heldBack...)
+	}
+	return way
+}
+
+// withholdingOfBlankForm lets the form's answer stand for each shipment that gives none.
+func withholdingOfBlankForm(b balance.Balance) withholding {
+	proofs := b.RowFacts(balance.Waste)
+	unlessProven := withhold(b, proofs, doesNotSayYes)
+	ifDenied := withhold(b, proofs, saysNo)
+	formSaysNo := b.Forbids(balance.Waste)
+	return withholding{
+		deducted: derive.If(formSaysNo, unlessProven.deducted, ifDenied.deducted),
+		heldBack: derive.If(formSaysNo, unlessProven.heldBack, ifDenied.heldBack),
+	}
+}
+
+// provenWaste lists the lawful amounts to deduct, where OS holds shipments that lack proof.
+func provenWaste(b balance.Balance, all *derive.Value, ways []withholding) (amounts []*derive.Expr) {
+	for _, way := range ways {
+		heldBack := way.heldBack
+		if way.size.Sign() > 0 {
+			heldBack = heldBack.MistakenFor(deductionNotAllowed, derive.Zero).ChosenBy(factsAgainst(b, balance.Waste)...)
+		}
+		amounts = append(amounts, all.Minus(heldBack))
+	}
+	return amounts
+}
