@@ -22,6 +22,7 @@ import (
 //
 //	from CASE           start from a report in testdata/cases
 //	row CELLS           or write it as CSV, a line at a time
+//	source JSON         or write an inventory of 2024, a source at a time; carry fills in its results
 //	set POINTER JSON    change it; null removes
 //	copy FROM TO        copy a part of it
 //	swap OLD NEW        replace a text in it, once
@@ -50,7 +51,7 @@ type script struct {
 	earlier []*audit.Report
 	// known are the findings of the report that the case starts from, whose inputs are random and may be implausible.
 	known, want, says, unchecked []string
-	claims, unclaimed            []string
+	claims, unclaimed, sources   []string
 	figure                       string
 }
 
@@ -66,6 +67,9 @@ func (s *script) do(t *testing.T, verb, rest string) {
 		}
 	case "row":
 		s.data = append(s.data, rest+"\n"...)
+	case "source":
+		s.sources = append(s.sources, rest)
+		s.data = inventoryOf(s.sources...)
 	case "set":
 		s.data = testkit.Edit(t, s.data, first, second)
 	case "copy":
@@ -95,6 +99,11 @@ func (s *script) do(t *testing.T, verb, rest string) {
 	default:
 		t.Fatalf("unknown line %q", verb)
 	}
+}
+
+func inventoryOf(sources ...string) []byte {
+	const head = `{"kind": "ghg-inventory", "version": 1, "facility": {"id": "X1234567", "name": "範例廠"}, "period": {"year": 2024}`
+	return []byte(head + `, "sources": [` + strings.Join(sources, ", ") + `], "summary": {"total": 0}}`)
 }
 
 func utf8(t *testing.T, data []byte) []byte {

@@ -23,6 +23,8 @@ type Pass struct {
 	accounted map[*derive.Value]bool
 	diagnoses map[*derive.Value]derive.Diagnosis
 	skipped   map[*document.Node]bool
+	// shared holds the result of each Shared, whatever its type.
+	shared map[any]any
 }
 
 // NewPass starts the audit of a validated document.

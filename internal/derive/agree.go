@@ -120,7 +120,7 @@ func (v *Value) agreement(reference, margin exact.Number) agreement {
 	stated, precision := v.Stated, v.Node.Field.Precision
 	switch {
 	case precision.Share:
-		return when(stated.Round(mostSharePlaces).Equal(reference.Round(min(max(0, stated.Places()), mostSharePlaces))) ||
+		return when(stated.Round(mostSharePlaces).Equal(reference.Round(min(placesOf(stated), mostSharePlaces))) ||
 			stated.Within(exact.Unit(soundDigits), reference))
 	case v.places >= 0:
 		return when(stated.Round(v.places).Equal(reference.Round(v.places)) ||
@@ -140,7 +140,7 @@ func (v *Value) agreement(reference, margin exact.Number) agreement {
 		return disagrees
 	case stated.Within(size.Mul(onePercent), reference):
 		return agrees
-	case v.IsSum() && stated.Within(margin, reference) && !stated.Equal(reference.Round(stated.Places())):
+	case v.IsSum() && stated.Within(margin, reference) && !stated.Equal(reference.Round(placesOf(stated))):
 		// The terms' own lack of digits explains the gap, and they answer for that.
 		return agrees
 	}
@@ -154,7 +154,10 @@ func when(holds bool) agreement {
 	return disagrees
 }
 
-func halfUnit(number exact.Number) exact.Number { return exact.Unit(number.Places()).Mul(half) }
+func halfUnit(number exact.Number) exact.Number { return exact.Unit(placesOf(number)).Mul(half) }
+
+// placesOf counts every whole digit as stated, so that low precision buys nothing: 1e5 is 100000.
+func placesOf(number exact.Number) int { return max(0, number.Places()) }
 
 func (v *Value) isNoise() bool {
 	return exact.Unit(v.places + noisePlaces).Above(v.Stated.Sub(v.Stated.Round(v.places)).Abs())

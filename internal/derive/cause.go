@@ -100,7 +100,7 @@ func (v *Value) writtenPlaces() int {
 	if v.places >= 0 {
 		return v.places
 	}
-	return v.Stated.Places()
+	return placesOf(v.Stated)
 }
 
 func (v *Value) roundingSlip(references []exact.Number) *Cause {
@@ -109,7 +109,7 @@ func (v *Value) roundingSlip(references []exact.Number) *Cause {
 			references = append(references, result)
 		}
 	}
-	places, fewer := v.writtenPlaces(), v.Stated.Trim().Places()
+	places, fewer := v.writtenPlaces(), placesOf(v.Stated.Trim())
 	modes := []struct {
 		cause *Cause
 		round func(exact.Number, int) exact.Number

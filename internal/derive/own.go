@@ -100,7 +100,7 @@ const soundUnits = 50
 
 // hasSoundDigitsSwapped catches a slip that is too small for the tolerance to.
 func (v *Value) hasSoundDigitsSwapped(reference exact.Number) bool {
-	isSound := !v.Stated.Within(exact.Unit(v.Stated.Places()).Mul(exact.Int(soundUnits)), reference)
+	isSound := !v.Stated.Within(exact.Unit(placesOf(v.Stated)).Mul(exact.Int(soundUnits)), reference)
 	return isSound && v.hasDigitsSwapped(reference)
 }
 

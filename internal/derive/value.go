@@ -136,6 +136,14 @@ func (v *Value) Correct(published exact.Number) {
 	}
 }
 
+// Overrule is Correct for what the report does not state as a number: a fact, which a formula may then read as one,
+// or a figure that was taken for granted. It gives the number that the filer went on with, and the true one.
+func (v *Value) Overrule(taken, right exact.Number) {
+	v.Correct(right)
+	v.Stated = taken
+	v.local = &taken
+}
+
 // Is reports whether the true value is known and is the given number.
 func (v *Value) Is(number exact.Number) bool { return v.Known() && v.True.Equal(number) }
 

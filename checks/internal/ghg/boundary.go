@@ -41,7 +41,7 @@ var sites = &audit.Rule{
 }
 
 func checkSites(p *audit.Pass) {
-	sources := inventory.Sources(p.Record)
+	sources := allSources.Of(p)
 	// A site that cannot be read may be any of them.
 	if slices.ContainsFunc(sources, func(s inventory.Source) bool { return s.Child("site").Faulty }) {
 		return

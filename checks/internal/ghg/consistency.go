@@ -1,8 +1,6 @@
 package ghg
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -20,7 +18,6 @@ var (
 	notWhole      = text.Define("composition-sum", "The composition adds up to {0}%, not 100%. Check the shares.", "冷媒組成合計為 {0}%，不是 100%，請確認比例。")
 	batchesSum    = text.Define("batches-sum", "The batches add up to {0}, but the activity is {1}. Look for a missing batch.", "各批次合計 {0}，活動數據卻是 {1}，請檢查是否漏列批次。")
 	twoDevices    = text.Define("two-devices", "This id has equipment code {0} here and {1} in an earlier row. Give each device its own id.", "此編號在這裡的設備代碼是 {0}，前面卻是 {1}；不同設備請使用不同編號。")
-	gasesLacking  = text.Define("gases-lacking", "Burning {0} gives off {1} too. Add it, with its announced factor.", "燃燒{0}也會排放 {1}，請以公告係數補列。")
 )
 
 var units = &audit.Rule{
@@ -46,6 +43,9 @@ var units = &audit.Rule{
 			}
 		case !s.Uses("factor", "other", "direct-monitoring", ""):
 			check(activity, "kg")
+			for _, gas := range s.Gases {
+				check(gas.Child("factor_unit"), gas.Child("factor_unit").Value())
+			}
 		}
 	}),
 }
@@ -104,7 +104,7 @@ var equipmentCodes = &audit.Rule{
 		// Each site may number its own devices.
 		type device struct{ site, id string }
 		codes := map[device]*document.Node{}
-		for _, s := range inventory.Sources(p.Record) {
+		for _, s := range allSources.Of(p) {
 			id := device{s.Site(), s.Child("id").Value()}
 			code := s.Child("equipment_code")
 			switch first := codes[id]; {
@@ -117,25 +117,4 @@ var equipmentCodes = &audit.Rule{
 			}
 		}
 	},
-}
-
-var missingGas = &audit.Rule{
-	ID: "consistency/missing-gas", Severity: audit.Error, Clause: announced("附表一"),
-	Doc: text.Both("A combustion source lacks a gas that the announced table has a factor for.", "燃燒源漏列了公告表中有係數的溫室氣體。"),
-	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
-		if !s.Uses("combustion") || s.Silent() || !s.Num("activity").Positive() {
-			return
-		}
-		var lacking []string
-		for _, name := range []string{"CO2", "CH4", "N2O"} {
-			listed := slices.ContainsFunc(s.Gases, func(gas derive.Record) bool { return gas.Child("gas").Is(name, inventory.Weighted, "") })
-			// CO2 from biomass is in no total.
-			if !listed && len(announcedRows(s, name)) > 0 && (name != "CO2" || s.Child("biomass").No()) {
-				lacking = append(lacking, name)
-			}
-		}
-		if lacking != nil {
-			p.Flag(s.Node, gasesLacking.With(s.Fuel().Name, text.ListOf(lacking)))
-		}
-	}),
 }

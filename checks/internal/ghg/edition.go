@@ -21,11 +21,11 @@ type potential struct {
 
 // potentialsOf lists the GWPs that the tables can judge, and records the others as unchecked.
 func potentialsOf(p *audit.Pass) (stated []potential) {
-	for _, s := range inventory.Sources(p.Record) {
+	for _, s := range allSources.Of(p) {
 		for _, gas := range s.Gases {
 			gwp := potential{Value: gas.Num("gwp"), source: s, gas: species(s, gas)}
 			switch {
-			case !gwp.Known():
+			case !gwp.Known() || p.AccountedFor(gwp.Value):
 			case gwp.gas == nil:
 				p.Skip(gwp.Node, cannotLookUp.With())
 			case !gwp.gas.Unannounced:

@@ -10,10 +10,9 @@ import (
 )
 
 var (
-	estimated     = text.Define("no-emission", "It has an activity of {0} {1}, but no factor and no emission. The announced factors give about {2} {3}CO2e. Fill in the factors.", "活動數據為 {0} {1}，卻沒有排放係數與排放量。以公告係數估計約 {2} {3}CO2e，請補填係數。")
-	notEstimated  = text.Define("no-emission-unknown", "It has an activity of {0} {1}, but no factor and no emission. Fill in the heating value and the factors.", "活動數據為 {0} {1}，卻沒有排放係數與排放量，請補填熱值與係數。")
-	tooMuchCarbon = text.Define("too-much-carbon", "{0} is {1}% carbon by mass, and can hold no more. Enter that, not the purity.", "{0} 的碳含量為 {1}%，不可能更高。請填碳含量，不是純度。")
-	itself        = text.Define("released-as-itself", "{0} is released as itself, so its factor is {1}.", "{0} 以原物質直接排放，係數應為 {1}。")
+	estimated    = text.Define("no-emission", "It has an activity of {0} {1}, but no factor and no emission. The announced factors give about {2} {3}CO2e. Fill in the factors.", "活動數據為 {0} {1}，卻沒有排放係數與排放量。以公告係數估計約 {2} {3}CO2e，請補填係數。")
+	notEstimated = text.Define("no-emission-unknown", "It has an activity of {0} {1}, but no factor and no emission. Fill in the heating value and the factors.", "活動數據為 {0} {1}，卻沒有排放係數與排放量，請補填熱值與係數。")
+	itself       = text.Define("released-as-itself", "{0} is released as itself, so its factor is {1}.", "{0} 以原物質直接排放，係數應為 {1}。")
 )
 
 var noEmission = &audit.Rule{
@@ -39,46 +38,57 @@ var noEmission = &audit.Rule{
 	}),
 }
 
-// A content may be worked from exact atomic masses, and rounded to one place.
-var carbonMargin = exact.Must("0.1")
-
-var carbonContent = &audit.Rule{
-	ID: "consistency/carbon-content", Severity: audit.Error, Clause: guide,
-	Doc: text.Both("A material has more carbon than its compound holds.", "碳含量高於該化合物可能的含碳量。"),
-	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
-		if !s.Child("carbon_pct").Given() || !s.Uses("carbon-balance") {
-			return
-		}
-		carbon := s.Num("carbon_pct")
-		if compound := reference.FindCompound(s.Material()); compound != nil && carbon.True.Above(compound.CarbonPct.Add(carbonMargin)) {
-			shown := compound.CarbonPct.Round(1)
-			p.Correct(carbon, compound.CarbonPct, tooMuchCarbon.With(text.Of(compound.Formula), shown)).Expecting(shown)
-		}
-	}),
-}
-
 var releasedAsItself = &audit.Rule{
 	ID: "consistency/released-as-itself", Severity: audit.Error, Clause: guide,
-	Doc: text.Both("A gas that is released as itself has a factor other than 1.", "以原物質直接排放的氣體，係數不是 1。"),
+	Doc: text.Both(
+		"A gas that is released as itself has a factor other than 1, which is neither a process's share nor a leak rate that is announced or cited.",
+		"以原物質直接排放的氣體，係數不是 1，也不是製程的排放比例，或公告、註明來源的逸散率。"),
 	Run: eachFactor(func(p *audit.Pass, s inventory.Source, gas derive.Record) {
-		// Outside the site, a gas's factor is for making or carrying it.
-		if !s.Uses("factor") || s.OtherIndirect() || !gas.Num("factor").Known() {
+		share, isReleased := releasedShare(s, gas)
+		if !isReleased {
 			return
 		}
-		factor, unit, material := gas.Num("factor"), gas.Child("factor_unit").Value(), reference.FindGas(s.Material())
-		ratio, byMass := reference.Restate(factor.True, unit, "kg/kg")
-		if material == nil || !byMass || !gas.Child("gas").Is(material.Family) {
-			return
-		}
-		// A process may use up some of a gas, and a form without a leak rate's field files that rate as the factor.
-		partly := one.Above(ratio) && (s.Child("type").Is("process") && material.Family != "CO2" || fluorinated(gas) && isLeakRate(ratio.Shift(2)))
-		if whole, _ := reference.Restate(one, "kg/kg", unit); ratio.Equal(one) {
+		factor := gas.Num("factor")
+		whole, _ := reference.Restate(one, "kg/kg", gas.Child("factor_unit").Value()) // releasedShare converted it.
+		switch {
+		case share.Equal(one):
 			p.AccountFor(factor)
-		} else if !partly {
-			p.Correct(factor, whole, itself.With(text.Of(material.Name), whole))
+		case !mayReleasePart(s, gas, share):
+			p.Correct(factor, whole, itself.With(text.Of(s.AsGas().Name), whole))
 		}
 	}),
 }
+
+// releasedShare is the part of a material that a factor releases as itself. It is false of any other factor.
+func releasedShare(s inventory.Source, gas derive.Record) (exact.Number, bool) {
+	// Outside the site, a gas's factor is for making or carrying it.
+	if !s.Uses("factor") || s.OtherIndirect() || !gas.Num("factor").Known() {
+		return exact.Number{}, false
+	}
+	share, isByMass := reference.Restate(gas.Num("factor").True, gas.Child("factor_unit").Value(), "kg/kg")
+	if !isByMass || s.AsGas() == nil {
+		return exact.Number{}, false
+	}
+	material := s.AsGas()
+	return share, gas.Child("gas").Is(material.Family) || (material.Blend && fluorinated(gas))
+}
+
+// mayReleasePart is true of a process that uses up some of a gas, and of a leak rate that is filed as the factor.
+func mayReleasePart(s inventory.Source, gas derive.Record, share exact.Number) bool {
+	switch {
+	case share.Sign() <= 0 || share.Above(one):
+		return false
+	case s.Child("type").Is("process") && s.AsGas().Family != "CO2":
+		return true
+	case s.Burns() && s.AsGas().Family == "CH4":
+		// What escapes unburnt.
+		return true
+	}
+	return isOwnFactor(gas) || gas.Child("factor_source").Given() || (fluorinated(gas) && isLeakRate(share.Shift(2)))
+}
+
+// isOwnFactor is true of a factor that is not filed as announced.
+func isOwnFactor(gas derive.Record) bool { return !gas.Child("factor_basis").Is("announced") }
 
 func isLeakRate(pct exact.Number) bool {
 	for _, rate := range reference.LeakRates() {

@@ -14,23 +14,38 @@ import (
 // Kind is the greenhouse gas inventory.
 var Kind = audit.Kind{
 	Rules: slices.Concat(formRules, []*audit.Rule{
-		units, serviceDates, composition, batches, equipmentCodes, carbonContent, releasedAsItself, missingGas, noEmission,
-		category, sites,
-		warmingPotential, olderPotentials, voluntaryPotentials, fossilMethane, unknownMaterial,
-		energyFactor, gridFactor, neighbouringGridFactor, fuelFactor, septicMethane, factorSource,
-		leakRate, leakRateOffMiddle, methaneCorrection, materialDifference,
+		units, serviceDates, composition, batches, equipmentCodes, category, sites,
+		// These may overrule a fact or a GWP, so they come before the rules that read it.
+		materialCode, materialGas, blendComposition, fuelState, fossilBiomass, doubtfulBiomass, biomassCounted,
+		batchesAndGross, densityTwice, density, heatingValue,
+		carbonContent, molecule, carbonShare, oxidation,
+		releasedAsItself, missingGas, carbonDioxideAlone, biogenicLeftOut, noEmission,
+		warmingPotential, olderPotentials, voluntaryPotentials, fossilMethane, ozoneDepleting, unknownMaterial,
+		energyFactor, gridFactor, neighbouringGridFactor, impossibleFuelFactor, fuelFactor, septicMethane, factorSource,
+		// A factor of zero is not also reported as a low one.
+		zeroFactor, ownEnergyFactor, lowFactor, zeroAllocation,
+		leakRate, leakRateOffMiddle, outOfService, equipmentKind, methaneCorrection, materialDifference,
 		carbonFee,
 	}),
 	Describe: describe,
+	Claims:   listClaims,
 }
 
 var guide = text.Whole(inventory.Guide)
 
 func announced(table string) text.Text { return text.Whole(inventory.Announced + " " + table) }
 
+var allSources = &audit.Shared[[]inventory.Source]{
+	Work: func(p *audit.Pass) []inventory.Source { return inventory.Sources(p.Record) },
+}
+
+// isInferred is true of a workbook in a filer's own layout. Its gases, flags and bases are the reader's guess,
+// and no error may rest on them.
+func isInferred(p *audit.Pass) bool { return p.Doc.Own != nil }
+
 func eachSource(check func(*audit.Pass, inventory.Source)) func(*audit.Pass) {
 	return func(p *audit.Pass) {
-		for _, s := range inventory.Sources(p.Record) {
+		for _, s := range allSources.Of(p) {
 			check(p, s)
 		}
 	}
@@ -55,7 +70,7 @@ var (
 )
 
 func describe(p *audit.Pass) {
-	sources := inventory.Sources(p.Record)
+	sources := allSources.Of(p)
 	unit := p.Child("unit").Value() + "CO2e"
 	headlines(p, sources, unit)
 	byType := p.Part("summary").Part("by_type")
@@ -82,7 +97,7 @@ func headlines(p *audit.Pass, sources []inventory.Source, unit string) {
 	summary := p.Part("summary")
 	total := p.Headline(summary.Num("total"), totalLabel, unit, true)
 	total.Estimated = slices.ContainsFunc(sources, func(s inventory.Source) bool {
-		return s.Silent() && !s.OtherIndirect()
+		return isEstimated(s) && !s.OtherIndirect()
 	})
 	all := summary.Num("total_all")
 	if !all.IsStated && !slices.ContainsFunc(sources, inventory.Source.OtherIndirect) {
@@ -90,7 +105,13 @@ func headlines(p *audit.Pass, sources []inventory.Source, unit string) {
 	}
 	// A stated total of all categories includes the first figure, which a worklist must not add to it.
 	total.Part = all.IsStated
-	p.Headline(all, allLabel, unit, all.IsStated).Estimated = slices.ContainsFunc(sources, inventory.Source.Silent)
+	p.Headline(all, allLabel, unit, all.IsStated).Estimated = slices.ContainsFunc(sources, isEstimated)
+}
+
+// isEstimated is true of a fuel or power whose true emission rests on a factor that the filing lacks.
+func isEstimated(s inventory.Source) bool {
+	isReplaced := func(gas derive.Record) bool { return gas.Child("factor").Given() && gas.Num("factor").Corrected }
+	return s.Silent() || (s.Burns() && slices.ContainsFunc(s.Gases, isReplaced))
 }
 
 // skipIfAsStated lists a gas that no formula gives as unchecked.

@@ -9,6 +9,7 @@ import (
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 // The potentials of AR5 were announced in February 2024.
@@ -59,8 +60,10 @@ var unknownMaterial = &audit.Rule{
 	ID: "reference/unknown-material", Severity: audit.Info, Clause: announced("附表一, 附表四"),
 	Doc: text.Both("A fuel or a gas is not in the announced tables. Its stated figures are used, and are listed as unchecked.", "燃料或氣體不在公告表中；以所填數值計算，並列為未檢核。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
-		unknownGas := slices.ContainsFunc(s.Gases, fluorinated) && s.Child("composition").Absent() && reference.FindGas(s.Material()) == nil
-		if material := s.Child("material"); unknownGas || s.Uses("combustion") && s.Fuel() == nil {
+		unknownGas := slices.ContainsFunc(s.Gases, fluorinated) && s.Child("composition").Absent() && s.AsGas() == nil
+		unknownFuel := s.Uses("combustion") && s.Fuel() == nil
+		if (unknownGas || unknownFuel) && s.Conflict() == nil {
+			material := s.Child("material")
 			p.Flag(material, notInTables.With(material.Said()))
 		}
 	}),
@@ -76,9 +79,22 @@ func species(s inventory.Source, gas derive.Record) *reference.Gas {
 	if !fluorinated(gas) {
 		return reference.FindGas("", gas.Child("gas").Value())
 	}
+	if len(s.List("composition")) > 0 {
+		return mixture(s)
+	}
+	material := s.AsGas()
+	// A by-product, such as the CF4 from etching with NF3, is not the material.
+	if material == nil || (material.Family != "" && !mayBeFiledAs(material, gas)) {
+		return nil
+	}
+	return material
+}
+
+// mixture is the blend that a source's composition gives. It is nil without one, or if the tables lack a part.
+func mixture(s inventory.Source) *reference.Gas {
 	parts := s.List("composition")
 	if len(parts) == 0 {
-		return reference.FindGas(s.Material())
+		return nil
 	}
 	var components []reference.Component
 	for _, part := range parts {
@@ -170,22 +186,29 @@ func correctTogether(p *audit.Pass, set []potential, used *reference.Edition) {
 func checkFossilMethane(p *audit.Pass, stated []potential, keep bool) {
 	var fossil []potential
 	for _, gwp := range stated {
-		if gwp.gas.Family == "CH4" && gwp.Stated.Equal(fossilMethaneGWP) && !mayBeFossil(gwp.source) {
+		if gwp.gas.Family == "CH4" && gwp.Stated.Equal(fossilMethaneGWP) && nonFossilFact(gwp.source) != nil {
 			fossil = append(fossil, gwp)
 		}
 	}
 	if fossil == nil {
 		return
 	}
-	f := flagAll(p, fossil, notFossil.With(text.Int(len(fossil)))).Under(fossilMethane).Expecting(fossil[0].gas.GWP)
+	message := text.Sentences(notFossil.With(text.Int(len(fossil))), audit.ChosenBy(nonFossilFact(fossil[0].source)))
+	f := flagAll(p, fossil, message).Under(fossilMethane).Expecting(fossil[0].gas.GWP)
 	if !keep {
 		correctAll(f, fossil)
 	}
 }
 
-func mayBeFossil(s inventory.Source) bool {
-	burnsFuel := s.Uses("combustion") || s.Child("type").Is("stationary", "mobile")
-	return !burnsFuel && !s.Uses("wastewater") && !s.Septic()
+// nonFossilFact is what shows that a source's methane takes 28, or nil if it may be fossil.
+func nonFossilFact(s inventory.Source) *document.Node {
+	switch {
+	case s.Child("type").Is("stationary", "mobile"):
+		return s.Child("type")
+	case s.Uses("combustion", "wastewater"):
+		return s.Child("method")
+	}
+	return s.SepticFact()
 }
 
 // flagAll gives one finding, at the first of the GWPs.

@@ -51,10 +51,7 @@ var methaneCorrection = &audit.Rule{
 		if !s.Uses("wastewater") || !s.Num("mcf").Known() {
 			return
 		}
-		mcf, system := s.Num("mcf"), reference.FindSystem(s.Child("system").Value())
-		if system == nil && s.Septic() {
-			system = reference.FindSystem("septic")
-		}
+		mcf, system := s.Num("mcf"), systemOf(s)
 		switch {
 		case system != nil && !system.Holds(mcf.True):
 			p.Correct(mcf, system.MCF, outOfRange.With(mcf.Node.Title(), system.Name, system.Range, system.MCF))
@@ -70,3 +67,12 @@ var (
 	anyMCF   = reference.Range{To: one}
 	aboveOne = text.Define("mcf-above-one", "An MCF is a fraction from 0 to 1. Take it from the announced table.", "甲烷修正係數是 0 到 1 之間的比例，請查公告表填寫。")
 )
+
+// systemOf is the announced system that treats a source's wastewater, or nil.
+func systemOf(s inventory.Source) *reference.System {
+	system := reference.FindSystem(s.Child("system").Value())
+	if system == nil && s.Septic() {
+		return reference.FindSystem("septic")
+	}
+	return system
+}

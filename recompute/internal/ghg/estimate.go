@@ -1,8 +1,6 @@
 package ghg
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
@@ -16,17 +14,13 @@ func (s source) estimate(gas derive.Record) *derive.Expr {
 	switch {
 	case unit.Given() && !listed:
 		return derive.Unknown(gas.Child("mass"))
-	case name == inventory.Weighted && s.lists("CO2"):
+	case name == inventory.Weighted && s.Lists("CO2"):
 		// The gases that are named take the estimate.
 		return derive.Zero
 	case s.Power():
 		return s.estimatePower(gas)
 	}
 	return s.estimateFuel(gas)
-}
-
-func (s source) lists(name string) bool {
-	return slices.ContainsFunc(s.Gases, func(gas derive.Record) bool { return gas.Child("gas").Is(name) })
 }
 
 func (s source) estimatePower(gas derive.Record) *derive.Expr {
@@ -52,11 +46,20 @@ func (s source) estimateFuel(gas derive.Record) *derive.Expr {
 	}
 	factor := derive.Constant(perTJ)
 	fuel := s.Fuel()
-	switch heatingValue := s.Num("heating_value"); {
-	case heatingValue.Positive():
+	if heatingValue := s.Num("heating_value"); heatingValue.Positive() {
 		return s.emitted(heatingValue.Times(tjPerKcal, factor), kilogram, perIn(s.Child("heating_value_unit")))
-	case fuel.Per != "":
-		return s.emitted(derive.Constant(fuel.Typical.Middle()).Times(tjPerKcal, factor), kilogram, unitNamed(fuel.Per))
 	}
-	return derive.Unknown(gas.Child("mass"))
+	per := s.Child("activity_unit").Value()
+	if fuel.Local != nil && s.hasDensity() {
+		per = fuel.Local.Per
+	}
+	usual, _, isKnown := fuel.UsualHeat(per)
+	if !isKnown {
+		return derive.Unknown(gas.Child("mass"))
+	}
+	return s.emitted(derive.Constant(usual).Times(tjPerKcal, factor), kilogram, unitNamed(per))
+}
+
+func (s source) hasDensity() bool {
+	return s.Child("density_kg_l").Given() || s.Child("litres_per_kg").Given()
 }

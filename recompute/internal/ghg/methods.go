@@ -8,6 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 var n = derive.N
@@ -83,7 +84,7 @@ func (s source) deriveHeatingValue() {
 		return
 	}
 	gross, batches := s.Num("gross_heating_value"), s.List("batches")
-	lower := gross.Times(derive.If(derive.Is(s.Child("fuel_state"), "gas"), n("90"), n("95")).Percent()).MistakenFor(grossHeatingValue, gross)
+	lower := gross.Times(s.lowerPct().Percent()).MistakenFor(grossHeatingValue, gross).ChosenBy(gross.Node)
 	formula := derive.If(derive.Given(gross.Node), lower, derive.Blank)
 	if len(batches) > 0 {
 		heat := derive.SumOf(batches, func(batch derive.Record) derive.Term { return batch.Num("quantity").Times(batch.Num("heating_value")) })
@@ -100,8 +101,18 @@ func (s source) deriveHeatingValue() {
 	}
 }
 
+// lowerPct is the percentage of the gross heating value that the lower one is.
+func (s source) lowerPct() *derive.Expr {
+	state := s.Num("fuel_state")
+	if state.Corrected {
+		return &state.Expr
+	}
+	return derive.If(derive.Is(state.Node, "gas"), n(inventory.LowerPctOfGas), n(inventory.LowerPctOfOthers))
+}
+
 func (s source) combustionFactor(gas derive.Record) *derive.Expr {
-	heatingValue := s.Num("heating_value").MistakenFor(grossHeatingValue, s.Num("gross_heating_value"))
+	gross := s.Num("gross_heating_value")
+	heatingValue := s.Num("heating_value").MistakenFor(grossHeatingValue, gross).ChosenBy(gross.Node)
 	return heatingValue.Times(tjPerKcal, gas.Num("energy_factor"))
 }
 
@@ -139,8 +150,9 @@ func (s source) leakRate() *derive.Expr {
 		days := s.Step(daysInService, clause, derive.Max(derive.Zero, end.Minus(start).Plus(n("1"))))
 		year := s.Step(daysInYear, clause, last.Minus(first).Plus(n("1")))
 		proration = days.Over(year.MistakenFor(days365, n("365"))).MistakenFor(prorationOmitted, derive.One)
+		proration = proration.ChosenBy(slices.DeleteFunc([]*document.Node{from.Node, to.Node}, (*document.Node).Absent)...)
 	}
-	initial := s.Num("initial_pct").Percent().MistakenFor(initialOmitted, derive.Zero)
+	initial := s.Num("initial_pct").Percent().MistakenFor(initialOmitted, derive.Zero).ChosenBy(s.Child("refilled"))
 	return s.Num("operating_pct").Percent().Times(proration).Plus(derive.Only(derive.Yes(s.Child("refilled")), initial))
 }
 

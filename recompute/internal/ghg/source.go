@@ -42,10 +42,10 @@ func Derive(report derive.Record, grid reference.Grid) {
 			s.deriveGas(gas)
 		}
 		s.Derive("co2e", clause, derive.SumOf(s.Gases, func(gas derive.Record) derive.Term {
-			return derive.If(biogenic(row, gas), derive.Nothing.MistakenFor(biogenicCounted, gas.Num("co2e")), gas.Num("co2e"))
+			return derive.If(biogenic(row, gas), s.Fossil(gas.Num("co2e"), biogenicCounted), gas.Num("co2e"))
 		}))
 		s.Derive("biogenic_co2", clause, derive.SumOf(s.Gases, func(gas derive.Record) derive.Term {
-			return derive.Only(biogenic(row, gas), gas.Num("co2e"))
+			return derive.Only(biogenic(row, gas), s.Biogenic(gas.Num("co2e")))
 		}))
 	}
 	deriveSummary(report.Part("summary"), sources)
@@ -58,7 +58,7 @@ func biogenic(s inventory.Source, gas derive.Record) derive.Test {
 // deriveGas gives CO2e = mass × GWP. The ministry's examples round the mass first, except those of refrigerants.
 func (s source) deriveGas(gas derive.Record) {
 	isUnity := derive.All(derive.Is(gas.Child("gas"), "CO2", inventory.Weighted), derive.Not(derive.Given(gas.Child("gwp"))))
-	gwp := derive.If(isUnity, n("1"), gas.Num("gwp"))
+	gwp := derive.If(derive.All(isUnity, derive.Holds(!gas.Num("gwp").Corrected)), n("1"), gas.Num("gwp"))
 	lawful := s.mass(gas)
 	if lawful == nil {
 		gas.DeriveIf(derive.Given(gas.Child("mass")), "co2e", clause, gas.Num("mass").Times(gwp))

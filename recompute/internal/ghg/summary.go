@@ -103,8 +103,9 @@ func (m summary) biogenic() []derive.Term {
 // deriveTotal adds up categories 1 and 2, over all sites.
 func (m summary) deriveTotal(tables ...breakdown) {
 	terms := []derive.Term{m.Num("direct"), m.Num("indirect")}
-	if slices.ContainsFunc(m.sources, inventory.Source.OtherIndirect) {
-		terms = append(terms, derive.Nothing.MistakenFor(othersCounted, m.Part("by_type").Num(otherIndirect)))
+	if first := slices.IndexFunc(m.sources, inventory.Source.OtherIndirect); first >= 0 {
+		others := derive.Nothing.MistakenFor(othersCounted, m.Part("by_type").Num(otherIndirect))
+		terms = append(terms, others.ChosenBy(m.sources[first].Child("type")))
 	}
 	lawful := []derive.Term{derive.Sum(terms...)}
 	for _, table := range tables {
@@ -163,7 +164,7 @@ func ofGas(sources []inventory.Source, name string, counts filter) *derive.Expr 
 			}
 			var term derive.Term = gas.Num("co2e")
 			if name == "CO2" {
-				term = derive.If(derive.Yes(s.Child("biomass")), derive.Nothing.MistakenFor(biogenicCounted, term), term)
+				term = derive.If(derive.Yes(s.Child("biomass")), s.Fossil(term, biogenicCounted), term)
 			}
 			terms = append(terms, derive.Only(derive.All(derive.Is(gas.Child("gas"), name), counts(s)), term))
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 // The texts that formulas and rules cite.
@@ -22,29 +23,37 @@ const Weighted = reference.Weighted
 // TJPerKcal converts a heating value.
 const TJPerKcal = "0.0000000041868"
 
+// The lower heating value, as a percentage of the gross one.
+const (
+	LowerPctOfGas    = "90"
+	LowerPctOfOthers = "95"
+)
+
 // Source is one row of an inventory.
 type Source struct {
 	derive.Record
 	Gases []derive.Record
+
+	material *material
 }
 
 // Sources lists a report's sources.
 func Sources(report derive.Record) []Source {
 	rows := report.List("sources")
 	sources := make([]Source, len(rows))
+	materials := map[materialKey]*material{}
 	for i, row := range rows {
-		sources[i] = Source{row, row.List("gases")}
+		key := materialKey{row.Child("material_code").Value(), row.Child("material").Value()}
+		if materials[key] == nil {
+			materials[key] = newMaterial(key)
+		}
+		sources[i] = Source{Record: row, Gases: row.List("gases"), material: materials[key]}
 	}
 	return sources
 }
 
 // Uses reports whether the source is filed under one of the methods.
 func (s Source) Uses(methods ...string) bool { return s.Child("method").Is(methods...) }
-
-// Material gives the material's code and name, which is how the tables are searched.
-func (s Source) Material() (code, name string) {
-	return s.Child("material_code").Value(), s.Child("material").Value()
-}
 
 // Mobile reports whether the source takes the factors for vehicles.
 func (s Source) Mobile() bool { return s.Child("type").Is("mobile") }
@@ -75,17 +84,46 @@ func (s Source) Factors() []reference.Factors {
 
 // Fuel is the announced fuel that the source burns, or nil.
 func (s Source) Fuel() *reference.Fuel {
-	if s.Uses("combustion") || s.Child("type").Is("stationary", "mobile") {
-		return reference.FindFuel(s.Material())
+	if s.Burns() {
+		return s.AsFuel()
 	}
 	return nil
 }
 
+// Burns reports whether the source burns its material.
+func (s Source) Burns() bool {
+	return s.Uses("combustion") || s.Child("type").Is("stationary", "mobile")
+}
+
 // Septic reports whether the source is a septic tank.
-func (s Source) Septic() bool {
-	system := reference.FindSystem(s.Child("system").Value())
-	return system != nil && system.Name.EN == "septic" || s.Child("equipment_code").Is("9795") ||
-		strings.Contains(s.Child("name").Value()+s.Child("material").Value(), "化糞池")
+func (s Source) Septic() bool { return s.SepticFact() != nil }
+
+// SepticFact is the field that shows the source to be a septic tank, or nil.
+func (s Source) SepticFact() *document.Node {
+	if stated := s.Child("system"); stated.Given() {
+		if system := reference.FindSystem(stated.Text); system != nil && system.Name.EN == "septic" {
+			return stated
+		}
+	}
+	if code := s.Child("equipment_code"); code.Is("9795") {
+		return code
+	}
+	for _, key := range []string{"name", "material"} {
+		if strings.Contains(s.Child(key).Value(), "化糞池") {
+			return s.Child(key)
+		}
+	}
+	return nil
+}
+
+// Lists reports whether the source has one of the gases.
+func (s Source) Lists(names ...string) bool {
+	return slices.ContainsFunc(s.Gases, func(gas derive.Record) bool { return gas.Child("gas").Is(names...) })
+}
+
+// Active reports whether any activity is allocated to the source.
+func (s Source) Active() bool {
+	return s.Num("activity").Positive() && s.Num("allocation_pct").Positive()
 }
 
 // Power reports whether the source is purchased power that is not certified as renewable.
@@ -97,7 +135,7 @@ func (s Source) Power() bool {
 
 // Silent reports whether a fuel or power has activity, and yet no factor and no emission.
 func (s Source) Silent() bool {
-	if !s.Uses("combustion", "factor") || !s.Num("activity").Positive() || !s.Num("allocation_pct").Positive() {
+	if !s.Uses("combustion", "factor") || !s.Active() {
 		return false
 	}
 	states := func(r derive.Record, key string) bool {

@@ -18,9 +18,7 @@ type Factors map[string]exact.Number
 type Fuel struct {
 	Name               text.Pair
 	Stationary, Mobile []Factors
-	// Typical is the usual lower heating value in kcal for each unit of Per, if Per is set.
-	Typical Range
-	Per     string
+	Properties
 }
 
 // Rows gives the announced rows for a kind of source. Any one of them may be used.
@@ -66,12 +64,16 @@ var fuels = sync.OnceValue(func() *index[Fuel] {
 		fuel, factors := entry(row)
 		fuel.Mobile = append(fuel.Mobile, factors)
 	}
+	for _, row := range rows("fuels") {
+		named(row[0]).Properties = newProperties(row)
+	}
 	for _, row := range rows("heating-values") {
-		named(row[0]).Typical, named(row[0]).Per = newRange(row[1], row[2]), row[3]
+		named(row[0]).Local = &LocalHeat{Range: newRange(row[1], row[2]), Least: exact.Must(row[3]), Per: row[4]}
 	}
 	// The announcement gives natural gas liquids the Chinese name of LNG, so either row is right for that name.
 	liquefied, natural := named("液化天然氣"), named("天然氣")
 	liquefied.Stationary, liquefied.Mobile = slices.Concat(natural.Stationary, liquefied.Stationary), natural.Mobile
+	liquefied.Local = natural.Local
 	liquefied.Name.EN = "LNG or NGLs"
 	for _, row := range rows("fuel-codes") {
 		if fuel := named(row[2]); fuel != nil {

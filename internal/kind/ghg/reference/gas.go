@@ -1,6 +1,7 @@
 package reference
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -21,6 +22,8 @@ type Gas struct {
 	BelowOne    bool
 	Unannounced bool
 	Blend       bool
+	// OzoneDepleting marks an HCFC or a CFC, which an inventory does not count.
+	OzoneDepleting bool
 }
 
 // Component is one gas of a blend, and its percentage by mass.
@@ -76,6 +79,10 @@ func gasKey(name string) string {
 // CountsAsZero reports whether a name is that of an HCFC, a CFC or a hydrocarbon, listed or not.
 func CountsAsZero(name string) bool { return zeroFamily().MatchString(text.Fold(name)) }
 
+func isOzoneDepleting(name string) bool {
+	return strings.HasPrefix(name, "HCFC") || strings.HasPrefix(name, "CFC") || name == "蒙特婁列管冷媒"
+}
+
 var gases = sync.OnceValue(func() *index[Gas] {
 	x := newIndex[Gas](gasKey)
 	optional := func(digits string) exact.Number {
@@ -92,6 +99,7 @@ var gases = sync.OnceValue(func() *index[Gas] {
 		if row[1] == "latest" || row[1] == "none" {
 			gas.Family, gas.Unannounced = "", true
 		}
+		gas.OzoneDepleting = slices.ContainsFunc(names, isOzoneDepleting)
 		x.add(gas, row[0], names...)
 	}
 	for _, row := range rows("blends") {
@@ -101,25 +109,6 @@ var gases = sync.OnceValue(func() *index[Gas] {
 			components = append(components, Component{x.exactly("", name), exact.Must(shares[i])})
 		}
 		x.add(Mix(row[1], components), row[0], row[1])
-	}
-	return x
-})
-
-// Compound is a substance whose formula fixes its carbon content.
-type Compound struct {
-	Formula   string
-	CarbonPct exact.Number
-}
-
-// FindCompound matches a material by code, then by name, or returns nil.
-func FindCompound(code, name string) *Compound { return compounds().find(code, name) }
-
-var compounds = sync.OnceValue(func() *index[Compound] {
-	x := newIndex[Compound](text.Fold)
-	for _, row := range rows("compounds") {
-		names := strings.Split(row[3], "|")
-		carbon, _ := exact.Must(row[1]).Mul(exact.Int(12)).PercentOf(exact.Must(row[2]))
-		x.add(&Compound{names[0], carbon}, row[0], names...)
 	}
 	return x
 })

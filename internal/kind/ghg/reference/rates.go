@@ -1,6 +1,8 @@
 package reference
 
 import (
+	"maps"
+	"slices"
 	"sync"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
@@ -55,6 +57,16 @@ type GridFactor struct {
 
 // Grid holds the factors by year.
 type Grid map[int]GridFactor
+
+// Nearest gives the factor of a year or, where the table lacks that, of the year closest to it.
+func (g Grid) Nearest(year int) exact.Number {
+	if listed, ok := g[year]; ok {
+		return listed.Factor
+	}
+	distance := func(other int) int { return max(other-year, year-other) }
+	closest := slices.MinFunc(slices.Sorted(maps.Keys(g)), func(a, b int) int { return distance(a) - distance(b) })
+	return g[closest].Factor
+}
 
 // NewGrid returns the embedded factors, in a table of the caller's own.
 func NewGrid() Grid {

@@ -4,6 +4,7 @@ package reference
 import (
 	"embed"
 	"encoding/csv"
+	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
@@ -38,6 +39,16 @@ func (r Range) Holds(n exact.Number) bool { return !r.From.Above(n) && !n.Above(
 
 // Middle is the middle of the range.
 func (r Range) Middle() exact.Number { return r.From.Add(r.To).Mul(exact.Must("0.5")).Trim() }
+
+// Times scales both ends.
+func (r Range) Times(scale exact.Number) Range {
+	return Range{r.From.Mul(scale).Decimal().Trim(), r.To.Mul(scale).Decimal().Trim()}
+}
+
+// AnyHolds reports whether a number is within one of the ranges.
+func AnyHolds(ranges []Range, n exact.Number) bool {
+	return slices.ContainsFunc(ranges, func(r Range) bool { return r.Holds(n) })
+}
 
 // In writes the range in a message.
 func (r Range) In(text.Lang) string {

@@ -85,7 +85,7 @@ func halfUnit(places int) float64 { return 0.5 * math.Pow10(-places) }
 // margin is how far a cell may be from a result that was rounded to give it.
 func (g *Graph) margin(f *tables.Figure) float64 {
 	size := math.Abs(f.Approx)
-	margin := halfUnit(f.Number.Places())
+	margin := halfUnit(max(0, f.Number.Places()))
 	if places, isRounded := g.Places(f); isRounded {
 		margin = min(margin, max(halfUnit(places), usualTolerance*size))
 	} else {
