@@ -16,7 +16,7 @@ var sourceAge = &audit.Rule{
 		"A content must cite a source that is dated, no later than the filing deadline and at most five years before it.",
 		"含量須註明資料來源日期，且不得晚於申報期限，也不得早於申報期限前五年。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
-		for _, form := range sourcedForms {
+		for _, form := range contentForms {
 			for _, row := range b.Rows(form.key) {
 				checkDated(p, row.Child("source_date"), b.Definition("(五)2"))
 			}
@@ -49,6 +49,25 @@ var stackTestAgeUnsure = &audit.Rule{
 	Doc: text.Both("A stack test is over a year old, and the report does not say whether the source is under periodic testing.", "管道檢測已逾一年，且未註明是否屬應定期檢測者。"),
 }
 
+var periodicTestAge = &audit.Rule{
+	ID: "plausibility/periodic-test", Severity: audit.Warning, Clause: audit.Plausibility,
+	Doc: text.Both("A test that is cited as the latest periodic one is over five years old.", "作為最近一次定期檢測引用的結果已逾五年。"),
+}
+
+var testAfterLatest = &audit.Rule{
+	ID: "data-age/not-periodic", Severity: audit.Warning, Clause: text.Whole("一(五)1, 三(五)1"),
+	Doc: text.Both(
+		"A source under periodic testing cites a test that is later than its latest periodic one.",
+		"應定期檢測者引用的檢測，日期晚於所填的最近一次定期檢測。"),
+}
+
+var oldSample = &audit.Rule{
+	ID: "data-age/old-sample", Severity: audit.Warning, Clause: text.Whole("一(五)2, 三(五)2"),
+	Doc: text.Both(
+		"Wastewater was sampled over five years before the filing deadline, whatever the date of its source.",
+		"廢水的採樣日期早於申報期限前五年，即使資料來源日期較新。"),
+}
+
 var testedTogether = &audit.Rule{
 	ID: "data-age/tested-together", Severity: audit.Error, Clause: text.Whole("二(三), 四(三)"),
 	Doc: text.Both("Inlet and outlet must be tested at the same time.", "防制設備前後端須同時檢測。"),
@@ -62,13 +81,13 @@ var testedTogether = &audit.Rule{
 var shipmentDate = &audit.Rule{
 	ID: "data-age/shipment", Severity: audit.Warning, Clause: text.Whole("二(五), 四(五)"),
 	Doc: text.Both("Waste was shipped outside the quarter that deducts it.", "廢棄物的清運日期不在申報的季別內。"),
-	Run: withinQuarter("waste", "shipment_date", "(五)"),
+	Run: eachRow("waste", checkShipmentDate),
 }
 
 var sampleDate = &audit.Rule{
 	ID: "data-age/sample", Severity: audit.Info, Clause: text.Whole("二(四), 四(四)"),
 	Doc: text.Both("Wastewater was sampled outside the quarter.", "廢水的採樣日期不在申報的季別內。"),
-	Run: withinQuarter("wastewater", "sample_date", "(四)"),
+	Run: eachRow("wastewater", checkSampleDate),
 }
 
 var (
@@ -78,6 +97,8 @@ var (
 	mayBePeriodic  = text.Define("may-be-periodic", "If this is the latest periodic test, say that the source is under periodic testing.", "若這是最近一次定期檢測，請註明屬應定期檢測者。")
 	notLatest      = text.Define("not-latest", "The latest periodic test was on {0}. Cite that one.", "最近一次定期檢測為 {0}，請引用該次結果。")
 	latestUnknown  = text.Define("latest-unknown", "The date of the latest periodic test is not stated.", "未填最近一次定期檢測日期，無法確認。")
+	afterLatest    = text.Define("after-latest", "The latest periodic test was on {0} ({1}), so this one is not periodic. Cite the periodic test, or correct its date.", "最近一次定期檢測為 {0}（{1}），可見此次並非定期檢測。請引用定期檢測的結果，或更正其日期。")
+	staleTest      = text.Define("stale-test", "The test is over {0} years old, and a source under periodic testing is tested more often than that. Cite the latest test.", "此檢測已逾 {0} 年，應定期檢測的污染源不會間隔這麼久，請引用最近一次的檢測。")
 	periodUnknown  = text.Define("period-unknown", "Without the period, the age of data cannot be judged.", "缺少申報期間，無法判斷資料是否過期。")
 	testedApart    = text.Define("tested-apart", "The outlet was tested on {0}. Cite one test of both ends.", "後端檢測日期為 {0}，請引用前後端同時進行的檢測。")
 	outsideQuarter = text.Define("outside-quarter", "{0} is outside the quarter, {1} to {2}. Check which quarter the row belongs to.", "{0}不在本季（{1} 至 {2}）內，請確認此筆屬於哪一季。")
@@ -90,13 +111,16 @@ func quarterStart(p *audit.Pass) (time.Time, bool) {
 	return time.Date(p.Year(), time.Month(3*quarter-2), 1, 0, 0, 0, 0, time.UTC), p.Year() > 0 && quarter > 0
 }
 
-// deadline is the end of the month after the quarter (空氣污染防制費收費辦法 §3), unless the report gives another.
+// deadline is the end of the month after the quarter (空氣污染防制費收費辦法 §3), unless the report gives another
+// that the quarter could have.
 func deadline(p *audit.Pass) (time.Time, bool) {
-	if stated := p.Child("deadline"); !stated.Absent() {
-		return stated.Date()
-	}
 	start, known := quarterStart(p)
-	return start.AddDate(0, 4, -1), known
+	stated := p.Child("deadline")
+	date, isDate := stated.Date()
+	if stated.Absent() || (isDate && known && !couldBeDeadline(date, start)) {
+		return usualDeadline(start), known
+	}
+	return date, isDate
 }
 
 // ageFault words what is wrong with a date that may be so many years old, or returns nil.
@@ -118,10 +142,13 @@ func ageFault(p *audit.Pass, node *document.Node, years int) (fault text.Text, o
 	return nil, false
 }
 
+// A content or an efficiency may be this old: 一(五)2, 二(三)5.
+const mostYearsOfSource = 5
+
 func checkDated(p *audit.Pass, node *document.Node, clause string) {
 	if node.Absent() {
 		p.Flag(node, undated.With(node.Title())).Citing(clause)
-	} else if fault, _ := ageFault(p, node, 5); fault != nil {
+	} else if fault, _ := ageFault(p, node, mostYearsOfSource); fault != nil {
 		p.Flag(node, fault).Citing(clause)
 	}
 }
@@ -132,22 +159,57 @@ func checkStackTest(p *audit.Pass, b balance.Balance, row derive.Record) {
 	switch fault, old := ageFault(p, test, 1); {
 	case fault != nil && (!old || periodic.No()):
 		p.Flag(test, fault).Citing(clause)
+	case periodic.Yes() && isStale(p, test) && latest.Value() <= test.Text:
+		p.Flag(test, staleTest.With(text.Int(stalePeriodicYears))).Under(periodicTestAge)
 	case periodic.Yes() && !latest.Given():
 		p.Skip(test, latestUnknown.With())
 	case periodic.Yes() && test.Text < latest.Text:
 		p.Flag(test, notLatest.With(latest.Said())).Citing(clause)
+	case periodic.Yes() && test.Given() && test.Text > latest.Text:
+		p.Flag(test, afterLatest.With(latest.Said(), audit.Where(latest))).Under(testAfterLatest).Citing(clause)
 	case fault != nil && periodic.Absent():
 		p.Flag(test, text.Sentences(fault, mayBePeriodic.With())).Under(stackTestAgeUnsure).Citing(clause)
 	}
 }
 
-func withinQuarter(form, key, section string) func(*audit.Pass) {
-	return eachRow(form, func(p *audit.Pass, b balance.Balance, row derive.Record) {
-		node := row.Child(key)
-		date, dated := node.Date()
-		first, known := quarterStart(p)
-		if last := first.AddDate(0, 3, -1); dated && known && (date.Before(first) || date.After(last)) {
-			p.Flag(node, outsideQuarter.With(node.Title(), day(first), day(last))).Citing(b.Clause(section))
-		}
-	})
+// No source under periodic testing is taken to go longer without a test. It is emitlint's own judgement.
+const stalePeriodicYears = 5
+
+func isStale(p *audit.Pass, test *document.Node) bool {
+	_, old := ageFault(p, test, stalePeriodicYears)
+	return old
+}
+
+// outsideOfQuarter words a date that is not in the report's quarter, or returns nil.
+func outsideOfQuarter(p *audit.Pass, node *document.Node) text.Text {
+	date, dated := node.Date()
+	first, known := quarterStart(p)
+	last := first.AddDate(0, 3, -1)
+	isOutside := date.Before(first) || date.After(last)
+	if !dated || !known || !isOutside {
+		return nil
+	}
+	return outsideQuarter.With(node.Title(), day(first), day(last))
+}
+
+func checkShipmentDate(p *audit.Pass, b balance.Balance, row derive.Record) {
+	shipped := row.Child("shipment_date")
+	if fault := outsideOfQuarter(p, shipped); fault != nil {
+		p.Flag(shipped, fault).Citing(b.Clause("(五)"))
+	}
+}
+
+func checkSampleDate(p *audit.Pass, b balance.Balance, row derive.Record) {
+	sampled := row.Child("sample_date")
+	outside := outsideOfQuarter(p, sampled)
+	if outside == nil {
+		return
+	}
+	fault, old := ageFault(p, sampled, mostYearsOfSource)
+	// A source that is as old has its error already.
+	if _, isSourceOld := ageFault(p, row.Child("source_date"), mostYearsOfSource); old && !isSourceOld {
+		p.Flag(sampled, fault).Under(oldSample).Citing(b.Definition("(五)2"))
+		return
+	}
+	p.Flag(sampled, outside).Citing(b.Clause("(四)"))
 }

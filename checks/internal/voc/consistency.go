@@ -1,12 +1,15 @@
 package voc
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/scalar"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/voc/balance"
-	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 var (
@@ -14,9 +17,8 @@ var (
 	outletHigher = text.Define("outlet-higher", "The outlet, {0} kg/hr, is above the inlet, {1} kg/hr. Check whether they are swapped.", "後端排放量 {0} kg/hr 高於前端的 {1} kg/hr，請確認是否填反。")
 	moreThanHad  = text.Define("more-than-recovered", "{0} kg is stored or sold, but only {1} kg was recovered. Check the three amounts.", "儲存與售出共 {0} 公斤，但回收量只有 {1} 公斤，請確認這三個數量。")
 	belowZero    = text.Define("fugitive-below-zero", "F comes to {0} kg: more leaves than went in. Look for a missing material, or an output that is too high.", "F 算得 {0} 公斤：輸出大於投入。請檢查是否漏列原物料，或輸出量過高。")
-	nothingUsed  = text.Define("nothing-used", "No material is listed. That is right only if the process stood still.", "未列任何原物料；只有製程全季未運轉時才屬正確。")
-	sameAsRow    = text.Define("same-as-row", "This row is the same as row {0} of the form. Check that it is not entered twice.", "此列與本表第 {0} 筆完全相同，請確認是否重複填寫。")
-	sameAsStock  = text.Define("same-as-recovered", "Its mass and content are those of {0}. Recovered material must not be counted as waste too.", "其數量與含量和{0}相同；回收物料不得再計入廢棄物。")
+	nothingUsed  = text.Define("nothing-used", "No material is listed. List them or, if the process stood still, keep the records that show it.", "未列任何原物料。請補列；若製程全季未運轉，請備妥停工紀錄。")
+	nothingIn    = text.Define("nothing-in", "The materials bring in no VOC at all. Check their usages and contents or, if the process stood still, keep the records that show it.", "原物料的 VOCs 投入量為 0。請核對用量與含量；若製程全季未運轉，請備妥停工紀錄。")
 )
 
 var stackUnits = &audit.Rule{
@@ -60,57 +62,40 @@ var negativeFugitive = &audit.Rule{
 	ID: "consistency/negative-fugitive", Severity: audit.Error, Clause: text.Whole("二(七)9–12, 四(七)9–12"), Stage: audit.OnResults,
 	Doc: text.Both("The outputs of a balance cannot exceed its input.", "質量平衡的輸出量不可能大於投入量。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
-		if f := b.Part("summary").Num("f_kg"); f.Known() && f.True.Sign() < 0 {
-			p.Flag(f.Node, belowZero.With(f.True)).Citing(f.Clause)
-			// A filer who shows zero in its place has made the one mistake.
-			if f.IsStated && f.Stated.IsZero() {
-				p.AccountFor(f)
-			}
+		f := b.Part("summary").Num("f_kg")
+		if !f.Known() || f.True.Sign() >= 0 || contradictsVOC(p, b) {
+			return
+		}
+		p.Flag(f.Node, belowZero.With(f.True)).Citing(f.Clause)
+		// A filer who shows zero in its place has made the one mistake.
+		if f.IsStated && f.Stated.IsZero() {
+			p.AccountFor(f)
 		}
 	}),
+}
+
+// contradictsVOC reports whether a species has an error against the VOC balance, which is then the root of its F.
+func contradictsVOC(p *audit.Pass, b balance.Balance) bool {
+	within := b.Path() + "/"
+	return b.Species && slices.ContainsFunc(p.Report.Findings, func(f *audit.Finding) bool {
+		return isAgainstVOC(f) && strings.HasPrefix(f.Path, within)
+	})
 }
 
 var noMaterials = &audit.Rule{
-	ID: "consistency/no-materials", Severity: audit.Info, Clause: audit.Plausibility,
-	Doc: text.Both("A balance lists no material, so it has nothing to audit.", "質量平衡未列任何原物料，沒有可檢核的內容。"),
+	ID: "consistency/no-materials", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
+	Doc: text.Both(
+		"A balance lists no material, or no VOC goes in, so it has nothing to audit.",
+		"質量平衡未列任何原物料，或 VOCs 投入量為 0，沒有可檢核的內容。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
-		if len(b.Rows("materials")) == 0 {
-			p.Flag(b.Child("materials"), nothingUsed.With())
-		}
-	}),
-}
-
-var repeatedRow = &audit.Rule{
-	ID: "consistency/repeated-row", Severity: audit.Info, Clause: audit.Plausibility,
-	Doc: text.Both("A row of a form is repeated exactly.", "表單中有完全相同的兩列。"),
-	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
-		for _, form := range []string{"materials", "recovery", "stacks", "wastewater", "waste", "products"} {
-			for row, first := range document.Repeats(b.Part(form).Child("rows")) {
-				p.Flag(row, sameAsRow.With(text.Int(int(first.Index)+1)))
-			}
-		}
-	}),
-}
-
-var wasteIsRecovered = &audit.Rule{
-	ID: "consistency/waste-is-recovered", Severity: audit.Info, Clause: text.Whole("一(二)4, 三(二)4"), Stage: audit.OnResults,
-	Doc: text.Both("A waste shipment equals a stored or sold amount of M2 in mass and content, and may be deducted twice.", "某筆廢棄物的數量與含量和表 M2 的儲存量或售出量相同，可能重複扣除。"),
-	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
-		lot := func(row derive.Record, mass string) [2]string {
-			return [2]string{row.Num(mass).True.String(), row.Num("content_pct").True.String()}
-		}
-		kept := map[[2]string]*document.Node{}
-		for _, row := range b.Rows("recovery") {
-			for _, mass := range []string{"stored_kg", "sold_kg"} {
-				if row.Num(mass).Positive() && row.Num("content_pct").Known() {
-					kept[lot(row, mass)] = row.Child(mass)
-				}
-			}
-		}
-		for _, row := range b.Rows("waste") {
-			if twin := kept[lot(row, "waste_kg")]; twin != nil {
-				p.Flag(row.Node, sameAsStock.With(twin.Label())).Citing(b.Definition("(二)4"))
-			}
+		rows := b.Rows(materials.key)
+		isSettled := func(row derive.Record) bool { return materials.isSettled(p, row) }
+		hasNoInput := !b.Species && b.Part(materials.key).Num("i1_kg").Is(exact.Number{})
+		switch {
+		case len(rows) == 0:
+			p.Flag(b.Child(materials.key), nothingUsed.With())
+		case hasNoInput && !slices.ContainsFunc(rows, isSettled):
+			p.Flag(b.Child(materials.key), nothingIn.With())
 		}
 	}),
 }

@@ -44,7 +44,7 @@ var dataSource = &audit.Rule{
 	ID: "method/data-source", Severity: audit.Warning, Clause: text.Whole("一(五)2, 三(五)2"),
 	Doc: text.Both("Each content must name its source.", "每筆含量都須註明資料來源。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
-		for _, form := range sourcedForms {
+		for _, form := range contentForms {
 			for _, row := range b.Rows(form.key) {
 				if source := row.Child("source"); source.Absent() {
 					p.Flag(source, nameSource.With()).Citing(b.Definition("(五)2"))

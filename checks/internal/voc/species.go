@@ -8,139 +8,210 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/voc/balance"
+	"github.com/emitlint/emitlint/internal/kind/voc/solvent"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 var (
-	speciesAbove  = text.Define("species-above-voc", "The species in this material add up to {0}%, but its VOC content is {1}%. Check the contents.", "此原物料各物種含量合計 {0}%，高於其 VOCs 含量 {1}%，請確認含量。")
-	usageDiffers  = text.Define("usage-differs", "HM1 uses {0} kg of this material, but M1 uses {1} kg. Make them agree.", "此原物料在表 HM1 的用量為 {0} 公斤，表 M1 卻是 {1} 公斤，請使兩表一致。")
-	notInM1       = text.Define("not-in-m1", "M1 has no material of this name to compare it with.", "表 M1 沒有同名的原物料可供比對。")
-	emissionAbove = text.Define("emission-above-voc", "This species emits {0} kg, more than all VOC together, {1} kg. Check both balances.", "此物種排放量 {0} 公斤，高於 VOCs 總排放量 {1} 公斤，請檢查兩份平衡。")
-
-	speciesClause = text.Whole("二(一), 四(一)")
+	listedTwice = text.Define("species-twice",
+		"This species is listed already, at {0}. Give each species one balance, with all its materials.",
+		"此物種已列於 {0}。每個物種只能有一份質量平衡，請將所有原物料合併計算。")
+	otherCAS = text.Define("other-cas",
+		"{0} is the CAS number of {1}; that of {2} is {3}. Correct the number or the name.",
+		"{0} 是{1}的 CAS 編號，{2}應為 {3}。請更正編號或名稱。")
+	materialOmitted = text.Define("material-omitted",
+		"M1 uses {0} kg of “{1}” ({2}), but HM1 leaves it out. Add it, with its content of this species.",
+		"表 M1 使用了 {0} 公斤的「{1}」（{2}），但表 HM1 未列入。請補列，並填上此物種的含量。")
+	emissionAbove = text.Define("emission-above-voc",
+		"This species emits {0} kg, more than all VOC together, {1} kg. Check that both balances make the same deductions.",
+		"此物種排放量 {0} 公斤，高於 VOCs 總排放量 {1} 公斤，請檢查兩份平衡的扣除項目是否一致。")
+	emissionsAbove = text.Define("emissions-above-voc",
+		"The species together emit {0} kg, more than the {1} kg of all VOC. Check that the VOC's deductions are not too high, and that the species make them too.",
+		"各物種排放量合計 {0} 公斤，高於 VOCs 總排放量 {1} 公斤。請檢查 VOCs 的扣除量是否過高，或個別物種是否漏扣。")
 )
 
-// material is all the rows of one name in M1 or HM1.
-type material struct {
-	name         string
-	first        derive.Record
-	usage, input exact.Number
-	rows         int
-	known        bool
-}
-
-// content is the mean over the rows, weighted by usage.
-func (m *material) content() exact.Number {
-	if mean, ok := m.input.Div(m.usage); ok && m.rows > 1 {
-		return mean.Decimal()
+// chemicalOf identifies a species by its name, or else by its CAS number. It is nil for one that the table lacks.
+func chemicalOf(species balance.Balance) *solvent.Solvent {
+	if named := solvent.Read(species.Child("name").Value()).Pure(); named != nil {
+		return named
 	}
-	return m.first.Num("content_pct").True
+	return solvent.WithCAS(species.Child("cas").Value())
 }
 
-// materials gathers the rows by name: all of them, or only those that are wanted.
-func materials(b balance.Balance, wanted map[string]bool) (list []*material, byName map[string]*material) {
-	byName = map[string]*material{}
-	for _, row := range b.Rows("materials") {
-		name := text.Fold(row.Child("name").Value())
-		if name == "" || wanted != nil && !wanted[name] {
-			continue
-		}
-		m := byName[name]
-		if m == nil {
-			m = &material{name: name, first: row, known: true}
-			list, byName[name] = append(list, m), m
-		}
-		usage, content := row.Num("usage_kg"), row.Num("content_pct")
-		m.usage, m.input = m.usage.Add(usage.True), m.input.Add(usage.True.Mul(content.True))
-		m.rows, m.known = m.rows+1, m.known && usage.Known() && content.Known()
+// earlierTwins gives, for each species, an earlier balance of the same chemical, or nil.
+func earlierTwins(all []balance.Balance) []*document.Node {
+	twins := make([]*document.Node, len(all))
+	if len(all) < 2 {
+		return twins
 	}
-	return list, byName
+	first := map[string]*document.Node{}
+	for i, species := range all {
+		name := text.Fold(species.Child("name").Value())
+		if chemical := chemicalOf(species); chemical != nil {
+			name = text.Fold(chemical.Name)
+		} else if cas := species.Child("cas").Value(); cas != "" && first[name] == nil {
+			twins[i] = first[cas]
+			first[cas] = species.Node
+		}
+		if first[name] == nil {
+			first[name] = species.Node
+		} else if name != "" {
+			twins[i] = first[name]
+		}
+	}
+	return twins
 }
 
-// eachShared visits each material of each species, beside the same material of M1.
-func eachShared(p *audit.Pass, visit func(species, voc *material)) {
+// withoutRepeats leaves out the species that are listed a second time, which would else count double.
+func withoutRepeats(all []balance.Balance) (distinct []balance.Balance) {
+	for i, twin := range earlierTwins(all) {
+		if twin == nil && !all[i].Faulty {
+			distinct = append(distinct, all[i])
+		}
+	}
+	return distinct
+}
+
+var speciesTwice = &audit.Rule{
+	ID: "consistency/species-twice", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
+	Doc: text.Both("One species has two balances, by name or by CAS number.", "同一物種（依名稱或 CAS 編號）有兩份質量平衡。"),
+	Run: func(p *audit.Pass) {
+		all := balance.All(p.Record)[1:]
+		for i, twin := range earlierTwins(all) {
+			if twin != nil {
+				p.Flag(all[i].Child("name"), listedTwice.With(audit.Where(twin.Child("name"))))
+			}
+		}
+	},
+}
+
+var speciesCAS = &audit.Rule{
+	ID: "consistency/species-cas", Severity: audit.Error, Clause: audit.Contradiction,
+	Doc: text.Both("A species has the CAS number of another chemical.", "個別物種的 CAS 編號屬於另一種化學物質。"),
+	Run: func(p *audit.Pass) {
+		for _, species := range balance.All(p.Record)[1:] {
+			cas := species.Child("cas")
+			named := chemicalOf(species)
+			numbered := solvent.WithCAS(cas.Value())
+			if numbered == nil || named.CAS == "" || named.Covers(numbered) || numbered.Covers(named) {
+				continue
+			}
+			message := otherCAS.With(cas.Said(), text.Whole(numbered.Name), species.Child("name").Said(), text.Whole(named.CAS))
+			p.Flag(cas, message).Expected = named.CAS
+		}
+	},
+}
+
+var omittedMaterial = &audit.Rule{
+	ID: "plausibility/species-omits-material", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
+	Doc: text.Both("HM1 leaves out a material of M1 that is named after the species.", "表 M1 有以該物種命名的原物料，表 HM1 卻未列入。"),
+	Run: checkOmittedMaterials,
+}
+
+func checkOmittedMaterials(p *audit.Pass) {
 	balances := balance.All(p.Record)
 	if len(balances) == 1 {
 		return
 	}
-	var ofSpecies []*material
-	for _, b := range balances[1:] {
-		list, _ := materials(b, nil)
-		ofSpecies = append(ofSpecies, list...)
+	named := slices.DeleteFunc(balances[0].Rows(materials.key), func(row derive.Record) bool {
+		return solventsIn(row) == nil || !row.Num("usage_kg").Positive()
+	})
+	if len(named) == 0 {
+		return
 	}
-	wanted := map[string]bool{}
-	for _, m := range ofSpecies {
-		wanted[m.name] = true
-	}
-	_, inVOC := materials(balances[0], wanted)
-	for _, m := range ofSpecies {
-		if voc := inVOC[m.name]; voc == nil {
-			p.Skip(m.first.Child("usage_kg"), notInM1.With())
-		} else if m.known && voc.known {
-			visit(m, voc)
+	for _, species := range withoutRepeats(balances[1:]) {
+		// A species with no material has its finding for that.
+		if chemical := chemicalOf(species); chemical != nil && len(species.Rows(materials.key)) > 0 {
+			reportOmitted(p, species, chemical, named)
 		}
 	}
 }
 
-var halfOfLastPlace = exact.Must("0.005")
-
-var speciesContent = &audit.Rule{
-	ID: "consistency/species-content", Severity: audit.Warning, Clause: speciesClause, Stage: audit.OnResults,
-	Doc: text.Both("The species in a material cannot add up to more than its VOC content.", "同一原物料各物種含量之和不可能高於其 VOCs 含量。"),
-	Run: func(p *audit.Pass) {
-		var order []*material
-		within := map[*material][]*material{}
-		eachShared(p, func(species, voc *material) {
-			if within[voc] = append(within[voc], species); len(within[voc]) == 1 {
-				order = append(order, voc)
-			}
-		})
-		for _, voc := range order {
-			var total, rounding exact.Number
-			for _, species := range within[voc] {
-				total, rounding = total.Add(species.content()), rounding.Add(halfOfLastPlace)
-			}
-			if total.Above(voc.content().Add(rounding)) {
-				largest := slices.MaxFunc(within[voc], func(a, b *material) int { return a.content().Cmp(b.content()) })
-				p.Flag(largest.first.Child("content_pct"), speciesAbove.With(total.Round(2), voc.content().Round(2)))
-				p.AccountFor(largest.first.Num("content_pct"))
-			}
-		}
-	},
+func solventsIn(row derive.Record) []*solvent.Solvent {
+	return solvent.Read(row.Child("name").Value()).Solvents
 }
 
-var speciesUsage = &audit.Rule{
-	ID: "consistency/species-usage", Severity: audit.Warning, Clause: speciesClause, Stage: audit.OnResults,
-	Doc: text.Both("A material's usage must be the same in M1 and HM1.", "同一原物料在表 M1 與表 HM1 的用量須相同。"),
-	Run: func(p *audit.Pass) {
-		// Species that all differ from M1 in the same way point to one mistake.
-		reported := map[[2]string]*audit.Finding{}
-		eachShared(p, func(species, voc *material) {
-			if species.usage.Equal(voc.usage) {
-				return
-			}
-			usage, same := species.first.Num("usage_kg"), [2]string{voc.name, species.usage.String()}
-			if p.AccountFor(usage); reported[same] != nil {
-				reported[same].Covering(usage.Node)
-			} else {
-				reported[same] = p.Flag(usage.Node, usageDiffers.With(species.usage, voc.usage))
-			}
-		})
-	},
+// reportOmitted looks for each material in HM1, by its name or by its mass. Every lot of a pure solvent must be there.
+func reportOmitted(p *audit.Pass, species balance.Balance, chemical *solvent.Solvent, named []derive.Record) {
+	listed := map[string]exact.Number{}
+	masses := map[int]int{}
+	for _, row := range species.Rows(materials.key) {
+		key, hasMass := materials.keyOf(row)
+		if !hasMass || materials.isSettled(p, row) {
+			return
+		}
+		listed[key.name] = listed[key.name].Add(row.Num("usage_kg").True)
+		masses[key.mass]++
+	}
+	hasItself := hasSolvent(species, chemical)
+	for _, row := range named {
+		key, _ := materials.keyOf(row)
+		usage := row.Num("usage_kg").True
+		left, isListed := listed[key.name]
+		name := row.Child("name")
+		switch {
+		case !slices.ContainsFunc(solventsIn(row), chemical.Covers):
+		case isListed && solvent.Read(name.Text).Pure() == nil:
+		case isListed && (left.Above(usage) || areAlike(left, usage)):
+			listed[key.name] = left.Sub(usage)
+		case !isListed && masses[key.mass] > 0 && hasItself:
+			masses[key.mass]--
+		default:
+			p.Flag(species.Child(materials.key), materialOmitted.With(usage, name.Said(), audit.Where(name)))
+		}
+	}
+}
+
+// hasSolvent reports whether HM1 has the chemical itself among its materials, under whatever name.
+func hasSolvent(species balance.Balance, chemical *solvent.Solvent) bool {
+	return slices.ContainsFunc(species.Rows(materials.key), func(row derive.Record) bool {
+		return slices.ContainsFunc(solventsIn(row), chemical.Covers) || contentOf(row).True.Above(exact.Int(chemical.LeastPct))
+	})
 }
 
 var speciesEmission = &audit.Rule{
 	ID: "consistency/species-emission", Severity: audit.Warning, Clause: text.Whole("一(四), 三(四)"), Stage: audit.OnResults,
 	Doc: text.Both("A species cannot emit more than all VOC.", "個別物種的排放量不可能高於 VOCs 總排放量。"),
-	Run: func(p *audit.Pass) {
-		balances := balance.All(p.Record)
-		voc := balances[0].Part("summary")
-		for _, b := range balances[1:] {
-			explained := voc.Num("f_kg").True.Sign() < 0 || slices.ContainsFunc(b.Rows("materials"), func(row derive.Record) bool {
-				return p.AccountedFor(row.Num("content_pct")) || p.AccountedFor(row.Num("usage_kg"))
-			})
-			if e := b.Part("summary").Num("e_kg"); e.Exceeds(voc.Num("e_kg")) && !explained {
-				p.Flag(e.Node, emissionAbove.With(e.True, voc.Num("e_kg").True))
-			}
+	Run: checkSpeciesEmissions,
+}
+
+var speciesTogether = &audit.Rule{
+	ID: "plausibility/species-total", Severity: audit.Warning, Clause: audit.Plausibility,
+	Doc: text.Both("The species together emit more than all VOC.", "各物種排放量合計高於 VOCs 總排放量。"),
+}
+
+func checkSpeciesEmissions(p *audit.Pass) {
+	balances := balance.All(p.Record)
+	summary := balances[0].Part("summary")
+	all := summary.Num("e_kg")
+	isExplained := summary.Num("f_kg").True.Sign() < 0 || slices.ContainsFunc(p.Report.Findings, explainsEmission)
+	if !all.Known() || isExplained {
+		return
+	}
+	var together exact.Number
+	isOneAbove := false
+	for _, species := range withoutRepeats(balances[1:]) {
+		e := species.Part("summary").Num("e_kg")
+		if e.Exceeds(all) {
+			p.Flag(e.Node, emissionAbove.With(e.True, all.True))
+			isOneAbove = true
+		} else if e.Positive() {
+			together = together.Add(e.True)
 		}
-	},
+	}
+	if !isOneAbove && together.Above(all.True) && !areAlike(together, all.True) {
+		p.Flag(all.Node, emissionsAbove.With(together, all.True)).Under(speciesTogether)
+	}
+}
+
+// explainsEmission is true of a finding that has found why the balances do not fit each other.
+func explainsEmission(f *audit.Finding) bool {
+	return isAgainstVOC(f) || slices.Contains([]*audit.Rule{
+		speciesUnsure, speciesAlone, thinSolvent, noMaterials, enteredTwice, wasteIsRecovered, tooManyHours,
+	}, f.Rule)
+}
+
+// isAgainstVOC is true of an error in which a species contradicts the VOC balance.
+func isAgainstVOC(f *audit.Finding) bool {
+	return f.Rule == speciesContent || f.Rule == speciesUsage || f.Rule == speciesFacts
 }

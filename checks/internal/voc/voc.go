@@ -9,20 +9,22 @@ import (
 )
 
 // Kind is the VOC mass balance. Rules that reject a value come before those that read it.
+// A row gets one finding, so contradictions come before doubts, and rules on totals after those on rows.
 var Kind = audit.Kind{
 	Rules: []*audit.Rule{
-		sourceAge, efficiencyAge, stackTestAge, stackTestAgeUnsure, testedTogether, shipmentDate, sampleDate,
+		deadlineOfQuarter, sourceAge, efficiencyAge, stackTestAge, stackTestAgeUnsure, periodicTestAge, testAfterLatest,
+		testedTogether, shipmentDate, sampleDate, oldSample,
 		fixedBed, backCalculation, belowRange, dataSource, reuseProcess, statedFormula,
-		stackUnits, outletAboveInlet, overRecovered, negativeFugitive, undeducted, inferredFacts,
-		speciesContent, speciesUsage, speciesEmission, noMaterials, repeatedRow, wasteIsRecovered,
+		stackUnits, outletAboveInlet, overRecovered, undeducted, inferredFacts,
+		speciesCAS, speciesTwice, speciesContent, speciesUsage, speciesFacts, speciesUnsure, speciesAlone,
+		omittedMaterial, enteredTwice, wasteIsRecovered, repeatedRow,
+		thinSolvent, richWastewater, unlikelyDensity, openTreatment,
+		tooManyHours, nearlyAllRemoved, statedEfficiency, spentCarbon,
+		noMaterials, negativeFugitive, speciesEmission, speciesTogether,
 	},
 	Source:   "揮發性有機物與個別物種質量平衡計算公式說明",
 	Describe: describe,
-}
-
-// sourcedForms are those whose rows cite a source and its date, with their sections.
-var sourcedForms = []struct{ key, section string }{
-	{"materials", "(一)"}, {"recovery", "(二)"}, {"wastewater", "(四)"}, {"waste", "(五)"}, {"products", "(六)"},
+	Claims:   claims,
 }
 
 // eachRow makes a rule's function from one that looks at a row of a form, in every balance.

@@ -133,7 +133,7 @@ func TestExamplesPassOnceLibreOfficeHasRecalculatedThem(t *testing.T) {
 func TestABlankFormAsksOnlyForWhatIsNotFilledIn(t *testing.T) {
 	for _, kind := range schema.Kinds() {
 		for _, finding := range testkit.Brief(testkit.Audit(t, blankForm(t, kind, false)), audit.Warning) {
-			if !regexp.MustCompile(`^structure/missing-value /(facility/|period/|sources$|chemicals$)`).MatchString(finding) {
+			if !regexp.MustCompile(`^structure/missing-value /(facility/|period/|sources$|chemicals$)|^consistency/no-materials `).MatchString(finding) {
 				t.Errorf("%s: %s", kind, finding)
 			}
 		}

@@ -14,7 +14,9 @@ var (
 	enclosedWords  = words.Of("完全密閉|密閉廢水|全程密閉|密閉管線|密閉式|全密閉|fully enclosed|closed pipe")
 	certifiedWords = words.Of("妥善處理|妥處|處理證明|certificate|certified")
 	negations      = words.Of("未取得|未檢具|無妥|無證明|尚未|待補|非完全|未完全|not yet|pending|no certificate|=否|=無|=n|=no")
-	sealedWords    = words.Of("不會直接排放|不會排放|密封|sealed|not released")
+	// A proof that is on its way is neither there nor lacking.
+	pendingWords = words.Of("尚未|待補|not yet|pending")
+	sealedWords  = words.Of("不會直接排放|不會排放|密封|sealed|not released")
 )
 
 var undeducted = map[string]words.Set{
@@ -31,6 +33,20 @@ func (c *content) affirms(condition words.Set) bool {
 	texts := slices.Concat(c.Host.Context(), c.mass.Operands()[0].Own(), tables.Normals(c.Host.Table().Notes))
 	denies := func(t string) bool { return condition.In(t) && negations.In(t) }
 	return condition.In(texts...) && !slices.ContainsFunc(texts, denies)
+}
+
+// textWith finds the cell that says something of a row, the nearest first. It is nil if there is none.
+func (c *content) textWith(phrases words.Set) *tables.Text {
+	if answer := c.Host.Under(phrases); answer != nil {
+		return answer
+	}
+	table := c.Host.Table()
+	texts := slices.Concat(c.Host.RecordTexts(), c.Host.Column.Heads, c.Host.Line.Sections, table.Titles, table.Notes)
+	at := slices.IndexFunc(texts, func(t *tables.Text) bool { return phrases.In(t.Normal) })
+	if at < 0 {
+		return nil
+	}
+	return texts[at]
 }
 
 // isSaidUndeducted reports whether the words around a term's rows or its line say that it is not deducted.

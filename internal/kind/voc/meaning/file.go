@@ -121,19 +121,39 @@ func (w *writer) writeDeduction(key, form, mass string) {
 
 // writeCondition states the fact that a deduction rests on, where the words around its rows state it for all of them.
 func (w *writer) writeCondition(form string, isOpenWater bool) {
+	rows := w.rowsOf(form)
 	says := func(phrases words.Set) bool {
-		return every(w.rowsOf(form), func(c *content) bool { return c.affirms(phrases) })
+		return every(rows, func(c *content) bool { return c.affirms(phrases) })
 	}
 	node := w.node.Child(form)
 	switch {
 	case isOpenWater:
-		node.Child("enclosed").SetBool(false)
+		state(node.Child("enclosed"), false, rows[0].textWith(undeducted[inWater]))
 	case form == wastewater && says(enclosedWords):
-		node.Child("enclosed").SetBool(true)
+		state(node.Child("enclosed"), true, rows[0].textWith(enclosedWords))
 	case form == waste && says(certifiedWords):
-		node.Child("certified").SetBool(true)
+		state(node.Child("certified"), true, rows[0].textWith(certifiedWords))
+	case form == waste:
+		writeProofs(node.Child("rows").Children, rows)
 	case form == products && says(sealedWords):
-		node.Child("emits").SetBool(false)
+		state(node.Child("emits"), false, rows[0].textWith(sealedWords))
+	}
+}
+
+// writeProofs gives each shipment the answer in its own cell, under a header that asks for proof of disposal.
+func writeProofs(nodes []*document.Node, shipments []*content) {
+	for i, c := range shipments {
+		if answer := c.Host.Under(certifiedWords); answer != nil && !pendingWords.In(answer.Normal) {
+			state(nodes[i].Child("certified"), !negations.In(answer.Normal), answer)
+		}
+	}
+}
+
+// state fills in a fact, at the text that says it. The text may be nil.
+func state(fact *document.Node, answer bool, said *tables.Text) {
+	fact.SetBool(answer)
+	if said != nil {
+		fact.At = said.At
 	}
 }
 
