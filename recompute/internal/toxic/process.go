@@ -65,7 +65,8 @@ func (r release) foreignFactor() (*derive.Expr, string) {
 func (r release) massBalance() (*derive.Expr, string) {
 	const clause = "二(一)2(2)C(C)"
 	reused := r.Num("reused_kg").Times(r.Num("reused_pct").Percent())
-	residual := r.Num("input_kg").Times(r.Num("input_pct").Percent()).Plus(derive.Nothing.MistakenFor(reuseAdded, reused))
+	cancelled := derive.Nothing.MistakenFor(reuseAdded, reused).ChosenBy(r.Child("reused_kg"))
+	residual := r.Num("input_kg").Times(r.Num("input_pct").Percent()).Plus(cancelled)
 	for _, output := range []string{"recovered", "solid_waste", "waste_solvent", "product"} {
 		mass := r.Num(output + "_kg")
 		residual = residual.Minus(derive.Only(derive.Given(mass.Node), mass.Times(r.measured(output+"_pct").Percent())))

@@ -99,7 +99,9 @@ func (r release) derive() *derive.Value {
 func (r release) measured(key string) *derive.Expr {
 	result := r.Num(key)
 	limit := r.Num(result.Node.Field.Limit)
-	nonDetect := limit.MistakenFor(ndAsZero, derive.Zero).MistakenFor(ndAsHalf, limit.Over(n("2")))
+	facts := []*document.Node{result.Node, limit.Node}
+	nonDetect := limit.MistakenFor(ndAsZero, derive.Zero).ChosenBy(facts...).
+		MistakenFor(ndAsHalf, limit.Over(n("2"))).ChosenBy(facts...)
 	return derive.If(derive.NonDetect(result.Node), nonDetect,
 		derive.If(derive.All(derive.Given(limit.Node), derive.Greater(limit, result)), nonDetect, result))
 }
@@ -113,7 +115,8 @@ func (r release) share() *derive.Expr {
 func (r release) escaping(capture *derive.Expr) *derive.Expr {
 	control := r.Num("control_pct")
 	controlled := derive.One.Minus(control.Percent().Times(capture))
-	return derive.If(derive.Yes(r.Child("control_failed")), derive.One.MistakenFor(controlDuringFailure, controlled),
+	failed := r.Child("control_failed")
+	return derive.If(derive.Yes(failed), derive.One.MistakenFor(controlDuringFailure, controlled).ChosenBy(failed),
 		derive.If(derive.Given(control.Node), controlled.MistakenFor(controlOmitted, derive.One), derive.One))
 }
 

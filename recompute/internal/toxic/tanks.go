@@ -21,7 +21,10 @@ var (
 
 // productFactor is Kp or Kc: the given figure for crude oil, and 1 for any other liquid.
 func (r release) productFactor(crude *derive.Expr) *derive.Expr {
-	return derive.If(derive.Yes(r.Child("crude_oil")), crude.MistakenFor(crudeFactor, derive.One), derive.One.MistakenFor(crudeFactor, crude))
+	isCrude := r.Child("crude_oil")
+	return derive.If(derive.Yes(isCrude),
+		crude.MistakenFor(crudeFactor, derive.One).ChosenBy(isCrude),
+		derive.One.MistakenFor(crudeFactor, crude).ChosenBy(isCrude))
 }
 
 // fixedRoof is E = Lt × R × X. Wv comes out in lb/ft³, whatever unit the text gives it.
@@ -41,10 +44,12 @@ func (r release) fixedRoof() (*derive.Expr, string) {
 	standing := r.Step(standingLoss, clause, r.Num("days").
 		Times(derive.Pi.Over(n("4")), diameter.Over(foot).Squared(), space.Over(foot), density, expansion, saturation))
 
-	count := r.Step(turnovers, clause, n("12").Times(throughput).Over(r.Num("capacity_m3")))
+	capacity := r.Num("capacity_m3")
+	count := r.Step(turnovers, clause, n("12").Times(throughput).Over(capacity))
 	frequent := n("180").Plus(count).Over(n("6").Times(count))
 	turnover := r.Derive("turnover_factor", clause, derive.If(derive.Greater(count, n("36")),
-		frequent.MistakenFor(turnoverBranch, derive.One), derive.One.MistakenFor(turnoverBranch, frequent)))
+		frequent.MistakenFor(turnoverBranch, derive.One).ChosenBy(throughput.Node, capacity.Node),
+		derive.One.MistakenFor(turnoverBranch, frequent).ChosenBy(throughput.Node, capacity.Node)))
 	working := r.Step(workingLoss, clause, n("0.001").Times(molarMass, pressure, throughput.Over(n("0.159")), turnover, r.productFactor(n("0.75"))))
 
 	voc := r.Derive("voc_kg", clause, standing.Plus(working).Times(n("0.454")))
