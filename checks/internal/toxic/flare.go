@@ -5,6 +5,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 var (
@@ -18,16 +19,18 @@ var (
 var flareFactor = &audit.Rule{
 	ID: "reference/flare-factor", Severity: audit.Error, Clause: text.Whole("二(二)2(1)A(B)"),
 	Doc: text.Both("A flare's factor is neither of the two that the guideline gives.", "廢氣燃燒塔的係數不是指引所列的兩個數值。"),
-	Run: eachRelease(func(p *audit.Pass, _, release derive.Record) {
+	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		if !uses(release, "flare") {
 			return
 		}
 		factor := release.Num("factor")
 		controlStated := release.Num("control_pct").Positive() || release.Child("control_failed").Yes()
 		switch {
-		case !factor.Known() || factor.Is(beforeControl) || factor.Is(afterControl) && !controlStated:
+		case !factor.Known(), factor.Is(beforeControl):
+		case factor.Is(afterControl) && !controlStated:
 		case factor.Is(afterControl):
-			p.Correct(factor, beforeControl, includesFlare.With()).Under(flareControlledTwice)
+			message := text.Sentences(includesFlare.With(), audit.ChosenBy(controlFact(release)))
+			p.Correct(factor, beforeControl, message).Under(flareControlledTwice)
 		// With no control stated, the nearer of the two, as a ratio, is the one that was meant.
 		case !controlStated && beforeControl.Mul(afterControl).Above(factor.True.Mul(factor.True)):
 			p.Correct(factor, afterControl, notFlareFactor.With())
@@ -35,6 +38,14 @@ var flareFactor = &audit.Rule{
 			p.Correct(factor, beforeControl, notFlareFactor.With())
 		}
 	}),
+}
+
+// controlFact is what rules out the factor that includes control.
+func controlFact(release derive.Record) *document.Node {
+	if failed := release.Child("control_failed"); failed.Yes() {
+		return failed
+	}
+	return release.Child("control_pct")
 }
 
 var flareControlledTwice = &audit.Rule{

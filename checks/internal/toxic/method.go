@@ -83,14 +83,12 @@ type objection struct {
 
 func checkMethods(p *audit.Pass) {
 	mostSpecific := []*audit.Rule{formulaOfType, reactiveBalance, notEnclosed, mustMeasure, undocumentedOther, countedTwice, p.Rule, ventingUnknown, priorityExplained}
-	all := sources(p)
-	measured := measuredStacks(all)
-	for _, entries := range all {
+	for _, entries := range plantOf(p).sources {
 		var gravest objection
 		var places []*document.Node
 		for _, s := range *entries {
 			for _, release := range s.releases {
-				o := judge(p, s, release, measured)
+				o := judge(p, s, release)
 				if o.rule != nil && (gravest.rule == nil || slices.Index(mostSpecific, o.rule) < slices.Index(mostSpecific, gravest.rule)) {
 					gravest, places = o, nil
 				}
@@ -108,26 +106,6 @@ func checkMethods(p *audit.Pass) {
 	}
 }
 
-// stackOf names a source under one chemical or, with no chemical, under any.
-type stackOf struct {
-	chemical *document.Node
-	id       string
-}
-
-func measuredStacks(all []*[]*source) map[stackOf]bool {
-	measured := map[stackOf]bool{}
-	for _, entries := range all {
-		for _, s := range *entries {
-			id := s.Child("id").Value()
-			measured[stackOf{nil, id}] = true
-			if slices.ContainsFunc(s.releases, func(r derive.Record) bool { return uses(r, "stack", "test-factor") }) {
-				measured[stackOf{s.Parent, id}] = true
-			}
-		}
-	}
-	return measured
-}
-
 func named(formula *document.Node, names []string) text.Text {
 	said := make([]text.Text, len(names))
 	for i, name := range names {
@@ -136,12 +114,7 @@ func named(formula *document.Node, names []string) text.Text {
 	return text.List(said...)
 }
 
-func documented(s *source) bool {
-	attachments := s.fact("attachments")
-	return attachments.Faulty || slices.ContainsFunc(attachments.Children, (*document.Node).Given)
-}
-
-func judge(p *audit.Pass, s *source, release derive.Record, measured map[stackOf]bool) objection {
+func judge(p *audit.Pass, s *source, release derive.Record) objection {
 	formula, venting := release.Child("formula"), s.fact("venting")
 	t, typed := sourceTypes[s.Child("type").Value()]
 	if uses(release, "mass-balance") && s.fact("reactive").Absent() && s.Child("type").Is("process") {
@@ -151,16 +124,16 @@ func judge(p *audit.Pass, s *source, release derive.Record, measured map[stackOf
 	case !typed || !formula.Given():
 		return objection{}
 	case !formula.Is(t.formulas()...):
-		return objection{formulaOfType, t.section + t.order, notOfType.With(formula.Said(), s.Child("type").Said(), named(formula, t.formulas()))}
+		message := notOfType.With(formula.Said(), s.Child("type").Said(), named(formula, t.formulas()))
+		return objection{formulaOfType, t.section + t.order, text.Sentences(message, audit.ChosenBy(s.Child("type")))}
 	case uses(release, "mass-balance") && s.fact("reactive").Yes():
-		return objection{reactiveBalance, "二(一)2(2)C(A)", reacts.With()}
+		return objection{reactiveBalance, "二(一)2(2)C(A)", text.Sentences(reacts.With(), audit.ChosenBy(s.fact("reactive")))}
 	}
-	// Turnarounds, cleaning and spills are outside the order of priority and the rules on venting.
-	ordered := !uses(release, "turnaround", "tank-residue", "tank-degassing") && release.Child("accidental").No() && !venting.Faulty
+	ordered := !isOccasional(release) && !venting.Faulty
 	switch {
 	case ordered && t.enclosed != "" && venting.Is("dedicated-stack") && !uses(release, "stack"):
-		return objection{mustMeasure, t.section + t.enclosed, ownStack.With()}
-	case uses(release, "other") && release.Child("calculation").Absent():
+		return objection{mustMeasure, t.section + t.enclosed, text.Sentences(ownStack.With(), audit.ChosenBy(venting))}
+	case uses(release, "other") && isUnsaid(release.Child("calculation")):
 		return objection{undocumentedOther, t.section, lacksDocument.With(release.Child("calculation").Title())}
 	case uses(release, "other") && !documented(s):
 		return objection{undocumentedOther, t.section, lacksDocument.With(s.Child("attachments").Title())}
@@ -171,7 +144,7 @@ func judge(p *audit.Pass, s *source, release derive.Record, measured map[stackOf
 	case uses(release, "stack", "test-factor") && !t.measurable(venting.Text):
 		return objection{notEnclosed, t.section, escapesStack.With(venting.Said(), named(formula, t.second))}
 	case t.shared != "" && venting.Is("process-stack"):
-		return judgeShared(p, s, release, t, measured)
+		return judgeShared(p, s, release, t)
 	}
 	return judgePriority(p, s, release, t)
 }
@@ -179,14 +152,15 @@ func judge(p *audit.Pass, s *source, release derive.Record, measured map[stackOf
 var whole = exact.Int(100)
 
 // judgeShared is for a source that vents into a process stack, where its release may be measured already.
-func judgeShared(p *audit.Pass, s *source, release derive.Record, t sourceType, measured map[stackOf]bool) objection {
+func judgeShared(p *audit.Pass, s *source, release derive.Record, t sourceType) objection {
 	target := s.fact("vents_to")
 	switch {
-	case documented(s) && (uses(release, "other") || release.Num("capture_pct").Is(whole) && release.Num("control_pct").Is(whole)):
+	case documented(s) && (uses(release, "other") || isWhollyControlled(release)):
 		return objection{}
-	case measured[stackOf{s.Parent, target.Value()}]:
+	case slices.ContainsFunc(s.outlets(), isMeasured):
+		s.isMisdescribed = true
 		return objection{countedTwice, t.section + t.shared, alreadyIn.With(target.Said())}
-	case !measured[stackOf{nil, target.Value()}]:
+	case target.Absent():
 		p.Skip(target, needsVentsTo.With())
 	}
 	return judgePriority(p, s, release, t)
@@ -201,7 +175,7 @@ func judgePriority(p *audit.Pass, s *source, release derive.Record, t sourceType
 		higher = t.second
 	}
 	switch reason := s.fact("method_reason"); {
-	case higher != nil && reason.Absent():
+	case higher != nil && isUnsaid(reason):
 		return objection{p.Rule, t.section + t.order, lowerMethod.With(formula.Said(), named(formula, higher))}
 	case higher != nil:
 		return objection{priorityExplained, t.section + t.order, lowerWithWhy.With(formula.Said(), named(formula, higher), reason.Said())}

@@ -22,7 +22,7 @@ var (
 var beyondMonth = &audit.Rule{
 	ID: "consistency/beyond-month", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(D), 二(二)2(1)A(B), 二(四)2(1)A(D), 二(六)6(2)A(A)a, 二(七)2"),
 	Doc: text.Both("A release has more minutes, hours or days than its month, or more than 24 hours a day.", "操作分鐘、小時或日數超過當月長度，或每日超過 24 小時。"),
-	Run: eachRelease(func(p *audit.Pass, _, release derive.Record) {
+	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		days := 31
 		// In a filer's own layout, a release without a month may cover the year.
 		if p.Doc.Own != nil && !release.Child("month").Given() {
@@ -46,7 +46,7 @@ var beyondMonth = &audit.Rule{
 var liquidAboveRoof = &audit.Rule{
 	ID: "consistency/liquid-height", Severity: audit.Error, Clause: text.Whole("二(六)6(2)A(A)a"),
 	Doc: text.Both("A tank's liquid stands above its roof.", "儲槽的液面高度高於槽高。"),
-	Run: eachRelease(func(p *audit.Pass, _, release derive.Record) {
+	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		if uses(release, "fixed-roof") && release.Num("liquid_height_m").Exceeds(release.Num("height_m")) {
 			p.Reject(release.Num("liquid_height_m"), overflows.With(release.Num("height_m").True))
 		}
@@ -58,7 +58,7 @@ var standardAtmosphere = exact.Must("14.7")
 var boiling = &audit.Rule{
 	ID: "consistency/boiling", Severity: audit.Error, Clause: text.Whole("二(六)6(2)A(A)"),
 	Doc: text.Both("The vapour pressure in a roof formula is at or above atmospheric pressure.", "儲槽公式的蒸氣壓達大氣壓以上。"),
-	Run: eachRelease(func(p *audit.Pass, _, release derive.Record) {
+	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		atmosphere, applies := standardAtmosphere, uses(release, "fixed-roof")
 		if uses(release, "floating-roof") {
 			atmosphere, applies = release.Num("atmospheric_psia").True, release.Num("atmospheric_psia").Known()
@@ -75,7 +75,7 @@ var boiling = &audit.Rule{
 var activityUnits = &audit.Rule{
 	ID: "consistency/test-activity-units", Severity: audit.Error, Clause: text.Whole("二(一)2(1)B(D)"),
 	Doc: text.Both("The activity during a test must be in the unit of the month's activity.", "檢測期間與當月的活動強度單位須相同。"),
-	Run: eachRelease(func(p *audit.Pass, _, release derive.Record) {
+	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		if !uses(release, "test-factor") {
 			return
 		}
@@ -91,7 +91,7 @@ func negative(v *derive.Value) bool { return v.Known() && v.True.Sign() < 0 }
 var coolingOutlet = &audit.Rule{
 	ID: "consistency/cooling-outlet", Severity: audit.Error, Clause: text.Whole("二(七)2"), Stage: audit.OnResults,
 	Doc: text.Both("Cooling water leaves the tower with more than it brought.", "冷卻水塔的出流端濃度高於進流端。"),
-	Run: eachRelease(func(p *audit.Pass, _, release derive.Record) {
+	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		if uses(release, "cooling-chemical", "cooling-voc") && negative(release.Num("release_kg")) {
 			p.Reject(release.Num("outlet_mg_l"), gainsInTower.With())
 			release.Num("outlet_mg_l_limit").Reject()
@@ -102,7 +102,7 @@ var coolingOutlet = &audit.Rule{
 var negativeResidual = &audit.Rule{
 	ID: "consistency/negative-residual", Severity: audit.Error, Clause: text.Whole("二(一)2(2)C(C)"), Stage: audit.OnResults,
 	Doc: text.Both("The outputs of a mass balance exceed its input.", "質量平衡的輸出量大於投入量。"),
-	Run: eachRelease(func(p *audit.Pass, _, release derive.Record) {
+	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		if uses(release, "mass-balance") && negative(release.Num("residual_kg")) {
 			residual := release.Num("residual_kg")
 			p.Reject(residual, nothingLeft.With(residual.Expected().Abs()))

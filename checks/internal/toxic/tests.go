@@ -22,9 +22,9 @@ var foreignSource = &audit.Rule{
 	Doc: text.Both("A foreign factor names a source other than WebFIRE.", "國外排放因子的來源不是 WebFIRE。"),
 	Run: func(p *audit.Pass) {
 		reported := once{}
-		eachRelease(func(p *audit.Pass, source, release derive.Record) {
+		eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
 			if cited := release.Child("factor_source"); uses(release, "foreign-factor") && cited.Given() && !strings.Contains(text.Fold(cited.Text), "webfire") {
-				reported.flag(p, source, cited, notWebFIRE.With(cited.Said()))
+				reported.flag(p, s, cited, notWebFIRE.With(cited.Said()))
 			}
 		})(p)
 	},
@@ -35,12 +35,12 @@ var testStandard = &audit.Rule{
 	Doc: text.Both("A test follows a foreign standard, with no reason given.", "採用國外檢測方法，但未說明理由。"),
 	Run: func(p *audit.Pass) {
 		reported := once{}
-		eachRelease(func(p *audit.Pass, source, release derive.Record) {
+		eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
 			switch standard := release.Child("test_standard"); {
 			case standard.Is("other"):
-				reported.flag(p, source, standard, notListed.With()).Under(unlistedStandard)
-			case standard.Given() && !standard.Is("niea") && release.Child("test_standard_reason").Absent():
-				reported.flag(p, source, standard, explainStandard.With(standard.Said()))
+				reported.flag(p, s, standard, notListed.With()).Under(unlistedStandard)
+			case standard.Given() && !standard.Is("niea") && isUnsaid(release.Child("test_standard_reason")):
+				reported.flag(p, s, standard, explainStandard.With(standard.Said()))
 			}
 		})(p)
 	},
@@ -54,13 +54,13 @@ var unlistedStandard = &audit.Rule{
 var testYear = &audit.Rule{
 	ID: "data-age/test-year", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(B), 二(四)2(1)A(A), 三(四), 四(四), 五(三)"),
 	Doc: text.Both("A test is not from the report's year.", "檢測結果不是當年度的。"),
-	Run: eachRelease(func(p *audit.Pass, source, release derive.Record) {
+	Run: eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
 		node := release.Child("test_date")
 		switch date, dated := node.Date(); {
 		case !dated || date.Year() == p.Year():
 		case p.Year() == 0:
 			p.Skip(node, yearUnknown.With())
-		case uses(release, "cooling-chemical", "cooling-voc") || source.Child("type").Is("cooling-tower") && !uses(release, "mass-balance"):
+		case uses(release, "cooling-chemical", "cooling-voc") || s.is("cooling-tower") && !uses(release, "mass-balance"):
 			p.Flag(node, notThisYear.With(text.Int(p.Year()))).Under(coolingTestYear)
 		default:
 			p.Flag(node, notThisYear.With(text.Int(p.Year())))
@@ -76,14 +76,20 @@ var coolingTestYear = &audit.Rule{
 var measuredZero = &audit.Rule{
 	ID: "branch/measured-zero", Severity: audit.Warning, Clause: text.Whole("二(一)2(1)A(B)"), Stage: audit.OnResults,
 	Doc: text.Both("A test result is zero, where a non-detect counts as its limit.", "檢測結果填 0；未檢出時應以方法偵測極限計算。"),
-	Run: eachRelease(func(p *audit.Pass, _, release derive.Record) {
+	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		for _, result := range release.Children {
 			// 二(七)2 counts a cooling tower's outlet as zero when it is not tested.
 			if result.Field == nil || result.Field.Limit == "" || result.Key == "outlet_mg_l" {
 				continue
 			}
-			if v := p.Ledger.Of(result); v != nil && v.IsStated && v.Stated.IsZero() && !takenAsZero(p, release) && !ofNothing(release, result.Key) {
-				p.Flag(result, zeroResult.With())
+			v := p.Ledger.Of(result)
+			if v == nil || !v.IsStated || !v.Stated.IsZero() {
+				continue
+			}
+			limit := release.Child(result.Field.Limit)
+			isReported := plantOf(p).flagged[limit] || takenAsZero(p, release)
+			if !isReported && !ofNothing(release, result.Key) {
+				p.Flag(result, text.Sentences(zeroResult.With(), audit.ChosenBy(result, limit)))
 			}
 		}
 	}),
