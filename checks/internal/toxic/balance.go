@@ -117,11 +117,11 @@ func followOutput(p *audit.Pass, balances []*source, to destination) {
 	case !isKnown:
 		return
 	case reported.IsZero():
-		message = reportedByNone.With(gone.Significant(6), to.name)
+		message = reportedByNone.With(shown(gone), to.name)
 	case to.isTreated || !gone.Mul(half).Above(reported) || least.Above(gone.Sub(reported)):
 		return
 	default:
-		message = reportedInPart.With(gone.Significant(6), to.name, reported.Significant(6))
+		message = reportedInPart.With(shown(gone), to.name, shown(reported))
 	}
 	f := p.Flag(places[0], message)
 	for _, other := range places[1:] {

@@ -31,8 +31,8 @@ type stake struct {
 var (
 	ofSource     = text.Define("toxic-of-source", "{0}: {1}", "{0}：{1}")
 	overReleases = text.Define("toxic-over-releases",
-		"The amount covers {0} releases of this source, of which this is the largest.",
-		"影響量為此釋放源 {0} 筆的合計，此處是最大的一筆。")
+		"The amount at stake covers {0} releases; this one has the most.",
+		"影響量為此釋放源 {0} 筆的合計，此處是影響最大的一筆。")
 )
 
 // about starts a claim's message with the chemical and the source.

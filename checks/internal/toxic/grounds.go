@@ -185,7 +185,7 @@ var (
 		"The inlet is taken as {0}, in place of the 0.7 mg/L that applies without a test.",
 		"進流端濃度以 {0} 計算，而非未檢測時適用的 0.7 mg/L。")
 	outletReplaced = text.Define("toxic-outlet-replaced",
-		"{0} is deducted for the outlet, where nothing is without a test.",
+		"An outlet concentration of {0} is deducted. Without a test, it counts as zero.",
 		"扣除了出流端濃度 {0}；未檢測時應以零計算。")
 
 	evidenceOfWater = text.Both("The laboratory's report on the cooling water.", "冷卻水的檢測報告。")

@@ -141,7 +141,7 @@ type reading struct {
 }
 
 var otherFlow = text.Define("toxic-other-flow",
-	"{0} is {1} here, but {2} for the same source and month under {3} ({4}). It does not depend on the chemical: check both.",
+	"The figure for {0} is {1} here, but {2} for the same source and month under {3} ({4}). It does not depend on the chemical: check both.",
 	"此處的{0}為 {1}，同一釋放源、同一月份在{3}之下卻是 {2}（{4}）。此數值不因毒化物而異，請確認兩處。")
 
 // A figure is doubted below this share of the same under another chemical. It is emitlint's own judgement.

@@ -207,6 +207,11 @@ func (o once) flag(p *audit.Pass, s *source, node *document.Node, message text.T
 // amount words a field's number with its unit.
 func amount(node *document.Node) text.Text { return inUnit(node.Number, node.Field.Unit) }
 
+// A message gives this many digits of a number that was worked out.
+const shownDigits = 6
+
+func shown(number exact.Number) exact.Number { return number.Significant(shownDigits).Trim() }
+
 func inUnit(number exact.Number, unit string) text.Text {
 	if unit == "" || unit == "%" {
 		return text.Whole(number.String() + unit)

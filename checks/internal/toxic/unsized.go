@@ -100,7 +100,7 @@ func sumOf(releases []derive.Record) (kilograms exact.Number) {
 	for _, release := range releases {
 		kilograms = kilograms.Add(release.Num("release_kg").True.Significant(workingDigits))
 	}
-	return kilograms.Significant(6)
+	return shown(kilograms)
 }
 
 // releasesWhere lists the source's releases that could be worked out, and that pass a test.
@@ -197,6 +197,10 @@ func appendPremises(all []unsized, s *source) []unsized {
 	}
 	for _, class := range classes {
 		kilograms := sumOf(members[class])
+		// What brought the release to zero has its own finding or claim.
+		if kilograms.IsZero() {
+			continue
+		}
 		for _, pr := range premises[class.formula] {
 			if node, said := pr.figures(s, members[class]); node != nil {
 				message := s.about(pr.wording.With(kilograms, text.List(said...)))
@@ -218,10 +222,10 @@ func (pr *premise) figures(s *source, releases []derive.Record) (place *document
 		}
 		figure := lowest.Node.Said()
 		if lowest.Known() {
-			figure = inUnit(highest.Expected(), lowest.Node.Field.Unit)
+			figure = inUnit(shown(highest.True), lowest.Node.Field.Unit)
 		}
 		if highest.Exceeds(lowest) {
-			figure = fromTo.With(lowest.Expected(), figure)
+			figure = fromTo.With(shown(lowest.True), figure)
 		}
 		said = append(said, text.Words(lowest.Node.Title(), figure))
 		place = cmp.Or(place, lowest.Node)

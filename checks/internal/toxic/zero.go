@@ -39,14 +39,14 @@ var zeroLimit = &audit.Rule{
 
 var (
 	timeOfZero = text.Define("toxic-time-of-zero",
-		"{0} is 0, so nothing is counted for that time. Enter the real figure, or leave out a month in which the source stood idle.",
+		"The time is 0 ({0}), so nothing is counted for it. Enter the real figure, or leave out a month in which the source stood idle.",
 		"{0}為 0，這段期間因此未計釋放量。請填實際數值；當月確實停工者，不必列出該月。")
 	shareOfZero = text.Define("toxic-share-of-zero",
 		"{0} is 0%, so the source is listed under this chemical and releases none of it. Enter the share from an analysis or the safety data sheet.",
 		"{0}為 0%：此釋放源列在該毒化物之下，卻完全不計釋放量。請依成分分析或安全資料表填寫。")
 	factorOfZero = text.Define("toxic-factor-of-zero",
-		"{0} is 0, which no source in use has, and it cancels what it multiplies. Enter the real figure.",
-		"{0}為 0，相乘的項目因此全數歸零；運作中的釋放源不會如此。請填實際數值。")
+		"{0} is 0, which cancels all that it multiplies, though the source is in use. Enter the real figure.",
+		"釋放源有運作，{0}卻填 0，與它相乘的項目因此全數歸零。請填實際數值。")
 )
 
 // neverZero lists the inputs that are above zero for any source in use.
