@@ -25,6 +25,7 @@ func withSecondChemical(t *testing.T, data, other []byte) []byte {
 		}
 	}
 	second.Find("name").Text = "第二種物質"
+	second.Find("cas").Text = "7732-18-5"
 	return testkit.Edit(t, data, "/chemicals/-", second.JSON())
 }
 

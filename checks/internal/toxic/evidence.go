@@ -90,7 +90,10 @@ var countedNowhere = &audit.Rule{
 			return
 		}
 		// Without evidence, other rules have more to say.
-		if s.isMisdescribed || !documented(s) || s.is("pressure-tank") || slices.ContainsFunc(s.duct(), restsOnStackTest) {
+		if !documented(s) || s.isMisdescribed || slices.ContainsFunc(s.duct(), isMisdescribed) {
+			return
+		}
+		if s.is("pressure-tank") || slices.ContainsFunc(s.duct(), restsOnStackTest) {
 			return
 		}
 		message := whyUncounted(s)

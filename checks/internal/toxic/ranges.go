@@ -42,7 +42,7 @@ var typical = map[string]span{
 }
 
 // meanAirTemperature is for turnarounds and cleaning, whose T is the county's mean.
-var meanAirTemperature = between("0", "60")
+var meanAirTemperature = between("5", "60")
 
 // measurable gives, by unit, what a laboratory reports of the common chemicals in the table.
 // Dioxins are measured far lower, so an unknown chemical has no such range.

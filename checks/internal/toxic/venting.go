@@ -31,6 +31,8 @@ func (s *source) duct() (downstream []*source) {
 
 func isMeasured(s *source) bool { return s.usesAny("stack", "test-factor") }
 
+func isMisdescribed(s *source) bool { return s.isMisdescribed }
+
 func (s *source) releasesToAir() bool {
 	return !s.is("wastewater", "solid-waste", "waste-solvent", "soil", "other")
 }
@@ -58,26 +60,37 @@ var ventsTo = &audit.Rule{
 	Doc: text.Both(
 		"A source vents to one that its chemical lacks, that has no stack or no release, or that leads back to it. Or it vents somewhere though it is open.",
 		"所排入的釋放源不在該毒化物之下、沒有管道、沒有釋放量或又排回自身；或未集氣卻填了排入對象。"),
-	Run: eachSource(func(p *audit.Pass, s *source) {
-		if !s.fact("vents_to").Given() {
-			return
+	Run: func(p *audit.Pass) {
+		reported := once{}
+		for _, s := range plantOf(p).entries {
+			if fault := faultOfOutlet(s); fault != nil {
+				reportOutlet(p, s, fault, reported)
+			}
 		}
-		fault := faultOfOutlet(s)
-		if fault == nil {
-			return
+	},
+}
+
+func reportOutlet(p *audit.Pass, s *source, fault text.Text, reported once) {
+	place := s.Child("vents_to")
+	// The fact is stated under another chemical.
+	if place.Absent() {
+		place = s.Child("id")
+	}
+	reported.flag(p, s, place, fault)
+	plantOf(p).flagged[place] = true
+	s.isMisdescribed = true
+	for _, outlet := range s.outlets() {
+		if len(outlet.releases) == 0 {
+			outlet.isMisdescribed = true
 		}
-		s.isMisdescribed = true
-		place := s.Child("vents_to")
-		// The fact is stated under another chemical.
-		if place.Absent() {
-			place = s.Child("id")
-		}
-		s.flag(p, place, fault)
-	}),
+	}
 }
 
 // faultOfOutlet says why a source cannot vent where it is said to, or returns nil.
 func faultOfOutlet(s *source) text.Text {
+	if !s.fact("vents_to").Given() {
+		return nil
+	}
 	target := s.fact("vents_to").Said()
 	venting := s.fact("venting")
 	outlets := s.outlets()
@@ -94,14 +107,14 @@ func faultOfOutlet(s *source) text.Text {
 	}
 	outlet := outlets[0]
 	switch {
-	case slices.Contains(s.duct(), s) && !outlet.isMisdescribed:
+	// A loop is reported once, at the first of its sources.
+	case slices.Contains(s.duct(), s) && !slices.ContainsFunc(s.duct(), isMisdescribed):
 		return ventsToItself.With(target)
 	case !outlet.releasesToAir():
 		return ventsToNoStack.With(target, audit.Fact(outlet.Child("type")))
 	case venting.Is("process-stack") && outlet.fact("venting").Is("open"):
 		return ventsToNoStack.With(target, audit.Fact(outlet.fact("venting")))
 	case len(outlet.releases) == 0:
-		outlet.isMisdescribed = true
 		return ventsToEmpty.With(target)
 	}
 	return nil

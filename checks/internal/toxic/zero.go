@@ -2,6 +2,7 @@ package toxic
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
@@ -63,16 +64,23 @@ var neverZero = map[string]*text.Phrase{
 }
 
 // handled names the quantity of each formula. Where that is zero the source stood idle, whatever the other inputs say.
-var handled = map[string]string{
-	"test-factor": "activity", "domestic-factor": "activity", "foreign-factor": "activity",
-	"turnaround": "volume_m3", "loading": "volume_m3", "effluent": "volume_m3",
-	"mass-balance": "input_kg", "flare": "flow_nm3", "leaks": "count",
-	"tank-residue": "liquid_height_m", "tank-degassing": "vapor_height_m",
+var handled = map[string][]string{
+	"test-factor": {"activity"}, "domestic-factor": {"activity"}, "foreign-factor": {"activity"},
+	"turnaround": {"volume_m3"}, "loading": {"volume_m3"}, "effluent": {"volume_m3"},
+	"mass-balance": {"input_kg"}, "flare": {"flow_nm3"}, "leaks": {"count"},
+	"tank-residue": {"liquid_height_m"}, "tank-degassing": {"vapor_height_m"},
+	"solid": {"quantity_kg"}, "solvent": {"quantity_kg", "quantity_l"},
 }
 
 func isIdle(release derive.Record) bool {
-	key, hasQuantity := handled[release.Child("formula").Value()]
-	return hasQuantity && states(release, key, exact.Number{})
+	var isZero, isAboveZero bool
+	for _, key := range handled[release.Child("formula").Value()] {
+		if quantity := release.Find(key); isNumber(quantity) {
+			isZero = isZero || quantity.Number.IsZero()
+			isAboveZero = isAboveZero || !quantity.Number.IsZero()
+		}
+	}
+	return isZero && !isAboveZero
 }
 
 // bears reports whether an input plays a part in its release. Some do only for one kind of roof, or one way of working.
@@ -134,8 +142,8 @@ func firstZero(p *audit.Pass, s *source, release derive.Record) (first *document
 
 var (
 	sourceWithout = text.Define("toxic-source-without-release",
-		"The source is listed, but has no release in any month. Add its releases, or remove it if it was not in use.",
-		"列了此釋放源，卻沒有任何月份的釋放量。請補上；全年未運作者請刪除。")
+		"The source is listed, but handles and releases nothing in any month. Add its figures, or remove it if it was not in use.",
+		"列了此釋放源，各月卻都沒有數量與釋放量。請補上；全年未運作者請刪除。")
 	chemicalWithout = text.Define("toxic-chemical-without-release",
 		"Nothing at all is released of this chemical. One that is handled escapes somewhere, and even a non-detect counts as its limit. Check that no source is left out.",
 		"此毒化物完全沒有釋放量。有運作就會有釋放，即使未檢出也須以偵測極限計算。請確認是否漏列釋放源。")
@@ -144,8 +152,8 @@ var (
 var noRelease = &audit.Rule{
 	ID: "plausibility/no-release", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
 	Doc: text.Both(
-		"A source lists no release, or a chemical's total is zero and no other finding says why.",
-		"釋放源未列任何釋放，或毒化物的總釋放量為 0 且沒有其他發現可以解釋。"),
+		"A source lists no release or handles nothing in any month, or a chemical's total is zero and no other finding says why.",
+		"釋放源未列任何釋放或各月數量皆為 0，或毒化物的總釋放量為 0 且沒有其他發現可以解釋。"),
 	Run: func(p *audit.Pass) {
 		pl := plantOf(p)
 		// The reader lists a chemical that a workbook only mentions.
@@ -153,13 +161,14 @@ var noRelease = &audit.Rule{
 			return
 		}
 		for _, s := range pl.entries {
-			if len(s.releases) == 0 && !s.isMisdescribed {
+			isInUse := slices.ContainsFunc(s.releases, func(release derive.Record) bool { return !isIdle(release) })
+			if !isInUse && !s.isMisdescribed {
 				p.Flag(s.Child("id"), sourceWithout.With())
 			}
 		}
-		explained := holdingFindings(p)
+		explained := sync.OnceValue(func() map[*document.Node]bool { return holdingFindings(p) })
 		for _, c := range pl.chemicals {
-			if c.total().Is(exact.Number{}) && !explained[c.Child("sources")] {
+			if c.total().Is(exact.Number{}) && !explained()[c.Child("sources")] {
 				p.Flag(c.total().Node, chemicalWithout.With())
 			}
 		}
