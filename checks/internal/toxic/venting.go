@@ -61,22 +61,27 @@ var ventsTo = &audit.Rule{
 		"A source vents to one that its chemical lacks, that has no stack or no release, or that leads back to it. Or it vents somewhere though it is open.",
 		"所排入的釋放源不在該毒化物之下、沒有管道、沒有釋放量或又排回自身；或未集氣卻填了排入對象。"),
 	Run: func(p *audit.Pass) {
-		reported := once{}
+		firsts := map[*[]*source]*audit.Finding{}
 		for _, s := range plantOf(p).entries {
 			if fault := faultOfOutlet(s); fault != nil {
-				reportOutlet(p, s, fault, reported)
+				reportOutlet(p, s, fault, firsts)
 			}
 		}
 	},
 }
 
-func reportOutlet(p *audit.Pass, s *source, fault text.Text, reported once) {
+// reportOutlet makes one finding for a source, under however many chemicals.
+func reportOutlet(p *audit.Pass, s *source, fault text.Text, firsts map[*[]*source]*audit.Finding) {
 	place := s.Child("vents_to")
 	// The fact is stated under another chemical.
 	if place.Absent() {
 		place = s.Child("id")
 	}
-	reported.flag(p, s, place, fault)
+	if first := firsts[s.namesakes]; first != nil {
+		first.Covering(place)
+	} else {
+		firsts[s.namesakes] = p.Flag(place, fault)
+	}
 	plantOf(p).flagged[place] = true
 	s.isMisdescribed = true
 	for _, outlet := range s.outlets() {

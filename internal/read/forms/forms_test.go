@@ -138,8 +138,11 @@ func TestToxicSheets(t *testing.T) {
 		testkit.Sheet{Name: "釋放源", Rows: testkit.Rows("化學物質名稱|釋放源編號|類別|集氣方式\n苯|W1|廢水\n|P1|製程|獨立管道")},
 		testkit.Sheet{Name: "廢水直接量測", Rows: testkit.Rows("化學物質名稱|釋放源編號|月份|濃度(mg/L)|體積(m3)|釋放量(kg)|檢測日期|檢測方法\n苯|W1|1月|<0.5|#2000|#1|113/1/5|NIEA\n||#2|#2|#2000|#5|113/2/5|NIEA")},
 		testkit.Sheet{Name: "合計", Rows: testkit.Rows("化學物質名稱|廢水|總釋放量\n苯|#6|#6")}))
-	// 2 mg/L × 2000 m3 is 4 kg.
-	testkit.Equal(t, "findings", testkit.Brief(report, audit.Info), []string{"arithmetic/derived-value /chemicals/0/sources/0/releases/1/release_kg 4.00000"})
+	// 2 mg/L × 2000 m3 is 4 kg, and P1 has no release.
+	testkit.Equal(t, "findings", testkit.Brief(report, audit.Info), []string{
+		"arithmetic/derived-value /chemicals/0/sources/0/releases/1/release_kg 4.00000",
+		"plausibility/no-release /chemicals/0/sources/1/id",
+	})
 }
 
 func TestAMissingFormOfSourcesIsOneFinding(t *testing.T) {

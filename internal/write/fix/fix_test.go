@@ -38,7 +38,9 @@ func TestEverySlipIsFixedOnce(t *testing.T) {
 			data := testkit.Case(t, name)
 			once := fixed(t, data)
 			after := testkit.Audit(t, once.Data)
-			testkit.Equal(t, "findings", testkit.Brief(after, audit.Warning), nil)
+			// The cases' inputs are random, and may be implausible.
+			isDoubt := func(finding string) bool { return strings.HasPrefix(finding, "plausibility/") }
+			testkit.Equal(t, "findings", slices.DeleteFunc(testkit.Brief(after, audit.Warning), isDoubt), nil)
 			testkit.Equal(t, "inputs", inputs(after), inputs(testkit.Audit(t, data)))
 			if twice := fixed(t, once.Data); len(once.Changes) == 0 || twice.Changes != nil || !bytes.Equal(twice.Data, once.Data) {
 				t.Errorf("%d changes, and then %v", len(once.Changes), twice.Changes)
