@@ -3,8 +3,10 @@ package emitlint
 import (
 	"bytes"
 	"errors"
+	"os"
 	"testing"
 
+	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
@@ -19,6 +21,24 @@ func TestCheckAllTakesALayout(t *testing.T) {
 	_, err = CheckAll(bytes.NewReader(book), Options{Layout: []byte("version: 2"), Lang: "zh-TW"})
 	if err == nil || err.Error() != "layout:1：此處須為1" {
 		t.Error(err)
+	}
+}
+
+func TestClaimsAreInTheCallersLanguage(t *testing.T) {
+	data, err := os.ReadFile("testdata/examples/oxidiser-q3.json")
+	testkit.Must(t, err)
+	report, err := Check(bytes.NewReader(data), Options{Lang: "zh-TW"})
+	testkit.Must(t, err)
+	claim := report.Claims[0]
+	testkit.Contains(t, claim.Place, "3:")
+	testkit.Contains(t, claim.Message, "P001", "。")
+	testkit.Contains(t, claim.Evidence, "2024-05-01", "檢測報告")
+}
+
+func TestAClaimOfUnknownSizeHasNoAmount(t *testing.T) {
+	unmeasured := &audit.Claim{Figure: &audit.Figure{Unit: "kg"}, Message: text.Int(1), Evidence: text.Int(2)}
+	if claim := newClaim(unmeasured, text.English); claim != (Claim{Unit: "kg", Message: "1", Evidence: "2"}) {
+		t.Errorf("%+v", claim)
 	}
 }
 

@@ -29,3 +29,24 @@ func ExampleCheck() {
 	// D7 arithmetic/derived-value 219.38 2193.75
 	// F8 data-age/content 2019-06-20
 }
+
+func ExampleClaim() {
+	file, err := os.Open("testdata/examples/oxidiser-q3.json")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer file.Close()
+
+	report, err := emitlint.Check(file, emitlint.Options{})
+	if err != nil {
+		fmt.Println("unreadable:", err)
+		return
+	}
+	fmt.Println("passed:", report.Passed)
+	for _, c := range report.Claims {
+		fmt.Println(c.Path, "takes", c.AtStake, c.Unit, "off", c.Figure)
+	}
+	// Output:
+	// passed: true
+	// /voc/stacks/rows/0 takes 3600.00 kg off /voc/summary/e_kg
+}

@@ -99,6 +99,12 @@ func TestThePageFromDropToDownload(t *testing.T) {
 	testkit.Must(t, chromedp.Do(ctx, drop(old), shows("2193.75"), press(`[data-get="fixed"]`)))
 	testkit.Unzip(t, downloaded(ctx, t, filepath.Join(folder, "coating-q3-fixed.xlsx")))
 
+	claiming := filepath.Join(testkit.Root(t), "testdata", "examples", "oxidiser-q3.json")
+	testkit.Must(t, chromedp.Do(ctx, drop(claiming), shows("本結果取決於下列事項"), shows("3600.00 kg"),
+		holds(`document.documentElement.scrollWidth <= innerWidth`), press(`[data-get="marked"]`)))
+	marked := testkit.Unzip(t, downloaded(ctx, t, filepath.Join(folder, "oxidiser-q3-marked.xlsx")))
+	testkit.Contains(t, marked["xl/comments1.xml"], "待佐證", "3600.00 kg")
+
 	testkit.Must(t, chromedp.Do(ctx, press(`a[href$="ghg-inventory&example=true"]`)))
 	if example := testkit.Audit(t, downloaded(ctx, t, filepath.Join(folder, "ghg-inventory-example.xlsx"))); example.Verdict != audit.Passed {
 		t.Errorf("the example is %s", example.Verdict)

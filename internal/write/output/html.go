@@ -211,7 +211,7 @@ func (o Options) findingViews(r *audit.Report, findings []*audit.Finding, dictio
 		if f.more > 0 {
 			view.Repeats = o.say(f.repeats())
 		}
-		if f.Node != nil && r.Ledger != nil && f.Rule.Category() != "screening" {
+		if f.Node != nil && r.Ledger != nil && !isScreening(f.Finding) {
 			if v := r.Ledger.Of(f.Node); v != nil && v.Formula != nil {
 				view.Derivation = explain.Tree(v, o.Lang, stepsOnPage)
 			}

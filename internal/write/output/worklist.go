@@ -72,20 +72,23 @@ func (l *lead) count(f *audit.Finding) {
 		return
 	case f.Severity == audit.Warning:
 		l.warnings++
-	case f.Rule.Category() != "screening":
+	case !isScreening(f):
 		return
 	}
-	if l.finding == nil || lowersMore(f, l.finding) {
+	if l.finding == nil || saysMore(f, l.finding) {
 		l.finding = f
 	}
 }
 
-func lowersMore(f, other *audit.Finding) bool {
-	if f.Effect == nil || f.Effect.Amount.Sign() >= 0 {
-		return false
+// saysMore prefers the finding that lowers a total most and, of two as grave, the one about the filing itself.
+func saysMore(f, other *audit.Finding) bool {
+	if f.Effect != nil && f.Effect.Amount.Sign() < 0 {
+		return other.Effect == nil || other.Effect.Amount.Above(f.Effect.Amount)
 	}
-	return other.Effect == nil || other.Effect.Amount.Above(f.Effect.Amount)
+	return f.Severity == other.Severity && isScreening(other) && !isScreening(f)
 }
+
+func isScreening(f *audit.Finding) bool { return f.Rule.Category() == "screening" }
 
 func (l *lead) belongsTo() group {
 	switch {

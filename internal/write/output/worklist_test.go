@@ -65,6 +65,12 @@ func TestPassesFollowFailuresByWhatIsAtStake(t *testing.T) {
 	fits(t, written(t, "table", a, output.Options{Width: 60, Lang: text.Chinese}), 60)
 }
 
+func TestAFilingsOwnWarningIsShownBeforeAScreeningOne(t *testing.T) {
+	a := auditOf(vocFiling("a").finding("screening/duplicate", audit.Warning).warned(), vocFiling("b"))
+	testkit.Contains(t, shownAs(t, "table", a, output.Options{}), "plausibility/doubt +1", "doubt of a.")
+	testkit.Contains(t, shownAs(t, "html", a, output.Options{}), ">warning</span> plausibility/doubt of a.")
+}
+
 func TestAWaivedUnderstatementIsNotAtStake(t *testing.T) {
 	settings := &audit.Settings{Waivers: []audit.Waiver{{Rule: "arithmetic/wrong", Reason: "agreed"}}}
 	a := concluded(settings, vocFiling("waived").stating("1").failing().claiming("60"), vocFiling("other").claiming("70"))
