@@ -19,9 +19,9 @@ func (r *reader) weighMasses(f *tables.Figure, scope []*tables.Figure) *arithmet
 	var terms []*arithmetic.Expr
 	seen := map[string]bool{}
 	for _, mass := range slices.Backward(f.Mates()) {
-		gas := gasIn(mass.Name)
+		gas := gasOf(mass)
 		isUnnamedLast := gas == "" && len(seen) == 0
-		if mass.ID >= f.ID || isUnnamedLast || !r.isGasMass(mass) {
+		if mass.ID >= f.ID || isUnnamedLast || !r.isGasMass(mass) || isHeadedBiogenic(mass) {
 			continue
 		}
 		weight := potential(gas, mass, scope)
@@ -35,6 +35,11 @@ func (r *reader) weighMasses(f *tables.Figure, scope []*tables.Figure) *arithmet
 		return nil
 	}
 	return arithmetic.Sum(terms...)
+}
+
+// isHeadedBiogenic is true of a column of biogenic CO2, which stands beside that of fossil CO2.
+func isHeadedBiogenic(f *tables.Figure) bool {
+	return gasIn(f.Name) == "CO2" && biomassHeader.In(f.Name) && !notBiomassWords.In(f.Name)
 }
 
 // weighMass is CO2e = mass × GWP, where the mass may be a refill.
@@ -156,9 +161,21 @@ func (r *reader) burnAndWeigh(f *tables.Figure, scope []*tables.Figure) *arithme
 
 // weighFactors is a combined factor: Σ factor × GWP, at the record's heating value if the factors are per TJ.
 func (r *reader) weighFactors(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
+	return combinedFactor(f, scope, fuelGases)
+}
+
+// weighFactorsOfBiomass is weighFactors without the CO2.
+func (r *reader) weighFactorsOfBiomass(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
+	if !biomassWords.In(f.Own()...) {
+		return nil
+	}
+	return combinedFactor(f, scope, fuelGases[1:])
+}
+
+func combinedFactor(f *tables.Figure, scope []*tables.Figure, gases []string) *arithmetic.Expr {
 	var terms []*arithmetic.Expr
 	isPerTJ := false
-	for _, gas := range fuelGases {
+	for _, gas := range gases {
 		factor := first(scope, func(cell *tables.Figure) bool {
 			return slices.Contains(f.Mates(), cell) && isFactor(cell) && gasIn(cell.Name) == gas
 		})

@@ -22,7 +22,8 @@ var (
 		{Name: "HFCs", Words: words.Of("hfc|氫氟碳")},
 		{Name: "CO2", Words: words.Of("co2|二氧化碳|carbon dioxide")},
 	}
-	equivalents = pattern.Lazy(`(?:kg|t)?co2[ -]?(?:eq?(?:uivalent)?|當量)|二氧化碳當量`)
+	// equivalents matches CO2 where it is no gas of the cell: in its unit, or as what it leaves out.
+	equivalents = pattern.Lazy(`(?:kg|t)?co2[ -]?(?:eq?(?:uivalent)?|當量)|二氧化碳當量|(?:不含|excl\w*\.?) ?(?:生質|biogenic) ?co2`)
 	massOf      = strings.NewReplacer(
 		"kgch4", "kg ch4", "kgn2o", "kg n2o", "kgco2", "kg co2",
 		"tch4", "t ch4", "tn2o", "t n2o", "tco2", "t co2",

@@ -14,7 +14,7 @@ type recipe func(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr
 // applyRecipes tries the guide's formulas on the typed emissions that the search left unexplained: those
 // with too few digits to prove anything, and those whose GWPs or factors stand in no cell of their record.
 func (r *reader) applyRecipes() {
-	recipes := []recipe{r.weighMasses, r.weighMass, r.burn, r.burnAndWeigh, r.weighFactors}
+	recipes := []recipe{r.weighMasses, r.weighMass, r.burn, r.burnAndWeigh, r.weighFactorsOfBiomass, r.weighFactors}
 	r.replaceGuesses(recipes)
 	for _, mayAccuse := range []bool{false, true} {
 		for _, f := range r.Unexplained() {
@@ -40,7 +40,8 @@ func (r *reader) wantsRecipe(f *tables.Figure) bool {
 // replaceGuesses prefers a formula of the guide to what the search found, since a small value fits many by chance.
 func (r *reader) replaceGuesses(recipes []recipe) {
 	for _, f := range r.Figures {
-		if !r.isGuessedAmount(f) || r.Exhausted() || r.IsProved(f) {
+		isWeak := r.isGuessedAmount(f) && !r.IsProved(f)
+		if r.Exhausted() || (!isWeak && !r.restsOnItsCopy(f)) {
 			continue
 		}
 		scope := r.Scope(f)
@@ -51,6 +52,17 @@ func (r *reader) replaceGuesses(recipes []recipe) {
 			}
 		}
 	}
+}
+
+// restsOnItsCopy is true of an amount that the search made from a later cell with the same value, its other factors
+// cancelling. That cell is a summary's, and carries this one over.
+func (r *reader) restsOnItsCopy(f *tables.Figure) bool {
+	if !r.isAmount[f] || !r.IsProduct(f) || r.Rule(f).Origin != arithmetic.Found {
+		return false
+	}
+	return slices.ContainsFunc(r.Rule(f).Operands(), func(cell *tables.Figure) bool {
+		return cell.ID > f.ID && cell.Table() != f.Table() && cell.Approx == f.Approx
+	})
 }
 
 // isGuessedAmount is true of an amount, other than a total, whose rule a recipe may replace.
@@ -138,7 +150,8 @@ func (r *reader) isOwnRecord(f *tables.Figure, e *arithmetic.Expr) bool {
 		return !f.Line.IsTotal && len(e.Terms()) > 1
 	}
 	return slices.ContainsFunc(e.Operands(), func(cell *tables.Figure) bool {
-		return cell.Table() == f.Table() && !r.feedsProduct(cell)
+		isOfOthers := cell.IsPast || (cell.Line.IsTotal && cell.Line != f.Line)
+		return cell.Table() == f.Table() && !r.feedsProduct(cell) && !isOfOthers
 	})
 }
 

@@ -15,6 +15,7 @@ func (g *Graph) Conform() {
 			g.conformCell(f)
 		}
 	}
+	g.followMovedResults()
 }
 
 func (g *Graph) conformCell(f *tables.Figure) {
@@ -121,4 +122,20 @@ func (g *Graph) followsNeighbour(f *tables.Figure) bool {
 	return slices.ContainsFunc(around(f.Series(), f, 1), func(other *tables.Figure) bool {
 		return other != f && g.Rule(other) != nil && isSame(movedTo(f, other, g.Rule(other).Expr), g.Rule(f).Expr)
 	})
+}
+
+// followMovedResults spares a zero whose result stands in the next cell, as the CO2 of wood does under "biogenic".
+func (g *Graph) followMovedResults() {
+	for _, f := range g.Figures {
+		if f.Approx != 0 || f.Live || g.Rule(f) == nil || g.Holds(f, g.Rule(f).Expr) {
+			continue
+		}
+		rule := g.Rule(f).Expr
+		for _, mate := range around(f.Mates(), f, 1) {
+			isFree := g.Rule(mate) == nil || isSame(g.Rule(mate).Expr, rule)
+			if mate != f && isFree && IsAside(mate) && g.Holds(mate, rule) && g.Set(mate, rule, Found) {
+				g.Set(f, N("0"), Found)
+			}
+		}
+	}
 }

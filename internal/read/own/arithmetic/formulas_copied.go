@@ -160,7 +160,7 @@ func isSame(a, b *Expr) bool {
 // traceTypedOver gives a typed cell among formulas the formula that it stands in place of.
 func (g *Graph) traceTypedOver() {
 	for _, f := range g.Unexplained() {
-		if g.Exhausted() || f.NonDetect || f.Live {
+		if g.Exhausted() || f.NonDetect || f.Live || f.IsPast {
 			continue
 		}
 		offers := g.offers(f)
@@ -191,8 +191,15 @@ func (g *Graph) mayAccuse(f *tables.Figure, o offer) bool {
 	if (f.Approx == 0 && o.backers == 0) || isOtherRun(f, o) {
 		return false
 	}
+	// A formula of parameters alone, such as one fuel's heating value, says nothing of a record about something else.
+	if isSame(o.Expr, g.Rule(o.donor).Expr) && !isAboutTheSame(f, o.donor) {
+		return false
+	}
 	return o.IsSum() || g.isOfDonorsSort(f, o)
 }
+
+// isAboutTheSame reports whether only a number or a month tells two cells' records apart.
+func isAboutTheSame(a, b *tables.Figure) bool { return wordsBesidePeriod(a) == wordsBesidePeriod(b) }
 
 // isOfDonorsSort reports whether an offer has the same signature in a cell as it has in its donor.
 func (g *Graph) isOfDonorsSort(f *tables.Figure, o offer) bool {

@@ -1,6 +1,8 @@
 package arithmetic
 
 import (
+	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -117,7 +119,28 @@ func (g *Graph) poll(records []*tables.Figure, pattern Pattern) (map[*tables.Fig
 			ballots[key].breaking = append(ballots[key].breaking, f)
 		}
 	}
+	maps.DeleteFunc(ballots, func(_ string, b *ballot) bool { return g.isCorrelation(b, rules) })
 	return rules, ballots
+}
+
+const (
+	// A value with less evidence than this has two digits at most.
+	evidenceOfThreeDigits = 8.0
+	// A rule that misses by less than this part of a value is near it.
+	nearMiss = 0.1
+)
+
+// isCorrelation is true of a pattern that fits only values of two digits, and just misses several others.
+// Such values merely rise and fall with another quantity, as wastewater does with production.
+func (g *Graph) isCorrelation(b *ballot, rules map[*tables.Figure]*Expr) bool {
+	nearMisses := 0
+	for _, f := range b.breaking {
+		if math.Abs(rules[f].Approx()-f.Approx) < nearMiss*math.Abs(f.Approx) {
+			nearMisses++
+		}
+	}
+	isFine := func(f *tables.Figure) bool { return g.evidence(f) >= evidenceOfThreeDigits }
+	return nearMisses > 1 && !slices.ContainsFunc(b.following, isFine)
 }
 
 // filled names the cells before a result that its record fills, in a table whose lines may differ in that.
