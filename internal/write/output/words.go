@@ -33,7 +33,7 @@ var words = map[string]text.Pair{
 	"Claim": {EN: "claim", ZH: "待佐證"}, "LargestClaim": {EN: "Largest claim", ZH: "最大的待佐證事項"},
 	"AtStake": {EN: "At stake", ZH: "可能增加量"}, "Share": {EN: "Share", ZH: "相當於"},
 	"Evidence": {EN: "Ask for", ZH: "建議索取"}, "NotKnown": {EN: "not known", ZH: "無法估計"},
-	"Failed":  {EN: "Failed, by the amount understated", ZH: "未通過，依低報量排序"},
+	"Failed":  {EN: "Failed, by kind and by the amount understated", ZH: "未通過，依申報類別及低報量排序"},
 	"Doubted": {EN: "Passed, with an open question", ZH: "通過，但仍有疑問"},
 	"Changes": {EN: "Largest changes from the year before", ZH: "較前一年同季增減最多者"},
 	"RestsOn": {EN: "This result rests on", ZH: "本結果取決於下列事項"},
