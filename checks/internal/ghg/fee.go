@@ -204,7 +204,8 @@ func feeChange(p *audit.Pass, site *feeSite) text.Text {
 		if filed.Above(due) {
 			phrase = feeTooHigh
 		}
-		said = append(said, phrase.With(audit.Dollars(due.Sub(filed).Abs()), atRate, audit.Dollars(filed), audit.Dollars(due)))
+		gap := due.Sub(filed).Abs()
+		said = append(said, phrase.With(audit.Dollars(gap), atRate, audit.Dollars(filed), audit.Dollars(due)))
 	}
 	crossing := thresholdCrossing(stated, recomputed)
 	if said == nil && crossing == nil {

@@ -135,7 +135,7 @@ func (o Options) entry(l *lead, rank int) entry {
 	}
 	switch {
 	case l.isRankedByShortfall():
-		e.Amount = l.shortfall.String()
+		e.Amount = l.understatedInWords()
 	case e.Claim != nil:
 		e.Amount = e.Claim.Amount
 		e.Share = e.Claim.Share
@@ -143,7 +143,7 @@ func (o Options) entry(l *lead, rank int) entry {
 	return e
 }
 
-func (s shortfall) String() string {
+func (s shortfall) understatedInWords() string {
 	switch {
 	case !s.understated.IsZero():
 		pct, _ := s.understated.PercentOf(s.recomputed) // A zero total gives 0%.

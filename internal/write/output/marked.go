@@ -24,7 +24,7 @@ import (
 // Comments are slow to add and to open, so past this many the cells are only coloured.
 const mostComments = 500
 
-// markedWorkbook colours and comments the faults and claims in the filer's own workbook, and adds the sheet of findings.
+// markedWorkbook colours and comments the faults and claims in the filer's workbook, and adds the sheet of findings.
 func (o Options) markedWorkbook(a *audit.Audit) ([]byte, error) {
 	w, where, err := ownWorkbook(a.Reports[0])
 	if err != nil {

@@ -1,6 +1,7 @@
 package output
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 
@@ -82,7 +83,7 @@ func (l *lead) fill() string {
 
 func (s shortfall) understatedCell() string {
 	if s.understated.IsZero() {
-		return s.String()
+		return s.understatedInWords()
 	}
 	return s.understated.String()
 }
@@ -152,12 +153,15 @@ func (o Options) changesSheet(w *workbook.Writer, leads []*lead) {
 // chart draws the rows that are about to be written, beside them.
 func (o Options) chart(s *sheetWriter, rows int) {
 	span := func(column string) string {
-		return workbook.Quoted(s.sheet) + "$" + column + "$" + strconv.Itoa(s.row+1) + ":$" + column + "$" + strconv.Itoa(s.row+rows)
+		return fmt.Sprintf("%s$%s$%d:$%[2]s$%[4]d", workbook.Quoted(s.sheet), column, s.row+1, s.row+rows)
 	}
 	ink := excelize.Font{Color: "1C2530"}
 	s.Do(s.File.AddChart(s.sheet, document.Cell("", s.row-1, 4).CellName(), &excelize.Chart{
 		Type: excelize.Bar, VaryColors: new(false), Dimension: excelize.ChartDimension{Width: 640, Height: 400},
-		Series: []excelize.ChartSeries{{Name: workbook.Quoted(s.sheet) + "$B$" + strconv.Itoa(s.row), Categories: span("A"), Values: span("B"), Fill: workbook.Solid("1F5FA8")}},
+		Series: []excelize.ChartSeries{{
+			Name:       workbook.Quoted(s.sheet) + "$B$" + strconv.Itoa(s.row),
+			Categories: span("A"), Values: span("B"), Fill: workbook.Solid("1F5FA8"),
+		}},
 		Title:  excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: o.word("Rules")}}},
 		Legend: excelize.ChartLegend{Position: "none"}, PlotArea: excelize.ChartPlotArea{ShowVal: true},
 		XAxis: excelize.ChartAxis{ReverseOrder: true, Font: ink}, YAxis: excelize.ChartAxis{None: true},
