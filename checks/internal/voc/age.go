@@ -15,13 +15,26 @@ var sourceAge = &audit.Rule{
 	Doc: text.Both(
 		"A content must cite a source that is dated, no later than the filing deadline and at most five years before it.",
 		"含量須註明資料來源日期，且不得晚於申報期限，也不得早於申報期限前五年。"),
-	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
-		for _, form := range contentForms {
-			for _, row := range b.Rows(form.key) {
-				checkDated(p, row.Child("source_date"), b.Definition("(五)2"))
+	Run: eachBalance(checkSourceDates),
+}
+
+func checkSourceDates(p *audit.Pass, b balance.Balance) {
+	isSurelyGood := recentEnough(p)
+	for _, form := range contentForms {
+		for row := range b.EachRow(form.key) {
+			if date := row.Child("source_date"); !isSurelyGood(date) {
+				checkDated(p, date, b.Definition("(五)2"))
 			}
 		}
-	}),
+	}
+}
+
+// recentEnough makes a quick test for a source's date. It compares the texts, which sort as the dates do.
+func recentEnough(p *audit.Pass) func(*document.Node) bool {
+	due, known := deadline(p)
+	latest := due.Format(time.DateOnly)
+	oldest := due.AddDate(-mostYearsOfSource, 0, 0).Format(time.DateOnly)
+	return func(date *document.Node) bool { return known && oldest <= date.Value() && date.Value() <= latest }
 }
 
 var efficiencyAge = &audit.Rule{

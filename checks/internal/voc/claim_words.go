@@ -56,17 +56,17 @@ var (
 	}
 
 	smallRows = text.Define("voc-claim-rows",
-		"The {0} rows of {1} are deducted as {2}.",
-		"表 {1} 的 {0} 筆資料以{2}扣除。")
+		"{2} is deducted over the {0} rows of {1}.",
+		"表 {1} 的 {0} 筆{2}已扣除。")
 	otherRows = text.Define("voc-claim-other-rows",
-		"{0} smaller rows of {1} are deducted as {2}.",
-		"表 {1} 其餘 {0} 筆較小的資料以{2}扣除。")
+		"{2} is deducted over {0} smaller rows of {1}.",
+		"表 {1} 其餘 {0} 筆較小的{2}已扣除。")
 	outputNames = map[*form]text.Pair{
 		recovery:   text.Both("recovered material that is stored or sold", "儲存或售出的回收物料"),
-		stacks:     text.Both("removed by control devices", "防制設備削減量"),
-		wastewater: text.Both("wholly enclosed wastewater", "完全密閉的廢水"),
-		waste:      text.Both("waste that is properly disposed of", "已妥善處理的廢棄物"),
-		products:   text.Both("kept in the products", "留在產品中的含量"),
+		stacks:     text.Both("what the control devices remove", "防制設備削減量"),
+		wastewater: text.Both("wholly enclosed wastewater", "密閉廢水含量"),
+		waste:      text.Both("waste that is properly disposed of", "廢棄物含量"),
+		products:   text.Both("what stays in the products", "產品含量"),
 	}
 	evidenceOfForm = map[*form]text.Pair{
 		recovery: text.Both(

@@ -25,7 +25,7 @@ type claimant struct {
 }
 
 func claims(p *audit.Pass) {
-	for _, b := range balance.All(p.Record) {
+	for b := range balance.Each(p.Record) {
 		c := claimant{p, b, p.FigureOf(b.Part("summary").Num("e_kg"))}
 		if c.total == nil {
 			continue
@@ -102,7 +102,7 @@ func claimedCell(f *form, row derive.Record) *document.Node {
 // claimLowContents lists the materials that are said to hold little VOC, or none of a species.
 // No table gives a product's content, so nothing stands in for it.
 func (c claimant) claimLowContents() {
-	for _, row := range c.balance.Rows(materials.key) {
+	for row := range c.balance.EachRow(materials.key) {
 		content := contentOf(row)
 		usage := row.Num("usage_kg")
 		isLow := lowContentPct.Above(content.True)

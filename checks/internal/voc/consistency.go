@@ -88,13 +88,12 @@ var noMaterials = &audit.Rule{
 		"A balance lists no material, or no VOC goes in, so it has nothing to audit.",
 		"質量平衡未列任何原物料，或 VOCs 投入量為 0，沒有可檢核的內容。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
-		rows := b.Rows(materials.key)
 		isSettled := func(row derive.Record) bool { return materials.isSettled(p, row) }
 		hasNoInput := !b.Species && b.Part(materials.key).Num("i1_kg").Is(exact.Number{})
 		switch {
-		case len(rows) == 0:
+		case b.Count(materials.key) == 0:
 			p.Flag(b.Child(materials.key), nothingUsed.With())
-		case hasNoInput && !slices.ContainsFunc(rows, isSettled):
+		case hasNoInput && !slices.ContainsFunc(b.Rows(materials.key), isSettled):
 			p.Flag(b.Child(materials.key), nothingIn.With())
 		}
 	}),

@@ -139,7 +139,7 @@ func hasAny(said string, words []string) bool {
 // doubtTreatment gives one finding for each wording, however many rows have it.
 func doubtTreatment(p *audit.Pass, f *form, phrase *text.Phrase, item string, rulesOut func(string) bool) {
 	first := map[string]*audit.Finding{}
-	for _, b := range balance.All(p.Record) {
+	for b := range balance.Each(p.Record) {
 		for _, row := range f.counted(b) {
 			treatment := row.Child("treatment")
 			if !rulesOut(strings.ToLower(treatment.Value())) || f.amountOf(row).Sign() <= 0 {

@@ -120,7 +120,7 @@ var inferredFacts = &audit.Rule{
 func checkInferredFacts(p *audit.Pass) {
 	// Species share the VOC balance's facts, so each piece of evidence is asked for once.
 	asked := map[*balance.Deduction]bool{}
-	for _, b := range balance.All(p.Record) {
+	for b := range balance.Each(p.Record) {
 		var wanted []text.Text
 		var facts []*document.Node
 		for _, d := range balance.Deductions {

@@ -103,8 +103,8 @@ type doubt struct {
 func doubtRows(f *form, check func(*audit.Pass, balance.Balance, derive.Record) doubt) func(*audit.Pass) {
 	return func(p *audit.Pass) {
 		var seen repeats[string]
-		for _, b := range balance.All(p.Record) {
-			for _, row := range b.Rows(f.key) {
+		for b := range balance.Each(p.Record) {
+			for row := range b.EachRow(f.key) {
 				found := check(p, b, row)
 				if found.node != nil && !f.isSettled(p, row) {
 					seen.flag(p, b, f.nameOf(row), found)

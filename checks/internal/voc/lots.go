@@ -80,7 +80,7 @@ func (x *index) pair(species balance.Balance) (unpaired []derive.Record) {
 	for _, lot := range x.used {
 		lot.taken = 0
 	}
-	for _, row := range species.Rows(x.key) {
+	for row := range species.EachRow(x.key) {
 		key, hasMass := x.keyOf(row)
 		switch lot := x.lots[key]; {
 		case !hasMass:

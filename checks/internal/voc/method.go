@@ -45,7 +45,7 @@ var dataSource = &audit.Rule{
 	Doc: text.Both("Each content must name its source.", "每筆含量都須註明資料來源。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
 		for _, form := range contentForms {
-			for _, row := range b.Rows(form.key) {
+			for row := range b.EachRow(form.key) {
 				if source := row.Child("source"); source.Absent() {
 					p.Flag(source, nameSource.With()).Citing(b.Definition("(五)2"))
 				}

@@ -121,7 +121,7 @@ func checkOmittedMaterials(p *audit.Pass) {
 	}
 	for _, species := range withoutRepeats(balances[1:]) {
 		// A species with no material has its finding for that.
-		if chemical := chemicalOf(species); chemical != nil && len(species.Rows(materials.key)) > 0 {
+		if chemical := chemicalOf(species); chemical != nil && species.Count(materials.key) > 0 {
 			reportOmitted(p, species, chemical, named)
 		}
 	}
@@ -135,7 +135,7 @@ func solventsIn(row derive.Record) []*solvent.Solvent {
 func reportOmitted(p *audit.Pass, species balance.Balance, chemical *solvent.Solvent, named []derive.Record) {
 	listed := map[string]exact.Number{}
 	masses := map[int]int{}
-	for _, row := range species.Rows(materials.key) {
+	for row := range species.EachRow(materials.key) {
 		key, hasMass := materials.keyOf(row)
 		if !hasMass || materials.isSettled(p, row) {
 			return

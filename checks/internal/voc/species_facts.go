@@ -35,7 +35,7 @@ func (c *comparison) compareFacts(x *index) {
 		return
 	}
 	for _, species := range c.species {
-		if len(species.Rows(x.key)) > 0 && !species.IsDecidedByRow(x.deduction) {
+		if species.Count(x.key) > 0 && !species.IsDecidedByRow(x.deduction) {
 			c.compareFact(x.deduction, species, species.Fact(x.deduction), c.voc.Fact(x.deduction))
 		}
 	}

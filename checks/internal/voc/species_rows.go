@@ -78,7 +78,7 @@ func compareSpecies(p *audit.Pass) {
 	balances := balance.All(p.Record)
 	c := &comparison{Pass: p, voc: balances[0], species: withoutRepeats(balances[1:])}
 	for _, f := range contentForms {
-		isUsed := slices.ContainsFunc(c.species, func(b balance.Balance) bool { return len(b.Rows(f.key)) > 0 })
+		isUsed := slices.ContainsFunc(c.species, func(b balance.Balance) bool { return b.Count(f.key) > 0 })
 		if isUsed {
 			c.compareForm(newIndex(f, c.voc))
 		}

@@ -27,7 +27,7 @@ func (c *comparison) compareStacks() {
 	}
 	byID := map[string]*pool{}
 	isWhole := true
-	for _, row := range c.voc.Rows(stacks.key) {
+	for row := range c.voc.EachRow(stacks.key) {
 		id := stacks.nameOf(row)
 		if byID[id] == nil {
 			byID[id] = &pool{}
@@ -42,7 +42,7 @@ func (c *comparison) compareStacks() {
 			continue
 		}
 		var alone []derive.Record
-		for _, row := range species.Rows(stacks.key) {
+		for row := range species.EachRow(stacks.key) {
 			id := stacks.nameOf(row)
 			stack := byID[id]
 			if stack == nil || id == "" {

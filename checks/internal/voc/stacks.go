@@ -1,6 +1,7 @@
 package voc
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -109,8 +110,9 @@ func (u *usageByName) of(name string) (exact.Number, bool) {
 	if u.totals == nil {
 		u.totals = map[string]exact.Number{}
 		for _, row := range u.voc.Part(materials.key).List("rows") {
-			if usage := row.Num("usage_kg"); usage.Known() {
-				u.totals[materials.nameOf(row)] = u.totals[materials.nameOf(row)].Add(usage.True)
+			name := materials.nameOf(row)
+			if usage := row.Num("usage_kg"); usage.Known() && name != "" {
+				u.totals[name] = u.totals[name].Add(usage.True)
 			}
 		}
 	}
@@ -118,25 +120,25 @@ func (u *usageByName) of(name string) (exact.Number, bool) {
 	return total, isListed
 }
 
+// 公噸 comes before 噸, which is a part of it.
 var massUnits = []string{"kg", "KG", "Kg", "公斤", "公噸", "噸"}
 
 // doubtActivity holds an activity whose unit names a material, as kg稀釋劑 does, against the usage of that.
 func (u *usageByName) doubtActivity(row derive.Record) doubt {
 	activity := row.Num("activity")
 	unit := row.Child("activity_unit").Value()
-	for _, mass := range massUnits {
-		before, after, hasMass := strings.Cut(unit, mass)
-		name := strings.Trim(before+after, " ()（）-")
-		if !hasMass || name == "" || !activity.Known() {
-			continue
-		}
-		power, _ := scalar.Conversion(mass, "kg") // Each of the units is one of mass.
-		kilograms := activity.True.Shift(power)
-		if usage, isListed := u.of(name); isListed && kilograms.Above(usage) && !areAlike(kilograms, usage) {
-			return doubt{activity.Node, activityOverUsage.With(kilograms, text.Of(name), usage)}
-		}
+	at := slices.IndexFunc(massUnits, func(mass string) bool { return strings.Contains(unit, mass) })
+	if at < 0 || unit == massUnits[at] || !activity.Known() {
+		return doubt{}
 	}
-	return doubt{}
+	name := strings.Trim(strings.Replace(unit, massUnits[at], "", 1), " ()（）-")
+	power, _ := scalar.Conversion(massUnits[at], "kg") // Each of the units is one of mass.
+	kilograms := activity.True.Shift(power)
+	usage, isListed := u.of(name)
+	if !isListed || !kilograms.Above(usage) || areAlike(kilograms, usage) {
+		return doubt{}
+	}
+	return doubt{activity.Node, activityOverUsage.With(kilograms, text.Of(name), usage)}
 }
 
 // removalOf is the percentage of its inlet that a treated stack is credited with removing.
@@ -158,7 +160,14 @@ var nearlyAllRemoved = &audit.Rule{
 	Run: doubtRows(stacks, func(_ *audit.Pass, _ balance.Balance, row derive.Record) doubt { return doubtRemoval(row) }),
 }
 
+// Few stacks come near the limits, and this spares the others a division.
+var mostInletsPerOutlet = exact.Int(100)
+
 func doubtRemoval(row derive.Record) doubt {
+	outlet := row.Num("outlet_kg")
+	if isUntreated(row) || outlet.True.Mul(mostInletsPerOutlet).Above(row.Num("removed_kg").True.Add(exact.Int(1))) {
+		return doubt{}
+	}
 	removal, isKnown := removalOf(row)
 	removal = removal.Round(4)
 	limit := doubtfulCitedPct
@@ -189,13 +198,19 @@ func doubtStatedEfficiency(_ *audit.Pass, _ balance.Balance, row derive.Record) 
 	if basis.Is("bed-average") || row.Child("control").Is("fixed-bed") {
 		return doubt{}
 	}
+	before := row.Child("efficiency_before_pct")
+	after := row.Child("efficiency_after_pct")
+	stated := row.Child("efficiency_pct")
+	hasMean := before.Given() && after.Given()
+	hasOwn := stated.Given() && basis.Is("measured")
+	if !hasMean && !hasOwn {
+		return doubt{}
+	}
 	removal, isKnown := removalOf(row)
 	if !isKnown {
 		return doubt{}
 	}
-	before := row.Child("efficiency_before_pct")
-	after := row.Child("efficiency_after_pct")
-	if before.Given() && after.Given() {
+	if hasMean {
 		mean := row.Num(before.Key).True.Add(row.Num(after.Key).True).Mul(exact.Must("0.5")).Trim()
 		if !removal.Within(mostPointsApart, mean) {
 			places := text.List(audit.Where(before), audit.Where(after))
@@ -203,8 +218,7 @@ func doubtStatedEfficiency(_ *audit.Pass, _ balance.Balance, row derive.Record) 
 			return doubt{row.Child("inlet_kg_hr"), text.Sentences(message, bedUsesMean.With())}
 		}
 	}
-	stated := row.Child("efficiency_pct")
-	if stated.Given() && !removal.Within(mostPointsApart, row.Num(stated.Key).True) {
+	if hasOwn && !removal.Within(mostPointsApart, row.Num(stated.Key).True) {
 		return doubt{row.Child("inlet_kg_hr"), otherEfficiency.With(removal.Round(1), stated.Number, audit.Where(stated))}
 	}
 	return doubt{}

@@ -2,6 +2,7 @@ package voc
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
@@ -40,7 +41,7 @@ var enteredTwice = &audit.Rule{
 	Run: func(p *audit.Pass) {
 		for _, f := range outputForms {
 			var seen repeats[string]
-			for _, b := range balance.All(p.Record) {
+			for b := range balance.Each(p.Record) {
 				findTwins(p, b, f, &seen)
 			}
 		}
@@ -55,8 +56,7 @@ type twin struct {
 
 // findTwins gives one finding for all the repeats of a row.
 func findTwins(p *audit.Pass, b balance.Balance, f *form, seen *repeats[string]) {
-	rows := f.counted(b)
-	if len(rows) < 2 {
+	if !mayHaveTwins(b, f) {
 		return
 	}
 	twinOf := batchTwins(f)
@@ -64,7 +64,7 @@ func findTwins(p *audit.Pass, b balance.Balance, f *form, seen *repeats[string])
 		twinOf = stackTwins(p)
 	}
 	findings := map[*document.Node]*audit.Finding{}
-	for _, row := range rows {
+	for _, row := range f.counted(b) {
 		if f.amountOf(row).Sign() <= 0 || !row.Child(f.name).Given() {
 			continue
 		}
@@ -79,6 +79,26 @@ func findTwins(p *audit.Pass, b balance.Balance, f *form, seen *repeats[string])
 		}
 		f.settle(p, row)
 	}
+}
+
+// mayHaveTwins is a quick test that most forms fail: twins share their amount, or are stacks that share an id.
+func mayHaveTwins(b balance.Balance, f *form) bool {
+	amount := func(row derive.Record) int { return hundredths(f.amountOf(row)) }
+	return anyShare(b, f, amount) || (f == stacks && anyShare(b, f, f.nameOf))
+}
+
+// anyShare reports whether two rows have one key.
+func anyShare[Key cmp.Ordered](b balance.Balance, f *form, keyOf func(derive.Record) Key) bool {
+	count := b.Count(f.key)
+	if count < 2 {
+		return false
+	}
+	keys := make([]Key, 0, count)
+	for row := range b.EachRow(f.key) {
+		keys = append(keys, keyOf(row))
+	}
+	slices.Sort(keys)
+	return len(slices.Compact(keys)) < count
 }
 
 // hundredths makes a map's key of a number with two places.
@@ -148,6 +168,10 @@ var repeatedRow = &audit.Rule{
 	Doc: text.Both("A row that lowers no total is repeated exactly.", "不會降低排放量的某一列完全重複。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
 		for _, f := range allForms {
+			quantity := func(row derive.Record) int { return hundredths(row.Num(f.quantity).True) }
+			if !anyShare(b, f, quantity) {
+				continue
+			}
 			for row, first := range document.Repeats(b.Part(f.key).Child("rows")) {
 				if !row.Faulty && !f.isSettled(p, p.Ledger.Record(row)) {
 					p.Flag(row, sameAsRow.With(text.Int(int(first.Index)+1)))
@@ -164,7 +188,7 @@ var wasteIsRecovered = &audit.Rule{
 		"某筆廢棄物的數量與含量和表 M2 的儲存量或售出量相同，且兩者都已扣除。"),
 	Run: func(p *audit.Pass) {
 		var seen repeats[lotKey]
-		for _, b := range balance.All(p.Record) {
+		for b := range balance.Each(p.Record) {
 			findRecoveredWaste(p, b, &seen)
 		}
 	},
@@ -173,7 +197,7 @@ var wasteIsRecovered = &audit.Rule{
 func findRecoveredWaste(p *audit.Pass, b balance.Balance, seen *repeats[lotKey]) {
 	type lot struct{ mass, content int }
 	kept := map[lot]*document.Node{}
-	for _, row := range b.Rows(recovery.key) {
+	for row := range b.EachRow(recovery.key) {
 		stored := row.Num("stored_kg")
 		sold := row.Num("sold_kg")
 		if !stored.Known() || !sold.Known() || !contentOf(row).Known() {

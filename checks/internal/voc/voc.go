@@ -30,7 +30,7 @@ var Kind = audit.Kind{
 // eachRow makes a rule's function from one that looks at a row of a form, in every balance.
 func eachRow(form string, check func(*audit.Pass, balance.Balance, derive.Record)) func(*audit.Pass) {
 	return eachBalance(func(p *audit.Pass, b balance.Balance) {
-		for _, row := range b.Rows(form) {
+		for row := range b.EachRow(form) {
 			check(p, b, row)
 		}
 	})
@@ -38,7 +38,7 @@ func eachRow(form string, check func(*audit.Pass, balance.Balance, derive.Record
 
 func eachBalance(check func(*audit.Pass, balance.Balance)) func(*audit.Pass) {
 	return func(p *audit.Pass) {
-		for _, b := range balance.All(p.Record) {
+		for b := range balance.Each(p.Record) {
 			check(p, b)
 		}
 	}
@@ -47,7 +47,7 @@ func eachBalance(check func(*audit.Pass, balance.Balance)) func(*audit.Pass) {
 func describe(p *audit.Pass) {
 	p.Comparable(p.Child("voc"))
 	p.Comparable(p.Part("voc").Child("materials"))
-	for _, b := range balance.All(p.Record) {
+	for b := range balance.Each(p.Record) {
 		if b.Species && b.Faulty {
 			continue
 		}
@@ -72,7 +72,7 @@ func deductedAmounts(b balance.Balance, d *balance.Deduction) (amounts []*derive
 	if !b.Deducted(d) {
 		return nil
 	}
-	if !b.IsDecidedByRow(d) || len(b.DeductedRows(d)) == len(b.Rows(d.Form)) {
+	if !b.IsDecidedByRow(d) || len(b.DeductedRows(d)) == b.Count(d.Form) {
 		return []*derive.Value{b.Part("summary").Num(d.Total)}
 	}
 	for _, row := range b.DeductedRows(d) {

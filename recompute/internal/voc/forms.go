@@ -15,7 +15,7 @@ var (
 
 // Derive records the formulas of the VOC balance and of each species.
 func Derive(report derive.Record) {
-	for _, b := range balance.All(report) {
+	for b := range balance.Each(report) {
 		deriveContents(b, "materials", "usage_kg", "input_kg", "i1_kg", "(一)")
 		deriveRecovery(b)
 		deriveStacks(b)
@@ -42,7 +42,7 @@ func deriveRows(b balance.Balance, form, mass, content, section string) *derive.
 // deriveRecovery is M2.
 func deriveRecovery(b balance.Balance) {
 	var reused, notReused []derive.Term
-	for _, row := range b.Rows("recovery") {
+	for row := range b.EachRow("recovery") {
 		content, litres := row.Num("content_pct").Percent(), row.Num("recovered_l")
 		mass := row.DeriveIf(derive.Given(litres.Node), "recovered_kg", b.Clause("(二)1"), litres.Times(row.Num("density_g_cm3")))
 		recovered := row.Derive("content_recovered_kg", b.Clause("(二)6"), content.Times(mass))
@@ -58,12 +58,15 @@ func deriveRecovery(b balance.Balance) {
 // deriveStacks is M3. Gas that no device treats is OA2, which is fugitive and in neither total: 一(二)2(2).
 func deriveStacks(b balance.Balance) {
 	var emitted, removed []derive.Term
-	for _, row := range b.Rows("stacks") {
+	for row := range b.EachRow("stacks") {
 		overPeriod := func(rate *derive.Expr) *derive.Expr {
 			return rate.Times(row.Num("activity")).Over(row.Num("test_activity"))
 		}
 		control := row.Child("control")
 		treatedOnly := func(mass *derive.Value) derive.Term {
+			if control.Is("fixed-bed", "other") && !control.Open {
+				return mass
+			}
 			leftOut := derive.Nothing.MistakenFor(untreatedCounted, mass).ChosenBy(control)
 			return derive.If(derive.Is(control, "none"), leftOut, mass)
 		}
@@ -74,7 +77,11 @@ func deriveStacks(b balance.Balance) {
 			continue
 		}
 		rate := deriveInletRate(b, row)
-		inlet := row.Derive("inlet_kg", b.Clause("(三)6"), overPeriod(&rate.Expr), overPeriod(rate.AsStated()))
+		lawful := []derive.Term{overPeriod(&rate.Expr)}
+		if rate.Formula != nil {
+			lawful = append(lawful, overPeriod(rate.AsStated()))
+		}
+		inlet := row.Derive("inlet_kg", b.Clause("(三)6"), lawful...)
 		removed = append(removed, treatedOnly(row.Derive("removed_kg", b.Clause("(三)8"), inlet.Minus(outlet))))
 	}
 	b.Part("stacks").Derive("oa1_kg", b.Clause("(三)9"), derive.Sum(emitted...))
@@ -86,6 +93,9 @@ var meanEfficiency = text.Both("mean efficiency (%)", "換碳前後平均處理�
 // deriveInletRate works back from the outlet where the inlet was not measured.
 func deriveInletRate(b balance.Balance, row derive.Record) *derive.Value {
 	basis, item := row.Child("inlet_basis"), "(三)3"
+	if basis.Is("measured") && !basis.Open {
+		return row.Num("inlet_kg_hr")
+	}
 	efficiency := &row.Num("efficiency_pct").Expr
 	if basis.Is("bed-average") || basis.Open {
 		item = "(三)5"

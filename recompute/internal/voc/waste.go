@@ -39,7 +39,7 @@ func deriveWaste(b balance.Balance) []withholding {
 
 func isNearerToNet(b balance.Balance, total *derive.Value, way withholding) bool {
 	var gross exact.Number
-	for _, row := range b.Rows("waste") {
+	for row := range b.EachRow("waste") {
 		gross = gross.Add(row.Num("content_kg").True)
 	}
 	shortfall := gross.Sub(total.Stated)
