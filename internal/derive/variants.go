@@ -56,6 +56,10 @@ func (v *Value) otherReadings() []exact.Number {
 				others = append(others, v.round(result))
 			}
 		}
+		// It may have been typed over what its stated operands gave, which later values still hold.
+		for _, result := range v.localResult() {
+			others = append(others, v.round(result))
+		}
 	}
 	return others
 }
