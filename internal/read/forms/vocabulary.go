@@ -187,6 +187,7 @@ func (v *vocabulary) newFormWords(form *schema.Form) *formWords {
 	row := form.Row()
 	for _, f := range row.Fields {
 		switch {
+		case f.NoCell:
 		case f.Key == row.Discriminator && form.Variant != "":
 			v.add(w.columns, &meaning{use: ignored, field: f}, spellingsOf(f)...)
 		case row.Columns != nil && f.Type != schema.Note && !slices.Contains(row.Columns, f.Key) && f.Type != schema.List:
@@ -249,6 +250,9 @@ func (w *formWords) addLabel(m *meaning, spellings []string) {
 func (w *formWords) addGroup(list *schema.Field) {
 	columns := names{}
 	for _, f := range list.Items.Fields {
+		if f.NoCell {
+			continue
+		}
 		w.add(columns, &meaning{field: f, within: list}, spellingsOf(f)...)
 	}
 	for _, title := range []string{list.Title.ZH, list.Key} {

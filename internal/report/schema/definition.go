@@ -48,6 +48,7 @@ type Definition struct {
 	Titles    map[string][]string `json:"x-titles"`
 	Precision *Precision          `json:"x-precision"`
 	Derived   bool                `json:"x-derived"`
+	NoCell    bool                `json:"x-no-cell"`
 	Role      Role                `json:"x-role"`
 	Sums      []string            `json:"x-sums"`
 	UnitField string              `json:"x-unit-field"`

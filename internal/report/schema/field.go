@@ -67,6 +67,7 @@ type Field struct {
 	Precision Precision
 	Derived   bool
 	Required  bool
+	NoCell    bool // emitlint's own forms have no cell for it, so a workbook keeps it among its extras
 	Role      Role
 	Sums      []string // the columns that a total adds up
 	UnitField string   // the field that takes the unit in this column's header
@@ -172,6 +173,7 @@ func (f *Field) apply(d *Definition) {
 	f.Unit, f.Symbol, f.Role = cmp.Or(d.Unit, f.Unit), cmp.Or(d.Symbol, f.Symbol), cmp.Or(d.Role, f.Role)
 	f.UnitField, f.Limit = cmp.Or(d.UnitField, f.UnitField), cmp.Or(d.Limit, f.Limit)
 	f.Default, f.Derived = cmp.Or(d.Default, f.Default), f.Derived || d.Derived
+	f.NoCell = f.NoCell || d.NoCell
 	f.Precision = *cmp.Or(d.Precision, &f.Precision)
 	f.Names, f.Hints, f.Sums = slices.Concat(f.Names, d.Names), slices.Concat(f.Hints, d.Hints), slices.Concat(f.Sums, d.Sums)
 	f.applyOptions(d)

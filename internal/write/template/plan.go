@@ -157,6 +157,9 @@ func fieldsOf(row *schema.Field, rows []*document.Node) []*schema.Field {
 		fields = append(fields, row.Field(key))
 	}
 	for _, f := range row.Fields {
+		if f.NoCell {
+			continue
+		}
 		filled := slices.ContainsFunc(rows, func(n *document.Node) bool { return n.Find(f.Key) != nil && n.Find(f.Key).Type != document.Null })
 		if !slices.Contains(row.Columns, f.Key) && f.Key != row.Discriminator && (filled || f.Type == schema.Note && row.Discriminator != "") {
 			fields = append(fields, f)
@@ -234,6 +237,9 @@ type label struct {
 
 func labelsOf(object *schema.Field) (labels []label) {
 	for _, f := range object.Fields {
+		if f.NoCell {
+			continue
+		}
 		if f.Scalar() && f.Type != schema.Note {
 			labels = append(labels, label{withUnit(f.Title.ZH, f), []string{f.Key}, f})
 		}
