@@ -33,6 +33,19 @@ func (m summary) deriveShares(byGas, bySite breakdown) {
 			deriveShare(s.Record, "share_pct", statements(s.Num("co2e")), totals)
 		}
 	}
+	m.deriveWholeShares()
+}
+
+// deriveWholeShares gives the 100% that ends a row of shares: one statement of a total over another.
+func (m summary) deriveWholeShares() {
+	shares, stated := partIfStated(m.Record, "whole_pct")
+	if !stated {
+		return
+	}
+	total, direct := m.Num("total"), m.Num("direct")
+	deriveShare(shares, "by_gas", statements(total), wholes(total))
+	deriveShare(shares, "direct_by_gas", statements(direct), wholes(direct))
+	deriveShare(shares, "by_type", statements(total), wholes(total))
 }
 
 // gasParts lists what a gas's share may be taken from. A sum that is not stated may have had either boundary.
@@ -89,9 +102,12 @@ func deriveShare(r derive.Record, key string, parts []*derive.Expr, divisors []d
 	var lawful []derive.Term
 	for _, part := range parts {
 		for _, divisor := range divisors {
-			share := part.Over(divisor).Times(n("100"))
-			lawful = append(lawful, derive.If(derive.Equal(divisor, derive.Zero), derive.Zero, share))
+			lawful = append(lawful, shareOf(part, divisor))
 		}
 	}
 	r.Derive(key, clause, lawful...)
+}
+
+func shareOf(part *derive.Expr, whole derive.Term) *derive.Expr {
+	return derive.If(derive.Equal(whole, derive.Zero), derive.Zero, part.Over(whole).Times(n("100")))
 }

@@ -72,6 +72,9 @@ func deriveSummary(record derive.Record, sources []inventory.Source) {
 	m.deriveTotal(byGas, bySite)
 	m.deriveTotalOfAll(byGas, bySite)
 	m.deriveShares(byGas, bySite)
+	m.deriveGeneration()
+	m.deriveQuality()
+	m.deriveUncertainty()
 }
 
 func (m summary) deriveCategories() {
@@ -114,7 +117,21 @@ func (m summary) deriveTotal(tables ...breakdown) {
 		}
 	}
 	lawful = append(lawful, m.ofFiled(), ofTable(m.Part("by_category"), filedCategories))
-	m.Derive("total", clause, lawful...)
+	m.Derive("total", clause, append(lawful, m.ofScopes()...)...)
+}
+
+// ofScopes is the total as 彙整表四 of the ministry's workbook reaches it: from its own cell for
+// direct emissions, and with its cell for other indirect ones, which should hold nothing.
+func (m summary) ofScopes() (lawful []derive.Term) {
+	others := m.Part("by_type").Num(otherIndirect)
+	addsOthers := others.IsStated && !m.hasOthers
+	if !addsOthers && m.Child("direct").Copies() == nil {
+		return nil
+	}
+	for _, direct := range m.Num("direct").Statements() {
+		lawful = append(lawful, derive.Sum(direct, m.Num("indirect"), derive.Only(derive.Holds(addsOthers), others)))
+	}
+	return lawful
 }
 
 // ofFiled adds up the sources of categories 1 and 2.
