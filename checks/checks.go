@@ -58,6 +58,7 @@ func Audit(doc *document.Document, settings *audit.Settings) (*audit.Report, err
 	p.Report.Filing, p.Report.Traits.PeriodAt = filing(p), p.Part("period").Child("year").Place()
 	mergeMissingColumns(p.Report)
 	mergeByCell(p.Report)
+	mergeSpreadErrors(p.Report)
 	if declineUnconfirmed(p.Report) {
 		return auditDeclined(doc, settings), nil
 	}

@@ -21,6 +21,8 @@ type Document struct {
 	Reading *Reading
 	// Own is set for a workbook in the filer's own layout.
 	Own *Own
+	// Ministry is set for the ministry's inventory workbook.
+	Ministry *Ministry
 
 	nodes slab.Arena[Node]
 }
@@ -53,6 +55,8 @@ const (
 	BelowRange
 	NotMonthly
 	UnknownFormula
+	NotQuantified
+	NotIdentified
 )
 
 // Problem is something wrong, or worth knowing, in how a report is written.

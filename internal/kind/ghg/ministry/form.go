@@ -21,19 +21,11 @@ var (
 // Fewer of the form's own headings than this may be in any inventory.
 const fewestOwnHeadings = 3
 
-// isCurrentForm goes by the headings, since filers give their own sheets the form's names. A sheet may be nil.
-func isCurrentForm(sheets ...*grid.Sheet) bool {
-	current := false
-	for _, sheet := range sheets {
-		if sheet == nil {
-			continue
-		}
-		if headerRow(sheet, olderHeadings...) >= 0 {
-			return false
-		}
-		current = current || countOwnHeadings(sheet) >= fewestOwnHeadings
-	}
-	return current
+// isCurrentForm goes by the headings, since filers give their own sheets the form's names.
+func isCurrentForm(sheets []*grid.Sheet) bool {
+	isOlder := func(sheet *grid.Sheet) bool { return headerRow(sheet, olderHeadings...) >= 0 }
+	isCurrent := func(sheet *grid.Sheet) bool { return countOwnHeadings(sheet) >= fewestOwnHeadings }
+	return !slices.ContainsFunc(sheets, isOlder) && slices.ContainsFunc(sheets, isCurrent)
 }
 
 func countOwnHeadings(sheet *grid.Sheet) (count int) {

@@ -4,164 +4,109 @@ package ministry
 
 import (
 	"slices"
-	"strings"
 
-	"github.com/emitlint/emitlint/internal/base/pattern"
-	"github.com/emitlint/emitlint/internal/base/scalar"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// part is one sheet of the form: its usual name, and the words of its title.
-type part struct{ name, title string }
-
 var (
-	basics     = part{"表一", "基本資料"}
-	activities = part{"表四", "活動數據"}
-	quantities = part{"表五", "定量盤查"}
-	summary    = part{"表八", "排放量彙總"}
-
-	sheetName = pattern.Lazy(`^表[一二三四五六七八九十]+`)
-
-	lacksSheet = text.Define("ministry-sheet", "the ministry's workbook lacks its sheet {0} ({1}); its sheets are: {2}", "環境部清冊缺少{0}（{1}）；現有的工作表：{2}")
-	notAudited = text.Define("ministry-unaudited", "Only the basic data, the activity data, the quantities and the summary are audited; this sheet is not.", "只檢核基本資料、活動數據、定量盤查與彙總表，此工作表不在範圍內。")
+	lacksSheet = text.Define("ministry-sheet",
+		"the ministry's workbook lacks its sheet {0} ({1}); its sheets are: {2}",
+		"環境部清冊缺少{0}（{1}）；現有的工作表：{2}")
+	notAudited = text.Define("ministry-unaudited",
+		"This sheet is no part of the emissions' calculation, and is not audited.",
+		"此工作表不屬於排放量的計算，未納入檢核。")
+	notReadable = text.Define("ministry-unreadable", "This sheet is not audited: {0}.", "此工作表未納入檢核：{0}。")
 )
 
-// workbook holds the form's own sheets. Appendices, and links to other files, are never loaded.
+// workbook is one reading of the form.
 type workbook struct {
 	doc    *document.Document
-	sheets []*grid.Sheet
-}
-
-func formSheets(book *grid.Book) []*grid.Sheet {
-	return slices.DeleteFunc(slices.Clone(book.Sheets), func(sheet *grid.Sheet) bool {
-		name := text.Plain(sheet.Name)
-		return sheet.IsLink() || !sheetName().MatchString(strings.ReplaceAll(name, " ", "")) && !strings.HasSuffix(name, quantities.title) &&
-			!strings.HasSuffix(name, activities.title) && !strings.HasSuffix(name, "事業"+basics.title) && !strings.HasSuffix(name, "氣體"+summary.title)
-	})
+	book   *grid.Book
+	sheets map[part]*grid.Sheet
+	// sources has one for each row of 表五, and for each row of 表四 that lacks its twin there.
+	sources []*source
+	tables  []*table
+	// used holds the cells that were read, though no node stands at them.
+	used map[document.Location]bool
+	// partial marks a sheet with rows that belong to no source, so that its sums in 表八 cannot be checked.
+	partial map[part]bool
 }
 
 // Read returns the inventory in a book, or nil if the book is not the ministry's current form.
 func Read(book *grid.Book) (*document.Document, error) {
-	w := &workbook{doc: document.New(schema.Of(schema.GHG)), sheets: formSheets(book)}
-	var found []*grid.Sheet
-	for _, p := range []part{quantities, activities, basics, summary} {
-		sheet, err := w.find(p)
-		if err != nil {
-			return nil, err
-		}
-		found = append(found, sheet)
-	}
-	if !isCurrentForm(found[0], found[1]) {
-		return nil, nil
-	}
-	for i, p := range []part{quantities, activities} {
-		if found[i] == nil {
-			names := make([]string, len(w.sheets))
-			for i, sheet := range w.sheets {
-				names[i] = sheet.Name
-			}
-			return nil, lacksSheet.With(text.Of(p.name), text.Of(p.title), text.ListOf(names))
-		}
-	}
-	w.doc.Reading = &document.Reading{}
-	if found[2] != nil {
-		w.readBasics(found[2])
-	}
-	if err := w.readSources(found[1], found[0]); err != nil {
+	filed := filedSheets(book)
+	found, err := candidates(filed)
+	if err != nil || !isCurrentForm(slices.Concat(found[quantities], found[activities])) {
 		return nil, err
 	}
-	if found[3] != nil {
-		w.readSummary(found[3])
+	for _, p := range []part{quantities, activities} {
+		if found[p] == nil {
+			return nil, lacksSheet.With(text.Of(p.name), text.Of(p.title), namesOf(filed))
+		}
 	}
-	for _, sheet := range w.sheets {
-		if !slices.Contains(found, sheet) {
-			w.doc.Unread = append(w.doc.Unread, document.Unread{At: sheet.Location(0, 0), Reason: notAudited.With(), WholeSheet: true})
-			leftOut := document.LeftOut{Sheet: sheet.Name, Reason: notAudited.With()}
-			w.doc.Reading.LeftOut = append(w.doc.Reading.LeftOut, leftOut)
+	w := newWorkbook(book)
+	if err := w.choose(found); err != nil {
+		return nil, err
+	}
+	if err := w.read(); err != nil {
+		return nil, err
+	}
+	for _, sheet := range filed {
+		if !slices.ContainsFunc(parts, func(p part) bool { return slices.Contains(found[p], sheet) }) {
+			w.leaveOut(sheet, notAudited.With())
 		}
 	}
 	return w.doc, nil
 }
 
-// find looks first at the sheet of the usual name, which spares loading the others.
-func (w *workbook) find(p part) (*grid.Sheet, error) {
-	usual := func(sheet *grid.Sheet) bool {
-		return sheetName().FindString(strings.ReplaceAll(text.Plain(sheet.Name), " ", "")) == p.name
+func newWorkbook(book *grid.Book) *workbook {
+	doc := document.New(schema.Of(schema.GHG))
+	doc.Reading = &document.Reading{}
+	doc.Ministry = &document.Ministry{Errors: map[*document.Node]bool{}, Origins: map[*document.Node]*document.Node{}}
+	return &workbook{
+		doc: doc, book: book,
+		sheets: map[part]*grid.Sheet{}, used: map[document.Location]bool{}, partial: map[part]bool{},
 	}
-	var fallback *grid.Sheet
-	for _, first := range []bool{true, false} {
-		for _, sheet := range w.sheets {
-			if usual(sheet) != first {
-				continue
-			}
-			if err := sheet.Load(); err != nil {
-				return nil, err
-			}
-			if strings.Contains(sheet.Name, p.title) || titled(sheet, p.title) {
-				return sheet, nil
-			}
-			if first && headerRow(sheet, "排放量計算方法", "盤查期間") >= 0 {
-				fallback = sheet
-			}
-		}
-	}
-	return fallback, nil
 }
 
-func titled(sheet *grid.Sheet, title string) bool {
-	for row := range min(len(sheet.Rows), 5) {
-		if cells := cell.Filled(sheet, row); len(cells) > 0 && len(cells) < 4 && strings.HasSuffix(heading(cells[0].Plain), title) {
-			return true
-		}
+func (w *workbook) read() error {
+	if sheet := w.sheets[basics]; sheet != nil {
+		w.readBasics(sheet)
 	}
-	return false
+	if err := w.readSources(); err != nil {
+		return err
+	}
+	w.readOptional(identification, w.readIdentification)
+	for _, s := range w.sources {
+		w.compareTexts(s)
+	}
+	w.readOptional(quality, w.readQuality)
+	w.readOptional(uncertainty, w.readUncertainty)
+	w.readOptional(tests, w.readTests)
+	if sheet := w.sheets[summary]; sheet != nil {
+		w.readSummary(sheet)
+	}
+	w.traceErrors()
+	w.listUnread()
+	return nil
 }
 
-// heading drops a title's signs and footnote numbers.
-func heading(s string) string { return strings.TrimRight(text.Fold(s), "0123456789%") }
-
-// headerRow returns the first row that has any of the headings, or −1.
-func headerRow(sheet *grid.Sheet, headings ...string) int {
-	for row := range min(len(sheet.Rows), 30) {
-		if slices.ContainsFunc(cell.Filled(sheet, row), func(c cell.Cell) bool { return slices.Contains(headings, heading(c.Plain)) }) {
-			return row
-		}
-	}
-	return -1
-}
-
-func (w *workbook) readBasics(sheet *grid.Sheet) {
-	row := headerRow(sheet, "管制編號")
-	if row < 0 {
+// readOptional reads a sheet that the emissions do not depend on. One that cannot be read is only left out.
+func (w *workbook) readOptional(p part, read func(*grid.Sheet) error) {
+	sheet := w.sheets[p]
+	if sheet == nil {
 		return
 	}
-	facility, period := w.doc.Root.Make("facility"), w.doc.Root.Make("period")
-	var columns []document.ReadColumn
-	for _, label := range cell.Filled(sheet, row) {
-		below := cell.In(sheet, row+1, label.Column())
-		var node *document.Node
-		switch heading(label.Plain) {
-		case "管制編號":
-			node = facility.Child("id")
-		case "事業名稱", "公私場所名稱":
-			node = facility.Child("name")
-		case "盤查期間", "盤查年度":
-			// The year stands beside the word 民國.
-			if _, isYear := scalar.YearOf(below.Plain); !isYear {
-				below = cell.In(sheet, row+1, label.Column()+1)
-			}
-			node = period.Child("year")
-		}
-		key := ""
-		if node != nil {
-			below.Fill(w.doc, node, 0)
-			key = node.Key
-		}
-		columns = append(columns, readColumn(label, key))
+	if err := read(sheet); err != nil {
+		w.leaveOut(sheet, notReadable.With(text.OfError(err)))
+		delete(w.sheets, p)
 	}
-	w.record(sheet, "facility", row, row+1, columns)
+}
+
+func (w *workbook) leaveOut(sheet *grid.Sheet, reason text.Text) {
+	w.doc.Unread = append(w.doc.Unread, document.Unread{At: sheet.Location(0, 0), Reason: reason, WholeSheet: true})
+	w.doc.Reading.LeftOut = append(w.doc.Reading.LeftOut, document.LeftOut{Sheet: sheet.Name, Reason: reason})
 }

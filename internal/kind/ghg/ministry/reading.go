@@ -15,23 +15,6 @@ var (
 	byHeading = text.Define("ministry-heading", "The ministry's form has this heading for it.", "環境部清冊表單以此欄名表示該欄位。")
 )
 
-// keys gives the field of the schema that each column fills.
-var keys = [fields]string{
-	deviceID: "id", deviceCode: "equipment_code", deviceName: "name",
-	materialCode: "material_code", materialName: "material", isBiomass: "biomass", sourceType: "type", supply: "grid",
-	activity: "activity", activityUnit: "activity_unit", allocation: "allocation_pct", otherUnit: "activity_unit",
-	basis: "factor_basis", heatingValue: "heating_value", heatingValueUnit: "heating_value_unit", carbon: "carbon_pct",
-	subtotal: "co2e", biogenic: "biogenic_co2", share: "share_pct",
-	gasName: "gas", energyFactor: "energy_factor", factor: "factor", factorUnit: "factor_unit",
-	factorSource: "factor_source", mass: "mass", gwp: "gwp", co2e: "co2e",
-}
-
-// units gives the unit of each column that has the same one in every row.
-var units = [fields]string{
-	allocation: "%", carbon: "%", share: "%", energyFactor: "kg/TJ",
-	mass: "t", co2e: "tCO2e", subtotal: "tCO2e", biogenic: "tCO2e",
-}
-
 func readColumn(header cell.Cell, key string) document.ReadColumn {
 	column := document.ReadColumn{Header: strings.Join(strings.Fields(header.Plain), " "), At: header.At, Field: key}
 	if key != "" {
@@ -68,10 +51,11 @@ func titleAbove(sheet *grid.Sheet, row int) string {
 	return ""
 }
 
-// recordTable adds 表四 or 表五 to the reading.
-func (w *workbook) recordTable(t *table) {
+// recordTable adds a sheet of rows to the reading.
+func (w *workbook) recordTable(t *table, takenFor string) {
+	w.tables = append(w.tables, t)
 	var read []document.ReadColumn
-	for _, header := range cell.Filled(t.sheet, t.header) {
+	for _, header := range t.headings {
 		column := readColumn(header, "")
 		for _, group := range append([]*columns{&t.columns}, t.gases...) {
 			if f := slices.Index(group[:], header.Column()+1); f >= 0 {
@@ -85,22 +69,32 @@ func (w *workbook) recordTable(t *table) {
 	if len(t.rows) > 0 {
 		last = t.rows[len(t.rows)-1]
 	}
-	w.record(t.sheet, "sources", t.header, last, read)
+	w.record(t.sheet, takenFor, t.header, last, read)
 }
 
 // recordBlock adds a table of 表八 to the reading, if anything was read from it.
 func (w *workbook) recordBlock(b *block) {
-	if b.keys == nil {
+	if b.read == nil {
 		return
 	}
 	var read []document.ReadColumn
-	for _, header := range b.headings {
-		column := readColumn(header, b.keys[header.At])
-		if column.Field != "" {
-			column.Unit = "tCO2e"
+	for _, header := range b.texts() {
+		node := b.read[header.At]
+		if node != nil {
+			column := readColumn(header, strings.TrimPrefix(node.Path(), "/summary/"))
+			column.Unit = unitOf(node)
+			read = append(read, column)
+		} else if slices.Contains(b.headings, header) {
+			read = append(read, readColumn(header, ""))
 		}
-		read = append(read, column)
 	}
-	first := int(b.headings[0].At.Row) - 1
-	w.record(b.sheet, "summary", first, slices.Max(slices.Concat(b.amounts, b.shares)), read).Title = b.title
+	w.record(b.sheet, "summary", int(read[0].At.Row)-1, b.bottom, read).Title = b.title
+}
+
+// unitOf is the unit of a figure of 表八. Those without one of their own are emissions, but for the scores.
+func unitOf(node *document.Node) string {
+	if node.Field.Unit != "" || node.Parent.Key == "quality" {
+		return node.Field.Unit
+	}
+	return "tCO2e"
 }

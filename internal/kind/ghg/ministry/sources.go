@@ -14,84 +14,140 @@ import (
 var (
 	notQuantified = text.Define("not-quantified", "{0} has activity data here, but no row in {1}. Add it there.", "{0}在此有活動數據，但{1}沒有對應的列，請補上。")
 	noActivity    = text.Define("no-activity-row", "This source has no row in {0}. Add its activity data there.", "此排放源在{0}沒有對應的列，請補上活動數據。")
-	notCarried    = text.Define("not-carried", "{0} is “{1}” here, but “{2}” in {3}. Make them agree.", "{0}在此處是「{1}」，在 {3} 卻是「{2}」，請使兩處一致。")
-	notPerTJ      = text.Define("not-per-tj", "The energy factor must be in kg/TJ (公斤/兆焦耳), not “{0}”.", "單位熱值排放係數的單位須為公斤/兆焦耳，而非「{0}」。")
 	hiddenRow     = text.Define("hidden-source", "Its row is hidden, and is counted all the same.", "此列被隱藏，但仍納入計算。")
+	onlyListed    = text.Define("only-listed",
+		"{0} is listed with no gas and no activity, and is not counted.",
+		"{0}未列任何溫室氣體與活動數據，未納入計算。")
 )
 
-// lookAhead bounds the search for a row's twin, where one sheet has rows that the other lacks.
-const lookAhead = 50
-
-// readSources pairs the rows of 表四 and 表五, which are in the same order.
-func (w *workbook) readSources(activitySheet, quantitySheet *grid.Sheet) error {
-	four, err := readTable(activitySheet, deviceID, materialName, activity, activityUnit)
-	if err != nil {
-		return err
-	}
-	five, err := readTable(quantitySheet, deviceID, materialName, sourceType, subtotal, gasName, factor, factorUnit, mass, gwp, co2e)
-	if err != nil {
-		return err
-	}
-	w.recordTable(four)
-	w.recordTable(five)
-	list := w.doc.Root.Make("sources")
-	list.At = quantitySheet.Location(0, 0)
-	comesUp := func(t *table, rows []int, identity string) bool {
-		return slices.ContainsFunc(rows[:min(len(rows), lookAhead)], func(row int) bool { return t.identity(row) == identity })
-	}
-	for fours, fives := four.rows, five.rows; len(fours)+len(fives) > 0; {
-		uneven := len(fours) > 0 && len(fives) > 0 && four.identity(fours[0]) != five.identity(fives[0])
-		switch {
-		case len(fives) == 0 || uneven && len(fours) > len(fives) && comesUp(four, fours, five.identity(fives[0])):
-			name := four.at(fours[0], deviceID).Plain + " " + four.at(fours[0], materialName).Plain
-			w.doc.Complain(document.CarriedText, list, four.at(fours[0], activity).At, notQuantified.With(text.Of(name), text.Of(five.sheet.Name)))
-			fours = fours[1:]
-		case len(fours) == 0 || uneven && len(fives) > len(fours) && comesUp(five, fives, four.identity(fours[0])):
-			node := w.readSource(list, source{five, five, fives[0], fives[0]})
-			w.doc.Complain(document.CarriedText, node, node.At, noActivity.With(text.Of(four.sheet.Name)))
-			fives = fives[1:]
-		default:
-			w.readSource(list, source{four, five, fours[0], fives[0]})
-			fours, fives = fours[1:], fives[1:]
-		}
-	}
-	return nil
-}
-
-// source is a row of each sheet.
+// source is a row of 表四 and its twin in 表五, with its row of 表三 if that is found.
 type source struct {
-	four, five       *table
-	rowFour, rowFive int
+	three, four, five          *table
+	rowThree, rowFour, rowFive int
+	// node is nil for a source that is not in the report.
+	node *document.Node
+	// gases has the node of each of 表五's groups of columns, or nil where a group is empty.
+	gases []*document.Node
+	// reported is set once a finding says that the sheets disagree on this source.
+	reported bool
 }
 
-func (s source) raw(f field) cell.Cell     { return s.four.at(s.rowFour, f) }
-func (s source) carried(f field) cell.Cell { return s.five.at(s.rowFive, f) }
+func (s *source) raw(f field) cell.Cell     { return s.four.at(s.rowFour, f) }
+func (s *source) carried(f field) cell.Cell { return s.five.at(s.rowFive, f) }
+
+// ofGas is a cell of the gas in one of 表五's groups of columns.
+func (s *source) ofGas(group int, f field) cell.Cell {
+	return s.five.in(s.five.gases[group], s.rowFive, f)
+}
 
 // either prefers 表五, where the findings on a source belong.
-func (s source) either(f field) cell.Cell {
-	if c := s.carried(f); c.Kind != grid.Empty && !c.IsNought() {
+func (s *source) either(f field) cell.Cell {
+	if c := s.carried(f); !c.IsNought() {
 		return c
 	}
 	return s.raw(f)
 }
 
-func (w *workbook) readSource(list *document.Node, s source) *document.Node {
+// lookAhead bounds the search for a row's twin, where one sheet has rows that the other lacks.
+const lookAhead = 50
+
+// readSources pairs the rows of 表四 and 表五, which are in the same order.
+func (w *workbook) readSources() error {
+	four, err := readHeadings(w.sheets[activities], amountSigns, deviceID, materialName, activity, activityUnit)
+	if err != nil {
+		return err
+	}
+	five, err := readHeadings(w.sheets[quantities], amountSigns,
+		deviceID, materialName, sourceType, subtotal, gasName, factor, factorUnit, mass, gwp, co2e)
+	if err != nil {
+		return err
+	}
+	for _, t := range []*table{four, five} {
+		t.findAmounts()
+		w.recordTable(t, "sources")
+	}
+	list := w.doc.Root.Make("sources")
+	list.At = five.sheet.Location(0, 0)
+	for fours, fives := four.rows, five.rows; len(fours)+len(fives) > 0; {
+		switch {
+		case isExtra(four, fours, five, fives):
+			s := &source{four: four, five: four, rowFour: fours[0], rowFive: fours[0], reported: true}
+			w.sources = append(w.sources, s)
+			said := notQuantified.With(four.name(s.rowFour), text.Of(five.sheet.Name))
+			w.doc.Complain(document.CarriedText, list, s.raw(activity).At, said)
+			fours = fours[1:]
+		case isExtra(five, fives, four, fours):
+			s := &source{four: five, five: five, rowFour: fives[0], rowFive: fives[0], reported: true}
+			w.readSource(list, s)
+			if s.node != nil {
+				w.doc.Complain(document.CarriedText, s.node, s.node.At, noActivity.With(text.Of(four.sheet.Name)))
+			}
+			fives = fives[1:]
+		default:
+			w.readSource(list, &source{four: four, five: five, rowFour: fours[0], rowFive: fives[0]})
+			fours = fours[1:]
+			fives = fives[1:]
+		}
+	}
+	return nil
+}
+
+// isExtra reports whether the first of a sheet's remaining rows has no twin among those of the other sheet.
+func isExtra(t *table, rows []int, other *table, others []int) bool {
+	if len(others) == 0 {
+		return true
+	}
+	if len(rows) <= len(others) {
+		return false
+	}
+	wanted := other.identity(others[0])
+	return slices.IndexFunc(rows[:min(len(rows), lookAhead)], func(row int) bool { return t.identity(row) == wanted }) > 0
+}
+
+// isOnlyListed is true of a source such as an HCFC chiller, which is identified and has nothing to quantify.
+func (s *source) isOnlyListed() bool {
+	for group := range s.five.gases {
+		if s.hasGas(group) {
+			return false
+		}
+	}
+	total := s.carried(subtotal)
+	return s.either(activity).IsNought() && total.IsNought() && total.Kind != grid.Error
+}
+
+func (w *workbook) readSource(list *document.Node, s *source) {
+	w.sources = append(w.sources, s)
+	if s.isOnlyListed() {
+		w.doc.Complain(document.Remark, list, s.carried(deviceID).At, onlyListed.With(s.five.name(s.rowFive)))
+		return
+	}
 	node := list.Append()
+	s.node = node
 	node.At = s.carried(deviceID).At
 	method := s.method()
 	node.Field = node.Field.Variants[method]
 	node.Child("method").SetText(method)
-	for _, column := range []struct {
-		key   string
-		field field
-	}{{"id", deviceID}, {"name", deviceName}, {"equipment_code", deviceCode}, {"type", sourceType}, {"material", materialName}, {"material_code", materialCode}, {"biomass", isBiomass}} {
-		s.either(column.field).Fill(w.doc, node.Child(column.key), 0)
+	for _, f := range []field{deviceID, deviceName, deviceCode, sourceType, materialName, materialCode, isBiomass} {
+		s.either(f).Fill(w.doc, node.Child(keys[f]), 0)
 	}
+	w.readActivity(s)
+	s.gases = make([]*document.Node, len(s.five.gases))
+	for group := range s.five.gases {
+		w.readGas(s, group)
+	}
+	w.readSubtotals(s)
+	w.suspectFirstGas(s)
+	if s.five.sheet.Hidden[s.rowFive] {
+		w.doc.Complain(document.Remark, node, node.At, hiddenRow.With())
+	}
+}
+
+func (w *workbook) readActivity(s *source) {
+	node := s.node
 	s.four.unit(s.rowFour).Fill(w.doc, node.Child("activity_unit"), 0)
-	w.compareTexts(node, s)
 	w.carry(node.Child("activity"), s.raw(activity), s.carried(activity))
 	w.carry(node.Child("allocation_pct"), s.raw(allocation), s.carried(allocation))
-	switch method {
+	switch node.Child("method").Text {
 	case "combustion":
 		s.raw(heatingValue).Fill(w.doc, node.Child("heating_value"), 0)
 		s.raw(heatingValueUnit).Fill(w.doc, node.Child("heating_value_unit"), 0)
@@ -101,132 +157,42 @@ func (w *workbook) readSource(list *document.Node, s source) *document.Node {
 	if strings.Contains(s.raw(supply).Plain, "非併網") {
 		node.Child("grid").SetBool(false)
 	}
-	for _, group := range s.five.gases {
-		w.readGas(node, s, group)
-	}
-	// The form leaves a subtotal blank where it is zero.
-	w.fill(node.Child("co2e"), zeroIfBlank(s.carried(subtotal)))
-	if biomass := s.either(isBiomass).Plain == "是"; biomass && s.five.columns[biogenic] > 0 || !s.carried(biogenic).IsNought() {
-		w.fill(node.Child("biogenic_co2"), zeroIfBlank(s.carried(biogenic)))
-	}
-	if c := s.carried(share); c.Kind != grid.Empty && !c.IsNone() {
-		w.fill(node.Child("share_pct"), c)
-	}
-	if s.five.sheet.Hidden[s.rowFive] {
-		w.doc.Complain(document.Remark, node, node.At, hiddenRow.With())
-	}
-	return node
 }
 
-func zeroIfBlank(c cell.Cell) cell.Cell {
-	if c.Kind == grid.Empty {
-		return c.With("0")
+func (w *workbook) readSubtotals(s *source) {
+	// The form leaves a subtotal blank where it is zero.
+	w.fill(s.node.Child("co2e"), zeroIfBlank(s.carried(subtotal)))
+	if absolute := s.carried(absoluteSubtotal); absolute.IsNumber() {
+		w.fill(s.node.Child("co2e").AddCopy(), absolute)
 	}
-	return c
+	hasBiogenic := s.either(isBiomass).Plain == "是" && s.five.columns[biogenic] > 0
+	if hasBiogenic || !s.carried(biogenic).IsNought() {
+		w.fill(s.node.Child("biogenic_co2"), zeroIfBlank(s.carried(biogenic)))
+	}
+	w.state(s.node, s.carried(share), "share_pct")
 }
 
 var one = exact.Int(1)
 
 // method follows from the cells that are filled.
-func (s source) method() string {
-	first := s.five.gases[0]
-	name := text.Fold(s.five.in(first, s.rowFive, gasName).Plain)
-	stated, _ := s.five.in(first, s.rowFive, factor).Number()
-	top, per, _ := strings.Cut(s.five.in(first, s.rowFive, factorUnit).Plain, "/")
+func (s *source) method() string {
+	stated, _ := s.unitFactor(0).Number()
+	top, per, _ := strings.Cut(s.ofGas(0, factorUnit).Plain, "/")
+	// From row 15 on, a fuel may have nothing but its factor per TJ. Then it is the heating value that is missing.
+	onlyPerTJ := s.ofGas(0, factor).Kind == grid.Empty && isPerTJ(s.ofGas(0, energyFactorUnit))
 	switch {
 	case !s.raw(heatingValue).IsNought():
 		return "combustion"
 	case !s.raw(carbon).IsNought():
 		return "carbon-balance"
-	case stated.Equal(one) && top == per && slices.Contains([]string{"hfcs", "pfcs", "sf6", "nf3"}, name):
+	case onlyPerTJ:
+		return "combustion"
+	case stated.Equal(one) && top == per && isFluorinated(s.ofGas(0, gasName)):
 		return "refill"
 	}
 	return "factor"
 }
 
-// fill reads a percentage as the fraction that the form stores, whatever the cell's format.
-func (w *workbook) fill(node *document.Node, c cell.Cell) {
-	if number, _ := c.Number(); node.Field.Unit == "%" && c.Kind == grid.Number && !number.Above(one) {
-		c.Percent = true
-	}
-	c.Fill(w.doc, node, 0)
-}
-
-// carry states a value of 表四, and 表五's copy of it.
-func (w *workbook) carry(node *document.Node, raw, carried cell.Cell) {
-	if raw.Kind == grid.Empty && !node.Field.Required && !carried.IsNought() {
-		raw = carried
-	}
-	if w.fill(node, raw); node.Given() && carried.Kind != grid.Empty && carried.At != raw.At {
-		w.fill(node.AddCopy(), carried)
-	}
-}
-
-// compareTexts reports the first text that 表五 does not carry over as it is.
-func (w *workbook) compareTexts(node *document.Node, s source) {
-	for _, pair := range []struct {
-		key          string
-		raw, carried cell.Cell
-	}{
-		{"id", s.raw(deviceID), s.carried(deviceID)}, {"material", s.raw(materialName), s.carried(materialName)},
-		{"type", s.raw(sourceType), s.carried(sourceType)}, {"biomass", s.raw(isBiomass), s.carried(isBiomass)},
-		{"activity_unit", s.four.unit(s.rowFour), s.carried(activityUnit)},
-	} {
-		child := node.Child(pair.key)
-		meant := func(c cell.Cell) string {
-			if value, ok := child.Field.Option(c.Plain); ok {
-				return value
-			}
-			return text.Fold(c.Plain)
-		}
-		if !pair.raw.IsNought() && !pair.carried.IsNought() && pair.carried.Plain != "其他" && meant(pair.raw) != meant(pair.carried) {
-			w.doc.Complain(document.CarriedText, child, pair.carried.At, notCarried.With(child.Title(), text.Of(pair.carried.Plain), text.Of(pair.raw.Plain), pair.raw.At))
-			// With two units, neither can be trusted.
-			child.Faulty = pair.key == "activity_unit"
-			return
-		}
-	}
-}
-
-func (w *workbook) readGas(parent *document.Node, s source, group *columns) {
-	at := func(f field) cell.Cell { return s.five.in(group, s.rowFive, f) }
-	if at(gasName).IsNought() && at(mass).IsNought() && at(co2e).IsNought() {
-		return
-	}
-	gas, method := parent.Make("gases").Append(), parent.Child("method").Text
-	gas.At = at(gasName).At
-	at(gasName).Fill(w.doc, gas.Child("gas"), 0)
-	at(gwp).Fill(w.doc, gas.Child("gwp"), 0)
-	zeroIfBlank(at(mass)).Fill(w.doc, gas.Child("mass"), 0)
-	zeroIfBlank(at(co2e)).Fill(w.doc, gas.Child("co2e"), 0)
-	at(factorSource).Fill(w.doc, gas.Child("factor_source"), 0)
-	if method == "combustion" {
-		w.readEnergyFactor(gas.Child("energy_factor"), at(energyFactor), at(energyFactorUnit))
-	}
-	// The form's formulas leave a factor of 0, in 公噸/公噸, where there is none.
-	switch none := at(factor).IsNought() && at(mass).IsNought(); {
-	case method == "factor" && none:
-		zeroIfBlank(at(factor)).Fill(w.doc, gas.Child("factor"), 0)
-		at(factorUnit).With("公噸/"+s.four.unit(s.rowFour).Plain).Fill(w.doc, gas.Child("factor_unit"), 0)
-	case method != "refill" && !none:
-		at(factor).Fill(w.doc, gas.Child("factor"), 0)
-		at(factorUnit).Fill(w.doc, gas.Child("factor_unit"), 0)
-	}
-	switch stated := s.either(basis); {
-	case strings.Contains(stated.Plain, "公告"):
-		stated.With("announced").Fill(w.doc, gas.Child("factor_basis"), 0)
-	case at(factor).IsNought() && at(energyFactor).IsNought():
-	case strings.Contains(stated.Plain, "自廠") || method == "combustion" && stated.Kind != grid.Empty:
-		stated.With("site").Fill(w.doc, gas.Child("factor_basis"), 0)
-	}
-}
-
-func (w *workbook) readEnergyFactor(node *document.Node, value, unit cell.Cell) {
-	if node.At = value.At; value.IsNought() {
-		return
-	}
-	value.Fill(w.doc, node, 0)
-	if name := text.Fold(unit.Plain); !unit.IsNought() && !strings.HasSuffix(name, "tj") && !strings.HasPrefix(name, "公斤兆焦") {
-		w.doc.Spoil(document.BadValue, node, notPerTJ.With(text.Of(unit.Plain)))
-	}
+func isFluorinated(gas cell.Cell) bool {
+	return slices.Contains([]string{"hfcs", "pfcs", "sf6", "nf3"}, text.Fold(gas.Plain))
 }

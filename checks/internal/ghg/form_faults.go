@@ -1,0 +1,123 @@
+package ghg
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
+	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
+	"github.com/emitlint/emitlint/internal/report/document"
+)
+
+var (
+	formsOwnFault = text.Define("form-fault",
+		"{0} should be {1}. The fault is the form's own: {2}",
+		"{0}應為 {1}。這是表單本身的錯誤：{2}")
+	alsoWrong = text.Define("form-fault-too", "{0} should be {1}.", "{0} 應為 {1}。")
+	moreWrong = text.Define("form-fault-more", "Other cells with this fault: {0}.", "另有 {0} 個儲存格是同樣的錯誤。")
+
+	pfcTest = text.Define("form-pfc-test",
+		"its formula tests for “PFC” where the gas is “PFCS”, and so gives 0. Type the factor over it.",
+		"公式比對的是「PFC」，氣體名稱卻是「PFCS」，因此得出 0。請直接填入係數。")
+	nextAllocation = text.Define("form-next-allocation",
+		"from row 15 on, its formula reads the allocation of the next row, {0}. Make it read this row's.",
+		"自第 15 列起，公式誤取下一列的分配比率（{0}）。請改為參照本列。")
+	noHeatingValue = text.Define("form-no-heating-value",
+		"from row 15 on, it leaves {0} blank, and multiplies the fuel by the factor per TJ without the heating value. Enter each gas's factor per unit of fuel.",
+		"自第 15 列起 {0} 沒有公式，排放量未乘熱值，直接以單位熱值的係數計算。請填入各氣體的單位排放係數。")
+	shortSum = text.Define("form-short-sum",
+		"its sum stops at row 165, and leaves out the sources from {0} on. Extend it to the last source.",
+		"加總範圍只到第 165 列，漏了 {0} 起的排放源。請將範圍延伸至最後一列。")
+	steamShares = text.Define("form-steam-shares",
+		"it shows the share of power and steam together under power, and 0 under steam. Divide each by the total.",
+		"外購電力欄顯示的是電力與蒸汽合計的占比，外購蒸汽欄則為 0。請各自除以總排放當量。")
+	periodicGrade = text.Define("form-periodic-grade",
+		"from row 15 on, its formula does not know the choice 定期(間歇)量測/財務單據(非推估), and gives 0. Copy down the formula of row 14.",
+		"自第 15 列起，公式不認得「定期(間歇)量測/財務單據(非推估)」這個選項而得出 0。請將第 14 列的公式向下複製。")
+	earlierEmission = text.Define("form-earlier-emission",
+		"from row 18 on, its formula reads another source's emission, {0}. Make it read this source's.",
+		"自第 18 列起，公式誤取其他排放源的排放當量（{0}）。請改為參照本排放源。")
+)
+
+var formFactor = &audit.Rule{
+	ID: "consistency/form-factor", Severity: audit.Error, Clause: formSheet("表五"),
+	Doc: text.Both(
+		"The ministry's workbook gives a PFC the factor 0, by a fault in its own formula.",
+		"環境部清冊表單本身的公式有誤，使 PFCs 的係數為 0。"),
+	Run: func(p *audit.Pass) {
+		for _, suspect := range suspects(p, document.PFCFactor) {
+			gas := p.Ledger.Record(suspect.Nodes[0].Parent)
+			source := p.Ledger.Record(gas.Parent.Parent)
+			whole, byMass := reference.Restate(exact.Int(1), "kg/kg", gas.Child("factor_unit").Value())
+			if byMass && source.Num("activity").Positive() {
+				p.Correct(gas.Num("factor"), whole, formsOwnFault.With(gas.Child("factor").Title(), whole, pfcTest.With()))
+			}
+		}
+	},
+}
+
+var formFormula = &audit.Rule{
+	ID: "arithmetic/form-formula", Severity: audit.Error, Clause: text.Whole(inventory.Form), Stage: audit.OnValues,
+	Doc: text.Both(
+		"A formula that the ministry's workbook comes with gives a wrong emission.",
+		"環境部清冊表單內建的公式有誤，算出錯誤的排放量。"),
+	Run: func(p *audit.Pass) {
+		reportFault(p, document.NextAllocation, nextAllocation)
+		reportFault(p, document.NoHeatingValue, noHeatingValue)
+		reportFault(p, document.ShortSum, shortSum)
+	},
+}
+
+var formAside = &audit.Rule{
+	ID: "arithmetic/form-statistic", Severity: audit.Warning, Clause: text.Whole(inventory.Form), Stage: audit.OnValues,
+	Doc: text.Both(
+		"A formula that the ministry's workbook comes with gives a wrong share, grade or uncertainty. No emission changes.",
+		"環境部清冊表單內建的公式有誤，算出錯誤的占比、等級或不確定性；排放量不受影響。"),
+	Run: func(p *audit.Pass) {
+		reportFault(p, document.SteamShares, steamShares)
+		reportFault(p, document.PeriodicGrade, periodicGrade)
+		reportFault(p, document.EarlierEmission, earlierEmission)
+	},
+}
+
+func suspects(p *audit.Pass, fault document.FormFault) []document.Suspect {
+	if p.Doc.Ministry == nil {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(p.Doc.Ministry.Suspects), func(s document.Suspect) bool { return s.Fault != fault })
+}
+
+// reportFault gives one finding for the cells of each suspect that prove wrong.
+func reportFault(p *audit.Pass, fault document.FormFault, how *text.Phrase) {
+	for _, suspect := range suspects(p, fault) {
+		var wrong []*derive.Value
+		for _, node := range suspect.Nodes {
+			if v := p.Ledger.Of(node); v != nil && isWrong(p, v) {
+				wrong = append(wrong, v)
+			}
+		}
+		if wrong == nil {
+			continue
+		}
+		p.AccountFor(wrong...)
+		first, others := wrong[0], wrong[1:]
+		said := []text.Text{formsOwnFault.With(first.Node.Title(), first.Expected(), how.With(suspect.Other))}
+		if len(others) == 1 {
+			said = append(said, alsoWrong.With(others[0].Node.At, others[0].Expected()))
+		} else if len(others) > 1 {
+			said = append(said, moreWrong.With(text.Int(len(others))))
+		}
+		f := p.Flag(first.Node, text.Sentences(said...)).Expecting(first.Expected()).Causing(wrong...)
+		for _, v := range others {
+			f.Covering(v.Node)
+		}
+	}
+}
+
+// isWrong is true of a mismatch that no rule has explained yet.
+func isWrong(p *audit.Pass, v *derive.Value) bool {
+	return v.Verdict == derive.Wrong && !p.AccountedFor(v)
+}
