@@ -80,6 +80,7 @@ var formAside = &audit.Rule{
 		reportFault(p, document.SteamShares, steamShares)
 		reportFault(p, document.PeriodicGrade, periodicGrade)
 		reportFault(p, document.EarlierEmission, earlierEmission)
+		reportTrouble(p, document.LostReference)
 	},
 }
 

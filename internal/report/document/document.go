@@ -57,6 +57,7 @@ const (
 	UnknownFormula
 	NotQuantified
 	NotIdentified
+	LostReference
 )
 
 // Problem is something wrong, or worth knowing, in how a report is written.

@@ -3,6 +3,7 @@ package ghg
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 )
@@ -20,10 +21,11 @@ func (m summary) deriveShares(byGas, bySite breakdown) {
 	}
 	totals := m.totals(m.sharesLeanToAll())
 	ofAll := wholes(m.Num("total_all"))
-	for _, name := range slices.Concat(directTypes, indirectTypes) {
-		deriveShare(m.Part("by_type_pct"), name, statements(m.Part("by_type").Num(name)), totals)
+	for _, name := range filedTypes {
+		deriveShare(m.Part("by_type_pct"), name, m.typeParts(name), totals)
 	}
-	deriveShare(m.Part("by_type_pct"), otherIndirect, statements(m.Part("by_type").Num(otherIndirect)), ofAll)
+	others := statements(m.Part("by_type").Num(otherIndirect))
+	deriveShare(m.Part("by_type_pct"), otherIndirect, others, m.totalsWithOthers())
 	deriveShare(m.Record, "direct_pct", statements(m.Num("direct")), totals)
 	deriveShare(m.Record, "indirect_pct", statements(m.Num("indirect")), totals)
 	for _, s := range m.sources {
@@ -46,6 +48,24 @@ func (m summary) deriveWholeShares() {
 	deriveShare(shares, "by_gas", statements(total), wholes(total))
 	deriveShare(shares, "direct_by_gas", statements(direct), wholes(direct))
 	deriveShare(shares, "by_type", statements(total), wholes(total))
+}
+
+// totalsWithOthers lists what the share of categories 3 to 6 may be of. Without such a source, the two totals are one.
+func (m summary) totalsWithOthers() []derive.Term {
+	if m.hasOthers {
+		return wholes(m.Num("total_all"))
+	}
+	return m.totals(true)
+}
+
+// typeParts lists what a type's share may be taken from. Without steam, power is all that is indirect.
+func (m summary) typeParts(name string) []*derive.Expr {
+	byType := m.Part("by_type")
+	parts := statements(byType.Num(name))
+	if name == "electricity" && m.Child("indirect").Given() && byType.Num("steam").Is(exact.Number{}) {
+		return append(parts, statements(m.Num("indirect"))...)
+	}
+	return parts
 }
 
 // gasParts lists what a gas's share may be taken from. A sum that is not stated may have had either boundary.

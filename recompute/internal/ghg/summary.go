@@ -14,7 +14,7 @@ var (
 	gases           = []string{"CO2", "CH4", "N2O", "HFCs", "PFCs", "SF6", "NF3", inventory.Weighted}
 	directTypes     = []string{"stationary", "mobile", "process", "fugitive"}
 	indirectTypes   = []string{"electricity", "steam"}
-	types           = slices.Concat(directTypes, indirectTypes, []string{otherIndirect})
+	filedTypes      = slices.Concat(directTypes, indirectTypes)
 	filedCategories = []string{"1", "2"}
 	otherCategories = []string{"3", "4", "5", "6"}
 )
@@ -63,10 +63,11 @@ func deriveSummary(record derive.Record, sources []inventory.Source) {
 		return s.OtherIndirect() || s.Child("type").Open
 	})
 	byGas := m.deriveByGas()
-	for _, name := range types {
+	for _, name := range filedTypes {
 		m.Part("by_type").Derive(name, clause, ofSources(sources, ofType(name)))
 	}
 	m.deriveCategories()
+	m.deriveOtherIndirect()
 	m.Derive("biogenic_co2", clause, m.biogenic()...)
 	bySite := m.deriveBySite()
 	m.deriveTotal(byGas, bySite)
@@ -89,6 +90,16 @@ func (m summary) deriveCategories() {
 	for _, category := range otherCategories {
 		byCategory.Derive(category, clause, ofSources(m.sources, inCategory(category)))
 	}
+}
+
+// deriveOtherIndirect also allows the ministry's way: all indirect sources, less the sum of power and steam.
+func (m summary) deriveOtherIndirect() {
+	byType := m.Part("by_type")
+	lawful := []derive.Term{ofSources(m.sources, ofType(otherIndirect))}
+	if byType.Child(otherIndirect).Given() && !m.hasOthers {
+		lawful = append(lawful, ofSources(m.sources, ofType(indirectTypes...)).Minus(m.Num("indirect")))
+	}
+	byType.Derive(otherIndirect, clause, lawful...)
 }
 
 func (m summary) biogenic() []derive.Term {

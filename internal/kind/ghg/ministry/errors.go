@@ -31,87 +31,129 @@ func (w *workbook) cellOf(node *document.Node) cell.Cell {
 }
 
 // traceErrors marks the cells that hold errors, and finds where those in a source's row come from.
-// The audit follows them on from there, through the record of formulas.
+// The audit follows any others back through the record of formulas.
 func (w *workbook) traceErrors() {
+	form := w.doc.Ministry
 	for _, problem := range w.doc.Problems {
 		if problem.Trouble == document.BadValue && w.cellOf(problem.Node).Kind == grid.Error {
-			w.doc.Ministry.Errors[problem.Node] = true
+			form.Errors[problem.Node] = true
 		}
 	}
+	// byText has the first origin of each kind of error.
+	byText := map[string]*document.Node{}
 	for _, s := range w.sources {
-		switch {
-		case s.node == nil:
-		case s.raw(activity).Kind == grid.Empty && s.carried(subtotal).IsNought():
-			// All else that is missing from such a row is the same mistake.
-			origin := s.node.Child("activity")
-			w.doc.Spoil(document.MissingValue, origin, notFilledIn.With())
-			w.doc.Ministry.Origins[s.node] = origin
-		default:
-			w.traceRow(s)
+		if s.node == nil {
+			continue
+		}
+		failed := w.firstFailure(s)
+		origin := w.originIn(s, failed)
+		if failed == nil {
+			continue
+		}
+		byText[failed.Text] = cmp.Or(byText[failed.Text], origin)
+		for _, node := range w.errorsIn(s.node) {
+			form.Origins[node] = origin
+		}
+	}
+	// Every sum of 表八 runs over all of 表五.
+	for _, node := range w.errorsIn(w.doc.Root.Child("summary")) {
+		if origin := byText[node.Text]; origin != nil {
+			form.Origins[node] = origin
 		}
 	}
 }
 
-func (w *workbook) traceRow(s *source) {
-	var errors []*document.Node
-	for node := range s.node.All() {
-		for _, statement := range append([]*document.Node{node}, node.Copies()...) {
-			// A share fails with any other source.
-			if w.doc.Ministry.Errors[statement] && statement.At.Sheet == s.five.sheet.Name && node.Key != "share_pct" {
-				errors = append(errors, statement)
-			}
-		}
+func (w *workbook) errorsIn(object *document.Node) (errors []*document.Node) {
+	for node := range object.All() {
+		errors = append(append(errors, node), node.Copies()...)
 	}
-	if errors == nil {
-		return
-	}
-	first := slices.MinFunc(errors, func(a, b *document.Node) int { return cmp.Compare(a.At.Column, b.At.Column) })
-	origin := cmp.Or(w.originOf(s, first), first)
-	for _, node := range errors {
-		w.doc.Ministry.Origins[node] = origin
-	}
+	return slices.DeleteFunc(errors, func(node *document.Node) bool { return !w.doc.Ministry.Errors[node] })
 }
 
-// originOf finds the input that makes the form's formula fail in a cell, or returns nil.
-func (w *workbook) originOf(s *source, failed *document.Node) *document.Node {
+// firstFailure returns the leftmost error in a source's row of 表五, or nil. A share fails with any other source.
+func (w *workbook) firstFailure(s *source) *document.Node {
+	errors := slices.DeleteFunc(w.errorsIn(s.node), func(node *document.Node) bool {
+		return node.At.Sheet != s.five.sheet.Name || node.Key == "share_pct"
+	})
+	if len(errors) == 0 {
+		return nil
+	}
+	return slices.MinFunc(errors, func(a, b *document.Node) int { return cmp.Compare(a.At.Column, b.At.Column) })
+}
+
+// isUnfilled is true of a source that 表三 has carried into the other sheets, and that nobody went on with.
+func (s *source) isUnfilled() bool {
+	return s.raw(activity).Kind == grid.Empty && s.carried(subtotal).IsNought()
+}
+
+// originIn finds the input that makes a source's row fail, or else returns the cell that fails first, which may be nil.
+func (w *workbook) originIn(s *source, failed *document.Node) *document.Node {
+	if s.isUnfilled() {
+		// All else that is missing from such a row is the same mistake.
+		origin := s.node.Child("activity")
+		w.doc.Spoil(document.MissingValue, origin, notFilledIn.With())
+		w.doc.Ministry.Origins[s.node] = origin
+		return origin
+	}
+	if failed == nil {
+		return nil
+	}
 	if list := s.node.Child("gases"); list.Type == document.Null {
 		return list
 	}
-	shown := w.cellOf(failed)
-	for _, input := range w.inputsOf(s, failed, shown.Text == "#N/A") {
+	for _, input := range w.inputsOf(s, failed) {
 		switch c := w.cellOf(input); {
 		case !c.At.Known():
 		case c.Kind == grid.Empty:
-			said := blankSpreads.With(input.Title(), text.Of(shown.Text), shown.At)
-			if input.Key == "allocation_pct" {
-				w.doc.Spoil(document.MissingValue, input, text.Sentences(said, wholeAllocation.With()))
-			} else {
-				w.doc.Spoil(document.MissingValue, input, said)
-			}
+			w.reportBlank(s, input, failed)
 			return input
 		case input.Field.Type == schema.Number && c.Kind != grid.Number:
 			return input
 		}
 	}
-	return nil
+	return failed
 }
 
 // inputsOf lists what the form's formula for a cell cannot do without.
-func (w *workbook) inputsOf(s *source, failed *document.Node, isLookup bool) []*document.Node {
-	of := s.node.Child
-	switch gas := failed.Parent; {
+func (w *workbook) inputsOf(s *source, failed *document.Node) []*document.Node {
+	of, gas := s.node.Child, failed.Parent
+	switch isLookup := failed.Text == "#N/A"; {
 	case gas == s.node:
-		return nil
+		// What 表五 carries over needs only its original.
+		return []*document.Node{of(failed.Key)}
 	case isLookup && failed.Key == "gwp":
 		return []*document.Node{of("material_code")}
-	case isLookup && failed.Key != "mass" && failed.Key != "co2e":
-		return []*document.Node{of("type"), of("material_code"), gas.Child("gas"), w.doc.Root.Child("period").Child("year")}
+	case isLookup:
+		return []*document.Node{of("type"), of("material_code"), w.doc.Root.Child("period").Child("year")}
 	case failed.Key == "factor":
 		return []*document.Node{of("heating_value"), of("carbon_pct")}
 	case failed.Key == "mass":
-		return []*document.Node{of("activity"), of("allocation_pct"), gas.Child("factor")}
+		return []*document.Node{of("heating_value"), of("carbon_pct"), of("activity"), of("allocation_pct"), gas.Child("factor")}
 	case failed.Key == "co2e":
 		return []*document.Node{gas.Child("gas"), gas.Child("gwp")}
 	}
 	return nil
+}
+
+// reportBlank points to the cell that the filer should fill in, which is in 表三 for what is carried from there.
+func (w *workbook) reportBlank(s *source, input, failed *document.Node) {
+	said := blankSpreads.With(input.Title(), text.Of(failed.Text), failed.At)
+	switch input.Key {
+	case keys[allocation]:
+		w.doc.Spoil(document.MissingValue, input, text.Sentences(said, wholeAllocation.With()))
+		return
+	case keys[materialCode]:
+		// The form looks the name up by the code.
+		w.doc.Ministry.Origins[s.node.Child("material")] = input
+		s.moveToBlank(input, materialCode)
+	case keys[sourceType]:
+		s.moveToBlank(input, sourceType)
+	}
+	w.doc.Spoil(document.MissingValue, input, said)
+}
+
+func (s *source) moveToBlank(node *document.Node, f field) {
+	if c := s.identified(f); c.At.Known() && c.Kind == grid.Empty {
+		node.At = c.At
+	}
 }

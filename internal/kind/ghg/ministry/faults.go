@@ -1,6 +1,7 @@
 package ministry
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -17,8 +18,7 @@ const (
 	firstLateRow = 15
 	// lastSummedRow is the last of 表五 that 彙整表四 adds up for its scopes.
 	lastSummedRow = 165
-	// firstBrokenRow is the first of 表七 that does not read its own source's CO2e, and firstShiftedRow the first that reads another's.
-	firstBrokenRow  = 16
+	// firstShiftedRow is the first of 表七 that reads the CO2e of an earlier source.
 	firstShiftedRow = 18
 	shiftedBy       = 2
 )
@@ -26,9 +26,9 @@ const (
 // massPlaces is the precision of the form's masses and sums.
 const massPlaces = 4
 
-var brokenReference = text.Define("form-broken-reference",
-	"{0} is the error {1}. The fault is the form's own: its formula in this row has lost its reference. Make it read {2}.",
-	"{0}是錯誤值 {1}。這是表單本身的錯誤：此列公式的參照已失效，請改為參照 {2}。")
+var lostReference = text.Define("form-lost-reference",
+	"The site's uncertainty cannot be worked out. The fault is the form's own: the formulas in {0} have lost their reference. Make them read their source's CO2e in {1}.",
+	"無法算出清冊的總不確定性。這是表單本身的錯誤：{0} 的公式參照已失效。請改為參照該排放源在{1}的排放當量。")
 
 func (w *workbook) suspect(fault document.FormFault, other document.Location, nodes ...*document.Node) {
 	nodes = slices.DeleteFunc(nodes, func(node *document.Node) bool { return node == nil || !node.Given() })
@@ -162,25 +162,34 @@ func (t *table) hasPeriodicFault(grade, basis cell.Cell) bool {
 // suspectEmission looks at a CO2e that 表七 carries over from 表五.
 func (w *workbook) suspectEmission(s *source, t *table, group int, node *document.Node) {
 	stated := w.cellOf(node)
-	if stated.At.Row < firstBrokenRow || !t.mayBeTheForms(stated) || group >= len(s.gases) {
+	if stated.At.Row < firstShiftedRow || !t.mayBeTheForms(stated) || group >= len(s.gases) {
 		return
 	}
-	own := s.ofGas(group, co2e)
-	if stated.Kind == grid.Error && strings.Contains(stated.Source+stated.Text, "#REF!") {
-		w.reword(node, brokenReference.With(node.Title(), text.Of(stated.Text), own.At))
-	}
-	earlier := s.five.in(s.five.gases[group], s.rowFive-shiftedBy, co2e)
-	if stated.At.Row >= firstShiftedRow && holds(node, numberIn(earlier)) {
+	if earlier := s.five.in(s.five.gases[group], s.rowFive-shiftedBy, co2e); holds(node, numberIn(earlier)) {
 		w.suspect(document.EarlierEmission, earlier.At, node)
 	}
 }
 
-// reword changes what is said of a node that has just been spoiled.
-func (w *workbook) reword(node *document.Node, message text.Text) {
-	for i := len(w.doc.Problems) - 1; i >= 0; i-- {
-		if w.doc.Problems[i].Node == node {
-			w.doc.Problems[i].Message = message
-			return
+// reportLostReferences finds the rows of 表七 whose CO2e fails for a lost reference, and reports them as one mistake.
+// The form has two such rows. In its xlsx twin they fail even while they are empty, once it is recalculated.
+func (w *workbook) reportLostReferences(t *table) {
+	var lost []text.Text
+	var first document.Location
+	for row := range t.sheet.Rows {
+		for _, gas := range t.gases {
+			c := t.in(gas, row, co2e)
+			if c.Kind == grid.Error && strings.Contains(c.Source+c.Text, "#REF!") {
+				w.lostRows[row] = true
+				first = cmp.Or(first, c.At)
+				lost = append(lost, text.Whole(c.At.CellName()))
+			}
 		}
 	}
+	if lost != nil {
+		said := lostReference.With(text.List(lost[:min(len(lost), mostCellsNamed)]...), text.Of(w.sheets[quantities].Name))
+		w.doc.Complain(document.LostReference, w.doc.Root, first, said)
+	}
 }
+
+// mostCellsNamed keeps a message short.
+const mostCellsNamed = 6

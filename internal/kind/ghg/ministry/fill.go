@@ -51,7 +51,7 @@ func (w *workbook) state(object *document.Node, c cell.Cell, path ...string) *do
 	// A site that only buys power has such cells, and so has one that assesses no uncertainty.
 	isRatio := field.Unit == "%" || field.Key == keys[lowerSquared] || field.Key == keys[upperSquared]
 	if isRatio && field.Derived && c.Kind == grid.Error && c.Text == "#DIV/0!" {
-		w.doc.Unread = append(w.doc.Unread, document.Unread{At: c.At, Reason: overZero.With()})
+		w.leaveUnread(c, overZero)
 		return nil
 	}
 	for _, key := range path[:len(path)-1] {

@@ -59,13 +59,13 @@ func (w *workbook) readFactor(s *source, group int) {
 	case s.uses("factor") && isNone:
 		zeroIfBlank(value).Fill(w.doc, gas.Child("factor"), 0)
 		if !isFluorinated(s.ofGas(group, gasName)) || unit.IsNought() {
-			unit = unit.With(s.impliedFactorUnit())
+			unit = w.impliedFactorUnit(s, group)
 		}
 		unit.Fill(w.doc, gas.Child("factor_unit"), 0)
 	case !isNone:
 		value.Fill(w.doc, gas.Child("factor"), 0)
 		if unit.Kind == grid.Empty && value.Kind != grid.Empty {
-			unit = unit.With(s.impliedFactorUnit())
+			unit = w.impliedFactorUnit(s, group)
 		}
 		unit.Fill(w.doc, gas.Child("factor_unit"), 0)
 	}
@@ -85,12 +85,13 @@ var smallUnits = []string{"kg", "L", "m3", "kWh"}
 
 // impliedFactorUnit is for a unit of activity that is not on the form's list, where its formula leaves the factor's blank.
 // The form then divides the mass by 1,000, so the factor is in kg.
-func (s *source) impliedFactorUnit() string {
-	unit := s.four.unit(s.rowFour).Plain
+func (w *workbook) impliedFactorUnit(s *source, group int) cell.Cell {
+	w.doc.Ministry.Origins[s.gases[group].Child("factor_unit")] = s.node.Child("activity_unit")
+	c, unit := s.ofGas(group, factorUnit), s.four.unit(s.rowFour).Plain
 	if known, _ := s.node.Field.Field("activity_unit").Option(unit); slices.Contains(smallUnits, known) {
-		return "公斤/" + unit
+		return c.With("公斤/" + unit)
 	}
-	return "公噸/" + unit
+	return c.With("公噸/" + unit)
 }
 
 func isPerTJ(unit cell.Cell) bool {

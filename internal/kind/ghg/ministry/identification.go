@@ -122,7 +122,7 @@ func (w *workbook) reportUnquantified(t *table, row int, boxes []gasCell) {
 // compareTicks gives at most one finding for a source whose gases are not the ticked ones.
 func (w *workbook) compareTicks(s *source, boxes []gasCell) {
 	quantified, isClear := w.gasesOf(s)
-	if !isClear {
+	if !isClear || s.isUnfilled() {
 		return
 	}
 	var lacking, unticked []gasCell

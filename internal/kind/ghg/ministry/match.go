@@ -58,11 +58,7 @@ func (w *workbook) compareTexts(s *source) {
 		return
 	}
 	for _, f := range []field{deviceID, materialName, sourceType, isBiomass} {
-		var identified cell.Cell
-		if s.three != nil {
-			identified = s.three.at(s.rowThree, f)
-		}
-		w.compare(s, s.node.Child(keys[f]), identified, s.raw(f), s.carried(f))
+		w.compare(s, s.node.Child(keys[f]), s.identified(f), s.raw(f), s.carried(f))
 	}
 	unit, carried := s.node.Child("activity_unit"), s.carried(activityUnit)
 	if carried.Plain != "其他" && w.compare(s, unit, s.four.unit(s.rowFour), carried) {

@@ -33,6 +33,8 @@ type workbook struct {
 	used map[document.Location]bool
 	// partial marks a sheet with rows that belong to no source, so that its sums in 表八 cannot be checked.
 	partial map[part]bool
+	// lostRows are the rows of 表七 whose formulas have lost their reference.
+	lostRows map[int]bool
 }
 
 // Read returns the inventory in a book, or nil if the book is not the ministry's current form.
@@ -68,7 +70,8 @@ func newWorkbook(book *grid.Book) *workbook {
 	doc.Ministry = &document.Ministry{Errors: map[*document.Node]bool{}, Origins: map[*document.Node]*document.Node{}}
 	return &workbook{
 		doc: doc, book: book,
-		sheets: map[part]*grid.Sheet{}, used: map[document.Location]bool{}, partial: map[part]bool{},
+		sheets: map[part]*grid.Sheet{}, used: map[document.Location]bool{},
+		partial: map[part]bool{}, lostRows: map[int]bool{},
 	}
 }
 

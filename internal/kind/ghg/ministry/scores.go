@@ -32,8 +32,13 @@ var (
 func (w *workbook) readLabelled(summary *document.Node, b *block, object string, labels []label) {
 	for _, c := range b.texts() {
 		at := slices.IndexFunc(labels, func(l label) bool { return strings.Contains(c.Plain, l.words) })
-		if at >= 0 && !strings.Contains(c.Plain, "備註") {
-			w.stateFigure(summary, b, c, b.beneath(c), object, labels[at].key)
+		if at < 0 || strings.Contains(c.Plain, "備註") {
+			continue
+		}
+		figure := b.beneath(c)
+		isReported := figure.Kind == grid.Error && object == "uncertainty" && len(w.lostRows) > 0
+		if !isReported {
+			w.stateFigure(summary, b, c, figure, object, labels[at].key)
 		}
 	}
 }

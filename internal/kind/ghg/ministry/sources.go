@@ -35,6 +35,14 @@ type source struct {
 func (s *source) raw(f field) cell.Cell     { return s.four.at(s.rowFour, f) }
 func (s *source) carried(f field) cell.Cell { return s.five.at(s.rowFive, f) }
 
+// identified is a cell of the source's row in 表三, or no cell.
+func (s *source) identified(f field) cell.Cell {
+	if s.three == nil {
+		return cell.Cell{}
+	}
+	return s.three.at(s.rowThree, f)
+}
+
 // ofGas is a cell of the gas in one of 表五's groups of columns.
 func (s *source) ofGas(group int, f field) cell.Cell {
 	return s.five.in(s.five.gases[group], s.rowFive, f)

@@ -18,7 +18,7 @@ func (w *workbook) readTests(sheet *grid.Sheet) error {
 		}
 		number, isNumber := value.Number()
 		if !isNumber {
-			w.leaveUnread(value)
+			w.leaveUnread(value, notRecomputed)
 			continue
 		}
 		node := w.doc.Root.Make("tests").Append()

@@ -23,7 +23,12 @@ func (w *workbook) readUncertainty(sheet *grid.Sheet) error {
 	t.findNames(t.header + depth)
 	w.recordTable(t, "sources")
 	isAssessed := func(row int) bool { return t.at(row, activityLower).Kind != grid.Empty }
+	w.reportLostReferences(t)
 	w.eachSource(uncertainty, t, isAssessed, func(s *source, row int) {
+		if w.lostRows[row] {
+			w.partial[uncertainty] = w.partial[uncertainty] || isAssessed(row)
+			return
+		}
 		for _, f := range []field{activityLower, activityUpper, sourceLower, sourceUpper, lowerSquared, upperSquared} {
 			w.stateBound(s.node, t.at(row, f), f)
 		}

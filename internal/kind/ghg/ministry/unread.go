@@ -10,12 +10,12 @@ import (
 )
 
 var notRecomputed = text.Define("ministry-unread",
-	"Nothing in the workbook can be held against this figure, and no recomputed value uses it.",
-	"活頁簿中沒有可與此數值核對的資料，重算時也未用到它。")
+	"This figure cannot be recomputed from the rest of the workbook, and no recomputed value uses it.",
+	"此數值無法由活頁簿的其他資料重算，重算時也未用到它。")
 
-func (w *workbook) leaveUnread(c cell.Cell) {
+func (w *workbook) leaveUnread(c cell.Cell, reason *text.Phrase) {
 	w.used[c.At] = true
-	w.doc.Unread = append(w.doc.Unread, document.Unread{At: c.At, Reason: notRecomputed.With()})
+	w.doc.Unread = append(w.doc.Unread, document.Unread{At: c.At, Reason: reason.With()})
 }
 
 // listUnread lists every number of the audited sheets that is in no field, so that none looks as if it had passed.
@@ -30,11 +30,15 @@ func (w *workbook) listUnread() {
 		w.listUnreadIn(t)
 	}
 	if sheet := w.sheets[summary]; sheet != nil {
-		for row := range sheet.Rows {
-			for _, c := range cell.Filled(sheet, row) {
-				if c.IsNumber() && !w.used[c.At] {
-					w.leaveUnread(c)
-				}
+		w.listUnreadFigures(sheet)
+	}
+}
+
+func (w *workbook) listUnreadFigures(sheet *grid.Sheet) {
+	for row := range sheet.Rows {
+		for _, c := range cell.Filled(sheet, row) {
+			if c.IsFigure() && !w.used[c.At] {
+				w.leaveUnread(c, notRecomputed)
 			}
 		}
 	}
@@ -51,7 +55,7 @@ func (w *workbook) listUnreadIn(t *table) {
 		for _, c := range cell.Filled(t.sheet, row) {
 			isFigure := c.Kind == grid.Number && !c.IsNought() && !isLabel[c.Column()]
 			if isFigure && !w.used[c.At] && !t.isNote(row) {
-				w.leaveUnread(c)
+				w.leaveUnread(c, notRecomputed)
 			}
 		}
 	}
