@@ -39,10 +39,11 @@ func reportTrouble(p *audit.Pass, trouble document.Trouble) {
 	}
 }
 
-// hasWrongGases reports whether a source has an error for which gases it lists. Its ticks would only repeat that.
+// hasWrongGases reports whether a source has a finding for which gases it lists. Its ticks would only repeat that.
 func hasWrongGases(p *audit.Pass, source *document.Node) bool {
 	return slices.ContainsFunc(p.Report.Findings, func(f *audit.Finding) bool {
 		isAtGasName := f.Node.Key == "gas" && f.Node.Parent.Parent.Parent == source && f.Severity == audit.Error
-		return isAtGasName || f.Node == source && f.Rule == missingGas
+		lacksGas := f.Node == source && (f.Rule == missingGas || f.Rule == carbonDioxideAlone)
+		return isAtGasName || lacksGas
 	})
 }

@@ -27,7 +27,8 @@ func (m summary) deriveQuality() {
 	}
 	for i, key := range inventory.BandCounts {
 		site.Derive(key, qualityClause, derive.SumOf(scored, func(quality derive.Record) derive.Term {
-			return derive.Only(derive.Equal(quality.Num("band"), integer(i+1)), n("1"))
+			band := quality.Num("band")
+			return unlessFaulty(band, derive.Only(derive.Equal(band, integer(i+1)), n("1")))
 		}))
 	}
 	site.Derive("score", qualityClause, derive.SumOf(scored, func(quality derive.Record) derive.Term {
@@ -82,6 +83,14 @@ func deriveBand(quality derive.Record) {
 	score := quality.Num("score")
 	band := derive.If(derive.Greater(n("10"), score), n("1"), derive.If(derive.Greater(n("19"), score), n("2"), n("3")))
 	quality.Derive("band", qualityClause, band).Caveat = bands.With()
+}
+
+// unlessFaulty is a term of a sum that the form goes on with where a cell holds an error. That sum cannot be judged.
+func unlessFaulty(v *derive.Value, term derive.Term) derive.Term {
+	if v.Node.Faulty {
+		return derive.Unknown(v.Node)
+	}
+	return term
 }
 
 func integer(number int) *derive.Expr { return derive.Constant(exact.Int(number)) }

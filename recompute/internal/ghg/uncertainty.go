@@ -41,12 +41,12 @@ func (m summary) deriveUncertainty() {
 	for _, s := range m.sources {
 		sources = append(sources, s.Record)
 	}
-	all := site.Derive("all_co2e", uncertaintyClause, ofCO2e(sources), ofAbsoluteCO2e(sources))
+	all := site.Derive("all_co2e", uncertaintyClause, ofAbsoluteCO2e(sources)...)
 	if assessed == nil && site.Num("assessed_co2e").Positive() {
 		// The report sums up an assessment that it does not hold.
 		return
 	}
-	amount := site.Derive("assessed_co2e", uncertaintyClause, ofCO2e(assessedGases), ofAbsoluteCO2e(assessedGases))
+	amount := site.Derive("assessed_co2e", uncertaintyClause, ofAbsoluteCO2e(assessedGases)...)
 	site.Derive("assessed_pct", uncertaintyClause, shareOf(&amount.Expr, all))
 	for _, end := range sides {
 		squares := derive.SumOf(assessed, func(a assessment) derive.Term { return a.Num(end.squared) })
@@ -106,10 +106,13 @@ func ofCO2e(rows []derive.Record) *derive.Expr {
 	return derive.SumOf(rows, func(row derive.Record) derive.Term { return row.Num("co2e") })
 }
 
-// ofAbsoluteCO2e adds up the form's hidden columns of absolute values, which state each CO2e again.
-func ofAbsoluteCO2e(rows []derive.Record) *derive.Expr {
-	return derive.SumOf(rows, func(row derive.Record) derive.Term {
+// ofAbsoluteCO2e adds up each CO2e, or the form's hidden column of absolute values, which states it again.
+func ofAbsoluteCO2e(rows []derive.Record) []derive.Term {
+	var own, absolute []derive.Term
+	for _, row := range rows {
 		cells := row.Num("co2e").Statements()
-		return cells[len(cells)-1]
-	})
+		own = append(own, unlessFaulty(cells[0], cells[0]))
+		absolute = append(absolute, unlessFaulty(cells[0], cells[len(cells)-1]))
+	}
+	return []derive.Term{derive.Sum(own...), derive.Sum(absolute...)}
 }

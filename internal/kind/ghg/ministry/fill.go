@@ -1,6 +1,8 @@
 package ministry
 
 import (
+	"strings"
+
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
@@ -20,7 +22,9 @@ func zeroIfBlank(c cell.Cell) cell.Cell {
 
 // fill reads a percentage as the fraction that the form stores, whatever the cell's format.
 func (w *workbook) fill(node *document.Node, c cell.Cell) {
-	if number, _ := c.Number(); node.Field.Unit == "%" && c.Kind == grid.Number && !number.Above(one) {
+	// A share passes 100% where the total beneath it is rounded down, or is wrong.
+	isQuotient := node.Field.Precision.Share && c.Linked && !strings.Contains(c.Source, "*100")
+	if node.Field.Unit == "%" && c.Kind == grid.Number && (isQuotient || !numberIn(c).Above(one)) {
 		c.Percent = true
 	}
 	c.Fill(w.doc, node, 0)
@@ -32,7 +36,8 @@ func (w *workbook) carry(node *document.Node, raw, carried cell.Cell) {
 		raw = carried
 	}
 	w.fill(node, raw)
-	if node.Given() && carried.Kind != grid.Empty && carried.At != raw.At {
+	repeatsWords := !raw.IsNumber() && carried.Plain == raw.Plain
+	if node.Given() && carried.Kind != grid.Empty && carried.At != raw.At && !repeatsWords {
 		w.fill(node.AddCopy(), carried)
 	} else {
 		w.used[carried.At] = true

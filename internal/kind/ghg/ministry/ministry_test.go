@@ -173,7 +173,8 @@ func sample(t testing.TB) []byte {
 func TestTheMinistrysSample(t *testing.T) {
 	testkit.Equal(t, "findings", places(testkit.Audit(t, sample(t))), []string{
 		"表五!X3 consistency/no-emission", "表四!AB5 consistency/carbon-content", "表五!X6 consistency/no-emission", "表五!X7 consistency/no-emission",
-		"表四!AB10 consistency/carbon-content", "表五!AI3 branch/fossil-methane", "表五!E11 consistency/equipment-code", "表五!T11 reference/septic-methane", "表五!X11 rounding/places",
+		"表四!AB10 consistency/carbon-content", "表五!AI3 branch/fossil-methane", "表四!Y7 consistency/tested-value",
+		"表五!E11 consistency/equipment-code", "表五!T11 reference/septic-methane", "表五!X11 rounding/places",
 	})
 }
 
