@@ -59,6 +59,8 @@ type SheetDetail struct {
 	Copies []*Node
 	// Rounding is set on a cell of a filer's own layout.
 	Rounding *Rounding
+	// Words are how the cell spells the numbers from 1 up, where it has a word for each, such as 第一級.
+	Words []string
 	// Table is set on a row.
 	Table *Table
 }
@@ -75,6 +77,14 @@ func (n *Node) Detail() *SheetDetail {
 		n.Sheet = &SheetDetail{}
 	}
 	return n.Sheet
+}
+
+// WordFor spells a number as the node's cell does, or returns "" if that holds digits.
+func (d *SheetDetail) WordFor(number exact.Number) string {
+	if at := number.Whole() - 1; at >= 0 && at < len(d.Words) {
+		return d.Words[at]
+	}
+	return ""
 }
 
 // Copies lists the other cells that state the node's value.

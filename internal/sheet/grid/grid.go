@@ -123,6 +123,8 @@ type Book struct {
 type Edit struct {
 	At     document.Location
 	Number exact.Number
+	// Word is written instead of the number, in a cell that holds a word for one already.
+	Word string
 	// KeepFormula makes the number the stored result of the cell's formula.
 	KeepFormula bool
 	// Round puts a kept formula inside ROUND, to the places of the number.

@@ -107,7 +107,12 @@ func splitCell(source []byte, e *element, first, columns int, edits []Edit) stri
 		if e.attribute("value-type") == "percentage" {
 			kind, shown = "percentage", edit.Number.Shift(2).String()+"%"
 		}
-		write(drop, rounded+fmt.Sprintf(` office:value-type="%s" office:value="%s"`, kind, edit.Number), annotation().FindString(inside)+"<text:p>"+shown+"</text:p>")
+		value := fmt.Sprintf(` office:value-type="%s" office:value="%s"`, kind, edit.Number)
+		if edit.Word != "" {
+			shown = escaped(edit.Word)
+			value = fmt.Sprintf(` office:value-type="string" office:string-value="%s"`, shown)
+		}
+		write(drop, rounded+value, annotation().FindString(inside)+"<text:p>"+shown+"</text:p>")
 		next = int(edit.At.Column)
 	}
 	unchanged(first + columns - next)

@@ -120,8 +120,21 @@ func (p *sheetPatch) closeCell(e *element) error {
 		formula, err = p.keptFormula(prefix)
 	}
 	cell := cellXML(prefix, at.CellName(), c.style, formula+valueXML(prefix, edit.Number.String()))
+	if edit.Word != "" {
+		cell = wordXML(prefix, at.CellName(), c.style, formula, edit.Word)
+	}
 	p.splices = append(p.splices, splice{e.start, e.end, cell})
 	return err
+}
+
+// wordXML is a cell that holds a text: its formula's result, or else one of its own.
+func wordXML(prefix, name string, style int, formula, word string) string {
+	kind, inside := "str", formula+valueXML(prefix, word)
+	if formula == "" {
+		kind = "inlineStr"
+		inside = fmt.Sprintf("<%sis><%[1]st>%s</%[1]st></%[1]sis>", prefix, escaped(word))
+	}
+	return fmt.Sprintf(`<%sc r="%s" s="%d" t="%s">%s</%[1]sc>`, prefix, name, style, kind, inside)
 }
 
 // keepCell passes a cell that is not edited. Beside a true result, a placeholder would pass for one, so it is dropped.

@@ -19,7 +19,9 @@ func patchBook(book *grid.Book, due []correction) ([]byte, []correction, error) 
 		}
 		sheet, row, column := book.Sheet(at.Sheet), int(at.Row)-1, int(at.Column)-1
 		current := cell.In(sheet, row, column)
-		if top, left := sheet.Anchor(row, column); top != row || left != column || c.IsStated && !current.IsNumber() && !current.IsNone() && current.Kind != grid.Empty {
+		word := detail.WordFor(c.number)
+		holdsValueAlone := current.IsNumber() || current.IsNone() || current.Kind == grid.Empty || word != ""
+		if top, left := sheet.Anchor(row, column); top != row || left != column || c.IsStated && !holdsValueAlone {
 			continue
 		}
 		// A formula is sound if it gave what its operands do. One that only lacks its rounding is given it.
@@ -27,7 +29,7 @@ func patchBook(book *grid.Book, due []correction) ([]byte, []correction, error) 
 		_, rounded := c.Places()
 		taken[at], made = true, append(made, c)
 		edits = append(edits, grid.Edit{
-			At: at, Number: c.inCell(), KeepFormula: sound, Round: sound && rounded && c.round,
+			At: at, Number: c.inCell(), Word: word, KeepFormula: sound, Round: sound && rounded && c.round,
 		})
 	}
 	if edits == nil {
