@@ -23,7 +23,7 @@ func zeroIfBlank(c cell.Cell) cell.Cell {
 // fill reads a percentage as the fraction that the form stores, whatever the cell's format.
 func (w *workbook) fill(node *document.Node, c cell.Cell) {
 	// A share passes 100% where the total beneath it is rounded down, or is wrong.
-	isQuotient := node.Field.Precision.Share && c.Linked && !strings.Contains(c.Source, "*100")
+	isQuotient := node.Field.Derived && c.Linked && !strings.Contains(c.Source, "*100")
 	if node.Field.Unit == "%" && c.Kind == grid.Number && (isQuotient || !numberIn(c).Above(one)) {
 		c.Percent = true
 	}

@@ -51,7 +51,7 @@ func (w *workbook) readScores(summary *document.Node, b *block) {
 		case strings.Contains(c.Plain, "平均分數"):
 			w.stateFigure(summary, b, c, b.valueOf(c, cell.Cell.IsFigure), "quality", "score")
 		case strings.Contains(c.Plain, "級別"):
-			w.stateFigure(summary, b, c, asBand(b.valueOf(c, namesBand)), "quality", "band")
+			w.readBand(summary, b, c)
 		case slices.Contains(bandNames, c.Plain) && c.At.Row == texts[0].At.Row:
 			key := inventory.BandCounts[slices.Index(bandNames, c.Plain)]
 			w.stateFigure(summary, b, c, b.under(c, b.amounts[:min(1, len(b.amounts))], false), "quality", key)
@@ -59,13 +59,15 @@ func (w *workbook) readScores(summary *document.Node, b *block) {
 	}
 }
 
-func namesBand(c cell.Cell) bool { return c.IsFigure() || slices.Contains(bandNames, c.Plain) }
-
-func asBand(c cell.Cell) cell.Cell {
-	if at := slices.Index(bandNames, c.Plain); at >= 0 {
-		return c.With(strconv.Itoa(at + 1))
+// readBand reads the site's band, which the form writes as a word.
+func (w *workbook) readBand(summary *document.Node, b *block, label cell.Cell) {
+	c := b.valueOf(label, func(c cell.Cell) bool { return c.IsFigure() || slices.Contains(bandNames, c.Plain) })
+	at := slices.Index(bandNames, c.Plain)
+	if at < 0 {
+		w.stateFigure(summary, b, label, c, "quality", "band")
+		return
 	}
-	return c
+	w.stateFigure(summary, b, label, c.With(strconv.Itoa(at+1)), "quality", "band").Detail().Words = bandNames
 }
 
 // texts lists the cells of a table that hold words.

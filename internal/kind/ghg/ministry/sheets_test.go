@@ -158,17 +158,12 @@ func TestABlankCoversTheErrorsThatItCauses(t *testing.T) {
 }
 
 func TestALateFuelWithoutItsFactorPerUnit(t *testing.T) {
-	book := live(t, 0, nil)
+	// The diesel moves from row 3 to row 15.
+	book := asValues(t, live(t, 0, edits{"表五!H3": "", "表五!J3": "=D3*G3"}))
 	for _, name := range []string{"表四", "表五"} {
 		sheet := sheetNamed(book, name)
-		sheet.Rows = append(sheet.Rows, make([][]string, 9)...)
+		sheet.Rows = slices.Insert(sheet.Rows, 2, make([][]string, 12)...)
 	}
-	four, five := sheetNamed(book, "表四"), sheetNamed(book, "表五")
-	four.Rows = append(four.Rows, testkit.Rows("G2|柴油|固定燃燒|#10|公秉|%100||"+announced+"|#8642|Kcal/L")...)
-	five.Rows = append(five.Rows, testkit.Rows("G2|柴油|固定燃燒|#10|%100|CO2|#74100|||=D15*G15|#1|=J15|"+
-		"CH4|#3|||=D15*N15|#28|=Q15*R15|N2O|#0.6|||=D15*U15|#265|=X15*Y15|=L15+S15+Z15")...)
-	three := sheetNamed(book, "表三")
-	three.Rows = append(three.Rows, testkit.Rows("G2|柴油|固定燃燒|v|v|v")...)
 	testkit.Equal(t, "findings", verdicts(auditOf(t, book)), []string{"表五!J15 arithmetic/form-formula 26.8111"})
 }
 
@@ -208,9 +203,13 @@ func asValues(t *testing.T, sheets []testkit.Sheet) []testkit.Sheet {
 var slips = edits{"表六!H3": "#27", "表七!O5": "%43", "表八!B24": "#3"}
 
 func TestFixMendsTheScoresAndTheBounds(t *testing.T) {
+	stored, err := grid.StoreResults(testkit.XLSX(t, live(t, 0, slips)...))
+	testkit.Must(t, err)
 	for name, data := range map[string][]byte{
 		"formulas": testkit.XLSX(t, live(t, 0, slips)...),
-		"values":   testkit.ODS(t, asValues(t, live(t, 0, slips))...),
+		"ods":      testkit.ODS(t, asValues(t, live(t, 0, slips))...),
+		"xlsx":     testkit.XLSX(t, asValues(t, live(t, 0, slips))...),
+		"stored":   stored,
 	} {
 		fixed, err := fix.Fix(auditor.Default(), "book", data)
 		testkit.Must(t, err)
