@@ -63,21 +63,22 @@ type jsonLocation struct {
 }
 
 type jsonFinding struct {
-	Rule     string        `json:"rule"`
-	Category string        `json:"category"`
-	Severity string        `json:"severity"`
-	Path     string        `json:"path"`
-	Location *jsonLocation `json:"location,omitempty"`
-	Stated   string        `json:"stated,omitempty"`
-	Expected string        `json:"expected,omitempty"`
-	Cause    string        `json:"cause,omitempty"`
-	Message  string        `json:"message"`
-	Clause   string        `json:"clause,omitempty"`
-	Affects  []string      `json:"affects"`
-	Effect   *jsonEffect   `json:"effect,omitempty"`
-	Change   string        `json:"change,omitempty"`
-	Fee      *jsonFee      `json:"carbon_fee,omitempty"`
-	Waiver   string        `json:"waiver,omitempty"`
+	Rule         string        `json:"rule"`
+	Category     string        `json:"category"`
+	Severity     string        `json:"severity"`
+	Path         string        `json:"path"`
+	Location     *jsonLocation `json:"location,omitempty"`
+	Stated       string        `json:"stated,omitempty"`
+	Expected     string        `json:"expected,omitempty"`
+	ExpectedText string        `json:"expected_text,omitempty"`
+	Cause        string        `json:"cause,omitempty"`
+	Message      string        `json:"message"`
+	Clause       string        `json:"clause,omitempty"`
+	Affects      []string      `json:"affects"`
+	Effect       *jsonEffect   `json:"effect,omitempty"`
+	Change       string        `json:"change,omitempty"`
+	Fee          *jsonFee      `json:"carbon_fee,omitempty"`
+	Waiver       string        `json:"waiver,omitempty"`
 }
 
 type jsonFee struct {
@@ -250,9 +251,15 @@ func (o Options) jsonFindings(findings []*audit.Finding) []jsonFinding {
 	for i, f := range findings {
 		list[i] = jsonFinding{
 			Rule: f.Rule.ID, Category: f.Rule.Category(), Severity: f.Severity.String(), Path: f.Path, Location: jsonLocationOf(f.Location),
-			Stated: f.Stated, Expected: f.Expected, Cause: f.Cause, Message: o.say(f), Clause: o.clause(f),
+			Stated: f.Stated, Cause: f.Cause, Message: o.say(f), Clause: o.clause(f),
 			Affects: append([]string{}, f.Affects...), Waiver: f.Waiver,
 			Change: digits(f.Change, ""), Fee: jsonFeeOf(f.Fee),
+		}
+		// Programs read expected as a decimal, so a right date, flag or choice has a key of its own.
+		if isNumber(f.Expected) {
+			list[i].Expected = f.Expected
+		} else {
+			list[i].ExpectedText = f.Expected
 		}
 		if f.Effect != nil {
 			list[i].Effect = &jsonEffect{f.Effect.Figure.Path, f.Effect.Amount.String(), f.Effect.Figure.Unit}

@@ -73,6 +73,15 @@ func TestJSONFollowsItsSchema(t *testing.T) {
 	testkit.Contains(t, out, `"unused_waivers"`, `"waiver": "agreed"`, `"2030": "0.4"`, `"field": "usage_kg"`)
 }
 
+func TestExpectedIsAlwaysANumberInJSON(t *testing.T) {
+	report := vocFiling("a").failing().failing()
+	report.Findings[0].Expected = "2024-10-31"
+	report.Findings[1].Expected = "12.50"
+	out := written(t, "json", auditOf(report), output.Options{})
+	followsTheSchema(t, out)
+	testkit.Contains(t, out, `"expected_text": "2024-10-31"`, `"expected": "12.50"`)
+}
+
 func followsTheSchema(t *testing.T, out string) {
 	t.Helper()
 	source, err := schemas.JSON("audit")
