@@ -14,6 +14,7 @@ import (
 
 var (
 	useBedAverage = text.Define("use-bed-average", "A fixed bed's inlet must come from the mean of its efficiencies before and after the carbon is changed.", "固定床式吸附塔的前端排放量，須以換碳前後處理效率的平均值回推。")
+	onlyForBeds   = text.Define("only-for-beds", "The mean over a carbon change is for fixed beds only. Measure the inlet, or correct the kind of device.", "換碳前後的平均效率只適用於固定床式吸附塔。請實測前端排放量，或更正防制設備種類。")
 	measureFirst  = text.Define("measure-first", "The inlet is worked back from the announced efficiency. Measure it, or say why that cannot be done.", "前端排放量以公告處理效率回推。請實測，或說明無法檢測的原因。")
 	nameSource    = text.Define("name-source", "The data source is empty. Name where the content and the quantity come from.", "資料來源未填，請註明含量與數量的出處。")
 	reusedOutside = text.Define("reused-outside", "It is reused in {0}, but this balance covers {1}. Check that the reuse lies within it.", "再利用製程為 {0}，但本質量平衡的製程是 {1}，請確認再利用屬於計算範圍。")
@@ -25,7 +26,22 @@ var fixedBed = &audit.Rule{
 	Doc: text.Both("A fixed-bed adsorber must use its mean efficiency over a carbon change.", "固定床式吸附塔須採用換碳前後的平均處理效率。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
 		if basis := row.Child("inlet_basis"); row.Child("control").Is("fixed-bed") && !basis.Is("bed-average") {
-			p.Flag(basis, useBedAverage.With()).Citing(b.Clause("(三)5"))
+			message := text.Sentences(useBedAverage.With(), audit.ChosenBy(row.Child("control")))
+			p.Flag(basis, message).Citing(b.Clause("(三)5"))
+		}
+	}),
+}
+
+var notABed = &audit.Rule{
+	ID: "method/not-a-bed", Severity: audit.Warning, Clause: text.Whole("二(三)5, 四(三)5"),
+	Doc: text.Both(
+		"The mean efficiency over a carbon change is used for a device that is stated not to be a fixed bed.",
+		"非固定床式吸附塔的防制設備，卻以換碳前後的平均效率回推。"),
+	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
+		basis := row.Child("inlet_basis")
+		control := row.Child("control")
+		if basis.Is("bed-average") && control.Given() && control.Is("other") {
+			p.Flag(basis, text.Sentences(onlyForBeds.With(), audit.ChosenBy(control))).Citing(b.Clause("(三)5"))
 		}
 	}),
 }

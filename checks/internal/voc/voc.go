@@ -14,7 +14,7 @@ var Kind = audit.Kind{
 	Rules: []*audit.Rule{
 		deadlineOfQuarter, sourceAge, efficiencyAge, stackTestAge, stackTestAgeUnsure, periodicTestAge, testAfterLatest,
 		testedTogether, shipmentDate, sampleDate, oldSample,
-		fixedBed, backCalculation, belowRange, dataSource, reuseProcess, statedFormula,
+		fixedBed, notABed, backCalculation, belowRange, dataSource, reuseProcess, statedFormula,
 		stackUnits, outletAboveInlet, overRecovered, undeducted, inferredFacts,
 		speciesCAS, speciesTwice, speciesContent, speciesUsage, speciesFacts, speciesUnsure, speciesAlone,
 		omittedMaterial, enteredTwice, wasteIsRecovered, repeatedRow,

@@ -75,17 +75,21 @@ func doesNotSayYes(proof *document.Node) derive.Test { return derive.Not(derive.
 
 func withhold(b balance.Balance, proofs []*document.Node, lacks func(*document.Node) derive.Test) withholding {
 	var deducted, heldBack []derive.Term
-	var size exact.Number
+	way := withholding{heldBack: derive.Nothing}
 	for i, row := range b.Rows("waste") {
 		content := row.Num("content_kg")
 		deducted = append(deducted, derive.Only(derive.Not(lacks(proofs[i])), content))
-		heldBack = append(heldBack, derive.Only(lacks(proofs[i]), content))
+		if term := derive.Only(lacks(proofs[i]), content); term != derive.Nothing {
+			heldBack = append(heldBack, term)
+			way.heldBack = term
+		}
 		if proofs[i].No() {
-			size = size.Add(content.True)
+			way.size = way.size.Add(content.True)
 		}
 	}
-	way := withholding{deducted: derive.Sum(deducted...), heldBack: derive.Nothing, size: size}
-	if slices.ContainsFunc(heldBack, func(term derive.Term) bool { return term != derive.Nothing }) {
+	way.deducted = derive.Sum(deducted...)
+	// The one row of a blank form stands for a whole column.
+	if len(heldBack) > 1 || proofs[0].Open {
 		way.heldBack = derive.Sum(heldBack...)
 	}
 	return way

@@ -35,6 +35,12 @@ func (c *content) affirms(condition words.Set) bool {
 	return condition.In(texts...) && !slices.ContainsFunc(texts, denies)
 }
 
+// lacksProof is true of a shipment whose own cell says so, under a header that asks for proof of disposal.
+func (c *content) lacksProof() bool {
+	answer := c.Host.Under(certifiedWords)
+	return c.role == waste && answer != nil && negations.In(answer.Normal)
+}
+
 // textWith finds the cell that says something of a row, the nearest first. It is nil if there is none.
 func (c *content) textWith(phrases words.Set) *tables.Text {
 	if answer := c.Host.Under(phrases); answer != nil {

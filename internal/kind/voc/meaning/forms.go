@@ -196,7 +196,7 @@ func (r *reader) addsContent(form *arithmetic.Form) bool {
 // deducts others of that form.
 func (r *reader) setAsideUndeducted() {
 	saysSo := func(c *content) bool {
-		return undeducted[inWaste].In(c.Host.Own()...) || undeducted[inWater].In(c.Host.Own()...)
+		return c.lacksProof() || undeducted[inWaste].In(c.Host.Own()...) || undeducted[inWater].In(c.Host.Own()...)
 	}
 	isDeducted := map[string]bool{}
 	for _, c := range r.contents {

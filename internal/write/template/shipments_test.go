@@ -1,0 +1,32 @@
+package template_test
+
+import (
+	"testing"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+	"github.com/emitlint/emitlint/internal/testkit"
+)
+
+// The example's E is 11764.86 kg. It deducts shipments of 84.16, 82.74 and 150.42 kg.
+func TestTheFormDeductsOnlyShipmentsWithProof(t *testing.T) {
+	for _, c := range []struct{ form, first, emission string }{
+		{form: "是", first: "否", emission: "11849.02"},
+		{form: "否", first: "是", emission: "11998.02"},
+	} {
+		file, err := grid.OpenExcel(blankForm(t, schema.VOC, true))
+		testkit.Must(t, err)
+		for sheet, cells := range map[string][2]string{"表M5": {"C2", "H4"}, "個別物種1": {"C62", "H64"}} {
+			testkit.Must(t, file.SetCellStr(sheet, cells[0], c.form))
+			testkit.Must(t, file.SetCellStr(sheet, cells[1], c.first))
+		}
+		filled, err := file.WriteToBuffer()
+		testkit.Must(t, err)
+		report := testkit.Audit(t, testkit.LibreOffice(t, "xlsx", withoutResults(t, filled.Bytes()))[0])
+		testkit.Equal(t, "findings", testkit.Brief(report, audit.Info), nil)
+		if got := report.Figures[1].Stated.String(); got != c.emission {
+			t.Errorf("with %s for the form and %s for its first row, E is %s, not %s", c.form, c.first, got, c.emission)
+		}
+	}
+}
