@@ -43,7 +43,9 @@ var efficiencyAge = &audit.Rule{
 		"A fixed bed's measured efficiency must be dated within the five years before the filing deadline, unless a curve is supplied.",
 		"固定床的實測處理效率須為申報期限前五年內的檢測，除非提具效率變化曲線。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
-		if date := row.Child("efficiency_date"); date.Given() || row.Child("inlet_basis").Is("bed-average") && row.Child("efficiency_curve").No() {
+		date := row.Child("efficiency_date")
+		needsDate := row.Child("inlet_basis").Is("bed-average") && row.Child("efficiency_curve").No()
+		if date.Given() || needsDate {
 			checkDated(p, date, b.Clause("(三)5"))
 		}
 	}),
@@ -85,7 +87,9 @@ var testedTogether = &audit.Rule{
 	ID: "data-age/tested-together", Severity: audit.Error, Clause: text.Whole("二(三), 四(三)"),
 	Doc: text.Both("Inlet and outlet must be tested at the same time.", "防制設備前後端須同時檢測。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
-		if inlet, outlet := row.Child("inlet_test_date"), row.Child("test_date"); inlet.Given() && outlet.Given() && inlet.Text != outlet.Text {
+		inlet := row.Child("inlet_test_date")
+		outlet := row.Child("test_date")
+		if inlet.Given() && outlet.Given() && inlet.Text != outlet.Text {
 			p.Flag(inlet, testedApart.With(outlet.Said())).Citing(b.Clause("(三)"))
 		}
 	}),

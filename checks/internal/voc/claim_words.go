@@ -37,17 +37,17 @@ var (
 
 	keptRecovered = text.Define("voc-claim-recovered",
 		"Of what {0} recovers, {1} kg is deducted as stored and {2} kg as sold, at a content of {3}%.",
-		"{0} 的回收物料以儲存 {1} 公斤、售出 {2} 公斤、含量 {3}% 扣除。")
+		"{0} 的回收物料（含量 {3}%）已扣除儲存的 {1} 公斤與售出的 {2} 公斤。")
 	batchClaims = map[*form]*text.Phrase{
 		wastewater: text.Define("voc-claim-wastewater",
 			"{1} kg of wastewater ({0}) is deducted as wholly enclosed, at a content of {2}%.",
-			"廢水 {1} 公斤（{0}）以完全密閉、含量 {2}% 扣除。"),
+			"廢水 {1} 公斤（{0}，含量 {2}%）以「完全密閉」為由扣除。"),
 		waste: text.Define("voc-claim-waste",
 			"A shipment of {1} kg ({0}) is deducted as properly disposed of, at a content of {2}%.",
-			"清運的廢棄物 {1} 公斤（{0}）以已妥善處理、含量 {2}% 扣除。"),
+			"廢棄物 {1} 公斤（{0} 清運，含量 {2}%）以「已妥善處理」為由扣除。"),
 		products: text.Define("voc-claim-product",
-			"{1} kg of product ({0}) is deducted as keeping its content of {2}%.",
-			"產品 {1} 公斤（{0}）以含量 {2}% 留在產品中扣除。"),
+			"{1} kg of product ({0}) is deducted as emitting nothing, at a content of {2}%.",
+			"產品 {1} 公斤（{0}，含量 {2}%）以「不會直接排放」為由扣除。"),
 	}
 	conditionUnstated = map[*form]*text.Phrase{
 		wastewater: text.Define("voc-claim-enclosure-unstated", "The report does not say that it is enclosed.", "報告未註明是否密閉。"),

@@ -25,7 +25,9 @@ var stackUnits = &audit.Rule{
 	ID: "consistency/stack-activity-units", Severity: audit.Error, Clause: text.Whole("二(三)2, 四(三)2"),
 	Doc: text.Both("The activity during a stack test must be in the unit of the period's activity.", "檢測當時與統計期間的活動強度單位須一致。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
-		if test, period := row.Child("test_activity_unit"), row.Child("activity_unit"); test.Given() && period.Given() && !scalar.SameActivity(test.Text, period.Text) {
+		test := row.Child("test_activity_unit")
+		period := row.Child("activity_unit")
+		if test.Given() && period.Given() && !scalar.SameActivity(test.Text, period.Text) {
 			p.Flag(test, unitsDiffer.With(test.Said(), period.Said())).Citing(b.Clause("(三)2"))
 			row.Num("test_activity").Reject()
 		}
@@ -36,8 +38,11 @@ var outletAboveInlet = &audit.Rule{
 	ID: "consistency/stack-outlet", Severity: audit.Error, Clause: text.Whole("二(三)8, 四(三)8"), Stage: audit.OnResults,
 	Doc: text.Both("A control device cannot emit more than it takes in.", "防制設備的後端排放量不可能高於前端。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
-		if inlet, outlet := row.Num("inlet_kg_hr"), row.Num("outlet_kg_hr"); outlet.Exceeds(inlet) && !row.Child("control").Is("none") {
-			p.Flag(row.Node, outletHigher.With(outlet.Expected(), inlet.Expected())).Citing(b.Clause("(三)8")).Location = outlet.Node.Place()
+		inlet := row.Num("inlet_kg_hr")
+		outlet := row.Num("outlet_kg_hr")
+		if outlet.Exceeds(inlet) && !isUntreated(row) {
+			message := outletHigher.With(outlet.Expected(), inlet.Expected())
+			p.Flag(row.Node, message).Citing(b.Clause("(三)8")).Location = outlet.Node.Place()
 			inlet.Reject()
 			outlet.Reject()
 		}
@@ -49,8 +54,11 @@ var overRecovered = &audit.Rule{
 	Doc: text.Both("No more can be stored and sold than was recovered.", "儲存量與售出量之和不可能超過回收量。"),
 	Run: eachRow("recovery", func(p *audit.Pass, b balance.Balance, row derive.Record) {
 		recovered, stored, sold := row.Num("recovered_kg"), row.Num("stored_kg"), row.Num("sold_kg")
-		if kept := stored.True.Add(sold.True); recovered.Known() && stored.Known() && sold.Known() && kept.Above(recovered.True) {
-			p.Flag(row.Node, moreThanHad.With(kept, recovered.True)).Citing(b.Clause("(二)9")).Location = recovered.Node.Place()
+		kept := stored.True.Add(sold.True)
+		areKnown := recovered.Known() && stored.Known() && sold.Known()
+		if areKnown && kept.Above(recovered.True) {
+			message := moreThanHad.With(kept, recovered.True)
+			p.Flag(row.Node, message).Citing(b.Clause("(二)9")).Location = recovered.Node.Place()
 			recovered.Reject()
 			stored.Reject()
 			sold.Reject()

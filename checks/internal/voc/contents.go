@@ -111,7 +111,10 @@ var unlikelyDensity = &audit.Rule{
 }
 
 var (
-	openWords     = []string{"開放", "敞開", "露天", "明溝", "未加蓋", "無加蓋", "非密閉", "未密閉", "不密閉", "open", "uncovered", "not enclosed"}
+	openWords = []string{
+		"開放", "敞開", "露天", "明溝", "未加蓋", "無加蓋", "非密閉", "未密閉", "不密閉",
+		"open", "uncovered", "not enclosed",
+	}
 	notOpenWords  = []string{"非開放", "不開放", "無開放", "not open", "no open"}
 	unprovenWords = []string{
 		"未取得", "未檢具", "無證明", "無聯單", "未清運", "風乾", "自然揮發", "自行揮發", "露天",

@@ -50,7 +50,9 @@ var backCalculation = &audit.Rule{
 	ID: "method/back-calculation", Severity: audit.Warning, Clause: text.Whole("二(三)3, 四(三)3"),
 	Doc: text.Both("The announced efficiency may stand in for an inlet test only where that cannot be made.", "只有在無法檢測前端時，才可用公告處理效率回推。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
-		if basis := row.Child("inlet_basis"); basis.Is("announced-efficiency") && row.Child("inlet_reason").Absent() && !row.Child("control").Is("fixed-bed") {
+		basis := row.Child("inlet_basis")
+		isUnexplained := basis.Is("announced-efficiency") && row.Child("inlet_reason").Absent()
+		if isUnexplained && !row.Child("control").Is("fixed-bed") {
 			p.Flag(basis, measureFirst.With()).Citing(b.Clause("(三)3"))
 		}
 	}),

@@ -96,7 +96,8 @@ var speciesCAS = &audit.Rule{
 			if numbered == nil || named.CAS == "" || named.Covers(numbered) || numbered.Covers(named) {
 				continue
 			}
-			message := otherCAS.With(cas.Said(), text.Whole(numbered.Name), species.Child("name").Said(), text.Whole(named.CAS))
+			name := species.Child("name").Said()
+			message := otherCAS.With(cas.Said(), text.Whole(numbered.Name), name, text.Whole(named.CAS))
 			p.Flag(cas, message).Expected = named.CAS
 		}
 	},
@@ -165,7 +166,8 @@ func reportOmitted(p *audit.Pass, species balance.Balance, chemical *solvent.Sol
 // hasSolvent reports whether HM1 has the chemical itself among its materials, under whatever name.
 func hasSolvent(species balance.Balance, chemical *solvent.Solvent) bool {
 	return slices.ContainsFunc(species.Rows(materials.key), func(row derive.Record) bool {
-		return slices.ContainsFunc(solventsIn(row), chemical.Covers) || contentOf(row).True.Above(exact.Int(chemical.LeastPct))
+		isNearlyPure := contentOf(row).True.Above(exact.Int(chemical.LeastPct))
+		return isNearlyPure || slices.ContainsFunc(solventsIn(row), chemical.Covers)
 	})
 }
 

@@ -24,6 +24,9 @@ var (
 	deductedByVOC = text.Define("deducted-by-voc",
 		"“{0}” is {1} here, but the VOC balance deducts {2}. Correct this answer, or the VOC's F.",
 		"「{0}」在此處為{1}，但 VOCs 質量平衡扣除了{2}。請更正此欄，或更正 VOCs 的 F。")
+	tooLowIfSo = text.Define("too-low-if-so",
+		"If the VOC balance is right, this species' E is {0} kg too low.",
+		"若 VOCs 質量平衡所填屬實，此物種的 E 少報了 {0} 公斤。")
 	statedAs = text.Define("voc-stated-as", "“{0}”", "「{0}」")
 	takenAs  = text.Define("voc-taken-as", "blank, and so “{0}”,", "空白（視為「{0}」）")
 )
@@ -82,6 +85,11 @@ func (c *comparison) compareFact(d *balance.Deduction, species balance.Balance, 
 		return false
 	case ofVOC.Given() && own.Text != ofVOC.Text:
 		message = differsFrom(own, ofVOC)
+		total := species.Part(d.Form).Num(d.Total)
+		deductsAll := total.Positive() && !species.IsDecidedByRow(d) && species.Deducted(d)
+		if d.IsRuledOutBy(ofVOC) && deductsAll {
+			message = text.Sentences(message, tooLowIfSo.With(total.True))
+		}
 	case ofVOC.Absent() && d.IsRuledOutBy(own) && c.voc.Deducted(d) && c.voc.Part(d.Form).Num(d.Total).Positive():
 		message = deductedByVOC.With(own.Title(), answerIn(own), d.Name)
 	default:

@@ -157,7 +157,9 @@ func removalOf(row derive.Record) (exact.Number, bool) {
 var nearlyAllRemoved = &audit.Rule{
 	ID: "plausibility/removal", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
 	Doc: text.Both("A control device is credited with removing close to 100%.", "防制設備的處理效率接近 100%。"),
-	Run: doubtRows(stacks, func(_ *audit.Pass, _ balance.Balance, row derive.Record) doubt { return doubtRemoval(row) }),
+	Run: doubtRows(stacks, func(_ *audit.Pass, _ balance.Balance, row derive.Record) doubt {
+		return doubtRemoval(row)
+	}),
 }
 
 // Few stacks come near the limits, and this spares the others a division.
@@ -219,7 +221,8 @@ func doubtStatedEfficiency(_ *audit.Pass, _ balance.Balance, row derive.Record) 
 		}
 	}
 	if hasOwn && !removal.Within(mostPointsApart, row.Num(stated.Key).True) {
-		return doubt{row.Child("inlet_kg_hr"), otherEfficiency.With(removal.Round(1), stated.Number, audit.Where(stated))}
+		message := otherEfficiency.With(removal.Round(1), stated.Number, audit.Where(stated))
+		return doubt{row.Child("inlet_kg_hr"), message}
 	}
 	return doubt{}
 }

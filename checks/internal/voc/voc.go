@@ -59,7 +59,10 @@ func describe(p *audit.Pass) {
 		}
 		p.Headline(summary.Num("f_kg"), label("F"), "kg", false)
 		p.Headline(summary.Num("e_kg"), label("E"), "kg", true).Part = b.Species
-		parts := []*derive.Value{summary.Num("f_kg"), summary.Num("oa1_kg"), summary.Num("oa3_kg"), summary.Num("or_kg")}
+		var parts []*derive.Value
+		for _, key := range []string{"f_kg", "oa1_kg", "oa3_kg", "or_kg"} {
+			parts = append(parts, summary.Num(key))
+		}
 		for _, d := range balance.Deductions {
 			parts = append(parts, deductedAmounts(b, d)...)
 		}

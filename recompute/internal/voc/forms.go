@@ -44,7 +44,8 @@ func deriveRecovery(b balance.Balance) {
 	var reused, notReused []derive.Term
 	for row := range b.EachRow("recovery") {
 		content, litres := row.Num("content_pct").Percent(), row.Num("recovered_l")
-		mass := row.DeriveIf(derive.Given(litres.Node), "recovered_kg", b.Clause("(二)1"), litres.Times(row.Num("density_g_cm3")))
+		fromVolume := litres.Times(row.Num("density_g_cm3"))
+		mass := row.DeriveIf(derive.Given(litres.Node), "recovered_kg", b.Clause("(二)1"), fromVolume)
 		recovered := row.Derive("content_recovered_kg", b.Clause("(二)6"), content.Times(mass))
 		stored := row.Derive("content_stored_kg", b.Clause("(二)7"), content.Times(row.Num("stored_kg")))
 		sold := row.Derive("content_sold_kg", b.Clause("(二)8"), content.Times(row.Num("sold_kg")))
@@ -99,7 +100,8 @@ func deriveInletRate(b balance.Balance, row derive.Record) *derive.Value {
 	efficiency := &row.Num("efficiency_pct").Expr
 	if basis.Is("bed-average") || basis.Open {
 		item = "(三)5"
-		mean := row.Step(meanEfficiency, b.Clause(item), row.Num("efficiency_before_pct").Plus(row.Num("efficiency_after_pct")).Over(derive.N("2")))
+		both := row.Num("efficiency_before_pct").Plus(row.Num("efficiency_after_pct"))
+		mean := row.Step(meanEfficiency, b.Clause(item), both.Over(derive.N("2")))
 		efficiency = derive.If(derive.Is(basis, "bed-average"), mean, efficiency)
 	}
 	backCalculated := row.Num("outlet_kg_hr").Over(derive.One.Minus(efficiency.Percent()))

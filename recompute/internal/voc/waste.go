@@ -58,12 +58,13 @@ func withholdings(b balance.Balance) []withholding {
 	hasYes := slices.ContainsFunc(proofs, (*document.Node).Yes)
 	hasBlank := slices.ContainsFunc(proofs, (*document.Node).Absent)
 	hasNo := slices.ContainsFunc(proofs, func(proof *document.Node) bool { return proof.No() || proof.Faulty })
-	if !hasNo && !(hasYes && hasBlank) {
+	marksOnlyProven := hasYes && hasBlank
+	if !hasNo && !marksOnlyProven {
 		return nil
 	}
 	ways := []withholding{withhold(b, proofs, saysNo)}
 	// A filer who marks only the shipments that have proof may deduct only those.
-	if hasYes && hasBlank {
+	if marksOnlyProven {
 		ways = append(ways, withhold(b, proofs, doesNotSayYes))
 	}
 	return ways
@@ -112,7 +113,8 @@ func provenWaste(b balance.Balance, all *derive.Value, ways []withholding) (amou
 	for _, way := range ways {
 		heldBack := way.heldBack
 		if way.size.Sign() > 0 {
-			heldBack = heldBack.MistakenFor(deductionNotAllowed, derive.Zero).ChosenBy(factsAgainst(b, balance.Waste)...)
+			facts := factsAgainst(b, balance.Waste)
+			heldBack = heldBack.MistakenFor(deductionNotAllowed, derive.Zero).ChosenBy(facts...)
 		}
 		amounts = append(amounts, all.Minus(heldBack))
 	}
