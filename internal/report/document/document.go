@@ -60,6 +60,11 @@ const (
 	LostReference
 )
 
+// IsBetweenSheets is true of a disagreement between sheets, which the report's own fields do not show.
+func (t Trouble) IsBetweenSheets() bool {
+	return t == CarriedText || t == NotQuantified || t == NotIdentified
+}
+
 // Problem is something wrong, or worth knowing, in how a report is written.
 type Problem struct {
 	Trouble Trouble

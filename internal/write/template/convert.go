@@ -33,7 +33,7 @@ func Portable(report *audit.Report, book *grid.Book) (remarks []text.Text, err e
 		if problem.Trouble == document.BadLayout || uncalculated {
 			return nil, unclear.With(cmp.Or(problem.At, problem.Node.Place()), problem.Message)
 		}
-		if problem.Trouble == document.CarriedText {
+		if problem.Trouble.IsBetweenSheets() {
 			remarks = append(remarks, text.Words(problem.At, problem.Message))
 		}
 	}
