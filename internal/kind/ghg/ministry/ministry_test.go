@@ -95,6 +95,20 @@ func TestWorkbook(t *testing.T) {
 	}
 }
 
+func TestABlankHeatingValueIsTheOneFinding(t *testing.T) {
+	book := asValues(t, live(t, 0, nil))
+	five := sheetNamed(book, "表五")
+	put(t, sheetNamed(book, "表四"), "I3", "")
+	// 表五 gains a column for the unit of its first factor.
+	for row := 1; row < len(five.Rows); row++ {
+		five.Rows[row] = slices.Insert(five.Rows[row], 7, "")
+	}
+	for address, content := range (edits{"H2": "單位熱值之排放係數單位", "H3": "公斤/兆焦耳", "I3": `=""*1`, "K3": "=I3", "M3": "=K3"}) {
+		put(t, five, address, content)
+	}
+	testkit.Equal(t, "findings", verdicts(auditOf(t, book)), []string{"表四!I3 structure/missing-value"})
+}
+
 func TestALostColumnIsNamed(t *testing.T) {
 	testkit.Contains(t, testkit.Refusal(t, testkit.ODS(t, workbook(t, "表五", "GWP8", "潛勢")...)), "表五 has no column “GWP”", "潛勢")
 }

@@ -186,8 +186,9 @@ var one = exact.Int(1)
 func (s *source) method() string {
 	stated, _ := s.unitFactor(0).Number()
 	top, per, _ := strings.Cut(s.ofGas(0, factorUnit).Plain, "/")
-	// From row 15 on, a fuel may have nothing but its factor per TJ. Then it is the heating value that is missing.
-	onlyPerTJ := s.ofGas(0, factor).Kind == grid.Empty && isPerTJ(s.ofGas(0, energyFactorUnit))
+	// A fuel may have nothing but its factor per TJ. Then it is the heating value that is missing.
+	perUnit := s.ofGas(0, factor).Kind
+	onlyPerTJ := (perUnit == grid.Empty || perUnit == grid.Error) && isPerTJ(s.ofGas(0, energyFactorUnit))
 	switch {
 	case !s.raw(heatingValue).IsNought():
 		return "combustion"
