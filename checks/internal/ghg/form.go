@@ -11,7 +11,9 @@ import (
 
 // formRules are the rules for what only the ministry's workbook states.
 // The form's own faults come before qualityGrade, and before the general rules, which report what those leave.
-var formRules = []*audit.Rule{formFactor, formFormula, formAside, qualityGrade, notQuantified, notIdentified, testedValue}
+var formRules = []*audit.Rule{
+	formFactor, formFormula, formAside, qualityGrade, notQuantified, notIdentified, testedValue,
+}
 
 func formSheet(name string) text.Text { return text.Whole(inventory.Form + " " + name) }
 

@@ -53,7 +53,8 @@ var formFactor = &audit.Rule{
 			source := p.Ledger.Record(gas.Parent.Parent)
 			whole, byMass := reference.Restate(exact.Int(1), "kg/kg", gas.Child("factor_unit").Value())
 			if byMass && source.Num("activity").Positive() {
-				p.Correct(gas.Num("factor"), whole, formsOwnFault.With(gas.Child("factor").Title(), whole, pfcTest.With()))
+				factor := gas.Num("factor")
+				p.Correct(factor, whole, formsOwnFault.With(factor.Node.Title(), whole, pfcTest.With()))
 			}
 		}
 	},
@@ -88,7 +89,8 @@ func suspects(p *audit.Pass, fault document.FormFault) []document.Suspect {
 	if p.Doc.Ministry == nil {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(p.Doc.Ministry.Suspects), func(s document.Suspect) bool { return s.Fault != fault })
+	isOther := func(s document.Suspect) bool { return s.Fault != fault }
+	return slices.DeleteFunc(slices.Clone(p.Doc.Ministry.Suspects), isOther)
 }
 
 // reportFault gives one finding for the cells of each suspect that prove wrong.

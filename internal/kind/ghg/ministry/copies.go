@@ -45,7 +45,8 @@ func (w *workbook) choose(found map[part][]*grid.Sheet) error {
 			w.leaveOut(sheet, isCopy.With(text.Of(live.Name)))
 		}
 		if len(copies) > 0 {
-			w.doc.Complain(document.Remark, w.doc.Root, live.Location(0, 0), copyRead.With(text.Of(p.name), namesOf(copies)))
+			said := copyRead.With(text.Of(p.name), namesOf(copies))
+			w.doc.Complain(document.Remark, w.doc.Root, live.Location(0, 0), said)
 		}
 	}
 	return nil

@@ -128,7 +128,9 @@ func (w *workbook) inputsOf(s *source, failed *document.Node) []*document.Node {
 	case failed.Key == "factor":
 		return []*document.Node{of("heating_value"), of("carbon_pct")}
 	case failed.Key == "mass":
-		return []*document.Node{of("heating_value"), of("carbon_pct"), of("activity"), of("allocation_pct"), gas.Child("factor")}
+		return []*document.Node{
+			of("heating_value"), of("carbon_pct"), of("activity"), of("allocation_pct"), gas.Child("factor"),
+		}
 	case failed.Key == "co2e":
 		return []*document.Node{gas.Child("gas"), gas.Child("gwp")}
 	}

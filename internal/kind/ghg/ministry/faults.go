@@ -33,7 +33,8 @@ var lostReference = text.Define("form-lost-reference",
 func (w *workbook) suspect(fault document.FormFault, other document.Location, nodes ...*document.Node) {
 	nodes = slices.DeleteFunc(nodes, func(node *document.Node) bool { return node == nil || !node.Given() })
 	if len(nodes) > 0 {
-		w.doc.Ministry.Suspects = append(w.doc.Ministry.Suspects, document.Suspect{Fault: fault, Nodes: nodes, Other: other})
+		form := w.doc.Ministry
+		form.Suspects = append(form.Suspects, document.Suspect{Fault: fault, Nodes: nodes, Other: other})
 	}
 }
 
@@ -186,7 +187,8 @@ func (w *workbook) reportLostReferences(t *table) {
 		}
 	}
 	if lost != nil {
-		said := lostReference.With(text.List(lost[:min(len(lost), mostCellsNamed)]...), text.Of(w.sheets[quantities].Name))
+		cells := text.List(lost[:min(len(lost), mostCellsNamed)]...)
+		said := lostReference.With(cells, text.Of(w.sheets[quantities].Name))
 		w.doc.Complain(document.LostReference, w.doc.Root, first, said)
 	}
 }

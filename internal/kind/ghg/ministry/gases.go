@@ -71,7 +71,8 @@ func (w *workbook) readFactor(s *source, group int) {
 	}
 }
 
-// unitFactor is the factor for each unit of activity. From row 15 on, the form keeps it in the first of its two columns.
+// unitFactor is the factor for each unit of activity.
+// From row 15 on, the form keeps it in the first of its two columns.
 func (s *source) unitFactor(group int) cell.Cell {
 	first, second := s.ofGas(group, energyFactor), s.ofGas(group, factor)
 	if second.Kind == grid.Empty && first.Kind != grid.Empty && !isPerTJ(s.ofGas(group, energyFactorUnit)) {
@@ -83,8 +84,8 @@ func (s *source) unitFactor(group int) cell.Cell {
 // smallUnits are a thousandth of those on the form's list.
 var smallUnits = []string{"kg", "L", "m3", "kWh"}
 
-// impliedFactorUnit is for a unit of activity that is not on the form's list, where its formula leaves the factor's blank.
-// The form then divides the mass by 1,000, so the factor is in kg.
+// impliedFactorUnit fills in the unit that the form leaves blank where the activity's is not on its list.
+// For a small unit, the form divides the mass by 1,000, so the factor is in kg.
 func (w *workbook) impliedFactorUnit(s *source, group int) cell.Cell {
 	w.doc.Ministry.Origins[s.gases[group].Child("factor_unit")] = s.node.Child("activity_unit")
 	c, unit := s.ofGas(group, factorUnit), s.four.unit(s.rowFour).Plain

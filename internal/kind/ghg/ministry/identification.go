@@ -142,7 +142,8 @@ func (w *workbook) compareTicks(s *source, boxes []gasCell) {
 	case quantified == nil:
 		// The source's want of any gas has its own finding.
 	case lacking != nil && unticked != nil:
-		w.doc.Complain(document.NotQuantified, s.node, lacking[0].At, tickedOther.With(gasList(lacking), row, gasList(unticked)))
+		said := tickedOther.With(gasList(lacking), row, gasList(unticked))
+		w.doc.Complain(document.NotQuantified, s.node, lacking[0].At, said)
 	case lacking != nil:
 		w.doc.Complain(document.NotQuantified, s.node, lacking[0].At, tickedOnly.With(gasList(lacking), row))
 	case unticked != nil:

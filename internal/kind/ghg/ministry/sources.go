@@ -109,7 +109,8 @@ func isExtra(t *table, rows []int, other *table, others []int) bool {
 		return false
 	}
 	wanted := other.identity(others[0])
-	return slices.IndexFunc(rows[:min(len(rows), lookAhead)], func(row int) bool { return t.identity(row) == wanted }) > 0
+	isTwin := func(row int) bool { return t.identity(row) == wanted }
+	return slices.IndexFunc(rows[:min(len(rows), lookAhead)], isTwin) > 0
 }
 
 // isOnlyListed is true of a source such as an HCFC chiller, which is identified and has nothing to quantify.

@@ -63,7 +63,9 @@ func (b *block) under(heading cell.Cell, rows []int, last bool) (found cell.Cell
 }
 
 // stateFigure is state for the figure that goes with a heading, which the reading then shows.
-func (w *workbook) stateFigure(summary *document.Node, b *block, heading, figure cell.Cell, path ...string) *document.Node {
+func (w *workbook) stateFigure(
+	summary *document.Node, b *block, heading, figure cell.Cell, path ...string,
+) *document.Node {
 	node := w.state(summary, figure, path...)
 	if node == nil {
 		return nil
