@@ -17,7 +17,7 @@ type fit struct {
 	isRepeated bool
 	// isByChance is set where a sheet is only named like a form.
 	isByChance bool
-	// isMisfit is set where no table has a form's columns, though one has its name.
+	// isMisfit is set where hardly a table has a form's columns, though one has its name.
 	isMisfit bool
 	// lacksDates is set where a table has no column for the date of its source, as a filer's own version may not.
 	lacksDates bool
@@ -55,7 +55,7 @@ func fitOf(doc *document.Document, book *grid.Book) (f fit) {
 	}
 	f.isRepeated = hasClash && summaries > 1
 	f.isByChance = fitting < fewestFittingTables && len(doc.Unread) > 0
-	f.isMisfit = fitting == 0 && hasClash
+	f.isMisfit = fitting < fewestFittingTables && hasClash
 	for node := range doc.Root.All() {
 		f.lacksDates = f.lacksDates || lacksDateColumn(node)
 		f.lacksTotals = f.lacksTotals || lacksTotal(node)

@@ -69,11 +69,24 @@ func (r *reader) doubtLeftovers() {
 			continue
 		}
 		r.Unsure(f)
-		if r.isAmongEmissions(f) {
+		if r.isAmongEmissions(f) || r.exceedsAll(f) {
 			r.Doubt(f, filing.NotExplained)
 		}
 	}
 }
+
+// exceedsAll is true of an amount of CO2e that is more than all the emissions found. Some were not found, then.
+func (r *reader) exceedsAll(f *tables.Figure) bool {
+	var tonnes float64
+	for _, e := range r.emissions {
+		if e.boundary != biogenic {
+			tonnes += e.Expr().Shift(e.Power).Approx()
+		}
+	}
+	return f.Unit.Equivalent && r.inTonnes(f).Approx() > tonnes*marginOfRounding
+}
+
+const marginOfRounding = 1.01
 
 // hasInputsBeside reports whether a record has numbers before a cell that no rule reads.
 func (r *reader) hasInputsBeside(f *tables.Figure) bool {

@@ -23,6 +23,7 @@ func (r *reader) applyRecipes() {
 			}
 		}
 		r.Conform()
+		r.PreferSums()
 		r.CopyRepeatedResults()
 		r.Settle()
 	}

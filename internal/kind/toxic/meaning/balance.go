@@ -195,8 +195,8 @@ func (r *reader) possibleTerms(balance *tables.Figure) (terms []*tables.Figure) 
 		if rule == nil {
 			continue
 		}
-		// Of its own table a balance takes its record. Of another, it takes totals and lone values.
-		isInReach := f.IsTotal() || len(f.Series()) == 1
+		// Of its own table a balance takes its record. Of another, it takes totals, lone values and a few untotalled rows.
+		isInReach := f.IsTotal() || len(f.Series()) == 1 || r.isAmongFewRows(f)
 		if f.Table() == balance.Table() {
 			isInReach = slices.Contains(balance.Mates(), f)
 		}
@@ -208,6 +208,13 @@ func (r *reader) possibleTerms(balance *tables.Figure) (terms []*tables.Figure) 
 		}
 	}
 	return terms
+}
+
+// A balance has no more inputs and outputs than this.
+const mostFlows = 8
+
+func (r *reader) isAmongFewRows(f *tables.Figure) bool {
+	return len(f.Series()) <= mostFlows && len(r.Users(f)) == 0
 }
 
 func (r *reader) isOfProducts(f *tables.Figure) bool {

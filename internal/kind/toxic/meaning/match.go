@@ -215,7 +215,8 @@ func isClose(a, b float64) bool {
 func (r *reader) isWellNamed(u *use) bool {
 	for key := range u.inputs {
 		cell, wanted := u.cell(key), u.field(key)
-		needsUnit := len(wanted.units) > 0 && !wanted.isPercent
+		// A molar mass is the same number in every unit that filers use.
+		needsUnit := len(wanted.units) > 0 && !wanted.isPercent && key != "molar_mass"
 		if cell != nil && !cell.Unit.Known() && needsUnit {
 			return false
 		}

@@ -29,12 +29,19 @@ func (r *reader) findReleases() {
 		switch consumer := r.consumerOf(f); {
 		case consumer == nil && r.looksLikeRelease(f):
 			r.addRelease(f)
-		case consumer != nil && !r.IsProduct(consumer):
+		case consumer != nil && !r.IsProduct(consumer) && !r.isInputOf(consumer, f):
 			takenAway = append(takenAway, f)
 		}
 	}
 	r.addTakenAway(takenAway)
 	slices.SortFunc(r.releases, func(a, b *release) int { return a.Host.ID - b.Host.ID })
+}
+
+// isInputOf reports whether a balance starts from a cell, as opposed to taking it away.
+func (r *reader) isInputOf(balance, f *tables.Figure) bool {
+	return slices.ContainsFunc(r.Rule(balance).Terms(), func(term arithmetic.Part) bool {
+		return term.Figure == f && !term.Inverse
+	})
 }
 
 // addTakenAway adds, of the masses that a balance takes away, the wastes and those that a total adds back.

@@ -205,6 +205,6 @@ func readsOwnRecord(f *tables.Figure, e *Expr) bool {
 func readsOtherRecord(f *tables.Figure, e *Expr) bool {
 	return f.Table().Across && slices.ContainsFunc(e.Operands(), func(operand *tables.Figure) bool {
 		own := counterpart(operand, f)
-		return own != nil && own != f
+		return own != nil && own != f && own.Unit == operand.Unit
 	})
 }

@@ -56,11 +56,12 @@ func (g *Graph) parallel(model, f *tables.Figure) *Expr {
 		g.steps++
 		to := f.Sheet().Figure(operand.Line.Row+rows, operand.Column.Index+columns)
 		isNamesake := to != nil && to.Name == operand.Name && to.Unit == operand.Unit
+		isModelsOwn := operand.Line == model.Line && !model.Table().IsList() && !model.Table().Across
 		switch {
 		case operand.Sheet() == model.Sheet() && isNamesake:
 			hasMoved = true
 			return counted(to)
-		case len(g.Kin(operand)) == 1:
+		case len(g.Kin(operand)) == 1 && !isModelsOwn:
 			return operand
 		}
 		return nil

@@ -124,16 +124,18 @@ func (g *Graph) followsNeighbour(f *tables.Figure) bool {
 	})
 }
 
-// followMovedResults spares a zero whose result stands in the next cell, as the CO2 of wood does under "biogenic".
+// followMovedResults spares a zero whose result stands in another column, as the CO2 of wood does under "biogenic".
 func (g *Graph) followMovedResults() {
 	for _, f := range g.Figures {
 		if f.Approx != 0 || f.Live || g.Rule(f) == nil || g.Holds(f, g.Rule(f).Expr) {
 			continue
 		}
 		rule := g.Rule(f).Expr
-		for _, mate := range around(f.Mates(), f, 1) {
-			isFree := g.Rule(mate) == nil || isSame(g.Rule(mate).Expr, rule)
-			if mate != f && isFree && IsAside(mate) && g.Holds(mate, rule) && g.Set(mate, rule, Found) {
+		for _, mate := range around(f.Mates(), f, nearbyDonors) {
+			if mate == f || !IsAside(mate) || !g.Holds(mate, rule) {
+				continue
+			}
+			if g.Rule(mate) != nil || g.Set(mate, rule, Found) {
 				g.Set(f, N("0"), Found)
 			}
 		}

@@ -30,6 +30,8 @@ func (g *Graph) uncrossed(f *tables.Figure) (e *Expr, crossed int) {
 	e = rule.Replace(func(operand *tables.Figure) *tables.Figure {
 		own := counterpart(operand, f)
 		isUnread := own != nil && own != f && !rule.Reads(own)
+		// In another unit it may be another quantity, unless nothing at all reads it.
+		isUnread = isUnread && (own.Unit == operand.Unit || len(g.Users(own)) == 0)
 		if !isUnread || !g.isOwnInOthers(operand, f) {
 			return operand
 		}
@@ -48,10 +50,7 @@ func counterpart(cell, f *tables.Figure) *tables.Figure {
 	if f.Table().Across {
 		own = crossing(cell.Line, f.Column)
 	}
-	if own == nil || own == cell {
-		return nil
-	}
-	if own.Unit != cell.Unit || own.Approx == 0 {
+	if own == nil || own == cell || own.Approx == 0 {
 		return nil
 	}
 	return own

@@ -106,7 +106,7 @@ func (g *Graph) isLostByMistake(f *tables.Figure, usual offer, lost *tables.Figu
 func (g *Graph) isOnlyOneOut(f *tables.Figure, usual offer) bool {
 	hasOwnConstant := slices.ContainsFunc(g.Rule(f).Factors(), func(factor Part) bool {
 		isUsual := func(other Part) bool { return other.Approx() == factor.Approx() }
-		return len(factor.Operands()) == 0 && !slices.ContainsFunc(usual.Factors(), isUsual)
+		return len(factor.Operands()) == 0 && factor.Approx() != 1 && !slices.ContainsFunc(usual.Factors(), isUsual)
 	})
 	return usual.isSerial && !hasOwnConstant && g.allHaveFormulaOf(usual.donor, peers(f, f.Series()))
 }

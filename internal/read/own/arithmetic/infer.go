@@ -62,6 +62,7 @@ func (g *Graph) mendProducts() {
 	g.mendCounts()
 	g.mendPowers()
 	g.mendTwins()
+	g.PreferSums()
 }
 
 // mendCopies finds the values that are carried over in the wrong unit, from the wrong cell or with a wrong digit.

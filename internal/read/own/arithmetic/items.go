@@ -257,7 +257,7 @@ func (l *Ledger) StrayOver(f *tables.Figure) *tables.Figure {
 				return stray
 			}
 		}
-		addsStray := user.IsTotal() && l.Rule(user).IsSum() && len(form.Strays) > 0
+		addsStray := (user.IsTotal() || user.Live) && l.Rule(user).IsSum() && len(form.Strays) > 0
 		if addsStray && !IsAside(user) && !IsAside(form.Strays[0]) {
 			return form.Strays[0]
 		}

@@ -176,8 +176,23 @@ func (g *Graph) matchingPrefix(f *tables.Figure, run []*tables.Figure) []*tables
 		isTypedZero := term.Approx == 0 && g.Rule(term) == nil
 		return isTypedZero && f.Approx != 0 && slices.ContainsFunc(g.Users(term), g.IsProduct)
 	})
+	isOfRecords := len(terms) > 0 && terms[0].Line != f.Line && !f.Table().Across
+	if isOfRecords && !f.IsTotal() && !addsTwoAmounts(terms) {
+		// A record that only repeats an earlier one, with zeros between them, is no sum.
+		return nil
+	}
 	slices.SortFunc(terms, byID)
 	return terms
+}
+
+func addsTwoAmounts(terms []*tables.Figure) bool {
+	amounts := 0
+	for _, term := range terms {
+		if term.Approx != 0 {
+			amounts++
+		}
+	}
+	return amounts > 1
 }
 
 // matchingLength counts the cells that start a run and add up to the figure. It goes on while the sum still matches.

@@ -89,7 +89,7 @@ func (n *namer) describe(t *Table) {
 // labelTexts are the texts before a line's numbers or, where labels and values alternate, before this one.
 func (n *namer) labelTexts(f *Figure) (texts []*Text) {
 	from, to := -1, f.Line.Figures[0].Column.Index
-	if !f.Table().HasHeader {
+	if !f.Table().HasHeader || f.Table().Across {
 		for _, other := range f.Line.Figures[1:] {
 			before := f.Sheet().Text(f.Line.Row, other.Column.Index-1)
 			if other.Column.Index <= f.Column.Index && before != nil && !n.bareUnit(before).Known() {

@@ -29,7 +29,11 @@ func (s *Sheet) demoteNames(row int, above []*Text, names *namer) {
 			continue
 		}
 		left := s.at(s.Anchor(row, column-1)).text
-		isNamed := isName(above[column], i.figure) || (isName(left, i.figure) && s.isPair(row, column)) || isRowOfNames
+		isLabelled := left != nil && left == label && s.isPair(row, column)
+		// The header of the table above does not reach a line with a label of its own, such as 總排放量.
+		isAmount := isLabelled && counted.In(left.Normal) && s.countRow(row).figures == 1
+		isUnderName := isName(above[column], i.figure) && !isAmount
+		isNamed := isUnderName || (isName(left, i.figure) && s.isPair(row, column)) || isRowOfNames
 		if isNamed || numbering[column] || s.headsColumn(row, column) {
 			s.cells[row][column] = item{text: s.newText(row, column, i.figure.Number.String(), names)}
 		}

@@ -10,7 +10,7 @@ import (
 
 var (
 	totalWords = words.Of("合計|小計|總計|共計|總和|加總|累計|總共|總額|總量|總排|總釋|加起來|一共|年計|季計|σ|∑|=全年|=全年度|=年度|=本季|=全季|=全廠|" +
-		"=全公司|=計|=共|=整年|total|subtotal|sub-total|sum$|full year|ytd$|=all|=both|=year|=annual|=site|=company|=quarter")
+		"=全公司|=全行|=全院|=全校|=全館|=全集團|=計|=共|=整年|total|subtotal|sub-total|sum$|full year|ytd$|=all|=both|=year|=annual|=site|=company|=quarter")
 	endsAsTotal = pattern.Lazy(`[^設估統會量度壓位]計$|.共$|^共[^用同通幾]`)
 )
 
