@@ -30,24 +30,27 @@ type destination struct {
 
 var destinations = []destination{
 	{
-		name:    text.Both("waste", "廢棄物"),
+		name:    text.Both("waste", "廢棄物量"),
 		outputs: []string{"solid_waste_kg", "waste_solvent_kg"},
 		takes:   func(s *source) bool { return s.is("solid-waste", "waste-solvent", "soil", "other") },
 	},
 	{
-		name:      text.Both("wastewater", "廢水"),
+		name:      text.Both("wastewater", "廢水釋放量"),
 		outputs:   []string{"other_wastewater_kg"},
 		takes:     func(s *source) bool { return s.is("wastewater", "wastewater-treatment") },
 		isTreated: true,
 	},
 	{
-		name:    text.Both("fugitive releases", "逸散"),
+		name:    text.Both("fugitive releases", "逸散量"),
 		outputs: []string{"other_fugitive_kg"},
 		// F in 二(一)2(2)C(C). A process that is not enclosed has fugitives too.
-		takes: func(s *source) bool { return s.releasesToAir() && !(s.is("process") && isMeasured(s)) },
+		takes: func(s *source) bool {
+			isStack := s.is("process") && isMeasured(s)
+			return s.releasesToAir() && !isStack
+		},
 	},
 	{
-		name:    text.Both("other releases to air", "其他廢氣"),
+		name:    text.Both("other releases to air", "其他廢氣排放量"),
 		outputs: []string{"other_air_kg"},
 		takes:   (*source).releasesToAir,
 	},
@@ -56,10 +59,10 @@ var destinations = []destination{
 var (
 	reportedByNone = text.Define("toxic-reported-by-none",
 		"The mass balance deducts {0} kg in the year as {1}, but no other source of this chemical reports any. That is a release too: add its source, or take the deduction out.",
-		"質量平衡全年以{1}扣除了 {0} 公斤，但此毒化物沒有其他釋放源申報這部分。這也屬於釋放量，請補列釋放源，或取消扣除。")
+		"質量平衡全年扣除了 {0} 公斤的{1}，但此毒化物沒有其他釋放源申報這部分。這也屬於釋放量，請補列釋放源，或取消扣除。")
 	reportedInPart = text.Define("toxic-reported-in-part",
 		"The mass balance deducts {0} kg in the year as {1}, but the other sources of this chemical account for only {2} kg. The rest is a release too: add it, or lower the deduction.",
-		"質量平衡全年以{1}扣除了 {0} 公斤，但此毒化物的其他釋放源只有 {2} 公斤。差額也屬於釋放量，請補報，或調降扣除量。")
+		"質量平衡全年扣除了 {0} 公斤的{1}，但此毒化物的其他釋放源只有 {2} 公斤。差額也屬於釋放量，請補報，或調降扣除量。")
 )
 
 // A gap under this share of the chemical's total is not worth a warning. It is the share that claims use.

@@ -15,7 +15,7 @@ type ground struct {
 	rise func(s *source, release derive.Record) (exact.Number, bool)
 	// say words it for the release that has the most at stake.
 	say      func(s *source, release derive.Record) text.Text
-	evidence text.Pair
+	evidence text.Text
 }
 
 // stake is what rests on one ground in one source, over all its months.
@@ -28,17 +28,9 @@ type stake struct {
 	most    exact.Number
 }
 
-var (
-	ofSource     = text.Define("toxic-of-source", "{0}: {1}", "{0}：{1}")
-	overReleases = text.Define("toxic-over-releases",
-		"The amount at stake covers {0} releases; this one has the most.",
-		"影響量為此釋放源 {0} 筆的合計，此處是影響最大的一筆。")
-)
-
-// about starts a claim's message with the chemical and the source.
-func (s *source) about(message text.Text) text.Text {
-	return ofSource.With(text.List(s.Owners()...), text.Sentence(message))
-}
+var overReleases = text.Define("toxic-over-releases",
+	"The amount at stake covers {0} releases; this one has the most.",
+	"影響量為此釋放源 {0} 筆的合計，此處是影響最大的一筆。")
 
 // claims lists what each chemical's total rests on.
 func claims(p *audit.Pass) {
@@ -115,7 +107,7 @@ func claimMonthsLeftOut(p *audit.Pass, entries []*source) {
 		months, kilograms := routineOf(s)
 		atStake, hasMonths := kilograms.Mul(exact.Int(most - months)).Div(exact.Int(months))
 		if hasMonths && s.chemical.figure.IsMaterial(atStake) {
-			message := fewerMonths.With(text.Int(months), fullest.chemical.name(), text.Int(most))
+			message := fewerMonths.With(text.Int(months), fullest.chemical.name, text.Int(most))
 			p.Claim(s.chemical.figure, s.Child("id"), atStake.Decimal(), s.about(message), evidenceOfMonths)
 		}
 	}

@@ -98,9 +98,12 @@ var partOfVOC = &ground{
 		if !kilograms.Positive() || !share.Positive() {
 			return riseWith(release, "share_pct", whole)
 		}
+		if share.Is(whole) {
+			return exact.Number{}, false
+		}
 		// Every formula is in proportion to R, which saves working a tank out again.
-		rise, _ := kilograms.True.Significant(workingDigits).Mul(whole.Sub(share.True)).Div(share.True)
-		return rise.Significant(workingDigits), true
+		rise, _ := rough(kilograms.True).Mul(whole.Sub(share.True)).Div(share.True)
+		return rough(rise), true
 	},
 	say: func(_ *source, release derive.Record) text.Text {
 		return shareOfVOC.With(amount(release.Child("share_pct")))
@@ -110,8 +113,10 @@ var partOfVOC = &ground{
 		"廢氣的成分分析報告，或安全資料表所載的物料組成。"),
 }
 
-// An amount at stake is shown with six digits. These are enough to work it out.
+// An amount at stake is shown with six digits. These are enough to work it out, and quick to work with.
 const workingDigits = 10
+
+func rough(number exact.Number) exact.Number { return number.Round(workingDigits - number.Magnitude()) }
 
 var partOfInput = &ground{
 	rise: func(_ *source, release derive.Record) (exact.Number, bool) {
@@ -146,7 +151,7 @@ var (
 )
 
 // deduction is an output of a mass balance. An output that is stated in kg of the chemical has no content.
-func deduction(key, contentKey string, evidence text.Pair) *ground {
+func deduction(key, contentKey string, evidence text.Text) *ground {
 	return &ground{
 		rise: func(_ *source, release derive.Record) (exact.Number, bool) {
 			return riseWith(release, key, exact.Number{})

@@ -62,7 +62,7 @@ var priorityExplained = &audit.Rule{
 var (
 	notOfType     = text.Define("not-of-type", "“{0}” is no formula for a source of type “{1}”. Use one of: {2}.", "「{0}」不是「{1}」適用的公式，請改用：{2}。")
 	reacts        = text.Define("reacts", "A mass balance does not hold for a process with a reaction. Use another method.", "反應性製程不適用質量平衡法，請改用其他方法。")
-	lacksDocument = text.Define("document-other", "Another method needs both its calculation and attachments. Add {0}.", "其他推估方法須詳列計算過程並附佐證資料，請補上{0}。")
+	lacksDocument = text.Define("document-other", "Another method needs both its calculation and attachments. Add the {0}: a dash or “none” does not count.", "其他推估方法須詳列計算過程並附佐證資料，請補上{0}；只填「-」或「無」不算。")
 	escapesStack  = text.Define("escapes-stack", "The venting is “{0}”, so a stack test does not give this source's release. Use one of: {1}.", "集氣方式為「{0}」，管道檢測無法代表此釋放源的釋放量，請改用：{1}。")
 	stateVenting  = text.Define("state-venting", "A stack test applies only to a source that is wholly enclosed. State its venting.", "管道檢測只適用於完全密閉集氣的釋放源，請填寫集氣方式。")
 	ownStack      = text.Define("own-stack", "It is enclosed and has a stack of its own, so it must be measured there.", "此釋放源密閉集氣至獨立管道，必須以直接量測法計算。")
@@ -123,7 +123,7 @@ func judge(p *audit.Pass, s *source, release derive.Record) objection {
 	switch {
 	case !typed || !formula.Given():
 		return objection{}
-	case !formula.Is(t.formulas()...):
+	case !t.allows(formula.Value()):
 		message := notOfType.With(formula.Said(), s.Child("type").Said(), named(formula, t.formulas()))
 		return objection{formulaOfType, t.section + t.order, text.Sentences(message, audit.ChosenBy(s.Child("type")))}
 	case uses(release, "mass-balance") && s.fact("reactive").Yes():
@@ -141,7 +141,7 @@ func judge(p *audit.Pass, s *source, release derive.Record) objection {
 		return objection{}
 	case uses(release, "stack", "test-factor") && venting.Absent():
 		return objection{ventingUnknown, t.section, stateVenting.With()}
-	case uses(release, "stack", "test-factor") && !t.measurable(venting.Text):
+	case uses(release, "stack", "test-factor") && !t.measurable(venting.Value()):
 		return objection{notEnclosed, t.section, escapesStack.With(venting.Said(), named(formula, t.second))}
 	case t.shared != "" && venting.Is("process-stack"):
 		return judgeShared(p, s, release, t)

@@ -30,6 +30,7 @@ type plant struct {
 type chemical struct {
 	derive.Record
 	plant   *plant
+	name    text.Text
 	sources []*source
 	// byName and byCAS are what the table makes of each. Either may be nil.
 	byName, byCAS *reference.Chemical
@@ -65,6 +66,7 @@ func plantOf(p *audit.Pass) *plant {
 		c := &chemical{
 			Record: record,
 			plant:  pl,
+			name:   record.Child("name").Said(),
 			byName: reference.ByName(record.Child("name").Value()),
 			byCAS:  reference.ByCAS(record.Child("cas").Value()),
 		}
@@ -202,21 +204,6 @@ func (o once) flag(p *audit.Pass, s *source, node *document.Node, message text.T
 	}
 	o[key] = p.Flag(node, message)
 	return o[key]
-}
-
-// amount words a field's number with its unit.
-func amount(node *document.Node) text.Text { return inUnit(node.Number, node.Field.Unit) }
-
-// A message gives this many digits of a number that was worked out.
-const shownDigits = 6
-
-func shown(number exact.Number) exact.Number { return number.Significant(shownDigits).Trim() }
-
-func inUnit(number exact.Number, unit string) text.Text {
-	if unit == "" || unit == "%" {
-		return text.Whole(number.String() + unit)
-	}
-	return text.Whole(number.String() + " " + unit)
 }
 
 // hasField reports whether a release's formula has a field. A report may state others, which nothing reads.

@@ -38,16 +38,33 @@ var monthsDiffer = &audit.Rule{
 			return
 		}
 		for _, entries := range pl.sources {
-			if len(*entries) > 1 || len((*entries)[0].releases) > 1 {
+			hasSeveral := len(*entries) > 1 || len((*entries)[0].releases) > 1
+			if hasSeveral && slices.ContainsFunc(*entries, hasDimensions) {
 				compareDimensions(p, *entries)
 			}
 		}
 		for _, s := range pl.entries {
-			if len(s.releases) > 1 && isOneStream(s) {
+			if len(s.releases) > 1 && resultsVary(s) && isOneStream(s) {
 				compareResults(p, s)
 			}
 		}
 	},
+}
+
+func hasDimensions(s *source) bool {
+	return s.usesAny("fixed-roof", "floating-roof", "tank-residue", "tank-degassing", "flare")
+}
+
+// resultsVary reports whether any test result is not the one of the month before. Most sources have one test a year.
+func resultsVary(s *source) bool {
+	for i, release := range s.releases[1:] {
+		for _, key := range testResults {
+			if node := release.Find(key); isNumber(node) && !states(s.releases[i], key, node.Number) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // eachStated visits those inputs of a source that have one of the keys, are above zero, and have no finding yet.

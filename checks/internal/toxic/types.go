@@ -37,10 +37,14 @@ var sourceTypes = map[string]sourceType{
 // formulas lists those that the type may use. Another method is allowed everywhere, last.
 func (t sourceType) formulas() []string { return slices.Concat(t.first, t.second, []string{"other"}) }
 
+func (t sourceType) allows(formula string) bool {
+	return formula == "other" || slices.Contains(t.first, formula) || slices.Contains(t.second, formula)
+}
+
 // atStack reports whether the first method is a measurement, which needs the source to be enclosed.
 func (t sourceType) atStack() bool { return slices.Contains(t.first, "stack") }
 
 // measurable reports whether a stack measurement applies under a way of venting.
 func (t sourceType) measurable(venting string) bool {
-	return venting == "dedicated-stack" || venting == "process-stack" && t.enclosed == ""
+	return venting == "dedicated-stack" || (venting == "process-stack" && t.enclosed == "")
 }

@@ -15,16 +15,16 @@ import (
 type premise struct {
 	keys     []string
 	wording  *text.Phrase
-	evidence text.Pair
+	evidence text.Text
 }
 
 var (
 	fromTables = text.Define("toxic-from-tables",
-		"{0} kg rests on factors that emitlint has no table for: {1}.", "{0} 公斤取決於 emitlint 無表可查的係數：{1}。")
+		"{0} kg rests on factors that emitlint has no table for: {1}.", "這 {0} 公斤所用的係數，沒有內建資料可供核對：{1}。")
 	fromStock = text.Define("toxic-from-stock",
-		"{0} kg rests on properties of the stock that no table confirms: {1}.", "{0} 公斤取決於無表可查的物料性質：{1}。")
+		"{0} kg rests on properties of the stock that no table confirms: {1}.", "這 {0} 公斤所用的物料性質，沒有內建資料可供核對：{1}。")
 	fromTest = text.Define("toxic-from-test",
-		"{0} kg rests on the plant's own factor, from a test: {1}.", "{0} 公斤取決於依檢測結果推估的自廠係數：{1}。")
+		"{0} kg rests on the plant's own factor, from a test: {1}.", "這 {0} 公斤以檢測結果推估的自廠係數計算：{1}。")
 
 	evidenceOfFactor = text.Both(
 		"The announcement or the approval that gives the factor, and why its entry fits this source.",
@@ -95,12 +95,16 @@ func claimUnsized(p *audit.Pass) {
 	}
 }
 
-// sumOf adds up some releases, as a message shows the sum.
+// sumOf adds up some releases. One that is right is taken as stated, which is the figure that its reader knows.
 func sumOf(releases []derive.Record) (kilograms exact.Number) {
 	for _, release := range releases {
-		kilograms = kilograms.Add(release.Num("release_kg").True.Significant(workingDigits))
+		if v := release.Num("release_kg"); v.Verdict == derive.Right {
+			kilograms = kilograms.Add(v.Stated)
+		} else {
+			kilograms = kilograms.Add(rough(v.True))
+		}
 	}
-	return shown(kilograms)
+	return kilograms
 }
 
 // releasesWhere lists the source's releases that could be worked out, and that pass a test.
@@ -119,7 +123,7 @@ var (
 	asPressureTank = text.Define("toxic-as-pressure-tank",
 		"It is filed as a pressure tank, with {0} kg.", "申報為壓力槽，釋放量 {0} 公斤。")
 	countedAtOutlet = text.Define("toxic-counted-at-outlet",
-		"It is filed with {0} kg, as its vapour is said to be counted at {1}.", "廢氣據稱已於 {1} 計入，此處只申報 {0} 公斤。")
+		"It is filed with {0} kg, as its vapour is said to be counted at {1}.", "填報廢氣已於 {1} 計入，此處只申報 {0} 公斤。")
 
 	evidenceOfMethod = text.Both(
 		"The whole calculation, with the records and references that it uses.", "完整的計算過程，以及所依據的紀錄與參考資料。")
@@ -136,19 +140,19 @@ func appendOtherMethod(all []unsized, s *source) []unsized {
 		return all
 	}
 	kilograms := sumOf(releases)
-	message, evidence := byOwnMethod.With(kilograms), evidenceOfMethod
+	message, evidence := byOwnMethod.With(shown(kilograms)), evidenceOfMethod
 	switch target := s.fact("vents_to"); {
 	case s.is("pressure-tank"):
-		message, evidence = asPressureTank.With(kilograms), evidenceOfPressure
+		message, evidence = asPressureTank.With(shown(kilograms)), evidenceOfPressure
 	case target.Given() && !slices.ContainsFunc(releases, isOccasional):
-		message, evidence = countedAtOutlet.With(kilograms, target.Said()), evidenceOfDuct
+		message, evidence = countedAtOutlet.With(shown(kilograms), target.Said()), evidenceOfDuct
 	}
 	return append(all, unsized{s.chemical, releases[0].Child("release_kg"), kilograms, s.about(message), evidence})
 }
 
 var (
 	notDetected = text.Define("toxic-not-detected",
-		"{0} kg rests on a test that detected nothing, and is counted at {1}.", "{0} 公斤取決於未檢出的檢測結果，以 {1}計算。")
+		"{0} kg rests on a test that detected nothing, and is counted at {1}.", "檢測結果為未檢出，這 {0} 公斤以 {1}計算。")
 	evidenceOfLimit = text.Both(
 		"The laboratory's report with its detection limit, and proof that the chemical was in use during the test.",
 		"載有方法偵測極限的檢測報告，以及檢測時正在使用此毒化物的證明。")
@@ -176,7 +180,7 @@ func appendNonDetects(all []unsized, s *source) []unsized {
 		return all
 	}
 	kilograms, result := sumOf(releases), nonDetectOf(releases[0])
-	message := notDetected.With(kilograms, counted(releases[0], result))
+	message := notDetected.With(shown(kilograms), counted(releases[0], result))
 	return append(all, unsized{s.chemical, result, kilograms, s.about(message), evidenceOfLimit})
 }
 
@@ -184,10 +188,10 @@ func appendNonDetects(all []unsized, s *source) []unsized {
 func appendPremises(all []unsized, s *source) []unsized {
 	var classes []stream
 	members := map[stream][]derive.Record{}
-	hasPremise := func(release derive.Record) bool {
-		return premises[release.Child("formula").Value()] != nil && !isIdle(release)
-	}
-	for _, release := range s.releasesWhere(hasPremise) {
+	for _, release := range s.releases {
+		if premises[release.Child("formula").Value()] == nil || !release.Num("release_kg").Known() {
+			continue
+		}
 		class := streamOf(release)
 		class.month = ""
 		if members[class] == nil {
@@ -202,8 +206,8 @@ func appendPremises(all []unsized, s *source) []unsized {
 			continue
 		}
 		for _, pr := range premises[class.formula] {
-			if node, said := pr.figures(s, members[class]); node != nil {
-				message := s.about(pr.wording.With(kilograms, text.List(said...)))
+			if node, list := pr.unconfirmed(s, members[class]); node != nil {
+				message := s.about(figures{pr.wording, kilograms, list})
 				all = append(all, unsized{s.chemical, node, kilograms, message, pr.evidence})
 			}
 		}
@@ -211,33 +215,29 @@ func appendPremises(all []unsized, s *source) []unsized {
 	return all
 }
 
-var fromTo = text.Define("toxic-from-to", "{0} to {1}", "{0} 至 {1}")
-
-// figures words those of a premise that no table speaks for. The claim's place is the lowest value of the first.
-func (pr *premise) figures(s *source, releases []derive.Record) (place *document.Node, said []text.Text) {
+// unconfirmed lists the figures of a premise that no table speaks for. The claim's place is the lowest value of the first.
+func (pr *premise) unconfirmed(s *source, releases []derive.Record) (place *document.Node, list []figure) {
 	for _, key := range pr.keys {
 		lowest, highest := extremesOf(s, releases, key)
 		if lowest == nil {
 			continue
 		}
-		figure := lowest.Node.Said()
-		if lowest.Known() {
-			figure = inUnit(shown(highest.True), lowest.Node.Field.Unit)
+		one := figure{field: lowest.Node.Field, lowest: lowest.True, highest: highest.True}
+		if !lowest.Known() {
+			one.word = lowest.Node.Said()
 		}
-		if highest.Exceeds(lowest) {
-			figure = fromTo.With(shown(lowest.True), figure)
-		}
-		said = append(said, text.Words(lowest.Node.Title(), figure))
+		list = append(list, one)
 		place = cmp.Or(place, lowest.Node)
 	}
-	return place, said
+	return place, list
 }
 
 // extremesOf gives the lowest and the highest value of an input. For a choice or ND, which have no order, both are the first.
 func extremesOf(s *source, releases []derive.Record, key string) (lowest, highest *derive.Value) {
 	for _, release := range releases {
 		node := release.Find(key)
-		if node == nil || node.Faulty {
+		isIdleMonth := release.Num("release_kg").True.IsZero()
+		if node == nil || node.Faulty || isIdleMonth {
 			continue
 		}
 		// What the table has is held against it instead.

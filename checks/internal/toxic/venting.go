@@ -59,7 +59,7 @@ var ventsTo = &audit.Rule{
 	ID: "consistency/vents-to", Severity: audit.Error, Clause: audit.Contradiction,
 	Doc: text.Both(
 		"A source vents to one that its chemical lacks, that has no stack or no release, or that leads back to it. Or it vents somewhere though it is open.",
-		"所排入的釋放源不在該毒化物之下、沒有管道、沒有釋放量或又排回自身；或未集氣卻填了排入對象。"),
+		"所排入的釋放源不在該毒化物項下、沒有管道、沒有釋放量或又排回自身；或未集氣卻填了排入對象。"),
 	Run: func(p *audit.Pass) {
 		firsts := map[*[]*source]*audit.Finding{}
 		for _, s := range plantOf(p).entries {

@@ -44,7 +44,7 @@ var (
 		"{0}為 0，這段期間因此未計釋放量。請填實際數值；當月確實停工者，不必列出該月。")
 	shareOfZero = text.Define("toxic-share-of-zero",
 		"{0} is 0%, so the source is listed under this chemical and releases none of it. Enter the share from an analysis or the safety data sheet.",
-		"{0}為 0%：此釋放源列在該毒化物之下，卻完全不計釋放量。請依成分分析或安全資料表填寫。")
+		"{0}為 0%：此釋放源列在該毒化物項下，卻完全不計釋放量。請依成分分析或安全資料表填寫。")
 	factorOfZero = text.Define("toxic-factor-of-zero",
 		"{0} is 0, which cancels all that it multiplies, though the source is in use. Enter the real figure.",
 		"釋放源有運作，{0}卻填 0，與它相乘的項目因此全數歸零。請填實際數值。")

@@ -99,6 +99,11 @@ func (r release) derive() *derive.Value {
 func (r release) measured(key string) *derive.Expr {
 	result := r.Num(key)
 	limit := r.Num(result.Node.Field.Limit)
+	// Most results have no limit beside them, and need none of what follows.
+	isBlankForm := result.Node.Open || limit.Node.Open
+	if result.IsStated && limit.Node.Absent() && !isBlankForm {
+		return &result.Expr
+	}
 	facts := []*document.Node{result.Node, limit.Node}
 	nonDetect := limit.MistakenFor(ndAsZero, derive.Zero).ChosenBy(facts...).
 		MistakenFor(ndAsHalf, limit.Over(n("2"))).ChosenBy(facts...)
