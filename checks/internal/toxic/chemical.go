@@ -41,7 +41,8 @@ var nameAndNumber = &audit.Rule{
 	Run: func(p *audit.Pass) {
 		for _, c := range plantOf(p).chemicals {
 			if c.isConfused() {
-				message := numberOfAnother.With(text.Whole(c.byCAS.CAS), c.byCAS.Name, c.byName.Name, text.Whole(c.byName.CAS))
+				stated, right := text.Whole(c.byCAS.CAS), text.Whole(c.byName.CAS)
+				message := numberOfAnother.With(stated, c.byCAS.Name, c.byName.Name, right)
 				p.Flag(c.Child("cas"), message).Expected = c.byName.CAS
 			}
 		}

@@ -18,7 +18,8 @@ const (
 	largest
 )
 
-// ofTheSource lists the inputs that describe a source, and not the chemical. Control differs from one chemical to another.
+// ofTheSource lists the inputs that describe a source, and not the chemical. Control differs from one chemical to
+// another.
 var ofTheSource = map[string]combining{
 	"minutes": addedUp, "hours": largest, "days": addedUp, "hours_per_day": largest,
 	"activity": addedUp, "volume_m3": addedUp, "quantity_kg": addedUp, "quantity_l": addedUp, "count": addedUp,

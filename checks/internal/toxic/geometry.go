@@ -55,7 +55,8 @@ var tankCapacity = &audit.Rule{
 			return
 		}
 		diameter, height := release.Child("diameter_m"), release.Child("height_m")
-		s.flag(p, capacity, capacityOfShell.With(amount(capacity), amount(diameter), amount(height), shell.Significant(3)))
+		message := capacityOfShell.With(amount(capacity), amount(diameter), amount(height), shell.Significant(3))
+		s.flag(p, capacity, message)
 		plantOf(p).flagged[diameter] = true
 		plantOf(p).flagged[height] = true
 	}),

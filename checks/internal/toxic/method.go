@@ -82,14 +82,20 @@ type objection struct {
 }
 
 func checkMethods(p *audit.Pass) {
-	mostSpecific := []*audit.Rule{formulaOfType, reactiveBalance, notEnclosed, mustMeasure, undocumentedOther, countedTwice, p.Rule, ventingUnknown, priorityExplained}
+	mostSpecific := []*audit.Rule{
+		formulaOfType, reactiveBalance, notEnclosed, mustMeasure, undocumentedOther, countedTwice,
+		p.Rule, ventingUnknown, priorityExplained,
+	}
+	isGraver := func(rule, than *audit.Rule) bool {
+		return than == nil || slices.Index(mostSpecific, rule) < slices.Index(mostSpecific, than)
+	}
 	for _, entries := range plantOf(p).sources {
 		var gravest objection
 		var places []*document.Node
 		for _, s := range *entries {
 			for _, release := range s.releases {
 				o := judge(p, s, release)
-				if o.rule != nil && (gravest.rule == nil || slices.Index(mostSpecific, o.rule) < slices.Index(mostSpecific, gravest.rule)) {
+				if o.rule != nil && isGraver(o.rule, gravest.rule) {
 					gravest, places = o, nil
 				}
 				if o.rule != nil && o.rule == gravest.rule {
@@ -178,7 +184,8 @@ func judgePriority(p *audit.Pass, s *source, release derive.Record, t sourceType
 	case higher != nil && isUnsaid(reason):
 		return objection{p.Rule, t.section + t.order, lowerMethod.With(formula.Said(), named(formula, higher))}
 	case higher != nil:
-		return objection{priorityExplained, t.section + t.order, lowerWithWhy.With(formula.Said(), named(formula, higher), reason.Said())}
+		message := lowerWithWhy.With(formula.Said(), named(formula, higher), reason.Said())
+		return objection{priorityExplained, t.section + t.order, message}
 	case t.atStack() && venting.Absent():
 		p.Skip(venting, needsVenting.With())
 	}

@@ -79,7 +79,8 @@ var activityUnits = &audit.Rule{
 		if !uses(release, "test-factor") {
 			return
 		}
-		if test, month := release.Child("test_activity_unit"), release.Child("activity_unit"); test.Given() && month.Given() && !scalar.SameActivity(test.Text, month.Text) {
+		test, month := release.Child("test_activity_unit"), release.Child("activity_unit")
+		if test.Given() && month.Given() && !scalar.SameActivity(test.Text, month.Text) {
 			p.Flag(test, unlikeUnits.With(test.Said(), month.Said()))
 			release.Num("test_activity").Reject()
 		}

@@ -78,7 +78,8 @@ var typicalRange = &audit.Rule{
 			if node.Number.IsZero() || !isOpenToDoubt(p, node) || !bears(s, release, node.Key) || isIdle(release) {
 				continue
 			}
-			s.flag(p, node, outsideRange.With(node.Title(), inUnit(node.Number, unit), usual.from, inUnit(usual.to, unit)))
+			message := outsideRange.With(node.Title(), inUnit(node.Number, unit), usual.from, inUnit(usual.to, unit))
+			s.flag(p, node, message)
 		}
 	}),
 }

@@ -29,7 +29,8 @@ var (
 	poundsPerGallon = exact.Must("0.0083454")
 )
 
-// property is the pure chemical's value for an input, if the table has it. A vapour pressure is at the given temperature.
+// property is the pure chemical's value for an input, if the table has it. A vapour pressure is at the given
+// temperature.
 func property(known *reference.Chemical, key string, celsius exact.Number) (exact.Number, bool) {
 	switch key {
 	case "molar_mass":
@@ -89,7 +90,8 @@ var pureStock = &audit.Rule{
 			}
 			if pure.Mul(leastOfPure[node.Key]).Above(node.Number) {
 				share := amount(release.Child("share_pct"))
-				s.flag(p, node, unlikePure.With(node.Title(), amount(node), share, known.Name, inUnit(pure, node.Field.Unit)))
+				message := unlikePure.With(node.Title(), amount(node), share, known.Name, inUnit(pure, node.Field.Unit))
+				s.flag(p, node, message)
 			}
 		}
 	}),

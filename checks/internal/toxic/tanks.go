@@ -93,7 +93,8 @@ func belowPure(key string) *ground {
 		say: func(s *source, release derive.Record) text.Text {
 			node := release.Child(key)
 			pure, _ := ofPure(s, release, key)
-			return lowerThanPure.With(node.Title(), amount(node), s.chemical.known().Name, inUnit(pure, node.Field.Unit))
+			name := s.chemical.known().Name
+			return lowerThanPure.With(node.Title(), amount(node), name, inUnit(pure, node.Field.Unit))
 		},
 		evidence: evidenceOfStock,
 	}

@@ -23,7 +23,11 @@ var foreignSource = &audit.Rule{
 	Run: func(p *audit.Pass) {
 		reported := once{}
 		eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
-			if cited := release.Child("factor_source"); uses(release, "foreign-factor") && cited.Given() && !strings.Contains(text.Fold(cited.Text), "webfire") {
+			if !uses(release, "foreign-factor") {
+				return
+			}
+			cited := release.Child("factor_source")
+			if cited.Given() && !strings.Contains(text.Fold(cited.Text), "webfire") {
 				reported.flag(p, s, cited, notWebFIRE.With(cited.Said()))
 			}
 		})(p)

@@ -7,7 +7,8 @@ type sourceType struct {
 	first, second []string
 	// section is the type's part of the guideline, and order its item on priority.
 	section, order string
-	// enclosed is the item that makes measuring compulsory behind a stack of its own, and shared that on a process stack.
+	// enclosed is the item that makes measuring compulsory behind a stack of its own, and shared that on a process
+	// stack.
 	enclosed, shared string
 }
 

@@ -215,7 +215,8 @@ func appendPremises(all []unsized, s *source) []unsized {
 	return all
 }
 
-// unconfirmed lists the figures of a premise that no table speaks for. The claim's place is the lowest value of the first.
+// unconfirmed lists the figures of a premise that no table speaks for. The claim's place is the lowest value of
+// the first.
 func (pr *premise) unconfirmed(s *source, releases []derive.Record) (place *document.Node, list []figure) {
 	for _, key := range pr.keys {
 		lowest, highest := extremesOf(s, releases, key)
@@ -232,7 +233,8 @@ func (pr *premise) unconfirmed(s *source, releases []derive.Record) (place *docu
 	return place, list
 }
 
-// extremesOf gives the lowest and the highest value of an input. For a choice or ND, which have no order, both are the first.
+// extremesOf gives the lowest and the highest value of an input. For a choice or ND, which have no order, both are
+// the first.
 func extremesOf(s *source, releases []derive.Record, key string) (lowest, highest *derive.Value) {
 	for _, release := range releases {
 		node := release.Find(key)

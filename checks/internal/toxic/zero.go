@@ -124,7 +124,8 @@ var zeroInput = &audit.Rule{
 	}),
 }
 
-// firstZero returns the first input that should not be zero, in the form's order, or nil. One is enough to cancel the rest.
+// firstZero returns the first input that should not be zero, in the form's order, or nil. One is enough to cancel
+// the rest.
 func firstZero(p *audit.Pass, s *source, release derive.Record) (first *document.Node) {
 	for _, node := range release.Children {
 		if !isNumber(node) || !node.Number.IsZero() || neverZero[node.Key] == nil {

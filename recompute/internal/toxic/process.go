@@ -12,7 +12,8 @@ func (r release) stack() (*derive.Expr, string) {
 	clause := r.cite("二(一)2(1)A(D)", stackClauses)
 	measured, reference := n("21").Minus(r.Num("o2_measured_pct")), n("21").Minus(r.Num("o2_reference_pct"))
 	corrected := func(key string, asMeasured, above, below *derive.Expr) *derive.Expr {
-		formula := derive.If(derive.Given(r.Child("o2_measured_pct")), asMeasured.Times(above).Over(below).MistakenFor(oxygenOneSided, asMeasured), asMeasured)
+		forOxygen := asMeasured.Times(above).Over(below).MistakenFor(oxygenOneSided, asMeasured)
+		formula := derive.If(derive.Given(r.Child("o2_measured_pct")), forOxygen, asMeasured)
 		if formula == asMeasured && r.Child(key).Absent() {
 			return asMeasured
 		}

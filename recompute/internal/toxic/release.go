@@ -71,9 +71,11 @@ func Derive(report derive.Record) {
 		byMedium := []derive.Term{nil}
 		for _, medium := range media {
 			notAir = append(notAir, medium.types...)
-			byMedium = append(byMedium, totals.Derive(medium.total, medium.clause, over(func(t *document.Node) derive.Test { return derive.Is(t, medium.types...) })))
+			isOfMedium := func(t *document.Node) derive.Test { return derive.Is(t, medium.types...) }
+			byMedium = append(byMedium, totals.Derive(medium.total, medium.clause, over(isOfMedium)))
 		}
-		byMedium[0] = totals.Derive("air_kg", "二", over(func(t *document.Node) derive.Test { return derive.Not(derive.Is(t, notAir...)) }))
+		isOfAir := func(t *document.Node) derive.Test { return derive.Not(derive.Is(t, notAir...)) }
+		byMedium[0] = totals.Derive("air_kg", "二", over(isOfAir))
 		totals.Derive("total_kg", "二–六", derive.Sum(byMedium...), derive.Sum(yearly...))
 	}
 }

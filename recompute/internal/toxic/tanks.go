@@ -50,7 +50,8 @@ func (r release) fixedRoof() (*derive.Expr, string) {
 	turnover := r.Derive("turnover_factor", clause, derive.If(derive.Greater(count, n("36")),
 		frequent.MistakenFor(turnoverBranch, derive.One).ChosenBy(throughput.Node, capacity.Node),
 		derive.One.MistakenFor(turnoverBranch, frequent).ChosenBy(throughput.Node, capacity.Node)))
-	working := r.Step(workingLoss, clause, n("0.001").Times(molarMass, pressure, throughput.Over(n("0.159")), turnover, r.productFactor(n("0.75"))))
+	working := r.Step(workingLoss, clause,
+		n("0.001").Times(molarMass, pressure, throughput.Over(n("0.159")), turnover, r.productFactor(n("0.75"))))
 
 	voc := r.Derive("voc_kg", clause, standing.Plus(working).Times(n("0.454")))
 	voc.Caveat = reconstructed
@@ -110,7 +111,9 @@ func (r release) fittingFactor(clause string) *derive.Value {
 		return r.Num("fitting_factor")
 	}
 	return r.DeriveIf(derive.Given(fittings[0].Child("count")), "fitting_factor", clause,
-		derive.SumOf(fittings, func(fitting derive.Record) derive.Term { return fitting.Num("count").Times(fitting.Num("factor")) }))
+		derive.SumOf(fittings, func(fitting derive.Record) derive.Term {
+			return fitting.Num("count").Times(fitting.Num("factor"))
+		}))
 }
 
 func (r release) cylinder(height string) *derive.Expr {
