@@ -34,40 +34,56 @@ type lotKey struct {
 type index struct {
 	*form
 	rows []derive.Record
-	// lots hold the rows of one name and mass, and order lists them as the form does.
+	// lots hold the rows of one name and mass, and order lists their keys.
 	lots  map[lotKey]*pool
 	order []lotKey
-	// isWhole is false where a row lacks its name or its mass, so that nothing can be said to be absent.
-	isWhole bool
+	// rest are the rows whose mass no species has. They are put in lots only when a row is left unpaired.
+	rest []derive.Record
 
 	// These are made only for a species whose rows are not simply those of the VOC.
 	byName map[string][]*pool
 	byMass map[int][]*pool
 	groups map[string]*pool
+	// isWhole is false where a row lacks its name or its mass, so that nothing can be said to be absent.
+	isWhole bool
 
 	// used lists the pools that have parts.
 	used []*pool
 }
 
-func newIndex(f *form, voc balance.Balance) *index {
-	x := &index{form: f, rows: voc.Rows(f.key), isWhole: true}
-	x.lots = make(map[lotKey]*pool, len(x.rows))
-	x.order = make([]lotKey, 0, len(x.rows))
-	pools := make([]pool, len(x.rows))
-	for i, row := range x.rows {
-		key, hasMass := x.keyOf(row)
-		x.isWhole = x.isWhole && hasMass && key.name != ""
-		switch lot := x.lots[key]; {
-		case !hasMass:
-		case lot != nil:
-			lot.rows = append(lot.rows, row)
-		default:
-			pools[i].rows = x.rows[i : i+1 : i+1]
-			x.lots[key] = &pools[i]
-			x.order = append(x.order, key)
+func newIndex(f *form, voc balance.Balance, species []balance.Balance) *index {
+	var masses []int
+	for _, b := range species {
+		for row := range b.EachRow(f.key) {
+			masses = append(masses, hundredths(row.Num(f.quantity).True))
+		}
+	}
+	slices.Sort(masses)
+	x := &index{form: f, rows: voc.Rows(f.key), lots: map[lotKey]*pool{}, isWhole: true}
+	x.rest = make([]derive.Record, 0, len(x.rows))
+	for _, row := range x.rows {
+		if _, isWanted := slices.BinarySearch(masses, hundredths(row.Num(f.quantity).True)); isWanted {
+			x.add(row)
+		} else {
+			x.rest = append(x.rest, row)
 		}
 	}
 	return x
+}
+
+func (x *index) add(row derive.Record) {
+	key, hasMass := x.keyOf(row)
+	x.isWhole = x.isWhole && hasMass && key.name != ""
+	if !hasMass {
+		return
+	}
+	lot := x.lots[key]
+	if lot == nil {
+		lot = &pool{}
+		x.lots[key] = lot
+		x.order = append(x.order, key)
+	}
+	lot.rows = append(lot.rows, row)
 }
 
 func (f *form) keyOf(row derive.Record) (lotKey, bool) {
@@ -106,6 +122,9 @@ func (x *index) put(lot *pool, one part) {
 func (x *index) widen() {
 	if x.byName != nil {
 		return
+	}
+	for _, row := range x.rest {
+		x.add(row)
 	}
 	x.byName = map[string][]*pool{}
 	x.byMass = map[int][]*pool{}

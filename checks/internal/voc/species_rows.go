@@ -80,7 +80,7 @@ func compareSpecies(p *audit.Pass) {
 	for _, f := range contentForms {
 		isUsed := slices.ContainsFunc(c.species, func(b balance.Balance) bool { return b.Count(f.key) > 0 })
 		if isUsed {
-			c.compareForm(newIndex(f, c.voc))
+			c.compareForm(newIndex(f, c.voc, c.species))
 		}
 	}
 	c.compareStacks()
