@@ -86,7 +86,8 @@ func isFiled(p *audit.Pass, s inventory.Source, name string) bool {
 		return true
 	case isInferred(p):
 		// The reader may have taken the gases of one fuel for as many sources.
-		return gasesOfFuels.Of(p)[fuelGas{s.AsFuel(), name}]
+		listed := gasesOfFuels.Of(p)
+		return listed[fuelGas{s.AsFuel(), name}] || listed[fuelGas{s.AsFuel(), inventory.Weighted}]
 	}
 	return slices.ContainsFunc(rowsOfOneActivity(p, s), lists)
 }

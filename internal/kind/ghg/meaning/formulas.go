@@ -46,7 +46,7 @@ func isHeadedBiogenic(f *tables.Figure) bool {
 func (r *reader) weighMass(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
 	gas := gasOf(f)
 	mass := r.massFor(f, gas, scope)
-	if mass == nil || f.Unit.Per != "" {
+	if mass == nil || f.Unit.Per != "" || namesMinorGases(f) {
 		return nil
 	}
 	// A result that reads as one more mass is weighed only if the nearest cell is a GWP.
@@ -120,7 +120,7 @@ func factorFor(gas string, scope []*tables.Figure) *tables.Figure {
 func (r *reader) burn(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
 	gas := gasOf(f)
 	needsWeight := isEquivalent(f) && gas != "" && gas != "CO2"
-	if f.Unit.Per != "" || needsWeight {
+	if f.Unit.Per != "" || needsWeight || namesMinorGases(f) {
 		return nil
 	}
 	// A result that names no gas, on a line with a factor for methane, is that of several gases.
@@ -136,7 +136,10 @@ func (r *reader) burn(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr
 // burnAndWeigh is CO2e straight from the activity: of one gas, or of the three that a fuel gives off.
 func (r *reader) burnAndWeigh(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
 	gases := []string{gasOf(f)}
-	if gases[0] == "" {
+	switch {
+	case namesMinorGases(f):
+		gases = fuelGases[1:]
+	case gases[0] == "":
 		gases = fuelGases
 	}
 	var terms []*arithmetic.Expr
@@ -157,6 +160,12 @@ func (r *reader) burnAndWeigh(f *tables.Figure, scope []*tables.Figure) *arithme
 		return nil
 	}
 	return arithmetic.Sum(terms...)
+}
+
+// namesMinorGases is true of a column headed CH4+N2O.
+func namesMinorGases(f *tables.Figure) bool {
+	named := gasWords.All(equivalents().ReplaceAllString(f.Name, " "))
+	return len(named) == 2 && slices.Contains(named, "CH4") && slices.Contains(named, "N2O")
 }
 
 // weighFactors is a combined factor: Σ factor × GWP, at the record's heating value if the factors are per TJ.

@@ -65,6 +65,7 @@ func read(b *filing.Book) {
 	if len(r.emissions) == 0 {
 		return
 	}
+	r.carryEquivalents()
 	r.classify()
 	r.ledger.ExplainByValue(r.summary())
 	r.findAmounts()

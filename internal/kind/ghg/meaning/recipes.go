@@ -15,6 +15,7 @@ type recipe func(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr
 // with too few digits to prove anything, and those whose GWPs or factors stand in no cell of their record.
 func (r *reader) applyRecipes() {
 	recipes := []recipe{r.weighMasses, r.weighMass, r.burn, r.burnAndWeigh, r.weighFactorsOfBiomass, r.weighFactors}
+	r.dropCrossedGases()
 	r.replaceGuesses(recipes)
 	for _, mayAccuse := range []bool{false, true} {
 		for _, f := range r.Unexplained() {
@@ -26,6 +27,23 @@ func (r *reader) applyRecipes() {
 		r.PreferSums()
 		r.CopyRepeatedResults()
 		r.Settle()
+	}
+}
+
+// dropCrossedGases takes back a product that the search found for one gas, with the factor that is headed as another's.
+func (r *reader) dropCrossedGases() {
+	for _, f := range r.Figures {
+		gas := gasIn(f.Name)
+		if gas == "" || !r.isAmount[f] || !r.IsProduct(f) || r.Rule(f).Origin != arithmetic.Found {
+			continue
+		}
+		isOfGas := func(cell *tables.Figure) bool { return isFactor(cell) && gasIn(cell.Name) == gas }
+		isOfOther := func(cell *tables.Figure) bool { return isFactor(cell) && gasIn(cell.Name) != "" && !isOfGas(cell) }
+		operands := r.Rule(f).Operands()
+		isCrossed := slices.ContainsFunc(operands, isOfOther) && !slices.ContainsFunc(operands, isOfGas)
+		if isCrossed && slices.ContainsFunc(f.Mates(), isOfGas) {
+			r.Unset(f)
+		}
 	}
 }
 
@@ -149,6 +167,13 @@ func withMassesRounded(e *arithmetic.Expr) *arithmetic.Expr {
 func (r *reader) isOwnRecord(f *tables.Figure, e *arithmetic.Expr) bool {
 	if f.IsTotal() {
 		return !f.Line.IsTotal && len(e.Terms()) > 1
+	}
+	// A sheet that is read downward gives a result its operands first. Later ones are another source's.
+	isOfLaterBlock := func(cell *tables.Figure) bool {
+		return f.Table().IsList() && cell.Sheet() == f.Sheet() && cell.ID > f.ID && !isPotential(cell)
+	}
+	if slices.ContainsFunc(e.Operands(), isOfLaterBlock) {
+		return false
 	}
 	return slices.ContainsFunc(e.Operands(), func(cell *tables.Figure) bool {
 		isOfOthers := cell.IsPast || (cell.Line.IsTotal && cell.Line != f.Line)

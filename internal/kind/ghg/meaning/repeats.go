@@ -91,3 +91,19 @@ func (r *reader) sharesActivity(e *emission, total *arithmetic.Form) bool {
 		return slices.Contains(upstream, source) && source.Table() != e.Host.Table()
 	})
 }
+
+// carryEquivalents has a summary carry an emission's CO2e, where it was taken to carry the equal mass of CO2 beside it.
+func (r *reader) carryEquivalents() {
+	for _, e := range r.emissions {
+		if e.mass == nil || e.Term != nil || e.mass.Approx != e.Host.Approx {
+			continue
+		}
+		for _, user := range slices.Clone(r.Users(e.mass)) {
+			rule := r.Rule(user)
+			isSummary := user.ID > e.Host.ID && user.Table() != e.Host.Table()
+			if isSummary && rule.Origin == arithmetic.Found && rule.IsSum() {
+				r.Set(user, rule.Swap(e.mass, e.Host), arithmetic.Found)
+			}
+		}
+	}
+}

@@ -262,7 +262,7 @@ func (r *reader) doubtLeftovers() {
 	for _, rel := range r.releases {
 		for _, cell := range r.Upstream(arithmetic.Ref(rel.Host))[1:] {
 			isTypedIn := r.Rule(cell) == nil && cell.Approx != 0
-			isNamedRelease := cell.Unit.IsMass() && releaseWords.In(cell.Name)
+			isNamedRelease := cell.Unit.IsMass() && releaseWords.In(cell.Name) && !quotedWords.In(cell.Own()...)
 			isResult := isStep(cell) || isNamedRelease
 			if rel.use == nil && isTypedIn && isResult {
 				r.Doubt(cell, filing.NotExplained)

@@ -205,7 +205,9 @@ func (r *reader) setAsideUndeducted() {
 	for _, c := range r.contents {
 		isOutput := c.role == waste || c.role == wastewater || c.role == products
 		isException := isOutput && isDeducted[c.role] && saysSo(c)
-		if isException && r.signOf(c) == 0 {
+		// A row of a mixed table may be taken for a material only because it stands among them.
+		isNoted := c.role == materials && isDeducted[materials] && undeducted[inProducts].In(c.Host.Own()...)
+		if (isException || isNoted) && r.signOf(c) == 0 {
 			c.role = setAside
 		}
 	}

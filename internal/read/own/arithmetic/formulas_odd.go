@@ -79,10 +79,20 @@ func cellsNotIn(cells, others []*tables.Figure) []*tables.Figure {
 
 // hasWrongConstant judges a formula that reads the usual cells: it is out by a power of ten, or is the only one out.
 func (g *Graph) hasWrongConstant(f *tables.Figure, usual offer) bool {
+	if g.isNegativeOf(f, usual.Expr) && !isAboutTheSame(f, usual.donor) {
+		return false
+	}
 	if _, isScaled := PowerOfTen(usual.Approx() / f.Approx); isScaled {
-		return true
+		// Where the units bear the cell out, it is the neighbour that is wrong.
+		excess, isKnown := excessPower(f, g.Rule(f).Expr)
+		return !isKnown || excess != 0
 	}
 	return g.isOnlyOneOut(f, usual) && len(g.Rule(f).Factors()) <= len(usual.Factors())
+}
+
+// isNegativeOf is true of the usual formula with a minus sign, as the output of a carbon balance has.
+func (g *Graph) isNegativeOf(f *tables.Figure, usual *Expr) bool {
+	return f.Approx < 0 && g.Agrees(f, -usual.Approx())
 }
 
 // isLostByMistake judges a formula that lacks one of the usual operands, and has at most one stray in its place.
@@ -113,7 +123,11 @@ func (g *Graph) isOnlyOneOut(f *tables.Figure, usual offer) bool {
 
 func (g *Graph) allHaveFormulaOf(donor *tables.Figure, cells []*tables.Figure) bool {
 	return !slices.ContainsFunc(cells, func(f *tables.Figure) bool {
-		return g.Rule(f) == nil || !isSame(g.copyOf(donor, f), g.Rule(f).Expr)
+		usual := g.copyOf(donor, f)
+		if g.Rule(f) == nil || usual == nil {
+			return true
+		}
+		return !isSame(usual, g.Rule(f).Expr) && !g.isNegativeOf(f, usual)
 	})
 }
 

@@ -168,5 +168,53 @@ func (l *Ledger) throughTotal(f *tables.Figure, items []*Item, power int) *Expr 
 			return Ref(total).Shift(own - power)
 		}
 	}
-	return Add(items, power)
+	return l.throughRecords(items, power, downstream)
+}
+
+// throughRecords adds up some items by way of their records' own totals, where a record has several.
+func (l *Ledger) throughRecords(items []*Item, power int, downstream map[*tables.Figure]bool) *Expr {
+	left := map[*Item]bool{}
+	for _, item := range items {
+		left[item] = true
+	}
+	var terms []*Expr
+	for _, item := range items {
+		if !left[item] {
+			continue
+		}
+		total := l.recordTotal(item, left, downstream)
+		if total == nil {
+			terms = append(terms, Add([]*Item{item}, power))
+			continue
+		}
+		own, _ := l.Form(total).Power()
+		terms = append(terms, Ref(total).Shift(own-power))
+		for counted := range l.Form(total).Counts {
+			left[counted] = false
+		}
+	}
+	if len(terms) == len(items) {
+		return Add(items, power)
+	}
+	return Sum(terms...)
+}
+
+// recordTotal is the cell of an item's record that adds up the most of some items and no others, or nil.
+func (l *Ledger) recordTotal(item *Item, among map[*Item]bool, unusable map[*tables.Figure]bool) (best *tables.Figure) {
+	most := 1
+	for _, mate := range around(item.Host.Mates(), item.Host, mostMates) {
+		form := l.Form(mate)
+		if unusable[mate] || !form.IsSum() || form.Counts[item] == 0 || len(form.Counts) <= most {
+			continue
+		}
+		isWithin := true
+		for counted := range form.Counts {
+			isWithin = isWithin && among[counted]
+		}
+		if isWithin {
+			best = mate
+			most = len(form.Counts)
+		}
+	}
+	return best
 }

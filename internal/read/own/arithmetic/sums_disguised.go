@@ -31,7 +31,7 @@ func (g *Graph) PreferSums() {
 func (g *Graph) disguisedTerms(f *tables.Figure, operands []*tables.Figure) (terms []*tables.Figure) {
 	isStray := func(cell *tables.Figure) bool { return !slices.Contains(operands, cell) }
 	add := func(cell *tables.Figure) {
-		isAlike := cell.Unit == f.Unit || !f.Unit.Known()
+		isAlike := cell.Unit == f.Unit || !f.Unit.Known() || !cell.Unit.Known()
 		if cell != f && isAlike && !slices.Contains(terms, cell) {
 			terms = append(terms, cell)
 		}

@@ -90,13 +90,25 @@ func (g *Graph) Adopt(records []*tables.Figure, patterns ...Pattern) {
 // isOutvoted reports whether the rule that a record follows is only a slip from the usual one, which it breaks.
 func (g *Graph) isOutvoted(f *tables.Figure, own, usual vote) bool {
 	if usual.followers <= 1 {
-		return false
+		return usual.rule != nil && own.followers == 1 && g.skipsStep(f, own.rule, usual.rule)
 	}
 	if own.followers != 1 && !isOnlyOutside(f, own.ballot, usual.ballot) {
 		return false
 	}
 	// A record whose own rule reads a cell that the usual one does not is of another sort.
 	return g.readsOnly(own.rule, usual.rule) || g.repeatsNeighbour(f, own.rule)
+}
+
+// skipsStep is true of a rule that reads the hours, say, where the usual one reads the minutes that are worked out
+// from them, and that nothing else reads.
+func (g *Graph) skipsStep(f *tables.Figure, own, usual *Expr) bool {
+	lost := cellsNotIn(usual.Operands(), own.Operands())
+	strays := cellsNotIn(own.Operands(), usual.Operands())
+	if len(lost) != 1 || len(strays) != 1 || !inRecordOf(f, lost[0]) {
+		return false
+	}
+	step := g.Rule(lost[0])
+	return step != nil && step.Reads(strays[0]) && len(g.Users(lost[0])) == 0
 }
 
 // poll gives each record its rule by a pattern, and sorts the records into ballots by their signatures.

@@ -22,7 +22,7 @@ type Period struct {
 
 var (
 	periodLabels   = words.Of("年度|期間|期別|季別|申報年|申報季|盤查年|報告年|資料年|=年|=季|=年份|=季度|year$|period$|quarter$|=fy")
-	notThePeriod   = words.Of("基準|製表|列印|匯出|填表|編製|更新|版次|公告|係數|檢測|採樣|修正|sds|base year|print|export|prepared|issued|revis|factor|ipcc|iso")
+	notThePeriod   = words.Of("基準|製表|列印|匯出|填表|編製|更新|版次|公告|係數|檢測|採樣|修正|sds|安全資料|base year|print|export|prepared|issued|revis|factor|ipcc|iso")
 	notPeriodLabel = words.Of("適用|量|區分")
 	quarterLabel   = words.Of("季|quarter")
 	digitNames     = strings.NewReplacer(
@@ -31,6 +31,7 @@ var (
 	yearInText   = pattern.Lazy(`(?:^|[^\d.\-/:a-z]|fy|cy|q[1-4][ \-/]?)(?:(20[1-4]\d)(?:$|[^\d.\-/]|[-/.]?q|\.$)|(1[0-3]\d) ?(?:年|[-/]?q[1-4]|第|盤查|釋放))`)
 	quarterMark  = pattern.Lazy(`第 ?([1-4]) ?季|(?:^|[^a-z])q([1-4])(?:$|\D)|([1-4])(?:st|nd|rd|th) quarter|quarter ([1-4])|(?:^|\D)([1-4])季`)
 	monthSpan    = pattern.Lazy(`(?:^|\D)(\d{1,2}) ?月?(?:\d+日)? ?[~\-至到–] ?(?:\d{3,4}年)?(\d{1,2}) ?月`)
+	yearAndSpan  = pattern.Lazy(`年 ?\d{1,2} ?- ?\d{1,2} ?月`)
 	yearAndMonth = pattern.Lazy(`^(20[1-4]\d|1[0-3]\d)[-/.年]\d{1,2}月?$`)
 	monthNames   = []string{"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"}
 )
@@ -46,6 +47,10 @@ func PeriodIn(t *tables.Text) Period {
 	p := Period{At: t.At}
 	normal := digitNames.Replace(t.Normal)
 	dates := Dates(t)
+	if yearAndSpan().MatchString(normal) {
+		// 114年10-12月 is no day of October.
+		dates = nil
+	}
 	if len(dates) > 0 && startsQuarter(dates[0]) {
 		p.Year = dates[0].Year()
 		if len(dates) > 1 && dates[1].Equal(dates[0].AddDate(0, 3, -1)) {
