@@ -17,8 +17,6 @@ type Pass struct {
 	Report   *Report
 	// Rule is the one that is running.
 	Rule *Rule
-	// Survey is what a kind's rules work out once, and share.
-	Survey any
 
 	accounted map[*derive.Value]bool
 	diagnoses map[*derive.Value]derive.Diagnosis

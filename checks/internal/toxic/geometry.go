@@ -90,13 +90,21 @@ var hoursAtTestRate = text.Define("toxic-hours-at-test-rate",
 	"At the rate of the test, the month's activity would take {0} hours, and a month has {1} at most. Check that both are in one unit, and that the test ran at the usual load.",
 	"以檢測期間的活動強度推算，當月的活動強度需時 {0} 小時，但一個月最多只有 {1} 小時。請確認兩者單位相同，且檢測時為正常負載。")
 
-var mostHoursInMonth = exact.Int(31 * 24)
+var minutesAtTestRate = text.Define("toxic-minutes-at-test-rate",
+	"At the rate of the test, the month's activity would take only {0} hours. Check that both are in one unit, and not one in kg and one in tonnes.",
+	"以檢測期間的活動強度推算，當月的活動強度只需 {0} 小時。請確認兩者單位相同，沒有混用公斤與公噸。")
+
+var (
+	mostHoursInMonth = exact.Int(31 * 24)
+	// A whole month comes to less than this where kilograms stand for tonnes.
+	fewestHoursInMonth = exact.Int(1)
+)
 
 var testRate = &audit.Rule{
 	ID: "plausibility/test-rate", Severity: audit.Warning, Clause: audit.Plausibility,
 	Doc: text.Both(
-		"At the rate of its test, a month's activity would take over twice the hours that a month has.",
-		"以檢測期間的活動強度推算，當月活動強度所需的時數超過一個月的兩倍。"),
+		"At the rate of its test, a month's activity would take over twice the hours that a month has, or under one hour.",
+		"以檢測期間的活動強度推算，當月活動強度所需的時數超過一個月的兩倍，或不到一小時。"),
 	Run: eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
 		if !uses(release, "test-factor") || plantOf(p).isInferred {
 			return
@@ -106,8 +114,11 @@ var testRate = &audit.Rule{
 		}
 		rate := release.Child("test_activity")
 		hours, _ := release.Child("activity").Number.Div(rate.Number)
-		if hours.Above(mostHoursInMonth.Mul(twice)) {
+		switch {
+		case hours.Above(mostHoursInMonth.Mul(twice)):
 			s.flag(p, rate, hoursAtTestRate.With(hours.Round(0), mostHoursInMonth))
+		case hours.Sign() > 0 && fewestHoursInMonth.Above(hours):
+			s.flag(p, rate, minutesAtTestRate.With(hours.Significant(2)))
 		}
 	}),
 }

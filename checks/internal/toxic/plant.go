@@ -51,11 +51,12 @@ type source struct {
 	isMisdescribed bool
 }
 
+var surveyed = &audit.Shared[*plant]{Work: survey}
+
 // plantOf surveys the report, once.
-func plantOf(p *audit.Pass) *plant {
-	if known, isSurveyed := p.Survey.(*plant); isSurveyed {
-		return known
-	}
+func plantOf(p *audit.Pass) *plant { return surveyed.Of(p) }
+
+func survey(p *audit.Pass) *plant {
 	pl := &plant{
 		isInferred: p.Doc.Own != nil,
 		flagged:    map[*document.Node]bool{},
@@ -83,7 +84,6 @@ func plantOf(p *audit.Pass) *plant {
 		pl.chemicals = append(pl.chemicals, c)
 		pl.entries = append(pl.entries, c.sources...)
 	}
-	p.Survey = pl
 	return pl
 }
 
