@@ -9,7 +9,7 @@ linters:
     gocognit:
       min-complexity: 35
     misspell:
-      ignore-rules: [mis]
+      ignore-rules: [mis, averageifs]
 formatters:
   enable: [gofmt]
 issues:

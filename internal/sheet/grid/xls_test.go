@@ -36,8 +36,8 @@ func rec(kind int, parts ...any) []byte {
 
 func wide(s string) []uint16 { return utf16.Encode([]rune(s)) }
 
-func formulaAt(row, column int, result any, tokens string) []byte {
-	return rec(recordFormula, row, column, 0, result, 0, uint32(0), len(tokens), tokens)
+func formulaAt(row int, result any, tokens string) []byte {
+	return rec(recordFormula, row, 0, 0, result, 0, uint32(0), len(tokens), tokens)
 }
 
 // streamOf is a workbook with one hidden sheet, S. Its styles are General, a date and 0.0%.
@@ -67,14 +67,14 @@ func everyRecord() []byte {
 		rec(recordBoolErr, 6, 0, 0, "\x01\x00"), rec(recordBoolErr, 7, 0, 0, "\x07\x01"),
 		// A chart has cells of its own.
 		rec(recordBOF, biff8, 0x20), rec(recordNumber, 0, 0, 0, 9.0), rec(recordEOF),
-		formulaAt(8, 0, textResult, "\x44\x05\x00\x00\x00"), rec(recordString, 2, "\x01", wide("甲苯")),
-		formulaAt(9, 0, emptyResult, "\x17\x00\x00"),
-		formulaAt(10, 0, 9.0, "\x1e\x01\x00\x1e\x02\x00\x03\x1e\x03\x00\x05"),
-		formulaAt(11, 0, 9.0, pointsToA12), rec(recordShrFmla, 11, 12, "\x00\x00\x00\x02", 5, "\x4c\xff\xff\x00\xc0"),
-		formulaAt(12, 0, 9.0, pointsToA12),
-		formulaAt(13, 0, 4.0, "\x41\xff\x7f"),
+		formulaAt(8, textResult, "\x44\x05\x00\x00\x00"), rec(recordString, 2, "\x01", wide("甲苯")),
+		formulaAt(9, emptyResult, "\x17\x00\x00"),
+		formulaAt(10, 9.0, "\x1e\x01\x00\x1e\x02\x00\x03\x1e\x03\x00\x05"),
+		formulaAt(11, 9.0, pointsToA12), rec(recordShrFmla, 11, 12, "\x00\x00\x00\x02", 5, "\x4c\xff\xff\x00\xc0"),
+		formulaAt(12, 9.0, pointsToA12),
+		formulaAt(13, 4.0, "\x41\xff\x7f"),
 		// Of the results stored as 0, only that of a text is replaced.
-		formulaAt(14, 0, 0.0, "\x44\x05\x00\x00\x00"), formulaAt(15, 0, 0.0, "\x1e\x07\x00"),
+		formulaAt(14, 0.0, "\x44\x05\x00\x00\x00"), formulaAt(15, 0.0, "\x1e\x07\x00"),
 		rec(recordMergeCells, 1, 0, 0, 0, 1))
 }
 
