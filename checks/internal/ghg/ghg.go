@@ -21,7 +21,8 @@ var Kind = audit.Kind{
 		carbonContent, molecule, carbonShare, oxidation,
 		releasedAsItself, missingGas, carbonDioxideAlone, biogenicLeftOut, noEmission,
 		warmingPotential, olderPotentials, voluntaryPotentials, fossilMethane, ozoneDepleting, unknownMaterial,
-		energyFactor, gridFactor, neighbouringGridFactor, impossibleFuelFactor, fuelFactor, septicMethane, factorSource,
+		energyFactor, gridFactor, neighbouringGridFactor, powerGas,
+		impossibleFuelFactor, fuelFactor, septicMethane, factorSource,
 		// A factor of zero is not also reported as a low one.
 		zeroFactor, ownEnergyFactor, lowFactor, zeroAllocation,
 		leakRate, leakRateOffMiddle, outOfService, equipmentKind, methaneCorrection, materialDifference,

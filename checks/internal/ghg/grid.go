@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
@@ -69,4 +70,29 @@ func checkGridFactor(p *audit.Pass, s inventory.Source, gas derive.Record) {
 	default:
 		p.Correct(factor, expected, wrongGrid.With(text.Int(year), right.Factor))
 	}
+}
+
+var weightedAlready = text.Define("grid-factor-as-other-gas",
+	"This is the size of a grid factor, which is in CO2e and holds the {0} already. File power under CO2 alone.",
+	"此數值與電力排碳係數相當；該係數已是 CO2 當量，包含了 {0}。外購電力請只填 CO2。")
+
+// Burning charcoal for power, the worst fuel of the table, gives under a tenth of this, in kg of methane for each kWh.
+var mostMinorGas = exact.Must("0.1")
+
+var powerGas = &audit.Rule{
+	ID: "consistency/power-gas", Severity: audit.Error, Clause: audit.Contradiction,
+	Doc: text.Both(
+		"Power has a CH4 or N2O factor above 0.1 kg/kWh, as when the grid factor is filed under that gas too.",
+		"外購電力的 CH4 或 N2O 係數超過 0.1 kg/度，例如把電力排碳係數也填在該氣體之下。"),
+	Run: eachFactor(func(p *audit.Pass, s inventory.Source, gas derive.Record) {
+		name := gas.Child("gas")
+		if !s.Power() || !s.Uses("factor") || !name.Is("CH4", "N2O") || !s.Lists("CO2") || isInferred(p) {
+			return
+		}
+		factor := gas.Num("factor")
+		stated, isConvertible := reference.Restate(factor.True, gas.Child("factor_unit").Value(), "kg/kWh")
+		if factor.Known() && isConvertible && stated.Above(mostMinorGas) {
+			p.Correct(factor, exact.Number{}, weightedAlready.With(name.Said()))
+		}
+	}),
 }

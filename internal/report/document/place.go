@@ -118,6 +118,8 @@ func (n *Node) Owners() []text.Text {
 
 func (n *Node) rowName() text.Text {
 	var parts []text.Text
+	// A row whose id is its material's name says so once.
+	last := ""
 	if n.Field != nil {
 		for _, field := range n.Field.Fields {
 			if field.Role != schema.Name {
@@ -125,8 +127,9 @@ func (n *Node) rowName() text.Text {
 			}
 			if child := n.Find(field.Key); child != nil && child.Given() && child.Type == Number {
 				parts = append(parts, text.Words(field, text.Of(child.Text)))
-			} else if child != nil && child.Given() {
+			} else if child != nil && child.Given() && child.Text != last {
 				parts = append(parts, text.Of(child.Text))
+				last = child.Text
 			}
 		}
 	}
