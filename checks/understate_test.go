@@ -76,7 +76,8 @@ func recalculated(t *testing.T, data []byte) ([]byte, *audit.Report) {
 		return nil, nil
 	}
 	ledger := reports[0].Ledger
-	result := ledger.Replay((*derive.Value).Local, func(_ *derive.Value, _, rounded exact.Number) exact.Number { return rounded })
+	asRounded := func(_ *derive.Value, _, rounded exact.Number) exact.Number { return rounded }
+	result := ledger.Replay((*derive.Value).Local, asRounded)
 	root := testkit.Tree(t, data)
 	for _, v := range ledger.Derived {
 		if v.IsStated {

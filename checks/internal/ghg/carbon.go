@@ -17,7 +17,7 @@ var (
 		"{0} carbon atoms weigh {1}, which is more than the molar mass of {2}. Correct one of the two.",
 		"{0} 個碳原子重 {1}，大於分子量 {2}。請更正其中一項。")
 	unusualMolecule = text.Define("unusual-molecule",
-		"{0} has a molar mass of {1}, with {2} of carbon atoms. Check both figures.",
+		"{0} has a molar mass of {1}, and its carbon atoms number {2}. Check both figures.",
 		"{0} 的分子量為 {1}，碳原子數為 {2}。請確認這兩個數值。")
 	unusualCarbon = text.Define("unusual-carbon",
 		"This makes {0} {1}% carbon, where {2}% is usual. Check the figure, and whether a fraction was typed for a percentage.",
@@ -124,8 +124,9 @@ var carbonShare = &audit.Rule{
 // possibleCarbon is the range of a material's carbon content, in percent. It is false of waste, which may have any.
 func possibleCarbon(s inventory.Source) (reference.Range, bool) {
 	if compound := s.AsCompound(); compound != nil {
+		least := compound.CarbonPct.Mul(weakestSolution).Round(1).Trim()
 		most := compound.CarbonPct.Mul(one.Add(moleculeSpread)).RoundUp(0)
-		return reference.Range{From: compound.CarbonPct.Mul(weakestSolution).Round(1).Trim(), To: lesser(most, wholePct)}, true
+		return reference.Range{From: least, To: lesser(most, wholePct)}, true
 	}
 	fuel := s.AsFuel()
 	if fuel == nil || fuel.Origin == reference.Either {

@@ -15,7 +15,7 @@ var combustionGases = []string{"CO2", "CH4", "N2O"}
 
 var (
 	gasesLacking = text.Define("gases-lacking",
-		"Burning {0} gives off {1} too. Add it, with its announced factor.", "燃燒{0}也會排放 {1}，請以公告係數補列。")
+		"Burning {0} also gives off {1}. Add what is missing, with the announced factors.", "燃燒{0}也會排放 {1}，請以公告係數補列。")
 	noCarbonDioxide = text.Define("no-carbon-dioxide",
 		"This source's emission is CO2, which is not among its gases. Add it.", "此排放源排放的是 CO2，所列氣體中卻沒有，請補列。")
 	rowsAlike     = text.Define("rows-alike", "Rows with the same fault: {0}.", "相同情形共 {0} 筆。")

@@ -163,7 +163,8 @@ var lowFactor = &audit.Rule{
 		stated, isConvertible := reference.Restate(factor.True, gas.Child("factor_unit").Value(), floor.unit)
 		if isConvertible && floor.least.Above(stated) {
 			shown := stated.Significant(3).Trim()
-			p.Flag(factor.Node, lowerThanSeen.With(shown, text.Whole(floor.unit), floor.least.Significant(3).Trim(), floor.of))
+			least := floor.least.Significant(3).Trim()
+			p.Flag(factor.Node, lowerThanSeen.With(shown, text.Whole(floor.unit), least, floor.of))
 		}
 	}),
 }
