@@ -81,6 +81,7 @@ func (n *namer) describe(t *Table) {
 	for _, f := range t.Figures {
 		n.name(f)
 	}
+	n.nameGasFactors(t)
 	for _, line := range t.Lines {
 		line.IsTotal = line.IsTotal && !isRecordAfterAll(line)
 	}

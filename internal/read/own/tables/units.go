@@ -29,6 +29,9 @@ func (n *namer) unitOf(f *Figure) words.Unit {
 		}
 	case beside.Known() && (areBothRates || !head.Known()):
 		candidates = []words.Unit{beside}
+	case len(f.Line.Figures) == 1 && beside.IsMass() && head.IsMass():
+		// A total below a column of kilograms may have "tonnes" beside it.
+		candidates = []words.Unit{beside}
 	case len(f.Line.Figures) == 1:
 		candidates = []words.Unit{n.labelUnit(f), head}
 	}
