@@ -22,6 +22,9 @@ func (g *Graph) Places(f *tables.Figure) (int, bool) {
 	n := &g.nodes[f.ID]
 	if !n.hasPlaces {
 		n.places = typedPlaces(f)
+		if rule != nil && isRoundedShorter(f, rule.Approx(), n.places) {
+			n.places = f.Number.Places()
+		}
 		n.hasPlaces = true
 	}
 	return n.places, n.places <= mostTypedPlaces
@@ -36,6 +39,17 @@ const (
 	fewestSettingPlaces = 3
 	fewestSetPlaces     = 2
 )
+
+// isRoundedShorter is true of a result that is right to the places it shows, though a neighbour shows more:
+// 0.0138 for 0.013825, above a 0.00473.
+func isRoundedShorter(f *tables.Figure, result float64, usual int) bool {
+	own := f.Number.Places()
+	if own < fewestSetPlaces || own >= usual {
+		return false
+	}
+	gap := math.Abs(result - f.Approx)
+	return gap > halfUnit(usual) && gap <= halfUnit(own)
+}
 
 // typedPlaces makes up for the trailing zeros that a typed number loses.
 func typedPlaces(f *tables.Figure) int {

@@ -35,8 +35,18 @@ func (g *Graph) usualFormula(f *tables.Figure) (usual *Expr) {
 		}
 		isWitnessed := o.backers > 0 || g.leavesOperandUnread(f, o)
 		if isWitnessed && g.isDefective(f, o) {
-			usual = o.Expr
+			usual = withOwnConstants(g.Rule(f).Expr, o.Expr)
 		}
+	}
+	return usual
+}
+
+// withOwnConstants changes only the cell of a formula that reads a wrong one, as its constants may be its own.
+func withOwnConstants(own, usual *Expr) *Expr {
+	lost := cellsNotIn(usual.Operands(), own.Operands())
+	strays := cellsNotIn(own.Operands(), usual.Operands())
+	if len(lost) == 1 && len(strays) == 1 && lost[0].Name == strays[0].Name {
+		return own.Swap(strays[0], lost[0])
 	}
 	return usual
 }

@@ -125,6 +125,9 @@ func (p *spelledParser) operand() *Expr {
 	}
 	if parts := spelledPower().FindStringSubmatch(p.rest); parts != nil {
 		p.take(parts[0])
+		if unit := unitAfterBracket().FindString(p.rest); isUnit(unit) {
+			p.take(unit)
+		}
 		power, _ := strconv.Atoi(parts[1]) // The pattern matches only a number.
 		return Constant(exact.Int(1).Shift(power).Round(max(0, -power)))
 	}
