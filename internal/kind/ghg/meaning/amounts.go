@@ -55,14 +55,26 @@ func isEmission(f *tables.Figure) bool {
 		return true
 	case f.Table().Across && activityWords.In(f.Column.Normal) && !emissionWords.In(f.Column.Normal):
 		return false
+	case isUnderActivityTitle(f) && !resultWords.In(f.Name, f.Column.Normal):
+		return false
 	case f.Unit.IsMass() && emissionWords.In(f.Name):
 		return !activityWords.In(f.Name) || resultWords.In(f.Name)
 	}
 	if potentialWords.In(f.Column.Normal) || qualityWords.In(f.Sheet().Normal) {
 		return false
 	}
-	isNamed := emissionWords.In(f.Name) || (f.Table().Across && emissionHeader.In(f.Column.Normal))
+	isUnderGas := gasIn(f.Column.Normal) != "" && f.Table().StatedUnit().IsMass()
+	isNamed := emissionWords.In(f.Name) || (f.Table().Across && (isUnderGas || emissionHeader.In(f.Column.Normal)))
 	return isNamed && !notEmissions.In(f.Name) && !activityWords.In(f.Name)
+}
+
+var activityTitles = words.Of("活動數據|活動資料|activity data")
+
+// isUnderActivityTitle is true in a table of activities, where a gas's name is that of the material used.
+func isUnderActivityTitle(f *tables.Figure) bool {
+	titles := tables.Normals(f.Line.Sections, f.Table().Titles)
+	isInLabel := emissionWords.In(f.Label) && !emissionWords.In(f.Column.Normal)
+	return isInLabel && len(titles) > 0 && activityTitles.In(titles[0]) && !emissionHeader.In(titles[0])
 }
 
 // isUnderEquivalents is true of a last result with no unit of its own, in a table that says it is all in CO2e.
@@ -133,7 +145,12 @@ func (r *reader) addsUpEmissions(f *tables.Figure) bool {
 	return r.ledger.Form(f) != nil && r.ledger.ItemAt(f) == nil
 }
 
-func isEquivalent(f *tables.Figure) bool { return f.Unit.Equivalent || equivalentWords.In(f.Name) }
+func isEquivalent(f *tables.Figure) bool {
+	if f.Unit.Equivalent || equivalentWords.In(f.Name) {
+		return true
+	}
+	return !f.Unit.Known() && f.Table().StatedUnit().Equivalent
+}
 
 func (r *reader) isGasMass(f *tables.Figure) bool {
 	return r.isAmount[f] && !isEquivalent(f) && !isSumOfRecords(f)

@@ -158,6 +158,8 @@ func (e *emission) isBoughtSteam() bool {
 
 func (e *emission) directType() string {
 	switch named := directTypes.Sole(e.typeTexts()...); {
+	case e.isNet:
+		return process
 	case e.species != "" && named != process:
 		return fugitive
 	case named != "":

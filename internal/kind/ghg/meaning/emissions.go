@@ -27,6 +27,8 @@ type emission struct {
 	fuel                 string
 	kind, site, boundary string
 	category             int
+	// isNet marks what is left of a mass balance.
+	isNet bool
 }
 
 // words lists what is said of the emission's record, the nearest first.
@@ -66,14 +68,15 @@ func (r *reader) findEmissions() {
 func (r *reader) isWeighed(f *tables.Figure) bool {
 	multiplies := func(term arithmetic.Part) bool { return term.Figure == nil && term.Reads(f) }
 	return !f.Unit.Equivalent && slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool {
-		if !r.isAmount[user] {
-			return false
-		}
 		rule := r.Rule(user)
+		if !r.isAmount[user] {
+			// What is left of two masses may stand in a column of refills.
+			return rule.IsAdditive() && !rule.IsSum() && r.isWeighed(user)
+		}
 		if slices.ContainsFunc(rule.Terms(), multiplies) {
 			return true
 		}
-		isSumOfMasses := rule.IsSum() && !isEquivalent(user)
+		isSumOfMasses := rule.IsAdditive() && !isEquivalent(user)
 		return isSumOfMasses && r.isWeighed(user) && !r.isAddedToEquivalent(f)
 	})
 }

@@ -79,41 +79,28 @@ func (r *reader) massFor(f *tables.Figure, gas string, scope []*tables.Figure) *
 }
 
 // gasMass is activity × factor or, for a factor in kg/TJ, activity × heating value × 4.1868×10⁻⁹ × factor, in tonnes.
-func (r *reader) gasMass(gas string, scope []*tables.Figure) *arithmetic.Expr {
-	factor := factorFor(gas, scope)
+func (r *reader) gasMass(gas string, f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
+	factor := factorFor(gas, f, scope)
 	activity := first(scope, r.isActivity)
 	if factor == nil || activity == nil {
 		return nil
 	}
-	top, isStated := words.MassPower(factor.Unit.Top)
+	top, isStated := words.MassPower(factor.unit.Top)
 	e := arithmetic.Ref(activity)
 	heat := first(scope, isHeatingValue)
 	switch {
-	case factor.Unit.Per == "TJ" && activity.Unit.Is("TJ"):
-	case factor.Unit.Per == "TJ" && heat == nil:
+	case factor.unit.Per == "TJ" && activity.Unit.Is("TJ"):
+	case factor.unit.Per == "TJ" && heat == nil:
 		return nil
-	case factor.Unit.Per == "TJ":
+	case factor.unit.Per == "TJ":
 		e = e.Shift(unitsPer(activity.Unit, heatUnit(heat, activity)))
 		e = e.Times(arithmetic.Ref(heat), arithmetic.N(inventory.TJPerKcal))
 	case isStated:
-		e = e.Shift(unitsPer(activity.Unit, factor.Unit.Per))
-	case !factorWords.In(factor.Name):
+		e = e.Shift(unitsPer(activity.Unit, factor.unit.Per))
+	case !factorWords.In(factor.Figure.Name):
 		return nil
 	}
-	return e.Times(arithmetic.Ref(factor)).Shift(top - tonne)
-}
-
-// factorFor finds a gas's factor, or returns nil. One that names no gas is CO2's, or that of its own line's gas.
-func factorFor(gas string, scope []*tables.Figure) *tables.Figure {
-	return first(scope, func(cell *tables.Figure) bool {
-		if !isFactor(cell) {
-			return false
-		}
-		if named := gasOf(cell); named != "" {
-			return named == gas
-		}
-		return gas == "" || gas == "CO2" || cell.Line == scope[0].Line
-	})
+	return e.Times(factor.Expr).Shift(top - tonne)
 }
 
 // burn is the mass of one gas from the activity.
@@ -130,7 +117,7 @@ func (r *reader) burn(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr
 	if gas == "" && slices.ContainsFunc(scope, isMethaneFactor) {
 		return nil
 	}
-	return r.gasMass(gas, scope)
+	return r.gasMass(gas, f, scope)
 }
 
 // burnAndWeigh is CO2e straight from the activity: of one gas, or of the three that a fuel gives off.
@@ -147,7 +134,7 @@ func (r *reader) burnAndWeigh(f *tables.Figure, scope []*tables.Figure) *arithme
 		hasOwnFactor := slices.ContainsFunc(scope, func(cell *tables.Figure) bool {
 			return isFactor(cell) && gasOf(cell) == gas
 		})
-		mass := r.gasMass(gas, scope)
+		mass := r.gasMass(gas, f, scope)
 		weight := potential(gas, f, scope)
 		if mass == nil || weight == nil {
 			continue

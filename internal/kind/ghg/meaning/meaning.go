@@ -55,8 +55,12 @@ type reader struct {
 func read(b *filing.Book) {
 	r := &reader{Book: b, namesFuel: map[string]bool{}}
 	r.findAmounts()
+	r.turnBackwardRules()
+	r.acquitFactors()
+	r.conformGrids()
 	r.applyRecipes()
 	r.findAmounts()
+	r.mendRules()
 	r.findEmissions()
 	if r.mendWeights() {
 		r.emissions = nil
@@ -65,14 +69,28 @@ func read(b *filing.Book) {
 	if len(r.emissions) == 0 {
 		return
 	}
+	r.dropRestated()
 	r.carryEquivalents()
 	r.classify()
 	r.ledger.ExplainByValue(r.summary())
 	r.findAmounts()
+	r.takeNets()
 	r.dropRepeats()
 	r.classify()
 	r.ledger.Explain(r.summary())
 	r.file()
+}
+
+// mendRules puts right what only an inventory's own habits show.
+func (r *reader) mendRules() {
+	r.useShownTerms()
+	r.keepToOwnRecords()
+	r.carryRestatedResults()
+	r.findNetMasses()
+	r.mendCalories()
+	r.mendScales()
+	r.restoreSkippedFactors()
+	r.pairUnusedPower()
 }
 
 func (r *reader) summary() arithmetic.Summary {

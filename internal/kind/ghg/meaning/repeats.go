@@ -107,3 +107,56 @@ func (r *reader) carryEquivalents() {
 		}
 	}
 }
+
+// carryRestatedResults has a typed amount carry over the one before it, where both were taken for the same product:
+//
+//	activity | factor | kg CO2e | t CO2e
+func (r *reader) carryRestatedResults() {
+	for _, f := range r.Figures {
+		if !r.isAmount[f] || !r.IsProduct(f) || f.Live || !f.Unit.IsMass() {
+			continue
+		}
+		earlier := first(f.Mates(), func(mate *tables.Figure) bool {
+			isOtherUnit := mate.Unit.IsMass() && mate.Unit.Top != f.Unit.Top
+			return mate.ID < f.ID && isOtherUnit && r.isAmount[mate] && r.isSameProduct(mate, f)
+		})
+		if earlier == nil {
+			continue
+		}
+		carried := arithmetic.Ref(earlier).Shift(r.powerOf(earlier) - r.powerOf(f))
+		if r.Holds(f, carried) {
+			r.Set(f, carried, arithmetic.Found)
+		}
+	}
+}
+
+// isSameProduct reports whether two cells multiply the same cells, ones aside, and differ by a power of ten at most.
+func (r *reader) isSameProduct(a, b *tables.Figure) bool {
+	if !r.IsProduct(a) || !r.IsProduct(b) {
+		return false
+	}
+	telling := func(f *tables.Figure) []*tables.Figure {
+		cells := slices.DeleteFunc(r.Rule(f).Operands(), func(cell *tables.Figure) bool { return cell.Approx == 1 })
+		return slices.SortedFunc(slices.Values(cells), func(x, y *tables.Figure) int { return x.ID - y.ID })
+	}
+	_, isScaled := arithmetic.PowerOfTen(r.Rule(a).Approx() / r.Rule(b).Approx())
+	return isScaled && slices.Equal(telling(a), telling(b))
+}
+
+// dropRestated keeps one of two emissions of a record that are the same product in two units: the one that is added up.
+func (r *reader) dropRestated() {
+	isRestated := map[*tables.Figure]bool{}
+	for i := 1; i < len(r.emissions); i++ {
+		a := r.emissions[i-1].Host
+		b := r.emissions[i].Host
+		if a == b || a.Line != b.Line || a.Unit.Top == b.Unit.Top || !r.isSameProduct(a, b) {
+			continue
+		}
+		if len(r.Users(a)) == 0 {
+			isRestated[a] = true
+		} else if len(r.Users(b)) == 0 {
+			isRestated[b] = true
+		}
+	}
+	r.emissions = slices.DeleteFunc(r.emissions, func(e *emission) bool { return isRestated[e.Host] })
+}

@@ -21,6 +21,7 @@ func (w *writer) writeTotals() {
 		w.mendGrandTotal(within, all)
 	}
 	w.mendDoubleCounts(within, all)
+	w.mendOtherTotals(within, all)
 	total := w.totalOf(within)
 	totalAll := w.totalOf(all)
 	if total != nil {
@@ -154,4 +155,32 @@ func (w *writer) mendDoubleCounts(within, all []*arithmetic.Item) {
 			w.Doubt(f, filing.NotExplained)
 		}
 	}
+}
+
+// mendOtherTotals looks at each total of the categories that lacks a source, though a total by gas has them all.
+func (w *writer) mendOtherTotals(within, all []*arithmetic.Item) {
+	if w.totalOf(within) == nil {
+		return
+	}
+	for _, f := range w.Figures {
+		if !w.isGrand(f) || arithmetic.IsAside(f) || !w.addsUpCategories(f) {
+			continue
+		}
+		form := w.ledger.Form(f)
+		if form.IsSum() && !form.IsSumOf(within) && !form.IsSumOf(all) && isAloneInLine(f) {
+			w.ledger.MendTotal(f, within, w.summary())
+		}
+	}
+}
+
+// isAloneInLine is false of one total among several in a line, which are those of sites, gases or months.
+func isAloneInLine(f *tables.Figure) bool {
+	return !slices.ContainsFunc(f.Line.Figures, func(other *tables.Figure) bool { return other != f && !other.IsShare() })
+}
+
+// addsUpCategories is true of a sum whose terms each name a category.
+func (w *writer) addsUpCategories(f *tables.Figure) bool {
+	terms := w.Rule(f).Operands()
+	isUnnamed := func(term *tables.Figure) bool { return len(categoriesAsked(term)) != 1 || !w.addsUpEmissions(term) }
+	return len(terms) > 1 && !slices.ContainsFunc(terms, isUnnamed)
 }

@@ -117,6 +117,12 @@ func (e *emission) findWeight(gas *reference.Gas) {
 	at := slices.IndexFunc(e.factors, func(factor arithmetic.Part) bool {
 		return factor.Figure != nil && isPotential(factor.Figure)
 	})
+	// Petrol's factor for methane is 25, as methane's GWP once was, so the announced GWP is looked for first.
+	if at < 0 && gas != nil {
+		at = slices.IndexFunc(e.factors, func(factor arithmetic.Part) bool {
+			return factor.Approx() == tables.Approximate(gas.GWP) && e.isWeightByValue(factor, gas)
+		})
+	}
 	if at < 0 {
 		at = slices.IndexFunc(e.factors, func(factor arithmetic.Part) bool { return e.isWeightByValue(factor, gas) })
 	}

@@ -40,6 +40,9 @@ func (i *Item) Expr() *Expr {
 	return Ref(i.Host)
 }
 
+// Amount is the item's number in the unit of the report, for screening only.
+func (i *Item) Amount() float64 { return i.Expr().Approx() * math.Pow10(i.Power) }
+
 // Tag returns the item's group in one respect, or "".
 func (i *Item) Tag(respect string) string {
 	for _, tag := range i.Tags {

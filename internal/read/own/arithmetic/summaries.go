@@ -32,8 +32,30 @@ func (l *Ledger) Explain(s Summary) {
 			break
 		}
 	}
+	named := l.namedSums(s)
 	l.CompleteSums()
+	for _, f := range l.Figures {
+		if rule := named[f]; rule != nil && l.Rule(f) != rule {
+			l.Set(f, rule.Expr, rule.Origin)
+		}
+	}
 	l.FindShares()
+}
+
+// namedSums gives the rules of the totals that count just the category which they name. Whatever stands next to
+// their terms, they lack nothing.
+func (l *Ledger) namedSums(s Summary) map[*tables.Figure]*Rule {
+	rules := map[*tables.Figure]*Rule{}
+	isCategory := func(tag Tag) bool { return tag.Respect == Category }
+	for _, f := range l.Figures {
+		if !f.IsTotal() || !l.Form(f).IsSum() || l.isItem(f) || l.Exhausted() {
+			continue
+		}
+		if asked := s.Asks(f); slices.ContainsFunc(asked, isCategory) && l.Form(f).IsSumOf(l.named(asked)) {
+			rules[f] = l.Rule(f)
+		}
+	}
+	return rules
 }
 
 // isSensible refuses a sum that counts an item twice, mixes items with other things, or goes beyond its own label.

@@ -60,7 +60,7 @@ func (l *Ledger) mend(total *tables.Figure, lack counts, s Summary) bool {
 		return false
 	}
 	cells := slices.DeleteFunc(l.Upstream(Ref(total)), func(f *tables.Figure) bool {
-		return l.isItem(f) || l.Form(f) == nil || !l.Rule(f).IsSum()
+		return l.isItem(f) || l.Form(f) == nil || (!l.Rule(f).IsSum() && !l.Form(f).IsSum())
 	})
 	slices.Reverse(cells)
 	for _, mend := range []func(*tables.Figure, counts, Summary) *Expr{l.byOtherSource, l.byOneTerm, l.byOwnWords} {
@@ -201,6 +201,9 @@ func (l *Ledger) byOwnWords(f *tables.Figure, lack counts, s Summary) *Expr {
 // byOneTerm mends a sum that takes one amount too many, or that lacks one like those which it has.
 func (l *Ledger) byOneTerm(f *tables.Figure, lack counts, s Summary) *Expr {
 	terms := l.Rule(f).Terms()
+	if !l.Rule(f).IsSum() {
+		return nil
+	}
 	if len(terms) < 2 && !f.IsTotal() && !namesGroup(s.Asks(f)) {
 		return nil
 	}
@@ -213,6 +216,9 @@ func (l *Ledger) byOneTerm(f *tables.Figure, lack counts, s Summary) *Expr {
 		if l.Form(other) == nil || other == f || IsAside(other) {
 			continue
 		}
+		if addsUpOwnLine(f, terms) && other.Line != f.Line {
+			continue
+		}
 		isLike := func(term Part) bool { return isFellow(term.Figure, other) }
 		isMissing := maps.Equal(l.countsOf(other, s), lack) && slices.ContainsFunc(terms, isLike)
 		if isMissing && l.allows(f, lack, s) && !l.Downstream(f)[other] {
@@ -220,6 +226,11 @@ func (l *Ledger) byOneTerm(f *tables.Figure, lack counts, s Summary) *Expr {
 		}
 	}
 	return nil
+}
+
+// addsUpOwnLine is true of a record's own total, which can lack nothing of another record.
+func addsUpOwnLine(f *tables.Figure, terms []Part) bool {
+	return !slices.ContainsFunc(terms, func(term Part) bool { return term.Figure.Line != f.Line })
 }
 
 // isTakenTwice reports whether a sum counts a term's items by another of its terms too.
@@ -251,7 +262,7 @@ func sumOfParts(terms []Part) *Expr {
 func (l *Ledger) hasDouble(total *tables.Figure, lack counts) bool {
 	for missing, count := range lack {
 		for counted := range l.Form(total).Counts {
-			isEqual := math.Abs(counted.Expr().Approx()/missing.Expr().Approx()-1) < usualTolerance
+			isEqual := math.Abs(counted.Amount()/missing.Amount()-1) < usualTolerance
 			if count > 0 && isEqual && lack[counted] == 0 {
 				return true
 			}

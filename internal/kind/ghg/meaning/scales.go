@@ -1,0 +1,135 @@
+package meaning
+
+import (
+	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// mendScales finds the one amount that is out by a power of ten from what its own units call for, among others that
+// are not. It serves the arithmetic that is none of the guide's methods, such as a charge times a leak rate.
+func (r *reader) mendScales() {
+	var odd []*tables.Figure
+	sound := 0
+	for _, f := range r.Figures {
+		if !r.isAmount[f] || !r.IsProduct(f) || f.Approx == 0 {
+			continue
+		}
+		switch excess, isKnown := r.excessOf(f); {
+		case !isKnown:
+		case excess == 0:
+			sound++
+		default:
+			odd = append(odd, f)
+		}
+	}
+	if len(odd) != 1 || sound == 0 {
+		return
+	}
+	f := odd[0]
+	excess, _ := r.excessOf(f)
+	e := r.Rule(f).Bare().Shift(-excess)
+	if r.Holds(f, e) {
+		r.Set(f, e, arithmetic.Found)
+	} else {
+		r.Set(f, e, r.originOf(f))
+	}
+}
+
+// measure is a product of units: its size, and the power of each dimension in it.
+type measure struct {
+	size       float64
+	dimensions map[string]int
+}
+
+// apply multiplies by a unit, or divides by it for a power of -1.
+func (m *measure) apply(unit string, power int) {
+	dimension, size := sizeOf(unit)
+	m.dimensions[dimension] += power
+	if power > 0 {
+		m.size *= size
+	} else {
+		m.size /= size
+	}
+}
+
+var energySizes = map[string]float64{"TJ": 1, "GJ": 1e-3, "MJ": 1e-6, "kcal": tjPerKcal}
+
+// sizeOf gives a unit's dimension and its size in that. One that no table knows cancels only itself.
+func sizeOf(unit string) (dimension string, size float64) {
+	if power, isMass := words.MassPower(unit); isMass {
+		return "mass", arithmetic.One.Shift(power).Approx()
+	}
+	if size, isEnergy := energySizes[unit]; isEnergy {
+		return "heat", size
+	}
+	known := reference.Units[unit]
+	switch {
+	case known.Dimension == reference.Volume:
+		return "volume", tables.Approximate(known.Size)
+	case unit == "kWh" || unit == "MWh":
+		return "power", tables.Approximate(known.Size)
+	}
+	return unit, 1
+}
+
+// excessOf is the power of ten by which a product's constants exceed those that its units call for.
+func (r *reader) excessOf(f *tables.Figure) (excess int, isKnown bool) {
+	unit := f.Unit
+	if !unit.Known() {
+		unit = f.Table().StatedUnit()
+	}
+	if !unit.IsMass() {
+		return 0, false
+	}
+	m := &measure{size: 1, dimensions: map[string]int{}}
+	m.apply(unit.Top, -1)
+	constants := 1.0
+	for _, factor := range r.Rule(f).Factors() {
+		if len(factor.Operands()) == 0 {
+			constants *= r.scaleIn(factor, f)
+		} else if factor.Inverse || !m.take(factor) {
+			return 0, false
+		}
+	}
+	for _, power := range m.dimensions {
+		if power != 0 {
+			return 0, false
+		}
+	}
+	return arithmetic.PowerOfTen(constants / m.size)
+}
+
+// scaleIn is a constant as a multiplier, and 1 for the GWP of the result's gas.
+func (r *reader) scaleIn(constant arithmetic.Part, f *tables.Figure) float64 {
+	_, isScale := arithmetic.PowerOfTen(constant.Approx())
+	if !isScale && !constant.Inverse && isPotentialOf(reference.FindGas("", gasOf(f)), constant.Approx()) {
+		return 1
+	}
+	return arithmetic.Product([]arithmetic.Part{constant}).Approx()
+}
+
+// take multiplies by a factor's unit, and reports whether that is known. A sum has the unit of its first term.
+func (m *measure) take(factor arithmetic.Part) bool {
+	cell := factor.Figure
+	if cell == nil {
+		cell = factor.Terms()[0].Figure
+	}
+	switch {
+	case cell == nil:
+		return false
+	case cell.Percent || isPotential(cell):
+	case cell.Unit.Is("%"):
+		m.size /= 100
+		return cell.Approx > 1
+	case !cell.Unit.Known():
+		return isCorrection(cell)
+	default:
+		m.apply(cell.Unit.Top, 1)
+		if cell.Unit.Per != "" {
+			m.apply(cell.Unit.Per, -1)
+		}
+	}
+	return true
+}
