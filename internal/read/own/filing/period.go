@@ -21,7 +21,7 @@ type Period struct {
 }
 
 var (
-	periodLabels   = words.Of("年度|期間|期別|季別|申報年|申報季|盤查年|報告年|資料年|=年|=季|=年份|=季度|year$|period$|quarter$|=fy")
+	periodLabels   = words.Of("年度|期間|計算月份|申報月份|期別|季別|申報年|申報季|盤查年|報告年|資料年|=年|=季|=年份|=季度|year$|period$|quarter$|=fy")
 	notThePeriod   = words.Of("基準|製表|列印|匯出|填表|編製|更新|版次|公告|係數|檢測|採樣|修正|sds|安全資料|base year|print|export|prepared|issued|revis|factor|ipcc|iso")
 	notPeriodLabel = words.Of("適用|量|區分")
 	quarterLabel   = words.Of("季|quarter")
@@ -133,11 +133,26 @@ func labelledPeriods(sheet *tables.Sheet, take func(Period)) {
 		if year, isYear := scalar.YearOf(value.Plain); isYear && year > yearsAfter && year < yearsBefore {
 			p.Year = year
 		}
+		p.Year = cmp.Or(p.Year, yearOfSpan(value.Normal))
 		if quarter, isQuarter := scalar.QuarterOf(value.Plain); isQuarter && quarterLabel.In(label) {
 			p.Quarter = quarter
 		}
 		take(p)
 	}
+}
+
+var yearOfDate = pattern.Lazy(`(?:^|[^\d./])(20[1-4]\d|1[0-3]\d) ?[-/.年] ?\d`)
+
+// yearOfSpan reads a period of some months or days, such as 2025/01–2025/12. It is 0 unless they are of one year.
+func yearOfSpan(normal string) (year int) {
+	for _, parts := range yearOfDate().FindAllStringSubmatch(normal, -1) {
+		next := scalar.Year(whole(parts[1]))
+		if year != 0 && next != year {
+			return 0
+		}
+		year = next
+	}
+	return year
 }
 
 // titledPeriods reads a sheet's heading and its name. A title may go on to cite a standard or a test.
