@@ -131,7 +131,7 @@ func (r *reader) massAndShare(f *tables.Figure) (mass, share *arithmetic.Expr) {
 	return mass, share.Shift(2)
 }
 
-var reusedWords = words.Of("回用|再利用|循環|i2$|reuse|recycl")
+var reusedWords = words.Of("回用|再利用|再投入|循環|i2$|reuse|recycl")
 
 // completeBalances gives a balance the one output that stands among its terms and is left out of it.
 func (r *reader) completeBalances() {
@@ -145,7 +145,7 @@ func (r *reader) completeBalances() {
 			continue
 		}
 		used := r.Upstream(rule.Expr)
-		lacking := slices.DeleteFunc(slices.Clone(f.Mates()), func(mate *tables.Figure) bool {
+		lacking := slices.DeleteFunc(fellowsOf(rule, f), func(mate *tables.Figure) bool {
 			isBetween := mate.ID > rule.Operands()[0].ID && mate.ID < f.ID
 			return !isBetween || slices.Contains(used, mate) || !r.isOutputBeside(mate, f, used)
 		})
@@ -155,20 +155,57 @@ func (r *reader) completeBalances() {
 	}
 }
 
+// fellowsOf lists the cells among which a balance's terms stand: its own record, and the column of a table of flows.
+func fellowsOf(rule *arithmetic.Rule, balance *tables.Figure) []*tables.Figure {
+	fellows := slices.Clone(balance.Mates())
+	first := rule.Operands()[0]
+	isTakenFromColumn := func(term arithmetic.Part) bool { return term.Inverse && term.Figure.Column == first.Column }
+	if !slices.ContainsFunc(rule.Terms(), isTakenFromColumn) {
+		return fellows
+	}
+	for _, flow := range first.Column.Figures {
+		if !slices.Contains(fellows, flow) && !flow.IsTotal() {
+			fellows = append(fellows, flow)
+		}
+	}
+	return fellows
+}
+
 // isOutputBeside is true of a mass that is worked out from amounts which a balance does not count in another way.
 func (r *reader) isOutputBeside(output, balance *tables.Figure, used []*tables.Figure) bool {
-	if !r.IsProduct(output) || output.Unit != balance.Unit {
+	// A typed amount that no product reads is of the chemical itself, where the balance takes away others like it.
+	isTyped := r.Rule(output) == nil && output.Approx != 0 && !r.feedsRelease(output) && r.takesAwayTyped(balance)
+	if (!isTyped && !r.IsProduct(output)) || output.Unit != balance.Unit {
 		return false
 	}
-	if reusedWords.In(output.Name) || arithmetic.IsAside(output) {
+	name := flowName(output)
+	if reusedWords.In(name) || arithmetic.IsAside(output) {
 		return false
 	}
-	isOutput := outputWords.First(output.Name) != "" || mediumOf(output.Name) == "wastewater_kg"
+	isOutput := outputWords.First(name) != "" || mediumOf(name) == "wastewater_kg"
 	isCounted := func(operand *tables.Figure) bool {
 		isEqual := func(other *tables.Figure) bool { return other.Approx == operand.Approx }
 		return !operand.IsShare() && slices.ContainsFunc(used, isEqual)
 	}
+	if isTyped {
+		return isOutput && !isCounted(output)
+	}
 	return isOutput && !slices.ContainsFunc(r.Rule(output).Operands(), isCounted)
+}
+
+func (r *reader) takesAwayTyped(balance *tables.Figure) bool {
+	return slices.ContainsFunc(r.Rule(balance).Terms(), func(term arithmetic.Part) bool {
+		return term.Inverse && r.Rule(term.Figure) == nil
+	})
+}
+
+// flowName is the words that say which flow of a balance a mass is: its header, or its label in a table of flows.
+func flowName(f *tables.Figure) string {
+	isNamedByHeader := outputWords.First(f.Name) != "" || mediumOf(f.Name) != ""
+	if f.Table().Across || isNamedByHeader {
+		return f.Name
+	}
+	return words.Join(f.Name, f.Label)
 }
 
 // findBalances explains what is left for the air once a sheet's other totals are taken from its input.
@@ -181,12 +218,39 @@ func (r *reader) findBalances() {
 			continue
 		}
 		isFound := r.feedsRelease(f) && r.FindRemainder(f, r.massesBefore(f))
-		if !isFound {
-			r.FindBalance(f, r.possibleTerms(f))
+		if isFound || r.findTreatmentLoss(f) {
+			continue
+		}
+		// The air is the sum of its parts, sooner than all that went in less what was removed.
+		terms := r.possibleTerms(f)
+		kept := slices.DeleteFunc(slices.Clone(terms), isRemoval)
+		if !r.FindBalance(f, kept) && len(kept) < len(terms) {
+			r.FindBalance(f, terms)
 		}
 	}
 	r.Settle()
 }
+
+// findTreatmentLoss explains what wastewater loses to the air as its load before treatment, less its load after.
+// Its few digits would prove no other balance.
+func (r *reader) findTreatmentLoss(f *tables.Figure) bool {
+	if !treatmentWords.In(f.Name) {
+		return false
+	}
+	for _, before := range r.Figures[:f.ID] {
+		series := before.Series()
+		next := slices.Index(series, before) + 1
+		if !untreatedWords.In(before.Label) || !r.IsProduct(before) || next == len(series) {
+			continue
+		}
+		if loss := arithmetic.Ref(before).Minus(arithmetic.Ref(series[next])); r.HoldsExactly(f, loss) {
+			return r.Set(f, loss, arithmetic.Found)
+		}
+	}
+	return false
+}
+
+var treatmentWords = words.Of("廢水|wastewater")
 
 // possibleTerms lists the worked-out masses that a balance may be made of.
 func (r *reader) possibleTerms(balance *tables.Figure) (terms []*tables.Figure) {

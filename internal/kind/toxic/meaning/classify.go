@@ -27,8 +27,8 @@ var (
 		{Name: "external-floating-roof-tank", Words: words.Of("浮頂|floating")},
 		{Name: "fixed-roof-tank", Words: words.Of("固定頂|儲槽|清槽|槽區|tank$|tanks$|etf$")},
 		{Name: "soil", Words: words.Of("土壤|soil")},
-		{Name: "waste-solvent", Words: words.Of("廢溶劑|廢液|spent solvent|waste solvent|ews$")},
-		{Name: "solid-waste", Words: words.Of("廢棄物|污泥|油泥|渣|釜殘|廢活性碳|廢膠|清除|清運|sludge|solid waste|waste$|residue|esw$")},
+		{Name: "waste-solvent", Words: words.Of("廢溶劑|廢液|spent solvent|waste solvent|ews$|os2$")},
+		{Name: "solid-waste", Words: words.Of("廢棄物|污泥|油泥|渣|釜殘|廢活性碳|廢膠|清除|清運|sludge|solid waste|waste$|residue|esw$|廢濾|廢碳|os1$")},
 		{Name: "wastewater", Words: words.Of("廢水|水體|水域|放流|排水|納管|污水|effluent|wastewater|water$|sewer|ew$")},
 		{Name: "process", Words: words.Of("製程|管道|煙囪|煙道|廢氣|排氣|stack|vent$|process|em$")},
 	}
@@ -140,7 +140,7 @@ func periodOf(f *tables.Figure) (month int, name string) {
 
 // chemicalIn is the chemical that the words nearest to a cell name.
 func (r *reader) chemicalIn(f *tables.Figure) words.Chemical {
-	if t := f.Under(chemicalHeader); t != nil && !tables.IsTotalWord(t.Normal) {
+	if t := f.Under(chemicalHeader); t != nil && mayNameChemical(t) {
 		return r.chemicalNamed(t)
 	}
 	var earlier []string
@@ -164,6 +164,12 @@ func (r *reader) chemicalIn(f *tables.Figure) words.Chemical {
 	return words.SoleChemical(append(earlier, tables.Normals(f.Sheet().Heading)...)...)
 }
 
+// mayNameChemical is false of a total or a period, over which a label "毒化物" may stand by chance.
+func mayNameChemical(t *tables.Text) bool {
+	isPeriod := filing.MonthIn(t.Normal, true) > 0 || periodMark().MatchString(t.Normal)
+	return !tables.IsTotalWord(t.Normal) && !isPeriod
+}
+
 var chemicalLabel = words.Of("=毒化物|毒化物名稱|=毒性化學物質|化學物質名稱|=物質|物質名稱|=chemical|=substance")
 
 func (r *reader) chemicalNamed(t *tables.Text) words.Chemical {
@@ -179,14 +185,28 @@ func (r *reader) chemicalOf(rel *release) words.Chemical {
 			return found
 		}
 	}
-	if t := filing.Labelled(r.Sheets, chemicalLabel); t != nil && !t.InTable {
-		return r.chemicalNamed(t)
+	return r.chemicalOfBook()
+}
+
+// chemicalAround is chemicalOf for a cell whose totals are not known yet.
+func (r *reader) chemicalAround(f *tables.Figure) words.Chemical {
+	return cmp.Or(r.chemicalIn(f), r.chemicalOfBook())
+}
+
+func (r *reader) chemicalOfBook() words.Chemical {
+	if r.soleChemical != nil {
+		return *r.soleChemical
 	}
 	var headings []string
 	for _, sheet := range r.Sheets {
 		headings = append(headings, tables.Normals(sheet.Heading)...)
 	}
-	return words.SoleChemical(strings.Join(headings, "\n"), r.Words())
+	sole := words.SoleChemical(strings.Join(headings, "\n"), r.Words())
+	if t := filing.Labelled(r.Sheets, chemicalLabel); t != nil && !t.InTable {
+		sole = r.chemicalNamed(t)
+	}
+	r.soleChemical = &sole
+	return sole
 }
 
 var anyWasteWords = words.Of("廢棄物|waste$")

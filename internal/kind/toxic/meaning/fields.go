@@ -76,7 +76,7 @@ var fields = map[string]field{
 	"test_emission_kg_hr": field{units: with(in("kg/hr"), "g/hr", n("0.001")), named: words.Of("eq$|小時排放")}.but("產量|活動|用量|activity|output|production|個"),
 	"test_activity":       {named: words.Of("檢測|測試|aq$|test"), not: words.Of("排放|eq$|emission|濃度"), mustBeNamed: true},
 	"activity": {
-		named:       words.Of("活動|產量|用量|處理量|產能|投料|a$|activity|output|production|throughput|treated"),
+		named:       words.Of("活動|產量|用量|處理量|水量|產能|投料|a$|activity|output|production|throughput|treated"),
 		not:         words.Of("檢測|aq$|test"),
 		mustBeNamed: true,
 	},
@@ -87,7 +87,7 @@ var fields = map[string]field{
 	},
 	"share_pct":   percent("比率|占比|比例|占|r$|ratio|share|fraction|含量|純度|wt").but("效率|efficien"),
 	"capture_pct": percent("收集|集氣|捕集|ge$|captur|collect"),
-	"control_pct": percent("處理效率|防制效率|去除|破壞|削減率|燃燒效率|pe$|control|abate|remov|destruct|treatment"),
+	"control_pct": percent("處理效率|防制效率|洗滌|吸附效率|scrubber|去除|破壞|削減率|燃燒效率|pe$|control|abate|remov|destruct|treatment"),
 
 	"heating_value_mj_nm3": {units: in("MJ/m3"), named: words.Of("熱值|heating")},
 	"flow_nm3":             {units: in("m3"), named: words.Of("廢氣量|流量|flow")},
@@ -105,11 +105,11 @@ var fields = map[string]field{
 		named: words.Of("水量|灌裝量|裝載量|體積|qm$|volume"),
 	},
 
-	"days":                      {units: in("day"), named: words.Of("天數|日數|days")},
+	"days":                      {units: in("day"), named: words.Of("天數|日數|days|(日)|(天)")},
 	"diameter_m":                named("直徑|內徑|槽徑|diameter|d$", "m"),
 	"height_m":                  named("高|height|h1$", "m").but("液|liquid|蒸氣|vapor|vapour"),
 	"liquid_height_m":           named("液面|液位|液高|殘液|殘留|liquid|heel|h2$", "m").but("密度"),
-	"vapor_height_m":            named("蒸氣空間|氣相|空間|vapor|vapour", "m"),
+	"vapor_height_m":            named("蒸氣空間|氣相|空間|排空|vapor|vapour", "m"),
 	"vapor_space_m":             named("蒸氣空間|hvo|vapor space|vapour space|outage", "m"),
 	"temperature_range_c":       named("溫差|δt|temperature range|temp range|temp. range", "°C"),
 	"vapor_pressure_range_psia": named("壓差|δp|pressure range", "psia"),
@@ -166,6 +166,12 @@ var fields = map[string]field{
 	"raw_concentration": field{units: in("ppm", "mg/m3"), named: words.Of(concentration)}.but(limits + "|" + corrected),
 	"raw_flow":          field{units: in("m3/min", "m3/hr"), named: words.Of("排氣量|風量|flow")}.but(corrected),
 	"pressure_function": named("蒸氣壓函數|p*|pressure function"),
+	"radius_m":          named("半徑|radius", "m"),
+	"area_m2":           {units: in("m2"), named: words.Of("面積|area")},
+	"velocity_m_s":      {units: in("m/s"), named: words.Of("速度|流速|velocity")},
+	"daily_hours":       {named: dailyWords, mustBeNamed: true},
+	"daily_volume":      named("cmd$|m3/d|m3/日|m3/天"),
+	"uncontrolled":      named("oa-in|處理前|防制前|未控制|進入空氣|進入廢氣|uncontrolled|before control", "kg"),
 	"vapor_volume":      named("體積|容積|va$|volume", "m3"),
 
 	"corrected_concentration": named(corrected, "ppm", "mg/m3", "kg/m3"),
@@ -190,7 +196,7 @@ func (f field) value(cell *tables.Figure, key string) *arithmetic.Expr {
 	if isToldOtherwise || isExcluded || isPartOfWhole {
 		return nil
 	}
-	isNamed := f.named.In(cell.Name) || cell.Told == key
+	isNamed := f.named.In(cell.Name) || (cell.Told != "" && cell.Told == key)
 	isAnyUnit := len(f.units) == 0 || !cell.Unit.Known()
 	fits := isInUnit || (isAnyUnit && isNamed)
 	if !fits || (f.mustBeNamed && !isNamed) {

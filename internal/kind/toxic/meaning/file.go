@@ -62,6 +62,7 @@ func (r *reader) file() {
 		w.filing.Complain(document.NotMonthly, w.unmonthly[0], document.Location{}, message)
 	}
 	r.doubtLeftovers()
+	r.doubtStrays()
 }
 
 func (w *writer) writeChemical(chemical words.Chemical) {

@@ -83,12 +83,15 @@ func (r *reader) applyFormula(f *tables.Figure, mayAccuse bool) {
 		case mayAccuse && isUsual:
 			r.adopt(u, w, arithmetic.Shared)
 			return
-		case mayAccuse && !f.IsTotal() && (candidate.isFor(typeOf(f)) || w.isSlip):
+		case mayAccuse && !f.IsTotal() && (w.isSlip || u.isCalledFor()):
 			r.adopt(u, w, arithmetic.Named)
 			return
 		}
 	}
 }
+
+// isCalledFor reports whether the words around a result call for a formula, and the workbook gives all its inputs.
+func (u *use) isCalledFor() bool { return u.isFor(typeOf(u.result)) && !u.isMolarMassAssumed }
 
 // hasOwnInput reports whether a use reads a cell of the result's own table that no other result has taken.
 func (r *reader) hasOwnInput(u *use) bool {
@@ -130,7 +133,7 @@ func (r *reader) adopt(u *use, w worked, origin arithmetic.Origin) {
 // which that rule is a known slip. It returns nil if there is none.
 func (r *reader) formulaOf(f *tables.Figure) *use {
 	scope := r.scopeOf(f)
-	var slipped, unfinished *use
+	var slipped, unfinished, differing *use
 	var lacking *arithmetic.Expr
 	for _, candidate := range r.candidates(f) {
 		u := r.bind(candidate, f, scope)
@@ -148,6 +151,9 @@ func (r *reader) formulaOf(f *tables.Figure) *use {
 		if slipped == nil && w.isSlip && r.isWellNamed(u) {
 			slipped = u
 		}
+		if differing == nil && r.isWellNamed(u) && r.differsWidely(u, w) {
+			differing = u
+		}
 		if lacking == nil && r.isWellNamed(u) && r.leavesOutInput(u) {
 			lacking = w.rules[f]
 			unfinished = u
@@ -156,8 +162,11 @@ func (r *reader) formulaOf(f *tables.Figure) *use {
 	if u := r.asMassBalance(f); u != nil {
 		return u
 	}
-	if slipped != nil || unfinished == nil {
+	if slipped != nil {
 		return slipped
+	}
+	if unfinished == nil {
+		return r.holdToGuideline(differing)
 	}
 	if isSet := r.Set(f, lacking, arithmetic.Named); !isSet {
 		return nil

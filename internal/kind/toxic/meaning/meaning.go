@@ -14,9 +14,10 @@ import (
 // Kind is the report of toxic chemical releases.
 var Kind = filing.Kind{
 	Name:  schema.Toxic,
-	Marks: words.Of("釋放量|毒化物|毒性化學|toxic|釋放源|annual release|總釋放"),
+	Marks: words.Of("釋放量|毒化物|毒性化學|toxic|釋放源|annual release|總釋放|total release|release to air|release (kg"),
 	Cues: words.Of("釋放|釋放量|年釋放|總釋放|釋放源|毒化物|毒性|毒性化學|化學物質|toxic|toxic chemical|release$|releases|release report|cas$|介質|直接量測|量測法|排放因子|" +
-		"經驗方程|設備元件|固定頂|浮頂|燃燒塔|flare|冷卻水|放流|effluent|mg/l|mg/kg|ppm|nm3|psia|分子量|偵測極限|mdl$|空氣|土壤|污泥|全年|to air|to water|12月|dec$|運作|niea"),
+		"經驗方程|設備元件|固定頂|浮頂|燃燒塔|flare|冷卻水|放流|effluent|mg/l|mg/kg|ppm|nm3|psia|分子量|偵測極限|mdl$|空氣|土壤|污泥|全年|to air|to water|12月|dec$|運作|niea|" +
+		"chemical$|vapor pressure|mass balance|質量平衡"),
 	Parts: append(formulaNames(), "other", "sources", totals),
 	Read:  read,
 }
@@ -39,6 +40,9 @@ type reader struct {
 	chemicals []words.Chemical
 	// preferred is the formula that each quantity was last found to follow.
 	preferred map[string]*formula
+	// molarMasses and soleChemical are of the whole workbook, and are found when first asked for.
+	molarMasses  []*arithmetic.Expr
+	soleChemical *words.Chemical
 }
 
 // release is one cell that gives what a source lets out of one chemical in one period.
@@ -53,10 +57,12 @@ type release struct {
 
 func read(b *filing.Book) {
 	r := &reader{Book: b, preferred: map[string]*formula{}}
+	r.nameByColumns()
 	r.explainSteps()
 	r.applyFormulas()
 	r.findBalances()
 	r.completeBalances()
+	r.HoldToPeers()
 	r.findReleases()
 	if len(r.releases) == 0 {
 		return
@@ -71,6 +77,9 @@ func read(b *filing.Book) {
 	}
 	r.classify()
 	r.ledger.Explain(r.summary())
+	r.keepChemicalsApart()
+	r.mendDoubleCounts()
+	r.doubtUnlikeRecords()
 	r.file()
 }
 

@@ -16,7 +16,7 @@ func (r *reader) findReleases() {
 	r.releases = nil
 	var takenAway []*tables.Figure
 	for _, f := range r.Figures {
-		if r.isCited(f) {
+		if r.isCited(f) || r.isTypedWaste(f) {
 			r.addRelease(f)
 			continue
 		}
@@ -27,7 +27,7 @@ func (r *reader) findReleases() {
 			continue
 		}
 		switch consumer := r.consumerOf(f); {
-		case consumer == nil && r.looksLikeRelease(f):
+		case consumer == nil && r.looksLikeRelease(f), r.isLeftByControl(f, consumer):
 			r.addRelease(f)
 		case consumer != nil && !r.IsProduct(consumer) && !r.isInputOf(consumer, f):
 			takenAway = append(takenAway, f)
@@ -35,6 +35,14 @@ func (r *reader) findReleases() {
 	}
 	r.addTakenAway(takenAway)
 	slices.SortFunc(r.releases, func(a, b *release) int { return a.Host.ID - b.Host.ID })
+}
+
+// isLeftByControl is true of a release that is taken from the mass before control, only to tell how much was removed.
+func (r *reader) isLeftByControl(f, consumer *tables.Figure) bool {
+	if consumer == nil || r.IsProduct(consumer) || r.isInputOf(consumer, f) {
+		return false
+	}
+	return removalWords.In(consumer.Name) && releaseWords.In(f.Name) && !isNoRelease(f)
 }
 
 // isInputOf reports whether a balance starts from a cell, as opposed to taking it away.
@@ -87,7 +95,7 @@ func (r *reader) isOfReleases(f *tables.Figure) bool {
 
 // looksLikeRelease goes by a cell's words and unit, unless a total of releases adds it.
 func (r *reader) looksLikeRelease(f *tables.Figure) bool {
-	if isNoRelease(f) || isOtherOutput(f) {
+	if isNoRelease(f) || isOtherOutput(f) || isRemoved(f) {
 		return r.isAddedUp(f, nil)
 	}
 	isInMassUnit := f.Unit.IsMass() || f.Table().StatedUnit().IsMass()
@@ -151,6 +159,36 @@ func (r *reader) isCited(f *tables.Figure) bool {
 	}
 	return typeOf(f) != "" && !isNoRelease(f) && r.isAddedUp(f, nil)
 }
+
+// isTypedWaste is true of what leaves in waste or water, where it is typed into a balance and a total adds it back.
+func (r *reader) isTypedWaste(f *tables.Figure) bool {
+	isTypedIn := r.Rule(f) == nil && f.Approx != 0
+	if !isTypedIn || !f.Unit.IsMass() || isSumOfRecords(f) {
+		return false
+	}
+	isBalance := func(user *tables.Figure) bool {
+		return r.Rule(user).IsAdditive() && !r.Rule(user).IsSum() && !r.isInputOf(user, f)
+	}
+	return slices.ContainsFunc(r.Users(f), isBalance) && isWaste(f) && (r.isAddedUp(f, nil) || r.isRepeatedBelow(f))
+}
+
+// isRepeatedBelow reports whether a later table gives a cell's number again, under the same medium.
+func (r *reader) isRepeatedBelow(f *tables.Figure) bool {
+	return slices.ContainsFunc(r.Figures[f.ID:], func(other *tables.Figure) bool {
+		isCopy := other.Approx == f.Approx && other.Table() != f.Table()
+		return isCopy && mediumOf(other.Own()...) == mediumOf(f.Context()...)
+	})
+}
+
+var removalWords = words.Of("去除量|削減量|破壞量|吸附量|處理量|收集量|捕集量|removed|destroyed|abated|adsorbed|=captured")
+
+// isRemoval is true of what a control device takes in or takes out.
+func isRemoval(f *tables.Figure) bool { return removalWords.In(f.Name) && !releaseWords.In(f.Name) }
+
+// isRemoved is true of a removal that is not said to leave the site as waste.
+func isRemoved(f *tables.Figure) bool { return isRemoval(f) && !transferWords.In(f.Name) }
+
+var transferWords = words.Of("委外|廢碳|廢活性碳|清運|廢棄物|off-site|off site")
 
 var otherOutputs = words.Of("成品|產品|回用|再利用|回收|售|product$|recover|reuse")
 

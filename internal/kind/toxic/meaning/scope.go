@@ -27,9 +27,16 @@ func (r *reader) scopeOf(f *tables.Figure) []*tables.Figure {
 		if !mayServe(cell, f) || isBelow || slices.Contains(scope, cell) {
 			continue
 		}
+		// The efficiencies in another table's record are those of another source.
+		if !isSameTable && cell.IsShare() && !cell.Table().IsList() && !r.isSilent(cell) {
+			continue
+		}
 		if isOpen || (isSameTable && r.isSilent(cell)) {
 			scope = append(scope, cell)
 		}
+	}
+	if rule == nil {
+		scope = append(scope, r.testAbove(f, scope)...)
 	}
 	for _, cell := range f.Mates() {
 		if cell.NonDetect && mayServe(cell, f) && cell.ID < f.ID {
@@ -37,6 +44,21 @@ func (r *reader) scopeOf(f *tables.Figure) []*tables.Figure {
 		}
 	}
 	return scope
+}
+
+// testAbove lists the cells of the table above a result's, where that gives one test in two columns: as it was
+// measured, and as it is corrected.
+func (r *reader) testAbove(f *tables.Figure, scope []*tables.Figure) []*tables.Figure {
+	at := slices.Index(f.Sheet().Tables, f.Table())
+	if at < 1 {
+		return nil
+	}
+	above := f.Sheet().Tables[at-1]
+	isCorrected := func(column *tables.Column) bool { return correctedWords.In(column.Normal) }
+	if !above.Across || !slices.ContainsFunc(above.Columns, isCorrected) {
+		return nil
+	}
+	return slices.DeleteFunc(slices.Clone(above.Figures), func(cell *tables.Figure) bool { return slices.Contains(scope, cell) })
 }
 
 // silentMates lists the silent cells before a result in its record, with all that they read.

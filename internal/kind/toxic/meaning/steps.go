@@ -15,7 +15,9 @@ type step struct {
 	named words.Set
 	// needs are keys of fields. ways gives the step from their cells, in each form that filers use.
 	needs []string
-	ways  func(in []*arithmetic.Expr) []*arithmetic.Expr
+	// unit is the one that the step must be in, if its words name other quantities too.
+	unit string
+	ways func(in []*arithmetic.Expr) []*arithmetic.Expr
 }
 
 var (
@@ -89,6 +91,39 @@ var steps = []step{
 		},
 	},
 	{
+		named: words.Of("截面積|口面積|area"),
+		needs: []string{"radius_m"},
+		ways:  func(in []*arithmetic.Expr) []*arithmetic.Expr { return oneWay(pi.Times(in[0].To(n("2")))) },
+	},
+	{
+		named: words.Of("氣體體積|蒸氣體積|空間體積|va$|vapor volume|vapour volume"),
+		needs: []string{"diameter_m", "vapor_height_m"},
+		unit:  "m3",
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			return oneWay(pi.Times(in[0].To(n("2"))).Over(n("4")).Times(in[1]))
+		},
+	},
+	{
+		named: words.Of("廢氣量|流量|flow"),
+		needs: []string{"area_m2", "velocity_m_s", "daily_hours", "days"},
+		unit:  "m3",
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			return oneWay(in[0].Times(in[1], n("3600"), in[2], in[3]))
+		},
+	},
+	{
+		named: words.Of("水量|處理量|volume"),
+		needs: []string{"daily_volume", "days"},
+		unit:  "m3",
+		ways:  func(in []*arithmetic.Expr) []*arithmetic.Expr { return oneWay(in[0].Times(in[1])) },
+	},
+	{
+		named: words.Of("未收集|未捕集|未集氣|uncaptured|not captured"),
+		needs: []string{"uncontrolled", "capture_pct"},
+		unit:  "kg",
+		ways:  func(in []*arithmetic.Expr) []*arithmetic.Expr { return oneWay(in[0].Times(one.Minus(in[1].Shift(-2)))) },
+	},
+	{
 		named: words.Of("蒸氣量|蒸氣重|vapor mass|vapour mass"),
 		needs: []string{"vapor_pressure_psia", "molar_mass", "vapor_volume", "temperature_c"},
 		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
@@ -129,9 +164,19 @@ func (r *reader) mayBeStep(f *tables.Figure) bool {
 	return rule == nil || rule.Copied() == nil
 }
 
+var monthlyWords = words.Of("/月|每月|/mo|monthly")
+
+// besideInLine lists the cells before one in a table that runs across, as a measured value is before the corrected.
+func besideInLine(f *tables.Figure) []*tables.Figure {
+	if !f.Table().Across || !correctedWords.In(f.Column.Normal) {
+		return nil
+	}
+	return f.Line.Figures[:slices.Index(f.Line.Figures, f)]
+}
+
 func (r *reader) waysTo(f *tables.Figure) (ways []*arithmetic.Expr) {
 	for _, s := range steps {
-		if !s.named.In(f.Name) {
+		if !s.named.In(f.Name) || (s.unit != "" && !f.Unit.Is(s.unit)) {
 			continue
 		}
 		in := r.inputsOf(s, f)
@@ -140,11 +185,15 @@ func (r *reader) waysTo(f *tables.Figure) (ways []*arithmetic.Expr) {
 			ways = append(ways, s.ways(in)...)
 		}
 	}
+	if len(ways) == 2 && monthlyWords.In(f.Own()...) {
+		// Of a year's loss and a month's, a cell in lb/月 is the month's.
+		return slices.DeleteFunc(ways, func(way *arithmetic.Expr) bool { return isClose(way.Approx(), 12*ways[1].Approx()) })
+	}
 	return ways
 }
 
 func (r *reader) inputsOf(s step, f *tables.Figure) (in []*arithmetic.Expr) {
-	scope := r.Scope(f)
+	scope := slices.Concat(r.Scope(f), besideInLine(f))
 	for _, key := range s.needs {
 		at := slices.IndexFunc(scope, func(cell *tables.Figure) bool { return fields[key].value(cell, key) != nil })
 		if at < 0 {
@@ -166,7 +215,7 @@ func (r *reader) suspectStep(f *tables.Figure, ways []*arithmetic.Expr) {
 		}
 	}
 	rule := r.Rule(f)
-	isOther := func(cell *tables.Figure) bool { return !nearest.Reads(cell) }
+	isOther := func(cell *tables.Figure) bool { return !nearest.Reads(cell) && cell.Approx != 1 }
 	readsOther := rule != nil && slices.ContainsFunc(rule.Operands(), isOther)
 	hasUsual := rule != nil && rule.Origin == arithmetic.Shared
 	if !readsOther && !hasUsual {

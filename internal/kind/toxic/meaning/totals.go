@@ -88,6 +88,25 @@ func (w *writer) accountForNoTotal(own []*release) {
 			w.Doubt(f, filing.NotExplained)
 		}
 	}
+	w.doubtUnsummed(own)
+}
+
+// doubtUnsummed declines for a release that no sum takes, where the others are added up over their media, or where
+// only its unit makes it one.
+func (w *writer) doubtUnsummed(own []*release) {
+	isAcrossMedia := func(total *tables.Figure) bool { return spansMedia(w.ledger.Form(total)) }
+	hasWideTotal := slices.ContainsFunc(own, func(rel *release) bool {
+		return slices.ContainsFunc(w.ledger.Totals(rel.Item), isAcrossMedia)
+	})
+	for _, rel := range own {
+		if rel.Host.Approx == 0 || len(w.ledger.Totals(rel.Item)) > 0 {
+			continue
+		}
+		isNameless := rel.use == nil && !releaseWords.In(rel.Host.Own()...) && mediumOf(rel.Host.Own()...) == ""
+		if hasWideTotal || (isNameless && len(own) > 1) {
+			w.Doubt(rel.Host, filing.NotCounted)
+		}
+	}
 }
 
 var releaseTotalWords = words.Of("總釋放|釋放總|全部|total release|annual release")
@@ -144,7 +163,11 @@ func spansMedia(form *arithmetic.Form) bool {
 }
 
 func (w *writer) namesGroup(f *tables.Figure) bool {
-	return slices.ContainsFunc(w.asks(f), func(tag arithmetic.Tag) bool { return tag.Respect != byChemical })
+	return slices.ContainsFunc(w.asks(f), func(tag arithmetic.Tag) bool {
+		isOtherPeriod := func(rel *release) bool { return rel.period != tag.Value }
+		isWholePeriod := tag.Respect == byPeriod && !slices.ContainsFunc(w.releases, isOtherPeriod)
+		return tag.Respect != byChemical && !isWholePeriod
+	})
 }
 
 // isOfChemical goes by a total's own words and, where they name no chemical, by what it adds up.

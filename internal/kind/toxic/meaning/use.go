@@ -19,6 +19,8 @@ type use struct {
 	kind   string
 	// scope is where its cells were looked for.
 	scope []*tables.Figure
+	// isMolarMassAssumed is set where the workbook does not state the molar mass that is used.
+	isMolarMassAssumed bool
 }
 
 func newUse(f *formula, result *tables.Figure, scope []*tables.Figure) *use {
@@ -47,8 +49,8 @@ func (r *reader) bind(f *formula, result *tables.Figure, scope []*tables.Figure)
 			continue
 		}
 		_, e := u.take(key, taken)
-		if e == nil && key == "minutes" {
-			e = minutesOf(scope)
+		if e == nil {
+			e = r.standIn(u, key)
 		}
 		if e == nil && slices.Contains(f.needs, key) {
 			return nil
@@ -62,6 +64,26 @@ func (r *reader) bind(f *formula, result *tables.Figure, scope []*tables.Figure)
 	}
 	return u
 }
+
+// standIn gives a field that has no cell of its own, or returns nil.
+func (r *reader) standIn(u *use, key string) *arithmetic.Expr {
+	switch key {
+	case "minutes":
+		return minutesOf(u.scope)
+	case "molar_mass":
+		mass, isStated := r.molarMassOf(u.result)
+		u.isMolarMassAssumed = mass != nil && !isStated
+		return mass
+	case "seal_krb", "seal_exponent", "wind_mph":
+		// No wind blows under an internal roof.
+		if u.inputs["wind_mph"] == nil && !slices.ContainsFunc(u.scope, isWind) {
+			return n("0")
+		}
+	}
+	return nil
+}
+
+func isWind(cell *tables.Figure) bool { return fields["wind_mph"].value(cell, "") != nil }
 
 // take finds the first cell of the scope that is a field and is not yet taken, and marks it as taken.
 func (u *use) take(key string, taken map[*tables.Figure]bool) (*tables.Figure, *arithmetic.Expr) {
@@ -87,7 +109,7 @@ func (u *use) bindSteps(taken map[*tables.Figure]bool) {
 	}
 }
 
-var dailyWords = words.Of("每日|每天|per day|hr/d")
+var dailyWords = words.Of("每日|每天|日操作|日運轉|per day|hr/d|daily")
 
 // minutesOf is days × hours a day × 60, or nil.
 func minutesOf(scope []*tables.Figure) *arithmetic.Expr {
@@ -174,6 +196,7 @@ func (u *use) completeConcentration() bool {
 		u.facts["concentration_unit"] = stackUnits[unit]
 		if u.facts["concentration_unit"] != "ppm" {
 			delete(u.inputs, "molar_mass")
+			u.isMolarMassAssumed = false
 			return u.facts["concentration_unit"] != ""
 		}
 		return u.inputs["molar_mass"] != nil

@@ -77,15 +77,26 @@ func (r *reader) work(u *use) (w worked) {
 		if v.IsStep() && v.Known() {
 			hosts[v.Node] = u.stepNamed(v)
 		}
-		if host := hosts[v.Node]; host != nil && v.Known() {
-			w.rules[host] = fromTerm(v.Arithmetic(hasCell), cells)
-			cells[v.Node] = arithmetic.Ref(host)
+		host := hosts[v.Node]
+		if host == nil || !v.Known() {
+			continue
+		}
+		w.rules[host] = fromTerm(v.Arithmetic(hasCell), cells)
+		cells[v.Node] = arithmetic.Ref(host)
+		if v.IsStep() && isInPounds(v) && host.Unit.Is("kg") {
+			w.rules[host] = w.rules[host].Times(kilogramsPerPound)
+			cells[v.Node] = cells[v.Node].Over(kilogramsPerPound)
 		}
 	}
 	w.rules[u.result] = w.rules[u.result].Shift(-powerOf(u.result))
 	w.isSlip = result.Verdict == derive.Wrong && result.Diagnose().Cause != nil
 	return w
 }
+
+// kilogramsPerPound is as the formula of a fixed roof has it.
+var kilogramsPerPound = n("0.454")
+
+func isInPounds(step *derive.Value) bool { return strings.Contains(step.Node.Field.Title.ZH, "lb") }
 
 // stepNamed finds the cell of a step that has no field, such as the vapour density, by its symbol or its name.
 func (u *use) stepNamed(step *derive.Value) *tables.Figure {
@@ -95,7 +106,7 @@ func (u *use) stepNamed(step *derive.Value) *tables.Figure {
 	for _, cell := range u.scope {
 		showsSymbol := hasSymbol && len(symbol) > 1 && words.Index(cell.Name, symbol, true) >= 0
 		isNamed := strings.Contains(cell.Name, name) || showsSymbol
-		isOtherUnit := strings.Contains(title, "lb") && !cell.Unit.Is("lb")
+		isOtherUnit := isInPounds(step) && !cell.Unit.Is("lb", "kg")
 		if isNamed && !isOtherUnit && !slices.Contains(slices.Collect(maps.Values(u.steps)), cell) {
 			return cell
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
@@ -162,6 +163,9 @@ func (g *Graph) readingsOf(t *tables.Text, f *tables.Figure) (readings []reading
 	return readings
 }
 
+// closingRemark follows a formula, as in 36 m3 × 210 mg/L(全量轉移).
+var closingRemark = pattern.Lazy(`\(\p{Han}+\)$`)
+
 // A formula in words is no longer than this, in bytes.
 const longestSpelled = 200
 
@@ -176,7 +180,7 @@ func formulasIn(raw string) (wholes, parts []string) {
 		side := strings.TrimSpace(sides[min(1, len(sides)-1)])
 		wholes = append(wholes, side, strings.TrimSuffix(side, ")"))
 		if _, end, isCut := strings.Cut(side, " "); isCut {
-			parts = append(parts, end)
+			parts = append(parts, end, closingRemark().ReplaceAllString(end, ""))
 		}
 		if _, inside, isCut := strings.Cut(side, "("); isCut {
 			parts = append(parts, strings.TrimSuffix(inside, ")"))

@@ -66,6 +66,11 @@ var chemicalNames = []string{
 	"甲醇|67-56-1|methanol",
 	"正己烷|110-54-3|hexane",
 	"萘|91-20-3|naphthalene",
+	"氰化鈉|143-33-9|sodium cyanide|nacn",
+	"氰化鉀|151-50-8|potassium cyanide|kcn",
+	"氰化氫|74-90-8|hydrogen cyanide",
+	"三氧化鉻|1333-82-0|chromium trioxide",
+	"光氣|75-44-5|phosgene",
 }
 
 // Chemical is a substance that a text names.

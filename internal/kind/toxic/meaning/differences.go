@@ -1,0 +1,86 @@
+package meaning
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+var (
+	notTheGuidelines = text.Define("doubt-not-the-guidelines",
+		"“{0}” ({1}) has the inputs of one of the guideline's formulas, but is worked out in another way, and no usual slip accounts for that. Check its formula and the units in its headers.",
+		"「{0}」（{1}）具備指引公式所需的各項數值，算法卻與指引不同，且非常見的筆誤所致。請核對其算式與欄名中的單位。")
+	unlikeRecord = text.Define("doubt-unlike-record",
+		"“{0}” ({1}) is worked out from the same quantities as the record beside it, but with another change of unit. Check both, and state their units.",
+		"「{0}」（{1}）與相鄰的一筆使用相同的欄位，單位換算卻不同。請核對這兩筆的算式，並註明單位。")
+)
+
+// Constants that are rounded in another way move a result by less than this share of it.
+const widestRounding = 0.02
+
+// differsWidely reports whether a formula that is for a result's type of source gives quite another number.
+func (r *reader) differsWidely(u *use, w worked) bool {
+	kind := typeOf(u.result)
+	isUntyped := kind == "" || mediumOfType(kind) == mediumOfType(u.kind)
+	return isUntyped && len(r.differingCells(w)) > 0
+}
+
+// differingCells lists the cells whose own rules are not the guideline's, from the same operands.
+func (r *reader) differingCells(w worked) []*tables.Figure {
+	cells := slices.SortedFunc(maps.Keys(w.rules), func(a, b *tables.Figure) int { return a.ID - b.ID })
+	return slices.DeleteFunc(cells, func(cell *tables.Figure) bool {
+		own := r.Rule(cell)
+		return own == nil || !(math.Abs(r.TrueOf(own.Expr)/r.TrueOf(w.rules[cell])-1) > widestRounding)
+	})
+}
+
+// holdToGuideline holds the one cell that lacks a change of unit, or has one too many, to the guideline's formula.
+// Any other difference is a doubt. The use may be nil, and so may the result.
+func (r *reader) holdToGuideline(u *use) *use {
+	if u == nil {
+		return nil
+	}
+	w := r.work(u)
+	cells := r.differingCells(w)
+	cell := cells[0]
+	isConversion := isChangeOfUnit(r.TrueOf(r.Rule(cell).Expr) / r.TrueOf(w.rules[cell]))
+	if len(cells) == 1 && isConversion && r.Set(cell, w.rules[cell], arithmetic.Named) {
+		r.adopt(u, w, arithmetic.Found)
+		return u
+	}
+	r.Doubt(cell, notTheGuidelines)
+	return nil
+}
+
+// changesOfUnit are months in a year, hours in a day, minutes in an hour, pounds and the molar volume.
+var changesOfUnit = []float64{12, 24, 60, 0.4538, 22.4}
+
+func isChangeOfUnit(ratio float64) bool {
+	if power, isPower := arithmetic.PowerOfTen(ratio); isPower {
+		return power != 0
+	}
+	return slices.ContainsFunc(changesOfUnit, func(change float64) bool {
+		return isClose(ratio, change) || isClose(1/ratio, change)
+	})
+}
+
+// doubtUnlikeRecords declines where two records convert the same quantities in two ways, and neither is found wrong.
+func (r *reader) doubtUnlikeRecords() {
+	if len(r.Slips()) > 0 {
+		return
+	}
+	for _, rel := range r.releases {
+		for _, f := range r.Upstream(arithmetic.Ref(rel.Host)) {
+			if f.Table() != rel.Host.Table() || (f == rel.Host && rel.use != nil) {
+				continue
+			}
+			if peer := r.RuleOfPeer(f); peer != nil && isChangeOfUnit(r.Rule(f).Approx()/peer.Approx()) {
+				r.Doubt(f, unlikeRecord)
+			}
+		}
+	}
+}

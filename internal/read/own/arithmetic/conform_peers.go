@@ -1,0 +1,93 @@
+package arithmetic
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// HoldToPeers holds a record to the rule of all the others, where that reads numbers of its own which nothing reads:
+// a formula with 24 typed in beside 8 hours a day, or a mean that its three tests do not give.
+func (g *Graph) HoldToPeers() {
+	for _, f := range g.Figures {
+		isRecord := !f.IsTotal() && !f.Table().IsList() && len(f.Series()) > 1
+		// A factor of 1 is often another branch of the same formula.
+		isTelling := f.Approx != 0 && f.Approx != 1 && !f.NonDetect
+		if !isRecord || !isTelling || g.Exhausted() {
+			continue
+		}
+		rule := g.Rule(f)
+		isAccused := rule != nil && rule.Origin > Found
+		if isAccused || !slices.ContainsFunc(record(f), g.isUnread) {
+			continue
+		}
+		usual := g.unanimousRule(f)
+		if usual == nil || g.Holds(f, usual) || !g.passesOver(f, usual) {
+			continue
+		}
+		if isCopied := f.Live && rule != nil && g.isLikeNeighbour(f); !isCopied {
+			g.Set(f, usual, Named)
+		}
+	}
+}
+
+func (g *Graph) isUnread(f *tables.Figure) bool {
+	return f.Approx != 0 && !f.NonDetect && len(g.Users(f)) == 0
+}
+
+// passesOver reports whether a cell leaves unread some of what the usual rule reads, and has nothing of its own instead.
+func (g *Graph) passesOver(f *tables.Figure, usual *Expr) bool {
+	isUnreadOwn := func(operand *tables.Figure) bool { return inRecordOf(f, operand) && g.isUnread(operand) }
+	if !slices.ContainsFunc(usual.Operands(), isUnreadOwn) || exceptionWords.In(tables.Normals(f.RecordTexts())...) {
+		return false
+	}
+	if g.Rule(f) == nil {
+		return true
+	}
+	strays := cellsNotIn(g.Rule(f).Operands(), usual.Operands())
+	return !slices.ContainsFunc(strays, func(stray *tables.Figure) bool { return inRecordOf(f, stray) })
+}
+
+// unanimousRule is the rule, moved to a cell's record, that each like record around it bears out. It may be nil.
+func (g *Graph) unanimousRule(f *tables.Figure) (usual *Expr) {
+	for _, other := range around(f.Series(), f, nearbyDonors) {
+		if other == f || other.IsTotal() || other.Approx == 0 {
+			continue
+		}
+		e := g.movedFromLike(f, other)
+		if e == nil || g.Rule(other).Origin > Found || (usual != nil && !isSame(e, usual)) {
+			return nil
+		}
+		usual = e
+	}
+	return usual
+}
+
+// movedFromLike moves another record's rule to a cell, if both are of one quantity and all units agree. It may be nil.
+func (g *Graph) movedFromLike(f, other *tables.Figure) *Expr {
+	rule := g.Rule(other)
+	if rule == nil || rule.Copied() != nil || other.Name != f.Name || other.Unit != f.Unit {
+		return nil
+	}
+	g.steps += mostMates
+	e := movedTo(f, other, rule.Expr)
+	isLike := func(a, b *tables.Figure) bool { return a.Unit == b.Unit && !a.NonDetect }
+	if e == nil || !slices.EqualFunc(e.Operands(), rule.Operands(), isLike) {
+		return nil
+	}
+	return e
+}
+
+// RuleOfPeer is the rule of the record before a cell's, moved to it, where the two read the same quantities.
+// It is nil otherwise.
+func (g *Graph) RuleOfPeer(f *tables.Figure) *Expr {
+	earlier := around(f.Series(), f, 1)[0]
+	if earlier == f || earlier.IsTotal() || g.Rule(f) == nil {
+		return nil
+	}
+	e := g.movedFromLike(f, earlier)
+	if e == nil || !slices.Equal(e.Operands(), g.Rule(f).Operands()) {
+		return nil
+	}
+	return e
+}
