@@ -62,6 +62,7 @@ func Audit(doc *document.Document, settings *audit.Settings) (*audit.Report, err
 	if declineUnconfirmed(p.Report) {
 		return auditDeclined(doc, settings), nil
 	}
+	showWhole(p)
 	slices.SortStableFunc(p.Report.Findings, (*audit.Finding).Compare)
 	trace(p.Report)
 	account(p)

@@ -1,6 +1,7 @@
 package checks
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/emitlint/emitlint/checks/internal/common"
@@ -32,6 +33,15 @@ func follow(p *audit.Pass, steps []document.Step) {
 		if v := p.Ledger.Follow(step); step.Quiet || step.Aside {
 			p.AccountFor(v)
 		}
+	}
+}
+
+var wholeLabel = text.Define("own-whole", "all parts together, as the workbook adds them", "各部分合計（依活頁簿的加總）")
+
+// showWhole adds the workbook's own total of its filings. It is no total of this one, so nothing is ranked by it.
+func showWhole(p *audit.Pass) {
+	if own := p.Doc.Own; own != nil && own.Whole != nil {
+		p.Headline(p.Ledger.Of(own.Whole), wholeLabel.With(), cmp.Or(own.Whole.Field.Unit, "kg"), false)
 	}
 }
 

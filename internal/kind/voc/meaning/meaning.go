@@ -88,6 +88,7 @@ func read(b *filing.Book) {
 	balances := r.findBalances()
 	r.ledger.ExplainByValue(r.summary())
 	r.suspectSums()
+	r.findWhole(balances)
 	r.ledger.FindShares()
 	r.file(balances)
 	r.noteLeftovers()
@@ -130,7 +131,17 @@ func (r *reader) suspectSums() {
 		}
 		r.Settle()
 	}
-	r.CompleteSums()
+	r.CompleteSums(r.cellsSetAside()...)
+}
+
+// cellsSetAside lists the cells of the rows that the filer lists and does not deduct.
+func (r *reader) cellsSetAside() (cells []*tables.Figure) {
+	for _, c := range r.contents {
+		if c.role == setAside {
+			cells = append(append(cells, c.Host), c.mass.Operands()...)
+		}
+	}
+	return cells
 }
 
 func isOneTerm(form *arithmetic.Form) bool {

@@ -8,21 +8,23 @@ import (
 )
 
 // CompleteSums gives a sum the cell that it leaves out, where no other sum of that line or column takes it.
-func (g *Graph) CompleteSums() {
+// The excused cells are those that a sum may rightly leave out.
+func (g *Graph) CompleteSums(excused ...*tables.Figure) {
 	for _, f := range g.Figures {
 		if g.sumRule(f) != nil && !IsAside(f) && !f.IsShare() {
-			g.completeSum(f)
+			g.completeSum(f, excused)
 		}
 	}
 }
 
-func (g *Graph) completeSum(f *tables.Figure) {
+func (g *Graph) completeSum(f *tables.Figure, excused []*tables.Figure) {
 	rule := g.Rule(f)
 	terms := rule.Operands()
 	if !f.IsTotal() && !closesLine(f, terms) {
 		return
 	}
-	orphans := g.orphans(f, terms)
+	isExcused := func(orphan *tables.Figure) bool { return slices.Contains(excused, orphan) }
+	orphans := slices.DeleteFunc(g.orphans(f, terms), isExcused)
 	if len(orphans) != 1 {
 		return
 	}

@@ -33,6 +33,8 @@ type Book struct {
 	fields  map[*tables.Figure]string
 	// unsure is set where something that looks like part of the report is not explained.
 	unsure *tables.Figure
+	// whole adds up the totals of several filings. It may be nil.
+	whole *tables.Figure
 }
 
 // NewBook starts the reading of a workbook as one kind.
@@ -56,6 +58,9 @@ func (b *Book) Take(t *tables.Table, part string, why text.Text) {
 		b.reasons[t] = append(b.reasons[t], why)
 	}
 }
+
+// ShowWhole has the audit show a cell that adds up the totals of all the filings.
+func (b *Book) ShowWhole(f *tables.Figure) { b.whole = f }
 
 // isWorked is true of a cell that a rule gives or reads.
 func (b *Book) isWorked(f *tables.Figure) bool { return b.Rule(f) != nil || len(b.Users(f)) > 0 }

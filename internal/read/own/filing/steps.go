@@ -47,6 +47,9 @@ func (f *Filing) writeSteps(owners map[*tables.Figure]*Filing) {
 			s.node(cell)
 		}
 	}
+	if whole := f.book.whole; whole != nil && s.owns(whole) {
+		f.Own.Whole = s.node(whole).node
+	}
 	for _, result := range f.results {
 		if rule := f.book.Rule(result.cell); rule != nil {
 			f.Own.Routes = append(f.Own.Routes, document.Step{Node: result.node, Rule: s.rule(rule, result.shift)})
