@@ -11,6 +11,8 @@ import (
 
 // fit is how much of a workbook the forms account for.
 type fit struct {
+	// kind is the kind of report that the forms are of.
+	kind string
 	// leftOut are the sheets, rows and columns whose numbers no form takes. The other coordinate is 0.
 	leftOut []document.Location
 	// isRepeated is set where a second summary clashes with the first, as that of another process or quarter does.
@@ -29,6 +31,7 @@ type fit struct {
 const fewestFittingTables = 2
 
 func fitOf(doc *document.Document, book *grid.Book) (f fit) {
+	f.kind = doc.Schema.Kind
 	hasClash := false
 	for _, p := range doc.Problems {
 		hasClash = hasClash || p.Trouble == document.BadLayout
@@ -116,7 +119,8 @@ func (f fit) isWhole() bool {
 func (f fit) yieldsTo(docs []*document.Document) bool {
 	isOwnVersion := f.lacksDates && (len(f.leftOut) > 0 || !docs[0].Own.Declined)
 	isOwnVersion = isOwnVersion || (f.lacksTotals || f.isMisfit) && !docs[0].Own.Declined
-	if f.isRepeated || f.isByChance || isOwnVersion {
+	isOtherKind := f.isMisfit && docs[0].Schema.Kind != f.kind
+	if f.isRepeated || f.isByChance || isOwnVersion || isOtherKind {
 		return true
 	}
 	return slices.ContainsFunc(docs, func(doc *document.Document) bool {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
 // balance is the cells that state the terms of one balance.
@@ -167,7 +168,11 @@ func (b *balance) isHere(f *tables.Figure) bool {
 		}
 		return len(form.Counts) > 0
 	}
-	return speciesOf(f) == b.species && b.split(partOf(f)) == b.part
+	species := speciesOf(f)
+	if species == words.SoleChemical(f.Sheet().Normal).Name {
+		species = b.balancedSpecies(f)
+	}
+	return species == b.species && b.split(partOf(f)) == b.part
 }
 
 // isInSummary is true of a cell that stands with F, E or another term, and is no part of a row's own arithmetic.

@@ -44,7 +44,7 @@ var (
 func isContent(f *tables.Figure) bool {
 	_, isConcentration := perHundred[f.Unit]
 	switch {
-	case efficiencyWords.In(f.Name) || densityWords.In(f.Name):
+	case efficiencyWords.In(f.Name) || (densityWords.In(f.Name) && !f.IsShare()):
 		return false
 	case isConcentration:
 		return f.Unit.Top != "kg" || substanceWords.In(f.Name)
@@ -61,6 +61,8 @@ func (r *reader) findContents() {
 			r.readWithinRange(f)
 		}
 	}
+	r.mendShares()
+	r.completeContents()
 	for _, f := range r.Figures {
 		if c := r.contentAt(f); c != nil {
 			r.contents = append(r.contents, c)

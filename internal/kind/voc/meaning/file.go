@@ -218,6 +218,9 @@ func (w *writer) writeInlet(row *document.Node, s *stack) {
 		w.filing.Result(row.Child("inlet_kg_hr"), s.inletRate, ratePower(s.inletRate))
 	case s.inletRate != nil:
 		w.filing.Input(row.Child("inlet_kg_hr"), s.inletRate, ratePower(s.inletRate))
+	case s.claimsNothing:
+		// The form says that nothing is removed by an inlet that equals the outlet.
+		w.filing.Input(row.Child("inlet_kg_hr"), s.out.rate, ratePower(s.out.rate))
 	case row.Child("inlet_basis").Absent():
 		row.Child("control").SetText("none")
 	}

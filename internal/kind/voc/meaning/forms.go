@@ -17,11 +17,19 @@ var (
 		{Name: waste, Words: words.Of("m5$|hm5$|os$|hos$")},
 		{Name: products, Words: words.Of("m6$|hm6$|op$|hop$")},
 	}
+	// rowCodes stand in a column of their own, in a ledger that has rows of all forms.
+	rowCodes = words.Meanings{
+		{Name: materials, Words: words.Of("=i1")},
+		{Name: recovery, Words: words.Of("=i2|=or")},
+		{Name: wastewater, Words: words.Of("=ow")},
+		{Name: waste, Words: words.Of("=os")},
+		{Name: products, Words: words.Of("=op")},
+	}
 	formWords = words.Meanings{
 		{Name: recovery, Words: words.Of("回收|冷凝|蒸餾|精餾|再生|再利用|回用|售出|外售|recover|reclaim|recycl|reuse|condens|sold")},
 		{Name: wastewater, Words: words.Of("廢水|污水|放流|排水|wastewater|waste water|effluent|sewer|water")},
 		{Name: waste, Words: words.Of("廢棄|廢溶|廢液|廢油|廢膠|廢漆|廢墨|廢料|廢物|渣|污泥|清運|清除|載走|聯單|出廠|委外|waste$|wastes$|spent|dispos|sludge|manifest|pick")},
-		{Name: products, Words: words.Of("產品|成品|出貨|入庫|殘留|finished|residual|retained|in product|products out|goods")},
+		{Name: products, Words: words.Of("產品|成品|出貨|入庫|殘留|finished|residual|retained|in product|sealed product|products out|goods")},
 		{Name: materials, Words: words.Of("原料|原物料|原(物)料|物料|投入|用量|使用|耗用|領用|領料|用掉|用漆|進貨|投料|存貨|sds$|msds|安全資料|material|usage|used|consum|input|issued|purchas|chemical")},
 	}
 	// groupWords head a column that says which form each row is of.
@@ -73,6 +81,13 @@ func (s scores) best() (best string) {
 	return best
 }
 
+// isSurelyOutput is true where the words point to something that leaves, as strongly as a title does, and hardly to
+// a material.
+func (s scores) isSurelyOutput() bool {
+	best := s.best()
+	return best != materials && best != recovery && s[best] >= weightOfHeader && s[best] > 2*s[materials]
+}
+
 func (r *reader) assignForms() {
 	for _, c := range r.contents {
 		c.role = r.formOf(c)
@@ -101,6 +116,8 @@ func (r *reader) formOf(c *content) string {
 	}
 	s := r.scoresOf(c)
 	switch sign := r.signOf(c); {
+	case sign > 0 && s.isSurelyOutput() && r.hasOtherMaterials(t):
+		// The balance adds what it should take away.
 	case sign > 0 && s.best() != recovery:
 		r.Take(t, materials, takenBySign.With())
 		return materials
@@ -145,6 +162,7 @@ func (r *reader) scoresOf(c *content) scores {
 	s.add(formWords, weightOfHeader, f.Name, c.mass.Operands()[0].Name)
 	for _, t := range f.RecordTexts() {
 		s.add(formWords, weightOfRemark, f.HeadOf(t))
+		s.add(rowCodes, weightOfSymbol, subscripts.Replace(t.Normal))
 		isFromOtherRow := t.Row != f.Line.Row && !f.Table().Across
 		if groupWords.In(f.HeadOf(t)) || isFromOtherRow {
 			s.add(formWords, weightOfGroup, t.Normal)
@@ -152,13 +170,24 @@ func (r *reader) scoresOf(c *content) scores {
 			s.add(formWords, weightOfRemark, t.Normal)
 		}
 	}
-	for _, total := range r.ledger.Totals(c.Item) {
-		if form := r.ledger.Form(total); form.IsSum() && form.IsOfOneTable() {
-			s.add(formSymbols, weightOfSymbol, total.Label)
-			s.add(formWords, weightOfTotal, total.Label)
-		}
+	for _, total := range r.totalsOf(c) {
+		s.add(formSymbols, weightOfSymbol, subscripts.Replace(total.Label))
+		s.add(formWords, weightOfTotal, total.Label)
 	}
 	return s
+}
+
+// totalsOf lists the sums of a row and others of its table or, where there is none, the cell that should be one.
+func (r *reader) totalsOf(c *content) []*tables.Figure {
+	totals := those(r.ledger.Totals(c.Item), func(total *tables.Figure) bool {
+		form := r.ledger.Form(total)
+		return form.IsSum() && form.IsOfOneTable()
+	})
+	closer := r.closerOf(c)
+	if len(totals) == 0 && closer != nil && !isResultTerm(termOfLine(closer)) {
+		return []*tables.Figure{closer}
+	}
+	return totals
 }
 
 // signOf is 1 where a balance adds an item, −1 where it takes it away, and 0 where none has it.

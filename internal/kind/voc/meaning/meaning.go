@@ -62,6 +62,8 @@ type reader struct {
 	stacks   []*stack
 	// places says which filing and which species each item belongs to.
 	places map[*arithmetic.Item]place
+	// hasBalance holds the species that materials are analysed for.
+	hasBalance map[string]bool
 	// split keeps of a cell's process, quarter and sheet what tells this workbook's filings apart.
 	split func(part) part
 }
@@ -74,6 +76,7 @@ type place struct {
 
 func read(b *filing.Book) {
 	r := &reader{Book: b, places: map[*arithmetic.Item]place{}}
+	r.HoldOddRecords()
 	r.findContents()
 	r.findStacks()
 	if len(r.contents) == 0 {
@@ -83,6 +86,7 @@ func read(b *filing.Book) {
 	r.ledger.ExplainByValue(r.summary())
 	r.assignForms()
 	r.assignPlaces()
+	r.holdClosers()
 	r.ledger.ExplainByValue(r.summary())
 	r.suspectSums()
 	balances := r.findBalances()

@@ -150,25 +150,38 @@ func (r *reader) assignPlaces() {
 		}
 	}
 	// A chemical that no material is analysed for only names what is recovered or shipped.
-	hasBalance := map[string]bool{}
+	r.hasBalance = map[string]bool{}
 	for _, c := range r.contents {
 		if c.role == materials && !r.isAddedToOthers(c) {
-			hasBalance[speciesOf(c.Host, c.share)] = true
+			r.hasBalance[speciesOf(c.Host, c.share)] = true
 		}
 	}
 	for _, c := range r.contents {
-		species := speciesOf(c.Host, c.share)
-		if !hasBalance[species] {
-			species = ""
-		}
-		r.place(c.Item, species)
+		r.place(c.Item, r.balancedSpecies(c.Host, c.share))
 	}
 	for _, s := range r.stacks {
 		for _, item := range s.items() {
-			r.place(item, speciesOf(s.out.Host, s.out.rate))
+			r.place(item, r.speciesOfStack(s))
 		}
 	}
 	r.adoptOrphans()
+}
+
+// balancedSpecies is speciesOf, for a species that has a balance of its own.
+func (r *reader) balancedSpecies(cells ...*tables.Figure) string {
+	if species := speciesOf(cells...); r.hasBalance[species] {
+		return species
+	}
+	return ""
+}
+
+// speciesOfStack takes a chemical in the sheet's name for the plant's one solvent, unless it has a balance.
+func (r *reader) speciesOfStack(s *stack) string {
+	species := speciesOf(s.out.Host, s.out.rate)
+	if species == words.SoleChemical(s.out.Host.Sheet().Normal).Name {
+		return r.balancedSpecies(s.out.Host, s.out.rate)
+	}
+	return species
 }
 
 // isAddedToOthers is true of a material that is only named after a chemical: its total has other materials too.

@@ -18,6 +18,8 @@ type stack struct {
 	// inletRate is nil where the filer works the inlet back without stating a rate.
 	inletRate    *tables.Figure
 	efficiencies []*tables.Figure
+	// claimsNothing is set where only the outlet is given, though nothing says that the gas is untreated.
+	claimsNothing bool
 }
 
 func (s *stack) items() (items []*arithmetic.Item) {
@@ -60,7 +62,10 @@ func (r *reader) findStacks() {
 	r.explainEfficiencies()
 	r.explainProportions()
 	r.explainFlows()
+	r.holdStackRecords()
 	r.completeFlows()
+	r.alignEnds()
+	r.mendRemovals()
 	var flows []*flow
 	for _, f := range r.Figures {
 		if found := r.flowAt(f); found != nil {
@@ -140,9 +145,25 @@ func (r *reader) completeStack(s *stack) {
 		return
 	}
 	r.findWorkedBack(s)
-	if len(s.efficiencies) == 0 && s.inletRate == nil && !untreatedWords.In(s.out.Host.Context()...) {
+	if len(s.efficiencies) > 0 || s.inletRate != nil || untreatedWords.In(s.out.Host.Context()...) {
+		return
+	}
+	s.claimsNothing = r.isOutletAlone(s.out)
+	if !s.claimsNothing {
 		r.Doubt(s.out.Host, noInlet)
 	}
+}
+
+// isOutletAlone is true of an outlet whose record has nothing that an inlet or a removal could be made from. Behind
+// a recovery unit, what is caught is counted as recovered, and only the outlet is tested.
+func (r *reader) isOutletAlone(out *flow) bool {
+	tellsOfInlet := func(f *tables.Figure) bool {
+		isOwn := f == out.Host || slices.Contains(r.Upstream(r.Rule(out.Host).Expr), f)
+		isOfDevice := isEmissionRate(f) || isEfficiency(f) || removedWords.In(f.Name) || ends.Sole(f.Name) == inlet
+		return !isOwn && f.Approx != 0 && isOfDevice
+	}
+	isNamedOutlet := endOf(out) == outlet || termOf(out.Host) == emitted
+	return isNamedOutlet && !slices.ContainsFunc(slices.Concat(out.Host.Mates(), out.rate.Mates()), tellsOfInlet)
 }
 
 // findRemoved finds the cell that is the inlet less the outlet or, failing that, the one that is named so.

@@ -83,7 +83,7 @@ var (
 	// What follows an equals sign, or stands in brackets with signs, is a formula and no name.
 	formulaText = pattern.Lazy(`\([^()]*[-+=][^()]*\)|[=].*$|\S*[a-z\d①-⑨][-+][a-z(①-⑨]\S*`)
 	// Only its capitals tell the symbol OR from the English word.
-	capitalOR = pattern.Lazy(`(?:^|[^A-Za-z])OR(?:$|[^A-Za-z])`)
+	capitalOR = pattern.Lazy(`(?:^|[^A-Za-z])O_?R(?:$|[^A-Za-z])`)
 )
 
 // In a label with more pieces than this, a lone F or E is not taken for the symbol.
@@ -101,10 +101,19 @@ func termOf(f *tables.Figure) string {
 	if !f.Table().Across && !f.Line.IsTotal && len(f.Line.Figures) > 1 {
 		texts = []string{f.Name}
 	}
+	return termIn(f, texts...)
+}
+
+// subscripts are the ways to write the regulation's symbols with a lowered part: O_A1, Oᴀ1.
+var subscripts = strings.NewReplacer("o_", "o", "i_", "i", "ᴀ", "a", "ᴡ", "w", "ᴘ", "p", "ʀ", "r", "ꜱ", "s")
+
+// termIn is the term that some of a cell's texts name, or "".
+func termIn(f *tables.Figure, texts ...string) string {
 	for i, t := range texts {
-		texts[i] = formulaText().ReplaceAllString(t, " ")
+		texts[i] = formulaText().ReplaceAllString(subscripts.Replace(t), " ")
 	}
-	if capitalOR().MatchString(f.Header) && f.Table().IsList() {
+	isOwnLabel := f.Table().IsList() || len(f.Line.Figures) == 1
+	if isOwnLabel && capitalOR().MatchString(f.Header) {
 		return notReusedSum
 	}
 	for _, t := range texts {

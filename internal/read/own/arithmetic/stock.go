@@ -13,16 +13,17 @@ const (
 )
 
 var stockWords = words.Meanings{
-	{Name: opening, Words: words.Of("期初|年初|季初|月初|上期結|上季結|上月結|前期結|opening|beginning|begin$|start$")},
-	{Name: closing, Words: words.Of("期末|年底|年末|季末|季底|月底|月末|closing|ending|end$")},
+	{Name: opening, Words: words.Of("期初|年初|季初|月初|上期|上季|上月|前期|前季|前月|opening|beginning|begin$|start$")},
+	{Name: closing, Words: words.Of("期末|年底|年末|季末|季底|月底|月末|結存|結餘|盤存|庫存|存量|剩|closing|ending|end$")},
 	{Name: purchased, Words: words.Of("進貨|購入|採購|進料|購買|入庫|purchas|receipt|received|bought")},
-	{Name: used, Words: words.Of("用量|耗用|使用|消耗|用掉|領用|used|usage|consum")},
+	{Name: used, Words: words.Of("用量|補充|耗用|使用|消耗|用掉|領用|used|usage|consum")},
 }
 
 // findStockUse holds usage to opening stock plus purchases less closing stock, where the four stand together.
 func (g *Graph) findStockUse() {
 	for _, f := range g.Figures {
-		if stockWords.First(f.Name) != used || isTotalOfSeries(f) {
+		named := stockWords.First(f.Name)
+		if (named != used && named != "") || isTotalOfSeries(f) {
 			continue
 		}
 		e := stockUseBefore(f)
@@ -31,7 +32,8 @@ func (g *Graph) findStockUse() {
 		}
 		rule := g.Rule(f)
 		isOwnWay := rule != nil && (g.Holds(f, e) || !g.readsOnly(rule.Expr, e))
-		if !isOwnWay {
+		// A cell that is not named as the usage is taken for it only where it is made of the same three.
+		if !isOwnWay && (named == used || rule != nil) {
 			g.suspect(f, e)
 		}
 	}
