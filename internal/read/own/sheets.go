@@ -66,7 +66,8 @@ func hasBusierSheet(sheets []*grid.Sheet, draft *grid.Sheet) bool {
 	// A longer name, such as 排放量試算, more often means a calculation than a trial.
 	mayBeCalculation := strings.Contains(draft.Name, "試算") && len([]rune(draft.Name)) > len([]rune("試算表"))
 	if mayBeCalculation {
-		return others > timesBusier*own
+		// As the first sheet it is the result, however few its numbers.
+		return others > timesBusier*own && draft != sheets[0]
 	}
 	hasTwoThirdsAsMany := 3*others >= 2*own
 	return hasTwoThirdsAsMany

@@ -23,6 +23,7 @@ func (r *reader) findBalances() (balances []*balance) {
 		b.mendParts()
 		b.findTerms()
 		b.suspectTerms()
+		b.blameStatedTerm()
 		b.findResults()
 		b.noteOtherInput()
 		balances = append(balances, b)
@@ -130,7 +131,7 @@ func (b *balance) findTerm(key string, e *arithmetic.Expr) {
 		}
 		named := termOf(f)
 		// The stacks' total may be labelled simply as the emission.
-		if named == fugitive || (named == emission && key != emitted) {
+		if named == fugitive || (named == emission && (key != emitted || isOnlyEmissionBesideF(f))) {
 			continue
 		}
 		switch {
@@ -140,6 +141,15 @@ func (b *balance) findTerm(key string, e *arithmetic.Expr) {
 			b.carried[key] = f
 		}
 	}
+}
+
+// isOnlyEmissionBesideF is true of the cell that must be E: its summary has F, and no other emission.
+func isOnlyEmissionBesideF(f *tables.Figure) bool {
+	named := func(key string) []*tables.Figure {
+		return those(f.Table().Figures, func(other *tables.Figure) bool { return termOf(other) == key })
+	}
+	fugitives := named(fugitive)
+	return len(fugitives) == 1 && len(named(emission)) == 1 && fugitives[0].ID < f.ID
 }
 
 // isInRow is true of a cell in the record of a term's first item, and of a stack's removal. Either equals the term

@@ -19,7 +19,17 @@ type content struct {
 	// share is the cell of the content. isConverted is set where that is in another unit than percent.
 	share       *tables.Figure
 	isConverted bool
-	role        string
+	// isInline is set where no cell holds the row's VOC alone. Host is then its content or its mass.
+	isInline bool
+	role     string
+}
+
+// cell holds the row's VOC, or is nil.
+func (c *content) cell() *tables.Figure {
+	if c.isInline {
+		return nil
+	}
+	return c.Host
 }
 
 var (
@@ -61,11 +71,16 @@ func (r *reader) findContents() {
 			r.readWithinRange(f)
 		}
 	}
+	r.findRemainders()
 	r.mendShares()
 	r.completeContents()
 	for _, f := range r.Figures {
 		if c := r.contentAt(f); c != nil {
 			r.contents = append(r.contents, c)
+		} else if c := r.pureRowAt(f); c != nil {
+			r.contents = append(r.contents, c)
+		} else {
+			r.contents = append(r.contents, r.inlineContents(f)...)
 		}
 	}
 }
@@ -102,7 +117,35 @@ func (r *reader) pairContent(share *tables.Figure) {
 			}
 		}
 	}
-	r.suspectContent(share, masses, results)
+	if !r.tryLongerContent(share, masses, results) && !r.explainInline(share, masses, results) {
+		r.suspectContent(share, masses, results)
+	}
+}
+
+// tryLongerContent tries the months' masses together, and what is left of a mass without its solids and its water.
+func (r *reader) tryLongerContent(share *tables.Figure, masses, results []*tables.Figure) bool {
+	fraction := shareOfWhole(share)
+	if isOfRest(share) {
+		fraction = arithmetic.One
+		for _, rest := range those(share.Mates(), func(f *tables.Figure) bool { return isOfRest(f) && !isMass(f) }) {
+			fraction = fraction.Minus(shareOfWhole(rest))
+		}
+	}
+	for _, result := range those(results, func(f *tables.Figure) bool { return !f.Live && isOfVOC(f) }) {
+		before := those(masses, func(mass *tables.Figure) bool { return mass.ID < result.ID && !isOfRest(mass) })
+		if len(before) == 0 || !every(before, func(mass *tables.Figure) bool { return mass.Unit == before[0].Unit }) {
+			continue
+		}
+		mass := arithmetic.SumOf(before)
+		if len(before) == 1 {
+			mass = arithmetic.Ref(before[0])
+		}
+		e := mass.Times(fraction).Shift(kilogramPower(before[0]) - powerOf(result))
+		if r.propose(result, e, isOfRest(share) && len(before) == 1) {
+			return true
+		}
+	}
+	return false
 }
 
 func product(mass, share, result *tables.Figure) *arithmetic.Expr {
@@ -133,7 +176,7 @@ func (r *reader) tryContent(mass, share, result *tables.Figure) bool {
 // suspectContent gives the rule to a result that breaks it, where its words or its neighbours say that it is one.
 // The mass is the last before it.
 func (r *reader) suspectContent(share *tables.Figure, masses, results []*tables.Figure) {
-	isRow := func(f *tables.Figure) bool { return r.contentAt(f) != nil }
+	isRow := func(f *tables.Figure) bool { return r.contentAt(f) != nil && r.Holds(f, r.Rule(f).Expr) }
 	for _, result := range results {
 		before := those(masses, func(mass *tables.Figure) bool { return mass.ID < result.ID })
 		isOpen := r.Rule(result) == nil || share.Least != nil || r.Rule(result).Copied() != nil
@@ -154,12 +197,17 @@ func (r *reader) suspectContent(share *tables.Figure, masses, results []*tables.
 
 // contentAt reads a cell as a mass times a content, or returns nil.
 func (r *reader) contentAt(f *tables.Figure) *content {
-	if !r.IsProduct(f) || !isMass(f) || isSumOfRecords(f) {
+	if !r.IsProduct(f) || !isMass(f) || isSumOfRecords(f) || isOfRest(f) {
 		return nil
 	}
+	return contentOf(f, r.Rule(f).Expr)
+}
+
+// contentOf reads a cell's rule, or one term of it, as a mass times a content. It may return nil.
+func contentOf(f *tables.Figure, e *arithmetic.Expr) *content {
 	var shares, others []arithmetic.Part
 	scale := 1.0
-	for _, factor := range r.Rule(f).Factors() {
+	for _, factor := range e.Factors() {
 		cells := factor.Operands()
 		_, isScale := arithmetic.PowerOfTen(factor.Approx())
 		switch {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
@@ -35,11 +36,19 @@ func (c *content) affirms(condition words.Set) bool {
 	return condition.In(texts...) && !slices.ContainsFunc(texts, denies)
 }
 
-// lacksProof is true of a shipment whose own cell says so, under a header that asks for proof of disposal.
+// lacksProof is true of a shipment whose own remark says so, or its answer under a header that asks for proof.
 func (c *content) lacksProof() bool {
 	answer := c.Host.Under(certifiedWords)
-	return c.role == waste && answer != nil && negations.In(answer.Normal)
+	isAnsweredNo := answer != nil && negations.In(answer.Normal)
+	return isAnsweredNo || slices.ContainsFunc(tables.Normals(c.Host.Line.Texts), noProof().MatchString)
 }
+
+// saysUndeducted is true of a row whose own words give a reason not to deduct it.
+func (c *content) saysUndeducted() bool {
+	return c.lacksProof() || undeducted[inWaste].In(c.Host.Own()...) || undeducted[inWater].In(c.Host.Own()...)
+}
+
+var noProof = pattern.Lazy(`(?:無|沒有?|未|缺)[^,;。、]{0,8}(?:證明|妥處)|(?:no|without) [a-z ]{0,12}(?:certificate|proof)`)
 
 // textWith finds the cell that says something of a row, the nearest first. It is nil if there is none.
 func (c *content) textWith(phrases words.Set) *tables.Text {

@@ -160,7 +160,7 @@ func state(fact *document.Node, answer bool, said *tables.Text) {
 func (w *writer) writeContents(form, mass, result string) {
 	for _, c := range w.rowsOf(form) {
 		row := w.node.Make(form).Make("rows").Append()
-		w.result(row.Child(result), c.Host)
+		w.result(row.Child(result), c.cell())
 		w.filing.Given(row.Child(mass), c.mass)
 		w.writeShare(row, c)
 		w.writeFacts(row, c)

@@ -18,7 +18,8 @@ type flow struct {
 // isEmissionRate is true of kilograms of VOC an hour, as opposed to kilograms of paint an hour.
 func isEmissionRate(f *tables.Figure) bool {
 	_, isMassRate := words.MassPower(f.Unit.Top)
-	if !isMassRate || f.Unit.Per != "hr" {
+	// No stack emits by the tonne an hour.
+	if !isMassRate || f.Unit.Per != "hr" || f.Unit.Top == "t" {
 		return false
 	}
 	return !activityWords.In(f.Name) || (len(ends.All(f.Name)) > 0 && !surelyActivity.In(f.Name))

@@ -90,6 +90,9 @@ func (s scores) isSurelyOutput() bool {
 
 func (r *reader) assignForms() {
 	for _, c := range r.contents {
+		r.spareZeros(c)
+	}
+	for _, c := range r.contents {
 		c.role = r.formOf(c)
 		if c.role == recovery {
 			c.role = recoveryRole(c)
@@ -116,7 +119,7 @@ func (r *reader) formOf(c *content) string {
 	}
 	s := r.scoresOf(c)
 	switch sign := r.signOf(c); {
-	case sign > 0 && s.isSurelyOutput() && r.hasOtherMaterials(t):
+	case sign > 0 && s.isSurelyOutput() && slices.ContainsFunc(r.contents, r.mayBeMaterial):
 		// The balance adds what it should take away.
 	case sign > 0 && s.best() != recovery:
 		r.Take(t, materials, takenBySign.With())
@@ -137,6 +140,8 @@ func (r *reader) formOf(c *content) string {
 	r.Take(t, form, takenByWords.With(text.Whole(form)))
 	return form
 }
+
+func (r *reader) mayBeMaterial(c *content) bool { return !r.scoresOf(c).isSurelyOutput() }
 
 func (r *reader) hasOtherMaterials(t *tables.Table) bool {
 	return slices.ContainsFunc(r.contents, func(c *content) bool {
@@ -224,20 +229,29 @@ func (r *reader) addsContent(form *arithmetic.Form) bool {
 // setAsideUndeducted takes a row out of its form where its own line says that it is not deducted, and the balance
 // deducts others of that form.
 func (r *reader) setAsideUndeducted() {
-	saysSo := func(c *content) bool {
-		return c.lacksProof() || undeducted[inWaste].In(c.Host.Own()...) || undeducted[inWater].In(c.Host.Own()...)
-	}
 	isDeducted := map[string]bool{}
 	for _, c := range r.contents {
-		isDeducted[c.role] = isDeducted[c.role] || !saysSo(c)
+		isDeducted[c.role] = isDeducted[c.role] || !c.saysUndeducted()
 	}
 	for _, c := range r.contents {
 		isOutput := c.role == waste || c.role == wastewater || c.role == products
-		isException := isOutput && isDeducted[c.role] && saysSo(c)
+		isException := isOutput && isDeducted[c.role] && c.saysUndeducted()
 		// A row of a mixed table may be taken for a material only because it stands among them.
 		isNoted := c.role == materials && isDeducted[materials] && undeducted[inProducts].In(c.Host.Own()...)
 		if (isException || isNoted) && r.signOf(c) == 0 {
 			c.role = setAside
+		}
+	}
+}
+
+// spareZeros lets a row that is not deducted have nothing under a header such as 可扣除量, whatever the others have.
+func (r *reader) spareZeros(c *content) {
+	if !c.saysUndeducted() {
+		return
+	}
+	for _, f := range c.Host.Mates() {
+		if f.Approx == 0 && f != c.Host && !f.Live {
+			r.Unset(f)
 		}
 	}
 }

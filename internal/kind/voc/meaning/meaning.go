@@ -164,10 +164,18 @@ func (r *reader) noteLeftovers() {
 		if f.Approx == 0 || len(r.Users(f)) > 0 {
 			continue
 		}
-		if (isMass(f) && amountWords.In(f.Name)) || isEmissionRate(f) {
+		if (isMass(f) && amountWords.In(f.Name)) || isEmissionRate(f) || r.isUnreadContent(f) {
 			r.Unsure(f)
 		}
 	}
+}
+
+// isUnreadContent is true of a content of VOC beside a mass that nothing reads either.
+func (r *reader) isUnreadContent(f *tables.Figure) bool {
+	return isStatedContent(f) && slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool {
+		isUnread := len(r.Users(mate)) == 0 && r.Rule(mate) == nil
+		return mate.Unit.IsMass() && mate.Approx != 0 && isUnread && distance(mate, f) <= farthestEnd
+	})
 }
 
 // doubtUnboundResults declines where no cell was taken for F or E, though one is named so. The audit would else

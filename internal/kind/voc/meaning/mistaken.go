@@ -41,6 +41,25 @@ func (r *reader) mendShares() {
 	}
 }
 
+// findRemainders reads VOC that is a mass less its solids as that mass times the share that is left.
+func (r *reader) findRemainders() {
+	for _, f := range r.Figures {
+		rule := r.Rule(f)
+		if rule == nil || !isOfVOC(f) || f.IsTotal() || len(rule.Operands()) != 2 || rule.IsSum() {
+			continue
+		}
+		mass := rule.Operands()[0]
+		solids := rule.Operands()[1]
+		if !rule.IsAdditive() || !isOfRest(solids) || !r.IsProduct(solids) {
+			continue
+		}
+		if share := sole(r.Rule(solids).Operands(), isContent); share != nil {
+			left := arithmetic.One.Minus(shareOfWhole(share))
+			r.propose(f, inUnitOf(f, inKilograms(mass).Times(left)), !r.Holds(f, rule.Expr))
+		}
+	}
+}
+
 func isStatedContent(f *tables.Figure) bool { return isContent(f) && isOfVOC(f) }
 
 // shareOfWhole is a content as a fraction, whether it is written 35, 35% or 0.35.

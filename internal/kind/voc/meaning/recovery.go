@@ -153,7 +153,7 @@ func (w *writer) writeRecovered(first *content, byRole map[string]*content) {
 		switch c := byRole[role]; {
 		case c != nil:
 			w.filing.Given(row.Child(role+"_kg"), c.mass)
-			w.result(row.Child("content_"+role+"_kg"), c.Host)
+			w.result(row.Child("content_"+role+"_kg"), c.cell())
 			parts = append(parts, c.mass)
 		case role == sold && isSoldTheRest:
 			w.filing.Given(row.Child("sold_kg"), whole.mass.Minus(byRole[reused].mass))
@@ -166,7 +166,7 @@ func (w *writer) writeRecovered(first *content, byRole map[string]*content) {
 	}
 	if whole != nil {
 		w.filing.Given(row.Child("recovered_kg"), whole.mass)
-		w.result(row.Child("content_recovered_kg"), whole.Host)
+		w.result(row.Child("content_recovered_kg"), whole.cell())
 	} else {
 		w.filing.Given(row.Child("recovered_kg"), arithmetic.Sum(parts...))
 	}
@@ -178,7 +178,7 @@ func (w *writer) writeRecovered(first *content, byRole map[string]*content) {
 // writeReused finds the cell of what is recovered and neither stored nor sold.
 func (w *writer) writeReused(row *document.Node, byRole map[string]*content) {
 	whole := byRole[recovered]
-	if whole == nil || byRole[reused] != nil {
+	if whole == nil || whole.isInline || byRole[reused] != nil {
 		return
 	}
 	left := arithmetic.Ref(whole.Host)

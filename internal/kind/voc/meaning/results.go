@@ -14,12 +14,8 @@ func (b *balance) findResults() {
 	if b.amount(input) == nil {
 		return
 	}
-	toAir := b.deductions(b.amount(input))
+	toAir, escaped := b.waysToResults()
 	stack := b.amount(emitted)
-	escaped := toAir
-	if stack != nil {
-		escaped = b.deductions(b.amount(input).Minus(stack))
-	}
 	f := b.findResult(fugitive, escaped)
 	e := b.findResult(emission, toAir)
 	// Without a stack F and E are equal, and a lone result is E unless it is named as F.
@@ -45,6 +41,15 @@ func (b *balance) findResults() {
 		}
 	}
 	b.settleResult(e, toAir)
+}
+
+// waysToResults lists the lawful ways to E, and those to F.
+func (b *balance) waysToResults() (toAir, escaped []*arithmetic.Expr) {
+	toAir = b.deductions(b.amount(input))
+	if stack := b.amount(emitted); stack != nil {
+		return toAir, b.deductions(b.amount(input).Minus(stack))
+	}
+	return toAir, toAir
 }
 
 // isTakenFromEmission is true where the filer works out E first, and then F as E less the stacks.

@@ -50,7 +50,7 @@ func (r *reader) stackRecordAt(out *tables.Figure) *stackRecord {
 	s := &stackRecord{out: out, in: sole(mates, isRateAt(inlet))}
 	s.masses = those(mates, func(f *tables.Figure) bool { return f.ID > out.ID && isMass(f) && endOfMass(f) != "" })
 	test := sole(mates, func(f *tables.Figure) bool { return f.Unit.Per == "hr" && !isEmissionRate(f) })
-	if test == nil || test.Approx == 0 {
+	if test == nil || test.Approx == 0 || len(s.masses) == 0 {
 		return nil
 	}
 	s.test = arithmetic.Ref(test)
@@ -61,7 +61,7 @@ func (r *reader) stackRecordAt(out *tables.Figure) *stackRecord {
 		}
 	}
 	activity := sole(mates, func(f *tables.Figure) bool {
-		isOfPeriod := f.Unit.Per == "" && f.Unit.Top == test.Unit.Top && f.Approx > test.Approx
+		isOfPeriod := f.Unit.Per == "" && (f.Unit.Top == test.Unit.Top || !f.Unit.Known()) && f.Approx > test.Approx
 		return isOfPeriod && activityWords.In(f.Name) && endOfMass(f) == ""
 	})
 	if activity == nil {
@@ -78,11 +78,16 @@ func endOfMass(f *tables.Figure) string {
 		return ""
 	case surelyRemoved.In(f.Name) && end == "":
 		return removal
-	case end == "" && termSymbols.First(f.Name) == emitted:
+	case end == "" && (termSymbols.First(f.Name) == emitted || isEmissionOfStack(f)):
 		return outlet
 	default:
 		return end
 	}
+}
+
+// isEmissionOfStack is true of a column such as 季排放量, in a table of stacks.
+func isEmissionOfStack(f *tables.Figure) bool {
+	return !f.Table().Across && termOf(f) == emission && !f.IsTotal()
 }
 
 func (r *reader) holdStackRecord(s *stackRecord) {
@@ -93,12 +98,26 @@ func (r *reader) holdStackRecord(s *stackRecord) {
 		return sole(s.masses, func(f *tables.Figure) bool { return endOfMass(f) == end })
 	}
 	r.holdFlow(massAt(outlet), s.out, overPeriod(arithmetic.Ref(s.out)))
+	if s.in == nil {
+		r.holdWorkedBack(massAt(inlet), massAt(outlet))
+	}
 	if s.in == nil || s.in.Unit != s.out.Unit {
 		return
 	}
 	r.holdFlow(massAt(inlet), s.in, overPeriod(arithmetic.Ref(s.in)))
 	if massAt(inlet) == nil {
 		r.holdFlow(massAt(removal), s.in, overPeriod(arithmetic.Ref(s.in).Minus(arithmetic.Ref(s.out))))
+	}
+}
+
+// holdWorkedBack finds a typed inlet that is the outlet's mass over what the device lets through. Either may be nil.
+func (r *reader) holdWorkedBack(in, out *tables.Figure) {
+	if in == nil || out == nil || in.Live || in.Unit != out.Unit {
+		return
+	}
+	if efficiency := sole(out.Mates(), isEfficiency); efficiency != nil && r.Rule(efficiency) == nil {
+		e := arithmetic.Ref(out).Over(arithmetic.One.Minus(arithmetic.Fraction(efficiency)))
+		r.propose(in, e, !r.IsProduct(in))
 	}
 }
 

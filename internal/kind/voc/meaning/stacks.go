@@ -217,7 +217,7 @@ func (r *reader) findWorkedBack(s *stack) {
 		s.removed = f
 		s.removal = item
 		for _, cell := range r.Upstream(r.Rule(f).Expr) {
-			if isEmissionRate(cell) && cell != s.out.rate {
+			if isEmissionRate(cell) && cell != s.out.rate && s.inletRate == nil {
 				s.inletRate = cell
 			}
 		}

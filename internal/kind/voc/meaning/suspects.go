@@ -34,10 +34,22 @@ func (b *balance) suspectTerms() {
 			continue
 		}
 		isFound := b.carried[key] != nil || b.totals[key] == f
-		if !isFound && b.isSummaryLine(f) {
+		if !isFound && b.isSummaryLine(f) && !b.isGross(f) {
 			b.suspectTerm(f, key)
 		}
 	}
+}
+
+// isGross is true of the two lines of a balance that adds what is reused to the input, and takes away all that is
+// recovered.
+func (b *balance) isGross(f *tables.Figure) bool {
+	if len(b.itemsOf(reused)) == 0 || len(b.itemsOf(recovered)) == 0 {
+		return false
+	}
+	allInput := arithmetic.Add(b.itemsOf(materials, reused), 0)
+	isAllInput := func(cell *tables.Figure) bool { return b.states(cell, allInput) }
+	isAllRecovered := b.states(f, arithmetic.Add(b.itemsOf(recovered), 0))
+	return isAllInput(f) || (isAllRecovered && slices.ContainsFunc(f.Table().Figures, isAllInput))
 }
 
 func (b *balance) suspectTerm(f *tables.Figure, key string) {
@@ -58,6 +70,41 @@ func (b *balance) suspectTerm(f *tables.Figure, key string) {
 	if isSet && f.Approx > 0 {
 		b.carried[key] = f
 	}
+}
+
+// blameStatedTerm finds a cell that is named as a term and is not that term, wherever it stands. F or E shows that
+// it is meant as one, by following from it.
+func (b *balance) blameStatedTerm() {
+	if b.amount(input) == nil || b.hasSoundResult() {
+		return
+	}
+	for _, f := range b.Figures {
+		key := termOf(f)
+		isStrayLine := isItemTerm(key) && f.Approx > 0 && b.isInSummary(f) && b.isHere(f) && !b.isTerm(f)
+		if !isStrayLine || b.fromItems(key) == nil || b.carried[key] != nil {
+			continue
+		}
+		right := b.amount(key)
+		b.carried[key] = f
+		if b.hasSoundResult() && b.propose(f, inUnitOf(f, right), true) {
+			return
+		}
+		delete(b.carried, key)
+	}
+}
+
+// hasSoundResult reports whether a cell that is named as F or E follows from the terms as they are stated.
+func (b *balance) hasSoundResult() bool {
+	toAir, escaped := b.waysToResults()
+	return slices.ContainsFunc(b.Figures, func(f *tables.Figure) bool {
+		switch termOf(f) {
+		case fugitive:
+			return b.follows(f, escaped)
+		case emission:
+			return b.follows(f, toAir)
+		}
+		return false
+	})
 }
 
 // signedAs allows for a summary that shows what it takes away as negative.
@@ -157,7 +204,7 @@ func (b *balance) noteOtherInput() {
 	}
 	for _, f := range b.Figures {
 		isInputSum := termOf(f) == input && b.ledger.Form(f).IsSum()
-		if isInputSum && b.isSummaryLine(f) && !b.states(f, e) {
+		if isInputSum && b.isSummaryLine(f) && !b.states(f, e) && !b.isGross(f) {
 			b.Unsure(f)
 		}
 	}

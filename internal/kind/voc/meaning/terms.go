@@ -100,8 +100,19 @@ func termOf(f *tables.Figure) string {
 	texts := []string{f.Label, f.Column.Normal}
 	if !f.Table().Across && !f.Line.IsTotal && len(f.Line.Figures) > 1 {
 		texts = []string{f.Name}
+		if isColumnOfPeriod(f) {
+			texts = append(texts, f.Label)
+		}
 	}
 	return termIn(f, texts...)
+}
+
+var periodWords = words.Of("本季|本期|當季|this quarter|current")
+
+// isColumnOfPeriod is true in a summary that has this quarter's figures beside the last one's.
+func isColumnOfPeriod(f *tables.Figure) bool {
+	isPast := func(mate *tables.Figure) bool { return mate.IsPast }
+	return periodWords.In(f.Name) && slices.ContainsFunc(f.Mates(), isPast) && !slices.ContainsFunc(f.Mates(), isContent)
 }
 
 // subscripts are the ways to write the regulation's symbols with a lowered part: O_A1, Oᴀ1.

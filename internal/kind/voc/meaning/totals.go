@@ -14,7 +14,7 @@ import (
 //	I1     8666.74
 func (r *reader) closerOf(c *content) *tables.Figure {
 	series := c.Host.Series()
-	if c.Host.Table().IsList() {
+	if c.Host.Table().IsList() || c.isInline {
 		return nil
 	}
 	for _, f := range series[slices.Index(series, c.Host)+1:] {

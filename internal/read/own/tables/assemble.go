@@ -114,7 +114,14 @@ func (a *assembler) continues(t *Table, s strip) bool {
 	first := t.Lines[0]
 	isLikeFirst := s.figures == len(first.Figures) && a.sheet.at(s.row, first.Figures[0].Column.Index).figure != nil
 	isTotal := totalWords.In(Normals(a.texts(s))...)
-	return s.figures >= wideLine || (t.HasHeader && isLikeFirst) || (isTotal && !hasTitle)
+	return s.figures >= wideLine || (t.HasHeader && isLikeFirst) || (isTotal && !hasTitle && !a.startsSummary(t, s))
+}
+
+// startsSummary is true of a lone total, such as 總排放量, that is in another column than the total above it.
+func (a *assembler) startsSummary(t *Table, s strip) bool {
+	last := t.Lines[len(t.Lines)-1]
+	isAbove := func(f *Figure) bool { return a.sheet.at(s.row, f.Column.Index).figure != nil }
+	return last.IsTotal && s.figures == 1 && !slices.ContainsFunc(last.Figures, isAbove)
 }
 
 // fits reports whether each of a line's numbers is in a column that has numbers already.
