@@ -110,6 +110,8 @@ func (n *namer) labelTexts(f *Figure) (texts []*Text) {
 func (n *namer) name(f *Figure) {
 	t := f.Table()
 	labels := n.labelTexts(f)
+	// Labels and values may alternate in a table that has proved to run across.
+	f.Label = strings.Join(Normals(labels), " ")
 	// A lone value among records may be named by its label rather than by the header.
 	isLone := !t.Across && len(f.Line.Figures) == 1 && !f.Line.Continues
 	switch {
