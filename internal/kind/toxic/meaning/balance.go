@@ -218,7 +218,7 @@ func (r *reader) findBalances() {
 			continue
 		}
 		isFound := r.feedsRelease(f) && r.FindRemainder(f, r.massesBefore(f))
-		if isFound || r.findTreatmentLoss(f) {
+		if isFound || r.findTreatmentLoss(f) || r.findByFlows(f) {
 			continue
 		}
 		// The air is the sum of its parts, sooner than all that went in less what was removed.

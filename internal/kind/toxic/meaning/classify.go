@@ -44,7 +44,7 @@ var (
 // typeOf is the type of source that the words nearest to a cell name, or "".
 func typeOf(f *tables.Figure) string {
 	texts := slices.Concat([]string{f.Name}, tables.Normals(f.Column.Heads), []string{f.Label}, f.Around())
-	return typeWords.First(texts...)
+	return cmp.Or(typeWords.First(texts...), typeWords.Sole(f.Table().Columns[0].Normal))
 }
 
 func mediumOfType(kind string) string {
@@ -221,7 +221,9 @@ func (r *reader) asks(f *tables.Figure) (asked []arithmetic.Tag) {
 	ask(byChemical, r.chemicalIn(f).Name)
 	for _, t := range []string{f.Label, f.Column.Normal} {
 		kinds := typeWords.All(t)
-		if len(kinds) > 2 {
+		// "Total release (air + water + waste)" names no one medium.
+		namesSeveral := len(kinds) > 0 && airWords.In(t) && releaseTotalWords.In(t) && mediumOfType(kinds[0]) != air
+		if len(kinds) > 2 || namesSeveral {
 			continue
 		}
 		ask(byMedium, mediumOf(t))

@@ -26,7 +26,12 @@ const widestRounding = 0.02
 func (r *reader) differsWidely(u *use, w worked) bool {
 	kind := typeOf(u.result)
 	isUntyped := kind == "" || mediumOfType(kind) == mediumOfType(u.kind)
-	return isUntyped && len(r.differingCells(w)) > 0
+	return isUntyped && !r.spansRecords(u.result) && len(r.differingCells(w)) > 0
+}
+
+// spansRecords is true of a release that rests on several records' results, as a share of all the tanks' losses does.
+func (r *reader) spansRecords(f *tables.Figure) bool {
+	return slices.ContainsFunc(r.Upstream(r.Rule(f).Expr), isSumOfRecords)
 }
 
 // differingCells lists the cells whose own rules are not the guideline's, from the same operands.
@@ -38,7 +43,7 @@ func (r *reader) differingCells(w worked) []*tables.Figure {
 	})
 }
 
-// holdToGuideline holds the one cell that lacks a change of unit, or has one too many, to the guideline's formula.
+// holdToGuideline holds the one cell that lacks an operand or a change of unit to the guideline's formula.
 // Any other difference is a doubt. The use may be nil, and so may the result.
 func (r *reader) holdToGuideline(u *use) *use {
 	if u == nil {
@@ -48,12 +53,38 @@ func (r *reader) holdToGuideline(u *use) *use {
 	cells := r.differingCells(w)
 	cell := cells[0]
 	isConversion := isChangeOfUnit(r.TrueOf(r.Rule(cell).Expr) / r.TrueOf(w.rules[cell]))
-	if len(cells) == 1 && isConversion && r.Set(cell, w.rules[cell], arithmetic.Named) {
+	isUsualSlip := isConversion || r.lacksOneOperand(cell, w.rules[cell])
+	if len(cells) == 1 && isUsualSlip && r.Set(cell, w.rules[cell], arithmetic.Named) {
 		r.adopt(u, w, arithmetic.Found)
 		return u
 	}
 	r.Doubt(cell, notTheGuidelines)
 	return nil
+}
+
+// lacksOneOperand reports whether a cell rests on all the inputs that a rule does but one, and on no others.
+func (r *reader) lacksOneOperand(f *tables.Figure, wanted *arithmetic.Expr) bool {
+	own := r.Upstream(r.Rule(f).Expr)
+	lacking := slices.DeleteFunc(wanted.Operands(), func(cell *tables.Figure) bool {
+		return slices.Contains(own, cell) || cell.Approx == 1 || cell.Approx == 0
+	})
+	return len(slices.Compact(lacking)) == 1
+}
+
+// restoreFactors takes the rule from a release that only rescales a concentration or a factor of its record, and
+// holds it to the guideline's formula, if there is one for its inputs.
+func (r *reader) restoreFactors() {
+	for _, f := range r.Figures {
+		rule := r.Rule(f)
+		if rule == nil || rule.Copied() == nil || !f.Unit.IsMass() || !releaseWords.In(f.Name) {
+			continue
+		}
+		source := rule.Copied()
+		isRatio := source.Unit.Per != "" || source.IsShare() || source.Unit.Is("ppm")
+		if isRatio && slices.Contains(f.Mates(), source) {
+			r.reconsider(f, true)
+		}
+	}
 }
 
 // changesOfUnit are months in a year, hours in a day, minutes in an hour, pounds and the molar volume.

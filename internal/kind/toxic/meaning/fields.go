@@ -131,7 +131,7 @@ var fields = map[string]field{
 	"column_diameter_ft":    named("柱|column|fc$", "ft"),
 	"seal_kra":              named("kra$"),
 	"seal_krb":              named("krb$"),
-	"seal_exponent":         named("指數|exponent"),
+	"seal_exponent":         named("指數|exponent|=n"),
 	"wind_mph":              {units: in("mph"), named: words.Of("風速|wind")},
 	"atmospheric_psia":      named("大氣|atmos|pa$", "psia"),
 	"fitting_factor":        named("ff$|附屬設備損失係數|配件係數|配件總係數|fitting factor"),

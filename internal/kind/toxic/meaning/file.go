@@ -190,6 +190,7 @@ func (w *writer) writeOwn(source, row *document.Node, rel *release) {
 	row.Child("calculation").SetText(w.calculationOf(rel))
 	w.filing.Input(row.Child("release_kg"), rel.Host, rel.Power)
 	source.Child("attachments").Faulty = true
+	source.Child("method_reason").Faulty = true
 	if venting := source.Child("venting"); venting.Absent() {
 		w.filing.Want(source, "venting")
 	}

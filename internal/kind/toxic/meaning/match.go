@@ -39,15 +39,45 @@ func seriesName(f *tables.Figure) string {
 // applyFormulas tries the guideline's formulas on the typed results that the search left unexplained.
 func (r *reader) applyFormulas() {
 	for _, mayAccuse := range []bool{false, true} {
-		for _, f := range r.Unexplained() {
-			if r.isTypedResult(f) && !r.Exhausted() {
+		for _, f := range r.Figures {
+			switch {
+			case r.Exhausted() || f.IsQuoted:
+			case r.isTypedResult(f):
 				r.applyFormula(f, mayAccuse)
+			case r.repeatsTypedStep(f), r.isFarFetched(f):
+				r.reconsider(f, mayAccuse)
 			}
 		}
 		r.Conform()
 		r.Settle()
 	}
 }
+
+// repeatsTypedStep is true of a release that seems a mere copy or sum of typed losses, as its share is 100%.
+func (r *reader) repeatsTypedStep(f *tables.Figure) bool {
+	rule := r.Rule(f)
+	if rule == nil || f.Live || !rule.IsSum() || isSumOfRecords(f) {
+		return false
+	}
+	isTypedStep := func(cell *tables.Figure) bool {
+		return r.Rule(cell) == nil && cell.Table() == f.Table() && (isStep(cell) || lossWords.In(cell.Name))
+	}
+	isNamed := releaseWords.In(f.Name) && !isNoRelease(f) && !lossWords.In(f.Name)
+	return isNamed && isMass(f) && slices.ContainsFunc(r.Upstream(rule.Expr), isTypedStep)
+}
+
+// reconsider tries the guideline's formulas in place of a cell's rule, which stays if none applies.
+func (r *reader) reconsider(f *tables.Figure, mayAccuse bool) {
+	old := r.Rule(f)
+	r.Unset(f)
+	r.applyFormula(f, mayAccuse)
+	if r.Rule(f) == nil {
+		r.Set(f, old.Expr, old.Origin)
+	}
+}
+
+// lossWords name the parts of a tank's loss, which are added up before its share and its control apply.
+var lossWords = words.Of("靜置損失|工作損失|standing loss|working loss")
 
 // isTypedResult is true of a mass without a rule that is named as a release or ends a record, and is no input or sum.
 func (r *reader) isTypedResult(f *tables.Figure) bool {
@@ -56,9 +86,9 @@ func (r *reader) isTypedResult(f *tables.Figure) bool {
 	}
 	mates := f.Mates()
 	endsRecord := !f.Table().Across && len(mates) > 2 && mates[len(mates)-1] == f
-	isNamed := releaseWords.In(f.Name) || (endsRecord && f.Unit.IsMass())
+	isNamed := releaseWords.In(f.Name) || ((endsRecord || airWords.In(f.Name)) && f.Unit.IsMass())
 	isInput := slices.ContainsFunc(r.Users(f), r.IsProduct) || notReleases.In(f.Name)
-	if !isNamed || isInput {
+	if !isNamed || isInput || lossWords.In(f.Name) {
 		return false
 	}
 	return !isSumOfRecords(f) && !r.isAmongCopies(f)
@@ -145,6 +175,10 @@ func (r *reader) formulaOf(f *tables.Figure) *use {
 			continue
 		}
 		if r.givesTheSame(w) {
+			// A factor times an activity is a formula too, but not where a share stands unread beside them.
+			if unfinished != nil && candidate.name == "foreign-factor" {
+				break
+			}
 			r.adopt(u, w, arithmetic.Found)
 			return u
 		}
@@ -176,7 +210,7 @@ func (r *reader) formulaOf(f *tables.Figure) *use {
 
 // leavesOutInput reports whether an efficiency or a share stands in a result's own record, and nothing reads it.
 func (r *reader) leavesOutInput(u *use) bool {
-	return slices.ContainsFunc([]string{"capture_pct", "control_pct", "share_pct"}, func(key string) bool {
+	return slices.ContainsFunc([]string{"capture_pct", "control_pct", "share_pct", "outlet_mg_l"}, func(key string) bool {
 		cell := u.cell(key)
 		isMate := cell != nil && slices.Contains(u.result.Mates(), cell)
 		isOwn := isMate && slices.Equal(cell.Line.Sections, u.result.Line.Sections)
@@ -220,12 +254,14 @@ func isClose(a, b float64) bool {
 	return a == b || (a/b > 1-tolerance && a/b < 1+tolerance)
 }
 
+// unitInName are the fields whose names tell their units, or that are the same number in any that filers use.
+var unitInName = []string{"molar_mass", "hours", "days", "count"}
+
 // isWellNamed reports whether every unit of a use is stated, so that its formula may overrule the filer's arithmetic.
 func (r *reader) isWellNamed(u *use) bool {
 	for key := range u.inputs {
 		cell, wanted := u.cell(key), u.field(key)
-		// A molar mass is the same number in every unit that filers use.
-		needsUnit := len(wanted.units) > 0 && !wanted.isPercent && key != "molar_mass"
+		needsUnit := len(wanted.units) > 0 && !wanted.isPercent && !slices.Contains(unitInName, key)
 		if cell != nil && !cell.Unit.Known() && needsUnit {
 			return false
 		}

@@ -60,8 +60,10 @@ func read(b *filing.Book) {
 	r.nameByColumns()
 	r.explainSteps()
 	r.applyFormulas()
+	r.preferCopies()
 	r.findBalances()
 	r.completeBalances()
+	r.restoreFactors()
 	r.HoldToPeers()
 	r.findReleases()
 	if len(r.releases) == 0 {
@@ -73,6 +75,9 @@ func read(b *filing.Book) {
 	for _, rel := range r.releases {
 		if r.Rule(rel.Host) != nil {
 			rel.use = r.formulaOf(rel.Host)
+		}
+		if rel.use == nil {
+			r.holdToUnits(rel.Host)
 		}
 	}
 	r.classify()

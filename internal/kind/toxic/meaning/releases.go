@@ -169,7 +169,15 @@ func (r *reader) isTypedWaste(f *tables.Figure) bool {
 	isBalance := func(user *tables.Figure) bool {
 		return r.Rule(user).IsAdditive() && !r.Rule(user).IsSum() && !r.isInputOf(user, f)
 	}
-	return slices.ContainsFunc(r.Users(f), isBalance) && isWaste(f) && (r.isAddedUp(f, nil) || r.isRepeatedBelow(f))
+	return slices.ContainsFunc(r.Users(f), isBalance) && isWaste(f) && (r.isAddedBack(f) || r.isRepeatedBelow(f))
+}
+
+// isAddedBack reports whether a total of releases adds a cell, or the same quantity of another month.
+func (r *reader) isAddedBack(f *tables.Figure) bool {
+	return slices.ContainsFunc(f.Series(), func(other *tables.Figure) bool {
+		isSameFlow := other == f || flowName(other) == flowName(f)
+		return isSameFlow && r.isAddedUp(other, nil)
+	})
 }
 
 // isRepeatedBelow reports whether a later table gives a cell's number again, under the same medium.

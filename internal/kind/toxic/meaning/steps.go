@@ -67,6 +67,13 @@ var steps = []step{
 	},
 	{
 		named: words.Of("密封損失|le$|rim"),
+		needs: []string{"seal_kra", "seal_krb", "wind_mph", "seal_exponent", "diameter_ft", "pressure_function", "molar_mass"},
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			return yearlyOrMonthly(in[0].Plus(in[1].Times(in[2].To(in[3]))).Times(in[4:]...))
+		},
+	},
+	{
+		named: words.Of("密封損失|le$|rim"),
 		needs: []string{"seal_kra", "diameter_ft", "pressure_function", "molar_mass"},
 		ways:  func(in []*arithmetic.Expr) []*arithmetic.Expr { return yearlyOrMonthly(in[0].Times(in[1:]...)) },
 	},

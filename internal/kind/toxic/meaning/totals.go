@@ -91,19 +91,20 @@ func (w *writer) accountForNoTotal(own []*release) {
 	w.doubtUnsummed(own)
 }
 
-// doubtUnsummed declines for a release that no sum takes, where the others are added up over their media, or where
-// only its unit makes it one.
+// doubtUnsummed declines for a release that is left out where the others are added up over their media, and for one
+// that no sum takes and only its unit makes a release.
 func (w *writer) doubtUnsummed(own []*release) {
 	isAcrossMedia := func(total *tables.Figure) bool { return spansMedia(w.ledger.Form(total)) }
 	hasWideTotal := slices.ContainsFunc(own, func(rel *release) bool {
 		return slices.ContainsFunc(w.ledger.Totals(rel.Item), isAcrossMedia)
 	})
 	for _, rel := range own {
-		if rel.Host.Approx == 0 || len(w.ledger.Totals(rel.Item)) > 0 {
+		sums := w.ledger.Totals(rel.Item)
+		if rel.Host.Approx == 0 || slices.ContainsFunc(sums, isAcrossMedia) {
 			continue
 		}
 		isNameless := rel.use == nil && !releaseWords.In(rel.Host.Own()...) && mediumOf(rel.Host.Own()...) == ""
-		if hasWideTotal || (isNameless && len(own) > 1) {
+		if hasWideTotal || (isNameless && len(sums) == 0 && len(own) > 1) {
 			w.Doubt(rel.Host, filing.NotCounted)
 		}
 	}
@@ -117,11 +118,31 @@ func (w *writer) mendGrandTotals(own []*release, items []*arithmetic.Item) {
 		if w.ledger.Form(total).IsSumOf(items) {
 			continue
 		}
-		isMended := w.ledger.MendTotal(total, items, w.summary())
+		isMended := w.ledger.MendTotal(total, items, w.summary()) || w.addOmitted(total, own)
 		if !isMended && (w.totalOf(items, "") == nil || releaseTotalWords.In(total.Caption())) {
 			w.doubtUncounted(own, total)
 		}
 	}
+}
+
+// addOmitted holds a total to the one release that it leaves out, where that follows a formula and is named as one.
+func (w *writer) addOmitted(total *tables.Figure, own []*release) bool {
+	form := w.ledger.Form(total)
+	omitted := slices.DeleteFunc(slices.Clone(own), func(rel *release) bool {
+		return form.Counts[rel.Item] != 0 || rel.Host.Approx == 0
+	})
+	if !form.IsSum() || len(omitted) != 1 {
+		return false
+	}
+	rel := omitted[0]
+	isRepeat := func(other *release) bool { return other != rel && isClose(other.Host.Approx, rel.Host.Approx) }
+	isCertain := rel.use != nil && releaseWords.In(rel.Host.Name) && !arithmetic.IsAside(rel.Host)
+	if !isCertain || slices.ContainsFunc(own, isRepeat) {
+		return false
+	}
+	power, _ := form.Power()
+	whole := w.Rule(total).Plus(arithmetic.Add([]*arithmetic.Item{rel.Item}, power))
+	return !w.Holds(total, whole) && w.Set(total, whole, arithmetic.Named)
 }
 
 // grandTotals lists the cells that claim to add up all of a chemical's releases.
@@ -151,7 +172,17 @@ func (w *writer) isGrand(f *tables.Figure) bool {
 	if releaseTotalWords.In(f.Caption()) {
 		return true
 	}
-	return isLast && (closesSummary || spansMedia(form))
+	return isLast && (closesSummary || spansMedia(form) || w.isSoleTotal(f))
+}
+
+// isSoleTotal is true of the only total of a table that has all the releases of one chemical.
+func (w *writer) isSoleTotal(f *tables.Figure) bool {
+	isElsewhere := func(rel *release) bool { return rel.Host.Table() != f.Table() }
+	isOtherTotal := func(other *tables.Figure) bool { return other != f && other.IsTotal() && w.ledger.Form(other) != nil }
+	if !f.IsTotal() || len(w.chemicals) > 1 || slices.ContainsFunc(w.releases, isElsewhere) {
+		return false
+	}
+	return !slices.ContainsFunc(f.Table().Figures, isOtherTotal)
 }
 
 func spansMedia(form *arithmetic.Form) bool {

@@ -18,11 +18,14 @@ func (g *Graph) HoldToPeers() {
 		}
 		rule := g.Rule(f)
 		isAccused := rule != nil && rule.Origin > Found
-		if isAccused || !slices.ContainsFunc(record(f), g.isUnread) {
+		if isAccused || (!g.IsProduct(f) && !slices.ContainsFunc(record(f), g.isUnread)) {
 			continue
 		}
-		usual := g.unanimousRule(f)
-		if usual == nil || g.Holds(f, usual) || !g.passesOver(f, usual) {
+		usual, peers := g.unanimousRule(f)
+		if usual == nil || g.Holds(f, usual) || exceptionWords.In(tables.Normals(f.RecordTexts())...) {
+			continue
+		}
+		if !g.passesOver(f, usual) && (peers < enoughBackers || !g.lacksParameter(f, usual)) {
 			continue
 		}
 		if isCopied := f.Live && rule != nil && g.isLikeNeighbour(f); !isCopied {
@@ -38,7 +41,7 @@ func (g *Graph) isUnread(f *tables.Figure) bool {
 // passesOver reports whether a cell leaves unread some of what the usual rule reads, and has nothing of its own instead.
 func (g *Graph) passesOver(f *tables.Figure, usual *Expr) bool {
 	isUnreadOwn := func(operand *tables.Figure) bool { return inRecordOf(f, operand) && g.isUnread(operand) }
-	if !slices.ContainsFunc(usual.Operands(), isUnreadOwn) || exceptionWords.In(tables.Normals(f.RecordTexts())...) {
+	if !slices.ContainsFunc(usual.Operands(), isUnreadOwn) {
 		return false
 	}
 	if g.Rule(f) == nil {
@@ -48,19 +51,32 @@ func (g *Graph) passesOver(f *tables.Figure, usual *Expr) bool {
 	return !slices.ContainsFunc(strays, func(stray *tables.Figure) bool { return inRecordOf(f, stray) })
 }
 
-// unanimousRule is the rule, moved to a cell's record, that each like record around it bears out. It may be nil.
-func (g *Graph) unanimousRule(f *tables.Figure) (usual *Expr) {
+// lacksParameter reports whether a cell's rule is the usual one without a cell that all records share, and that is
+// no efficiency, which some may rightly go without.
+func (g *Graph) lacksParameter(f *tables.Figure, usual *Expr) bool {
+	if g.Rule(f) == nil || len(cellsNotIn(g.Rule(f).Operands(), usual.Operands())) > 0 {
+		return false
+	}
+	lost := cellsNotIn(usual.Operands(), g.Rule(f).Operands())
+	isRate := func(cell *tables.Figure) bool { return cell.IsShare() || isShareByName(cell) }
+	return len(lost) == 1 && !inRecordOf(f, lost[0]) && !isRate(lost[0])
+}
+
+// unanimousRule is the rule, moved to a cell's record, that each like record around it bears out, and how many those
+// are. It may be nil.
+func (g *Graph) unanimousRule(f *tables.Figure) (usual *Expr, peers int) {
 	for _, other := range around(f.Series(), f, nearbyDonors) {
 		if other == f || other.IsTotal() || other.Approx == 0 {
 			continue
 		}
 		e := g.movedFromLike(f, other)
 		if e == nil || g.Rule(other).Origin > Found || (usual != nil && !isSame(e, usual)) {
-			return nil
+			return nil, 0
 		}
 		usual = e
+		peers++
 	}
-	return usual
+	return usual, peers
 }
 
 // movedFromLike moves another record's rule to a cell, if both are of one quantity and all units agree. It may be nil.

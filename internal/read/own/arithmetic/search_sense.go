@@ -26,7 +26,7 @@ func (s *productSearch) isSensible(power int, isConverted bool) bool {
 	if s.readsTwice() || s.cancelsOut() {
 		return false
 	}
-	if s.isCopyInDisguise() || s.isSolvedBackwards() {
+	if s.isCopyInDisguise() || s.isSolvedBackwards() || (len(telling) > 1 && s.readsOwnCopy()) {
 		return false
 	}
 	return len(telling) > 1 || s.mayStandAlone(telling[0], power, isConverted)
@@ -50,11 +50,27 @@ func (s *productSearch) mayStandAlone(f factor, power int, isConverted bool) boo
 		return !readsOutside(s.target, f.sample)
 	}
 	if isConverted {
-		return !isTenToAPower(source.Approx)
+		return !isTenToAPower(source.Approx) && !changesKind(source.Unit, s.target.Unit)
 	}
 	isEarlier := source.Table() == s.target.Table() && source.ID < s.target.ID
 	isCarried := isEarlier || (s.Rule(source) != nil && s.Rule(source).Copied() == nil)
 	return isCarried && (power%3 == 0 || len(s.chosen) > 1)
+}
+
+// changesKind is true of two units of which only one has to do with time. No constant takes one to the other.
+func changesKind(from, to words.Unit) bool {
+	isTimed := func(u words.Unit) bool {
+		return slices.ContainsFunc([]string{"s", "min", "hr", "day"}, func(time string) bool { return u.Top == time || u.Per == time })
+	}
+	return from.Known() && to.Known() && isTimed(from) != isTimed(to)
+}
+
+// readsOwnCopy is true of a product that reads the summary's copy of its result, times what happens to come to 1.
+func (s *productSearch) readsOwnCopy() bool {
+	return slices.ContainsFunc(s.chosen, func(f factor) bool {
+		cell := f.sample.Figure
+		return cell != nil && cell.Table() != s.target.Table() && cell.Approx == s.target.Approx
+	})
 }
 
 // readsTwice is true of a product that reads a cell beside that cell's own operand.

@@ -13,7 +13,7 @@ const mostParameters = 40
 // parameterSlots offers the values of lists: the nearest of a name on the result's sheet, and any on another.
 func (g *Graph) parameterSlots(f *tables.Figure, add addSlot) {
 	for _, t := range g.nearestTables(f) {
-		holdsRecords := !t.IsList() && len(t.Lines) > 1
+		holdsRecords := !t.IsList() && len(t.Lines) > 1 && !isOfPairs(t)
 		if holdsRecords || len(t.Figures) > mostParameters {
 			continue
 		}
@@ -33,6 +33,12 @@ func (g *Graph) parameterSlots(f *tables.Figure, add addSlot) {
 		}
 	}
 	g.totalSlots(f, add)
+}
+
+// isOfPairs is true of a list that has several labels to a line, each with its value to the right.
+func isOfPairs(t *tables.Table) bool {
+	lacksLabel := func(f *tables.Figure) bool { return t.Sheet.Text(f.Line.Row, f.Column.Index-1) == nil }
+	return t.Across && !slices.ContainsFunc(t.Figures, lacksLabel)
 }
 
 // totalSlots offers the totals of the table above, and the parameters that a table of records keeps in its own lines.

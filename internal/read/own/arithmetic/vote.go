@@ -41,6 +41,15 @@ type vote struct {
 	rule      *Expr
 	followers int
 	ballot    *ballot
+	// isLocal is set where a record of the same table follows the pattern, which then outweighs any other table's.
+	isLocal bool
+}
+
+func (v vote) outweighs(other vote) bool {
+	if v.isLocal != other.isLocal {
+		return v.isLocal
+	}
+	return v.followers > other.followers
 }
 
 // tally keeps for each record the best supported pattern that it follows, and the best supported that it breaks.
@@ -54,14 +63,17 @@ func (t tally) count(rules map[*tables.Figure]*Expr, ballots map[string]*ballot)
 		followers += len(b.following)
 	}
 	for _, b := range ballots {
+		followedIn := map[*tables.Table]bool{}
 		for _, f := range b.following {
+			followedIn[f.Table()] = true
 			if followers > t.follows[f].followers {
 				t.follows[f] = vote{rule: rules[f], followers: followers, ballot: b}
 			}
 		}
 		for _, f := range b.breaking {
-			if len(b.following) > t.breaks[f].followers {
-				t.breaks[f] = vote{rule: rules[f], followers: len(b.following), ballot: b}
+			v := vote{rule: rules[f], followers: len(b.following), ballot: b, isLocal: followedIn[f.Table()]}
+			if v.outweighs(t.breaks[f]) {
+				t.breaks[f] = v
 			}
 		}
 	}
@@ -196,9 +208,23 @@ func (g *Graph) accuse(f *tables.Figure, rule *Expr, b *ballot, hasOwnRule bool)
 	switch {
 	case witnesses >= 2*unexplained:
 		g.Set(f, rule, Shared)
-	case witnesses == 1 && unexplained == 1:
+	case witnesses == 1 && unexplained == 1 && g.isTellingWitness(f, rule, b):
 		g.Set(f, rule, Named)
 	}
+}
+
+// isTellingWitness is false of a lone record that may follow a rule by chance, or whose own operands the rule reads.
+func (g *Graph) isTellingWitness(f *tables.Figure, rule *Expr, b *ballot) bool {
+	isWitnessOwn := !readsOwnRecord(f, rule) && rule.Copied() == nil && g.isTaken(rule)
+	return !isWitnessOwn && (f.Unit.IsMass() || !g.isOnlyRound(b.following))
+}
+
+// isOnlyRound is true of values with three digits at most, which a search among many products matches by chance.
+func (g *Graph) isOnlyRound(cells []*tables.Figure) bool {
+	const mostDigits = 3
+	return !slices.ContainsFunc(cells, func(f *tables.Figure) bool {
+		return f.Approx > 0 && (f.Number.Places() > 0 || digitsIn(f.Approx) > mostDigits)
+	})
 }
 
 // isCarriedOver tells a value that must equal another from one that only often does, as usage and purchases do.
