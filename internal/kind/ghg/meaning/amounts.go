@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	emissionWords   = words.Of("co2|ch4|n2o|hfc|sf6|當量|排放|碳排|逸散量|氣體量|氣體重|二氧化碳|甲烷|氧化亞氮|emission|released|footprint|ghg|f-gas")
+	emissionWords   = words.Of("co2|ch4|n2o|hfc|sf6|當量|排放|碳排|逸散量|氣體量|氣體重|二氧化碳|甲烷|氧化亞氮|emission|emitted|released|footprint|ghg|f-gas")
 	notEmissions    = words.Of("係數|因子|gwp|潛勢|率|比|強度|熱值|不確定|等級|分數|評分|筆數|個數|排序|排名|費|元|信賴|factor|ef$|intensity|share|rate$|rank|score|potential|cost|fee$")
 	intensityWords  = words.Of("每間|每房|每人|每位|每件|每片|每單位|每坪|每床|人均|單位排放|強度|密集度|intensity|per capita|per unit")
 	qualityWords    = words.Of("不確定|品質|uncertain|quality")
@@ -24,6 +24,12 @@ func (r *reader) findAmounts() {
 	var open []*tables.Figure
 	for _, f := range r.Figures {
 		if isEmission(f) || r.isUnderEquivalents(f) || r.isProductOfPotential(f) {
+			r.isAmount[f] = true
+			open = append(open, f)
+		}
+	}
+	for _, f := range r.Figures {
+		if !r.isAmount[f] && r.isInGridOfEquivalents(f) {
 			r.isAmount[f] = true
 			open = append(open, f)
 		}
@@ -60,7 +66,7 @@ func isEmission(f *tables.Figure) bool {
 	case f.Unit.IsMass() && emissionWords.In(f.Name):
 		return !activityWords.In(f.Name) || resultWords.In(f.Name)
 	}
-	if potentialWords.In(f.Column.Normal) || qualityWords.In(f.Sheet().Normal) {
+	if potentialWords.In(f.Column.Normal) || qualityWords.In(f.Sheet().Normal) || isPotentialOfCO2(f) {
 		return false
 	}
 	isUnderGas := gasIn(f.Column.Normal) != "" && f.Table().StatedUnit().IsMass()
@@ -88,6 +94,41 @@ func (r *reader) isUnderEquivalents(f *tables.Figure) bool {
 	return !slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool {
 		return r.IsProduct(user) && !user.IsShare()
 	})
+}
+
+// isInGridOfEquivalents is true of a number with no unit in a table that is all in CO2e, under a worked-out amount.
+func (r *reader) isInGridOfEquivalents(f *tables.Figure) bool {
+	if f.Unit.Known() || f.IsPast || !f.Table().Across || f.Table().IsList() {
+		return false
+	}
+	isOther := notEmissions.In(f.Name) || activityWords.In(f.Name) || intensityWords.In(f.Name)
+	if isOther || r.feedsAmount(f) || !f.Table().StatedUnit().Equivalent {
+		return false
+	}
+	return slices.ContainsFunc(topOfColumn(f), func(other *tables.Figure) bool {
+		return r.isAmount[other] && r.IsProduct(other) && !other.Unit.Known()
+	})
+}
+
+func (r *reader) feedsAmount(f *tables.Figure) bool {
+	return slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool { return r.IsProduct(user) && user.ID > f.ID })
+}
+
+// isPotentialOfCO2 is true of the 1 that opens a list of GWPs.
+func isPotentialOfCO2(f *tables.Figure) bool { return f.Approx == 1 && gasIn(f.Name) == "CO2" }
+
+// freeSummaryUnits takes from a category's total the unit of the activities that it happens to stand under.
+func (r *reader) freeSummaryUnits() {
+	for _, f := range r.Figures {
+		isLoneTotal := f.Line.IsTotal && len(f.Line.Figures) == 1
+		isOfActivity := f.Unit.IsVolume() || f.Unit.Is("kWh", "MWh")
+		if !isLoneTotal || !isOfActivity || words.UnitIn(f.Label) == f.Unit {
+			continue
+		}
+		if len(categoriesIn(f.Label)) > 0 && !r.feedsProduct(f) {
+			f.Unit = words.Unit{}
+		}
+	}
 }
 
 func (r *reader) isProductOfPotential(f *tables.Figure) bool {

@@ -59,6 +59,8 @@ func (r *reader) doubtLeftovers() {
 			r.Doubt(e.Host, filing.NotCounted)
 		} else if isTypedIn && r.hasInputsBeside(e.mass) {
 			r.Doubt(e.mass, filing.NotExplained)
+		} else if e.activity != nil && r.isTypedAmongProducts(e.activity) {
+			r.Doubt(e.activity, filing.NotExplained)
 		}
 	}
 	for _, f := range r.Unexplained() {
@@ -103,4 +105,20 @@ func (r *reader) isAmongEmissions(f *tables.Figure) bool {
 	}
 	isItem := func(other *tables.Figure) bool { return r.ledger.ItemAt(other) != nil }
 	return slices.ContainsFunc(f.Series(), isItem) && !f.Table().IsList()
+}
+
+// isTypedAmongProducts is true of a number that was taken for an input, though most records work theirs out and its
+// own has the operands, unread.
+func (r *reader) isTypedAmongProducts(f *tables.Figure) bool {
+	if r.Rule(f) != nil || f.Approx == 0 || f.Table().IsList() {
+		return false
+	}
+	unread := slices.DeleteFunc(slices.Clone(f.Mates()), func(mate *tables.Figure) bool {
+		return mate.ID >= f.ID || mate.Approx == 0 || len(r.Users(mate)) > 0
+	})
+	if len(unread) < 2 || !slices.ContainsFunc(unread, isCoefficient) {
+		return false
+	}
+	products := slices.DeleteFunc(slices.Clone(f.Series()), func(other *tables.Figure) bool { return !r.IsProduct(other) })
+	return 2*len(products) >= len(f.Series())
 }

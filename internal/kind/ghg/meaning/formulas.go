@@ -57,7 +57,10 @@ func (r *reader) weighMass(f *tables.Figure, scope []*tables.Figure) *arithmetic
 	if weight == nil {
 		return nil
 	}
-	leakRate := first(scope, func(cell *tables.Figure) bool { return cell.IsShare() && cell.Line == f.Line })
+	leakRate := first(scope, func(cell *tables.Figure) bool {
+		isRate := cell.IsShare() || isCorrection(cell) || (cell.Unit.Is("kg/kg", "t/t") && cell.Approx < 1)
+		return isRate && isInBlockOf(f, cell) && !isPotential(cell)
+	})
 	if leakRate != nil && !r.isGasMass(mass) {
 		weight = arithmetic.Fraction(leakRate).Times(weight)
 	}
@@ -66,7 +69,7 @@ func (r *reader) weighMass(f *tables.Figure, scope []*tables.Figure) *arithmetic
 
 // massFor finds the mass of a result's gas in its table, or returns nil. For a refrigerant any mass will do.
 func (r *reader) massFor(f *tables.Figure, gas string, scope []*tables.Figure) *tables.Figure {
-	species, _ := speciesIn(f.Own()...)
+	species, _ := speciesIn(wordsOfBlock(f)...)
 	return first(scope, func(cell *tables.Figure) bool {
 		if cell.Table() != f.Table() || cell.Name == f.Name {
 			return false

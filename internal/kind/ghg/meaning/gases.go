@@ -128,7 +128,7 @@ func gasWithPotential(number float64) string {
 // potential is a gas's GWP: from a cell, from a note, or the announced one. It is nil for a gas that is not known.
 func potential(gas string, f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
 	known := reference.FindGas("", gas)
-	if name, species := speciesIn(f.Own()...); name != "" && (gas == "" || isFamily(gas)) {
+	if name, species := speciesIn(wordsOfBlock(f)...); name != "" && (gas == "" || isFamily(gas)) {
 		known = species
 	}
 	own := first(scope, func(cell *tables.Figure) bool {

@@ -54,9 +54,12 @@ type reader struct {
 // read finds the amounts anew after each step that gives cells rules, since a rule can make a cell an amount.
 func read(b *filing.Book) {
 	r := &reader{Book: b, namesFuel: map[string]bool{}}
+	r.freeSummaryUnits()
 	r.findAmounts()
 	r.turnBackwardRules()
 	r.acquitFactors()
+	r.acquitOutputs()
+	r.restoreDaysInUse()
 	r.conformGrids()
 	r.applyRecipes()
 	r.findAmounts()
@@ -89,6 +92,9 @@ func (r *reader) mendRules() {
 	r.findNetMasses()
 	r.mendCalories()
 	r.mendScales()
+	r.mendScaledSums()
+	r.mendBackwardSubtotals()
+	r.mendRepeatedActivities()
 	r.restoreSkippedFactors()
 	r.pairUnusedPower()
 }

@@ -119,6 +119,6 @@ func (r *reader) cellShowing(term *arithmetic.Expr, total *tables.Figure) *table
 		}
 		rule := r.Rule(cell)
 		_, isSame := arithmetic.PowerOfTen(rule.Approx() / term.Approx())
-		return isSame && slices.ContainsFunc(term.Operands(), rule.Reads) && isEquivalent(cell)
+		return isSame && slices.ContainsFunc(term.Operands(), rule.Reads) && (isEquivalent(cell) || gasOf(cell) == "CO2")
 	})
 }

@@ -1,6 +1,7 @@
 package meaning
 
 import (
+	"math"
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
@@ -106,10 +107,10 @@ func (r *reader) applyRecipe(f *tables.Figure, recipes []recipe, mayAccuse bool)
 			r.Set(f, holding, arithmetic.Found)
 			return
 		}
-		e = r.inUnitOf(f, e)
+		e = r.inLikelyUnit(f, e)
 		isListedFactor := f.Unit.Per != "" && f.Table().IsList()
 		isAccusable := f.Approx != 0 && !isListedFactor
-		if mayAccuse && isAccusable && r.isOwnRecord(f, e) {
+		if mayAccuse && isAccusable && r.isOwnRecord(f, e) && !r.passesOverOwn(f, e) {
 			r.Set(f, e, r.originOf(f))
 			return
 		}
@@ -124,6 +125,17 @@ func (r *reader) inUnitOf(f *tables.Figure, e *arithmetic.Expr) *arithmetic.Expr
 	return e.Shift(-r.powerOf(f))
 }
 
+// inLikelyUnit is inUnitOf, but an activity that states no unit may be in thousands.
+func (r *reader) inLikelyUnit(f *tables.Figure, e *arithmetic.Expr) *arithmetic.Expr {
+	e = r.inUnitOf(f, e)
+	isUnitless := func(cell *tables.Figure) bool { return !cell.Unit.Known() && r.isActivity(cell) }
+	isThousandTimes := math.Round(math.Log10(f.Approx/e.Approx())/3) == 1
+	if isThousandTimes && slices.ContainsFunc(e.Operands(), isUnitless) {
+		return e.Shift(3)
+	}
+	return e
+}
+
 // borneOut returns a recipe's result in a cell's unit, its masses rounded if need be, or nil unless the cell agrees.
 func (r *reader) borneOut(f *tables.Figure, tonnes *arithmetic.Expr) *arithmetic.Expr {
 	if tonnes == nil {
@@ -135,7 +147,7 @@ func (r *reader) borneOut(f *tables.Figure, tonnes *arithmetic.Expr) *arithmetic
 		ways = append(ways, arithmetic.Sum(ways[0].Args[1:]...), arithmetic.Sum(ways[1].Args[1:]...))
 	}
 	for _, e := range ways {
-		e = r.inUnitOf(f, e)
+		e = r.inLikelyUnit(f, e)
 		if r.Holds(f, e) && !r.RepeatsResult(f, e) {
 			return e
 		}

@@ -2,6 +2,7 @@ package meaning
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
@@ -87,4 +88,86 @@ func (r *reader) turnBackwardRules() {
 		r.Unset(f)
 		r.Set(amount, arithmetic.Product(factors), rule.Origin)
 	}
+}
+
+// mendRepeatedActivities finds the one of a fuel's three lines whose activity is not that of the other two:
+//
+//	truck | diesel | 12,137.9 | CO2
+//	truck | diesel | 11,237.9 | CH4
+//	truck | diesel | 11,237.9 | N2O
+func (r *reader) mendRepeatedActivities() {
+	for _, f := range r.Figures {
+		if f.Table().Across || gasOfLine(f.Line) != "CO2" || !r.isActivity(f) || !r.feedsProduct(f) {
+			continue
+		}
+		three := activitiesOfGases(f)
+		for i, odd := range three {
+			a := three[(i+1)%len(three)]
+			b := three[(i+2)%len(three)]
+			if a.Approx == b.Approx && odd.Approx != a.Approx && a.Approx != 0 && r.Rule(odd) == nil {
+				r.Set(odd, arithmetic.Ref(a), arithmetic.Shared)
+			}
+		}
+	}
+}
+
+// activitiesOfGases lists a cell and the two below it, if they are of one source's CO2, CH4 and N2O.
+func activitiesOfGases(f *tables.Figure) (three []*tables.Figure) {
+	for i, gas := range fuelGases {
+		cell := f.Sheet().Figure(f.Line.Row+i, f.Column.Index)
+		if cell == nil || gasOfLine(cell.Line) != gas || cell.Unit != f.Unit || sourceOf(cell) != sourceOf(f) {
+			return nil
+		}
+		three = append(three, cell)
+	}
+	return three
+}
+
+// gasOfLine is the gas that a text of the line is, or "".
+func gasOfLine(line *tables.Line) string {
+	for _, t := range line.Texts {
+		if gas := strings.ToUpper(t.Normal); slices.Contains(fuelGases, gas) {
+			return gas
+		}
+	}
+	return ""
+}
+
+// sourceOf joins the texts before a cell in its line, but for the gas.
+func sourceOf(f *tables.Figure) (source string) {
+	for _, t := range f.Line.Texts {
+		if t.Column < f.Column.Index && !slices.Contains(fuelGases, strings.ToUpper(t.Normal)) {
+			source += t.Normal + "|"
+		}
+	}
+	return source
+}
+
+// isInBlockOf reports whether a cell is in a result's record or, in a list, above it under the same heading.
+func isInBlockOf(f, cell *tables.Figure) bool {
+	if !f.Table().IsList() {
+		return slices.Contains(f.Mates(), cell)
+	}
+	return cell.Table() == f.Table() && cell.ID < f.ID && slices.Equal(cell.Line.Sections, f.Line.Sections)
+}
+
+// wordsOfBlock is a cell's own words and, in a list, the heading of its block.
+func wordsOfBlock(f *tables.Figure) []string {
+	if !f.Table().IsList() {
+		return f.Own()
+	}
+	return append(f.Own(), f.Around()[0])
+}
+
+// passesOverOwn reports whether a rule leaves a factor or a rate of a result's own record to be read by nothing.
+// The rule is then not the filer's, and what it gives is not the right value.
+func (r *reader) passesOverOwn(f *tables.Figure, e *arithmetic.Expr) bool {
+	gas := gasOf(f)
+	return slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool {
+		isUnread := mate.ID < f.ID && len(r.Users(mate)) == 0 && !e.Reads(mate) && r.Rule(mate) == nil
+		if !isUnread || mate.Approx == 0 || mate.Approx == 1 || !isInBlockOf(f, mate) {
+			return false
+		}
+		return (isFactor(mate) || isCorrection(mate)) && isOfGasOrNone(mate, gas)
+	})
 }

@@ -16,20 +16,20 @@ func (r *reader) dropRepeats() {
 		return
 	}
 	isRepeat := r.repeatingTables(greatest)
-	type gasOfLine struct {
+	type lineAndGas struct {
 		line *tables.Line
 		gas  string
 	}
-	isGasCounted := map[gasOfLine]bool{}
+	isGasCounted := map[lineAndGas]bool{}
 	for _, e := range r.emissions {
 		if greatest.Counts[e.Item] != 0 && e.Term != nil {
-			isGasCounted[gasOfLine{line: e.Host.Line, gas: e.gas}] = true
+			isGasCounted[lineAndGas{line: e.Host.Line, gas: e.gas}] = true
 		}
 	}
 	r.emissions = slices.DeleteFunc(r.emissions, func(e *emission) bool {
 		t := e.Host.Table()
 		// A record may show a gas's mass, and work its CO2e out from the activity again.
-		isCountedBeside := isGasCounted[gasOfLine{line: e.Host.Line, gas: e.gas}] && !t.Across
+		isCountedBeside := isGasCounted[lineAndGas{line: e.Host.Line, gas: e.gas}] && !t.Across
 		isShownOnly := greatest.Counts[e.Item] == 0 && isCountedBeside
 		return isShownOnly || (isRepeat[t] && t.TakenFor != sources)
 	})

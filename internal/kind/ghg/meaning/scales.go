@@ -1,6 +1,8 @@
 package meaning
 
 import (
+	"slices"
+
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
@@ -132,4 +134,26 @@ func (m *measure) take(factor arithmetic.Part) bool {
 		}
 	}
 	return true
+}
+
+// mendScaledSums finds a typed sum or copy that was explained with a power of ten, though its terms are in its own unit.
+func (r *reader) mendScaledSums() {
+	for _, f := range r.Figures {
+		rule := r.Rule(f)
+		if rule == nil || rule.Origin != arithmetic.Found || !rule.IsSum() || !r.isAmount[f] || !f.Unit.IsMass() {
+			continue
+		}
+		terms := rule.Terms()
+		isUnlike := func(term arithmetic.Part) bool {
+			return term.Scale != terms[0].Scale || term.Figure.Unit.Top != f.Unit.Top || !r.isAmount[term.Figure]
+		}
+		if len(terms) == 0 || terms[0].Scale == 1 || slices.ContainsFunc(terms, isUnlike) {
+			continue
+		}
+		// A total below a column of kilograms may be in tonnes without saying so.
+		if f.Unit.Is("kg") && terms[0].Scale < 1 {
+			continue
+		}
+		r.Set(f, arithmetic.SumOf(rule.Operands()), arithmetic.Named)
+	}
 }

@@ -160,3 +160,58 @@ func (r *reader) pairUnusedPower() {
 		r.Settle()
 	}
 }
+
+// acquitOutputs frees a product that is right but for its minus sign, as the output of a carbon balance has.
+func (r *reader) acquitOutputs() {
+	for _, f := range r.Slips() {
+		negated := r.Rule(f).Bare().Times(arithmetic.N("-1"))
+		if f.Approx < 0 && r.IsProduct(f) && r.Holds(f, negated) {
+			r.Set(f, negated, arithmetic.Found)
+		}
+	}
+}
+
+var daysWords = words.Of("天數|日數|days")
+
+const daysOfYear = 365
+
+// restoreDaysInUse gives a suspect amount its part of the year, which the records that have a whole year do not show.
+func (r *reader) restoreDaysInUse() {
+	isWholeYear := func(f *tables.Figure) bool { return f.Approx == daysOfYear || f.Approx == daysOfYear+1 }
+	for _, f := range r.Slips() {
+		days := first(f.Mates(), func(mate *tables.Figure) bool {
+			isUnread := mate.ID < f.ID && len(r.Users(mate)) == 0
+			return isUnread && daysWords.In(mate.Name) && mate.Approx < daysOfYear
+		})
+		if days == nil || !r.isAmount[f] || !r.IsProduct(f) {
+			continue
+		}
+		if year := first(days.Series(), isWholeYear); year != nil {
+			share := arithmetic.Ref(days).Over(arithmetic.Constant(year.Number))
+			r.Set(f, r.Rule(f).Bare().Times(share), r.Rule(f).Origin)
+		}
+	}
+}
+
+// mendBackwardSubtotals has a subtotal add up the results above it, where it was taken for a copy of the summary
+// line that carries it over, and nothing else reads those results.
+func (r *reader) mendBackwardSubtotals() {
+	for _, f := range r.Figures {
+		rule := r.Rule(f)
+		if rule == nil || rule.Origin != arithmetic.Found || rule.Copied() == nil || !f.Line.IsTotal {
+			continue
+		}
+		isOfNothing := r.Rule(r.Source(f)) == nil && rule.Copied().Table() != f.Table()
+		above := f.Column.Figures[:slices.Index(f.Column.Figures, f)]
+		isOther := func(cell *tables.Figure) bool {
+			return !r.isAmount[cell] || !r.IsProduct(cell) || len(r.Users(cell)) > 0 || cell.Unit != f.Unit
+		}
+		if !isOfNothing || len(above) == 0 || slices.ContainsFunc(above, isOther) {
+			continue
+		}
+		source := r.Source(f)
+		r.Set(f, arithmetic.SumOf(above), arithmetic.Named)
+		r.Set(source, arithmetic.Ref(f).Shift(r.powerOf(f)-r.powerOf(source)), arithmetic.Found)
+		r.Settle()
+	}
+}

@@ -32,37 +32,49 @@ func (l *Ledger) Explain(s Summary) {
 			break
 		}
 	}
-	named := l.namedSums(s)
-	l.CompleteSums()
-	for _, f := range l.Figures {
-		if rule := named[f]; rule != nil && l.Rule(f) != rule {
-			l.Set(f, rule.Expr, rule.Origin)
-		}
-	}
+	l.completeSumsOfItems(s)
 	l.FindShares()
 }
 
-// namedSums gives the rules of the totals that count just the category which they name. Whatever stands next to
-// their terms, they lack nothing.
-func (l *Ledger) namedSums(s Summary) map[*tables.Figure]*Rule {
+// completeSumsOfItems is CompleteSums, but leaves a total of items as it was if it counted just the category that it
+// names, or if what it seems to lack is made of no items.
+func (l *Ledger) completeSumsOfItems(s Summary) {
 	rules := map[*tables.Figure]*Rule{}
-	isCategory := func(tag Tag) bool { return tag.Respect == Category }
+	isWhole := map[*tables.Figure]bool{}
 	for _, f := range l.Figures {
-		if !f.IsTotal() || !l.Form(f).IsSum() || l.isItem(f) || l.Exhausted() {
-			continue
-		}
-		if asked := s.Asks(f); slices.ContainsFunc(asked, isCategory) && l.Form(f).IsSumOf(l.named(asked)) {
+		if f.IsTotal() && !l.Exhausted() && l.Form(f).IsSum() && !l.isItem(f) {
 			rules[f] = l.Rule(f)
+			isWhole[f] = l.countsItsCategory(f, s)
 		}
 	}
-	return rules
+	l.CompleteSums()
+	isOtherThing := func(stray *tables.Figure) bool { return !s.IsAmount(stray) }
+	for _, f := range l.Figures {
+		rule := rules[f]
+		if rule == nil || l.Rule(f) == rule {
+			continue
+		}
+		if form := l.Form(f); isWhole[f] || (form != nil && slices.ContainsFunc(form.Strays, isOtherThing)) {
+			l.Set(f, rule.Expr, rule.Origin)
+		}
+	}
+}
+
+func (l *Ledger) countsItsCategory(f *tables.Figure, s Summary) bool {
+	asked := s.Asks(f)
+	return namesCategory(asked) && l.Form(f).IsSumOf(l.named(asked))
+}
+
+func namesCategory(asked []Tag) bool {
+	return slices.ContainsFunc(asked, func(tag Tag) bool { return tag.Respect == Category })
 }
 
 // isSensible refuses a sum that counts an item twice, mixes items with other things, or goes beyond its own label.
 func (l *Ledger) isSensible(f *tables.Figure, e *Expr, s Summary) bool {
 	form := l.FormOf(e)
 	if form == nil {
-		return true
+		// A category's total is never a sum of activities.
+		return !namesCategory(s.Asks(f)) || slices.ContainsFunc(e.Operands(), s.IsAmount)
 	}
 	_, isEven := form.Power()
 	isOpen := func(stray *tables.Figure) bool { return l.Rule(stray) == nil }
