@@ -56,7 +56,10 @@ var roundingShare = exact.Must("0.005")
 
 // unexplainedTotal returns a figure that is not what was recomputed, where no finding says why. It may be nil.
 func unexplainedTotal(r *audit.Report) *audit.Figure {
-	if slices.ContainsFunc(r.Findings, func(f *audit.Finding) bool { return f.Severity == audit.Error || f.Expected != "" }) {
+	saysWhy := func(f *audit.Finding) bool {
+		return f.Severity == audit.Error || (f.Severity == audit.Warning && f.Expected != "")
+	}
+	if slices.ContainsFunc(r.Findings, saysWhy) {
 		return nil
 	}
 	for _, figure := range r.Figures {

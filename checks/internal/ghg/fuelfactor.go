@@ -42,7 +42,7 @@ var impossibleFuelFactor = &audit.Rule{
 		if table.possible == nil || table.allows(factor.True) || isPartlyCounted {
 			return
 		}
-		p.AccountFor(factor)
+		accountForPublished(p, factor)
 		message := table.explain(notAnnounced, s, gas)
 		if table.usual.IsZero() {
 			p.Reject(factor, message)

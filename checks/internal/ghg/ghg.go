@@ -44,6 +44,14 @@ var allSources = &audit.Shared[[]inventory.Source]{
 // and no error may rest on them.
 func isInferred(p *audit.Pass) bool { return p.Doc.Own != nil }
 
+// accountForPublished leaves a value to the rule that holds it to a published figure, unless it breaks the filer's
+// own arithmetic. That rule sees only what the value should have been.
+func accountForPublished(p *audit.Pass, v *derive.Value) {
+	if !isInferred(p) || !p.Doc.Own.Slips[v.Node.At] {
+		p.AccountFor(v)
+	}
+}
+
 func eachSource(check func(*audit.Pass, inventory.Source)) func(*audit.Pass) {
 	return func(p *audit.Pass) {
 		for _, s := range allSources.Of(p) {

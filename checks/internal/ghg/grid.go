@@ -48,7 +48,7 @@ func checkGridFactor(p *audit.Pass, s inventory.Source, gas derive.Record) {
 	if !factor.Known() || !convertible {
 		return
 	}
-	p.AccountFor(factor)
+	accountForPublished(p, factor)
 	right, listed := grid[year]
 	usedYear := 0
 	for _, other := range slices.Sorted(maps.Keys(grid)) {

@@ -116,7 +116,7 @@ func refile(p *audit.Pass, s inventory.Source, gas derive.Record, released *refe
 // overrulePotential makes a GWP part of another finding, so that it gets none of its own.
 func overrulePotential(p *audit.Pass, f *audit.Finding, gas derive.Record, right exact.Number) {
 	gwp := gas.Num("gwp")
-	p.AccountFor(gwp)
+	accountForPublished(p, gwp)
 	switch {
 	case gwp.Is(right):
 	case gwp.IsStated:
