@@ -66,7 +66,7 @@ func isEmission(f *tables.Figure) bool {
 	case f.Unit.IsMass() && emissionWords.In(f.Name):
 		return !activityWords.In(f.Name) || resultWords.In(f.Name)
 	}
-	if potentialWords.In(f.Column.Normal) || qualityWords.In(f.Sheet().Normal) || isPotentialOfCO2(f) {
+	if potentialWords.In(f.Column.Normal) || qualityWords.In(f.Sheet().Normal) || isListedPotential(f) {
 		return false
 	}
 	isUnderGas := gasIn(f.Column.Normal) != "" && f.Table().StatedUnit().IsMass()
@@ -114,8 +114,14 @@ func (r *reader) feedsAmount(f *tables.Figure) bool {
 	return slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool { return r.IsProduct(user) && user.ID > f.ID })
 }
 
-// isPotentialOfCO2 is true of the 1 that opens a list of GWPs.
-func isPotentialOfCO2(f *tables.Figure) bool { return f.Approx == 1 && gasIn(f.Name) == "CO2" }
+// isListedPotential is true of a gas's name with its GWP, or with the factor of a gas that is released as it is.
+func isListedPotential(f *tables.Figure) bool {
+	gas := gasIn(f.Name)
+	if gas == "" || f.Unit.Known() || resultWords.In(f.Name) {
+		return false
+	}
+	return f.Approx == 1 || (gas != "CO2" && slices.Contains(wellKnownPotentials, f.Approx))
+}
 
 // freeSummaryUnits takes from a category's total the unit of the activities that it happens to stand under.
 func (r *reader) freeSummaryUnits() {

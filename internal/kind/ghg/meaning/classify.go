@@ -44,6 +44,7 @@ var (
 	allTypes = slices.Concat(indirectTypes, directTypes)
 
 	steamWords   = words.Of("蒸氣|steam")
+	boilerWords  = words.Of("鍋爐|固定|boiler|stationary")
 	petrolWords  = words.Of("汽油|petrol|gasoline")
 	gasBillWords = words.Of("天然氣|瓦斯|natural gas|town gas")
 	vehicleWords = words.Of("車|堆高機|巴士|vehicle|fleet|forklift|truck|cars$|van$|vans$|bus$")
@@ -147,13 +148,14 @@ func (e *emission) isMeteredPower() bool {
 	})
 }
 
-// isBoughtSteam is false of a steam boiler, which names its fuel.
+// isBoughtSteam is false of a steam boiler, which burns a fuel.
 func (e *emission) isBoughtSteam() bool {
 	if boughtSteamWords.In(e.words()...) {
 		return true
 	}
 	isCarbon := e.gas == "CO2" || e.gas == "CO2e"
-	return steamWords.In(e.words()...) && e.fuel == "" && isCarbon
+	isBurnt := e.fuel != "" || boilerWords.In(e.words()...)
+	return steamWords.In(e.words()...) && !isBurnt && isCarbon
 }
 
 func (e *emission) directType() string {

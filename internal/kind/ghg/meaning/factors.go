@@ -22,8 +22,9 @@ func factorFor(gas string, f *tables.Figure, scope []*tables.Figure) *coefficien
 	if quoted := quotedFactor(f); quoted != nil && gasOf(f) == gas {
 		return quoted
 	}
+	keepsToOwn := hasOwnFactor(f)
 	cell := first(scope, func(cell *tables.Figure) bool {
-		if !isFactor(cell) {
+		if !isFactor(cell) || (keepsToOwn && cell.Table() != f.Table()) {
 			return false
 		}
 		// One that names no gas is CO2's, or that of its own line's gas.
@@ -69,3 +70,26 @@ func quotedFactor(f *tables.Figure) *coefficient {
 }
 
 func spellsProduct(t *tables.Text) bool { return strings.ContainsAny(t.Normal, "×*") }
+
+var quotedShare = pattern.Lazy(`(\d+(?:\.\d+)?) ?%`)
+
+// quotedLeakRate is the one percentage in a record's remarks, as a fraction, or nil.
+func quotedLeakRate(f *tables.Figure) *arithmetic.Expr {
+	texts := f.Line.Texts
+	if hasOwnFactor(f) {
+		return nil
+	}
+	if !f.Table().IsList() {
+		texts = f.RecordTexts()
+	}
+	found := quotedShare().FindAllStringSubmatch(strings.Join(tables.Normals(texts), " "), -1)
+	if len(found) != 1 {
+		return nil
+	}
+	return arithmetic.N(found[0][1]).Shift(-2)
+}
+
+// hasOwnFactor is true of a record that has a factor among its cells, and so takes none from elsewhere.
+func hasOwnFactor(f *tables.Figure) bool {
+	return !f.Table().IsList() && slices.ContainsFunc(f.Mates(), isFactor)
+}

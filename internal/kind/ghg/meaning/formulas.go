@@ -37,6 +37,28 @@ func (r *reader) weighMasses(f *tables.Figure, scope []*tables.Figure) *arithmet
 	return arithmetic.Sum(terms...)
 }
 
+// addEquivalents is a record's total, as the sum of the CO2e that it shows for each gas.
+func (r *reader) addEquivalents(f *tables.Figure, _ []*tables.Figure) *arithmetic.Expr {
+	if f.Table().IsList() || gasIn(f.Name) != "" || f.Unit.Per != "" {
+		return nil
+	}
+	var terms []*arithmetic.Expr
+	for _, mate := range f.Mates() {
+		if mate.ID >= f.ID || !r.isAmount[mate] || isHeadedBiogenic(mate) || r.feedsProduct(mate) {
+			continue
+		}
+		gas := gasIn(mate.Name)
+		if gas == "" || !isEquivalent(mate) {
+			return nil
+		}
+		terms = append(terms, r.inTonnes(mate))
+	}
+	if len(terms) == 0 {
+		return nil
+	}
+	return arithmetic.Sum(terms...)
+}
+
 // isHeadedBiogenic is true of a column of biogenic CO2, which stands beside that of fossil CO2.
 func isHeadedBiogenic(f *tables.Figure) bool {
 	return gasIn(f.Name) == "CO2" && biomassHeader.In(f.Name) && !notBiomassWords.In(f.Name)
@@ -54,17 +76,26 @@ func (r *reader) weighMass(f *tables.Figure, scope []*tables.Figure) *arithmetic
 		return nil
 	}
 	weight := potential(gas, f, scope)
-	if weight == nil {
+	if weight == nil || r.isWeighedByCell(f) {
 		return nil
 	}
 	leakRate := first(scope, func(cell *tables.Figure) bool {
 		isRate := cell.IsShare() || isCorrection(cell) || (cell.Unit.Is("kg/kg", "t/t") && cell.Approx < 1)
 		return isRate && isInBlockOf(f, cell) && !isPotential(cell)
 	})
-	if leakRate != nil && !r.isGasMass(mass) {
+	switch quoted := quotedLeakRate(f); {
+	case r.isGasMass(mass):
+	case leakRate != nil:
 		weight = arithmetic.Fraction(leakRate).Times(weight)
+	case quoted != nil && !r.Holds(f, r.inUnitOf(f, r.inTonnes(mass).Times(weight))):
+		weight = quoted.Times(weight)
 	}
 	return r.inTonnes(mass).Times(weight)
+}
+
+// isWeighedByCell is true of a mass that a GWP multiplies, and that therefore has none in it.
+func (r *reader) isWeighedByCell(f *tables.Figure) bool {
+	return !isEquivalent(f) && slices.ContainsFunc(r.Users(f), r.isProductOfPotential)
 }
 
 // massFor finds the mass of a result's gas in its table, or returns nil. For a refrigerant any mass will do.
@@ -93,7 +124,7 @@ func (r *reader) gasMass(gas string, f *tables.Figure, scope []*tables.Figure) *
 	heat := first(scope, isHeatingValue)
 	switch {
 	case factor.unit.Per == "TJ" && activity.Unit.Is("TJ"):
-	case factor.unit.Per == "TJ" && heat == nil:
+	case factor.unit.Per == "TJ" && (heat == nil || activity.Unit.Is("kWh", "MWh")):
 		return nil
 	case factor.unit.Per == "TJ":
 		e = e.Shift(unitsPer(activity.Unit, heatUnit(heat, activity)))
@@ -134,7 +165,7 @@ func (r *reader) burnAndWeigh(f *tables.Figure, scope []*tables.Figure) *arithme
 	}
 	var terms []*arithmetic.Expr
 	for _, gas := range gases {
-		hasOwnFactor := slices.ContainsFunc(scope, func(cell *tables.Figure) bool {
+		hasGasFactor := slices.ContainsFunc(scope, func(cell *tables.Figure) bool {
 			return isFactor(cell) && gasOf(cell) == gas
 		})
 		mass := r.gasMass(gas, f, scope)
@@ -142,7 +173,7 @@ func (r *reader) burnAndWeigh(f *tables.Figure, scope []*tables.Figure) *arithme
 		if mass == nil || weight == nil {
 			continue
 		}
-		if hasOwnFactor || len(gases) == 1 {
+		if hasGasFactor || len(gases) == 1 {
 			terms = append(terms, mass.Times(weight))
 		}
 	}
@@ -169,6 +200,24 @@ func (r *reader) weighFactorsOfBiomass(f *tables.Figure, scope []*tables.Figure)
 		return nil
 	}
 	return combinedFactor(f, scope, fuelGases[1:])
+}
+
+// weighSoleFactor is the combined factor of a source with one gas: that gas's factor times its GWP.
+func (r *reader) weighSoleFactor(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
+	factors := slices.DeleteFunc(slices.Clone(f.Mates()), func(mate *tables.Figure) bool {
+		return mate == f || !isFactor(mate)
+	})
+	if len(factors) != 1 || f.Unit.Per == "" || f.Table().IsList() {
+		return nil
+	}
+	factor := factors[0]
+	gas := gasIn(factor.Name)
+	isLike := factor.Unit.Top == f.Unit.Top && factor.Unit.Per == f.Unit.Per
+	weight := potential(gas, f, scope)
+	if !isLike || factor.ID > f.ID || weight == nil || (gas != "" && gasIn(f.Name) != "") {
+		return nil
+	}
+	return arithmetic.Ref(factor).Times(weight)
 }
 
 func combinedFactor(f *tables.Figure, scope []*tables.Figure, gases []string) *arithmetic.Expr {

@@ -87,14 +87,18 @@ func read(b *filing.Book) {
 // mendRules puts right what only an inventory's own habits show.
 func (r *reader) mendRules() {
 	r.useShownTerms()
+	r.dropStepsFromSums()
+	r.carryReleasedCO2()
 	r.keepToOwnRecords()
 	r.carryRestatedResults()
 	r.findNetMasses()
 	r.mendCalories()
 	r.mendScales()
+	r.mendOddPowers()
 	r.mendScaledSums()
 	r.mendBackwardSubtotals()
 	r.mendRepeatedActivities()
+	r.mendCopiedInputs()
 	r.restoreSkippedFactors()
 	r.pairUnusedPower()
 }

@@ -15,9 +15,14 @@ type recipe func(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr
 // applyRecipes tries the guide's formulas on the typed emissions that the search left unexplained: those
 // with too few digits to prove anything, and those whose GWPs or factors stand in no cell of their record.
 func (r *reader) applyRecipes() {
-	recipes := []recipe{r.weighMasses, r.weighMass, r.burn, r.burnAndWeigh, r.weighFactorsOfBiomass, r.weighFactors}
+	recipes := []recipe{
+		r.addEquivalents, r.weighMasses, r.weighMass, r.burn, r.burnAndWeigh,
+		r.weighFactorsOfBiomass, r.weighFactors, r.weighSoleFactor,
+	}
 	r.dropCrossedGases()
+	r.dropProductsOfAmounts()
 	r.replaceGuesses(recipes)
+	r.dropSuspectProducts()
 	for _, mayAccuse := range []bool{false, true} {
 		for _, f := range r.Unexplained() {
 			if r.wantsRecipe(f) && !r.Exhausted() {
@@ -43,6 +48,32 @@ func (r *reader) dropCrossedGases() {
 		operands := r.Rule(f).Operands()
 		isCrossed := slices.ContainsFunc(operands, isOfOther) && !slices.ContainsFunc(operands, isOfGas)
 		if isCrossed && slices.ContainsFunc(f.Mates(), isOfGas) {
+			r.Unset(f)
+		}
+	}
+}
+
+// dropSuspectProducts takes back a product that a record's total breaks, where the record shows the gases to add up.
+func (r *reader) dropSuspectProducts() {
+	for _, f := range r.Slips() {
+		isGuessed := !f.Live && r.IsProduct(f) && r.Rule(f).Origin == arithmetic.Named
+		if isGuessed && r.isAmount[f] && r.addEquivalents(f, nil) != nil {
+			r.Unset(f)
+		}
+	}
+}
+
+// dropProductsOfAmounts takes back a product of two masses, which only chance can give.
+func (r *reader) dropProductsOfAmounts() {
+	for _, f := range r.Figures {
+		if !r.isAmount[f] || !r.IsProduct(f) || r.Rule(f).Origin != arithmetic.Found {
+			continue
+		}
+		masses := slices.DeleteFunc(r.Rule(f).Factors(), func(factor arithmetic.Part) bool {
+			cell := factor.Figure
+			return cell == nil || factor.Inverse || !r.isAmount[cell] || !cell.Unit.IsMass() || r.Rule(cell) == nil
+		})
+		if len(masses) > 1 {
 			r.Unset(f)
 		}
 	}
@@ -178,7 +209,8 @@ func withMassesRounded(e *arithmetic.Expr) *arithmetic.Expr {
 // or is the sum that a record's total column calls for.
 func (r *reader) isOwnRecord(f *tables.Figure, e *arithmetic.Expr) bool {
 	if f.IsTotal() {
-		return !f.Line.IsTotal && len(e.Terms()) > 1
+		isOfRecord := !f.Line.IsTotal || (e.IsSum() && !isSumOfRecords(f))
+		return isOfRecord && (len(e.Terms()) > 1 || e.IsSum())
 	}
 	// A sheet that is read downward gives a result its operands first. Later ones are another source's.
 	isOfLaterBlock := func(cell *tables.Figure) bool {

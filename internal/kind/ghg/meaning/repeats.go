@@ -100,7 +100,7 @@ func (r *reader) carryEquivalents() {
 		}
 		for _, user := range slices.Clone(r.Users(e.mass)) {
 			rule := r.Rule(user)
-			isSummary := user.ID > e.Host.ID && user.Table() != e.Host.Table()
+			isSummary := (user.ID > e.Host.ID || isEquivalent(user)) && user.Table() != e.Host.Table()
 			if isSummary && rule.Origin == arithmetic.Found && rule.IsSum() {
 				r.Set(user, rule.Swap(e.mass, e.Host), arithmetic.Found)
 			}
@@ -108,26 +108,45 @@ func (r *reader) carryEquivalents() {
 	}
 }
 
-// carryRestatedResults has a typed amount carry over the one before it, where both were taken for the same product:
+// carryRestatedResults has a typed amount carry over an earlier one, where both were taken for the same product.
+// It is that result in another unit, or a summary's line for it:
 //
 //	activity | factor | kg CO2e | t CO2e
 func (r *reader) carryRestatedResults() {
 	for _, f := range r.Figures {
-		if !r.isAmount[f] || !r.IsProduct(f) || f.Live || !f.Unit.IsMass() {
+		if !r.isAmount[f] || !r.IsProduct(f) || f.Live {
 			continue
 		}
-		earlier := first(f.Mates(), func(mate *tables.Figure) bool {
-			isOtherUnit := mate.Unit.IsMass() && mate.Unit.Top != f.Unit.Top
-			return mate.ID < f.ID && isOtherUnit && r.isAmount[mate] && r.isSameProduct(mate, f)
-		})
+		earlier := r.restatedBy(f)
 		if earlier == nil {
 			continue
 		}
 		carried := arithmetic.Ref(earlier).Shift(r.powerOf(earlier) - r.powerOf(f))
+		power, _ := arithmetic.PowerOfTen(f.Approx / carried.Approx())
+		isUnitClear := power%3 != 0 || (f.Unit.IsMass() && earlier.Unit.IsMass())
 		if r.Holds(f, carried) {
 			r.Set(f, carried, arithmetic.Found)
+		} else if isUnitClear && r.Holds(earlier, r.Rule(earlier).Expr) && r.hasSoundScale(earlier) {
+			r.Set(f, carried, arithmetic.Named)
 		}
 	}
+}
+
+// restatedBy is the earlier amount that is the same product as a cell, or nil. The CO2e of CO2 does not restate its mass.
+func (r *reader) restatedBy(f *tables.Figure) *tables.Figure {
+	own := first(r.Rule(f).Operands(), r.isActivity)
+	if own == nil || len(r.Users(own)) > mostOfColumn {
+		return nil
+	}
+	return first(r.Users(own), func(other *tables.Figure) bool {
+		isRestatement := other.Unit.Top != f.Unit.Top || gasIn(f.Name) == "" || other.Line != f.Line
+		return other.ID < f.ID && isRestatement && r.isAmount[other] && r.isSameProduct(other, f)
+	})
+}
+
+func (r *reader) hasSoundScale(f *tables.Figure) bool {
+	excess, isKnown := r.excessOf(f)
+	return isKnown && excess == 0
 }
 
 // isSameProduct reports whether two cells multiply the same cells, ones aside, and differ by a power of ten at most.
@@ -159,4 +178,29 @@ func (r *reader) dropRestated() {
 		}
 	}
 	r.emissions = slices.DeleteFunc(r.emissions, func(e *emission) bool { return isRestated[e.Host] })
+}
+
+// dropStepsFromSums takes out of a record's total the factors and masses that are too small to show in it, and that
+// its other terms are made from:
+//
+//	CO2 (tCO2e) | CH4 factor | CH4 (t) | CH4 (tCO2e) | total
+func (r *reader) dropStepsFromSums() {
+	for _, f := range r.Figures {
+		rule := r.Rule(f)
+		if rule == nil || rule.Origin != arithmetic.Found || !rule.IsSum() || !r.isAmount[f] || isSumOfRecords(f) {
+			continue
+		}
+		terms := rule.Operands()
+		if len(terms) > mostOfColumn || len(terms) == 0 || rule.Terms()[0].Scale != 1 {
+			continue
+		}
+		kept := slices.DeleteFunc(slices.Clone(terms), func(term *tables.Figure) bool {
+			return isCoefficient(term) || slices.ContainsFunc(r.Users(term), func(user *tables.Figure) bool {
+				return r.IsProduct(user) && slices.Contains(terms, user)
+			})
+		})
+		if len(kept) < len(terms) && len(kept) > 0 && r.Holds(f, arithmetic.SumOf(kept)) {
+			r.Set(f, arithmetic.SumOf(kept), arithmetic.Found)
+		}
+	}
 }

@@ -1,7 +1,9 @@
 package meaning
 
 import (
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
@@ -136,24 +138,90 @@ func (m *measure) take(factor arithmetic.Part) bool {
 	return true
 }
 
-// mendScaledSums finds a typed sum or copy that was explained with a power of ten, though its terms are in its own unit.
+// mendScaledSums finds a typed sum or copy that was explained with a power of ten which no change of unit calls for.
 func (r *reader) mendScaledSums() {
 	for _, f := range r.Figures {
 		rule := r.Rule(f)
-		if rule == nil || rule.Origin != arithmetic.Found || !rule.IsSum() || !r.isAmount[f] || !f.Unit.IsMass() {
+		if rule == nil || rule.Origin != arithmetic.Found || !rule.IsSum() || f.IsShare() {
 			continue
 		}
 		terms := rule.Terms()
 		isUnlike := func(term arithmetic.Part) bool {
-			return term.Scale != terms[0].Scale || term.Figure.Unit.Top != f.Unit.Top || !r.isAmount[term.Figure]
+			return term.Scale != terms[0].Scale || !r.isWronglyScaled(term, f)
 		}
-		if len(terms) == 0 || terms[0].Scale == 1 || slices.ContainsFunc(terms, isUnlike) {
-			continue
+		if len(terms) > 0 && terms[0].Scale != 1 && !slices.ContainsFunc(terms, isUnlike) {
+			r.Set(f, arithmetic.SumOf(rule.Operands()), arithmetic.Named)
 		}
-		// A total below a column of kilograms may be in tonnes without saying so.
-		if f.Unit.Is("kg") && terms[0].Scale < 1 {
-			continue
-		}
-		r.Set(f, arithmetic.SumOf(rule.Operands()), arithmetic.Named)
 	}
+}
+
+// isWronglyScaled is true of a term that is multiplied by a power of ten, though it is in its sum's unit.
+func (r *reader) isWronglyScaled(term arithmetic.Part, sum *tables.Figure) bool {
+	cell := term.Figure
+	if isFactor(sum) {
+		// Factors are so alike that only one with many digits is surely a copy.
+		return sum.Unit.Known() && cell.Unit == sum.Unit && cell.Table() != sum.Table() && r.IsProved(sum)
+	}
+	isAmount := r.isAmount[sum] || (mayBeMass(sum) && !notEmissions.In(sum.Name) && r.IsProved(sum))
+	if !isAmount || !(r.isAmount[cell] || r.addsUpAmounts(cell)) {
+		return false
+	}
+	if power, _ := arithmetic.PowerOfTen(term.Scale); power%3 != 0 {
+		return !oddUnitWords.In(sum.Context()...)
+	}
+	if sum.Unit.IsMass() {
+		// A total below a column of kilograms may be in tonnes without saying so.
+		return cell.Unit.Top == sum.Unit.Top && (!sum.Unit.Is("kg") || term.Scale > 1)
+	}
+	// A sum that states no unit is not in kilograms where its terms, in the same column, are in tonnes.
+	return term.Scale > 1 && r.powerOf(cell) == 0 && cell.Column.Index == sum.Column.Index && cell.Sheet() == sum.Sheet()
+}
+
+func (r *reader) addsUpAmounts(f *tables.Figure) bool {
+	rule := r.Rule(f)
+	return rule != nil && rule.IsSum() && len(rule.Operands()) > 0 && r.isAmount[rule.Operands()[0]]
+}
+
+// oddUnitWords make units of tens, hundreds and ten thousands.
+var oddUnitWords = words.Of("萬|百|億|hundred")
+
+// mendOddPowers finds a typed amount that is ten or a hundred times off its product, with no percentage to blame.
+func (r *reader) mendOddPowers() {
+	for _, f := range r.Figures {
+		if !r.isAmount[f] || !r.IsProduct(f) || r.Rule(f).Origin != arithmetic.Found || !r.IsProved(f) {
+			continue
+		}
+		power, isPlain := r.plainPower(f)
+		if !isPlain || power%3 == 0 {
+			continue
+		}
+		thousands := 3 * int(math.Round(float64(power)/3))
+		r.Set(f, r.Rule(f).Shift(thousands-power), r.originOf(f))
+	}
+}
+
+// plainPower is the power of ten in a product, and false if it has another constant or any cell may explain the power.
+func (r *reader) plainPower(f *tables.Figure) (power int, isPlain bool) {
+	scale := 1.0
+	for _, factor := range r.Rule(f).Factors() {
+		cell := factor.Figure
+		switch {
+		case len(factor.Operands()) == 0:
+			scale *= arithmetic.Product([]arithmetic.Part{factor}).Approx()
+		case cell == nil || factor.Inverse || cell.Unit.Is("%") || oddUnitWords.In(cell.Own()...):
+			return 0, false
+		case !r.isActivity(cell) && !isFactor(cell) && !isPotential(cell) && cell.Approx > 1:
+			return 0, false
+		}
+	}
+	// A cell that holds a power of ten, such as a rate of 10%, leaves no trace in the rule that was found.
+	isUntraced := func(mate *tables.Figure) bool {
+		power, isScale := arithmetic.PowerOfTen(mate.Approx)
+		return isScale && power != 0 && !r.Rule(f).Reads(mate)
+	}
+	hasRemark := strings.Contains(strings.Join(f.Own(), ""), "%")
+	if hasRemark || slices.ContainsFunc(f.Mates(), isUntraced) || oddUnitWords.In(f.Context()...) {
+		return 0, false
+	}
+	return arithmetic.PowerOfTen(scale)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
 // Where a share's amount may stand: one or two cells to its left, or above it.
@@ -69,4 +70,11 @@ func (l *Ledger) findShares(f *tables.Figure, offset partOffset) {
 			return
 		}
 	}
+}
+
+var shareNames = words.Of("占比|比例|百分比|share|percent")
+
+// isShareOf is true of a percentage, or a fraction that is named as one, just below an amount.
+func isShareOf(share, amount *tables.Figure) bool {
+	return share.Line.Index == amount.Line.Index+1 && (share.IsShare() || shareNames.In(share.Name))
 }

@@ -104,7 +104,9 @@ func (l *Ledger) isInSummary(f *tables.Figure) bool {
 	if slices.ContainsFunc(column, isMade) {
 		return true
 	}
-	isLone := len(column) == 1 || f.Table().IsList()
+	// A line of amounts may have their shares below it.
+	isOtherAmount := func(other *tables.Figure) bool { return other != f && !isShareOf(other, f) }
+	isLone := !slices.ContainsFunc(column, isOtherAmount) || f.Table().IsList()
 	return isLone && (f.IsTotal() || slices.ContainsFunc(f.Line.Figures, isMade))
 }
 
