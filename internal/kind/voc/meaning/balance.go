@@ -18,6 +18,7 @@ type balance struct {
 }
 
 func (r *reader) findBalances() (balances []*balance) {
+	r.dropBackwardRules()
 	for _, p := range r.allPlaces() {
 		b := &balance{reader: r, place: p, totals: map[string]*tables.Figure{}, carried: map[string]*tables.Figure{}}
 		b.mendParts()

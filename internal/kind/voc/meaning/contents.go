@@ -74,6 +74,7 @@ func (r *reader) findContents() {
 	r.findRemainders()
 	r.mendShares()
 	r.completeContents()
+	r.mendVolumes()
 	for _, f := range r.Figures {
 		if c := r.contentAt(f); c != nil {
 			r.contents = append(r.contents, c)
@@ -197,7 +198,7 @@ func (r *reader) suspectContent(share *tables.Figure, masses, results []*tables.
 
 // contentAt reads a cell as a mass times a content, or returns nil.
 func (r *reader) contentAt(f *tables.Figure) *content {
-	if !r.IsProduct(f) || !isMass(f) || isSumOfRecords(f) || isOfRest(f) {
+	if !r.IsProduct(f) || !isMass(f) || isSumOfRecords(f) || isOfRest(f) || repeatsLastRow(f) {
 		return nil
 	}
 	return contentOf(f, r.Rule(f).Expr)
@@ -237,6 +238,12 @@ func isRateOrShare(f *tables.Figure) bool {
 // isSumOfRecords is true of a total's line, whose content may be a mean and whose VOC is no row of its own.
 func isSumOfRecords(f *tables.Figure) bool {
 	return !f.Table().Across && f.Line.IsTotal && len(f.Series()) > 1
+}
+
+// repeatsLastRow is true of a lone number below some rows that equals the last of them: their total, or a wrong one.
+func repeatsLastRow(f *tables.Figure) bool {
+	at := slices.Index(f.Series(), f)
+	return !f.Live && len(f.Mates()) == 1 && at > 0 && f.Series()[at-1].Approx == f.Approx
 }
 
 // scale takes the units at their word where they are stated. Where they are not, the arithmetic tells them.

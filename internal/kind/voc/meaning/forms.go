@@ -134,11 +134,34 @@ func (r *reader) formOf(c *content) string {
 		form = materials
 	}
 	if form == "" {
+		form = r.formOfLikeTable(c)
+	}
+	if form == "" {
 		r.Doubt(c.Host, noForm)
 		return waste
 	}
 	r.Take(t, form, takenByWords.With(text.Whole(form)))
 	return form
+}
+
+// formOfLikeTable is materials for a table that repeats the header of the materials above it, name column and all.
+func (r *reader) formOfLikeTable(c *content) string {
+	hasSameHeader := func(a, b *tables.Column) bool { return a.Normal == b.Normal }
+	for _, other := range r.contents[:slices.Index(r.contents, c)] {
+		isAlike := slices.EqualFunc(other.Host.Table().Columns, c.Host.Table().Columns, hasSameHeader)
+		if isAlike && other.role == materials && r.addsTogether(other, c) {
+			return materials
+		}
+	}
+	return ""
+}
+
+// addsTogether reports whether some sum is made of a row and of the total that closes another's run.
+func (r *reader) addsTogether(row, other *content) bool {
+	closer := r.closerOf(other)
+	return closer != nil && slices.ContainsFunc(r.Users(closer), func(user *tables.Figure) bool {
+		return r.Rule(user).IsSum() && r.Downstream(row.Host)[user]
+	})
 }
 
 func (r *reader) mayBeMaterial(c *content) bool { return !r.scoresOf(c).isSurelyOutput() }

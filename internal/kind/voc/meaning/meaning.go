@@ -88,6 +88,7 @@ func read(b *filing.Book) {
 	r.assignPlaces()
 	r.holdClosers()
 	r.ledger.ExplainByValue(r.summary())
+	r.dropBackwardRules()
 	r.suspectSums()
 	balances := r.findBalances()
 	r.ledger.ExplainByValue(r.summary())
@@ -135,7 +136,17 @@ func (r *reader) suspectSums() {
 		}
 		r.Settle()
 	}
-	r.CompleteSums(r.cellsSetAside()...)
+	r.CompleteSums(slices.Concat(r.cellsSetAside(), r.linesBesideResults())...)
+}
+
+// linesBesideResults lists what a summary recovers. The E below it is labelled as a total, but rightly lacks that.
+func (r *reader) linesBesideResults() (cells []*tables.Figure) {
+	for _, t := range r.Tables {
+		if t.IsList() && len(t.Lines) <= mostSummaryLines && standsWithResult(t.Figures[0]) {
+			cells = append(cells, those(t.Figures, func(f *tables.Figure) bool { return termOf(f) == notReusedSum })...)
+		}
+	}
+	return cells
 }
 
 // cellsSetAside lists the cells of the rows that the filer lists and does not deduct.

@@ -70,6 +70,37 @@ func shareOfWhole(f *tables.Figure) *arithmetic.Expr {
 	return arithmetic.Fraction(f)
 }
 
+func isDensity(f *tables.Figure) bool { return densityWords.In(f.Name) && !f.IsShare() && f.Approx != 0 }
+
+func isLitres(f *tables.Figure) bool { return f.Unit.Is("L") }
+
+// mendVolumes finds litres that are taken for kilograms though their density stands beside them, and a mass that is
+// not the litres before it times that density.
+func (r *reader) mendVolumes() {
+	for _, f := range r.Figures {
+		c := r.contentAt(f)
+		if c == nil || c.mass.Copied() == nil || !c.share.IsShare() {
+			continue
+		}
+		mass := c.mass.Copied()
+		near := those(mass.Mates(), func(mate *tables.Figure) bool { return distance(mate, mass) <= farthestMate })
+		density := sole(near, isDensity)
+		if density == nil || density.Unit.Is("kg/m3") {
+			continue
+		}
+		litres := sole(near, func(mate *tables.Figure) bool {
+			return isLitres(mate) && mate.ID < mass.ID && len(r.Users(mate)) == 0
+		})
+		isTypedStep := mass.Unit.IsMass() && r.Rule(mass) == nil && len(r.Users(density)) == 0
+		switch {
+		case isLitres(mass):
+			r.propose(f, inUnitOf(f, arithmetic.Ref(mass).Times(arithmetic.Ref(density), shareOfWhole(c.share))), true)
+		case isTypedStep && litres != nil:
+			r.propose(mass, inUnitOf(mass, arithmetic.Ref(litres).Times(arithmetic.Ref(density))), true)
+		}
+	}
+}
+
 // completeContents gives each amount of a row of recovery its VOC, where another amount of that row has its own.
 //
 //	回收量  儲存  售出   VOC%  VOC回收  VOC儲存  VOC售出

@@ -47,7 +47,7 @@ func (s *stack) roleOf(item *arithmetic.Item) string {
 var (
 	ends = words.Meanings{
 		{Name: inlet, Words: words.Of("前端|入口|進口|處理前|防制前|設備前|爐前|化前|附前|燒前|滌前|器前|rto前|塔前|箱前|床前|進氣|進爐|進碳|進塔|進入|收集量|inlet|before|upstream|uncontrolled|captured|in$|pre-")},
-		{Name: outlet, Words: words.Of("後端|出口|處理後|防制後|設備後|爐後|化後|附後|燒後|滌後|器後|rto後|塔後|箱後|床後|排氣端|排出|管末|煙囪|outlet|after|downstream|leaving|out$|post-|stack")},
+		{Name: outlet, Words: words.Of("後端|出口|處理後|防制後|設備後|爐後|化後|附後|燒後|滌後|器後|rto後|塔後|箱後|床後|排氣端|排氣量|排出|管末|煙囪|outlet|after|downstream|leaving|out$|post-|stack")},
 	}
 	activityWords  = words.Of("活動|產量|塗佈|件數|面積|用量|產能|產出|用漆|用料|耗用|塗料|油墨|投料|印刷|生產|activity|output|throughput|production|usage|consum|feed")
 	removedWords   = words.Of("削減|去除|移除|銷毀|破壞|燒掉|吸掉|吸附|處理量|處理掉|分解|destroy|destruct|remov|abated|abatement|reduc|adsorbed|oa3$")

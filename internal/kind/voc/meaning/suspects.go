@@ -9,6 +9,34 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
+// dropBackwardRules undoes what the search makes of a wrong number that is carried on: it explains a term by F or
+// E, and a form's total by the line of the summary that repeats it.
+func (r *reader) dropBackwardRules() {
+	isResult := func(f *tables.Figure) bool { return isResultTerm(termOf(f)) && r.ledger.ItemAt(f) == nil }
+	for _, f := range r.Figures {
+		rule := r.Rule(f)
+		if rule == nil || f.Live || !rule.IsAdditive() || !isItemTerm(termOf(f)) {
+			continue
+		}
+		isFromResult := len(rule.Operands()) > 1 && slices.ContainsFunc(rule.Operands(), isResult)
+		// A neighbour's formula may add up the rows of another process.
+		isBorrowed := rule.Origin == arithmetic.Named && addsSeveral(rule) && !r.Holds(f, rule.Expr)
+		if isFromResult || (isBorrowed && standsWithResult(f) && rule.Operands()[0].Table() != f.Table()) {
+			r.Unset(f)
+		}
+	}
+	for _, total := range r.Figures {
+		if total.Live || !total.Line.IsTotal || total.Table().IsList() || r.Rule(total) == nil {
+			continue
+		}
+		line := r.Rule(total).Copied()
+		if line != nil && r.Rule(line) == nil && line.Approx == total.Approx && standsWithResult(line) {
+			r.Unset(total)
+			r.Set(line, arithmetic.Ref(total), arithmetic.Found)
+		}
+	}
+}
+
 // mendParts looks for the part that keeps a line of the summary from being the term that it names.
 func (b *balance) mendParts() {
 	for _, f := range b.Figures {
@@ -66,10 +94,24 @@ func (b *balance) suspectTerm(f *tables.Figure, key string) {
 		}
 		return
 	}
-	isSet := b.propose(f, signedAs(f, inUnitOf(f, e)), true)
-	if isSet && f.Approx > 0 {
+	if b.accuse(f, key, e) && f.Approx > 0 {
 		b.carried[key] = f
 	}
+}
+
+// accuse holds a line of the summary to its term. Where it only repeats a wrong total in the term's own table, that
+// total is held to the term instead.
+func (b *balance) accuse(f *tables.Figure, key string, term *arithmetic.Expr) bool {
+	first := term.Operands()[0]
+	for _, total := range first.Table().Figures {
+		isRepeated := total.ID > first.ID && total.Approx == f.Approx && total.Table() != f.Table()
+		isOpen := b.ledger.Form(total) == nil && !total.Live && !b.IsProduct(total)
+		if isRepeated && isOpen && b.totals[key] == nil && b.propose(total, inUnitOf(total, term), true) {
+			b.totals[key] = total
+			return b.Set(f, arithmetic.Ref(total), arithmetic.Found)
+		}
+	}
+	return b.propose(f, signedAs(f, inUnitOf(f, term)), true)
 }
 
 // blameStatedTerm finds a cell that is named as a term and is not that term, wherever it stands. F or E shows that
@@ -81,12 +123,12 @@ func (b *balance) blameStatedTerm() {
 	for _, f := range b.Figures {
 		key := termOf(f)
 		isStrayLine := isItemTerm(key) && f.Approx > 0 && b.isInSummary(f) && b.isHere(f) && !b.isTerm(f)
-		if !isStrayLine || b.fromItems(key) == nil || b.carried[key] != nil {
+		if !isStrayLine || (f.Live && addsSeveral(b.Rule(f))) || b.fromItems(key) == nil || b.carried[key] != nil {
 			continue
 		}
 		right := b.amount(key)
 		b.carried[key] = f
-		if b.hasSoundResult() && b.propose(f, inUnitOf(f, right), true) {
+		if b.hasSoundResult() && b.accuse(f, key, right) {
 			return
 		}
 		delete(b.carried, key)

@@ -100,20 +100,26 @@ func termOf(f *tables.Figure) string {
 	texts := []string{f.Label, f.Column.Normal}
 	if !f.Table().Across && !f.Line.IsTotal && len(f.Line.Figures) > 1 {
 		texts = []string{f.Name}
-		if isColumnOfPeriod(f) {
+		if termIn(f, f.Name) == "" && isLineOfSummary(f) {
 			texts = append(texts, f.Label)
 		}
 	}
 	return termIn(f, texts...)
 }
 
-var periodWords = words.Of("本季|本期|當季|this quarter|current")
+// No summary has more lines than this.
+const mostSummaryLines = 24
 
-// isColumnOfPeriod is true in a summary that has this quarter's figures beside the last one's.
-func isColumnOfPeriod(f *tables.Figure) bool {
-	isPast := func(mate *tables.Figure) bool { return mate.IsPast }
-	return periodWords.In(f.Name) && slices.ContainsFunc(f.Mates(), isPast) && !slices.ContainsFunc(f.Mates(), isContent)
+// isLineOfSummary is true where the lines are the terms, and the columns periods, species or shares of the input.
+func isLineOfSummary(f *tables.Figure) bool {
+	lines := f.Table().Lines
+	if len(lines) > mostSummaryLines || slices.ContainsFunc(f.Mates(), isRateOrStatedContent) {
+		return false
+	}
+	return slices.ContainsFunc(lines, func(line *tables.Line) bool { return isResultTerm(termOfLine(line.Figures[0])) })
 }
+
+func isRateOrStatedContent(f *tables.Figure) bool { return f.Unit.Per == "hr" || isStatedContent(f) }
 
 // subscripts are the ways to write the regulation's symbols with a lowered part: O_A1, Oᴀ1.
 var subscripts = strings.NewReplacer("o_", "o", "i_", "i", "ᴀ", "a", "ᴡ", "w", "ᴘ", "p", "ʀ", "r", "ꜱ", "s")

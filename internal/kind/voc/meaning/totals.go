@@ -89,7 +89,9 @@ func (r *reader) reachesBeyond(f *tables.Figure, run []*arithmetic.Item) bool {
 	if form == nil {
 		return f.Live
 	}
-	if !f.Live && form.TakesAway() {
+	// A typed total that is wrong may have been explained backwards, from the results that follow from it.
+	isPlainSum := form.IsSum() && (isOneTerm(form) || form.IsOfOneTable())
+	if !f.Live && !isPlainSum {
 		return false
 	}
 	for item := range form.Counts {

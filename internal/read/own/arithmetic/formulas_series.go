@@ -16,7 +16,7 @@ func (g *Graph) HoldOddRecords() {
 	for _, f := range g.Figures {
 		rule := g.Rule(f)
 		isOwnWay := rule != nil && rule.Origin <= Found && f.Approx != 0
-		if !isOwnWay || f.IsTotal() || f.Table().IsList() || g.Exhausted() {
+		if !isOwnWay || isTotalOfSeries(f) || f.Table().IsList() || g.Exhausted() {
 			continue
 		}
 		if g.followsNeighbour(f) || IsAside(f) {
