@@ -10,26 +10,30 @@ import (
 
 var (
 	// restWords name the part of a material that is no VOC.
-	restWords = words.Of("固形|固含|固體|固成|不揮發|非揮發|水分|水份|含水|solid|non-vol|nonvol|nv$|water content|moisture|% water|water %")
-	voc       = words.Of("voc|揮發|溶劑|volatile|solvent")
+	restWords     = words.Of("固形|固含|固體|固成|不揮發|非揮發|水分|水份|含水|solid|non-vol|nonvol|nv$|water content|moisture|% water|water %")
+	volatileWords = words.Of("voc|揮發|溶劑|volatile|solvent")
 )
 
 func isOfRest(f *tables.Figure) bool { return restWords.In(f.Name) && !vocWord.In(f.Name) }
 
-func isOfVOC(f *tables.Figure) bool { return voc.In(f.Name) && !restWords.In(f.Name) }
+func isOfVOC(f *tables.Figure) bool { return volatileWords.In(f.Name) && !restWords.In(f.Name) }
 
 // mendShares finds a mass of VOC that is made with the wrong side of its content: with the solids, or with all that
 // is no VOC.
 func (r *reader) mendShares() {
 	for _, f := range r.Figures {
 		c := r.contentAt(f)
-		if c == nil || !isOfVOC(f) || len(c.pct.Operands()) != 1 || !c.share.IsShare() && c.share.Unit.Known() {
+		if c == nil || !isOfVOC(f) || len(c.pct.Operands()) != 1 {
+			continue
+		}
+		if _, isConcentration := perHundred[c.share.Unit]; isConcentration {
 			continue
 		}
 		fraction := shareOfWhole(c.share)
 		rest := arithmetic.One.Minus(fraction)
 		isMadeWith := func(share *arithmetic.Expr) bool { return r.Holds(f, inUnitOf(f, c.mass.Times(share))) }
-		switch stated := slices.IndexFunc(f.Mates(), isStatedContent); {
+		stated := slices.IndexFunc(f.Mates(), isStatedContent)
+		switch {
 		case isOfVOC(c.share) && isMadeWith(rest) && !isMadeWith(fraction):
 			r.Set(f, inUnitOf(f, c.mass.Times(fraction)), arithmetic.Named)
 		case !isOfRest(c.share) || !isMadeWith(fraction):
@@ -70,7 +74,9 @@ func shareOfWhole(f *tables.Figure) *arithmetic.Expr {
 	return arithmetic.Fraction(f)
 }
 
-func isDensity(f *tables.Figure) bool { return densityWords.In(f.Name) && !f.IsShare() && f.Approx != 0 }
+func isDensity(f *tables.Figure) bool {
+	return densityWords.In(f.Name) && !f.IsShare() && f.Approx != 0
+}
 
 func isLitres(f *tables.Figure) bool { return f.Unit.Is("L") }
 
@@ -112,8 +118,8 @@ func (r *reader) completeContents() {
 		}
 		amount := model.mass.Copied()
 		for _, other := range f.Mates() {
-			isUnread := other != amount && other.Unit == amount.Unit && !slices.ContainsFunc(r.Users(other), r.IsProduct)
-			if !isUnread || other.Approx == 0 {
+			isLikeAmount := other != amount && other.Unit == amount.Unit && other.Approx != 0
+			if !isLikeAmount || slices.ContainsFunc(r.Users(other), r.IsProduct) {
 				continue
 			}
 			if result := r.resultLike(f, amount, other); result != nil {
@@ -123,7 +129,7 @@ func (r *reader) completeContents() {
 	}
 }
 
-// resultLike is the cell that stands to another amount as a result does to its own, and is named like it. It may be nil.
+// resultLike is the cell that stands to another amount as a result does to its own, and is named like it, or nil.
 func (r *reader) resultLike(result, amount, other *tables.Figure) *tables.Figure {
 	mates := result.Mates()
 	at := slices.Index(mates, result) + slices.Index(mates, other) - slices.Index(mates, amount)
@@ -145,7 +151,7 @@ var surelyRemoved = words.Of("削減|去除量|銷毀|破壞量|oa3$|destroyed|r
 func (r *reader) mendRemovals() {
 	for _, f := range r.Figures {
 		whole := r.flowAt(f)
-		if whole == nil || !surelyRemoved.In(f.Name) || len(ends.All(f.Name)) > 0 || ends.Sole(whole.rate.Name) != inlet {
+		if whole == nil || endOfMass(f) != removal || ends.Sole(whole.rate.Name) != inlet {
 			continue
 		}
 		if out := r.otherEnd(whole); out != nil {

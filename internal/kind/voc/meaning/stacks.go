@@ -68,7 +68,7 @@ func (r *reader) findStacks() {
 	r.mendRemovals()
 	var flows []*flow
 	for _, f := range r.Figures {
-		if found := r.flowAt(f); found != nil {
+		if found := r.flowAt(f); found != nil && !r.carriesOver(found, flows) {
 			flows = append(flows, found)
 		}
 	}
@@ -85,6 +85,15 @@ func (r *reader) findStacks() {
 		r.completeStack(s)
 		r.stacks = append(r.stacks, s)
 	}
+}
+
+// carriesOver takes a typed flow for a copy of an earlier one with the same rate and mass, as a summary's OA1 is.
+func (r *reader) carriesOver(f *flow, earlier []*flow) bool {
+	at := slices.IndexFunc(earlier, func(other *flow) bool {
+		isOtherRecord := other.Host.Table() == f.Host.Table() && !f.Host.Table().IsList()
+		return other.rate == f.rate && other.Host.Approx == f.Host.Approx && !isOtherRecord
+	})
+	return at >= 0 && !f.Host.Live && r.Set(f.Host, arithmetic.Ref(earlier[at].Host), arithmetic.Found)
 }
 
 // What speaks for two flows as the ends of one stack.

@@ -37,8 +37,9 @@ func (r *reader) pureRowAt(f *tables.Figure) *content {
 		if model == nil || model.mass.Copied() == nil {
 			continue
 		}
-		mass := sole(f.Mates(), func(mate *tables.Figure) bool { return slices.Contains(model.mass.Copied().Series(), mate) })
-		isSubtotal := mass == nil || isItemTerm(termOfLine(f)) && r.isSumOfSeries(mass)
+		masses := model.mass.Copied().Series()
+		mass := sole(f.Mates(), func(mate *tables.Figure) bool { return slices.Contains(masses, mate) })
+		isSubtotal := mass == nil || (isItemTerm(termOfLine(f)) && r.isSumOfSeries(mass))
 		if isSubtotal || mass == f || !r.propose(f, inUnitOf(f, inKilograms(mass)), false) {
 			return nil
 		}
