@@ -135,13 +135,15 @@ var reusedWords = words.Of("回用|再利用|再投入|循環|i2$|reuse|recycl")
 
 // completeBalances gives a balance the one output that stands among its terms and is left out of it.
 func (r *reader) completeBalances() {
-	const fewestOutputs = 2
 	for _, f := range r.Figures {
 		rule := r.Rule(f)
 		if rule == nil || !isMass(f) || !rule.IsAdditive() {
 			continue
 		}
-		if count(rule.Terms(), true) < fewestOutputs || !r.Holds(f, rule.Expr) {
+		// One difference may be anything, unless it is what is left for the air.
+		outputs := count(rule.Terms(), true)
+		isBalance := outputs > 1 || (outputs == 1 && airWords.In(f.Name) && r.parts[f] == "")
+		if !isBalance || !r.Holds(f, rule.Expr) {
 			continue
 		}
 		used := r.Upstream(rule.Expr)
@@ -214,7 +216,8 @@ func (r *reader) findBalances() {
 		if !isMass(f) || f.Approx == 0 || isSumOfRecords(f) {
 			continue
 		}
-		if !releaseWords.In(f.Name) && mediumOf(f.Name) != air {
+		isLoneUncontrolled := len(f.Line.Figures) == 1 && isUncontrolled(f)
+		if !releaseWords.In(f.Name) && mediumOf(f.Name) != air && !isLoneUncontrolled {
 			continue
 		}
 		isFound := r.feedsRelease(f) && r.FindRemainder(f, r.massesBefore(f))

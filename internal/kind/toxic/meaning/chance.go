@@ -58,3 +58,18 @@ func (r *reader) releaseEqualTo(f *tables.Figure) *tables.Figure {
 	}
 	return nil
 }
+
+// unmaskCopies takes a typed release for a copy of the one term that it equals, where the others only cancel out.
+func (r *reader) unmaskCopies() {
+	for _, f := range r.Figures {
+		rule := r.Rule(f)
+		if rule == nil || f.Live || !rule.IsAdditive() || rule.IsSum() || !releaseWords.In(f.Name) {
+			continue
+		}
+		for _, term := range rule.Terms() {
+			if !term.Inverse && term.Figure.Approx == f.Approx && f.Approx != 0 {
+				r.Set(f, arithmetic.Ref(term.Figure), arithmetic.Found)
+			}
+		}
+	}
+}

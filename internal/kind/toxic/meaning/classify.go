@@ -140,7 +140,7 @@ func periodOf(f *tables.Figure) (month int, name string) {
 
 // chemicalIn is the chemical that the words nearest to a cell name.
 func (r *reader) chemicalIn(f *tables.Figure) words.Chemical {
-	if t := f.Under(chemicalHeader); t != nil && mayNameChemical(t) {
+	if t := f.Under(chemicalHeader); t != nil && mayNameChemical(t) && !isUnderLabel(t, f) {
 		return r.chemicalNamed(t)
 	}
 	var earlier []string
@@ -169,6 +169,19 @@ func mayNameChemical(t *tables.Text) bool {
 	isPeriod := filing.MonthIn(t.Normal, true) > 0 || periodMark().MatchString(t.Normal)
 	return !tables.IsTotalWord(t.Normal) && !isPeriod
 }
+
+// isUnderLabel is true of a text that names no known chemical, in a column whose own header does not ask for one.
+// The line "Chemical | Benzene" just above a table passes for the upper row of its header.
+func isUnderLabel(t *tables.Text, f *tables.Figure) bool {
+	column := f.Table().Column(t.Column)
+	if f.Table().Across || column == nil || len(column.Heads) < 2 || len(words.Chemicals(t.Normal)) > 0 {
+		return false
+	}
+	own := column.Heads[len(column.Heads)-1].Normal
+	return !chemicalHeader.In(own) && !nameHeader.In(own)
+}
+
+var nameHeader = words.Of("名稱|name")
 
 var chemicalLabel = words.Of("=毒化物|毒化物名稱|=毒性化學物質|化學物質名稱|=物質|物質名稱|=chemical|=substance")
 

@@ -171,7 +171,7 @@ var fields = map[string]field{
 	"velocity_m_s":      {units: in("m/s"), named: words.Of("速度|流速|velocity")},
 	"daily_hours":       {named: dailyWords, mustBeNamed: true},
 	"daily_volume":      named("cmd$|m3/d|m3/日|m3/天"),
-	"uncontrolled":      named("oa-in|處理前|防制前|未控制|進入空氣|進入廢氣|uncontrolled|before control", "kg"),
+	"ppm":               {units: in("ppm")},
 	"vapor_volume":      named("體積|容積|va$|volume", "m3"),
 
 	"corrected_concentration": named(corrected, "ppm", "mg/m3", "kg/m3"),

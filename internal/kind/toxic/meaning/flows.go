@@ -5,11 +5,37 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
 var inflowWords = words.Of("投入|新液|新購|進料|補充|i1$|input|fresh|make-up|makeup")
+
+// isInflow is true of a record that its label names as what goes into a balance.
+func isInflow(f *tables.Figure) bool {
+	return inflowWords.In(f.Label) && !releaseWords.In(f.Name, f.Label) && mediumOf(f.Label) == ""
+}
+
+// doubtUnreadInputs declines for a typed mass before control, where an input that nothing reads stands above it.
+// That mass is then a balance which was not found, or has a slip.
+func (r *reader) doubtUnreadInputs() {
+	isUnreadInput := func(f *tables.Figure) bool {
+		return isInflow(f) && f.Unit.IsMass() && f.Approx != 0 && len(r.Users(f)) == 0
+	}
+	for _, rel := range r.releases {
+		if rel.use != nil || mediumOfType(rel.kind) != air {
+			continue
+		}
+		for _, cell := range r.Upstream(arithmetic.Ref(rel.Host))[1:] {
+			isTypedMass := r.Rule(cell) == nil && cell.Unit.IsMass() && r.feedsRelease(cell)
+			isBalance := isUncontrolled(cell) || airWords.In(cell.Name)
+			if isTypedMass && isBalance && slices.ContainsFunc(r.Figures[:cell.ID], isUnreadInput) {
+				r.Doubt(cell, filing.NotExplained)
+			}
+		}
+	}
+}
 
 // findByFlows explains a typed release to air as the inputs above it less the outputs, each known by its words:
 //

@@ -126,6 +126,12 @@ func (u *use) isCalledFor() bool { return u.isFor(typeOf(u.result)) && !u.isMola
 // hasOwnInput reports whether a use reads a cell of the result's own table that no other result has taken.
 func (r *reader) hasOwnInput(u *use) bool {
 	isUnexplained := u.result.Approx != 0 && r.Rule(u.result) == nil
+	for _, step := range u.steps {
+		// The inputs may have a table of their own, above that of the steps and the result.
+		if step.Table() == u.result.Table() && len(u.steps) > 1 {
+			return true
+		}
+	}
 	mayShareInputs := len(u.steps) > 0 || (isUnexplained && len(u.inputs) > 2)
 	for key := range u.inputs {
 		cell := u.cell(key)

@@ -40,6 +40,8 @@ type reader struct {
 	chemicals []words.Chemical
 	// preferred is the formula that each quantity was last found to follow.
 	preferred map[string]*formula
+	// parts says which part of a split each of its cells is.
+	parts map[*tables.Figure]string
 	// molarMasses and soleChemical are of the whole workbook, and are found when first asked for.
 	molarMasses  []*arithmetic.Expr
 	soleChemical *words.Chemical
@@ -56,14 +58,17 @@ type release struct {
 }
 
 func read(b *filing.Book) {
-	r := &reader{Book: b, preferred: map[string]*formula{}}
+	r := &reader{Book: b, preferred: map[string]*formula{}, parts: map[*tables.Figure]string{}}
 	r.nameByColumns()
+	r.unmaskCopies()
 	r.explainSteps()
+	r.explainSplits()
 	r.applyFormulas()
 	r.preferCopies()
 	r.findBalances()
 	r.completeBalances()
 	r.restoreFactors()
+	r.restoreContents()
 	r.HoldToPeers()
 	r.findReleases()
 	if len(r.releases) == 0 {
@@ -73,7 +78,7 @@ func read(b *filing.Book) {
 	r.ledger.ExplainByValue(r.summary())
 	r.findReleases()
 	for _, rel := range r.releases {
-		if r.Rule(rel.Host) != nil {
+		if r.Rule(rel.Host) != nil && !r.isReleasedPart(rel.Host) {
 			rel.use = r.formulaOf(rel.Host)
 		}
 		if rel.use == nil {
@@ -85,6 +90,8 @@ func read(b *filing.Book) {
 	r.keepChemicalsApart()
 	r.mendDoubleCounts()
 	r.doubtUnlikeRecords()
+	r.doubtUnreadRates()
+	r.doubtUnreadInputs()
 	r.file()
 }
 

@@ -16,11 +16,11 @@ func (r *reader) findReleases() {
 	r.releases = nil
 	var takenAway []*tables.Figure
 	for _, f := range r.Figures {
-		if r.isCited(f) || r.isTypedWaste(f) {
+		if r.isCited(f) || r.isTypedWaste(f) || r.isReleasedPart(f) {
 			r.addRelease(f)
 			continue
 		}
-		if !r.isWorkedOut(f) || !isMass(f) {
+		if !r.isWorkedOut(f) || !isMass(f) || r.parts[f] == captured {
 			continue
 		}
 		if f.Table().TakenFor == filing.Workings || r.isOfReleases(f) {
@@ -95,7 +95,7 @@ func (r *reader) isOfReleases(f *tables.Figure) bool {
 
 // looksLikeRelease goes by a cell's words and unit, unless a total of releases adds it.
 func (r *reader) looksLikeRelease(f *tables.Figure) bool {
-	if isNoRelease(f) || isOtherOutput(f) || isRemoved(f) {
+	if isNoRelease(f) || isOtherOutput(f) || isRemoved(f) || isInflow(f) {
 		return r.isAddedUp(f, nil)
 	}
 	isInMassUnit := f.Unit.IsMass() || f.Table().StatedUnit().IsMass()

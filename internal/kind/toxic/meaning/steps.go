@@ -15,12 +15,15 @@ type step struct {
 	named words.Set
 	// needs are keys of fields. ways gives the step from their cells, in each form that filers use.
 	needs []string
+	// isOnlyTried marks a step whose inputs may be mistaken for others, so that it accuses no cell.
+	isOnlyTried bool
 	// unit is the one that the step must be in, if its words name other quantities too.
 	unit string
 	ways func(in []*arithmetic.Expr) []*arithmetic.Expr
 }
 
 var (
+	rateWords   = words.Of("排放|釋放|速率|emission|release|rate")
 	oxygenInAir = n("21")
 	pi          = n("3.14159265358979")
 )
@@ -125,10 +128,20 @@ var steps = []step{
 		ways:  func(in []*arithmetic.Expr) []*arithmetic.Expr { return oneWay(in[0].Times(in[1])) },
 	},
 	{
-		named: words.Of("未收集|未捕集|未集氣|uncaptured|not captured"),
-		needs: []string{"uncontrolled", "capture_pct"},
-		unit:  "kg",
-		ways:  func(in []*arithmetic.Expr) []*arithmetic.Expr { return oneWay(in[0].Times(one.Minus(in[1].Shift(-2)))) },
+		named:       rateWords,
+		needs:       []string{"ppm", "molar_mass", "flow_nm3_min"},
+		unit:        "kg/hr",
+		isOnlyTried: true,
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			return oneWay(in[0].Times(in[1]).Over(n("22.4")).Times(in[2], n("60")).Shift(-6))
+		},
+	},
+	{
+		named:       words.Of(concentration),
+		needs:       []string{"ppm", "molar_mass"},
+		unit:        "mg/m3",
+		isOnlyTried: true,
+		ways:        func(in []*arithmetic.Expr) []*arithmetic.Expr { return oneWay(in[0].Times(in[1]).Over(n("22.4"))) },
 	},
 	{
 		named: words.Of("蒸氣量|蒸氣重|vapor mass|vapour mass"),
@@ -188,8 +201,13 @@ func (r *reader) waysTo(f *tables.Figure) (ways []*arithmetic.Expr) {
 		}
 		in := r.inputsOf(s, f)
 		isCorrection := s.needs[len(s.needs)-1] == "o2_measured_pct"
-		if in != nil && (!isCorrection || in[0].Operands()[0].Unit == f.Unit) {
-			ways = append(ways, s.ways(in)...)
+		if in == nil || (isCorrection && in[0].Operands()[0].Unit != f.Unit) {
+			continue
+		}
+		for _, way := range s.ways(in) {
+			if !s.isOnlyTried || r.Holds(f, way) {
+				ways = append(ways, way)
+			}
 		}
 	}
 	if len(ways) == 2 && monthlyWords.In(f.Own()...) {
@@ -203,6 +221,14 @@ func (r *reader) inputsOf(s step, f *tables.Figure) (in []*arithmetic.Expr) {
 	scope := slices.Concat(r.Scope(f), besideInLine(f))
 	for _, key := range s.needs {
 		at := slices.IndexFunc(scope, func(cell *tables.Figure) bool { return fields[key].value(cell, key) != nil })
+		if at < 0 && key == "molar_mass" && s.isOnlyTried {
+			mass, _ := r.molarMassOf(f)
+			if mass == nil {
+				return nil
+			}
+			in = append(in, mass)
+			continue
+		}
 		if at < 0 {
 			return nil
 		}

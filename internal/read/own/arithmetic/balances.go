@@ -62,7 +62,7 @@ func (g *Graph) balanceOf(f *tables.Figure, e *Expr, total float64, among []*tab
 // adds it up.
 func (g *Graph) isSolvedBackwards(f *tables.Figure, e *Expr) bool {
 	whole := e.Terms()[0].Figure
-	isBelow := whole.Sheet() == f.Sheet() && whole.ID > f.ID && whole.Table() != f.Table()
+	isBelow := whole.Sheet() == f.Sheet() && whole.Line.Row > f.Line.Row && whole.Table() != f.Table()
 	return !e.IsSum() && isBelow && whole.IsTotal()
 }
 
