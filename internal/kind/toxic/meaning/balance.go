@@ -216,7 +216,7 @@ func (r *reader) findBalances() {
 		if !isMass(f) || f.Approx == 0 || isSumOfRecords(f) {
 			continue
 		}
-		isLoneUncontrolled := len(f.Line.Figures) == 1 && isUncontrolled(f)
+		isLoneUncontrolled := len(f.Line.Figures) == 1 && (isUncontrolled(f) || mediumOf(f.Label) == air)
 		if !releaseWords.In(f.Name) && mediumOf(f.Name) != air && !isLoneUncontrolled {
 			continue
 		}

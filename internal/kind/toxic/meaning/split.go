@@ -112,7 +112,7 @@ func (r *reader) splitAround(f *tables.Figure) *split {
 	return nil
 }
 
-var uncontrolledWords = words.Of("處理前|防制前|未控制|oa-in|uncontrolled|before control")
+var uncontrolledWords = words.Of("處理前|防制前|未控制|進入廢氣|進入空氣|oa-in|uncontrolled|before control")
 
 func isUncontrolled(f *tables.Figure) bool { return uncontrolledWords.In(f.Name, f.Label) }
 

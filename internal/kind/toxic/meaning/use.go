@@ -135,6 +135,11 @@ func (u *use) complete() bool {
 	if kind := typeOf(u.result); u.isFor(kind) {
 		u.kind = kind
 	}
+	// A mass of wastewater times its content is still no waste.
+	isOfWaste := u.name == "solid" || u.name == "solvent"
+	if isOfWaste && typeWords.First(u.result.Name, u.result.Label) == "wastewater" {
+		return false
+	}
 	u.completeControl()
 	if u.inputs["share_pct"] == nil && slices.Contains(u.may, "share_pct") {
 		u.inputs["share_pct"] = n("100")

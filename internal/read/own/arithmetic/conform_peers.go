@@ -17,8 +17,9 @@ func (g *Graph) HoldToPeers() {
 			continue
 		}
 		rule := g.Rule(f)
-		isAccused := rule != nil && rule.Origin > Found
-		if isAccused || (!g.IsProduct(f) && !slices.ContainsFunc(record(f), g.isUnread)) {
+		isCopy := rule != nil && rule.Copied() != nil
+		isAccused := rule != nil && rule.Origin > Found && !isCopy
+		if isAccused || (!g.IsProduct(f) && !isCopy && !slices.ContainsFunc(record(f), g.isUnread)) {
 			continue
 		}
 		usual, peers := g.unanimousRule(f)
