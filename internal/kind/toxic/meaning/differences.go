@@ -75,8 +75,8 @@ func (r *reader) lacksOneOperand(f *tables.Figure, wanted *arithmetic.Expr) bool
 	return len(slices.Compact(lacking)) == 1
 }
 
-// restoreFactors takes the rule from a release that only rescales a concentration, a factor or a volume of its record, and
-// holds it to the guideline's formula, if there is one for its inputs.
+// restoreFactors holds a release that only rescales a concentration, a factor or a volume of its record to the
+// guideline's formula, if there is one for its inputs.
 func (r *reader) restoreFactors() {
 	for _, f := range r.Figures {
 		rule := r.Rule(f)

@@ -63,7 +63,8 @@ func (r *reader) findByFlows(f *tables.Figure) bool {
 		isAlone := math.Abs(gap-flow.Approx) <= flowRounding
 		return flow.Approx > flowRounding && (isAlone || math.Abs(gap-2*flow.Approx) <= flowRounding)
 	}
-	return slices.ContainsFunc(slices.Concat(inputs, outputs, reused), explainsGap) && r.Set(f, balance, arithmetic.Named)
+	isUsualSlip := slices.ContainsFunc(slices.Concat(inputs, outputs, reused), explainsGap)
+	return isUsualSlip && r.Set(f, balance, arithmetic.Named)
 }
 
 // Flows that are each rounded to the gram or to ten grams add up to within this many kilograms.

@@ -214,9 +214,10 @@ func (r *reader) formulaOf(f *tables.Figure) *use {
 	return unfinished
 }
 
-// leavesOutInput reports whether an efficiency or a share stands in a result's own record, and nothing reads it.
+// leavesOutInput reports whether an efficiency, a share or an outlet stands unread in a result's own record.
 func (r *reader) leavesOutInput(u *use) bool {
-	return slices.ContainsFunc([]string{"capture_pct", "control_pct", "share_pct", "outlet_mg_l"}, func(key string) bool {
+	optional := []string{"capture_pct", "control_pct", "share_pct", "outlet_mg_l"}
+	return slices.ContainsFunc(optional, func(key string) bool {
 		cell := u.cell(key)
 		isMate := cell != nil && slices.Contains(u.result.Mates(), cell)
 		isOwn := isMate && slices.Equal(cell.Line.Sections, u.result.Line.Sections)

@@ -58,7 +58,8 @@ func (r *reader) testAbove(f *tables.Figure, scope []*tables.Figure) []*tables.F
 	if !above.Across || !slices.ContainsFunc(above.Columns, isCorrected) {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(above.Figures), func(cell *tables.Figure) bool { return slices.Contains(scope, cell) })
+	isInScope := func(cell *tables.Figure) bool { return slices.Contains(scope, cell) }
+	return slices.DeleteFunc(slices.Clone(above.Figures), isInScope)
 }
 
 // silentMates lists the silent cells before a result in its record, with all that they read.

@@ -70,7 +70,9 @@ var steps = []step{
 	},
 	{
 		named: words.Of("密封損失|le$|rim"),
-		needs: []string{"seal_kra", "seal_krb", "wind_mph", "seal_exponent", "diameter_ft", "pressure_function", "molar_mass"},
+		needs: []string{
+			"seal_kra", "seal_krb", "wind_mph", "seal_exponent", "diameter_ft", "pressure_function", "molar_mass",
+		},
 		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
 			return yearlyOrMonthly(in[0].Plus(in[1].Times(in[2].To(in[3]))).Times(in[4:]...))
 		},
@@ -141,7 +143,9 @@ var steps = []step{
 		needs:       []string{"ppm", "molar_mass"},
 		unit:        "mg/m3",
 		isOnlyTried: true,
-		ways:        func(in []*arithmetic.Expr) []*arithmetic.Expr { return oneWay(in[0].Times(in[1]).Over(n("22.4"))) },
+		ways: func(in []*arithmetic.Expr) []*arithmetic.Expr {
+			return oneWay(in[0].Times(in[1]).Over(n("22.4")))
+		},
 	},
 	{
 		named: words.Of("蒸氣量|蒸氣重|vapor mass|vapour mass"),
@@ -210,9 +214,10 @@ func (r *reader) waysTo(f *tables.Figure) (ways []*arithmetic.Expr) {
 			}
 		}
 	}
-	if len(ways) == 2 && monthlyWords.In(f.Own()...) {
+	isYearlyOrMonthly := len(ways) == 2 && isClose(ways[0].Approx(), 12*ways[1].Approx())
+	if isYearlyOrMonthly && monthlyWords.In(f.Own()...) {
 		// Of a year's loss and a month's, a cell in lb/月 is the month's.
-		return slices.DeleteFunc(ways, func(way *arithmetic.Expr) bool { return isClose(way.Approx(), 12*ways[1].Approx()) })
+		return ways[1:]
 	}
 	return ways
 }

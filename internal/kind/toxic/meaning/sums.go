@@ -69,7 +69,7 @@ func (r *reader) doubtStrays() {
 			continue
 		}
 		isAside := arithmetic.IsAside(f) || arithmetic.IsAside(form.Strays[0])
-		if releaseTotalWords.In(f.Caption()) && !isAside {
+		if releaseSumWords.In(f.Caption()) && !isAside {
 			r.Doubt(form.Strays[0], filing.NotExplained)
 		}
 	}

@@ -88,6 +88,12 @@ func (w *writer) accountForNoTotal(own []*release) {
 			w.Doubt(f, filing.NotExplained)
 		}
 	}
+	for _, f := range w.Figures {
+		isSumOfOthers := w.Rule(f) != nil && w.Rule(f).IsSum() && w.ledger.Form(f) == nil && f.Approx != 0
+		if isSumOfOthers && releaseTotalWords.In(f.Caption()) && !arithmetic.IsAside(f) {
+			w.Doubt(f, filing.NotExplained)
+		}
+	}
 	w.doubtUnsummed(own)
 }
 
@@ -178,7 +184,9 @@ func (w *writer) isGrand(f *tables.Figure) bool {
 // isSoleTotal is true of the only total of a table that has all the releases of one chemical.
 func (w *writer) isSoleTotal(f *tables.Figure) bool {
 	isElsewhere := func(rel *release) bool { return rel.Host.Table() != f.Table() }
-	isOtherTotal := func(other *tables.Figure) bool { return other != f && other.IsTotal() && w.ledger.Form(other) != nil }
+	isOtherTotal := func(other *tables.Figure) bool {
+		return other != f && other.IsTotal() && w.ledger.Form(other) != nil
+	}
 	if !f.IsTotal() || len(w.chemicals) > 1 || slices.ContainsFunc(w.releases, isElsewhere) {
 		return false
 	}

@@ -39,7 +39,7 @@ func (g *Graph) isUnread(f *tables.Figure) bool {
 	return f.Approx != 0 && !f.NonDetect && len(g.Users(f)) == 0
 }
 
-// passesOver reports whether a cell leaves unread some of what the usual rule reads, and has nothing of its own instead.
+// passesOver reports whether a cell leaves some of the usual operands unread, and reads none of its own instead.
 func (g *Graph) passesOver(f *tables.Figure, usual *Expr) bool {
 	isUnreadOwn := func(operand *tables.Figure) bool { return inRecordOf(f, operand) && g.isUnread(operand) }
 	if !slices.ContainsFunc(usual.Operands(), isUnreadOwn) {

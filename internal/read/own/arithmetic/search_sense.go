@@ -60,7 +60,8 @@ func (s *productSearch) mayStandAlone(f factor, power int, isConverted bool) boo
 // changesKind is true of two units of which only one has to do with time. No constant takes one to the other.
 func changesKind(from, to words.Unit) bool {
 	isTimed := func(u words.Unit) bool {
-		return slices.ContainsFunc([]string{"s", "min", "hr", "day"}, func(time string) bool { return u.Top == time || u.Per == time })
+		times := []string{"s", "min", "hr", "day"}
+		return slices.Contains(times, u.Top) || slices.Contains(times, u.Per)
 	}
 	return from.Known() && to.Known() && isTimed(from) != isTimed(to)
 }
