@@ -102,7 +102,7 @@ func (r *reader) isInGridOfEquivalents(f *tables.Figure) bool {
 		return false
 	}
 	isOther := notEmissions.In(f.Name) || activityWords.In(f.Name) || intensityWords.In(f.Name)
-	if isOther || r.feedsAmount(f) || !f.Table().StatedUnit().Equivalent {
+	if isOther || r.feedsLaterProduct(f) || !f.Table().StatedUnit().Equivalent {
 		return false
 	}
 	return slices.ContainsFunc(topOfColumn(f), func(other *tables.Figure) bool {
@@ -110,8 +110,9 @@ func (r *reader) isInGridOfEquivalents(f *tables.Figure) bool {
 	})
 }
 
-func (r *reader) feedsAmount(f *tables.Figure) bool {
-	return slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool { return r.IsProduct(user) && user.ID > f.ID })
+func (r *reader) feedsLaterProduct(f *tables.Figure) bool {
+	isLaterProduct := func(user *tables.Figure) bool { return r.IsProduct(user) && user.ID > f.ID }
+	return slices.ContainsFunc(r.Users(f), isLaterProduct)
 }
 
 // isListedPotential is true of a gas's name with its GWP, or with the factor of a gas that is released as it is.

@@ -42,7 +42,7 @@ const fewestCopied = 2
 func (r *reader) mendCopiedInputs() {
 	columns := r.columnsOfRecords()
 	for _, column := range columns {
-		isInput := func(f *tables.Figure) bool { return !r.isAmount[f] && r.feedsAmount(f) }
+		isInput := func(f *tables.Figure) bool { return !r.isAmount[f] && r.feedsLaterProduct(f) }
 		if !slices.ContainsFunc(column.Figures, isInput) {
 			continue
 		}
@@ -71,7 +71,7 @@ func (r *reader) columnsOfRecords() (columns []*tables.Column) {
 // isMasterOf is true of a cell that is there to be copied: nothing multiplies it, and it is the same quantity.
 func (r *reader) isMasterOf(source, copied *tables.Figure) bool {
 	isOtherUnit := source.Unit.Known() && copied.Unit.Known() && source.Unit != copied.Unit
-	if r.feedsAmount(source) || isOtherUnit || source.IsPast || source.Approx == 0 {
+	if r.feedsLaterProduct(source) || isOtherUnit || source.IsPast || source.Approx == 0 {
 		return false
 	}
 	if isCoefficient(copied) {

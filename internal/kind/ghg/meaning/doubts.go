@@ -55,15 +55,19 @@ func (r *reader) doubtLeftovers() {
 	for _, e := range r.emissions {
 		isUnweighed := e.weight == nil && e.gas != "CO2" && e.gas != inventory.Weighted
 		isTypedIn := e.mass != nil && r.Rule(e.mass) == nil && e.mass.Approx != 0
-		if isUnweighed && e.Expr().Approx() != 0 {
+		switch {
+		case isUnweighed && e.Expr().Approx() != 0:
 			r.Doubt(e.Host, filing.NotCounted)
-		} else if isTypedIn && r.hasInputsBeside(e.mass) {
+		case isTypedIn && r.hasInputsBeside(e.mass):
 			r.Doubt(e.mass, filing.NotExplained)
-		} else if e.activity != nil && r.isTypedAmongProducts(e.activity) {
+		case e.activity != nil && r.isTypedAmongProducts(e.activity):
 			r.Doubt(e.activity, filing.NotExplained)
 		}
 	}
 	for _, f := range r.Unexplained() {
+		if r.isUnreadSource(f) {
+			r.Unsure(f)
+		}
 		if !r.isFinalAmount(f) {
 			continue
 		}
@@ -119,6 +123,29 @@ func (r *reader) isTypedAmongProducts(f *tables.Figure) bool {
 	if len(unread) < 2 || !slices.ContainsFunc(unread, isCoefficient) {
 		return false
 	}
-	products := slices.DeleteFunc(slices.Clone(f.Series()), func(other *tables.Figure) bool { return !r.IsProduct(other) })
+	isNoProduct := func(other *tables.Figure) bool { return !r.IsProduct(other) }
+	products := slices.DeleteFunc(slices.Clone(f.Series()), isNoProduct)
 	return 2*len(products) >= len(f.Series())
 }
+
+// isUnreadSource is true of an activity that nothing reads, beside a factor that nothing reads. Its emission was not
+// found, so what a summary's label calls for is not known either.
+func (r *reader) isUnreadSource(f *tables.Figure) bool {
+	isUnread := func(cell *tables.Figure) bool { return cell.Approx != 0 && !cell.IsPast && len(r.Users(cell)) == 0 }
+	if !isUnread(f) || !r.isActivity(f) || arithmetic.IsAside(f) {
+		return false
+	}
+	mates := f.Mates()
+	later := mates[slices.Index(mates, f)+1:]
+	hasFactor := false
+	for _, mate := range later[:min(len(later), longestBlock)] {
+		if r.isAmount[mate] {
+			return hasFactor
+		}
+		hasFactor = hasFactor || (isFactor(mate) && isUnread(mate))
+	}
+	return false
+}
+
+// A result stands within so many cells of its activity.
+const longestBlock = 8

@@ -141,7 +141,7 @@ func (r *reader) distribute(item *arithmetic.Item, product *arithmetic.Expr) (em
 		}
 		for _, mass := range masses.Operands() {
 			own := slices.Clone(factors)
-			own[i].Expr = arithmetic.Ref(mass)
+			own[i].Expr = arithmetic.Ref(mass).Shift(r.powerOf(mass) - r.powerOf(total))
 			part := &arithmetic.Item{Host: mass, Term: arithmetic.Product(own), Power: item.Power, Within: product}
 			emissions = append(emissions, r.analyse(part, part.Term))
 		}

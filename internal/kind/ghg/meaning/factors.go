@@ -41,12 +41,13 @@ func factorFor(gas string, f *tables.Figure, scope []*tables.Figure) *coefficien
 
 var quotedRate = pattern.Lazy(`(?:^|[^a-z\d.,])(\d[\d,]*(?:\.\d+)?) ?((?:kg|t|g|公斤|公噸)[ a-z\d-]*/[^\s,;()×*÷、]+)`)
 
-// quotedFactor is the one factor in the texts of a line that has one number, or nil:
+// quotedFactor is the one factor in the texts of the line that a result ends, or nil:
 //
 //	CH4 (3 kg/TJ) | 0.0466
 //	methane       | 0.0144 | t | factor 1 kg/TJ
 func quotedFactor(f *tables.Figure) *coefficient {
-	if len(f.Line.Figures) != 1 {
+	isRecord := !f.Table().Across && len(f.Line.Figures) == 2 && f.Line.Figures[1] == f
+	if len(f.Line.Figures) != 1 && !isRecord {
 		return nil
 	}
 	var found []*coefficient

@@ -1,6 +1,7 @@
 package meaning
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -43,17 +44,23 @@ func (r *reader) addEquivalents(f *tables.Figure, _ []*tables.Figure) *arithmeti
 		return nil
 	}
 	var terms []*arithmetic.Expr
+	hasEquivalent := false
 	for _, mate := range f.Mates() {
 		if mate.ID >= f.ID || !r.isAmount[mate] || isHeadedBiogenic(mate) || r.feedsProduct(mate) {
 			continue
 		}
 		gas := gasIn(mate.Name)
-		if gas == "" || !isEquivalent(mate) {
+		isInRecord := func(user *tables.Figure) bool { return user != f && slices.Contains(f.Mates(), user) }
+		if slices.ContainsFunc(r.Users(mate), isInRecord) {
+			continue
+		}
+		if gas == "" || (!isEquivalent(mate) && gas != "CO2") {
 			return nil
 		}
+		hasEquivalent = hasEquivalent || isEquivalent(mate)
 		terms = append(terms, r.inTonnes(mate))
 	}
-	if len(terms) == 0 {
+	if !hasEquivalent {
 		return nil
 	}
 	return arithmetic.Sum(terms...)
@@ -66,7 +73,7 @@ func isHeadedBiogenic(f *tables.Figure) bool {
 
 // weighMass is CO2e = mass × GWP, where the mass may be a refill.
 func (r *reader) weighMass(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
-	gas := gasOf(f)
+	gas := cmp.Or(gasOf(f), r.soleGasBefore(f))
 	mass := r.massFor(f, gas, scope)
 	if mass == nil || f.Unit.Per != "" || namesMinorGases(f) {
 		return nil
@@ -91,6 +98,17 @@ func (r *reader) weighMass(f *tables.Figure, scope []*tables.Figure) *arithmetic
 		weight = quoted.Times(weight)
 	}
 	return r.inTonnes(mass).Times(weight)
+}
+
+// soleGasBefore is the gas of the only mass that stands before a CO2e in its block, or "".
+func (r *reader) soleGasBefore(f *tables.Figure) string {
+	masses := slices.DeleteFunc(slices.Clone(f.Mates()), func(mate *tables.Figure) bool {
+		return mate.ID >= f.ID || !r.isGasMass(mate) || !isInBlockOf(f, mate)
+	})
+	if len(masses) != 1 || !isEquivalent(f) || r.feedsProduct(masses[0]) || gasOf(masses[0]) == "CO2" {
+		return ""
+	}
+	return gasOf(masses[0])
 }
 
 // isWeighedByCell is true of a mass that a GWP multiplies, and that therefore has none in it.

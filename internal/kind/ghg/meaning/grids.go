@@ -82,5 +82,6 @@ func (r *reader) readsOtherLinesFactor(f *tables.Figure, usual *arithmetic.Expr)
 		return false
 	}
 	isOfOtherLine := func(user *tables.Figure) bool { return user.Table() == f.Table() && user.Line != f.Line }
-	return slices.ContainsFunc(r.Users(strays[0]), isOfOtherLine) && !slices.ContainsFunc(r.Users(lost[0]), isOfOtherLine)
+	isStrayTaken := slices.ContainsFunc(r.Users(strays[0]), isOfOtherLine)
+	return isStrayTaken && !slices.ContainsFunc(r.Users(lost[0]), isOfOtherLine)
 }

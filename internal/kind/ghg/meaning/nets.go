@@ -119,6 +119,7 @@ func (r *reader) cellShowing(term *arithmetic.Expr, total *tables.Figure) *table
 		}
 		rule := r.Rule(cell)
 		_, isSame := arithmetic.PowerOfTen(rule.Approx() / term.Approx())
-		return isSame && slices.ContainsFunc(term.Operands(), rule.Reads) && (isEquivalent(cell) || gasOf(cell) == "CO2")
+		isWeighed := isEquivalent(cell) || gasOf(cell) == "CO2"
+		return isSame && isWeighed && slices.ContainsFunc(term.Operands(), rule.Reads)
 	})
 }

@@ -16,7 +16,7 @@ type recipe func(f *tables.Figure, scope []*tables.Figure) *arithmetic.Expr
 // with too few digits to prove anything, and those whose GWPs or factors stand in no cell of their record.
 func (r *reader) applyRecipes() {
 	recipes := []recipe{
-		r.addEquivalents, r.weighMasses, r.weighMass, r.burn, r.burnAndWeigh,
+		r.addEquivalents, r.addCategories, r.burnEach, r.weighMasses, r.weighMass, r.burn, r.burnAndWeigh,
 		r.weighFactorsOfBiomass, r.weighFactors, r.weighSoleFactor,
 	}
 	r.dropCrossedGases()
@@ -219,9 +219,12 @@ func (r *reader) isOwnRecord(f *tables.Figure, e *arithmetic.Expr) bool {
 	if slices.ContainsFunc(e.Operands(), isOfLaterBlock) {
 		return false
 	}
+	// The gases of one fuel share its activity, where each quotes a factor of its own.
+	mayShare := quotedFactor(f) != nil
 	return slices.ContainsFunc(e.Operands(), func(cell *tables.Figure) bool {
 		isOfOthers := cell.IsPast || (cell.Line.IsTotal && cell.Line != f.Line)
-		return cell.Table() == f.Table() && !r.feedsProduct(cell) && !isOfOthers
+		isFree := !r.feedsProduct(cell) || (mayShare && isInBlockOf(f, cell))
+		return cell.Table() == f.Table() && isFree && !isOfOthers
 	})
 }
 

@@ -61,8 +61,7 @@ func (r *reader) isSoundProduct(f *tables.Figure) bool {
 	return r.IsProduct(f) && r.Holds(f, r.Rule(f).Expr)
 }
 
-// turnBackwardRules makes an amount from its activity, where the activity stands first and so was taken to be the
-// amount over the factor.
+// turnBackwardRules makes an amount from its activity, where the activity was taken to be the amount over the factor.
 func (r *reader) turnBackwardRules() {
 	for _, f := range r.Figures {
 		if f.Live || r.isAmount[f] || !r.IsProduct(f) || isCoefficient(f) {
@@ -72,7 +71,7 @@ func (r *reader) turnBackwardRules() {
 		factors := rule.Factors()
 		at := slices.IndexFunc(factors, func(factor arithmetic.Part) bool {
 			cell := factor.Figure
-			return cell != nil && !factor.Inverse && cell.ID > f.ID && r.isAmount[cell] && r.Rule(cell) == nil
+			return cell != nil && !factor.Inverse && r.isAmount[cell] && r.Rule(cell) == nil
 		})
 		dividesByCoefficient := slices.ContainsFunc(factors, func(factor arithmetic.Part) bool {
 			return factor.Inverse && factor.Figure != nil && isCoefficient(factor.Figure)
@@ -170,4 +169,19 @@ func (r *reader) passesOverOwn(f *tables.Figure, e *arithmetic.Expr) bool {
 		}
 		return (isFactor(mate) || isCorrection(mate)) && isOfGasOrNone(mate, gas)
 	})
+}
+
+// unmarkRecords takes a line for a record after all, where it is labelled "whole plant" but has an activity of its
+// own, in another unit than the line above.
+func (r *reader) unmarkRecords() {
+	for _, f := range r.Unexplained() {
+		if !f.Line.IsTotal || f.Table().Across || !f.Unit.Known() || !r.isActivity(f) {
+			continue
+		}
+		above := f.Column.Figures[:slices.Index(f.Column.Figures, f)]
+		hasUnit := func(other *tables.Figure) bool { return other.Unit == f.Unit || !other.Unit.Known() }
+		if len(above) > 0 && !slices.ContainsFunc(above, hasUnit) {
+			f.Line.IsTotal = false
+		}
+	}
 }

@@ -126,13 +126,14 @@ func (r *reader) carryRestatedResults() {
 		isUnitClear := power%3 != 0 || (f.Unit.IsMass() && earlier.Unit.IsMass())
 		if r.Holds(f, carried) {
 			r.Set(f, carried, arithmetic.Found)
-		} else if isUnitClear && r.Holds(earlier, r.Rule(earlier).Expr) && r.hasSoundScale(earlier) {
+		} else if isUnitClear && r.Holds(earlier, r.Rule(earlier).Expr) && (earlier.Live || r.hasSoundScale(earlier)) {
 			r.Set(f, carried, arithmetic.Named)
 		}
 	}
 }
 
-// restatedBy is the earlier amount that is the same product as a cell, or nil. The CO2e of CO2 does not restate its mass.
+// restatedBy is the earlier amount that is the same product as a cell, or nil.
+// The CO2e of CO2 does not restate its mass.
 func (r *reader) restatedBy(f *tables.Figure) *tables.Figure {
 	own := first(r.Rule(f).Operands(), r.isActivity)
 	if own == nil || len(r.Users(own)) > mostOfColumn {

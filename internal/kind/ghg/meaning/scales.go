@@ -163,7 +163,8 @@ func (r *reader) isWronglyScaled(term arithmetic.Part, sum *tables.Figure) bool 
 		return sum.Unit.Known() && cell.Unit == sum.Unit && cell.Table() != sum.Table() && r.IsProved(sum)
 	}
 	isAmount := r.isAmount[sum] || (mayBeMass(sum) && !notEmissions.In(sum.Name) && r.IsProved(sum))
-	if !isAmount || !(r.isAmount[cell] || r.addsUpAmounts(cell)) {
+	isOfAmounts := r.isAmount[cell] || r.addsUpAmounts(cell)
+	if !isAmount || !isOfAmounts {
 		return false
 	}
 	if power, _ := arithmetic.PowerOfTen(term.Scale); power%3 != 0 {
@@ -174,7 +175,8 @@ func (r *reader) isWronglyScaled(term arithmetic.Part, sum *tables.Figure) bool 
 		return cell.Unit.Top == sum.Unit.Top && (!sum.Unit.Is("kg") || term.Scale > 1)
 	}
 	// A sum that states no unit is not in kilograms where its terms, in the same column, are in tonnes.
-	return term.Scale > 1 && r.powerOf(cell) == 0 && cell.Column.Index == sum.Column.Index && cell.Sheet() == sum.Sheet()
+	isInColumn := cell.Column.Index == sum.Column.Index && cell.Sheet() == sum.Sheet()
+	return term.Scale > 1 && r.powerOf(cell) == 0 && isInColumn
 }
 
 func (r *reader) addsUpAmounts(f *tables.Figure) bool {
@@ -224,4 +226,41 @@ func (r *reader) plainPower(f *tables.Figure) (power int, isPlain bool) {
 		return 0, false
 	}
 	return arithmetic.PowerOfTen(scale)
+}
+
+// mendOddSteps finds a typed step to an activity that has a power of ten which the other records' steps have not,
+// though it multiplies the same columns and changes no unit.
+func (r *reader) mendOddSteps() {
+	for _, f := range r.Figures {
+		if f.Live || !r.IsProduct(f) || r.isAmount[f] || !r.feedsLaterProduct(f) || f.Table().IsList() {
+			continue
+		}
+		rule := r.Rule(f)
+		operands := rule.Operands()
+		keepsUnit := len(operands) == 2 && operands[1].IsShare() && (!f.Unit.Known() || f.Unit == operands[0].Unit)
+		if !keepsUnit || rule.Origin != arithmetic.Found {
+			continue
+		}
+		plain := arithmetic.Ref(operands[0]).Times(arithmetic.Fraction(operands[1]))
+		power, isScaled := arithmetic.PowerOfTen(f.Approx / plain.Approx())
+		if isScaled && power != 0 && r.isSoleScaled(f) {
+			r.Set(f, plain, arithmetic.Shared)
+		}
+	}
+}
+
+// isSoleScaled reports whether several other records take a plain share of an amount, and none a rescaled one.
+func (r *reader) isSoleScaled(f *tables.Figure) bool {
+	plain := 0
+	for _, other := range f.Series() {
+		if other == f || !r.IsProduct(other) || len(r.Rule(other).Operands()) != 2 {
+			continue
+		}
+		operands := r.Rule(other).Operands()
+		if !r.Agrees(other, operands[0].Approx*arithmetic.Fraction(operands[1]).Approx()) {
+			return false
+		}
+		plain++
+	}
+	return plain >= fewestSharing
 }

@@ -175,7 +175,8 @@ func (w *writer) mendOtherTotals(within, all []*arithmetic.Item) {
 
 // isAloneInLine is false of one total among several in a line, which are those of sites, gases or months.
 func isAloneInLine(f *tables.Figure) bool {
-	return !slices.ContainsFunc(f.Line.Figures, func(other *tables.Figure) bool { return other != f && !other.IsShare() })
+	isOtherAmount := func(other *tables.Figure) bool { return other != f && !other.IsShare() }
+	return !slices.ContainsFunc(f.Line.Figures, isOtherAmount)
 }
 
 // addsUpCategories is true of a sum whose terms each name a category.

@@ -10,6 +10,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
 // findGas names the emission's gas, and takes its GWP out of its factors.
@@ -135,6 +136,9 @@ func (e *emission) findWeight(gas *reference.Gas) {
 // wellKnownPotentials are the GWPs of CH4 and N2O in AR5, AR4 and AR6.
 var wellKnownPotentials = []float64{28, 265, 25, 298, 27.9, 273}
 
+// countWords name counts that may come near a GWP, as 260 working days do to that of N2O.
+var countWords = words.Of("天數|日數|人數|台數|時數|工時|days|hours|employees|staff")
+
 // isWeightByValue is true of a constant, or a cell with no unit, that only its value shows to be a GWP.
 func (e *emission) isWeightByValue(factor arithmetic.Part, gas *reference.Gas) bool {
 	// What goes into the mass does not weigh it.
@@ -144,8 +148,13 @@ func (e *emission) isWeightByValue(factor arithmetic.Part, gas *reference.Gas) b
 	if _, isScale := arithmetic.PowerOfTen(factor.Approx()); isScale || factor.Inverse {
 		return false
 	}
+	// A number near 1 is some correction, and never the GWP of CO2.
+	if gas != nil && gas.Family == "CO2" {
+		return false
+	}
 	if cell := factor.Figure; cell != nil {
-		return cell != e.activity && !cell.Unit.Known() && isPotentialOf(gas, factor.Approx())
+		isNamedOtherwise := cell == e.activity || cell.Unit.Known() || countWords.In(cell.Name)
+		return !isNamedOtherwise && isPotentialOf(gas, factor.Approx())
 	}
 	if len(factor.Args) > 0 {
 		return false

@@ -27,6 +27,33 @@ func (g *Graph) FindMiscopies() {
 	}
 }
 
+// A number with so many digits is a slip of the finger from another by chance only rarely.
+const fewestLooseDigits = 6
+
+// FindLooseMiscopies takes a typed input for a miscopy of a result that ends its table and leads nowhere.
+func (g *Graph) FindLooseMiscopies(isInput func(*tables.Figure) bool) {
+	var loose []*tables.Figure
+	for _, f := range g.Figures {
+		endsTable := f.IsTotal() || f == f.Table().Figures[len(f.Table().Figures)-1]
+		isTelling := f.Approx > 0 && digitsIn(f.Approx) >= fewestLooseDigits
+		if endsTable && isTelling && g.Rule(f) != nil && len(g.Users(f)) == 0 && !IsAside(f) {
+			loose = append(loose, f)
+		}
+	}
+	loose = loose[:min(len(loose), mostSuspects)]
+	for _, f := range g.Unexplained() {
+		if f.Live || len(f.Series()) > longestSummary || !isInput(f) {
+			continue
+		}
+		for _, source := range loose {
+			hasLikePlaces := f.Number.Places() == source.Number.Places()
+			if source.Table() != f.Table() && hasLikePlaces && isMistyped(f, source) {
+				g.Set(f, Ref(source), Named)
+			}
+		}
+	}
+}
+
 // besideSources lists the cells that stand in line with those which a cell's neighbours carry over,
 // and the totals on their sheets.
 func (g *Graph) besideSources(f *tables.Figure) (cells []*tables.Figure) {

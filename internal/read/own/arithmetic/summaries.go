@@ -88,7 +88,15 @@ func (l *Ledger) isSensible(f *tables.Figure, e *Expr, s Summary) bool {
 			return false
 		}
 	}
-	return true
+	return len(asked) < 2 || l.countsEach(form, asked)
+}
+
+// countsEach reports whether a sum counts something of each of some groups that has items.
+func (l *Ledger) countsEach(form *Form, groups []Tag) bool {
+	return !slices.ContainsFunc(groups, func(group Tag) bool {
+		items := l.named([]Tag{group})
+		return len(items) > 0 && !slices.ContainsFunc(items, func(item *Item) bool { return form.Counts[item] != 0 })
+	})
 }
 
 // open lists the amounts of the summaries that have no rule yet.

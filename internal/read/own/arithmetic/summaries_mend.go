@@ -262,7 +262,9 @@ func sumOfParts(terms []Part) *Expr {
 func (l *Ledger) hasDouble(total *tables.Figure, lack counts) bool {
 	for missing, count := range lack {
 		for counted := range l.Form(total).Counts {
-			isEqual := math.Abs(counted.Amount()/missing.Amount()-1) < usualTolerance
+			ratio := counted.Amount() / missing.Amount()
+			isRescaled := isTenToAPower(ratio) && digitsIn(math.Abs(missing.Amount())) >= fewestTellingDigits
+			isEqual := math.Abs(ratio-1) < usualTolerance || isRescaled
 			if count > 0 && isEqual && lack[counted] == 0 {
 				return true
 			}

@@ -22,10 +22,11 @@ func markPast(t *Table) {
 	for _, column := range t.NumberColumns() {
 		latest = max(latest, yearOf(column))
 	}
+	isEarlier := earlierColumns(t)
 	for _, f := range t.Figures {
 		year := yearOf(f.Column)
 		isNamed := pastWords.In(f.Column.Normal, f.Label) && !stockWords.In(f.Column.Normal, f.Label)
-		f.IsPast = isNamed || (year > 0 && year < latest)
+		f.IsPast = isNamed || (year > 0 && year < latest) || isEarlier[f.Column]
 	}
 	isCompared := slices.ContainsFunc(t.Figures, func(f *Figure) bool { return f.IsPast })
 	for _, f := range t.Figures {
@@ -42,4 +43,29 @@ func yearOf(column *Column) int {
 		}
 	}
 	return 0
+}
+
+var yearFirst = pattern.Lazy(`^(?:fy|民國)?(20\d\d|1[01]\d)(?:年度?| )(.+)`)
+
+// earlierColumns marks each column whose header another repeats for a later year, as 113年用量 does 112年用量.
+func earlierColumns(t *Table) map[*Column]bool {
+	isEarlier := map[*Column]bool{}
+	latest := map[string]*Column{}
+	for _, column := range t.NumberColumns() {
+		parts := yearFirst().FindStringSubmatch(column.Normal)
+		if parts == nil || stockWords.In(parts[2]) {
+			continue
+		}
+		// Headers that differ only by their year are in the order of their years.
+		switch other := latest[parts[2]]; {
+		case other == nil:
+			latest[parts[2]] = column
+		case other.Normal < column.Normal:
+			isEarlier[other] = true
+			latest[parts[2]] = column
+		case other.Normal > column.Normal:
+			isEarlier[column] = true
+		}
+	}
+	return isEarlier
 }
