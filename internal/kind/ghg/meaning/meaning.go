@@ -62,6 +62,7 @@ func read(b *filing.Book) {
 	r.mendBorrowedFactors()
 	r.acquitOutputs()
 	r.restoreDaysInUse()
+	r.restoreOwnFractions()
 	r.conformGrids()
 	r.applyRecipes()
 	r.findAmounts()

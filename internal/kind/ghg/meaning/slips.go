@@ -10,11 +10,14 @@ import (
 )
 
 // acquitFactors frees a typed factor from a product that only one other factor fits. Factors are copied from
-// published tables, and are so alike that one often seems to be made from its neighbours.
+// published tables, and are so alike that one often seems to be made from its neighbours. Nor is a factor per litre
+// a copy of one per TJ, though that for power beside it is a copy.
 func (r *reader) acquitFactors() {
 	for _, f := range r.Slips() {
 		isGuessed := r.Rule(f).Origin == arithmetic.Named && r.IsProduct(f)
-		if isGuessed && !f.Live && isCoefficient(f) {
+		copied := r.Rule(f).Copied()
+		copiesOtherQuantity := copied != nil && copied.Unit.Per == "TJ" && f.Unit.Known() && f.Unit.Per != "TJ"
+		if (isGuessed || copiesOtherQuantity) && !f.Live && isCoefficient(f) {
 			r.Unset(f)
 		}
 	}
@@ -75,7 +78,7 @@ func soleOddConstant(factors []arithmetic.Part) int {
 	return at
 }
 
-var correctionWords = words.Of("mcf|修正|校正|逸散率|洩漏率|排放率|排放因子|氧化率|氧化因子|含碳|碳含量|純度|去除率|" +
+var correctionWords = words.Of("mcf|修正|校正|逸散率|洩漏率|排放率|排放因子|氧化率|氧化因子|含碳|碳含量|純度|濃度|去除率|" +
 	"correction|leak|oxidation|purity|carbon content")
 
 // restoreSkippedFactors finds a step of a list that leaves out a fraction which stands among its operands:
@@ -213,5 +216,25 @@ func (r *reader) mendBackwardSubtotals() {
 		r.Set(f, arithmetic.SumOf(above), arithmetic.Named)
 		r.Set(source, arithmetic.Ref(f).Shift(r.powerOf(f)-r.powerOf(source)), arithmetic.Found)
 		r.Settle()
+	}
+}
+
+// restoreOwnFractions gives a suspect amount the one fraction of its record that nothing reads. The rule that it was
+// held to is that of a record whose fraction is 1, and so does not show.
+func (r *reader) restoreOwnFractions() {
+	for _, f := range r.Slips() {
+		rule := r.Rule(f)
+		if f.Live || f.Table().IsList() || !r.isAmount[f] || !r.IsProduct(f) || len(rule.Terms()) != 1 {
+			continue
+		}
+		unread := slices.DeleteFunc(slices.Clone(f.Mates()), func(mate *tables.Figure) bool {
+			isRate := mate.Unit.Is("kg/kg", "t/t") && mate.Approx > 0 && mate.Approx < 1
+			isFraction := isCorrection(mate) || (isRate && !slices.ContainsFunc(rule.Operands(), isFactor))
+			return mate.ID >= f.ID || len(r.Users(mate)) > 0 || !isFraction
+		})
+		if len(unread) == 1 {
+			e := rule.Bare().Times(arithmetic.Fraction(unread[0]))
+			r.Set(f, e, r.originFor(f, e, rule.Origin))
+		}
 	}
 }
