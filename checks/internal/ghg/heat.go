@@ -137,6 +137,11 @@ var heatingValue = &audit.Rule{
 		if len(possible) == 0 {
 			return
 		}
+		isUnitGuessed := isInferred(p) && !unit.At.Known()
+		if isUnitGuessed && s.Fuel().States[0] == "liquid" {
+			// Under a header with no one unit the reader takes the activity's, which may have been converted to litres.
+			possible = append(possible, s.Fuel().PossibleHeat("L")...)
+		}
 		var first *audit.Finding
 		for _, heat := range heatInputs(s) {
 			switch {

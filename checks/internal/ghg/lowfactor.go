@@ -36,8 +36,16 @@ var zeroFactor = &audit.Rule{
 	ID: "plausibility/zero-factor", Severity: audit.Warning, Clause: audit.Plausibility,
 	Doc: text.Both("A source has activity, but a factor, a carbon content or a GWP of 0 leaves it with no emission.", "排放源有活動數據，係數、碳含量或溫暖化潛勢卻填 0，因而沒有排放。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
-		if zero := zeroOf(s); zero != nil && s.Active() && !s.Silent() && !mayEmitNothing(s) {
-			p.AccountFor(zero)
+		zero := zeroOf(s)
+		if zero == nil || !s.Active() || s.Silent() || mayEmitNothing(s) {
+			return
+		}
+		p.AccountFor(zero)
+		// A sheet with a column for every gas has a 0 under those that a source lacks.
+		emitsElsewhere := slices.ContainsFunc(rowsOfOneActivity(p, s), func(row inventory.Source) bool {
+			return zeroOf(row) == nil
+		})
+		if !emitsElsewhere {
 			p.Flag(zero.Node, nothingEmitted.With(s.Num("activity").Stated, s.Child("activity_unit").Said()))
 		}
 	}),

@@ -10,7 +10,7 @@ import (
 
 var (
 	emissionWords   = words.Of("co2|ch4|n2o|hfc|sf6|當量|排放|碳排|逸散量|氣體量|氣體重|二氧化碳|甲烷|氧化亞氮|emission|emitted|released|footprint|ghg|f-gas")
-	notEmissions    = words.Of("係數|因子|gwp|潛勢|率|比|強度|熱值|不確定|等級|分數|評分|筆數|個數|排序|排名|費|元|信賴|factor|ef$|intensity|share|rate$|rank|score|potential|cost|fee$")
+	notEmissions    = words.Of("係數|因子|gwp|潛勢|率|比|強度|熱值|不確定|等級|分數|評分|筆數|個數|排序|排名|費|元|信賴|factor|fraction|ef$|intensity|share|rate$|rank|score|potential|cost|fee$")
 	intensityWords  = words.Of("每間|每房|每人|每位|每件|每片|每單位|每坪|每床|人均|單位排放|強度|密集度|intensity|per capita|per unit")
 	qualityWords    = words.Of("不確定|品質|uncertain|quality")
 	activityWords   = words.Of("填充|補充|用量|耗用|活動|數量|charge|refill|top-up|quantity|consum|activity")

@@ -100,7 +100,12 @@ func (w *writer) writeSource(gases []*emission) {
 	row.Child("activity_unit").SetText(m.unit)
 	if m.heat != nil {
 		w.filing.Given(row.Child("heating_value"), m.heat)
-		row.Child("heating_value_unit").SetText(m.heatUnit)
+		unit := row.Child("heating_value_unit")
+		unit.SetText(m.heatUnit)
+		// The unit has a place only where the workbook states it.
+		if cell := m.heat.Copied(); cell != nil && cell.Unit.Is(m.heatUnit) {
+			unit.At = cell.At
+		}
 	}
 	if m.name == ownMethod {
 		row.Child("calculation").SetText(filing.Spell(arithmetic.Product(e.factors)))

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
@@ -130,7 +131,8 @@ func termIn(f *tables.Figure, texts ...string) string {
 		texts[i] = formulaText().ReplaceAllString(subscripts.Replace(t), " ")
 	}
 	isOwnLabel := f.Table().IsList() || len(f.Line.Figures) == 1
-	if isOwnLabel && capitalOR().MatchString(f.Header) {
+	name, _, _ := strings.Cut(text.Plain(f.Header), "=")
+	if isOwnLabel && capitalOR().MatchString(name) {
 		return notReusedSum
 	}
 	for _, t := range texts {

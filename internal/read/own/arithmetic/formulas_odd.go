@@ -92,12 +92,25 @@ func (g *Graph) hasWrongConstant(f *tables.Figure, usual offer) bool {
 	if g.isNegativeOf(f, usual.Expr) && !isAboutTheSame(f, usual.donor) {
 		return false
 	}
+	if isUpsideDown(g.Rule(f).Expr, usual.Expr) {
+		return true
+	}
 	if _, isScaled := PowerOfTen(usual.Approx() / f.Approx); isScaled {
 		// Where the units bear the cell out, it is the neighbour that is wrong.
 		excess, isKnown := excessPower(f, g.Rule(f).Expr)
 		return !isKnown || excess != 0
 	}
 	return g.isOnlyOneOut(f, usual) && len(g.Rule(f).Factors()) <= len(usual.Factors())
+}
+
+// isUpsideDown is true of × 12 ÷ 44 in the place of × 44 ÷ 12.
+func isUpsideDown(own, usual *Expr) bool {
+	constantOf := func(e *Expr) float64 {
+		hasCell := func(factor Part) bool { return len(factor.Operands()) > 0 }
+		return Product(slices.DeleteFunc(e.Factors(), hasCell)).Approx()
+	}
+	power, isScale := PowerOfTen(constantOf(own) * constantOf(usual))
+	return isScale && power == 0 && !isTenToAPower(constantOf(usual))
 }
 
 // isNegativeOf is true of the usual formula with a minus sign, as the output of a carbon balance has.

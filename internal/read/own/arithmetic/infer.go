@@ -60,6 +60,9 @@ func (g *Graph) findProducts() {
 func (g *Graph) mendProducts() {
 	g.mendUnits()
 	g.mendCounts()
+	g.mendDensities()
+	g.mendDays()
+	g.mendDeductions()
 	g.mendPowers()
 	g.mendTwins()
 	g.PreferSums()

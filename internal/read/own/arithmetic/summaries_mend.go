@@ -59,6 +59,9 @@ func (l *Ledger) mend(total *tables.Figure, lack counts, s Summary) bool {
 	if len(lack) == 0 || l.hasDouble(total, lack) {
 		return false
 	}
+	if l.mendHost(lack) {
+		return true
+	}
 	cells := slices.DeleteFunc(l.Upstream(Ref(total)), func(f *tables.Figure) bool {
 		return l.isItem(f) || l.Form(f) == nil || (!l.Rule(f).IsSum() && !l.Form(f).IsSum())
 	})
@@ -66,10 +69,46 @@ func (l *Ledger) mend(total *tables.Figure, lack counts, s Summary) bool {
 	for _, mend := range []func(*tables.Figure, counts, Summary) *Expr{l.byOtherSource, l.byOneTerm, l.byOwnWords} {
 		for _, f := range cells {
 			e := mend(f, lack, s)
-			if e != nil && !l.Holds(f, e) && l.Set(f, e, Named) {
+			if e != nil && !addsTwice(e) && !l.Holds(f, e) && l.Set(f, e, Named) {
 				return true
 			}
 		}
+	}
+	return false
+}
+
+// mendHost blames a record's own sum, where all that a total has too much of is one term of it, such as biogenic CO2.
+func (l *Ledger) mendHost(lack counts) bool {
+	for item, count := range lack {
+		if len(lack) > 1 || count != -1 || item.Term == nil || l.Rule(item.Host) == nil {
+			return false
+		}
+		var kept []*Expr
+		terms := l.Rule(item.Host).Terms()
+		for _, term := range terms {
+			if term.Inverse || term.Scale != 1 {
+				return false
+			}
+			if term.Expr != item.Term {
+				kept = append(kept, term.Expr)
+			}
+		}
+		return len(kept) == len(terms)-1 && len(kept) > 0 && l.Set(item.Host, Sum(kept...), Named)
+	}
+	return false
+}
+
+// addsTwice is true of a sum that was mended with a cell which it has already.
+func addsTwice(e *Expr) bool {
+	added := map[*tables.Figure]bool{}
+	for _, term := range e.Terms() {
+		if term.Figure == nil || term.Inverse {
+			continue
+		}
+		if added[term.Figure] {
+			return true
+		}
+		added[term.Figure] = true
 	}
 	return false
 }

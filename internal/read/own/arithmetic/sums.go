@@ -14,7 +14,7 @@ const (
 	labelEvidence  = 9.0
 )
 
-var asideWords = words.Of("生質|不計|不列|不納|不含|未計|不予|不扣|另列|另計|其中|" +
+var asideWords = words.Of("生質|不計|不列|不納|不含|未計|不予|不扣|另列|另計|自發自用|self-consum|其中|" +
 	"試算|去年|前期|上年|基準年|目標|占比|memo|biogenic|biomass|" +
 	"not included|excluded|of which|last year|prior|base year|baseline|target|" +
 	"類別3|類別4|類別5|類別6|類別三|類別四|範疇3|範疇三|" +

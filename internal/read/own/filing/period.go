@@ -137,9 +137,16 @@ func labelledPeriods(sheet *tables.Sheet, take func(Period)) {
 		if quarter, isQuarter := scalar.QuarterOf(value.Plain); isQuarter && quarterLabel.In(label) {
 			p.Quarter = quarter
 		}
+		if parts := yearAndQuarter().FindStringSubmatch(value.Normal); parts != nil && quarterLabel.In(label) {
+			p.Year = scalar.Year(whole(parts[1]))
+			p.Quarter = whole(parts[2])
+		}
 		take(p)
 	}
 }
+
+// yearAndQuarter matches 114 / 3, under a label such as 年度/季別.
+var yearAndQuarter = pattern.Lazy(`^(20[1-4]\d|1[0-3]\d) ?[-/] ?([1-4])$`)
 
 var yearOfDate = pattern.Lazy(`(?:^|[^\d./])(20[1-4]\d|1[0-3]\d) ?[-/.年] ?\d`)
 

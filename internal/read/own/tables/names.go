@@ -35,7 +35,11 @@ func (s *Sheet) demoteNames(row int, above []*Text, names *namer) {
 		isUnderName := isName(above[column], i.figure) && !isAmount
 		isNamed := isUnderName || (isName(left, i.figure) && s.isPair(row, column)) || isRowOfNames
 		if isNamed || numbering[column] || s.headsColumn(row, column) {
-			s.cells[row][column] = item{text: s.newText(row, column, i.figure.Number.String(), names)}
+			name := i.figure.Number.String()
+			if i.figure.Unit.Equivalent {
+				name = s.At(row, column).Text
+			}
+			s.cells[row][column] = item{text: s.newText(row, column, name, names)}
 		}
 	}
 }
@@ -109,6 +113,11 @@ func (s *Sheet) headsColumn(row, column int) bool {
 	isYear := f.Number.Places() == 0 && f.Approx >= firstYear && f.Approx <= lastYear
 	if f.Live || !isYear {
 		return false
+	}
+	// "2024 tCO2e", among other headers, is no quantity.
+	counts := s.countRow(row)
+	if s.At(row, column).Kind != grid.Number && f.Unit.Equivalent && counts.texts > 2*counts.figures {
+		return true
 	}
 	if row+1 == len(s.Rows) || s.At(row+1, column).Kind != grid.Number {
 		return false
