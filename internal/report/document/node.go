@@ -105,11 +105,16 @@ func (n *Node) AddCopy() *Node {
 // Find returns a member of an object, or nil.
 func (n *Node) Find(key string) *Node {
 	for _, child := range n.Children {
-		if child.Key == key {
+		if len(child.Key) == len(key) && startAlike(child.Key, key) && child.Key == key {
 			return child
 		}
 	}
 	return nil
+}
+
+// startAlike spares most of the calls that compare two keys of one length, such as i1_kg and or_kg.
+func startAlike(a, b string) bool {
+	return len(a) < 2 || len(b) < 2 || (a[0] == b[0] && a[1] == b[1])
 }
 
 // Child returns a declared member, as a Null node if it is absent. All members of a faulty node are faulty.

@@ -73,7 +73,12 @@ func (p *parser) skipSpace() {
 }
 
 func (p *parser) location() Location {
-	p.column += int32(utf8.RuneCountInString(p.source[p.columnAt:p.at]))
+	// The source is valid UTF-8, so its characters can be counted without decoding them.
+	for i := p.columnAt; i < p.at; i++ {
+		if utf8.RuneStart(p.source[i]) {
+			p.column++
+		}
+	}
 	p.columnAt = p.at
 	return Location{Row: p.line, Column: p.column}
 }

@@ -1,10 +1,7 @@
 package output
 
 import (
-	"bytes"
 	"encoding/hex"
-	"encoding/json"
-	"io"
 	"strconv"
 
 	"github.com/emitlint/emitlint/internal/audit"
@@ -147,35 +144,6 @@ type jsonWaiver struct {
 	Year     int    `json:"year,omitempty"`
 	Quarter  int    `json:"quarter,omitempty"`
 	Line     int    `json:"line"`
-}
-
-// writeJSON writes one report at a time, so that a large batch is never held twice.
-func writeJSON(w io.Writer, a *audit.Audit, o Options) error {
-	var buffer bytes.Buffer
-	encoder := json.NewEncoder(&buffer)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("    ", "  ")
-	buffer.WriteString("{\n  \"reports\": [")
-	for i, r := range a.Reports {
-		if i > 0 {
-			buffer.WriteString(",")
-		}
-		buffer.WriteString("\n    ")
-		if err := encoder.Encode(o.jsonReport(r)); err != nil {
-			return err
-		}
-		buffer.Truncate(buffer.Len() - 1)
-		if _, err := buffer.WriteTo(w); err != nil {
-			return err
-		}
-	}
-	run, err := json.MarshalIndent(o.jsonRun(a), "", "  ")
-	if err != nil {
-		return err
-	}
-	buffer.WriteString("\n  ]," + string(run[1:]) + "\n")
-	_, err = buffer.WriteTo(w)
-	return err
 }
 
 func (o Options) jsonRun(a *audit.Audit) jsonRun {
