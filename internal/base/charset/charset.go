@@ -56,9 +56,11 @@ func detect(data []byte) Charset {
 	// Without a mark, UTF-16 shows in the zero bytes of its ASCII signs.
 	var zeros [2]int
 	head := data[:min(len(data), 4096)]
-	for at, b := range head {
-		if b == 0 {
-			zeros[at%2]++
+	if bytes.IndexByte(head, 0) >= 0 {
+		for at, b := range head {
+			if b == 0 {
+				zeros[at%2]++
+			}
 		}
 	}
 	switch {

@@ -70,7 +70,7 @@ func isWaste(f *tables.Figure) bool {
 	if medium == "" || medium == air {
 		return false
 	}
-	return !isNoRelease(f) && !notReleases.In(f.Table().Title())
+	return !isNoRelease(f) && !isOtherOutput(f) && !notReleases.In(f.Table().Title())
 }
 
 func (r *reader) addRelease(f *tables.Figure) {

@@ -25,6 +25,12 @@ var (
 		{Name: waste, Words: words.Of("=os")},
 		{Name: products, Words: words.Of("=op")},
 	}
+	// outputSymbols may end a row's own label, in one table of all the outputs.
+	outputSymbols = words.Meanings{
+		{Name: wastewater, Words: words.Of("ow$")},
+		{Name: waste, Words: words.Of("os$")},
+		{Name: products, Words: words.Of("op$")},
+	}
 	formWords = words.Meanings{
 		{Name: recovery, Words: words.Of("回收|冷凝|蒸餾|精餾|再生|再利用|回用|售出|外售|recover|reclaim|recycl|reuse|condens|sold")},
 		{Name: wastewater, Words: words.Of("廢水|污水|放流|排水|wastewater|waste water|effluent|sewer|water")},
@@ -188,6 +194,9 @@ func (r *reader) scoresOf(c *content) scores {
 	s.add(formSymbols, weightOfSymbol/2, sheet)
 	s.add(formWords, weightOfHeader, sheet)
 	s.add(formWords, weightOfHeader, f.Name, c.mass.Operands()[0].Name)
+	if !f.Table().Across {
+		s.add(outputSymbols, weightOfSymbol, f.Label)
+	}
 	for _, t := range f.RecordTexts() {
 		s.add(formWords, weightOfRemark, f.HeadOf(t))
 		s.add(rowCodes, weightOfSymbol, subscripts.Replace(t.Normal))

@@ -182,8 +182,21 @@ func (g *Graph) MergeSlips() {
 				g.Set(f, Ref(source), Found)
 				break
 			}
+			if inTonnes := Ref(source).Shift(-3); g.restatesSlip(f, source, inTonnes) {
+				g.Set(f, inTonnes, Found)
+				break
+			}
 		}
 	}
+}
+
+// restatesSlip is true of a total in tonnes, below the same wrong total in kilograms.
+func (g *Graph) restatesSlip(f, source *tables.Figure, inTonnes *Expr) bool {
+	isBelow := source.Column == f.Column && source.ID < f.ID
+	if !isBelow || f.Approx == 0 || !g.Agrees(f, inTonnes.Approx()) {
+		return false
+	}
+	return g.Agrees(f, f.Approx+g.True(f)-g.TrueOf(inTonnes))
 }
 
 // repeatsSlip is true of a slip made from other tables' cells, where the same slip is made within another table.

@@ -28,6 +28,9 @@ func (g *Graph) findSpelled() {
 		if r.rule == nil || (f.IsShare() && r.rule.IsSum()) {
 			continue
 		}
+		if dividesByItself(r.rule) {
+			continue
+		}
 		g.adoptQuoted(f, r.quoted)
 		scaled := g.scaledTo(f, r.rule)
 		if r.isWhole {
@@ -37,6 +40,12 @@ func (g *Graph) findSpelled() {
 			g.Set(f, scaled, Found)
 		}
 	}
+}
+
+// dividesByItself is true of a unit such as 公噸/公噸, where it was taken for a formula.
+func dividesByItself(e *Expr) bool {
+	factors := e.Factors()
+	return len(factors) == 2 && factors[1].Inverse && factors[0].Figure != nil && factors[0].Figure == factors[1].Figure
 }
 
 // holdToSpelled holds a cell to the formula beside it, where that is the only one of several which is broken.
