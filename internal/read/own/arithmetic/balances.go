@@ -25,7 +25,8 @@ func (g *Graph) FindBalance(f *tables.Figure, among []*tables.Figure) bool {
 			return false
 		}
 		for i, first := range among {
-			e := g.balanceOf(f, Ref(first), first.Approx, slices.Concat(among[:i], among[i+1:]), count-1)
+			search := balanceSearch{Graph: g, cell: f, margin: halfUnit(f.Number.Places()), chosen: []signedCell{{first, 1}}}
+			e := search.extend(first.Approx, slices.Concat(among[:i], among[i+1:]), count-1)
 			if e != nil && !g.isSolvedBackwards(f, e) {
 				return g.Set(f, e, Found)
 			}
@@ -34,28 +35,54 @@ func (g *Graph) FindBalance(f *tables.Figure, among []*tables.Figure) bool {
 	return false
 }
 
-// balanceOf adds or takes away the lacking number of amounts, so that e, whose value is total, gives the cell.
-func (g *Graph) balanceOf(f *tables.Figure, e *Expr, total float64, among []*tables.Figure, lacking int) *Expr {
+// balanceSearch looks for signed amounts that give a cell. It builds an expression only once their total matches.
+type balanceSearch struct {
+	*Graph
+	cell   *tables.Figure
+	margin float64
+	chosen []signedCell
+}
+
+type signedCell struct {
+	*tables.Figure
+	sign float64
+}
+
+// extend adds or takes away the lacking number of amounts, so that those chosen, which come to total, give the cell.
+func (s *balanceSearch) extend(total float64, among []*tables.Figure, lacking int) *Expr {
 	for i, next := range among {
-		g.steps++
-		for _, sign := range []float64{1, -1} {
+		s.steps++
+		for _, sign := range [...]float64{1, -1} {
 			sum := total + sign*next.Approx
-			if lacking == 1 && math.Abs(sum-f.Approx) > halfUnit(f.Number.Places()) {
+			if lacking == 1 && math.Abs(sum-s.cell.Approx) > s.margin {
 				continue
 			}
-			longer := e.Plus(Ref(next))
-			if sign < 0 {
-				longer = e.Minus(Ref(next))
-			}
+			s.chosen = append(s.chosen, signedCell{next, sign})
+			var found *Expr
 			if lacking > 1 {
-				longer = g.balanceOf(f, longer, sum, among[i+1:], lacking-1)
+				found = s.extend(sum, among[i+1:], lacking-1)
+			} else if e := s.expr(); s.HoldsExactly(s.cell, e) {
+				found = e
 			}
-			if longer != nil && g.HoldsExactly(f, longer) {
-				return longer
+			s.chosen = s.chosen[:len(s.chosen)-1]
+			if found != nil {
+				return found
 			}
 		}
 	}
 	return nil
+}
+
+func (s *balanceSearch) expr() *Expr {
+	e := Ref(s.chosen[0].Figure)
+	for _, term := range s.chosen[1:] {
+		if term.sign < 0 {
+			e = e.Minus(Ref(term.Figure))
+		} else {
+			e = e.Plus(Ref(term.Figure))
+		}
+	}
+	return e
 }
 
 // isSolvedBackwards is true of a difference that only undoes a sum: the cell is an input, and a total further down
