@@ -11,7 +11,7 @@ const (
 	growthPct = 250
 	// Near this much memory the collector works harder, which keeps a huge file from taking several times its need.
 	softLimit   = 1 << 30
-	ballastSize = 48 << 20
+	ballastSize = 36 << 20
 )
 
 // ballast is never touched, so it takes no memory itself.
