@@ -33,9 +33,9 @@ func (v *Value) settle(clause string, lawful []Term) {
 	if places := v.Node.Field.Precision.Places; places != nil && !v.followed {
 		v.places = *places
 	}
-	v.lawful = make([]*Expr, len(lawful))
-	for i, formula := range lawful {
-		v.lawful[i] = formula.expr()
+	v.lawful = v.onlyLawful[:0]
+	for _, formula := range lawful {
+		v.lawful = append(v.lawful, formula.expr())
 	}
 	v.Verdict = v.judge()
 	if v.Gap != nil {
@@ -63,27 +63,29 @@ func (v *Value) judge() Verdict {
 		return Computed
 	}
 	coarse := -1
-	try := func(references func(result exact.Number) []exact.Number) bool {
+	try := func(grade func(result exact.Number) agreement) bool {
 		for choice := range v.lawful {
 			result := v.follow(choice)
 			if v.Gap != nil {
 				continue
 			}
-			grade := v.bestAgreement(references(result))
-			if grade == agrees {
+			switch grade(result) {
+			case agrees:
 				return true
-			}
-			if grade == coarsely && coarse < 0 {
-				coarse = choice
+			case coarsely:
+				if coarse < 0 {
+					coarse = choice
+				}
+			case disagrees:
 			}
 		}
 		return false
 	}
 	switch {
-	case try(func(result exact.Number) []exact.Number { return []exact.Number{result} }):
+	case try(func(result exact.Number) agreement { return v.bestAgreement([]exact.Number{result}) }):
 		return Right
-	case try(func(exact.Number) []exact.Number { return v.localResult() }),
-		try(func(exact.Number) []exact.Number { return variants(v.Formula) }):
+	case try(func(exact.Number) agreement { return v.bestAgreement(v.localResult()) }),
+		try(func(exact.Number) agreement { return v.bestAgreement(variants(v.Formula)) }):
 		return Inherited
 	case coarse >= 0:
 		v.follow(coarse)

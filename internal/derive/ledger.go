@@ -21,6 +21,9 @@ type Ledger struct {
 	values    slab.Arena[Value]
 }
 
+// usualValues is room for the quantities of an ordinary filing.
+const usualValues = 384
+
 var valuePool slab.Pool[Value]
 
 // Release lets another ledger use this one's memory. None of its values may be used afterwards.
@@ -28,7 +31,7 @@ func (l *Ledger) Release() { l.values.Release(&valuePool) }
 
 // NewLedger starts the record of a report. The tolerance is a fraction, for values with no set precision.
 func NewLedger(tolerance exact.Number) *Ledger {
-	return &Ledger{tolerance: tolerance, Values: make([]*Value, 0, 256)}
+	return &Ledger{tolerance: tolerance, Values: make([]*Value, 0, usualValues), Derived: make([]*Value, 0, usualValues/2)}
 }
 
 // Of returns the value at a node, or nil if no formula or rule has read it.

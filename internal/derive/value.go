@@ -50,7 +50,8 @@ type Value struct {
 
 	ledger     *Ledger
 	lawful     []*Expr
-	places     int // −1 where none are set
+	onlyLawful [1]*Expr // room for lawful, which nearly always has one formula
+	places     int      // −1 where none are set
 	dependents []*Value
 	local      *exact.Number
 	others     *[]exact.Number

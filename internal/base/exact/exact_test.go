@@ -53,6 +53,37 @@ func TestArithmeticAgreesWithBigRat(t *testing.T) {
 	}
 }
 
+// TestQuotientsCarryOn chains operations on short numbers, whose quotients stay in machine words.
+func TestQuotientsCarryOn(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for range 5_000 {
+		got := exact.Int(1)
+		want := big.NewRat(1, 1)
+		for range 5 {
+			digits := randomDigits(random)
+			digits = strings.TrimSuffix(digits[:min(len(digits), 2+random.IntN(7))], ".")
+			operand := rational(t, digits)
+			switch operation := random.IntN(4); {
+			case operand.Sign() == 0:
+			case operation == 0:
+				got = got.Mul(exact.Must(digits))
+				want.Mul(want, operand)
+			case operation == 1:
+				got = got.Sub(exact.Must(digits))
+				want.Sub(want, operand)
+			default:
+				got, _ = got.Div(exact.Must(digits))
+				want.Quo(want, operand)
+			}
+			places := random.IntN(12)
+			rounded := got.Round(places).String()
+			if rational(t, rounded).Cmp(rational(t, want.FloatString(places))) != 0 {
+				t.Fatalf("%s to %d places is %s", want, places, rounded)
+			}
+		}
+	}
+}
+
 func TestRounding(t *testing.T) {
 	third, _ := exact.Must("0.015").Div(exact.Int(3))
 	root, _ := exact.Int(2).Sqrt()

@@ -1,6 +1,9 @@
 package exact
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
 // powersOfTen ends at the bound on a narrow number's digits. Two of them add up within an int64.
 var powersOfTen = func() (powers [19]int64) {
@@ -30,10 +33,15 @@ func widened(digits int64, zeros int32) (int64, bool) {
 	return times(digits, powersOfTen[zeros])
 }
 
-// aligned gives the digits of two narrow numbers at one exponent.
+func (n Number) isNarrowDecimal() bool { return n.wide == nil && n.divisor == 0 }
+
+// denominator is the divisor of a narrow number, or 1 if it has none.
+func (n Number) denominator() int64 { return int64(max(1, n.divisor)) }
+
+// aligned gives the digits of two narrow decimals at one exponent.
 func aligned(n, m Number) (a, b int64, exponent int32, ok bool) {
 	switch {
-	case n.wide != nil || m.wide != nil:
+	case !n.isNarrowDecimal() || !m.isNarrowDecimal():
 		return 0, 0, 0, false
 	case n.exponent == m.exponent:
 		return n.digits, m.digits, n.exponent, true
@@ -45,16 +53,47 @@ func aligned(n, m Number) (a, b int64, exponent int32, ok bool) {
 	return n.digits, b, n.exponent, ok
 }
 
+// narrowProduct multiplies, if both factors and the result are narrow.
+func narrowProduct(n, m Number) (Number, bool) {
+	digits, ok := times(n.digits, m.digits)
+	if !ok || n.wide != nil || m.wide != nil {
+		return Number{}, false
+	}
+	result := Number{digits: digits, exponent: n.exponent + m.exponent}
+	if n.divisor == 0 && m.divisor == 0 {
+		return result, true
+	}
+	return result.over(n.denominator() * m.denominator())
+}
+
+// narrowQuotient divides by a positive number, if both and the result are narrow.
+func narrowQuotient(n, m Number) (Number, bool) {
+	digits, digitsFit := times(n.digits, m.denominator())
+	divisor, divisorFits := times(m.digits, n.denominator())
+	if !digitsFit || !divisorFits || n.wide != nil || m.wide != nil {
+		return Number{}, false
+	}
+	return Number{digits: digits, exponent: n.exponent - m.exponent}.over(divisor)
+}
+
+func (n Number) over(divisor int64) (Number, bool) {
+	if divisor < 1 || divisor > math.MaxInt32 {
+		return Number{}, false
+	}
+	n.divisor = int32(divisor)
+	return n, true
+}
+
 // roundedNarrow rounds half away from zero, if the number and the result are narrow.
 func (n Number) roundedNarrow(exponent int32) (Number, bool) {
-	dropped := exponent - n.exponent
-	switch {
-	case n.wide != nil || int(dropped) >= len(powersOfTen):
+	if n.wide != nil {
 		return n, false
-	case dropped <= 0:
-		digits, ok := widened(n.digits, -dropped)
-		return Number{digits: digits, exponent: exponent}, ok
 	}
-	unit := powersOfTen[dropped]
-	return Number{digits: (n.digits + int64(n.Sign())*unit/2) / unit, exponent: exponent}, true
+	dropped := exponent - n.exponent
+	digits, digitsFit := widened(n.digits, max(0, -dropped))
+	unit, unitFits := widened(n.denominator(), max(0, dropped))
+	if unit > 1 {
+		digits = (digits + int64(n.Sign())*unit/2) / unit
+	}
+	return Number{digits: digits, exponent: exponent}, digitsFit && unitFits
 }

@@ -14,6 +14,8 @@ type Number struct {
 	// Nearly every figure of a filing fits in these, and then costs no allocation.
 	digits   int64
 	exponent int32
+	// divisor is above zero for a quotient, and otherwise zero.
+	divisor int32
 	// wide holds any other number.
 	wide *fraction
 }
@@ -27,7 +29,11 @@ func (n Number) fraction() fraction {
 	if n.wide != nil {
 		return *n.wide
 	}
-	return fraction{numerator: decimal.New(n.digits, n.exponent)}
+	f := fraction{numerator: decimal.New(n.digits, n.exponent)}
+	if n.divisor != 0 {
+		f.divisor = new(decimal.NewFromInt32(n.divisor))
+	}
+	return f
 }
 
 func (f fraction) number() Number {
@@ -75,7 +81,8 @@ func (n Number) Add(m Number) Number {
 
 func (n Number) negated() Number {
 	if n.wide == nil {
-		return Number{digits: -n.digits, exponent: n.exponent}
+		n.digits = -n.digits
+		return n
 	}
 	return Number{wide: &fraction{n.wide.numerator.Neg(), n.wide.divisor}}
 }
@@ -85,8 +92,8 @@ func (n Number) Sub(m Number) Number { return n.Add(m.negated()) }
 
 // Mul returns n × m.
 func (n Number) Mul(m Number) Number {
-	if digits, ok := times(n.digits, m.digits); ok && n.wide == nil && m.wide == nil {
-		return Number{digits: digits, exponent: n.exponent + m.exponent}
+	if result, ok := narrowProduct(n, m); ok {
+		return result
 	}
 	f, g := n.fraction(), m.fraction()
 	return fraction{f.numerator.Mul(g.numerator), product(f.divisor, g.divisor)}.number()
@@ -100,6 +107,9 @@ func (n Number) Div(m Number) (Number, bool) {
 	if m.IsZero() {
 		return Number{}, false
 	}
+	if result, ok := narrowQuotient(n, m); ok {
+		return result, true
+	}
 	f, g := n.fraction(), m.fraction()
 	return fraction{scaled(f.numerator, g.divisor), new(scaled(g.numerator, f.divisor))}.number(), true
 }
@@ -107,7 +117,8 @@ func (n Number) Div(m Number) (Number, bool) {
 // Shift returns n × 10^power, with the same digits.
 func (n Number) Shift(power int) Number {
 	if n.wide == nil {
-		return Number{digits: n.digits, exponent: n.exponent + int32(power)}
+		n.exponent += int32(power)
+		return n
 	}
 	return Number{wide: &fraction{n.wide.numerator.Shift(int32(power)), n.wide.divisor}}
 }
@@ -159,7 +170,7 @@ func (n Number) Places() int {
 
 // Whole returns the whole part of a small number.
 func (n Number) Whole() int {
-	if n.wide == nil && n.exponent == 0 {
+	if n.isNarrowDecimal() && n.exponent == 0 {
 		return int(n.digits)
 	}
 	return int(n.Truncate(0).fraction().numerator.IntPart())

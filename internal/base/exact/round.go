@@ -57,7 +57,8 @@ func (n Number) Magnitude() int {
 
 // Decimal carries out a pending division.
 func (n Number) Decimal() Number {
-	if n.wide == nil || n.wide.divisor == nil {
+	isQuotient := n.divisor != 0 || (n.wide != nil && n.wide.divisor != nil)
+	if !isQuotient {
 		return n
 	}
 	return n.Round(workingDigits - n.Magnitude()).Trim()

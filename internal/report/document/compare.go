@@ -31,7 +31,10 @@ func (n *Node) Fingerprint(keep func(*Node) bool) (sum uint64, values int) {
 
 // bareText drops a number's trailing zeros.
 func (n *Node) bareText() string {
-	if n.Type == Number && strings.Contains(n.Text, ".") && !strings.ContainsAny(n.Text, "eE") {
+	if n.Type != Number || !strings.HasSuffix(n.Text, "0") {
+		return n.Text
+	}
+	if strings.Contains(n.Text, ".") && !strings.ContainsAny(n.Text, "eE") {
 		return strings.TrimSuffix(strings.TrimRight(n.Text, "0"), ".")
 	}
 	return n.Text

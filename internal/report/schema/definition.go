@@ -95,6 +95,20 @@ type Property struct {
 // Properties keeps the order of declaration, which is the order of a form's columns.
 type Properties []Property
 
+// Index finds a property, or returns −1. The search begins at from, and goes round.
+func (p Properties) Index(key string, from int) int {
+	for i := range p {
+		at := from + i
+		if at >= len(p) {
+			at -= len(p)
+		}
+		if p[at].Key == key {
+			return at
+		}
+	}
+	return -1
+}
+
 // UnmarshalJSON reads the members in order.
 func (p *Properties) UnmarshalJSON(data []byte) error {
 	decoder := strictDecoder(data)

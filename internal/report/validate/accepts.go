@@ -106,10 +106,27 @@ func acceptsObject(d *schema.Definition, node *document.Node) bool {
 	if d.Additional != nil && slices.ContainsFunc(node.Children, func(child *document.Node) bool { return child.Field == nil }) {
 		return false
 	}
-	for _, property := range d.Properties {
-		if child := node.Find(property.Key); child != nil && !child.Absent() && !accepts(property.Definition, child) {
+	return acceptsMembers(d.Properties, node)
+}
+
+// acceptsMembers looks for each member's property from the last one on, since members mostly come in the schema's order.
+func acceptsMembers(properties schema.Properties, node *document.Node) bool {
+	if len(properties) < len(node.Children)/2 {
+		return !slices.ContainsFunc(properties, func(property schema.Property) bool {
+			child := node.Find(property.Key)
+			return child != nil && !child.Absent() && !accepts(property.Definition, child)
+		})
+	}
+	next := 0
+	for _, child := range node.Children {
+		at := properties.Index(child.Key, next)
+		if at < 0 || child.Absent() {
+			continue
+		}
+		if !accepts(properties[at].Definition, child) {
 			return false
 		}
+		next = at + 1
 	}
 	return true
 }
