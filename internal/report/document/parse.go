@@ -38,6 +38,7 @@ type parser struct {
 	values   int
 	nodes    *slab.Arena[Node]
 	pending  []*Node
+	block    []*Node
 }
 
 // ParseJSON reads a JSON text into a tree.
@@ -58,6 +59,13 @@ func (d *Document) Parse(source string) (*Node, error) {
 }
 
 func (p *parser) skipSpace() {
+	if p.at < len(p.source) && p.source[p.at] > ' ' {
+		return
+	}
+	p.skipSomeSpace()
+}
+
+func (p *parser) skipSomeSpace() {
 	source, at := p.source, p.at
 	for ; at < len(source); at++ {
 		if c := source[at]; c == ' ' || c == '\t' {
@@ -114,7 +122,7 @@ func (p *parser) value(depth int) (*Node, error) {
 	var err error
 	switch {
 	case p.at < len(p.source) && p.source[p.at] >= '0' && p.source[p.at] <= '9':
-		err = p.bare(node)
+		err = p.number(node)
 	case p.take('"'):
 		node.Type = String
 		node.Text, err = p.quoted()
@@ -150,9 +158,24 @@ func (p *parser) members(parent *Node, closing byte, most limit.Limit, depth int
 		child.Key, child.Parent, child.Index = key, parent, int32(count)
 		p.pending = append(p.pending, child)
 	}
-	parent.Children = append([]*Node(nil), p.pending[first:]...)
+	parent.Children = p.keep(p.pending[first:])
 	p.pending = p.pending[:first]
 	return nil
+}
+
+// keep copies a list of members into a block that many objects share, with room for the absent fields that rules ask for.
+func (p *parser) keep(members []*Node) []*Node {
+	const blockSize, spare = 1024, 2
+	if len(members) == 0 {
+		return nil
+	}
+	size := len(members) + spare
+	if len(p.block) < size {
+		p.block = make([]*Node, max(size, min(blockSize, len(p.source))))
+	}
+	kept := append(p.block[:0:size], members...)
+	p.block = p.block[size:]
+	return kept
 }
 
 func (p *parser) key(needed bool) (string, error) {
@@ -206,6 +229,10 @@ func (p *parser) bare(node *Node) error {
 			return nil
 		}
 	}
+	return p.number(node)
+}
+
+func (p *parser) number(node *Node) error {
 	start := p.at
 	p.take('-')
 	whole := p.at

@@ -25,7 +25,10 @@ func (n *Node) appendPath(path []byte) []byte {
 	if n.Parent.Type == Array {
 		return strconv.AppendInt(path, int64(n.Index), 10)
 	}
-	return append(path, escapeToken.Replace(n.Key)...)
+	if strings.ContainsAny(n.Key, "~/") {
+		return append(path, escapeToken.Replace(n.Key)...)
+	}
+	return append(path, n.Key...)
 }
 
 // Tokens splits a JSON Pointer.

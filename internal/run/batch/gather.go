@@ -19,7 +19,16 @@ import (
 // Input is one file to audit.
 type Input struct {
 	Name string
-	Read func() ([]byte, error)
+	// read is nil for a plain file on disk.
+	read func() ([]byte, error)
+}
+
+// Read gives the input's bytes, in the given room if they fit.
+func (i Input) Read(room []byte) ([]byte, error) {
+	if i.read != nil {
+		return i.read()
+	}
+	return readInto(room, i.Name)
 }
 
 // Inputs is what a command line names.
@@ -164,11 +173,13 @@ func (in *Inputs) addFile(name string) {
 			return
 		}
 	}
-	in.list(name, func() ([]byte, error) { return ReadFile(name) })
+	in.list(name, nil)
 }
 
 // ReadFile reads a file, unless it is past the limit.
-func ReadFile(name string) ([]byte, error) {
+func ReadFile(name string) ([]byte, error) { return readInto(nil, name) }
+
+func readInto(room []byte, name string) ([]byte, error) {
 	file, err := os.Open(name)
 	if err != nil {
 		return nil, err
@@ -181,7 +192,7 @@ func ReadFile(name string) ([]byte, error) {
 	if info.Size() > int64(limit.FileSize.Most) {
 		return nil, limit.FileSize.Refusal()
 	}
-	data := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
+	data := bytes.NewBuffer(slices.Grow(room[:0], int(info.Size())+bytes.MinRead))
 	if _, err := data.ReadFrom(io.LimitReader(file, int64(limit.FileSize.Most)+1)); err != nil {
 		return nil, err
 	}

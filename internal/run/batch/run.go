@@ -11,8 +11,11 @@ import (
 	"github.com/emitlint/emitlint/internal/run/auditor"
 )
 
-// Files this large are audited one at a time, which bounds the memory of a run on many cores.
-const largeFile = 4 << 20
+const (
+	usualFile = 256 << 10
+	// Files this large are audited one at a time, which bounds the memory of a run on many cores.
+	largeFile = 4 << 20
+)
 
 // Run audits the inputs, screens them against each other, and concludes. Done is called after each file.
 // The reports of a batch are detached; those of a lone file keep their documents.
@@ -21,8 +24,8 @@ func Run(in *Inputs, a auditor.Auditor, done func()) *audit.Audit {
 	var next atomic.Int64
 	var workers sync.WaitGroup
 	var large sync.Mutex
-	check := func(input Input) []*audit.Report {
-		data, err := input.Read()
+	check := func(input Input, room []byte) []*audit.Report {
+		data, err := input.Read(room)
 		if err != nil {
 			return []*audit.Report{auditor.Unreadable(input.Name, err)}
 		}
@@ -40,8 +43,10 @@ func Run(in *Inputs, a auditor.Auditor, done func()) *audit.Audit {
 	}
 	for range min(runtime.GOMAXPROCS(0), len(byFile)) {
 		workers.Go(func() {
+			// A detached report keeps none of its file's bytes, so the next file may take their place.
+			room := make([]byte, 0, usualFile)
 			for i := int(next.Add(1)) - 1; i < len(byFile); i = int(next.Add(1)) - 1 {
-				byFile[i] = check(in.Files[i])
+				byFile[i] = check(in.Files[i], room)
 				done()
 			}
 		})
