@@ -78,9 +78,10 @@ func main() {
 		return
 	}
 	fmt.Printf("%d cores, %s\n\n| Work | Measured | Target | |\n|---|---|---|---|\n", runtime.NumCPU(), runtime.Version())
-	m := race(7, check(small), []string{"node", "bench/ajv.js", "schemas/voc-mass-balance.json", small}, check(large))
+	m := race(21, check(small), []string{"node", "bench/ajv.js", "schemas/voc-mass-balance.json", small})
 	report("2,000 filings", fmt.Sprintf("%v; ajv %v", m[0], m[1]), "no slower than ajv", m[0].time <= m[1].time)
-	report("20,000 filings", fmt.Sprintf("%v; %.1f times as long", m[2], ratio(m[2], m[0])), "11 times, 300 MB", ratio(m[2], m[0]) <= 11 && m[2].megabytes < 300)
+	m = race(5, check(small), check(large))
+	report("20,000 filings", fmt.Sprintf("%v; %.1f times as long", m[1], ratio(m[1], m[0])), "11 times, 300 MB", ratio(m[1], m[0]) <= 11 && m[1].megabytes < 300)
 	m = race(41, check(filepath.Join(small, "00000.json")))
 	report("One filing", m[0].String(), "30 ms", m[0].time < 30*time.Millisecond)
 	for _, state := range []string{"sound", "wrong"} {

@@ -41,6 +41,8 @@ type Expr struct {
 	number exact.Number
 	value  *Value
 	rare   *rareParts
+	// ledger is that of the values beneath, and nil for a constant.
+	ledger *Ledger
 }
 
 type rareParts struct {
@@ -56,13 +58,20 @@ type Term interface{ expr() *Expr }
 
 func (e *Expr) expr() *Expr { return e }
 
+// operation has room for one or two operands, which is what most operators take.
+type operation struct {
+	Expr
+	few [2]*Expr
+}
+
 func apply(op operator, terms ...Term) *Expr {
-	// Most operators take one or two operands, which then share the allocation.
-	e := &struct {
-		Expr
-		few [2]*Expr
-	}{}
-	e.op, e.args = op, e.few[:0]
+	ledger := terms[0].expr().ledger
+	if ledger == nil {
+		ledger = terms[len(terms)-1].expr().ledger
+	}
+	e := ledger.newOperation()
+	e.op = op
+	e.args = e.few[:0]
 	for _, term := range terms {
 		e.args = append(e.args, term.expr())
 	}

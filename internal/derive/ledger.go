@@ -16,18 +16,35 @@ type Ledger struct {
 	// RoundsAsTheFiler sets the regulation's places aside. A value that agrees is passed on as it is stated.
 	RoundsAsTheFiler bool
 
-	tolerance exact.Number
-	linked    int
-	values    slab.Arena[Value]
+	tolerance  exact.Number
+	linked     int
+	values     slab.Arena[Value]
+	operations slab.Arena[operation]
 }
 
 // usualValues is room for the quantities of an ordinary filing.
 const usualValues = 384
 
-var valuePool slab.Pool[Value]
+var (
+	valuePool     slab.Pool[Value]
+	operationPool slab.Pool[operation]
+)
 
 // Release lets another ledger use this one's memory. None of its values may be used afterwards.
-func (l *Ledger) Release() { l.values.Release(&valuePool) }
+func (l *Ledger) Release() {
+	l.values.Release(&valuePool)
+	l.operations.Release(&operationPool)
+}
+
+// newOperation takes a nil ledger for an operation on constants, which may outlive any report.
+func (l *Ledger) newOperation() *operation {
+	if l == nil {
+		return &operation{}
+	}
+	e := l.operations.New(&operationPool)
+	e.ledger = l
+	return e
+}
 
 // NewLedger starts the record of a report. The tolerance is a fraction, for values with no set precision.
 func NewLedger(tolerance exact.Number) *Ledger {

@@ -48,7 +48,6 @@ type Value struct {
 	// Caveat is what a reader must know of the formula's standing.
 	Caveat text.Text
 
-	ledger     *Ledger
 	lawful     []*Expr
 	onlyLawful [1]*Expr // room for lawful, which nearly always has one formula
 	places     int      // −1 where none are set

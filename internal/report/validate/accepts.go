@@ -98,9 +98,11 @@ func acceptsObject(d *schema.Definition, node *document.Node) bool {
 	if slices.ContainsFunc(d.Required, lacks) {
 		return false
 	}
-	for key, needed := range d.DependentRequired {
-		if !lacks(key) && slices.ContainsFunc(needed, lacks) {
-			return false
+	if d.DependentRequired != nil {
+		for key, needed := range d.DependentRequired {
+			if !lacks(key) && slices.ContainsFunc(needed, lacks) {
+				return false
+			}
 		}
 	}
 	if d.Additional != nil && slices.ContainsFunc(node.Children, func(child *document.Node) bool { return child.Field == nil }) {

@@ -60,7 +60,18 @@ func conform(doc *document.Document, node *document.Node, field *schema.Field) {
 func conformObject(doc *document.Document, node *document.Node) {
 	chooseVariant(node)
 	var strangers []*document.Node
+	// Members mostly come in the schema's order. While they do, none can be a repeat.
+	ahead := node.Field.Fields
 	for _, child := range node.Children {
+		for len(ahead) > 0 && ahead[0].Key != child.Key {
+			ahead = ahead[1:]
+		}
+		if len(ahead) > 0 {
+			child.Key = ahead[0].Key
+			conform(doc, child, ahead[0])
+			ahead = ahead[1:]
+			continue
+		}
 		switch field := node.Field.Field(child.Key); {
 		case field == nil:
 			strangers = append(strangers, child)
