@@ -33,6 +33,8 @@ type Formula struct {
 	Row, Column int
 	// Array marks an array formula, which Excel shows in braces.
 	Array bool
+	// Down and Across choose an element of an array formula's result.
+	Down, Across int
 }
 
 // Bounds on the work for a whole book. Past them a formula is Unknown.
@@ -51,7 +53,7 @@ const (
 type Calculator struct {
 	book Book
 
-	evaluationSteps, traceSteps, depth int
+	evaluationSteps, traceSteps, referenceSteps, depth int
 
 	parsed      map[string]*node
 	parsedBytes int

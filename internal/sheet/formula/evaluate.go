@@ -78,7 +78,7 @@ func (e *evaluation) run() item {
 	e.spreading = e.Array
 	result := e.formula(e.Source)
 	if e.Array {
-		result = e.at(result, 0, 0).operand()
+		result = e.element(result).operand()
 	}
 	single := e.single(result)
 	switch {
@@ -88,6 +88,17 @@ func (e *evaluation) run() item {
 		return whole(0).item()
 	}
 	return single
+}
+
+// element gives the part of an array formula's result that is asked for. A single row or column is repeated.
+func (e *evaluation) element(result operand) item {
+	s := result.shape()
+	isBelow := s.rows > 1 && e.Down >= s.rows
+	isBeside := s.columns > 1 && e.Across >= s.columns
+	if isBelow || isBeside {
+		return notFound.item()
+	}
+	return e.at(result, e.Down, e.Across)
 }
 
 func (e *evaluation) formula(source string) operand {
@@ -134,12 +145,17 @@ func (e *evaluation) named(n *node) operand {
 	if table, found := e.book.Table(name); found {
 		return e.partOfTable(table, n.name[len(name):])
 	}
+	return e.formula(e.definition(n))
+}
+
+// definition gives the formula that a name stands for, or "".
+func (e *evaluation) definition(n *node) string {
 	definition := e.book.Definition(cmp.Or(n.sheet, e.Sheet.Name()), n.name)
 	// A relative reference in a name depends on the cell that was selected when the name was made.
 	if !e.spend(len(definition)/bytesPerStep) || Shift(definition, 1, 1) != Shift(definition, 0, 0) {
-		return e.decline().operand()
+		return ""
 	}
-	return e.formula(definition)
+	return definition
 }
 
 // function takes its arguments as they are written, and evaluates those that it needs.

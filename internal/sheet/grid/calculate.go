@@ -32,13 +32,17 @@ func (s *Sheet) formulaAt(row, column int) formula.Formula {
 
 func (b *Book) calculator() *formula.Calculator {
 	if b.formulas == nil {
-		view := bookView{b, map[string]*Sheet{}}
-		for _, sheet := range b.Sheets {
-			view.sheets[strings.ToLower(sheet.Name)] = sheet
-		}
-		b.formulas = formula.NewCalculator(view)
+		b.formulas = b.newCalculator(storedView)
 	}
 	return b.formulas
+}
+
+func (b *Book) newCalculator(viewOf func(*Sheet) formula.Sheet) *formula.Calculator {
+	view := bookView{b, map[string]*Sheet{}, viewOf}
+	for _, sheet := range b.Sheets {
+		view.sheets[strings.ToLower(sheet.Name)] = sheet
+	}
+	return formula.NewCalculator(view)
 }
 
 // mayCalculate notes the format of a formula whose result is missing, or may prove a placeholder.

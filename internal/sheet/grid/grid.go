@@ -115,6 +115,7 @@ type Book struct {
 	tables             map[string]formula.Table
 	// recalculated says that the stored results are placeholders, and have been replaced.
 	recalculated bool
+	calculation  calculationSettings
 	formulas     *formula.Calculator
 	patch        func([]Edit) ([]byte, error)
 }

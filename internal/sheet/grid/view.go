@@ -13,6 +13,7 @@ import (
 type bookView struct {
 	book   *Book
 	sheets map[string]*Sheet
+	viewOf func(*Sheet) formula.Sheet
 }
 
 func (v bookView) Sheet(name string) formula.Sheet {
@@ -20,7 +21,7 @@ func (v bookView) Sheet(name string) formula.Sheet {
 	if sheet == nil || sheet.read() != nil {
 		return nil
 	}
-	return sheetView{sheet}
+	return v.viewOf(sheet)
 }
 
 func (v bookView) Between(first, last string) (sheets []formula.Sheet) {
@@ -33,14 +34,17 @@ func (v bookView) Between(first, last string) (sheets []formula.Sheet) {
 		if sheet.read() != nil {
 			return nil
 		}
-		sheets = append(sheets, sheetView{sheet})
+		sheets = append(sheets, v.viewOf(sheet))
 	}
 	return sheets
 }
 
 func (v bookView) Table(name string) (formula.Table, bool) {
 	table, found := v.book.tables[strings.ToLower(name)]
-	return table, found
+	if stored, isView := table.Sheet.(sheetView); isView {
+		table.Sheet = v.Sheet(stored.sheet.Name)
+	}
+	return table, found && table.Sheet != nil
 }
 
 func (v bookView) Definition(sheet, name string) string {
@@ -59,6 +63,8 @@ func nameOn(sheet, name string) definedName {
 
 // sheetView is a sheet as formulas read it.
 type sheetView struct{ sheet *Sheet }
+
+func storedView(s *Sheet) formula.Sheet { return sheetView{s} }
 
 func (v sheetView) Name() string { return v.sheet.Name }
 
