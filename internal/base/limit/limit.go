@@ -20,9 +20,10 @@ const megabyte = 1 << 20
 // The limits.
 var (
 	FileSize     = Limit{32 * megabyte, text.Both("file size in bytes", "檔案大小（位元組）")}
-	UnpackedSize = Limit{64 * megabyte, text.Both("unpacked size of a workbook in bytes", "活頁簿解壓縮後大小（位元組）")}
+	UnpackedSize = Limit{256 * megabyte, text.Both("bytes of a workbook held unpacked", "活頁簿解壓縮後保留的大小（位元組）")}
+	StreamedSize = Limit{1024 * megabyte, text.Both("bytes of a workbook's long sheets, unpacked", "活頁簿中大型工作表解壓縮後的大小（位元組）")}
 	Parts        = Limit{2_000, text.Both("parts or sheets in a workbook", "活頁簿的組件或工作表數")}
-	Elements     = Limit{1_500_000, text.Both("XML elements in a workbook", "活頁簿的 XML 元素數")}
+	Tag          = Limit{16 * megabyte, text.Both("bytes of one XML tag or text", "單一 XML 標記或文字的長度（位元組）")}
 	Attributes   = Limit{100_000, text.Both("attributes of an XML element", "單一 XML 元素的屬性數")}
 	Nesting      = Limit{64, text.Both("depth of nesting", "巢狀層數")}
 	Values       = Limit{1_000_000, text.Both("values in a JSON report", "JSON 報告的資料值數")}
@@ -45,7 +46,7 @@ var (
 // All lists the limits for the manual.
 func All() []Limit {
 	return []Limit{
-		FileSize, UnpackedSize, Parts, Elements, Attributes, Nesting, Values, Rows, Columns, Cells,
+		FileSize, UnpackedSize, StreamedSize, Parts, Tag, Attributes, Nesting, Values, Rows, Columns, Cells,
 		CellText, Repeats, Headers, Members, Faults, Digits, Exponent, LayoutSize, ArchiveSize, Entries, Expansion,
 	}
 }

@@ -168,17 +168,6 @@ func (b *Book) addSheet(name string) (*Sheet, error) {
 	return sheet, limit.Parts.Check(len(b.Sheets))
 }
 
-var damaged = text.Define("damaged", "the workbook is damaged or cut short ({0}); open it, and save it again", "活頁簿已損毀或不完整（{0}）；請開啟後重新儲存")
-
-// damage words a library's error, and lets the product's own through.
-func damage(part string, err error) error {
-	var own text.Message
-	if err == nil || errors.As(err, &own) {
-		return err
-	}
-	return damaged.With(text.Of(part + ": " + err.Error()))
-}
-
 // Load reads the sheet, if that was put off until it is needed, and fills in the results that its formulas lack.
 func (s *Sheet) Load() error {
 	if s.read() == nil && !s.calculated {
@@ -191,9 +180,17 @@ func (s *Sheet) Load() error {
 func (s *Sheet) read() error {
 	if load := s.load; load != nil {
 		s.load = nil
-		s.failure = load()
+		s.failure = s.finish(load())
 	}
 	return s.failure
+}
+
+// finish ends the reading of a sheet's cells.
+func (s *Sheet) finish(err error) error {
+	if err != nil {
+		return err
+	}
+	return s.applyMerges()
 }
 
 // IsLink is true of the pseudo-sheets in which an ods file caches other files.

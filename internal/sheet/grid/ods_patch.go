@@ -7,6 +7,8 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/sheet/markup"
+	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
 
 var (
@@ -15,9 +17,12 @@ var (
 	valueNames  = []string{"value-type", "value", "string-value", "date-value", "time-value", "boolean-value", "currency", "number-columns-repeated"}
 )
 
-func patchODS(c *container, book *Book, tables map[string]splice, edits []Edit) ([]byte, error) {
-	content := c.parts[contentPart]
-	var splices []splice
+func patchODS(c *pack.Package, book *Book, tables map[string]markup.Splice, edits []Edit) ([]byte, error) {
+	content, err := c.XML(contentPart)
+	if err != nil {
+		return nil, err
+	}
+	var splices []markup.Splice
 	for _, sheet := range book.Sheets {
 		pending := slices.DeleteFunc(slices.Clone(edits), func(edit Edit) bool { return edit.At.Sheet != sheet.Name })
 		if len(pending) == 0 && !book.recalculated {
@@ -25,9 +30,9 @@ func patchODS(c *container, book *Book, tables map[string]splice, edits []Edit) 
 		}
 		slices.SortFunc(pending, byPosition)
 		table := tables[sheet.Name]
-		source := content[table.start:table.end]
+		source := content[table.Start:table.End]
 		r := &tableReader{sheet: &Sheet{book: &Book{}}}
-		r.cellClosed = func(e *element, columns int) error {
+		r.cellClosed = func(e *markup.Element, columns int) error {
 			var own []Edit
 			for ; len(pending) > 0 && int(pending[0].At.Row) <= r.row+r.rows && int(pending[0].At.Column) <= r.column+columns; pending = pending[1:] {
 				if r.rows > 1 || int(pending[0].At.Row) <= r.row {
@@ -36,56 +41,50 @@ func patchODS(c *container, book *Book, tables map[string]splice, edits []Edit) 
 				own = append(own, pending[0])
 			}
 			if own != nil {
-				splices = append(splices, splice{table.start + e.start, table.start + e.end, splitCell(source, e, r.column, columns, own)})
-			} else if book.recalculated && e.attribute("formula") != "" {
+				splices = append(splices, markup.Splice{Start: table.Start + e.Start, End: table.Start + e.End, With: splitCell(source, e, r.column, columns, own)})
+			} else if book.recalculated && e.Attribute("formula") != "" {
 				cell := withoutPlaceholder(source, e, sheet.At(r.row, r.column))
-				splices = append(splices, splice{table.start + e.start, table.start + e.end, cell})
+				splices = append(splices, markup.Splice{Start: table.Start + e.Start, End: table.Start + e.End, With: cell})
 			}
 			return nil
 		}
-		if err := walk(source, r.visitor()); err != nil {
+		if err := markup.Walk(source, r.visitor()); err != nil {
 			return nil, err
 		}
 		if len(pending) > 0 {
 			return nil, repeatedRow.With(pending[0].At)
 		}
 	}
-	return c.repack(map[string][]byte{contentPart: applySplices(content, splices)})
-}
-
-func insideOf(source []byte, e *element) string {
-	if e.end == e.body {
-		return ""
-	}
-	inside := string(source[e.body:e.end])
-	return inside[:strings.LastIndexByte(inside, '<')]
+	var changes pack.Changes
+	changes.Put(contentPart, markup.Apply(content, splices))
+	return c.Repack(&changes)
 }
 
 // rewritten is a cell with some attributes dropped, more added, and a new inside.
-func rewritten(e *element, drop []string, more, inside string) string {
+func rewritten(e *markup.Element, drop []string, more, inside string) string {
 	var out strings.Builder
-	out.WriteString("<table:" + e.name)
-	for _, attribute := range e.attributes {
-		if !slices.Contains(drop, attribute.Name.Local) {
-			fmt.Fprintf(&out, ` %s:%s="%s"`, attribute.Name.Space, attribute.Name.Local, escaped(attribute.Value))
+	out.WriteString("<table:" + e.Name)
+	for _, attribute := range e.Attributes {
+		if !slices.Contains(drop, attribute.Name) {
+			fmt.Fprintf(&out, ` %s%s="%s"`, attribute.Prefix, attribute.Name, markup.Escape(attribute.Value))
 		}
 	}
-	return out.String() + more + ">" + inside + "</table:" + e.name + ">"
+	return out.String() + more + ">" + inside + "</table:" + e.Name + ">"
 }
 
 // withoutPlaceholder leaves a formula to be calculated by whatever opens the file.
 // A percentage gets its result instead, as only the type of its value says that it is one.
-func withoutPlaceholder(source []byte, e *element, calculated Cell) string {
+func withoutPlaceholder(source string, e *markup.Element, calculated Cell) string {
 	value := ""
 	if calculated.Percent {
 		value = fmt.Sprintf(` office:value-type="percentage" office:value="%s"`, calculated.Text)
 	}
-	return rewritten(e, []string{"value-type", "value", "currency"}, value, annotation().FindString(insideOf(source, e)))
+	return rewritten(e, []string{"value-type", "value", "currency"}, value, annotation().FindString(e.Inside(source)))
 }
 
 // splitCell rewrites a run of like cells, of which some are edited.
-func splitCell(source []byte, e *element, first, columns int, edits []Edit) string {
-	inside := insideOf(source, e)
+func splitCell(source string, e *markup.Element, first, columns int, edits []Edit) string {
+	inside := e.Inside(source)
 	var out strings.Builder
 	write := func(drop []string, more, inside string) { out.WriteString(rewritten(e, drop, more, inside)) }
 	unchanged := func(n int) {
@@ -101,15 +100,15 @@ func splitCell(source []byte, e *element, first, columns int, edits []Edit) stri
 			drop = append([]string{"formula"}, drop...)
 		}
 		rounded := ""
-		if syntax, formula, _ := strings.Cut(e.attribute("formula"), "="); edit.KeepFormula && edit.Round {
-			rounded = fmt.Sprintf(` table:formula="%s=ROUND(%s;%d)"`, escaped(syntax), escaped(formula), edit.Number.Places())
+		if syntax, formula, _ := strings.Cut(e.Attribute("formula"), "="); edit.KeepFormula && edit.Round {
+			rounded = fmt.Sprintf(` table:formula="%s=ROUND(%s;%d)"`, markup.Escape(syntax), markup.Escape(formula), edit.Number.Places())
 		}
-		if e.attribute("value-type") == "percentage" {
+		if e.Attribute("value-type") == "percentage" {
 			kind, shown = "percentage", edit.Number.Shift(2).String()+"%"
 		}
 		value := fmt.Sprintf(` office:value-type="%s" office:value="%s"`, kind, edit.Number)
 		if edit.Word != "" {
-			shown = escaped(edit.Word)
+			shown = markup.Escape(edit.Word)
 			value = fmt.Sprintf(` office:value-type="string" office:string-value="%s"`, shown)
 		}
 		write(drop, rounded+value, annotation().FindString(inside)+"<text:p>"+shown+"</text:p>")

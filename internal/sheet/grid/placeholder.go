@@ -28,6 +28,9 @@ func (r storedResult) current() Cell { return r.sheet.Rows[r.row][r.column] }
 // placeholders lists the stored results of all formulas, if they are one and the same placeholder.
 func (b *Book) placeholders() (all []storedResult) {
 	for _, sheet := range b.Sheets {
+		if sheet.read() != nil {
+			return nil
+		}
 		for row, cells := range sheet.Rows {
 			for column, cell := range cells {
 				if !cell.Formula || cell.Kind == Uncalculated {

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/emitlint/emitlint/internal/base/limit"
 )
 
@@ -209,11 +207,7 @@ func (x *xlsReader) format(style int) numberFormat {
 	id := x.formatID(style)
 	format, known := x.formats[id]
 	if !known {
-		described := &excelize.Style{NumFmt: id}
-		if code, custom := x.formatCodes[id]; custom {
-			described.CustomNumFmt = &code
-		}
-		format = parseFormat(described)
+		format = parseFormat(id, x.formatCodes[id])
 		x.formats[id] = format
 	}
 	return format

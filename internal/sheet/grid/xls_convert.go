@@ -13,6 +13,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/sheet/formula"
+	"github.com/emitlint/emitlint/internal/sheet/markup"
 )
 
 // AsXLSX returns an xls file as xlsx: its values, formulas, names, merges, number formats, column widths,
@@ -42,6 +43,7 @@ const (
 	relationNamespace = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 	contentTypeStart  = "application/vnd.openxmlformats-officedocument.spreadsheetml."
 	xmlDeclaration    = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>` + "\n"
+	workbookPart      = "xl/workbook.xml"
 )
 
 func relationship(id int, kind, target string) string {
@@ -110,7 +112,7 @@ func (x *xlsReader) workbookXML() string {
 		if sheet.Concealed {
 			state = "hidden"
 		}
-		fmt.Fprintf(&out, `<sheet name="%s" sheetId="%d" state="%s" r:id="rId%[2]d"/>`, escaped(sheet.Name), i+1, state)
+		fmt.Fprintf(&out, `<sheet name="%s" sheetId="%d" state="%s" r:id="rId%[2]d"/>`, markup.Escape(sheet.Name), i+1, state)
 	}
 	out.WriteString("</sheets>")
 	if names := x.namesXML(); names != "" {
@@ -133,7 +135,7 @@ func (x *xlsReader) namesXML() string {
 			}
 			scope = fmt.Sprintf(` localSheetId="%d"`, position)
 		}
-		fmt.Fprintf(&out, `<definedName name="%s"%s>%s</definedName>`, escaped(name.name), scope, escaped(name.definition))
+		fmt.Fprintf(&out, `<definedName name="%s"%s>%s</definedName>`, markup.Escape(name.name), scope, markup.Escape(name.definition))
 	}
 	return out.String()
 }
@@ -143,7 +145,7 @@ func (x *xlsReader) stylesXML() string {
 	var out strings.Builder
 	fmt.Fprintf(&out, `<styleSheet xmlns="%s"><numFmts count="%d">`, mainNamespace, len(x.formatCodes))
 	for _, id := range slices.Sorted(maps.Keys(x.formatCodes)) {
-		fmt.Fprintf(&out, `<numFmt numFmtId="%d" formatCode="%s"/>`, id, escaped(x.formatCodes[id]))
+		fmt.Fprintf(&out, `<numFmt numFmtId="%d" formatCode="%s"/>`, id, markup.Escape(x.formatCodes[id]))
 	}
 	out.WriteString(`</numFmts><fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>` +
 		`<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
@@ -218,9 +220,9 @@ func (s *xlsSheet) columnsXML() string {
 func (s *xlsSheet) cellXML(c storedCell) string {
 	inside := ""
 	if c.formula != "" && c.array != nil {
-		inside = fmt.Sprintf(`<f t="array" ref="%s">%s</f>`, s.rangeName(*c.array), escaped(c.formula))
+		inside = fmt.Sprintf(`<f t="array" ref="%s">%s</f>`, s.rangeName(*c.array), markup.Escape(c.formula))
 	} else if c.formula != "" {
-		inside = "<f>" + escaped(c.formula) + "</f>"
+		inside = "<f>" + markup.Escape(c.formula) + "</f>"
 	}
 	if result := s.sheet.operands[[2]int{c.row, c.column}]; c.kind == "n" && result.Kind == formula.Text {
 		c.kind = "str"
@@ -235,7 +237,7 @@ func (s *xlsSheet) cellXML(c storedCell) string {
 		inside = valueXML("", "#N/A")
 	case c.kind == "str" && c.formula == "":
 		c.kind = "inlineStr"
-		inside = `<is><t xml:space="preserve">` + escaped(encoded(c.value)) + "</t></is>"
+		inside = `<is><t xml:space="preserve">` + markup.Escape(encoded(c.value)) + "</t></is>"
 	default:
 		inside += valueXML("", c.value)
 	}

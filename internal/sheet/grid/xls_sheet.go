@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/emitlint/emitlint/internal/base/limit"
+	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
 
 // xlsSheet reads the records of one sheet.
@@ -73,7 +74,7 @@ func (s *xlsSheet) readRecord(r *record) error {
 		const worksheet = 0x0010
 		r.skip(2)
 		if r.uint16() != worksheet {
-			return errMissingPart
+			return pack.ErrMissing
 		}
 	case recordNumber, recordRK, recordLabel, recordRString, recordLabelSst, recordBoolErr, recordFormula:
 		return s.readCell(r)

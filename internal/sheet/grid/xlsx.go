@@ -3,16 +3,15 @@ package grid
 import (
 	"bytes"
 	"errors"
-	"path"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/emitlint/emitlint/internal/base/limit"
+	"github.com/emitlint/emitlint/internal/sheet/markup"
+	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
-
-const workbookPart = "xl/workbook.xml"
 
 // OpenExcel opens a workbook that OpenZipped has accepted. Nothing of it is written to disk.
 func OpenExcel(data []byte) (*excelize.File, error) {
@@ -21,196 +20,170 @@ func OpenExcel(data []byte) (*excelize.File, error) {
 	return file, damage("xlsx", err)
 }
 
-// xlsxReader takes values and formats from excelize. What that does not tell (a cell's type,
-// a missing result, damaged XML) comes from a survey of the same parts.
+// xlsxReader reads the list of sheets when it is opened, and each sheet when that is needed.
 type xlsxReader struct {
-	*container
-	data    []byte
-	book    *Book
-	file    *excelize.File
-	surveys []*survey
-	formats map[int]numberFormat
+	pack *pack.Package
+	book *Book
+	// workbookPart names the part that lists the sheets, and related holds its relationships.
+	workbookPart string
+	related      pack.Relationships
+	sheets       []xlsxSheet
+	texts        []string
+	styles       xlsxStyles
 	// The 1904 system counts its days from a later one.
-	dayOffset           int
-	calculatesOnOpening bool
+	dayOffset int
 }
 
-func openXLSX(data []byte, c *container) (*Book, error) {
-	x := &xlsxReader{container: c, data: data, book: &Book{Format: XLSX}, formats: map[int]numberFormat{}}
-	if err := x.surveySheets(); err != nil {
-		return nil, err
-	}
+// xlsxSheet is a sheet and the name of its part.
+type xlsxSheet struct {
+	sheet *Sheet
+	part  string
+}
+
+func openXLSX(p *pack.Package, workbookPart string) (*Book, error) {
+	x := &xlsxReader{pack: p, book: &Book{Format: XLSX}, workbookPart: workbookPart}
 	var err error
-	if x.file, err = OpenExcel(data); err != nil {
+	if x.related, err = p.Relationships(workbookPart); err != nil {
 		return nil, err
 	}
-	defer x.file.Close()
-	for _, s := range x.surveys {
-		if err := x.readValues(s); err != nil {
-			return nil, damage(s.part, err)
-		}
+	if err := x.listSheets(); err != nil {
+		return nil, err
+	}
+	if err := x.readTexts(); err != nil {
+		return nil, err
+	}
+	if err := x.readStyles(); err != nil {
+		return nil, err
 	}
 	x.readTables()
-	x.book.replacePlaceholders(x.calculatesOnOpening)
+	x.book.replacePlaceholders(x.book.calculation.onOpening)
 	x.book.patch = x.patch
-	for _, s := range x.surveys {
-		s.cells = nil
-	}
-	x.file = nil
 	return x.book, nil
 }
 
-// walkPart walks a part that must be there.
-func (c *container) walkPart(name string, v visitor) error {
-	if c.parts[name] == nil {
-		return damage(name, errMissingPart)
-	}
-	return damage(name, walk(c.parts[name], v))
+// sheetList is one pass over the part that lists the sheets and the defined names.
+type sheetList struct {
+	*xlsxReader
+	byID  map[string]pack.Relationship
+	taken map[string]bool
+	// listed holds the names of all sheets, charts too, as a defined name counts them.
+	listed     []string
+	definition strings.Builder
 }
 
-// relationships gives the parts that the workbook refers to, by id and by type.
-func (x *xlsxReader) relationships() (map[string]string, error) {
-	targets := map[string]string{}
-	err := x.walkPart("xl/_rels/workbook.xml.rels", visitor{open: func(e *element) error {
-		target := targetOf(e, "xl")
-		targets[e.attribute("Id")] = target
-		targets[path.Base(e.attribute("Type"))] = target
-		return nil
-	}})
-	return targets, err
-}
-
-// targetOf gives the part that a relationship of a part in a folder leads to.
-func targetOf(relationship *element, folder string) string {
-	target, absolute := strings.CutPrefix(relationship.attribute("Target"), "/")
-	if absolute {
-		return target
+func (x *xlsxReader) listSheets() error {
+	list := &sheetList{xlsxReader: x, byID: map[string]pack.Relationship{}, taken: map[string]bool{}}
+	for _, r := range x.related {
+		list.byID[r.ID] = r
 	}
-	return path.Join(folder, target)
+	return x.pack.Walk(x.workbookPart, markup.Visitor{Open: list.open, Text: list.text, Close: list.close})
 }
 
 const daysBefore1904 = 1462
 
-func (x *xlsxReader) surveySheets() error {
-	targets, err := x.relationships()
-	if err != nil {
-		return err
-	}
-	sharedStrings := 0
-	for _, kind := range []string{"styles", "sharedStrings"} {
-		if part := targets[kind]; x.parts[part] != nil {
-			err = errors.Join(err, x.walkPart(part, visitor{open: func(e *element) error {
-				if e.name == "si" {
-					sharedStrings++
-				}
-				return nil
-			}}))
-		}
-	}
-	if err != nil {
-		return err
-	}
-	w := &workbookSurvey{xlsxReader: x, targets: targets, sharedStrings: sharedStrings, surveyed: map[string]bool{}}
-	return x.walkPart(workbookPart, visitor{open: w.open, text: w.text})
-}
-
-// workbookSurvey is one pass over the part that lists the sheets and the defined names.
-type workbookSurvey struct {
-	*xlsxReader
-	targets       map[string]string
-	sharedStrings int
-	surveyed      map[string]bool
-	// listed holds the names of all sheets, charts too, as a defined name counts them.
-	listed []string
-}
-
-func (w *workbookSurvey) open(e *element) error {
-	switch e.name {
-	case "workbookPr":
-		if isTrue(e.attribute("date1904")) {
-			w.dayOffset = daysBefore1904
-		}
-	case "calcPr":
-		w.calculatesOnOpening = isTrue(e.attribute("fullCalcOnLoad"))
-	case "sheet":
-		w.listed = append(w.listed, e.attribute("name"))
-		return w.surveySheet(e)
+func (l *sheetList) open(e *markup.Element) error {
+	switch {
+	case e.Depth == 0 && e.Name != "workbook":
+		return NotWorkbook.With()
+	case e.Name == "workbookPr" && e.Is("date1904"):
+		l.dayOffset = daysBefore1904
+	case e.Name == "calcPr":
+		l.book.calculation = calculationOf(e)
+	case e.Name == "sheet":
+		return l.add(e)
 	}
 	return nil
 }
 
-func (w *workbookSurvey) text(e *element, content []byte) {
-	if e.name != "definedName" {
-		return
+func calculationOf(e *markup.Element) calculationSettings {
+	isOff := func(name string) bool { return e.Attribute(name) != "" && !e.Is(name) }
+	return calculationSettings{
+		onOpening:        e.Is("fullCalcOnLoad") || e.Is("forceFullCalc") || isOff("calcCompleted"),
+		manual:           e.Attribute("calcMode") == "manual",
+		precisionAsShown: isOff("fullPrecision"),
+		iterates:         e.Is("iterate"),
+	}
+}
+
+func (l *sheetList) text(e *markup.Element, content string) {
+	if e.Name == "definedName" {
+		l.definition.WriteString(content)
+	}
+}
+
+func (l *sheetList) close(e *markup.Element) error {
+	if e.Name != "definedName" {
+		return nil
 	}
 	sheet := ""
-	position, err := strconv.Atoi(e.attribute("localSheetId"))
-	if err == nil && position >= 0 && position < len(w.listed) {
-		sheet = w.listed[position]
+	position, err := strconv.Atoi(e.Attribute("localSheetId"))
+	if err == nil && position >= 0 && position < len(l.listed) {
+		sheet = l.listed[position]
 	}
-	w.book.define(sheet, e.attribute("name"), string(content))
+	l.book.define(sheet, e.Attribute("name"), l.definition.String())
+	l.definition.Reset()
+	return nil
 }
 
 var errListedTwice = errors.New("a sheet is listed twice")
 
-func (w *workbookSurvey) surveySheet(e *element) error {
-	part := w.targets[e.attribute("id")]
-	if strings.Contains(part, "chartsheets/") {
+func (l *sheetList) add(e *markup.Element) error {
+	name := strings.Clone(withoutEscapes(e.Attribute("name")))
+	l.listed = append(l.listed, name)
+	related, isRelated := l.byID[e.Attribute("id")]
+	switch {
+	// A module of old macros is listed as a sheet, and has no part.
+	case e.Attribute("id") == "" && e.Attribute("state") == "veryHidden":
 		return nil
-	}
-	if w.surveyed[part] || w.book.Sheet(e.attribute("name")) != nil {
+	case related.Type == "chartsheet" || related.Type == "dialogsheet":
+		return nil
+	case !isRelated || !l.pack.Has(related.Target):
+		return damage("sheet "+name, pack.ErrMissing)
+	case l.taken[related.Target] || l.book.Sheet(name) != nil:
 		return errListedTwice
 	}
-	w.surveyed[part] = true
-	sheet, err := w.book.addSheet(e.attribute("name"))
+	l.taken[related.Target] = true
+	sheet, err := l.book.addSheet(name)
 	if err != nil {
 		return err
 	}
-	sheet.Concealed = e.attribute("state") == "hidden" || e.attribute("state") == "veryHidden"
-	s := &survey{sheet: sheet, part: part, sharedStrings: w.sharedStrings}
-	w.surveys = append(w.surveys, s)
-	return w.walkPart(part, s.visitor(s.keep))
+	sheet.Concealed = e.Attribute("state") == "hidden" || e.Attribute("state") == "veryHidden"
+	sheet.load = func() error { return l.readSheet(sheet, related.Target) }
+	l.sheets = append(l.sheets, xlsxSheet{sheet, related.Target})
+	return nil
 }
 
-func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
-
-func (x *xlsxReader) readValues(s *survey) error {
-	rows, err := x.file.Rows(s.sheet.Name)
-	if err != nil {
-		return err
-	}
-	defer rows.Close()
-	var values []string
-	current := -1
-	for _, c := range s.cells {
-		for ; current < c.row; current++ {
-			if !rows.Next() {
-				return errors.Join(errors.New("row "+strconv.Itoa(c.row+1)+" cannot be read"), rows.Error())
-			}
-			if values, err = rows.Columns(excelize.Options{RawCellValue: true}); err != nil {
-				return err
-			}
+func (x *xlsxReader) readSheet(sheet *Sheet, part string) error {
+	s := &survey{sheet: sheet}
+	isLong := x.pack.IsLong(part)
+	return x.pack.Walk(part, s.visitor(func(*markup.Element) error {
+		c := s.current
+		if !c.hasValue && !c.hasFormula {
+			return nil
 		}
-		c.hasValue = !c.lacksResult()
-		c.value = ""
-		if c.column < len(values) {
-			c.value = values[c.column]
+		if isLong {
+			c.value = strings.Clone(c.value)
+			c.formula = strings.Clone(c.formula)
 		}
-		if err := s.sheet.store(c, x.format(c.style), x.dayOffset); err != nil {
-			return err
-		}
-	}
-	return s.sheet.applyMerges()
+		return x.store(sheet, c)
+	}))
 }
 
-func (x *xlsxReader) format(style int) numberFormat {
-	format, known := x.formats[style]
-	if !known {
-		// A style that does not exist shows as General in Excel too.
-		if s, err := x.file.GetStyle(style); err == nil {
-			format = parseFormat(s)
+func (x *xlsxReader) store(sheet *Sheet, c storedCell) error {
+	c.hasValue = !c.lacksResult()
+	switch {
+	case c.kind == "s" && c.value != "":
+		index, err := strconv.Atoi(strings.TrimSpace(c.value))
+		if err != nil || index < 0 || index >= len(x.texts) {
+			return errors.New("the text of " + sheet.Location(c.row, c.column).CellName() + " is lost")
 		}
-		x.formats[style] = format
+		c.value = x.texts[index]
+	case c.kind == "str":
+		c.value = withoutEscapes(c.value)
+	case c.kind != "inlineStr":
+		c.value = strings.TrimSpace(c.value)
 	}
-	return format
+	return sheet.store(c, x.styles.format(c.style), x.dayOffset)
 }
+
+func isTrue(value string) bool { return value == "1" || value == "true" }

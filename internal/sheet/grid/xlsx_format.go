@@ -4,8 +4,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/xuri/excelize/v2"
-
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/scalar"
@@ -25,10 +23,11 @@ var (
 	fixedPlaces = pattern.Lazy(`\.0+`)
 )
 
-func parseFormat(style *excelize.Style) numberFormat {
-	code, id := builtInFormats[style.NumFmt], style.NumFmt
-	if style.CustomNumFmt != nil {
-		code, _, _ = strings.Cut(literals().ReplaceAllString(*style.CustomNumFmt, ""), ";")
+// parseFormat reads a format by the code that the file gives it, or else by its built-in id.
+func parseFormat(id int, custom string) numberFormat {
+	code := builtInFormats[id]
+	if custom != "" {
+		code, _, _ = strings.Cut(literals().ReplaceAllString(custom, ""), ";")
 	} else if id >= 14 && id <= 17 || id == 22 || id >= 27 && id <= 31 || id == 36 || id >= 50 && id <= 58 {
 		return numberFormat{date: true}
 	}

@@ -1,10 +1,7 @@
 package grid
 
 import (
-	"archive/zip"
-	"bytes"
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"slices"
@@ -12,44 +9,55 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/sheet/markup"
+	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
 
 var (
-	tagPrefix   = pattern.Lazy(`^<(\w+:)?`)
-	calcChain   = pattern.Lazy(`<(\w+:)?(Override|Relationship)\b[^>]*calcChain\.xml[^>]*/>`)
-	calculation = pattern.Lazy(`<((?:\w+:)?calcPr)\b`)
+	calcChain      = pattern.Lazy(`<(\w+:)?(Override|Relationship)\b[^>]*calcChain\.xml[^>]*/>`)
+	calcProperties = pattern.Lazy(`<((?:\w+:)?calcPr)\b`)
 )
 
 // patch rewrites only the edited cells. Saving through excelize would drop what it does not model,
 // and would strip the other cells of a shared formula when its first one is replaced.
 func (x *xlsxReader) patch(edits []Edit) ([]byte, error) {
-	replaced := map[string][]byte{}
-	for _, s := range x.surveys {
+	var changes pack.Changes
+	for _, s := range x.sheets {
 		own := slices.DeleteFunc(slices.Clone(edits), func(edit Edit) bool { return edit.At.Sheet != s.sheet.Name })
 		if len(own) == 0 && !x.book.recalculated {
 			continue
 		}
+		content, err := x.pack.XML(s.part)
+		if err != nil {
+			return nil, err
+		}
 		slices.SortFunc(own, byPosition)
-		p := &sheetPatch{content: x.parts[s.part], pending: own, read: s.sheet, orphaned: map[string]bool{}}
+		p := &sheetPatch{content: content, pending: own, read: s.sheet, orphaned: map[string]bool{}}
 		p.sheet = &Sheet{Name: s.sheet.Name, book: &Book{}, Hidden: map[int]bool{}}
 		p.rowClosed = p.closeRow
-		if err := walk(p.content, p.visitor(p.closeCell)); err != nil {
+		if err := markup.Walk(p.content, p.visitor(p.closeCell)); err != nil {
 			return nil, err
 		}
 		if len(p.pending) > 0 {
 			return nil, fmt.Errorf("%s has no row for cell %s", s.sheet.Name, p.pending[0].At.CellName())
 		}
-		replaced[s.part] = applySplices(p.content, p.splices)
+		changes.Put(s.part, markup.Apply(p.content, p.splices))
 	}
 	// Excel rebuilds its chain of formulas, but calls a workbook damaged whose chain names a plain cell.
-	c := &container{slices.DeleteFunc(slices.Clone(x.files), func(f *zip.File) bool { return partName(f) == "xl/calcChain.xml" }), x.parts}
-	for _, name := range []string{"[Content_Types].xml", "xl/_rels/workbook.xml.rels"} {
-		replaced[name] = calcChain().ReplaceAll(x.parts[name], nil)
+	changes.Remove(x.related.First("calcChain"))
+	for _, name := range []string{"[Content_Types].xml", pack.RelationshipsPart(x.workbookPart)} {
+		if content, err := x.pack.XML(name); err == nil {
+			changes.Put(name, calcChain().ReplaceAllString(content, ""))
+		}
 	}
-	if !bytes.Contains(x.parts[workbookPart], []byte("fullCalcOnLoad")) {
-		replaced[workbookPart] = calculation().ReplaceAll(x.parts[workbookPart], []byte(`<$1 fullCalcOnLoad="1"`))
+	workbook, err := x.pack.XML(x.workbookPart)
+	if err != nil {
+		return nil, err
 	}
-	return c.repack(replaced)
+	if !strings.Contains(workbook, "fullCalcOnLoad") {
+		changes.Put(x.workbookPart, calcProperties().ReplaceAllString(workbook, `<$1 fullCalcOnLoad="1"`))
+	}
+	return x.pack.Repack(&changes)
 }
 
 func byPosition(a, b Edit) int { return int(cmp.Or(a.At.Row-b.At.Row, a.At.Column-b.At.Column)) }
@@ -58,15 +66,11 @@ type sheetPatch struct {
 	survey
 	// read is the sheet as it was read.
 	read    *Sheet
-	content []byte
+	content string
 	pending []Edit
-	splices []splice
+	splices []markup.Splice
 	// orphaned holds the shared formulas whose first cell has become a number.
 	orphaned map[string]bool
-}
-
-func (p *sheetPatch) prefix(e *element) string {
-	return string(tagPrefix().FindSubmatch(p.content[e.start:e.body])[1])
 }
 
 func cellXML(prefix, name string, style int, inside string) string {
@@ -74,41 +78,35 @@ func cellXML(prefix, name string, style int, inside string) string {
 }
 
 func valueXML(prefix, value string) string {
-	return fmt.Sprintf("<%sv>%s</%[1]sv>", prefix, escaped(value))
-}
-
-func escaped(s string) string {
-	var out bytes.Buffer
-	_ = xml.EscapeText(&out, []byte(s)) // A buffer takes any write.
-	return out.String()
+	return fmt.Sprintf("<%sv>%s</%[1]sv>", prefix, markup.Escape(value))
 }
 
 // insertBefore adds the edited cells that the row lacks, up to a column.
 func (p *sheetPatch) insertBefore(row, column, offset int, prefix string) {
 	for ; len(p.pending) > 0 && int(p.pending[0].At.Row) == row+1 && int(p.pending[0].At.Column) <= column; p.pending = p.pending[1:] {
 		edit := p.pending[0]
-		p.splices = append(p.splices, splice{offset, offset, cellXML(prefix, edit.At.CellName(), 0, valueXML(prefix, edit.Number.String()))})
+		p.splices = append(p.splices, markup.Splice{Start: offset, End: offset, With: cellXML(prefix, edit.At.CellName(), 0, valueXML(prefix, edit.Number.String()))})
 	}
 }
 
-func (p *sheetPatch) closeRow(row int, e *element) {
-	if e.end > e.body {
-		p.insertBefore(row, 1<<20, bytes.LastIndexByte(p.content[:e.end], '<'), p.prefix(e))
+func (p *sheetPatch) closeRow(row int, e *markup.Element) {
+	if e.End > e.Body {
+		p.insertBefore(row, 1<<20, strings.LastIndexByte(p.content[:e.End], '<'), e.Prefix)
 	}
 }
 
-func (p *sheetPatch) closeCell(e *element) error {
-	c, prefix := p.current, p.prefix(e)
+func (p *sheetPatch) closeCell(e *markup.Element) error {
+	c, prefix := p.current, e.Prefix
 	at := p.sheet.Location(c.row, c.column)
-	p.insertBefore(c.row, c.column, e.start, prefix)
+	p.insertBefore(c.row, c.column, e.Start, prefix)
 	if len(p.pending) == 0 || p.pending[0].At != at {
 		return p.keepCell(e, prefix)
 	}
 	edit := p.pending[0]
 	p.pending = p.pending[1:]
-	isFirstShared := p.formula != nil && p.formula.attribute("t") == "shared" && p.formula.attribute("ref") != ""
+	isFirstShared := p.formula != nil && p.formula.Attribute("t") == "shared" && p.formula.Attribute("ref") != ""
 	if isFirstShared && (!edit.KeepFormula || edit.Round) {
-		p.orphaned[p.formula.attribute("si")] = true
+		p.orphaned[p.formula.Attribute("si")] = true
 	}
 	var formula string
 	var err error
@@ -123,7 +121,7 @@ func (p *sheetPatch) closeCell(e *element) error {
 	if edit.Word != "" {
 		cell = wordXML(prefix, at.CellName(), c.style, formula, edit.Word)
 	}
-	p.splices = append(p.splices, splice{e.start, e.end, cell})
+	p.splices = append(p.splices, markup.Splice{Start: e.Start, End: e.End, With: cell})
 	return err
 }
 
@@ -132,35 +130,35 @@ func wordXML(prefix, name string, style int, formula, word string) string {
 	kind, inside := "str", formula+valueXML(prefix, word)
 	if formula == "" {
 		kind = "inlineStr"
-		inside = fmt.Sprintf("<%sis><%[1]st>%s</%[1]st></%[1]sis>", prefix, escaped(word))
+		inside = fmt.Sprintf("<%sis><%[1]st>%s</%[1]st></%[1]sis>", prefix, markup.Escape(word))
 	}
 	return fmt.Sprintf(`<%sc r="%s" s="%d" t="%s">%s</%[1]sc>`, prefix, name, style, kind, inside)
 }
 
 // keepCell passes a cell that is not edited. Beside a true result, a placeholder would pass for one, so it is dropped.
-func (p *sheetPatch) keepCell(e *element, prefix string) error {
+func (p *sheetPatch) keepCell(e *markup.Element, prefix string) error {
 	c := p.current
 	name := p.sheet.Location(c.row, c.column).CellName()
 	if p.formula == nil {
 		if p.read.At(c.row, c.column).Kind == Uncalculated {
-			p.splices = append(p.splices, splice{e.start, e.end, cellXML(prefix, name, c.style, "")})
+			p.splices = append(p.splices, markup.Splice{Start: e.Start, End: e.End, With: cellXML(prefix, name, c.style, "")})
 		}
 		return nil
 	}
 	formula, err := p.keptFormula(prefix)
 	if p.read.book.recalculated {
-		p.splices = append(p.splices, splice{e.start, e.end, cellXML(prefix, name, c.style, formula)})
-	} else if p.orphaned[p.formula.attribute("si")] {
-		p.splices = append(p.splices, splice{p.formula.start, p.formula.end, formula})
+		p.splices = append(p.splices, markup.Splice{Start: e.Start, End: e.End, With: cellXML(prefix, name, c.style, formula)})
+	} else if p.orphaned[p.formula.Attribute("si")] {
+		p.splices = append(p.splices, markup.Splice{Start: p.formula.Start, End: p.formula.End, With: formula})
 	}
 	return err
 }
 
 func (p *sheetPatch) keptFormula(prefix string) (string, error) {
-	if p.orphaned[p.formula.attribute("si")] {
+	if p.orphaned[p.formula.Attribute("si")] {
 		return p.writtenOut(prefix, "%s")
 	}
-	return string(p.content[p.formula.start:p.formula.end]), nil
+	return p.content[p.formula.Start:p.formula.End], nil
 }
 
 // writtenOut gives the current cell a formula of its own, even if it shared one, set in a pattern.
@@ -172,8 +170,8 @@ func (p *sheetPatch) writtenOut(prefix, pattern string) (string, error) {
 	}
 	array := ""
 	if c.array != nil {
-		array = fmt.Sprintf(` t="array" ref="%s"`, escaped(p.formula.attribute("ref")))
+		array = fmt.Sprintf(` t="array" ref="%s"`, markup.Escape(p.formula.Attribute("ref")))
 	}
 	source := fmt.Sprintf(pattern, strings.TrimPrefix(c.formula, "="))
-	return fmt.Sprintf("<%sf%s>%s</%[1]sf>", prefix, array, escaped(source)), nil
+	return fmt.Sprintf("<%sf%s>%s</%[1]sf>", prefix, array, markup.Escape(source)), nil
 }

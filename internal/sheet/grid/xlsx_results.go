@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
 
 // WithResult attaches a result to a formula that is written through excelize, which cannot store one.
@@ -17,15 +18,21 @@ var (
 
 // StoreResults turns what WithResult attached into the stored results of the formulas.
 func StoreResults(data []byte) ([]byte, error) {
-	c, err := unpack(data)
+	p, err := pack.Open(data)
 	if err != nil {
 		return nil, err
 	}
-	replaced := map[string][]byte{}
-	for name, content := range c.parts {
-		if strings.HasPrefix(name, "xl/worksheets/") {
-			replaced[name] = textResult().ReplaceAll(numericResult().ReplaceAll(content, []byte("$1</f><v>$2</v>")), []byte("</f><v>$1</v>"))
+	var changes pack.Changes
+	for _, name := range p.Names() {
+		if !strings.HasPrefix(name, "xl/worksheets/") {
+			continue
 		}
+		content, err := p.XML(name)
+		if err != nil {
+			return nil, err
+		}
+		content = numericResult().ReplaceAllString(content, "$1</f><v>$2</v>")
+		changes.Put(name, textResult().ReplaceAllString(content, "</f><v>$1</v>"))
 	}
-	return c.repack(replaced)
+	return p.Repack(&changes)
 }

@@ -1,0 +1,41 @@
+package grid
+
+import (
+	"slices"
+	"strings"
+)
+
+// run is a stretch of a cell's text in one style.
+type run struct {
+	text               string
+	isRaised, isStruck bool
+}
+
+// asSeen joins runs so that the text means what it does to the eye. Raised digits stay raised, since 3200¹ is
+// not 32001, and what is struck out beside other text is left out. A style that the whole text has says nothing.
+func asSeen(runs []run) string {
+	if len(runs) == 1 {
+		return runs[0].text
+	}
+	hasLevel := slices.ContainsFunc(runs, func(r run) bool { return !r.isRaised && !r.isBlank() })
+	hasStanding := slices.ContainsFunc(runs, func(r run) bool { return !r.isStruck && !r.isBlank() })
+	var out strings.Builder
+	for _, r := range runs {
+		switch {
+		case r.isStruck && hasStanding:
+		case r.isRaised && hasLevel:
+			out.WriteString(raisedSigns.Replace(r.text))
+		default:
+			out.WriteString(r.text)
+		}
+	}
+	return out.String()
+}
+
+func (r run) isBlank() bool { return strings.TrimSpace(r.text) == "" }
+
+var raisedSigns = strings.NewReplacer(
+	"0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹",
+	"０", "⁰", "１", "¹", "２", "²", "３", "³", "４", "⁴", "５", "⁵", "６", "⁶", "７", "⁷", "８", "⁸", "９", "⁹",
+	"-", "⁻", "−", "⁻", "+", "⁺", "(", "⁽", ")", "⁾",
+)
