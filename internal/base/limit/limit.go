@@ -29,7 +29,8 @@ var (
 	Values       = Limit{1_000_000, text.Both("values in a JSON report", "JSON 報告的資料值數")}
 	Rows         = Limit{100_000, text.Both("rows in a sheet or a list", "工作表或清單的列數")}
 	Columns      = Limit{2_000, text.Both("columns in a sheet, or keys in an object", "工作表的欄數或物件的鍵數")}
-	Cells        = Limit{1_500_000, text.Both("cells in a workbook", "活頁簿的儲存格數")}
+	Cells        = Limit{1_500_000, text.Both("cells in a sheet", "工作表的儲存格數")}
+	BookCells    = Limit{4_000_000, text.Both("cells in a workbook", "活頁簿的儲存格數")}
 	CellText     = Limit{131_072, text.Both("bytes of text in a cell", "儲存格文字長度（位元組）")}
 	Repeats      = Limit{10_000, text.Both("repeats of a filled ODS row or cell", "ODS 非空白列或儲存格的重複次數")}
 	Headers      = Limit{150_000, text.Both("cells tried as headers in a workbook", "活頁簿中嘗試當作表頭的儲存格數")}
@@ -46,7 +47,7 @@ var (
 // All lists the limits for the manual.
 func All() []Limit {
 	return []Limit{
-		FileSize, UnpackedSize, StreamedSize, Parts, Tag, Attributes, Nesting, Values, Rows, Columns, Cells,
+		FileSize, UnpackedSize, StreamedSize, Parts, Tag, Attributes, Nesting, Values, Rows, Columns, Cells, BookCells,
 		CellText, Repeats, Headers, Members, Faults, Digits, Exponent, LayoutSize, ArchiveSize, Entries, Expansion,
 	}
 }

@@ -18,10 +18,17 @@ import (
 var kinds = []filing.Kind{voc.Kind, toxic.Kind, ghg.Kind}
 
 // readBook reads the filings in a workbook: at least one, unless it fails. The layout may be nil.
-//
-// The ministry's form and emitlint's own forms are read by their titles. Any other workbook, and one whose
-// arithmetic goes beyond the forms, is read by its arithmetic.
 func readBook(book *grid.Book, told *layout.Layout) ([]*document.Document, error) {
+	docs, err := chooseReader(book, told)
+	if refusal := accountForExcess(book, docs); refusal != nil {
+		return nil, refusal
+	}
+	return docs, err
+}
+
+// chooseReader reads the ministry's form and emitlint's own forms by their titles. Any other workbook, and one whose
+// arithmetic goes beyond the forms, is read by its arithmetic.
+func chooseReader(book *grid.Book, told *layout.Layout) ([]*document.Document, error) {
 	official, err := ministry.Read(book)
 	if err != nil {
 		return nil, err

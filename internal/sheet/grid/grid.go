@@ -2,7 +2,6 @@
 package grid
 
 import (
-	"errors"
 	"strconv"
 	"strings"
 
@@ -68,12 +67,16 @@ type Sheet struct {
 	Hidden map[int]bool
 	// Concealed marks a hidden sheet.
 	Concealed bool
+	// Excess is nil for a sheet that is within the limits.
+	Excess *Excess
 
 	book    *Book
 	load    func() error
 	failure error
 	anchors map[[2]int]Span
 
+	// cellsBefore is the book's count of cells when the reading of the sheet began.
+	cellsBefore int
 	// height and width count the rows and columns in which a formula may find something.
 	height, width int
 	// filtered says that a filter is what hides rows.
@@ -180,6 +183,7 @@ func (s *Sheet) Load() error {
 func (s *Sheet) read() error {
 	if load := s.load; load != nil {
 		s.load = nil
+		s.cellsBefore = s.book.cells
 		s.failure = s.finish(load())
 	}
 	return s.failure
@@ -187,8 +191,10 @@ func (s *Sheet) read() error {
 
 // finish ends the reading of a sheet's cells.
 func (s *Sheet) finish(err error) error {
-	if err != nil {
-		return err
+	if s.IsCut() {
+		s.keepHead()
+	} else if err != nil {
+		return s.refusal(err)
 	}
 	return s.applyMerges()
 }
@@ -222,24 +228,28 @@ func (s *Sheet) Anchor(row, column int) (top, left int) {
 func (s *Sheet) set(row, column int, cell Cell) error {
 	stored := cell
 	cell = cell.withResult(cell)
-	if cell.Text != stored.Text && row < limit.Rows.Most && column < limit.Columns.Most {
+	if cell.Text != stored.Text && isWithinLimits(row, column) {
 		s.keepOperand(row, column, stored.operand())
 	}
 	if cell == (Cell{}) {
-		return limit.Cells.Check(s.book.cells)
+		return s.checkCells()
 	}
-	if err := errors.Join(limit.Rows.Check(row+1), limit.Columns.Check(column+1), limit.CellText.Check(len(cell.Text))); err != nil {
-		return err
+	if len(cell.Text) > limit.CellText.Most {
+		return s.refusal(limit.CellText.Refusal())
+	}
+	if !isWithinLimits(row, column) {
+		return s.leaveOut(row, column, cell)
 	}
 	for len(s.Rows) <= row {
 		s.Rows = append(s.Rows, nil)
 	}
 	if lacking := column + 1 - len(s.Rows[row]); lacking > 0 {
-		s.Rows[row], s.book.cells = append(s.Rows[row], make([]Cell, lacking)...), s.book.cells+lacking
+		s.Rows[row] = append(s.Rows[row], make([]Cell, lacking)...)
+		s.book.cells += lacking
 	}
 	s.Rows[row][column] = cell
 	s.include(row, column)
-	return limit.Cells.Check(s.book.cells)
+	return s.checkCells()
 }
 
 func (s *Sheet) include(row, column int) {
@@ -282,8 +292,9 @@ func (s *Sheet) applyMerges() error {
 		if span.Top < 0 || span.Left < 0 || bottom < span.Top || right < span.Left {
 			continue
 		}
-		if s.book.cells += (bottom - span.Top + 1) * (right - span.Left + 1); s.book.cells > limit.Cells.Most {
-			return limit.Cells.Refusal()
+		s.book.cells += (bottom - span.Top + 1) * (right - span.Left + 1)
+		if s.book.cells-s.cellsBefore > limit.Cells.Most || s.book.cells > limit.BookCells.Most {
+			return s.refusal(limit.Cells.Refusal())
 		}
 		for row := span.Top; row <= bottom; row++ {
 			for column := span.Left; column <= right; column++ {

@@ -1,0 +1,60 @@
+package load
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+)
+
+var (
+	longSheetUnread = text.Define("long-sheet-unread",
+		"The sheet is too long to read, and its first rows are no part of the report. It was not audited.",
+		"此工作表過長而無法完整讀取，開頭各列也不屬於申報內容，因此未檢查。")
+	straysUnread = text.Define("stray-cells-unread",
+		"This cell lies far from the rest of its sheet, and was not read. If it belongs to a table, move it there.",
+		"此儲存格離工作表的其他內容太遠，未予讀取。若屬於某個表格，請移回該表格。")
+)
+
+// accountForExcess says what the sheets hold beyond the limits.
+// It refuses a workbook whose report may lie in a sheet that was cut.
+func accountForExcess(book *grid.Book, docs []*document.Document) error {
+	for _, sheet := range book.Sheets {
+		if sheet.Excess == nil {
+			continue
+		}
+		mayLieIn := func(doc *document.Document) bool { return isDeclined(doc) || readsFrom(doc, sheet) }
+		if sheet.IsCut() && (docs == nil || slices.ContainsFunc(docs, mayLieIn)) {
+			return sheet.Excess.Refusal
+		}
+		for _, doc := range docs {
+			noteExcess(doc, sheet)
+		}
+	}
+	return nil
+}
+
+func noteExcess(doc *document.Document, sheet *grid.Sheet) {
+	at := sheet.Excess.At
+	switch {
+	case sheet.IsCut():
+		doc.Unread = slices.DeleteFunc(doc.Unread, func(u document.Unread) bool { return u.At.Sheet == sheet.Name })
+		doc.Unread = append(doc.Unread, document.Unread{At: at, Reason: longSheetUnread.With(), WholeSheet: true})
+	case sheet.Excess.HasNumber:
+		doc.Unread = append(doc.Unread, document.Unread{At: at, Reason: straysUnread.With()})
+	default:
+		doc.Complain(document.Remark, doc.Root, at, straysUnread.With())
+	}
+}
+
+func isDeclined(doc *document.Document) bool { return doc.Own != nil && doc.Own.Declined }
+
+func readsFrom(doc *document.Document, sheet *grid.Sheet) bool {
+	for node := range doc.Root.All() {
+		if node.At.InGrid && node.At.Sheet == sheet.Name {
+			return true
+		}
+	}
+	return false
+}

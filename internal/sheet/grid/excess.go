@@ -1,0 +1,110 @@
+package grid
+
+import (
+	"errors"
+
+	"github.com/emitlint/emitlint/internal/base/limit"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/document"
+)
+
+// Excess is what a sheet holds beyond the limits. Only filled cells count.
+type Excess struct {
+	// At is the first such cell, or the first that holds a number.
+	At        document.Location
+	HasNumber bool
+	// Refusal is set for a sheet that is too long to read, of which only the head is kept.
+	// Without it, the excess is a few stray cells, far from all the others.
+	Refusal error
+
+	strays int
+}
+
+const (
+	mostStrays = 1_000
+	// headRows are enough to tell whether a long sheet is a part of the report.
+	headRows = 100
+)
+
+var (
+	sheetTooLarge = text.Define("sheet-too-large",
+		"sheet “{0}” is {1}; delete what the report does not need from a copy of the workbook, and check that",
+		"工作表「{0}」{1}；請另存一份副本，刪除申報不需要的內容後再檢查")
+	tableTooLarge = text.Define("table-too-large",
+		"the file is {0}; delete what the report does not need from a copy of it, and check that",
+		"檔案{0}；請另存一份副本，刪除申報不需要的內容後再檢查")
+)
+
+// refusal names the sheet and the remedy in the error of a limit, and lets any other through.
+func (s *Sheet) refusal(err error) error {
+	var passed text.Message
+	switch {
+	case !errors.As(err, &passed) || !passed.Is(limit.Passed):
+		return err
+	case s.Name == "":
+		return tableTooLarge.With(passed)
+	}
+	return sheetTooLarge.With(text.Of(s.Name), passed)
+}
+
+func isWithinLimits(row, column int) bool {
+	return row < limit.Rows.Most && column < limit.Columns.Most
+}
+
+// leaveOut takes a filled cell that lies beyond the last row or column that is read. Formulas still find a stray one.
+func (s *Sheet) leaveOut(row, column int, cell Cell) error {
+	passed := limit.Rows
+	if row < limit.Rows.Most {
+		passed = limit.Columns
+	}
+	if s.Excess == nil {
+		s.Excess = &Excess{At: s.Location(row, column)}
+	}
+	s.Excess.strays++
+	goesOn := len(s.Rows) > limit.Rows.Most-headRows || s.At(row, column-1) != (Cell{})
+	if goesOn || s.Excess.strays > mostStrays {
+		return s.giveUp(passed)
+	}
+	if cell.Kind != Text && !s.Excess.HasNumber {
+		s.Excess.At = s.Location(row, column)
+		s.Excess.HasNumber = true
+	}
+	s.keepOperand(row, column, cell.operand())
+	return nil
+}
+
+// checkCells gives up on a sheet that has passed its own limit, or has taken its book past that one.
+func (s *Sheet) checkCells() error {
+	switch {
+	case s.book.cells-s.cellsBefore > limit.Cells.Most:
+		return s.giveUp(limit.Cells)
+	case s.book.cells > limit.BookCells.Most:
+		return s.giveUp(limit.BookCells)
+	}
+	return nil
+}
+
+// giveUp marks the sheet as too long. The error that it returns ends the reading.
+func (s *Sheet) giveUp(passed limit.Limit) error {
+	s.Excess = &Excess{At: s.Location(0, 0), Refusal: s.refusal(passed.Refusal())}
+	return s.Excess.Refusal
+}
+
+// IsCut reports whether the sheet was too long to read, so that only its head is here.
+func (s *Sheet) IsCut() bool { return s.Excess != nil && s.Excess.Refusal != nil }
+
+// keepHead lets go of the rest of a long sheet, so that the other sheets have room.
+func (s *Sheet) keepHead() {
+	head := make([][]Cell, min(len(s.Rows), headRows))
+	s.book.cells = s.cellsBefore
+	for row := range head {
+		head[row] = s.Rows[row]
+		s.book.cells += len(head[row])
+	}
+	s.Rows = head
+	s.Merges = nil
+	clear(s.pending)
+	clear(s.arrays)
+	clear(s.operands)
+	clear(s.maybeTexts)
+}
