@@ -29,6 +29,9 @@ type Message struct {
 	args   []Text
 }
 
+// Says reports whether the message is of a phrase.
+func (m Message) Says(phrase *Phrase) bool { return m.phrase == phrase }
+
 // In fills the arguments into the wording of one language.
 func (m Message) In(lang Lang) string {
 	var said strings.Builder

@@ -24,8 +24,8 @@ func accountForExcess(book *grid.Book, docs []*document.Document) error {
 		if sheet.Excess == nil {
 			continue
 		}
-		mayLieIn := func(doc *document.Document) bool { return isDeclined(doc) || readsFrom(doc, sheet) }
-		if sheet.IsCut() && (docs == nil || slices.ContainsFunc(docs, mayLieIn)) {
+		needsSheet := func(doc *document.Document) bool { return isDeclined(doc) || !liesElsewhere(doc, sheet) }
+		if sheet.IsCut() && (docs == nil || slices.ContainsFunc(docs, needsSheet)) {
 			return sheet.Excess.Refusal
 		}
 		for _, doc := range docs {
@@ -50,11 +50,16 @@ func noteExcess(doc *document.Document, sheet *grid.Sheet) {
 
 func isDeclined(doc *document.Document) bool { return doc.Own != nil && doc.Own.Declined }
 
-func readsFrom(doc *document.Document, sheet *grid.Sheet) bool {
+// liesElsewhere reports whether a report was read from other sheets, and none of it from this one.
+func liesElsewhere(doc *document.Document, sheet *grid.Sheet) (found bool) {
 	for node := range doc.Root.All() {
-		if node.At.InGrid && node.At.Sheet == sheet.Name {
-			return true
+		if !node.At.InGrid {
+			continue
 		}
+		if node.At.Sheet == sheet.Name {
+			return false
+		}
+		found = true
 	}
-	return false
+	return found
 }

@@ -59,7 +59,7 @@ func TestUnreadableFilesNameTheCause(t *testing.T) {
 		"ods with a broken sheet": {changePart(t, ods, "content.xml", swap("</table:table>", "")), "damaged"},
 
 		"file size":     {make([]byte, 33<<20), "file size"},
-		"unpacked size": {testkit.Zip(t, map[string]string{"xl/workbook.xml": strings.Repeat(" ", 65<<20)}), "unpacked size"},
+		"a long tag":    {testkit.Zip(t, map[string]string{"xl/workbook.xml": strings.Repeat(" ", 33<<20)}), "XML tag or text"},
 		"nesting":       {[]byte(strings.Repeat("[", 100_000)), "nesting"},
 		"XML nesting":   {changePart(t, xlsx, "sheet2.xml", swap("<sheetData>", "<sheetData>"+strings.Repeat("<a>", 100))), "nesting"},
 		"attributes":    {changePart(t, xlsx, "sheet2.xml", swap("<sheetData", "<sheetData"+strings.Repeat(` a=""`, 100_001))), "attributes"},
@@ -69,7 +69,7 @@ func TestUnreadableFilesNameTheCause(t *testing.T) {
 		"headers":       {[]byte("表M1\n" + strings.Repeat(strings.Repeat("名稱,", 1900)+"\n", 30)), "tried as headers"},
 		"a long cell":   {[]byte(strings.Repeat("a", 200_000)), "text in a cell"},
 		"repeated rows": {odsRow(t, `table:number-rows-repeated="1000000000"`, ""), "repeats"},
-		"cells":         {odsRow(t, `table:number-rows-repeated="9000"`, `table:number-columns-repeated="1500"`), "cells in a workbook"},
+		"cells":         {odsRow(t, `table:number-rows-repeated="9000"`, `table:number-columns-repeated="1500"`), "cells in a sheet"},
 	} {
 		t.Run(name, func(t *testing.T) { testkit.Contains(t, testkit.Refusal(t, c.data), c.want) })
 	}

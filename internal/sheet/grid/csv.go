@@ -40,7 +40,7 @@ func OpenText(content string, set charset.Charset) (*Book, error) {
 		return nil, badQuote.With(text.Int(syntax.StartLine))
 	}
 	if err != nil {
-		return nil, err
+		return nil, new(Sheet).refusal(err)
 	}
 	book := &Book{Format: CSV}
 	sheet, _ := book.addSheet("") // One sheet is within the limit.
@@ -86,6 +86,8 @@ func separator(content string) rune {
 
 // readRecords keeps blank lines as empty records, so that rows are numbered as a spreadsheet shows them.
 func readRecords(content string, comma rune, lazy bool) ([]csvRecord, error) {
+	// A spreadsheet writes every row that has a style, though it be empty.
+	content = withoutEmptyEnd(content, comma)
 	if strings.Count(content, string(comma)) > 4*limit.Cells.Most {
 		return nil, limit.Cells.Refusal()
 	}
@@ -109,7 +111,7 @@ func readRecords(content string, comma rune, lazy bool) ([]csvRecord, error) {
 			return nil, err
 		}
 		records = append(records, make([]csvRecord, strings.Count(blank, "\n"))...)
-		for len(fields) > 0 && fields[len(fields)-1] == "" && len(fields) > limit.Columns.Most {
+		for len(fields) > limit.Columns.Most && strings.TrimSpace(fields[len(fields)-1]) == "" {
 			fields = fields[:len(fields)-1]
 		}
 		if err := limit.Columns.Check(len(fields)); err != nil {

@@ -2,6 +2,7 @@ package grid
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -24,6 +25,8 @@ const (
 	mostStrays = 1_000
 	// headRows are enough to tell whether a long sheet is a part of the report.
 	headRows = 100
+	// Each long sheet is read as far as the limit, so their number bounds the time.
+	mostCutSheets = 8
 )
 
 var (
@@ -39,7 +42,7 @@ var (
 func (s *Sheet) refusal(err error) error {
 	var passed text.Message
 	switch {
-	case !errors.As(err, &passed) || !passed.Is(limit.Passed):
+	case !errors.As(err, &passed) || !passed.Says(limit.Passed):
 		return err
 	case s.Name == "":
 		return tableTooLarge.With(passed)
@@ -93,8 +96,15 @@ func (s *Sheet) giveUp(passed limit.Limit) error {
 // IsCut reports whether the sheet was too long to read, so that only its head is here.
 func (s *Sheet) IsCut() bool { return s.Excess != nil && s.Excess.Refusal != nil }
 
+// readWhole reports whether all of the sheet could be read, as a formula needs.
+func (s *Sheet) readWhole() bool { return s.read() == nil && !s.IsCut() }
+
 // keepHead lets go of the rest of a long sheet, so that the other sheets have room.
-func (s *Sheet) keepHead() {
+func (s *Sheet) keepHead() error {
+	s.book.cutSheets++
+	if s.book.cutSheets > mostCutSheets {
+		return s.Excess.Refusal
+	}
 	head := make([][]Cell, min(len(s.Rows), headRows))
 	s.book.cells = s.cellsBefore
 	for row := range head {
@@ -107,4 +117,14 @@ func (s *Sheet) keepHead() {
 	clear(s.arrays)
 	clear(s.operands)
 	clear(s.maybeTexts)
+	return s.applyMerges()
+}
+
+// withoutEmptyEnd drops the lines of a CSV text that follow its last filled one.
+func withoutEmptyEnd(content string, comma rune) string {
+	filled := len(strings.TrimRight(content, " \t\r\n\u3000\x1a"+string(comma)))
+	if rest := strings.IndexAny(content[filled:], "\r\n"); rest >= 0 {
+		return content[:filled+rest]
+	}
+	return content
 }

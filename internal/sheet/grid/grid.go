@@ -114,6 +114,7 @@ type Book struct {
 
 	// cells counts what has been read, and sharedBytes the formulas that were written out from shared ones.
 	cells, sharedBytes int
+	cutSheets          int
 	names              map[definedName]string
 	tables             map[string]formula.Table
 	// recalculated says that the stored results are placeholders, and have been replaced.
@@ -183,6 +184,10 @@ func (s *Sheet) Load() error {
 func (s *Sheet) read() error {
 	if load := s.load; load != nil {
 		s.load = nil
+		if s.book.cutSheets > mostCutSheets {
+			s.failure = s.refusal(limit.BookCells.Refusal())
+			return s.failure
+		}
 		s.cellsBefore = s.book.cells
 		s.failure = s.finish(load())
 	}
@@ -192,8 +197,9 @@ func (s *Sheet) read() error {
 // finish ends the reading of a sheet's cells.
 func (s *Sheet) finish(err error) error {
 	if s.IsCut() {
-		s.keepHead()
-	} else if err != nil {
+		return s.keepHead()
+	}
+	if err != nil {
 		return s.refusal(err)
 	}
 	return s.applyMerges()

@@ -84,7 +84,7 @@ func (r *tableReader) open(e *markup.Element) error {
 		spaces := min(count(e, "c"), limit.CellText.Most+1)
 		r.sheet.book.cells += spaces / 32
 		r.show(strings.Repeat(" ", spaces))
-		return limit.Cells.Check(r.sheet.book.cells)
+		return r.sheet.checkCells()
 	}
 	return nil
 }
@@ -130,12 +130,13 @@ func (r *tableReader) store(e *markup.Element, columns int) error {
 	if cell.withResult(cell) == (Cell{}) && max(columns, r.rows) > limit.Repeats.Most {
 		return nil
 	}
-	if err := limit.Repeats.Check(max(columns, r.rows)); err != nil {
-		return err
+	if max(columns, r.rows) > limit.Repeats.Most {
+		return r.sheet.giveUp(limit.Repeats)
 	}
 	// Repeated text is held once, but is read once for each cell.
-	if r.sheet.book.cells += (columns*r.rows - 1) * (len(cell.Text) / 32); r.sheet.book.cells > limit.Cells.Most {
-		return limit.Cells.Refusal()
+	r.sheet.book.cells += (columns*r.rows - 1) * (len(cell.Text) / 32)
+	if err := r.sheet.checkCells(); err != nil {
+		return err
 	}
 	isTruth := e.Attribute("value-type") == "boolean"
 	for row := r.row; row < r.row+r.rows; row++ {

@@ -18,7 +18,7 @@ type bookView struct {
 
 func (v bookView) Sheet(name string) formula.Sheet {
 	sheet := v.sheets[strings.ToLower(name)]
-	if sheet == nil || sheet.read() != nil {
+	if sheet == nil || !sheet.readWhole() {
 		return nil
 	}
 	return v.viewOf(sheet)
@@ -31,7 +31,7 @@ func (v bookView) Between(first, last string) (sheets []formula.Sheet) {
 		return nil
 	}
 	for _, sheet := range v.book.Sheets[from : to+1] {
-		if sheet.read() != nil {
+		if !sheet.readWhole() {
 			return nil
 		}
 		sheets = append(sheets, v.viewOf(sheet))
