@@ -20,14 +20,21 @@ func (v *Value) Rise(supposed Supposition) (exact.Number, bool) {
 func (v *Value) under(supposed Supposition) (exact.Number, bool) {
 	isKnown := true
 	var r reading
+	// Where each step uses the one before it twice, each would double the work.
+	worked := map[*Value]exact.Number{}
 	r.instead = func(operand *Value) (exact.Number, bool) {
 		number, isSupposed := supposed[operand]
 		if isSupposed || operand.Formula == nil {
 			return number, isSupposed
 		}
+		if number, isWorked := worked[operand]; isWorked {
+			return number, true
+		}
 		number, gap := r.evaluate(operand.Formula)
 		isKnown = isKnown && gap == nil
-		return operand.round(number), true
+		number = operand.round(number)
+		worked[operand] = number
+		return number, true
 	}
 	number, _ := r.read(v) // The caller has seen that the value has no gap.
 	return number, isKnown
