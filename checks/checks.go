@@ -5,7 +5,6 @@ package checks
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/emitlint/emitlint/checks/internal/common"
 	"github.com/emitlint/emitlint/checks/internal/ghg"
@@ -13,6 +12,7 @@ import (
 	"github.com/emitlint/emitlint/checks/internal/toxic"
 	"github.com/emitlint/emitlint/checks/internal/voc"
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/report/validate"
@@ -88,12 +88,16 @@ func run(p *audit.Pass, stage audit.Stage) {
 
 func filing(p *audit.Pass) audit.Filing {
 	facility, period := p.Part("facility"), p.Part("period")
-	f := audit.Filing{FacilityID: strings.Clone(facility.Child("id").Value()), FacilityName: strings.Clone(facility.Child("name").Value()), Year: p.Year()}
+	f := audit.Filing{
+		FacilityID:   text.Short(facility.Child("id").Value()),
+		FacilityName: text.Short(facility.Child("name").Value()),
+		Year:         p.Year(),
+	}
 	if period.Field.Field("quarter") != nil {
 		f.Quarter = period.Child("quarter").Whole()
 	}
 	if p.Field.Field("process") != nil {
-		f.Process = strings.Clone(p.Child("process").Value())
+		f.Process = text.Short(p.Child("process").Value())
 	}
 	return f
 }

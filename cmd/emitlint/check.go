@@ -110,6 +110,12 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 			a.status = max(a.status, failed)
 		}
 	}
+	// A row of CSV is a finding, so the skipped files have no place there.
+	if format.Name == "csv" {
+		for _, line := range options.SkippedLines(result) {
+			a.complain(text.Whole(line))
+		}
+	}
 	nothingRead := !result.Batch && result.Count(audit.Unreadable) == len(result.Reports)
 	if nothingRead && (format.Name == "table" || format.Name == "xlsx") {
 		return nil

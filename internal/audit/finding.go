@@ -16,6 +16,8 @@ type Finding struct {
 	Severity Severity
 	Path     string
 	Location document.Location
+	// Rows names the rows that the finding is in, such as a material. It is nil outside any.
+	Rows text.Text
 	// Stated and Expected are empty where they do not apply.
 	Stated, Expected string
 	Cause            string
@@ -49,10 +51,11 @@ var inRow = text.Define("in-row", "{0}: {1}", "{0}：{1}")
 func NewFinding(rule *Rule, node *document.Node, message text.Text) *Finding {
 	f := &Finding{
 		Rule: rule, Severity: rule.Severity, Clause: rule.Cited(), Message: text.Sentence(message),
-		Node: node, Path: node.Path(), Location: node.Place(), order: node.Order(),
+		Node: node, Path: shownPath(node), Location: node.Place(), order: node.Order(),
 	}
 	if owners := node.Owners(); owners != nil {
-		f.Message = inRow.With(text.List(owners...), f.Message)
+		f.Rows = text.List(owners...)
+		f.Message = inRow.With(f.Rows, f.Message)
 	}
 	if node.Type == document.Number && node.Given() {
 		f.Stated = node.Number.String()
@@ -60,6 +63,22 @@ func NewFinding(rule *Rule, node *document.Node, message text.Text) *Finding {
 		f.Stated = strings.Clone(text.Of(node.Text).In(text.English))
 	}
 	return f
+}
+
+// shownPath is a node's pointer, with a key that runs on cut short as a message quotes it.
+func shownPath(node *document.Node) string {
+	path := node.Path()
+	if node.Field != nil {
+		return path
+	}
+	keys := strings.Split(path, "/")
+	for i, key := range keys {
+		// The cut must not fall within an escape, such as ~1.
+		if short := text.Short(key); short != key {
+			keys[i] = strings.Replace(short, "~…", "…", 1)
+		}
+	}
+	return strings.Join(keys, "/")
 }
 
 // Under reports the finding under another rule than the one that is running.
@@ -88,7 +107,7 @@ func (f *Finding) Causing(roots ...*derive.Value) *Finding {
 
 // Covering lists another place that has the same mistake.
 func (f *Finding) Covering(node *document.Node) *Finding {
-	f.Affects = append(f.Affects, node.Path())
+	f.Affects = append(f.Affects, shownPath(node))
 	return f
 }
 

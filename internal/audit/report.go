@@ -189,10 +189,15 @@ type Audit struct {
 	Reports  []*Report
 	Settings *Settings
 	// Batch is set when a folder, an archive or several files were named.
-	Batch bool
-	// Skipped counts the files of a folder or an archive that are no reports, by their names.
-	Skipped       int
+	Batch         bool
+	Skipped       []SkippedFile
 	UnusedWaivers []Waiver
+}
+
+// SkippedFile is a file of a folder or an archive that was not opened.
+type SkippedFile struct {
+	Name   string
+	Reason text.Text
 }
 
 // Count counts the reports with a verdict.

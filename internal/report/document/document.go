@@ -131,5 +131,5 @@ func (l Location) In(text.Lang) string {
 	case l.Sheet == "":
 		return l.CellName()
 	}
-	return l.Sheet + "!" + l.CellName()
+	return text.Short(l.Sheet) + "!" + l.CellName()
 }

@@ -63,7 +63,8 @@ func (d *Document) Working(title text.Pair, unit string) *Node {
 	}
 	list := d.Own.workings
 	node := &Node{Key: "working", Parent: list, Index: int32(len(list.Children))}
-	node.Field = &schema.Field{Type: schema.Number, Title: title, Unit: unit}
+	node.Field = &schema.Field{Type: schema.Number, Unit: text.Short(unit)}
+	node.Field.Title = text.Both(text.Short(title.EN), text.Short(title.ZH))
 	list.Children = append(list.Children, node)
 	return node
 }

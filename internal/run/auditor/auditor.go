@@ -83,7 +83,7 @@ func (a Auditor) audit(name string, doc *document.Document) *audit.Report {
 		report = Unreadable(name, err)
 	}
 	report.File = name
-	report.Part = doc.Part
+	report.Part = text.Short(doc.Part)
 	report.Reading = doc.Reading
 	report.Declined = doc.Own != nil && doc.Own.Declined
 	return report

@@ -35,8 +35,8 @@ func (in *Inputs) addArchive(name string) (isBatch bool, err error) {
 	first := len(in.Files)
 	for _, entry := range entries {
 		inside := strings.ReplaceAll(charset.FileName(entry.Name), `\`, "/")
-		switch full := name + "/" + inside; {
-		case strings.HasSuffix(inside, "/") || !in.wanted(inside):
+		switch full := name + "/" + shortened(inside); {
+		case strings.HasSuffix(inside, "/") || !in.wanted(full):
 		case isZip(inside):
 			in.fail(full, nestedArchive.With())
 		default:
@@ -45,6 +45,21 @@ func (in *Inputs) addArchive(name string) (isBatch bool, err error) {
 	}
 	slices.SortStableFunc(in.Files[first:], func(a, b Input) int { return cmp.Compare(a.Name, b.Name) })
 	return true, nil
+}
+
+// A zip's entry can have a name of 65,535 bytes. Past longestName characters, keptOfName at each end are shown.
+const (
+	longestName = 400
+	keptOfName  = 80
+)
+
+// shortened cuts the middle out of a name that runs on, since its ending tells what the file is.
+func shortened(inside string) string {
+	letters := []rune(inside)
+	if len(letters) <= longestName {
+		return inside
+	}
+	return string(letters[:keptOfName]) + "…" + string(letters[len(letters)-keptOfName:])
 }
 
 // budgeted stops the reading of a zip's directory once it is longer than the most entries need.

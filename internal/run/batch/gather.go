@@ -3,6 +3,7 @@ package batch
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"io/fs"
 	"os"
@@ -12,6 +13,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/base/text"
 )
@@ -36,8 +38,8 @@ type Inputs struct {
 	Files []Input
 	// OnDisk lists the paths that are read, so that no output replaces one.
 	OnDisk []string
-	// Skipped counts the files that are no reports, by their names.
-	Skipped int
+	// Skipped lists the files that are not opened, in the order of their names.
+	Skipped []audit.SkippedFile
 	// Many is set when a folder, an archive or several files were named.
 	Many bool
 
@@ -52,6 +54,11 @@ const Stdin = "-"
 
 var (
 	noReports = text.Define("no-reports", "it holds no report: looked for files that end in {0}", "其中沒有任何報告：尋找的副檔名為 {0}")
+
+	otherEnding = text.Both("its name does not end as a report's does", "副檔名不是報告的格式")
+	shadowFile  = text.Both("macOS made it, to describe another file", "這是 macOS 自動產生的附屬檔")
+	folderLink  = text.Both("a link to a folder is not followed; name it to have it checked", "不會進入資料夾的連結；如需檢核請直接指定")
+	notAFile    = text.Both("it is a pipe or a device, not a file", "這是管線或裝置，不是一般檔案")
 
 	// An .xlsb is taken up, and refused with advice, since skipping a filing would pass it silently.
 	reportEndings = []string{".json", ".xlsx", ".xlsm", ".ods", ".csv", ".tsv", ".xls", ".xlsb"}
@@ -71,6 +78,9 @@ func Gather(paths []string, stdin io.Reader) *Inputs {
 		}
 	}
 	in.Many = in.Many || len(in.Files) > 1
+	slices.SortFunc(in.Skipped, func(a, b audit.SkippedFile) int { return cmp.Compare(a.Name, b.Name) })
+	// A folder may be named twice.
+	in.Skipped = slices.Compact(in.Skipped)
 	return in
 }
 
@@ -130,33 +140,46 @@ func (in *Inputs) addFolder(root string) {
 			in.fail(name, err)
 		case entry.IsDir() && entry.Name() == ".git":
 			return filepath.SkipDir
-		case entry.IsDir() || !in.wanted(filepath.ToSlash(name)):
-		case entry.Type().IsRegular():
+		case entry.IsDir():
+		case !entry.Type().IsRegular():
+			in.addIrregular(name)
+		case in.wanted(name):
 			in.addFile(name)
-		default:
-			// Reading a pipe or a device could hang.
-			if info, err := os.Stat(name); err != nil || info.Mode().IsRegular() {
-				in.addFile(name)
-			} else {
-				in.Skipped++
-			}
 		}
 		return nil
 	})
 }
 
-// wanted tells a report or an archive by its name, and counts the other files.
+// addIrregular takes a link to a file, or a broken one, which then fails. Reading a pipe or a device could hang.
+func (in *Inputs) addIrregular(name string) {
+	info, err := os.Stat(name)
+	switch {
+	case err == nil && info.IsDir():
+		in.skip(name, folderLink)
+	case err == nil && !info.Mode().IsRegular():
+		in.skip(name, notAFile)
+	case in.wanted(name):
+		in.addFile(name)
+	}
+}
+
+func (in *Inputs) skip(name string, reason text.Text) {
+	in.Skipped = append(in.Skipped, audit.SkippedFile{Name: name, Reason: reason})
+}
+
+// wanted tells a report or an archive by its name, and lists the other files as skipped.
 func (in *Inputs) wanted(name string) bool {
-	base := path.Base(name)
-	if isLock(base) {
-		return false
+	base := path.Base(filepath.ToSlash(name))
+	switch {
+	case isLock(base):
+	case strings.HasPrefix(base, "._"):
+		in.skip(name, shadowFile)
+	case isZip(base) || slices.Contains(reportEndings, strings.ToLower(path.Ext(base))):
+		return true
+	default:
+		in.skip(name, otherEnding)
 	}
-	// macOS adds a shadow file for each one that it packs.
-	if strings.HasPrefix(base, "._") || !isZip(base) && !slices.Contains(reportEndings, strings.ToLower(path.Ext(base))) {
-		in.Skipped++
-		return false
-	}
-	return true
+	return false
 }
 
 func (in *Inputs) addFile(name string) {

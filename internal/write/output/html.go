@@ -39,6 +39,7 @@ type (
 		Tally      string
 		Listings   []listingView
 		Unreadable []reportView
+		Skipped    []string
 		Charts     []chartView
 	}
 	listingView struct {
@@ -135,6 +136,11 @@ func bar(part, longest exact.Number) int {
 func (o Options) overviewView(a *audit.Audit) *overviewView {
 	source := overviewOf(a)
 	view := &overviewView{Tally: o.say(tallyOfBatch(a))}
+	skipped, left := o.listedSkips(a, mostSkipsOnPage)
+	view.Skipped = skipped
+	if left > 0 {
+		view.Skipped = append(skipped, o.say(andMore.With(text.Int(left))))
+	}
 	for _, list := range o.listings(source.leads, capsOfPage) {
 		shown := listingView{listing: list}
 		if list.Left > 0 {

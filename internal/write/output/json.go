@@ -6,6 +6,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/base/version"
 	"github.com/emitlint/emitlint/internal/report/document"
 )
@@ -111,6 +112,7 @@ type jsonClaim struct {
 type jsonRun struct {
 	Version       string        `json:"version"`
 	Summary       jsonSummary   `json:"summary"`
+	Skipped       []jsonSkipped `json:"skipped,omitempty"`
 	Worklist      []jsonLead    `json:"worklist,omitempty"`
 	Changes       []jsonChange  `json:"changes,omitempty"`
 	Settings      *jsonSettings `json:"settings,omitempty"`
@@ -149,7 +151,8 @@ type jsonWaiver struct {
 func (o Options) jsonRun(a *audit.Audit) jsonRun {
 	run := jsonRun{
 		Version: version.String(), Settings: jsonSettingsOf(a.Settings), UnusedWaivers: jsonWaivers(a.UnusedWaivers),
-		Summary: jsonSummary{a.Count(audit.Passed), a.Count(audit.Failed), a.Count(audit.Unreadable), a.Skipped},
+		Summary: jsonSummary{a.Count(audit.Passed), a.Count(audit.Failed), a.Count(audit.Unreadable), len(a.Skipped)},
+		Skipped: o.jsonSkipped(a),
 	}
 	if a.Batch {
 		leads := worklist(a)
@@ -274,7 +277,7 @@ func jsonLocationOf(at document.Location) *jsonLocation {
 	case !at.Known():
 		return nil
 	case at.InGrid:
-		return &jsonLocation{Sheet: at.Sheet, Cell: at.CellName()}
+		return &jsonLocation{Sheet: text.Short(at.Sheet), Cell: at.CellName()}
 	}
 	return &jsonLocation{Line: at.Row, Column: at.Column}
 }

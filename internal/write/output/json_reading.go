@@ -42,15 +42,17 @@ func (o Options) jsonReading(r *document.Reading) *jsonReading {
 		reading.Tables = append(reading.Tables, o.jsonTable(table))
 	}
 	for _, left := range r.LeftOut {
-		reading.LeftOut = append(reading.LeftOut, jsonLeftOut{left.Sheet, o.say(left.Reason)})
+		reading.LeftOut = append(reading.LeftOut, jsonLeftOut{text.Short(left.Sheet), o.say(left.Reason)})
 	}
 	return reading
 }
 
 func (o Options) jsonTable(t document.ReadTable) jsonTable {
-	table := jsonTable{t.Sheet, t.Range, t.Title, t.Across, t.TakenFor, o.sayEach(t.Evidence), []jsonColumn{}}
+	table := jsonTable{
+		text.Short(t.Sheet), t.Range, text.Short(t.Title), t.Across, t.TakenFor, o.sayEach(t.Evidence), []jsonColumn{},
+	}
 	for _, c := range t.Columns {
-		column := jsonColumn{c.Header, cellName(c.At), c.Field, c.Unit, o.sayEach(c.Evidence)}
+		column := jsonColumn{text.Short(c.Header), cellName(c.At), c.Field, text.Short(c.Unit), o.sayEach(c.Evidence)}
 		table.Columns = append(table.Columns, column)
 	}
 	return table

@@ -63,7 +63,7 @@ func writeJUnit(w io.Writer, a *audit.Audit, o Options) error {
 		}
 		all.Suites = append(all.Suites, suite)
 	}
-	all.Suites[0].Output = strings.Join(o.notices(a), "\n")
+	all.Suites[0].Output = strings.Join(append(o.notices(a), o.SkippedLines(a)...), "\n")
 	body, err := xml.MarshalIndent(all, "", "  ")
 	if err == nil {
 		_, err = io.WriteString(w, xml.Header+string(body)+"\n")

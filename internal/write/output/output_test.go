@@ -106,14 +106,15 @@ func TestPipelineFormatsHoldEveryFinding(t *testing.T) {
 			Tool struct {
 				Driver struct{ Rules []struct{ ID string } }
 			}
-			Results []struct {
+			Properties struct{ Waived []struct{} }
+			Results    []struct {
 				RuleID    string
 				RuleIndex int
 			}
 		}
 	}
 	testkit.Must(t, json.Unmarshal([]byte(written(t, "sarif", a, output.Options{})), &sarif))
-	if run := sarif.Runs[0]; sarif.Version != "2.1.0" || len(run.Results) != countFindings(a) || run.Tool.Driver.Rules[run.Results[9].RuleIndex].ID != run.Results[9].RuleID {
+	if run := sarif.Runs[0]; sarif.Version != "2.1.0" || len(run.Results)+len(run.Properties.Waived) != countFindings(a) || run.Tool.Driver.Rules[run.Results[9].RuleIndex].ID != run.Results[9].RuleID {
 		t.Errorf("SARIF has %d results of %d", len(run.Results), countFindings(a))
 	}
 

@@ -125,7 +125,7 @@ func (s *Screen) readColumns(columns []document.ReadColumn) {
 	rows := make([][]string, len(columns))
 	for i, c := range columns {
 		header := s.say(text.Of(strings.Join(strings.Fields(c.Header), " ")))
-		rows[i] = []string{cmp.Or(cellName(c.At), "-"), cmp.Or(header, "-"), cmp.Or(c.Field, "-"), c.Unit}
+		rows[i] = []string{cmp.Or(cellName(c.At), "-"), cmp.Or(header, "-"), cmp.Or(c.Field, "-"), text.Short(c.Unit)}
 	}
 	s.Table(text.Each(s.Lang, columnHeadings...), rows, nil, func(i int) {
 		for _, evidence := range columns[i].Evidence {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/base/version"
 )
@@ -24,10 +25,15 @@ type (
 		Tool struct {
 			Driver sarifDriver `json:"driver"`
 		} `json:"tool"`
-		Invocations []sarifInvocation `json:"invocations"`
-		ColumnKind  string            `json:"columnKind"`
-		Results     []sarifResult     `json:"results"`
-		Properties  jsonRun           `json:"properties"`
+		Invocations []sarifInvocation  `json:"invocations"`
+		ColumnKind  string             `json:"columnKind"`
+		Results     []sarifResult      `json:"results"`
+		Properties  sarifRunProperties `json:"properties"`
+	}
+	sarifRunProperties struct {
+		jsonRun
+		// GitHub opens an alert for every result, a suppressed one too, so the waived findings are kept apart.
+		Waived []sarifResult `json:"waived,omitempty"`
 	}
 	sarifDriver struct {
 		Name    string      `json:"name"`
@@ -35,10 +41,11 @@ type (
 		Rules   []sarifRule `json:"rules"`
 	}
 	sarifRule struct {
-		ID          string    `json:"id"`
-		Description sarifText `json:"shortDescription"`
-		Help        sarifText `json:"help"`
-		Default     struct {
+		ID      string    `json:"id"`
+		Short   sarifText `json:"shortDescription"`
+		Full    sarifText `json:"fullDescription"`
+		Help    sarifText `json:"help"`
+		Default struct {
 			Level string `json:"level"`
 		} `json:"defaultConfiguration"`
 	}
@@ -58,8 +65,13 @@ type (
 		RuleID    string `json:"ruleId"`
 		RuleIndex int    `json:"ruleIndex"`
 		sarifNotification
+		Fingerprints sarifFingerprints  `json:"partialFingerprints"`
 		Suppressions []sarifSuppression `json:"suppressions,omitempty"`
 		Properties   sarifProperties    `json:"properties"`
+	}
+	// GitHub reads no fingerprint under another name.
+	sarifFingerprints struct {
+		Primary string `json:"primaryLocationLineHash"`
 	}
 	sarifProperties struct {
 		jsonFinding
@@ -86,11 +98,13 @@ type (
 var sarifLevels = map[audit.Severity]string{audit.Error: "error", audit.Warning: "warning", audit.Info: "note"}
 
 func writeSARIF(w io.Writer, a *audit.Audit, o Options) error {
-	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}, Properties: o.jsonRun(a)}
+	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
+	run.Properties.jsonRun = o.jsonRun(a)
+	prints := fingerprints(a)
 	driver := sarifDriver{"emitlint", version.String(), []sarifRule{}}
 	invocation := sarifInvocation{Successful: a.Count(audit.Unreadable) == 0}
 	notify := func(level, message string, at ...sarifLocation) {
-		invocation.Notifications = append(invocation.Notifications, sarifNotification{level, sarifText{message}, at})
+		invocation.Notifications = append(invocation.Notifications, sarifNotification{level, sarifText{sarifEscapes.Replace(message)}, at})
 	}
 	for _, r := range a.Reports {
 		if r.Error != nil {
@@ -98,15 +112,15 @@ func writeSARIF(w io.Writer, a *audit.Audit, o Options) error {
 		} else if len(r.Unchecked) > 0 {
 			notify("note", o.ofPart(r, tallyOf(r)), sarifLocationOf(r.File, nil))
 		}
-		for _, f := range slices.Concat(r.Findings, r.Waived) {
-			index := slices.IndexFunc(driver.Rules, func(rule sarifRule) bool { return rule.ID == f.Rule.ID })
-			if index < 0 {
-				rule := sarifRule{ID: f.Rule.ID, Description: sarifText{o.say(f.Rule.Doc)}, Help: sarifText{o.word("Clause") + ": " + o.say(f.Rule.Clause)}}
-				rule.Default.Level = sarifLevels[f.Rule.Severity]
-				index, driver.Rules = len(driver.Rules), append(driver.Rules, rule)
-			}
-			run.Results = append(run.Results, o.sarifResult(r, f, index))
+		for _, f := range r.Findings {
+			run.Results = append(run.Results, o.sarifResult(r, f, driver.indexOf(f.Rule, o), prints[f]))
 		}
+		for _, f := range r.Waived {
+			run.Properties.Waived = append(run.Properties.Waived, o.sarifResult(r, f, driver.indexOf(f.Rule, o), prints[f]))
+		}
+	}
+	for i, line := range o.SkippedLines(a) {
+		notify("note", line, sarifLocationOf(a.Skipped[i].Name, nil))
 	}
 	for _, notice := range o.notices(a) {
 		notify("note", notice)
@@ -117,10 +131,36 @@ func writeSARIF(w io.Writer, a *audit.Audit, o Options) error {
 	return encoder.Encode(sarifLog{"https://json.schemastore.org/sarif-2.1.0.json", "2.1.0", []sarifRun{run}})
 }
 
+// indexOf finds a rule among the driver's, and adds it if it is not there yet.
+func (d *sarifDriver) indexOf(rule *audit.Rule, o Options) int {
+	if at := slices.IndexFunc(d.Rules, func(known sarifRule) bool { return known.ID == rule.ID }); at >= 0 {
+		return at
+	}
+	doc := o.say(rule.Doc)
+	clause := o.say(verdictLine.With(words["Clause"], rule.Citation()))
+	described := sarifRule{
+		ID: rule.ID, Short: sarifText{firstSentence(doc)}, Full: sarifText{doc}, Help: sarifText{doc + "\n\n" + clause},
+	}
+	described.Default.Level = sarifLevels[rule.Severity]
+	d.Rules = append(d.Rules, described)
+	return len(d.Rules) - 1
+}
+
+// An English sentence ends before a capital, which tells its full stop from that of an abbreviation.
+var sentenceEnd = pattern.Lazy(`(。)|(\.) [A-Z]`)
+
+func firstSentence(doc string) string {
+	at := sentenceEnd().FindStringSubmatchIndex(doc)
+	if at == nil {
+		return doc
+	}
+	return doc[:max(at[3], at[5])]
+}
+
 // sarifEscapes keeps a report's brackets from being read as a link or a placeholder.
 var sarifEscapes = strings.NewReplacer("[", `\[`, "]", `\]`, "{", "{{", "}", "}}")
 
-func (o Options) sarifResult(r *audit.Report, f *audit.Finding, rule int) sarifResult {
+func (o Options) sarifResult(r *audit.Report, f *audit.Finding, rule int, fingerprint string) sarifResult {
 	message := o.say(f)
 	// A workbook has no lines, so its cell leads the message.
 	region := &sarifRegion{Line: max(1, f.Location.Row), Column: f.Location.Column}
@@ -132,7 +172,7 @@ func (o Options) sarifResult(r *audit.Report, f *audit.Finding, rule int) sarifR
 	}
 	message = o.ofPart(r, text.Whole(message))
 	result := sarifResult{
-		RuleID: f.Rule.ID, RuleIndex: rule,
+		RuleID: f.Rule.ID, RuleIndex: rule, Fingerprints: sarifFingerprints{fingerprint},
 		Properties:        sarifProperties{o.jsonFindings([]*audit.Finding{f})[0], r.Part},
 		sarifNotification: sarifNotification{sarifLevels[f.Severity], sarifText{sarifEscapes.Replace(message)}, []sarifLocation{sarifLocationOf(r.File, region)}},
 	}

@@ -188,6 +188,7 @@ func (s *Screen) overview(a *audit.Audit) {
 		}
 		s.more(len(view.unreadable) - len(listed))
 	}
+	s.skipped(a)
 	s.frequent("Rules", view.rules)
 	s.frequent("Causes", view.causes)
 	s.waived(a)

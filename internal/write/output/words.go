@@ -47,6 +47,7 @@ var words = map[string]text.Pair{
 		EN: "Nothing was recomputed, as the reading is in doubt. `emitlint read` shows it, and --layout corrects it.",
 		ZH: "判讀結果有疑義，因此未重算任何數值。可用 `emitlint read` 查看判讀結果，再以 --layout 更正。",
 	},
+	"Skipped": {EN: "Skipped, and not audited", ZH: "略過而未檢核的檔案"},
 	"Scope": {
 		EN: "An audit recomputes what a report derives. It cannot tell whether the raw inputs are true.",
 		ZH: "本檢核只重算報告中的計算值，無法判斷原始數據是否屬實。",
@@ -93,7 +94,7 @@ func tallyOf(r *audit.Report) text.Text {
 
 func tallyOfBatch(a *audit.Audit) text.Text {
 	return batchTally.With(counted(len(a.Reports), "filing"), text.Int(a.Count(audit.Passed)), text.Int(a.Count(audit.Failed)),
-		text.Int(a.Count(audit.Unreadable)), counted(a.Skipped, "other file"))
+		text.Int(a.Count(audit.Unreadable)), counted(len(a.Skipped), "other file"))
 }
 
 func tallyOfParts(a *audit.Audit) text.Text {

@@ -29,6 +29,7 @@ func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {
 	o.findingsOfBatch(w, a)
 	o.claimsOfBatch(w, view.leads)
 	o.changesSheet(w, changes(view.leads))
+	o.skippedSheet(w, a)
 	return w.Bytes()
 }
 
