@@ -60,7 +60,7 @@ type reader struct {
 }
 
 func (r *reader) read(told *layout.Layout) ([]*document.Document, error) {
-	live, leftOut := liveSheets(r.book, told)
+	live, leftOut := liveSheets(r.book, r.kinds, told)
 	w := tables.Find(live)
 	kind := r.kindOf(w, told)
 	if kind == nil || len(w.Figures) == 0 {

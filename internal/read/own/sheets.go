@@ -7,6 +7,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/read/layout"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/words"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
@@ -21,11 +22,12 @@ var (
 		"backup|bak$|copy$|old$|draft|scratch|trial|sandbox|=test|=example|=sample")
 )
 
-// liveSheets leaves out what is hidden, or named as a backup or a trial, unless a sheet that stays reads it.
-func liveSheets(book *grid.Book, told *layout.Layout) (live []*grid.Sheet, leftOut []document.LeftOut) {
+// liveSheets leaves out what is hidden, a log, or named as a backup or a trial, unless a sheet that stays reads it.
+func liveSheets(book *grid.Book, kinds []filing.Kind, told *layout.Layout) (live []*grid.Sheet, leftOut []document.LeftOut) {
 	sheets := slices.DeleteFunc(slices.Clone(book.Sheets), func(s *grid.Sheet) bool {
 		return s.IsLink() || s.Name == forms.FindingsSheet
 	})
+	mayBeReport := func(sheet *grid.Sheet) bool { return !isMereLog(sheet, kinds) && numbersIn(sheet) > 0 }
 	reasons := map[*grid.Sheet]*text.Phrase{}
 	for _, sheet := range sheets {
 		switch said := saidOfSheet(told, sheet.Name); {
@@ -37,6 +39,8 @@ func liveSheets(book *grid.Book, told *layout.Layout) (live []*grid.Sheet, leftO
 			reasons[sheet] = isHidden
 		case draftWords.In(words.Normal(sheet.Name)) && hasBusierSheet(sheets, sheet):
 			reasons[sheet] = isDraft
+		case isMereLog(sheet, kinds) && slices.ContainsFunc(sheets, mayBeReport):
+			reasons[sheet] = isLog
 		}
 	}
 	for _, sheet := range sheets {

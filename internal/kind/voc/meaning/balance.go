@@ -202,15 +202,19 @@ func (b *balance) isInSummary(f *tables.Figure) bool {
 	return f.Table().Across && isResultTerm(termOf(f))
 }
 
-func standsWithResult(f *tables.Figure) bool {
-	return slices.ContainsFunc(f.Table().Figures, func(other *tables.Figure) bool {
-		return isResultTerm(termOf(other))
-	})
+func (r *reader) standsWithResult(f *tables.Figure) bool {
+	found, isKnown := r.hasResult[f.Table()]
+	if !isKnown {
+		isResult := func(other *tables.Figure) bool { return isResultTerm(termOf(other)) }
+		found = slices.ContainsFunc(f.Table().Figures, isResult)
+		r.hasResult[f.Table()] = found
+	}
+	return found
 }
 
 // isSummaryLine is true of a cell that states a whole term of this balance, in a table with F or E.
 func (b *balance) isSummaryLine(f *tables.Figure) bool {
-	return b.isInSummary(f) && b.isHere(f) && standsWithResult(f) && !b.isPart(f)
+	return b.isInSummary(f) && b.isHere(f) && b.standsWithResult(f) && !b.isPart(f)
 }
 
 // isPart is true of one line's or one month's share of a term, which a cell beside it adds to the others.

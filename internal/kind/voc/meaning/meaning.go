@@ -64,6 +64,8 @@ type reader struct {
 	places map[*arithmetic.Item]place
 	// hasBalance holds the species that materials are analysed for.
 	hasBalance map[string]bool
+	// hasResult remembers which tables state F or E, as a long table is asked once for each of its cells.
+	hasResult map[*tables.Table]bool
 	// split keeps of a cell's process, quarter and sheet what tells this workbook's filings apart.
 	split func(part) part
 }
@@ -75,7 +77,7 @@ type place struct {
 }
 
 func read(b *filing.Book) {
-	r := &reader{Book: b, places: map[*arithmetic.Item]place{}}
+	r := &reader{Book: b, places: map[*arithmetic.Item]place{}, hasResult: map[*tables.Table]bool{}}
 	r.HoldOddRecords()
 	r.findContents()
 	r.findStacks()
@@ -142,7 +144,7 @@ func (r *reader) suspectSums() {
 // linesBesideResults lists what a summary recovers. The E below it is labelled as a total, but rightly lacks that.
 func (r *reader) linesBesideResults() (cells []*tables.Figure) {
 	for _, t := range r.Tables {
-		if t.IsList() && len(t.Lines) <= mostSummaryLines && standsWithResult(t.Figures[0]) {
+		if t.IsList() && len(t.Lines) <= mostSummaryLines && r.standsWithResult(t.Figures[0]) {
 			cells = append(cells, those(t.Figures, func(f *tables.Figure) bool { return termOf(f) == notReusedSum })...)
 		}
 	}

@@ -21,7 +21,7 @@ func (r *reader) dropBackwardRules() {
 		isFromResult := len(rule.Operands()) > 1 && slices.ContainsFunc(rule.Operands(), isResult)
 		// A neighbour's formula may add up the rows of another process.
 		isBorrowed := rule.Origin == arithmetic.Named && addsSeveral(rule) && !r.Holds(f, rule.Expr)
-		if isFromResult || (isBorrowed && standsWithResult(f) && rule.Operands()[0].Table() != f.Table()) {
+		if isFromResult || (isBorrowed && r.standsWithResult(f) && rule.Operands()[0].Table() != f.Table()) {
 			r.Unset(f)
 		}
 	}
@@ -30,7 +30,7 @@ func (r *reader) dropBackwardRules() {
 			continue
 		}
 		line := r.Rule(total).Copied()
-		if line != nil && r.Rule(line) == nil && line.Approx == total.Approx && standsWithResult(line) {
+		if line != nil && r.Rule(line) == nil && line.Approx == total.Approx && r.standsWithResult(line) {
 			r.Unset(total)
 			r.Set(line, arithmetic.Ref(total), arithmetic.Found)
 		}
@@ -41,7 +41,7 @@ func (r *reader) dropBackwardRules() {
 func (b *balance) mendParts() {
 	for _, f := range b.Figures {
 		rule := b.Rule(f)
-		if !addsSeveral(rule) || !b.isHere(f) || !standsWithResult(f) {
+		if !addsSeveral(rule) || !b.isHere(f) || !b.standsWithResult(f) {
 			continue
 		}
 		key := termOf(f)
