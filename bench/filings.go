@@ -11,6 +11,7 @@ import (
 	"strconv"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/run/auditor"
@@ -57,31 +58,76 @@ func spoil(data []byte, every int) ([]byte, error) {
 	return []byte(root.JSON()), nil
 }
 
-// materialsIn15KB makes a filing of about that size.
-const materialsIn15KB = 40
+// The materials of a JSON filing of about 15 KB, and those of a workbook.
+const (
+	materialsIn15KB     = 40
+	materialsInWorkbook = 20
+)
 
-// writeFolder fills a folder with filings, of which one in ten has a mistake.
-func writeFolder(folder string, count int) error {
+// numbered makes one of a series of filings, of which one in ten has a mistake.
+func numbered(number, materials int) ([]byte, error) {
+	data, err := filing(number, materials)
+	if err != nil || number%10 != 9 {
+		return data, err
+	}
+	return spoil(data, materials)
+}
+
+func asJSON(number int) ([]byte, error) { return numbered(number, materialsIn15KB) }
+
+func asWorkbook(number int) ([]byte, error) {
+	data, err := numbered(number, materialsInWorkbook)
+	if err != nil {
+		return nil, err
+	}
+	file, err := load.Read(data, nil, nil)
+	if err != nil {
+		return nil, err
+	}
+	return template.Workbook(file.Docs[0])
+}
+
+// writeFolder fills a folder with filings, unless an earlier run has.
+func writeFolder(folder, ending string, count int, content func(number int) ([]byte, error)) error {
+	path := func(number int) string { return filepath.Join(folder, fmt.Sprintf("%05d%s", number, ending)) }
+	if exists(path(count - 1)) {
+		return nil
+	}
 	if err := os.MkdirAll(folder, 0o750); err != nil {
 		return err
 	}
-	for i := range count {
-		data, err := filing(i, materialsIn15KB)
-		if err == nil && i%10 == 9 {
-			data, err = spoil(data, materialsIn15KB)
-		}
-		if err == nil {
-			err = os.WriteFile(filepath.Join(folder, fmt.Sprintf("%05d.json", i)), data, 0o600)
-		}
+	for number := range count {
+		data, err := content(number)
 		if err != nil {
+			return err
+		}
+		if err := os.WriteFile(path(number), data, 0o600); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+func writeAll() error {
+	return errors.Join(
+		writeFolder(inWork(smallBatch), ".json", 2000, asJSON),
+		writeFolder(inWork(largeBatch), ".json", 20000, asJSON),
+		writeFolder(inWork(workbooks), ".xlsx", 200, asWorkbook),
+		writeLong(2000),
+		writeLong(20000),
+	)
+}
+
 // writeLong writes one report with many rows, sound and with every row wrong.
 func writeLong(rows int) error {
+	if exists(long("wrong", rows)) {
+		return nil
+	}
 	data, err := filing(0, rows)
 	if err != nil {
 		return err
@@ -91,5 +137,5 @@ func writeLong(rows int) error {
 }
 
 func long(state string, rows int) string {
-	return filepath.Join(*work, fmt.Sprint(state, "-", rows, ".json"))
+	return inWork(fmt.Sprint(state, "-", rows, ".json"))
 }

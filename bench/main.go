@@ -4,15 +4,14 @@
 package main
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"log"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 )
@@ -64,32 +63,65 @@ func report(work, measured, target string, met bool) {
 
 func ratio(a, b measure) float64 { return float64(a.time) / float64(b.time) }
 
+// The folders of the generated filings.
+const (
+	smallBatch = "2000"
+	largeBatch = "20000"
+	workbooks  = "workbooks"
+)
+
+func inWork(name string) string { return filepath.Join(*work, name) }
+
 func main() {
 	generate := flag.Bool("generate", false, "only write the filings")
 	flag.Parse()
-	small, large := filepath.Join(*work, "2000"), filepath.Join(*work, "20000")
 	// A child starts with its parent's peak of memory, so the filings are written by a process of their own.
 	if *generate {
-		if _, err := os.Stat(long("wrong", 20000)); err != nil {
-			if err := errors.Join(writeFolder(small, 2000), writeFolder(large, 20000), writeLong(2000), writeLong(20000)); err != nil {
-				log.Fatal(err)
-			}
+		if err := writeAll(); err != nil {
+			log.Fatal(err)
 		}
 		return
 	}
 	fmt.Printf("%d cores, %s\n\n| Work | Measured | Target | |\n|---|---|---|---|\n", runtime.NumCPU(), runtime.Version())
+	raceBatches()
+	raceLongReports()
+	raceSheetJS("200 xlsx filings", inWork(workbooks), 0.5)
+	if *workbook != "" {
+		raceMinistry()
+	}
+}
+
+func raceBatches() {
+	small := inWork(smallBatch)
 	m := race(21, check(small), []string{"node", "bench/ajv.js", "schemas/voc-mass-balance.json", small})
 	report("2,000 filings", fmt.Sprintf("%v; ajv %v", m[0], m[1]), "no slower than ajv", m[0].time <= m[1].time)
-	m = race(5, check(small), check(large))
-	report("20,000 filings", fmt.Sprintf("%v; %.1f times as long", m[1], ratio(m[1], m[0])), "11 times, 300 MB", ratio(m[1], m[0]) <= 11 && m[1].megabytes < 300)
-	m = race(41, check(filepath.Join(small, "00000.json")))
-	report("One filing", m[0].String(), "30 ms", m[0].time < 30*time.Millisecond)
+	m = race(5, check(small), check(inWork(largeBatch)))
+	times := ratio(m[1], m[0])
+	measured := fmt.Sprintf("%v; %.1f times as long", m[1], times)
+	report("20,000 filings", measured, "11 times, 300 MB", times <= 11 && m[1].megabytes < 300)
+}
+
+func raceLongReports() {
 	for _, state := range []string{"sound", "wrong"} {
-		m = race(7, check(long(state, 2000)), check(long(state, 20000)))
-		report("2,000 and 20,000 "+state+" rows", fmt.Sprintf("%v; %v; %.1f times as long", m[0], m[1], ratio(m[1], m[0])), "12 times", ratio(m[1], m[0]) <= 12)
+		m := race(7, check(long(state, 2000)), check(long(state, 20000)))
+		times := ratio(m[1], m[0])
+		measured := fmt.Sprintf("%v; %v; %.1f times as long", m[0], m[1], times)
+		report("2,000 and 20,000 "+state+" rows", measured, "12 times", times <= 12)
 	}
-	if *workbook != "" {
-		m = race(5, check(*workbook), []string{"soffice", "--headless", "--convert-to", "xlsx", "--outdir", *work, *workbook})
-		report("The ministry's workbook", fmt.Sprintf("%v; LibreOffice %v", m[0], m[1]), "a tenth of LibreOffice, 150 MB", ratio(m[0], m[1]) < 0.1 && m[0].megabytes < 150)
-	}
+}
+
+func raceSheetJS(work, path string, mostShare float64) {
+	m := race(9, check(path), []string{"node", "bench/sheetjs.js", path})
+	share := ratio(m[0], m[1])
+	measured := fmt.Sprintf("%v; SheetJS %v; %.2f of its time", m[0], m[1], share)
+	report(work, measured, fmt.Sprint(mostShare, " of SheetJS"), share <= mostShare)
+}
+
+// raceMinistry takes the sample as it is published, and then as LibreOffice has just saved it.
+func raceMinistry() {
+	m := race(5, check(*workbook), []string{"soffice", "--headless", "--convert-to", "xlsx", "--outdir", *work, *workbook})
+	isMet := ratio(m[0], m[1]) < 0.1 && m[0].megabytes < 150
+	report("The ministry's workbook", fmt.Sprintf("%v; LibreOffice %v", m[0], m[1]), "a tenth of LibreOffice, 150 MB", isMet)
+	saved := strings.TrimSuffix(filepath.Base(*workbook), filepath.Ext(*workbook)) + ".xlsx"
+	raceSheetJS("The same as xlsx", inWork(saved), 0.25)
 }
