@@ -21,8 +21,9 @@ import (
 
 type checkFlags struct {
 	auditFlags
-	format, output, failOn string
-	details                bool
+	format, failOn string
+	output         destination
+	details        bool
 }
 
 var failLevels = []string{"error", "warning", "never"}
@@ -47,7 +48,7 @@ func (a *app) checkCommand() *cobra.Command {
 		RunE:    func(_ *cobra.Command, paths []string) error { return a.check(flags, paths) },
 	}
 	cmd.Flags().StringVarP(&flags.format, "format", "f", "", strings.Join(formatNames(), ", ")+" (default: table, or by the ending of --output)")
-	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write to this `file` instead of standard output")
+	flags.output.declare(cmd, "write to this `file` instead of standard output")
 	cmd.Flags().StringVar(&flags.failOn, "fail-on", "error", "the mildest finding that gives exit status 1: "+strings.Join(failLevels, ", "))
 	cmd.Flags().BoolVar(&flags.details, "details", false, "show every finding, of a batch too")
 	flags.declare(cmd)
@@ -58,7 +59,7 @@ func (a *app) checkCommand() *cobra.Command {
 
 func (f *checkFlags) chosenFormat() (output.Format, error) {
 	if f.format == "" {
-		ending := strings.ToLower(filepath.Ext(f.output))
+		ending := strings.ToLower(filepath.Ext(f.output.name))
 		return output.Formats[max(0, slices.IndexFunc(output.Formats, func(format output.Format) bool { return format.Ending == ending }))], nil
 	}
 	format, ok := output.Named(f.format)
@@ -76,7 +77,7 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 	if !slices.Contains(failLevels, flags.failOn) {
 		return badChoice("--fail-on", flags.failOn, failLevels)
 	}
-	if format.Name == "xlsx" && toStdout(flags.output) && terminalWidth(a.stdout) > 0 {
+	if format.Name == "xlsx" && toStdout(flags.output.name) && terminalWidth(a.stdout) > 0 {
 		return needsOutput.With()
 	}
 	checker, err := flags.auditor()
@@ -86,7 +87,10 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 	checker.Settings.FailOn, _ = audit.ParseSeverity(strings.Replace(flags.failOn, "never", "off", 1))
 	inputs := batch.Gather(paths, a.stdin)
 	defer inputs.Close()
-	if err := protect(flags.output, append(inputs.OnDisk, flags.config, flags.layout)...); err != nil {
+	if err := protect(flags.output.name, append(inputs.OnDisk, flags.config, flags.layout)...); err != nil {
+		return err
+	}
+	if err := flags.output.guard(); err != nil {
 		return err
 	}
 	if inputs.Many {
@@ -95,13 +99,13 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 	result := batch.Run(inputs, checker, a.progress(len(inputs.Files)))
 
 	options := output.Options{Lang: a.lang}
-	if toStdout(flags.output) {
+	if toStdout(flags.output.name) {
 		options = a.display()
 	}
 	options.Details = flags.details
 	for _, r := range result.Reports {
 		// A batch's table lists these itself.
-		if r.Error != nil && (!result.Batch || format.Name != "table" || !toStdout(flags.output)) {
+		if r.Error != nil && (!result.Batch || format.Name != "table" || !toStdout(flags.output.name)) {
 			a.complain(text.OfError(auditor.Refusal(r.Name(), r.Error)))
 		}
 		if r.Error != nil {
@@ -120,7 +124,12 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 	if nothingRead && (format.Name == "table" || format.Name == "xlsx") {
 		return nil
 	}
-	return a.write(flags.output, func(w io.Writer) error { return format.Write(w, result, options) })
+	err = a.write(flags.output.name, func(w io.Writer) error { return format.Write(w, result, options) })
+	// An audit in any other format is known by its text.
+	if err == nil && format.Name == "xlsx" {
+		flags.output.stamp()
+	}
+	return err
 }
 
 // progress draws a bar on a terminal, and clears it after the last file.

@@ -13,28 +13,29 @@ import (
 
 func (a *app) convertCommand() *cobra.Command {
 	flags := &auditFlags{}
-	var part, destination string
+	to := &destination{}
+	var part string
 	cmd := &cobra.Command{
 		Use:     "convert IN --output OUT",
 		Short:   "Convert a report to JSON or xlsx, with its values as they are stated",
 		Example: "  emitlint convert q3.csv --output q3.json\n  emitlint convert 2024.xlsx --part Q3 --output q3.json",
 		Args:    cobra.ExactArgs(1),
-		RunE:    func(_ *cobra.Command, args []string) error { return a.convert(flags, args[0], part, destination) },
+		RunE:    func(_ *cobra.Command, args []string) error { return a.convert(flags, args[0], part, to) },
 	}
-	cmd.Flags().StringVarP(&destination, "output", "o", "", "the `file` to write, ending in .json or .xlsx; - writes JSON to standard output")
+	to.declare(cmd, "the `file` to write, ending in .json or .xlsx; - writes JSON to standard output")
 	declarePart(cmd, &part)
 	flags.declare(cmd)
 	return cmd
 }
 
-func (a *app) convert(flags *auditFlags, name, part, destination string) error {
-	ending := strings.ToLower(filepath.Ext(destination))
-	if destination == "" {
+func (a *app) convert(flags *auditFlags, name, part string, to *destination) error {
+	ending := strings.ToLower(filepath.Ext(to.name))
+	if to.name == "" {
 		return needsOutput.With()
-	} else if destination != "-" && ending != ".json" && ending != ".xlsx" {
-		return badChoice("--output", destination, []string{"*.json", "*.xlsx"})
+	} else if to.name != "-" && ending != ".json" && ending != ".xlsx" {
+		return badChoice("--output", to.name, []string{"*.json", "*.xlsx"})
 	}
-	if err := protect(destination, name, flags.config, flags.layout); err != nil {
+	if err := protect(to.name, name, flags.config, flags.layout); err != nil {
 		return err
 	}
 	reports, file, err := a.open(flags, name)
@@ -56,8 +57,11 @@ func (a *app) convert(flags *auditFlags, name, part, destination string) error {
 	if err != nil {
 		return auditor.Refusal(report.Name(), text.OfError(err))
 	}
+	if err := a.save(to, data, nil); err != nil {
+		return err
+	}
 	for _, remark := range remarks {
 		a.complain(remark)
 	}
-	return a.writeBytes(destination, data)
+	return nil
 }

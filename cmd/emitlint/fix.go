@@ -29,7 +29,8 @@ var (
 )
 
 func (a *app) fixCommand() *cobra.Command {
-	flags, destination := &auditFlags{}, ""
+	flags := &auditFlags{}
+	to := &destination{}
 	cmd := &cobra.Command{
 		Use:   "fix IN --output OUT",
 		Short: "Correct wrong derived values and fill in missing ones",
@@ -38,19 +39,19 @@ func (a *app) fixCommand() *cobra.Command {
 			"The copy keeps the file's format, but that of an .xls is an .xlsx.\n\n" +
 			"Exit status: 0 if the copy passes; 1 if errors remain that need a person; 2 if nothing was written.",
 		Args: cobra.ExactArgs(1),
-		RunE: func(_ *cobra.Command, args []string) error { return a.fix(flags, args[0], destination) },
+		RunE: func(_ *cobra.Command, args []string) error { return a.fix(flags, args[0], to) },
 	}
-	cmd.Flags().StringVarP(&destination, "output", "o", "", "the `file` to write")
+	to.declare(cmd, "the `file` to write")
 	flags.declare(cmd)
 	return cmd
 }
 
-func (a *app) fix(flags *auditFlags, name, destination string) error {
-	if toStdout(destination) {
+func (a *app) fix(flags *auditFlags, name string, to *destination) error {
+	if toStdout(to.name) {
 		return needsOutput.With()
 	}
 	checker, err := flags.auditor()
-	if err = cmp.Or(err, protect(destination, name, flags.config, flags.layout)); err != nil {
+	if err = cmp.Or(err, protect(to.name, name, flags.config, flags.layout)); err != nil {
 		return err
 	}
 	data, err := a.read(name)
@@ -61,10 +62,10 @@ func (a *app) fix(flags *auditFlags, name, destination string) error {
 	if err != nil {
 		return err
 	}
-	if err := sameFormat(result, name, destination); err != nil {
+	if err := sameFormat(result, name, to.name); err != nil {
 		return err
 	}
-	if err := a.writeBytes(destination, result.Data); err != nil {
+	if err := a.save(to, result.Data, data); err != nil {
 		return err
 	}
 	for _, report := range result.Reports {
@@ -72,7 +73,7 @@ func (a *app) fix(flags *auditFlags, name, destination string) error {
 			a.status = failed
 		}
 	}
-	return a.show(a.changes(result, destination))
+	return a.show(a.changes(result, to.name))
 }
 
 // sameFormat refuses a name that promises another format than the file has.

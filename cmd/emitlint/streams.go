@@ -13,6 +13,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/run/batch"
+	"github.com/emitlint/emitlint/internal/run/config"
 	"github.com/emitlint/emitlint/internal/write/output"
 )
 
@@ -54,9 +55,9 @@ func (a *app) read(name string) (data []byte, err error) {
 	return data, nil
 }
 
-// protect refuses an output that is an input, one that is redirected to standard input too.
+// protect refuses an output that is an input, such as standard input's file or the working folder's configuration.
 func protect(name string, inputs ...string) error {
-	if err := safefile.Distinct(name, append(inputs, "/dev/stdin")); err != nil {
+	if err := safefile.Distinct(name, append(inputs, "/dev/stdin", config.DefaultFile)); err != nil {
 		return auditor.Refusal(name, text.OfError(err))
 	}
 	return nil

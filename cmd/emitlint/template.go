@@ -11,7 +11,8 @@ import (
 )
 
 func (a *app) templateCommand() *cobra.Command {
-	destination, example := "", false
+	to := &destination{}
+	example := false
 	cmd := &cobra.Command{
 		Use:       "template KIND --output F.xlsx",
 		Short:     "Write a blank workbook with drop-down lists and live formulas",
@@ -23,19 +24,22 @@ func (a *app) templateCommand() *cobra.Command {
 			switch {
 			case s == nil:
 				return badChoice("KIND", args[0], schema.Kinds())
-			case toStdout(destination):
+			case toStdout(to.name):
 				return needsOutput.With()
-			case !strings.EqualFold(filepath.Ext(destination), ".xlsx"):
-				return badChoice("--output", destination, []string{"*.xlsx"})
+			case !strings.EqualFold(filepath.Ext(to.name), ".xlsx"):
+				return badChoice("--output", to.name, []string{"*.xlsx"})
+			}
+			if err := protect(to.name); err != nil {
+				return err
 			}
 			data, err := template.Template(s, example)
 			if err != nil {
 				return err
 			}
-			return a.writeBytes(destination, data)
+			return a.save(to, data, nil)
 		},
 	}
-	cmd.Flags().StringVarP(&destination, "output", "o", "", "the `file` to write")
+	to.declare(cmd, "the `file` to write")
 	cmd.Flags().BoolVar(&example, "example", false, "fill it in for a fictional facility")
 	return cmd
 }

@@ -33,3 +33,19 @@ func TestAnInputIsKnownUnderAnotherName(t *testing.T) {
 		t.Error("a hard link was not told from a new file")
 	}
 }
+
+func TestAStampLastsUntilTheFileIsChanged(t *testing.T) {
+	name := filepath.Join(t.TempDir(), "out.json")
+	testkit.Must(t, os.WriteFile(name, []byte("1"), 0o600))
+	safefile.Stamp(name, "fix")
+	if !safefile.IsStamped(name, "fix") || safefile.IsStamped(name, "check") {
+		t.Error("the stamp does not tell its writer")
+	}
+	info, err := os.Stat(name)
+	testkit.Must(t, err)
+	testkit.Must(t, os.WriteFile(name, []byte("2"), 0o600))
+	testkit.Must(t, os.Chtimes(name, info.ModTime(), info.ModTime()))
+	if safefile.IsStamped(name, "fix") {
+		t.Error("the stamp outlived a change that kept the file's time")
+	}
+}

@@ -1,0 +1,41 @@
+package template_test
+
+import (
+	"bytes"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/testkit"
+	"github.com/emitlint/emitlint/internal/write/template"
+)
+
+func edited(t *testing.T, data []byte, edit func(f *excelize.File, sheet string) error) []byte {
+	t.Helper()
+	file, err := excelize.OpenReader(bytes.NewReader(data))
+	testkit.Must(t, err)
+	testkit.Must(t, edit(file, file.GetSheetName(1)))
+	saved, err := file.WriteToBuffer()
+	testkit.Must(t, err)
+	return saved.Bytes()
+}
+
+func TestATemplateIsUntouchedUntilSomethingIsAdded(t *testing.T) {
+	blank, err := template.Template(schema.Of("voc-mass-balance"), false)
+	testkit.Must(t, err)
+	if !template.IsUntouched(edited(t, blank, func(*excelize.File, string) error { return nil })) {
+		t.Error("a template that was only saved again is taken for a filled one")
+	}
+	for name, edit := range map[string]func(*excelize.File, string) error{
+		"a number":  func(f *excelize.File, sheet string) error { return f.SetCellValue(sheet, "C6", 4321) },
+		"a formula": func(f *excelize.File, sheet string) error { return f.SetCellFormula(sheet, "C6", "12*5") },
+		"a comment": func(f *excelize.File, sheet string) error {
+			return f.AddComment(sheet, excelize.Comment{Cell: "C6", Text: "待確認"})
+		},
+	} {
+		if template.IsUntouched(edited(t, blank, edit)) {
+			t.Errorf("%s goes unnoticed", name)
+		}
+	}
+}
