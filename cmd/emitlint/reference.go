@@ -59,7 +59,8 @@ func (a *app) schemaCommand() *cobra.Command {
 	names := append(schema.Kinds(), "audit")
 	return &cobra.Command{
 		Use: "schema KIND", Short: "Print the JSON Schema of a kind of report, or of the JSON output", Args: cobra.ExactArgs(1), ValidArgs: names,
-		Long: "Print a JSON Schema. KIND is one of: " + strings.Join(names, ", ") + ".",
+		Long: "Print a JSON Schema. KIND is one of: " + strings.Join(names, ", ") + ".\n\n" +
+			"The dialect is 2020-12. For a report's schema, ajv needs ajv/dist/2020, {strict: false} and ajv-formats.",
 		RunE: func(_ *cobra.Command, args []string) error {
 			data, err := schemas.JSON(args[0])
 			if err != nil {

@@ -40,6 +40,13 @@ type reply struct {
 
 func (s *server) answer(work func(*http.Request) (reply, error)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
+		// A slot is taken only for an upload that is whole, or a few that stall would hold them all.
+		release, refused := s.intake.receive(w, r)
+		defer release()
+		if refused != nil {
+			s.refuse(w, r, refused.status, refused.cause)
+			return
+		}
 		select {
 		case s.slots <- struct{}{}:
 			defer func() { <-s.slots }()
@@ -47,17 +54,11 @@ func (s *server) answer(work func(*http.Request) (reply, error)) http.HandlerFun
 			return
 		}
 		var done reply
-		var tooLarge *http.MaxBytesError
-		// The margin is for the parts' headers in a form.
-		r.Body = http.MaxBytesReader(w, r.Body, int64(limit.FileSize.Most)+1<<16)
-		switch err := auditor.Guard(func() (err error) { done, err = work(r); return err }); {
-		case errors.As(err, &tooLarge):
-			s.refuse(w, r, http.StatusRequestEntityTooLarge, limit.FileSize.Refusal())
-		case err != nil:
+		if err := auditor.Guard(func() (err error) { done, err = work(r); return err }); err != nil {
 			s.refuse(w, r, cmp.Or(done.status, http.StatusBadRequest), err)
-		default:
-			done.send(w)
+			return
 		}
+		done.send(w)
 	}
 }
 
@@ -82,9 +83,6 @@ const mostUploads = 1000
 
 // uploads reads the body as one file, or a form's files. Nothing goes to disk.
 func uploads(r *http.Request) (files []upload, err error) {
-	if r.ContentLength > int64(limit.FileSize.Most)+1<<16 {
-		return nil, &http.MaxBytesError{}
-	}
 	read := func(name string, from io.Reader) error {
 		data, err := io.ReadAll(from)
 		files = append(files, upload{cmp.Or(text.Printable(name), "upload"), data})
@@ -102,10 +100,7 @@ func uploads(r *http.Request) (files []upload, err error) {
 			err = read(part.FileName(), part)
 		}
 	}
-	var tooLarge *http.MaxBytesError
 	switch {
-	case errors.As(err, &tooLarge):
-		return nil, err
 	case err != nil && err != io.EOF: //nolint:errorlint // A form that is cut short gives a wrapped EOF.
 		return nil, brokenUpload.With(text.OfError(err))
 	case files == nil:

@@ -38,14 +38,15 @@ type server struct {
 	lang    text.Lang
 	// host is the name that the server was told to listen on.
 	host string
-	// slots bounds how many uploads are in memory at once.
-	slots chan struct{}
+	// slots bounds how many requests are worked on at once.
+	slots  chan struct{}
+	intake *intake
 }
 
 // NewServer makes the server for an address. Lang is the language of a request that names none.
 func NewServer(address string, a auditor.Auditor, lang text.Lang) *http.Server {
 	host, _, _ := net.SplitHostPort(address) // The caller listens on it already.
-	s := &server{a, lang, host, make(chan struct{}, min(4, runtime.GOMAXPROCS(0)))}
+	s := &server{a, lang, host, make(chan struct{}, min(4, runtime.GOMAXPROCS(0))), &intake{most: mostWaiting}}
 	files, _ := fs.Sub(page, "page") // The folder is embedded.
 	mux := http.NewServeMux()
 	for _, name := range []string{"{$}", "page.js", "page.css"} {
