@@ -3,6 +3,7 @@ package scalar
 import (
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/base/memo"
 	"github.com/emitlint/emitlint/internal/base/text"
 )
 
@@ -29,7 +30,9 @@ var scales = map[string]scale{
 }
 
 // unitKey spells a unit one way. A reporting period ("kg/季") is no part of it.
-func unitKey(unit string) string {
+var unitKey = memo.Of(spellUnit)
+
+func spellUnit(unit string) string {
 	key := unitWords.Replace(strings.ToLower(text.Plain(unit)))
 	for _, period := range []string{"/季", "/月", "/年", "/批"} {
 		key = strings.TrimSuffix(key, period)

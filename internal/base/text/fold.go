@@ -5,10 +5,21 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/emitlint/emitlint/internal/base/memo"
 )
 
 // Plain turns full-width signs, subscripts and odd spaces into ordinary ones, and trims the ends.
 func Plain(s string) string {
+	if isCommon(s) {
+		return strings.TrimSpace(s)
+	}
+	return madePlain(s)
+}
+
+var madePlain = memo.Of(makePlain)
+
+func makePlain(s string) string {
 	return strings.TrimSpace(strings.Map(func(r rune) rune {
 		switch {
 		case r == '−':
@@ -35,12 +46,20 @@ func Fold(s string) string {
 
 // normalised is NFKC, which leaves ASCII and the common Chinese characters as they are.
 func normalised(s string) string {
+	if isCommon(s) {
+		return s
+	}
+	return norm.NFKC.String(s)
+}
+
+// isCommon is true of a text of ASCII and common Chinese characters alone.
+func isCommon(s string) bool {
 	for _, r := range s {
 		if r > unicode.MaxASCII && (r < 0x4e00 || r > 0x9fff) {
-			return norm.NFKC.String(s)
+			return false
 		}
 	}
-	return s
+	return true
 }
 
 // Printable keeps a stranger's text from driving a terminal or reordering a line.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/base/memo"
 	"github.com/emitlint/emitlint/internal/base/scalar"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/cell"
@@ -82,7 +83,9 @@ func (r *reader) tallest(b *block, row int) (best *header) {
 	return best
 }
 
-func isUnit(s string) bool {
+var isUnit = memo.Of(isUnitOrBracket)
+
+func isUnitOrBracket(s string) bool {
 	return scalar.IsUnit(strings.Trim(unitPrefix().ReplaceAllString(s, ""), "()[] ")) || bracketed().FindString(s) == s || scalar.IsDash(s)
 }
 
@@ -163,12 +166,7 @@ func (r *reader) bestReading(b *block, parts []string) (found []candidate) {
 			}
 		}
 		for _, words := range readings {
-			key := reading{b.form, words, b.member, b.unit}
-			candidates, known := r.readings[key]
-			if !known {
-				candidates = r.words.of(b.form).candidates(words, b)
-				r.readings[key] = candidates
-			}
+			candidates := r.candidatesOf(words, b)
 			if len(candidates) > 0 && candidates[0].misfit == "" {
 				return candidates
 			}
@@ -178,6 +176,20 @@ func (r *reader) bestReading(b *block, parts []string) (found []candidate) {
 		}
 	}
 	return found
+}
+
+func (r *reader) candidatesOf(heading string, b *block) []candidate {
+	words := r.words.of(b.form)
+	if b.member == "" && b.unit == "" {
+		return words.plainCandidates(heading)
+	}
+	key := reading{b.form, heading, b.member, b.unit}
+	candidates, known := r.readings[key]
+	if !known {
+		candidates = words.candidates(heading, b)
+		r.readings[key] = candidates
+	}
+	return candidates
 }
 
 // resolve settles by elimination which field each column is, and counts the fields found.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/base/memo"
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/scalar"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -30,7 +31,9 @@ var (
 )
 
 // phrasings lists the ways to read a header, the most literal first.
-func phrasings(header string) []phrasing {
+var phrasings = memo.Of(findPhrasings)
+
+func findPhrasings(header string) []phrasing {
 	header = strings.TrimSpace(decoration().ReplaceAllString(header, ""))
 	unit := ""
 	header = bracketed().ReplaceAllStringFunc(header, func(group string) string {
@@ -198,14 +201,16 @@ var (
 	anySymbol = pattern.Lazy(`^h?(i[12]|o[rwsp]|oa[123]|f|e)$`)
 )
 
+var latinRuns = memo.Of(func(s string) []string { return latinRun().FindAllString(s, 8) })
+
 func isSymbol(s string) bool {
-	return slices.ContainsFunc(latinRun().FindAllString(s, 8), func(run string) bool { return anySymbol().MatchString(text.Fold(run)) })
+	return slices.ContainsFunc(latinRuns(s), func(run string) bool { return anySymbol().MatchString(text.Fold(run)) })
 }
 
 // symbolsIn lists the totals that a text names by symbol, left of any equals sign.
 func (w *formWords) symbolsIn(s string) (found []*meaning) {
 	s, _, _ = strings.Cut(s, "=")
-	for _, run := range latinRun().FindAllString(s, 8) {
+	for _, run := range latinRuns(s) {
 		for _, word := range append([]string{run}, strings.Fields(run)...) {
 			if m := w.symbols[text.Fold(word)]; m != nil && !slices.Contains(found, m[0]) {
 				found = append(found, m[0])

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/emitlint/emitlint/internal/base/memo"
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/schema"
@@ -42,9 +43,10 @@ type names map[string][]*meaning
 
 // vocabulary holds every spelling of one kind of report.
 type vocabulary struct {
-	spellings *strings.Replacer
-	facts     names
-	hinted    []*meaning
+	// respell folds a name, and gives each of its words one spelling.
+	respell func(string) string
+	facts   names
+	hinted  []*meaning
 	// memberHints are names that a member is likely to have.
 	memberHints []string
 	forms       map[*schema.Form]*formWords
@@ -59,6 +61,8 @@ type formWords struct {
 	// labels are the totals of a table, or the fields of a form of labels. Symbols finds the same by symbol.
 	labels, symbols names
 	meanings        []*meaning
+	// plainCandidates are those of a heading in a block that has no member and no unit of its own.
+	plainCandidates func(heading string) []candidate
 }
 
 func (v *vocabulary) of(form *schema.Form) *formWords { return v.forms[form] }
@@ -75,8 +79,7 @@ func vocabularyOf(kind string) *vocabulary { return vocabularies[kind]() }
 
 // canon reduces a name to one spelling, and tells whether it spoke of a percentage.
 func (v *vocabulary) canon(name string) (reduced string, percent bool) {
-	// Dropping one word may bring two others together.
-	reduced = cmp.Or(v.spellings.Replace(v.spellings.Replace(text.Fold(name))), text.Fold(name))
+	reduced = v.respell(name)
 	return strings.ReplaceAll(reduced, "%", ""), strings.Contains(reduced, "%")
 }
 
@@ -110,7 +113,12 @@ func newVocabulary(s *schema.Schema) *vocabulary {
 	for _, from := range slices.SortedFunc(maps.Keys(s.Definition.Spellings), func(a, b string) int { return cmp.Or(len(b)-len(a), cmp.Compare(a, b)) }) {
 		pairs = append(pairs, from, s.Definition.Spellings[from])
 	}
-	v := &vocabulary{spellings: strings.NewReplacer(pairs...), facts: names{}, forms: map[*schema.Form]*formWords{}}
+	spellings := strings.NewReplacer(pairs...)
+	respell := func(name string) string {
+		// Dropping one word may bring two others together.
+		return cmp.Or(spellings.Replace(spellings.Replace(text.Fold(name))), text.Fold(name))
+	}
+	v := &vocabulary{respell: memo.Of(respell), facts: names{}, forms: map[*schema.Form]*formWords{}}
 	v.addReportFacts(s)
 	for _, form := range s.Forms {
 		v.addFormFacts(form)
@@ -184,6 +192,7 @@ const SerialHeader = "序號"
 
 func (v *vocabulary) newFormWords(form *schema.Form) *formWords {
 	w := &formWords{vocabulary: v, columns: names{}, groups: map[string]names{}, labels: names{}, symbols: names{}}
+	w.plainCandidates = memo.Of(func(heading string) []candidate { return w.candidates(heading, &block{form: form}) })
 	row := form.Row()
 	for _, f := range row.Fields {
 		switch {

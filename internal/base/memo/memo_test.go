@@ -1,0 +1,36 @@
+package memo
+
+import (
+	"strconv"
+	"strings"
+	"testing"
+)
+
+// timesAsked asks about a text before and after so many others.
+func timesAsked(subject string, others int) (times int) {
+	length := Of(func(s string) int {
+		if s == subject {
+			times++
+		}
+		return len(s)
+	})
+	length(subject)
+	for i := range others {
+		length(strconv.Itoa(i))
+	}
+	length(subject)
+	return times
+}
+
+func TestWhatIsRemembered(t *testing.T) {
+	for _, c := range []struct{ length, others, want int }{
+		{longestText, 0, 1},
+		{longestText + 1, 0, 2},
+		{1, mostTexts - 1, 1},
+		{1, mostTexts, 2},
+	} {
+		if got := timesAsked(strings.Repeat("a", c.length), c.others); got != c.want {
+			t.Errorf("%+v: worked out %d times", c, got)
+		}
+	}
+}
