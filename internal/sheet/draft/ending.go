@@ -1,0 +1,113 @@
+package draft
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/sheet/pack"
+)
+
+// Variant is one of the four sorts of xlsx file. Excel refuses a file whose ending is that of another.
+type Variant struct {
+	Ending, MediaType string
+	// mainType is the content type of the part that lists the sheets.
+	mainType    string
+	holdsMacros bool
+}
+
+const (
+	// Spreadsheet starts the content types of a workbook's parts.
+	Spreadsheet = "application/vnd.openxmlformats-officedocument.spreadsheetml."
+	excel       = "application/vnd.ms-excel."
+	macroType   = "application/vnd.ms-office.vbaProject"
+)
+
+// The variants that are no templates.
+var (
+	Plain      = Variant{".xlsx", Spreadsheet + "sheet", Spreadsheet + "sheet.main+xml", false}
+	WithMacros = Variant{".xlsm", excel + "sheet.macroEnabled.12", excel + "sheet.macroEnabled.main+xml", true}
+)
+
+var variants = []Variant{
+	Plain,
+	WithMacros,
+	{".xltx", Spreadsheet + "template", Spreadsheet + "template.main+xml", false},
+	{".xltm", excel + "template.macroEnabled.12", excel + "template.macroEnabled.main+xml", true},
+}
+
+// VariantOf finds the variant of an ending in any letter case. For any other ending it gives Plain, and false.
+func VariantOf(ending string) (Variant, bool) {
+	at := slices.IndexFunc(variants, func(v Variant) bool { return strings.EqualFold(v.Ending, ending) })
+	return variants[max(0, at)], at >= 0
+}
+
+// Drops reports whether saving a file as this variant leaves macros out.
+func (v Variant) Drops(data []byte) bool {
+	p, err := pack.Open(data)
+	if err != nil || v.holdsMacros {
+		return false
+	}
+	workbook, _ := p.Workbook()             // A file without one has no macros.
+	related, _ := p.Relationships(workbook) // Nor has one without these.
+	return p.Has(related.First("vbaProject")) || hasMacroSheet(related)
+}
+
+func hasMacroSheet(related pack.Relationships) bool {
+	return related.First("xlMacrosheet") != "" || related.First("xlIntlMacrosheet") != ""
+}
+
+var macroSheets = text.Define("macro-sheets",
+	"the workbook has Excel 4.0 macro sheets, which a {0} file cannot hold; give the copy a name that ends in .xlsm",
+	"活頁簿含有 Excel 4.0 巨集表，無法存成 {0} 檔；請將輸出檔的副檔名改為 .xlsm")
+
+// Save gives an xlsx file the content type of the variant, and takes out macros that the variant cannot hold.
+func (v Variant) Save(data []byte) ([]byte, error) {
+	d, err := Open(data)
+	if err != nil {
+		return nil, err
+	}
+	workbook, err := d.Workbook()
+	if err != nil {
+		return nil, err
+	}
+	if err := d.Declare(workbook, v.mainType); err != nil {
+		return nil, err
+	}
+	if !v.holdsMacros {
+		if err := d.dropMacros(workbook, v); err != nil {
+			return nil, err
+		}
+	}
+	if len(d.written) == 0 {
+		return data, nil
+	}
+	return d.Bytes()
+}
+
+func (d *Draft) dropMacros(workbook string, v Variant) error {
+	related, err := d.Relationships(workbook)
+	if err != nil {
+		return err
+	}
+	if hasMacroSheet(related) {
+		return macroSheets.With(text.Whole(v.Ending))
+	}
+	project := related.First("vbaProject")
+	if project == "" {
+		return nil
+	}
+	signatures, err := d.Relationships(project)
+	if err != nil {
+		return err
+	}
+	for _, r := range append(signatures, pack.Relationship{Target: project}) {
+		if err := d.Remove(r.Target); err != nil {
+			return err
+		}
+	}
+	if err := d.Unrelate(workbook, "vbaProject"); err != nil {
+		return err
+	}
+	return d.prune(typesPart, func(entry *Node) bool { return entry.Attribute("ContentType") == macroType })
+}
