@@ -16,6 +16,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/run/batch"
+	"github.com/emitlint/emitlint/internal/sheet/draft"
 	"github.com/emitlint/emitlint/internal/write/output"
 )
 
@@ -27,6 +28,9 @@ type checkFlags struct {
 }
 
 var failLevels = []string{"error", "warning", "never"}
+
+// otherSpreadsheets are the endings under which a program would take an xlsx file for something else.
+var otherSpreadsheets = []string{".xls", ".xlsb", ".xlt", ".xlam", ".ods", ".csv", ".tsv"}
 
 func formatNames() (names []string) {
 	for _, format := range output.Formats {
@@ -60,11 +64,17 @@ func (a *app) checkCommand() *cobra.Command {
 func (f *checkFlags) chosenFormat() (output.Format, error) {
 	if f.format == "" {
 		ending := strings.ToLower(filepath.Ext(f.output.name))
+		if _, isWorkbook := draft.VariantOf(ending); isWorkbook {
+			ending = draft.Plain.Ending
+		}
 		return output.Formats[max(0, slices.IndexFunc(output.Formats, func(format output.Format) bool { return format.Ending == ending }))], nil
 	}
 	format, ok := output.Named(f.format)
 	if !ok {
 		return format, badChoice("--format", f.format, formatNames())
+	}
+	if format.Name == "xlsx" && slices.Contains(otherSpreadsheets, strings.ToLower(filepath.Ext(f.output.name))) {
+		return format, badChoice("--output", f.output.name, []string{"*.xlsx", "*.xlsm"})
 	}
 	return format, nil
 }
@@ -103,6 +113,7 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 		options = a.display()
 	}
 	options.Details = flags.details
+	options.Ending = filepath.Ext(flags.output.name)
 	for _, r := range result.Reports {
 		// A batch's table lists these itself.
 		if r.Error != nil && (!result.Batch || format.Name != "table" || !toStdout(flags.output.name)) {
@@ -128,6 +139,9 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 	// An audit in any other format is known by its text.
 	if err == nil && format.Name == "xlsx" {
 		flags.output.stamp()
+		if loss := options.LeftOutOfWorkbook(result); loss != nil {
+			a.complain(loss)
+		}
 	}
 	return err
 }

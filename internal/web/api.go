@@ -146,11 +146,16 @@ func (s *server) check(r *http.Request) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
+	if name == "xlsx" {
+		variant := output.FittingVariant(a)
+		format.Ending = variant.Ending
+		format.MediaType = variant.MediaType
+	}
 	done, body := reply{mediaType: format.MediaType}, &bytes.Buffer{}
 	if name != "json" {
 		done.download = stem(a.Reports[0].File) + "-audit" + format.Ending
 	}
-	err = format.Write(body, a, output.Options{Lang: s.language(r)})
+	err = format.Write(body, a, output.Options{Lang: s.language(r), Ending: format.Ending})
 	done.body = body.Bytes()
 	return done, err
 }

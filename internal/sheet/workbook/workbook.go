@@ -39,9 +39,6 @@ type Writer struct {
 // New starts a workbook without sheets.
 func New() *Writer { return &Writer{File: excelize.NewFile(), styles: map[Look]int{}, fresh: true} }
 
-// Extend writes into a workbook that exists.
-func Extend(file *excelize.File) *Writer { return &Writer{File: file, styles: map[Look]int{}} }
-
 // Do records the outcome of a call to excelize.
 func (w *Writer) Do(err error) {
 	if w.err == nil {

@@ -7,7 +7,7 @@ const phrases = {
   fixed: ["Values corrected: {0}. Errors and warnings that still need a person: {1}. No raw input was changed.", "已修正 {0} 個計算值；仍有 {1} 項錯誤或警告需人工處理。原始數據未更動。"],
 };
 const downloads = {
-  marked: { url: "/api/check", query: { format: "xlsx" }, name: () => "-marked.xlsx" },
+  marked: { url: "/api/check", query: { format: "xlsx" }, name: (ending) => "-marked" + ending },
   printable: { url: "/api/check", query: { format: "html" }, name: () => "-audit.html" },
   fixed: { url: "/api/fix", query: {}, name: (ending) => "-fixed" + ending },
 };
@@ -44,9 +44,9 @@ async function download(button, file, outcome) {
   button.setAttribute("aria-busy", "true");
   try {
     const response = await post(kind.url, file, kind.query);
-    // An .xls comes back as an .xlsx, whatever its own name ends in.
-    const isXLSX = /\.xlsx"?$/.test(response.headers.get("Content-Disposition"));
-    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(await response.blob()), download: stem + kind.name(isXLSX ? ".xlsx" : ending ?? "") });
+    // A workbook's ending follows what it holds, whatever its own name ends in.
+    const workbookEnding = response.headers.get("Content-Disposition")?.match(/(\.xls[xm])"?$/)?.[1];
+    const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(await response.blob()), download: stem + kind.name(workbookEnding ?? ending ?? "") });
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
     const changes = response.headers.get("Emitlint-Changes");

@@ -16,6 +16,8 @@ type Options struct {
 	// Width and Colour are the terminal's.
 	Width  int
 	Colour bool
+	// Ending is that of the file which is written, such as ".xlsm". A workbook's content type follows it.
+	Ending string
 }
 
 // Format is one way to write an audit.

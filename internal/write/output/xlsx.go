@@ -12,6 +12,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/sheet/draft"
 	"github.com/emitlint/emitlint/internal/sheet/workbook"
 )
 
@@ -24,10 +25,13 @@ const claimFill = "E4D7F5"
 func writeXLSX(w io.Writer, a *audit.Audit, o Options) error {
 	var data []byte
 	err := auditor.Guard(func() (err error) {
-		if a.Batch || a.Count(audit.Unreadable) == len(a.Reports) {
-			data, err = o.overviewWorkbook(a)
-		} else {
+		if isMarkable(a) {
 			data, err = o.markedWorkbook(a)
+		} else {
+			data, err = o.overviewWorkbook(a)
+		}
+		if err == nil {
+			data, err = o.variant().Save(data)
 		}
 		return err
 	})
@@ -37,13 +41,24 @@ func writeXLSX(w io.Writer, a *audit.Audit, o Options) error {
 	return err
 }
 
+func isMarkable(a *audit.Audit) bool { return !a.Batch && a.Count(audit.Unreadable) < len(a.Reports) }
+
+func (o Options) variant() draft.Variant {
+	variant, _ := draft.VariantOf(o.Ending) // Any other name gets a plain workbook.
+	return variant
+}
+
 // sheetWriter fills a sheet from the top down.
 type sheetWriter struct {
 	*workbook.Writer
 	sheet  string
 	widths []int
 	row    int
+	links  int
 }
+
+// Excel opens no sheet with more links.
+const mostLinks = 65_530
 
 func newSheet(w *workbook.Writer, name string, widths ...int) *sheetWriter {
 	w.AddSheet(name, widths...)
@@ -112,7 +127,8 @@ func (s *sheetWriter) tint(at document.Location, fill string) {
 }
 
 func (s *sheetWriter) link(from, to document.Location) {
-	if to.Known() {
+	if to.Known() && s.links < mostLinks {
+		s.links++
 		s.Do(s.File.SetCellHyperLink(s.sheet, from.CellName(), workbook.Quoted(to.Sheet)+to.CellName(), "Location"))
 		s.Style(from, workbook.Look{Boxed: true, Link: true, Wrap: true})
 	}

@@ -1,0 +1,183 @@
+package output
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/load"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+	"github.com/emitlint/emitlint/internal/sheet/draft"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+	"github.com/emitlint/emitlint/internal/sheet/workbook"
+	"github.com/emitlint/emitlint/internal/write/template"
+)
+
+var (
+	macrosLeftOut = text.Both(
+		"The marked copy is without the workbook's macros. To keep them, give --output a name that ends in .xlsm.",
+		"標示後的副本不含原活頁簿的巨集；如需保留，請將 --output 的副檔名改為 .xlsm。")
+	xlsLeftOut = text.Both(
+		"The marked copy has the values and formulas of the .xls, but not its fonts, borders, pictures, comments or macros. "+
+			"To keep them, save the workbook as .xlsx or .xlsm first.",
+		"標示後的副本保留原 .xls 的數值與公式，但不含字型、框線、圖片、註解與巨集；如需保留，請先將活頁簿另存為 .xlsx 或 .xlsm。")
+	odsLeftOut = text.Both(
+		"The marked copy has the values of the .ods, but not its formulas, styles, pictures or comments. "+
+			"To keep them, save the workbook as .xlsx first.",
+		"標示後的副本保留原 .ods 的數值，但不含公式、格式、圖片與註解；如需保留，請先將活頁簿另存為 .xlsx。")
+)
+
+// LeftOutOfWorkbook says what the filer's file has and its marked copy lacks. It is nil if nothing is left out.
+func (o Options) LeftOutOfWorkbook(a *audit.Audit) text.Text {
+	if !isMarkable(a) {
+		return nil
+	}
+	data := a.Reports[0].Data
+	file, err := load.Open(data)
+	switch {
+	case err != nil || file.Book == nil:
+		return nil
+	case file.Book.Format == grid.XLS:
+		return xlsLeftOut
+	case file.Book.Format == grid.ODS:
+		return odsLeftOut
+	case o.variant().Drops(data):
+		return macrosLeftOut
+	}
+	return nil
+}
+
+// FittingVariant is the sort of workbook that loses nothing of an audit's file, for where no name has been chosen.
+func FittingVariant(a *audit.Audit) draft.Variant {
+	if isMarkable(a) && draft.Plain.Drops(a.Reports[0].Data) {
+		return draft.WithMacros
+	}
+	return draft.Plain
+}
+
+// placer tells where a finding or a claim is in the workbook that is written, given its path and its place as filed.
+type placer func(path string, at document.Location) document.Location
+
+// ownWorkbook gives the report as xlsx.
+func ownWorkbook(r *audit.Report) ([]byte, placer, error) {
+	file, err := load.Open(r.Data)
+	if err != nil {
+		return nil, nil, err
+	}
+	book := file.Book
+	if book == nil {
+		return converted(r)
+	}
+	inView := func(_ string, at document.Location) document.Location { return shownCell(book, at) }
+	switch book.Format {
+	case grid.XLSX:
+		return r.Data, inView, nil
+	case grid.XLS:
+		data, err := book.AsXLSX()
+		return data, inView, err
+	default:
+		data, names, err := copyOf(book)
+		return data, func(_ string, at document.Location) document.Location {
+			at = shownCell(book, at)
+			at.Sheet = names[at.Sheet]
+			return at
+		}, err
+	}
+}
+
+// shownCell is the first cell of a merged range, as a mark on any other would not show.
+func shownCell(book *grid.Book, at document.Location) document.Location {
+	sheet := book.Sheet(at.Sheet)
+	if !at.Known() || sheet == nil || sheet.Load() != nil {
+		return at
+	}
+	return sheet.Location(sheet.Anchor(int(at.Row)-1, int(at.Column)-1))
+}
+
+// converted gives a report in JSON as a workbook.
+func converted(r *audit.Report) ([]byte, placer, error) {
+	data, err := template.Workbook(r.Doc)
+	if err != nil {
+		return nil, nil, err
+	}
+	_, file, err := auditor.Default().Open(r.File, data)
+	return data, func(path string, _ document.Location) document.Location {
+		return nearestPlace(file.Docs[0].Root, path)
+	}, err
+}
+
+// nearestPlace is the cell of a path or, for a field that is left out, that of its row.
+func nearestPlace(root *document.Node, path string) document.Location {
+	for root.Lookup(path) == nil {
+		path = path[:max(0, strings.LastIndexByte(path, '/'))]
+	}
+	return root.Lookup(path).Place()
+}
+
+// copyOf writes the values of an ods or CSV file into the same cells of a new workbook, and gives its sheets' new names.
+func copyOf(book *grid.Book) ([]byte, map[string]string, error) {
+	w := workbook.New()
+	taken := workbook.SheetNames{}
+	names := map[string]string{}
+	var concealed []string
+	for _, sheet := range book.Sheets {
+		if sheet.IsLink() {
+			continue
+		}
+		if err := sheet.Load(); err != nil {
+			return nil, nil, err
+		}
+		name := taken.Take(sheet.Name)
+		names[sheet.Name] = name
+		copySheet(w, name, sheet)
+		if sheet.Concealed {
+			concealed = append(concealed, name)
+		}
+	}
+	w.Conceal(concealed...)
+	data, err := w.Bytes()
+	return data, names, err
+}
+
+func copySheet(w *workbook.Writer, name string, sheet *grid.Sheet) {
+	w.AddSheet(name)
+	w.Do(w.File.SetColWidth(name, "A", "BZ", 18))
+	for row, cells := range sheet.Rows {
+		for column, c := range cells {
+			copyCell(w, document.Cell(name, row, column), c)
+		}
+	}
+	for _, row := range slices.Sorted(maps.Keys(sheet.Hidden)) {
+		if sheet.Hidden[row] && row < len(sheet.Rows) {
+			w.Do(w.File.SetRowVisible(name, row+1, false))
+		}
+	}
+	for _, span := range sheet.Merges {
+		if span.Bottom < len(sheet.Rows) && span.Right < excelize.MaxColumns {
+			w.Merge(document.Cell(name, span.Top, span.Left), document.Cell(name, span.Bottom, span.Right))
+		}
+	}
+}
+
+func copyCell(w *workbook.Writer, at document.Location, c grid.Cell) {
+	number, numberErr := exact.Parse(c.Text)
+	day, dateErr := time.Parse(time.DateOnly, c.Text)
+	switch {
+	case c.Text == "":
+	case c.Kind == grid.Number && numberErr == nil && c.Percent:
+		w.Number(at, number, workbook.Look{Format: workbook.Places(number.Places()-2) + "%"})
+	case c.Kind == grid.Number && numberErr == nil:
+		w.Number(at, number, workbook.Look{Format: strings.TrimPrefix(workbook.Places(number.Places()), "#,##")})
+	case c.Kind == grid.Date && dateErr == nil:
+		w.Date(at, day, workbook.Look{})
+	default:
+		w.Text(at, c.Text, workbook.Look{})
+	}
+}
