@@ -34,9 +34,18 @@ func Filled(sheet *grid.Sheet, row int) []Cell { return First(sheet, row, len(sh
 
 // First lists at most so many of a row's filled cells.
 func First(sheet *grid.Sheet, row, most int) []Cell {
-	var cells []Cell
-	for column, c := range sheet.Rows[row] {
-		if c.Kind != grid.Empty && len(cells) < most {
+	count := 0
+	for i := range sheet.Rows[row] {
+		if sheet.Rows[row][i].Kind != grid.Empty && count < most {
+			count++
+		}
+	}
+	if count == 0 {
+		return nil
+	}
+	cells := make([]Cell, 0, count)
+	for column := 0; len(cells) < count; column++ {
+		if sheet.Rows[row][column].Kind != grid.Empty {
 			cells = append(cells, In(sheet, row, column))
 		}
 	}

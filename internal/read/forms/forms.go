@@ -43,6 +43,7 @@ type reader struct {
 	knownMembers []string
 	// readings remembers what each heading may mean, and tried counts the cells tried as headers.
 	readings map[reading][]candidate
+	composed map[headerPlace]*header
 	tried    int
 }
 
@@ -64,6 +65,7 @@ func Read(book *grid.Book) (*document.Document, error) {
 		doc: document.New(s), words: vocabularyOf(s.Kind),
 		members: map[*document.Node]map[string]*document.Node{}, totals: map[*document.Node]certainty{},
 		serials: map[*document.Node]int{}, named: map[*grid.Sheet]string{}, readings: map[reading][]candidate{},
+		composed: map[headerPlace]*header{},
 	}
 	blocks := r.split(book)
 	// What stands outside the forms comes first, and then the forms in their own order, whatever the file's.

@@ -91,12 +91,30 @@ func isUnitOrBracket(s string) bool {
 
 func onlyUnits(cells []cell.Cell) bool {
 	return !slices.ContainsFunc(cells, func(c cell.Cell) bool {
-		return !isUnit(c.Plain) && c.Plain != "單位" && !foreignUnit().MatchString(c.Plain)
+		return !isUnit(c.Plain) && c.Plain != "單位" && !isForeignUnit(c.Plain)
 	})
 }
 
-// compose reads so many rows as one header.
+// headerPlace is all that a header depends on.
+type headerPlace struct {
+	sheet        *grid.Sheet
+	form         *schema.Form
+	top, rows    int
+	member, unit string
+}
+
+// compose reads so many rows as one header. Several passes ask for the same rows, and each gets a copy of its own.
 func (r *reader) compose(b *block, top, rows int) *header {
+	place := headerPlace{b.sheet, b.form, top, rows, b.member, b.unit}
+	if r.composed[place] == nil {
+		r.composed[place] = r.composeAfresh(b, top, rows)
+	}
+	h := *r.composed[place]
+	h.columns = slices.Clone(h.columns)
+	return &h
+}
+
+func (r *reader) composeAfresh(b *block, top, rows int) *header {
 	width := 0
 	for row := top; row < top+rows; row++ {
 		width = max(width, len(b.sheet.Rows[row]))
@@ -139,7 +157,7 @@ func headingParts(sheet *grid.Sheet, top, column int, running []string) (parts [
 		case running[i] != "" && carried == len(parts):
 			part, carried = running[i], carried+1
 		}
-		if i > 0 && len(parts) > 0 && (scalar.IsUnit(part) || foreignUnit().MatchString(part)) {
+		if i > 0 && len(parts) > 0 && (scalar.IsUnit(part) || isForeignUnit(part)) {
 			part = "(" + part + ")"
 		}
 		if part != "" {

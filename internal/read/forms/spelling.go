@@ -212,7 +212,7 @@ func (w *formWords) symbolsIn(s string) (found []*meaning) {
 	s, _, _ = strings.Cut(s, "=")
 	for _, run := range latinRuns(s) {
 		for _, word := range append([]string{run}, strings.Fields(run)...) {
-			if m := w.symbols[text.Fold(word)]; m != nil && !slices.Contains(found, m[0]) {
+			if m := w.symbols[folded(word)]; m != nil && !slices.Contains(found, m[0]) {
 				found = append(found, m[0])
 			}
 		}

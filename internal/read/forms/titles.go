@@ -67,9 +67,13 @@ const widestTitle = 20
 
 // titleIn finds a form's title among a row's cells.
 func titleIn(sheet *grid.Sheet, row int) (code, caption string, at document.Location) {
+	hasCode := func(c cell.Cell) bool { return c.Kind == grid.Text && holdsCode(c.Plain) }
+	if !slices.ContainsFunc(cell.First(sheet, row, 2), hasCode) {
+		return "", "", document.Location{}
+	}
 	cells := cell.First(sheet, row, widestTitle)
 	for i, c := range cells[:min(len(cells), 2)] {
-		if c.Kind != grid.Text || remarkLike().MatchString(c.Plain) {
+		if c.Kind != grid.Text || isRemark(c.Plain) {
 			break
 		}
 		code, rest, marked := codeIn(c.Plain)
@@ -104,12 +108,14 @@ func formByCode(s *schema.Schema, code string) *schema.Form {
 
 // formOfSheet reads a sheet's name as a form's code, or as its name in words.
 func formOfSheet(s *schema.Schema, name string) (form *schema.Form, caption string) {
-	if code, rest, _ := codeIn(text.Plain(name)); code != "" {
+	if holdsCode(text.Plain(name)) {
+		code, rest, _ := codeIn(text.Plain(name))
 		return formByCode(s, code), rest
 	}
+	name = text.Fold(name)
 	for _, form := range s.Forms {
 		for _, known := range append([]string{form.Chinese, form.English, form.Variant}, form.Names...) {
-			if known != "" && text.Fold(known) == text.Fold(name) {
+			if known != "" && folded(known) == name {
 				return form, ""
 			}
 		}

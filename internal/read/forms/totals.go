@@ -66,7 +66,7 @@ func (r *reader) markers(t *table, cells []cell.Cell) (markers []*marker) {
 			if markers != nil {
 				markers[len(markers)-1].figures = append(markers[len(markers)-1].figures, c)
 			}
-		case totalWord().MatchString(c.Plain) && !remarkLike().MatchString(c.Plain) || w.label(c.Plain, t.block) != nil:
+		case hasTotalWord(c.Plain) && !isRemark(c.Plain) || w.label(c.Plain, t.block) != nil:
 			worded = worded || totalWord().MatchString(c.Plain)
 			markers = append(markers, w.marker(c, t.block))
 		case !isUnit(c.Plain) && c.Plain != "=" && (m == nil || m.use != memberKey && m.use != fact && m.field.Type != schema.Note):
