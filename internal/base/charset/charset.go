@@ -7,7 +7,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -38,6 +37,9 @@ func Decode(data []byte) (string, Charset, error) {
 	damage := strings.IndexByte(content, 0)
 	if damage < 0 && (set.codec != nil || set.mark != "" && !utf8.Valid(data)) {
 		damage = strings.IndexRune(content, utf8.RuneError)
+	}
+	if damage < 0 && set.codec == big5 {
+		damage = excessOfUserCharacters(content)
 	}
 	if damage >= 0 {
 		return "", set, unknownEncoding.With(text.Int(1 + strings.Count(content[:damage], "\n")))
@@ -71,7 +73,7 @@ func detect(data []byte) Charset {
 	case utf8.Valid(data):
 		return Charset{}
 	}
-	return Charset{codec: traditionalchinese.Big5}
+	return Charset{codec: big5}
 }
 
 // Encode is the reverse of Decode.
@@ -90,7 +92,7 @@ func FileName(raw string) string {
 	if utf8.ValidString(raw) {
 		return raw
 	}
-	name, err := traditionalchinese.Big5.NewDecoder().String(raw)
+	name, err := big5.NewDecoder().String(raw)
 	if err != nil {
 		return strings.ToValidUTF8(raw, "\ufffd")
 	}

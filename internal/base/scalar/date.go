@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
 )
@@ -62,7 +63,8 @@ func Date(s string) (time.Time, error) {
 	if day, ok := ISODate(s); ok && s > "1912" {
 		return day, nil
 	}
-	plain := strings.TrimSpace(eraNames.Replace(timeOfDay().ReplaceAllString(strings.TrimPrefix(text.Plain(s), "'"), "")))
+	plain := strings.TrimPrefix(text.Plain(Unmarked(s)), "'")
+	plain = strings.TrimSpace(eraNames.Replace(timeOfDay().ReplaceAllString(plain, "")))
 	parts := separated().FindStringSubmatch(plain)
 	if parts == nil {
 		parts = runTogether().FindStringSubmatch(plain)
@@ -103,6 +105,24 @@ var serialEpoch = time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
 
 // Serial numbers a day as spreadsheets do in the 1900 system.
 func Serial(day time.Time) int { return int((day.Unix() - serialEpoch.Unix()) / secondsPerDay) }
+
+// The days from 1990 to 2059. Any other number in a date's place is more likely a slip than a serial number.
+const firstLikelySerial, lastLikelySerial = 32874, 58440
+
+// DateOfNumber reads a date that lost its format: a serial number, or digits run together as in 1131001.
+// The 1904 system counts its days from a later one, by dayOffset.
+func DateOfNumber(n exact.Number, dayOffset int) (day time.Time, isSerial, ok bool) {
+	isLikelySerial := !exact.Int(firstLikelySerial-dayOffset).Above(n) && exact.Int(lastLikelySerial+1-dayOffset).Above(n)
+	if isLikelySerial {
+		days, _, _ := strings.Cut(n.String(), ".")
+		return FromSerial(whole(days) + dayOffset), true, true
+	}
+	if n.Trim().Places() > 0 {
+		return day, false, false
+	}
+	day, err := Date(n.Round(0).String())
+	return day, false, err == nil
+}
 
 // FromSerial is the reverse of Serial.
 func FromSerial(serial int) time.Time { return serialEpoch.AddDate(0, 0, serial) }

@@ -26,7 +26,10 @@ var (
 
 // Quantity reads a number and the unit written after it, if any.
 func Quantity(s string) (n exact.Number, unit string, err error) {
-	plain := strings.TrimPrefix(text.Plain(s), "'")
+	if isOnlyMark(s) {
+		return n, "", NotNumber.With(text.Of(s))
+	}
+	plain := strings.TrimPrefix(text.Plain(Unmarked(s)), "'")
 	if n, err = exact.Parse(plain); !errors.Is(err, exact.ErrSyntax) {
 		return n, "", err
 	}
@@ -51,7 +54,7 @@ func Quantity(s string) (n exact.Number, unit string, err error) {
 
 // NonDetect recognises ND and <0.5, and returns the limit's text if one is written.
 func NonDetect(s string) (detectionLimit string, ok bool) {
-	plain := text.Plain(s)
+	plain := text.Plain(Unmarked(s))
 	parts := notDetected().FindStringSubmatch(plain)
 	if parts == nil || plain == "" {
 		return "", false

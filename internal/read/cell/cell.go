@@ -18,13 +18,17 @@ type Cell struct {
 	At document.Location
 	// Plain is the text with ordinary signs and no outer spaces.
 	Plain string
+	// Unheaded says that no header or label gives the cell a unit.
+	Unheaded bool
+
+	sheet *grid.Sheet
 }
 
 // In reads a cell of a sheet.
 func In(sheet *grid.Sheet, row, column int) Cell {
-	c := Cell{Cell: sheet.At(row, column), At: sheet.Location(row, column)}
+	c := Cell{Cell: sheet.At(row, column), At: sheet.Location(row, column), sheet: sheet}
 	if c.Plain = c.Text; c.Kind == grid.Text {
-		c.Plain = text.Plain(c.Text)
+		c.Plain = text.Plain(scalar.UnmarkedLabel(c.Text))
 	}
 	return c
 }
@@ -57,7 +61,7 @@ func (c Cell) Column() int { return int(c.At.Column) - 1 }
 
 // With is the cell with a part of its text, such as the value after a label.
 func (c Cell) With(part string) Cell {
-	return Cell{grid.Cell{Text: part, Kind: grid.Text}, c.At, text.Plain(part)}
+	return Cell{Cell: grid.Cell{Text: part, Kind: grid.Text}, At: c.At, Plain: text.Plain(scalar.Unmarked(part))}
 }
 
 // Number is the cell's number, stored or typed, and false if it has none.
@@ -123,6 +127,9 @@ func (c Cell) Fill(doc *document.Document, node *document.Node, shift int) {
 	}
 	switch {
 	case c.Kind == grid.Empty:
+	case c.IsSplit():
+		node.SetText(c.Text)
+		doc.Spoil(document.BadValue, node, grid.SplitNumber.With(text.Of(c.Text)))
 	case c.Kind == grid.Error:
 		node.SetText(c.Text)
 		doc.Spoil(document.BadValue, node, holdsError.With(node.Title(), text.Of(c.Text)))
@@ -131,6 +138,10 @@ func (c Cell) Fill(doc *document.Document, node *document.Node, shift int) {
 	case (scalar.IsDash(c.Plain) || c.Plain == "無") && field.Type == schema.Number && (field.Required || field.Symbol != ""):
 		node.SetNumber(exact.Int(0))
 	case c.IsNone() && (numeric && !field.Required || field.Type == schema.Date || scalar.IsDash(c.Plain) && (!field.Required || field.Options != nil)):
+	case field.Type == schema.Date && c.IsNumber():
+		c.fillDate(doc, node)
+	case c.Look != nil && field.Type == schema.Number:
+		c.fillAsShown(doc, node, shift)
 	case numeric && (c.Kind == grid.Number || shift != 0):
 		c.fillNumber(node, shift)
 	default:

@@ -230,6 +230,7 @@ func (r *reader) stateLabel(b *block, row int, m *meaning, label cell.Cell, afte
 		if c.misfit != "" && value.IsNumber() && m.field.Unit != "" {
 			value = value.With(value.Plain + " " + c.misfit)
 		}
+		value.Unheaded = c.unheaded
 		value.Fill(r.doc, node, c.shift)
 		b.noteLabel(label, c)
 	}

@@ -51,10 +51,17 @@ func describe(book *grid.Book, blocks []*block) (tables []document.ReadTable) {
 func leftOut(doc *document.Document) (sheets []document.LeftOut) {
 	for _, part := range doc.Unread {
 		if part.WholeSheet {
-			sheets = append(sheets, document.LeftOut{Sheet: part.At.Sheet, Reason: holdsNoForm})
+			sheets = append(sheets, document.LeftOut{Sheet: part.At.Sheet, Reason: reasonToLeave(part)})
 		}
 	}
 	return sheets
+}
+
+func reasonToLeave(sheet document.Unread) text.Text {
+	if said, is := sheet.Reason.(text.Message); is && said.Says(sheetUnread) {
+		return holdsNoForm
+	}
+	return sheet.Reason
 }
 
 func (b *block) describe() document.ReadTable {

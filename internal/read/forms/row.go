@@ -68,7 +68,9 @@ func (r *reader) readRow(t *table, row int) {
 	if t.form.Variant != "" {
 		node.Child(node.Field.Discriminator).SetText(t.form.Variant)
 	}
-	r.fillRow(t, row, node)
+	if !r.rejectShifted(t, row, node) {
+		r.fillRow(t, row, node)
+	}
 	r.noteHidden(t.block, row, node)
 	if name := node.Find("id"); name != nil && name.Given() && t.form.Keys() != nil {
 		r.register(list, node, text.Plain(name.Text))
@@ -172,7 +174,9 @@ func (r *reader) fillField(t *table, row int, c *column, node *document.Node, va
 	}
 	unitAt := c.at
 	if unit := t.at(row, c.unitColumn); c.unitColumn > 0 && unit.Kind != grid.Empty {
-		one.unit, unitAt = unit.Plain, unit.At
+		one.unit = unit.Plain
+		one.unheaded = false
+		unitAt = unit.At
 		if shift, ok := scalar.Conversion(unit.Plain, node.Field.Unit); ok {
 			one.shift = shift
 		} else if node.Field.Unit != "" && value.IsNumber() {
@@ -181,6 +185,7 @@ func (r *reader) fillField(t *table, row int, c *column, node *document.Node, va
 	}
 	// A header's unit may have been put here already, for an empty cell of the unit's own column.
 	if value.Kind != grid.Empty || node.Absent() {
+		value.Unheaded = one.unheaded
 		value.Fill(r.doc, node, one.shift)
 	}
 	if one.unit != "" && node.Field.UnitField != "" && node.Field.Unit == "" && node.Given() {

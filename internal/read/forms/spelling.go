@@ -70,6 +70,8 @@ type candidate struct {
 	unit string
 	// written is the unit that the column's numbers are taken to be in, if they have one.
 	written string
+	// unheaded is set where no header gives a unit, so that the form's own is taken.
+	unheaded bool
 	// misfit is a unit in the header that the field cannot take.
 	misfit string
 	// vague marks a match by a word such as 日期, which any more exact header overrules.
@@ -185,6 +187,7 @@ func fit(m *meaning, p phrasing, formUnit string) candidate {
 		unit = formUnit
 	}
 	c.written = cmp.Or(unit, f.Unit)
+	c.unheaded = unit == ""
 	if unit == "" || f.Unit == "" && unit != "%" {
 		return c
 	}

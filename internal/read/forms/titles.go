@@ -22,6 +22,8 @@ type block struct {
 	caption string
 	// bySheetName marks a block that has no title in a cell, and may turn out to hold no form.
 	bySheetName bool
+	// naming is how the title or the sheet names the form.
+	naming naming
 	// untitled marks a block whose form was told by its header.
 	untitled bool
 	// member is the species or chemical that the rows now being read belong to.
@@ -163,11 +165,13 @@ func (r *reader) split(book *grid.Book) []*block {
 		}
 		current := &block{sheet: sheet, at: sheet.Location(0, 0), bySheetName: true}
 		current.form, current.caption = formOfSheet(r.doc.Schema, sheet.Name)
+		current.naming = namingOfTab(sheet.Name)
 		for row := range sheet.Rows {
 			code, caption, at := titleIn(sheet, row)
 			if form := formByCode(r.doc.Schema, code); form != nil {
 				current.last, blocks = row, append(blocks, current)
 				current = &block{sheet: sheet, form: form, first: row, at: at, caption: caption}
+				current.naming = namingOfTitle(cell.In(sheet, row, int(at.Column)-1).Plain)
 			}
 		}
 		current.last, blocks = len(sheet.Rows), append(blocks, current)
@@ -178,6 +182,8 @@ func (r *reader) split(book *grid.Book) []*block {
 			b.form = nil
 		}
 	}
+	r.dropLookalikes(blocks)
+	blocks = r.dropDrafts(blocks)
 	for i := 0; i < len(blocks); i++ {
 		if rest := r.cutAtForeignHeader(blocks[i]); rest != nil {
 			blocks = slices.Insert(blocks, i+1, rest)

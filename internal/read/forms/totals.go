@@ -91,6 +91,47 @@ func (r *reader) markers(t *table, cells []cell.Cell) (markers []*marker) {
 	return markers
 }
 
+// markersAmidRemarks reads a row such as "I1 = | 3429.78 | 已核對 | 113/10/05". It starts with a mark, and has
+// too few inputs for a row of data, so its other words and dates are remarks.
+func (r *reader) markersAmidRemarks(t *table, cells []cell.Cell) []*marker {
+	isMark := func(c cell.Cell) bool {
+		return totalWord().MatchString(c.Plain) || r.words.of(t.form).label(c.Plain, t.block) != nil
+	}
+	first := cells[0]
+	if first.Kind != grid.Text || remarkLike().MatchString(first.Plain) || !isMark(first) {
+		return nil
+	}
+	kept := []cell.Cell{first}
+	for _, c := range cells[1:] {
+		m := t.header.meaningAt(c.Column())
+		isUnderNumbers := m != nil && m.field.Type == schema.Number
+		switch {
+		case isUnderNumbers && m.field.Unit == "%" && c.IsNumber():
+			return nil
+		case isUnderNumbers && (c.IsNumber() || c.Kind == grid.Error):
+			kept = append(kept, c)
+		case m != nil && m.use == memberKey:
+			kept = append(kept, c)
+		}
+	}
+	if !t.lacksInput(int(first.At.Row) - 1) {
+		return nil
+	}
+	return r.markers(t, kept)
+}
+
+// lacksInput reports whether a row has nothing under a number that each row of data needs.
+func (t *table) lacksInput(row int) bool {
+	for i := range t.header.columns {
+		m := t.header.meaningAt(i)
+		isInput := m != nil && m.use == ownField && m.field.Type == schema.Number && !m.field.Derived
+		if isInput && m.field.Required && !t.at(row, i).IsNumber() {
+			return true
+		}
+	}
+	return false
+}
+
 // endsInTotals is true of a table's last row if it has a figure under a column that is added up, lacks an input,
 // and has no date and at most one text. No row of data can be whole in that shape.
 func (t *table) endsInTotals(row int) bool {
@@ -135,7 +176,11 @@ func (t *table) addsToTotal(row int) bool {
 
 // readTotals reads a row of totals, and reports whether it is one.
 func (r *reader) readTotals(t *table, cells []cell.Cell) bool {
-	markers, row := r.markers(t, cells), int(cells[0].At.Row)-1
+	row := int(cells[0].At.Row) - 1
+	markers := r.markers(t, cells)
+	if markers == nil {
+		markers = r.markersAmidRemarks(t, cells)
+	}
 	unmarked := markers == nil
 	if unmarked && !t.endsInTotals(row) {
 		return false
@@ -230,16 +275,16 @@ func (r *reader) readTotal(t *table, row int, node *document.Node, m *marker, fi
 	if subtotal().MatchString(m.Plain) && sure != byName {
 		sure = bySubtotal
 	}
-	shift := fit(&meaning{field: node.Field}, phrasings(m.Plain)[0], "").shift
+	heading := fit(&meaning{field: node.Field}, phrasings(m.Plain)[0], "")
 	if phrasings(m.Plain)[0].unit == "" && column >= 0 {
-		shift = t.header.columns[column].candidates[0].shift
+		heading = t.header.columns[column].candidates[0]
 	}
-	r.stateTotal(node, under, shift, sure)
+	r.stateTotal(node, under, heading, sure)
 	return slices.DeleteFunc(slices.Clone(figures), func(c cell.Cell) bool { return slices.Contains(under, c) })
 }
 
 // stateTotal fills a total from one cell, or from one under each column that it adds up.
-func (r *reader) stateTotal(node *document.Node, cells []cell.Cell, shift int, sure certainty) {
+func (r *reader) stateTotal(node *document.Node, cells []cell.Cell, heading candidate, sure certainty) {
 	switch before := r.totals[node]; {
 	case before == sure && sure == byName, before >= byColumn && sure >= byColumn && len(node.Field.Sums) <= 1 && before != sure:
 		node = node.AddCopy()
@@ -255,11 +300,16 @@ func (r *reader) stateTotal(node *document.Node, cells []cell.Cell, shift int, s
 	for _, c := range cells {
 		number, is := c.Number()
 		if len(cells) == 1 || !is && !c.IsNone() {
-			c.Fill(r.doc, node, shift)
+			c.Unheaded = heading.unheaded
+			c.Fill(r.doc, node, heading.shift)
 			return
 		}
 		sum = sum.Add(number)
 	}
-	cells[0].With(sum.String()).Fill(r.doc, node, shift)
+	// The cells of one total are taken to share a format.
+	total := cells[0].With(sum.String())
+	total.Look = cells[0].Look
+	total.Unheaded = heading.unheaded
+	total.Fill(r.doc, node, heading.shift)
 	node.Detail().Composite = true
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
@@ -53,6 +54,25 @@ func isCopy(sheet, other *tables.Sheet, isNamedAsCopy bool) bool {
 	isNearlyAll := 10*same >= 9*all
 	isHalf := 2*same >= all
 	return isNearlyAll || (isNamedAsCopy && isHalf)
+}
+
+// doubtSplitNumbers declines where a comma has cut a number of a CSV file in two.
+func doubtSplitNumbers(b *filing.Book) {
+	for _, sheet := range b.Sheets {
+		for row, cells := range sheet.Rows {
+			if column := slices.IndexFunc(cells, grid.Cell.IsSplit); column >= 0 {
+				b.DoubtAt(sheet.Location(row, column), grid.SplitNumber.With(text.Of(cells[column].Text)))
+			}
+		}
+	}
+}
+
+// doubtFormats declines at the first number that is shown in another unit than it is calculated in.
+func doubtFormats(b *filing.Book) {
+	if at := slices.IndexFunc(b.Figures, func(f *tables.Figure) bool { return f.Disputed }); at >= 0 {
+		f := b.Figures[at]
+		b.DoubtAt(f.At, cell.In(f.Sheet().Sheet, f.Line.Row, f.Column.Index).FormatClash())
+	}
 }
 
 var brokenCell = text.Define("doubt-broken-cell",

@@ -71,6 +71,8 @@ func (r *reader) read(told *layout.Layout) ([]*document.Document, error) {
 		return nil, err
 	}
 	b := filing.NewBook(arithmetic.Infer(w), kind.Name)
+	doubtSplitNumbers(b)
+	doubtFormats(b)
 	doubtCopies(b)
 	doubtBrokenCells(b)
 	if b.ShowsArithmetic() {

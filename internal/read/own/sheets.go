@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/drafts"
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/read/layout"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
-	"github.com/emitlint/emitlint/internal/read/own/words"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
@@ -17,9 +17,6 @@ var (
 	isHidden  = text.Define("left-hidden", "This sheet is hidden, and no other reads it, so it is left out.", "此工作表被隱藏，也未被其他工作表引用，未納入檢核。")
 	isDraft   = text.Define("left-draft", "This sheet is named as a backup, an example or a trial, so it is left out.", "此工作表的名稱顯示它是備份、範例或試算，未納入檢核。")
 	isIgnored = text.Define("left-ignored", "The layout says to leave this sheet out.", "版面設定檔指定不檢核此工作表。")
-
-	draftWords = words.Of("備份|副本|複本|舊版|舊表|(舊)|作廢|勿用|草稿|試算|驗證|驗算|測試|填寫範例|=範例|=範本|" +
-		"backup|bak$|copy$|old$|draft|scratch|trial|sandbox|=test|=example|=sample")
 )
 
 // liveSheets leaves out what is hidden, a log, or named as a backup or a trial, unless a sheet that stays reads it.
@@ -37,14 +34,14 @@ func liveSheets(book *grid.Book, kinds []filing.Kind, told *layout.Layout) (live
 			// A sheet that the layout takes for something stays.
 		case sheet.Concealed:
 			reasons[sheet] = isHidden
-		case draftWords.In(words.Normal(sheet.Name)) && hasBusierSheet(sheets, sheet):
+		case drafts.IsNamed(sheet) && hasBusierSheet(sheets, sheet):
 			reasons[sheet] = isDraft
 		case isMereLog(sheet, kinds) && slices.ContainsFunc(sheets, mayBeReport):
 			reasons[sheet] = isLog
 		}
 	}
 	for _, sheet := range sheets {
-		isRead := func(other *grid.Sheet) bool { return reasons[other] == nil && reads(other, sheet) }
+		isRead := func(other *grid.Sheet) bool { return reasons[other] == nil && drafts.Reads(other, sheet) }
 		reason := reasons[sheet]
 		if reason == nil || (reason != isIgnored && slices.ContainsFunc(sheets, isRead)) {
 			live = append(live, sheet)
@@ -62,7 +59,7 @@ const timesBusier = 4
 func hasBusierSheet(sheets []*grid.Sheet, draft *grid.Sheet) bool {
 	others := 0
 	for _, sheet := range sheets {
-		if !draftWords.In(words.Normal(sheet.Name)) && !sheet.Concealed {
+		if !drafts.IsNamed(sheet) && !sheet.Concealed {
 			others += numbersIn(sheet)
 		}
 	}
@@ -86,16 +83,4 @@ func numbersIn(sheet *grid.Sheet) (count int) {
 		}
 	}
 	return count
-}
-
-func reads(reader, source *grid.Sheet) bool {
-	quoted := "'" + strings.ReplaceAll(source.Name, "'", "''") + "'!"
-	for _, row := range reader.Rows {
-		for _, c := range row {
-			if strings.Contains(c.Source, source.Name+"!") || strings.Contains(c.Source, quoted) {
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -43,11 +43,12 @@ func OpenText(content string, set charset.Charset) (*Book, error) {
 		return nil, new(Sheet).refusal(err)
 	}
 	book := &Book{Format: CSV}
+	splits := findSplitNumbers(records, comma)
 	sheet, _ := book.addSheet("") // One sheet is within the limit.
 	for row, r := range records {
-		for column, field := range r.fields {
+		for column, field := range splits[row].joined(r.fields) {
 			cell := Cell{Text: keptAsText().ReplaceAllString(field, "$1"), Kind: Text}
-			if slices.Contains(errorNames, cell.Text) {
+			if slices.Contains(errorNames, cell.Text) || splits[row].isAt(column) {
 				cell.Kind = Error
 			}
 			if err := sheet.set(row, column, cell); err != nil {
@@ -56,6 +57,7 @@ func OpenText(content string, set charset.Charset) (*Book, error) {
 		}
 	}
 	book.patch = func(edits []Edit) ([]byte, error) { return set.Encode(patchText(content, comma, records, edits)) }
+	book.patch = splits.guard(book.patch)
 	return book, nil
 }
 

@@ -35,6 +35,8 @@ type Cell struct {
 	Linked bool
 	// Source is the formula as Excel spells it, without "=". It is "" for one that could not be read.
 	Source string
+	// Look is nil unless the format of a number gives it a unit or a scale.
+	Look *Look
 }
 
 // withFormula marks a cell as a formula's. One whose text is not known is taken to read cells.
@@ -53,6 +55,7 @@ func (c Cell) withResult(result Cell) Cell {
 	c.Text = result.Text
 	c.Kind = result.Kind
 	c.Percent = result.Percent
+	c.Look = result.Look
 	return c
 }
 
@@ -69,6 +72,8 @@ type Sheet struct {
 	Concealed bool
 	// Excess is nil for a sheet that is within the limits.
 	Excess *Excess
+	// DayOffset is how many days later than usual the file starts to count them.
+	DayOffset int
 
 	book    *Book
 	load    func() error

@@ -31,7 +31,7 @@ func openODS(c *pack.Package) (*Book, error) {
 	book := &Book{Format: ODS}
 	tables := map[string]markup.Splice{}
 	opening, closing := "<"+prefix[1]+":table", "</"+prefix[1]+":table>"
-	var hiddenStyles map[string]bool
+	var styles *odsStyles
 	at := 0
 	for {
 		start := indexTag(content, at, opening)
@@ -47,11 +47,12 @@ func openODS(c *pack.Package) (*Book, error) {
 			return nil, err
 		}
 		if len(tables) == 0 {
-			hiddenStyles = hiddenTableStyles(content[:start])
+			styles = readODSStyles(c, content[:start])
 		}
-		sheet.Concealed = hiddenStyles[table.Attribute("style-name")]
+		sheet.Concealed = styles.hiddenTables[table.Attribute("style-name")]
+		sheet.DayOffset = styles.dayOffset
 		sheet.load = func() error {
-			r := &tableReader{sheet: sheet}
+			r := &tableReader{sheet: sheet, styles: *styles}
 			return damage(sheet.Name, markup.Walk(content[start:end], r.visitor()))
 		}
 		tables[sheet.Name] = markup.Splice{Start: start, End: end}
@@ -85,22 +86,6 @@ func storesOnlyZeros(content string, prefix string) bool {
 // readAll reports whether every sheet could be read.
 func (b *Book) readAll() bool {
 	return !slices.ContainsFunc(b.Sheets, func(s *Sheet) bool { return s.read() != nil })
-}
-
-// hiddenTableStyles reads the part of the content that comes before the sheets.
-func hiddenTableStyles(head string) map[string]bool {
-	hidden := map[string]bool{}
-	style := ""
-	// The head is no whole document, so the walk ends in an error.
-	_ = markup.Walk(head, markup.Visitor{Open: func(e *markup.Element) error {
-		if e.Name == "style" {
-			style = e.Attribute("name")
-		} else if e.Name == "table-properties" && e.Attribute("display") == "false" {
-			hidden[style] = true
-		}
-		return nil
-	}})
-	return hidden
 }
 
 // defineAll reads the names in the part of the content that comes after the sheets.

@@ -17,10 +17,16 @@ var shownFraction = pattern.Lazy(`^[^.eE]*\.(\d+)[^eE\d]*$`)
 // tableReader follows one table's rows and cells.
 type tableReader struct {
 	sheet       *Sheet
+	styles      odsStyles
 	row, column int
 	rows        int // how often the current row is repeated
-	shown       []byte
+	// runs is the text of the current cell, of so many bytes, and spans the styles that are open within it.
+	runs, spans []run
+	size        int
 	paragraphs  int
+	// rowStyle and columnStyles serve the cells that have no style of their own.
+	rowStyle     string
+	columnStyles []string
 	// aside counts the open comments and drawings, whose text is no part of the cell.
 	aside int
 	// cellClosed, if set, takes the place of storing the cell.
@@ -48,9 +54,42 @@ func (r *tableReader) visitor() markup.Visitor {
 }
 
 func (r *tableReader) show(content string) {
-	if r.aside == 0 && len(r.shown) <= limit.CellText.Most {
-		r.shown = append(r.shown, content...)
+	if r.aside > 0 || r.size > limit.CellText.Most {
+		return
 	}
+	next := r.currentSpan()
+	next.text = content
+	r.runs = append(r.runs, next)
+	r.size += len(content)
+}
+
+func (r *tableReader) currentSpan() run {
+	if len(r.spans) == 0 {
+		return run{}
+	}
+	return r.spans[len(r.spans)-1]
+}
+
+func (r *tableReader) openSpan(e *markup.Element) {
+	outer := r.currentSpan()
+	span := r.styles.runs[e.Attribute("style-name")]
+	r.spans = append(r.spans, run{isRaised: span.isRaised || outer.isRaised, isStruck: span.isStruck || outer.isStruck})
+}
+
+func (r *tableReader) openColumn(e *markup.Element) {
+	style := e.Attribute("default-cell-style-name")
+	for range min(count(e, "number-columns-repeated"), limit.Columns.Most-len(r.columnStyles)) {
+		r.columnStyles = append(r.columnStyles, style)
+	}
+}
+
+// formatAt gives the format of a cell, which is its own, its row's or its column's.
+func (r *tableReader) formatAt(e *markup.Element, column int) numberFormat {
+	style := cmp.Or(e.Attribute("style-name"), r.rowStyle)
+	if style == "" && column < len(r.columnStyles) {
+		style = r.columnStyles[column]
+	}
+	return r.styles.format(style)
 }
 
 func (r *tableReader) open(e *markup.Element) error {
@@ -68,9 +107,17 @@ func (r *tableReader) open(e *markup.Element) error {
 	case "named-range", "named-expression":
 		r.sheet.book.defineFrom(r.sheet.Name, e)
 	case "table-row":
-		r.column, r.rows = 0, count(e, "number-rows-repeated")
+		r.column = 0
+		r.rows = count(e, "number-rows-repeated")
+		r.rowStyle = e.Attribute("default-cell-style-name")
+	case "table-column":
+		r.openColumn(e)
+	case "span":
+		r.openSpan(e)
 	case "table-cell", "covered-table-cell":
-		r.shown, r.paragraphs = r.shown[:0], 0
+		r.runs = r.runs[:0]
+		r.size = 0
+		r.paragraphs = 0
 	case "p":
 		if r.paragraphs++; r.paragraphs > 1 {
 			r.show("\n")
@@ -94,6 +141,8 @@ func (r *tableReader) close(e *markup.Element) (err error) {
 	case isAside(e):
 		r.aside--
 	case r.aside > 0:
+	case e.Name == "span":
+		r.spans = r.spans[:len(r.spans)-1]
 	case e.Name == "table-row":
 		if visibility := e.Attribute("visibility"); visibility != "" && visibility != "visible" {
 			r.sheet.filtered = r.sheet.filtered || visibility == "filter"
@@ -115,7 +164,7 @@ func (r *tableReader) close(e *markup.Element) (err error) {
 }
 
 func (r *tableReader) store(e *markup.Element, columns int) error {
-	cell := odsCell(e, string(r.shown), r.paragraphs > 0)
+	cell := odsCell(e, asSeen(r.runs), r.paragraphs > 0)
 	if down, across := count(e, "number-rows-spanned"), count(e, "number-columns-spanned"); down > 1 || across > 1 {
 		r.sheet.Merges = append(r.sheet.Merges, Span{r.row, r.column, r.row + down - 1, r.column + across - 1})
 	}
@@ -141,16 +190,32 @@ func (r *tableReader) store(e *markup.Element, columns int) error {
 	isTruth := e.Attribute("value-type") == "boolean"
 	for row := r.row; row < r.row+r.rows; row++ {
 		for column := r.column; column < r.column+columns; column++ {
-			if err := r.sheet.set(row, column, cell); err != nil {
+			format := r.formatAt(e, column)
+			format.percent = cell.Percent
+			if err := r.sheet.set(row, column, cell.shownIn(format)); err != nil {
 				return err
 			}
-			r.sheet.mayCalculate(row, column, numberFormat{percent: cell.Percent})
+			r.sheet.mayCalculate(row, column, format)
 			if isTruth {
 				r.sheet.keepOperand(row, column, formula.Truth(cell.Text == "TRUE"))
 			}
 		}
 	}
 	return nil
+}
+
+// shownIn gives a number the unit and the scale of its format.
+func (c Cell) shownIn(format numberFormat) Cell {
+	section := format.sectionFor(c.Text)
+	if c.Kind != Number || section == nil || section.look == nil {
+		return c
+	}
+	// The decimals of a scaled number's text are not those of the stored one.
+	if section.look.Scale != 0 {
+		c.Text = numberCell(c.Text, 0).Text
+	}
+	c.Look = section.look
+	return c
 }
 
 func odsCell(e *markup.Element, shown string, hasParagraph bool) Cell {

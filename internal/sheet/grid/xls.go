@@ -13,6 +13,8 @@ type xlsReader struct {
 	// listed holds all sheets, charts too, as references count them.
 	listed  []*xlsSheet
 	strings []string
+	// fonts holds what each font does to a run of text.
+	fonts []run
 	// styles gives the number format of each style, by its id. Those that are not built in have a code.
 	styles      []int
 	formatCodes map[int]string
@@ -93,6 +95,8 @@ func (x *xlsReader) readGlobal(r *record) error {
 	case recordFormat:
 		id := r.uint16()
 		x.formatCodes[id] = r.text(r.uint16())
+	case recordFont:
+		x.readFont(r)
 	case recordXF:
 		r.skip(2)
 		x.styles = append(x.styles, r.uint16())
@@ -105,7 +109,7 @@ func (x *xlsReader) readGlobal(r *record) error {
 	case recordSupBook, recordExternName, recordExternSheet:
 		x.readLink(r)
 	}
-	return limit.Cells.Check(len(x.styles) + len(x.names) + len(x.books) + len(x.sheetRanges))
+	return limit.Cells.Check(len(x.styles) + len(x.fonts) + len(x.names) + len(x.books) + len(x.sheetRanges))
 }
 
 func (x *xlsReader) listSheet(r *record) (err error) {
@@ -132,7 +136,7 @@ func (x *xlsReader) readStrings(r *record) error {
 	r.skip(4)
 	// Some programs state too many. A cell that needs a missing one is found out later.
 	for count := r.uint32(); count > 0 && r.more(); count-- {
-		x.strings = append(x.strings, r.text(r.uint16()))
+		x.strings = append(x.strings, x.richText(r, r.uint16()))
 		if err := limit.Cells.Check(len(x.strings)); err != nil {
 			return err
 		}

@@ -18,6 +18,7 @@ const (
 	recordDate1904    = 0x0022
 	recordExternName  = 0x0023
 	recordFilePass    = 0x002F
+	recordFont        = 0x0031
 	recordContinue    = 0x003C
 	recordColInfo     = 0x007D
 	recordBoundSheet  = 0x0085
@@ -180,14 +181,21 @@ const wideCharacters, hasPhonetics, hasRuns = 0x01, 0x04, 0x08
 
 // text reads the flags and the characters of a text whose length has been read.
 func (r *record) text(length int) string {
-	flags, trailing := r.uint8(), 0
+	const runLength = 4
+	units, runs, phonetics := r.characters(length)
+	r.skip(runLength*runs + phonetics)
+	return string(utf16.Decode(units))
+}
+
+// characters is text without what follows the characters: so many runs, and so many bytes of phonetics.
+func (r *record) characters(length int) (units []uint16, runs, phonetics int) {
+	flags := r.uint8()
 	if flags&hasRuns != 0 {
-		trailing = 4 * r.uint16()
+		runs = r.uint16()
 	}
 	if flags&hasPhonetics != 0 {
-		trailing += r.uint32()
+		phonetics = r.uint32()
 	}
-	var units []uint16
 	for len(units) < length && !r.short {
 		// Where the characters run on into another record, it says anew how wide they are.
 		if len(r.data) == 0 {
@@ -196,8 +204,7 @@ func (r *record) text(length int) string {
 		}
 		units = append(units, uint16(r.unsigned(1+flags&wideCharacters)))
 	}
-	r.skip(trailing)
-	return string(utf16.Decode(units))
+	return units, runs, phonetics
 }
 
 var errorCodes = map[int]string{

@@ -35,6 +35,7 @@ type columnRun struct {
 
 // read returns the number of bytes that the sheet takes.
 func (s *xlsSheet) read(stream []byte) (int, error) {
+	s.sheet.DayOffset = s.dayOffset
 	s.formulas = map[int]compiled{}
 	s.shared = map[[2]int]compiled{}
 	length, err := eachRecord(stream, s.readRecord)
@@ -143,8 +144,11 @@ func (s *xlsSheet) readCell(r *record) error {
 		c.setNumber(r.float())
 	case recordRK:
 		c.setNumber(r.rk())
-	case recordLabel, recordRString:
+	case recordLabel:
 		c.value = r.text(r.uint16())
+	case recordRString:
+		units, _, _ := r.characters(r.uint16())
+		c.value = s.withRuns(r, units, r.uint16())
 	case recordLabelSst:
 		index := r.uint32()
 		if index >= len(s.strings) {

@@ -154,6 +154,7 @@ func (l *sheetList) add(e *markup.Element) error {
 }
 
 func (x *xlsxReader) readSheet(sheet *Sheet, part string) error {
+	sheet.DayOffset = x.dayOffset
 	s := &survey{sheet: sheet}
 	isLong := x.pack.IsLong(part)
 	return x.pack.Walk(part, s.visitor(func(*markup.Element) error {

@@ -1,11 +1,11 @@
 package grid
 
 import (
+	"strconv"
 	"strings"
 	"time"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
-	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/scalar"
 )
 
@@ -13,30 +13,41 @@ import (
 type numberFormat struct {
 	date, percent bool
 	places        int
+	// sections is nil unless one of them shows a unit or scales its number.
+	sections *[]formatSection
 }
 
-var (
-	builtInFormats = map[int]string{2: "0.00", 4: "0.00", 7: "0.00", 8: "0.00", 9: "0%", 10: "0.00%", 39: "0.00", 40: "0.00", 43: "0.00", 44: "0.00"}
-	// literals are the parts of a format that are shown as they are, or that only set a colour or a locale.
-	literals    = pattern.Lazy(`(?i)"[^"]*"|\[[^\]]*\]|[\\_*].|general|g/通用格式`)
-	scientific  = pattern.Lazy(`(?i)e[+-]`)
-	fixedPlaces = pattern.Lazy(`\.0+`)
-)
+var builtInFormats = map[int]numberFormat{
+	2: {places: 2}, 4: {places: 2}, 7: {places: 2}, 8: {places: 2},
+	9: {percent: true, places: 2}, 10: {percent: true, places: 4},
+	39: {places: 2}, 40: {places: 2}, 43: {places: 2}, 44: {places: 2},
+}
+
+func isBuiltInDate(id int) bool {
+	isWestern := (id >= 14 && id <= 17) || id == 22
+	isChinese := (id >= 27 && id <= 31) || id == 36
+	return isWestern || isChinese || (id >= 50 && id <= 58)
+}
 
 // parseFormat reads a format by the code that the file gives it, or else by its built-in id.
 func parseFormat(id int, custom string) numberFormat {
-	code := builtInFormats[id]
-	if custom != "" {
-		code, _, _ = strings.Cut(literals().ReplaceAllString(custom, ""), ";")
-	} else if id >= 14 && id <= 17 || id == 22 || id >= 27 && id <= 31 || id == 36 || id >= 50 && id <= 58 {
+	switch {
+	case custom != "":
+		return formatOf(parseSections(custom))
+	case isBuiltInDate(id):
 		return numberFormat{date: true}
 	}
-	if scientific().MatchString(code) {
-		return numberFormat{}
-	}
-	format := numberFormat{date: strings.ContainsAny(strings.ToLower(code), "yde"), percent: strings.Contains(code, "%")}
-	if format.places = max(0, len(fixedPlaces().FindString(code))-1); format.percent {
-		format.places += 2
+	return builtInFormats[id]
+}
+
+// formatOf takes the kind of number, and its places, from the first section.
+func formatOf(sections []formatSection) numberFormat {
+	first := sections[0]
+	format := numberFormat{date: first.isDate, percent: first.isPercent, places: first.places}
+	for _, s := range sections {
+		if s.look != nil {
+			format.sections = &sections
+		}
 	}
 	return format
 }
@@ -45,13 +56,56 @@ func parseFormat(id int, custom string) numberFormat {
 var lastSerial = exact.Int(500_000)
 
 func (f numberFormat) read(stored string, dayOffset int) Cell {
+	section := f.sectionFor(stored)
+	if section != nil {
+		f.places = section.places
+	}
 	cell := numberCell(stored, f.places)
 	if cell.Kind != Number {
 		return cell
 	}
-	if serial, err := exact.Parse(cell.Text); f.date && err == nil && serial.Sign() > 0 && lastSerial.Above(serial) {
-		return Cell{Text: scalar.FromSerial(serial.Whole() + dayOffset).Format(time.DateOnly), Kind: Date}
+	if f.date {
+		serial, err := exact.Parse(cell.Text)
+		if err == nil && serial.Sign() > 0 && lastSerial.Above(serial) {
+			return Cell{Text: scalar.FromSerial(serial.Whole() + dayOffset).Format(time.DateOnly), Kind: Date}
+		}
 	}
 	cell.Percent = f.percent
+	if section != nil {
+		cell.Look = section.look
+	}
 	return cell
+}
+
+// sectionFor returns the section that shows a number, or nil where that makes no difference.
+func (f numberFormat) sectionFor(stored string) *formatSection {
+	if f.sections == nil {
+		return nil
+	}
+	sections := *f.sections
+	// A stored value is a binary float by definition.
+	value, _ := strconv.ParseFloat(strings.TrimSpace(stored), 64)
+	for i := range sections {
+		condition := sections[i].condition
+		if condition.sign == "" {
+			condition = usualCondition(i, len(sections))
+		}
+		if condition.holds(value) {
+			return &sections[i]
+		}
+	}
+	return nil
+}
+
+// usualCondition is that of a section which states none: they serve numbers above 0, below 0, and 0.
+func usualCondition(section, sections int) formatCondition {
+	switch {
+	case section == sections-1:
+		return formatCondition{}
+	case section == 0 && sections == 2:
+		return formatCondition{sign: ">="}
+	case section == 0:
+		return formatCondition{sign: ">"}
+	}
+	return formatCondition{sign: "<"}
 }

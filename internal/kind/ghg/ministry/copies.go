@@ -2,12 +2,10 @@ package ministry
 
 import (
 	"slices"
-	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/drafts"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
@@ -113,28 +111,11 @@ func holdsAllOf(sheet, other *grid.Sheet) bool {
 // isRead reports whether a formula of a sheet that is chosen already reads this one.
 func (w *workbook) isRead(sheet *grid.Sheet) bool {
 	for _, reader := range w.sheets {
-		for _, cells := range reader.Rows {
-			if slices.ContainsFunc(cells, func(c grid.Cell) bool { return refersTo(c.Source, sheet.Name) }) {
-				return true
-			}
+		if drafts.Reads(reader, sheet) {
+			return true
 		}
 	}
 	return false
-}
-
-// refersTo does not take 舊表四!A1 for a cell of 表四.
-func refersTo(formula, sheet string) bool {
-	if !strings.Contains(formula, "!") {
-		return false
-	}
-	if strings.Contains(formula, "'"+strings.ReplaceAll(sheet, "'", "''")+"'!") {
-		return true
-	}
-	pieces := strings.Split(formula, sheet+"!")
-	return slices.ContainsFunc(pieces[:len(pieces)-1], func(before string) bool {
-		last, _ := utf8.DecodeLastRuneInString(before)
-		return !unicode.IsLetter(last) && !unicode.IsDigit(last) && last != '_'
-	})
 }
 
 func namesOf(sheets []*grid.Sheet) text.Text {

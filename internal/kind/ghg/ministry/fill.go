@@ -20,11 +20,12 @@ func zeroIfBlank(c cell.Cell) cell.Cell {
 	return c
 }
 
-// fill reads a percentage as the fraction that the form stores, whatever the cell's format.
+// fill reads a percentage as the fraction that the form stores, unless the cell's format writes a unit after it.
 func (w *workbook) fill(node *document.Node, c cell.Cell) {
 	// A share passes 100% where the total beneath it is rounded down, or is wrong.
 	isQuotient := node.Field.Derived && c.Linked && !strings.Contains(c.Source, "*100")
-	if node.Field.Unit == "%" && c.Kind == grid.Number && (isQuotient || !numberIn(c).Above(one)) {
+	isBare := c.Kind == grid.Number && c.Look == nil
+	if node.Field.Unit == "%" && isBare && (isQuotient || !numberIn(c).Above(one)) {
 		c.Percent = true
 	}
 	c.Fill(w.doc, node, 0)

@@ -105,7 +105,7 @@ func (t *table) addStackedColumn(title string, column int) {
 
 // stateBound takes every number of 表七 for a fraction, as the form's formulas do.
 func (w *workbook) stateBound(owner *document.Node, c cell.Cell, f field) *document.Node {
-	c.Percent = c.Kind == grid.Number
+	c.Percent = c.Kind == grid.Number && c.Look == nil
 	return w.state(owner, c, "uncertainty", keys[f])
 }
 

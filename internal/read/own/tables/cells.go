@@ -81,12 +81,15 @@ func (s *Sheet) read(row, column int, c grid.Cell, above *Text, names *namer) it
 	case grid.Empty, grid.Uncalculated, grid.Error:
 		return item{}
 	case grid.Text:
-		plain = text.Plain(c.Text)
+		plain = text.Plain(scalar.Unmarked(c.Text))
 	}
 	if c.Kind == grid.Text && scalar.IsDash(plain) {
 		return item{isDash: true}
 	}
 	if f := readFigure(c, plain, above); f != nil {
+		if day, isDate := s.lostDate(f, above, s.at(row, column-1).text); isDate {
+			return item{text: s.newText(row, column, day, names)}
+		}
 		f.At = s.Location(row, column)
 		f.Approx = Approximate(f.Number)
 		return item{figure: f}
@@ -110,7 +113,8 @@ func readFigure(c grid.Cell, plain string, above *Text) *Figure {
 		if err != nil {
 			return nil
 		}
-		return &Figure{Number: number, Percent: c.Percent, Live: c.Linked}
+		isLimit := c.Look != nil && c.Look.IsLimit
+		return &Figure{Number: number, Percent: c.Percent, Live: c.Linked, NonDetect: isLimit}
 	}
 	if c.Kind != grid.Text || plain == "" || len(plain) > longestNumber {
 		return nil

@@ -80,6 +80,7 @@ func (n *namer) describe(t *Table) {
 	t.Across = n.runsAcross(t)
 	for _, f := range t.Figures {
 		n.name(f)
+		f.takeLook()
 	}
 	n.nameGasFactors(t)
 	for _, line := range t.Lines {

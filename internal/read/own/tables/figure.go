@@ -33,6 +33,8 @@ type Figure struct {
 	// Label is the words to its left. Name is the words that say what quantity it is, and Header those as written.
 	Label, Name, Header string
 	Unit                words.Unit
+	// Disputed marks a figure whose format shows another unit or scale than the words around it give.
+	Disputed bool
 	// Told is the field that a layout gives its column.
 	Told string
 }

@@ -1,0 +1,54 @@
+package cell
+
+import (
+	"slices"
+	"time"
+
+	"github.com/emitlint/emitlint/internal/base/scalar"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/document"
+)
+
+var serialDate = text.Define("serial-date",
+	"{0} is a date that lost its format, and was read as {1}. So was any other like it. Format these cells as dates.",
+	"{0} 是失去格式的日期，已當作 {1} 讀取，其他同類的儲存格亦同。請將這些儲存格設為日期格式。")
+
+// IsDate reports whether the cell could be read as a date, where a date is called for.
+func (c Cell) IsDate() bool {
+	if c.IsNumber() {
+		_, _, ok := c.dateOfNumber()
+		return ok
+	}
+	_, err := scalar.Date(c.Plain)
+	return err == nil
+}
+
+func (c Cell) dateOfNumber() (day time.Time, isSerial, ok bool) {
+	number, unit, err := scalar.Quantity(c.Plain)
+	if err != nil || unit != "" {
+		return day, false, false
+	}
+	offset := 0
+	if c.sheet != nil {
+		offset = c.sheet.DayOffset
+	}
+	return scalar.DateOfNumber(number, offset)
+}
+
+// fillDate reads a number where a date is called for.
+func (c Cell) fillDate(doc *document.Document, node *document.Node) {
+	day, isSerial, ok := c.dateOfNumber()
+	if !ok {
+		node.SetText(c.Text)
+		return
+	}
+	node.SetText(day.Format(time.DateOnly))
+	if isSerial && !slices.ContainsFunc(doc.Problems, isOfSerialDate) {
+		doc.Complain(document.Remark, node, c.At, serialDate.With(text.Of(c.Plain), text.Of(node.Text)))
+	}
+}
+
+func isOfSerialDate(p document.Problem) bool {
+	said, is := p.Message.(text.Message)
+	return is && said.Says(serialDate)
+}

@@ -1,0 +1,71 @@
+package tables
+
+import (
+	"strings"
+	"time"
+
+	"github.com/emitlint/emitlint/internal/base/scalar"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// thousandths gives the unit that is a thousandth of each.
+var thousandths = map[string]string{
+	"t": "kg", "kg": "g", "g": "mg", "kL": "L", "m3": "L", "1000m3": "m3", "MWh": "kWh", "TJ": "GJ", "GJ": "MJ",
+}
+
+const placesInThousand = 3
+
+// takeLook gives a figure the unit that its number format shows. The figure keeps its stored number,
+// which is what formulas read, so a number that is shown in thousands gets the smaller unit.
+func (f *Figure) takeLook() {
+	look := f.Sheet().At(f.Line.Row, f.Column.Index).Look
+	if look == nil {
+		return
+	}
+	headed := f.Unit
+	shown, isStated := words.ParseUnit(words.Normal(look.Unit))
+	if !isStated {
+		shown = headed
+	}
+	if !shown.Known() || shown.Is("元") {
+		return
+	}
+	stored, isKnown := storedUnit(shown, look.Scale)
+	// Under a header in kilograms, it is likelier that the format is astray than that the cell holds grams.
+	hidesFactor := !isStated && look.Scale != 0 && shown.Is("kg", "g")
+	f.Disputed = !isKnown || hidesFactor || (f.isInColumnOfRecords() && differ(shown, headed) && differ(stored, headed))
+	if f.Disputed || (headed.Top == stored.Top && stored.Per == "") {
+		return
+	}
+	stored.Equivalent = stored.Equivalent || headed.Equivalent
+	f.Unit = stored
+}
+
+// storedUnit is the unit of a number that is shown in another, times 10^scale. It is false if there is none.
+func storedUnit(shown words.Unit, scale int) (words.Unit, bool) {
+	for ; scale < 0 && shown.Known(); scale += placesInThousand {
+		shown.Top = thousandths[shown.Top]
+	}
+	return shown, shown.Known() && scale == 0
+}
+
+func differ(a, b words.Unit) bool { return a.Known() && b.Known() && a.Top != b.Top }
+
+// isInColumnOfRecords is false of a value in a list and of a total, which may have a unit of their own.
+func (f *Figure) isInColumnOfRecords() bool { return !f.Table().IsList() && !f.IsTotal() }
+
+var dateWords = words.Of("日期|採樣日|檢測日|清運日|date$")
+
+// lostDate reads a number under or beside a word such as 日期 as the date that it was before it lost its format.
+func (s *Sheet) lostDate(f *Figure, above, left *Text) (iso string, isDate bool) {
+	isLabelled := namesDate(above) || namesDate(left)
+	if !isLabelled || f.Unit.Known() {
+		return "", false
+	}
+	day, _, ok := scalar.DateOfNumber(f.Number, s.DayOffset)
+	return day.Format(time.DateOnly), ok
+}
+
+func namesDate(label *Text) bool {
+	return label != nil && dateWords.In(strings.TrimRight(label.Normal, ": ")) && !counted.In(label.Normal)
+}

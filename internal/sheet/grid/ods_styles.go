@@ -1,0 +1,180 @@
+package grid
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/limit"
+	"github.com/emitlint/emitlint/internal/sheet/markup"
+	"github.com/emitlint/emitlint/internal/sheet/pack"
+)
+
+// odsStyles is what the styles of an ods file say of numbers, of texts and of sheets.
+type odsStyles struct {
+	cells   map[string]odsCellStyle
+	numbers map[string]*odsNumberStyle
+	runs    map[string]run
+	// hiddenTables holds the styles that hide a sheet.
+	hiddenTables map[string]bool
+	// dayOffset is how many days later than usual the file starts to count them.
+	dayOffset int
+	// formats holds those that cells have asked for, by the cell's style.
+	formats map[string]numberFormat
+
+	// name and number are those of the style that is being read.
+	name   string
+	number *odsNumberStyle
+}
+
+type odsCellStyle struct{ parent, number string }
+
+// odsNumberStyle is one section of a format, as Excel would write it, and the styles that serve in its place.
+type odsNumberStyle struct {
+	code     string
+	branches []odsBranch
+	// embedded is the text that is about to be put among the digits.
+	embedded string
+}
+
+type odsBranch struct{ condition, style string }
+
+// readODSStyles reads the named styles, and those in the part of the content that comes before the sheets.
+func readODSStyles(p *pack.Package, head string) *odsStyles {
+	s := &odsStyles{
+		cells: map[string]odsCellStyle{}, numbers: map[string]*odsNumberStyle{}, runs: map[string]run{},
+		hiddenTables: map[string]bool{}, formats: map[string]numberFormat{},
+	}
+	visitor := markup.Visitor{Open: s.open, Text: s.text, Close: s.close}
+	if p.Has("styles.xml") {
+		// Damage here loses only the styles after it, as it does in LibreOffice.
+		_ = p.Walk("styles.xml", visitor)
+	}
+	// The head is no whole document, so the walk ends in an error.
+	_ = markup.Walk(head, visitor)
+	return s
+}
+
+func isNumberStyle(e *markup.Element) bool {
+	return e.Name == "number-style" || e.Name == "currency-style" || e.Name == "text-style"
+}
+
+func (s *odsStyles) open(e *markup.Element) error {
+	switch {
+	case isNumberStyle(e):
+		s.number = &odsNumberStyle{}
+		s.numbers[e.Attribute("name")] = s.number
+	case s.number != nil:
+		s.number.open(e)
+	case e.Name == "style":
+		s.name = e.Attribute("name")
+		if e.Attribute("family") == "table-cell" {
+			s.cells[s.name] = odsCellStyle{e.Attribute("parent-style-name"), e.Attribute("data-style-name")}
+		}
+	case e.Name == "text-properties":
+		s.runs[s.name] = odsRun(e)
+	case e.Name == "table-properties" && e.Attribute("display") == "false":
+		s.hiddenTables[s.name] = true
+	case e.Name == "null-date" && strings.HasPrefix(e.Attribute("date-value"), "1904"):
+		s.dayOffset = daysBefore1904
+	}
+	return limit.Cells.Check(len(s.cells) + len(s.numbers) + len(s.runs))
+}
+
+func (s *odsStyles) text(e *markup.Element, content string) {
+	switch {
+	case s.number == nil:
+	case e.Name == "text":
+		s.number.write(quotedInFormat(content))
+	case e.Name == "embedded-text":
+		s.number.embedded = content
+	}
+}
+
+func (s *odsStyles) close(e *markup.Element) error {
+	switch {
+	case isNumberStyle(e):
+		s.number = nil
+	case e.Name == "embedded-text" && s.number != nil:
+		s.number.embed(e)
+	case e.Name == "style":
+		s.name = ""
+	}
+	return nil
+}
+
+func odsRun(e *markup.Element) run {
+	position, _, _ := strings.Cut(e.Attribute("text-position"), " ")
+	height, _ := strconv.ParseFloat(strings.TrimSuffix(position, "%"), 64) // A word has no height.
+	line := e.Attribute("text-line-through-style")
+	return run{isRaised: position == "super" || height > 0, isStruck: line != "" && line != "none"}
+}
+
+func quotedInFormat(s string) string { return `"` + strings.ReplaceAll(s, `"`, "") + `"` }
+
+func (n *odsNumberStyle) write(code string) {
+	if len(n.code) < longestFormatCode {
+		n.code += code
+	}
+}
+
+func (n *odsNumberStyle) open(e *markup.Element) {
+	switch e.Name {
+	case "number", "scientific-number":
+		factor, err := strconv.ParseFloat(cmp.Or(e.Attribute("display-factor"), "1"), 64)
+		commas := 0
+		if err == nil && factor > 1 {
+			commas = int(min(math.Round(math.Log10(factor)), largestScale)) / placesPerComma
+		}
+		n.write("0" + strings.Repeat(",", commas))
+	case "text-content":
+		n.write("@")
+	case "map":
+		condition := strings.ReplaceAll(strings.TrimPrefix(e.Attribute("condition"), "value()"), "!=", "<>")
+		if len(n.branches) < mostNumberSections {
+			n.branches = append(n.branches, odsBranch{condition, e.Attribute("apply-style-name")})
+		}
+	}
+}
+
+// embed puts a text among the digits. The only one that makes a quantity of them is a point, as in 0\.0,"萬".
+func (n *odsNumberStyle) embed(e *markup.Element) {
+	if len(n.code)+len(n.embedded) > longestFormatCode {
+		return
+	}
+	digitsAfter := min(count(e, "position"), storedDigits)
+	at := strings.LastIndexByte(n.code, '0') + 1
+	n.code = n.code[:at] + quotedInFormat(n.embedded) + strings.Repeat("0", digitsAfter) + n.code[at:]
+	n.embedded = ""
+}
+
+// A style's parents are followed so far, since a damaged file may have them in a circle.
+const mostParents = 16
+
+// format gives a cell style's number format, with only what the cell's own value and text do not tell.
+func (s *odsStyles) format(name string) numberFormat {
+	format, known := s.formats[name]
+	if known || len(s.numbers) == 0 {
+		return format
+	}
+	style := s.cells[name]
+	for parents := 0; style.number == "" && parents < mostParents; parents++ {
+		style = s.cells[style.parent]
+	}
+	if number := s.numbers[style.number]; number != nil {
+		format.sections = formatOf(parseSections(s.codeOf(number))).sections
+	}
+	s.formats[name] = format
+	return format
+}
+
+func (s *odsStyles) codeOf(number *odsNumberStyle) string {
+	var sections []string
+	for _, branch := range number.branches {
+		if other := s.numbers[branch.style]; other != nil {
+			sections = append(sections, "["+branch.condition+"]"+other.code)
+		}
+	}
+	return strings.Join(append(sections, number.code), ";")
+}
