@@ -139,7 +139,7 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 	// An audit in any other format is known by its text.
 	if err == nil && format.Name == "xlsx" {
 		flags.output.stamp()
-		if loss := options.LeftOutOfWorkbook(result); loss != nil {
+		for _, loss := range options.LeftOutOfWorkbook(result) {
 			a.complain(loss)
 		}
 	}

@@ -16,7 +16,7 @@ type styles struct {
 	tree    *draft.Tree
 	palette []string
 
-	formats, fonts, fills, borders, masters, cells *list
+	formats, fonts, fills, borders, masters, cells, named *list
 	// lastFormat is the highest id of a number format that anything names.
 	lastFormat int
 	formatIDs  map[string]int
@@ -99,6 +99,8 @@ func (b *book) openStyles(palette []string) (*styles, error) {
 		highest = max(highest, sheet.highestStyle)
 	}
 	s.cells = s.list("cellXfs", slices.Repeat([]string{plainStyle}, highest+1)...)
+	// Without a named style, LibreOffice shows no fill.
+	s.named = s.list("cellStyles", `<cellStyle name="Normal" xfId="0" builtinId="0"/>`)
 	return s, nil
 }
 
@@ -237,7 +239,7 @@ func (b *book) saveStyles(s *styles) error {
 	// missing holds the lists that the part lacks, until it is known what they go before.
 	var missing strings.Builder
 	at := root.Body
-	for _, l := range []*list{s.formats, s.fonts, s.fills, s.borders, s.masters, s.cells} {
+	for _, l := range []*list{s.formats, s.fonts, s.fills, s.borders, s.masters, s.cells, s.named} {
 		items := strings.Join(l.added, "")
 		switch {
 		case l.node != nil:

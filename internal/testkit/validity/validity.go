@@ -73,6 +73,9 @@ func (f *file) unzip(data []byte) error {
 		return err
 	}
 	for _, entry := range archive.File {
+		if strings.HasSuffix(entry.Name, "/") {
+			continue
+		}
 		r, err := entry.Open()
 		if err != nil {
 			return err

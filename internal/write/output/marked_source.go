@@ -1,22 +1,15 @@
 package output
 
 import (
-	"maps"
-	"slices"
 	"strings"
-	"time"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/sheet/draft"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
-	"github.com/emitlint/emitlint/internal/sheet/workbook"
 	"github.com/emitlint/emitlint/internal/write/template"
 )
 
@@ -29,29 +22,38 @@ var (
 			"To keep them, save the workbook as .xlsx or .xlsm first.",
 		"標示後的副本保留原 .xls 的數值與公式，但不含字型、框線、圖片、註解與巨集；如需保留，請先將活頁簿另存為 .xlsx 或 .xlsm。")
 	odsLeftOut = text.Both(
-		"The marked copy has the values of the .ods, but not its formulas, styles, pictures or comments. "+
+		"The marked copy has the values and the ordinary formulas of the .ods, but not its styles, pictures or comments. "+
 			"To keep them, save the workbook as .xlsx first.",
-		"標示後的副本保留原 .ods 的數值，但不含公式、格式、圖片與註解；如需保留，請先將活頁簿另存為 .xlsx。")
+		"標示後的副本保留原 .ods 的數值與一般公式，但不含格式、圖片與註解；如需保留，請先將活頁簿另存為 .xlsx。")
+	excessLeftOut = text.Define("marked-excess",
+		"The sheet {0} is too large to be copied whole. To keep all of it, save the workbook as .xlsx first.",
+		"工作表 {0} 過大，未完整複製；如需保留全部內容，請先將活頁簿另存為 .xlsx。")
 )
 
-// LeftOutOfWorkbook says what the filer's file has and its marked copy lacks. It is nil if nothing is left out.
-func (o Options) LeftOutOfWorkbook(a *audit.Audit) text.Text {
+// LeftOutOfWorkbook says what the filer's file has and its marked copy lacks.
+func (o Options) LeftOutOfWorkbook(a *audit.Audit) (losses []text.Text) {
 	if !isMarkable(a) {
 		return nil
 	}
 	data := a.Reports[0].Data
 	file, err := load.Open(data)
-	switch {
-	case err != nil || file.Book == nil:
+	if err != nil || file.Book == nil {
 		return nil
-	case file.Book.Format == grid.XLS:
-		return xlsLeftOut
-	case file.Book.Format == grid.ODS:
-		return odsLeftOut
-	case o.variant().Drops(data):
-		return macrosLeftOut
 	}
-	return nil
+	switch {
+	case file.Book.Format == grid.XLS:
+		losses = append(losses, xlsLeftOut)
+	case file.Book.Format == grid.ODS:
+		losses = append(losses, odsLeftOut)
+	case o.variant().Drops(data):
+		losses = append(losses, macrosLeftOut)
+	}
+	for _, sheet := range file.Book.Sheets {
+		if file.Book.Format != grid.XLSX && sheet.Load() == nil && sheet.Excess != nil {
+			losses = append(losses, excessLeftOut.With(text.Of(sheet.Name)))
+		}
+	}
+	return losses
 }
 
 // FittingVariant is the sort of workbook that loses nothing of an audit's file, for where no name has been chosen.
@@ -119,65 +121,4 @@ func nearestPlace(root *document.Node, path string) document.Location {
 		path = path[:max(0, strings.LastIndexByte(path, '/'))]
 	}
 	return root.Lookup(path).Place()
-}
-
-// copyOf writes the values of an ods or CSV file into the same cells of a new workbook, and gives its sheets' new names.
-func copyOf(book *grid.Book) ([]byte, map[string]string, error) {
-	w := workbook.New()
-	taken := workbook.SheetNames{}
-	names := map[string]string{}
-	var concealed []string
-	for _, sheet := range book.Sheets {
-		if sheet.IsLink() {
-			continue
-		}
-		if err := sheet.Load(); err != nil {
-			return nil, nil, err
-		}
-		name := taken.Take(sheet.Name)
-		names[sheet.Name] = name
-		copySheet(w, name, sheet)
-		if sheet.Concealed {
-			concealed = append(concealed, name)
-		}
-	}
-	w.Conceal(concealed...)
-	data, err := w.Bytes()
-	return data, names, err
-}
-
-func copySheet(w *workbook.Writer, name string, sheet *grid.Sheet) {
-	w.AddSheet(name)
-	w.Do(w.File.SetColWidth(name, "A", "BZ", 18))
-	for row, cells := range sheet.Rows {
-		for column, c := range cells {
-			copyCell(w, document.Cell(name, row, column), c)
-		}
-	}
-	for _, row := range slices.Sorted(maps.Keys(sheet.Hidden)) {
-		if sheet.Hidden[row] && row < len(sheet.Rows) {
-			w.Do(w.File.SetRowVisible(name, row+1, false))
-		}
-	}
-	for _, span := range sheet.Merges {
-		if span.Bottom < len(sheet.Rows) && span.Right < excelize.MaxColumns {
-			w.Merge(document.Cell(name, span.Top, span.Left), document.Cell(name, span.Bottom, span.Right))
-		}
-	}
-}
-
-func copyCell(w *workbook.Writer, at document.Location, c grid.Cell) {
-	number, numberErr := exact.Parse(c.Text)
-	day, dateErr := time.Parse(time.DateOnly, c.Text)
-	switch {
-	case c.Text == "":
-	case c.Kind == grid.Number && numberErr == nil && c.Percent:
-		w.Number(at, number, workbook.Look{Format: workbook.Places(number.Places()-2) + "%"})
-	case c.Kind == grid.Number && numberErr == nil:
-		w.Number(at, number, workbook.Look{Format: strings.TrimPrefix(workbook.Places(number.Places()), "#,##")})
-	case c.Kind == grid.Date && dateErr == nil:
-		w.Date(at, day, workbook.Look{})
-	default:
-		w.Text(at, c.Text, workbook.Look{})
-	}
 }

@@ -1,0 +1,136 @@
+package output
+
+import (
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/sheet/formula"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+	"github.com/emitlint/emitlint/internal/sheet/workbook"
+)
+
+// copier writes the cells of an ods or CSV file into the same cells of a new workbook.
+type copier struct {
+	*workbook.Writer
+	sheets []*grid.Sheet
+	// names holds each sheet's name in the copy.
+	names map[string]string
+	// formulas holds the places in the copy of the formulas that are written, and their places in the source.
+	formulas map[document.Location]document.Location
+	// doubted holds the places in the copy that get only a formula's result.
+	doubted map[document.Location]bool
+}
+
+// copyOf gives the copy, and its sheets' new names. The audit reads formulas too, so it keeps all that still hold.
+func copyOf(book *grid.Book) ([]byte, map[string]string, error) {
+	c := &copier{names: map[string]string{}, doubted: map[document.Location]bool{}}
+	taken := workbook.SheetNames{}
+	for _, sheet := range book.Sheets {
+		if sheet.IsLink() {
+			continue
+		}
+		if err := sheet.Load(); err != nil {
+			return nil, nil, err
+		}
+		c.sheets = append(c.sheets, sheet)
+		c.names[sheet.Name] = taken.Take(sheet.Name)
+	}
+	data, err := c.write()
+	if err == nil && len(c.formulas) > 0 {
+		err = c.doubt(book, data)
+	}
+	if err == nil && len(c.doubted) > 0 {
+		data, err = c.write()
+	}
+	return data, c.names, err
+}
+
+// doubt finds the formulas that are not shown to give the same in the copy, such as those with a defined name.
+func (c *copier) doubt(source *grid.Book, data []byte) error {
+	copied, err := grid.OpenZipped(data)
+	if err != nil {
+		return err
+	}
+	before := source.Recalculate()
+	after := copied.Recalculate()
+	for at, from := range c.formulas {
+		was, _ := before.At(from)
+		is, _ := after.At(at)
+		if is.Fresh.Kind == formula.Unknown || is.Stale != was.Stale {
+			c.doubted[at] = true
+		}
+	}
+	return nil
+}
+
+func (c *copier) write() ([]byte, error) {
+	c.Writer = workbook.New()
+	c.formulas = map[document.Location]document.Location{}
+	var concealed []string
+	for _, sheet := range c.sheets {
+		c.copySheet(sheet)
+		if sheet.Concealed {
+			concealed = append(concealed, c.names[sheet.Name])
+		}
+	}
+	c.Conceal(concealed...)
+	data, err := c.Bytes()
+	if err != nil || len(c.formulas) == 0 {
+		return data, err
+	}
+	return grid.StoreResults(data)
+}
+
+func (c *copier) copySheet(sheet *grid.Sheet) {
+	name := c.names[sheet.Name]
+	c.AddSheet(name)
+	c.Do(c.File.SetColWidth(name, "A", "BZ", 18))
+	for row, cells := range sheet.Rows {
+		for column, cell := range cells {
+			c.copyCell(sheet.Location(row, column), document.Cell(name, row, column), cell)
+		}
+	}
+	for _, row := range slices.Sorted(maps.Keys(sheet.Hidden)) {
+		if sheet.Hidden[row] && row < len(sheet.Rows) {
+			c.Do(c.File.SetRowVisible(name, row+1, false))
+		}
+	}
+	for _, span := range sheet.Merges {
+		if span.Bottom < len(sheet.Rows) && span.Right < excelize.MaxColumns {
+			c.Merge(document.Cell(name, span.Top, span.Left), document.Cell(name, span.Bottom, span.Right))
+		}
+	}
+}
+
+func (c *copier) copyCell(from, at document.Location, cell grid.Cell) {
+	number, numberErr := exact.Parse(cell.Text)
+	day, dateErr := time.Parse(time.DateOnly, cell.Text)
+	isNumber := cell.Kind == grid.Number && numberErr == nil
+	hasFormula := isNumber && !c.doubted[at] && grid.FitsExcel(cell.Source)
+	switch {
+	case cell.Text == "":
+	case hasFormula:
+		c.formulas[at] = from
+		c.Do(c.File.SetCellFormula(at.Sheet, at.CellName(), grid.WithResult(cell.Source, number.String())))
+		c.Style(at, lookOf(cell, number))
+	case isNumber:
+		c.Number(at, number, lookOf(cell, number))
+	case cell.Kind == grid.Date && dateErr == nil:
+		c.Date(at, day, workbook.Look{})
+	default:
+		c.Text(at, cell.Text, workbook.Look{})
+	}
+}
+
+func lookOf(cell grid.Cell, number exact.Number) workbook.Look {
+	if cell.Percent {
+		return workbook.Look{Format: workbook.Places(number.Places()-2) + "%"}
+	}
+	return workbook.Look{Format: strings.TrimPrefix(workbook.Places(number.Places()), "#,##")}
+}

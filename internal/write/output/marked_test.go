@@ -1,0 +1,105 @@
+package output_test
+
+import (
+	"bytes"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/testkit"
+	"github.com/emitlint/emitlint/internal/testkit/validity"
+	"github.com/emitlint/emitlint/internal/write/output"
+	"github.com/emitlint/emitlint/internal/write/template"
+)
+
+// markedValidly also checks that the copy is valid, and audits as its source does.
+func markedValidly(t *testing.T, source []byte) []byte {
+	t.Helper()
+	before := audited(t, "", source)
+	marked := []byte(written(t, "xlsx", before, output.Options{Lang: text.Chinese}))
+	validity.Check(t, marked, ".xlsx")
+	after := audited(t, "", marked)
+	testkit.Equal(t, "findings", testkit.Brief(after.Reports[0], audit.Info), testkit.Brief(before.Reports[0], audit.Info))
+	return marked
+}
+
+func TestTheMarkedCopyIsValidAndAuditsAlike(t *testing.T) {
+	root := testkit.Root(t)
+	paths, err := filepath.Glob(filepath.Join(root, "testdata", "writing", "*"))
+	testkit.Must(t, err)
+	if len(paths) == 0 {
+		t.Fatal("no files")
+	}
+	paths = append(paths, filepath.Join(root, "testdata", "examples", "coating-q3.xls"))
+	for _, name := range append(testkit.Cases(t, "forms/*"), "inventory-form/sound.xlsx", "ghg/clean-1.json") {
+		paths = append(paths, filepath.Join(root, "testdata", "cases", name))
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			source, err := os.ReadFile(path)
+			testkit.Must(t, err)
+			markedValidly(t, markedValidly(t, source))
+		})
+	}
+}
+
+func TestEveryOtherWorkbookIsValid(t *testing.T) {
+	const awkward = `"\u0007_x0041_ <b> \ufffe"`
+	odd := testkit.Edit(t, testkit.Case(t, "voc/clean-2.json"), "/facility/name", awkward,
+		"/voc/materials/rows/0/usage_kg", `"`+strings.Repeat("𠀀", 20_000)+`"`)
+	batch := audited(t, "", odd, testkit.Case(t, "forms/big5-slip.csv"), nil)
+	validity.Check(t, []byte(written(t, "xlsx", batch, output.Options{Details: true})), ".xlsx")
+	validity.Check(t, []byte(written(t, "xlsx", batch, output.Options{Ending: ".xlsm"})), ".xlsm")
+	for _, kind := range schema.Kinds() {
+		for _, isFilled := range []bool{false, true} {
+			data, err := template.Template(schema.Of(kind), isFilled)
+			testkit.Must(t, err)
+			validity.Check(t, data, ".xlsx")
+		}
+		converted, err := template.Workbook(testkit.Audit(t, template.Example(schema.Of(kind))).Doc)
+		testkit.Must(t, err)
+		validity.Check(t, converted, ".xlsx")
+	}
+}
+
+func TestTheCopyOfAnODSHasNamesAndFormulasThatExcelAccepts(t *testing.T) {
+	long := strings.Repeat("長", 31)
+	sheets := []testkit.Sheet{
+		{Name: "hidden", Rows: testkit.Rows("x")},
+		testkit.Quarter("Q3: 'a'", "=B5*C5/100", "#3", "=SUM(D4:D5)", "#53", "=D6", "#53", "=B8", "#53", "=B9", "#53"),
+		{Name: long + "1", Rows: testkit.Rows("#2.5")},
+		{Name: long + "2", Rows: testkit.Rows("\x7f" + strings.Repeat("字", 40_000))},
+		{Name: "History", Rows: testkit.Rows("#2.5|=ROUND([.A1];0)|=ROUND([.A1])|=IFNA([.A1];1)|=[$" + long + "1.A1]*2")},
+	}
+	source := testkit.Rezip(t, testkit.ODS(t, sheets...), func(_, content string) string {
+		return strings.NewReplacer(`table:name="hidden"`, `table:name="hidden" table:style-name="off"`,
+			"<office:body>", `<office:automatic-styles><style:style style:name="off" style:family="table">`+
+				`<style:table-properties table:display="false"/></style:style></office:automatic-styles><office:body>`,
+		).Replace(content)
+	})
+	file, err := excelize.OpenReader(bytes.NewReader(markedValidly(t, source)))
+	testkit.Must(t, err)
+	testkit.Equal(t, "names", file.GetSheetList()[:5], []string{"hidden", "Q3_ 'a", long, long[:29*3] + "~2", "History~2"})
+	if isVisible, _ := file.GetSheetVisible("hidden"); isVisible {
+		t.Error("a hidden sheet shows")
+	}
+	var formulas []string
+	for _, cell := range []string{"B1", "C1", "D1", "E1"} {
+		formula, err := file.GetCellFormula("History~2", cell)
+		testkit.Must(t, err)
+		formulas = append(formulas, formula)
+	}
+	testkit.Equal(t, "formulas", formulas, []string{"ROUND(A1,0)", "", "", ""})
+	rows, err := file.GetRows("History~2")
+	testkit.Must(t, err)
+	if !slices.Equal(rows[0][:2], []string{"2.5", "3"}) || rows[0][4] != "5" {
+		t.Errorf("the values are %q", rows[0])
+	}
+}
