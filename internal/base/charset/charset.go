@@ -16,6 +16,8 @@ import (
 type Charset struct {
 	codec encoding.Encoding // nil for UTF-8
 	mark  string
+	// source is the file after its mark.
+	source []byte
 }
 
 var unknownEncoding = text.Define("encoding",
@@ -26,6 +28,7 @@ var unknownEncoding = text.Define("encoding",
 func Decode(data []byte) (string, Charset, error) {
 	set := detect(data)
 	data = data[len(set.mark):]
+	set.source = data
 	if set.codec != nil {
 		decoded, err := set.codec.NewDecoder().Bytes(data)
 		if err != nil {
@@ -50,7 +53,9 @@ func Decode(data []byte) (string, Charset, error) {
 func detect(data []byte) Charset {
 	little := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	big := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	for _, marked := range []Charset{{nil, "\xef\xbb\xbf"}, {little, "\xff\xfe"}, {big, "\xfe\xff"}} {
+	for _, marked := range []Charset{
+		{mark: "\xef\xbb\xbf"}, {codec: little, mark: "\xff\xfe"}, {codec: big, mark: "\xfe\xff"},
+	} {
 		if bytes.HasPrefix(data, []byte(marked.mark)) {
 			return marked
 		}
@@ -74,17 +79,6 @@ func detect(data []byte) Charset {
 		return Charset{}
 	}
 	return Charset{codec: big5}
-}
-
-// Encode is the reverse of Decode.
-func (c Charset) Encode(content string) ([]byte, error) {
-	if c.codec != nil {
-		var err error
-		if content, err = c.codec.NewEncoder().String(content); err != nil {
-			return nil, err
-		}
-	}
-	return []byte(c.mark + content), nil
 }
 
 // FileName reads an archive entry's name, which Windows writes in Big5.

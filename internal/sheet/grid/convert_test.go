@@ -50,16 +50,16 @@ func TestAPatchedXLSIsAnXLSXWithTheSameLayout(t *testing.T) {
 	})
 	book := open(t, testkit.LibreOffice(t, "xls", source)[0])
 	patched, err := book.Patch([]grid.Edit{
-		{At: document.Cell("Sheet1", 2, 0), Number: exact.Must("1.07"), KeepFormula: true, Round: true},
+		{At: document.Cell("Sheet1", 2, 0), Number: exact.Must("1.07"), Round: true},
 		{At: document.Cell("Sheet1", 5, 0), Number: exact.Int(9)},
-	})
+	}, nil)
 	testkit.Must(t, err)
-	after := open(t, patched)
+	after := open(t, patched.Data)
 	sheet := after.Sheets[0]
 	testkit.Equal(t, "cells", column(sheet, 0, func(_ int, c grid.Cell) string { return fmt.Sprint(c.Source, "=", c.Percent) }),
 		[]string{"=true", "=false", "ROUND(A1*A2,2)=false", "A2*2=false", "=false", "=false"})
 	testkit.Equal(t, "values", values(sheet, 0), []string{"0.3550", "3", "1.07", "6", "", "9"})
-	file, err := grid.OpenExcel(patched)
+	file, err := grid.OpenExcel(patched.Data)
 	testkit.Must(t, err)
 	width, err := file.GetColWidth("Sheet1", "B")
 	testkit.Must(t, err)

@@ -56,7 +56,7 @@ func OpenText(content string, set charset.Charset) (*Book, error) {
 			}
 		}
 	}
-	book.patch = func(edits []Edit) ([]byte, error) { return set.Encode(patchText(content, comma, records, edits)) }
+	book.patch = func(edits []Edit) ([]byte, error) { return patchText(content, set, comma, records, edits) }
 	book.patch = splits.guard(book.patch)
 	return book, nil
 }

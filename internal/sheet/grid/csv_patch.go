@@ -1,35 +1,86 @@
 package grid
 
 import (
-	"encoding/csv"
-	"slices"
+	"cmp"
 	"strings"
+	"unicode"
 
-	"github.com/emitlint/emitlint/internal/sheet/markup"
+	"github.com/emitlint/emitlint/internal/base/charset"
 )
 
-// patchText rewrites only the lines that have an edit.
-func patchText(content string, comma rune, records []csvRecord, edits []Edit) string {
-	edited := make([][]string, len(records))
-	for _, edit := range edits {
-		row, column := edit.At.Row-1, int(edit.At.Column-1)
-		if edited[row] == nil {
-			edited[row] = slices.Clone(records[row].fields)
+// patchText rewrites only the values of the edited fields. Their quotes and the spaces around them stay.
+func patchText(content string, set charset.Charset, comma rune, records []csvRecord, edits []Edit) ([]byte, error) {
+	var splices []charset.Splice
+	// added counts the fields that each row has gained at its end.
+	added := map[int]int{}
+	for _, edit := range editsOn(&Sheet{}, edits) {
+		row, column := int(edit.At.Row)-1, int(edit.At.Column)-1
+		if row >= len(records) || records[row].fields == nil {
+			return nil, &Refusal{edit.At, notStored}
 		}
-		for len(edited[row]) <= column {
-			edited[row] = append(edited[row], "")
+		record := records[row]
+		fields := rawFields(content[:record.end], record.start, comma)
+		value := cmp.Or(edit.Word, edit.Number.String())
+		if column >= len(fields) {
+			lacking := column + 1 - len(fields) - added[row]
+			added[row] += lacking
+			with := strings.Repeat(string(comma), lacking) + value
+			splices = append(splices, charset.Splice{Start: record.end, End: record.end, With: with})
+			continue
 		}
-		edited[row][column] = edit.Number.String()
+		splice := fields[column]
+		if edit.OnlyDigits {
+			value = withDigits(content[splice.Start:splice.End], edit.Number)
+		}
+		splices = append(splices, narrowed(content, charset.Splice{Start: splice.Start, End: splice.End, With: value}))
 	}
-	var splices []markup.Splice
-	for row, fields := range edited {
-		if fields != nil {
-			var line strings.Builder
-			writer := csv.NewWriter(&line)
-			writer.Comma = comma
-			_ = writer.WriteAll([][]string{fields}) // A builder takes any write.
-			splices = append(splices, markup.Splice{Start: records[row].start, End: records[row].end, With: strings.TrimSuffix(line.String(), "\n")})
+	return set.Apply(splices)
+}
+
+// narrowed leaves out of a splice the characters at its end that do not change, such as a unit.
+func narrowed(content string, s charset.Splice) charset.Splice {
+	old, with := []rune(content[s.Start:s.End]), []rune(s.With)
+	for len(old) > 0 && len(with) > 0 && old[len(old)-1] == with[len(with)-1] {
+		old = old[:len(old)-1]
+		with = with[:len(with)-1]
+	}
+	return charset.Splice{Start: s.Start, End: s.Start + len(string(old)), With: string(with)}
+}
+
+// rawFields finds the value of each field in the record that ends a text, inside its quotes and spaces.
+func rawFields(content string, from int, comma rune) (fields []charset.Splice) {
+	isPadding := func(r rune) bool { return r != comma && unicode.IsSpace(r) }
+	for {
+		start := from
+		if comma != '\t' {
+			start = len(content) - len(strings.TrimLeftFunc(content[from:], isPadding))
+		}
+		rest := content[start:]
+		var length int
+		if strings.HasPrefix(rest, `"`) {
+			length = quotedLength(rest, comma)
+			fields = append(fields, charset.Splice{Start: start + 1, End: start + max(1, len(strings.TrimSuffix(rest[:length], `"`)))})
+		} else {
+			field, _, _ := strings.Cut(rest, string(comma))
+			length = len(field)
+			fields = append(fields, charset.Splice{Start: start, End: start + len(strings.TrimRightFunc(field, isPadding))})
+		}
+		from = start + length + len(string(comma))
+		if from > len(content) {
+			return fields
 		}
 	}
-	return markup.Apply(content, splices)
+}
+
+// quotedLength measures a field that starts with a quote. As in a lenient reading, a stray quote does not end it.
+func quotedLength(rest string, comma rune) int {
+	for at := 1; at < len(rest); at++ {
+		switch {
+		case strings.HasPrefix(rest[at:], `""`):
+			at++
+		case strings.HasPrefix(rest[at:], `"`+string(comma)):
+			return at + 1
+		}
+	}
+	return len(rest)
 }

@@ -60,7 +60,7 @@ func (s splitNumbers) guard(patch func([]Edit) ([]byte, error)) func([]Edit) ([]
 	return func(edits []Edit) ([]byte, error) {
 		for _, edit := range edits {
 			if s[int(edit.At.Row)-1] != nil {
-				return nil, splitRow.With(text.Int(int(edit.At.Row)))
+				return nil, &Refusal{edit.At, text.Sentence(splitRow.With(text.Int(int(edit.At.Row))))}
 			}
 		}
 		return patch(edits)

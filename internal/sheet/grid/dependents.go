@@ -11,8 +11,24 @@ import (
 // by sheet, row and column. It goes by what the formulas name, in every branch, so it needs no calculation.
 // A formula that could read any cell (OFFSET, INDIRECT, one that cannot be parsed) is always listed.
 // One of the given cells is listed only if it depends on one of them. It reads every sheet.
-func (b *Book) Dependents(cells []document.Location) (dependents []document.Location) {
+func (b *Book) Dependents(cells []document.Location) []document.Location {
+	return b.dependentsAmong(b.readers(), cells)
+}
+
+// NamedDependents is Dependents by the ranges that formulas name alone, whatever else they could read.
+func (b *Book) NamedDependents(cells []document.Location) []document.Location {
+	return b.dependentsAmong(b.namingReaders(), cells)
+}
+
+func (b *Book) namingReaders() []*reader {
 	readers := b.readers()
+	for _, r := range readers {
+		r.isComplete = true
+	}
+	return readers
+}
+
+func (b *Book) dependentsAmong(readers []*reader, cells []document.Location) (dependents []document.Location) {
 	changed := slices.Clone(cells)
 	waiting := slices.Clone(readers)
 	budget := mostDependencyTests

@@ -129,21 +129,6 @@ type Book struct {
 	patch        func([]Edit) ([]byte, error)
 }
 
-// Edit puts a number in a cell.
-type Edit struct {
-	At     document.Location
-	Number exact.Number
-	// Word is written instead of the number, in a cell that holds a word for one already.
-	Word string
-	// KeepFormula makes the number the stored result of the cell's formula.
-	KeepFormula bool
-	// Round puts a kept formula inside ROUND, to the places of the number.
-	Round bool
-}
-
-// Patch returns the file with the edits made, and all else as it was. An xls file comes back as AsXLSX gives it.
-func (b *Book) Patch(edits []Edit) ([]byte, error) { return b.patch(edits) }
-
 // Sheet finds a sheet by its name, or returns nil.
 func (b *Book) Sheet(name string) *Sheet {
 	for _, sheet := range b.Sheets {

@@ -44,11 +44,9 @@ func TestPatchingLeavesNoPlaceholder(t *testing.T) {
 	} {
 		book := open(t, data)
 		testkit.Equal(t, format, values(book.Sheets[0], 1), []string{"6", "7", "10", "?"})
-		for _, keep := range []bool{false, true} {
-			patched, err := book.Patch([]grid.Edit{{At: document.Cell("S", 0, 1), Number: exact.Int(8), KeepFormula: keep}})
-			testkit.Must(t, err)
-			testkit.Equal(t, format+" patched", values(open(t, patched).Sheets[0], 1), []string{"8", "9", "10", "?"})
-		}
+		patched, err := book.Patch([]grid.Edit{{At: document.Cell("S", 0, 1), Number: exact.Int(8)}}, nil)
+		testkit.Must(t, err)
+		testkit.Equal(t, format+" patched", values(open(t, patched.Data).Sheets[0], 1), []string{"8", "9", "10", "?"})
 	}
 }
 

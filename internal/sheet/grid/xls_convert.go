@@ -34,7 +34,7 @@ func (x *xlsReader) patch(edits []Edit) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return converted.Patch(edits)
+	return converted.patch(edits)
 }
 
 const (

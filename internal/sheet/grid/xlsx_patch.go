@@ -1,177 +1,295 @@
 package grid
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
-	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/sheet/formula"
 	"github.com/emitlint/emitlint/internal/sheet/markup"
 	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
 
 var (
-	calcChain      = pattern.Lazy(`<(\w+:)?(Override|Relationship)\b[^>]*calcChain\.xml[^>]*/>`)
-	calcProperties = pattern.Lazy(`<((?:\w+:)?calcPr)\b`)
+	holdsPicture = text.Both(
+		"The cell holds a picture or linked data, which a number would destroy. Move that, and enter the value.",
+		"此儲存格內含圖片或連結的資料，填入數值會使其遺失。請先移開，再填入數值。")
+	inDataTable = text.Both(
+		"The cell belongs to a what-if data table, which a number would destroy. Correct the table.",
+		"此儲存格屬於運算列表，填入數值會破壞該表，請直接修正運算列表。")
+	sharesLostFormula = text.Both(
+		"Other cells share the cell's formula, and could not be given copies of it. Enter the value by hand.",
+		"其他儲存格共用此儲存格的公式，且無法為其另建公式，請手動填入數值。")
 )
 
 // patch rewrites only the edited cells. Saving through excelize would drop what it does not model,
 // and would strip the other cells of a shared formula when its first one is replaced.
 func (x *xlsxReader) patch(edits []Edit) ([]byte, error) {
 	var changes pack.Changes
+	dropsFormula := false
+	lacksResult := x.book.unreadSheets() != nil
 	for _, s := range x.sheets {
-		own := slices.DeleteFunc(slices.Clone(edits), func(edit Edit) bool { return edit.At.Sheet != s.sheet.Name })
-		if len(own) == 0 && !x.book.recalculated {
+		p := &sheetPatch{read: s.sheet, pending: editsOn(s.sheet, edits), dayOffset: x.dayOffset}
+		if len(p.pending) == 0 {
 			continue
 		}
 		content, err := x.pack.XML(s.part)
 		if err != nil {
 			return nil, err
 		}
-		slices.SortFunc(own, byPosition)
-		p := &sheetPatch{content: content, pending: own, read: s.sheet, orphaned: map[string]bool{}}
-		p.sheet = &Sheet{Name: s.sheet.Name, book: &Book{}, Hidden: map[int]bool{}}
-		p.rowClosed = p.closeRow
-		if err := markup.Walk(p.content, p.visitor(p.closeCell)); err != nil {
+		if content, err = p.apply(content); err != nil {
 			return nil, err
 		}
-		if len(p.pending) > 0 {
-			return nil, fmt.Errorf("%s has no row for cell %s", s.sheet.Name, p.pending[0].At.CellName())
-		}
-		changes.Put(s.part, markup.Apply(p.content, p.splices))
+		changes.Put(s.part, content)
+		dropsFormula = dropsFormula || p.dropsFormula
+		lacksResult = lacksResult || p.dropsResult
 	}
-	// Excel rebuilds its chain of formulas, but calls a workbook damaged whose chain names a plain cell.
-	changes.Remove(x.related.First("calcChain"))
-	for _, name := range []string{"[Content_Types].xml", pack.RelationshipsPart(x.workbookPart)} {
-		if content, err := x.pack.XML(name); err == nil {
-			changes.Put(name, calcChain().ReplaceAllString(content, ""))
+	if dropsFormula {
+		if err := x.dropChain(&changes); err != nil {
+			return nil, err
 		}
 	}
-	workbook, err := x.pack.XML(x.workbookPart)
-	if err != nil {
-		return nil, err
-	}
-	if !strings.Contains(workbook, "fullCalcOnLoad") {
-		changes.Put(x.workbookPart, calcProperties().ReplaceAllString(workbook, `<$1 fullCalcOnLoad="1"`))
+	if lacksResult {
+		if err := x.askForCalculation(&changes); err != nil {
+			return nil, err
+		}
 	}
 	return x.pack.Repack(&changes)
 }
 
-func byPosition(a, b Edit) int { return int(cmp.Or(a.At.Row-b.At.Row, a.At.Column-b.At.Column)) }
-
+// sheetPatch is one pass over a worksheet's XML that gathers its splices.
 type sheetPatch struct {
 	survey
 	// read is the sheet as it was read.
-	read    *Sheet
-	content string
-	pending []Edit
-	splices []markup.Splice
-	// orphaned holds the shared formulas whose first cell has become a number.
-	orphaned map[string]bool
+	read      *Sheet
+	dayOffset int
+	content   string
+	pending   []Edit
+	splices   []markup.Splice
+
+	// values are the splices that take away the elements which hold the current cell's value.
+	values []markup.Splice
+	// rowStyle and columnStyles are what a cell looks like that the file does not store.
+	rowStyle     string
+	columnStyles []columnStyle
+	// orphaned holds the edit that took the first cell of each shared formula, by the formula's number.
+	orphaned   map[string]Edit
+	dataTables []Span
+
+	dropsFormula, dropsResult bool
 }
 
-func cellXML(prefix, name string, style int, inside string) string {
-	return fmt.Sprintf(`<%sc r="%s" s="%d">%s</%[1]sc>`, prefix, name, style, inside)
+type columnStyle struct {
+	first, last int
+	style       string
 }
 
-func valueXML(prefix, value string) string {
-	return fmt.Sprintf("<%sv>%s</%[1]sv>", prefix, markup.Escape(value))
+func (p *sheetPatch) apply(content string) (string, error) {
+	p.content = content
+	p.orphaned = map[string]Edit{}
+	p.sheet = &Sheet{Name: p.read.Name, book: &Book{}, Hidden: map[int]bool{}}
+	p.rowClosed = p.closeRow
+	inner := p.visitor(p.closeCell)
+	err := markup.Walk(content, markup.Visitor{
+		Text: inner.Text,
+		Open: func(e *markup.Element) error {
+			p.note(e)
+			return inner.Open(e)
+		},
+		Close: func(e *markup.Element) error {
+			if p.inData && (e.Name == "v" || e.Name == "is") {
+				p.values = append(p.values, replacing(e, ""))
+			}
+			return inner.Close(e)
+		},
+	})
+	switch {
+	case err != nil:
+		return "", err
+	case len(p.pending) > 0:
+		return "", &Refusal{p.pending[0].At, notStored}
+	}
+	return markup.Apply(content, p.splices), nil
 }
 
-// insertBefore adds the edited cells that the row lacks, up to a column.
-func (p *sheetPatch) insertBefore(row, column, offset int, prefix string) {
-	for ; len(p.pending) > 0 && int(p.pending[0].At.Row) == row+1 && int(p.pending[0].At.Column) <= column; p.pending = p.pending[1:] {
-		edit := p.pending[0]
-		p.splices = append(p.splices, markup.Splice{Start: offset, End: offset, With: cellXML(prefix, edit.At.CellName(), 0, valueXML(prefix, edit.Number.String()))})
+// note keeps what a later edit must know of an element.
+func (p *sheetPatch) note(e *markup.Element) {
+	switch {
+	case e.Name == "c":
+		p.values = nil
+	case e.Name == "row" && e.Is("customFormat"):
+		p.rowStyle = e.Attribute("s")
+	case e.Name == "row":
+		p.rowStyle = ""
+	case e.Name == "col" && e.Attribute("style") != "":
+		first, _ := strconv.Atoi(e.Attribute("min")) // A run without bounds holds no column.
+		last, _ := strconv.Atoi(e.Attribute("max"))
+		p.columnStyles = append(p.columnStyles, columnStyle{first, last, e.Attribute("style")})
+	case e.Name == "f" && e.Attribute("t") == "dataTable":
+		if span, ok := parseSpan(e.Attribute("ref")); ok {
+			p.dataTables = append(p.dataTables, span)
+		}
 	}
 }
 
+// newCells spells the edited cells that the row lacks, before a column.
+func (p *sheetPatch) newCells(row, column int, prefix string) (cells string) {
+	for len(p.pending) > 0 && int(p.pending[0].At.Row) == row+1 && int(p.pending[0].At.Column) <= column {
+		edit := p.pending[0]
+		p.pending = p.pending[1:]
+		tag := retagged{&markup.Element{Prefix: prefix, Name: "c"}}
+		tag.set("", "r", edit.At.CellName())
+		if style := p.blankStyle(int(edit.At.Column)); style != "" {
+			tag.set("", "s", style)
+		}
+		cells += tag.around(p.valueXML(tag, edit))
+	}
+	return cells
+}
+
+func (p *sheetPatch) blankStyle(column int) string {
+	for _, run := range p.columnStyles {
+		if p.rowStyle == "" && column >= run.first && column <= run.last {
+			return run.style
+		}
+	}
+	return p.rowStyle
+}
+
 func (p *sheetPatch) closeRow(row int, e *markup.Element) {
-	if e.End > e.Body {
-		p.insertBefore(row, 1<<20, strings.LastIndexByte(p.content[:e.End], '<'), e.Prefix)
+	const pastLastColumn = 1 << 20
+	cells := p.newCells(row, pastLastColumn, e.Prefix)
+	switch end := e.Body + len(e.Inside(p.content)); {
+	case cells == "":
+	case e.End == e.Body:
+		p.splices = append(p.splices, replacing(e, retag(e).around(cells)))
+	default:
+		p.splices = append(p.splices, markup.Splice{Start: end, End: end, With: cells})
 	}
 }
 
 func (p *sheetPatch) closeCell(e *markup.Element) error {
-	c, prefix := p.current, e.Prefix
-	at := p.sheet.Location(c.row, c.column)
-	p.insertBefore(c.row, c.column, e.Start, prefix)
-	if len(p.pending) == 0 || p.pending[0].At != at {
-		return p.keepCell(e, prefix)
+	c := p.current
+	if cells := p.newCells(c.row, c.column, e.Prefix); cells != "" {
+		p.splices = append(p.splices, markup.Splice{Start: e.Start, End: e.Start, With: cells})
+	}
+	if len(p.pending) == 0 || p.pending[0].At != p.sheet.Location(c.row, c.column) {
+		return p.keepCell()
 	}
 	edit := p.pending[0]
 	p.pending = p.pending[1:]
-	isFirstShared := p.formula != nil && p.formula.Attribute("t") == "shared" && p.formula.Attribute("ref") != ""
-	if isFirstShared && (!edit.KeepFormula || edit.Round) {
-		p.orphaned[p.formula.Attribute("si")] = true
-	}
-	var formula string
-	var err error
+	reason := p.objection(e)
 	switch {
-	case p.formula == nil || !edit.KeepFormula:
-	case edit.Round:
-		formula, err = p.writtenOut(prefix, "ROUND(%s,"+strconv.Itoa(edit.Number.Places())+")")
-	default:
-		formula, err = p.keptFormula(prefix)
+	case reason == nil:
+		return p.rewriteCell(e, edit)
+	case edit.keepsFormula() && !edit.Round:
+		// Only Excel can make such a result.
+		p.dropsResult = true
+		return p.keepCell()
 	}
-	cell := cellXML(prefix, at.CellName(), c.style, formula+valueXML(prefix, edit.Number.String()))
-	if edit.Word != "" {
-		cell = wordXML(prefix, at.CellName(), c.style, formula, edit.Word)
-	}
-	p.splices = append(p.splices, markup.Splice{Start: e.Start, End: e.End, With: cell})
-	return err
+	return &Refusal{edit.At, reason}
 }
 
-// wordXML is a cell that holds a text: its formula's result, or else one of its own.
-func wordXML(prefix, name string, style int, formula, word string) string {
-	kind, inside := "str", formula+valueXML(prefix, word)
-	if formula == "" {
-		kind = "inlineStr"
-		inside = fmt.Sprintf("<%sis><%[1]st>%s</%[1]st></%[1]sis>", prefix, markup.Escape(word))
+func (p *sheetPatch) objection(e *markup.Element) text.Text {
+	if e.Attribute("vm") != "" {
+		return holdsPicture
 	}
-	return fmt.Sprintf(`<%sc r="%s" s="%d" t="%s">%s</%[1]sc>`, prefix, name, style, kind, inside)
-}
-
-// keepCell passes a cell that is not edited. Beside a true result, a placeholder would pass for one, so it is dropped.
-func (p *sheetPatch) keepCell(e *markup.Element, prefix string) error {
-	c := p.current
-	name := p.sheet.Location(c.row, c.column).CellName()
-	if p.formula == nil {
-		if p.read.At(c.row, c.column).Kind == Uncalculated {
-			p.splices = append(p.splices, markup.Splice{Start: e.Start, End: e.End, With: cellXML(prefix, name, c.style, "")})
+	for _, span := range p.dataTables {
+		if span.holds(p.current.row, p.current.column) {
+			return inDataTable
 		}
+	}
+	return nil
+}
+
+// keepCell passes a cell whose value stays. If its shared formula has lost its first cell, it gets one of its own.
+func (p *sheetPatch) keepCell() error {
+	if p.formula == nil {
 		return nil
 	}
-	formula, err := p.keptFormula(prefix)
-	if p.read.book.recalculated {
-		p.splices = append(p.splices, markup.Splice{Start: e.Start, End: e.End, With: cellXML(prefix, name, c.style, formula)})
-	} else if p.orphaned[p.formula.Attribute("si")] {
-		p.splices = append(p.splices, markup.Splice{Start: p.formula.Start, End: p.formula.End, With: formula})
+	kept, err := p.formulaXML(Edit{})
+	if kept != p.content[p.formula.Start:p.formula.End] {
+		p.splices = append(p.splices, replacing(p.formula, kept))
 	}
 	return err
 }
 
-func (p *sheetPatch) keptFormula(prefix string) (string, error) {
-	if p.orphaned[p.formula.Attribute("si")] {
-		return p.writtenOut(prefix, "%s")
+func (p *sheetPatch) rewriteCell(e *markup.Element, edit Edit) (err error) {
+	tag := retag(e)
+	inside := p.valueXML(tag, edit)
+	others := p.values
+	if p.formula != nil {
+		isFirstShared := p.isShared() && p.formula.Attribute("ref") != ""
+		if isFirstShared && (edit.Round || !edit.keepsFormula()) {
+			p.orphaned[p.formula.Attribute("si")] = edit
+		}
+		kept := ""
+		if edit.keepsFormula() {
+			kept, err = p.formulaXML(edit)
+		}
+		p.dropsFormula = p.dropsFormula || kept == ""
+		inside = kept + inside
+		others = withSplice(others, replacing(p.formula, ""))
 	}
-	return p.content[p.formula.Start:p.formula.End], nil
+	p.splices = append(p.splices, replacing(e, tag.around(inside+insideWith(p.content, e, others))))
+	return err
 }
 
-// writtenOut gives the current cell a formula of its own, even if it shared one, set in a pattern.
-func (p *sheetPatch) writtenOut(prefix, pattern string) (string, error) {
-	c := p.current
-	if c.formula == "" {
-		cell := p.sheet.Location(c.row, c.column).CellName()
-		return "", damage(p.sheet.Name, errors.New("the formula of "+cell+" is lost"))
+func (p *sheetPatch) isShared() bool { return p.formula.Attribute("t") == "shared" }
+
+// formulaXML spells the current cell's formula as it is to stand.
+func (p *sheetPatch) formulaXML(edit Edit) (string, error) {
+	cause, isOrphan := p.orphaned[p.formula.Attribute("si")]
+	if !edit.Round && !(isOrphan && p.isShared()) {
+		return p.content[p.formula.Start:p.formula.End], nil
 	}
-	array := ""
-	if c.array != nil {
-		array = fmt.Sprintf(` t="array" ref="%s"`, markup.Escape(p.formula.Attribute("ref")))
+	source := Cell{}.withFormula(p.current.formula).Source
+	if source == "" {
+		return "", &Refusal{cause.At, sharesLostFormula}
 	}
-	source := fmt.Sprintf(pattern, strings.TrimPrefix(c.formula, "="))
-	return fmt.Sprintf("<%sf%s>%s</%[1]sf>", prefix, array, markup.Escape(source)), nil
+	if edit.Round {
+		source = fmt.Sprintf("ROUND(%s,%d)", source, edit.Number.Places())
+	}
+	tag := retag(p.formula)
+	if p.isShared() {
+		tag.drop("t", "ref", "si")
+	}
+	return tag.around(markup.Escape(source)), nil
+}
+
+// valueXML spells the value of an edited cell, and gives the cell's tag its type.
+func (p *sheetPatch) valueXML(tag retagged, edit Edit) string {
+	value := edit.value()
+	switch value.Kind {
+	case formula.Number:
+		if tag.Attribute("t") != "n" {
+			tag.drop("t")
+		}
+		// Formulas count days as the 1900 system does.
+		if p.read.At(int(edit.At.Row)-1, int(edit.At.Column)-1).Kind == Date && edit.keepsFormula() {
+			value.Number = value.Number.Sub(exact.Int(p.dayOffset))
+		}
+		return valueXML(tag.Prefix, value.Number.String())
+	case formula.Boolean:
+		tag.set("", "t", "b")
+		return valueXML(tag.Prefix, value.Number.String())
+	case formula.Error:
+		tag.set("", "t", "e")
+		return valueXML(tag.Prefix, value.Text)
+	case formula.Text:
+		if edit.keepsFormula() {
+			tag.set("", "t", "str")
+			return valueXML(tag.Prefix, encoded(value.Text))
+		}
+		tag.set("", "t", "inlineStr")
+		return fmt.Sprintf("<%sis><%[1]st>%s</%[1]st></%[1]sis>", tag.Prefix, markup.Escape(encoded(value.Text)))
+	}
+	p.dropsResult = true
+	tag.drop("t")
+	return ""
+}
+
+func valueXML(prefix, value string) string {
+	return fmt.Sprintf("<%sv>%s</%[1]sv>", prefix, markup.Escape(value))
 }

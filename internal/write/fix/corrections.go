@@ -81,6 +81,10 @@ func formCorrections(r *audit.Report, held valueSet) (due []correction) {
 			continue
 		}
 		number := v.Show(target(v))
+		// A cell's format adds zeros to a number, which then claims digits that it lacks.
+		if number.Equal(v.Stated) {
+			number = asFinelyAsStated(v, target(v))
+		}
 		wrong := (misses(v, target(v)) || v.Unrounded) && !number.Equal(v.Stated)
 		missing := !v.IsStated && unusable[v.Node]
 		if wrong || missing {
@@ -88,4 +92,12 @@ func formCorrections(r *audit.Report, held valueSet) (due []correction) {
 		}
 	}
 	return due
+}
+
+// change is the correction as it is listed once it is made.
+func (c correction) change() Change {
+	return Change{
+		Part: c.part, Path: c.Node.Path(), Location: c.Node.Place(), Label: c.Node.Label(),
+		From: c.Node.Text, To: c.number.String(),
+	}
 }

@@ -1,4 +1,5 @@
 // Package fix corrects wrong derived values and fills in missing ones. It never changes a raw input.
+// It works on bytes alone, and uses no file system.
 package fix
 
 import (
@@ -10,54 +11,226 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// Change is one value that was corrected. From is empty for one that was missing.
-type Change struct {
-	Part, Path string
-	Location   document.Location
-	Label      text.Text
-	From, To   string
-}
-
 // Result is the corrected file, with what was changed and the concluded audit of each filing in it.
 type Result struct {
-	Data    []byte
-	File    *load.File
+	Data []byte
+	File *load.File
+	// Changes are the values of the report that were corrected.
 	Changes []Change
+	// Recalculated are the other formulas that store a new result. They have only a Location, From and To.
+	Recalculated []Change
+	// Left is what could not be made true, and is for a person to do.
+	Left []Task
+	// Reports are the audits of Data.
 	Reports []*audit.Report
 	// FromXLS marks an xlsx file that was made from an xls one, a format that is only read.
 	FromXLS bool
 }
 
-// A correction can make another value due, such as a total that a new summary must carry.
-const mostRounds = 6
+// Change is one value that was changed. From is empty for one that was missing.
+type Change struct {
+	Part, Path string
+	Location   document.Location
+	Label      text.Text
+	From, To   string
+	// Formula is the cell's formula, without "=", if it was replaced by the number or was Rounded.
+	Formula string
+	// Rounded says that the formula stays, inside ROUND.
+	Rounded bool
+}
+
+// Task is a cell that is left to a person, or a whole sheet if its Location is not Known.
+type Task struct {
+	Location document.Location
+	// Expected is the value that the cell should have, or "" if none is known.
+	Expected string
+	Reason   text.Text
+}
+
+// step is one writing of the file. Its data is nil if there was nothing to write.
+type step struct {
+	data                  []byte
+	changes, recalculated []Change
+	// left holds the corrections that were not made, and lasting what the writing itself leaves to a person.
+	left, lasting []Task
+}
+
+// A correction can make another value due, such as a total that a new summary must carry,
+// and a formula is judged only once the cells that it reads are right.
+const mostRounds = 24
 
 // Fix returns a file in the format that it came in, or as xlsx for xls.
 // It refuses a workbook of which any filing is declined.
 func Fix(a auditor.Auditor, name string, data []byte) (*Result, error) {
-	result := &Result{Data: data}
-	for round := 0; ; round++ {
-		var err error
-		if result.Reports, result.File, err = a.Open(name, result.Data); err != nil {
+	r := &run{auditor: a, name: name, barred: map[document.Location]text.Text{}}
+	for {
+		if err := r.start(data); err != nil {
 			return nil, err
 		}
-		result.FromXLS = result.FromXLS || isXLS(result.File)
-		due, err := plan(a.Settings, result.Reports)
+		isSettled, err := r.correct()
 		if err != nil {
 			return nil, err
 		}
-		if round == mostRounds {
-			return result, nil
+		if isSettled {
+			return r.finish(), nil
 		}
-		patched, made, err := patch(result.File, due)
-		if err != nil {
-			return nil, auditor.Refusal(name, text.OfError(err))
-		}
-		if patched == nil {
-			return result, nil
-		}
-		result.Data = patched
-		result.record(made)
 	}
+}
+
+// run is the fixing of one file.
+type run struct {
+	auditor auditor.Auditor
+	name    string
+	// barred holds the cells that did harm or no good when they were written, each with the reason.
+	barred map[document.Location]text.Text
+
+	result *Result
+	// due lists the corrections that the file needs as it now stands.
+	due []correction
+	// typed holds the numbers that have been written into cells.
+	typed map[typedNumber]bool
+}
+
+type typedNumber struct {
+	at     document.Location
+	digits string
+}
+
+// start reads the file, and brings a workbook's stored results up to date: a stale one is no fault of its formula.
+func (r *run) start(data []byte) error {
+	r.result = &Result{}
+	r.typed = map[typedNumber]bool{}
+	if err := r.open(data); err != nil {
+		return err
+	}
+	if book := r.result.File.Book; book != nil && book.Format == grid.XLS {
+		r.result.FromXLS = true
+		if err := r.take(convert); err != nil {
+			return err
+		}
+	}
+	if r.result.File.Book != nil {
+		if err := r.take(r.refresh); err != nil {
+			return err
+		}
+	}
+	return r.plan()
+}
+
+func (r *run) open(data []byte) (err error) {
+	r.result.Data = data
+	r.result.Reports, r.result.File, err = r.auditor.Open(r.name, data)
+	return err
+}
+
+// take makes one step, and audits what it wrote.
+func (r *run) take(write func(*load.File) (*step, error)) error {
+	made, err := r.guarded(write)
+	if err != nil || made.data == nil {
+		return err
+	}
+	r.result.record(made)
+	return r.open(made.data)
+}
+
+func (r *run) guarded(write func(*load.File) (*step, error)) (made *step, err error) {
+	err = auditor.Guard(func() (err error) {
+		made, err = write(r.result.File)
+		return err
+	})
+	if err != nil {
+		return nil, auditor.Refusal(r.name, text.OfError(err))
+	}
+	return made, nil
+}
+
+func (r *run) plan() (err error) {
+	r.due, err = plan(r.auditor.Settings, r.result.Reports)
+	return err
+}
+
+var (
+	unsettles = text.Both(
+		"With the value written there, the workbook can no longer be read for sure. Correct it by hand, and check again.",
+		"寫入此數值後，活頁簿的內容將無法確定。請手動修正後再檢查一次。")
+	readsOtherwise = text.Both(
+		"The cell does not read back as the value that is written into it. Check its format and unit, and correct it by hand.",
+		"寫入此儲存格的數值，讀回後並不相同。請檢查其格式與單位，並手動修正。")
+)
+
+// correct writes until nothing more can be. It is false if a cell had to be barred, so that the work starts again.
+func (r *run) correct() (isSettled bool, err error) {
+	for range mostRounds {
+		made, err := r.guarded(r.patch)
+		if err != nil {
+			return false, err
+		}
+		if made.data == nil {
+			r.result.Left = append(r.result.Left, made.left...)
+			break
+		}
+		if r.barRepeated(made) {
+			return false, nil
+		}
+		r.result.record(made)
+		if err = r.open(made.data); err == nil {
+			err = r.plan()
+		}
+		if err != nil && r.barAll(made) {
+			return false, nil
+		}
+		if err != nil {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+func (r *run) patch(file *load.File) (*step, error) {
+	if file.Book == nil {
+		return patchJSON(file, r.due)
+	}
+	return patchBook(file.Book, r.due, inputCells(r.result.Reports), r.barred)
+}
+
+func (r *run) refresh(file *load.File) (*step, error) {
+	return patchBook(file.Book, nil, inputCells(r.result.Reports), nil)
+}
+
+// barRepeated bars the cells that are given a number which they were given before, and reports whether there are any.
+func (r *run) barRepeated(made *step) (found bool) {
+	for _, change := range made.changes {
+		number := typedNumber{change.Location, change.To}
+		if r.typed[number] && r.bar(change.Location, readsOtherwise) {
+			found = true
+		}
+		r.typed[number] = true
+	}
+	return found
+}
+
+// barAll bars the cells of a step that left the file unreadable, and reports whether there are any.
+func (r *run) barAll(made *step) (found bool) {
+	for _, change := range made.changes {
+		if r.bar(change.Location, unsettles) {
+			found = true
+		}
+	}
+	return found
+}
+
+// bar reports whether the place is a cell that was not barred yet.
+func (r *run) bar(at document.Location, reason text.Text) bool {
+	if !at.InGrid || r.barred[at] != nil {
+		return false
+	}
+	r.barred[at] = reason
+	return true
+}
+
+func (r *run) finish() *Result {
+	r.result.tidy()
+	return r.result
 }
 
 // plan concludes the reports, and lists the corrections that are due in all of them.
@@ -72,39 +245,4 @@ func plan(settings *audit.Settings, reports []*audit.Report) (due []correction, 
 		due = append(due, corrections(r, held)...)
 	}
 	return due, nil
-}
-
-func isXLS(file *load.File) bool { return file.Book != nil && file.Book.Format == grid.XLS }
-
-// patch returns nil if the file is right as it is. An xls file never is, as it must become xlsx.
-func patch(file *load.File, due []correction) (patched []byte, made []correction, err error) {
-	err = auditor.Guard(func() (err error) {
-		if file.Book == nil {
-			patched, made, err = patchJSON(file, due)
-		} else {
-			patched, made, err = patchBook(file.Book, due)
-		}
-		if err == nil && patched == nil && isXLS(file) {
-			patched, err = file.Book.AsXLSX()
-		}
-		return err
-	})
-	return patched, made, err
-}
-
-func (r *Result) record(made []correction) {
-	type value struct{ part, path, sheet string }
-	earlier := map[value]int{}
-	for i, change := range r.Changes {
-		earlier[value{change.Part, change.Path, change.Location.Sheet}] = i
-	}
-	for _, c := range made {
-		change := Change{c.part, c.Node.Path(), c.Node.Place(), c.Node.Label(), c.Node.Text, c.number.String()}
-		i, again := earlier[value{change.Part, change.Path, change.Location.Sheet}]
-		if again && c.Node.Copies() == nil {
-			r.Changes[i].To = change.To
-		} else {
-			r.Changes = append(r.Changes, change)
-		}
-	}
 }

@@ -4,22 +4,19 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/base/charset"
 	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
-// patchJSON changes only the digits of each value, so that order, spacing and encoding stay. It returns nil if nothing is due.
-func patchJSON(file *load.File, due []correction) ([]byte, []correction, error) {
-	type splice struct {
-		start, end int32
-		with       string
-	}
-	var splices []splice
+// patchJSON changes only the digits of each value, so that order, spacing and encoding stay.
+func patchJSON(file *load.File, due []correction) (*step, error) {
+	var splices []charset.Splice
 	filled := map[*document.Node]bool{}
 	put := func(node *document.Node, value string) {
 		if node.End > 0 {
-			splices = append(splices, splice{node.Start, node.End, value})
+			splices = append(splices, charset.Splice{Start: int(node.Start), End: int(node.End), With: value})
 			return
 		}
 		at, lead := endOfMembers(file.Text, node.Parent)
@@ -27,10 +24,13 @@ func patchJSON(file *load.File, due []correction) ([]byte, []correction, error) 
 			lead = ", "
 		}
 		filled[node.Parent] = true
-		splices = append(splices, splice{at, at, lead + document.Quote(node.Key) + ": " + value})
+		member := lead + document.Quote(node.Key) + ": " + value
+		splices = append(splices, charset.Splice{Start: int(at), End: int(at), With: member})
 	}
+	made := &step{}
 	for _, c := range due {
 		put(c.Node, c.number.String())
+		made.changes = append(made.changes, c.change())
 	}
 	// A summary that is missing whole is opened in this round, and filled in the next.
 	for _, problem := range file.Docs[0].Problems {
@@ -39,18 +39,12 @@ func patchJSON(file *load.File, due []correction) ([]byte, []correction, error) 
 		}
 	}
 	if splices == nil {
-		return nil, nil, nil
+		return made, nil
 	}
-	slices.SortStableFunc(splices, func(a, b splice) int { return int(a.start - b.start) })
-	var out strings.Builder
-	done := int32(0)
-	for _, s := range splices {
-		out.WriteString(file.Text[done:s.start] + s.with)
-		done = s.end
-	}
-	out.WriteString(file.Text[done:])
-	data, err := file.Charset.Encode(out.String())
-	return data, due, err
+	slices.SortStableFunc(splices, func(a, b charset.Splice) int { return a.Start - b.Start })
+	var err error
+	made.data, err = file.Charset.Apply(splices)
+	return made, err
 }
 
 // endOfMembers finds where a further member goes, and what parts it from the last, as that one is parted from its own.
@@ -69,5 +63,6 @@ func endOfMembers(source string, object *document.Node) (offset int32, lead stri
 
 // onlyResults is true of an object whose required fields are all derived.
 func onlyResults(f *schema.Field) bool {
-	return f != nil && f.Type == schema.Object && !slices.ContainsFunc(f.Fields, func(member *schema.Field) bool { return member.Required && !member.Derived })
+	isRequiredInput := func(member *schema.Field) bool { return member.Required && !member.Derived }
+	return f != nil && f.Type == schema.Object && !slices.ContainsFunc(f.Fields, isRequiredInput)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
@@ -15,9 +16,17 @@ func changed(t *testing.T, settings *audit.Settings, sheets ...testkit.Sheet) (c
 	reports, file := testkit.Parts(t, testkit.XLSX(t, sheets...))
 	due, err := plan(settings, reports)
 	testkit.Must(t, err)
-	_, made, err := patch(file, due)
+	return written(t, file, due)
+}
+
+func written(t *testing.T, file *load.File, due []correction) (cells []string) {
+	t.Helper()
+	made, err := patchBook(file.Book, due, nil, nil)
 	testkit.Must(t, err)
-	return listed(made)
+	for _, change := range made.changes {
+		cells = append(cells, change.Location.In(text.English)+" "+change.To)
+	}
+	return cells
 }
 
 func listed(made []correction) (cells []string) {
@@ -71,9 +80,7 @@ func TestACellThatTwoPartsDisputeIsLeft(t *testing.T) {
 		reports[1].Findings[0].Node.At.Sheet = "A"
 		due, err := plan(&audit.Settings{}, reports)
 		testkit.Must(t, err)
-		_, made, err := patch(file, due)
-		testkit.Must(t, err)
-		testkit.Equal(t, usage, listed(made), want)
+		testkit.Equal(t, usage, written(t, file, due), want)
 	}
 }
 

@@ -1,0 +1,26 @@
+package fix
+
+import (
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/load"
+)
+
+var formulaLost = text.Both(
+	"The cell's formula could not be carried over from the .xls, so the copy has only its last result. Enter it again.",
+	"此儲存格的公式無法自 .xls 轉出，副本只保留其最後的計算結果，請重新輸入公式。")
+
+// convert makes an xlsx of an xls, and names the formulas that do not survive that.
+func convert(file *load.File) (*step, error) {
+	data, err := file.Book.AsXLSX()
+	made := &step{data: data}
+	for _, sheet := range file.Book.Sheets {
+		for row, cells := range sheet.Rows {
+			for column, cell := range cells {
+				if cell.Formula && cell.Source == "" {
+					made.lasting = append(made.lasting, Task{Location: sheet.Location(row, column), Reason: formulaLost})
+				}
+			}
+		}
+	}
+	return made, err
+}
