@@ -12,18 +12,13 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/write/fix"
-	"github.com/emitlint/emitlint/internal/write/output"
 )
 
 var (
-	corrected    = text.Define("corrected", "Values corrected: {0}. Written to {1}.", "已修正 {0} 個計算值，寫入 {1}。")
-	needsAPerson = text.Both("These still need a person:", "以下仍需人工處理：")
-	keepsFormat  = text.Define("keeps-format", "fix keeps a file's format, so --output should end in .{0}; `emitlint convert` changes it", "fix 不會改變檔案格式，--output 應以 .{0} 結尾；轉換格式請用 `emitlint convert`")
-	needsXLSX    = text.Define("needs-xlsx", "an .xls workbook can only be written back as .xlsx, so --output must end in .xlsx", ".xls 活頁簿只能另存為 .xlsx，--output 須以 .xlsx 結尾")
-	plainCopy    = text.Both("The copy is an .xlsx with the values and formulas of the .xls, but not its fonts, borders, pictures or macros.", "副本為 .xlsx，保留原 .xls 的數值與公式，但不含字型、框線、圖片與巨集。")
+	keepsFormat = text.Define("keeps-format", "fix keeps a file's format, so --output should end in .{0}; `emitlint convert` changes it", "fix 不會改變檔案格式，--output 應以 .{0} 結尾；轉換格式請用 `emitlint convert`")
+	needsXLSX   = text.Define("needs-xlsx", "an .xls workbook can only be written back as .xlsx, so --output must end in .xlsx", ".xls 活頁簿只能另存為 .xlsx，--output 須以 .xlsx 結尾")
 
-	changeHeadings = []text.Pair{text.Both("Place", "位置"), text.Both("Was", "原值"), text.Both("Now", "修正為"), text.Both("Field", "欄位")}
-	endings        = map[grid.Format][]string{
+	endings = map[grid.Format][]string{
 		"json": {".json"}, grid.XLSX: {".xlsx", ".xlsm"}, grid.XLS: {".xls"}, grid.ODS: {".ods"}, grid.CSV: {".csv", ".tsv"},
 	}
 )
@@ -91,45 +86,4 @@ func sameFormat(result *fix.Result, name, destination string) error {
 		}
 	}
 	return nil
-}
-
-func (a *app) changes(result *fix.Result, destination string) *output.Screen {
-	screen := &output.Screen{Options: a.display()}
-	var rows [][]string
-	for _, change := range result.Changes {
-		place, field := change.Location.In(a.lang), change.Label.In(a.lang)
-		if !change.Location.InGrid {
-			field = change.Path
-		}
-		rows = append(rows, []string{place, cmp.Or(change.From, "-"), change.To, field})
-	}
-	if rows != nil {
-		screen.Table(text.Each(a.lang, changeHeadings...), rows, []int{1, 2}, nil)
-		screen.WriteString("\n")
-	}
-	screen.Line(0, corrected.With(text.Int(len(rows)), text.Whole(destination)).In(a.lang))
-	if result.FromXLS {
-		screen.Line(0, plainCopy.In(a.lang))
-	}
-	for _, report := range result.Reports {
-		a.remaining(screen, report)
-	}
-	return screen
-}
-
-// remaining shows what is left to do in one filing, and its verdict.
-func (a *app) remaining(screen *output.Screen, report *audit.Report) {
-	isInfo := func(f *audit.Finding) bool { return f.Severity == audit.Info }
-	left := slices.DeleteFunc(slices.Clone(report.Findings), isInfo)
-	if len(left) > 0 || report.Part != "" {
-		screen.WriteString("\n")
-	}
-	if report.Part != "" {
-		screen.Line(0, "["+report.Part+"]")
-	}
-	if len(left) > 0 {
-		screen.Line(0, needsAPerson.In(a.lang))
-		screen.Findings(left)
-	}
-	screen.Verdict(report)
 }

@@ -107,7 +107,7 @@ func TestAWorkbookKeepsItsStylesAndSoundFormulas(t *testing.T) {
 		cells = append(cells, strings.TrimSpace(value+" "+formula))
 	}
 	// 50 + 3.33 + 10
-	testkit.Equal(t, "cells", cells, []string{"50.00", "3.33 ROUND(B5*C5*10,2)", "63.33 ROUND(SUM(D4:D6),2)", "63.33 ROUND(D7,2)", "0.06333"})
+	testkit.Equal(t, "cells", cells, []string{"50.00", "3.33 ROUND(B5*C5*10,2)", "63.33 SUM(D4:D6)", "63.33 D7", "0.06333"})
 	if style, _ := file.GetCellStyle("Q3", "D4"); style != bold {
 		t.Error("the corrected cell lost its style")
 	}

@@ -46,10 +46,10 @@ func TestAnOwnWorkbookChangesOnlyForAnError(t *testing.T) {
 		"sound":     {},
 		"unrounded": {replacements: []string{"#30", "#33.33"}},
 		"not there": {replacements: []string{"E|=B9", "E|"}},
-		// 50 + 3.33, and the unrounded 3.333 stays.
+		// 50 + 3.333, as the unrounded value stays.
 		"a slip beside an unrounded value": {
 			[]string{"#100|#50", slip, "#30", "#33.33"},
-			[]string{"A!D4 50.00", "A!D6 53.33", "A!B8 53.33", "A!B9 53.33", "A!B10 53.33"},
+			[]string{"A!D4 50.00", "A!D6 53.333", "A!B8 53.333", "A!B9 53.333", "A!B10 53.333"},
 		},
 		"a slip that is not carried": {[]string{"#100|#50", slip, "=SUM(D4:D5)", "#53"}, []string{"A!D4 50.00"}},
 	} {

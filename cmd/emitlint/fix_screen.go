@@ -1,0 +1,134 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/write/fix"
+	"github.com/emitlint/emitlint/internal/write/output"
+)
+
+var (
+	corrected = text.Define("corrected",
+		"Values corrected: {0}. Written to {1}.", "已修正 {0} 個計算值，寫入 {1}。")
+	recalculated = text.Define("results-updated",
+		"Other formulas that now store a new result: {0} ({1}).", "另有 {0} 個公式的計算結果已更新（{1}）。")
+	formulaReplaced = text.Define("formula-replaced", "replaces the formula ={0}", "取代原公式 ={0}")
+	formulaRounded  = text.Define("formula-rounded", "puts ROUND around the formula ={0}", "原公式 ={0} 已加上 ROUND")
+	shouldHold      = text.Define("should-hold", "{0} (should be {1})", "{0}（應為 {1}）")
+	leftBecause     = text.Define("left-because", "{0}: {1}", "{0}：{1}")
+
+	notMadeTrue  = text.Both("What fix left, and why:", "未能自動修正的項目及原因：")
+	needsAPerson = text.Both("These still need a person:", "以下仍需人工處理：")
+	plainCopy    = text.Both(
+		"The copy is an .xlsx with the values and formulas of the .xls, but not its fonts, borders, pictures or macros.",
+		"副本為 .xlsx，保留原 .xls 的數值與公式，但不含字型、框線、圖片與巨集。")
+
+	changeHeadings = []text.Pair{
+		text.Both("Place", "位置"), text.Both("Was", "原值"), text.Both("Now", "修正為"), text.Both("Field", "欄位"),
+	}
+)
+
+func (a *app) changes(result *fix.Result, destination string) *output.Screen {
+	screen := &output.Screen{Options: a.display()}
+	a.changeTable(screen, result.Changes)
+	screen.Line(0, corrected.With(text.Int(len(result.Changes)), text.Whole(destination)).In(a.lang))
+	if others := result.Recalculated; len(others) > 0 {
+		screen.Line(0, recalculated.With(text.Int(len(others)), firstPlaces(others)).In(a.lang))
+	}
+	if result.FromXLS {
+		screen.Line(0, plainCopy.In(a.lang))
+	}
+	a.tasks(screen, result.Left)
+	for _, report := range result.Reports {
+		a.remaining(screen, report)
+	}
+	return screen
+}
+
+func (a *app) changeTable(screen *output.Screen, changes []fix.Change) {
+	if len(changes) == 0 {
+		return
+	}
+	var rows [][]string
+	for _, change := range changes {
+		field := change.Label.In(a.lang)
+		if !change.Location.InGrid {
+			field = change.Path
+		}
+		rows = append(rows, []string{change.Location.In(a.lang), cmp.Or(change.From, "-"), change.To, field})
+	}
+	screen.Table(text.Each(a.lang, changeHeadings...), rows, []int{1, 2}, func(row int) {
+		switch change := changes[row]; {
+		case change.Rounded && change.Formula != "":
+			screen.Line(4, formulaRounded.With(text.Of(change.Formula)).In(a.lang))
+		case change.Formula != "":
+			screen.Line(4, formulaReplaced.With(text.Of(change.Formula)).In(a.lang))
+		}
+	})
+	screen.WriteString("\n")
+}
+
+// An export of placeholders has a new result in every formula, and a list of them all would tell nothing.
+const mostPlacesNamed = 8
+
+func firstPlaces(changes []fix.Change) text.Text {
+	var places []text.Text
+	for _, change := range changes[:min(len(changes), mostPlacesNamed)] {
+		places = append(places, change.Location)
+	}
+	if len(changes) > mostPlacesNamed {
+		places = append(places, text.Whole("…"))
+	}
+	return text.List(places...)
+}
+
+// tasks names the cells that were left, and gives each reason once.
+func (a *app) tasks(screen *output.Screen, tasks []fix.Task) {
+	if len(tasks) == 0 {
+		return
+	}
+	var reasons []string
+	places := map[string][]text.Text{}
+	for _, task := range tasks {
+		reason := task.Reason.In(a.lang)
+		if places[reason] == nil {
+			reasons = append(reasons, reason)
+		}
+		places[reason] = append(places[reason], placeOf(task))
+	}
+	screen.WriteString("\n")
+	screen.Line(0, notMadeTrue.In(a.lang))
+	for _, reason := range reasons {
+		screen.Line(2, leftBecause.With(text.List(places[reason]...), text.Whole(reason)).In(a.lang))
+	}
+}
+
+func placeOf(task fix.Task) text.Text {
+	switch {
+	case !task.Location.Known():
+		return text.Of(task.Location.Sheet)
+	case task.Expected == "":
+		return task.Location
+	}
+	return shouldHold.With(task.Location, text.Whole(task.Expected))
+}
+
+// remaining shows what is left to do in one filing, and its verdict.
+func (a *app) remaining(screen *output.Screen, report *audit.Report) {
+	isInfo := func(f *audit.Finding) bool { return f.Severity == audit.Info }
+	left := slices.DeleteFunc(slices.Clone(report.Findings), isInfo)
+	if len(left) > 0 || report.Part != "" {
+		screen.WriteString("\n")
+	}
+	if report.Part != "" {
+		screen.Line(0, "["+report.Part+"]")
+	}
+	if len(left) > 0 {
+		screen.Line(0, needsAPerson.In(a.lang))
+		screen.Findings(left)
+	}
+	screen.Verdict(report)
+}
