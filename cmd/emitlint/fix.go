@@ -3,24 +3,11 @@ package main
 import (
 	"cmp"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/write/fix"
-)
-
-var (
-	keepsFormat = text.Define("keeps-format", "fix keeps a file's format, so --output should end in .{0}; `emitlint convert` changes it", "fix 不會改變檔案格式，--output 應以 .{0} 結尾；轉換格式請用 `emitlint convert`")
-	needsXLSX   = text.Define("needs-xlsx", "an .xls workbook can only be written back as .xlsx, so --output must end in .xlsx", ".xls 活頁簿只能另存為 .xlsx，--output 須以 .xlsx 結尾")
-
-	endings = map[grid.Format][]string{
-		"json": {".json"}, grid.XLSX: {".xlsx", ".xlsm"}, grid.XLS: {".xls"}, grid.ODS: {".ods"}, grid.CSV: {".csv", ".tsv"},
-	}
 )
 
 func (a *app) fixCommand() *cobra.Command {
@@ -57,10 +44,11 @@ func (a *app) fix(flags *auditFlags, name string, to *destination) error {
 	if err != nil {
 		return err
 	}
-	if err := sameFormat(result, name, to.name); err != nil {
+	fixed, err := result.As(filepath.Ext(to.name))
+	if err != nil {
 		return err
 	}
-	if err := a.save(to, result.Data, data); err != nil {
+	if err := a.save(to, fixed, data); err != nil {
 		return err
 	}
 	for _, report := range result.Reports {
@@ -69,21 +57,4 @@ func (a *app) fix(flags *auditFlags, name string, to *destination) error {
 		}
 	}
 	return a.show(a.changes(result, to.name))
-}
-
-// sameFormat refuses a name that promises another format than the file has.
-func sameFormat(result *fix.Result, name, destination string) error {
-	format, ending := grid.Format("json"), strings.ToLower(filepath.Ext(destination))
-	if result.FromXLS && ending != ".xlsx" {
-		return needsXLSX.With()
-	}
-	if book := result.File.Book; book != nil {
-		format = book.Format
-	}
-	for other, known := range endings {
-		if other != format && slices.Contains(known, ending) && !strings.EqualFold(filepath.Ext(name), ending) {
-			return keepsFormat.With(text.Whole(string(format)))
-		}
-	}
-	return nil
 }

@@ -181,16 +181,17 @@ func (s *server) fix(r *http.Request) (reply, error) {
 	if err != nil {
 		return reply{status: http.StatusUnprocessableEntity}, err
 	}
-	ending := path.Ext(name)
-	if result.FromXLS {
-		ending = ".xlsx"
+	ending := result.Ending()
+	fixed, err := result.As(ending)
+	if err != nil {
+		return reply{status: http.StatusUnprocessableEntity}, err
 	}
 	remaining := 0
 	for _, report := range result.Reports {
 		remaining += report.Count(audit.Error) + report.Count(audit.Warning)
 	}
 	return reply{
-		mediaType: "application/octet-stream", download: stem(name) + "-fixed" + ending, body: result.Data,
+		mediaType: "application/octet-stream", download: stem(name) + "-fixed" + ending, body: fixed,
 		headers: map[string]int{"Emitlint-Changes": len(result.Changes), "Emitlint-Remaining": remaining},
 	}, nil
 }

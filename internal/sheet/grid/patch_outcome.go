@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
@@ -183,13 +182,9 @@ func (o *outcome) asShown(c *reachedCell, value formula.Value) formula.Value {
 	return unknown
 }
 
-// otherFile is a reference such as [1]Sheet1!A1 or '[1]My sheet'!A1:B2, which no edit reaches.
-var otherFile = pattern.Lazy(`(?:'[^'\[]*\[[^']*'|\[\d+\][^\s!'"(),+*/&^<>=-]*)![\pL\d$:._]+`)
-
 // mayHaveChanged judges a formula that cannot be calculated by the cells that it names.
 func (o *outcome) mayHaveChanged(c *reachedCell, f formula.Formula) bool {
-	f.Source = otherFile().ReplaceAllString(f.Source, "0")
-	ranges, isComplete := o.calculator.References(f)
+	ranges, isComplete := o.calculator.Mentions(f)
 	for _, named := range ranges {
 		if o.changesWithin(named, c) {
 			return true

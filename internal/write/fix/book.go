@@ -64,7 +64,19 @@ func patchBook(
 		p.edits[c.Node.At] = p.editFor(c)
 		edits = append(edits, p.edits[c.Node.At])
 	}
-	patched, err := book.Patch(edits, inputs)
+	if edits == nil {
+		return &p.step, nil
+	}
+	return p.write(edits, inputs)
+}
+
+// refreshBook replaces the stored results that are stale, or are placeholders.
+func refreshBook(book *grid.Book, inputs []document.Location) (*step, error) {
+	return (&bookPatch{book: book}).write(nil, inputs)
+}
+
+func (p *bookPatch) write(edits []grid.Edit, inputs []document.Location) (*step, error) {
+	patched, err := p.book.Patch(edits, inputs)
 	if err != nil {
 		return nil, err
 	}

@@ -25,6 +25,9 @@ type Result struct {
 	Reports []*audit.Report
 	// FromXLS marks an xlsx file that was made from an xls one, a format that is only read.
 	FromXLS bool
+
+	// name is that of the original.
+	name string
 }
 
 // Change is one value that was changed. From is empty for one that was missing.
@@ -72,7 +75,8 @@ func Fix(a auditor.Auditor, name string, data []byte) (*Result, error) {
 			return nil, err
 		}
 		if isSettled {
-			return r.finish(), nil
+			r.result.tidy()
+			return r.result, nil
 		}
 	}
 }
@@ -98,7 +102,7 @@ type typedNumber struct {
 
 // start reads the file, and brings a workbook's stored results up to date: a stale one is no fault of its formula.
 func (r *run) start(data []byte) error {
-	r.result = &Result{}
+	r.result = &Result{name: r.name}
 	r.typed = map[typedNumber]bool{}
 	if err := r.open(data); err != nil {
 		return err
@@ -194,7 +198,7 @@ func (r *run) patch(file *load.File) (*step, error) {
 }
 
 func (r *run) refresh(file *load.File) (*step, error) {
-	return patchBook(file.Book, nil, inputCells(r.result.Reports), nil)
+	return refreshBook(file.Book, inputCells(r.result.Reports))
 }
 
 // barRepeated bars the cells that are given a number which they were given before, and reports whether there are any.
@@ -226,11 +230,6 @@ func (r *run) bar(at document.Location, reason text.Text) bool {
 	}
 	r.barred[at] = reason
 	return true
-}
-
-func (r *run) finish() *Result {
-	r.result.tidy()
-	return r.result
 }
 
 // plan concludes the reports, and lists the corrections that are due in all of them.
