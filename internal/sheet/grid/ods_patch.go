@@ -65,12 +65,12 @@ type tablePatch struct {
 	// row is the index of the open row, and rowDepth its depth, or 0 between rows.
 	row, rowDepth int
 	// cells are those of the open row, if it has an edit.
-	cells    []*odsRun
+	cells    []*cellRun
 	hasEdits bool
 }
 
-// odsRun is an element that stands for one cell, or for several that are alike.
-type odsRun struct {
+// cellRun is an element that stands for one cell, or for several that are alike.
+type cellRun struct {
 	*markup.Element
 	// paragraphs are the splices that take away the text that it shows. Pictures and comments are not among them.
 	paragraphs  []markup.Splice
@@ -86,14 +86,14 @@ func (p *tablePatch) open(e *markup.Element) error {
 		p.hasEdits = len(p.pending) > 0 && int(p.pending[0].At.Row) <= p.row+count(e, "number-rows-repeated")
 	case !p.hasEdits:
 	case e.Depth == p.rowDepth+1:
-		p.cells = append(p.cells, &odsRun{})
+		p.cells = append(p.cells, &cellRun{})
 	case e.Depth == p.rowDepth+2:
 		p.lastCell().inParagraph = e.Name == "p" || e.Name == "h"
 	}
 	return nil
 }
 
-func (p *tablePatch) lastCell() *odsRun { return p.cells[len(p.cells)-1] }
+func (p *tablePatch) lastCell() *cellRun { return p.cells[len(p.cells)-1] }
 
 func (p *tablePatch) show(_ *markup.Element, content string) {
 	if p.hasEdits && p.cells != nil && p.lastCell().inParagraph {
@@ -181,12 +181,12 @@ func (p *tablePatch) editedCells(row *markup.Element, edits []Edit) string {
 		return inside
 	}
 	// A row may end before its last empty cells.
-	blank := &odsRun{Element: &markup.Element{Prefix: row.Prefix, Name: "table-cell"}}
+	blank := &cellRun{Element: &markup.Element{Prefix: row.Prefix, Name: "table-cell"}}
 	return inside + p.splitCell(blank, first, int(edits[len(edits)-1].At.Column), edits)
 }
 
 // splitCell rewrites a run of like cells, of which some are edited. It takes the columns after first, up to last.
-func (p *tablePatch) splitCell(cell *odsRun, first, last int, edits []Edit) string {
+func (p *tablePatch) splitCell(cell *cellRun, first, last int, edits []Edit) string {
 	const attribute = "number-columns-repeated"
 	var out strings.Builder
 	done := first
