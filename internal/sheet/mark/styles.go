@@ -99,7 +99,7 @@ func (b *book) openStyles(palette []string) (*styles, error) {
 		highest = max(highest, sheet.highestStyle)
 	}
 	s.cells = s.list("cellXfs", slices.Repeat([]string{plainStyle}, highest+1)...)
-	// Without a named style, LibreOffice shows no fill.
+	// The first master is the Normal style, which every workbook of Excel's names.
 	s.named = s.list("cellStyles", `<cellStyle name="Normal" xfId="0" builtinId="0"/>`)
 	return s, nil
 }
