@@ -8,11 +8,15 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
+// longestResult is in digits. Along a chain of products that starts from a slip, they could double at each step.
+const longestResult = 1000
+
 // Follow records one of the filer's own steps. A step that cannot be worked out leaves its number a raw input.
 func (l *Ledger) Follow(step document.Step) *Value {
 	v, rule := l.value(step.Node), l.fromTerm(step.Rule)
-	_, gap := truly.evaluate(rule)
-	if v.IsStated && (gap == nil || gap.Lack == Faulty) {
+	result, gap := truly.evaluate(rule)
+	isWorkable := (gap == nil && result.Length() <= longestResult) || (gap != nil && gap.Lack == Faulty)
+	if v.IsStated && isWorkable {
 		v.followed = v.followed || step.Node.IsWorking()
 		v.settle("", []Term{rule})
 		// An input that the filer rounds in a way of their own is right at the regulation's places too.
