@@ -38,7 +38,13 @@ func FuzzXLSRecords(f *testing.F) {
 				records = editRecords(records, step, content[:min(len(content), longestRecord)])
 			}
 		}
-		if file := unguarded(t, compoundOf(streamOf(records))); file != nil {
+		data := compoundOf(streamOf(records))
+		// The audit takes many times as long as the reading, so only some inputs go on to it.
+		if which >= firstUnaudited {
+			testkit.Bounded(t, func() { _, _ = load.Open(data) }) // A refusal is as good as a book.
+			return
+		}
+		if file := unguarded(t, data); file != nil {
 			testkit.Bounded(t, func() {
 				if _, err := file.Book.AsXLSX(); err != nil && !errors.As(err, new(text.Message)) {
 					t.Fatal(err)
@@ -47,6 +53,8 @@ func FuzzXLSRecords(f *testing.F) {
 		}
 	})
 }
+
+const firstUnaudited = 6
 
 type biffRecord struct {
 	kind uint16

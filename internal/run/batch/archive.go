@@ -28,7 +28,7 @@ func (in *Inputs) addArchive(name string) (isBatch bool, err error) {
 	}
 	in.archives = append(in.archives, file)
 	entries, err := listArchive(file)
-	if err != nil || slices.ContainsFunc(entries, func(f *zip.File) bool { return f.Name == "xl/workbook.xml" || f.Name == "mimetype" }) {
+	if err != nil || slices.ContainsFunc(entries, isOfWorkbook) {
 		return false, err
 	}
 	in.Many = true
@@ -45,6 +45,10 @@ func (in *Inputs) addArchive(name string) (isBatch bool, err error) {
 	}
 	slices.SortStableFunc(in.Files[first:], func(a, b Input) int { return cmp.Compare(a.Name, b.Name) })
 	return true, nil
+}
+
+func isOfWorkbook(entry *zip.File) bool {
+	return slices.Contains([]string{"[content_types].xml", "xl/workbook.xml", "mimetype"}, strings.ToLower(entry.Name))
 }
 
 // A zip's entry can have a name of 65,535 bytes. Past longestName characters, keptOfName at each end are shown.
