@@ -38,7 +38,15 @@ func (a *app) convert(flags *auditFlags, name, part string, to *destination) err
 	if err := protect(to.name, name, flags.config, flags.layout); err != nil {
 		return err
 	}
-	reports, file, err := a.open(flags, name)
+	checker, err := flags.auditor()
+	if err != nil {
+		return err
+	}
+	source, err := a.read(name)
+	if err != nil {
+		return err
+	}
+	reports, file, err := checker.Open(name, source)
 	if err != nil {
 		return err
 	}
@@ -57,10 +65,10 @@ func (a *app) convert(flags *auditFlags, name, part string, to *destination) err
 	if err != nil {
 		return auditor.Refusal(report.Name(), text.OfError(err))
 	}
-	if err := a.save(to, data, nil); err != nil {
+	if err := a.save(to, data, source); err != nil {
 		return err
 	}
-	for _, remark := range remarks {
+	for _, remark := range append(remarks, template.Dropped(report, reports, file.Book, source)...) {
 		a.complain(remark)
 	}
 	return nil

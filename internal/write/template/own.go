@@ -16,7 +16,7 @@ var (
 	stepsLeft = text.Define("convert-workings",
 		"The workbook's own intermediate steps have no field in the report, and are not carried over: {0}.",
 		"活頁簿自行列出的中間計算步驟在報告中沒有對應欄位，未轉換：{0}。")
-	moreSteps = text.Define("convert-more-workings", "and {0} more", "另有 {0} 格")
+	moreCells = text.Define("convert-more-workings", "and {0} more", "另有 {0} 格")
 	notFound  = text.Define("convert-not-found",
 		"These were not found in the workbook, and are left for you to fill in: {0}.",
 		"活頁簿中找不到下列資料，請自行補填：{0}。")
@@ -67,9 +67,6 @@ func fill(report *audit.Report, path string) bool {
 	return node.Type != document.Null
 }
 
-// mostStepsNamed keeps the remark to a line or two.
-const mostStepsNamed = 12
-
 func workingsLeft(report *audit.Report) []text.Text {
 	var cells []text.Text
 	for _, v := range report.Ledger.Values {
@@ -80,10 +77,7 @@ func workingsLeft(report *audit.Report) []text.Text {
 	if cells == nil {
 		return nil
 	}
-	if more := len(cells) - mostStepsNamed; more > 0 {
-		cells = append(cells[:mostStepsNamed], moreSteps.With(text.Int(more)))
-	}
-	return []text.Text{stepsLeft.With(text.List(cells...))}
+	return []text.Text{stepsLeft.With(text.List(firstFew(cells, mostStepsNamed)...))}
 }
 
 // factsNotFound names each fact whose absence the audit of the converted report remarks on.
