@@ -1,6 +1,10 @@
 package formula
 
-import "github.com/emitlint/emitlint/internal/base/exact"
+import (
+	"math"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
+)
 
 func arithmeticFunctions() map[string]function {
 	operator := func(op Op) function {
@@ -18,7 +22,7 @@ func arithmeticFunctions() map[string]function {
 		negation: unary((*evaluation).negate),
 		"ABS":    unary((*evaluation).absolute),
 		"INT":    unary((*evaluation).floor),
-		"SIGN":   unary(func(_ *evaluation, x item) item { return whole(x.Number.Sign()).item() }),
+		"SIGN":   unary(func(e *evaluation, x item) item { return whole(e.sign(x.Value)).item() }),
 		"SQRT":   unary(func(e *evaluation, x item) item { return e.operate(Power, x, number(half).item()) }),
 		"EXP":    unary(func(e *evaluation, x item) item { return e.operate(Power, number(euler).item(), x) }),
 		"MOD":    ofNumbers(2, 2, modulo),
@@ -74,11 +78,8 @@ func (i item) isOn() bool { return i.condition && i.Number.Equal(one) }
 
 // operate applies an operator. A test that only switches a term on or off leaves no trace.
 func (e *evaluation) operate(op Op, a, b item) item {
-	if a.failed() {
-		return a
-	}
-	if b.failed() {
-		return b
+	if a.failed() || b.failed() {
+		return e.firstError(a.Value, b.Value).item()
 	}
 	onlyTests := (a.condition || b.condition) && a.term == nil && b.term == nil
 	if op == Multiply && !onlyTests {
@@ -89,11 +90,19 @@ func (e *evaluation) operate(op Op, a, b item) item {
 			return b
 		}
 	}
+	switch op {
+	case Divide:
+		e.sign(b.Value)
+	case Power:
+		e.sign(a.Value)
+	}
 	v := e.calculate(op, a.Number, b.Number)
 	if v.failed() {
 		return v.item()
 	}
-	result := e.made(v.Number, op, a, b)
+	x, y := a.float(), b.float()
+	result := e.made(v.Number, op, a, b).held(binaryResult(op, x, y))
+	result.cancels = (op == Add || op == Subtract) && v.Number.IsZero() && isWithin(surelyEqual, math.Abs(x), math.Abs(y))
 	if onlyTests {
 		return item{Value: result.Value, condition: true}
 	}
@@ -138,8 +147,11 @@ func (e *evaluation) power(base, exponent exact.Number) Value {
 		return e.decline()
 	case base.IsZero():
 		return whole(0)
-	case base.Sign() < 0 && !fraction.IsZero():
+	case base.Sign() < 0 && fraction.Abs().Equal(half):
 		return noResult
+	case base.Sign() < 0 && !fraction.IsZero():
+		// Some programs take the odd roots of a negative number.
+		return e.decline()
 	case exponent.Sign() < 0:
 		return quotient(one, e.power(base, exponent.Abs()).Number)
 	}
@@ -181,7 +193,14 @@ func modulo(e *evaluation, x []item) item {
 	if times.failed() {
 		return times
 	}
-	return e.operate(Subtract, x[0], e.operate(Multiply, x[1], e.floor(times)))
+	rest := e.operate(Subtract, x[0], e.operate(Multiply, x[1], e.floor(times)))
+	// MOD(0.3,0.1) is 0.1 in Excel, and 0 in LibreOffice. Excel also refuses a very large quotient.
+	const largestQuotient = 8
+	isNoisy := rest.Number.IsZero() && math.Mod(x[0].float(), x[1].float()) != 0
+	if isNoisy || times.Number.Magnitude() > largestQuotient {
+		e.doubt()
+	}
+	return rest
 }
 
 func rounding(op Op, least int) function {
@@ -197,16 +216,19 @@ func (e *evaluation) round(op Op, x item, places int) item {
 	if places > largestMagnitude || places < -largestMagnitude {
 		return e.decline().item()
 	}
-	n := shown(x.Number)
-	switch op {
-	case RoundUp:
-		n = n.RoundUp(places)
-	case RoundDown:
-		n = n.Truncate(places)
-	default:
-		n = n.Round(places)
+	step := func(n exact.Number) exact.Number {
+		switch op {
+		case RoundUp:
+			return n.RoundUp(places)
+		case RoundDown:
+			return n.Truncate(places)
+		}
+		return n.Round(places)
 	}
-	result := e.made(n, op, x)
+	if op != Round {
+		e.decided(x.Value, directedDigits, step)
+	}
+	result := e.made(e.decided(x.Value, shownDigits, step), op, x)
 	if result.term != nil {
 		result.term.Places = places
 	}
@@ -221,8 +243,8 @@ func numberOrZero(e *evaluation, x []item) item {
 }
 
 func valueOf(e *evaluation, x []item) item {
-	if x[0].Kind == Boolean {
-		return wrongType.item()
+	if x[0].Kind == Boolean || x[0].Kind == Blank {
+		return e.decline().item()
 	}
 	return e.toNumber(x[0])
 }

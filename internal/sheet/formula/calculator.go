@@ -49,9 +49,21 @@ const (
 	mostCached = 300_000
 )
 
+// Matching is how a book compares texts, where that is not as Excel does. An ods file may choose.
+// A formula whose result could depend on it is Unknown.
+type Matching struct {
+	// ByCase tells a from A.
+	ByCase bool
+	// WithoutWildcards takes * and ? as they stand, or as parts of a regular expression.
+	WithoutWildcards, ByExpression bool
+	// InPart lets a criterion or a look-up match a part of a cell.
+	InPart bool
+}
+
 // Calculator works out the formulas of one book. It is not safe for concurrent use.
 type Calculator struct {
-	book Book
+	Matching Matching
+	book     Book
 
 	evaluationSteps, traceSteps, referenceSteps, depth int
 

@@ -23,10 +23,16 @@ type criterion struct {
 	// sign is "" where none is written.
 	sign   string
 	wanted Value
+	// written is what follows the sign, in a criterion that is a text.
+	written string
 }
 
 func (e *evaluation) criterion(cells operand, v Value) criterion {
 	c := criterion{cells: cells, wanted: v}
+	if v.Kind == Error {
+		// Excel looks for the error, and LibreOffice passes it on.
+		e.decline()
+	}
 	if v.Kind == Blank {
 		c.wanted = whole(0)
 	}
@@ -38,11 +44,14 @@ func (e *evaluation) criterion(cells operand, v Value) criterion {
 	}
 	rest := v.Text[len(c.sign):]
 	c.wanted = words(rest)
+	c.written = rest
 	switch typed := readNumber(rest); {
+	case typed.Kind == Number && strings.Contains(rest, ","):
+		e.decline()
 	case typed.Kind == Number:
 		c.wanted = typed
 	case isTruth(rest):
-		c.wanted = e.toTruth(c.wanted.item())
+		c.wanted = Truth(strings.EqualFold(rest, "TRUE"))
 	case firstToken(rest) == token{errorToken, rest}:
 		c.wanted.Kind = Error
 	case typed.Kind == Unknown && c.ranks():
@@ -59,15 +68,18 @@ func (e *evaluation) meets(v Value, c criterion) bool {
 		if !collates(v, c.wanted) {
 			e.decline()
 		}
-		return v.Kind == c.wanted.Kind && satisfies(order(v, c.wanted), c.sign)
+		if v.Kind == Boolean || c.wanted.Kind == Boolean {
+			e.decline()
+		}
+		return v.Kind == c.wanted.Kind && satisfies(e.compare(v, c.wanted), c.sign)
 	case isEmpty(c.wanted) && c.sign == "":
 		return isEmpty(v)
 	case isEmpty(c.wanted):
 		return (v.Kind == Blank) == (c.sign == "=")
 	case c.sign == "<>":
 		return !e.equals(v, c.wanted, true)
-	case v.Kind == Text && c.wanted.Kind == Number:
-		v = readNumber(v.Text)
+	case c.wanted.Kind == Number && c.written != "" && v == words(c.written):
+		return true
 	}
 	return e.equals(v, c.wanted, true)
 }

@@ -1,8 +1,10 @@
 package formula
 
 import (
+	"slices"
 	"time"
 
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/scalar"
 )
 
@@ -18,7 +20,11 @@ func dateFunctions() map[string]function {
 		"EOMONTH": ofNumbers(2, 2, func(e *evaluation, x []item) item { return e.serial(e.endOfMonth(x)) }),
 		"EDATE":   ofNumbers(2, 2, monthsLater),
 		"DAYS": ofNumbers(2, 2, func(e *evaluation, x []item) item {
-			return e.operate(Subtract, e.floor(x[0]), e.floor(x[1]))
+			// Excel drops the time of day, and LibreOffice keeps it.
+			if x[0].Number.Trim().Places() > 0 || x[1].Number.Trim().Places() > 0 {
+				return e.decline().item()
+			}
+			return e.operate(Subtract, x[0], x[1])
 		}),
 	}
 }
@@ -38,6 +44,14 @@ func (e *evaluation) day(serial item) time.Time { return e.checked(scalar.FromSe
 func (e *evaluation) serial(day time.Time) item { return whole(scalar.Serial(e.checked(day))).item() }
 
 func dateOf(e *evaluation, x []item) item {
+	// LibreOffice holds each part in 16 bits, and the programs give a short year different centuries.
+	const largest = 1<<15 - 1
+	if slices.ContainsFunc(x, func(i item) bool { return i.Number.Abs().Above(exact.Int(largest)) }) {
+		e.decline()
+	}
+	if e.count(x[0]) <= firstYear {
+		e.decline()
+	}
 	return e.serial(time.Date(e.count(x[0]), time.Month(e.count(x[1])), e.count(x[2]), 0, 0, 0, 0, time.UTC))
 }
 

@@ -3,7 +3,10 @@ package formula
 import (
 	"cmp"
 	"maps"
+	"slices"
 	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
 )
 
 // evaluation is the working out of one formula.
@@ -29,6 +32,11 @@ type item struct {
 	term *Term
 	// condition marks a number that only stands for a test, as in (A1="x")*B1.
 	condition bool
+	// cancels marks a sum or a difference that is 0 but for the last bits of its terms.
+	// Every program makes it 0 at the end of a formula.
+	cancels bool
+	// isOmitted marks the 0 of a branch that is left out, as in IF(A1,1,). LibreOffice takes it for a blank.
+	isOmitted bool
 }
 
 func (i item) asTerm() *Term {
@@ -86,6 +94,10 @@ func (e *evaluation) run() item {
 		return e.decline().item()
 	case single.Kind == Blank:
 		return whole(0).item()
+	case single.cancels:
+		return single.held(0)
+	case !e.tracing && single.isDrowned():
+		return e.decline().item()
 	}
 	return single
 }
@@ -202,15 +214,21 @@ func ofValues(least, most int, apply func(e *evaluation, x []item) item) functio
 // and the last kind serves for the rest.
 func ofKinds(least, most int, kinds []Kind, apply func(e *evaluation, x []item) item) function {
 	return ofValues(least, most, func(e *evaluation, x []item) item {
+		var failure Value
 		for i := range x {
 			if kinds[min(i, len(kinds)-1)] == Text {
 				x[i] = e.toText(x[i])
 			} else {
 				x[i] = e.toNumber(x[i])
 			}
-			if x[i].failed() {
-				return x[i]
-			}
+			failure = e.firstError(failure, x[i].Value)
+		}
+		if failure == notFound && kinds[0] == Text && slices.Contains(kinds, Number) {
+			// LibreOffice looks at the counts first, which may fail too.
+			return e.decline().item()
+		}
+		if failure.failed() {
+			return failure.item()
 		}
 		return apply(e, x)
 	})
@@ -243,12 +261,15 @@ func (e *evaluation) toText(i item) item {
 	switch {
 	case i.failed():
 		return i
+	case i.Kind == Boolean || i.isOmitted:
+		// Excel writes TRUE, and LibreOffice 1.
+		return e.decline().item()
 	case i.Kind != Number:
 		return words(i.Text).item()
 	case !i.Number.IsZero() && (i.Number.Magnitude() < leastPlain || i.Number.Magnitude() > mostPlain):
 		return e.decline().item()
 	}
-	return words(shown(i.Number).Trim().String()).item()
+	return words(e.decided(i.Value, shownDigits, exact.Number.Trim).String()).item()
 }
 
 func (e *evaluation) toTruth(i item) Value {
@@ -256,9 +277,10 @@ func (e *evaluation) toTruth(i item) Value {
 	case i.failed():
 		return i.Value
 	case i.Kind != Text:
-		return Truth(!i.Number.IsZero())
-	case isTruth(i.Text):
-		return Truth(strings.EqualFold(i.Text, "TRUE"))
+		return Truth(e.sign(i.Value) != 0)
+	case readNumber(i.Text).Kind != Error:
+		// Whether "TRUE" or "1" is a truth value depends on the program, and on the function.
+		return e.decline()
 	}
 	return wrongType
 }
@@ -270,16 +292,19 @@ func (e *evaluation) count(i item) int {
 		e.decline()
 		return 0
 	}
+	if i.binary != 0 && int(i.binary) != i.Number.Whole() {
+		e.doubt()
+	}
 	return shown(i.Number).Whole()
 }
 
-// option reads an argument that chooses how a function works. One that is no number declines the formula.
+// option reads an argument that chooses how a function works. One that is no whole number declines the formula.
 func (e *evaluation) option(args []*node, position, absent int) int {
 	if position >= len(args) {
 		return absent
 	}
 	chosen := e.toNumber(e.value(args[position]))
-	if chosen.failed() {
+	if chosen.failed() || chosen.Number.Trim().Places() > 0 {
 		e.decline()
 	}
 	return e.count(chosen)

@@ -1,7 +1,6 @@
 package formula_test
 
 import (
-	"cmp"
 	"testing"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
@@ -61,14 +60,19 @@ var results = map[string]string{
 	`"113/10/01"+1`: "?", `XLOOKUP("乙",B1:B3,A1:A3)`: "3", `_xlfn.XLOOKUP("丙",B:B,A:A,7)`: "7", "MATCH(2,{1,3,2})": "?",
 }
 
+func spelled(v formula.Value) string {
+	switch v.Kind {
+	case formula.Unknown:
+		return "?"
+	case formula.Number:
+		return v.Number.Trim().String()
+	}
+	return v.Text
+}
+
 func TestEvaluate(t *testing.T) {
 	for source, want := range results {
-		value := formula.NewCalculator(book{}).Evaluate(inE9(source))
-		got := cmp.Or(value.Text, value.Number.Trim().String())
-		if value.Kind == formula.Unknown {
-			got = "?"
-		}
-		if got != want {
+		if got := spelled(formula.NewCalculator(book{}).Evaluate(inE9(source))); got != want {
 			t.Errorf("%s is %s, not %s", source, got, want)
 		}
 	}

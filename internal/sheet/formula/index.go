@@ -15,18 +15,22 @@ type line struct {
 
 // index finds equal values in a line. It grows as longer ranges ask, so that $A$2:A9 and $A$2:A10 share one.
 type index struct {
-	length    int
-	positions map[string][]int
+	length     int
+	positions  map[string][]int
+	hasNumbers bool
 }
 
 // key is the same for any two values that a look-up or a criterion may take as equal, such as 1 and "1.0".
 func key(v Value) string {
+	if v.Kind == Text && isTruth(v.Text) {
+		v = Truth(strings.EqualFold(v.Text, "TRUE"))
+	}
 	if v.Kind == Text {
 		if typed := readNumber(v.Text); typed.Kind == Number {
 			v = typed
 		}
 	}
-	if v.Kind == Number {
+	if v.Kind == Number || v.Kind == Boolean {
 		return shown(v.Number).Trim().String()
 	}
 	return strings.ToLower(v.Text)
@@ -46,6 +50,9 @@ func (e *evaluation) candidates(o operand, wanted Value) ([]int, bool) {
 	if a == nil || (a.rows > 1 && a.columns > 1) || length < leastIndexed {
 		return nil, false
 	}
+	if wanted.Kind == Text && (e.Matching.InPart || e.Matching.changes("", wanted.Text)) {
+		return nil, false
+	}
 	x := e.indexOf(line{a.sheet, a.top, a.left, a.rows == 1})
 	for x.length < length {
 		position := x.length
@@ -56,10 +63,14 @@ func (e *evaluation) candidates(o operand, wanted Value) ([]int, bool) {
 		// Working the cell out may have used the same index.
 		if position == x.length {
 			k := key(v)
+			x.hasNumbers = x.hasNumbers || v.Kind == Number
 			x.positions[k] = append(x.positions[k], position)
 			x.length++
 			e.cached++
 		}
+	}
+	if x.hasNumbers && mayBeAnyNumber(wanted) {
+		return nil, false
 	}
 	positions := x.positions[key(wanted)]
 	within, _ := slices.BinarySearch(positions, length)
@@ -78,7 +89,8 @@ func (c *Calculator) indexOf(l line) *index {
 type scale struct {
 	numbers   []Value
 	positions []int
-	rises     bool
+	// rises is false where the numbers are out of order, or a truth value stands among them.
+	rises bool
 }
 
 // findOnScale is findNearest by halving. It is false unless a number is sought in cells whose numbers rise.
@@ -87,7 +99,7 @@ func (e *evaluation) findOnScale(o operand, wanted Value) (position int, ok bool
 		return nowhere, false
 	}
 	s := e.scaleOf(o)
-	past := sort.Search(len(s.numbers), func(i int) bool { return order(s.numbers[i], wanted) > 0 })
+	past := sort.Search(len(s.numbers), func(i int) bool { return e.compare(s.numbers[i], wanted) > 0 })
 	if past == 0 {
 		return nowhere, s.rises
 	}
@@ -99,14 +111,17 @@ func (e *evaluation) scaleOf(o operand) scale {
 	if known {
 		return s
 	}
+	isMixed := false
 	e.each(o.shape(), func(row, column int) bool {
-		if v := e.peek(o, row, column); v.Kind == Number {
+		v := e.peek(o, row, column)
+		isMixed = isMixed || v.Kind == Boolean
+		if v.Kind == Number {
 			s.numbers = append(s.numbers, v)
 			s.positions = append(s.positions, row+column)
 		}
 		return e.spend(indexSteps)
 	})
-	s.rises = slices.IsSortedFunc(s.numbers, order)
+	s.rises = !isMixed && slices.IsSortedFunc(s.numbers, order)
 	if !e.declined {
 		e.makeRoom()
 		e.scales[*o.area] = s

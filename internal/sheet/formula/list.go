@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -17,8 +18,8 @@ func listFunctions() map[string]function {
 		"SUMSQ":      ofList((*evaluation).sumOfSquares),
 		"MEDIAN":     ofList((*evaluation).median),
 		"COUNT":      counting(isCounted),
-		"COUNTA":     counting(func(v Value, listed bool) bool { return v.Kind != Blank || !listed }),
-		"COUNTBLANK": counting(func(v Value, _ bool) bool { return isEmpty(v) }),
+		"COUNTA":     counting(func(_ *evaluation, v Value, listed bool) bool { return v.Kind != Blank || !listed }),
+		"COUNTBLANK": counting(func(_ *evaluation, v Value, _ bool) bool { return isEmpty(v) }),
 		"SUMPRODUCT": {1, many, sumOfProducts},
 		"SUBTOTAL":   remembered(function{2, many, subtotal}, func(position int) bool { return position == 0 }),
 	}
@@ -27,15 +28,34 @@ func listFunctions() map[string]function {
 // reduction makes one number of a list of them.
 type reduction func(e *evaluation, numbers []item) item
 
+// origin is where a value of a list comes from.
+type origin uint8
+
+const (
+	typedIn origin = iota // an argument of its own
+	inRange
+	inArray
+)
+
+func (o operand) origin() origin {
+	switch {
+	case o.area != nil:
+		return inRange
+	case o.array != nil:
+		return inArray
+	}
+	return typedIn
+}
+
 // eachOf visits the values of arguments, for as long as visit returns true.
-// A value is listed if it is in a range or an array, where it may stand for several.
-func (e *evaluation) eachOf(args []*node, visit func(i item, listed bool, repeats int) bool) {
+// A value in a range or an array may stand for several.
+func (e *evaluation) eachOf(args []*node, visit func(i item, from origin, repeats int) bool) {
 	goOn := true
 	for _, arg := range args {
 		for _, o := range e.lists(arg) {
 			s := o.shape()
 			e.each(s, func(row, column int) bool {
-				goOn = goOn && visit(e.at(o, row, column), !o.isItem(), s.repeats(row, column))
+				goOn = goOn && visit(e.at(o, row, column), o.origin(), s.repeats(row, column))
 				return goOn
 			})
 		}
@@ -63,8 +83,12 @@ func noCriterion(int) bool { return false }
 func ofList(reduce reduction) function {
 	return remembered(function{1, many, func(e *evaluation, args []*node) operand {
 		var list numberList
-		e.eachOf(args, func(i item, listed bool, repeats int) bool {
-			if !listed {
+		e.eachOf(args, func(i item, from origin, repeats int) bool {
+			if from == typedIn && i.Kind == Text {
+				// Excel reads SUM("3") as a number, and LibreOffice refuses it.
+				e.decline()
+			}
+			if from == typedIn {
 				i = e.toNumber(i)
 			}
 			if i.Kind == Number && repeats > 1 {
@@ -76,22 +100,31 @@ func ofList(reduce reduction) function {
 	}}, noCriterion)
 }
 
-// numberList gathers the numbers among some values, up to the first error.
+// numberList gathers the numbers among some values, and the first error.
 type numberList struct {
 	numbers []item
 	failure Value
+	// isInDoubt is set by a truth value, which LibreOffice counts as a number and Excel passes over,
+	// and by #N/A beside another error.
+	isInDoubt bool
 }
 
 func (l *numberList) add(i item) (goOn bool) {
+	l.isInDoubt = l.isInDoubt || i.Kind == Boolean
 	if i.Kind == Number {
 		l.numbers = append(l.numbers, i)
 	} else if i.failed() && !l.failure.failed() {
 		l.failure = i.Value
+	} else if i.failed() && (i.Value == notFound) != (l.failure == notFound) {
+		l.isInDoubt = true
 	}
-	return !l.failure.failed()
+	return !l.isInDoubt
 }
 
 func (l *numberList) reduce(e *evaluation, reduce reduction) operand {
+	if l.isInDoubt {
+		return e.decline().operand()
+	}
 	if l.failure.failed() {
 		return l.failure.operand()
 	}
@@ -100,11 +133,16 @@ func (l *numberList) reduce(e *evaluation, reduce reduction) operand {
 
 func (e *evaluation) sum(numbers []item) item {
 	var total exact.Number
-	numbers = slices.DeleteFunc(numbers, func(i item) bool { return i.term == nil && i.Number.IsZero() })
+	var binary, largest float64
+	numbers = slices.DeleteFunc(numbers, func(i item) bool { return i.term == nil && i.float() == 0 })
 	for _, n := range numbers {
 		total = total.Add(n.Number)
+		binary += n.float()
+		largest = max(largest, math.Abs(n.float()))
 	}
-	return e.made(total, Sum, numbers...)
+	result := e.made(total, Sum, numbers...).held(binary)
+	result.cancels = total.IsZero() && math.Abs(binary) <= surelyEqual*largest
+	return result
 }
 
 func (e *evaluation) average(numbers []item) item {
@@ -118,14 +156,16 @@ func (e *evaluation) largest(numbers []item) item {
 	if len(numbers) == 0 {
 		return whole(0).item()
 	}
-	return e.made(slices.MaxFunc(numbers, byNumber).Number, Largest, numbers...)
+	found := slices.MaxFunc(numbers, byNumber)
+	return e.made(found.Number, Largest, numbers...).held(found.binary)
 }
 
 func (e *evaluation) smallest(numbers []item) item {
 	if len(numbers) == 0 {
 		return whole(0).item()
 	}
-	return e.made(slices.MinFunc(numbers, byNumber).Number, Smallest, numbers...)
+	found := slices.MinFunc(numbers, byNumber)
+	return e.made(found.Number, Smallest, numbers...).held(found.binary)
 }
 
 func (e *evaluation) median(numbers []item) item {
@@ -161,18 +201,19 @@ func (e *evaluation) sumOfSquares(numbers []item) item {
 
 func isEmpty(v Value) bool { return v.Kind == Blank || (v.Kind == Text && v.Text == "") }
 
-func isCounted(v Value, listed bool) bool {
-	if listed {
-		return v.Kind == Number
+func isCounted(e *evaluation, v Value, listed bool) bool {
+	isTypedNumber := !listed && v.Kind == Text && readNumber(v.Text).Kind != Error
+	if isTypedNumber || (listed && v.Kind == Boolean) {
+		e.decline()
 	}
-	return !v.failed() && (v.Kind != Text || readNumber(v.Text).Kind == Number)
+	return v.Kind == Number || v.Kind == Boolean
 }
 
-func counting(counts func(v Value, listed bool) bool) function {
+func counting(counts func(e *evaluation, v Value, listed bool) bool) function {
 	return remembered(function{1, many, func(e *evaluation, args []*node) operand {
 		count := 0
-		e.eachOf(args, func(i item, listed bool, repeats int) bool {
-			if counts(i.Value, listed) {
+		e.eachOf(args, func(i item, from origin, repeats int) bool {
+			if counts(e, i.Value, from != typedIn) {
 				count += repeats
 			}
 			return true
@@ -186,30 +227,43 @@ func sumOfProducts(e *evaluation, args []*node) operand {
 	var all shape
 	for i, arg := range args {
 		arrays[i] = e.spread(arg)
-		if arrays[i].isItem() && arrays[i].failed() {
-			return arrays[i]
-		}
-		if !arrays[i].shape().fits(arrays[0].shape()) {
-			return wrongType.operand()
+		isFailure := arrays[i].isItem() && arrays[i].failed()
+		if isFailure || !arrays[i].shape().fits(arrays[0].shape()) {
+			return e.decline().operand()
 		}
 		all = all.union(arrays[i].shape())
 	}
 	var products numberList
 	e.each(all, func(row, column int) bool {
-		product := item{Value: whole(1), condition: true}
-		for _, o := range arrays {
-			factor := e.at(o, row, column)
-			if factor.Kind != Number && !factor.failed() {
-				factor = item{Value: whole(0), condition: true}
-			}
-			product = e.operate(Multiply, product, factor)
-		}
+		product := e.productAt(arrays, row, column)
 		if repeats := all.repeats(row, column); repeats > 1 {
 			product = e.operate(Multiply, product, whole(repeats).item())
 		}
 		return products.add(product)
 	})
 	return products.reduce(e, (*evaluation).sum)
+}
+
+func (e *evaluation) productAt(arrays []operand, row, column int) item {
+	product := item{Value: whole(1), condition: true}
+	hasText := false
+	for _, o := range arrays {
+		factor := e.at(o, row, column)
+		hasText = hasText || factor.Kind == Text
+		if factor.Kind == Boolean {
+			// Excel takes TRUE for 0 here, and LibreOffice for 1.
+			e.decline()
+		}
+		if factor.Kind != Number && !factor.failed() {
+			factor = item{Value: whole(0), condition: true}
+		}
+		product = e.operate(Multiply, product, factor)
+	}
+	if hasText && product.failed() {
+		// LibreOffice passes over the whole row.
+		e.decline()
+	}
+	return product
 }
 
 // subtotals are the functions of SUBTOTAL by their numbers. With 100 added, they pass over any hidden row.

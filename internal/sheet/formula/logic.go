@@ -24,25 +24,38 @@ func logicFunctions() map[string]function {
 		"ISNA":      is(isAbsent),
 		"ISERR":     is(func(v Value) bool { return isError(v) && !isAbsent(v) }),
 		"ISBLANK":   is(func(v Value) bool { return v.Kind == Blank }),
-		"ISNUMBER":  is(func(v Value) bool { return v.Kind == Number }),
+		"ISNUMBER":  ofValues(1, 1, isNumber),
 		"ISTEXT":    is(func(v Value) bool { return v.Kind == Text }),
 		"ISNONTEXT": is(func(v Value) bool { return v.Kind != Text }),
 		"ISLOGICAL": is(func(v Value) bool { return v.Kind == Boolean }),
 	}
 }
 
+func isNumber(e *evaluation, x []item) item {
+	if x[0].Kind == Boolean {
+		return e.decline().item()
+	}
+	return Truth(x[0].Kind == Number).item()
+}
+
 func comparison(sign string) function {
 	return ofValues(2, 2, func(e *evaluation, x []item) item {
 		a, b := x[0].Value, x[1].Value
 		switch {
-		case a.failed():
-			return a.item()
-		case b.failed():
-			return b.item()
+		case a.failed() || b.failed():
+			return e.firstError(a, b).item()
+		case (x[0].isOmitted || x[1].isOmitted) && a.Kind != b.Kind:
+			return e.decline().item()
 		case sign != "=" && sign != "<>" && !collates(a, b):
 			return e.decline().item()
 		}
-		return Truth(satisfies(order(a, b), sign)).item()
+		holds := satisfies(e.compare(a, b), sign)
+		if a.Kind == Boolean || b.Kind == Boolean {
+			if holds != satisfies(order(a.asInLibreOffice(), b.asInLibreOffice()), sign) {
+				return e.decline().item()
+			}
+		}
+		return Truth(holds).item()
 	})
 }
 
@@ -57,7 +70,7 @@ func not(e *evaluation, x []item) item {
 // branch evaluates the argument that was chosen. One that is left out is 0.
 func (e *evaluation) branch(n *node) operand {
 	if n.kind == omittedNode {
-		return whole(0).operand()
+		return item{Value: whole(0), isOmitted: true}.operand()
 	}
 	return e.evaluate(n)
 }
@@ -95,7 +108,7 @@ func firstThatHolds(e *evaluation, args []*node) operand {
 	for ; len(args) >= 2; args = args[2:] {
 		test := e.toTruth(e.value(args[0]))
 		if test.failed() {
-			return test.operand()
+			return e.decline().operand()
 		}
 		if !test.Number.IsZero() {
 			return e.branch(args[1])
@@ -107,14 +120,15 @@ func firstThatHolds(e *evaluation, args []*node) operand {
 func firstThatEquals(e *evaluation, args []*node) operand {
 	wanted := e.value(args[0])
 	if wanted.failed() {
-		return wanted.operand()
+		return e.decline().operand()
 	}
 	for args = args[1:]; len(args) >= 2; args = args[2:] {
 		candidate := e.value(args[0])
-		if candidate.failed() {
-			return candidate.operand()
+		// LibreOffice reads a text as a number here.
+		if wanted.Kind == Blank || candidate.Kind != wanted.Kind {
+			return e.decline().operand()
 		}
-		if order(wanted.Value, candidate.Value) == 0 {
+		if e.equals(candidate.Value, wanted.Value, false) {
 			return e.branch(args[1])
 		}
 	}
@@ -158,17 +172,18 @@ func connective(holds func(held, all int) bool) function {
 	return function{1, many, func(e *evaluation, args []*node) operand {
 		held, all := 0, 0
 		var failure Value
-		e.eachOf(args, func(i item, listed bool, _ int) bool {
-			if listed && (i.Kind == Blank || i.Kind == Text) {
+		e.eachOf(args, func(i item, from origin, _ int) bool {
+			if i.Kind == Text && from != inRange {
+				e.decline()
+			}
+			if from != typedIn && (i.Kind == Blank || i.Kind == Text) {
 				return true
 			}
 			test := e.toTruth(i)
-			if test.failed() {
-				failure = test
-			}
+			failure = e.firstError(failure, test)
 			held += test.Number.Sign()
 			all++
-			return !test.failed()
+			return true
 		})
 		switch {
 		case failure.failed():

@@ -27,6 +27,8 @@ func (s shape) isVector() bool { return s.rows == 1 || s.columns == 1 }
 // findEqual gives the first position of a value in a row or a column.
 func (e *evaluation) findEqual(vector operand, wanted Value, wildcards bool) int {
 	if wanted.Kind == Blank {
+		// LibreOffice finds an empty cell or an empty text, and Excel neither.
+		e.checkNoneEmpty(vector)
 		return nowhere
 	}
 	isAt := func(position int) bool { return e.equals(e.peek(vector, position, position), wanted, wildcards) }
@@ -49,33 +51,67 @@ func (e *evaluation) findEqual(vector operand, wanted Value, wildcards bool) int
 	return nowhere
 }
 
+func (e *evaluation) checkNoneEmpty(vector operand) {
+	e.each(vector.shape(), func(row, column int) bool {
+		if v := e.peek(vector, row, column); isEmpty(v) || key(v) == "0" {
+			e.doubt()
+		}
+		return true
+	})
+}
+
 // findNearest gives the last position that is not past a value, in a list that rises (1) or falls (−1).
 // In a list that is out of order the outcome depends on how a program halves it, so it is declined.
 func (e *evaluation) findNearest(vector operand, wanted Value, direction int) int {
+	if wanted.Kind == Boolean || wanted.Kind == Blank {
+		e.decline()
+	}
 	if direction == 1 {
 		if position, ok := e.findOnScale(vector, wanted); ok {
 			return position
 		}
 	}
-	found, passed := nowhere, false
+	search := nearest{wanted: wanted, direction: cmp.Compare(direction, 0), found: nowhere}
 	s := vector.shape()
 	e.each(s, func(row, column int) bool {
 		v := e.peek(vector, row, column)
-		if v.Kind != wanted.Kind || v.Kind == Blank {
-			return true
-		}
-		past := order(v, wanted)*cmp.Compare(direction, 0) > 0
-		if !collates(v, wanted) || (passed && !past) || s.repeats(row, column) > 1 {
+		if misleads(v, wanted) || (v.Kind == wanted.Kind && s.repeats(row, column) > 1) {
 			e.decline()
 		}
-		if past {
-			passed = true
-		} else {
-			found = row + column
+		if v.Kind == wanted.Kind {
+			search.see(e, v, row+column)
 		}
 		return true
 	})
-	return found
+	onlyErrors := search.last.Kind == Blank && vector.area == nil
+	if (search.isUnsorted && search.isReached) || onlyErrors {
+		e.decline()
+	}
+	return search.found
+}
+
+// misleads is true of a value that one program passes over in seeking the nearest, and another stops at.
+func misleads(v, wanted Value) bool {
+	isOther := v.Kind == Number || v.Kind == Error || (v.Kind == Text && v.Text == "")
+	return v.Kind == Boolean || (wanted.Kind == Text && isOther) || !collates(v, wanted)
+}
+
+// nearest is a search for the nearest value. A list that is out of order still gives its last value
+// if none reaches the one that is wanted, as in LOOKUP(2,1/(A:A="x"),B:B).
+type nearest struct {
+	wanted, last          Value
+	direction, found      int
+	isUnsorted, isReached bool
+}
+
+func (n *nearest) see(e *evaluation, v Value, position int) {
+	beyond := e.compare(v, n.wanted) * n.direction
+	if beyond <= 0 {
+		n.found = position
+	}
+	n.isReached = n.isReached || beyond >= 0
+	n.isUnsorted = n.isUnsorted || (n.last.Kind != Blank && order(n.last, v)*n.direction > 0)
+	n.last = v
 }
 
 // find is findEqual for the direction 0, and findNearest for any other.
@@ -116,6 +152,8 @@ func tableLookUp(across bool) function {
 		}
 		position := e.find(keys, wanted.Value, direction)
 		switch {
+		case position == nowhere && (line < 0 || line >= lines):
+			return e.decline().operand()
 		case position == nowhere:
 			return notFound.operand()
 		case line < 0:
@@ -189,8 +227,8 @@ func match(e *evaluation, args []*node) operand {
 	wanted := e.evaluate(args[0])
 	keys := e.evaluate(args[1])
 	direction := e.option(args, 2, 1)
-	if keys.failed() {
-		return keys
+	if keys.failed() || direction < -1 || direction > 1 {
+		return e.decline().operand()
 	}
 	return e.combine([]operand{wanted}, func(e *evaluation, x []item) item {
 		if x[0].failed() {
@@ -298,7 +336,7 @@ func place(along func(area) (start, length int)) function {
 			return e.decline().operand()
 		}
 		start, length := along(*a)
-		if length > 1 && e.spreading {
+		if length > 1 {
 			return e.decline().operand()
 		}
 		return whole(start + 1).operand()

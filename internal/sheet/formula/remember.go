@@ -66,7 +66,7 @@ func (e *evaluation) settled(written []*node, isCriterion func(int) bool) (args 
 		switch a := o.area; {
 		case isCriterion(position) && o.shape().isSingle():
 			v := e.peek(o, 0, 0)
-			fmt.Fprintf(&description, "%d %s %q;", v.Kind, v.Number, v.Text)
+			fmt.Fprintf(&description, "%d %s %q %x;", v.Kind, v.Number, v.Text, v.binary)
 		case !isCriterion(position) && a != nil:
 			fmt.Fprintf(&description, "%q %d %d %d %d;", a.sheet.Name(), a.top, a.left, a.rows, a.columns)
 		default:

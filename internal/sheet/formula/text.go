@@ -3,13 +3,15 @@ package formula
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/emitlint/emitlint/internal/base/exact"
 )
 
 func textFunctions() map[string]function {
 	texts := []Kind{Text}
 	textThenCounts := []Kind{Text, Number}
-	mapping := func(change func(string) string) function {
-		return ofKinds(1, 1, texts, func(_ *evaluation, x []item) item { return words(change(x[0].Text)).item() })
+	mapping := func(change func(*evaluation, string) string) function {
+		return ofKinds(1, 1, texts, func(e *evaluation, x []item) item { return words(change(e, x[0].Text)).item() })
 	}
 	return map[string]function{
 		"&":           ofKinds(2, 2, texts, join),
@@ -25,8 +27,8 @@ func textFunctions() map[string]function {
 		"EXACT":       ofKinds(2, 2, texts, identical),
 		"TEXT":        ofValues(2, 2, formatted),
 		"CHAR":        ofNumbers(1, 1, character),
-		"UPPER":       mapping(strings.ToUpper),
-		"LOWER":       mapping(strings.ToLower),
+		"UPPER":       mapping(func(e *evaluation, s string) string { return strings.ToUpper(e.cased(s)) }),
+		"LOWER":       mapping(func(e *evaluation, s string) string { return strings.ToLower(e.cased(s)) }),
 		"TRIM":        mapping(trim),
 	}
 }
@@ -48,7 +50,7 @@ func join(e *evaluation, x []item) item {
 func joinAll(e *evaluation, args []*node) operand {
 	var parts []item
 	var last item
-	e.eachOf(args, func(i item, _ bool, repeats int) bool {
+	e.eachOf(args, func(i item, _ origin, repeats int) bool {
 		last = e.toText(i)
 		if last.Text != "" && repeats > 1 {
 			e.decline()
@@ -101,6 +103,10 @@ func middle(e *evaluation, x []item) item {
 
 func findText(e *evaluation, x []item) item {
 	runes, start := e.characters(x[1].Text), e.countOrOne(x, 2)
+	if x[0].Text == "" {
+		// Excel finds an empty text anywhere, and LibreOffice nowhere.
+		return e.decline().item()
+	}
 	if start < 1 || start > len(runes)+1 {
 		return wrongType.item()
 	}
@@ -112,11 +118,11 @@ func findText(e *evaluation, x []item) item {
 }
 
 func searchText(e *evaluation, x []item) item {
-	if hasWildcard(x[0].Value) {
+	if hasWildcard(x[0].Value) || e.Matching.changes("", x[0].Text) {
 		return e.decline().item()
 	}
-	x[0].Text = strings.ToLower(x[0].Text)
-	x[1].Text = strings.ToLower(x[1].Text)
+	x[0].Text = strings.ToLower(e.cased(x[0].Text))
+	x[1].Text = strings.ToLower(e.cased(x[1].Text))
 	return findText(e, x)
 }
 
@@ -134,7 +140,15 @@ func substitute(e *evaluation, x []item) item {
 
 func identical(_ *evaluation, x []item) item { return Truth(x[0].Text == x[1].Text).item() }
 
-func trim(s string) string {
+// cased declines a text with a letter whose other case depends on the program.
+func (e *evaluation) cased(s string) string {
+	if strings.ContainsAny(s, "ßẞµİıςΣſ") {
+		e.decline()
+	}
+	return s
+}
+
+func trim(_ *evaluation, s string) string {
 	return strings.Join(strings.FieldsFunc(s, func(r rune) bool { return r == ' ' }), " ")
 }
 
@@ -159,12 +173,14 @@ func formatted(e *evaluation, x []item) item {
 	if x[0].Kind != Number || !onlyZeros || len(code) > shownDigits {
 		return e.decline().item()
 	}
-	n, prefix, suffix := shown(x[0].Number), "", ""
+	shift, prefix, suffix := 0, "", ""
 	if percent {
-		n = n.Shift(2)
+		shift = 2
 		suffix = "%"
 	}
-	n = n.Round(len(placeZeros))
+	n := e.decided(x[0].Value, shownDigits, func(n exact.Number) exact.Number {
+		return n.Shift(shift).Round(len(placeZeros))
+	})
 	if n.Sign() < 0 {
 		prefix = "-"
 	}

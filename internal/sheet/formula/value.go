@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
-	"github.com/emitlint/emitlint/internal/base/scalar"
 )
 
 // Kind is the type of a value.
@@ -25,6 +24,8 @@ type Value struct {
 	Kind   Kind
 	Number exact.Number
 	Text   string
+	// binary is what binary arithmetic gives for a Number. It is 0 for one that was typed or rounded.
+	binary float64
 }
 
 var (
@@ -46,7 +47,7 @@ func words(s string) Value { return Value{Kind: Text, Text: s} }
 // Truth is TRUE or FALSE.
 func Truth(holds bool) Value {
 	if holds {
-		return Value{Boolean, one, "TRUE"}
+		return Value{Kind: Boolean, Number: one, Text: "TRUE"}
 	}
 	return Value{Kind: Boolean, Text: "FALSE"}
 }
@@ -79,6 +80,37 @@ func order(a, b Value) int {
 	return shown(a.Number).Cmp(shown(b.Number))
 }
 
+// compare is order, with a doubt where binary noise or the letter case could turn it.
+func (e *evaluation) compare(a, b Value) int {
+	outcome := order(a, b)
+	switch {
+	case a.Kind <= Number && b.Kind <= Number:
+		e.checkOrder(a, b, outcome)
+	case a.Kind == Text && b.Kind == Text && a.Text != b.Text:
+		if (outcome == 0 && e.Matching.ByCase) || (outcome != 0 && mayFoldAlike(a.Text, b.Text)) {
+			e.doubt()
+		}
+	}
+	return outcome
+}
+
+// mayFoldAlike is true of texts such as ß and ss, which some programs take as equal.
+func mayFoldAlike(a, b string) bool {
+	const sharpS = "ß"
+	if !strings.Contains(a, sharpS) && !strings.Contains(b, sharpS) {
+		return false
+	}
+	return strings.EqualFold(strings.ReplaceAll(a, sharpS, "ss"), strings.ReplaceAll(b, sharpS, "ss"))
+}
+
+// asInLibreOffice makes a truth value the number that it is there. Excel keeps the two apart.
+func (v Value) asInLibreOffice() Value {
+	if v.Kind == Boolean {
+		return number(v.Number)
+	}
+	return v
+}
+
 // collates reports whether order holds in every locale. How 甲 sorts against 乙, or a-b against ab, does not.
 func collates(a, b Value) bool {
 	if a.Kind != Text || b.Kind != Text || a.Text == "" || b.Text == "" {
@@ -99,24 +131,16 @@ func satisfies(outcome int, sign string) bool {
 	return strings.Contains(sign, "=")
 }
 
-// readNumber takes a text for a number, as arithmetic does.
-func readNumber(typed string) Value {
-	if !strings.ContainsAny(typed, "0123456789０１２３４５６７８９") {
-		return wrongType
-	}
-	digits, percent := strings.CutSuffix(strings.TrimSpace(typed), "%")
-	n, unit, err := scalar.Quantity(digits)
+// firstError gives the first error of two values, or a Blank. Programs differ in which of two they pass on,
+// and a formula can tell #N/A from the others.
+func (e *evaluation) firstError(first, next Value) Value {
 	switch {
-	case err == nil && unit == "" && percent:
-		return number(n.Shift(-2))
-	case err == nil && unit == "":
-		return number(n)
-	case err == nil && scalar.IsUnit(unit):
-		return wrongType
+	case !first.failed() && next.failed():
+		return next
+	case !first.failed():
+		return Value{}
+	case next.failed() && (first == notFound) != (next == notFound):
+		return e.decline()
 	}
-	if day, ok := scalar.ISODate(strings.ReplaceAll(digits, "/", "-")); ok && day.Year() > firstYear {
-		return whole(scalar.Serial(day))
-	}
-	// Whether a text such as 113/10/01 is a number depends on the locale.
-	return Value{Kind: Unknown}
+	return first
 }
