@@ -26,6 +26,9 @@ func wanted(t *testing.T) string {
 	return lines.String()
 }
 
+// No JSON can set these off. Packages ministry and auditor have their cases.
+var onlyInWorkbooks = []string{"consistency/carried-text", "arithmetic/stale-result", "arithmetic/unverified-result"}
+
 func TestEveryRuleHasItsClauseItsTranslationAndACase(t *testing.T) {
 	id := regexp.MustCompile(`^(structure|arithmetic|rounding|data-age|method|branch|reference|consistency|plausibility|screening)/[a-z0-9-]+$`)
 	cases, seen := wanted(t), map[string]bool{}
@@ -41,8 +44,7 @@ func TestEveryRuleHasItsClauseItsTranslationAndACase(t *testing.T) {
 			t.Errorf("%s is not documented in both languages", rule.ID)
 		}
 		hasCase := regexp.MustCompile(`(?m)^want ` + rule.ID + `\s`).MatchString(cases)
-		// Only the ministry's workbook can set this one off; package ministry has its case.
-		if !hasCase && rule.ID != "consistency/carried-text" {
+		if !hasCase && !slices.Contains(onlyInWorkbooks, rule.ID) {
 			t.Errorf("no case sets off %s", rule.ID)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // OfDeclined lists the rules that need no reading of a workbook as a report.
-var OfDeclined = []*audit.Rule{layout, sideCalculation}
+var OfDeclined = []*audit.Rule{layout, sideCalculation, staleResult}
 
 var (
 	askForFacts = text.Define("facts-not-found",

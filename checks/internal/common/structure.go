@@ -12,7 +12,7 @@ import (
 // Rules lists the shared rules. Those on missing and impossible inputs come first, as they leave values unchecked.
 var Rules = []*audit.Rule{
 	invalidValue, missingValue, unknownKey, layout, unknownColumn, remark, carriedText,
-	factsNotFound, unknownFormula, sideCalculation,
+	factsNotFound, unknownFormula, sideCalculation, staleResult, unverifiedResult,
 	derivedValue, halfUp, wrongFormula, lowPrecision, extraPlaces,
 }
 

@@ -47,9 +47,16 @@ func Read(data []byte, facts []Fact, told *layout.Layout) (*File, error) {
 	if err != nil || f.Book == nil {
 		return f, err
 	}
-	if f.Docs, err = readBook(f.Book, told); err != nil {
+	return ReadBook(f.Book, facts, told)
+}
+
+// ReadBook is Read for a workbook that is open.
+func ReadBook(book *grid.Book, facts []Fact, told *layout.Layout) (*File, error) {
+	docs, err := readTrueResults(book, told)
+	if err != nil {
 		return nil, err
 	}
+	f := &File{Book: book, Docs: docs}
 	for _, fact := range facts {
 		if !supply(f.Docs, fact) && !fact.Optional {
 			return nil, unknownFact.With(text.Of(fact.Label))

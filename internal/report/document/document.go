@@ -23,6 +23,7 @@ type Document struct {
 	Own *Own
 	// Ministry is set for the ministry's inventory workbook.
 	Ministry *Ministry
+	Results  Results
 
 	nodes slab.Arena[Node]
 }

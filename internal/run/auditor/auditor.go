@@ -56,13 +56,15 @@ func (a Auditor) Read(data []byte) (file *load.File, err error) {
 func (a Auditor) Check(name string, data []byte) ([]*audit.Report, *load.File) {
 	var reports []*audit.Report
 	file, err := a.Read(data)
+	if err == nil {
+		err = Guard(func() (err error) {
+			reports, file, err = a.auditTrueResults(name, file)
+			return err
+		})
+	}
 	if err != nil {
 		file = nil
-		reports = append(reports, Unreadable(name, err))
-	} else {
-		for _, doc := range file.Docs {
-			reports = append(reports, a.audit(name, doc))
-		}
+		reports = []*audit.Report{Unreadable(name, err)}
 	}
 	sum := sha256.Sum256(data)
 	for _, report := range reports {

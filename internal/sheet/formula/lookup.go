@@ -137,12 +137,13 @@ func tableLookUp(across bool) function {
 		wanted := e.value(args[0])
 		table := e.spread(args[1])
 		chosen := e.toNumber(e.value(args[2]))
-		if failure, failed := firstFailure(wanted.operand(), table, chosen.operand()); failed {
-			return failure
-		}
 		direction := 1
 		if e.option(args, 3, 1) == 0 {
 			direction = 0
+		}
+		e.firstError(wanted.Value, chosen.Value)
+		if failure, failed := firstFailure(wanted.operand(), table, chosen.operand()); failed {
+			return failure
 		}
 		s, line := table.shape(), e.count(chosen)-1
 		keys, lines := e.part(table, 0, 0, s.rows, 1), s.columns

@@ -181,6 +181,11 @@ func formatted(e *evaluation, x []item) item {
 	n := e.decided(x[0].Value, shownDigits, func(n exact.Number) exact.Number {
 		return n.Shift(shift).Round(len(placeZeros))
 	})
+	// LibreOffice shows a tie as its binary twin falls.
+	isTie := shown(x[0].Number).Shift(shift).Trim().Places() == len(placeZeros)+1
+	if isTie && x[0].float() != x[0].Number.Float() {
+		e.doubt()
+	}
 	if n.Sign() < 0 {
 		prefix = "-"
 	}

@@ -42,7 +42,9 @@ func (b *Book) newCalculator(viewOf func(*Sheet) formula.Sheet) *formula.Calcula
 	for _, sheet := range b.Sheets {
 		view.sheets[strings.ToLower(sheet.Name)] = sheet
 	}
-	return formula.NewCalculator(view)
+	calculator := formula.NewCalculator(view)
+	calculator.Matching = b.calculation.matching
+	return calculator
 }
 
 // mayCalculate notes the format of a formula whose result is missing, or may prove a placeholder.
@@ -52,8 +54,11 @@ func (s *Sheet) mayCalculate(row, column int, format numberFormat) {
 	}
 }
 
-// calculate works out the formulas that the program which wrote the sheet did not.
+// calculate works out the formulas that the program which wrote the sheet did not, or cannot be trusted to have.
 func (s *Sheet) calculate() {
+	if s.book.refreshing != nil || (s.book.calculation.mayLag() && !s.book.recalculated) {
+		s.refresh()
+	}
 	for row, cells := range s.Rows {
 		for column, cell := range cells {
 			if cell.Kind == Uncalculated {
@@ -76,6 +81,12 @@ func (s *Sheet) settle(row, column int) {
 		s.Rows[row][column] = zero
 		return
 	}
+	s.putResult(row, column, value, format)
+}
+
+// putResult gives a formula's cell a result, if that is known.
+func (s *Sheet) putResult(row, column int, value formula.Value, format numberFormat) {
+	at := [2]int{row, column}
 	result := Cell{Text: value.Text, Kind: Text}
 	switch {
 	case value.Kind == formula.Unknown:

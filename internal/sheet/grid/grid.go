@@ -94,6 +94,8 @@ type Sheet struct {
 	// maybeTexts marks the results that are read as numbers, though the file calls them texts.
 	maybeTexts      map[[2]int]bool
 	coveredFormulas [][2]int
+	// replaced holds the stale results that have given way to fresh ones.
+	replaced map[[2]int]Cell
 	// storedZeros holds the results of 0 that stand, unless their formulas give texts.
 	storedZeros map[[2]int]Cell
 	// operands holds what formulas read in a cell, where that is more than the Cell tells:
@@ -125,8 +127,10 @@ type Book struct {
 	// recalculated says that the stored results are placeholders, and have been replaced.
 	recalculated bool
 	calculation  calculationSettings
-	formulas     *formula.Calculator
-	patch        func([]Edit) ([]byte, error)
+	// probing tries stored results while they are trusted, and refreshing replaces them once they are not.
+	probing, refreshing *Recalculation
+	formulas            *formula.Calculator
+	patch               func([]Edit) ([]byte, error)
 }
 
 // Sheet finds a sheet by its name, or returns nil.

@@ -48,6 +48,7 @@ func openODS(c *pack.Package) (*Book, error) {
 		}
 		if len(tables) == 0 {
 			styles = readODSStyles(c, content[:start])
+			book.calculation = odsCalculation(c, content[:start])
 		}
 		sheet.Concealed = styles.hiddenTables[table.Attribute("style-name")]
 		sheet.DayOffset = styles.dayOffset
@@ -59,15 +60,15 @@ func openODS(c *pack.Package) (*Book, error) {
 		at = end
 	}
 	book.defineAll(content[at:])
-	if storesOnlyZeros(content, prefix[1]) && book.readAll() {
+	if storesOnlyPlaceholders(content, prefix[1]) && book.readAll() {
 		book.replacePlaceholders(false)
 	}
 	book.patch = func(edits []Edit) ([]byte, error) { return patchODS(c, book, tables, edits) }
 	return book, nil
 }
 
-// storesOnlyZeros looks at the results of the formulas without reading the sheets.
-func storesOnlyZeros(content string, prefix string) bool {
+// storesOnlyPlaceholders looks at the results of the formulas without reading the sheets.
+func storesOnlyPlaceholders(content string, prefix string) bool {
 	attribute := " " + prefix + ":formula="
 	for found := false; ; found = true {
 		_, rest, more := strings.Cut(content, attribute)
@@ -76,7 +77,7 @@ func storesOnlyZeros(content string, prefix string) bool {
 		}
 		start := strings.LastIndexByte(content[:len(content)-len(rest)], '<')
 		_, after, _ := strings.Cut(rest, "<")
-		if start < 0 || !strings.Contains(content[start:len(content)-len(after)], `:value="0"`) {
+		if start < 0 || !isPlaceholderTag(content[start:len(content)-len(after)]) {
 			return false
 		}
 		content = content[max(len(content)-len(rest), len(content)-len(after)-1):]

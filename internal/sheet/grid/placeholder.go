@@ -10,8 +10,14 @@ import (
 // Programs that export a workbook without calculating it store one placeholder as the result of every formula:
 // most of them 0, and some an empty text.
 
-func (c Cell) mayBePlaceholder() bool {
-	return c.Formula && (c.Kind == Empty || (c.Kind == Number && strings.Trim(c.Text, "0.") == ""))
+func (c Cell) mayBePlaceholder() bool { return c.Formula && (c.Kind == Empty || c.StoresZero()) }
+
+// StoresZero reports whether the cell is the number 0.
+func (c Cell) StoresZero() bool { return c.Kind == Number && strings.Trim(c.Text, "0.") == "" }
+
+// isPlaceholderTag looks at the opening tag of a formula's cell in an ods file.
+func isPlaceholderTag(tag string) bool {
+	return strings.Contains(tag, `:value="0"`) || strings.Contains(tag, `:string-value=""`) || strings.Contains(tag, "/>")
 }
 
 // storedResult is a cell as the file has it.
@@ -25,7 +31,7 @@ func (r storedResult) put(cell Cell) { r.sheet.Rows[r.row][r.column] = cell }
 
 func (r storedResult) current() Cell { return r.sheet.Rows[r.row][r.column] }
 
-// placeholders lists the stored results of all formulas, if they are one and the same placeholder.
+// placeholders lists the stored results of all formulas, if each may be a placeholder.
 func (b *Book) placeholders() (all []storedResult) {
 	for _, sheet := range b.Sheets {
 		if sheet.read() != nil {
@@ -36,7 +42,7 @@ func (b *Book) placeholders() (all []storedResult) {
 				if !cell.Formula || cell.Kind == Uncalculated {
 					continue
 				}
-				if !cell.mayBePlaceholder() || (all != nil && cell.Kind != all[0].cell.Kind) {
+				if !cell.mayBePlaceholder() {
 					return nil
 				}
 				all = append(all, storedResult{sheet, row, column, cell})
@@ -49,6 +55,10 @@ func (b *Book) placeholders() (all []storedResult) {
 // replacePlaceholders calculates the whole book if its stored results are not results at all.
 // In a blank form they are true, and stay. Distrusted says that the file itself asks to be calculated on opening.
 func (b *Book) replacePlaceholders(distrusted bool) {
+	// Under manual calculation they are what a blank form gave, and the user sees them.
+	if b.calculation.manual && b.calculation.skipsOnSaving && !distrusted {
+		return
+	}
 	stored := b.placeholders()
 	if stored == nil {
 		return

@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -12,7 +13,7 @@ import (
 // Result is what a formula gives when it is calculated afresh.
 type Result struct {
 	At document.Location
-	// Stored is the cell as the sheet holds it. Where Book.HasPlaceholders is true, that is calculated already.
+	// Stored is the cell as the file holds it. Where Book.HasPlaceholders is true, that is calculated already.
 	Stored Cell
 	// Fresh has the type that a spreadsheet would store: a date is a Number.
 	// It is formula.Unknown where the formula, or one that it reads, cannot be calculated for sure.
@@ -30,10 +31,12 @@ type Recalculation struct {
 	views      map[*Sheet]*freshView
 	// lenient lets a stored result stand wherever it is not shown to be stale.
 	lenient bool
+	// replaces puts each stale cell right as soon as it is found.
+	replaces bool
 	// waiting holds the cells that are being worked out, the innermost last.
 	waiting []*freshCell
-	// stale and unsure list what was found so far, each cell after those that it reads.
-	stale, unsure []*freshCell
+	// stale lists what was found so far, each cell after those that it reads.
+	stale []*freshCell
 }
 
 // freshCell is a cell that a formula fills.
@@ -42,6 +45,9 @@ type freshCell struct {
 	row, column                 int
 	fresh                       formula.Value
 	isDone, isCircular, isStale bool
+	// root is the first stale cell on the way to this one, and unsure the first whose stored result had to serve.
+	// Either may be this cell, or nil.
+	root, unsure *freshCell
 }
 
 // Recalculate starts a calculation that ignores every stored result.
@@ -88,8 +94,13 @@ func (r *Recalculation) All() (results []Result) {
 }
 
 func (c *freshCell) result() Result {
-	return Result{c.sheet.Location(c.row, c.column), c.sheet.At(c.row, c.column), c.fresh, c.isStale}
+	if stored, isReplaced := c.sheet.replaced[[2]int{c.row, c.column}]; isReplaced {
+		return Result{c.location(), stored, c.fresh, c.fresh.Kind != formula.Unknown}
+	}
+	return Result{c.location(), c.sheet.At(c.row, c.column), c.fresh, c.isStale}
 }
+
+func (c *freshCell) location() document.Location { return c.sheet.Location(c.row, c.column) }
 
 // freshView is a sheet as formulas read it in a recalculation.
 type freshView struct {
@@ -127,6 +138,11 @@ func (s Span) holds(row, column int) bool {
 
 func (v *freshView) Value(row, column int) formula.Value {
 	c := v.cell(row, column)
+	if c != nil && len(v.waiting) > 0 {
+		reader := v.waiting[len(v.waiting)-1]
+		reader.root = cmp.Or(reader.root, c.root)
+		reader.unsure = cmp.Or(reader.unsure, c.unsure)
+	}
 	switch {
 	case c == nil:
 		return v.sheetView.Value(row, column)
@@ -181,10 +197,16 @@ func (v *freshView) cell(row, column int) *freshCell {
 	}
 	switch {
 	case c.fresh.Kind == formula.Unknown:
-		v.unsure = append(v.unsure, c)
+		c.unsure = c
 	case !v.agrees(c, c.fresh):
 		c.isStale = true
+		c.root = cmp.Or(c.root, c)
 		v.stale = append(v.stale, c)
+		if v.replaces && column < len(v.sheet.rowAt(row)) {
+			c.replace()
+		}
+	default:
+		c.root = nil
 	}
 	return c
 }
@@ -206,8 +228,8 @@ func (r *Recalculation) agrees(c *freshCell, value formula.Value) bool {
 		return err == nil && typed.Equal(stored.Number)
 	case stored.Kind == formula.Text:
 		typed, err := exact.Parse(stored.Text)
-		return strings.EqualFold(stored.Text, value.Text) && value.Kind == formula.Boolean ||
-			(err == nil && r.isSameNumber(typed, value.Number))
+		isSameTruth := value.Kind == formula.Boolean && strings.EqualFold(stored.Text, value.Text)
+		return isSameTruth || (err == nil && r.isSameNumber(typed, value.Number))
 	case cell.Kind == Date && stored.Number.Equal(value.Number.Truncate(0)):
 		return true
 	}
@@ -227,5 +249,17 @@ func (r *Recalculation) isSameNumber(stored, fresh exact.Number) bool {
 			return true
 		}
 	}
-	return r.book.calculation.precisionAsShown && fresh.Round(stored.Places()).Equal(stored)
+	// Some writers store a result as it is shown, or to a few digits.
+	isShortened := r.lenient && (stored.Places() > 0 || !gap.Above(fresh.Abs().Shift(-fewestStoredDigits)))
+	mayBeRounded := r.book.calculation.precisionAsShown || (isShortened && !stored.IsZero())
+	return mayBeRounded && fresh.Round(stored.Places()).Equal(stored)
+}
+
+const fewestStoredDigits = 5
+
+func (s *Sheet) rowAt(row int) []Cell {
+	if row >= len(s.Rows) {
+		return nil
+	}
+	return s.Rows[row]
 }

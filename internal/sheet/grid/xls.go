@@ -61,7 +61,7 @@ func openXLS(stream []byte) (*Book, error) {
 			return nil, damage(s.name, err)
 		}
 	}
-	x.book.replacePlaceholders(false)
+	x.book.replacePlaceholders(x.book.calculation.onOpening)
 	if !x.book.recalculated {
 		x.book.restoreTexts()
 	}
@@ -108,6 +108,8 @@ func (x *xlsReader) readGlobal(r *record) error {
 		x.readName(r)
 	case recordSupBook, recordExternName, recordExternSheet:
 		x.readLink(r)
+	default:
+		x.book.calculation.readRecord(r)
 	}
 	return limit.Cells.Check(len(x.styles) + len(x.fonts) + len(x.names) + len(x.books) + len(x.sheetRanges))
 }

@@ -84,6 +84,7 @@ func (s *xlsSheet) readRecord(r *record) error {
 	case recordString, recordShrFmla, recordArray:
 		s.completeFormula(r)
 	default:
+		s.book.calculation.readRecord(r)
 		s.readLayout(r)
 	}
 	return nil

@@ -95,16 +95,6 @@ func (l *sheetList) open(e *markup.Element) error {
 	return nil
 }
 
-func calculationOf(e *markup.Element) calculationSettings {
-	isOff := func(name string) bool { return e.Attribute(name) != "" && !e.Is(name) }
-	return calculationSettings{
-		onOpening:        e.Is("fullCalcOnLoad") || e.Is("forceFullCalc") || isOff("calcCompleted"),
-		manual:           e.Attribute("calcMode") == "manual",
-		precisionAsShown: isOff("fullPrecision"),
-		iterates:         e.Is("iterate"),
-	}
-}
-
 func (l *sheetList) text(e *markup.Element, content string) {
 	if e.Name == "definedName" {
 		l.definition.WriteString(content)
