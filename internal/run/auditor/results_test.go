@@ -97,7 +97,7 @@ func TestStoredResults(t *testing.T) {
 		"some placeholders":      {onOpening, zeros, []string{"53"}},
 		"unmarked placeholders":  {"", zeros, []string{"warning " + stale + "C4 100", "53"}},
 		"zeros left behind":      {manual, zeros, []string{"error " + stale + "C4 100", "53"}},
-		"a stale cell aside":     {manual, []string{"#40", "#40\n\n\n|||=A1*2→7"}, []string{"warning " + stale + "D5 120", "53"}},
+		"a stale cell aside":     {manual, []string{"#40", "#40\n\n\n||#60|=C5*2→7"}, []string{"warning " + stale + "D5 120", "53"}},
 		"a slip is still found": {
 			manual, []string{"=B5*C5/100→3", "#4", "→53", "→54"}, []string{"error arithmetic/derived-value D5 3.00", "53"},
 		},

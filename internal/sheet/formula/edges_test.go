@@ -57,6 +57,7 @@ var edges = map[string]string{
 	`VLOOKUP("柴*",D!A1:B6,2,FALSE)`:        "32",
 	`VLOOKUP("b",D!A1:B6,2,FALSE)`:         "#N/A",
 	`VLOOKUP(5,D!B1:B6,1)`:                 "4",
+	`MATCH(D!A3,D!A1:A3,0)`:                "#N/A",
 	`MATCH(0.5,D!B1:B6)`:                   "#N/A",
 	`SUM(D!C6,1)`:                          "#N/A",
 	`IFERROR(AVERAGE(D!A2:A4),"none")`:     "none",

@@ -27,7 +27,7 @@ func (s shape) isVector() bool { return s.rows == 1 || s.columns == 1 }
 // findEqual gives the first position of a value in a row or a column.
 func (e *evaluation) findEqual(vector operand, wanted Value, wildcards bool) int {
 	if wanted.Kind == Blank {
-		// LibreOffice finds an empty cell or an empty text, and Excel neither.
+		// LibreOffice may find 0 or an empty text, and Excel neither.
 		e.checkNoneEmpty(vector)
 		return nowhere
 	}
@@ -53,7 +53,7 @@ func (e *evaluation) findEqual(vector operand, wanted Value, wildcards bool) int
 
 func (e *evaluation) checkNoneEmpty(vector operand) {
 	e.each(vector.shape(), func(row, column int) bool {
-		if v := e.peek(vector, row, column); isEmpty(v) || key(v) == "0" {
+		if v := e.peek(vector, row, column); v == words("") || key(v) == "0" {
 			e.doubt()
 		}
 		return true

@@ -3,6 +3,7 @@ package grid
 import (
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
@@ -108,7 +109,13 @@ func (s *Sheet) putResult(row, column int, value formula.Value, format numberFor
 func (s *Sheet) settleType(row, column int) {
 	delete(s.maybeTexts, [2]int{row, column})
 	value := s.book.calculator().Evaluate(s.formulaAt(row, column))
-	if value.Kind == formula.Text && plainNumber().MatchString(value.Text) {
-		s.operands[[2]int{row, column}] = value
+	if value.Kind != formula.Text || !plainNumber().MatchString(value.Text) {
+		return
 	}
+	// Only the type is taken from the calculation, so that a stale result is still seen as one.
+	stored := s.At(row, column).operand().Number
+	if fresh, err := exact.Parse(value.Text); err != nil || !fresh.Equal(stored) {
+		value.Text = stored.Trim().String()
+	}
+	s.operands[[2]int{row, column}] = value
 }
