@@ -123,6 +123,9 @@ func (c *freshCell) replace() {
 	}
 	c.sheet.replaced[at] = stored
 	c.sheet.putResult(c.row, c.column, c.fresh, format)
+	if cell := &c.sheet.Rows[c.row][c.column]; !isKnown && cell.Kind == Number {
+		cell.Look = stored.Look
+	}
 }
 
 // format is what a cell shows of its number format.
