@@ -121,6 +121,9 @@ func (o *outcome) was(c *reachedCell) formula.Value {
 	if o.before.book.HasPlaceholders() {
 		return unknown
 	}
+	if stale, isReplaced := c.sheet.replaced[[2]int{c.row, c.column}]; isReplaced {
+		return stale.operand()
+	}
 	return c.stored()
 }
 
@@ -165,7 +168,8 @@ func (o *outcome) calculate(c *reachedCell) formula.Value {
 	}
 	value.Number = value.Number.Significant(storedDigits).Trim()
 	if c.rounding != nil {
-		value.Number = value.Number.Round(c.rounding.Number.Places())
+		// A new value, since rounding also ends the binary noise that the old one carries.
+		value = formula.Value{Kind: formula.Number, Number: value.Number.Round(c.rounding.Number.Places())}
 	}
 	// Where a workbook keeps only the digits that it shows, a longer result depends on the cell's format.
 	if o.before.book.calculation.precisionAsShown && value.Number.Trim().Places() > c.stored().Number.Places() {
