@@ -294,7 +294,8 @@ func dialects(t *testing.T) map[string]parts {
 		"styles that are unrelated": plain().cut(bookRels, `<Relationship Id="styles"[^>]*>`),
 		"no prefix for ids":         plain().edit(t, sheetPart, ` xmlns:r="`+relations+`"`, ""),
 		"a lost part of shapes":     plain().edit(t, sheetPart, "<extLst>", `<legacyDrawing r:id="lost"/><extLst>`),
-		"no content types":          plain().cut(typesPart, `<Default Extension="rels"[^>]*>`),
+		"a colour that is none":     plain().edit(t, stylesPart, `"thin"/>`, `"thin"><color rgb="FF"/></left>`),
+		"no type for relationships": plain().cut(typesPart, `<Default Extension="rels"[^>]*>`),
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/markup"
 )
 
-// styles is the styles part. Nothing in it is changed or moved: its lists only grow.
+// styles is the styles part. Nothing in it is moved: its lists only grow.
 type styles struct {
 	part    string
 	tree    *draft.Tree
@@ -81,6 +81,7 @@ func (b *book) openStyles(palette []string) (*styles, error) {
 	if s.tree, err = b.Tree(s.part, `<styleSheet xmlns="`+b.main+`"/>`); err != nil {
 		return nil, err
 	}
+	s.mendColours(s.tree.Root)
 	s.lastFormat = max(lastBuiltInFormat, highestFormat(s.tree.Root))
 	s.formats = s.list("numFmts")
 	s.formatIDs = map[string]int{}
@@ -102,6 +103,16 @@ func (b *book) openStyles(palette []string) (*styles, error) {
 	// The first master is the Normal style, which every workbook of Excel's names.
 	s.named = s.list("cellStyles", `<cellStyle name="Normal" xfId="0" builtinId="0"/>`)
 	return s, nil
+}
+
+// mendColours makes a colour such as rgb="FF" automatic. Programs built on excelize write it, and it is no colour.
+func (s *styles) mendColours(n *draft.Node) {
+	if rgb := n.Attribute("rgb"); rgb != "" && len(rgb) < len("RRGGBB") {
+		s.tree.Set(n.Element, draft.Setting{Name: "rgb"}, draft.Setting{Name: "auto", Value: "1"})
+	}
+	for _, child := range n.Children {
+		s.mendColours(child)
+	}
 }
 
 func highestFormat(n *draft.Node) int {

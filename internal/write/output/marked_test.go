@@ -103,3 +103,16 @@ func TestTheCopyOfAnODSHasNamesAndFormulasThatExcelAccepts(t *testing.T) {
 		t.Errorf("the values are %q", rows[0])
 	}
 }
+
+func TestMacrosThatAreLeftOutAreNamed(t *testing.T) {
+	a := audited(t, "", testkit.WithMacros(t, testkit.XLSX(t, testkit.Quarter("Q3"))))
+	for ending, want := range map[string]int{".xlsx": 1, "": 1, ".xlsm": 0} {
+		losses := output.Options{Ending: ending}.LeftOutOfWorkbook(a)
+		if len(losses) != want {
+			t.Errorf("%q: %d remarks", ending, len(losses))
+		}
+		for _, loss := range losses {
+			testkit.Contains(t, loss.In(text.English), "macros", ".xlsm")
+		}
+	}
+}
