@@ -9,7 +9,7 @@ import (
 )
 
 // A stamp is a digest of a file's content and its writer, kept in the last digits of the time of its last change.
-// It tells an untouched output from one that a person went on with, and needs no byte in the file and no list elsewhere.
+// It tells an untouched output from one that a person went on with, and needs no byte in the file or elsewhere.
 // Any saving sets a new time, which fits the stamp once in a million. A file system with coarser times keeps none.
 const (
 	stampTick   = 100 * time.Nanosecond // NTFS keeps no less.

@@ -139,7 +139,7 @@ func (o Options) overviewView(a *audit.Audit) *overviewView {
 	skipped, left := o.listedSkips(a, mostSkipsOnPage)
 	view.Skipped = skipped
 	if left > 0 {
-		view.Skipped = append(skipped, o.say(andMore.With(text.Int(left))))
+		view.Skipped = append(view.Skipped, o.say(andMore.With(text.Int(left))))
 	}
 	for _, list := range o.listings(source.leads, capsOfPage) {
 		shown := listingView{listing: list}

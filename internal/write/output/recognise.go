@@ -45,12 +45,17 @@ func IsAudit(data []byte) bool {
 
 func withoutSpaces(s string) string { return strings.Join(strings.Fields(s), "") }
 
-// isPackedHere knows package zip's entries, which have no date and put their sizes last. Spreadsheets date theirs.
+// isPackedHere knows the parts that emitlint adds: they have no real date, and their sizes come after their content.
+// Excel puts the sizes first and packs with a later version, and other spreadsheets date their parts.
 func isPackedHere(data []byte) bool {
-	const sizesFollow = 0x08
+	const (
+		sizesFollow = 0x08
+		firstYear   = 1980
+		versionOfGo = 20
+	)
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	return err == nil && slices.ContainsFunc(archive.File, func(entry *zip.File) bool {
-		return entry.ModifiedDate == 0 && entry.Flags&sizesFollow != 0 //nolint:staticcheck // Modified hides a 0.
+		return entry.Modified.Year() <= firstYear && entry.Flags&sizesFollow != 0 && entry.CreatorVersion == versionOfGo
 	})
 }
 

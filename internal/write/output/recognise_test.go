@@ -27,13 +27,13 @@ func TestEveryAuditIsRecognised(t *testing.T) {
 	}
 }
 
-// savedAgain packs a workbook with dates, as a spreadsheet does.
+// savedAgain packs a workbook with dates, as LibreOffice does.
 func savedAgain(t *testing.T, data string) []byte {
 	t.Helper()
 	var out bytes.Buffer
 	archive := zip.NewWriter(&out)
 	for name, content := range testkit.Unzip(t, []byte(data)) {
-		w, err := archive.CreateHeader(&zip.FileHeader{Name: name, Modified: time.Date(1980, 1, 1, 0, 0, 0, 0, time.UTC)})
+		w, err := archive.CreateHeader(&zip.FileHeader{Name: name, Modified: time.Date(2024, 1, 1, 0, 0, 0, 0, time.UTC)})
 		testkit.Must(t, err)
 		_, err = io.WriteString(w, content)
 		testkit.Must(t, err)

@@ -104,7 +104,8 @@ func writeSARIF(w io.Writer, a *audit.Audit, o Options) error {
 	driver := sarifDriver{"emitlint", version.String(), []sarifRule{}}
 	invocation := sarifInvocation{Successful: a.Count(audit.Unreadable) == 0}
 	notify := func(level, message string, at ...sarifLocation) {
-		invocation.Notifications = append(invocation.Notifications, sarifNotification{level, sarifText{sarifEscapes.Replace(message)}, at})
+		notification := sarifNotification{level, sarifText{sarifEscapes.Replace(message)}, at}
+		invocation.Notifications = append(invocation.Notifications, notification)
 	}
 	for _, r := range a.Reports {
 		if r.Error != nil {
@@ -116,7 +117,8 @@ func writeSARIF(w io.Writer, a *audit.Audit, o Options) error {
 			run.Results = append(run.Results, o.sarifResult(r, f, driver.indexOf(f.Rule, o), prints[f]))
 		}
 		for _, f := range r.Waived {
-			run.Properties.Waived = append(run.Properties.Waived, o.sarifResult(r, f, driver.indexOf(f.Rule, o), prints[f]))
+			waived := o.sarifResult(r, f, driver.indexOf(f.Rule, o), prints[f])
+			run.Properties.Waived = append(run.Properties.Waived, waived)
 		}
 	}
 	for i, line := range o.SkippedLines(a) {
