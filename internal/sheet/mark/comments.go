@@ -156,8 +156,8 @@ func (e *commentsEdit) ownLines(whole string) []bool {
 	own := make([]bool, 0, len(whole))
 	isOwn := false
 	for i, line := range strings.Split(whole, "\n") {
-		follows := isOwn && slices.ContainsFunc(e.sequels, func(start string) bool { return strings.HasPrefix(line, start) })
-		isOwn = follows || strings.HasPrefix(line, Lead)
+		starts := func(start string) bool { return strings.HasPrefix(line, start) }
+		isOwn = starts(Lead) || (isOwn && slices.ContainsFunc(e.sequels, starts))
 		own = append(own, slices.Repeat([]bool{isOwn}, len(line)+min(i, 1))...)
 	}
 	return own
@@ -188,11 +188,13 @@ func (e *commentsEdit) addRest(marks []Mark) {
 	for _, m := range marks {
 		at := placeOf(m.At)
 		if words, isWanted := e.wanted[at]; isWanted {
-			fmt.Fprintf(&added, `<comment ref="%s" authorId="%d"><text>%s</text></comment>`, at.name(), id, textXML(words))
+			fmt.Fprintf(&added, `<comment ref="%s" authorId="%d"><text>%s</text></comment>`,
+				at.name(), id, textXML(words))
 			e.present[at] = words
 		}
 	}
-	authors, list := e.Root.Child("authors"), e.Root.Child("commentList")
+	authors := e.Root.Child("authors")
+	list := e.Root.Child("commentList")
 	switch {
 	case authors != nil && list != nil:
 		e.Append(authors.Element, newAuthor)

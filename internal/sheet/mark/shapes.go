@@ -29,7 +29,8 @@ const (
 	// idsInBlock is the size of the blocks of shape ids, of which no two sheets may share one.
 	idsInBlock = 1024
 
-	boxTypeXML = `<v:shapetype%s id="_x0000_t202" coordsize="21600,21600" o:spt="202" path="m,l,21600r21600,l21600,xe">` +
+	boxTypeXML = `<v:shapetype%s id="_x0000_t202" coordsize="21600,21600" o:spt="202"` +
+		` path="m,l,21600r21600,l21600,xe">` +
 		`<v:stroke joinstyle="miter"/><v:path gradientshapeok="t" o:connecttype="rect"/></v:shapetype>`
 	boxXML = `<v:shape%s id="_x0000_s%d" type="#_x0000_t202" fillcolor="#ffffe1" o:insetmode="auto"` +
 		` style="position:absolute;width:285pt;height:%dpt;z-index:%d;visibility:hidden">` +

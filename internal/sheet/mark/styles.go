@@ -239,7 +239,8 @@ func (s *styles) format(code string) int {
 	if _, known := s.formatIDs[code]; !known {
 		s.lastFormat++
 		s.formatIDs[code] = s.lastFormat
-		s.formats.index(s.own(fmt.Sprintf(`<numFmt numFmtId="%d" formatCode="%s"/>`, s.lastFormat, markup.Escape(code))))
+		xml := fmt.Sprintf(`<numFmt numFmtId="%d" formatCode="%s"/>`, s.lastFormat, markup.Escape(code))
+		s.formats.index(s.own(xml))
 	}
 	return s.formatIDs[code]
 }

@@ -19,17 +19,19 @@ var orders = map[string][]string{
 		conditionalFormatting dataValidations hyperlinks printOptions pageMargins pageSetup headerFooter rowBreaks
 		colBreaks customProperties cellWatches ignoredErrors smartTags drawing legacyDrawing legacyDrawingHF drawingHF
 		picture oleObjects controls webPublishItems tableParts extLst`),
-	"styleSheet": strings.Fields(`numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs tableStyles colors extLst`),
-	"comments":   strings.Fields(`authors commentList extLst`),
-	"text":       strings.Fields(`t r rPh phoneticPr`),
-	"c":          strings.Fields(`f v is extLst`),
+	"styleSheet": strings.Fields(`numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs
+		tableStyles colors extLst`),
+	"comments": strings.Fields(`authors commentList extLst`),
+	"text":     strings.Fields(`t r rPh phoneticPr`),
+	"c":        strings.Fields(`f v is extLst`),
 }
 
 var (
 	repeatable = []string{"cols", "conditionalFormatting", "fileRecoveryPr", "r", "rPh"}
-	counted    = strings.Fields(`numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs mergeCells dataValidations`)
-	colour     = regexp.MustCompile(`^([[:xdigit:]]{8})?$`)
-	cellName   = regexp.MustCompile(`^([A-Z]{1,3})([1-9][0-9]*)$`)
+	counted    = strings.Fields(`numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs
+		mergeCells dataValidations`)
+	colour   = regexp.MustCompile(`^([[:xdigit:]]{8})?$`)
+	cellName = regexp.MustCompile(`^([A-Z]{1,3})([1-9][0-9]*)$`)
 
 	mainTypes = map[string]string{
 		".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml",

@@ -217,7 +217,8 @@ func (f *file) relationships(source string) map[string]relationship {
 			continue
 		}
 		f.require(f.parts[r.target] != nil, part, "%s is absent", r.target)
-		f.require(strings.HasSuffix(f.typeOf(r.target), typeEndings[r.kind]), r.target, "wrong content type for %s", r.kind)
+		isTyped := strings.HasSuffix(f.typeOf(r.target), typeEndings[r.kind])
+		f.require(isTyped, r.target, "wrong content type for %s", r.kind)
 	}
 	return byID
 }
