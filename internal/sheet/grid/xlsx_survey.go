@@ -157,9 +157,10 @@ func (s *survey) close(e *markup.Element) error {
 }
 
 func (s *survey) closeFormula(e *markup.Element) {
-	room := s.lastFormula.Attributes[:0]
+	attributes := s.lastFormula.Attributes[:0]
+	attributes = append(attributes, e.Attributes...)
 	s.lastFormula = *e
-	s.lastFormula.Attributes = append(room, e.Attributes...)
+	s.lastFormula.Attributes = attributes
 	s.formula = &s.lastFormula
 	switch e.Attribute("t") {
 	case "array":
