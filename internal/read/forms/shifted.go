@@ -10,7 +10,8 @@ import (
 )
 
 var (
-	cellTooMany = text.Define("cell-too-many",
+	// CellTooMany is the finding for a row whose cells have moved to the right. It takes the row's number.
+	CellTooMany = text.Define("cell-too-many",
 		"Row {0} has one cell too many, here or further left, so its values stand one column right of their headers. A comma in a number or a name may have split a cell. Put each value under its header.",
 		"第 {0} 列在此格或其左側多了一格，其後的數值都比欄名右移一欄；可能是數字或名稱中的逗號把一格拆成了兩格。請將各值移回對應的欄名下方。")
 	cellTooFew = text.Define("cell-too-few",
@@ -35,11 +36,11 @@ func (r *reader) rejectShifted(t *table, row int, node *document.Node) bool {
 	for _, shift := range []struct {
 		by   int
 		said *text.Phrase
-	}{{1, cellTooMany}, {-1, cellTooFew}} {
+	}{{1, CellTooMany}, {-1, cellTooFew}} {
 		for from := width - 1; from >= 0; from-- {
 			if t.mayShift(row, from, shift.by) && t.misfits(row, from, shift.by) == 0 {
 				node.Faulty = true
-				r.doc.Complain(document.BadLayout, node, t.sheet.Location(row, from), shift.said.With(text.Int(row+1)))
+				r.doc.Complain(document.BadValue, node, t.sheet.Location(row, from), shift.said.With(text.Int(row+1)))
 				return true
 			}
 		}
@@ -68,7 +69,10 @@ func (t *table) misfits(row, from, by int) (count int) {
 			source += by
 		}
 		isLacking := by < 0 && column == from
-		if m != nil && m.use == ownField && !isLacking && !suits(t.sheet, row, source, m.field) {
+		if m == nil || m.use != ownField || isLacking || suits(t.sheet, row, source, m.field) {
+			continue
+		}
+		if m.field.Type != schema.String || !t.holdsCodes(row, column) {
 			count++
 		}
 	}
@@ -106,8 +110,12 @@ func suitsOnceRead(c cell.Cell, field *schema.Field) bool {
 	case schema.Date:
 		return c.IsNone() || c.IsDate()
 	case schema.String:
-		// A name may be a code of digits, but a source or a method is neither a number nor a date.
-		return !c.IsFigure() || (field.Options == nil && c.IsNumber())
+		return !c.IsFigure()
 	}
 	return true
+}
+
+// holdsCodes is true of a column of texts in which a row next to this one has a number, as an id may be.
+func (t *table) holdsCodes(row, column int) bool {
+	return cell.In(t.sheet, row-1, column).IsFigure() || cell.In(t.sheet, row+1, column).IsFigure()
 }

@@ -84,7 +84,8 @@ func headsNumbers(book *grid.Book, header document.Location) bool {
 
 func lacksDateColumn(row *document.Node) bool {
 	const key = "source_date"
-	if row.Sheet == nil || row.Sheet.Table == nil || row.Field.Field(key) == nil {
+	isReadRow := row.Sheet != nil && row.Sheet.Table != nil && !row.Faulty
+	if !isReadRow || row.Field.Field(key) == nil {
 		return false
 	}
 	date := row.Find(key)

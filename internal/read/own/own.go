@@ -72,10 +72,13 @@ func (r *reader) read(told *layout.Layout) ([]*document.Document, error) {
 	}
 	b := filing.NewBook(arithmetic.Infer(w), kind.Name)
 	doubtSplitNumbers(b)
+	doubtShiftedLines(b)
 	doubtFormats(b)
+	// Whatever else were said of a workbook with such a cell would only follow from it.
+	isLegible := !b.Declined()
 	doubtCopies(b)
 	doubtBrokenCells(b)
-	if b.ShowsArithmetic() {
+	if isLegible && b.ShowsArithmetic() {
 		kind.Read(b)
 	}
 	if len(b.Filings) == 0 && !b.Declined() {

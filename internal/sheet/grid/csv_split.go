@@ -124,11 +124,15 @@ func (t *csvTable) include(fields []string) {
 
 // splitsIn returns nil unless a row is too long for its table, and fits once pieces of numbers are joined.
 func (t *csvTable) splitsIn(fields []string) rowSplits {
-	excess := max(len(fields)-t.length, filledWidth(fields)-t.width)
-	if excess <= 0 {
+	splits := mayGoOn(fields)
+	if splits == nil {
 		return nil
 	}
-	splits := mayGoOn(fields)
+	excess := max(len(fields)-t.length, filledWidth(fields)-t.width)
+	// A short row, such as that of the totals, has room for another cell.
+	if excess <= 0 {
+		excess = min(1, t.clashes(fields))
+	}
 	if t.width == 0 {
 		// With nothing to compare, only such as 3,088.78 tells.
 		splits = slices.DeleteFunc(splits, func(i int) bool { return !isSurePiece(fields[i]) })

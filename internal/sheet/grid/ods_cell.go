@@ -24,7 +24,8 @@ type tableReader struct {
 	runs, spans []run
 	size        int
 	paragraphs  int
-	// rowStyle and columnStyles serve the cells that have no style of their own.
+	// cellStyle is that of the current cell: its own, or else its row's or its column's.
+	cellStyle    string
 	rowStyle     string
 	columnStyles []string
 	// aside counts the open comments and drawings, whose text is no part of the cell.
@@ -65,15 +66,13 @@ func (r *tableReader) show(content string) {
 
 func (r *tableReader) currentSpan() run {
 	if len(r.spans) == 0 {
-		return run{}
+		return r.styles.runs[r.cellStyle].over(run{})
 	}
 	return r.spans[len(r.spans)-1]
 }
 
 func (r *tableReader) openSpan(e *markup.Element) {
-	outer := r.currentSpan()
-	span := r.styles.runs[e.Attribute("style-name")]
-	r.spans = append(r.spans, run{isRaised: span.isRaised || outer.isRaised, isStruck: span.isStruck || outer.isStruck})
+	r.spans = append(r.spans, r.styles.runs[e.Attribute("style-name")].over(r.currentSpan()))
 }
 
 func (r *tableReader) openColumn(e *markup.Element) {
@@ -83,13 +82,12 @@ func (r *tableReader) openColumn(e *markup.Element) {
 	}
 }
 
-// formatAt gives the format of a cell, which is its own, its row's or its column's.
-func (r *tableReader) formatAt(e *markup.Element, column int) numberFormat {
+func (r *tableReader) styleAt(e *markup.Element, column int) string {
 	style := cmp.Or(e.Attribute("style-name"), r.rowStyle)
 	if style == "" && column < len(r.columnStyles) {
 		style = r.columnStyles[column]
 	}
-	return r.styles.format(style)
+	return style
 }
 
 func (r *tableReader) open(e *markup.Element) error {
@@ -116,6 +114,7 @@ func (r *tableReader) open(e *markup.Element) error {
 		r.openSpan(e)
 	case "table-cell", "covered-table-cell":
 		r.runs = r.runs[:0]
+		r.cellStyle = r.styleAt(e, r.column)
 		r.size = 0
 		r.paragraphs = 0
 	case "p":
@@ -190,7 +189,7 @@ func (r *tableReader) store(e *markup.Element, columns int) error {
 	isTruth := e.Attribute("value-type") == "boolean"
 	for row := r.row; row < r.row+r.rows; row++ {
 		for column := r.column; column < r.column+columns; column++ {
-			format := r.formatAt(e, column)
+			format := r.styles.format(r.styleAt(e, column))
 			format.percent = cell.Percent
 			if err := r.sheet.set(row, column, cell.shownIn(format)); err != nil {
 				return err

@@ -15,7 +15,7 @@ import (
 type odsStyles struct {
 	cells   map[string]odsCellStyle
 	numbers map[string]*odsNumberStyle
-	runs    map[string]run
+	runs    map[string]odsTextStyle
 	// hiddenTables holds the styles that hide a sheet.
 	hiddenTables map[string]bool
 	// dayOffset is how many days later than usual the file starts to count them.
@@ -43,7 +43,7 @@ type odsBranch struct{ condition, style string }
 // readODSStyles reads the named styles, and those in the part of the content that comes before the sheets.
 func readODSStyles(p *pack.Package, head string) *odsStyles {
 	s := &odsStyles{
-		cells: map[string]odsCellStyle{}, numbers: map[string]*odsNumberStyle{}, runs: map[string]run{},
+		cells: map[string]odsCellStyle{}, numbers: map[string]*odsNumberStyle{}, runs: map[string]odsTextStyle{},
 		hiddenTables: map[string]bool{}, formats: map[string]numberFormat{},
 	}
 	visitor := markup.Visitor{Open: s.open, Text: s.text, Close: s.close}
@@ -73,7 +73,8 @@ func (s *odsStyles) open(e *markup.Element) error {
 			s.cells[s.name] = odsCellStyle{e.Attribute("parent-style-name"), e.Attribute("data-style-name")}
 		}
 	case e.Name == "text-properties":
-		s.runs[s.name] = odsRun(e)
+		line := cmp.Or(e.Attribute("text-line-through-style"), e.Attribute("text-line-through-type"))
+		s.runs[s.name] = odsTextStyle{e.Attribute("text-position"), line}
 	case e.Name == "table-properties" && e.Attribute("display") == "false":
 		s.hiddenTables[s.name] = true
 	case e.Name == "null-date" && strings.HasPrefix(e.Attribute("date-value"), "1904"):
@@ -104,11 +105,20 @@ func (s *odsStyles) close(e *markup.Element) error {
 	return nil
 }
 
-func odsRun(e *markup.Element) run {
-	position, _, _ := strings.Cut(e.Attribute("text-position"), " ")
-	height, _ := strconv.ParseFloat(strings.TrimSuffix(position, "%"), 64) // A word has no height.
-	line := e.Attribute("text-line-through-style")
-	return run{isRaised: position == "super" || height > 0, isStruck: line != "" && line != "none"}
+// odsTextStyle has "" for what it leaves as it is.
+type odsTextStyle struct{ position, lineThrough string }
+
+// over gives the style of a run that lies within another.
+func (s odsTextStyle) over(outer run) run {
+	if s.position != "" {
+		position, _, _ := strings.Cut(s.position, " ")
+		height, _ := strconv.ParseFloat(strings.TrimSuffix(position, "%"), 64) // A word has no height.
+		outer.isRaised = position == "super" || height > 0
+	}
+	if s.lineThrough != "" {
+		outer.isStruck = s.lineThrough != "none"
+	}
+	return outer
 }
 
 func quotedInFormat(s string) string { return `"` + strings.ReplaceAll(s, `"`, "") + `"` }

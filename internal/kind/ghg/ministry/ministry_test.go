@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/kind/ghg/ministry"
@@ -70,6 +72,31 @@ func places(r *audit.Report) (lines []string) {
 		}
 	}
 	return lines
+}
+
+func TestNumbersAreReadAsTheyAreSeen(t *testing.T) {
+	for _, c := range []struct {
+		sheet, cell, value, format string
+		want                       []string
+	}{
+		{"表四", "G3", "10①", "General", nil},
+		{"表四", "G3", "10", `0"公秉"`, nil},
+		{"表四", "G3", "10", `0"公升"`, []string{"表四!G3 structure/invalid-value"}},
+		{"表四", "G4", "100000", `#,##0,`, []string{"表四!G4 structure/invalid-value"}},
+		{"表四", "I3", "100", `0"%"`, nil},
+		{"表五", "M3", "26.8111", `0.0000" tCO2e"`, nil},
+		{"表五", "M3", "26.8111", `0.0000"公斤"`, []string{"表五!M3 structure/invalid-value"}},
+	} {
+		file, err := grid.OpenExcel(testkit.XLSX(t, workbook(t)...))
+		testkit.Must(t, err)
+		style, err := file.NewStyle(&excelize.Style{CustomNumFmt: &c.format})
+		testkit.Must(t, err)
+		testkit.Must(t, file.SetCellDefault(c.sheet, c.cell, c.value))
+		testkit.Must(t, file.SetCellStyle(c.sheet, c.cell, c.cell, style))
+		data, err := file.WriteToBuffer()
+		testkit.Must(t, err)
+		testkit.Equal(t, c.value+" as "+c.format, places(testkit.Audit(t, data.Bytes())), c.want)
+	}
 }
 
 func TestWorkbook(t *testing.T) {
