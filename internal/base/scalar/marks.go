@@ -42,7 +42,9 @@ func mayHaveMark(s string) bool {
 // Unmarked takes the footnote marks off a number or a date: 3200①, *3200, 3200¹ and 3200(註1) are all 3200.
 // It returns any other text as it is. In no number that it returns can a raised or circled digit pass for a plain one.
 func Unmarked(s string) string {
-	if !mayHaveMark(s) || !strings.ContainsFunc(s, unicode.IsDigit) {
+	first, _ := utf8.DecodeRuneInString(strings.TrimPrefix(s, "民國"))
+	isWord := unicode.IsLetter(first) && !unicode.Is(unicode.Lm, first)
+	if isWord || !mayHaveMark(s) || !strings.ContainsFunc(s, unicode.IsDigit) {
 		return s
 	}
 	bare := leadingMarks().ReplaceAllString(s, "")

@@ -176,6 +176,7 @@ func TestFormatsAndRuns(t *testing.T) {
 }
 
 func TestFormatsAndRunsAsLibreOfficeSavesThem(t *testing.T) {
+	t.Parallel()
 	cases := styledCases(t)
 	var files [][]byte
 	for _, c := range cases {
