@@ -46,6 +46,8 @@ type bookPatch struct {
 
 	due   []correction
 	edits map[document.Location]grid.Edit
+	// followers are the tasks of the cells that only wait.
+	followers []Task
 }
 
 // patchBook writes the corrections that can be made now, and the results that follow from them.
@@ -64,25 +66,30 @@ func patchBook(
 		p.edits[c.Node.At] = p.editFor(c)
 		edits = append(edits, p.edits[c.Node.At])
 	}
-	if edits == nil {
-		return &p.step, nil
+	if edits != nil {
+		if err := p.write(edits, inputs); err != nil {
+			return nil, err
+		}
 	}
-	return p.write(edits, inputs)
+	// A person starts with the cells that the others wait for.
+	p.left = append(p.left, p.followers...)
+	return &p.step, nil
 }
 
 // refreshBook replaces the stored results that are stale, or are placeholders.
 func refreshBook(book *grid.Book, inputs []document.Location) (*step, error) {
-	return (&bookPatch{book: book}).write(nil, inputs)
+	p := &bookPatch{book: book}
+	return &p.step, p.write(nil, inputs)
 }
 
-func (p *bookPatch) write(edits []grid.Edit, inputs []document.Location) (*step, error) {
+func (p *bookPatch) write(edits []grid.Edit, inputs []document.Location) error {
 	patched, err := p.book.Patch(edits, inputs)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	p.data = patched.Data
 	p.list(patched)
-	return &p.step, nil
+	return nil
 }
 
 // oncePerCell keeps the first correction of each cell. One that has no cell stays a finding of the audit.
@@ -179,7 +186,12 @@ func (p *bookPatch) editFor(c correction) grid.Edit {
 }
 
 func (p *bookPatch) leave(c correction, reason text.Text) {
-	p.left = append(p.left, Task{Location: c.Node.At, Expected: c.number.String(), Reason: reason})
+	task := Task{Location: c.Node.At, Expected: c.number.String(), Reason: reason}
+	if reason == followsAnother {
+		p.followers = append(p.followers, task)
+	} else {
+		p.left = append(p.left, task)
+	}
 }
 
 // list says what became of each correction, and which other results changed.
