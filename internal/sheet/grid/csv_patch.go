@@ -59,11 +59,13 @@ func rawFields(content string, from int, comma rune) (fields []charset.Splice) {
 		var length int
 		if strings.HasPrefix(rest, `"`) {
 			length = quotedLength(rest, comma)
-			fields = append(fields, charset.Splice{Start: start + 1, End: start + max(1, len(strings.TrimSuffix(rest[:length], `"`)))})
+			value := strings.TrimSuffix(rest[1:length], `"`)
+			fields = append(fields, charset.Splice{Start: start + 1, End: start + 1 + len(value)})
 		} else {
 			field, _, _ := strings.Cut(rest, string(comma))
 			length = len(field)
-			fields = append(fields, charset.Splice{Start: start, End: start + len(strings.TrimRightFunc(field, isPadding))})
+			value := strings.TrimRightFunc(field, isPadding)
+			fields = append(fields, charset.Splice{Start: start, End: start + len(value)})
 		}
 		from = start + length + len(string(comma))
 		if from > len(content) {

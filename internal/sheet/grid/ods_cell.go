@@ -30,8 +30,6 @@ type tableReader struct {
 	columnStyles []string
 	// aside counts the open comments and drawings, whose text is no part of the cell.
 	aside int
-	// cellClosed, if set, takes the place of storing the cell.
-	cellClosed func(e *markup.Element, columns int) error
 }
 
 func count(e *markup.Element, attribute string) int {
@@ -152,11 +150,7 @@ func (r *tableReader) close(e *markup.Element) (err error) {
 		r.row += r.rows
 	case e.Name == "table-cell" || e.Name == "covered-table-cell":
 		columns := count(e, "number-columns-repeated")
-		if r.cellClosed != nil {
-			err = r.cellClosed(e, columns)
-		} else {
-			err = r.store(e, columns)
-		}
+		err = r.store(e, columns)
 		r.column += columns
 	}
 	return err

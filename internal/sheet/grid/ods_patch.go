@@ -25,7 +25,8 @@ func patchODS(c *pack.Package, book *Book, tables map[string]markup.Splice, edit
 		if len(p.pending) == 0 {
 			continue
 		}
-		p.office, p.text = odfPrefix(content, "office"), odfPrefix(content, "text")
+		p.office = odfPrefix(content, "office")
+		p.text = odfPrefix(content, "text")
 		if err := markup.Walk(p.content, markup.Visitor{Open: p.open, Close: p.close, Text: p.show}); err != nil {
 			return nil, err
 		}

@@ -158,8 +158,7 @@ func (b *Book) find(at document.Location) (sheet *Sheet, row, column int) {
 
 // arrayAround finds the range of the array formula that fills a cell.
 func (s *Sheet) arrayAround(row, column int) (Span, bool) {
-	if _, isFirst := s.arrays[[2]int{row, column}]; isFirst {
-		span := s.arrays[[2]int{row, column}]
+	if span, isFirst := s.arrays[[2]int{row, column}]; isFirst {
 		return Span{row, column, max(row, span.Bottom), max(column, span.Right)}, true
 	}
 	for _, span := range s.arrays {

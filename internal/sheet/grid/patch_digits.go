@@ -10,7 +10,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/pattern"
 )
 
-// writtenNumber is a number as people type it. Its first group is the sign that parts thousands, and its second the places.
+// writtenNumber is a number as people type it. Its groups are the sign that parts thousands, and the places.
 var writtenNumber = pattern.Lazy(`[-+－−]?(?:\p{Nd}+(?:([,，' ])\p{Nd}{3})*(?:[.．](\p{Nd}*))?|\.\d+)` +
 	`(?:(?:[eE]|\s*[x×*]\s*10\^)[-+]?\d+)?`)
 
@@ -26,7 +26,8 @@ func withDigits(written string, number exact.Number) string {
 	if found[2] >= 0 {
 		digits = inThousands(digits, written[found[2]:found[3]])
 	}
-	if strings.ContainsFunc(written[start:end], func(r rune) bool { return r > unicode.MaxASCII && unicode.IsDigit(r) }) {
+	isWide := func(r rune) bool { return r > unicode.MaxASCII && unicode.IsDigit(r) }
+	if strings.ContainsFunc(written[start:end], isWide) {
 		digits = width.Widen.String(digits)
 	}
 	return written[:start] + digits + written[end:]

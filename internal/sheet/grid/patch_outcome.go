@@ -28,8 +28,8 @@ type reachedCell struct {
 	typed *Edit
 	// rounding is the edit that rounds the formula which fills the cell, if there is one.
 	rounding *Edit
-	// isOutdated says that the file stores a stale result, or a placeholder.
-	isOutdated bool
+	// outdated is the stale result that the file stores, Unknown for a placeholder, and else nil.
+	outdated *formula.Value
 	// value is Unknown while it is being worked out, which ends a circle of formulas.
 	value     formula.Value
 	isStarted bool
@@ -47,11 +47,7 @@ func newOutcome(before *Recalculation, edits []Edit, inputs []document.Location)
 	for _, edit := range edits {
 		o.add(edit)
 	}
-	for _, result := range before.All() {
-		if result.Stale || book.HasPlaceholders() {
-			o.reach(result.At).isOutdated = true
-		}
-	}
+	o.addOutdated()
 	var changed []document.Location
 	for _, c := range o.order {
 		changed = append(changed, c.at())
@@ -75,6 +71,28 @@ func (o *outcome) add(edit Edit) {
 	// An array formula stands in the first of its cells.
 	if block, isArray := c.sheet.arrayAround(c.row, c.column); isArray {
 		o.reach(c.sheet.Location(block.Top, block.Left)).rounding = &edit
+	}
+}
+
+// addOutdated takes in the results that are stale, or are placeholders.
+func (o *outcome) addOutdated() {
+	book := o.before.book
+	for _, result := range o.before.All() {
+		if book.HasPlaceholders() {
+			o.reach(result.At).outdated = &unknown
+		} else if result.Stale {
+			stored := result.Stored.operand()
+			o.reach(result.At).outdated = &stored
+		}
+	}
+	if !book.HasPlaceholders() {
+		return
+	}
+	// Beside true results, a placeholder under a merge would pass for one.
+	for _, sheet := range book.Sheets {
+		for _, at := range sheet.coveredFormulas {
+			o.reach(sheet.Location(at[0], at[1])).outdated = &unknown
+		}
 	}
 }
 
@@ -107,7 +125,7 @@ func (o *outcome) edits() (edits []Edit, results []NewResult) {
 		}
 		isNew := o.changes(c)
 		if isNew {
-			results = append(results, NewResult{c.at(), o.was(c), value})
+			results = append(results, NewResult{c.at(), c.was(), value})
 		}
 		if isNew || edit.Round {
 			edits = append(edits, edit)
@@ -116,10 +134,10 @@ func (o *outcome) edits() (edits []Edit, results []NewResult) {
 	return edits, results
 }
 
-// was is the result that the file stores. A placeholder is none.
-func (o *outcome) was(c *reachedCell) formula.Value {
-	if o.before.book.HasPlaceholders() {
-		return unknown
+// was is the result that the file stores.
+func (c *reachedCell) was() formula.Value {
+	if c.outdated != nil {
+		return *c.outdated
 	}
 	if stale, isReplaced := c.sheet.replaced[[2]int{c.row, c.column}]; isReplaced {
 		return stale.operand()
@@ -128,7 +146,7 @@ func (o *outcome) was(c *reachedCell) formula.Value {
 }
 
 func (o *outcome) changes(c *reachedCell) bool {
-	return c.typed != nil || c.isOutdated || !isSame(o.valueOf(c), c.stored())
+	return c.typed != nil || c.outdated != nil || !isSame(o.valueOf(c), c.stored())
 }
 
 // Programs that calculate in binary agree to this many digits.
@@ -157,10 +175,10 @@ func (o *outcome) valueOf(c *reachedCell) formula.Value {
 }
 
 func (o *outcome) calculate(c *reachedCell) formula.Value {
-	f, _ := o.before.view(c.sheet).formulaOf(c.row, c.column) // Only formulas are reached without being typed.
+	f, _ := o.before.view(c.sheet).formulaOf(c.row, c.column) // One under a merge has no text, and is Unknown.
 	f.Sheet = outcomeView{sheetView{c.sheet}, o}
 	value := o.calculator.Evaluate(f)
-	if value.Kind == formula.Unknown && !c.isOutdated && !o.mayHaveChanged(c, f) {
+	if value.Kind == formula.Unknown && c.outdated == nil && !o.mayHaveChanged(c, f) {
 		value = c.stored()
 	}
 	if value.Kind != formula.Number {

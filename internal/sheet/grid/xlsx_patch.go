@@ -241,7 +241,8 @@ func (p *sheetPatch) isShared() bool { return p.formula.Attribute("t") == "share
 // formulaXML spells the current cell's formula as it is to stand.
 func (p *sheetPatch) formulaXML(edit Edit) (string, error) {
 	cause, isOrphan := p.orphaned[p.formula.Attribute("si")]
-	if !edit.Round && !(isOrphan && p.isShared()) {
+	needsOwn := edit.Round || (isOrphan && p.isShared())
+	if !needsOwn {
 		return p.content[p.formula.Start:p.formula.End], nil
 	}
 	source := Cell{}.withFormula(p.current.formula).Source

@@ -206,7 +206,8 @@ func (p *bookPatch) list(patched *grid.Patched) {
 		if result.Now.Kind == formula.Unknown {
 			p.lasting = append(p.lasting, Task{Location: result.At, Reason: noResult})
 		} else {
-			p.recalculated = append(p.recalculated, Change{Location: result.At, From: spelt(result.Was), To: spelt(result.Now)})
+			change := Change{Location: result.At, From: spelt(result.Was), To: spelt(result.Now)}
+			p.recalculated = append(p.recalculated, change)
 		}
 	}
 	for _, c := range p.due {

@@ -15,6 +15,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/testkit"
+	"github.com/emitlint/emitlint/internal/testkit/validity"
 	"github.com/emitlint/emitlint/internal/write/fix"
 )
 
@@ -80,6 +81,12 @@ func formulaCases(t *testing.T) map[string]bookCase {
 	return map[string]bookCase{
 		"a stale result of a sound formula": {
 			data:  variant(t, "D7", calculated("D7", "B7*C7/100", "219.38")),
+			holds: []string{calculated("D7", "B7*C7/100", "2193.75"), calculated("B1", "表M7!B5*25", "135103.75")},
+		},
+		"stale results under manual calculation": {
+			data: testkit.Rezip(t, variant(t, "D7", calculated("D7", "B7*C7/100", "219.38")), func(_, content string) string {
+				return strings.Replace(content, "<calcPr", `<calcPr calcMode="manual"`, 1)
+			}),
 			holds: []string{calculated("D7", "B7*C7/100", "2193.75"), calculated("B1", "表M7!B5*25", "135103.75")},
 		},
 		"a faulty formula, and a sum that only follows it": {
@@ -183,6 +190,9 @@ func TestWhatIsWrittenStaysTrueOnceRecalculated(t *testing.T) {
 				if strings.Count(after, kept) != strings.Count(before, kept) {
 					t.Errorf("a %s was lost", kept)
 				}
+			}
+			if result.File.Book.Format == grid.XLSX {
+				testkit.Equal(t, "faults", validity.Faults(result.Data, ".xlsx"), validity.Faults(c.data, ".xlsx"))
 			}
 			testkit.Equal(t, "first task", append(tasks(result), "")[:1], []string{c.left})
 			if again := fixed(t, result.Data); string(again.Data) != string(result.Data) {
@@ -306,4 +316,10 @@ func TestTheEndingFitsTheContent(t *testing.T) {
 			testkit.Contains(t, testkit.Unzip(t, data)["[Content_Types].xml"], c.want)
 		}
 	}
+}
+
+func TestAnXLSIsCalculatedAgainToo(t *testing.T) {
+	result := fixed(t, testkit.LibreOffice(t, "xls", variant(t))[0])
+	testkit.Contains(t, joined(t, result.Data), "<v>135103.75</v>")
+	testkit.Equal(t, "moved", moved(t, result.Data, testkit.Recalculated(t, result.Data)[0]), nil)
 }

@@ -17,7 +17,8 @@ func convert(file *load.File) (*step, error) {
 		for row, cells := range sheet.Rows {
 			for column, cell := range cells {
 				if cell.Formula && cell.Source == "" {
-					made.lasting = append(made.lasting, Task{Location: sheet.Location(row, column), Reason: formulaLost})
+					at := sheet.Location(row, column)
+					made.lasting = append(made.lasting, Task{Location: at, Reason: formulaLost})
 				}
 			}
 		}
