@@ -139,9 +139,6 @@ func (c *reachedCell) was() formula.Value {
 	if c.outdated != nil {
 		return *c.outdated
 	}
-	if stale, isReplaced := c.sheet.replaced[[2]int{c.row, c.column}]; isReplaced {
-		return stale.operand()
-	}
 	return c.stored()
 }
 
