@@ -152,6 +152,11 @@ func countIfs(e *evaluation, args []*node) operand {
 	return e.selecting(args, func(all shape, criteria []criterion) item {
 		count := 0
 		e.eachThatMeets(all, criteria, func(row, column int) bool {
+			// LibreOffice may leave out the empty ends of the first of several ranges.
+			first := criteria[0]
+			if len(criteria) > 1 && first.sign == "<>" && e.peek(first.cells, row, column).Kind == Blank {
+				e.doubt()
+			}
 			count += all.repeats(row, column)
 			return true
 		})

@@ -27,8 +27,20 @@ func logicFunctions() map[string]function {
 		"ISNUMBER":  ofValues(1, 1, isNumber),
 		"ISTEXT":    is(func(v Value) bool { return v.Kind == Text }),
 		"ISNONTEXT": is(func(v Value) bool { return v.Kind != Text }),
-		"ISLOGICAL": is(func(v Value) bool { return v.Kind == Boolean }),
+		"ISLOGICAL": ofCells(is(func(v Value) bool { return v.Kind == Boolean })),
 	}
+}
+
+// ofCells declines an argument that is no reference. LibreOffice judges one by whatever it worked out last.
+func ofCells(f function) function {
+	call := f.apply
+	f.apply = func(e *evaluation, args []*node) operand {
+		if args[0].kind != rangeNode {
+			return e.decline().operand()
+		}
+		return call(e, args)
+	}
+	return f
 }
 
 func isNumber(e *evaluation, x []item) item {

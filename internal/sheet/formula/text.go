@@ -182,8 +182,9 @@ func formatted(e *evaluation, x []item) item {
 		return n.Shift(shift).Round(len(placeZeros))
 	})
 	// LibreOffice shows a tie as its binary twin falls.
-	isTie := shown(x[0].Number).Shift(shift).Trim().Places() == len(placeZeros)+1
-	if isTie && x[0].float() != x[0].Number.Float() {
+	unrounded := shown(x[0].Number).Shift(shift).Trim()
+	isTie := unrounded.Places() == len(placeZeros)+1 && strings.HasSuffix(unrounded.String(), "5")
+	if isTie && (percent || x[0].float() != x[0].Number.Float()) {
 		e.doubt()
 	}
 	if n.Sign() < 0 {
