@@ -1,9 +1,17 @@
 package testkit
 
 import (
+	"bytes"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 )
+
+// OpenExcel opens a workbook with a reader other than the product's. It gives values as they are stored.
+func OpenExcel(data []byte) (*excelize.File, error) {
+	return excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true})
+}
 
 // WithMacros makes a macro workbook of one from XLSX.
 func WithMacros(t testing.TB, data []byte) []byte {

@@ -11,7 +11,6 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
@@ -119,7 +118,7 @@ func TestNumbersOutsideTheFormsAreListed(t *testing.T) {
 }
 
 func TestHiddenRowsAndMergedCellsCount(t *testing.T) {
-	file, err := grid.OpenExcel(testkit.XLSX(t, sheet(head+m1+m7)))
+	file, err := testkit.OpenExcel(testkit.XLSX(t, sheet(head+m1+m7)))
 	testkit.Must(t, err)
 	testkit.Must(t, errors.Join(file.SetRowVisible("Q3", 6, false), file.MergeCell("Q3", "E5", "E6"), file.MergeCell("Q3", "F5", "F6"),
 		file.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)}), file.SetCellValue("Q3", "F5", time.Date(2019, 10, 31, 0, 0, 0, 0, time.UTC))))

@@ -10,7 +10,6 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
@@ -94,7 +93,7 @@ func edited(t *testing.T, lines string, pairs ...string) testkit.Sheet {
 
 func changed(t *testing.T, data []byte, change func(*excelize.File) error) []byte {
 	t.Helper()
-	file, err := grid.OpenExcel(data)
+	file, err := testkit.OpenExcel(data)
 	testkit.Must(t, err)
 	testkit.Must(t, change(file))
 	out, err := file.WriteToBuffer()

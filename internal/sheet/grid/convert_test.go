@@ -59,7 +59,7 @@ func TestAPatchedXLSIsAnXLSXWithTheSameLayout(t *testing.T) {
 	testkit.Equal(t, "cells", column(sheet, 0, func(_ int, c grid.Cell) string { return fmt.Sprint(c.Source, "=", c.Percent) }),
 		[]string{"=true", "=false", "ROUND(A1*A2,2)=false", "A2*2=false", "=false", "=false"})
 	testkit.Equal(t, "values", values(sheet, 0), []string{"0.3550", "3", "1.07", "6", "", "9"})
-	file, err := grid.OpenExcel(patched.Data)
+	file, err := testkit.OpenExcel(patched.Data)
 	testkit.Must(t, err)
 	width, err := file.GetColWidth("Sheet1", "B")
 	testkit.Must(t, err)

@@ -1,24 +1,13 @@
 package grid
 
 import (
-	"bytes"
 	"errors"
 	"strconv"
 	"strings"
 
-	"github.com/xuri/excelize/v2"
-
-	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/sheet/markup"
 	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
-
-// OpenExcel opens a workbook that OpenZipped has accepted. Nothing of it is written to disk.
-func OpenExcel(data []byte) (*excelize.File, error) {
-	most := int64(limit.UnpackedSize.Most)
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: most, UnzipXMLSizeLimit: most})
-	return file, damage("xlsx", err)
-}
 
 // xlsxReader reads the list of sheets when it is opened, and each sheet when that is needed.
 type xlsxReader struct {

@@ -11,7 +11,6 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/run/auditor"
-	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/testkit"
 	"github.com/emitlint/emitlint/internal/write/fix"
 )
@@ -90,7 +89,7 @@ F(公噸)|#0.05833
 E|=B10*1000`
 
 func TestAWorkbookKeepsItsStylesAndSoundFormulas(t *testing.T) {
-	file, err := grid.OpenExcel(testkit.XLSX(t, testkit.Sheet{Name: "Q3", Rows: testkit.Rows(strings.Replace(lines, "油|#10|#0.1||", "油|#10|#0.1|#10|", 1))}))
+	file, err := testkit.OpenExcel(testkit.XLSX(t, testkit.Sheet{Name: "Q3", Rows: testkit.Rows(strings.Replace(lines, "油|#10|#0.1||", "油|#10|#0.1|#10|", 1))}))
 	testkit.Must(t, err)
 	bold, err := file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
 	testkit.Must(t, errors.Join(err, file.SetCellStyle("Q3", "D4", "D4", bold)))
@@ -98,7 +97,7 @@ func TestAWorkbookKeepsItsStylesAndSoundFormulas(t *testing.T) {
 	testkit.Must(t, err)
 
 	after := fixed(t, before.Bytes()).Data
-	file, err = grid.OpenExcel(after)
+	file, err = testkit.OpenExcel(after)
 	testkit.Must(t, err)
 	var cells []string
 	for _, name := range []string{"D4", "D5", "D7", "B9", "B10"} {
@@ -119,7 +118,7 @@ func TestASharedFormulaOutlivesItsFirstCell(t *testing.T) {
 		func(_, content string) string {
 			return strings.NewReplacer("<f>FIRST</f>", `<f t="shared" ref="D4:D5" si="0">B4*C4*10</f><v>55</v>`, "<f>SECOND</f>", `<f t="shared" si="0"/><v>3</v>`).Replace(content)
 		})
-	file, err := grid.OpenExcel(fixed(t, book).Data)
+	file, err := testkit.OpenExcel(fixed(t, book).Data)
 	testkit.Must(t, err)
 	if formula, _ := file.GetCellFormula("Q3", "D5"); formula != "B5*C5*10" {
 		t.Errorf("the second cell's formula is %q", formula)

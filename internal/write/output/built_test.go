@@ -10,7 +10,6 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
-	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/testkit"
 	"github.com/emitlint/emitlint/internal/write/output"
 )
@@ -99,7 +98,7 @@ func shownAs(t *testing.T, format string, a *audit.Audit, o output.Options) stri
 	if format != "xlsx" {
 		return out
 	}
-	file, err := grid.OpenExcel([]byte(out))
+	file, err := testkit.OpenExcel([]byte(out))
 	testkit.Must(t, err)
 	var lines []string
 	for _, sheet := range file.GetSheetList() {

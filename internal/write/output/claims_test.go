@@ -10,7 +10,6 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/report/schema"
-	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/testkit"
 	"github.com/emitlint/emitlint/internal/write/output"
 )
@@ -127,7 +126,7 @@ func TestAClaimIsMarkedApartFromAFault(t *testing.T) {
 	report.Findings[1].Location = report.Claims[2].Location
 	// Marking it again replaces the comments.
 	report.Data = []byte(written(t, "xlsx", auditOf(report), output.Options{Lang: text.Chinese}))
-	file, err := grid.OpenExcel([]byte(written(t, "xlsx", auditOf(report), output.Options{})))
+	file, err := testkit.OpenExcel([]byte(written(t, "xlsx", auditOf(report), output.Options{})))
 	testkit.Must(t, err)
 	for cell, want := range map[string][2]string{
 		"F1": {lilac, "[emitlint] claim: Claim a#1. At stake: 900 kg (90.0% of E). Ask for: Test a#1."},
@@ -158,7 +157,7 @@ func TestAClaimInJSONIsMarkedInTheConvertedWorkbook(t *testing.T) {
 	report.claiming("900", "800")
 	report.Claims[0].Path = "/voc/materials/rows/0/content_pct"
 	report.Claims[1].Path = "/voc/materials/rows/1/absent"
-	file, err := grid.OpenExcel([]byte(written(t, "xlsx", a, output.Options{})))
+	file, err := testkit.OpenExcel([]byte(written(t, "xlsx", a, output.Options{})))
 	testkit.Must(t, err)
 	for cell, amount := range map[string]string{"B3": "900 kg", "A4": "800 kg"} {
 		if fill, comment := markOf(t, file, "表M1", cell); fill != "E4D7F5" || !strings.Contains(comment, amount) {

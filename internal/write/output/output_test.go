@@ -20,7 +20,6 @@ import (
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/run/config"
-	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/testkit"
 	"github.com/emitlint/emitlint/internal/write/output"
 	"github.com/emitlint/emitlint/schemas"
@@ -217,7 +216,7 @@ func TestTheMarkedWorkbook(t *testing.T) {
 			marked := []byte(written(t, "xlsx", before, output.Options{Lang: text.Chinese}))
 			// Marking it again replaces the marks.
 			after := audited(t, "", marked)
-			file, err := grid.OpenExcel([]byte(written(t, "xlsx", after, output.Options{})))
+			file, err := testkit.OpenExcel([]byte(written(t, "xlsx", after, output.Options{})))
 			testkit.Must(t, err)
 			testkit.Equal(t, "findings", testkit.Brief(after.Reports[0], audit.Info), testkit.Brief(before.Reports[0], audit.Info))
 			testkit.Contains(t, testkit.Unzip(t, marked)["xl/styles.xml"], "FFC7CE")

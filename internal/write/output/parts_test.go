@@ -10,7 +10,6 @@ import (
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/document"
-	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/testkit"
 	"github.com/emitlint/emitlint/internal/write/output"
 )
@@ -102,7 +101,7 @@ func TestAReportWithoutFiguresIsNotComparedWithTheYearBefore(t *testing.T) {
 }
 
 func TestOneMarkedWorkbookHasEveryPart(t *testing.T) {
-	file, err := grid.OpenExcel([]byte(written(t, "xlsx", threeParts(t, false), output.Options{})))
+	file, err := testkit.OpenExcel([]byte(written(t, "xlsx", threeParts(t, false), output.Options{})))
 	testkit.Must(t, err)
 	for sheet, want := range map[string]int{"一線": 1, "二線": 0, "三線": 1} {
 		if comments, _ := file.GetComments(sheet); len(comments) != want {

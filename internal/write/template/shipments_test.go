@@ -5,7 +5,6 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/report/schema"
-	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
@@ -15,7 +14,7 @@ func TestTheFormDeductsOnlyShipmentsWithProof(t *testing.T) {
 		{form: "是", first: "否", emission: "11849.02"},
 		{form: "否", first: "是", emission: "11998.02"},
 	} {
-		file, err := grid.OpenExcel(blankForm(t, schema.VOC, true))
+		file, err := testkit.OpenExcel(blankForm(t, schema.VOC, true))
 		testkit.Must(t, err)
 		for sheet, cells := range map[string][2]string{"表M5": {"C2", "H4"}, "個別物種1": {"C62", "H64"}} {
 			testkit.Must(t, file.SetCellStr(sheet, cells[0], c.form))

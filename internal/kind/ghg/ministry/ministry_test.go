@@ -87,7 +87,7 @@ func TestNumbersAreReadAsTheyAreSeen(t *testing.T) {
 		{"表五", "M3", "26.8111", `0.0000" tCO2e"`, nil},
 		{"表五", "M3", "26.8111", `0.0000"公斤"`, []string{"表五!M3 structure/invalid-value"}},
 	} {
-		file, err := grid.OpenExcel(testkit.XLSX(t, workbook(t)...))
+		file, err := testkit.OpenExcel(testkit.XLSX(t, workbook(t)...))
 		testkit.Must(t, err)
 		style, err := file.NewStyle(&excelize.Style{CustomNumFmt: &c.format})
 		testkit.Must(t, err)
