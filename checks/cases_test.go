@@ -18,6 +18,7 @@ type expectation struct {
 	Findings      []wantedFinding   `json:"findings"`
 	OthersAllowed []string          `json:"others_allowed"`
 	Figures       map[string]string `json:"figures"`
+	Totals        []string          `json:"totals"`
 	Tolerance     string            `json:"tolerance"`
 	// Realistic marks a report whose inputs are not random, so that a doubt about them is a false alarm.
 	Realistic bool `json:"realistic"`
@@ -47,6 +48,27 @@ func (e expectation) allows(f *audit.Finding) bool {
 	return f.Severity == audit.Info || slices.Contains(e.OthersAllowed, f.Severity.String())
 }
 
+func (e expectation) requireFigures(t *testing.T, report *audit.Report) {
+	t.Helper()
+	// An empty path stands for any.
+	has := func(path, number string) bool {
+		return slices.ContainsFunc(report.Figures, func(f *audit.Figure) bool {
+			isThere := path == "" || f.Path == path
+			return isThere && f.Recomputed != nil && e.near(f.Recomputed.String(), number)
+		})
+	}
+	for path, number := range e.Figures {
+		if !has(path, number) {
+			t.Errorf("the figure at %s is not recomputed as %s", path, number)
+		}
+	}
+	for _, number := range e.Totals {
+		if !has("", number) {
+			t.Errorf("no figure is recomputed as %s", number)
+		}
+	}
+}
+
 func TestCases(t *testing.T) {
 	for _, name := range testkit.Cases(t, "*/*") {
 		t.Run(name, func(t *testing.T) {
@@ -66,12 +88,7 @@ func TestCases(t *testing.T) {
 					t.Errorf("false alarm: %s at %s", f.Rule.ID, f.Path)
 				}
 			}
-			for path, number := range want.Figures {
-				at := slices.IndexFunc(report.Figures, func(f *audit.Figure) bool { return f.Path == path && f.Recomputed != nil })
-				if at < 0 || !want.near(report.Figures[at].Recomputed.String(), number) {
-					t.Errorf("the figure at %s is not recomputed as %s", path, number)
-				}
-			}
+			want.requireFigures(t, report)
 		})
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
+	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
@@ -80,7 +81,8 @@ var brokenCell = text.Define("doubt-broken-cell",
 	"計算表中的這個儲存格沒有數值（{0}）。請修正公式，或以試算表軟體開啟後重新儲存。")
 
 // doubtBrokenCells declines where a line of numbers has an error value, or a formula with no result, among its results.
-func doubtBrokenCells(b *filing.Book) {
+// The cells that follow from a fault which is named already are spared.
+func doubtBrokenCells(b *filing.Book, spared []document.Location) {
 	for _, t := range b.Tables {
 		for _, column := range t.Columns {
 			if !holdsAmounts(column) {
@@ -89,9 +91,10 @@ func doubtBrokenCells(b *filing.Book) {
 			for _, line := range t.Lines {
 				c := t.Sheet.At(line.Row, column.Index)
 				isBroken := c.Kind == grid.Error || c.Kind == grid.Uncalculated
-				if isBroken && isInUse(line) {
+				at := t.Sheet.Location(line.Row, column.Index)
+				if isBroken && isInUse(line) && !slices.Contains(spared, at) {
 					shown := words.Join(c.Text, "="+c.Source)
-					b.DoubtAt(t.Sheet.Location(line.Row, column.Index), brokenCell.With(text.Of(shown)))
+					b.DoubtAt(at, brokenCell.With(text.Of(shown)))
 				}
 			}
 		}

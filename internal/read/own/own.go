@@ -74,12 +74,14 @@ func (r *reader) read(told *layout.Layout) ([]*document.Document, error) {
 	doubtSplitNumbers(b)
 	doubtShiftedLines(b)
 	doubtFormats(b)
+	followers := doubtBreakingTexts(b, r.book)
 	// Whatever else were said of a workbook with such a cell would only follow from it.
 	isLegible := !b.Declined()
 	doubtCopies(b)
-	doubtBrokenCells(b)
+	doubtBrokenCells(b, followers)
 	if isLegible && b.ShowsArithmetic() {
 		kind.Read(b)
+		doubtSkippedTexts(b)
 	}
 	if len(b.Filings) == 0 && !b.Declined() {
 		b.DoubtAt(w.Figures[0].At, noItems.With(b.Schema.Root.Title))

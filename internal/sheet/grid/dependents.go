@@ -89,3 +89,10 @@ func (b *Book) readers() (readers []*reader) {
 	}
 	return readers
 }
+
+// Names reports whether the formula of a cell has another cell in one of its ranges.
+func (s *Sheet) Names(row, column int, other document.Location) bool {
+	r := reader{isComplete: true}
+	r.ranges, _ = s.book.calculator().References(s.formulaAt(row, column))
+	return r.reads(s.book.Sheet(other.Sheet), int(other.Row)-1, int(other.Column)-1)
+}

@@ -65,6 +65,9 @@ func (b *Book) ShowWhole(f *tables.Figure) { b.whole = f }
 // isWorked is true of a cell that a rule gives or reads.
 func (b *Book) isWorked(f *tables.Figure) bool { return b.Rule(f) != nil || len(b.Users(f)) > 0 }
 
+// Feeds is true of a cell that a rule reads, or that fills a field of a report.
+func (b *Book) Feeds(f *tables.Figure) bool { return len(b.Users(f)) > 0 || b.isField(f) }
+
 // isField is true of a cell that fills a field of a report.
 func (b *Book) isField(f *tables.Figure) bool { return b.fields[f] != "" }
 
