@@ -173,7 +173,8 @@ func (p *parser) keep(members []*Node) []*Node {
 	if len(p.block) < size {
 		p.block = make([]*Node, max(size, min(blockSize, len(p.source))))
 	}
-	kept := append(p.block[:0:size], members...)
+	kept := p.block[:len(members):size]
+	copy(kept, members)
 	p.block = p.block[size:]
 	return kept
 }

@@ -111,11 +111,12 @@ type numberList struct {
 
 func (l *numberList) add(i item) (goOn bool) {
 	l.isInDoubt = l.isInDoubt || i.Kind == Boolean
-	if i.Kind == Number {
+	switch {
+	case i.Kind == Number:
 		l.numbers = append(l.numbers, i)
-	} else if i.failed() && !l.failure.failed() {
+	case i.failed() && !l.failure.failed():
 		l.failure = i.Value
-	} else if i.failed() && (i.Value == notFound) != (l.failure == notFound) {
+	case i.failed() && (i.Value == notFound) != (l.failure == notFound):
 		l.isInDoubt = true
 	}
 	return !l.isInDoubt

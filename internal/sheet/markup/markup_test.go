@@ -19,9 +19,9 @@ type transcript struct{ strings.Builder }
 func (t *transcript) visitor() markup.Visitor {
 	return markup.Visitor{
 		Open: func(e *markup.Element) error {
-			fmt.Fprintf(t, "⟨%s%s", e.Prefix, e.Name)
+			fmt.Fprintf(&t.Builder, "⟨%s%s", e.Prefix, e.Name)
 			for _, a := range e.Attributes {
-				fmt.Fprintf(t, " %s%s=%q", a.Prefix, a.Name, a.Value)
+				fmt.Fprintf(&t.Builder, " %s%s=%q", a.Prefix, a.Name, a.Value)
 			}
 			t.WriteString("|")
 			return nil

@@ -81,7 +81,7 @@ func (w *walker) take(piece string) (string, error) {
 		case piece[1] == '/':
 			length, err = w.closingTag(piece)
 		case piece[1] == '!' || piece[1] == '?':
-			length, err = w.aside(piece)
+			length = w.aside(piece)
 		default:
 			length, err = w.openingTag(piece)
 		}
@@ -115,7 +115,7 @@ func (w *walker) tell(content string) {
 }
 
 // aside reads a comment, an instruction, a document type or a CDATA section.
-func (w *walker) aside(piece string) (int, error) {
+func (w *walker) aside(piece string) int {
 	const cdata = "<![CDATA["
 	opening, closing := "<!", ">"
 	switch {
@@ -128,12 +128,12 @@ func (w *walker) aside(piece string) (int, error) {
 	}
 	inside, _, ends := strings.Cut(piece[len(opening):], closing)
 	if !ends {
-		return 0, nil
+		return 0
 	}
 	if opening == cdata {
 		w.tell(withLineFeeds(inside))
 	}
-	return len(opening) + len(inside) + len(closing), nil
+	return len(opening) + len(inside) + len(closing)
 }
 
 func (w *walker) closingTag(piece string) (int, error) {
