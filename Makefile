@@ -5,7 +5,7 @@ LINTER := .tools/v2.15.0/golangci-lint
 SHA256 := $(shell command -v sha256sum || echo shasum -a 256)
 FUZZTIME ?= 1m
 
-.PHONY: build install test race lint docs fuzz bench dist clean
+.PHONY: build install test race lint docs fuzz bench page dist clean
 
 build:
 	CGO_ENABLED=0 go build $(FLAGS) -o bin/ ./cmd/emitlint
@@ -29,7 +29,9 @@ lint: $(LINTER)
 	go build ./...
 	go vet ./...
 	GOOS=windows go vet ./cmd/emitlint
+	GOOS=js GOARCH=wasm go vet ./internal/web/engine
 	$(LINTER) run ./...
+	GOOS=js GOARCH=wasm $(LINTER) run ./internal/web/engine
 
 $(LINTER):
 	GOBIN=$(CURDIR)/$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(notdir $(@D))
@@ -49,13 +51,17 @@ bench: build
 	go run ./bench -generate
 	go run ./bench -workbook "$(WORKBOOK)"
 
+page:
+	go run ./internal/web/onefile -version $(VERSION) -output dist/emitlint.html
+
 dist:
 	rm -rf dist
+	$(MAKE) page
 	for platform in $(PLATFORMS); do \
 		os=$${platform%-*}; \
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$${platform#*-} go build $(FLAGS) -o dist/emitlint-$$platform$$(GOOS=$$os go env GOEXE) ./cmd/emitlint || exit 1; \
 	done
-	cd dist && $(SHA256) emitlint-* > SHA256SUMS
+	cd dist && $(SHA256) emitlint-* emitlint.html > SHA256SUMS
 
 clean:
 	rm -rf bin dist .tools bench/node_modules

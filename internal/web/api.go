@@ -160,7 +160,7 @@ func (s *server) check(r *http.Request) (reply, error) {
 	return done, err
 }
 
-// fragment is the page's own view of an audit, and no part of the API.
+// fragment is an audit as a part of another page, to be styled by /report.css.
 func (s *server) fragment(r *http.Request) (reply, error) {
 	a, err := s.audit(r)
 	if err != nil {

@@ -1,4 +1,4 @@
-// Package web serves the local page, and the API behind it. It stores nothing.
+// Package web serves the local page, and the API behind it. It writes nothing to disk.
 package web
 
 import (
@@ -39,17 +39,23 @@ type server struct {
 	// host is the name that the server was told to listen on.
 	host string
 	// slots bounds how many requests are worked on at once.
-	slots  chan struct{}
-	intake *intake
+	slots    chan struct{}
+	intake   *intake
+	sessions *sessions
 }
 
 // NewServer makes the server for an address. Lang is the language of a request that names none.
 func NewServer(address string, a auditor.Auditor, lang text.Lang) *http.Server {
 	host, _, _ := net.SplitHostPort(address) // The caller listens on it already.
-	s := &server{a, lang, host, make(chan struct{}, min(4, runtime.GOMAXPROCS(0))), &intake{most: mostWaiting}}
+	s := &server{
+		auditor: a, lang: lang, host: host,
+		slots:    make(chan struct{}, min(4, runtime.GOMAXPROCS(0))),
+		intake:   &intake{most: mostWaiting},
+		sessions: &sessions{byName: map[string]*session{}},
+	}
 	files, _ := fs.Sub(page, "page") // The folder is embedded.
 	mux := http.NewServeMux()
-	for _, name := range []string{"{$}", "page.js", "page.css"} {
+	for _, name := range []string{"{$}", "page.js", "page.css", "script/", "style/"} {
 		mux.Handle("GET /"+name, http.FileServerFS(files))
 	}
 	mux.HandleFunc("GET /report.css", func(w http.ResponseWriter, _ *http.Request) {
@@ -60,6 +66,9 @@ func NewServer(address string, a auditor.Auditor, lang text.Lang) *http.Server {
 	mux.HandleFunc("POST /api/fix", s.answer(s.fix))
 	mux.HandleFunc("GET /api/template", s.answer(s.template))
 	mux.HandleFunc("POST /fragment", s.answer(s.fragment))
+	mux.HandleFunc("PUT /workbench/{session}", s.answer(s.startSession))
+	mux.HandleFunc("POST /workbench/{session}", s.answer(s.callSession))
+	mux.HandleFunc("DELETE /workbench/{session}", s.answer(s.endSession))
 	return &http.Server{
 		Handler:           s.guard(http.TimeoutHandler(mux, workTimeout, `{"error": "the request took longer than the limit of 90 seconds"}`)),
 		ReadHeaderTimeout: headerTimeout, ReadTimeout: uploadTimeout, WriteTimeout: workTimeout + uploadTimeout, IdleTimeout: uploadTimeout,
@@ -76,7 +85,7 @@ func (s *server) guard(next http.Handler) http.Handler {
 		switch {
 		case !s.ownHost(r):
 			s.refuse(w, r, http.StatusForbidden, foreignHost.With(text.Of(r.Host)))
-		case origin != "" && !strings.EqualFold(origin, "http://"+r.Host), r.Method == http.MethodPost && r.Header.Get("Sec-Fetch-Site") == "cross-site":
+		case origin != "" && !strings.EqualFold(origin, "http://"+r.Host), r.Method != http.MethodGet && r.Header.Get("Sec-Fetch-Site") == "cross-site":
 			s.refuse(w, r, http.StatusForbidden, foreignOrigin.With())
 		default:
 			next.ServeHTTP(w, r)

@@ -41,6 +41,7 @@ var (
 	LayoutSize   = Limit{50_000, text.Both("tables and columns in a layout", "版面設定中的表格與欄數")}
 	ArchiveSize  = Limit{1024 * megabyte, text.Both("size of a zip of filings in bytes", "申報檔 zip 的大小（位元組）")}
 	Entries      = Limit{100_000, text.Both("entries in a zip of filings", "申報檔 zip 內的檔案數")}
+	PageSize     = Limit{512 * megabyte, text.Both("bytes of all the files on the page", "本頁所有檔案的合計大小（位元組）")}
 	Expansion    = Limit{2047 * megabyte, text.Both("unpacked size of a zip of filings in bytes", "申報檔 zip 解壓縮後大小（位元組）")}
 )
 
@@ -49,6 +50,7 @@ func All() []Limit {
 	return []Limit{
 		FileSize, UnpackedSize, StreamedSize, Parts, Tag, Attributes, Nesting, Values, Rows, Columns, Cells, BookCells,
 		CellText, Repeats, Headers, Members, Faults, Digits, Exponent, LayoutSize, ArchiveSize, Entries, Expansion,
+		PageSize,
 	}
 }
 

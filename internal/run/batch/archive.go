@@ -27,7 +27,15 @@ func (in *Inputs) addArchive(name string) (isBatch bool, err error) {
 		return false, err
 	}
 	in.archives = append(in.archives, file)
-	entries, err := listArchive(file)
+	info, err := file.Stat()
+	if err != nil {
+		return false, err
+	}
+	return in.addEntries(name, file, info.Size())
+}
+
+func (in *Inputs) addEntries(name string, archive io.ReaderAt, size int64) (isBatch bool, err error) {
+	entries, err := listArchive(archive, size)
 	if err != nil || slices.ContainsFunc(entries, isOfWorkbook) {
 		return false, err
 	}
@@ -84,16 +92,12 @@ func (b *budgeted) ReadAt(p []byte, offset int64) (int, error) {
 
 const directoryBytesPerEntry = 300
 
-func listArchive(file *os.File) ([]*zip.File, error) {
-	info, err := file.Stat()
-	if err != nil {
-		return nil, err
-	}
-	if info.Size() > int64(limit.ArchiveSize.Most) {
+func listArchive(file io.ReaderAt, length int64) ([]*zip.File, error) {
+	if length > int64(limit.ArchiveSize.Most) {
 		return nil, limit.ArchiveSize.Refusal()
 	}
 	source := &budgeted{file, limit.Entries.Most * directoryBytesPerEntry, true}
-	archive, err := zip.NewReader(source, info.Size())
+	archive, err := zip.NewReader(source, length)
 	switch source.listing = false; {
 	case source.left < 0:
 		return nil, limit.Entries.Refusal()

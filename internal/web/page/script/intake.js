@@ -1,0 +1,78 @@
+// Sends files to the engine, has them audited, and shows the result.
+
+import { ask, clear, stop, tell } from "./engine.js";
+import { go } from "./router.js";
+import { clearStatus, showFailure, showProgress } from "./status.js";
+import { say } from "./words.js";
+
+const words = {
+  reading: ["Reading files: {0} of {1}", "讀取檔案中：{0}／{1}"],
+  checking: ["Checking: {0} of {1}", "檢核中：{0}／{1}"],
+  checkingOne: ["Checking…", "檢核中…"],
+  stopped: ["Stopped. No file is kept.", "已停止，未保留任何檔案。"],
+  nothing: ["The folder is empty.", "資料夾是空的。"],
+};
+
+// The server takes a request of this size with room to spare.
+const pieceBytes = 8 << 20;
+
+// Drops take their turns.
+let turn = Promise.resolve();
+
+/** Starts afresh with these files. */
+export const takeFiles = (files) => inTurn(files, clear);
+
+/** Adds these files to those that the page has. */
+export const addFiles = (files) => inTurn(files, () => {});
+
+function inTurn(files, prepare) {
+  turn = turn.then(() => audit(files, prepare)).catch((error) => {
+    showFailure(error);
+    return go("");
+  });
+  return turn;
+}
+
+async function audit(files, prepare) {
+  if (files.length === 0) {
+    showFailure(new Error(say(words.nothing)));
+    return;
+  }
+  let isStopped = false;
+  const onStop = () => {
+    isStopped = true;
+    stop(say(words.stopped));
+  };
+  const report = (phrase, done, total) => {
+    if (isStopped) throw new Error(say(words.stopped));
+    showProgress(say(total > 1 ? phrase : words.checkingOne, done, total), done, total, onStop);
+  };
+  report(words.reading, 0, files.length);
+  await prepare();
+  const ordered = [...files].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+  for (const [index, dropped] of ordered.entries()) {
+    report(words.reading, index, files.length);
+    await send(dropped);
+  }
+  let state;
+  do {
+    state = await ask("advance");
+    report(words.checking, state.done, state.total);
+  } while (state.done < state.total);
+  await (state.isBatch ? go("list") : go("filing", 0, 0));
+  clearStatus();
+}
+
+async function send({ file, name, inFolder }) {
+  const size = file?.size ?? 0;
+  const giveUp = () => tell("add", { name, size, inFolder, unopened: true });
+  if (!file) return giveUp();
+  for (let offset = 0, wantsMore = true; wantsMore; offset += pieceBytes) {
+    const blob = file.slice(offset, offset + pieceBytes);
+    ({ wantsMore } = await tell("add", { name, size, inFolder, offset }, { blob }).catch((error) => {
+      // The browser's own errors are those of reading the file.
+      if (error instanceof DOMException) return giveUp();
+      throw error;
+    }));
+  }
+}

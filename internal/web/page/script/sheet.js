@@ -1,0 +1,237 @@
+// A file's sheets, drawn as a spreadsheet shows them, with layers of marks on their cells.
+
+import { fill, h } from "./dom.js";
+import { ask } from "./engine.js";
+import { showFailure } from "./status.js";
+import { say } from "./words.js";
+
+const words = {
+  sheets: ["Sheets", "工作表"],
+  cells: ["Cells. Move with the arrow keys, and press Enter for what was found.", "儲存格。以方向鍵移動，按 Enter 查看檢核結果。"],
+  hidden: ["{0} (hidden)", "{0}（隱藏）"],
+  rows: ["Rows {0} to {1} of {2}", "第 {0}–{1} 列，共 {2} 列"],
+  line: ["Line {0}", "第 {0} 行"],
+  up: ["Earlier rows", "前面的列"],
+  down: ["Later rows", "後面的列"],
+  left: ["Earlier columns", "前面的欄"],
+  right: ["Later columns", "後面的欄"],
+};
+
+const steps = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+export function columnName(column) {
+  const letter = String.fromCharCode("A".charCodeAt(0) + (column % 26));
+  return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
+}
+
+/**
+ * A place is { sheet, row, column }, counted from 0. A mark is a place with a class name (kind), and may have a short
+ * sign to show in the cell, a label for a pointer and a screen reader, and the bottom and the right of a range.
+ * The element sends a "pick" event, whose detail is the place, when a cell is clicked or gets Enter.
+ */
+export class SheetView {
+  element;
+  #file;
+  #tabs;
+  #layers = new Map();
+  #window = null;
+  /** The drawn cells, by row and column of the window. A covered one is its merge's first. */
+  #cells = [];
+  #marked = new Set();
+  #current = null;
+  #parts = { tabs: h("div.tabs"), bar: h("div.formula-bar"), grid: h("div.grid"), pager: h("div.pager") };
+
+  constructor(file, tabs) {
+    this.#file = file;
+    this.#tabs = tabs;
+    const { tabs: tabList, bar, grid, pager } = this.#parts;
+    this.element = h("section.sheet", null, tabList, bar, grid, pager);
+    grid.addEventListener("click", (event) => this.#onClick(event));
+    grid.addEventListener("keydown", (event) => this.#onKey(event));
+  }
+
+  /** Gives null for a file that has no cells to show. */
+  static async open(file) {
+    const tabs = await ask("sheets", { file });
+    return tabs.length > 0 ? new SheetView(file, tabs) : null;
+  }
+
+  get current() {
+    return this.#current;
+  }
+
+  get start() {
+    return { sheet: (this.#tabs.find((tab) => !tab.hidden) ?? this.#tabs[0]).name, row: 0, column: 0 };
+  }
+
+  /** Replaces the marks of one layer. */
+  mark(layer, marks) {
+    this.#layers.set(layer, marks);
+    this.#drawMarks();
+  }
+
+  /** Brings a cell into view, and makes it the current one. */
+  async show(place, { focus = false } = {}) {
+    if (!this.#cellAt(place)) {
+      this.#window = { sheet: place.sheet, ...(await ask("sheet", { file: this.#file, ...place })) };
+      this.#draw();
+    }
+    this.#current = place;
+    const cell = this.#cellAt(place);
+    for (const earlier of this.#parts.grid.querySelectorAll(".current")) {
+      earlier.classList.remove("current");
+      earlier.tabIndex = -1;
+    }
+    cell.classList.add("current");
+    cell.tabIndex = 0;
+    this.#drawBar(place);
+    this.reveal();
+    if (focus) cell.focus({ preventScroll: true });
+  }
+
+  /** Scrolls the sheet, and never the page, to the current cell. */
+  reveal() {
+    const grid = this.#parts.grid;
+    const frame = grid.getBoundingClientRect();
+    const cell = this.#cellAt(this.#current).getBoundingClientRect();
+    const corner = grid.querySelector("th").getBoundingClientRect();
+    const isAboveOrBelow = cell.top < corner.bottom || cell.bottom > frame.top + grid.clientHeight;
+    const isBeside = cell.left < corner.right || cell.right > frame.left + grid.clientWidth;
+    if (isAboveOrBelow) grid.scrollTop += cell.top - frame.top - grid.clientHeight / 3;
+    if (isBeside) grid.scrollLeft += cell.left - corner.right - Math.max(0, grid.clientWidth - cell.width) / 3;
+  }
+
+  #cellAt({ sheet, row, column }) {
+    if (sheet !== this.#window?.sheet) return undefined;
+    return this.#cells[row - this.#window.top]?.[column - this.#window.left];
+  }
+
+  #move(place, options) {
+    return this.show(place, options).catch(showFailure);
+  }
+
+  #draw() {
+    const { top, left, rows, columns, isText } = this.#window;
+    this.#cells = rows.map(() => []);
+    this.#marked.clear();
+    const letters = Array.from({ length: columns }, (_, i) => h("th", { scope: "col" }, isText || columnName(left + i)));
+    const lines = rows.map((row, i) => {
+      const cells = row.cells.map((cell, j) => !cell.covered && this.#drawCell(cell, i, j));
+      return h(row.hidden ? "tr.hidden-row" : "tr", null, h("th", { scope: "row" }, String(top + i + 1)), cells);
+    });
+    const head = h("thead", null, h("tr", null, h("th"), isText ? h("th") : letters));
+    const properties = { role: "grid", "aria-readonly": "true", "aria-label": say(words.cells) };
+    fill(this.#parts.grid, h(isText ? "table.text" : "table", properties, head, h("tbody", null, lines)));
+    this.#drawPager();
+    this.#drawMarks();
+  }
+
+  #drawCell({ text, isNumber, down = 0, across = 0 }, row, column) {
+    const cell = h(isNumber ? "td.number" : "td", { tabindex: -1 }, h("span", null, text));
+    Object.assign(cell, { rowSpan: down + 1, colSpan: across + 1 });
+    Object.assign(cell.dataset, { row: this.#window.top + row, column: this.#window.left + column });
+    for (const line of this.#cells.slice(row, row + down + 1)) {
+      for (let i = column; i <= column + across; i++) line[i] = cell;
+    }
+    return cell;
+  }
+
+  #drawBar({ row, column }) {
+    const { top, left, rows, isText } = this.#window;
+    const { text, formula } = rows[row - top].cells[column - left];
+    const name = isText ? say(words.line, row + 1) : columnName(column) + (row + 1);
+    fill(this.#parts.bar, h("b", null, name), h("span", null, formula ? `=${formula}` : text));
+  }
+
+  #drawPager() {
+    const { sheet, top, left, rows, columns, height, width } = this.#window;
+    const button = (label, row, column) => {
+      const isThere = row >= 0 && row < height && column >= 0 && column < width;
+      const onclick = () => this.#move({ sheet, row, column }, { focus: true });
+      return isThere && h("button", { type: "button", onclick }, say(label));
+    };
+    fill(
+      this.#parts.pager,
+      rows.length < height && h("span.quiet", null, say(words.rows, top + 1, top + rows.length, height)),
+      button(words.up, top - 1, left),
+      button(words.down, top + rows.length, left),
+      button(words.left, top, left - 1),
+      button(words.right, top, left + columns),
+    );
+  }
+
+  #drawMarks() {
+    if (!this.#window) return;
+    for (const cell of this.#marked) {
+      cell.className = ["number", "current"].filter((name) => cell.classList.contains(name)).join(" ");
+      cell.replaceChildren(cell.lastChild);
+      cell.removeAttribute("title");
+    }
+    this.#marked.clear();
+    const marks = [...this.#layers.values()].flat();
+    for (const mark of marks) this.#drawMark(mark);
+    this.#drawTabs(marks);
+  }
+
+  #drawMark({ sheet, row, column, bottom = row, right = column, kind, sign, label }) {
+    const { top, left, rows, columns } = this.#window;
+    if (sheet !== this.#window.sheet) return;
+    for (let r = Math.max(row, top); r <= Math.min(bottom, top + rows.length - 1); r++) {
+      for (let c = Math.max(column, left); c <= Math.min(right, left + columns - 1); c++) {
+        const cell = this.#cells[r - top][c - left];
+        cell.classList.add(...kind.split(" "));
+        this.#marked.add(cell);
+      }
+    }
+    const first = this.#cellAt({ sheet, row, column });
+    if (first && sign) first.lastChild.before(h("span", { class: `sign ${kind}` }, sign));
+    if (first && label) first.title = first.title ? `${first.title}\n${label}` : label;
+  }
+
+  /** A tab counts the marks of its sheet that are counted, such as findings. */
+  #drawTabs(marks) {
+    const hadFocus = this.#parts.tabs.contains(document.activeElement);
+    const buttons = this.#tabs.filter((tab) => tab.name !== "").map(({ name, hidden }) => {
+      const counted = marks.filter((mark) => mark.sheet === name && mark.counted);
+      const { row, column } = counted[0] ?? { row: 0, column: 0 };
+      const isShown = name === this.#window.sheet;
+      const onclick = () => this.#move({ sheet: name, row, column });
+      const count = counted.length > 0 && h("span.count", null, String(counted.length));
+      const label = hidden ? say(words.hidden, name) : name;
+      return h("button", { type: "button", "aria-current": isShown && "true", onclick }, label, count);
+    });
+    this.#parts.tabs.setAttribute("role", "group");
+    this.#parts.tabs.setAttribute("aria-label", say(words.sheets));
+    fill(this.#parts.tabs, buttons);
+    if (hadFocus) this.#parts.tabs.querySelector("[aria-current]").focus();
+  }
+
+  #placeOf(cell) {
+    return { sheet: this.#window.sheet, row: Number(cell.dataset.row), column: Number(cell.dataset.column) };
+  }
+
+  async #pick(cell) {
+    const place = this.#placeOf(cell);
+    await this.#move(place, { focus: true });
+    this.element.dispatchEvent(new CustomEvent("pick", { detail: place }));
+  }
+
+  #onClick(event) {
+    const cell = event.target.closest("td");
+    if (cell) this.#pick(cell);
+  }
+
+  #onKey(event) {
+    const cell = event.target.closest("td");
+    if (cell && event.key === "Enter") this.#pick(cell);
+    if (!cell || !steps[event.key]) return;
+    event.preventDefault();
+    const [down, across] = steps[event.key];
+    const place = this.#placeOf(cell);
+    place.row += down > 0 ? cell.rowSpan : down;
+    place.column += across > 0 ? cell.colSpan : across;
+    const isRow = place.row >= 0 && place.row < this.#window.height;
+    const isColumn = place.column >= 0 && place.column < this.#window.width;
+    if (isRow && isColumn) this.#move(place, { focus: true });
+  }
+}

@@ -1,0 +1,103 @@
+// Package workbench is the engine behind the page. It holds the files that a person has dropped, and answers the
+// page's calls. It runs the same behind the local server and, as WebAssembly, inside the page itself.
+//
+// A call and its answer are each a line of JSON, followed by the bytes of a file if there is one.
+// Only the page speaks this protocol, and it may change with any version.
+package workbench
+
+import (
+	"bytes"
+	"encoding/json"
+
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/run/auditor"
+)
+
+// call is one request of the page.
+type call struct {
+	Name string          `json:"name"`
+	Tag  string          `json:"lang"`
+	Args json.RawMessage `json:"args"`
+
+	lang text.Lang
+	// sent is the file that came with the call, and attached the one that goes with its answer.
+	sent, attached []byte
+}
+
+// say words a text for the page. It may hold a stranger's words, so it is made printable.
+func (c *call) say(t text.Text) string {
+	if t == nil {
+		return ""
+	}
+	return text.Printable(t.In(c.lang))
+}
+
+type answer struct {
+	View  json.RawMessage `json:"view,omitempty"`
+	Error string          `json:"error,omitempty"`
+}
+
+type operation func(*Session, *call) (json.RawMessage, error)
+
+// typed makes an operation of a method with arguments and a view of its own types.
+func typed[Args, View any](work func(*Session, *call, Args) (View, error)) operation {
+	return func(s *Session, c *call) (json.RawMessage, error) {
+		var args Args
+		if err := json.Unmarshal(c.Args, &args); err != nil {
+			return nil, badCall.With(text.OfError(err))
+		}
+		view, err := work(s, c, args)
+		if err != nil {
+			return nil, err
+		}
+		return json.Marshal(view)
+	}
+}
+
+// none is the arguments or the view of an operation that has none.
+type none struct{}
+
+var badCall = text.Define("bad-call",
+	"the page sent a request that is not understood ({0}); reload the page",
+	"網頁送出的請求無法辨識（{0}）；請重新整理網頁")
+
+// Answer carries out one call. Whatever goes wrong is told in the answer, and the session goes on.
+func (s *Session) Answer(request []byte) []byte {
+	c := &call{}
+	var said answer
+	err := auditor.Guard(func() (err error) {
+		said.View, err = s.carryOut(c, request)
+		return err
+	})
+	if err != nil {
+		said = answer{Error: c.say(text.Sentence(text.OfError(err)))}
+		c.attached = nil
+	}
+	line, _ := json.Marshal(said) // Its view is JSON already.
+	return append(append(line, '\n'), c.attached...)
+}
+
+func (s *Session) carryOut(c *call, request []byte) (json.RawMessage, error) {
+	line, sent, _ := bytes.Cut(request, []byte("\n"))
+	if err := json.Unmarshal(line, c); err != nil {
+		return nil, badCall.With(text.OfError(err))
+	}
+	c.lang, _ = text.ParseLang(c.Tag)
+	c.sent = sent
+	work, isKnown := operations[c.Name]
+	if !isKnown {
+		return nil, badCall.With(text.Of(c.Name))
+	}
+	return work(s, c)
+}
+
+// download names the file that is attached to an answer.
+type download struct {
+	Name      string `json:"name"`
+	MediaType string `json:"mediaType"`
+}
+
+func (c *call) attach(name, mediaType string, data []byte) download {
+	c.attached = data
+	return download{text.Printable(name), mediaType}
+}
