@@ -87,7 +87,7 @@ var ErrSeveralFilings = errors.New("emitlint: the workbook holds several filings
 
 var severalFilings = text.Define("several-filings",
 	"the workbook holds several filings ({0}); use CheckAll",
-	"此活頁簿含有多份申報（{0}），請改用 CheckAll")
+	"活頁簿含有多份申報（{0}），請改用 CheckAll")
 
 // severalError is ErrSeveralFilings in the caller's language, with the filings' names.
 type severalError string

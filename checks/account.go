@@ -9,8 +9,8 @@ import (
 )
 
 var (
-	restsOnFault = text.Define("rests-on-fault", "It depends on {0}, which must be put right first.", "此值取決於{0}，須先更正該項。")
-	notUsed      = text.Define("not-used", "No formula of this row reads it.", "此列的計算公式未用到這個數值。")
+	restsOnFault = text.Define("rests-on-fault", "It depends on {0}, which must be put right first.", "須先更正{0}，才能檢核這個數值。")
+	notUsed      = text.Define("not-used", "No formula of this row reads it.", "這一列的計算公式未用到這個數值。")
 	wholePart    = text.Both("part of the file", "檔案的一部分")
 )
 

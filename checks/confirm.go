@@ -12,11 +12,11 @@ import (
 
 var unconfirmed = text.Define("doubt-unconfirmed",
 	"This cell follows the workbook's own arithmetic, but not the regulation's as the workbook was read, and no usual slip accounts for that. Check the cell, or say in a layout what its table is. The audit would have said: {0}",
-	"此儲存格符合活頁簿本身的算式，但依程式的判讀不符法規的算式，且非常見的筆誤所致，可能是誤判。請核對此儲存格，或在版面設定檔中註明該表的用途。原本的檢核結果：{0}")
+	"這一格符合活頁簿本身的算式，但依目前的判讀並不符合法規的算式，也不像常見的筆誤，可能是判讀有誤。請核對這一格，或在判讀設定中註明該表的用途。若判讀無誤，檢核結果為：{0}")
 
 var lawfulBreach = text.Define("doubt-lawful-breach",
 	"This cell ({0}) breaks the workbook's own arithmetic, though the regulation allows it. Check it, or say in a note what is not deducted.",
-	"此儲存格（{0}）不符活頁簿本身的算式，但法規允許這樣計算。請核對，或在附註說明哪些項目不予扣除。")
+	"這一格（{0}）不符活頁簿本身的算式，但法規允許這樣計算。請核對，或在附註說明哪些項目不予扣除。")
 
 var unexplained = text.Define("doubt-total-differs",
 	"{0} ({1}) is not what the rest of the workbook gives as it was read, and no cell could be blamed for that.",

@@ -124,7 +124,7 @@ func checkedByField(ledger *derive.Ledger) map[field]record {
 	return records
 }
 
-var inCellUnit = text.Define("in-cell-unit", "In the cell's own unit, that is {0}.", "換算成此儲存格的單位為 {0}。")
+var inCellUnit = text.Define("in-cell-unit", "In the cell's own unit, that is {0}.", "換算成這一格的單位為 {0}。")
 
 // restateInCellUnits gives each value as its cell should show it, where a filer's own unit is not the field's.
 func restateInCellUnits(r *audit.Report) {

@@ -59,7 +59,7 @@ func effect(ledger *derive.Ledger, roots []*derive.Value, figure *audit.Figure) 
 
 var noColumn = text.Define("no-column",
 	"No column was found for {0}, which {1} rows need. The headers seen are: {2}. Add the column, or head it “{3}”.",
-	"找不到「{0}」欄，有 {1} 列需要它。看到的欄名有：{2}。請新增此欄，或將欄名改為「{3}」。")
+	"找不到「{0}」欄，有 {1} 列資料須填這一欄。現有的欄名：{2}。請新增這一欄，或將欄名改為「{3}」。")
 
 // mergeMissingColumns makes one finding of those that a table's rows share for want of a column.
 func mergeMissingColumns(r *audit.Report) {

@@ -17,7 +17,7 @@ import (
 
 var holdsWork = text.Define("holds-work",
 	"this file exists, and may hold your own work; give --output another name, or add --force to replace it",
-	"此檔案已存在，可能含有您填寫的內容；請為 --output 指定其他檔名，或加上 --force 覆寫")
+	"已有同名檔案，其中可能有您填寫的內容；請為 --output 指定其他檔名，或加上 --force 覆寫")
 
 // destination is where a command writes. It is standard output unless it names a file.
 type destination struct {

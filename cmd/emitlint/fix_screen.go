@@ -12,7 +12,7 @@ import (
 
 var (
 	corrected = text.Define("corrected",
-		"Values corrected: {0}. Written to {1}.", "已修正 {0} 個計算值，寫入 {1}。")
+		"Values corrected: {0}. Written to {1}.", "已修正 {0} 個計算值，並存成 {1}。")
 	recalculated = text.Define("results-updated",
 		"Other formulas that now store a new result: {0} ({1}).", "另有 {0} 個公式的計算結果已更新（{1}）。")
 	formulaReplaced = text.Define("formula-replaced", "replaces the formula ={0}", "取代原公式 ={0}")

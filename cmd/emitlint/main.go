@@ -74,7 +74,7 @@ func (a *app) complain(t text.Text) {
 	_, _ = fmt.Fprintln(a.stderr, "emitlint: "+text.Printable(t.In(a.lang))) // There is nowhere else to say it.
 }
 
-var notAChoice = text.Define("not-a-choice", "{0} cannot be “{1}”; use one of: {2}", "{0} 不可為「{1}」；可用：{2}")
+var notAChoice = text.Define("not-a-choice", "{0} cannot be “{1}”; use one of: {2}", "{0} 不可為「{1}」；請改用下列其中一項：{2}")
 
 func badChoice(what, given string, choices []string) error {
 	return notAChoice.With(text.Whole(what), text.Of(given), text.ListOf(choices))

@@ -46,7 +46,7 @@ func (f *auditFlags) declare(cmd *cobra.Command) {
 	cmd.Flags().StringArrayVar(&f.facts, "fact", nil, "another fact that a spreadsheet lacks, as `label=value`, such as enclosed=yes")
 }
 
-var badFact = text.Define("bad-fact", "--fact takes label=value, not “{0}”", "--fact 的格式為 名稱=值，不是「{0}」")
+var badFact = text.Define("bad-fact", "--fact takes label=value, not “{0}”", "--fact 須寫成「名稱=值」，不可為「{0}」")
 
 func (f *auditFlags) auditor() (auditor.Auditor, error) {
 	a := auditor.Default()

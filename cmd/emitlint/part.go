@@ -10,8 +10,8 @@ import (
 )
 
 var (
-	needsPart  = text.Define("needs-part", "the workbook holds several filings; give --part one of: {0}", "此活頁簿含有多份申報，請以 --part 指定其中一份：{0}")
-	noSuchPart = text.Define("no-such-part", "the file holds one filing, and no part named “{0}”; leave --part out", "此檔案只有一份申報，沒有名為「{0}」的部分；請勿指定 --part")
+	needsPart  = text.Define("needs-part", "the workbook holds several filings; give --part one of: {0}", "活頁簿含有多份申報，請以 --part 指定其中一份：{0}")
+	noSuchPart = text.Define("no-such-part", "the file holds one filing, and no part named “{0}”; leave --part out", "檔案中只有一份申報，找不到「{0}」；請去掉 --part")
 )
 
 func declarePart(cmd *cobra.Command, part *string) {

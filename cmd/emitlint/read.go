@@ -15,9 +15,9 @@ import (
 )
 
 var (
-	noTables    = text.Define("read-json", "this is JSON, whose keys say what each value is; read is for workbooks", "這是 JSON，各數值的意義已由欄位名稱標明；read 只用於活頁簿")
-	outputThere = text.Define("output-exists", "this file exists, and may hold your corrections; give --output another name, or add --force", "此檔案已存在，可能含有您的更正；請為 --output 指定其他檔名，或加上 --force")
-	layoutSaved = text.Define("layout-saved", "Layout written to {0}. Correct it, and pass it with --layout.", "版面設定已寫入 {0}。更正後請以 --layout 指定。")
+	noTables    = text.Define("read-json", "this is JSON, whose keys say what each value is; read is for workbooks", "JSON 檔已由欄位名稱標明各數值的意義，不需判讀；read 只適用於活頁簿")
+	outputThere = text.Define("output-exists", "this file exists, and may hold your corrections; give --output another name, or add --force", "已有同名檔案，其中可能有您更正過的內容；請為 --output 指定其他檔名，或加上 --force")
+	layoutSaved = text.Define("layout-saved", "Layout written to {0}. Correct it, and pass it with --layout.", "判讀設定已存成 {0}。更正後請以 --layout 指定。")
 )
 
 type readFlags struct {

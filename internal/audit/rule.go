@@ -67,10 +67,10 @@ type Rule struct {
 type Reason struct{ text.Pair }
 
 // Plausibility is the reason of a rule that only weighs what is likely.
-var Plausibility = Reason{text.Both("none: a check of plausibility", "無：合理性檢查")}
+var Plausibility = Reason{text.Both("none: a check of plausibility", "無（合理性檢核）")}
 
 // Contradiction is the reason of a rule that holds a report against itself, or against physics.
-var Contradiction = Reason{text.Both("none: the two cannot both be true", "無：兩者不可能同時成立")}
+var Contradiction = Reason{text.Both("none: the two cannot both be true", "無（資料前後矛盾）")}
 
 // Cited is the clause that the rule's findings give, or nil.
 func (r *Rule) Cited() text.Text {

@@ -23,7 +23,7 @@ import (
 )
 
 var (
-	noFile        = text.Define("no-upload", "the request holds no file; send it as the body, or as a file of a multipart form", "請求中沒有檔案；請以本文或 multipart 表單的檔案送出")
+	noFile        = text.Define("no-upload", "the request holds no file; send it as the body, or as a file of a multipart form", "請求中沒有檔案；請將檔案放在請求本文（body），或以 multipart 表單上傳")
 	brokenUpload  = text.Define("broken-upload", "the upload is incomplete or malformed ({0})", "上傳不完整或格式錯誤（{0}）")
 	unknownChoice = text.Define("unknown-choice", "{0} cannot be “{1}”", "{0} 不可為「{1}」")
 )

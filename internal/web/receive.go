@@ -15,7 +15,7 @@ import (
 var (
 	busy = text.Define("server-busy",
 		"the server is receiving too many large files; try again in a minute",
-		"伺服器正在接收過多大型檔案；請一分鐘後再試")
+		"伺服器正忙於接收其他大型檔案；請一分鐘後再試")
 	stalled = text.Define("upload-stalled",
 		"the upload did not arrive within {0} seconds; send it again",
 		"上傳未在 {0} 秒內完成；請重新送出")

@@ -29,7 +29,7 @@ const (
 )
 
 var (
-	foreignHost   = text.Define("foreign-host", "this server answers only to its own address, not to “{0}”", "此伺服器只接受以其本身位址連線，不接受「{0}」")
+	foreignHost   = text.Define("foreign-host", "this server answers only to its own address, not to “{0}”", "伺服器只接受以本身的位址連線，不接受「{0}」")
 	foreignOrigin = text.Define("foreign-origin", "a request from another site is refused", "不接受來自其他網站的請求")
 )
 

@@ -53,7 +53,7 @@ func TestAPI(t *testing.T) {
 		{"another local port", "/api/check", "Origin", "http://127.0.0.1:1", slip, 403, "another site"},
 		{"too large", "/api/check", "", "", make([]byte, 33<<20), 413, "file size"},
 		{"a form cut short", "/api/check", "Content-Type", formType, two[:len(two)/3], 400, "incomplete"},
-		{"an empty file", "/api/check?lang=zh-TW", "", "", nil, 200, "檔案是空的"},
+		{"an empty file", "/api/check?lang=zh-TW", "", "", nil, 200, "檔案沒有內容"},
 		{"an unknown format", "/api/check?format=pdf", "", "", slip, 400, "pdf"},
 		{"nothing to fix", "/api/fix", "", "", []byte("%PDF-"), 422, "PDF"},
 		{"a body", "/api/check?name=q1.csv", "Origin", server.URL, slip, 200, `"cell": "E51"`},

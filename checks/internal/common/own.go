@@ -15,10 +15,10 @@ var OfDeclined = []*audit.Rule{layout, sideCalculation, staleResult}
 var (
 	askForFacts = text.Define("facts-not-found",
 		"These were not found in the workbook: {0}. If they are there, check them yourself; if not, add them. The rules that need them were not applied.",
-		"活頁簿中找不到以下資料：{0}。若已填寫，請自行核對；若未填寫，請補上。需要這些資料的規則未執行。")
+		"活頁簿中找不到以下資料：{0}。若已填寫，請自行核對；若未填寫，請補上。與這些資料有關的規則未檢核。")
 	notFound = text.Define("fact-not-found",
 		"Not found in the workbook, so the rules that need it were not applied.",
-		"活頁簿中找不到，需要這項資料的規則未執行。")
+		"活頁簿中找不到這項資料，相關規則未檢核。")
 	inPlaces = text.Define("fact-in-places", "{0} ({1} places)", "{0}（共 {1} 處）")
 )
 
@@ -26,7 +26,7 @@ var factsNotFound = &audit.Rule{
 	ID: "structure/facts-not-found", Severity: audit.Warning, Clause: format, Stage: audit.OnValues,
 	Doc: text.Both(
 		"A workbook in the filer's own layout lacks facts that rules need, or the reader missed them. A report gets one finding.",
-		"自訂格式的活頁簿缺少規則所需的資料，或程式未能讀到。每份報告只列一筆。"),
+		"自訂格式的活頁簿缺少檢核所需的資料，或未能判讀出來。每份申報只列出一次。"),
 	Run: func(p *audit.Pass) {
 		if p.Doc.Own == nil || len(p.Doc.Own.Unfound) == 0 {
 			return

@@ -13,13 +13,13 @@ var extraPlaces = &audit.Rule{
 	ID: "rounding/places", Severity: audit.Warning, Clause: ownClause, Stage: audit.OnValues,
 	Doc: text.Both(
 		"Values have more places than are set, and are right once rounded. A report gets one finding for all of them.",
-		"數值的小數位數多於規定，四捨五入後正確。每份報告只列一筆。"),
+		"數值的小數位數多於規定，四捨五入後正確。每份申報只列出一次。"),
 	Run: reportUnrounded,
 }
 
 var (
-	roundIt   = text.Define("round-it", "{0} has more than {1} places; round it before it is used.", "{0}超過小數 {1} 位，請先四捨五入再用於計算。")
-	roundMore = text.Define("round-more", "Other values with too many places: {0}.", "另有 {0} 個數值也是如此。")
+	roundIt   = text.Define("round-it", "{0} has more than {1} places; round it before it is used.", "{0}的小數超過 {1} 位，請先四捨五入再用於計算。")
+	roundMore = text.Define("round-more", "Other values with too many places: {0}.", "另有 {0} 個數值有相同情形。")
 	noEffect  = text.Define("no-effect", "The total is not changed by it.", "總量不受影響。")
 )
 

@@ -28,7 +28,7 @@ var staleResult = &audit.Rule{
 	ID: "arithmetic/stale-result", Severity: audit.Error, Clause: audit.Contradiction, Stage: audit.OnValues,
 	Doc: text.Both(
 		"A formula's stored result is not what the formula gives. A report gets one finding. It is a warning for a placeholder, for a file that asks to be calculated on opening, and for a cell outside the report.",
-		"公式儲存的結果與重新計算的結果不符。每份報告只列一筆；若只是匯出程式填入的預留值、檔案要求開啟時重新計算，或該儲存格不屬於申報內容，則列為警告。"),
+		"公式儲存的結果與重新計算的結果不符。每份申報只列出一次；若只是匯出程式填入的預留值、檔案要求開啟時重新計算，或該儲存格不屬於申報內容，則列為警告。"),
 	Run: reportStale,
 }
 
@@ -122,14 +122,14 @@ var (
 		"{0} 儲存的結果是 {1}，可能尚未更新或只是預留值，而 emitlint 無法計算其公式 ={2}。請改為自動計算，按 Ctrl+Alt+F9（LibreOffice 為 Ctrl+Shift+F9）重新計算後存檔，或直接填入數值。")
 	takenAsStored = text.Define("unverified-result",
 		"The stored result was taken as it is: the file does not say that it is up to date, and emitlint cannot calculate the formula.",
-		"直接採用儲存的結果：檔案未表明結果已更新，而 emitlint 無法計算此公式。")
+		"檔案未註明計算結果是否已更新，emitlint 也無法計算這個公式，因此直接採用儲存的結果。")
 )
 
 var unverifiedResult = &audit.Rule{
 	ID: "arithmetic/unverified-result", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnValues,
 	Doc: text.Both(
 		"A raw input rests on a formula that cannot be calculated, and whose stored result may be stale or a placeholder. A report gets one finding, and lists any others as unchecked.",
-		"原始數據取決於無法計算的公式，而其儲存的結果可能尚未更新或只是預留值。每份報告只列一筆，其餘列為未檢核。"),
+		"原始數據取決於無法計算的公式，而其儲存的結果可能尚未更新或只是預留值。每份申報只列出一次，其餘列為未檢核。"),
 	Run: reportUnverified,
 }
 

@@ -16,7 +16,7 @@ var Rules = []*audit.Rule{
 	derivedValue, halfUp, wrongFormula, lowPrecision, extraPlaces,
 }
 
-var format = audit.Reason{Pair: text.Both("none: the report's format", "無：報告格式")}
+var format = audit.Reason{Pair: text.Both("none: the report's format", "無（申報資料格式）")}
 
 func reporting(id string, severity audit.Severity, trouble document.Trouble, en, zh string) *audit.Rule {
 	return &audit.Rule{
@@ -27,15 +27,15 @@ func reporting(id string, severity audit.Severity, trouble document.Trouble, en,
 
 var (
 	invalidValue = reporting("structure/invalid-value", audit.Error, document.BadValue,
-		"A value cannot be read, is of the wrong type, or is outside its range.", "資料值無法判讀、型別不符或超出範圍。")
+		"A value cannot be read, is of the wrong type, or is outside its range.", "填報值無法判讀、資料類型不符或超出範圍。")
 	unknownKey = reporting("structure/unknown-key", audit.Error, document.BadKey,
 		"A key is unknown, misspelt or given twice.", "欄位名稱不存在、拼錯或重複。")
 	layout = reporting("structure/layout", audit.Error, document.BadLayout,
-		"A form, a column or a row of a spreadsheet cannot be read without guessing.", "試算表的表單、欄或列無法確定其意義。")
+		"A form, a column or a row of a spreadsheet cannot be read without guessing.", "試算表中有表單、欄或列無法確實判讀。")
 	unknownColumn = reporting("structure/unknown-column", audit.Info, document.UnknownColumn,
 		"A column of a spreadsheet is no field of its form, and is not audited.", "試算表的某欄不屬於該表單，未納入檢核。")
 	remark = reporting("structure/as-read", audit.Info, document.Remark,
-		"A spreadsheet was read in a way that may surprise: a hidden row counts, or a header was matched loosely.", "試算表的讀法可能出乎預期：隱藏列仍計入，或欄名以近似方式比對。")
+		"A spreadsheet was read in a way that may surprise: a hidden row counts, or a header was matched loosely.", "試算表的判讀方式可能與預期不同，例如隱藏列仍納入計算，或欄名以近似的名稱對應。")
 	carriedText = reporting("consistency/carried-text", audit.Error, document.CarriedText,
 		"A name or a unit that one sheet carries over from another does not agree with it.", "由另一張工作表帶入的名稱或單位與原表不符。")
 )
@@ -66,8 +66,8 @@ func ReportProblems(p *audit.Pass, trouble document.Trouble) {
 }
 
 var cannotCompute = map[derive.Lack]*text.Phrase{
-	derive.ZeroDivisor: text.Define("zero-divisor", "{0} makes a divisor zero, after rounding. Check it.", "{0}使除數（四捨五入後）為 0，請確認。"),
-	derive.Undefined:   text.Define("undefined", "{0} gives a root or a power that does not exist. Check it.", "{0}使開根號或次方無法計算，請確認。"),
+	derive.ZeroDivisor: text.Define("zero-divisor", "{0} makes a divisor zero, after rounding. Check it.", "{0}使除數（四捨五入後）為 0，請核對。"),
+	derive.Undefined:   text.Define("undefined", "{0} gives a root or a power that does not exist. Check it.", "{0}使開根號或次方無法計算，請核對。"),
 }
 
 // reportGaps is the net under the schemas: whatever keeps a formula from being worked out gets one finding.

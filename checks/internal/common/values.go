@@ -22,7 +22,7 @@ var halfUp = &audit.Rule{
 
 var wrongFormula = &audit.Rule{
 	ID: "branch/formula", Severity: audit.Error, Clause: ownClause, Stage: audit.OnValues,
-	Doc: text.Both("A derived value was computed by another formula than the stated facts call for.", "計算值所用的公式與所填事實應適用的不同。"),
+	Doc: text.Both("A derived value was computed by another formula than the stated facts call for.", "計算值所用的公式，不是依申報條件應適用的公式。"),
 }
 
 var lowPrecision = &audit.Rule{

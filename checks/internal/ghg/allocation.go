@@ -9,7 +9,7 @@ import (
 
 var nothingAllocated = text.Define("nothing-allocated",
 	"None of the activity of {0} {1} is allocated to this source, and no other row takes it. Correct the share, or remove the row.",
-	"活動數據 {0} {1} 的分配比率為 0，也沒有其他排放源分攤。請更正比率，或刪除此筆。")
+	"活動數據 {0} {1} 的分配比率為 0，也沒有其他排放源分攤。請更正比率，或刪除這筆資料。")
 
 var zeroAllocation = &audit.Rule{
 	ID: "plausibility/allocation", Severity: audit.Warning, Clause: audit.Plausibility,

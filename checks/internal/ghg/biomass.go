@@ -16,17 +16,17 @@ var (
 	notBiomass = text.Define("not-biomass",
 		"The carbon of {0} is fossil, but the source is marked as biomass, which leaves its CO2 out of the total. "+
 			"Remove the mark, or file the biomass in a row of its own.",
-		"{0}的碳來自化石，此排放源卻標示為生質，使其 CO2 未計入總量。請取消標示，或將生質部分另列一筆。")
+		"{0}屬化石碳源，這個排放源卻標示為生質，CO2 因此未計入總量。請取消標示，或將生質部分另列一筆。")
 	countedAsFossil = text.Define("counted-as-fossil",
 		"The table lists {0} as biomass, but the source is not marked so, and its CO2 is in the total. Mark it as biomass.",
-		"{0}屬生質燃料，此排放源卻未標示為生質，使其 CO2 計入了總量。請標示為生質。")
+		"{0}屬生質燃料，這個排放源卻未標示為生質，CO2 因此計入了總量。請標示為生質。")
 
 	gridPower = text.Both("grid power", "電網電力")
 )
 
 var fossilBiomass = &audit.Rule{
 	ID: "consistency/biomass", Severity: audit.Error, Clause: announced("附表一"),
-	Doc: text.Both("A fossil fuel, a mineral or grid power is marked as biomass.", "化石燃料、礦物或電網電力被標示為生質。"),
+	Doc: text.Both("A fossil fuel, a mineral or grid power is marked as biomass.", "化石燃料、礦物或電網電力誤標示為生質。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		flag := s.Child("biomass")
 		if !flag.Yes() {
@@ -49,7 +49,7 @@ var doubtfulBiomass = &audit.Rule{
 	ID: "plausibility/biomass", Severity: audit.Warning, Clause: audit.Plausibility,
 	Doc: text.Both(
 		"A carbonate or acetylene is marked as biomass, or a fossil fuel is in a workbook of the filer's own layout.",
-		"碳酸鹽或乙炔被標示為生質；或在自訂版面的活頁簿中，化石燃料被列為生質。"),
+		"碳酸鹽或乙炔標示為生質；或自訂格式的活頁簿將化石燃料列為生質。"),
 }
 
 // fossilMaterial names a source's material if its carbon is fossil, as far as can be told. It is nil otherwise.

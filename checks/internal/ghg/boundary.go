@@ -14,7 +14,7 @@ var (
 		"類別 {0} 屬其他間接排放，排放型式卻是「{1}」，因此仍計入總排放當量。請更正其中一項。")
 	siteUnknown = text.Define("site-unknown",
 		"No source has the site “{0}”, so its total cannot be checked. Spell the site as the sources do.",
-		"沒有任何排放源屬於「{0}」，無法檢核其排放當量。請使廠區名稱與排放源所填的一致。")
+		"沒有任何排放源屬於「{0}」，無法檢核其排放當量。廠區名稱請與排放源所填的一致。")
 	siteRepeated = text.Define("site-repeated",
 		"“{0}” has a total in an earlier row too. Keep one.", "「{0}」在前面已有排放當量，請只保留一筆。")
 )

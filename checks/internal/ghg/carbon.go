@@ -12,19 +12,19 @@ import (
 )
 
 var (
-	tooMuchCarbon    = text.Define("too-much-carbon", "{0} is {1}% carbon by mass, and can hold no more. Enter that, not the purity.", "{0} 的碳含量為 {1}%，不可能更高。請填碳含量，不是純度。")
+	tooMuchCarbon    = text.Define("too-much-carbon", "{0} is {1}% carbon by mass, and can hold no more. Enter that, not the purity.", "{0} 的碳含量為 {1}%，不可能更高。這一欄請填碳含量，而非純度。")
 	heavierThanWhole = text.Define("carbon-above-molecule",
 		"{0} carbon atoms weigh {1}, which is more than the molar mass of {2}. Correct one of the two.",
-		"{0} 個碳原子重 {1}，大於分子量 {2}。請更正其中一項。")
+		"{0} 個碳原子的原子量合計為 {1}，大於分子量 {2}。請更正其中一項。")
 	unusualMolecule = text.Define("unusual-molecule",
 		"{0} has a molar mass of {1}, and its carbon atoms number {2}. Check both figures.",
-		"{0} 的分子量為 {1}，碳原子數為 {2}。請確認這兩個數值。")
+		"{0} 的分子量為 {1}，碳原子數為 {2}。請核對這兩個數值。")
 	unusualCarbon = text.Define("unusual-carbon",
 		"This makes {0} {1}% carbon, where {2}% is usual. Check the figure, and whether a fraction was typed for a percentage.",
-		"依此數值，{0}的碳含量為 {1}%，一般為 {2}%。請確認數值，以及是否把比例誤作百分比。")
+		"依填報值換算，{0}的碳含量為 {1}%，一般為 {2}%。請核對數值，並確認是否把百分比誤填成小數。")
 	littleOxidised = text.Define("little-oxidised",
 		"Only {0}% of the carbon is taken to become CO2, where {1}% or more is usual. Check the figure and its evidence.",
-		"僅 {0}% 的碳被視為轉成 CO2，一般在 {1}% 以上。請確認數值與佐證。")
+		"只有 {0}% 的碳計為轉化成 CO2，一般在 {1}% 以上。請核對數值與佐證資料。")
 )
 
 var (
@@ -106,7 +106,7 @@ var molecule = &audit.Rule{
 
 var carbonShare = &audit.Rule{
 	ID: "plausibility/carbon-content", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A carbon content is far from that of the fuel, or under a quarter of the compound's.", "碳含量與該種燃料相去甚遠，或不到該化合物的四分之一。"),
+	Doc: text.Both("A carbon content is far from that of the fuel, or under a quarter of the compound's.", "碳含量與該種燃料的一般值差距過大，或不到該化合物的四分之一。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		pct, field := carbonOf(s)
 		if field == nil || pct.IsZero() {

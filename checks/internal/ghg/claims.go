@@ -13,7 +13,7 @@ import (
 
 var (
 	ofSource    = text.Define("claim-of-source", "{0}: {1}", "{0}：{1}")
-	rowsOfClaim = text.Define("rows-of-claim", "Rows like it, this one included: {0}.", "同類排放源連同此筆共 {0} 筆。")
+	rowsOfClaim = text.Define("rows-of-claim", "Rows like it, this one included: {0}.", "同類排放源連同這一筆共 {0} 筆。")
 )
 
 // ground is one way of lowering a total, with the evidence that would bear it out.

@@ -16,8 +16,8 @@ var (
 	unitsUnlike   = text.Define("units-unlike", "The activity is in {0}, which cannot be converted for {1}. Correct one of the units.", "活動數據的單位是 {0}，無法換算成 {1}，請更正其中一個單位。")
 	datesReversed = text.Define("dates-reversed", "It enters service on {0}, after it leaves on {1}. Check the dates.", "啟用日期 {0} 晚於停用日期 {1}，請確認日期。")
 	notWhole      = text.Define("composition-sum", "The composition adds up to {0}%, not 100%. Check the shares.", "冷媒組成合計為 {0}%，不是 100%，請確認比例。")
-	batchesSum    = text.Define("batches-sum", "The batches add up to {0}, but the activity is {1}. Look for a missing batch.", "各批次合計 {0}，活動數據卻是 {1}，請檢查是否漏列批次。")
-	twoDevices    = text.Define("two-devices", "This id has equipment code {0} here and {1} in an earlier row. Give each device its own id.", "此編號在這裡的設備代碼是 {0}，前面卻是 {1}；不同設備請使用不同編號。")
+	batchesSum    = text.Define("batches-sum", "The batches add up to {0}, but the activity is {1}. Look for a missing batch.", "各批次合計 {0}，活動數據卻是 {1}，請確認是否漏列批次。")
+	twoDevices    = text.Define("two-devices", "This id has equipment code {0} here and {1} in an earlier row. Give each device its own id.", "同一編號的設備代碼在這裡填 {0}，前面卻填 {1}；不同設備請使用不同編號。")
 )
 
 var units = &audit.Rule{

@@ -12,7 +12,7 @@ import (
 var (
 	estimated    = text.Define("no-emission", "It has an activity of {0} {1}, but no factor and no emission. The announced factors give about {2} {3}CO2e. Fill in the factors.", "活動數據為 {0} {1}，卻沒有排放係數與排放量。以公告係數估計約 {2} {3}CO2e，請補填係數。")
 	notEstimated = text.Define("no-emission-unknown", "It has an activity of {0} {1}, but no factor and no emission. Fill in the heating value and the factors.", "活動數據為 {0} {1}，卻沒有排放係數與排放量，請補填熱值與係數。")
-	itself       = text.Define("released-as-itself", "{0} is released as itself, so its factor is {1}.", "{0} 以原物質直接排放，係數應為 {1}。")
+	itself       = text.Define("released-as-itself", "{0} is released as itself, so its factor is {1}.", "{0} 是直接逸散的氣體，係數應為 {1}。")
 )
 
 var noEmission = &audit.Rule{
@@ -42,7 +42,7 @@ var releasedAsItself = &audit.Rule{
 	ID: "consistency/released-as-itself", Severity: audit.Error, Clause: guide,
 	Doc: text.Both(
 		"A gas that is released as itself has a factor other than 1, which is neither a process's share nor a leak rate that is announced or cited.",
-		"以原物質直接排放的氣體，係數不是 1，也不是製程的排放比例，或公告、註明來源的逸散率。"),
+		"直接逸散的氣體，係數卻不是 1，且不屬於製程的排放比例，也不是經公告或註明來源的逸散率。"),
 	Run: eachFactor(func(p *audit.Pass, s inventory.Source, gas derive.Record) {
 		share, isReleased := releasedShare(s, gas)
 		if !isReleased {

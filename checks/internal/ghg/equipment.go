@@ -16,10 +16,10 @@ import (
 var (
 	leftBefore = text.Define("left-before-year",
 		"It left service on {0}, before {1}, so no leak is counted. Correct the date, or remove the row.",
-		"停用日期 {0} 早於 {1} 年，因此未計入使用期間的逸散。請更正日期，或刪除此筆。")
+		"停用日期 {0} 早於 {1} 年，因此未計入使用期間的逸散。請更正日期，或刪除這筆資料。")
 	enteredAfter = text.Define("entered-after-year",
 		"It enters service on {0}, after {1}, so no leak is counted. Correct the date, or remove the row.",
-		"啟用日期 {0} 晚於 {1} 年，因此未計入使用期間的逸散。請更正日期，或刪除此筆。")
+		"啟用日期 {0} 晚於 {1} 年，因此未計入使用期間的逸散。請更正日期，或刪除這筆資料。")
 	notHousehold = text.Define("not-household",
 		"It is filed as “{0}”, the kind that leaks least, but its name is that of larger equipment. Check the kind.",
 		"設備類型填為逸散率最低的「{0}」，名稱卻像是較大型的設備。請確認類型。")

@@ -12,10 +12,10 @@ import (
 )
 
 var (
-	wrongFactor = text.Define("wrong-energy-factor", "The announced factor for {0} in {1} is {2} kg/TJ. Use that, or state the basis and the source of your own.", "{0}於{1}的公告係數為 {2} kg/TJ。請改用此值，或註明自用係數的依據與來源。")
-	ownFactor   = text.Define("own-factor", "It is not an announced factor, so no table can confirm it.", "不是公告係數，沒有可供比對的表。")
-	septicHigh  = text.Define("septic-high", "This is {0} kg of methane for each person-day; the ministry's other figure is 0.012. Check for kg written as tonnes.", "相當於每人每天 {0} 公斤甲烷，而環境部另一係數為 0.012。請確認是否把公斤誤作公噸。")
-	citeFactor  = text.Define("cite-factor", "The factor's basis is “{0}”, but its source is not given. Name the report or the document.", "係數依據為「{0}」，但未填來源，請註明報告或文件名稱。")
+	wrongFactor = text.Define("wrong-energy-factor", "The announced factor for {0} in {1} is {2} kg/TJ. Use that, or state the basis and the source of your own.", "{0}於{1}的公告係數為 {2} kg/TJ。請改用公告值，或註明自用係數的依據與來源。")
+	ownFactor   = text.Define("own-factor", "It is not an announced factor, so no table can confirm it.", "不是公告係數，沒有公告值可供比對。")
+	septicHigh  = text.Define("septic-high", "This is {0} kg of methane for each person-day; the ministry's other figure is 0.012. Check for kg written as tonnes.", "相當於每人每天 {0} 公斤甲烷，而環境部的另一項係數為 0.012。請確認是否把公斤誤當成公噸。")
+	citeFactor  = text.Define("cite-factor", "The factor's basis is “{0}”, but its source is not given. Name the report or the document.", "係數依據為「{0}」，但未填來源，請註明檢測報告或文件的名稱。")
 
 	stationarySources = text.Both("stationary sources", "固定源")
 	mobileSources     = text.Both("mobile sources", "移動源")

@@ -43,7 +43,7 @@ var (
 		"填報值已達 25,000 公噸的碳費徵收門檻，重算後未達門檻。")
 	feeIsAnEstimate = text.Both(
 		"This is an estimate for a power, gas supply or manufacturing site, without preferential rates, leakage-risk adjustments or credits.",
-		"此為估計值，僅適用於電力、燃氣供應業及製造業，且未計入優惠費率、高碳洩漏風險調整及減量額度扣除。")
+		"以上為估計值，僅適用於電力、燃氣供應業及製造業，且未計入優惠費率、高碳洩漏風險調整及減量額度扣除。")
 	noSite = text.Both("Sources with no site", "未填廠區的排放源")
 )
 

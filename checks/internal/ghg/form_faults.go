@@ -15,9 +15,9 @@ import (
 var (
 	formsOwnFault = text.Define("form-fault",
 		"{0} should be {1}. The fault is the form's own: {2}",
-		"{0}應為 {1}。這是表單本身的錯誤：{2}")
+		"{0}應為 {1}。這是表單內建公式的錯誤：{2}")
 	alsoWrong = text.Define("form-fault-too", "{0} should be {1}.", "{0} 應為 {1}。")
-	moreWrong = text.Define("form-fault-more", "Other cells with this fault: {0}.", "另有 {0} 個儲存格是同樣的錯誤。")
+	moreWrong = text.Define("form-fault-more", "Other cells with this fault: {0}.", "另有 {0} 個儲存格有相同的錯誤。")
 
 	pfcTest = text.Define("form-pfc-test",
 		"its formula tests for “PFC” where the gas is “PFCS”, and so gives 0. Type the factor over it.",
@@ -36,7 +36,7 @@ var (
 		"外購電力欄顯示的是電力與蒸汽合計的占比，外購蒸汽欄則為 0。請各自除以總排放當量。")
 	periodicGrade = text.Define("form-periodic-grade",
 		"from row 15 on, its formula does not know the choice 定期(間歇)量測/財務單據(非推估), and gives 0. Copy down the formula of row 14.",
-		"自第 15 列起，公式不認得「定期(間歇)量測/財務單據(非推估)」這個選項而得出 0。請將第 14 列的公式向下複製。")
+		"自第 15 列起，公式未納入「定期(間歇)量測/財務單據(非推估)」這個選項而得出 0。請將第 14 列的公式向下複製。")
 	earlierEmission = text.Define("form-earlier-emission",
 		"from row 18 on, its formula reads another source's emission, {0}. Make it read this source's.",
 		"自第 18 列起，公式誤取其他排放源的排放當量（{0}）。請改為參照本排放源。")

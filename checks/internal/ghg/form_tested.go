@@ -19,7 +19,7 @@ var (
 		"{0}為 {1}，檢測結果卻介於 {2}（{3}）與 {4}（{5}）之間。請採用依用量加權的平均值。")
 	testUnused = text.Define("test-unused",
 		"No source of this material states that parameter in this unit, so there is nothing to hold the test against.",
-		"沒有使用此物料的排放源以相同單位填報該參數，無從與檢測結果核對。")
+		"沒有任何使用該物料的排放源以相同單位填報這項參數，無從與檢測結果核對。")
 )
 
 // testedFields gives the field of a source that each parameter is a test of.

@@ -14,11 +14,11 @@ import (
 var (
 	farFromFuel = text.Define("far-from-fuel",
 		"The announced factor for {0} comes to {1} {2} at any believable heating value. This one is outside that; check its unit and its source.",
-		"以合理的熱值換算，{0}的公告係數為 {1} {2}，所填數值不在此範圍內，請確認單位與來源。")
+		"以合理的熱值換算，{0}的公告係數為 {1} {2}，填報值不在這個範圍內，請核對單位與來源。")
 	notAnnounced = text.Define("not-announced",
 		"The factor is filed as announced, but the announced one for {0} comes to {1} {2} at any believable heating value. "+
 			"Correct it, or state the basis and the source of your own.",
-		"此係數填為公告係數，但以合理的熱值換算，{0}的公告係數為 {1} {2}。請更正，或註明自用係數的依據與來源。")
+		"係數申報為公告係數，但以合理的熱值換算，{0}的公告係數為 {1} {2}。請更正，或註明自用係數的依據與來源。")
 	atUsualHeat = text.Define("at-usual-heat", "At the usual heating value it is {0}.", "以一般熱值換算為 {0}。")
 )
 
@@ -32,7 +32,7 @@ var impossibleFuelFactor = &audit.Rule{
 	ID: "reference/announced-fuel-factor", Severity: audit.Error, Clause: announced("附表一"),
 	Doc: text.Both(
 		"A fuel's CO2 factor for each unit is filed as announced, but the table gives it at no believable heating value.",
-		"燃料的單位 CO2 係數填為公告係數，但以任何合理的熱值換算，公告表都得不出此數值。"),
+		"燃料每單位用量的 CO2 係數申報為公告係數，但以任何合理的熱值換算，都與公告值不符。"),
 	Run: eachFactor(func(p *audit.Pass, s inventory.Source, gas derive.Record) {
 		if !isPerUnitOfFuel(p, s, gas) || !isCarbon(gas) || isOwnFactor(gas) || isInferred(p) {
 			return
@@ -56,7 +56,7 @@ var fuelFactor = &audit.Rule{
 	ID: "reference/fuel-factor", Severity: audit.Warning, Clause: announced("附表一"),
 	Doc: text.Both(
 		"Any other factor of a fuel, for each unit, is not what the announced one gives at a believable heating value.",
-		"燃料的其他單位排放係數，與公告係數以合理熱值換算的結果不符。"),
+		"燃料每單位用量的其他排放係數，與公告係數以合理熱值換算的結果不符。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		var reported *audit.Finding
 		for _, gas := range s.Gases {

@@ -17,7 +17,7 @@ var (
 	gasesLacking = text.Define("gases-lacking",
 		"Burning {0} also gives off {1}. Add what is missing, with the announced factors.", "燃燒{0}也會排放 {1}，請以公告係數補列。")
 	noCarbonDioxide = text.Define("no-carbon-dioxide",
-		"This source's emission is CO2, which is not among its gases. Add it.", "此排放源排放的是 CO2，所列氣體中卻沒有，請補列。")
+		"This source's emission is CO2, which is not among its gases. Add it.", "這個排放源會排放 CO2，所列氣體中卻沒有，請補列。")
 	rowsAlike     = text.Define("rows-alike", "Rows with the same fault: {0}.", "相同情形共 {0} 筆。")
 	noBiogenicCO2 = text.Define("no-biogenic-co2",
 		"The CO2 from burning {0} is in no total, but is still reported, as biogenic CO2. Add it.",
@@ -144,7 +144,7 @@ var carbonDioxideAlone = &audit.Rule{
 	ID: "consistency/co2-alone", Severity: audit.Warning, Clause: announced("附表一"),
 	Doc: text.Both(
 		"A fuel under the factor method lacks its CH4 or its N2O. A report gets one finding.",
-		"採排放係數法的燃料漏列 CH4 或 N2O。每份報告只列一筆。"),
+		"採排放係數法的燃料漏列 CH4 或 N2O。每份申報只列出一次。"),
 	Run: func(p *audit.Pass) {
 		var first *audit.Finding
 		for _, s := range allSources.Of(p) {
@@ -181,7 +181,7 @@ var biogenicLeftOut = &audit.Rule{
 
 var ozoneDepleting = &audit.Rule{
 	ID: "reference/hcfc-counted", Severity: audit.Warning, Clause: announced("附表四"),
-	Doc: text.Both("An HCFC or a CFC, such as R-22, is counted in the total.", "R-22 等 HCFC 或 CFC 被計入總量。"),
+	Doc: text.Both("An HCFC or a CFC, such as R-22, is counted in the total.", "總量計入了 R-22 等 HCFC 或 CFC。"),
 	Run: eachFactor(func(p *audit.Pass, s inventory.Source, gas derive.Record) {
 		if !fluorinated(gas) || s.AsGas() == nil || !s.AsGas().OzoneDepleting {
 			return

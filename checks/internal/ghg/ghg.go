@@ -74,8 +74,8 @@ func eachFactor(check func(*audit.Pass, inventory.Source, derive.Record)) func(*
 var (
 	totalLabel = text.Both("total", "總排放當量")
 	allLabel   = text.Both("total of all categories", "全類別總排放當量")
-	monitored  = text.Define("monitored", "It is monitored directly, and is taken as stated.", "採直接監測法，照所填數值計入。")
-	asStated   = text.Define("other-method", "It is filed under a method of the facility's own, and is taken as stated.", "採自訂的計算方法，照所填數值計入。")
+	monitored  = text.Define("monitored", "It is monitored directly, and is taken as stated.", "採直接監測法，直接以填報值計入。")
+	asStated   = text.Define("other-method", "It is filed under a method of the facility's own, and is taken as stated.", "採自訂的計算方法，直接以填報值計入。")
 )
 
 func describe(p *audit.Pass) {

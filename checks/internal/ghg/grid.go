@@ -13,11 +13,11 @@ import (
 )
 
 var (
-	wrongGrid   = text.Define("wrong-grid", "The grid factor for {0} is {1} kg CO2e/kWh. Use that.", "{0} 年的電力排碳係數為 {1} kg CO2e/度，請改用此值。")
+	wrongGrid   = text.Define("wrong-grid", "The grid factor for {0} is {1} kg CO2e/kWh. Use that.", "{0} 年的電力排碳係數為 {1} kg CO2e/度，請改用這個數值。")
 	gridOfYear  = text.Define("grid-of-year", "The stated one is that of {0}.", "所填的是 {0} 年的係數。")
-	latestGrid  = text.Define("latest-grid", "This is the factor of {0}; that of {1} is {2} kg CO2e/kWh. It is right if it was the latest when the inventory was made.", "這是 {0} 年的係數；{1} 年為 {2} kg CO2e/度。若盤查當時它是最新公告值，即屬正確。")
-	otherGrid   = text.Define("other-grid", "This is the utility's average; the grid factor for {0} is reported as {1} kg CO2e/kWh. Check the announcement.", "這是電力公司的平均值；{0} 年的電力排碳係數據報為 {1} kg CO2e/度，請核對公告。")
-	gridUnknown = text.Define("grid-unknown", "The table has no grid factor for the report's year. Add it under grid_factors in the configuration.", "表中沒有該年度的電力排碳係數，可在設定檔的 grid_factors 加入。")
+	latestGrid  = text.Define("latest-grid", "This is the factor of {0}; that of {1} is {2} kg CO2e/kWh. It is right if it was the latest when the inventory was made.", "這是 {0} 年的係數；{1} 年為 {2} kg CO2e/度。若盤查當時所填係數是最新的公告值，則不必更正。")
+	otherGrid   = text.Define("other-grid", "This is the utility's average; the grid factor for {0} is reported as {1} kg CO2e/kWh. Check the announcement.", "這是電力公司的平均值；{0} 年的電力排碳係數據報導為 {1} kg CO2e/度，請核對公告。")
+	gridUnknown = text.Define("grid-unknown", "The table has no grid factor for the report's year. Add it under grid_factors in the configuration.", "未內建該年度的電力排碳係數，可在設定檔的 grid_factors 加入。")
 )
 
 var gridFactor = &audit.Rule{
@@ -74,7 +74,7 @@ func checkGridFactor(p *audit.Pass, s inventory.Source, gas derive.Record) {
 
 var weightedAlready = text.Define("grid-factor-as-other-gas",
 	"This is the size of a grid factor, which is in CO2e and holds the {0} already. File power under CO2 alone.",
-	"此數值與電力排碳係數相當；該係數已是 CO2 當量，包含了 {0}。外購電力請只填 CO2。")
+	"填報值與電力排碳係數相當，而電力排碳係數是 CO2 當量，已包含 {0}。外購電力請只填 CO2。")
 
 // Burning charcoal for power, the worst fuel of the table, gives under a tenth of this, in kg of methane for each kWh.
 var mostMinorGas = exact.Must("0.1")

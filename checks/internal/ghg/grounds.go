@@ -9,7 +9,7 @@ var (
 	allocatedAway = &ground{
 		text.Define("claim-allocation",
 			"{0}% of the activity is allocated to it, and {1}% to no source of this inventory.",
-			"活動數據只分配 {0}% 給此排放源，另有 {1}% 不在本清冊內。"),
+			"活動數據只分配 {0}% 給這個排放源，另有 {1}% 不在本清冊內。"),
 		text.Both("The sub-meter readings or the agreement behind the share, and who reports the rest.",
 			"分配比率所依據的分表紀錄或分攤協議，以及其餘部分由誰申報。"),
 	}
@@ -114,7 +114,7 @@ var (
 	notRefilled = &ground{
 		text.Define("claim-not-refilled",
 			"It has an initial rate, but is said not to have been refilled.",
-			"填有初始排放率，卻表示當年未填充。"),
+			"填有初始排放率，卻申報為當年未填充。"),
 		text.Both("The service records of the year.",
 			"當年度的維修與冷媒採購紀錄。"),
 	}
@@ -130,7 +130,7 @@ var (
 			"Its GWP is {0}, where the code book has {1}.",
 			"溫暖化潛勢採 {0}，代碼表為 {1}。"),
 		text.Both("The IPCC table that the GWP is from.",
-			"該溫暖化潛勢所出自的 IPCC 報告表次。"),
+			"該溫暖化潛勢在 IPCC 評估報告中的出處。"),
 	}
 	lowCorrection = &ground{
 		text.Define("claim-mcf",
@@ -149,28 +149,28 @@ var (
 	unknownToTables = &ground{
 		text.Define("claim-unknown-material",
 			"No table knows the material, so its figures are taken as stated.",
-			"各表均查無此物料，其數值照所填計入。"),
+			"內建的資料表均未收錄這項物料，直接以填報值計入。"),
 		text.Both("The safety data sheet or the analysis of the material, and the source of its factors.",
 			"物料的安全資料表或成分分析，以及係數的來源。"),
 	}
 	unconfirmed = &ground{
 		text.Define("claim-unconfirmed-factor",
 			"No table can confirm its factor of {0} {1}.",
-			"排放係數 {0} {1} 沒有可供核對的表。"),
+			"排放係數 {0} {1} 沒有內建資料可供核對。"),
 		text.Both("The document that the factor is from, such as the supplier's verification statement.",
 			"係數所依據的文件，例如供應商的查驗聲明。"),
 	}
 	ownMethod = &ground{
 		text.Define("claim-own-method",
 			"Its emission is worked out by a method of its own, and is taken as stated.",
-			"採自訂的計算方法，排放量照所填計入。"),
+			"採自訂的計算方法，排放量直接以填報值計入。"),
 		text.Both("The full working, and the source of each figure in it.",
 			"完整的計算過程，以及其中各數值的來源。"),
 	}
 	monitoredDirectly = &ground{
 		text.Define("claim-monitored",
 			"Its emission is monitored directly, and is taken as stated.",
-			"採直接監測法，排放量照所填計入。"),
+			"採直接監測法，排放量直接以填報值計入。"),
 		text.Both("The monitor's records and its calibration reports.",
 			"監測紀錄與監測設備的校正報告。"),
 	}

@@ -18,16 +18,16 @@ const firstYearOfAR5 = 2024
 var (
 	fossilMethaneGWP = exact.Int(30)
 
-	wrongGWP        = text.Define("wrong-gwp", "The announced GWP of {0} is {1} (IPCC AR5). Use that.", "{0} 的公告溫暖化潛勢為 {1}（IPCC AR5），請改用此值。")
+	wrongGWP        = text.Define("wrong-gwp", "The announced GWP of {0} is {1} (IPCC AR5). Use that.", "{0} 的公告溫暖化潛勢為 {1}（IPCC AR5），請改用公告值。")
 	fromReport      = text.Define("gwp-from", "{0} is the value of {1}.", "{0} 是 {1} 的數值。")
 	blendRule       = text.Define("blend-rule", "Only the HFCs and PFCs of a blend count.", "混合冷媒只計入其中的 HFCs 與 PFCs。")
-	earlierYear     = text.Define("gwp-earlier-year", "{0} GWPs are not those announced in 2024 (IPCC AR5); here that is {1}. The inventory is for an earlier year, so they are kept.", "有 {0} 個溫暖化潛勢不是 2024 年的公告值（IPCC AR5），此處的公告值為 {1}。因盤查年度較早，仍以所填數值計算。")
-	keptVoluntarily = text.Define("gwp-voluntary", "{0} GWPs are not the announced ones (IPCC AR5); here that is {1}. The inventory is voluntary, so they are kept; a filing with the ministry must use the announced ones.", "有 {0} 個溫暖化潛勢不是公告值（IPCC AR5），此處的公告值為 {1}。因屬自願性盤查，仍以所填數值計算；向環境部登錄時須改用公告值。")
+	earlierYear     = text.Define("gwp-earlier-year", "{0} GWPs are not those announced in 2024 (IPCC AR5); here that is {1}. The inventory is for an earlier year, so they are kept.", "有 {0} 個溫暖化潛勢不是 2024 年的公告值（IPCC AR5），這一筆的公告值為 {1}。因盤查年度較早，仍以填報值計算。")
+	keptVoluntarily = text.Define("gwp-voluntary", "{0} GWPs are not the announced ones (IPCC AR5); here that is {1}. The inventory is voluntary, so they are kept; a filing with the ministry must use the announced ones.", "有 {0} 個溫暖化潛勢不是公告值（IPCC AR5），這一筆的公告值為 {1}。因屬自願性盤查，仍以填報值計算；向環境部登錄時須改用公告值。")
 	allFromReport   = text.Define("gwps-from", "They are the values of {0}.", "所填的是 {0} 的數值。")
 	wrongSet        = text.Define("wrong-gwp-set", "The report takes {0} GWPs from {1}. Use the announced ones (IPCC AR5) throughout; that of {2} is {3}.", "本清冊有 {0} 個溫暖化潛勢取自 {1}。請全部改用公告值（IPCC AR5）；{2} 為 {3}。")
-	notOfItsSet     = text.Define("gwp-not-of-set", "The report's other GWPs are those of {0}, where {1} has {2}. Use that.", "本清冊其餘的溫暖化潛勢取自 {0}，其中 {1} 為 {2}，請改用此值。")
+	notOfItsSet     = text.Define("gwp-not-of-set", "The report's other GWPs are those of {0}, where {1} has {2}. Use that.", "本清冊其餘的溫暖化潛勢取自 {0}，其中 {1} 為 {2}，請改用這個數值。")
 	notFossil       = text.Define("not-fossil-methane", "Methane from combustion, wastewater or a septic tank takes 28; 30 is for fossil methane. Rows that have 30: {0}.", "燃燒、廢水與化糞池的甲烷應採 28；30 只用於化石甲烷。共 {0} 處填了 30。")
-	notInTables     = text.Define("material-unknown", "“{0}” is not in the announced tables, so its stated figures are used. Check the name or the code.", "公告表中查無「{0}」，以所填數值計算。請確認名稱或代碼。")
+	notInTables     = text.Define("material-unknown", "“{0}” is not in the announced tables, so its stated figures are used. Check the name or the code.", "公告表中查無「{0}」，以填報值計算。請確認名稱或代碼。")
 	cannotLookUp    = text.Define("cannot-look-up", "The announced tables have no figure to compare it with.", "公告表中沒有可供比對的數值。")
 )
 
@@ -35,30 +35,30 @@ var warmingPotential = &audit.Rule{
 	ID: "reference/gwp", Severity: audit.Error, Clause: announced("附表四"),
 	Doc: text.Both(
 		"A GWP is not the announced one (IPCC AR5). A blend takes the weighted sum of its HFCs and PFCs. A whole set from another IPCC report is one finding.",
-		"溫暖化潛勢不是公告值（IPCC AR5）。混合冷媒取其中 HFCs 與 PFCs 的加權和。整份取自另一版 IPCC 報告時只列一筆。"),
+		"溫暖化潛勢不是公告值（IPCC AR5）。混合冷媒取其中 HFCs 與 PFCs 的加權合計。整份清冊都取自其他版次的 IPCC 評估報告時，只列出一次。"),
 	Run: checkPotentials,
 }
 
 var olderPotentials = &audit.Rule{
 	ID: "reference/gwp-before-2024", Severity: audit.Warning, Clause: announced("附表四"),
-	Doc: text.Both("An inventory from before 2024 uses other GWPs than those now announced. A report gets one finding.", "2024 年以前的清冊使用了非現行公告的溫暖化潛勢。每份報告只列一筆。"),
+	Doc: text.Both("An inventory from before 2024 uses other GWPs than those now announced. A report gets one finding.", "2024 年以前的清冊使用了非現行公告的溫暖化潛勢。每份申報只列出一次。"),
 }
 
 var voluntaryPotentials = &audit.Rule{
 	ID: "reference/gwp-voluntary", Severity: audit.Warning, Clause: announced("附表四"),
 	Doc: text.Both(
 		"A voluntary inventory takes its GWPs from another IPCC report than AR5. A report gets one finding.",
-		"自願性盤查的溫暖化潛勢取自 AR5 以外的 IPCC 報告。每份報告只列一筆。"),
+		"自願性盤查的溫暖化潛勢取自 AR5 以外的 IPCC 評估報告。每份申報只列出一次。"),
 }
 
 var fossilMethane = &audit.Rule{
 	ID: "branch/fossil-methane", Severity: audit.Warning, Clause: announced("附表四"),
-	Doc: text.Both("Methane from combustion, wastewater or a septic tank has the GWP of fossil methane. A report gets one finding.", "燃燒、廢水或化糞池的甲烷誤用了化石甲烷的溫暖化潛勢。每份報告只列一筆。"),
+	Doc: text.Both("Methane from combustion, wastewater or a septic tank has the GWP of fossil methane. A report gets one finding.", "燃燒、廢水或化糞池的甲烷誤用了化石甲烷的溫暖化潛勢。每份申報只列出一次。"),
 }
 
 var unknownMaterial = &audit.Rule{
 	ID: "reference/unknown-material", Severity: audit.Info, Clause: announced("附表一, 附表四"),
-	Doc: text.Both("A fuel or a gas is not in the announced tables. Its stated figures are used, and are listed as unchecked.", "燃料或氣體不在公告表中；以所填數值計算，並列為未檢核。"),
+	Doc: text.Both("A fuel or a gas is not in the announced tables. Its stated figures are used, and are listed as unchecked.", "燃料或氣體不在公告表中；以填報值計算，並列為未檢核。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		unknownGas := slices.ContainsFunc(s.Gases, fluorinated) && s.Child("composition").Absent() && s.AsGas() == nil
 		unknownFuel := s.Uses("combustion") && s.Fuel() == nil

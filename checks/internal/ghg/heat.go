@@ -16,13 +16,13 @@ var (
 		"各批次的平均熱值為 {0}，高位熱值卻是 {1}（換算低位熱值為 {2}）。請更正或只保留其中一項。")
 	densitiesDiffer = text.Define("densities-differ",
 		"A density of {0} kg/L is {1} L for each kg, but {2} is stated. Correct one, or keep only one.",
-		"密度 {0} 公斤/公升相當於每公斤 {1} 公升，此處卻填 {2}。請更正或只保留其中一項。")
+		"密度 {0} 公斤/公升相當於每公斤 {1} 公升，這裡卻填 {2}。請更正或只保留其中一項。")
 	unusualDensity = text.Define("unusual-density",
 		"This gives {0} a density of {1} kg/L, where {2} is usual. Check the figure and its unit.",
-		"依此數值，{0}的密度為 {1} 公斤/公升，一般為 {2}。請確認數值與單位。")
+		"依填報值換算，{0}的密度為 {1} 公斤/公升，一般為 {2}。請核對數值與單位。")
 	unusualHeat = text.Define("unusual-heat",
 		"{0} {1} is not a heating value that {2} has: {3} is usual. Check the figure, its unit and the test report.",
-		"熱值 {0} {1} 不像是{2}的熱值，一般為 {3}。請確認數值、單位與檢測報告。")
+		"熱值 {0} {1} 不在{2}的合理範圍內，一般為 {3}。請核對數值、單位與檢測報告。")
 )
 
 var (
@@ -102,7 +102,7 @@ func kgPerLitre(s inventory.Source) (exact.Number, *document.Node) {
 
 var density = &audit.Rule{
 	ID: "plausibility/density", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A fuel's density is far from that of its kind.", "燃料的密度與該種燃料相去甚遠。"),
+	Doc: text.Both("A fuel's density is far from that of its kind.", "燃料的密度與該種燃料的一般值差距過大。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		stated, field := kgPerLitre(s)
 		if field == nil || s.AsFuel() == nil {
@@ -127,7 +127,7 @@ func eitherOf(ranges []reference.Range) text.Text {
 
 var heatingValue = &audit.Rule{
 	ID: "plausibility/heating-value", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A heating value is far from that of the fuel.", "熱值與該種燃料相去甚遠。"),
+	Doc: text.Both("A heating value is far from that of the fuel.", "熱值與該種燃料的一般值差距過大。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		if !s.Uses("combustion") || s.Fuel() == nil || s.Silent() || !s.Num("activity").Positive() {
 			return

@@ -14,16 +14,16 @@ import (
 var (
 	nothingEmitted = text.Define("nothing-emitted",
 		"It has an activity of {0} {1}, but this 0 leaves it with no emission. Fill in the figure, or remove a row that emits nothing.",
-		"活動數據為 {0} {1}，此欄填 0 卻使其沒有任何排放。請補填數值；若確實不排放，請刪除此筆。")
+		"活動數據為 {0} {1}，這一欄卻填 0，排放量因此為 0。請補填數值；若確實不排放，請刪除這筆資料。")
 	farFromAnnounced = text.Define("far-from-announced",
 		"The announced factor for {0} is {1} kg/TJ, and this one is far from it. Check it against its source.",
-		"{0}的公告係數為 {1} kg/TJ，所填數值與其相去甚遠。請核對來源。")
+		"{0}的公告係數為 {1} kg/TJ，填報值與公告值差距過大。請核對來源。")
 	ofNoFuel = text.Define("factor-of-no-fuel",
 		"It is filed as announced, but the announced CO2 factors of all fuels are within {0} kg/TJ. Check it, or state its source.",
-		"此係數填為公告係數，但各種燃料的公告 CO2 係數都在 {0} kg/TJ 之間。請確認數值，或註明來源。")
+		"係數申報為公告係數，但各種燃料的公告 CO2 係數都在 {0} kg/TJ 之間。請核對數值，或註明來源。")
 	lowerThanSeen = text.Define("lower-than-seen",
 		"This is {0} {1}, where {2} or more is usual for {3}. Check the figure, its unit and its source.",
-		"相當於 {0} {1}，而{3}一般在 {2} 以上。請確認數值、單位與來源。")
+		"相當於 {0} {1}，而{3}一般在 {2} 以上。請核對數值、單位與來源。")
 
 	uncertifiedPower = text.Both("power that is not certified as renewable", "未取得再生能源憑證的電力")
 	uncitedPower     = text.Both("power whose factor cites no source", "未註明係數來源的電力")
@@ -105,7 +105,7 @@ var ownEnergyFactor = &audit.Rule{
 	ID: "plausibility/energy-factor", Severity: audit.Warning, Clause: audit.Plausibility,
 	Doc: text.Both(
 		"An energy factor that no announced row confirms is far from the fuel's, or from those of all fuels.",
-		"沒有公告值可核對的單位熱值排放係數，與該燃料或所有燃料的公告值相去甚遠。"),
+		"沒有公告值可核對的單位熱值排放係數，與該燃料或所有燃料的公告值差距過大。"),
 	Run: eachFactor(func(p *audit.Pass, s inventory.Source, gas derive.Record) {
 		if !s.Uses("combustion") || !gas.Child("energy_factor").Given() || s.Conflict() != nil {
 			return

@@ -46,7 +46,7 @@ var materialGas = &audit.Rule{
 	ID: "consistency/material-gas", Severity: audit.Error, Clause: announced("附表三, 附表四"),
 	Doc: text.Both(
 		"A gas that is released as itself is filed as another gas, or wastewater as another gas than methane.",
-		"以原物質排放的氣體被填為其他氣體，或廢水排放的氣體未填為甲烷。"),
+		"直接逸散的氣體誤填為其他氣體，或廢水排放的氣體未填為甲烷。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		released := releasedGas(s)
 		if released == nil || isInferred(p) {

@@ -11,7 +11,7 @@ import (
 var (
 	outOfRange    = text.Define("out-of-range", "{0} for {1} is announced as {2}. Use {3}.", "{1}的{0}公告範圍為 {2}，請改用 {3}。")
 	offMiddle     = text.Define("off-middle", "{0} is within the announced range, {1}, but the guide takes its middle, {2}.", "{0}在公告範圍 {1} 內，但指引採用中間值 {2}。")
-	systemUnknown = text.Define("system-unknown", "The MCF tables have no system of this name; the manual lists their names.", "甲烷修正係數表中沒有此名稱的處理系統；可用名稱見使用手冊。")
+	systemUnknown = text.Define("system-unknown", "The MCF tables have no system of this name; the manual lists their names.", "甲烷修正係數表中沒有這個處理系統；可用名稱見使用手冊。")
 )
 
 var leakRate = &audit.Rule{

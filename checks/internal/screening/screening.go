@@ -38,7 +38,7 @@ var refrigerantChange = &audit.Rule{
 var Rules = []*audit.Rule{duplicate, copied, yearOnYear, refrigerantChange}
 
 var (
-	filedTwice   = text.Define("filed-twice", "{0} is for the same facility, process and period. Find out which one stands.", "{0} 的公私場所、製程與期間與本份相同，請確認以哪一份為準。")
+	filedTwice   = text.Define("filed-twice", "{0} is for the same facility, process and period. Find out which one stands.", "{0} 的公私場所、製程與期間都與這份申報相同，請確認以哪一份為準。")
 	sameInputs   = text.Define("same-inputs", "Every raw number of {0} is the same as in {1} ({2}, {3}). Ask for the records behind them.", "{0}的原始數據與 {1}（{2}，{3}）完全相同，請索取原始紀錄。")
 	changed      = text.Define("changed", "{0} is {1}% against {2} {3} in the same quarter of the year before ({4}). Ask for the reason.", "{0}較前一年同季的 {2} {3} 增減 {1}%（{4}），請詢問原因。")
 	roseFromZero = text.Define("rose-from-zero", "{0} was zero in the same quarter of the year before ({1}). Ask for the reason.", "{0}在前一年同季為 0（{1}），請詢問原因。")

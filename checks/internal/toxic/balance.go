@@ -59,10 +59,10 @@ var destinations = []destination{
 var (
 	reportedByNone = text.Define("toxic-reported-by-none",
 		"The mass balance deducts {0} kg in the year as {1}, but no other source of this chemical reports any. That is a release too: add its source, or take the deduction out.",
-		"質量平衡全年扣除了 {0} 公斤的{1}，但此毒化物沒有其他釋放源申報這部分。這也屬於釋放量，請補列釋放源，或取消扣除。")
+		"質量平衡全年扣除了 {0} 公斤的{1}，但該毒化物的其他釋放源都未申報這部分。這也屬於釋放量，請補列釋放源，或取消扣除。")
 	reportedInPart = text.Define("toxic-reported-in-part",
 		"The mass balance deducts {0} kg in the year as {1}, but the other sources of this chemical account for only {2} kg. The rest is a release too: add it, or lower the deduction.",
-		"質量平衡全年扣除了 {0} 公斤的{1}，但此毒化物的其他釋放源只有 {2} 公斤。差額也屬於釋放量，請補報，或調降扣除量。")
+		"質量平衡全年扣除了 {0} 公斤的{1}，但該毒化物的其他釋放源只申報 {2} 公斤。差額也屬於釋放量，請補報，或調降扣除量。")
 )
 
 // A gap under this share of the chemical's total is not worth a warning. It is the share that claims use.

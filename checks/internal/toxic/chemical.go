@@ -37,7 +37,7 @@ var numberOfAnother = text.Define("toxic-number-of-another",
 
 var nameAndNumber = &audit.Rule{
 	ID: "reference/chemical-number", Severity: audit.Error, Clause: audit.Contradiction,
-	Doc: text.Both("A chemical has the CAS number of another.", "毒化物的 CAS 編號屬於另一種物質。"),
+	Doc: text.Both("A chemical has the CAS number of another.", "毒化物的 CAS 編號誤填為其他物質的編號。"),
 	Run: func(p *audit.Pass) {
 		for _, c := range plantOf(p).chemicals {
 			if c.isConfused() {

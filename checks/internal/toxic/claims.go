@@ -30,7 +30,7 @@ type stake struct {
 
 var overReleases = text.Define("toxic-over-releases",
 	"The amount at stake covers {0} releases; this one has the most.",
-	"影響量為此釋放源 {0} 筆的合計，此處是影響最大的一筆。")
+	"可能增加量為這個釋放源 {0} 筆資料的合計，這裡列出的是影響最大的一筆。")
 
 // claims lists what each chemical's total rests on.
 func claims(p *audit.Pass) {
@@ -89,10 +89,10 @@ func claimStake(p *audit.Pass, s *source, st *stake) {
 var (
 	fewerMonths = text.Define("toxic-fewer-months",
 		"It releases this chemical in {0} of the months, and {1} in {2}. The amount is that of the other months, at the same mean.",
-		"此毒化物只申報了 {0} 個月，{1}則有 {2} 個月。影響量是其餘月份以相同平均值估算的量。")
+		"這項毒化物只申報了 {0} 個月，{1}則有 {2} 個月。可能增加量是以相同的月平均值估算其餘月份所得。")
 	evidenceOfMonths = text.Both(
 		"The monthly records of handling, showing that the chemical was not in use in the other months.",
-		"每月的毒化物運作紀錄，以證明其餘月份未使用此毒化物。")
+		"每月的毒化物運作紀錄，以證明其餘月份未使用該毒化物。")
 )
 
 // claimMonthsLeftOut holds the months of a source against those that it has under the chemical with the most.

@@ -32,7 +32,7 @@ func isWhollyControlled(release derive.Record) bool {
 var (
 	controlUnproven = text.Define("toxic-control-unproven",
 		"A control efficiency of {0} leaves next to nothing, and no evidence is attached. Above {1}%, attach the authority's approval, or enter the efficiency that was approved.",
-		"處理效率 {0} 幾乎不留釋放量，卻未附佐證資料。高於 {1}% 者請附主管機關的核准文件，或改填經核准的效率。")
+		"處理效率填 {0}，幾乎等於沒有釋放，卻未附佐證資料。高於 {1}% 時請檢附主管機關的核准文件，或改填經核准的效率。")
 	flareBurnsAll = text.Define("toxic-flare-burns-all",
 		"An open flame is not known to destroy {0}: the guideline's own factor assumes 98%. Enter the efficiency that was approved.",
 		"開放式燃燒難以達到 {0} 的處理效率，指引的係數以 98% 為準。請填經核准的效率。")
@@ -70,20 +70,20 @@ var fullControl = &audit.Rule{
 var (
 	outletUnnamed = text.Define("toxic-outlet-unnamed",
 		"It is filed as if it were measured at a process stack, but that stack is not named. Enter its source's id under “{0}”.",
-		"此筆以「已於製程管道檢測」的方式申報，卻未註明是哪一個管道。請在「{0}」填入該釋放源的編號。")
+		"這筆資料以「已於製程管道檢測」的方式申報，卻未註明是哪一個管道。請在「{0}」填入該釋放源的編號。")
 	outletUnmeasured = text.Define("toxic-outlet-unmeasured",
 		"It is filed as if it were measured at {0}, but no release of {0} rests on a stack test, so it may be counted nowhere. Measure that stack, or work this release out.",
-		"此筆以「已於 {0} 檢測」的方式申報，但 {0} 沒有任何依管道檢測計算的釋放量，可能兩邊都未計入。請檢測該管道，或另行計算此釋放量。")
+		"這筆資料以「已於 {0} 檢測」的方式申報，但 {0} 沒有任何依管道檢測計算的釋放量，可能兩邊都未計入。請檢測該管道，或另行計算這筆釋放量。")
 	otherOfZero = text.Define("toxic-other-of-zero",
 		"Another method gives 0 kg for this source, which is neither a pressure tank nor vented to a measured stack. Check the calculation.",
-		"以其他推估方法算得 0 公斤，但此釋放源既非壓力槽，也未排入已檢測的管道。請確認計算過程。")
+		"以其他推估方法算得 0 公斤，但該釋放源既非壓力槽，也未排入已檢測的管道。請確認計算過程。")
 )
 
 var countedNowhere = &audit.Rule{
 	ID: "plausibility/counted-nowhere", Severity: audit.Warning, Clause: text.Whole("二(三)3, 二(五)3, 二(六)2, 二(六)4"),
 	Doc: text.Both(
 		"A source is filed as counted at a process stack that is not named or not measured, or another method gives zero without such a stack.",
-		"釋放源以已計入製程管道的方式申報，該管道卻未註明或未檢測；或沒有這樣的管道，其他推估方法卻算得 0。"),
+		"釋放源申報為已計入製程管道，卻未註明管道或該管道未檢測；或未排入已檢測的管道，以其他推估方法卻算得 0。"),
 	Run: eachSource(func(p *audit.Pass, s *source) {
 		mayBeWaived := func(release derive.Record) bool { return uses(release, "other") || isWhollyControlled(release) }
 		if !slices.ContainsFunc(s.releases, mayBeWaived) || plantOf(p).isInferred {

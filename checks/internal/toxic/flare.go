@@ -18,7 +18,7 @@ var (
 
 var flareFactor = &audit.Rule{
 	ID: "reference/flare-factor", Severity: audit.Error, Clause: text.Whole("二(二)2(1)A(B)"),
-	Doc: text.Both("A flare's factor is neither of the two that the guideline gives.", "廢氣燃燒塔的係數不是指引所列的兩個數值。"),
+	Doc: text.Both("A flare's factor is neither of the two that the guideline gives.", "廢氣燃燒塔的係數與指引所列的兩個數值都不同。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		if !uses(release, "flare") {
 			return

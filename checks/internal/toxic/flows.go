@@ -49,7 +49,7 @@ type reading struct {
 
 var otherFlow = text.Define("toxic-other-flow",
 	"The figure for {0} is {1} here, but {2} for the same source and month under {3} ({4}). It does not depend on the chemical: check both.",
-	"此處的{0}為 {1}，同一釋放源、同一月份在{3}項下卻是 {2}（{4}）。此數值不因毒化物而異，請確認兩處。")
+	"{0}在這裡填 {1}，同一釋放源、同一月份在{3}項下卻填 {2}（{4}）。這項數值不會因毒化物而異，請核對這兩處。")
 
 // A figure is doubted below this share of the same under another chemical, and a capture this many points from it.
 // Both are emitlint's own judgement.

@@ -38,7 +38,7 @@ var (
 
 var capacityOfShell = text.Define("toxic-capacity-of-shell",
 	"The capacity is {0}, but a tank {1} across and {2} tall holds about {3} m3. Check all three: each bears on the loss.",
-	"最大儲存體積為 {0}，但直徑 {1}、高 {2} 的儲槽約可容納 {3} m3。三者都會影響損失量，請逐一確認。")
+	"最大儲存體積為 {0}，但直徑 {1}、高 {2} 的儲槽約可容納 {3} m3。這三項都會影響損失量，請逐一核對。")
 
 var tankCapacity = &audit.Rule{
 	ID: "plausibility/tank-capacity", Severity: audit.Warning, Clause: audit.Plausibility,
@@ -64,13 +64,13 @@ var tankCapacity = &audit.Rule{
 
 var flowOfTip = text.Define("toxic-flow-of-tip",
 	"The month's flow is {0}, but the tip, the velocity and the time in the same row give about {1} Nm3. The flow is the one that counts: check both.",
-	"月廢氣流量為 {0}，但依同一列的排放口半徑、排放速度與操作時間，約為 {1} Nm3。計算採用的是月廢氣流量，請確認兩者。")
+	"月廢氣流量為 {0}，但依同一列的排放口半徑、排放速度與操作時間，約為 {1} Nm3。計算採用的是月廢氣流量，請核對這兩種填法。")
 
 var flareFlow = &audit.Rule{
 	ID: "plausibility/flare-flow", Severity: audit.Warning, Clause: text.Whole("二(二)2(1)A(B)"),
 	Doc: text.Both(
 		"A flare states its flow in both ways, and the one that counts is under half of the other.",
-		"廢氣燃燒塔同時以兩種方式填報流量，而計算所採用的不到另一種的一半。"),
+		"廢氣燃燒塔同時以兩種方式填報流量，計算採用的流量卻不到另一種的一半。"),
 	Run: eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
 		if !uses(release, "flare") || !isOpenToDoubt(p, release.Find("flow_nm3")) {
 			return

@@ -87,9 +87,9 @@ var controlInFactor = &ground{
 
 var (
 	shareOfVOC = text.Define("toxic-share-of-voc",
-		"Only {0} of its VOC is counted as this chemical.", "VOCs 中只有 {0} 計為此毒化物。")
+		"Only {0} of its VOC is counted as this chemical.", "VOCs 中只有 {0} 計為該毒化物。")
 	shareOfInput = text.Define("toxic-share-of-input",
-		"Only {0} of the input is counted as this chemical.", "投入的原(物)料中只有 {0} 計為此毒化物。")
+		"Only {0} of the input is counted as this chemical.", "投入的原(物)料中只有 {0} 計為該毒化物。")
 )
 
 var partOfVOC = &ground{
@@ -147,7 +147,7 @@ var (
 		"廢棄物清運聯單與收受端的過磅紀錄，以及當年度的含量檢測報告。")
 	evidenceOfOtherSource = text.Both(
 		"How the amount was worked out, and which source of this report counts it.",
-		"該數量的計算過程，以及本報告中由哪一個釋放源計入。")
+		"該數量的計算過程，以及已計入本次申報哪一個釋放源的說明。")
 )
 
 // deduction is an output of a mass balance. An output that is stated in kg of the chemical has no content.

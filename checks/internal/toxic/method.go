@@ -49,29 +49,29 @@ var countedTwice = &audit.Rule{
 
 var priority = &audit.Rule{
 	ID: "method/priority", Severity: audit.Error, Clause: orderOfMethods,
-	Doc: text.Both("A lower method is used where a higher one applies, with no reason given.", "有順序在前的方法可用，卻採用順序在後的方法且未說明理由。"),
+	Doc: text.Both("A lower method is used where a higher one applies, with no reason given.", "有較優先的計算方法可用，卻採用順位較後的方法，且未說明理由。"),
 	// One pass serves every rule on the choice of method, since a source gets only the most specific.
 	Run: checkMethods,
 }
 
 var priorityExplained = &audit.Rule{
 	ID: "method/priority-explained", Severity: audit.Info, Clause: orderOfMethods,
-	Doc: text.Both("A lower method is used where a higher one applies, for a reason that the reviewer should weigh.", "採用順序在後的方法並附理由，請審查者判斷。"),
+	Doc: text.Both("A lower method is used where a higher one applies, for a reason that the reviewer should weigh.", "採用順位較後的計算方法並附有理由，須由審查人員判斷是否合理。"),
 }
 
 var (
 	notOfType     = text.Define("not-of-type", "“{0}” is no formula for a source of type “{1}”. Use one of: {2}.", "「{0}」不是「{1}」適用的公式，請改用：{2}。")
 	reacts        = text.Define("reacts", "A mass balance does not hold for a process with a reaction. Use another method.", "反應性製程不適用質量平衡法，請改用其他方法。")
-	lacksDocument = text.Define("document-other", "Another method needs both its calculation and attachments. Add the {0}: a dash or “none” does not count.", "其他推估方法須詳列計算過程並附佐證資料，請補上{0}；只填「-」或「無」不算。")
-	escapesStack  = text.Define("escapes-stack", "The venting is “{0}”, so a stack test does not give this source's release. Use one of: {1}.", "集氣方式為「{0}」，管道檢測無法代表此釋放源的釋放量，請改用：{1}。")
+	lacksDocument = text.Define("document-other", "Another method needs both its calculation and attachments. Add the {0}: a dash or “none” does not count.", "其他推估方法須詳列計算過程並附佐證資料，請補上{0}；只填「-」或「無」視同未填。")
+	escapesStack  = text.Define("escapes-stack", "The venting is “{0}”, so a stack test does not give this source's release. Use one of: {1}.", "集氣方式為「{0}」，管道檢測無法代表該釋放源的釋放量，請改用：{1}。")
 	stateVenting  = text.Define("state-venting", "A stack test applies only to a source that is wholly enclosed. State its venting.", "管道檢測只適用於完全密閉集氣的釋放源，請填寫集氣方式。")
-	ownStack      = text.Define("own-stack", "It is enclosed and has a stack of its own, so it must be measured there.", "此釋放源密閉集氣至獨立管道，必須以直接量測法計算。")
-	alreadyIn     = text.Define("already-measured", "It vents to {0}, which is measured, so it is counted twice. File it as another method, or with capture and control of 100%, and attach the evidence.", "此釋放源排入已檢測的 {0}，會重複計入。請改以其他推估方法說明，或以收集與處理效率 100% 計算，並附佐證資料。")
+	ownStack      = text.Define("own-stack", "It is enclosed and has a stack of its own, so it must be measured there.", "該釋放源已密閉集氣至獨立管道，必須以直接量測法計算。")
+	alreadyIn     = text.Define("already-measured", "It vents to {0}, which is measured, so it is counted twice. File it as another method, or with capture and control of 100%, and attach the evidence.", "該釋放源的廢氣排入已檢測的 {0}，會重複計入。請改以其他推估方法說明，或以收集與處理效率 100% 計算，並附佐證資料。")
 	lowerMethod   = text.Define("lower-method", "“{0}” is used, but these come first: {1}. Use one of them, or give the reason.", "採用了「{0}」，但應優先採用：{1}。請改用，或說明理由。")
 	lowerWithWhy  = text.Define("lower-with-reason", "“{0}” is used ahead of {1}, for this reason: {2}", "採用「{0}」而未採用{1}，理由為：{2}")
 	needsVenting  = text.Define("needs-venting", "The venting is not stated, so it is not known whether measuring applies.", "未填集氣方式，無法判斷是否應優先量測。")
 	needsReactive = text.Define("needs-reactive", "It is not stated whether the process has a reaction.", "未註明是否為反應性製程。")
-	needsVentsTo  = text.Define("needs-vents-to", "The stack that it vents to is not named in the report, so double counting cannot be ruled out.", "報告中找不到所排入的管道，無法排除重複計入。")
+	needsVentsTo  = text.Define("needs-vents-to", "The stack that it vents to is not named in the report, so double counting cannot be ruled out.", "申報資料中找不到所排入的管道，無法排除重複計入。")
 )
 
 // objection is what may be said against the method of one release.

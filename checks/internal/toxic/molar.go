@@ -16,7 +16,7 @@ var (
 		"{0}的分子量為 {1} g/mol，而非 {2}。請以正確的分子量將 ppm 換算為質量。")
 	twoMolarMasses = text.Define("toxic-two-molar-masses",
 		"The molar mass is {0} g/mol here, but {1} at {2}. A chemical has only one: check the safety data sheet.",
-		"此處的分子量為 {0} g/mol，{2} 卻是 {1}。同一物質只有一個分子量，請核對安全資料表。")
+		"分子量在這裡填 {0} g/mol，在 {2} 卻填 {1}。同一物質的分子量應相同，請核對安全資料表。")
 )
 
 // Whole atomic masses give a molar mass within this share of the exact one.
@@ -30,7 +30,7 @@ var molarMass = &audit.Rule{
 	ID: "reference/stack-molar-mass", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(D)"),
 	Doc: text.Both(
 		"The molar mass that turns a stack's ppm into mass is over 2% from the chemical's or, where no table has that, from the one that its other stacks and months give.",
-		"管道濃度由 ppm 換算質量所用的分子量，與該毒化物相差超過 2%；資料表未收錄者，與其他管道或月份所填的比較。"),
+		"管道濃度由 ppm 換算為質量所用的分子量，與該毒化物的分子量相差超過 2%；物質資料表未收錄的毒化物，則與其他管道或月份所填的數值比較。"),
 	Run: func(p *audit.Pass) {
 		pl := plantOf(p)
 		for _, c := range pl.chemicals {

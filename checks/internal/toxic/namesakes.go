@@ -26,7 +26,7 @@ func eachShared(p *audit.Pass, check func(entries []*source)) {
 
 var otherFact = text.Define("toxic-other-fact",
 	"“{0}” is “{1}” here, but “{2}” for the same source under {3} ({4}). Make them agree, or give two sources two ids.",
-	"此處的「{0}」為「{1}」，同一釋放源在{3}項下卻是「{2}」（{4}）。請統一；若是不同的釋放源，請用不同的編號。")
+	"「{0}」在這裡填「{1}」，同一釋放源在{3}項下卻填「{2}」（{4}）。請核對後統一；若是不同的釋放源，請用不同的編號。")
 
 var factsDiffer = &audit.Rule{
 	ID: "plausibility/source-facts", Severity: audit.Warning, Clause: audit.Plausibility,
@@ -67,7 +67,7 @@ func compareFact(p *audit.Pass, entries []*source, key string) (differs bool) {
 
 var failedElsewhere = text.Define("toxic-failed-elsewhere",
 	"Control is credited for all of this month, but under {0} the same source's control failed ({1}). File the time of the failure for this chemical too.",
-	"此處整個月都計入處理效率，但同一釋放源在{0}項下申報了防制設施失控（{1}）。失控期間的釋放量，此毒化物也須申報。")
+	"這筆資料整個月都計入處理效率，但同一釋放源在{0}項下申報了防制設施失控（{1}）。這項毒化物在失控期間的釋放量也須申報。")
 
 func compareFailures(p *audit.Pass, entries []*source) {
 	type failure struct {

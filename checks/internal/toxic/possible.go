@@ -12,11 +12,11 @@ import (
 
 var (
 	tooLong      = text.Define("too-long", "{0} cannot be more than {1}. Enter the figure for this month alone.", "{0}不可能超過 {1}，請只填當月的數值。")
-	overflows    = text.Define("overflows", "The liquid stands higher than the tank, which is {0} m tall. Check both heights.", "液面高於儲槽高度 {0} 公尺，請確認兩個高度。")
+	overflows    = text.Define("overflows", "The liquid stands higher than the tank, which is {0} m tall. Check both heights.", "液面高於儲槽高度 {0} 公尺，請核對液面高度與槽高。")
 	boils        = text.Define("boils", "At or above atmospheric pressure, {0} psia, the stock would boil and the formula does not hold. Check that the figure is in psia.", "蒸氣壓達大氣壓 {0} psia 以上時物料會沸騰，公式不適用。請確認單位是 psia。")
 	unlikeUnits  = text.Define("unlike-units", "The test's activity is in {0}, but the month's is in {1}. Give both in one unit.", "檢測期間的活動強度單位是 {0}，當月卻是 {1}，兩者須相同。")
 	gainsInTower = text.Define("gains-in-tower", "The outlet is above the inlet, which makes the release negative. Check whether they are swapped.", "出流端濃度高於進流端，釋放量成為負值，請確認是否填反。")
-	nothingLeft  = text.Define("nothing-left", "The outputs exceed the input by {0} kg. Check the amounts and their contents.", "各項輸出比投入量多 {0} 公斤，請確認數量與含量。")
+	nothingLeft  = text.Define("nothing-left", "The outputs exceed the input by {0} kg. Check the amounts and their contents.", "各項輸出比投入量多 {0} 公斤，請核對數量與含量。")
 )
 
 var beyondMonth = &audit.Rule{

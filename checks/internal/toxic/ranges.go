@@ -58,7 +58,7 @@ var measurable = map[string]span{
 
 var outsideRange = text.Define("toxic-outside-range",
 	"{0} is {1}, where real plants show {2} to {3} (emitlint's own judgement). Check the figure and its unit.",
-	"{0}為 {1}，而實廠的數值約在 {2} 至 {3} 之間（emitlint 自訂的範圍）。請確認數值與單位。")
+	"{0}為 {1}，而實廠的數值約在 {2} 至 {3} 之間（emitlint 自訂的範圍）。請核對數值與單位。")
 
 var typicalRange = &audit.Rule{
 	ID: "plausibility/toxic-range", Severity: audit.Warning, Clause: audit.Plausibility,

@@ -11,11 +11,11 @@ import (
 
 var sameRelease = text.Define("same-release",
 	"It is identical to release {0} of this source. Check that it is not entered twice.",
-	"與此釋放源第 {0} 筆完全相同，請確認是否重複填寫。")
+	"這筆資料與同一釋放源的第 {0} 筆完全相同，請確認是否重複填寫。")
 
 var identicalReleases = &audit.Rule{
 	ID: "consistency/identical-releases", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A source has two identical releases.", "同一釋放源有兩筆完全相同的釋放。"),
+	Doc: text.Both("A source has two identical releases.", "同一釋放源有兩筆完全相同的釋放資料。"),
 	Run: eachSource(func(p *audit.Pass, s *source) {
 		for release, first := range document.Repeats(s.Child("releases")) {
 			isSameAmount := release.Child("release_kg").Text == first.Child("release_kg").Text
@@ -28,7 +28,7 @@ var identicalReleases = &audit.Rule{
 
 var listedAlready = text.Define("toxic-listed-already",
 	"This chemical is listed already, as “{0}” ({1}), so neither entry gives its total. Put all its sources under one.",
-	"此毒化物已列為「{0}」（{1}），兩筆都不是它的總釋放量。請將所有釋放源併為一筆。")
+	"這項毒化物已以「{0}」的名稱列於 {1}，釋放量因此分成兩筆，都不是總釋放量。請將所有釋放源合併在同一項下。")
 
 var chemicalTwice = &audit.Rule{
 	ID: "plausibility/chemical-twice", Severity: audit.Warning, Clause: audit.Plausibility,
@@ -72,7 +72,7 @@ func (c *chemical) identities() (keys []string) {
 
 var accidentEachMonth = text.Define("toxic-accident-each-month",
 	"This source has an accidental release in {0} months of the year. What recurs so often is routine: file it by the source's own method.",
-	"此釋放源全年有 {0} 個月申報意外洩漏。如此頻繁即屬常態釋放，請依該釋放源應採的方法計算。")
+	"該釋放源全年有 {0} 個月申報意外洩漏。如此頻繁即屬常態釋放，請改依其應採用的方法計算。")
 
 // Half the year is emitlint's own judgement.
 const frequentMonths = 6

@@ -10,13 +10,13 @@ import (
 
 var sharesAbove = text.Define("shares-above",
 	"The chemicals' shares of this source add up to more than 100%. Check each R.",
-	"此釋放源各毒化物的排放比率合計超過 100%，請確認各比率。")
+	"同一釋放源各毒化物的排放比率合計超過 100%，請逐一核對。")
 
 var shares = &audit.Rule{
 	ID: "consistency/shares", Severity: audit.Error, Clause: text.Whole("二(一)2(2)A(A)"),
 	Doc: text.Both(
 		"The shares R of one source, month, formula and class add up to more than 100% over the chemicals. Products that each have their own volume are not added up.",
-		"同一釋放源、月份、公式與類別的排放比率 R，各毒化物合計超過 100%。各有體積的不同產品不合計。"),
+		"同一釋放源、月份、公式與類別的排放比率 R，各毒化物合計超過 100%。分別填有體積的不同產品不併計。"),
 	Run: func(p *audit.Pass) {
 		reported := once{}
 		for _, entries := range plantOf(p).sources {

@@ -13,10 +13,10 @@ import (
 var (
 	otherDimension = text.Define("toxic-other-dimension",
 		"{0} is {1} here, but {2} for the same source at {3}. Equipment keeps its size: check both.",
-		"此處的{0}為 {1}，同一釋放源在 {3} 卻是 {2}。設備的尺寸不會改變，請確認兩處。")
+		"{0}在這裡填 {1}，同一釋放源在 {3} 卻填 {2}。設備的尺寸不應改變，請核對這兩處。")
 	otherResult = text.Define("toxic-other-result",
 		"{0} is {1} here, but {2} at {3}, and both cite the test of {4}. One test has one result: check both against its report.",
-		"此處的{0}為 {1}，{3} 卻是 {2}，而兩處引用的都是 {4} 的檢測。同一次檢測只有一個結果，請核對檢測報告。")
+		"{0}在這裡填 {1}，在 {3} 卻填 {2}，而兩處引用的都是 {4} 的檢測。同一次檢測的結果應相同，請核對檢測報告。")
 )
 
 var (

@@ -64,7 +64,7 @@ var leastOfPure = map[string]exact.Number{
 
 var unlikePure = text.Define("toxic-unlike-pure",
 	"{0} is {1}, but a share of {2} makes the stock pure {3}, whose figure is about {4}. Check the figure and its unit against the safety data sheet.",
-	"{0}為 {1}，但排放比率 {2} 表示物料是純{3}，其數值約為 {4}。請核對安全資料表上的數值與單位。")
+	"{0}為 {1}，但排放比率 {2} 表示物料是純{3}，應約為 {4}。請核對安全資料表上的數值與單位。")
 
 var pureStock = &audit.Rule{
 	ID: "plausibility/pure-stock", Severity: audit.Warning, Clause: audit.Plausibility,
@@ -99,7 +99,7 @@ var pureStock = &audit.Rule{
 
 var crudeAndPure = text.Define("toxic-crude-and-pure",
 	"The stock is marked as crude oil, which lowers the loss, but a share of {0} makes it pure {1}. Take the mark off, or enter the chemical's share of the crude's vapour.",
-	"物料註記為原油，損失量因此降低；但排放比率 {0} 表示它是純{1}。請取消註記，或改填該毒化物在原油蒸氣中的比率。")
+	"物料註記為原油，損失量因此降低；但排放比率 {0} 表示物料是純{1}。請取消註記，或改填該毒化物在原油蒸氣中的比率。")
 
 var crudeOil = &audit.Rule{
 	ID: "consistency/crude-oil", Severity: audit.Error, Clause: audit.Contradiction,

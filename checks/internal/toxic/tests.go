@@ -10,11 +10,11 @@ import (
 
 var (
 	notWebFIRE      = text.Define("not-webfire", "A foreign factor must come from WebFIRE, not from “{0}”.", "國外排放因子須取自 WebFIRE，而非「{0}」。")
-	explainStandard = text.Define("explain-standard", "The test follows {0}. Use the announced NIEA method, or say why neither it nor one higher in the order could be used.", "檢測方法為 {0}。請採用公告的 NIEA 方法，或說明為何無法採用該方法及順序在前的方法。")
+	explainStandard = text.Define("explain-standard", "The test follows {0}. Use the announced NIEA method, or say why neither it nor one higher in the order could be used.", "檢測方法為 {0}。請採用公告的 NIEA 方法，或說明為何無法採用該方法及其他較優先的方法。")
 	notListed       = text.Define("standard-not-listed", "The test follows none of the listed standards. Use NIEA or, failing that, USEPA, APHA, JIS, ASTM, AOAC, ISO or an EU method, in that order.", "檢測方法不在指引所列範圍。請採用 NIEA；沒有時依序採用 USEPA、APHA、JIS、ASTM、AOAC、ISO 或歐盟方法。")
 	notThisYear     = text.Define("not-this-year", "The test is not from {0}. Use a result from the report's own year.", "檢測日期不在 {0} 年，請使用當年度的檢測結果。")
 	yearUnknown     = text.Define("year-unknown", "Without the report's year, the age of a test cannot be judged.", "缺少申報年度，無法判斷檢測是否為當年度。")
-	zeroResult      = text.Define("zero-result", "A test cannot show zero. Write ND and the detection limit, which then counts as the result.", "檢測結果不會是 0。請填 ND 與方法偵測極限，並以偵測極限計算。")
+	zeroResult      = text.Define("zero-result", "A test cannot show zero. Write ND and the detection limit, which then counts as the result.", "檢測結果不可填 0。未檢出時請填 ND 與方法偵測極限，並以偵測極限計算。")
 )
 
 var foreignSource = &audit.Rule{

@@ -27,8 +27,8 @@ var Kind = audit.Kind{
 }
 
 var (
-	asStated   = text.Define("other-formula", "It is estimated by a method of the facility's own, and is taken as stated.", "採其他推估方法，照所填數值計入。")
-	unverified = text.Define("unverified-table", "The table that it comes from is not embedded, so it is taken as stated.", "未內建其所依據的係數表，照所填數值計算。")
+	asStated   = text.Define("other-formula", "It is estimated by a method of the facility's own, and is taken as stated.", "採其他推估方法，直接以填報值計入。")
+	unverified = text.Define("unverified-table", "The table that it comes from is not embedded, so it is taken as stated.", "未內建相關的係數表，直接以填報值計算。")
 
 	// tabulated lists the inputs that come from tables which were not available.
 	tabulated = map[string][]string{

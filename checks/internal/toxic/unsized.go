@@ -20,15 +20,15 @@ type premise struct {
 
 var (
 	fromTables = text.Define("toxic-from-tables",
-		"{0} kg rests on factors that emitlint has no table for: {1}.", "這 {0} 公斤所用的係數，沒有內建資料可供核對：{1}。")
+		"{0} kg rests on factors that emitlint has no table for: {1}.", "釋放量 {0} 公斤所用的係數，沒有內建資料可供核對：{1}。")
 	fromStock = text.Define("toxic-from-stock",
-		"{0} kg rests on properties of the stock that no table confirms: {1}.", "這 {0} 公斤所用的物料性質，沒有內建資料可供核對：{1}。")
+		"{0} kg rests on properties of the stock that no table confirms: {1}.", "釋放量 {0} 公斤所用的物料性質，沒有內建資料可供核對：{1}。")
 	fromTest = text.Define("toxic-from-test",
-		"{0} kg rests on the plant's own factor, from a test: {1}.", "這 {0} 公斤以檢測結果推估的自廠係數計算：{1}。")
+		"{0} kg rests on the plant's own factor, from a test: {1}.", "釋放量 {0} 公斤是以檢測結果推估的自廠係數算得：{1}。")
 
 	evidenceOfFactor = text.Both(
 		"The announcement or the approval that gives the factor, and why its entry fits this source.",
-		"載有該係數的公告或核准文件，以及此釋放源適用該項係數的理由。")
+		"載有該係數的公告或核准文件，以及該釋放源適用該項係數的理由。")
 )
 
 func factors(keys ...string) *premise { return &premise{keys, fromTables, evidenceOfFactor} }
@@ -45,7 +45,7 @@ var premises = map[string][]*premise{
 		"WebFIRE 的查詢結果，含製程代碼、單位，以及是否為防制前的係數。")}},
 	"leaks": {{[]string{"factor_kg_hr"}, fromTables, text.Both(
 		"The announcement or the approval that gives the factor, and the leak survey that puts the components in this range.",
-		"載有該係數的公告或核准文件，以及將元件歸入此濃度區間的洩漏檢測紀錄。")}},
+		"載有該係數的公告或核准文件，以及將元件歸入該濃度區間的洩漏檢測紀錄。")}},
 	"turnaround": {properties("vapor_pressure_psia", "molar_mass")},
 	"loading":    {factors("saturation"), properties("vapor_pressure_psia", "molar_mass")},
 	"fixed-roof": {
@@ -72,7 +72,7 @@ type unsized struct {
 var (
 	unknownChemical = text.Define("toxic-unknown-chemical",
 		"“{0}” is not in emitlint's table of chemicals, so its molar mass and other properties are taken as stated.",
-		"emitlint 的物質資料表未收錄「{0}」，其分子量等物性照所填數值計算。")
+		"emitlint 的物質資料表未收錄「{0}」，分子量等物性直接以填報值計算。")
 	evidenceOfChemical = text.Both("Its safety data sheet, with the CAS number.", "載有 CAS 編號的安全資料表。")
 )
 
@@ -123,7 +123,7 @@ var (
 	asPressureTank = text.Define("toxic-as-pressure-tank",
 		"It is filed as a pressure tank, with {0} kg.", "申報為壓力槽，釋放量 {0} 公斤。")
 	countedAtOutlet = text.Define("toxic-counted-at-outlet",
-		"It is filed with {0} kg, as its vapour is said to be counted at {1}.", "填報廢氣已於 {1} 計入，此處只申報 {0} 公斤。")
+		"It is filed with {0} kg, as its vapour is said to be counted at {1}.", "申報為廢氣已計入 {1}，本身的釋放量只列 {0} 公斤。")
 
 	evidenceOfMethod = text.Both(
 		"The whole calculation, with the records and references that it uses.", "完整的計算過程，以及所依據的紀錄與參考資料。")
@@ -131,7 +131,7 @@ var (
 		"The authority's recognition of it as a pressure tank.", "主管機關認定為壓力槽的文件。")
 	evidenceOfDuct = text.Both(
 		"The approval of the enclosure, the piping diagram, and proof that the source was running during the stack test.",
-		"密閉集氣的核准文件、管線圖，以及管道檢測時此釋放源正在運作的證明。")
+		"密閉集氣的核准文件、管線圖，以及管道檢測時該釋放源正在運作的證明。")
 )
 
 func appendOtherMethod(all []unsized, s *source) []unsized {
@@ -152,10 +152,10 @@ func appendOtherMethod(all []unsized, s *source) []unsized {
 
 var (
 	notDetected = text.Define("toxic-not-detected",
-		"{0} kg rests on a test that detected nothing, and is counted at {1}.", "檢測結果為未檢出，這 {0} 公斤以 {1}計算。")
+		"{0} kg rests on a test that detected nothing, and is counted at {1}.", "檢測結果為未檢出，釋放量 {0} 公斤是以 {1}算得。")
 	evidenceOfLimit = text.Both(
 		"The laboratory's report with its detection limit, and proof that the chemical was in use during the test.",
-		"載有方法偵測極限的檢測報告，以及檢測時正在使用此毒化物的證明。")
+		"載有方法偵測極限的檢測報告，以及檢測時正在使用該毒化物的證明。")
 )
 
 // nonDetectOf returns the test result of a release, if nothing was detected, and otherwise nil.

@@ -40,19 +40,19 @@ func (s *source) releasesToAir() bool {
 var (
 	ventsToNowhere = text.Define("toxic-vents-to-nowhere",
 		"It is said to vent to {0}, but this chemical has no such source, so nothing is counted there. Add that source with its releases, or correct the id.",
-		"填報排入 {0}，但此毒化物沒有這個釋放源，排入的量並未計入。請補列該釋放源及其釋放量，或更正編號。")
+		"廢氣申報為排入 {0}，但這項毒化物項下沒有這個釋放源，排入的量並未計入。請補列該釋放源及其釋放量，或更正編號。")
 	ventsToItself = text.Define("toxic-vents-to-itself",
 		"It is said to vent to {0}, which is this source or leads back to it. Name the source at whose stack the vapour leaves.",
-		"填報排入 {0}，但那就是此釋放源本身，或又排回此釋放源。請填廢氣最後由其管道排出的釋放源。")
+		"廢氣申報為排入 {0}，但 {0} 就是這個釋放源本身，或最後又排回這個釋放源。請改填廢氣最終由管道排出的釋放源。")
 	ventsToNoStack = text.Define("toxic-vents-to-no-stack",
 		"It is said to vent to {0}, which has no stack: {1}. Name the source at whose stack the vapour leaves.",
-		"填報排入 {0}，但該釋放源沒有排放管道：{1}。請填廢氣最後由其管道排出的釋放源。")
+		"廢氣申報為排入 {0}，但該釋放源沒有排放管道：{1}。請改填廢氣最終由管道排出的釋放源。")
 	ventsToEmpty = text.Define("toxic-vents-to-empty",
 		"It is said to vent to {0}, which lists no release of this chemical. Add the releases of {0}.",
-		"填報排入 {0}，但該釋放源未列此毒化物的任何釋放量。請補上 {0} 的釋放量。")
+		"廢氣申報為排入 {0}，但該釋放源未列這項毒化物的任何釋放量。請補上 {0} 的釋放量。")
 	ventsThoughOpen = text.Define("toxic-vents-though-open",
 		"It is said to vent to {0}, but nothing is collected from it: {1}. Correct one or the other.",
-		"填報排入 {0}，但此釋放源並未集氣：{1}。請更正其中一項。")
+		"廢氣申報為排入 {0}，但這個釋放源並未集氣：{1}。請更正其中一項。")
 )
 
 var ventsTo = &audit.Rule{
@@ -128,10 +128,10 @@ func faultOfOutlet(s *source) text.Text {
 var (
 	capturedThoughOpen = text.Define("toxic-captured-though-open",
 		"{0} is said to be captured, but nothing is collected from this source: {1}. Take out the capture and the control, or correct the venting.",
-		"收集效率填 {0}，但此釋放源並未集氣：{1}。請刪除收集與處理效率，或更正集氣方式。")
+		"收集效率填 {0}，但該釋放源並未集氣：{1}。請刪除收集與處理效率，或更正集氣方式。")
 	whollyThoughPartly = text.Define("toxic-wholly-though-partly",
 		"Only a source that is wholly enclosed has a capture of 100%, and this one is not: {0}. Enter the approved capture, or correct the venting.",
-		"完全密閉集氣的釋放源，收集效率才會是 100%，但此釋放源並非如此：{0}。請填經核准的收集效率，或更正集氣方式。")
+		"完全密閉集氣的釋放源，收集效率才會是 100%，但該釋放源並未完全密閉：{0}。請填經核准的收集效率，或更正集氣方式。")
 )
 
 var captureAndVenting = &audit.Rule{

@@ -44,10 +44,10 @@ var (
 		"{0}為 0，這段期間因此未計釋放量。請填實際數值；當月確實停工者，不必列出該月。")
 	shareOfZero = text.Define("toxic-share-of-zero",
 		"{0} is 0%, so the source is listed under this chemical and releases none of it. Enter the share from an analysis or the safety data sheet.",
-		"{0}為 0%：此釋放源列在該毒化物項下，卻完全不計釋放量。請依成分分析或安全資料表填寫。")
+		"{0}為 0%：釋放源已列在這項毒化物項下，卻完全不計釋放量。請依成分分析或安全資料表填寫。")
 	factorOfZero = text.Define("toxic-factor-of-zero",
 		"{0} is 0, which cancels all that it multiplies, though the source is in use. Enter the real figure.",
-		"釋放源有運作，{0}卻填 0，與它相乘的項目因此全數歸零。請填實際數值。")
+		"釋放源有運作，{0}卻填 0，相乘後的結果因此都是 0。請填實際數值。")
 )
 
 // neverZero lists the inputs that are above zero for any source in use.
@@ -144,17 +144,17 @@ func firstZero(p *audit.Pass, s *source, release derive.Record) (first *document
 var (
 	sourceWithout = text.Define("toxic-source-without-release",
 		"The source is listed, but handles and releases nothing in any month. Add its figures, or remove it if it was not in use.",
-		"列了此釋放源，各月卻都沒有數量與釋放量。請補上；全年未運作者請刪除。")
+		"已列出這個釋放源，各月卻都沒有數量與釋放量。請補填；若全年未運作，請刪除。")
 	chemicalWithout = text.Define("toxic-chemical-without-release",
 		"Nothing at all is released of this chemical. One that is handled escapes somewhere, and even a non-detect counts as its limit. Check that no source is left out.",
-		"此毒化物完全沒有釋放量。有運作就會有釋放，即使未檢出也須以偵測極限計算。請確認是否漏列釋放源。")
+		"這項毒化物完全沒有釋放量。有運作就會有釋放，即使未檢出也須以偵測極限計算。請確認是否漏列釋放源。")
 )
 
 var noRelease = &audit.Rule{
 	ID: "plausibility/no-release", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
 	Doc: text.Both(
 		"A source lists no release or handles nothing in any month, or a chemical's total is zero and no other finding says why.",
-		"釋放源未列任何釋放或各月數量皆為 0，或毒化物的總釋放量為 0 且沒有其他發現可以解釋。"),
+		"釋放源未列任何釋放資料或各月數量皆為 0；或毒化物的總釋放量為 0，且無法由其他問題得知原因。"),
 	Run: func(p *audit.Pass) {
 		pl := plantOf(p)
 		// The reader lists a chemical that a workbook only mentions.

@@ -66,7 +66,7 @@ var stackTestAgeUnsure = &audit.Rule{
 
 var periodicTestAge = &audit.Rule{
 	ID: "plausibility/periodic-test", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A test that is cited as the latest periodic one is over five years old.", "作為最近一次定期檢測引用的結果已逾五年。"),
+	Doc: text.Both("A test that is cited as the latest periodic one is over five years old.", "申報為最近一次定期檢測的結果，距申報期限已逾五年。"),
 }
 
 var testAfterLatest = &audit.Rule{
@@ -108,17 +108,17 @@ var sampleDate = &audit.Rule{
 }
 
 var (
-	undated        = text.Define("undated", "{0} is missing, so the data's age cannot be shown. Fill it in.", "缺少{0}，無法證明資料在有效期限內，請補填。")
-	tooOld         = text.Define("too-old", "{0} is too old. The deadline is {1}, so the oldest date allowed is {2}. Cite newer data.", "{0}已過期。申報期限為 {1}，最早只能引用 {2} 的資料，請改用較新的資料。")
+	undated        = text.Define("undated", "{0} is missing, so the data's age cannot be shown. Fill it in.", "{0}未填，無法證明資料在有效期限內，請補填。")
+	tooOld         = text.Define("too-old", "{0} is too old. The deadline is {1}, so the oldest date allowed is {2}. Cite newer data.", "{0}已超過可引用的期限。申報期限為 {1}，只能引用 {2} 以後的資料，請改用較新的資料。")
 	afterDeadline  = text.Define("after-deadline", "{0} is after the filing deadline, {1}. Check the date.", "{0}晚於申報期限 {1}，請確認日期。")
 	mayBePeriodic  = text.Define("may-be-periodic", "If this is the latest periodic test, say that the source is under periodic testing.", "若這是最近一次定期檢測，請註明屬應定期檢測者。")
 	notLatest      = text.Define("not-latest", "The latest periodic test was on {0}. Cite that one.", "最近一次定期檢測為 {0}，請引用該次結果。")
 	latestUnknown  = text.Define("latest-unknown", "The date of the latest periodic test is not stated.", "未填最近一次定期檢測日期，無法確認。")
-	afterLatest    = text.Define("after-latest", "The latest periodic test was on {0} ({1}), so this one is not periodic. Cite the periodic test, or correct its date.", "最近一次定期檢測為 {0}（{1}），可見此次並非定期檢測。請引用定期檢測的結果，或更正其日期。")
-	staleTest      = text.Define("stale-test", "The test is over {0} years old, and a source under periodic testing is tested more often than that. Cite the latest test.", "此檢測已逾 {0} 年，應定期檢測的污染源不會間隔這麼久，請引用最近一次的檢測。")
+	afterLatest    = text.Define("after-latest", "The latest periodic test was on {0} ({1}), so this one is not periodic. Cite the periodic test, or correct its date.", "最近一次定期檢測為 {0}（{1}），所引用的檢測並非定期檢測。請引用定期檢測的結果，或更正其日期。")
+	staleTest      = text.Define("stale-test", "The test is over {0} years old, and a source under periodic testing is tested more often than that. Cite the latest test.", "這次檢測已逾 {0} 年，應定期檢測的污染源不會間隔這麼久，請引用最近一次的檢測。")
 	periodUnknown  = text.Define("period-unknown", "Without the period, the age of data cannot be judged.", "缺少申報期間，無法判斷資料是否過期。")
 	testedApart    = text.Define("tested-apart", "The outlet was tested on {0}. Cite one test of both ends.", "後端檢測日期為 {0}，請引用前後端同時進行的檢測。")
-	outsideQuarter = text.Define("outside-quarter", "{0} is outside the quarter, {1} to {2}. Check which quarter the row belongs to.", "{0}不在本季（{1} 至 {2}）內，請確認此筆屬於哪一季。")
+	outsideQuarter = text.Define("outside-quarter", "{0} is outside the quarter, {1} to {2}. Check which quarter the row belongs to.", "{0}不在本季（{1} 至 {2}）內，請確認這筆資料屬於哪一季。")
 )
 
 func day(t time.Time) text.Text { return text.Whole(t.Format(time.DateOnly)) }

@@ -50,17 +50,17 @@ var (
 			"產品 {1} 公斤（{0}，含量 {2}%）以「不會直接排放」為由扣除。"),
 	}
 	conditionUnstated = map[*form]*text.Phrase{
-		wastewater: text.Define("voc-claim-enclosure-unstated", "The report does not say that it is enclosed.", "報告未註明是否密閉。"),
-		waste:      text.Define("voc-claim-proof-unstated", "The report does not say that there is proof.", "報告未註明有無處理證明。"),
-		products:   text.Define("voc-claim-emission-unstated", "The report does not say whether it emits.", "報告未註明是否直接排放。"),
+		wastewater: text.Define("voc-claim-enclosure-unstated", "The report does not say that it is enclosed.", "申報資料未註明是否密閉。"),
+		waste:      text.Define("voc-claim-proof-unstated", "The report does not say that there is proof.", "申報資料未註明有無處理證明。"),
+		products:   text.Define("voc-claim-emission-unstated", "The report does not say whether it emits.", "申報資料未註明是否直接排放。"),
 	}
 
 	smallRows = text.Define("voc-claim-rows",
 		"{2} is deducted over the {0} rows of {1}.",
-		"表 {1} 的 {0} 筆{2}已扣除。")
+		"已扣除表 {1} 的{2}，共 {0} 筆。")
 	otherRows = text.Define("voc-claim-other-rows",
 		"{2} is deducted over {0} smaller rows of {1}.",
-		"表 {1} 其餘 {0} 筆較小的{2}已扣除。")
+		"另扣除表 {1} 中數量較小的{2}，共 {0} 筆。")
 	outputNames = map[*form]text.Pair{
 		recovery:   text.Both("recovered material that is stored or sold", "儲存或售出的回收物料"),
 		stacks:     text.Both("what the control devices remove", "防制設備削減量"),
@@ -91,13 +91,13 @@ var (
 		"原物料 {0} 公斤（{1}）只以 VOCs 含量 {2}% 計算。")
 	noneOfSpecies = text.Define("voc-claim-none-of-species",
 		"{0} kg of material ({1}) is said to hold none of it.",
-		"原物料 {0} 公斤（{1}）填報為不含此物種。")
+		"原物料 {0} 公斤（{1}）填報為不含該物種。")
 	sheetOrTest = text.Define("voc-evidence-content",
 		"The safety data sheet, or a test of the material as it is used.",
 		"安全資料表，或實際使用之原物料的成分檢測報告。")
 	unknownSpecies = text.Define("voc-claim-unknown-species",
 		"emitlint does not know this chemical, and cannot tell whether HM1 lacks a material that is named after it.",
-		"程式的物質表中沒有此物種，無法判斷表 HM1 是否漏列以它命名的原物料。")
+		"emitlint 的物質資料表未收錄這個物種，無法判斷表 HM1 是否漏列同名的原物料。")
 	sheetsOfAll = text.Define("voc-evidence-species",
 		"The safety data sheets of the materials in M1.",
 		"表 M1 各原物料的安全資料表。")

@@ -39,10 +39,10 @@ var (
 		"密度填 {0} g/cm³，但溶劑的密度介於 {1} 至 {2} 之間，請確認單位。")
 	treatedInOpen = text.Define("treated-in-open",
 		"The wastewater is deducted, but its treatment is “{0}”. Only wastewater that never meets the air may be deducted: show that it is enclosed, or count it as fugitive.",
-		"此筆廢水已扣除，但處理方式為「{0}」。只有完全密閉且不與大氣接觸的廢水才可扣除，請提出密閉的佐證，或將其計入逸散量。")
+		"這筆廢水已扣除，但處理方式為「{0}」。只有完全密閉且不與大氣接觸的廢水才可扣除，請提出密閉的佐證，或改計入逸散量。")
 	notDisposedOf = text.Define("not-disposed-of",
 		"The shipment is deducted, but its treatment is “{0}”. Only waste with proof of proper disposal may be deducted: show the proof, or count it as fugitive.",
-		"此批廢棄物已扣除，但處理方式為「{0}」。須檢具妥善處理證明才可扣除，請提出證明，或將其計入逸散量。")
+		"這批廢棄物已扣除，但處理方式為「{0}」。須檢具妥善處理證明才可扣除，請提出證明，或改計入逸散量。")
 )
 
 var thinSolvent = &audit.Rule{

@@ -18,7 +18,7 @@ var (
 	measureFirst  = text.Define("measure-first", "The inlet is worked back from the announced efficiency. Measure it, or say why that cannot be done.", "前端排放量以公告處理效率回推。請實測，或說明無法檢測的原因。")
 	nameSource    = text.Define("name-source", "The data source is empty. Name where the content and the quantity come from.", "資料來源未填，請註明含量與數量的出處。")
 	reusedOutside = text.Define("reused-outside", "It is reused in {0}, but this balance covers {1}. Check that the reuse lies within it.", "再利用製程為 {0}，但本質量平衡的製程是 {1}，請確認再利用屬於計算範圍。")
-	noProcess     = text.Define("no-process", "The report does not name its process, so the place of reuse cannot be compared with it.", "報告未填製程編號，無法比對再利用製程。")
+	noProcess     = text.Define("no-process", "The report does not name its process, so the place of reuse cannot be compared with it.", "申報資料未填製程編號，無法比對再利用製程。")
 )
 
 var fixedBed = &audit.Rule{

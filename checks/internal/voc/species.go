@@ -15,19 +15,19 @@ import (
 var (
 	listedTwice = text.Define("species-twice",
 		"This species is listed already, at {0}. Give each species one balance, with all its materials.",
-		"此物種已列於 {0}。每個物種只能有一份質量平衡，請將所有原物料合併計算。")
+		"這個物種已列於 {0}。每個物種只能有一份質量平衡，請將所有原物料合併計算。")
 	otherCAS = text.Define("other-cas",
 		"{0} is the CAS number of {1}; that of {2} is {3}. Correct the number or the name.",
 		"{0} 是{1}的 CAS 編號，{2}應為 {3}。請更正編號或名稱。")
 	materialOmitted = text.Define("material-omitted",
 		"M1 uses {0} kg of “{1}” ({2}), but HM1 leaves it out. Add it, with its content of this species.",
-		"表 M1 使用了 {0} 公斤的「{1}」（{2}），但表 HM1 未列入。請補列，並填上此物種的含量。")
+		"表 M1 使用了 {0} 公斤的「{1}」（{2}），但表 HM1 未列入。請補列，並填上該物種的含量。")
 	emissionAbove = text.Define("emission-above-voc",
 		"This species emits {0} kg, more than all VOC together, {1} kg. Check that both balances make the same deductions.",
-		"此物種排放量 {0} 公斤，高於 VOCs 總排放量 {1} 公斤，請檢查兩份平衡的扣除項目是否一致。")
+		"這個物種的排放量為 {0} 公斤，高於 VOCs 總排放量 {1} 公斤，請確認兩份質量平衡的扣除項目是否一致。")
 	emissionsAbove = text.Define("emissions-above-voc",
 		"The species together emit {0} kg, more than the {1} kg of all VOC. Check that the VOC's deductions are not too high, and that the species make them too.",
-		"各物種排放量合計 {0} 公斤，高於 VOCs 總排放量 {1} 公斤。請檢查 VOCs 的扣除量是否過高，或個別物種是否漏扣。")
+		"各物種排放量合計 {0} 公斤，高於 VOCs 總排放量 {1} 公斤。請確認 VOCs 的扣除量是否過高，或個別物種是否漏扣。")
 )
 
 // chemicalOf identifies a species by its name, or else by its CAS number. It is nil for one that the table lacks.
@@ -87,7 +87,7 @@ var speciesTwice = &audit.Rule{
 
 var speciesCAS = &audit.Rule{
 	ID: "consistency/species-cas", Severity: audit.Error, Clause: audit.Contradiction,
-	Doc: text.Both("A species has the CAS number of another chemical.", "個別物種的 CAS 編號屬於另一種化學物質。"),
+	Doc: text.Both("A species has the CAS number of another chemical.", "個別物種的 CAS 編號誤填為其他物質的編號。"),
 	Run: func(p *audit.Pass) {
 		for _, species := range balance.All(p.Record)[1:] {
 			cas := species.Child("cas")

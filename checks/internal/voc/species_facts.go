@@ -14,19 +14,19 @@ var speciesFacts = &audit.Rule{
 	ID: "consistency/species-facts", Severity: audit.Error, Clause: audit.Contradiction,
 	Doc: text.Both(
 		"A species shares the VOC's facts: the enclosure, the proof of disposal, whether products emit, and each stack's device.",
-		"個別物種與 VOCs 的事實須一致：廢水是否密閉、有無妥善處理證明、產品是否直接排放，以及各管道的防制設備。"),
+		"個別物種與 VOCs 的申報條件須一致：廢水是否密閉、有無妥善處理證明、產品是否直接排放，以及各管道的防制設備。"),
 }
 
 var (
 	factDiffers = text.Define("fact-differs",
 		"“{0}” is {1} here, but {2} in the VOC balance ({3}). Both are about the same thing: correct the one that is wrong.",
-		"「{0}」在此處為{1}，在 VOCs 質量平衡中卻是{2}（{3}）。兩者指的是同一件事，請更正有誤的一方。")
+		"「{0}」在這裡為{1}，在 VOCs 質量平衡中卻是{2}（{3}）。兩處應一致，請更正有誤的一方。")
 	deductedByVOC = text.Define("deducted-by-voc",
 		"“{0}” is {1} here, but the VOC balance deducts {2}. Correct this answer, or the VOC's F.",
-		"「{0}」在此處為{1}，但 VOCs 質量平衡扣除了{2}。請更正此欄，或更正 VOCs 的 F。")
+		"「{0}」在這裡為{1}，但 VOCs 質量平衡扣除了{2}。請更正這一欄，或更正 VOCs 的總逸散量 F。")
 	tooLowIfSo = text.Define("too-low-if-so",
 		"If the VOC balance is right, this species' E is {0} kg too low.",
-		"若 VOCs 質量平衡所填屬實，此物種的 E 少報了 {0} 公斤。")
+		"若 VOCs 質量平衡所填屬實，這個物種的總排放量 E 低報了 {0} 公斤。")
 	statedAs = text.Define("voc-stated-as", "“{0}”", "「{0}」")
 	takenAs  = text.Define("voc-taken-as", "blank, and so “{0}”,", "空白（視為「{0}」）")
 )

@@ -37,28 +37,28 @@ var speciesAlone = &audit.Rule{
 	ID: "plausibility/species-alone", Severity: audit.Warning, Clause: audit.Plausibility,
 	Doc: text.Both(
 		"A species counts a row, or a whole form, that the VOC balance lacks.",
-		"個別物種計入了 VOCs 質量平衡所沒有的某一列或整張表。"),
+		"個別物種計入的某一列或整張表，在 VOCs 質量平衡中沒有對應的資料。"),
 }
 
 var (
 	speciesAbove = text.Define("species-above-voc",
 		"The species in it add up to {0}%, but its VOC content is only {1}% ({2}). A species is part of the VOC: correct one of the contents.",
-		"各物種含量合計 {0}%，但其 VOCs 含量只有 {1}%（{2}）。個別物種是 VOCs 的一部分，請更正其中一項含量。")
+		"各物種含量合計 {0}%，但 VOCs 含量只有 {1}%（{2}）。個別物種是 VOCs 的一部分，請更正其中一項含量。")
 	oneAbove = text.Define("one-species-above-voc",
 		"It is {0}% of this species, but only {1}% VOC ({2}). A species is part of the VOC: correct one of the two.",
-		"此物種含量為 {0}%，但 VOCs 含量只有 {1}%（{2}）。個別物種是 VOCs 的一部分，請更正其中一項。")
+		"個別物種含量為 {0}%，但 VOCs 含量只有 {1}%（{2}）。個別物種是 VOCs 的一部分，請更正其中一項。")
 	vocBelow = text.Define("voc-below-species",
 		"It is {0}% VOC, but {1}% {2} ({3}). A species is part of the VOC: correct the VOC content.",
 		"VOCs 含量為 {0}%，{2}含量卻有 {1}%（{3}）。個別物種是 VOCs 的一部分，請更正 VOCs 含量。")
 	massDiffers = text.Define("usage-differs",
 		"The mass is {0} kg in H{2}, but {1} kg in {2} ({3}). Make them agree.",
-		"此筆在表 H{2} 的數量為 {0} 公斤，表 {2} 卻是 {1} 公斤（{3}），請使兩表一致。")
+		"這筆資料在表 H{2} 的數量為 {0} 公斤，表 {2} 卻是 {1} 公斤（{3}），請核對後統一。")
 	listLots = text.Define("list-lots",
 		"If only some lots hold the species, give each lot a row in {0}.",
-		"若只有部分批次含此物種，請在表 {0} 分批列出。")
+		"若只有部分批次含該物種，請在表 {0} 分批列出。")
 	rowAlone = text.Define("row-alone",
 		"H{0} counts {1} kg in this row, but {0} has no such row. A species is part of the VOC: add the row there, or correct this one.",
-		"表 H{0} 此筆計入 {1} 公斤，但表 {0} 沒有對應的資料。個別物種是 VOCs 的一部分，請在表 {0} 補列，或更正此筆。")
+		"表 H{0} 的這一筆計入 {1} 公斤，但表 {0} 沒有對應的資料。個別物種是 VOCs 的一部分，請在表 {0} 補列，或更正這筆資料。")
 	formAlone = text.Define("form-alone",
 		"H{0} counts {1} kg, but the VOC balance has nothing in {0}. A species is part of the VOC: fill in {0}, or take these rows out.",
 		"表 H{0} 計入 {1} 公斤，但 VOCs 的表 {0} 沒有任何資料。個別物種是 VOCs 的一部分，請補填表 {0}，或刪除這些資料。")

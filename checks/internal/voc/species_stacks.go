@@ -14,7 +14,7 @@ import (
 var (
 	numberDiffers = text.Define("number-differs",
 		"{0} is {1} here, but {2} for the same stack at {3}. Make them agree.",
-		"{0}在此處為 {1}，同一管道在 {3} 卻是 {2}，請使兩表一致。")
+		"{0}在這裡填 {1}，同一管道在 {3} 卻填 {2}，請核對後統一。")
 	gasAbove = text.Define("gas-above-voc",
 		"{0} comes to {1} kg for the species in HM3, but to only {2} kg for all VOC in M3 ({3}). A species is part of the VOC: check both tests.",
 		"個別物種的{0}在表 HM3 共 {1} 公斤，但表 M3 的 VOCs 只有 {2} 公斤（{3}）。個別物種是 VOCs 的一部分，請核對兩份檢測數據。")

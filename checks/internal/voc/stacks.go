@@ -36,7 +36,7 @@ var (
 		"防制設備的處理效率達 {0}%，實務上少有設備達到 {1}% 以上。請核對檢測報告或公告內容。")
 	otherEfficiency = text.Define("other-efficiency",
 		"The inlet and the outlet give a removal of {0}%, but the row states {1}% ({2}). Correct the rates or the efficiency.",
-		"依前後端排放量算得的處理效率為 {0}%，此列卻填 {1}%（{2}）。請更正排放量或處理效率。")
+		"依前後端排放量算得的處理效率為 {0}%，這一列卻填 {1}%（{2}）。請更正排放量或處理效率。")
 	bedUsesMean = text.Define("bed-uses-mean",
 		"If the device is a fixed bed, its inlet must come from that mean.",
 		"若為固定床式吸附塔，前端排放量須以換碳前後的平均效率回推。")

@@ -15,22 +15,22 @@ import (
 var (
 	sameAsRow = text.Define("same-as-row",
 		"This row is the same as row {0} of the form. Check that it is not entered twice.",
-		"此列與本表第 {0} 筆完全相同，請確認是否重複填寫。")
+		"這一列與本表第 {0} 筆完全相同，請確認是否重複填寫。")
 	deductedTwice = text.Define("deducted-twice",
 		"It has the same mass and content as the row at {0}, so {1} kg is deducted a second time. Take it out, or show a record of each.",
-		"此筆的數量與含量和 {0} 那一筆相同，{1} 公斤因此重複扣除。請刪除，或分別提出紀錄。")
+		"這筆資料的數量、含量都與 {0} 相同，{1} 公斤因此重複扣除。請刪除，或分別提出紀錄。")
 	stackTwice = text.Define("stack-twice",
 		"This stack is at {0} already, with the same activity, so {1} kg is removed a second time. List it once, or share the quarter's activity among its rows.",
-		"此管道已列於 {0}，且活動強度相同，{1} 公斤的削減量因此重複計算。請只列一次，或將本季活動強度分配到各列。")
+		"這個管道已列於 {0}，且活動強度相同，{1} 公斤的削減量因此重複計算。請只列一次，或將本季活動強度分配到各列。")
 	stackOverQuarter = text.Define("stack-over-quarter",
 		"This stack is at {0} already, and its rows come to {1} hours, but the quarter has {2}. Share the quarter's activity among them.",
-		"此管道已列於 {0}，各列合計運轉 {1} 小時，但本季只有 {2} 小時。請將本季活動強度分配到各列。")
+		"這個管道已列於 {0}，各列合計運轉 {1} 小時，但本季只有 {2} 小時。請將本季活動強度分配到各列。")
 	testTwice = text.Define("test-twice",
 		"Its test date, rates and activity are those of the stack at {0}, so {1} kg may be removed a second time. Cite each stack's own test.",
-		"此管道的檢測日期、排放量與活動強度都和 {0} 的管道相同，{1} 公斤的削減量可能重複計算。請引用各管道自己的檢測結果。")
+		"這個管道的檢測日期、排放量與活動強度都和 {0} 的管道相同，{1} 公斤的削減量可能重複計算。請引用各管道個別的檢測結果。")
 	sameAsStock = text.Define("same-as-recovered",
 		"Its mass and content are those of recovered material at {0}, so {1} kg is deducted twice. Count the lot in M2 or in {2}, not in both.",
-		"此筆的數量與含量和 {0} 的回收物料相同，{1} 公斤因此重複扣除。同一批物料只能列於表 M2 或表 {2} 其中之一。")
+		"這筆資料的數量、含量都與 {0} 的回收物料相同，{1} 公斤因此重複扣除。同一批物料只能列於表 M2 或表 {2} 其中之一。")
 )
 
 var enteredTwice = &audit.Rule{
@@ -165,7 +165,7 @@ func stackTwins(p *audit.Pass) func(derive.Record) twin {
 
 var repeatedRow = &audit.Rule{
 	ID: "consistency/repeated-row", Severity: audit.Info, Clause: audit.Plausibility, Stage: audit.OnResults,
-	Doc: text.Both("A row that lowers no total is repeated exactly.", "不會降低排放量的某一列完全重複。"),
+	Doc: text.Both("A row that lowers no total is repeated exactly.", "有一列資料完全重複，但不會使排放量降低。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
 		for _, f := range allForms {
 			quantity := func(row derive.Record) int { return hundredths(row.Num(f.quantity).True) }

@@ -13,7 +13,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 )
 
-var overInput = text.Define("over-input", "this is an input, and is never overwritten; give --output another name", "這是輸入檔，不會被覆寫；請為 --output 指定其他檔名")
+var overInput = text.Define("over-input", "this is an input, and is never overwritten; give --output another name", "這是輸入檔，不可覆寫；請為 --output 指定其他檔名")
 
 // Distinct refuses an output that is one of the inputs, under whatever name.
 func Distinct(output string, inputs []string) error {

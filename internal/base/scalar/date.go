@@ -23,7 +23,7 @@ var (
 	noSuchDate = text.Define("no-such-date", "there is no such day as {0}", "{0} 這個日期不存在")
 	swappable  = text.Define("swappable-date",
 		"in “{0}” the day and the month could be swapped; write the year first and in full, as 2024-10-01 or 113/10/01",
-		"「{0}」的月與日可能對調；請先寫完整年份，如 113/10/01 或 2024-10-01")
+		"「{0}」無法分辨月與日；請以完整的年份開頭，如 113/10/01 或 2024-10-01")
 
 	timeOfDay    = pattern.Lazy(`(?i)[t\s]\s*(上午|下午)?\s*\d{1,2}:\d{2}(:\d{2}(\.\d+)?)?\s*(am|pm|z|[+-]\d{2}:?\d{2})?$`)
 	separated    = pattern.Lazy(`^(\d{1,4})\s*[-/.年]\s*(\d{1,2})\s*[-/.月]\s*(\d{1,4})\s*日?$`)

@@ -18,14 +18,14 @@ import (
 
 // The faults that a reader of a value may report too.
 var (
-	UnknownName = text.Define("config-unknown", "“{0}” is not one of: {1}", "「{0}」不在可用的選項內：{1}")
+	UnknownName = text.Define("config-unknown", "“{0}” is not one of: {1}", "「{0}」不是可用的選項，請改用：{1}")
 	GivenTwice  = text.Define("config-twice", "“{0}” is given twice", "「{0}」重複出現")
-	MustBe      = text.Define("config-type", "this must be {0}", "此處須為{0}")
+	MustBe      = text.Define("config-type", "this must be {0}", "這裡應填{0}")
 )
 
 var (
 	atLine  = text.Define("config-line", "{0}:{1}: {2}", "{0}:{1}：{2}")
-	notYAML = text.Define("config-syntax", "this is not valid YAML: {0}", "不是有效的 YAML：{0}")
+	notYAML = text.Define("config-syntax", "this is not valid YAML: {0}", "YAML 格式有誤：{0}")
 
 	syntaxLine = pattern.Lazy(`^yaml: (?:line (\d+): )?`)
 )

@@ -11,7 +11,7 @@ import (
 
 var serialDate = text.Define("serial-date",
 	"{0} is a date that lost its format, and was read as {1}. So was any other like it. Format these cells as dates.",
-	"{0} 是失去格式的日期，已當作 {1} 讀取，其他同類的儲存格亦同。請將這些儲存格設為日期格式。")
+	"{0} 應是未設定格式的日期，已判讀為 {1}，其他同類的儲存格也比照處理。請將這些儲存格設為日期格式。")
 
 // IsDate reports whether the cell could be read as a date, where a date is called for.
 func (c Cell) IsDate() bool {

@@ -14,7 +14,7 @@ import (
 
 var formatClash = text.Define("format-clash",
 	"The cell holds {0}, but its number format shows it as “{1}”, which does not agree with the unit of its column. A spreadsheet calculates with {0}. Enter the amount in the column's unit and clear the format, here and in any cell like it.",
-	"此儲存格存的是 {0}，數值格式卻顯示為「{1}」，與該欄的單位不符，而試算表是以 {0} 計算。請改以該欄的單位填寫並清除格式；其他相同格式的儲存格也請一併修正。")
+	"儲存格的實際數值是 {0}，卻因數值格式而顯示為「{1}」，與該欄的單位不符；試算表仍以 {0} 計算。請改以該欄的單位填寫並清除格式；其他相同格式的儲存格也請一併修正。")
 
 // clash is the finding for the cells of one look.
 type clash struct {

@@ -13,10 +13,10 @@ import (
 var (
 	draftLeftOut = text.Define("draft-left-out",
 		"This sheet is hidden or named as a draft, and repeats {0}, which was read from the sheet “{1}”. It is not audited.",
-		"此工作表被隱藏或名稱像草稿，且與工作表「{1}」的{0}重複，未納入檢核。")
+		"這張工作表已隱藏或名稱看似草稿，且其中的{0}與工作表「{1}」重複，未納入檢核。")
 	hiddenSheet = text.Define("hidden-sheet",
 		"This sheet is hidden, and its {0} is counted all the same. If it is a draft, delete it.",
-		"此工作表被隱藏，但其中的{0}仍納入計算。若只是草稿，請刪除。")
+		"這張工作表已隱藏，但其中的{0}仍納入計算。若只是草稿，請刪除。")
 )
 
 // naming is a way to name a form. All but the first may be chance: M2 may be a machine, and 產量 any list of products.

@@ -13,10 +13,10 @@ import (
 var (
 	unknownColumn = text.Define("unknown-column", "The column “{0}” is no field of {1}, and is not audited.", "「{0}」欄不是{1}的欄位，未納入檢核。")
 	twoColumns    = text.Define("two-columns", "The columns “{0}” and “{1}” could both be {2}. Rename or remove one.", "「{0}」與「{1}」兩欄都可能是{2}，請改名或刪除其中一欄。")
-	eitherField   = text.Define("either-field", "The column “{0}” could be any of: {1}. Add its unit or its full name.", "「{0}」欄可能是：{1}。請加上單位或完整欄名。")
+	eitherField   = text.Define("either-field", "The column “{0}” could be any of: {1}. Add its unit or its full name.", "「{0}」欄無法確定是哪個欄位，可能是：{1}。請加上單位或完整欄名。")
 	columnUnit    = text.Define("column-unit", "The column “{0}” is in {1}, which cannot be converted for {2} ({3}). Give it in that unit.", "「{0}」欄的單位是 {1}，無法換算成{2}的單位（{3}），請改用該單位。")
-	looseMatch    = text.Define("loose-match", "The column “{0}” was read as {1}. If that is wrong, rename it.", "「{0}」欄被當作{1}讀取；若不正確請更改欄名。")
-	noHeader      = text.Define("no-header", "{0} has numbers, but no header was found above them. Looked for: {1}. Saw: {2}.", "{0}有數值，但其上方找不到表頭。尋找的欄名：{1}。看到的是：{2}。")
+	looseMatch    = text.Define("loose-match", "The column “{0}” was read as {1}. If that is wrong, rename it.", "「{0}」欄已判讀為「{1}」；若不正確，請更改欄名。")
+	noHeader      = text.Define("no-header", "{0} has numbers, but no header was found above them. Looked for: {1}. Saw: {2}.", "{0}填有數值，上方卻找不到欄名列。應有的欄名：{1}。現有的內容：{2}。")
 )
 
 // report records what is wrong with a header, once a row under it has been read.

@@ -21,8 +21,8 @@ const (
 )
 
 var (
-	badExtra  = text.Define("bad-extra", "This row must hold a JSON Pointer into the report, and a JSON value.", "此列須為報告中的 JSON Pointer 與一個 JSON 值。")
-	secondRow = text.Define("second-row", "{0} has a second row of values for the same thing. Keep one.", "{0}對同一對象有第二列數值，請只保留一列。")
+	badExtra  = text.Define("bad-extra", "This row must hold a JSON Pointer into the report, and a JSON value.", "這一列須填申報欄位的 JSON Pointer 與一個 JSON 值。")
+	secondRow = text.Define("second-row", "{0} has a second row of values for the same thing. Keep one.", "{0}的同一項目填了兩列數值，請只保留一列。")
 )
 
 func (r *reader) readExtras(sheet *grid.Sheet) {

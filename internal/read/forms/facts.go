@@ -21,7 +21,7 @@ type statedFact struct {
 }
 
 var (
-	twoValues = text.Define("two-values", "{0} is “{1}” here, but “{2}” in {3}. A file holds one filing: make them agree.", "{0}在此處是「{1}」，在 {3} 卻是「{2}」。一個檔案只能有一份申報，請使兩處一致。")
+	twoValues = text.Define("two-values", "{0} is “{1}” here, but “{2}” in {3}. A file holds one filing: make them agree.", "{0}在這裡填「{1}」，在 {3} 卻填「{2}」。一個檔案只能有一份申報，請核對後統一。")
 	notPeriod = text.Define("not-period", "“{0}” is not a period. Write it as 113年第3季 or 2024Q3, or as a year.", "「{0}」不是申報期間，請寫成 113年第3季、2024Q3 或年度。")
 
 	labelInText = pattern.Lazy(`([^\s:,;、|?]+(?: [A-Za-z]+)?)\s*[:?]`)

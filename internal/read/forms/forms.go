@@ -16,10 +16,10 @@ import (
 )
 
 var (
-	formMissing = text.Define("form-missing", "{0} ({1}) was not found. The forms seen are: {2}. Add it, under the title “{3}”.", "找不到{0}（{1}）。看到的表單有：{2}。請補上，並以「{3}」為標題。")
+	formMissing = text.Define("form-missing", "{0} ({1}) was not found. The forms seen are: {2}. Add it, under the title “{3}”.", "找不到{0}（{1}）。現有的表單：{2}。請補上，並以「{3}」為標題。")
 	notRead     = text.Define("row-not-read", "This number belongs to no form or field, and is not audited.", "這個數值不屬於任何表單或欄位，未納入檢核。")
-	sheetUnread = text.Define("sheet-not-read", "This sheet holds no form, and is not audited.", "此工作表沒有表單，未納入檢核。")
-	hiddenRow   = text.Define("hidden-row", "Row {0} is hidden, and is counted all the same.", "第 {0} 列被隱藏，但仍納入計算。")
+	sheetUnread = text.Define("sheet-not-read", "This sheet holds no form, and is not audited.", "這張工作表沒有申報表單，未納入檢核。")
+	hiddenRow   = text.Define("hidden-row", "Row {0} is hidden, and is counted all the same.", "第 {0} 列已隱藏，但仍納入計算。")
 )
 
 // ErrNone says that no title or sheet's name is that of a form.

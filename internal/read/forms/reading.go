@@ -14,13 +14,13 @@ import (
 var (
 	byTitle     = text.Define("told-by-title", "Its title names {0}, {1}.", "標題指明為{0}（{1}）。")
 	bySheetName = text.Define("told-by-sheet", "The sheet's name is that of {0}, {1}.", "工作表名稱指明為{0}（{1}）。")
-	byHeader    = text.Define("told-by-header", "It has no title, but the header of {0}, {1}.", "沒有標題，但表頭與{0}（{1}）相符。")
+	byHeader    = text.Define("told-by-header", "It has no title, but the header of {0}, {1}.", "沒有標題，但欄名與{0}（{1}）相符。")
 	byLikeness  = text.Define("told-by-likeness", "nearly the name of the form's {0}", "欄名近似表單的「{0}」")
-	mayBeEither = text.Define("told-either", "could be {0}, but so could another column or field", "可能是「{0}」，但無法與其他欄或欄位區分")
+	mayBeEither = text.Define("told-either", "could be {0}, but so could another column or field", "可能是「{0}」，但也可能是其他欄位，或與另一欄重複")
 	unitMisfit  = text.Define("told-misfit", "named as the form's {0}, which cannot be in {1}", "欄名符合表單的「{0}」，但單位不可為 {1}")
 	byHeaders   = text.Both("Its columns are told by their names.", "各欄依欄名判讀。")
-	unitOfLeft  = text.Both("gives the unit of the column to its left", "左側欄位的單位")
-	holdsNoForm = text.Both("It holds no form.", "沒有表單。")
+	unitOfLeft  = text.Both("gives the unit of the column to its left", "左側一欄的單位")
+	holdsNoForm = text.Both("It holds no form.", "沒有申報表單。")
 )
 
 // noteLabel records a label of a form that runs down, once, though it may have a value for each of several members.

@@ -13,10 +13,10 @@ var (
 	// CellTooMany is the finding for a row whose cells have moved to the right. It takes the row's number.
 	CellTooMany = text.Define("cell-too-many",
 		"Row {0} has one cell too many, here or further left, so its values stand one column right of their headers. A comma in a number or a name may have split a cell. Put each value under its header.",
-		"第 {0} 列在此格或其左側多了一格，其後的數值都比欄名右移一欄；可能是數字或名稱中的逗號把一格拆成了兩格。請將各值移回對應的欄名下方。")
+		"第 {0} 列在這一格或左側多了一格，其後的數值都比欄名右移一欄；可能是數字或名稱中的逗號把一格拆成了兩格。請將各值移回對應的欄名下方。")
 	cellTooFew = text.Define("cell-too-few",
 		"Row {0} lacks a cell, here or further left, so its values stand one column left of their headers. Put each value under its header.",
-		"第 {0} 列在此格或其左側少了一格，其後的數值都比欄名左移一欄。請將各值移回對應的欄名下方。")
+		"第 {0} 列在這一格或左側少了一格，其後的數值都比欄名左移一欄。請將各值移回對應的欄名下方。")
 )
 
 // One value of the wrong type is a slip in that cell. It takes so many to show that a row has moved.

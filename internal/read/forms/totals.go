@@ -26,7 +26,7 @@ const (
 var (
 	totalWord      = pattern.Lazy(`(?i)合\s*計|總\s*計|小\s*計|總和|加總|共計|累計|^[Σ∑]|^(sub|grand )?totals?\b|^sum\b`)
 	subtotal       = pattern.Lazy(`(?i)小\s*計|subtotal`)
-	takenForTotals = text.Define("taken-for-totals", "Row {0} was read as the totals. If it is not, fill in the rest of it; if it is, mark it 合計.", "第 {0} 列被當作合計列讀取。若不是，請補齊該列；若是，請標示「合計」。")
+	takenForTotals = text.Define("taken-for-totals", "Row {0} was read as the totals. If it is not, fill in the rest of it; if it is, mark it 合計.", "第 {0} 列已判讀為合計列。若確實是合計，請標示「合計」；若不是，請補齊該列資料。")
 	groupTotals    = text.Define("group-total", "This total is not one of the form's own, and is not audited.", "這不是表單規定的合計，未納入檢核。")
 )
 

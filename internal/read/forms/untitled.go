@@ -8,7 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
-var noTitle = text.Define("no-title", "This table has no title, and was read as {0} by its header. Put “{1}” above it.", "此表格沒有標題，依其表頭當作{0}讀取。請在上方加上「{1}」。")
+var noTitle = text.Define("no-title", "This table has no title, and was read as {0} by its header. Put “{1}” above it.", "表格沒有標題，已依欄名判讀為{0}。請在上方加上標題「{1}」。")
 
 // cutAtForeignHeader ends a table where another form's header follows without a title, and returns the rest, or nil.
 // Only forms with totals of their own are told so. The others differ by method, which a header does not settle.

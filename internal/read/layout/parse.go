@@ -12,7 +12,7 @@ import (
 )
 
 var (
-	needsVersion = text.Define("layout-version", "a layout needs the line “version: 1”; `emitlint read FILE --output layout.yaml` writes one", "版面設定須有「version: 1」這一行；可用 `emitlint read 檔案 --output layout.yaml` 產生")
+	needsVersion = text.Define("layout-version", "a layout needs the line “version: 1”; `emitlint read FILE --output layout.yaml` writes one", "判讀設定須有「version: 1」這一行；可用 `emitlint read 檔案 --output layout.yaml` 產生")
 	needsHeader  = text.Define("layout-header", "a column needs “header”", "每一欄都必須填寫「header」")
 	oneText      = text.Both("a text; put it in quotes if it holds brackets, commas or colons", "文字；若含括號、逗號或冒號，請加上引號")
 )

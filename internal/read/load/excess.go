@@ -11,10 +11,10 @@ import (
 var (
 	longSheetUnread = text.Define("long-sheet-unread",
 		"The sheet is too long to read, and its first rows are no part of the report. It was not audited.",
-		"此工作表過長而無法完整讀取，開頭各列也不屬於申報內容，因此未檢查。")
+		"這張工作表過長，無法完整讀取，開頭幾列也不屬於申報內容，因此未納入檢核。")
 	straysUnread = text.Define("stray-cells-unread",
 		"This cell lies far from the rest of its sheet, and was not read. If it belongs to a table, move it there.",
-		"此儲存格離工作表的其他內容太遠，未予讀取。若屬於某個表格，請移回該表格。")
+		"這個儲存格離工作表的其他內容太遠，因此未讀取。若屬於某個表格，請移回該表格。")
 )
 
 // accountForExcess says what the sheets hold beyond the limits.

@@ -16,12 +16,12 @@ import (
 )
 
 var (
-	empty       = text.Define("empty-file", "the file is empty", "檔案是空的")
+	empty       = text.Define("empty-file", "the file is empty", "檔案沒有內容")
 	isPDF       = text.Define("pdf", "this is a PDF, which holds no cells; save the workbook that it was printed from as .xlsx", "這是 PDF，無法讀取儲存格；請將原始活頁簿另存為 .xlsx")
 	isMarkup    = text.Define("markup", "this is a web page or an XML file; open it in Excel, and save it as .xlsx", "這是網頁或 XML 檔；請以 Excel 開啟後另存為 .xlsx")
-	noKind      = text.Define("no-kind", "this JSON is not an emission report: it needs “kind”, one of {0}", "這份 JSON 不是排放報告：須有「kind」，其值為 {0} 之一")
-	unknownKind = text.Define("unknown-kind", "“kind” is “{0}” at line {1}, but must be one of {2}", "第 {1} 行的「kind」是「{0}」，但須為 {2} 之一")
-	unknownFact = text.Define("unknown-fact", "a report of this kind has no fact “{0}”", "此類報告沒有「{0}」這項資料")
+	noKind      = text.Define("no-kind", "this JSON is not an emission report: it needs “kind”, one of {0}", "這個 JSON 檔不是排放申報資料：須有「kind」欄位，並填 {0} 其中之一")
+	unknownKind = text.Define("unknown-kind", "“kind” is “{0}” at line {1}, but must be one of {2}", "第 {1} 行的「kind」是「{0}」，應填 {2} 其中之一")
+	unknownFact = text.Define("unknown-fact", "a report of this kind has no fact “{0}”", "這類申報沒有「{0}」這項資料")
 )
 
 // File is a report as it was read.

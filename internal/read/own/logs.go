@@ -11,7 +11,7 @@ import (
 
 var isLog = text.Define("left-log",
 	"This long sheet has no word of a report at its head, and no other sheet reads it, so it is left out.",
-	"此工作表很長，開頭沒有申報相關用語，也未被其他工作表引用，未納入檢核。")
+	"這張工作表很長，開頭沒有申報相關用語，其他工作表也未參照，因此未納入檢核。")
 
 const (
 	// Up to so many rows, a sheet is searched whatever its words.

@@ -14,9 +14,9 @@ import (
 )
 
 var (
-	isHidden  = text.Define("left-hidden", "This sheet is hidden, and no other reads it, so it is left out.", "此工作表被隱藏，也未被其他工作表引用，未納入檢核。")
-	isDraft   = text.Define("left-draft", "This sheet is named as a backup, an example or a trial, so it is left out.", "此工作表的名稱顯示它是備份、範例或試算，未納入檢核。")
-	isIgnored = text.Define("left-ignored", "The layout says to leave this sheet out.", "版面設定檔指定不檢核此工作表。")
+	isHidden  = text.Define("left-hidden", "This sheet is hidden, and no other reads it, so it is left out.", "這張工作表已隱藏，其他工作表也未參照，因此未納入檢核。")
+	isDraft   = text.Define("left-draft", "This sheet is named as a backup, an example or a trial, so it is left out.", "從名稱看來，這張工作表是備份、範例或試算，因此未納入檢核。")
+	isIgnored = text.Define("left-ignored", "The layout says to leave this sheet out.", "依判讀設定，這張工作表不納入檢核。")
 )
 
 // liveSheets leaves out what is hidden, a log, or named as a backup or a trial, unless a sheet that stays reads it.

@@ -14,11 +14,11 @@ import (
 )
 
 var (
-	noSuchSheet = text.Define("layout-no-sheet", "the layout names the sheet “{0}”, but the workbook has only: {1}", "版面設定檔提到工作表「{0}」，但活頁簿只有：{1}")
-	noSuchTable = text.Define("layout-no-table", "the layout names a table on the sheet “{0}” with the headers {1}, but there is none; `emitlint read` lists those that there are", "版面設定檔提到工作表「{0}」中欄名為 {1} 的表格，但找不到；可用 `emitlint read` 列出現有的表格")
-	noSuchPart  = text.Define("layout-no-part", "the layout takes a table for “{0}”; use one of: {1}", "版面設定檔將表格指定為「{0}」；請改用以下之一：{1}")
-	noSuchField = text.Define("layout-no-field", "the layout gives the column “{0}” the field “{1}”, which is no number of this kind of report", "版面設定檔將「{0}」欄指定為「{1}」，但此類報告沒有這個數值欄位")
-	noSuchUnit  = text.Define("layout-no-unit", "the layout gives the column “{0}” the unit “{1}”; write one such as kg, t, %, kg/hr or mg/L", "版面設定檔將「{0}」欄的單位指定為「{1}」；請寫成 kg、t、%、kg/hr 或 mg/L 等")
+	noSuchSheet = text.Define("layout-no-sheet", "the layout names the sheet “{0}”, but the workbook has only: {1}", "判讀設定指定了工作表「{0}」，但活頁簿只有：{1}")
+	noSuchTable = text.Define("layout-no-table", "the layout names a table on the sheet “{0}” with the headers {1}, but there is none; `emitlint read` lists those that there are", "判讀設定指定了工作表「{0}」中欄名為 {1} 的表格，但找不到這個表格；可用 `emitlint read` 列出現有的表格")
+	noSuchPart  = text.Define("layout-no-part", "the layout takes a table for “{0}”; use one of: {1}", "判讀設定將表格指定為「{0}」，但沒有這個選項；請改用下列其中一項：{1}")
+	noSuchField = text.Define("layout-no-field", "the layout gives the column “{0}” the field “{1}”, which is no number of this kind of report", "判讀設定將「{0}」欄指定為「{1}」，但這類申報沒有這個數值欄位")
+	noSuchUnit  = text.Define("layout-no-unit", "the layout gives the column “{0}” the unit “{1}”; write one such as kg, t, %, kg/hr or mg/L", "判讀設定將「{0}」欄的單位指定為「{1}」，但無法辨識；請寫成 kg、t、%、kg/hr 或 mg/L 等")
 )
 
 func same(a, b string) bool { return text.Plain(a) == text.Plain(b) }

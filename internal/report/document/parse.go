@@ -12,13 +12,13 @@ import (
 )
 
 var (
-	cutShort  = text.Define("json-cut-short", "the JSON ends too early, at line {0}: the file is cut short", "JSON 在第 {0} 行提早結束：檔案不完整")
+	cutShort  = text.Define("json-cut-short", "the JSON ends too early, at line {0}: the file is cut short", "JSON 檔不完整：內容到第 {0} 行就中斷了")
 	badSyntax = text.Define("json-syntax",
 		"the JSON is malformed at line {0}, column {1}: found “{2}” where {3} should be",
-		"JSON 第 {0} 行第 {1} 欄格式錯誤：應為{3}，卻是「{2}」")
+		"JSON 第 {0} 行第 {1} 個字元格式錯誤：應為{3}，卻是「{2}」")
 
 	aValue   = text.Both("a value", "資料值")
-	aKey     = text.Both("a key in double quotes", "以雙引號括住的鍵")
+	aKey     = text.Both("a key in double quotes", "以雙引號括住的欄位名稱")
 	aColon   = text.Both("a colon", "冒號")
 	aComma   = text.Both("a comma or a closing bracket", "逗號或右括號")
 	aString  = text.Both("a text with valid escapes on one line", "單行且跳脫字元正確的文字")

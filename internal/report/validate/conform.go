@@ -13,8 +13,8 @@ import (
 )
 
 var (
-	unknownKey  = text.Define("unknown-key", "“{0}” is not a field here. Remove it, or move it into “note”.", "此處沒有「{0}」這個欄位。請刪除，或移到「note」。")
-	misspeltKey = text.Define("misspelt-key", "“{0}” is not a field here. Did you mean “{1}”?", "此處沒有「{0}」這個欄位。是否應為「{1}」？")
+	unknownKey  = text.Define("unknown-key", "“{0}” is not a field here. Remove it, or move it into “note”.", "這裡沒有「{0}」這個欄位。請刪除，或移到「note」。")
+	misspeltKey = text.Define("misspelt-key", "“{0}” is not a field here. Did you mean “{1}”?", "這裡沒有「{0}」這個欄位。是否應為「{1}」？")
 	repeatedKey = text.Define("repeated-key", "“{0}” is given twice. Keep one.", "「{0}」重複出現，請只保留一個。")
 )
 

@@ -15,9 +15,9 @@ import (
 
 var (
 	badValue   = text.Define("bad-value", "{0}: {1}.", "{0}：{1}。")
-	wrongUnit  = text.Define("wrong-unit", "“{0}” is not in this field's unit ({1}); enter the number alone", "「{0}」不是此欄位的單位（{1}），請只填數字")
-	notYesNo   = text.Define("not-yes-no", "“{0}” is neither yes nor no", "「{0}」不是「是」或「否」")
-	noDetect   = text.Define("nd-not-allowed", "“{0}” cannot be used here; enter a number", "此處不可填「{0}」，請填入數值")
+	wrongUnit  = text.Define("wrong-unit", "“{0}” is not in this field's unit ({1}); enter the number alone", "「{0}」的單位與欄位規定的單位（{1}）不同，請只填數字")
+	notYesNo   = text.Define("not-yes-no", "“{0}” is neither yes nor no", "無法判斷「{0}」的意思，請填「是」或「否」")
+	noDetect   = text.Define("nd-not-allowed", "“{0}” cannot be used here; enter a number", "這一欄不可填「{0}」，請填入數值")
 	twoLimits  = text.Define("two-limits", "“{0}” disagrees with the detection limit beside it, {1}", "「{0}」與另填的偵測極限 {1} 不符")
 	gasInUnits = pattern.Lazy(`(?i)\s*(co2-?e?|ch4|n2o|二氧化碳當量)\s*`)
 )

@@ -12,7 +12,7 @@ import (
 var (
 	notPerUnit = text.Define("not-per-unit",
 		"“{0}” is not g, kg or t for each “{1}”, the unit of the activity; write it like “kg/{1}”",
-		"「{0}」不是每「{1}」（活動數據單位）的公克、公斤或公噸數；請寫成「kg/{1}」的形式")
+		"「{0}」不是有效的係數單位，應為每「{1}」（活動數據單位）的公克、公斤或公噸數；請寫成「kg/{1}」的形式")
 	unitsDiffer = text.Define("own-units-differ",
 		"the activity is in “{0}”, but its factor is per “{1}”; write the same unit in both",
 		"活動數據的單位是「{0}」，排放係數卻以每「{1}」計；兩處請填相同的單位")

@@ -23,9 +23,9 @@ import (
 
 var (
 	// Missing is the message for a field that must be given.
-	Missing    = text.Define("missing", "{0} is missing. Fill it in.", "缺少{0}，請補填。")
-	neededBy   = text.Define("needed-by", "{0} is missing. It must be given together with {1}.", "缺少{0}；填了{1}就必須一併填寫。")
-	notAllowed = text.Define("not-allowed", "“{0}” is not one of: {1}", "「{0}」不在可填的選項內：{1}")
+	Missing    = text.Define("missing", "{0} is missing. Fill it in.", "{0}未填，請補填。")
+	neededBy   = text.Define("needed-by", "{0} is missing. It must be given together with {1}.", "{0}未填；填了{1}就必須一併填寫。")
+	notAllowed = text.Define("not-allowed", "“{0}” is not one of: {1}", "「{0}」不是可填的選項，請改填：{1}")
 	noRows     = text.Define("no-rows", "there must be at least one entry", "至少須有一筆資料")
 	wrongType  = text.Define("wrong-type", "this must be {0}", "此處須為{0}")
 

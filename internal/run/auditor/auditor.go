@@ -27,9 +27,9 @@ type Auditor struct {
 func Default() Auditor { return Auditor{Settings: &audit.Settings{}} }
 
 var (
-	crashed    = text.Define("internal-fault", "emitlint failed on this file ({0}); please report it", "emitlint 處理此檔時發生錯誤（{0}），請回報")
-	noSuchFile = text.Define("no-such-file", "no such file or folder", "找不到此檔案或資料夾")
-	forbidden  = text.Define("no-permission", "permission denied; close the file if it is open, or check who may use it", "沒有存取權限；若檔案開啟中請先關閉，或檢查權限")
+	crashed    = text.Define("internal-fault", "emitlint failed on this file ({0}); please report it", "emitlint 處理這個檔案時發生內部錯誤（{0}），請回報給維護人員")
+	noSuchFile = text.Define("no-such-file", "no such file or folder", "找不到檔案或資料夾")
+	forbidden  = text.Define("no-permission", "permission denied; close the file if it is open, or check who may use it", "沒有存取權限；若檔案開啟中請先關閉，否則請確認權限設定")
 )
 
 // Guard turns a panic into an error, so that one stranger's file cannot end a run.

@@ -9,7 +9,7 @@ import (
 var (
 	inDoubt = text.Define("reading-in-doubt",
 		"the workbook cannot be read without guessing. {0}",
-		"這份活頁簿的內容無法確定。{0}")
+		"無法確實判讀這份活頁簿。{0}")
 	seeReading = text.Both(
 		"`emitlint read` shows how it was read, and --layout corrects that.",
 		"可用 `emitlint read` 查看判讀結果，再以 --layout 更正。")

@@ -15,9 +15,9 @@ import (
 )
 
 var (
-	nestedArchive = text.Define("nested-archive", "a zip inside a zip is not opened; unpack the outer one, and check the folder", "不會開啟 zip 內的 zip；請先解開外層，再檢核該資料夾")
-	badArchive    = text.Define("bad-archive", "the zip is damaged or cut short ({0})", "zip 已損毀或不完整（{0}）")
-	lockedEntry   = text.Define("locked-entry", "the zip has a password; unpack it, and check the folder", "zip 已加密；請先解壓縮，再檢核該資料夾")
+	nestedArchive = text.Define("nested-archive", "a zip inside a zip is not opened; unpack the outer one, and check the folder", "不支援壓縮檔內的壓縮檔；請先將外層解壓縮，再檢核解開的資料夾")
+	badArchive    = text.Define("bad-archive", "the zip is damaged or cut short ({0})", "壓縮檔已損毀或不完整（{0}）")
+	lockedEntry   = text.Define("locked-entry", "the zip has a password; unpack it, and check the folder", "壓縮檔設有密碼；請先解壓縮，再檢核解開的資料夾")
 )
 
 // addArchive lists a zip's entries, which are only ever read into memory. A workbook named .zip is no batch.

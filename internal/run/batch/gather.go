@@ -53,12 +53,12 @@ type Inputs struct {
 const Stdin = "-"
 
 var (
-	noReports = text.Define("no-reports", "it holds no report: looked for files that end in {0}", "其中沒有任何報告：尋找的副檔名為 {0}")
+	noReports = text.Define("no-reports", "it holds no report: looked for files that end in {0}", "裡面沒有申報檔；可檢核的副檔名為 {0}")
 
-	otherEnding = text.Both("its name does not end as a report's does", "副檔名不是報告的格式")
+	otherEnding = text.Both("its name does not end as a report's does", "副檔名不屬於可檢核的申報檔")
 	shadowFile  = text.Both("macOS made it, to describe another file", "這是 macOS 自動產生的附屬檔")
-	folderLink  = text.Both("a link to a folder is not followed; name it to have it checked", "不會進入資料夾的連結；如需檢核請直接指定")
-	notAFile    = text.Both("it is a pipe or a device, not a file", "這是管線或裝置，不是一般檔案")
+	folderLink  = text.Both("a link to a folder is not followed; name it to have it checked", "這是資料夾的連結，不會自動開啟；如需檢核請直接指定")
+	notAFile    = text.Both("it is a pipe or a device, not a file", "這是具名管道（pipe）或裝置，不是一般檔案")
 
 	// An .xlsb is taken up, and refused with advice, since skipping a filing would pass it silently.
 	reportEndings = []string{".json", ".xlsx", ".xlsm", ".ods", ".csv", ".tsv", ".xls", ".xlsb"}

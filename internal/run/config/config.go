@@ -22,7 +22,7 @@ const DefaultFile = "emitlint.yaml"
 var (
 	unknownRule = text.Define("config-rule", "there is no rule “{0}”; `emitlint rules` lists them", "沒有「{0}」這條規則；可用 `emitlint rules` 查詢")
 	misspelt    = text.Define("config-misspelt", "there is no rule “{0}”; did you mean “{1}”?", "沒有「{0}」這條規則；是否應為「{1}」？")
-	waiverNeeds = text.Define("config-waiver", "a waiver needs “{0}”", "豁免必須填寫「{0}」")
+	waiverNeeds = text.Define("config-waiver", "a waiver needs “{0}”", "豁免設定缺少「{0}」")
 )
 
 type parser struct {
@@ -179,7 +179,7 @@ func (p parser) waiver(node *yaml.Node) (audit.Waiver, error) {
 		"quarter": func(value *yaml.Node) error {
 			var ok bool
 			if w.Quarter, ok = scalar.QuarterOf(value.Value); !ok {
-				return p.Fault(value, strictyaml.MustBe.With(text.Both("a quarter, from 1 to 4", "季別 1 到 4")))
+				return p.Fault(value, strictyaml.MustBe.With(text.Both("a quarter, from 1 to 4", "季別（1 至 4）")))
 			}
 			return nil
 		},

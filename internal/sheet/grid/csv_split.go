@@ -12,10 +12,10 @@ var (
 	// SplitNumber is the finding for a cell of which IsSplit is true.
 	SplitNumber = text.Define("split-number",
 		"“{0}” has no quotation marks, so its comma cuts it in two, and the row has a cell too many. Remove the comma, or put the number in quotation marks.",
-		"「{0}」沒有加引號，其中的逗號把它拆成兩格，使這一列多出一格。請刪除逗號，或在數字前後加上引號。")
+		"「{0}」沒有加引號，從逗號處斷成了兩格，這一列因此多出一格。請刪除逗號，或在數字前後加上引號。")
 	splitRow = text.Define("split-row",
 		"row {0} has a number that a comma cuts in two, so nothing can be written in it; remove the comma first",
-		"第 {0} 列有被逗號拆成兩格的數字，無法寫入；請先刪除該逗號")
+		"第 {0} 列有數字因逗號而斷成兩格，無法寫入；請先刪除該逗號")
 )
 
 // IsSplit reports whether the cell stands for the pieces of a number such as 3,200.00 in a CSV file.

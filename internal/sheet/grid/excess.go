@@ -32,10 +32,10 @@ const (
 var (
 	sheetTooLarge = text.Define("sheet-too-large",
 		"sheet “{0}” is {1}; delete what the report does not need from a copy of the workbook, and check that",
-		"工作表「{0}」{1}；請另存一份副本，刪除申報不需要的內容後再檢查")
+		"工作表「{0}」{1}；請另存一份副本，刪除申報不需要的內容後再檢核")
 	tableTooLarge = text.Define("table-too-large",
 		"the file is {0}; delete what the report does not need from a copy of it, and check that",
-		"檔案{0}；請另存一份副本，刪除申報不需要的內容後再檢查")
+		"檔案{0}；請另存一份副本，刪除申報不需要的內容後再檢核")
 )
 
 // refusal names the sheet and the remedy in the error of a limit, and lets any other through.

@@ -67,11 +67,11 @@ func (r *Refusal) Error() string { return r.At.In(text.English) + ": " + r.Reaso
 var (
 	inArray = text.Both(
 		"An array formula fills the cell, and a number would destroy it. Correct the formula.",
-		"此儲存格由陣列公式產生，填入數值會破壞該公式，請直接修正公式。")
+		"這一格由陣列公式產生，填入數值會破壞該公式，請直接修正公式。")
 	notCalculable = text.Both(
 		"emitlint cannot calculate the cell's formula, so it may be sound. "+
 			"Recalculate the workbook in Excel or LibreOffice, save it, and check again.",
-		"emitlint 無法計算此儲存格的公式，公式本身可能沒有錯。請以 Excel 或 LibreOffice 重新計算並儲存後，再檢查一次。")
+		"emitlint 無法計算這一格的公式，公式本身可能沒有錯。請以 Excel 或 LibreOffice 重新計算並儲存後，再檢核一次。")
 )
 
 // Patch makes the edits, and stores the result that each formula then has. All else stays as it was.
@@ -193,7 +193,7 @@ func editsOn(sheet *Sheet, edits []Edit) []Edit {
 	return own
 }
 
-var notStored = text.Both("The file stores no such row. Enter the value by hand.", "檔案中沒有儲存這一列，請手動填入數值。")
+var notStored = text.Both("The file stores no such row. Enter the value by hand.", "檔案中沒有這一列的資料，請手動填入數值。")
 
 // IsLinked reports whether a cell is filled by a formula that reads other cells. It may be any cell of an array.
 func (b *Book) IsLinked(at document.Location) bool {

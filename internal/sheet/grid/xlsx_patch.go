@@ -14,13 +14,13 @@ import (
 var (
 	holdsPicture = text.Both(
 		"The cell holds a picture or linked data, which a number would destroy. Move that, and enter the value.",
-		"此儲存格內含圖片或連結的資料，填入數值會使其遺失。請先移開，再填入數值。")
+		"這一格內含圖片或連結的資料，填入數值會蓋掉原有內容。請先移到別處，再填入數值。")
 	inDataTable = text.Both(
 		"The cell belongs to a what-if data table, which a number would destroy. Correct the table.",
-		"此儲存格屬於運算列表，填入數值會破壞該表，請直接修正運算列表。")
+		"這一格屬於運算列表，填入數值會破壞該表，請直接修正運算列表。")
 	sharesLostFormula = text.Both(
 		"Other cells share the cell's formula, and could not be given copies of it. Enter the value by hand.",
-		"其他儲存格共用此儲存格的公式，且無法為其另建公式，請手動填入數值。")
+		"這一格與其他儲存格共用公式，無法單獨改寫，請手動填入數值。")
 )
 
 // patch rewrites only the edited cells. Saving through excelize would drop what it does not model,

@@ -11,7 +11,7 @@ var (
 	// NotWorkbook refuses a zip that is neither xlsx nor ods.
 	NotWorkbook = text.Define("not-workbook",
 		"this is a zip or a document of another kind, not a workbook; save the report as .xlsx",
-		"這是壓縮檔或其他類型的文件，不是活頁簿；請將報告另存為 .xlsx")
+		"這是壓縮檔或其他類型的文件，不是活頁簿；請將申報資料另存為 .xlsx")
 	binaryWorkbook = text.Define("binary-workbook",
 		"this is a binary workbook (.xlsb); open it in Excel, and save it as .xlsx",
 		"這是二進位活頁簿（.xlsb）；請以 Excel 開啟後另存為 .xlsx")

@@ -31,7 +31,7 @@ type receipt struct {
 
 var unopened = text.Define("browser-cannot-read",
 	"the browser could not read the file; close it if it is open, and drop it again",
-	"瀏覽器無法讀取此檔案；若檔案開啟中請先關閉，再重新拖入")
+	"瀏覽器無法讀取這個檔案；若檔案開啟中請先關閉，再重新拖入")
 
 func (s *Session) add(c *call, p piece) (receipt, error) {
 	offered := batch.Offered{Name: text.Printable(p.Name), Size: p.Size, InFolder: p.InFolder}

@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	noSuchPlace = text.Define("no-such-place", "no quantity of the report is at “{0}”; give a cell such as 表M1!D3, or a JSON Pointer such as {1}", "「{0}」不是報告中的數值；請指定儲存格（如 表M1!D3）或 JSON Pointer（如 {1}）")
+	noSuchPlace = text.Define("no-such-place", "no quantity of the report is at “{0}”; give a cell such as 表M1!D3, or a JSON Pointer such as {1}", "「{0}」沒有可推導的申報數值；請指定儲存格（如 表M1!D3）或 JSON Pointer（如 {1}）")
 	manyPlaces  = text.Define("many-places", "{0} is a cell of several sheets; say which: {1}", "多張工作表都有 {0}；請指定：{1}")
 )
 

@@ -15,24 +15,24 @@ import (
 var (
 	notAlone = text.Both(
 		"The value has no cell to itself. Correct it by hand.",
-		"此數值沒有獨立的儲存格，請手動修正。")
+		"這個數值不是單獨填在一個儲存格中，請手動修正。")
 	inDispute = text.Both(
 		"Two filings in the workbook need different values in this cell. Give each a cell of its own.",
-		"活頁簿中有兩份申報共用此儲存格，但應填的數值不同，請分開填寫。")
+		"活頁簿中有兩份申報共用這個儲存格，但應填的數值不同，請分開填寫。")
 	followsAnother = text.Both(
 		"Its formula reads a cell that is still to be corrected, and may then be right.",
-		"其公式引用的儲存格尚待修正，修正後此格可能即為正確。")
+		"公式參照的儲存格尚待修正，修正後這一格可能就會正確。")
 	soundFormula = text.Both(
 		"Its formula is sound, but the cells that it reads are not as the regulation takes them. Round or correct those.",
-		"其公式無誤，但引用的儲存格與法規採用的數值不同，請將那些儲存格四捨五入或修正。")
+		"公式本身無誤，但所參照儲存格的數值與依規定應採用的不同，請將這些儲存格四捨五入或修正。")
 	noResult = text.Both(
 		"emitlint cannot calculate the cell's formula, and has taken out its old result. "+
 			"Open the copy in Excel or LibreOffice, and save it.",
-		"emitlint 無法計算此儲存格的公式，已移除其過時的計算結果。請以 Excel 或 LibreOffice 開啟副本後重新儲存。")
+		"emitlint 無法計算這一格的公式，已移除舊的計算結果。請以 Excel 或 LibreOffice 開啟副本後重新儲存。")
 	sheetUnread = text.Both(
 		"The sheet could not be read whole, so any formulas in it may store old results. "+
 			"Recalculate the copy in Excel or LibreOffice, and save it.",
-		"此工作表無法完整讀取，其中若有公式，計算結果可能已過時。請以 Excel 或 LibreOffice 重新計算副本後儲存。")
+		"工作表無法完整讀取，其中若有公式，計算結果可能尚未更新。請以 Excel 或 LibreOffice 重新計算副本後儲存。")
 )
 
 // bookPatch chooses the edits of one step in a workbook.

@@ -156,10 +156,10 @@ func (r *run) plan() (err error) {
 var (
 	unsettles = text.Both(
 		"With the value written there, the workbook can no longer be read for sure. Correct it by hand, and check again.",
-		"寫入此數值後，活頁簿的內容將無法確定。請手動修正後再檢查一次。")
+		"填入這個數值後，活頁簿會無法確實判讀。請手動修正後重新檢核。")
 	readsOtherwise = text.Both(
 		"The cell does not read back as the value that is written into it. Check its format and unit, and correct it by hand.",
-		"寫入此儲存格的數值，讀回後並不相同。請檢查其格式與單位，並手動修正。")
+		"填入後讀到的數值與應填的不同。請確認儲存格的格式與單位，並手動修正。")
 )
 
 // correct writes until nothing more can be. It is false if a cell had to be barred, so that the work starts again.

@@ -7,7 +7,7 @@ import (
 
 var formulaLost = text.Both(
 	"The cell's formula could not be carried over from the .xls, so the copy has only its last result. Enter it again.",
-	"此儲存格的公式無法自 .xls 轉出，副本只保留其最後的計算結果，請重新輸入公式。")
+	"這一格的公式無法從 .xls 轉出，副本只保留最後的計算結果，請重新輸入公式。")
 
 // convert makes an xlsx of an xls, and names the formulas that do not survive that.
 func convert(file *load.File) (*step, error) {

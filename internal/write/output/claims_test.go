@@ -34,7 +34,7 @@ func TestDisplaysShowTheFirstFiveClaims(t *testing.T) {
 			lacks(t, out, "a#6")
 
 			out = shownAs(t, format, seven, output.Options{Lang: text.Chinese})
-			inOrder(t, out, "本結果取決於下列事項", "主張 a#1。", "檢測 a#1。", "另有 2 項，共 7 項")
+			inOrder(t, out, "檢核結果以下列事項屬實為前提", "主張 a#1。", "檢測 a#1。", "另有 2 項，共 7 項")
 			testkit.Contains(t, out, "E 的 90.0%", "建議索取")
 			lacks(t, out, "Ask for", "At stake")
 

@@ -23,10 +23,10 @@ type FilingRead struct {
 
 var (
 	takenFor     = text.Define("read-taken-for", "{0}: taken for {1}", "{0}：判讀為 {1}")
-	notTaken     = text.Define("read-not-taken", "{0}: not taken for any part of a report", "{0}：未判讀為報告的任何部分")
+	notTaken     = text.Define("read-not-taken", "{0}: not taken for any part of a report", "{0}：未判讀為申報內容")
 	titled       = text.Define("read-titled", "Title: {0}", "標題：{0}")
-	runsAcross   = text.Both("Its headers run down the side.", "此表的欄名列於側邊。")
-	noKnownKind  = text.Both("No known kind of report", "無法辨識報告種類")
+	runsAcross   = text.Both("Its headers run down the side.", "這個表格的欄名列在側邊。")
+	noKnownKind  = text.Both("No known kind of report", "無法辨識申報類別")
 	fixedLayout  = text.Both("This is the ministry's own form, whose layout is fixed.", "這是環境部的制式表單，版面固定。")
 	sameReading  = text.Both("Its tables are those above.", "表格同上。")
 	leftOutTitle = text.Both("Sheets left out", "未納入的工作表")

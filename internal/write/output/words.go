@@ -21,25 +21,25 @@ var words = map[string]text.Pair{
 	"Unit": {EN: "Unit", ZH: "單位"}, "File": {EN: "File", ZH: "檔案"}, "Facility": {EN: "Facility", ZH: "公私場所"},
 	"Period": {EN: "Period", ZH: "期間"}, "Verdict": {EN: "Verdict", ZH: "結果"}, "Understated": {EN: "Understated by", ZH: "低報量"},
 	"Why": {EN: "Why", ZH: "查核重點"}, "Filings": {EN: "Filings", ZH: "申報份數"},
-	"Findings": {EN: "Findings", ZH: "檢核發現"}, "Figures": {EN: "Headline figures", ZH: "主要數值"},
+	"Findings": {EN: "Findings", ZH: "問題"}, "Figures": {EN: "Headline figures", ZH: "主要數值"},
 	"Unchecked": {EN: "Not checked", ZH: "未檢核項目"}, "Waived": {EN: "Waived", ZH: "已豁免"},
 	"Flows": {EN: "Where the mass goes", ZH: "質量流向"}, "Derivation": {EN: "Derivation", ZH: "推導過程"},
 	"Worklist": {EN: "Worklist: open these first", ZH: "優先查核清單"}, "Unreadable": {EN: "Could not be read", ZH: "無法讀取的檔案"},
-	"Rules": {EN: "Most frequent rules", ZH: "最常見的規則"}, "Causes": {EN: "Most frequent causes", ZH: "最常見的原因"},
-	"Settings": {EN: "Settings", ZH: "設定"}, "Title": {EN: "Audit of emission reports", ZH: "排放申報檢核報告"},
-	"NoFindings": {EN: "No findings.", ZH: "沒有發現問題。"}, "Overview": {EN: "Overview", ZH: "總覽"},
+	"Rules": {EN: "Most frequent rules", ZH: "最常違反的規則"}, "Causes": {EN: "Most frequent causes", ZH: "最常見的原因"},
+	"Settings": {EN: "Settings", ZH: "設定"}, "Title": {EN: "Audit of emission reports", ZH: "排放申報檢核結果"},
+	"NoFindings": {EN: "No findings.", ZH: "未發現問題。"}, "Overview": {EN: "Overview", ZH: "總覽"},
 	"Warning": {EN: "warning", ZH: "警告"}, "Mark": {EN: "Mark", ZH: "標示"},
 	"Rank": {EN: "#", ZH: "#"}, "Change": {EN: "Change", ZH: "增減量"},
 	"Claim": {EN: "claim", ZH: "待佐證"}, "LargestClaim": {EN: "Largest claim", ZH: "最大的待佐證事項"},
 	"AtStake": {EN: "At stake", ZH: "可能增加量"}, "Share": {EN: "Share", ZH: "相當於"},
 	"Evidence": {EN: "Ask for", ZH: "建議索取"}, "NotKnown": {EN: "not known", ZH: "無法估計"},
 	"Failed":  {EN: "Failed, by kind and by the amount understated", ZH: "未通過，依申報類別及低報量排序"},
-	"Doubted": {EN: "Passed, with an open question", ZH: "通過，但仍有疑問"},
+	"Doubted": {EN: "Passed, with an open question", ZH: "通過，但有待釐清事項"},
 	"Changes": {EN: "Largest changes from the year before", ZH: "較前一年同季增減最多者"},
-	"RestsOn": {EN: "This result rests on", ZH: "本結果取決於下列事項"},
+	"RestsOn": {EN: "This result rests on", ZH: "檢核結果以下列事項屬實為前提"},
 	"AboutClaims": {
 		EN: "Each lowers a total on the filer's word, by the amount at stake. None is a fault.",
-		ZH: "這些申報內容使總量降低，但僅憑檔案無法證實；它們並非錯誤。",
+		ZH: "下列申報內容會使總量降低，但僅憑申報資料無法證實，須另有文件佐證；列在這裡不代表有錯。",
 	},
 	"Estimated": {EN: "The recomputed total includes an estimate from the announced factors.", ZH: "重算值含以公告係數估計的部分。"},
 	"Material":  {EN: "5% or more from the recomputed total", ZH: "與重算總量相差 5% 以上"},
@@ -50,7 +50,7 @@ var words = map[string]text.Pair{
 	"Skipped": {EN: "Skipped, and not audited", ZH: "略過而未檢核的檔案"},
 	"Scope": {
 		EN: "An audit recomputes what a report derives. It cannot tell whether the raw inputs are true.",
-		ZH: "本檢核只重算報告中的計算值，無法判斷原始數據是否屬實。",
+		ZH: "檢核僅重算申報資料中的計算值，無法判斷原始數據是否屬實。",
 	},
 }
 
@@ -70,12 +70,12 @@ func (o Options) say(t text.Text) string { return text.Printable(t.In(o.Lang)) }
 var (
 	tally        = text.Define("tally", "{0}, {1}, {2}; {3} checked, {4} unchecked", "錯誤 {0}、警告 {1}、提示 {2}；已檢核 {3} 個數值，未檢核 {4} 項")
 	batchTally   = text.Define("batch-tally", "{0}: {1} passed, {2} failed, {3} unreadable; {4} skipped", "共 {0} 份：通過 {1}、未通過 {2}、無法讀取 {3}；略過 {4} 個其他檔案")
-	partsTally   = text.Define("parts-tally", "{0} filings in this workbook: {1} passed, {2} did not", "此活頁簿共 {0} 份申報：通過 {1}、未通過 {2}")
-	repeats      = text.Define("repeats", "… and {0} more like this, {1} in all. --details lists them.", "…另有 {0} 筆相同的問題，共 {1} 筆。加上 --details 可全部列出。")
+	partsTally   = text.Define("parts-tally", "{0} filings in this workbook: {1} passed, {2} did not", "活頁簿內共 {0} 份申報：通過 {1}、未通過 {2}")
+	repeats      = text.Define("repeats", "… and {0} more like this, {1} in all. --details lists them.", "…另有 {0} 項同類問題，共 {1} 項。加上 --details 可全部列出。")
 	andMore      = text.Define("and-more", "… and {0} more", "…另有 {0} 項")
-	carriedInto  = text.Define("carried-into", "affects {0}", "另影響 {0} 處")
+	carriedInto  = text.Define("carried-into", "affects {0}", "連帶影響 {0} 處")
 	waivedFor    = text.Define("waived-for", "Waived: {0}", "已豁免：{0}")
-	unusedWaiver = text.Define("unused-waiver", "{0}:{1}: the waiver of {2} matches no finding. Remove it.", "{0}:{1}：{2} 的豁免沒有對應的發現，請移除。")
+	unusedWaiver = text.Define("unused-waiver", "{0}:{1}: the waiver of {2} matches no finding. Remove it.", "{0}:{1}：{2} 的豁免沒有對應的問題，請移除。")
 )
 
 // counted gives English its noun and its plural. Chinese has the noun in its phrase.

@@ -18,10 +18,10 @@ import (
 var (
 	unclear     = text.Define("convert-unclear", "{0} cannot be carried over as it is. {1}", "{0} 無法照原樣轉換。{1}")
 	notCarried  = text.Define("convert-lost", "{0} cannot be written to a workbook without loss; correct its finding first, or convert to JSON", "{0} 無法完整寫入活頁簿；請先更正該處的問題，或改轉成 JSON")
-	notReadBack = text.Define("convert-unreadable", "as a workbook, the report could not be read again ({0}); keep it as JSON", "此報告轉成活頁簿後將無法讀取（{0}），請保留 JSON 格式")
-	keptInNote  = text.Define("convert-noted", "{0} is in no field. Its row is kept in the report's note.", "{0} 不屬於任何欄位，該列內容已保留在報告的備註中。")
-	sheetLeft   = text.Define("convert-sheet", "The sheet {0} is no part of the report, and is not carried over.", "工作表 {0} 不屬於報告內容，未轉換。")
-	copyLeft    = text.Define("convert-copy", "{0} states {1} again as {2}; only {3} is carried over.", "{0} 將{1}另填為 {2}；只轉換了 {3}。")
+	notReadBack = text.Define("convert-unreadable", "as a workbook, the report could not be read again ({0}); keep it as JSON", "轉成活頁簿後會無法讀取（{0}），請沿用 JSON 格式")
+	keptInNote  = text.Define("convert-noted", "{0} is in no field. Its row is kept in the report's note.", "{0} 不屬於任何欄位，該列內容已保留在申報資料的備註中。")
+	sheetLeft   = text.Define("convert-sheet", "The sheet {0} is no part of the report, and is not carried over.", "工作表 {0} 不屬於申報內容，未轉換。")
+	copyLeft    = text.Define("convert-copy", "{0} states {1} again as {2}; only {3} is carried over.", "{0} 的{1}另填為 {2}；轉換時只採用 {3}。")
 )
 
 // Portable readies an audited filing for another format. It lists what has no field to go to,

@@ -15,7 +15,7 @@ import (
 var (
 	stepsLeft = text.Define("convert-workings",
 		"The workbook's own intermediate steps have no field in the report, and are not carried over: {0}.",
-		"活頁簿自行列出的中間計算步驟在報告中沒有對應欄位，未轉換：{0}。")
+		"活頁簿自行列出的中間計算步驟沒有對應的申報欄位，未轉換：{0}。")
 	moreCells = text.Define("convert-more-workings", "and {0} more", "另有 {0} 格")
 	notFound  = text.Define("convert-not-found",
 		"These were not found in the workbook, and are left for you to fill in: {0}.",

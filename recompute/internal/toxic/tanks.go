@@ -8,7 +8,7 @@ import (
 var (
 	reconstructed = text.Both(
 		"The guideline's fixed-roof formula is garbled; this one is a reconstruction that follows AP-42 7.1.",
-		"指引所載固定頂槽公式有排版錯誤；此處為依 AP-42 7.1 重建的公式。")
+		"指引所載固定頂槽公式有排版錯誤；這裡採用依 AP-42 7.1 重建的公式。")
 
 	turnovers        = text.Both("turnovers N", "翻轉次數 N")
 	vapourDensity    = text.Both("vapour density Wv", "物料蒸氣密度 Wv")

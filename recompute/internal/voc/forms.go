@@ -8,9 +8,9 @@ import (
 )
 
 var (
-	deductionNotAllowed = derive.NewCause("deduction-not-allowed", derive.Branch, "It deducts wastewater, waste or products that the stated facts do not allow.", "扣除了依所填事實不得扣除的廢水、廢棄物或產品含量。")
+	deductionNotAllowed = derive.NewCause("deduction-not-allowed", derive.Branch, "It deducts wastewater, waste or products that the stated facts do not allow.", "扣除了依申報條件不得扣除的廢水、廢棄物或產品含量。")
 	reuseAdded          = derive.NewCause("i2-added", derive.Branch, "I2 was added; reused material cancels out of the balance.", "加入了 I2；回收再利用量在平衡中互相抵銷，不應計入。")
-	untreatedCounted    = derive.NewCause("untreated-counted", derive.Branch, "A stack with no control device was counted; it is fugitive (OA2).", "計入了未經防制設備處理的管道；它視同逸散（OA2）。").Anywhere()
+	untreatedCounted    = derive.NewCause("untreated-counted", derive.Branch, "A stack with no control device was counted; it is fugitive (OA2).", "計入了未經防制設備處理的管道；這類廢氣應視同逸散（OA2）。").Anywhere()
 )
 
 // Derive records the formulas of the VOC balance and of each species.

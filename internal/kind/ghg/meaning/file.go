@@ -15,7 +15,7 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-var takenAsSources = text.Define("taken-ghg-sources", "products that give CO2e, each from an activity", "由活動數據算出排放當量的乘積")
+var takenAsSources = text.Define("taken-ghg-sources", "products that give CO2e, each from an activity", "以活動數據乘上係數，算出排放當量")
 
 var (
 	voluntaryWords = words.Of("iso 14064|iso14064|類別3|類別4|category 3|scope 3|重大性")

@@ -20,10 +20,10 @@ var (
 		"下列工作表都是{0}（{1}）且內容不同，無法判斷申報的是哪一張：{2}；請刪除其餘的工作表")
 	isCopy = text.Define("ministry-copy",
 		"This sheet is taken for a copy, and is not audited; {0} was read.",
-		"此工作表視為備份，未納入檢核；讀取的是「{0}」。")
+		"這張工作表視為備份，未納入檢核；讀取的是「{0}」。")
 	copyRead = text.Define("ministry-copy-read",
 		"This sheet was read as {0}. These have the same title, and are taken for copies: {1}.",
-		"以此工作表作為{0}讀取。下列工作表的標題相同，視為備份：{1}。")
+		"{0}以這張工作表為準。下列工作表的標題相同，視為備份：{1}。")
 )
 
 // choose settles which sheet is each part, and says so where there were several.

@@ -17,10 +17,10 @@ var (
 		"{0}未填，使表單的 {2} 及其後的計算都顯示 {1}，請補填。")
 	wholeAllocation = text.Define("whole-allocation",
 		"It is 100% where all of the activity is this source's.",
-		"活動數據全屬此排放源時請填 100%。")
+		"活動數據全屬這個排放源時請填 100%。")
 	notFilledIn = text.Define("source-not-filled",
 		"This source is identified, but has no activity, so its emissions are in no total. Fill in its row.",
-		"此排放源已鑑別，但未填活動數據，其排放量未計入總量。請填妥此列。")
+		"這個排放源已鑑別，但未填活動數據，排放量因此未計入總量。請填妥這一列。")
 )
 
 func (w *workbook) cellOf(node *document.Node) cell.Cell {

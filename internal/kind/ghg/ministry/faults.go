@@ -28,7 +28,7 @@ const massPlaces = 4
 
 var lostReference = text.Define("form-lost-reference",
 	"The site's uncertainty cannot be worked out. The fault is the form's own: the formulas in {0} have lost their reference. Make them read their source's CO2e in {1}.",
-	"無法算出清冊的總不確定性。這是表單本身的錯誤：{0} 的公式參照已失效。請改為參照該排放源在{1}的排放當量。")
+	"無法算出清冊的總不確定性。這是表單內建公式的錯誤：{0} 的公式參照已失效。請改為參照該排放源在{1}的排放當量。")
 
 func (w *workbook) suspect(fault document.FormFault, other document.Location, nodes ...*document.Node) {
 	nodes = slices.DeleteFunc(nodes, func(node *document.Node) bool { return node == nil || !node.Given() })

@@ -11,7 +11,7 @@ import (
 
 var overZero = text.Define("ministry-over-zero",
 	"The form divides by zero here, as there is nothing to take a share of.",
-	"此處的分母為 0，表單算不出比例。")
+	"分母為 0，表單無法算出比例。")
 
 func zeroIfBlank(c cell.Cell) cell.Cell {
 	if c.Kind == grid.Empty {

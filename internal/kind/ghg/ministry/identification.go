@@ -15,22 +15,22 @@ import (
 var (
 	neverQuantified = text.Define("never-quantified",
 		"{0} is identified here, but has no row in {1} or {2}, so its emissions are in no total. Quantify it there.",
-		"{0}已在此鑑別為排放源，但{1}與{2}都沒有對應的列，其排放量未計入總量。請補上量化資料。")
+		"{0}已鑑別為排放源，但{1}與{2}都沒有對應的列，排放量因此未計入總量。請補上量化資料。")
 	neverIdentified = text.Define("never-identified",
 		"This source is quantified, but is not in {0}. Add it there.",
-		"此排放源已量化，但未列於{0}，請補上。")
+		"這個排放源已量化，但未列於{0}，請補上。")
 	tickedOnly = text.Define("ticked-only",
 		"These gases are ticked here, but are not quantified in {1}: {0}. Quantify them, or clear the ticks.",
-		"此處勾選了 {0}，但 {1} 該列未量化。請補上量化資料，或取消勾選。")
+		"這裡勾選了 {0}，但 {1} 所在的列未量化。請補上量化資料，或取消勾選。")
 	tickedOther = text.Define("ticked-other",
 		"The tick here is for {0}, but {1} quantifies {2}. Make them agree.",
-		"此處勾選的是 {0}，{1} 該列量化的卻是 {2}，請使兩處一致。")
+		"這裡勾選的是 {0}，{1} 所在的列量化的卻是 {2}，請核對後統一。")
 	notTicked = text.Define("not-ticked",
 		"These gases are quantified in {1}, but are not ticked here: {0}. Tick them.",
-		"{1} 該列量化了 {0}，但此處未勾選，請補勾。")
+		"{1} 所在的列量化了 {0}，但這裡未勾選，請補勾。")
 	noTicks = text.Define("no-ticks",
 		"No gas is ticked, so the form quantifies nothing for this source. Tick the gases that it gives off.",
-		"未勾選任何溫室氣體，表單無法量化此排放源。請勾選其產生的氣體。")
+		"未勾選任何溫室氣體，表單無法量化這個排放源。請勾選會產生的氣體。")
 )
 
 // gasCell is a gas, and the cell of 表三 that is for it.

@@ -8,7 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-var notCarried = text.Define("not-carried", "{0} is “{1}” here, but “{2}” in {3}. Make them agree.", "{0}在此處是「{1}」，在 {3} 卻是「{2}」，請使兩處一致。")
+var notCarried = text.Define("not-carried", "{0} is “{1}” here, but “{2}” in {3}. Make them agree.", "{0}在這裡填「{1}」，在 {3} 卻填「{2}」，請核對後統一。")
 
 // match finds the source of each row of another sheet, or nil. Rows with the same names are taken in order.
 // What is left is matched by one name alone, so that a mistyped name is one finding and not two.

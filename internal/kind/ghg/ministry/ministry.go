@@ -17,8 +17,8 @@ var (
 		"環境部清冊缺少{0}（{1}）；現有的工作表：{2}")
 	notAudited = text.Define("ministry-unaudited",
 		"This sheet is no part of the emissions' calculation, and is not audited.",
-		"此工作表不屬於排放量的計算，未納入檢核。")
-	notReadable = text.Define("ministry-unreadable", "This sheet is not audited: {0}.", "此工作表未納入檢核：{0}。")
+		"這張工作表與排放量的計算無關，未納入檢核。")
+	notReadable = text.Define("ministry-unreadable", "This sheet is not audited: {0}.", "這張工作表未納入檢核：{0}。")
 )
 
 // workbook is one reading of the form.

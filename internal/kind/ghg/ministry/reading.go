@@ -11,8 +11,8 @@ import (
 )
 
 var (
-	ofTheForm = text.Define("ministry-table", "It has the title and the headings of the ministry's form.", "標題與欄名都是環境部清冊表單的。")
-	byHeading = text.Define("ministry-heading", "The ministry's form has this heading for it.", "環境部清冊表單以此欄名表示該欄位。")
+	ofTheForm = text.Define("ministry-table", "It has the title and the headings of the ministry's form.", "標題與欄名都與環境部清冊表單相符。")
+	byHeading = text.Define("ministry-heading", "The ministry's form has this heading for it.", "欄名與環境部清冊表單的這個欄位相符。")
 )
 
 func readColumn(header cell.Cell, key string) document.ReadColumn {

@@ -12,9 +12,9 @@ import (
 )
 
 var (
-	notQuantified = text.Define("not-quantified", "{0} has activity data here, but no row in {1}. Add it there.", "{0}在此有活動數據，但{1}沒有對應的列，請補上。")
-	noActivity    = text.Define("no-activity-row", "This source has no row in {0}. Add its activity data there.", "此排放源在{0}沒有對應的列，請補上活動數據。")
-	hiddenRow     = text.Define("hidden-source", "Its row is hidden, and is counted all the same.", "此列被隱藏，但仍納入計算。")
+	notQuantified = text.Define("not-quantified", "{0} has activity data here, but no row in {1}. Add it there.", "{0}已填活動數據，但{1}沒有對應的列，請補上。")
+	noActivity    = text.Define("no-activity-row", "This source has no row in {0}. Add its activity data there.", "這個排放源在{0}沒有對應的列，請補上活動數據。")
+	hiddenRow     = text.Define("hidden-source", "Its row is hidden, and is counted all the same.", "這一列已隱藏，但仍納入計算。")
 	onlyListed    = text.Define("only-listed",
 		"{0} is listed with no gas and no activity, and is not counted.",
 		"{0}未列任何溫室氣體與活動數據，未納入計算。")

@@ -11,7 +11,7 @@ import (
 
 var notRecomputed = text.Define("ministry-unread",
 	"This figure cannot be recomputed from the rest of the workbook, and no recomputed value uses it.",
-	"此數值無法由活頁簿的其他資料重算，重算時也未用到它。")
+	"這個數值無法由活頁簿的其他資料重算，也不影響其他重算值。")
 
 func (w *workbook) leaveUnread(c cell.Cell, reason *text.Phrase) {
 	w.used[c.At] = true

@@ -14,10 +14,10 @@ import (
 var (
 	notTheGuidelines = text.Define("doubt-not-the-guidelines",
 		"“{0}” ({1}) has the inputs of one of the guideline's formulas, but is worked out in another way, and no usual slip accounts for that. Check its formula and the units in its headers.",
-		"「{0}」（{1}）具備指引公式所需的各項數值，算法卻與指引不同，且非常見的筆誤所致。請核對其算式與欄名中的單位。")
+		"「{0}」（{1}）具備指引公式所需的各項數值，算法卻與指引不同，也不像常見的筆誤。請核對其算式與欄名中的單位。")
 	unreadRate = text.Define("doubt-unread-rate",
 		"Nothing is worked out from “{0}” ({1}), though it stands before a release. Check that release's formula, or clear the cell if it does not apply.",
-		"「{0}」（{1}）列在釋放量之前，卻沒有被任何算式用到。請核對該釋放量的公式；若不適用，請清除此格。")
+		"「{0}」（{1}）列在釋放量之前，卻沒有任何算式用到。請核對該釋放量的公式；若不適用，請清除這一格。")
 	unlikeRecord = text.Define("doubt-unlike-record",
 		"“{0}” ({1}) is worked out from the same quantities as the record beside it, but with another change of unit. Check both, and state their units.",
 		"「{0}」（{1}）與相鄰的一筆使用相同的欄位，單位換算卻不同。請核對這兩筆的算式，並註明單位。")

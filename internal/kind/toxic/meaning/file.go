@@ -20,13 +20,13 @@ var (
 		"單位與欄名可代入指引的公式，且算得的結果相符")
 	takenAsOwn = text.Define("taken-toxic-own",
 		"masses that are worked out in a way of the filer's own",
-		"以申報者自己的算式算出的重量")
+		"以申報者自訂算式算出的重量")
 	ownFormula = text.Define("own-formula",
 		"This is worked out as {0}, which the reader could not match to a formula of the guideline. Only the arithmetic was checked: hold it against the guideline yourself. Releases worked out so: {1}.",
-		"此釋放量以 {0} 算出，程式無法將它對應到指引的公式，因此只檢核了算式本身，請自行對照指引（共 {1} 筆）。")
+		"這筆釋放量以 {0} 算出，無法對應到指引的公式，因此只檢核了算式本身，請自行對照指引（共 {1} 筆）。")
 	notByMonth = text.Define("not-by-month",
 		"Releases that are not worked out by the month: {0}. The guideline's formulas are monthly; the arithmetic is audited as it stands.",
-		"有 {0} 筆釋放量不是逐月計算。指引的公式以月為單位；此處依現有的算式檢核。")
+		"有 {0} 筆釋放量不是逐月計算。指引的公式以月為單位；這些釋放量仍依現有的算式檢核。")
 )
 
 type writer struct {

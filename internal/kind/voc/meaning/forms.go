@@ -43,7 +43,7 @@ var (
 
 	takenByWords = text.Define("taken-voc-form",
 		"a mass times its content; the words around it point to {0}",
-		"數量乘以含量；周圍的文字指向 {0}")
+		"數量乘以含量；依周圍的文字判讀為 {0}")
 	takenBySign = text.Define("taken-voc-input",
 		"a mass times its content, which the balance adds",
 		"數量乘以含量，且在質量平衡中為加項")
@@ -52,7 +52,7 @@ var (
 		"檢測排放率乘以統計期間活動強度，再除以檢測當時活動強度")
 	noForm = text.Define("doubt-no-form",
 		"It could not be told whether “{0}” ({1}) is a material, waste, wastewater, a product or recovered solvent. Say so in the table's title, or in a layout.",
-		"無法判斷「{0}」（{1}）屬於原物料、廢棄物、廢水、產品或回收溶劑。請在表格標題或版面設定檔中註明。")
+		"無法判斷「{0}」（{1}）屬於原物料、廢棄物、廢水、產品或回收溶劑。請在表格標題或判讀設定中註明。")
 )
 
 // How much each place's words count towards a form.

@@ -45,19 +45,19 @@ func (b *Book) Unsure(f *tables.Figure) {
 var (
 	NotExplained = text.Define("doubt-not-explained",
 		"It could not be told how “{0}” ({1}) is worked out, and the total rests on it. Enter it as a formula, or put its operands beside it under headers with their units.",
-		"無法判斷「{0}」（{1}）是如何算出的，而總量取決於它。請改以公式填寫，或把計算所用的數值連同欄名與單位列在旁邊。")
+		"無法判斷「{0}」（{1}）的算法，而這個數值會影響總量。請改以公式填寫，或把計算所用的數值連同欄名與單位列在旁邊。")
 	NotCounted = text.Define("doubt-not-counted",
 		"It could not be told whether “{0}” ({1}) belongs in the total. Add it to the total, or mark its table as ignore in a layout.",
-		"無法判斷「{0}」（{1}）是否應計入總量。請將它納入總計，或在版面設定檔中將該表標為 ignore。")
+		"無法判斷「{0}」（{1}）是否應計入總量。若應計入，請加進總計；否則請在判讀設定中將該表設為不納入（ignore）。")
 	tooManySlips = text.Define("doubt-many-slips",
 		"“{0}” ({1}) is not what its label calls for, but other numbers are not understood either, so this may be a misreading. Check the cell, or enter it as a formula.",
-		"「{0}」（{1}）與其名稱應有的數值不符，但活頁簿中另有無法判讀的數值，可能是程式誤判。請核對此儲存格，或改以公式填寫。")
+		"「{0}」（{1}）與依欄名推算的數值不符，但活頁簿中另有無法判讀的數值，也可能是判讀有誤。請核對這個儲存格，或改以公式填寫。")
 	passedOver = text.Define("doubt-passed-over",
 		"Nothing is worked out from “{0}” ({1}), though the other records use theirs. Check its record's formula, or clear the cell if it does not apply.",
-		"「{0}」（{1}）沒有被任何算式用到，但其他各筆都有用到同一欄。請核對該筆的公式；若不適用，請清除此格。")
+		"沒有任何算式用到「{0}」（{1}），但其他各筆都用到了這一欄。請核對該筆的公式；若不適用，請清除這一格。")
 	tooLarge = text.Define("doubt-too-large",
 		"The search for the workbook's arithmetic stopped at its limit. Remove the sheets that are no part of the filing, or enter the results as formulas.",
-		"搜尋活頁簿的算式時已達上限。請移除與申報無關的工作表，或將計算結果改以公式填寫。")
+		"活頁簿的數值過多，無法找出全部的算式。請移除與申報無關的工作表，或將計算結果改以公式填寫。")
 )
 
 // weigh declines where accusations rest on labels alone and there is more than one, or something else is amiss.

@@ -13,10 +13,10 @@ import (
 var (
 	howToTell = text.Define("how-to-tell",
 		"`emitlint read` shows how the workbook was read, and saves a layout that you can correct.",
-		"`emitlint read` 可顯示活頁簿的判讀結果，並存成可修改的版面設定檔。")
+		"`emitlint read` 可顯示活頁簿的判讀結果，並存成可修改的判讀設定。")
 	notUsed = text.Define("own-not-used",
 		"No arithmetic of the workbook gives or reads these numbers, so they are not audited: {0} (cells: {1}).",
-		"活頁簿中沒有算式產生或用到這些數值，未納入檢核：{0}（共 {1} 格）。")
+		"下列數值與活頁簿中的算式都沒有關聯，未納入檢核：{0}（共 {1} 格）。")
 	hiddenRow = text.Define("own-hidden-row", "Row {0} is hidden, and is counted all the same.", "第 {0} 列被隱藏，但仍納入計算。")
 )
 
