@@ -8,6 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
 // Finding is one mistake, or one thing for a reviewer to judge.
@@ -37,6 +38,8 @@ type Finding struct {
 	Node  *document.Node
 	Roots []*derive.Value
 	order []int32
+	// field says how Stated and Expected are shown. It is nil outside the schema.
+	field *schema.Field
 }
 
 // Effect is how far a fault moves a headline figure: negative where the filing understates it.
@@ -51,7 +54,7 @@ var inRow = text.Define("in-row", "{0}: {1}", "{0}：{1}")
 func NewFinding(rule *Rule, node *document.Node, message text.Text) *Finding {
 	f := &Finding{
 		Rule: rule, Severity: rule.Severity, Clause: rule.Cited(), Message: text.Sentence(message),
-		Node: node, Path: shownPath(node), Location: node.Place(), order: node.Order(),
+		Node: node, Path: shownPath(node), Location: node.Place(), order: node.Order(), field: node.Field,
 	}
 	if owners := node.Owners(); owners != nil {
 		f.Rows = text.List(owners...)
@@ -126,7 +129,7 @@ func (f *Finding) In(lang text.Lang) string {
 	if f.Effect == nil {
 		return f.Message.In(lang)
 	}
-	effect := movesFigure.With(f.Effect.Figure.Label, text.Whole(Signed(f.Effect.Amount)), text.Whole(f.Effect.Figure.Unit))
+	effect := movesFigure.With(f.Effect.Figure.Label, text.Number(Signed(f.Effect.Amount)), text.Whole(f.Effect.Figure.Unit))
 	return text.Sentences(f.Message, effect).In(lang)
 }
 

@@ -2,7 +2,6 @@ package audit
 
 import (
 	"crypto/sha256"
-	"strconv"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -80,16 +79,20 @@ type Filing struct {
 	Year, Quarter                     int
 }
 
+var (
+	wholeYear   = text.Define("period-year", "{0}", "{0} 年")
+	yearQuarter = text.Define("period-quarter", "{0} Q{1}", "{0} 年第 {1} 季")
+)
+
 // Period writes the year and the quarter.
-func (f Filing) Period() text.Pair {
-	if f.Year == 0 {
+func (f Filing) Period() text.Text {
+	switch {
+	case f.Year == 0:
 		return text.Pair{}
+	case f.Quarter > 0:
+		return yearQuarter.With(text.Year(f.Year), text.Int(f.Quarter))
 	}
-	period := text.Both(strconv.Itoa(f.Year), strconv.Itoa(f.Year)+" 年")
-	if f.Quarter > 0 {
-		period = text.Both(period.EN+" Q"+strconv.Itoa(f.Quarter), period.ZH+"第 "+strconv.Itoa(f.Quarter)+" 季")
-	}
-	return period
+	return wholeYear.With(text.Year(f.Year))
 }
 
 // Figure is a headline value. Either number is nil where it is not known.

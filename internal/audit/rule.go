@@ -50,7 +50,9 @@ const (
 // Rule is one check. It knows nothing of flags or printing.
 type Rule struct {
 	// ID is category/name, and never changes.
-	ID       string
+	ID string
+	// Title says in a few words what the rule finds.
+	Title    text.Pair
 	Severity Severity
 	// Kinds is empty for a rule that applies to every kind.
 	Kinds []string

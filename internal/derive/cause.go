@@ -20,7 +20,9 @@ const (
 
 // Cause is a known slip.
 type Cause struct {
-	ID       string
+	ID string
+	// Title names the slip in a few words.
+	Title    text.Pair
 	Category Category
 	Advice   text.Pair
 	// Far lets the slip be made in any later total, not only in its own row.
@@ -35,6 +37,12 @@ func NewCause(id string, category Category, en, zh string) *Cause {
 	cause := &Cause{ID: id, Category: category, Advice: text.Both(en, zh), rank: len(causes)}
 	causes = append(causes, cause)
 	return cause
+}
+
+// Titled gives a cause its title.
+func (c *Cause) Titled(en, zh string) *Cause {
+	c.Title = text.Both(en, zh)
+	return c
 }
 
 // Anywhere marks a cause as Far.

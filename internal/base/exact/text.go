@@ -95,4 +95,4 @@ func (n Number) String() string {
 }
 
 // In lets a number stand in a message.
-func (n Number) In(text.Lang) string { return n.String() }
+func (n Number) In(lang text.Lang) string { return text.Number(n.String()).In(lang) }

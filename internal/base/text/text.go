@@ -8,7 +8,8 @@ import (
 	"strings"
 )
 
-// Lang is a language of output.
+// Lang is a language of output, and who reads it. English and Chinese themselves are for programs,
+// which take numbers and dates as they are stored.
 type Lang uint8
 
 // The languages of output.
@@ -16,6 +17,26 @@ const (
 	English Lang = iota
 	Chinese
 )
+
+const (
+	forPeople Lang = 1 << (iota + 1)
+	onPage
+)
+
+// ForPeople is the language as a display shows it: with thousands marked, and with 民國 years in Chinese.
+func (l Lang) ForPeople() Lang { return l | forPeople }
+
+// OnPage is ForPeople for the page, which has no commands or flags.
+func (l Lang) OnPage() Lang { return l | forPeople | onPage }
+
+// Base is English or Chinese, as a program reads it.
+func (l Lang) Base() Lang { return l &^ (forPeople | onPage) }
+
+// IsForPeople reports whether the language is that of a display, the page included.
+func (l Lang) IsForPeople() bool { return l&forPeople != 0 }
+
+// IsOnPage reports whether the language is that of the page.
+func (l Lang) IsOnPage() bool { return l&onPage != 0 }
 
 // Tag is the language's BCP 47 tag.
 func (l Lang) Tag() string { return Pair{"en", "zh-TW"}.In(l) }
@@ -37,7 +58,7 @@ type Pair struct{ EN, ZH string }
 
 // In returns the wording in one language.
 func (p Pair) In(lang Lang) string {
-	if lang == Chinese {
+	if lang.Base() == Chinese {
 		return p.ZH
 	}
 	return p.EN
@@ -76,7 +97,7 @@ func Of(s string) Text {
 // Whole quotes a file name or an error in full.
 func Whole(s string) Text { return literal(s) }
 
-// Int quotes a count or a year.
+// Int quotes a row's number, or any other whose thousands are never marked.
 func Int(n int) Text { return literal(strconv.Itoa(n)) }
 
 type joined struct {
@@ -85,9 +106,12 @@ type joined struct {
 }
 
 func (j joined) In(lang Lang) string {
-	said := make([]string, len(j.parts))
-	for i, part := range j.parts {
-		said[i] = part.In(lang)
+	said := make([]string, 0, len(j.parts))
+	for _, part := range j.parts {
+		// A display may have dropped a part.
+		if words := part.In(lang); words != "" || !lang.IsForPeople() {
+			said = append(said, words)
+		}
 	}
 	return strings.Join(said, j.separator.In(lang))
 }

@@ -29,7 +29,7 @@ func (c *call) say(t text.Text) string {
 	if t == nil {
 		return ""
 	}
-	return text.Printable(t.In(c.lang))
+	return text.Printable(t.In(c.lang.OnPage()))
 }
 
 type answer struct {

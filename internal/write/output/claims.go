@@ -98,7 +98,7 @@ type leadingName struct{ text.Text }
 func (n leadingName) In(lang text.Lang) string {
 	name := n.Text.In(lang)
 	last, _ := utf8.DecodeLastRuneInString(name)
-	if lang == text.Chinese && last <= unicode.MaxASCII {
+	if lang.Base() == text.Chinese && last <= unicode.MaxASCII {
 		return name + " "
 	}
 	return name

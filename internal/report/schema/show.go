@@ -1,0 +1,45 @@
+package schema
+
+import (
+	"strconv"
+
+	"github.com/emitlint/emitlint/internal/base/text"
+)
+
+var inYear = text.Define("in-year", "{0}", "{0} 年")
+
+// Show is a value of the field as it is stored, which a display shows as an amount, a date, a year or an option's title.
+// The field may be nil.
+func (f *Field) Show(value string) text.Text {
+	switch {
+	case value == "":
+		return text.Pair{}
+	case f == nil:
+		return text.Number(value)
+	case f.Role == Year:
+		return showYear(value)
+	case f.Options != nil || f.Type == Boolean:
+		return f.showOption(value)
+	case f.Type == Date:
+		return text.Date(value)
+	case f.Type == String || f.Role == Name:
+		return text.Whole(value)
+	}
+	return text.Number(value)
+}
+
+func showYear(value string) text.Text {
+	year, err := strconv.Atoi(value)
+	if err != nil {
+		return text.Whole(value)
+	}
+	return text.Displayed(text.Whole(value), inYear.With(text.Year(year)))
+}
+
+func (f *Field) showOption(value string) text.Text {
+	isAnswer := value == "true" || value == "false"
+	if f.Type == Boolean && !isAnswer {
+		return text.Whole(value)
+	}
+	return text.Displayed(text.Whole(value), f.Say(value))
+}
