@@ -42,20 +42,39 @@ func formatNames() (names []string) {
 func (a *app) checkCommand() *cobra.Command {
 	flags := &checkFlags{}
 	cmd := &cobra.Command{
-		Use:   "check PATH...",
-		Short: "Audit reports: files, folders, zips, or - for standard input",
-		Long: "Audit reports in JSON, xlsx, xls, ods, CSV or TSV. A folder, a zip or several files give a worklist.\n" +
-			"A workbook that holds several filings gives an audit of each.\n\n" +
-			"Exit status: 0 passed; 1 findings at or above --fail-on; 2 wrong usage, or a file that could not be read.",
-		Example: "  emitlint check q3.xlsx\n  emitlint check q3.xlsx --format xlsx --output q3-marked.xlsx\n  emitlint check filings/ --format html --output worklist.html",
-		Args:    cobra.MinimumNArgs(1),
-		RunE:    func(_ *cobra.Command, paths []string) error { return a.check(flags, paths) },
+		Use: a.say("check PATH...", "check 路徑..."),
+		Short: a.say(
+			"Audit reports: files, folders, zips, or - for standard input",
+			"檢核申報資料：可指定檔案、資料夾、壓縮檔，或以 - 讀取標準輸入"),
+		Long: a.say(
+			"Audit reports in JSON, xlsx, xls, ods, CSV or TSV. A folder, a zip or several files give a worklist.\n"+
+				"A workbook that holds several filings gives an audit of each.\n\n"+
+				"Exit status: 0 passed; 1 findings at or above --fail-on; 2 wrong usage, or a file that could not be read.",
+			"檢核 JSON、xlsx、xls、ods、CSV 或 TSV 格式的申報資料。\n"+
+				"指定資料夾、zip 壓縮檔或多個檔案時，會列出優先查核清單；活頁簿含有多份申報時，會逐份檢核。\n\n"+
+				"結束代碼：0 通過；1 有問題達到 --fail-on 的等級；2 用法錯誤，或有檔案無法讀取。"),
+		Example: a.say(
+			"  emitlint check q3.xlsx\n  emitlint check q3.xlsx --format xlsx --output q3-marked.xlsx\n  emitlint check filings/ --format html --output worklist.html",
+			"  emitlint check 第3季.xlsx\n"+
+				"  emitlint check 第3季.xlsx --format xlsx --output 第3季-標示.xlsx\n"+
+				"  emitlint check 申報檔/ --format html --output 查核清單.html"),
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(_ *cobra.Command, paths []string) error { return a.check(flags, paths) },
 	}
-	cmd.Flags().StringVarP(&flags.format, "format", "f", "", strings.Join(formatNames(), ", ")+" (default: table, or by the ending of --output)")
-	flags.output.declare(cmd, "write to this `file` instead of standard output")
-	cmd.Flags().StringVar(&flags.failOn, "fail-on", "error", "the mildest finding that gives exit status 1: "+strings.Join(failLevels, ", "))
-	cmd.Flags().BoolVar(&flags.details, "details", false, "show every finding, of a batch too")
-	flags.declare(cmd)
+	formats := strings.Join(formatNames(), ", ")
+	cmd.Flags().StringVarP(&flags.format, "format", "f", "", a.say(
+		formats+" (default: table, or by the ending of --output)",
+		"輸出的`格式`："+strings.Join(formatNames(), "、")+"（預設依 --output 的副檔名，否則為 table）"))
+	flags.output.declare(cmd, a.lang, a.say(
+		"write to this `file` instead of standard output",
+		"將檢核結果存成`檔案`，不顯示在畫面上"))
+	cmd.Flags().StringVar(&flags.failOn, "fail-on", "error", a.say(
+		"the mildest finding that gives exit status 1: "+strings.Join(failLevels, ", "),
+		"問題達到這個`等級`時，結束代碼為 1：error（錯誤）、warning（警告）、never（一律不計）"))
+	cmd.Flags().BoolVar(&flags.details, "details", false, a.say(
+		"show every finding, of a batch too",
+		"列出所有問題，整批檢核時也逐份列出"))
+	flags.declare(cmd, a.lang)
 	choices(cmd, "format", formatNames()...)
 	choices(cmd, "fail-on", failLevels...)
 	return cmd

@@ -16,15 +16,21 @@ func (a *app) convertCommand() *cobra.Command {
 	to := &destination{}
 	var part string
 	cmd := &cobra.Command{
-		Use:     "convert IN --output OUT",
-		Short:   "Convert a report to JSON or xlsx, with its values as they are stated",
-		Example: "  emitlint convert q3.csv --output q3.json\n  emitlint convert 2024.xlsx --part Q3 --output q3.json",
-		Args:    cobra.ExactArgs(1),
-		RunE:    func(_ *cobra.Command, args []string) error { return a.convert(flags, args[0], part, to) },
+		Use: a.say("convert IN --output OUT", "convert 申報檔 --output 輸出檔"),
+		Short: a.say(
+			"Convert a report to JSON or xlsx, with its values as they are stated",
+			"將申報資料轉成 JSON 或 xlsx，填報值維持不變"),
+		Example: a.say(
+			"  emitlint convert q3.csv --output q3.json\n  emitlint convert 2024.xlsx --part Q3 --output q3.json",
+			"  emitlint convert 第3季.csv --output 第3季.json\n  emitlint convert 113年.xlsx --part Q3 --output 第3季.json"),
+		Args: cobra.ExactArgs(1),
+		RunE: func(_ *cobra.Command, args []string) error { return a.convert(flags, args[0], part, to) },
 	}
-	to.declare(cmd, "the `file` to write, ending in .json or .xlsx; - writes JSON to standard output")
-	declarePart(cmd, &part)
-	flags.declare(cmd)
+	to.declare(cmd, a.lang, a.say(
+		"the `file` to write, ending in .json or .xlsx; - writes JSON to standard output",
+		"輸出的`檔案`，副檔名須為 .json 或 .xlsx；填 - 則將 JSON 寫到標準輸出"))
+	declarePart(cmd, a.lang, &part)
+	flags.declare(cmd, a.lang)
 	return cmd
 }
 

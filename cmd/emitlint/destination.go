@@ -26,10 +26,12 @@ type destination struct {
 	force   bool
 }
 
-func (d *destination) declare(cmd *cobra.Command, usage string) {
+func (d *destination) declare(cmd *cobra.Command, lang text.Lang, usage string) {
 	d.command = cmd.Name()
 	cmd.Flags().StringVarP(&d.name, "output", "o", "", usage)
-	cmd.Flags().BoolVar(&d.force, "force", false, "replace the --output file even if it holds your own work")
+	cmd.Flags().BoolVar(&d.force, "force", false, say(lang,
+		"replace the --output file even if it holds your own work",
+		"即使 --output 的檔案有您填寫的內容，仍直接覆寫"))
 }
 
 // guard refuses to replace a file that a person may have worked on. Spare lists contents that would not be lost.

@@ -20,16 +20,23 @@ func (a *app) explainCommand() *cobra.Command {
 	flags := &auditFlags{}
 	var part string
 	cmd := &cobra.Command{
-		Use:   "explain FILE PLACE",
-		Short: "Show how a value is derived, down to the raw inputs",
-		Long: "Show how a value is derived. PLACE is a cell or a JSON Pointer.\n" +
-			"In a workbook that holds several filings, a JSON Pointer needs --part.",
-		Example: "  emitlint explain q3.xlsx '表M1!D6'\n  emitlint explain q3.json /voc/summary/e_kg",
-		Args:    cobra.ExactArgs(2),
-		RunE:    func(_ *cobra.Command, args []string) error { return a.explain(flags, args[0], part, args[1]) },
+		Use: a.say("explain FILE PLACE", "explain 申報檔 位置"),
+		Short: a.say(
+			"Show how a value is derived, down to the raw inputs",
+			"列出數值的推導過程，一路追溯到原始數據"),
+		Long: a.say(
+			"Show how a value is derived. PLACE is a cell or a JSON Pointer.\n"+
+				"In a workbook that holds several filings, a JSON Pointer needs --part.",
+			"列出數值的推導過程。「位置」可以是儲存格或 JSON Pointer。\n"+
+				"活頁簿含有多份申報時，使用 JSON Pointer 須加上 --part。"),
+		Example: a.say(
+			"  emitlint explain q3.xlsx '表M1!D6'\n  emitlint explain q3.json /voc/summary/e_kg",
+			"  emitlint explain 第3季.xlsx '表M1!D6'\n  emitlint explain 第3季.json /voc/summary/e_kg"),
+		Args: cobra.ExactArgs(2),
+		RunE: func(_ *cobra.Command, args []string) error { return a.explain(flags, args[0], part, args[1]) },
 	}
-	declarePart(cmd, &part)
-	flags.declare(cmd)
+	declarePart(cmd, a.lang, &part)
+	flags.declare(cmd, a.lang)
 	return cmd
 }
 

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -52,18 +53,21 @@ type app struct {
 }
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, lang: localeLanguage()}
+	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, lang: chosenLanguage(args)}
 	root := a.command()
 	root.SetArgs(args)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	if a.lang == text.Chinese {
+		translateCobra(root)
+	}
 	var ran *cobra.Command
 	err := auditor.Guard(func() (err error) { ran, err = root.ExecuteC(); return err })
 	if err == nil {
 		return a.status
 	}
 	if own := (text.Message{}); !errors.As(err, &own) && ran != nil {
-		err = fmt.Errorf("%w (see `%s --help`)", err, ran.CommandPath())
+		err = wrongUsage(ran, err)
 	}
 	a.complain(text.OfError(err))
 	return unusable
@@ -89,28 +93,54 @@ func (a *app) command() *cobra.Command {
 	cobra.MousetrapHelpText = ""
 	languages := []string{text.English.Tag(), text.Chinese.Tag()}
 	root := &cobra.Command{
-		Use:   "emitlint",
-		Short: "Audit emission reports filed with Taiwan's Ministry of Environment",
-		Long: "emitlint audits VOC mass balances, toxic chemical releases and greenhouse gas inventories.\n" +
-			"檢核揮發性有機物質量平衡、毒性化學物質釋放量與溫室氣體清冊。執行 emitlint serve --open 可使用網頁介面。",
-		Example: "  emitlint check q3.xlsx\n  emitlint serve --open",
+		Use: "emitlint",
+		Short: a.say(
+			"Audit emission reports filed with Taiwan's Ministry of Environment",
+			"檢核向環境部申報的排放資料"),
+		Long: a.say(
+			"emitlint audits VOC mass balances, toxic chemical releases and greenhouse gas inventories.\n"+
+				"檢核揮發性有機物質量平衡、毒性化學物質釋放量與溫室氣體清冊。執行 emitlint serve --open 可使用網頁介面。",
+			"emitlint 檢核揮發性有機物質量平衡、毒性化學物質釋放量與溫室氣體排放量清冊。\n"+
+				"執行 emitlint serve --open 可使用網頁介面。"),
+		Example: a.say(
+			"  emitlint check q3.xlsx\n  emitlint serve --open",
+			"  emitlint check 第3季.xlsx\n  emitlint serve --open"),
 		Version: version.String(), SilenceUsage: true, SilenceErrors: true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
-			lang, ok := text.ParseLang(a.langFlag)
-			if ok {
-				a.lang = lang
-			} else if cmd.Flags().Changed("lang") {
+			_, known := text.ParseLang(a.langFlag)
+			if !known && cmd.Flags().Changed("lang") {
 				return badChoice("--lang", a.langFlag, languages)
 			}
 			return nil
 		},
 	}
-	root.PersistentFlags().StringVar(&a.langFlag, "lang", "", "language of the output: en or zh-TW (default: from the locale)")
+	root.PersistentFlags().StringVar(&a.langFlag, "lang", "", a.say(
+		"language of the output: en or zh-TW (default: from the locale)",
+		"顯示的`語言`：en 或 zh-TW（預設依系統的語系）"))
 	choices(root, "lang", languages...)
 	root.AddCommand(
 		a.checkCommand(), a.readCommand(), a.explainCommand(), a.fixCommand(), a.convertCommand(),
 		a.templateCommand(), a.serveCommand(), a.rulesCommand(), a.schemaCommand())
 	return root
+}
+
+// chosenLanguage looks for --lang before the flags are parsed, as help and errors of usage need it too.
+func chosenLanguage(args []string) text.Lang {
+	tag := ""
+	for i, arg := range args {
+		if arg == "--" {
+			break
+		}
+		if value, joined := strings.CutPrefix(arg, "--lang="); joined {
+			tag = value
+		} else if arg == "--lang" && i+1 < len(args) {
+			tag = args[i+1]
+		}
+	}
+	if lang, known := text.ParseLang(tag); known {
+		return lang
+	}
+	return localeLanguage()
 }
 
 // localeLanguage follows the usual variables, in their usual order, and then the system's own setting.

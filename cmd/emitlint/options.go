@@ -25,25 +25,37 @@ type auditFlags struct {
 }
 
 // factFlags supply what a spreadsheet lacks, each by the fact's label.
-var factFlags = [5]struct{ flag, label string }{
-	{"facility-id", "facility id"}, {"facility-name", "facility name"}, {"year", "year"}, {"quarter", "quarter"}, {"process", "process"},
+var factFlags = [5]struct{ flag, label, chinese string }{
+	{"facility-id", "facility id", "管制編號"},
+	{"facility-name", "facility name", "公私場所名稱"},
+	{"year", "year", "年度"},
+	{"quarter", "quarter", "季別"},
+	{"process", "process", "製程編號"},
 }
 
-func (f *auditFlags) declareConfig(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.config, "config", "", "configuration `file` (default: "+config.DefaultFile+" in the working folder, if there is one)")
+func (f *auditFlags) declareConfig(cmd *cobra.Command, lang text.Lang) {
+	cmd.Flags().StringVar(&f.config, "config", "", say(lang,
+		"configuration `file` (default: "+config.DefaultFile+" in the working folder, if there is one)",
+		"設定`檔案`（預設為目前資料夾中的 "+config.DefaultFile+"，沒有則不使用）"))
 }
 
-func (f *auditFlags) declareLayout(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.layout, "layout", "", "a `file` that says how to read a workbook, as emitlint read saves it")
+func (f *auditFlags) declareLayout(cmd *cobra.Command, lang text.Lang) {
+	cmd.Flags().StringVar(&f.layout, "layout", "", say(lang,
+		"a `file` that says how to read a workbook, as emitlint read saves it",
+		"指定活頁簿如何判讀的`檔案`（判讀設定），可用 emitlint read 產生"))
 }
 
-func (f *auditFlags) declare(cmd *cobra.Command) {
-	f.declareConfig(cmd)
-	f.declareLayout(cmd)
+func (f *auditFlags) declare(cmd *cobra.Command, lang text.Lang) {
+	f.declareConfig(cmd, lang)
+	f.declareLayout(cmd, lang)
 	for i, fact := range factFlags {
-		cmd.Flags().StringVar(&f.named[i], fact.flag, "", "the "+fact.label+", for a spreadsheet that lacks it")
+		cmd.Flags().StringVar(&f.named[i], fact.flag, "", say(lang,
+			"the "+fact.label+", for a spreadsheet that lacks it",
+			"試算表未填時，補上`"+fact.chinese+"`"))
 	}
-	cmd.Flags().StringArrayVar(&f.facts, "fact", nil, "another fact that a spreadsheet lacks, as `label=value`, such as enclosed=yes")
+	cmd.Flags().StringArrayVar(&f.facts, "fact", nil, say(lang,
+		"another fact that a spreadsheet lacks, as `label=value`, such as enclosed=yes",
+		"補上試算表未填的其他資料，寫成「`名稱=值`」，如 廢水設施是否完全密閉=是"))
 }
 
 var badFact = text.Define("bad-fact", "--fact takes label=value, not “{0}”", "--fact 須寫成「名稱=值」，不可為「{0}」")

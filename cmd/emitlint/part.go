@@ -14,8 +14,10 @@ var (
 	noSuchPart = text.Define("no-such-part", "the file holds one filing, and no part named “{0}”; leave --part out", "檔案中只有一份申報，找不到「{0}」；請去掉 --part")
 )
 
-func declarePart(cmd *cobra.Command, part *string) {
-	cmd.Flags().StringVar(part, "part", "", "the `name` of the filing, in a workbook that holds several")
+func declarePart(cmd *cobra.Command, lang text.Lang, part *string) {
+	cmd.Flags().StringVar(part, "part", "", say(lang,
+		"the `name` of the filing, in a workbook that holds several",
+		"活頁簿含有多份申報時，指定其中一份的`名稱`"))
 }
 
 // choosePart picks the filing that --part names. It need not name a file's only one.

@@ -29,17 +29,30 @@ type readFlags struct {
 func (a *app) readCommand() *cobra.Command {
 	flags := &readFlags{}
 	cmd := &cobra.Command{
-		Use:   "read FILE",
-		Short: "Show how a workbook is read, or save that as a layout to correct",
-		Long: "Show a workbook's tables, what each was taken for, each column's field and unit, and the evidence.\n\n" +
-			"Exit status: 0 if there is a reading to show, one in doubt too; 2 if there is none.",
-		Example: "  emitlint read q3.xlsx\n  emitlint read q3.xlsx --output layout.yaml\n  emitlint check q3.xlsx --layout layout.yaml",
-		Args:    cobra.ExactArgs(1),
-		RunE:    func(_ *cobra.Command, args []string) error { return a.showReading(flags, args[0]) },
+		Use: a.say("read FILE", "read 申報檔"),
+		Short: a.say(
+			"Show how a workbook is read, or save that as a layout to correct",
+			"顯示活頁簿的判讀結果，或存成可修改的判讀設定"),
+		Long: a.say(
+			"Show a workbook's tables, what each was taken for, each column's field and unit, and the evidence.\n\n"+
+				"Exit status: 0 if there is a reading to show, one in doubt too; 2 if there is none.",
+			"列出活頁簿中的表格、各表格判讀為何種資料、各欄對應的欄位與單位，以及判讀的依據。\n\n"+
+				"結束代碼：0 有判讀結果（含有疑義者）；2 無法判讀。"),
+		Example: a.say(
+			"  emitlint read q3.xlsx\n  emitlint read q3.xlsx --output layout.yaml\n  emitlint check q3.xlsx --layout layout.yaml",
+			"  emitlint read 第3季.xlsx\n"+
+				"  emitlint read 第3季.xlsx --output 判讀設定.yaml\n"+
+				"  emitlint check 第3季.xlsx --layout 判讀設定.yaml"),
+		Args: cobra.ExactArgs(1),
+		RunE: func(_ *cobra.Command, args []string) error { return a.showReading(flags, args[0]) },
 	}
-	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "save the reading as a layout in this `file`; - writes it to standard output")
-	cmd.Flags().BoolVar(&flags.force, "force", false, "replace the --output file if it exists")
-	flags.declareLayout(cmd)
+	cmd.Flags().StringVarP(&flags.output, "output", "o", "", a.say(
+		"save the reading as a layout in this `file`; - writes it to standard output",
+		"將判讀結果存成判讀設定`檔案`；填 - 則寫到標準輸出"))
+	cmd.Flags().BoolVar(&flags.force, "force", false, a.say(
+		"replace the --output file if it exists",
+		"--output 的檔案已存在時直接覆寫"))
+	flags.declareLayout(cmd, a.lang)
 	return cmd
 }
 

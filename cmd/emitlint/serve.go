@@ -21,9 +21,11 @@ var (
 func (a *app) serveCommand() *cobra.Command {
 	flags, address, open := &auditFlags{}, "", false
 	cmd := &cobra.Command{
-		Use:   "serve",
-		Short: "Serve a local web page to drop files on",
-		Args:  cobra.NoArgs,
+		Use: "serve",
+		Short: a.say(
+			"Serve a local web page to drop files on",
+			"在本機啟動網頁介面，拖入檔案即可檢核"),
+		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			checker, err := flags.auditor()
 			if err != nil {
@@ -44,9 +46,13 @@ func (a *app) serveCommand() *cobra.Command {
 			return web.NewServer(address, checker, a.lang).Serve(listener)
 		},
 	}
-	cmd.Flags().StringVar(&address, "addr", defaultAddress, "the `host:port` to listen on; port 0 takes a free one")
-	cmd.Flags().BoolVar(&open, "open", false, "open the page in the browser")
-	flags.declareConfig(cmd)
+	cmd.Flags().StringVar(&address, "addr", defaultAddress, a.say(
+		"the `host:port` to listen on; port 0 takes a free one",
+		"網頁使用的`主機:連接埠`；連接埠填 0 則自動選用"))
+	cmd.Flags().BoolVar(&open, "open", false, a.say(
+		"open the page in the browser",
+		"啟動後以瀏覽器開啟網頁"))
+	flags.declareConfig(cmd, a.lang)
 	return cmd
 }
 

@@ -14,16 +14,20 @@ func (a *app) templateCommand() *cobra.Command {
 	to := &destination{}
 	example := false
 	cmd := &cobra.Command{
-		Use:       "template KIND --output F.xlsx",
-		Short:     "Write a blank workbook with drop-down lists and live formulas",
-		Long:      "Write a blank workbook. KIND is one of: " + strings.Join(schema.Kinds(), ", ") + ".",
+		Use: a.say("template KIND --output F.xlsx", "template 類別 --output 檔名.xlsx"),
+		Short: a.say(
+			"Write a blank workbook with drop-down lists and live formulas",
+			"產生含下拉式選單與公式的空白範本"),
+		Long: a.say(
+			"Write a blank workbook. KIND is one of: "+strings.Join(schema.Kinds(), ", ")+".",
+			"產生空白的活頁簿範本。「類別」可填："+strings.Join(schema.Kinds(), "、")+"。"),
 		Args:      cobra.ExactArgs(1),
 		ValidArgs: schema.Kinds(),
 		RunE: func(_ *cobra.Command, args []string) error {
 			s := schema.Of(args[0])
 			switch {
 			case s == nil:
-				return badChoice("KIND", args[0], schema.Kinds())
+				return badChoice(kindArgument.In(a.lang), args[0], schema.Kinds())
 			case toStdout(to.name):
 				return needsOutput.With()
 			case !strings.EqualFold(filepath.Ext(to.name), ".xlsx"):
@@ -39,7 +43,11 @@ func (a *app) templateCommand() *cobra.Command {
 			return a.save(to, data, nil)
 		},
 	}
-	to.declare(cmd, "the `file` to write")
-	cmd.Flags().BoolVar(&example, "example", false, "fill it in for a fictional facility")
+	to.declare(cmd, a.lang, a.say(
+		"the `file` to write",
+		"輸出的`檔案`"))
+	cmd.Flags().BoolVar(&example, "example", false, a.say(
+		"fill it in for a fictional facility",
+		"填入虛構工廠的範例資料"))
 	return cmd
 }
