@@ -6,10 +6,12 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/emitlint/emitlint/checks"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
@@ -27,7 +29,9 @@ func wanted(t *testing.T) string {
 }
 
 // No JSON can set these off. Packages ministry and auditor have their cases.
-var onlyInWorkbooks = []string{"consistency/carried-text", "arithmetic/stale-result", "arithmetic/unverified-result"}
+var onlyInWorkbooks = []string{
+	"consistency/carried-text", "arithmetic/stale-result", "arithmetic/unverified-result", "not-recalculated",
+}
 
 func TestEveryRuleHasItsClauseItsTranslationAndACase(t *testing.T) {
 	id := regexp.MustCompile(`^(structure|arithmetic|rounding|data-age|method|branch|reference|consistency|plausibility|screening)/[a-z0-9-]+$`)
@@ -56,8 +60,47 @@ func TestEveryCauseHasACase(t *testing.T) {
 		cases += " " + strings.TrimRight(strings.TrimSuffix(name[strings.Index(name, "slip-")+5:], ".json"), "-0123456789") + "\n"
 	}
 	for _, cause := range derive.Causes() {
-		if !strings.Contains(cases, " "+cause.ID+"\n") || !hasChinese(cause.Advice.ZH) {
+		hasCase := strings.Contains(cases, " "+cause.ID+"\n") || slices.Contains(onlyInWorkbooks, cause.ID)
+		if !hasCase || !hasChinese(cause.Advice.ZH) {
 			t.Errorf("the cause %s has no case, or no translation", cause.ID)
+		}
+	}
+}
+
+// A title fits a column of the table, in which a Chinese character is two columns wide.
+func checkTitle(t *testing.T, id string, title text.Pair) {
+	t.Helper()
+	const widest = 42
+	if title.EN == "" || hasChinese(title.EN) || !hasChinese(title.ZH) {
+		t.Errorf("%s has no title in both languages", id)
+	}
+	if len(title.EN) > widest || utf8.RuneCountInString(title.ZH) > widest/2 {
+		t.Errorf("the title of %s is too long", id)
+	}
+}
+
+func TestEveryRuleAndCauseHasAShortTitle(t *testing.T) {
+	for _, rule := range checks.Rules() {
+		checkTitle(t, rule.ID, rule.Title)
+	}
+	for _, cause := range derive.Causes() {
+		checkTitle(t, cause.ID, cause.Title)
+	}
+}
+
+func TestTitlesTellTheRulesOfAKindApart(t *testing.T) {
+	for _, kind := range schema.Kinds() {
+		owners := map[string]string{}
+		for _, rule := range checks.Rules() {
+			if !rule.AppliesTo(kind) {
+				continue
+			}
+			for _, title := range []string{rule.Title.EN, rule.Title.ZH} {
+				if other, taken := owners[title]; taken {
+					t.Errorf("%s and %s are both titled %s", other, rule.ID, title)
+				}
+				owners[title] = rule.ID
+			}
 		}
 	}
 }

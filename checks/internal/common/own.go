@@ -24,6 +24,7 @@ var (
 
 var factsNotFound = &audit.Rule{
 	ID: "structure/facts-not-found", Severity: audit.Warning, Clause: format, Stage: audit.OnValues,
+	Title: text.Both("Needed facts not found", "找不到檢核所需資料"),
 	Doc: text.Both(
 		"A workbook in the filer's own layout lacks facts that rules need, or the reader missed them. A report gets one finding.",
 		"自訂格式的活頁簿缺少檢核所需的資料，或未能判讀出來。每份申報只列出一次。"),
@@ -53,11 +54,14 @@ var factsNotFound = &audit.Rule{
 }
 
 var unknownFormula = reporting("method/unknown-formula", audit.Warning, document.UnknownFormula,
-	"A filer's own arithmetic is none of the regulation's formulas as far as the reader can tell. It is audited as it stands.",
-	"無法將申報者的算式對應到法規的任何公式，僅依其本身的算式檢核。")
+	text.Both("Formula not in the regulation", "算式無法對應法規公式"),
+	text.Both(
+		"A filer's own arithmetic is none of the regulation's formulas as far as the reader can tell. It is audited as it stands.",
+		"無法將申報者的算式對應到法規的任何公式，僅依其本身的算式檢核。"))
 
 var sideCalculation = &audit.Rule{
 	ID: "arithmetic/side-calculation", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnValues,
+	Title: text.Both("Slip in the workbook's own arithmetic", "與活頁簿本身的算式不符"),
 	Doc: text.Both(
 		"A cell breaks the workbook's own arithmetic, in a calculation that is no part of the report or in a workbook that was declined.",
 		"儲存格不符活頁簿本身的算式；該計算不屬於申報內容，或活頁簿未能確實判讀。"),

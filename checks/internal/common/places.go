@@ -11,6 +11,7 @@ import (
 
 var extraPlaces = &audit.Rule{
 	ID: "rounding/places", Severity: audit.Warning, Clause: ownClause, Stage: audit.OnValues,
+	Title: text.Both("Too many decimal places", "小數位數過多"),
 	Doc: text.Both(
 		"Values have more places than are set, and are right once rounded. A report gets one finding for all of them.",
 		"數值的小數位數多於規定，四捨五入後正確。每份申報只列出一次。"),

@@ -7,6 +7,7 @@ import (
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
@@ -26,11 +27,16 @@ var (
 
 var staleResult = &audit.Rule{
 	ID: "arithmetic/stale-result", Severity: audit.Error, Clause: audit.Contradiction, Stage: audit.OnValues,
+	Title: text.Both("Formula result out of date", "公式結果未更新"),
 	Doc: text.Both(
 		"A formula's stored result is not what the formula gives. A report gets one finding. It is a warning for a placeholder, for a file that asks to be calculated on opening, and for a cell outside the report.",
 		"公式儲存的結果與重新計算的結果不符。每份申報只列出一次；若只是匯出程式填入的預留值、檔案要求開啟時重新計算，或該儲存格不屬於申報內容，則列為警告。"),
 	Run: reportStale,
 }
+
+var savedStale = derive.NewCause("not-recalculated", derive.Arithmetic,
+	"The workbook was saved without being recalculated.", "活頁簿未經重新計算即存檔。").
+	Titled("Not recalculated", "未重新計算")
 
 // A message names this many of the other stale cells.
 const namedStaleCells = 5
@@ -46,7 +52,7 @@ func reportStale(p *audit.Pass) {
 	f.Location = root.At
 	f.Stated = text.Short(root.Stored)
 	f.Expected = text.Short(root.Fresh)
-	f.Cause = "not-recalculated"
+	f.Cause = savedStale.ID
 	if root.Node != nil {
 		f.Path = root.Node.Path()
 	}
@@ -127,6 +133,7 @@ var (
 
 var unverifiedResult = &audit.Rule{
 	ID: "arithmetic/unverified-result", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnValues,
+	Title: text.Both("Formula result not confirmed", "公式結果無法確認"),
 	Doc: text.Both(
 		"A raw input rests on a formula that cannot be calculated, and whose stored result may be stale or a placeholder. A report gets one finding, and lists any others as unchecked.",
 		"原始數據取決於無法計算的公式，而其儲存的結果可能尚未更新或只是預留值。每份申報只列出一次，其餘列為未檢核。"),

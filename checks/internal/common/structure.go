@@ -18,31 +18,38 @@ var Rules = []*audit.Rule{
 
 var format = audit.Reason{Pair: text.Both("none: the report's format", "無（申報資料格式）")}
 
-func reporting(id string, severity audit.Severity, trouble document.Trouble, en, zh string) *audit.Rule {
+func reporting(id string, severity audit.Severity, trouble document.Trouble, title, doc text.Pair) *audit.Rule {
 	return &audit.Rule{
-		ID: id, Severity: severity, Clause: format, Doc: text.Both(en, zh), Stage: audit.OnValues,
+		ID: id, Severity: severity, Clause: format, Title: title, Doc: doc, Stage: audit.OnValues,
 		Run: func(p *audit.Pass) { ReportProblems(p, trouble) },
 	}
 }
 
 var (
 	invalidValue = reporting("structure/invalid-value", audit.Error, document.BadValue,
-		"A value cannot be read, is of the wrong type, or is outside its range.", "填報值無法判讀、資料類型不符或超出範圍。")
+		text.Both("Invalid value", "填報值格式或範圍有誤"),
+		text.Both("A value cannot be read, is of the wrong type, or is outside its range.", "填報值無法判讀、資料類型不符或超出範圍。"))
 	unknownKey = reporting("structure/unknown-key", audit.Error, document.BadKey,
-		"A key is unknown, misspelt or given twice.", "欄位名稱不存在、拼錯或重複。")
+		text.Both("Unknown or repeated field", "欄位名稱有誤或重複"),
+		text.Both("A key is unknown, misspelt or given twice.", "欄位名稱不存在、拼錯或重複。"))
 	layout = reporting("structure/layout", audit.Error, document.BadLayout,
-		"A form, a column or a row of a spreadsheet cannot be read without guessing.", "試算表中有表單、欄或列無法確實判讀。")
+		text.Both("Unclear sheet layout", "表單版面無法判讀"),
+		text.Both("A form, a column or a row of a spreadsheet cannot be read without guessing.", "試算表中有表單、欄或列無法確實判讀。"))
 	unknownColumn = reporting("structure/unknown-column", audit.Info, document.UnknownColumn,
-		"A column of a spreadsheet is no field of its form, and is not audited.", "試算表的某欄不屬於該表單，未納入檢核。")
+		text.Both("Column not in the form", "表單以外的欄位"),
+		text.Both("A column of a spreadsheet is no field of its form, and is not audited.", "試算表的某欄不屬於該表單，未納入檢核。"))
 	remark = reporting("structure/as-read", audit.Info, document.Remark,
-		"A spreadsheet was read in a way that may surprise: a hidden row counts, or a header was matched loosely.", "試算表的判讀方式可能與預期不同，例如隱藏列仍納入計算，或欄名以近似的名稱對應。")
+		text.Both("Note on how the sheet was read", "判讀方式提醒"),
+		text.Both("A spreadsheet was read in a way that may surprise: a hidden row counts, or a header was matched loosely.", "試算表的判讀方式可能與預期不同，例如隱藏列仍納入計算，或欄名以近似的名稱對應。"))
 	carriedText = reporting("consistency/carried-text", audit.Error, document.CarriedText,
-		"A name or a unit that one sheet carries over from another does not agree with it.", "由另一張工作表帶入的名稱或單位與原表不符。")
+		text.Both("Name or unit differs between sheets", "名稱或單位與原表不符"),
+		text.Both("A name or a unit that one sheet carries over from another does not agree with it.", "由另一張工作表帶入的名稱或單位與原表不符。"))
 )
 
 var missingValue = &audit.Rule{
 	ID: "structure/missing-value", Severity: audit.Error, Clause: format, Stage: audit.OnValues,
-	Doc: text.Both("A field that the form or a formula needs is not filled in.", "表單或公式所需的欄位未填。"),
+	Title: text.Both("Required value missing", "必填欄位未填"),
+	Doc:   text.Both("A field that the form or a formula needs is not filled in.", "表單或公式所需的欄位未填。"),
 	Run: func(p *audit.Pass) {
 		ReportProblems(p, document.MissingValue)
 		reportGaps(p)

@@ -10,6 +10,7 @@ var ownClause = audit.Reason{Pair: text.Both("that of each formula", "各公式�
 
 var derivedValue = &audit.Rule{
 	ID: "arithmetic/derived-value", Severity: audit.Error, Clause: ownClause, Stage: audit.OnValues,
+	Title: text.Both("Miscalculated value", "計算錯誤"),
 	Doc: text.Both(
 		"A derived value follows neither from the raw inputs nor from its operands as they are stated.",
 		"計算值與原始數據推得的結果不符，也與表上所填的前一步數值不符。"),
@@ -17,17 +18,20 @@ var derivedValue = &audit.Rule{
 
 var halfUp = &audit.Rule{
 	ID: "rounding/half-up", Severity: audit.Error, Clause: ownClause, Stage: audit.OnValues,
-	Doc: text.Both("A derived value was not rounded half up, at the place and the step that are set.", "計算值未依規定的位數與步驟四捨五入。"),
+	Title: text.Both("Wrongly rounded", "未依規定四捨五入"),
+	Doc:   text.Both("A derived value was not rounded half up, at the place and the step that are set.", "計算值未依規定的位數與步驟四捨五入。"),
 }
 
 var wrongFormula = &audit.Rule{
 	ID: "branch/formula", Severity: audit.Error, Clause: ownClause, Stage: audit.OnValues,
-	Doc: text.Both("A derived value was computed by another formula than the stated facts call for.", "計算值所用的公式，不是依申報條件應適用的公式。"),
+	Title: text.Both("Wrong formula applied", "適用公式錯誤"),
+	Doc:   text.Both("A derived value was computed by another formula than the stated facts call for.", "計算值所用的公式，不是依申報條件應適用的公式。"),
 }
 
 var lowPrecision = &audit.Rule{
 	ID: "rounding/low-precision", Severity: audit.Warning, Clause: ownClause, Stage: audit.OnValues,
-	Doc: text.Both("A value has so few digits that it is more than 1% from the right one.", "數值位數太少，與正確值相差超過 1%。"),
+	Title: text.Both("Too few digits", "有效位數不足"),
+	Doc:   text.Both("A value has so few digits that it is more than 1% from the right one.", "數值位數太少，與正確值相差超過 1%。"),
 	// One pass serves all four rules, since the cause decides which of them reports.
 	Run: reportMismatches,
 }

@@ -13,7 +13,8 @@ var nothingAllocated = text.Define("nothing-allocated",
 
 var zeroAllocation = &audit.Rule{
 	ID: "plausibility/allocation", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A source has an allocation of 0, and the other rows do not take up its activity.", "排放源的分配比率為 0，其活動數據也未由其他排放源分攤。"),
+	Title: text.Both("Activity allocated nowhere", "活動數據未分配"),
+	Doc:   text.Both("A source has an allocation of 0, and the other rows do not take up its activity.", "排放源的分配比率為 0，其活動數據也未由其他排放源分攤。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		share, activity := s.Num("allocation_pct"), s.Num("activity")
 		if share.Is(exact.Number{}) && activity.Positive() && unallocatedPct(p, s).Sign() > 0 {

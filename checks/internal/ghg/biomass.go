@@ -26,7 +26,8 @@ var (
 
 var fossilBiomass = &audit.Rule{
 	ID: "consistency/biomass", Severity: audit.Error, Clause: announced("附表一"),
-	Doc: text.Both("A fossil fuel, a mineral or grid power is marked as biomass.", "化石燃料、礦物或電網電力誤標示為生質。"),
+	Title: text.Both("Wrongly marked as biomass", "誤標示為生質"),
+	Doc:   text.Both("A fossil fuel, a mineral or grid power is marked as biomass.", "化石燃料、礦物或電網電力誤標示為生質。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		flag := s.Child("biomass")
 		if !flag.Yes() {
@@ -47,6 +48,7 @@ var fossilBiomass = &audit.Rule{
 
 var doubtfulBiomass = &audit.Rule{
 	ID: "plausibility/biomass", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Doubtful biomass", "生質標示有疑義"),
 	Doc: text.Both(
 		"A carbonate or acetylene is marked as biomass, or a fossil fuel is in a workbook of the filer's own layout.",
 		"碳酸鹽或乙炔標示為生質；或自訂格式的活頁簿將化石燃料列為生質。"),
@@ -84,7 +86,8 @@ func isNamedBiofuel(s inventory.Source) bool {
 
 var biomassCounted = &audit.Rule{
 	ID: "reference/biomass-as-fossil", Severity: audit.Warning, Clause: announced("附表一"),
-	Doc: text.Both("Wood or another biomass fuel is not marked as biomass, so its CO2 is in the total.", "木材等生質燃料未標示為生質，其 CO2 因而計入總量。"),
+	Title: text.Both("Biomass counted as fossil", "生質燃料未標示為生質"),
+	Doc:   text.Both("Wood or another biomass fuel is not marked as biomass, so its CO2 is in the total.", "木材等生質燃料未標示為生質，其 CO2 因而計入總量。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		flag := s.Child("biomass")
 		if flag.No() && burnsBiomass(s) && s.Lists("CO2") && s.Active() {

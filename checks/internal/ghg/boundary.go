@@ -21,6 +21,7 @@ var (
 
 var category = &audit.Rule{
 	ID: "consistency/category", Severity: audit.Warning, Clause: guide,
+	Title: text.Both("Category against the source's type", "類別與排放型式不符"),
 	Doc: text.Both(
 		"A source has a category from 3 to 6, but is of a direct or an energy type.",
 		"排放源填了類別 3 至 6，排放型式卻屬直接排放或能源間接排放。"),
@@ -34,6 +35,7 @@ var category = &audit.Rule{
 
 var sites = &audit.Rule{
 	ID: "consistency/site", Severity: audit.Warning, Clause: guide,
+	Title: text.Both("Unknown or repeated site", "廠區不存在或重複"),
 	Doc: text.Both(
 		"The totals by site name a site that no source has, or one site twice.",
 		"廠區別排放量列了沒有排放源的廠區，或同一廠區列了兩次。"),

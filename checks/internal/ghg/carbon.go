@@ -43,7 +43,8 @@ var (
 
 var carbonContent = &audit.Rule{
 	ID: "consistency/carbon-content", Severity: audit.Error, Clause: guide,
-	Doc: text.Both("A material has more carbon than its compound holds, or than its molar mass allows.", "碳含量高於該化合物可能的含碳量，或超過其分子量。"),
+	Title: text.Both("Impossible carbon content", "碳含量超出理論值"),
+	Doc:   text.Both("A material has more carbon than its compound holds, or than its molar mass allows.", "碳含量高於該化合物可能的含碳量，或超過其分子量。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		pct, field := carbonOf(s)
 		if field == nil {
@@ -83,6 +84,7 @@ func carbonOf(s inventory.Source) (exact.Number, *derive.Value) {
 
 var molecule = &audit.Rule{
 	ID: "plausibility/molar-mass", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Molar mass against the compound", "分子量與化合物不符"),
 	Doc: text.Both(
 		"A molar mass and its carbon atoms give a share of carbon that is over 10% from the named compound's.",
 		"由分子量與碳原子數算得的碳含量，與該化合物相差超過 10%。"),
@@ -106,7 +108,8 @@ var molecule = &audit.Rule{
 
 var carbonShare = &audit.Rule{
 	ID: "plausibility/carbon-content", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A carbon content is far from that of the fuel, or under a quarter of the compound's.", "碳含量與該種燃料的一般值差距過大，或不到該化合物的四分之一。"),
+	Title: text.Both("Unlikely carbon content", "碳含量異常"),
+	Doc:   text.Both("A carbon content is far from that of the fuel, or under a quarter of the compound's.", "碳含量與該種燃料的一般值差距過大，或不到該化合物的四分之一。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		pct, field := carbonOf(s)
 		if field == nil || pct.IsZero() {
@@ -159,7 +162,8 @@ func lesser(a, b exact.Number) exact.Number {
 
 var oxidation = &audit.Rule{
 	ID: "plausibility/oxidation", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("Under 80% of a fuel's carbon is oxidised, or under 50% of another material's.", "燃料的碳氧化率低於 80%，或其他物料低於 50%。"),
+	Title: text.Both("Low oxidation", "碳氧化率偏低"),
+	Doc:   text.Both("Under 80% of a fuel's carbon is oxidised, or under 50% of another material's.", "燃料的碳氧化率低於 80%，或其他物料低於 50%。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		if !s.Uses("carbon-balance") || !s.Child("oxidation_pct").Given() {
 			return

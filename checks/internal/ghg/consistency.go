@@ -22,7 +22,8 @@ var (
 
 var units = &audit.Rule{
 	ID: "consistency/source-units", Severity: audit.Error, Clause: guide,
-	Doc: text.Both("A source's activity is in a unit that cannot be converted to that of its heating value, its factor or its method.", "活動數據的單位無法換算成熱值、係數或計算方法所需的單位。"),
+	Title: text.Both("Units cannot be converted", "單位無法換算"),
+	Doc:   text.Both("A source's activity is in a unit that cannot be converted to that of its heating value, its factor or its method.", "活動數據的單位無法換算成熱值、係數或計算方法所需的單位。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		activity := s.Child("activity_unit")
 		check := func(at *document.Node, needed string) {
@@ -52,7 +53,8 @@ var units = &audit.Rule{
 
 var serviceDates = &audit.Rule{
 	ID: "consistency/service-dates", Severity: audit.Error, Clause: guide,
-	Doc: text.Both("Equipment leaves service before it enters it.", "設備的停用日期早於啟用日期。"),
+	Title: text.Both("Service ends before it starts", "停用日期早於啟用日期"),
+	Doc:   text.Both("Equipment leaves service before it enters it.", "設備的停用日期早於啟用日期。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		if from, to := s.Num("in_service_from"), s.Num("in_service_to"); from.Exceeds(to) {
 			p.Flag(s.Node, datesReversed.With(from.Node.Said(), to.Node.Said())).Location = from.Node.Place()
@@ -76,7 +78,8 @@ func sumOf(rows []derive.Record, key string) (total, margin exact.Number, known 
 
 var composition = &audit.Rule{
 	ID: "consistency/composition", Severity: audit.Error, Clause: guide,
-	Doc: text.Both("The components of a blend do not add up to 100%.", "混合冷媒的組成合計不是 100%。"),
+	Title: text.Both("Composition is not 100%", "冷媒組成合計非 100%"),
+	Doc:   text.Both("The components of a blend do not add up to 100%.", "混合冷媒的組成合計不是 100%。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		parts := s.List("composition")
 		if total, margin, known := sumOf(parts, "pct"); known && !total.Within(margin, exact.Int(100)) {
@@ -88,7 +91,8 @@ var composition = &audit.Rule{
 
 var batches = &audit.Rule{
 	ID: "consistency/batches", Severity: audit.Warning, Clause: guide,
-	Doc: text.Both("A fuel's batches do not add up to its activity.", "燃料各批次的用量合計與活動數據不符。"),
+	Title: text.Both("Batches do not add up", "批次合計與活動數據不符"),
+	Doc:   text.Both("A fuel's batches do not add up to its activity.", "燃料各批次的用量合計與活動數據不符。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		activity := s.Num("activity")
 		if total, margin, known := sumOf(s.List("batches"), "quantity"); known && activity.Known() && !total.Round(4).Within(margin, activity.True) {
@@ -99,7 +103,8 @@ var batches = &audit.Rule{
 
 var equipmentCodes = &audit.Rule{
 	ID: "consistency/equipment-code", Severity: audit.Warning, Clause: guide,
-	Doc: text.Both("One source id has two equipment codes.", "同一設備編號有兩個設備代碼。"),
+	Title: text.Both("One source with two equipment codes", "同一設備有兩個設備代碼"),
+	Doc:   text.Both("One source id has two equipment codes.", "同一設備編號有兩個設備代碼。"),
 	Run: func(p *audit.Pass) {
 		// Each site may number its own devices.
 		type device struct{ site, id string }

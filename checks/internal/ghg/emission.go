@@ -17,6 +17,7 @@ var (
 
 var noEmission = &audit.Rule{
 	ID: "consistency/no-emission", Severity: audit.Error, Clause: guide, Stage: audit.OnResults,
+	Title: text.Both("Activity with no emission", "有活動數據卻無排放量"),
 	Doc: text.Both(
 		"A fuel, or power that is not renewable, has activity but no factor and no emission. The recomputed total holds an estimate from the announced factors.",
 		"燃料或非再生能源電力有活動數據，卻沒有係數與排放量。重算的總量含以公告係數估計的部分。"),
@@ -40,6 +41,7 @@ var noEmission = &audit.Rule{
 
 var releasedAsItself = &audit.Rule{
 	ID: "consistency/released-as-itself", Severity: audit.Error, Clause: guide,
+	Title: text.Both("Factor of a released gas is not 1", "直接逸散氣體的係數不是 1"),
 	Doc: text.Both(
 		"A gas that is released as itself has a factor other than 1, which is neither a process's share nor a leak rate that is announced or cited.",
 		"直接逸散的氣體，係數卻不是 1，且不屬於製程的排放比例，也不是經公告或註明來源的逸散率。"),

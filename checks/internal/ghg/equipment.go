@@ -30,7 +30,8 @@ var (
 
 var outOfService = &audit.Rule{
 	ID: "consistency/out-of-service", Severity: audit.Warning, Clause: guide,
-	Doc: text.Both("Equipment left service before the year, or enters it after the year.", "設備在盤查年度之前已停用，或在該年度之後才啟用。"),
+	Title: text.Both("Equipment not in service that year", "設備於盤查年度未使用"),
+	Doc:   text.Both("Equipment left service before the year, or enters it after the year.", "設備在盤查年度之前已停用，或在該年度之後才啟用。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		if !s.Uses("refrigerant-leak") || p.Year() == 0 || !s.Active() {
 			return
@@ -64,6 +65,7 @@ var (
 
 var equipmentKind = &audit.Rule{
 	ID: "plausibility/equipment", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Doubtful type of equipment", "設備類別有疑義"),
 	Doc: text.Both(
 		"Equipment is filed as domestic, but is named as a chiller, an air conditioner or a cold store, or holds over 200 kg.",
 		"設備填為家用冷凍冷藏，名稱卻是冰水機、空調或冷凍庫，或填充量超過 200 公斤。"),

@@ -72,7 +72,8 @@ func isAnnounced(factor *derive.Value, gas string, row reference.Factors) bool {
 
 var energyFactor = &audit.Rule{
 	ID: "reference/energy-factor", Severity: audit.Error, Clause: announced("附表一"),
-	Doc: text.Both("An energy factor that is filed as announced is not the table's, for this fuel and type of source.", "填為公告係數的單位熱值排放係數，與該燃料及排放型式的公告值不符。"),
+	Title: text.Both("Energy factor is not the announced one", "單位熱值排放係數與公告值不符"),
+	Doc:   text.Both("An energy factor that is filed as announced is not the table's, for this fuel and type of source.", "填為公告係數的單位熱值排放係數，與該燃料及排放型式的公告值不符。"),
 	Run: eachFactor(func(p *audit.Pass, s inventory.Source, gas derive.Record) {
 		if !s.Uses("combustion") || !gas.Child("energy_factor").Given() {
 			return
@@ -96,7 +97,8 @@ var mostSepticMethane = exact.Must("0.1")
 
 var septicMethane = &audit.Rule{
 	ID: "reference/septic-methane", Severity: audit.Warning, Clause: announced("附表三、一"),
-	Doc: text.Both("A septic tank's factor is above 0.1 kg of methane for each person-day.", "化糞池的係數超過每人每天 0.1 公斤甲烷。"),
+	Title: text.Both("Septic tank's factor too high", "化糞池係數偏高"),
+	Doc:   text.Both("A septic tank's factor is above 0.1 kg of methane for each person-day.", "化糞池的係數超過每人每天 0.1 公斤甲烷。"),
 	Run: eachFactor(func(p *audit.Pass, s inventory.Source, gas derive.Record) {
 		if !gas.Child("factor").Given() || !gas.Child("gas").Is("CH4") || !s.Septic() {
 			return
@@ -110,7 +112,8 @@ var septicMethane = &audit.Rule{
 
 var factorSource = &audit.Rule{
 	ID: "method/factor-source", Severity: audit.Error, Clause: guide,
-	Doc: text.Both("A factor that is not an announced one must name its source.", "非公告的排放係數須註明來源。"),
+	Title: text.Both("Factor's source not named", "排放係數未註明來源"),
+	Doc:   text.Both("A factor that is not an announced one must name its source.", "非公告的排放係數須註明來源。"),
 	Run: eachFactor(func(p *audit.Pass, s inventory.Source, gas derive.Record) {
 		if basis := gas.Child("factor_basis"); s.Uses("combustion", "factor") && basis.Given() && !basis.Is("announced") && gas.Child("factor_source").Absent() {
 			p.Flag(gas.Node, citeFactor.With(basis.Said())).Location = gas.Child("factor_source").Place()

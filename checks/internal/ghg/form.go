@@ -19,6 +19,7 @@ func formSheet(name string) text.Text { return text.Whole(inventory.Form + " " +
 
 var notQuantified = &audit.Rule{
 	ID: "consistency/not-quantified", Severity: audit.Error, Clause: formSheet("表三"), Stage: audit.OnValues,
+	Title: text.Both("Identified but not quantified", "已鑑別但未量化"),
 	Doc: text.Both(
 		"A source or a gas that 表三 of the ministry's workbook identifies is not quantified.",
 		"環境部清冊表三鑑別的排放源或溫室氣體未量化。"),
@@ -27,6 +28,7 @@ var notQuantified = &audit.Rule{
 
 var notIdentified = &audit.Rule{
 	ID: "consistency/not-identified", Severity: audit.Warning, Clause: formSheet("表三"), Stage: audit.OnValues,
+	Title: text.Both("Quantified but not identified", "已量化但未鑑別"),
 	Doc: text.Both(
 		"A source or a gas is quantified in the ministry's workbook, but is not in its 表三.",
 		"環境部清冊已量化的排放源或溫室氣體未列於表三。"),

@@ -44,6 +44,7 @@ var (
 
 var formFactor = &audit.Rule{
 	ID: "consistency/form-factor", Severity: audit.Error, Clause: formSheet("表五"),
+	Title: text.Both("Form gives a PFC the factor 0", "清冊內建公式使 PFCs 係數為 0"),
 	Doc: text.Both(
 		"The ministry's workbook gives a PFC the factor 0, by a fault in its own formula.",
 		"環境部清冊表單本身的公式有誤，使 PFCs 的係數為 0。"),
@@ -62,6 +63,7 @@ var formFactor = &audit.Rule{
 
 var formFormula = &audit.Rule{
 	ID: "arithmetic/form-formula", Severity: audit.Error, Clause: text.Whole(inventory.Form), Stage: audit.OnValues,
+	Title: text.Both("Form's own formula gives a wrong emission", "清冊內建公式算錯排放量"),
 	Doc: text.Both(
 		"A formula that the ministry's workbook comes with gives a wrong emission.",
 		"環境部清冊表單內建的公式有誤，算出錯誤的排放量。"),
@@ -74,6 +76,7 @@ var formFormula = &audit.Rule{
 
 var formAside = &audit.Rule{
 	ID: "arithmetic/form-statistic", Severity: audit.Warning, Clause: text.Whole(inventory.Form), Stage: audit.OnValues,
+	Title: text.Both("Form's own formula gives a wrong statistic", "清冊內建公式算錯統計值"),
 	Doc: text.Both(
 		"A formula that the ministry's workbook comes with gives a wrong share, grade or uncertainty. No emission changes.",
 		"環境部清冊表單內建的公式有誤，算出錯誤的占比、等級或不確定性；排放量不受影響。"),

@@ -17,6 +17,7 @@ var (
 
 var qualityGrade = &audit.Rule{
 	ID: "arithmetic/quality-grade", Severity: audit.Error, Clause: formSheet("表六"), Stage: audit.OnValues,
+	Title: text.Both("Wrong grade of data quality", "數據品質等級有誤"),
 	Doc: text.Both(
 		"A grade of data quality, the band of a score, or the number of sources in a band is not what the form's scale gives.",
 		"數據誤差等級、評分區間或各級的排放源個數與表單的分級方式不符。"),

@@ -27,6 +27,7 @@ var testedFields = map[string]string{"heating-value": "heating_value", "carbon":
 
 var testedValue = &audit.Rule{
 	ID: "consistency/tested-value", Severity: audit.Warning, Clause: formSheet("表十一"), Stage: audit.OnResults,
+	Title: text.Both("Value is not the tested one", "與檢測結果不符"),
 	Doc: text.Both(
 		"A heating value or a carbon content is not the tested one, or is outside the range of its tests.",
 		"低位熱值或碳含量與檢測結果不符，或不在各次檢測結果的範圍內。"),

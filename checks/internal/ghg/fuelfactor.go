@@ -30,6 +30,7 @@ var (
 
 var impossibleFuelFactor = &audit.Rule{
 	ID: "reference/announced-fuel-factor", Severity: audit.Error, Clause: announced("附表一"),
+	Title: text.Both("Fuel's factor is not the announced one", "燃料係數與公告值不符"),
 	Doc: text.Both(
 		"A fuel's CO2 factor for each unit is filed as announced, but the table gives it at no believable heating value.",
 		"燃料每單位用量的 CO2 係數申報為公告係數，但以任何合理的熱值換算，都與公告值不符。"),
@@ -54,6 +55,7 @@ var impossibleFuelFactor = &audit.Rule{
 
 var fuelFactor = &audit.Rule{
 	ID: "reference/fuel-factor", Severity: audit.Warning, Clause: announced("附表一"),
+	Title: text.Both("Fuel's factor far from the announced one", "燃料係數偏離公告值"),
 	Doc: text.Both(
 		"Any other factor of a fuel, for each unit, is not what the announced one gives at a believable heating value.",
 		"燃料每單位用量的其他排放係數，與公告係數以合理熱值換算的結果不符。"),

@@ -110,6 +110,7 @@ func isBiogenic(s inventory.Source) bool { return !s.Child("biomass").No() || bu
 
 var missingGas = &audit.Rule{
 	ID: "consistency/missing-gas", Severity: audit.Error, Clause: announced("附表一"),
+	Title: text.Both("Gas left out", "漏列溫室氣體"),
 	Doc: text.Both(
 		"A combustion source lacks a gas that the announced table has a factor for, or a fossil fuel, power, steam or a carbon balance lacks its CO2.",
 		"燃燒源漏列了公告表中有係數的溫室氣體；或化石燃料、電力、蒸汽、碳質量平衡漏列了 CO2。"),
@@ -142,6 +143,7 @@ func requiredGases(p *audit.Pass, s inventory.Source) (names []string) {
 
 var carbonDioxideAlone = &audit.Rule{
 	ID: "consistency/co2-alone", Severity: audit.Warning, Clause: announced("附表一"),
+	Title: text.Both("Fuel lacks CH4 or N2O", "燃料漏列 CH4 或 N2O"),
 	Doc: text.Both(
 		"A fuel under the factor method lacks its CH4 or its N2O. A report gets one finding.",
 		"採排放係數法的燃料漏列 CH4 或 N2O。每份申報只列出一次。"),
@@ -167,7 +169,8 @@ var carbonDioxideAlone = &audit.Rule{
 
 var biogenicLeftOut = &audit.Rule{
 	ID: "consistency/biogenic-left-out", Severity: audit.Warning, Clause: announced("附表一"),
-	Doc: text.Both("A biomass fuel has no CO2, which should be reported as biogenic.", "生質燃料未列 CO2；該項應列為生質排放。"),
+	Title: text.Both("Biogenic CO2 left out", "漏列生質 CO2"),
+	Doc:   text.Both("A biomass fuel has no CO2, which should be reported as biogenic.", "生質燃料未列 CO2；該項應列為生質排放。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		// A filer's own workbook may give it in a note, or in a table that was not read.
 		if isInferred(p) || !s.Uses("combustion", "factor") || !isBiogenic(s) {
@@ -181,7 +184,8 @@ var biogenicLeftOut = &audit.Rule{
 
 var ozoneDepleting = &audit.Rule{
 	ID: "reference/hcfc-counted", Severity: audit.Warning, Clause: announced("附表四"),
-	Doc: text.Both("An HCFC or a CFC, such as R-22, is counted in the total.", "總量計入了 R-22 等 HCFC 或 CFC。"),
+	Title: text.Both("HCFC or CFC counted", "HCFC 或 CFC 計入總量"),
+	Doc:   text.Both("An HCFC or a CFC, such as R-22, is counted in the total.", "總量計入了 R-22 等 HCFC 或 CFC。"),
 	Run: eachFactor(func(p *audit.Pass, s inventory.Source, gas derive.Record) {
 		if !fluorinated(gas) || s.AsGas() == nil || !s.AsGas().OzoneDepleting {
 			return

@@ -166,7 +166,8 @@ var (
 
 var materialDifference = &audit.Rule{
 	ID: "screening/material-difference", Severity: audit.Info, Clause: text.Whole("溫室氣體排放量盤查登錄及查驗管理辦法 §15"), Stage: audit.OnValues,
-	Doc: text.Both("An inventory's total is 5% or more from the recomputed one.", "清冊的總排放當量與重算結果相差 5% 以上。"),
+	Title: text.Both("Total off by 5% or more", "總量差異達 5% 以上"),
+	Doc:   text.Both("An inventory's total is 5% or more from the recomputed one.", "清冊的總排放當量與重算結果相差 5% 以上。"),
 	Run: func(p *audit.Pass) {
 		total := p.Report.Figures[0]
 		if total.Stated == nil {

@@ -22,13 +22,15 @@ var (
 
 var gridFactor = &audit.Rule{
 	ID: "data-age/grid-factor", Severity: audit.Error, Clause: guide,
-	Doc: text.Both("Grid power has a factor that is not its year's.", "外購電力的係數不是該年度的電力排碳係數。"),
-	Run: eachFactor(checkGridFactor),
+	Title: text.Both("Wrong grid factor for the year", "電力排碳係數非當年度公告值"),
+	Doc:   text.Both("Grid power has a factor that is not its year's.", "外購電力的係數不是該年度的電力排碳係數。"),
+	Run:   eachFactor(checkGridFactor),
 }
 
 var neighbouringGridFactor = &audit.Rule{
 	ID: "data-age/grid-factor-nearby", Severity: audit.Info, Clause: guide,
-	Doc: text.Both("Grid power has the factor of the year before or of a later year, which may have been the latest at the time.", "外購電力用了前一年或之後年度的係數，可能是盤查當時的最新公告值。"),
+	Title: text.Both("Grid factor of a nearby year", "採用前後年度的電力排碳係數"),
+	Doc:   text.Both("Grid power has the factor of the year before or of a later year, which may have been the latest at the time.", "外購電力用了前一年或之後年度的係數，可能是盤查當時的最新公告值。"),
 }
 
 // fromGrid takes power for the grid's unless the report says otherwise, or gives a factor on another basis.
@@ -81,6 +83,7 @@ var mostMinorGas = exact.Must("0.1")
 
 var powerGas = &audit.Rule{
 	ID: "consistency/power-gas", Severity: audit.Error, Clause: audit.Contradiction,
+	Title: text.Both("Power's CH4 or N2O factor too high", "電力的 CH4 或 N2O 係數過高"),
 	Doc: text.Both(
 		"Power has a CH4 or N2O factor above 0.1 kg/kWh, as when the grid factor is filed under that gas too.",
 		"外購電力的 CH4 或 N2O 係數超過 0.1 kg/度，例如把電力排碳係數也填在該氣體之下。"),

@@ -33,6 +33,7 @@ var (
 
 var warmingPotential = &audit.Rule{
 	ID: "reference/gwp", Severity: audit.Error, Clause: announced("附表四"),
+	Title: text.Both("GWP is not the announced one", "溫暖化潛勢與公告值不符"),
 	Doc: text.Both(
 		"A GWP is not the announced one (IPCC AR5). A blend takes the weighted sum of its HFCs and PFCs. A whole set from another IPCC report is one finding.",
 		"溫暖化潛勢不是公告值（IPCC AR5）。混合冷媒取其中 HFCs 與 PFCs 的加權合計。整份清冊都取自其他版次的 IPCC 評估報告時，只列出一次。"),
@@ -41,11 +42,13 @@ var warmingPotential = &audit.Rule{
 
 var olderPotentials = &audit.Rule{
 	ID: "reference/gwp-before-2024", Severity: audit.Warning, Clause: announced("附表四"),
-	Doc: text.Both("An inventory from before 2024 uses other GWPs than those now announced. A report gets one finding.", "2024 年以前的清冊使用了非現行公告的溫暖化潛勢。每份申報只列出一次。"),
+	Title: text.Both("Older GWPs in an earlier inventory", "早期清冊採舊版溫暖化潛勢"),
+	Doc:   text.Both("An inventory from before 2024 uses other GWPs than those now announced. A report gets one finding.", "2024 年以前的清冊使用了非現行公告的溫暖化潛勢。每份申報只列出一次。"),
 }
 
 var voluntaryPotentials = &audit.Rule{
 	ID: "reference/gwp-voluntary", Severity: audit.Warning, Clause: announced("附表四"),
+	Title: text.Both("Other GWPs in a voluntary inventory", "自願盤查未採 AR5 溫暖化潛勢"),
 	Doc: text.Both(
 		"A voluntary inventory takes its GWPs from another IPCC report than AR5. A report gets one finding.",
 		"自願性盤查的溫暖化潛勢取自 AR5 以外的 IPCC 評估報告。每份申報只列出一次。"),
@@ -53,12 +56,14 @@ var voluntaryPotentials = &audit.Rule{
 
 var fossilMethane = &audit.Rule{
 	ID: "branch/fossil-methane", Severity: audit.Warning, Clause: announced("附表四"),
-	Doc: text.Both("Methane from combustion, wastewater or a septic tank has the GWP of fossil methane. A report gets one finding.", "燃燒、廢水或化糞池的甲烷誤用了化石甲烷的溫暖化潛勢。每份申報只列出一次。"),
+	Title: text.Both("GWP of fossil methane misapplied", "誤用化石甲烷的溫暖化潛勢"),
+	Doc:   text.Both("Methane from combustion, wastewater or a septic tank has the GWP of fossil methane. A report gets one finding.", "燃燒、廢水或化糞池的甲烷誤用了化石甲烷的溫暖化潛勢。每份申報只列出一次。"),
 }
 
 var unknownMaterial = &audit.Rule{
 	ID: "reference/unknown-material", Severity: audit.Info, Clause: announced("附表一, 附表四"),
-	Doc: text.Both("A fuel or a gas is not in the announced tables. Its stated figures are used, and are listed as unchecked.", "燃料或氣體不在公告表中；以填報值計算，並列為未檢核。"),
+	Title: text.Both("Not in the announced tables", "燃料或氣體未列於公告表"),
+	Doc:   text.Both("A fuel or a gas is not in the announced tables. Its stated figures are used, and are listed as unchecked.", "燃料或氣體不在公告表中；以填報值計算，並列為未檢核。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		unknownGas := slices.ContainsFunc(s.Gases, fluorinated) && s.Child("composition").Absent() && s.AsGas() == nil
 		unknownFuel := s.Uses("combustion") && s.Fuel() == nil

@@ -34,6 +34,7 @@ var (
 
 var batchesAndGross = &audit.Rule{
 	ID: "consistency/heating-values", Severity: audit.Error, Clause: audit.Contradiction,
+	Title: text.Both("Heating values disagree", "熱值前後不一致"),
 	Doc: text.Both(
 		"The mean heating value of a fuel's batches is over 5% from both its gross value and the lower value of that.",
 		"燃料各批次的平均熱值，與高位熱值及其換算的低位熱值都相差超過 5%。"),
@@ -72,7 +73,8 @@ func meanHeat(rows []derive.Record) (exact.Number, bool) {
 
 var densityTwice = &audit.Rule{
 	ID: "consistency/density", Severity: audit.Error, Clause: audit.Contradiction,
-	Doc: text.Both("A source's density and its litres for each kg are over 5% apart.", "排放源的密度與每公斤的公升數相差超過 5%。"),
+	Title: text.Both("Density against the litres for each kg", "密度與體積換算不符"),
+	Doc:   text.Both("A source's density and its litres for each kg are over 5% apart.", "排放源的密度與每公斤的公升數相差超過 5%。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		if !s.Child("density_kg_l").Given() || !s.Child("litres_per_kg").Given() {
 			return
@@ -102,7 +104,8 @@ func kgPerLitre(s inventory.Source) (exact.Number, *document.Node) {
 
 var density = &audit.Rule{
 	ID: "plausibility/density", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A fuel's density is far from that of its kind.", "燃料的密度與該種燃料的一般值差距過大。"),
+	Title: text.Both("Unlikely density", "燃料密度異常"),
+	Doc:   text.Both("A fuel's density is far from that of its kind.", "燃料的密度與該種燃料的一般值差距過大。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		stated, field := kgPerLitre(s)
 		if field == nil || s.AsFuel() == nil {
@@ -127,7 +130,8 @@ func eitherOf(ranges []reference.Range) text.Text {
 
 var heatingValue = &audit.Rule{
 	ID: "plausibility/heating-value", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A heating value is far from that of the fuel.", "熱值與該種燃料的一般值差距過大。"),
+	Title: text.Both("Unlikely heating value", "熱值異常"),
+	Doc:   text.Both("A heating value is far from that of the fuel.", "熱值與該種燃料的一般值差距過大。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		if !s.Uses("combustion") || s.Fuel() == nil || s.Silent() || !s.Num("activity").Positive() {
 			return

@@ -34,7 +34,8 @@ var (
 
 var zeroFactor = &audit.Rule{
 	ID: "plausibility/zero-factor", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A source has activity, but a factor, a carbon content or a GWP of 0 leaves it with no emission.", "排放源有活動數據，係數、碳含量或溫暖化潛勢卻填 0，因而沒有排放。"),
+	Title: text.Both("A zero cancels the emission", "參數填 0 致無排放量"),
+	Doc:   text.Both("A source has activity, but a factor, a carbon content or a GWP of 0 leaves it with no emission.", "排放源有活動數據，係數、碳含量或溫暖化潛勢卻填 0，因而沒有排放。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		zero := zeroOf(s)
 		if zero == nil || !s.Active() || s.Silent() || mayEmitNothing(s) {
@@ -103,6 +104,7 @@ var (
 
 var ownEnergyFactor = &audit.Rule{
 	ID: "plausibility/energy-factor", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Unlikely energy factor", "單位熱值排放係數異常"),
 	Doc: text.Both(
 		"An energy factor that no announced row confirms is far from the fuel's, or from those of all fuels.",
 		"沒有公告值可核對的單位熱值排放係數，與該燃料或所有燃料的公告值差距過大。"),
@@ -156,6 +158,7 @@ var (
 
 var lowFactor = &audit.Rule{
 	ID: "plausibility/low-factor", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Unusually low factor", "排放係數偏低"),
 	Doc: text.Both(
 		"The factor of power, steam, a septic tank, a leak or a carbonate is far below any that is usual.",
 		"電力、蒸汽、化糞池、逸散或碳酸鹽的係數遠低於一般數值。"),

@@ -31,6 +31,7 @@ var (
 
 var materialCode = &audit.Rule{
 	ID: "consistency/material-code", Severity: audit.Error, Clause: audit.Contradiction,
+	Title: text.Both("Material's code against its name", "原燃物料代碼與名稱不符"),
 	Doc: text.Both(
 		"A material's code and its name are of two different fuels or gases. Its factors are left unchecked.",
 		"原燃物料的代碼與名稱分屬不同的燃料或氣體；其係數列為未檢核。"),
@@ -44,6 +45,7 @@ var materialCode = &audit.Rule{
 
 var materialGas = &audit.Rule{
 	ID: "consistency/material-gas", Severity: audit.Error, Clause: announced("附表三, 附表四"),
+	Title: text.Both("Wrong gas for the material", "溫室氣體種類有誤"),
 	Doc: text.Both(
 		"A gas that is released as itself is filed as another gas, or wastewater as another gas than methane.",
 		"直接逸散的氣體誤填為其他氣體，或廢水排放的氣體未填為甲烷。"),
@@ -133,6 +135,7 @@ var blendSpread = exact.Must("0.05")
 
 var blendComposition = &audit.Rule{
 	ID: "consistency/blend-composition", Severity: audit.Error, Clause: announced("附表四"),
+	Title: text.Both("Composition against the name", "冷媒組成與名稱不符"),
 	Doc: text.Both(
 		"A composition gives a GWP that is over 5% from that of the gas or the blend which is named.",
 		"所填組成算得的溫暖化潛勢，與所填名稱的氣體或混合冷媒相差超過 5%。"),
@@ -158,7 +161,8 @@ var blendComposition = &audit.Rule{
 
 var fuelState = &audit.Rule{
 	ID: "consistency/fuel-state", Severity: audit.Error, Clause: audit.Contradiction,
-	Doc: text.Both("A fuel is filed in a state that it does not have, such as coal as a gas.", "燃料的狀態與其種類不符，例如把煤填為氣態。"),
+	Title: text.Both("Wrong state for the fuel", "燃料狀態與種類不符"),
+	Doc:   text.Both("A fuel is filed in a state that it does not have, such as coal as a gas.", "燃料的狀態與其種類不符，例如把煤填為氣態。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		stated := s.Child("fuel_state")
 		if !stated.Given() || s.Fuel() == nil || stated.Is(s.Fuel().States...) {

@@ -16,7 +16,8 @@ var (
 
 var leakRate = &audit.Rule{
 	ID: "reference/leak-rate", Severity: audit.Error, Clause: announced("附表三、三"),
-	Doc: text.Both("A refrigerant's leak rate is outside the announced range for its equipment.", "冷媒排放係數超出該類設備的公告範圍。"),
+	Title: text.Both("Leak rate outside the announced range", "冷媒排放係數超出公告範圍"),
+	Doc:   text.Both("A refrigerant's leak rate is outside the announced range for its equipment.", "冷媒排放係數超出該類設備的公告範圍。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		equipment := s.Child("equipment")
 		rates, listed := reference.LeakRates()[equipment.Value()]
@@ -41,12 +42,14 @@ var leakRate = &audit.Rule{
 
 var leakRateOffMiddle = &audit.Rule{
 	ID: "reference/leak-rate-off-middle", Severity: audit.Info, Clause: announced("附表三、三"),
-	Doc: text.Both("A leak rate is within its range, but is not the middle of it, which the guide uses.", "冷媒排放係數在範圍內，但不是指引採用的中間值。"),
+	Title: text.Both("Leak rate not the middle of its range", "冷媒排放係數非中間值"),
+	Doc:   text.Both("A leak rate is within its range, but is not the middle of it, which the guide uses.", "冷媒排放係數在範圍內，但不是指引採用的中間值。"),
 }
 
 var methaneCorrection = &audit.Rule{
 	ID: "reference/mcf", Severity: audit.Error, Clause: announced("附表三、一, 二"),
-	Doc: text.Both("A methane correction factor is outside the announced range for its treatment system.", "甲烷修正係數超出該處理系統的公告範圍。"),
+	Title: text.Both("MCF outside the announced range", "甲烷修正係數超出公告範圍"),
+	Doc:   text.Both("A methane correction factor is outside the announced range for its treatment system.", "甲烷修正係數超出該處理系統的公告範圍。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		if !s.Uses("wastewater") || !s.Num("mcf").Known() {
 			return

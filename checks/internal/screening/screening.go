@@ -15,23 +15,27 @@ import (
 
 var duplicate = &audit.Rule{
 	ID: "screening/duplicate", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnBatch,
-	Doc: text.Both("Two filings are for one facility, process and period.", "同一公私場所、製程與期間有兩份申報。"),
+	Title: text.Both("Filed twice", "重複申報"),
+	Doc:   text.Both("Two filings are for one facility, process and period.", "同一公私場所、製程與期間有兩份申報。"),
 }
 
 var copied = &audit.Rule{
 	ID: "screening/copied-inputs", Severity: audit.Info, Clause: audit.Plausibility, Stage: audit.OnBatch,
-	Doc: text.Both("A filing's raw inputs are those of another period or facility.", "原始數據與其他期間或其他公私場所的申報完全相同。"),
+	Title: text.Both("Inputs same as another filing's", "原始數據與其他申報相同"),
+	Doc:   text.Both("A filing's raw inputs are those of another period or facility.", "原始數據與其他期間或其他公私場所的申報完全相同。"),
 }
 
 var yearOnYear = &audit.Rule{
 	ID: "screening/year-on-year", Severity: audit.Info, Stage: audit.OnBatch, Kinds: []string{schema.VOC},
+	Title:  text.Both("Large change from the year before", "較前一年同季大幅增減"),
 	Clause: text.Whole("公私場所固定污染源空氣污染物排放量申報管理辦法 §8"),
 	Doc:    text.Both("An emission differs by 20% or more from that of the same quarter of the year before.", "排放量與前一年同季相差 20% 以上。"),
 }
 
 var refrigerantChange = &audit.Rule{
 	ID: "screening/refrigerant-change", Severity: audit.Info, Clause: audit.Plausibility, Stage: audit.OnBatch, Kinds: []string{schema.GHG},
-	Doc: text.Both("A refrigerant source's method or rate changes between years.", "冷媒排放源的計算方法或係數在不同年度間改變。"),
+	Title: text.Both("Refrigerant's method or rate changed", "冷媒計算方法或係數變更"),
+	Doc:   text.Both("A refrigerant source's method or rate changes between years.", "冷媒排放源的計算方法或係數在不同年度間改變。"),
 }
 
 // Rules lists the rules that Run applies.

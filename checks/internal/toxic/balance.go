@@ -70,6 +70,7 @@ var leastGap = exact.Must("0.05")
 
 var unreportedDeduction = &audit.Rule{
 	ID: "plausibility/unreported-deduction", Severity: audit.Warning, Stage: audit.OnResults,
+	Title:  text.Both("Deducted but not reported", "扣除量未如數申報"),
 	Clause: text.Whole("二(一)2(2)C(C), 三(二), 四(二)"),
 	Doc: text.Both(
 		"A mass balance deducts waste, fugitives or other air, and the chemical's other sources report under half of it. Or it deducts wastewater, and they report none.",

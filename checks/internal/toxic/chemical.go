@@ -37,7 +37,8 @@ var numberOfAnother = text.Define("toxic-number-of-another",
 
 var nameAndNumber = &audit.Rule{
 	ID: "reference/chemical-number", Severity: audit.Error, Clause: audit.Contradiction,
-	Doc: text.Both("A chemical has the CAS number of another.", "毒化物的 CAS 編號誤填為其他物質的編號。"),
+	Title: text.Both("Chemical has another's CAS number", "毒化物與 CAS 編號不符"),
+	Doc:   text.Both("A chemical has the CAS number of another.", "毒化物的 CAS 編號誤填為其他物質的編號。"),
 	Run: func(p *audit.Pass) {
 		for _, c := range plantOf(p).chemicals {
 			if c.isConfused() {
@@ -55,7 +56,8 @@ var badCAS = text.Define("bad-cas",
 
 var casNumber = &audit.Rule{
 	ID: "consistency/cas-number", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A CAS number has a wrong check digit.", "CAS 編號的檢查碼不符。"),
+	Title: text.Both("Wrong check digit in a CAS number", "CAS 編號檢查碼不符"),
+	Doc:   text.Both("A CAS number has a wrong check digit.", "CAS 編號的檢查碼不符。"),
 	Run: func(p *audit.Pass) {
 		for _, chemical := range p.List("chemicals") {
 			if cas := chemical.Child("cas"); cas.Given() && !validCAS(text.Plain(cas.Text)) {

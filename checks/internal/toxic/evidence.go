@@ -46,6 +46,7 @@ var (
 
 var fullControl = &audit.Rule{
 	ID: "plausibility/full-control", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Control close to 100%", "處理效率接近 100%"),
 	Doc: text.Both(
 		"Control is above 99.9% with no attachment, or above 99.5% at a flare. Both limits are emitlint's own judgement.",
 		"處理效率高於 99.9% 且未附佐證資料，或廢氣燃燒塔高於 99.5%。兩個界限皆為 emitlint 自訂。"),
@@ -81,6 +82,7 @@ var (
 
 var countedNowhere = &audit.Rule{
 	ID: "plausibility/counted-nowhere", Severity: audit.Warning, Clause: text.Whole("二(三)3, 二(五)3, 二(六)2, 二(六)4"),
+	Title: text.Both("Release counted nowhere", "釋放量可能漏計"),
 	Doc: text.Both(
 		"A source is filed as counted at a process stack that is not named or not measured, or another method gives zero without such a stack.",
 		"釋放源申報為已計入製程管道，卻未註明管道或該管道未檢測；或未排入已檢測的管道，以其他推估方法卻算得 0。"),

@@ -60,6 +60,7 @@ var (
 
 var flowsDiffer = &audit.Rule{
 	ID: "plausibility/source-flows", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Source's flows differ between chemicals", "各毒化物的操作數據不一致"),
 	Doc: text.Both(
 		"A source's flow, time, quantity or VOC factor is over a fifth lower than in the same month under another chemical. Figures from two tests may differ by half, and captures by 5 points.",
 		"釋放源的流量、時間、數量或 VOCs 係數，比同月份在另一毒化物項下低兩成以上。不同次檢測的數值可相差一半，收集效率可相差 5 個百分點。"),

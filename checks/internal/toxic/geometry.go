@@ -42,6 +42,7 @@ var capacityOfShell = text.Define("toxic-capacity-of-shell",
 
 var tankCapacity = &audit.Rule{
 	ID: "plausibility/tank-capacity", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Tank's capacity against its size", "儲槽容積與尺寸不符"),
 	Doc: text.Both(
 		"A fixed-roof tank's capacity is under a quarter of what its diameter and height enclose, or over twice that.",
 		"固定頂槽的最大儲存體積不到直徑與高度所圍體積的四分之一，或超過其兩倍。"),
@@ -68,6 +69,7 @@ var flowOfTip = text.Define("toxic-flow-of-tip",
 
 var flareFlow = &audit.Rule{
 	ID: "plausibility/flare-flow", Severity: audit.Warning, Clause: text.Whole("二(二)2(1)A(B)"),
+	Title: text.Both("Flare's two flows disagree", "燃燒塔兩種流量不一致"),
 	Doc: text.Both(
 		"A flare states its flow in both ways, and the one that counts is under half of the other.",
 		"廢氣燃燒塔同時以兩種方式填報流量，計算採用的流量卻不到另一種的一半。"),
@@ -102,6 +104,7 @@ var (
 
 var testRate = &audit.Rule{
 	ID: "plausibility/test-rate", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Month's activity against the test's", "當月與檢測時的活動強度懸殊"),
 	Doc: text.Both(
 		"At the rate of its test, a month's activity would take over twice the hours that a month has, or under one hour.",
 		"以檢測期間的活動強度推算，當月活動強度所需的時數超過一個月的兩倍，或不到一小時。"),

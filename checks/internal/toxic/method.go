@@ -14,49 +14,58 @@ var orderOfMethods = text.Whole("二(一)1–二(七)1, 三(一), 四(一), 五(
 
 var formulaOfType = &audit.Rule{
 	ID: "branch/source-type", Severity: audit.Error, Clause: orderOfMethods,
-	Doc: text.Both("A release uses a formula that is not one of its source type's.", "所用公式不屬於該釋放源類別。"),
+	Title: text.Both("Formula of another source type", "公式與釋放源類別不符"),
+	Doc:   text.Both("A release uses a formula that is not one of its source type's.", "所用公式不屬於該釋放源類別。"),
 }
 
 var reactiveBalance = &audit.Rule{
 	ID: "method/reactive-balance", Severity: audit.Error, Clause: text.Whole("二(一)2(2)C(A)"),
-	Doc: text.Both("A mass balance is used for a process with a reaction.", "反應性製程不適用質量平衡法。"),
+	Title: text.Both("Mass balance for a reaction", "反應性製程誤用質量平衡法"),
+	Doc:   text.Both("A mass balance is used for a process with a reaction.", "反應性製程不適用質量平衡法。"),
 }
 
 var undocumentedOther = &audit.Rule{
 	ID: "method/other-undocumented", Severity: audit.Error, Clause: text.Whole("二(一)2(3)"),
-	Doc: text.Both("Another method is used without its calculation or its attachments.", "採其他推估方法，卻未列計算過程或未附佐證資料。"),
+	Title: text.Both("Other method not documented", "其他推估方法缺少佐證"),
+	Doc:   text.Both("Another method is used without its calculation or its attachments.", "採其他推估方法，卻未列計算過程或未附佐證資料。"),
 }
 
 var notEnclosed = &audit.Rule{
 	ID: "method/not-enclosed", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(A), 二(三)4(1)A, 二(五)4(1)A, 二(六)6(1)A"),
-	Doc: text.Both("A stack measurement is used for a source that is not wholly enclosed or, outside a process, has no stack of its own.", "釋放源未完全密閉集氣（製程以外須為獨立管道），卻採用管道檢測。"),
+	Title: text.Both("Stack measured without full enclosure", "不符管道檢測的集氣條件"),
+	Doc:   text.Both("A stack measurement is used for a source that is not wholly enclosed or, outside a process, has no stack of its own.", "釋放源未完全密閉集氣（製程以外須為獨立管道），卻採用管道檢測。"),
 }
 
 var ventingUnknown = &audit.Rule{
 	ID: "method/venting-unknown", Severity: audit.Warning, Clause: notEnclosed.Clause,
-	Doc: text.Both("A stack measurement is used, and the source's venting is not stated.", "採用管道檢測，但未填集氣方式。"),
+	Title: text.Both("Venting not stated", "未填集氣方式"),
+	Doc:   text.Both("A stack measurement is used, and the source's venting is not stated.", "採用管道檢測，但未填集氣方式。"),
 }
 
 var mustMeasure = &audit.Rule{
 	ID: "method/must-measure", Severity: audit.Error, Clause: text.Whole("二(三)2, 二(五)2, 二(六)3"),
-	Doc: text.Both("Wastewater treatment, loading or a tank has a stack of its own, and is not measured.", "廢水處理設施、裝載操作或儲槽已密閉集氣至獨立管道，卻未直接量測。"),
+	Title: text.Both("Must be measured", "應直接量測而未量測"),
+	Doc:   text.Both("Wastewater treatment, loading or a tank has a stack of its own, and is not measured.", "廢水處理設施、裝載操作或儲槽已密閉集氣至獨立管道，卻未直接量測。"),
 }
 
 var countedTwice = &audit.Rule{
 	ID: "method/counted-twice", Severity: audit.Warning, Clause: text.Whole("二(三)3, 二(五)3, 二(六)4"),
-	Doc: text.Both("A source vents to a process stack that is measured, and is counted again.", "釋放源排入已檢測的製程管道，又另行計算而重複計入。"),
+	Title: text.Both("Release counted twice", "釋放量重複計算"),
+	Doc:   text.Both("A source vents to a process stack that is measured, and is counted again.", "釋放源排入已檢測的製程管道，又另行計算而重複計入。"),
 }
 
 var priority = &audit.Rule{
 	ID: "method/priority", Severity: audit.Error, Clause: orderOfMethods,
-	Doc: text.Both("A lower method is used where a higher one applies, with no reason given.", "有較優先的計算方法可用，卻採用順位較後的方法，且未說明理由。"),
+	Title: text.Both("Order of methods not followed", "未依計算方法優先順序"),
+	Doc:   text.Both("A lower method is used where a higher one applies, with no reason given.", "有較優先的計算方法可用，卻採用順位較後的方法，且未說明理由。"),
 	// One pass serves every rule on the choice of method, since a source gets only the most specific.
 	Run: checkMethods,
 }
 
 var priorityExplained = &audit.Rule{
 	ID: "method/priority-explained", Severity: audit.Info, Clause: orderOfMethods,
-	Doc: text.Both("A lower method is used where a higher one applies, for a reason that the reviewer should weigh.", "採用順位較後的計算方法並附有理由，須由審查人員判斷是否合理。"),
+	Title: text.Both("Lower method, with a reason", "採順序在後的方法並附理由"),
+	Doc:   text.Both("A lower method is used where a higher one applies, for a reason that the reviewer should weigh.", "採用順位較後的計算方法並附有理由，須由審查人員判斷是否合理。"),
 }
 
 var (

@@ -28,6 +28,7 @@ func isSameMolarMass(stated, right exact.Number) bool {
 
 var molarMass = &audit.Rule{
 	ID: "reference/stack-molar-mass", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(D)"),
+	Title: text.Both("Wrong molar mass", "分子量有誤"),
 	Doc: text.Both(
 		"The molar mass that turns a stack's ppm into mass is over 2% from the chemical's or, where no table has that, from the one that its other stacks and months give.",
 		"管道濃度由 ppm 換算為質量所用的分子量，與該毒化物的分子量相差超過 2%；物質資料表未收錄的毒化物，則與其他管道或月份所填的數值比較。"),

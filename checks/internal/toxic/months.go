@@ -9,6 +9,7 @@ import (
 
 var notMonthly = &audit.Rule{
 	ID: "method/not-monthly", Severity: audit.Warning, Clause: text.Whole("二(一)2(1)A(D)"),
+	Title: text.Both("Not worked out by the month", "未按月計算"),
 	Doc: text.Both(
 		"Releases are worked out by the quarter or the year, where the guideline's formulas are by the month. A report gets one finding.",
 		"釋放量以季或年計算，而指引的公式以月為單位。每份申報只列出一次。"),

@@ -30,6 +30,7 @@ var otherFact = text.Define("toxic-other-fact",
 
 var factsDiffer = &audit.Rule{
 	ID: "plausibility/source-facts", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Source's facts differ between chemicals", "各毒化物的釋放源資料不一致"),
 	Doc: text.Both(
 		"A source has another type, venting, outlet or reaction under another chemical, or its control fails under one chemical only.",
 		"同一釋放源在不同毒化物項下的類別、集氣方式、排入對象或反應性不同，或防制設施只在其中一種毒化物項下失控。"),

@@ -21,7 +21,8 @@ var (
 
 var beyondMonth = &audit.Rule{
 	ID: "consistency/beyond-month", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(D), 二(二)2(1)A(B), 二(四)2(1)A(D), 二(六)6(2)A(A)a, 二(七)2"),
-	Doc: text.Both("A release has more minutes, hours or days than its month, or more than 24 hours a day.", "操作分鐘、小時或日數超過當月長度，或每日超過 24 小時。"),
+	Title: text.Both("More time than the month has", "操作時間超出當月範圍"),
+	Doc:   text.Both("A release has more minutes, hours or days than its month, or more than 24 hours a day.", "操作分鐘、小時或日數超過當月長度，或每日超過 24 小時。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		days := 31
 		// In a filer's own layout, a release without a month may cover the year.
@@ -45,7 +46,8 @@ var beyondMonth = &audit.Rule{
 
 var liquidAboveRoof = &audit.Rule{
 	ID: "consistency/liquid-height", Severity: audit.Error, Clause: text.Whole("二(六)6(2)A(A)a"),
-	Doc: text.Both("A tank's liquid stands above its roof.", "儲槽的液面高度高於槽高。"),
+	Title: text.Both("Liquid above the tank's roof", "液面高於槽高"),
+	Doc:   text.Both("A tank's liquid stands above its roof.", "儲槽的液面高度高於槽高。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		if uses(release, "fixed-roof") && release.Num("liquid_height_m").Exceeds(release.Num("height_m")) {
 			p.Reject(release.Num("liquid_height_m"), overflows.With(release.Num("height_m").True))
@@ -57,7 +59,8 @@ var standardAtmosphere = exact.Must("14.7")
 
 var boiling = &audit.Rule{
 	ID: "consistency/boiling", Severity: audit.Error, Clause: text.Whole("二(六)6(2)A(A)"),
-	Doc: text.Both("The vapour pressure in a roof formula is at or above atmospheric pressure.", "儲槽公式的蒸氣壓達大氣壓以上。"),
+	Title: text.Both("Vapour pressure at or above atmospheric", "蒸氣壓達大氣壓以上"),
+	Doc:   text.Both("The vapour pressure in a roof formula is at or above atmospheric pressure.", "儲槽公式的蒸氣壓達大氣壓以上。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		atmosphere, applies := standardAtmosphere, uses(release, "fixed-roof")
 		if uses(release, "floating-roof") {
@@ -74,7 +77,8 @@ var boiling = &audit.Rule{
 
 var activityUnits = &audit.Rule{
 	ID: "consistency/test-activity-units", Severity: audit.Error, Clause: text.Whole("二(一)2(1)B(D)"),
-	Doc: text.Both("The activity during a test must be in the unit of the month's activity.", "檢測期間與當月的活動強度單位須相同。"),
+	Title: text.Both("Activity units differ", "活動強度單位不一致"),
+	Doc:   text.Both("The activity during a test must be in the unit of the month's activity.", "檢測期間與當月的活動強度單位須相同。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		if !uses(release, "test-factor") {
 			return
@@ -91,7 +95,8 @@ func negative(v *derive.Value) bool { return v.Known() && v.True.Sign() < 0 }
 
 var coolingOutlet = &audit.Rule{
 	ID: "consistency/cooling-outlet", Severity: audit.Error, Clause: text.Whole("二(七)2"), Stage: audit.OnResults,
-	Doc: text.Both("Cooling water leaves the tower with more than it brought.", "冷卻水塔的出流端濃度高於進流端。"),
+	Title: text.Both("Cooling water's outlet above its inlet", "冷卻水出流濃度高於進流"),
+	Doc:   text.Both("Cooling water leaves the tower with more than it brought.", "冷卻水塔的出流端濃度高於進流端。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		if uses(release, "cooling-chemical", "cooling-voc") && negative(release.Num("release_kg")) {
 			p.Reject(release.Num("outlet_mg_l"), gainsInTower.With())
@@ -102,7 +107,8 @@ var coolingOutlet = &audit.Rule{
 
 var negativeResidual = &audit.Rule{
 	ID: "consistency/negative-residual", Severity: audit.Error, Clause: text.Whole("二(一)2(2)C(C)"), Stage: audit.OnResults,
-	Doc: text.Both("The outputs of a mass balance exceed its input.", "質量平衡的輸出量大於投入量。"),
+	Title: text.Both("Outputs exceed the input", "輸出量大於投入量"),
+	Doc:   text.Both("The outputs of a mass balance exceed its input.", "質量平衡的輸出量大於投入量。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		if uses(release, "mass-balance") && negative(release.Num("residual_kg")) {
 			residual := release.Num("residual_kg")

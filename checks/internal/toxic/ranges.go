@@ -62,6 +62,7 @@ var outsideRange = text.Define("toxic-outside-range",
 
 var typicalRange = &audit.Rule{
 	ID: "plausibility/toxic-range", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Value outside the usual range", "數值超出常見範圍"),
 	Doc: text.Both(
 		"A property, factor, dimension or test result is outside what real plants show. The ranges are emitlint's own judgement.",
 		"物性、係數、尺寸或檢測結果超出實廠的範圍。各範圍為 emitlint 自訂。"),

@@ -15,7 +15,8 @@ var sameRelease = text.Define("same-release",
 
 var identicalReleases = &audit.Rule{
 	ID: "consistency/identical-releases", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A source has two identical releases.", "同一釋放源有兩筆完全相同的釋放資料。"),
+	Title: text.Both("Identical releases", "釋放資料重複"),
+	Doc:   text.Both("A source has two identical releases.", "同一釋放源有兩筆完全相同的釋放資料。"),
 	Run: eachSource(func(p *audit.Pass, s *source) {
 		for release, first := range document.Repeats(s.Child("releases")) {
 			isSameAmount := release.Child("release_kg").Text == first.Child("release_kg").Text
@@ -32,6 +33,7 @@ var listedAlready = text.Define("toxic-listed-already",
 
 var chemicalTwice = &audit.Rule{
 	ID: "plausibility/chemical-twice", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Chemical listed twice", "毒化物重複申報"),
 	Doc: text.Both(
 		"A chemical is listed twice, by one name, by two of its names or by its CAS number.",
 		"同一毒化物以相同名稱、別名或 CAS 編號列了兩次。"),
@@ -79,6 +81,7 @@ const frequentMonths = 6
 
 var frequentAccidents = &audit.Rule{
 	ID: "plausibility/frequent-accidents", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Frequent accidental releases", "意外洩漏過於頻繁"),
 	Doc: text.Both(
 		"A source has accidental releases in six months or more. Accidents are exempt from the order of methods.",
 		"同一釋放源有六個月以上申報意外洩漏；意外洩漏不受計算方法優先順序的限制。"),

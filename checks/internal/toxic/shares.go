@@ -14,6 +14,7 @@ var sharesAbove = text.Define("shares-above",
 
 var shares = &audit.Rule{
 	ID: "consistency/shares", Severity: audit.Error, Clause: text.Whole("二(一)2(2)A(A)"),
+	Title: text.Both("Shares add up to over 100%", "排放比率合計超過 100%"),
 	Doc: text.Both(
 		"The shares R of one source, month, formula and class add up to more than 100% over the chemicals. Products that each have their own volume are not added up.",
 		"同一釋放源、月份、公式與類別的排放比率 R，各毒化物合計超過 100%。分別填有體積的不同產品不併計。"),

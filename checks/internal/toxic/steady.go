@@ -29,6 +29,7 @@ var (
 
 var monthsDiffer = &audit.Rule{
 	ID: "plausibility/source-changes", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Size or test result changes", "尺寸或檢測結果前後不一"),
 	Doc: text.Both(
 		"A tank or a flare is over a tenth smaller in one release than in another, or one test gives one month under half of the result that it gives another.",
 		"同一儲槽或燃燒塔的尺寸在不同筆之間相差超過一成，或同一次檢測在不同月份的結果相差超過一倍。"),

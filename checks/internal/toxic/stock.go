@@ -68,6 +68,7 @@ var unlikePure = text.Define("toxic-unlike-pure",
 
 var pureStock = &audit.Rule{
 	ID: "plausibility/pure-stock", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Properties far below the pure chemical's", "物性遠低於純物質"),
 	Doc: text.Both(
 		"A stock with a share of 95% or more has a molar mass, density or vapour pressure far below the pure chemical's.",
 		"排放比率達 95% 的物料，其分子量、密度或蒸氣壓遠低於純物質。"),
@@ -103,6 +104,7 @@ var crudeAndPure = text.Define("toxic-crude-and-pure",
 
 var crudeOil = &audit.Rule{
 	ID: "consistency/crude-oil", Severity: audit.Error, Clause: audit.Contradiction,
+	Title: text.Both("One chemical marked as crude oil", "單一物質標示為原油"),
 	Doc: text.Both(
 		"A stock is marked as crude oil, and 95% or more of its vapour is one chemical.",
 		"物料註記為原油，其蒸氣卻有 95% 以上是單一毒化物。"),

@@ -19,7 +19,8 @@ var (
 
 var foreignSource = &audit.Rule{
 	ID: "method/foreign-factor-source", Severity: audit.Warning, Clause: text.Whole("二(一)2(2)B(A)"),
-	Doc: text.Both("A foreign factor names a source other than WebFIRE.", "國外排放因子的來源不是 WebFIRE。"),
+	Title: text.Both("Foreign factor not from WebFIRE", "國外排放因子非取自 WebFIRE"),
+	Doc:   text.Both("A foreign factor names a source other than WebFIRE.", "國外排放因子的來源不是 WebFIRE。"),
 	Run: func(p *audit.Pass) {
 		reported := once{}
 		eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
@@ -36,7 +37,8 @@ var foreignSource = &audit.Rule{
 
 var testStandard = &audit.Rule{
 	ID: "method/test-standard", Severity: audit.Warning, Clause: text.Whole("二(一)2(1)A(C), 三(五), 四(五), 五(四)"),
-	Doc: text.Both("A test follows a foreign standard, with no reason given.", "採用國外檢測方法，但未說明理由。"),
+	Title: text.Both("Foreign test method, with no reason", "採國外檢測方法未附理由"),
+	Doc:   text.Both("A test follows a foreign standard, with no reason given.", "採用國外檢測方法，但未說明理由。"),
 	Run: func(p *audit.Pass) {
 		reported := once{}
 		eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
@@ -52,12 +54,14 @@ var testStandard = &audit.Rule{
 
 var unlistedStandard = &audit.Rule{
 	ID: "method/unlisted-standard", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(C), 三(五), 四(五), 五(四)"),
-	Doc: text.Both("A test follows a standard that the guideline does not list.", "檢測方法不在指引所列範圍。"),
+	Title: text.Both("Test method not listed", "檢測方法非指引所列"),
+	Doc:   text.Both("A test follows a standard that the guideline does not list.", "檢測方法不在指引所列範圍。"),
 }
 
 var testYear = &audit.Rule{
 	ID: "data-age/test-year", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(B), 二(四)2(1)A(A), 三(四), 四(四), 五(三)"),
-	Doc: text.Both("A test is not from the report's year.", "檢測結果不是當年度的。"),
+	Title: text.Both("Test from another year", "檢測非當年度"),
+	Doc:   text.Both("A test is not from the report's year.", "檢測結果不是當年度的。"),
 	Run: eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
 		node := release.Child("test_date")
 		switch date, dated := node.Date(); {
@@ -74,12 +78,14 @@ var testYear = &audit.Rule{
 
 var coolingTestYear = &audit.Rule{
 	ID: "data-age/cooling-test-year", Severity: audit.Info, Clause: text.Whole("二(七)2(1)"),
-	Doc: text.Both("A test of cooling water is not from the report's year. The guideline is silent on this.", "冷卻水的檢測不是當年度的；指引對此未作規定。"),
+	Title: text.Both("Cooling water tested in another year", "冷卻水檢測非當年度"),
+	Doc:   text.Both("A test of cooling water is not from the report's year. The guideline is silent on this.", "冷卻水的檢測不是當年度的；指引對此未作規定。"),
 }
 
 var measuredZero = &audit.Rule{
 	ID: "branch/measured-zero", Severity: audit.Warning, Clause: text.Whole("二(一)2(1)A(B)"), Stage: audit.OnResults,
-	Doc: text.Both("A test result is zero, where a non-detect counts as its limit.", "檢測結果填 0；未檢出時應以方法偵測極限計算。"),
+	Title: text.Both("Test result of zero", "檢測結果填 0"),
+	Doc:   text.Both("A test result is zero, where a non-detect counts as its limit.", "檢測結果填 0；未檢出時應以方法偵測極限計算。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
 		for _, result := range release.Children {
 			// 二(七)2 counts a cooling tower's outlet as zero when it is not tested.

@@ -57,6 +57,7 @@ var (
 
 var ventsTo = &audit.Rule{
 	ID: "consistency/vents-to", Severity: audit.Error, Clause: audit.Contradiction,
+	Title: text.Both("Vents to an impossible source", "排入對象有誤"),
 	Doc: text.Both(
 		"A source vents to one that its chemical lacks, that has no stack or no release, or that leads back to it. Or it vents somewhere though it is open.",
 		"所排入的釋放源不在該毒化物項下、沒有管道、沒有釋放量或又排回自身；或未集氣卻填了排入對象。"),
@@ -136,6 +137,7 @@ var (
 
 var captureAndVenting = &audit.Rule{
 	ID: "consistency/capture-and-venting", Severity: audit.Error, Clause: audit.Contradiction,
+	Title: text.Both("Capture against the venting", "收集效率與集氣方式不符"),
 	Doc: text.Both(
 		"An open source is credited with capture, or a partly enclosed one with a capture of 100%.",
 		"未集氣的釋放源計入了收集效率，或部分集氣者的收集效率填 100%。"),

@@ -17,7 +17,8 @@ var limitOfZero = text.Define("toxic-limit-of-zero",
 
 var zeroLimit = &audit.Rule{
 	ID: "consistency/zero-detection-limit", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(B)"),
-	Doc: text.Both("A detection limit is zero.", "方法偵測極限填 0。"),
+	Title: text.Both("Detection limit of zero", "方法偵測極限填 0"),
+	Doc:   text.Both("A detection limit is zero.", "方法偵測極限填 0。"),
 	Run: eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
 		for _, result := range release.Children {
 			if result.Field == nil || result.Field.Limit == "" || !result.Given() {
@@ -104,6 +105,7 @@ func bears(s *source, release derive.Record, key string) bool {
 
 var zeroInput = &audit.Rule{
 	ID: "plausibility/zero-input", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Zero for a source in use", "運作中的釋放源參數填 0"),
 	Doc: text.Both(
 		"A factor, share, time, flow, property or dimension is zero, though the source is in use.",
 		"釋放源有運作，係數、比率、時間、流量、物性或尺寸卻填 0。"),
@@ -152,6 +154,7 @@ var (
 
 var noRelease = &audit.Rule{
 	ID: "plausibility/no-release", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
+	Title: text.Both("No release", "未列釋放量或釋放量為 0"),
 	Doc: text.Both(
 		"A source lists no release or handles nothing in any month, or a chemical's total is zero and no other finding says why.",
 		"釋放源未列任何釋放資料或各月數量皆為 0；或毒化物的總釋放量為 0，且無法由其他問題得知原因。"),

@@ -12,6 +12,7 @@ import (
 
 var sourceAge = &audit.Rule{
 	ID: "data-age/content", Severity: audit.Error, Clause: text.Whole("一(五)2, 三(五)2"),
+	Title: text.Both("Content not dated within five years", "含量資料日期不符規定"),
 	Doc: text.Both(
 		"A content must cite a source that is dated, no later than the filing deadline and at most five years before it.",
 		"含量須註明資料來源日期，且不得晚於申報期限，也不得早於申報期限前五年。"),
@@ -39,6 +40,7 @@ func recentEnough(p *audit.Pass) func(*document.Node) bool {
 
 var efficiencyAge = &audit.Rule{
 	ID: "data-age/bed-efficiency", Severity: audit.Error, Clause: text.Whole("二(三)5, 四(三)5"),
+	Title: text.Both("Bed efficiency not dated within five years", "固定床效率非五年內檢測"),
 	Doc: text.Both(
 		"A fixed bed's measured efficiency must be dated within the five years before the filing deadline, unless a curve is supplied.",
 		"固定床的實測處理效率須為申報期限前五年內的檢測，除非提具效率變化曲線。"),
@@ -53,6 +55,7 @@ var efficiencyAge = &audit.Rule{
 
 var stackTestAge = &audit.Rule{
 	ID: "data-age/stack-test", Severity: audit.Error, Clause: text.Whole("一(五)1, 三(五)1"),
+	Title: text.Both("Stack test's date not allowed", "管道檢測日期不符規定"),
 	Doc: text.Both(
 		"A source under periodic testing must cite its latest test; any other, a test from the year before the filing deadline.",
 		"應定期檢測者須引用最近一次檢測；其他須引用申報期限前一年內的檢測。"),
@@ -61,16 +64,19 @@ var stackTestAge = &audit.Rule{
 
 var stackTestAgeUnsure = &audit.Rule{
 	ID: "data-age/stack-test-unsure", Severity: audit.Warning, Clause: text.Whole("一(五)1, 三(五)1"),
-	Doc: text.Both("A stack test is over a year old, and the report does not say whether the source is under periodic testing.", "管道檢測已逾一年，且未註明是否屬應定期檢測者。"),
+	Title: text.Both("Stack test over a year old", "管道檢測已逾一年"),
+	Doc:   text.Both("A stack test is over a year old, and the report does not say whether the source is under periodic testing.", "管道檢測已逾一年，且未註明是否屬應定期檢測者。"),
 }
 
 var periodicTestAge = &audit.Rule{
 	ID: "plausibility/periodic-test", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("A test that is cited as the latest periodic one is over five years old.", "申報為最近一次定期檢測的結果，距申報期限已逾五年。"),
+	Title: text.Both("Periodic test over five years old", "定期檢測已逾五年"),
+	Doc:   text.Both("A test that is cited as the latest periodic one is over five years old.", "申報為最近一次定期檢測的結果，距申報期限已逾五年。"),
 }
 
 var testAfterLatest = &audit.Rule{
 	ID: "data-age/not-periodic", Severity: audit.Warning, Clause: text.Whole("一(五)1, 三(五)1"),
+	Title: text.Both("Test is not the periodic one", "引用的檢測非定期檢測"),
 	Doc: text.Both(
 		"A source under periodic testing cites a test that is later than its latest periodic one.",
 		"應定期檢測者引用的檢測，日期晚於所填的最近一次定期檢測。"),
@@ -78,6 +84,7 @@ var testAfterLatest = &audit.Rule{
 
 var oldSample = &audit.Rule{
 	ID: "data-age/old-sample", Severity: audit.Warning, Clause: text.Whole("一(五)2, 三(五)2"),
+	Title: text.Both("Wastewater sample over five years old", "廢水採樣已逾五年"),
 	Doc: text.Both(
 		"Wastewater was sampled over five years before the filing deadline, whatever the date of its source.",
 		"廢水的採樣日期早於申報期限前五年，即使資料來源日期較新。"),
@@ -85,7 +92,8 @@ var oldSample = &audit.Rule{
 
 var testedTogether = &audit.Rule{
 	ID: "data-age/tested-together", Severity: audit.Error, Clause: text.Whole("二(三), 四(三)"),
-	Doc: text.Both("Inlet and outlet must be tested at the same time.", "防制設備前後端須同時檢測。"),
+	Title: text.Both("Inlet and outlet not tested together", "前後端未同時檢測"),
+	Doc:   text.Both("Inlet and outlet must be tested at the same time.", "防制設備前後端須同時檢測。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
 		inlet := row.Child("inlet_test_date")
 		outlet := row.Child("test_date")
@@ -97,14 +105,16 @@ var testedTogether = &audit.Rule{
 
 var shipmentDate = &audit.Rule{
 	ID: "data-age/shipment", Severity: audit.Warning, Clause: text.Whole("二(五), 四(五)"),
-	Doc: text.Both("Waste was shipped outside the quarter that deducts it.", "廢棄物的清運日期不在申報的季別內。"),
-	Run: eachRow("waste", checkShipmentDate),
+	Title: text.Both("Waste shipped outside the quarter", "廢棄物清運日期不在當季"),
+	Doc:   text.Both("Waste was shipped outside the quarter that deducts it.", "廢棄物的清運日期不在申報的季別內。"),
+	Run:   eachRow("waste", checkShipmentDate),
 }
 
 var sampleDate = &audit.Rule{
 	ID: "data-age/sample", Severity: audit.Info, Clause: text.Whole("二(四), 四(四)"),
-	Doc: text.Both("Wastewater was sampled outside the quarter.", "廢水的採樣日期不在申報的季別內。"),
-	Run: eachRow("wastewater", checkSampleDate),
+	Title: text.Both("Wastewater sampled outside the quarter", "廢水採樣日期不在當季"),
+	Doc:   text.Both("Wastewater was sampled outside the quarter.", "廢水的採樣日期不在申報的季別內。"),
+	Run:   eachRow("wastewater", checkSampleDate),
 }
 
 var (

@@ -23,7 +23,8 @@ var (
 
 var stackUnits = &audit.Rule{
 	ID: "consistency/stack-activity-units", Severity: audit.Error, Clause: text.Whole("二(三)2, 四(三)2"),
-	Doc: text.Both("The activity during a stack test must be in the unit of the period's activity.", "檢測當時與統計期間的活動強度單位須一致。"),
+	Title: text.Both("Stack's activity units differ", "管道活動強度單位不一致"),
+	Doc:   text.Both("The activity during a stack test must be in the unit of the period's activity.", "檢測當時與統計期間的活動強度單位須一致。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
 		test := row.Child("test_activity_unit")
 		period := row.Child("activity_unit")
@@ -36,7 +37,8 @@ var stackUnits = &audit.Rule{
 
 var outletAboveInlet = &audit.Rule{
 	ID: "consistency/stack-outlet", Severity: audit.Error, Clause: text.Whole("二(三)8, 四(三)8"), Stage: audit.OnResults,
-	Doc: text.Both("A control device cannot emit more than it takes in.", "防制設備的後端排放量不可能高於前端。"),
+	Title: text.Both("Outlet above inlet", "後端排放量高於前端"),
+	Doc:   text.Both("A control device cannot emit more than it takes in.", "防制設備的後端排放量不可能高於前端。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
 		inlet := row.Num("inlet_kg_hr")
 		outlet := row.Num("outlet_kg_hr")
@@ -51,7 +53,8 @@ var outletAboveInlet = &audit.Rule{
 
 var overRecovered = &audit.Rule{
 	ID: "consistency/recovery", Severity: audit.Error, Clause: text.Whole("二(二)9, 四(二)9"), Stage: audit.OnResults,
-	Doc: text.Both("No more can be stored and sold than was recovered.", "儲存量與售出量之和不可能超過回收量。"),
+	Title: text.Both("More stored and sold than recovered", "儲存及售出量大於回收量"),
+	Doc:   text.Both("No more can be stored and sold than was recovered.", "儲存量與售出量之和不可能超過回收量。"),
 	Run: eachRow("recovery", func(p *audit.Pass, b balance.Balance, row derive.Record) {
 		recovered, stored, sold := row.Num("recovered_kg"), row.Num("stored_kg"), row.Num("sold_kg")
 		kept := stored.True.Add(sold.True)
@@ -68,7 +71,8 @@ var overRecovered = &audit.Rule{
 
 var negativeFugitive = &audit.Rule{
 	ID: "consistency/negative-fugitive", Severity: audit.Error, Clause: text.Whole("二(七)9–12, 四(七)9–12"), Stage: audit.OnResults,
-	Doc: text.Both("The outputs of a balance cannot exceed its input.", "質量平衡的輸出量不可能大於投入量。"),
+	Title: text.Both("Outputs exceed the input", "輸出量大於投入量"),
+	Doc:   text.Both("The outputs of a balance cannot exceed its input.", "質量平衡的輸出量不可能大於投入量。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
 		f := b.Part("summary").Num("f_kg")
 		if !f.Known() || f.True.Sign() >= 0 || contradictsVOC(p, b) {
@@ -92,6 +96,7 @@ func contradictsVOC(p *audit.Pass, b balance.Balance) bool {
 
 var noMaterials = &audit.Rule{
 	ID: "consistency/no-materials", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
+	Title: text.Both("No material in the balance", "未列原物料或投入量為 0"),
 	Doc: text.Both(
 		"A balance lists no material, or no VOC goes in, so it has nothing to audit.",
 		"質量平衡未列任何原物料，或 VOCs 投入量為 0，沒有可檢核的內容。"),

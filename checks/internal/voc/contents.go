@@ -47,7 +47,8 @@ var (
 
 var thinSolvent = &audit.Rule{
 	ID: "plausibility/solvent-content", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
-	Doc: text.Both("A material that is named as a solvent has a low content.", "名稱為溶劑的原物料，含量卻偏低。"),
+	Title: text.Both("Low content for a solvent", "溶劑含量偏低"),
+	Doc:   text.Both("A material that is named as a solvent has a low content.", "名稱為溶劑的原物料，含量卻偏低。"),
 	Run: doubtRows(materials, func(_ *audit.Pass, b balance.Balance, row derive.Record) doubt {
 		name := solvent.Read(row.Child("name").Value())
 		least := name.LeastPct()
@@ -87,7 +88,8 @@ func leastOfSpecies(name solvent.Name, species balance.Balance) int {
 
 var richWastewater = &audit.Rule{
 	ID: "plausibility/wastewater-content", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
-	Doc: text.Both("Wastewater that is deducted holds more VOC than real wastewater does.", "扣除的廢水中，VOCs 含量高於實際廢水可能的範圍。"),
+	Title: text.Both("Wastewater's content too high", "廢水 VOCs 含量偏高"),
+	Doc:   text.Both("Wastewater that is deducted holds more VOC than real wastewater does.", "扣除的廢水中，VOCs 含量高於實際廢水可能的範圍。"),
 	Run: doubtRows(wastewater, func(_ *audit.Pass, b balance.Balance, row derive.Record) doubt {
 		content := contentOf(row)
 		if !content.Known() || !content.True.Above(mostInWaterPct) || !b.Deducted(balance.Wastewater) {
@@ -99,7 +101,8 @@ var richWastewater = &audit.Rule{
 
 var unlikelyDensity = &audit.Rule{
 	ID: "plausibility/solvent-density", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
-	Doc: text.Both("A recovered material has a density that no solvent has.", "回收物料的密度不在溶劑可能的範圍內。"),
+	Title: text.Both("Unlikely density for a solvent", "回收物料密度異常"),
+	Doc:   text.Both("A recovered material has a density that no solvent has.", "回收物料的密度不在溶劑可能的範圍內。"),
 	Run: doubtRows(recovery, func(_ *audit.Pass, _ balance.Balance, row derive.Record) doubt {
 		density := row.Child("density_g_cm3")
 		isOutside := leastDensity.Above(density.Number) || density.Number.Above(mostDensity)
@@ -124,6 +127,7 @@ var (
 
 var openTreatment = &audit.Rule{
 	ID: "consistency/treatment", Severity: audit.Warning, Clause: text.Whole("一(二)3–4, 三(二)3–4"), Stage: audit.OnResults,
+	Title: text.Both("Treatment does not allow the deduction", "處理方式不符扣除條件"),
 	Doc: text.Both(
 		"Wastewater or waste is deducted, though its treatment is described as open to the air, or as lacking proof.",
 		"廢水或廢棄物已扣除，處理方式卻寫明與大氣接觸或沒有證明。"),

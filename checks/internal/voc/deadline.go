@@ -13,7 +13,8 @@ var otherQuarter = text.Define("deadline-of-other-quarter",
 
 var deadlineOfQuarter = &audit.Rule{
 	ID: "consistency/deadline", Severity: audit.Error, Clause: audit.Contradiction,
-	Doc: text.Both("A stated deadline must fall in the year after its quarter ends.", "所填的申報期限須在該季結束後的一年內。"),
+	Title: text.Both("Impossible filing deadline", "申報期限有誤"),
+	Doc:   text.Both("A stated deadline must fall in the year after its quarter ends.", "所填的申報期限須在該季結束後的一年內。"),
 	Run: func(p *audit.Pass) {
 		stated := p.Child("deadline")
 		date, isDate := stated.Date()

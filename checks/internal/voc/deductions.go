@@ -26,8 +26,9 @@ var (
 
 var statedFormula = &audit.Rule{
 	ID: "branch/stated-formula", Severity: audit.Error, Clause: text.Whole("二(七)9–12, 四(七)9–12"),
-	Doc: text.Both("The formula that M7 names deducts wastewater or products against the stated facts.", "表 M7 所填的公式扣除了依申報條件不得扣除的廢水或產品含量。"),
-	Run: eachBalance(checkStatedFormula),
+	Title: text.Both("Stated formula against the facts", "所填公式與申報條件不符"),
+	Doc:   text.Both("The formula that M7 names deducts wastewater or products against the stated facts.", "表 M7 所填的公式扣除了依申報條件不得扣除的廢水或產品含量。"),
+	Run:   eachBalance(checkStatedFormula),
 }
 
 func checkStatedFormula(p *audit.Pass, b balance.Balance) {
@@ -66,8 +67,9 @@ func allowedFormula(b balance.Balance, stated *derive.Value) (candidate exact.Nu
 
 var undeducted = &audit.Rule{
 	ID: "branch/undeducted", Severity: audit.Info, Clause: text.Whole("二(七)6–8, 四(七)6–8"), Stage: audit.OnResults,
-	Doc: text.Both("F leaves out a deduction that is allowed, or makes other deductions than its formula.", "總逸散量 F 未扣除得扣除的項目，或扣除項目與所填公式不同。"),
-	Run: eachBalance(checkUndeducted),
+	Title: text.Both("Deductions not as allowed or stated", "得扣除而未扣除或與公式不同"),
+	Doc:   text.Both("F leaves out a deduction that is allowed, or makes other deductions than its formula.", "總逸散量 F 未扣除得扣除的項目，或扣除項目與所填公式不同。"),
+	Run:   eachBalance(checkUndeducted),
 }
 
 func checkUndeducted(p *audit.Pass, b balance.Balance) {
@@ -113,8 +115,9 @@ func firstFactFor(b balance.Balance, d *balance.Deduction) *document.Node {
 
 var inferredFacts = &audit.Rule{
 	ID: "branch/inferred-facts", Severity: audit.Info, Clause: undeducted.Clause, Stage: audit.OnResults,
-	Doc: text.Both("F makes a deduction whose condition the report does not state. The finding lists the evidence to ask for.", "總逸散量 F 的扣除項目未註明是否符合扣除條件；檢核結果會列出應備妥的佐證資料。"),
-	Run: checkInferredFacts,
+	Title: text.Both("Deduction's condition not stated", "未註明扣除條件"),
+	Doc:   text.Both("F makes a deduction whose condition the report does not state. The finding lists the evidence to ask for.", "總逸散量 F 的扣除項目未註明是否符合扣除條件；檢核結果會列出應備妥的佐證資料。"),
+	Run:   checkInferredFacts,
 }
 
 func checkInferredFacts(p *audit.Pass) {

@@ -74,7 +74,8 @@ func withoutRepeats(all []balance.Balance) (distinct []balance.Balance) {
 
 var speciesTwice = &audit.Rule{
 	ID: "consistency/species-twice", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
-	Doc: text.Both("One species has two balances, by name or by CAS number.", "同一物種（依名稱或 CAS 編號）有兩份質量平衡。"),
+	Title: text.Both("Species listed twice", "物種重複申報"),
+	Doc:   text.Both("One species has two balances, by name or by CAS number.", "同一物種（依名稱或 CAS 編號）有兩份質量平衡。"),
 	Run: func(p *audit.Pass) {
 		all := balance.All(p.Record)[1:]
 		for i, twin := range earlierTwins(all) {
@@ -87,7 +88,8 @@ var speciesTwice = &audit.Rule{
 
 var speciesCAS = &audit.Rule{
 	ID: "consistency/species-cas", Severity: audit.Error, Clause: audit.Contradiction,
-	Doc: text.Both("A species has the CAS number of another chemical.", "個別物種的 CAS 編號誤填為其他物質的編號。"),
+	Title: text.Both("Species has another's CAS number", "物種與 CAS 編號不符"),
+	Doc:   text.Both("A species has the CAS number of another chemical.", "個別物種的 CAS 編號誤填為其他物質的編號。"),
 	Run: func(p *audit.Pass) {
 		for _, species := range balance.All(p.Record)[1:] {
 			cas := species.Child("cas")
@@ -105,8 +107,9 @@ var speciesCAS = &audit.Rule{
 
 var omittedMaterial = &audit.Rule{
 	ID: "plausibility/species-omits-material", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
-	Doc: text.Both("HM1 leaves out a material of M1 that is named after the species.", "表 M1 有以該物種命名的原物料，表 HM1 卻未列入。"),
-	Run: checkOmittedMaterials,
+	Title: text.Both("Species leaves out a material", "物種漏列原物料"),
+	Doc:   text.Both("HM1 leaves out a material of M1 that is named after the species.", "表 M1 有以該物種命名的原物料，表 HM1 卻未列入。"),
+	Run:   checkOmittedMaterials,
 }
 
 func checkOmittedMaterials(p *audit.Pass) {
@@ -173,13 +176,15 @@ func hasSolvent(species balance.Balance, chemical *solvent.Solvent) bool {
 
 var speciesEmission = &audit.Rule{
 	ID: "consistency/species-emission", Severity: audit.Warning, Clause: text.Whole("一(四), 三(四)"), Stage: audit.OnResults,
-	Doc: text.Both("A species cannot emit more than all VOC.", "個別物種的排放量不可能高於 VOCs 總排放量。"),
-	Run: checkSpeciesEmissions,
+	Title: text.Both("Species emits more than all VOC", "物種排放量高於 VOCs"),
+	Doc:   text.Both("A species cannot emit more than all VOC.", "個別物種的排放量不可能高於 VOCs 總排放量。"),
+	Run:   checkSpeciesEmissions,
 }
 
 var speciesTogether = &audit.Rule{
 	ID: "plausibility/species-total", Severity: audit.Warning, Clause: audit.Plausibility,
-	Doc: text.Both("The species together emit more than all VOC.", "各物種排放量合計高於 VOCs 總排放量。"),
+	Title: text.Both("Species add up to more than all VOC", "各物種合計高於 VOCs"),
+	Doc:   text.Both("The species together emit more than all VOC.", "各物種排放量合計高於 VOCs 總排放量。"),
 }
 
 func checkSpeciesEmissions(p *audit.Pass) {

@@ -12,6 +12,7 @@ import (
 
 var speciesFacts = &audit.Rule{
 	ID: "consistency/species-facts", Severity: audit.Error, Clause: audit.Contradiction,
+	Title: text.Both("Species' facts differ from the VOC's", "物種與 VOCs 的申報條件不一致"),
 	Doc: text.Both(
 		"A species shares the VOC's facts: the enclosure, the proof of disposal, whether products emit, and each stack's device.",
 		"個別物種與 VOCs 的申報條件須一致：廢水是否密閉、有無妥善處理證明、產品是否直接排放，以及各管道的防制設備。"),

@@ -12,6 +12,7 @@ import (
 
 var speciesContent = &audit.Rule{
 	ID: "consistency/species-content", Severity: audit.Error, Clause: audit.Contradiction, Stage: audit.OnResults,
+	Title: text.Both("Species content above the VOC's", "物種含量高於 VOCs"),
 	Doc: text.Both(
 		"The species in a material, an output or a stack's gas cannot be more than its VOC.",
 		"同一筆原物料、輸出項目或管道廢氣中，個別物種的量不可能高於 VOCs。"),
@@ -21,6 +22,7 @@ var speciesContent = &audit.Rule{
 
 var speciesUsage = &audit.Rule{
 	ID: "consistency/species-usage", Severity: audit.Error, Clause: audit.Contradiction,
+	Title: text.Both("Species' quantity differs from the VOC's", "物種與 VOCs 的數量不一致"),
 	Doc: text.Both(
 		"A mass or an activity must be the same in a species' form as in the VOC's. A species may list only the lots that hold it.",
 		"同一筆資料的數量或活動強度，在個別物種與 VOCs 的表單中須相同；個別物種可只列含有該物種的批次。"),
@@ -28,6 +30,7 @@ var speciesUsage = &audit.Rule{
 
 var speciesUnsure = &audit.Rule{
 	ID: "plausibility/species-row", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Species' row differs from the VOC's", "物種與 VOCs 的資料有出入"),
 	Doc: text.Both(
 		"A species' row disagrees with the VOC's, but the two may not be of the same lot or test.",
 		"個別物種與 VOCs 的資料不符，但兩者未必是同一批次或同一次檢測。"),
@@ -35,6 +38,7 @@ var speciesUnsure = &audit.Rule{
 
 var speciesAlone = &audit.Rule{
 	ID: "plausibility/species-alone", Severity: audit.Warning, Clause: audit.Plausibility,
+	Title: text.Both("Species' row not in the VOC balance", "物種資料未見於 VOCs 表單"),
 	Doc: text.Both(
 		"A species counts a row, or a whole form, that the VOC balance lacks.",
 		"個別物種計入的某一列或整張表，在 VOCs 質量平衡中沒有對應的資料。"),

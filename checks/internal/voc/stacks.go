@@ -83,6 +83,7 @@ func isOverstated(p *audit.Pass, row derive.Record) bool {
 
 var tooManyHours = &audit.Rule{
 	ID: "plausibility/stack-activity", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
+	Title: text.Both("Stack's activity too high", "管道活動強度偏高"),
 	Doc: text.Both(
 		"A stack's activity implies more hours than the quarter has, or more of a material than M1 uses.",
 		"管道的活動強度換算後超過本季的總時數，或超過表 M1 該原物料的用量。"),
@@ -156,7 +157,8 @@ func removalOf(row derive.Record) (exact.Number, bool) {
 
 var nearlyAllRemoved = &audit.Rule{
 	ID: "plausibility/removal", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
-	Doc: text.Both("A control device is credited with removing close to 100%.", "防制設備的處理效率接近 100%。"),
+	Title: text.Both("Removal close to 100%", "處理效率接近 100%"),
+	Doc:   text.Both("A control device is credited with removing close to 100%.", "防制設備的處理效率接近 100%。"),
 	Run: doubtRows(stacks, func(_ *audit.Pass, _ balance.Balance, row derive.Record) doubt {
 		return doubtRemoval(row)
 	}),
@@ -189,8 +191,9 @@ func doubtRemoval(row derive.Record) doubt {
 
 var statedEfficiency = &audit.Rule{
 	ID: "consistency/stack-efficiency", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
-	Doc: text.Both("A stack states an efficiency that its inlet and outlet do not give.", "管道所填的處理效率與前後端排放量算得的不符。"),
-	Run: doubtRows(stacks, doubtStatedEfficiency),
+	Title: text.Both("Efficiency differs from the test's", "處理效率與檢測結果不符"),
+	Doc:   text.Both("A stack states an efficiency that its inlet and outlet do not give.", "管道所填的處理效率與前後端排放量算得的不符。"),
+	Run:   doubtRows(stacks, doubtStatedEfficiency),
 }
 
 // doubtStatedEfficiency looks at an efficiency that the row states and its inlet does not come from.
@@ -229,7 +232,8 @@ func doubtStatedEfficiency(_ *audit.Pass, _ balance.Balance, row derive.Record) 
 
 var spentCarbon = &audit.Rule{
 	ID: "plausibility/spent-carbon", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
-	Doc: text.Both("A fixed bed is more efficient before its carbon is changed than after.", "固定床換碳前的處理效率高於換碳後。"),
+	Title: text.Both("Spent carbon better than fresh", "換碳前效率高於換碳後"),
+	Doc:   text.Both("A fixed bed is more efficient before its carbon is changed than after.", "固定床換碳前的處理效率高於換碳後。"),
 	Run: doubtRows(stacks, func(p *audit.Pass, _ balance.Balance, row derive.Record) doubt {
 		// The reader takes the two efficiencies in the order that they stand in.
 		if !row.Child("inlet_basis").Is("bed-average") || isInferred(p) {

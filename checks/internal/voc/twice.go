@@ -35,6 +35,7 @@ var (
 
 var enteredTwice = &audit.Rule{
 	ID: "consistency/deducted-twice", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
+	Title: text.Both("Deducted twice", "重複扣除"),
 	Doc: text.Both(
 		"A stack, a shipment or another output is entered twice, and deducted each time.",
 		"同一管道、同一批清運或其他輸出項目重複列入，且重複扣除。"),
@@ -165,7 +166,8 @@ func stackTwins(p *audit.Pass) func(derive.Record) twin {
 
 var repeatedRow = &audit.Rule{
 	ID: "consistency/repeated-row", Severity: audit.Info, Clause: audit.Plausibility, Stage: audit.OnResults,
-	Doc: text.Both("A row that lowers no total is repeated exactly.", "有一列資料完全重複，但不會使排放量降低。"),
+	Title: text.Both("Repeated row", "資料列重複"),
+	Doc:   text.Both("A row that lowers no total is repeated exactly.", "有一列資料完全重複，但不會使排放量降低。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
 		for _, f := range allForms {
 			quantity := func(row derive.Record) int { return hundredths(row.Num(f.quantity).True) }
@@ -183,6 +185,7 @@ var repeatedRow = &audit.Rule{
 
 var wasteIsRecovered = &audit.Rule{
 	ID: "consistency/waste-is-recovered", Severity: audit.Warning, Clause: text.Whole("一(二)4, 三(二)4"), Stage: audit.OnResults,
+	Title: text.Both("Deducted as waste and as recovered", "廢棄物與回收量重複扣除"),
 	Doc: text.Both(
 		"A waste shipment equals a stored or sold amount of M2 in mass and content, and both are deducted.",
 		"某筆廢棄物的數量與含量和表 M2 的儲存量或售出量相同，且兩者都已扣除。"),

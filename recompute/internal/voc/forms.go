@@ -8,9 +8,18 @@ import (
 )
 
 var (
-	deductionNotAllowed = derive.NewCause("deduction-not-allowed", derive.Branch, "It deducts wastewater, waste or products that the stated facts do not allow.", "扣除了依申報條件不得扣除的廢水、廢棄物或產品含量。")
-	reuseAdded          = derive.NewCause("i2-added", derive.Branch, "I2 was added; reused material cancels out of the balance.", "加入了 I2；回收再利用量在平衡中互相抵銷，不應計入。")
-	untreatedCounted    = derive.NewCause("untreated-counted", derive.Branch, "A stack with no control device was counted; it is fugitive (OA2).", "計入了未經防制設備處理的管道；這類廢氣應視同逸散（OA2）。").Anywhere()
+	deductionNotAllowed = derive.NewCause("deduction-not-allowed", derive.Branch,
+		"It deducts wastewater, waste or products that the stated facts do not allow.",
+		"扣除了依申報條件不得扣除的廢水、廢棄物或產品含量。").
+		Titled("Deduction not allowed", "扣除不得扣除的項目")
+	reuseAdded = derive.NewCause("i2-added", derive.Branch,
+		"I2 was added; reused material cancels out of the balance.",
+		"加入了 I2；回收再利用量在平衡中互相抵銷，不應計入。").
+		Titled("Reused material I2 added", "誤計再利用量 I2")
+	untreatedCounted = derive.NewCause("untreated-counted", derive.Branch,
+		"A stack with no control device was counted; it is fugitive (OA2).",
+		"計入了未經防制設備處理的管道；這類廢氣應視同逸散（OA2）。").
+		Titled("Untreated stack counted", "誤計未經處理的管道").Anywhere()
 )
 
 // Derive records the formulas of the VOC balance and of each species.
