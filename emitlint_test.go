@@ -19,7 +19,7 @@ func TestCheckAllTakesALayout(t *testing.T) {
 		t.Errorf("%+v", reports)
 	}
 	_, err = CheckAll(bytes.NewReader(book), Options{Layout: []byte("version: 2"), Lang: "zh-TW"})
-	if err == nil || err.Error() != "layout:1：此處須為1" {
+	if err == nil || err.Error() != "layout:1：這裡應填1" {
 		t.Error(err)
 	}
 }

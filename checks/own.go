@@ -58,7 +58,7 @@ func auditDeclined(doc *document.Document, settings *audit.Settings) *audit.Repo
 	return p.Report
 }
 
-var alsoIn = text.Define("also-in", "Other cells with the same mistake: {0}.", "另有 {0} 個儲存格是同樣的錯誤。")
+var alsoIn = text.Define("also-in", "Other cells with the same mistake: {0}.", "另有 {0} 個儲存格有相同的錯誤。")
 
 // mergeByCell makes one finding of those that a filer's own layout repeats: at one cell that serves many
 // records, or with one cause all along a column.

@@ -40,7 +40,7 @@ var byCategory = [...]*audit.Rule{derive.Arithmetic: derivedValue, derive.Roundi
 
 var (
 	shouldBe = text.Define("should-be", "{0} should be {1} = {2}.", "{0}應為 {1} = {2}。")
-	mustCopy = text.Define("must-copy", "{0} should be {1}, as in {2}.", "{0}應為 {1}，與{2}相同。")
+	mustCopy = text.Define("must-copy", "{0} should be {1}, as in {2}.", "{0}應為 {1}（取自{2}）。")
 	namedRow = text.Define("named-term", "{0}, {1}.", "{0}，{1}。")
 )
 

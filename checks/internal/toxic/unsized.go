@@ -72,7 +72,7 @@ type unsized struct {
 var (
 	unknownChemical = text.Define("toxic-unknown-chemical",
 		"“{0}” is not in emitlint's table of chemicals, so its molar mass and other properties are taken as stated.",
-		"emitlint 的物質資料表未收錄「{0}」，分子量等物性直接以填報值計算。")
+		"內建的物質資料表未收錄「{0}」，分子量等物性直接以填報值計算。")
 	evidenceOfChemical = text.Both("Its safety data sheet, with the CAS number.", "載有 CAS 編號的安全資料表。")
 )
 

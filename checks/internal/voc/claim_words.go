@@ -26,7 +26,7 @@ var (
 			"{0}、防制設備操作紀錄，以及本季活動強度的紀錄。"),
 		"announced-efficiency": text.Define("voc-evidence-announced",
 			"{0}, the announcement that gives this efficiency, the reason why the inlet cannot be tested, and the device's operating log.",
-			"{0}、載明此處理效率的公告、前端無法檢測的原因，以及防制設備操作紀錄。"),
+			"{0}、載明該處理效率的公告、前端無法檢測的原因，以及防制設備操作紀錄。"),
 		"bed-average": text.Define("voc-evidence-bed",
 			"{0}, the efficiencies measured before and after a carbon change, and the records of the carbon bought, changed and sent away.",
 			"{0}、換碳前後的實測效率，以及活性碳的採購、更換與清運紀錄。"),
@@ -44,7 +44,7 @@ var (
 			"廢水 {1} 公斤（{0}，含量 {2}%）以「完全密閉」為由扣除。"),
 		waste: text.Define("voc-claim-waste",
 			"A shipment of {1} kg ({0}) is deducted as properly disposed of, at a content of {2}%.",
-			"廢棄物 {1} 公斤（{0} 清運，含量 {2}%）以「已妥善處理」為由扣除。"),
+			"廢棄物 {1} 公斤（{0}，含量 {2}%）以「已妥善處理」為由扣除。"),
 		products: text.Define("voc-claim-product",
 			"{1} kg of product ({0}) is deducted as emitting nothing, at a content of {2}%.",
 			"產品 {1} 公斤（{0}，含量 {2}%）以「不會直接排放」為由扣除。"),
@@ -97,7 +97,7 @@ var (
 		"安全資料表，或實際使用之原物料的成分檢測報告。")
 	unknownSpecies = text.Define("voc-claim-unknown-species",
 		"emitlint does not know this chemical, and cannot tell whether HM1 lacks a material that is named after it.",
-		"emitlint 的物質資料表未收錄這個物種，無法判斷表 HM1 是否漏列同名的原物料。")
+		"內建的物質資料表未收錄這個物種，無法判斷表 HM1 是否漏列同名的原物料。")
 	sheetsOfAll = text.Define("voc-evidence-species",
 		"The safety data sheets of the materials in M1.",
 		"表 M1 各原物料的安全資料表。")

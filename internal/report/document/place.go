@@ -129,7 +129,7 @@ func (n *Node) rowName() text.Text {
 				continue
 			}
 			if child := n.Find(field.Key); child != nil && child.Given() && child.Type == Number {
-				parts = append(parts, text.Words(field, text.Of(child.Text)))
+				parts = append(parts, numbered(field, text.Of(child.Text)))
 			} else if child != nil && child.Given() && child.Text != last {
 				parts = append(parts, text.Of(child.Text))
 				last = child.Text
@@ -140,6 +140,16 @@ func (n *Node) rowName() text.Text {
 		return rowNumber.With(text.Int(int(n.Index) + 1))
 	}
 	return text.Words(parts...)
+}
+
+var monthNumber = text.Define("month-number", "month {0}", "{0} 月")
+
+// numbered names a row by a number. Chinese puts a month's number first.
+func numbered(field *schema.Field, number text.Text) text.Text {
+	if field.Key == "month" {
+		return monthNumber.With(number)
+	}
+	return text.Words(field, number)
 }
 
 var within = text.Define("within", "{0} ({1})", "{0}（{1}）")

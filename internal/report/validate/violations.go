@@ -27,7 +27,7 @@ var (
 	neededBy   = text.Define("needed-by", "{0} is missing. It must be given together with {1}.", "{0}未填；填了{1}就必須一併填寫。")
 	notAllowed = text.Define("not-allowed", "“{0}” is not one of: {1}", "「{0}」不是可填的選項，請改填：{1}")
 	noRows     = text.Define("no-rows", "there must be at least one entry", "至少須有一筆資料")
-	wrongType  = text.Define("wrong-type", "this must be {0}", "此處須為{0}")
+	wrongType  = text.Define("wrong-type", "this must be {0}", "這裡應填{0}")
 
 	bounds = map[string]*text.Phrase{
 		"minimum":          text.Define("below-minimum", "{0} is below {1}, the least that is possible", "{0} 低於下限 {1}"),

@@ -17,7 +17,7 @@ var leastMultiplePct = exact.Int(200)
 var (
 	shareOfTotal    = text.Define("share-of-total", "{0}% of {1}", "{1}的 {0}%")
 	multipleOfTotal = text.Define("multiple-of-total", "{0} times {1}", "{1}的 {0} 倍")
-	totalIsZero     = text.Define("total-is-zero", "{0} is 0", "{0}為 0")
+	totalIsZero     = text.Define("total-is-zero", "{0} is 0", "{0}目前為 0")
 	bearsOnTotal    = text.Define("bears-on-total", "bears on {0}", "會影響{0}")
 	askFor          = text.Define("ask-for", "Ask for: {0}", "建議索取：{0}")
 	atStakeIs       = text.Define("at-stake-is", "At stake: {0} ({1}).", "可能增加量：{0}（{1}）。")

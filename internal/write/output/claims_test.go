@@ -61,7 +61,7 @@ func TestAClaimIsSetBesideItsOwnTotal(t *testing.T) {
 		inOrder(t, shownAs(t, format, a, output.Options{Details: true}),
 			"2.0 times E", "199.9% of E", "25.0% of 苯", "not known", "bears on 苯", "氯 is 0", "bears on 汞", "25.0% of 鉛")
 	}
-	inOrder(t, shownAs(t, "table", a, output.Options{Lang: text.Chinese}), "E 的 2.0 倍", "苯的 25.0%", "苯受其影響", "氯為 0")
+	inOrder(t, shownAs(t, "table", a, output.Options{Lang: text.Chinese}), "E 的 2.0 倍", "苯的 25.0%", "會影響苯", "氯目前為 0")
 	followsTheSchema(t, written(t, "json", a, output.Options{}))
 }
 

@@ -27,7 +27,7 @@ var (
 	titled       = text.Define("read-titled", "Title: {0}", "標題：{0}")
 	runsAcross   = text.Both("Its headers run down the side.", "這個表格的欄名列在側邊。")
 	noKnownKind  = text.Both("No known kind of report", "無法辨識申報類別")
-	fixedLayout  = text.Both("This is the ministry's own form, whose layout is fixed.", "這是環境部的制式表單，版面固定。")
+	fixedLayout  = text.Both("This is the ministry's own form, whose layout is fixed.", "這是環境部的制式表單，格式固定。")
 	sameReading  = text.Both("Its tables are those above.", "表格同上。")
 	leftOutTitle = text.Both("Sheets left out", "未納入的工作表")
 	doubtsTitle  = text.Both("Could not be told", "無法確定的事項")

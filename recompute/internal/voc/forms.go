@@ -14,7 +14,7 @@ var (
 		Titled("Deduction not allowed", "扣除不得扣除的項目")
 	reuseAdded = derive.NewCause("i2-added", derive.Branch,
 		"I2 was added; reused material cancels out of the balance.",
-		"加入了 I2；回收再利用量在平衡中互相抵銷，不應計入。").
+		"多計了 I2；回收再利用量在平衡中互相抵銷，不應計入。").
 		Titled("Reused material I2 added", "誤計再利用量 I2")
 	untreatedCounted = derive.NewCause("untreated-counted", derive.Branch,
 		"A stack with no control device was counted; it is fugitive (OA2).",

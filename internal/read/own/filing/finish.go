@@ -17,7 +17,7 @@ var (
 	notUsed = text.Define("own-not-used",
 		"No arithmetic of the workbook gives or reads these numbers, so they are not audited: {0} (cells: {1}).",
 		"下列數值與活頁簿中的算式都沒有關聯，未納入檢核：{0}（共 {1} 格）。")
-	hiddenRow = text.Define("own-hidden-row", "Row {0} is hidden, and is counted all the same.", "第 {0} 列被隱藏，但仍納入計算。")
+	hiddenRow = text.Define("own-hidden-row", "Row {0} is hidden, and is counted all the same.", "第 {0} 列已隱藏，但仍納入計算。")
 )
 
 // Finish returns the reports or, where there is any doubt, one declined document.
