@@ -16,7 +16,7 @@ func TestEveryHelpIsInChinese(t *testing.T) {
 	var visit func(cmd *cobra.Command)
 	visit = func(cmd *cobra.Command) {
 		var help bytes.Buffer
-		args := append(strings.Fields(cmd.CommandPath())[1:], "--help", "--lang", "zh-TW")
+		args := strings.Fields(cmd.CommandPath() + " --help --lang zh-TW")[1:]
 		if status := run(args, nil, &help, &help); status != passed || help.Len() == 0 {
 			t.Errorf("%v: exit status %d, and %q", args, status, help.String())
 		}

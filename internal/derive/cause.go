@@ -59,7 +59,7 @@ var (
 	HalfEven = NewCause("half-even", Rounding,
 		"A tie was rounded to the even digit; round half up.",
 		"尾數恰為 5 時採用了「四捨六入五成雙」，應四捨五入。").
-		Titled("Tie rounded to even", "誤用五成雙進位")
+		Titled("Tie rounded to even", "誤用「四捨六入五成雙」")
 	Truncated = NewCause("truncated", Rounding,
 		"The digits were cut off; round half up.",
 		"尾數採無條件捨去，應四捨五入。").

@@ -33,7 +33,7 @@ var (
 		text.Both("Unknown or repeated field", "欄位名稱有誤或重複"),
 		text.Both("A key is unknown, misspelt or given twice.", "欄位名稱不存在、拼錯或重複。"))
 	layout = reporting("structure/layout", audit.Error, document.BadLayout,
-		text.Both("Unclear sheet layout", "表單版面無法判讀"),
+		text.Both("Unclear sheet layout", "表單格式無法判讀"),
 		text.Both("A form, a column or a row of a spreadsheet cannot be read without guessing.", "試算表中有表單、欄或列無法確實判讀。"))
 	unknownColumn = reporting("structure/unknown-column", audit.Info, document.UnknownColumn,
 		text.Both("Column not in the form", "表單以外的欄位"),

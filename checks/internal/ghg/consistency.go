@@ -78,7 +78,7 @@ func sumOf(rows []derive.Record, key string) (total, margin exact.Number, known 
 
 var composition = &audit.Rule{
 	ID: "consistency/composition", Severity: audit.Error, Clause: guide,
-	Title: text.Both("Composition is not 100%", "冷媒組成合計非 100%"),
+	Title: text.Both("Composition is not 100%", "冷媒組成合計不是 100%"),
 	Doc:   text.Both("The components of a blend do not add up to 100%.", "混合冷媒的組成合計不是 100%。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		parts := s.List("composition")

@@ -34,7 +34,7 @@ var (
 
 var zeroFactor = &audit.Rule{
 	ID: "plausibility/zero-factor", Severity: audit.Warning, Clause: audit.Plausibility,
-	Title: text.Both("A zero cancels the emission", "參數填 0 致無排放量"),
+	Title: text.Both("A zero cancels the emission", "參數填 0 而無排放量"),
 	Doc:   text.Both("A source has activity, but a factor, a carbon content or a GWP of 0 leaves it with no emission.", "排放源有活動數據，係數、碳含量或溫暖化潛勢卻填 0，因而沒有排放。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		zero := zeroOf(s)

@@ -64,7 +64,7 @@ var priority = &audit.Rule{
 
 var priorityExplained = &audit.Rule{
 	ID: "method/priority-explained", Severity: audit.Info, Clause: orderOfMethods,
-	Title: text.Both("Lower method, with a reason", "採順序在後的方法並附理由"),
+	Title: text.Both("Lower method, with a reason", "採順位較後的方法並附理由"),
 	Doc:   text.Both("A lower method is used where a higher one applies, for a reason that the reviewer should weigh.", "採用順位較後的計算方法並附有理由，須由審查人員判斷是否合理。"),
 }
 

@@ -47,7 +47,7 @@ var (
 
 var thinSolvent = &audit.Rule{
 	ID: "plausibility/solvent-content", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnResults,
-	Title: text.Both("Low content for a solvent", "溶劑含量偏低"),
+	Title: text.Both("Low content for a solvent", "溶劑的 VOCs 含量偏低"),
 	Doc:   text.Both("A material that is named as a solvent has a low content.", "名稱為溶劑的原物料，含量卻偏低。"),
 	Run: doubtRows(materials, func(_ *audit.Pass, b balance.Balance, row derive.Record) doubt {
 		name := solvent.Read(row.Child("name").Value())

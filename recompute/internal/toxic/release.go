@@ -16,7 +16,7 @@ var (
 	ndAsHalf = derive.NewCause("nd-as-half", derive.Branch,
 		"A non-detect was taken as half its limit; it counts as the whole limit.",
 		"未檢出值以偵測極限的一半計算；應以方法偵測極限計算。").
-		Titled("Non-detect taken as half the limit", "未檢出以偵測極限之半計算")
+		Titled("Non-detect taken as half the limit", "未檢出以偵測極限的一半計算")
 	controlDuringFailure = derive.NewCause("control-during-failure", derive.Branch,
 		"Control was credited although it had failed.",
 		"防制設施失控期間仍計入了處理效率。").

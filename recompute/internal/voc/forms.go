@@ -11,7 +11,7 @@ var (
 	deductionNotAllowed = derive.NewCause("deduction-not-allowed", derive.Branch,
 		"It deducts wastewater, waste or products that the stated facts do not allow.",
 		"扣除了依申報條件不得扣除的廢水、廢棄物或產品含量。").
-		Titled("Deduction not allowed", "扣除不得扣除的項目")
+		Titled("Deduction not allowed", "誤扣不得扣除的項目")
 	reuseAdded = derive.NewCause("i2-added", derive.Branch,
 		"I2 was added; reused material cancels out of the balance.",
 		"多計了 I2；回收再利用量在平衡中互相抵銷，不應計入。").
