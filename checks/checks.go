@@ -47,6 +47,7 @@ func Audit(doc *document.Document, settings *audit.Settings) (*audit.Report, err
 		return nil, err
 	}
 	p := audit.NewPass(doc, settings)
+	p.Ledger.Source = kinds[doc.Schema.Kind].Source
 	deriveStepsBefore(p)
 	run(p, audit.OnInputs)
 	recompute.Report(doc.Schema.Kind, p.Record, settings.Grid())

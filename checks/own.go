@@ -94,7 +94,7 @@ func mergeByCell(r *audit.Report) {
 		return true
 	})
 	for f, count := range others {
-		f.Message = text.Sentences(f.Message, alsoIn.With(text.Int(count)))
+		f.Message = text.Sentences(f.Message, alsoIn.With(text.Count(count)))
 	}
 }
 
@@ -135,7 +135,7 @@ func restateInCellUnits(r *audit.Report) {
 		f.Stated = restated(f.Node.Number, f.Node.Sheet.Shift).String()
 		if expected, err := exact.Parse(f.Expected); err == nil {
 			f.Expected = restated(expected, f.Node.Sheet.Shift).String()
-			f.Message = text.Sentences(f.Message, inCellUnit.With(text.Whole(f.Expected)))
+			f.Message = text.Sentences(f.Message, inCellUnit.With(text.Number(f.Expected)))
 		}
 	}
 }

@@ -84,6 +84,6 @@ func mergeMissingColumns(r *audit.Report) {
 	for missing, f := range first {
 		field := f.Node.Field
 		f.Location, f.Expected = missing.table.At, ""
-		f.Message = noColumn.With(field, text.Int(1+len(f.Affects)), text.ListOf(missing.table.Headers), text.Of(field.Title.ZH))
+		f.Message = noColumn.With(field, text.Count(1+len(f.Affects)), text.ListOf(missing.table.Headers), text.Of(field.Title.ZH))
 	}
 }

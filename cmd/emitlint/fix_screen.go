@@ -34,12 +34,12 @@ var (
 func (a *app) changes(result *fix.Result, destination string) *output.Screen {
 	screen := &output.Screen{Options: a.display()}
 	a.changeTable(screen, result.Changes)
-	screen.Line(0, corrected.With(text.Int(len(result.Changes)), text.Whole(destination)).In(a.lang))
+	screen.Line(0, corrected.With(text.Count(len(result.Changes)), text.Whole(destination)).In(screen.Lang))
 	if others := result.Recalculated; len(others) > 0 {
-		screen.Line(0, recalculated.With(text.Int(len(others)), firstPlaces(others)).In(a.lang))
+		screen.Line(0, recalculated.With(text.Count(len(others)), firstPlaces(others)).In(screen.Lang))
 	}
 	if result.FromXLS {
-		screen.Line(0, plainCopy.In(a.lang))
+		screen.Line(0, plainCopy.In(screen.Lang))
 	}
 	a.tasks(screen, result.Left)
 	for _, report := range result.Reports {
@@ -54,18 +54,20 @@ func (a *app) changeTable(screen *output.Screen, changes []fix.Change) {
 	}
 	var rows [][]string
 	for _, change := range changes {
-		field := change.Label.In(a.lang)
+		field := change.Label.In(screen.Lang)
 		if !change.Location.InGrid {
 			field = change.Path
 		}
-		rows = append(rows, []string{change.Location.In(a.lang), cmp.Or(change.From, "-"), change.To, field})
+		was := text.Number(cmp.Or(change.From, "-")).In(screen.Lang)
+		now := text.Number(change.To).In(screen.Lang)
+		rows = append(rows, []string{change.Location.In(screen.Lang), was, now, field})
 	}
 	screen.Table(text.Each(a.lang, changeHeadings...), rows, []int{1, 2}, func(row int) {
 		switch change := changes[row]; {
 		case change.Rounded && change.Formula != "":
-			screen.Line(4, formulaRounded.With(text.Of(change.Formula)).In(a.lang))
+			screen.Line(4, formulaRounded.With(text.Of(change.Formula)).In(screen.Lang))
 		case change.Formula != "":
-			screen.Line(4, formulaReplaced.With(text.Of(change.Formula)).In(a.lang))
+			screen.Line(4, formulaReplaced.With(text.Of(change.Formula)).In(screen.Lang))
 		}
 	})
 	screen.WriteString("\n")
@@ -93,16 +95,16 @@ func (a *app) tasks(screen *output.Screen, tasks []fix.Task) {
 	var reasons []string
 	places := map[string][]text.Text{}
 	for _, task := range tasks {
-		reason := task.Reason.In(a.lang)
+		reason := task.Reason.In(screen.Lang)
 		if places[reason] == nil {
 			reasons = append(reasons, reason)
 		}
 		places[reason] = append(places[reason], placeOf(task))
 	}
 	screen.WriteString("\n")
-	screen.Line(0, notMadeTrue.In(a.lang))
+	screen.Line(0, notMadeTrue.In(screen.Lang))
 	for _, reason := range reasons {
-		screen.Line(2, leftBecause.With(text.List(places[reason]...), text.Whole(reason)).In(a.lang))
+		screen.Line(2, leftBecause.With(text.List(places[reason]...), text.Whole(reason)).In(screen.Lang))
 	}
 }
 
@@ -113,7 +115,7 @@ func placeOf(task fix.Task) text.Text {
 	case task.Expected == "":
 		return task.Location
 	}
-	return shouldHold.With(task.Location, text.Whole(task.Expected))
+	return shouldHold.With(task.Location, text.Number(task.Expected))
 }
 
 // remaining shows what is left to do in one filing, and its verdict.
@@ -127,7 +129,7 @@ func (a *app) remaining(screen *output.Screen, report *audit.Report) {
 		screen.Line(0, "["+report.Part+"]")
 	}
 	if len(left) > 0 {
-		screen.Line(0, needsAPerson.In(a.lang))
+		screen.Line(0, needsAPerson.In(screen.Lang))
 		screen.Findings(left)
 	}
 	screen.Verdict(report)

@@ -75,7 +75,8 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 
 // complain writes one line to standard error.
 func (a *app) complain(t text.Text) {
-	_, _ = fmt.Fprintln(a.stderr, "emitlint: "+text.Printable(t.In(a.lang))) // There is nowhere else to say it.
+	said := text.Printable(t.In(a.lang.ForPeople()))
+	_, _ = fmt.Fprintln(a.stderr, "emitlint: "+said) // There is nowhere else to say it.
 }
 
 var notAChoice = text.Define("not-a-choice", "{0} cannot be “{1}”; use one of: {2}", "{0} 不可為「{1}」；請改用下列其中一項：{2}")

@@ -54,8 +54,10 @@ func (a *app) rules(rules []*audit.Rule, withClause bool) *output.Screen {
 		rows = append(rows, []string{rule.ID, rule.Severity.In(a.lang), cmp.Or(strings.Join(rule.Kinds, ", "), everyKind.In(a.lang))})
 	}
 	screen.Table(text.Each(a.lang, ruleHeadings...), rows, nil, func(i int) {
-		if screen.Line(4, rules[i].Doc.In(a.lang)); withClause {
-			screen.Line(4, ruleClause.With(rules[i].Citation()).In(a.lang))
+		screen.Line(4, rules[i].Title.In(screen.Lang))
+		screen.Line(4, rules[i].Doc.In(screen.Lang))
+		if withClause {
+			screen.Line(4, ruleClause.With(rules[i].Citation()).In(screen.Lang))
 		}
 	})
 	return screen

@@ -31,7 +31,7 @@ func terminalWidth(w io.Writer) int {
 
 // display says how to show things on standard output. One column is left free, as some consoles wrap at the last.
 func (a *app) display() output.Options {
-	o := output.Options{Lang: a.lang}
+	o := output.Options{Lang: a.lang.ForPeople()}
 	if width := terminalWidth(a.stdout); width > 0 {
 		o.Width, o.Colour = width-1, consoleHasColour && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 	} else {

@@ -92,7 +92,10 @@ func (f *Finding) Under(rule *Rule) *Finding {
 
 // Citing narrows the rule's clause.
 func (f *Finding) Citing(clause string) *Finding {
-	f.Clause = text.Whole(clause)
+	// A finding that was dropped has no rule.
+	if f.Rule != nil {
+		f.Clause = derive.Citation{Source: f.Rule.Source, Clause: text.Whole(clause)}
+	}
 	return f
 }
 

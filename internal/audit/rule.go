@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/derive"
 )
 
 // Severity is how much a finding weighs.
@@ -79,15 +80,18 @@ func (r *Rule) Cited() text.Text {
 	if _, none := r.Clause.(Reason); none {
 		return nil
 	}
-	return r.Clause
+	return derive.Citation{Source: r.Source, Clause: r.Clause}
 }
 
-// Citation is the clause, with the title of its text.
+// Citation is the clause with the title of its text, for programs too.
 func (r *Rule) Citation() text.Text {
-	if r.Source == "" || r.Cited() == nil {
+	switch {
+	case r.Cited() == nil:
 		return r.Clause
+	case r.Source == "":
+		return r.Cited()
 	}
-	return text.Words(text.Whole(r.Source), r.Clause)
+	return text.Displayed(text.Words(text.Whole(r.Source), r.Clause), r.Cited())
 }
 
 // Category is the first half of the id.

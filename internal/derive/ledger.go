@@ -13,6 +13,8 @@ type Ledger struct {
 	// Values lists inputs and derived values in the order of first use, and Derived the latter, each after its operands.
 	Values, Derived []*Value
 
+	// Source is the title of the regulation that the clauses are in. It is empty where each clause names its own.
+	Source string
 	// RoundsAsTheFiler sets the regulation's places aside. A value that agrees is passed on as it is stated.
 	RoundsAsTheFiler bool
 

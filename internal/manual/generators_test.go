@@ -78,14 +78,18 @@ func table(header string, rows [][]string) string {
 
 func code(s string) string { return "`" + s + "`" }
 
+func inBoth(words text.Pair) string { return words.EN + "<br>" + words.ZH }
+
 func rules(_ *testing.T, kind string) string {
 	var rows [][]string
 	for _, rule := range checks.Rules() {
 		if screening := rule.Category() == "screening"; screening == (kind == "screening") && (screening || strings.Join(rule.Kinds, "") == strings.TrimPrefix(kind, "all")) {
-			rows = append(rows, []string{code(rule.ID), rule.Severity.String(), rule.Doc.EN + "<br>" + rule.Doc.ZH, rule.Clause.In(text.English)})
+			rows = append(rows, []string{
+				code(rule.ID), inBoth(rule.Title), rule.Severity.String(), inBoth(rule.Doc), rule.Clause.In(text.English),
+			})
 		}
 	}
-	return table("Rule | Severity | Checks | Clause", rows)
+	return table("Rule | Title | Severity | Checks | Clause", rows)
 }
 
 // clauses leads from each clause of a regulation to its formulas, as the kind's example records them, and to its rules.
@@ -129,10 +133,11 @@ func clauses(t *testing.T, kind string) string {
 func causes(*testing.T, string) string {
 	var rows [][]string
 	for _, cause := range derive.Causes() {
-		rows = append(rows, []string{code(cause.ID), []string{"arithmetic", "rounding", "branch"}[cause.Category], cause.Advice.EN + "<br>" + cause.Advice.ZH})
+		category := []string{"arithmetic", "rounding", "branch"}[cause.Category]
+		rows = append(rows, []string{code(cause.ID), inBoth(cause.Title), category, inBoth(cause.Advice)})
 	}
 	slices.SortFunc(rows, slices.Compare)
-	return table("Cause | Category | Meaning", slices.CompactFunc(rows, slices.Equal))
+	return table("Cause | Title | Category | Meaning", slices.CompactFunc(rows, slices.Equal))
 }
 
 func describe(f *schema.Field) string {

@@ -46,7 +46,7 @@ var factsNotFound = &audit.Rule{
 			f.Covering(fact)
 			unchecked := audit.Unchecked{Path: fact.Path(), Location: fact.Place(), Label: fact.Field, Reason: notFound.With()}
 			if count := counts[fact.Field.Title]; count > 1 {
-				unchecked.Label = inPlaces.With(fact.Field, text.Int(count))
+				unchecked.Label = inPlaces.With(fact.Field, text.Count(count))
 			}
 			p.Report.Unchecked = append(p.Report.Unchecked, unchecked)
 		}

@@ -38,7 +38,7 @@ func reportUnrounded(p *audit.Pass) {
 	places, _ := first.Places()
 	said := []text.Text{roundIt.With(first.Node.Title(), text.Int(places))}
 	if len(unrounded) > 1 {
-		said = append(said, roundMore.With(text.Int(len(unrounded)-1)))
+		said = append(said, roundMore.With(text.Count(len(unrounded)-1)))
 	}
 	effect, known := effectOfRounding(p)
 	if known && effect == nil {
@@ -47,7 +47,7 @@ func reportUnrounded(p *audit.Pass) {
 	f := p.Flag(first.Node, text.Sentences(said...)).Expecting(first.Stated.Round(places)).Causing(unrounded...)
 	f.Cause, f.Effect = derive.Unrounded.ID, effect
 	if first.Clause != "" {
-		f.Citing(first.Clause)
+		f.Clause = first.Citation()
 	}
 	for _, other := range unrounded {
 		if other != first {

@@ -84,7 +84,7 @@ func staleMessage(root document.StaleResult, others []document.StaleResult) text
 		if len(others) > namedStaleCells {
 			places = append(places, text.Whole("…"))
 		}
-		said = append(said, alsoStale.With(text.Int(len(others)), text.List(places...)))
+		said = append(said, alsoStale.With(text.Count(len(others)), text.List(places...)))
 	}
 	return text.Sentences(append(said, usedFresh.With())...)
 }
@@ -94,9 +94,9 @@ func valueInCell(value string, isPercent bool) text.Text {
 	case value == "":
 		return noValue
 	case isPercent:
-		return text.Of(value + "%")
+		return text.Arithmetic(text.Short(value + "%"))
 	}
-	return text.Of(value)
+	return text.Number(text.Short(value))
 }
 
 // restateFigures shows the headline figures as the file stores them, and how far that moves the total.

@@ -61,7 +61,7 @@ func reportMismatches(p *audit.Pass) {
 		}
 		f := p.Flag(v.Node, mismatch(v, diagnosis)).Under(rule).Expecting(v.Expected()).Causing(v)
 		if v.Clause != "" {
-			f.Citing(v.Clause)
+			f.Clause = v.Citation()
 		}
 		if diagnosis.Cause != nil {
 			f.Cause = diagnosis.Cause.ID
@@ -70,7 +70,7 @@ func reportMismatches(p *audit.Pass) {
 }
 
 func mismatch(v *derive.Value, diagnosis derive.Diagnosis) text.Text {
-	said := []text.Text{shouldBe.With(v.Node.Title(), text.Whole(v.Formula.Numbers(termsInMessage)), v.Expected())}
+	said := []text.Text{shouldBe.With(v.Node.Title(), v.Formula.NumbersText(termsInMessage), v.Expected())}
 	if origin := v.Formula.Copied(); origin != nil {
 		said[0] = mustCopy.With(v.Node.Title(), v.Expected(), whereIs(origin))
 	}

@@ -139,7 +139,7 @@ func recordTogether(p *audit.Pass, total *audit.Figure, claims []claim) {
 	owner := text.List(first.source.Child("id").Owners()...)
 	var message text.Text = ofSource.With(owner, first.ground.message.With(first.details...))
 	if len(claims) > 1 {
-		message = text.Sentences(message, rowsOfClaim.With(text.Int(len(claims))))
+		message = text.Sentences(message, rowsOfClaim.With(text.Count(len(claims))))
 	}
 	if first.isMeasured {
 		p.Claim(total, first.node, amount, message, first.ground.evidence)

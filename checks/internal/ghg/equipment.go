@@ -42,9 +42,9 @@ var outOfService = &audit.Rule{
 		case from.IsStated && !from.Known():
 			// The dates are in the wrong order.
 		case to.Known() && first.Above(to.True):
-			p.Flag(to.Node, leftBefore.With(to.Node.Said(), text.Int(p.Year())))
+			p.Flag(to.Node, leftBefore.With(to.Node.Said(), text.Year(p.Year())))
 		case from.Known() && from.True.Above(last):
-			p.Flag(from.Node, enteredAfter.With(from.Node.Said(), text.Int(p.Year())))
+			p.Flag(from.Node, enteredAfter.With(from.Node.Said(), text.Year(p.Year())))
 		}
 	}),
 }

@@ -52,7 +52,7 @@ var carbonFee = &audit.Rule{
 	Title: text.Both("Mistakes change the carbon fee", "填報錯誤影響碳費"),
 	Doc: text.Both(
 		"The mistakes in an inventory of 2025 or later change its carbon fee, or take it across the threshold of 25,000 t.",
-		"2025 年起的清冊因填報錯誤而使碳費改變，或跨越 25,000 公噸的徵收門檻。"),
+		"114 年（西元 2025 年）起的清冊因填報錯誤而使碳費改變，或跨越 25,000 公噸的徵收門檻。"),
 	Run: func(p *audit.Pass) {
 		total := filedTotal(p)
 		if p.Year() < firstFeeYear || !isMisstated(total) {

@@ -114,7 +114,7 @@ func reportFault(p *audit.Pass, fault document.FormFault, how *text.Phrase) {
 		if len(others) == 1 {
 			said = append(said, alsoWrong.With(others[0].Node.At, others[0].Expected()))
 		} else if len(others) > 1 {
-			said = append(said, moreWrong.With(text.Int(len(others))))
+			said = append(said, moreWrong.With(text.Count(len(others))))
 		}
 		f := p.Flag(first.Node, text.Sentences(said...)).Expecting(first.Expected()).Causing(wrong...)
 		for _, v := range others {

@@ -162,7 +162,7 @@ var carbonDioxideAlone = &audit.Rule{
 			}
 		}
 		if first != nil && first.Affects != nil {
-			first.Message = text.Sentences(first.Message, rowsAlike.With(text.Int(1+len(first.Affects))))
+			first.Message = text.Sentences(first.Message, rowsAlike.With(text.Count(1+len(first.Affects))))
 		}
 	},
 }

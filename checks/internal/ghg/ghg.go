@@ -184,7 +184,7 @@ var materialDifference = &audit.Rule{
 		}
 		if !materialPct.Above(pct.Abs()) {
 			p.Report.MaterialDifference = true
-			p.Flag(total.Value.Node, farOff.With(text.Whole(audit.Signed(pct.Round(1))))).Expecting(*total.Recomputed)
+			p.Flag(total.Value.Node, farOff.With(text.Number(audit.Signed(pct.Round(1))))).Expecting(*total.Recomputed)
 		}
 	},
 }

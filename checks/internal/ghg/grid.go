@@ -64,13 +64,13 @@ func checkGridFactor(p *audit.Pass, s inventory.Source, gas derive.Record) {
 		p.Skip(factor.Node, gridUnknown.With())
 	case stated.Equal(right.Factor):
 	case usedYear >= year-1:
-		p.Flag(factor.Node, latestGrid.With(text.Int(usedYear), text.Int(year), right.Factor)).Under(neighbouringGridFactor).Expecting(expected)
+		p.Flag(factor.Node, latestGrid.With(text.Year(usedYear), text.Year(year), right.Factor)).Under(neighbouringGridFactor).Expecting(expected)
 	case !stated.IsZero() && (stated.Equal(right.Other) || stated.Equal(grid[year-1].Other) || stated.Equal(grid[year+1].Other)):
-		p.Flag(factor.Node, otherGrid.With(text.Int(year), right.Factor)).Under(neighbouringGridFactor).Expecting(expected)
+		p.Flag(factor.Node, otherGrid.With(text.Year(year), right.Factor)).Under(neighbouringGridFactor).Expecting(expected)
 	case usedYear > 0:
-		p.Correct(factor, expected, text.Sentences(wrongGrid.With(text.Int(year), right.Factor), gridOfYear.With(text.Int(usedYear))))
+		p.Correct(factor, expected, text.Sentences(wrongGrid.With(text.Year(year), right.Factor), gridOfYear.With(text.Year(usedYear))))
 	default:
-		p.Correct(factor, expected, wrongGrid.With(text.Int(year), right.Factor))
+		p.Correct(factor, expected, wrongGrid.With(text.Year(year), right.Factor))
 	}
 }
 

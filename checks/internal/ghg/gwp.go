@@ -21,7 +21,7 @@ var (
 	wrongGWP        = text.Define("wrong-gwp", "The announced GWP of {0} is {1} (IPCC AR5). Use that.", "{0} 的公告溫暖化潛勢為 {1}（IPCC AR5），請改用公告值。")
 	fromReport      = text.Define("gwp-from", "{0} is the value of {1}.", "{0} 是 {1} 的數值。")
 	blendRule       = text.Define("blend-rule", "Only the HFCs and PFCs of a blend count.", "混合冷媒只計入其中的 HFCs 與 PFCs。")
-	earlierYear     = text.Define("gwp-earlier-year", "{0} GWPs are not those announced in 2024 (IPCC AR5); here that is {1}. The inventory is for an earlier year, so they are kept.", "有 {0} 個溫暖化潛勢不是 2024 年的公告值（IPCC AR5），這一筆的公告值為 {1}。因盤查年度較早，仍以填報值計算。")
+	earlierYear     = text.Define("gwp-earlier-year", "{0} GWPs are not those announced in {2} (IPCC AR5); here that is {1}. The inventory is for an earlier year, so they are kept.", "有 {0} 個溫暖化潛勢不是 {2} 年的公告值（IPCC AR5），這一筆的公告值為 {1}。因盤查年度較早，仍以填報值計算。")
 	keptVoluntarily = text.Define("gwp-voluntary", "{0} GWPs are not the announced ones (IPCC AR5); here that is {1}. The inventory is voluntary, so they are kept; a filing with the ministry must use the announced ones.", "有 {0} 個溫暖化潛勢不是公告值（IPCC AR5），這一筆的公告值為 {1}。因屬自願性盤查，仍以填報值計算；向環境部登錄時須改用公告值。")
 	allFromReport   = text.Define("gwps-from", "They are the values of {0}.", "所填的是 {0} 的數值。")
 	wrongSet        = text.Define("wrong-gwp-set", "The report takes {0} GWPs from {1}. Use the announced ones (IPCC AR5) throughout; that of {2} is {3}.", "本清冊有 {0} 個溫暖化潛勢取自 {1}。請全部改用公告值（IPCC AR5）；{2} 為 {3}。")
@@ -43,7 +43,7 @@ var warmingPotential = &audit.Rule{
 var olderPotentials = &audit.Rule{
 	ID: "reference/gwp-before-2024", Severity: audit.Warning, Clause: announced("附表四"),
 	Title: text.Both("Older GWPs in an earlier inventory", "早期清冊採舊版溫暖化潛勢"),
-	Doc:   text.Both("An inventory from before 2024 uses other GWPs than those now announced. A report gets one finding.", "2024 年以前的清冊使用了非現行公告的溫暖化潛勢。每份申報只列出一次。"),
+	Doc:   text.Both("An inventory from before 2024 uses other GWPs than those now announced. A report gets one finding.", "113 年（西元 2024 年）之前的清冊使用了非現行公告的溫暖化潛勢。每份申報只列出一次。"),
 }
 
 var voluntaryPotentials = &audit.Rule{
@@ -167,7 +167,7 @@ func warnOnce(p *audit.Pass, kept []potential, rule *audit.Rule, phrase *text.Ph
 		return
 	}
 	announced := kept[0].gas.GWP
-	var message text.Text = phrase.With(text.Int(len(kept)), announced)
+	var message text.Text = phrase.With(text.Count(len(kept)), announced, text.Year(firstYearOfAR5))
 	if !slices.ContainsFunc(kept, func(gwp potential) bool { return !gwp.isFrom(used) }) {
 		message = text.Sentences(message, allFromReport.With(used.Name))
 	}
@@ -182,7 +182,7 @@ func correctTogether(p *audit.Pass, set []potential, used *reference.Edition) {
 	first := set[0]
 	message := gwpAdvice(first)
 	if len(set) > 1 {
-		message = wrongSet.With(text.Int(len(set)), used.Name, text.Of(first.gas.Name), first.gas.GWP)
+		message = wrongSet.With(text.Count(len(set)), used.Name, text.Of(first.gas.Name), first.gas.GWP)
 	}
 	correctAll(flagAll(p, set, message), set)
 }
@@ -198,7 +198,7 @@ func checkFossilMethane(p *audit.Pass, stated []potential, keep bool) {
 	if fossil == nil {
 		return
 	}
-	message := text.Sentences(notFossil.With(text.Int(len(fossil))), audit.ChosenBy(nonFossilFact(fossil[0].source)))
+	message := text.Sentences(notFossil.With(text.Count(len(fossil))), audit.ChosenBy(nonFossilFact(fossil[0].source)))
 	f := flagAll(p, fossil, message).Under(fossilMethane).Expecting(fossil[0].gas.GWP)
 	if !keep {
 		correctAll(f, fossil)

@@ -150,7 +150,7 @@ func checkChange(r, before *audit.Report) {
 		if notablePct.Above(pct.Abs()) {
 			return
 		}
-		message = changed.With(now.Label, text.Whole(audit.Signed(pct.Round(1))),
+		message = changed.With(now.Label, text.Number(audit.Signed(pct.Round(1))),
 			*then.Stated, text.Whole(now.Unit), text.Whole(before.Name()))
 	}
 	f := flag(r, yearOnYear, now.Path, now.Location, message)
@@ -208,7 +208,7 @@ func checkRefrigerants(r, before *audit.Report) {
 		then := gone[source][0]
 		gone[source] = gone[source][1:]
 		message := otherWay.With(text.Of(now.Source), wayOf(now),
-			text.Int(before.Year), wayOf(then), text.Whole(before.Name()))
+			text.Year(before.Year), wayOf(then), text.Whole(before.Name()))
 		flag(r, refrigerantChange, now.Path, now.Location, message)
 	}
 }
@@ -217,5 +217,5 @@ func wayOf(source audit.Refrigerant) text.Text {
 	if source.Rate == "" {
 		return source.Method
 	}
-	return text.Words(source.Method, text.Of(source.Rate))
+	return text.Words(source.Method, text.Arithmetic(source.Rate))
 }

@@ -81,7 +81,7 @@ func claimStake(p *audit.Pass, s *source, st *stake) {
 	g := grounds[st.key]
 	message := s.about(g.say(s, st.largest))
 	if st.releases > 1 {
-		message = text.Sentences(message, overReleases.With(text.Int(st.releases)))
+		message = text.Sentences(message, overReleases.With(text.Count(st.releases)))
 	}
 	p.Claim(total, st.largest.Child(st.key), st.total, message, g.evidence)
 }

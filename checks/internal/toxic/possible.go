@@ -38,7 +38,7 @@ var beyondMonth = &audit.Rule{
 			most int
 		}{{"minutes", days * 24 * 60}, {"hours", days * 24}, {"days", days}, {"hours_per_day", 24}} {
 			if node := release.Find(span.key); node != nil && node.Given() && node.Number.Above(exact.Int(span.most)) {
-				p.Reject(release.Num(span.key), tooLong.With(node.Title(), text.Int(span.most)))
+				p.Reject(release.Num(span.key), tooLong.With(node.Title(), text.Count(span.most)))
 			}
 		}
 	}),

@@ -102,7 +102,7 @@ var frequentAccidents = &audit.Rule{
 			return
 		}
 		for _, accidental := range accidents {
-			s.flag(p, accidental, accidentEachMonth.With(text.Int(len(months))))
+			s.flag(p, accidental, accidentEachMonth.With(text.Count(len(months))))
 		}
 	}),
 }

@@ -128,7 +128,7 @@ func compareResults(p *audit.Pass, s *source) {
 		other := highest[t]
 		if other != nil && release.Child("accidental").No() && other.Number.Mul(half).Above(result.Number) {
 			here, there := inUnit(result.Number, t.unit), inUnit(other.Number, t.unit)
-			s.flag(p, result, otherResult.With(result.Title(), here, there, audit.Where(other), text.Of(t.date)))
+			s.flag(p, result, otherResult.With(result.Title(), here, there, audit.Where(other), text.Date(text.Short(t.date))))
 		}
 	})
 }

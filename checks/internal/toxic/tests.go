@@ -69,9 +69,9 @@ var testYear = &audit.Rule{
 		case p.Year() == 0:
 			p.Skip(node, yearUnknown.With())
 		case uses(release, "cooling-chemical", "cooling-voc") || s.is("cooling-tower") && !uses(release, "mass-balance"):
-			p.Flag(node, notThisYear.With(text.Int(p.Year()))).Under(coolingTestYear)
+			p.Flag(node, notThisYear.With(text.Year(p.Year()))).Under(coolingTestYear)
 		default:
-			p.Flag(node, notThisYear.With(text.Int(p.Year())))
+			p.Flag(node, notThisYear.With(text.Year(p.Year())))
 		}
 	}),
 }

@@ -17,14 +17,14 @@ type quantity struct {
 
 const shownDigits = 6
 
-func (q quantity) In(text.Lang) string {
+func (q quantity) In(lang text.Lang) string {
 	if q.isWorkedOut {
 		q.number = q.number.Significant(shownDigits).Trim()
 	}
 	if q.unit == "" || q.unit == "%" {
-		return q.number.String() + q.unit
+		return q.number.In(lang) + q.unit
 	}
-	return q.number.String() + " " + q.unit
+	return q.number.In(lang) + " " + q.unit
 }
 
 // amount words a field's number with its unit.

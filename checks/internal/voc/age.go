@@ -131,7 +131,7 @@ var (
 	outsideQuarter = text.Define("outside-quarter", "{0} is outside the quarter, {1} to {2}. Check which quarter the row belongs to.", "{0}不在本季（{1} 至 {2}）內，請確認這筆資料屬於哪一季。")
 )
 
-func day(t time.Time) text.Text { return text.Whole(t.Format(time.DateOnly)) }
+func day(t time.Time) text.Text { return text.Date(t.Format(time.DateOnly)) }
 
 func quarterStart(p *audit.Pass) (time.Time, bool) {
 	quarter := p.Part("period").Child("quarter").Whole()

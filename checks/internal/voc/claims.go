@@ -84,7 +84,7 @@ func (c claimant) claimOutputs(f *form) {
 	if c.balance.Species {
 		code = "H" + code
 	}
-	message := phrase.With(text.Int(small), text.Whole(code), outputNames[f])
+	message := phrase.With(text.Count(small), text.Whole(code), outputNames[f])
 	c.Claim(c.total, c.balance.Child(f.key), rest, c.about(message), evidenceOfForm[f])
 }
 

@@ -16,7 +16,7 @@ var (
 	unitsDiffer  = text.Define("units-differ", "The test's activity is in {0}, but the period's is in {1}. Give both in one unit.", "檢測當時的活動強度單位是 {0}，統計期間卻是 {1}，兩者須一致。")
 	outletHigher = text.Define("outlet-higher", "The outlet, {0} kg/hr, is above the inlet, {1} kg/hr. Check whether they are swapped.", "後端排放量 {0} kg/hr 高於前端的 {1} kg/hr，請確認是否填反。")
 	moreThanHad  = text.Define("more-than-recovered", "{0} kg is stored or sold, but only {1} kg was recovered. Check the three amounts.", "儲存與售出共 {0} 公斤，但回收量只有 {1} 公斤，請核對回收量、儲存量與售出量。")
-	belowZero    = text.Define("fugitive-below-zero", "F comes to {0} kg: more leaves than went in. Look for a missing material, or an output that is too high.", "總逸散量 F 算得 {0} 公斤，表示輸出量大於投入量。請確認是否漏列原物料，或高估了輸出量。")
+	belowZero    = text.Define("fugitive-below-zero", "The fugitive emission F comes to {0} kg: more leaves than went in. Look for a missing material, or an output that is too high.", "總逸散量 F 算得 {0} 公斤，表示輸出量大於投入量。請確認是否漏列原物料，或高估了輸出量。")
 	nothingUsed  = text.Define("nothing-used", "No material is listed. List them or, if the process stood still, keep the records that show it.", "未列任何原物料。請補列；若製程全季未運轉，請備妥停工紀錄。")
 	nothingIn    = text.Define("nothing-in", "The materials bring in no VOC at all. Check their usages and contents or, if the process stood still, keep the records that show it.", "原物料的 VOCs 投入量為 0。請核對用量與含量；若製程全季未運轉，請備妥停工紀錄。")
 )

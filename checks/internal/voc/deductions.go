@@ -13,9 +13,9 @@ import (
 
 var (
 	formulaAgainstFacts = text.Define("formula-against-facts", "Formula {0} deducts {1}, which the stated facts rule out. Use formula {2}.", "公式 {0} 扣除了{1}，但依申報的條件不得扣除，請改用公式 {2}。")
-	notDeducted         = text.Define("not-deducted", "F does not deduct {0}, although it may. That is lawful, and raises the emission.", "總逸散量 F 未扣除依規定得扣除的{0}。這樣計算符合規定，但排放量會偏高。")
-	unlikeFormula       = text.Define("unlike-formula", "F is lawful, but is not what formula {0} gives.", "總逸散量 F 的算法符合規定，但與所填的公式 {0} 不同。")
-	askForEvidence      = text.Define("ask-for-evidence", "F deducts terms whose conditions are not stated. Ask for: {0}.", "總逸散量 F 的扣除項目未註明是否符合扣除條件，應備妥：{0}。")
+	notDeducted         = text.Define("not-deducted", "The fugitive emission F does not deduct {0}, although it may. That is lawful, and raises the emission.", "總逸散量 F 未扣除依規定得扣除的{0}。這樣計算符合規定，但排放量會偏高。")
+	unlikeFormula       = text.Define("unlike-formula", "The fugitive emission F is lawful, but is not what formula {0} gives.", "總逸散量 F 的算法符合規定，但與所填的公式 {0} 不同。")
+	askForEvidence      = text.Define("ask-for-evidence", "The fugitive emission F deducts terms whose conditions are not stated. Ask for: {0}.", "總逸散量 F 的扣除項目未註明是否符合扣除條件，應備妥：{0}。")
 
 	evidence = map[*balance.Deduction]text.Pair{
 		balance.Wastewater: text.Both("evidence that the wastewater is wholly enclosed", "廢水設施完全密閉的佐證"),
@@ -68,7 +68,7 @@ func allowedFormula(b balance.Balance, stated *derive.Value) (candidate exact.Nu
 var undeducted = &audit.Rule{
 	ID: "branch/undeducted", Severity: audit.Info, Clause: text.Whole("二(七)6–8, 四(七)6–8"), Stage: audit.OnResults,
 	Title: text.Both("Deductions not as allowed or stated", "得扣除而未扣除或與公式不同"),
-	Doc:   text.Both("F leaves out a deduction that is allowed, or makes other deductions than its formula.", "總逸散量 F 未扣除得扣除的項目，或扣除項目與所填公式不同。"),
+	Doc:   text.Both("The fugitive emission F leaves out a deduction that is allowed, or makes other deductions than its formula.", "總逸散量 F 未扣除得扣除的項目，或扣除項目與所填公式不同。"),
 	Run:   eachBalance(checkUndeducted),
 }
 
@@ -116,7 +116,7 @@ func firstFactFor(b balance.Balance, d *balance.Deduction) *document.Node {
 var inferredFacts = &audit.Rule{
 	ID: "branch/inferred-facts", Severity: audit.Info, Clause: undeducted.Clause, Stage: audit.OnResults,
 	Title: text.Both("Deduction's condition not stated", "未註明扣除條件"),
-	Doc:   text.Both("F makes a deduction whose condition the report does not state. The finding lists the evidence to ask for.", "總逸散量 F 的扣除項目未註明是否符合扣除條件；檢核結果會列出應備妥的佐證資料。"),
+	Doc:   text.Both("The fugitive emission F makes a deduction whose condition the report does not state. The finding lists the evidence to ask for.", "總逸散量 F 的扣除項目未註明是否符合扣除條件；檢核結果會列出應備妥的佐證資料。"),
 	Run:   checkInferredFacts,
 }
 

@@ -23,10 +23,10 @@ var (
 		"“{0}” is {1} here, but {2} in the VOC balance ({3}). Both are about the same thing: correct the one that is wrong.",
 		"「{0}」在這裡為{1}，在 VOCs 質量平衡中卻是{2}（{3}）。兩處應一致，請更正有誤的一方。")
 	deductedByVOC = text.Define("deducted-by-voc",
-		"“{0}” is {1} here, but the VOC balance deducts {2}. Correct this answer, or the VOC's F.",
+		"“{0}” is {1} here, but the VOC balance deducts {2}. Correct this answer, or the VOC's fugitive emission F.",
 		"「{0}」在這裡為{1}，但 VOCs 質量平衡扣除了{2}。請更正這一欄，或更正 VOCs 的總逸散量 F。")
 	tooLowIfSo = text.Define("too-low-if-so",
-		"If the VOC balance is right, this species' E is {0} kg too low.",
+		"If the VOC balance is right, this species' total emission E is {0} kg too low.",
 		"若 VOCs 質量平衡所填屬實，這個物種的總排放量 E 低報了 {0} 公斤。")
 	statedAs = text.Define("voc-stated-as", "“{0}”", "「{0}」")
 	takenAs  = text.Define("voc-taken-as", "blank, and so “{0}”,", "空白（視為「{0}」）")

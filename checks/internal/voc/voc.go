@@ -6,6 +6,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/voc/balance"
+	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
 // Kind is the VOC mass balance. Rules that reject a value come before those that read it.
@@ -52,13 +53,13 @@ func describe(p *audit.Pass) {
 			continue
 		}
 		summary, name := b.Part("summary"), text.Whole("VOCs")
-		label := text.Whole
 		if b.Species {
 			name = text.Of(b.Child("name").Value())
-			label = func(symbol string) text.Text { return text.Words(name, text.Whole(symbol)) }
 		}
-		p.Headline(summary.Num("f_kg"), label("F"), "kg", false)
-		p.Headline(summary.Num("e_kg"), label("E"), "kg", true).Part = b.Species
+		fugitive := summary.Num("f_kg")
+		total := summary.Num("e_kg")
+		p.Headline(fugitive, figureLabel(b, name, fugitive.Node.Field), "kg", false)
+		p.Headline(total, figureLabel(b, name, total.Node.Field), "kg", true).Part = b.Species
 		var parts []*derive.Value
 		for _, key := range []string{"f_kg", "oa1_kg", "oa3_kg", "or_kg"} {
 			parts = append(parts, summary.Num(key))
@@ -68,6 +69,17 @@ func describe(p *audit.Pass) {
 		}
 		p.Flow(name, "kg", parts...)
 	}
+}
+
+var figureOfSpecies = text.Define("figure-of-species", "{0} {1}", "{0}{1}")
+
+// figureLabel gives programs a figure's symbol, and people its name.
+func figureLabel(b balance.Balance, name text.Text, field *schema.Field) text.Text {
+	symbol := text.Whole(field.Symbol)
+	if b.Species {
+		return text.Displayed(text.Words(name, symbol), figureOfSpecies.With(name, field))
+	}
+	return text.Displayed(symbol, field)
 }
 
 // deductedAmounts is a term's total or, where F holds some shipments back, the others one by one.

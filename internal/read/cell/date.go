@@ -44,7 +44,7 @@ func (c Cell) fillDate(doc *document.Document, node *document.Node) {
 	}
 	node.SetText(day.Format(time.DateOnly))
 	if isSerial && !slices.ContainsFunc(doc.Problems, isOfSerialDate) {
-		doc.Complain(document.Remark, node, c.At, serialDate.With(text.Of(c.Plain), text.Of(node.Text)))
+		doc.Complain(document.Remark, node, c.At, serialDate.With(text.Of(c.Plain), text.Date(node.Text)))
 	}
 }
 

@@ -229,6 +229,9 @@ func (n *Node) Said() text.Text {
 	if n.Field != nil && n.Given() && (n.Field.Options != nil || n.Field.Type == schema.Boolean) {
 		return n.Field.Say(n.Text)
 	}
+	if n.Field != nil && n.Given() && (n.Type == Number || n.Field.Type == schema.Date) {
+		return n.Field.Show(text.Short(n.Text))
+	}
 	return text.Of(n.Text)
 }
 

@@ -44,6 +44,7 @@ func Tree(v *derive.Value, lang text.Lang, most int) *Step {
 		value *derive.Value
 		step  *Step
 	}
+	lang = lang.ForPeople()
 	root := newStep(v, nil, lang, true)
 	shown := map[*derive.Value]bool{v: true}
 	for queue, steps := []pending{{v, root}}, 1; len(queue) > 0; queue = queue[1:] {
@@ -75,7 +76,7 @@ func newStep(v *derive.Value, within *document.Node, lang text.Lang, first bool)
 	}
 	s := &Step{Label: label.In(lang), Value: "?", Faulty: v.Verdict == derive.Wrong || v.Verdict == derive.Coarse || v.Corrected || v.Node.Faulty}
 	if v.Known() {
-		s.Value = strings.TrimSpace(v.Shown() + " " + v.Node.Field.Unit)
+		s.Value = strings.TrimSpace(v.ShownText().In(lang) + " " + v.Node.Field.Unit)
 	}
 	if s.Place = v.Node.At.In(lang); !v.Node.At.InGrid && !v.IsStep() {
 		s.Place = v.Node.Path()
@@ -89,7 +90,8 @@ func newStep(v *derive.Value, within *document.Node, lang text.Lang, first bool)
 		notes = slices.Concat([]text.Text{carriedOver}, citation(v), notes)
 	default:
 		s.Formula = derive.Speller{Sigma: true, MostTerms: termsShown, Operand: func(operand *derive.Value, _ bool) string { return operand.Node.Title().In(lang) }}.Spell(v.Formula)
-		s.Numbers, notes = numbers(v), append(working(v), notes...)
+		s.Numbers = text.Arithmetic(numbers(v)).In(lang)
+		notes = append(working(v), notes...)
 	}
 	for _, note := range notes {
 		s.Notes = append(s.Notes, text.Printable(note.In(lang)))
@@ -125,7 +127,7 @@ func citation(v *derive.Value) []text.Text {
 	if v.Clause == "" {
 		return nil
 	}
-	return []text.Text{inClause.With(text.Whole(v.Clause))}
+	return []text.Text{inClause.With(v.Citation())}
 }
 
 // standing says how the stated value compares with the true one.

@@ -1,9 +1,6 @@
 package output
 
 import (
-	"unicode"
-	"unicode/utf8"
-
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -47,7 +44,7 @@ func (o Options) claimView(c *audit.Claim) claimView {
 func (o Options) listedClaims(r *audit.Report) (listed []*audit.Claim, more string) {
 	listed = r.Claims[:min(len(r.Claims), o.cap(mostClaims))]
 	if left := len(r.Claims) - len(listed); left > 0 {
-		more = o.say(moreClaims.With(text.Int(left), text.Int(len(r.Claims))))
+		more = o.say(moreClaims.With(text.Count(left), text.Count(len(r.Claims))))
 	}
 	return listed, more
 }
@@ -74,7 +71,7 @@ func amountAtStake(c *audit.Claim) text.Text {
 
 // shareAtStake always names the total, as a report may have one for each chemical or species.
 func shareAtStake(c *audit.Claim) text.Text {
-	name := leadingName{c.Figure.Label}
+	name := c.Figure.Label
 	total := c.Figure.Recomputed
 	if total == nil {
 		total = c.Figure.Stated
@@ -90,16 +87,4 @@ func shareAtStake(c *audit.Claim) text.Text {
 		return shareOfTotal.With(pct.Round(1), name)
 	}
 	return multipleOfTotal.With(pct.Shift(-2).Round(1), name)
-}
-
-// leadingName starts a Chinese phrase. A space parts it from the rest only if it ends in a Latin letter or a digit.
-type leadingName struct{ text.Text }
-
-func (n leadingName) In(lang text.Lang) string {
-	name := n.Text.In(lang)
-	last, _ := utf8.DecodeLastRuneInString(name)
-	if lang.Base() == text.Chinese && last <= unicode.MaxASCII {
-		return name + " "
-	}
-	return name
 }

@@ -1,7 +1,6 @@
 package output
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -32,7 +31,7 @@ type shown struct {
 }
 
 func (s shown) repeats() text.Text {
-	return repeats.With(text.Int(s.more), text.Int(s.more+mostRepeats))
+	return repeats.With(text.Count(s.more), text.Count(s.more+mostRepeats))
 }
 
 // capped leaves out the findings that repeat one rule and cause at one field.
@@ -78,59 +77,27 @@ func (o Options) uncheckedByReason(r *audit.Report) (groups []reasoned) {
 	left := 0
 	for i := range groups {
 		if more := counts[groups[i].Reason] - len(groups[i].Items); more > 0 {
-			groups[i].Items = append(groups[i].Items, o.say(andMore.With(text.Int(more))))
+			groups[i].Items = append(groups[i].Items, o.say(andMore.With(text.Count(more))))
 		}
 		if i >= o.cap(mostReasons) {
 			left += counts[groups[i].Reason]
 		}
 	}
 	if left > 0 {
-		groups = append(groups[:mostReasons], reasoned{Reason: o.say(andMore.With(text.Int(left)))})
+		groups = append(groups[:mostReasons], reasoned{Reason: o.say(andMore.With(text.Count(left)))})
 	}
 	return groups
 }
 
-// frequency is how often a rule or a cause comes up.
-type frequency struct {
-	Name           string
-	Count, Filings int
-}
-
-func frequencies(a *audit.Audit, name func(*audit.Finding) string) (list []frequency) {
-	index := map[string]int{}
-	for _, r := range a.Reports {
-		seen := map[string]bool{}
-		for _, f := range r.Findings {
-			key := name(f)
-			if _, known := index[key]; key == "" {
-				continue
-			} else if !known {
-				index[key], list = len(list), append(list, frequency{Name: key})
-			}
-			if list[index[key]].Count++; !seen[key] {
-				seen[key] = true
-				list[index[key]].Filings++
-			}
-		}
-	}
-	slices.SortFunc(list, func(a, b frequency) int {
-		return cmp.Or(b.Filings-a.Filings, b.Count-a.Count, cmp.Compare(a.Name, b.Name))
-	})
-	return list[:min(len(list), mostFrequent)]
-}
-
 // overview is what a batch shows first, in every display.
 type overview struct {
-	leads         []*lead
-	unreadable    []*audit.Report
-	rules, causes []frequency
+	leads      []*lead
+	unreadable []*audit.Report
 }
 
 func overviewOf(a *audit.Audit) overview {
 	return overview{
 		leads:      worklist(a),
 		unreadable: slices.DeleteFunc(slices.Clone(a.Reports), func(r *audit.Report) bool { return r.Error == nil }),
-		rules:      frequencies(a, func(f *audit.Finding) string { return f.Rule.ID }),
-		causes:     frequencies(a, func(f *audit.Finding) string { return f.Cause }),
 	}
 }

@@ -51,8 +51,8 @@ type (
 		Bars  []frequencyView
 	}
 	frequencyView struct {
-		frequency
-		Bar int
+		Name, RuleID, Filings, Count string
+		Bar                          int
 	}
 	reportView struct {
 		W                                                   map[string]string
@@ -78,11 +78,12 @@ type (
 		StatedBar, RecomputedBar  int
 	}
 	findingView struct {
-		W                                                                        map[string]string
-		Severity, Class, Place, Rule, Stated, Expected, Message, Waiver, Repeats string
-		Notes                                                                    []string
-		Derivation                                                               *explain.Step
-		Open                                                                     bool
+		W                                          map[string]string
+		Severity, Class, Place, Rule, Title        string
+		Stated, Expected, Message, Waiver, Repeats string
+		Notes                                      []string
+		Derivation                                 *explain.Step
+		Open                                       bool
 	}
 )
 
@@ -116,6 +117,7 @@ func writeHTML(w io.Writer, a *audit.Audit, o Options) error {
 
 // Fragment writes a file's reports as a part of a page, with their derivations folded away.
 func Fragment(w io.Writer, a *audit.Audit, o Options) error {
+	o.Lang = o.Lang.ForPeople()
 	for _, r := range a.Reports {
 		if err := pages().ExecuteTemplate(w, "report", o.reportView(r, o.dictionary(), false)); err != nil {
 			return err
@@ -139,28 +141,33 @@ func (o Options) overviewView(a *audit.Audit) *overviewView {
 	skipped, left := o.listedSkips(a, mostSkipsOnPage)
 	view.Skipped = skipped
 	if left > 0 {
-		view.Skipped = append(view.Skipped, o.say(andMore.With(text.Int(left))))
+		view.Skipped = append(view.Skipped, o.say(andMore.With(text.Count(left))))
 	}
 	for _, list := range o.listings(source.leads, capsOfPage) {
 		shown := listingView{listing: list}
 		if list.Left > 0 {
-			shown.More = o.say(andMore.With(text.Int(list.Left)))
+			shown.More = o.say(andMore.With(text.Count(list.Left)))
 		}
 		view.Listings = append(view.Listings, shown)
 	}
 	for _, r := range source.unreadable {
 		view.Unreadable = append(view.Unreadable, reportView{File: text.Printable(r.Name()), Error: o.say(r.Error)})
 	}
-	for i, list := range [][]frequency{source.rules, source.causes, waivers(a)} {
-		chart := chartView{Title: o.words("Rules", "Causes", "Waived")[i]}
-		for _, f := range list {
-			chart.Bars = append(chart.Bars, frequencyView{f, bar(exact.Int(f.Filings), exact.Int(list[0].Filings))})
-		}
-		if list != nil {
-			view.Charts = append(view.Charts, chart)
-		}
+	for _, r := range o.rankings(a) {
+		view.Charts = append(view.Charts, o.chartView(r))
 	}
 	return view
+}
+
+func (o Options) chartView(r ranking) chartView {
+	chart := chartView{Title: o.word(r.heading)}
+	for _, f := range r.rows {
+		chart.Bars = append(chart.Bars, frequencyView{
+			Name: f.Name, RuleID: f.RuleID, Filings: o.say(text.Count(f.Filings)), Count: o.say(text.Count(f.Count)),
+			Bar: bar(exact.Int(f.Filings), exact.Int(r.rows[0].Filings)),
+		})
+	}
+	return chart
 }
 
 func (o Options) reportView(r *audit.Report, dictionary map[string]string, unfolded bool) reportView {
@@ -176,7 +183,10 @@ func (o Options) reportView(r *audit.Report, dictionary map[string]string, unfol
 	view.Tally = o.say(tallyOf(r))
 	view.Claims, view.MoreClaims = o.claimViews(r)
 	for _, f := range headlines(r) {
-		view.Figures = append(view.Figures, figureView{o.say(text.Sentence(f.Label)), f.Unit, digits(f.Stated, "–"), digits(f.Recomputed, "?"), difference(f), !f.Agrees})
+		view.Figures = append(view.Figures, figureView{
+			Label: o.say(text.Sentence(f.Label)), Unit: f.Unit, Stated: o.amount(f.Stated, "–"),
+			Recomputed: o.amount(f.Recomputed, "?"), Difference: o.difference(f), Off: !f.Agrees,
+		})
 		view.Estimated = view.Estimated || f.Estimated && f.Recomputed != nil
 	}
 	for _, flow := range r.Flows {
@@ -196,9 +206,13 @@ func (o Options) flowView(flow audit.Flow) flowView {
 		longest = slices.MaxFunc([]exact.Number{longest, v.Local(), v.True}, exact.Number.Cmp)
 	}
 	for _, v := range parts {
-		part := partView{Label: o.say(text.Sentence(v.Node.Title())), Stated: v.Show(v.Local()).String(), StatedBar: bar(v.Local(), longest), Recomputed: "?"}
+		part := partView{
+			Label: o.say(text.Sentence(v.Node.Title())), Stated: o.say(v.Show(v.Local())),
+			StatedBar: bar(v.Local(), longest), Recomputed: "?",
+		}
 		if v.Known() {
-			part.Recomputed, part.RecomputedBar = v.Expected().String(), bar(v.True, longest)
+			part.Recomputed = o.say(v.Expected())
+			part.RecomputedBar = bar(v.True, longest)
 		}
 		view.Parts = append(view.Parts, part)
 	}
@@ -208,8 +222,9 @@ func (o Options) flowView(flow audit.Flow) flowView {
 func (o Options) findingViews(r *audit.Report, findings []*audit.Finding, dictionary map[string]string, unfolded bool) (views []findingView) {
 	for _, f := range o.capped(findings) {
 		view := findingView{
-			W: dictionary, Severity: o.say(f.Severity), Class: f.Severity.String(), Place: o.say(f.Location), Rule: f.Rule.ID,
-			Stated: text.Printable(f.Stated), Expected: f.Expected, Message: o.say(f), Notes: o.footnotes(f.Finding, !f.Location.InGrid), Open: unfolded,
+			W: dictionary, Severity: o.say(f.Severity), Class: f.Severity.String(), Place: o.say(f.Location),
+			Rule: f.Rule.ID, Title: o.say(f.Rule.Title), Stated: o.say(f.StatedText()), Expected: o.say(f.ExpectedText()),
+			Message: o.say(f), Notes: o.footnotes(f.Finding, !f.Location.InGrid), Open: unfolded,
 		}
 		if f.Waiver != "" {
 			view.Waiver = o.say(waivedFor.With(text.Whole(f.Waiver)))

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/schema"
@@ -108,7 +107,7 @@ func (o Options) listingOfChanges(leads []*lead, most int) listing {
 	}
 	for i, l := range shown {
 		e := o.bareEntry(l, i+1)
-		e.Amount = audit.Signed(*l.change.Change) + " " + l.unit
+		e.Amount = o.signed(*l.change.Change) + " " + l.unit
 		e.Message = o.say(l.change.Message)
 		e.Bar = bar(l.changed(), shown[0].changed())
 		list.Entries = append(list.Entries, e)
@@ -135,7 +134,7 @@ func (o Options) entry(l *lead, rank int) entry {
 	}
 	switch {
 	case l.isRankedByShortfall():
-		e.Amount = l.understatedInWords()
+		e.Amount = l.understatedInWords(o.Lang)
 	case e.Claim != nil:
 		e.Amount = e.Claim.Amount
 		e.Share = e.Claim.Share
@@ -143,11 +142,11 @@ func (o Options) entry(l *lead, rank int) entry {
 	return e
 }
 
-func (s shortfall) understatedInWords() string {
+func (s shortfall) understatedInWords(lang text.Lang) string {
 	switch {
 	case !s.understated.IsZero():
 		pct, _ := s.understated.PercentOf(s.recomputed) // A zero total gives 0%.
-		return s.understated.String() + " " + s.unit + " (" + pct.Round(1).String() + "%)"
+		return s.understated.In(lang) + " " + s.unit + " (" + pct.Round(1).In(lang) + "%)"
 	case s.unknown:
 		return "?"
 	}
@@ -156,12 +155,12 @@ func (s shortfall) understatedInWords() string {
 
 // why names the main finding, counts the others, and says what they come to.
 func (o Options) why(l *lead) string {
-	main := l.finding.Rule.ID
+	main := o.say(l.finding.Rule.Title)
 	if l.finding.Cause != "" {
-		main += " (" + l.finding.Cause + ")"
+		main = o.say(glossed.With(l.finding.Rule.Title, l.finding.CauseTitle()))
 	}
 	if others := len(l.Findings) - 1; others > 0 {
-		main += " +" + o.say(text.Int(others))
+		main += " +" + o.say(text.Count(others))
 	}
 	parts := []string{main}
 	if l.MaterialDifference {

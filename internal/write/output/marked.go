@@ -26,9 +26,10 @@ func (o Options) markedWorkbook(a *audit.Audit) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	sequel := expectedLine(text.Pair{})
 	marking := mark.Marking{
 		Palette: append(slices.Collect(maps.Values(severityFills)), claimFill),
-		Sequels: []string{expectedLine("").In(text.English), expectedLine("").In(text.Chinese)},
+		Sequels: []string{sequel.In(text.English), sequel.In(text.Chinese)},
 	}
 	for i, cell := range markedCells(a.Reports, where) {
 		m := mark.Mark{At: cell.at, Fill: cell.fill()}
@@ -93,16 +94,18 @@ func gravestFirst(reports []*audit.Report) (findings []*audit.Finding) {
 	return findings
 }
 
-func expectedLine(value string) text.Text {
-	return verdictLine.With(words["Expected"], text.Whole(value))
+var findingInComment = text.Define("finding-in-comment", "{0}: {1}. {2}", "{0}：{1}。{2}")
+
+func expectedLine(value text.Text) text.Text {
+	return verdictLine.With(words["Expected"], value)
 }
 
 func (o Options) comment(cell *markedCell) string {
 	var lines []string
 	for _, f := range cell.findings[:min(len(cell.findings), mostRepeats)] {
-		lines = append(lines, mark.Lead+o.say(verdictLine.With(f.Severity, f)))
+		lines = append(lines, mark.Lead+o.say(findingInComment.With(f.Severity, f.Rule.Title, f)))
 		if f.Expected != "" {
-			lines = append(lines, o.say(expectedLine(f.Expected)))
+			lines = append(lines, o.say(expectedLine(f.ExpectedText())))
 		}
 	}
 	for _, c := range cell.claims[:min(len(cell.claims), mostClaims)] {

@@ -23,18 +23,36 @@ type Options struct {
 // Format is one way to write an audit.
 type Format struct {
 	Name, Ending, MediaType string
-	Write                   func(io.Writer, *audit.Audit, Options) error
+	Write                   writer
+}
+
+type writer = func(io.Writer, *audit.Audit, Options) error
+
+// forPeople makes a format a display, with separators, titles and 民國 years.
+func forPeople(write writer) writer {
+	return func(w io.Writer, a *audit.Audit, o Options) error {
+		o.Lang = o.Lang.ForPeople()
+		return write(w, a, o)
+	}
+}
+
+// forPrograms keeps a format's numbers and dates as they are stored, whoever asks for it.
+func forPrograms(write writer) writer {
+	return func(w io.Writer, a *audit.Audit, o Options) error {
+		o.Lang = o.Lang.Base()
+		return write(w, a, o)
+	}
 }
 
 // Formats lists the formats. The first is the default.
 var Formats = []Format{
-	{"table", ".txt", "text/plain; charset=utf-8", writeTable},
-	{"json", ".json", "application/json", writeJSON},
-	{"sarif", ".sarif", "application/sarif+json", writeSARIF},
-	{"junit", ".xml", "application/xml", writeJUnit},
-	{"csv", ".csv", "text/csv; charset=utf-8", writeCSV},
-	{"html", ".html", "text/html; charset=utf-8", writeHTML},
-	{"xlsx", ".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", writeXLSX},
+	{"table", ".txt", "text/plain; charset=utf-8", forPeople(writeTable)},
+	{"json", ".json", "application/json", forPrograms(writeJSON)},
+	{"sarif", ".sarif", "application/sarif+json", forPrograms(writeSARIF)},
+	{"junit", ".xml", "application/xml", forPrograms(writeJUnit)},
+	{"csv", ".csv", "text/csv; charset=utf-8", forPrograms(writeCSV)},
+	{"html", ".html", "text/html; charset=utf-8", forPeople(writeHTML)},
+	{"xlsx", ".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", forPeople(writeXLSX)},
 }
 
 // Named finds a format.

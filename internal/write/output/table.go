@@ -84,7 +84,9 @@ func (s *Screen) figures(r *audit.Report) {
 	var rows [][]string
 	figures := headlines(r)
 	for _, f := range figures {
-		rows = append(rows, []string{s.say(f.Label), f.Unit, digits(f.Stated, "-"), digits(f.Recomputed, "?"), difference(f)})
+		rows = append(rows, []string{
+			s.say(text.Sentence(f.Label)), f.Unit, s.amount(f.Stated, "-"), s.amount(f.Recomputed, "?"), s.difference(f),
+		})
 	}
 	s.Table(s.words("Figure", "Unit", "Stated", "Recomputed", "Difference"), rows, []int{2, 3, 4}, func(i int) {
 		if figures[i].Estimated && figures[i].Recomputed != nil {
@@ -119,11 +121,12 @@ func (s *Screen) Verdict(r *audit.Report) {
 	s.line(0, verdictColours[r.Verdict], s.say(verdictLine.With(r.Verdict, tallyOf(r))))
 }
 
-// A longer stated value is in the message already.
-const widestCell = 16
+// A longer stated value is in the message already. A date in Chinese fits.
+const widestCell = 18
 
 func brief(value string) string {
-	if lines := wrap(text.Printable(value), widestCell); len(lines) > 1 && !isNumber(value) {
+	isAmount := isNumber(strings.ReplaceAll(value, ",", ""))
+	if lines := wrap(value, widestCell); len(lines) > 1 && !isAmount {
 		return lines[0] + "…"
 	}
 	return value
@@ -138,13 +141,16 @@ func (s *Screen) Findings(findings []*audit.Finding) {
 	var rows [][]string
 	var colours []string
 	for _, f := range list {
-		rows = append(rows, []string{s.say(f.Severity), cmp.Or(s.say(f.Location), "-"), f.Rule.ID, brief(f.Stated), f.Expected})
+		rows = append(rows, []string{
+			s.say(f.Severity), cmp.Or(s.say(f.Location), "-"), s.say(f.Rule.Title),
+			brief(s.say(f.StatedText())), s.say(f.ExpectedText()),
+		})
 		colours = append(colours, severityColours[f.Severity])
 	}
 	s.table(s.words("Severity", "Place", "Rule", "Stated", "Expected"), rows, []int{3, 4}, colours, func(i int) {
 		f := list[i]
 		s.Line(indent, s.say(f))
-		s.line(indent, dim, strings.Join(s.footnotes(f.Finding, !f.Location.InGrid), " | "))
+		s.line(indent, dim, strings.Join(append(s.footnotes(f.Finding, !f.Location.InGrid), f.Rule.ID), " | "))
 		if f.Waiver != "" {
 			s.Line(indent, s.say(waivedFor.With(text.Whole(f.Waiver))))
 		}
@@ -164,7 +170,7 @@ func (o Options) footnotes(f *audit.Finding, pointer bool) (notes []string) {
 		notes = append(notes, o.say(f.Clause))
 	}
 	if f.Cause != "" {
-		notes = append(notes, f.Cause)
+		notes = append(notes, o.say(causedBy.With(f.CauseTitle())))
 	}
 	if len(f.Affects) > 0 {
 		notes = append(notes, o.say(carriedInto.With(counted(len(f.Affects), "other value"))))
@@ -189,9 +195,9 @@ func (s *Screen) overview(a *audit.Audit) {
 		s.more(len(view.unreadable) - len(listed))
 	}
 	s.skipped(a)
-	s.frequent("Rules", view.rules)
-	s.frequent("Causes", view.causes)
-	s.waived(a)
+	for _, r := range s.rankings(a) {
+		s.ranking(r)
+	}
 	s.tally(a, tallyOfBatch(a))
 }
 
@@ -225,32 +231,16 @@ func (s *Screen) tally(a *audit.Audit, counts text.Text) {
 
 func (s *Screen) more(left int) {
 	if left > 0 {
-		s.Line(0, s.say(andMore.With(text.Int(left)))+" (--details)")
+		s.Line(0, s.say(andMore.With(text.Count(left)))+" (--details)")
 	}
 	s.WriteString("\n")
 }
 
-func (s *Screen) frequent(heading string, list []frequency) {
-	if len(list) == 0 {
-		return
-	}
+func (s *Screen) ranking(r ranking) {
 	var rows [][]string
-	for _, f := range list {
-		rows = append(rows, []string{f.Name, strconv.Itoa(f.Filings), strconv.Itoa(f.Count)})
+	for _, f := range r.rows {
+		rows = append(rows, []string{f.Name, s.say(text.Count(f.Filings)), s.say(text.Count(f.Count)), f.RuleID})
 	}
-	s.Table(s.words(heading, "Filings", "Count"), rows, []int{1, 2}, nil)
+	s.Table(s.rankingHeadings(r), rows, []int{1, 2}, nil)
 	s.WriteString("\n")
 }
-
-// waivers counts a batch's waived findings by rule and reason, so that they stay in view.
-func waivers(a *audit.Audit) (list []frequency) {
-	waived := &audit.Audit{}
-	for _, r := range a.Reports {
-		if r.Waived != nil {
-			waived.Reports = append(waived.Reports, &audit.Report{Findings: r.Waived})
-		}
-	}
-	return frequencies(waived, func(f *audit.Finding) string { return f.Rule.ID + ": " + f.Waiver })
-}
-
-func (s *Screen) waived(a *audit.Audit) { s.frequent("Waived", waivers(a)) }

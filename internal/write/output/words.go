@@ -29,7 +29,8 @@ var words = map[string]text.Pair{
 	"Settings": {EN: "Settings", ZH: "設定"}, "Title": {EN: "Audit of emission reports", ZH: "排放申報檢核結果"},
 	"NoFindings": {EN: "No findings.", ZH: "未發現問題。"}, "Overview": {EN: "Overview", ZH: "總覽"},
 	"Warning": {EN: "warning", ZH: "警告"}, "Mark": {EN: "Mark", ZH: "標示"},
-	"Rank": {EN: "#", ZH: "#"}, "Change": {EN: "Change", ZH: "增減量"},
+	"RuleID": {EN: "Rule id", ZH: "規則代碼"},
+	"Rank":   {EN: "#", ZH: "#"}, "Change": {EN: "Change", ZH: "增減量"},
 	"Claim": {EN: "claim", ZH: "待佐證"}, "LargestClaim": {EN: "Largest claim", ZH: "最大的待佐證事項"},
 	"AtStake": {EN: "At stake", ZH: "可能增加量"}, "Share": {EN: "Share", ZH: "相當於"},
 	"Evidence": {EN: "Ask for", ZH: "建議索取"}, "NotKnown": {EN: "not known", ZH: "無法估計"},
@@ -74,32 +75,42 @@ var (
 	repeats      = text.Define("repeats", "… and {0} more like this, {1} in all. --details lists them.", "…另有 {0} 項同類問題，共 {1} 項。加上 --details 可全部列出。")
 	andMore      = text.Define("and-more", "… and {0} more", "…另有 {0} 項")
 	carriedInto  = text.Define("carried-into", "affects {0}", "連帶影響 {0} 處")
+	causedBy     = text.Define("caused-by", "cause: {0}", "原因：{0}")
+	glossed      = text.Define("glossed", "{0} ({1})", "{0}（{1}）")
 	waivedFor    = text.Define("waived-for", "Waived: {0}", "已豁免：{0}")
 	unusedWaiver = text.Define("unused-waiver", "{0}:{1}: the waiver of {2} matches no finding. Remove it.", "{0}:{1}：{2} 的豁免沒有對應的問題，請移除。")
 )
 
 // counted gives English its noun and its plural. Chinese has the noun in its phrase.
-func counted(n int, noun string) text.Pair {
+func counted(n int, noun string) text.Text {
 	if n != 1 {
 		noun += "s"
 	}
-	return text.Both(strconv.Itoa(n)+" "+noun, strconv.Itoa(n))
+	return countOf{n, noun}
+}
+
+type countOf struct {
+	n    int
+	noun string
+}
+
+func (c countOf) In(lang text.Lang) string {
+	return text.Count(c.n).In(lang) + text.Both(" "+c.noun, "").In(lang)
 }
 
 func tallyOf(r *audit.Report) text.Text {
-	info := strconv.Itoa(r.Count(audit.Info))
-	return tally.With(counted(r.Count(audit.Error), "error"), counted(r.Count(audit.Warning), "warning"), text.Both(info+" info", info),
-		counted(r.Checked, "value"), text.Int(len(r.Unchecked)))
+	return tally.With(counted(r.Count(audit.Error), "error"), counted(r.Count(audit.Warning), "warning"),
+		countOf{r.Count(audit.Info), "info"}, counted(r.Checked, "value"), text.Count(len(r.Unchecked)))
 }
 
 func tallyOfBatch(a *audit.Audit) text.Text {
-	return batchTally.With(counted(len(a.Reports), "filing"), text.Int(a.Count(audit.Passed)), text.Int(a.Count(audit.Failed)),
-		text.Int(a.Count(audit.Unreadable)), counted(len(a.Skipped), "other file"))
+	return batchTally.With(counted(len(a.Reports), "filing"), text.Count(a.Count(audit.Passed)), text.Count(a.Count(audit.Failed)),
+		text.Count(a.Count(audit.Unreadable)), counted(len(a.Skipped), "other file"))
 }
 
 func tallyOfParts(a *audit.Audit) text.Text {
 	passed := a.Count(audit.Passed)
-	return partsTally.With(text.Int(len(a.Reports)), text.Int(passed), text.Int(len(a.Reports)-passed))
+	return partsTally.With(text.Count(len(a.Reports)), text.Count(passed), text.Count(len(a.Reports)-passed))
 }
 
 // subject says what a report is, whose and for when.
@@ -122,16 +133,23 @@ func digits(n *exact.Number, absent string) string {
 	return n.String()
 }
 
+// amount is digits for a display.
+func (o Options) amount(n *exact.Number, absent string) string {
+	return o.say(text.Number(digits(n, absent)))
+}
+
+func (o Options) signed(n exact.Number) string { return o.say(text.Number(audit.Signed(n))) }
+
 // difference is stated less recomputed, with its share of the latter.
-func difference(f *audit.Figure) string {
+func (o Options) difference(f *audit.Figure) string {
 	amount, known := f.Difference()
 	if !known || amount.IsZero() || f.Agrees {
 		return ""
 	}
 	if pct, ok := amount.PercentOf(*f.Recomputed); ok && !pct.Round(1).IsZero() {
-		return audit.Signed(amount) + " (" + audit.Signed(pct.Round(1)) + "%)"
+		return o.signed(amount) + " (" + o.signed(pct.Round(1)) + "%)"
 	}
-	return audit.Signed(amount)
+	return o.signed(amount)
 }
 
 // settingLines lists every setting that is not the default, as the configuration spells it.

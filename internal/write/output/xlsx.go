@@ -85,7 +85,7 @@ func (s *sheetWriter) header(headings ...string) {
 func (s *sheetWriter) values(numeric []int, values ...string) {
 	lines := 1
 	for column, value := range values {
-		if number, err := exact.Parse(value); err == nil && slices.Contains(numeric, column) {
+		if number, err := exact.Parse(text.Noiseless(value)); err == nil && slices.Contains(numeric, column) {
 			look := workbook.Body
 			// The blank keeps a number from running into the text beside it.
 			look.Format = workbook.Places(number.Places()) + "_ "
@@ -110,16 +110,31 @@ func (o Options) findingsTable(s *sheetWriter, findings []*audit.Finding, file s
 			message += " " + o.say(f.repeats())
 		}
 		severity, place := s.cell(0), s.cell(1)
-		row := []string{o.say(f.Severity), o.say(at), f.Stated, f.Expected, message, f.Rule.ID, o.clause(f.Finding)}
+		rule := o.say(glossed.With(f.Rule.Title, text.Whole(f.Rule.ID)))
+		row := []string{o.say(f.Severity), o.say(at), f.Stated, f.Expected, message, rule, o.clause(f.Finding)}
+		numeric := o.showValues(row, 2, f.StatedText(), f.ExpectedText())
 		if file != "" {
 			row = append(row, file)
 		}
-		s.values([]int{2, 3}, row...)
+		s.values(numeric, row...)
 		s.tint(severity, severityFills[f.Severity])
 		if file == "" {
 			s.link(place, at)
 		}
 	}
+}
+
+// showValues words a row's values from one column on, and lists the columns that hold amounts, which it leaves as digits.
+func (o Options) showValues(row []string, first int, values ...text.Text) (numeric []int) {
+	for i, value := range values {
+		column := first + i
+		if said := o.say(value); said == o.say(text.Number(row[column])) {
+			numeric = append(numeric, column)
+		} else {
+			row[column] = said
+		}
+	}
+	return numeric
 }
 
 func (s *sheetWriter) tint(at document.Location, fill string) {
@@ -158,7 +173,7 @@ func (o Options) claimsTable(s *sheetWriter, r *audit.Report, where placer) {
 	}
 }
 
-var findingWidths = []int{12, 16, 16, 16, 72, 30, 26, 36}
+var findingWidths = []int{22, 18, 20, 20, 64, 36, 30, 36}
 
 func (o Options) findingHeadings() []string {
 	return o.words("Severity", "Place", "Stated", "Expected", "Message", "Rule", "Clause")
@@ -186,11 +201,12 @@ func (o Options) figuresTable(s *sheetWriter, r *audit.Report) {
 	}
 	s.header(o.words("Figure", "Unit", "Stated", "Recomputed", "Difference")...)
 	for _, f := range headlines(r) {
-		remark := difference(f)
+		remark := o.difference(f)
 		if f.Estimated {
 			remark += "  " + o.word("Estimated")
 		}
-		s.values([]int{2, 3}, o.say(f.Label), f.Unit, digits(f.Stated, "-"), digits(f.Recomputed, "?"), remark)
+		s.values([]int{2, 3}, o.say(text.Sentence(f.Label)), f.Unit,
+			digits(f.Stated, "-"), digits(f.Recomputed, "?"), remark)
 	}
 }
 

@@ -24,7 +24,7 @@ var (
 func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {
 	w := workbook.New()
 	view := overviewOf(a)
-	o.overviewSheet(w, a, view)
+	o.overviewSheet(w, a)
 	o.worklistSheet(w, view)
 	o.findingsOfBatch(w, a)
 	o.claimsOfBatch(w, view.leads)
@@ -33,23 +33,21 @@ func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {
 	return w.Bytes()
 }
 
-func (o Options) overviewSheet(w *workbook.Writer, a *audit.Audit, view overview) {
-	s := newSheet(w, o.word("Overview"), 48, 12, 12)
+func (o Options) overviewSheet(w *workbook.Writer, a *audit.Audit) {
+	s := newSheet(w, o.word("Overview"), 48, 12, 12, 36)
 	s.paragraph(o.word("Title"), workbook.Title)
 	s.paragraph(o.say(tallyOfBatch(a)), workbook.Remark)
 	for _, line := range append(o.notices(a), "emitlint "+version.String()) {
 		s.paragraph(line, workbook.Remark)
 	}
-	for i, list := range [][]frequency{view.rules, view.causes, waivers(a)} {
-		if len(list) > 0 {
-			s.row++
-			s.header(o.words([]string{"Rules", "Causes", "Waived"}[i], "Filings", "Count")...)
-			if i == 0 {
-				o.chart(s, len(list))
-			}
+	for _, r := range o.rankings(a) {
+		s.row++
+		s.header(o.rankingHeadings(r)...)
+		if r.heading == "Rules" {
+			o.chart(s, len(r.rows))
 		}
-		for _, f := range list {
-			s.values([]int{1, 2}, f.Name, strconv.Itoa(f.Filings), strconv.Itoa(f.Count))
+		for _, f := range r.rows {
+			s.values([]int{1, 2}, f.Name, strconv.Itoa(f.Filings), strconv.Itoa(f.Count), f.RuleID)
 		}
 	}
 }
@@ -84,7 +82,7 @@ func (l *lead) fill() string {
 
 func (s shortfall) understatedCell() string {
 	if s.understated.IsZero() {
-		return s.understatedInWords()
+		return s.understatedInWords(text.English)
 	}
 	return s.understated.String()
 }
@@ -94,7 +92,7 @@ func (o Options) whyCell(l *lead) string {
 	case l.finding != nil:
 		return o.why(l) + " | " + o.say(l.finding)
 	case l.change != nil:
-		return l.change.Rule.ID + " | " + o.say(l.change)
+		return o.say(l.change.Rule.Title) + " | " + o.say(l.change)
 	}
 	return ""
 }
@@ -157,7 +155,7 @@ func (o Options) chart(s *sheetWriter, rows int) {
 		return fmt.Sprintf("%s$%s$%d:$%[2]s$%[4]d", workbook.Quoted(s.sheet), column, s.row+1, s.row+rows)
 	}
 	ink := excelize.Font{Color: "1C2530"}
-	s.Do(s.File.AddChart(s.sheet, document.Cell("", s.row-1, 4).CellName(), &excelize.Chart{
+	s.Do(s.File.AddChart(s.sheet, document.Cell("", s.row-1, 5).CellName(), &excelize.Chart{
 		Type: excelize.Bar, VaryColors: new(false), Dimension: excelize.ChartDimension{Width: 640, Height: 400},
 		Series: []excelize.ChartSeries{{
 			Name:       workbook.Quoted(s.sheet) + "$B$" + strconv.Itoa(s.row),

@@ -81,7 +81,7 @@ const (
 
 func firstFew(cells []text.Text, most int) []text.Text {
 	if more := len(cells) - most; more > 0 {
-		return append(cells[:most], moreCells.With(text.Int(more)))
+		return append(cells[:most], moreCells.With(text.Count(more)))
 	}
 	return cells
 }
@@ -102,10 +102,10 @@ func attachmentsLeft(book *grid.Book, data []byte) (remarks []text.Text) {
 	var comments, drawings []text.Text
 	for _, sheet := range attached.Sheets {
 		if sheet.Comments > 0 {
-			comments = append(comments, countOnSheet.With(text.Int(sheet.Comments), text.Of(sheet.Sheet)))
+			comments = append(comments, countOnSheet.With(text.Count(sheet.Comments), text.Of(sheet.Sheet)))
 		}
 		if sheet.Drawings > 0 {
-			drawings = append(drawings, countOnSheet.With(text.Int(sheet.Drawings), text.Of(sheet.Sheet)))
+			drawings = append(drawings, countOnSheet.With(text.Count(sheet.Drawings), text.Of(sheet.Sheet)))
 		}
 	}
 	if comments != nil {

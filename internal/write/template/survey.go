@@ -175,7 +175,7 @@ func (s *survey) search(sheet *grid.Sheet) {
 		}
 	}
 	if formulas > 0 {
-		s.formulas = append(s.formulas, countOnSheet.With(text.Int(formulas), text.Of(sheet.Name)))
+		s.formulas = append(s.formulas, countOnSheet.With(text.Count(formulas), text.Of(sheet.Name)))
 	}
 }
 

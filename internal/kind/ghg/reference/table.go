@@ -51,11 +51,11 @@ func AnyHolds(ranges []Range, n exact.Number) bool {
 }
 
 // In writes the range in a message.
-func (r Range) In(text.Lang) string {
+func (r Range) In(lang text.Lang) string {
 	if r.From.Equal(r.To) {
-		return r.From.String()
+		return r.From.In(lang)
 	}
-	return r.From.String() + "–" + r.To.String()
+	return r.From.In(lang) + "–" + r.To.In(lang)
 }
 
 // index finds a table's entries by material code or by name. The first entry to claim a name keeps it.

@@ -54,11 +54,11 @@ func (r *reader) file() {
 	}
 	if len(w.unmatched) > 0 {
 		rule := r.calculationOf(w.firstUnmatched)
-		message := ownFormula.With(text.Of(rule), text.Int(len(w.unmatched)))
+		message := ownFormula.With(text.Of(rule), text.Count(len(w.unmatched)))
 		w.filing.Complain(document.UnknownFormula, w.unmatched[0], w.firstUnmatched.Host.At, message)
 	}
 	if len(w.unmonthly) > 0 {
-		message := notByMonth.With(text.Int(len(w.unmonthly)))
+		message := notByMonth.With(text.Count(len(w.unmonthly)))
 		w.filing.Complain(document.NotMonthly, w.unmonthly[0], document.Location{}, message)
 	}
 	r.doubtLeftovers()
