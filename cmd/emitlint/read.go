@@ -122,7 +122,7 @@ func (a *app) saveLayout(filings []output.FilingRead, told *layout.Layout, desti
 		found[i] = filing.Reading
 	}
 	saved := layout.Of(sharedKind(filings), found...)
-	saved.KeepIgnored(told)
+	saved.Keep(told)
 	if err := a.write(destination, func(w io.Writer) error { return saved.Write(w, a.lang) }); err != nil {
 		return err
 	}

@@ -5,10 +5,15 @@ package layout
 // Ignore is what a table is taken for, or a column's field, where it is no part of the filing.
 const Ignore = "ignore"
 
+// Include is what a whole sheet is taken for that would else be left out, such as a hidden one.
+const Include = "include"
+
 // Layout overrides what the reader would find. What it leaves empty, the reader finds as usual.
 type Layout struct {
-	Kind   string
-	Tables []Table
+	Kind string
+	// ByArithmetic has a workbook read by its arithmetic, though it has forms.
+	ByArithmetic bool
+	Tables       []Table
 }
 
 // Table says what one table is. One with neither title nor columns stands for its whole sheet.

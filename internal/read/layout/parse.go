@@ -12,9 +12,11 @@ import (
 )
 
 var (
-	needsVersion = text.Define("layout-version", "a layout needs the line “version: 1”; `emitlint read FILE --output layout.yaml` writes one", "判讀設定須有「version: 1」這一行；可用 `emitlint read 檔案 --output layout.yaml` 產生")
-	needsHeader  = text.Define("layout-header", "a column needs “header”", "每一欄都必須填寫「header」")
-	oneText      = text.Both("a text; put it in quotes if it holds brackets, commas or colons", "文字；若含括號、逗號或冒號，請加上引號")
+	needsVersion = text.Define("layout-version", "a layout needs the line “version: 1”; `emitlint read FILE --output layout.yaml` writes one", "判讀設定須有「version: 1」這一行；可用 `emitlint read 檔案 --output layout.yaml` 產生").OnPage(
+		"a layout needs the line “version: 1”",
+		"判讀設定須有「version: 1」這一行")
+	needsHeader = text.Define("layout-header", "a column needs “header”", "每一欄都必須填寫「header」")
+	oneText     = text.Both("a text; put it in quotes if it holds brackets, commas or colons", "文字；若含括號、逗號或冒號，請加上引號")
 )
 
 type parser struct {
@@ -37,6 +39,7 @@ func Parse(name string, data []byte) (*Layout, error) {
 	err = p.Fields(root, strictyaml.Readers{
 		"version": p.Version,
 		"kind":    func(node *yaml.Node) error { return p.kind(node, l) },
+		"by":      func(node *yaml.Node) error { return p.by(node, l) },
 		"tables":  p.each(func(entry *yaml.Node) error { return p.table(entry, l) }),
 	})
 	if err != nil {
@@ -72,6 +75,20 @@ func (p *parser) kind(node *yaml.Node, l *Layout) error {
 		return p.Fault(node, strictyaml.UnknownName.With(text.Of(l.Kind), text.ListOf(schema.Kinds())))
 	}
 	l.Kind = s.Kind
+	return nil
+}
+
+const arithmetic = "arithmetic"
+
+func (p *parser) by(node *yaml.Node, l *Layout) error {
+	var by string
+	if err := p.into(&by)(node); err != nil || by == "" {
+		return err
+	}
+	if by != arithmetic {
+		return p.Fault(node, strictyaml.UnknownName.With(text.Of(by), text.Of(arithmetic)))
+	}
+	l.ByArithmetic = true
 	return nil
 }
 

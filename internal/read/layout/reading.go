@@ -9,12 +9,13 @@ import (
 )
 
 // Of makes the layout that says what the readings of a workbook's filings found. A table that they share is said once.
+// What only follows from a correction is left empty, since to say it would be another correction.
 func Of(kind string, readings ...*document.Reading) *Layout {
 	l := &Layout{Kind: kind}
 	for _, read := range merged(readings) {
-		t := Table{Sheet: read.Sheet, Title: read.Title, TakenFor: read.TakenFor}
-		for _, c := range read.Columns {
-			t.Columns = append(t.Columns, Column{c.Header, c.Field, c.Unit})
+		t := tableOf(read)
+		if first := readings[0]; first != nil && first.Unaided != nil {
+			t = corrected(read, first.Unaided)
 		}
 		// A table that nothing names would be taken for its whole sheet.
 		if !t.wholeSheet() {
@@ -24,15 +25,76 @@ func Of(kind string, readings ...*document.Reading) *Layout {
 	return l
 }
 
-// KeepIgnored adds the sheets that an earlier layout left out, as no reading has their tables. That layout may be nil.
-func (l *Layout) KeepIgnored(earlier *Layout) {
+func tableOf(read document.ReadTable) Table {
+	t := Table{Sheet: read.Sheet, Title: read.Title, TakenFor: read.TakenFor}
+	for _, c := range read.Columns {
+		t.Columns = append(t.Columns, Column{c.Header, c.Field, c.Unit})
+	}
+	return t
+}
+
+// corrected says what a table was told to be, and what it is read as with or without that.
+func corrected(read document.ReadTable, unaided *document.Reading) Table {
+	t := Told(read)
+	at := slices.IndexFunc(unaided.Tables, func(other document.ReadTable) bool {
+		return other.Sheet == read.Sheet && other.Range == read.Range && len(other.Columns) == len(read.Columns)
+	})
+	if at < 0 {
+		return t
+	}
+	keepAgreed := func(told *string, with, without string) {
+		if *told == "" && with == without {
+			*told = with
+		}
+	}
+	keepAgreed(&t.TakenFor, read.TakenFor, unaided.Tables[at].TakenFor)
+	for i, c := range unaided.Tables[at].Columns {
+		keepAgreed(&t.Columns[i].Field, read.Columns[i].Field, c.Field)
+		keepAgreed(&t.Columns[i].Unit, read.Columns[i].Unit, c.Unit)
+	}
+	return t
+}
+
+// Told names a table and all of its columns, and says of them only what they were corrected to.
+func Told(read document.ReadTable) Table {
+	t := Table{Sheet: read.Sheet, Title: read.Title, TakenFor: read.Told}
+	for _, c := range read.Columns {
+		t.Columns = append(t.Columns, Column{c.Header, c.ToldField, c.ToldUnit})
+	}
+	return t
+}
+
+// Keep adds what an earlier layout says and no reading shows: its whole sheets, and its reader. It may be nil.
+func (l *Layout) Keep(earlier *Layout) {
 	if earlier == nil {
 		return
 	}
+	l.ByArithmetic = earlier.ByArithmetic
 	for _, t := range earlier.Tables {
-		if t.wholeSheet() && t.TakenFor == Ignore {
+		if t.wholeSheet() && t.TakenFor != "" {
 			l.Tables = append(l.Tables, t)
 		}
+	}
+}
+
+// OfSheet is what the layout takes a whole sheet for, or "". The layout may be nil.
+func (l *Layout) OfSheet(name string) string {
+	if l == nil {
+		return ""
+	}
+	for _, t := range l.Tables {
+		if t.wholeSheet() && same(t.Sheet, name) {
+			return t.TakenFor
+		}
+	}
+	return ""
+}
+
+// TakeSheet says what a whole sheet is. With "", the layout says nothing of it.
+func (l *Layout) TakeSheet(name, takenFor string) {
+	l.Tables = slices.DeleteFunc(l.Tables, func(t Table) bool { return t.wholeSheet() && same(t.Sheet, name) })
+	if takenFor != "" {
+		l.Tables = append(l.Tables, Table{Sheet: name, TakenFor: takenFor})
 	}
 }
 

@@ -19,7 +19,11 @@ var instructions = text.Both(`# How emitlint reads this workbook. Correct what i
 // Write saves the layout as YAML, a column to a line. Kind, is and field are written though empty, to be filled in.
 func (l *Layout) Write(w io.Writer, lang text.Lang) error {
 	var out strings.Builder
-	out.WriteString(instructions.In(lang) + "version: 1\nkind: " + scalar(l.Kind) + "\ntables:\n")
+	out.WriteString(instructions.In(lang) + "version: 1\nkind: " + scalar(l.Kind) + "\n")
+	if l.ByArithmetic {
+		out.WriteString("by: " + arithmetic + "\n")
+	}
+	out.WriteString("tables:\n")
 	for _, t := range l.Tables {
 		out.WriteString("  - sheet: " + scalar(t.Sheet) + "\n")
 		if t.Title != "" {

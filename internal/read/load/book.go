@@ -2,6 +2,7 @@ package load
 
 import (
 	"errors"
+	"slices"
 
 	ghg "github.com/emitlint/emitlint/internal/kind/ghg/meaning"
 	"github.com/emitlint/emitlint/internal/kind/ghg/ministry"
@@ -55,6 +56,15 @@ func chooseReader(book *grid.Book, told *layout.Layout) ([]*document.Document, e
 }
 
 func isCorrected(doc *document.Document, told *layout.Layout) bool {
-	isOtherKind := told != nil && told.Kind != "" && told.Kind != doc.Schema.Kind
-	return isOtherKind || told.Corrects(doc.Reading)
+	if told == nil {
+		return false
+	}
+	isOtherKind := told.Kind != "" && told.Kind != doc.Schema.Kind
+	return told.ByArithmetic || isOtherKind || told.Corrects(doc.Reading)
+}
+
+// Parts lists what a layout may take a table for, in a kind of report.
+func Parts(kind string) []string {
+	at := slices.IndexFunc(kinds, func(known filing.Kind) bool { return known.Name == kind })
+	return kinds[at].Parts
 }

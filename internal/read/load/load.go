@@ -39,6 +39,8 @@ type Fact struct {
 	Label, Value string
 	// Optional facts are passed over where the kind of report has no such thing.
 	Optional bool
+	// Spot is set instead of a label for a fact that belongs in one place, such as the source of one material.
+	Spot *Spot
 }
 
 // Read reads a file's filings. Facts fill in only what a spreadsheet does not state. The layout may be nil.
@@ -68,7 +70,10 @@ func ReadBook(book *grid.Book, facts []Fact, told *layout.Layout) (*File, error)
 // supply gives a fact to every filing, and reports whether any of them has such a fact.
 func supply(docs []*document.Document, fact Fact) (known bool) {
 	for _, doc := range docs {
-		if forms.Supply(doc, fact.Label, fact.Value) {
+		if fact.Spot != nil {
+			fact.Spot.supply(doc, fact.Value)
+			known = true
+		} else if forms.Supply(doc, fact.Label, fact.Value) {
 			known = true
 		}
 	}

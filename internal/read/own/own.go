@@ -20,10 +20,14 @@ import (
 var (
 	noReport = text.Define("no-report",
 		"no emission report was found: no table works out VOC contents, toxic releases or greenhouse gas emissions under headers that say so, and no title is a form's, such as 表M1; it has {0}; if it holds a report, name its kind and its columns in a layout (`emitlint read --output`)",
-		"找不到排放申報資料：沒有任何表格以可辨識的欄名計算 VOCs 含量、毒化物釋放量或溫室氣體排放量，也沒有「表M1」等表單標題，現有內容為：{0}；若確實有申報資料，請以 `emitlint read --output` 產生判讀設定，並註明類別與欄位")
+		"找不到排放申報資料：沒有任何表格以可辨識的欄名計算 VOCs 含量、毒化物釋放量或溫室氣體排放量，也沒有「表M1」等表單標題，現有內容為：{0}；若確實有申報資料，請以 `emitlint read --output` 產生判讀設定，並註明類別與欄位").OnPage(
+		"no emission report was found: no table works out VOC contents, toxic releases or greenhouse gas emissions under headers that say so; if this file holds one, choose its kind, and say what its tables and columns are",
+		"找不到排放申報資料：沒有任何表格以可辨識的欄名計算 VOCs 含量、毒化物釋放量或溫室氣體排放量；若確實是申報檔，請先選擇申報類別，再指定各表格與各欄的內容")
 	noItems = text.Define("doubt-no-items",
 		"The workbook looks like a report of the kind {0}, but none of its tables could be matched to a formula of the regulation. Give each column a header with its unit, or name the columns in a layout.",
-		"活頁簿看似{0}，但沒有任何表格能對應到法規的公式。請為每欄加上欄名與單位，或在判讀設定中指定欄位。")
+		"活頁簿看似{0}，但沒有任何表格能對應到法規的公式。請為每欄加上欄名與單位，或在判讀設定中指定欄位。").OnPage(
+		"The workbook looks like a report of the kind {0}, but none of its tables could be matched to a formula of the regulation. Say what its columns are, and their units.",
+		"此活頁簿看似{0}，但沒有任何表格能對應到法規的公式。請在判讀中指定各欄的內容與單位。")
 )
 
 // Read returns the filings in a workbook, or one declined document. The layout may be nil.
@@ -41,7 +45,7 @@ func Read(book *grid.Book, kinds []filing.Kind, told *layout.Layout) ([]*documen
 	if told == nil {
 		return docs, err
 	}
-	corrections, fault := r.correctionsOf(told)
+	corrections, fault := r.correctionsOf(r.renamed(told))
 	if fault != nil {
 		return nil, fault
 	}
@@ -49,7 +53,12 @@ func Read(book *grid.Book, kinds []filing.Kind, told *layout.Layout) ([]*documen
 	if len(corrections.Tables) == 0 && isSameKind {
 		return docs, err
 	}
-	return r.read(corrections)
+	unaided := r.found
+	docs, err = r.read(corrections)
+	if r.found != unaided {
+		r.found.Unaided = unaided
+	}
+	return docs, err
 }
 
 type reader struct {
@@ -67,7 +76,10 @@ func (r *reader) read(told *layout.Layout) ([]*document.Document, error) {
 		r.found = filing.NewBook(arithmetic.Empty(w), r.kinds[0].Name).Reading(leftOut)
 		return nil, &document.Unrecognised{Cause: noReport.With(glimpse(r.book)), Reading: r.found}
 	}
-	if err := apply(told, w, kind); err != nil {
+	// The layout may leave no figure.
+	first := w.Figures[0].At
+	outline, err := apply(told, w, kind)
+	if err != nil {
 		return nil, err
 	}
 	b := filing.NewBook(arithmetic.Infer(w), kind.Name)
@@ -84,10 +96,13 @@ func (r *reader) read(told *layout.Layout) ([]*document.Document, error) {
 		doubtSkippedTexts(b)
 	}
 	if len(b.Filings) == 0 && !b.Declined() {
-		b.DoubtAt(w.Figures[0].At, noItems.With(b.Schema.Root.Title))
+		b.DoubtAt(first, noItems.With(b.Schema.Root.Title))
 	}
 	docs := b.Finish(leftOut)
 	r.found = docs[0].Reading
+	if outline != nil {
+		showCorrections(docs[0], outline)
+	}
 	return docs, nil
 }
 

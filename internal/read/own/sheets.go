@@ -27,7 +27,7 @@ func liveSheets(book *grid.Book, kinds []filing.Kind, told *layout.Layout) (live
 	mayBeReport := func(sheet *grid.Sheet) bool { return !isMereLog(sheet, kinds) && numbersIn(sheet) > 0 }
 	reasons := map[*grid.Sheet]*text.Phrase{}
 	for _, sheet := range sheets {
-		switch said := saidOfSheet(told, sheet.Name); {
+		switch said := told.OfSheet(sheet.Name); {
 		case said == layout.Ignore:
 			reasons[sheet] = isIgnored
 		case said != "":

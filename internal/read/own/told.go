@@ -1,6 +1,7 @@
 package own
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,7 +16,9 @@ import (
 
 var (
 	noSuchSheet = text.Define("layout-no-sheet", "the layout names the sheet “{0}”, but the workbook has only: {1}", "判讀設定指定了工作表「{0}」，但活頁簿只有：{1}")
-	noSuchTable = text.Define("layout-no-table", "the layout names a table on the sheet “{0}” with the headers {1}, but there is none; `emitlint read` lists those that there are", "判讀設定指定了工作表「{0}」中欄名為 {1} 的表格，但找不到這個表格；可用 `emitlint read` 列出現有的表格")
+	noSuchTable = text.Define("layout-no-table", "the layout names a table on the sheet “{0}” with the headers {1}, but there is none; `emitlint read` lists those that there are", "判讀設定指定了工作表「{0}」中欄名為 {1} 的表格，但找不到這個表格；可用 `emitlint read` 列出現有的表格").OnPage(
+		"the layout names a table on the sheet “{0}” with the headers {1}, but there is none",
+		"判讀設定指定了工作表「{0}」中欄名為 {1} 的表格，但這份活頁簿沒有這個表格")
 	noSuchPart  = text.Define("layout-no-part", "the layout takes a table for “{0}”; use one of: {1}", "判讀設定將表格指定為「{0}」，但沒有這個選項；請改用下列其中一項：{1}")
 	noSuchField = text.Define("layout-no-field", "the layout gives the column “{0}” the field “{1}”, which is no number of this kind of report", "判讀設定將「{0}」欄指定為「{1}」，但這類申報沒有這個數值欄位")
 	noSuchUnit  = text.Define("layout-no-unit", "the layout gives the column “{0}” the unit “{1}”; write one such as kg, t, %, kg/hr or mg/L", "判讀設定將「{0}」欄的單位指定為「{1}」，但無法辨識；請寫成 kg、t、%、kg/hr 或 mg/L 等")
@@ -25,26 +28,16 @@ func same(a, b string) bool { return text.Plain(a) == text.Plain(b) }
 
 func isWholeSheet(t layout.Table) bool { return t.Title == "" && len(t.Columns) == 0 }
 
-// saidOfSheet is what a layout takes a whole sheet for, or "".
-func saidOfSheet(told *layout.Layout, name string) string {
-	if told == nil {
-		return ""
-	}
-	for _, t := range told.Tables {
-		if isWholeSheet(t) && same(t.Sheet, name) {
-			return t.TakenFor
-		}
-	}
-	return ""
-}
-
 // match pairs a layout's table with the first unmatched one that has its sheet and its headers. A title only
 // decides between several, since it may name the quarter. It returns the table's index and each column's, or −1.
 func match(told layout.Table, found []document.ReadTable, isMatched map[int]bool) (best int, bestColumns []int) {
 	best = -1
 	for i, t := range found {
+		if isMatched[i] || !same(t.Sheet, told.Sheet) {
+			continue
+		}
 		columns := matchColumns(told.Columns, t.Columns)
-		if isMatched[i] || !same(t.Sheet, told.Sheet) || len(columns) < len(told.Columns) {
+		if len(columns) < len(told.Columns) {
 			continue
 		}
 		if same(t.Title, told.Title) {
@@ -86,11 +79,11 @@ func (r *reader) correctionsOf(told *layout.Layout) (*layout.Layout, error) {
 			isMatched[at] = true
 			blankAgreed(&t, r.found.Tables[at], columns)
 		}
-		overrides := !isBlank(t)
-		if at >= 0 || overrides {
+		// A blank entry stays, as tables that look alike are matched in order.
+		if !isWholeSheet(t) || !isBlank(t) {
 			corrections.Tables = append(corrections.Tables, t)
 		}
-		isChanged = isChanged || overrides
+		isChanged = isChanged || !isBlank(t)
 	}
 	if !isChanged {
 		corrections.Tables = nil
@@ -127,55 +120,59 @@ func (r *reader) requireSheet(name string) error {
 	return noSuchSheet.With(text.Of(name), text.ListOf(names))
 }
 
-// apply gives the tables and the figures the words that a layout says they stand for.
-func apply(told *layout.Layout, w *tables.Workbook, kind *filing.Kind) error {
+// apply gives the tables and the figures the words that a layout says they stand for. It returns all the tables as
+// they were before any was ignored, with what was told of them. They are nil if the layout is.
+func apply(told *layout.Layout, w *tables.Workbook, kind *filing.Kind) ([]document.ReadTable, error) {
 	if told == nil {
-		return nil
+		return nil, nil
 	}
-	found := headersOf(w)
+	var outline []document.ReadTable
+	for _, t := range w.Tables {
+		outline = append(outline, filing.Outline(t))
+	}
 	isMatched := map[int]bool{}
 	for _, t := range told.Tables {
-		if err := checkPart(t.TakenFor, kind); err != nil {
-			return err
+		if err := checkPart(t, kind); err != nil {
+			return nil, err
 		}
-		at, columns := match(t, found, isMatched)
+		at, columns := match(t, outline, isMatched)
 		switch {
-		case isWholeSheet(t) || saidOfSheet(told, t.Sheet) == layout.Ignore:
+		case isWholeSheet(t):
 			takeSheet(w, t)
-			continue
-		case at < 0:
-			return noSuchTable.With(text.Of(t.Sheet), text.ListOf(headersTold(t)))
-		}
-		isMatched[at] = true
-		w.Tables[at].TakenFor = t.TakenFor
-		quantities := w.Tables[at].Quantities()
-		for i, c := range t.Columns {
-			if err := applyColumn(c, quantities[columns[i]].Figures, schema.Of(kind.Name)); err != nil {
-				return err
+		case at >= 0:
+			isMatched[at] = true
+			if err := applyTable(t, columns, w.Tables[at], schema.Of(kind.Name)); err != nil {
+				return nil, err
 			}
+			noteTold(t, columns, &outline[at])
+		case !isBlank(t) && told.OfSheet(t.Sheet) != layout.Ignore:
+			return nil, noSuchTable.With(text.Of(t.Sheet), text.ListOf(headersTold(t)))
 		}
 	}
 	w.Drop(func(f *tables.Figure) bool { return f.Told == layout.Ignore || f.Table().TakenFor == layout.Ignore })
+	return outline, nil
+}
+
+func applyTable(told layout.Table, columns []int, t *tables.Table, s *schema.Schema) error {
+	t.TakenFor = cmp.Or(told.TakenFor, t.TakenFor)
+	quantities := t.Quantities()
+	for i, c := range told.Columns {
+		if err := applyColumn(c, quantities[columns[i]].Figures, s); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 
 func takeSheet(w *tables.Workbook, told layout.Table) {
+	if told.TakenFor == layout.Include {
+		return
+	}
 	for _, t := range w.Tables {
 		if same(t.Sheet.Name, told.Sheet) && t.TakenFor == "" {
 			t.TakenFor = told.TakenFor
 		}
 	}
-}
-
-func headersOf(w *tables.Workbook) (found []document.ReadTable) {
-	for _, t := range w.Tables {
-		read := document.ReadTable{Sheet: t.Sheet.Name, Title: t.Title()}
-		for _, q := range t.Quantities() {
-			read.Columns = append(read.Columns, document.ReadColumn{Header: q.Header})
-		}
-		found = append(found, read)
-	}
-	return found
 }
 
 func headersTold(t layout.Table) (headers []string) {
@@ -185,9 +182,12 @@ func headersTold(t layout.Table) (headers []string) {
 	return headers
 }
 
-func checkPart(parts string, kind *filing.Kind) error {
+func checkPart(t layout.Table, kind *filing.Kind) error {
 	known := append(slices.Clone(kind.Parts), filing.Workings, layout.Ignore)
-	for part := range strings.SplitSeq(parts, ", ") {
+	if isWholeSheet(t) {
+		known = append(known, layout.Include)
+	}
+	for part := range strings.SplitSeq(t.TakenFor, ", ") {
 		if part != "" && !slices.Contains(known, part) {
 			return noSuchPart.With(text.Of(part), text.ListOf(known))
 		}

@@ -6,6 +6,8 @@ import "github.com/emitlint/emitlint/internal/base/text"
 type Reading struct {
 	Tables  []ReadTable
 	LeftOut []LeftOut
+	// Unaided is the reading without a layout's corrections. It is nil where there are none.
+	Unaided *Reading
 }
 
 // ReadTable is one table, and what it was taken for.
@@ -17,6 +19,8 @@ type ReadTable struct {
 	Across bool
 	// TakenFor is a part of the report, such as "materials" or "stack". It is empty where that could not be told.
 	TakenFor string
+	// Told is what a layout corrects it to.
+	Told     string
 	Evidence []text.Text
 	Columns  []ReadColumn
 }
@@ -28,6 +32,11 @@ type ReadColumn struct {
 	// Field is a key of the schema. It is empty for a column that fills none.
 	Field, Unit string
 	Evidence    []text.Text
+	// ToldField and ToldUnit are what a layout corrects them to.
+	ToldField, ToldUnit string
+	// Head is the cell of the header, and Last that of the last number. They are known only in a reading by
+	// arithmetic, where At is the first number. In a form, At is the header.
+	Head, Last Location
 }
 
 // LeftOut is a sheet that is no part of the filing, such as a hidden one or a backup copy.

@@ -42,7 +42,7 @@ func RefuseDeclined(r *audit.Report) error {
 	if !r.Declined {
 		return nil
 	}
-	var advice text.Text = seeReading
+	advice := text.OffPage(seeReading)
 	if doubts := Doubts(r.Doc); doubts != nil {
 		advice = text.Sentences(doubts[0], advice)
 	} else if r.Count(audit.Error) > 0 {

@@ -20,7 +20,9 @@ import (
 const DefaultFile = "emitlint.yaml"
 
 var (
-	unknownRule = text.Define("config-rule", "there is no rule “{0}”; `emitlint rules` lists them", "沒有「{0}」這條規則；可用 `emitlint rules` 查詢")
+	unknownRule = text.Define("config-rule", "there is no rule “{0}”; `emitlint rules` lists them", "沒有「{0}」這條規則；可用 `emitlint rules` 查詢").OnPage(
+		"there is no rule “{0}”",
+		"沒有「{0}」這條規則")
 	misspelt    = text.Define("config-misspelt", "there is no rule “{0}”; did you mean “{1}”?", "沒有「{0}」這條規則；是否應為「{1}」？")
 	waiverNeeds = text.Define("config-waiver", "a waiver needs “{0}”", "豁免設定缺少「{0}」")
 )

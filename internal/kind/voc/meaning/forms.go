@@ -52,7 +52,9 @@ var (
 		"檢測排放率乘以統計期間活動強度，再除以檢測當時活動強度")
 	noForm = text.Define("doubt-no-form",
 		"It could not be told whether “{0}” ({1}) is a material, waste, wastewater, a product or recovered solvent. Say so in the table's title, or in a layout.",
-		"無法判斷「{0}」（{1}）屬於原物料、廢棄物、廢水、產品或回收溶劑。請在表格標題或判讀設定中註明。")
+		"無法判斷「{0}」（{1}）屬於原物料、廢棄物、廢水、產品或回收溶劑。請在表格標題或判讀設定中註明。").OnPage(
+		"It could not be told whether “{0}” ({1}) is a material, waste, wastewater, a product or recovered solvent. Say what its table is.",
+		"無法判斷「{0}」（{1}）屬於原物料、廢棄物、廢水、產品或回收溶劑。請在判讀中指定這個表格的用途。")
 )
 
 // How much each place's words count towards a form.
@@ -146,7 +148,7 @@ func (r *reader) formOf(c *content) string {
 		r.Doubt(c.Host, noForm)
 		return waste
 	}
-	r.Take(t, form, takenByWords.With(text.Whole(form)))
+	r.Take(t, form, takenByWords.With(r.titleOf(form)))
 	return form
 }
 
@@ -286,4 +288,9 @@ func (r *reader) spareZeros(c *content) {
 			r.Unset(f)
 		}
 	}
+}
+
+// titleOf names a form. Its key is an English word already.
+func (r *reader) titleOf(form string) text.Text {
+	return text.Displayed(text.Whole(form), text.Both(form, r.Schema.Root.Field("voc").Field(form).Title.ZH))
 }

@@ -13,7 +13,7 @@ import (
 var (
 	howToTell = text.Define("how-to-tell",
 		"`emitlint read` shows how the workbook was read, and saves a layout that you can correct.",
-		"`emitlint read` 可顯示活頁簿的判讀結果，並存成可修改的判讀設定。")
+		"`emitlint read` 可顯示活頁簿的判讀結果，並存成可修改的判讀設定。").OnPage("", "")
 	notUsed = text.Define("own-not-used",
 		"No arithmetic of the workbook gives or reads these numbers, so they are not audited: {0} (cells: {1}).",
 		"下列數值與活頁簿中的算式都沒有關聯，未納入檢核：{0}（共 {1} 格）。")

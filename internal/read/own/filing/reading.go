@@ -22,28 +22,51 @@ var (
 func (b *Book) Reading(leftOut []document.LeftOut) *document.Reading {
 	reading := &document.Reading{LeftOut: leftOut}
 	for _, t := range b.Tables {
-		read := document.ReadTable{
-			Sheet:    t.Sheet.Name,
-			Range:    t.Range(),
-			Title:    t.Title(),
-			Across:   t.Across,
-			Evidence: b.reasons[t],
-			TakenFor: strings.Join(b.taken[t], ", "),
-		}
+		read := Outline(t)
+		read.Evidence = b.reasons[t]
+		read.TakenFor = strings.Join(b.taken[t], ", ")
 		if read.TakenFor == "" && slices.ContainsFunc(t.Figures, b.isWorked) {
 			read.TakenFor = Workings
 		}
-		for _, series := range t.Quantities() {
-			read.Columns = append(read.Columns, b.readColumn(series))
+		for i, series := range t.Quantities() {
+			b.readColumn(&read.Columns[i], series)
 		}
 		reading.Tables = append(reading.Tables, read)
 	}
 	return reading
 }
 
-func (b *Book) readColumn(series tables.Quantity) document.ReadColumn {
+// Outline says where a table and its columns are, and nothing of what they mean.
+func Outline(t *tables.Table) document.ReadTable {
+	read := document.ReadTable{Sheet: t.Sheet.Name, Range: t.Range(), Title: t.Title(), Across: t.Across}
+	for _, series := range t.Quantities() {
+		first := series.Figures[0]
+		last := series.Figures[len(series.Figures)-1]
+		column := document.ReadColumn{Header: series.Header, At: first.At, Head: headOf(first), Last: last.At}
+		read.Columns = append(read.Columns, column)
+	}
+	return read
+}
+
+// headOf is the cell that names a figure's quantity, or the figure's own if none does.
+func headOf(f *tables.Figure) document.Location {
+	if !f.Table().Across {
+		if heads := f.Column.Heads; len(heads) > 0 {
+			return heads[len(heads)-1].At
+		}
+		return f.At
+	}
+	for _, t := range f.Line.Texts {
+		if t.Row == f.Line.Row && strings.Contains(f.Header, t.Plain) {
+			return t.At
+		}
+	}
+	return f.At
+}
+
+func (b *Book) readColumn(column *document.ReadColumn, series tables.Quantity) {
 	first := series.Figures[0]
-	column := document.ReadColumn{Header: series.Header, At: first.At, Unit: first.Unit.String()}
+	column.Unit = first.Unit.String()
 	var model *arithmetic.Rule
 	var holding, records int
 	for _, f := range series.Figures {
@@ -71,5 +94,4 @@ func (b *Book) readColumn(series tables.Quantity) document.ReadColumn {
 	default:
 		column.Evidence = []text.Text{byValues.With(text.Of(Spell(model.Expr)), text.Int(holding), text.Int(records))}
 	}
-	return column
 }
