@@ -9,5 +9,13 @@ var operations = map[string]operation{
 	"sheets": typed((*Session).sheets),
 	"sheet":  typed((*Session).sheet),
 
+	"filing":     typed((*Session).filing),
+	"finding":    typed((*Session).finding),
+	"derivation": typed((*Session).derivation),
+	"changes":    typed((*Session).changes),
+	"fixed":      typed((*Session).fixed),
+	"marked":     typed((*Session).marked),
+	"printable":  typed((*Session).printable),
+
 	"template": typed((*Session).template),
 }

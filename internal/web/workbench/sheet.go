@@ -53,19 +53,34 @@ func (o *openFile) sheets() []*grid.Sheet {
 	if o.cells != nil {
 		return o.cells
 	}
-	read := o.read
-	if read == nil {
-		var err error
-		if read, err = load.Open(o.data); err != nil {
-			return nil
-		}
-	}
-	if read.Book == nil {
-		o.cells = []*grid.Sheet{sheetOfLines(read.Text)}
-	} else {
-		o.cells = read.Book.Sheets
+	switch content := o.content(); {
+	case content == nil:
+	case content.Book == nil:
+		o.cells = []*grid.Sheet{sheetOfLines(content.Text)}
+	default:
+		o.cells = content.Book.Sheets
 	}
 	return o.cells
+}
+
+// content is nil for a file that cannot be opened.
+func (o *openFile) content() *load.File {
+	if o.read != nil {
+		return o.read
+	}
+	content, err := load.Open(o.data)
+	if err != nil {
+		return nil
+	}
+	return content
+}
+
+// book is nil for a file that is no spreadsheet.
+func (o *openFile) book() *grid.Book {
+	if content := o.content(); content != nil {
+		return content.Book
+	}
+	return nil
 }
 
 func sheetOfLines(content string) *grid.Sheet {

@@ -12,6 +12,7 @@ import (
 
 // Step is one value of a derivation, worded in one language.
 type Step struct {
+	Of                  *derive.Value
 	Label, Value, Place string
 	// Formula names the operands, and Numbers gives their values. Both are empty for an input.
 	Formula, Numbers string
@@ -40,27 +41,31 @@ var (
 
 // Tree derives a value in at most so many steps, the nearest first.
 func Tree(v *derive.Value, lang text.Lang, most int) *Step {
-	type pending struct {
-		value *derive.Value
-		step  *Step
-	}
+	return grow(v, lang, most, func(*derive.Value) bool { return true })
+}
+
+// grow derives a value, and those of its operands that are to be followed.
+func grow(v *derive.Value, lang text.Lang, most int, isFollowed func(*derive.Value) bool) *Step {
 	lang = lang.ForPeople()
 	root := newStep(v, nil, lang, true)
 	shown := map[*derive.Value]bool{v: true}
-	for queue, steps := []pending{{v, root}}, 1; len(queue) > 0; queue = queue[1:] {
+	steps := 1
+	for queue := []*Step{root}; len(queue) > 0; queue = queue[1:] {
 		parent := queue[0]
-		if parent.value.Formula == nil {
+		if parent.Of.Formula == nil {
 			continue
 		}
-		for _, operand := range parent.value.Formula.Used() {
+		for _, operand := range parent.Of.Formula.Used() {
 			if steps++; steps > most {
-				parent.step.Omitted++
+				parent.Omitted++
 				continue
 			}
-			step := newStep(operand, parent.value.Node.Parent, lang, !shown[operand])
-			if parent.step.Operands = append(parent.step.Operands, step); !shown[operand] {
-				shown[operand], queue = true, append(queue, pending{operand, step})
+			step := newStep(operand, parent.Of.Node.Parent, lang, !shown[operand])
+			parent.Operands = append(parent.Operands, step)
+			if !shown[operand] && isFollowed(operand) {
+				queue = append(queue, step)
 			}
+			shown[operand] = true
 		}
 	}
 	return root
@@ -74,7 +79,7 @@ func newStep(v *derive.Value, within *document.Node, lang text.Lang, first bool)
 	if v.Node.Parent == within {
 		label = v.Node.Title()
 	}
-	s := &Step{Label: label.In(lang), Value: "?", Faulty: v.Verdict == derive.Wrong || v.Verdict == derive.Coarse || v.Corrected || v.Node.Faulty}
+	s := &Step{Of: v, Label: label.In(lang), Value: "?", Faulty: isFaulty(v)}
 	if v.Known() {
 		s.Value = strings.TrimSpace(v.ShownText().In(lang) + " " + v.Node.Field.Unit)
 	}
@@ -98,6 +103,11 @@ func newStep(v *derive.Value, within *document.Node, lang text.Lang, first bool)
 	}
 	s.Label, s.Place = text.Printable(s.Label), text.Printable(s.Place)
 	return s
+}
+
+func isFaulty(v *derive.Value) bool {
+	isMiscalculated := v.Verdict == derive.Wrong || v.Verdict == derive.Coarse
+	return isMiscalculated || v.Corrected || v.Node.Faulty
 }
 
 // digitsBeforeRounding are enough to see which way a result rounds.

@@ -64,6 +64,18 @@ export class SheetView {
     return { sheet: (this.#tabs.find((tab) => !tab.hidden) ?? this.#tabs[0]).name, row: 0, column: 0 };
   }
 
+  /** Reports whether two places are one cell, as those of a merge are. */
+  isSame(a, b) {
+    const isEqual = a.sheet === b.sheet && a.row === b.row && a.column === b.column;
+    return isEqual || (this.#cellAt(a) ?? null) === this.#cellAt(b);
+  }
+
+  /** Tells, in the place of the cells, why they cannot be shown. The other sheets are still offered. */
+  refuse(error) {
+    fill(this.#parts.grid, h("p.notice", null, error.message));
+    this.#drawMarks();
+  }
+
   /** Replaces the marks of one layer. */
   mark(layer, marks) {
     this.#layers.set(layer, marks);
@@ -87,10 +99,12 @@ export class SheetView {
     this.#drawBar(place);
     this.reveal();
     if (focus) cell.focus({ preventScroll: true });
+    this.element.dispatchEvent(new CustomEvent("move", { detail: place }));
   }
 
   /** Scrolls the sheet, and never the page, to the current cell. */
   reveal() {
+    if (!this.#current) return;
     const grid = this.#parts.grid;
     const frame = grid.getBoundingClientRect();
     const cell = this.#cellAt(this.#current).getBoundingClientRect();
@@ -210,20 +224,23 @@ export class SheetView {
     return { sheet: this.#window.sheet, row: Number(cell.dataset.row), column: Number(cell.dataset.column) };
   }
 
-  async #pick(cell) {
+  async #pick(cell, byKey) {
     const place = this.#placeOf(cell);
     await this.#move(place, { focus: true });
-    this.element.dispatchEvent(new CustomEvent("pick", { detail: place }));
+    this.element.dispatchEvent(Object.assign(new CustomEvent("pick", { detail: place }), { byKey }));
   }
 
   #onClick(event) {
     const cell = event.target.closest("td");
-    if (cell) this.#pick(cell);
+    if (cell) this.#pick(cell, false);
   }
 
   #onKey(event) {
     const cell = event.target.closest("td");
-    if (cell && event.key === "Enter") this.#pick(cell);
+    if (cell && event.key === "Enter") {
+      event.preventDefault();
+      this.#pick(cell, true);
+    }
     if (!cell || !steps[event.key]) return;
     event.preventDefault();
     const [down, across] = steps[event.key];

@@ -1,0 +1,132 @@
+// How a value is derived, one step at a time, with its operands lit on the sheet.
+
+import { fill, h } from "./dom.js";
+import { ask } from "./engine.js";
+import { bringUp, marksOf, spotLink } from "./spots.js";
+import { action } from "./status.js";
+import { say } from "./words.js";
+
+const words = {
+  invitation: [
+    "Pick a cell of the sheet, or a headline figure, to see how it is derived.",
+    "點選工作表的儲存格或上方的主要數值，即可查看計算過程。",
+  ],
+  notUsed: ["This cell takes no part in the recomputation.", "重算時沒有用到這個儲存格。"],
+  further: ["Its derivation", "往下追查"],
+  furtherOf: ["How {0} is derived", "往下追查{0}"],
+  back: ["← Back to {0}", "← 回到{0}"],
+  omitted: ["… and {0} more", "…另有 {0} 項"],
+  operand: ["Operand {0}: {1}", "算式第 {0} 項：{1}"],
+  separator: [" · ", "；"],
+};
+
+/** The trail is the steps that were gone through. Its last is the one that is shown. */
+export class Derivation {
+  element = h("div.derivation");
+  #sheet;
+  #trail;
+  /** The operands that have cells, in the order of their numbers. */
+  #lit;
+
+  constructor(sheet, trail) {
+    this.#sheet = sheet;
+    this.#trail = trail;
+    this.#draw();
+  }
+
+  #draw() {
+    const step = this.#trail.at(-1);
+    const earlier = this.#trail.at(-2);
+    const onclick = action(() => this.#turn(() => this.#trail.pop()));
+    this.#lit = [];
+    fill(
+      this.element,
+      earlier && h("button.link.screen-only", { type: "button", onclick }, say(words.back, earlier.label)),
+      h("div.step.result", { tabindex: -1 }, quantity(step), spotLink(this.#sheet, step)),
+      working(step),
+      notes(step),
+      this.#operands(step),
+    );
+    this.#sheet.mark("operands", marksOf(this.#lit, ({ number, label }) => {
+      return { kind: "operand", sign: String(number), label: say(words.operand, number, label) };
+    }));
+  }
+
+  async #turn(change) {
+    await change();
+    const { place } = this.#trail.at(-1);
+    if (place) await this.#sheet.show(place);
+    this.#draw();
+    bringUp(this.element, true);
+  }
+
+  #operands({ operands, omitted }) {
+    if (!operands && !omitted) return null;
+    const more = omitted && h("li.quiet", null, say(words.omitted, omitted));
+    return h("ul.operands", null, operands?.map((operand) => this.#operand(operand)), more);
+  }
+
+  #operand(step) {
+    const isFollowed = step.operands || step.omitted;
+    const sign = h(step.place ? "span.sign.operand" : "span.sign", null, step.place && String(this.#numberOf(step)));
+    return h(
+      "li",
+      null,
+      h("div.step", null, sign, quantity(step), spotLink(this.#sheet, step)),
+      isFollowed && working(step),
+      notes(step, step.value && !isFollowed && this.#further(step)),
+      this.#operands(step),
+    );
+  }
+
+  #numberOf({ place, label }) {
+    const isThere = (lit) => this.#sheet.isSame(lit.place, place);
+    if (!this.#lit.some(isThere)) this.#lit.push({ place, label, number: this.#lit.length + 1 });
+    return this.#lit.find(isThere).number;
+  }
+
+  #further({ value, label }) {
+    const onclick = action(() => this.#turn(async () => this.#trail.push(await ask("derivation", value))));
+    const properties = { type: "button", "aria-label": say(words.furtherOf, label), onclick };
+    return h("button.link.onward.screen-only", properties, say(words.further));
+  }
+}
+
+function quantity({ label, shown, isFaulty }) {
+  const amount = h("b", null, shown);
+  return h(isFaulty ? "span.quantity.faulty" : "span.quantity", null, label, " = ", amount);
+}
+
+function working({ formula, numbers }) {
+  if (!formula) return null;
+  return h("div.working", null, h("p", null, "= ", formula), numbers !== formula && h("p", null, "= ", numbers));
+}
+
+function notes({ notes: all = [] }, further) {
+  return h("p.quiet.notes", null, all.join(say(words.separator)), " ", further);
+}
+
+export function derivationPanel({ id, sheet, memory }) {
+  const element = h("div");
+  const onLeave = () => sheet.mark("operands", []);
+  const onEnter = () => {
+    onLeave();
+    if (memory.trail) fill(element, new Derivation(sheet, memory.trail).element);
+    else fill(element, h("p.quiet", null, say(words.invitation)));
+  };
+  const start = async (choice, { focus }) => {
+    const step = await ask("derivation", { ...id, ...choice });
+    if (memory.tab !== "derivation") return;
+    memory.choice = choice;
+    memory.trail = step && [step];
+    onEnter();
+    if (!step) element.prepend(h("p", null, say(words.notUsed)));
+    if (step?.place && !choice.place) await sheet.show(step.place);
+    bringUp(element, focus && step);
+  };
+  // Steps that were kept are in the language of their time.
+  const isStale = Boolean(memory.trail);
+  memory.trail = undefined;
+  const panel = { element, onEnter, onLeave, start };
+  return isStale && memory.tab === "derivation" ? start(memory.choice, {}).then(() => panel) : panel;
+}

@@ -1,0 +1,67 @@
+import { fill, h } from "./dom.js";
+import { bringUp } from "./spots.js";
+import { say } from "./words.js";
+
+const words = {
+  range: ["{0}–{1} of {2}", "第 {0}–{1} 項，共 {2} 項"],
+  previous: ["Previous", "上一頁"],
+  next: ["Next", "下一頁"],
+};
+
+const pageLength = 50;
+
+/** A list that draws one page of its items at a time, so that it may have thousands. */
+export class PagedList {
+  element;
+  #list;
+  #turner = h("div.turner");
+  #drawItem;
+  #items;
+  #first = 0;
+
+  constructor(selector, items, drawItem) {
+    this.#list = h(selector);
+    this.#drawItem = drawItem;
+    this.element = h("div", null, this.#list, this.#turner);
+    this.reset(items);
+  }
+
+  reset(items) {
+    this.#items = items;
+    this.#draw(0);
+  }
+
+  /** Turns to an item's page, and gives its element. */
+  turnTo(item) {
+    const at = this.#items.indexOf(item);
+    const first = at - (at % pageLength);
+    if (first !== this.#first) this.#draw(first);
+    return this.#list.children[at - first];
+  }
+
+  /** Turns to an item, and sets it off from the others. */
+  pick(item, focus) {
+    this.#list.querySelector(".picked")?.classList.remove("picked");
+    const element = this.turnTo(item);
+    element.classList.add("picked");
+    bringUp(element, focus);
+  }
+
+  #draw(first) {
+    this.#first = first;
+    const end = Math.min(first + pageLength, this.#items.length);
+    fill(this.#list, this.#items.slice(first, end).map((item) => this.#drawItem(item)));
+    const button = (label, to) => {
+      const disabled = to < 0 || to >= this.#items.length;
+      return h("button.screen-only", { type: "button", disabled, onclick: () => this.#turn(to) }, say(label));
+    };
+    const range = h("span.quiet", null, say(words.range, first + 1, end, this.#items.length));
+    const controls = [button(words.previous, first - pageLength), range, button(words.next, end)];
+    fill(this.#turner, this.#items.length > pageLength && controls);
+  }
+
+  #turn(first) {
+    this.#draw(first);
+    bringUp(this.#list.firstChild, true);
+  }
+}

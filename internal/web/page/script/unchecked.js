@@ -1,0 +1,26 @@
+// The panel of what the audit could not confirm.
+
+import { h } from "./dom.js";
+import { PagedList } from "./paged.js";
+import { spotLink } from "./spots.js";
+import { say } from "./words.js";
+
+const words = {
+  heading: ["Not checked", "未檢核項目"],
+  about: ["These could not be confirmed, so they have not passed.", "下列項目無法確認，並不代表已通過檢核。"],
+  none: ["Nothing was left unchecked.", "沒有未檢核的項目。"],
+  nothingChecked: ["Nothing was checked.", "尚未檢核任何內容。"],
+};
+
+export function uncheckedPanel({ filing, sheet, isUnread }) {
+  if (!filing.unchecked) return { element: h("p", null, say(isUnread ? words.nothingChecked : words.none)) };
+  const byReason = new Map();
+  for (const gap of filing.unchecked) {
+    if (!byReason.has(gap.reason)) byReason.set(gap.reason, []);
+    byReason.get(gap.reason).push(gap);
+  }
+  const line = (gap) => h("li", null, spotLink(sheet, gap), " ", gap.label);
+  const group = ([reason, gaps]) => h("li.item", null, h("p", null, reason), new PagedList("ul.gaps", gaps, line).element);
+  const list = new PagedList("ul.items", [...byReason], group);
+  return { element: h("div", null, h("h2", null, say(words.heading)), h("p.quiet", null, say(words.about)), list.element) };
+}
