@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/emitlint/emitlint/checks"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -74,7 +73,7 @@ func checkTitle(t *testing.T, id string, title text.Pair) {
 	if title.EN == "" || hasChinese(title.EN) || !hasChinese(title.ZH) {
 		t.Errorf("%s has no title in both languages", id)
 	}
-	if len(title.EN) > widest || utf8.RuneCountInString(title.ZH) > widest/2 {
+	if len(title.EN) > widest || len([]rune(title.ZH)) > widest/2 {
 		t.Errorf("the title of %s is too long", id)
 	}
 }

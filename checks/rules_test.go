@@ -128,6 +128,7 @@ func (s *script) check(t *testing.T) {
 		testkit.Contains(t, report.Findings[0].In(text.English), s.says...)
 	}
 	s.checkClaims(t, report)
+	checkDisplay(t, report)
 	for _, path := range s.unchecked {
 		if !slices.ContainsFunc(report.Unchecked, func(u audit.Unchecked) bool { return u.Path == path }) {
 			t.Errorf("%s is not listed as unchecked", path)

@@ -37,12 +37,16 @@ var (
 	}
 )
 
+var totalOfChemical = text.Define("total-of-chemical", "{0} {1}", "{0}{1}")
+
 func describe(p *audit.Pass) {
 	p.Comparable(p.Child("chemicals"))
 	for _, chemical := range plantOf(p).chemicals {
 		totals, name := chemical.Part("totals"), text.Of(chemical.Child("name").Value())
 		p.Comparable(chemical.Node)
-		chemical.figure = p.Headline(totals.Num("total_kg"), name, "kg", true)
+		total := totals.Num("total_kg")
+		label := text.Displayed(name, totalOfChemical.With(name, total.Node.Field))
+		chemical.figure = p.Headline(total, label, "kg", true)
 		p.Flow(name, "kg", totals.Num("air_kg"), totals.Num("wastewater_kg"), totals.Num("waste_kg"), totals.Num("soil_kg"), totals.Num("other_kg"))
 	}
 	listed := map[[3]string]bool{}

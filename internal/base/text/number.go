@@ -62,6 +62,10 @@ func Noiseless(digits string) string {
 
 // soundPlaces is how many places of a number mean something.
 func soundPlaces(whole, fraction string) int {
+	// A result that was rounded to a noisy number's places ends in a run of zeros.
+	if kept := len(strings.TrimRight(fraction, "0")); len(fraction)-kept >= noisyRun {
+		return kept
+	}
 	significant := len(strings.Trim(whole+fraction, "0"))
 	if significant <= soundDigits || len(fraction) <= keptPlaces {
 		return len(fraction)

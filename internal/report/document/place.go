@@ -119,6 +119,14 @@ func (n *Node) Owners() []text.Text {
 	return names
 }
 
+// asName quotes a text that names its row. A date is shown as any other date is.
+func (n *Node) asName() text.Text {
+	if n.Field != nil && n.Field.Type == schema.Date {
+		return text.Date(text.Short(n.Text))
+	}
+	return text.Of(n.Text)
+}
+
 func (n *Node) rowName() text.Text {
 	var parts []text.Text
 	// A row whose id is its material's name says so once.
@@ -131,7 +139,7 @@ func (n *Node) rowName() text.Text {
 			if child := n.Find(field.Key); child != nil && child.Given() && child.Type == Number {
 				parts = append(parts, numbered(field, text.Of(child.Text)))
 			} else if child != nil && child.Given() && child.Text != last {
-				parts = append(parts, text.Of(child.Text))
+				parts = append(parts, child.asName())
 				last = child.Text
 			}
 		}
