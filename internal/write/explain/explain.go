@@ -22,6 +22,8 @@ type Step struct {
 	Operands []*Step
 	// Omitted counts the operands that there was no room for.
 	Omitted int
+
+	lang text.Lang
 }
 
 var (
@@ -31,7 +33,7 @@ var (
 	seeAbove    = text.Both("derived elsewhere in this tree", "推導過程另見他處")
 	notStated   = text.Both("not stated in the report", "申報資料未填")
 	roundedTo   = text.Define("rounded-to", "rounded half up to {0} places", "四捨五入至小數 {0} 位")
-	inClause    = text.Define("in-clause", "clause {0}", "依據 {0}")
+	inClause    = text.Define("in-clause", "clause: {0}", "依據：{0}")
 	statedAs    = text.Define("stated-as", "stated as {0}", "填報值 {0}")
 	statedWrong = text.Define("stated-wrong", "stated as {0}, which is wrong", "填報值 {0}，有誤")
 	inherited   = text.Define("stated-inherited", "stated as {0}, which follows from the values as they are stated", "填報值 {0}，依前面所填的數值計算無誤")
@@ -46,8 +48,8 @@ func Tree(v *derive.Value, lang text.Lang, most int) *Step {
 
 // grow derives a value, and those of its operands that are to be followed.
 func grow(v *derive.Value, lang text.Lang, most int, isFollowed func(*derive.Value) bool) *Step {
-	lang = lang.ForPeople()
-	root := newStep(v, nil, lang, true)
+	w := &wording{lang: lang.ForPeople()}
+	root := w.step(v, nil, true)
 	shown := map[*derive.Value]bool{v: true}
 	steps := 1
 	for queue := []*Step{root}; len(queue) > 0; queue = queue[1:] {
@@ -60,7 +62,7 @@ func grow(v *derive.Value, lang text.Lang, most int, isFollowed func(*derive.Val
 				parent.Omitted++
 				continue
 			}
-			step := newStep(operand, parent.Of.Node.Parent, lang, !shown[operand])
+			step := w.step(operand, parent.Of.Node.Parent, !shown[operand])
 			parent.Operands = append(parent.Operands, step)
 			if !shown[operand] && isFollowed(operand) {
 				queue = append(queue, step)
@@ -74,12 +76,20 @@ func grow(v *derive.Value, lang text.Lang, most int, isFollowed func(*derive.Val
 // termsShown cuts a long sum short; its terms are listed beneath it.
 const termsShown = 12
 
-func newStep(v *derive.Value, within *document.Node, lang text.Lang, first bool) *Step {
+// wording words the steps of one tree.
+type wording struct {
+	lang text.Lang
+	// hasCited is set once a clause has named its regulation, which the later ones then leave out.
+	hasCited bool
+}
+
+func (w *wording) step(v *derive.Value, within *document.Node, first bool) *Step {
+	lang := w.lang
 	label := v.Node.Label()
 	if v.Node.Parent == within {
 		label = v.Node.Title()
 	}
-	s := &Step{Of: v, Label: label.In(lang), Value: "?", Faulty: isFaulty(v)}
+	s := &Step{Of: v, Label: label.In(lang), Value: "?", Faulty: isFaulty(v), lang: lang}
 	if v.Known() {
 		s.Value = strings.TrimSpace(v.ShownText().In(lang) + " " + v.Node.Field.Unit)
 	}
@@ -92,11 +102,11 @@ func newStep(v *derive.Value, within *document.Node, lang text.Lang, first bool)
 	case !first:
 		notes = []text.Text{seeAbove}
 	case v.Formula.Copied() != nil:
-		notes = slices.Concat([]text.Text{carriedOver}, citation(v), notes)
+		notes = slices.Concat([]text.Text{carriedOver}, w.citation(v), notes)
 	default:
 		s.Formula = derive.Speller{Sigma: true, MostTerms: termsShown, Operand: func(operand *derive.Value, _ bool) string { return operand.Node.Title().In(lang) }}.Spell(v.Formula)
 		s.Numbers = text.Arithmetic(numbers(v)).In(lang)
-		notes = append(working(v), notes...)
+		notes = append(w.working(v), notes...)
 	}
 	for _, note := range notes {
 		s.Notes = append(s.Notes, text.Printable(note.In(lang)))
@@ -121,11 +131,11 @@ func numbers(v *derive.Value) string {
 	return spelled
 }
 
-func working(v *derive.Value) (notes []text.Text) {
+func (w *wording) working(v *derive.Value) (notes []text.Text) {
 	if places, rounded := v.Places(); rounded {
 		notes = append(notes, roundedTo.With(text.Int(places)))
 	}
-	notes = append(notes, citation(v)...)
+	notes = append(notes, w.citation(v)...)
 	if v.Caveat != nil {
 		notes = append(notes, v.Caveat)
 	}
@@ -133,11 +143,16 @@ func working(v *derive.Value) (notes []text.Text) {
 }
 
 // citation is empty for a step of the filer's own, which rests on no clause.
-func citation(v *derive.Value) []text.Text {
+func (w *wording) citation(v *derive.Value) []text.Text {
 	if v.Clause == "" {
 		return nil
 	}
-	return []text.Text{inClause.With(v.Citation())}
+	cited := v.Citation()
+	if w.hasCited {
+		cited.Source = ""
+	}
+	w.hasCited = true
+	return []text.Text{inClause.With(cited)}
 }
 
 // standing says how the stated value compares with the true one.

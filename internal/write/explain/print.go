@@ -5,6 +5,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/text"
 )
 
 // Print draws a derivation as an indented tree. It uses no box signs, whose width varies under Chinese locales.
@@ -21,7 +23,7 @@ func (s *Step) print(out *strings.Builder, first, rest string) {
 	if s.Place != "" {
 		head += "  [" + s.Place + "]"
 	}
-	notes := strings.Join(s.Notes, "; ")
+	notes := strings.Join(s.Notes, text.Both("; ", "；").In(s.lang))
 	if s.Formula == "" {
 		line(first, head+"  "+notes)
 	} else {

@@ -63,7 +63,7 @@ func (b built) claiming(amounts ...string) built {
 
 func (b built) finding(rule string, severity audit.Severity) built {
 	b.Findings = append(b.Findings, &audit.Finding{
-		Rule:     &audit.Rule{ID: rule, Doc: text.Pair{}, Clause: audit.Plausibility},
+		Rule:     &audit.Rule{ID: rule, Title: text.Both("Doubt", "疑義"), Clause: audit.Plausibility},
 		Severity: severity, Message: text.Whole(rule + " of " + b.File + "."),
 	})
 	return b

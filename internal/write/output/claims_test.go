@@ -130,8 +130,8 @@ func TestAClaimIsMarkedApartFromAFault(t *testing.T) {
 	testkit.Must(t, err)
 	for cell, want := range map[string][2]string{
 		"F1": {lilac, "[emitlint] claim: Claim a#1. At stake: 900 kg (90.0% of E). Ask for: Test a#1."},
-		"F2": {amber, "[emitlint] warning: plausibility/doubt of a.\n[emitlint] claim: Claim a#2."},
-		"F3": {lilac, "[emitlint] info: screening/year-on-year of a.\n[emitlint] claim: Claim a#3."},
+		"F2": {amber, "[emitlint] warning (Doubt): plausibility/doubt of a.\n[emitlint] claim: Claim a#2."},
+		"F3": {lilac, "[emitlint] info (Doubt): screening/year-on-year of a.\n[emitlint] claim: Claim a#3."},
 		"F6": {lilac, "[emitlint] claim: Claim a#6."},
 		"F7": {"", ""},
 	} {

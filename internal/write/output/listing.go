@@ -169,7 +169,7 @@ func (o Options) why(l *lead) string {
 	for _, remark := range feeRemarks(feeOf(l.Report)) {
 		parts = append(parts, o.say(remark))
 	}
-	return strings.Join(parts, "; ")
+	return strings.Join(parts, o.word("Semicolon"))
 }
 
 // joined leaves out the parts that are empty.

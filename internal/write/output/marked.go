@@ -94,7 +94,7 @@ func gravestFirst(reports []*audit.Report) (findings []*audit.Finding) {
 	return findings
 }
 
-var findingInComment = text.Define("finding-in-comment", "{0}: {1}. {2}", "{0}：{1}。{2}")
+var findingInComment = text.Define("finding-in-comment", "{0} ({1}): {2}", "{0}（{1}）：{2}")
 
 func expectedLine(value text.Text) text.Text {
 	return verdictLine.With(words["Expected"], value)

@@ -201,7 +201,7 @@ func TestTheWorklistIsRankedByUnderstatement(t *testing.T) {
 		order = append(order, lead.Find("file").Text+" "+lead.Find("understated").Text)
 	}
 	testkit.Equal(t, "worklist", order, []string{"申報 3.json 10583.51", "申報 2.json 583.51", "申報 1.json 0"})
-	testkit.Contains(t, written(t, "html", a, output.Options{}), "10583.51 kg (51.4%)", "<svg")
+	testkit.Contains(t, written(t, "html", a, output.Options{}), "10,583.51 kg (51.4%)", "<svg")
 	if parts := testkit.Unzip(t, []byte(written(t, "xlsx", a, output.Options{}))); parts["xl/charts/chart1.xml"] == "" {
 		t.Error("the workbook has no chart")
 	}

@@ -64,7 +64,7 @@ func (s *Screen) Report(r *audit.Report) {
 		s.line(0, bold, s.word("Unchecked"))
 		for _, group := range groups {
 			s.Line(2, group.Reason)
-			s.line(indent, dim, strings.Join(group.Items, "; "))
+			s.line(indent, dim, strings.Join(group.Items, s.word("Semicolon")))
 		}
 		s.WriteString("\n")
 	}

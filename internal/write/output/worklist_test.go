@@ -67,7 +67,7 @@ func TestPassesFollowFailuresByWhatIsAtStake(t *testing.T) {
 
 func TestAFilingsOwnWarningIsShownBeforeAScreeningOne(t *testing.T) {
 	a := auditOf(vocFiling("a").finding("screening/duplicate", audit.Warning).warned(), vocFiling("b"))
-	testkit.Contains(t, shownAs(t, "table", a, output.Options{}), "plausibility/doubt +1", "doubt of a.")
+	testkit.Contains(t, shownAs(t, "table", a, output.Options{}), "Doubt +1", "doubt of a.")
 	testkit.Contains(t, shownAs(t, "html", a, output.Options{}), ">warning</span> plausibility/doubt of a.")
 }
 
@@ -90,7 +90,7 @@ func TestAmountsAreComparedInOneUnitAndOneKind(t *testing.T) {
 	testkit.Equal(t, "worklist", worklist, []string{"paint 100", "dioxin 0.5", "more-in-kg 3001", "in-t 3", "in-kg 2999"})
 	for _, format := range []string{"table", "html"} {
 		inOrder(t, shownAs(t, format, a, output.Options{}),
-			"at stake: VOC", "100 kg", "at stake: Toxic", "0.5 kg", "at stake: Greenhouse", "3001 kgCO2e", "3 tCO2e")
+			"at stake: VOC", "100 kg", "at stake: Toxic", "0.5 kg", "at stake: Greenhouse", "3,001 kgCO2e", "3 tCO2e")
 	}
 }
 
@@ -110,7 +110,7 @@ func TestChangesAreRankedByTheirSize(t *testing.T) {
 			[]string{"large-fall -9000", "claiming 700", "failing -400", "copied 300", "small-rise 250"})
 		for _, format := range []string{"table", "html"} {
 			inOrder(t, shownAs(t, format, a, output.Options{}),
-				"copied-inputs of copied.", "Largest changes", "-9000 kg", "700 kg", "-400 kg", "300 kg", "250 kg")
+				"copied-inputs of copied.", "Largest changes", "-9,000 kg", "700 kg", "-400 kg", "300 kg", "250 kg")
 		}
 		inOrder(t, shownAs(t, "xlsx", a, output.Options{}), "[Changes]", "large-fall", "|-9000|kg", "|700|", "|-400|")
 	}
@@ -165,7 +165,7 @@ func TestTheCarbonFeeStandsBesideTheTotal(t *testing.T) {
 		charged("a", 0, 1500000))
 	for _, format := range displays {
 		out := strings.ReplaceAll(shownAs(t, format, lone, output.Options{}), ",", "")
-		inOrder(t, out, "arbon fee (estimate)", "NT$", "1129500", "1500000", "-370500 (-24.7%)")
+		inOrder(t, out, "arbon fee (estimate)", "NT$", "1,129,500", "1,500,000", "-370,500 (-24.7%)")
 		inOrder(t, shownAs(t, format, batch, output.Options{}),
 			"carbon fee NT$1,500,000 too low; crosses the", "carbon fee NT$300,000 too high")
 		testkit.Contains(t, shownAs(t, format, batch, output.Options{Lang: text.Chinese}), "碳費少算 1,500,000 元")

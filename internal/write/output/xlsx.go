@@ -233,7 +233,7 @@ func (o Options) filingSection(s *sheetWriter, r *audit.Report, where placer) {
 		s.paragraph(o.word("Unchecked"), workbook.Look{Bold: true})
 		for _, group := range groups {
 			s.paragraph(group.Reason, workbook.Look{})
-			s.paragraph("    "+strings.Join(group.Items, "; "), workbook.Remark)
+			s.paragraph("    "+strings.Join(group.Items, o.word("Semicolon")), workbook.Remark)
 		}
 	}
 }
