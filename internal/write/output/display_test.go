@@ -16,14 +16,15 @@ import (
 // noisyFiling uses 10,000 kg at 50%, and states a total of 2428.21999999999 for the 5,000 kg. Its source is too old.
 func noisyFiling(t *testing.T) *audit.Audit {
 	t.Helper()
-	return auditOf(testkit.Audit(t, []byte(`{
+	report := testkit.Audit(t, []byte(`{
 		"kind": "voc-mass-balance", "version": 1, "facility": {"id": "X1234567", "name": "範例廠"},
 		"period": {"year": 2024, "quarter": 3},
 		"voc": {
 			"materials": {"i1_kg": 5000, "rows": [{"name": "面漆", "usage_kg": 10000, "content_pct": 50,
 				"input_kg": 5000, "source": "SDS", "source_date": "2015-07-31"}]},
 			"summary": {"i1_kg": 5000, "f_kg": 5000, "e_kg": 2428.21999999999}
-		}}`)))
+		}}`))
+	return &audit.Audit{Reports: []*audit.Report{report}, Settings: &audit.Settings{}}
 }
 
 func TestDisplaysAreForPeople(t *testing.T) {

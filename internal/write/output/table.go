@@ -150,7 +150,7 @@ func (s *Screen) Findings(findings []*audit.Finding) {
 	s.table(s.words("Severity", "Place", "Rule", "Stated", "Expected"), rows, []int{3, 4}, colours, func(i int) {
 		f := list[i]
 		s.Line(indent, s.say(f))
-		s.line(indent, dim, strings.Join(append(s.footnotes(f.Finding, !f.Location.InGrid), f.Rule.ID), " | "))
+		s.notes(append(s.footnotes(f.Finding, !f.Location.InGrid), f.Rule.ID))
 		if f.Waiver != "" {
 			s.Line(indent, s.say(waivedFor.With(text.Whole(f.Waiver))))
 		}

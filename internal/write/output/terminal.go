@@ -54,6 +54,19 @@ func (s *Screen) line(indent int, colour, content string) {
 	}
 }
 
+// notes writes short notes side by side, and breaks a line between two of them rather than within one.
+func (s *Screen) notes(notes []string) {
+	line := ""
+	for _, note := range notes {
+		if twwidth.Width(joined(" | ", line, note)) > s.width()-indent {
+			s.line(indent, dim, line)
+			line = ""
+		}
+		line = joined(" | ", line, note)
+	}
+	s.line(indent, dim, line)
+}
+
 // wrap breaks at spaces and between Chinese characters, and inside a word only if it is longer than a line.
 func wrap(content string, width int) (lines []string) {
 	runes := []rune(content)
