@@ -18,6 +18,12 @@ const pieceBytes = 8 << 20;
 
 // Drops take their turns.
 let turn = Promise.resolve();
+const listeners = [];
+
+/** The listener hears that files are coming, and whether they take the place of all the earlier ones. */
+export function onIntake(listener) {
+  listeners.push(listener);
+}
 
 /** Starts afresh with these files. */
 export const takeFiles = (files) => inTurn(files, clear);
@@ -49,6 +55,7 @@ async function audit(files, prepare) {
   };
   report(words.reading, 0, files.length);
   await prepare();
+  for (const listener of listeners) listener({ isAfresh: prepare === clear });
   const ordered = [...files].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   for (const [index, dropped] of ordered.entries()) {
     report(words.reading, index, files.length);
