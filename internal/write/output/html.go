@@ -33,6 +33,7 @@ type (
 		W                    map[string]string
 		Overview             *overviewView
 		Reports              []reportView
+		Filings              []filingView
 		Notices              []string
 	}
 	overviewView struct {
@@ -103,12 +104,10 @@ func writeHTML(w io.Writer, a *audit.Audit, o Options) error {
 	page.Style = template.CSS(Style) //nolint:gosec // It is embedded, and holds nothing of a report.
 	if a.Batch {
 		page.Overview = o.overviewView(a)
+		page.Filings = o.linkFilings(a, page.Overview, page.W)
 	} else {
 		page.File = text.Printable(a.Reports[0].File)
-	}
-	for _, r := range a.Reports {
-		hasDetails := len(r.Findings)+len(r.Waived)+len(r.Claims) > 0
-		if !a.Batch || (o.Details && hasDetails) {
+		for _, r := range a.Reports {
 			page.Reports = append(page.Reports, o.reportView(r, page.W, true))
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/schema"
@@ -29,6 +30,11 @@ type entry struct {
 	Warned bool
 	Claim  *claimView
 	Bar    int
+
+	report *audit.Report
+	// Number names the filing's section in HTML. A filing may have two rows, and the way back leads to the first.
+	Number  string
+	IsFirst bool
 }
 
 // listingCaps say how many filings of one kind a listing shows.
@@ -118,7 +124,7 @@ func (o Options) listingOfChanges(leads []*lead, most int) listing {
 func (o Options) bareEntry(l *lead, rank int) entry {
 	return entry{
 		Rank: rank, File: text.Printable(l.Name()), Facility: text.Printable(facility(l.Report)),
-		Period: o.say(l.Period()), Verdict: o.say(l.Verdict), Class: string(l.Verdict),
+		Period: o.say(l.Period()), Verdict: o.say(l.Verdict), Class: string(l.Verdict), report: l.Report,
 	}
 }
 

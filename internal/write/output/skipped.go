@@ -58,6 +58,7 @@ func (o Options) skippedSheet(w *workbook.Writer, a *audit.Audit) {
 		return
 	}
 	s := newSheet(w, o.say(skippedTab), 60, 60)
+	defer s.asList()
 	s.header(o.words("File", "Cause")...)
 	for _, file := range a.Skipped {
 		s.values(nil, file.Name, o.say(file.Reason))

@@ -141,6 +141,7 @@ func TestNothingCommonBuriesWhatIsRare(t *testing.T) {
 	a := auditOf(filings...)
 	for format, most := range map[string][2]int{"table": {30, 10}, "html": {200, 50}} {
 		out := shownAs(t, format, a, output.Options{})
+		out = overviewIn(out)
 		failures := fmt.Sprintf("and %d more", 300-most[0])
 		others := fmt.Sprintf("and %d more", 300-most[1])
 		inOrder(t, out, "wrong-100", "wrong-inventory", failures,

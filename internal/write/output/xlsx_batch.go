@@ -11,6 +11,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/base/version"
 	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/workbook"
 )
 
@@ -20,6 +21,16 @@ var (
 	claimsTab   = text.Both("Claims", "待佐證事項")
 	changesTab  = text.Both("Changes", "與前一年比較")
 )
+
+// The kind has a column to filter by, as amounts of two kinds cannot be compared.
+var kindHeading = text.Both("Kind", "申報類別")
+
+// asList freezes the first row of a sheet that is filled, and gives each of its headings a filter.
+func (s *sheetWriter) asList() {
+	s.Freeze(s.sheet, 1)
+	corner := document.Cell(s.sheet, s.row-1, len(s.widths)-1)
+	s.Do(s.File.AutoFilter(s.sheet, "A1:"+corner.CellName(), nil))
+}
 
 func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {
 	w := workbook.New()
@@ -53,18 +64,20 @@ func (o Options) overviewSheet(w *workbook.Writer, a *audit.Audit) {
 }
 
 func (o Options) worklistSheet(w *workbook.Writer, view overview) {
-	s := newSheet(w, o.say(worklistTab), 6, 34, 30, 16, 12, 16, 16, 10, 60, 60)
-	s.Freeze(s.sheet, 1)
-	s.header(o.words("Rank", "File", "Facility", "Period", "Verdict",
-		"Understated", "AtStake", "Unit", "Why", "LargestClaim")...)
+	s := newSheet(w, o.say(worklistTab), 7, 34, 30, 18, 12, 18, 16, 10, 24, 60, 60)
+	defer s.asList()
+	s.header(slices.Concat(
+		o.words("Rank", "File", "Facility", "Period", "Verdict", "Understated", "AtStake", "Unit"),
+		[]string{o.say(kindHeading)}, o.words("Why", "LargestClaim"))...)
 	for i, l := range view.leads {
 		verdict := s.cell(4)
 		s.values([]int{0, 5, 6}, strconv.Itoa(i+1), l.Name(), facility(l.Report), o.say(l.Period()), o.say(l.Verdict),
-			l.understatedCell(), l.atStake(), l.unit, o.whyCell(l), o.claimCell(l.claim))
+			l.understatedCell(), l.atStake(), l.unit, o.say(schema.Of(l.Kind).Root.Title),
+			o.whyCell(l), o.claimCell(l.claim))
 		s.tint(verdict, l.fill())
 	}
 	for _, r := range view.unreadable {
-		s.values(nil, "", r.Name(), "", "", o.say(r.Verdict), "", "", "", o.say(r.Error), "")
+		s.values(nil, "", r.Name(), "", "", o.say(r.Verdict), "", "", "", "", o.say(r.Error), "")
 	}
 }
 
@@ -109,7 +122,7 @@ func asFiled(_ string, at document.Location) document.Location { return at }
 
 func (o Options) findingsOfBatch(w *workbook.Writer, a *audit.Audit) {
 	s := newSheet(w, o.word("Findings"), findingWidths...)
-	s.Freeze(s.sheet, 1)
+	defer s.asList()
 	s.header(append(o.findingHeadings(), o.word("File"))...)
 	for _, r := range a.Reports {
 		o.findingsTable(s, slices.Concat(r.Findings, r.Waived), r.Name(), asFiled)
@@ -122,7 +135,7 @@ func (o Options) claimsOfBatch(w *workbook.Writer, leads []*lead) {
 		return
 	}
 	s := newSheet(w, o.say(claimsTab), 34, 16, 16, 10, 24, 60, 48)
-	s.Freeze(s.sheet, 1)
+	defer s.asList()
 	s.header(o.words("File", "Place", "AtStake", "Unit", "Share", "Message", "Evidence")...)
 	for _, l := range leads {
 		listed, more := o.listedClaims(l.Report)
@@ -141,7 +154,7 @@ func (o Options) changesSheet(w *workbook.Writer, leads []*lead) {
 		return
 	}
 	s := newSheet(w, o.say(changesTab), 6, 34, 30, 16, 12, 16, 10, 72)
-	s.Freeze(s.sheet, 1)
+	defer s.asList()
 	s.header(o.words("Rank", "File", "Facility", "Period", "Verdict", "Change", "Unit", "Message")...)
 	for i, l := range leads {
 		s.values([]int{0, 5}, strconv.Itoa(i+1), l.Name(), facility(l.Report), o.say(l.Period()), o.say(l.Verdict),
