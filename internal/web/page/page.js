@@ -2,12 +2,16 @@ import { listenForDrops } from "./script/drop.js";
 import { renderFiling } from "./script/filing.js";
 import { renderHome } from "./script/home.js";
 import { takeFiles } from "./script/intake.js";
+import { renderList } from "./script/list.js";
 import { renderMasthead } from "./script/masthead.js";
+import { renderNotice } from "./script/notice.js";
 import { addRoute, refresh, startRouter } from "./script/router.js";
 import { onLanguage } from "./script/words.js";
 
 addRoute("", renderHome);
 addRoute("filing", renderFiling);
+addRoute("list", renderList);
+addRoute("notice", renderNotice);
 
 renderMasthead();
 onLanguage(renderMasthead);

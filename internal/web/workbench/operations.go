@@ -17,5 +17,10 @@ var operations = map[string]operation{
 	"marked":     typed((*Session).marked),
 	"printable":  typed((*Session).printable),
 
+	"list":      typed((*Session).list),
+	"listTally": typed((*Session).listTally),
+	"listFile":  typed((*Session).listFile),
+	"notice":    typed((*Session).notice),
+
 	"template": typed((*Session).template),
 }

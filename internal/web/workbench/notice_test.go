@@ -1,0 +1,95 @@
+package workbench
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/testkit"
+)
+
+func (d desk) noticeOf(file int) noticeView {
+	d.t.Helper()
+	var view noticeView
+	d.ask("notice", filingID{File: file}, &view)
+	return view
+}
+
+// outline counts each filing's faults, unread parts and questions.
+func (v noticeView) outline() (lines []string) {
+	for _, f := range v.Filings {
+		line := fmt.Sprint(f.Name, " ", len(f.Faults), len(f.Unread), len(f.Questions))
+		if f.IsNearby {
+			line += " nearby"
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+func TestANoticeGathersTheFilingsOfOneFacility(t *testing.T) {
+	d := newDesk(t)
+	d.putVOC("a/q4.json", "A1", "/period/quarter", "4", statedE, "5000")
+	d.putVOC("a/q3.json", "a1")
+	d.putVOC("a/namesake.json", "A2", statedE, "1")
+	d.put("a/broken.json", []byte("{"))
+	d.put("b/elsewhere.json", []byte("{"))
+	notice := d.noticeOf(0)
+	// The shipments of July and September fall outside the fourth quarter, in the balance of VOC and of toluene.
+	testkit.Equal(t, "notice", notice.outline(), []string{"q3.json 0 0 0", "q4.json 1 0 4", "broken.json 0 1 0 nearby"})
+	fault := notice.Filings[1].Faults[0]
+	testkit.Equal(t, "fault", []string{fault.Stated, fault.Expected}, []string{"5,000", "9,200.00"})
+	testkit.Contains(t, fault.Clause, "揮發性有機物與個別物種質量平衡計算公式說明")
+	testkit.Contains(t, fault.Place, "行")
+	testkit.Contains(t, notice.Filings[0].Evidence[0].Papers, "檢測報告")
+	if other := d.noticeOf(1); other.Key != notice.Key {
+		t.Errorf("one facility has the keys %q and %q", notice.Key, other.Key)
+	}
+	testkit.Equal(t, "unreadable", d.noticeOf(4).outline(), []string{"elsewhere.json 0 1 0"})
+	if _, failure := d.try("notice", filingID{File: 5}, &notice, nil); failure == "" {
+		t.Error("a filing that is not there has a notice")
+	}
+}
+
+func TestANoticeNamesFoldersOnlyToTellFilesApart(t *testing.T) {
+	d := newDesk(t)
+	d.putVOC("2024/q3.json", "A1")
+	d.putVOC("2025/q3.json", "A1", "/period/year", "2025")
+	d.putVOC("2025/q4.json", "A1", "/period/year", "2025", "/period/quarter", "4")
+	var names []string
+	for _, filing := range d.noticeOf(0).Filings {
+		names = append(names, filing.Name)
+	}
+	testkit.Equal(t, "names", names, []string{"2024/q3.json", "2025/q3.json", "q4.json"})
+}
+
+func TestADoubtfulReadingIsNoFault(t *testing.T) {
+	d := newDesk(t)
+	d.put("own.csv", declinedBook())
+	d.put("other.csv", declinedBook())
+	notice := d.noticeOf(0)
+	if len(notice.Filings) != 1 || notice.Filings[0].Faults != nil || notice.Filings[0].Unread == nil {
+		t.Fatalf("the notice has %q", notice.outline())
+	}
+	if message := notice.Filings[0].Unread[0].Message; strings.Contains(message, "emitlint") {
+		t.Errorf("the notice names a command: %s", message)
+	}
+}
+
+func TestANoticeHoldsNothingWaivedAndNothingOfAnotherFacility(t *testing.T) {
+	d := newDesk(t)
+	d.auditor.Settings = &audit.Settings{
+		Severities: map[string]audit.Severity{ruleOfCopies: audit.Error},
+		Waivers:    []audit.Waiver{{Rule: "arithmetic/derived-value", Reason: "agreed"}},
+	}
+	slip := testkit.Case(t, "voc/slip-power-of-ten-1.json")
+	d.put("a.json", slip)
+	d.put("b.json", testkit.Edit(t, slip, "/facility/id", `"B1"`))
+	copiers := d.names(listQuery{Rule: ruleOfCopies})
+	if len(copiers) == 0 {
+		t.Fatal("the copy was not seen")
+	}
+	testkit.Equal(t, "first", d.noticeOf(0).outline(), []string{"a.json 0 0 0"})
+	testkit.Equal(t, "second", d.noticeOf(1).outline(), []string{"b.json 0 0 0"})
+}
