@@ -1,6 +1,10 @@
 package toxic
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/kind/toxic/ranking"
+)
 
 // sourceType is one row of the order of methods.
 type sourceType struct {
@@ -12,27 +16,34 @@ type sourceType struct {
 	enclosed, shared string
 }
 
-func tank(formula string) sourceType {
-	return sourceType{[]string{"stack"}, []string{formula, "tank-residue", "tank-degassing", "mass-balance"}, "二(六)", "1", "3", "4"}
-}
+var tank = sourceType{section: "二(六)", order: "1", enclosed: "3", shared: "4"}
 
-var sourceTypes = map[string]sourceType{
-	"process":                     {[]string{"stack", "test-factor"}, []string{"domestic-factor", "turnaround", "foreign-factor", "mass-balance"}, "二(一)", "1", "", ""},
-	"flare":                       {[]string{"flare", "mass-balance"}, nil, "二(二)", "1", "", ""},
-	"wastewater-treatment":        {[]string{"stack"}, []string{"domestic-factor", "mass-balance"}, "二(三)", "1", "2", "3"},
-	"equipment-leaks":             {[]string{"leaks", "mass-balance"}, nil, "二(四)", "1", "", ""},
-	"loading":                     {[]string{"stack"}, []string{"loading", "mass-balance"}, "二(五)", "1", "2", "3"},
-	"fixed-roof-tank":             tank("fixed-roof"),
-	"internal-floating-roof-tank": tank("floating-roof"),
-	"external-floating-roof-tank": tank("floating-roof"),
+var sourceTypes = withMethods(map[string]sourceType{
+	"process":                     {section: "二(一)", order: "1"},
+	"flare":                       {section: "二(二)", order: "1"},
+	"wastewater-treatment":        {section: "二(三)", order: "1", enclosed: "2", shared: "3"},
+	"equipment-leaks":             {section: "二(四)", order: "1"},
+	"loading":                     {section: "二(五)", order: "1", enclosed: "2", shared: "3"},
+	"fixed-roof-tank":             tank,
+	"internal-floating-roof-tank": tank,
+	"external-floating-roof-tank": tank,
 	"pressure-tank":               {section: "二(六)", order: "2"},
-	"cooling-tower":               {[]string{"cooling-chemical"}, []string{"cooling-voc", "mass-balance"}, "二(七)", "1", "", ""},
+	"cooling-tower":               {section: "二(七)", order: "1"},
 	"other-air":                   {section: "二(八)"},
-	"wastewater":                  {[]string{"effluent"}, []string{"mass-balance"}, "三", "(一)", "", ""},
-	"solid-waste":                 {[]string{"solid"}, []string{"mass-balance"}, "四", "(一)", "", ""},
-	"waste-solvent":               {[]string{"solvent"}, []string{"mass-balance"}, "四", "(一)", "", ""},
-	"soil":                        {[]string{"solid"}, nil, "五", "(一)", "", ""},
+	"wastewater":                  {section: "三", order: "(一)"},
+	"solid-waste":                 {section: "四", order: "(一)"},
+	"waste-solvent":               {section: "四", order: "(一)"},
+	"soil":                        {section: "五", order: "(一)"},
 	"other":                       {section: "六"},
+})
+
+func withMethods(types map[string]sourceType) map[string]sourceType {
+	for name, t := range types {
+		t.first = ranking.Of(name).First
+		t.second = ranking.Of(name).Second
+		types[name] = t
+	}
+	return types
 }
 
 // formulas lists those that the type may use. Another method is allowed everywhere, last.

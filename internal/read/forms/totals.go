@@ -267,7 +267,7 @@ func (r *reader) readTotal(t *table, row int, node *document.Node, m *marker, fi
 		under, sure = numbers, byPosition
 	default:
 		if node.Absent() && column >= 0 && (sure == byName || !node.At.Known()) {
-			cell.In(t.sheet, row, column).With("").Fill(r.doc, node, t.header.columns[column].candidates[0].shift)
+			t.emptyTotal(row, column).Fill(r.doc, node, t.header.columns[column].candidates[0].shift)
 			node.Type = document.Null
 		}
 		return figures
@@ -281,6 +281,14 @@ func (r *reader) readTotal(t *table, row int, node *document.Node, m *marker, fi
 	}
 	r.stateTotal(node, under, heading, sure)
 	return slices.DeleteFunc(slices.Clone(figures), func(c cell.Cell) bool { return slices.Contains(under, c) })
+}
+
+// emptyTotal is the cell where a total is missing. One that is merged with empty cells to its left starts there.
+func (t *table) emptyTotal(row, column int) cell.Cell {
+	if top, left := t.sheet.Anchor(row, column); top == row && t.sheet.At(row, left).Kind == grid.Empty {
+		column = left
+	}
+	return cell.In(t.sheet, row, column).With("")
 }
 
 // stateTotal fills a total from one cell, or from one under each column that it adds up.

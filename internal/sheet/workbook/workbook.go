@@ -18,6 +18,8 @@ type Look struct {
 	Format             string
 	Bold, Boxed, Large bool
 	Wrap, Centre, Link bool
+	// Left keeps a text a little way from that edge, clear of a number in the cell before.
+	Left bool
 }
 
 // The looks that every workbook shares.
@@ -97,7 +99,10 @@ func (w *Writer) Merge(from, to document.Location) {
 }
 
 // Style gives a cell a look.
-func (w *Writer) Style(at document.Location, look Look) {
+func (w *Writer) Style(at document.Location, look Look) { w.StyleRange(at, at, look) }
+
+// StyleRange gives a look to the cells from one corner to the other.
+func (w *Writer) StyleRange(from, to document.Location, look Look) {
 	id, known := w.styles[look]
 	if !known {
 		var err error
@@ -105,7 +110,7 @@ func (w *Writer) Style(at document.Location, look Look) {
 		w.Do(err)
 		w.styles[look] = id
 	}
-	w.Do(w.File.SetCellStyle(at.Sheet, at.CellName(), at.CellName(), id))
+	w.Do(w.File.SetCellStyle(from.Sheet, from.CellName(), to.CellName(), id))
 }
 
 // Solid is a plain background.
@@ -124,8 +129,12 @@ func (l Look) style() *excelize.Style {
 	if l.Link {
 		style.Font.Color, style.Font.Underline = "0B57D0", "single"
 	}
-	if l.Centre {
+	switch {
+	case l.Centre:
 		style.Alignment.Horizontal = "center"
+	case l.Left:
+		style.Alignment.Horizontal = "left"
+		style.Alignment.Indent = 1
 	}
 	if l.Fill != "" {
 		style.Fill = Solid(l.Fill)

@@ -101,7 +101,7 @@ func Workbook(doc *document.Document) ([]byte, error) {
 	var extras []*document.Node
 	for attempt := 0; ; attempt++ {
 		d := &drawing{Writer: workbook.New()}
-		d.draw(doc, plan(doc, false))
+		d.draw(doc, plan(doc, nil))
 		d.drawExtras(extras)
 		data, err := d.Bytes()
 		if err != nil {

@@ -2,10 +2,7 @@ package template
 
 import (
 	"slices"
-	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/derive"
@@ -18,28 +15,18 @@ import (
 
 const headSheet = "基本資料"
 
-var (
-	inputLook   = workbook.Look{Boxed: true}
-	formulaLook = workbook.Look{Boxed: true, Fill: "F2F2F2"}
-	labelLook   = workbook.Look{Boxed: true, Fill: workbook.Heading.Fill, Bold: true}
-
-	instructions = []string{
-		"註：白色儲存格請自行填寫；灰色儲存格有公式，會依規定四捨五入。",
-		"註：前端排放量、回收量、低位熱值等若為實測或已知數值，可直接覆寫灰色儲存格。",
-		"註：百分比請填數字本身（百分之三十五點五填 35.5）；日期請用西元格式。",
-		"註：用不到的表請留空。列數不夠時，請在表格中間插入列，再複製相鄰的列。",
-		"Note: fill in the white cells; the grey ones hold formulas. Leave the forms that you do not need empty.",
-	}
-)
-
-// drawing writes a planned workbook. Its model is nil where values are written as they are stated, with no formulas.
+// drawing writes a planned workbook. It has no guide and no model where values are written as they are stated.
 type drawing struct {
 	*workbook.Writer
-	model *model
+	guide  *guide
+	model  *model
+	roster *roster
 	// results are the stored results of the formulas, for a report that is filled in.
 	results *derive.Ledger
 	// lists holds the choices of each drop-down list.
 	lists [][]string
+	// widths are those of the sheet that is being drawn.
+	widths []int
 }
 
 // headLabels are the facts of the report itself.
@@ -63,17 +50,9 @@ func find(node *document.Node, path ...string) *document.Node {
 }
 
 func (d *drawing) draw(doc *document.Document, pages []page) {
-	d.AddSheet(headSheet, 22, 44)
-	d.Text(document.Cell(headSheet, 0, 0), doc.Schema.Root.Title.ZH, workbook.Title)
-	labels := headLabels(doc.Schema)
-	for i, l := range labels {
-		at := document.Cell(headSheet, 2+i, 1)
-		d.Text(document.Cell(headSheet, 2+i, 0), l.text, labelLook)
-		d.field(at, l.field, find(doc.Root, l.path...), "")
-		d.offer(at, at, l.field)
-		if d.model != nil {
-			d.model.spots[d.model.open(d.model.doc.Root, l.path)] = spot{cell: at}
-		}
+	d.drawHead(doc)
+	if d.guide != nil {
+		d.drawIndex(d.guide.index(doc.Schema), pages)
 	}
 	for _, p := range pages {
 		if d.model != nil {
@@ -81,34 +60,67 @@ func (d *drawing) draw(doc *document.Document, pages []page) {
 		}
 		d.drawPage(p)
 	}
-	if d.model != nil {
-		for i, line := range instructions {
-			d.Text(document.Cell(headSheet, 3+len(labels)+i, 0), line, workbook.Remark)
-		}
+	if d.guide != nil {
 		d.drawLists()
 	}
 }
 
-func (d *drawing) drawPage(p page) {
-	if p.member != nil {
-		sheet, row := p.sections[0].sheet, 0
-		d.AddSheet(sheet, slices.Repeat([]int{17}, 24)...)
-		for _, f := range p.sections[0].form.Keys()[0].Field.Fields {
-			if f.Type == schema.String {
-				d.Text(document.Cell(sheet, row, 0), f.Title.ZH, labelLook)
-				d.field(document.Cell(sheet, row, 1), f, find(p.member, f.Key), "")
-				row++
-			}
+func (d *drawing) addSheet(name string, widths []int, heads workbook.Heads) {
+	d.widths = widths
+	d.AddSheet(name, widths...)
+	d.setUp(name, widths, heads)
+}
+
+func (d *drawing) drawHead(doc *document.Document) {
+	const firstRow = 2
+	d.addSheet(headSheet, []int{labelWidth, 44, 36}, workbook.Heads{})
+	d.title(document.Cell(headSheet, 0, 0), doc.Schema.Root.Title.ZH)
+	labels := headLabels(doc.Schema)
+	for i, l := range labels {
+		at := document.Cell(headSheet, firstRow+i, 1)
+		d.drawFact(at, l.text, l.field, find(doc.Root, l.path...))
+		if d.model != nil {
+			d.model.spots[d.model.open(d.model.doc.Root, l.path)] = spot{cell: at}
 		}
 	}
-	for _, s := range p.sections {
-		if p.member == nil && s.runsDown() {
-			d.AddSheet(s.sheet, 30, 20)
-		} else if p.member == nil {
-			d.AddSheet(s.sheet, slices.Repeat([]int{17}, len(s.columns))...)
-			d.Freeze(s.sheet, s.first)
+	if d.guide != nil {
+		below := document.Cell(headSheet, firstRow+len(labels)+1, 0)
+		d.drawNotes(below, d.widths, slices.Concat(d.guide.steps, instructions))
+	}
+}
+
+// drawFact writes a value, with its label in the cells to its left.
+func (d *drawing) drawFact(at document.Location, name string, f *schema.Field, node *document.Node) {
+	row := int(at.Row) - 1
+	labelColumns := int(at.Column) - 1
+	filled := d.fillingOf(f, "")
+	name = filled.sign() + name
+	d.banner(document.Cell(at.Sheet, row, 0), document.Cell(at.Sheet, row, labelColumns-1), name, labelLook)
+	if lines := linesIn(name, sum(d.widths[:labelColumns])-2); lines > 1 || d.guide != nil {
+		d.Heighten(at.Sheet, row, lines)
+	}
+	look := d.lookOf(f, filled)
+	look.Centre = false
+	look.Left = true
+	d.value(at, node, look)
+	d.offer(at, at, f)
+}
+
+// formsPerPage is how many stacked forms are printed together.
+const formsPerPage = 3
+
+func (d *drawing) drawPage(p page) {
+	if p.member != nil {
+		d.drawMember(p)
+	}
+	for i, s := range p.sections {
+		switch {
+		case p.member == nil:
+			d.addSheetFor(s)
+		case d.guide != nil && i > 0 && i%formsPerPage == 0:
+			d.Do(d.File.InsertPageBreak(s.sheet, s.cell(s.top, 0).CellName()))
 		}
-		d.Text(document.Cell(s.sheet, s.top, 0), s.form.Heading(), workbook.Title)
+		d.title(document.Cell(s.sheet, s.top, 0), titleOf(s.form))
 		if s.runsDown() {
 			d.drawLabels(s)
 		} else {
@@ -117,127 +129,83 @@ func (d *drawing) drawPage(p page) {
 	}
 }
 
-// formulaAt is the formula of a cell outside a table's rows.
-func (d *drawing) formulaAt(sheet string, node func() *document.Node) string {
+// drawMember starts a species' sheet with its name and its facts.
+func (d *drawing) drawMember(p page) {
+	sheet := p.sections[0].sheet
+	row := 0
+	d.addSheet(sheet, widest(p.sections), workbook.Heads{Rows: memberRows})
+	for _, f := range p.sections[0].form.Keys()[0].Field.Fields {
+		if f.Type == schema.String {
+			d.drawFact(document.Cell(sheet, row, 1), f.Title.ZH, f, find(p.member, f.Key))
+			row++
+		}
+	}
+	if d.guide != nil {
+		d.Text(document.Cell(sheet, row, 0), legend+eitherLegend, workbook.Remark)
+	}
+}
+
+func (d *drawing) addSheetFor(s *section) {
+	widths := s.widths()
+	if s.runsDown() && d.notesUnder(s) != nil {
+		widths = append(widths, notesWidth-sum(widths))
+	}
+	d.addSheet(s.sheet, widths, workbook.Heads{Rows: s.first, Columns: s.keyColumns()})
+}
+
+func (d *drawing) notesUnder(s *section) []string {
+	if d.guide == nil || d.guide.notes == nil {
+		return nil
+	}
+	return d.guide.notes(s.form)
+}
+
+// formulaAt is the formula of a cell outside a table's rows, which node finds from the form's row in the model.
+func (d *drawing) formulaAt(s *section, node func(row *document.Node) *document.Node) string {
 	if d.model == nil {
 		return ""
 	}
-	return viewpoint{model: d.model, sheet: sheet}.formula(node())
+	return viewpoint{model: d.model, sheet: s.sheet}.formula(node(d.model.rows[s.form].node))
 }
 
 func (d *drawing) drawLabels(s *section) {
-	labels, unit := labelsOf(s.form.Row()), "數量"
+	labels := labelsOf(s.form.Row())
+	unit := "數量"
 	if labels[0].field.Unit == "kg" {
 		unit = "數量(公斤)"
 	}
 	d.Text(document.Cell(s.sheet, s.first-1, 0), "項目", workbook.Heading)
 	d.Text(document.Cell(s.sheet, s.first-1, 1), unit, workbook.Heading)
 	for i, l := range labels {
-		at, look := document.Cell(s.sheet, s.first+i, 1), labelLook
-		look.Wrap = s.form.Stacked
-		d.Text(document.Cell(s.sheet, s.first+i, 0), l.text, look)
-		d.field(at, l.field, find(s.owner, l.path...), d.formulaAt(s.sheet, func() *document.Node { return find(d.model.rows[s.form].node, l.path...) }))
-		d.offer(at, at, l.field)
-	}
-}
-
-func (d *drawing) drawTable(s *section) {
-	for i, f := range s.ownerFields(false) {
-		at := s.factCell(i)
-		d.Text(document.Cell(s.sheet, int(at.Row)-1, 0), f.Title.ZH, labelLook)
-		d.Merge(document.Cell(s.sheet, int(at.Row)-1, 0), document.Cell(s.sheet, int(at.Row)-1, 1))
-		d.field(at, f, find(s.owner, f.Key), "")
-		d.offer(at, at, f)
-	}
-	d.drawHeader(s)
-	for row := s.first; row < s.last; row++ {
-		var e entry
-		if row-s.first < len(s.entries) {
-			e = s.entries[row-s.first]
-		}
-		d.drawRow(s, row, e)
-	}
-	for i, f := range s.ownerFields(true) {
-		d.Text(document.Cell(s.sheet, s.last+i, 0), "合計("+f.Symbol+")", labelLook)
-		d.field(s.totalCell(i), f, find(s.owner, f.Key), d.formulaAt(s.sheet, func() *document.Node { return d.model.rows[s.form].node.Parent.Parent.Child(f.Key) }))
-	}
-}
-
-func (d *drawing) drawHeader(s *section) {
-	top, bottom := s.first-s.headerRows(), s.first-1
-	d.Heighten(s.sheet, bottom, 3)
-	start := 0
-	for i, c := range s.columns {
-		above, below := document.Cell(s.sheet, top, i), document.Cell(s.sheet, bottom, i)
-		d.Style(below, workbook.Heading)
-		if c.group == nil {
-			if d.Text(above, c.heading(), workbook.Heading); top != bottom {
-				d.Merge(above, below)
-			}
-		} else {
-			d.Text(below, c.heading(), workbook.Heading)
-			if d.Style(above, workbook.Heading); s.columns[i-1].group != c.group || s.columns[i-1].number != c.number {
-				start = i
-				d.Text(above, c.group.Title.ZH+" "+strconv.Itoa(c.number), workbook.Heading)
-			}
-			if i+1 == len(s.columns) || s.columns[i+1].group != c.group || s.columns[i+1].number != c.number {
-				d.Merge(document.Cell(s.sheet, top, start), above)
-			}
-		}
-		if c.role == ownField && s.last > s.first {
-			d.offer(document.Cell(s.sheet, s.first, i), document.Cell(s.sheet, s.last-1, i), c.field)
+		at := document.Cell(s.sheet, s.first+i, 1)
+		formula := d.formulaAt(s, func(row *document.Node) *document.Node { return find(row, l.path...) })
+		filled := d.fillingOf(l.field, formula)
+		d.Text(document.Cell(s.sheet, s.first+i, 0), filled.sign()+worded(s.form, l.text, l.field), labelLook)
+		d.field(at, find(s.owner, l.path...), formula, d.lookOf(l.field, filled))
+		if filled != calculated {
+			d.offer(at, at, l.field)
 		}
 	}
-}
-
-func (d *drawing) drawRow(s *section, row int, e entry) {
-	view := viewpoint{d.model, s.sheet, s, row}
-	for i, c := range s.columns {
-		at, formula := document.Cell(s.sheet, row, i), ""
-		switch {
-		case c.role == serial && e.node != nil:
-			d.Number(at, exact.Int(int(e.node.Index)+1), inputLook)
-			continue
-		case c.role == serial:
-			d.Style(at, inputLook)
-			continue
-		case c.role == echo:
-			formula = view.echo(c)
-		case c.role == ownField && d.model != nil:
-			formula = view.formula(c.nodeIn(d.model.rows[s.form]))
-		}
-		d.field(at, c.field, c.nodeIn(e), formula)
-	}
+	d.drawNotes(document.Cell(s.sheet, s.last+1, 0), d.widths, d.notesUnder(s))
 }
 
 // field writes one cell: a stated value, or a formula with its result stored.
-func (d *drawing) field(at document.Location, f *schema.Field, node *document.Node, formula string) {
-	look := inputLook
-	switch places := f.Precision.Places; {
-	case f.Type == schema.Date:
-		look.Format = workbook.DateFormat
-	case f.Type == schema.String && formula == "":
-		look.Format = "@"
-	case f.Type == schema.Integer:
-		look.Format = "0"
-	case d.model != nil && places != nil && !f.Precision.WhenDerived:
-		look.Format = workbook.Places(*places)
-	}
+func (d *drawing) field(at document.Location, node *document.Node, formula string, look workbook.Look) {
 	var result *derive.Value
 	if d.results != nil && node != nil {
 		result = d.results.Of(node)
 	}
 	// A cell that may be derived or measured takes the value where the report measures it.
-	if formula == "" || result != nil && result.Formula == nil && result.IsStated {
+	isMeasured := result != nil && result.Formula == nil && result.IsStated
+	if formula == "" || isMeasured {
 		d.value(at, node, look)
 		return
 	}
-	look.Fill = formulaLook.Fill
 	switch {
 	case result != nil && result.Formula != nil && result.Known():
-		formula = grid.WithResult(formula, result.Expected().String())
+		formula = grid.WithResult(formula, storedResult(result).String())
 	case node != nil && node.Type == document.String:
-		formula = grid.WithResult(formula, f.Word(node.Text))
+		formula = grid.WithResult(formula, node.Field.Word(node.Text))
 	case !strings.HasPrefix(formula, "ROUND("):
 		// A row's formula shows nothing until the row is filled in.
 		formula = grid.WithResult(formula, "")
@@ -246,6 +214,16 @@ func (d *drawing) field(at document.Location, f *schema.Field, node *document.No
 	}
 	d.Do(d.File.SetCellFormula(at.Sheet, at.CellName(), formula))
 	d.Style(at, look)
+}
+
+// storedDigits is more than a cell shows of an unrounded mass, and less than binary noise reaches.
+const storedDigits = 12
+
+func storedResult(result *derive.Value) exact.Number {
+	if isUnroundedMass(result.Node.Field) {
+		return result.True.Significant(storedDigits).Trim()
+	}
+	return result.Expected()
 }
 
 func (d *drawing) value(at document.Location, node *document.Node, look workbook.Look) {
@@ -274,42 +252,4 @@ func (d *drawing) value(at document.Location, node *document.Node, look workbook
 	default:
 		d.Text(at, node.Text, look)
 	}
-}
-
-// offer gives a range of a template the drop-down list of its field.
-func (d *drawing) offer(from, to document.Location, f *schema.Field) {
-	var choices []string
-	for _, option := range f.Options {
-		choices = append(choices, f.Word(option.Value))
-	}
-	if f.Type == schema.Boolean {
-		choices = []string{f.Word("true"), f.Word("false")}
-	}
-	if d.model == nil || choices == nil {
-		return
-	}
-	list := slices.IndexFunc(d.lists, func(known []string) bool { return slices.Equal(known, choices) })
-	if list < 0 {
-		list, d.lists = len(d.lists), append(d.lists, choices)
-	}
-	validation := excelize.NewDataValidation(true)
-	validation.Sqref = from.CellName() + ":" + to.CellName()
-	name := document.ColumnName(list + 1)
-	validation.SetSqrefDropList(workbook.Quoted(forms.ListsSheet) + "$" + name + "$1:$" + name + "$" + strconv.Itoa(len(choices)))
-	validation.SetError(excelize.DataValidationErrorStyleWarning, f.Title.ZH, "請由清單中選取。")
-	d.Do(d.File.AddDataValidation(from.Sheet, validation))
-}
-
-func (d *drawing) drawLists() {
-	d.AddSheet(forms.ListsSheet)
-	for column, choices := range d.lists {
-		for row, choice := range choices {
-			if number, err := exact.Parse(choice); err == nil {
-				d.Number(document.Cell(forms.ListsSheet, row, column), number, workbook.Look{})
-			} else {
-				d.Text(document.Cell(forms.ListsSheet, row, column), choice, workbook.Look{})
-			}
-		}
-	}
-	d.Do(d.File.SetSheetVisible(forms.ListsSheet, false))
 }

@@ -70,3 +70,11 @@ func TestATemplateLosesOnlyItsFormulas(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEarlierTemplateLosesOnlyItsFormulas(t *testing.T) {
+	for path, data := range stored(t, "*.xlsx") {
+		if lines := dropped(t, data); len(lines) != 1 || !strings.HasPrefix(lines[0], "Formulas") {
+			t.Errorf("%s: %q", path, lines)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package template
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -126,9 +127,22 @@ func (m *model) locate(p page) {
 
 func (s *section) factCell(i int) document.Location { return document.Cell(s.sheet, s.top+1+i, 2) }
 
+// totalCell is where a total stands. A template's sum reaches down to the total's own row, so as to take in a row
+// that is inserted just above it. The total is therefore a merged cell that starts left of all that is added up.
 func (s *section) totalCell(i int) document.Location {
-	sums := s.ownerFields(true)[i].Sums
-	return document.Cell(s.sheet, s.last+i, slices.IndexFunc(s.columns, func(c column) bool { return c.field.Key == sums[len(sums)-1] }))
+	totals := s.ownerFields(true)
+	sums := totals[i].Sums
+	column := s.columnOf(sums[len(sums)-1])
+	if s.live {
+		for _, total := range totals {
+			column = min(column, s.columnOf(total.Sums[0])-1)
+		}
+	}
+	return s.cell(s.last+i, column)
+}
+
+func absolute(row, column int) string {
+	return "$" + document.ColumnName(column+1) + "$" + strconv.Itoa(row+1)
 }
 
 // viewpoint is the cell whose formula is being written. Its section is nil outside a table's rows.
@@ -157,7 +171,7 @@ func (v viewpoint) columnIn(s *section, node *document.Node) int {
 // Address implements derive.Cells.
 func (v viewpoint) Address(node *document.Node) string {
 	if at := v.spots[node].cell; at.Known() {
-		return v.prefix(at.Sheet) + "$" + document.ColumnName(int(at.Column)) + "$" + strconv.Itoa(int(at.Row))
+		return v.prefix(at.Sheet) + absolute(int(at.Row)-1, int(at.Column)-1)
 	}
 	if v.section != nil {
 		if column := v.columnIn(v.section, node); column >= 0 {
@@ -177,8 +191,9 @@ func (v viewpoint) Range(field, term *document.Node) string {
 	return v.span(table, column, column)
 }
 
+// span runs from a table's header to the row beneath its last, so any row that is inserted falls within it.
 func (v viewpoint) span(table *section, from, to int) string {
-	return v.prefix(table.sheet) + "$" + document.ColumnName(from+1) + "$" + strconv.Itoa(table.first+1) + ":$" + document.ColumnName(to+1) + "$" + strconv.Itoa(table.last)
+	return v.prefix(table.sheet) + absolute(table.first-1, from) + ":" + absolute(table.last, to)
 }
 
 // Scope implements derive.Cells: a member's totals take only the rows that name it.
@@ -223,6 +238,7 @@ func (v viewpoint) echo(c column) string {
 	member := v.rows[v.section.form].members[c.member]
 	key := member.Child(v.section.form.Keys()[c.member].Key.Key)
 	from, to := v.spots[key], v.spots[member.Child(c.field.Key)]
-	return "IF(" + v.Address(key) + `="","",IFERROR(VLOOKUP(` + v.Address(key) + "," + v.span(from.table, from.column, to.column) + "," +
-		strconv.Itoa(to.column-from.column+1) + `,FALSE),""))`
+	table := v.span(from.table, from.column, to.column)
+	return fmt.Sprintf(`IF(%[1]s="","",IFERROR(VLOOKUP(%[1]s,%[2]s,%[3]d,FALSE)&"","尚未列出"))`,
+		v.Address(key), table, to.column-from.column+1)
 }

@@ -66,6 +66,8 @@ type section struct {
 	entries []entry
 	// owner holds the form's facts and totals, or is the object of a form that runs down.
 	owner *document.Node
+	// live is set in a template, which has formulas.
+	live bool
 	// top is the title's row, and first and last bound the rows of data. Last is not one of them.
 	top, first, last int
 }
@@ -121,11 +123,15 @@ func columnsOf(form *schema.Form, entries []entry, live bool) (columns []column)
 	if form.Variant != "" {
 		columns = append(columns, column{role: serial})
 	}
+	// A member's other facts stand in one form: where its name is first typed, or else with its totals.
+	holdsFacts := listsTotals(form)
+	if live {
+		holdsFacts = listsSources(form)
+	}
 	if !form.Stacked {
 		for i, key := range form.Keys() {
 			for _, f := range key.Field.Fields {
-				// A member's other facts stand once, in its form of labels.
-				if f == key.Key || i == 0 && f.Type == schema.String && !form.IsTable() {
+				if f == key.Key || (holdsFacts && f.Type == schema.String) {
 					columns = append(columns, column{role: memberField, field: f, member: i})
 				}
 			}
@@ -191,22 +197,27 @@ func groupColumns(list *schema.Field, rows []*document.Node, room int, live bool
 	return columns
 }
 
-// heading is the regulation's name for the column, with its unit.
-func (c column) heading() string {
-	if c.role == serial {
-		return forms.SerialHeader
+func (s *section) cell(row, column int) document.Location { return document.Cell(s.sheet, row, column) }
+
+// entryAt returns an empty entry for a blank row.
+func (s *section) entryAt(row int) entry {
+	if row-s.first < len(s.entries) {
+		return s.entries[row-s.first]
 	}
-	return withUnit(c.field.Title.ZH, c.field)
+	return entry{}
 }
 
-func withUnit(title string, f *schema.Field) string {
-	switch {
-	case f.Unit == "" || f.Symbol != "":
-		return title
-	case f.Unit == "kg":
-		return title + "(公斤)"
+// columnOf finds one of the row's own fields.
+func (s *section) columnOf(key string) int {
+	return slices.IndexFunc(s.columns, func(c column) bool { return c.role == ownField && c.field.Key == key })
+}
+
+// keyColumns counts the first columns, which say what a row is of.
+func (s *section) keyColumns() int {
+	if s.runsDown() {
+		return 0
 	}
-	return title + "(" + f.Unit + ")"
+	return 1 + slices.IndexFunc(s.columns, func(c column) bool { return c.role == ownField })
 }
 
 func (s *section) headerRows() int {
@@ -271,29 +282,19 @@ type page struct {
 	member   *document.Node
 }
 
-// Rows that a template leaves for the filer, in a form with a sheet of its own and in a stacked one.
-const (
-	spareRows        = 20
-	spareStackedRows = 6
-	// memberRows are kept at the top of a member's sheet for its name and its facts.
-	memberRows = 3
-)
+// memberRows are kept at the top of a member's sheet for its name and its facts.
+const memberRows = 3
 
-// plan lays out a document. A live workbook has every form, and room to add rows.
-func plan(doc *document.Document, live bool) []page {
-	spare := func(rows int) int {
-		if live {
-			return rows
-		}
-		return 0
-	}
+// plan lays out a document. With a guide, it is a template: it has every form, and room to add rows.
+func plan(doc *document.Document, g *guide) []page {
+	live := g != nil
 	main := page{}
 	var stacked []*schema.Form
 	for _, form := range doc.Schema.Forms {
 		if form.Stacked {
 			stacked = append(stacked, form)
-		} else if s := newSection(form, "表"+form.Code, doc.Root, 0, live); s != nil {
-			s.place(0, spare(spareRows))
+		} else if s := newSection(form, g.tab(form), doc.Root, 0, live); s != nil {
+			s.place(0, g.room(form))
 			main.sections = append(main.sections, s)
 		}
 	}
@@ -313,7 +314,7 @@ func plan(doc *document.Document, live bool) []page {
 		p, top := page{member: member}, memberRows
 		for _, form := range stacked {
 			if s := newSection(form, list.Title.ZH+strconv.Itoa(i+1), member, 2, live); s != nil {
-				top, p.sections = s.place(top, spare(spareStackedRows))+1, append(p.sections, s)
+				top, p.sections = s.place(top, g.room(form))+1, append(p.sections, s)
 			}
 		}
 		if p.sections != nil {
@@ -324,7 +325,10 @@ func plan(doc *document.Document, live bool) []page {
 }
 
 func newSection(form *schema.Form, sheet string, from *document.Node, depth int, live bool) *section {
-	s := &section{form: form, sheet: sheet, entries: collect(form, from, depth, nil), owner: ownerIn(form, from, depth)}
+	s := &section{
+		form: form, sheet: sheet, live: live,
+		entries: collect(form, from, depth, nil), owner: ownerIn(form, from, depth),
+	}
 	// A table with no totals and no facts takes nothing from its owner.
 	showsOwner := s.owner != nil && (!form.IsTable() || s.ownerFields(true) != nil || s.ownerFields(false) != nil)
 	if !live && s.entries == nil && !showsOwner {

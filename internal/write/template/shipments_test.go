@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
@@ -27,5 +28,17 @@ func TestTheFormDeductsOnlyShipmentsWithProof(t *testing.T) {
 		if got := report.Figures[1].Stated.String(); got != c.emission {
 			t.Errorf("with %s for the form and %s for its first row, E is %s, not %s", c.form, c.first, got, c.emission)
 		}
+	}
+}
+
+// The example's toluene has E = 2706.20 kg. Its first shipment is the first of M5.
+func TestASpeciesTakesAShipmentsProofFromM5(t *testing.T) {
+	f := openForm(t, schema.VOC, true)
+	f.set("表M5", "H4", "否")
+	held := exact.Must(f.get("個別物種1", "E64"))
+	for _, data := range [][]byte{f.saved(), testkit.Recalculated(t, f.saved())[0]} {
+		report := testkit.Audit(t, data)
+		testkit.Equal(t, "findings", testkit.Brief(report, audit.Info), nil)
+		states(t, report, "/species/0/summary/e_kg", exact.Must("2706.20").Add(held).String())
 	}
 }

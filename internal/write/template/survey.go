@@ -136,7 +136,14 @@ func rowOf(at document.Location) document.Location {
 // formWording lists the texts of a kind's blank template.
 func formWording(s *schema.Schema) map[string]bool {
 	wording := map[string]bool{}
-	book, err := templateBook(s, false)
+	for _, line := range earlierInstructions {
+		wording[text.Fold(line)] = true
+	}
+	// One row of each form has all the words, and is drawn sooner.
+	short := guideTo(s)
+	short.rows = 1
+	short.rowsOf = nil
+	book, err := templateBook(s, short, false)
 	if err != nil {
 		return wording
 	}

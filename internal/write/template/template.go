@@ -22,8 +22,11 @@ func Example(s *schema.Schema) []byte {
 }
 
 // Template writes a kind's workbook with drop-down lists and live formulas, blank or filled in with the example.
-func Template(s *schema.Schema, example bool) ([]byte, error) {
-	doc, d := document.New(s), &drawing{Writer: workbook.New()}
+func Template(s *schema.Schema, example bool) ([]byte, error) { return build(s, guideTo(s), example) }
+
+func build(s *schema.Schema, g guide, example bool) ([]byte, error) {
+	doc := document.New(s)
+	d := &drawing{Writer: workbook.New(), guide: &g}
 	if example {
 		reports, _, err := auditor.Default().Open(s.Kind, Example(s))
 		if err != nil {
@@ -32,8 +35,9 @@ func Template(s *schema.Schema, example bool) ([]byte, error) {
 		doc = reports[0].Doc
 		d.results = reports[0].Ledger
 	}
-	pages := plan(doc, true)
+	pages := plan(doc, &g)
 	d.model = newModel(s, pages)
+	d.roster = rosterOf(pages[0])
 	d.draw(doc, pages)
 	d.Do(d.File.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
 	data, err := d.Bytes()

@@ -17,18 +17,32 @@ func IsUntouched(data []byte) bool {
 	if attached, err := grid.AttachmentsOf(book.Format, data); err != nil || !attached.IsEmpty() {
 		return false
 	}
-	for _, example := range []bool{false, true} {
-		for _, kind := range schema.Kinds() {
-			if fresh, err := templateBook(schema.Of(kind), example); err == nil && addsNothing(book, fresh) {
-				return true
-			}
-		}
+	if isEarlierTemplate(book) {
+		return true
 	}
-	return false
+	s := kindOfTemplate(book)
+	return s != nil && slices.ContainsFunc([]bool{false, true}, func(example bool) bool {
+		fresh, err := templateBook(s, guideTo(s), example)
+		return err == nil && addsNothing(book, fresh)
+	})
 }
 
-func templateBook(s *schema.Schema, example bool) (*grid.Book, error) {
-	data, err := Template(s, example)
+// kindOfTemplate goes by the title of the first sheet. It returns nil if that is no kind's.
+func kindOfTemplate(book *grid.Book) *schema.Schema {
+	head := book.Sheet(headSheet)
+	if head == nil || head.Load() != nil {
+		return nil
+	}
+	for _, kind := range schema.Kinds() {
+		if s := schema.Of(kind); head.At(0, 0).Text == s.Root.Title.ZH {
+			return s
+		}
+	}
+	return nil
+}
+
+func templateBook(s *schema.Schema, g guide, example bool) (*grid.Book, error) {
+	data, err := build(s, g, example)
 	if err != nil {
 		return nil, err
 	}
@@ -43,7 +57,7 @@ func addsNothing(book, fresh *grid.Book) bool {
 		}
 		for row, cells := range sheet.Rows {
 			for column, c := range cells {
-				if c != (grid.Cell{}) && !isTypedAlike(c, twin.At(row, column)) {
+				if c != (grid.Cell{}) && asTyped(c) != asTyped(twin.At(row, column)) {
 					return true
 				}
 			}
@@ -52,9 +66,9 @@ func addsNothing(book, fresh *grid.Book) bool {
 	})
 }
 
-func isTypedAlike(a, b grid.Cell) bool {
-	if a.Formula {
-		return a.Source == b.Source
+func asTyped(c grid.Cell) string {
+	if c.Formula {
+		return "=" + c.Source
 	}
-	return a.Text == b.Text
+	return c.Text
 }

@@ -2,6 +2,8 @@ package template_test
 
 import (
 	"bytes"
+	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -36,6 +38,25 @@ func TestATemplateIsUntouchedUntilSomethingIsAdded(t *testing.T) {
 	} {
 		if template.IsUntouched(edited(t, blank, edit)) {
 			t.Errorf("%s goes unnoticed", name)
+		}
+	}
+}
+
+func TestATemplateOfAnyGenerationIsUntouchedUntilItIsFilled(t *testing.T) {
+	templates := stored(t, "*.xlsx")
+	for _, kind := range schema.Kinds() {
+		earlier, err := os.ReadFile(filepath.Join("testdata", "earlier", kind+".xlsx"))
+		testkit.Must(t, err)
+		templates["the earlier blank "+kind] = earlier
+		templates["the blank "+kind] = blankForm(t, kind, false)
+	}
+	name := func(f *excelize.File, _ string) error { return f.SetCellStr("基本資料", "B4", "甲廠") }
+	for which, data := range templates {
+		if !template.IsUntouched(data) {
+			t.Errorf("%s is taken for a filled one", which)
+		}
+		if template.IsUntouched(edited(t, data, name)) {
+			t.Errorf("a name typed into %s goes unnoticed", which)
 		}
 	}
 }

@@ -1,0 +1,100 @@
+package forms
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/cell"
+	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
+)
+
+var textStopsFormula = text.Define("text-stops-formula",
+	"“{0}” is a text to the spreadsheet, so the formula in {1} cannot work with it. Enter a number alone, and put any mark or unit in another cell.",
+	"「{0}」在試算表中是文字，{1} 的公式因此無法計算。請重新輸入，只填數字；註記或單位請改填在其他儲存格。")
+
+// blameInputs looks into a row whose formulas show nothing, as a template's do until their inputs are numbers.
+// The fault is then that of the input, and not of the blank results, or of the totals that lack them.
+func (r *reader) blameInputs(sheet *grid.Sheet, row int, node *document.Node) {
+	if !slices.ContainsFunc(sheet.Rows[row], func(c grid.Cell) bool { return c.Formula }) {
+		return
+	}
+	var inputs, results, blanks []*document.Node
+	for n := range node.All() {
+		if n.Field == nil || n.Field.Type != schema.Number || int(n.At.Row) != row+1 {
+			continue
+		}
+		switch c := cellOf(sheet, n); {
+		case !c.Formula:
+			inputs = append(inputs, n)
+		case c.Kind == grid.Empty:
+			blanks = append(blanks, n)
+		default:
+			results = append(results, n)
+		}
+	}
+	for _, input := range inputs {
+		r.blameTextTakenForND(sheet, input, results)
+	}
+	if !slices.ContainsFunc(blanks, isRequired) {
+		return
+	}
+	isExplained := false
+	for _, input := range inputs {
+		if reader := firstReader(sheet, input, blanks); reader != nil && r.blame(cellOf(sheet, input), input, reader) {
+			isExplained = true
+		}
+	}
+	for _, blank := range blanks {
+		blank.Faulty = blank.Faulty || (isExplained && blank.Field.Derived)
+	}
+}
+
+func isRequired(n *document.Node) bool { return n.Field.Required }
+
+func cellOf(sheet *grid.Sheet, n *document.Node) cell.Cell {
+	return cell.In(sheet, int(n.At.Row)-1, int(n.At.Column)-1)
+}
+
+// firstReader finds the first of some formulas that names an input, or returns nil. One that is required comes first.
+func firstReader(sheet *grid.Sheet, input *document.Node, formulas []*document.Node) (first *document.Node) {
+	for _, n := range formulas {
+		isBetter := first == nil || (isRequired(n) && !isRequired(first))
+		if isBetter && sheet.Names(int(n.At.Row)-1, int(n.At.Column)-1, input.At) {
+			first = n
+		}
+	}
+	return first
+}
+
+// blame reports whether an input that a blank formula reads has a finding, or is sure to get one.
+func (r *reader) blame(c cell.Cell, input, reader *document.Node) bool {
+	switch {
+	case input.Faulty:
+		return true
+	case input.Absent():
+		return isRequired(input)
+	case c.Kind != grid.Text:
+		return false
+	case input.Field.Limit != "" && !c.IsNumber():
+		// This may be ND, which the formula takes.
+		return false
+	}
+	r.doc.Spoil(document.BadValue, input, textStopsFormula.With(text.Of(c.Text), text.Of(reader.At.CellName())))
+	return true
+}
+
+// blameTextTakenForND is for a test result typed as text, which a formula that looks for ND replaces with the limit.
+func (r *reader) blameTextTakenForND(sheet *grid.Sheet, input *document.Node, results []*document.Node) {
+	c := cellOf(sheet, input)
+	if input.Field.Limit == "" || c.Kind != grid.Text || !c.IsNumber() {
+		return
+	}
+	for _, result := range results {
+		if strings.Contains(cellOf(sheet, result).Source, "ISTEXT("+input.At.CellName()+")") {
+			r.blame(c, input, result)
+		}
+	}
+}
