@@ -78,6 +78,10 @@ func (values filingValues) stepOf(c *call, s *explain.Step) *derivationStep {
 		spot: c.spotOf(s.Of.Node.At), Label: s.Label, Shown: s.Value, Formula: s.Formula, Numbers: s.Numbers,
 		Notes: s.Notes, IsFaulty: s.Faulty, Value: values.idOf(s.Of), Omitted: s.Omitted,
 	}
+	// Its rounding and its clause are told once it is derived in its turn.
+	if s.Operands == nil && s.Formula != "" {
+		step.Notes = s.Standing
+	}
 	for _, operand := range s.Operands {
 		step.Operands = append(step.Operands, values.stepOf(c, operand))
 	}

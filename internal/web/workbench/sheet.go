@@ -3,8 +3,6 @@ package workbench
 import (
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/base/exact"
-	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
@@ -121,16 +119,6 @@ type windowRow struct {
 	Cells  []windowCell `json:"cells"`
 }
 
-type windowCell struct {
-	Text     string `json:"text,omitempty"`
-	Formula  string `json:"formula,omitempty"`
-	IsNumber bool   `json:"isNumber,omitempty"`
-	// Down and Across count the further rows and columns of a merge, whose other cells are Covered.
-	Down    int  `json:"down,omitempty"`
-	Across  int  `json:"across,omitempty"`
-	Covered bool `json:"covered,omitempty"`
-}
-
 func (s *Session) sheet(_ *call, around windowAround) (*window, error) {
 	opened, err := s.open(around.File)
 	if err != nil {
@@ -140,39 +128,54 @@ func (s *Session) sheet(_ *call, around windowAround) (*window, error) {
 		if sheet.Name != around.Sheet {
 			continue
 		}
-		isText := opened.read != nil && opened.read.Book == nil
-		if !isText {
-			if err := sheet.Load(); err != nil {
-				return nil, err
-			}
+		book := opened.book()
+		if book == nil {
+			w := windowAt(sheet, around.place)
+			w.IsText = true
+			w.fill(sheet, nil)
+			return w, nil
 		}
-		w := windowOf(sheet, around.place)
-		w.IsText = isText
+		if err := sheet.Load(); err != nil {
+			return nil, err
+		}
+		w := windowAt(sheet, around.place)
+		// A sheet whose styles cannot be read is still drawn, plainly.
+		looks, _ := book.AppearancesOf(opened.data, sheet.Name, w.span())
+		w.fill(sheet, looks)
 		return w, nil
 	}
 	return nil, noSuchFiling.With()
 }
 
-// windowOf takes in the cell that is asked for, though it be an empty one beyond the sheet's last.
-func windowOf(sheet *grid.Sheet, at place) *window {
-	w := &window{Height: max(len(sheet.Rows), at.Row+1), Width: at.Column + 1}
-	for _, row := range sheet.Rows {
-		w.Width = max(w.Width, len(row))
+// windowAt takes in the cell that is asked for, though it be an empty one beyond the sheet's last.
+func windowAt(sheet *grid.Sheet, at place) *window {
+	row := max(0, at.Row)
+	column := max(0, at.Column)
+	w := &window{Height: max(len(sheet.Rows), row+1), Width: column + 1}
+	for _, cells := range sheet.Rows {
+		w.Width = max(w.Width, len(cells))
 	}
-	w.Top = max(0, at.Row) / rowsInWindow * rowsInWindow
-	w.Left = max(0, at.Column) / columnsInWindow * columnsInWindow
+	w.Top = row / rowsInWindow * rowsInWindow
+	w.Left = column / columnsInWindow * columnsInWindow
 	w.Columns = min(columnsInWindow, w.Width-w.Left)
-	for row := w.Top; row < min(w.Top+rowsInWindow, w.Height); row++ {
+	return w
+}
+
+func (w *window) span() grid.Span {
+	return grid.Span{Top: w.Top, Left: w.Left, Bottom: min(w.Top+rowsInWindow, w.Height) - 1, Right: w.Left + w.Columns - 1}
+}
+
+func (w *window) fill(sheet *grid.Sheet, looks grid.Appearances) {
+	for row := w.Top; row <= w.span().Bottom; row++ {
 		cells := make([]windowCell, w.Columns)
 		for i := range cells {
-			cells[i] = shown(sheet.At(row, w.Left+i))
+			cells[i] = shown(sheet.At(row, w.Left+i), looks[[2]int{row, w.Left + i}])
 		}
 		w.Rows = append(w.Rows, windowRow{sheet.Hidden[row], cells})
 	}
 	for _, span := range sheet.Merges {
 		w.merge(span)
 	}
-	return w
 }
 
 // merge draws a merge that starts in the window, unless it overlaps one that is drawn.
@@ -182,7 +185,8 @@ func (w *window) merge(span grid.Span) {
 	bottom := min(span.Bottom-w.Top, len(w.Rows)-1)
 	right := min(span.Right-w.Left, w.Columns-1)
 	startsInside := top >= 0 && left >= 0
-	if !startsInside || bottom < top || right < left || !w.isUnmerged(top, left, bottom, right) {
+	isEmpty := bottom < top || right < left
+	if !startsInside || isEmpty || !w.isUnmerged(top, left, bottom, right) {
 		return
 	}
 	for _, row := range w.Rows[top : bottom+1] {
@@ -205,19 +209,4 @@ func (w *window) isUnmerged(top, left, bottom, right int) bool {
 		}
 	}
 	return true
-}
-
-func shown(c grid.Cell) windowCell {
-	cell := windowCell{Text: clipped(c.Text), Formula: clipped(c.Source), IsNumber: c.Kind == grid.Number}
-	if number, err := exact.Parse(c.Text); err == nil && c.Percent {
-		cell.Text = number.Shift(2).String() + "%"
-	}
-	return cell
-}
-
-func clipped(s string) string {
-	if letters := []rune(s); len(letters) > longestCell {
-		s = string(letters[:longestCell]) + "…"
-	}
-	return text.Printable(s)
 }

@@ -17,7 +17,9 @@ type Step struct {
 	// Formula names the operands, and Numbers gives their values. Both are empty for an input.
 	Formula, Numbers string
 	// Notes are the rounding, the clause, and how the stated value compares.
-	Notes    []string
+	Notes []string
+	// Standing is the last of those alone.
+	Standing []string
 	Faulty   bool
 	Operands []*Step
 	// Omitted counts the operands that there was no room for.
@@ -97,6 +99,7 @@ func (w *wording) step(v *derive.Value, within *document.Node, first bool) *Step
 		s.Place = v.Node.Path()
 	}
 	notes := standing(v)
+	s.Standing = worded(notes, lang)
 	switch {
 	case v.Formula == nil:
 	case !first:
@@ -108,11 +111,17 @@ func (w *wording) step(v *derive.Value, within *document.Node, first bool) *Step
 		s.Numbers = text.Arithmetic(numbers(v)).In(lang)
 		notes = append(w.working(v), notes...)
 	}
-	for _, note := range notes {
-		s.Notes = append(s.Notes, text.Printable(note.In(lang)))
-	}
-	s.Label, s.Place = text.Printable(s.Label), text.Printable(s.Place)
+	s.Notes = worded(notes, lang)
+	s.Label = text.Printable(s.Label)
+	s.Place = text.Printable(s.Place)
 	return s
+}
+
+func worded(notes []text.Text, lang text.Lang) (said []string) {
+	for _, note := range notes {
+		said = append(said, text.Printable(note.In(lang)))
+	}
+	return said
 }
 
 func isFaulty(v *derive.Value) bool {

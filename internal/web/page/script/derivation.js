@@ -9,12 +9,11 @@ import { say } from "./words.js";
 const words = {
   invitation: [
     "Pick a cell of the sheet, or a headline figure, to see how it is derived.",
-    "點選工作表的儲存格或上方的主要數值，即可查看計算過程。",
+    "點選工作表的儲存格或上方的主要數值，即可查看推導過程。",
   ],
   notUsed: ["This cell takes no part in the recomputation.", "重算時沒有用到這個儲存格。"],
-  further: ["Its derivation", "往下追查"],
-  furtherOf: ["How {0} is derived", "往下追查{0}"],
-  back: ["← Back to {0}", "← 回到{0}"],
+  furtherOf: ["Show how it is derived", "往下查看推導過程"],
+  back: ["← Back to {0}", "← 回到「{0}」"],
   omitted: ["… and {0} more", "…另有 {0} 項"],
   operand: ["Operand {0}: {1}", "算式第 {0} 項：{1}"],
   separator: [" · ", "；"],
@@ -72,9 +71,9 @@ export class Derivation {
     return h(
       "li",
       null,
-      h("div.step", null, sign, quantity(step), spotLink(this.#sheet, step)),
+      h("div.step", null, sign, quantity(step, step.value && !isFollowed && this.#further(step)), spotLink(this.#sheet, step)),
       isFollowed && working(step),
-      notes(step, step.value && !isFollowed && this.#further(step)),
+      notes(step),
       this.#operands(step),
     );
   }
@@ -87,14 +86,13 @@ export class Derivation {
 
   #further({ value, label }) {
     const onclick = action(() => this.#turn(async () => this.#trail.push(await ask("derivation", value))));
-    const properties = { type: "button", "aria-label": say(words.furtherOf, label), onclick };
-    return h("button.link.onward.screen-only", properties, say(words.further));
+    return h("button.link.further", { type: "button", title: say(words.furtherOf), onclick }, label);
   }
 }
 
-function quantity({ label, shown, isFaulty }) {
+function quantity({ label, shown, isFaulty }, link) {
   const amount = h("b", null, shown);
-  return h(isFaulty ? "span.quantity.faulty" : "span.quantity", null, label, " = ", amount);
+  return h(isFaulty ? "span.quantity.faulty" : "span.quantity", null, link || label, " = ", amount);
 }
 
 function working({ formula, numbers }) {
@@ -102,9 +100,7 @@ function working({ formula, numbers }) {
   return h("div.working", null, h("p", null, "= ", formula), numbers !== formula && h("p", null, "= ", numbers));
 }
 
-function notes({ notes: all = [] }, further) {
-  return h("p.quiet.notes", null, all.join(say(words.separator)), " ", further);
-}
+const notes = (step) => step.notes && h("p.quiet.notes", null, step.notes.join(say(words.separator)));
 
 export function derivationPanel({ id, sheet, memory }) {
   const element = h("div");

@@ -22,10 +22,10 @@ const words = {
   printable: ["Download page to print", "下載列印版"],
   notice: ["Correction notice", "補正通知草稿"],
   figures: ["Headline figures", "主要數值"],
-  stated: ["Stated", "申報值"],
+  stated: ["Stated", "填報值"],
   recomputed: ["Recomputed", "重算值"],
   difference: ["Difference", "差異"],
-  howDerived: ["Show how it is derived", "查看計算過程"],
+  howDerived: ["Show how it is derived", "查看推導過程"],
 };
 
 const verdictSigns = { pass: "✓", fail: "✕", unreadable: "–", declined: "?" };

@@ -18,7 +18,7 @@ const readingPanel = async () => ({ element: h("div"), onPick() {}, onLeave() {}
 
 const words = {
   findings: ["Findings", "問題"],
-  derivation: ["Derivation", "計算過程"],
+  derivation: ["Derivation", "推導過程"],
   claims: ["Claims", "待佐證"],
   unchecked: ["Unchecked", "未檢核"],
   fix: ["Fix", "修正"],
@@ -91,7 +91,7 @@ class FilingScreen {
   async start() {
     const { findings = [], figures = [], hasReading } = this.filing;
     const place = this.memory.place ?? [...findings, ...figures].find((item) => item.place)?.place;
-    await this.sheet.show(place ?? this.sheet.start).catch((error) => this.sheet.refuse(error));
+    await this.sheet.show(place ?? this.sheet.start);
     await this.#draw();
     const isOffered = this.#offered().includes(this.memory.tab);
     const usual = this.isUnread && hasReading ? "reading" : "findings";

@@ -2,6 +2,7 @@
 
 import { fill, h } from "./dom.js";
 import { ask } from "./engine.js";
+import { spillTexts } from "./spill.js";
 import { showFailure } from "./status.js";
 import { say } from "./words.js";
 
@@ -19,6 +20,11 @@ const words = {
 
 const steps = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
+// A cell is scrolled to this share of the way down, as its operands are most often above it.
+const restingShare = 0.6;
+// Between the margins of an A4 page there are so many pixels.
+const printedWidth = 700;
+
 export function columnName(column) {
   const letter = String.fromCharCode("A".charCodeAt(0) + (column % 26));
   return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;
@@ -26,7 +32,7 @@ export function columnName(column) {
 
 /**
  * A place is { sheet, row, column }, counted from 0. A mark is a place with a class name (kind), and may have a short
- * sign to show in the cell, a label for a pointer and a screen reader, and the bottom and the right of a range.
+ * sign to show in the cell (before its text, unless isAfter), a label for a pointer and a screen reader, and the bottom and the right of a range.
  * The element sends a "pick" event, whose detail is the place, when a cell is clicked or gets Enter.
  */
 export class SheetView {
@@ -37,8 +43,10 @@ export class SheetView {
   #window = null;
   /** The drawn cells, by row and column of the window. A covered one is its merge's first. */
   #cells = [];
-  #marked = new Set();
+  /** The classes that marks have given each cell. */
+  #marked = new Map();
   #current = null;
+  #isFitted = false;
   #parts = { tabs: h("div.tabs"), bar: h("div.formula-bar"), grid: h("div.grid"), pager: h("div.pager") };
 
   constructor(file, tabs) {
@@ -71,8 +79,13 @@ export class SheetView {
   }
 
   /** Tells, in the place of the cells, why they cannot be shown. The other sheets are still offered. */
-  refuse(error) {
+  #refuse(sheet, error) {
+    this.#window = { sheet, top: 0, left: 0, rows: [], columns: 0 };
+    this.#cells = [];
+    this.#current = null;
     fill(this.#parts.grid, h("p.notice", null, error.message));
+    fill(this.#parts.bar);
+    fill(this.#parts.pager);
     this.#drawMarks();
   }
 
@@ -84,10 +97,8 @@ export class SheetView {
 
   /** Brings a cell into view, and makes it the current one. */
   async show(place, { focus = false } = {}) {
-    if (!this.#cellAt(place)) {
-      this.#window = { sheet: place.sheet, ...(await ask("sheet", { file: this.#file, ...place })) };
-      this.#draw();
-    }
+    if (!this.#cellAt(place)) await this.#load(place);
+    if (!this.#cellAt(place)) return;
     this.#current = place;
     const cell = this.#cellAt(place);
     for (const earlier of this.#parts.grid.querySelectorAll(".current")) {
@@ -105,14 +116,42 @@ export class SheetView {
   /** Scrolls the sheet, and never the page, to the current cell. */
   reveal() {
     if (!this.#current) return;
+    this.#fit();
+    this.#revealTab();
     const grid = this.#parts.grid;
     const frame = grid.getBoundingClientRect();
     const cell = this.#cellAt(this.#current).getBoundingClientRect();
     const corner = grid.querySelector("th").getBoundingClientRect();
-    const isAboveOrBelow = cell.top < corner.bottom || cell.bottom > frame.top + grid.clientHeight;
-    const isBeside = cell.left < corner.right || cell.right > frame.left + grid.clientWidth;
-    if (isAboveOrBelow) grid.scrollTop += cell.top - frame.top - grid.clientHeight / 3;
-    if (isBeside) grid.scrollLeft += cell.left - corner.right - Math.max(0, grid.clientWidth - cell.width) / 3;
+    const isAboveOrBelow = cell.top < frame.top + corner.height || cell.bottom > frame.top + grid.clientHeight;
+    const isBeside = cell.left < corner.right - 1 || cell.right > frame.left + grid.clientWidth + 1;
+    if (isAboveOrBelow) grid.scrollTop += cell.top - frame.top - Math.max(0, grid.clientHeight - cell.height) * restingShare;
+    if (isBeside) grid.scrollLeft += cell.left - corner.right - Math.max(0, grid.clientWidth - corner.width - cell.width) / 2;
+  }
+
+  #revealTab() {
+    const { tabs } = this.#parts;
+    const chosen = tabs.querySelector("[aria-current]")?.getBoundingClientRect();
+    const frame = tabs.getBoundingClientRect();
+    if (!chosen || (chosen.left >= frame.left && chosen.right <= frame.right)) return;
+    tabs.scrollLeft += chosen.left - frame.left - (frame.width - chosen.width) / 2;
+  }
+
+  async #load({ sheet, row, column }) {
+    try {
+      this.#window = { sheet, ...(await ask("sheet", { file: this.#file, sheet, row, column })) };
+    } catch (error) {
+      return this.#refuse(sheet, error);
+    }
+    this.#draw();
+  }
+
+  /** Does what needs the cells to be measured, once they are on the page. */
+  #fit() {
+    const table = this.#parts.grid.querySelector("table");
+    if (this.#isFitted || !table?.isConnected) return;
+    this.#isFitted = true;
+    spillTexts(table);
+    table.style.setProperty("--print-zoom", Math.min(1, printedWidth / table.offsetWidth));
   }
 
   #cellAt({ sheet, row, column }) {
@@ -128,20 +167,23 @@ export class SheetView {
     const { top, left, rows, columns, isText } = this.#window;
     this.#cells = rows.map(() => []);
     this.#marked.clear();
-    const letters = Array.from({ length: columns }, (_, i) => h("th", { scope: "col" }, isText || columnName(left + i)));
+    const letters = Array.from({ length: columns }, (_, i) => h("th", { scope: "col" }, columnName(left + i)));
     const lines = rows.map((row, i) => {
       const cells = row.cells.map((cell, j) => !cell.covered && this.#drawCell(cell, i, j));
       return h(row.hidden ? "tr.hidden-row" : "tr", null, h("th", { scope: "row" }, String(top + i + 1)), cells);
     });
-    const head = h("thead", null, h("tr", null, h("th"), isText ? h("th") : letters));
+    const head = !isText && h("thead", null, h("tr", null, h("th"), letters));
     const properties = { role: "grid", "aria-readonly": "true", "aria-label": say(words.cells) };
     fill(this.#parts.grid, h(isText ? "table.text" : "table", properties, head, h("tbody", null, lines)));
+    this.#parts.grid.scrollTo(0, 0);
     this.#drawPager();
     this.#drawMarks();
   }
 
-  #drawCell({ text, isNumber, down = 0, across = 0 }, row, column) {
-    const cell = h(isNumber ? "td.number" : "td", { tabindex: -1 }, h("span", null, text));
+  #drawCell({ text, isNumber, isBold, isShaded, isCentred, down = 0, across = 0 }, row, column) {
+    const classes = ["td", isNumber && "number", isBold && "bold", isShaded && "shaded", isCentred && "centred"];
+    const cell = h(classes.filter(Boolean).join("."), { tabindex: -1 }, h("span.content", null, text));
+    if (across > 0) cell.style.setProperty("--columns", across + 1);
     Object.assign(cell, { rowSpan: down + 1, colSpan: across + 1 });
     Object.assign(cell.dataset, { row: this.#window.top + row, column: this.#window.left + column });
     for (const line of this.#cells.slice(row, row + down + 1)) {
@@ -152,9 +194,11 @@ export class SheetView {
 
   #drawBar({ row, column }) {
     const { top, left, rows, isText } = this.#window;
-    const { text, formula } = rows[row - top].cells[column - left];
+    const { text, stored, formula } = rows[row - top].cells[column - left];
     const name = isText ? say(words.line, row + 1) : columnName(column) + (row + 1);
-    fill(this.#parts.bar, h("b", null, name), h("span", null, formula ? `=${formula}` : text));
+    const content = formula ? `=${formula}` : (stored ?? text);
+    const result = formula && stored && h("span.quiet", null, stored);
+    fill(this.#parts.bar, h("b", null, name), h("span", { title: content }, content), result);
   }
 
   #drawPager() {
@@ -176,30 +220,37 @@ export class SheetView {
 
   #drawMarks() {
     if (!this.#window) return;
-    for (const cell of this.#marked) {
-      cell.className = ["number", "current"].filter((name) => cell.classList.contains(name)).join(" ");
-      cell.replaceChildren(cell.lastChild);
+    for (const [cell, classes] of this.#marked) {
+      cell.classList.remove(...classes);
+      cell.replaceChildren(cell.querySelector(".content"));
       cell.removeAttribute("title");
     }
     this.#marked.clear();
     const marks = [...this.#layers.values()].flat();
     for (const mark of marks) this.#drawMark(mark);
     this.#drawTabs(marks);
+    this.#isFitted = false;
+    this.#fit();
   }
 
-  #drawMark({ sheet, row, column, bottom = row, right = column, kind, sign, label }) {
+  #drawMark({ sheet, row, column, bottom = row, right = column, kind, sign, isAfter, label }) {
     const { top, left, rows, columns } = this.#window;
     if (sheet !== this.#window.sheet) return;
     for (let r = Math.max(row, top); r <= Math.min(bottom, top + rows.length - 1); r++) {
       for (let c = Math.max(column, left); c <= Math.min(right, left + columns - 1); c++) {
         const cell = this.#cells[r - top][c - left];
         cell.classList.add(...kind.split(" "));
-        this.#marked.add(cell);
+        this.#marked.set(cell, new Set([...(this.#marked.get(cell) ?? []), ...kind.split(" ")]));
       }
     }
     const first = this.#cellAt({ sheet, row, column });
-    if (first && sign) first.lastChild.before(h("span", { class: `sign ${kind}` }, sign));
-    if (first && label) first.title = first.title ? `${first.title}\n${label}` : label;
+    if (!first) return;
+    const isSigned = [...first.querySelectorAll(".sign")].some((other) => other.textContent === sign);
+    if (sign && !isSigned) {
+      const where = isAfter ? "afterend" : "beforebegin";
+      first.querySelector(".content").insertAdjacentElement(where, h("span", { class: `sign ${kind}` }, sign));
+    }
+    if (label && !first.title.includes(label)) first.title = `${first.title}\n${label}`.trim();
   }
 
   /** A tab counts the marks of its sheet that are counted, such as findings. */
@@ -217,7 +268,8 @@ export class SheetView {
     this.#parts.tabs.setAttribute("role", "group");
     this.#parts.tabs.setAttribute("aria-label", say(words.sheets));
     fill(this.#parts.tabs, buttons);
-    if (hadFocus) this.#parts.tabs.querySelector("[aria-current]").focus();
+    const chosen = this.#parts.tabs.querySelector("[aria-current]");
+    if (hadFocus) chosen?.focus({ preventScroll: true });
   }
 
   #placeOf(cell) {
