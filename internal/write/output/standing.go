@@ -28,7 +28,7 @@ type Amount struct {
 
 var (
 	notRecomputed = text.Both("not known", "無法重算")
-	percentage    = text.Define("percentage-of-total", "{0}% of the total", "占總量 {0}%")
+	percentage    = text.Define("percentage-of-total", "{0}% of total", "占總量 {0}%")
 )
 
 // Standings lists the worklist in its order, then the unreadable files, and then the filings that need no look.

@@ -31,7 +31,7 @@ const words = {
   day: ["", "　　　年　　月　　日"],
   request: [
     "A check of the filings below has raised the following matters. Please attend to them by the date above.",
-    "貴單位所送下列申報資料，經檢核尚有應補正或釐清之處，請於補正期限前依下列事項辦理。",
+    "貴單位所送申報資料經檢核尚有應補正或釐清之處，請於期限前依下列事項辦理。",
   ],
   nothing: ["There is nothing to correct, to explain or to send.", "無應補正、說明或檢附佐證資料之事項。"],
   caveat: [
