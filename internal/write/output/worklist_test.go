@@ -166,7 +166,7 @@ func TestTheCarbonFeeStandsBesideTheTotal(t *testing.T) {
 		charged("a", 0, 1500000))
 	for _, format := range displays {
 		out := strings.ReplaceAll(shownAs(t, format, lone, output.Options{}), ",", "")
-		inOrder(t, out, "arbon fee (estimate)", "NT$", "1,129,500", "1,500,000", "-370,500 (-24.7%)")
+		inOrder(t, out, "arbon fee (estimate)", "NT$", "1129500", "1500000", "-370500 (-24.7%)")
 		inOrder(t, shownAs(t, format, batch, output.Options{}),
 			"carbon fee NT$1,500,000 too low; crosses the", "carbon fee NT$300,000 too high")
 		testkit.Contains(t, shownAs(t, format, batch, output.Options{Lang: text.Chinese}), "碳費少算 1,500,000 元")
