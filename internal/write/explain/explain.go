@@ -3,7 +3,6 @@ package explain
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
@@ -93,7 +92,7 @@ func (w *wording) step(v *derive.Value, within *document.Node, first bool) *Step
 	}
 	s := &Step{Of: v, Label: label.In(lang), Value: "?", Faulty: isFaulty(v), lang: lang}
 	if v.Known() {
-		s.Value = strings.TrimSpace(v.ShownText().In(lang) + " " + v.Node.Field.Unit)
+		s.Value = withUnit(v.ShownText().In(lang), v.Node.Field.Unit)
 	}
 	if s.Place = v.Node.At.In(lang); !v.Node.At.InGrid && !v.IsStep() {
 		s.Place = v.Node.Path()
@@ -122,6 +121,13 @@ func worded(notes []text.Text, lang text.Lang) (said []string) {
 		said = append(said, text.Printable(note.In(lang)))
 	}
 	return said
+}
+
+func withUnit(value, unit string) string {
+	if unit == "" || unit == "%" {
+		return value + unit
+	}
+	return value + " " + unit
 }
 
 func isFaulty(v *derive.Value) bool {
