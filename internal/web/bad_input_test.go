@@ -1,0 +1,53 @@
+package web_test
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/emitlint/emitlint/internal/testkit"
+)
+
+func TestAWrongFileGetsOneLineAndThePageGoesOn(t *testing.T) {
+	onBothPages(t, func(t *testing.T, p *tab) {
+		p.switchLanguage()
+		slip := testkit.Case(t, "forms/sheet-per-form-slip.xlsx")
+		for _, c := range []struct {
+			name string
+			data []byte
+			line string
+		}{
+			{"scan.pdf", []byte("%PDF-1.7"), "This is a PDF"},
+			{"huge.xlsx", make([]byte, 33<<20), "limit on file size"},
+			{"<img src=x>.csv", nil, "The file is empty"},
+			{"cut.xlsx", slip[:len(slip)/2], "The workbook is damaged"},
+			{"cut.zip", slip[:len(slip)/2], "The zip is damaged"},
+		} {
+			p.drop(p.write(c.name, c.data))
+			p.shows(c.name, c.line)
+			p.holds(`document.images.length === 0`)
+		}
+		p.looksRight("unreadable")
+
+		empty := filepath.Join(p.folder, "empty")
+		testkit.Must(t, os.Mkdir(empty, 0o750))
+		p.drop(empty)
+		p.shows("The folder is empty")
+
+		p.drop(p.write("q3.xlsx", slip))
+		p.shows("3,198.06")
+	})
+}
+
+func TestAServerThatHasForgottenTheFilesIsSentThemAgain(t *testing.T) {
+	p := openServed(t)
+	p.drop(p.write("q3.xlsx", testkit.Case(t, "forms/sheet-per-form-slip.xlsx")))
+	p.shows("3,198.06")
+	p.settles()
+	// The page ends its session when it is left, as the server does when it has been idle.
+	p.text(`dispatchEvent(new Event("pagehide")); ""`)
+	p.holds(`performance.getEntriesByType("resource").filter((r) => r.responseStatus === 204).length === 2`)
+	p.switchLanguage()
+	p.shows("FAIL", "3,198.06")
+	p.holds(`performance.getEntriesByType("resource").some((r) => r.responseStatus === 410)`)
+}
