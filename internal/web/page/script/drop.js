@@ -1,6 +1,7 @@
 // The ways in which files reach the page. Each gives a list of { file, name, inFolder }.
 
 import { h } from "./dom.js";
+import { dropped } from "./dropped.js";
 import { showFailure } from "./status.js";
 
 export function listenForDrops(take) {
@@ -14,33 +15,6 @@ export function listenForDrops(take) {
     });
   }
 }
-
-async function dropped(transfer) {
-  // The items can be read only until the event has ended.
-  const items = [...transfer.items].filter((item) => item.kind === "file");
-  const roots = items.map((item) => ({ entry: item.webkitGetAsEntry(), file: item.getAsFile() }));
-  const found = [];
-  for (const { entry, file } of roots) {
-    if (entry?.isDirectory) await walk(entry, found);
-    else found.push({ file, name: file.name, inFolder: false });
-  }
-  return found;
-}
-
-async function walk(folder, found) {
-  const reader = folder.createReader();
-  // A reader gives a folder's entries some at a time.
-  const more = () => new Promise((resolve, reject) => reader.readEntries(resolve, reject));
-  for (let entries = await more(); entries.length > 0; entries = await more()) {
-    for (const entry of entries) {
-      if (entry.isDirectory) await walk(entry, found);
-      else found.push({ file: await fileOf(entry), name: entry.fullPath.slice(1), inFolder: true });
-    }
-  }
-}
-
-/** Gives null for a file that cannot be opened, which is then listed as such. */
-const fileOf = (entry) => new Promise((resolve) => entry.file(resolve, () => resolve(null)));
 
 /** Makes a button that opens the browser's own chooser. */
 export function chooser(selector, label, take, { folder = false, accept } = {}) {
