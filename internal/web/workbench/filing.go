@@ -69,6 +69,9 @@ type filingFigure struct {
 	Stated     string `json:"stated"`
 	Recomputed string `json:"recomputed"`
 	Difference string `json:"difference"`
+	// IsKnown is set where it could be recomputed, and Agrees where the stated value is right.
+	IsKnown bool `json:"isKnown"`
+	Agrees  bool `json:"agrees"`
 	// Value is nil for a figure that has no derivation.
 	Value *valueID `json:"value,omitempty"`
 }
@@ -103,8 +106,12 @@ func (s *Session) filing(c *call, choice filingChoice) (*filingView, error) {
 	}
 	values := valuesOf(id, r)
 	for _, f := range outline.Figures {
+		_, isCompared := f.Figure.Difference()
 		view.Figures = append(view.Figures, filingFigure{
-			c.spotOf(f.Figure.Location), f.Label, f.Unit, f.Stated, f.Recomputed, f.Difference, values.idOf(f.Figure.Value),
+			spot: c.spotOf(f.Figure.Location), Label: f.Label, Unit: f.Unit,
+			Stated: f.Stated, Recomputed: f.Recomputed, Difference: f.Difference,
+			IsKnown: f.Figure.Recomputed != nil, Agrees: isCompared && f.Difference == "",
+			Value: values.idOf(f.Figure.Value),
 		})
 	}
 	return view, nil

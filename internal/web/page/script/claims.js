@@ -9,7 +9,7 @@ const words = {
   restsOn: ["What the total rests on", "總量取決於下列事項"],
   about: [
     "Each lowers a total on the filer's word, and the file cannot prove it. None is a fault.",
-    "這些申報內容使總量降低，但僅憑檔案無法證實。這些都不是錯誤。",
+    "這些申報內容使總量降低，雖不是錯誤，但僅憑檔案無法證實。",
   ],
   none: ["No claim lowers a total by enough to be listed.", "沒有明顯影響總量的待佐證事項。"],
   papers: ["Papers to have ready", "應備妥的佐證資料"],

@@ -41,7 +41,7 @@ export class Derivation {
     fill(
       this.element,
       earlier && h("button.link.screen-only", { type: "button", onclick }, say(words.back, earlier.label)),
-      h("div.step.result", { tabindex: -1 }, quantity(step), spotLink(this.#sheet, step)),
+      h("div.step.result", null, quantity(step), spotLink(this.#sheet, step)),
       working(step),
       notes(step),
       this.#operands(step),
@@ -56,7 +56,7 @@ export class Derivation {
     const { place } = this.#trail.at(-1);
     if (place) await this.#sheet.show(place);
     this.#draw();
-    bringUp(this.element, true);
+    bringUp(this.element.querySelector(".result"), true);
   }
 
   #operands({ operands, omitted }) {
@@ -67,11 +67,12 @@ export class Derivation {
 
   #operand(step) {
     const isFollowed = step.operands || step.omitted;
-    const sign = h(step.place ? "span.sign.operand" : "span.sign", null, step.place && String(this.#numberOf(step)));
+    const sign = step.place ? h("span.sign.operand", null, String(this.#numberOf(step))) : h("span.sign");
+    const further = step.value && !isFollowed && this.#further(step);
     return h(
       "li",
       null,
-      h("div.step", null, sign, quantity(step, step.value && !isFollowed && this.#further(step)), spotLink(this.#sheet, step)),
+      h("div.step", null, sign, quantity(step, further), spotLink(this.#sheet, step)),
       isFollowed && working(step),
       notes(step),
       this.#operands(step),
@@ -102,7 +103,7 @@ function working({ formula, numbers }) {
 
 const notes = (step) => step.notes && h("p.quiet.notes", null, step.notes.join(say(words.separator)));
 
-export function derivationPanel({ id, sheet, memory }) {
+export async function derivationPanel({ id, sheet, memory }) {
   const element = h("div");
   const onLeave = () => sheet.mark("operands", []);
   const onEnter = () => {
@@ -118,11 +119,12 @@ export function derivationPanel({ id, sheet, memory }) {
     onEnter();
     if (!step) element.prepend(h("p", null, say(words.notUsed)));
     if (step?.place && !choice.place) await sheet.show(step.place);
-    bringUp(element, focus && step);
+    bringUp(element.querySelector(".result") ?? element, focus && step);
   };
   // Steps that were kept are in the language of their time.
   const isStale = Boolean(memory.trail);
   memory.trail = undefined;
-  const panel = { element, onEnter, onLeave, start };
-  return isStale && memory.tab === "derivation" ? start(memory.choice, {}).then(() => panel) : panel;
+  // A value that is gone leaves the invitation to pick another.
+  if (isStale) await start(memory.choice, {}).catch(() => {});
+  return { element, onEnter, onLeave, start };
 }

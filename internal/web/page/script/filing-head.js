@@ -25,6 +25,8 @@ const words = {
   stated: ["Stated", "填報值"],
   recomputed: ["Recomputed", "重算值"],
   difference: ["Difference", "差異"],
+  notKnown: ["not known", "無法重算"],
+  agrees: ["agrees", "相符"],
   howDerived: ["Show how it is derived", "查看推導過程"],
 };
 
@@ -81,7 +83,8 @@ function takeAway({ id }) {
 function otherParts(filing) {
   const links = filing.parts.map((outcome, index) => {
     const standing = standingOf(outcome);
-    const properties = { href: addressOf("filing", filing.file, index), "aria-current": index === filing.part && "page" };
+    const href = addressOf("filing", filing.file, index);
+    const properties = { href, "aria-current": index === filing.part && "page" };
     const sign = h(`b.${standing}`, { role: "img", "aria-label": say(words[standing]) }, verdictSigns[standing]);
     return h("a", properties, sign, " ", partName(outcome, index));
   });
@@ -103,7 +106,7 @@ function figures(screen) {
   );
 }
 
-function figureRow(screen, { label, unit, stated, recomputed, difference, value }) {
+function figureRow(screen, { label, unit, stated, recomputed, difference, isKnown, agrees, value }) {
   const onclick = action(() => screen.derive(value, { focus: true }));
   const name = value ? h("button.link", { type: "button", title: say(words.howDerived), onclick }, label) : label;
   return h(
@@ -111,7 +114,7 @@ function figureRow(screen, { label, unit, stated, recomputed, difference, value 
     null,
     h("th", { scope: "row" }, name, " ", h("span.quiet", null, unit)),
     h("td.number", null, stated),
-    h("td.number", null, recomputed),
-    h(difference ? "td.difference.off" : "td.difference", null, difference || "–"),
+    h("td.number", null, isKnown ? recomputed : say(words.notKnown)),
+    h(difference ? "td.difference.off" : "td.difference", null, agrees ? say(words.agrees) : difference || "–"),
   );
 }

@@ -34,6 +34,7 @@ const words = {
   affected: ["Carried into", "連帶影響"],
   carries: ["Carries the fault of {0}", "受 {0} 的問題影響"],
   derivation: ["How the right value is derived", "正確值的推導過程"],
+  sameCell: ["Next of the {0} findings here", "這裡共有 {0} 個問題，看下一個"],
   toReading: ["Settle it under Reading", "到「判讀」補填或更正"],
   waived: ["Waived, and not counted", "已豁免（不計入結果）"],
   waivedFor: ["Waived: {0}", "豁免理由：{0}"],
@@ -44,8 +45,12 @@ const severitySigns = { error: "✕", warning: "!", info: "i" };
 // A shorter list is taken in at a glance.
 const fewestToFilter = 8;
 
-export const severityBadge = (severity) =>
-  h(`span.badge.${severity}`, null, h("span", { "aria-hidden": "true" }, severitySigns[severity], " "), say(words[severity]));
+const groupOf = ({ severity, rule }) => `${severity} ${rule}`;
+
+export function severityBadge(severity) {
+  const sign = h("span", { "aria-hidden": "true" }, severitySigns[severity], " ");
+  return h(`span.badge.${severity}`, null, sign, say(words[severity]));
+}
 
 export const findingMarks = ({ findings = [] }) =>
   marksOf(findings, ({ severity, title }) => ({
@@ -104,7 +109,6 @@ class FindingsPanel {
   }
 
   #makeFilter() {
-    const groupOf = ({ severity, rule }) => `${severity} ${rule}`;
     const groups = new Map();
     for (const finding of this.#findings) {
       if (!groups.has(groupOf(finding))) groups.set(groupOf(finding), []);
@@ -159,9 +163,11 @@ class FindingsPanel {
     if (memory.tab !== "findings") return item;
     memory.finding = index;
     this.#opened = { finding, detail: h("div.detail") };
+    const links = spotLinks(sheet, affected);
     fill(
       this.#opened.detail,
-      affected.length > 0 && h("p.affected", null, h("span.quiet", null, say(words.affected)), spotLinks(sheet, affected)),
+      this.#nextAtCell(finding),
+      affected.length > 0 && h("p.carried", null, h("span.quiet", null, say(words.affected)), links),
       derivation && [h("h3", null, say(words.derivation)), new Derivation(sheet, [derivation]).element],
       h("p.quiet", null, say(words.rule), " ", h("code", null, finding.rule)),
     );
@@ -172,9 +178,19 @@ class FindingsPanel {
     return item;
   }
 
+  /** A cell leads to its gravest finding, and that to its others. */
+  #nextAtCell(finding) {
+    const isBeside = (other) => finding.place && other.place && this.#screen.sheet.isSame(other.place, finding.place);
+    const together = this.#findings.filter(isBeside);
+    if (together.length < 2) return null;
+    const next = together[(together.indexOf(finding) + 1) % together.length];
+    const onclick = action(async () => bringUp(await this.#open(next), true));
+    return h("button.link.onward.screen-only", { type: "button", onclick }, say(words.sameCell, together.length));
+  }
+
   /** A finding that the filter hides lifts the filter. */
   #turnTo(finding) {
-    const isHidden = this.#filter?.value && this.#filter.value !== `${finding.severity} ${finding.rule}`;
+    const isHidden = this.#filter?.value && this.#filter.value !== groupOf(finding);
     if (isHidden) {
       this.#filter.value = "";
       this.#list.reset(this.#findings);
@@ -184,7 +200,8 @@ class FindingsPanel {
 }
 
 export function findingBody({ stated, expected, message, cause, clause }) {
-  const fact = (label, value, selector = "span") => value && h("span", null, h("span.quiet", null, say(label)), " ", h(selector, null, value));
+  const fact = (label, value, selector = "span") =>
+    value && h("span", null, h("span.quiet", null, say(label)), " ", h(selector, null, value));
   return [
     expected && h("p.values", null, fact(words.stated, stated, "b"), fact(words.expected, expected, "b.right")),
     h("p", null, message),

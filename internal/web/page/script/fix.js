@@ -47,10 +47,11 @@ export async function fixPanel({ id, sheet }) {
   });
   const hasCopy = changes.length + recalculated.length > 0;
   const leftToDo = leftItems(sheet, fix);
+  const whyNoCopy = leftToDo.length > 0 ? words.nothing : words.nothingNeeded;
   const element = h(
     "div.fix",
     null,
-    hasCopy ? h("p.quiet", null, say(words.about)) : h("p", null, say(leftToDo.length > 0 ? words.nothing : words.nothingNeeded)),
+    hasCopy ? h("p.quiet", null, say(words.about)) : h("p", null, say(whyNoCopy)),
     section(words.changes, changes, lists[0].paged),
     section(words.recalculated, recalculated, lists[1].paged),
     section(words.left, leftToDo, new PagedList("ol.items", leftToDo, (draw) => draw())),
@@ -76,12 +77,13 @@ const section = (heading, items, list) => items.length > 0 && [h("h2", null, say
 function changeItem(sheet, change) {
   const { label, from, to, formula, isRounded } = change;
   const arrow = h("span", { role: "img", "aria-label": say(words.becomes) }, " → ");
+  const was = from ? h("del", null, from) : h("span.quiet", null, say(words.blank));
   return h(
     "li",
     null,
     spotLink(sheet, change),
     h("span.what", null, label),
-    h("span.from-to", null, from ? h("del", null, from) : h("span.quiet", null, say(words.blank)), arrow, h("b.right", null, to)),
+    h("span.from-to", null, was, arrow, h("b.right", null, to)),
     formula && h("p.quiet", null, say(isRounded ? words.rounded : words.replaced, formula)),
   );
 }
@@ -89,27 +91,29 @@ function changeItem(sheet, change) {
 /** Gives a function that draws each cell that fix could not write, and each finding that the copy still has. */
 function leftItems(sheet, { left = [], remaining = [], isText, changes }) {
   const task = (one) => () => {
-    const lead = h("div.lead", null, h("b", null, one.expected && say(words.shouldBe, one.expected)), spotLink(sheet, one));
-    return h("li.item", null, lead, h("p", null, one.reason));
+    const wanted = h("b", null, one.expected && say(words.shouldBe, one.expected));
+    return h("li.item", null, h("div.lead", null, wanted, spotLink(sheet, one)), h("p", null, one.reason));
   };
   // The sheet has the lines of the original.
   const hasMoved = isText && changes?.some((change) => !change.from);
   const finding = (one) => () => {
     const name = h("span", null, severityBadge(one.severity), " ", h("b", null, one.title));
-    return h(`li.item.${one.severity}`, null, h("div.lead", null, name, !hasMoved && spotLink(sheet, one)), findingBody(one));
+    const lead = h("div.lead", null, name, !hasMoved && spotLink(sheet, one));
+    return h(`li.item.${one.severity}`, null, lead, findingBody(one));
   };
   const isToldAlready = (one) => one.place && indexAt(sheet, left, one.place) >= 0;
   return [...left.map(task), ...remaining.filter((one) => !isToldAlready(one)).map(finding)];
 }
 
 function conclusion(id, { after }) {
-  const verdict = (outcome, index) =>
-    h("li", null, verdictBadge(outcome), " ", after.length > 1 ? partName(outcome, index) : h("span.quiet", null, outcome.tally));
+  const isOne = after.length === 1;
+  const verdict = (outcome, index) => h("li", null, verdictBadge(outcome), " ", !isOne && partName(outcome, index));
   const onclick = action(async () => showNews(say(words.saved, (await download("fixed", id)).name)));
   return h(
     "div.conclusion",
     null,
     h("div", null, h("h2", null, say(words.after)), h("ul.after", null, after.map(verdict))),
     h("button.primary.screen-only", { type: "button", "data-get": "fixed", onclick }, say(words.save)),
+    isOne && h("p.quiet", null, after[0].tally),
   );
 }

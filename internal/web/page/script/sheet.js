@@ -4,11 +4,15 @@ import { fill, h } from "./dom.js";
 import { ask } from "./engine.js";
 import { spillTexts } from "./spill.js";
 import { showFailure } from "./status.js";
+import { moveAlong } from "./tablist.js";
 import { say } from "./words.js";
 
 const words = {
   sheets: ["Sheets", "工作表"],
-  cells: ["Cells. Move with the arrow keys, and press Enter for what was found.", "儲存格。以方向鍵移動，按 Enter 查看檢核結果。"],
+  cells: [
+    "Cells. Move with the arrow keys, and press Enter for what was found.",
+    "儲存格。以方向鍵移動，按 Enter 查看檢核結果。",
+  ],
   hidden: ["{0} (hidden)", "{0}（隱藏）"],
   rows: ["Rows {0} to {1} of {2}", "第 {0}–{1} 列，共 {2} 列"],
   line: ["Line {0}", "第 {0} 行"],
@@ -32,8 +36,9 @@ export function columnName(column) {
 
 /**
  * A place is { sheet, row, column }, counted from 0. A mark is a place with a class name (kind), and may have a short
- * sign to show in the cell (before its text, unless isAfter), a label for a pointer and a screen reader, and the bottom and the right of a range.
- * The element sends a "pick" event, whose detail is the place, when a cell is clicked or gets Enter.
+ * sign to show in the cell (before its text, unless isAfter), a label for a pointer and a screen reader, and the bottom
+ * and the right of a range. The element sends a "pick" event when a cell is clicked or gets Enter (then it is byKey),
+ * and a "move" event when another cell becomes the current one. The detail of each is the place.
  */
 export class SheetView {
   element;
@@ -47,6 +52,7 @@ export class SheetView {
   #marked = new Map();
   #current = null;
   #isFitted = false;
+  #width = 0;
   #parts = { tabs: h("div.tabs"), bar: h("div.formula-bar"), grid: h("div.grid"), pager: h("div.pager") };
 
   constructor(file, tabs) {
@@ -54,6 +60,9 @@ export class SheetView {
     this.#tabs = tabs;
     const { tabs: tabList, bar, grid, pager } = this.#parts;
     this.element = h("section.sheet", null, tabList, bar, grid, pager);
+    tabList.addEventListener("keydown", moveAlong);
+    // A phone that is turned must still show the cell.
+    new ResizeObserver(() => this.#onResize()).observe(this.element);
     grid.addEventListener("click", (event) => this.#onClick(event));
     grid.addEventListener("keydown", (event) => this.#onKey(event));
   }
@@ -66,6 +75,11 @@ export class SheetView {
 
   get current() {
     return this.#current;
+  }
+
+  /** A file with one sheet need not name it. */
+  get isAlone() {
+    return this.#tabs.length === 1;
   }
 
   get start() {
@@ -124,8 +138,16 @@ export class SheetView {
     const corner = grid.querySelector("th").getBoundingClientRect();
     const isAboveOrBelow = cell.top < frame.top + corner.height || cell.bottom > frame.top + grid.clientHeight;
     const isBeside = cell.left < corner.right - 1 || cell.right > frame.left + grid.clientWidth + 1;
-    if (isAboveOrBelow) grid.scrollTop += cell.top - frame.top - Math.max(0, grid.clientHeight - cell.height) * restingShare;
-    if (isBeside) grid.scrollLeft += cell.left - corner.right - Math.max(0, grid.clientWidth - corner.width - cell.width) / 2;
+    const spareHeight = Math.max(0, grid.clientHeight - corner.height - cell.height);
+    const spareWidth = Math.max(0, grid.clientWidth - corner.width - cell.width);
+    if (isAboveOrBelow) grid.scrollTop += cell.top - frame.top - corner.height - spareHeight * restingShare;
+    if (isBeside) grid.scrollLeft += cell.left - corner.right - spareWidth / 2;
+  }
+
+  #onResize() {
+    if (this.element.offsetWidth === this.#width) return;
+    this.#width = this.element.offsetWidth;
+    requestAnimationFrame(() => this.reveal());
   }
 
   #revealTab() {
@@ -150,7 +172,7 @@ export class SheetView {
     const table = this.#parts.grid.querySelector("table");
     if (this.#isFitted || !table?.isConnected) return;
     this.#isFitted = true;
-    spillTexts(table);
+    if (!this.#window.isText) spillTexts(table);
     table.style.setProperty("--print-zoom", Math.min(1, printedWidth / table.offsetWidth));
   }
 
@@ -261,9 +283,10 @@ export class SheetView {
       const { row, column } = counted[0] ?? { row: 0, column: 0 };
       const isShown = name === this.#window.sheet;
       const onclick = () => this.#move({ sheet: name, row, column });
-      const count = counted.length > 0 && h("span.count", null, String(counted.length));
+      const count = counted.length > 0 && h("span.count", null, counted.length.toLocaleString("en"));
       const label = hidden ? say(words.hidden, name) : name;
-      return h("button", { type: "button", "aria-current": isShown && "true", onclick }, label, count);
+      const properties = { type: "button", tabindex: isShown ? 0 : -1, "aria-current": isShown && "true", onclick };
+      return h("button", properties, label, count);
     });
     this.#parts.tabs.setAttribute("role", "group");
     this.#parts.tabs.setAttribute("aria-label", say(words.sheets));

@@ -16,7 +16,8 @@ const mostLinks = 12;
 export function spotLink(sheet, { place, where }) {
   if (!place) return where && h("span.spot", null, where);
   const onclick = action(() => sheet.show(place, { focus: true }));
-  return h("button.spot", { type: "button", title: say(words.goTo, where), onclick }, where);
+  const name = sheet.isAlone ? where.replace(`${place.sheet}!`, "") : where;
+  return h("button.spot", { type: "button", title: say(words.goTo, where), onclick }, name);
 }
 
 export function spotLinks(sheet, spots) {
@@ -26,16 +27,17 @@ export function spotLinks(sheet, spots) {
 }
 
 /** Gives the index of the first item at a cell, or -1. */
-export const indexAt = (sheet, items, place) => items.findIndex((item) => item.place && sheet.isSame(item.place, place));
+export const indexAt = (sheet, items, place) =>
+  items.findIndex((item) => item.place && sheet.isSame(item.place, place));
 
 /** Gives a mark for each item that has a cell. */
-export const marksOf = (items, markOf) => items.flatMap((item) => (item.place ? { ...item.place, ...markOf(item) } : []));
+export const marksOf = (items, markOf) =>
+  items.flatMap((item) => (item.place ? { ...item.place, ...markOf(item) } : []));
 
 /** Scrolls to an item of a panel. A pick by pointer leaves the focus on the sheet. */
 export function bringUp(element, focus) {
   element.scrollIntoView({ block: "nearest" });
   if (!focus) return;
-  const control = element.querySelector("button, [tabindex]") ?? element;
-  if (control === element) element.tabIndex = -1;
-  control.focus({ preventScroll: true });
+  element.tabIndex = -1;
+  element.focus({ preventScroll: true });
 }

@@ -2,7 +2,7 @@ import { fill, h } from "./dom.js";
 
 /** A row of tabs over the element "panel". The arrow keys move along it, and Enter chooses. */
 export class TabList {
-  element = h("div.tablist", { role: "tablist", onkeydown: (event) => this.#onKey(event) });
+  element = h("div.tablist", { role: "tablist", onkeydown: moveAlong });
   #onChoose;
   #selected;
 
@@ -32,13 +32,14 @@ export class TabList {
     const properties = { type: "button", role: "tab", "aria-controls": "panel", "data-tab": name, onclick };
     return h("button", properties, label, count > 0 && h("span.count", null, count.toLocaleString("en")));
   }
+}
 
-  #onKey(event) {
-    const buttons = [...this.element.children];
-    const at = buttons.indexOf(event.target);
-    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % buttons.length, Home: 0, End: -1 }[event.key];
-    if (next === undefined) return;
-    event.preventDefault();
-    buttons.at(next).focus();
-  }
+/** Listens for the keys that move the focus along a row of buttons. */
+export function moveAlong(event) {
+  const buttons = [...event.currentTarget.children];
+  const at = buttons.indexOf(event.target);
+  const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % buttons.length, Home: 0, End: -1 }[event.key];
+  if (next === undefined) return;
+  event.preventDefault();
+  buttons.at(next).focus();
 }
