@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/run/batch"
@@ -85,9 +86,19 @@ func (s *Session) take(in *batch.Inputs) {
 		}
 	}
 	s.arriving = nil
-	s.skipped = append(s.skipped, in.Skipped...)
+	s.skip(in.Skipped)
 	s.isBatch = s.isBatch || in.Many || len(s.files) > 1
 	s.changed()
+}
+
+// skip names a file once, though its folder be dropped again.
+func (s *Session) skip(files []audit.SkippedFile) {
+	earlier := s.skipped
+	for _, skipped := range files {
+		if !slices.ContainsFunc(earlier, func(f audit.SkippedFile) bool { return f.Name == skipped.Name }) {
+			s.skipped = append(s.skipped, skipped)
+		}
+	}
 }
 
 type progress struct {

@@ -17,6 +17,7 @@ var operations = map[string]operation{
 	"marked":     typed((*Session).marked),
 	"printable":  typed((*Session).printable),
 
+	"addBundle": typed((*Session).addBundle),
 	"list":      typed((*Session).list),
 	"listTally": typed((*Session).listTally),
 	"listFile":  typed((*Session).listFile),

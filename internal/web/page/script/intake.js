@@ -15,6 +15,8 @@ const words = {
 
 // The server takes a request of this size with room to spare.
 const pieceBytes = 8 << 20;
+// Small files go so many at a time, which still lets the progress move.
+const filesInBundle = 100;
 
 // Drops take their turns.
 let turn = Promise.resolve();
@@ -57,9 +59,11 @@ async function audit(files, prepare) {
   await prepare();
   for (const listener of listeners) listener({ isAfresh: prepare === clear });
   const ordered = [...files].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
-  for (const [index, dropped] of ordered.entries()) {
-    report(words.reading, index, files.length);
-    await send(dropped);
+  let sent = 0;
+  for (const bundle of bundles(ordered)) {
+    report(words.reading, sent, files.length);
+    await sendBundle(bundle);
+    sent += bundle.length;
   }
   let state;
   do {
@@ -68,6 +72,36 @@ async function audit(files, prepare) {
   } while (state.done < state.total);
   await (state.isBatch ? go("list") : go("filing", 0, 0));
   clearStatus();
+}
+
+/** Groups the files in their order. One that is large, or could not be opened, is alone. */
+function* bundles(files) {
+  let bundle = [];
+  let bytes = 0;
+  for (const dropped of files) {
+    const size = dropped.file?.size ?? Infinity;
+    const isFull = bundle.length === filesInBundle || bytes + size > pieceBytes;
+    if (isFull && bundle.length > 0) {
+      yield bundle;
+      bundle = [];
+      bytes = 0;
+    }
+    bundle.push(dropped);
+    bytes += size;
+  }
+  yield bundle;
+}
+
+async function sendBundle(bundle) {
+  if (bundle.length === 1) return send(bundle[0]);
+  const pieces = bundle.map(({ file, name, inFolder }) => ({ name, size: file.size, inFolder }));
+  try {
+    await tell("addBundle", pieces, { blob: new Blob(bundle.map(({ file }) => file)) });
+  } catch (error) {
+    if (!(error instanceof DOMException)) throw error;
+    // The browser does not say which of them it could not read.
+    for (const dropped of bundle) await send(dropped);
+  }
 }
 
 async function send({ file, name, inFolder }) {
