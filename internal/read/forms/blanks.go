@@ -15,9 +15,9 @@ var textStopsFormula = text.Define("text-stops-formula",
 	"“{0}” is a text to the spreadsheet, so the formula in {1} cannot work with it. Enter a number alone, and put any mark or unit in another cell.",
 	"「{0}」在試算表中是文字，{1} 的公式因此無法計算。請重新輸入，只填數字；註記或單位請改填在其他儲存格。")
 
-// blameInputs looks into a row whose formulas show nothing, as a template's do until their inputs are numbers.
-// The fault is then that of the input, and not of the blank results, or of the totals that lack them.
-func (r *reader) blameInputs(sheet *grid.Sheet, row int, node *document.Node) {
+// blameTexts looks into a row whose formulas show nothing, as a template's do until their inputs are numbers.
+// An input typed as text is then at fault, and not the blank results, or the totals that lack them.
+func (r *reader) blameTexts(sheet *grid.Sheet, row int, node *document.Node) {
 	if !slices.ContainsFunc(sheet.Rows[row], func(c grid.Cell) bool { return c.Formula }) {
 		return
 	}
@@ -30,6 +30,7 @@ func (r *reader) blameInputs(sheet *grid.Sheet, row int, node *document.Node) {
 		case !c.Formula:
 			inputs = append(inputs, n)
 		case c.Kind == grid.Empty:
+			n.Detail().BlankFormula = true
 			blanks = append(blanks, n)
 		default:
 			results = append(results, n)
@@ -41,14 +42,16 @@ func (r *reader) blameInputs(sheet *grid.Sheet, row int, node *document.Node) {
 	if !slices.ContainsFunc(blanks, isRequired) {
 		return
 	}
-	isExplained := false
 	for _, input := range inputs {
-		if reader := firstReader(sheet, input, blanks); reader != nil && r.blame(cellOf(sheet, input), input, reader) {
-			isExplained = true
+		c := cellOf(sheet, input)
+		// A test result may be ND, which its formula takes.
+		mayBeND := input.Field.Limit != "" && !c.IsNumber()
+		if c.Kind != grid.Text || input.Absent() || mayBeND {
+			continue
 		}
-	}
-	for _, blank := range blanks {
-		blank.Faulty = blank.Faulty || (isExplained && blank.Field.Derived)
+		if stopped := firstReader(sheet, input, blanks); stopped != nil {
+			r.blame(c, input, stopped)
+		}
 	}
 }
 
@@ -69,21 +72,8 @@ func firstReader(sheet *grid.Sheet, input *document.Node, formulas []*document.N
 	return first
 }
 
-// blame reports whether an input that a blank formula reads has a finding, or is sure to get one.
-func (r *reader) blame(c cell.Cell, input, reader *document.Node) bool {
-	switch {
-	case input.Faulty:
-		return true
-	case input.Absent():
-		return isRequired(input)
-	case c.Kind != grid.Text:
-		return false
-	case input.Field.Limit != "" && !c.IsNumber():
-		// This may be ND, which the formula takes.
-		return false
-	}
-	r.doc.Spoil(document.BadValue, input, textStopsFormula.With(text.Of(c.Text), text.Of(reader.At.CellName())))
-	return true
+func (r *reader) blame(c cell.Cell, input, formula *document.Node) {
+	r.doc.Spoil(document.BadValue, input, textStopsFormula.With(text.Of(c.Text), text.Of(formula.At.CellName())))
 }
 
 // blameTextTakenForND is for a test result typed as text, which a formula that looks for ND replaces with the limit.

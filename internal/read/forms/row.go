@@ -70,7 +70,7 @@ func (r *reader) readRow(t *table, row int) {
 	}
 	if !r.rejectShifted(t, row, node) {
 		r.fillRow(t, row, node)
-		r.blameInputs(t.sheet, row, node)
+		r.blameTexts(t.sheet, row, node)
 	}
 	r.noteHidden(t.block, row, node)
 	if name := node.Find("id"); name != nil && name.Given() && t.form.Keys() != nil {

@@ -55,6 +55,8 @@ type SheetDetail struct {
 	Shift int
 	// Composite marks a total that was read from several cells.
 	Composite bool
+	// BlankFormula marks a cell of a table whose formula shows nothing.
+	BlankFormula bool
 	// Copies are other cells that state the same value.
 	Copies []*Node
 	// Rounding is set on a cell of a filer's own layout.

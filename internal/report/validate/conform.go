@@ -28,6 +28,7 @@ func Document(doc *document.Document) error {
 		if err := reportViolations(doc); err != nil {
 			return err
 		}
+		excuseBlankResults(doc)
 	}
 	return limit.Faults.Check(len(doc.Problems))
 }

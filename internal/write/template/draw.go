@@ -101,7 +101,7 @@ func (d *drawing) drawFact(at document.Location, name string, f *schema.Field, n
 	}
 	look := d.lookOf(f, filled)
 	look.Centre = false
-	look.Left = true
+	look.Left = d.guide != nil
 	d.value(at, node, look)
 	d.offer(at, at, f)
 }
@@ -216,11 +216,11 @@ func (d *drawing) field(at document.Location, node *document.Node, formula strin
 	d.Style(at, look)
 }
 
-// storedDigits is more than a cell shows of an unrounded mass, and less than binary noise reaches.
+// storedDigits is more than a cell shows of an unrounded result, and less than binary noise reaches.
 const storedDigits = 12
 
 func storedResult(result *derive.Value) exact.Number {
-	if isUnroundedMass(result.Node.Field) {
+	if precision := result.Node.Field.Precision; precision.Places == nil && !precision.Share {
 		return result.True.Significant(storedDigits).Trim()
 	}
 	return result.Expected()

@@ -170,6 +170,8 @@ func TestAnInputThatStopsItsFormulaIsTheOneFinding(t *testing.T) {
 		{schema.VOC, "表M1", "C3", "7891.5", "structure/invalid-value"},
 		{schema.VOC, "表M1", "C3", "待補", "structure/invalid-value"},
 		{schema.VOC, "表M1", "C3", "", "structure/missing-value"},
+		{schema.VOC, "表M2", "G3", "", "structure/missing-value"},
+		{schema.VOC, "表M3", "G3", "", "structure/missing-value"},
 		{schema.VOC, "表M2", "H3", "-", "structure/invalid-value"},
 		{schema.VOC, "表M2", "F4", "517 L", "structure/invalid-value"},
 		{schema.VOC, "表M3", "H4", "0.284①", "structure/invalid-value"},

@@ -1,10 +1,15 @@
 package template
 
+import "github.com/emitlint/emitlint/internal/report/schema"
+
 var ghgGuide = guide{
 	rows:      spareRows,
 	namesTabs: true,
 	steps: []string{
 		"註：先填本頁，再依「" + indexSheet + "」選表，每個排放源填一列；表G8 會自動彙總。",
+	},
+	notes: func(*schema.Form) []string {
+		return []string{"註：排放量的單位為公噸 CO2e；本表會自動加總，不必填寫。"}
 	},
 	index: listOfForms(map[string]string{
 		"G1":  "以燃料用量、熱值與排放係數計算的固定或移動燃燒",

@@ -16,8 +16,10 @@ const (
 	// Heights, in points.
 	titleRow = 28
 	roomyRow = 19
-	// The guideline sets no precision for a release. This shows it to the milligram.
-	shownPlacesOfKilograms = 6
+	// unroundedMass shows milligrams, and adds no zeros: an audit would take those for a precision that is claimed.
+	unroundedMass = "#,##0.0#####"
+	// A share's formula rounds it to so many places.
+	placesOfShares = 2
 )
 
 var (
@@ -41,8 +43,10 @@ func (d *drawing) lookOf(f *schema.Field, filled filling) workbook.Look {
 	case d.guide == nil:
 	case places != nil && !f.Precision.WhenDerived:
 		look.Format = workbook.Places(*places)
+	case f.Precision.Share:
+		look.Format = workbook.Places(placesOfShares)
 	case isUnroundedMass(f) && filled == calculated:
-		look.Format = workbook.Places(shownPlacesOfKilograms)
+		look.Format = unroundedMass
 	}
 	if d.guide == nil {
 		return look
@@ -147,14 +151,28 @@ func (s *section) widths() []int {
 		}
 		return []int{widest, resultWidth}
 	}
+	// Columns of one width are stored as one, which keeps a converted report small.
+	if !s.live {
+		return slices.Repeat([]int{resultWidth}, len(s.columns))
+	}
 	widths := make([]int, len(s.columns))
 	for i, c := range s.columns {
-		widths[i] = c.contentWidth()
+		widths[i] = max(c.contentWidth(), s.widestEntry(c))
 		for linesIn(requiredSign+c.name(s.form), widths[i]) > linesOfName {
 			widths[i]++
 		}
 	}
 	return widths
+}
+
+// widestEntry is the room that a column's texts need to stand on one line, within reason.
+func (s *section) widestEntry(c column) (width int) {
+	for _, e := range s.entries {
+		if node := c.nodeIn(e); node != nil && c.field.Type == schema.String {
+			width = max(width, widthOf(c.field.Word(node.Text))+padding)
+		}
+	}
+	return min(width, labelWidth)
 }
 
 // widest gives the widths of a sheet on which forms are stacked.
@@ -187,10 +205,10 @@ func columnsOver(widths []int, width int) int {
 	return len(widths)
 }
 
-// What A4 paper holds across, in digits: upright, and on its side at half size.
+// What A4 paper holds across, in digits: upright, and on its side at a little under half size.
 const (
 	uprightWidth  = 110
-	sidewaysWidth = 265
+	sidewaysWidth = 295
 )
 
 // screenWidth is what a laptop shows at once.
@@ -199,7 +217,7 @@ const screenWidth = 150
 // setUp keeps a sheet's heads in view, on the screen and on each page. A converted report is kept small.
 func (d *drawing) setUp(sheet string, widths []int, heads workbook.Heads) {
 	width := sum(widths)
-	if width <= screenWidth {
+	if width <= screenWidth || d.guide == nil {
 		heads.Columns = 0
 	}
 	if heads.Rows > 0 {

@@ -89,7 +89,7 @@ func (d *drawing) drawColumn(s *section, i int, filled filling) {
 	top := s.cell(s.first, i)
 	bottom := s.cell(s.last-1, i)
 	if c.role == serial {
-		look := workbook.Look{Boxed: true, Centre: true}
+		look := workbook.Look{Boxed: true, Centre: s.live}
 		d.StyleRange(top, bottom, look)
 		for row, e := range s.entries {
 			d.Number(s.cell(s.first+row, i), exact.Int(int(e.node.Index)+1), look)
@@ -142,12 +142,13 @@ func (d *drawing) drawTotal(s *section, i int, f *schema.Field) {
 	name := worded(s.form, "合計("+f.Symbol+")", f)
 	formula := d.formulaAt(s, func(row *document.Node) *document.Node { return row.Parent.Parent.Child(f.Key) })
 	look := d.lookOf(f, d.fillingOf(f, formula))
-	d.Text(s.cell(row, 0), name, totalLook)
 	if d.guide == nil {
+		d.Text(s.cell(row, 0), name, labelLook)
 		d.value(at, find(s.owner, f.Key), look)
 		return
 	}
 	look.Bold = true
+	d.Text(s.cell(row, 0), name, totalLook)
 	d.StyleRange(s.cell(row, 0), s.cell(row, int(at.Column)-2), totalLook)
 	d.field(at, find(s.owner, f.Key), formula, look)
 	d.join(at, s.cell(row, s.columnOf(f.Sums[len(f.Sums)-1])), look)
