@@ -129,8 +129,8 @@ function outcomeCell({ outcome, errors, warnings }) {
     "td.outcome",
     null,
     h(badges[outcome], null, say(outcomeNames[outcome === "warned" ? "pass" : outcome])),
-    count(errors, words.error, words.errors),
-    count(warnings, words.warning, words.warnings),
+    // A doubt about the reading is no fault of the filer's.
+    outcome !== "declined" && [count(errors, words.error, words.errors), count(warnings, words.warning, words.warnings)],
   );
 }
 
