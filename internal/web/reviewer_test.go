@@ -106,9 +106,7 @@ func writesANotice(p *tab) {
 	p.keysInto(".faults tbody input", " ")
 	p.readsAs(".faults td.number", " 1")
 	p.looksRight("notice")
-	for row := range 4 {
-		p.keysInto(fmt.Sprintf(".questions tbody tr:nth-child(%d) input", row+1), " ")
-	}
+	p.press(".questions header button")
 	// The unreadable file beside the facility's is listed only on the reviewer's word.
 	p.keysInto(".filings tbody tr:last-child input", " ")
 	p.switchLanguage()

@@ -48,6 +48,8 @@ type noticeItem struct {
 	Message  string `json:"message"`
 	Clause   string `json:"clause"`
 	Papers   string `json:"papers"`
+	// IsMinor marks a claim that is offered, but not asked about unless the reviewer says so.
+	IsMinor bool `json:"isMinor"`
 }
 
 func (s *Session) notice(c *call, id filingID) (noticeView, error) {
@@ -131,11 +133,14 @@ func (all *conclusion) namesInNotice(indexes []int) []string {
 }
 
 const (
-	// A finding of this rule says that the reading is in doubt, which is no fault of the filer's.
+	// A finding of this rule says what could not be read, which need be no fault of the filer's.
 	ruleOfDoubt = "structure/layout"
 	// A finding of this rule names another facility's filing, so it stays with the reviewer at any severity.
 	ruleOfCopies = "screening/copied-inputs"
 )
+
+// A notice asks about so many of the largest claims of each filing.
+const claimsInNotice = 5
 
 var declinedInNotice = text.Both(
 	"How the workbook arrives at its totals could not be told with certainty, so they were not recomputed.",
@@ -149,7 +154,7 @@ func (c *call) noticeFiling(r *audit.Report) noticeFiling {
 		switch {
 		case f.Rule.ID == ruleOfCopies:
 			continue
-		case r.Declined && f.Rule.ID == ruleOfDoubt:
+		case f.Rule.ID == ruleOfDoubt:
 			items = &filing.Unread
 		case f.Severity == audit.Error:
 			items = &filing.Faults
@@ -166,10 +171,10 @@ func (c *call) noticeFiling(r *audit.Report) noticeFiling {
 	if r.Declined && filing.Unread == nil {
 		filing.Unread = []noticeItem{{Key: "unread", Message: c.say(declinedInNotice)}}
 	}
-	for _, claim := range r.Claims {
+	for i, claim := range r.Claims {
 		filing.Evidence = append(filing.Evidence, noticeItem{
 			Key: keys.next("claim" + claim.Path), Place: c.placeInNotice(claim.Location),
-			Message: c.say(claim.Message), Papers: c.say(claim.Evidence),
+			Message: c.say(claim.Message), Papers: c.say(claim.Evidence), IsMinor: i >= claimsInNotice,
 		})
 	}
 	return filing

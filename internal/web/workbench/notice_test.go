@@ -93,3 +93,12 @@ func TestANoticeHoldsNothingWaivedAndNothingOfAnotherFacility(t *testing.T) {
 	testkit.Equal(t, "first", d.noticeOf(0).outline(), []string{"a.json 0 0 0"})
 	testkit.Equal(t, "second", d.noticeOf(1).outline(), []string{"b.json 0 0 0"})
 }
+
+func TestANoticeAsksAboutTheFiveLargestClaims(t *testing.T) {
+	d := newDesk(t)
+	d.put("toxic.json", testkit.Case(t, "toxic/clean-1.json"))
+	evidence := d.noticeOf(0).Filings[0].Evidence
+	if len(evidence) < 6 || evidence[4].IsMinor || !evidence[5].IsMinor {
+		t.Errorf("the evidence is %+v", evidence)
+	}
+}

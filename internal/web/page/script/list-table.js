@@ -113,13 +113,12 @@ const linkTo = (screen, { file, part }) => ({ id: `${screen}-${file}-${part}`, h
 
 /** The folders of a name come last and small, as a whole batch may share them. */
 function filingCell(row) {
-  const facility = `${row.facilityId} ${row.facility}`.trim();
   return h(
     "th.names",
     { scope: "row" },
     h("a", linkTo("filing", row), row.name),
-    h("div", null, facility),
-    h("div.quiet", null, row.folder),
+    h("div", null, row.facility),
+    h("div.quiet", null, [row.facilityId, row.folder].filter(Boolean).join(" · ")),
   );
 }
 

@@ -19,6 +19,8 @@ const words = {
   papers: ["Papers to send", "應檢附資料"],
   clause: ["Basis: {0}", "依據：{0}"],
   include: ["Include: {0}", "列入通知：{0}"],
+  tickAll: ["Tick all", "全部勾選"],
+  untickAll: ["Untick all", "全部取消"],
   nearby: [
     "This unreadable file lies beside the facility's. Tick it if it is theirs.",
     "同一資料夾中無法讀取的檔案；若屬於此受文者，請勾選。",
@@ -46,8 +48,8 @@ const filingsSection = {
   title: ["Filings", "申報資料"],
   columns: [
     { name: "file", cell: (f) => [f.name, f.isNearby && h("div.quiet.screen-only", null, say(words.nearby))] },
-    { name: "kind", cell: (f) => [f.kind || "—", f.process && h("div", null, say(words.process, f.process))] },
-    { name: "period", cell: (f) => f.period || "—" },
+    { name: "kind", cell: (f) => [f.kind, f.process && h("div", null, say(words.process, f.process))] },
+    { name: "period", cell: (f) => f.period },
   ],
 };
 
@@ -119,7 +121,7 @@ const filingRow = (filing) => ({
 const itemRow = (item, parent) => ({
   key: `${parent.key}/${item.key}`,
   label: `${parent.label} ${item.place} ${item.title}`,
-  isTickedAtFirst: true,
+  isTickedAtFirst: !item.isMinor,
   item,
   filing: parent.filing,
   parent,
@@ -129,6 +131,7 @@ class Table {
   #rows;
   #ticks;
   #numeral = h("span");
+  #tickAll = h("button.screen-only", { type: "button", onclick: () => this.#toggleAll() });
 
   constructor({ name, title, lead, columns }, rows, ticks) {
     this.#ticks = ticks;
@@ -137,7 +140,7 @@ class Table {
     this.element = h(
       `section.${name}`,
       null,
-      h("h2", null, this.#numeral, say(title)),
+      h("header", null, h("h2", null, this.#numeral, say(title)), this.#tickAll),
       lead && h("p", null, say(lead)),
       h(
         "table",
@@ -152,6 +155,19 @@ class Table {
     return this.#ticks.get(row.key) ?? row.isTickedAtFirst;
   }
 
+  #hasAllTicked() {
+    return this.#rows.every((row) => row.element.hidden || this.#isTicked(row));
+  }
+
+  #toggleAll() {
+    const isTicked = !this.#hasAllTicked();
+    for (const row of this.#rows.filter(({ element }) => !element.hidden)) {
+      row.box.checked = isTicked;
+      this.#ticks.set(row.key, isTicked);
+    }
+    this.element.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+
   #draw(row, columns) {
     const number = h("span");
     const box = h("input.screen-only", {
@@ -162,7 +178,7 @@ class Table {
     });
     const cell = ({ name, cell }) => h(`td.${name}`, { "data-label": say(words[name]) }, cell(row.item, row.filing));
     const element = h("tr", null, h("td.number", null, h("label", null, box, number)), columns.map(cell));
-    return { ...row, number, element };
+    return { ...row, box, number, element };
   }
 
   /** Numbers the rows that will be printed, and tells whether there are any. An item goes with its filing. */
@@ -177,6 +193,7 @@ class Table {
     this.element.hidden = this.#rows.every((row) => row.element.hidden);
     this.element.classList.toggle("left-out", count === 0);
     this.#numeral.textContent = count > 0 ? say(numeral) : "";
+    this.#tickAll.textContent = say(this.#hasAllTicked() ? words.untickAll : words.tickAll);
     return count > 0;
   }
 }
