@@ -12,8 +12,10 @@ import (
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/testkit"
 	"github.com/emitlint/emitlint/internal/testkit/validity"
+	"github.com/emitlint/emitlint/internal/write/fix"
 	"github.com/emitlint/emitlint/internal/write/template"
 )
 
@@ -197,9 +199,25 @@ func TestATextBesideATypedResultIsStillRead(t *testing.T) {
 	testkit.Equal(t, "findings", places(t, f.saved()), nil)
 }
 
+func TestFixMendsATypedResultAndKeepsTheSum(t *testing.T) {
+	f := openForm(t, schema.VOC, true)
+	f.set("表M1", "D3", 370.9)
+	result, err := fix.Fix(auditor.Default(), "report", f.saved())
+	testkit.Must(t, err)
+	validity.Check(t, result.Data, ".xlsx")
+	testkit.Equal(t, "findings", places(t, result.Data), nil)
+	states(t, testkit.Audit(t, result.Data), "/voc/materials/i1_kg", "13190.14")
+	mended, err := testkit.OpenExcel(result.Data)
+	testkit.Must(t, err)
+	sum, err := mended.GetCellFormula("表M1", "C29")
+	testkit.Must(t, err)
+	testkit.Contains(t, sum, "SUM($D$2:$D$29)")
+}
+
 func TestTemplatesAreValidWorkbooks(t *testing.T) {
 	for _, kind := range schema.Kinds() {
 		validity.Check(t, blankForm(t, kind, false), ".xlsx")
 		validity.Check(t, blankForm(t, kind, true), ".xlsx")
+		validity.Check(t, convert(t, template.Example(schema.Of(kind)), true), ".xlsx")
 	}
 }

@@ -19,7 +19,8 @@ var toxicGuide = guide{
 	rowsOf: map[string]int{
 		"T1": sourceRows, "T5": occasionalRows, "T13": occasionalRows, "T14": occasionalRows, "T21": spareRows,
 	},
-	namesTabs: true,
+	namesTabs:    true,
+	alsoRequired: []string{"calculation"},
 	steps: []string{
 		"註：先填本頁，再到表T1 列出釋放源：每種毒化物的每個釋放源各填一列。",
 		"註：接著依「" + indexSheet + "」選表，每種毒化物、每個釋放源、每個月各填一列；表T21 會自動加總。",

@@ -16,8 +16,8 @@ const (
 	// Heights, in points.
 	titleRow = 28
 	roomyRow = 19
-	// unroundedMass shows milligrams, and adds no zeros: an audit would take those for a precision that is claimed.
-	unroundedMass = "#,##0.0#####"
+	// unrounded shows six places at most, and adds no zeros: an audit would take those for a precision that is claimed.
+	unrounded = "#,##0.0#####"
 	// A share's formula rounds it to so many places.
 	placesOfShares = 2
 )
@@ -45,8 +45,8 @@ func (d *drawing) lookOf(f *schema.Field, filled filling) workbook.Look {
 		look.Format = workbook.Places(*places)
 	case f.Precision.Share:
 		look.Format = workbook.Places(placesOfShares)
-	case isUnroundedMass(f) && filled == calculated:
-		look.Format = unroundedMass
+	case f.Unit != "" && filled == calculated:
+		look.Format = unrounded
 	}
 	if d.guide == nil {
 		return look
@@ -90,6 +90,8 @@ const (
 	padding = 4
 	// A name is wrapped over so many lines at most.
 	linesOfName = 3
+	// A name up to this width is not wrapped, which would leave a character alone on its second line.
+	shortName = 17
 )
 
 // proseFields hold a phrase or a sentence. Other texts are a name or a code.
@@ -158,6 +160,9 @@ func (s *section) widths() []int {
 	widths := make([]int, len(s.columns))
 	for i, c := range s.columns {
 		widths[i] = max(c.contentWidth(), s.widestEntry(c))
+		if whole := widthOf(requiredSign + c.name(s.form)); whole <= shortName {
+			widths[i] = max(widths[i], whole+1)
+		}
 		for linesIn(requiredSign+c.name(s.form), widths[i]) > linesOfName {
 			widths[i]++
 		}
