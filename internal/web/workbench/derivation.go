@@ -70,22 +70,30 @@ type derivationStep struct {
 const mostStepsShown = 100
 
 func (values filingValues) derive(c *call, v *derive.Value) *derivationStep {
-	return values.stepOf(c, explain.Nearest(v, c.lang.OnPage(), mostStepsShown))
+	return values.stepOf(c, explain.Nearest(v, c.lang.OnPage(), mostStepsShown), true)
 }
 
-func (values filingValues) stepOf(c *call, s *explain.Step) *derivationStep {
+func (values filingValues) stepOf(c *call, s *explain.Step, isRoot bool) *derivationStep {
 	step := &derivationStep{
 		spot: c.spotOf(s.Of.Node.At), Label: s.Label, Shown: s.Value, Formula: s.Formula, Numbers: s.Numbers,
 		Notes: s.Notes, IsFaulty: s.Faulty, Value: values.idOf(s.Of), Omitted: s.Omitted,
 	}
 	// Its rounding and its clause are told once it is derived in its turn.
-	if s.Operands == nil && s.Formula != "" {
+	if s.Of.Formula != nil && !isRoot && !leadsToACell(s) {
 		step.Notes = s.Standing
+		return step
 	}
 	for _, operand := range s.Operands {
-		step.Operands = append(step.Operands, values.stepOf(c, operand))
+		step.Operands = append(step.Operands, values.stepOf(c, operand, false))
 	}
 	return step
+}
+
+// leadsToACell is false of a step that was not followed, and of one such as the sum of a form that was left out.
+func leadsToACell(s *explain.Step) bool {
+	return s.Omitted > 0 || slices.ContainsFunc(s.Operands, func(operand *explain.Step) bool {
+		return operand.Of.Node.At.Known() || leadsToACell(operand)
+	})
 }
 
 // valueChoice names a value by its cell or, without one, by its index.

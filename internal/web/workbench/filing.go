@@ -98,7 +98,7 @@ func (s *Session) filing(c *call, choice filingChoice) (*filingView, error) {
 		Subject: outline.Subject, Parts: c.outcomes(opened.audit),
 		IsBatch: s.isBatch, HasReading: s.hasReading(opened, r),
 		Cautions: outline.Cautions, Settings: outline.Settings,
-		Findings: c.filingFindings(r.Findings), Waived: c.filingFindings(r.Waived),
+		Findings: c.filingFindings(r, r.Findings), Waived: c.filingFindings(r, r.Waived),
 		Claims: c.filingClaims(r), Papers: c.papersToHave(r), Unchecked: c.filingGaps(r),
 	}
 	if r.Error != nil {

@@ -11,6 +11,7 @@ import (
 
 type filingFinding struct {
 	spot
+	// Severity is "doubt" for what keeps a workbook from being read, as that need be no fault of the filer's.
 	Severity string `json:"severity"`
 	Rule     string `json:"rule"`
 	Title    string `json:"title"`
@@ -24,10 +25,14 @@ type filingFinding struct {
 	IsOfReading bool `json:"isOfReading,omitempty"`
 }
 
-func (c *call) filingFindings(findings []*audit.Finding) (views []filingFinding) {
+func (c *call) filingFindings(r *audit.Report, findings []*audit.Finding) (views []filingFinding) {
 	for _, f := range findings {
+		severity := f.Severity.String()
+		if r.Declined && f.Rule.ID == ruleOfDoubts {
+			severity = "doubt"
+		}
 		views = append(views, filingFinding{
-			spot: c.spotOf(f.Location), Severity: f.Severity.String(), Rule: f.Rule.ID,
+			spot: c.spotOf(f.Location), Severity: severity, Rule: f.Rule.ID,
 			Title: c.say(f.Rule.Title), Cause: c.say(f.CauseTitle()),
 			Stated: c.say(f.StatedText()), Expected: c.say(f.ExpectedText()),
 			Message: c.say(f), Clause: c.say(f.Clause), Waiver: text.Printable(f.Waiver), IsOfReading: isOfReading(f),
@@ -36,7 +41,9 @@ func (c *call) filingFindings(findings []*audit.Finding) (views []filingFinding)
 	return views
 }
 
-var rulesOfReading = []string{"structure/facts-not-found", "structure/layout", "structure/as-read"}
+const ruleOfDoubts = "structure/layout"
+
+var rulesOfReading = []string{"structure/facts-not-found", ruleOfDoubts, "structure/as-read"}
 
 func isOfReading(f *audit.Finding) bool {
 	if f.Rule.ID != "structure/missing-value" {

@@ -49,7 +49,7 @@ func TestAFindingHasItsCellItsDerivationAndWhatItAffects(t *testing.T) {
 
 	var detail findingDetail
 	d.ask("finding", findingID{}, &detail)
-	testkit.Equal(t, "steps", detail.Derivation.outline(), []string{"申報!D4 50.00 kg", "申報!B4 50 %", "申報!C4 100 kg"})
+	testkit.Equal(t, "steps", detail.Derivation.outline(), []string{"申報!D4 50.00 kg", "申報!B4 50%", "申報!C4 100 kg"})
 	var affected []string
 	for _, at := range detail.Affected {
 		affected = append(affected, at.Where)
@@ -70,7 +70,7 @@ func TestADerivationStopsAtCellsAndGoesOnFromThem(t *testing.T) {
 		t.Error("D4 alone is faulty")
 	}
 	d.ask("derivation", sum.Operands[1].Value, &term)
-	testkit.Equal(t, "term", term.outline(), []string{"申報!D5 3.00 kg", "申報!B5 30 %", "申報!C5 10 kg"})
+	testkit.Equal(t, "term", term.outline(), []string{"申報!D5 3.00 kg", "申報!B5 30%", "申報!C5 10 kg"})
 	if d.ask("derivation", valueChoice{Place: &place{"申報", 1, 0}}, &none); none != nil {
 		t.Errorf("a title is derived as %q", none.outline())
 	}
@@ -116,6 +116,7 @@ func TestWhatCannotBeReadSaysWhetherAPersonCanHelp(t *testing.T) {
 	}
 	want := []string{"true false false", "true false false", "true false true", "false true true"}
 	testkit.Equal(t, "unreadable, declined, has a reading", got, want)
+	testkit.Equal(t, "a doubt", []string{d.filingOf(3).Findings[0].Severity}, []string{"doubt"})
 	if _, failure := d.try("changes", filingID{File: 3}, &fixView{}, nil); failure == "" {
 		t.Error("a declined workbook is fixed")
 	}
@@ -164,5 +165,14 @@ func TestCopiesKeepMacrosAndSayWhatTheyLose(t *testing.T) {
 		[]string{"q3（已標示）.xlsm", "q3（已標示）.xlsx", "q3（檢核結果）.html"})
 	if macros.Losses != nil || len(ods.Losses) != 1 {
 		t.Errorf("the copies lose %q and %q", macros.Losses, ods.Losses)
+	}
+}
+
+func TestAnUnroundedTotalIsShownWithTheRecomputedPlaces(t *testing.T) {
+	for stated, want := range map[string]string{"61.234567": "61.234567", "61.2345678": "61.23"} {
+		d := newDesk(t)
+		d.put("q3.xlsx", testkit.XLSX(t, testkit.Quarter("申報", "E|=B9", "E|#"+stated)))
+		figures := d.filingOf(0).Figures
+		testkit.Equal(t, stated, []string{figures[len(figures)-1].Stated}, []string{want})
 	}
 }

@@ -62,7 +62,7 @@ func (s *Session) changes(c *call, id filingID) (*fixView, error) {
 	}
 	isRemark := func(f *audit.Finding) bool { return f.Severity == audit.Info }
 	for _, r := range result.Reports {
-		view.Remaining = append(view.Remaining, c.filingFindings(slices.DeleteFunc(r.Findings, isRemark))...)
+		view.Remaining = append(view.Remaining, c.filingFindings(r, slices.DeleteFunc(r.Findings, isRemark))...)
 	}
 	return view, nil
 }

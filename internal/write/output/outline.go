@@ -24,7 +24,10 @@ func (o Options) Outline(a *audit.Audit, r *audit.Report) Outline {
 	bare := *r
 	bare.Findings = nil
 	bare.Waived = nil
-	bare.Figures = headlines(r)
+	bare.Figures = nil
+	for _, f := range headlines(r) {
+		bare.Figures = append(bare.Figures, shortened(f))
+	}
 	view := o.reportView(&bare, nil, false)
 	outline := Outline{Subject: view.Subject, Settings: o.notices(&audit.Audit{Settings: a.Settings})}
 	if r.Error != nil {
@@ -42,6 +45,22 @@ func (o Options) Outline(a *audit.Audit, r *audit.Report) Outline {
 		outline.Cautions = append(outline.Cautions, o.word("Estimated"))
 	}
 	return outline
+}
+
+// A stated total with more places than this is a formula's unrounded result, which its sheet does not show either.
+const mostStatedPlaces = 6
+
+// shortened gives such a total the places of the recomputed one, unless that would hide a difference.
+func shortened(f *audit.Figure) *audit.Figure {
+	if _, isCompared := f.Difference(); !isCompared || f.Stated.Places() <= mostStatedPlaces {
+		return f
+	}
+	short := *f
+	short.Stated = new(f.Stated.Round(min(f.Stated.Places(), f.Recomputed.Places())))
+	if !f.Agrees && short.Stated.Equal(*f.Recomputed) {
+		return f
+	}
+	return &short
 }
 
 // Stake is how far a total rises without a claim, as an amount and beside that total.

@@ -72,7 +72,7 @@ export class Derivation {
     return h(
       "li",
       null,
-      h("div.step", null, sign, quantity(step, further), spotLink(this.#sheet, step)),
+      h("div.step", null, sign, quantity(step, further), spotLink(this.#sheet, step, this.#trail.at(-1).place)),
       isFollowed && working(step),
       notes(step),
       this.#operands(step),

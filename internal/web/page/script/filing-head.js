@@ -17,6 +17,7 @@ const words = {
   ],
   back: ["← Worklist", "← 回清單"],
   parts: ["Filings in this workbook:", "本活頁簿的各份申報："],
+  othersFail: ["Others that did not pass: {0}", "另有 {0} 份未通過"],
   nthPart: ["Filing {0}", "第 {0} 份"],
   marked: ["Download marked workbook", "下載標示檔"],
   printable: ["Download page to print", "下載列印版"],
@@ -42,7 +43,10 @@ export const partName = ({ part }, index) => part || say(words.nthPart, index + 
 
 const wayBack = (filing) => filing.isBatch && h("a.back.screen-only", { href: addressOf("list") }, say(words.back));
 
-const title = (filing) => h("h1", null, verdictBadge(filing.parts[filing.part]), " ", filing.name);
+function title({ name, parts, part }) {
+  const which = parts.length > 1 && ` [${partName(parts[part], part)}]`;
+  return h("h1", null, verdictBadge(parts[part]), " ", name, which);
+}
 
 export function unreadableFile(filing) {
   return h("div.unreadable-file.card", null, wayBack(filing), title(filing), h("p", { role: "alert" }, filing.error));
@@ -56,13 +60,13 @@ export function filingHead(screen) {
     null,
     h("div.title", null, wayBack(filing), title(filing)),
     filing.subject && h("p", null, filing.subject),
-    tally && h("p.quiet.tally", { role: "status" }, tally),
+    !isDeclined && tally && h("p.quiet.tally", { role: "status" }, tally),
     !filing.error && takeAway(screen),
   );
   const doubt = isDeclined ? say(words.aboutDeclined) : filing.error;
   return [
     identity,
-    doubt ? h("p.notice.doubt", null, doubt) : figures(screen),
+    doubt ? h("p.notice", null, doubt) : figures(screen),
     filing.parts.length > 1 && otherParts(filing),
     filing.settings?.map((line) => h("p.quiet.settings", null, line)),
   ];
@@ -88,7 +92,10 @@ function otherParts(filing) {
     const sign = h(`b.${standing}`, { role: "img", "aria-label": say(words[standing]) }, verdictSigns[standing]);
     return h("a", properties, sign, " ", partName(outcome, index));
   });
-  return h("nav.parts", { "aria-label": say(words.parts) }, h("span.quiet", null, say(words.parts)), links);
+  // One filing that passes must not be taken for the workbook.
+  const failed = filing.parts.filter(({ verdict }, index) => index !== filing.part && verdict !== "pass");
+  const warning = failed.length > 0 && h("b.others-fail", null, say(words.othersFail, failed.length));
+  return h("nav.parts", { "aria-label": say(words.parts) }, h("span.quiet", null, say(words.parts)), links, warning);
 }
 
 function figures(screen) {

@@ -3,7 +3,7 @@
 import { Derivation } from "./derivation.js";
 import { fill, h } from "./dom.js";
 import { ask } from "./engine.js";
-import { PagedList } from "./paged.js";
+import { grouped, PagedList } from "./paged.js";
 import { bringUp, indexAt, marksOf, spotLink, spotLinks } from "./spots.js";
 import { action } from "./status.js";
 import { say } from "./words.js";
@@ -13,6 +13,7 @@ const words = {
   error: ["error", "錯誤"],
   warning: ["warning", "警告"],
   info: ["info", "提示"],
+  doubt: ["in doubt", "待確認"],
   none: ["No findings.", "沒有發現問題。"],
   nothingChecked: ["Nothing was checked.", "尚未檢核任何內容。"],
   scope: [
@@ -33,14 +34,15 @@ const words = {
   rule: ["Rule", "規則"],
   affected: ["Carried into", "連帶影響"],
   carries: ["Carries the fault of {0}", "受 {0} 的問題影響"],
-  derivation: ["How the right value is derived", "正確值的推導過程"],
+  rightDerivation: ["How the right value is derived", "正確值的推導過程"],
+  derivation: ["Derivation", "推導過程"],
   sameCell: ["Next of the {0} findings here", "這裡共有 {0} 個問題，看下一個"],
   toReading: ["Settle it under Reading", "到「判讀」補填或更正"],
   waived: ["Waived, and not counted", "已豁免（不計入結果）"],
   waivedFor: ["Waived: {0}", "豁免理由：{0}"],
 };
 
-const severitySigns = { error: "✕", warning: "!", info: "i" };
+const severitySigns = { error: "✕", warning: "!", info: "i", doubt: "?" };
 
 // A shorter list is taken in at a glance.
 const fewestToFilter = 8;
@@ -109,11 +111,7 @@ class FindingsPanel {
   }
 
   #makeFilter() {
-    const groups = new Map();
-    for (const finding of this.#findings) {
-      if (!groups.has(groupOf(finding))) groups.set(groupOf(finding), []);
-      groups.get(groupOf(finding)).push(finding);
-    }
+    const groups = grouped(this.#findings, groupOf);
     const options = [...groups].map(([value, members]) => {
       const { severity, title } = members[0];
       return h("option", { value }, say(words.counted, say(words[severity]), title, members.length));
@@ -163,12 +161,13 @@ class FindingsPanel {
     if (memory.tab !== "findings") return item;
     memory.finding = index;
     this.#opened = { finding, detail: h("div.detail") };
-    const links = spotLinks(sheet, affected);
+    const heading = finding.expected ? words.rightDerivation : words.derivation;
+    const links = spotLinks(sheet, affected, finding.place);
     fill(
       this.#opened.detail,
       this.#nextAtCell(finding),
       affected.length > 0 && h("p.carried", null, h("span.quiet", null, say(words.affected)), links),
-      derivation && [h("h3", null, say(words.derivation)), new Derivation(sheet, [derivation]).element],
+      derivation && [h("h3", null, say(heading)), new Derivation(sheet, [derivation]).element],
       h("p.quiet", null, say(words.rule), " ", h("code", null, finding.rule)),
     );
     const label = say(words.carries, finding.where ?? finding.title);

@@ -4,7 +4,7 @@ import { h } from "./dom.js";
 import { ask, download } from "./engine.js";
 import { partName, verdictBadge } from "./filing-head.js";
 import { findingBody, severityBadge } from "./findings.js";
-import { PagedList } from "./paged.js";
+import { grouped, PagedList } from "./paged.js";
 import { indexAt, marksOf, spotLink } from "./spots.js";
 import { action, showNews } from "./status.js";
 import { say } from "./words.js";
@@ -23,7 +23,7 @@ const words = {
   replaced: ["The number replaces the formula ={0}", "原公式 ={0} 將改為數值"],
   rounded: ["ROUND is put around the formula ={0}", "原公式 ={0} 將加上 ROUND"],
   recalculated: ["Formulas that stay, with a new result ({0})", "公式不變、結果隨之更新（{0}）"],
-  left: ["Left for you ({0})", "須自行處理（{0}）"],
+  left: ["Left for you", "須自行處理"],
   shouldBe: ["Should be {0}", "應為 {0}"],
   after: ["After the fix", "修正後的檢核結果"],
   fromXLS: [
@@ -88,12 +88,11 @@ function changeItem(sheet, change) {
   );
 }
 
-/** Gives a function that draws each cell that fix could not write, and each finding that the copy still has. */
+/** Gives a function that draws each reason that cells were left for, and each finding that the copy still has. */
 function leftItems(sheet, { left = [], remaining = [], isText, changes }) {
-  const task = (one) => () => {
-    const wanted = h("b", null, one.expected && say(words.shouldBe, one.expected));
-    return h("li.item", null, h("div.lead", null, wanted, spotLink(sheet, one)), h("p", null, one.reason));
-  };
+  const task = (one) => h("li", null, spotLink(sheet, one), " ", one.expected && say(words.shouldBe, one.expected));
+  const tasks = ([reason, all]) => () =>
+    h("li.item", null, h("p", null, reason), new PagedList("ul.gaps", all, task).element);
   // The sheet has the lines of the original.
   const hasMoved = isText && changes?.some((change) => !change.from);
   const finding = (one) => () => {
@@ -102,7 +101,10 @@ function leftItems(sheet, { left = [], remaining = [], isText, changes }) {
     return h(`li.item.${one.severity}`, null, lead, findingBody(one));
   };
   const isToldAlready = (one) => one.place && indexAt(sheet, left, one.place) >= 0;
-  return [...left.map(task), ...remaining.filter((one) => !isToldAlready(one)).map(finding)];
+  return [
+    ...[...grouped(left, (one) => one.reason)].map(tasks),
+    ...remaining.filter((one) => !isToldAlready(one)).map(finding),
+  ];
 }
 
 function conclusion(id, { after }) {

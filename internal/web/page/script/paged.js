@@ -10,6 +10,16 @@ const words = {
 
 const pageLength = 50;
 
+/** Does what Map.groupBy does, for the browsers that lack it. */
+export function grouped(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    if (!groups.has(keyOf(item))) groups.set(keyOf(item), []);
+    groups.get(keyOf(item)).push(item);
+  }
+  return groups;
+}
+
 /** A list that draws one page of its items at a time, so that it may have thousands. */
 export class PagedList {
   element;

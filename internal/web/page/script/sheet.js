@@ -24,8 +24,8 @@ const words = {
 
 const steps = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
-// A cell is scrolled to this share of the way down, as its operands are most often above it.
-const restingShare = 0.6;
+// A cell is scrolled to this share of the way down and across, as its headings and operands most often come before it.
+const restingShare = 0.7;
 // Between the margins of an A4 page there are so many pixels.
 const printedWidth = 700;
 
@@ -141,12 +141,13 @@ export class SheetView {
     const spareHeight = Math.max(0, grid.clientHeight - corner.height - cell.height);
     const spareWidth = Math.max(0, grid.clientWidth - corner.width - cell.width);
     if (isAboveOrBelow) grid.scrollTop += cell.top - frame.top - corner.height - spareHeight * restingShare;
-    if (isBeside) grid.scrollLeft += cell.left - corner.right - spareWidth / 2;
+    if (isBeside) grid.scrollLeft += cell.left - corner.right - spareWidth * restingShare;
   }
 
   #onResize() {
     if (this.element.offsetWidth === this.#width) return;
     this.#width = this.element.offsetWidth;
+    this.#parts.grid.scrollTo(0, 0);
     requestAnimationFrame(() => this.reveal());
   }
 

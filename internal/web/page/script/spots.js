@@ -12,17 +12,18 @@ const words = {
 // More links than this in one line tell nothing.
 const mostLinks = 12;
 
-/** Makes a button that goes to a spot's cell. */
-export function spotLink(sheet, { place, where }) {
+/** Makes a button that goes to a spot's cell. It leaves out the sheet of the place that it is named beside. */
+export function spotLink(sheet, { place, where }, beside) {
   if (!place) return where && h("span.spot", null, where);
   const onclick = action(() => sheet.show(place, { focus: true }));
-  const name = sheet.isAlone ? where.replace(`${place.sheet}!`, "") : where;
+  const isSheetKnown = sheet.isAlone || place.sheet === beside?.sheet;
+  const name = isSheetKnown ? where.replace(`${place.sheet}!`, "") : where;
   return h("button.spot", { type: "button", title: say(words.goTo, where), onclick }, name);
 }
 
-export function spotLinks(sheet, spots) {
+export function spotLinks(sheet, spots, beside) {
   const more = spots.length - mostLinks;
-  const links = spots.slice(0, mostLinks).map((spot) => spotLink(sheet, spot));
+  const links = spots.slice(0, mostLinks).map((spot) => spotLink(sheet, spot, beside));
   return h("span.spots", null, links, more > 0 && h("span.quiet", null, say(words.more, more)));
 }
 

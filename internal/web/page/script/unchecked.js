@@ -1,7 +1,7 @@
 // The panel of what the audit could not confirm.
 
 import { h } from "./dom.js";
-import { PagedList } from "./paged.js";
+import { grouped, PagedList } from "./paged.js";
 import { spotLink } from "./spots.js";
 import { say } from "./words.js";
 
@@ -24,11 +24,7 @@ function whyEmpty({ filing, isUnread }) {
 export function uncheckedPanel(screen) {
   const { filing, sheet } = screen;
   if (!filing.unchecked) return { element: h("p", null, say(whyEmpty(screen))) };
-  const byReason = new Map();
-  for (const gap of filing.unchecked) {
-    if (!byReason.has(gap.reason)) byReason.set(gap.reason, []);
-    byReason.get(gap.reason).push(gap);
-  }
+  const byReason = grouped(filing.unchecked, (gap) => gap.reason);
   const line = (gap) => h("li", null, spotLink(sheet, gap), " ", gap.label);
   const group = ([reason, gaps]) =>
     h("li.item", null, h("p", null, reason), new PagedList("ul.gaps", gaps, line).element);
