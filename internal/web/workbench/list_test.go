@@ -47,7 +47,8 @@ func (d desk) ask(name string, args, view any) []byte {
 
 func (d desk) put(name string, data []byte) {
 	d.t.Helper()
-	if _, failure := d.try("add", piece{Name: name, Size: int64(len(data)), InFolder: true}, &receipt{}, data); failure != "" {
+	whole := piece{Name: name, Size: int64(len(data)), InFolder: true}
+	if _, failure := d.try("add", whole, &receipt{}, data); failure != "" {
 		d.t.Fatal(failure)
 	}
 }

@@ -39,7 +39,8 @@ func TestEachRowLinksToItsFilingAndBack(t *testing.T) {
 		vocFiling("noted").finding("structure/as-read", audit.Info),
 	)
 	out := written(t, "html", a, output.Options{})
-	testkit.Equal(t, "links", captured(`href="#([^"]+)"`, out), []string{"filing-3", "filing-2", "filing-2", "row-2", "row-3"})
+	testkit.Equal(t, "links", captured(`href="#([^"]+)"`, out),
+		[]string{"filing-3", "filing-2", "filing-2", "row-2", "row-3"})
 	testkit.Equal(t, "anchors", captured(` id="([^"]+)"`, out), []string{"row-3", "row-2", "filing-2", "filing-3"})
 	inOrder(t, out, `folded" id="filing-2"`, "Claim twice#1.", `folded" id="filing-3"`, "plausibility/doubt of wrong.")
 

@@ -124,12 +124,13 @@ function filingCell(row) {
 
 function outcomeCell({ outcome, errors, warnings }) {
   const count = (number, one, many) => number > 0 && h("div.quiet", null, say(number === 1 ? one : many, number));
+  const counts = [count(errors, words.error, words.errors), count(warnings, words.warning, words.warnings)];
   return h(
     "td.outcome",
     null,
     h(badges[outcome], null, say(outcomeNames[outcome === "warned" ? "pass" : outcome])),
     // A doubt about the reading is no fault of the filer's.
-    outcome !== "declined" && [count(errors, words.error, words.errors), count(warnings, words.warning, words.warnings)],
+    outcome !== "declined" && counts,
   );
 }
 

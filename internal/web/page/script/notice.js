@@ -35,8 +35,8 @@ const words = {
   ],
   nothing: ["There is nothing to correct, to explain or to send.", "無應補正、說明或檢附佐證資料之事項。"],
   caveat: [
-    "Note: This draft was made from an automatic check, and is not an official document until the authority issues it. " +
-      "Right values are recomputed from the inputs as filed, which have not been verified.",
+    "Note: This draft was made from an automatic check, and is not an official document until the authority " +
+      "issues it. Right values are recomputed from the inputs as filed, which have not been verified.",
     "備註：本件係依檢核結果產生之草稿，未經機關核定發文前，非屬正式公文。表列正確值係依申報之原始數據重算，原始數據是否屬實未經查證。",
   ],
 };
