@@ -21,7 +21,7 @@ import (
 // tab is the page, open in a browser of its own.
 type tab struct {
 	t   *testing.T
-	ctx context.Context //nolint:containedctx // It is how chromedp names a browser.
+	ctx context.Context
 	// folder holds the files that a test makes, and downloads those that the page saves.
 	folder, downloads string
 }

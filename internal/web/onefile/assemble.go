@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/evanw/esbuild/pkg/api"
@@ -69,7 +70,8 @@ func bundle(entry string) (string, error) {
 		// Older browsers, which offices keep, do not know nested style rules.
 		Supported: map[string]bool{"nesting": false},
 	})
-	if faults := append(result.Errors, result.Warnings...); len(faults) > 0 { //nolint:gocritic // Neither is used again.
+	faults := slices.Concat(result.Errors, result.Warnings)
+	if len(faults) > 0 {
 		return "", errors.New(strings.Join(api.FormatMessages(faults, api.FormatMessagesOptions{}), ""))
 	}
 	return string(result.OutputFiles[0].Contents), nil

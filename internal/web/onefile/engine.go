@@ -3,7 +3,7 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
-	"encoding/base64"
+	"encoding/ascii85"
 	"errors"
 	"fmt"
 	"os"
@@ -17,7 +17,7 @@ const (
 	versionSymbol = "github.com/emitlint/emitlint/internal/base/version.stamped"
 )
 
-// packedEngine compiles the engine to WebAssembly, and gives it gzipped, in base64.
+// packedEngine compiles the engine to WebAssembly, and gives it gzipped, as text.
 func packedEngine(version string) (string, error) {
 	folder, err := os.MkdirTemp("", "emitlint")
 	if err != nil {
@@ -36,10 +36,18 @@ func packedEngine(version string) (string, error) {
 		return "", err
 	}
 	var packed bytes.Buffer
-	packer := gzip.NewWriter(&packed)
+	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // That is a level.
 	_, err = packer.Write(engine)
 	err = errors.Join(err, packer.Close())
-	return base64.StdEncoding.EncodeToString(packed.Bytes()), err
+	return asText(packed.Bytes()), err
+}
+
+// asText is Ascii85, which is shorter than base64 by a sixteenth. worker.js reads it back.
+func asText(data []byte) string {
+	letters := make([]byte, ascii85.MaxEncodedLen(len(data)))
+	letters = letters[:ascii85.Encode(letters, data)]
+	// A "<" could end the script element, so it takes a letter that the code leaves free. Four zeros are written out.
+	return strings.NewReplacer("<", "v", "z", "!!!!!").Replace(string(letters))
 }
 
 // workerScript is the worker, after the script by which this version of Go runs WebAssembly.
