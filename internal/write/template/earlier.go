@@ -10,6 +10,7 @@ import (
 )
 
 // earlierTemplates are the fingerprints of the templates that earlier versions wrote, blank and with the example.
+// When a released template changes, add its two here, and the lines that it loses to earlierInstructions.
 var earlierTemplates = []string{
 	// VOC
 	"951564970168dc022e20732bf8232dd08e9d6ef08d1450c8421232556d2049bc",
