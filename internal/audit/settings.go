@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 )
 
@@ -23,6 +24,8 @@ type Settings struct {
 	Waivers       []Waiver
 	// Supplied lists the facts that flags gave.
 	Supplied []string
+	// Said lists the same of the page: the layout, the corrections and the facts that were typed.
+	Said []text.Text
 	// FailOn is the mildest severity that fails a run, or Off if none does.
 	FailOn Severity
 

@@ -47,6 +47,9 @@ type Message struct {
 // Says reports whether the message is of a phrase.
 func (m Message) Says(phrase *Phrase) bool { return m.phrase == phrase }
 
+// Code is that of the message's phrase.
+func (m Message) Code() string { return m.phrase.Code }
+
 // In fills the arguments into the wording of one language.
 func (m Message) In(lang Lang) string {
 	wording := m.phrase.In(lang)

@@ -50,6 +50,9 @@ func chooseReader(book *grid.Book, told *layout.Layout) ([]*document.Document, e
 	}
 	docs, err := own.Read(book, kinds, nil)
 	if err == nil && fit.yieldsTo(docs) {
+		for _, doc := range docs {
+			doc.Own.HasForms = true
+		}
 		return docs, nil
 	}
 	return []*document.Document{byForms}, nil

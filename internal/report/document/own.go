@@ -11,6 +11,10 @@ import (
 type Own struct {
 	// Declined is set where the reading is in doubt. The problems say why, and nothing is recomputed.
 	Declined bool
+	// Doubts are the codes of the reader's doubts, by their cells.
+	Doubts map[Location]string
+	// HasForms is set where the workbook could be read as forms too.
+	HasForms bool
 	// Before are the filer's steps that lead to the report's inputs, and After those that follow from its results.
 	// Each comes after its operands.
 	Before, After []Step

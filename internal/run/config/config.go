@@ -42,15 +42,21 @@ func Parse(name string, data []byte) (*audit.Settings, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = p.Fields(root, strictyaml.Readers{
-		"version": p.Version, "rules": p.rules, "tolerance_pct": p.tolerance, "grid_factors": p.gridFactors,
-		"carbon_fee_rate": p.carbonFeeRate, "waivers": p.waivers,
-	})
-	if err != nil {
+	if err := p.Fields(root, p.readers()); err != nil {
 		return nil, err
 	}
 	return settings, nil
 }
+
+func (p parser) readers() strictyaml.Readers {
+	return strictyaml.Readers{
+		"version": p.Version, "rules": p.rules, "tolerance_pct": p.tolerance, "grid_factors": p.gridFactors,
+		"carbon_fee_rate": p.carbonFeeRate, "waivers": p.waivers,
+	}
+}
+
+// HasKey reports whether a configuration may have a key.
+func HasKey(key string) bool { return parser{}.readers()[key] != nil }
 
 // ruleIDs resolves a rule's id or, if allowed, a whole category such as screening/*.
 func (p parser) ruleIDs(node *yaml.Node, categories bool) ([]string, error) {

@@ -12,7 +12,7 @@ import (
 
 // clear forgets the files. The layout and the settings stay, for the next quarter's workbook.
 func (s *Session) clear(*call, none) (none, error) {
-	*s = Session{auditor: s.auditor}
+	*s = Session{auditor: s.auditor, inForce: s.inForce}
 	return none{}, nil
 }
 

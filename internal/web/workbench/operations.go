@@ -23,5 +23,14 @@ var operations = map[string]operation{
 	"listFile":  typed((*Session).listFile),
 	"notice":    typed((*Session).notice),
 
+	"reading":     typed((*Session).reading),
+	"correct":     typed((*Session).correct),
+	"supply":      typed((*Session).supply),
+	"undo":        typed((*Session).undo),
+	"save-layout": typed((*Session).saveLayout),
+	"in-force":    typed((*Session).showInForce),
+	"use":         typed((*Session).use),
+	"remove":      typed((*Session).remove),
+
 	"template": typed((*Session).template),
 }

@@ -16,6 +16,7 @@ import (
 // Session is what one page works on. It is not safe for concurrent use.
 type Session struct {
 	auditor auditor.Auditor
+	inForce inForce
 	files   []*file
 	skipped []audit.SkippedFile
 	// isBatch is set once a folder, a zip or several files have come.
@@ -41,6 +42,8 @@ type file struct {
 	// layout and facts come on top of the session's own.
 	layout *layout.Layout
 	facts  []load.Fact
+	// earlier is what had been said before each change.
+	earlier []said
 	// reports are detached and not concluded. They are nil until the file is audited.
 	reports []*audit.Report
 }
@@ -112,7 +115,7 @@ func (s *Session) conclude() *conclusion {
 		}
 	}
 	checks.Screen(reports)
-	s.concluded = &conclusion{s.auditor.Settings.Conclude(reports...), ids}
+	s.concluded = &conclusion{s.settingsOf(s.files...).Conclude(reports...), ids}
 	s.concluded.Skipped = s.skipped
 	s.concluded.Batch = s.isBatch
 	return s.concluded
@@ -150,7 +153,7 @@ func (s *Session) open(index int) (*openFile, error) {
 			r.Findings = append(r.Findings, screeningOf(all.Reports[at])...)
 		}
 	}
-	s.opened = &openFile{file: f, data: data, read: read, audit: s.auditor.Settings.Conclude(reports...)}
+	s.opened = &openFile{file: f, data: data, read: read, audit: s.settingsOf(f).Conclude(reports...)}
 	return s.opened, nil
 }
 

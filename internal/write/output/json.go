@@ -170,12 +170,13 @@ func jsonWaivers(waivers []audit.Waiver) (list []jsonWaiver) {
 }
 
 func jsonSettingsOf(s *audit.Settings) *jsonSettings {
-	if settingLines(s) == nil {
+	if settingLines(s, text.English) == nil {
 		return nil
 	}
 	settings := &jsonSettings{
-		File: s.File, TolerancePct: digits(s.TolerancePct, ""), Waivers: jsonWaivers(s.Waivers), Supplied: s.Supplied,
-		Rules: map[string]string{}, GridFactors: map[string]string{}, CarbonFeeRate: digits(s.CarbonFeeRate, ""),
+		File: s.File, TolerancePct: digits(s.TolerancePct, ""), Waivers: jsonWaivers(s.Waivers),
+		Supplied: supplied(s, text.English),
+		Rules:    map[string]string{}, GridFactors: map[string]string{}, CarbonFeeRate: digits(s.CarbonFeeRate, ""),
 	}
 	if s.FailOn != audit.Error {
 		settings.FailOn = failOn(s)

@@ -153,7 +153,7 @@ func (o Options) difference(f *audit.Figure) string {
 }
 
 // settingLines lists every setting that is not the default, as the configuration spells it.
-func settingLines(s *audit.Settings) (lines []string) {
+func settingLines(s *audit.Settings, lang text.Lang) (lines []string) {
 	for _, id := range slices.Sorted(maps.Keys(s.Severities)) {
 		lines = append(lines, id+": "+s.Severities[id].String())
 	}
@@ -172,7 +172,16 @@ func settingLines(s *audit.Settings) (lines []string) {
 	if s.FailOn != audit.Error {
 		lines = append(lines, "fail-on: "+failOn(s))
 	}
-	return append(lines, s.Supplied...)
+	return append(lines, supplied(s, lang)...)
+}
+
+// supplied lists what a person gave, by flags or on the page.
+func supplied(s *audit.Settings, lang text.Lang) []string {
+	lines := slices.Clone(s.Supplied)
+	for _, said := range s.Said {
+		lines = append(lines, said.In(lang))
+	}
+	return lines
 }
 
 func failOn(s *audit.Settings) string {
@@ -184,7 +193,7 @@ func failOn(s *audit.Settings) string {
 
 // notices are what a run says of its configuration: the settings, and the waivers that are not used.
 func (o Options) notices(a *audit.Audit) (lines []string) {
-	if settings := settingLines(a.Settings); settings != nil {
+	if settings := settingLines(a.Settings, o.Lang.ForPeople()); settings != nil {
 		heading := o.word("Settings")
 		if a.Settings.File != "" {
 			heading += " (" + a.Settings.File + ")"

@@ -55,7 +55,11 @@ func (b *Book) decline() {
 	f := b.NewFiling("")
 	f.Own.Declined = true
 	f.Identify()
+	f.Own.Doubts = map[document.Location]string{}
 	for i, d := range b.doubts {
+		if why, isMessage := d.why.(text.Message); isMessage {
+			f.Own.Doubts[d.at] = why.Code()
+		}
 		if i == 0 {
 			d.why = text.Sentences(d.why, howToTell.With())
 		}
