@@ -45,8 +45,9 @@ func declineUnconfirmed(r *audit.Report) bool {
 	return own.Declined
 }
 
-func decline(doc *document.Document, at document.Location, why text.Text) {
+func decline(doc *document.Document, at document.Location, why text.Message) {
 	doc.Own.Declined = true
+	doc.Own.Doubts = map[document.Location]string{at: why.Code()}
 	doc.Problems = nil
 	doc.Complain(document.BadLayout, doc.Root, at, why)
 }
@@ -72,7 +73,7 @@ func unexplainedTotal(r *audit.Report) *audit.Figure {
 }
 
 func isUnconfirmed(f *audit.Finding, own *document.Own) bool {
-	if f.Severity != audit.Error || own.Slips[f.Location] {
+	if f.Severity != audit.Error || own.Slips[f.Location] || own.Confirmed[f.Location] {
 		return false
 	}
 	if f.Rule.ID != derivedValue {

@@ -2,6 +2,8 @@
 // sheet names and headers, and not by row numbers, so that it serves again next quarter.
 package layout
 
+import "slices"
+
 // Ignore is what a table is taken for, or a column's field, where it is no part of the filing.
 const Ignore = "ignore"
 
@@ -26,4 +28,12 @@ type Table struct {
 // Column says what one column is. Headers that repeat are matched in order.
 type Column struct {
 	Header, Field, Unit string
+	// Confirmed is a person's word that the column is read rightly, where the reader would else decline.
+	Confirmed bool
+}
+
+// IsBlank reports whether the entry only names a table and its columns.
+func (t Table) IsBlank() bool {
+	isFilled := func(c Column) bool { return c.Field != "" || c.Unit != "" || c.Confirmed }
+	return t.TakenFor == "" && !slices.ContainsFunc(t.Columns, isFilled)
 }

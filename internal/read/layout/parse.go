@@ -115,6 +115,13 @@ func (p *parser) column(node *yaml.Node, t *Table) error {
 		},
 		"field": p.into(&c.Field),
 		"unit":  p.into(&c.Unit),
+		"confirmed": func(value *yaml.Node) error {
+			c.Confirmed = value.Value == "true"
+			if !c.Confirmed && value.Value != "false" {
+				return p.Fault(value, strictyaml.UnknownName.With(text.Of(value.Value), text.Whole("true, false")))
+			}
+			return nil
+		},
 	})
 	if err == nil && !headed {
 		return p.Fault(node, needsHeader.With())

@@ -28,7 +28,7 @@ func Of(kind string, readings ...*document.Reading) *Layout {
 func tableOf(read document.ReadTable) Table {
 	t := Table{Sheet: read.Sheet, Title: read.Title, TakenFor: read.TakenFor}
 	for _, c := range read.Columns {
-		t.Columns = append(t.Columns, Column{c.Header, c.Field, c.Unit})
+		t.Columns = append(t.Columns, Column{Header: c.Header, Field: c.Field, Unit: c.Unit})
 	}
 	return t
 }
@@ -59,7 +59,7 @@ func corrected(read document.ReadTable, unaided *document.Reading) Table {
 func Told(read document.ReadTable) Table {
 	t := Table{Sheet: read.Sheet, Title: read.Title, TakenFor: read.Told}
 	for _, c := range read.Columns {
-		t.Columns = append(t.Columns, Column{c.Header, c.ToldField, c.ToldUnit})
+		t.Columns = append(t.Columns, Column{c.Header, c.ToldField, c.ToldUnit, c.Confirmed})
 	}
 	return t
 }

@@ -38,6 +38,9 @@ func (l *Layout) Write(w io.Writer, lang text.Lang) error {
 			if c.Unit != "" {
 				out.WriteString(", unit: " + scalar(c.Unit))
 			}
+			if c.Confirmed {
+				out.WriteString(", confirmed: true")
+			}
 			out.WriteString("}\n")
 		}
 	}

@@ -22,6 +22,7 @@ func noteTold(told layout.Table, columns []int, t *document.ReadTable) {
 	for i, c := range told.Columns {
 		t.Columns[columns[i]].ToldField = c.Field
 		t.Columns[columns[i]].ToldUnit = c.Unit
+		t.Columns[columns[i]].Confirmed = c.Confirmed
 	}
 }
 

@@ -92,6 +92,7 @@ func (r *reader) read(told *layout.Layout) ([]*document.Document, error) {
 	doubtCopies(b)
 	doubtBrokenCells(b, followers)
 	if isLegible && b.ShowsArithmetic() {
+		b.UseConfirmed()
 		kind.Read(b)
 		doubtSkippedTexts(b)
 	}

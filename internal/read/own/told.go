@@ -80,20 +80,15 @@ func (r *reader) correctionsOf(told *layout.Layout) (*layout.Layout, error) {
 			blankAgreed(&t, r.found.Tables[at], columns)
 		}
 		// A blank entry stays, as tables that look alike are matched in order.
-		if !isWholeSheet(t) || !isBlank(t) {
+		if !isWholeSheet(t) || !t.IsBlank() {
 			corrections.Tables = append(corrections.Tables, t)
 		}
-		isChanged = isChanged || !isBlank(t)
+		isChanged = isChanged || !t.IsBlank()
 	}
 	if !isChanged {
 		corrections.Tables = nil
 	}
 	return corrections, nil
-}
-
-func isBlank(t layout.Table) bool {
-	isFilled := func(c layout.Column) bool { return c.Field != "" || c.Unit != "" }
-	return t.TakenFor == "" && !slices.ContainsFunc(t.Columns, isFilled)
 }
 
 func blankAgreed(t *layout.Table, found document.ReadTable, columns []int) {
@@ -145,7 +140,7 @@ func apply(told *layout.Layout, w *tables.Workbook, kind *filing.Kind) ([]docume
 				return nil, err
 			}
 			noteTold(t, columns, &outline[at])
-		case !isBlank(t) && told.OfSheet(t.Sheet) != layout.Ignore:
+		case !t.IsBlank() && told.OfSheet(t.Sheet) != layout.Ignore:
 			return nil, noSuchTable.With(text.Of(t.Sheet), text.ListOf(headersTold(t)))
 		}
 	}
@@ -206,6 +201,7 @@ func applyColumn(c layout.Column, figures []*tables.Figure, s *schema.Schema) er
 	}
 	for _, f := range figures {
 		f.Told = c.Field
+		f.Confirmed = c.Confirmed
 		if field != nil {
 			f.Name = words.Normal(field.Title.ZH + " " + field.Title.EN)
 		}

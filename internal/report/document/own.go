@@ -11,7 +11,7 @@ import (
 type Own struct {
 	// Declined is set where the reading is in doubt. The problems say why, and nothing is recomputed.
 	Declined bool
-	// Doubts are the codes of the reader's doubts, by their cells.
+	// Doubts are the codes of the doubts, by their cells.
 	Doubts map[Location]string
 	// HasForms is set where the workbook could be read as forms too.
 	HasForms bool
@@ -22,6 +22,8 @@ type Own struct {
 	Routes []Step
 	// Slips are the cells that break the workbook's own arithmetic.
 	Slips map[Location]bool
+	// Confirmed are the cells that a layout says are read rightly.
+	Confirmed map[Location]bool
 	// Breaches are the report's own results that are far from what that arithmetic gives.
 	Breaches []*Node
 	// Whole is the cell that adds up the totals of a workbook's several filings. One of them at most has it.

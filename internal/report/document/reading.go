@@ -32,8 +32,9 @@ type ReadColumn struct {
 	// Field is a key of the schema. It is empty for a column that fills none.
 	Field, Unit string
 	Evidence    []text.Text
-	// ToldField and ToldUnit are what a layout corrects them to.
+	// ToldField and ToldUnit are what a layout corrects them to, and Confirmed its word that they are right.
 	ToldField, ToldUnit string
+	Confirmed           bool
 	// Head is the cell of the header, and Last that of the last number. They are known only in a reading by
 	// arithmetic, where At is the first number. In a form, At is the header.
 	Head, Last Location

@@ -1,6 +1,7 @@
 import { listenForDrops } from "./script/drop.js";
 import { renderFiling } from "./script/filing.js";
 import { renderHome } from "./script/home.js";
+import { renderInForce } from "./script/inforce.js";
 import { takeFiles } from "./script/intake.js";
 import { renderList } from "./script/list.js";
 import { renderMasthead } from "./script/masthead.js";
@@ -15,6 +16,8 @@ addRoute("notice", renderNotice);
 
 renderMasthead();
 onLanguage(renderMasthead);
+onLanguage(renderInForce);
 onLanguage(refresh);
 listenForDrops(takeFiles);
 startRouter();
+renderInForce();

@@ -1,6 +1,7 @@
 package workbench
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/audit"
@@ -9,6 +10,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/layout"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
 // readerName says what has read a workbook. Only a reading by arithmetic can be corrected.
@@ -25,6 +27,7 @@ const (
 )
 
 type readingView struct {
+	Part   int        `json:"part"`
 	Reader readerName `json:"reader"`
 	Kind   string     `json:"kind"`
 	// Error says why a workbook is not read at all.
@@ -46,7 +49,7 @@ type readDoubt struct {
 	Place   *place `json:"place"`
 	Where   string `json:"where"`
 	Message string `json:"message"`
-	// Settled says which control is likeliest to settle it, if not that of its cell: "kind" or "sheet".
+	// Settled says what is likeliest to settle it, if not a correction of its column or its table.
 	Settled string `json:"settled"`
 }
 
@@ -81,6 +84,8 @@ type readColumn struct {
 	Unit      string   `json:"unit"`
 	ToldUnit  string   `json:"toldUnit"`
 	Evidence  []string `json:"evidence"`
+
+	IsConfirmed bool `json:"isConfirmed"`
 }
 
 type readSheet struct {
@@ -101,6 +106,7 @@ func (s *Session) reading(c *call, id filingID) (*readingView, error) {
 	r := partOrFirst(opened, id.Part)
 	told := s.auditorOf(opened.file).Layout
 	view := &readingView{
+		Part:   slices.Index(opened.audit.Reports, r),
 		Reader: readerOf(r), Kind: kindOf(r), IsDeclined: r.Declined,
 		Doubts: c.readDoubts(r), Sheets: c.readSheets(opened, r.Reading, told),
 		Facts: c.factGroups(opened.file, r), Totals: c.readTotals(r), Tables: []readTable{},
@@ -163,8 +169,16 @@ func (c *call) readTotals(r *audit.Report) []string {
 	return totals
 }
 
-// settledBy names the control for the doubts that are not about their cell, by their phrases' codes.
-var settledBy = map[string]string{"doubt-two-copies": "sheet", "doubt-too-large": "sheet", "doubt-no-items": "kind"}
+// settledBy has the codes of the doubts that a choice of sheets, table or kind settles, or a confirmation, or only a change
+// to the workbook.
+var settledBy = map[string]string{
+	"doubt-two-copies": "sheet", "doubt-too-large": "sheet",
+	"doubt-no-form":     "table",
+	"doubt-no-items":    "kind",
+	"doubt-unconfirmed": "confirm", "doubt-passed-over": "confirm", "doubt-may-be-step": "confirm",
+	"doubt-broken-cell": "workbook", "doubt-text-breaks-formula": "workbook", "doubt-text-skipped": "workbook",
+	"doubt-no-chemical": "workbook", grid.SplitNumber.Code: "workbook",
+}
 
 func (c *call) readDoubts(r *audit.Report) []readDoubt {
 	doubts := []readDoubt{}
@@ -208,7 +222,7 @@ func (c *call) readTable(t document.ReadTable, kind *schema.Schema) readTable {
 		view.Parts = strings.Split(t.TakenFor, ", ")
 	}
 	for _, part := range view.Parts {
-		titles = append(titles, partTitle(kind, part))
+		titles = append(titles, text.Sentence(partTitle(kind, part)))
 	}
 	view.Is = c.say(text.List(titles...))
 	for _, column := range t.Columns {
@@ -218,6 +232,7 @@ func (c *call) readTable(t document.ReadTable, kind *schema.Schema) readTable {
 			Head:   *placeOf(head), Where: head.CellName(), Cells: cells,
 			Field: column.Field, Is: c.say(fieldTitle(kind, view.Parts, column.Field)), ToldField: column.ToldField,
 			Unit: c.say(unitTitle(column.Unit)), ToldUnit: column.ToldUnit, Evidence: c.sayEach(column.Evidence),
+			IsConfirmed: column.Confirmed,
 		})
 	}
 	return view

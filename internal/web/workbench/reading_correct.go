@@ -44,7 +44,8 @@ func (s *Session) undo(_ *call, id filingID) (none, error) {
 // correction is one thing that a person says of a workbook. An empty value leaves it to the reader again.
 type correction struct {
 	File int `json:"file"`
-	// Of is "kind", "reader", "sheet", "table", "field" or "unit"; or "all", to take everything back.
+	// Of is "kind", "reader", "sheet", "table", "field", "unit", "confirmed" or "unconfirmed".
+	// With "all", everything is taken back.
 	Of    string `json:"of"`
 	Sheet string `json:"sheet"`
 	// Table and Column are indexes into the reading as it is now.
@@ -105,6 +106,8 @@ func (c correction) applyTo(l *layout.Layout) bool {
 		l.Tables[c.Table].Columns[c.Column].Field = c.Value
 	case c.Of == "unit" && isColumn:
 		l.Tables[c.Table].Columns[c.Column].Unit = c.Value
+	case (c.Of == "confirmed" || c.Of == "unconfirmed") && isColumn:
+		l.Tables[c.Table].Columns[c.Column].Confirmed = c.Of == "confirmed"
 	default:
 		return false
 	}

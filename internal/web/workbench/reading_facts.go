@@ -26,6 +26,7 @@ type factSlot struct {
 	// Row names the rows that the fact is in, such as a material. It is empty for a fact of the whole filing.
 	Row   string `json:"row"`
 	Place *place `json:"place"`
+	Where string `json:"where"`
 	// Value is what was typed: an option's key, or else as it is shown.
 	Value string `json:"value"`
 }
@@ -46,13 +47,14 @@ func (c *call) factGroups(f *file, r *audit.Report) []factGroup {
 			continue
 		}
 		listed[spot] = true
-		title := c.say(factTitle(node))
+		title := c.say(text.Sentence(factTitle(node)))
 		at := slices.IndexFunc(groups, func(g factGroup) bool { return g.Title == title })
 		if at < 0 {
 			at = len(groups)
 			groups = append(groups, factGroup{Title: title, Form: formOfFact(node.Field), Options: c.optionsOf(node.Field)})
 		}
-		slot := factSlot{spot, c.say(text.List(node.Owners()...)), placeOf(spot.Row), typed[spot]}
+		row := c.say(text.List(node.Owners()...))
+		slot := factSlot{spot, row, placeOf(spot.Row), c.say(spot.Row), typed[spot]}
 		if len(groups[at].Options) == 0 {
 			slot.Value = c.say(node.Field.Show(slot.Value))
 		}

@@ -39,10 +39,10 @@ func (c *call) menusOf(kind string) readingMenus {
 	}
 	s := schema.Of(kind)
 	for _, part := range append(slices.Clone(load.Parts(kind)), filing.Workings) {
-		menu := submenu{menuItem{part, c.say(partTitle(s, part))}, []menuItem{}}
+		menu := submenu{menuItem{part, c.say(text.Sentence(partTitle(s, part)))}, []menuItem{}}
 		for _, field := range fieldsOfPart(s, part) {
 			if field.Type == schema.Number {
-				menu.Items = append(menu.Items, menuItem{field.Key, c.say(field)})
+				menu.Items = append(menu.Items, menuItem{field.Key, c.say(text.Sentence(field))})
 			}
 		}
 		menus.Parts = append(menus.Parts, menu)
@@ -82,27 +82,38 @@ func formsOfPart(s *schema.Schema, part string) []*schema.Form {
 
 // fieldsOfPart lists the fields that a table of the part may have, with its totals, each key once.
 func fieldsOfPart(s *schema.Schema, part string) (fields []*schema.Field) {
-	var add func(within *schema.Field, isDeep bool)
-	add = func(within *schema.Field, isDeep bool) {
-		for _, field := range within.Fields {
-			isListed := slices.ContainsFunc(fields, func(other *schema.Field) bool { return other.Key == field.Key })
-			switch {
-			case within.Columns != nil && !slices.Contains(within.Columns, field.Key) && !field.Required:
-			case field.Scalar() && !isListed:
+	isListed := map[string]bool{}
+	for _, form := range formsOfPart(s, part) {
+		for _, field := range fieldsOfForm(form) {
+			if field.Scalar() && !isListed[field.Key] {
+				isListed[field.Key] = true
 				fields = append(fields, field)
-			case field.Items != nil && isDeep:
-				add(field.Items, false)
 			}
 		}
 	}
-	for _, form := range formsOfPart(s, part) {
-		// A toxic source's releases are parts of their own.
-		add(form.Row(), s.Kind == schema.GHG && form.IsTable())
-		if owner := form.Owner(); owner != nil {
-			add(owner, false)
-		}
+	return fields
+}
+
+// fieldsOfForm lists the fields of a form's row, of the lists that it has columns for, and of its totals.
+func fieldsOfForm(form *schema.Form) []*schema.Field {
+	row := form.Row()
+	fields := slices.DeleteFunc(slices.Clone(row.Fields), func(field *schema.Field) bool {
+		isOfOtherMethod := row.Columns != nil && !slices.Contains(row.Columns, field.Key)
+		return isOfOtherMethod && !field.Required
+	})
+	if gases := row.Field("gases"); gases != nil {
+		fields = append(fields, fieldsOfGas(gases.Items)...)
+	}
+	if owner := form.Owner(); owner != nil {
+		fields = append(fields, owner.Fields...)
 	}
 	return fields
+}
+
+func fieldsOfGas(gas *schema.Field) []*schema.Field {
+	return slices.DeleteFunc(slices.Clone(gas.Fields), func(field *schema.Field) bool {
+		return field.NoCell || (gas.Columns != nil && !slices.Contains(gas.Columns, field.Key) && !field.Required)
+	})
 }
 
 // fieldTitle names a column's field as its table's part does. The ministry's summary has paths for keys.
@@ -116,11 +127,11 @@ func fieldTitle(s *schema.Schema, parts []string, key string) text.Text {
 	for _, part := range parts {
 		fields := fieldsOfPart(s, part)
 		if at := slices.IndexFunc(fields, func(field *schema.Field) bool { return field.Key == key }); at >= 0 {
-			return fields[at]
+			return text.Sentence(fields[at])
 		}
 	}
 	if field := fieldNamed(s.Root, key[strings.LastIndexByte(key, '/')+1:]); field != nil {
-		return field
+		return text.Sentence(field)
 	}
 	return nil
 }

@@ -50,8 +50,7 @@ func (f *file) supplied() (lines []text.Text) {
 
 // corrects is false of a layout that only names its tables. It may be nil.
 func corrects(l *layout.Layout) bool {
-	isTold := func(c layout.Column) bool { return c.Field != "" || c.Unit != "" }
-	hasTold := func(t layout.Table) bool { return t.TakenFor != "" || slices.ContainsFunc(t.Columns, isTold) }
+	hasTold := func(t layout.Table) bool { return !t.IsBlank() }
 	return l != nil && (l.Kind != "" || l.ByArithmetic || slices.ContainsFunc(l.Tables, hasTold))
 }
 

@@ -59,9 +59,9 @@ func (r *reader) doubtLeftovers() {
 		case isUnweighed && e.Expr().Approx() != 0:
 			r.Doubt(e.Host, filing.NotCounted)
 		case isTypedIn && r.hasInputsBeside(e.mass):
-			r.Doubt(e.mass, filing.NotExplained)
+			r.DoubtGiven(e.mass)
 		case e.activity != nil && r.isTypedAmongProducts(e.activity):
-			r.Doubt(e.activity, filing.NotExplained)
+			r.DoubtGiven(e.activity)
 		}
 	}
 	for _, f := range r.Unexplained() {

@@ -65,6 +65,7 @@ func read(b *filing.Book) {
 	r.restoreOwnFractions()
 	r.conformGrids()
 	r.applyRecipes()
+	r.UseConfirmed()
 	r.findAmounts()
 	r.mendRules()
 	r.findEmissions()

@@ -12,6 +12,9 @@ import (
 
 // candidates lists the formulas in the order of trial: what a layout says, or what the quantity followed last.
 func (r *reader) candidates(f *tables.Figure) []*formula {
+	if f.Table().TakenFor == totals {
+		return nil
+	}
 	for _, told := range formulas {
 		if told.name == f.Table().TakenFor {
 			return []*formula{told}

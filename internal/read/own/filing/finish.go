@@ -29,12 +29,14 @@ func (b *Book) Finish(leftOut []document.LeftOut) []*document.Document {
 	owners := b.owners()
 	reading := b.Reading(leftOut)
 	slips := b.placesOfSlips()
+	confirmed := b.placesConfirmed()
 	var docs []*document.Document
 	for _, f := range b.Filings {
 		f.writeSteps(owners)
 		f.noteHiddenRows()
 		f.Reading = reading
 		f.Own.Slips = slips
+		f.Own.Confirmed = confirmed
 		f.noteBreaches()
 		docs = append(docs, f.Document)
 	}

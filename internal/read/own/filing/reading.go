@@ -25,11 +25,16 @@ func (b *Book) Reading(leftOut []document.LeftOut) *document.Reading {
 		read := Outline(t)
 		read.Evidence = b.reasons[t]
 		read.TakenFor = strings.Join(b.taken[t], ", ")
-		if read.TakenFor == "" && slices.ContainsFunc(t.Figures, b.isWorked) {
+		// Whatever was made of such a table was only a way to read on.
+		isUntold := read.TakenFor == "" && slices.ContainsFunc(t.Figures, b.isDoubted)
+		if read.TakenFor == "" && !isUntold && slices.ContainsFunc(t.Figures, b.isWorked) {
 			read.TakenFor = Workings
 		}
 		for i, series := range t.Quantities() {
 			b.readColumn(&read.Columns[i], series)
+			if isUntold {
+				read.Columns[i].Field = ""
+			}
 		}
 		reading.Tables = append(reading.Tables, read)
 	}

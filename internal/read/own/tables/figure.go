@@ -37,6 +37,8 @@ type Figure struct {
 	Disputed bool
 	// Told is the field that a layout gives its column.
 	Told string
+	// Confirmed marks a figure that a layout says is read rightly.
+	Confirmed bool
 }
 
 // ReadAt takes a range at one point within it.

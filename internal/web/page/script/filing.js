@@ -7,14 +7,13 @@ import { ask } from "./engine.js";
 import { filingHead, unreadableFile } from "./filing-head.js";
 import { findingMarks, findingsPanel } from "./findings.js";
 import { fixPanel } from "./fix.js";
+import { readingPanel } from "./reading.js";
 import { addressOf } from "./router.js";
 import { SheetView } from "./sheet.js";
 import { showFailure } from "./status.js";
 import { TabList } from "./tablist.js";
 import { uncheckedPanel } from "./unchecked.js";
 import { say } from "./words.js";
-
-const readingPanel = async () => ({ element: h("div"), onPick() {}, onLeave() {} });
 
 const words = {
   findings: ["Findings", "問題"],

@@ -1,6 +1,7 @@
 // Sends files to the engine, has them audited, and shows the result.
 
 import { ask, clear, stop, tell } from "./engine.js";
+import { isSettings, renderInForce, sendSettings, useSettings } from "./inforce.js";
 import { go } from "./router.js";
 import { clearStatus, showFailure, showProgress } from "./status.js";
 import { say } from "./words.js";
@@ -34,11 +35,24 @@ export const takeFiles = (files) => inTurn(files, clear);
 export const addFiles = (files) => inTurn(files, () => {});
 
 function inTurn(files, prepare) {
-  turn = turn.then(() => audit(files, prepare)).catch((error) => {
+  turn = turn.then(() => take(files, prepare)).catch((error) => {
     showFailure(error);
+    // An engine that was stopped has lost its layout too.
+    renderInForce();
     return go("");
   });
   return turn;
+}
+
+/** A layout or a configuration that comes alone applies to the files that are there. */
+async function take(files, prepare) {
+  const settings = files.filter(isSettings);
+  const filings = files.filter((file) => !isSettings(file));
+  if (settings.length === 0) return audit(filings, prepare);
+  if (filings.length === 0) return useSettings(settings);
+  const refusal = await sendSettings(settings);
+  await audit(filings, prepare);
+  if (refusal) showFailure(refusal);
 }
 
 async function audit(files, prepare) {

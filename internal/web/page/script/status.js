@@ -14,7 +14,7 @@ let shown = null;
 export function showProgress(label, done, total, onStop) {
   if (!shown) {
     shown = { label: h("span", { role: "status" }), bar: h("progress") };
-    const stop = h("button", { type: "button", onclick: onStop }, say(words.stop));
+    const stop = onStop && h("button", { type: "button", onclick: onStop }, say(words.stop));
     fill(holder, h("div.progress", null, shown.label, shown.bar, stop));
   }
   shown.label.textContent = label;

@@ -1,0 +1,182 @@
+// The tables, columns and sheets of a reading, each with what it was taken for.
+
+import { h } from "./dom.js";
+import { titleOfTable } from "./reading-marks.js";
+import { say } from "./words.js";
+
+const words = {
+  tables: ["Tables", "表格"],
+  hint: ["Pick a cell on the sheet to go to its column.", "點選工作表上的儲存格，即可跳到該欄的設定。"],
+  kindFirst: ["Choose the kind of report first.", "請先選擇申報類別。"],
+  tableIs: ["This table is", "表格用途"],
+  fieldOf: ["What “{0}” is", "「{0}」的內容"],
+  unitOf: ["The unit of “{0}”", "「{0}」的單位"],
+  automatic: ["{0} (automatic)", "{0}（自動）"],
+  backToAutomatic: ["Back to automatic", "改回自動判讀"],
+  noField: ["No field", "無對應欄位"],
+  noUnit: ["No unit", "無單位"],
+  noHeader: ["(no header)", "（無欄名）"],
+  ignore: ["Leave out", "不納入"],
+  yours: ["✎ Set by hand", "✎ 人工指定"],
+  confirmed: ["✎ Confirmed by hand", "✎ 已人工確認"],
+  withdraw: ["Withdraw", "取消確認"],
+  why: ["Evidence: {0}", "判讀依據：{0}"],
+  notBorneOut: [
+    "The workbook's arithmetic does not bear this out, so it is read as: {0}.",
+    "活頁簿的算式與這項指定對不上，目前判讀為：{0}。",
+  ],
+  sheets: ["Sheets that are read", "納入判讀的工作表"],
+};
+
+const ignored = "ignore";
+
+/** Makes a drop-down list. An item is { key, title }, or a group { title, items }. */
+export function menu(name, items, chosen, onChoose, properties) {
+  const option = (item) => item.items
+    ? item.items.length > 0 && h("optgroup", { label: item.title }, item.items.map(option))
+    : h("option", { value: item.key }, item.title);
+  const onchange = (event) => onChoose(event.target.value);
+  const select = h("select", { "data-name": name, onchange, ...properties }, items.map(option));
+  // A layout may have a word that is not on offer, such as a rare unit.
+  if (![...select.options].some(({ value }) => value === chosen)) select.append(option({ key: chosen, title: chosen }));
+  select.value = chosen;
+  return select;
+}
+
+/** The first item of a menu leaves the matter to the reader, and says what that made of it. */
+const automatic = (told, found) => ({ key: "", title: told ? say(words.backToAutomatic) : say(words.automatic, found) });
+
+const leaveOut = () => ({ key: ignored, title: say(words.ignore) });
+
+const evidenceLine = (evidence) => evidence.length > 0 && h("p.quiet", null, say(words.why, evidence.join(" ")));
+
+export function tablesSection(panel) {
+  const { tables, reader } = panel.view;
+  if (tables.length === 0) return null;
+  return h(
+    "section",
+    null,
+    h("h2", null, say(words.tables)),
+    h("p.quiet.screen-only", null, say(reader === "none" ? words.kindFirst : words.hint)),
+    h("ol.read-tables", null, tables.map((table, index) => tableItem(panel, table, index))),
+  );
+}
+
+function tableItem(panel, table, index) {
+  const isOpen = panel.opened.table === index;
+  const onclick = () => {
+    panel.opened = isOpen ? {} : { table: index };
+    panel.draw();
+    if (!isOpen) panel.showCell(table.cells);
+  };
+  const { sheets } = panel.view;
+  const sheet = sheets.length > 1 && sheets.find(({ name }) => name === table.cells.sheet)?.label;
+  const hasTold = table.told || table.columns.some((c) => c.toldField || c.toldUnit || c.isConfirmed);
+  const opener = h(
+    "button.table-opener",
+    { type: "button", "data-name": `opener-${index}`, "aria-expanded": String(isOpen), onclick },
+    h("span.table-number", null, String(index + 1)),
+    h(
+      "span.table-words",
+      null,
+      h("b", null, titleOfTable(table)),
+      hasTold && h("span.yours", null, say(words.yours)),
+      h("span.quiet", null, [sheet ? `${sheet}!${table.where}` : table.where, table.title].filter(Boolean).join("　")),
+    ),
+  );
+  const isAside = table.parts.length === 0 || table.told === ignored;
+  return h(isAside ? "li.aside" : "li", null, opener, isOpen && tableDetail(panel, table, index));
+}
+
+function tableDetail(panel, table, index) {
+  const isBorneOut = !table.told || table.told.split(", ").every((part) => table.parts.includes(part));
+  const columns = table.told === ignored ? [] : table.columns;
+  return h(
+    "div.table-detail",
+    null,
+    panel.isEditable && h("label.choice", null, h("span", null, say(words.tableIs)), partMenu(panel, table, index)),
+    !isBorneOut && h("p.notice", null, say(words.notBorneOut, titleOfTable(table))),
+    evidenceLine(table.evidence),
+    h("ul.read-columns", null, columns.map((column, at) => columnItem(panel, column, { table: index, column: at }))),
+  );
+}
+
+function partMenu(panel, table, index) {
+  const parts = panel.view.menus.parts.map(({ key, title }) => ({ key, title }));
+  const onChoose = (value) => panel.correct({ of: "table", table: index, value });
+  return menu(`table-${index}`, [automatic(table.told, titleOfTable(table)), leaveOut(), ...parts], table.told, onChoose);
+}
+
+function columnItem(panel, column, at) {
+  const header = column.header || say(words.noHeader);
+  const name = `${at.table}-${at.column}`;
+  const toCell = { type: "button", "data-name": `cell-${name}`, onclick: () => panel.showCell(column.head) };
+  const withdraw = { type: "button", "data-name": `withdraw-${name}`, onclick: () => panel.correct({ of: "unconfirmed", ...at }) };
+  const isBorneOut = !column.toldField || column.toldField === column.field;
+  return h(
+    panel.opened.column === at.column ? "li.picked" : "li",
+    null,
+    h(
+      "p.column-head",
+      null,
+      h("button.spot", toCell, column.where),
+      h("b", null, header),
+      (column.toldField || column.toldUnit) && h("span.yours", null, say(words.yours)),
+      column.isConfirmed && [h("span.yours", null, say(words.confirmed)), h("button.link", withdraw, say(words.withdraw))],
+    ),
+    panel.isEditable
+      ? h("div.column-menus", null, fieldMenu(panel, column, at, header), unitMenu(panel, column, at, header))
+      : h("p", null, [column.is || say(words.noField), column.unit].filter(Boolean).join(" · ")),
+    !isBorneOut && h("p.notice", null, say(words.notBorneOut, column.is || say(words.noField))),
+    evidenceLine(column.evidence),
+  );
+}
+
+/** Offers the fields of the table's own parts first, and then the others, each once. */
+function fieldGroups(parts, table) {
+  const isOwn = ({ key }) => table.told === key || table.parts.includes(key);
+  const offered = new Set();
+  const isNew = ({ key }) => !offered.has(key) && offered.add(key);
+  const ordered = [...parts.filter(isOwn), ...parts.filter((part) => !isOwn(part))];
+  return ordered.map(({ title, items }) => ({ title, items: items.filter(isNew) }));
+}
+
+function fieldMenu(panel, { is, toldField }, at, header) {
+  const groups = fieldGroups(panel.view.menus.parts, panel.view.tables[at.table]);
+  const items = [automatic(toldField, is || say(words.noField)), leaveOut(), ...groups];
+  const onChoose = (value) => panel.correct({ of: "field", ...at, value });
+  return menu(`field-${at.table}-${at.column}`, items, toldField, onChoose, { "aria-label": say(words.fieldOf, header) });
+}
+
+function unitMenu(panel, { unit, toldUnit, toldField }, at, header) {
+  const items = [automatic(toldUnit, unit || say(words.noUnit)), ...panel.view.menus.units];
+  const onChoose = (value) => panel.correct({ of: "unit", ...at, value });
+  const properties = { "aria-label": say(words.unitOf, header), disabled: toldField === ignored };
+  return menu(`unit-${at.table}-${at.column}`, items, toldUnit, onChoose, properties);
+}
+
+export function sheetsSection(panel) {
+  const { sheets, reader } = panel.view;
+  const canChoose = reader === "arithmetic" || reader === "none";
+  const hasAnyLeftOut = sheets.some((sheet) => sheet.leftOut);
+  const isWorthShowing = hasAnyLeftOut || (canChoose && sheets.length > 1);
+  if (!isWorthShowing) return null;
+  const items = sheets.map((sheet, index) => sheetItem(panel, sheet, index, canChoose));
+  return h("section", null, h("h2", null, say(words.sheets)), h("ul.read-sheets", null, items));
+}
+
+function sheetItem(panel, { name, label, leftOut, told }, index, canChoose) {
+  const onchange = ({ target }) => {
+    const said = target.checked ? "include" : ignored;
+    // To untick what was ticked by hand takes that back.
+    const isTakenBack = told === (target.checked ? ignored : "include");
+    panel.correct({ of: "sheet", sheet: name, value: isTakenBack ? "" : said });
+  };
+  const box = { type: "checkbox", "data-name": `sheet-${index}`, checked: !leftOut, disabled: !canChoose, onchange };
+  return h(
+    "li",
+    null,
+    h("label", null, h("input", box), label, told && h("span.yours", null, say(words.yours))),
+    !told && leftOut && h("p.quiet", null, leftOut),
+  );
+}
