@@ -35,7 +35,7 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 		"":                                            "l.yaml:1: a layout needs",
 		"kind: toxic-release":                         "l.yaml:1: a layout needs",
 		"colour: red\nversion: 2":                     "l.yaml:2: this must be 1",
-		"version: 1\ncolour: red":                     "l.yaml:2: “colour” is not one of: kind, tables, version",
+		"version: 1\ncolour: red":                     "l.yaml:2: “colour” is not one of: by, kind, tables, version",
 		"version: 1\nkind: water":                     "l.yaml:2: “water” is not one of: voc-mass-balance",
 		"version: 1\nversion: 1":                      "l.yaml:2: “version” is given twice",
 		"version: 1\ntables: A":                       "l.yaml:2: this must be a list",
@@ -45,7 +45,7 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 		table + "    range: A1:B2":                    "l.yaml:4: “range” is not one of",
 		table + "    is: [a, b]":                      "l.yaml:4: this must be a text",
 		table + "    columns:\n      - {field: name}": "l.yaml:5: a column needs “header”",
-		table + "    columns:\n      - {header: a, feild: b}": "l.yaml:5: “feild” is not one of: field, header, unit",
+		table + "    columns:\n      - {header: a, feild: b}": "l.yaml:5: “feild” is not one of: confirmed, field, header, unit",
 	} {
 		if _, err := layout.Parse("l.yaml", []byte(yaml)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", yaml, err)

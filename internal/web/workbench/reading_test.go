@@ -251,6 +251,12 @@ func TestTypedFactsAreAuditedAndShownAsThePersons(t *testing.T) {
 		t.Errorf("the old date of 底漆 gives %q", testkit.Brief(d.reportNow(), audit.Info))
 	}
 	testkit.Contains(t, d.settingsShown(), "人工補填", "113 年", "第 3 季", "100 年 1 月 5 日")
+	testkit.Contains(t, string(d.ask("printable", filingID{}, &download{})), "人工補填", "判讀經人工更正")
+	var marked strings.Builder
+	for _, part := range testkit.Unzip(t, d.ask("marked", filingID{}, &download{})) {
+		marked.WriteString(part)
+	}
+	testkit.Contains(t, marked.String(), "人工補填", "判讀經人工更正")
 	d.typeFact("資料來源日期", "", 1)
 	if slices.ContainsFunc(d.reportNow().Findings, isOfAge) {
 		t.Error("the date is not taken back")

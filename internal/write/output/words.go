@@ -191,14 +191,20 @@ func failOn(s *audit.Settings) string {
 	return s.FailOn.String()
 }
 
+var (
+	settingsFrom = text.Define("settings-from", "{0} ({1})", "{0}（{1}）")
+	settingsAre  = text.Define("settings-are", "{0}: {1}", "{0}：{1}")
+)
+
 // notices are what a run says of its configuration: the settings, and the waivers that are not used.
 func (o Options) notices(a *audit.Audit) (lines []string) {
 	if settings := settingLines(a.Settings, o.Lang.ForPeople()); settings != nil {
-		heading := o.word("Settings")
+		heading := text.Whole(o.word("Settings"))
 		if a.Settings.File != "" {
-			heading += " (" + a.Settings.File + ")"
+			heading = settingsFrom.With(heading, text.Whole(a.Settings.File))
 		}
-		lines = append(lines, text.Printable(heading+": "+strings.Join(settings, "; ")))
+		listed := strings.Join(settings, text.Both("; ", "；").In(o.Lang))
+		lines = append(lines, o.say(settingsAre.With(heading, text.Whole(listed))))
 	}
 	for _, w := range a.UnusedWaivers {
 		lines = append(lines, o.say(unusedWaiver.With(text.Whole(a.Settings.File), text.Int(w.Line), text.Of(w.Rule))))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
@@ -76,6 +77,9 @@ func (r *reader) findContents() {
 	r.completeContents()
 	r.mendVolumes()
 	for _, f := range r.Figures {
+		if f.Table().TakenFor == filing.Workings {
+			continue
+		}
 		if c := r.contentAt(f); c != nil {
 			r.contents = append(r.contents, c)
 		} else if c := r.pureRowAt(f); c != nil {
