@@ -2,6 +2,8 @@ package workbench
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -174,5 +176,21 @@ func TestAnUnroundedTotalIsShownWithTheRecomputedPlaces(t *testing.T) {
 		d.put("q3.xlsx", testkit.XLSX(t, testkit.Quarter("申報", "E|=B9", "E|#"+stated)))
 		figures := d.filingOf(0).Figures
 		testkit.Equal(t, stated, []string{figures[len(figures)-1].Stated}, []string{want})
+	}
+}
+
+func TestTheFixedCopyOfAnXLSIsAnXLSX(t *testing.T) {
+	old, err := os.ReadFile(filepath.Join(testkit.Root(t), "testdata", "examples", "coating-q3.xls"))
+	testkit.Must(t, err)
+	d := newDesk(t)
+	d.put("q3.xls", old)
+	var view fixView
+	d.ask("changes", filingID{}, &view)
+	var saved download
+	testkit.Unzip(t, d.ask("fixed", filingID{}, &saved))
+	// 48.75% of 4,500 kg.
+	testkit.Equal(t, "copy", []string{saved.Name, view.Changes[0].To}, []string{"q3（已修正）.xlsx", "2,193.75"})
+	if !view.FromXLS {
+		t.Error("the change of format is not told")
 	}
 }
