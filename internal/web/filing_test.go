@@ -125,3 +125,22 @@ func TestAFixIsShownBeforeItIsDownloaded(t *testing.T) {
 		p.looksRight("claims")
 	})
 }
+
+func TestAMissingFactLeadsToTheReading(t *testing.T) {
+	const unnamed = "113年第3季 VOC 計算\n\n品名|用量kg|VOC%|VOC kg\n面漆|#1200|#45|#540\n底漆|#850|#62|#527\n合計|||#1067"
+	book := testkit.XLSX(t, testkit.Sheet{Name: "計算", Rows: testkit.Rows(unnamed)})
+	onBothPages(t, func(t *testing.T, p *tab) {
+		p.drop(p.write("a.xlsx", book), p.write("b.csv", nil))
+		p.press(`a[href="#/filing/0/0"]`)
+		p.shows("1,067.00")
+		p.do(chromedp.Click(chromedp.CSS(cellAt(4, 4))))
+		p.shows("45% × 1,200")
+		p.focusIs(cellAt(4, 4))
+		p.press(`[data-tab="findings"]`)
+		p.press(`.finding [data-opens="reading"]`)
+		p.focusIs(`[data-tab="reading"][aria-selected="true"]`)
+		p.shows("活頁簿中找不到的資料")
+		p.press(".filing .back")
+		p.shows("b.csv")
+	})
+}
