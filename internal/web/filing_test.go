@@ -36,7 +36,7 @@ func TestAFindingAndItsCellLeadToEachOther(t *testing.T) {
 	const markup = `<img src=x onerror="document.title='run'">`
 	// 50% of 100 kg are 50 kg, and D4 says 5.
 	book := testkit.XLSX(t, testkit.Quarter("<b>申報", "#100|#50", "#100|#5", "漆|", markup+"|"))
-	onBothPages(t, func(t *testing.T, p *tab) {
+	onBothPages(t, func(_ *testing.T, p *tab) {
 		p.drop(p.write("第三季.xlsx", book))
 		p.shows("未通過", "甲廠", "113 年第 3 季", "53.00", "二(一)3", markup)
 		p.marks("error", "✕ 5")
@@ -129,7 +129,7 @@ func TestAFixIsShownBeforeItIsDownloaded(t *testing.T) {
 func TestAMissingFactLeadsToTheReading(t *testing.T) {
 	const unnamed = "113年第3季 VOC 計算\n\n品名|用量kg|VOC%|VOC kg\n面漆|#1200|#45|#540\n底漆|#850|#62|#527\n合計|||#1067"
 	book := testkit.XLSX(t, testkit.Sheet{Name: "計算", Rows: testkit.Rows(unnamed)})
-	onBothPages(t, func(t *testing.T, p *tab) {
+	onBothPages(t, func(_ *testing.T, p *tab) {
 		p.drop(p.write("a.xlsx", book), p.write("b.csv", nil))
 		p.press(`a[href="#/filing/0/0"]`)
 		p.shows("1,067.00")

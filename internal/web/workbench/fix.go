@@ -58,7 +58,8 @@ func (s *Session) changes(c *call, id filingID) (*fixView, error) {
 		FromXLS: result.FromXLS, IsText: result.File.Book == nil,
 	}
 	for _, task := range result.Left {
-		view.Left = append(view.Left, fixTask{c.spotOf(task.Location), c.say(text.Number(task.Expected)), c.say(task.Reason)})
+		expected := c.say(text.Number(task.Expected))
+		view.Left = append(view.Left, fixTask{c.spotOf(task.Location), expected, c.say(task.Reason)})
 	}
 	isRemark := func(f *audit.Finding) bool { return f.Severity == audit.Info }
 	for _, r := range result.Reports {

@@ -162,7 +162,8 @@ func windowAt(sheet *grid.Sheet, at place) *window {
 }
 
 func (w *window) span() grid.Span {
-	return grid.Span{Top: w.Top, Left: w.Left, Bottom: min(w.Top+rowsInWindow, w.Height) - 1, Right: w.Left + w.Columns - 1}
+	bottom := min(w.Top+rowsInWindow, w.Height) - 1
+	return grid.Span{Top: w.Top, Left: w.Left, Bottom: bottom, Right: w.Left + w.Columns - 1}
 }
 
 func (w *window) fill(sheet *grid.Sheet, looks grid.Appearances) {
