@@ -57,7 +57,7 @@ var builtPage = sync.OnceValues(func() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer os.RemoveAll(folder)
+	defer func() { _ = os.RemoveAll(folder) }() // The system clears what is left.
 	path := filepath.Join(folder, "emitlint.html")
 	builder := exec.Command("go", "run", "./internal/web/onefile", "-output", path)
 	builder.Dir = filepath.Join("..", "..")
@@ -109,8 +109,9 @@ func (p *tab) watch() {
 	messages := chromedp.Console(p.ctx)
 	requests := chromedp.Events(p.ctx, network.RequestWillBeSent)
 	go func() {
-		for m := range messages {
-			if m.Type == chromedp.ConsoleException || strings.Contains(m.Text, "Content Security Policy") {
+		for m, err := range messages {
+			isFault := m.Type == chromedp.ConsoleException || strings.Contains(m.Text, "Content Security Policy")
+			if err == nil && isFault {
 				note(m.Text)
 			}
 		}

@@ -36,7 +36,7 @@ func (p *tab) looksRight(screen string) {
 			p.picture(screen, d.name+"-whole.png", chromedp.FullScreenshot(100))
 		}
 	}
-	p.picture(screen, "print.pdf", chromedp.PrintToPDF())
+	p.picture(screen, "print.pdf", chromedp.PrintToPDF(chromedp.PDFPreferCSSPageSize()))
 	const unnamed = `[...document.querySelectorAll("button, a, select, textarea, input:not([hidden])")]
 		.filter((c) => !c.ariaLabel && !c.labels?.length && (c.matches("select") || !c.textContent.trim()))
 		.map((c) => c.outerHTML).join()`

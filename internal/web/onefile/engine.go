@@ -23,7 +23,7 @@ func packedEngine(version string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	defer os.RemoveAll(folder)
+	defer func() { _ = os.RemoveAll(folder) }() // The system clears what is left.
 	path := filepath.Join(folder, "engine.wasm")
 	flags := "-s -w -X " + versionSymbol + "=" + version
 	compiler := exec.Command("go", "build", "-trimpath", "-ldflags", flags, "-o", path, enginePackage)

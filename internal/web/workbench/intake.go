@@ -102,11 +102,11 @@ func (s *Session) skip(files []audit.SkippedFile) {
 }
 
 type progress struct {
-	Done  int `json:"done"`
-	Total int `json:"total"`
-	// Next names the file that is audited next.
-	Next    string `json:"next"`
-	IsBatch bool   `json:"isBatch"`
+	Done    int  `json:"done"`
+	Total   int  `json:"total"`
+	IsBatch bool `json:"isBatch"`
+	// Part is the filing that a lone file opens on: its first that does not pass.
+	Part int `json:"part"`
 }
 
 // The page hears of the progress about so often.
@@ -122,9 +122,11 @@ func (s *Session) advance(*call, none) (progress, error) {
 		}
 		if f.reports != nil {
 			state.Done++
-		} else if state.Next == "" {
-			state.Next = f.Name
 		}
+	}
+	if state.Done == state.Total && !s.isBatch {
+		isFaulty := func(r *audit.Report) bool { return r.Verdict != audit.Passed }
+		state.Part = max(0, slices.IndexFunc(s.conclude().Reports, isFaulty))
 	}
 	return state, nil
 }

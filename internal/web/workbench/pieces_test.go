@@ -3,6 +3,7 @@ package workbench
 import (
 	"bytes"
 	"encoding/json"
+	"os"
 	"testing"
 
 	"github.com/emitlint/emitlint/internal/base/limit"
@@ -87,4 +88,13 @@ func TestACallThatMakesNoSenseIsAnsweredAllTheSame(t *testing.T) {
 	} {
 		testkit.Contains(t, string(s.Answer([]byte(request))), `{"error":"Th`)
 	}
+}
+
+func TestAWorkbookOpensOnItsFirstFilingThatFails(t *testing.T) {
+	book, err := os.ReadFile("testdata/voc-four-quarters-slip.xlsx")
+	testkit.Must(t, err)
+	s := NewSession(auditor.Default())
+	sendPiece(t, s, piece{Name: "year.xlsx", Size: int64(len(book))}, book)
+	// The slip is in the third quarter.
+	testkit.Contains(t, string(s.Answer([]byte(`{"name": "advance", "args": {}}`))), `"part":2`)
 }

@@ -22,7 +22,7 @@ var (
 		`|<\?xml[^>]*><testsuitesname="emitlint"` +
 		`|<!DOCTYPEhtml>.*<title>(Auditofemissionreports|排放申報檢核(結果|報告)))`)
 	tableTally = pattern.Lazy(`;[\d,]+(values?)?checked,[\d,]+unchecked|[\d,]+unreadable;[\d,]+otherfiles?skipped` +
-		`|；已檢核[\d,]+個數值，未檢核[\d,]+項|無法讀取[\d,]+；略過[\d,]+個其他檔案`)
+		`|；已檢核[\d,]+個數值|；未重算任何數值|無法讀取[\d,]+；略過[\d,]+個其他檔案`)
 )
 
 // IsAudit reports whether a file is an audit in one of the formats, which a new audit may replace.

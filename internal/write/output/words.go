@@ -69,7 +69,6 @@ func (o Options) words(names ...string) []string {
 func (o Options) say(t text.Text) string { return text.Printable(t.In(o.Lang)) }
 
 var (
-	tally        = text.Define("tally", "{0}, {1}, {2}; {3} checked, {4} unchecked", "錯誤 {0}、警告 {1}、提示 {2}；已檢核 {3} 個數值，未檢核 {4} 項")
 	batchTally   = text.Define("batch-tally", "{0}: {1} passed, {2} failed, {3} unreadable; {4} skipped", "共 {0} 份：通過 {1}、未通過 {2}、無法讀取 {3}；略過 {4} 個其他檔案")
 	partsTally   = text.Define("parts-tally", "{0} filings in this workbook: {1} passed, {2} did not", "活頁簿內共 {0} 份申報：通過 {1}、未通過 {2}")
 	repeats      = text.Define("repeats", "… and {0} more like this, {1} in all. --details lists them.", "…另有 {0} 項同類問題，共 {1} 項。加上 --details 可全部列出。")
@@ -96,11 +95,6 @@ type countOf struct {
 
 func (c countOf) In(lang text.Lang) string {
 	return text.Count(c.n).In(lang) + text.Both(" "+c.noun, "").In(lang)
-}
-
-func tallyOf(r *audit.Report) text.Text {
-	return tally.With(counted(r.Count(audit.Error), "error"), counted(r.Count(audit.Warning), "warning"),
-		countOf{r.Count(audit.Info), "info"}, counted(r.Checked, "value"), text.Count(len(r.Unchecked)))
 }
 
 func tallyOfBatch(a *audit.Audit) text.Text {

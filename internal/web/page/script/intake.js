@@ -84,7 +84,7 @@ async function audit(files, prepare) {
     state = await ask("advance");
     report(words.checking, state.done, state.total);
   } while (state.done < state.total);
-  await (state.isBatch ? go("list") : go("filing", 0, 0));
+  await (state.isBatch ? go("list") : go("filing", 0, state.part));
   clearStatus();
 }
 
