@@ -175,7 +175,7 @@ var settledBy = map[string]string{
 	"doubt-two-copies": "sheet", "doubt-too-large": "sheet",
 	"doubt-no-form":     "table",
 	"doubt-no-items":    "kind",
-	"doubt-unconfirmed": "confirm", "doubt-passed-over": "confirm", "doubt-may-be-step": "confirm",
+	"doubt-unconfirmed": "is-right", "doubt-passed-over": "is-used", "doubt-may-be-step": "is-raw",
 	"doubt-broken-cell": "workbook", "doubt-text-breaks-formula": "workbook", "doubt-text-skipped": "workbook",
 	"doubt-no-chemical": "workbook", grid.SplitNumber.Code: "workbook",
 }

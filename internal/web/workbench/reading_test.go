@@ -207,7 +207,7 @@ const chillers = `乙廠 113年度溫室氣體盤查
 
 func TestAConfirmedColumnTurnsItsDoubtIntoAFinding(t *testing.T) {
 	d := deskWith(t, []byte(chillers))
-	if doubts := d.readingNow().Doubts; len(doubts) != 1 || doubts[0].Settled != "confirm" {
+	if doubts := d.readingNow().Doubts; len(doubts) != 1 || doubts[0].Settled != "is-used" {
 		t.Fatalf("the doubts are %v", doubts)
 	}
 	d.say(correction{Of: "confirmed"})
@@ -217,6 +217,23 @@ func TestAConfirmedColumnTurnsItsDoubtIntoAFinding(t *testing.T) {
 	if !d.say(correction{Of: "unconfirmed"}).IsDeclined {
 		t.Error("the confirmation is not withdrawn")
 	}
+}
+
+// The flare's formula keeps the 98% that is burnt. What is released is 40,000 × 30 × 0.00301 × 5% × 2% = 3.612 kg.
+const flare = `丙廠 苯 釋放量計算 114年3月
+
+廢氣燃燒塔
+編號|廢氣量(Nm3)|熱值(MJ/Nm3)|係數(kg/MJ)|苯比率|處理效率|釋放量(kg)
+A501|#40000|#30|#0.00301|%0.05|%0.98|=B5*C5*D5*E5*F5`
+
+func TestATableThatIsSaidToFollowAFormulaIsHeldToIt(t *testing.T) {
+	d := deskWith(t, testkit.XLSX(t, testkit.Sheet{Name: "苯", Rows: testkit.Rows(flare)}))
+	if !d.readingNow().IsDeclined {
+		t.Fatal("it is not declined")
+	}
+	d.say(correction{Of: "table", Value: "flare"})
+	first := d.reportNow().Findings[0]
+	testkit.Contains(t, first.Location.CellName()+" "+first.Expected, "G5 3.612")
 }
 
 func (d desk) typeFact(title, value string, slots ...int) (failure string) {

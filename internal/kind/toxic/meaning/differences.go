@@ -48,7 +48,8 @@ func (r *reader) differingCells(w worked) []*tables.Figure {
 }
 
 // holdToGuideline holds the one cell that lacks an operand or a change of unit to the guideline's formula.
-// Any other difference is a doubt. The use may be nil, and so may the result.
+// Any other difference is a doubt, unless a layout names that formula.
+// The use may be nil, and so may the result.
 func (r *reader) holdToGuideline(u *use) *use {
 	if u == nil {
 		return nil
@@ -58,7 +59,8 @@ func (r *reader) holdToGuideline(u *use) *use {
 	cell := cells[0]
 	isConversion := isChangeOfUnit(r.TrueOf(r.Rule(cell).Expr) / r.TrueOf(w.rules[cell]))
 	isUsualSlip := isConversion || r.lacksOneOperand(cell, w.rules[cell])
-	if len(cells) == 1 && isUsualSlip && r.Set(cell, w.rules[cell], arithmetic.Named) {
+	isSlip := isUsualSlip || cell.Table().TakenFor == u.name
+	if len(cells) == 1 && isSlip && r.Set(cell, w.rules[cell], arithmetic.Named) {
 		r.adopt(u, w, arithmetic.Found)
 		return u
 	}

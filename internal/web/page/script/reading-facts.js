@@ -16,7 +16,7 @@ const words = {
   choose: ["Choose…", "請選擇…"],
   yours: ["✎ Typed by hand", "✎ 人工補填"],
   lacking: ["{0} of {1} lacking", "共 {1} 筆，尚缺 {0} 筆"],
-  complete: ["all {0} typed", "{0} 筆皆已補填"],
+  complete: ["all {1} typed", "{1} 筆皆已補填"],
   allLacking: ["All that are lacking", "一次填入所有缺漏"],
   shownOnly: ["The first {0} are shown.", "只列出前 {0} 筆。"],
 };
@@ -54,7 +54,7 @@ function factOfRows(panel, fact) {
     if (!panel.unfolded.delete(title)) panel.unfolded.add(title);
     panel.draw();
   };
-  const tally = lacking.length > 0 ? say(words.lacking, lacking.length, slots.length) : say(words.complete, slots.length);
+  const tally = say(lacking.length > 0 ? words.lacking : words.complete, lacking.length, slots.length);
   const properties = { type: "button", "data-name": `fact-${title}`, "aria-expanded": String(isOpen), onclick };
   const opener = h("button.fact-opener", properties, h("span", null, title), h("span.quiet", null, tally));
   if (!isOpen) return h("div.fact-rows", null, opener);
@@ -71,8 +71,8 @@ function factOfRows(panel, fact) {
 }
 
 function factForm(panel, fact, { label, note, slots, value }) {
-  const [{ spot, place }] = slots;
-  const name = slots.length > 1 ? `all${spot.Path}` : [spot.Path, place?.sheet, place?.row, place?.column].join(" ").trim();
+  const [{ spot, place, where }] = slots;
+  const name = slots.length > 1 ? `all${spot.Path}` : spot.Path + where;
   const draft = panel.drafts.get(name);
   const supply = async (typed) => {
     panel.drafts.delete(name);
@@ -103,11 +103,12 @@ function factForm(panel, fact, { label, note, slots, value }) {
     event.preventDefault();
     supply(control.value).catch(showFailure);
   };
+  const yours = value && h("span.yours", null, say(words.yours));
   const apply = { "data-name": `apply ${name}`, "aria-label": say(words.applyTo, label) };
   return h(
     "form.fact",
     { onsubmit },
-    h("label", { for: id }, label, note && h("span.quiet", null, note), value && h("span.yours", null, say(words.yours))),
+    h("label", { for: id }, label, note && h("span.quiet", null, note), yours),
     h("div.fact-value", null, control, !isChoice && h("button.screen-only", apply, say(words.apply))),
     draft?.error && h("p.refusal", { id: `${id}-error`, role: "alert" }, draft.error),
   );

@@ -6,7 +6,7 @@ import { say } from "./words.js";
 
 const words = {
   tables: ["Tables", "表格"],
-  hint: ["Pick a cell on the sheet to go to its column.", "點選工作表上的儲存格，即可跳到該欄的設定。"],
+  hint: ["Pick a cell on the sheet to go to its column.", "點選工作表上的儲存格，即可跳到該欄。"],
   kindFirst: ["Choose the kind of report first.", "請先選擇申報類別。"],
   tableIs: ["This table is", "表格用途"],
   fieldOf: ["What “{0}” is", "「{0}」的內容"],
@@ -44,7 +44,8 @@ export function menu(name, items, chosen, onChoose, properties) {
 }
 
 /** The first item of a menu leaves the matter to the reader, and says what that made of it. */
-const automatic = (told, found) => ({ key: "", title: told ? say(words.backToAutomatic) : say(words.automatic, found) });
+const automatic = (told, found) =>
+  ({ key: "", title: told ? say(words.backToAutomatic) : say(words.automatic, found) });
 
 const leaveOut = () => ({ key: ignored, title: say(words.ignore) });
 
@@ -104,14 +105,23 @@ function tableDetail(panel, table, index) {
 function partMenu(panel, table, index) {
   const parts = panel.view.menus.parts.map(({ key, title }) => ({ key, title }));
   const onChoose = (value) => panel.correct({ of: "table", table: index, value });
-  return menu(`table-${index}`, [automatic(table.told, titleOfTable(table)), leaveOut(), ...parts], table.told, onChoose);
+  const items = [automatic(table.told, titleOfTable(table)), leaveOut(), ...parts];
+  return menu(`table-${index}`, items, table.told, onChoose);
+}
+
+const headerOf = (column) => column.header || say(words.noHeader);
+
+const meaningOf = ({ is, unit }) => [is || say(words.noField), unit].filter(Boolean).join(" · ");
+
+function confirmation(panel, at) {
+  const onclick = () => panel.correct({ of: "unconfirmed", ...at });
+  const properties = { type: "button", "data-name": `withdraw-${at.table}-${at.column}`, onclick };
+  return [h("span.yours", null, say(words.confirmed)), h("button.link", properties, say(words.withdraw))];
 }
 
 function columnItem(panel, column, at) {
-  const header = column.header || say(words.noHeader);
   const name = `${at.table}-${at.column}`;
   const toCell = { type: "button", "data-name": `cell-${name}`, onclick: () => panel.showCell(column.head) };
-  const withdraw = { type: "button", "data-name": `withdraw-${name}`, onclick: () => panel.correct({ of: "unconfirmed", ...at }) };
   const isBorneOut = !column.toldField || column.toldField === column.field;
   return h(
     panel.opened.column === at.column ? "li.picked" : "li",
@@ -120,13 +130,12 @@ function columnItem(panel, column, at) {
       "p.column-head",
       null,
       h("button.spot", toCell, column.where),
-      h("b", null, header),
+      h("b", null, headerOf(column)),
+      !panel.isEditable && h("span.read-as", null, meaningOf(column)),
       (column.toldField || column.toldUnit) && h("span.yours", null, say(words.yours)),
-      column.isConfirmed && [h("span.yours", null, say(words.confirmed)), h("button.link", withdraw, say(words.withdraw))],
+      column.isConfirmed && confirmation(panel, at),
     ),
-    panel.isEditable
-      ? h("div.column-menus", null, fieldMenu(panel, column, at, header), unitMenu(panel, column, at, header))
-      : h("p", null, [column.is || say(words.noField), column.unit].filter(Boolean).join(" · ")),
+    panel.isEditable && h("div.column-menus", null, fieldMenu(panel, column, at), unitMenu(panel, column, at)),
     !isBorneOut && h("p.notice", null, say(words.notBorneOut, column.is || say(words.noField))),
     evidenceLine(column.evidence),
   );
@@ -141,17 +150,20 @@ function fieldGroups(parts, table) {
   return ordered.map(({ title, items }) => ({ title, items: items.filter(isNew) }));
 }
 
-function fieldMenu(panel, { is, toldField }, at, header) {
+function fieldMenu(panel, column, at) {
+  const { is, toldField } = column;
   const groups = fieldGroups(panel.view.menus.parts, panel.view.tables[at.table]);
   const items = [automatic(toldField, is || say(words.noField)), leaveOut(), ...groups];
   const onChoose = (value) => panel.correct({ of: "field", ...at, value });
-  return menu(`field-${at.table}-${at.column}`, items, toldField, onChoose, { "aria-label": say(words.fieldOf, header) });
+  const properties = { "aria-label": say(words.fieldOf, headerOf(column)) };
+  return menu(`field-${at.table}-${at.column}`, items, toldField, onChoose, properties);
 }
 
-function unitMenu(panel, { unit, toldUnit, toldField }, at, header) {
+function unitMenu(panel, column, at) {
+  const { unit, toldUnit, toldField } = column;
   const items = [automatic(toldUnit, unit || say(words.noUnit)), ...panel.view.menus.units];
   const onChoose = (value) => panel.correct({ of: "unit", ...at, value });
-  const properties = { "aria-label": say(words.unitOf, header), disabled: toldField === ignored };
+  const properties = { "aria-label": say(words.unitOf, headerOf(column)), disabled: toldField === ignored };
   return menu(`unit-${at.table}-${at.column}`, items, toldUnit, onChoose, properties);
 }
 

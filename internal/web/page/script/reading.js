@@ -21,7 +21,7 @@ const words = {
   ],
   readAs: ["Recomputed as it is read now", "依目前的判讀重算"],
   declined: ["Nothing is recomputed until these are settled", "請先釐清下列疑義，才能重算"],
-  unread: ["The workbook could not be read", "無法判讀這份活頁簿"],
+  unread: ["It could not be told what kind of report this is", "看不出這是哪一類申報資料"],
   misfit: ["The layout does not fit this workbook", "判讀設定不適用於這份活頁簿"],
   without: ["Read it without the layout", "不套用判讀設定，重新判讀"],
   noTotal: ["No total could be recomputed.", "沒有可重算的總量。"],
@@ -29,7 +29,6 @@ const words = {
   toTable: ["Say what its table is", "指定表格的用途"],
   toSheet: ["Choose the sheets", "選擇要納入的工作表"],
   toKind: ["Choose the kind", "選擇申報類別"],
-  confirm: ["It is read rightly: audit it so", "判讀無誤，照此檢核"],
   inWorkbook: [
     "Only the workbook can settle this. Change it, and drop it here again.",
     "這一項須在活頁簿中處理，修改後請重新拖入。",
@@ -45,6 +44,13 @@ const words = {
     "This is the ministry's own form. Its columns are fixed, and need no correction.",
     "這是環境部的制式表單，欄位固定，不需更正。",
   ],
+};
+
+// What a person confirms of a column, by what the engine says would settle the doubt.
+const confirmations = {
+  "is-right": ["It is read rightly: audit it so", "判讀無誤，照此檢核"],
+  "is-used": ["Every record should use this column", "每一筆都應計入這一欄"],
+  "is-raw": ["It is a raw input", "這是原始數據"],
 };
 
 export async function readingPanel({ file, part, sheet, onChange }) {
@@ -196,7 +202,8 @@ class ReadingPanel {
     const { reader, isDeclined, error, totals } = this.view;
     this.#result.classList.toggle("in-doubt", isDeclined || Boolean(error));
     if (error) {
-      fill(this.#result, h("h2", null, say(reader === "misfit" ? words.misfit : words.unread)), h("p", null, error));
+      // The head of the screen gives the cause.
+      fill(this.#result, h("h2", null, say(reader === "misfit" ? words.misfit : words.unread)));
     } else if (isDeclined) {
       fill(this.#result, h("h2", null, say(words.declined)));
     } else {
@@ -236,7 +243,7 @@ class ReadingPanel {
     const confirm = () => this.correct({ of: "confirmed", table, column });
     if (settled === "table") return [[say(words.toTable), () => this.open(table)]];
     return [
-      settled === "confirm" && column !== undefined && [say(words.confirm), confirm],
+      confirmations[settled] && column !== undefined && [say(confirmations[settled]), confirm],
       settled === "kind" && [say(words.toKind), () => this.#focus(this.#control("kind"))],
       header && [say(words.toColumn, header), () => this.open(table, column)],
       [say(words.toTable), () => this.open(table)],
