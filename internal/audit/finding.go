@@ -37,6 +37,8 @@ type Finding struct {
 	// Node and Roots are dropped when the report is detached. Roots are the values that carry the fault onwards.
 	Node  *document.Node
 	Roots []*derive.Value
+	// Lacks are facts that the finding asks for, if they are absent. They are dropped too.
+	Lacks []*document.Node
 	order []int32
 	// field says how Stated and Expected are shown. It is nil outside the schema.
 	field *schema.Field

@@ -181,6 +181,7 @@ func (r *Report) Detach() {
 	r.Doc, r.Ledger, r.Flows, r.Data = nil, nil, nil, nil
 	for _, f := range r.Findings {
 		f.Node, f.Roots = nil, nil
+		f.Lacks = nil
 	}
 	for _, figure := range r.Figures {
 		figure.Value = nil

@@ -140,7 +140,7 @@ func checkInferredFacts(p *audit.Pass) {
 			facts = append(facts, formula)
 		}
 		message := text.Sentences(askForEvidence.With(text.List(wanted...)), audit.ChosenBy(facts...))
-		p.Flag(b.Part("summary").Child("f_kg"), message).Citing(b.Clause("(七)6–8"))
+		p.Flag(b.Part("summary").Child("f_kg"), message).Citing(b.Clause("(七)6–8")).Lacks = facts
 	}
 }
 

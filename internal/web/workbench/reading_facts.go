@@ -107,6 +107,9 @@ func lackingPaths(r *audit.Report) map[string]bool {
 		for _, affected := range f.Affects {
 			paths[affected] = true
 		}
+		for _, fact := range f.Lacks {
+			paths[fact.Path()] = true
+		}
 	}
 	for _, u := range r.Unchecked {
 		paths[u.Path] = true

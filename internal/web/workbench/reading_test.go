@@ -224,7 +224,7 @@ const flare = `丙廠 苯 釋放量計算 114年3月
 
 廢氣燃燒塔
 編號|廢氣量(Nm3)|熱值(MJ/Nm3)|係數(kg/MJ)|苯比率|處理效率|釋放量(kg)
-A501|#40000|#30|#0.00301|%0.05|%0.98|=B5*C5*D5*E5*F5`
+A501|#40000|#30|#0.00301|%5|%98|=B5*C5*D5*E5*F5`
 
 func TestATableThatIsSaidToFollowAFormulaIsHeldToIt(t *testing.T) {
 	d := deskWith(t, testkit.XLSX(t, testkit.Sheet{Name: "苯", Rows: testkit.Rows(flare)}))
@@ -278,6 +278,20 @@ func TestTypedFactsAreAuditedAndShownAsThePersons(t *testing.T) {
 	if slices.ContainsFunc(d.reportNow().Findings, isOfAge) {
 		t.Error("the date is not taken back")
 	}
+}
+
+func TestTheConditionOfADeductionIsAskedFor(t *testing.T) {
+	d := deskWith(t, vagueBook(t, "計算", "其他", "廢棄物"))
+	facts := d.readingNow().Facts
+	at := slices.IndexFunc(facts, func(g factGroup) bool { return strings.Contains(g.Title, "妥善處理證明") })
+	if at < 0 {
+		t.Fatalf("it is not among %v", facts)
+	}
+	// Waste with no proof of its treatment is not deducted.
+	d.typeFact(facts[at].Title, "false", 0)
+	hasTotal(t, d.readingNow(), "1,377.00")
+	d.typeFact(facts[at].Title, "true", 0)
+	hasTotal(t, d.readingNow(), "1,252.00")
 }
 
 func TestAConfigurationIsToldFromALayoutAndAFaultyOneChangesNothing(t *testing.T) {

@@ -3,7 +3,7 @@
 import { say } from "./words.js";
 
 const words = {
-  untaken: ["Not read as anything", "未判讀"],
+  untaken: ["Not identified", "未判讀"],
   leftOut: ["This sheet is left out", "這張工作表不納入"],
   yours: ["{0} (as you said)", "{0}（人工指定）"],
 };
