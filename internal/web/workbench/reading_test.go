@@ -362,3 +362,15 @@ func TestThePageNamesNoCommandOfADeclinedOrUnknownWorkbook(t *testing.T) {
 		}
 	}
 }
+
+func TestTheMarkedCopyOfADeclinedWorkbookNamesNoCommand(t *testing.T) {
+	d := deskWith(t, vagueBook(t, "計算"))
+	var marked strings.Builder
+	for _, part := range testkit.Unzip(t, d.ask("marked", filingID{}, &download{})) {
+		marked.WriteString(part)
+	}
+	testkit.Contains(t, marked.String(), "未重算任何數值")
+	if strings.Contains(marked.String(), "emitlint read") {
+		t.Error("it names a command")
+	}
+}
