@@ -13,7 +13,7 @@ import (
 const defaultAddress = "127.0.0.1:8080"
 
 var (
-	serving      = text.Define("serving", "Open {0} in a browser. Keep this window open; Ctrl+C stops the server.", "請在瀏覽器開啟 {0}。使用期間請勿關閉此視窗；按 Ctrl+C 可結束。")
+	serving      = text.Define("serving", "Open {0} in a browser. Keep this window open; Ctrl+C stops the server.", "請在瀏覽器開啟 {0}。使用期間請勿關閉本視窗；按 Ctrl+C 可結束。")
 	exposed      = text.Define("exposed", "{0} can be reached from other computers, with no password", "其他電腦也能連到 {0}，且沒有密碼保護")
 	cannotListen = text.Define("cannot-listen", "cannot listen on {0}: {1}; give --addr another address", "無法在 {0} 啟動：{1}；請以 --addr 指定其他位址")
 )

@@ -11,10 +11,10 @@ import (
 var (
 	tableIgnored = text.Define("table-ignored",
 		"The layout says to leave the table {0} out, so its numbers are not audited.",
-		"判讀設定指定不納入 {0} 這個表格，其中的數值未經檢核。")
+		"依判讀設定，表格 {0} 不納入，其中的數值未經檢核。")
 	columnIgnored = text.Define("column-ignored",
 		"The layout says to leave “{0}” out, so its numbers are not audited.",
-		"判讀設定指定不納入「{0}」，其中的數值未經檢核。")
+		"依判讀設定，「{0}」不納入，其中的數值未經檢核。")
 )
 
 func noteTold(told layout.Table, columns []int, t *document.ReadTable) {

@@ -27,7 +27,7 @@ var (
 		"The workbook looks like a report of the kind {0}, but none of its tables could be matched to a formula of the regulation. Give each column a header with its unit, or name the columns in a layout.",
 		"活頁簿看似{0}，但沒有任何表格能對應到法規的公式。請為每欄加上欄名與單位，或在判讀設定中指定欄位。").OnPage(
 		"The workbook looks like a report of the kind {0}, but none of its tables could be matched to a formula of the regulation. Say what its columns are, and their units.",
-		"此活頁簿看似{0}，但沒有任何表格能對應到法規的公式。請在判讀中指定各欄的內容與單位。")
+		"活頁簿看似{0}，但沒有任何表格能對應到法規的公式。請到「判讀」指定各欄的內容與單位。")
 )
 
 // Read returns the filings in a workbook, or one declined document. The layout may be nil.

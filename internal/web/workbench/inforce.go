@@ -41,7 +41,7 @@ type settingsFile struct {
 
 var (
 	hugeSettings = text.Define("huge-settings",
-		"“{0}” is too large to be a layout or a configuration", "「{0}」太大，不是判讀設定或設定檔")
+		"“{0}” is too large to be a layout or a configuration", "「{0}」過大，不像是判讀設定或設定檔")
 	neitherSettings = text.Define("neither-settings",
 		"“{0}” is neither a layout nor a configuration of emitlint", "「{0}」不是 emitlint 的判讀設定或設定檔")
 	refusedSettings = text.Define("refused-settings", "this file was not applied. {0}", "未套用這個檔案。{0}")

@@ -6,10 +6,10 @@ import { indexAt, marksOf, spotLink, spotLinks } from "./spots.js";
 import { say } from "./words.js";
 
 const words = {
-  restsOn: ["What the total rests on", "總量取決於下列事項"],
+  restsOn: ["What the total rests on", "總量以下列事項屬實為前提"],
   about: [
     "Each lowers a total on the filer's word, and the file cannot prove it. None is a fault.",
-    "這些申報內容使總量降低，雖不是錯誤，但僅憑檔案無法證實。",
+    "下列申報內容會使總量降低，但僅憑申報資料無法證實；列在這裡不代表有錯。",
   ],
   none: ["No claim lowers a total by enough to be listed.", "沒有明顯影響總量的待佐證事項。"],
   papers: ["Papers to have ready", "應備妥的佐證資料"],

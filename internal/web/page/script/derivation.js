@@ -12,7 +12,7 @@ const words = {
     "點選工作表的儲存格或上方的主要數值，即可查看推導過程。",
   ],
   notUsed: ["This cell takes no part in the recomputation.", "重算時沒有用到這個儲存格。"],
-  furtherOf: ["Show how it is derived", "往下查看推導過程"],
+  furtherOf: ["Show how it is derived", "查看這一項的推導過程"],
   back: ["← Back to {0}", "← 回到「{0}」"],
   omitted: ["… and {0} more", "…另有 {0} 項"],
   operand: ["Operand {0}: {1}", "算式第 {0} 項：{1}"],

@@ -15,7 +15,7 @@ const words = {
     "Nothing was recomputed, as it is not certain how this workbook is to be read. Settle that under Reading.",
     "這份活頁簿的判讀仍有疑義，因此尚未重算任何數值。請先在「判讀」確認各表格與欄位。",
   ],
-  back: ["← Worklist", "← 回清單"],
+  back: ["← Worklist", "← 回到清單"],
   parts: ["Filings in this workbook:", "本活頁簿的各份申報："],
   othersFail: ["Others that did not pass: {0}", "另有 {0} 份未通過"],
   nthPart: ["Filing {0}", "第 {0} 份"],

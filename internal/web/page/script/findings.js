@@ -14,7 +14,7 @@ const words = {
   warning: ["warning", "警告"],
   info: ["info", "提示"],
   doubt: ["in doubt", "待確認"],
-  none: ["No findings.", "沒有發現問題。"],
+  none: ["No findings.", "未發現問題。"],
   nothingChecked: ["Nothing was checked.", "尚未檢核任何內容。"],
   scope: [
     "An audit recomputes what a filing derives. It cannot tell whether the raw inputs are true.",
@@ -36,7 +36,7 @@ const words = {
   carries: ["Carries the fault of {0}", "受 {0} 的問題影響"],
   rightDerivation: ["How the right value is derived", "正確值的推導過程"],
   derivation: ["Derivation", "推導過程"],
-  sameCell: ["Next of the {0} findings here", "這裡共有 {0} 個問題，看下一個"],
+  sameCell: ["Next of the {0} findings here", "下一項（這裡共 {0} 項問題）"],
   toReading: ["Settle it under Reading", "到「判讀」補填或更正"],
   waived: ["Waived, and not counted", "已豁免（不計入結果）"],
   waivedFor: ["Waived: {0}", "豁免理由：{0}"],

@@ -10,7 +10,7 @@ const words = {
   invitation: ["Drop your files here", "把申報檔拖到這裡"],
   formats: [
     "Your own workbook will do: Excel, ODS, CSV or JSON. For many filings, drop a folder or a zip.",
-    "自己做的計算表就可以：Excel、ODS、CSV 或 JSON。多份申報可直接拖入資料夾或 zip 檔。",
+    "可直接使用自行製作的計算表：Excel、ODS、CSV 或 JSON。多份申報可直接拖入資料夾或 zip 檔。",
   ],
   chooseFiles: ["Choose files", "選擇檔案"],
   chooseFolder: ["Choose a folder", "選擇資料夾"],

@@ -30,8 +30,8 @@ const words = {
 
 const hints = {
   rank: ["Failures come first, by kind and by the amount understated", "未通過者在前，依申報類別及低報量排序"],
-  understated: ["How far the stated total is below the recomputed one", "申報總量比重算結果少多少"],
-  atStake: ["How far the total rises if its largest claim is not borne out", "最大的待佐證事項若不成立，總量會增加多少"],
+  understated: ["How far the stated total is below the recomputed one", "申報總量低於重算值的差額"],
+  atStake: ["How far the total rises if its largest claim is not borne out", "最大的待佐證事項若不成立，總量將增加的數量"],
 };
 
 // A column has a heading for each line of its cells.

@@ -23,7 +23,7 @@ const words = {
   untickAll: ["Untick all", "全部取消"],
   nearby: [
     "This unreadable file lies beside the facility's. Tick it if it is theirs.",
-    "同一資料夾中無法讀取的檔案；若屬於此受文者，請勾選。",
+    "同一資料夾中無法讀取的檔案；若屬於本件受文者，請勾選。",
   ],
 };
 

@@ -23,7 +23,7 @@ const words = {
   why: ["Evidence: {0}", "判讀依據：{0}"],
   notBorneOut: [
     "The workbook's arithmetic does not bear this out, so it is read as: {0}.",
-    "活頁簿的算式與這項指定對不上，目前判讀為：{0}。",
+    "活頁簿的算式與這項指定不符，目前判讀為：{0}。",
   ],
   sheets: ["Sheets that are read", "納入判讀的工作表"],
 };

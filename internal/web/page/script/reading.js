@@ -21,7 +21,7 @@ const words = {
   ],
   readAs: ["Recomputed as it is read now", "依目前的判讀重算"],
   declined: ["Nothing is recomputed until these are settled", "請先釐清下列疑義，才能重算"],
-  unread: ["It could not be told what kind of report this is", "看不出這是哪一類申報資料"],
+  unread: ["It could not be told what kind of report this is", "無法辨識申報類別"],
   misfit: ["The layout does not fit this workbook", "判讀設定不適用於這份活頁簿"],
   without: ["Read it without the layout", "不套用判讀設定，重新判讀"],
   noTotal: ["No total could be recomputed.", "沒有可重算的總量。"],

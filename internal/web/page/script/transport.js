@@ -9,7 +9,7 @@ const words = {
   ],
   crashed: [
     "The check ran out of memory, or this browser cannot run it. Try fewer or smaller files, or a recent browser.",
-    "記憶體不足，或此瀏覽器無法執行檢核。請減少或縮小檔案，或改用新版瀏覽器。",
+    "記憶體不足，或目前的瀏覽器無法執行檢核。請減少或縮小檔案，或改用新版瀏覽器。",
   ],
 };
 
