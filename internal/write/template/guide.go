@@ -75,7 +75,7 @@ const (
 
 var instructions = []string{
 	"註：標示 " + requiredSign + " 的欄位必填，其餘視情況填寫；灰底的儲存格有公式，會自動計算。",
-	"註：標示 " + eitherSign + " 的欄位（淡黃底）也有公式；若有實測或已知的值，請直接輸入，取代公式。",
+	"註：標示 " + eitherSign + " 的欄位（淡黃底）也有公式；若有實測或已知的值，請直接輸入，蓋過公式。",
 	"註：數值欄只填數字，單位與註記請寫在備註欄。百分比填數字本身（35.5% 填 35.5）；日期請用西元年。",
 	"註：用不到的表與列請留空。列數不夠時，請複製一整列再插入，公式才會一併帶入；合計會包含插入的列。",
 	"Note: " + requiredSign + " is required. Grey cells are calculated, and " + eitherSign +

@@ -71,7 +71,7 @@ func indexBySource(s *schema.Schema) index {
 			{[]string{"所有釋放源", "先填", "列出每種毒化物的釋放源、類別與集氣方式"}, sources},
 		},
 		notes: []string{
-			"註：優先順序依「指定毒性化學物質及其釋放量計算指引」。未採用較優先且適用的方法時，請在表T1 填寫理由。",
+			"註：優先順序依「指定毒性化學物質及其釋放量計算指引」。順序在前的方法適用卻未採用時，請在表T1 填寫理由。",
 		},
 	}
 	types := sources.Row().Field("type")
