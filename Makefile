@@ -16,11 +16,12 @@ install:
 test:
 	go test ./...
 	@command -v soffice >/dev/null || command -v libreoffice >/dev/null || echo "Skipped the tests that recalculate workbooks: LibreOffice is not installed."
-	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null || echo "Skipped the test of the web page: Chromium is not installed."
+	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null || echo "Skipped the tests of the page: Chromium is not installed."
 
 # Only what runs side by side: the searches of the other tests would take many minutes under the detector.
 race:
-	go test -race . ./cmd/... ./internal/base/... ./internal/run/batch ./internal/web ./internal/write/output
+	go test -race . ./cmd/... ./internal/base/... ./internal/run/batch ./internal/write/output
+	go test -race ./internal/web -skip '/file'
 	go test -race ./checks -run TestCases
 	go test -race ./internal/read/own -run TestASoundBookPasses
 

@@ -62,7 +62,7 @@ func (p *tab) typeInto(name, value string) {
 }
 
 func TestADeclinedWorkbookIsCorrectedAndItsLayoutServesNextQuarter(t *testing.T) {
-	onBothPages(t, func(t *testing.T, p *tab) {
+	onBothPages(t, func(_ *testing.T, p *tab) {
 		p.drop(p.writeQuarter("113Q3"))
 		p.shows("請先釐清下列疑義", "113Q3!D12")
 		p.looksRight("reading-declined")

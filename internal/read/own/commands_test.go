@@ -2,6 +2,7 @@ package own_test
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -68,8 +69,13 @@ func explained(t *testing.T, place string, reports ...*audit.Report) string {
 	testkit.Must(t, err)
 	var tree strings.Builder
 	testkit.Must(t, explain.Print(&tree, explain.Tree(found.Value, text.English, 200)))
-	return tree.String()
+	return ungrouped(tree.String())
 }
+
+// ungrouped takes the thousands separators out of a display.
+func ungrouped(shown string) string { return thousands.ReplaceAllString(shown, "$1") }
+
+var thousands = regexp.MustCompile(`,(\d{3})`)
 
 func TestExplainDerivesEachTotalAndEachSlip(t *testing.T) {
 	eachBook(t, func(t *testing.T, b book) {
@@ -136,7 +142,8 @@ func TestTheMarkedWorkbookHasACommentOnTheSlipAndAuditsAlike(t *testing.T) {
 			if f.Location.CellName() != want.Location.Cell || !b.near(exact.Must(f.Expected), exact.Must(want.Expected)) {
 				t.Errorf("found %q, not %v", describe(found), want)
 			}
-			testkit.Contains(t, commentAt(t, marked.Bytes(), f.Location.Sheet, want.Location.Cell), f.Expected)
+			comment := commentAt(t, marked.Bytes(), f.Location.Sheet, want.Location.Cell)
+			testkit.Contains(t, ungrouped(comment), f.Expected)
 		}
 	})
 }
