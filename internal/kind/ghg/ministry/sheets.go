@@ -72,7 +72,8 @@ func partOf(sheet *grid.Sheet) (part, bool) {
 		if len(cells) == 0 || len(cells) > mostBesideTitle+1 {
 			continue
 		}
-		if at := slices.IndexFunc(parts, func(p part) bool { return p.isTitled(cells[0].Plain) }); at >= 0 {
+		title := heading(cells[0].Plain)
+		if at := slices.IndexFunc(parts, func(p part) bool { return p.isTitled(title) }); at >= 0 {
 			return parts[at], true
 		}
 	}
@@ -84,8 +85,8 @@ func partOf(sheet *grid.Sheet) (part, bool) {
 	return part{}, false
 }
 
+// isTitled takes a title as heading gives it.
 func (p part) isTitled(title string) bool {
-	title = heading(title)
 	return strings.HasSuffix(title, p.title) || strings.Contains(title, p.title) && numberedTitle().MatchString(title)
 }
 
