@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -130,6 +131,8 @@ func TestADroppedFolderIsListedInPages(t *testing.T) {
 		p.drop(filepath.Join(p.folder, "申報"))
 		p.readsAs(tallyCounts, "102 102 0 0 0 0")
 		p.shows("第 1–50 份，共 102 份", "另有 1 個檔案已略過")
+		// Only the page from disk gets a folder in the way that may hide files.
+		p.holds(`(document.querySelector(".list-caution") !== null) === (location.protocol === "file:")`)
 		p.press("#list-next")
 		p.readsAs(":focus", "50.json")
 
@@ -144,5 +147,27 @@ func TestADroppedFolderIsListedInPages(t *testing.T) {
 		more := p.write("補件.json", coatingFiling(t, "Y1", "範例塗裝", 9200))
 		p.do(chromedp.SetUploadFiles(chromedp.CSS(".add-files + input"), []string{more}))
 		p.readsAs(tallyCounts, "103 102 0 0 0 1")
+	})
+}
+
+func TestAFileThatCannotBeOpenedDoesNotSpoilItsBundle(t *testing.T) {
+	onBothPages(t, func(t *testing.T, p *tab) {
+		p.drop(p.write("本季申報.zip", quarterInZip(t)))
+		p.readsAs(tallyCounts, "6 4 0 1 0 1")
+		p.settles()
+		sound := p.write("在.json", coatingFiling(t, "Y1", "範例塗裝", 9200))
+		gone := p.write("不在.json", coatingFiling(t, "Y2", "範例塗裝", 9200))
+		// The page hears of the choice only once one of the files has gone.
+		p.text(`addEventListener("change", (event) => {
+			event.stopPropagation();
+			window.sizes = [...event.target.files].map((file) => file.size);
+		}, { capture: true, once: true }), ""`)
+		p.do(chromedp.SetUploadFiles(chromedp.CSS(".add-files + input"), []string{sound, gone}))
+		p.holds(`window.sizes?.length === 2`)
+		testkit.Must(t, os.Remove(gone))
+		p.text(`document.querySelector(".add-files + input").dispatchEvent(new Event("change")), ""`)
+		p.readsAs(tallyCounts, "8 4 0 2 0 2")
+		p.press(".tile.of-unreadable")
+		p.readsAs(listedFiles, "損毀.xlsx 不在.json")
 	})
 }

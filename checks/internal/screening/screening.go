@@ -4,6 +4,7 @@ package screening
 import (
 	"cmp"
 	"crypto/sha256"
+	"path"
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/audit"
@@ -42,11 +43,19 @@ var refrigerantChange = &audit.Rule{
 var Rules = []*audit.Rule{duplicate, copied, yearOnYear, refrigerantChange}
 
 var (
-	filedTwice   = text.Define("filed-twice", "{0} is for the same facility, process and period. Find out which one stands.", "{0} 的公私場所、製程與期間都與這份申報相同，請確認以哪一份為準。")
-	sameInputs   = text.Define("same-inputs", "Every raw number of {0} is the same as in {1} ({2}, {3}). Ask for the records behind them.", "{0}的原始數據與 {1}（{2}，{3}）完全相同，請索取原始紀錄。")
-	changed      = text.Define("changed", "{0} is {1}% against {2} {3} in the same quarter of the year before ({4}). Ask for the reason.", "{0}較前一年同季的 {2} {3} 增減 {1}%（{4}），請詢問原因。")
-	roseFromZero = text.Define("rose-from-zero", "{0} was zero in the same quarter of the year before ({1}). Ask for the reason.", "{0}在前一年同季為 0（{1}），請詢問原因。")
-	otherWay     = text.Define("other-way", "{0} is calculated as {1}, but in {2} as {3} ({4}). Ask why.", "{0} 採「{1}」計算，{2} 年卻是「{3}」（{4}），請詢問原因。")
+	filedTwice = text.Define("filed-twice", "{0} is for the same facility, process and period. Find out which one stands.", "{0} 的公私場所、製程與期間都與這份申報相同，請確認以哪一份為準。").InNotice(
+		"Another filing ({0}) is for the same facility, process and period. Please say which one stands.",
+		"另一份申報（{0}）的公私場所、製程與期間都與這份相同，請說明以哪一份為準。")
+	sameInputs = text.Define("same-inputs", "Every raw number of {0} is the same as in {1} ({2}, {3}). Ask for the records behind them.", "{0}的原始數據與 {1}（{2}，{3}）完全相同，請索取原始紀錄。")
+	changed    = text.Define("changed", "{0} is {1}% against {2} {3} in the same quarter of the year before ({4}). Ask for the reason.", "{0}較前一年同季的 {2} {3} 增減 {1}%（{4}），請詢問原因。").InNotice(
+		"{0} is {1}% against {2} {3} in the same quarter of the year before ({4}). Please give the reason.",
+		"{0}較前一年同季的 {2} {3} 增減 {1}%（{4}），請說明原因。")
+	roseFromZero = text.Define("rose-from-zero", "{0} was zero in the same quarter of the year before ({1}). Ask for the reason.", "{0}在前一年同季為 0（{1}），請詢問原因。").InNotice(
+		"{0} was zero in the same quarter of the year before ({1}). Please give the reason.",
+		"{0}在前一年同季為 0（{1}），請說明原因。")
+	otherWay = text.Define("other-way", "{0} is calculated as {1}, but in {2} as {3} ({4}). Ask why.", "{0} 採「{1}」計算，{2} 年卻是「{3}」（{4}），請詢問原因。").InNotice(
+		"{0} is calculated as {1}, but in {2} as {3} ({4}). Please give the reason.",
+		"{0} 採「{1}」計算，{2} 年卻是「{3}」（{4}），請說明原因。")
 )
 
 // identity is what makes two filings the same one.
@@ -90,8 +99,13 @@ func unidentified(r *audit.Report) bool {
 	return r.Error != nil || r.Declined || r.FacilityID == "" || r.Year == 0
 }
 
-func flag(r *audit.Report, rule *audit.Rule, path string, at document.Location, message text.Text) *audit.Finding {
-	f := &audit.Finding{Rule: rule, Severity: rule.Severity, Clause: rule.Cited(), Path: path, Location: at, Message: message}
+// nameOf keeps the reviewer's folders out of a notice.
+func nameOf(r *audit.Report) text.Text {
+	return text.InNotice(text.Whole(r.Name()), text.Whole(audit.Name(path.Base(r.File), r.Part)))
+}
+
+func flag(r *audit.Report, rule *audit.Rule, field string, at document.Location, message text.Text) *audit.Finding {
+	f := &audit.Finding{Rule: rule, Severity: rule.Severity, Clause: rule.Cited(), Path: field, Location: at, Message: message}
 	r.Findings = append(r.Findings, f)
 	return f
 }
@@ -105,7 +119,7 @@ func Run(reports []*audit.Report) {
 	for _, r := range reports {
 		id := identities[r]
 		if first := filed[id]; first != nil {
-			flag(r, duplicate, "/period", r.Traits.PeriodAt, filedTwice.With(text.Whole(first.Name())))
+			flag(r, duplicate, "/period", r.Traits.PeriodAt, filedTwice.With(nameOf(first)))
 			continue
 		}
 		filed[id] = r
@@ -145,13 +159,13 @@ func checkChange(r, before *audit.Report) {
 		return
 	}
 	change := now.Stated.Sub(*then.Stated)
-	message := roseFromZero.With(now.Label, text.Whole(before.Name()))
+	message := roseFromZero.With(now.Label, nameOf(before))
 	if pct, divisible := change.PercentOf(*then.Stated); divisible {
 		if notablePct.Above(pct.Abs()) {
 			return
 		}
 		message = changed.With(now.Label, text.Number(audit.Signed(pct.Round(1))),
-			*then.Stated, text.Whole(now.Unit), text.Whole(before.Name()))
+			*then.Stated, text.Whole(now.Unit), nameOf(before))
 	}
 	f := flag(r, yearOnYear, now.Path, now.Location, message)
 	f.Stated = now.Stated.String()
@@ -208,7 +222,7 @@ func checkRefrigerants(r, before *audit.Report) {
 		then := gone[source][0]
 		gone[source] = gone[source][1:]
 		message := otherWay.With(text.Of(now.Source), wayOf(now),
-			text.Year(before.Year), wayOf(then), text.Whole(before.Name()))
+			text.Year(before.Year), wayOf(then), nameOf(before))
 		flag(r, refrigerantChange, now.Path, now.Location, message)
 	}
 }

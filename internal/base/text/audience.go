@@ -26,3 +26,15 @@ func OnPage(elsewhere, page Text) Text { return paged{elsewhere, page} }
 
 // OffPage is a sentence that the page leaves out, such as one that names a command.
 func OffPage(t Text) Text { return paged{t, Pair{}} }
+
+type noticed struct{ elsewhere, notice Text }
+
+func (n noticed) In(lang Lang) string {
+	if lang.isInNotice() {
+		return n.notice.In(lang)
+	}
+	return n.elsewhere.In(lang)
+}
+
+// InNotice is another text in a notice to the filer than elsewhere.
+func InNotice(elsewhere, notice Text) Text { return noticed{elsewhere, notice} }

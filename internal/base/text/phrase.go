@@ -6,6 +6,8 @@ type Phrase struct {
 	Pair
 	// Page is nil unless the page words the phrase otherwise.
 	Page *Pair
+	// Notice is nil unless a notice to the filer words it otherwise than the page.
+	Notice *Pair
 }
 
 var phrases []*Phrase
@@ -24,8 +26,17 @@ func (p *Phrase) OnPage(en, zh string) *Phrase {
 	return p
 }
 
+// InNotice is like OnPage, for a notice to the filer.
+func (p *Phrase) InNotice(en, zh string) *Phrase {
+	p.Notice = &Pair{en, zh}
+	return p
+}
+
 // In returns the wording in one language, with no arguments filled in.
 func (p *Phrase) In(lang Lang) string {
+	if p.Notice != nil && lang.isInNotice() {
+		return p.Notice.In(lang)
+	}
 	if p.Page != nil && lang.IsOnPage() {
 		return p.Page.In(lang)
 	}

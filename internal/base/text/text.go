@@ -21,6 +21,7 @@ const (
 const (
 	forPeople Lang = 1 << (iota + 1)
 	onPage
+	inNotice
 )
 
 // ForPeople is the language as a display shows it: with thousands marked, and with 民國 years in Chinese.
@@ -29,14 +30,19 @@ func (l Lang) ForPeople() Lang { return l | forPeople }
 // OnPage is ForPeople for the page, which has no commands or flags.
 func (l Lang) OnPage() Lang { return l | forPeople | onPage }
 
+// InNotice is OnPage for a letter to the filer, who has neither the page nor the reviewer's folders.
+func (l Lang) InNotice() Lang { return l.OnPage() | inNotice }
+
 // Base is English or Chinese, as a program reads it.
-func (l Lang) Base() Lang { return l &^ (forPeople | onPage) }
+func (l Lang) Base() Lang { return l &^ (forPeople | onPage | inNotice) }
 
 // IsForPeople reports whether the language is that of a display, the page included.
 func (l Lang) IsForPeople() bool { return l&forPeople != 0 }
 
 // IsOnPage reports whether the language is that of the page.
 func (l Lang) IsOnPage() bool { return l&onPage != 0 }
+
+func (l Lang) isInNotice() bool { return l&inNotice != 0 }
 
 // Tag is the language's BCP 47 tag.
 func (l Lang) Tag() string { return Pair{"en", "zh-TW"}.In(l) }

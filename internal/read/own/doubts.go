@@ -19,7 +19,9 @@ var twoCopies = text.Define("doubt-two-copies",
 	"The sheets {0} and {1} look like copies of each other, and it could not be told which is the live one. Delete or hide the other, or mark it as ignore in a layout.",
 	"工作表「{0}」與「{1}」看似互為副本，無法判斷哪一張才是正式的。請刪除或隱藏另一張，或在判讀設定中設為不納入（ignore）。").OnPage(
 	"The sheets {0} and {1} look like copies of each other, and it could not be told which is the live one. Leave the other out of the reading.",
-	"工作表「{0}」與「{1}」看似互為副本，無法判斷哪一張才是正式的。請到「判讀」將另一張設為不納入。")
+	"工作表「{0}」與「{1}」看似互為副本，無法判斷哪一張才是正式的。請到「判讀」將另一張設為不納入。").InNotice(
+	"The sheets {0} and {1} look like copies of each other. Please say which one stands.",
+	"工作表「{0}」與「{1}」看似互為副本，請說明以哪一張為準。")
 
 // doubtCopies declines where a sheet is named as a spreadsheet names a copy, or repeats another's numbers.
 func doubtCopies(b *filing.Book) {

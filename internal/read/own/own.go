@@ -22,12 +22,16 @@ var (
 		"no emission report was found: no table works out VOC contents, toxic releases or greenhouse gas emissions under headers that say so, and no title is a form's, such as 表M1; it has {0}; if it holds a report, name its kind and its columns in a layout (`emitlint read --output`)",
 		"找不到排放申報資料：沒有任何表格以可辨識的欄名計算 VOCs 含量、毒化物釋放量或溫室氣體排放量，也沒有「表M1」等表單標題，現有內容為：{0}；若確實有申報資料，請以 `emitlint read --output` 產生判讀設定，並註明類別與欄位").OnPage(
 		"no emission report was found: no table works out VOC contents, toxic releases or greenhouse gas emissions under headers that say so; if this file holds one, choose its kind, and say what its tables and columns are",
-		"找不到排放申報資料：沒有任何表格以可辨識的欄名計算 VOCs 含量、毒化物釋放量或溫室氣體排放量；若確實是申報檔，請先選擇申報類別，再指定各表格與各欄的內容")
+		"找不到排放申報資料：沒有任何表格以可辨識的欄名計算 VOCs 含量、毒化物釋放量或溫室氣體排放量；若確實是申報檔，請先選擇申報類別，再指定各表格與各欄的內容").InNotice(
+		"no table of emissions was found in this file; please check that it is the right one, and give each column a header with its unit",
+		"檔案中找不到排放量的計算表；請確認檔案是否正確，並於各欄註明欄名與單位")
 	noItems = text.Define("doubt-no-items",
 		"The workbook looks like a report of the kind {0}, but none of its tables could be matched to a formula of the regulation. Give each column a header with its unit, or name the columns in a layout.",
 		"活頁簿看似{0}，但沒有任何表格能對應到法規的公式。請為每欄加上欄名與單位，或在判讀設定中指定欄位。").OnPage(
 		"The workbook looks like a report of the kind {0}, but none of its tables could be matched to a formula of the regulation. Say what its columns are, and their units.",
-		"活頁簿看似{0}，但沒有任何表格能對應到法規的公式。請到「判讀」指定各欄的內容與單位。")
+		"活頁簿看似{0}，但沒有任何表格能對應到法規的公式。請到「判讀」指定各欄的內容與單位。").InNotice(
+		"None of the tables could be matched to a formula of the regulation. Please give each column a header with its unit.",
+		"活頁簿中的表格無法對應到法規的公式，請於各欄註明欄名與單位。")
 )
 
 // Read returns the filings in a workbook, or one declined document. The layout may be nil.

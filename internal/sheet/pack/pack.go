@@ -32,7 +32,9 @@ type Package struct {
 var (
 	damaged = text.Define("damaged",
 		"the workbook is damaged or cut short ({0}); open it, and save it again",
-		"活頁簿已損毀或不完整（{0}）；請開啟後重新儲存")
+		"活頁簿已損毀或不完整（{0}）；請開啟後重新儲存").OnPage(
+		"the workbook is damaged or cut short; open it, and save it again",
+		"活頁簿已損毀或不完整；請開啟後重新儲存")
 
 	// ErrMissing says that a package lacks a part.
 	ErrMissing = errors.New("missing")

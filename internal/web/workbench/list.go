@@ -133,7 +133,7 @@ func (c *call) listRow(l *listed, rule string) listRow {
 	case l.Error != nil:
 		row.Message = c.say(text.Sentence(l.Error))
 	case finding != nil:
-		row.Title = c.say(finding.Rule.Title)
+		row.Title = c.say(output.Headline(finding))
 		row.Message = c.say(finding.Message)
 	}
 	if l.Claim != nil {
@@ -183,7 +183,7 @@ func (s *Session) listFile(c *call, choice listFormat) (download, error) {
 	batch := *s.conclude().Audit
 	batch.Batch = true
 	var data bytes.Buffer
-	if err := format.Write(&data, &batch, output.Options{Lang: c.lang, Details: true}); err != nil {
+	if err := format.Write(&data, &batch, output.Options{Lang: c.lang.OnPage(), Details: true}); err != nil {
 		return download{}, err
 	}
 	return c.attach(c.say(name)+format.Ending, format.MediaType, data.Bytes()), nil

@@ -9,7 +9,6 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 // noticeView is what a draft of a correction notice asks of one facility.
@@ -31,6 +30,10 @@ type noticeFiling struct {
 	Process string `json:"process"`
 	// IsNearby marks an unreadable file that lies beside the facility's. Whose it is, only the reviewer can say.
 	IsNearby bool `json:"isNearby"`
+	// OtherName is set where a filing has the facility's control number under another name, as a mistyped one would.
+	OtherName string `json:"otherName"`
+	// Folder is for the reviewer's eyes, and is not printed.
+	Folder string `json:"folder"`
 
 	Faults    []noticeItem `json:"faults,omitempty"`
 	Unread    []noticeItem `json:"unread,omitempty"`
@@ -58,22 +61,38 @@ func (s *Session) notice(c *call, id filingID) (noticeView, error) {
 	if at < 0 {
 		return noticeView{}, noSuchFiling.With()
 	}
+	c.lang = c.lang.InNotice()
 	addressee := all.Reports[at]
+	own := all.filingsOf(facilityKey(addressee))
+	indexes := slices.Concat(own, all.unreadableBeside(own))
+	names := all.namesInNotice(indexes)
 	view := noticeView{
 		Key: facilityKey(addressee), IsBatch: s.isBatch,
 		Facility: c.say(text.Of(addressee.FacilityName)), FacilityID: c.say(text.Of(addressee.FacilityID)),
 	}
-	own := all.filingsOf(view.Key)
-	indexes := slices.Concat(own, all.unreadableBeside(own))
-	names := all.namesInNotice(indexes)
 	for n, i := range indexes {
-		filing := c.noticeFiling(all.Reports[i])
+		r := all.Reports[i]
+		filing := c.noticeFiling(r)
 		filing.filingID = all.ids[i]
-		filing.Name = text.Printable(names[n])
+		filing.Name = c.say(names[n])
+		folder, _ := path.Split(r.File)
+		filing.Folder = text.Printable(folder)
 		filing.IsNearby = n >= len(own)
+		if !mayBeOneName(r.FacilityName, addressee.FacilityName) {
+			filing.OtherName = c.say(text.Of(r.FacilityName))
+			// The other name has a draft of its own.
+			view.Key = facilityKey(addressee) + " " + text.Plain(addressee.FacilityName)
+		}
 		view.Filings = append(view.Filings, filing)
 	}
 	return view, nil
+}
+
+// mayBeOneName allows for a plant's name after the company's, and for a name that is not given.
+func mayBeOneName(a, b string) bool {
+	a = text.Plain(a)
+	b = text.Plain(b)
+	return strings.Contains(a, b) || strings.Contains(b, a)
 }
 
 // facilityKey goes by the name only where there is no control number, since a company's plants share their name.
@@ -116,18 +135,23 @@ func (all *conclusion) unreadableBeside(own []int) (indexes []int) {
 	return indexes
 }
 
-// namesInNotice leaves out the reviewer's own folders, unless only they tell two files apart.
-func (all *conclusion) namesInNotice(indexes []int) []string {
-	names := make([]string, len(indexes))
+var namesake = text.Define("namesake-in-notice", "{0} (no. {1})", "{0}（第 {1} 份）")
+
+// namesInNotice leaves out the reviewer's own folders, and numbers the files that then have one name.
+func (all *conclusion) namesInNotice(indexes []int) (names []text.Text) {
+	nameOf := func(i int) string { return audit.Name(path.Base(all.Reports[i].File), all.Reports[i].Part) }
 	uses := map[string]int{}
-	for n, i := range indexes {
-		names[n] = audit.Name(path.Base(all.Reports[i].File), all.Reports[i].Part)
-		uses[names[n]]++
+	for _, i := range indexes {
+		uses[nameOf(i)]++
 	}
-	for n, i := range indexes {
-		if uses[names[n]] > 1 {
-			names[n] = all.Reports[i].Name()
+	numbers := map[string]int{}
+	for _, i := range indexes {
+		name := text.Whole(nameOf(i))
+		if uses[nameOf(i)] > 1 {
+			numbers[nameOf(i)]++
+			name = namesake.With(name, text.Int(numbers[nameOf(i)]))
 		}
+		names = append(names, name)
 	}
 	return names
 }
@@ -173,7 +197,7 @@ func (c *call) noticeFiling(r *audit.Report) noticeFiling {
 	}
 	for i, claim := range r.Claims {
 		filing.Evidence = append(filing.Evidence, noticeItem{
-			Key: keys.next("claim" + claim.Path), Place: c.placeInNotice(claim.Location),
+			Key: keys.next("claim" + claim.Path), Place: c.say(audit.CellOrLine(claim.Location)),
 			Message: c.say(claim.Message), Papers: c.say(claim.Evidence), IsMinor: i >= claimsInNotice,
 		})
 	}
@@ -182,18 +206,9 @@ func (c *call) noticeFiling(r *audit.Report) noticeFiling {
 
 func (c *call) noticeItem(f *audit.Finding, key string) noticeItem {
 	return noticeItem{
-		Key: key, Place: c.placeInNotice(f.Location), Stated: c.say(f.StatedText()), Expected: c.say(f.ExpectedText()),
+		Key: key, Place: c.say(audit.CellOrLine(f.Location)), Stated: c.say(f.StatedText()), Expected: c.say(f.ExpectedText()),
 		Title: c.say(f.Rule.Title), Message: c.say(f), Clause: c.say(f.Clause),
 	}
-}
-
-var lineInNotice = text.Define("line-in-notice", "line {0}", "第 {0} 行")
-
-func (c *call) placeInNotice(at document.Location) string {
-	if at.Known() && !at.InGrid {
-		return c.say(lineInNotice.With(text.Int(int(at.Row))))
-	}
-	return c.say(at)
 }
 
 // itemKeys numbers the items that are about one thing.

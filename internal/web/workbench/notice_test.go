@@ -2,6 +2,7 @@ package workbench
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -52,7 +53,7 @@ func TestANoticeGathersTheFilingsOfOneFacility(t *testing.T) {
 	}
 }
 
-func TestANoticeNamesFoldersOnlyToTellFilesApart(t *testing.T) {
+func TestANoticeNumbersFilesOfOneName(t *testing.T) {
 	d := newDesk(t)
 	d.putVOC("2024/q3.json", "A1")
 	d.putVOC("2025/q3.json", "A1", "/period/year", "2025")
@@ -61,7 +62,7 @@ func TestANoticeNamesFoldersOnlyToTellFilesApart(t *testing.T) {
 	for _, filing := range d.noticeOf(0).Filings {
 		names = append(names, filing.Name)
 	}
-	testkit.Equal(t, "names", names, []string{"2024/q3.json", "2025/q3.json", "q4.json"})
+	testkit.Equal(t, "names", names, []string{"q3.json（第 1 份）", "q3.json（第 2 份）", "q4.json"})
 }
 
 func TestADoubtfulReadingIsNoFault(t *testing.T) {
@@ -72,8 +73,44 @@ func TestADoubtfulReadingIsNoFault(t *testing.T) {
 	if len(notice.Filings) != 1 || notice.Filings[0].Faults != nil || notice.Filings[0].Unread == nil {
 		t.Fatalf("the notice has %q", notice.outline())
 	}
-	if message := notice.Filings[0].Unread[0].Message; strings.Contains(message, "emitlint") {
-		t.Errorf("the notice names a command: %s", message)
+	message := notice.Filings[0].Unread[0].Message
+	if strings.Contains(message, "emitlint") || strings.Contains(message, "判讀") {
+		t.Errorf("the notice names what the filer does not have: %s", message)
+	}
+}
+
+func TestANoticeSpeaksToTheFiler(t *testing.T) {
+	d := newDesk(t)
+	d.auditor.Settings = &audit.Settings{Severities: map[string]audit.Severity{"screening/year-on-year": audit.Warning}}
+	d.putVOC("suspects/before.json", "A1", "/period/year", "2023", statedE, "100")
+	d.putVOC("suspects/first.json", "A1")
+	d.putVOC("suspects/second.json", "A1", "/voc/wastewater/enclosed", "false")
+	var said string
+	for _, filing := range d.noticeOf(0).Filings {
+		for _, item := range slices.Concat(filing.Faults, filing.Questions) {
+			said += item.Message + "\n"
+		}
+	}
+	testkit.Contains(t, said, "（before.json），請說明原因。")
+	testkit.Contains(t, said, "另一份申報（first.json）")
+	testkit.Contains(t, said, "為「否」（第 ")
+	if strings.Contains(said, "suspects") || strings.Contains(said, "/voc") {
+		t.Errorf("the notice has a folder or a pointer:\n%s", said)
+	}
+}
+
+func TestANoticeSetsApartAFilingUnderAnotherName(t *testing.T) {
+	d := newDesk(t)
+	d.putVOC("a.json", "A1", "/facility/name", `"甲公司"`)
+	d.putVOC("b.json", "A1", "/facility/name", `"甲公司二廠"`)
+	d.putVOC("c.json", "A1", "/facility/name", `"乙公司"`)
+	var others []string
+	for _, filing := range d.noticeOf(0).Filings {
+		others = append(others, filing.OtherName)
+	}
+	testkit.Equal(t, "other names", others, []string{"", "", "乙公司"})
+	if d.noticeOf(0).Key == d.noticeOf(2).Key {
+		t.Error("two companies share a draft")
 	}
 }
 

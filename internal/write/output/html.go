@@ -96,6 +96,7 @@ func (o Options) dictionary() map[string]string {
 	for name := range words {
 		said[name] = o.word(name)
 	}
+	said["Declined"] = o.declined()
 	return said
 }
 
@@ -136,7 +137,7 @@ func bar(part, longest exact.Number) int {
 
 func (o Options) overviewView(a *audit.Audit) *overviewView {
 	source := overviewOf(a)
-	view := &overviewView{Tally: o.say(tallyOfBatch(a))}
+	view := &overviewView{Tally: o.say(tallyWithDoubts(a))}
 	skipped, left := o.listedSkips(a, mostSkipsOnPage)
 	view.Skipped = skipped
 	if left > 0 {
@@ -172,7 +173,7 @@ func (o Options) chartView(r ranking) chartView {
 func (o Options) reportView(r *audit.Report, dictionary map[string]string, unfolded bool) reportView {
 	view := reportView{
 		W: dictionary, File: text.Printable(r.Name()), Subject: o.subject(r),
-		Verdict: o.say(r.Verdict), Class: string(r.Verdict),
+		Verdict: o.say(outcomeOf(r)), Class: outcomeClass(r),
 		SHA256: checksum(r), Unchecked: o.uncheckedByReason(r), Material: r.MaterialDifference, Declined: r.Declined,
 	}
 	if r.Error != nil {

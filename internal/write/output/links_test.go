@@ -70,7 +70,7 @@ func TestEachListOfTheWorkbookHasFiltersAndFrozenHeadings(t *testing.T) {
 		// The worklist, the findings, the claims, the changes and the skipped files follow the overview.
 		for i, span := range []string{"$A$1:$K$3", "$A$1:$H$3", "$A$1:$G$3", "$A$1:$H$2", "$A$1:$B$2"} {
 			sheet := partOf(t, data, "xl/worksheets/sheet"+strconv.Itoa(i+2)+".xml")
-			testkit.Contains(t, sheet, `<autoFilter ref="`+span+`"`, `state="frozen"`, `ySplit="1"`)
+			testkit.Contains(t, sheet, `<autoFilter ref="`+span+`"`, `state="frozen"`, `ySplit="1"`, `fitToPage="true"`)
 		}
 	}
 	validity.Check(t, []byte(written(t, "xlsx", auditOf(vocFiling("a"), vocFiling("b")), output.Options{})), ".xlsx")

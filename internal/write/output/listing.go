@@ -124,7 +124,7 @@ func (o Options) listingOfChanges(leads []*lead, most int) listing {
 func (o Options) bareEntry(l *lead, rank int) entry {
 	return entry{
 		Rank: rank, File: text.Printable(l.Name()), Facility: text.Printable(facility(l.Report)),
-		Period: o.say(l.Period()), Verdict: o.say(l.Verdict), Class: string(l.Verdict), report: l.Report,
+		Period: o.say(l.Period()), Verdict: o.say(outcomeOf(l.Report)), Class: outcomeClass(l.Report), report: l.Report,
 	}
 }
 
@@ -151,20 +151,28 @@ func (o Options) entry(l *lead, rank int) entry {
 func (s shortfall) understatedInWords(lang text.Lang) string {
 	switch {
 	case !s.understated.IsZero():
-		pct, _ := s.understated.PercentOf(s.recomputed) // A zero total gives 0%.
-		return s.understated.In(lang) + " " + s.unit + " (" + pct.Round(1).In(lang) + "%)"
+		mass := s.rounded().In(lang) + " " + s.unit
+		if pct, isDivisible := s.understated.PercentOf(s.recomputed); isDivisible {
+			return mass + " (" + pct.Round(1).In(lang) + "%)"
+		}
+		return mass
 	case s.unknown:
 		return "?"
 	}
 	return ""
 }
 
+// Headline is the title of a finding's rule, with its cause if it has one.
+func Headline(f *audit.Finding) text.Text {
+	if f.Cause == "" {
+		return f.Rule.Title
+	}
+	return glossed.With(f.Rule.Title, f.CauseTitle())
+}
+
 // why names the main finding, counts the others, and says what they come to.
 func (o Options) why(l *lead) string {
-	main := o.say(l.finding.Rule.Title)
-	if l.finding.Cause != "" {
-		main = o.say(glossed.With(l.finding.Rule.Title, l.finding.CauseTitle()))
-	}
+	main := o.say(Headline(l.finding))
 	if others := len(l.Findings) - 1; others > 0 {
 		main += " +" + o.say(text.Count(others))
 	}

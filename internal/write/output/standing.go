@@ -29,6 +29,7 @@ type Amount struct {
 var (
 	notRecomputed = text.Both("not known", "無法重算")
 	percentage    = text.Define("percentage-of-total", "{0}% of total", "占總量 {0}%")
+	timesTotal    = text.Define("times-total", "{0} × total", "總量的 {0} 倍")
 )
 
 // Standings lists the worklist in its order, then the unreadable files, and then the filings that need no look.
@@ -70,14 +71,74 @@ func (l *lead) standing(rank int) Standing {
 func (s shortfall) amount() Amount {
 	switch {
 	case !s.understated.IsZero():
-		pct, _ := s.understated.PercentOf(s.recomputed) // A zero total gives 0%.
 		return Amount{
 			Kilograms: inKilograms(s.understated, s.unit),
-			Mass:      text.Words(s.understated, text.Whole(s.unit)),
-			Share:     percentage.With(pct.Round(1)),
+			Mass:      text.Words(s.rounded(), text.Whole(s.unit)),
+			Share:     s.share(),
 		}
 	case s.unknown:
 		return Amount{Mass: notRecomputed}
 	}
 	return Amount{}
+}
+
+// A worklist shows an amount to so many places, or one below 1 to so many digits.
+const placesInList = 3
+
+// rounded drops the places that an unrounded cell brings into a difference.
+func (s shortfall) rounded() exact.Number {
+	switch {
+	case s.understated.Places() <= placesInList:
+		return s.understated
+	case s.understated.Above(exact.Int(1)):
+		return s.understated.Round(placesInList).Trim()
+	}
+	return s.understated.Significant(placesInList).Trim()
+}
+
+// share is nil for a total of zero. It is more than the whole where a filing states a negative total.
+func (s shortfall) share() text.Text {
+	pct, isDivisible := s.understated.PercentOf(s.recomputed)
+	switch {
+	case !isDivisible:
+		return nil
+	case pct.Above(exact.Int(100)):
+		return timesTotal.With(pct.Shift(-2).Round(1))
+	}
+	return percentage.With(pct.Round(1))
+}
+
+var (
+	inDoubt      = text.Both("IN DOUBT", "判讀待確認")
+	withDoubtful = text.Define("with-doubtful", "{0}. In doubt, among the failed: {1}.", "{0}。未通過者含判讀待確認 {1} 份。")
+)
+
+func isInDoubt(r *audit.Report) bool { return r.Declined && r.Verdict == audit.Failed }
+
+// tallyWithDoubts accounts for the difference between the failures that are counted and those that are listed.
+func tallyWithDoubts(a *audit.Audit) text.Text {
+	doubtful := 0
+	for _, r := range a.Reports {
+		doubtful += oneIf(isInDoubt(r))
+	}
+	if doubtful == 0 {
+		return tallyOfBatch(a)
+	}
+	return withDoubtful.With(tallyOfBatch(a), text.Count(doubtful))
+}
+
+// outcomeOf tells a workbook whose reading is in doubt from one that has a fault, as the page does.
+func outcomeOf(r *audit.Report) text.Text {
+	if isInDoubt(r) {
+		return inDoubt
+	}
+	return r.Verdict
+}
+
+// outcomeClass names the colour of outcomeOf in HTML.
+func outcomeClass(r *audit.Report) string {
+	if isInDoubt(r) {
+		return "warning"
+	}
+	return string(r.Verdict)
 }

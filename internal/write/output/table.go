@@ -198,7 +198,7 @@ func (s *Screen) overview(a *audit.Audit) {
 	for _, r := range s.rankings(a) {
 		s.ranking(r)
 	}
-	s.tally(a, tallyOfBatch(a))
+	s.tally(a, tallyWithDoubts(a))
 }
 
 func (s *Screen) worklist(list listing) {

@@ -61,6 +61,7 @@ func TestPassesFollowFailuresByWhatIsAtStake(t *testing.T) {
 		lacks(t, out, "nothing")
 		testkit.Contains(t, shownAs(t, format, a, output.Options{Details: true}), "Claim many-small#3.", "Claim overstated#1.")
 	}
+	testkit.Contains(t, shownAs(t, "xlsx", a, output.Options{Details: true}), "|nothing|||PASS|")
 	fits(t, written(t, "table", a, output.Options{Width: 40, Details: true}), 40)
 	fits(t, written(t, "table", a, output.Options{Width: 60, Lang: text.Chinese}), 60)
 }

@@ -194,7 +194,7 @@ func (o Options) findingsSheet(w *workbook.Writer, a *audit.Audit, where placer)
 
 func (o Options) figuresTable(s *sheetWriter, r *audit.Report) {
 	if r.Declined {
-		s.paragraph(o.say(text.OnPage(text.Whole(o.word("Declined")), declinedOnPage)), workbook.Look{Bold: true})
+		s.paragraph(o.declined(), workbook.Look{Bold: true})
 	}
 	if len(r.Figures) == 0 {
 		return
@@ -241,3 +241,5 @@ func (o Options) filingSection(s *sheetWriter, r *audit.Report, where placer) {
 var declinedOnPage = text.Both(
 	"Nothing was recomputed, as the reading is in doubt. Settle that on the page, under Reading.",
 	"判讀結果有疑義，因此未重算任何數值。請在網頁的「判讀」中釐清。")
+
+func (o Options) declined() string { return o.say(text.OnPage(words["Declined"], declinedOnPage)) }

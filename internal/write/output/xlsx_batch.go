@@ -30,13 +30,16 @@ func (s *sheetWriter) asList() {
 	s.Freeze(s.sheet, 1)
 	corner := document.Cell(s.sheet, s.row-1, len(s.widths)-1)
 	s.Do(s.File.AutoFilter(s.sheet, "A1:"+corner.CellName(), nil))
+	// A filter resets the sheet's properties.
+	s.Do(s.File.SetSheetProps(s.sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	s.Print(s.sheet, workbook.Paper{Repeated: workbook.Heads{Rows: 1}})
 }
 
 func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {
 	w := workbook.New()
 	view := overviewOf(a)
 	o.overviewSheet(w, a)
-	o.worklistSheet(w, view)
+	o.worklistSheet(w, a, view)
 	o.findingsOfBatch(w, a)
 	o.claimsOfBatch(w, view.leads)
 	o.changesSheet(w, changes(view.leads))
@@ -47,7 +50,7 @@ func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {
 func (o Options) overviewSheet(w *workbook.Writer, a *audit.Audit) {
 	s := newSheet(w, o.word("Overview"), 48, 12, 12, 36)
 	s.paragraph(o.word("Title"), workbook.Title)
-	s.paragraph(o.say(tallyOfBatch(a)), workbook.Remark)
+	s.paragraph(o.say(tallyWithDoubts(a)), workbook.Remark)
 	for _, line := range append(o.notices(a), "emitlint "+version.String()) {
 		s.paragraph(line, workbook.Remark)
 	}
@@ -63,7 +66,7 @@ func (o Options) overviewSheet(w *workbook.Writer, a *audit.Audit) {
 	}
 }
 
-func (o Options) worklistSheet(w *workbook.Writer, view overview) {
+func (o Options) worklistSheet(w *workbook.Writer, a *audit.Audit, view overview) {
 	s := newSheet(w, o.say(worklistTab), 7, 34, 30, 18, 12, 18, 16, 10, 24, 60, 60)
 	defer s.asList()
 	s.header(slices.Concat(
@@ -71,18 +74,30 @@ func (o Options) worklistSheet(w *workbook.Writer, view overview) {
 		[]string{o.say(kindHeading)}, o.words("Why", "LargestClaim"))...)
 	for i, l := range view.leads {
 		verdict := s.cell(4)
-		s.values([]int{0, 5, 6}, strconv.Itoa(i+1), l.Name(), facility(l.Report), o.say(l.Period()), o.say(l.Verdict),
-			l.understatedCell(), l.atStake(), l.unit, o.say(schema.Of(l.Kind).Root.Title),
+		s.values([]int{0, 5, 6}, strconv.Itoa(i+1), l.Name(), facility(l.Report), o.say(l.Period()),
+			o.say(outcomeOf(l.Report)), l.understatedCell(), l.atStake(), l.unit, o.say(schema.Of(l.Kind).Root.Title),
 			o.whyCell(l), o.claimCell(l.claim))
 		s.tint(verdict, l.fill())
 	}
 	for _, r := range view.unreadable {
 		s.values(nil, "", r.Name(), "", "", o.say(r.Verdict), "", "", "", "", o.say(r.Error), "")
 	}
+	if !o.Details {
+		return
+	}
+	// In full, the sheet serves as a register, so it ends with the filings that need no look.
+	for _, r := range a.Reports {
+		if r.Verdict == audit.Passed && newLead(r).group == unlisted {
+			s.values(nil, "", r.Name(), facility(r), o.say(r.Period()), o.say(r.Verdict),
+				"", "", "", o.say(schema.Of(r.Kind).Root.Title), "", "")
+		}
+	}
 }
 
 func (l *lead) fill() string {
 	switch {
+	case isInDoubt(l.Report):
+		return severityFills[audit.Warning]
 	case l.Verdict == audit.Failed:
 		return severityFills[audit.Error]
 	case l.passesWarned():
@@ -97,7 +112,7 @@ func (s shortfall) understatedCell() string {
 	if s.understated.IsZero() {
 		return s.understatedInWords(text.English)
 	}
-	return s.understated.String()
+	return s.rounded().String()
 }
 
 func (o Options) whyCell(l *lead) string {

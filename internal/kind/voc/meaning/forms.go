@@ -54,7 +54,9 @@ var (
 		"It could not be told whether “{0}” ({1}) is a material, waste, wastewater, a product or recovered solvent. Say so in the table's title, or in a layout.",
 		"無法判斷「{0}」（{1}）屬於原物料、廢棄物、廢水、產品或回收溶劑。請在表格標題或判讀設定中註明。").OnPage(
 		"It could not be told whether “{0}” ({1}) is a material, waste, wastewater, a product or recovered solvent. Say what its table is.",
-		"無法判斷「{0}」（{1}）屬於原物料、廢棄物、廢水、產品或回收溶劑。請到「判讀」指定這個表格的用途。")
+		"無法判斷「{0}」（{1}）屬於原物料、廢棄物、廢水、產品或回收溶劑。請到「判讀」指定這個表格的用途。").InNotice(
+		"It is not clear whether “{0}” ({1}) is a material, waste, wastewater, a product or recovered solvent. Please say so in the table's title.",
+		"無法判斷「{0}」（{1}）屬於原物料、廢棄物、廢水、產品或回收溶劑，請於表格標題註明。")
 )
 
 // How much each place's words count towards a form.

@@ -61,7 +61,9 @@ var (
 		"It could not be told whether “{0}” ({1}) belongs in the total. Add it to the total, or mark its table as ignore in a layout.",
 		"無法判斷「{0}」（{1}）是否應計入總量。若應計入，請加進總計；否則請在判讀設定中將該表設為不納入（ignore）。").OnPage(
 		"It could not be told whether “{0}” ({1}) belongs in the total. Add it to the total, or leave it out of the reading.",
-		"無法判斷「{0}」（{1}）是否應計入總量。若應計入，請加進總計；否則請到「判讀」設為不納入。")
+		"無法判斷「{0}」（{1}）是否應計入總量。若應計入，請加進總計；否則請到「判讀」設為不納入。").InNotice(
+		"It is not clear whether “{0}” ({1}) belongs in the total. If so, please add it; if not, please say why.",
+		"無法判斷「{0}」（{1}）是否應計入總量。若應計入，請加進總計；否則請說明理由。")
 	tooManySlips = text.Define("doubt-many-slips",
 		"“{0}” ({1}) is not what its label calls for, but other numbers are not understood either, so this may be a misreading. Check the cell, or enter it as a formula.",
 		"「{0}」（{1}）與依欄名推算的數值不符，但活頁簿中另有無法判讀的數值，也可能是判讀有誤。請核對這個儲存格，或改以公式填寫。")

@@ -36,11 +36,12 @@ function rootOf(item) {
   return { folder: entry, handle: needsHandle ? item.getAsFileSystemHandle?.() : null };
 }
 
+/** Chromium gives no handle, and no sign, for a name that starts with a space or has a character such as U+200E. */
 async function walkHandle(folder, path, found) {
   for await (const handle of folder.values()) {
     const name = `${path}/${handle.name}`;
     if (handle.kind === "directory") await walkHandle(handle, name, found);
-    else found.push({ file: await handle.getFile().catch(() => null), name, inFolder: true });
+    else found.push({ file: await handle.getFile().catch(() => null), name, inFolder: true, mayLackOthers: true });
   }
 }
 

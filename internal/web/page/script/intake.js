@@ -23,7 +23,7 @@ const filesInBundle = 100;
 let turn = Promise.resolve();
 const listeners = [];
 
-/** The listener hears that files are coming, and whether they take the place of all the earlier ones. */
+/** The listener hears that files are coming, whether they replace the earlier ones, and whether some may be missing. */
 export function onIntake(listener) {
   listeners.push(listener);
 }
@@ -71,7 +71,8 @@ async function audit(files, prepare) {
   };
   report(words.reading, 0, files.length);
   await prepare();
-  for (const listener of listeners) listener({ isAfresh: prepare === clear });
+  const mayLackSome = files.some((file) => file.mayLackOthers);
+  for (const listener of listeners) listener({ isAfresh: prepare === clear, mayLackSome });
   const ordered = [...files].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   let sent = 0;
   for (const bundle of bundles(ordered)) {

@@ -21,10 +21,10 @@ const words = {
   order: ["Order", "排序方式"],
   ascending: ["Sort: {0} ↑", "排序：{0} ↑"],
   descending: ["Sort: {0} ↓", "排序：{0} ↓"],
-  error: ["1 error", "錯誤 1 項"],
-  errors: ["{0} errors", "錯誤 {0} 項"],
-  warning: ["1 warning", "警告 1 項"],
-  warnings: ["{0} warnings", "警告 {0} 項"],
+  error: ["1 error", "錯誤 1"],
+  errors: ["{0} errors", "錯誤 {0}"],
+  warning: ["1 warning", "警告 1"],
+  warnings: ["{0} warnings", "警告 {0}"],
   claim: ["Claim", "待佐證"],
 };
 
@@ -111,26 +111,26 @@ function tableRow(row) {
 
 const linkTo = (screen, { file, part }) => ({ id: `${screen}-${file}-${part}`, href: addressOf(screen, file, part) });
 
-/** The folders of a name come last and small, as a whole batch may share them. */
+/** The folders come last and small, as a whole batch may share them. What is cut short shows on pointing. */
 function filingCell(row) {
+  const folder = h("span.quiet", null, h("bdi", { dir: "ltr" }, row.folder));
   return h(
     "th.names",
     { scope: "row" },
-    h("a", linkTo("filing", row), row.name),
-    h("div", null, row.facility),
-    h("div.quiet", null, [row.facilityId, row.folder].filter(Boolean).join(" · ")),
+    h("div.line", { title: row.folder + row.name }, h("a", linkTo("filing", row), row.name), folder),
+    h("div", null, row.facilityId && [h("span.quiet", null, row.facilityId), " "], row.facility),
   );
 }
 
 function outcomeCell({ outcome, errors, warnings }) {
-  const count = (number, one, many) => number > 0 && h("div.quiet", null, say(number === 1 ? one : many, number));
+  const count = (number, one, many) => number > 0 && h("span", null, say(number === 1 ? one : many, number));
   const counts = [count(errors, words.error, words.errors), count(warnings, words.warning, words.warnings)];
   return h(
     "td.outcome",
     null,
     h(badges[outcome], null, say(outcomeNames[outcome === "warned" ? "pass" : outcome])),
     // A doubt about the reading is no fault of the filer's.
-    outcome !== "declined" && counts,
+    outcome !== "declined" && h("div.quiet.counts", null, counts),
   );
 }
 

@@ -19,6 +19,11 @@ const words = {
   xlsx: ["Excel", "Excel"],
   html: ["HTML", "HTML"],
   csv: ["Findings as CSV", "問題明細 CSV"],
+  mayLack: [
+    "Check the count: in a dropped folder, the browser hides names that start or end with a space or have unusual " +
+      "characters. “Add a folder” finds them all.",
+    "請核對份數：拖入資料夾時，瀏覽器會漏掉名稱頭尾有空白或含特殊字元的檔案；按「加入資料夾」再選一次即可補齊。",
+  ],
   range: ["{0}–{1} of {2}", "第 {0}–{1} 份，共 {2} 份"],
   matching: ["{0}–{1} of the {2} that match", "第 {0}–{1} 份，符合條件者共 {2} 份"],
   noMatch: ["No filing matches.", "沒有符合條件的申報資料。"],
@@ -37,8 +42,10 @@ const firstQuery = { ...noFilters, sort: "rank", descending: false, page: 0 };
 // These outlive the screen, so that a reviewer comes back to where they were.
 let query = firstQuery;
 let departure = null;
+let mayLackFiles = false;
 
-onIntake(() => {
+onIntake(({ isAfresh, mayLackSome }) => {
+  mayLackFiles = mayLackSome || (mayLackFiles && !isAfresh);
   query = firstQuery;
   departure = null;
 });
@@ -80,13 +87,17 @@ class ListScreen {
       { onshown: () => this.#comeBack() },
       heading(),
       tiles(tally, this.#change),
-      skippedFiles(tally),
-      commonRules(tally, this.#change),
+      mayLackFiles && h("p.list-caution.quiet.screen-only", null, say(words.mayLack)),
+      h("div.list-notes", null, commonRules(tally, this.#change), skippedFiles(tally)),
       h(
         "section.card",
         null,
-        h("div.list-filters.screen-only", null, filters(tally, this.#change), sortChooser(this.#change)),
-        h("p.list-count", null, this.#count, this.#clear),
+        h(
+          "div.list-controls",
+          null,
+          h("div.list-filters.screen-only", null, filters(tally, this.#change), sortChooser(this.#change)),
+          h("p.list-count", null, this.#count, this.#clear),
+        ),
         this.#results,
       ),
     );

@@ -25,6 +25,10 @@ const words = {
     "This unreadable file lies beside the facility's. Tick it if it is theirs.",
     "同一資料夾中無法讀取的檔案；若屬於本件受文者，請勾選。",
   ],
+  otherName: [
+    "This has the same control number, but names “{0}”. Tick it if it is the addressee's.",
+    "管制編號相同，但名稱為「{0}」；若屬於此受文者，請勾選。",
+  ],
 };
 
 const numerals = [["1. ", "一、"], ["2. ", "二、"], ["3. ", "三、"], ["4. ", "四、"], ["5. ", "五、"]];
@@ -43,11 +47,19 @@ const findingColumn = (name) => ({
   ],
 });
 
+const aside = (note) => note && h("div.aside.screen-only", null, note);
+const fileCell = ({ name, folder, isNearby, otherName }) => [
+  name,
+  aside(folder),
+  aside(isNearby && say(words.nearby)),
+  aside(otherName && say(words.otherName, otherName)),
+];
+
 const filingsSection = {
   name: "filings",
   title: ["Filings", "申報資料"],
   columns: [
-    { name: "file", cell: (f) => [f.name, f.isNearby && h("div.quiet.screen-only", null, say(words.nearby))] },
+    { name: "file", cell: fileCell },
     { name: "kind", cell: (f) => [f.kind, f.process && h("div", null, say(words.process, f.process))] },
     { name: "period", cell: (f) => f.period },
   ],
@@ -113,7 +125,7 @@ export function noticeSections(filings, ticks, onChange) {
 const filingRow = (filing) => ({
   key: `${filing.file}/${filing.part}`,
   label: filing.name,
-  isTickedAtFirst: !filing.isNearby,
+  isTickedAtFirst: !filing.isNearby && !filing.otherName,
   item: filing,
   filing,
 });
