@@ -15,7 +15,9 @@ var OfDeclined = []*audit.Rule{layout, sideCalculation, staleResult}
 var (
 	askForFacts = text.Define("facts-not-found",
 		"These were not found in the workbook: {0}. If they are there, check them yourself; if not, add them. The rules that need them were not applied.",
-		"活頁簿中找不到以下資料：{0}。若已填寫，請自行核對；若未填寫，請補上。與這些資料有關的規則未檢核。")
+		"活頁簿中找不到以下資料：{0}。若已填寫，請自行核對；若未填寫，請補上。與這些資料有關的規則未檢核。").InNotice(
+		"These were not found in the workbook: {0}. If they are there, please say where; if not, please add them.",
+		"活頁簿中找不到以下資料：{0}。若已填寫，請說明所在位置；若未填寫，請補上。")
 	notFound = text.Define("fact-not-found",
 		"Not found in the workbook, so the rules that need it were not applied.",
 		"活頁簿中找不到這項資料，相關規則未檢核。")

@@ -72,6 +72,8 @@ func TestEachListOfTheWorkbookHasFiltersAndFrozenHeadings(t *testing.T) {
 			sheet := partOf(t, data, "xl/worksheets/sheet"+strconv.Itoa(i+2)+".xml")
 			testkit.Contains(t, sheet, `<autoFilter ref="`+span+`"`, `state="frozen"`, `ySplit="1"`, `fitToPage="true"`)
 		}
+		testkit.Contains(t, partOf(t, data, "xl/worksheets/sheet2.xml"), `fitToWidth="2"`)
+		testkit.Contains(t, partOf(t, data, "xl/worksheets/sheet6.xml"), `fitToWidth="1"`)
 	}
 	validity.Check(t, []byte(written(t, "xlsx", auditOf(vocFiling("a"), vocFiling("b")), output.Options{})), ".xlsx")
 }

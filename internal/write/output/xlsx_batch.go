@@ -32,7 +32,21 @@ func (s *sheetWriter) asList() {
 	s.Do(s.File.AutoFilter(s.sheet, "A1:"+corner.CellName(), nil))
 	// A filter resets the sheet's properties.
 	s.Do(s.File.SetSheetProps(s.sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	s.Print(s.sheet, workbook.Paper{Repeated: workbook.Heads{Rows: 1}})
+	s.Print(s.sheet, paperFor(s.widths))
+}
+
+// Columns of more characters than this are too small to read on one page.
+const widestPage = 200
+
+func paperFor(widths []int) workbook.Paper {
+	total := 0
+	for _, width := range widths {
+		total += width
+	}
+	if total > widestPage {
+		return workbook.Paper{Across: 2, Repeated: workbook.Heads{Rows: 1, Columns: 1}}
+	}
+	return workbook.Paper{Repeated: workbook.Heads{Rows: 1}}
 }
 
 func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {

@@ -27,7 +27,7 @@ const words = {
   ],
   otherName: [
     "This has the same control number, but names “{0}”. Tick it if it is the addressee's.",
-    "管制編號相同，但名稱為「{0}」；若屬於此受文者，請勾選。",
+    "管制編號相同，但名稱為「{0}」；若屬於本件受文者，請勾選。",
   ],
 };
 
