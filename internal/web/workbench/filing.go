@@ -154,26 +154,6 @@ func (c *call) filingClaims(r *audit.Report) (claims []filingClaim) {
 	return claims
 }
 
-// paperToHave is the evidence for some claims, which are given by their indexes.
-type paperToHave struct {
-	Name   string `json:"name"`
-	Claims []int  `json:"claims"`
-}
-
-func (c *call) papersToHave(r *audit.Report) (papers []paperToHave) {
-	listedAt := map[string]int{}
-	for i, claim := range r.Claims {
-		name := c.say(claim.Evidence)
-		if _, isListed := listedAt[name]; !isListed {
-			listedAt[name] = len(papers)
-			papers = append(papers, paperToHave{Name: name})
-		}
-		paper := &papers[listedAt[name]]
-		paper.Claims = append(paper.Claims, i)
-	}
-	return papers
-}
-
 // filingGap is something that was not checked.
 type filingGap struct {
 	spot
