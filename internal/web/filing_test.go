@@ -90,7 +90,31 @@ func TestThousandsOfFindingsComeAPageAtATime(t *testing.T) {
 		// Row 304 is the 301st material: half of 1,600 kg.
 		p.shows("第 301–350 項", "漆300", "800.00")
 		p.holds(`document.querySelectorAll(".finding").length === 50`)
+
+		// Paper gets every finding, and is told that it has only a part of the sheet.
+		const printed = `dispatchEvent(new Event("beforeprint")), document.querySelector(".finding").parentElement.textContent`
+		testkit.Contains(t, p.text(printed), "漆0", "漆300", "漆1999")
+		p.holds(`dispatchEvent(new Event("afterprint")), document.querySelectorAll(".finding").length === 50`)
+		p.holds(`document.querySelector(".unprinted").textContent.includes("A201:F400")`)
 		p.looksRight("many")
+	})
+}
+
+func TestTheNamesOfRowsStayInSight(t *testing.T) {
+	figures := strings.Repeat("|#1000000", 30)
+	rows := testkit.Rows("#1|甲苯" + figures + "\n#2|丙酮" + figures)
+	book := testkit.XLSX(t, testkit.Quarter("申報"), testkit.Sheet{Name: "月報", Rows: rows})
+	const name = `getComputedStyle(document.querySelector(".grid tbody tr:last-child th"), "::after").content`
+	onBothPages(t, func(_ *testing.T, p *tab) {
+		p.drop(p.write("wide.xlsx", book))
+		p.press(".sheet .tabs button:last-child")
+		p.shows("丙酮")
+		p.holds(name + ` === "none"`)
+		p.press(cellAt(2, 32))
+		p.holds(name + `.includes("丙酮")`)
+		p.press(cellAt(2, 2))
+		p.holds(name + ` === "none"`)
+		p.holds(`document.querySelector(".unprinted").textContent.includes("太寬")`)
 	})
 }
 
@@ -115,12 +139,14 @@ func TestAFixIsShownBeforeItIsDownloaded(t *testing.T) {
 		comments := testkit.Unzip(t, p.downloaded("paint-shop-q1（已標示）.xlsx"))["xl/comments1.xml"]
 		testkit.Contains(t, comments, "4,339.13", "待佐證")
 
+		p.shows("已下載")
 		p.press(cellAt(14, 9))
 		p.shows("應備妥的佐證資料", "2,659.98 kg")
 		p.marks("changed")
 		p.do(chromedp.Focus(chromedp.CSS(".papers input")), chromedp.KeyEvent(" "))
 		p.switchLanguage()
 		p.shows("Papers to have ready")
+		p.holds(`!document.body.innerText.includes("已下載")`)
 		p.holds(`document.querySelectorAll(".papers :checked").length === 1`)
 		p.looksRight("claims")
 	})

@@ -26,17 +26,10 @@ type Appearances map[[2]int]Appearance
 // AppearancesOf surveys a part of a sheet, in the file that the book was read from.
 // An audit needs none of this, so no reader keeps it.
 func (b *Book) AppearancesOf(data []byte, sheet string, within Span) (Appearances, error) {
-	var err error
-	switch b.Format {
-	case CSV:
+	if b.Format == CSV {
 		return Appearances{}, nil
-	case XLS:
-		if data, err = b.AsXLSX(); err != nil {
-			return nil, err
-		}
-	case XLSX, ODS:
 	}
-	p, err := pack.Open(data)
+	p, err := b.packageOf(data)
 	if err != nil {
 		return nil, err
 	}
@@ -44,6 +37,18 @@ func (b *Book) AppearancesOf(data []byte, sheet string, within Span) (Appearance
 		return odsAppearances(p, sheet, within)
 	}
 	return xlsxAppearances(p, sheet, within)
+}
+
+// packageOf opens the file that the book was read from. An xls file is opened as xlsx.
+func (b *Book) packageOf(data []byte) (*pack.Package, error) {
+	if b.Format != XLS {
+		return pack.Open(data)
+	}
+	converted, err := b.AsXLSX()
+	if err != nil {
+		return nil, err
+	}
+	return pack.Open(converted)
 }
 
 // showingAs takes the places and the separators from a sample of a number, such as #,##0.0# or 1,200.50.

@@ -7,6 +7,7 @@ import { renderList } from "./script/list.js";
 import { renderMasthead } from "./script/masthead.js";
 import { renderNotice } from "./script/notice.js";
 import { addRoute, refresh, startRouter } from "./script/router.js";
+import { clearLine } from "./script/status.js";
 import { onLanguage } from "./script/words.js";
 
 addRoute("", renderHome);
@@ -16,6 +17,7 @@ addRoute("notice", renderNotice);
 
 renderMasthead();
 onLanguage(renderMasthead);
+onLanguage(clearLine);
 onLanguage(renderInForce);
 onLanguage(refresh);
 listenForDrops(takeFiles);

@@ -110,6 +110,8 @@ type window struct {
 	Width   int         `json:"width"`
 	Rows    []windowRow `json:"rows"`
 	Columns int         `json:"columns"`
+	// HiddenColumns count from the first of the sheet.
+	HiddenColumns []int `json:"hiddenColumns,omitempty"`
 	// IsText is set for the lines of a JSON file.
 	IsText bool `json:"isText"`
 }
@@ -141,6 +143,7 @@ func (s *Session) sheet(_ *call, around windowAround) (*window, error) {
 		w := windowAt(sheet, around.place)
 		// A sheet whose styles cannot be read is still drawn, plainly.
 		looks, _ := book.AppearancesOf(opened.data, sheet.Name, w.span())
+		w.HiddenColumns, _ = book.HiddenColumnsOf(opened.data, sheet.Name, w.span())
 		w.fill(sheet, looks)
 		return w, nil
 	}

@@ -94,3 +94,28 @@ func TestALongSheetComesAWindowAtATime(t *testing.T) {
 		t.Errorf("the second window is %+v", second)
 	}
 }
+
+func TestHiddenColumnsAreToldOfTheirOwnSheet(t *testing.T) {
+	f := excelize.NewFile()
+	_, err := f.NewSheet("Sheet2")
+	testkit.Must(t, err)
+	for _, sheet := range f.GetSheetList() {
+		testkit.Must(t, f.SetSheetRow(sheet, "A1", &[]int{1, 2, 3, 4, 5}))
+	}
+	testkit.Must(t, f.SetColVisible("Sheet2", "C:D", false))
+	xlsx, err := f.WriteToBuffer()
+	testkit.Must(t, err)
+	const row = `<table:table-row><table:table-cell office:value-type="float" office:value="1" table:number-columns-repeated="5"/></table:table-row>`
+	ods := testkit.ODSOf(t, `<table:table table:name="Sheet1">`+row+`</table:table><table:table table:name="Sheet2">`+
+		`<table:table-column table:number-columns-repeated="2"/>`+
+		`<table:table-column table:number-columns-repeated="2" table:visibility="collapse"/>`+row+`</table:table>`)
+	for name, data := range map[string][]byte{"a.xlsx": xlsx.Bytes(), "a.ods": ods} {
+		d := newDesk(t)
+		d.put(name, data)
+		for sheet, want := range map[string]string{"Sheet1": "[]", "Sheet2": "[2 3]"} {
+			if got := fmt.Sprint(d.windowAt(place{Sheet: sheet}).HiddenColumns); got != want {
+				t.Errorf("%s of %s hides %s, want %s", sheet, name, got, want)
+			}
+		}
+	}
+}

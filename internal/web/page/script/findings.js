@@ -81,8 +81,8 @@ class FindingsPanel {
     this.element = h(
       "div",
       null,
-      h("h2.print-only", null, say(words.heading)),
-      this.#filter && h("label.filter.screen-only", null, say(words.filter), this.#filter),
+      h("h2.unseen", null, say(words.heading)),
+      this.#filter && h("label.filter", null, say(words.filter), this.#filter),
       this.#findings.length > 0 ? this.#list.element : nothingFound(screen),
       nextSteps(screen),
       waived(screen),

@@ -20,11 +20,28 @@ export function grouped(items, keyOf) {
   return groups;
 }
 
+const lists = new WeakMap();
+
+/** Paper has no pages to turn, so every list in an element is drawn whole. */
+function drawWhole(element) {
+  for (const inner of element.querySelectorAll(".paged")) lists.get(inner).drawRest();
+}
+
+function dropRest() {
+  for (const item of document.querySelectorAll(".for-paper")) item.remove();
+}
+
+addEventListener("beforeprint", () => {
+  dropRest();
+  drawWhole(document);
+});
+addEventListener("afterprint", dropRest);
+
 /** A list that draws one page of its items at a time, so that it may have thousands. */
 export class PagedList {
   element;
   #list;
-  #turner = h("div.turner");
+  #turner = h("div.turner.screen-only");
   #drawItem;
   #items;
   #first = 0;
@@ -32,7 +49,8 @@ export class PagedList {
   constructor(selector, items, drawItem) {
     this.#list = h(selector);
     this.#drawItem = drawItem;
-    this.element = h("div", null, this.#list, this.#turner);
+    this.element = h("div.paged", null, this.#list, this.#turner);
+    lists.set(this.element, this);
     this.reset(items);
   }
 
@@ -57,13 +75,26 @@ export class PagedList {
     bringUp(element, focus);
   }
 
+  /** Adds the items of the other pages, for printing. Those on the screen stay as they are, and keep the focus. */
+  drawRest() {
+    const drawn = (items) => {
+      const fragment = new DocumentFragment();
+      fill(fragment, items.map((item) => this.#drawItem(item)));
+      for (const item of fragment.children) item.classList.add("for-paper");
+      drawWhole(fragment);
+      return fragment;
+    };
+    this.#list.prepend(drawn(this.#items.slice(0, this.#first)));
+    this.#list.append(drawn(this.#items.slice(this.#first + pageLength)));
+  }
+
   #draw(first) {
     this.#first = first;
     const end = Math.min(first + pageLength, this.#items.length);
     fill(this.#list, this.#items.slice(first, end).map((item) => this.#drawItem(item)));
     const button = (label, to) => {
       const disabled = to < 0 || to >= this.#items.length;
-      return h("button.screen-only", { type: "button", disabled, onclick: () => this.#turn(to) }, say(label));
+      return h("button", { type: "button", disabled, onclick: () => this.#turn(to) }, say(label));
     };
     const range = h("span.quiet", null, say(words.range, first + 1, end, this.#items.length));
     const controls = [button(words.previous, first - pageLength), range, button(words.next, end)];

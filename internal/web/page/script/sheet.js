@@ -2,6 +2,7 @@
 
 import { fill, h } from "./dom.js";
 import { ask } from "./engine.js";
+import { columnOfNames, RowNames } from "./row-names.js";
 import { spillTexts } from "./spill.js";
 import { showFailure } from "./status.js";
 import { moveAlong } from "./tablist.js";
@@ -14,6 +15,16 @@ const words = {
     "儲存格。以方向鍵移動，按 Enter 查看檢核結果。",
   ],
   hidden: ["{0} (hidden)", "{0}（隱藏）"],
+  row: ["Row", "列"],
+  printedPart: [
+    "Only {0} of this sheet is printed. The marked workbook has all of it.",
+    "這裡只印出本工作表的 {0}；完整內容請見標示檔。",
+  ],
+  printedAlone: ["The other sheets are not printed.", "其他工作表未印出。"],
+  tooWide: [
+    "This sheet is too wide to read on paper, so it is not printed. The marked workbook has all of it.",
+    "本工作表太寬，縮印後無法閱讀，因此未印出；完整內容請見標示檔。",
+  ],
   rows: ["Rows {0} to {1} of {2}", "第 {0}–{1} 列，共 {2} 列"],
   line: ["Line {0}", "第 {0} 行"],
   up: ["Earlier rows", "前面的列"],
@@ -28,6 +39,8 @@ const steps = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRi
 const restingShare = 0.7;
 // Between the margins of an A4 page there are so many pixels.
 const printedWidth = 700;
+// Type that is shrunk further cannot be read.
+const leastPrintedZoom = 0.4;
 
 export function columnName(column) {
   const letter = String.fromCharCode("A".charCodeAt(0) + (column % 26));
@@ -53,13 +66,20 @@ export class SheetView {
   #current = null;
   #isFitted = false;
   #width = 0;
-  #parts = { tabs: h("div.tabs"), bar: h("div.formula-bar"), grid: h("div.grid"), pager: h("div.pager") };
+  #parts = {
+    tabs: h("div.tabs"),
+    bar: h("div.formula-bar"),
+    unprinted: h("p.unprinted.quiet"),
+    grid: h("div.grid"),
+    pager: h("div.pager"),
+  };
+  #names = new RowNames(this.#parts.grid);
 
   constructor(file, tabs) {
     this.#file = file;
     this.#tabs = tabs;
-    const { tabs: tabList, bar, grid, pager } = this.#parts;
-    this.element = h("section.sheet", null, tabList, bar, grid, pager);
+    const { tabs: tabList, bar, unprinted, grid, pager } = this.#parts;
+    this.element = h("section.sheet", null, tabList, bar, unprinted, grid, pager);
     tabList.addEventListener("keydown", moveAlong);
     // A phone that is turned must still show the cell.
     new ResizeObserver(() => this.#onResize()).observe(this.element);
@@ -99,6 +119,7 @@ export class SheetView {
     this.#current = null;
     fill(this.#parts.grid, h("p.notice", null, error.message));
     fill(this.#parts.bar);
+    fill(this.#parts.unprinted);
     fill(this.#parts.pager);
     this.#drawMarks();
   }
@@ -137,11 +158,13 @@ export class SheetView {
     const cell = this.#cellAt(this.#current).getBoundingClientRect();
     const corner = grid.querySelector("th").getBoundingClientRect();
     const isAboveOrBelow = cell.top < frame.top + corner.height || cell.bottom > frame.top + grid.clientHeight;
-    const isBeside = cell.left < corner.right - 1 || cell.right > frame.left + grid.clientWidth + 1;
+    const firstSeen = corner.right + this.#names.covered;
+    const isBeside = cell.left < firstSeen - 1 || cell.right > frame.left + grid.clientWidth + 1;
     const spareHeight = Math.max(0, grid.clientHeight - corner.height - cell.height);
-    const spareWidth = Math.max(0, grid.clientWidth - corner.width - cell.width);
+    const spareWidth = Math.max(0, grid.clientWidth - corner.width - this.#names.width - cell.width);
     if (isAboveOrBelow) grid.scrollTop += cell.top - frame.top - corner.height - spareHeight * restingShare;
-    if (isBeside) grid.scrollLeft += cell.left - corner.right - spareWidth * restingShare;
+    if (isBeside) grid.scrollLeft += cell.left - corner.right - this.#names.width - spareWidth * restingShare;
+    this.#names.refresh();
   }
 
   #onResize() {
@@ -174,7 +197,22 @@ export class SheetView {
     if (this.#isFitted || !table?.isConnected) return;
     this.#isFitted = true;
     if (!this.#window.isText) spillTexts(table);
-    table.style.setProperty("--print-zoom", Math.min(1, printedWidth / table.offsetWidth));
+    this.#fitPaper(table);
+  }
+
+  /** Paper cannot be scrolled, so it says what it leaves out. */
+  #fitPaper(table) {
+    const { top, left, rows, columns, height, width, isText } = this.#window;
+    // Lines of text wrap to any width, and the pager tells which they are.
+    if (isText) return;
+    const zoom = Math.min(1, printedWidth / table.offsetWidth);
+    const isTooWide = zoom < leastPrintedZoom;
+    table.style.setProperty("--print-zoom", zoom);
+    table.classList.toggle("screen-only", isTooWide);
+    const range = `${columnName(left)}${top + 1}:${columnName(left + columns - 1)}${top + rows.length}`;
+    const isPart = rows.length < height || columns < width;
+    const ofSheet = isTooWide ? say(words.tooWide) : isPart && say(words.printedPart, range);
+    fill(this.#parts.unprinted, [ofSheet, !this.isAlone && say(words.printedAlone)].filter(Boolean).join(" "));
   }
 
   #cellAt({ sheet, row, column }) {
@@ -187,18 +225,22 @@ export class SheetView {
   }
 
   #draw() {
-    const { top, left, rows, columns, isText } = this.#window;
+    const { top, left, rows, columns, hiddenColumns = [], isText } = this.#window;
     this.#cells = rows.map(() => []);
     this.#marked.clear();
-    const letters = Array.from({ length: columns }, (_, i) => h("th", { scope: "col" }, columnName(left + i)));
+    const heading = (scope, name, isHidden) => h("th", { scope }, isHidden ? say(words.hidden, name) : name);
+    const letter = (column) => heading("col", columnName(column), hiddenColumns.includes(column));
+    const letters = Array.from({ length: columns }, (_, i) => letter(left + i));
     const lines = rows.map((row, i) => {
       const cells = row.cells.map((cell, j) => !cell.covered && this.#drawCell(cell, i, j));
-      return h(row.hidden ? "tr.hidden-row" : "tr", null, h("th", { scope: "row" }, String(top + i + 1)), cells);
+      return h(row.hidden ? "tr.hidden-row" : "tr", null, heading("row", String(top + i + 1), row.hidden), cells);
     });
-    const head = !isText && h("thead", null, h("tr", null, h("th"), letters));
+    const corner = h("th", null, h("span.unseen", null, say(words.row)));
+    const head = !isText && h("thead", null, h("tr", null, corner, letters));
     const properties = { role: "grid", "aria-readonly": "true", "aria-label": say(words.cells) };
     fill(this.#parts.grid, h(isText ? "table.text" : "table", properties, head, h("tbody", null, lines)));
     this.#parts.grid.scrollTo(0, 0);
+    this.#names.takeFrom(this.#cells, isText || left > 0 ? -1 : columnOfNames(rows));
     this.#drawPager();
     this.#drawMarks();
   }
@@ -206,6 +248,8 @@ export class SheetView {
   #drawCell({ text, isNumber, isBold, isShaded, isCentred, down = 0, across = 0 }, row, column) {
     const classes = ["td", isNumber && "number", isBold && "bold", isShaded && "shaded", isCentred && "centred"];
     const cell = h(classes.filter(Boolean).join("."), { tabindex: -1 }, h("span.content", null, text));
+    const isHidden = across === 0 && this.#window.hiddenColumns?.includes(this.#window.left + column);
+    if (isHidden) cell.classList.add("hidden-column");
     if (across > 0) cell.style.setProperty("--columns", across + 1);
     Object.assign(cell, { rowSpan: down + 1, colSpan: across + 1 });
     Object.assign(cell.dataset, { row: this.#window.top + row, column: this.#window.left + column });

@@ -38,6 +38,11 @@ export function clearStatus() {
   fill(holder);
 }
 
+/** A line is worded once, so it goes when the language changes. Progress goes on, and words itself again. */
+export function clearLine() {
+  if (!shown) clearStatus();
+}
+
 /** Makes a listener whose control is busy while it works, and whose failure is shown. */
 export function action(work) {
   return async (event) => {
