@@ -131,8 +131,6 @@ func TestADroppedFolderIsListedInPages(t *testing.T) {
 		p.drop(filepath.Join(p.folder, "申報"))
 		p.readsAs(tallyCounts, "102 102 0 0 0 0")
 		p.shows("第 1–50 份，共 102 份", "另有 1 個檔案已略過")
-		// Only the page from disk gets a folder in the way that may hide files.
-		p.holds(`(document.querySelector(".list-caution") !== null) === (location.protocol === "file:")`)
 		p.press("#list-next")
 		p.readsAs(":focus", "50.json")
 
@@ -147,6 +145,22 @@ func TestADroppedFolderIsListedInPages(t *testing.T) {
 		more := p.write("補件.json", coatingFiling(t, "Y1", "範例塗裝", 9200))
 		p.do(chromedp.SetUploadFiles(chromedp.CSS(".add-files + input"), []string{more}))
 		p.readsAs(tallyCounts, "103 102 0 0 0 1")
+	})
+}
+
+func TestNoFileOfAFolderIsLostInSilence(t *testing.T) {
+	onBothPages(t, func(t *testing.T, p *tab) {
+		for i, name := range []string{"north/plain", "north/ spaced", "north/\u200emarked", "south/plain"} {
+			p.write(name+".json", coatingFiling(t, "X"+strconv.Itoa(i), "範例塗裝", 9000+i))
+		}
+		north := filepath.Join(p.folder, "north")
+		p.drop(north)
+		p.readsAs(tallyCounts, "3 3 0 0 0 0")
+		p.holds(`document.querySelector(".list-caution") === null`)
+		// The page from disk gets several folders in the way that may hide files, and says so.
+		p.drop(north, filepath.Join(p.folder, "south"))
+		p.shows("south/")
+		p.holds(`(document.querySelector(".list-caution") !== null) === (location.protocol === "file:")`)
 	})
 }
 

@@ -16,7 +16,7 @@ import (
 
 var (
 	facilityID  = pattern.Lazy(`(?:^|[^A-Za-z0-9])([A-Z]\d{2}[A-Z\d]\d{4})(?:$|[^A-Za-z0-9])`)
-	nameLabels  = words.Of("公私場所|事業名稱|公司名稱|工廠名稱|機構名稱|組織名稱|運作人|運作場所|盤查場所|廠區名稱|廠名|公司別|廠別|=工廠|委託單位|營運據點|facility|company|=site")
+	nameLabels  = words.Of("公私場所|事業名稱|公司名稱|工廠名稱|機構名稱|組織名稱|運作人|運作場所|盤查場所|廠區名稱|廠名|公司別|廠別|=工廠|委託單位|營運據點|facility|=company|company name|reporting company|=site")
 	companyName = pattern.Lazy(`^[^\s:：]*?(?:有限公司|\(股\)公司|\(股\)|企業社|工業社|醫院|大學|工坊|商行|公司)(?: ?\S{1,6}廠)?|^\S{2,14}廠|^[A-Z][\w .&-]+? (?:Ltd|Inc|Corp|Co)\b\.?`)
 	otherFirms  = words.Of("顧問|輔導|編製|代辦|執行單位|consult|供應商")
 )

@@ -9,6 +9,9 @@ const words = {
   ],
 };
 
+/** Chromium lists no entries for a page that was opened from disk, but gives it handles. */
+export const listsByHandles = location.protocol === "file:" && "getAsFileSystemHandle" in DataTransferItem.prototype;
+
 export async function dropped(transfer) {
   // The items can be read only until the event has ended.
   const roots = [...transfer.items].filter((item) => item.kind === "file").map(rootOf);
@@ -31,9 +34,7 @@ export async function dropped(transfer) {
 function rootOf(item) {
   const entry = item.webkitGetAsEntry();
   if (!entry?.isDirectory) return { file: item.getAsFile() };
-  // Chromium lists no entries for a page that was opened from disk, but gives it handles.
-  const needsHandle = location.protocol === "file:";
-  return { folder: entry, handle: needsHandle ? item.getAsFileSystemHandle?.() : null };
+  return { folder: entry, handle: listsByHandles ? item.getAsFileSystemHandle() : null };
 }
 
 /** Chromium gives no handle, and no sign, for a name that starts with a space or has a character such as U+200E. */

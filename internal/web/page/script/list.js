@@ -20,9 +20,9 @@ const words = {
   html: ["HTML", "HTML"],
   csv: ["Findings as CSV", "問題明細 CSV"],
   mayLack: [
-    "Check the count: in a dropped folder, the browser hides names that start or end with a space or have unusual " +
-      "characters. “Add a folder” finds them all.",
-    "請核對份數：拖入資料夾時，瀏覽器會漏掉名稱頭尾有空白或含特殊字元的檔案；按「加入資料夾」再選一次即可補齊。",
+    "Check the count: in a folder that is dropped with other things, the browser hides names that " +
+      "start or end with a space or have unusual characters. “Add a folder” finds them all.",
+    "請核對份數：資料夾與其他項目一起拖入時，瀏覽器會漏掉名稱頭尾有空白或含特殊字元的檔案；按「加入資料夾」再選一次即可補齊。",
   ],
   range: ["{0}–{1} of {2}", "第 {0}–{1} 份，共 {2} 份"],
   matching: ["{0}–{1} of the {2} that match", "第 {0}–{1} 份，符合條件者共 {2} 份"],
