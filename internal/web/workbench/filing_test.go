@@ -194,3 +194,20 @@ func TestTheFixedCopyOfAnXLSIsAnXLSX(t *testing.T) {
 		t.Error("the change of format is not told")
 	}
 }
+
+func TestAFilingsOwnScreeningIsListedOnce(t *testing.T) {
+	example, err := os.ReadFile(filepath.Join(testkit.Root(t), "testdata", "stored", "3", "ghg-inventory.json"))
+	testkit.Must(t, err)
+	d := newDesk(t)
+	// The total is then a tenth of the right one.
+	d.put("inventory.json", []byte(strings.ReplaceAll(string(example), "12694.677", "1269.468")))
+	times := 0
+	for _, f := range d.filingOf(0).Findings {
+		if f.Rule == "screening/material-difference" {
+			times++
+		}
+	}
+	if times != 1 {
+		t.Errorf("the total's difference is listed %d times", times)
+	}
+}

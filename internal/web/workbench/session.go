@@ -158,7 +158,7 @@ func (s *Session) open(index int) (*openFile, error) {
 }
 
 func screeningOf(r *audit.Report) []*audit.Finding {
-	isOfOneFiling := func(f *audit.Finding) bool { return f.Rule.Category() != "screening" }
+	isOfOneFiling := func(f *audit.Finding) bool { return f.Rule.Stage != audit.OnBatch }
 	return slices.DeleteFunc(slices.Concat(r.Findings, r.Waived), isOfOneFiling)
 }
 
