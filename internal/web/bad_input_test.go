@@ -51,3 +51,18 @@ func TestAServerThatHasForgottenTheFilesIsSentThemAgain(t *testing.T) {
 	p.shows("FAIL", "3,198.06")
 	p.holds(`performance.getEntriesByType("resource").some((r) => r.responseStatus === 410)`)
 }
+
+func TestStopSaysSoAndThePageGoesOn(t *testing.T) {
+	onBothPages(t, func(t *testing.T, p *tab) {
+		slip := p.write("q3.xlsx", testkit.Case(t, "forms/sheet-per-form-slip.xlsx"))
+		// Stop is pressed as soon as it is there, however fast the machine is.
+		p.text(`new MutationObserver((_, observer) => {
+			observer.disconnect();
+			document.querySelector(".progress button").click();
+		}).observe(document.getElementById("status"), { childList: true }), ""`)
+		p.drop(slip)
+		p.shows("已停止", "把申報檔拖到這裡")
+		p.drop(slip)
+		p.shows("3,198.06")
+	})
+}

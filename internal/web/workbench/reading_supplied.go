@@ -12,7 +12,7 @@ import (
 )
 
 var (
-	layoutInForce = text.Define("layout-in-force", "layout: {0}", "判讀設定：{0}")
+	layoutInForce = text.Define("layout-in-force", "layout: {0}", "依 {0} 判讀")
 	handCorrected = text.Both("the reading was corrected by hand", "判讀經人工更正")
 	typedByHand   = text.Define("typed-by-hand", "typed by hand, and not in the workbook: {0}", "人工補填（活頁簿中沒有）：{0}")
 	factIs        = text.Define("typed-fact", "{0} “{1}”", "{0}「{1}」")

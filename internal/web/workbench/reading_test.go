@@ -134,7 +134,7 @@ func TestASavedLayoutServesNextQuarterUnderItsNewNames(t *testing.T) {
 		d.ask("clear", none{}, &none{})
 		d.put("q4.xlsx", vagueBook(t, "113Q4", append([]string{"用量kg", "Q4用量kg"}, nextQuarter...)...))
 		hasTotal(t, d.readingNow(), want)
-		testkit.Contains(t, d.settingsShown(), "判讀設定：mine.yaml")
+		testkit.Contains(t, d.settingsShown(), "依 mine.yaml 判讀")
 		d.ask("remove", removal{Layout: true}, &none{})
 		if !d.readingNow().IsDeclined {
 			t.Error("the layout is still in force")

@@ -3,7 +3,7 @@
 import { ask, clear, stop, tell } from "./engine.js";
 import { isSettings, renderInForce, sendSettings, useSettings } from "./inforce.js";
 import { go } from "./router.js";
-import { clearStatus, showFailure, showProgress } from "./status.js";
+import { endProgress, showFailure, showProgress } from "./status.js";
 import { say } from "./words.js";
 
 const words = {
@@ -86,7 +86,7 @@ async function audit(files, prepare) {
     report(words.checking, state.done, state.total);
   } while (state.done < state.total);
   await (state.isBatch ? go("list") : go("filing", 0, state.part));
-  clearStatus();
+  endProgress();
 }
 
 /** Groups the files in their order. One that is large, or could not be opened, is alone. */

@@ -38,6 +38,11 @@ export function clearStatus() {
   fill(holder);
 }
 
+/** Leaves a failure that has taken the progress's place. */
+export function endProgress() {
+  if (shown) clearStatus();
+}
+
 /** A line is worded once, so it goes when the language changes. Progress goes on, and words itself again. */
 export function clearLine() {
   if (!shown) clearStatus();
