@@ -57,7 +57,7 @@ func (p *tab) chooseWithKeys(value string) {
 
 func (p *tab) typeInto(name, value string) {
 	p.t.Helper()
-	p.do(chromedp.Focus(chromedp.CSS(control(name))), chromedp.KeyEvent(value), chromedp.KeyEvent(kb.Enter))
+	p.keysInto(control(name), value+kb.Enter)
 	p.settles()
 }
 

@@ -55,11 +55,6 @@ func (p *tab) readsAs(selector, want string) {
 	p.holds(fmt.Sprintf(`[...document.querySelectorAll(%q)].map((e) => e.textContent).join(" ") === %q`, selector, want))
 }
 
-func (p *tab) keysInto(selector, keys string) {
-	p.t.Helper()
-	p.do(chromedp.Focus(chromedp.CSS(selector)), chromedp.KeyEvent(keys))
-}
-
 const (
 	listedFiles = ".list-table tbody th a"
 	tallyCounts = ".list-tally b"
@@ -143,6 +138,7 @@ func TestADroppedFolderIsListedInPages(t *testing.T) {
 		p.readsAs(listedFiles, "100.json 101.json")
 
 		more := p.write("補件.json", coatingFiling(t, "Y1", "範例塗裝", 9200))
+		p.settles()
 		p.do(chromedp.SetUploadFiles(chromedp.CSS(".add-files + input"), []string{more}))
 		p.readsAs(tallyCounts, "103 102 0 0 0 1")
 	})

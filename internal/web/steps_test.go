@@ -45,8 +45,18 @@ func (p *tab) drop(paths ...string) {
 // press works a control from the keyboard.
 func (p *tab) press(selector string) {
 	p.t.Helper()
-	p.holds(`document.querySelector(` + strconv.Quote(selector) + `) !== null`)
-	p.do(chromedp.Focus(chromedp.CSS(selector)), chromedp.KeyEvent(kb.Enter))
+	p.keysInto(selector, kb.Enter)
+}
+
+// keysInto waits until no answer is due that could draw the control again, and types into it.
+func (p *tab) keysInto(selector, keys string) {
+	p.t.Helper()
+	p.holds(`((control) => {
+		if (!control || document.querySelector("[data-waiting]")) return false;
+		control.focus();
+		return document.activeElement === control;
+	})(document.querySelector(` + strconv.Quote(selector) + `))`)
+	p.do(chromedp.KeyEvent(keys))
 }
 
 // holds waits for a condition of the page. It asks from outside, since the page's policy forbids eval.
@@ -77,7 +87,7 @@ func (p *tab) shows(words ...string) {
 
 func (p *tab) settles() {
 	p.t.Helper()
-	p.holds(`document.querySelector("[aria-busy], .progress") === null`)
+	p.holds(`document.querySelector("[aria-busy], .progress, [data-waiting]") === null`)
 }
 
 func (p *tab) switchLanguage() {

@@ -9,6 +9,7 @@ const lifeOfDownload = 60_000;
 
 // The calls that made the engine what it is, for a server that has forgotten them.
 let journal = [];
+let waiting = 0;
 // A failure to start shows at the first call.
 let queue = Promise.resolve(transport.start()).catch(() => {});
 
@@ -41,8 +42,15 @@ export function stop(why) {
   transport.stop(why);
 }
 
+/** The pointer shows that the engine is at work. */
+function countWaiting(change) {
+  waiting += change;
+  document.body.toggleAttribute("data-waiting", waiting > 0);
+}
+
 function enqueue(call) {
-  const answered = queue.then(() => carryOut(call));
+  countWaiting(+1);
+  const answered = queue.then(() => carryOut(call)).finally(() => countWaiting(-1));
   queue = answered.catch(() => {}); // The caller hears of a failure.
   return answered;
 }
