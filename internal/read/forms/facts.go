@@ -154,7 +154,7 @@ func (r *reader) readFacts(b *block, row int) (rest []cell.Cell, consumed int) {
 		r.apply(b, f)
 	}
 	for _, c := range rest {
-		if _, _, ok := scalar.Period(c.Plain); ok && r.titlePeriod == nil && !c.IsFigure() && !remarkLike().MatchString(c.Plain) {
+		if _, _, ok := scalar.Period(c.Plain); ok && r.titlePeriod == nil && !c.IsFigure() && !isRemark(c.Plain) {
 			r.titlePeriod = &c
 		}
 	}

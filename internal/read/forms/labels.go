@@ -44,7 +44,7 @@ func (r *reader) readLabels(b *block) {
 		switch {
 		case t.header != nil && figures && !r.startsWithLabel(t, cells):
 			r.readAcross(t, row, cells)
-		case labelled && !remarkLike().MatchString(cells[0].Plain):
+		case labelled && !isRemark(cells[0].Plain):
 			t.header, read = nil, true
 			r.readDown(b, row, cells, columns)
 		case !figures && len(cells) > 1 && r.valueColumns(b, cells) != nil:
@@ -76,18 +76,18 @@ func (r *reader) acrossHeader(b *block, row int, cells []cell.Cell) *header {
 
 func (r *reader) startsWithLabel(t *table, cells []cell.Cell) bool {
 	m := t.header.meaningAt(cells[0].Column())
-	if m != nil && m.use == memberKey && !totalWord().MatchString(cells[0].Plain) || cells[0].IsFigure() {
+	if m != nil && m.use == memberKey && !hasTotalWord(cells[0].Plain) || cells[0].IsFigure() {
 		return false
 	}
 	facts, _ := r.factsIn(t.block, cells[:1])
-	return facts != nil || remarkLike().MatchString(cells[0].Plain) || r.words.of(t.form).label(cells[0].Plain, t.block) != nil && m != nil && m.use == ownField
+	return facts != nil || isRemark(cells[0].Plain) || r.words.of(t.form).label(cells[0].Plain, t.block) != nil && m != nil && m.use == ownField
 }
 
 func (r *reader) readAcross(t *table, row int, cells []cell.Cell) {
 	if t.form.Keys() != nil && !slices.ContainsFunc(cells, func(c cell.Cell) bool { return !c.IsNought() }) && r.named[t.sheet] == "" {
 		return
 	}
-	if t.form.Keys() != nil && totalWord().MatchString(cells[0].Plain) {
+	if t.form.Keys() != nil && hasTotalWord(cells[0].Plain) {
 		r.unread(cells[0].At, groupTotals)
 		return
 	}

@@ -51,7 +51,7 @@ func findPhrasings(header string) []phrasing {
 	}
 	aside := ""
 	for _, at := range slices.Backward(bracketed().FindAllStringSubmatchIndex(header, 6)) {
-		if inside := strings.TrimSpace(unitPrefix().ReplaceAllString(header[at[2]:at[3]], "")); aside == "" || foreignUnit().MatchString(inside) {
+		if inside := strings.TrimSpace(unitPrefix().ReplaceAllString(header[at[2]:at[3]], "")); aside == "" || isForeignUnit(inside) {
 			aside = inside
 		}
 		header = header[:at[0]] + " " + header[at[1]:]
@@ -175,13 +175,13 @@ func fit(m *meaning, p phrasing, formUnit string) candidate {
 		}
 		return c
 	case f.UnitField != "" && f.Unit == "":
-		if unit == "" && len([]rune(p.aside)) <= 12 && (foreignUnit().MatchString(p.aside) || !strings.ContainsAny(p.aside, "ABCDEF=×註")) {
+		if unit == "" && len([]rune(p.aside)) <= 12 && (isForeignUnit(p.aside) || !strings.ContainsAny(p.aside, "ABCDEF=×註")) {
 			unit = p.aside
 		}
 		c.unit = unit
 		c.written = unit
 		return c
-	case unit == "" && foreignUnit().MatchString(p.aside):
+	case unit == "" && isForeignUnit(p.aside):
 		unit = p.aside
 	case unit == "" && f.Unit == "kg":
 		unit = formUnit
@@ -224,7 +224,7 @@ func (w *formWords) symbolsIn(s string) (found []*meaning) {
 }
 
 func (w *formWords) bySymbol(s string) *meaning {
-	if found := w.symbolsIn(s); len(found) == 1 && !remarkLike().MatchString(s) && len([]rune(s)) <= 80 {
+	if found := w.symbolsIn(s); len(found) == 1 && !isRemark(s) && len([]rune(s)) <= 80 {
 		return found[0]
 	}
 	return nil

@@ -137,7 +137,7 @@ func (r *reader) isAside(t *table, cells []cell.Cell, figures bool) bool {
 		return false
 	}
 	facts, _ := r.factsIn(t.block, cells[:1])
-	return facts != nil || remarkLike().MatchString(cells[0].Plain) || fields == 0 || !figures && (fields == 1 || t.closed)
+	return facts != nil || isRemark(cells[0].Plain) || fields == 0 || !figures && (fields == 1 || t.closed)
 }
 
 // noteMember takes a row that only names a species as the caption of the rows below.

@@ -67,7 +67,7 @@ func (r *reader) markers(t *table, cells []cell.Cell) (markers []*marker) {
 				markers[len(markers)-1].figures = append(markers[len(markers)-1].figures, c)
 			}
 		case hasTotalWord(c.Plain) && !isRemark(c.Plain) || w.label(c.Plain, t.block) != nil:
-			worded = worded || totalWord().MatchString(c.Plain)
+			worded = worded || hasTotalWord(c.Plain)
 			markers = append(markers, w.marker(c, t.block))
 		case !isUnit(c.Plain) && c.Plain != "=" && (m == nil || m.use != memberKey && m.use != fact && m.field.Type != schema.Note):
 			// Words after a mark may be a total that cannot be read.
@@ -95,10 +95,10 @@ func (r *reader) markers(t *table, cells []cell.Cell) (markers []*marker) {
 // too few inputs for a row of data, so its other words and dates are remarks.
 func (r *reader) markersAmidRemarks(t *table, cells []cell.Cell) []*marker {
 	isMark := func(c cell.Cell) bool {
-		return totalWord().MatchString(c.Plain) || r.words.of(t.form).label(c.Plain, t.block) != nil
+		return hasTotalWord(c.Plain) || r.words.of(t.form).label(c.Plain, t.block) != nil
 	}
 	first := cells[0]
-	if first.Kind != grid.Text || remarkLike().MatchString(first.Plain) || !isMark(first) {
+	if first.Kind != grid.Text || isRemark(first.Plain) || !isMark(first) {
 		return nil
 	}
 	kept := []cell.Cell{first}

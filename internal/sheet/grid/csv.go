@@ -122,3 +122,12 @@ func readRecords(content string, comma rune, lazy bool) ([]csvRecord, error) {
 		records = append(records, csvRecord{fields, start + len(blank), start + len(strings.TrimRight(raw, "\r\n"))})
 	}
 }
+
+// withoutEmptyEnd drops the lines of a CSV text that follow its last filled one.
+func withoutEmptyEnd(content string, comma rune) string {
+	filled := len(strings.TrimRight(content, " \t\r\n\u3000\x1a"+string(comma)))
+	if rest := strings.IndexAny(content[filled:], "\r\n"); rest >= 0 {
+		return content[:filled+rest]
+	}
+	return content
+}

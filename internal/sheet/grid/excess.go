@@ -2,7 +2,6 @@ package grid
 
 import (
 	"errors"
-	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -118,13 +117,4 @@ func (s *Sheet) keepHead() error {
 	clear(s.operands)
 	clear(s.maybeTexts)
 	return s.applyMerges()
-}
-
-// withoutEmptyEnd drops the lines of a CSV text that follow its last filled one.
-func withoutEmptyEnd(content string, comma rune) string {
-	filled := len(strings.TrimRight(content, " \t\r\n\u3000\x1a"+string(comma)))
-	if rest := strings.IndexAny(content[filled:], "\r\n"); rest >= 0 {
-		return content[:filled+rest]
-	}
-	return content
 }
