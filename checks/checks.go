@@ -95,7 +95,7 @@ func filing(p *audit.Pass) audit.Filing {
 		Year:         p.Year(),
 	}
 	if period.Field.Field("quarter") != nil {
-		f.Quarter = period.Child("quarter").Whole()
+		f.Quarter = period.Child("quarter").Integer()
 	}
 	if p.Field.Field("process") != nil {
 		f.Process = text.Short(p.Child("process").Value())

@@ -40,8 +40,8 @@ var wholeLabel = text.Define("own-whole", "all parts together, as the workbook a
 
 // showWhole adds the workbook's own total of its filings. It is no total of this one, so nothing is ranked by it.
 func showWhole(p *audit.Pass) {
-	if own := p.Doc.Own; own != nil && own.Whole != nil {
-		p.Headline(p.Ledger.Of(own.Whole), wholeLabel.With(), cmp.Or(own.Whole.Field.Unit, "kg"), false)
+	if own := p.Doc.Own; own != nil && own.GrandTotal != nil {
+		p.Headline(p.Ledger.Of(own.GrandTotal), wholeLabel.With(), cmp.Or(own.GrandTotal.Field.Unit, "kg"), false)
 	}
 }
 
@@ -114,7 +114,7 @@ func checkedByField(ledger *derive.Ledger) map[field]record {
 		}
 		key := field{v.Node.Key, v.Node.At.Sheet}
 		r := records[key]
-		if v.Verdict.Follows() {
+		if v.Agreement.Follows() {
 			r.right++
 		} else {
 			r.wrong++

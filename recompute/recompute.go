@@ -12,7 +12,7 @@ import (
 )
 
 // Report records the formula of every derived value of a report.
-func Report(kind string, report derive.Record, grid reference.Grid) {
+func Report(kind string, report derive.Record, grid reference.GridFactors) {
 	switch kind {
 	case schema.GHG:
 		ghg.Derive(report, grid)

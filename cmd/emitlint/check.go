@@ -147,7 +147,7 @@ func (a *app) check(flags *checkFlags, paths []string) error {
 	// A row of CSV is a finding, so the skipped files have no place there.
 	if format.Name == "csv" {
 		for _, line := range options.SkippedLines(result) {
-			a.complain(text.Whole(line))
+			a.complain(text.InFull(line))
 		}
 	}
 	nothingRead := !result.Batch && result.Count(audit.Unreadable) == len(result.Reports)

@@ -34,7 +34,7 @@ var (
 func (a *app) changes(result *fix.Result, destination string) *output.Screen {
 	screen := &output.Screen{Options: a.display()}
 	a.changeTable(screen, result.Changes)
-	screen.Line(0, corrected.With(text.Count(len(result.Changes)), text.Whole(destination)).In(screen.Lang))
+	screen.Line(0, corrected.With(text.Count(len(result.Changes)), text.InFull(destination)).In(screen.Lang))
 	if others := result.Recalculated; len(others) > 0 {
 		screen.Line(0, recalculated.With(text.Count(len(others)), firstPlaces(others)).In(screen.Lang))
 	}
@@ -82,7 +82,7 @@ func firstPlaces(changes []fix.Change) text.Text {
 		places = append(places, change.Location)
 	}
 	if len(changes) > mostPlacesNamed {
-		places = append(places, text.Whole("…"))
+		places = append(places, text.InFull("…"))
 	}
 	return text.List(places...)
 }
@@ -104,7 +104,7 @@ func (a *app) tasks(screen *output.Screen, tasks []fix.Task) {
 	screen.WriteString("\n")
 	screen.Line(0, notMadeTrue.In(screen.Lang))
 	for _, reason := range reasons {
-		screen.Line(2, leftBecause.With(text.List(places[reason]...), text.Whole(reason)).In(screen.Lang))
+		screen.Line(2, leftBecause.With(text.List(places[reason]...), text.InFull(reason)).In(screen.Lang))
 	}
 }
 

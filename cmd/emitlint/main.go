@@ -82,7 +82,7 @@ func (a *app) complain(t text.Text) {
 var notAChoice = text.Define("not-a-choice", "{0} cannot be “{1}”; use one of: {2}", "{0} 不可為「{1}」；請改用下列其中一項：{2}")
 
 func badChoice(what, given string, choices []string) error {
-	return notAChoice.With(text.Whole(what), text.Of(given), text.ListOf(choices))
+	return notAChoice.With(text.InFull(what), text.Of(given), text.ListOf(choices))
 }
 
 // choices declares the values of a flag, for completion.

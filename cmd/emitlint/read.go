@@ -130,7 +130,7 @@ func (a *app) saveLayout(filings []output.FilingRead, told *layout.Layout, desti
 		return nil
 	}
 	screen := &output.Screen{Options: a.display()}
-	screen.Line(0, layoutSaved.With(text.Whole(destination)).In(a.lang))
+	screen.Line(0, layoutSaved.With(text.InFull(destination)).In(a.lang))
 	return a.show(screen)
 }
 

@@ -59,11 +59,11 @@ func (a *app) serveCommand() *cobra.Command {
 func (a *app) announce(listener net.Listener) (url string) {
 	url = "http://" + listener.Addr().String() + "/"
 	if bound, ok := listener.Addr().(*net.TCPAddr); ok && !bound.IP.IsLoopback() {
-		a.complain(exposed.With(text.Whole(bound.String())))
+		a.complain(exposed.With(text.InFull(bound.String())))
 		if bound.IP.IsUnspecified() {
 			url = fmt.Sprintf("http://127.0.0.1:%d/", bound.Port)
 		}
 	}
-	_, _ = fmt.Fprintln(a.stdout, serving.With(text.Whole(url)).In(a.lang)) // The server is of use without it.
+	_, _ = fmt.Fprintln(a.stdout, serving.With(text.InFull(url)).In(a.lang)) // The server is of use without it.
 	return url
 }

@@ -21,7 +21,7 @@ func wrongUsage(cmd *cobra.Command, err error) error {
 	if chinese == "" {
 		chinese = argumentMistake(cmd, err)
 	}
-	return seeHelp.With(text.Both(err.Error(), chinese), text.Whole(cmd.CommandPath()))
+	return seeHelp.With(text.Both(err.Error(), chinese), text.InFull(cmd.CommandPath()))
 }
 
 // flagMistake is the Chinese for an error in the flags, or "" for any other.

@@ -27,7 +27,7 @@ func Fact(fact *document.Node) text.Text {
 	if !fact.Given() {
 		return factAbsent.With(fact.Title())
 	}
-	return factAt.With(factIs.With(fact.Title(), fact.Said()), Where(fact))
+	return factAt.With(factIs.With(fact.Title(), fact.ValueText()), Where(fact))
 }
 
 // Where names a node's cell or, outside a spreadsheet, its JSON Pointer. The page names its line instead.
@@ -36,7 +36,7 @@ func Where(node *document.Node) text.Text {
 	if at.InGrid {
 		return at
 	}
-	pointer := text.Whole(node.Path())
+	pointer := text.InFull(node.Path())
 	if !at.Known() {
 		return pointer
 	}

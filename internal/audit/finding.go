@@ -96,7 +96,7 @@ func (f *Finding) Under(rule *Rule) *Finding {
 func (f *Finding) Citing(clause string) *Finding {
 	// A finding that was dropped has no rule.
 	if f.Rule != nil {
-		f.Clause = derive.Citation{Source: f.Rule.Source, Clause: text.Whole(clause)}
+		f.Clause = derive.Citation{Source: f.Rule.Source, Clause: text.InFull(clause)}
 	}
 	return f
 }
@@ -134,7 +134,7 @@ func (f *Finding) In(lang text.Lang) string {
 	if f.Effect == nil {
 		return f.Message.In(lang)
 	}
-	effect := movesFigure.With(f.Effect.Figure.Label, text.Number(Signed(f.Effect.Amount)), text.Whole(f.Effect.Figure.Unit))
+	effect := movesFigure.With(f.Effect.Figure.Label, text.Number(Signed(f.Effect.Amount)), text.InFull(f.Effect.Figure.Unit))
 	return text.Sentences(f.Message, effect).In(lang)
 }
 

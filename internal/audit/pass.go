@@ -36,7 +36,7 @@ func NewPass(doc *document.Document, settings *Settings) *Pass {
 }
 
 // Year is the report's year, or 0 if it has none.
-func (p *Pass) Year() int { return p.Part("period").Child("year").Whole() }
+func (p *Pass) Year() int { return p.Part("period").Child("year").Integer() }
 
 // Flag reports a finding of the running rule. It is dropped if the node has a finding for its structure already.
 func (p *Pass) Flag(node *document.Node, message text.Text) *Finding {
@@ -79,7 +79,7 @@ func (p *Pass) AccountedFor(v *derive.Value) bool { return p.accounted[v] }
 // Diagnose looks once for the slip behind a value that is wrong or too coarse.
 func (p *Pass) Diagnose(v *derive.Value) derive.Diagnosis {
 	diagnosis, done := p.diagnoses[v]
-	if !done && (v.Verdict == derive.Wrong || v.Verdict == derive.Coarse) {
+	if !done && (v.Agreement == derive.Wrong || v.Agreement == derive.Coarse) {
 		diagnosis = v.Diagnose()
 		p.diagnoses[v] = diagnosis
 	}
@@ -96,7 +96,7 @@ func (p *Pass) Skip(node *document.Node, reason text.Text) {
 
 // Headline adds a figure. A total is one that faults are measured against.
 func (p *Pass) Headline(v *derive.Value, label text.Text, unit string, total bool) *Figure {
-	figure := &Figure{Path: v.Node.Path(), Location: v.Node.Place(), Label: label, Unit: unit, Total: total, Value: v, Agrees: v.Verdict == derive.Right}
+	figure := &Figure{Path: v.Node.Path(), Location: v.Node.Place(), Label: label, Unit: unit, Total: total, Value: v, Agrees: v.Agreement == derive.Right}
 	if v.IsStated {
 		stated := v.Stated
 		figure.Stated = &stated

@@ -91,7 +91,7 @@ func (r *Rule) Citation() text.Text {
 	case r.Source == "":
 		return r.Cited()
 	}
-	return text.Displayed(text.Words(text.Whole(r.Source), r.Clause), r.Cited())
+	return text.Displayed(text.Words(text.InFull(r.Source), r.Clause), r.Cited())
 }
 
 // Category is the first half of the id.

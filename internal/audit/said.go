@@ -2,14 +2,14 @@ package audit
 
 import "github.com/emitlint/emitlint/internal/base/text"
 
-// Saying gives the same settings, with what a person has said on the page.
-func (s *Settings) Saying(said []text.Text) *Settings {
+// WithGivenOnPage gives the same settings, with what a person has said on the page.
+func (s *Settings) WithGivenOnPage(said []text.Text) *Settings {
 	if len(said) == 0 {
 		return s
 	}
 	return &Settings{
 		File: s.File, Severities: s.Severities, TolerancePct: s.TolerancePct, GridFactors: s.GridFactors,
 		CarbonFeeRate: s.CarbonFeeRate, Waivers: s.Waivers, Supplied: s.Supplied, FailOn: s.FailOn,
-		Said: said,
+		GivenOnPage: said,
 	}
 }

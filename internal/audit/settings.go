@@ -24,13 +24,13 @@ type Settings struct {
 	Waivers       []Waiver
 	// Supplied lists the facts that flags gave.
 	Supplied []string
-	// Said lists the same of the page: the layout, the corrections and the facts that were typed.
-	Said []text.Text
+	// GivenOnPage lists the same of the page: the layout, the corrections and the facts that were typed.
+	GivenOnPage []text.Text
 	// FailOn is the mildest severity that fails a run, or Off if none does.
 	FailOn Severity
 
 	once sync.Once
-	grid reference.Grid
+	grid reference.GridFactors
 }
 
 var defaultTolerancePct = exact.Must("0.1")
@@ -44,9 +44,9 @@ func (s *Settings) Tolerance() exact.Number {
 }
 
 // Grid is the embedded table of grid factors, with the configured years laid over it.
-func (s *Settings) Grid() reference.Grid {
+func (s *Settings) Grid() reference.GridFactors {
 	s.once.Do(func() {
-		s.grid = reference.NewGrid()
+		s.grid = reference.PublishedGridFactors()
 		for year, factor := range s.GridFactors {
 			s.grid[year] = reference.GridFactor{Factor: factor}
 		}

@@ -37,14 +37,14 @@ func (v *Value) settle(clause string, lawful []Term) {
 	for _, formula := range lawful {
 		v.lawful = append(v.lawful, formula.expr())
 	}
-	v.Verdict = v.judge()
+	v.Agreement = v.judge()
 	if v.Gap != nil {
-		v.Verdict = Unverified
+		v.Agreement = Unverified
 	}
 	if v.followed && v.Known() && v.IsStated {
 		v.followFiler()
 	}
-	if v.Verdict.Follows() {
+	if v.Agreement.Follows() {
 		v.Unrounded = v.places >= 0 && !v.Node.Field.Precision.OrUnrounded && v.Stated.Places() > v.places && !v.isNoise()
 	}
 }
@@ -57,7 +57,7 @@ func (v *Value) follow(choice int) exact.Number {
 	return result
 }
 
-func (v *Value) judge() Verdict {
+func (v *Value) judge() Agreement {
 	if !v.IsStated {
 		v.follow(0)
 		return Computed
@@ -166,7 +166,7 @@ func (v *Value) isNoise() bool {
 }
 
 // Follows reports whether the stated value follows its formula, from true operands or from stated ones.
-func (v Verdict) Follows() bool { return v == Right || v == Inherited }
+func (v Agreement) Follows() bool { return v == Right || v == Inherited }
 
 // IsSum reports whether the value only adds up other values.
 func (v *Value) IsSum() bool { return v.isSum }
@@ -189,7 +189,7 @@ func (e *Expr) slack() (total exact.Number) {
 	}
 	e.eachOperand(func(term *Value) {
 		switch {
-		case term.Verdict == Wrong:
+		case term.Agreement == Wrong:
 			total = total.Add(term.True.Abs().Mul(term.ledger.tolerance).Decimal())
 		case term.IsStated && !term.Stated.IsZero():
 			total = total.Add(halfUnit(term.Stated))

@@ -110,7 +110,7 @@ type Diagnosis struct {
 // Diagnose tries the known slips on a Wrong or Coarse value, the kind's own first.
 func (v *Value) Diagnose() Diagnosis {
 	own := v.ownSlip()
-	if own.Cause != nil || v.Verdict == Coarse {
+	if own.Cause != nil || v.Agreement == Coarse {
 		return own
 	}
 	references := v.localResult()

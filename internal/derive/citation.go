@@ -29,4 +29,4 @@ func (c Citation) In(lang text.Lang) string {
 }
 
 // Citation is the clause of the value's formula.
-func (v *Value) Citation() Citation { return Citation{v.ledger.Source, text.Whole(v.Clause)} }
+func (v *Value) Citation() Citation { return Citation{v.ledger.Source, text.InFull(v.Clause)} }

@@ -75,7 +75,7 @@ func (r *reading) evaluate(e *Expr) (exact.Number, *Gap) {
 	case unknown:
 		return exact.Number{}, e.rare.gap
 	case asStated:
-		if e.value.Verdict == Right {
+		if e.value.Agreement == Right {
 			return e.value.Stated, nil
 		}
 		return r.read(e.value)
@@ -136,7 +136,7 @@ func (r *reading) unary(e *Expr) (exact.Number, *Gap) {
 	case roundedDown:
 		return x.Truncate(int(e.places)), nil
 	case dayOfYear:
-		day := time.Date(x.Whole(), time.Month(e.args[1].number.Whole()), e.args[2].number.Whole(), 0, 0, 0, 0, time.UTC)
+		day := time.Date(x.IntPart(), time.Month(e.args[1].number.IntPart()), e.args[2].number.IntPart(), 0, 0, 0, 0, time.UTC)
 		return exact.Int(scalar.Serial(day)), nil
 	}
 	result, ok := x.Sqrt()

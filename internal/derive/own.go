@@ -31,7 +31,7 @@ func (l *Ledger) Follow(step document.Step) *Value {
 func (v *Value) followInput() {
 	places := v.places
 	v.places, v.followed = -1, true
-	v.Verdict = v.judge()
+	v.Agreement = v.judge()
 	v.followFiler()
 	v.places, v.followed = places, false
 	v.True = v.round(v.True)
@@ -110,10 +110,10 @@ func (v *Value) hasSoundDigitsSwapped(reference exact.Number) bool {
 
 // followFiler passes on a value that agrees as it is stated, and any other as the filer would have rounded it.
 func (v *Value) followFiler() {
-	if v.Verdict != Right && v.Verdict != Inherited && v.agreesUnrounded(v.Formula) {
-		v.Verdict = Right
+	if v.Agreement != Right && v.Agreement != Inherited && v.agreesUnrounded(v.Formula) {
+		v.Agreement = Right
 	}
-	if v.Verdict == Right {
+	if v.Agreement == Right {
 		v.True = v.Stated
 	} else if r := v.rounding(); r.Rounded && r.Places > 0 {
 		v.True = v.True.Round(r.Places)
@@ -151,7 +151,7 @@ func (l *Ledger) Reroute(routes []document.Step) {
 			continue
 		}
 		rules[v] = l.fromTerm(route.Rule)
-		if v.Verdict != Right && v.reroute(rules[v]) {
+		if v.Agreement != Right && v.reroute(rules[v]) {
 			rerouted = append(rerouted, v)
 		}
 	}
@@ -160,8 +160,8 @@ func (l *Ledger) Reroute(routes []document.Step) {
 		for _, operand := range v.Formula.Operands() {
 			if rule := rules[operand]; rule != nil && slices.Contains(operand.Formula.Operands(), v) {
 				operand.adopt(rule)
-				if operand.Verdict == Inherited && !operand.carries(rule) {
-					operand.Verdict = Wrong
+				if operand.Agreement == Inherited && !operand.carries(rule) {
+					operand.Agreement = Wrong
 				}
 			}
 		}
@@ -182,9 +182,9 @@ func (v *Value) reroute(rule *Expr) bool {
 	v.adopt(rule)
 	switch {
 	case v.AgreesWith(result):
-		v.Verdict = Right
+		v.Agreement = Right
 	case v.carries(rule):
-		v.Verdict = Inherited
+		v.Agreement = Inherited
 	default:
 		v.adopt(engine)
 		return false

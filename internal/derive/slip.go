@@ -142,7 +142,7 @@ func (s *slipSearch) reproduces(cause *Cause, slips map[*Expr]int, local bool) b
 		}
 		// A value with few digits fits many things loosely, so it must fit a slip closely.
 		grade := s.target.bestAgreement([]exact.Number{result})
-		if grade == agrees || grade == coarsely && s.target.Verdict == Wrong && !s.target.Stated.IsZero() {
+		if grade == agrees || grade == coarsely && s.target.Agreement == Wrong && !s.target.Stated.IsZero() {
 			return true
 		}
 	}

@@ -24,11 +24,11 @@ func Affects(roots ...*Value) []*Value {
 		}
 		v.spread = true
 		for _, dependent := range v.dependents {
-			if seen[dependent] || dependent.Verdict != Inherited && dependent.Verdict != Computed {
+			if seen[dependent] || dependent.Agreement != Inherited && dependent.Agreement != Computed {
 				continue
 			}
 			seen[dependent], open = true, append(open, dependent)
-			if dependent.Verdict == Inherited {
+			if dependent.Agreement == Inherited {
 				affected = append(affected, dependent)
 			}
 		}

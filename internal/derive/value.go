@@ -11,18 +11,18 @@ import (
 	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
-// Verdict is how a stated value compares with its references.
-type Verdict uint8
+// Agreement is how a stated value compares with its references.
+type Agreement uint8
 
 // The verdicts.
 const (
-	Input      Verdict = iota // a raw input, taken as it is
-	Computed                  // not stated, so worked out and passed on
-	Right                     // agrees with the true value
-	Inherited                 // agrees only with its operands as they are stated
-	Coarse                    // right only because it has so few digits
-	Wrong                     // agrees with neither
-	Unverified                // cannot be worked out
+	Input      Agreement = iota // a raw input, taken as it is
+	Computed                    // not stated, so worked out and passed on
+	Right                       // agrees with the true value
+	Inherited                   // agrees only with its operands as they are stated
+	Coarse                      // right only because it has so few digits
+	Wrong                       // agrees with neither
+	Unverified                  // cannot be worked out
 )
 
 // Value is one quantity of a report, raw or derived.
@@ -33,9 +33,9 @@ type Value struct {
 	Stated   exact.Number
 	IsStated bool
 	// True follows from the raw inputs alone. It means nothing while there is a Gap.
-	True    exact.Number
-	Gap     *Gap
-	Verdict Verdict
+	True      exact.Number
+	Gap       *Gap
+	Agreement Agreement
 	// Unrounded marks a value that is stated with more places than are set.
 	Unrounded bool
 	// Corrected marks an input whose true value is the published one.
@@ -168,7 +168,7 @@ func (v *Value) Reject() {
 func (v *Value) blockDependents(gap *Gap) {
 	for _, dependent := range v.dependents {
 		if dependent.Gap == nil || dependent.Gap.Lack != Faulty {
-			dependent.Gap, dependent.Verdict, dependent.Unrounded = gap, Unverified, false
+			dependent.Gap, dependent.Agreement, dependent.Unrounded = gap, Unverified, false
 			dependent.blockDependents(gap)
 		}
 	}

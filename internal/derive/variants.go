@@ -44,7 +44,7 @@ func (v *Value) otherReadings() []exact.Number {
 	if !v.Local().Equal(v.True) {
 		others = append(others, v.True)
 	}
-	switch v.Verdict {
+	switch v.Agreement {
 	case Computed:
 		for _, result := range variants(v.Formula) {
 			others = append(others, v.round(result))

@@ -140,7 +140,7 @@ func (s *server) check(r *http.Request) (reply, error) {
 	name := cmp.Or(r.URL.Query().Get("format"), "json")
 	format, ok := output.Named(name)
 	if !ok {
-		return reply{}, unknownChoice.With(text.Whole("format"), text.Of(name))
+		return reply{}, unknownChoice.With(text.InFull("format"), text.Of(name))
 	}
 	a, err := s.audit(r)
 	if err != nil {
@@ -200,7 +200,7 @@ func (s *server) template(r *http.Request) (reply, error) {
 	query := r.URL.Query()
 	kind, example := schema.Of(query.Get("kind")), query.Get("example") == "true"
 	if kind == nil {
-		return reply{}, unknownChoice.With(text.Whole("kind"), text.Of(query.Get("kind")))
+		return reply{}, unknownChoice.With(text.InFull("kind"), text.Of(query.Get("kind")))
 	}
 	xlsx, _ := output.Named("xlsx")
 	done := reply{mediaType: xlsx.MediaType, download: kind.Kind + xlsx.Ending}

@@ -109,7 +109,7 @@ func (all *sessions) makeRoom(spared *session) {
 func (s *server) startSession(r *http.Request) (reply, error) {
 	name := r.PathValue("session")
 	if len(name) != sessionNameLength {
-		return reply{}, unknownChoice.With(text.Whole("session"), text.Of(name))
+		return reply{}, unknownChoice.With(text.InFull("session"), text.Of(name))
 	}
 	s.sessions.start(name, workbench.NewSession(s.auditor))
 	return reply{status: http.StatusNoContent}, nil

@@ -73,7 +73,7 @@ var sideCalculation = &audit.Rule{
 		}
 		for _, step := range slices.Concat(p.Doc.Own.Before, p.Doc.Own.After) {
 			v := p.Ledger.Of(step.Node)
-			if !step.Aside || step.Quiet || v.Verdict != derive.Wrong || !p.Doc.Own.Slips[v.Node.At] {
+			if !step.Aside || step.Quiet || v.Agreement != derive.Wrong || !p.Doc.Own.Slips[v.Node.At] {
 				continue
 			}
 			diagnosis := p.Diagnose(v)

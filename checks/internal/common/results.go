@@ -82,7 +82,7 @@ func staleMessage(root document.StaleResult, others []document.StaleResult) text
 			places = append(places, result.At)
 		}
 		if len(others) > namedStaleCells {
-			places = append(places, text.Whole("…"))
+			places = append(places, text.InFull("…"))
 		}
 		said = append(said, alsoStale.With(text.Count(len(others)), text.List(places...)))
 	}

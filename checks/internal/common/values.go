@@ -49,14 +49,14 @@ const termsInMessage = 6
 
 func reportMismatches(p *audit.Pass) {
 	for _, v := range p.Ledger.Derived {
-		if v.Verdict != derive.Wrong && v.Verdict != derive.Coarse || p.AccountedFor(v) {
+		if v.Agreement != derive.Wrong && v.Agreement != derive.Coarse || p.AccountedFor(v) {
 			continue
 		}
 		diagnosis, rule := p.Diagnose(v), derivedValue
 		switch {
 		case diagnosis.Cause != nil:
 			rule = byCategory[diagnosis.Cause.Category]
-		case v.Verdict == derive.Coarse:
+		case v.Agreement == derive.Coarse:
 			diagnosis.Cause, rule = derive.TooFewPlaces, p.Rule
 		}
 		f := p.Flag(v.Node, mismatch(v, diagnosis)).Under(rule).Expecting(v.Expected()).Causing(v)

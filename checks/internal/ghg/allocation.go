@@ -18,7 +18,7 @@ var zeroAllocation = &audit.Rule{
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		share, activity := s.Num("allocation_pct"), s.Num("activity")
 		if share.Is(exact.Number{}) && activity.Positive() && unallocatedPct(p, s).Sign() > 0 {
-			p.Flag(share.Node, nothingAllocated.With(activity.Stated, s.Child("activity_unit").Said()))
+			p.Flag(share.Node, nothingAllocated.With(activity.Stated, s.Child("activity_unit").ValueText()))
 		}
 	}),
 }

@@ -69,10 +69,10 @@ func fossilMaterial(s inventory.Source) (name text.Text, isCertain bool) {
 	switch {
 	case compound == nil:
 	case compound.Mineral:
-		return s.Child("material").Said(), true
+		return s.Child("material").ValueText(), true
 	// A pulp mill's lime mud is a carbonate from wood.
 	case strings.Contains(compound.Formula, "CO3") || compound.Formula == "C2H2":
-		return s.Child("material").Said(), false
+		return s.Child("material").ValueText(), false
 	}
 	return nil, false
 }

@@ -28,7 +28,7 @@ var category = &audit.Rule{
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		stated := s.Child("category")
 		if stated.Given() && s.Child("type").Given() && !s.OtherIndirect() {
-			p.Flag(stated, strayCategory.With(stated.Said(), s.Child("type").Said()))
+			p.Flag(stated, strayCategory.With(stated.ValueText(), s.Child("type").ValueText()))
 		}
 	}),
 }
@@ -58,9 +58,9 @@ func checkSites(p *audit.Pass) {
 		key := inventory.SiteKey(site.Value())
 		switch {
 		case listed[key]:
-			p.Flag(site, siteRepeated.With(site.Said()))
+			p.Flag(site, siteRepeated.With(site.ValueText()))
 		case !named[key] && !row.Num("total").Stated.IsZero():
-			p.Flag(site, siteUnknown.With(site.Said()))
+			p.Flag(site, siteUnknown.With(site.ValueText()))
 		}
 		listed[key] = true
 	}

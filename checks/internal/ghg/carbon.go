@@ -119,7 +119,7 @@ var carbonShare = &audit.Rule{
 		// The rule on molar masses answers for the formula of a compound.
 		isJudged := field.Node.Key == "molar_mass" && s.AsCompound() != nil
 		if isKnown && !isJudged && !possible.Holds(pct) {
-			p.Flag(field.Node, unusualCarbon.With(s.Child("material").Said(), pct.Significant(3).Trim(), possible))
+			p.Flag(field.Node, unusualCarbon.With(s.Child("material").ValueText(), pct.Significant(3).Trim(), possible))
 		}
 	}),
 }

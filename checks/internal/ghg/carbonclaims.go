@@ -23,7 +23,7 @@ func (c claimant) claimCombustion() {
 	heat, unit := c.Num("heating_value"), c.Child("heating_value_unit")
 	usual, least, isKnown := fuel.UsualHeat(reference.Per(unit.Value()))
 	if isKnown && heat.Known() && least.Above(heat.True) {
-		c.instead(lowHeat, heat, usual, heat.Expected().Trim(), unit.Said(), usual.Trim())
+		c.instead(lowHeat, heat, usual, heat.Expected().Trim(), unit.ValueText(), usual.Trim())
 	}
 	for _, gas := range c.Gases {
 		if isOwnFactor(gas) || len(c.Factors()) == 0 {
@@ -37,10 +37,10 @@ func (c claimant) claimEnergyFactor(gas derive.Record) {
 	rows := comparableRows(c.Source, name.Value())
 	switch {
 	case len(rows) == 0 && (isCarbon(gas) || isBiogenic(c.Source)):
-		c.unmeasured(unconfirmed, factor.Node, factor.Stated, text.Whole("kg/TJ"))
+		c.unmeasured(unconfirmed, factor.Node, factor.Stated, text.InFull("kg/TJ"))
 	case len(rows) > 0 && rows[0][name.Value()].Above(factor.True):
 		announced := rows[0][name.Value()]
-		c.instead(ownEnergy, factor, announced, name.Said(), factor.True, announced)
+		c.instead(ownEnergy, factor, announced, name.ValueText(), factor.True, announced)
 	}
 }
 

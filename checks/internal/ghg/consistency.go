@@ -29,7 +29,7 @@ var units = &audit.Rule{
 		check := func(at *document.Node, needed string) {
 			from, to := reference.Units[activity.Value()].Dimension, reference.Units[reference.Per(needed)].Dimension
 			if from != 0 && to != 0 && !reference.Convertible(from, to) && s.Num("activity").Known() {
-				p.Flag(at, unitsUnlike.With(activity.Said(), text.Of(needed)))
+				p.Flag(at, unitsUnlike.With(activity.ValueText(), text.Of(needed)))
 				s.Num("activity").Reject()
 			}
 		}
@@ -57,7 +57,7 @@ var serviceDates = &audit.Rule{
 	Doc:   text.Both("Equipment leaves service before it enters it.", "設備的停用日期早於啟用日期。"),
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		if from, to := s.Num("in_service_from"), s.Num("in_service_to"); from.Exceeds(to) {
-			p.Flag(s.Node, datesReversed.With(from.Node.Said(), to.Node.Said())).Location = from.Node.Place()
+			p.Flag(s.Node, datesReversed.With(from.Node.ValueText(), to.Node.ValueText())).Location = from.Node.Place()
 			from.Reject()
 		}
 	}),
@@ -117,7 +117,7 @@ var equipmentCodes = &audit.Rule{
 			case first == nil:
 				codes[id] = code
 			case text.Fold(first.Text) != text.Fold(code.Text):
-				p.Flag(s.Node, twoDevices.With(code.Said(), first.Said())).Location = code.Place()
+				p.Flag(s.Node, twoDevices.With(code.ValueText(), first.ValueText())).Location = code.Place()
 				codes[id] = code
 			}
 		}

@@ -30,7 +30,7 @@ var noEmission = &audit.Rule{
 			roots = append(roots, gas.Num("mass"), gas.Num("co2e"))
 		}
 		p.AccountFor(roots...)
-		first, total, activity, unit := roots[0], s.Num("co2e"), s.Num("activity").Stated, s.Child("activity_unit").Said()
+		first, total, activity, unit := roots[0], s.Num("co2e"), s.Num("activity").Stated, s.Child("activity_unit").ValueText()
 		if !total.Known() {
 			p.Flag(first.Node, notEstimated.With(activity, unit))
 			return

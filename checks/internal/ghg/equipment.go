@@ -42,9 +42,9 @@ var outOfService = &audit.Rule{
 		case from.IsStated && !from.Known():
 			// The dates are in the wrong order.
 		case to.Known() && first.Above(to.True):
-			p.Flag(to.Node, leftBefore.With(to.Node.Said(), text.Year(p.Year())))
+			p.Flag(to.Node, leftBefore.With(to.Node.ValueText(), text.Year(p.Year())))
 		case from.Known() && from.True.Above(last):
-			p.Flag(from.Node, enteredAfter.With(from.Node.Said(), text.Year(p.Year())))
+			p.Flag(from.Node, enteredAfter.With(from.Node.ValueText(), text.Year(p.Year())))
 		}
 	}),
 }
@@ -78,9 +78,9 @@ var equipmentKind = &audit.Rule{
 		charge, isMass := amountIn(s, reference.Mass)
 		switch {
 		case slices.ContainsFunc(largerEquipment, func(word string) bool { return strings.Contains(name, word) }):
-			p.Flag(kind, notHousehold.With(kind.Said()))
+			p.Flag(kind, notHousehold.With(kind.ValueText()))
 		case isMass && charge.Above(mostHouseholdKg):
-			p.Flag(kind, tooLargeForHousehold.With(kind.Said(), charge.Trim()))
+			p.Flag(kind, tooLargeForHousehold.With(kind.ValueText(), charge.Trim()))
 		}
 	}),
 }

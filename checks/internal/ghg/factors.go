@@ -116,7 +116,7 @@ var factorSource = &audit.Rule{
 	Doc:   text.Both("A factor that is not an announced one must name its source.", "非公告的排放係數須註明來源。"),
 	Run: eachFactor(func(p *audit.Pass, s inventory.Source, gas derive.Record) {
 		if basis := gas.Child("factor_basis"); s.Uses("combustion", "factor") && basis.Given() && !basis.Is("announced") && gas.Child("factor_source").Absent() {
-			p.Flag(gas.Node, citeFactor.With(basis.Said())).Location = gas.Child("factor_source").Place()
+			p.Flag(gas.Node, citeFactor.With(basis.ValueText())).Location = gas.Child("factor_source").Place()
 		}
 	}),
 }

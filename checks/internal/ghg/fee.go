@@ -48,7 +48,7 @@ var (
 )
 
 var carbonFee = &audit.Rule{
-	ID: "screening/carbon-fee", Severity: audit.Info, Clause: text.Whole("碳費收費辦法 §3, §5"), Stage: audit.OnValues,
+	ID: "screening/carbon-fee", Severity: audit.Info, Clause: text.InFull("碳費收費辦法 §3, §5"), Stage: audit.OnValues,
 	Title: text.Both("Mistakes change the carbon fee", "填報錯誤影響碳費"),
 	Doc: text.Both(
 		"The mistakes in an inventory of 2025 or later change its carbon fee, or take it across the threshold of 25,000 t.",
@@ -89,7 +89,7 @@ func filedTotal(p *audit.Pass) *derive.Value {
 }
 
 func isMisstated(total *derive.Value) bool {
-	return total.IsStated && total.Known() && total.Verdict != derive.Right
+	return total.IsStated && total.Known() && total.Agreement != derive.Right
 }
 
 // feeSite is what one site pays on: its direct and electricity emissions (§2), in the report's unit.

@@ -15,7 +15,7 @@ var formRules = []*audit.Rule{
 	formFactor, formFormula, formAside, qualityGrade, notQuantified, notIdentified, testedValue,
 }
 
-func formSheet(name string) text.Text { return text.Whole(inventory.Form + " " + name) }
+func formSheet(name string) text.Text { return text.InFull(inventory.Form + " " + name) }
 
 var notQuantified = &audit.Rule{
 	ID: "consistency/not-quantified", Severity: audit.Error, Clause: formSheet("表三"), Stage: audit.OnValues,

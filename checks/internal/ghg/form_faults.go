@@ -62,7 +62,7 @@ var formFactor = &audit.Rule{
 }
 
 var formFormula = &audit.Rule{
-	ID: "arithmetic/form-formula", Severity: audit.Error, Clause: text.Whole(inventory.Form), Stage: audit.OnValues,
+	ID: "arithmetic/form-formula", Severity: audit.Error, Clause: text.InFull(inventory.Form), Stage: audit.OnValues,
 	Title: text.Both("Form's own formula gives a wrong emission", "清冊內建公式算錯排放量"),
 	Doc: text.Both(
 		"A formula that the ministry's workbook comes with gives a wrong emission.",
@@ -75,7 +75,7 @@ var formFormula = &audit.Rule{
 }
 
 var formAside = &audit.Rule{
-	ID: "arithmetic/form-statistic", Severity: audit.Warning, Clause: text.Whole(inventory.Form), Stage: audit.OnValues,
+	ID: "arithmetic/form-statistic", Severity: audit.Warning, Clause: text.InFull(inventory.Form), Stage: audit.OnValues,
 	Title: text.Both("Form's own formula gives a wrong statistic", "清冊內建公式算錯統計值"),
 	Doc: text.Both(
 		"A formula that the ministry's workbook comes with gives a wrong share, grade or uncertainty. No emission changes.",
@@ -125,5 +125,5 @@ func reportFault(p *audit.Pass, fault document.FormFault, how *text.Phrase) {
 
 // isWrong is true of a mismatch that no rule has explained yet.
 func isWrong(p *audit.Pass, v *derive.Value) bool {
-	return v.Verdict == derive.Wrong && !p.AccountedFor(v)
+	return v.Agreement == derive.Wrong && !p.AccountedFor(v)
 }

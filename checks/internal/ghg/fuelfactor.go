@@ -148,7 +148,7 @@ func (t perUnit) allows(factor exact.Number) bool {
 
 func (t perUnit) explain(phrase *text.Phrase, s inventory.Source, gas derive.Record) text.Text {
 	shown := reference.Range{From: t.possible[0].From.Significant(3), To: t.possible[0].To.Significant(3)}
-	message := phrase.With(s.Fuel().Name, shown, gas.Child("factor_unit").Said())
+	message := phrase.With(s.Fuel().Name, shown, gas.Child("factor_unit").ValueText())
 	if t.usual.IsZero() {
 		return message
 	}

@@ -51,7 +51,7 @@ func (c claimant) claimLeak() {
 	if kind.Is("domestic") {
 		commercial := reference.LeakRates()["standalone-commercial"].Operating.Middle()
 		rise, _ := c.Num("co2e").Rise(derive.Supposition{operating: commercial}) // It is known.
-		c.measured(household, kind, rise, kind.Said())
+		c.measured(household, kind, rise, kind.ValueText())
 	}
 	first, last := daysOf(c.pass.Year())
 	if from := c.Num("in_service_from"); from.Known() && from.True.Above(first) {

@@ -193,7 +193,7 @@ var ozoneDepleting = &audit.Rule{
 		// HFC-23 is a by-product of making HCFC-22.
 		isCounted := gas.Num("co2e").Stated.Sign() > 0 && !s.Child("type").Is("process", "other-indirect")
 		if isCounted && gas.Num("gwp").Positive() {
-			p.Flag(gas.Child("gwp"), notOfTheSeven.With(s.Child("material").Said())).Expecting(exact.Number{})
+			p.Flag(gas.Child("gwp"), notOfTheSeven.With(s.Child("material").ValueText())).Expecting(exact.Number{})
 		}
 	}),
 }

@@ -32,9 +32,9 @@ var Kind = audit.Kind{
 	Claims:   listClaims,
 }
 
-var guide = text.Whole(inventory.Guide)
+var guide = text.InFull(inventory.Guide)
 
-func announced(table string) text.Text { return text.Whole(inventory.Announced + " " + table) }
+func announced(table string) text.Text { return text.InFull(inventory.Announced + " " + table) }
 
 var allSources = &audit.Shared[[]inventory.Source]{
 	Work: func(p *audit.Pass) []inventory.Source { return inventory.Sources(p.Record) },
@@ -143,7 +143,7 @@ func skipIfAsStated(p *audit.Pass, s inventory.Source, gas derive.Record) {
 func refrigerant(s inventory.Source) audit.Refrigerant {
 	method := s.Child("method")
 	r := audit.Refrigerant{
-		Source: text.Words(s.Child("id").Said(), s.Child("material").Said()).In(text.English),
+		Source: text.Words(s.Child("id").ValueText(), s.Child("material").ValueText()).In(text.English),
 		Path:   s.Path(), Location: s.Place(), Method: method.Field.Say(method.Text),
 	}
 	if site := s.Child("site"); site.Given() {
@@ -165,7 +165,7 @@ var (
 )
 
 var materialDifference = &audit.Rule{
-	ID: "screening/material-difference", Severity: audit.Info, Clause: text.Whole("溫室氣體排放量盤查登錄及查驗管理辦法 §15"), Stage: audit.OnValues,
+	ID: "screening/material-difference", Severity: audit.Info, Clause: text.InFull("溫室氣體排放量盤查登錄及查驗管理辦法 §15"), Stage: audit.OnValues,
 	Title: text.Both("Total off by 5% or more", "總量差異達 5% 以上"),
 	Doc:   text.Both("An inventory's total is 5% or more from the recomputed one.", "清冊的總排放當量與重算結果相差 5% 以上。"),
 	Run: func(p *audit.Pass) {

@@ -95,7 +95,7 @@ var powerGas = &audit.Rule{
 		factor := gas.Num("factor")
 		stated, isConvertible := reference.Restate(factor.True, gas.Child("factor_unit").Value(), "kg/kWh")
 		if factor.Known() && isConvertible && stated.Above(mostMinorGas) {
-			p.Correct(factor, exact.Number{}, weightedAlready.With(name.Said()))
+			p.Correct(factor, exact.Number{}, weightedAlready.With(name.ValueText()))
 		}
 	}),
 }

@@ -69,7 +69,7 @@ var unknownMaterial = &audit.Rule{
 		unknownFuel := s.Uses("combustion") && s.Fuel() == nil
 		if (unknownGas || unknownFuel) && s.Conflict() == nil {
 			material := s.Child("material")
-			p.Flag(material, notInTables.With(material.Said()))
+			p.Flag(material, notInTables.With(material.ValueText()))
 		}
 	}),
 }

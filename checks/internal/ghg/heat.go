@@ -151,7 +151,7 @@ var heatingValue = &audit.Rule{
 			switch {
 			case !heat.Known() || reference.AnyHolds(possible, asLower(s, heat)):
 			case first == nil:
-				first = p.Flag(heat.Node, unusualHeat.With(heat.Stated, unit.Said(), s.Fuel().Name, possible[0]))
+				first = p.Flag(heat.Node, unusualHeat.With(heat.Stated, unit.ValueText(), s.Fuel().Name, possible[0]))
 			default:
 				first.Covering(heat.Node)
 			}

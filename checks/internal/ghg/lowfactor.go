@@ -47,7 +47,7 @@ var zeroFactor = &audit.Rule{
 			return zeroOf(row) == nil
 		})
 		if !emitsElsewhere {
-			p.Flag(zero.Node, nothingEmitted.With(s.Num("activity").Stated, s.Child("activity_unit").Said()))
+			p.Flag(zero.Node, nothingEmitted.With(s.Num("activity").Stated, s.Child("activity_unit").ValueText()))
 		}
 	}),
 }
@@ -175,7 +175,7 @@ var lowFactor = &audit.Rule{
 		if isConvertible && floor.least.Above(stated) {
 			shown := stated.Significant(3).Trim()
 			least := floor.least.Significant(3).Trim()
-			p.Flag(factor.Node, lowerThanSeen.With(shown, text.Whole(floor.unit), least, floor.of))
+			p.Flag(factor.Node, lowerThanSeen.With(shown, text.InFull(floor.unit), least, floor.of))
 		}
 	}),
 }
@@ -195,7 +195,7 @@ func floorOf(p *audit.Pass, s inventory.Source, gas derive.Record) (floor, bool)
 		return steamFloor, true
 	case s.AsCompound() != nil && s.Fuel() == nil && s.AsGas() == nil:
 		whole := s.AsCompound().CarbonPct.Shift(-2).Mul(co2PerCarbon)
-		return floor{whole.Mul(weakestSolution).Decimal(), "t/t", s.Child("material").Said()}, true
+		return floor{whole.Mul(weakestSolution).Decimal(), "t/t", s.Child("material").ValueText()}, true
 	}
 	return floor{}, false
 }

@@ -38,7 +38,7 @@ var materialCode = &audit.Rule{
 	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
 		if conflict := s.Conflict(); conflict != nil {
 			code := s.Child("material_code")
-			p.Flag(code, codeOfAnother.With(code.Said(), conflict.ByCode, conflict.ByName))
+			p.Flag(code, codeOfAnother.With(code.ValueText(), conflict.ByCode, conflict.ByName))
 		}
 	}),
 }
@@ -106,9 +106,9 @@ func misfiledGases(p *audit.Pass, s inventory.Source, released *reference.Gas) [
 // refile reports a gas, and gives it the GWP of the one that is released.
 func refile(p *audit.Pass, s inventory.Source, gas derive.Record, released *reference.Gas) {
 	stated := gas.Child("gas")
-	message := gasOfAnother.With(text.Of(released.Name), released.GWP, stated.Said(), text.Whole(released.Family))
+	message := gasOfAnother.With(text.Of(released.Name), released.GWP, stated.ValueText(), text.InFull(released.Family))
 	if released != s.AsGas() {
-		message = notMethane.With(stated.Said())
+		message = notMethane.With(stated.ValueText())
 	}
 	f := p.Flag(stated, message)
 	f.Expected = released.Family
@@ -171,7 +171,7 @@ var fuelState = &audit.Rule{
 		fuel := s.Fuel()
 		state := s.Num("fuel_state")
 		state.Overrule(lowerPct(stated.Text), lowerPct(fuel.States[0]))
-		f := p.Flag(stated, notItsState.With(fuel.Name, stated.Field.Say(fuel.States[0]), stated.Said())).Causing(state)
+		f := p.Flag(stated, notItsState.With(fuel.Name, stated.Field.Say(fuel.States[0]), stated.ValueText())).Causing(state)
 		f.Expected = fuel.States[0]
 	}),
 }

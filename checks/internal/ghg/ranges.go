@@ -30,7 +30,7 @@ var leakRate = &audit.Rule{
 			case allowed.Holds(rate.True):
 				p.Flag(rate.Node, offMiddle.With(rate.Node.Title(), allowed, allowed.Middle())).Under(leakRateOffMiddle)
 			default:
-				p.Correct(rate, allowed.Middle(), outOfRange.With(rate.Node.Title(), equipment.Said(), allowed, allowed.Middle()))
+				p.Correct(rate, allowed.Middle(), outOfRange.With(rate.Node.Title(), equipment.ValueText(), allowed, allowed.Middle()))
 			}
 		}
 		check(s.Num("operating_pct"), rates.Operating)

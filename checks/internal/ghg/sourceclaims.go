@@ -46,7 +46,7 @@ func (c claimant) claimBoundary() {
 		isDirect = isDirect || (isKnown && emission.Above(c.inReportUnit(kg).Mul(upstreamShare)))
 	}
 	if isDirect {
-		c.measured(outsideBoundary, c.Child("type"), emission, c.Child("category").Said())
+		c.measured(outsideBoundary, c.Child("type"), emission, c.Child("category").ValueText())
 	}
 }
 
@@ -101,7 +101,7 @@ func (c claimant) claimUnconfirmed() {
 		c.unmeasured(ownMethod, node)
 		return
 	}
-	c.unmeasured(unconfirmed, node, node.Said(), node.Parent.Child("factor_unit").Said())
+	c.unmeasured(unconfirmed, node, node.ValueText(), node.Parent.Child("factor_unit").ValueText())
 }
 
 // factorNode is the field that says most about how a source's emission was reached.

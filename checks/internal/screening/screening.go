@@ -29,7 +29,7 @@ var copied = &audit.Rule{
 var yearOnYear = &audit.Rule{
 	ID: "screening/year-on-year", Severity: audit.Info, Stage: audit.OnBatch, Kinds: []string{schema.VOC},
 	Title:  text.Both("Large change from the year before", "較前一年同季大幅增減"),
-	Clause: text.Whole("公私場所固定污染源空氣污染物排放量申報管理辦法 §8"),
+	Clause: text.InFull("公私場所固定污染源空氣污染物排放量申報管理辦法 §8"),
 	Doc:    text.Both("An emission differs by 20% or more from that of the same quarter of the year before.", "排放量與前一年同季相差 20% 以上。"),
 }
 
@@ -101,7 +101,7 @@ func unidentified(r *audit.Report) bool {
 
 // nameOf keeps the reviewer's folders out of a notice.
 func nameOf(r *audit.Report) text.Text {
-	return text.InNotice(text.Whole(r.Name()), text.Whole(audit.Name(path.Base(r.File), r.Part)))
+	return text.InNotice(text.InFull(r.Name()), text.InFull(audit.Name(path.Base(r.File), r.Part)))
 }
 
 func flag(r *audit.Report, rule *audit.Rule, field string, at document.Location, message text.Text) *audit.Finding {
@@ -142,7 +142,7 @@ func checkCopied(r *audit.Report, seen map[uint64]*audit.Report) {
 			seen[digest.Sum] = r
 		case origin != r && !reported:
 			reported = true
-			message := sameInputs.With(digest.Label, text.Whole(origin.Name()),
+			message := sameInputs.With(digest.Label, text.InFull(origin.Name()),
 				text.Of(origin.FacilityID), origin.Period())
 			flag(r, copied, digest.Path, digest.Location, message)
 		}
@@ -165,7 +165,7 @@ func checkChange(r, before *audit.Report) {
 			return
 		}
 		message = changed.With(now.Label, text.Number(audit.Signed(pct.Round(1))),
-			*then.Stated, text.Whole(now.Unit), nameOf(before))
+			*then.Stated, text.InFull(now.Unit), nameOf(before))
 	}
 	f := flag(r, yearOnYear, now.Path, now.Location, message)
 	f.Stated = now.Stated.String()

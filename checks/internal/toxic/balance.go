@@ -71,7 +71,7 @@ var leastGap = exact.Must("0.05")
 var unreportedDeduction = &audit.Rule{
 	ID: "plausibility/unreported-deduction", Severity: audit.Warning, Stage: audit.OnResults,
 	Title:  text.Both("Deducted but not reported", "扣除量未如數申報"),
-	Clause: text.Whole("二(一)2(2)C(C), 三(二), 四(二)"),
+	Clause: text.InFull("二(一)2(2)C(C), 三(二), 四(二)"),
 	Doc: text.Both(
 		"A mass balance deducts waste, fugitives or other air, and the chemical's other sources report under half of it. Or it deducts wastewater, and they report none.",
 		"質量平衡扣除了廢棄物、逸散或其他廢氣，該毒化物其他釋放源申報的卻不到一半；或扣除了廢水，卻完全未申報。"),

@@ -42,7 +42,7 @@ var nameAndNumber = &audit.Rule{
 	Run: func(p *audit.Pass) {
 		for _, c := range plantOf(p).chemicals {
 			if c.isConfused() {
-				stated, right := text.Whole(c.byCAS.CAS), text.Whole(c.byName.CAS)
+				stated, right := text.InFull(c.byCAS.CAS), text.InFull(c.byName.CAS)
 				message := numberOfAnother.With(stated, c.byCAS.Name, c.byName.Name, right)
 				p.Flag(c.Child("cas"), message).Expected = c.byName.CAS
 			}
@@ -61,7 +61,7 @@ var casNumber = &audit.Rule{
 	Run: func(p *audit.Pass) {
 		for _, chemical := range p.List("chemicals") {
 			if cas := chemical.Child("cas"); cas.Given() && !validCAS(text.Plain(cas.Text)) {
-				p.Flag(cas, badCAS.With(cas.Said()))
+				p.Flag(cas, badCAS.With(cas.ValueText()))
 			}
 		}
 	},

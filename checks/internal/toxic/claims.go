@@ -118,7 +118,7 @@ func routineOf(s *source) (months int, kilograms exact.Number) {
 	seen := map[int]bool{}
 	for _, release := range s.releases {
 		if v := release.Num("release_kg"); v.Known() && !isOccasional(release) {
-			seen[release.Child("month").Whole()] = true
+			seen[release.Child("month").Integer()] = true
 			kilograms = kilograms.Add(v.True.Decimal())
 		}
 	}

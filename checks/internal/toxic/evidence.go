@@ -81,7 +81,7 @@ var (
 )
 
 var countedNowhere = &audit.Rule{
-	ID: "plausibility/counted-nowhere", Severity: audit.Warning, Clause: text.Whole("二(三)3, 二(五)3, 二(六)2, 二(六)4"),
+	ID: "plausibility/counted-nowhere", Severity: audit.Warning, Clause: text.InFull("二(三)3, 二(五)3, 二(六)2, 二(六)4"),
 	Title: text.Both("Release counted nowhere", "釋放量可能漏計"),
 	Doc: text.Both(
 		"A source is filed as counted at a process stack that is not named or not measured, or another method gives zero without such a stack.",
@@ -128,7 +128,7 @@ func whyUncounted(s *source) text.Text {
 	case isShared && !isEstimate && target.Absent():
 		return outletUnnamed.With(target.Title())
 	case isShared && !isEstimate:
-		return outletUnmeasured.With(target.Said())
+		return outletUnmeasured.With(target.ValueText())
 	case s.usesAny("other") && !slices.ContainsFunc(s.releases, givesSome):
 		return otherOfZero.With()
 	}

@@ -17,7 +17,7 @@ var (
 )
 
 var flareFactor = &audit.Rule{
-	ID: "reference/flare-factor", Severity: audit.Error, Clause: text.Whole("二(二)2(1)A(B)"),
+	ID: "reference/flare-factor", Severity: audit.Error, Clause: text.InFull("二(二)2(1)A(B)"),
 	Title: text.Both("Flare's factor not the guideline's", "燃燒塔係數非指引所列"),
 	Doc:   text.Both("A flare's factor is neither of the two that the guideline gives.", "廢氣燃燒塔的係數與指引所列的兩個數值都不同。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
@@ -50,7 +50,7 @@ func controlFact(release derive.Record) *document.Node {
 }
 
 var flareControlledTwice = &audit.Rule{
-	ID: "branch/flare-control", Severity: audit.Error, Clause: text.Whole("二(二)2(1)A(B)"),
+	ID: "branch/flare-control", Severity: audit.Error, Clause: text.InFull("二(二)2(1)A(B)"),
 	Title: text.Both("Flare's control wrongly credited", "燃燒塔處理效率不應計入"),
 	Doc:   text.Both("The flare factor that includes 98% control is used with a control efficiency, or while control has failed.", "已含 98% 處理效率的係數，又另計處理效率或用於防制失控期間。"),
 }

@@ -68,7 +68,7 @@ var flowOfTip = text.Define("toxic-flow-of-tip",
 	"月廢氣流量為 {0}，但依同一列的排放口半徑、排放速度與操作時間，約為 {1} Nm3。計算採用的是月廢氣流量，請核對這兩種填法。")
 
 var flareFlow = &audit.Rule{
-	ID: "plausibility/flare-flow", Severity: audit.Warning, Clause: text.Whole("二(二)2(1)A(B)"),
+	ID: "plausibility/flare-flow", Severity: audit.Warning, Clause: text.InFull("二(二)2(1)A(B)"),
 	Title: text.Both("Flare's two flows disagree", "燃燒塔兩種流量不一致"),
 	Doc: text.Both(
 		"A flare states its flow in both ways, and the one that counts is under half of the other.",

@@ -10,7 +10,7 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-var orderOfMethods = text.Whole("二(一)1–二(七)1, 三(一), 四(一), 五(一)")
+var orderOfMethods = text.InFull("二(一)1–二(七)1, 三(一), 四(一), 五(一)")
 
 var formulaOfType = &audit.Rule{
 	ID: "branch/source-type", Severity: audit.Error, Clause: orderOfMethods,
@@ -19,19 +19,19 @@ var formulaOfType = &audit.Rule{
 }
 
 var reactiveBalance = &audit.Rule{
-	ID: "method/reactive-balance", Severity: audit.Error, Clause: text.Whole("二(一)2(2)C(A)"),
+	ID: "method/reactive-balance", Severity: audit.Error, Clause: text.InFull("二(一)2(2)C(A)"),
 	Title: text.Both("Mass balance for a reaction", "反應性製程誤用質量平衡法"),
 	Doc:   text.Both("A mass balance is used for a process with a reaction.", "反應性製程不適用質量平衡法。"),
 }
 
 var undocumentedOther = &audit.Rule{
-	ID: "method/other-undocumented", Severity: audit.Error, Clause: text.Whole("二(一)2(3)"),
+	ID: "method/other-undocumented", Severity: audit.Error, Clause: text.InFull("二(一)2(3)"),
 	Title: text.Both("Other method not documented", "其他推估方法缺少佐證"),
 	Doc:   text.Both("Another method is used without its calculation or its attachments.", "採其他推估方法，卻未列計算過程或未附佐證資料。"),
 }
 
 var notEnclosed = &audit.Rule{
-	ID: "method/not-enclosed", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(A), 二(三)4(1)A, 二(五)4(1)A, 二(六)6(1)A"),
+	ID: "method/not-enclosed", Severity: audit.Error, Clause: text.InFull("二(一)2(1)A(A), 二(三)4(1)A, 二(五)4(1)A, 二(六)6(1)A"),
 	Title: text.Both("Stack measured without full enclosure", "不符管道檢測的集氣條件"),
 	Doc:   text.Both("A stack measurement is used for a source that is not wholly enclosed or, outside a process, has no stack of its own.", "釋放源未完全密閉集氣（製程以外須為獨立管道），卻採用管道檢測。"),
 }
@@ -43,13 +43,13 @@ var ventingUnknown = &audit.Rule{
 }
 
 var mustMeasure = &audit.Rule{
-	ID: "method/must-measure", Severity: audit.Error, Clause: text.Whole("二(三)2, 二(五)2, 二(六)3"),
+	ID: "method/must-measure", Severity: audit.Error, Clause: text.InFull("二(三)2, 二(五)2, 二(六)3"),
 	Title: text.Both("Must be measured", "應直接量測而未量測"),
 	Doc:   text.Both("Wastewater treatment, loading or a tank has a stack of its own, and is not measured.", "廢水處理設施、裝載操作或儲槽已密閉集氣至獨立管道，卻未直接量測。"),
 }
 
 var countedTwice = &audit.Rule{
-	ID: "method/counted-twice", Severity: audit.Warning, Clause: text.Whole("二(三)3, 二(五)3, 二(六)4"),
+	ID: "method/counted-twice", Severity: audit.Warning, Clause: text.InFull("二(三)3, 二(五)3, 二(六)4"),
 	Title: text.Both("Release counted twice", "釋放量重複計算"),
 	Doc:   text.Both("A source vents to a process stack that is measured, and is counted again.", "釋放源排入已檢測的製程管道，又另行計算而重複計入。"),
 }
@@ -139,7 +139,7 @@ func judge(p *audit.Pass, s *source, release derive.Record) objection {
 	case !typed || !formula.Given():
 		return objection{}
 	case !t.allows(formula.Value()):
-		message := notOfType.With(formula.Said(), s.Child("type").Said(), named(formula, t.formulas()))
+		message := notOfType.With(formula.ValueText(), s.Child("type").ValueText(), named(formula, t.formulas()))
 		return objection{formulaOfType, t.section + t.order, text.Sentences(message, audit.ChosenBy(s.Child("type")))}
 	case uses(release, "mass-balance") && s.fact("reactive").Yes():
 		return objection{reactiveBalance, "二(一)2(2)C(A)", text.Sentences(reacts.With(), audit.ChosenBy(s.fact("reactive")))}
@@ -157,7 +157,7 @@ func judge(p *audit.Pass, s *source, release derive.Record) objection {
 	case uses(release, "stack", "test-factor") && venting.Absent():
 		return objection{ventingUnknown, t.section, stateVenting.With()}
 	case uses(release, "stack", "test-factor") && !t.measurable(venting.Value()):
-		return objection{notEnclosed, t.section, escapesStack.With(venting.Said(), named(formula, t.second))}
+		return objection{notEnclosed, t.section, escapesStack.With(venting.ValueText(), named(formula, t.second))}
 	case t.shared != "" && venting.Is("process-stack"):
 		return judgeShared(p, s, release, t)
 	}
@@ -174,7 +174,7 @@ func judgeShared(p *audit.Pass, s *source, release derive.Record, t sourceType) 
 		return objection{}
 	case slices.ContainsFunc(s.outlets(), isMeasured):
 		s.isMisdescribed = true
-		return objection{countedTwice, t.section + t.shared, alreadyIn.With(target.Said())}
+		return objection{countedTwice, t.section + t.shared, alreadyIn.With(target.ValueText())}
 	case target.Absent():
 		p.Skip(target, needsVentsTo.With())
 	}
@@ -191,9 +191,9 @@ func judgePriority(p *audit.Pass, s *source, release derive.Record, t sourceType
 	}
 	switch reason := s.fact("method_reason"); {
 	case higher != nil && isUnsaid(reason):
-		return objection{p.Rule, t.section + t.order, lowerMethod.With(formula.Said(), named(formula, higher))}
+		return objection{p.Rule, t.section + t.order, lowerMethod.With(formula.ValueText(), named(formula, higher))}
 	case higher != nil:
-		message := lowerWithWhy.With(formula.Said(), named(formula, higher), reason.Said())
+		message := lowerWithWhy.With(formula.ValueText(), named(formula, higher), reason.ValueText())
 		return objection{priorityExplained, t.section + t.order, message}
 	case t.atStack() && venting.Absent():
 		p.Skip(venting, needsVenting.With())

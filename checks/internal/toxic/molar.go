@@ -27,7 +27,7 @@ func isSameMolarMass(stated, right exact.Number) bool {
 }
 
 var molarMass = &audit.Rule{
-	ID: "reference/stack-molar-mass", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(D)"),
+	ID: "reference/stack-molar-mass", Severity: audit.Error, Clause: text.InFull("二(一)2(1)A(D)"),
 	Title: text.Both("Wrong molar mass", "分子量有誤"),
 	Doc: text.Both(
 		"The molar mass that turns a stack's ppm into mass is over 2% from the chemical's or, where no table has that, from the one that its other stacks and months give.",

@@ -8,7 +8,7 @@ import (
 )
 
 var notMonthly = &audit.Rule{
-	ID: "method/not-monthly", Severity: audit.Warning, Clause: text.Whole("二(一)2(1)A(D)"),
+	ID: "method/not-monthly", Severity: audit.Warning, Clause: text.InFull("二(一)2(1)A(D)"),
 	Title: text.Both("Not worked out by the month", "未按月計算"),
 	Doc: text.Both(
 		"Releases are worked out by the quarter or the year, where the guideline's formulas are by the month. A report gets one finding.",

@@ -59,7 +59,7 @@ func compareFact(p *audit.Pass, entries []*source, key string) (differs bool) {
 		first = cmp.Or(first, s)
 		if other := first.Child(key); fact.Value() != other.Value() {
 			differs = true
-			message := otherFact.With(fact.Title(), fact.Said(), other.Said(), first.chemical.name, audit.Where(other))
+			message := otherFact.With(fact.Title(), fact.ValueText(), other.ValueText(), first.chemical.name, audit.Where(other))
 			s.flag(p, fact, message)
 		}
 	}

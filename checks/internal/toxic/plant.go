@@ -67,7 +67,7 @@ func survey(p *audit.Pass) *plant {
 		c := &chemical{
 			Record: record,
 			plant:  pl,
-			name:   record.Child("name").Said(),
+			name:   record.Child("name").ValueText(),
 			byName: reference.ByName(record.Child("name").Value()),
 			byCAS:  reference.ByCAS(record.Child("cas").Value()),
 		}

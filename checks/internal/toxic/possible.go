@@ -20,7 +20,7 @@ var (
 )
 
 var beyondMonth = &audit.Rule{
-	ID: "consistency/beyond-month", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(D), 二(二)2(1)A(B), 二(四)2(1)A(D), 二(六)6(2)A(A)a, 二(七)2"),
+	ID: "consistency/beyond-month", Severity: audit.Error, Clause: text.InFull("二(一)2(1)A(D), 二(二)2(1)A(B), 二(四)2(1)A(D), 二(六)6(2)A(A)a, 二(七)2"),
 	Title: text.Both("More time than the month has", "操作時間超出當月範圍"),
 	Doc:   text.Both("A release has more minutes, hours or days than its month, or more than 24 hours a day.", "操作分鐘、小時或日數超過當月長度，或每日超過 24 小時。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
@@ -30,7 +30,7 @@ var beyondMonth = &audit.Rule{
 			days = 366
 		}
 		// A year of 0, where the report has none, is a leap year.
-		if month := release.Child("month").Whole(); month > 0 {
+		if month := release.Child("month").Integer(); month > 0 {
 			days = time.Date(p.Year(), time.Month(month+1), 0, 0, 0, 0, 0, time.UTC).Day()
 		}
 		for _, span := range []struct {
@@ -45,7 +45,7 @@ var beyondMonth = &audit.Rule{
 }
 
 var liquidAboveRoof = &audit.Rule{
-	ID: "consistency/liquid-height", Severity: audit.Error, Clause: text.Whole("二(六)6(2)A(A)a"),
+	ID: "consistency/liquid-height", Severity: audit.Error, Clause: text.InFull("二(六)6(2)A(A)a"),
 	Title: text.Both("Liquid above the tank's roof", "液面高於槽高"),
 	Doc:   text.Both("A tank's liquid stands above its roof.", "儲槽的液面高度高於槽高。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
@@ -58,7 +58,7 @@ var liquidAboveRoof = &audit.Rule{
 var standardAtmosphere = exact.Must("14.7")
 
 var boiling = &audit.Rule{
-	ID: "consistency/boiling", Severity: audit.Error, Clause: text.Whole("二(六)6(2)A(A)"),
+	ID: "consistency/boiling", Severity: audit.Error, Clause: text.InFull("二(六)6(2)A(A)"),
 	Title: text.Both("Vapour pressure at or above atmospheric", "蒸氣壓達大氣壓以上"),
 	Doc:   text.Both("The vapour pressure in a roof formula is at or above atmospheric pressure.", "儲槽公式的蒸氣壓達大氣壓以上。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
@@ -76,7 +76,7 @@ var boiling = &audit.Rule{
 }
 
 var activityUnits = &audit.Rule{
-	ID: "consistency/test-activity-units", Severity: audit.Error, Clause: text.Whole("二(一)2(1)B(D)"),
+	ID: "consistency/test-activity-units", Severity: audit.Error, Clause: text.InFull("二(一)2(1)B(D)"),
 	Title: text.Both("Activity units differ", "活動強度單位不一致"),
 	Doc:   text.Both("The activity during a test must be in the unit of the month's activity.", "檢測期間與當月的活動強度單位須相同。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
@@ -85,7 +85,7 @@ var activityUnits = &audit.Rule{
 		}
 		test, month := release.Child("test_activity_unit"), release.Child("activity_unit")
 		if test.Given() && month.Given() && !scalar.SameActivity(test.Text, month.Text) {
-			p.Flag(test, unlikeUnits.With(test.Said(), month.Said()))
+			p.Flag(test, unlikeUnits.With(test.ValueText(), month.ValueText()))
 			release.Num("test_activity").Reject()
 		}
 	}),
@@ -94,7 +94,7 @@ var activityUnits = &audit.Rule{
 func negative(v *derive.Value) bool { return v.Known() && v.True.Sign() < 0 }
 
 var coolingOutlet = &audit.Rule{
-	ID: "consistency/cooling-outlet", Severity: audit.Error, Clause: text.Whole("二(七)2"), Stage: audit.OnResults,
+	ID: "consistency/cooling-outlet", Severity: audit.Error, Clause: text.InFull("二(七)2"), Stage: audit.OnResults,
 	Title: text.Both("Cooling water's outlet above its inlet", "冷卻水出流濃度高於進流"),
 	Doc:   text.Both("Cooling water leaves the tower with more than it brought.", "冷卻水塔的出流端濃度高於進流端。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {
@@ -106,7 +106,7 @@ var coolingOutlet = &audit.Rule{
 }
 
 var negativeResidual = &audit.Rule{
-	ID: "consistency/negative-residual", Severity: audit.Error, Clause: text.Whole("二(一)2(2)C(C)"), Stage: audit.OnResults,
+	ID: "consistency/negative-residual", Severity: audit.Error, Clause: text.InFull("二(一)2(2)C(C)"), Stage: audit.OnResults,
 	Title: text.Both("Outputs exceed the input", "輸出量大於投入量"),
 	Doc:   text.Both("The outputs of a mass balance exceed its input.", "質量平衡的輸出量大於投入量。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {

@@ -46,7 +46,7 @@ var chemicalTwice = &audit.Rule{
 				earlier = cmp.Or(earlier, first[key])
 			}
 			if earlier != nil {
-				p.Flag(name, listedAlready.With(earlier.Said(), audit.Where(earlier)))
+				p.Flag(name, listedAlready.With(earlier.ValueText(), audit.Where(earlier)))
 			}
 			for _, key := range c.identities() {
 				first[key] = cmp.Or(earlier, name)
@@ -92,7 +92,7 @@ var frequentAccidents = &audit.Rule{
 		var accidents []*document.Node
 		months := map[int]bool{}
 		for _, release := range s.releases {
-			month := release.Child("month").Whole()
+			month := release.Child("month").Integer()
 			if accidental := release.Child("accidental"); accidental.Yes() && month > 0 {
 				accidents = append(accidents, accidental)
 				months[month] = true

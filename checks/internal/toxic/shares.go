@@ -13,7 +13,7 @@ var sharesAbove = text.Define("shares-above",
 	"同一釋放源各毒化物的排放比率合計超過 100%，請逐一核對。")
 
 var shares = &audit.Rule{
-	ID: "consistency/shares", Severity: audit.Error, Clause: text.Whole("二(一)2(2)A(A)"),
+	ID: "consistency/shares", Severity: audit.Error, Clause: text.InFull("二(一)2(2)A(A)"),
 	Title: text.Both("Shares add up to over 100%", "排放比率合計超過 100%"),
 	Doc: text.Both(
 		"The shares R of one source, month, formula and class add up to more than 100% over the chemicals. Products that each have their own volume are not added up.",

@@ -101,7 +101,7 @@ func compareDimensions(p *audit.Pass, entries []*source) {
 func isOneStream(s *source) bool {
 	seen := map[int]bool{}
 	for _, release := range s.releases {
-		month := release.Child("month").Whole()
+		month := release.Child("month").Integer()
 		if seen[month] {
 			return false
 		}

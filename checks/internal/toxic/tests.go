@@ -18,7 +18,7 @@ var (
 )
 
 var foreignSource = &audit.Rule{
-	ID: "method/foreign-factor-source", Severity: audit.Warning, Clause: text.Whole("二(一)2(2)B(A)"),
+	ID: "method/foreign-factor-source", Severity: audit.Warning, Clause: text.InFull("二(一)2(2)B(A)"),
 	Title: text.Both("Foreign factor not from WebFIRE", "國外排放因子非取自 WebFIRE"),
 	Doc:   text.Both("A foreign factor names a source other than WebFIRE.", "國外排放因子的來源不是 WebFIRE。"),
 	Run: func(p *audit.Pass) {
@@ -29,14 +29,14 @@ var foreignSource = &audit.Rule{
 			}
 			cited := release.Child("factor_source")
 			if cited.Given() && !strings.Contains(text.Fold(cited.Text), "webfire") {
-				reported.flag(p, s, cited, notWebFIRE.With(cited.Said()))
+				reported.flag(p, s, cited, notWebFIRE.With(cited.ValueText()))
 			}
 		})(p)
 	},
 }
 
 var testStandard = &audit.Rule{
-	ID: "method/test-standard", Severity: audit.Warning, Clause: text.Whole("二(一)2(1)A(C), 三(五), 四(五), 五(四)"),
+	ID: "method/test-standard", Severity: audit.Warning, Clause: text.InFull("二(一)2(1)A(C), 三(五), 四(五), 五(四)"),
 	Title: text.Both("Foreign test method, with no reason", "採國外檢測方法未附理由"),
 	Doc:   text.Both("A test follows a foreign standard, with no reason given.", "採用國外檢測方法，但未說明理由。"),
 	Run: func(p *audit.Pass) {
@@ -46,20 +46,20 @@ var testStandard = &audit.Rule{
 			case standard.Is("other"):
 				reported.flag(p, s, standard, notListed.With()).Under(unlistedStandard)
 			case standard.Given() && !standard.Is("niea") && isUnsaid(release.Child("test_standard_reason")):
-				reported.flag(p, s, standard, explainStandard.With(standard.Said()))
+				reported.flag(p, s, standard, explainStandard.With(standard.ValueText()))
 			}
 		})(p)
 	},
 }
 
 var unlistedStandard = &audit.Rule{
-	ID: "method/unlisted-standard", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(C), 三(五), 四(五), 五(四)"),
+	ID: "method/unlisted-standard", Severity: audit.Error, Clause: text.InFull("二(一)2(1)A(C), 三(五), 四(五), 五(四)"),
 	Title: text.Both("Test method not listed", "檢測方法非指引所列"),
 	Doc:   text.Both("A test follows a standard that the guideline does not list.", "檢測方法不在指引所列範圍。"),
 }
 
 var testYear = &audit.Rule{
-	ID: "data-age/test-year", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(B), 二(四)2(1)A(A), 三(四), 四(四), 五(三)"),
+	ID: "data-age/test-year", Severity: audit.Error, Clause: text.InFull("二(一)2(1)A(B), 二(四)2(1)A(A), 三(四), 四(四), 五(三)"),
 	Title: text.Both("Test from another year", "檢測非當年度"),
 	Doc:   text.Both("A test is not from the report's year.", "檢測結果不是當年度的。"),
 	Run: eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
@@ -77,13 +77,13 @@ var testYear = &audit.Rule{
 }
 
 var coolingTestYear = &audit.Rule{
-	ID: "data-age/cooling-test-year", Severity: audit.Info, Clause: text.Whole("二(七)2(1)"),
+	ID: "data-age/cooling-test-year", Severity: audit.Info, Clause: text.InFull("二(七)2(1)"),
 	Title: text.Both("Cooling water tested in another year", "冷卻水檢測非當年度"),
 	Doc:   text.Both("A test of cooling water is not from the report's year. The guideline is silent on this.", "冷卻水的檢測不是當年度的；指引對此未作規定。"),
 }
 
 var measuredZero = &audit.Rule{
-	ID: "branch/measured-zero", Severity: audit.Warning, Clause: text.Whole("二(一)2(1)A(B)"), Stage: audit.OnResults,
+	ID: "branch/measured-zero", Severity: audit.Warning, Clause: text.InFull("二(一)2(1)A(B)"), Stage: audit.OnResults,
 	Title: text.Both("Test result of zero", "檢測結果填 0"),
 	Doc:   text.Both("A test result is zero, where a non-detect counts as its limit.", "檢測結果填 0；未檢出時應以方法偵測極限計算。"),
 	Run: eachRelease(func(p *audit.Pass, _ *source, release derive.Record) {

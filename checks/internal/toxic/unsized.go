@@ -81,7 +81,7 @@ func claimUnsized(p *audit.Pass) {
 	for _, c := range plantOf(p).chemicals {
 		name := c.Child("name")
 		if c.byName == nil && c.byCAS == nil && name.Given() {
-			all = append(all, unsized{c, name, c.total().True, unknownChemical.With(name.Said()), evidenceOfChemical})
+			all = append(all, unsized{c, name, c.total().True, unknownChemical.With(name.ValueText()), evidenceOfChemical})
 		}
 		for _, s := range c.sources {
 			all = appendOtherMethod(all, s)
@@ -98,7 +98,7 @@ func claimUnsized(p *audit.Pass) {
 // sumOf adds up some releases. One that is right is taken as stated, which is the figure that its reader knows.
 func sumOf(releases []derive.Record) (kilograms exact.Number) {
 	for _, release := range releases {
-		if v := release.Num("release_kg"); v.Verdict == derive.Right {
+		if v := release.Num("release_kg"); v.Agreement == derive.Right {
 			kilograms = kilograms.Add(v.Stated)
 		} else {
 			kilograms = kilograms.Add(rough(v.True))
@@ -145,7 +145,7 @@ func appendOtherMethod(all []unsized, s *source) []unsized {
 	case s.is("pressure-tank"):
 		message, evidence = asPressureTank.With(shown(kilograms)), evidenceOfPressure
 	case target.Given() && !slices.ContainsFunc(releases, isOccasional):
-		message, evidence = countedAtOutlet.With(shown(kilograms), target.Said()), evidenceOfDuct
+		message, evidence = countedAtOutlet.With(shown(kilograms), target.ValueText()), evidenceOfDuct
 	}
 	return append(all, unsized{s.chemical, releases[0].Child("release_kg"), kilograms, s.about(message), evidence})
 }
@@ -225,7 +225,7 @@ func (pr *premise) unconfirmed(s *source, releases []derive.Record) (place *docu
 		}
 		one := figure{field: lowest.Node.Field, lowest: lowest.True, highest: highest.True}
 		if !lowest.Known() {
-			one.word = lowest.Node.Said()
+			one.word = lowest.Node.ValueText()
 		}
 		list = append(list, one)
 		place = cmp.Or(place, lowest.Node)

@@ -97,7 +97,7 @@ func faultOfOutlet(s *source) text.Text {
 	if !s.fact("vents_to").Given() {
 		return nil
 	}
-	target := s.fact("vents_to").Said()
+	target := s.fact("vents_to").ValueText()
 	venting := s.fact("venting")
 	outlets := s.outlets()
 	switch {

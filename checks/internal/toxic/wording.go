@@ -46,7 +46,7 @@ func (o ofOwner) In(lang text.Lang) string {
 }
 
 func (s *source) about(message text.Text) text.Text {
-	return ofOwner{s.chemical.name, s.Child("id").Said(), message}
+	return ofOwner{s.chemical.name, s.Child("id").ValueText(), message}
 }
 
 // figure is what a source's releases give for one input.

@@ -16,7 +16,7 @@ var limitOfZero = text.Define("toxic-limit-of-zero",
 	"方法偵測極限不可能是 0。請填檢測報告所載的偵測極限；未檢出時即以該值計算。")
 
 var zeroLimit = &audit.Rule{
-	ID: "consistency/zero-detection-limit", Severity: audit.Error, Clause: text.Whole("二(一)2(1)A(B)"),
+	ID: "consistency/zero-detection-limit", Severity: audit.Error, Clause: text.InFull("二(一)2(1)A(B)"),
 	Title: text.Both("Detection limit of zero", "方法偵測極限填 0"),
 	Doc:   text.Both("A detection limit is zero.", "方法偵測極限填 0。"),
 	Run: eachRelease(func(p *audit.Pass, s *source, release derive.Record) {

@@ -11,7 +11,7 @@ import (
 )
 
 var sourceAge = &audit.Rule{
-	ID: "data-age/content", Severity: audit.Error, Clause: text.Whole("一(五)2, 三(五)2"),
+	ID: "data-age/content", Severity: audit.Error, Clause: text.InFull("一(五)2, 三(五)2"),
 	Title: text.Both("Content not dated within five years", "含量資料日期不符規定"),
 	Doc: text.Both(
 		"A content must cite a source that is dated, no later than the filing deadline and at most five years before it.",
@@ -39,7 +39,7 @@ func recentEnough(p *audit.Pass) func(*document.Node) bool {
 }
 
 var efficiencyAge = &audit.Rule{
-	ID: "data-age/bed-efficiency", Severity: audit.Error, Clause: text.Whole("二(三)5, 四(三)5"),
+	ID: "data-age/bed-efficiency", Severity: audit.Error, Clause: text.InFull("二(三)5, 四(三)5"),
 	Title: text.Both("Bed efficiency not dated within five years", "固定床效率非五年內檢測"),
 	Doc: text.Both(
 		"A fixed bed's measured efficiency must be dated within the five years before the filing deadline, unless a curve is supplied.",
@@ -54,7 +54,7 @@ var efficiencyAge = &audit.Rule{
 }
 
 var stackTestAge = &audit.Rule{
-	ID: "data-age/stack-test", Severity: audit.Error, Clause: text.Whole("一(五)1, 三(五)1"),
+	ID: "data-age/stack-test", Severity: audit.Error, Clause: text.InFull("一(五)1, 三(五)1"),
 	Title: text.Both("Stack test's date not allowed", "管道檢測日期不符規定"),
 	Doc: text.Both(
 		"A source under periodic testing must cite its latest test; any other, a test from the year before the filing deadline.",
@@ -63,7 +63,7 @@ var stackTestAge = &audit.Rule{
 }
 
 var stackTestAgeUnsure = &audit.Rule{
-	ID: "data-age/stack-test-unsure", Severity: audit.Warning, Clause: text.Whole("一(五)1, 三(五)1"),
+	ID: "data-age/stack-test-unsure", Severity: audit.Warning, Clause: text.InFull("一(五)1, 三(五)1"),
 	Title: text.Both("Stack test over a year old", "管道檢測已逾一年"),
 	Doc:   text.Both("A stack test is over a year old, and the report does not say whether the source is under periodic testing.", "管道檢測已逾一年，且未註明是否屬應定期檢測者。"),
 }
@@ -75,7 +75,7 @@ var periodicTestAge = &audit.Rule{
 }
 
 var testAfterLatest = &audit.Rule{
-	ID: "data-age/not-periodic", Severity: audit.Warning, Clause: text.Whole("一(五)1, 三(五)1"),
+	ID: "data-age/not-periodic", Severity: audit.Warning, Clause: text.InFull("一(五)1, 三(五)1"),
 	Title: text.Both("Test is not the periodic one", "引用的檢測非定期檢測"),
 	Doc: text.Both(
 		"A source under periodic testing cites a test that is later than its latest periodic one.",
@@ -83,7 +83,7 @@ var testAfterLatest = &audit.Rule{
 }
 
 var oldSample = &audit.Rule{
-	ID: "data-age/old-sample", Severity: audit.Warning, Clause: text.Whole("一(五)2, 三(五)2"),
+	ID: "data-age/old-sample", Severity: audit.Warning, Clause: text.InFull("一(五)2, 三(五)2"),
 	Title: text.Both("Wastewater sample over five years old", "廢水採樣已逾五年"),
 	Doc: text.Both(
 		"Wastewater was sampled over five years before the filing deadline, whatever the date of its source.",
@@ -91,27 +91,27 @@ var oldSample = &audit.Rule{
 }
 
 var testedTogether = &audit.Rule{
-	ID: "data-age/tested-together", Severity: audit.Error, Clause: text.Whole("二(三), 四(三)"),
+	ID: "data-age/tested-together", Severity: audit.Error, Clause: text.InFull("二(三), 四(三)"),
 	Title: text.Both("Inlet and outlet not tested together", "前後端未同時檢測"),
 	Doc:   text.Both("Inlet and outlet must be tested at the same time.", "防制設備前後端須同時檢測。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
 		inlet := row.Child("inlet_test_date")
 		outlet := row.Child("test_date")
 		if inlet.Given() && outlet.Given() && inlet.Text != outlet.Text {
-			p.Flag(inlet, testedApart.With(outlet.Said())).Citing(b.Clause("(三)"))
+			p.Flag(inlet, testedApart.With(outlet.ValueText())).Citing(b.Clause("(三)"))
 		}
 	}),
 }
 
 var shipmentDate = &audit.Rule{
-	ID: "data-age/shipment", Severity: audit.Warning, Clause: text.Whole("二(五), 四(五)"),
+	ID: "data-age/shipment", Severity: audit.Warning, Clause: text.InFull("二(五), 四(五)"),
 	Title: text.Both("Waste shipped outside the quarter", "廢棄物清運日期不在當季"),
 	Doc:   text.Both("Waste was shipped outside the quarter that deducts it.", "廢棄物的清運日期不在申報的季別內。"),
 	Run:   eachRow("waste", checkShipmentDate),
 }
 
 var sampleDate = &audit.Rule{
-	ID: "data-age/sample", Severity: audit.Info, Clause: text.Whole("二(四), 四(四)"),
+	ID: "data-age/sample", Severity: audit.Info, Clause: text.InFull("二(四), 四(四)"),
 	Title: text.Both("Wastewater sampled outside the quarter", "廢水採樣日期不在當季"),
 	Doc:   text.Both("Wastewater was sampled outside the quarter.", "廢水的採樣日期不在申報的季別內。"),
 	Run:   eachRow("wastewater", checkSampleDate),
@@ -134,7 +134,7 @@ var (
 func day(t time.Time) text.Text { return text.Date(t.Format(time.DateOnly)) }
 
 func quarterStart(p *audit.Pass) (time.Time, bool) {
-	quarter := p.Part("period").Child("quarter").Whole()
+	quarter := p.Part("period").Child("quarter").Integer()
 	return time.Date(p.Year(), time.Month(3*quarter-2), 1, 0, 0, 0, 0, time.UTC), p.Year() > 0 && quarter > 0
 }
 
@@ -191,9 +191,9 @@ func checkStackTest(p *audit.Pass, b balance.Balance, row derive.Record) {
 	case periodic.Yes() && !latest.Given():
 		p.Skip(test, latestUnknown.With())
 	case periodic.Yes() && test.Text < latest.Text:
-		p.Flag(test, notLatest.With(latest.Said())).Citing(clause)
+		p.Flag(test, notLatest.With(latest.ValueText())).Citing(clause)
 	case periodic.Yes() && test.Given() && test.Text > latest.Text:
-		p.Flag(test, afterLatest.With(latest.Said(), audit.Where(latest))).Under(testAfterLatest).Citing(clause)
+		p.Flag(test, afterLatest.With(latest.ValueText(), audit.Where(latest))).Under(testAfterLatest).Citing(clause)
 	case fault != nil && periodic.Absent():
 		p.Flag(test, text.Sentences(fault, mayBePeriodic.With())).Under(stackTestAgeUnsure).Citing(clause)
 	}

@@ -106,7 +106,7 @@ var (
 // nameIn is a row's name or date, or else its number.
 func nameIn(f *form, row derive.Record) text.Text {
 	if name := row.Child(f.name); name.Given() {
-		return name.Said()
+		return name.ValueText()
 	}
 	return unnamedRow.With(text.Int(int(row.Index) + 1))
 }
@@ -136,7 +136,7 @@ func wordRemoval(row derive.Record) (message, evidence text.Text) {
 	}
 	report := undatedTest.With()
 	if date := row.Child("test_date"); date.Given() {
-		report = testOf.With(date.Said())
+		report = testOf.With(date.ValueText())
 	}
 	basis := row.Child("inlet_basis").Value()
 	message = stackClaims[basis].With(nameIn(stacks, row), removal.Round(places), hours.Round(0))

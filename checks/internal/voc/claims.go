@@ -45,7 +45,7 @@ func (c claimant) about(message text.Text) text.Text {
 	if !c.balance.Species {
 		return message
 	}
-	return forSpecies.With(c.balance.Child("name").Said(), text.Sentence(message))
+	return forSpecies.With(c.balance.Child("name").ValueText(), text.Sentence(message))
 }
 
 // claimOutputs makes a claim of each row that is large enough, and one of the other rows together.
@@ -84,7 +84,7 @@ func (c claimant) claimOutputs(f *form) {
 	if c.balance.Species {
 		code = "H" + code
 	}
-	message := phrase.With(text.Count(small), text.Whole(code), outputNames[f])
+	message := phrase.With(text.Count(small), text.InFull(code), outputNames[f])
 	c.Claim(c.total, c.balance.Child(f.key), rest, c.about(message), evidenceOfForm[f])
 }
 

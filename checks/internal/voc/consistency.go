@@ -22,21 +22,21 @@ var (
 )
 
 var stackUnits = &audit.Rule{
-	ID: "consistency/stack-activity-units", Severity: audit.Error, Clause: text.Whole("二(三)2, 四(三)2"),
+	ID: "consistency/stack-activity-units", Severity: audit.Error, Clause: text.InFull("二(三)2, 四(三)2"),
 	Title: text.Both("Stack's activity units differ", "管道活動強度單位不一致"),
 	Doc:   text.Both("The activity during a stack test must be in the unit of the period's activity.", "檢測當時與統計期間的活動強度單位須一致。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
 		test := row.Child("test_activity_unit")
 		period := row.Child("activity_unit")
 		if test.Given() && period.Given() && !scalar.SameActivity(test.Text, period.Text) {
-			p.Flag(test, unitsDiffer.With(test.Said(), period.Said())).Citing(b.Clause("(三)2"))
+			p.Flag(test, unitsDiffer.With(test.ValueText(), period.ValueText())).Citing(b.Clause("(三)2"))
 			row.Num("test_activity").Reject()
 		}
 	}),
 }
 
 var outletAboveInlet = &audit.Rule{
-	ID: "consistency/stack-outlet", Severity: audit.Error, Clause: text.Whole("二(三)8, 四(三)8"), Stage: audit.OnResults,
+	ID: "consistency/stack-outlet", Severity: audit.Error, Clause: text.InFull("二(三)8, 四(三)8"), Stage: audit.OnResults,
 	Title: text.Both("Outlet above inlet", "後端排放量高於前端"),
 	Doc:   text.Both("A control device cannot emit more than it takes in.", "防制設備的後端排放量不可能高於前端。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
@@ -52,7 +52,7 @@ var outletAboveInlet = &audit.Rule{
 }
 
 var overRecovered = &audit.Rule{
-	ID: "consistency/recovery", Severity: audit.Error, Clause: text.Whole("二(二)9, 四(二)9"), Stage: audit.OnResults,
+	ID: "consistency/recovery", Severity: audit.Error, Clause: text.InFull("二(二)9, 四(二)9"), Stage: audit.OnResults,
 	Title: text.Both("More stored and sold than recovered", "儲存及售出量大於回收量"),
 	Doc:   text.Both("No more can be stored and sold than was recovered.", "儲存量與售出量之和不可能超過回收量。"),
 	Run: eachRow("recovery", func(p *audit.Pass, b balance.Balance, row derive.Record) {
@@ -70,7 +70,7 @@ var overRecovered = &audit.Rule{
 }
 
 var negativeFugitive = &audit.Rule{
-	ID: "consistency/negative-fugitive", Severity: audit.Error, Clause: text.Whole("二(七)9–12, 四(七)9–12"), Stage: audit.OnResults,
+	ID: "consistency/negative-fugitive", Severity: audit.Error, Clause: text.InFull("二(七)9–12, 四(七)9–12"), Stage: audit.OnResults,
 	Title: text.Both("Outputs exceed the input", "輸出量大於投入量"),
 	Doc:   text.Both("The outputs of a balance cannot exceed its input.", "質量平衡的輸出量不可能大於投入量。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {

@@ -126,7 +126,7 @@ var (
 )
 
 var openTreatment = &audit.Rule{
-	ID: "consistency/treatment", Severity: audit.Warning, Clause: text.Whole("一(二)3–4, 三(二)3–4"), Stage: audit.OnResults,
+	ID: "consistency/treatment", Severity: audit.Warning, Clause: text.InFull("一(二)3–4, 三(二)3–4"), Stage: audit.OnResults,
 	Title: text.Both("Treatment does not allow the deduction", "處理方式不符扣除條件"),
 	Doc: text.Both(
 		"Wastewater or waste is deducted, though its treatment is described as open to the air, or as lacking proof.",
@@ -156,7 +156,7 @@ func doubtTreatment(p *audit.Pass, f *form, phrase *text.Phrase, item string, ru
 				earlier.Covering(treatment)
 				continue
 			}
-			first[treatment.Text] = p.Flag(treatment, phrase.With(treatment.Said())).Citing(b.Definition(item))
+			first[treatment.Text] = p.Flag(treatment, phrase.With(treatment.ValueText())).Citing(b.Definition(item))
 		}
 	}
 }

@@ -23,7 +23,7 @@ var deadlineOfQuarter = &audit.Rule{
 			return
 		}
 		usual := usualDeadline(start)
-		message := otherQuarter.With(stated.Said(), day(start.AddDate(0, 3, -1)), day(usual))
+		message := otherQuarter.With(stated.ValueText(), day(start.AddDate(0, 3, -1)), day(usual))
 		p.Flag(stated, message).Expected = usual.Format(time.DateOnly)
 	},
 }

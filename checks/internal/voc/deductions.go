@@ -25,7 +25,7 @@ var (
 )
 
 var statedFormula = &audit.Rule{
-	ID: "branch/stated-formula", Severity: audit.Error, Clause: text.Whole("二(七)9–12, 四(七)9–12"),
+	ID: "branch/stated-formula", Severity: audit.Error, Clause: text.InFull("二(七)9–12, 四(七)9–12"),
 	Title: text.Both("Stated formula against the facts", "所填公式與申報條件不符"),
 	Doc:   text.Both("The formula that M7 names deducts wastewater or products against the stated facts.", "表 M7 所填的公式扣除了依申報條件不得扣除的廢水或產品含量。"),
 	Run:   eachBalance(checkStatedFormula),
@@ -66,7 +66,7 @@ func allowedFormula(b balance.Balance, stated *derive.Value) (candidate exact.Nu
 }
 
 var undeducted = &audit.Rule{
-	ID: "branch/undeducted", Severity: audit.Info, Clause: text.Whole("二(七)6–8, 四(七)6–8"), Stage: audit.OnResults,
+	ID: "branch/undeducted", Severity: audit.Info, Clause: text.InFull("二(七)6–8, 四(七)6–8"), Stage: audit.OnResults,
 	Title: text.Both("Deductions not as allowed or stated", "得扣除而未扣除或與公式不同"),
 	Doc:   text.Both("The fugitive emission F leaves out a deduction that is allowed, or makes other deductions than its formula.", "總逸散量 F 未扣除得扣除的項目，或扣除項目與所填公式不同。"),
 	Run:   eachBalance(checkUndeducted),
@@ -76,7 +76,7 @@ func checkUndeducted(p *audit.Pass, b balance.Balance) {
 	f := b.Part("summary").Num("f_kg")
 	formula := b.Part("summary").Num("formula")
 	// Only an F that follows a formula shows which deductions the filer chose.
-	if !f.Verdict.Follows() {
+	if !f.Agreement.Follows() {
 		return
 	}
 	var left, said []text.Text

@@ -83,7 +83,7 @@ func (f *form) counted(b balance.Balance) []derive.Record {
 // settle keeps later rules from doubting a row that has its finding.
 func (f *form) settle(p *audit.Pass, row derive.Record) {
 	// A quantity that is worked out wrongly is a mistake of its own, which must still be reported.
-	if v := row.Num(f.quantity); v.Verdict != derive.Wrong && v.Verdict != derive.Coarse {
+	if v := row.Num(f.quantity); v.Agreement != derive.Wrong && v.Agreement != derive.Coarse {
 		p.AccountFor(v)
 	}
 }

@@ -22,7 +22,7 @@ var (
 )
 
 var fixedBed = &audit.Rule{
-	ID: "method/fixed-bed", Severity: audit.Error, Clause: text.Whole("二(三)5, 四(三)5"),
+	ID: "method/fixed-bed", Severity: audit.Error, Clause: text.InFull("二(三)5, 四(三)5"),
 	Title: text.Both("Fixed bed without its mean efficiency", "固定床未採平均處理效率"),
 	Doc:   text.Both("A fixed-bed adsorber must use its mean efficiency over a carbon change.", "固定床式吸附塔須採用換碳前後的平均處理效率。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
@@ -34,7 +34,7 @@ var fixedBed = &audit.Rule{
 }
 
 var notABed = &audit.Rule{
-	ID: "method/not-a-bed", Severity: audit.Warning, Clause: text.Whole("二(三)5, 四(三)5"),
+	ID: "method/not-a-bed", Severity: audit.Warning, Clause: text.InFull("二(三)5, 四(三)5"),
 	Title: text.Both("Bed's method for another device", "非固定床卻採換碳平均效率"),
 	Doc: text.Both(
 		"The mean efficiency over a carbon change is used for a device that is stated not to be a fixed bed.",
@@ -49,7 +49,7 @@ var notABed = &audit.Rule{
 }
 
 var backCalculation = &audit.Rule{
-	ID: "method/back-calculation", Severity: audit.Warning, Clause: text.Whole("二(三)3, 四(三)3"),
+	ID: "method/back-calculation", Severity: audit.Warning, Clause: text.InFull("二(三)3, 四(三)3"),
 	Title: text.Both("Inlet worked back, not tested", "以公告效率回推前端排放量"),
 	Doc:   text.Both("The announced efficiency may stand in for an inlet test only where that cannot be made.", "只有在無法檢測前端時，才可用公告處理效率回推。"),
 	Run: eachRow("stacks", func(p *audit.Pass, b balance.Balance, row derive.Record) {
@@ -62,7 +62,7 @@ var backCalculation = &audit.Rule{
 }
 
 var dataSource = &audit.Rule{
-	ID: "method/data-source", Severity: audit.Warning, Clause: text.Whole("一(五)2, 三(五)2"),
+	ID: "method/data-source", Severity: audit.Warning, Clause: text.InFull("一(五)2, 三(五)2"),
 	Title: text.Both("Content's source not named", "含量未註明資料來源"),
 	Doc:   text.Both("Each content must name its source.", "每筆含量都須註明資料來源。"),
 	Run: eachBalance(func(p *audit.Pass, b balance.Balance) {
@@ -77,7 +77,7 @@ var dataSource = &audit.Rule{
 }
 
 var reuseProcess = &audit.Rule{
-	ID: "method/reuse-process", Severity: audit.Warning, Clause: text.Whole("二(二), 四(二)"), Stage: audit.OnResults,
+	ID: "method/reuse-process", Severity: audit.Warning, Clause: text.InFull("二(二), 四(二)"), Stage: audit.OnResults,
 	Title: text.Both("Reused in another process", "未於同一製程再利用"),
 	Doc:   text.Both("Recovered material counts as reused only within the process that the balance covers.", "回收物料須在本質量平衡的製程內再利用，才算再利用量。"),
 	Run: eachRow("recovery", func(p *audit.Pass, b balance.Balance, row derive.Record) {
@@ -87,7 +87,7 @@ var reuseProcess = &audit.Rule{
 		case !process.Given():
 			p.Skip(reuse, noProcess.With())
 		case !covers(process.Text, reuse.Text):
-			p.Flag(reuse, reusedOutside.With(reuse.Said(), process.Said())).Citing(b.Clause("(二)"))
+			p.Flag(reuse, reusedOutside.With(reuse.ValueText(), process.ValueText())).Citing(b.Clause("(二)"))
 		}
 	}),
 }

@@ -98,8 +98,8 @@ var speciesCAS = &audit.Rule{
 			if numbered == nil || named.CAS == "" || named.Covers(numbered) || numbered.Covers(named) {
 				continue
 			}
-			name := species.Child("name").Said()
-			message := otherCAS.With(cas.Said(), text.Whole(numbered.Name), name, text.Whole(named.CAS))
+			name := species.Child("name").ValueText()
+			message := otherCAS.With(cas.ValueText(), text.InFull(numbered.Name), name, text.InFull(named.CAS))
 			p.Flag(cas, message).Expected = named.CAS
 		}
 	},
@@ -161,7 +161,7 @@ func reportOmitted(p *audit.Pass, species balance.Balance, chemical *solvent.Sol
 		case !isListed && masses[key.mass] > 0 && hasItself:
 			masses[key.mass]--
 		default:
-			p.Flag(species.Child(materials.key), materialOmitted.With(usage, name.Said(), audit.Where(name)))
+			p.Flag(species.Child(materials.key), materialOmitted.With(usage, name.ValueText(), audit.Where(name)))
 		}
 	}
 }
@@ -175,7 +175,7 @@ func hasSolvent(species balance.Balance, chemical *solvent.Solvent) bool {
 }
 
 var speciesEmission = &audit.Rule{
-	ID: "consistency/species-emission", Severity: audit.Warning, Clause: text.Whole("一(四), 三(四)"), Stage: audit.OnResults,
+	ID: "consistency/species-emission", Severity: audit.Warning, Clause: text.InFull("一(四), 三(四)"), Stage: audit.OnResults,
 	Title: text.Both("Species emits more than all VOC", "物種排放量高於 VOCs"),
 	Doc:   text.Both("A species cannot emit more than all VOC.", "個別物種的排放量不可能高於 VOCs 總排放量。"),
 	Run:   checkSpeciesEmissions,

@@ -108,5 +108,5 @@ func answerIn(fact *document.Node) text.Text {
 	if fact.Absent() && fact.Field.Default != nil {
 		return takenAs.With(fact.Field.Say(fact.Value()))
 	}
-	return statedAs.With(fact.Said())
+	return statedAs.With(fact.ValueText())
 }

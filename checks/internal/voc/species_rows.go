@@ -173,9 +173,9 @@ func (c *comparison) compareMasses(x *index, species balance.Balance, name strin
 		mass = mass.Add(room)
 	}
 	quantity := other.Num(x.quantity)
-	var message text.Text = massDiffers.With(mass, room, text.Whole(x.code), audit.Where(quantity.Node))
+	var message text.Text = massDiffers.With(mass, room, text.InFull(x.code), audit.Where(quantity.Node))
 	if x.form == materials && room.Above(mass) {
-		message = text.Sentences(message, listLots.With(text.Whole(x.code)))
+		message = text.Sentences(message, listLots.With(text.InFull(x.code)))
 	}
 	isSure := (len(free) == 1 || mass.Above(room)) && !isInferred(c.Pass)
 	one := part{rows[0], species, isSure}
@@ -203,7 +203,7 @@ func (c *comparison) compareKept(lot *pool) {
 			own := one.Num(key)
 			ofVOC := other.Num(key)
 			if differ(own, ofVOC) {
-				message := massDiffers.With(own.True, ofVOC.True, text.Whole(recovery.code), audit.Where(ofVOC.Node))
+				message := massDiffers.With(own.True, ofVOC.True, text.InFull(recovery.code), audit.Where(ofVOC.Node))
 				c.contradict(speciesUsage, one, ofVOC, doubt{own.Node, message})
 				recovery.settle(c.Pass, one.Record)
 				break
@@ -253,7 +253,7 @@ func (c *comparison) compareContents(f *form, lot *pool) {
 	found := doubt{own.Node, oneAbove.With(own.True, ofVOC.True, audit.Where(ofVOC.Node))}
 	switch {
 	case f == materials && isAboveAlone && isThinSolvent(richest):
-		name := largest.species.Child("name").Said()
+		name := largest.species.Child("name").ValueText()
 		found = doubt{ofVOC.Node, vocBelow.With(ofVOC.True, own.True, name, audit.Where(own.Node))}
 		f.settle(c.Pass, richest)
 	case !isAboveAlone:
@@ -277,7 +277,7 @@ func (c *comparison) reportFormAlone(f *form, species balance.Balance) {
 	}
 	// A VOC balance with no material has its finding already.
 	if amount.Sign() > 0 && f != materials {
-		found := doubt{species.Child(f.key), formAlone.With(text.Whole(f.code), amount)}
+		found := doubt{species.Child(f.key), formAlone.With(text.InFull(f.code), amount)}
 		c.seen.flag(c.Pass, species, [2]string{f.key}, found).Under(speciesAlone)
 	}
 }
@@ -295,9 +295,9 @@ func (c *comparison) reportRowsAlone(f *form, species balance.Balance, rows []de
 		switch {
 		case !isCounted[row]:
 		case !isWhole || isInferred(c.Pass) || f.nameOf(row) == "":
-			c.Skip(row.Child(f.quantity), notInVOC.With(text.Whole(f.code)))
+			c.Skip(row.Child(f.quantity), notInVOC.With(text.InFull(f.code)))
 		default:
-			found := doubt{row.Node, rowAlone.With(text.Whole(f.code), f.amountOf(row))}
+			found := doubt{row.Node, rowAlone.With(text.InFull(f.code), f.amountOf(row))}
 			c.seen.flag(c.Pass, species, [2]string{f.key, f.nameOf(row)}, found).Under(speciesAlone)
 		}
 	}

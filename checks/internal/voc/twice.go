@@ -103,7 +103,7 @@ func anyShare[Key cmp.Ordered](b balance.Balance, f *form, keyOf func(derive.Rec
 }
 
 // hundredths makes a map's key of a number with two places.
-func hundredths(n exact.Number) int { return n.Shift(2).Round(0).Whole() }
+func hundredths(n exact.Number) int { return n.Shift(2).Round(0).IntPart() }
 
 // batchTwins finds a row with the name or date, the mass and the content of an earlier one.
 func batchTwins(f *form) func(derive.Record) twin {
@@ -184,7 +184,7 @@ var repeatedRow = &audit.Rule{
 }
 
 var wasteIsRecovered = &audit.Rule{
-	ID: "consistency/waste-is-recovered", Severity: audit.Warning, Clause: text.Whole("一(二)4, 三(二)4"), Stage: audit.OnResults,
+	ID: "consistency/waste-is-recovered", Severity: audit.Warning, Clause: text.InFull("一(二)4, 三(二)4"), Stage: audit.OnResults,
 	Title: text.Both("Deducted as waste and as recovered", "廢棄物與回收量重複扣除"),
 	Doc: text.Both(
 		"A waste shipment equals a stored or sold amount of M2 in mass and content, and both are deducted.",
@@ -222,7 +222,7 @@ func findRecoveredWaste(p *audit.Pass, b balance.Balance, seen *repeats[lotKey])
 				continue
 			}
 			key, _ := f.keyOf(row)
-			message := sameAsStock.With(audit.Where(same), f.amountOf(row), text.Whole(f.code))
+			message := sameAsStock.With(audit.Where(same), f.amountOf(row), text.InFull(f.code))
 			switch finding := seen.flag(p, b, key, doubt{row.Node, message}); {
 			case finding.Node != row.Node:
 			case f == waste:

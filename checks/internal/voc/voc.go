@@ -52,7 +52,7 @@ func describe(p *audit.Pass) {
 		if b.Species && b.Faulty {
 			continue
 		}
-		summary, name := b.Part("summary"), text.Whole("VOCs")
+		summary, name := b.Part("summary"), text.InFull("VOCs")
 		if b.Species {
 			name = text.Of(b.Child("name").Value())
 		}
@@ -75,7 +75,7 @@ var figureOfSpecies = text.Define("figure-of-species", "{0} {1}", "{0}{1}")
 
 // figureLabel gives programs a figure's symbol, and people its name.
 func figureLabel(b balance.Balance, name text.Text, field *schema.Field) text.Text {
-	symbol := text.Whole(field.Symbol)
+	symbol := text.InFull(field.Symbol)
 	if b.Species {
 		return text.Displayed(text.Words(name, symbol), figureOfSpecies.With(name, field))
 	}

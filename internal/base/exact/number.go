@@ -168,8 +168,8 @@ func (n Number) Places() int {
 	return -int(n.exponent)
 }
 
-// Whole returns the whole part of a small number.
-func (n Number) Whole() int {
+// IntPart returns the whole part of a small number.
+func (n Number) IntPart() int {
 	if n.isNarrowDecimal() && n.exponent == 0 {
 		return int(n.digits)
 	}

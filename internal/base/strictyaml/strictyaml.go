@@ -40,7 +40,7 @@ type Readers map[string]func(*yaml.Node) error
 func (f File) Fault(node *yaml.Node, cause text.Text) error { return f.faultAt(node.Line, cause) }
 
 func (f File) faultAt(line int, cause text.Text) error {
-	return atLine.With(text.Whole(string(f)), text.Int(line), cause)
+	return atLine.With(text.InFull(string(f)), text.Int(line), cause)
 }
 
 // Parse returns the root of the file's one document, which is null for an empty file.

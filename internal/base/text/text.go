@@ -100,8 +100,8 @@ func Of(s string) Text {
 	return literal(strings.Clone(s))
 }
 
-// Whole quotes a file name or an error in full.
-func Whole(s string) Text { return literal(s) }
+// InFull quotes a file name or an error in full.
+func InFull(s string) Text { return literal(s) }
 
 // Int quotes a row's number, or any other whose thousands are never marked.
 func Int(n int) Text { return literal(strconv.Itoa(n)) }

@@ -129,12 +129,12 @@ func (c Cell) Fill(doc *document.Document, node *document.Node, shift int) {
 	case c.Kind == grid.Empty:
 	case c.IsSplit():
 		node.SetText(c.Text)
-		doc.Spoil(document.BadValue, node, grid.SplitNumber.With(text.Of(c.Text)))
+		doc.MarkFaulty(document.BadValue, node, grid.SplitNumber.With(text.Of(c.Text)))
 	case c.Kind == grid.Error:
 		node.SetText(c.Text)
-		doc.Spoil(document.BadValue, node, holdsError.With(node.Title(), text.Of(c.Text)))
+		doc.MarkFaulty(document.BadValue, node, holdsError.With(node.Title(), text.Of(c.Text)))
 	case c.Kind == grid.Uncalculated:
-		doc.Spoil(document.BadValue, node, uncalculated.With(node.Title()))
+		doc.MarkFaulty(document.BadValue, node, uncalculated.With(node.Title()))
 	case (scalar.IsDash(c.Plain) || c.Plain == "無") && field.Type == schema.Number && (field.Required || field.Symbol != ""):
 		node.SetNumber(exact.Int(0))
 	case c.IsNone() && (numeric && !field.Required || field.Type == schema.Date || scalar.IsDash(c.Plain) && (!field.Required || field.Options != nil)):

@@ -113,5 +113,5 @@ func (c Cell) reportClash(doc *document.Document, node *document.Node) {
 		node.Faulty = true
 		return
 	}
-	doc.Spoil(document.BadValue, node, c.FormatClash())
+	doc.MarkFaulty(document.BadValue, node, c.FormatClash())
 }

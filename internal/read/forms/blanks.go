@@ -73,7 +73,7 @@ func firstReader(sheet *grid.Sheet, input *document.Node, formulas []*document.N
 }
 
 func (r *reader) blame(c cell.Cell, input, formula *document.Node) {
-	r.doc.Spoil(document.BadValue, input, textStopsFormula.With(text.Of(c.Text), text.Of(formula.At.CellName())))
+	r.doc.MarkFaulty(document.BadValue, input, textStopsFormula.With(text.Of(c.Text), text.Of(formula.At.CellName())))
 }
 
 // blameTextTakenForND is for a test result typed as text, which a formula that looks for ND replaces with the limit.

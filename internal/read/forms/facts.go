@@ -226,7 +226,7 @@ func (r *reader) set(root *document.Node, f statedFact) {
 		if role == schema.Period {
 			period := r.doc.Root.Make("period")
 			period.At = f.value.At
-			r.doc.Spoil(document.BadValue, period, notPeriod.With(text.Of(f.value.Plain)))
+			r.doc.MarkFaulty(document.BadValue, period, notPeriod.With(text.Of(f.value.Plain)))
 			return
 		}
 	}

@@ -163,7 +163,7 @@ func (r *reader) requireForms(blocks []*block) {
 				break
 			}
 			if node = node.Child(step.Field.Key); node.Absent() {
-				r.doc.Spoil(document.MissingValue, node, missing)
+				r.doc.MarkFaulty(document.MissingValue, node, missing)
 			}
 		}
 	}

@@ -250,7 +250,7 @@ func (f *filer) forms(prefix string, balances []*document.Node, named bool) (for
 }
 
 func (f *filer) head(report *document.Node) [][]string {
-	year, quarter := exact.Must(report.Lookup("/period/year").Text).Whole(), exact.Must(report.Lookup("/period/quarter").Text).Whole()
+	year, quarter := exact.Must(report.Lookup("/period/year").Text).IntPart(), exact.Must(report.Lookup("/period/quarter").Text).IntPart()
 	period := pick(f, fmt.Sprintf("%d年第%d季", year-1911, quarter), fmt.Sprintf("%dQ%d", year, quarter), fmt.Sprintf("%d年%d-%d月", year-1911, 3*quarter-2, 3*quarter),
 		fmt.Sprintf("%d年度第%c季", year-1911, []rune("一二三四")[quarter-1]))
 	return [][]string{

@@ -118,7 +118,7 @@ func (r *reader) fillRow(t *table, row int, node *document.Node) {
 			switch {
 			case one.use == serial:
 				number, _ := value.Number()
-				r.serials[node] = number.Whole()
+				r.serials[node] = number.IntPart()
 			case one.use != ownField || owner == nil:
 			case one.field.Type == schema.Note && value.Kind != grid.Empty:
 				notes = append(notes, value.Text)

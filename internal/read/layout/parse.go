@@ -118,7 +118,7 @@ func (p *parser) column(node *yaml.Node, t *Table) error {
 		"confirmed": func(value *yaml.Node) error {
 			c.Confirmed = value.Value == "true"
 			if !c.Confirmed && value.Value != "false" {
-				return p.Fault(value, strictyaml.UnknownName.With(text.Of(value.Value), text.Whole("true, false")))
+				return p.Fault(value, strictyaml.UnknownName.With(text.Of(value.Value), text.InFull("true, false")))
 			}
 			return nil
 		},

@@ -87,8 +87,8 @@ func (d *Document) Complain(trouble Trouble, node *Node, at Location, message te
 	d.Problems = append(d.Problems, Problem{trouble, node, at, message})
 }
 
-// Spoil records a problem that leaves a node unusable.
-func (d *Document) Spoil(trouble Trouble, node *Node, message text.Text) {
+// MarkFaulty records a problem that leaves a node unusable.
+func (d *Document) MarkFaulty(trouble Trouble, node *Node, message text.Text) {
 	if !node.Faulty {
 		node.Faulty = true
 		d.Complain(trouble, node, Location{}, message)

@@ -83,7 +83,7 @@ func (n *Node) Detail() *SheetDetail {
 
 // WordFor spells a number as the node's cell does, or returns "" if that holds digits.
 func (d *SheetDetail) WordFor(number exact.Number) string {
-	if at := number.Whole() - 1; at >= 0 && at < len(d.Words) {
+	if at := number.IntPart() - 1; at >= 0 && at < len(d.Words) {
 		return d.Words[at]
 	}
 	return ""
@@ -213,12 +213,12 @@ func (n *Node) Yes() bool { return n.Value() == "true" }
 // No reports whether the node is false, which an absent node without a default is not.
 func (n *Node) No() bool { return n.Value() == "false" }
 
-// Whole is the value of an integer field, or 0 if there is none.
-func (n *Node) Whole() int {
+// Integer is the value of an integer field, or 0 if there is none.
+func (n *Node) Integer() int {
 	if !n.Given() {
 		return 0
 	}
-	return n.Number.Whole()
+	return n.Number.IntPart()
 }
 
 // Date is the value of a date field, and false if there is none.
@@ -226,8 +226,8 @@ func (n *Node) Date() (time.Time, bool) {
 	return scalar.ISODate(n.Value())
 }
 
-// Said words the node's value for a message.
-func (n *Node) Said() text.Text {
+// ValueText words the node's value for a message.
+func (n *Node) ValueText() text.Text {
 	if n.Field != nil && n.Given() && (n.Field.Options != nil || n.Field.Type == schema.Boolean) {
 		return n.Field.Say(n.Text)
 	}

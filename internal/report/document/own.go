@@ -26,8 +26,8 @@ type Own struct {
 	Confirmed map[Location]bool
 	// Breaches are the report's own results that are far from what that arithmetic gives.
 	Breaches []*Node
-	// Whole is the cell that adds up the totals of a workbook's several filings. One of them at most has it.
-	Whole *Node
+	// GrandTotal is the cell that adds up the totals of a workbook's several filings. One of them at most has it.
+	GrandTotal *Node
 	// Wanted are the facts that rules need and that the reader looks for. Unfound are those that nothing supplied.
 	Wanted, Unfound []*Node
 	// RoundsAsTheFiler is set where the filer's own places stand in for those of the regulation.

@@ -23,7 +23,7 @@ func (f *Field) Show(value string) text.Text {
 	case f.Type == Date:
 		return text.Date(value)
 	case f.Type == String || f.Role == Name:
-		return text.Whole(value)
+		return text.InFull(value)
 	}
 	return text.Number(value)
 }
@@ -31,15 +31,15 @@ func (f *Field) Show(value string) text.Text {
 func showYear(value string) text.Text {
 	year, err := strconv.Atoi(value)
 	if err != nil {
-		return text.Whole(value)
+		return text.InFull(value)
 	}
-	return text.Displayed(text.Whole(value), inYear.With(text.Year(year)))
+	return text.Displayed(text.InFull(value), inYear.With(text.Year(year)))
 }
 
 func (f *Field) showOption(value string) text.Text {
 	isAnswer := value == "true" || value == "false"
 	if f.Type == Boolean && !isAnswer {
-		return text.Whole(value)
+		return text.InFull(value)
 	}
-	return text.Displayed(text.Whole(value), f.Say(value))
+	return text.Displayed(text.InFull(value), f.Say(value))
 }

@@ -50,7 +50,7 @@ func conform(doc *document.Document, node *document.Node, field *schema.Field) {
 		}
 	case field.Scalar() && node.Type != document.Null && node.Type < document.Object:
 		if err := normalise(node); err != nil {
-			doc.Spoil(document.BadValue, node, badValue.With(node.Title(), text.OfError(err)))
+			doc.MarkFaulty(document.BadValue, node, badValue.With(node.Title(), text.OfError(err)))
 		}
 		for _, twin := range node.Copies() {
 			conform(doc, twin, field)
@@ -91,10 +91,10 @@ func conformObject(doc *document.Document, node *document.Node) {
 			meant = intendedKey(node, stranger.Key, len(strangers))
 		}
 		if meant == "" {
-			doc.Spoil(document.BadKey, stranger, unknownKey.With(text.Of(stranger.Key)))
+			doc.MarkFaulty(document.BadKey, stranger, unknownKey.With(text.Of(stranger.Key)))
 			continue
 		}
-		doc.Spoil(document.BadKey, stranger, misspeltKey.With(text.Of(stranger.Key), text.Of(meant)))
+		doc.MarkFaulty(document.BadKey, stranger, misspeltKey.With(text.Of(stranger.Key), text.Of(meant)))
 		intended := node.Child(meant)
 		intended.Faulty, intended.At = true, stranger.At
 	}

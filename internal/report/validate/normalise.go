@@ -105,7 +105,7 @@ func namedInteger(node *document.Node) (int, bool) {
 		return number, err == nil
 	}
 	if value, ok := node.Field.Option(node.Text); ok {
-		return exact.Must(value).Whole(), true
+		return exact.Must(value).IntPart(), true
 	}
 	return 0, false
 }

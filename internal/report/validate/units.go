@@ -44,7 +44,7 @@ func checkUnits(doc *document.Document, source *document.Node) {
 	for _, factor := range factors {
 		if !perActivity(factor) || !isOfMass(factor) {
 			why := notPerUnit.With(text.Of(factor.Text), text.Of(activity.Text))
-			doc.Spoil(document.BadValue, factor, badValue.With(factor.Title(), why))
+			doc.MarkFaulty(document.BadValue, factor, badValue.With(factor.Title(), why))
 		}
 	}
 }
@@ -55,7 +55,7 @@ func spoilActivity(doc *document.Document, activity *document.Node, factors []*d
 		spoilUnlisted(doc, activity)
 	} else {
 		why := unitsDiffer.With(text.Of(activity.Text), text.Of(per(factors[0])))
-		doc.Spoil(document.BadValue, activity, badValue.With(activity.Title(), why))
+		doc.MarkFaulty(document.BadValue, activity, badValue.With(activity.Title(), why))
 	}
 	for _, factor := range factors {
 		if !isOfMass(factor) {
@@ -66,7 +66,7 @@ func spoilActivity(doc *document.Document, activity *document.Node, factors []*d
 
 func spoilUnlisted(doc *document.Document, unit *document.Node) {
 	why := notAllowed.With(text.Of(unit.Text), choices(unit.Field))
-	doc.Spoil(document.BadValue, unit, badValue.With(unit.Title(), why))
+	doc.MarkFaulty(document.BadValue, unit, badValue.With(unit.Title(), why))
 }
 
 // factorUnits lists the units that the source's gases state for their factors.

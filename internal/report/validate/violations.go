@@ -139,12 +139,12 @@ func reword(doc *document.Document, node *document.Node, violation *jsonschema.V
 	case keyword == "required":
 		for _, key := range keys {
 			child := node.Child(key[1])
-			doc.Spoil(document.MissingValue, child, Missing.With(child.Title()))
+			doc.MarkFaulty(document.MissingValue, child, Missing.With(child.Title()))
 		}
 		return
 	case path.Base(path.Dir(path.Dir(violation.KeywordLocation))) == "dependentRequired":
 		child := node.Child(keys[0][1])
-		doc.Spoil(document.MissingValue, child, neededBy.With(child.Title(), node.Child(keys[1][1]).Title()))
+		doc.MarkFaulty(document.MissingValue, child, neededBy.With(child.Title(), node.Child(keys[1][1]).Title()))
 		return
 	case bounds[keyword] != nil:
 		why = bounds[keyword].With(node.Number, text.Of(firstBound().FindString(violation.Message)))
@@ -155,7 +155,7 @@ func reword(doc *document.Document, node *document.Node, violation *jsonschema.V
 	default:
 		why = wrongType.With(typeWords[node.Field.Type])
 	}
-	doc.Spoil(document.BadValue, node, badValue.With(node.Title(), why))
+	doc.MarkFaulty(document.BadValue, node, badValue.With(node.Title(), why))
 }
 
 func choices(field *schema.Field) text.Text {

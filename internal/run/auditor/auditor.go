@@ -128,4 +128,4 @@ func Cause(err error) text.Text {
 var inFile = text.Define("in-file", "{0}: {1}", "{0}：{1}")
 
 // Refusal names a file and what is wrong with it.
-func Refusal(name string, cause text.Text) error { return inFile.With(text.Whole(name), cause) }
+func Refusal(name string, cause text.Text) error { return inFile.With(text.InFull(name), cause) }

@@ -84,7 +84,7 @@ func (p parser) rules(node *yaml.Node) error {
 		}
 		severity, ok := audit.ParseSeverity(value.Value)
 		if !ok {
-			return p.Fault(value, strictyaml.UnknownName.With(text.Of(value.Value), text.Whole("error, warning, info, off")))
+			return p.Fault(value, strictyaml.UnknownName.With(text.Of(value.Value), text.InFull("error, warning, info, off")))
 		}
 		// A rule's own line outranks its category's, whichever comes first.
 		for _, id := range ids {
@@ -195,9 +195,9 @@ func (p parser) waiver(node *yaml.Node) (audit.Waiver, error) {
 	switch {
 	case err != nil:
 	case w.Rule == "":
-		err = p.Fault(node, waiverNeeds.With(text.Whole("rule")))
+		err = p.Fault(node, waiverNeeds.With(text.InFull("rule")))
 	case w.Reason == "":
-		err = p.Fault(node, waiverNeeds.With(text.Whole("reason")))
+		err = p.Fault(node, waiverNeeds.With(text.InFull("reason")))
 	}
 	return w, err
 }

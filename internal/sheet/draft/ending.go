@@ -91,7 +91,7 @@ func (d *Draft) dropMacros(workbook string, v Variant) error {
 		return err
 	}
 	if hasMacroSheet(related) {
-		return macroSheets.With(text.Whole(v.Ending))
+		return macroSheets.With(text.InFull(v.Ending))
 	}
 	project := related.First("vbaProject")
 	if project == "" {

@@ -11,8 +11,8 @@ const (
 	sheetColumns = 1 << 14
 )
 
-// Whole is the row of an Address that names a whole column, or the column of one that names a whole row.
-const Whole = -1
+// Unbounded is the row of an Address that names a whole column, or the column of one that names a whole row.
+const Unbounded = -1
 
 // Address is one end of a range, such as $B7. Row and Column count from 0.
 type Address struct {
@@ -25,7 +25,7 @@ func (a Address) String() string {
 	for column := a.Column + 1; column > 0; column = (column - 1) / 26 {
 		letters = string(rune('A'+(column-1)%26)) + letters
 	}
-	if a.Row != Whole {
+	if a.Row != Unbounded {
 		digits = strconv.Itoa(a.Row + 1)
 	}
 	return fixed(letters, a.FixedColumn) + fixed(digits, a.FixedRow)
@@ -49,7 +49,7 @@ func readAddress(word string) (a Address, ok bool) {
 		column = 26*column + int(letter-'a') + 1
 		digits = digits[1:]
 	}
-	a = Address{Row: Whole, Column: column - 1, FixedRow: dollar}
+	a = Address{Row: Unbounded, Column: column - 1, FixedRow: dollar}
 	if column > 0 {
 		a.FixedColumn = dollar
 		digits, a.FixedRow = strings.CutPrefix(digits, "$")
@@ -72,12 +72,12 @@ func readRange(s string) (first, last Address, length int) {
 	if rest, goesOn := strings.CutPrefix(s[length:], ":"); goesOn {
 		more := wordLength(rest)
 		last, ok = readAddress(rest[:more])
-		alike := (first.Row == Whole) == (last.Row == Whole) && (first.Column == Whole) == (last.Column == Whole)
+		alike := (first.Row == Unbounded) == (last.Row == Unbounded) && (first.Column == Unbounded) == (last.Column == Unbounded)
 		if ok && alike && strings.IndexAny(rest[more:], "!(") != 0 {
 			return first, last, length + 1 + more
 		}
 	}
-	if first.Row == Whole || first.Column == Whole {
+	if first.Row == Unbounded || first.Column == Unbounded {
 		return first, first, 0
 	}
 	return first, first, length
@@ -86,11 +86,11 @@ func readRange(s string) (first, last Address, length int) {
 // moved is false if the address leaves the sheet.
 func (a Address) moved(down, right int) (Address, bool) {
 	inside := true
-	if a.Row != Whole && !a.FixedRow {
+	if a.Row != Unbounded && !a.FixedRow {
 		a.Row += down
 		inside = a.Row >= 0 && a.Row < sheetRows
 	}
-	if a.Column != Whole && !a.FixedColumn {
+	if a.Column != Unbounded && !a.FixedColumn {
 		a.Column += right
 		inside = inside && a.Column >= 0 && a.Column < sheetColumns
 	}

@@ -80,7 +80,7 @@ func (n *node) on(sheet Sheet) operand {
 }
 
 func extent(from, to, all int) (start, length int) {
-	if from == Whole {
+	if from == Unbounded {
 		return 0, all
 	}
 	return min(from, to), max(from, to) - min(from, to) + 1

@@ -163,10 +163,10 @@ func (e *evaluation) power(base, exponent exact.Number) Value {
 	case e.spend(fractionSteps):
 		result, ok = base.Pow(fraction)
 	}
-	if !ok || !e.spend(exponent.Whole()) {
+	if !ok || !e.spend(exponent.IntPart()) {
 		return e.decline()
 	}
-	for range exponent.Whole() {
+	for range exponent.IntPart() {
 		result = result.Mul(base)
 	}
 	return number(result)

@@ -292,10 +292,10 @@ func (e *evaluation) count(i item) int {
 		e.decline()
 		return 0
 	}
-	if i.binary != 0 && int(i.binary) != i.Number.Whole() {
+	if i.binary != 0 && int(i.binary) != i.Number.IntPart() {
 		e.doubt()
 	}
-	return shown(i.Number).Whole()
+	return shown(i.Number).IntPart()
 }
 
 // option reads an argument that chooses how a function works. One that is no whole number declines the formula.

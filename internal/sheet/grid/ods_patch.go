@@ -230,7 +230,7 @@ func (p *tablePatch) setValue(tag retagged, shown string, value formula.Value) s
 		if kind == "time" || number.Trim().Places() > 0 {
 			return ""
 		}
-		shown = scalar.FromSerial(number.Whole()).Format(time.DateOnly)
+		shown = scalar.FromSerial(number.IntPart()).Format(time.DateOnly)
 		set(kind, "date-value", shown)
 	case kind == "float" || kind == "percentage" || kind == "currency":
 		set(kind, "value", number.String())

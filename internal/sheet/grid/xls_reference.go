@@ -60,11 +60,11 @@ func (s *speller) area(isOffset bool) string {
 	last := s.address(bottom, s.tokens.uint16(), isOffset)
 	switch {
 	case first.Row == 0 && last.Row == xlsRows-1:
-		first.Row = formula.Whole
-		last.Row = formula.Whole
+		first.Row = formula.Unbounded
+		last.Row = formula.Unbounded
 	case first.Column == 0 && last.Column == xlsColumns-1:
-		first.Column = formula.Whole
-		last.Column = formula.Whole
+		first.Column = formula.Unbounded
+		last.Column = formula.Unbounded
 	}
 	return first.String() + ":" + last.String()
 }

@@ -67,7 +67,7 @@ func (f numberFormat) read(stored string, dayOffset int) Cell {
 	if f.date {
 		serial, err := exact.Parse(cell.Text)
 		if err == nil && serial.Sign() > 0 && lastSerial.Above(serial) {
-			return Cell{Text: scalar.FromSerial(serial.Whole() + dayOffset).Format(time.DateOnly), Kind: Date}
+			return Cell{Text: scalar.FromSerial(serial.IntPart() + dayOffset).Format(time.DateOnly), Kind: Date}
 		}
 	}
 	cell.Percent = f.percent

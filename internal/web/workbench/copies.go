@@ -17,7 +17,7 @@ var (
 
 func (c *call) copyName(phrase *text.Phrase, opened *openFile, ending string) string {
 	name := path.Base(opened.Name)
-	return c.say(phrase.With(text.Whole(strings.TrimSuffix(name, path.Ext(name))))) + ending
+	return c.say(phrase.With(text.InFull(strings.TrimSuffix(name, path.Ext(name))))) + ending
 }
 
 type markedCopy struct {

@@ -146,7 +146,7 @@ func (all *conclusion) namesInNotice(indexes []int) (names []text.Text) {
 	}
 	numbers := map[string]int{}
 	for _, i := range indexes {
-		name := text.Whole(nameOf(i))
+		name := text.InFull(nameOf(i))
 		if uses[nameOf(i)] > 1 {
 			numbers[nameOf(i)]++
 			name = namesake.With(name, text.Int(numbers[nameOf(i)]))

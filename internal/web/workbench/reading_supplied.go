@@ -35,7 +35,7 @@ func (s *Session) settingsOf(files ...*file) *audit.Settings {
 			lines = append(lines, line)
 		}
 	}
-	return s.auditor.Settings.Saying(lines)
+	return s.auditor.Settings.WithGivenOnPage(lines)
 }
 
 func (f *file) supplied() (lines []text.Text) {

@@ -131,7 +131,7 @@ func withUnit(value, unit string) string {
 }
 
 func isFaulty(v *derive.Value) bool {
-	isMiscalculated := v.Verdict == derive.Wrong || v.Verdict == derive.Coarse
+	isMiscalculated := v.Agreement == derive.Wrong || v.Agreement == derive.Coarse
 	return isMiscalculated || v.Corrected || v.Node.Faulty
 }
 
@@ -188,9 +188,9 @@ func standing(v *derive.Value) []text.Text {
 		return nil
 	case !v.IsStated:
 		return []text.Text{notStated}
-	case v.Verdict == derive.Inherited:
+	case v.Agreement == derive.Inherited:
 		return []text.Text{inherited.With(v.Stated)}
-	case v.Verdict != derive.Right:
+	case v.Agreement != derive.Right:
 		return []text.Text{statedWrong.With(v.Stated)}
 	case !v.Stated.Equal(v.Expected()):
 		return []text.Text{statedAs.With(v.Stated)}

@@ -39,7 +39,7 @@ func Find(place string, reports ...*audit.Report) (Found, error) {
 		}
 	}
 	if found == nil {
-		return Found{}, noSuchPlace.With(text.Of(place), text.Whole(examplePointer(reports[0])))
+		return Found{}, noSuchPlace.With(text.Of(place), text.InFull(examplePointer(reports[0])))
 	}
 	if len(found) == 1 || IsPointer(place) {
 		return found[0], nil

@@ -168,7 +168,7 @@ func (p *bookPatch) hasCellToItself(c correction) bool {
 
 // hasSoundFormula is true of a formula that gives what its operands do.
 func (p *bookPatch) hasSoundFormula(c correction) bool {
-	return p.book.IsLinked(c.Node.At) && c.Verdict.Follows()
+	return p.book.IsLinked(c.Node.At) && c.Agreement.Follows()
 }
 
 func (p *bookPatch) lacksOnlyRounding(c correction) bool {

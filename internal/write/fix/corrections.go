@@ -54,7 +54,7 @@ func targets(r *audit.Report, held valueSet) func(*derive.Value) exact.Number {
 	return r.Ledger.Replay(
 		func(v *derive.Value) exact.Number { return unlessHeld(v, v.True) },
 		func(v *derive.Value, _, rounded exact.Number) exact.Number {
-			if v.Verdict == derive.Right {
+			if v.Agreement == derive.Right {
 				return v.True
 			}
 			return unlessHeld(v, rounded)
@@ -63,10 +63,10 @@ func targets(r *audit.Report, held valueSet) func(*derive.Value) exact.Number {
 
 // misses reports whether a stated value must change to meet its target.
 func misses(v *derive.Value, target exact.Number) bool {
-	if !v.IsStated || v.Verdict == derive.Right {
+	if !v.IsStated || v.Agreement == derive.Right {
 		return false
 	}
-	return v.Verdict != derive.Inherited || !v.AgreesWith(target)
+	return v.Agreement != derive.Inherited || !v.AgreesWith(target)
 }
 
 // formCorrections corrects every derived value, rounds it as the regulation sets, and fills in those that are missing.

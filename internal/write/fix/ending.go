@@ -53,9 +53,9 @@ func (r *Result) As(ending string) ([]byte, error) {
 	case isAsItCame || !slices.Contains(promising, ending):
 		return r.Data, nil
 	case isExcel && slices.Contains(fitting, draft.WithMacros.Ending):
-		return nil, keepsMacros.With(text.Whole(ending))
+		return nil, keepsMacros.With(text.InFull(ending))
 	}
-	return nil, keepsFormat.With(text.Whole(fitting[0]))
+	return nil, keepsFormat.With(text.InFull(fitting[0]))
 }
 
 func (r *Result) isText() bool { return r.File.Book == nil || r.File.Book.Format == grid.CSV }

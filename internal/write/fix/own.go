@@ -17,7 +17,7 @@ func ownCorrections(r *audit.Report, held valueSet) (due []correction) {
 	kept := maps.Clone(held)
 	for _, v := range r.Ledger.Derived {
 		// A value that is off but is no error stays, so what follows must go on from it.
-		if !roots[v] && (v.Verdict == derive.Wrong || v.Verdict == derive.Coarse) {
+		if !roots[v] && (v.Agreement == derive.Wrong || v.Agreement == derive.Coarse) {
 			kept[v] = true
 		}
 	}
@@ -52,7 +52,7 @@ func withHeirs(ledger *derive.Ledger, roots valueSet) valueSet {
 	reached := maps.Clone(roots)
 	isReached := func(v *derive.Value) bool { return reached[v] }
 	for _, v := range ledger.Derived {
-		carries := v.Verdict == derive.Inherited || v.Verdict == derive.Computed
+		carries := v.Agreement == derive.Inherited || v.Agreement == derive.Computed
 		if carries && slices.ContainsFunc(v.Formula.Used(), isReached) {
 			reached[v] = true
 		}

@@ -32,7 +32,7 @@ func vocFiling(name string) built { return filing(name, schema.VOC, "1000", "kg"
 
 func (b built) withTotal(label, total, unit string) built {
 	b.Figures = append(b.Figures, &audit.Figure{
-		Path: "/totals/" + strconv.Itoa(len(b.Figures)), Label: text.Whole(label), Unit: unit,
+		Path: "/totals/" + strconv.Itoa(len(b.Figures)), Label: text.InFull(label), Unit: unit,
 		Stated: number(total), Recomputed: number(total), Total: true, Agrees: true,
 	})
 	return b
@@ -64,7 +64,7 @@ func (b built) claiming(amounts ...string) built {
 func (b built) finding(rule string, severity audit.Severity) built {
 	b.Findings = append(b.Findings, &audit.Finding{
 		Rule:     &audit.Rule{ID: rule, Title: text.Both("Doubt", "疑義"), Clause: audit.Plausibility},
-		Severity: severity, Message: text.Whole(rule + " of " + b.File + "."),
+		Severity: severity, Message: text.InFull(rule + " of " + b.File + "."),
 	})
 	return b
 }

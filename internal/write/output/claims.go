@@ -66,7 +66,7 @@ func amountAtStake(c *audit.Claim) text.Text {
 	if c.AtStake == nil {
 		return words["NotKnown"]
 	}
-	return text.Words(*c.AtStake, text.Whole(c.Figure.Unit))
+	return text.Words(*c.AtStake, text.InFull(c.Figure.Unit))
 }
 
 // shareAtStake always names the total, as a report may have one for each chemical or species.

@@ -95,8 +95,8 @@ func TestClaimsAreNoFindings(t *testing.T) {
 
 func TestAClaimsTextStaysText(t *testing.T) {
 	report := vocFiling("a").withTotal("<script>\x1b[31m", "1", "kg").claiming("900")
-	report.Claims[0].Message = text.Whole("<script>\x1b[31m")
-	report.Claims[0].Evidence = text.Whole("<script>\x1b[31m")
+	report.Claims[0].Message = text.InFull("<script>\x1b[31m")
+	report.Claims[0].Evidence = text.InFull("<script>\x1b[31m")
 	for _, a := range []*audit.Audit{auditOf(report), auditOf(report, vocFiling("b"))} {
 		lacks(t, written(t, "html", a, output.Options{}), "<script", "\x1b")
 		lacks(t, written(t, "table", a, output.Options{}), "\x1b")

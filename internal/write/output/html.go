@@ -132,7 +132,7 @@ func bar(part, longest exact.Number) int {
 	if !ok || share.Sign() <= 0 {
 		return 0
 	}
-	return max(3, share.Whole())
+	return max(3, share.IntPart())
 }
 
 func (o Options) overviewView(a *audit.Audit) *overviewView {
@@ -227,7 +227,7 @@ func (o Options) findingViews(r *audit.Report, findings []*audit.Finding, dictio
 			Message: o.say(f), Notes: o.footnotes(f.Finding, !f.Location.InGrid), Open: unfolded,
 		}
 		if f.Waiver != "" {
-			view.Waiver = o.say(waivedFor.With(text.Whole(f.Waiver)))
+			view.Waiver = o.say(waivedFor.With(text.InFull(f.Waiver)))
 		}
 		if f.more > 0 {
 			view.Repeats = o.say(f.repeats())

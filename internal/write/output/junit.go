@@ -88,7 +88,7 @@ func (o Options) junitCases(r *audit.Report, settings *audit.Settings) (cases []
 		cases = append(cases, test)
 	}
 	for _, f := range r.Waived {
-		cases = append(cases, junitCase{Name: name(f), Skipped: &junitOutcome{Message: o.say(waivedFor.With(text.Whole(f.Waiver)))}, Output: o.say(f)})
+		cases = append(cases, junitCase{Name: name(f), Skipped: &junitOutcome{Message: o.say(waivedFor.With(text.InFull(f.Waiver)))}, Output: o.say(f)})
 	}
 	if len(r.Findings) == 0 {
 		cases = append(cases, junitCase{Name: "audit", Output: o.say(tallyOf(r))})

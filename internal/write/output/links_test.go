@@ -63,7 +63,7 @@ func TestOnlyTheFilingsThatAreListedHaveASection(t *testing.T) {
 
 func TestEachListOfTheWorkbookHasFiltersAndFrozenHeadings(t *testing.T) {
 	a := auditOf(vocFiling("a").stating("900").failing(), vocFiling("b").changedBy("700").claiming("60", "70"))
-	a.Skipped = []audit.SkippedFile{{Name: "photo.jpg", Reason: text.Whole("no report")}}
+	a.Skipped = []audit.SkippedFile{{Name: "photo.jpg", Reason: text.InFull("no report")}}
 	for _, lang := range []text.Lang{text.English, text.Chinese} {
 		data := []byte(written(t, "xlsx", a, output.Options{Lang: lang}))
 		validity.Check(t, data, ".xlsx")

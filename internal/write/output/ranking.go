@@ -32,7 +32,7 @@ func (o Options) rankings(a *audit.Audit) []ranking {
 			return frequency{Name: o.say(f.CauseTitle())}
 		})},
 		{"Waived", frequencies(a, waived, func(f *audit.Finding) frequency {
-			return frequency{Name: o.say(verdictLine.With(f.Rule.Title, text.Whole(f.Waiver))), RuleID: f.Rule.ID}
+			return frequency{Name: o.say(verdictLine.With(f.Rule.Title, text.InFull(f.Waiver))), RuleID: f.Rule.ID}
 		})},
 	}
 	return slices.DeleteFunc(all, func(r ranking) bool { return len(r.rows) == 0 })

@@ -103,9 +103,9 @@ func (s *Screen) readTable(t document.ReadTable) {
 		place = t.Sheet + "!" + t.Range
 	}
 	if t.TakenFor == "" {
-		s.line(0, yellow, s.say(notTaken.With(text.Whole(place))))
+		s.line(0, yellow, s.say(notTaken.With(text.InFull(place))))
 	} else {
-		s.line(0, bold, s.say(takenFor.With(text.Whole(place), text.Of(t.TakenFor))))
+		s.line(0, bold, s.say(takenFor.With(text.InFull(place), text.Of(t.TakenFor))))
 	}
 	if t.Title != "" {
 		s.Line(2, s.say(titled.With(text.Of(t.Title))))

@@ -167,12 +167,12 @@ func (o Options) sarifResult(r *audit.Report, f *audit.Finding, rule int, finger
 	// A workbook has no lines, so its cell leads the message.
 	region := &sarifRegion{Line: max(1, f.Location.Row), Column: f.Location.Column}
 	if f.Location.InGrid {
-		message, region.Column = o.say(verdictLine.With(f.Location, text.Whole(message))), 0
+		message, region.Column = o.say(verdictLine.With(f.Location, text.InFull(message))), 0
 	}
 	if f.Location.Sheet != "" {
 		region.Line = 1
 	}
-	message = o.ofPart(r, text.Whole(message))
+	message = o.ofPart(r, text.InFull(message))
 	result := sarifResult{
 		RuleID: f.Rule.ID, RuleIndex: rule, Fingerprints: sarifFingerprints{fingerprint},
 		Properties:        sarifProperties{o.jsonFindings([]*audit.Finding{f})[0], r.Part},

@@ -28,7 +28,7 @@ func (o Options) jsonSkipped(a *audit.Audit) (list []jsonSkipped) {
 // SkippedLines gives a sentence for each file that a batch did not open.
 func (o Options) SkippedLines(a *audit.Audit) (lines []string) {
 	for _, file := range a.Skipped {
-		lines = append(lines, o.say(wasSkipped.With(text.Whole(file.Name), file.Reason)))
+		lines = append(lines, o.say(wasSkipped.With(text.InFull(file.Name), file.Reason)))
 	}
 	return lines
 }
@@ -36,7 +36,7 @@ func (o Options) SkippedLines(a *audit.Audit) (lines []string) {
 // listedSkips gives the lines of a display, which has a heading above them, and counts those left out.
 func (o Options) listedSkips(a *audit.Audit, most int) (lines []string, left int) {
 	for _, file := range a.Skipped[:min(len(a.Skipped), o.cap(most))] {
-		lines = append(lines, o.say(verdictLine.With(text.Whole(file.Name), file.Reason)))
+		lines = append(lines, o.say(verdictLine.With(text.InFull(file.Name), file.Reason)))
 	}
 	return lines, len(a.Skipped) - len(lines)
 }

@@ -73,7 +73,7 @@ func (s shortfall) amount() Amount {
 	case !s.understated.IsZero():
 		return Amount{
 			Kilograms: inKilograms(s.understated, s.unit),
-			Mass:      text.Words(s.rounded(), text.Whole(s.unit)),
+			Mass:      text.Words(s.rounded(), text.InFull(s.unit)),
 			Share:     s.share(),
 		}
 	case s.unknown:

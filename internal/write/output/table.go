@@ -152,7 +152,7 @@ func (s *Screen) Findings(findings []*audit.Finding) {
 		s.Line(indent, s.say(f))
 		s.notes(append(s.footnotes(f.Finding, !f.Location.InGrid), f.Rule.ID))
 		if f.Waiver != "" {
-			s.Line(indent, s.say(waivedFor.With(text.Whole(f.Waiver))))
+			s.Line(indent, s.say(waivedFor.With(text.InFull(f.Waiver))))
 		}
 		if f.more > 0 {
 			s.line(indent, bold, s.say(f.repeats()))
@@ -190,7 +190,7 @@ func (s *Screen) overview(a *audit.Audit) {
 	if listed := view.unreadable[:min(len(view.unreadable), s.cap(mostListed))]; len(listed) > 0 {
 		s.line(0, bold, s.word("Unreadable"))
 		for _, r := range listed {
-			s.Line(2, s.say(verdictLine.With(text.Whole(r.Name()), r.Error)))
+			s.Line(2, s.say(verdictLine.With(text.InFull(r.Name()), r.Error)))
 		}
 		s.more(len(view.unreadable) - len(listed))
 	}

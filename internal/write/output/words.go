@@ -172,7 +172,7 @@ func settingLines(s *audit.Settings, lang text.Lang) (lines []string) {
 // supplied lists what a person gave, by flags or on the page.
 func supplied(s *audit.Settings, lang text.Lang) []string {
 	lines := slices.Clone(s.Supplied)
-	for _, said := range s.Said {
+	for _, said := range s.GivenOnPage {
 		lines = append(lines, said.In(lang))
 	}
 	return lines
@@ -193,15 +193,15 @@ var (
 // notices are what a run says of its configuration: the settings, and the waivers that are not used.
 func (o Options) notices(a *audit.Audit) (lines []string) {
 	if settings := settingLines(a.Settings, o.Lang.ForPeople()); settings != nil {
-		heading := text.Whole(o.word("Settings"))
+		heading := text.InFull(o.word("Settings"))
 		if a.Settings.File != "" {
-			heading = settingsFrom.With(heading, text.Whole(a.Settings.File))
+			heading = settingsFrom.With(heading, text.InFull(a.Settings.File))
 		}
 		listed := strings.Join(settings, text.Both("; ", "；").In(o.Lang))
-		lines = append(lines, o.say(settingsAre.With(heading, text.Whole(listed))))
+		lines = append(lines, o.say(settingsAre.With(heading, text.InFull(listed))))
 	}
 	for _, w := range a.UnusedWaivers {
-		lines = append(lines, o.say(unusedWaiver.With(text.Whole(a.Settings.File), text.Int(w.Line), text.Of(w.Rule))))
+		lines = append(lines, o.say(unusedWaiver.With(text.InFull(a.Settings.File), text.Int(w.Line), text.Of(w.Rule))))
 	}
 	return lines
 }

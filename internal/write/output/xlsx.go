@@ -104,13 +104,13 @@ func (o Options) findingsTable(s *sheetWriter, findings []*audit.Finding, file s
 		at := where(f.Path, f.Location)
 		message := o.say(f)
 		if f.Waiver != "" {
-			message = o.say(waivedFor.With(text.Whole(f.Waiver))) + " | " + message
+			message = o.say(waivedFor.With(text.InFull(f.Waiver))) + " | " + message
 		}
 		if f.more > 0 {
 			message += " " + o.say(f.repeats())
 		}
 		severity, place := s.cell(0), s.cell(1)
-		rule := o.say(glossed.With(f.Rule.Title, text.Whole(f.Rule.ID)))
+		rule := o.say(glossed.With(f.Rule.Title, text.InFull(f.Rule.ID)))
 		row := []string{o.say(f.Severity), o.say(at), f.Stated, f.Expected, message, rule, o.clause(f.Finding)}
 		numeric := o.showValues(row, 2, f.StatedText(), f.ExpectedText())
 		if file != "" {
@@ -211,7 +211,7 @@ func (o Options) figuresTable(s *sheetWriter, r *audit.Report) {
 }
 
 func (o Options) filingSection(s *sheetWriter, r *audit.Report, where placer) {
-	s.paragraph(o.say(verdictLine.With(r.Verdict, text.Whole(r.Name()))), workbook.Title)
+	s.paragraph(o.say(verdictLine.With(r.Verdict, text.InFull(r.Name()))), workbook.Title)
 	if r.Error != nil {
 		s.paragraph(o.say(text.Sentence(r.Error)), workbook.Look{})
 		return

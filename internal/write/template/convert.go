@@ -48,7 +48,7 @@ func Portable(report *audit.Report, book *grid.Book) (remarks []text.Text, err e
 	for node := range doc.Root.All() {
 		for _, twin := range node.Copies() {
 			if !twin.Number.Equal(node.Number) {
-				remarks = append(remarks, copyLeft.With(twin.At, node.Title(), twin.Said(), node.At))
+				remarks = append(remarks, copyLeft.With(twin.At, node.Title(), twin.ValueText(), node.At))
 			}
 		}
 		if node.Type == document.Object && node.Field != nil {

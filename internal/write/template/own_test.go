@@ -66,7 +66,7 @@ func TestFilledResultsFollowTheStatedOperands(t *testing.T) {
 func TestWhatIsNotCarriedOverIsNamed(t *testing.T) {
 	isFact := func(n *document.Node) bool { return n.Key == "id" || n.Key == "source_date" }
 	report := ownWithout(t, testkit.XLSX(t, testkit.Quarter("A")), isFact)
-	report.Doc.Reading.LeftOut = []document.LeftOut{{Sheet: "old", Reason: text.Whole("hidden")}}
+	report.Doc.Reading.LeftOut = []document.LeftOut{{Sheet: "old", Reason: text.InFull("hidden")}}
 	usage := report.Ledger.Of(report.Doc.Root.Lookup("/voc/materials/rows/0/usage_kg"))
 	testkit.Working(report, document.Cell("A", 3, 7), "100", usage)
 

@@ -24,7 +24,7 @@ func (s source) estimate(gas derive.Record) *derive.Expr {
 }
 
 func (s source) estimatePower(gas derive.Record) *derive.Expr {
-	announced, known := s.grid[s.year.Node.Whole()]
+	announced, known := s.grid[s.year.Node.Integer()]
 	switch {
 	case !gas.Child("gas").Is("CO2", inventory.Weighted):
 		return derive.Zero

@@ -45,14 +45,14 @@ type source struct {
 	inventory.Source
 	year     *derive.Value
 	massUnit unit
-	grid     reference.Grid
+	grid     reference.GridFactors
 	// amount is A: the activity that is allocated to this source.
 	amount *derive.Expr
 	silent bool
 }
 
 // Derive records an inventory's formulas.
-func Derive(report derive.Record, grid reference.Grid) {
+func Derive(report derive.Record, grid reference.GridFactors) {
 	sources := inventory.Sources(report)
 	for _, row := range sources {
 		s := source{Source: row, year: report.Part("period").Num("year"), massUnit: unitIn(report.Child("unit")), grid: grid, silent: row.Silent()}

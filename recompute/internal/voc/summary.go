@@ -47,7 +47,7 @@ func deriveSummary(b balance.Balance, ways []withholding) {
 
 	// M7 may show a term as zero, unless F does deduct it.
 	for _, d := range shownAsZero {
-		if fugitive.Verdict.Follows() && b.Deducted(d) {
+		if fugitive.Agreement.Follows() && b.Deducted(d) {
 			carry(b, d.Form, d.Total, d.Item)
 		} else {
 			carry(b, d.Form, d.Total, d.Item, derive.Zero)

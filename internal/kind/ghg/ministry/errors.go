@@ -91,7 +91,7 @@ func (w *workbook) originIn(s *source, failed *document.Node) *document.Node {
 	if s.isUnfilled() {
 		// All else that is missing from such a row is the same mistake.
 		origin := s.node.Child("activity")
-		w.doc.Spoil(document.MissingValue, origin, notFilledIn.With())
+		w.doc.MarkFaulty(document.MissingValue, origin, notFilledIn.With())
 		w.doc.Ministry.Origins[s.node] = origin
 		return origin
 	}
@@ -142,7 +142,7 @@ func (w *workbook) reportBlank(s *source, input, failed *document.Node) {
 	said := blankSpreads.With(input.Title(), text.Of(failed.Text), failed.At)
 	switch input.Key {
 	case keys[allocation]:
-		w.doc.Spoil(document.MissingValue, input, text.Sentences(said, wholeAllocation.With()))
+		w.doc.MarkFaulty(document.MissingValue, input, text.Sentences(said, wholeAllocation.With()))
 		return
 	case keys[materialCode]:
 		// The form looks the name up by the code.
@@ -151,7 +151,7 @@ func (w *workbook) reportBlank(s *source, input, failed *document.Node) {
 	case keys[sourceType]:
 		s.moveToBlank(input, sourceType)
 	}
-	w.doc.Spoil(document.MissingValue, input, said)
+	w.doc.MarkFaulty(document.MissingValue, input, said)
 }
 
 func (s *source) moveToBlank(node *document.Node, f field) {

@@ -182,7 +182,7 @@ func (w *workbook) reportLostReferences(t *table) {
 			if c.Kind == grid.Error && strings.Contains(c.Source+c.Text, "#REF!") {
 				w.lostRows[row] = true
 				first = cmp.Or(first, c.At)
-				lost = append(lost, text.Whole(c.At.CellName()))
+				lost = append(lost, text.InFull(c.At.CellName()))
 			}
 		}
 	}

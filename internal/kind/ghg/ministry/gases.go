@@ -107,6 +107,6 @@ func (w *workbook) readEnergyFactor(node *document.Node, value, unit cell.Cell) 
 	}
 	value.Fill(w.doc, node, 0)
 	if !unit.IsNought() && !isPerTJ(unit) {
-		w.doc.Spoil(document.BadValue, node, notPerTJ.With(text.Of(unit.Plain)))
+		w.doc.MarkFaulty(document.BadValue, node, notPerTJ.With(text.Of(unit.Plain)))
 	}
 }

@@ -138,7 +138,7 @@ func (w *workbook) compareTicks(s *source, boxes []gasCell) {
 	case quantified == nil && lacking == nil:
 		list := s.node.Child("gases")
 		list.At = boxes[0].At
-		w.doc.Spoil(document.MissingValue, list, noTicks.With())
+		w.doc.MarkFaulty(document.MissingValue, list, noTicks.With())
 	case quantified == nil:
 		// The source's want of any gas has its own finding.
 	case lacking != nil && unticked != nil:

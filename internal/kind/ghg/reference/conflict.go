@@ -22,12 +22,12 @@ func FindConflict(code, name string) *Conflict {
 	}
 	if coded := gases().exactly(code, ""); coded != nil {
 		if named := FindGas("", name); named != nil && !coded.passesFor(named) {
-			return &Conflict{text.Whole(coded.Name), text.Whole(named.Name)}
+			return &Conflict{text.InFull(coded.Name), text.InFull(named.Name)}
 		}
 	}
 	if coded := compounds().exactly(code, ""); coded != nil {
 		if named := compounds().exactly("", name); named != nil && named != coded {
-			return &Conflict{text.Whole(coded.Formula), text.Whole(named.Formula)}
+			return &Conflict{text.InFull(coded.Formula), text.InFull(named.Formula)}
 		}
 	}
 	return nil

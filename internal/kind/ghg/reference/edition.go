@@ -17,21 +17,21 @@ type Edition struct {
 
 // AR5 is the edition that the ministry has announced. Its methane is 30 where that is fossil.
 var AR5 = &Edition{
-	Name: text.Whole("AR5"), field: func(g *Gas) *exact.Number { return &g.GWP },
+	Name: text.InFull("AR5"), field: func(g *Gas) *exact.Number { return &g.GWP },
 	further: map[string][]string{"CH4": {"30"}},
 }
 
 // Editions lists the editions, those that filers use most first.
 var Editions = []*Edition{
 	AR5,
-	{Name: text.Whole("AR4"), field: func(g *Gas) *exact.Number { return &g.AR4 }},
+	{Name: text.InFull("AR4"), field: func(g *Gas) *exact.Number { return &g.AR4 }},
 	{
-		Name: text.Whole("AR6"), field: func(g *Gas) *exact.Number { return &g.AR6 },
+		Name: text.InFull("AR6"), field: func(g *Gas) *exact.Number { return &g.AR6 },
 		// Table 7.15 has non-fossil and fossil methane. Printings differ on the former, and on SF6.
 		further: map[string][]string{"CH4": {"27", "27.2", "29.8"}, "SF6": {"24300"}},
 	},
-	{Name: text.Whole("SAR"), field: func(g *Gas) *exact.Number { return &g.SAR }},
-	{Name: text.Whole("TAR"), field: func(g *Gas) *exact.Number { return &g.TAR }},
+	{Name: text.InFull("SAR"), field: func(g *Gas) *exact.Number { return &g.SAR }},
+	{Name: text.InFull("TAR"), field: func(g *Gas) *exact.Number { return &g.TAR }},
 	{
 		Name:    text.Both("AR5 with climate-carbon feedbacks", "AR5（含氣候碳回饋）"),
 		field:   func(g *Gas) *exact.Number { return &g.AR5WithFeedbacks },

@@ -55,11 +55,11 @@ type GridFactor struct {
 	Other exact.Number
 }
 
-// Grid holds the factors by year.
-type Grid map[int]GridFactor
+// GridFactors holds the factors by year.
+type GridFactors map[int]GridFactor
 
 // Nearest gives the factor of a year or, where the table lacks that, of the year closest to it.
-func (g Grid) Nearest(year int) exact.Number {
+func (g GridFactors) Nearest(year int) exact.Number {
 	if listed, ok := g[year]; ok {
 		return listed.Factor
 	}
@@ -68,12 +68,12 @@ func (g Grid) Nearest(year int) exact.Number {
 	return g[closest].Factor
 }
 
-// NewGrid returns the embedded factors, in a table of the caller's own.
-func NewGrid() Grid {
-	grid := Grid{}
+// PublishedGridFactors returns the embedded factors, in a table of the caller's own.
+func PublishedGridFactors() GridFactors {
+	grid := GridFactors{}
 	for _, row := range rows("grid") {
 		other, _ := exact.Parse(row[2]) // Most years have none.
-		grid[exact.Must(row[0]).Whole()] = GridFactor{exact.Must(row[1]), other}
+		grid[exact.Must(row[0]).IntPart()] = GridFactor{exact.Must(row[1]), other}
 	}
 	return grid
 }

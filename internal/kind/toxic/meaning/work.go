@@ -89,7 +89,7 @@ func (r *reader) work(u *use) (w worked) {
 		}
 	}
 	w.rules[u.result] = w.rules[u.result].Shift(-powerOf(u.result))
-	w.isSlip = result.Verdict == derive.Wrong && result.Diagnose().Cause != nil
+	w.isSlip = result.Agreement == derive.Wrong && result.Diagnose().Cause != nil
 	return w
 }
 

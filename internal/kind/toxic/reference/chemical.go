@@ -42,8 +42,8 @@ func (c *Chemical) VapourPressure(celsius exact.Number) (exact.Number, bool) {
 		return c.pressures[last], true
 	}
 	below := steps.Truncate(0)
-	from := c.pressures[below.Whole()]
-	to := c.pressures[below.Whole()+1]
+	from := c.pressures[below.IntPart()]
+	to := c.pressures[below.IntPart()+1]
 	return from.Add(to.Sub(from).Mul(steps.Sub(below))).Significant(3), true
 }
 

@@ -40,7 +40,7 @@ var (
 
 // In reports whether a formula of M7 deducts the term.
 func (d *Deduction) In(formula exact.Number) bool {
-	return slices.Contains(d.Formulas, formula.Whole())
+	return slices.Contains(d.Formulas, formula.IntPart())
 }
 
 // IsRuledOutBy reports whether a fact has the answer that forbids the deduction.

@@ -294,5 +294,5 @@ func (r *reader) spareZeros(c *content) {
 
 // titleOf names a form. Its key is an English word already.
 func (r *reader) titleOf(form string) text.Text {
-	return text.Displayed(text.Whole(form), text.Both(form, r.Schema.Root.Field("voc").Field(form).Title.ZH))
+	return text.Displayed(text.InFull(form), text.Both(form, r.Schema.Root.Field("voc").Field(form).Title.ZH))
 }

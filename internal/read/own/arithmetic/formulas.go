@@ -57,7 +57,7 @@ func powerOfTen(t *formula.Term) (int, bool) {
 	if !isConstant {
 		return 0, false
 	}
-	return exponent.Whole(), exponent.Trim().Places() == 0 && exact.Int(largestScale).Above(exponent.Abs())
+	return exponent.IntPart(), exponent.Trim().Places() == 0 && exact.Int(largestScale).Above(exponent.Abs())
 }
 
 // signedConstant reads a constant, or the difference of two, which is how a negative number is traced.

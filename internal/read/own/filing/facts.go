@@ -195,4 +195,4 @@ func (f *Filing) SetPeriod(p Period) {
 }
 
 // Year is the filing's year, or 0 if none was found.
-func (f *Filing) Year() int { return f.Root.Make("period").Child("year").Whole() }
+func (f *Filing) Year() int { return f.Root.Make("period").Child("year").Integer() }

@@ -48,7 +48,7 @@ func (f *Filing) writeSteps(owners map[*tables.Figure]*Filing) {
 		}
 	}
 	if whole := f.book.whole; whole != nil && s.owns(whole) {
-		f.Own.Whole = s.node(whole).node
+		f.Own.GrandTotal = s.node(whole).node
 	}
 	for _, result := range f.results {
 		if rule := f.book.Rule(result.cell); rule != nil {
