@@ -6,9 +6,9 @@ import (
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 	"github.com/emitlint/emitlint/internal/report/schema"
-	"github.com/emitlint/emitlint/recompute/internal/ghg"
-	"github.com/emitlint/emitlint/recompute/internal/toxic"
-	"github.com/emitlint/emitlint/recompute/internal/voc"
+	"github.com/emitlint/emitlint/recompute/ghg"
+	"github.com/emitlint/emitlint/recompute/toxic"
+	"github.com/emitlint/emitlint/recompute/voc"
 )
 
 // Report records the formula of every derived value of a report.

@@ -62,6 +62,8 @@ type Rule struct {
 	Source string
 	Doc    text.Pair
 	Stage  Stage
+	// After lists the rules of the same stage that must have run before this one.
+	After []*Rule
 	// Run is nil for a rule that reports the milder outcome of another rule's comparison.
 	Run func(*Pass)
 }
