@@ -16,7 +16,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/run/batch"
-	"github.com/emitlint/emitlint/internal/sheet/draft"
+	"github.com/emitlint/emitlint/internal/sheet/xlsxedit"
 	"github.com/emitlint/emitlint/internal/write/output"
 )
 
@@ -83,8 +83,8 @@ func (a *app) checkCommand() *cobra.Command {
 func (f *checkFlags) chosenFormat() (output.Format, error) {
 	if f.format == "" {
 		ending := strings.ToLower(filepath.Ext(f.output.name))
-		if _, isWorkbook := draft.VariantOf(ending); isWorkbook {
-			ending = draft.Plain.Ending
+		if _, isWorkbook := xlsxedit.VariantOf(ending); isWorkbook {
+			ending = xlsxedit.Plain.Ending
 		}
 		return output.Formats[max(0, slices.IndexFunc(output.Formats, func(format output.Format) bool { return format.Ending == ending }))], nil
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/sheet/draft"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
+	"github.com/emitlint/emitlint/internal/sheet/xlsxedit"
 )
 
 const author = "emitlint"
@@ -23,7 +23,7 @@ type notes struct {
 
 // commentsEdit changes a part of comments.
 type commentsEdit struct {
-	*draft.Tree
+	*xlsxedit.Tree
 	notes
 	sequels []string
 	// wanted holds the texts that are still to be added.
@@ -74,19 +74,19 @@ func (b *book) attach(source, kind, part string) error {
 	if _, err := b.Relate(source, b.relation(kind), part); err != nil {
 		return err
 	}
-	return b.Declare(part, draft.Spreadsheet+kind+"+xml")
+	return b.Declare(part, xlsxedit.Spreadsheet+kind+"+xml")
 }
 
-func (e *commentsEdit) authors() []*draft.Node { return e.Root.Child("authors").Items() }
+func (e *commentsEdit) authors() []*xlsxedit.Node { return e.Root.Child("authors").Items() }
 
 // isThread reports whether a comment stands in for a threaded one, from which Excel writes it afresh.
-func (e *commentsEdit) isThread(comment *draft.Node) bool {
+func (e *commentsEdit) isThread(comment *xlsxedit.Node) bool {
 	id := number(comment.Element, "authorId")
 	return id < len(e.authors()) && strings.HasPrefix(e.authors()[id].Words, "tc={")
 }
 
 // revise keeps the filer's own words in a comment, with their author and their fonts.
-func (e *commentsEdit) revise(comment *draft.Node) {
+func (e *commentsEdit) revise(comment *xlsxedit.Node) {
 	at := placeNamed(comment.Attribute("ref"))
 	body := comment.Child("text")
 	pieces := piecesOf(body)
@@ -121,7 +121,7 @@ func (e *commentsEdit) revise(comment *draft.Node) {
 }
 
 // piecesOf lists what has a t in the text of a comment: that text itself, if it is plain, and its runs.
-func piecesOf(body *draft.Node) (pieces []*draft.Node) {
+func piecesOf(body *xlsxedit.Node) (pieces []*xlsxedit.Node) {
 	if body.Child("t") != nil {
 		pieces = append(pieces, body)
 	}
@@ -134,11 +134,11 @@ func piecesOf(body *draft.Node) (pieces []*draft.Node) {
 }
 
 // revisePiece leaves a piece with the words that are kept. The entries follow the last piece, in the plain font.
-func (e *commentsEdit) revisePiece(piece *draft.Node, kept string, isLast bool, entries string) {
+func (e *commentsEdit) revisePiece(piece *xlsxedit.Node, kept string, isLast bool, entries string) {
 	t := piece.Child("t")
 	isRun := piece.Name == "r"
 	if isLast && entries != "" && isRun {
-		e.Insert(piece.End, draft.Prefixed(piece.Prefix, "<r>"+textXML("\n"+entries)+"</r>"))
+		e.Insert(piece.End, xlsxedit.Prefixed(piece.Prefix, "<r>"+textXML("\n"+entries)+"</r>"))
 	} else if isLast && entries != "" {
 		kept += "\n" + entries
 	}
@@ -178,7 +178,7 @@ func (e *commentsEdit) addRest(marks []Mark) {
 	if len(e.wanted) == 0 {
 		return
 	}
-	id := slices.IndexFunc(e.authors(), func(n *draft.Node) bool { return n.Words == author })
+	id := slices.IndexFunc(e.authors(), func(n *xlsxedit.Node) bool { return n.Words == author })
 	newAuthor := ""
 	if id < 0 {
 		id = len(e.authors())
@@ -200,11 +200,11 @@ func (e *commentsEdit) addRest(marks []Mark) {
 		e.Append(authors.Element, newAuthor)
 		e.Append(list.Element, added.String())
 	case list != nil:
-		e.Insert(list.Start, draft.Prefixed(list.Prefix, "<authors>"+newAuthor+"</authors>"))
+		e.Insert(list.Start, xlsxedit.Prefixed(list.Prefix, "<authors>"+newAuthor+"</authors>"))
 		e.Append(list.Element, added.String())
 	case authors != nil:
 		e.Append(authors.Element, newAuthor)
-		e.Insert(authors.End, draft.Prefixed(authors.Prefix, "<commentList>"+added.String()+"</commentList>"))
+		e.Insert(authors.End, xlsxedit.Prefixed(authors.Prefix, "<commentList>"+added.String()+"</commentList>"))
 	default:
 		e.Append(e.Root.Element, "<authors>"+newAuthor+"</authors><commentList>"+added.String()+"</commentList>")
 	}

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/sheet/draft"
 	"github.com/emitlint/emitlint/internal/sheet/markup"
+	"github.com/emitlint/emitlint/internal/sheet/xlsxedit"
 )
 
 // graft copies the one sheet of another workbook into this one, and opens the workbook at it.
@@ -18,7 +18,7 @@ func (b *book) graft(from *book, styles *styles) error {
 	}
 	name := from.sheets[0].name
 	sheets := b.list.Root.Child("sheets")
-	position := slices.IndexFunc(sheets.Items(), func(n *draft.Node) bool {
+	position := slices.IndexFunc(sheets.Items(), func(n *xlsxedit.Node) bool {
 		return strings.EqualFold(n.Attribute("name"), name)
 	})
 	var part string
@@ -34,11 +34,11 @@ func (b *book) graft(from *book, styles *styles) error {
 	b.Put(part, content)
 	b.activate(sheets, position)
 	b.Save(b.part, &b.list.Text)
-	return b.Declare(part, draft.Spreadsheet+"worksheet+xml")
+	return b.Declare(part, xlsxedit.Spreadsheet+"worksheet+xml")
 }
 
 // enlist adds a sheet after all others, so that what counts sheets by position stays true. It names its part.
-func (b *book) enlist(sheets *draft.Node, name string) (string, error) {
+func (b *book) enlist(sheets *xlsxedit.Node, name string) (string, error) {
 	part := b.FreeName(b.part, "worksheets/sheet%d.xml")
 	id, err := b.Relate(b.part, b.relation("worksheet"), part)
 	if err != nil {
@@ -54,8 +54,8 @@ func (b *book) enlist(sheets *draft.Node, name string) (string, error) {
 }
 
 // vacate readies the sheet of an earlier marking to be written over. It names its part.
-func (b *book) vacate(entry *draft.Node, name string) (string, error) {
-	b.list.Set(entry.Element, draft.Setting{Name: "name", Value: name}, draft.Setting{Name: "state"})
+func (b *book) vacate(entry *xlsxedit.Node, name string) (string, error) {
+	b.list.Set(entry.Element, xlsxedit.Setting{Name: "name", Value: name}, xlsxedit.Setting{Name: "state"})
 	part := targetOf(b.related, entry.Attribute("id"))
 	related, err := b.Relationships(part)
 	for _, r := range related {
@@ -66,17 +66,17 @@ func (b *book) vacate(entry *draft.Node, name string) (string, error) {
 	return part, err
 }
 
-func (b *book) activate(sheets *draft.Node, position int) {
+func (b *book) activate(sheets *xlsxedit.Node, position int) {
 	active := strconv.Itoa(position)
 	views := b.list.Root.Child("bookViews")
 	newView := `<workbookView activeTab="` + active + `"/>`
 	switch view := views.Child("workbookView"); {
 	case view != nil:
-		b.list.Set(view.Element, draft.Setting{Name: "activeTab", Value: active})
+		b.list.Set(view.Element, xlsxedit.Setting{Name: "activeTab", Value: active})
 	case views != nil:
 		b.list.Append(views.Element, newView)
 	default:
-		b.list.Insert(sheets.Start, draft.Prefixed(sheets.Prefix, "<bookViews>"+newView+"</bookViews>"))
+		b.list.Insert(sheets.Start, xlsxedit.Prefixed(sheets.Prefix, "<bookViews>"+newView+"</bookViews>"))
 	}
 }
 
@@ -102,7 +102,7 @@ func (b *book) copyOf(from *book, styles *styles) (string, error) {
 				adopted[style] = strconv.Itoa(styles.adopt(theirs, style))
 			}
 			if c.Attribute("t") != "s" {
-				tree.Set(c.Element, draft.Setting{Name: "s", Value: adopted[style]})
+				tree.Set(c.Element, xlsxedit.Setting{Name: "s", Value: adopted[style]})
 				continue
 			}
 			index, _ := strconv.Atoi(c.Child("v").Words) // Package workbook wrote it.
@@ -112,5 +112,5 @@ func (b *book) copyOf(from *book, styles *styles) (string, error) {
 	}
 	// The root is written anew, for the namespace.
 	content := tree.String()
-	return draft.Declaration + `<worksheet xmlns="` + b.main + `">` + content[tree.Root.Body:], nil
+	return xlsxedit.Declaration + `<worksheet xmlns="` + b.main + `">` + content[tree.Root.Body:], nil
 }

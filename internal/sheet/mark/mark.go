@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/report/document"
-	"github.com/emitlint/emitlint/internal/sheet/draft"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/sheet/markup"
 	"github.com/emitlint/emitlint/internal/sheet/pack"
+	"github.com/emitlint/emitlint/internal/sheet/xlsxedit"
 )
 
 // Lead starts each entry that is added to a comment, so that marking a workbook again replaces it.
@@ -100,11 +100,11 @@ func (d dialect) reference(root *markup.Element, id string) string {
 
 // book is an xlsx file that is being marked.
 type book struct {
-	*draft.Draft
+	*xlsxedit.File
 	dialect
 	// part names the part that lists the sheets, and list is its XML.
 	part    string
-	list    *draft.Tree
+	list    *xlsxedit.Tree
 	related pack.Relationships
 	sheets  []*sheet
 	// lastBlock is the highest block of shape ids in use, or 0 until that is needed.
@@ -112,11 +112,11 @@ type book struct {
 }
 
 func openBook(data []byte) (*book, error) {
-	d, err := draft.Open(data)
+	d, err := xlsxedit.Open(data)
 	if err != nil {
 		return nil, err
 	}
-	b := &book{Draft: d, dialect: transitional}
+	b := &book{File: d, dialect: transitional}
 	if b.part, err = d.Workbook(); err != nil {
 		return nil, err
 	}

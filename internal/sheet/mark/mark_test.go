@@ -13,9 +13,9 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/report/document"
-	"github.com/emitlint/emitlint/internal/sheet/draft"
 	"github.com/emitlint/emitlint/internal/sheet/mark"
 	"github.com/emitlint/emitlint/internal/sheet/workbook"
+	"github.com/emitlint/emitlint/internal/sheet/xlsxedit"
 	"github.com/emitlint/emitlint/internal/testkit"
 	"github.com/emitlint/emitlint/internal/testkit/validity"
 )
@@ -43,7 +43,7 @@ func related(pairs ...string) string {
 }
 
 func override(part, kind string) string {
-	return `<Override PartName="/` + part + `" ContentType="` + draft.Spreadsheet + kind + `+xml"/>`
+	return `<Override PartName="/` + part + `" ContentType="` + xlsxedit.Spreadsheet + kind + `+xml"/>`
 }
 
 // plain has a yellow B2 with two places, an array formula, and a shared one.
@@ -255,7 +255,7 @@ func prefixed(content string) string {
 		return content
 	}
 	content = strings.NewReplacer(`xmlns="`, `xmlns:x="`, "xmlns:r=", "xmlns:rel=", "r:id", "rel:id").Replace(content)
-	return draft.Prefixed("x:", content)
+	return xlsxedit.Prefixed("x:", content)
 }
 
 var inStrict = strings.NewReplacer(
@@ -325,7 +325,7 @@ func TestACellWithAStyleThatDoesNotExistStaysPlain(t *testing.T) {
 }
 
 func TestMacrosStayOnlyUnderAnEndingThatHoldsThem(t *testing.T) {
-	source := plain().edit(t, typesPart, draft.Spreadsheet+"sheet.main+xml", "application/vnd.ms-excel.sheet.macroEnabled.main+xml",
+	source := plain().edit(t, typesPart, xlsxedit.Spreadsheet+"sheet.main+xml", "application/vnd.ms-excel.sheet.macroEnabled.main+xml",
 		"</Types>", `<Default Extension="bin" ContentType="application/vnd.ms-office.vbaProject"/></Types>`)
 	source[bookRels] = related("worksheet", "worksheets/sheet1.xml", "styles", "styles.xml", "vbaProject", "vbaProject.bin")
 	source["xl/_rels/vbaProject.bin.rels"] = related("vbaProjectSignature", "vbaProjectSignature.bin")
@@ -333,7 +333,7 @@ func TestMacrosStayOnlyUnderAnEndingThatHoldsThem(t *testing.T) {
 	source["xl/vbaProjectSignature.bin"] = "signed"
 	data := testkit.Zip(t, source.cut(sheetPart, ` tabSelected="1"`))
 	for ending, stay := range map[string]bool{".xlsx": false, ".xltx": false, ".xlsm": true, ".xltm": true} {
-		variant, _ := draft.VariantOf(strings.ToUpper(ending))
+		variant, _ := xlsxedit.VariantOf(strings.ToUpper(ending))
 		saved, err := variant.Save(data)
 		testkit.Must(t, err)
 		validity.Check(t, saved, ending)
@@ -342,7 +342,7 @@ func TestMacrosStayOnlyUnderAnEndingThatHoldsThem(t *testing.T) {
 		}
 	}
 	source[bookRels] = related("worksheet", "worksheets/sheet1.xml", "xlMacrosheet", "macrosheets/sheet1.xml")
-	if _, err := draft.Plain.Save(testkit.Zip(t, source)); err == nil || !strings.Contains(err.Error(), ".xlsm") {
+	if _, err := xlsxedit.Plain.Save(testkit.Zip(t, source)); err == nil || !strings.Contains(err.Error(), ".xlsm") {
 		t.Errorf("a macro sheet gives %v", err)
 	}
 }

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/sheet/draft"
 	"github.com/emitlint/emitlint/internal/sheet/markup"
 	"github.com/emitlint/emitlint/internal/sheet/pack"
+	"github.com/emitlint/emitlint/internal/sheet/xlsxedit"
 )
 
 // sheet is a sheet of any sort, with what one pass over it has found.
@@ -89,7 +89,7 @@ func (b *book) markSheet(s *sheet, styles *styles, sequels []string) error {
 
 // sheetEdit is the pass over a sheet that colours its cells.
 type sheetEdit struct {
-	draft.Text
+	xlsxedit.Text
 	styles *styles
 	// fills holds the colour of each cell to change. It is "" for one that only loses an earlier mark.
 	fills map[place]string
@@ -129,7 +129,7 @@ func (s *sheetEdit) open(e *markup.Element) error {
 		s.columns = append(s.columns, columnStyle{number(e, "min"), number(e, "max"), number(e, "style")})
 	case e.Name == "sheetView" && e.Is("tabSelected"):
 		// With the added sheet it would make a group, in which typing changes both.
-		s.Set(e, draft.Setting{Name: "tabSelected"})
+		s.Set(e, xlsxedit.Setting{Name: "tabSelected"})
 	}
 	return nil
 }
@@ -167,12 +167,12 @@ func (s *sheetEdit) openCell(e *markup.Element) {
 	}
 	s.pending = s.pending[1:]
 	style := s.styles.marked(number(e, "s"), s.fills[s.current])
-	s.Set(e, draft.Setting{Name: "s", Value: strconv.Itoa(style)})
+	s.Set(e, xlsxedit.Setting{Name: "s", Value: strconv.Itoa(style)})
 }
 
 func (s *sheetEdit) insertBefore(e *markup.Element, xml string) {
 	if xml != "" {
-		s.Insert(e.Start, draft.Prefixed(e.Prefix, xml))
+		s.Insert(e.Start, xlsxedit.Prefixed(e.Prefix, xml))
 	}
 }
 
@@ -216,7 +216,7 @@ func (s *sheetEdit) link(d dialect, id string) {
 		s.Replace(s.oldLink, link)
 		return
 	}
-	link = draft.Prefixed(s.root.Prefix, link)
+	link = xlsxedit.Prefixed(s.root.Prefix, link)
 	// The Strict schema has no legacyDrawing, so there it is offered only to the programs that know VML.
 	if d == strict {
 		link = `<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"` +

@@ -6,14 +6,14 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/sheet/draft"
 	"github.com/emitlint/emitlint/internal/sheet/markup"
+	"github.com/emitlint/emitlint/internal/sheet/xlsxedit"
 )
 
 // styles is the styles part. Nothing in it is moved: its lists only grow.
 type styles struct {
 	part    string
-	tree    *draft.Tree
+	tree    *xlsxedit.Tree
 	palette []string
 
 	formats, fonts, fills, borders, masters, cells, named *list
@@ -32,7 +32,7 @@ type tint struct {
 // list is one list of the styles part. Its node is nil if the part lacks it.
 type list struct {
 	name  string
-	node  *draft.Node
+	node  *xlsxedit.Node
 	added []string
 	// indexes finds an item by its XML, so that marking a workbook again adds nothing twice.
 	indexes map[string]int
@@ -50,7 +50,7 @@ func (l *list) index(xml string) int {
 }
 
 // item gives an item that the file had, or nil. Of alternatives it gives the last, which every program knows.
-func (l *list) item(index int) *draft.Node {
+func (l *list) item(index int) *xlsxedit.Node {
 	if index >= len(l.node.Items()) {
 		return nil
 	}
@@ -106,16 +106,16 @@ func (b *book) openStyles(palette []string) (*styles, error) {
 }
 
 // mendColours makes a colour such as rgb="FF" automatic. Programs built on excelize write it, and it is no colour.
-func (s *styles) mendColours(n *draft.Node) {
+func (s *styles) mendColours(n *xlsxedit.Node) {
 	if rgb := n.Attribute("rgb"); rgb != "" && len(rgb) < len("RRGGBB") {
-		s.tree.Set(n.Element, draft.Setting{Name: "rgb"}, draft.Setting{Name: "auto", Value: "1"})
+		s.tree.Set(n.Element, xlsxedit.Setting{Name: "rgb"}, xlsxedit.Setting{Name: "auto", Value: "1"})
 	}
 	for _, child := range n.Children {
 		s.mendColours(child)
 	}
 }
 
-func highestFormat(n *draft.Node) int {
+func highestFormat(n *xlsxedit.Node) int {
 	highest := number(n.Element, "numFmtId")
 	for _, child := range n.Children {
 		highest = max(highest, highestFormat(child))
@@ -135,7 +135,7 @@ func (s *styles) list(name string, least ...string) *list {
 	return l
 }
 
-func (s *styles) own(xml string) string { return draft.Prefixed(s.tree.Root.Prefix, xml) }
+func (s *styles) own(xml string) string { return xlsxedit.Prefixed(s.tree.Root.Prefix, xml) }
 
 // marked gives a style like another, in a colour. With no colour, it takes an earlier mark off.
 func (s *styles) marked(style int, colour string) int {
@@ -158,7 +158,7 @@ func (s *styles) tinted(style int, colour string) int {
 		return style
 	}
 	return s.cells.index(s.tree.With(base.Element,
-		draft.Setting{Name: "fillId", Value: strconv.Itoa(fill)}, draft.Setting{Name: "applyFill", Value: "1"}))
+		xlsxedit.Setting{Name: "fillId", Value: strconv.Itoa(fill)}, xlsxedit.Setting{Name: "applyFill", Value: "1"}))
 }
 
 // covering gives the fill that lays a colour over another. A solid fill never shows its background,
@@ -195,7 +195,7 @@ func (s *styles) isMark(fill int) bool {
 }
 
 // solid gives the pattern of a solid fill, or nil.
-func (s *styles) solid(fill int) *draft.Node {
+func (s *styles) solid(fill int) *xlsxedit.Node {
 	pattern := s.fills.item(fill).Child("patternFill")
 	if pattern == nil || pattern.Attribute("patternType") != "solid" {
 		return nil
@@ -204,7 +204,7 @@ func (s *styles) solid(fill int) *draft.Node {
 }
 
 // colourOf spells the attributes of a colour, which may be nil.
-func colourOf(colour *draft.Node) string {
+func colourOf(colour *xlsxedit.Node) string {
 	var out strings.Builder
 	for _, name := range []string{"auto", "indexed", "rgb", "theme", "tint"} {
 		if colour != nil && colour.Attribute(name) != "" {
@@ -217,9 +217,9 @@ func colourOf(colour *draft.Node) string {
 // adopt copies a style of another workbook's, which has no prefixes.
 func (s *styles) adopt(from *styles, style int) int {
 	xf := from.cells.item(style).Element
-	copied := func(to, source *list, name string) draft.Setting {
+	copied := func(to, source *list, name string) xlsxedit.Setting {
 		item := from.tree.Of(source.item(number(xf, name)).Element)
-		return draft.Setting{Name: name, Value: strconv.Itoa(to.index(s.own(item)))}
+		return xlsxedit.Setting{Name: name, Value: strconv.Itoa(to.index(s.own(item)))}
 	}
 	format := number(xf, "numFmtId")
 	for _, f := range from.formats.node.Items() {
@@ -228,7 +228,7 @@ func (s *styles) adopt(from *styles, style int) int {
 		}
 	}
 	return s.cells.index(s.own(from.tree.With(xf,
-		draft.Setting{Name: "numFmtId", Value: strconv.Itoa(format)},
+		xlsxedit.Setting{Name: "numFmtId", Value: strconv.Itoa(format)},
 		copied(s.fonts, from.fonts, "fontId"),
 		copied(s.fills, from.fills, "fillId"),
 		copied(s.borders, from.borders, "borderId"))))
@@ -277,12 +277,12 @@ func (b *book) saveStyles(s *styles) error {
 			return err
 		}
 	}
-	return b.Declare(s.part, draft.Spreadsheet+"styles+xml")
+	return b.Declare(s.part, xlsxedit.Spreadsheet+"styles+xml")
 }
 
 func (s *styles) grow(l *list, items string) {
 	if items != "" {
-		s.tree.Set(l.node.Element, draft.Setting{Name: "count", Value: strconv.Itoa(l.length())})
+		s.tree.Set(l.node.Element, xlsxedit.Setting{Name: "count", Value: strconv.Itoa(l.length())})
 		s.tree.AppendAsIs(l.node.Element, items)
 	}
 }

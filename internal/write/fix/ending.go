@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/sheet/draft"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/sheet/pack"
+	"github.com/emitlint/emitlint/internal/sheet/xlsxedit"
 )
 
 var (
@@ -40,7 +40,7 @@ func (r *Result) Ending() string {
 func (r *Result) As(ending string) ([]byte, error) {
 	ending = strings.ToLower(ending)
 	fitting := r.endings()
-	variant, isExcel := draft.VariantOf(ending)
+	variant, isExcel := xlsxedit.VariantOf(ending)
 	// Some systems export CSV under the ending .xls, and take it back only so.
 	isAsItCame := r.isText() && strings.EqualFold(ending, path.Ext(r.name))
 	switch {
@@ -52,7 +52,7 @@ func (r *Result) As(ending string) ([]byte, error) {
 		return nil, needsXLSX.With()
 	case isAsItCame || !slices.Contains(promising, ending):
 		return r.Data, nil
-	case isExcel && slices.Contains(fitting, draft.WithMacros.Ending):
+	case isExcel && slices.Contains(fitting, xlsxedit.WithMacros.Ending):
 		return nil, keepsMacros.With(text.InFull(ending))
 	}
 	return nil, keepsFormat.With(text.InFull(fitting[0]))
@@ -73,7 +73,7 @@ func (r *Result) endings() []string {
 		return []string{".ods"}
 	case r.FromXLS:
 		return []string{".xlsx"}
-	case draft.Plain.Drops(r.Data):
+	case xlsxedit.Plain.Drops(r.Data):
 		return []string{".xlsm", ".xltm"}
 	}
 	return []string{".xlsx", ".xlsm", ".xltx", ".xltm"}

@@ -8,8 +8,8 @@ import (
 	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/run/auditor"
-	"github.com/emitlint/emitlint/internal/sheet/draft"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
+	"github.com/emitlint/emitlint/internal/sheet/xlsxedit"
 	"github.com/emitlint/emitlint/internal/write/template"
 )
 
@@ -57,11 +57,11 @@ func (o Options) LeftOutOfWorkbook(a *audit.Audit) (losses []text.Text) {
 }
 
 // FittingVariant is the sort of workbook that loses nothing of an audit's file, for where no name has been chosen.
-func FittingVariant(a *audit.Audit) draft.Variant {
-	if isMarkable(a) && draft.Plain.Drops(a.Reports[0].Data) {
-		return draft.WithMacros
+func FittingVariant(a *audit.Audit) xlsxedit.Variant {
+	if isMarkable(a) && xlsxedit.Plain.Drops(a.Reports[0].Data) {
+		return xlsxedit.WithMacros
 	}
-	return draft.Plain
+	return xlsxedit.Plain
 }
 
 // placer tells where a finding or a claim is in the workbook that is written, given its path and its place as filed.

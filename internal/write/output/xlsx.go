@@ -12,8 +12,8 @@ import (
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/run/auditor"
-	"github.com/emitlint/emitlint/internal/sheet/draft"
 	"github.com/emitlint/emitlint/internal/sheet/workbook"
+	"github.com/emitlint/emitlint/internal/sheet/xlsxedit"
 )
 
 var severityFills = map[audit.Severity]string{audit.Error: "FFC7CE", audit.Warning: "FFE699", audit.Info: "DDEBF7"}
@@ -43,8 +43,8 @@ func writeXLSX(w io.Writer, a *audit.Audit, o Options) error {
 
 func isMarkable(a *audit.Audit) bool { return !a.Batch && a.Count(audit.Unreadable) < len(a.Reports) }
 
-func (o Options) variant() draft.Variant {
-	variant, _ := draft.VariantOf(o.Ending) // Any other name gets a plain workbook.
+func (o Options) variant() xlsxedit.Variant {
+	variant, _ := xlsxedit.VariantOf(o.Ending) // Any other name gets a plain workbook.
 	return variant
 }
 

@@ -1,6 +1,6 @@
-// Package draft adds, changes and removes parts of an xlsx file, with their relationships and content types.
+// Package xlsxedit adds, changes and removes parts of an xlsx file, with their relationships and content types.
 // Every other byte of a part stays as it was.
-package draft
+package xlsxedit
 
 import (
 	"fmt"
@@ -22,48 +22,48 @@ const (
 	typesPart        = "[Content_Types].xml"
 )
 
-// Draft is a package that is being changed. Its Package reads the parts as they were.
-type Draft struct {
+// File is a package that is being changed. Its Package reads the parts as they were.
+type File struct {
 	*pack.Package
 	changes pack.Changes
 	written map[string]string
 }
 
-// Open starts a draft.
-func Open(data []byte) (*Draft, error) {
+// Open starts to edit a file.
+func Open(data []byte) (*File, error) {
 	p, err := pack.Open(data)
 	if err != nil {
 		return nil, err
 	}
-	return &Draft{Package: p, written: map[string]string{}}, nil
+	return &File{Package: p, written: map[string]string{}}, nil
 }
 
 // Bytes gives the changed file.
-func (d *Draft) Bytes() ([]byte, error) { return d.Repack(&d.changes) }
+func (f *File) Bytes() ([]byte, error) { return f.Repack(&f.changes) }
 
 // Put replaces a part, or adds it.
-func (d *Draft) Put(name, content string) {
-	d.written[name] = content
-	d.changes.Put(name, content)
+func (f *File) Put(name, content string) {
+	f.written[name] = content
+	f.changes.Put(name, content)
 }
 
 // Save puts a text in a part, if it has changes.
-func (d *Draft) Save(name string, t *Text) {
+func (f *File) Save(name string, t *Text) {
 	if t.Changed() {
-		d.Put(name, t.String())
+		f.Put(name, t.String())
 	}
 }
 
 // Tree reads a part as it now stands. One that is not there reads as the blank, unless that is "".
-func (d *Draft) Tree(name, blank string) (*Tree, error) {
-	content, isWritten := d.written[name]
+func (f *File) Tree(name, blank string) (*Tree, error) {
+	content, isWritten := f.written[name]
 	switch {
 	case isWritten:
-	case !d.Has(name) && blank != "":
+	case !f.Has(name) && blank != "":
 		content = Declaration + blank
 	default:
 		var err error
-		if content, err = d.XML(name); err != nil {
+		if content, err = f.XML(name); err != nil {
 			return nil, err
 		}
 	}
@@ -72,20 +72,20 @@ func (d *Draft) Tree(name, blank string) (*Tree, error) {
 }
 
 // FreeName names a new part, beside the workbook's. The pattern has a %d for a number.
-func (d *Draft) FreeName(workbook, pattern string) string {
+func (f *File) FreeName(workbook, pattern string) string {
 	for number := 1; ; number++ {
 		name := path.Join(path.Dir(workbook), fmt.Sprintf(pattern, number))
-		_, isWritten := d.written[name]
-		if !isWritten && !d.Has(name) && !d.Has(pack.RelationshipsPart(name)) {
+		_, isWritten := f.written[name]
+		if !isWritten && !f.Has(name) && !f.Has(pack.RelationshipsPart(name)) {
 			return name
 		}
 	}
 }
 
 // Relate leads from one part to another, and returns the id of the relationship. Its type is a whole address.
-func (d *Draft) Relate(source, kind, target string) (string, error) {
+func (f *File) Relate(source, kind, target string) (string, error) {
 	part := pack.RelationshipsPart(source)
-	tree, err := d.Tree(part, `<Relationships xmlns="`+packageNamespace+`relationships"/>`)
+	tree, err := f.Tree(part, `<Relationships xmlns="`+packageNamespace+`relationships"/>`)
 	if err != nil {
 		return "", err
 	}
@@ -100,7 +100,7 @@ func (d *Draft) Relate(source, kind, target string) (string, error) {
 	id := "rId" + strconv.Itoa(number)
 	tree.Append(tree.Root.Element,
 		fmt.Sprintf(`<Relationship Id="%s" Type="%s" Target="%s"/>`, id, kind, address(relative(source, target))))
-	d.Save(part, &tree.Text)
+	f.Save(part, &tree.Text)
 	return id, nil
 }
 
@@ -125,16 +125,16 @@ func address(name string) string {
 }
 
 // Unrelate removes the relationships of a part whose type ends in a word.
-func (d *Draft) Unrelate(source, kind string) error {
+func (f *File) Unrelate(source, kind string) error {
 	part := pack.RelationshipsPart(source)
-	if !d.Has(part) {
+	if !f.Has(part) {
 		return nil
 	}
-	return d.prune(part, func(r *Node) bool { return path.Base(r.Attribute("Type")) == kind })
+	return f.prune(part, func(r *Node) bool { return path.Base(r.Attribute("Type")) == kind })
 }
 
-func (d *Draft) prune(part string, isUnwanted func(*Node) bool) error {
-	tree, err := d.Tree(part, "")
+func (f *File) prune(part string, isUnwanted func(*Node) bool) error {
+	tree, err := f.Tree(part, "")
 	if err != nil {
 		return err
 	}
@@ -143,29 +143,29 @@ func (d *Draft) prune(part string, isUnwanted func(*Node) bool) error {
 			tree.Replace(child.Element, "")
 		}
 	}
-	d.Save(part, &tree.Text)
+	f.Save(part, &tree.Text)
 	return nil
 }
 
 // Remove leaves out a part, with its content type and its own relationships.
-func (d *Draft) Remove(name string) error {
+func (f *File) Remove(name string) error {
 	related := pack.RelationshipsPart(name)
-	d.changes.Remove(name)
-	d.changes.Remove(related)
-	return d.prune(typesPart, func(entry *Node) bool { return declares(entry, name) || declares(entry, related) })
+	f.changes.Remove(name)
+	f.changes.Remove(related)
+	return f.prune(typesPart, func(entry *Node) bool { return declares(entry, name) || declares(entry, related) })
 }
 
 func declares(entry *Node, part string) bool {
 	return entry.Name == "Override" && pack.Same(entry.Attribute("PartName"), part)
 }
 
-func (d *Draft) types() (*Tree, error) {
-	return d.Tree(typesPart, `<Types xmlns="`+packageNamespace+`content-types"/>`)
+func (f *File) types() (*Tree, error) {
+	return f.Tree(typesPart, `<Types xmlns="`+packageNamespace+`content-types"/>`)
 }
 
 // Declare gives a part its content type.
-func (d *Draft) Declare(part, contentType string) error {
-	tree, err := d.types()
+func (f *File) Declare(part, contentType string) error {
+	tree, err := f.types()
 	if err != nil {
 		return err
 	}
@@ -176,13 +176,13 @@ func (d *Draft) Declare(part, contentType string) error {
 	case entries[at].Attribute("ContentType") != contentType:
 		tree.Set(entries[at].Element, Setting{"ContentType", contentType})
 	}
-	d.Save(typesPart, &tree.Text)
+	f.Save(typesPart, &tree.Text)
 	return nil
 }
 
 // DeclareExtension gives a content type to the parts with an extension, unless they have one.
-func (d *Draft) DeclareExtension(extension, contentType string) error {
-	tree, err := d.types()
+func (f *File) DeclareExtension(extension, contentType string) error {
+	tree, err := f.types()
 	if err != nil {
 		return err
 	}
@@ -190,6 +190,6 @@ func (d *Draft) DeclareExtension(extension, contentType string) error {
 	if !slices.ContainsFunc(tree.Root.Children, isIt) {
 		tree.Append(tree.Root.Element, `<Default Extension="`+extension+`" ContentType="`+contentType+`"/>`)
 	}
-	d.Save(typesPart, &tree.Text)
+	f.Save(typesPart, &tree.Text)
 	return nil
 }

@@ -1,4 +1,4 @@
-package draft
+package xlsxedit
 
 import (
 	"slices"
@@ -63,30 +63,30 @@ var macroSheets = text.Define("macro-sheets",
 
 // Save gives an xlsx file the content type of the variant, and takes out macros that the variant cannot hold.
 func (v Variant) Save(data []byte) ([]byte, error) {
-	d, err := Open(data)
+	f, err := Open(data)
 	if err != nil {
 		return nil, err
 	}
-	workbook, err := d.Workbook()
+	workbook, err := f.Workbook()
 	if err != nil {
 		return nil, err
 	}
-	if err := d.Declare(workbook, v.mainType); err != nil {
+	if err := f.Declare(workbook, v.mainType); err != nil {
 		return nil, err
 	}
 	if !v.holdsMacros {
-		if err := d.dropMacros(workbook, v); err != nil {
+		if err := f.dropMacros(workbook, v); err != nil {
 			return nil, err
 		}
 	}
-	if len(d.written) == 0 {
+	if len(f.written) == 0 {
 		return data, nil
 	}
-	return d.Bytes()
+	return f.Bytes()
 }
 
-func (d *Draft) dropMacros(workbook string, v Variant) error {
-	related, err := d.Relationships(workbook)
+func (f *File) dropMacros(workbook string, v Variant) error {
+	related, err := f.Relationships(workbook)
 	if err != nil {
 		return err
 	}
@@ -97,17 +97,17 @@ func (d *Draft) dropMacros(workbook string, v Variant) error {
 	if project == "" {
 		return nil
 	}
-	signatures, err := d.Relationships(project)
+	signatures, err := f.Relationships(project)
 	if err != nil {
 		return err
 	}
 	for _, r := range append(signatures, pack.Relationship{Target: project}) {
-		if err := d.Remove(r.Target); err != nil {
+		if err := f.Remove(r.Target); err != nil {
 			return err
 		}
 	}
-	if err := d.Unrelate(workbook, "vbaProject"); err != nil {
+	if err := f.Unrelate(workbook, "vbaProject"); err != nil {
 		return err
 	}
-	return d.prune(typesPart, func(entry *Node) bool { return entry.Attribute("ContentType") == macroType })
+	return f.prune(typesPart, func(entry *Node) bool { return entry.Attribute("ContentType") == macroType })
 }
