@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/read/drafts"
+	"github.com/emitlint/emitlint/internal/read/backups"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
@@ -110,7 +110,7 @@ func (r *reader) dropDrafts(blocks []*block) []*block {
 	for _, b := range blocks {
 		switch {
 		case b.form == nil:
-		case b.sheet.Concealed || drafts.IsNamed(b.sheet):
+		case b.sheet.Concealed || backups.IsNamed(b.sheet):
 			suspects = append(suspects, b)
 		default:
 			filed = append(filed, b)
@@ -149,7 +149,7 @@ func (r *reader) originalOf(b *block, filed, suspects []*block) *block {
 	}
 	asked := map[*grid.Sheet]bool{}
 	for _, other := range rivals {
-		if !asked[other.sheet] && drafts.Reads(other.sheet, b.sheet) {
+		if !asked[other.sheet] && backups.Reads(other.sheet, b.sheet) {
 			return nil
 		}
 		asked[other.sheet] = true

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/read/drafts"
+	"github.com/emitlint/emitlint/internal/read/backups"
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/read/layout"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
@@ -34,14 +34,14 @@ func liveSheets(book *grid.Book, kinds []filing.Kind, told *layout.Layout) (live
 			// A sheet that the layout takes for something stays.
 		case sheet.Concealed:
 			reasons[sheet] = isHidden
-		case drafts.IsNamed(sheet) && hasBusierSheet(sheets, sheet):
+		case backups.IsNamed(sheet) && hasBusierSheet(sheets, sheet):
 			reasons[sheet] = isDraft
 		case isMereLog(sheet, kinds) && slices.ContainsFunc(sheets, mayBeReport):
 			reasons[sheet] = isLog
 		}
 	}
 	for _, sheet := range sheets {
-		isRead := func(other *grid.Sheet) bool { return reasons[other] == nil && drafts.Reads(other, sheet) }
+		isRead := func(other *grid.Sheet) bool { return reasons[other] == nil && backups.Reads(other, sheet) }
 		reason := reasons[sheet]
 		if reason == nil || (reason != isIgnored && slices.ContainsFunc(sheets, isRead)) {
 			live = append(live, sheet)
@@ -59,7 +59,7 @@ const timesBusier = 4
 func hasBusierSheet(sheets []*grid.Sheet, draft *grid.Sheet) bool {
 	others := 0
 	for _, sheet := range sheets {
-		if !drafts.IsNamed(sheet) && !sheet.Concealed {
+		if !backups.IsNamed(sheet) && !sheet.Concealed {
 			others += numbersIn(sheet)
 		}
 	}

@@ -5,7 +5,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/read/drafts"
+	"github.com/emitlint/emitlint/internal/read/backups"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
@@ -111,7 +111,7 @@ func holdsAllOf(sheet, other *grid.Sheet) bool {
 // isRead reports whether a formula of a sheet that is chosen already reads this one.
 func (w *workbook) isRead(sheet *grid.Sheet) bool {
 	for _, reader := range w.sheets {
-		if drafts.Reads(reader, sheet) {
+		if backups.Reads(reader, sheet) {
 			return true
 		}
 	}
