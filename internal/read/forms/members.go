@@ -136,7 +136,7 @@ func (r *reader) completeLists() {
 			continue
 		}
 		for _, f := range node.Field.Fields {
-			if f.Type == schema.List && f.Required && f.Items.Field("gas") == nil {
+			if f.Type == schema.List && f.Required && f.MinItems == 0 {
 				node.Make(f.Key)
 			}
 		}

@@ -1,8 +1,10 @@
 package forms
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -41,10 +43,25 @@ type block struct {
 
 var (
 	// A code has no leading zero, which tells it from a process id such as M01.
-	formCode   = pattern.Lazy(`(?i)(表單?|form|table)?[\s\-_:]*(?:^|\b|_)(H[\s\-]?M|M|T|G)[\s\-_]?([1-9][0-9]?)(?:[^0-9a-z]|$)`)
+	formCode = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)(表單?|form|table)?[\s\-_:]*(?:^|\b|_)(` + codeLetters() + `)[\s\-_]?([1-9][0-9]?)(?:[^0-9a-z]|$)`)
+	})
 	remarkLike = pattern.Lazy(`(?i)^[(\[【]?(註|注|備註|附註|說明|填表|填寫|製表|審核|主管|核准|覆核|承辦|聯絡|負責人|簽|※|\*|#|note|remark)`)
 	proseLike  = pattern.Lazy(`[。;=]|代入|詳見|參見|參考|請|依據|來自`)
 )
+
+// codeLetters is a regular expression for the letters that start the code of any kind's form.
+func codeLetters() string {
+	var choices []string
+	for _, kind := range schema.Kinds() {
+		for _, form := range schema.Of(kind).Forms {
+			letters := strings.Split(strings.TrimRight(form.Code, "0123456789"), "")
+			choices = append(choices, strings.Join(letters, `[\s\-]?`))
+		}
+	}
+	slices.Sort(choices)
+	return strings.Join(slices.Compact(choices), "|")
+}
 
 // codeIn finds the one form's code in a text, and returns it with the rest of the text.
 func codeIn(s string) (code, rest string, marked bool) {

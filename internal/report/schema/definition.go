@@ -56,6 +56,24 @@ type Definition struct {
 	Fields    []string            `json:"x-fields"`
 	Forms     []*Form             `json:"x-forms"`
 	Spellings map[string]string   `json:"x-spellings"`
+	FormWords FormWords           `json:"x-form-words"`
+}
+
+// FormWords is the keyword "x-form-words": the words that the reader of forms needs and that no one field declares.
+// A member is one of the species or chemicals that have forms of their own.
+type FormWords struct {
+	// AnyMember is the word that a member's name replaces in a heading: with "voc", 甲苯含量 is read as VOC 含量.
+	AnyMember string `json:"any-member"`
+	// SymbolPrefix may stand before any symbol: with "H", HI1 is read as I1.
+	SymbolPrefix string `json:"symbol-prefix"`
+	// OtherSymbols are symbols of the regulation that no field has.
+	OtherSymbols []string `json:"other-symbols"`
+	// TitleWords is a regular expression. A part of a title that matches it describes the form, and names no member.
+	TitleWords string `json:"title-words"`
+	// TitleOpenings may follow a member's name in a title without a break, as 原物料 does in 丙酮原物料用量.
+	TitleOpenings []string `json:"title-openings"`
+	// Negations is a regular expression. A question that matches it asks for the opposite of a yes-or-no field.
+	Negations string `json:"negations"`
 }
 
 // Types is the keyword "type", which holds one name or several.

@@ -74,6 +74,7 @@ type Field struct {
 	Limit     string   // the field that holds the detection limit, where ND is allowed
 	Fields    []*Field
 	Items     *Field
+	MinItems  int // the fewest rows that a list may have
 
 	// A list's rows may come in variants, told apart by one field, each with its own columns.
 	Discriminator string
@@ -174,6 +175,7 @@ func (f *Field) apply(d *Definition) {
 	f.UnitField, f.Limit = cmp.Or(d.UnitField, f.UnitField), cmp.Or(d.Limit, f.Limit)
 	f.Default, f.Derived = cmp.Or(d.Default, f.Default), f.Derived || d.Derived
 	f.NoCell = f.NoCell || d.NoCell
+	f.MinItems = max(f.MinItems, d.MinItems)
 	f.Precision = *cmp.Or(d.Precision, &f.Precision)
 	f.Names, f.Hints, f.Sums = slices.Concat(f.Names, d.Names), slices.Concat(f.Hints, d.Hints), slices.Concat(f.Sums, d.Sums)
 	f.applyOptions(d)
