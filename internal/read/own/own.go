@@ -80,13 +80,14 @@ func (r *reader) read(told *layout.Layout) ([]*document.Document, error) {
 		r.found = filing.NewBook(arithmetic.Empty(w), r.kinds[0].Name).Reading(leftOut)
 		return nil, &document.Unrecognised{Cause: noReport.With(glimpse(r.book)), Reading: r.found}
 	}
+	kind.Prepare(w)
 	// The layout may leave no figure.
 	first := w.Figures[0].At
 	outline, err := apply(told, w, kind)
 	if err != nil {
 		return nil, err
 	}
-	b := filing.NewBook(arithmetic.Infer(w), kind.Name)
+	b := filing.NewBook(arithmetic.Infer(w, kind.Hints), kind.Name)
 	doubtSplitNumbers(b)
 	doubtShiftedLines(b)
 	doubtFormats(b)

@@ -20,6 +20,10 @@ var Kind = filing.Kind{
 		"ar5|ipcc|kg/tj|kcal|化糞池|二氧化碳|甲烷|氧化亞氮|活動數據|footprint|類別1|類別2|r-410a|r410a"),
 	Parts: []string{sources, summary, "facility"},
 	Read:  read,
+
+	AsideWords: outsideTotalWords,
+	UnitOf:     revisedUnit,
+	Hints:      arithmeticHints,
 }
 
 const (

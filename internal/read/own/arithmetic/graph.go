@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
@@ -47,6 +48,9 @@ type Graph struct {
 	spellings  []spelling
 	parameters []*tables.Figure
 	byValue    map[float64][]*tables.Figure
+
+	conversions   []Conversion
+	constantWords words.Set
 }
 
 type node struct {

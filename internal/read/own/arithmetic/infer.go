@@ -1,12 +1,25 @@
 package arithmetic
 
 import (
+	"slices"
+
 	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
+// Hints is what one kind of report knows of the arithmetic in its workbooks. It may be empty.
+type Hints struct {
+	// Conversions are constants that its filers multiply by, beyond the changes of unit that all filers make.
+	Conversions []Conversion
+	// ConstantWords name published constants, which are looked up and never worked out.
+	ConstantWords words.Set
+}
+
 // Infer finds the rules that a workbook's own numbers bear out.
-func Infer(w *tables.Workbook) *Graph {
+func Infer(w *tables.Workbook, hints Hints) *Graph {
 	g := Empty(w)
+	g.conversions = slices.Concat(unitConversions, hints.Conversions)
+	g.constantWords = hints.ConstantWords
 	g.indexSeries()
 	g.indexParameters()
 	// What the filer wrote down is the surest, so no search may take those cells first.

@@ -73,7 +73,7 @@ func (g *Graph) parametersGiving(f *tables.Figure) (found []*tables.Figure) {
 	for i, mate := range mates {
 		left := math.Log10(f.Approx / mate.Approx)
 		found = append(found, g.parametersAt(f, left)...)
-		for _, c := range conversions {
+		for _, c := range g.conversions {
 			if c.log != 0 && c.cue.In(f.Name) {
 				found = append(found, g.parametersAt(f, left-c.log)...)
 			}

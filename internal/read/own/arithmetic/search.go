@@ -44,11 +44,11 @@ const (
 // productSearch looks for the factors of one result. It adds up their logarithms, and so ignores powers of ten.
 type productSearch struct {
 	*Graph
-	target      *tables.Figure
-	factors     []factor
-	conversions []conversion
-	// costs has the cost of each conversion.
-	costs []float64
+	target  *tables.Figure
+	factors []factor
+	// allowed are the conversions that this search tries, and costs has the cost of each.
+	allowed []Conversion
+	costs   []float64
 	// wanted is the target's logarithm, and near is how far a product's may be from it.
 	wanted, near float64
 	// The round finds the products that cost more than spent, and no more than budget.
@@ -67,7 +67,7 @@ func (g *Graph) products(f *tables.Figure, slots []slot, budget float64) []hypot
 	s := &productSearch{Graph: g, target: f, factors: factorsOf(slots), wanted: math.Log10(f.Approx)}
 	s.near = g.margin(f) / f.Approx / math.Ln10 * 1.05
 	s.priceConversions(slots)
-	s.stop = g.steps + stepsOfOneSearch*len(s.conversions)
+	s.stop = g.steps + stepsOfOneSearch*len(s.allowed)
 	// Each round allows dearer products, so that the likely ones are tried before the bound is reached.
 	for s.budget = min(budgetOfFirstRound, budget); g.steps < s.stop; s.budget += budgetPerRound {
 		s.budget = min(s.budget, budget)
@@ -88,7 +88,7 @@ func (s *productSearch) priceConversions(slots []slot) {
 			names = append(names, f.Name, f.Unit.String())
 		}
 	}
-	for i, c := range conversions {
+	for i, c := range s.conversions {
 		switch {
 		case i == noConversion:
 			s.allow(c, 0)
@@ -100,8 +100,8 @@ func (s *productSearch) priceConversions(slots []slot) {
 	}
 }
 
-func (s *productSearch) allow(c conversion, cost float64) {
-	s.conversions = append(s.conversions, c)
+func (s *productSearch) allow(c Conversion, cost float64) {
+	s.allowed = append(s.allowed, c)
 	s.costs = append(s.costs, cost)
 }
 
@@ -126,8 +126,8 @@ func (s *productSearch) extend(from int, log, cost float64, used uint32) {
 
 // test keeps the chosen factors with each conversion that makes them give the target.
 func (s *productSearch) test(log, cost float64) {
-	s.steps += len(s.conversions)
-	for i, c := range s.conversions {
+	s.steps += len(s.allowed)
+	for i, c := range s.allowed {
 		gap := s.wanted - log - c.log
 		power := math.Round(gap)
 		total := cost + s.costs[i]
@@ -171,7 +171,7 @@ func (s *productSearch) costOfPower(power int, isConverted bool) float64 {
 	return 0
 }
 
-func productPattern(factors []factor, c conversion, power int) Pattern {
+func productPattern(factors []factor, c Conversion, power int) Pattern {
 	return func(result *tables.Figure) *Expr {
 		parts := make([]Part, len(factors))
 		for i, f := range factors {

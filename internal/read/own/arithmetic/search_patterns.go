@@ -167,8 +167,6 @@ func (g *Graph) bestPattern(sample *tables.Figure, records []*tables.Figure, slo
 	return best
 }
 
-var potentialWords = words.Of("gwp|潛勢")
-
 var inputWords = words.Of("濃度|含量|純度|熱值|gwp|潛勢|分子量|台數|人數|庫存|存貨|進貨|溫度|conc|purity|stock")
 
 // What a cell's place and words add to the evidence for its rule, in bits.
@@ -189,7 +187,7 @@ func (g *Graph) prior(f *tables.Figure) float64 {
 	case slices.ContainsFunc(g.Users(f), func(user *tables.Figure) bool { return user.Live }):
 		// A filer who writes formulas seldom works a step out by hand.
 		return priorOfFormulaOperand
-	case potentialWords.In(f.Name) && !f.Unit.Known():
+	case g.constantWords.In(f.Name) && !f.Unit.Known():
 		return priorOfPotential
 	case inputWords.In(f.Name):
 		return priorOfInput

@@ -33,7 +33,7 @@ func (l *Ledger) suspectByGroup(s Summary) bool {
 
 // maySumItems is true of a typed amount in a summary, unless it is only noted there or is divided by.
 func (l *Ledger) maySumItems(f *tables.Figure, s Summary) bool {
-	isNoted := asideWords.In(f.Name, f.Caption()) && len(s.Asks(f)) == 0
+	isNoted := hasAsideWord(f, f.Name, f.Caption()) && len(s.Asks(f)) == 0
 	isAside := f.IsPast || isNoted || asideNames.In(f.Name, f.Label)
 	if f.Live || isAside || !l.isInSummary(f) {
 		return false

@@ -14,11 +14,13 @@ const (
 	labelEvidence  = 9.0
 )
 
-var asideWords = words.Of("生質|不計|不列|不納|不含|未計|不予|不扣|另列|另計|自發自用|self-consum|其中|" +
-	"試算|去年|前期|上年|基準年|目標|占比|memo|biogenic|biomass|" +
-	"not included|excluded|of which|last year|prior|base year|baseline|target|" +
-	"類別3|類別4|類別5|類別6|類別三|類別四|範疇3|範疇三|" +
-	"scope 3|scope3|category 3|category 4|市場基準|market-based|market based")
+var asideWords = words.Of("不計|不列|不納|不含|未計|不予|不扣|另列|另計|其中|試算|去年|前期|上年|基準年|目標|占比|" +
+	"memo|not included|excluded|of which|last year|prior|base year|baseline|target")
+
+// hasAsideWord reports whether any of a cell's texts has one of asideWords, or one of the kind's own.
+func hasAsideWord(f *tables.Figure, texts ...string) bool {
+	return asideWords.In(texts...) || f.Sheet().AsideWords.In(texts...)
+}
 
 // asideNames say so only in a name. In a remark they tell where an input is from.
 var asideNames = words.Of("參考|平均|average")
@@ -28,7 +30,7 @@ func IsAside(f *tables.Figure) bool {
 	if f.IsPast || asideNames.In(f.Name, f.Label) {
 		return true
 	}
-	return asideWords.In(f.Own()...) || asideWords.In(tables.Normals(f.Line.Sections)...)
+	return hasAsideWord(f, f.Own()...) || hasAsideWord(f, tables.Normals(f.Line.Sections)...)
 }
 
 // findRuns finds the sums of neighbouring cells.

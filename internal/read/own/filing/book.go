@@ -18,6 +18,12 @@ type Kind struct {
 	Marks, Cues words.Set
 	// Parts are what a table may be taken for.
 	Parts []string
+	// AsideWords mark a number that a total of this kind may rightly leave out. There may be none.
+	AsideWords words.Set
+	// UnitOf gives a figure's unit, for a kind whose workbooks state units in ways of their own. It may be nil.
+	UnitOf func(*tables.Figure) words.Unit
+	// Hints help the search for the workbook's arithmetic.
+	Hints arithmetic.Hints
 	// Read says what the cells mean, by making filings and filling them, or by raising doubts.
 	Read func(*Book)
 }
@@ -35,6 +41,16 @@ type Book struct {
 	unsure *tables.Figure
 	// whole adds up the totals of several filings. It may be nil.
 	whole *tables.Figure
+}
+
+// Prepare applies what the kind knows of units and of words to a workbook's tables.
+func (k *Kind) Prepare(w *tables.Workbook) {
+	for _, sheet := range w.Sheets {
+		sheet.AsideWords = k.AsideWords
+	}
+	if k.UnitOf != nil {
+		w.ReviseUnits(k.UnitOf)
+	}
 }
 
 // NewBook starts the reading of a workbook as one kind.

@@ -82,10 +82,7 @@ func (n *namer) describe(t *Table) {
 		n.name(f)
 		f.takeLook()
 	}
-	n.nameGasFactors(t)
-	for _, line := range t.Lines {
-		line.IsTotal = line.IsTotal && !isRecordAfterAll(line)
-	}
+	t.unmarkFalseTotals()
 }
 
 // labelTexts are the texts before a line's numbers or, where labels and values alternate, before this one.

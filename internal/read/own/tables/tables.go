@@ -27,7 +27,11 @@ type Sheet struct {
 	Texts  []*Text
 	// Heading is what stands above the first table.
 	Heading []*Text
-	cells   [][]item
+	// AsideWords are the kind's own words for a number that a total may rightly leave out.
+	AsideWords words.Set
+
+	cells [][]item
+	names *namer
 }
 
 // Text is a cell that holds words, a date, or a number that only names something.
@@ -145,7 +149,7 @@ func Find(sheets []*grid.Sheet) *Workbook {
 	w := &Workbook{}
 	names := newNamer()
 	for _, source := range sheets {
-		sheet := &Sheet{Sheet: source, Normal: words.Normal(source.Name)}
+		sheet := &Sheet{Sheet: source, Normal: words.Normal(source.Name), names: names}
 		sheet.classify(names)
 		for _, strips := range sheet.streams() {
 			for _, t := range assemble(sheet, strips) {

@@ -59,3 +59,10 @@ func isBelowTotals(line *Line) bool {
 	lines := line.Table.Lines
 	return slices.ContainsFunc(lines[:line.Index], isTotal) && !slices.ContainsFunc(lines[line.Index:], isTotal)
 }
+
+// unmarkFalseTotals takes the mark of a total off the lines whose units show them to be records.
+func (t *Table) unmarkFalseTotals() {
+	for _, line := range t.Lines {
+		line.IsTotal = line.IsTotal && !isRecordAfterAll(line)
+	}
+}

@@ -159,3 +159,19 @@ func (t *Table) StatedUnit() words.Unit {
 	}
 	return words.Unit{}
 }
+
+// ReviseUnits gives each figure the unit that a kind of report finds for it.
+func (w *Workbook) ReviseUnits(unitOf func(*Figure) words.Unit) {
+	for _, t := range w.Tables {
+		for _, f := range t.Figures {
+			f.Unit = unitOf(f)
+		}
+		t.unmarkFalseTotals()
+	}
+}
+
+// UnitInNextRow is the unit that stands alone in the cell below the figure or, failing that, in the cell above.
+func (f *Figure) UnitInNextRow() words.Unit { return f.Sheet().names.unitBelow(f) }
+
+// UnitAlone is the unit that a text of the sheet is, if the text is nothing else.
+func (s *Sheet) UnitAlone(t *Text) words.Unit { return s.names.bareUnit(t) }
