@@ -74,6 +74,9 @@ const mostSteps = 40_000_000
 // Exhausted reports whether the search stopped at its bound.
 func (g *Graph) Exhausted() bool { return g.steps > mostSteps }
 
+// CountFormulaRead counts the reading of one formula towards the bound of the search.
+func (g *Graph) CountFormulaRead() { g.steps += stepsOfCopying }
+
 // Empty is a graph with no rules.
 func Empty(w *tables.Workbook) *Graph {
 	return &Graph{Workbook: w, nodes: make([]node, len(w.Figures)), joins: map[joinKey]int{}}
