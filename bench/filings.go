@@ -11,17 +11,16 @@ import (
 	"strconv"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/kind/voc"
 	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
-	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/write/fix"
-	"github.com/emitlint/emitlint/internal/write/template"
 )
 
 // filing makes a sound VOC report with so many materials, and numbers of its own.
 func filing(number, materials int) ([]byte, error) {
-	root, err := document.ParseJSON(string(template.Example(schema.Of(schema.VOC))))
+	root, err := document.ParseJSON(string(voc.Kind.Example))
 	if err != nil {
 		return nil, err
 	}

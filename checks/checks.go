@@ -1,104 +1,93 @@
 // Package checks holds the rules, and the engine that turns a report into an audit.
+//
+// Audit, in this file, is the place to start reading. The rules of each kind are in the folder of its name under
+// internal, and those that every kind shares are in internal/common.
+//
 // It is a part of emitlint's engine; programs that embed the auditor use package emitlint.
 package checks
 
 import (
-	"cmp"
 	"slices"
 
-	"github.com/emitlint/emitlint/checks/internal/common"
-	"github.com/emitlint/emitlint/checks/internal/ghg"
-	"github.com/emitlint/emitlint/checks/internal/screening"
-	"github.com/emitlint/emitlint/checks/internal/toxic"
-	"github.com/emitlint/emitlint/checks/internal/voc"
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/kind"
 	"github.com/emitlint/emitlint/internal/report/document"
-	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/report/validate"
 	"github.com/emitlint/emitlint/recompute"
 )
-
-var kinds = map[string]audit.Kind{schema.VOC: voc.Kind, schema.Toxic: toxic.Kind, schema.GHG: ghg.Kind}
-
-// catalogue lists the rules in the order that they run within a stage.
-var catalogue = func() []*audit.Rule {
-	var rules []*audit.Rule
-	for _, name := range schema.Kinds() {
-		for _, rule := range kinds[name].Rules {
-			rule.Kinds, rule.Source = []string{name}, kinds[name].Source
-			rules = append(rules, rule)
-		}
-	}
-	return slices.Concat(rules, common.Rules, screening.Rules)
-}()
-
-// Rules lists every rule, by id.
-func Rules() []*audit.Rule {
-	return slices.SortedFunc(slices.Values(catalogue), func(a, b *audit.Rule) int { return cmp.Compare(a.ID, b.ID) })
-}
 
 // Audit validates a document, recomputes it once, and runs every rule on it. The settings' Conclude gives the verdict.
 func Audit(doc *document.Document, settings *audit.Settings) (*audit.Report, error) {
 	if doc.Own != nil && doc.Own.Declined {
 		return auditDeclined(doc, settings), nil
 	}
-	if err := validate.Document(doc); err != nil {
+	k := kind.Of(doc.Schema)
+	if err := validate.Document(doc, k.Validate); err != nil {
 		return nil, err
 	}
-	p := audit.NewPass(doc, settings)
-	p.Ledger.Source = kinds[doc.Schema.Kind].Source
-	deriveStepsBefore(p)
-	run(p, audit.OnInputs)
-	recompute.Report(doc.Schema.Kind, p.Record, settings.Grid())
-	deriveStepsAfter(p)
-	run(p, audit.OnResults)
-	kinds[doc.Schema.Kind].Describe(p)
-	run(p, audit.OnValues)
 
-	p.Report.Filing, p.Report.Traits.PeriodAt = filing(p), p.Part("period").Child("year").Place()
-	mergeMissingColumns(p.Report)
-	mergeByCell(p.Report)
-	mergeSpreadErrors(p.Report)
-	if declineUnconfirmed(p.Report) {
+	p := audit.NewPass(doc, settings)
+	recomputeAndRunRules(p, k.Suite)
+	identifyFiling(p)
+	mergeFindings(p.Report, k.Suite)
+
+	if doubt := doubtAboutReading(p.Report); doubt != nil {
+		decline(doc, doubt)
 		return auditDeclined(doc, settings), nil
 	}
-	showWhole(p)
+
+	addGrandTotal(p)
 	slices.SortStableFunc(p.Report.Findings, (*audit.Finding).Compare)
-	trace(p.Report)
-	account(p)
-	if claims := kinds[doc.Schema.Kind].Claims; claims != nil {
-		claims(p)
+	traceFaults(p.Report)
+	accountForValues(p)
+	if k.Suite.Claims != nil {
+		k.Suite.Claims(p)
 		p.Report.RankClaims()
 	}
 	restateInCellUnits(p.Report)
 	return p.Report, nil
 }
 
-// Screen compares each filing with the others, and adds what it finds to their reports.
-func Screen(reports []*audit.Report) { screening.Run(reports) }
+// recomputeAndRunRules takes a report through the stages, with the work that comes between them.
+func recomputeAndRunRules(p *audit.Pass, suite audit.Suite) {
+	p.Ledger.Source = suite.Source
+	deriveOwnStepsBefore(p)
+	runStage(p, audit.OnInputs)
 
-func run(p *audit.Pass, stage audit.Stage) {
-	for _, rule := range catalogue {
-		if rule.Stage == stage && rule.Run != nil && rule.AppliesTo(p.Report.Kind) {
-			p.Rule = rule
-			rule.Run(p)
+	recompute.Report(p.Report.Kind, p.Record, p.Settings)
+	deriveOwnStepsAfter(p)
+	runStage(p, audit.OnResults)
+
+	suite.Describe(p)
+	runStage(p, audit.OnValues)
+}
+
+func runStage(p *audit.Pass, stage audit.Stage) {
+	for _, rule := range rulesOf(p.Doc.Schema) {
+		if rule.Stage == stage && rule.Run != nil {
+			p.Run(rule)
 		}
 	}
 }
 
-func filing(p *audit.Pass) audit.Filing {
-	facility, period := p.Part("facility"), p.Part("period")
-	f := audit.Filing{
+// identifyFiling records whose filing it is, and for when.
+func identifyFiling(p *audit.Pass) {
+	facility := p.Part("facility")
+	period := p.Part("period")
+	filing := audit.Filing{
 		FacilityID:   text.Short(facility.Child("id").Value()),
 		FacilityName: text.Short(facility.Child("name").Value()),
 		Year:         p.Year(),
 	}
+
+	// Only some kinds are filed by the quarter, or by the process.
 	if period.Field.Field("quarter") != nil {
-		f.Quarter = period.Child("quarter").Integer()
+		filing.Quarter = period.Child("quarter").Integer()
 	}
 	if p.Field.Field("process") != nil {
-		f.Process = text.Short(p.Child("process").Value())
+		filing.Process = text.Short(p.Child("process").Value())
 	}
-	return f
+	p.Report.Filing = filing
+	p.Report.Traits.PeriodAt = period.Child("year").Place()
 }

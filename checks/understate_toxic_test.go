@@ -93,7 +93,7 @@ func TestToxicReportsToUnderstateHaveEveryFormula(t *testing.T) {
 	for _, report := range toxicReports(t) {
 		all.WriteString(compact(string(report)))
 	}
-	release := schema.Of(schema.Toxic).Root.Field("chemicals").Items.Field("sources").Items.Field("releases").Items
+	release := schema.Of(testkit.Toxic).Root.Field("chemicals").Items.Field("sources").Items.Field("releases").Items
 	for _, formula := range release.Field("formula").Options {
 		testkit.Contains(t, all.String(), `"formula": "`+formula.Value+`"`)
 	}

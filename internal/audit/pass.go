@@ -35,6 +35,12 @@ func NewPass(doc *document.Document, settings *Settings) *Pass {
 	}
 }
 
+// Run runs a rule on the report. What it flags is reported under its id.
+func (p *Pass) Run(rule *Rule) {
+	p.Rule = rule
+	rule.Run(p)
+}
+
 // Year is the report's year, or 0 if it has none.
 func (p *Pass) Year() int { return p.Part("period").Child("year").Integer() }
 

@@ -119,6 +119,15 @@ func (f *Figure) Difference() (exact.Number, bool) {
 	return f.Stated.Sub(*f.Recomputed), true
 }
 
+// EffectOf says how far the figure moves if it comes to another number than its true value. It is nil for not at all.
+func (f *Figure) EffectOf(other exact.Number) *Effect {
+	amount := f.Value.Show(other.Sub(f.Value.True))
+	if amount.IsZero() {
+		return nil
+	}
+	return &Effect{Figure: f, Amount: amount}
+}
+
 // Flow is a mass and the parts that it goes to.
 type Flow struct {
 	Title text.Text
@@ -138,9 +147,11 @@ type Unchecked struct {
 // Traits are what screening compares between filings.
 type Traits struct {
 	// Inputs are digests of the raw inputs, the largest part of the report first.
-	Inputs       []Digest
-	Refrigerants []Refrigerant
-	PeriodAt     document.Location
+	Inputs []Digest
+	// Methods are how the sources were calculated, where a change from one year to the next matters.
+	Methods []Method
+	// PeriodAt is where the filing states its year.
+	PeriodAt document.Location
 }
 
 // Digest identifies the raw numbers beneath a path.
@@ -151,12 +162,14 @@ type Digest struct {
 	Sum      uint64
 }
 
-// Refrigerant is how one refrigerant source was calculated.
-type Refrigerant struct {
-	Source, Path string
-	Location     document.Location
-	Method       text.Pair
-	Rate         string
+// Method is how one source was calculated.
+type Method struct {
+	Source   string
+	Path     string
+	Location document.Location
+	Name     text.Pair
+	// Rate is the factor or the percentage that was used. It is empty for a method that has none.
+	Rate string
 }
 
 // Count counts the findings of a severity.

@@ -64,8 +64,10 @@ type Rule struct {
 	Stage  Stage
 	// After lists the rules of the same stage that must have run before this one.
 	After []*Rule
-	// Run is nil for a rule that reports the milder outcome of another rule's comparison.
+	// Run checks one report. A rule of the stage OnBatch has Compare in its place.
 	Run func(*Pass)
+	// Compare checks a filing against those that came before it.
+	Compare func(*Comparison)
 }
 
 // Reason stands for the clause of a rule that rests on none. Findings do not cite it.
@@ -105,15 +107,4 @@ func (r *Rule) Category() string {
 // AppliesTo reports whether the rule is run on a kind of report.
 func (r *Rule) AppliesTo(kind string) bool {
 	return len(r.Kinds) == 0 || slices.Contains(r.Kinds, kind)
-}
-
-// Kind is what the engine needs to know of one kind of report.
-type Kind struct {
-	Rules []*Rule
-	// Source is the title of the regulation that the rules' clauses are in.
-	Source string
-	// Describe adds the headline figures, the flows of mass and the traits that screening compares.
-	Describe func(*Pass)
-	// Claims adds what the totals rest on. It runs last, when the figures and the findings are known.
-	Claims func(*Pass)
 }

@@ -5,11 +5,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 )
 
 // Settings holds what differs from the defaults. The zero Settings is the default.
@@ -28,9 +26,6 @@ type Settings struct {
 	GivenOnPage []text.Text
 	// FailOn is the mildest severity that fails a run, or Off if none does.
 	FailOn Severity
-
-	once sync.Once
-	grid reference.GridFactors
 }
 
 var defaultTolerancePct = exact.Must("0.1")
@@ -43,15 +38,14 @@ func (s *Settings) Tolerance() exact.Number {
 	return s.TolerancePct.Shift(-2)
 }
 
-// Grid is the embedded table of grid factors, with the configured years laid over it.
-func (s *Settings) Grid() reference.GridFactors {
-	s.once.Do(func() {
-		s.grid = reference.PublishedGridFactors()
-		for year, factor := range s.GridFactors {
-			s.grid[year] = reference.GridFactor{Factor: factor}
-		}
-	})
-	return s.grid
+// WithGivenOnPage gives the same settings, with what a person has given on the page.
+func (s *Settings) WithGivenOnPage(given []text.Text) *Settings {
+	if len(given) == 0 {
+		return s
+	}
+	settings := *s
+	settings.GivenOnPage = given
+	return &settings
 }
 
 // Waiver sets findings aside, for a reason. Its empty fields match anything.

@@ -98,7 +98,7 @@ func clauses(t *testing.T, kind string) string {
 	formulas, checkedBy := map[string][]string{}, map[string][]string{}
 	// The species' clauses of the VOC regulation repeat those for VOC.
 	repeats := func(clause string) bool {
-		return kind == schema.VOC && (strings.HasPrefix(clause, "三") || strings.HasPrefix(clause, "四"))
+		return kind == testkit.VOC && (strings.HasPrefix(clause, "三") || strings.HasPrefix(clause, "四"))
 	}
 	add := func(to map[string][]string, clause, name string) {
 		if !repeats(clause) && !slices.Contains(to[clause], code(name)) {

@@ -13,7 +13,7 @@ import (
 var Rules = []*audit.Rule{
 	invalidValue, missingValue, unknownKey, layout, unknownColumn, remark, carriedText,
 	factsNotFound, unknownFormula, sideCalculation, staleResult, unverifiedResult,
-	derivedValue, halfUp, wrongFormula, lowPrecision, extraPlaces,
+	DerivedValue, HalfUp, wrongFormula, lowPrecision, extraPlaces,
 }
 
 var format = audit.Reason{Pair: text.Both("none: the report's format", "無（申報資料格式）")}

@@ -8,7 +8,7 @@ import (
 
 var ownClause = audit.Reason{Pair: text.Both("that of each formula", "各公式所屬條文")}
 
-var derivedValue = &audit.Rule{
+var DerivedValue = &audit.Rule{
 	ID: "arithmetic/derived-value", Severity: audit.Error, Clause: ownClause, Stage: audit.OnValues,
 	Title: text.Both("Miscalculated value", "計算錯誤"),
 	Doc: text.Both(
@@ -16,7 +16,7 @@ var derivedValue = &audit.Rule{
 		"計算值與原始數據推得的結果不符，也與表上所填的前一步數值不符。"),
 }
 
-var halfUp = &audit.Rule{
+var HalfUp = &audit.Rule{
 	ID: "rounding/half-up", Severity: audit.Error, Clause: ownClause, Stage: audit.OnValues,
 	Title: text.Both("Wrongly rounded", "未依規定四捨五入"),
 	Doc:   text.Both("A derived value was not rounded half up, at the place and the step that are set.", "計算值未依規定的位數與步驟四捨五入。"),
@@ -36,7 +36,7 @@ var lowPrecision = &audit.Rule{
 	Run: reportMismatches,
 }
 
-var byCategory = [...]*audit.Rule{derive.Arithmetic: derivedValue, derive.Rounding: halfUp, derive.Branch: wrongFormula}
+var byCategory = [...]*audit.Rule{derive.Arithmetic: DerivedValue, derive.Rounding: HalfUp, derive.Branch: wrongFormula}
 
 var (
 	shouldBe = text.Define("should-be", "{0} should be {1} = {2}.", "{0}應為 {1} = {2}。")
@@ -52,7 +52,7 @@ func reportMismatches(p *audit.Pass) {
 		if v.Agreement != derive.Wrong && v.Agreement != derive.Coarse || p.AccountedFor(v) {
 			continue
 		}
-		diagnosis, rule := p.Diagnose(v), derivedValue
+		diagnosis, rule := p.Diagnose(v), DerivedValue
 		switch {
 		case diagnosis.Cause != nil:
 			rule = byCategory[diagnosis.Cause.Category]

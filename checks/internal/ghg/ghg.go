@@ -11,8 +11,8 @@ import (
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 )
 
-// Kind is the greenhouse gas inventory.
-var Kind = audit.Kind{
+// Suite has the rules of the greenhouse gas inventory.
+var Suite = audit.Suite{
 	Rules: slices.Concat(formRules, []*audit.Rule{
 		units, serviceDates, composition, batches, equipmentCodes, category, sites,
 		// These may overrule a fact or a GWP, so they come before the rules that read it.
@@ -28,8 +28,10 @@ var Kind = audit.Kind{
 		leakRate, leakRateOffMiddle, outOfService, equipmentKind, methaneCorrection, materialDifference,
 		carbonFee,
 	}),
-	Describe: describe,
-	Claims:   listClaims,
+	Screening: []*audit.Rule{refrigerantChange},
+	Merge:     mergeSpreadErrors,
+	Describe:  describe,
+	Claims:    listClaims,
 }
 
 var guide = text.InFull(inventory.Guide)
@@ -96,7 +98,7 @@ func describe(p *audit.Pass) {
 			skipIfAsStated(p, s, gas)
 		}
 		if method := s.Child("method"); method.Given() && slices.ContainsFunc(s.Gases, fluorinated) {
-			p.Report.Traits.Refrigerants = append(p.Report.Traits.Refrigerants, refrigerant(s))
+			p.Report.Traits.Methods = append(p.Report.Traits.Methods, refrigerant(s))
 		}
 	}
 }
@@ -140,11 +142,11 @@ func skipIfAsStated(p *audit.Pass, s inventory.Source, gas derive.Record) {
 	}
 }
 
-func refrigerant(s inventory.Source) audit.Refrigerant {
+func refrigerant(s inventory.Source) audit.Method {
 	method := s.Child("method")
-	r := audit.Refrigerant{
+	r := audit.Method{
 		Source: text.Words(s.Child("id").ValueText(), s.Child("material").ValueText()).In(text.English),
-		Path:   s.Path(), Location: s.Place(), Method: method.Field.Say(method.Text),
+		Path:   s.Path(), Location: s.Place(), Name: method.Field.Say(method.Text),
 	}
 	if site := s.Child("site"); site.Given() {
 		r.Source = site.Text + " " + r.Source

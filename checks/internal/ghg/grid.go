@@ -45,7 +45,7 @@ func checkGridFactor(p *audit.Pass, s inventory.Source, gas derive.Record) {
 	if !fromGrid(s, gas) {
 		return
 	}
-	factor, unit, grid, year := gas.Num("factor"), gas.Child("factor_unit").Value(), p.Settings.Grid(), p.Year()
+	factor, unit, grid, year := gas.Num("factor"), gas.Child("factor_unit").Value(), gridFactorsOf(p), p.Year()
 	stated, convertible := reference.Restate(factor.True, unit, "kg/kWh")
 	if !factor.Known() || !convertible {
 		return
@@ -98,4 +98,9 @@ var powerGas = &audit.Rule{
 			p.Correct(factor, exact.Number{}, weightedAlready.With(name.ValueText()))
 		}
 	}),
+}
+
+// gridFactorsOf gives the factors for grid power that an audit goes by.
+func gridFactorsOf(p *audit.Pass) reference.GridFactors {
+	return reference.GridFactorsWith(p.Settings.GridFactors)
 }

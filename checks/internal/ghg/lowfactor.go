@@ -201,7 +201,7 @@ func floorOf(p *audit.Pass, s inventory.Source, gas derive.Record) (floor, bool)
 }
 
 func powerFloor(p *audit.Pass, gas derive.Record) floor {
-	grid := p.Settings.Grid().Nearest(p.Year())
+	grid := gridFactorsOf(p).Nearest(p.Year())
 	if isOwnFactor(gas) || gas.Child("factor_source").Given() || isInferred(p) {
 		return floor{grid.Mul(leastCitedPower), "kg/kWh", uncertifiedPower}
 	}

@@ -87,7 +87,7 @@ func (c claimant) claimPower() bool {
 		c.measured(markedRenewable, fact, c.shortfall(kg))
 	case !c.Lists("CO2", inventory.Weighted):
 	case c.shortfall(kg).Sign() > 0:
-		c.measured(belowGrid, c.factorNode(), c.shortfall(kg), c.pass.Settings.Grid().Nearest(c.pass.Year()))
+		c.measured(belowGrid, c.factorNode(), c.shortfall(kg), gridFactorsOf(c.pass).Nearest(c.pass.Year()))
 	case !isGrids && !isInferred(c.pass):
 		c.claimUnconfirmed()
 	}

@@ -35,7 +35,7 @@ func (c claimant) shortfall(kg exact.Number) exact.Number {
 // asGridPower is the source's emission in kg CO2e, were its activity power from the grid.
 func (c claimant) asGridPower() (exact.Number, bool) {
 	kWh, isEnergy := amountIn(c.Source, reference.Energy)
-	return kWh.Mul(c.pass.Settings.Grid().Nearest(c.pass.Year())), isEnergy
+	return kWh.Mul(gridFactorsOf(c.pass).Nearest(c.pass.Year())), isEnergy
 }
 
 // asBurnt is the source's emission in kg CO2e, were its material burnt, by the lowest figures that the tables give.

@@ -7,8 +7,8 @@ import (
 	"github.com/emitlint/emitlint/internal/derive"
 )
 
-// Kind is the report of toxic chemical releases.
-var Kind = audit.Kind{
+// Suite has the rules of the report of toxic chemical releases.
+var Suite = audit.Suite{
 	// Within a stage, contradictions come before doubts: a doubt leaves alone what has a finding already.
 	Rules: []*audit.Rule{
 		formulaOfType, reactiveBalance, undocumentedOther, notEnclosed, ventingUnknown, mustMeasure, countedTwice,

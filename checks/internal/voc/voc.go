@@ -9,9 +9,9 @@ import (
 	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
-// Kind is the VOC mass balance. Rules that reject a value come before those that read it.
+// Suite has the rules of the VOC mass balance. Rules that reject a value come before those that read it.
 // A row gets one finding, so contradictions come before doubts, and rules on totals after those on rows.
-var Kind = audit.Kind{
+var Suite = audit.Suite{
 	Rules: []*audit.Rule{
 		deadlineOfQuarter, sourceAge, efficiencyAge, stackTestAge, stackTestAgeUnsure, periodicTestAge, testAfterLatest,
 		testedTogether, shipmentDate, sampleDate, oldSample,
@@ -23,9 +23,10 @@ var Kind = audit.Kind{
 		tooManyHours, nearlyAllRemoved, statedEfficiency, spentCarbon,
 		noMaterials, negativeFugitive, speciesEmission, speciesTogether,
 	},
-	Source:   "揮發性有機物與個別物種質量平衡計算公式說明",
-	Describe: describe,
-	Claims:   claims,
+	Screening: []*audit.Rule{yearOnYear},
+	Source:    "揮發性有機物與個別物種質量平衡計算公式說明",
+	Describe:  describe,
+	Claims:    claims,
 }
 
 // eachRow makes a rule's function from one that looks at a row of a form, in every balance.

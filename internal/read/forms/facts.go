@@ -285,7 +285,7 @@ func (r *reader) settlePeriod() {
 
 // Supply fills in a fact that a report lacks, by its label or its key. It returns false if there is no such fact.
 func Supply(doc *document.Document, label, value string) bool {
-	r := &reader{doc: doc, words: vocabularyOf(doc.Schema.Kind)}
+	r := &reader{doc: doc, words: vocabularyOf(doc.Schema)}
 	m := r.factNamed(label)
 	if m == nil || m.ofMember || m.field.Role == schema.Period {
 		return false

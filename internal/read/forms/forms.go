@@ -62,7 +62,7 @@ func Read(book *grid.Book) (*document.Document, error) {
 		return nil, ErrNone
 	}
 	r := &reader{
-		doc: document.New(s), words: vocabularyOf(s.Kind),
+		doc: document.New(s), words: vocabularyOf(s),
 		members: map[*document.Node]map[string]*document.Node{}, totals: map[*document.Node]certainty{},
 		serials: map[*document.Node]int{}, named: map[*grid.Sheet]string{}, readings: map[reading][]candidate{},
 		composed: map[headerPlace]*header{},

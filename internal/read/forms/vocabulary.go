@@ -5,7 +5,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/emitlint/emitlint/internal/base/memo"
 	"github.com/emitlint/emitlint/internal/base/pattern"
@@ -67,15 +66,7 @@ type formWords struct {
 
 func (v *vocabulary) of(form *schema.Form) *formWords { return v.forms[form] }
 
-var vocabularies = func() map[string]func() *vocabulary {
-	builders := map[string]func() *vocabulary{}
-	for _, kind := range schema.Kinds() {
-		builders[kind] = sync.OnceValue(func() *vocabulary { return newVocabulary(schema.Of(kind)) })
-	}
-	return builders
-}()
-
-func vocabularyOf(kind string) *vocabulary { return vocabularies[kind]() }
+var vocabularyOf = schema.OnceEach(newVocabulary)
 
 // canon reduces a name to one spelling, and tells whether it spoke of a percentage.
 func (v *vocabulary) canon(name string) (reduced string, percent bool) {

@@ -2,12 +2,8 @@ package load
 
 import (
 	"errors"
-	"slices"
 
-	ghg "github.com/emitlint/emitlint/internal/kind/ghg/meaning"
-	"github.com/emitlint/emitlint/internal/kind/ghg/ministry"
-	toxic "github.com/emitlint/emitlint/internal/kind/toxic/meaning"
-	voc "github.com/emitlint/emitlint/internal/kind/voc/meaning"
+	"github.com/emitlint/emitlint/internal/kind"
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/read/layout"
 	"github.com/emitlint/emitlint/internal/read/own"
@@ -15,8 +11,6 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
-
-var kinds = []filing.Kind{voc.Kind, toxic.Kind, ghg.Kind}
 
 // readBook reads the filings in a workbook: at least one, unless it fails. The layout may be nil.
 func readBook(book *grid.Book, told *layout.Layout) ([]*document.Document, error) {
@@ -30,7 +24,7 @@ func readBook(book *grid.Book, told *layout.Layout) ([]*document.Document, error
 // chooseReader reads the ministry's form and emitlint's own forms by their titles. Any other workbook, and one whose
 // arithmetic goes beyond the forms, is read by its arithmetic.
 func chooseReader(book *grid.Book, told *layout.Layout) ([]*document.Document, error) {
-	official, err := ministry.Read(book)
+	official, err := readOfficialForm(book)
 	if err != nil {
 		return nil, err
 	}
@@ -42,13 +36,13 @@ func chooseReader(book *grid.Book, told *layout.Layout) ([]*document.Document, e
 		return nil, err
 	}
 	if byForms == nil || isCorrected(byForms, told) {
-		return own.Read(book, kinds, told)
+		return own.Read(book, meanings(), told)
 	}
 	fit := fitOf(byForms, book)
 	if book.Sheet(forms.ListsSheet) != nil && !fit.isRepeated || fit.isWhole() {
 		return []*document.Document{byForms}, nil
 	}
-	docs, err := own.Read(book, kinds, nil)
+	docs, err := own.Read(book, meanings(), nil)
 	if err == nil && fit.yieldsTo(docs) {
 		for _, doc := range docs {
 			doc.Own.HasForms = true
@@ -66,8 +60,36 @@ func isCorrected(doc *document.Document, told *layout.Layout) bool {
 	return told.ByArithmetic || isOtherKind || told.Corrects(doc.Reading)
 }
 
+// readOfficialForm returns nil for a workbook that is no kind's official form.
+func readOfficialForm(book *grid.Book) (*document.Document, error) {
+	for _, k := range kind.All() {
+		if k.ReadOfficialForm == nil {
+			continue
+		}
+		doc, err := k.ReadOfficialForm(book)
+		if doc != nil || err != nil {
+			return doc, err
+		}
+	}
+	return nil, nil
+}
+
+// meanings lists the kinds that can be read in a filer's own layout.
+func meanings() []filing.Kind {
+	var all []filing.Kind
+	for _, k := range kind.All() {
+		if k.Meaning != nil {
+			all = append(all, *k.Meaning)
+		}
+	}
+	return all
+}
+
 // Parts lists what a layout may take a table for, in a kind of report.
-func Parts(kind string) []string {
-	at := slices.IndexFunc(kinds, func(known filing.Kind) bool { return known.Name == kind })
-	return kinds[at].Parts
+func Parts(kindName string) []string {
+	meaning := kind.Named(kindName).Meaning
+	if meaning == nil {
+		return nil
+	}
+	return meaning.Parts
 }

@@ -3,15 +3,15 @@ package schema
 
 import (
 	"strings"
-	"sync"
 
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/schemas"
 )
 
 // Schema describes one kind of report.
 type Schema struct {
-	Kind       string
+	Kind string
+	// Source is the JSON Schema as it is written.
+	Source     []byte
 	Definition *Definition
 	Root       *Field
 	Forms      []*Form
@@ -89,53 +89,4 @@ func (f *Form) resolve(field *Field) {
 	if f.Variant != "" {
 		f.Steps[len(f.Steps)-1].Field = field.Variants[f.Variant]
 	}
-}
-
-// The kinds of report.
-const (
-	VOC   = "voc-mass-balance"
-	Toxic = "toxic-release"
-	GHG   = "ghg-inventory"
-)
-
-// Kinds lists the kinds of report.
-func Kinds() []string { return []string{VOC, Toxic, GHG} }
-
-var loaded = func() map[string]func() *Schema {
-	loaders := map[string]func() *Schema{}
-	for _, kind := range Kinds() {
-		loaders[kind] = sync.OnceValue(func() *Schema { return load(kind) })
-	}
-	return loaders
-}()
-
-// Of returns the schema of a kind, named in any letter case or by its Chinese title, or nil.
-func Of(kind string) *Schema {
-	if load := loaded[kind]; load != nil {
-		return load()
-	}
-	for _, known := range Kinds() {
-		if _, ok := Of(known).Root.Field("kind").Option(kind); ok {
-			return Of(known)
-		}
-	}
-	return nil
-}
-
-// load panics on a fault, since the schemas are part of the program and tests load them all.
-func load(kind string) *Schema {
-	s := &Schema{Kind: kind, Definition: &Definition{}}
-	data, err := schemas.JSON(kind)
-	if err == nil {
-		err = strictDecoder(data).Decode(s.Definition)
-	}
-	if err != nil {
-		panic("schema: " + kind + ": " + err.Error())
-	}
-	s.Definition.link(s.Definition)
-	s.Root, s.Forms = newField("", s.Definition), s.Definition.Forms
-	for _, form := range s.Forms {
-		form.resolve(s.Root)
-	}
-	return s
 }

@@ -19,8 +19,12 @@ var (
 )
 
 // Document ties each node to its field, normalises values, and records every problem in the document.
-func Document(doc *document.Document) error {
+// A kind may give a function that marks the faults which its schema cannot describe.
+func Document(doc *document.Document, beyondSchema func(*document.Document)) error {
 	conform(doc, doc.Root, doc.Schema.Root)
+	if beyondSchema != nil && len(doc.Problems) <= limit.Faults.Most {
+		beyondSchema(doc)
+	}
 	if doc.Own != nil {
 		defer excuseAbsences(doc)()
 	}
@@ -97,9 +101,6 @@ func conformObject(doc *document.Document, node *document.Node) {
 		doc.MarkFaulty(document.BadKey, stranger, misspeltKey.With(text.Of(stranger.Key), text.Of(meant)))
 		intended := node.Child(meant)
 		intended.Faulty, intended.At = true, stranger.At
-	}
-	if node.Field.Field("gases") != nil {
-		checkUnits(doc, node)
 	}
 }
 

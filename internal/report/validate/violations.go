@@ -9,7 +9,6 @@ import (
 	"net/url"
 	"path"
 	"slices"
-	"sync"
 
 	"github.com/santhosh-tekuri/jsonschema/v5"
 
@@ -18,7 +17,6 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
-	"github.com/emitlint/emitlint/schemas"
 )
 
 var (
@@ -46,24 +44,23 @@ var (
 	firstBound = pattern.Lazy(`-?[0-9][0-9.e+]*`)
 )
 
-var compiled = func() map[string]func() (*jsonschema.Schema, error) {
-	compilers := map[string]func() (*jsonschema.Schema, error){}
-	for _, kind := range schema.Kinds() {
-		compilers[kind] = sync.OnceValues(func() (*jsonschema.Schema, error) { return compile(kind) })
-	}
-	return compilers
-}()
+// validator is a schema as the library has compiled it.
+type validator struct {
+	*jsonschema.Schema
+	err error
+}
 
-func compile(kind string) (*jsonschema.Schema, error) {
-	data, err := schemas.JSON(kind)
-	if err != nil {
-		return nil, err
-	}
+var validatorOf = schema.OnceEach(func(s *schema.Schema) validator {
+	compiled, err := compile(s)
+	return validator{compiled, err}
+})
+
+func compile(s *schema.Schema) (*jsonschema.Schema, error) {
 	compiler := jsonschema.NewCompiler()
 	compiler.AssertFormat = true
 	compiler.LoadURL = func(string) (io.ReadCloser, error) { return nil, errors.New("schemas refer to nothing outside") }
-	address := "embedded:///" + kind
-	if err := compiler.AddResource(address, bytes.NewReader(data)); err != nil {
+	address := "embedded:///" + s.Kind
+	if err := compiler.AddResource(address, bytes.NewReader(s.Source)); err != nil {
 		return nil, err
 	}
 	return compiler.Compile(address)
@@ -99,9 +96,9 @@ func plain(node *document.Node) any {
 }
 
 func violations(doc *document.Document) ([]*jsonschema.ValidationError, error) {
-	validator, err := compiled[doc.Schema.Kind]()
-	if err != nil {
-		return nil, err
+	validator := validatorOf(doc.Schema)
+	if validator.err != nil {
+		return nil, validator.err
 	}
 	var tree *jsonschema.ValidationError
 	if err := validator.Validate(plain(doc.Root)); !errors.As(err, &tree) {

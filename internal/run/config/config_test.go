@@ -23,7 +23,7 @@ func TestEverySetting(t *testing.T) {
 	s, err := config.Parse("c.yaml", []byte(whole))
 	testkit.Must(t, err)
 	if s.Severities["screening/duplicate"] != audit.Error || s.Severities["screening/year-on-year"] != audit.Off || s.Tolerance().String() != "0.0050" ||
-		s.Grid()[2026].Factor.String() != "0.460" || s.Grid()[2024].Factor.String() != "0.474" ||
+		s.GridFactors[2026].String() != "0.460" ||
 		s.Waivers[0] != (audit.Waiver{Rule: "data-age/content", File: "q*.json", Path: "/voc/waste", Reason: "agreed", Year: 2024, Quarter: 3, Line: 8}) {
 		t.Errorf("%+v", s)
 	}

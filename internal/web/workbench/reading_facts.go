@@ -6,6 +6,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/kind"
 	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
@@ -231,7 +232,7 @@ func readFact(kind *schema.Schema, path, typed string) (string, error) {
 	if node.Text == "" {
 		return "", nil
 	}
-	if err := validate.Document(doc); err != nil {
+	if err := validate.Document(doc, kind.Of(doc.Schema).Validate); err != nil {
 		return "", err
 	}
 	for _, problem := range doc.Problems {

@@ -173,7 +173,7 @@ func TestAWorkbookOfNoKnownKindIsReadOnceItsColumnsAreNamed(t *testing.T) {
 	if view := d.readingNow(); view.Reader != byNone || len(view.Tables) != 1 {
 		t.Fatalf("it is read by %s, with %d tables", view.Reader, len(view.Tables))
 	}
-	d.say(correction{Of: "kind", Value: schema.VOC})
+	d.say(correction{Of: "kind", Value: testkit.VOC})
 	d.say(correction{Of: "table", Value: "materials"})
 	for column, field := range []string{"usage_kg", "content_pct", "input_kg"} {
 		d.say(correction{Of: "field", Column: column, Value: field})

@@ -9,7 +9,6 @@ import (
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/document"
-	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/testkit"
 	"github.com/emitlint/emitlint/internal/write/output"
 )
@@ -28,7 +27,7 @@ func filing(name, kind, total, unit string) built {
 	return built{&audit.Report{File: name, Kind: kind}}.withTotal("E", total, unit)
 }
 
-func vocFiling(name string) built { return filing(name, schema.VOC, "1000", "kg") }
+func vocFiling(name string) built { return filing(name, testkit.VOC, "1000", "kg") }
 
 func (b built) withTotal(label, total, unit string) built {
 	b.Figures = append(b.Figures, &audit.Figure{

@@ -9,7 +9,6 @@ import (
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/forms"
-	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/testkit"
 	"github.com/emitlint/emitlint/internal/write/output"
 )
@@ -51,7 +50,7 @@ func TestDisplaysShowTheFirstFiveClaims(t *testing.T) {
 }
 
 func TestAClaimIsSetBesideItsOwnTotal(t *testing.T) {
-	report := filing("a", schema.Toxic, "1000", "kg").claiming("2000", "1999").
+	report := filing("a", testkit.Toxic, "1000", "kg").claiming("2000", "1999").
 		withTotal("苯", "40", "kg").claiming("10", "").
 		withTotal("氯", "0", "kg").claiming("7").
 		withTotal("汞", "", "kg").claiming("3").

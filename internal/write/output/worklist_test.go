@@ -10,7 +10,6 @@ import (
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/testkit"
 	"github.com/emitlint/emitlint/internal/write/output"
 )
@@ -81,10 +80,10 @@ func TestAWaivedUnderstatementIsNotAtStake(t *testing.T) {
 
 func TestAmountsAreComparedInOneUnitAndOneKind(t *testing.T) {
 	a := auditOf(
-		filing("in-kg", schema.GHG, "10000", "kgCO2e").claiming("2999"),
-		filing("in-t", schema.GHG, "10", "tCO2e").claiming("3"),
-		filing("more-in-kg", schema.GHG, "10000", "kgCO2e").claiming("3001"),
-		filing("dioxin", schema.Toxic, "1", "kg").claiming("0.5"),
+		filing("in-kg", testkit.GHG, "10000", "kgCO2e").claiming("2999"),
+		filing("in-t", testkit.GHG, "10", "tCO2e").claiming("3"),
+		filing("more-in-kg", testkit.GHG, "10000", "kgCO2e").claiming("3001"),
+		filing("dioxin", testkit.Toxic, "1", "kg").claiming("0.5"),
 		vocFiling("paint").claiming("100"),
 	)
 	worklist, _ := ranked(t, a)
@@ -129,8 +128,8 @@ func TestAChangeThatFailsARunIsTheReasonGiven(t *testing.T) {
 func TestNothingCommonBuriesWhatIsRare(t *testing.T) {
 	filings := []built{
 		vocFiling("doubted").claiming("51").warned(),
-		filing("inventory", schema.GHG, "10", "tCO2e").claiming("1"),
-		filing("wrong-inventory", schema.GHG, "10", "tCO2e").stating("9").failing(),
+		filing("inventory", testkit.GHG, "10", "tCO2e").claiming("1"),
+		filing("wrong-inventory", testkit.GHG, "10", "tCO2e").stating("9").failing(),
 	}
 	for i := range 300 {
 		amount := strconv.Itoa(100 + i)
@@ -155,7 +154,7 @@ func TestNothingCommonBuriesWhatIsRare(t *testing.T) {
 
 func TestTheCarbonFeeStandsBesideTheTotal(t *testing.T) {
 	charged := func(name string, stated, recomputed int) built {
-		b := filing(name, schema.GHG, "30000", "tCO2e").stating("1").failing().finding("screening/carbon-fee", audit.Info)
+		b := filing(name, testkit.GHG, "30000", "tCO2e").stating("1").failing().finding("screening/carbon-fee", audit.Info)
 		b.Findings[1].Fee = &audit.Fee{
 			Stated: exact.Int(stated), Recomputed: exact.Int(recomputed), Rate: exact.Int(300), CrossesThreshold: stated == 0,
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/sheet/workbook"
+	"github.com/emitlint/emitlint/internal/write/guide"
 )
 
 const headSheet = "基本資料"
@@ -18,7 +19,7 @@ const headSheet = "基本資料"
 // drawing writes a planned workbook. It has no guide and no model where values are written as they are stated.
 type drawing struct {
 	*workbook.Writer
-	guide  *guide
+	guide  *guide.Guide
 	model  *model
 	roster *roster
 	// results are the stored results of the formulas, for a report that is filled in.
@@ -52,7 +53,7 @@ func find(node *document.Node, path ...string) *document.Node {
 func (d *drawing) draw(doc *document.Document, pages []page) {
 	d.drawHead(doc)
 	if d.guide != nil {
-		d.drawIndex(d.guide.index(doc.Schema), pages)
+		d.drawIndex(d.guide.IndexOf(doc.Schema), pages)
 	}
 	for _, p := range pages {
 		if d.model != nil {
@@ -85,7 +86,7 @@ func (d *drawing) drawHead(doc *document.Document) {
 	}
 	if d.guide != nil {
 		below := document.Cell(headSheet, firstRow+len(labels)+1, 0)
-		d.drawNotes(below, d.widths, slices.Concat(d.guide.steps, instructions))
+		d.drawNotes(below, d.widths, slices.Concat(d.guide.Steps, instructions))
 	}
 }
 
@@ -154,10 +155,10 @@ func (d *drawing) addSheetFor(s *section) {
 }
 
 func (d *drawing) notesUnder(s *section) []string {
-	if d.guide == nil || d.guide.notes == nil {
+	if d.guide == nil || d.guide.Notes == nil {
 		return nil
 	}
-	return d.guide.notes(s.form)
+	return d.guide.Notes(s.form)
 }
 
 // formulaAt is the formula of a cell outside a table's rows, which node finds from the form's row in the model.

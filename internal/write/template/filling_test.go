@@ -93,7 +93,7 @@ func states(t *testing.T, report *audit.Report, pointer, want string) {
 // and n mg/L in 100·m m3 of wastewater, which is n·m/10 kg. The months add up to 78.
 func toxicYear(t *testing.T) form {
 	t.Helper()
-	f := openForm(t, schema.Toxic, false)
+	f := openForm(t, testkit.Toxic, false)
 	testkit.Must(t, f.SetSheetCol("基本資料", "B3", &[]any{"X1234567", "甲廠", 113}))
 	for i, name := range []string{"苯", "1,3-丁二烯", "丙烯腈"} {
 		n := i + 1
@@ -132,7 +132,7 @@ func TestAToxicYearNeedsOnlyItsInputs(t *testing.T) {
 
 // The example's I1 is 13190.14 kg. Its HI1 is taken from the example's JSON.
 func TestSumsTakeInRowsInsertedAtEitherEnd(t *testing.T) {
-	voc := openForm(t, schema.VOC, true)
+	voc := openForm(t, testkit.VOC, true)
 	for sheet, first := range map[string]int{"表M1": 3, "個別物種1": 6} {
 		total := first
 		for !strings.HasPrefix(voc.get(sheet, "A"+strconv.Itoa(total)), "合計") && total < 100 {
@@ -155,7 +155,7 @@ func TestSumsTakeInRowsInsertedAtEitherEnd(t *testing.T) {
 	testkit.Must(t, toxic.InsertRows("表T1 釋放源", 63, 1))
 	toxic.typeRow("表T1 釋放源", 63, "毒化物名稱", "甲醛", "釋放源編號", "D02", "釋放源類別", "廢水")
 
-	species := testkit.Tree(t, template.Example(schema.Of(schema.VOC))).Lookup("/species/0/summary/i1_kg")
+	species := testkit.Tree(t, template.Example(schema.Of(testkit.VOC))).Lookup("/species/0/summary/i1_kg")
 	speciesInput := exact.Must(species.Text).Add(exact.Int(300))
 	byUs := [][]byte{voc.saved(), toxic.saved()}
 	for _, files := range [][][]byte{byUs, testkit.Recalculated(t, byUs...)} {
@@ -168,17 +168,17 @@ func TestSumsTakeInRowsInsertedAtEitherEnd(t *testing.T) {
 
 func TestAnInputThatStopsItsFormulaIsTheOneFinding(t *testing.T) {
 	cases := []struct{ kind, sheet, cell, typed, rule string }{
-		{schema.VOC, "表M1", "C3", "7891.5①", "structure/invalid-value"},
-		{schema.VOC, "表M1", "C3", "7891.5", "structure/invalid-value"},
-		{schema.VOC, "表M1", "C3", "待補", "structure/invalid-value"},
-		{schema.VOC, "表M1", "C3", "", "structure/missing-value"},
-		{schema.VOC, "表M2", "G3", "", "structure/missing-value"},
-		{schema.VOC, "表M3", "G3", "", "structure/missing-value"},
-		{schema.VOC, "表M2", "H3", "-", "structure/invalid-value"},
-		{schema.VOC, "表M2", "F4", "517 L", "structure/invalid-value"},
-		{schema.VOC, "表M3", "H4", "0.284①", "structure/invalid-value"},
-		{schema.Toxic, "表T2 管道直接量測", "F3", "12.5", "structure/invalid-value"},
-		{schema.Toxic, "表T2 管道直接量測", "J3", "100①", "structure/invalid-value"},
+		{testkit.VOC, "表M1", "C3", "7891.5①", "structure/invalid-value"},
+		{testkit.VOC, "表M1", "C3", "7891.5", "structure/invalid-value"},
+		{testkit.VOC, "表M1", "C3", "待補", "structure/invalid-value"},
+		{testkit.VOC, "表M1", "C3", "", "structure/missing-value"},
+		{testkit.VOC, "表M2", "G3", "", "structure/missing-value"},
+		{testkit.VOC, "表M3", "G3", "", "structure/missing-value"},
+		{testkit.VOC, "表M2", "H3", "-", "structure/invalid-value"},
+		{testkit.VOC, "表M2", "F4", "517 L", "structure/invalid-value"},
+		{testkit.VOC, "表M3", "H4", "0.284①", "structure/invalid-value"},
+		{testkit.Toxic, "表T2 管道直接量測", "F3", "12.5", "structure/invalid-value"},
+		{testkit.Toxic, "表T2 管道直接量測", "J3", "100①", "structure/invalid-value"},
 	}
 	var files [][]byte
 	for _, c := range cases {
@@ -193,14 +193,14 @@ func TestAnInputThatStopsItsFormulaIsTheOneFinding(t *testing.T) {
 }
 
 func TestATextBesideATypedResultIsStillRead(t *testing.T) {
-	f := openForm(t, schema.VOC, true)
+	f := openForm(t, testkit.VOC, true)
 	f.set("表M1", "C3", "7891.5①")
 	f.set("表M1", "D3", 3709.01)
 	testkit.Equal(t, "findings", places(t, f.saved()), nil)
 }
 
 func TestFixMendsATypedResultAndKeepsTheSum(t *testing.T) {
-	f := openForm(t, schema.VOC, true)
+	f := openForm(t, testkit.VOC, true)
 	f.set("表M1", "D3", 370.9)
 	result, err := fix.Fix(auditor.Default(), "report", f.saved())
 	testkit.Must(t, err)

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
@@ -21,7 +20,7 @@ func (f form) words(sheet string) string { return strings.Join(slices.Concat(f.r
 
 func TestTheIndexLinksToEveryForm(t *testing.T) {
 	const index = "填表索引"
-	for kind, column := range map[string]string{schema.VOC: "C", schema.Toxic: "D", schema.GHG: "C"} {
+	for kind, column := range map[string]string{testkit.VOC: "C", testkit.Toxic: "D", testkit.GHG: "C"} {
 		f := openForm(t, kind, false)
 		linked := []string{"基本資料", index, "選單"}
 		for row := range f.rows(index) {
@@ -38,7 +37,7 @@ func TestTheIndexLinksToEveryForm(t *testing.T) {
 
 // The guideline's 二(七)1 puts measuring first, and then the equation or a mass balance.
 func TestTheIndexGivesASourcesFormsInTheirOrder(t *testing.T) {
-	rows := openForm(t, schema.Toxic, false).rows("填表索引")
+	rows := openForm(t, testkit.Toxic, false).rows("填表索引")
 	first := slices.IndexFunc(rows, func(row []string) bool { return row[0] == "冷卻水塔" })
 	var lines []string
 	for _, row := range rows[first : first+3] {
@@ -48,7 +47,7 @@ func TestTheIndexGivesASourcesFormsInTheirOrder(t *testing.T) {
 }
 
 func TestSpeciesFormsAreHeadedAsSpecies(t *testing.T) {
-	words := openForm(t, schema.VOC, false).words("個別物種1")
+	words := openForm(t, testkit.VOC, false).words("個別物種1")
 	testkit.Contains(t, words, "個別物種含量之重量百分比", "個別物種投入量", "個別物種再生利用量", "合計(HOA1)", "總排放量(HE)")
 	if strings.Contains(words, "VOC") {
 		t.Errorf("a species' form speaks of VOCs: %s", words)
@@ -57,7 +56,7 @@ func TestSpeciesFormsAreHeadedAsSpecies(t *testing.T) {
 
 // These are items 9 to 12 of 二(七), with the terms in one order.
 func TestTheSummaryExplainsItsFourFormulas(t *testing.T) {
-	f := openForm(t, schema.VOC, false)
+	f := openForm(t, testkit.VOC, false)
 	words := strings.NewReplacer("\n", "", "　", "", " ", "").Replace(f.words("表M7") + f.words("個別物種1"))
 	testkit.Contains(t, words,
 		"公式9，廢水與產品都可扣除：F=I1−OA1−OA3−OR−OS−OW−OP|",
@@ -69,10 +68,10 @@ func TestTheSummaryExplainsItsFourFormulas(t *testing.T) {
 
 func TestAColumnIsMarkedWhereItsLackIsAFinding(t *testing.T) {
 	const sheet = "表M5"
-	example := openForm(t, schema.VOC, true)
+	example := openForm(t, testkit.VOC, true)
 	testkit.Contains(t, example.words(sheet), "* 為必填")
 	for i, heading := range example.rows(sheet)[2] {
-		f := openForm(t, schema.VOC, true)
+		f := openForm(t, testkit.VOC, true)
 		cell := string(rune('A'+i)) + "4"
 		formula, err := f.GetCellFormula(sheet, cell)
 		testkit.Must(t, err)

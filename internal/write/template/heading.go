@@ -84,7 +84,7 @@ func (d *drawing) fillingOf(f *schema.Field, formula string) filling {
 		return calculated
 	case formula != "":
 		return either
-	case f.Required || slices.Contains(d.guide.alsoRequired, f.Key):
+	case f.Required || slices.Contains(d.guide.AlsoRequired, f.Key):
 		return required
 	}
 	return optional

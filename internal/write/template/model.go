@@ -43,7 +43,7 @@ func newModel(s *schema.Schema, pages []page) *model {
 	}
 	settings := &audit.Settings{}
 	m.ledger = derive.NewLedger(settings.Tolerance())
-	recompute.Report(s.Kind, m.ledger.Record(m.doc.Root), settings.Grid())
+	recompute.Report(s.Kind, m.ledger.Record(m.doc.Root), settings)
 	return m
 }
 

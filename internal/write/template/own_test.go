@@ -5,6 +5,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/kind"
 	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/validate"
@@ -20,7 +21,7 @@ func ownWithout(t *testing.T, data []byte, absent func(*document.Node) bool) *au
 	file, err := load.Read(data, nil, nil)
 	testkit.Must(t, err)
 	doc := file.Docs[0]
-	testkit.Must(t, validate.Document(doc))
+	testkit.Must(t, validate.Document(doc, kind.Of(doc.Schema).Validate))
 	for node := range doc.Root.All() {
 		if absent(node) {
 			*node = document.Node{Key: node.Key, Parent: node.Parent, Field: node.Field}
@@ -28,7 +29,7 @@ func ownWithout(t *testing.T, data []byte, absent func(*document.Node) bool) *au
 	}
 	doc.Own = &document.Own{}
 	pass := audit.NewPass(doc, &audit.Settings{})
-	recompute.Report(doc.Schema.Kind, pass.Record, pass.Settings.Grid())
+	recompute.Report(doc.Schema.Kind, pass.Record, pass.Settings)
 	return pass.Report
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/write/guide"
 )
 
 // role is what a column of a table holds.
@@ -286,15 +287,15 @@ type page struct {
 const memberRows = 3
 
 // plan lays out a document. With a guide, it is a template: it has every form, and room to add rows.
-func plan(doc *document.Document, g *guide) []page {
+func plan(doc *document.Document, g *guide.Guide) []page {
 	live := g != nil
 	main := page{}
 	var stacked []*schema.Form
 	for _, form := range doc.Schema.Forms {
 		if form.Stacked {
 			stacked = append(stacked, form)
-		} else if s := newSection(form, g.tab(form), doc.Root, 0, live); s != nil {
-			s.place(0, g.room(form))
+		} else if s := newSection(form, g.Tab(form), doc.Root, 0, live); s != nil {
+			s.place(0, g.Room(form))
 			main.sections = append(main.sections, s)
 		}
 	}
@@ -314,7 +315,7 @@ func plan(doc *document.Document, g *guide) []page {
 		p, top := page{member: member}, memberRows
 		for _, form := range stacked {
 			if s := newSection(form, list.Title.ZH+strconv.Itoa(i+1), member, 2, live); s != nil {
-				top, p.sections = s.place(top, g.room(form))+1, append(p.sections, s)
+				top, p.sections = s.place(top, g.Room(form))+1, append(p.sections, s)
 			}
 		}
 		if p.sections != nil {

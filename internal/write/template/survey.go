@@ -9,6 +9,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/kind"
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
@@ -140,9 +141,9 @@ func formWording(s *schema.Schema) map[string]bool {
 		wording[text.Fold(line)] = true
 	}
 	// One row of each form has all the words, and is drawn sooner.
-	short := guideTo(s)
-	short.rows = 1
-	short.rowsOf = nil
+	short := kind.Of(s).Guide
+	short.Rows = 1
+	short.RowsOf = nil
 	book, err := templateBook(s, short, false)
 	if err != nil {
 		return wording

@@ -8,6 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/workbook"
+	"github.com/emitlint/emitlint/internal/write/guide"
 )
 
 func (d *drawing) drawTable(s *section) {
@@ -130,10 +131,25 @@ func (d *drawing) formulaIn(s *section, row int, c column) string {
 	case c.role != ownField:
 		return ""
 	}
-	if formula := view.inheritedProof(c); formula != "" {
+	if formula := d.prefill(view, c); formula != "" {
 		return formula
 	}
 	return view.formula(c.nodeIn(d.model.rows[s.form]))
+}
+
+// prefill returns the formula by which the kind's guide fills in an input, or "".
+func (d *drawing) prefill(view viewpoint, c column) string {
+	if d.guide.Prefill == nil {
+		return ""
+	}
+	form := view.section.form
+	return d.guide.Prefill(guide.Cell{
+		Addresses: view,
+		Form:      form,
+		Field:     c.field,
+		Row:       d.model.rows[form].node,
+		Root:      d.model.doc.Root,
+	})
 }
 
 func (d *drawing) drawTotal(s *section, i int, f *schema.Field) {

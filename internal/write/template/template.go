@@ -1,30 +1,26 @@
 package template
 
 import (
-	"embed"
-
 	"github.com/xuri/excelize/v2"
 
+	"github.com/emitlint/emitlint/internal/kind"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/sheet/workbook"
+	"github.com/emitlint/emitlint/internal/write/guide"
 )
 
-//go:embed testdata/*.json
-var examples embed.FS
-
 // Example is a sound report of a kind, for a fictional facility.
-func Example(s *schema.Schema) []byte {
-	data, _ := examples.ReadFile("testdata/" + s.Kind + ".json") // Every kind has one; a test holds them to that.
-	return data
-}
+func Example(s *schema.Schema) []byte { return kind.Of(s).Example }
 
 // Template writes a kind's workbook with drop-down lists and live formulas, blank or filled in with the example.
-func Template(s *schema.Schema, example bool) ([]byte, error) { return build(s, guideTo(s), example) }
+func Template(s *schema.Schema, example bool) ([]byte, error) {
+	return build(s, kind.Of(s).Guide, example)
+}
 
-func build(s *schema.Schema, g guide, example bool) ([]byte, error) {
+func build(s *schema.Schema, g guide.Guide, example bool) ([]byte, error) {
 	doc := document.New(s)
 	d := &drawing{Writer: workbook.New(), guide: &g}
 	if example {

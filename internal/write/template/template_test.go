@@ -141,7 +141,7 @@ func TestABlankFormAsksOnlyForWhatIsNotFilledIn(t *testing.T) {
 }
 
 func TestABlankFormRoundsATieUp(t *testing.T) {
-	file, err := testkit.OpenExcel(blankForm(t, schema.VOC, false))
+	file, err := testkit.OpenExcel(blankForm(t, testkit.VOC, false))
 	testkit.Must(t, err)
 	// 50% of 2.01 is 1.005, which binary arithmetic puts just below the tie.
 	testkit.Must(t, errors.Join(file.SetSheetCol("基本資料", "B3", &[]string{"X1", "甲廠", "113", "3"}), file.SetSheetRow("表M1", "A3", &[]string{"漆"}),

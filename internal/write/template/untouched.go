@@ -3,9 +3,11 @@ package template
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/kind"
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
+	"github.com/emitlint/emitlint/internal/write/guide"
 )
 
 // IsUntouched reports whether a file is a template, blank or with its example, to which nobody has added anything.
@@ -22,7 +24,7 @@ func IsUntouched(data []byte) bool {
 	}
 	s := kindOfTemplate(book)
 	return s != nil && slices.ContainsFunc([]bool{false, true}, func(example bool) bool {
-		fresh, err := templateBook(s, guideTo(s), example)
+		fresh, err := templateBook(s, kind.Of(s).Guide, example)
 		return err == nil && addsNothing(book, fresh)
 	})
 }
@@ -33,15 +35,15 @@ func kindOfTemplate(book *grid.Book) *schema.Schema {
 	if head == nil || head.Load() != nil {
 		return nil
 	}
-	for _, kind := range schema.Kinds() {
-		if s := schema.Of(kind); head.At(0, 0).Text == s.Root.Title.ZH {
+	for _, name := range schema.Kinds() {
+		if s := schema.Of(name); head.At(0, 0).Text == s.Root.Title.ZH {
 			return s
 		}
 	}
 	return nil
 }
 
-func templateBook(s *schema.Schema, g guide, example bool) (*grid.Book, error) {
+func templateBook(s *schema.Schema, g guide.Guide, example bool) (*grid.Book, error) {
 	data, err := build(s, g, example)
 	if err != nil {
 		return nil, err

@@ -8,12 +8,10 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
-	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
 // Kind is the greenhouse gas inventory.
 var Kind = filing.Kind{
-	Name:  schema.GHG,
 	Marks: words.Of("co2e|tco2e|kgco2e|gwp|溫室氣體|碳盤查|碳排|ghg|greenhouse|排放當量"),
 	Cues: words.Of("co2|co2e|tco2|ch4|n2o|gwp|溫室氣體|盤查|碳排|當量|範疇|scope|ghg|greenhouse|carbon|潛勢|" +
 		"冷媒|refrigerant|hfc|電力|用電|electricity|kwh|柴油|汽油|天然氣|diesel|petrol|gasoline|natural gas|" +

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
@@ -65,7 +66,7 @@ func Read(book *grid.Book) (*document.Document, error) {
 }
 
 func newWorkbook(book *grid.Book) *workbook {
-	doc := document.New(schema.Of(schema.GHG))
+	doc := document.New(schema.Of(inventory.KindName))
 	doc.Reading = &document.Reading{}
 	doc.Ministry = &document.Ministry{Errors: map[*document.Node]bool{}, Origins: map[*document.Node]*document.Node{}}
 	return &workbook{

@@ -68,12 +68,24 @@ func (g GridFactors) Nearest(year int) exact.Number {
 	return g[closest].Factor
 }
 
-// PublishedGridFactors returns the embedded factors, in a table of the caller's own.
-func PublishedGridFactors() GridFactors {
-	grid := GridFactors{}
+var publishedGridFactors = sync.OnceValue(func() GridFactors {
+	factors := GridFactors{}
 	for _, row := range rows("grid") {
 		other, _ := exact.Parse(row[2]) // Most years have none.
-		grid[exact.Must(row[0]).IntPart()] = GridFactor{exact.Must(row[1]), other}
+		factors[exact.Must(row[0]).IntPart()] = GridFactor{exact.Must(row[1]), other}
 	}
-	return grid
+	return factors
+})
+
+// GridFactorsWith returns the published factors, with the configured years laid over them.
+// The caller must not change the table.
+func GridFactorsWith(configured map[int]exact.Number) GridFactors {
+	if len(configured) == 0 {
+		return publishedGridFactors()
+	}
+	factors := maps.Clone(publishedGridFactors())
+	for year, factor := range configured {
+		factors[year] = GridFactor{Factor: factor}
+	}
+	return factors
 }

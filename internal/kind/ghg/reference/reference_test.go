@@ -31,7 +31,7 @@ func TestFuels(t *testing.T) {
 }
 
 func TestOtherTables(t *testing.T) {
-	if len(reference.LeakRates()) != 8 || reference.FindSystem("化糞池").MCF.String() != "0.5" || reference.PublishedGridFactors()[2024].Factor.String() != "0.474" ||
+	if len(reference.LeakRates()) != 8 || reference.FindSystem("化糞池").MCF.String() != "0.5" || reference.GridFactorsWith(nil)[2024].Factor.String() != "0.474" ||
 		reference.FindCompound("", "乙炔").CarbonPct.Round(1).String() != "92.3" {
 		t.Error("a table does not hold its published figure")
 	}

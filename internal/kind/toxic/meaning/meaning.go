@@ -8,12 +8,10 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
-	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
 // Kind is the report of toxic chemical releases.
 var Kind = filing.Kind{
-	Name:  schema.Toxic,
 	Marks: words.Of("釋放量|毒化物|毒性化學|toxic|釋放源|annual release|總釋放|total release|release to air|release (kg"),
 	Cues: words.Of("釋放|釋放量|年釋放|總釋放|釋放源|毒化物|毒性|毒性化學|化學物質|toxic|toxic chemical|release$|releases|release report|cas$|介質|直接量測|量測法|排放因子|" +
 		"經驗方程|設備元件|固定頂|浮頂|燃燒塔|flare|冷卻水|放流|effluent|mg/l|mg/kg|ppm|nm3|psia|分子量|偵測極限|mdl$|空氣|土壤|污泥|全年|to air|to water|12月|dec$|運作|niea|" +

@@ -13,7 +13,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
-	"github.com/emitlint/emitlint/recompute"
+	"github.com/emitlint/emitlint/recompute/toxic"
 )
 
 // fill writes the formula's facts and inputs into a release. Each number goes through give.
@@ -66,7 +66,7 @@ func (r *reader) work(u *use) (w worked) {
 	}
 	ledger := derive.NewLedger(exact.Must("0.001"))
 	defer ledger.Release()
-	recompute.Report(schema.Toxic, ledger.Record(doc.Root), nil)
+	toxic.Derive(ledger.Record(doc.Root))
 	result := ledger.Of(row.Child("release_kg"))
 	if !result.Known() {
 		return w

@@ -8,12 +8,10 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
-	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
 // Kind is the VOC mass balance.
 var Kind = filing.Kind{
-	Name:  schema.VOC,
 	Marks: words.Of("voc|揮發性有機|空污費|空氣污染防制費|solvent balance"),
 	Cues: words.Of("voc|揮發|溶劑|solvent|volatil|空污費|空氣污染防制費|逸散|fugitive|diffuse|削減|destroy|abat|sds$|msds|安全資料表|妥善處理|" +
 		"rto$|油墨|塗料|漆|稀釋|香蕉水|樹脂|膠|paint|thinner|ink$|coat|表m1|i1$|oa1$|oa3$|前端|入口|處理前|inlet|本季|當季|季用量|quarter|清運|含量"),

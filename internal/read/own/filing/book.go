@@ -13,6 +13,7 @@ import (
 
 // Kind is what the reader needs to know of one kind of report.
 type Kind struct {
+	// Name is set when the kind is added.
 	Name string
 	// Marks are words that name the kind, and Cues words that its workbooks have more often than others do.
 	Marks, Cues words.Set

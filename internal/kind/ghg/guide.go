@@ -1,17 +1,19 @@
-package template
+package ghg
 
-import "github.com/emitlint/emitlint/internal/report/schema"
+import (
+	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/write/guide"
+)
 
-var ghgGuide = guide{
-	rows:      spareRows,
-	namesTabs: true,
-	steps: []string{
-		"註：先填本頁，再依「" + indexSheet + "」選表，每個排放源填一列；表G8 會自動彙總。",
+var templateGuide = guide.Guide{
+	NamesTabs: true,
+	Steps: []string{
+		"註：先填本頁，再依「" + guide.IndexSheet + "」選表，每個排放源填一列；表G8 會自動彙總。",
 	},
-	notes: func(*schema.Form) []string {
+	Notes: func(*schema.Form) []string {
 		return []string{"註：排放量的單位為公噸 CO2e；本表會自動加總，不必填寫。"}
 	},
-	index: listOfForms(map[string]string{
+	Index: guide.ListOfForms(map[string]string{
 		"G1":  "以燃料用量、熱值與排放係數計算的固定或移動燃燒",
 		"G2":  "以活動數據乘以排放係數計算，例如外購電力、外購蒸汽",
 		"G3":  "以含碳量或分子式計算二氧化碳",

@@ -1,4 +1,4 @@
-package validate
+package ghg
 
 import (
 	"slices"
@@ -7,6 +7,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/report/validate"
 )
 
 var (
@@ -18,55 +19,67 @@ var (
 		"活動數據的單位是「{0}」，排放係數卻以每「{1}」計；兩處請填相同的單位")
 )
 
-// checkUnits holds an inventory's source to what JSON Schema cannot say: a unit that is on no list
-// serves only where the activity and its factors name the same one.
-func checkUnits(doc *document.Document, source *document.Node) {
-	activity := source.Find("activity_unit")
-	factors := factorUnits(source)
-	ownActivity := activity != nil && isText(activity) && !isListed(activity)
-	if !ownActivity {
-		for _, factor := range factors {
-			if !isListed(factor) {
-				spoilUnlisted(doc, factor)
-			}
-		}
+// checkUnits holds each source to what JSON Schema cannot say: a unit that is on no list serves only where the
+// activity and its factors name the same one, as in "tonne-km" and "kg/tonne-km".
+func checkUnits(doc *document.Document) {
+	sources := doc.Root.Find("sources")
+	if sources == nil || sources.Faulty || sources.Type != document.Array {
 		return
 	}
+	for _, source := range sources.Children {
+		if source.Type == document.Object && !source.Faulty {
+			checkUnitsOfSource(doc, source)
+		}
+	}
+}
+
+func checkUnitsOfSource(doc *document.Document, source *document.Node) {
+	activity := source.Find("activity_unit")
+	factors := factorUnits(source)
+	if activity != nil && isText(activity) && !isListed(activity) {
+		checkOwnUnit(doc, source, activity, factors)
+		return
+	}
+	for _, factor := range factors {
+		if !isListed(factor) {
+			validate.RefuseUnlisted(doc, factor)
+		}
+	}
+}
+
+// checkOwnUnit is for a source whose activity is in a unit that is on no list.
+func checkOwnUnit(doc *document.Document, source, activity *document.Node, factors []*document.Node) {
 	// The schema says which of the other methods take any unit.
-	if method := source.Find("method"); method == nil || method.Text != "factor" || factors == nil {
+	method := source.Find("method")
+	if method == nil || method.Text != "factor" || factors == nil {
 		return
 	}
 	perActivity := func(factor *document.Node) bool { return sameUnit(per(factor), activity.Text) }
 	if !slices.ContainsFunc(factors, perActivity) {
-		spoilActivity(doc, activity, factors)
+		refuseActivityUnit(doc, activity, factors)
 		return
 	}
 	for _, factor := range factors {
 		if !perActivity(factor) || !isOfMass(factor) {
 			why := notPerUnit.With(text.Of(factor.Text), text.Of(activity.Text))
-			doc.MarkFaulty(document.BadValue, factor, badValue.With(factor.Title(), why))
+			validate.Refuse(doc, factor, why)
 		}
 	}
 }
 
-// spoilActivity gives one finding for a unit that none of the source's factors is per.
-func spoilActivity(doc *document.Document, activity *document.Node, factors []*document.Node) {
+// refuseActivityUnit gives one finding for a unit that none of the source's factors is per.
+func refuseActivityUnit(doc *document.Document, activity *document.Node, factors []*document.Node) {
 	if isListed(factors[0]) || per(factors[0]) == "" {
-		spoilUnlisted(doc, activity)
+		validate.RefuseUnlisted(doc, activity)
 	} else {
 		why := unitsDiffer.With(text.Of(activity.Text), text.Of(per(factors[0])))
-		doc.MarkFaulty(document.BadValue, activity, badValue.With(activity.Title(), why))
+		validate.Refuse(doc, activity, why)
 	}
 	for _, factor := range factors {
 		if !isOfMass(factor) {
-			spoilUnlisted(doc, factor)
+			validate.RefuseUnlisted(doc, factor)
 		}
 	}
-}
-
-func spoilUnlisted(doc *document.Document, unit *document.Node) {
-	why := notAllowed.With(text.Of(unit.Text), choices(unit.Field))
-	doc.MarkFaulty(document.BadValue, unit, badValue.With(unit.Title(), why))
 }
 
 // factorUnits lists the units that the source's gases state for their factors.
@@ -88,7 +101,8 @@ func isText(node *document.Node) bool {
 }
 
 func isListed(unit *document.Node) bool {
-	return slices.ContainsFunc(unit.Field.Options, func(option schema.Option) bool { return option.Value == unit.Text })
+	isThisUnit := func(option schema.Option) bool { return option.Value == unit.Text }
+	return slices.ContainsFunc(unit.Field.Options, isThisUnit)
 }
 
 func isOfMass(factor *document.Node) bool {
@@ -96,6 +110,7 @@ func isOfMass(factor *document.Node) bool {
 	return per(factor) != "" && slices.Contains([]string{"g", "kg", "t"}, top)
 }
 
+// per is the unit that a factor is for each of: "kWh" in "kg/kWh".
 func per(factor *document.Node) string {
 	_, bottom, _ := strings.Cut(factor.Text, "/")
 	return bottom

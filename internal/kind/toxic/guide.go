@@ -1,10 +1,11 @@
-package template
+package toxic
 
 import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/kind/toxic/ranking"
 	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/write/guide"
 )
 
 // A monthly form has room for ten pairs of a chemical and a source, over a year.
@@ -14,19 +15,19 @@ const (
 	sourceRows     = 60
 )
 
-var toxicGuide = guide{
-	rows: monthlyRows,
-	rowsOf: map[string]int{
-		"T1": sourceRows, "T5": occasionalRows, "T13": occasionalRows, "T14": occasionalRows, "T21": spareRows,
+var templateGuide = guide.Guide{
+	Rows: monthlyRows,
+	RowsOf: map[string]int{
+		"T1": sourceRows, "T5": occasionalRows, "T13": occasionalRows, "T14": occasionalRows, "T21": guide.UsualRows,
 	},
-	namesTabs:    true,
-	alsoRequired: []string{"calculation"},
-	steps: []string{
+	NamesTabs:    true,
+	AlsoRequired: []string{"calculation"},
+	Steps: []string{
 		"註：先填本頁，再到表T1 列出釋放源：每種毒化物的每個釋放源各填一列。",
-		"註：接著依「" + indexSheet + "」選表，每種毒化物、每個釋放源、每個月各填一列；表T21 會自動加總。",
+		"註：接著依「" + guide.IndexSheet + "」選表，每種毒化物、每個釋放源、每個月各填一列；表T21 會自動加總。",
 		"註：未檢出請填 ND，並填偵測極限；濃度單位為 ppm 時須填分子量；收集效率與處理效率須一起填。",
 	},
-	index: indexBySource,
+	Index: indexBySource,
 }
 
 // usedFor says when each formula applies.
@@ -61,36 +62,36 @@ var occasional = []string{"turnaround", "tank-residue", "tank-degassing"}
 const unranked = "—"
 
 // indexBySource lists the forms of each type of source, in the guideline's order of priority.
-func indexBySource(s *schema.Schema) index {
+func indexBySource(s *schema.Schema) guide.Index {
 	sources := s.Forms[0]
 	totals := s.Forms[len(s.Forms)-1]
-	x := index{
-		headings: []string{"釋放源類別", "優先順序", "適用情形"},
-		widths:   []int{22, 11, 56},
-		lines: []indexLine{
-			{[]string{"所有釋放源", "先填", "列出每種毒化物的釋放源、類別與集氣方式"}, sources},
+	index := guide.Index{
+		Headings: []string{"釋放源類別", "優先順序", "適用情形"},
+		Widths:   []int{22, 11, 56},
+		Lines: []guide.IndexLine{
+			guide.Line(sources, "所有釋放源", "先填", "列出每種毒化物的釋放源、類別與集氣方式"),
 		},
-		notes: []string{
+		Notes: []string{
 			"註：優先順序依「指定毒性化學物質及其釋放量計算指引」。順序在前的方法適用卻未採用時，請在表T1 填寫理由。",
 		},
 	}
 	types := sources.Row().Field("type")
 	for _, option := range types.Options {
-		x.lines = append(x.lines, linesOfType(s, option.Value, types.Word(option.Value))...)
+		index.Lines = append(index.Lines, linesOfType(s, option.Value, types.Word(option.Value))...)
 	}
-	x.lines = append(x.lines,
-		indexLine{[]string{"所有釋放源", "最後", usedFor["other"]}, formOf(s, "other")},
-		indexLine{[]string{"所有釋放源", "不必填", "依毒化物與介質自動加總全年釋放量"}, totals},
+	index.Lines = append(index.Lines,
+		guide.Line(formOf(s, "other"), "所有釋放源", "最後", usedFor["other"]),
+		guide.Line(totals, "所有釋放源", "不必填", "依毒化物與介質自動加總全年釋放量"),
 	)
-	return x
+	return index
 }
 
-func linesOfType(s *schema.Schema, sourceType, title string) []indexLine {
+func linesOfType(s *schema.Schema, sourceType, title string) []guide.IndexLine {
 	order := ranking.Of(sourceType)
 	if order.First == nil {
-		return []indexLine{{[]string{title, unranked, usedFor["other"]}, formOf(s, "other")}}
+		return []guide.IndexLine{guide.Line(formOf(s, "other"), title, unranked, usedFor["other"])}
 	}
-	var usual, others []indexLine
+	var usual, others []guide.IndexLine
 	for _, formula := range slices.Concat(order.First, order.Second) {
 		use := usedFor[formula]
 		if formula == "stack" && sourceType == "process" {
@@ -98,11 +99,11 @@ func linesOfType(s *schema.Schema, sourceType, title string) []indexLine {
 		}
 		switch form := formOf(s, formula); {
 		case slices.Contains(occasional, formula):
-			others = append(others, indexLine{[]string{title, unranked, use}, form})
+			others = append(others, guide.Line(form, title, unranked, use))
 		case slices.Contains(order.First, formula):
-			usual = append(usual, indexLine{[]string{title, "第一", use}, form})
+			usual = append(usual, guide.Line(form, title, "第一", use))
 		default:
-			usual = append(usual, indexLine{[]string{title, "第二", use}, form})
+			usual = append(usual, guide.Line(form, title, "第二", use))
 		}
 	}
 	return append(usual, others...)

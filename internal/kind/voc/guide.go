@@ -1,4 +1,4 @@
-package template
+package voc
 
 import (
 	"strconv"
@@ -7,16 +7,16 @@ import (
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/kind/voc/balance"
 	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/write/guide"
 )
 
-var vocGuide = guide{
-	rows:         spareRows,
-	alsoRequired: []string{"source", "source_date"},
-	steps: []string{
-		"註：一個製程、一季填一份。先填本頁，再依「" + indexSheet + "」填寫各表；表M7 會算出排放量。",
+var templateGuide = guide.Guide{
+	AlsoRequired: []string{"source", "source_date"},
+	Steps: []string{
+		"註：一個製程、一季填一份。先填本頁，再依「" + guide.IndexSheet + "」填寫各表；表M7 會算出排放量。",
 		"註：個別物種一種填一張工作表；有兩種以上時，請複製整張工作表。申報期限留空時，依季別推算。",
 	},
-	index: listOfForms(map[string]string{
+	Index: guide.ListOfForms(map[string]string{
 		"M1":  "本季使用的每一種含 VOCs 原(物)料；一定要填",
 		"M2":  "設有回收設備時，填回收、儲存與售出的量",
 		"M3":  "各排放管道在防制設備前、後端的檢測結果",
@@ -26,7 +26,8 @@ var vocGuide = guide{
 		"M7":  "自動帶入各表合計，算出總逸散量與總排放量；附四種計算公式的說明",
 		"HM1": "須申報個別物種時填寫；表HM1 至表HM7 在同一張工作表",
 	}),
-	notes: explainFormulas,
+	Notes:   explainFormulas,
+	Prefill: inheritedProof,
 }
 
 // summaryFormulas are items 9 to 12 of 二(七) and of 四(七).
@@ -79,20 +80,20 @@ func fugitiveUnder(formula int) string {
 
 // inheritedProof gives a species' shipment the proof of the one in M5 with its date and mass, as an audit does.
 // Shipments that look alike and differ in their proof give none. It returns "" for any other column.
-func (v viewpoint) inheritedProof(c column) string {
-	if !v.section.form.Stacked || c.field.Key != balance.Waste.Fact {
+func inheritedProof(c guide.Cell) string {
+	if !c.Form.Stacked || c.Field.Key != balance.Waste.Fact {
 		return ""
 	}
-	species := v.rows[v.section.form].node
-	voc := v.doc.Root.Lookup("/voc/" + balance.Waste.Form + "/rows/0")
-	inM5 := func(key string) string { return v.Range(voc.Child(key), voc.Child(key)) }
-	same := func(key string) string { return "(" + inM5(key) + "=" + v.Address(species.Child(key)) + ")" }
+	species := c.Row
+	voc := c.Root.Lookup("/voc/" + balance.Waste.Form + "/rows/0")
+	inM5 := func(key string) string { return c.Range(voc.Child(key), voc.Child(key)) }
+	same := func(key string) string { return "(" + inM5(key) + "=" + c.Address(species.Child(key)) + ")" }
 	alike := same("shipment_date") + "*" + same("waste_kg")
 	count := "SUMPRODUCT(" + alike + ")"
 	ifAllSay := func(answer, otherwise string) string {
-		word := `"` + c.field.Word(answer) + `"`
-		saying := "SUMPRODUCT(" + alike + "*(" + inM5(c.field.Key) + "=" + word + "))"
+		word := `"` + c.Field.Word(answer) + `"`
+		saying := "SUMPRODUCT(" + alike + "*(" + inM5(c.Field.Key) + "=" + word + "))"
 		return "IF(" + saying + "=MAX(1," + count + ")," + word + "," + otherwise + ")"
 	}
-	return "IF(" + v.Address(species.Child("waste_kg")) + `="","",` + ifAllSay("false", ifAllSay("true", `""`)) + ")"
+	return "IF(" + c.Address(species.Child("waste_kg")) + `="","",` + ifAllSay("false", ifAllSay("true", `""`)) + ")"
 }

@@ -1,0 +1,4 @@
+package inventory
+
+// KindName is what an inventory's "kind" says.
+const KindName = "ghg-inventory"
