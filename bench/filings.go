@@ -16,6 +16,7 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/write/fix"
+	"github.com/emitlint/emitlint/internal/write/template"
 )
 
 // filing makes a sound VOC report with so many materials, and numbers of its own.

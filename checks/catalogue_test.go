@@ -104,8 +104,11 @@ func TestTitlesTellTheRulesOfAKindApart(t *testing.T) {
 	}
 }
 
+// placeholder is where a phrase takes an argument.
+var placeholder = regexp.MustCompile(`\{\d\}`)
+
 func TestPhrasesTakeTheSameArgumentsInBothLanguages(t *testing.T) {
-	placeholder, seen := regexp.MustCompile(`\{\d\}`), map[string]bool{}
+	seen := map[string]bool{}
 	arguments := func(s string) []string {
 		return slices.Compact(slices.Sorted(slices.Values(placeholder.FindAllString(s, -1))))
 	}

@@ -210,8 +210,8 @@ func (s *Session) supply(_ *call, typed typedFact) (none, error) {
 }
 
 // readFact judges a typed value in a report of its own, and gives it as a report stores it.
-func readFact(kind *schema.Schema, path, typed string) (string, error) {
-	doc := document.New(kind)
+func readFact(s *schema.Schema, path, typed string) (string, error) {
+	doc := document.New(s)
 	node := doc.Root
 	for _, key := range document.Tokens(path) {
 		switch {
@@ -232,7 +232,7 @@ func readFact(kind *schema.Schema, path, typed string) (string, error) {
 	if node.Text == "" {
 		return "", nil
 	}
-	if err := validate.Document(doc, kind.Of(doc.Schema).Validate); err != nil {
+	if err := validate.Document(doc, kind.Of(s).Validate); err != nil {
 		return "", err
 	}
 	for _, problem := range doc.Problems {
