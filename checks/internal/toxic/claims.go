@@ -7,120 +7,144 @@ import (
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// ground is one kind of thing that lowers a release on the filer's word.
-type ground struct {
-	// rise is how far a release would rise without it. It is false where the ground does not apply.
-	rise func(s *source, release derive.Record) (exact.Number, bool)
-	// say words it for the release that has the most at stake.
-	say      func(s *source, release derive.Record) text.Text
+// claims lists what each chemical's total rests on.
+//
+// A sized claim has an amount at stake: how far the total would rise without it. The types of those are in the
+// other claims_*.go files, but for claims_unsized.go, which has the claims that nothing can stand in for.
+func claims(p *audit.Pass) {
+	plant := surveyed.Of(p)
+	for _, s := range plant.sources {
+		for _, stake := range stakesOf(s) {
+			claimStake(p, stake)
+		}
+	}
+	for _, group := range plant.comparableGroups() {
+		claimMonthsLeftOut(p, group)
+	}
+	claimUnsized(p, plant)
+}
+
+// claimType is one way in which a field lowers a release on the filer's word.
+// Its functions are given the release and the field.
+type claimType struct {
+	// rise is how far the release would rise without the claim. It is zero where the claim does not apply.
+	rise func(release, *document.Node) exact.Number
+	// describe words the claim, for the release that has the most at stake.
+	describe func(release, *document.Node) text.Text
+	// evidence is what a reviewer should ask for.
 	evidence text.Text
 }
 
-// stake is what rests on one ground in one source, over all its months.
+// claimTypes lists what can be claimed and sized, by the field that states it.
+var claimTypes = map[string]*claimType{
+	"control_pct": controlClaim,
+	"factor":      flareFactorClaim,
+	"share_pct":   shareClaim,
+	"input_pct":   inputContentClaim,
+
+	"recovered_kg":        deductionClaim("recovered_pct", evidenceOfRecovery),
+	"product_kg":          deductionClaim("product_pct", evidenceOfProduct),
+	"solid_waste_kg":      deductionClaim("solid_waste_pct", evidenceOfWaste),
+	"waste_solvent_kg":    deductionClaim("waste_solvent_pct", evidenceOfWaste),
+	"other_air_kg":        otherOutputClaim,
+	"other_wastewater_kg": otherOutputClaim,
+	"other_fugitive_kg":   otherOutputClaim,
+
+	"inlet_mg_l":  testedInletClaim,
+	"outlet_mg_l": testedOutletClaim,
+
+	"crude_oil":      crudeOilClaim,
+	"fitting_factor": externalRoofClaim,
+	"fittings":       externalRoofClaim,
+
+	"molar_mass":            belowPureClaim,
+	"vapor_pressure_psia":   belowPureClaim,
+	"liquid_density_kg_m3":  belowPureClaim,
+	"liquid_density_lb_gal": belowPureClaim,
+}
+
+// riseOf is how far a value would rise under a supposition, or zero if that cannot be worked out.
+func riseOf(value *derive.Value, supposed derive.Supposition) exact.Number {
+	rise, isKnown := value.Rise(supposed)
+	if !isKnown {
+		return zero
+	}
+	return rise
+}
+
+// riseWith is how far a release would rise with another number in one field.
+func riseWith(r release, key string, number exact.Number) exact.Number {
+	return riseOf(r.kilograms(), derive.Supposition{r.Num(key): number})
+}
+
+// An amount at stake is shown with six digits. These are enough to work it out, and quick to work with.
+const workingDigits = 10
+
+func toWorkingDigits(number exact.Number) exact.Number {
+	return number.Round(workingDigits - number.Magnitude())
+}
+
+// stake is what rests on one field of one source, over all its months.
 type stake struct {
-	key      string
-	total    exact.Number
-	releases int
-	// largest is the release with the most at stake, and most that amount.
-	largest derive.Record
-	most    exact.Number
+	key          string
+	total        exact.Number
+	releaseCount int
+	// largest is the release with the most at stake, and largestRise is that amount.
+	largest     release
+	largestRise exact.Number
+}
+
+func stakesOf(s *source) []*stake {
+	var stakes []*stake
+	for _, r := range s.releases {
+		for _, node := range r.Children {
+			if !node.Given() || claimTypes[node.Key] == nil || !r.hasField(node.Key) {
+				continue
+			}
+			rise := claimTypes[node.Key].rise(r, node)
+			if rise.Sign() <= 0 {
+				continue
+			}
+
+			at := slices.IndexFunc(stakes, func(other *stake) bool { return other.key == node.Key })
+			if at < 0 {
+				at = len(stakes)
+				stakes = append(stakes, &stake{key: node.Key})
+			}
+			stakes[at].add(r, rise)
+		}
+	}
+	return stakes
+}
+
+func (s *stake) add(r release, rise exact.Number) {
+	s.total = s.total.Add(rise)
+	s.releaseCount++
+	if rise.Above(s.largestRise) {
+		s.largest = r
+		s.largestRise = rise
+	}
 }
 
 var overReleases = text.Define("toxic-over-releases",
 	"The amount at stake covers {0} releases; this one has the most.",
 	"可能增加量為這個釋放源 {0} 筆資料的合計，這裡列出的是影響最大的一筆。")
 
-// claims lists what each chemical's total rests on.
-func claims(p *audit.Pass) {
-	for _, s := range plantOf(p).entries {
-		for _, st := range stakesOf(s) {
-			claimStake(p, s, st)
-		}
-	}
-	eachShared(p, func(entries []*source) { claimMonthsLeftOut(p, entries) })
-	claimUnsized(p)
-}
-
-func stakesOf(s *source) (stakes []*stake) {
-	for _, release := range s.releases {
-		for _, node := range release.Children {
-			if !node.Given() || grounds[node.Key] == nil || !hasField(release, node.Key) {
-				continue
-			}
-			rise, applies := grounds[node.Key].rise(s, release)
-			if !applies || rise.Sign() <= 0 {
-				continue
-			}
-			at := slices.IndexFunc(stakes, func(st *stake) bool { return st.key == node.Key })
-			if at < 0 {
-				at = len(stakes)
-				stakes = append(stakes, &stake{key: node.Key})
-			}
-			stakes[at].add(release, rise)
-		}
-	}
-	return stakes
-}
-
-func (st *stake) add(release derive.Record, rise exact.Number) {
-	st.total = st.total.Add(rise)
-	st.releases++
-	if rise.Above(st.most) {
-		st.largest = release
-		st.most = rise
-	}
-}
-
-func claimStake(p *audit.Pass, s *source, st *stake) {
-	total := s.chemical.figure
-	if !total.IsMaterial(st.total) {
+func claimStake(p *audit.Pass, stake *stake) {
+	r := stake.largest
+	figure := r.source.chemical.figure
+	if !figure.IsMaterial(stake.total) {
 		return
 	}
-	g := grounds[st.key]
-	message := s.about(g.say(s, st.largest))
-	if st.releases > 1 {
-		message = text.Sentences(message, overReleases.With(text.Count(st.releases)))
-	}
-	p.Claim(total, st.largest.Child(st.key), st.total, message, g.evidence)
-}
 
-var (
-	fewerMonths = text.Define("toxic-fewer-months",
-		"It releases this chemical in {0} of the months, and {1} in {2}. The amount is that of the other months, at the same mean.",
-		"這項毒化物只申報了 {0} 個月，{1}則有 {2} 個月。可能增加量是以相同的月平均值估算其餘月份所得。")
-	evidenceOfMonths = text.Both(
-		"The monthly records of handling, showing that the chemical was not in use in the other months.",
-		"每月的毒化物運作紀錄，以證明其餘月份未使用該毒化物。")
-)
-
-// claimMonthsLeftOut holds the months of a source against those that it has under the chemical with the most.
-func claimMonthsLeftOut(p *audit.Pass, entries []*source) {
-	monthsOf := func(s *source) int {
-		months, _ := routineOf(s)
-		return months
+	claim := claimTypes[stake.key]
+	node := r.Child(stake.key)
+	message := aboutSource(r.source, claim.describe(r, node))
+	if stake.releaseCount > 1 {
+		message = text.Sentences(message, overReleases.With(text.Count(stake.releaseCount)))
 	}
-	fullest := slices.MaxFunc(entries, func(a, b *source) int { return monthsOf(a) - monthsOf(b) })
-	most := monthsOf(fullest)
-	for _, s := range entries {
-		months, kilograms := routineOf(s)
-		atStake, hasMonths := kilograms.Mul(exact.Int(most - months)).Div(exact.Int(months))
-		if hasMonths && s.chemical.figure.IsMaterial(atStake) {
-			message := fewerMonths.With(text.Int(months), fullest.chemical.name, text.Int(most))
-			p.Claim(s.chemical.figure, s.Child("id"), atStake.Decimal(), s.about(message), evidenceOfMonths)
-		}
-	}
-}
-
-// routineOf counts the months in which a source has a routine release, and adds those releases up.
-func routineOf(s *source) (months int, kilograms exact.Number) {
-	seen := map[int]bool{}
-	for _, release := range s.releases {
-		if v := release.Num("release_kg"); v.Known() && !isOccasional(release) {
-			seen[release.Child("month").Integer()] = true
-			kilograms = kilograms.Add(v.True.Decimal())
-		}
-	}
-	return len(seen), kilograms
+	p.Claim(figure, node, stake.total, message, claim.evidence)
 }

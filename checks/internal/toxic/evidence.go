@@ -6,27 +6,21 @@ import (
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// placeholders fill a cell and say nothing. They are folded, so that "-" is "".
-var placeholders = []string{"", "無", "略", "未提供", "不適用", "待補", "na", "none", "nil", "tbd"}
+// The rules in this file doubt a release that comes to next to nothing, where the report does not show why.
 
-// isUnsaid reports whether a text is absent, or only fills its cell.
-func isUnsaid(node *document.Node) bool {
-	return node.Absent() || (node.Given() && slices.Contains(placeholders, text.Fold(node.Text)))
-}
-
-// documented reports whether the source names any evidence, or may do so in a list that could not be read.
-func documented(s *source) bool {
-	attachments := s.fact("attachments")
-	namesOne := func(attachment *document.Node) bool { return attachment.Given() && !isUnsaid(attachment) }
-	return attachments.Faulty || slices.ContainsFunc(attachments.Children, namesOne)
-}
-
-func isWhollyControlled(release derive.Record) bool {
-	return states(release, "capture_pct", whole) && states(release, "control_pct", whole)
+var fullControl = &audit.Rule{
+	ID:       "plausibility/full-control",
+	Title:    text.Both("Control close to 100%", "處理效率接近 100%"),
+	Severity: audit.Warning,
+	Clause:   audit.Plausibility,
+	Doc: text.Both(
+		"Control is above 99.9% with no attachment, or above 99.5% at a flare. Both limits are emitlint's own judgement.",
+		"處理效率高於 99.9% 且未附佐證資料，或廢氣燃燒塔高於 99.5%。兩個界限皆為 emitlint 自訂。"),
+	// A source whose venting or capture is disputed has its finding already.
+	After: []*audit.Rule{ventsTo, captureAndVenting},
+	Run:   onEachRelease(checkFullControl),
 }
 
 var (
@@ -38,34 +32,53 @@ var (
 		"開放式燃燒難以達到 {0} 的處理效率，指引的係數以 98% 為準。請填經核准的效率。")
 )
 
-// Both are emitlint's own judgement, in %.
+// These are the highest efficiencies that raise no doubt, in %. Both are emitlint's own judgement.
 var (
 	bestControl = exact.Must("99.9")
 	bestFlare   = exact.Must("99.5")
 )
 
-var fullControl = &audit.Rule{
-	ID: "plausibility/full-control", Severity: audit.Warning, Clause: audit.Plausibility,
-	Title: text.Both("Control close to 100%", "處理效率接近 100%"),
+func checkFullControl(p *pass, r release) {
+	best := bestControl
+	if r.uses("flare") {
+		best = bestFlare
+	}
+	control := r.Find("control_pct")
+	if !isNumber(control) || !control.Number.Above(best) || !p.mayDoubt(control) {
+		return
+	}
+	if !isControlCredited(r) {
+		return
+	}
+	if r.source.isDisputed || p.plant.flagged[r.Child("capture_pct")] {
+		return
+	}
+
+	switch {
+	case r.uses("flare"):
+		p.flagInput(r.source, control, flareBurnsAll.With(amount(control)))
+	// The reader of a filer's own layout cannot see attachments.
+	case !r.source.isDocumented() && !p.plant.isOwnLayout:
+		p.flagInput(r.source, control, controlUnproven.With(amount(control), bestControl))
+	}
+}
+
+// isControlCredited reports whether the control efficiency lowers the release.
+func isControlCredited(r release) bool {
+	return r.dependsOn("control_pct") && r.Child("control_failed").No() && !r.states("capture_pct", zero)
+}
+
+var countedNowhere = &audit.Rule{
+	ID:       "plausibility/counted-nowhere",
+	Title:    text.Both("Release counted nowhere", "釋放量可能漏計"),
+	Severity: audit.Warning,
+	Clause:   text.InFull("二(三)3, 二(五)3, 二(六)2, 二(六)4"),
 	Doc: text.Both(
-		"Control is above 99.9% with no attachment, or above 99.5% at a flare. Both limits are emitlint's own judgement.",
-		"處理效率高於 99.9% 且未附佐證資料，或廢氣燃燒塔高於 99.5%。兩個界限皆為 emitlint 自訂。"),
-	Run: eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
-		control := release.Find("control_pct")
-		if !isNumber(control) || !control.Number.Above(bestFlare) || !isOpenToDoubt(p, control) {
-			return
-		}
-		pl := plantOf(p)
-		isDisputed := s.isMisdescribed || pl.flagged[release.Child("capture_pct")]
-		isCredited := release.Child("control_failed").No() && !states(release, "capture_pct", exact.Number{})
-		switch {
-		case isDisputed || !isCredited || !bears(s, release, "control_pct"):
-		case uses(release, "flare"):
-			s.flag(p, control, flareBurnsAll.With(amount(control)))
-		case control.Number.Above(bestControl) && !documented(s) && !pl.isInferred:
-			s.flag(p, control, controlUnproven.With(amount(control), bestControl))
-		}
-	}),
+		"A source is filed as counted at a process stack that is not named or not measured, or another method gives zero without such a stack.",
+		"釋放源申報為已計入製程管道，卻未註明管道或該管道未檢測；或未排入已檢測的管道，以其他推估方法卻算得 0。"),
+	// A source whose venting is disputed has its finding already.
+	After: []*audit.Rule{ventsTo},
+	Run:   onEachSource(checkCountedNowhere),
 }
 
 var (
@@ -80,56 +93,60 @@ var (
 		"以其他推估方法算得 0 公斤，但該釋放源既非壓力槽，也未排入已檢測的管道。請確認計算過程。")
 )
 
-var countedNowhere = &audit.Rule{
-	ID: "plausibility/counted-nowhere", Severity: audit.Warning, Clause: text.InFull("二(三)3, 二(五)3, 二(六)2, 二(六)4"),
-	Title: text.Both("Release counted nowhere", "釋放量可能漏計"),
-	Doc: text.Both(
-		"A source is filed as counted at a process stack that is not named or not measured, or another method gives zero without such a stack.",
-		"釋放源申報為已計入製程管道，卻未註明管道或該管道未檢測；或未排入已檢測的管道，以其他推估方法卻算得 0。"),
-	Run: eachSource(func(p *audit.Pass, s *source) {
-		mayBeWaived := func(release derive.Record) bool { return uses(release, "other") || isWhollyControlled(release) }
-		if !slices.ContainsFunc(s.releases, mayBeWaived) || plantOf(p).isInferred {
-			return
-		}
-		// Without evidence, other rules have more to say.
-		if !documented(s) || s.isMisdescribed || slices.ContainsFunc(s.duct(), isMisdescribed) {
-			return
-		}
-		if s.is("pressure-tank") || slices.ContainsFunc(s.duct(), restsOnStackTest) {
-			return
-		}
-		message := whyUncounted(s)
-		for _, release := range s.releases {
-			if message != nil && mayBeWaived(release) && !isOccasional(release) {
-				s.flag(p, release.Child("formula"), message)
-			}
-		}
-	}),
-}
-
-// restsOnStackTest allows a domestic factor that cites its source, since 二(三)3 allows one that a stack test gave.
-func restsOnStackTest(s *source) bool {
-	isCited := func(release derive.Record) bool {
-		return uses(release, "domestic-factor") && !isUnsaid(release.Child("factor_source"))
+func checkCountedNowhere(p *pass, s *source) {
+	if p.plant.isOwnLayout || !slices.ContainsFunc(s.releases, release.mayBeCountedAtOutlet) {
+		return
 	}
-	return isMeasured(s) || slices.ContainsFunc(s.releases, isCited)
+	// Other rules have more to say about these.
+	if !s.isDocumented() || s.isDisputed || s.isDisputedDownstream() {
+		return
+	}
+	// 二(六)2 exempts a pressure tank.
+	if s.hasType("pressure-tank") {
+		return
+	}
+	if slices.ContainsFunc(s.downstream(), restsOnStackTest) {
+		return
+	}
+
+	message := whyUncounted(s)
+	if message == nil {
+		return
+	}
+	for _, r := range s.releases {
+		if r.mayBeCountedAtOutlet() && !r.isOccasional() {
+			p.flagInput(s, r.formula, message)
+		}
+	}
 }
 
-// whyUncounted words the doubt about a source that vents to no measured stack, or returns nil if it has none.
+// restsOnStackTest accepts a domestic factor that cites its source too, since 二(三)3 allows one from a stack test.
+func restsOnStackTest(s *source) bool {
+	hasCitedFactor := func(r release) bool {
+		return r.uses("domestic-factor") && !isUnstated(r.Child("factor_source"))
+	}
+	return s.isMeasured() || slices.ContainsFunc(s.releases, hasCitedFactor)
+}
+
+// whyUncounted words the doubt about a source that vents to no measured stack, or returns nil if there is none.
 func whyUncounted(s *source) text.Text {
 	target := s.fact("vents_to")
-	isShared := sourceTypes[s.Child("type").Value()].shared != "" && s.fact("venting").Is("process-stack")
-	// With a reason, another method is an estimate in its own right.
-	isEstimate := !isUnsaid(s.fact("method_reason")) && !slices.ContainsFunc(s.releases, isWhollyControlled)
-	givesSome := func(release derive.Record) bool { return !states(release, "release_kg", exact.Number{}) }
-	switch {
-	case target.Faulty:
+	if target.Faulty {
 		return nil
-	case isShared && !isEstimate && target.Absent():
-		return outletUnnamed.With(target.Title())
-	case isShared && !isEstimate:
+	}
+
+	// With a reason, another method is an estimate in its own right.
+	hasReason := !isUnstated(s.fact("method_reason"))
+	isOwnEstimate := hasReason && !slices.ContainsFunc(s.releases, release.isWhollyControlled)
+	if s.ventsToProcessStack() && !isOwnEstimate {
+		if target.Absent() {
+			return outletUnnamed.With(target.Title())
+		}
 		return outletUnmeasured.With(target.ValueText())
-	case s.usesAny("other") && !slices.ContainsFunc(s.releases, givesSome):
+	}
+
+	releasesSome := slices.ContainsFunc(s.releases, func(r release) bool { return !r.states("release_kg", zero) })
+	if s.usesAny("other") && !releasesSome {
 		return otherOfZero.With()
 	}
 	return nil

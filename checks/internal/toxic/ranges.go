@@ -4,19 +4,74 @@ import (
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// span is a range, both ends included.
-type span struct{ from, to exact.Number }
+var typicalRange = &audit.Rule{
+	ID:       "plausibility/toxic-range",
+	Title:    text.Both("Value outside the usual range", "數值超出常見範圍"),
+	Severity: audit.Warning,
+	Clause:   audit.Plausibility,
+	Doc: text.Both(
+		"A property, factor, dimension or test result is outside what real plants show. The ranges are emitlint's own judgement.",
+		"物性、係數、尺寸或檢測結果超出實廠的範圍。各範圍為 emitlint 自訂。"),
+	// These know the right molar mass or density, and say more than a range can.
+	After: []*audit.Rule{molarMass, pureStock},
+	Run:   onEachRelease(checkTypicalRange),
+}
 
-func between(from, to string) span { return span{exact.Must(from), exact.Must(to)} }
+var outsideRange = text.Define("toxic-outside-range",
+	"{0} is {1}, where real plants show {2} to {3} (emitlint's own judgement). Check the figure and its unit.",
+	"{0}為 {1}，而實廠的數值約在 {2} 至 {3} 之間（emitlint 自訂的範圍）。請核對數值與單位。")
 
-func (s span) holds(number exact.Number) bool { return !s.from.Above(number) && !number.Above(s.to) }
+func checkTypicalRange(p *pass, r release) {
+	for _, node := range r.Children {
+		// Zero has rules of its own.
+		if !isNumber(node) || node.Number.IsZero() {
+			continue
+		}
+		usual, unit := rangeOf(r, node)
+		if usual == nil || usual.contains(node.Number) {
+			continue
+		}
+		if !p.mayDoubt(node) || !r.dependsOn(node.Key) || r.isIdle() {
+			continue
+		}
+		message := outsideRange.With(node.Title(), inUnit(node.Number, unit), usual.from, inUnit(usual.to, unit))
+		p.flagInput(r.source, node, message)
+	}
+}
 
-// typical gives the range of each input that has one. All are emitlint's own judgement, and are set wide.
-var typical = map[string]span{
+// rangeOf gives the range of an input, or nil, and the unit that the range is in.
+func rangeOf(r release, node *document.Node) (*interval, string) {
+	switch node.Key {
+	case "concentration", "detection_limit",
+		"inlet_mg_l", "inlet_mg_l_limit",
+		"test_emission_kg_hr", "test_emission_kg_hr_limit":
+		if r.source.chemical.certain() == nil || r.isBelowLimit(node) {
+			return nil, ""
+		}
+		unit := r.unitOfResult(node)
+		return resultRanges[unit], unit
+	case "temperature_c":
+		if r.uses("turnaround", "tank-degassing") {
+			return meanAirTemperature, node.Field.Unit
+		}
+	}
+	return inputRanges[node.Key], node.Field.Unit
+}
+
+// interval is a range of numbers, both ends included.
+type interval struct{ from, to exact.Number }
+
+func between(from, to string) *interval { return &interval{exact.Must(from), exact.Must(to)} }
+
+func (i *interval) contains(number exact.Number) bool {
+	return !i.from.Above(number) && !number.Above(i.to)
+}
+
+// inputRanges gives the range of each input that has one. All are emitlint's own judgement, and are set wide.
+var inputRanges = map[string]*interval{
 	"molar_mass":            between("16", "1000"),
 	"temperature_c":         between("-60", "200"),
 	"temperature_range_c":   between("0", "30"),
@@ -41,12 +96,12 @@ var typical = map[string]span{
 	"density_kg_m3":         between("10", "8000"),
 }
 
-// meanAirTemperature is for turnarounds and cleaning, whose T is the county's mean.
+// meanAirTemperature is the range for turnarounds and cleaning, whose T is the county's mean.
 var meanAirTemperature = between("5", "60")
 
-// measurable gives, by unit, what a laboratory reports of the common chemicals in the table.
+// resultRanges gives, by unit, what a laboratory reports of the common chemicals that are in the table.
 // Dioxins are measured far lower, so an unknown chemical has no such range.
-var measurable = map[string]span{
+var resultRanges = map[string]*interval{
 	"ppm":    between("0.00001", "1000000"),
 	"mg/Nm3": between("0.0001", "10000000"),
 	"kg/Nm3": between("0.0000000001", "10"),
@@ -54,69 +109,4 @@ var measurable = map[string]span{
 	"mg/kg":  between("0.0001", "1000000"),
 	"%":      between("0.00000001", "100"),
 	"kg/hr":  between("0.00000001", "100000"),
-}
-
-var outsideRange = text.Define("toxic-outside-range",
-	"{0} is {1}, where real plants show {2} to {3} (emitlint's own judgement). Check the figure and its unit.",
-	"{0}為 {1}，而實廠的數值約在 {2} 至 {3} 之間（emitlint 自訂的範圍）。請核對數值與單位。")
-
-var typicalRange = &audit.Rule{
-	ID: "plausibility/toxic-range", Severity: audit.Warning, Clause: audit.Plausibility,
-	Title: text.Both("Value outside the usual range", "數值超出常見範圍"),
-	Doc: text.Both(
-		"A property, factor, dimension or test result is outside what real plants show. The ranges are emitlint's own judgement.",
-		"物性、係數、尺寸或檢測結果超出實廠的範圍。各範圍為 emitlint 自訂。"),
-	Run: eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
-		for _, node := range release.Children {
-			if !isNumber(node) {
-				continue
-			}
-			usual, unit, hasRange := rangeOf(s, release, node)
-			if !hasRange || usual.holds(node.Number) {
-				continue
-			}
-			// Zero has rules of its own.
-			if node.Number.IsZero() || !isOpenToDoubt(p, node) || !bears(s, release, node.Key) || isIdle(release) {
-				continue
-			}
-			message := outsideRange.With(node.Title(), inUnit(node.Number, unit), usual.from, inUnit(usual.to, unit))
-			s.flag(p, node, message)
-		}
-	}),
-}
-
-// rangeOf gives an input's range and its unit, if it has one.
-func rangeOf(s *source, release derive.Record, node *document.Node) (span, string, bool) {
-	switch node.Key {
-	case "concentration", "inlet_mg_l", "test_emission_kg_hr", "detection_limit", "inlet_mg_l_limit", "test_emission_kg_hr_limit":
-		unit := unitOfResult(release, node)
-		usual, hasRange := measurable[unit]
-		return usual, unit, hasRange && s.chemical.certain() != nil && !isBelowItsLimit(release, node)
-	case "temperature_c":
-		if uses(release, "turnaround", "tank-degassing") {
-			return meanAirTemperature, node.Field.Unit, true
-		}
-	}
-	usual, hasRange := typical[node.Key]
-	return usual, node.Field.Unit, hasRange
-}
-
-// unitOfResult is the unit of a test result, or of its detection limit.
-func unitOfResult(release derive.Record, node *document.Node) string {
-	switch {
-	case node.Field.Unit != "":
-		return node.Field.Unit
-	case uses(release, "effluent"):
-		return "mg/L"
-	}
-	return release.Child("concentration_unit").Value()
-}
-
-// isBelowItsLimit is true of a result in whose place its detection limit is counted.
-func isBelowItsLimit(release derive.Record, result *document.Node) bool {
-	if result.Field.Limit == "" {
-		return false
-	}
-	limit := release.Find(result.Field.Limit)
-	return isNumber(limit) && limit.Number.Above(result.Number)
 }

@@ -4,37 +4,20 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/derive"
 )
 
-// outlets are the sources of the same chemical that this one vents to. An id that is listed twice gives two.
-func (s *source) outlets() []*source {
-	target := s.fact("vents_to")
-	if !target.Given() {
-		return nil
-	}
-	return s.chemical.withID(target.Value())
-}
-
-// No real duct passes through more sources than this.
-const longestDuct = 8
-
-// duct lists the sources that the vapour passes through after this one.
-func (s *source) duct() (downstream []*source) {
-	for next := s.outlets(); len(next) > 0 && len(downstream) < longestDuct; next = next[0].outlets() {
-		downstream = append(downstream, next...)
-	}
-	return downstream
-}
-
-func isMeasured(s *source) bool { return s.usesAny("stack", "test-factor") }
-
-func isMisdescribed(s *source) bool { return s.isMisdescribed }
-
-func (s *source) releasesToAir() bool {
-	return !s.is("wastewater", "solid-waste", "waste-solvent", "soil", "other")
+var ventsTo = &audit.Rule{
+	ID:       "consistency/vents-to",
+	Title:    text.Both("Vents to an impossible source", "排入對象有誤"),
+	Severity: audit.Error,
+	Clause:   audit.Contradiction,
+	Doc: text.Both(
+		"A source vents to one that its chemical lacks, that has no stack or no release, or that leads back to it. Or it vents somewhere though it is open.",
+		"所排入的釋放源不在該毒化物項下、沒有管道、沒有釋放量或又排回自身；或未集氣卻填了排入對象。"),
+	// These dispute sources, and a loop through a disputed source is not reported.
+	After: []*audit.Rule{countedTwice, sharesAboveWhole},
+	Run:   onEachSource(checkVentsTo),
 }
 
 var (
@@ -55,75 +38,83 @@ var (
 		"廢氣申報為排入 {0}，但這個釋放源並未集氣：{1}。請更正其中一項。")
 )
 
-var ventsTo = &audit.Rule{
-	ID: "consistency/vents-to", Severity: audit.Error, Clause: audit.Contradiction,
-	Title: text.Both("Vents to an impossible source", "排入對象有誤"),
-	Doc: text.Both(
-		"A source vents to one that its chemical lacks, that has no stack or no release, or that leads back to it. Or it vents somewhere though it is open.",
-		"所排入的釋放源不在該毒化物項下、沒有管道、沒有釋放量或又排回自身；或未集氣卻填了排入對象。"),
-	Run: func(p *audit.Pass) {
-		firsts := map[*[]*source]*audit.Finding{}
-		for _, s := range plantOf(p).entries {
-			if fault := faultOfOutlet(s); fault != nil {
-				reportOutlet(p, s, fault, firsts)
-			}
-		}
-	},
-}
+func checkVentsTo(p *pass, s *source) {
+	message := whyCannotVent(s)
+	if message == nil {
+		return
+	}
 
-// reportOutlet makes one finding for a source, under however many chemicals.
-func reportOutlet(p *audit.Pass, s *source, fault text.Text, firsts map[*[]*source]*audit.Finding) {
+	// The outlet may be stated under another chemical only.
 	place := s.Child("vents_to")
-	// The fact is stated under another chemical.
 	if place.Absent() {
 		place = s.Child("id")
 	}
-	if first := firsts[s.namesakes]; first != nil {
-		first.Covering(place)
-	} else {
-		firsts[s.namesakes] = p.Flag(place, fault)
-	}
-	plantOf(p).flagged[place] = true
-	s.isMisdescribed = true
+	// A source group gets one finding, so its first source stands for all.
+	p.flagOnce(mistake{source: s.group.sources[0], key: "vents_to"}, place, message)
+
+	p.plant.flagged[place] = true
+	s.isDisputed = true
 	for _, outlet := range s.outlets() {
+		// This finding asks for the outlet's releases, so noRelease need not.
 		if len(outlet.releases) == 0 {
-			outlet.isMisdescribed = true
+			outlet.isDisputed = true
 		}
 	}
 }
 
-// faultOfOutlet says why a source cannot vent where it is said to, or returns nil.
-func faultOfOutlet(s *source) text.Text {
-	if !s.fact("vents_to").Given() {
+// whyCannotVent says why a source cannot vent where it is said to, or returns nil.
+func whyCannotVent(s *source) text.Text {
+	target := s.fact("vents_to")
+	if !target.Given() {
 		return nil
 	}
-	target := s.fact("vents_to").ValueText()
-	venting := s.fact("venting")
+	if venting := s.fact("venting"); venting.Is("open") {
+		return ventsThoughOpen.With(target.ValueText(), audit.Fact(venting))
+	}
+
 	outlets := s.outlets()
-	switch {
-	case venting.Is("open"):
-		return ventsThoughOpen.With(target, audit.Fact(venting))
-	// A source whose id could not be read may be the one.
-	case outlets == nil && s.chemical.withID("") != nil:
-		return nil
-	case outlets == nil:
-		return ventsToNowhere.With(target)
-	case len(outlets) > 1:
-		return nil
+	if len(outlets) == 1 {
+		return whyCannotReceive(outlets[0], s)
 	}
-	outlet := outlets[0]
+	// A source whose id could not be read may be the outlet.
+	allIDsAreRead := s.chemical.sourcesByID[""] == nil
+	if len(outlets) == 0 && allIDsAreRead {
+		return ventsToNowhere.With(target.ValueText())
+	}
+	return nil
+}
+
+// whyCannotReceive says why an outlet cannot take the vapour of a source, or returns nil.
+func whyCannotReceive(outlet, from *source) text.Text {
+	target := from.fact("vents_to").ValueText()
+	isLoop := slices.Contains(from.downstream(), from)
+	outletVenting := outlet.fact("venting")
+
 	switch {
 	// A loop is reported once, at the first of its sources.
-	case slices.Contains(s.duct(), s) && !slices.ContainsFunc(s.duct(), isMisdescribed):
+	case isLoop && !from.isDisputedDownstream():
 		return ventsToItself.With(target)
 	case !outlet.releasesToAir():
 		return ventsToNoStack.With(target, audit.Fact(outlet.Child("type")))
-	case venting.Is("process-stack") && outlet.fact("venting").Is("open"):
-		return ventsToNoStack.With(target, audit.Fact(outlet.fact("venting")))
+	case from.fact("venting").Is("process-stack") && outletVenting.Is("open"):
+		return ventsToNoStack.With(target, audit.Fact(outletVenting))
 	case len(outlet.releases) == 0:
 		return ventsToEmpty.With(target)
 	}
 	return nil
+}
+
+var captureAndVenting = &audit.Rule{
+	ID:       "consistency/capture-and-venting",
+	Title:    text.Both("Capture against the venting", "收集效率與集氣方式不符"),
+	Severity: audit.Error,
+	Clause:   audit.Contradiction,
+	Doc: text.Both(
+		"An open source is credited with capture, or a partly enclosed one with a capture of 100%.",
+		"未集氣的釋放源計入了收集效率，或部分集氣者的收集效率填 100%。"),
+	// A source whose venting is disputed has its finding already.
+	After: []*audit.Rule{ventsTo},
+	Run:   onEachRelease(checkCaptureAndVenting),
 }
 
 var (
@@ -135,24 +126,21 @@ var (
 		"完全密閉集氣的釋放源，收集效率才會是 100%，但該釋放源並未完全密閉：{0}。請填經核准的收集效率，或更正集氣方式。")
 )
 
-var captureAndVenting = &audit.Rule{
-	ID: "consistency/capture-and-venting", Severity: audit.Error, Clause: audit.Contradiction,
-	Title: text.Both("Capture against the venting", "收集效率與集氣方式不符"),
-	Doc: text.Both(
-		"An open source is credited with capture, or a partly enclosed one with a capture of 100%.",
-		"未集氣的釋放源計入了收集效率，或部分集氣者的收集效率填 100%。"),
-	Run: eachRelease(func(p *audit.Pass, s *source, release derive.Record) {
-		capture := release.Find("capture_pct")
-		if !isNumber(capture) || plantOf(p).isInferred || s.isMisdescribed || isOccasional(release) {
-			return
-		}
-		switch venting := s.fact("venting"); {
-		case !bears(s, release, "capture_pct"):
-		case venting.Is("open") && capture.Number.Sign() > 0:
-			message := capturedThoughOpen.With(amount(capture), audit.Fact(venting))
-			s.correct(p, release.Num("capture_pct"), exact.Number{}, message)
-		case venting.Is("partial") && capture.Number.Equal(whole):
-			s.flag(p, capture, whollyThoughPartly.With(audit.Fact(venting)))
-		}
-	}),
+func checkCaptureAndVenting(p *pass, r release) {
+	capture := r.Find("capture_pct")
+	if !isNumber(capture) || !r.dependsOn("capture_pct") || r.isOccasional() {
+		return
+	}
+	if p.plant.isOwnLayout || r.source.isDisputed {
+		return
+	}
+
+	venting := r.source.fact("venting")
+	switch {
+	case venting.Is("open") && capture.Number.Sign() > 0:
+		message := capturedThoughOpen.With(amount(capture), audit.Fact(venting))
+		p.correctInput(r.source, r.Num("capture_pct"), zero, message)
+	case venting.Is("partial") && capture.Number.Equal(hundredPercent):
+		p.flagInput(r.source, capture, whollyThoughPartly.With(audit.Fact(venting)))
+	}
 }
