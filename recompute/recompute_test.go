@@ -20,7 +20,7 @@ func TestToxicFormulas(t *testing.T) {
 		t.Run(formula+" "+strconv.Itoa(i), func(t *testing.T) {
 			report := testkit.Audit(t, []byte(`{"kind": "toxic-release", "version": 1, "facility": {"id": "X", "name": "X"}, "period": {"year": 2024},
 				"chemicals": [{"name": "X", "sources": [`+source.JSON()+`], "totals": {"total_kg": 0}}]}`))
-			v := report.Ledger.Of(report.Doc.Root.Lookup("/chemicals/0/sources/0/releases/0/release_kg"))
+			v := report.Ledger.Of(report.Doc.Root.Reach("/chemicals/0/sources/0/releases/0/release_kg"))
 			if v.Formula == nil || !v.Known() || !v.True.Within(v.Stated.Shift(-10), v.Stated) {
 				t.Errorf("got %s, want %s", v.True, v.Stated)
 			}
@@ -51,7 +51,7 @@ func TestInventoryMethods(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			report := testkit.Audit(t, []byte(`{"kind": "ghg-inventory", "version": 1, "facility": {"id": "X", "name": "X"}, "period": {"year": 2024}, "summary": {"total": 0},
 				"sources": [{"id": "S", "type": "process", "co2e": 0, `+c.source+`, "gases": [{"gwp": 1, "co2e": 0, `+c.gas+`}]}]}`))
-			if v := report.Ledger.Of(report.Doc.Root.Lookup("/sources/0/gases/0/mass")); !v.Known() || !v.True.Equal(exact.Must(c.want)) {
+			if v := report.Ledger.Of(report.Doc.Root.Reach("/sources/0/gases/0/mass")); !v.Known() || !v.True.Equal(exact.Must(c.want)) {
 				t.Errorf("got %s, want %s", v.True, c.want)
 			}
 		})

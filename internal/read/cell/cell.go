@@ -116,6 +116,7 @@ var (
 // Fill gives a node the cell's value. A number is multiplied by 10^shift, which takes it to the field's unit.
 // Texts are left for validation to read, as they are in JSON.
 func (c Cell) Fill(doc *document.Document, node *document.Node, shift int) {
+	node.Attach()
 	node.At = c.At
 	field := node.Field
 	numeric := field.Type == schema.Number || field.Type == schema.Integer

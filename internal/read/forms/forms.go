@@ -83,6 +83,7 @@ func Read(book *grid.Book) (*document.Document, error) {
 	r.completeLists()
 	r.readExtras(book.Sheet(ExtrasSheet))
 	r.requireForms(blocks)
+	r.doc.Root.AttachMarked()
 	r.doc.Reading = &document.Reading{Tables: describe(book, blocks), LeftOut: leftOut(r.doc)}
 	return r.doc, nil
 }

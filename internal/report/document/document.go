@@ -1,9 +1,22 @@
-// Package document is a report as a tree whose nodes remember where in the file they came from.
+// Package document holds a report as a tree whose nodes remember where in the file they came from.
+// Every reader makes such a tree, whether the file is JSON or a workbook, and all later steps work on it.
+//
+// A [Document] is the tree and what was noticed while reading it. A [Node] is one value, in one of three states:
+//
+//   - given: the report states a usable value;
+//   - absent: the report states nothing;
+//   - faulty: the value is malformed, or is required and missing. It has its finding, and must not cause another.
+//
+// Reading never changes the tree. [Node.Child] answers for an absent member with a placeholder, which is kept apart
+// from the tree until a writer attaches it:
+//
+//	row.Child("note").Absent()      // true, and the row is as it was
+//	row.Child("note").SetText("ok") // now the row has a note
+//
+// Start with node.go and placeholder.go.
 package document
 
 import (
-	"strconv"
-
 	"github.com/emitlint/emitlint/internal/base/slab"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/schema"
@@ -17,21 +30,19 @@ type Document struct {
 	Unread   []Unread
 	// Part names the filing, where a workbook holds several.
 	Part string
-	// Reading is nil for JSON.
+	// Reading says how a workbook was understood. It is nil for JSON.
 	Reading *Reading
 	// Own is set for a workbook in the filer's own layout.
 	Own *Own
 	// Ministry is set for the ministry's inventory workbook.
 	Ministry *Ministry
-	Results  Results
+	// Results lists the stored results of a workbook's formulas that cannot be trusted.
+	Results Results
 
 	nodes slab.Arena[Node]
 }
 
 var nodePool slab.Pool[Node]
-
-// Release lets another document use this one's memory. None of its nodes may be used afterwards.
-func (d *Document) Release() { d.nodes.Release(&nodePool) }
 
 // New starts an empty report of a kind.
 func New(s *schema.Schema) *Document {
@@ -41,24 +52,27 @@ func New(s *schema.Schema) *Document {
 	return d
 }
 
+// Release lets another document use this one's memory. None of its nodes may be used afterwards.
+func (d *Document) Release() { d.nodes.Release(&nodePool) }
+
 // Trouble is a class of problem met while reading. Each has a rule that reports it.
 type Trouble uint8
 
 // The classes of problem.
 const (
-	BadValue Trouble = iota
-	MissingValue
-	BadKey
-	BadLayout
-	UnknownColumn
-	Remark
-	CarriedText
-	BelowRange
-	NotMonthly
-	UnknownFormula
-	NotQuantified
-	NotIdentified
-	LostReference
+	BadValue       Trouble = iota // a value that is malformed or out of range
+	MissingValue                  // a required value that is not there
+	BadKey                        // a key that is unknown or repeated
+	BadLayout                     // sheets or tables that do not make up a report
+	UnknownColumn                 // a column that fills no field
+	Remark                        // something worth knowing about how a cell was read
+	CarriedText                   // a text that differs from the one that it is carried over from
+	BelowRange                    // a row that a sheet's formulas do not reach
+	NotMonthly                    // a release that is not given month by month
+	UnknownFormula                // a calculation that is none of the regulation's
+	NotQuantified                 // a source that is identified, and has no emission worked out
+	NotIdentified                 // a source that has an emission, and is not identified
+	LostReference                 // a formula that has lost the cell that it read
 )
 
 // IsBetweenSheets is true of a disagreement between sheets, which the report's own fields do not show.
@@ -70,7 +84,8 @@ func (t Trouble) IsBetweenSheets() bool {
 type Problem struct {
 	Trouble Trouble
 	Node    *Node
-	At      Location // where it is, if not at the node
+	// At is where the problem is, if not at the node.
+	At      Location
 	Message text.Text
 }
 
@@ -78,59 +93,21 @@ type Problem struct {
 type Unread struct {
 	At     Location
 	Reason text.Text
-	// WholeSheet is set where it is the sheet, and not only the cell.
+	// WholeSheet is set where the whole sheet is unread, and not only the cell.
 	WholeSheet bool
 }
 
 // Complain records a problem.
 func (d *Document) Complain(trouble Trouble, node *Node, at Location, message text.Text) {
-	d.Problems = append(d.Problems, Problem{trouble, node, at, message})
+	d.Problems = append(d.Problems, Problem{Trouble: trouble, Node: node, At: at, Message: message})
 }
 
-// MarkFaulty records a problem that leaves a node unusable.
+// MarkFaulty records a problem that leaves a node unusable. A node that is faulty already gets no second one.
 func (d *Document) MarkFaulty(trouble Trouble, node *Node, message text.Text) {
-	if !node.Faulty {
-		node.Faulty = true
-		d.Complain(trouble, node, Location{}, message)
+	if node.Faulty {
+		return
 	}
-}
-
-// Location is a line and column of JSON, or a cell. Both count from 1, and the zero Location is nowhere.
-type Location struct {
-	Sheet       string
-	Row, Column int32
-	InGrid      bool
-}
-
-// Cell makes the location of a cell from its indexes, which count from 0.
-func Cell(sheet string, row, column int) Location {
-	return Location{sheet, int32(row + 1), int32(column + 1), true}
-}
-
-// Known reports whether the location is anywhere.
-func (l Location) Known() bool { return l.Row > 0 }
-
-// CellName is the cell in A1 style.
-func (l Location) CellName() string { return ColumnName(int(l.Column)) + strconv.Itoa(int(l.Row)) }
-
-// ColumnName gives A for 1 and AA for 27.
-func ColumnName(column int) string {
-	name := ""
-	for ; column > 0; column = (column - 1) / 26 {
-		name = string(rune('A'+(column-1)%26)) + name
-	}
-	return name
-}
-
-// In writes the location as 表五!X3, X3 or 12:7.
-func (l Location) In(text.Lang) string {
-	switch {
-	case !l.Known():
-		return ""
-	case !l.InGrid:
-		return strconv.Itoa(int(l.Row)) + ":" + strconv.Itoa(int(l.Column))
-	case l.Sheet == "":
-		return l.CellName()
-	}
-	return text.Short(l.Sheet) + "!" + l.CellName()
+	node.Attach()
+	node.Faulty = true
+	d.Complain(trouble, node, Location{}, message)
 }

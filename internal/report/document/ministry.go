@@ -31,7 +31,8 @@ const (
 	EarlierEmission
 )
 
-// Suspect is one mistake that the form may have made. It is one only where a node's value proves wrong.
+// Suspect is a mistake that the form may have made. It is reported only where the value of one of the nodes
+// proves wrong.
 type Suspect struct {
 	Fault FormFault
 	Nodes []*Node

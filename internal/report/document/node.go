@@ -15,7 +15,7 @@ import (
 // Type is a node's JSON type. A Null node is an absent field.
 type Type uint8
 
-// The JSON types.
+// The JSON types. Those from Object on hold other nodes.
 const (
 	Null Type = iota
 	Boolean
@@ -27,165 +27,71 @@ const (
 
 // Node is one value of a report.
 type Node struct {
-	Key      string
-	Text     string // a string's content, a number's digits, or true or false
-	Number   exact.Number
-	Parent   *Node
+	Key string
+	// Text is a string's content, a number's digits, or "true" or "false".
+	Text   string
+	Number exact.Number
+
+	Parent *Node
+	// Children are an object's members, or a list's rows.
 	Children []*Node
-	Field    *schema.Field // nil for a key that the schema does not know
-	Sheet    *SheetDetail
-	// standIns holds what is handed out in place of a faulty node's content, which was never validated.
-	standIns *Node
-	At       Location
+	// Field is what the schema says of the node. It is nil for a key that the schema does not know.
+	Field *schema.Field
+	// Sheet is nil unless a spreadsheet has something to add. SheetDetail reads it in either case.
+	Sheet *SheetDetail
+
+	// firstPlaceholder starts the list of the placeholders that this node has handed out, which are linked by
+	// nextPlaceholder. Rules ask for many absent fields, and a linked list needs no allocation of its own.
+	firstPlaceholder *Node
+	nextPlaceholder  *Node
+
+	// At is where the node is in the file. Place gives a location for an absent node too.
+	At Location
 	// Start and End are the value's byte offsets in a JSON text.
 	Start, End int32
-	Index      int32
-	// Slot is where the ledger keeps the node's value, from 1.
+	// Index is a row's position in its list, from 0.
+	Index int32
+	// Slot belongs to package derive, whose ledger notes here where it keeps the node's value.
 	Slot int32
+
 	Type Type
 	// Faulty marks a value that has its finding already and cannot be used.
 	Faulty bool
 	// Open marks a cell of a blank form, which could come to hold anything.
 	Open bool
+
+	standing standing
 }
 
-// SheetDetail is what a spreadsheet adds to a node.
-type SheetDetail struct {
-	// Shift is the power of ten by which the cell was multiplied: 3 for tonnes, 2 for a percentage.
-	Shift int
-	// Composite marks a total that was read from several cells.
-	Composite bool
-	// BlankFormula marks a cell of a table whose formula shows nothing.
-	BlankFormula bool
-	// Copies are other cells that state the same value.
-	Copies []*Node
-	// Rounding is set on a cell of a filer's own layout.
-	Rounding *Rounding
-	// Words are how the cell spells the numbers from 1 up, where it has a word for each, such as 第一級.
-	Words []string
-	// Table is set on a row.
-	Table *Table
-}
-
-// Table is the header under which a row was read.
-type Table struct {
-	At      Location
-	Headers []string
-}
-
-// Detail returns the node's spreadsheet detail, for reading or filling in.
-func (n *Node) Detail() *SheetDetail {
-	if n.Sheet == nil {
-		n.Sheet = &SheetDetail{}
-	}
-	return n.Sheet
-}
-
-// WordFor spells a number as the node's cell does, or returns "" if that holds digits.
-func (d *SheetDetail) WordFor(number exact.Number) string {
-	if at := number.IntPart() - 1; at >= 0 && at < len(d.Words) {
-		return d.Words[at]
-	}
-	return ""
-}
-
-// Copies lists the other cells that state the node's value.
-func (n *Node) Copies() []*Node {
-	if n.Sheet == nil {
-		return nil
-	}
-	return n.Sheet.Copies
-}
-
-// AddCopy makes room for another cell that states the node's value.
-func (n *Node) AddCopy() *Node {
-	twin := &Node{Key: n.Key, Parent: n.Parent, Field: n.Field}
-	n.Detail().Copies = append(n.Copies(), twin)
-	return twin
-}
-
-// Find returns a member of an object, or nil.
+// Find returns a member that an object has, or nil. Child is the usual way to read a field.
 func (n *Node) Find(key string) *Node {
 	for _, child := range n.Children {
-		if len(child.Key) == len(key) && startAlike(child.Key, key) && child.Key == key {
+		if child.Key == key {
 			return child
 		}
 	}
 	return nil
 }
 
-// startAlike spares most of the calls that compare two keys of one length, such as i1_kg and or_kg.
-func startAlike(a, b string) bool {
-	return len(a) < 2 || len(b) < 2 || (a[0] == b[0] && a[1] == b[1])
+// All visits the node and everything beneath it, parents first.
+func (n *Node) All() iter.Seq[*Node] {
+	return func(yield func(*Node) bool) { n.visit(yield) }
 }
 
-// Child returns a declared member, as a Null node if it is absent. All members of a faulty node are faulty.
-func (n *Node) Child(key string) *Node {
-	holder := n
-	if n.Faulty && n.Type != Null {
-		holder = n.spare()
+func (n *Node) visit(yield func(*Node) bool) bool {
+	if !yield(n) {
+		return false
 	}
-	if child := holder.Find(key); child != nil {
-		return child
+	for _, child := range n.Children {
+		if !child.visit(yield) {
+			return false
+		}
 	}
-	child := &Node{Key: key, Parent: n, Field: n.Field.Field(key), Faulty: n.Faulty, Open: n.Open}
-	if child.Field == nil {
-		panic("document: the schema has no field " + key)
-	}
-	holder.Children = append(holder.Children, child)
-	return child
+	return true
 }
 
-// FaultyRow is the one row that stands in for those of a faulty list.
-func (n *Node) FaultyRow() *Node {
-	holder := n.spare()
-	if holder.Children == nil {
-		holder.Children = []*Node{{Parent: n, Field: n.Field.Items, Faulty: true}}
-	}
-	return holder.Children[0]
-}
-
-func (n *Node) spare() *Node {
-	if n.standIns == nil {
-		n.standIns = &Node{}
-	}
-	return n.standIns
-}
-
-// Make returns a declared object or list, and brings it into being if it is absent.
-func (n *Node) Make(key string) *Node {
-	child := n.Child(key)
-	child.Type = Object
-	if child.Field.Type == schema.List {
-		child.Type = Array
-	}
-	return child
-}
-
-// Append adds a row to a list.
-func (n *Node) Append() *Node {
-	row := &Node{Type: Object, Parent: n, Index: int32(len(n.Children)), Field: n.Field.Items, Open: n.Open}
-	n.Children = append(n.Children, row)
-	return row
-}
-
-// Renumber sets the rows' indexes after they were moved.
-func (n *Node) Renumber() {
-	for i, row := range n.Children {
-		row.Index = int32(i)
-	}
-}
-
-// SetText makes the node a string.
-func (n *Node) SetText(s string) { n.Type, n.Text = String, s }
-
-// SetNumber makes the node a number.
-func (n *Node) SetNumber(number exact.Number) {
-	n.Type, n.Number, n.Text = Number, number, number.String()
-}
-
-// SetBool makes the node true or false.
-func (n *Node) SetBool(b bool) { n.Type, n.Text = Boolean, strconv.FormatBool(b) }
+// IsContainer reports whether the node is an object or a list.
+func (n *Node) IsContainer() bool { return n.Type == Object || n.Type == Array }
 
 // Given reports whether the report states a usable value here.
 func (n *Node) Given() bool { return n.Type != Null && !n.Faulty }
@@ -228,28 +134,57 @@ func (n *Node) Date() (time.Time, bool) {
 
 // ValueText words the node's value for a message.
 func (n *Node) ValueText() text.Text {
-	if n.Field != nil && n.Given() && (n.Field.Options != nil || n.Field.Type == schema.Boolean) {
+	switch {
+	case n.Field == nil || !n.Given():
+		return text.Of(n.Text)
+	case n.Field.Options != nil || n.Field.Type == schema.Boolean:
 		return n.Field.Say(n.Text)
-	}
-	if n.Field != nil && n.Given() && (n.Type == Number || n.Field.Type == schema.Date) {
+	case n.Type == Number || n.Field.Type == schema.Date:
 		return n.Field.Show(text.Short(n.Text))
 	}
 	return text.Of(n.Text)
 }
 
-// All visits the node and everything beneath it, parents first.
-func (n *Node) All() iter.Seq[*Node] {
-	return func(yield func(*Node) bool) { n.visit(yield) }
+// SetText makes the node a string.
+func (n *Node) SetText(s string) { n.set(String, s) }
+
+// SetNumber makes the node a number.
+func (n *Node) SetNumber(number exact.Number) {
+	n.set(Number, number.String())
+	n.Number = number
 }
 
-func (n *Node) visit(yield func(*Node) bool) bool {
-	if !yield(n) {
-		return false
+// SetBool makes the node true or false.
+func (n *Node) SetBool(b bool) { n.set(Boolean, strconv.FormatBool(b)) }
+
+func (n *Node) set(t Type, s string) {
+	n.Attach()
+	n.Type = t
+	n.Text = s
+}
+
+// Make returns a declared object or list, and brings it into being if it is absent.
+func (n *Node) Make(key string) *Node {
+	child := n.Child(key)
+	child.Attach()
+	child.Type = Object
+	if child.Field.Type == schema.List {
+		child.Type = Array
 	}
-	for _, child := range n.Children {
-		if !child.visit(yield) {
-			return false
-		}
+	return child
+}
+
+// Append adds a row to a list.
+func (n *Node) Append() *Node {
+	n.Attach()
+	row := &Node{Type: Object, Parent: n, Index: int32(len(n.Children)), Field: n.Field.Items, Open: n.Open}
+	n.Children = append(n.Children, row)
+	return row
+}
+
+// Renumber sets the rows' indexes after they were moved.
+func (n *Node) Renumber() {
+	for i, row := range n.Children {
+		row.Index = int32(i)
 	}
-	return true
 }

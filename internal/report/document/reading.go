@@ -13,14 +13,17 @@ type Reading struct {
 // ReadTable is one table, and what it was taken for.
 type ReadTable struct {
 	Sheet string
-	// Range is in A1 style, and Title is the text above the table, if there is any.
-	Range, Title string
+	// Range is in A1 style.
+	Range string
+	// Title is the text above the table, if there is any.
+	Title string
 	// Across is set where each record is a column, and the headers run down the side.
 	Across bool
 	// TakenFor is a part of the report, such as "materials" or "stack". It is empty where that could not be told.
 	TakenFor string
-	// Told is what a layout corrects it to.
-	Told     string
+	// Told is what a layout, which is a person's corrections of a reading, says that the table is.
+	Told string
+	// Evidence gives the reasons for TakenFor.
 	Evidence []text.Text
 	Columns  []ReadColumn
 }
@@ -32,9 +35,10 @@ type ReadColumn struct {
 	// Field is a key of the schema. It is empty for a column that fills none.
 	Field, Unit string
 	Evidence    []text.Text
-	// ToldField and ToldUnit are what a layout corrects them to, and Confirmed its word that they are right.
+	// ToldField and ToldUnit are what a layout corrects Field and Unit to.
 	ToldField, ToldUnit string
-	Confirmed           bool
+	// Confirmed is set where a layout says that the column is read rightly.
+	Confirmed bool
 	// Head is the cell of the header, and Last that of the last number. They are known only in a reading by
 	// arithmetic, where At is the first number. In a form, At is the header.
 	Head, Last Location

@@ -1,6 +1,7 @@
 package document
 
-// Results is what is known against the stored results of a workbook's formulas.
+// Results lists the stored results of a workbook's formulas that cannot be trusted. A workbook keeps each formula's
+// last result beside it, which is out of date if the program that saved it did not calculate.
 type Results struct {
 	// Stale has each result after those that it was calculated from. The document holds the fresh values.
 	Stale      []StaleResult
@@ -9,15 +10,17 @@ type Results struct {
 
 // StaleResult is a stored result that its formula does not give.
 type StaleResult struct {
+	At Location
 	// Root is the first stale cell on the way to this one, which may be this one.
-	At, Root Location
-	Formula  string
+	Root    Location
+	Formula string
 	// Stored and Fresh are in percent where IsPercent is set.
 	Stored, Fresh string
 	IsPercent     bool
 	// IsManual says that the workbook's calculation is manual.
 	IsManual bool
-	// IsExcused marks a placeholder, or a result that a spreadsheet replaces when it opens the file.
+	// IsExcused marks a dummy, such as the 0 that some programs store for every formula,
+	// or a result that a spreadsheet replaces when it opens the file.
 	IsExcused bool
 	// Node is nil for a cell that is no part of the report.
 	Node *Node

@@ -37,26 +37,29 @@ func (n *Node) write(out *strings.Builder, newline string) {
 	}
 }
 
-// writeMembers keeps a row of plain values on one line.
+// writeMembers puts each member on a line of its own, but keeps a row of plain values on one line.
+// The newline comes with the indentation of the node's own line.
 func (n *Node) writeMembers(out *strings.Builder, opening, closing, newline string) {
 	members := n.Members()
-	flat := !slices.ContainsFunc(members, func(member *Node) bool { return member.Type >= Object })
+	isOneLine := !slices.ContainsFunc(members, (*Node).IsContainer)
+	indented := newline + "  "
+
 	out.WriteString(opening)
 	for i, member := range members {
 		if i > 0 {
 			out.WriteString(",")
 		}
-		if !flat {
-			out.WriteString(newline + "  ")
+		if !isOneLine {
+			out.WriteString(indented)
 		} else if i > 0 {
 			out.WriteString(" ")
 		}
 		if n.Type == Object {
 			out.WriteString(Quote(member.Key) + ": ")
 		}
-		member.write(out, newline+"  ")
+		member.write(out, indented)
 	}
-	if !flat {
+	if !isOneLine {
 		out.WriteString(newline)
 	}
 	out.WriteString(closing)

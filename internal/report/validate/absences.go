@@ -12,6 +12,7 @@ import (
 func excuseAbsences(doc *document.Document) (finish func()) {
 	for _, fact := range doc.Own.Wanted {
 		if fact.Absent() {
+			fact.Attach()
 			fact.Faulty = true
 			doc.Own.Unfound = append(doc.Own.Unfound, fact)
 		}

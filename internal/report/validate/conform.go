@@ -21,6 +21,7 @@ var (
 // Document ties each node to its field, normalises values, and records every problem in the document.
 // A kind may give a function that marks the faults which its schema cannot describe.
 func Document(doc *document.Document, beyondSchema func(*document.Document)) error {
+	doc.Root.AttachMarked()
 	conform(doc, doc.Root, doc.Schema.Root)
 	if beyondSchema != nil && len(doc.Problems) <= limit.Faults.Most {
 		beyondSchema(doc)
@@ -100,6 +101,7 @@ func conformObject(doc *document.Document, node *document.Node) {
 		}
 		doc.MarkFaulty(document.BadKey, stranger, misspeltKey.With(text.Of(stranger.Key), text.Of(meant)))
 		intended := node.Child(meant)
+		intended.Attach()
 		intended.Faulty, intended.At = true, stranger.At
 	}
 }
@@ -110,7 +112,7 @@ func chooseVariant(row *document.Node) {
 	}
 	if tag := row.Find(row.Field.Discriminator); tag != nil {
 		if value, ok := row.Field.Field(tag.Key).Option(tag.Text); ok {
-			row.Field = row.Field.Variants[value]
+			row.SetVariant(row.Field.Variants[value])
 		}
 	}
 }

@@ -87,6 +87,11 @@ func factNodes(r *audit.Report, typed map[load.Spot]string) (nodes []*document.N
 		}
 	}
 	nodes = slices.AppendSeq(nodes, r.Doc.Root.All())
+	for path := range isLacking {
+		if absent := r.Doc.Root.Reach(path); absent != nil && r.Doc.Root.Lookup(path) == nil {
+			nodes = append(nodes, absent)
+		}
+	}
 	nodes = slices.DeleteFunc(nodes, func(node *document.Node) bool {
 		if !isFact(node.Field) {
 			return true

@@ -156,7 +156,7 @@ func (p *bookPatch) objection(c correction) text.Text {
 }
 
 func (p *bookPatch) hasCellToItself(c correction) bool {
-	at, detail := c.Node.At, c.Node.Detail()
+	at, detail := c.Node.At, c.Node.SheetDetail()
 	sheet := p.book.Sheet(at.Sheet)
 	if detail.Composite || sheet.Location(sheet.Anchor(int(at.Row)-1, int(at.Column)-1)) != at {
 		return false
@@ -177,7 +177,7 @@ func (p *bookPatch) lacksOnlyRounding(c correction) bool {
 }
 
 func (p *bookPatch) editFor(c correction) grid.Edit {
-	detail := c.Node.Detail()
+	detail := c.Node.SheetDetail()
 	edit := grid.Edit{At: c.Node.At, Number: c.inCell(), Word: detail.WordFor(c.number), Round: p.lacksOnlyRounding(c)}
 	// A unit that the number was converted from would not fit the new one.
 	typed, isNumber := p.cellOf(c).Number()
@@ -231,7 +231,7 @@ func (p *bookPatch) listChange(c correction, result formula.Value) {
 		change.Rounded = edit.Round
 	}
 	if result.Kind == formula.Number {
-		now := result.Number.Shift(c.Node.Detail().Shift)
+		now := result.Number.Shift(c.Node.SheetDetail().Shift)
 		if !now.Equal(c.number) {
 			change.To = now.String()
 		}
@@ -269,4 +269,4 @@ func isDerived(r *audit.Report, node *document.Node) bool {
 }
 
 // inCell is the number in the unit of its cell.
-func (c correction) inCell() exact.Number { return c.number.Shift(-c.Node.Detail().Shift) }
+func (c correction) inCell() exact.Number { return c.number.Shift(-c.Node.SheetDetail().Shift) }

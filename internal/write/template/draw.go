@@ -45,7 +45,7 @@ func find(node *document.Node, path ...string) *document.Node {
 		if node == nil || node.Type != document.Object {
 			return nil
 		}
-		node = node.Find(key)
+		node = node.Reach("/" + key)
 	}
 	return node
 }

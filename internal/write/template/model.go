@@ -52,6 +52,7 @@ func (m *model) open(node *document.Node, path []string) *document.Node {
 		node = node.Make(key)
 	}
 	node = node.Child(path[len(path)-1])
+	node.Attach()
 	node.Open = node.Field.Scalar()
 	return node
 }

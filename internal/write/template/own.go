@@ -55,14 +55,15 @@ func fill(report *audit.Report, path string) bool {
 		}
 		return nil
 	}
-	node := report.Doc.Root.Lookup(path)
+	node := report.Doc.Root.Reach(path)
 	if node == nil || node.Type != document.Null {
 		return false
 	}
+	isResult := func(member *schema.Field) bool { return result(node.Child(member.Key)) != nil }
 	if v := result(node); v != nil {
 		node.SetNumber(v.Show(v.Local()))
-	} else if slices.ContainsFunc(node.Children, func(member *document.Node) bool { return result(member) != nil }) {
-		node.Type = document.Object
+	} else if slices.ContainsFunc(node.Field.Fields, isResult) {
+		node.Parent.Make(node.Key)
 	}
 	return node.Type != document.Null
 }
@@ -95,7 +96,7 @@ func factsNotFound(converted *audit.Report) []text.Text {
 	}
 	var names []text.Text
 	for _, path := range paths {
-		for _, field := range absentFacts(converted.Doc.Root.Lookup(path)) {
+		for _, field := range absentFacts(converted.Doc.Root.Reach(path)) {
 			if name := text.Text(field.Title); !slices.Contains(names, name) {
 				names = append(names, name)
 			}

@@ -56,7 +56,7 @@ func (c column) nodeIn(e entry) *document.Node {
 	if owner.Type != document.Object {
 		return nil
 	}
-	return owner.Find(c.field.Key)
+	return owner.Reach("/" + c.field.Key)
 }
 
 // section is one form on one sheet.
