@@ -2,48 +2,55 @@ package toxic
 
 import "github.com/emitlint/emitlint/internal/derive"
 
-// stripped is (Cin − Cout) × Q × T × 10⁻³. An outlet that was not tested counts as zero.
-func (r release) stripped(inlet *derive.Expr) *derive.Expr {
-	outlet := derive.Only(derive.Given(r.Child("outlet_mg_l")), r.measured("outlet_mg_l"))
-	return inlet.Minus(outlet).Times(r.Num("flow_m3_hr"), r.Num("hours"), n("0.001"))
-}
-
-func (r release) coolingChemical() (*derive.Expr, string) {
-	return r.stripped(r.measured("inlet_mg_l")), "二(七)2(1)B"
-}
-
-// coolingVOC takes 0.7 mg/L for an inlet that was not tested.
-func (r release) coolingVOC() (*derive.Expr, string) {
-	inlet := derive.If(derive.Given(r.Child("inlet_mg_l")), r.measured("inlet_mg_l"), n("0.7"))
-	return r.stripped(inlet).Times(r.share()), "二(七)2(2)A"
-}
-
-// effluent is E = C × Q × 10⁻³.
+// effluent is wastewater, 三(六)1(3):
+//
+//	E = C × Qm × 10⁻³
 func (r release) effluent() (*derive.Expr, string) {
-	return r.measured("concentration").Times(r.Num("volume_m3"), n("0.001")), "三(六)1(3)"
+	C := r.measured("concentration")
+	Qm := r.Num("volume_m3")
+	return C.Times(Qm, n("0.001")), "三(六)1(3)"
 }
 
-// solid is E = C1 × Q/D × 10⁻³ = C2 × Q × 10⁻⁶ = C3 × Q.
+// solid is solid waste, 四(六)1(3)A, and soil, 五(五)1(3):
+//
+//	E = C1 × Q/D × 10⁻³ = C2 × Q × 10⁻⁶ = C3 × Q
+//
+// C1 is in mg/L, C2 in mg/kg, and C3 in % by weight.
 func (r release) solid() (*derive.Expr, string) {
-	concentration, quantity := r.measured("concentration"), r.Num("quantity_kg")
-	return derive.Pick(r.Child("concentration_unit"), func(unit string) derive.Term {
+	clause := "四(六)1(3)A"
+	if r.sourceType.Is("soil") {
+		clause = "五(五)1(3)"
+	}
+
+	C := r.measured("concentration")
+	Q := r.Num("quantity_kg")
+	E := derive.Pick(r.Child("concentration_unit"), func(unit string) derive.Term {
 		switch unit {
 		case "mg/L":
-			return concentration.Times(quantity).Over(r.Num("density_kg_m3")).Times(n("0.001"))
+			D := r.Num("density_kg_m3")
+			return C.Times(Q).Over(D).Times(n("0.001"))
 		case "mg/kg":
-			return concentration.Times(quantity, n("0.000001"))
+			return C.Times(Q, n("0.000001"))
 		}
-		return concentration.Percent().Times(quantity)
-	}), r.cite("四(六)1(3)A", map[string]string{"soil": "五(五)1(3)"})
+		return C.Percent().Times(Q)
+	})
+	return E, clause
 }
 
-// solvent is E = C1 × Q1 × 10⁻⁶ = C2 × Q2.
+// solvent is waste solvent, 四(六)1(3)B:
+//
+//	E = C1 × Q1 × 10⁻⁶ = C2 × Q2
+//
+// C1 is in mg/L, and C2 in % by weight.
 func (r release) solvent() (*derive.Expr, string) {
-	concentration := r.measured("concentration")
-	return derive.Pick(r.Child("concentration_unit"), func(unit string) derive.Term {
+	C := r.measured("concentration")
+	E := derive.Pick(r.Child("concentration_unit"), func(unit string) derive.Term {
 		if unit == "mg/L" {
-			return concentration.Times(r.Num("quantity_l"), n("0.000001"))
+			Q1 := r.Num("quantity_l")
+			return C.Times(Q1, n("0.000001"))
 		}
-		return concentration.Percent().Times(r.Num("quantity_kg"))
-	}), "四(六)1(3)B"
+		Q2 := r.Num("quantity_kg")
+		return C.Percent().Times(Q2)
+	})
+	return E, "四(六)1(3)B"
 }

@@ -2,102 +2,134 @@ package toxic
 
 import "github.com/emitlint/emitlint/internal/derive"
 
-var stackClauses = map[string]string{
-	"wastewater-treatment": "二(三)4(1)D", "loading": "二(五)4(1)D",
-	"fixed-roof-tank": "二(六)6(1)D", "internal-floating-roof-tank": "二(六)6(1)D", "external-floating-roof-tank": "二(六)6(1)D",
-}
-
-// stack is E = C × Mw/V × 10⁻⁶ × Q × Om, with C and Q corrected for oxygen by 表1.
+// stack is direct measurement, 二(一)2(1)A(D):
+//
+//	E = C1 × Mw/V × 10⁻⁶ × Q × Om = C2 × Q × Om
+//
+// C1 is in ppm and C2 in kg/Nm³. 表1 allows mg/Nm³ too.
 func (r release) stack() (*derive.Expr, string) {
-	clause := r.cite("二(一)2(1)A(D)", stackClauses)
-	measured, reference := n("21").Minus(r.Num("o2_measured_pct")), n("21").Minus(r.Num("o2_reference_pct"))
-	corrected := func(key string, asMeasured, above, below *derive.Expr) *derive.Expr {
-		forOxygen := asMeasured.Times(above).Over(below).MistakenFor(oxygenOneSided, asMeasured)
-		formula := derive.If(derive.Given(r.Child("o2_measured_pct")), forOxygen, asMeasured)
-		if formula == asMeasured && r.Child(key).Absent() {
-			return asMeasured
-		}
-		return &r.Derive(key, clause+" 表1", formula).Expr
-	}
-	concentration := corrected("corrected_concentration", r.measured("concentration"), reference, measured)
-	flow := corrected("corrected_flow_nm3_min", &r.Num("flow_nm3_min").Expr, measured, reference)
-	kgPerNm3 := derive.Pick(r.Child("concentration_unit"), func(unit string) derive.Term {
+	clause := r.stackClause()
+	C, Q := r.correctForOxygen(clause)
+
+	C2 := derive.Pick(r.Child("concentration_unit"), func(unit string) derive.Term {
 		switch unit {
 		case "ppm":
-			return concentration.Times(r.Num("molar_mass")).Over(n("22.4").MistakenFor(molarVolume, n("24.45"))).Times(n("0.000001"))
+			Mw := r.Num("molar_mass")
+			V := withMolarVolumeSlip(n("22.4"))
+			return C.Times(Mw).Over(V).Times(n("0.000001"))
 		case "mg/Nm3":
-			return concentration.Times(n("0.000001"))
+			return C.Times(n("0.000001"))
 		}
-		return concentration
+		return C
 	})
-	return kgPerNm3.Times(flow, r.Num("minutes")), clause
+	Om := r.Num("minutes")
+	return C2.Times(Q, Om), clause
 }
 
-// testFactor is EF = EQ ÷ AQ, and E = EF × A.
+// stackClause cites the source's own section, since the guideline repeats the formula in four.
+func (r release) stackClause() string {
+	switch r.sourceType.Value() {
+	case "wastewater-treatment":
+		return "二(三)4(1)D"
+	case "loading":
+		return "二(五)4(1)D"
+	case "fixed-roof-tank", "internal-floating-roof-tank", "external-floating-roof-tank":
+		return "二(六)6(1)D"
+	}
+	return "二(一)2(1)A(D)"
+}
+
+// correctForOxygen is 表1:
+//
+//	corrected concentration = concentration × (21 − reference oxygen) / (21 − measured oxygen)
+//	corrected flow          = flow × (21 − measured oxygen) / (21 − reference oxygen)
+func (r release) correctForOxygen(clause string) (concentration, flow *derive.Expr) {
+	ofMeasured := n("21").Minus(r.Num("o2_measured_pct"))
+	ofReference := n("21").Minus(r.Num("o2_reference_pct"))
+
+	C := r.measured("concentration")
+	concentration = r.deriveCorrected("corrected_concentration", clause, C, C.Times(ofReference).Over(ofMeasured))
+
+	Q := &r.Num("flow_nm3_min").Expr
+	flow = r.deriveCorrected("corrected_flow_nm3_min", clause, Q, Q.Times(ofMeasured).Over(ofReference))
+	return concentration, flow
+}
+
+// testFactor is a factor from a test, 二(一)2(1)B(D):
+//
+//	EFT = EQ / AQ
+//	E   = EFT × A
 func (r release) testFactor() (*derive.Expr, string) {
 	const clause = "二(一)2(1)B(D)"
-	factor := r.Derive("factor", clause, r.measured("test_emission_kg_hr").Over(r.Num("test_activity")))
-	return factor.Times(r.Num("activity")), clause
+	EQ := r.measured("test_emission_kg_hr")
+	AQ := r.Num("test_activity")
+	EFT := r.Derive("factor", clause, EQ.Over(AQ))
+
+	A := r.Num("activity")
+	return EFT.Times(A), clause
 }
 
-// domesticFactor is E = EF × A × R × X.
+// domesticFactor is one of Taiwan's factors for VOC, 二(一)2(2)A(A) and 二(三)4(2)A:
+//
+//	E = EFV × A × R × (100% − GE × PE)
 func (r release) domesticFactor() (*derive.Expr, string) {
-	return r.Num("factor").Times(r.Num("activity"), r.share(), r.uncontrolled()),
-		r.cite("二(一)2(2)A(A)", map[string]string{"wastewater-treatment": "二(三)4(2)A"})
+	clause := "二(一)2(2)A(A)"
+	if r.sourceType.Is("wastewater-treatment") {
+		clause = "二(三)4(2)A"
+	}
+
+	EFV := r.Num("factor")
+	A := r.Num("activity")
+	R := r.share()
+	return EFV.Times(A, R, r.escaping()), clause
 }
 
-// vapourMass is P/14.7 × Mv × Va ÷ (R′ × (273 + T)). The text prints the gas constant R′ as R.
-func (r release) vapourMass(volume derive.Term) *derive.Expr {
-	return r.Num("vapor_pressure_psia").Over(n("14.7")).Times(r.Num("molar_mass"), volume).
-		Over(n("0.0821").Times(n("273").Plus(r.Num("temperature_c"))))
-}
-
+// turnaround is the opening of a petrochemical process, 二(一)2(2)A(B):
+//
+//	E = [(P/14.7) × Mv × Va ÷ (R′ × (273 + T))] × (100% − GE × PE) × R
+//
+// The guideline misprints the gas constant R′ as R here.
 func (r release) turnaround() (*derive.Expr, string) {
-	return r.vapourMass(r.Num("volume_m3")).Times(r.uncontrolledAtOpening(), r.share()), "二(一)2(2)A(B)"
+	Va := r.Num("volume_m3")
+	return r.vapourMass(Va).Times(r.escapingAtOpening(), r.share()), "二(一)2(2)A(B)"
 }
 
-// foreignFactor is E = EF × A × X. The factor is the chemical's own, so there is no R.
+// foreignFactor is a factor from WebFIRE, 二(一)2(2)B(B). It is the chemical's own, so there is no R:
+//
+//	E = EFT × A × (100% − GE × PE)
 func (r release) foreignFactor() (*derive.Expr, string) {
-	return r.Num("factor").Times(r.Num("activity"), r.uncontrolled()), "二(一)2(2)B(B)"
+	EFT := r.Num("factor")
+	A := r.Num("activity")
+	return EFT.Times(A, r.escaping()), "二(一)2(2)B(B)"
 }
 
-// massBalance leaves to this source what no other output takes. I2 stands on both sides.
-// The guideline has no formula from OA-in to OA-out: applying X is this project's reading.
+// massBalance is 二(一)2(2)C(C):
+//
+//	I1 + I2 = OA-in + OW-in + OS1 + OS2 + F + OR + OP + I2
+//
+// I2 cancels out. The report states the outputs that go elsewhere, and the residual is this source's release before
+// control. The guideline has no formula from OA-in to OA-out, so multiplying by 100% − GE × PE is emitlint's reading.
 func (r release) massBalance() (*derive.Expr, string) {
 	const clause = "二(一)2(2)C(C)"
-	reused := r.Num("reused_kg").Times(r.Num("reused_pct").Percent())
-	cancelled := derive.Nothing.MistakenFor(reuseAdded, reused).ChosenBy(r.Child("reused_kg"))
-	residual := r.Num("input_kg").Times(r.Num("input_pct").Percent()).Plus(cancelled)
-	for _, output := range []string{"recovered", "solid_waste", "waste_solvent", "product"} {
-		mass := r.Num(output + "_kg")
-		residual = residual.Minus(derive.Only(derive.Given(mass.Node), mass.Times(r.measured(output+"_pct").Percent())))
-	}
-	for _, output := range []string{"other_air_kg", "other_wastewater_kg", "other_fugitive_kg"} {
-		residual = residual.Minus(r.Num(output).Or(derive.Nothing))
-	}
-	return r.Derive("residual_kg", clause, residual).Times(r.uncontrolled()), clause
+	I2 := r.Num("reused_kg").Times(r.Num("reused_pct").Percent())
+	I1 := r.Num("input_kg").Times(r.Num("input_pct").Percent())
+
+	OR := r.output("recovered_kg", "recovered_pct")
+	OS1 := r.output("solid_waste_kg", "solid_waste_pct")
+	OS2 := r.output("waste_solvent_kg", "waste_solvent_pct")
+	OP := r.output("product_kg", "product_pct")
+	OAin := r.Num("other_air_kg").Or(derive.Nothing)
+	OWin := r.Num("other_wastewater_kg").Or(derive.Nothing)
+	F := r.Num("other_fugitive_kg").Or(derive.Nothing)
+
+	input := withReuseSlip(I1, I2, r.Child("reused_kg"))
+	residual := r.Derive("residual_kg", clause, input.Minus(OR, OS1, OS2, OP, OAin, OWin, F))
+	return residual.Times(r.escaping()), clause
 }
 
-// flare is E = EF × A × R × (100% − PE), where A = H × Q = H × πr² × V × 3600 × Oh × Od.
-func (r release) flare() (*derive.Expr, string) {
-	const clause = "二(二)2(1)A(B)"
-	flow := r.Num("flow_nm3").Or(
-		derive.Pi.Times(r.Num("tip_radius_m").Squared(), r.Num("velocity_m_s"), n("3600"), r.Num("hours_per_day"), r.Num("days")))
-	energy := r.Derive("energy_mj", clause, r.Num("heating_value_mj_nm3").Times(flow))
-	return r.Num("factor").MistakenFor(controlTwice, n("0.0000602")).Times(energy, r.share(), r.escaping(derive.One)), clause
+// output is O = O′ × R: a mass of material times its content of the chemical. It is left out where no mass is given.
+func (r release) output(massKey, contentKey string) *derive.Expr {
+	mass := r.Num(massKey)
+	content := r.measured(contentKey).Percent()
+	return derive.Only(derive.Given(mass.Node), mass.Times(content))
 }
-
-// leaks is E = N × EF × Oh × R.
-func (r release) leaks() (*derive.Expr, string) {
-	return r.Num("count").Times(r.Num("factor_kg_hr"), r.Num("hours"), r.share()), "二(四)2(1)A(D)"
-}
-
-// loading is E = LL × A × R × X, where LL = 12.46 × S × P × M ÷ (492 + 1.8 T) × 0.454 ÷ 3.785.
-func (r release) loading() (*derive.Expr, string) {
-	const clause = "二(五)4(2)A"
-	factor := r.Derive("factor", clause, n("12.46").Times(r.Num("saturation"), r.Num("vapor_pressure_psia"), r.Num("molar_mass")).
-		Over(r.rankine()).Times(n("0.454")).Over(n("3.785")))
-	return factor.Times(r.Num("volume_m3"), r.share(), r.uncontrolled()), clause
-}
-
-func (r release) rankine() *derive.Expr { return n("492").Plus(n("1.8").Times(r.Num("temperature_c"))) }
