@@ -47,7 +47,7 @@ func (s *script) do(t *testing.T, verb, rest string) {
 	switch verb {
 	case "from":
 		s.data = testkit.Case(t, rest)
-		s.inherited = testkit.Brief(testkit.Audit(t, s.data), audit.Info)
+		s.inherited = findingsOfCase(t, rest)
 		if strings.HasSuffix(rest, ".csv") {
 			s.data = utf8(t, s.data)
 		}
@@ -76,6 +76,19 @@ func (s *script) do(t *testing.T, verb, rest string) {
 	default:
 		s.expectations = append(s.expectations, expectationLine{verb, rest})
 	}
+}
+
+// Hundreds of scripts start from the same few cases, so each is audited once.
+var findingsByCase = map[string][]string{}
+
+func findingsOfCase(t *testing.T, name string) []string {
+	t.Helper()
+	findings, isKnown := findingsByCase[name]
+	if !isKnown {
+		findings = testkit.Brief(testkit.Audit(t, testkit.Case(t, name)), audit.Info)
+		findingsByCase[name] = findings
+	}
+	return findings
 }
 
 func inventoryOf(sources ...string) []byte {
