@@ -1,30 +1,29 @@
 package ghg
 
-import (
-	"slices"
+import "github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 
-	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
-)
+const generationClause = inventory.Form + " 表八"
 
-var kindsOfPower = []string{"thermal", "wind", "hydro", "geothermal", "tidal", "other_renewable", "nuclear", "other"}
-
-// deriveGeneration adds up the site's power. A total that is stated without its parts has no formula.
-func (m summary) deriveGeneration() {
-	power, stated := partIfStated(m.Record, "generation")
-	if !stated {
-		return
-	}
-	parts := slices.DeleteFunc(slices.Clone(kindsOfPower), func(key string) bool { return power.Child(key).Absent() })
-	if len(parts) > 0 || !power.Num("all").Positive() {
-		power.Derive("all", inventory.Form+" 表八", ofTable(power, parts))
-	}
+var kindsOfPower = []string{
+	"thermal", "wind", "hydro", "geothermal", "tidal", "other_renewable", "nuclear", "other",
 }
 
-// partIfStated opens one of the objects that few reports have, and adds no node to the others.
-func partIfStated(r derive.Record, key string) (part derive.Record, stated bool) {
-	if node := r.Find(key); r.Faulty || node == nil || node.Absent() {
-		return part, false
+// deriveGeneration adds up the power that the site generates.
+func (m summary) deriveGeneration() {
+	generation, isStated := partIfStated(m.Record, "generation")
+	if !isStated {
+		return
 	}
-	return r.Part(key), true
+
+	var stated []string
+	for _, kind := range kindsOfPower {
+		if !generation.Child(kind).Absent() {
+			stated = append(stated, kind)
+		}
+	}
+	// A total that is stated without its parts has no formula.
+	if len(stated) == 0 && generation.Num("all").Positive() {
+		return
+	}
+	generation.Derive("all", generationClause, sumOfTable(generation, stated))
 }

@@ -4,83 +4,87 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// unit is a unit that a field names, or a part of one, or a fixed one.
+// unit is a unit in a formula: a fixed one, or one that a field of the report names.
 type unit struct {
-	field *document.Node
-	part  func(stated string) string
+	// fixed is the name of the unit, where field is nil.
 	fixed string
+	field *document.Node
+	// part takes the unit's name from what the field states, such as the kWh of kg/kWh.
+	part func(stated string) string
 }
 
-func unitNamed(name string) unit       { return unit{fixed: name} }
-func perIn(field *document.Node) unit  { return unit{field: field, part: reference.Per} }
-func topIn(field *document.Node) unit  { return unit{field: field, part: reference.Top} }
-func unitIn(field *document.Node) unit { return unit{field: field, part: strings.TrimSpace} }
+func unitNamed(name string) unit              { return unit{fixed: name} }
+func unitIn(field *document.Node) unit        { return unit{field: field, part: strings.TrimSpace} }
+func numeratorIn(field *document.Node) unit   { return unit{field: field, part: reference.Top} }
+func denominatorIn(field *document.Node) unit { return unit{field: field, part: reference.Per} }
 
 var kilogram = unitNamed("kg")
 
-// sizes gives units of one size the same expression, so that a blank form tests for them together.
-var sizes = func() map[string]*derive.Expr {
-	byName, bySize := map[string]*derive.Expr{}, map[string]*derive.Expr{exact.Int(1).String(): derive.One}
+// sizes gives the size of each unit in kg, L, kWh or person-hours.
+var sizes = sizesOfUnits()
+
+// sizesOfUnits gives units of one size the same expression, so that a blank form tests for them together.
+func sizesOfUnits() map[string]*derive.Expr {
+	byName := map[string]*derive.Expr{}
+	bySize := map[string]*derive.Expr{"1": derive.One}
 	for name, u := range reference.Units {
-		if bySize[u.Size.String()] == nil {
-			bySize[u.Size.String()] = derive.Constant(u.Size)
+		digits := u.Size.String()
+		if bySize[digits] == nil {
+			bySize[digits] = derive.Constant(u.Size)
 		}
-		byName[name] = bySize[u.Size.String()]
+		byName[name] = bySize[digits]
 	}
 	return byName
-}()
+}
 
 func (u unit) size() *derive.Expr {
 	if u.field == nil {
 		return sizes[u.fixed]
 	}
-	// A unit of the filer's own stands on both sides of a conversion, so its size cancels.
-	return derive.Pick(u.field, func(stated string) derive.Term { return cmp.Or(sizes[u.part(stated)], derive.One) })
-}
-
-// massSize is size for the upper half of a factor's unit.
-// A blank form knows only the units on its list, and leaves the result for any other to the filer.
-func (u unit) massSize() *derive.Expr {
-	if u.field == nil || !u.field.Open {
-		return u.size()
-	}
-	size := derive.Blank
-	for _, name := range []string{"g", "t", "kg"} {
-		isNamed := derive.Where(u.field, func(stated string) bool { return u.part(stated) == name })
-		size = derive.If(isNamed, sizes[name], size)
-	}
-	return size
+	return derive.Pick(u.field, func(stated string) derive.Term {
+		// A unit of the filer's own stands on both sides of a conversion, so any size cancels.
+		return cmp.Or(sizes[u.part(stated)], derive.One)
+	})
 }
 
 func (u unit) measures(dimension reference.Dimension) derive.Test {
 	if u.field == nil {
 		return derive.Holds(reference.Units[u.fixed].Dimension == dimension)
 	}
-	return derive.Where(u.field, func(stated string) bool { return reference.Units[u.part(stated)].Dimension == dimension })
+	return derive.Where(u.field, func(stated string) bool {
+		return reference.Units[u.part(stated)].Dimension == dimension
+	})
 }
 
-// conversion counts how many of one unit there are in another. Between mass and volume it takes the source's density.
+// conversion is what an amount in one unit is multiplied by to give it in another.
+// Between mass and volume it takes the source's litres for each kg, or else its density.
 func (s source) conversion(from, to unit) *derive.Expr {
-	density, litres := s.Num("density_kg_l"), s.Num("litres_per_kg")
-	byLitres := derive.Given(litres.Node)
 	scale := derive.Ratio(from.size(), to.size())
-	// A quotient is written out, so that it is spelled as one.
-	toVolume := derive.If(byLitres, scale.Times(litres), scale.Over(density))
-	toMass := derive.If(byLitres, scale.Over(litres), scale.Times(density))
-	if from.field != nil && from.field.Open {
-		toVolume, toMass = derive.If(byLitres, litres, derive.One.Over(density)), derive.If(byLitres, derive.One.Over(litres), density)
-		return scale.Times(between(from, to, toVolume, toMass, derive.One))
+	if from.isOpen() {
+		return s.openConversion(from, to, scale)
 	}
-	return between(from, to, toVolume, toMass, scale)
+
+	density := s.Num("density_kg_l")
+	litres := s.Num("litres_per_kg")
+	hasLitres := derive.Given(litres.Node)
+	scaled := byDimensions{
+		toVolume: derive.If(hasLitres, scale.Times(litres), scale.Over(density)),
+		toMass:   derive.If(hasLitres, scale.Over(litres), scale.Times(density)),
+		alike:    scale,
+	}
+	return scaled.choose(from, to)
 }
 
-func between(from, to unit, toVolume, toMass, alike *derive.Expr) *derive.Expr {
-	return derive.If(derive.All(from.measures(reference.Mass), to.measures(reference.Volume)), toVolume,
-		derive.If(derive.All(from.measures(reference.Volume), to.measures(reference.Mass)), toMass, alike))
+// byDimensions holds a conversion for each case: from mass to volume, from volume to mass, and within one dimension.
+type byDimensions struct{ toVolume, toMass, alike *derive.Expr }
+
+func (c byDimensions) choose(from, to unit) *derive.Expr {
+	isToVolume := derive.All(from.measures(reference.Mass), to.measures(reference.Volume))
+	isToMass := derive.All(from.measures(reference.Volume), to.measures(reference.Mass))
+	return derive.If(isToVolume, c.toVolume, derive.If(isToMass, c.toMass, c.alike))
 }

@@ -1,13 +1,10 @@
 package ghg
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 )
@@ -25,77 +22,130 @@ var (
 )
 
 var fossilBiomass = &audit.Rule{
-	ID: "consistency/biomass", Severity: audit.Error, Clause: announced("附表一"),
-	Title: text.Both("Wrongly marked as biomass", "誤標示為生質"),
-	Doc:   text.Both("A fossil fuel, a mineral or grid power is marked as biomass.", "化石燃料、礦物或電網電力誤標示為生質。"),
-	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
-		flag := s.Child("biomass")
-		if !flag.Yes() {
-			return
-		}
-		material, isCertain := fossilMaterial(s)
-		switch {
-		case material == nil:
-		case isCertain && !isInferred(p):
-			biogenic := s.Num("biomass")
-			biogenic.Overrule(one, exact.Number{})
-			p.Flag(flag, notBiomass.With(material)).Causing(biogenic).Expected = "false"
-		default:
-			p.Flag(flag, notBiomass.With(material)).Under(doubtfulBiomass)
-		}
-	}),
+	ID:       "consistency/biomass",
+	Severity: audit.Error,
+	Clause:   announced("附表一"),
+	Title:    text.Both("Wrongly marked as biomass", "誤標示為生質"),
+	Doc: text.Both(
+		"A fossil fuel, a mineral or grid power is marked as biomass.",
+		"化石燃料、礦物或電網電力誤標示為生質。"),
+	Run: eachSource(checkFossilBiomass),
+}
+
+func checkFossilBiomass(p *audit.Pass, s inventory.Source) {
+	material, verdict := judgeBiomassMark(p, s)
+	if verdict != markWrong {
+		return
+	}
+
+	// The formulas read an overruled mark as the part of the CO2 that is biogenic: stated as 1, and truly 0.
+	mark := s.Num("biomass")
+	mark.Overrule(one, zero)
+	finding := p.Flag(mark.Node, notBiomass.With(material)).Causing(mark)
+	finding.Expected = "false"
 }
 
 var doubtfulBiomass = &audit.Rule{
-	ID: "plausibility/biomass", Severity: audit.Warning, Clause: audit.Plausibility,
-	Title: text.Both("Doubtful biomass", "生質標示有疑義"),
+	ID:       "plausibility/biomass",
+	Severity: audit.Warning,
+	Clause:   audit.Plausibility,
+	Title:    text.Both("Doubtful biomass", "生質標示有疑義"),
 	Doc: text.Both(
 		"A carbonate or acetylene is marked as biomass, or a fossil fuel is in a workbook of the filer's own layout.",
 		"碳酸鹽或乙炔標示為生質；或自訂格式的活頁簿將化石燃料列為生質。"),
+	Run: eachSource(checkDoubtfulBiomass),
 }
 
-// fossilMaterial names a source's material if its carbon is fossil, as far as can be told. It is nil otherwise.
-func fossilMaterial(s inventory.Source) (name text.Text, isCertain bool) {
-	if slices.ContainsFunc(s.Gases, func(gas derive.Record) bool { return fromGrid(s, gas) }) {
-		return gridPower, true
+func checkDoubtfulBiomass(p *audit.Pass, s inventory.Source) {
+	if material, verdict := judgeBiomassMark(p, s); verdict == markDoubtful {
+		p.Flag(s.Child("biomass"), notBiomass.With(material))
+	}
+}
+
+// markVerdict is how believable it is that a source is biomass, where it is marked so.
+type markVerdict int
+
+const (
+	markAccepted markVerdict = iota
+	markDoubtful
+	markWrong
+)
+
+// judgeBiomassMark gives the verdict, with the name of the material unless the mark is accepted.
+func judgeBiomassMark(p *audit.Pass, s inventory.Source) (text.Text, markVerdict) {
+	if !s.Child("biomass").Yes() {
+		return nil, markAccepted
+	}
+	material, verdict := judgeAsBiomass(s)
+	if verdict == markWrong && isOwnLayout(p) {
+		return material, markDoubtful
+	}
+	return material, verdict
+}
+
+func judgeAsBiomass(s inventory.Source) (text.Text, markVerdict) {
+	if usesGridPower(s) {
+		return gridPower, markWrong
 	}
 	if fuel := s.AsFuel(); fuel != nil {
-		if fuel.Origin == reference.Fossil && !isNamedBiofuel(s) {
-			return fuel.Name, true
+		if fuel.Origin == reference.Fossil && !isBiofuelOfBlend(s) {
+			return fuel.Name, markWrong
 		}
-		return nil, false
+		return nil, markAccepted
 	}
+
 	compound := s.AsCompound()
-	switch {
-	case compound == nil:
-	case compound.Mineral:
-		return s.Child("material").ValueText(), true
-	// A pulp mill's lime mud is a carbonate from wood.
-	case strings.Contains(compound.Formula, "CO3") || compound.Formula == "C2H2":
-		return s.Child("material").ValueText(), false
+	if compound == nil {
+		return nil, markAccepted
 	}
-	return nil, false
+	material := s.Child("material").ValueText()
+	if compound.Mineral {
+		return material, markWrong
+	}
+	// Carbonates and acetylene are nearly always fossil, but a pulp mill's lime mud is a carbonate from wood.
+	if strings.Contains(compound.Formula, "CO3") || compound.Formula == "C2H2" {
+		return material, markDoubtful
+	}
+	return nil, markAccepted
 }
 
-// isNamedBiofuel is true of a row such as the biodiesel in a blend, filed under the name of the blend.
-func isNamedBiofuel(s inventory.Source) bool {
+// isBiofuelOfBlend reports whether a row is the biofuel in a blend, filed under the blend's material.
+// Such a row takes a part of the activity, and says so in its name: 柴油, allocation 2%, named 生質柴油.
+func isBiofuelOfBlend(s inventory.Source) bool {
+	share := s.Num("allocation_pct")
+	if !share.Known() || !hundredPct.Above(share.True) {
+		return false
+	}
 	name := strings.ToLower(s.Child("name").Value())
-	isPart := s.Num("allocation_pct").Known() && wholePct.Above(s.Num("allocation_pct").True)
-	return isPart && (strings.Contains(name, "生質") || strings.Contains(name, "bio"))
+	return strings.Contains(name, "生質") || strings.Contains(name, "bio")
 }
 
-var biomassCounted = &audit.Rule{
-	ID: "reference/biomass-as-fossil", Severity: audit.Warning, Clause: announced("附表一"),
-	Title: text.Both("Biomass counted as fossil", "生質燃料未標示為生質"),
-	Doc:   text.Both("Wood or another biomass fuel is not marked as biomass, so its CO2 is in the total.", "木材等生質燃料未標示為生質，其 CO2 因而計入總量。"),
-	Run: eachSource(func(p *audit.Pass, s inventory.Source) {
-		flag := s.Child("biomass")
-		if flag.No() && burnsBiomass(s) && s.Lists("CO2") && s.Active() {
-			p.Flag(flag, countedAsFossil.With(s.Fuel().Name)).Expected = "true"
-		}
-	}),
+var biomassAsFossil = &audit.Rule{
+	ID:       "reference/biomass-as-fossil",
+	Severity: audit.Warning,
+	Clause:   announced("附表一"),
+	Title:    text.Both("Biomass counted as fossil", "生質燃料未標示為生質"),
+	Doc: text.Both(
+		"Wood or another biomass fuel is not marked as biomass, so its CO2 is in the total.",
+		"木材等生質燃料未標示為生質，其 CO2 因而計入總量。"),
+	After: afterSourceUnits,
+	Run:   eachSource(checkBiomassAsFossil),
+}
+
+func checkBiomassAsFossil(p *audit.Pass, s inventory.Source) {
+	mark := s.Child("biomass")
+	if !mark.No() || !burnsBiomass(s) {
+		return
+	}
+	if s.Lists("CO2") && s.Active() {
+		p.Flag(mark, countedAsFossil.With(s.Fuel().Name)).Expected = "true"
+	}
 }
 
 func burnsBiomass(s inventory.Source) bool {
-	return s.Fuel() != nil && s.Fuel().Origin == reference.Biomass
+	fuel := s.Fuel()
+	return fuel != nil && fuel.Origin == reference.Biomass
 }
+
+// mayBeBiogenic reports whether a source's CO2 may belong in no total: by its fuel, or by a mark that is not "no".
+func mayBeBiogenic(s inventory.Source) bool { return !s.Child("biomass").No() || burnsBiomass(s) }

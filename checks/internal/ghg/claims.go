@@ -11,16 +11,16 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
+// A claim is a lawful input that lowers the total, and that the file cannot prove: a mark of biomass, say.
+// Its amount is how far the total would rise without it. This file gathers and lists the claims,
+// and the other claims_* files find them.
+
 var (
 	ofSource    = text.Define("claim-of-source", "{0}: {1}", "{0}：{1}")
-	rowsOfClaim = text.Define("rows-of-claim", "Rows like it, this one included: {0}.", "同類排放源連同這一筆共 {0} 筆。")
+	rowsOfClaim = text.Define("rows-of-claim",
+		"Rows like it, this one included: {0}.",
+		"同類排放源連同這一筆共 {0} 筆。")
 )
-
-// ground is one way of lowering a total, with the evidence that would bear it out.
-type ground struct {
-	message  *text.Phrase
-	evidence text.Pair
-}
 
 // claim is one source's use of a ground.
 type claim struct {
@@ -29,121 +29,162 @@ type claim struct {
 	node   *document.Node
 	// details fill in the ground's message.
 	details []text.Text
-	// amount is what is at stake if the claim is measured. Otherwise it is the most that could be, if that is bounded.
-	amount                exact.Number
-	isMeasured, isBounded bool
+	size    claimSize
+	amount  exact.Number
 }
 
-// claimant gathers the claims of one source.
+// claimSize says what a claim's amount means.
+type claimSize int
+
+const (
+	measured  claimSize = iota // The amount is what is at stake.
+	bounded                    // The amount is the most that could be at stake.
+	unbounded                  // The amount is only the source's emission, and more could be at stake.
+)
+
+// claimant is a source whose claims are being gathered.
 type claimant struct {
 	inventory.Source
 	pass   *audit.Pass
-	claims *[]claim
+	claims []claim
 }
 
 // listClaims lists what the total of categories 1 and 2 rests on.
 func listClaims(p *audit.Pass) {
 	var claims []claim
 	for _, s := range allSources.Of(p) {
-		c := claimant{Source: s, pass: p, claims: &claims}
-		switch {
-		case !s.Num("activity").Positive() || !s.Num("co2e").Known() || s.Silent() || s.Conflict() != nil:
-		case s.OtherIndirect():
-			c.claimBoundary()
-		default:
-			c.claimAllocation()
-			c.claimBiomass()
-			c.claimMethod()
+		if hasEmissionToWeigh(s) {
+			claims = append(claims, claimsOf(p, s)...)
 		}
 	}
-	total := p.Report.Figures[0]
-	for _, alike := range groupAlike(claims) {
-		record(p, total, alike)
+	for _, group := range groupAlike(claims) {
+		recordGroup(p, group)
 	}
 }
 
-// measured adds a claim whose amount is known.
-func (c claimant) measured(g *ground, node *document.Node, atStake exact.Number, details ...text.Text) {
-	if atStake.Sign() > 0 {
-		made := claim{ground: g, source: c.Source, node: node, details: details, amount: atStake, isMeasured: true}
-		*c.claims = append(*c.claims, made)
+// hasEmissionToWeigh is false of a source that is idle, or whose emission has a finding that says more than a claim.
+func hasEmissionToWeigh(s inventory.Source) bool {
+	if !s.Num("activity").Positive() || !s.Num("co2e").Known() {
+		return false
 	}
+	return !s.LacksFactors() && s.Conflict() == nil
 }
 
-// instead adds a claim for a value that lowers the source's emission below what another number would give.
-func (c claimant) instead(g *ground, v *derive.Value, standIn exact.Number, details ...text.Text) {
-	if rise, isKnown := c.Num("co2e").Rise(derive.Supposition{v: standIn}); isKnown {
-		c.measured(g, v.Node, rise, details...)
+func claimsOf(p *audit.Pass, s inventory.Source) []claim {
+	c := &claimant{Source: s, pass: p}
+	if s.OtherIndirect() {
+		c.claimBoundary()
+		return c.claims
 	}
+	c.claimAllocation()
+	c.claimBiomass()
+	c.claimMethod()
+	return c.claims
 }
 
-// unmeasured adds a claim that nothing can stand in for.
-func (c claimant) unmeasured(g *ground, node *document.Node, details ...text.Text) {
-	made := claim{ground: g, source: c.Source, node: node, details: details}
-	made.amount, made.isBounded = c.mostEmitted()
-	*c.claims = append(*c.claims, made)
+// filedTotal is the headline figure of categories 1 and 2, which claims are weighed against.
+func filedTotal(p *audit.Pass) *audit.Figure { return p.Report.Figures[0] }
+
+// addMeasured adds a claim whose amount is known, if it does lower the total.
+func (c *claimant) addMeasured(g *ground, node *document.Node, atStake exact.Number, details ...text.Text) {
+	if atStake.Sign() <= 0 {
+		return
+	}
+	made := claim{ground: g, source: c.Source, node: node, details: details, size: measured, amount: atStake}
+	c.claims = append(c.claims, made)
+}
+
+// addAgainst adds a claim for an input, measured by how far the emission would rise with another number in its place.
+func (c *claimant) addAgainst(g *ground, input *derive.Value, standIn exact.Number, details ...text.Text) {
+	c.addMeasured(g, input.Node, c.riseWith(input, standIn), details...)
+}
+
+// riseWith is zero where the emission cannot be worked out with the stand-in.
+func (c *claimant) riseWith(input *derive.Value, standIn exact.Number) exact.Number {
+	rise, isKnown := c.Num("co2e").Rise(derive.Supposition{input: standIn})
+	if !isKnown {
+		return zero
+	}
+	return rise
+}
+
+// addUnmeasured adds a claim that no other number can stand in for.
+func (c *claimant) addUnmeasured(g *ground, node *document.Node, details ...text.Text) {
+	most, size := c.mostEmitted()
+	made := claim{ground: g, source: c.Source, node: node, details: details, size: size, amount: most}
+	c.claims = append(c.claims, made)
 }
 
 // groupAlike gathers the claims with one ground and one material, such as those of twelve monthly bills.
-func groupAlike(claims []claim) (groups [][]claim) {
-	type likeness struct {
+func groupAlike(claims []claim) [][]claim {
+	type groupKey struct {
 		ground     *ground
 		material   string
 		isMeasured bool
 	}
-	at := map[likeness]int{}
+	var groups [][]claim
+	indexes := map[groupKey]int{}
 	for _, c := range claims {
-		key := likeness{c.ground, c.source.Child("material").Value(), c.isMeasured}
-		if _, isKnown := at[key]; !isKnown {
-			at[key] = len(groups)
+		key := groupKey{ground: c.ground, material: c.source.Child("material").Value(), isMeasured: c.size == measured}
+		at, exists := indexes[key]
+		if !exists {
+			at = len(groups)
+			indexes[key] = at
 			groups = append(groups, nil)
 		}
-		groups[at[key]] = append(groups[at[key]], c)
+		groups[at] = append(groups[at], c)
 	}
 	return groups
 }
 
-// More claims than this that are alike would crowd out the others, and are listed as one.
-const mostAlike = 3
+// mostListedApart is the largest group whose claims are listed one by one. More would crowd out the other claims.
+const mostListedApart = 3
 
-// record lists each large claim of a group, and the rest as one, so that many small rows cannot hide a large claim.
-func record(p *audit.Pass, total *audit.Figure, alike []claim) {
+// recordGroup lists each large claim of a group, and the rest as one, so that many small rows cannot hide a large sum.
+func recordGroup(p *audit.Pass, group []claim) {
 	var rest []claim
-	for _, c := range alike {
-		isLarge := total.IsMaterial(c.amount)
-		if !c.isMeasured {
-			isLarge = total.IsMaterial(c.source.Num("co2e").True)
-		}
-		if isLarge && len(alike) <= mostAlike {
-			recordTogether(p, total, []claim{c})
+	for _, c := range group {
+		if len(group) <= mostListedApart && filedTotal(p).IsMaterial(c.weight()) {
+			recordAsOne(p, []claim{c})
 		} else {
 			rest = append(rest, c)
 		}
 	}
-	if rest != nil {
-		recordTogether(p, total, rest)
+	if len(rest) > 0 {
+		recordAsOne(p, rest)
 	}
 }
 
-func recordTogether(p *audit.Pass, total *audit.Figure, claims []claim) {
+// weight is what is at stake or, where that is not known, the source's emission.
+func (c claim) weight() exact.Number {
+	if c.size == measured {
+		return c.amount
+	}
+	return c.source.Num("co2e").True
+}
+
+// recordAsOne lists claims that are alike at the largest of them, unless they are sure to be small even together.
+func recordAsOne(p *audit.Pass, claims []claim) {
 	var amount exact.Number
-	isUnbounded := false
 	for _, c := range claims {
 		amount = amount.Add(c.amount).Decimal()
-		isUnbounded = isUnbounded || (!c.isMeasured && !c.isBounded)
 	}
-	if !isUnbounded && !total.IsMaterial(amount) {
+	total := filedTotal(p)
+	mayBeAnySize := slices.ContainsFunc(claims, func(c claim) bool { return c.size == unbounded })
+	if !mayBeAnySize && !total.IsMaterial(amount) {
 		return
 	}
-	first := slices.MaxFunc(claims, func(a, b claim) int { return a.amount.Cmp(b.amount) })
-	owner := text.List(first.source.Child("id").Owners()...)
-	var message text.Text = ofSource.With(owner, first.ground.message.With(first.details...))
+
+	largest := slices.MaxFunc(claims, func(a, b claim) int { return a.amount.Cmp(b.amount) })
+	sourceName := text.List(largest.source.Child("id").Owners()...)
+	var message text.Text = ofSource.With(sourceName, largest.ground.message.With(largest.details...))
 	if len(claims) > 1 {
 		message = text.Sentences(message, rowsOfClaim.With(text.Count(len(claims))))
 	}
-	if first.isMeasured {
-		p.Claim(total, first.node, amount, message, first.ground.evidence)
+
+	if largest.size == measured {
+		p.Claim(total, largest.node, amount, message, largest.ground.evidence)
 	} else {
-		p.ClaimUnmeasured(total, first.node, message, first.ground.evidence)
+		p.ClaimUnmeasured(total, largest.node, message, largest.ground.evidence)
 	}
 }

@@ -1,23 +1,24 @@
 package ghg
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
-	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 	"github.com/emitlint/emitlint/internal/report/document"
 )
+
+// The ministry's workbook comes with some faulty formulas. Its reader lists the cells that each fault may have reached
+// as a suspect. The rules here report a suspect whose cells prove wrong, and name the fault as the form's.
 
 var (
 	formsOwnFault = text.Define("form-fault",
 		"{0} should be {1}. The fault is the form's own: {2}",
 		"{0}應為 {1}。這是表單內建公式的錯誤：{2}")
 	alsoWrong = text.Define("form-fault-too", "{0} should be {1}.", "{0} 應為 {1}。")
-	moreWrong = text.Define("form-fault-more", "Other cells with this fault: {0}.", "另有 {0} 個儲存格有相同的錯誤。")
+	moreWrong = text.Define("form-fault-more",
+		"Other cells with this fault: {0}.",
+		"另有 {0} 個儲存格有相同的錯誤。")
 
 	pfcTest = text.Define("form-pfc-test",
 		"its formula tests for “PFC” where the gas is “PFCS”, and so gives 0. Type the factor over it.",
@@ -43,87 +44,119 @@ var (
 )
 
 var formFactor = &audit.Rule{
-	ID: "consistency/form-factor", Severity: audit.Error, Clause: formSheet("表五"),
-	Title: text.Both("Form gives a PFC the factor 0", "清冊內建公式使 PFCs 係數為 0"),
+	ID:       "consistency/form-factor",
+	Severity: audit.Error,
+	Clause:   formSheet("表五"),
+	Title:    text.Both("Form gives a PFC the factor 0", "清冊內建公式使 PFCs 係數為 0"),
 	Doc: text.Both(
 		"The ministry's workbook gives a PFC the factor 0, by a fault in its own formula.",
 		"環境部清冊表單本身的公式有誤，使 PFCs 的係數為 0。"),
-	Run: func(p *audit.Pass) {
-		for _, suspect := range suspects(p, document.PFCFactor) {
-			gas := p.Ledger.Record(suspect.Nodes[0].Parent)
-			source := p.Ledger.Record(gas.Parent.Parent)
-			whole, byMass := reference.Restate(exact.Int(1), "kg/kg", gas.Child("factor_unit").Value())
-			if byMass && source.Num("activity").Positive() {
-				factor := gas.Num("factor")
-				p.Correct(factor, whole, formsOwnFault.With(factor.Node.Title(), whole, pfcTest.With()))
-			}
-		}
-	},
+	Run: checkFormFactors,
 }
 
-var formFormula = &audit.Rule{
-	ID: "arithmetic/form-formula", Severity: audit.Error, Clause: text.InFull(inventory.Form), Stage: audit.OnValues,
-	Title: text.Both("Form's own formula gives a wrong emission", "清冊內建公式算錯排放量"),
+func checkFormFactors(p *audit.Pass) {
+	for _, suspect := range suspectsOf(p, document.PFCFactor) {
+		gas := p.Ledger.Record(suspect.Nodes[0].Parent)
+		source := p.Ledger.Record(gas.Parent.Parent)
+		whole, isByMass := wholeRelease(gas)
+		if isByMass && source.Num("activity").Positive() {
+			factor := gas.Num("factor")
+			p.Correct(factor, whole, formsOwnFault.With(factor.Node.Title(), whole, pfcTest.With()))
+		}
+	}
+}
+
+var formEmission = &audit.Rule{
+	ID:       "arithmetic/form-formula",
+	Severity: audit.Error,
+	Clause:   text.InFull(inventory.Form),
+	Stage:    audit.OnValues,
+	Title:    text.Both("Form's own formula gives a wrong emission", "清冊內建公式算錯排放量"),
 	Doc: text.Both(
 		"A formula that the ministry's workbook comes with gives a wrong emission.",
 		"環境部清冊表單內建的公式有誤，算出錯誤的排放量。"),
-	Run: func(p *audit.Pass) {
-		reportFault(p, document.NextAllocation, nextAllocation)
-		reportFault(p, document.NoHeatingValue, noHeatingValue)
-		reportFault(p, document.ShortSum, shortSum)
-	},
+	Run: checkFormEmissions,
 }
 
-var formAside = &audit.Rule{
-	ID: "arithmetic/form-statistic", Severity: audit.Warning, Clause: text.InFull(inventory.Form), Stage: audit.OnValues,
-	Title: text.Both("Form's own formula gives a wrong statistic", "清冊內建公式算錯統計值"),
+func checkFormEmissions(p *audit.Pass) {
+	reportFault(p, document.NextAllocation, nextAllocation)
+	reportFault(p, document.NoHeatingValue, noHeatingValue)
+	reportFault(p, document.ShortSum, shortSum)
+}
+
+var formStatistic = &audit.Rule{
+	ID:       "arithmetic/form-statistic",
+	Severity: audit.Warning,
+	Clause:   text.InFull(inventory.Form),
+	Stage:    audit.OnValues,
+	Title:    text.Both("Form's own formula gives a wrong statistic", "清冊內建公式算錯統計值"),
 	Doc: text.Both(
 		"A formula that the ministry's workbook comes with gives a wrong share, grade or uncertainty. No emission changes.",
 		"環境部清冊表單內建的公式有誤，算出錯誤的占比、等級或不確定性；排放量不受影響。"),
-	Run: func(p *audit.Pass) {
-		reportFault(p, document.SteamShares, steamShares)
-		reportFault(p, document.PeriodicGrade, periodicGrade)
-		reportFault(p, document.EarlierEmission, earlierEmission)
-		reportTrouble(p, document.LostReference)
-	},
+	Run: checkFormStatistics,
 }
 
-func suspects(p *audit.Pass, fault document.FormFault) []document.Suspect {
+func checkFormStatistics(p *audit.Pass) {
+	reportFault(p, document.SteamShares, steamShares)
+	reportFault(p, document.PeriodicGrade, periodicGrade)
+	reportFault(p, document.EarlierEmission, earlierEmission)
+	reportTrouble(p, document.LostReference)
+}
+
+func suspectsOf(p *audit.Pass, fault document.FormFault) []document.Suspect {
 	if p.Doc.Ministry == nil {
 		return nil
 	}
-	isOther := func(s document.Suspect) bool { return s.Fault != fault }
-	return slices.DeleteFunc(slices.Clone(p.Doc.Ministry.Suspects), isOther)
+	var suspects []document.Suspect
+	for _, suspect := range p.Doc.Ministry.Suspects {
+		if suspect.Fault == fault {
+			suspects = append(suspects, suspect)
+		}
+	}
+	return suspects
 }
 
-// reportFault gives one finding for the cells of each suspect that prove wrong.
-func reportFault(p *audit.Pass, fault document.FormFault, how *text.Phrase) {
-	for _, suspect := range suspects(p, fault) {
-		var wrong []*derive.Value
-		for _, node := range suspect.Nodes {
-			if v := p.Ledger.Of(node); v != nil && isWrong(p, v) {
-				wrong = append(wrong, v)
-			}
-		}
-		if wrong == nil {
+// reportFault gives one finding for each suspect, at the first of its cells that is wrong.
+func reportFault(p *audit.Pass, fault document.FormFault, explanation *text.Phrase) {
+	for _, suspect := range suspectsOf(p, fault) {
+		wrong := wrongValues(p, suspect)
+		if len(wrong) == 0 {
 			continue
 		}
 		p.AccountFor(wrong...)
-		first, others := wrong[0], wrong[1:]
-		said := []text.Text{formsOwnFault.With(first.Node.Title(), first.Expected(), how.With(suspect.Other))}
-		if len(others) == 1 {
-			said = append(said, alsoWrong.With(others[0].Node.At, others[0].Expected()))
-		} else if len(others) > 1 {
-			said = append(said, moreWrong.With(text.Count(len(others))))
-		}
-		f := p.Flag(first.Node, text.Sentences(said...)).Expecting(first.Expected()).Causing(wrong...)
-		for _, v := range others {
-			f.Covering(v.Node)
+
+		first := wrong[0]
+		others := wrong[1:]
+		message := formsOwnFault.With(first.Node.Title(), first.Expected(), explanation.With(suspect.Other))
+		finding := p.Flag(first.Node, withOthers(message, others))
+		finding.Expecting(first.Expected()).Causing(wrong...)
+		for _, other := range others {
+			finding.Covering(other.Node)
 		}
 	}
 }
 
-// isWrong is true of a mismatch that no rule has explained yet.
-func isWrong(p *audit.Pass, v *derive.Value) bool {
+func wrongValues(p *audit.Pass, suspect document.Suspect) []*derive.Value {
+	var wrong []*derive.Value
+	for _, node := range suspect.Nodes {
+		if v := p.Ledger.Of(node); v != nil && isUnexplainedMismatch(p, v) {
+			wrong = append(wrong, v)
+		}
+	}
+	return wrong
+}
+
+// withOthers adds to a message the one further cell that is wrong, or the count of several.
+func withOthers(message text.Text, others []*derive.Value) text.Text {
+	switch len(others) {
+	case 0:
+		return message
+	case 1:
+		return text.Sentences(message, alsoWrong.With(others[0].Node.At, others[0].Expected()))
+	}
+	return text.Sentences(message, moreWrong.With(text.Count(len(others))))
+}
+
+func isUnexplainedMismatch(p *audit.Pass, v *derive.Value) bool {
 	return v.Agreement == derive.Wrong && !p.AccountedFor(v)
 }

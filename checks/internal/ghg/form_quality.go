@@ -16,58 +16,76 @@ var (
 )
 
 var qualityGrade = &audit.Rule{
-	ID: "arithmetic/quality-grade", Severity: audit.Error, Clause: formSheet("表六"), Stage: audit.OnValues,
-	Title: text.Both("Wrong grade of data quality", "數據品質等級有誤"),
+	ID:       "arithmetic/quality-grade",
+	Severity: audit.Error,
+	Clause:   formSheet("表六"),
+	Stage:    audit.OnValues,
+	Title:    text.Both("Wrong grade of data quality", "數據品質等級有誤"),
 	Doc: text.Both(
 		"A grade of data quality, the band of a score, or the number of sources in a band is not what the form's scale gives.",
 		"數據誤差等級、評分區間或各級的排放源個數與表單的分級方式不符。"),
-	Run: func(p *audit.Pass) {
-		site, isScored := qualityOf(p, p.Part("summary"))
-		for _, s := range p.List("sources") {
-			quality, isGraded := qualityOf(p, s)
-			if isGraded {
-				checkGrades(p, quality)
-			}
-			isLeftOut := !isGraded || quality.Num("band").Formula == nil
-			if isScored && site.Num("score").Positive() && isLeftOut && s.Num("co2e").Positive() {
-				p.Skip(s.Child("quality"), unscored.With())
-			}
-		}
-		if isScored {
-			checkBand(p, site)
-			for _, key := range inventory.BandCounts {
-				checkGrade(p, site.Num(key))
-			}
-		}
-	},
+	// formStatistic accounts for a grade that the form's own formula gets wrong.
+	After: []*audit.Rule{formStatistic},
+	Run:   checkQuality,
 }
 
-func qualityOf(p *audit.Pass, owner derive.Record) (quality derive.Record, stated bool) {
+func checkQuality(p *audit.Pass) {
+	site, hasSiteQuality := qualityOf(p, p.Part("summary"))
+	for _, s := range p.List("sources") {
+		quality, hasQuality := qualityOf(p, s)
+		if hasQuality {
+			checkGrades(p, quality)
+			checkBand(p, quality)
+		}
+
+		isScored := hasQuality && quality.Num("band").Formula != nil
+		isSiteScored := hasSiteQuality && site.Num("score").Positive()
+		if isSiteScored && !isScored && s.Num("co2e").Positive() {
+			p.Skip(s.Child("quality"), unscored.With())
+		}
+	}
+
+	if hasSiteQuality {
+		checkBand(p, site)
+		checkBandCounts(p, site)
+	}
+}
+
+// qualityOf opens the quality of a source or of the summary. It is false if none is stated.
+func qualityOf(p *audit.Pass, owner derive.Record) (derive.Record, bool) {
 	node := owner.Find("quality")
-	return p.Ledger.Record(node), node != nil && node.Given() && !owner.Faulty
+	if node == nil || owner.Faulty {
+		return derive.Record{}, false
+	}
+	return p.Ledger.Record(node), node.Given()
 }
 
 func checkGrades(p *audit.Pass, quality derive.Record) {
 	for _, grading := range inventory.Gradings {
-		if grade := quality.Num(grading.Grade); isWrong(p, grade) {
-			checkGrade(p, grade, audit.ChosenBy(quality.Child(grading.Basis)))
+		if grade := quality.Num(grading.Grade); isUnexplainedMismatch(p, grade) {
+			reportGrade(p, grade, audit.ChosenBy(quality.Child(grading.Basis)))
 		}
 	}
-	checkBand(p, quality)
 }
 
 func checkBand(p *audit.Pass, quality derive.Record) {
-	if band := quality.Num("band"); isWrong(p, band) {
-		checkGrade(p, band, scoreIs.With(quality.Num("score").Expected()), band.Caveat)
+	if band := quality.Num("band"); isUnexplainedMismatch(p, band) {
+		reportGrade(p, band, scoreIs.With(quality.Num("score").Expected()), band.Caveat)
 	}
 }
 
-// checkGrade words a mismatch itself: a grade has no arithmetic to show, and no slip of the usual kinds.
-func checkGrade(p *audit.Pass, v *derive.Value, why ...text.Text) {
-	if !isWrong(p, v) {
-		return
+func checkBandCounts(p *audit.Pass, site derive.Record) {
+	for _, key := range inventory.BandCounts {
+		if count := site.Num(key); isUnexplainedMismatch(p, count) {
+			reportGrade(p, count)
+		}
 	}
-	p.AccountFor(v)
-	said := append([]text.Text{gradeIs.With(v.Node.Title(), v.Expected())}, why...)
-	p.Flag(v.Node, text.Sentences(said...)).Expecting(v.Expected()).Causing(v)
+}
+
+// reportGrade words a mismatch in place of the general rules.
+// A grade has no arithmetic to show, and no slip of the usual kinds to look for.
+func reportGrade(p *audit.Pass, grade *derive.Value, reasons ...text.Text) {
+	p.AccountFor(grade)
+	sentences := append([]text.Text{gradeIs.With(grade.Node.Title(), grade.Expected())}, reasons...)
+	p.Flag(grade.Node, text.Sentences(sentences...)).Expecting(grade.Expected()).Causing(grade)
 }

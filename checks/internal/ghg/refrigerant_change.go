@@ -3,6 +3,7 @@ package ghg
 import (
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 )
 
 var refrigerantChange = &audit.Rule{
@@ -49,6 +50,33 @@ func checkRefrigerantChange(c *audit.Comparison) {
 			text.Year(c.Previous.Year), methodText(then), c.Previous.Mention())
 		c.Flag(now.Path, now.Location, message)
 	}
+}
+
+// refrigerantMethod records how a refrigerant's emission is calculated, to be compared with another year's.
+func refrigerantMethod(s inventory.Source) audit.Method {
+	name := text.Words(s.Child("id").ValueText(), s.Child("material").ValueText()).In(text.English)
+	if site := s.Child("site"); site.Given() {
+		name = site.Text + " " + name
+	}
+	method := s.Child("method")
+	return audit.Method{
+		Source:   name,
+		Path:     s.Path(),
+		Location: s.Place(),
+		Name:     method.Field.Say(method.Text),
+		Rate:     refrigerantRate(s),
+	}
+}
+
+// refrigerantRate spells the operating rate, or the factor that stands for it. It is "" where there is neither.
+func refrigerantRate(s inventory.Source) string {
+	if rate := s.Child("operating_pct"); rate.Given() {
+		return rate.Number.Trim().String() + "%"
+	}
+	if factor := s.Gases[0].Child("factor"); factor.Given() && s.Uses("factor") {
+		return factor.Number.Trim().String()
+	}
+	return ""
 }
 
 // methodKey is what two years' rows share if the source was calculated the same way in both.

@@ -2,6 +2,7 @@ package inventory
 
 import "github.com/emitlint/emitlint/internal/kind/ghg/reference"
 
+// materialKey is a material as a source states it.
 type materialKey struct{ code, name string }
 
 // material is what the tables make of a code and a name. Each table is searched once, and only if it is asked for.
@@ -17,6 +18,7 @@ func newMaterial(key materialKey) *material {
 	return &material{materialKey: key, conflict: reference.FindConflict(key.code, key.name)}
 }
 
+// lookup remembers the search of one table, which may have found nothing.
 type lookup[Entry any] struct {
 	entry *Entry
 	done  bool

@@ -1,4 +1,8 @@
 // Package inventory tells what a source of a greenhouse gas inventory is, for its formulas and its rules alike.
+//
+// A source is one row of an inventory: one material that is burnt, leaked or bought. Its type says where the emission
+// belongs (stationary, mobile, process, fugitive, electricity, steam or other-indirect), and its method says how the
+// emission is worked out. Start at Source.
 package inventory
 
 import (
@@ -11,24 +15,6 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// The texts that formulas and rules cite.
-const (
-	Guide     = "溫室氣體排放量盤查作業指引"
-	Announced = "溫室氣體排放係數"
-)
-
-// Weighted is the name under which a factor that is already weighted by GWP is filed.
-const Weighted = reference.Weighted
-
-// TJPerKcal converts a heating value.
-const TJPerKcal = "0.0000000041868"
-
-// The lower heating value, as a percentage of the gross one.
-const (
-	LowerPctOfGas    = "90"
-	LowerPctOfOthers = "95"
-)
-
 // Source is one row of an inventory.
 type Source struct {
 	derive.Record
@@ -37,13 +23,13 @@ type Source struct {
 	material *material
 }
 
-// Sources lists a report's sources.
+// Sources lists a report's sources. Those of one material share what the tables say of it.
 func Sources(report derive.Record) []Source {
 	rows := report.List("sources")
 	sources := make([]Source, len(rows))
 	materials := map[materialKey]*material{}
 	for i, row := range rows {
-		key := materialKey{row.Child("material_code").Value(), row.Child("material").Value()}
+		key := materialKey{code: row.Child("material_code").Value(), name: row.Child("material").Value()}
 		if materials[key] == nil {
 			materials[key] = newMaterial(key)
 		}
@@ -54,6 +40,16 @@ func Sources(report derive.Record) []Source {
 
 // Uses reports whether the source is filed under one of the methods.
 func (s Source) Uses(methods ...string) bool { return s.Child("method").Is(methods...) }
+
+// Lists reports whether the source has one of the gases.
+func (s Source) Lists(names ...string) bool {
+	return slices.ContainsFunc(s.Gases, func(gas derive.Record) bool { return gas.Child("gas").Is(names...) })
+}
+
+// Active reports whether any activity is allocated to the source.
+func (s Source) Active() bool {
+	return s.Num("activity").Positive() && s.Num("allocation_pct").Positive()
+}
 
 // Mobile reports whether the source takes the factors for vehicles.
 func (s Source) Mobile() bool { return s.Child("type").Is("mobile") }
@@ -66,20 +62,13 @@ func (s Source) Site() string { return SiteKey(s.Child("site").Value()) }
 
 // SiteKey spells a site's name one way, whatever its case, width and spacing.
 func SiteKey(name string) string {
-	return strings.ToLower(strings.Join(strings.Fields(text.Plain(name)), ""))
+	parts := strings.Fields(text.Plain(name))
+	return strings.ToLower(strings.Join(parts, ""))
 }
 
-// Factors lists the announced rows that the source may take, or none if it burns no announced fuel.
-func (s Source) Factors() []reference.Factors {
-	fuel := s.Fuel()
-	switch {
-	case fuel == nil:
-		return nil
-	case s.OtherIndirect():
-		// The type does not say whether the fuel is burnt in a vehicle.
-		return slices.Concat(fuel.Stationary, fuel.Mobile)
-	}
-	return fuel.Rows(s.Mobile())
+// Burns reports whether the source burns its material.
+func (s Source) Burns() bool {
+	return s.Uses("combustion") || s.Child("type").Is("stationary", "mobile")
 }
 
 // Fuel is the announced fuel that the source burns, or nil.
@@ -90,10 +79,29 @@ func (s Source) Fuel() *reference.Fuel {
 	return nil
 }
 
-// Burns reports whether the source burns its material.
-func (s Source) Burns() bool {
-	return s.Uses("combustion") || s.Child("type").Is("stationary", "mobile")
+// Factors lists the announced rows that the source may take, or none if it burns no announced fuel.
+func (s Source) Factors() []reference.Factors {
+	fuel := s.Fuel()
+	switch {
+	case fuel == nil:
+		return nil
+	case s.OtherIndirect():
+		// The type does not say whether the fuel is burnt in a vehicle.
+		return fuel.AllRows()
+	}
+	return s.RowsOf(fuel)
 }
+
+// RowsOf lists a fuel's rows in the table for the source's type: the mobile one, or else the stationary one.
+func (s Source) RowsOf(fuel *reference.Fuel) []reference.Factors {
+	if s.Mobile() {
+		return fuel.Mobile
+	}
+	return fuel.Stationary
+}
+
+// septicTankCode is the ministry's equipment code for a septic tank.
+const septicTankCode = "9795"
 
 // Septic reports whether the source is a septic tank.
 func (s Source) Septic() bool { return s.SepticFact() != nil }
@@ -105,46 +113,67 @@ func (s Source) SepticFact() *document.Node {
 			return stated
 		}
 	}
-	if code := s.Child("equipment_code"); code.Is("9795") {
+	if code := s.Child("equipment_code"); code.Is(septicTankCode) {
 		return code
 	}
 	for _, key := range []string{"name", "material"} {
-		if strings.Contains(s.Child(key).Value(), "化糞池") {
-			return s.Child(key)
+		if field := s.Child(key); strings.Contains(field.Value(), "化糞池") {
+			return field
 		}
 	}
 	return nil
 }
 
-// Lists reports whether the source has one of the gases.
-func (s Source) Lists(names ...string) bool {
-	return slices.ContainsFunc(s.Gases, func(gas derive.Record) bool { return gas.Child("gas").Is(names...) })
-}
+// renewablePowerCodes are the ministry's material codes for certified renewable power.
+var renewablePowerCodes = []string{"GG3502", "GG3505"}
 
-// Active reports whether any activity is allocated to the source.
-func (s Source) Active() bool {
-	return s.Num("activity").Positive() && s.Num("allocation_pct").Positive()
-}
-
-// Power reports whether the source is purchased power that is not certified as renewable.
-func (s Source) Power() bool {
+// UncertifiedPower reports whether the source is purchased power that is not certified as renewable.
+// It is false where the mark of renewable power cannot be read.
+func (s Source) UncertifiedPower() bool {
+	if !s.Child("type").Is("electricity") {
+		return false
+	}
+	if renewable := s.Child("renewable"); renewable.Yes() || renewable.Faulty {
+		return false
+	}
 	code := strings.ToUpper(text.Plain(s.Child("material_code").Value()))
-	renewable := s.Child("renewable")
-	return s.Child("type").Is("electricity") && !renewable.Yes() && !renewable.Faulty && code != "GG3502" && code != "GG3505"
+	return !slices.Contains(renewablePowerCodes, code)
 }
 
-// Silent reports whether a fuel or power has activity, and yet no factor and no emission.
-func (s Source) Silent() bool {
+// LacksFactors reports whether a fuel or power has activity, and yet no factor and no emission.
+// The ministry's workbook leaves such a row at 0, and the formulas estimate it.
+func (s Source) LacksFactors() bool {
 	if !s.Uses("combustion", "factor") || !s.Active() {
 		return false
 	}
-	states := func(r derive.Record, key string) bool {
-		node := r.Child(key)
-		return node.Given() && !node.Number.IsZero() || node.Faulty && node.Text != ""
+	if slices.ContainsFunc(s.Gases, s.mayEmit) {
+		return false
 	}
-	heatless := s.Uses("combustion") && s.Child("heating_value").Given() && !states(s.Record, "heating_value")
-	emits := slices.ContainsFunc(s.Gases, func(gas derive.Record) bool {
-		return gas.Faulty || states(gas, "energy_factor") && !heatless || states(gas, "factor") || states(gas, "mass") || states(gas, "co2e")
-	})
-	return !emits && (s.Power() || s.Uses("combustion") || s.Child("type").Is("stationary", "mobile") && s.Fuel() != nil)
+	return s.Uses("combustion") || s.UncertifiedPower() || s.Fuel() != nil
+}
+
+// mayEmit reports whether a gas states an emission, or a factor that gives one.
+func (s Source) mayEmit(gas derive.Record) bool {
+	if gas.Faulty {
+		return true
+	}
+	for _, key := range []string{"factor", "mass", "co2e"} {
+		if mayBeNonZero(gas.Child(key)) {
+			return true
+		}
+	}
+	return mayBeNonZero(gas.Child("energy_factor")) && !s.hasZeroHeat()
+}
+
+func (s Source) hasZeroHeat() bool {
+	heat := s.Child("heating_value")
+	return s.Uses("combustion") && heat.Given() && heat.Number.IsZero()
+}
+
+// mayBeNonZero reports whether a field holds a number other than 0, or something that cannot be read.
+func mayBeNonZero(field *document.Node) bool {
+	if field.Faulty {
+		return field.Text != ""
+	}
+	return field.Given() && !field.Number.IsZero()
 }

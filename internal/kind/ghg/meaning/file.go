@@ -154,7 +154,14 @@ func (w *writer) writeBasis(node *document.Node, e *emission, m method) {
 // isAnnounced reports whether a fuel's factor is in the announced table for the type that its source was taken for.
 func isAnnounced(e *emission, m method) bool {
 	fuel := reference.FindFuel("", e.fuel)
-	return fuel != nil && slices.ContainsFunc(fuel.Rows(e.kind == mobile), func(row reference.Factors) bool {
+	if fuel == nil {
+		return false
+	}
+	rows := fuel.Stationary
+	if e.kind == mobile {
+		rows = fuel.Mobile
+	}
+	return slices.ContainsFunc(rows, func(row reference.Factors) bool {
 		return tables.Approximate(row[e.gas]) == m.factor.Approx()
 	})
 }

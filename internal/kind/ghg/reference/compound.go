@@ -16,26 +16,42 @@ type Compound struct {
 	Mineral bool
 }
 
+var carbonMass = exact.Int(12)
+
 // CarbonPct is the share of a molecule's mass that its carbon makes up. It is false for a molar mass of zero.
 func CarbonPct(atoms, molarMass exact.Number) (exact.Number, bool) {
-	return atoms.Mul(exact.Int(12)).PercentOf(molarMass)
+	return atoms.Mul(carbonMass).PercentOf(molarMass)
 }
 
-// FindCompound matches a material by code, then by name, or returns nil.
-func FindCompound(code, name string) *Compound { return compounds().find(code, name) }
+// FindCompound matches a material by code, by name, or by a part of a name such as "乙炔 (焊接)". It may return nil.
+func FindCompound(code, name string) *Compound {
+	if compound := compounds().find(code, name); compound != nil {
+		return compound
+	}
+	isSeparator := func(r rune) bool { return strings.ContainsRune("(),、", r) }
+	for _, part := range strings.FieldsFunc(text.Plain(name), isSeparator) {
+		if compound := compounds().withName(part); compound != nil {
+			return compound
+		}
+	}
+	return nil
+}
 
-var compounds = sync.OnceValue(func() *index[Compound] {
-	x := newIndex[Compound](text.Fold)
-	for _, row := range rows("compounds") {
-		names := strings.Split(row[4], "|")
+var compounds = sync.OnceValue(readCompounds)
+
+func readCompounds() *index[Compound] {
+	table := newIndex[Compound](text.Fold)
+	for _, row := range readTable("compounds") {
+		names := strings.Split(row.text("names"), "|")
 		compound := &Compound{
 			Formula:     names[0],
-			CarbonAtoms: exact.Must(row[1]),
-			MolarMass:   exact.Must(row[2]),
-			Mineral:     row[3] == "mineral",
+			CarbonAtoms: row.number("carbon_atoms"),
+			MolarMass:   row.number("molar_mass"),
+			Mineral:     row.text("form") == "mineral",
 		}
 		compound.CarbonPct, _ = CarbonPct(compound.CarbonAtoms, compound.MolarMass) // No row has a mass of zero.
-		x.add(compound, row[0], names...)
+		table.addCodes(compound, row.text("code"))
+		table.addNames(compound, names...)
 	}
-	return x
-})
+	return table
+}

@@ -1,8 +1,6 @@
 package reference
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 )
@@ -15,49 +13,58 @@ func FindConflict(code, name string) *Conflict {
 	if code == "" {
 		return nil
 	}
-	if coded := fuels().exactly(code, ""); coded != nil {
-		if named := FindFuel("", name); named != nil && !coded.passesFor(named) {
-			return &Conflict{coded.Name, named.Name}
+	if coded := fuels().withCode(code); coded != nil {
+		if named := FindFuel("", name); named != nil && !coded.mayLendCodeTo(named) {
+			return &Conflict{ByCode: coded.Name, ByName: named.Name}
 		}
 	}
-	if coded := gases().exactly(code, ""); coded != nil {
-		if named := FindGas("", name); named != nil && !coded.passesFor(named) {
-			return &Conflict{text.InFull(coded.Name), text.InFull(named.Name)}
+	if coded := gases().withCode(code); coded != nil {
+		if named := FindGas("", name); named != nil && !coded.mayLendCodeTo(named) {
+			return &Conflict{ByCode: text.InFull(coded.Name), ByName: text.InFull(named.Name)}
 		}
 	}
-	if coded := compounds().exactly(code, ""); coded != nil {
-		if named := compounds().exactly("", name); named != nil && named != coded {
-			return &Conflict{text.InFull(coded.Formula), text.InFull(named.Formula)}
+	if coded := compounds().withCode(code); coded != nil {
+		if named := compounds().withName(name); named != nil && named != coded {
+			return &Conflict{ByCode: text.InFull(coded.Formula), ByName: text.InFull(named.Formula)}
 		}
 	}
 	return nil
 }
 
-// The code book has fewer kinds of coal than the table of factors, whose CO2 factors are within this of each other.
+// coalSpread is how near the CO2 factors of the kinds of coal are. The code book has fewer kinds than the factors do.
 var coalSpread = exact.Must("0.05")
 
-// passesFor reports whether a filer may rightly give one fuel the code of another.
-func (f *Fuel) passesFor(other *Fuel) bool {
+// mayLendCodeTo reports whether a filer may rightly give another fuel the code of this one.
+func (f *Fuel) mayLendCodeTo(other *Fuel) bool {
 	if f.Origin != other.Origin {
 		return f.Origin == Either || other.Origin == Either
 	}
+	// Kinds of waste, or of biomass, share codes freely.
 	if f.Origin != Fossil {
 		return true
 	}
+
+	// Fossil fuels must have the same CO2 factor, or nearly so if both are solid.
 	var spread exact.Number
-	if f.States[0] == "solid" && other.States[0] == "solid" {
+	if f.UsualState() == "solid" && other.UsualState() == "solid" {
 		spread = coalSpread
 	}
-	return slices.ContainsFunc(f.Stationary, func(row Factors) bool {
-		isClose := func(its Factors) bool { return its["CO2"].Within(row["CO2"].Mul(spread), row["CO2"]) }
-		return slices.ContainsFunc(other.Stationary, isClose)
-	})
+	for _, row := range f.Stationary {
+		margin := row["CO2"].Mul(spread)
+		for _, otherRow := range other.Stationary {
+			if otherRow["CO2"].Within(margin, row["CO2"]) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
-// The code book lists PFC-318 twice, once with a later IPCC value that is within this of the announced one.
+// editionSpread is for PFC-318, which the code book lists twice: once with a later IPCC value that is this near.
 var editionSpread = exact.Must("0.1")
 
-func (g *Gas) passesFor(other *Gas) bool {
+// mayLendCodeTo reports whether a filer may rightly give another gas the code of this one.
+func (g *Gas) mayLendCodeTo(other *Gas) bool {
 	if g.Unannounced {
 		return g.GWP.Within(other.GWP.Mul(editionSpread), other.GWP)
 	}

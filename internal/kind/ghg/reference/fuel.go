@@ -2,6 +2,7 @@ package reference
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
@@ -16,69 +17,81 @@ type Factors map[string]exact.Number
 
 // Fuel is a fuel of the announced combustion tables.
 type Fuel struct {
-	Name               text.Pair
+	Name text.Pair
+	// Stationary and Mobile are its rows in the two tables. Where there are several, any one may be used.
 	Stationary, Mobile []Factors
 	Properties
 }
 
-// Rows gives the announced rows for a kind of source. Any one of them may be used.
-func (f *Fuel) Rows(mobile bool) []Factors {
-	if mobile {
-		return f.Mobile
-	}
-	return f.Stationary
-}
+// AllRows lists the fuel's rows in both tables.
+func (f *Fuel) AllRows() []Factors { return slices.Concat(f.Stationary, f.Mobile) }
 
 // FindFuel matches a material by code, then by name. It returns nil if the tables do not have it,
 // or if the name could mean another.
 func FindFuel(code, name string) *Fuel {
-	if fuel := fuels().exactly(code, name); fuel != nil {
+	if fuel := fuels().find(code, name); fuel != nil {
 		return fuel
 	}
-	return fuelNamed(name)
+	return fuelInName(name)
 }
 
-var fuels = sync.OnceValue(func() *index[Fuel] {
-	x := newIndex[Fuel](text.Fold)
-	named := func(name string) *Fuel { return x.byName[text.Fold(name)] }
-	entry := func(row []string) (*Fuel, Factors) {
-		fuel := named(row[0])
-		if fuel == nil {
-			fuel = &Fuel{Name: text.Both(row[1], row[0])}
-		}
-		x.add(fuel, "", row[0], row[1])
-		factors := Factors{}
-		for i, gas := range []string{"CO2", "CH4", "N2O"} {
-			if row[2+i] != "" {
-				factors[gas] = exact.Must(row[2+i])
-				factors[Weighted] = factors[Weighted].Add(factors[gas].Mul(FindGas("", gas).GWP)).Trim()
-			}
-		}
-		return fuel, factors
+var fuels = sync.OnceValue(readFuels)
+
+func readFuels() *index[Fuel] {
+	table := newIndex[Fuel](text.Fold)
+	for _, row := range readTable("stationary") {
+		fuel := addFuel(table, row)
+		fuel.Stationary = append(fuel.Stationary, readFactors(row))
 	}
-	for _, row := range rows("stationary") {
-		fuel, factors := entry(row)
-		fuel.Stationary = append(fuel.Stationary, factors)
+	for _, row := range readTable("mobile") {
+		fuel := addFuel(table, row)
+		fuel.Mobile = append(fuel.Mobile, readFactors(row))
 	}
-	for _, row := range rows("mobile") {
-		fuel, factors := entry(row)
-		fuel.Mobile = append(fuel.Mobile, factors)
+	for _, row := range readTable("fuels") {
+		table.withName(row.text("fuel")).Properties = readProperties(row)
 	}
-	for _, row := range rows("fuels") {
-		named(row[0]).Properties = newProperties(row)
+	for _, row := range readTable("heating-values") {
+		table.withName(row.text("fuel")).LocalHeat = readLocalHeat(row)
 	}
-	for _, row := range rows("heating-values") {
-		named(row[0]).Local = &LocalHeat{Range: newRange(row[1], row[2]), Least: exact.Must(row[3]), Per: row[4]}
-	}
+
 	// The announcement gives natural gas liquids the Chinese name of LNG, so either row is right for that name.
-	liquefied, natural := named("液化天然氣"), named("天然氣")
-	liquefied.Stationary, liquefied.Mobile = slices.Concat(natural.Stationary, liquefied.Stationary), natural.Mobile
-	liquefied.Local = natural.Local
+	liquefied := table.withName("液化天然氣")
+	natural := table.withName("天然氣")
 	liquefied.Name.EN = "LNG or NGLs"
-	for _, row := range rows("fuel-codes") {
-		if fuel := named(row[2]); fuel != nil {
-			x.add(fuel, row[0], row[1])
+	liquefied.Stationary = slices.Concat(natural.Stationary, liquefied.Stationary)
+	liquefied.Mobile = natural.Mobile
+	liquefied.LocalHeat = natural.LocalHeat
+
+	for _, row := range readTable("fuel-codes") {
+		if fuel := table.withName(row.text("fuel")); fuel != nil {
+			table.addCodes(fuel, row.text("code"))
+			table.addNames(fuel, row.text("name"))
 		}
 	}
-	return x
-})
+	return table
+}
+
+// addFuel returns the fuel of a row of factors, which is new unless an earlier row has its Chinese name.
+func addFuel(table *index[Fuel], r row) *Fuel {
+	name := text.Both(r.text("english"), r.text("fuel"))
+	fuel := table.withName(name.ZH)
+	if fuel == nil {
+		fuel = &Fuel{Name: name}
+	}
+	table.addNames(fuel, name.ZH, name.EN)
+	return fuel
+}
+
+func readFactors(r row) Factors {
+	factors := Factors{}
+	for _, gas := range combustionGases {
+		column := strings.ToLower(gas)
+		if r.text(column) == "" {
+			continue
+		}
+		factors[gas] = r.number(column)
+		co2e := factors[gas].Mul(FindGas("", gas).GWP)
+		factors[Weighted] = factors[Weighted].Add(co2e).Trim()
+	}
+	return factors
+}

@@ -1,7 +1,6 @@
 package reference
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
@@ -22,96 +21,116 @@ type Properties struct {
 	// States are those in which it is traded, the usual one first.
 	States []string
 	Origin Origin
-	// Default is the IPCC's heating value for each kg, or zero. Local is Taiwan's for a volume, or nil.
-	Default exact.Number
-	Local   *LocalHeat
+	// DefaultHeat is the IPCC's heating value for each kg, or zero.
+	DefaultHeat exact.Number
+	// LocalHeat is Taiwan's heating value for a volume, or nil.
+	LocalHeat *LocalHeat
 	// Densities are in kg/L, for each state that has its own.
 	Densities []Range
 
-	// perLitre and liquidDensity are of a liquid or of a solid in bulk, and perCubicMetre of a gas. Any may be zero.
-	perKg, perLitre, perCubicMetre, liquidDensity Range
+	// These are the believable heating values. A litre is of a liquid or of a solid in bulk, and a cubic metre is
+	// of a gas. Either of those may be blank.
+	heatPerKg, heatPerLitre, heatPerCubicMetre Range
+	// liquidDensity is blank for a gas.
+	liquidDensity Range
 }
 
-// LocalHeat is the usual heating value of a fuel in Taiwan, for each unit of Per, and the lowest official one.
+// LocalHeat is a fuel's heating value in Taiwan.
 type LocalHeat struct {
-	Range
-	Least exact.Number
+	// Per is the unit of volume that it is for.
 	Per   string
+	usual Range
+	// least is the lowest official figure.
+	least exact.Number
 }
 
 var kcalPerMJ, _ = exact.Int(1000).Div(exact.Must("4.1868"))
 
-func newProperties(row []string) Properties {
-	p := Properties{
-		States:        strings.Fields(row[1]),
-		Origin:        Origin(row[2]),
-		perKg:         optionalRange(row[4]),
-		perLitre:      optionalRange(row[5]),
-		perCubicMetre: optionalRange(row[6]),
-		liquidDensity: optionalRange(row[7]),
+func readProperties(r row) Properties {
+	liquidDensity := r.rangeOrZero("kg_l")
+	cubicMetresPerLitre := exact.Unit(3)
+	gasDensity := r.rangeOrZero("kg_m3").Times(cubicMetresPerLitre)
+	return Properties{
+		States:            strings.Fields(r.text("states")),
+		Origin:            Origin(r.text("origin")),
+		DefaultHeat:       r.numberOrZero("default_mj_kg").Mul(kcalPerMJ).Round(0),
+		Densities:         withoutBlanks(liquidDensity, gasDensity),
+		heatPerKg:         r.rangeOrZero("kcal_kg"),
+		heatPerLitre:      r.rangeOrZero("kcal_l"),
+		heatPerCubicMetre: r.rangeOrZero("kcal_m3"),
+		liquidDensity:     liquidDensity,
 	}
-	if row[3] != "" {
-		p.Default = exact.Must(row[3]).Mul(kcalPerMJ).Round(0)
-	}
-	p.Densities = stated(p.liquidDensity, optionalRange(row[8]).Times(exact.Unit(3)))
-	return p
 }
 
-func optionalRange(cell string) Range {
-	from, to, isGiven := strings.Cut(cell, " ")
-	if !isGiven {
-		return Range{}
-	}
-	return newRange(from, to)
+func readLocalHeat(r row) *LocalHeat {
+	return &LocalHeat{Per: r.text("per"), usual: r.between("from", "to"), least: r.number("least")}
 }
 
-// stated drops the ranges that the table leaves blank.
-func stated(ranges ...Range) []Range {
-	return slices.DeleteFunc(ranges, func(r Range) bool { return r.To.IsZero() })
-}
+// UsualState is solid, liquid or gas.
+func (p *Properties) UsualState() string { return p.States[0] }
 
-// isGasMeasure is true of the units that a gas is metered in.
-func isGasMeasure(unit string) bool { return strings.HasSuffix(unit, "m3") }
+// isGasUnit reports whether a unit of volume is one that a gas is metered in.
+func isGasUnit(unit string) bool { return strings.HasSuffix(unit, "m3") }
 
 // PossibleHeat lists the believable heating values for one unit of the fuel, a range for each state.
 // It is empty for a unit that is neither a mass nor a volume.
 func (p *Properties) PossibleHeat(unit string) []Range {
 	measure := Units[unit]
 	if measure.Dimension == Mass {
-		return []Range{p.perKg.Times(measure.Size)}
+		return []Range{p.heatPerKg.Times(measure.Size)}
 	}
 	if measure.Dimension != Volume {
 		return nil
 	}
-	asLiquid := p.perLitre.Times(measure.Size)
-	asGas := p.perCubicMetre.Times(measure.Size.Shift(-3))
-	if isGasMeasure(unit) {
-		return stated(asGas, asLiquid)
+
+	litres := measure.Size
+	asLiquid := p.heatPerLitre.Times(litres)
+	asGas := p.heatPerCubicMetre.Times(litres.Shift(-3))
+	// A cubic metre may be of either state. A litre is of the liquid, if the fuel has one.
+	switch {
+	case isGasUnit(unit):
+		return withoutBlanks(asGas, asLiquid)
+	case asLiquid.isBlank():
+		return withoutBlanks(asGas)
 	}
-	if asLiquid.To.IsZero() {
-		return stated(asGas)
-	}
-	return stated(asLiquid)
+	return []Range{asLiquid}
 }
 
-// UsualHeat gives the usual heating value for one unit of the fuel, and the lowest figure that may be taken from a table.
-// It is false where the tables have none for the unit.
-func (p *Properties) UsualHeat(unit string) (usual, least exact.Number, isKnown bool) {
+// Heat is what the tables give as the heating value of one unit of a fuel.
+type Heat struct {
+	Usual exact.Number
+	// Least is the lowest figure that may be taken from a table.
+	Least exact.Number
+}
+
+// UsualHeat prefers Taiwan's figure to the IPCC's. It is false where the tables have none for the unit.
+func (p *Properties) UsualHeat(unit string) (Heat, bool) {
 	measure := Units[unit]
-	isVolume := measure.Dimension == Volume
+	if measure.Dimension == Volume && p.hasLocalHeatFor(unit) {
+		scale, _ := measure.Size.Div(Units[p.LocalHeat.Per].Size) // Every unit has a size.
+		return Heat{
+			Usual: p.LocalHeat.usual.Middle().Mul(scale).Decimal(),
+			Least: p.LocalHeat.least.Mul(scale).Decimal(),
+		}, true
+	}
+
+	var usual exact.Number
+	isAlwaysLiquid := len(p.States) == 1 && p.UsualState() == "liquid"
 	switch {
 	case measure.Dimension == Mass:
-		usual = p.Default.Mul(measure.Size)
-	case isVolume && p.Local != nil && p.isMeteredAs(unit, p.Local.Per):
-		scale, _ := measure.Size.Div(Units[p.Local.Per].Size) // Every unit has a size.
-		return p.Local.Middle().Mul(scale).Decimal(), p.Local.Least.Mul(scale).Decimal(), true
-	case isVolume && slices.Equal(p.States, []string{"liquid"}):
-		usual = p.Default.Mul(p.liquidDensity.Middle()).Round(0).Mul(measure.Size)
+		usual = p.DefaultHeat.Mul(measure.Size)
+	case measure.Dimension == Volume && isAlwaysLiquid:
+		perLitre := p.DefaultHeat.Mul(p.liquidDensity.Middle()).Round(0)
+		usual = perLitre.Mul(measure.Size)
 	}
-	return usual, usual, !usual.IsZero()
+	return Heat{Usual: usual, Least: usual}, !usual.IsZero()
 }
 
-// isMeteredAs is false where two volumes are of different states, as a litre and a cubic metre of LPG are.
-func (p *Properties) isMeteredAs(unit, other string) bool {
-	return len(p.Densities) == 1 || isGasMeasure(unit) == isGasMeasure(other)
+// hasLocalHeatFor is false where two volumes are of different states, as a litre and a cubic metre of LPG are.
+func (p *Properties) hasLocalHeatFor(volume string) bool {
+	if p.LocalHeat == nil {
+		return false
+	}
+	hasOneState := len(p.Densities) == 1
+	return hasOneState || isGasUnit(volume) == isGasUnit(p.LocalHeat.Per)
 }

@@ -10,31 +10,59 @@ import (
 // The blends are the guide's own examples; the rest are the announcement's.
 func TestPotentials(t *testing.T) {
 	for name, want := range map[string]string{
-		"R-402A": "1902", "r407b": "2546.7", "冷媒－R410a": "1923.5", "R-134A": "1300", "HFC 134a": "1300", "R-134": "1120", "四氟化碳": "6630", "sf6": "23500", "NF₃": "16100", "R-22": "0",
+		"R-402A":   "1902",
+		"r407b":    "2546.7",
+		"冷媒－R410a": "1923.5",
+		"R-134A":   "1300",
+		"HFC 134a": "1300",
+		"R-134":    "1120",
+		"四氟化碳":     "6630",
+		"sf6":      "23500",
+		"NF₃":      "16100",
+		"R-22":     "0",
+
 		"二氟一氯甲烷（HCFC-22），CHF2Cl": "0",
 	} {
 		if gas := reference.FindGas("", name); gas == nil || !gas.GWP.Equal(exact.Must(want)) {
 			t.Errorf("%s is %+v, not %s", name, gas, want)
 		}
 	}
-	if gas := reference.FindGas("gg1840", "R-134a"); gas.Name != "HFC-23" || reference.FindGas("", "") != nil {
-		t.Errorf("the code does not come first: %+v", gas)
+}
+
+func TestTheCodeGoesBeforeTheName(t *testing.T) {
+	if gas := reference.FindGas("gg1840", "R-134a"); gas.Name != "HFC-23" {
+		t.Errorf("the code of HFC-23 gives %s", gas.Name)
+	}
+	if gas := reference.FindGas("", ""); gas != nil {
+		t.Errorf("no code and no name give %s", gas.Name)
 	}
 }
 
 func TestFuels(t *testing.T) {
-	for _, c := range [][3]string{{"170019", "", "77400"}, {"50002", "", "56100"}, {"", "gas/diesel oil", "74100"}, {"", "柴油（發電機）", "74100"}, {"", "Sub-Bituminous Coal", "96100"}} {
-		if fuel := reference.FindFuel(c[0], c[1]); fuel == nil || !fuel.Stationary[0]["CO2"].Equal(exact.Must(c[2])) {
-			t.Errorf("%v is %+v", c, fuel)
+	for _, c := range []struct{ code, name, co2 string }{
+		{code: "170019", co2: "77400"},
+		{code: "50002", co2: "56100"},
+		{name: "gas/diesel oil", co2: "74100"},
+		{name: "柴油（發電機）", co2: "74100"},
+		{name: "Sub-Bituminous Coal", co2: "96100"},
+	} {
+		fuel := reference.FindFuel(c.code, c.name)
+		if fuel == nil || !fuel.Stationary[0]["CO2"].Equal(exact.Must(c.co2)) {
+			t.Errorf("%+v is %+v", c, fuel)
 		}
 	}
 }
 
 func TestOtherTables(t *testing.T) {
-	if len(reference.LeakRates()) != 8 || reference.FindSystem("化糞池").MCF.String() != "0.5" || reference.GridFactorsWith(nil)[2024].Factor.String() != "0.474" ||
-		reference.FindCompound("", "乙炔").CarbonPct.Round(1).String() != "92.3" {
-		t.Error("a table does not hold its published figure")
+	check := func(what string, got exact.Number, want string) {
+		if !got.Equal(exact.Must(want)) {
+			t.Errorf("%s is %s, not %s", what, got, want)
+		}
 	}
+	check("the number of kinds of equipment", exact.Int(len(reference.LeakRates())), "8")
+	check("a septic tank's MCF", reference.FindSystem("化糞池").MCF, "0.5")
+	check("the grid factor of 2024", reference.GridFactorsWith(nil)[2024].Factor, "0.474")
+	check("the carbon in acetylene", reference.FindCompound("", "乙炔").CarbonPct.Round(1), "92.3")
 }
 
 func TestGasesAsFilersWriteThem(t *testing.T) {
@@ -69,7 +97,10 @@ func TestGasesAsFilersWriteThem(t *testing.T) {
 
 func TestFuelsAsFilersWriteThem(t *testing.T) {
 	for want, names := range map[string][]string{
-		"柴油":       {"柴油(2006)", "Diesel 柴油", "超級柴油", "車用柴油", "柴油發電機", "出貨貨車_柴油", "Diesel fuel", "柴油(B2)"},
+		"柴油": {
+			"柴油(2006)", "Diesel 柴油", "超級柴油", "車用柴油", "柴油發電機", "出貨貨車_柴油",
+			"Diesel fuel", "柴油(B2)",
+		},
 		"生質柴油":     {"生質柴油", "生質柴油(2006)", "Biodiesel 生質柴油", "生質柴油發電機"},
 		"車用汽油":     {"92無鉛汽油", "九五無鉛汽油", "Gasoline 車用汽油", "公務車-汽油", "車用汽油(移動)", "95汽油"},
 		"天然氣":      {"Natural gas 天然氣", "烘焙爐－天然氣", "天然氣(NG)"},
