@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/write/template"
 )
@@ -26,24 +27,28 @@ func (a *app) convertCommand() *cobra.Command {
 		Args: cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error { return a.convert(flags, args[0], part, to) },
 	}
+
 	to.declare(cmd, a.lang, a.say(
 		"the `file` to write, ending in .json or .xlsx; - writes JSON to standard output",
 		"輸出的`檔案`，副檔名須為 .json 或 .xlsx；填 - 則將 JSON 寫到標準輸出"))
+
 	declarePart(cmd, a.lang, &part)
 	flags.declare(cmd, a.lang)
 	return cmd
 }
 
 func (a *app) convert(flags *auditFlags, name, part string, to *destination) error {
-	ending := strings.ToLower(filepath.Ext(to.name))
 	if to.name == "" {
 		return needsOutput.With()
-	} else if to.name != "-" && ending != ".json" && ending != ".xlsx" {
+	}
+	ending := strings.ToLower(filepath.Ext(to.name))
+	if to.name != "-" && ending != ".json" && ending != ".xlsx" {
 		return badChoice("--output", to.name, []string{"*.json", "*.xlsx"})
 	}
 	if err := protect(to.name, name, flags.config, flags.layout); err != nil {
 		return err
 	}
+
 	checker, err := flags.auditor()
 	if err != nil {
 		return err
@@ -63,19 +68,29 @@ func (a *app) convert(flags *auditFlags, name, part string, to *destination) err
 	if err := auditor.RefuseDeclined(report); err != nil {
 		return err
 	}
+
 	remarks, err := template.Portable(report, file.Book)
-	data := template.JSON(report.Doc)
-	if err == nil && ending == ".xlsx" {
-		data, err = template.Workbook(report.Doc)
+	if err != nil {
+		return auditor.Refusal(report.Name(), text.OfError(err))
 	}
+	data, err := encodeAs(ending, report.Doc)
 	if err != nil {
 		return auditor.Refusal(report.Name(), text.OfError(err))
 	}
 	if err := a.save(to, data, source); err != nil {
 		return err
 	}
-	for _, remark := range append(remarks, template.Dropped(report, reports, file.Book, source)...) {
+
+	remarks = append(remarks, template.Dropped(report, reports, file.Book, source)...)
+	for _, remark := range remarks {
 		a.complain(remark)
 	}
 	return nil
+}
+
+func encodeAs(ending string, doc *document.Document) ([]byte, error) {
+	if ending == ".xlsx" {
+		return template.Workbook(doc)
+	}
+	return template.JSON(doc), nil
 }

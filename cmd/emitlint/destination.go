@@ -21,7 +21,8 @@ var holdsWork = text.Define("holds-work",
 
 // destination is where a command writes. It is standard output unless it names a file.
 type destination struct {
-	name    string
+	name string
+	// command is the subcommand that writes there.
 	command string
 	force   bool
 }
@@ -34,26 +35,31 @@ func (d *destination) declare(cmd *cobra.Command, lang text.Lang, usage string) 
 		"即使 --output 的檔案有您填寫的內容，仍直接覆寫"))
 }
 
-// guard refuses to replace a file that a person may have worked on. Spare lists contents that would not be lost.
-func (d *destination) guard(spare ...[]byte) error {
+// guard refuses to replace a file that a person may have worked on.
+// A file whose content is one of the replaceable ones is no loss, and neither is an audit or an unfilled template.
+func (d *destination) guard(replaceable ...[]byte) error {
 	if toStdout(d.name) || d.force {
 		return nil
 	}
+
 	// A file that cannot be reached fails when it is written.
 	info, err := os.Stat(d.name)
 	holdsSomething := err == nil && info.Mode().IsRegular() && info.Size() > 0
 	if !holdsSomething || safefile.IsStamped(d.name, d.command) {
 		return nil
 	}
+
 	content, err := readStart(d.name)
 	if err != nil {
 		return auditor.Refusal(d.name, auditor.Cause(err))
 	}
-	for _, other := range spare {
+
+	for _, other := range replaceable {
 		if bytes.Equal(content, other) {
 			return nil
 		}
 	}
+
 	if output.IsAudit(content) || template.IsUntouched(content) {
 		return nil
 	}

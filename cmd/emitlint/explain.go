@@ -2,18 +2,16 @@ package main
 
 import (
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/write/explain"
 )
 
-// Past this many steps a tree is of no use to a reader; any of its values can be explained in turn.
+// mostSteps bounds a tree, as a larger one is of no use to a reader. Any of its values can be explained in turn.
 const mostSteps = 5000
 
 func (a *app) explainCommand() *cobra.Command {
@@ -35,13 +33,14 @@ func (a *app) explainCommand() *cobra.Command {
 		Args: cobra.ExactArgs(2),
 		RunE: func(_ *cobra.Command, args []string) error { return a.explain(flags, args[0], part, args[1]) },
 	}
+
 	declarePart(cmd, a.lang, &part)
 	flags.declare(cmd, a.lang)
 	return cmd
 }
 
 func (a *app) explain(flags *auditFlags, name, part, place string) error {
-	reports, _, err := a.open(flags, name)
+	reports, err := a.open(flags, name)
 	if err != nil {
 		return err
 	}
@@ -52,14 +51,18 @@ func (a *app) explain(flags *auditFlags, name, part, place string) error {
 		}
 		reports = []*audit.Report{chosen}
 	}
+
 	found, err := explain.Find(place, reports...)
 	if err != nil {
 		// The place may well be in a filing that was declined, which is then the thing to know.
-		if at := slices.IndexFunc(reports, func(r *audit.Report) bool { return r.Declined }); at >= 0 {
-			return auditor.RefuseDeclined(reports[at])
+		for _, r := range reports {
+			if r.Declined {
+				return auditor.RefuseDeclined(r)
+			}
 		}
 		return auditor.Refusal(name, text.OfError(err))
 	}
+
 	return a.write("", func(w io.Writer) error {
 		if found.Report.Part != "" {
 			if _, err := io.WriteString(w, text.Printable(found.Report.Name())+"\n"); err != nil {
@@ -71,14 +74,15 @@ func (a *app) explain(flags *auditFlags, name, part, place string) error {
 }
 
 // open reads and audits one file.
-func (a *app) open(flags *auditFlags, name string) ([]*audit.Report, *load.File, error) {
+func (a *app) open(flags *auditFlags, name string) ([]*audit.Report, error) {
 	checker, err := flags.auditor()
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	data, err := a.read(name)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	return checker.Open(name, data)
+	reports, _, err := checker.Open(name, data)
+	return reports, err
 }

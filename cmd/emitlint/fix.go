@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -30,6 +29,7 @@ func (a *app) fixCommand() *cobra.Command {
 		Args: cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error { return a.fix(flags, args[0], to) },
 	}
+
 	to.declare(cmd, a.lang, a.say(
 		"the `file` to write",
 		"輸出的`檔案`"))
@@ -42,9 +42,13 @@ func (a *app) fix(flags *auditFlags, name string, to *destination) error {
 		return needsOutput.With()
 	}
 	checker, err := flags.auditor()
-	if err = cmp.Or(err, protect(to.name, name, flags.config, flags.layout)); err != nil {
+	if err != nil {
 		return err
 	}
+	if err := protect(to.name, name, flags.config, flags.layout); err != nil {
+		return err
+	}
+
 	data, err := a.read(name)
 	if err != nil {
 		return err
@@ -60,10 +64,11 @@ func (a *app) fix(flags *auditFlags, name string, to *destination) error {
 	if err := a.save(to, fixed, data); err != nil {
 		return err
 	}
+
 	for _, report := range result.Reports {
 		if report.Verdict != audit.Passed {
 			a.status = failed
 		}
 	}
-	return a.show(a.changes(result, to.name))
+	return a.show(a.fixScreen(result, to.name))
 }

@@ -20,7 +20,7 @@ var (
 	shouldHold      = text.Define("should-hold", "{0} (should be {1})", "{0}（應為 {1}）")
 	leftBecause     = text.Define("left-because", "{0}: {1}", "{0}：{1}")
 
-	notMadeTrue  = text.Both("What fix left, and why:", "未能自動修正的項目及原因：")
+	leftHeading  = text.Both("What fix left, and why:", "未能自動修正的項目及原因：")
 	needsAPerson = text.Both("These still need a person:", "以下仍需人工處理：")
 	plainCopy    = text.Both(
 		"The copy is an .xlsx with the values and formulas of the .xls, but not its fonts, borders, pictures or macros.",
@@ -31,28 +31,31 @@ var (
 	}
 )
 
-func (a *app) changes(result *fix.Result, destination string) *output.Screen {
+// fixScreen tells what fix changed, what it left, and how the copy stands.
+func (a *app) fixScreen(result *fix.Result, destination string) *output.Screen {
 	screen := &output.Screen{Options: a.display()}
-	a.changeTable(screen, result.Changes)
-	screen.Line(0, corrected.With(text.Count(len(result.Changes)), text.InFull(destination)).In(screen.Lang))
+	showChanges(screen, result.Changes)
+	screen.Say(0, corrected.With(text.Count(len(result.Changes)), text.InFull(destination)))
 	if others := result.Recalculated; len(others) > 0 {
-		screen.Line(0, recalculated.With(text.Count(len(others)), firstPlaces(others)).In(screen.Lang))
+		screen.Say(0, recalculated.With(text.Count(len(others)), firstPlaces(others)))
 	}
 	if result.FromXLS {
-		screen.Line(0, plainCopy.In(screen.Lang))
+		screen.Say(0, plainCopy)
 	}
-	a.tasks(screen, result.Left)
+
+	showTasks(screen, result.Left)
 	for _, report := range result.Reports {
-		a.remaining(screen, report)
+		showRemaining(screen, report)
 	}
 	return screen
 }
 
-func (a *app) changeTable(screen *output.Screen, changes []fix.Change) {
+func showChanges(screen *output.Screen, changes []fix.Change) {
 	if len(changes) == 0 {
 		return
 	}
-	var rows [][]string
+
+	table := output.Table{Header: text.Each(screen.Lang, changeHeadings...), Numeric: []int{1, 2}}
 	for _, change := range changes {
 		field := change.Label.In(screen.Lang)
 		if !change.Location.InGrid {
@@ -60,20 +63,25 @@ func (a *app) changeTable(screen *output.Screen, changes []fix.Change) {
 		}
 		was := text.Number(cmp.Or(change.From, "-")).In(screen.Lang)
 		now := text.Number(change.To).In(screen.Lang)
-		rows = append(rows, []string{change.Location.In(screen.Lang), was, now, field})
+		table.Rows = append(table.Rows, []string{change.Location.In(screen.Lang), was, now, field})
 	}
-	screen.Table(text.Each(a.lang, changeHeadings...), rows, []int{1, 2}, func(row int) {
-		switch change := changes[row]; {
-		case change.Rounded && change.Formula != "":
-			screen.Line(4, formulaRounded.With(text.Of(change.Formula)).In(screen.Lang))
-		case change.Formula != "":
-			screen.Line(4, formulaReplaced.With(text.Of(change.Formula)).In(screen.Lang))
+	table.Beneath = func(row int) {
+		change := changes[row]
+		if change.Formula == "" {
+			return
 		}
-	})
+		phrase := formulaReplaced
+		if change.Rounded {
+			phrase = formulaRounded
+		}
+		screen.Say(4, phrase.With(text.Of(change.Formula)))
+	}
+	screen.Table(table)
 	screen.WriteString("\n")
 }
 
-// An export of placeholders has a new result in every formula, and a list of them all would tell nothing.
+// mostPlacesNamed cuts the list of recalculated cells short. A workbook that was exported with placeholders
+// for its results has a new one in every formula, and a list of them all would tell nothing.
 const mostPlacesNamed = 8
 
 func firstPlaces(changes []fix.Change) text.Text {
@@ -87,11 +95,12 @@ func firstPlaces(changes []fix.Change) text.Text {
 	return text.List(places...)
 }
 
-// tasks names the cells that were left, and gives each reason once.
-func (a *app) tasks(screen *output.Screen, tasks []fix.Task) {
+// showTasks names the cells that were left, and gives each reason once.
+func showTasks(screen *output.Screen, tasks []fix.Task) {
 	if len(tasks) == 0 {
 		return
 	}
+
 	var reasons []string
 	places := map[string][]text.Text{}
 	for _, task := range tasks {
@@ -101,10 +110,11 @@ func (a *app) tasks(screen *output.Screen, tasks []fix.Task) {
 		}
 		places[reason] = append(places[reason], placeOf(task))
 	}
+
 	screen.WriteString("\n")
-	screen.Line(0, notMadeTrue.In(screen.Lang))
+	screen.Say(0, leftHeading)
 	for _, reason := range reasons {
-		screen.Line(2, leftBecause.With(text.List(places[reason]...), text.InFull(reason)).In(screen.Lang))
+		screen.Say(2, leftBecause.With(text.List(places[reason]...), text.InFull(reason)))
 	}
 }
 
@@ -118,8 +128,8 @@ func placeOf(task fix.Task) text.Text {
 	return shouldHold.With(task.Location, text.Number(task.Expected))
 }
 
-// remaining shows what is left to do in one filing, and its verdict.
-func (a *app) remaining(screen *output.Screen, report *audit.Report) {
+// showRemaining shows what is left to do in one filing, and its verdict.
+func showRemaining(screen *output.Screen, report *audit.Report) {
 	isInfo := func(f *audit.Finding) bool { return f.Severity == audit.Info }
 	left := slices.DeleteFunc(slices.Clone(report.Findings), isInfo)
 	if len(left) > 0 || report.Part != "" {
@@ -129,7 +139,7 @@ func (a *app) remaining(screen *output.Screen, report *audit.Report) {
 		screen.Line(0, "["+report.Part+"]")
 	}
 	if len(left) > 0 {
-		screen.Line(0, needsAPerson.In(screen.Lang))
+		screen.Say(0, needsAPerson)
 		screen.Findings(left)
 	}
 	screen.Verdict(report)

@@ -9,14 +9,7 @@ import (
 	"github.com/olekukonko/tablewriter/pkg/twwidth"
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
-
-	"github.com/emitlint/emitlint/internal/base/text"
 )
-
-// say words a piece of help, which cobra takes as a plain string.
-func say(lang text.Lang, en, zh string) string { return text.Both(en, zh).In(lang) }
-
-func (a *app) say(en, zh string) string { return say(a.lang, en, zh) }
 
 // loadCompletion is what each shell runs to take up its script.
 var loadCompletion = map[string]string{
@@ -33,6 +26,7 @@ func translateCobra(root *cobra.Command) {
 		_, err := io.WriteString(cmd.OutOrStderr(), chineseUsage(cmd))
 		return err
 	})
+
 	root.InitDefaultVersionFlag()
 	root.Flags().Lookup("version").Usage = "顯示版本"
 	root.InitDefaultHelpCmd()
@@ -88,6 +82,7 @@ func chineseUsage(cmd *cobra.Command) string {
 			sections = append(sections, heading+"：\n"+body)
 		}
 	}
+
 	add("用法", "  "+useLine(cmd)+" [選項]")
 	add("範例", cmd.Example)
 	add("指令", columns(commandEntries(cmd)))
@@ -110,7 +105,8 @@ func useLine(cmd *cobra.Command) string {
 // entry is a line of a list of commands or flags.
 type entry struct{ name, description string }
 
-func commandEntries(cmd *cobra.Command) (entries []entry) {
+func commandEntries(cmd *cobra.Command) []entry {
+	var entries []entry
 	for _, sub := range cmd.Commands() {
 		if !sub.Hidden {
 			entries = append(entries, entry{sub.Name(), sub.Short})
@@ -119,7 +115,8 @@ func commandEntries(cmd *cobra.Command) (entries []entry) {
 	return entries
 }
 
-func flagEntries(flags *pflag.FlagSet) (entries []entry) {
+func flagEntries(flags *pflag.FlagSet) []entry {
+	var entries []entry
 	flags.VisitAll(func(flag *pflag.Flag) {
 		short := ""
 		if flag.Shorthand != "" {

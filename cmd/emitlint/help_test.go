@@ -30,6 +30,7 @@ func TestEveryHelpIsInChinese(t *testing.T) {
 			visit(sub)
 		}
 	}
+
 	root := (&app{}).command()
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()

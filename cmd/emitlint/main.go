@@ -1,14 +1,16 @@
 // Command emitlint audits emission reports filed with Taiwan's Ministry of Environment.
+//
+// Each subcommand has a file of its own, with its help in both languages, its flags, and the function that runs it.
+// They are all methods of app, and app.command lists them. What several share is in options.go (the flags of
+// an audit), streams.go (reading and writing) and destination.go (not replacing a person's work).
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
-	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -29,6 +31,17 @@ const (
 
 func main() {
 	prepareConsole()
+	exitOnSignal()
+
+	args := os.Args[1:]
+	if startedByDoubleClick() {
+		args = []string{"serve", "--open"}
+	}
+	os.Exit(run(args, os.Stdin, os.Stdout, os.Stderr))
+}
+
+// exitOnSignal has an interruption remove any half-written file before the program ends.
+func exitOnSignal() {
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	go func() {
@@ -36,11 +49,6 @@ func main() {
 		safefile.Abandon()
 		os.Exit(interrupted)
 	}()
-	args := os.Args[1:]
-	if startedByDoubleClick() {
-		args = []string{"serve", "--open"}
-	}
-	os.Exit(run(args, os.Stdin, os.Stdout, os.Stderr))
 }
 
 // app is one run of the command: its streams, its shared flags and its outcome.
@@ -52,6 +60,7 @@ type app struct {
 	status         int
 }
 
+// run carries out a command line, and returns its exit status.
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, lang: chosenLanguage(args)}
 	root := a.command()
@@ -61,12 +70,19 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	if a.lang == text.Chinese {
 		translateCobra(root)
 	}
+
 	var ran *cobra.Command
-	err := auditor.Guard(func() (err error) { ran, err = root.ExecuteC(); return err })
+	err := auditor.Guard(func() (err error) {
+		ran, err = root.ExecuteC()
+		return err
+	})
 	if err == nil {
 		return a.status
 	}
-	if own := (text.Message{}); !errors.As(err, &own) && ran != nil {
+
+	// An error that is not worded as one of emitlint's messages comes from cobra.
+	_, isOwn := errors.AsType[text.Message](err)
+	if !isOwn && ran != nil {
 		err = wrongUsage(ran, err)
 	}
 	a.complain(text.OfError(err))
@@ -75,23 +91,14 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 
 // complain writes one line to standard error.
 func (a *app) complain(t text.Text) {
-	said := text.Printable(t.In(a.lang.ForPeople()))
-	_, _ = fmt.Fprintln(a.stderr, "emitlint: "+said) // There is nowhere else to say it.
-}
-
-var notAChoice = text.Define("not-a-choice", "{0} cannot be “{1}”; use one of: {2}", "{0} 不可為「{1}」；請改用下列其中一項：{2}")
-
-func badChoice(what, given string, choices []string) error {
-	return notAChoice.With(text.InFull(what), text.Of(given), text.ListOf(choices))
-}
-
-// choices declares the values of a flag, for completion.
-func choices(cmd *cobra.Command, flag string, values ...string) {
-	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)) // The flag was just declared.
+	line := text.Printable(t.In(a.lang.ForPeople()))
+	_, _ = fmt.Fprintln(a.stderr, "emitlint: "+line) // There is nowhere else to say it.
 }
 
 func (a *app) command() *cobra.Command {
+	// On Windows, cobra would otherwise answer a double click with "This is a command line tool".
 	cobra.MousetrapHelpText = ""
+
 	languages := []string{text.English.Tag(), text.Chinese.Tag()}
 	root := &cobra.Command{
 		Use: "emitlint",
@@ -106,7 +113,9 @@ func (a *app) command() *cobra.Command {
 		Example: a.say(
 			"  emitlint check q3.xlsx\n  emitlint serve --open",
 			"  emitlint check 第3季.xlsx\n  emitlint serve --open"),
-		Version: version.String(), SilenceUsage: true, SilenceErrors: true,
+		Version:       version.String(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
 			_, known := text.ParseLang(a.langFlag)
 			if !known && cmd.Flags().Changed("lang") {
@@ -123,29 +132,4 @@ func (a *app) command() *cobra.Command {
 		a.checkCommand(), a.readCommand(), a.explainCommand(), a.fixCommand(), a.convertCommand(),
 		a.templateCommand(), a.serveCommand(), a.rulesCommand(), a.schemaCommand())
 	return root
-}
-
-// chosenLanguage looks for --lang before the flags are parsed, as help and errors of usage need it too.
-func chosenLanguage(args []string) text.Lang {
-	tag := ""
-	for i, arg := range args {
-		if arg == "--" {
-			break
-		}
-		if value, joined := strings.CutPrefix(arg, "--lang="); joined {
-			tag = value
-		} else if arg == "--lang" && i+1 < len(args) {
-			tag = args[i+1]
-		}
-	}
-	if lang, known := text.ParseLang(tag); known {
-		return lang
-	}
-	return localeLanguage()
-}
-
-// localeLanguage follows the usual variables, in their usual order, and then the system's own setting.
-func localeLanguage() text.Lang {
-	lang, _ := text.ParseLang(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG"), systemLanguage()))
-	return lang
 }

@@ -34,8 +34,9 @@ func TestScripts(t *testing.T) {
 }
 
 func expectStatus(ts *testscript.TestScript, _ bool, args []string) {
-	got, exit := 0, &exec.ExitError{}
-	if err := ts.Exec("emitlint", args[1:]...); errors.As(err, &exit) {
+	got := 0
+	err := ts.Exec("emitlint", args[1:]...)
+	if exit, hasFailed := errors.AsType[*exec.ExitError](err); hasFailed {
 		got = exit.ExitCode()
 	} else {
 		ts.Check(err)

@@ -12,7 +12,6 @@ import (
 	"github.com/emitlint/emitlint/internal/read/layout"
 	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/run/auditor"
-	"github.com/emitlint/emitlint/internal/run/batch"
 	"github.com/emitlint/emitlint/internal/run/config"
 )
 
@@ -20,17 +19,18 @@ import (
 type auditFlags struct {
 	config string
 	layout string
-	named  [5]string
-	facts  []string
+	// named holds the values of factFlags, in their order, and facts those of --fact.
+	named [len(factFlags)]string
+	facts []string
 }
 
 // factFlags supply what a spreadsheet lacks, each by the fact's label.
-var factFlags = [5]struct{ flag, label, chinese string }{
-	{"facility-id", "facility id", "管制編號"},
-	{"facility-name", "facility name", "公私場所名稱"},
-	{"year", "year", "年度"},
-	{"quarter", "quarter", "季別"},
-	{"process", "process", "製程編號"},
+var factFlags = [...]struct{ flag, label, chinese string }{
+	{flag: "facility-id", label: "facility id", chinese: "管制編號"},
+	{flag: "facility-name", label: "facility name", chinese: "公私場所名稱"},
+	{flag: "year", label: "year", chinese: "年度"},
+	{flag: "quarter", label: "quarter", chinese: "季別"},
+	{flag: "process", label: "process", chinese: "製程編號"},
 }
 
 func (f *auditFlags) declareConfig(cmd *cobra.Command, lang text.Lang) {
@@ -60,40 +60,64 @@ func (f *auditFlags) declare(cmd *cobra.Command, lang text.Lang) {
 
 var badFact = text.Define("bad-fact", "--fact takes label=value, not “{0}”", "--fact 須寫成「名稱=值」，不可為「{0}」")
 
+// auditor sets up an audit with the configuration, the facts and the layout that the flags give.
 func (f *auditFlags) auditor() (auditor.Auditor, error) {
 	a := auditor.Default()
-	if _, err := os.Lstat(config.DefaultFile); f.config == "" && !errors.Is(err, fs.ErrNotExist) {
-		f.config = config.DefaultFile
-	}
-	if f.config != "" {
-		data, err := batch.ReadFile(f.config)
+	if name := f.configFile(); name != "" {
+		data, err := readNamedFile(name)
 		if err != nil {
-			return a, auditor.Refusal(f.config, auditor.Cause(err))
+			return a, err
 		}
-		if a.Settings, err = config.Parse(f.config, data); err != nil {
+		a.Settings, err = config.Parse(name, data)
+		if err != nil {
 			return a, err
 		}
 	}
-	for i, value := range f.named {
-		if value != "" {
-			a.Facts = append(a.Facts, load.Fact{Label: factFlags[i].label, Value: value, Optional: true})
-		}
-	}
-	for _, given := range f.facts {
-		label, value, ok := strings.Cut(given, "=")
-		if !ok {
-			return a, badFact.With(text.Of(given))
-		}
-		a.Facts = append(a.Facts, load.Fact{Label: label, Value: value})
+
+	var err error
+	a.Facts, err = f.givenFacts()
+	if err != nil {
+		return a, err
 	}
 	for _, fact := range a.Facts {
 		a.Settings.Supplied = append(a.Settings.Supplied, fact.Label+": "+fact.Value)
 	}
-	var err error
-	if a.Layout, err = f.readLayout(); a.Layout != nil {
+
+	a.Layout, err = f.readLayout()
+	if a.Layout != nil {
 		a.Settings.Supplied = append(a.Settings.Supplied, "layout: "+f.layout)
 	}
 	return a, err
+}
+
+// configFile is the file that --config names or else the working folder's, or "" if there is neither.
+func (f *auditFlags) configFile() string {
+	if f.config != "" {
+		return f.config
+	}
+	// A file that is there but cannot be read is to be reported, and not passed over.
+	if _, err := os.Lstat(config.DefaultFile); errors.Is(err, fs.ErrNotExist) {
+		return ""
+	}
+	return config.DefaultFile
+}
+
+func (f *auditFlags) givenFacts() ([]load.Fact, error) {
+	var facts []load.Fact
+	for i, value := range f.named {
+		if value != "" {
+			facts = append(facts, load.Fact{Label: factFlags[i].label, Value: value, Optional: true})
+		}
+	}
+
+	for _, given := range f.facts {
+		label, value, ok := strings.Cut(given, "=")
+		if !ok {
+			return nil, badFact.With(text.Of(given))
+		}
+		facts = append(facts, load.Fact{Label: label, Value: value})
+	}
+	return facts, nil
 }
 
 // readLayout returns nil if no layout is named.
@@ -101,9 +125,9 @@ func (f *auditFlags) readLayout() (*layout.Layout, error) {
 	if f.layout == "" {
 		return nil, nil
 	}
-	data, err := batch.ReadFile(f.layout)
+	data, err := readNamedFile(f.layout)
 	if err != nil {
-		return nil, auditor.Refusal(f.layout, auditor.Cause(err))
+		return nil, err
 	}
 	return layout.Parse(f.layout, data)
 }

@@ -10,8 +10,12 @@ import (
 )
 
 var (
-	needsPart  = text.Define("needs-part", "the workbook holds several filings; give --part one of: {0}", "活頁簿含有多份申報，請以 --part 指定其中一份：{0}")
-	noSuchPart = text.Define("no-such-part", "the file holds one filing, and no part named “{0}”; leave --part out", "檔案中只有一份申報，找不到「{0}」；請去掉 --part")
+	needsPart = text.Define("needs-part",
+		"the workbook holds several filings; give --part one of: {0}",
+		"活頁簿含有多份申報，請以 --part 指定其中一份：{0}")
+	noSuchPart = text.Define("no-such-part",
+		"the file holds one filing, and no part named “{0}”; leave --part out",
+		"檔案中只有一份申報，找不到「{0}」；請去掉 --part")
 )
 
 func declarePart(cmd *cobra.Command, lang text.Lang, part *string) {
@@ -26,6 +30,7 @@ func choosePart(reports []*audit.Report, part string) (*audit.Report, error) {
 	for i, r := range reports {
 		names[i] = r.Part
 	}
+
 	if part == "" && len(reports) == 1 {
 		return reports[0], nil
 	}
@@ -35,10 +40,12 @@ func choosePart(reports []*audit.Report, part string) (*audit.Report, error) {
 	if at := slices.Index(names, part); at >= 0 {
 		return reports[at], nil
 	}
+
 	// A name as it is typed may differ in its letter case, spaces or brackets.
 	alike := slices.DeleteFunc(slices.Clone(reports), func(r *audit.Report) bool {
 		return r.Part == "" || text.Fold(r.Part) != text.Fold(part)
 	})
+
 	switch {
 	case len(alike) == 1:
 		return alike[0], nil

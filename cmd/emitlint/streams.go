@@ -21,52 +21,69 @@ var needsOutput = text.Define("needs-output", "give --output a file to write", "
 
 // terminalWidth is 0 for a stream that is no terminal.
 func terminalWidth(w io.Writer) int {
+	const usualWidth = 80
 	file, ok := w.(*os.File)
 	if !ok || !term.IsTerminal(int(file.Fd())) {
 		return 0
 	}
-	width, _, _ := term.GetSize(int(file.Fd())) // An unknown size is taken as 80.
-	return cmp.Or(width, 80)
+	width, _, _ := term.GetSize(int(file.Fd())) // An unknown size is 0.
+	return cmp.Or(width, usualWidth)
 }
 
-// display says how to show things on standard output. One column is left free, as some consoles wrap at the last.
+// display says how to show things on standard output.
 func (a *app) display() output.Options {
 	o := output.Options{Lang: a.lang.ForPeople()}
-	if width := terminalWidth(a.stdout); width > 0 {
-		o.Width, o.Colour = width-1, consoleHasColour && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
-	} else {
+	width := terminalWidth(a.stdout)
+	if width == 0 {
 		o.Width, _ = strconv.Atoi(os.Getenv("COLUMNS")) // Without it, the default width serves.
+		return o
 	}
+
+	// One column is left free, as some consoles wrap at the last.
+	o.Width = width - 1
+	o.Colour = consoleHasColour && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 	return o
 }
 
 func toStdout(name string) bool { return name == "" || name == "-" }
 
 // read reads one file, or standard input.
-func (a *app) read(name string) (data []byte, err error) {
-	if name == batch.Stdin {
-		data, err = limit.FileSize.ReadAll(a.stdin)
-	} else {
-		data, err = batch.ReadFile(name)
+func (a *app) read(name string) ([]byte, error) {
+	if name != batch.Stdin {
+		return readNamedFile(name)
 	}
+	data, err := limit.FileSize.ReadAll(a.stdin)
 	if err != nil {
 		return nil, auditor.Refusal(name, auditor.Cause(err))
 	}
 	return data, nil
 }
 
-// protect refuses an output that is an input, such as standard input's file or the working folder's configuration.
+// readNamedFile reads a file that the user named. Its error names the file.
+func readNamedFile(name string) ([]byte, error) {
+	data, err := batch.ReadFile(name)
+	if err != nil {
+		return nil, auditor.Refusal(name, auditor.Cause(err))
+	}
+	return data, nil
+}
+
+// protect refuses an output that is one of the inputs.
+// The file behind standard input and the working folder's configuration always count as inputs.
 func protect(name string, inputs ...string) error {
-	if err := safefile.Distinct(name, append(inputs, "/dev/stdin", config.DefaultFile)); err != nil {
+	inputs = append(inputs, "/dev/stdin", config.DefaultFile)
+	if err := safefile.Distinct(name, inputs); err != nil {
 		return auditor.Refusal(name, text.OfError(err))
 	}
 	return nil
 }
 
 // write sends something to a file, whole or not at all, or else to standard output.
-func (a *app) write(name string, content func(io.Writer) error) (err error) {
+func (a *app) write(name string, content func(io.Writer) error) error {
+	var err error
 	if toStdout(name) {
-		name, err = "stdout", safefile.Buffered(a.stdout, content)
+		name = "stdout"
+		err = safefile.Buffered(a.stdout, content)
 	} else {
 		err = safefile.Write(name, content)
 	}

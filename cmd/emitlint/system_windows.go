@@ -11,12 +11,17 @@ import (
 // consoleHasColour is false on a console too old for escape sequences.
 var consoleHasColour = true
 
-// prepareConsole turns escape sequences on. Chinese needs nothing: Go writes to a console in UTF-16, whatever its code page.
+// prepareConsole turns escape sequences on.
+// Chinese needs nothing: Go writes to a console in UTF-16, whatever its code page.
 func prepareConsole() {
 	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
 		handle := windows.Handle(stream.Fd())
 		var mode uint32
-		if windows.GetConsoleMode(handle, &mode) == nil && windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING) != nil {
+		if err := windows.GetConsoleMode(handle, &mode); err != nil {
+			// The stream is no console.
+			continue
+		}
+		if err := windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING); err != nil {
 			consoleHasColour = false
 		}
 	}

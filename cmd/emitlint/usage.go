@@ -14,7 +14,8 @@ var seeHelp = text.Define("see-help", "{0} (see `{1} --help`)", "{0}（說明請
 
 // wrongUsage words an error of cobra's, and points to the command's help.
 func wrongUsage(cmd *cobra.Command, err error) error {
-	if worded := text.Text(nil); errors.As(err, &worded) {
+	var worded text.Text
+	if errors.As(err, &worded) {
 		return err
 	}
 	chinese := flagMistake(err)
@@ -41,6 +42,7 @@ func flagMistake(err error) string {
 	return ""
 }
 
+// asTyped gives a flag its one dash or two, as the user typed it.
 func asTyped(name, shorthands string) string {
 	if shorthands != "" {
 		return "-" + name
@@ -56,6 +58,7 @@ func argumentMistake(cmd *cobra.Command, err error) string {
 	if mismatch == nil && cmd.HasSubCommands() {
 		return unknownCommand(cmd, name)
 	}
+
 	given := cmd.Flags().Args()
 	switch {
 	case cmd.ValidateArgs(given) == nil:
@@ -67,9 +70,23 @@ func argumentMistake(cmd *cobra.Command, err error) string {
 }
 
 func unknownCommand(parent *cobra.Command, name string) string {
-	said := "沒有「" + name + "」這個指令"
+	message := "沒有「" + name + "」這個指令"
 	if near := parent.SuggestionsFor(name); len(near) > 0 {
-		said += "；是否應為「" + near[0] + "」？"
+		message += "；是否應為「" + near[0] + "」？"
 	}
-	return said
+	return message
+}
+
+var notAChoice = text.Define("not-a-choice",
+	"{0} cannot be “{1}”; use one of: {2}",
+	"{0} 不可為「{1}」；請改用下列其中一項：{2}")
+
+func badChoice(what, given string, choices []string) error {
+	return notAChoice.With(text.InFull(what), text.Of(given), text.ListOf(choices))
+}
+
+// choices declares the values of a flag, for completion.
+func choices(cmd *cobra.Command, flag string, values ...string) {
+	complete := cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)
+	_ = cmd.RegisterFlagCompletionFunc(flag, complete) // It fails only for a flag that is not declared.
 }

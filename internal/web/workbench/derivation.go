@@ -80,7 +80,7 @@ func (values filingValues) stepOf(c *call, s *explain.Step, isRoot bool) *deriva
 	}
 	// Its rounding and its clause are told once it is derived in its turn.
 	if s.Of.Formula != nil && !isRoot && !leadsToACell(s) {
-		step.Notes = s.Standing
+		step.Notes = s.Comparison
 		return step
 	}
 	for _, operand := range s.Operands {

@@ -41,7 +41,7 @@ func listOutcomeOf(r *audit.Report) listOutcome {
 
 // listed is a filing on the page's worklist.
 type listed struct {
-	output.Standing
+	output.WorklistRow
 	id filingID
 }
 
@@ -52,7 +52,7 @@ func (all *conclusion) ranked() []*listed {
 		ids[r] = all.ids[i]
 	}
 	var filings []*listed
-	for _, standing := range output.Standings(all.Audit) {
+	for _, standing := range output.WorklistRows(all.Audit) {
 		filings = append(filings, &listed{standing, ids[standing.Report]})
 	}
 	return filings
@@ -133,7 +133,7 @@ func (c *call) listRow(l *listed, rule string) listRow {
 	case l.Error != nil:
 		row.Message = c.say(text.Sentence(l.Error))
 	case finding != nil:
-		row.Title = c.say(output.Headline(finding))
+		row.Title = c.say(output.FindingTitle(finding))
 		row.Message = c.say(finding.Message)
 	}
 	if l.Claim != nil {

@@ -11,8 +11,12 @@ import (
 )
 
 var (
-	noSuchPlace = text.Define("no-such-place", "no quantity of the report is at “{0}”; give a cell such as 表M1!D3, or a JSON Pointer such as {1}", "「{0}」沒有可推導的申報數值；請指定儲存格（如 表M1!D3）或 JSON Pointer（如 {1}）")
-	manyPlaces  = text.Define("many-places", "{0} is a cell of several sheets; say which: {1}", "多張工作表都有 {0}；請指定：{1}")
+	noSuchPlace = text.Define("no-such-place",
+		"no quantity of the report is at “{0}”; give a cell such as 表M1!D3, or a JSON Pointer such as {1}",
+		"「{0}」沒有可推導的申報數值；請指定儲存格（如 表M1!D3）或 JSON Pointer（如 {1}）")
+	manyPlaces = text.Define("many-places",
+		"{0} is a cell of several sheets; say which: {1}",
+		"多張工作表都有 {0}；請指定：{1}")
 )
 
 // Found is a value, and the filing that holds it.
@@ -38,12 +42,14 @@ func Find(place string, reports ...*audit.Report) (Found, error) {
 			}
 		}
 	}
+
 	if found == nil {
 		return Found{}, noSuchPlace.With(text.Of(place), text.InFull(examplePointer(reports[0])))
 	}
 	if len(found) == 1 || IsPointer(place) {
 		return found[0], nil
 	}
+
 	places := make([]text.Text, len(found))
 	for i, one := range found {
 		places[i] = one.Node.At
@@ -65,20 +71,22 @@ func add(found []Found, next Found) []Found {
 
 func matcher(place string) func(*derive.Value) bool {
 	if IsPointer(place) {
-		return func(v *derive.Value) bool { return v.Node.Path() == place && tellsSomething(v) }
+		return func(v *derive.Value) bool { return v.Node.Path() == place && isPresent(v) }
 	}
 	wanted := unquoted(place)
 	return func(v *derive.Value) bool { return isAt(v.Node.At, wanted) }
 }
 
-// tellsSomething is false of a field that a formula looked for, and that is simply not there.
-func tellsSomething(v *derive.Value) bool {
-	return v.IsStated || v.Formula != nil || v.Node.Faulty || v.Known()
+// isPresent is false of a field that a formula looked for, and that is simply not there.
+func isPresent(v *derive.Value) bool {
+	isInFile := v.IsStated || v.Node.Faulty
+	return isInFile || v.Formula != nil || v.Known()
 }
 
-var quoting = strings.NewReplacer("'", "", "$", "")
+var referenceSigns = strings.NewReplacer("'", "", "$", "")
 
-func unquoted(place string) string { return quoting.Replace(text.Plain(place)) }
+// unquoted turns a reference as a spreadsheet writes it, such as '表M1'!$D$3, into 表M1!D3.
+func unquoted(place string) string { return referenceSigns.Replace(text.Plain(place)) }
 
 func isAt(at document.Location, wanted string) bool {
 	if !at.Known() {
@@ -90,6 +98,7 @@ func isAt(at document.Location, wanted string) bool {
 	return strings.EqualFold(unquoted(at.In(text.English)), wanted)
 }
 
+// examplePointer is a pointer that the report has, for a message.
 func examplePointer(report *audit.Report) string {
 	if len(report.Figures) == 0 {
 		return "/period/year"

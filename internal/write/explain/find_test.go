@@ -31,7 +31,8 @@ func TestACellIsFoundInWhicheverPartHoldsIt(t *testing.T) {
 func TestAWorkingIsExplainedLikeAnyValue(t *testing.T) {
 	reports, _ := testkit.Parts(t, testkit.XLSX(t, testkit.Quarter("A")))
 	r := reports[0]
-	testkit.Working(r, document.Cell("A", 3, 7), "170", r.Ledger.Of(r.Doc.Root.Lookup("/voc/materials/rows/0/usage_kg")))
+	usage := r.Ledger.Of(r.Doc.Root.Lookup("/voc/materials/rows/0/usage_kg"))
+	testkit.Working(r, document.Cell("A", 3, 7), "170", usage)
 	for _, place := range []string{"H4", "/workings/0"} {
 		found, err := explain.Find(place, r)
 		testkit.Must(t, err)

@@ -17,29 +17,34 @@ func Print(w io.Writer, s *Step) error {
 	return err
 }
 
-func (s *Step) print(out *strings.Builder, first, rest string) {
-	line := func(indent, content string) { out.WriteString(indent + content + "\n") }
+// print draws a step and its operands. Its first line begins with branch, and the others with indent.
+func (s *Step) print(out *strings.Builder, branch, indent string) {
+	line := func(start, content string) { out.WriteString(start + content + "\n") }
+
 	head := s.Label + " = " + s.Value
 	if s.Place != "" {
 		head += "  [" + s.Place + "]"
 	}
 	notes := strings.Join(s.Notes, text.Both("; ", "；").In(s.lang))
 	if s.Formula == "" {
-		line(first, head+"  "+notes)
+		line(branch, head+"  "+notes)
 	} else {
-		line(first, head)
-		for _, content := range slices.Compact([]string{"= " + s.Formula, "= " + s.Numbers, notes}) {
-			line(rest+"|  ", content)
+		line(branch, head)
+		// A formula of constants alone reads the same with numbers, and is shown once.
+		details := slices.Compact([]string{"= " + s.Formula, "= " + s.Numbers, notes})
+		for _, content := range details {
+			line(indent+"|  ", content)
 		}
 	}
+
 	for i, operand := range s.Operands {
 		if i < len(s.Operands)-1 {
-			operand.print(out, rest+"+- ", rest+"|  ")
+			operand.print(out, indent+"+- ", indent+"|  ")
 		} else {
-			operand.print(out, rest+"`- ", rest+"   ")
+			operand.print(out, indent+"`- ", indent+"   ")
 		}
 	}
 	if s.Omitted > 0 {
-		line(rest, fmt.Sprintf("   … +%d", s.Omitted))
+		line(indent, fmt.Sprintf("   … +%d", s.Omitted))
 	}
 }

@@ -1,6 +1,8 @@
 package output_test
 
 import (
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -16,7 +18,7 @@ import (
 // built is a report that no rule has made, so that the outputs are tested apart from the rules.
 type built struct{ *audit.Report }
 
-func number(digits string) *exact.Number {
+func optionalNumber(digits string) *exact.Number {
 	if digits == "" {
 		return nil
 	}
@@ -31,8 +33,13 @@ func vocFiling(name string) built { return filing(name, testkit.VOC, "1000", "kg
 
 func (b built) withTotal(label, total, unit string) built {
 	b.Figures = append(b.Figures, &audit.Figure{
-		Path: "/totals/" + strconv.Itoa(len(b.Figures)), Label: text.InFull(label), Unit: unit,
-		Stated: number(total), Recomputed: number(total), Total: true, Agrees: true,
+		Path:       "/totals/" + strconv.Itoa(len(b.Figures)),
+		Label:      text.InFull(label),
+		Unit:       unit,
+		Stated:     optionalNumber(total),
+		Recomputed: optionalNumber(total),
+		Total:      true,
+		Agrees:     true,
 	})
 	return b
 }
@@ -40,7 +47,7 @@ func (b built) withTotal(label, total, unit string) built {
 func (b built) lastTotal() *audit.Figure { return b.Figures[len(b.Figures)-1] }
 
 func (b built) stating(total string) built {
-	b.lastTotal().Stated = number(total)
+	b.lastTotal().Stated = optionalNumber(total)
 	b.lastTotal().Agrees = false
 	return b
 }
@@ -51,8 +58,10 @@ func (b built) claiming(amounts ...string) built {
 		row := len(b.Claims)
 		name := b.File + "#" + strconv.Itoa(row+1)
 		b.Claims = append(b.Claims, &audit.Claim{
-			Path: "/rows/" + strconv.Itoa(row), Location: document.Cell("表M3", row, 5),
-			Figure: b.lastTotal(), AtStake: number(amount),
+			Path:     "/rows/" + strconv.Itoa(row),
+			Location: document.Cell("表M3", row, 5),
+			Figure:   b.lastTotal(),
+			AtStake:  optionalNumber(amount),
 			Message:  text.Both("Claim "+name+".", "主張 "+name+"。"),
 			Evidence: text.Both("Test "+name+".", "檢測 "+name+"。"),
 		})
@@ -63,7 +72,8 @@ func (b built) claiming(amounts ...string) built {
 func (b built) finding(rule string, severity audit.Severity) built {
 	b.Findings = append(b.Findings, &audit.Finding{
 		Rule:     &audit.Rule{ID: rule, Title: text.Both("Doubt", "疑義"), Clause: audit.Plausibility},
-		Severity: severity, Message: text.InFull(rule + " of " + b.File + "."),
+		Severity: severity,
+		Message:  text.InFull(rule + " of " + b.File + "."),
 	})
 	return b
 }
@@ -73,7 +83,7 @@ func (b built) warned() built  { return b.finding("plausibility/doubt", audit.Wa
 
 func (b built) changedBy(amount string) built {
 	b.finding("screening/year-on-year", audit.Info)
-	b.Findings[len(b.Findings)-1].Change = number(amount)
+	b.Findings[len(b.Findings)-1].Change = optionalNumber(amount)
 	return b
 }
 
@@ -97,6 +107,7 @@ func shownAs(t *testing.T, format string, a *audit.Audit, o output.Options) stri
 	if format != "xlsx" {
 		return out
 	}
+
 	file, err := testkit.OpenExcel([]byte(out))
 	testkit.Must(t, err)
 	var lines []string
@@ -125,8 +136,20 @@ func inOrder(t *testing.T, got string, parts ...string) {
 	rest := got
 	for _, part := range parts {
 		var found bool
-		if _, rest, found = strings.Cut(rest, part); !found {
+		_, rest, found = strings.Cut(rest, part)
+		if !found {
 			t.Fatalf("%q is missing, or out of order, in:\n%s", part, got)
 		}
 	}
+}
+
+// writtenAsText is all the text that a format holds. Of a workbook, that is its XML.
+func writtenAsText(t *testing.T, format string, a *audit.Audit, o output.Options) string {
+	t.Helper()
+	out := written(t, format, a, o)
+	if format != "xlsx" {
+		return out
+	}
+	parts := testkit.Unzip(t, []byte(out))
+	return strings.Join(slices.Collect(maps.Values(parts)), "")
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 )
 
+// mostClaims is how many claims of one filing a display lists.
 const mostClaims = 5
 
 // From this percentage on, a share reads better as a multiple: 222 times the total, and not 22230% of it.
@@ -24,15 +25,22 @@ var (
 
 // claimView is a claim in words, as every display shows it.
 type claimView struct {
-	Place, Amount, Share, Message, Evidence string
-	// Pointer is set where the place is no cell, and so says little.
+	Place    string
+	Amount   string
+	Share    string
+	Message  string
+	Evidence string
+	// Pointer is the claim's JSON Pointer. It is set only where Place is a line and column, which says little.
 	Pointer string
 }
 
 func (o Options) claimView(c *audit.Claim) claimView {
 	view := claimView{
-		Place: o.say(c.Location), Amount: o.say(amountAtStake(c)), Share: o.say(shareAtStake(c)),
-		Message: o.say(c.Message), Evidence: o.say(askFor.With(c.Evidence)),
+		Place:    o.say(c.Location),
+		Amount:   o.say(amountAtStake(c)),
+		Share:    o.say(shareAtStake(c)),
+		Message:  o.say(c.Message),
+		Evidence: o.say(askFor.With(c.Evidence)),
 	}
 	if !c.Location.InGrid {
 		view.Pointer = text.Printable(c.Path)
@@ -42,13 +50,14 @@ func (o Options) claimView(c *audit.Claim) claimView {
 
 // listedClaims gives the claims that a display lists, and a line that counts the others, if there are any.
 func (o Options) listedClaims(r *audit.Report) (listed []*audit.Claim, more string) {
-	listed = r.Claims[:min(len(r.Claims), o.cap(mostClaims))]
-	if left := len(r.Claims) - len(listed); left > 0 {
-		more = o.say(moreClaims.With(text.Count(left), text.Count(len(r.Claims))))
+	listed = firstOf(r.Claims, o.limit(mostClaims))
+	if omitted := len(r.Claims) - len(listed); omitted > 0 {
+		more = o.say(moreClaims.With(text.Count(omitted), text.Count(len(r.Claims))))
 	}
 	return listed, more
 }
 
+// claimViews is listedClaims in words.
 func (o Options) claimViews(r *audit.Report) (views []claimView, more string) {
 	listed, more := o.listedClaims(r)
 	for _, c := range listed {
@@ -64,12 +73,13 @@ func claimInFull(c *audit.Claim) text.Text {
 
 func amountAtStake(c *audit.Claim) text.Text {
 	if c.AtStake == nil {
-		return words["NotKnown"]
+		return wordNotKnown
 	}
 	return text.Words(*c.AtStake, text.InFull(c.Figure.Unit))
 }
 
-// shareAtStake always names the total, as a report may have one for each chemical or species.
+// shareAtStake sets the amount at stake beside its total, as in "25.0% of E".
+// It always names the total, as a report may have one for each chemical or species.
 func shareAtStake(c *audit.Claim) text.Text {
 	name := c.Figure.Label
 	total := c.Figure.Recomputed
@@ -79,6 +89,7 @@ func shareAtStake(c *audit.Claim) text.Text {
 	if c.AtStake == nil || total == nil {
 		return bearsOnTotal.With(name)
 	}
+
 	pct, divisible := c.AtStake.PercentOf(*total)
 	switch {
 	case !divisible:
@@ -88,3 +99,6 @@ func shareAtStake(c *audit.Claim) text.Text {
 	}
 	return multipleOfTotal.With(pct.Shift(-2).Round(1), name)
 }
+
+// Stake is how far a total rises without a claim, as an amount and beside that total.
+func Stake(c *audit.Claim) (amount, share text.Text) { return amountAtStake(c), shareAtStake(c) }

@@ -28,7 +28,8 @@ func TestDisplaysShowTheFirstFiveClaims(t *testing.T) {
 		t.Run(format, func(t *testing.T) {
 			seven := auditOf(onWorkbook(t, vocFiling("a").claiming(amounts...)))
 			out := shownAs(t, format, seven, output.Options{})
-			inOrder(t, out, "This result rests on", "表M3!F1", "900", "Claim a#1.", "Test a#1.", "Claim a#5.", "2 more, 7 in all")
+			inOrder(t, out, "This result rests on", "表M3!F1", "900",
+"Claim a#1.", "Test a#1.", "Claim a#5.", "2 more, 7 in all")
 			testkit.Contains(t, out, "PASS", "90.0% of E")
 			lacks(t, out, "a#6")
 
@@ -73,6 +74,7 @@ func TestEachFilingOfAWorkbookHasItsOwnClaims(t *testing.T) {
 	for _, format := range displays {
 		shown = append(shown, shownAs(t, format, a, output.Options{}))
 	}
+
 	for _, out := range shown {
 		inOrder(t, out, "rests on", "Claim Q1#1.", "Q2", "Q3", "rests on", "Claim Q3#1.")
 		if count := strings.Count(out, "rests on"); count != 2 {
@@ -119,7 +121,10 @@ func markOf(t *testing.T, file *excelize.File, sheet, cell string) (fill, commen
 }
 
 func TestAClaimIsMarkedApartFromAFault(t *testing.T) {
-	const lilac, amber = "E4D7F5", "FFE699"
+	const (
+lilac = "E4D7F5"
+amber = "FFE699"
+)
 	report := onWorkbook(t, vocFiling("a").claiming("900", "800", "700", "600", "500", "400").warned().changedBy("1"))
 	report.Findings[0].Location = report.Claims[1].Location
 	report.Findings[1].Location = report.Claims[2].Location
@@ -139,6 +144,7 @@ func TestAClaimIsMarkedApartFromAFault(t *testing.T) {
 			t.Errorf("%s is %q, with %q", cell, fill, comment)
 		}
 	}
+
 	links, err := file.GetHyperLinkCells(forms.FindingsSheet, "Location")
 	testkit.Must(t, err)
 	var targets []string

@@ -9,6 +9,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 // csvColumns is a contract, so it is the same in both languages.
@@ -17,40 +18,61 @@ var csvColumns = []string{
 	"severity", "rule", "cause", "path", "location", "stated", "expected", "message", "clause", "waiver", "part",
 }
 
+// byteOrderMark starts the file. Without it, a Chinese Excel reads the file as Big5.
+const byteOrderMark = "\ufeff"
+
 // writeCSV gives a row to each finding, waived ones too, and to each unreadable file.
 func writeCSV(w io.Writer, a *audit.Audit, o Options) error {
-	// Without the mark, a Chinese Excel reads the file as Big5.
-	if _, err := io.WriteString(w, "\ufeff"); err != nil {
+	if _, err := io.WriteString(w, byteOrderMark); err != nil {
 		return err
 	}
+
 	out := csv.NewWriter(w)
 	out.UseCRLF = true
-	write := func(row []string) {
-		for i, field := range row {
-			row[i] = inert(field)
-		}
-		_ = out.Write(row) // The writer keeps its first error.
-	}
-	write(slices.Clone(csvColumns))
+	_ = out.Write(csvColumns) // The writer keeps its first error.
 	for _, r := range a.Reports {
-		filing := []string{r.File, r.Kind, r.FacilityID, r.FacilityName, unlessZero(r.Year), unlessZero(r.Quarter), string(r.Verdict)}
-		if r.Error != nil {
-			write(append(filing, "", "", "", "", "", "", "", o.say(r.Error), "", "", r.Part))
-		}
-		for _, f := range slices.Concat(r.Findings, r.Waived) {
-			// Excel would read a line and column such as 12:7 as a time of day.
-			place := o.say(f.Location)
-			if f.Location.Known() && !f.Location.InGrid {
-				place = "L" + strings.Replace(place, ":", " C", 1)
+		for _, row := range o.csvRows(r) {
+			for i, field := range row {
+				row[i] = escapeFormula(field)
 			}
-			write(slices.Concat(filing, []string{
-				f.Severity.String(), f.Rule.ID, f.Cause, f.Path, place, f.Stated, f.Expected,
-				o.say(f), o.clause(f), f.Waiver, r.Part,
-			}))
+			_ = out.Write(row)
 		}
 	}
 	out.Flush()
 	return out.Error()
+}
+
+// csvRows gives the rows of one filing, in the order of csvColumns.
+func (o Options) csvRows(r *audit.Report) [][]string {
+	filing := []string{
+		r.File, r.Kind, r.FacilityID, r.FacilityName, unlessZero(r.Year), unlessZero(r.Quarter), string(r.Verdict),
+	}
+
+	var rows [][]string
+	if r.Error != nil {
+		row := make([]string, len(csvColumns))
+		copy(row, filing)
+		row[slices.Index(csvColumns, "message")] = o.say(r.Error)
+		row[slices.Index(csvColumns, "part")] = r.Part
+		rows = append(rows, row)
+	}
+	for _, f := range slices.Concat(r.Findings, r.Waived) {
+		finding := []string{
+			f.Severity.String(), f.Rule.ID, f.Cause, f.Path, o.csvPlace(f.Location), f.Stated, f.Expected,
+			o.say(f), o.clause(f), f.Waiver, r.Part,
+		}
+		rows = append(rows, slices.Concat(filing, finding))
+	}
+	return rows
+}
+
+// csvPlace writes a line and column as "L12 C7", since Excel would read 12:7 as a time of day.
+func (o Options) csvPlace(at document.Location) string {
+	place := o.say(at)
+	if at.Known() && !at.InGrid {
+		return "L" + strings.Replace(place, ":", " C", 1)
+	}
+	return place
 }
 
 func unlessZero(n int) string {
@@ -60,10 +82,12 @@ func unlessZero(n int) string {
 	return strconv.Itoa(n)
 }
 
-// inert keeps a spreadsheet from running a text as a formula.
-func inert(field string) string {
+// escapeFormula puts an apostrophe before a text that a spreadsheet would run as a formula.
+func escapeFormula(field string) string {
 	field = text.Printable(field)
-	if plain := text.Plain(field); plain != "" && strings.ContainsAny(plain[:1], "=+-@") && !isNumber(field) {
+	plain := text.Plain(field)
+	startsAsFormula := plain != "" && strings.ContainsAny(plain[:1], "=+-@")
+	if startsAsFormula && !isNumber(field) {
 		return "'" + field
 	}
 	return field

@@ -24,7 +24,9 @@ func fingerprints(a *audit.Audit) map[*audit.Finding]string {
 		// In the file's own order, a finding keeps its number when another is waived.
 		findings := slices.Concat(r.Findings, r.Waived)
 		slices.SortStableFunc(findings, func(a, b *audit.Finding) int {
-			return cmp.Or(cmp.Compare(a.Location.Row, b.Location.Row), cmp.Compare(a.Location.Column, b.Location.Column))
+			return cmp.Or(
+				cmp.Compare(a.Location.Row, b.Location.Row),
+				cmp.Compare(a.Location.Column, b.Location.Column))
 		})
 		for _, f := range findings {
 			digest := digestOf(r, f)
@@ -35,8 +37,9 @@ func fingerprints(a *audit.Audit) map[*audit.Finding]string {
 	return prints
 }
 
+// digestOf hashes what a finding is about: its file, part, sheet, rule and field, and the names of its rows.
 func digestOf(r *audit.Report, f *audit.Finding) string {
-	isRowNumber := func(step string) bool { return strings.Trim(step, "0123456789") == "" }
+	isRowNumber := func(step string) bool { return strings.Trim(step, decimalDigits) == "" }
 	field := slices.DeleteFunc(strings.Split(f.Path, "/"), isRowNumber)
 	subject := []string{filepath.ToSlash(filepath.Clean(r.File)), r.Part, f.Location.Sheet, f.Rule.ID}
 	subject = append(subject, field...)

@@ -5,6 +5,7 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
+// jsonReading says how a workbook was read.
 type jsonReading struct {
 	Tables  []jsonTable   `json:"tables"`
 	LeftOut []jsonLeftOut `json:"left_out"`
@@ -49,25 +50,24 @@ func (o Options) jsonReading(r *document.Reading) *jsonReading {
 
 func (o Options) jsonTable(t document.ReadTable) jsonTable {
 	table := jsonTable{
-		text.Short(t.Sheet), t.Range, text.Short(t.Title), t.Across, t.TakenFor, o.sayEach(t.Evidence), []jsonColumn{},
+		Sheet:    text.Short(t.Sheet),
+		Range:    t.Range,
+		Title:    text.Short(t.Title),
+		Across:   t.Across,
+		Is:       t.TakenFor,
+		Evidence: o.sayEach(t.Evidence...),
+		Columns:  []jsonColumn{},
 	}
+
 	for _, c := range t.Columns {
-		column := jsonColumn{text.Short(c.Header), cellName(c.At), c.Field, text.Short(c.Unit), o.sayEach(c.Evidence)}
+		column := jsonColumn{
+			Header:   text.Short(c.Header),
+			Cell:     cellName(c.At),
+			Field:    c.Field,
+			Unit:     text.Short(c.Unit),
+			Evidence: o.sayEach(c.Evidence...),
+		}
 		table.Columns = append(table.Columns, column)
 	}
 	return table
-}
-
-func (o Options) sayEach(texts []text.Text) (said []string) {
-	for _, t := range texts {
-		said = append(said, o.say(t))
-	}
-	return said
-}
-
-func cellName(at document.Location) string {
-	if !at.Known() {
-		return ""
-	}
-	return at.CellName()
 }

@@ -1,6 +1,6 @@
 package output
 
-type jsonLead struct {
+type jsonWorkItem struct {
 	File        string     `json:"file"`
 	Part        string     `json:"part,omitempty"`
 	Kind        string     `json:"kind"`
@@ -20,38 +20,49 @@ type jsonChange struct {
 	Unit   string `json:"unit"`
 }
 
-func (o Options) jsonWorklist(leads []*lead) []jsonLead {
-	list := make([]jsonLead, len(leads))
-	for i, l := range leads {
-		list[i] = jsonLead{
-			File: l.File, Part: l.Part, Kind: l.Kind, Verdict: string(l.Verdict),
-			Understated: l.understated.String(), Unit: l.unit, AtStake: l.atStake(),
-			CarbonFee: jsonFeeOf(feeOf(l.Report)),
+func (o Options) jsonWorklist(items []*workItem) []jsonWorkItem {
+	list := make([]jsonWorkItem, len(items))
+	for i, item := range items {
+		list[i] = jsonWorkItem{
+			File:        item.File,
+			Part:        item.Part,
+			Kind:        item.Kind,
+			Verdict:     string(item.Verdict),
+			Understated: item.understated.String(),
+			Unit:        item.unit,
+			AtStake:     item.atStake(),
+			CarbonFee:   jsonFeeOf(feeOf(item.Report)),
 		}
-		if l.claim != nil {
-			list[i].Claim = new(o.jsonClaim(l.claim))
+		if item.claim != nil {
+			list[i].Claim = new(o.jsonClaim(item.claim))
 		}
-		if l.change != nil {
-			list[i].Change = l.change.Change.String()
+		if item.change != nil {
+			list[i].Change = item.change.Change.String()
 		}
 	}
 	return list
 }
 
-// atStake is the amount that a filing which passes is ranked by, in the unit of its totals. Others have none.
-func (l *lead) atStake() string {
+// atStake is the amount that ranks a passing filing, in the unit of its totals. It is empty for any other filing.
+func (item *workItem) atStake() string {
 	switch {
-	case l.group != passedWithStake:
+	case item.group != passedWithStake:
 		return ""
-	case l.isRankedByShortfall():
-		return l.understated.String()
+	case item.isRankedByShortfall():
+		return item.understated.String()
 	}
-	return l.claim.AtStake.String()
+	return item.claim.AtStake.String()
 }
 
-func jsonChanges(leads []*lead) (list []jsonChange) {
-	for _, l := range changes(leads) {
-		list = append(list, jsonChange{l.File, l.Part, l.change.Change.String(), l.unit})
+func jsonChanges(items []*workItem) []jsonChange {
+	var list []jsonChange
+	for _, item := range changes(items) {
+		list = append(list, jsonChange{
+			File:   item.File,
+			Part:   item.Part,
+			Change: item.change.Change.String(),
+			Unit:   item.unit,
+		})
 	}
 	return list
 }

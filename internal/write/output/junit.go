@@ -10,6 +10,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 )
 
+// The parts of JUnit's XML that an audit needs.
 type (
 	junitCounts struct {
 		Name     string `xml:"name,attr"`
@@ -63,42 +64,70 @@ func writeJUnit(w io.Writer, a *audit.Audit, o Options) error {
 		}
 		all.Suites = append(all.Suites, suite)
 	}
-	all.Suites[0].Output = strings.Join(append(o.notices(a), o.SkippedLines(a)...), "\n")
+
+	// JUnit has no place for remarks on the whole run, so the first suite carries them.
+	remarks := append(o.notices(a), o.SkippedLines(a)...)
+	all.Suites[0].Output = strings.Join(remarks, "\n")
+
 	body, err := xml.MarshalIndent(all, "", "  ")
-	if err == nil {
-		_, err = io.WriteString(w, xml.Header+string(body)+"\n")
+	if err != nil {
+		return err
 	}
+	_, err = io.WriteString(w, xml.Header+string(body)+"\n")
 	return err
 }
 
-func (o Options) junitCases(r *audit.Report, settings *audit.Settings) (cases []junitCase) {
+func (o Options) junitCases(r *audit.Report, settings *audit.Settings) []junitCase {
 	if r.Error != nil {
 		return []junitCase{{Name: "read", Error: &junitOutcome{Message: o.say(r.Error)}}}
 	}
-	name := func(f *audit.Finding) string {
-		return f.Rule.ID + " " + text.Printable(cmp.Or(f.Path, o.say(f.Location)))
-	}
+
+	var cases []junitCase
 	for _, f := range r.Findings {
-		test, said := junitCase{Name: name(f)}, o.say(text.Words(f.Location, f))
-		if settings.FailOn != audit.Off && f.Severity <= settings.FailOn {
-			test.Failure = &junitOutcome{o.say(f), f.Severity.String(), said}
-		} else {
-			test.Output = o.say(f.Severity) + " " + said
-		}
-		cases = append(cases, test)
+		cases = append(cases, o.junitFinding(f, settings))
 	}
 	for _, f := range r.Waived {
-		cases = append(cases, junitCase{Name: name(f), Skipped: &junitOutcome{Message: o.say(waivedFor.With(text.InFull(f.Waiver)))}, Output: o.say(f)})
+		cases = append(cases, junitCase{
+			Name:    o.junitName(f),
+			Skipped: &junitOutcome{Message: o.waiver(f)},
+			Output:  o.say(f),
+		})
 	}
 	if len(r.Findings) == 0 {
 		cases = append(cases, junitCase{Name: "audit", Output: o.say(tallyOf(r))})
 	}
 	if len(r.Unchecked) > 0 {
-		var lines []string
-		for _, u := range r.Unchecked {
-			lines = append(lines, o.say(text.Words(u.Location, u.Label, u.Reason)))
-		}
-		cases = append(cases, junitCase{Name: "unchecked", Skipped: &junitOutcome{Message: o.say(tallyOf(r))}, Output: strings.Join(lines, "\n")})
+		cases = append(cases, o.junitUnchecked(r))
 	}
 	return cases
+}
+
+func (o Options) junitName(f *audit.Finding) string {
+	place := cmp.Or(f.Path, o.say(f.Location))
+	return f.Rule.ID + " " + text.Printable(place)
+}
+
+func (o Options) junitFinding(f *audit.Finding, settings *audit.Settings) junitCase {
+	test := junitCase{Name: o.junitName(f)}
+	placed := o.say(text.Words(f.Location, f))
+	failsRun := settings.FailOn != audit.Off && f.Severity <= settings.FailOn
+	if failsRun {
+		test.Failure = &junitOutcome{Message: o.say(f), Type: f.Severity.String(), Text: placed}
+	} else {
+		test.Output = o.say(f.Severity) + " " + placed
+	}
+	return test
+}
+
+// junitUnchecked is one skipped test for all that went unchecked in a filing.
+func (o Options) junitUnchecked(r *audit.Report) junitCase {
+	var lines []string
+	for _, u := range r.Unchecked {
+		lines = append(lines, o.say(text.Words(u.Location, u.Label, u.Reason)))
+	}
+	return junitCase{
+		Name:    "unchecked",
+		Skipped: &junitOutcome{Message: o.say(tallyOf(r))},
+		Output:  strings.Join(lines, "\n"),
+	}
 }

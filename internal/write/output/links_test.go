@@ -24,7 +24,8 @@ func overviewIn(out string) string {
 	return overview
 }
 
-func captured(pattern, out string) (found []string) {
+func captured(pattern, out string) []string {
+	var found []string
 	for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch(out, -1) {
 		found = append(found, match[1])
 	}

@@ -1,7 +1,6 @@
 package output
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/audit"
@@ -15,25 +14,29 @@ type listing struct {
 	// Measure heads the column of amounts, and Class names their colour on the page.
 	Title, Measure, Class string
 	Entries               []entry
-	// Left counts the filings that are not shown.
-	Left int
+	// Omitted counts the filings that are not shown.
+	Omitted int
 }
 
 // entry is a filing in a listing.
 type entry struct {
-	Rank                                   int
-	File, Facility, Period, Verdict, Class string
-	Amount, Share                          string
+	Rank                   int
+	File, Facility, Period string
+	// Verdict is in words, and Class names its colour on the page.
+	Verdict, Class string
+	// Amount is what the filing is ranked by, and Share sets a claim's amount beside its total.
+	Amount, Share string
+	Bar           int
 	// Message and Why are of its main finding. They are empty if it has none.
 	Message, Why string
 	// Warned marks a filing that passes with a warning.
 	Warned bool
 	Claim  *claimView
-	Bar    int
 
 	report *audit.Report
-	// Number names the filing's section in HTML. A filing may have two rows, and the way back leads to the first.
-	Number  string
+	// Number names the filing's section in HTML.
+	Number string
+	// IsFirst marks the row that the section links back to, as a filing may have two.
 	IsFirst bool
 }
 
@@ -48,99 +51,114 @@ var (
 )
 
 // listings divides the worklist by group, and ends with the changes from the year before.
-func (o Options) listings(leads []*lead, caps listingCaps) (listings []listing) {
-	for start := 0; start < len(leads) && leads[start].group != onlyChanged; {
+func (o Options) listings(items []*workItem, caps listingCaps) []listing {
+	var listings []listing
+	for start := 0; start < len(items) && items[start].group != onlyChanged; {
 		end := start + 1
-		for end < len(leads) && shareListing(leads[start], leads[end]) {
+		for end < len(items) && shareListing(items[start], items[end]) {
 			end++
 		}
-		listings = append(listings, o.listing(leads[start:end], start+1, caps))
+		listings = append(listings, o.listing(items[start:end], start+1, caps))
 		start = end
 	}
-	if changed := changes(leads); len(changed) > 0 {
-		listings = append(listings, o.listingOfChanges(changed, o.cap(caps.others)))
+	if changed := changes(items); len(changed) > 0 {
+		listings = append(listings, o.listingOfChanges(changed, o.limit(caps.others)))
 	}
 	return listings
 }
 
-func shareListing(a, b *lead) bool {
+// shareListing reports whether two filings go under one heading. Amounts at stake get a heading for each kind.
+func shareListing(a, b *workItem) bool {
 	if a.group == passedWithStake && a.Kind != b.Kind {
 		return false
 	}
 	return a.group == b.group
 }
 
-func (o Options) listing(leads []*lead, firstRank int, caps listingCaps) listing {
-	list := listing{Measure: o.word("AtStake"), Class: "claim"}
-	most := o.cap(caps.others)
-	switch first := leads[0]; first.group {
+func (o Options) listing(items []*workItem, firstRank int, caps listingCaps) listing {
+	list := listing{Measure: o.say(wordAtStake), Class: "claim"}
+	most := o.limit(caps.others)
+	switch first := items[0]; first.group {
 	case failed:
-		list = listing{Title: o.word("Failed"), Measure: o.word("Understated")}
-		most = o.cap(caps.failed)
+		list = listing{Title: o.say(wordFailed), Measure: o.say(wordUnderstated)}
+		most = o.limit(caps.failed)
 	case passedWithStake:
 		list.Title = o.say(stakesOfKind.With(schema.Of(first.Kind).Root.Title))
 	default:
-		list.Title = o.word("Doubted")
+		list.Title = o.say(wordDoubted)
 	}
+
 	// Each kind has a cap of its own, and so have the passes with a warning: large claims must not hide them.
-	type sort struct {
+	type quota struct {
 		kind   string
 		warned bool
 	}
-	counts := map[sort]int{}
-	longest := map[string]exact.Number{}
-	for i, l := range leads {
-		key := sort{l.Kind, l.passesWarned()}
+
+	counts := map[quota]int{}
+	largest := map[string]exact.Number{}
+	for i, item := range items {
+		key := quota{item.Kind, item.passesWarned()}
 		counts[key]++
 		if counts[key] > most {
-			list.Left++
+			list.Omitted++
 			continue
 		}
-		if l.kilograms().Above(longest[l.Kind]) {
-			longest[l.Kind] = l.kilograms()
+		if item.kilograms().Above(largest[item.Kind]) {
+			largest[item.Kind] = item.kilograms()
 		}
-		e := o.entry(l, firstRank+i)
-		e.Bar = bar(l.kilograms(), longest[l.Kind])
+		e := o.entry(item, firstRank+i)
+		e.Bar = bar(item.kilograms(), largest[item.Kind])
 		list.Entries = append(list.Entries, e)
 	}
 	return list
 }
 
-func (o Options) listingOfChanges(leads []*lead, most int) listing {
-	shown := leads[:min(len(leads), most)]
+func (o Options) listingOfChanges(items []*workItem, most int) listing {
+	shown := firstOf(items, most)
 	list := listing{
-		Title: o.word("Changes"), Measure: o.word("Change"), Class: "recomputed", Left: len(leads) - len(shown),
+		Title:   o.say(wordChanges),
+		Measure: o.say(wordChange),
+		Class:   "recomputed",
+		Omitted: len(items) - len(shown),
 	}
-	for i, l := range shown {
-		e := o.bareEntry(l, i+1)
-		e.Amount = o.signed(*l.change.Change) + " " + l.unit
-		e.Message = o.say(l.change.Message)
-		e.Bar = bar(l.changed(), shown[0].changed())
+
+	for i, item := range shown {
+		e := o.baseEntry(item, i+1)
+		e.Amount = o.signed(*item.change.Change) + " " + item.unit
+		e.Message = o.say(item.change.Message)
+		e.Bar = bar(item.changed(), shown[0].changed())
 		list.Entries = append(list.Entries, e)
 	}
 	return list
 }
 
-func (o Options) bareEntry(l *lead, rank int) entry {
+// baseEntry says which filing it is, and not yet why it is listed.
+func (o Options) baseEntry(item *workItem, rank int) entry {
 	return entry{
-		Rank: rank, File: text.Printable(l.Name()), Facility: text.Printable(facility(l.Report)),
-		Period: o.say(l.Period()), Verdict: o.say(outcomeOf(l.Report)), Class: outcomeClass(l.Report), report: l.Report,
+		Rank:     rank,
+		File:     text.Printable(item.Name()),
+		Facility: text.Printable(facility(item.Report)),
+		Period:   o.say(item.Period()),
+		Verdict:  o.say(outcomeOf(item.Report)),
+		Class:    outcomeClass(item.Report),
+		report:   item.Report,
 	}
 }
 
-func (o Options) entry(l *lead, rank int) entry {
-	e := o.bareEntry(l, rank)
-	if l.finding != nil {
-		e.Message = o.say(l.finding.Message)
-		e.Why = o.why(l)
-		e.Warned = l.passesWarned()
+func (o Options) entry(item *workItem, rank int) entry {
+	e := o.baseEntry(item, rank)
+	if item.finding != nil {
+		e.Message = o.say(item.finding.Message)
+		e.Why = o.why(item)
+		e.Warned = item.passesWarned()
 	}
-	if l.claim != nil {
-		e.Claim = new(o.claimView(l.claim))
+	if item.claim != nil {
+		e.Claim = new(o.claimView(item.claim))
 	}
+
 	switch {
-	case l.isRankedByShortfall():
-		e.Amount = l.understatedInWords(o.Lang)
+	case item.isRankedByShortfall():
+		e.Amount = item.shortfall.inWords(o.Lang)
 	case e.Claim != nil:
 		e.Amount = e.Claim.Amount
 		e.Share = e.Claim.Share
@@ -148,45 +166,18 @@ func (o Options) entry(l *lead, rank int) entry {
 	return e
 }
 
-func (s shortfall) understatedInWords(lang text.Lang) string {
-	switch {
-	case !s.understated.IsZero():
-		mass := s.rounded().In(lang) + " " + s.unit
-		if pct, isDivisible := s.understated.PercentOf(s.recomputed); isDivisible {
-			return mass + " (" + pct.Round(1).In(lang) + "%)"
-		}
-		return mass
-	case s.unknown:
-		return "?"
-	}
-	return ""
-}
-
-// Headline is the title of a finding's rule, with its cause if it has one.
-func Headline(f *audit.Finding) text.Text {
-	if f.Cause == "" {
-		return f.Rule.Title
-	}
-	return glossed.With(f.Rule.Title, f.CauseTitle())
-}
-
 // why names the main finding, counts the others, and says what they come to.
-func (o Options) why(l *lead) string {
-	main := o.say(Headline(l.finding))
-	if others := len(l.Findings) - 1; others > 0 {
+func (o Options) why(item *workItem) string {
+	main := o.say(FindingTitle(item.finding))
+	if others := len(item.Findings) - 1; others > 0 {
 		main += " +" + o.say(text.Count(others))
 	}
 	parts := []string{main}
-	if l.MaterialDifference {
-		parts = append(parts, o.word("Material"))
+	if item.MaterialDifference {
+		parts = append(parts, o.say(wordMaterial))
 	}
-	for _, remark := range feeRemarks(feeOf(l.Report)) {
+	for _, remark := range feeRemarks(feeOf(item.Report)) {
 		parts = append(parts, o.say(remark))
 	}
-	return strings.Join(parts, o.word("Semicolon"))
-}
-
-// joined leaves out the parts that are empty.
-func joined(separator string, parts ...string) string {
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)
+	return strings.Join(parts, o.say(wordSemicolon))
 }

@@ -1,8 +1,6 @@
 package output_test
 
 import (
-	"maps"
-	"slices"
 	"strings"
 	"testing"
 
@@ -15,18 +13,19 @@ func TestLongTextIsShortenedInEveryFormat(t *testing.T) {
 	report := string(testkit.Case(t, "voc/clean-1.json"))
 	files := [][]byte{
 		[]byte(strings.Replace(report, "{", `{"`+long+`": 1,`, 1)),
-		testkit.Edit(t, []byte(report), "/facility/name", `"`+long+`"`, "/process", `"`+long+`"`, "/voc/summary/e_kg", "1"),
+		testkit.Edit(t, []byte(report),
+			"/facility/name", `"`+long+`"`,
+			"/process", `"`+long+`"`,
+			"/voc/summary/e_kg", "1"),
 		testkit.ODS(t, testkit.Quarter(long, "=B5*C5/100", "#9", "資料來源日期", "資料來源日期|"+long)),
 		testkit.Rezip(t, testkit.Case(t, "forms/sheet-per-form-slip.xlsx"), func(_, content string) string {
 			return strings.ReplaceAll(content, "</t>", " "+long+"</t>")
 		}),
 	}
+
 	a := audited(t, "", files...)
 	for _, format := range output.Formats {
-		out := written(t, format.Name, a, output.Options{Details: true})
-		if format.Name == "xlsx" {
-			out = strings.Join(slices.Collect(maps.Values(testkit.Unzip(t, []byte(out)))), "")
-		}
+		out := writtenAsText(t, format.Name, a, output.Options{Details: true})
 		// The table wraps its lines.
 		out = strings.Join(strings.Fields(out), "")
 		if !strings.Contains(out, "Z…") || strings.Contains(out, long[:400]) {

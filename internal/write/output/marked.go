@@ -22,25 +22,29 @@ const (
 
 // markedWorkbook colours and comments the faults and claims in the filer's workbook, and adds the sheet of findings.
 func (o Options) markedWorkbook(a *audit.Audit) ([]byte, error) {
-	data, where, err := ownWorkbook(a.Reports[0])
+	data, locate, err := ownWorkbook(a.Reports[0])
 	if err != nil {
 		return nil, err
 	}
+
+	// The marks of an earlier run, in either language, are known by their colours and by how their lines begin.
 	sequel := expectedLine(text.Pair{})
 	marking := mark.Marking{
 		Palette: append(slices.Collect(maps.Values(severityFills)), claimFill),
 		Sequels: []string{sequel.In(text.English), sequel.In(text.Chinese)},
 	}
-	for i, cell := range markedCells(a.Reports, where) {
+	for i, cell := range markedCells(a.Reports, locate) {
 		m := mark.Mark{At: cell.at, Fill: cell.fill()}
 		if i < mostComments {
 			m.Comment = o.comment(cell)
 		}
 		marking.Marks = append(marking.Marks, m)
 	}
+
 	w := workbook.New()
-	o.findingsSheet(w, a, where)
-	if marking.Sheet, err = w.Bytes(); err != nil {
+	o.findingsSheet(w, a, locate)
+	marking.Sheet, err = w.Bytes()
+	if err != nil {
 		return nil, err
 	}
 	return marking.Apply(data)
@@ -53,7 +57,7 @@ type markedCell struct {
 	claims   []*audit.Claim
 }
 
-// fill lets an error or a warning outweigh a claim, and a claim a mere remark.
+// fill is the cell's colour. An error or a warning outweighs a claim, and a claim outweighs an info.
 func (c *markedCell) fill() string {
 	isFaulty := len(c.findings) > 0 && c.findings[0].Severity != audit.Info
 	if len(c.claims) > 0 && !isFaulty {
@@ -63,8 +67,9 @@ func (c *markedCell) fill() string {
 }
 
 // markedCells lists the cells that have findings, and then those that have only claims.
-func markedCells(reports []*audit.Report, where placer) (cells []*markedCell) {
+func markedCells(reports []*audit.Report, locate locator) []*markedCell {
 	byPlace := map[document.Location]*markedCell{}
+	var cells []*markedCell
 	cellAt := func(at document.Location) *markedCell {
 		if byPlace[at] == nil {
 			byPlace[at] = &markedCell{at: at}
@@ -72,13 +77,15 @@ func markedCells(reports []*audit.Report, where placer) (cells []*markedCell) {
 		}
 		return byPlace[at]
 	}
+
 	for _, f := range gravestFirst(reports) {
-		cell := cellAt(where(f.Path, f.Location))
+		cell := cellAt(locate(f.Path, f.Location))
 		cell.findings = append(cell.findings, f)
 	}
+
 	for _, r := range reports {
 		for _, c := range r.Claims {
-			cell := cellAt(where(c.Path, c.Location))
+			cell := cellAt(locate(c.Path, c.Location))
 			cell.claims = append(cell.claims, c)
 		}
 	}
@@ -86,7 +93,8 @@ func markedCells(reports []*audit.Report, where placer) (cells []*markedCell) {
 }
 
 // gravestFirst lists the findings of all filings, so that a cell which several share gets the gravest colour.
-func gravestFirst(reports []*audit.Report) (findings []*audit.Finding) {
+func gravestFirst(reports []*audit.Report) []*audit.Finding {
+	var findings []*audit.Finding
 	for _, r := range reports {
 		findings = append(findings, r.Findings...)
 	}
@@ -97,19 +105,19 @@ func gravestFirst(reports []*audit.Report) (findings []*audit.Finding) {
 var findingInComment = text.Define("finding-in-comment", "{0} ({1}): {2}", "{0}（{1}）：{2}")
 
 func expectedLine(value text.Text) text.Text {
-	return verdictLine.With(words["Expected"], value)
+	return withColon.With(wordExpected, value)
 }
 
 func (o Options) comment(cell *markedCell) string {
 	var lines []string
-	for _, f := range cell.findings[:min(len(cell.findings), mostRepeats)] {
+	for _, f := range firstOf(cell.findings, mostRepeats) {
 		lines = append(lines, mark.Lead+o.say(findingInComment.With(f.Severity, f.Rule.Title, f)))
 		if f.Expected != "" {
 			lines = append(lines, o.say(expectedLine(f.ExpectedText())))
 		}
 	}
-	for _, c := range cell.claims[:min(len(cell.claims), mostClaims)] {
-		lines = append(lines, mark.Lead+o.say(verdictLine.With(words["Claim"], claimInFull(c))))
+	for _, c := range firstOf(cell.claims, mostClaims) {
+		lines = append(lines, mark.Lead+o.say(withColon.With(wordClaim, claimInFull(c))))
 	}
 	return workbook.Cut(strings.Join(lines, "\n"), longestComment)
 }

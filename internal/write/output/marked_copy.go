@@ -21,15 +21,16 @@ type copier struct {
 	sheets []*grid.Sheet
 	// names holds each sheet's name in the copy.
 	names map[string]string
-	// formulas holds the places in the copy of the formulas that are written, and their places in the source.
+	// formulas maps the place of each formula in the copy to its place in the source.
 	formulas map[document.Location]document.Location
-	// doubted holds the places in the copy that get only a formula's result.
-	doubted map[document.Location]bool
+	// resultOnly holds the places in the copy that get a formula's result, and not the formula.
+	resultOnly map[document.Location]bool
 }
 
-// copyOf gives the copy, and its sheets' new names. The audit reads formulas too, so it keeps all that still hold.
+// copyOf gives an ods or CSV file as xlsx, and its sheets' new names.
+// The audit reads formulas too, so the copy keeps each one that still gives the same result there.
 func copyOf(book *grid.Book) ([]byte, map[string]string, error) {
-	c := &copier{names: map[string]string{}, doubted: map[document.Location]bool{}}
+	c := &copier{names: map[string]string{}, resultOnly: map[document.Location]bool{}}
 	taken := workbook.SheetNames{}
 	for _, sheet := range book.Sheets {
 		if sheet.IsLink() {
@@ -41,29 +42,37 @@ func copyOf(book *grid.Book) ([]byte, map[string]string, error) {
 		c.sheets = append(c.sheets, sheet)
 		c.names[sheet.Name] = taken.Take(sheet.Name)
 	}
+
 	data, err := c.write()
-	if err == nil && len(c.formulas) > 0 {
-		err = c.doubt(book, data)
+	if err != nil || len(c.formulas) == 0 {
+		return data, c.names, err
 	}
-	if err == nil && len(c.doubted) > 0 {
+
+	// The first copy has every formula. If some do not work in it, a second one does without those.
+	if err := c.findUnportable(book, data); err != nil {
+		return nil, nil, err
+	}
+	if len(c.resultOnly) > 0 {
 		data, err = c.write()
 	}
 	return data, c.names, err
 }
 
-// doubt finds the formulas that are not shown to give the same in the copy, such as those with a defined name.
-func (c *copier) doubt(source *grid.Book, data []byte) error {
+// findUnportable notes the formulas that are not shown to give the same result in the copy,
+// such as those that use a defined name.
+func (c *copier) findUnportable(source *grid.Book, data []byte) error {
 	copied, err := grid.OpenZipped(data)
 	if err != nil {
 		return err
 	}
-	before := source.Recalculate()
-	after := copied.Recalculate()
+
+	sourceResults := source.Recalculate()
+	copyResults := copied.Recalculate()
 	for at, from := range c.formulas {
-		was, _ := before.At(from)
-		is, _ := after.At(at)
-		if is.Fresh.Kind == formula.Unknown || is.Stale != was.Stale {
-			c.doubted[at] = true
+		inSource, _ := sourceResults.At(from)
+		inCopy, _ := copyResults.At(at)
+		if inCopy.Fresh.Kind == formula.Unknown || inCopy.Stale != inSource.Stale {
+			c.resultOnly[at] = true
 		}
 	}
 	return nil
@@ -79,6 +88,7 @@ func (c *copier) write() ([]byte, error) {
 			concealed = append(concealed, c.names[sheet.Name])
 		}
 	}
+
 	c.Conceal(concealed...)
 	data, err := c.Bytes()
 	if err != nil || len(c.formulas) == 0 {
@@ -87,20 +97,28 @@ func (c *copier) write() ([]byte, error) {
 	return grid.StoreResults(data)
 }
 
+// The copy gives one width to all its columns, as far as a report is likely to reach.
+const (
+	copiedColumnWidth = 18
+	lastWidenedColumn = "BZ"
+)
+
 func (c *copier) copySheet(sheet *grid.Sheet) {
 	name := c.names[sheet.Name]
 	c.AddSheet(name)
-	c.Do(c.File.SetColWidth(name, "A", "BZ", 18))
+	c.Do(c.File.SetColWidth(name, "A", lastWidenedColumn, copiedColumnWidth))
 	for row, cells := range sheet.Rows {
 		for column, cell := range cells {
 			c.copyCell(sheet.Location(row, column), document.Cell(name, row, column), cell)
 		}
 	}
+
 	for _, row := range slices.Sorted(maps.Keys(sheet.Hidden)) {
 		if sheet.Hidden[row] && row < len(sheet.Rows) {
 			c.Do(c.File.SetRowVisible(name, row+1, false))
 		}
 	}
+
 	for _, span := range sheet.Merges {
 		if span.Bottom < len(sheet.Rows) && span.Right < excelize.MaxColumns {
 			c.Merge(document.Cell(name, span.Top, span.Left), document.Cell(name, span.Bottom, span.Right))
@@ -112,9 +130,10 @@ func (c *copier) copyCell(from, at document.Location, cell grid.Cell) {
 	number, numberErr := exact.Parse(cell.Text)
 	day, dateErr := time.Parse(time.DateOnly, cell.Text)
 	isNumber := cell.Kind == grid.Number && numberErr == nil
-	hasFormula := isNumber && !c.doubted[at] && grid.FitsExcel(cell.Source)
+	hasFormula := isNumber && !c.resultOnly[at] && grid.FitsExcel(cell.Source)
 	switch {
 	case cell.Text == "":
+		// An empty cell is left out.
 	case hasFormula:
 		c.formulas[at] = from
 		c.Do(c.File.SetCellFormula(at.Sheet, at.CellName(), grid.WithResult(cell.Source, number.String())))
@@ -128,6 +147,7 @@ func (c *copier) copyCell(from, at document.Location, cell grid.Cell) {
 	}
 }
 
+// lookOf shows a number to its own places, with no separator of thousands.
 func lookOf(cell grid.Cell, number exact.Number) workbook.Look {
 	if cell.Percent {
 		return workbook.Look{Format: workbook.Places(number.Places()-2) + "%"}

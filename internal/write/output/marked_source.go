@@ -31,15 +31,18 @@ var (
 )
 
 // LeftOutOfWorkbook says what the filer's file has and its marked copy lacks.
-func (o Options) LeftOutOfWorkbook(a *audit.Audit) (losses []text.Text) {
+func (o Options) LeftOutOfWorkbook(a *audit.Audit) []text.Text {
 	if !isMarkable(a) {
 		return nil
 	}
+
 	data := a.Reports[0].Data
 	file, err := load.Open(data)
 	if err != nil || file.Book == nil {
 		return nil
 	}
+
+	var losses []text.Text
 	switch {
 	case file.Book.Format == grid.XLS:
 		losses = append(losses, xlsLeftOut)
@@ -48,6 +51,7 @@ func (o Options) LeftOutOfWorkbook(a *audit.Audit) (losses []text.Text) {
 	case o.variant().Drops(data):
 		losses = append(losses, macrosLeftOut)
 	}
+
 	for _, sheet := range file.Book.Sheets {
 		if file.Book.Format != grid.XLSX && sheet.Load() == nil && sheet.Excess != nil {
 			losses = append(losses, excessLeftOut.With(text.Of(sheet.Name)))
@@ -56,7 +60,8 @@ func (o Options) LeftOutOfWorkbook(a *audit.Audit) (losses []text.Text) {
 	return losses
 }
 
-// FittingVariant is the sort of workbook that loses nothing of an audit's file, for where no name has been chosen.
+// FittingVariant is the sort of workbook that loses nothing of an audit's file: one with macros if the file has any.
+// It serves where the user has chosen no name.
 func FittingVariant(a *audit.Audit) xlsxedit.Variant {
 	if isMarkable(a) && xlsxedit.Plain.Drops(a.Reports[0].Data) {
 		return xlsxedit.WithMacros
@@ -64,11 +69,11 @@ func FittingVariant(a *audit.Audit) xlsxedit.Variant {
 	return xlsxedit.Plain
 }
 
-// placer tells where a finding or a claim is in the workbook that is written, given its path and its place as filed.
-type placer func(path string, at document.Location) document.Location
+// locator tells where a finding or a claim is in the workbook that is written, given its path and its place as filed.
+type locator func(path string, at document.Location) document.Location
 
-// ownWorkbook gives the report as xlsx.
-func ownWorkbook(r *audit.Report) ([]byte, placer, error) {
+// ownWorkbook gives the filer's file as xlsx, whatever its format, and the way to find a place in that.
+func ownWorkbook(r *audit.Report) ([]byte, locator, error) {
 	file, err := load.Open(r.Data)
 	if err != nil {
 		return nil, nil, err
@@ -77,21 +82,23 @@ func ownWorkbook(r *audit.Report) ([]byte, placer, error) {
 	if book == nil {
 		return converted(r)
 	}
-	inView := func(_ string, at document.Location) document.Location { return shownCell(book, at) }
+
+	inSameSheet := func(_ string, at document.Location) document.Location { return shownCell(book, at) }
 	switch book.Format {
 	case grid.XLSX:
-		return r.Data, inView, nil
+		return r.Data, inSameSheet, nil
 	case grid.XLS:
 		data, err := book.AsXLSX()
-		return data, inView, err
-	default:
-		data, names, err := copyOf(book)
-		return data, func(_ string, at document.Location) document.Location {
-			at = shownCell(book, at)
-			at.Sheet = names[at.Sheet]
-			return at
-		}, err
+		return data, inSameSheet, err
 	}
+
+	data, names, err := copyOf(book)
+	inRenamedSheet := func(_ string, at document.Location) document.Location {
+		at = shownCell(book, at)
+		at.Sheet = names[at.Sheet]
+		return at
+	}
+	return data, inRenamedSheet, err
 }
 
 // shownCell is the first cell of a merged range, as a mark on any other would not show.
@@ -104,15 +111,21 @@ func shownCell(book *grid.Book, at document.Location) document.Location {
 }
 
 // converted gives a report in JSON as a workbook.
-func converted(r *audit.Report) ([]byte, placer, error) {
+func converted(r *audit.Report) ([]byte, locator, error) {
 	data, err := template.Workbook(r.Doc)
 	if err != nil {
 		return nil, nil, err
 	}
+
+	// Reading the workbook back tells which cell each path has gone to.
 	_, file, err := auditor.Default().Open(r.File, data)
-	return data, func(path string, _ document.Location) document.Location {
+	if err != nil {
+		return nil, nil, err
+	}
+	byPath := func(path string, _ document.Location) document.Location {
 		return nearestPlace(file.Docs[0].Root, path)
-	}, err
+	}
+	return data, byPath, nil
 }
 
 // nearestPlace is the cell of a path or, for a field that is left out, that of its row.

@@ -1,4 +1,23 @@
-// Package output writes an audit in each format.
+// Package output writes an audit in each format. Start with [Formats], which names each format's writer.
+//
+// A format is of one of two sorts:
+//
+//   - A display (table, html, xlsx) is for people. It words numbers and dates as a reader expects them,
+//     and shortens long lists (caps.go).
+//   - A machine format (json, sarif, junit, csv) is a contract. It keeps numbers and dates as they are stored,
+//     and lists everything.
+//
+// The displays share their wording and their choice of what to show. These terms recur:
+//
+//   - A filing is one report. A workbook may hold several, which are then its parts.
+//   - A batch is an audit of several files.
+//   - A claim is a statement that lowers a total on the filer's word alone. Its amount at stake is how far
+//     the total would rise without it.
+//   - The worklist ranks the filings of a batch that need a look (worklist.go). A listing is a stretch of
+//     the worklist under one heading (listing.go).
+//   - The marked copy is the filer's own workbook with its faulty cells coloured and commented (marked.go).
+//
+// The web page draws its own display, from [Options.Outline] and [WorklistRows].
 package output
 
 import (
@@ -22,8 +41,11 @@ type Options struct {
 
 // Format is one way to write an audit.
 type Format struct {
-	Name, Ending, MediaType string
-	Write                   writer
+	Name string
+	// Ending is the usual ending of a file's name, with its dot.
+	Ending    string
+	MediaType string
+	Write     writer
 }
 
 type writer = func(io.Writer, *audit.Audit, Options) error
@@ -46,13 +68,18 @@ func forPrograms(write writer) writer {
 
 // Formats lists the formats. The first is the default.
 var Formats = []Format{
-	{"table", ".txt", "text/plain; charset=utf-8", forPeople(writeTable)},
-	{"json", ".json", "application/json", forPrograms(writeJSON)},
-	{"sarif", ".sarif", "application/sarif+json", forPrograms(writeSARIF)},
-	{"junit", ".xml", "application/xml", forPrograms(writeJUnit)},
-	{"csv", ".csv", "text/csv; charset=utf-8", forPrograms(writeCSV)},
-	{"html", ".html", "text/html; charset=utf-8", forPeople(writeHTML)},
-	{"xlsx", ".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", forPeople(writeXLSX)},
+	{Name: "table", Ending: ".txt", MediaType: "text/plain; charset=utf-8", Write: forPeople(writeTable)},
+	{Name: "json", Ending: ".json", MediaType: "application/json", Write: forPrograms(writeJSON)},
+	{Name: "sarif", Ending: ".sarif", MediaType: "application/sarif+json", Write: forPrograms(writeSARIF)},
+	{Name: "junit", Ending: ".xml", MediaType: "application/xml", Write: forPrograms(writeJUnit)},
+	{Name: "csv", Ending: ".csv", MediaType: "text/csv; charset=utf-8", Write: forPrograms(writeCSV)},
+	{Name: "html", Ending: ".html", MediaType: "text/html; charset=utf-8", Write: forPeople(writeHTML)},
+	{
+		Name:      "xlsx",
+		Ending:    ".xlsx",
+		MediaType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+		Write:     forPeople(writeXLSX),
+	},
 }
 
 // Named finds a format.

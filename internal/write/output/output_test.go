@@ -5,8 +5,6 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"encoding/xml"
-	"maps"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -17,7 +15,6 @@ import (
 	"github.com/emitlint/emitlint/checks"
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/run/config"
 	"github.com/emitlint/emitlint/internal/testkit"
@@ -51,15 +48,24 @@ func written(t *testing.T, name string, a *audit.Audit, o output.Options) string
 // everything has each case, an unreadable file, and every kind of setting.
 func everything(t *testing.T) *audit.Audit {
 	t.Helper()
+	const settings = `
+rules: {rounding/places: error}
+tolerance_pct: 0.1
+carbon_fee_rate: 50
+grid_factors: {2030: 0.4}
+waivers:
+- {rule: data-age/content, reason: agreed}
+- {rule: method/data-source, reason: stale}`
+
 	files := [][]byte{nil}
 	for _, name := range testkit.Cases(t, "*/*") {
 		files = append(files, testkit.Case(t, name))
 	}
-	return audited(t, "rules: {rounding/places: error}\ntolerance_pct: 0.1\ncarbon_fee_rate: 50\ngrid_factors: {2030: 0.4}\nwaivers:\n"+
-		"- {rule: data-age/content, reason: agreed}\n- {rule: method/data-source, reason: stale}", files...)
+	return audited(t, settings, files...)
 }
 
-func countFindings(a *audit.Audit) (count int) {
+func countFindings(a *audit.Audit) int {
+	var count int
 	for _, r := range a.Reports {
 		count += len(r.Findings) + len(r.Waived)
 	}
@@ -91,7 +97,11 @@ func followsTheSchema(t *testing.T, out string) {
 	testkit.Must(t, json.Unmarshal([]byte(out), &decoded))
 	testkit.Must(t, schema.Validate(decoded))
 	for node := range testkit.Tree(t, []byte(out)).All() {
-		if node.Key != "" && !bytes.Contains(source, []byte(`"`+node.Key+`"`)) && node.Parent.Parent.Key != "settings" {
+		if node.Key == "" || bytes.Contains(source, []byte(`"`+node.Key+`"`)) {
+			continue
+		}
+		// Within a setting, the keys are the user's: rule ids and years.
+		if node.Parent.Parent.Key != "settings" {
 			t.Fatalf("the schema does not describe %s", node.Path())
 		}
 	}
@@ -99,57 +109,75 @@ func followsTheSchema(t *testing.T, out string) {
 
 func TestPipelineFormatsHoldEveryFinding(t *testing.T) {
 	a := everything(t)
-	var sarif struct {
-		Version string
-		Runs    []struct {
-			Tool struct {
-				Driver struct{ Rules []struct{ ID string } }
-			}
-			Properties struct{ Waived []struct{} }
-			Results    []struct {
-				RuleID    string
-				RuleIndex int
-			}
+	t.Run("sarif", func(t *testing.T) { sarifHoldsEveryFinding(t, a) })
+	t.Run("junit", func(t *testing.T) { junitHoldsEveryError(t, a) })
+	t.Run("csv", func(t *testing.T) { csvHoldsEveryFinding(t, a) })
+}
+
+func sarifHoldsEveryFinding(t *testing.T, a *audit.Audit) {
+	run := sarifOf(t, a, text.English)
+	if got := len(run.Results) + len(run.Properties.Waived); got != countFindings(a) {
+		t.Errorf("SARIF has %d results of %d", got, countFindings(a))
+	}
+	for _, result := range run.Results {
+		if rule := run.Tool.Driver.Rules[result.RuleIndex]; rule.ID != result.RuleID {
+			t.Errorf("a result of %s points at the rule %s", result.RuleID, rule.ID)
 		}
 	}
-	testkit.Must(t, json.Unmarshal([]byte(written(t, "sarif", a, output.Options{})), &sarif))
-	if run := sarif.Runs[0]; sarif.Version != "2.1.0" || len(run.Results)+len(run.Properties.Waived) != countFindings(a) || run.Tool.Driver.Rules[run.Results[9].RuleIndex].ID != run.Results[9].RuleID {
-		t.Errorf("SARIF has %d results of %d", len(run.Results), countFindings(a))
-	}
+}
 
+func junitHoldsEveryError(t *testing.T, a *audit.Audit) {
 	var junit struct {
 		Failures int `xml:"failures,attr"`
 		Errors   int `xml:"errors,attr"`
 	}
-	testkit.Must(t, xml.Unmarshal([]byte(written(t, "junit", a, output.Options{})), &junit))
-	for _, r := range a.Reports {
-		junit.Failures -= r.Count(audit.Error)
-	}
-	if junit.Failures != 0 || junit.Errors != 1 {
-		t.Errorf("JUnit is off by %+v", junit)
-	}
+	out := written(t, "junit", a, output.Options{})
+	testkit.Must(t, xml.Unmarshal([]byte(out), &junit))
 
-	body, marked := strings.CutPrefix(written(t, "csv", a, output.Options{}), "\ufeff")
-	if rows, err := csv.NewReader(strings.NewReader(body)).ReadAll(); err != nil || !marked || len(rows) != 2+countFindings(a) {
-		t.Errorf("CSV has %d rows, %v", len(rows), err)
+	failures := 0
+	for _, r := range a.Reports {
+		failures += r.Count(audit.Error)
+	}
+	if junit.Failures != failures || junit.Errors != 1 {
+		t.Errorf("JUnit has %+v, not %d failures and one error", junit, failures)
+	}
+}
+
+func csvHoldsEveryFinding(t *testing.T, a *audit.Audit) {
+	body, hasMark := strings.CutPrefix(written(t, "csv", a, output.Options{}), "\ufeff")
+	if !hasMark {
+		t.Error("CSV has no byte order mark")
+	}
+	rows, err := csv.NewReader(strings.NewReader(body)).ReadAll()
+	testkit.Must(t, err)
+	// The header and the unreadable file have a row each.
+	if want := 2 + countFindings(a); len(rows) != want {
+		t.Errorf("CSV has %d rows, not %d", len(rows), want)
 	}
 }
 
 func TestAReportsTextStaysText(t *testing.T) {
 	const hostile = `"=cmd|'/c'!A1 <script>alert(1)</script> \u001b[31m\u202e"`
-	report := testkit.Edit(t, testkit.Case(t, "voc/clean-2.json"), "/facility/name", hostile, "/voc/materials/rows/0/name", hostile,
-		"/voc/materials/rows/0/usage_kg", hostile, "/voc/materials/rows/1/name", hostile, "/voc/materials/rows/1/input_kg", "1")
+	report := testkit.Edit(t, testkit.Case(t, "voc/clean-2.json"),
+		"/facility/name", hostile,
+		"/voc/materials/rows/0/name", hostile,
+		"/voc/materials/rows/0/usage_kg", hostile,
+		"/voc/materials/rows/1/name", hostile,
+		"/voc/materials/rows/1/input_kg", "1")
+	// No format may hold an escape character. These are what else would do harm in each.
+	unsafe := map[string][]string{
+		"table": {"\u202e"},
+		"html":  {"<script", "\u202e"},
+		"junit": {"<script"},
+		"csv":   {"\u202e", ",=cmd", `,"=cmd`},
+		"xlsx":  {"<script", "<f>=", "<f>cmd"},
+	}
+
 	for _, a := range []*audit.Audit{audited(t, "", report), audited(t, "", report, report)} {
 		for _, format := range output.Formats {
-			out := written(t, format.Name, a, output.Options{Details: true})
-			if format.Name == "xlsx" {
-				out = strings.Join(slices.Collect(maps.Values(testkit.Unzip(t, []byte(out)))), "")
-			}
-			for unsafe, where := range map[string][]string{"\x1b": nil, "<script": {"html", "junit", "xlsx"}, "\u202e": {"table", "html", "csv"}, ",=cmd": {"csv"}, `,"=cmd`: {"csv"}, "<f>=": {"xlsx"}, "<f>cmd": {"xlsx"}} {
-				if strings.Contains(out, unsafe) && (where == nil || slices.Contains(where, format.Name)) {
-					t.Errorf("%s holds %q", format.Name, unsafe)
-				}
-			}
+			out := writtenAsText(t, format.Name, a, output.Options{Details: true})
+			lacks(t, out, "\x1b")
+			lacks(t, out, unsafe[format.Name]...)
 			testkit.Contains(t, out, "alert(1)")
 		}
 	}
@@ -164,72 +192,65 @@ func TestTheTableFitsTheTerminal(t *testing.T) {
 
 func fits(t *testing.T, screen string, most int) {
 	t.Helper()
-	for line := range strings.Lines(screen) {
-		columns := -1
-		for _, r := range line {
-			if columns++; width.LookupRune(r).Kind() == width.EastAsianWide || width.LookupRune(r).Kind() == width.EastAsianFullwidth {
-				columns++
-			}
-		}
-		if columns > most || strings.Contains(line, "\x1b") {
+	for line := range strings.SplitSeq(screen, "\n") {
+		if columns := columnsOf(line); columns > most || strings.Contains(line, "\x1b") {
 			t.Fatalf("%d columns in %d: %s", columns, most, line)
 		}
 	}
 }
 
+// columnsOf measures a line with another library than the one that lays it out.
+func columnsOf(line string) int {
+	columns := 0
+	for _, r := range line {
+		switch width.LookupRune(r).Kind() {
+		case width.EastAsianWide, width.EastAsianFullwidth:
+			columns += 2
+		default:
+			columns++
+		}
+	}
+	return columns
+}
+
 func TestRepeatsAreCappedInDisplaysOnly(t *testing.T) {
-	row := `{"name": "漆", "content_pct": 50, "usage_kg": 2, "input_kg": 7, "source": "SDS", "source_date": "2022-01-01"}`
-	a := audited(t, "rules: {consistency/repeated-row: off}", testkit.Edit(t, testkit.Case(t, "voc/clean-2.json"), "/voc",
-		`{"materials": {"rows": [`+strings.Repeat(row+",", 24)+row+`], "i1_kg": 25}, "summary": {"i1_kg": 25, "f_kg": 25, "e_kg": 25}}`))
+	const row = `{"name": "漆", "content_pct": 50, "usage_kg": 2, "input_kg": 7,
+		"source": "SDS", "source_date": "2022-01-01"}`
+	rows := strings.Repeat(row+",", 24) + row
+	balance := `{"materials": {"rows": [` + rows + `], "i1_kg": 25}, "summary": {"i1_kg": 25, "f_kg": 25, "e_kg": 25}}`
+	report := testkit.Edit(t, testkit.Case(t, "voc/clean-2.json"), "/voc", balance)
+	a := audited(t, "rules: {consistency/repeated-row: off}", report)
+
 	for format, want := range map[string]int{"table": 10, "html": 10, "json": 25, "csv": 25} {
 		out := written(t, format, a, output.Options{})
-		if got := strings.Count(out, "arithmetic/derived-value"); got != want || want == 10 && !strings.Contains(out, "25 in all") {
+		if got := strings.Count(out, "arithmetic/derived-value"); got != want {
 			t.Errorf("%s shows %d", format, got)
+		}
+		if want == 10 {
+			testkit.Contains(t, out, "25 in all")
 		}
 	}
 }
 
 func TestTheWorklistIsRankedByUnderstatement(t *testing.T) {
+	sound := testkit.Case(t, "voc/clean-2.json")
 	var files [][]byte
 	// The true E is 20583.51.
 	for i, stated := range []string{"20583.51", "30000", "20000", "10000"} {
-		files = append(files, testkit.Edit(t, testkit.Case(t, "voc/clean-2.json"), "/facility/id", strconv.Itoa(i), "/voc/summary/e_kg", stated))
+		files = append(files, testkit.Edit(t, sound, "/facility/id", strconv.Itoa(i), "/voc/summary/e_kg", stated))
 	}
 	a := audited(t, "rules: {screening: off}", files...)
+
 	var order []string
-	for _, lead := range testkit.Tree(t, []byte(written(t, "json", a, output.Options{}))).Find("worklist").Children {
-		order = append(order, lead.Find("file").Text+" "+lead.Find("understated").Text)
+	out := written(t, "json", a, output.Options{})
+	for _, item := range testkit.Tree(t, []byte(out)).Find("worklist").Children {
+		order = append(order, item.Find("file").Text+" "+item.Find("understated").Text)
 	}
 	testkit.Equal(t, "worklist", order, []string{"申報 3.json 10583.51", "申報 2.json 583.51", "申報 1.json 0"})
 	testkit.Contains(t, written(t, "html", a, output.Options{}), "10,583.51 kg (51.4%)", "<svg")
-	if parts := testkit.Unzip(t, []byte(written(t, "xlsx", a, output.Options{}))); parts["xl/charts/chart1.xml"] == "" {
-		t.Error("the workbook has no chart")
-	}
-}
 
-func TestTheMarkedWorkbook(t *testing.T) {
-	for name, at := range map[string][2]string{
-		"forms/sheet-per-form-slip.xlsx": {"表M1", "D6"}, "forms/big5-slip.csv": {"Sheet1", "E51"}, "voc/breach-content-above-100.json": {"表M1", "B5"},
-	} {
-		t.Run(name, func(t *testing.T) {
-			before := audited(t, "", testkit.Case(t, name))
-			marked := []byte(written(t, "xlsx", before, output.Options{Lang: text.Chinese}))
-			// Marking it again replaces the marks.
-			after := audited(t, "", marked)
-			file, err := testkit.OpenExcel([]byte(written(t, "xlsx", after, output.Options{})))
-			testkit.Must(t, err)
-			testkit.Equal(t, "findings", testkit.Brief(after.Reports[0], audit.Info), testkit.Brief(before.Reports[0], audit.Info))
-			testkit.Contains(t, testkit.Unzip(t, marked)["xl/styles.xml"], "FFC7CE")
-			id, _ := file.GetCellStyle(at[0], at[1])
-			style, _ := file.GetStyle(id)
-			comments, _ := file.GetComments(at[0])
-			if len(comments) != 1 || comments[0].Cell != at[1] || strings.Count(comments[0].Text, "[emitlint]") != 1 || style.Fill.Pattern != 1 {
-				t.Errorf("%+v, %+v", comments, style.Fill)
-			}
-			links, _ := file.GetHyperLinkCells(forms.FindingsSheet, "Location")
-			if _, target, _ := file.GetCellHyperLink(forms.FindingsSheet, links[0]); target != "'"+at[0]+"'!"+at[1] {
-				t.Errorf("the link goes to %s", target)
-			}
-		})
+	parts := testkit.Unzip(t, []byte(written(t, "xlsx", a, output.Options{})))
+	if parts["xl/charts/chart1.xml"] == "" {
+		t.Error("the workbook has no chart")
 	}
 }

@@ -1,7 +1,6 @@
 package output_test
 
 import (
-	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -15,15 +14,14 @@ import (
 )
 
 // threeParts has a part that understates its 53 kg by 12, a sound one and a declined one.
-func threeParts(t *testing.T, batch bool) *audit.Audit {
+func threeParts(t *testing.T) *audit.Audit {
 	t.Helper()
 	reports, _ := testkit.Parts(t, testkit.XLSX(t,
 		testkit.Quarter("一線", "=B9", "#41"), testkit.Quarter("二線"), testkit.Quarter("三線", "=B9", "#11")))
 	testkit.Decline(reports[2])
 	checks.Screen(reports)
-	a := (&audit.Settings{}).Conclude(reports...)
-	a.Batch = batch
-	return a
+	settings := &audit.Settings{}
+	return settings.Conclude(reports...)
 }
 
 func TestEveryFormatNamesTheParts(t *testing.T) {
@@ -36,12 +34,12 @@ func TestEveryFormatNamesTheParts(t *testing.T) {
 		"html":  {"book.xlsx [一線]", "book.xlsx [三線]", "Nothing was recomputed"},
 		"xlsx":  {"book.xlsx [一線]", "book.xlsx [三線]"},
 	}
+
 	for _, batch := range []bool{false, true} {
 		for _, format := range output.Formats {
-			out := written(t, format.Name, threeParts(t, batch), output.Options{Details: true})
-			if format.Name == "xlsx" {
-				out = strings.Join(slices.Collect(maps.Values(testkit.Unzip(t, []byte(out)))), "")
-			}
+			a := threeParts(t)
+			a.Batch = batch
+			out := writtenAsText(t, format.Name, a, output.Options{Details: true})
 			testkit.Contains(t, out, want[format.Name]...)
 			if strings.Contains(out, "screening/duplicate") {
 				t.Errorf("%s takes the parts for duplicates", format.Name)
@@ -51,7 +49,7 @@ func TestEveryFormatNamesTheParts(t *testing.T) {
 }
 
 func TestALoneWorkbookShowsEachPartInFull(t *testing.T) {
-	out := written(t, "table", threeParts(t, false), output.Options{})
+	out := written(t, "table", threeParts(t), output.Options{})
 	testkit.Contains(t, out, "book.xlsx [二線]", "PASS: 0 errors", "3 filings in this workbook: 1 passed, 2 did not")
 	if strings.Contains(out, "Worklist") || strings.Count(out, "Recomputed") != 2 {
 		t.Errorf("it has a worklist, or figures for the declined part:\n%s", out)
@@ -60,7 +58,9 @@ func TestALoneWorkbookShowsEachPartInFull(t *testing.T) {
 
 func TestADeclinedPartIsNotRankedByAnAmount(t *testing.T) {
 	var order []string
-	out := written(t, "json", threeParts(t, true), output.Options{})
+	a := threeParts(t)
+	a.Batch = true
+	out := written(t, "json", a, output.Options{})
 	for _, lead := range testkit.Tree(t, []byte(out)).Find("worklist").Children {
 		order = append(order, lead.Find("part").Text+" "+lead.Find("understated").Text)
 	}
@@ -101,7 +101,7 @@ func TestAReportWithoutFiguresIsNotComparedWithTheYearBefore(t *testing.T) {
 }
 
 func TestOneMarkedWorkbookHasEveryPart(t *testing.T) {
-	file, err := testkit.OpenExcel([]byte(written(t, "xlsx", threeParts(t, false), output.Options{})))
+	file, err := testkit.OpenExcel([]byte(written(t, "xlsx", threeParts(t), output.Options{})))
 	testkit.Must(t, err)
 	for sheet, want := range map[string]int{"一線": 1, "二線": 0, "三線": 1} {
 		if comments, _ := file.GetComments(sheet); len(comments) != want {
@@ -112,11 +112,18 @@ func TestOneMarkedWorkbookHasEveryPart(t *testing.T) {
 
 func TestTheReadingFitsTheTerminal(t *testing.T) {
 	report := testkit.Audit(t, testkit.Case(t, "forms/sheet-per-form.xlsx"))
-	report.Reading.LeftOut = []document.LeftOut{{Sheet: "舊版\x1b[31m", Reason: text.Both("It is hidden.", "此表已隱藏。")}}
+	report.Reading.LeftOut = []document.LeftOut{{
+		Sheet: "舊版\x1b[31m",
+		Reason: text.Both(
+			"It is hidden.",
+			"此表已隱藏。"),
+	}}
+
 	filings := []output.FilingRead{
 		{Part: "Q1", Schema: report.Doc.Schema, Reading: report.Reading},
 		{Reading: &document.Reading{Tables: []document.ReadTable{{Range: "A1:B2"}}}, Doubts: []text.Text{text.Int(42)}},
 	}
+
 	for _, o := range []output.Options{{Width: 40}, {Width: 79, Lang: text.Chinese}} {
 		screen := &output.Screen{Options: o}
 		screen.Readings("q.xlsx", filings)

@@ -22,12 +22,14 @@ type FilingRead struct {
 }
 
 var (
-	takenFor     = text.Define("read-taken-for", "{0}: taken for {1}", "{0}：判讀為 {1}")
-	notTaken     = text.Define("read-not-taken", "{0}: not taken for any part of a report", "{0}：未判讀為申報內容")
-	titled       = text.Define("read-titled", "Title: {0}", "標題：{0}")
-	runsAcross   = text.Both("Its headers run down the side.", "這個表格的欄名列在側邊。")
-	noKnownKind  = text.Both("No known kind of report", "無法辨識申報類別")
-	fixedLayout  = text.Both("This is the ministry's own form, whose layout is fixed.", "這是環境部的制式表單，格式固定。")
+	takenFor    = text.Define("read-taken-for", "{0}: taken for {1}", "{0}：判讀為 {1}")
+	notTaken    = text.Define("read-not-taken", "{0}: not taken for any part of a report", "{0}：未判讀為申報內容")
+	titled      = text.Define("read-titled", "Title: {0}", "標題：{0}")
+	runsAcross  = text.Both("Its headers run down the side.", "這個表格的欄名列在側邊。")
+	noKnownKind = text.Both("No known kind of report", "無法辨識申報類別")
+	fixedLayout = text.Both(
+		"This is the ministry's own form, whose layout is fixed.",
+		"這是環境部的制式表單，格式固定。")
 	sameReading  = text.Both("Its tables are those above.", "表格同上。")
 	leftOutTitle = text.Both("Sheets left out", "未納入的工作表")
 	doubtsTitle  = text.Both("Could not be told", "無法確定的事項")
@@ -36,7 +38,15 @@ var (
 		"如需更正判讀結果，請以 --output layout.yaml 存檔，修改後再以 --layout 指定。")
 
 	columnHeadings = []text.Pair{
-		text.Both("Cell", "儲存格"), text.Both("Header", "欄名"), text.Both("Field", "對應欄位"), text.Both("Unit", "單位"),
+		text.Both(
+			"Cell",
+			"儲存格"), text.Both(
+			"Header",
+			"欄名"), text.Both(
+			"Field",
+			"對應欄位"), text.Both(
+			"Unit",
+			"單位"),
 	}
 )
 
@@ -52,8 +62,9 @@ func (s *Screen) Readings(file string, filings []FilingRead) {
 		default:
 			s.reading(filing.Reading)
 		}
-		s.listed(yellow, doubtsTitle, filing.Doubts)
+		s.titledList(yellow, doubtsTitle, filing.Doubts)
 	}
+
 	if filings[0].Reading != nil {
 		s.line(0, dim, s.say(howToCorrect))
 	}
@@ -73,13 +84,14 @@ func (s *Screen) paragraph(content text.Text) {
 	s.WriteString("\n")
 }
 
-func (s *Screen) listed(colour string, title text.Text, items []text.Text) {
+// titledList writes nothing if there are no items.
+func (s *Screen) titledList(colour string, title text.Text, items []text.Text) {
 	if len(items) == 0 {
 		return
 	}
 	s.line(0, colour, s.say(title))
 	for _, item := range items {
-		s.Line(2, s.say(item))
+		s.Line(listIndent, s.say(item))
 	}
 	s.WriteString("\n")
 }
@@ -92,9 +104,9 @@ func (s *Screen) reading(r *document.Reading) {
 	}
 	var sheets []text.Text
 	for _, left := range r.LeftOut {
-		sheets = append(sheets, verdictLine.With(text.Of(left.Sheet), left.Reason))
+		sheets = append(sheets, withColon.With(text.Of(left.Sheet), left.Reason))
 	}
-	s.listed(bold, leftOutTitle, sheets)
+	s.titledList(bold, leftOutTitle, sheets)
 }
 
 func (s *Screen) readTable(t document.ReadTable) {
@@ -108,13 +120,14 @@ func (s *Screen) readTable(t document.ReadTable) {
 		s.line(0, bold, s.say(takenFor.With(text.InFull(place), text.Of(t.TakenFor))))
 	}
 	if t.Title != "" {
-		s.Line(2, s.say(titled.With(text.Of(t.Title))))
+		s.Line(listIndent, s.say(titled.With(text.Of(t.Title))))
 	}
 	if t.Across {
-		s.Line(2, s.say(runsAcross))
+		s.Line(listIndent, s.say(runsAcross))
 	}
+
 	for _, evidence := range t.Evidence {
-		s.line(2, dim, s.say(text.Sentence(evidence)))
+		s.line(listIndent, dim, s.say(text.Sentence(evidence)))
 	}
 }
 
@@ -122,14 +135,18 @@ func (s *Screen) readColumns(columns []document.ReadColumn) {
 	if len(columns) == 0 {
 		return
 	}
-	rows := make([][]string, len(columns))
-	for i, c := range columns {
-		header := s.say(text.Of(strings.Join(strings.Fields(c.Header), " ")))
-		rows[i] = []string{cmp.Or(cellName(c.At), "-"), cmp.Or(header, "-"), cmp.Or(c.Field, "-"), text.Short(c.Unit)}
+
+	table := Table{Header: text.Each(s.Lang, columnHeadings...)}
+	for _, c := range columns {
+		onOneLine := strings.Join(strings.Fields(c.Header), " ")
+		header := s.say(text.Of(onOneLine))
+		row := []string{cmp.Or(cellName(c.At), "-"), cmp.Or(header, "-"), cmp.Or(c.Field, "-"), text.Short(c.Unit)}
+		table.Rows = append(table.Rows, row)
 	}
-	s.Table(text.Each(s.Lang, columnHeadings...), rows, nil, func(i int) {
-		for _, evidence := range columns[i].Evidence {
+	table.Beneath = func(row int) {
+		for _, evidence := range columns[row].Evidence {
 			s.line(indent, dim, s.say(evidence))
 		}
-	})
+	}
+	s.Table(table)
 }

@@ -16,6 +16,7 @@ type (
 	sarifText   struct{ Text string }
 	sarifResult struct {
 		RuleID              string
+		RuleIndex           int
 		PartialFingerprints struct{ PrimaryLocationLineHash string }
 		Suppressions        []struct{ Justification string }
 	}
@@ -32,8 +33,15 @@ type (
 
 func sarifOf(t *testing.T, a *audit.Audit, lang text.Lang) sarifRun {
 	t.Helper()
-	var log struct{ Runs []sarifRun }
-	testkit.Must(t, json.Unmarshal([]byte(written(t, "sarif", a, output.Options{Lang: lang})), &log))
+	var log struct {
+		Version string
+		Runs    []sarifRun
+	}
+	out := written(t, "sarif", a, output.Options{Lang: lang})
+	testkit.Must(t, json.Unmarshal([]byte(out), &log))
+	if log.Version != "2.1.0" {
+		t.Errorf("the version is %s", log.Version)
+	}
 	return log.Runs[0]
 }
 
@@ -54,7 +62,8 @@ func TestSARIFDescribesEachRule(t *testing.T) {
 	a := everything(t)
 	for _, lang := range []text.Lang{text.English, text.Chinese} {
 		for _, rule := range sarifOf(t, a, lang).Tool.Driver.Rules {
-			short, full := rule.ShortDescription.Text, rule.FullDescription.Text
+			short := rule.ShortDescription.Text
+			full := rule.FullDescription.Text
 			if short == "" || !strings.HasPrefix(full, short) || len(rule.Help.Text) <= len(full) {
 				t.Errorf("%+v", rule)
 			}
@@ -87,6 +96,7 @@ func TestAFingerprintOutlivesAnInsertedRow(t *testing.T) {
 		}
 		return prints
 	}
+
 	// 50% of 100 kg is 50 kg, and 30% of 10 kg is 3 kg.
 	before := fingerprintsOf(text.English, "漆,50,100,57\n")
 	after := fingerprintsOf(text.Chinese, "膠,30,10,8\n漆,50,100,61\n")

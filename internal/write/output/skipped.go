@@ -11,6 +11,7 @@ var (
 	skippedTab = text.Both("Skipped", "略過的檔案")
 )
 
+// mostSkipsOnPage is how many skipped files the HTML report names.
 const mostSkipsOnPage = 200
 
 type jsonSkipped struct {
@@ -18,7 +19,8 @@ type jsonSkipped struct {
 	Reason string `json:"reason"`
 }
 
-func (o Options) jsonSkipped(a *audit.Audit) (list []jsonSkipped) {
+func (o Options) jsonSkipped(a *audit.Audit) []jsonSkipped {
+	var list []jsonSkipped
 	for _, file := range a.Skipped {
 		list = append(list, jsonSkipped{file.Name, o.say(file.Reason)})
 	}
@@ -26,7 +28,8 @@ func (o Options) jsonSkipped(a *audit.Audit) (list []jsonSkipped) {
 }
 
 // SkippedLines gives a sentence for each file that a batch did not open.
-func (o Options) SkippedLines(a *audit.Audit) (lines []string) {
+func (o Options) SkippedLines(a *audit.Audit) []string {
+	var lines []string
 	for _, file := range a.Skipped {
 		lines = append(lines, o.say(wasSkipped.With(text.InFull(file.Name), file.Reason)))
 	}
@@ -34,23 +37,23 @@ func (o Options) SkippedLines(a *audit.Audit) (lines []string) {
 }
 
 // listedSkips gives the lines of a display, which has a heading above them, and counts those left out.
-func (o Options) listedSkips(a *audit.Audit, most int) (lines []string, left int) {
-	for _, file := range a.Skipped[:min(len(a.Skipped), o.cap(most))] {
-		lines = append(lines, o.say(verdictLine.With(text.InFull(file.Name), file.Reason)))
+func (o Options) listedSkips(a *audit.Audit, most int) (lines []string, omitted int) {
+	for _, file := range firstOf(a.Skipped, o.limit(most)) {
+		lines = append(lines, o.say(withColon.With(text.InFull(file.Name), file.Reason)))
 	}
 	return lines, len(a.Skipped) - len(lines)
 }
 
 func (s *Screen) skipped(a *audit.Audit) {
-	lines, left := s.listedSkips(a, mostListed)
+	lines, omitted := s.listedSkips(a, mostListed)
 	if lines == nil {
 		return
 	}
-	s.line(0, bold, s.word("Skipped"))
+	s.line(0, bold, s.say(wordSkipped))
 	for _, line := range lines {
-		s.Line(2, line)
+		s.Line(listIndent, line)
 	}
-	s.more(left)
+	s.endList(omitted)
 }
 
 func (o Options) skippedSheet(w *workbook.Writer, a *audit.Audit) {
@@ -59,7 +62,7 @@ func (o Options) skippedSheet(w *workbook.Writer, a *audit.Audit) {
 	}
 	s := newSheet(w, o.say(skippedTab), 60, 60)
 	defer s.asList()
-	s.header(o.words("File", "Cause")...)
+	s.header(o.sayEach(wordFile, wordCause)...)
 	for _, file := range a.Skipped {
 		s.values(nil, file.Name, o.say(file.Reason))
 	}

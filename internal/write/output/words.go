@@ -1,207 +1,150 @@
 package output
 
-import (
-	"maps"
-	"slices"
-	"strconv"
-	"strings"
+import "github.com/emitlint/emitlint/internal/base/text"
 
-	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/base/exact"
-	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/report/schema"
+// The headings of columns.
+var (
+	wordSeverity     = text.Both("Severity", "等級")
+	wordPlace        = text.Both("Place", "位置")
+	wordRule         = text.Both("Rule", "規則")
+	wordRuleID       = text.Both("Rule id", "規則代碼")
+	wordStated       = text.Both("Stated", "填報值")
+	wordExpected     = text.Both("Expected", "應為")
+	wordMessage      = text.Both("Message", "說明")
+	wordClause       = text.Both("Clause", "依據")
+	wordCause        = text.Both("Cause", "原因")
+	wordFigure       = text.Both("Figure", "項目")
+	wordRecomputed   = text.Both("Recomputed", "重算值")
+	wordDifference   = text.Both("Difference", "差異")
+	wordUnit         = text.Both("Unit", "單位")
+	wordFile         = text.Both("File", "檔案")
+	wordFacility     = text.Both("Facility", "公私場所")
+	wordPeriod       = text.Both("Period", "期間")
+	wordVerdict      = text.Both("Verdict", "結果")
+	wordRank         = text.Both("#", "#")
+	wordUnderstated  = text.Both("Understated by", "低報量")
+	wordChange       = text.Both("Change", "增減量")
+	wordWhy          = text.Both("Why", "查核重點")
+	wordFilings      = text.Both("Filings", "申報份數")
+	wordCount        = text.Both("Count", "次數")
+	wordMark         = text.Both("Mark", "標示")
+	wordLargestClaim = text.Both("Largest claim", "最大的待佐證事項")
+	wordAtStake      = text.Both("At stake", "可能增加量")
+	wordShare        = text.Both("Share", "相當於")
+	wordEvidence     = text.Both("Ask for", "建議索取")
 )
 
-// words are the headings that the displays share. The page's template reads them by name.
-var words = map[string]text.Pair{
-	"Severity": {EN: "Severity", ZH: "等級"}, "Place": {EN: "Place", ZH: "位置"}, "Rule": {EN: "Rule", ZH: "規則"},
-	"Stated": {EN: "Stated", ZH: "填報值"}, "Expected": {EN: "Expected", ZH: "應為"}, "Message": {EN: "Message", ZH: "說明"},
-	"Clause": {EN: "Clause", ZH: "依據"}, "Cause": {EN: "Cause", ZH: "原因"}, "Count": {EN: "Count", ZH: "次數"},
-	"Figure": {EN: "Figure", ZH: "項目"}, "Recomputed": {EN: "Recomputed", ZH: "重算值"}, "Difference": {EN: "Difference", ZH: "差異"},
-	"Unit": {EN: "Unit", ZH: "單位"}, "File": {EN: "File", ZH: "檔案"}, "Facility": {EN: "Facility", ZH: "公私場所"},
-	"Period": {EN: "Period", ZH: "期間"}, "Verdict": {EN: "Verdict", ZH: "結果"}, "Understated": {EN: "Understated by", ZH: "低報量"},
-	"Why": {EN: "Why", ZH: "查核重點"}, "Filings": {EN: "Filings", ZH: "申報份數"},
-	"Findings": {EN: "Findings", ZH: "問題"}, "Figures": {EN: "Headline figures", ZH: "主要數值"},
-	"Unchecked": {EN: "Not checked", ZH: "未檢核項目"}, "Waived": {EN: "Waived", ZH: "已豁免"},
-	"Flows": {EN: "Where the mass goes", ZH: "質量流向"}, "Derivation": {EN: "Derivation", ZH: "推導過程"},
-	"Worklist": {EN: "Worklist: open these first", ZH: "優先查核清單"}, "Unreadable": {EN: "Could not be read", ZH: "無法讀取的檔案"},
-	"Rules": {EN: "Most frequent rules", ZH: "最常違反的規則"}, "Causes": {EN: "Most frequent causes", ZH: "最常見的原因"},
-	"Settings": {EN: "Settings", ZH: "設定"}, "Title": {EN: "Audit of emission reports", ZH: "排放申報檢核結果"},
-	"NoFindings": {EN: "No findings.", ZH: "未發現問題。"}, "Overview": {EN: "Overview", ZH: "總覽"},
-	"Warning": {EN: "warning", ZH: "警告"}, "Mark": {EN: "Mark", ZH: "標示"},
-	"Semicolon": {EN: "; ", ZH: "；"}, "RuleID": {EN: "Rule id", ZH: "規則代碼"},
-	"Rank": {EN: "#", ZH: "#"}, "Change": {EN: "Change", ZH: "增減量"},
-	"Claim": {EN: "claim", ZH: "待佐證"}, "LargestClaim": {EN: "Largest claim", ZH: "最大的待佐證事項"},
-	"AtStake": {EN: "At stake", ZH: "可能增加量"}, "Share": {EN: "Share", ZH: "相當於"},
-	"Evidence": {EN: "Ask for", ZH: "建議索取"}, "NotKnown": {EN: "not known", ZH: "無法估計"},
-	"Failed":  {EN: "Failed, by kind and by the amount understated", ZH: "未通過，依申報類別及低報量排序"},
-	"Doubted": {EN: "Passed, with an open question", ZH: "通過，但有待釐清事項"},
-	"Changes": {EN: "Largest changes from the year before", ZH: "較前一年同季增減最多者"},
-	"RestsOn": {EN: "This result rests on", ZH: "檢核結果以下列事項屬實為前提"},
-	"AboutClaims": {
-		EN: "Each lowers a total on the filer's word, by the amount at stake. None is a fault.",
-		ZH: "下列申報內容會使總量降低，但僅憑申報資料無法證實，須另有文件佐證；列在這裡不代表有錯。",
-	},
-	"Estimated": {EN: "The recomputed total includes an estimate from the announced factors.", ZH: "重算值含以公告係數估計的部分。"},
-	"Material":  {EN: "5% or more from the recomputed total", ZH: "與重算總量相差 5% 以上"},
-	"Declined": {
-		EN: "Nothing was recomputed, as the reading is in doubt. `emitlint read` shows it, and --layout corrects it.",
-		ZH: "判讀結果有疑義，因此未重算任何數值。可用 `emitlint read` 查看判讀結果，再以 --layout 更正。",
-	},
-	"Skipped": {EN: "Skipped, and not audited", ZH: "略過而未檢核的檔案"},
-	"Scope": {
-		EN: "An audit recomputes what a report derives. It cannot tell whether the raw inputs are true.",
-		ZH: "檢核僅重算申報資料中的計算值，無法判斷原始數據是否屬實。",
-	},
+// The titles of sections.
+var (
+	wordTitle      = text.Both("Audit of emission reports", "排放申報檢核結果")
+	wordOverview   = text.Both("Overview", "總覽")
+	wordFigures    = text.Both("Headline figures", "主要數值")
+	wordFindings   = text.Both("Findings", "問題")
+	wordWaived     = text.Both("Waived", "已豁免")
+	wordUnchecked  = text.Both("Not checked", "未檢核項目")
+	wordRestsOn    = text.Both("This result rests on", "檢核結果以下列事項屬實為前提")
+	wordFlows      = text.Both("Where the mass goes", "質量流向")
+	wordDerivation = text.Both("Derivation", "推導過程")
+	wordSettings   = text.Both("Settings", "設定")
+	wordWorklist   = text.Both("Worklist: open these first", "優先查核清單")
+	wordFailed     = text.Both("Failed, by kind and by the amount understated", "未通過，依申報類別及低報量排序")
+	wordDoubted    = text.Both("Passed, with an open question", "通過，但有待釐清事項")
+	wordChanges    = text.Both("Largest changes from the year before", "較前一年同季增減最多者")
+	wordUnreadable = text.Both("Could not be read", "無法讀取的檔案")
+	wordSkipped    = text.Both("Skipped, and not audited", "略過而未檢核的檔案")
+	wordRules      = text.Both("Most frequent rules", "最常違反的規則")
+	wordCauses     = text.Both("Most frequent causes", "最常見的原因")
+)
+
+// Short remarks, and punctuation.
+var (
+	wordWarning    = text.Both("warning", "警告")
+	wordClaim      = text.Both("claim", "待佐證")
+	wordNotKnown   = text.Both("not known", "無法估計")
+	wordMaterial   = text.Both("5% or more from the recomputed total", "與重算總量相差 5% 以上")
+	wordNoFindings = text.Both("No findings.", "未發現問題。")
+	wordSemicolon  = text.Both("; ", "；")
+)
+
+// Whole sentences.
+var (
+	wordAboutClaims = text.Both(
+		"Each lowers a total on the filer's word, by the amount at stake. None is a fault.",
+		"下列申報內容會使總量降低，但僅憑申報資料無法證實，須另有文件佐證；列在這裡不代表有錯。")
+	wordEstimated = text.Both(
+		"The recomputed total includes an estimate from the announced factors.",
+		"重算值含以公告係數估計的部分。")
+	wordDeclined = text.Both(
+		"Nothing was recomputed, as the reading is in doubt. `emitlint read` shows it, and --layout corrects it.",
+		"判讀結果有疑義，因此未重算任何數值。可用 `emitlint read` 查看判讀結果，再以 --layout 更正。")
+	wordScope = text.Both(
+		"An audit recomputes what a report derives. It cannot tell whether the raw inputs are true.",
+		"檢核僅重算申報資料中的計算值，無法判斷原始數據是否屬實。")
+)
+
+// htmlWords are the words that report.html reads by name.
+var htmlWords = map[string]text.Pair{
+	"AboutClaims": wordAboutClaims,
+	"AtStake":     wordAtStake,
+	"Claim":       wordClaim,
+	"Count":       wordCount,
+	"Derivation":  wordDerivation,
+	"Difference":  wordDifference,
+	"Estimated":   wordEstimated,
+	"Expected":    wordExpected,
+	"Figure":      wordFigure,
+	"Figures":     wordFigures,
+	"File":        wordFile,
+	"Filings":     wordFilings,
+	"Findings":    wordFindings,
+	"Flows":       wordFlows,
+	"Material":    wordMaterial,
+	"NoFindings":  wordNoFindings,
+	"Overview":    wordOverview,
+	"Rank":        wordRank,
+	"Recomputed":  wordRecomputed,
+	"RestsOn":     wordRestsOn,
+	"Scope":       wordScope,
+	"Semicolon":   wordSemicolon,
+	"Skipped":     wordSkipped,
+	"Stated":      wordStated,
+	"Unchecked":   wordUnchecked,
+	"Unreadable":  wordUnreadable,
+	"Verdict":     wordVerdict,
+	"Waived":      wordWaived,
+	"Warning":     wordWarning,
+	"Why":         wordWhy,
+	"Worklist":    wordWorklist,
 }
 
-func (o Options) word(name string) string { return words[name].In(o.Lang) }
-
-func (o Options) words(names ...string) []string {
-	said := make([]string, len(names))
-	for i, name := range names {
-		said[i] = o.word(name)
-	}
-	return said
-}
-
-// say words a text, which may hold a stranger's, so that it can do nothing but be read.
+// say words a text in the audit's language. The text may quote a filer's file,
+// so control characters, which could steer a terminal, are made harmless.
 func (o Options) say(t text.Text) string { return text.Printable(t.In(o.Lang)) }
 
-var (
-	batchTally   = text.Define("batch-tally", "{0}: {1} passed, {2} failed, {3} unreadable; {4} skipped", "共 {0} 份：通過 {1}、未通過 {2}、無法讀取 {3}；略過 {4} 個其他檔案")
-	partsTally   = text.Define("parts-tally", "{0} filings in this workbook: {1} passed, {2} did not", "活頁簿內共 {0} 份申報：通過 {1}、未通過 {2}")
-	repeats      = text.Define("repeats", "… and {0} more like this, {1} in all. --details lists them.", "…另有 {0} 項同類問題，共 {1} 項。加上 --details 可全部列出。")
-	andMore      = text.Define("and-more", "… and {0} more", "…另有 {0} 項")
-	carriedInto  = text.Define("carried-into", "affects {0}", "連帶影響 {0} 處")
-	causedBy     = text.Define("caused-by", "cause: {0}", "原因：{0}")
-	glossed      = text.Define("glossed", "{0} ({1})", "{0}（{1}）")
-	waivedFor    = text.Define("waived-for", "Waived: {0}", "已豁免：{0}")
-	unusedWaiver = text.Define("unused-waiver", "{0}:{1}: the waiver of {2} matches no finding. Remove it.", "{0}:{1}：{2} 的豁免沒有對應的問題，請移除。")
-)
-
-// counted gives English its noun and its plural. Chinese has the noun in its phrase.
-func counted(n int, noun string) text.Text {
-	if n != 1 {
-		noun += "s"
+func (o Options) sayEach(texts ...text.Text) []string {
+	var worded []string
+	for _, t := range texts {
+		worded = append(worded, o.say(t))
 	}
-	return countOf{n, noun}
-}
-
-type countOf struct {
-	n    int
-	noun string
-}
-
-func (c countOf) In(lang text.Lang) string {
-	return text.Count(c.n).In(lang) + text.Both(" "+c.noun, "").In(lang)
-}
-
-func tallyOfBatch(a *audit.Audit) text.Text {
-	return batchTally.With(counted(len(a.Reports), "filing"), text.Count(a.Count(audit.Passed)), text.Count(a.Count(audit.Failed)),
-		text.Count(a.Count(audit.Unreadable)), counted(len(a.Skipped), "other file"))
-}
-
-func tallyOfParts(a *audit.Audit) text.Text {
-	passed := a.Count(audit.Passed)
-	return partsTally.With(text.Count(len(a.Reports)), text.Count(passed), text.Count(len(a.Reports)-passed))
-}
-
-// subject says what a report is, whose and for when.
-func (o Options) subject(r *audit.Report) string {
-	if r.Error != nil {
-		return ""
-	}
-	parts := []string{schema.Of(r.Kind).Root.Title.In(o.Lang), facility(r), r.Process, r.Period().In(o.Lang)}
-	return text.Printable(joined(text.Both(", ", "，").In(o.Lang), parts...))
-}
-
-func facility(r *audit.Report) string {
-	return text.Of(strings.TrimSpace(r.FacilityID + " " + r.FacilityName)).In(text.English)
-}
-
-func digits(n *exact.Number, absent string) string {
-	if n == nil {
-		return absent
-	}
-	return n.String()
-}
-
-// amount is digits for a display.
-func (o Options) amount(n *exact.Number, absent string) string {
-	return o.say(text.Number(digits(n, absent)))
-}
-
-func (o Options) signed(n exact.Number) string { return o.say(text.Number(audit.Signed(n))) }
-
-// difference is stated less recomputed, with its share of the latter.
-func (o Options) difference(f *audit.Figure) string {
-	amount, known := f.Difference()
-	if !known || amount.IsZero() || f.Agrees {
-		return ""
-	}
-	if pct, ok := amount.PercentOf(*f.Recomputed); ok && !pct.Round(1).IsZero() {
-		return o.signed(amount) + " (" + o.signed(pct.Round(1)) + "%)"
-	}
-	return o.signed(amount)
-}
-
-// settingLines lists every setting that is not the default, as the configuration spells it.
-func settingLines(s *audit.Settings, lang text.Lang) (lines []string) {
-	for _, id := range slices.Sorted(maps.Keys(s.Severities)) {
-		lines = append(lines, id+": "+s.Severities[id].String())
-	}
-	if s.TolerancePct != nil {
-		lines = append(lines, "tolerance_pct: "+s.TolerancePct.String())
-	}
-	for _, year := range slices.Sorted(maps.Keys(s.GridFactors)) {
-		lines = append(lines, "grid_factors "+strconv.Itoa(year)+": "+s.GridFactors[year].String())
-	}
-	if s.CarbonFeeRate != nil {
-		lines = append(lines, "carbon_fee_rate: "+s.CarbonFeeRate.String())
-	}
-	if len(s.Waivers) > 0 {
-		lines = append(lines, "waivers: "+strconv.Itoa(len(s.Waivers)))
-	}
-	if s.FailOn != audit.Error {
-		lines = append(lines, "fail-on: "+failOn(s))
-	}
-	return append(lines, supplied(s, lang)...)
-}
-
-// supplied lists what a person gave, by flags or on the page.
-func supplied(s *audit.Settings, lang text.Lang) []string {
-	lines := slices.Clone(s.Supplied)
-	for _, said := range s.GivenOnPage {
-		lines = append(lines, said.In(lang))
-	}
-	return lines
-}
-
-func failOn(s *audit.Settings) string {
-	if s.FailOn == audit.Off {
-		return "never"
-	}
-	return s.FailOn.String()
+	return worded
 }
 
 var (
-	settingsFrom = text.Define("settings-from", "{0} ({1})", "{0}（{1}）")
-	settingsAre  = text.Define("settings-are", "{0}: {1}", "{0}：{1}")
+	// These two join any texts, with each language's own punctuation.
+	withColon    = text.Define("with-colon", "{0}: {1}", "{0}：{1}")
+	withBrackets = text.Define("with-brackets", "{0} ({1})", "{0}（{1}）")
+
+	andMore     = text.Define("and-more", "… and {0} more", "…另有 {0} 項")
+	carriedInto = text.Define("carried-into", "affects {0}", "連帶影響 {0} 處")
+	causedBy    = text.Define("caused-by", "cause: {0}", "原因：{0}")
+	waivedFor   = text.Define("waived-for", "Waived: {0}", "已豁免：{0}")
+	repeats     = text.Define("repeats",
+		"… and {0} more like this, {1} in all. --details lists them.",
+		"…另有 {0} 項同類問題，共 {1} 項。加上 --details 可全部列出。")
 )
 
-// notices are what a run says of its configuration: the settings, and the waivers that are not used.
-func (o Options) notices(a *audit.Audit) (lines []string) {
-	if settings := settingLines(a.Settings, o.Lang.ForPeople()); settings != nil {
-		heading := text.InFull(o.word("Settings"))
-		if a.Settings.File != "" {
-			heading = settingsFrom.With(heading, text.InFull(a.Settings.File))
-		}
-		listed := strings.Join(settings, text.Both("; ", "；").In(o.Lang))
-		lines = append(lines, o.say(settingsAre.With(heading, text.InFull(listed))))
-	}
-	for _, w := range a.UnusedWaivers {
-		lines = append(lines, o.say(unusedWaiver.With(text.InFull(a.Settings.File), text.Int(w.Line), text.Of(w.Rule))))
-	}
-	return lines
-}
+var declinedOnPage = text.Both(
+	"Nothing was recomputed, as the reading is in doubt. Settle that on the page, under Reading.",
+	"判讀結果有疑義，因此未重算任何數值。請在網頁的「判讀」中釐清。")
+
+func (o Options) declined() string { return o.say(text.OnPage(wordDeclined, declinedOnPage)) }

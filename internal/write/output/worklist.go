@@ -3,7 +3,6 @@ package output
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
@@ -23,8 +22,8 @@ const (
 	unlisted
 )
 
-// lead is a filing on the worklist.
-type lead struct {
+// workItem is a filing on the worklist, with what it is ranked by.
+type workItem struct {
 	*audit.Report
 	shortfall
 	group            group
@@ -35,52 +34,48 @@ type lead struct {
 	claim *audit.Claim
 }
 
-// shortfall is how far a filing's totals fall short of the recomputed ones, in their own unit.
-type shortfall struct {
-	understated, recomputed exact.Number
-	unit                    string
-	// unknown is set if a total was not stated, or could not be recomputed.
-	unknown bool
-}
-
-func newLead(r *audit.Report) *lead {
-	l := &lead{Report: r, shortfall: shortfallOf(r)}
+func newWorkItem(r *audit.Report) *workItem {
+	item := &workItem{Report: r, shortfall: shortfallOf(r)}
 	for _, f := range r.Findings {
-		l.count(f)
+		item.count(f)
 	}
 	if r.Verdict == audit.Passed && len(r.Claims) > 0 {
-		l.claim = r.Claims[0]
+		item.claim = r.Claims[0]
 	}
-	if r.Verdict == audit.Failed && l.finding == nil {
+	if r.Verdict == audit.Failed && item.finding == nil {
 		// The configuration has made the change itself a reason to fail.
-		l.finding = l.change
+		item.finding = item.change
 	}
-	l.group = l.belongsTo()
-	return l
+	item.group = item.belongsTo()
+	return item
 }
 
-// count takes in the next finding. They come gravest first.
-func (l *lead) count(f *audit.Finding) {
+// count takes in the filing's next finding, and keeps the one that says most. Findings come gravest first.
+func (item *workItem) count(f *audit.Finding) {
 	if f.Change != nil {
-		l.change = f
+		item.change = f
 	}
+
 	switch {
 	case f.Severity == audit.Error:
-		l.errors++
+		item.errors++
 	case f.Change != nil:
-		// It is ranked apart, even where the configuration makes it a warning.
+		// A change is ranked apart, even where the configuration makes it a warning.
 		return
 	case f.Severity == audit.Warning:
-		l.warnings++
+		item.warnings++
 	case !isScreening(f):
+		// Of the infos, only a comparison with other filings is a reason to look.
 		return
 	}
-	if l.finding == nil || saysMore(f, l.finding) {
-		l.finding = f
+
+	if item.finding == nil || saysMore(f, item.finding) {
+		item.finding = f
 	}
 }
 
-// saysMore prefers the finding that lowers a total most and, of two as grave, the one about the filing itself.
+// saysMore reports whether f serves better than other as a filing's main finding. The one that lowers a total most
+// is best. Of two that are equally grave, one about the filing itself beats one that compares it with others.
 func saysMore(f, other *audit.Finding) bool {
 	if f.Effect != nil && f.Effect.Amount.Sign() < 0 {
 		return other.Effect == nil || other.Effect.Amount.Above(f.Effect.Amount)
@@ -90,109 +85,71 @@ func saysMore(f, other *audit.Finding) bool {
 
 func isScreening(f *audit.Finding) bool { return f.Rule.Category() == "screening" }
 
-func (l *lead) belongsTo() group {
+func (item *workItem) belongsTo() group {
 	switch {
-	case l.Verdict == audit.Unreadable:
+	case item.Verdict == audit.Unreadable:
 		return unlisted
-	case l.Verdict == audit.Failed:
+	case item.Verdict == audit.Failed:
 		return failed
-	case l.kilograms().Sign() > 0:
+	case item.kilograms().Sign() > 0:
 		return passedWithStake
-	case l.finding != nil || l.claim != nil:
+	case item.finding != nil || item.claim != nil:
 		return passedWithDoubt
-	case l.change != nil:
+	case item.change != nil:
 		return onlyChanged
 	}
 	return unlisted
 }
 
-func shortfallOf(r *audit.Report) shortfall {
-	if r.Declined {
-		return shortfall{unknown: true}
-	}
-	// A filing whose total is sound may yet understate a species.
-	whole := shortfallIn(r.Figures, false)
-	parts := shortfallIn(r.Figures, true)
-	if whole.understated.IsZero() && !parts.understated.IsZero() {
-		return parts
-	}
-	return whole
-}
-
-func shortfallIn(figures []*audit.Figure, parts bool) (s shortfall) {
-	for _, figure := range figures {
-		if !figure.Total || figure.Part != parts {
-			continue
-		}
-		s.unit = figure.Unit
-		amount, known := figure.Difference()
-		if !known {
-			s.unknown = true
-			continue
-		}
-		s.recomputed = s.recomputed.Add(*figure.Recomputed)
-		// A gap that no finding accounts for is within the tolerance.
-		if amount.Sign() < 0 && !figure.Agrees {
-			s.understated = s.understated.Sub(amount)
-		}
-	}
-	return s
-}
-
-// inKilograms converts an amount in kg or t, of a substance or of CO2e.
-func inKilograms(amount exact.Number, unit string) exact.Number {
-	if strings.HasPrefix(unit, "t") {
-		return amount.Shift(3)
-	}
-	return amount
-}
-
 // claimed is the amount of the largest claim, in kilograms. Claims overlap, so they are never added up.
-func (l *lead) claimed() exact.Number {
-	if l.claim == nil || l.claim.AtStake == nil {
+func (item *workItem) claimed() exact.Number {
+	if item.claim == nil || item.claim.AtStake == nil {
 		return exact.Number{}
 	}
-	return inKilograms(*l.claim.AtStake, l.claim.Figure.Unit)
+	return inKilograms(*item.claim.AtStake, item.claim.Figure.Unit)
 }
 
-func (l *lead) passesWarned() bool { return l.Verdict == audit.Passed && l.warnings > 0 }
+// passesWarned reports whether the filing passes with a warning.
+func (item *workItem) passesWarned() bool { return item.Verdict == audit.Passed && item.warnings > 0 }
 
-// isRankedByShortfall is true of a filing that passes only if a warning puts more at stake than any claim does.
-func (l *lead) isRankedByShortfall() bool {
-	if l.Verdict == audit.Failed {
+// isRankedByShortfall reports whether the filing is ranked by its shortfall, and not by its largest claim.
+// A filing that fails always is. One that passes is only if it has a warning, and the shortfall is the larger.
+func (item *workItem) isRankedByShortfall() bool {
+	if item.Verdict == audit.Failed {
 		return true
 	}
-	return l.passesWarned() && inKilograms(l.understated, l.unit).Above(l.claimed())
+	return item.passesWarned() && inKilograms(item.understated, item.unit).Above(item.claimed())
 }
 
 // kilograms is the amount that the filing is ranked by.
-func (l *lead) kilograms() exact.Number {
-	if l.isRankedByShortfall() {
-		return inKilograms(l.understated, l.unit)
+func (item *workItem) kilograms() exact.Number {
+	if item.isRankedByShortfall() {
+		return inKilograms(item.understated, item.unit)
 	}
-	return l.claimed()
+	return item.claimed()
 }
 
 // changed is the size of the change from the year before, up or down, in kilograms.
-func (l *lead) changed() exact.Number {
-	if l.change == nil {
+func (item *workItem) changed() exact.Number {
+	if item.change == nil {
 		return exact.Number{}
 	}
-	return inKilograms(l.change.Change.Abs(), l.unit)
+	return inKilograms(item.change.Change.Abs(), item.unit)
 }
 
 // worklist ranks the filings that need a look.
-func worklist(a *audit.Audit) (leads []*lead) {
+func worklist(a *audit.Audit) []*workItem {
+	var items []*workItem
 	for _, r := range a.Reports {
-		if l := newLead(r); l.group != unlisted {
-			leads = append(leads, l)
+		if item := newWorkItem(r); item.group != unlisted {
+			items = append(items, item)
 		}
 	}
-	slices.SortStableFunc(leads, compareLeads)
-	return leads
+	slices.SortStableFunc(items, compareWorkItems)
+	return items
 }
 
-func compareLeads(a, b *lead) int {
+func compareWorkItems(a, b *workItem) int {
 	if a.group != b.group {
 		return cmp.Compare(a.group, b.group)
 	}
@@ -202,11 +159,28 @@ func compareLeads(a, b *lead) int {
 	if order := byAmount(a, b); order != 0 {
 		return order
 	}
-	return cmp.Or(trueFirst(a.unknown, b.unknown), b.errors-a.errors, b.warnings-a.warnings, byChange(a, b))
+
+	return cmp.Or(
+		trueFirst(a.unknown, b.unknown),
+		cmp.Compare(b.errors, a.errors),
+		cmp.Compare(b.warnings, a.warnings),
+		byChange(a, b))
 }
 
-// byAmount keeps the kinds apart, since a kilogram of VOC, of a toxic chemical and of CO2e are different things.
-func byAmount(a, b *lead) int {
+// unreadable lists the files that could not be read. They follow the worklist in every display.
+func unreadable(a *audit.Audit) []*audit.Report {
+	var reports []*audit.Report
+	for _, r := range a.Reports {
+		if r.Error != nil {
+			reports = append(reports, r)
+		}
+	}
+	return reports
+}
+
+// byAmount puts larger amounts first, and filings with no amount last.
+// It keeps the kinds apart, since a kilogram of VOC, of a toxic chemical and of CO2e are different things.
+func byAmount(a, b *workItem) int {
 	first := a.kilograms()
 	second := b.kilograms()
 	if first.IsZero() || second.IsZero() {
@@ -215,7 +189,7 @@ func byAmount(a, b *lead) int {
 	return cmp.Or(cmp.Compare(b.Kind, a.Kind), second.Cmp(first))
 }
 
-func byChange(a, b *lead) int { return b.changed().Cmp(a.changed()) }
+func byChange(a, b *workItem) int { return b.changed().Cmp(a.changed()) }
 
 func trueFirst(a, b bool) int { return oneIf(b) - oneIf(a) }
 
@@ -227,8 +201,8 @@ func oneIf(is bool) int {
 }
 
 // changes ranks every filing that differs much from the year before, wherever it stands on the worklist.
-func changes(leads []*lead) []*lead {
-	changed := slices.DeleteFunc(slices.Clone(leads), func(l *lead) bool { return l.change == nil })
+func changes(items []*workItem) []*workItem {
+	changed := slices.DeleteFunc(slices.Clone(items), func(item *workItem) bool { return item.change == nil })
 	slices.SortStableFunc(changed, byChange)
 	return changed
 }

@@ -26,10 +26,12 @@ func ranked(t *testing.T, a *audit.Audit) (worklist, changes []string) {
 		}
 		Changes []struct{ File, Change string }
 	}
+
 	testkit.Must(t, json.Unmarshal([]byte(out), &run))
 	for _, l := range run.Worklist {
 		worklist = append(worklist, strings.TrimSpace(l.File+" "+l.AtStake))
 	}
+
 	for _, c := range run.Changes {
 		changes = append(changes, c.File+" "+c.Change)
 	}
@@ -48,18 +50,22 @@ func TestPassesFollowFailuresByWhatIsAtStake(t *testing.T) {
 		vocFiling("overstated").stating("1001").failing().claiming("99000"),
 		vocFiling("understated").stating("999").failing(),
 	)
+
 	worklist, _ := ranked(t, a)
 	testkit.Equal(t, "worklist", worklist, []string{
 		"understated", "overstated", "one-large 500", "coarse 450", "many-small 400", "warned", "unmeasured", "changed",
 	})
+
 	for _, format := range displays {
 		out := shownAs(t, format, a, output.Options{})
 		inOrder(t, out, "understated", "overstated", "one-large", "Claim one-large#1.", "Test one-large#1.", "coarse",
 			"Claim many-small#1.", "plausibility/doubt of warned.", "Claim unmeasured#1.", "screening/year-on-year of changed.")
 		testkit.Contains(t, out, "50.0% of E")
 		lacks(t, out, "nothing")
-		testkit.Contains(t, shownAs(t, format, a, output.Options{Details: true}), "Claim many-small#3.", "Claim overstated#1.")
+		inFull := shownAs(t, format, a, output.Options{Details: true})
+		testkit.Contains(t, inFull, "Claim many-small#3.", "Claim overstated#1.")
 	}
+
 	testkit.Contains(t, shownAs(t, "xlsx", a, output.Options{Details: true}), "|nothing|||PASS|")
 	fits(t, written(t, "table", a, output.Options{Width: 40, Details: true}), 40)
 	fits(t, written(t, "table", a, output.Options{Width: 60, Lang: text.Chinese}), 60)
@@ -73,7 +79,9 @@ func TestAFilingsOwnWarningIsShownBeforeAScreeningOne(t *testing.T) {
 
 func TestAWaivedUnderstatementIsNotAtStake(t *testing.T) {
 	settings := &audit.Settings{Waivers: []audit.Waiver{{Rule: "arithmetic/wrong", Reason: "agreed"}}}
-	a := concluded(settings, vocFiling("waived").stating("1").failing().claiming("60"), vocFiling("other").claiming("70"))
+	a := concluded(settings,
+vocFiling("waived").stating("1").failing().claiming("60"),
+vocFiling("other").claiming("70"))
 	worklist, _ := ranked(t, a)
 	testkit.Equal(t, "worklist", worklist, []string{"other 70", "waived 60"})
 }
@@ -87,7 +95,8 @@ func TestAmountsAreComparedInOneUnitAndOneKind(t *testing.T) {
 		vocFiling("paint").claiming("100"),
 	)
 	worklist, _ := ranked(t, a)
-	testkit.Equal(t, "worklist", worklist, []string{"paint 100", "dioxin 0.5", "more-in-kg 3001", "in-t 3", "in-kg 2999"})
+	testkit.Equal(t, "worklist", worklist,
+[]string{"paint 100", "dioxin 0.5", "more-in-kg 3001", "in-t 3", "in-kg 2999"})
 	for _, format := range []string{"table", "html"} {
 		inOrder(t, shownAs(t, format, a, output.Options{}),
 			"at stake: VOC", "100 kg", "at stake: Toxic", "0.5 kg", "at stake: Greenhouse", "3,001 kgCO2e", "3 tCO2e")
@@ -118,7 +127,8 @@ func TestChangesAreRankedByTheirSize(t *testing.T) {
 
 func TestAChangeThatFailsARunIsTheReasonGiven(t *testing.T) {
 	settings := &audit.Settings{
-		FailOn: audit.Warning, Severities: map[string]audit.Severity{"screening/year-on-year": audit.Warning},
+		FailOn:     audit.Warning,
+		Severities: map[string]audit.Severity{"screening/year-on-year": audit.Warning},
 	}
 	a := concluded(settings, vocFiling("small").changedBy("250"), vocFiling("large").changedBy("900"))
 	inOrder(t, shownAs(t, "table", a, output.Options{}),
@@ -131,6 +141,7 @@ func TestNothingCommonBuriesWhatIsRare(t *testing.T) {
 		filing("inventory", testkit.GHG, "10", "tCO2e").claiming("1"),
 		filing("wrong-inventory", testkit.GHG, "10", "tCO2e").stating("9").failing(),
 	}
+
 	for i := range 300 {
 		amount := strconv.Itoa(100 + i)
 		filings = append(filings,
@@ -138,6 +149,7 @@ func TestNothingCommonBuriesWhatIsRare(t *testing.T) {
 			vocFiling("claiming-"+amount).claiming(amount),
 			vocFiling("changed-"+amount).changedBy(amount))
 	}
+
 	a := auditOf(filings...)
 	for format, most := range map[string][2]int{"table": {30, 10}, "html": {200, 50}} {
 		out := shownAs(t, format, a, output.Options{})
@@ -154,16 +166,22 @@ func TestNothingCommonBuriesWhatIsRare(t *testing.T) {
 
 func TestTheCarbonFeeStandsBesideTheTotal(t *testing.T) {
 	charged := func(name string, stated, recomputed int) built {
-		b := filing(name, testkit.GHG, "30000", "tCO2e").stating("1").failing().finding("screening/carbon-fee", audit.Info)
+		b := filing(name, testkit.GHG, "30000", "tCO2e").stating("1").failing()
+b.finding("screening/carbon-fee", audit.Info)
 		b.Findings[1].Fee = &audit.Fee{
-			Stated: exact.Int(stated), Recomputed: exact.Int(recomputed), Rate: exact.Int(300), CrossesThreshold: stated == 0,
+			Stated:           exact.Int(stated),
+			Recomputed:       exact.Int(recomputed),
+			Rate:             exact.Int(300),
+			CrossesThreshold: stated == 0,
 		}
 		return onWorkbook(t, b)
 	}
+
 	lone := auditOf(charged("a", 1129500, 1500000))
 	batch := auditOf(charged("a", 0, 1500000), charged("b", 1800000, 1500000))
 	waived := concluded(&audit.Settings{Waivers: []audit.Waiver{{Rule: "screening/carbon-fee", Reason: "no factory"}}},
 		charged("a", 0, 1500000))
+
 	for _, format := range displays {
 		out := strings.ReplaceAll(shownAs(t, format, lone, output.Options{}), ",", "")
 		inOrder(t, out, "arbon fee (estimate)", "NT$", "1129500", "1500000", "-370500 (-24.7%)")
@@ -172,6 +190,7 @@ func TestTheCarbonFeeStandsBesideTheTotal(t *testing.T) {
 		testkit.Contains(t, shownAs(t, format, batch, output.Options{Lang: text.Chinese}), "碳費少算 1,500,000 元")
 		lacks(t, shownAs(t, format, waived, output.Options{}), "(estimate)")
 	}
+
 	out := written(t, "json", batch, output.Options{})
 	followsTheSchema(t, out)
 	tree := testkit.Tree(t, []byte(out))
@@ -179,6 +198,7 @@ func TestTheCarbonFeeStandsBesideTheTotal(t *testing.T) {
 		tree.Lookup("/reports/0/findings/1/carbon_fee/understated").Text,
 		tree.Lookup("/worklist/1/carbon_fee/understated").Text,
 	}, []string{"1500000", "-300000"})
+
 	if len(lone.Reports[0].Figures) != 1 {
 		t.Error("the fee has become one of the report's figures")
 	}

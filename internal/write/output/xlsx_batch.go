@@ -25,116 +25,134 @@ var (
 // The kind has a column to filter by, as amounts of two kinds cannot be compared.
 var kindHeading = text.Both("Kind", "申報類別")
 
-// asList freezes the first row of a sheet that is filled, and gives each of its headings a filter.
-func (s *sheetWriter) asList() {
-	s.Freeze(s.sheet, 1)
-	corner := document.Cell(s.sheet, s.row-1, len(s.widths)-1)
-	s.Do(s.File.AutoFilter(s.sheet, "A1:"+corner.CellName(), nil))
-	// A filter resets the sheet's properties.
-	s.Do(s.File.SetSheetProps(s.sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	s.Print(s.sheet, paperFor(s.widths))
-}
-
-// Columns of more characters than this are too small to read on one page.
-const widestPage = 200
-
-func paperFor(widths []int) workbook.Paper {
-	total := 0
-	for _, width := range widths {
-		total += width
-	}
-	if total > widestPage {
-		return workbook.Paper{Across: 2, Repeated: workbook.Heads{Rows: 1, Columns: 1}}
-	}
-	return workbook.Paper{Repeated: workbook.Heads{Rows: 1}}
-}
-
 func (o Options) overviewWorkbook(a *audit.Audit) ([]byte, error) {
 	w := workbook.New()
-	view := overviewOf(a)
+	items := worklist(a)
 	o.overviewSheet(w, a)
-	o.worklistSheet(w, a, view)
+	o.worklistSheet(w, a, items)
 	o.findingsOfBatch(w, a)
-	o.claimsOfBatch(w, view.leads)
-	o.changesSheet(w, changes(view.leads))
+	o.claimsOfBatch(w, items)
+	o.changesSheet(w, changes(items))
 	o.skippedSheet(w, a)
 	return w.Bytes()
 }
 
 func (o Options) overviewSheet(w *workbook.Writer, a *audit.Audit) {
-	s := newSheet(w, o.word("Overview"), 48, 12, 12, 36)
-	s.paragraph(o.word("Title"), workbook.Title)
+	s := newSheet(w, o.say(wordOverview), 48, 12, 12, 36)
+	s.paragraph(o.say(wordTitle), workbook.Title)
 	s.paragraph(o.say(tallyWithDoubts(a)), workbook.Remark)
 	for _, line := range append(o.notices(a), "emitlint "+version.String()) {
 		s.paragraph(line, workbook.Remark)
 	}
-	for _, r := range o.rankings(a) {
+
+	for _, table := range o.frequencyTables(a) {
 		s.row++
-		s.header(o.rankingHeadings(r)...)
-		if r.heading == "Rules" {
-			o.chart(s, len(r.rows))
+		s.header(o.frequencyHeadings(table)...)
+		if table.heading == wordRules {
+			o.chart(s, len(table.rows))
 		}
-		for _, f := range r.rows {
+		for _, f := range table.rows {
 			s.values([]int{1, 2}, f.Name, strconv.Itoa(f.Filings), strconv.Itoa(f.Count), f.RuleID)
 		}
 	}
 }
 
-func (o Options) worklistSheet(w *workbook.Writer, a *audit.Audit, view overview) {
+func (o Options) worklistSheet(w *workbook.Writer, a *audit.Audit, items []*workItem) {
 	s := newSheet(w, o.say(worklistTab), 7, 34, 30, 18, 12, 18, 16, 10, 24, 60, 60)
 	defer s.asList()
-	s.header(slices.Concat(
-		o.words("Rank", "File", "Facility", "Period", "Verdict", "Understated", "AtStake", "Unit"),
-		[]string{o.say(kindHeading)}, o.words("Why", "LargestClaim"))...)
-	for i, l := range view.leads {
-		verdict := s.cell(4)
-		s.values([]int{0, 5, 6}, strconv.Itoa(i+1), l.Name(), facility(l.Report), o.say(l.Period()),
-			o.say(outcomeOf(l.Report)), l.understatedCell(), l.atStake(), l.unit, o.say(schema.Of(l.Kind).Root.Title),
-			o.whyCell(l), o.claimCell(l.claim))
-		s.tint(verdict, l.fill())
+	s.header(o.sayEach(
+		wordRank, wordFile, wordFacility, wordPeriod, wordVerdict,
+		wordUnderstated, wordAtStake, wordUnit, kindHeading, wordWhy, wordLargestClaim)...)
+
+	for i, item := range items {
+		verdictCell := s.cell(worklistVerdictColumn)
+		s.worklistLine(item.Report, worklistLine{
+			rank:        strconv.Itoa(i + 1),
+			facility:    facility(item.Report),
+			period:      o.say(item.Period()),
+			verdict:     o.say(outcomeOf(item.Report)),
+			understated: item.understatedCell(),
+			atStake:     item.atStake(),
+			unit:        item.unit,
+			kind:        o.kindTitle(item.Report),
+			why:         o.whyCell(item),
+			claim:       o.claimCell(item.claim),
+		})
+		s.tint(verdictCell, item.fill())
 	}
-	for _, r := range view.unreadable {
-		s.values(nil, "", r.Name(), "", "", o.say(r.Verdict), "", "", "", "", o.say(r.Error), "")
+	for _, r := range unreadable(a) {
+		s.worklistLine(r, worklistLine{verdict: o.say(r.Verdict), why: o.say(r.Error)})
 	}
 	if !o.Details {
 		return
 	}
+
 	// In full, the sheet serves as a register, so it ends with the filings that need no look.
 	for _, r := range a.Reports {
-		if r.Verdict == audit.Passed && newLead(r).group == unlisted {
-			s.values(nil, "", r.Name(), facility(r), o.say(r.Period()), o.say(r.Verdict),
-				"", "", "", o.say(schema.Of(r.Kind).Root.Title), "", "")
+		if r.Verdict == audit.Passed && newWorkItem(r).group == unlisted {
+			s.worklistLine(r, worklistLine{
+				facility: facility(r),
+				period:   o.say(r.Period()),
+				verdict:  o.say(r.Verdict),
+				kind:     o.kindTitle(r),
+			})
 		}
 	}
 }
 
-func (l *lead) fill() string {
+// worklistLine is a row of the worklist's sheet, apart from the name of its file.
+type worklistLine struct {
+	rank        string
+	facility    string
+	period      string
+	verdict     string
+	understated string
+	atStake     string
+	unit        string
+	kind        string
+	why         string
+	claim       string
+}
+
+const worklistVerdictColumn = 4
+
+func (s *sheetWriter) worklistLine(r *audit.Report, line worklistLine) {
+	numeric := []int{0, 5, 6}
+	s.values(numeric,
+		line.rank, r.Name(), line.facility, line.period, line.verdict,
+		line.understated, line.atStake, line.unit, line.kind, line.why, line.claim)
+}
+
+func (o Options) kindTitle(r *audit.Report) string { return o.say(schema.Of(r.Kind).Root.Title) }
+
+func (item *workItem) fill() string {
 	switch {
-	case isInDoubt(l.Report):
+	case isInDoubt(item.Report):
 		return severityFills[audit.Warning]
-	case l.Verdict == audit.Failed:
+	case item.Verdict == audit.Failed:
 		return severityFills[audit.Error]
-	case l.passesWarned():
+	case item.passesWarned():
 		return severityFills[audit.Warning]
-	case l.claim != nil:
+	case item.claim != nil:
 		return claimFill
 	}
 	return severityFills[audit.Info]
 }
 
+// understatedCell gives the shortfall as digits, so that its cell is a number. It is "?" if that is not known.
 func (s shortfall) understatedCell() string {
 	if s.understated.IsZero() {
-		return s.understatedInWords(text.English)
+		return s.inWords(text.English)
 	}
 	return s.rounded().String()
 }
 
-func (o Options) whyCell(l *lead) string {
+func (o Options) whyCell(item *workItem) string {
 	switch {
-	case l.finding != nil:
-		return o.why(l) + " | " + o.say(l.finding)
-	case l.change != nil:
-		return o.say(l.change.Rule.Title) + " | " + o.say(l.change)
+	case item.finding != nil:
+		return o.why(item) + " | " + o.say(item.finding)
+	case item.change != nil:
+		return o.say(item.change.Rule.Title) + " | " + o.say(item.change)
 	}
 	return ""
 }
@@ -150,61 +168,79 @@ func (o Options) claimCell(c *audit.Claim) string {
 func asFiled(_ string, at document.Location) document.Location { return at }
 
 func (o Options) findingsOfBatch(w *workbook.Writer, a *audit.Audit) {
-	s := newSheet(w, o.word("Findings"), findingWidths...)
+	s := newSheet(w, o.say(wordFindings), findingWidths...)
 	defer s.asList()
-	s.header(append(o.findingHeadings(), o.word("File"))...)
+	s.header(append(o.findingHeadings(), o.say(wordFile))...)
 	for _, r := range a.Reports {
 		o.findingsTable(s, slices.Concat(r.Findings, r.Waived), r.Name(), asFiled)
 	}
 }
 
 // claimsOfBatch lists each filing's claims, in the order of the worklist.
-func (o Options) claimsOfBatch(w *workbook.Writer, leads []*lead) {
-	if !slices.ContainsFunc(leads, func(l *lead) bool { return len(l.Claims) > 0 }) {
+func (o Options) claimsOfBatch(w *workbook.Writer, items []*workItem) {
+	if !slices.ContainsFunc(items, func(item *workItem) bool { return len(item.Claims) > 0 }) {
 		return
 	}
+
 	s := newSheet(w, o.say(claimsTab), 34, 16, 16, 10, 24, 60, 48)
 	defer s.asList()
-	s.header(o.words("File", "Place", "AtStake", "Unit", "Share", "Message", "Evidence")...)
-	for _, l := range leads {
-		listed, more := o.listedClaims(l.Report)
+	s.header(o.sayEach(wordFile, wordPlace, wordAtStake, wordUnit, wordShare, wordMessage, wordEvidence)...)
+	for _, item := range items {
+		listed, more := o.listedClaims(item.Report)
 		for _, c := range listed {
-			s.values([]int{2}, l.Name(), o.say(c.Location), digits(c.AtStake, o.word("NotKnown")), c.Figure.Unit,
+			s.values([]int{2}, item.Name(), o.say(c.Location), digits(c.AtStake, o.say(wordNotKnown)), c.Figure.Unit,
 				o.say(shareAtStake(c)), o.say(c.Message), o.say(c.Evidence))
 		}
 		if more != "" {
-			s.values(nil, l.Name(), "", "", "", "", more, "")
+			s.values(nil, item.Name(), "", "", "", "", more, "")
 		}
 	}
 }
 
-func (o Options) changesSheet(w *workbook.Writer, leads []*lead) {
-	if len(leads) == 0 {
+func (o Options) changesSheet(w *workbook.Writer, items []*workItem) {
+	if len(items) == 0 {
 		return
 	}
 	s := newSheet(w, o.say(changesTab), 6, 34, 30, 16, 12, 16, 10, 72)
 	defer s.asList()
-	s.header(o.words("Rank", "File", "Facility", "Period", "Verdict", "Change", "Unit", "Message")...)
-	for i, l := range leads {
-		s.values([]int{0, 5}, strconv.Itoa(i+1), l.Name(), facility(l.Report), o.say(l.Period()), o.say(l.Verdict),
-			l.change.Change.String(), l.unit, o.say(l.change))
+	s.header(o.sayEach(wordRank, wordFile, wordFacility, wordPeriod, wordVerdict, wordChange, wordUnit, wordMessage)...)
+	for i, item := range items {
+		s.values([]int{0, 5},
+strconv.Itoa(i+1), item.Name(), facility(item.Report), o.say(item.Period()), o.say(item.Verdict),
+			item.change.Change.String(), item.unit, o.say(item.change))
 	}
 }
 
-// chart draws the rows that are about to be written, beside them.
+// chart draws the rows that are about to be written as bars, beside them.
 func (o Options) chart(s *sheetWriter, rows int) {
+	const (
+		leftColumn = 5
+		textColour = "1C2530"
+		barColour  = "1F5FA8"
+	)
+	// The sheet's next row counts from 0, so as a row's number it is that of the header.
+	headerRow := s.row
+	sheet := workbook.Quoted(s.sheet)
 	span := func(column string) string {
-		return fmt.Sprintf("%s$%s$%d:$%[2]s$%[4]d", workbook.Quoted(s.sheet), column, s.row+1, s.row+rows)
+		return fmt.Sprintf("%s$%s$%d:$%s$%d", sheet, column, headerRow+1, column, headerRow+rows)
 	}
-	ink := excelize.Font{Color: "1C2530"}
-	s.Do(s.File.AddChart(s.sheet, document.Cell("", s.row-1, 5).CellName(), &excelize.Chart{
-		Type: excelize.Bar, VaryColors: new(false), Dimension: excelize.ChartDimension{Width: 640, Height: 400},
+
+	chart := &excelize.Chart{
+		Type:       excelize.Bar,
+		VaryColors: new(false),
+		Dimension:  excelize.ChartDimension{Width: 640, Height: 400},
 		Series: []excelize.ChartSeries{{
-			Name:       workbook.Quoted(s.sheet) + "$B$" + strconv.Itoa(s.row),
-			Categories: span("A"), Values: span("B"), Fill: workbook.Solid("1F5FA8"),
+			Name:       sheet + "$B$" + strconv.Itoa(headerRow),
+			Categories: span("A"),
+			Values:     span("B"),
+			Fill:       workbook.Solid(barColour),
 		}},
-		Title:  excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: o.word("Rules")}}},
-		Legend: excelize.ChartLegend{Position: "none"}, PlotArea: excelize.ChartPlotArea{ShowVal: true},
-		XAxis: excelize.ChartAxis{ReverseOrder: true, Font: ink}, YAxis: excelize.ChartAxis{None: true},
-	}))
+		Title:    excelize.ChartTitle{Paragraph: []excelize.RichTextRun{{Text: o.say(wordRules)}}},
+		Legend:   excelize.ChartLegend{Position: "none"},
+		PlotArea: excelize.ChartPlotArea{ShowVal: true},
+		XAxis:    excelize.ChartAxis{ReverseOrder: true, Font: excelize.Font{Color: textColour}},
+		YAxis:    excelize.ChartAxis{None: true},
+	}
+	corner := document.Cell("", s.row-1, leftColumn)
+	s.Do(s.File.AddChart(s.sheet, corner.CellName(), chart))
 }
