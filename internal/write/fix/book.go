@@ -1,14 +1,10 @@
 package fix
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/audit"
-	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
-	"github.com/emitlint/emitlint/internal/sheet/formula"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
@@ -35,25 +31,27 @@ var (
 		"工作表無法完整讀取，其中若有公式，計算結果可能尚未更新。請以 Excel 或 LibreOffice 重新計算副本後儲存。")
 )
 
-// bookPatch chooses the edits of one step in a workbook.
+// bookPatch chooses and makes the edits of one round in a workbook.
 type bookPatch struct {
-	step
+	revision
 	book *grid.Book
 	// barred holds the cells that are not to be written, each with the reason.
 	barred map[document.Location]text.Text
 	// waiting holds the formulas that read a cell which is due. They are judged once that one is right.
-	waiting, disputed map[document.Location]bool
+	waiting map[document.Location]bool
+	// disputed holds the cells that two filings would set differently.
+	disputed map[document.Location]bool
 
 	due   []correction
 	edits map[document.Location]grid.Edit
-	// followers are the tasks of the cells that only wait.
-	followers []Task
+	// waitingTasks are the tasks of the cells that only wait for another.
+	waitingTasks []Task
 }
 
 // patchBook writes the corrections that can be made now, and the results that follow from them.
 func patchBook(
 	book *grid.Book, due []correction, inputs []document.Location, barred map[document.Location]text.Text,
-) (*step, error) {
+) (*revision, error) {
 	p := &bookPatch{book: book, barred: barred, disputed: disputed(due), edits: map[document.Location]grid.Edit{}}
 	p.due = oncePerCell(due)
 	p.waiting = p.readersOfDue()
@@ -66,20 +64,23 @@ func patchBook(
 		p.edits[c.Node.At] = p.editFor(c)
 		edits = append(edits, p.edits[c.Node.At])
 	}
+
 	if edits != nil {
 		if err := p.write(edits, inputs); err != nil {
 			return nil, err
 		}
 	}
+
 	// A person starts with the cells that the others wait for.
-	p.left = append(p.left, p.followers...)
-	return &p.step, nil
+	p.unwritten = append(p.unwritten, p.waitingTasks...)
+	return &p.revision, nil
 }
 
 // refreshBook replaces the stored results that are stale, or are placeholders.
-func refreshBook(book *grid.Book, inputs []document.Location) (*step, error) {
+func refreshBook(book *grid.Book, inputs []document.Location) (*revision, error) {
 	p := &bookPatch{book: book}
-	return &p.step, p.write(nil, inputs)
+	err := p.write(nil, inputs)
+	return &p.revision, err
 }
 
 func (p *bookPatch) write(edits []grid.Edit, inputs []document.Location) error {
@@ -88,18 +89,21 @@ func (p *bookPatch) write(edits []grid.Edit, inputs []document.Location) error {
 		return err
 	}
 	p.data = patched.Data
-	p.list(patched)
+	p.listOutcome(patched)
 	return nil
 }
 
 // oncePerCell keeps the first correction of each cell. One that has no cell stays a finding of the audit.
 func oncePerCell(due []correction) []correction {
+	var kept []correction
 	seen := map[document.Location]bool{}
-	return slices.DeleteFunc(slices.Clone(due), func(c correction) bool {
-		isSpare := seen[c.Node.At] || !c.Node.At.Known()
-		seen[c.Node.At] = true
-		return isSpare
-	})
+	for _, c := range due {
+		if c.Node.At.Known() && !seen[c.Node.At] {
+			seen[c.Node.At] = true
+			kept = append(kept, c)
+		}
+	}
+	return kept
 }
 
 // disputed finds the cells that two filings of a workbook would set differently. Those are a person's to settle.
@@ -117,6 +121,7 @@ func disputed(due []correction) map[document.Location]bool {
 	return cells
 }
 
+// readersOfDue finds the formulas that read a cell which is due.
 func (p *bookPatch) readersOfDue() map[document.Location]bool {
 	if len(p.due) == 0 {
 		return nil
@@ -155,15 +160,27 @@ func (p *bookPatch) objection(c correction) text.Text {
 	return nil
 }
 
+// hasCellToItself reports whether writing a number into the value's cell would lose nothing else.
 func (p *bookPatch) hasCellToItself(c correction) bool {
-	at, detail := c.Node.At, c.Node.SheetDetail()
-	sheet := p.book.Sheet(at.Sheet)
-	if detail.Composite || sheet.Location(sheet.Anchor(int(at.Row)-1, int(at.Column)-1)) != at {
+	detail := c.Node.SheetDetail()
+	if detail.Composite {
 		return false
+	}
+
+	// Only the first cell of a merged range shows its value.
+	at := c.Node.At
+	sheet := p.book.Sheet(at.Sheet)
+	anchor := sheet.Location(sheet.Anchor(int(at.Row)-1, int(at.Column)-1))
+	if anchor != at {
+		return false
+	}
+
+	if !c.IsStated {
+		return true
 	}
 	current := p.cellOf(c)
 	isBlank := current.IsNone() || current.Kind == grid.Empty
-	return !c.IsStated || isBlank || current.IsNumber() || detail.WordFor(c.number) != ""
+	return isBlank || current.IsNumber() || detail.WordFor(c.number) != ""
 }
 
 // hasSoundFormula is true of a formula that gives what its operands do.
@@ -171,6 +188,7 @@ func (p *bookPatch) hasSoundFormula(c correction) bool {
 	return p.book.IsLinked(c.Node.At) && c.Agreement.Follows()
 }
 
+// lacksOnlyRounding reports whether putting ROUND around the cell's formula is all that it takes.
 func (p *bookPatch) lacksOnlyRounding(c correction) bool {
 	_, isSet := c.Places()
 	return isSet && c.round && p.hasSoundFormula(c)
@@ -179,80 +197,23 @@ func (p *bookPatch) lacksOnlyRounding(c correction) bool {
 func (p *bookPatch) editFor(c correction) grid.Edit {
 	detail := c.Node.SheetDetail()
 	edit := grid.Edit{At: c.Node.At, Number: c.inCell(), Word: detail.WordFor(c.number), Round: p.lacksOnlyRounding(c)}
-	// A unit that the number was converted from would not fit the new one.
+
+	// In a cell such as "1204 kg", only the digits change. But if the number was converted from the unit
+	// that stands beside it, that unit would not fit the new number.
 	typed, isNumber := p.cellOf(c).Number()
-	edit.OnlyDigits = isNumber && c.IsStated && edit.Word == "" && typed.Shift(detail.Shift).Equal(c.Stated)
+	if isNumber && c.IsStated && edit.Word == "" {
+		edit.OnlyDigits = typed.Shift(detail.Shift).Equal(c.Stated)
+	}
 	return edit
 }
 
-func (p *bookPatch) leave(c correction, reason text.Text) {
-	task := Task{Location: c.Node.At, Expected: c.number.String(), Reason: reason}
-	if reason == followsAnother {
-		p.followers = append(p.followers, task)
-	} else {
-		p.left = append(p.left, task)
-	}
-}
-
-// list says what became of each correction, and which other results changed.
-func (p *bookPatch) list(patched *grid.Patched) {
-	refused := map[document.Location]text.Text{}
-	for _, refusal := range patched.Refused {
-		refused[refusal.At] = refusal.Reason
-	}
-	results := map[document.Location]formula.Value{}
-	for _, result := range patched.Results {
-		results[result.At] = result.Now
-		if result.Now.Kind == formula.Unknown {
-			p.lasting = append(p.lasting, Task{Location: result.At, Reason: noResult})
-		} else {
-			change := Change{Location: result.At, From: spelt(result.Was), To: spelt(result.Now)}
-			p.recalculated = append(p.recalculated, change)
-		}
-	}
-	for _, c := range p.due {
-		if reason := refused[c.Node.At]; reason != nil {
-			p.leave(c, reason)
-		} else {
-			p.listChange(c, results[c.Node.At])
-		}
-	}
-	for _, name := range patched.Unread {
-		p.lasting = append(p.lasting, Task{Location: document.Location{Sheet: name, InGrid: true}, Reason: sheetUnread})
-	}
-}
-
-// listChange lists a correction that was written, or that a formula made with the result that it now has.
-func (p *bookPatch) listChange(c correction, result formula.Value) {
-	change := c.change()
-	edit, isEdited := p.edits[c.Node.At]
-	if isEdited {
-		change.Formula = p.cellOf(c).Source
-		change.Rounded = edit.Round
-	}
-	if result.Kind == formula.Number {
-		now := result.Number.Shift(c.Node.SheetDetail().Shift)
-		if !now.Equal(c.number) {
-			change.To = now.String()
-		}
-	}
-	if isEdited || result.Kind == formula.Number {
-		p.changes = append(p.changes, change)
-	}
-}
-
-func spelt(value formula.Value) string {
-	if value.Kind == formula.Number {
-		return value.Number.String()
-	}
-	return value.Text
-}
-
 // inputCells lists the cells of all that the filings state and do not derive.
-func inputCells(reports []*audit.Report) (cells []document.Location) {
+func inputCells(reports []*audit.Report) []document.Location {
+	var cells []document.Location
 	for _, r := range reports {
 		for node := range r.Doc.Root.All() {
-			if node.At.Known() && node.Children == nil && node.Field != nil && !isDerived(r, node) {
+			isValue := node.Children == nil && node.Field != nil
+			if isValue && node.At.Known() && !isDerived(r, node) {
 				cells = append(cells, node.At)
 			}
 		}
@@ -267,6 +228,3 @@ func isDerived(r *audit.Report, node *document.Node) bool {
 	v := r.Ledger.Of(node)
 	return v != nil && v.Formula != nil
 }
-
-// inCell is the number in the unit of its cell.
-func (c correction) inCell() exact.Number { return c.number.Shift(-c.Node.SheetDetail().Shift) }

@@ -22,17 +22,20 @@ var (
 		"the workbook has macros, which an {0} file cannot hold; give --output a name that ends in .xlsm",
 		"活頁簿含有巨集，無法存成 {0} 檔；--output 請改以 .xlsm 結尾")
 
-	// promising are the endings that promise a format.
-	promising = []string{".json", ".csv", ".tsv", ".xls", ".xlsb", ".xlsx", ".xlsm", ".xltx", ".xltm", ".ods", ".ots"}
+	// formatEndings are the endings that stand for a format.
+	formatEndings = []string{
+".json", ".csv", ".tsv", ".xls", ".xlsb", ".xlsx", ".xlsm", ".xltx", ".xltm", ".ods", ".ots",
+}
 )
 
-// Ending is the ending for the fixed copy: that of the original's name, unless that belies the content.
+// Ending is the ending for the fixed copy's name: that of the original, unless a workbook's does not fit its format.
 func (r *Result) Ending() string {
-	own := path.Ext(r.name)
-	if fitting := r.endings(); !r.isText() && !slices.Contains(fitting, strings.ToLower(own)) {
-		return fitting[0]
+	original := path.Ext(r.name)
+	fitting := r.endings()
+	if r.isText() || slices.Contains(fitting, strings.ToLower(original)) {
+		return original
 	}
-	return own
+	return fitting[0]
 }
 
 // As gives the fixed copy for a name with an ending. An xlsx file gets the content type that Excel expects of it.
@@ -42,7 +45,7 @@ func (r *Result) As(ending string) ([]byte, error) {
 	fitting := r.endings()
 	variant, isExcel := xlsxedit.VariantOf(ending)
 	// Some systems export CSV under the ending .xls, and take it back only so.
-	isAsItCame := r.isText() && strings.EqualFold(ending, path.Ext(r.name))
+	isOriginalEnding := r.isText() && strings.EqualFold(ending, path.Ext(r.name))
 	switch {
 	case slices.Contains(fitting, ending) && isExcel:
 		return variant.Save(r.Data)
@@ -50,7 +53,7 @@ func (r *Result) As(ending string) ([]byte, error) {
 		return r.Data, nil
 	case r.FromXLS:
 		return nil, needsXLSX.With()
-	case isAsItCame || !slices.Contains(promising, ending):
+	case isOriginalEnding || !slices.Contains(formatEndings, ending):
 		return r.Data, nil
 	case isExcel && slices.Contains(fitting, xlsxedit.WithMacros.Ending):
 		return nil, keepsMacros.With(text.InFull(ending))
@@ -62,7 +65,8 @@ func (r *Result) isText() bool { return r.File.Book == nil || r.File.Book.Format
 
 // endings lists those that fit the copy, the usual one first.
 func (r *Result) endings() []string {
-	switch book := r.File.Book; {
+	book := r.File.Book
+	switch {
 	case book == nil:
 		return []string{".json"}
 	case book.Format == grid.CSV:

@@ -1,5 +1,12 @@
 // Package fix corrects wrong derived values and fills in missing ones. It never changes a raw input.
-// It works on bytes alone, and uses no file system.
+// It works on bytes alone, and uses no file system. Start with [Fix].
+//
+// A file is fixed in rounds. Each round audits the file as it stands, lists the corrections that are due
+// (corrections.go, and own.go for a workbook in the filer's own layout), and writes those that can be written now
+// (json.go, book.go). What one round writes is a revision. The rounds end when one has nothing to write.
+//
+// If writing a cell turns out to do harm or no good, that cell is barred, and the work starts again
+// from the original file. What is not written is left to a person, as a [Task] with its reason.
 package fix
 
 import (
@@ -11,55 +18,19 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// Result is the corrected file, with what was changed and the concluded audit of each filing in it.
-type Result struct {
-	Data []byte
-	File *load.File
-	// Changes are the values of the report that were corrected.
-	Changes []Change
-	// Recalculated are the other formulas that store a new result. They have only a Location, From and To.
-	Recalculated []Change
-	// Left is what could not be made true, and is for a person to do.
-	Left []Task
-	// Reports are the audits of Data.
-	Reports []*audit.Report
-	// FromXLS marks an xlsx file that was made from an xls one, a format that is only read.
-	FromXLS bool
-
-	// name is that of the original.
-	name string
-}
-
-// Change is one value that was changed. From is empty for one that was missing.
-type Change struct {
-	Part, Path string
-	Location   document.Location
-	Label      text.Text
-	From, To   string
-	// Formula is the cell's formula, without "=", if it was replaced by the number or was Rounded.
-	Formula string
-	// Rounded says that the formula stays, inside ROUND.
-	Rounded bool
-}
-
-// Task is a cell that is left to a person, or a whole sheet if its Location is not Known.
-type Task struct {
-	Location document.Location
-	// Expected is the value that the cell should have, or "" if none is known.
-	Expected string
-	Reason   text.Text
-}
-
-// step is one writing of the file. Its data is nil if there was nothing to write.
-type step struct {
+// revision is one writing of the file.
+type revision struct {
+	// data is the new file, or nil if there was nothing to write.
 	data                  []byte
 	changes, recalculated []Change
-	// left holds the corrections that were not made, and lasting what the writing itself leaves to a person.
-	left, lasting []Task
+	// unwritten holds the corrections that were not made. A later round may yet make them.
+	unwritten []Task
+	// lasting holds what the writing itself leaves to a person, whatever the later rounds do.
+	lasting []Task
 }
 
-// A correction can make another value due, such as a total that a new summary must carry,
-// and a formula is judged only once the cells that it reads are right.
+// mostRounds bounds the work. It takes several rounds because a correction can make another value due,
+// such as a total that a new summary must carry, and a formula is judged only once the cells that it reads are right.
 const mostRounds = 24
 
 // Fix returns a file in the format that it came in, or as xlsx for xls.
@@ -75,7 +46,7 @@ func Fix(a auditor.Auditor, name string, data []byte) (*Result, error) {
 			return nil, err
 		}
 		if isSettled {
-			r.result.tidy()
+			r.result.dropRepeats()
 			return r.result, nil
 		}
 	}
@@ -109,26 +80,27 @@ func (r *run) start(data []byte) error {
 	}
 	if book := r.result.File.Book; book != nil && book.Format == grid.XLS {
 		r.result.FromXLS = true
-		if err := r.take(convert); err != nil {
+		if err := r.apply(convertXLS); err != nil {
 			return err
 		}
 	}
 	if r.result.File.Book != nil {
-		if err := r.take(r.refresh); err != nil {
+		if err := r.apply(r.refresh); err != nil {
 			return err
 		}
 	}
 	return r.plan()
 }
 
+// open takes the data as the file's present state, and audits it.
 func (r *run) open(data []byte) (err error) {
 	r.result.Data = data
 	r.result.Reports, r.result.File, err = r.auditor.Open(r.name, data)
 	return err
 }
 
-// take makes one step, and audits what it wrote.
-func (r *run) take(write func(*load.File) (*step, error)) error {
+// apply makes one revision, and audits what it wrote.
+func (r *run) apply(write func(*load.File) (*revision, error)) error {
 	made, err := r.guarded(write)
 	if err != nil || made.data == nil {
 		return err
@@ -137,8 +109,10 @@ func (r *run) take(write func(*load.File) (*step, error)) error {
 	return r.open(made.data)
 }
 
-func (r *run) guarded(write func(*load.File) (*step, error)) (made *step, err error) {
-	err = auditor.Guard(func() (err error) {
+// guarded runs one writing of the file, and words its error or its panic as a refusal of that file.
+func (r *run) guarded(write func(*load.File) (*revision, error)) (*revision, error) {
+	var made *revision
+	err := auditor.Guard(func() (err error) {
 		made, err = write(r.result.File)
 		return err
 	})
@@ -154,7 +128,7 @@ func (r *run) plan() (err error) {
 }
 
 var (
-	unsettles = text.Both(
+	makesUnreadable = text.Both(
 		"With the value written there, the workbook can no longer be read for sure. Correct it by hand, and check again.",
 		"填入這個數值後，活頁簿會無法確實判讀。請手動修正後重新檢核。")
 	readsOtherwise = text.Both(
@@ -162,83 +136,90 @@ var (
 		"填入後讀到的數值與應填的不同。請確認儲存格的格式與單位，並手動修正。")
 )
 
-// correct writes until nothing more can be. It is false if a cell had to be barred, so that the work starts again.
-func (r *run) correct() (isSettled bool, err error) {
+// correct writes round after round, until nothing more can be written.
+// It reports false if it had to bar a cell, so that the work must start again.
+func (r *run) correct() (bool, error) {
 	for range mostRounds {
 		made, err := r.guarded(r.patch)
 		if err != nil {
 			return false, err
 		}
 		if made.data == nil {
-			r.result.Left = append(r.result.Left, made.left...)
+			r.result.Left = append(r.result.Left, made.unwritten...)
 			break
 		}
-		if r.barRepeated(made) {
+
+		barredBefore := len(r.barred)
+		r.barRepeated(made)
+		if len(r.barred) > barredBefore {
 			return false, nil
 		}
-		r.result.record(made)
-		if err = r.open(made.data); err == nil {
-			err = r.plan()
-		}
-		if err != nil && r.barAll(made) {
+
+		if err := r.advance(made); err != nil {
+			r.barAll(made)
+			if len(r.barred) == barredBefore {
+				// Starting again would end here again.
+				return false, err
+			}
 			return false, nil
-		}
-		if err != nil {
-			return false, err
 		}
 	}
 	return true, nil
 }
 
-func (r *run) patch(file *load.File) (*step, error) {
+// advance takes a revision as the file, and plans the next round.
+func (r *run) advance(made *revision) error {
+	r.result.record(made)
+	if err := r.open(made.data); err != nil {
+		return err
+	}
+	return r.plan()
+}
+
+func (r *run) patch(file *load.File) (*revision, error) {
 	if file.Book == nil {
 		return patchJSON(file, r.due)
 	}
 	return patchBook(file.Book, r.due, inputCells(r.result.Reports), r.barred)
 }
 
-func (r *run) refresh(file *load.File) (*step, error) {
+func (r *run) refresh(file *load.File) (*revision, error) {
 	return refreshBook(file.Book, inputCells(r.result.Reports))
 }
 
-// barRepeated bars the cells that are given a number which they were given before, and reports whether there are any.
-func (r *run) barRepeated(made *step) (found bool) {
+// barRepeated bars the cells that are given a number which they were given before: they do not read back as written.
+func (r *run) barRepeated(made *revision) {
 	for _, change := range made.changes {
 		number := typedNumber{change.Location, change.To}
-		if r.typed[number] && r.bar(change.Location, readsOtherwise) {
-			found = true
+		if r.typed[number] {
+			r.bar(change.Location, readsOtherwise)
 		}
 		r.typed[number] = true
 	}
-	return found
 }
 
-// barAll bars the cells of a step that left the file unreadable, and reports whether there are any.
-func (r *run) barAll(made *step) (found bool) {
+// barAll bars the cells of a revision that left the file unreadable.
+func (r *run) barAll(made *revision) {
 	for _, change := range made.changes {
-		if r.bar(change.Location, unsettles) {
-			found = true
-		}
+		r.bar(change.Location, makesUnreadable)
 	}
-	return found
 }
 
-// bar reports whether the place is a cell that was not barred yet.
-func (r *run) bar(at document.Location, reason text.Text) bool {
-	if !at.InGrid || r.barred[at] != nil {
-		return false
+// bar keeps a cell from being written again. Its first reason stays. A place in JSON is never barred.
+func (r *run) bar(at document.Location, reason text.Text) {
+	if at.InGrid && r.barred[at] == nil {
+		r.barred[at] = reason
 	}
-	r.barred[at] = reason
-	return true
 }
 
 // plan concludes the reports, and lists the corrections that are due in all of them.
-func plan(settings *audit.Settings, reports []*audit.Report) (due []correction, err error) {
+func plan(settings *audit.Settings, reports []*audit.Report) ([]correction, error) {
+	var due []correction
 	for _, r := range reports {
 		if err := auditor.RefuseDeclined(r); err != nil {
 			return nil, err
 		}
-		// A waiver does not make a value the program's to change, so these are found first.
+		// A waiver does not make a value the program's to change, so these are found before waivers apply.
 		held := forAPerson(r)
 		settings.Conclude(r)
 		due = append(due, corrections(r, held)...)

@@ -2,7 +2,6 @@ package fix_test
 
 import (
 	"bytes"
-	"errors"
 	"slices"
 	"strings"
 	"testing"
@@ -22,7 +21,8 @@ func fixed(t *testing.T, data []byte) *fix.Result {
 	return result
 }
 
-func inputs(r *audit.Report) (stated []string) {
+func inputs(r *audit.Report) []string {
+	var stated []string
 	for _, v := range r.Ledger.Values {
 		if v.Formula == nil && v.IsStated {
 			stated = append(stated, v.Node.Path()+" "+v.Node.Text)
@@ -41,8 +41,13 @@ func TestEverySlipIsFixedOnce(t *testing.T) {
 			isDoubt := func(finding string) bool { return strings.HasPrefix(finding, "plausibility/") }
 			testkit.Equal(t, "findings", slices.DeleteFunc(testkit.Brief(after, audit.Warning), isDoubt), nil)
 			testkit.Equal(t, "inputs", inputs(after), inputs(testkit.Audit(t, data)))
-			if twice := fixed(t, once.Data); len(once.Changes) == 0 || twice.Changes != nil || !bytes.Equal(twice.Data, once.Data) {
-				t.Errorf("%d changes, and then %v", len(once.Changes), twice.Changes)
+			if len(once.Changes) == 0 {
+				t.Error("nothing was changed")
+			}
+
+			twice := fixed(t, once.Data)
+			if twice.Changes != nil || !bytes.Equal(twice.Data, once.Data) {
+				t.Errorf("a second fix changes the file: %v", twice.Changes)
 			}
 		})
 	}
@@ -50,33 +55,44 @@ func TestEverySlipIsFixedOnce(t *testing.T) {
 
 func TestJSONChangesOnlyInItsDigits(t *testing.T) {
 	sound := string(testkit.Case(t, "voc/clean-2.json"))
-	for name, change := range map[string][2]string{
-		"wrong": {"4656.82", "4600"}, "unreadable": {"4656.82", `"#REF!"`}, "null": {"4656.82", "null"},
-		"missing from a line": {`, "input_kg": 4656.82`, ""}, "missing with its line": {",\n      \"i1_kg\": 21515.33\n    }", "\n    }"},
+	for name, change := range map[string]struct{ from, to string }{
+		"wrong":                 {"4656.82", "4600"},
+		"unreadable":            {"4656.82", `"#REF!"`},
+		"null":                  {"4656.82", "null"},
+		"missing from a line":   {`, "input_kg": 4656.82`, ""},
+		"missing with its line": {",\n      \"i1_kg\": 21515.33\n    }", "\n    }"},
 	} {
-		testkit.Contains(t, sound, change[0])
-		if got := string(fixed(t, []byte("\ufeff"+strings.Replace(sound, change[0], change[1], 1))).Data); got != "\ufeff"+sound {
+		testkit.Contains(t, sound, change.from)
+		faulty := strings.Replace(sound, change.from, change.to, 1)
+		got := string(fixed(t, []byte("\ufeff"+faulty)).Data)
+		if got != "\ufeff"+sound {
 			t.Errorf("%s: the file is not the sound one again:\n%.1500s", name, got)
 		}
 	}
 }
 
 func TestAMissingSummaryIsFilledIn(t *testing.T) {
-	report := testkit.Audit(t, fixed(t, testkit.Edit(t, testkit.Case(t, "voc/clean-2.json"), "/voc/summary", "null")).Data)
+	withoutSummary := testkit.Edit(t, testkit.Case(t, "voc/clean-2.json"), "/voc/summary", "null")
+	report := testkit.Audit(t, fixed(t, withoutSummary).Data)
 	if report.Verdict != audit.Passed || report.Figures[1].Stated.String() != "20583.51" {
 		t.Errorf("%q, %v", testkit.Brief(report, audit.Warning), report.Figures[1].Stated)
 	}
 }
 
 func TestWhatNeedsAPersonIsLeft(t *testing.T) {
-	for _, name := range []string{"ghg/breach-gwp-from-ar4.json", "voc/breach-formula-deducts-open-wastewater.json", "voc/breach-usage-missing.json"} {
+	for _, name := range []string{
+		"ghg/breach-gwp-from-ar4.json",
+		"voc/breach-formula-deducts-open-wastewater.json",
+		"voc/breach-usage-missing.json",
+	} {
 		if result := fixed(t, testkit.Case(t, name)); result.Changes != nil || len(result.Reports[0].Findings) == 0 {
 			t.Errorf("%s: %v", name, result.Changes)
 		}
 	}
 }
 
-const lines = `管制編號|X1|公私場所名稱|甲廠|申報期間|113年第3季
+// quarterRows is a sheet in which D4 is typed wrong, D5 lacks its rounding, and D6 is blank.
+const quarterRows = `管制編號|X1|公私場所名稱|甲廠|申報期間|113年第3季
 表M1
 名稱|VOCs含量(%)|用量(公噸)|VOCs投入量(kg)|資料來源|資料來源日期
 漆|#50|#0.1|#55|SDS|113/01/01
@@ -89,10 +105,12 @@ F(公噸)|#0.05833
 E|=B10*1000`
 
 func TestAWorkbookKeepsItsStylesAndSoundFormulas(t *testing.T) {
-	file, err := testkit.OpenExcel(testkit.XLSX(t, testkit.Sheet{Name: "Q3", Rows: testkit.Rows(strings.Replace(lines, "油|#10|#0.1||", "油|#10|#0.1|#10|", 1))}))
+	rows := strings.Replace(quarterRows, "油|#10|#0.1||", "油|#10|#0.1|#10|", 1)
+	file, err := testkit.OpenExcel(testkit.XLSX(t, testkit.Sheet{Name: "Q3", Rows: testkit.Rows(rows)}))
 	testkit.Must(t, err)
 	bold, err := file.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
-	testkit.Must(t, errors.Join(err, file.SetCellStyle("Q3", "D4", "D4", bold)))
+	testkit.Must(t, err)
+	testkit.Must(t, file.SetCellStyle("Q3", "D4", "D4", bold))
 	before, err := file.WriteToBuffer()
 	testkit.Must(t, err)
 
@@ -106,7 +124,8 @@ func TestAWorkbookKeepsItsStylesAndSoundFormulas(t *testing.T) {
 		cells = append(cells, strings.TrimSpace(value+" "+formula))
 	}
 	// 50 + 3.33 + 10
-	testkit.Equal(t, "cells", cells, []string{"50.00", "3.33 ROUND(B5*C5*10,2)", "63.33 SUM(D4:D6)", "63.33 D7", "0.06333"})
+	want := []string{"50.00", "3.33 ROUND(B5*C5*10,2)", "63.33 SUM(D4:D6)", "63.33 D7", "0.06333"}
+	testkit.Equal(t, "cells", cells, want)
 	if style, _ := file.GetCellStyle("Q3", "D4"); style != bold {
 		t.Error("the corrected cell lost its style")
 	}
@@ -114,10 +133,14 @@ func TestAWorkbookKeepsItsStylesAndSoundFormulas(t *testing.T) {
 }
 
 func TestASharedFormulaOutlivesItsFirstCell(t *testing.T) {
-	book := testkit.Rezip(t, testkit.XLSX(t, testkit.Sheet{Name: "Q3", Rows: testkit.Rows(strings.NewReplacer("#55", "=FIRST", "=B5*C5*10", "=SECOND", "33.33", "30").Replace(lines))}),
-		func(_, content string) string {
-			return strings.NewReplacer("<f>FIRST</f>", `<f t="shared" ref="D4:D5" si="0">B4*C4*10</f><v>55</v>`, "<f>SECOND</f>", `<f t="shared" si="0"/><v>3</v>`).Replace(content)
-		})
+	// The test's writer makes no shared formulas, so two placeholders are swapped for them in its XML.
+	rows := strings.NewReplacer("#55", "=FIRST", "=B5*C5*10", "=SECOND", "33.33", "30").Replace(quarterRows)
+	share := strings.NewReplacer(
+		"<f>FIRST</f>", `<f t="shared" ref="D4:D5" si="0">B4*C4*10</f><v>55</v>`,
+		"<f>SECOND</f>", `<f t="shared" si="0"/><v>3</v>`)
+	book := testkit.XLSX(t, testkit.Sheet{Name: "Q3", Rows: testkit.Rows(rows)})
+	book = testkit.Rezip(t, book, func(_, content string) string { return share.Replace(content) })
+
 	file, err := testkit.OpenExcel(fixed(t, book).Data)
 	testkit.Must(t, err)
 	if formula, _ := file.GetCellFormula("Q3", "D5"); formula != "B5*C5*10" {
@@ -126,12 +149,13 @@ func TestASharedFormulaOutlivesItsFirstCell(t *testing.T) {
 }
 
 func TestFixedWorkbooksPassOnceLibreOfficeHasOpenedThem(t *testing.T) {
-	xlsx := testkit.XLSX(t, testkit.Sheet{Name: "Q3", Rows: testkit.Rows(lines)})
+	xlsx := testkit.XLSX(t, testkit.Sheet{Name: "Q3", Rows: testkit.Rows(quarterRows)})
 	ods := testkit.LibreOffice(t, "ods", xlsx)[0]
 	files := [][]byte{fixed(t, xlsx).Data, fixed(t, ods).Data}
 	for _, data := range slices.Concat(files, testkit.LibreOffice(t, "xlsx", files...)) {
 		report := testkit.Audit(t, data)
-		if testkit.Equal(t, "findings", testkit.Brief(report, audit.Warning), nil); report.Figures[1].Stated.Round(2).String() != "63.33" {
+		testkit.Equal(t, "findings", testkit.Brief(report, audit.Warning), nil)
+		if report.Figures[1].Stated.Round(2).String() != "63.33" {
 			t.Errorf("E is %s", report.Figures[1].Stated)
 		}
 	}

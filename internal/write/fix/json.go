@@ -11,54 +11,72 @@ import (
 )
 
 // patchJSON changes only the digits of each value, so that order, spacing and encoding stay.
-func patchJSON(file *load.File, due []correction) (*step, error) {
-	var splices []charset.Splice
-	filled := map[*document.Node]bool{}
-	put := func(node *document.Node, value string) {
-		if node.End > 0 {
-			splices = append(splices, charset.Splice{Start: int(node.Start), End: int(node.End), With: value})
-			return
-		}
-		at, lead := endOfMembers(file.Text, node.Parent)
-		if filled[node.Parent] && lead == "" {
-			lead = ", "
-		}
-		filled[node.Parent] = true
-		member := lead + document.Quote(node.Key) + ": " + value
-		splices = append(splices, charset.Splice{Start: int(at), End: int(at), With: member})
-	}
-	made := &step{}
+func patchJSON(file *load.File, due []correction) (*revision, error) {
+	editor := &jsonEditor{source: file.Text, hasGained: map[*document.Node]bool{}}
+	made := &revision{}
 	for _, c := range due {
-		put(c.Node, c.number.String())
+		editor.set(c.Node, c.number.String())
 		made.changes = append(made.changes, c.change())
 	}
 	// A summary that is missing whole is opened in this round, and filled in the next.
 	for _, problem := range file.Docs[0].Problems {
-		if node := problem.Node; problem.Trouble == document.MissingValue && onlyResults(node.Field) {
-			put(node, "{}")
+		if problem.Trouble == document.MissingValue && onlyResults(problem.Node.Field) {
+			editor.set(problem.Node, "{}")
 		}
 	}
-	if splices == nil {
+	if editor.splices == nil {
 		return made, nil
 	}
-	slices.SortStableFunc(splices, func(a, b charset.Splice) int { return a.Start - b.Start })
+
+	slices.SortStableFunc(editor.splices, func(a, b charset.Splice) int { return a.Start - b.Start })
 	var err error
-	made.data, err = file.Charset.Apply(splices)
+	made.data, err = file.Charset.Apply(editor.splices)
 	return made, err
 }
 
-// endOfMembers finds where a further member goes, and what parts it from the last, as that one is parted from its own.
-func endOfMembers(source string, object *document.Node) (offset int32, lead string) {
+// jsonEditor collects the splices that set values in a JSON text.
+type jsonEditor struct {
+	source  string
+	splices []charset.Splice
+	// hasGained holds the objects that a member has been added to.
+	hasGained map[*document.Node]bool
+}
+
+// set replaces a node's value or, if the text lacks the node, adds it as the last member of its object.
+func (e *jsonEditor) set(node *document.Node, value string) {
+	isInText := node.End > 0
+	if isInText {
+		e.splices = append(e.splices, charset.Splice{Start: int(node.Start), End: int(node.End), With: value})
+		return
+	}
+
+	at, separator := endOfMembers(e.source, node.Parent)
+	if e.hasGained[node.Parent] && separator == "" {
+		separator = ", "
+	}
+	e.hasGained[node.Parent] = true
+	member := separator + document.Quote(node.Key) + ": " + value
+	e.splices = append(e.splices, charset.Splice{Start: int(at), End: int(at), With: member})
+}
+
+// endOfMembers finds where a further member of an object goes, and the separator to put before it.
+// That copies what stands before the last member, so a new member gets a line of its own if the last has one.
+func endOfMembers(source string, object *document.Node) (offset int32, separator string) {
 	offset = object.Start + 1
 	for _, member := range object.Children {
-		if member.End > offset {
-			before := strings.TrimLeft(source[offset:member.Start], " \t,")
-			if offset, lead = member.End, ", "; strings.ContainsAny(before, "\r\n") {
-				lead = "," + strings.ReplaceAll(before[:strings.IndexByte(before, '"')], ",", "")
-			}
+		if member.End <= offset {
+			continue
+		}
+		// This reaches from the value before to this member's value, and so ends with the member's key.
+		before := strings.TrimLeft(source[offset:member.Start], " \t,")
+		offset = member.End
+		separator = ", "
+		if strings.ContainsAny(before, "\r\n") {
+			spacing, _, _ := strings.Cut(before, `"`)
+			separator = "," + strings.ReplaceAll(spacing, ",", "")
 		}
 	}
-	return offset, lead
+	return offset, separator
 }
 
 // onlyResults is true of an object whose required fields are all derived.

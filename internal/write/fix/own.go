@@ -11,30 +11,35 @@ import (
 
 // ownCorrections is for a workbook in the filer's own layout, which is changed as little as can be:
 // only at the values that an error is about, and at those that inherit from them.
-func ownCorrections(r *audit.Report, held valueSet) (due []correction) {
+func ownCorrections(r *audit.Report, held valueSet) []correction {
 	roots := errorRoots(r, held)
-	reached := withHeirs(r.Ledger, roots)
+	reached := withInheritors(r.Ledger, roots)
 	kept := maps.Clone(held)
 	for _, v := range r.Ledger.Derived {
 		// A value that is off but is no error stays, so what follows must go on from it.
-		if !roots[v] && (v.Agreement == derive.Wrong || v.Agreement == derive.Coarse) {
+		isMiscalculated := v.Agreement == derive.Wrong || v.Agreement == derive.Coarse
+		if isMiscalculated && !roots[v] {
 			kept[v] = true
 		}
 	}
+
 	target := targets(r, kept)
+	var due []correction
 	for _, v := range r.Ledger.Derived {
 		if !reached[v] || kept[v] || !v.Known() {
 			continue
 		}
 		number := asFinelyAsStated(v, target(v))
 		round := roots[v] && v.Unrounded
-		if (round || misses(v, target(v))) && !number.Equal(v.Stated) {
-			due = append(due, correction{v, r.Part, number, round})
+		isOff := round || misses(v, target(v))
+		if isOff && !number.Equal(v.Stated) {
+			due = append(due, correction{Value: v, part: r.Part, number: number, round: round})
 		}
 	}
 	return due
 }
 
+// errorRoots finds the values at which the errors were made, apart from the held ones.
 func errorRoots(r *audit.Report, held valueSet) valueSet {
 	roots := valueSet{}
 	for _, f := range r.Findings {
@@ -47,8 +52,8 @@ func errorRoots(r *audit.Report, held valueSet) valueSet {
 	return roots
 }
 
-// withHeirs adds to the roots every value that carries one of them onwards.
-func withHeirs(ledger *derive.Ledger, roots valueSet) valueSet {
+// withInheritors adds to the roots every value that carries one of them onwards.
+func withInheritors(ledger *derive.Ledger, roots valueSet) valueSet {
 	reached := maps.Clone(roots)
 	isReached := func(v *derive.Value) bool { return reached[v] }
 	for _, v := range ledger.Derived {
@@ -63,8 +68,8 @@ func withHeirs(ledger *derive.Ledger, roots valueSet) valueSet {
 // asFinelyAsStated keeps the filer's places where the regulation sets none, so that a correction loses no digits.
 func asFinelyAsStated(v *derive.Value, number exact.Number) exact.Number {
 	shown := v.Show(number)
-	_, set := v.Places()
-	if set || v.Stated.Places() <= shown.Places() {
+	_, hasSetPlaces := v.Places()
+	if hasSetPlaces || v.Stated.Places() <= shown.Places() {
 		return shown
 	}
 	return number.Round(v.Stated.Places()).Trim()

@@ -19,18 +19,20 @@ func changed(t *testing.T, settings *audit.Settings, sheets ...testkit.Sheet) (c
 	return written(t, file, due)
 }
 
-func written(t *testing.T, file *load.File, due []correction) (cells []string) {
+func written(t *testing.T, file *load.File, due []correction) []string {
 	t.Helper()
 	made, err := patchBook(file.Book, due, nil, nil)
 	testkit.Must(t, err)
+	var cells []string
 	for _, change := range made.changes {
 		cells = append(cells, change.Location.In(text.English)+" "+change.To)
 	}
 	return cells
 }
 
-func listed(made []correction) (cells []string) {
-	for _, c := range made {
+func listed(due []correction) []string {
+	var cells []string
+	for _, c := range due {
 		cell := c.Node.At.In(text.English) + " " + c.number.String()
 		if c.round {
 			cell += " rounded"

@@ -7,14 +7,14 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// record adds a step's changes. A value that changes again is listed once, from what it first was.
-func (r *Result) record(made *step) {
+// record adds a revision's changes. A value that changes again is listed once, from what it first was.
+func (r *Result) record(made *revision) {
 	r.Changes = merged(r.Changes, made.changes)
 	r.Recalculated = merged(r.Recalculated, made.recalculated)
 	r.Left = append(r.Left, made.lasting...)
 }
 
-// place tells one changed value from another. A cell keeps its place from step to step, and JSON its path.
+// place tells one changed value from another. From round to round, a cell keeps its address, and JSON its path.
 type place struct {
 	cell document.Location
 	path string
@@ -35,6 +35,7 @@ func indexed(changes []Change) map[place]int {
 	return index
 }
 
+// merged adds later changes to a list. A second change of one value updates the first.
 func merged(changes, later []Change) []Change {
 	earlier := indexed(changes)
 	for _, change := range later {
@@ -52,14 +53,15 @@ func merged(changes, later []Change) []Change {
 	return changes
 }
 
-// tidy lists each cell once in the end.
-func (r *Result) tidy() {
+// dropRepeats lists each cell once in the end.
+func (r *Result) dropRepeats() {
 	corrected := indexed(r.Changes)
 	r.Recalculated = slices.DeleteFunc(r.Recalculated, func(change Change) bool {
 		_, isCorrected := corrected[change.place()]
 		return isCorrected || change.From == change.To
 	})
-	// The last word on a cell is the one that knows its value.
+
+	// Of a cell's tasks, the last is kept, as it is the one that knows the cell's right value.
 	last := map[document.Location]int{}
 	for i, task := range r.Left {
 		last[task.Location] = i

@@ -23,6 +23,7 @@ func encodings(t *testing.T) map[string]func(string) []byte {
 			return data
 		}
 	}
+
 	big5 := by(traditionalchinese.Big5)
 	return map[string]func(string) []byte{
 		"UTF-8":             by(unicode.UTF8),
@@ -41,10 +42,12 @@ func TestCSVChangesOnlyInItsDigits(t *testing.T) {
 		"\"名稱\",VOCs含量(%),用量(kg),VOCs投入量(kg),資料來源,資料來源日期\r" +
 		"\"〓 \"\"漆\"\",\r\n底\", 50 ,\"24,000\",{1},\"SDS\",113/01/01,,\r\n\r\n" +
 		"膠,30,10,{2},SDS,113/01/01\r\n合計,,,{3}\r\n表M7\r\nI1,{4}\r\nF,{5}\r\nE{6}\r\n\x1a"
+
 	filled := func(values ...string) string {
 		return strings.NewReplacer("{1}", values[0], "{2}", values[1], "{3}", values[2],
 			"{4}", values[3], "{5}", values[4], "{6}", values[5]).Replace(form)
 	}
+
 	// 50% of 24,000, and 30% of 10.
 	wrong := filled(`"1,200.00"`, " 4 ", "1204 kg", `"=""1204"""`, "１２０４", ",#REF!")
 	right := filled(`"12,000.00"`, " 3.00 ", "12003.00 kg", `"=""12003.00"""`, "１２００３．００", ",12003.00")
@@ -66,7 +69,8 @@ func TestAShortCSVRowGainsItsCell(t *testing.T) {
 func TestJSONKeepsItsEncoding(t *testing.T) {
 	sound := strings.Replace(string(testkit.Case(t, "voc/clean-2.json")), "{", "{\"note\": \"〓𠀋\\u5305\",\r\n", 1)
 	for name, encode := range encodings(t) {
-		if got := fixed(t, encode(strings.Replace(sound, "4656.82", "4600", 1))).Data; !bytes.Equal(got, encode(sound)) {
+		wrong := strings.Replace(sound, "4656.82", "4600", 1)
+		if got := fixed(t, encode(wrong)).Data; !bytes.Equal(got, encode(sound)) {
 			t.Errorf("%s: the file is not the sound one again", name)
 		}
 	}
@@ -74,7 +78,8 @@ func TestJSONKeepsItsEncoding(t *testing.T) {
 
 func TestTheBig5SampleKeepsItsCodes(t *testing.T) {
 	data := sample(t, "big5.csv")
-	want := strings.NewReplacer("219.38", "2193.75", "3429.78", "5404.15", "3088.78", "5063.15").Replace(string(data))
+	right := strings.NewReplacer("219.38", "2193.75", "3429.78", "5404.15", "3088.78", "5063.15")
+	want := right.Replace(string(data))
 	if got := fixed(t, data).Data; string(got) != want {
 		t.Errorf("%q", got)
 	}
