@@ -2,44 +2,52 @@ package template
 
 import (
 	"slices"
-	"strings"
 
-	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/derive"
-	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
-	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/sheet/workbook"
 	"github.com/emitlint/emitlint/internal/write/guide"
 )
 
+// headSheet is the first sheet. It says whose report it is and for when, and how to fill a template in.
 const headSheet = "基本資料"
 
-// drawing writes a planned workbook. It has no guide and no model where values are written as they are stated.
+// drawing writes a planned workbook.
 type drawing struct {
 	*workbook.Writer
+
+	// Only a template has these. It may lack a roster too.
 	guide  *guide.Guide
 	model  *model
 	roster *roster
-	// results are the stored results of the formulas, for a report that is filled in.
+	// results are the stored results of the formulas, for a template that holds the example.
 	results *derive.Ledger
+
 	// lists holds the choices of each drop-down list.
 	lists [][]string
 	// widths are those of the sheet that is being drawn.
 	widths []int
 }
 
-// headLabels are the facts of the report itself.
+// isTemplate is false while a converted report is drawn.
+func (d *drawing) isTemplate() bool { return d.guide != nil }
+
+// headLabels are the lines of the first sheet: the facility, the period, and the report's own optional fields.
+// Its required ones are the kind and the version, which a filer does not type.
 func headLabels(s *schema.Schema) []label {
-	return slices.DeleteFunc(labelsOf(s.Root), func(l label) bool {
-		if len(l.path) == 1 {
-			return l.field.Required
+	var labels []label
+	for _, l := range labelsOf(s.Root) {
+		isOwnOptional := len(l.path) == 1 && !l.field.Required
+		isIdentity := len(l.path) > 1 && (l.path[0] == "facility" || l.path[0] == "period")
+		if isOwnOptional || isIdentity {
+			labels = append(labels, l)
 		}
-		return l.path[0] != "facility" && l.path[0] != "period"
-	})
+	}
+	return labels
 }
 
+// find follows a path of keys, and returns nil where it ends early.
 func find(node *document.Node, path ...string) *document.Node {
 	for _, key := range path {
 		if node == nil || node.Type != document.Object {
@@ -52,16 +60,20 @@ func find(node *document.Node, path ...string) *document.Node {
 
 func (d *drawing) draw(doc *document.Document, pages []page) {
 	d.drawHead(doc)
-	if d.guide != nil {
+	if d.isTemplate() {
 		d.drawIndex(d.guide.IndexOf(doc.Schema), pages)
 	}
+
 	for _, p := range pages {
-		if d.model != nil {
-			d.model.locate(p)
+		if d.isTemplate() {
+			for _, s := range p.sections {
+				d.model.locate(s)
+			}
 		}
 		d.drawPage(p)
 	}
-	if d.guide != nil {
+
+	if d.isTemplate() {
 		d.drawLists()
 	}
 }
@@ -69,7 +81,7 @@ func (d *drawing) draw(doc *document.Document, pages []page) {
 func (d *drawing) addSheet(name string, widths []int, heads workbook.Heads) {
 	d.widths = widths
 	d.AddSheet(name, widths...)
-	d.setUp(name, widths, heads)
+	d.setUpSheet(name, widths, heads)
 }
 
 func (d *drawing) drawHead(doc *document.Document) {
@@ -80,11 +92,13 @@ func (d *drawing) drawHead(doc *document.Document) {
 	for i, l := range labels {
 		at := document.Cell(headSheet, firstRow+i, 1)
 		d.drawFact(at, l.text, l.field, find(doc.Root, l.path...))
-		if d.model != nil {
-			d.model.spots[d.model.open(d.model.doc.Root, l.path)] = spot{cell: at}
+		if d.isTemplate() {
+			node := open(d.model.doc.Root, l.path...)
+			d.model.positions[node] = position{cell: at}
 		}
 	}
-	if d.guide != nil {
+
+	if d.isTemplate() {
 		below := document.Cell(headSheet, firstRow+len(labels)+1, 0)
 		d.drawNotes(below, d.widths, slices.Concat(d.guide.Steps, instructions))
 	}
@@ -96,13 +110,16 @@ func (d *drawing) drawFact(at document.Location, name string, f *schema.Field, n
 	labelColumns := int(at.Column) - 1
 	filled := d.fillingOf(f, "")
 	name = filled.sign() + name
-	d.banner(document.Cell(at.Sheet, row, 0), document.Cell(at.Sheet, row, labelColumns-1), name, labelLook)
-	if lines := linesIn(name, sum(d.widths[:labelColumns])-2); lines > 1 || d.guide != nil {
+	d.mergedText(document.Cell(at.Sheet, row, 0), document.Cell(at.Sheet, row, labelColumns-1), name, labelLook)
+	// The label is bold, and so has a little less room.
+	lines := linesIn(name, sum(d.widths[:labelColumns])-2)
+	if lines > 1 || d.isTemplate() {
 		d.Heighten(at.Sheet, row, lines)
 	}
+
 	look := d.lookOf(f, filled)
 	look.Centre = false
-	look.Left = d.guide != nil
+	look.Left = d.isTemplate()
 	d.value(at, node, look)
 	d.offer(at, at, f)
 }
@@ -115,13 +132,15 @@ func (d *drawing) drawPage(p page) {
 		d.drawMember(p)
 	}
 	for i, s := range p.sections {
+		startsPrintedPage := i > 0 && i%formsPerPage == 0
 		switch {
 		case p.member == nil:
 			d.addSheetFor(s)
-		case d.guide != nil && i > 0 && i%formsPerPage == 0:
+		case d.isTemplate() && startsPrintedPage:
 			d.Do(d.File.InsertPageBreak(s.sheet, s.cell(s.top, 0).CellName()))
 		}
-		d.title(document.Cell(s.sheet, s.top, 0), titleOf(s.form))
+
+		d.title(s.cell(s.top, 0), titleOf(s.form))
 		if s.runsDown() {
 			d.drawLabels(s)
 		} else {
@@ -135,17 +154,19 @@ func (d *drawing) drawMember(p page) {
 	sheet := p.sections[0].sheet
 	row := 0
 	d.addSheet(sheet, widest(p.sections), workbook.Heads{Rows: memberRows})
-	for _, f := range p.sections[0].form.Keys()[0].Field.Fields {
+	member := p.sections[0].form.Keys()[0].Field
+	for _, f := range member.Fields {
 		if f.Type == schema.String {
 			d.drawFact(document.Cell(sheet, row, 1), f.Title.ZH, f, find(p.member, f.Key))
 			row++
 		}
 	}
-	if d.guide != nil {
-		d.Text(document.Cell(sheet, row, 0), legend+eitherLegend, workbook.Remark)
+	if d.isTemplate() {
+		d.Text(document.Cell(sheet, row, 0), legend+overridableLegend, workbook.Remark)
 	}
 }
 
+// addSheetFor starts the sheet of a form that has one to itself. A form with notes gets a blank column to widen them.
 func (d *drawing) addSheetFor(s *section) {
 	widths := s.widths()
 	if s.runsDown() && d.notesUnder(s) != nil {
@@ -155,102 +176,42 @@ func (d *drawing) addSheetFor(s *section) {
 }
 
 func (d *drawing) notesUnder(s *section) []string {
-	if d.guide == nil || d.guide.Notes == nil {
+	if !d.isTemplate() || d.guide.Notes == nil {
 		return nil
 	}
 	return d.guide.Notes(s.form)
 }
 
-// formulaAt is the formula of a cell outside a table's rows, which node finds from the form's row in the model.
-func (d *drawing) formulaAt(s *section, node func(row *document.Node) *document.Node) string {
-	if d.model == nil {
-		return ""
-	}
-	return viewpoint{model: d.model, sheet: s.sheet}.formula(node(d.model.rows[s.form].node))
-}
-
+// drawLabels draws a form that runs down.
 func (d *drawing) drawLabels(s *section) {
-	labels := labelsOf(s.form.Row())
-	unit := "數量"
+	labels := s.labels()
+	valueHeading := "數量"
 	if labels[0].field.Unit == "kg" {
-		unit = "數量(公斤)"
+		valueHeading = "數量(公斤)"
 	}
-	d.Text(document.Cell(s.sheet, s.first-1, 0), "項目", workbook.Heading)
-	d.Text(document.Cell(s.sheet, s.first-1, 1), unit, workbook.Heading)
+	d.Text(s.cell(s.first-1, 0), "項目", workbook.Heading)
+	d.Text(s.cell(s.first-1, 1), valueHeading, workbook.Heading)
+
 	for i, l := range labels {
-		at := document.Cell(s.sheet, s.first+i, 1)
-		formula := d.formulaAt(s, func(row *document.Node) *document.Node { return find(row, l.path...) })
+		formula := d.labelFormula(s, l)
 		filled := d.fillingOf(l.field, formula)
-		d.Text(document.Cell(s.sheet, s.first+i, 0), filled.sign()+worded(s.form, l.text, l.field), labelLook)
+		name := filled.sign() + nameInForm(s.form, l.text, l.field)
+		d.Text(s.cell(s.first+i, 0), name, labelLook)
+
+		at := s.cell(s.first+i, 1)
 		d.field(at, find(s.owner, l.path...), formula, d.lookOf(l.field, filled))
 		if filled != calculated {
 			d.offer(at, at, l.field)
 		}
 	}
-	d.drawNotes(document.Cell(s.sheet, s.last+1, 0), d.widths, d.notesUnder(s))
+	d.drawNotes(s.cell(s.last+1, 0), d.widths, d.notesUnder(s))
 }
 
-// field writes one cell: a stated value, or a formula with its result stored.
-func (d *drawing) field(at document.Location, node *document.Node, formula string, look workbook.Look) {
-	var result *derive.Value
-	if d.results != nil && node != nil {
-		result = d.results.Of(node)
+// labelFormula is the formula of a line of a form that runs down, or "" for an input.
+func (d *drawing) labelFormula(s *section, l label) string {
+	if !d.isTemplate() {
+		return ""
 	}
-	// A cell that may be derived or measured takes the value where the report measures it.
-	isMeasured := result != nil && result.Formula == nil && result.IsStated
-	if formula == "" || isMeasured {
-		d.value(at, node, look)
-		return
-	}
-	switch {
-	case result != nil && result.Formula != nil && result.Known():
-		formula = grid.WithResult(formula, storedResult(result).String())
-	case node != nil && node.Type == document.String:
-		formula = grid.WithResult(formula, node.Field.Word(node.Text))
-	case !strings.HasPrefix(formula, "ROUND("):
-		// A row's formula shows nothing until the row is filled in.
-		formula = grid.WithResult(formula, "")
-	case d.results == nil:
-		formula = grid.WithResult(formula, "0")
-	}
-	d.Do(d.File.SetCellFormula(at.Sheet, at.CellName(), formula))
-	d.Style(at, look)
-}
-
-// storedDigits is more than a cell shows of an unrounded result, and less than binary noise reaches.
-const storedDigits = 12
-
-func storedResult(result *derive.Value) exact.Number {
-	if precision := result.Node.Field.Precision; precision.Places == nil && !precision.Share {
-		return result.True.Significant(storedDigits).Trim()
-	}
-	return result.Expected()
-}
-
-func (d *drawing) value(at document.Location, node *document.Node, look workbook.Look) {
-	if node == nil || node.Type == document.Null || node.Type == document.Object {
-		d.Style(at, look)
-		return
-	}
-	number, err := exact.Parse(node.Text)
-	day, isDate := node.Date()
-	switch {
-	case node.Type == document.Array:
-		var items []string
-		for _, item := range node.Children {
-			items = append(items, item.Text)
-		}
-		d.Text(at, strings.Join(items, forms.ListSeparator), look)
-	case node.Type == document.Number && err == nil:
-		if look.Format == workbook.DateFormat || look.Format == "@" {
-			look.Format = ""
-		}
-		d.Number(at, number, look)
-	case node.Field != nil && node.Field.Type == schema.Date && isDate:
-		d.Date(at, day, look)
-	case node.Field != nil && node.Given():
-		d.Text(at, node.Field.Word(node.Text), look)
-	default:
-		d.Text(at, node.Text, look)
-	}
+	view := viewpoint{model: d.model, sheet: s.sheet}
+	return view.formula(find(d.model.rows[s.form].node, l.path...))
 }

@@ -25,7 +25,7 @@ var earlierTemplates = []string{
 	"50b0cd8049eef3be0b561f1b3a37e78f54bb0141aff1dee342416299cbc13e7f",
 }
 
-// earlierInstructions stood on their first sheet. They are no loss to a conversion.
+// earlierInstructions stood on the first sheet of earlier templates. A conversion that drops them loses nothing.
 var earlierInstructions = []string{
 	"註：白色儲存格請自行填寫；灰色儲存格有公式，會依規定四捨五入。",
 	"註：前端排放量、回收量、低位熱值等若為實測或已知數值，可直接覆寫灰色儲存格。",
@@ -39,7 +39,7 @@ func isEarlierTemplate(book *grid.Book) bool {
 	return err == nil && slices.Contains(earlierTemplates, found)
 }
 
-// fingerprint sums up what is typed in a workbook, and where. The results of formulas are no part of it.
+// fingerprint hashes what is typed in a workbook, and where. The results of formulas are no part of it.
 func fingerprint(book *grid.Book) (string, error) {
 	var typed []byte
 	for _, sheet := range book.Sheets {

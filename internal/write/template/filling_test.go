@@ -27,7 +27,7 @@ type form struct {
 
 func openForm(t *testing.T, kind string, example bool) form {
 	t.Helper()
-	file, err := testkit.OpenExcel(blankForm(t, kind, example))
+	file, err := testkit.OpenExcel(templateOf(t, kind, example))
 	testkit.Must(t, err)
 	return form{file, t}
 }
@@ -57,6 +57,7 @@ func (f form) typeRow(sheet string, row int, pairs ...any) {
 		}
 		columns[name] = column
 	}
+
 	for i := 0; i < len(pairs); i += 2 {
 		f.set(sheet, columns[pairs[i]]+strconv.Itoa(row), pairs[i+1])
 	}
@@ -71,8 +72,9 @@ func (f form) saved() []byte {
 }
 
 // places lists the errors and warnings of a workbook, each with its cell.
-func places(t *testing.T, data []byte) (lines []string) {
+func places(t *testing.T, data []byte) []string {
 	t.Helper()
+	var lines []string
 	for _, f := range testkit.Audit(t, data).Findings {
 		if f.Severity <= audit.Warning {
 			lines = append(lines, f.Rule.ID+" "+f.Location.In(text.English))
@@ -81,6 +83,7 @@ func places(t *testing.T, data []byte) (lines []string) {
 	return lines
 }
 
+// states fails the test unless a report states a number at a pointer.
 func states(t *testing.T, report *audit.Report, pointer, want string) {
 	t.Helper()
 	node := report.Doc.Root.Lookup(pointer)
@@ -89,11 +92,12 @@ func states(t *testing.T, report *audit.Report, pointer, want string) {
 	}
 }
 
+// toxicYear fills in a year of measurements for three chemicals.
 // In month m, chemical n has 10·n mg/Nm3 in 100 Nm3/min for 1,000·m minutes, which is n·m kg,
 // and n mg/L in 100·m m3 of wastewater, which is n·m/10 kg. The months add up to 78.
 func toxicYear(t *testing.T) form {
 	t.Helper()
-	f := openForm(t, testkit.Toxic, false)
+	f := openForm(t, testkit.Toxic, blank)
 	testkit.Must(t, f.SetSheetCol("基本資料", "B3", &[]any{"X1234567", "甲廠", 113}))
 	for i, name := range []string{"苯", "1,3-丁二烯", "丙烯腈"} {
 		n := i + 1
@@ -105,7 +109,8 @@ func toxicYear(t *testing.T) form {
 			row := 2 + 12*i + month
 			f.typeRow("表T2 管道直接量測", row, append(both, "釋放源編號", "P001", "檢測濃度", 10*n,
 				"濃度單位", "mg/Nm3", "排氣量", 100, "月操作分鐘", 1000*month)...)
-			f.typeRow("表T17 廢水直接量測", row, append(both, "釋放源編號", "D01", "檢測濃度", n, "體積", 100*month)...)
+			f.typeRow("表T17 廢水直接量測", row, append(both, "釋放源編號", "D01", "檢測濃度", n,
+				"體積", 100*month)...)
 		}
 	}
 	return f
@@ -132,7 +137,7 @@ func TestAToxicYearNeedsOnlyItsInputs(t *testing.T) {
 
 // The example's I1 is 13190.14 kg. Its HI1 is taken from the example's JSON.
 func TestSumsTakeInRowsInsertedAtEitherEnd(t *testing.T) {
-	voc := openForm(t, testkit.VOC, true)
+	voc := openForm(t, testkit.VOC, withExample)
 	for sheet, first := range map[string]int{"表M1": 3, "個別物種1": 6} {
 		total := first
 		for !strings.HasPrefix(voc.get(sheet, "A"+strconv.Itoa(total)), "合計") && total < 100 {
@@ -168,24 +173,26 @@ func TestSumsTakeInRowsInsertedAtEitherEnd(t *testing.T) {
 
 func TestAnInputThatStopsItsFormulaIsTheOneFinding(t *testing.T) {
 	cases := []struct{ kind, sheet, cell, typed, rule string }{
-		{testkit.VOC, "表M1", "C3", "7891.5①", "structure/invalid-value"},
-		{testkit.VOC, "表M1", "C3", "7891.5", "structure/invalid-value"},
-		{testkit.VOC, "表M1", "C3", "待補", "structure/invalid-value"},
-		{testkit.VOC, "表M1", "C3", "", "structure/missing-value"},
-		{testkit.VOC, "表M2", "G3", "", "structure/missing-value"},
-		{testkit.VOC, "表M3", "G3", "", "structure/missing-value"},
-		{testkit.VOC, "表M2", "H3", "-", "structure/invalid-value"},
-		{testkit.VOC, "表M2", "F4", "517 L", "structure/invalid-value"},
-		{testkit.VOC, "表M3", "H4", "0.284①", "structure/invalid-value"},
-		{testkit.Toxic, "表T2 管道直接量測", "F3", "12.5", "structure/invalid-value"},
-		{testkit.Toxic, "表T2 管道直接量測", "J3", "100①", "structure/invalid-value"},
+		{kind: testkit.VOC, sheet: "表M1", cell: "C3", typed: "7891.5①", rule: "structure/invalid-value"},
+		{kind: testkit.VOC, sheet: "表M1", cell: "C3", typed: "7891.5", rule: "structure/invalid-value"},
+		{kind: testkit.VOC, sheet: "表M1", cell: "C3", typed: "待補", rule: "structure/invalid-value"},
+		{kind: testkit.VOC, sheet: "表M1", cell: "C3", typed: "", rule: "structure/missing-value"},
+		{kind: testkit.VOC, sheet: "表M2", cell: "G3", typed: "", rule: "structure/missing-value"},
+		{kind: testkit.VOC, sheet: "表M3", cell: "G3", typed: "", rule: "structure/missing-value"},
+		{kind: testkit.VOC, sheet: "表M2", cell: "H3", typed: "-", rule: "structure/invalid-value"},
+		{kind: testkit.VOC, sheet: "表M2", cell: "F4", typed: "517 L", rule: "structure/invalid-value"},
+		{kind: testkit.VOC, sheet: "表M3", cell: "H4", typed: "0.284①", rule: "structure/invalid-value"},
+		{kind: testkit.Toxic, sheet: "表T2 管道直接量測", cell: "F3", typed: "12.5", rule: "structure/invalid-value"},
+		{kind: testkit.Toxic, sheet: "表T2 管道直接量測", cell: "J3", typed: "100①", rule: "structure/invalid-value"},
 	}
+
 	var files [][]byte
 	for _, c := range cases {
-		f := openForm(t, c.kind, true)
+		f := openForm(t, c.kind, withExample)
 		f.set(c.sheet, c.cell, c.typed)
 		files = append(files, f.saved())
 	}
+
 	for i, data := range testkit.Recalculated(t, files...) {
 		c := cases[i]
 		testkit.Equal(t, c.typed, places(t, data), []string{c.rule + " " + c.sheet + "!" + c.cell})
@@ -193,14 +200,14 @@ func TestAnInputThatStopsItsFormulaIsTheOneFinding(t *testing.T) {
 }
 
 func TestATextBesideATypedResultIsStillRead(t *testing.T) {
-	f := openForm(t, testkit.VOC, true)
+	f := openForm(t, testkit.VOC, withExample)
 	f.set("表M1", "C3", "7891.5①")
 	f.set("表M1", "D3", 3709.01)
 	testkit.Equal(t, "findings", places(t, f.saved()), nil)
 }
 
 func TestFixMendsATypedResultAndKeepsTheSum(t *testing.T) {
-	f := openForm(t, testkit.VOC, true)
+	f := openForm(t, testkit.VOC, withExample)
 	f.set("表M1", "D3", 370.9)
 	result, err := fix.Fix(auditor.Default(), "report", f.saved())
 	testkit.Must(t, err)
@@ -216,8 +223,8 @@ func TestFixMendsATypedResultAndKeepsTheSum(t *testing.T) {
 
 func TestTemplatesAreValidWorkbooks(t *testing.T) {
 	for _, kind := range schema.Kinds() {
-		validity.Check(t, blankForm(t, kind, false), ".xlsx")
-		validity.Check(t, blankForm(t, kind, true), ".xlsx")
-		validity.Check(t, convert(t, template.Example(schema.Of(kind)), true), ".xlsx")
+		validity.Check(t, templateOf(t, kind, blank), ".xlsx")
+		validity.Check(t, templateOf(t, kind, withExample), ".xlsx")
+		validity.Check(t, toWorkbook(t, template.Example(schema.Of(kind))), ".xlsx")
 	}
 }

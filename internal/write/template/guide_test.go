@@ -21,7 +21,7 @@ func (f form) words(sheet string) string { return strings.Join(slices.Concat(f.r
 func TestTheIndexLinksToEveryForm(t *testing.T) {
 	const index = "填表索引"
 	for kind, column := range map[string]string{testkit.VOC: "C", testkit.Toxic: "D", testkit.GHG: "C"} {
-		f := openForm(t, kind, false)
+		f := openForm(t, kind, blank)
 		linked := []string{"基本資料", index, "選單"}
 		for row := range f.rows(index) {
 			isLink, target, err := f.GetCellHyperLink(index, column+strconv.Itoa(row+1))
@@ -37,18 +37,20 @@ func TestTheIndexLinksToEveryForm(t *testing.T) {
 
 // The guideline's 二(七)1 puts measuring first, and then the equation or a mass balance.
 func TestTheIndexGivesASourcesFormsInTheirOrder(t *testing.T) {
-	rows := openForm(t, testkit.Toxic, false).rows("填表索引")
+	rows := openForm(t, testkit.Toxic, blank).rows("填表索引")
 	first := slices.IndexFunc(rows, func(row []string) bool { return row[0] == "冷卻水塔" })
 	var lines []string
 	for _, row := range rows[first : first+3] {
 		lines = append(lines, row[1]+" "+row[3])
 	}
-	testkit.Equal(t, "forms", lines, []string{"第一 表T15、冷卻水塔直接量測", "第二 表T16、冷卻水塔經驗方程式", "第二 表T7、質量平衡"})
+	want := []string{"第一 表T15、冷卻水塔直接量測", "第二 表T16、冷卻水塔經驗方程式", "第二 表T7、質量平衡"}
+	testkit.Equal(t, "forms", lines, want)
 }
 
 func TestSpeciesFormsAreHeadedAsSpecies(t *testing.T) {
-	words := openForm(t, testkit.VOC, false).words("個別物種1")
-	testkit.Contains(t, words, "個別物種含量之重量百分比", "個別物種投入量", "個別物種再生利用量", "合計(HOA1)", "總排放量(HE)")
+	words := openForm(t, testkit.VOC, blank).words("個別物種1")
+	testkit.Contains(t, words,
+		"個別物種含量之重量百分比", "個別物種投入量", "個別物種再生利用量", "合計(HOA1)", "總排放量(HE)")
 	if strings.Contains(words, "VOC") {
 		t.Errorf("a species' form speaks of VOCs: %s", words)
 	}
@@ -56,7 +58,7 @@ func TestSpeciesFormsAreHeadedAsSpecies(t *testing.T) {
 
 // These are items 9 to 12 of 二(七), with the terms in one order.
 func TestTheSummaryExplainsItsFourFormulas(t *testing.T) {
-	f := openForm(t, testkit.VOC, false)
+	f := openForm(t, testkit.VOC, blank)
 	words := strings.NewReplacer("\n", "", "　", "", " ", "").Replace(f.words("表M7") + f.words("個別物種1"))
 	testkit.Contains(t, words,
 		"公式9，廢水與產品都可扣除：F=I1−OA1−OA3−OR−OS−OW−OP|",
@@ -68,10 +70,10 @@ func TestTheSummaryExplainsItsFourFormulas(t *testing.T) {
 
 func TestAColumnIsMarkedWhereItsLackIsAFinding(t *testing.T) {
 	const sheet = "表M5"
-	example := openForm(t, testkit.VOC, true)
+	example := openForm(t, testkit.VOC, withExample)
 	testkit.Contains(t, example.words(sheet), "* 為必填")
 	for i, heading := range example.rows(sheet)[2] {
-		f := openForm(t, testkit.VOC, true)
+		f := openForm(t, testkit.VOC, withExample)
 		cell := string(rune('A'+i)) + "4"
 		formula, err := f.GetCellFormula(sheet, cell)
 		testkit.Must(t, err)

@@ -1,7 +1,6 @@
 package template
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/read/forms"
@@ -16,8 +15,9 @@ func titleOf(form *schema.Form) string {
 	return form.Heading()
 }
 
-// worded puts a field's name as its form has it. Part 四 of the regulation has 個別物種 for VOCs, and HI1 for I1.
-func worded(form *schema.Form, name string, f *schema.Field) string {
+// nameInForm puts a field's name as its form has it. In a species' forms, part 四 of the regulation writes
+// 個別物種 for VOCs, and puts an H before each symbol: HI1 for I1.
+func nameInForm(form *schema.Form, name string, f *schema.Field) string {
 	if !form.Stacked {
 		return name
 	}
@@ -32,7 +32,7 @@ func (c column) name(form *schema.Form) string {
 	if c.role == serial {
 		return forms.SerialHeader
 	}
-	return worded(form, c.field.Title.ZH, c.field)
+	return nameInForm(form, c.field.Title.ZH, c.field)
 }
 
 // unit is what follows a column's name, with its brackets.
@@ -43,6 +43,7 @@ func (c column) unit() string {
 	return withUnit("", c.field)
 }
 
+// withUnit adds a field's unit to a title. A title that ends with a symbol, as in 總排放量(E), takes none.
 func withUnit(title string, f *schema.Field) string {
 	switch {
 	case f.Unit == "" || f.Symbol != "":
@@ -51,58 +52,4 @@ func withUnit(title string, f *schema.Field) string {
 		return title + "(公斤)"
 	}
 	return title + "(" + f.Unit + ")"
-}
-
-// filling is who fills a cell of a template.
-type filling uint8
-
-const (
-	optional filling = iota
-	required
-	calculated
-	// either has a formula, which a measured or known value may replace.
-	either
-)
-
-func (f filling) sign() string {
-	switch f {
-	case required:
-		return requiredSign
-	case either:
-		return eitherSign
-	default:
-		return ""
-	}
-}
-
-// fillingOf tells how a field is filled, from the formula that its cell has. A converted report marks nothing.
-func (d *drawing) fillingOf(f *schema.Field, formula string) filling {
-	switch {
-	case d.guide == nil:
-		return optional
-	case formula != "" && f.Derived:
-		return calculated
-	case formula != "":
-		return either
-	case f.Required || slices.Contains(d.guide.AlsoRequired, f.Key):
-		return required
-	}
-	return optional
-}
-
-func (d *drawing) fillingOfColumn(s *section, c column) filling {
-	if c.role == serial {
-		return optional
-	}
-	formula := d.formulaIn(s, s.first, c)
-	if formula != "" && c.role != ownField {
-		return calculated
-	}
-	filled := d.fillingOf(c.field, formula)
-	// A row needs no second gas, and no fittings at all.
-	isSpareGroup := c.group != nil && (c.number > 1 || !c.group.Required)
-	if filled == required && isSpareGroup {
-		return optional
-	}
-	return filled
 }

@@ -11,20 +11,22 @@ import (
 
 const linkWidth = 36
 
-func (d *drawing) drawIndex(x guide.Index, pages []page) {
+// drawIndex draws the sheet that says which form is for what, with a link to each.
+func (d *drawing) drawIndex(index guide.Index, pages []page) {
 	const headerRow = 1
 	at := func(row, column int) document.Location { return document.Cell(guide.IndexSheet, row, column) }
-	widths := append(slices.Clip(x.Widths), linkWidth)
+	widths := append(slices.Clip(index.Widths), linkWidth)
 	d.addSheet(guide.IndexSheet, widths, workbook.Heads{Rows: headerRow + 1})
 	d.Print(guide.IndexSheet, workbook.Paper{Upright: true})
 	d.title(at(0, 0), guide.IndexSheet)
-	for column, heading := range append(slices.Clip(x.Headings), "填寫的表（點選前往）") {
+	for column, heading := range append(slices.Clip(index.Headings), "填寫的表（點選前往）") {
 		d.Text(at(headerRow, column), heading, workbook.Heading)
 	}
+
 	d.Heighten(guide.IndexSheet, headerRow, 1)
 	row := headerRow + 1
-	for _, group := range groupLines(x.Lines) {
-		d.banner(at(row, 0), at(row+len(group)-1, 0), group[0].Words[0], labelLook)
+	for _, group := range groupLines(index.Lines) {
+		d.mergedText(at(row, 0), at(row+len(group)-1, 0), group[0].Words[0], labelLook)
 		for _, line := range group {
 			for column := 1; column < len(line.Words); column++ {
 				d.Text(at(row, column), line.Words[column], textLook)
@@ -34,11 +36,12 @@ func (d *drawing) drawIndex(x guide.Index, pages []page) {
 			row++
 		}
 	}
-	d.drawNotes(at(row+1, 0), widths, x.Notes)
+	d.drawNotes(at(row+1, 0), widths, index.Notes)
 }
 
 // groupLines parts the lines where their first word changes.
-func groupLines(lines []guide.IndexLine) (groups [][]guide.IndexLine) {
+func groupLines(lines []guide.IndexLine) [][]guide.IndexLine {
+	var groups [][]guide.IndexLine
 	for i, line := range lines {
 		if i == 0 || line.Words[0] != lines[i-1].Words[0] {
 			groups = append(groups, nil)
@@ -49,11 +52,11 @@ func groupLines(lines []guide.IndexLine) (groups [][]guide.IndexLine) {
 }
 
 func (d *drawing) link(at document.Location, to *section) {
-	words := titleOf(to.form)
+	title := titleOf(to.form)
 	if to.form.Stacked {
-		words = to.sheet
+		title = to.sheet
 	}
-	d.Text(at, words, workbook.Look{Boxed: true, Link: true, Left: true})
+	d.Text(at, title, workbook.Look{Boxed: true, Link: true, Left: true})
 	d.Do(d.File.SetCellHyperLink(at.Sheet, at.CellName(), workbook.Quoted(to.sheet)+"A1", "Location"))
 }
 

@@ -12,11 +12,18 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/workbook"
 )
 
-// roster lets the form of totals list each chemical that the form of sources names, once.
-// Excel 2016 has no UNIQUE, so a column on the sheet of lists gives each name's first row a rank: 1, 2, 3.
+// roster lets the form of totals list, once each, the chemicals that the form of sources names.
+// Excel 2016 has no UNIQUE, so a column on the sheet of lists gives the first row of each name a rank,
+// and the nth row of the totals looks up the name whose rank is n:
+//
+//	sources   rank   totals
+//	苯        1      苯
+//	苯               氯
+//	氯        2
 type roster struct{ sources, totals *section }
 
 const (
+	// On the sheet of lists, the ranks come first, and then the choices of each drop-down list.
 	rankColumn      = 0
 	firstListColumn = 1
 	// rankedRows is how many rows of the sources are ranked, inserted ones included.
@@ -40,7 +47,7 @@ func rosterOf(p page) *roster {
 	if sources < 0 || totals < 0 {
 		return nil
 	}
-	return &roster{p.sections[sources], p.sections[totals]}
+	return &roster{sources: p.sections[sources], totals: p.sections[totals]}
 }
 
 // names is the range of the names in the form of sources, from its header to the note beneath it.
@@ -48,7 +55,7 @@ func (r *roster) names() string { return viewpoint{}.span(r.sources, 0, 0) }
 
 // nameFormula gives a row of the totals the name of its rank.
 func (r *roster) nameFormula() string {
-	ranks := workbook.Quoted(forms.ListsSheet) + absolute(0, rankColumn) + ":" + absolute(rankedRows-1, rankColumn)
+	ranks := workbook.Quoted(forms.ListsSheet) + columnRange(rankColumn, 0, rankedRows-1)
 	rank := "ROW()-ROW(" + absolute(r.totals.first-1, 0) + ")"
 	return fmt.Sprintf(`IFERROR(INDEX(%s,MATCH(%s,%s,0)),"")`, r.names(), rank, ranks)
 }
@@ -61,7 +68,7 @@ func (r *roster) choices(c column) string {
 		table = r.sources
 		at = slices.IndexFunc(table.columns, func(own column) bool { return own.field.Key == c.field.Key })
 	}
-	return workbook.Quoted(table.sheet) + absolute(table.first, at) + ":" + absolute(table.last-1, at)
+	return workbook.Quoted(table.sheet) + columnRange(at, table.first, table.last-1)
 }
 
 // drawRanks writes a rank for each place in the range of names. The first place is the header.
@@ -69,12 +76,13 @@ func (d *drawing) drawRanks() {
 	if d.roster == nil {
 		return
 	}
+
 	names := d.roster.names()
 	stored := d.roster.ranks()
 	for row := 1; row < rankedRows; row++ {
 		place := row + 1
 		name := fmt.Sprintf("INDEX(%s,%d)", names, place)
-		above := absolute(0, rankColumn) + ":" + absolute(row-1, rankColumn)
+		above := columnRange(rankColumn, 0, row-1)
 		rank := fmt.Sprintf(`IF(MATCH(%s,%s,0)=%d,COUNT(%s)+1,"")`, name, names, place, above)
 		formula := fmt.Sprintf(`IF(ROWS(%s)<=%d,"",IF(%s="","",%s))`, names, place, name, rank)
 		at := document.Cell(forms.ListsSheet, row, rankColumn)

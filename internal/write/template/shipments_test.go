@@ -14,7 +14,7 @@ func TestTheFormDeductsOnlyShipmentsWithProof(t *testing.T) {
 		{form: "是", first: "否", emission: "11849.02"},
 		{form: "否", first: "是", emission: "11998.02"},
 	} {
-		file, err := testkit.OpenExcel(blankForm(t, testkit.VOC, true))
+		file, err := testkit.OpenExcel(templateOf(t, testkit.VOC, withExample))
 		testkit.Must(t, err)
 		for sheet, cells := range map[string][2]string{"表M5": {"C2", "H4"}, "個別物種1": {"C62", "H64"}} {
 			testkit.Must(t, file.SetCellStr(sheet, cells[0], c.form))
@@ -32,7 +32,7 @@ func TestTheFormDeductsOnlyShipmentsWithProof(t *testing.T) {
 
 // The example's toluene has E = 2706.20 kg. Its first shipment is the first of M5.
 func TestASpeciesTakesAShipmentsProofFromM5(t *testing.T) {
-	f := openForm(t, testkit.VOC, true)
+	f := openForm(t, testkit.VOC, withExample)
 	f.set("表M5", "H4", "否")
 	held := exact.Must(f.get("個別物種1", "E64"))
 	for _, data := range [][]byte{f.saved(), testkit.Recalculated(t, f.saved())[0]} {

@@ -31,7 +31,7 @@ func TestStoredReportsAndTemplatesOpenWhole(t *testing.T) {
 	for path, report := range stored(t, "*.json") {
 		for _, data := range [][]byte{report, workbooks[strings.TrimSuffix(path, ".json")+".xlsx"]} {
 			testkit.Equal(t, path, testkit.Brief(testkit.Audit(t, data), audit.Warning), nil)
-			testkit.Equal(t, path, leaves(t, convert(t, data, false)), leaves(t, report))
+			testkit.Equal(t, path, leaves(t, toJSON(t, data)), leaves(t, report))
 		}
 	}
 }
@@ -40,7 +40,9 @@ func TestStoredConfigurationOpens(t *testing.T) {
 	for path, data := range stored(t, "*.yaml") {
 		s, err := config.Parse(path, data)
 		testkit.Must(t, err)
-		if s.Severities["rounding/places"] != audit.Error || s.TolerancePct.String() != "0.2" || len(s.GridFactors) != 1 || len(s.Waivers) != 1 {
+		hasValues := s.Severities["rounding/places"] == audit.Error && s.TolerancePct.String() == "0.2"
+		hasLists := len(s.GridFactors) == 1 && len(s.Waivers) == 1
+		if !hasValues || !hasLists {
 			t.Errorf("%s: %+v", path, s)
 		}
 	}

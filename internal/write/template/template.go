@@ -1,3 +1,21 @@
+// Package template lays a report out as a workbook that package forms reads back. It makes two sorts of workbook:
+//
+//   - A template ([Template]) is for a filer to fill in. It has every form, room for rows, drop-down lists
+//     and live formulas. It is blank, or holds the kind's example.
+//   - A converted report ([Workbook]) has only the forms that a report uses, with its values as they are stated.
+//
+// Either is planned first (plan.go), and then drawn (draw.go). A template's formulas are not written by hand:
+// they come from recomputing a blank report (model.go, formula.go).
+//
+// These terms recur:
+//
+//   - A form is one of the schema's forms. It is a table, with a row for each record,
+//     or it runs down the sheet, with a label and a value on each row.
+//   - A member is an item of a list that the rows of forms belong to: a chemical, a source or a species.
+//   - Stacked forms are those of one member that share a sheet, one beneath the other.
+//   - A section is one form as it is placed on a sheet, and a page is a list of sections.
+//
+// The files named convert… serve the command convert. Besides the workbook, they name what a conversion leaves behind.
 package template
 
 import (
@@ -31,6 +49,7 @@ func build(s *schema.Schema, g guide.Guide, example bool) ([]byte, error) {
 		doc = reports[0].Doc
 		d.results = reports[0].Ledger
 	}
+
 	pages := plan(doc, &g)
 	d.model = newModel(s, pages)
 	d.roster = rosterOf(pages[0])

@@ -1,8 +1,6 @@
 package template
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/kind"
 	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/report/schema"
@@ -22,11 +20,18 @@ func IsUntouched(data []byte) bool {
 	if isEarlierTemplate(book) {
 		return true
 	}
+
 	s := kindOfTemplate(book)
-	return s != nil && slices.ContainsFunc([]bool{false, true}, func(example bool) bool {
-		fresh, err := templateBook(s, kind.Of(s).Guide, example)
-		return err == nil && addsNothing(book, fresh)
-	})
+	if s == nil {
+		return false
+	}
+	for _, withExample := range []bool{false, true} {
+		fresh, err := templateBook(s, kind.Of(s).Guide, withExample)
+		if err == nil && addsNothing(book, fresh) {
+			return true
+		}
+	}
+	return false
 }
 
 // kindOfTemplate goes by the title of the first sheet. It returns nil if that is no kind's.
@@ -51,23 +56,32 @@ func templateBook(s *schema.Schema, g guide.Guide, example bool) (*grid.Book, er
 	return grid.OpenZipped(data)
 }
 
+// addsNothing reports whether all that is typed in a workbook stands in the same cells of a fresh template.
 func addsNothing(book, fresh *grid.Book) bool {
-	return !slices.ContainsFunc(book.Sheets, func(sheet *grid.Sheet) bool {
-		twin := fresh.Sheet(sheet.Name)
-		if twin == nil || sheet.Load() != nil || twin.Load() != nil {
-			return true
+	for _, sheet := range book.Sheets {
+		original := fresh.Sheet(sheet.Name)
+		if original == nil || sheet.Load() != nil || original.Load() != nil {
+			return false
 		}
-		for row, cells := range sheet.Rows {
-			for column, c := range cells {
-				if c != (grid.Cell{}) && asTyped(c) != asTyped(twin.At(row, column)) {
-					return true
-				}
-			}
+		if hasAdditions(sheet, original) {
+			return false
 		}
-		return false
-	})
+	}
+	return true
 }
 
+func hasAdditions(sheet, original *grid.Sheet) bool {
+	for row, cells := range sheet.Rows {
+		for column, c := range cells {
+			if c != (grid.Cell{}) && asTyped(c) != asTyped(original.At(row, column)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// asTyped is a cell's formula or, if it has none, its text.
 func asTyped(c grid.Cell) string {
 	if c.Formula {
 		return "=" + c.Source

@@ -24,11 +24,11 @@ func edited(t *testing.T, data []byte, edit func(f *excelize.File, sheet string)
 }
 
 func TestATemplateIsUntouchedUntilSomethingIsAdded(t *testing.T) {
-	blank, err := template.Template(schema.Of("voc-mass-balance"), false)
-	testkit.Must(t, err)
-	if !template.IsUntouched(edited(t, blank, func(*excelize.File, string) error { return nil })) {
+	fresh := templateOf(t, testkit.VOC, blank)
+	if !template.IsUntouched(edited(t, fresh, func(*excelize.File, string) error { return nil })) {
 		t.Error("a template that was only saved again is taken for a filled one")
 	}
+
 	for name, edit := range map[string]func(*excelize.File, string) error{
 		"a number":  func(f *excelize.File, sheet string) error { return f.SetCellValue(sheet, "C6", 4321) },
 		"a formula": func(f *excelize.File, sheet string) error { return f.SetCellFormula(sheet, "C6", "12*5") },
@@ -36,7 +36,7 @@ func TestATemplateIsUntouchedUntilSomethingIsAdded(t *testing.T) {
 			return f.AddComment(sheet, excelize.Comment{Cell: "C6", Text: "待確認"})
 		},
 	} {
-		if template.IsUntouched(edited(t, blank, edit)) {
+		if template.IsUntouched(edited(t, fresh, edit)) {
 			t.Errorf("%s goes unnoticed", name)
 		}
 	}
@@ -48,14 +48,15 @@ func TestATemplateOfAnyGenerationIsUntouchedUntilItIsFilled(t *testing.T) {
 		earlier, err := os.ReadFile(filepath.Join("testdata", "earlier", kind+".xlsx"))
 		testkit.Must(t, err)
 		templates["the earlier blank "+kind] = earlier
-		templates["the blank "+kind] = blankForm(t, kind, false)
+		templates["the blank "+kind] = templateOf(t, kind, blank)
 	}
-	name := func(f *excelize.File, _ string) error { return f.SetCellStr("基本資料", "B4", "甲廠") }
+
+	typeName := func(f *excelize.File, _ string) error { return f.SetCellStr("基本資料", "B4", "甲廠") }
 	for which, data := range templates {
 		if !template.IsUntouched(data) {
 			t.Errorf("%s is taken for a filled one", which)
 		}
-		if template.IsUntouched(edited(t, data, name)) {
+		if template.IsUntouched(edited(t, data, typeName)) {
 			t.Errorf("a name typed into %s goes unnoticed", which)
 		}
 	}

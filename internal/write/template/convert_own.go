@@ -6,7 +6,6 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/run/auditor"
@@ -27,47 +26,51 @@ const workingsPath = "/workings/"
 
 // complete states the results that the schema requires and the filer's own layout leaves out, and returns the audit of
 // the report as converted. What is required depends on what else is there, so that audit is asked until none is due.
-func complete(report *audit.Report) (converted *audit.Report) {
+func complete(report *audit.Report) *audit.Report {
 	for {
 		reports, _ := auditor.Default().Check("", JSON(report.Doc))
-		converted = reports[0]
+		converted := reports[0]
 		if converted.Error != nil {
 			return converted
 		}
-		filled := false
-		for _, problem := range converted.Doc.Problems {
-			if problem.Trouble == document.MissingValue && fill(report, problem.Node.Path()) {
-				filled = true
-			}
-		}
-		if !filled {
+		filled := fillMissing(report, converted.Doc.Problems)
+		if filled == 0 {
 			return converted
 		}
 	}
 }
 
-// fill states an absent result, or opens an absent object that holds some, and reports whether it could.
+// fillMissing states each missing result, opens each missing object that holds some, and counts them.
 // A result follows from its operands as they are stated, so that a slip stays the one finding that it was.
-func fill(report *audit.Report, path string) bool {
-	result := func(node *document.Node) *derive.Value {
-		if v := report.Ledger.Of(node); v != nil && v.Formula != nil && v.Known() {
-			return v
+func fillMissing(report *audit.Report, problems []document.Problem) int {
+	isResult := func(node *document.Node) bool {
+		v := report.Ledger.Of(node)
+		return v != nil && v.Formula != nil && v.Known()
+	}
+
+	filled := 0
+	for _, problem := range problems {
+		if problem.Trouble != document.MissingValue {
+			continue
 		}
-		return nil
+		node := report.Doc.Root.Reach(problem.Node.Path())
+		if node == nil || node.Type != document.Null {
+			continue
+		}
+		holdsResult := func(member *schema.Field) bool { return isResult(node.Child(member.Key)) }
+		if isResult(node) {
+			v := report.Ledger.Of(node)
+			node.SetNumber(v.Show(v.Local()))
+			filled++
+		} else if slices.ContainsFunc(node.Field.Fields, holdsResult) {
+			node.Parent.Make(node.Key)
+			filled++
+		}
 	}
-	node := report.Doc.Root.Reach(path)
-	if node == nil || node.Type != document.Null {
-		return false
-	}
-	isResult := func(member *schema.Field) bool { return result(node.Child(member.Key)) != nil }
-	if v := result(node); v != nil {
-		node.SetNumber(v.Show(v.Local()))
-	} else if slices.ContainsFunc(node.Field.Fields, isResult) {
-		node.Parent.Make(node.Key)
-	}
-	return node.Type != document.Null
+	return filled
 }
 
+// workingsLeft names the cells of the filer's own intermediate steps.
 func workingsLeft(report *audit.Report) []text.Text {
 	var cells []text.Text
 	for _, v := range report.Ledger.Values {
@@ -86,14 +89,17 @@ func factsNotFound(converted *audit.Report) []text.Text {
 	if converted.Error != nil {
 		return nil
 	}
+
 	var paths []string
 	for _, f := range converted.Findings {
 		paths = append(paths, f.Path)
 		paths = append(paths, f.Affects...)
 	}
+
 	for _, u := range converted.Unchecked {
 		paths = append(paths, u.Path)
 	}
+
 	var names []text.Text
 	for _, path := range paths {
 		for _, field := range absentFacts(converted.Doc.Root.Reach(path)) {
@@ -102,6 +108,7 @@ func factsNotFound(converted *audit.Report) []text.Text {
 			}
 		}
 	}
+
 	if names == nil {
 		return nil
 	}
@@ -109,13 +116,14 @@ func factsNotFound(converted *audit.Report) []text.Text {
 }
 
 // absentFacts lists the inputs that an absent node stands for: itself, or the required members of an object.
-func absentFacts(node *document.Node) (facts []*schema.Field) {
+func absentFacts(node *document.Node) []*schema.Field {
 	if node == nil || node.Type != document.Null || node.Field == nil {
 		return nil
 	}
 	if node.Field.Type != schema.Object && !node.Field.Derived {
-		return append(facts, node.Field)
+		return []*schema.Field{node.Field}
 	}
+	var facts []*schema.Field
 	for _, member := range node.Field.Fields {
 		if member.Required && !member.Derived {
 			facts = append(facts, member)

@@ -16,10 +16,12 @@ import (
 // countedTo is the last value of each field that counts from 1.
 var countedTo = map[string]int{"month": 12, "quarter": 4}
 
-func choicesOf(f *schema.Field) (choices []string) {
+// choicesOf lists what a field's drop-down list holds, or nil if it has none.
+func choicesOf(f *schema.Field) []string {
 	if f.Type == schema.Boolean {
 		return []string{f.Word("true"), f.Word("false")}
 	}
+	var choices []string
 	for _, option := range f.Options {
 		choices = append(choices, f.Word(option.Value))
 	}
@@ -31,9 +33,11 @@ func choicesOf(f *schema.Field) (choices []string) {
 
 // offer gives a range of a template the drop-down list of its field, or a warning against what is no number.
 func (d *drawing) offer(from, to document.Location, f *schema.Field) {
+	if !d.isTemplate() {
+		return
+	}
 	choices := choicesOf(f)
 	switch {
-	case d.guide == nil:
 	case choices != nil:
 		d.offerRange(from, to, d.listOf(choices), "請由清單中選取。")
 	case f.Type == schema.Number:
@@ -49,18 +53,22 @@ func (d *drawing) listOf(choices []string) string {
 		d.lists = append(d.lists, choices)
 	}
 	column := firstListColumn + list
-	return workbook.Quoted(forms.ListsSheet) + absolute(0, column) + ":" + absolute(len(choices)-1, column)
+	return workbook.Quoted(forms.ListsSheet) + columnRange(column, 0, len(choices)-1)
 }
 
+// allowBlank lets a validated cell stay empty.
+const allowBlank = true
+
+// offerRange gives a range the drop-down list whose choices stand in some cells.
 func (d *drawing) offerRange(from, to document.Location, cells, advice string) {
-	validation := excelize.NewDataValidation(true)
+	validation := excelize.NewDataValidation(allowBlank)
 	validation.SetSqrefDropList(cells)
 	d.validate(from, to, validation, advice)
 }
 
 // askForNumber warns of a text such as 3200① as it is typed, since no formula can work with it.
 func (d *drawing) askForNumber(from, to document.Location, f *schema.Field) {
-	validation := excelize.NewDataValidation(true)
+	validation := excelize.NewDataValidation(allowBlank)
 	validation.Type = "custom"
 	validation.Formula1 = "ISNUMBER(" + from.CellName() + ")"
 	advice := "請只填數字，否則公式無法計算。單位與註記請寫在備註欄。"
@@ -77,6 +85,7 @@ func (d *drawing) validate(from, to document.Location, validation *excelize.Data
 	d.Do(d.File.AddDataValidation(from.Sheet, validation))
 }
 
+// drawLists draws the hidden sheet that holds the choices of the drop-down lists, and the roster's ranks.
 func (d *drawing) drawLists() {
 	d.AddSheet(forms.ListsSheet)
 	for list, choices := range d.lists {

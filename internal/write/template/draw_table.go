@@ -5,31 +5,35 @@ import (
 	"strconv"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
-	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/workbook"
 	"github.com/emitlint/emitlint/internal/write/guide"
 )
 
 func (d *drawing) drawTable(s *section) {
-	for i, f := range s.ownerFields(false) {
+	for i, f := range s.facts() {
 		d.drawFact(s.factCell(i), f.Title.ZH, f, find(s.owner, f.Key))
 	}
+
 	fillings := make([]filling, len(s.columns))
 	for i, c := range s.columns {
 		fillings[i] = d.fillingOfColumn(s, c)
 	}
+
 	d.drawHeader(s, fillings)
 	for i := range s.columns {
 		d.drawColumn(s, i, fillings[i])
 	}
-	totals := s.ownerFields(true)
+
+	totals := s.totals()
 	for i, f := range totals {
 		d.drawTotal(s, i, f)
 	}
-	if d.guide == nil || s.form.Stacked {
+
+	if !d.isTemplate() || s.form.Stacked {
 		return
 	}
+
 	d.drawLegend(s, fillings)
 	if totals == nil {
 		d.Text(s.cell(s.last, 0), moreRows, workbook.Remark)
@@ -38,16 +42,16 @@ func (d *drawing) drawTable(s *section) {
 
 // drawLegend explains the signs beside the title, where they stay in view.
 func (d *drawing) drawLegend(s *section, fillings []filling) {
-	words := legend
+	content := legend
 	switch {
 	case listsTotals(s.form):
-		words = totalsLegend
-	case slices.Contains(fillings, either):
-		words += eitherLegend
+		content = totalsLegend
+	case slices.Contains(fillings, overridable):
+		content += overridableLegend
 	}
 	// A title's characters are half as wide again as a cell's.
 	column := columnsOver(d.widths, widthOf(titleOf(s.form))*3/2)
-	d.Text(s.cell(s.top, max(column, s.keyColumns())), words, workbook.Remark)
+	d.Text(s.cell(s.top, max(column, s.keyColumns())), content, workbook.Remark)
 }
 
 func (d *drawing) drawHeader(s *section, fillings []filling) {
@@ -56,19 +60,20 @@ func (d *drawing) drawHeader(s *section, fillings []filling) {
 	lines := 1
 	for i, c := range s.columns {
 		heading := fillings[i].sign() + c.name(s.form)
-		if d.guide != nil && c.unit() != "" {
+		if d.isTemplate() && c.unit() != "" {
 			heading += "\n"
 		}
 		heading += c.unit()
 		lines = max(lines, linesIn(heading, d.widths[i]))
 		if c.group == nil {
-			d.banner(s.cell(top, i), s.cell(bottom, i), heading, workbook.Heading)
+			d.mergedText(s.cell(top, i), s.cell(bottom, i), heading, workbook.Heading)
 			continue
 		}
 		d.Text(s.cell(bottom, i), heading, workbook.Heading)
-		if first := slices.IndexFunc(s.columns, c.sharesGroup); s.endsGroup(i) {
+		if s.endsGroup(i) {
+			first := slices.IndexFunc(s.columns, c.sharesGroup)
 			name := c.group.Title.ZH + " " + strconv.Itoa(c.number)
-			d.banner(s.cell(top, first), s.cell(top, i), name, workbook.Heading)
+			d.mergedText(s.cell(top, first), s.cell(top, i), name, workbook.Heading)
 		}
 	}
 	d.Heighten(s.sheet, bottom, max(2, lines))
@@ -87,29 +92,27 @@ func (d *drawing) drawColumn(s *section, i int, filled filling) {
 		return
 	}
 	c := s.columns[i]
-	top := s.cell(s.first, i)
-	bottom := s.cell(s.last-1, i)
 	if c.role == serial {
-		look := workbook.Look{Boxed: true, Centre: s.live}
-		d.StyleRange(top, bottom, look)
-		for row, e := range s.entries {
-			d.Number(s.cell(s.first+row, i), exact.Int(int(e.node.Index)+1), look)
-		}
+		d.drawSerials(s, i)
 		return
 	}
+
+	top := s.cell(s.first, i)
+	bottom := s.cell(s.last-1, i)
 	look := d.lookOf(c.field, filled)
 	d.StyleRange(top, bottom, look)
-	hasFormula := filled == calculated || filled == either
 	for row := s.first; row < s.last; row++ {
 		node := c.nodeIn(s.entryAt(row))
-		if hasFormula {
+		if filled.hasFormula() {
 			d.field(s.cell(row, i), node, d.formulaIn(s, row, c), look)
 		} else if node != nil {
 			d.value(s.cell(row, i), node, look)
 		}
 	}
+
 	switch {
 	case filled == calculated:
+		// Nothing is typed here.
 	case c.role == ownField:
 		d.offer(top, bottom, c.field)
 	case d.roster != nil && s != d.roster.sources:
@@ -118,19 +121,29 @@ func (d *drawing) drawColumn(s *section, i int, filled filling) {
 	}
 }
 
+// drawSerials numbers the entries by their places in their list, so that the reader can put them in order again.
+func (d *drawing) drawSerials(s *section, column int) {
+	look := workbook.Look{Boxed: true, Centre: s.isTemplate}
+	d.StyleRange(s.cell(s.first, column), s.cell(s.last-1, column), look)
+	for row, e := range s.entries {
+		d.Number(s.cell(s.first+row, column), exact.Int(int(e.node.Index)+1), look)
+	}
+}
+
 // formulaIn is the formula of a cell of a table's rows, or "" for an input.
 func (d *drawing) formulaIn(s *section, row int, c column) string {
-	view := viewpoint{d.model, s.sheet, s, row}
+	view := viewpoint{model: d.model, sheet: s.sheet, section: s, row: row}
 	switch {
-	case d.model == nil:
+	case !d.isTemplate():
 		return ""
-	case c.role == echo:
-		return view.echo(c)
+	case c.role == lookedUp:
+		return view.lookUp(c)
 	case c.role == memberField && listsTotals(s.form):
 		return d.roster.nameFormula()
 	case c.role != ownField:
 		return ""
 	}
+
 	if formula := d.prefill(view, c); formula != "" {
 		return formula
 	}
@@ -155,17 +168,24 @@ func (d *drawing) prefill(view viewpoint, c column) string {
 func (d *drawing) drawTotal(s *section, i int, f *schema.Field) {
 	row := s.last + i
 	at := s.totalCell(i)
-	name := worded(s.form, "合計("+f.Symbol+")", f)
-	formula := d.formulaAt(s, func(row *document.Node) *document.Node { return row.Parent.Parent.Child(f.Key) })
-	look := d.lookOf(f, d.fillingOf(f, formula))
-	if d.guide == nil {
+	name := nameInForm(s.form, "合計("+f.Symbol+")", f)
+	node := find(s.owner, f.Key)
+	if !d.isTemplate() {
 		d.Text(s.cell(row, 0), name, labelLook)
-		d.value(at, find(s.owner, f.Key), look)
+		d.value(at, node, d.lookOf(f, optional))
 		return
 	}
-	look.Bold = true
+
+	// The name runs on over the cells before the total. A location's own column counts from 1.
+	beforeTotal := s.cell(row, int(at.Column)-2)
 	d.Text(s.cell(row, 0), name, totalLook)
-	d.StyleRange(s.cell(row, 0), s.cell(row, int(at.Column)-2), totalLook)
-	d.field(at, find(s.owner, f.Key), formula, look)
-	d.join(at, s.cell(row, s.columnOf(f.Sums[len(f.Sums)-1])), look)
+	d.StyleRange(s.cell(row, 0), beforeTotal, totalLook)
+
+	view := viewpoint{model: d.model, sheet: s.sheet}
+	owner := ownerOf(d.model.rows[s.form].node)
+	formula := view.formula(owner.Child(f.Key))
+	look := d.lookOf(f, d.fillingOf(f, formula))
+	look.Bold = true
+	d.field(at, node, formula, look)
+	d.join(at, s.cell(row, s.lastSummedColumn(f)), look)
 }

@@ -27,6 +27,7 @@ func ownWithout(t *testing.T, data []byte, absent func(*document.Node) bool) *au
 			*node = document.Node{Key: node.Key, Parent: node.Parent, Field: node.Field}
 		}
 	}
+
 	doc.Own = &document.Own{}
 	pass := audit.NewPass(doc, &audit.Settings{})
 	recompute.Report(doc.Schema.Kind, pass.Record, pass.Settings)
@@ -35,9 +36,9 @@ func ownWithout(t *testing.T, data []byte, absent func(*document.Node) bool) *au
 
 func portable(t *testing.T, report *audit.Report) (converted []byte, remarks string) {
 	t.Helper()
-	said, err := template.Portable(report, &grid.Book{})
+	texts, err := template.Portable(report, &grid.Book{})
 	testkit.Must(t, err)
-	return template.JSON(report.Doc), text.Sentences(said...).In(text.English)
+	return template.JSON(report.Doc), text.Sentences(texts...).In(text.English)
 }
 
 func TestResultsThatAnOwnWorkbookLacksAreFilledIn(t *testing.T) {
@@ -72,7 +73,8 @@ func TestWhatIsNotCarriedOverIsNamed(t *testing.T) {
 	testkit.Working(report, document.Cell("A", 3, 7), "100", usage)
 
 	converted, remarks := portable(t, report)
-	testkit.Contains(t, remarks, "The sheet old", "not carried over: A!H4.", "fill in: facility id, date of the data source.")
+	testkit.Contains(t, remarks, "The sheet old", "not carried over: A!H4.",
+		"fill in: facility id, date of the data source.")
 	for _, path := range []string{"/facility/id", "/voc/materials/rows/0/source_date", "/workings"} {
 		if testkit.Tree(t, converted).Lookup(path) != nil {
 			t.Errorf("%s is in the report", path)

@@ -16,12 +16,13 @@ import (
 	"github.com/emitlint/emitlint/internal/write/template"
 )
 
-func dropped(t *testing.T, data []byte) (lines []string) {
+func dropped(t *testing.T, data []byte) []string {
 	t.Helper()
 	reports, file, err := auditor.Default().Open("", data)
 	testkit.Must(t, err)
 	remarks, err := template.Portable(reports[0], file.Book)
 	testkit.Must(t, err)
+	var lines []string
 	for _, remark := range append(remarks, template.Dropped(reports[0], reports, file.Book, data)...) {
 		lines = append(lines, remark.In(text.English))
 	}
@@ -37,6 +38,7 @@ func TestWhatIsDroppedIsNamedInEveryFormat(t *testing.T) {
 		testkit.Must(t, f.AddComment(sheet, excelize.Comment{Cell: "C4", Text: "待確認"}))
 		return f.AddPictureFromBytes(sheet, "H2", &excelize.Picture{Extension: ".png", File: picture.Bytes()})
 	})
+
 	want := []string{
 		"These sheets fill no field, and are not carried over: 聯絡人.",
 		"These remarks and other cells fill no field, and are not carried over: Q3!A12 “九月歲修停工”.",
@@ -44,6 +46,7 @@ func TestWhatIsDroppedIsNamedInEveryFormat(t *testing.T) {
 		"Comments on cells are not carried over: 1 on Q3.",
 		"Images, charts and shapes are not carried over: 1 on Q3.",
 	}
+
 	testkit.Equal(t, "xlsx", dropped(t, book), want)
 	for _, format := range []string{"ods", "xls"} {
 		testkit.Equal(t, format, dropped(t, testkit.LibreOffice(t, format, book)[0]), want)
@@ -51,20 +54,22 @@ func TestWhatIsDroppedIsNamedInEveryFormat(t *testing.T) {
 }
 
 func TestAColumnOfAFilersOwnLayoutIsNamed(t *testing.T) {
-	book := testkit.XLSX(t, testkit.Sheet{Name: "算", Rows: testkit.Rows(`管制編號|X1|公私場所名稱|甲廠|申報期間|113年第3季
+	book := testkit.XLSX(t, testkit.Sheet{
+		Name: "算",
+		Rows: testkit.Rows(`管制編號|X1|公私場所名稱|甲廠|申報期間|113年第3季
 
 品名|保管人|這季用掉(kg)|VOC比例(%)|VOC量(kg)
 漆|倉管課|#120|#45|=C4*D4/100
 膠|製造課|#30|#20|=C5*D5/100
 墨|品保課|#70|#10|=C6*D6/100
-VOC排放量合計||||=SUM(E4:E6)`)})
+VOC排放量合計||||=SUM(E4:E6)`),
+	})
 	testkit.Contains(t, strings.Join(dropped(t, book), "\n"), "These columns fill no field", "算!B3 “保管人”")
 }
 
 func TestATemplateLosesOnlyItsFormulas(t *testing.T) {
 	for _, kind := range schema.Kinds() {
-		data, err := template.Template(schema.Of(kind), true)
-		testkit.Must(t, err)
+		data := templateOf(t, kind, withExample)
 		if lines := dropped(t, data); len(lines) != 1 || !strings.HasPrefix(lines[0], "Formulas") {
 			t.Errorf("%s: %q", kind, lines)
 		}

@@ -1,11 +1,8 @@
 package template
 
 import (
-	"cmp"
 	"slices"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -21,45 +18,55 @@ import (
 
 // survey finds the cells that a conversion leaves behind. A heading or a label is no loss, as its field stands for it.
 type survey struct {
-	// carried marks the cells of this filing's fields. Taken has those of other filings, and the filer's steps, too.
-	carried, taken map[document.Location]bool
-	// used marks the sheets of this filing, and named those that another remark accounts for.
-	used, named map[string]bool
-	// notes holds the note that was made of each row's cells, and noted marks the rows that are whole in the report's.
-	notes map[document.Location]string
-	noted map[document.Location]bool
-	// wording holds the texts that are carried, and those of emitlint's own form.
-	wording map[string]bool
-	tables  map[string][]table
+	// carried marks the cells of the converted filing's fields.
+	carried map[document.Location]bool
+	// accounted marks those too, and the cells of other filings and of the filer's steps, which other remarks name.
+	accounted map[document.Location]bool
+	// usedSheets marks the sheets of the converted filing, and accountedSheets those that need no remark of their own.
+	usedSheets, accountedSheets map[string]bool
 
-	// listed marks the headers of the columns that are named.
+	// rowNotes holds, by row, the note that the reader made of the row's other cells.
+	rowNotes map[document.Location]string
+	// keptRows marks the rows that stand whole in the report's note.
+	keptRows map[document.Location]bool
+	// wording holds the texts that are carried, and those of emitlint's own template, all folded.
+	wording map[string]bool
+	// tables holds the tables of each sheet.
+	tables map[string][]table
+	// listed marks the headers of the columns that are listed as lost.
 	listed map[document.Location]bool
 
+	// These are what is lost.
 	columns, cells, formulas []text.Text
-}
-
-type table struct {
-	document.ReadTable
-	grid.Span
 }
 
 func newSurvey(report *audit.Report, filings []*audit.Report) *survey {
 	s := &survey{
-		carried: map[document.Location]bool{}, taken: map[document.Location]bool{},
-		used: map[string]bool{}, named: map[string]bool{}, notes: map[document.Location]string{},
-		wording: formWording(report.Doc.Schema), tables: map[string][]table{},
-		noted: map[document.Location]bool{}, listed: map[document.Location]bool{},
+		carried:         map[document.Location]bool{},
+		accounted:       map[document.Location]bool{},
+		usedSheets:      map[string]bool{},
+		accountedSheets: map[string]bool{},
+		rowNotes:        map[document.Location]string{},
+		wording:         formWording(report.Doc.Schema),
+		tables:          map[string][]table{},
+		keptRows:        map[document.Location]bool{},
+		listed:          map[document.Location]bool{},
 	}
+
 	for _, filing := range filings {
-		s.take(filing, filing == report)
+		s.addFiling(filing, filing == report)
 	}
+
 	for _, part := range report.Doc.Unread {
-		s.named[part.At.Sheet] = s.named[part.At.Sheet] || part.WholeSheet
-		s.noted[rowOf(part.At)] = !part.WholeSheet
+		if part.WholeSheet {
+			s.accountedSheets[part.At.Sheet] = true
+		}
+		s.keptRows[rowOf(part.At)] = !part.WholeSheet
 	}
+
 	if reading := report.Doc.Reading; reading != nil {
 		for _, left := range reading.LeftOut {
-			s.named[left.Sheet] = true
+			s.accountedSheets[left.Sheet] = true
 		}
 		for _, t := range reading.Tables {
 			if report.Doc.Own != nil {
@@ -71,44 +78,39 @@ func newSurvey(report *audit.Report, filings []*audit.Report) *survey {
 	return s
 }
 
-// atHeaders places the columns of a filer's own table, which a reading has at their first numbers, at their headers.
-func atHeaders(t document.ReadTable) []document.ReadColumn {
-	columns := slices.Clone(t.Columns)
-	for i := range columns {
-		at := &columns[i].At
-		for _, other := range t.Columns {
-			if t.Across {
-				at.Column = min(at.Column, max(1, other.At.Column-1))
-			} else {
-				at.Row = min(at.Row, max(1, other.At.Row-1))
-			}
-		}
-	}
-	return columns
-}
-
-func (s *survey) take(filing *audit.Report, isConverted bool) {
+// addFiling records the cells that a filing was read from. IsConverted is true of the one that is being converted.
+func (s *survey) addFiling(filing *audit.Report, isConverted bool) {
 	for _, v := range filing.Ledger.Values {
 		if v.Node.IsWorking() {
-			s.taken[v.Node.At] = true
+			s.accounted[v.Node.At] = true
 		}
 	}
+
 	for node := range filing.Doc.Root.All() {
 		if node.Type == document.Null || node.Type >= document.Object {
 			continue
 		}
 		if node.Key == "note" {
-			s.notes[rowOf(node.Parent.At)] += node.Text + "\n"
+			s.rowNotes[rowOf(node.Parent.At)] += node.Text + "\n"
 		}
 		s.keepWords(node)
-		for _, place := range append([]*document.Node{node}, node.Copies()...) {
-			s.taken[place.At] = true
-			s.named[place.At.Sheet] = s.named[place.At.Sheet] || place.At.Known()
-			if isConverted && place.At.Known() {
-				s.carried[place.At] = true
-				s.used[place.At.Sheet] = true
-			}
+		s.addCell(node.At, isConverted)
+		for _, other := range node.Copies() {
+			s.addCell(other.At, isConverted)
 		}
+	}
+}
+
+// addCell records a cell that a field was read from.
+func (s *survey) addCell(at document.Location, isConverted bool) {
+	s.accounted[at] = true
+	if !at.Known() {
+		return
+	}
+	s.accountedSheets[at.Sheet] = true
+	if isConverted {
+		s.carried[at] = true
+		s.usedSheets[at.Sheet] = true
 	}
 }
 
@@ -129,6 +131,7 @@ func (s *survey) keepWords(node *document.Node) {
 	}
 }
 
+// rowOf stands for a cell's whole row, as the key of a map.
 func rowOf(at document.Location) document.Location {
 	at.Column = 0
 	return at
@@ -140,6 +143,7 @@ func formWording(s *schema.Schema) map[string]bool {
 	for _, line := range earlierInstructions {
 		wording[text.Fold(line)] = true
 	}
+
 	// One row of each form has all the words, and is drawn sooner.
 	short := kind.Of(s).Guide
 	short.Rows = 1
@@ -148,6 +152,7 @@ func formWording(s *schema.Schema) map[string]bool {
 	if err != nil {
 		return wording
 	}
+
 	for _, sheet := range book.Sheets {
 		if sheet.Name == forms.ListsSheet || sheet.Load() != nil {
 			continue
@@ -159,42 +164,39 @@ func formWording(s *schema.Schema) map[string]bool {
 	return wording
 }
 
-// spanOf reads a range such as A3:F9.
-func spanOf(cells string) grid.Span {
-	first, last, _ := strings.Cut(cells, ":")
-	left, top, _ := excelize.CellNameToCoordinates(first)                   // A reading's own range is well formed.
-	right, bottom, _ := excelize.CellNameToCoordinates(cmp.Or(last, first)) // So is its end.
-	return grid.Span{Top: top - 1, Left: left - 1, Bottom: bottom - 1, Right: right - 1}
-}
-
+// search lists what one of the filing's sheets loses: its cells that no field holds, and its formulas.
 func (s *survey) search(sheet *grid.Sheet) {
 	formulas := 0
 	for row := range sheet.Rows {
 		filled := cell.Filled(sheet, row)
-		isRecord := slices.ContainsFunc(filled, func(c cell.Cell) bool { return s.taken[c.At] })
+		isRecord := slices.ContainsFunc(filled, func(c cell.Cell) bool { return s.accounted[c.At] })
 		for i, c := range filled {
 			if s.carried[c.At] && c.Formula {
 				formulas++
 			}
-			if !s.taken[c.At] && !s.isKept(c) {
-				isLabel := c.Kind == grid.Text && i+1 < len(filled) && s.taken[filled[i+1].At]
+			if !s.accounted[c.At] && !s.isKept(c) {
+				isLabel := c.Kind == grid.Text && i+1 < len(filled) && s.accounted[filled[i+1].At]
 				s.list(sheet, c, isRecord, isLabel)
 			}
 		}
 	}
+
 	if formulas > 0 {
 		s.formulas = append(s.formulas, countOnSheet.With(text.Count(formulas), text.Of(sheet.Name)))
 	}
 }
 
-// list names a cell that is left behind, or its column. A label stands just before a cell that is carried.
+// list names a cell that is left behind, or its column. IsRecord says that a field was read from the cell's row,
+// and isLabel that the cell is a text just before such a field.
 func (s *survey) list(sheet *grid.Sheet, c cell.Cell, isRecord, isLabel bool) {
 	column, isHeading := s.placeIn(sheet, c)
 	isOfLostColumn := isRecord && column.Field == "" && column.Header != ""
 	isTotalsLabel := isRecord && c.Kind == grid.Text && tables.IsTotalWord(words.Normal(c.Text))
 	switch {
-	case isHeading || isTotalsLabel:
-	case isSerial(column, c) || s.listed[column.At]:
+	case isHeading || isTotalsLabel || isSerial(column, c):
+		// The report's own structure stands for these.
+	case s.listed[column.At]:
+		// Its whole column is listed already.
 	case isOfLostColumn:
 		s.listed[column.At] = true
 		s.columns = append(s.columns, quoted(column.At, text.Plain(column.Header)))
@@ -230,43 +232,5 @@ func (s *survey) isKept(c cell.Cell) bool {
 	if c.Kind == grid.Text && s.wording[text.Fold(c.Text)] {
 		return true
 	}
-	return s.noted[rowOf(c.At)] || strings.Contains(s.notes[rowOf(c.At)], c.Text)
-}
-
-// placeIn finds the column of a table that a cell is in, and tells whether the cell is a header or the title.
-func (s *survey) placeIn(sheet *grid.Sheet, c cell.Cell) (found document.ReadColumn, isHeading bool) {
-	for _, t := range s.tables[sheet.Name] {
-		if c.Plain == text.Plain(t.Title) {
-			return found, true
-		}
-		if row := int(c.At.Row) - 1; row < t.Top || row > t.Bottom || len(t.Columns) == 0 {
-			continue
-		}
-		if t.Across {
-			return t.lineOf(c)
-		}
-		return t.columnOf(sheet, c)
-	}
-	return found, false
-}
-
-func (t table) lineOf(c cell.Cell) (found document.ReadColumn, isHeading bool) {
-	for _, line := range t.Columns {
-		if line.At.Row == c.At.Row {
-			return line, c.Kind == grid.Text && c.At.Column <= line.At.Column
-		}
-	}
-	return found, false
-}
-
-// columnOf makes up a column that the reading does not list, as it may list only those of numbers.
-func (t table) columnOf(sheet *grid.Sheet, c cell.Cell) (found document.ReadColumn, isHeading bool) {
-	header := cell.In(sheet, int(t.Columns[0].At.Row)-1, int(c.At.Column)-1)
-	found = document.ReadColumn{Header: header.Plain, At: header.At}
-	for _, column := range t.Columns {
-		if column.At.Column == c.At.Column {
-			found = column
-		}
-	}
-	return found, c.Kind == grid.Text && c.At.Row <= found.At.Row
+	return s.keptRows[rowOf(c.At)] || strings.Contains(s.rowNotes[rowOf(c.At)], c.Text)
 }

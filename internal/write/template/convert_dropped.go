@@ -25,7 +25,8 @@ var (
 	drawingsLeft = text.Define("convert-drawings",
 		"Images, charts and shapes are not carried over: {0}.", "圖片、圖表與圖案未轉換：{0}。")
 	notSurveyed = text.Define("convert-unsurveyed",
-		"Comments and images are not carried over, and could not be listed: {0}.", "註解與圖片未轉換，且無法列出：{0}。")
+		"Comments and images are not carried over, and could not be listed: {0}.",
+		"註解與圖片未轉換，且無法列出：{0}。")
 	countOnSheet = text.Define("convert-count", "{0} on {1}", "{1} 有 {0} 處")
 	quotedCell   = text.Define("convert-quoted", "{0} “{1}”", "{0}「{1}」")
 
@@ -35,41 +36,47 @@ var (
 
 // Dropped names what a workbook holds, and the conversion of one of its filings does not.
 // It follows Portable, which keeps some cells in notes, and names those and the sheets that the audit left out.
-func Dropped(report *audit.Report, filings []*audit.Report, book *grid.Book, data []byte) (remarks []text.Text) {
+func Dropped(report *audit.Report, filings []*audit.Report, book *grid.Book, data []byte) []text.Text {
 	if book == nil {
 		return nil
 	}
-	say := func(phrase *text.Phrase, items []text.Text) {
+
+	var remarks []text.Text
+	remarkOn := func(phrase *text.Phrase, items []text.Text) {
 		if len(items) > 0 {
 			remarks = append(remarks, phrase.With(text.List(items...)))
 		}
 	}
+
 	var others, sheets []text.Text
 	for _, other := range filings {
 		if other != report {
 			others = append(others, text.Of(other.Part))
 		}
 	}
+
 	s := newSurvey(report, filings)
 	for _, sheet := range book.Sheets {
 		switch {
-		case isPlumbing(sheet):
-		case s.used[sheet.Name]:
+		case isAuxiliary(sheet):
+			// It is no loss.
+		case s.usedSheets[sheet.Name]:
 			s.search(sheet)
-		case !s.named[sheet.Name] && s.holdsEntries(sheet):
+		case !s.accountedSheets[sheet.Name] && s.holdsEntries(sheet):
 			sheets = append(sheets, text.Of(sheet.Name))
 		}
 	}
-	say(filingsLeft, others)
-	say(sheetsLeft, sheets)
-	say(columnsLeft, s.columns)
-	say(cellsLeft, firstFew(s.cells, mostRemarksNamed))
-	say(formulasLeft, s.formulas)
+
+	remarkOn(filingsLeft, others)
+	remarkOn(sheetsLeft, sheets)
+	remarkOn(columnsLeft, s.columns)
+	remarkOn(cellsLeft, firstFew(s.cells, mostRemarksNamed))
+	remarkOn(formulasLeft, s.formulas)
 	return append(remarks, attachmentsLeft(book, data)...)
 }
 
-// isPlumbing is true of a sheet that holds nothing of the filer's.
-func isPlumbing(sheet *grid.Sheet) bool {
+// isAuxiliary is true of a sheet that holds nothing of the filer's.
+func isAuxiliary(sheet *grid.Sheet) bool {
 	return sheet.IsLink() || sheet.Name == forms.ListsSheet || sheet.Name == forms.ExtrasSheet
 }
 
@@ -79,6 +86,7 @@ const (
 	mostRemarksNamed = 40
 )
 
+// firstFew cuts a long list of cells short, and ends it with a count of the others.
 func firstFew(cells []text.Text, most int) []text.Text {
 	if more := len(cells) - most; more > 0 {
 		return append(cells[:most], moreCells.With(text.Count(more)))
@@ -86,6 +94,7 @@ func firstFew(cells []text.Text, most int) []text.Text {
 	return cells
 }
 
+// quoted names a cell with the start of its content.
 func quoted(at document.Location, content string) text.Text {
 	const longest = 40
 	if letters := []rune(content); len(letters) > longest {
@@ -94,11 +103,12 @@ func quoted(at document.Location, content string) text.Text {
 	return quotedCell.With(at, text.Of(content))
 }
 
-func attachmentsLeft(book *grid.Book, data []byte) (remarks []text.Text) {
+func attachmentsLeft(book *grid.Book, data []byte) []text.Text {
 	attached, err := grid.AttachmentsOf(book.Format, data)
 	if err != nil {
 		return []text.Text{notSurveyed.With(text.OfError(err))}
 	}
+
 	var comments, drawings []text.Text
 	for _, sheet := range attached.Sheets {
 		if sheet.Comments > 0 {
@@ -108,6 +118,8 @@ func attachmentsLeft(book *grid.Book, data []byte) (remarks []text.Text) {
 			drawings = append(drawings, countOnSheet.With(text.Count(sheet.Drawings), text.Of(sheet.Sheet)))
 		}
 	}
+
+	var remarks []text.Text
 	if comments != nil {
 		remarks = append(remarks, commentsLeft.With(text.List(comments...)))
 	}
