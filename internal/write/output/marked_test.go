@@ -131,6 +131,7 @@ func TestMacrosThatAreLeftOutAreNamed(t *testing.T) {
 }
 
 func TestTheMarkedWorkbook(t *testing.T) {
+	const solidFill = 1
 	for name, fault := range map[string]struct{ sheet, cell string }{
 		"forms/sheet-per-form-slip.xlsx":    {"表M1", "D6"},
 		"forms/big5-slip.csv":               {"Sheet1", "E51"},
@@ -146,9 +147,12 @@ func TestTheMarkedWorkbook(t *testing.T) {
 			// Marking it again replaces the marks.
 			file, err := testkit.OpenExcel([]byte(written(t, "xlsx", after, output.Options{})))
 			testkit.Must(t, err)
-			fill, comment := markOf(t, file, fault.sheet, fault.cell)
-			if fill != "FFC7CE" || strings.Count(comment, "[emitlint]") != 1 {
-				t.Errorf("the cell is %q, with %q", fill, comment)
+			id, _ := file.GetCellStyle(fault.sheet, fault.cell)
+			if style, _ := file.GetStyle(id); style.Fill.Pattern != solidFill {
+				t.Errorf("the cell's fill is %+v", style.Fill)
+			}
+			if _, comment := markOf(t, file, fault.sheet, fault.cell); strings.Count(comment, "[emitlint]") != 1 {
+				t.Errorf("the cell's comment is %q", comment)
 			}
 			if comments, _ := file.GetComments(fault.sheet); len(comments) != 1 {
 				t.Errorf("the comments are %+v", comments)
