@@ -17,11 +17,11 @@ func TestAWrongFileGetsOneLineAndThePageGoesOn(t *testing.T) {
 			data []byte
 			line string
 		}{
-			{"scan.pdf", []byte("%PDF-1.7"), "This is a PDF"},
-			{"huge.xlsx", make([]byte, 33<<20), "limit on file size"},
-			{"<img src=x>.csv", nil, "The file is empty"},
-			{"cut.xlsx", slip[:len(slip)/2], "The workbook is damaged"},
-			{"cut.zip", slip[:len(slip)/2], "The zip is damaged"},
+			{name: "scan.pdf", data: []byte("%PDF-1.7"), line: "This is a PDF"},
+			{name: "huge.xlsx", data: make([]byte, 33<<20), line: "limit on file size"},
+			{name: "<img src=x>.csv", data: nil, line: "The file is empty"},
+			{name: "cut.xlsx", data: slip[:len(slip)/2], line: "The workbook is damaged"},
+			{name: "cut.zip", data: slip[:len(slip)/2], line: "The zip is damaged"},
 		} {
 			p.drop(p.write(c.name, c.data))
 			p.shows(c.name, c.line)

@@ -61,8 +61,8 @@ var builtPage = sync.OnceValues(func() ([]byte, error) {
 	path := filepath.Join(folder, "emitlint.html")
 	builder := exec.Command("go", "run", "./internal/web/onefile", "-output", path)
 	builder.Dir = filepath.Join("..", "..")
-	if said, err := builder.CombinedOutput(); err != nil {
-		return nil, fmt.Errorf("%w: %s", err, said)
+	if printed, err := builder.CombinedOutput(); err != nil {
+		return nil, fmt.Errorf("%w: %s", err, printed)
 	}
 	return os.ReadFile(path)
 })
@@ -82,6 +82,7 @@ func openBrowser(t *testing.T) *tab {
 		chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("no-proxy-server", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
+
 	p := &tab{t: t, folder: t.TempDir(), downloads: t.TempDir()}
 	ctx, stop := context.WithTimeout(context.Background(), 3*patience)
 	t.Cleanup(stop)
@@ -90,8 +91,10 @@ func openBrowser(t *testing.T) *tab {
 	p.ctx, stop = chromedp.NewContext(ctx)
 	t.Cleanup(stop)
 	_, err := chromedp.Call(p.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
-		Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: p.downloads,
+		Behavior:     browser.SetDownloadBehaviorBehaviorAllow,
+		DownloadPath: p.downloads,
 	})
+
 	testkit.Must(t, err)
 	p.watch()
 	return p
@@ -106,6 +109,7 @@ func (p *tab) watch() {
 		defer lock.Unlock()
 		faults = append(faults, fault)
 	}
+
 	messages := chromedp.Console(p.ctx)
 	requests := chromedp.Events(p.ctx, network.RequestWillBeSent)
 	go func() {
@@ -116,18 +120,24 @@ func (p *tab) watch() {
 			}
 		}
 	}()
+
 	go func() {
 		for r, err := range requests {
-			if err == nil && strings.HasPrefix(r.Request.URL, "http") && !strings.HasPrefix(r.Request.URL, "http://127.0.0.1:") {
+			if err == nil && isElsewhere(r.Request.URL) {
 				note("asked for " + r.Request.URL)
 			}
 		}
 	}()
+
 	p.t.Cleanup(func() {
 		lock.Lock()
 		defer lock.Unlock()
 		testkit.Equal(p.t, "faults of the page", faults, nil)
 	})
+}
+
+func isElsewhere(url string) bool {
+	return strings.HasPrefix(url, "http") && !strings.HasPrefix(url, "http://127.0.0.1:")
 }
 
 func (p *tab) cutNetwork() {

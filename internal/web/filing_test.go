@@ -24,7 +24,8 @@ func (p *tab) focusIs(selector string) {
 // marks waits for the cells of a kind of mark to be these, each as its signs and its text.
 func (p *tab) marks(kind string, cells ...string) {
 	p.t.Helper()
-	drawn := `[...document.querySelectorAll("td.` + kind + `")].map((c) => [...c.children].map((s) => s.textContent).join(" "))`
+	drawn := `[...document.querySelectorAll("td.` + kind + `")]` +
+		`.map((c) => [...c.children].map((s) => s.textContent).join(" "))`
 	p.holds(drawn + `.join("|") === ` + strconv.Quote(strings.Join(cells, "|")))
 }
 
@@ -79,7 +80,8 @@ func TestThousandsOfFindingsComeAPageAtATime(t *testing.T) {
 	for row := range rows {
 		fmt.Fprintf(&wrong, "漆%d|50|%d|1|SDS|113/01/01\n", row, 1000+2*row)
 	}
-	sheet := testkit.Quarter("", "漆|#50|#100|#50|SDS|113/01/01\n膠|#30|#10|=B5*C5/100|SDS|113/01/01\n", wrong.String(),
+	sheet := testkit.Quarter("",
+		"漆|#50|#100|#50|SDS|113/01/01\n膠|#30|#10|=B5*C5/100|SDS|113/01/01\n", wrong.String(),
 		"=SUM(D4:D5)", "2000", "=D6", "2000", "=B8", "2000", "=B9", "2000")
 	onBothPages(t, func(t *testing.T, p *tab) {
 		p.drop(p.write("many.csv", testkit.CSV(t, ',', sheet)))
@@ -92,7 +94,8 @@ func TestThousandsOfFindingsComeAPageAtATime(t *testing.T) {
 		p.holds(`document.querySelectorAll(".finding").length === 50`)
 
 		// Paper gets every finding, and is told that it has only a part of the sheet.
-		const printed = `dispatchEvent(new Event("beforeprint")), document.querySelector(".finding").parentElement.textContent`
+		const printed = `dispatchEvent(new Event("beforeprint")),
+			document.querySelector(".finding").parentElement.textContent`
 		testkit.Contains(t, p.text(printed), "漆0", "漆300", "漆1999")
 		p.holds(`dispatchEvent(new Event("afterprint")), document.querySelectorAll(".finding").length === 50`)
 		p.holds(`document.querySelector(".unprinted").textContent.includes("A201:F400")`)

@@ -15,8 +15,8 @@ type device struct {
 }
 
 var (
-	laptop = device{"laptop", 1366, 768}
-	phone  = device{"phone", 375, 740}
+	laptop = device{name: "laptop", width: 1366, height: 768}
+	phone  = device{name: "phone", width: 375, height: 740}
 )
 
 func (d device) emulate() chromedp.Action[chromedp.Void] {
@@ -36,10 +36,12 @@ func (p *tab) looksRight(screen string) {
 			p.picture(screen, d.name+"-whole.png", chromedp.FullScreenshot(100))
 		}
 	}
+
 	p.picture(screen, "print.pdf", chromedp.PrintToPDF(chromedp.PDFPreferCSSPageSize()))
 	const unnamed = `[...document.querySelectorAll("button, a, select, textarea, input:not([hidden])")]
 		.filter((c) => !c.ariaLabel && !c.labels?.length && (c.matches("select") || !c.textContent.trim()))
 		.map((c) => c.outerHTML).join()`
+
 	if controls := p.text(unnamed); controls != "" {
 		p.t.Errorf("%s has controls without a name: %s", screen, controls)
 	}

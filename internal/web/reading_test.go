@@ -11,8 +11,8 @@ import (
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
-// Its second table does not say that it is waste. The paints hold 1,200 × 45% + 850 × 62% + 310 = 1,377 kg, and
-// the waste 140 × 35% + 95 × 80% = 125 kg, so that E is 1,252 kg.
+// vagueQuarter's second table does not say that it is waste. The paints hold 1,200 × 45% + 850 × 62% + 310 = 1,377 kg,
+// and the waste 140 × 35% + 95 × 80% = 125 kg, so that E is 1,252 kg.
 const vagueQuarter = `範例烤漆廠 113年第3季 VOC 計算
 
 原料

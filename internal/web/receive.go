@@ -34,6 +34,7 @@ const (
 
 // intake holds uploads until they are whole. It counts what has arrived, so one that stalls takes nothing from others.
 type intake struct {
+	// waiting counts the bytes of all uploads that are held, and most bounds it.
 	most    int64
 	waiting atomic.Int64
 }
@@ -52,6 +53,7 @@ func (in *intake) receive(w http.ResponseWriter, r *http.Request) (release func(
 	if r.ContentLength > most {
 		return release, refusalOf(&http.MaxBytesError{})
 	}
+
 	body := http.MaxBytesReader(w, r.Body, most)
 	var pieces net.Buffers
 	for {
@@ -63,13 +65,15 @@ func (in *intake) receive(w http.ResponseWriter, r *http.Request) (release func(
 			r.Body = io.NopCloser(&pieces)
 			return release, nil
 		}
+
 		pieces = append(pieces, piece)
 		received += int64(len(piece))
 		if received <= uncountedBytes {
 			continue
 		}
 		counted += int64(len(piece))
-		if in.waiting.Add(int64(len(piece))) > in.most {
+		waiting := in.waiting.Add(int64(len(piece)))
+		if waiting > in.most {
 			return release, &refusal{http.StatusServiceUnavailable, busy.With()}
 		}
 	}

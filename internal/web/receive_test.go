@@ -35,6 +35,7 @@ func TestStalledUploadsBlockNobody(t *testing.T) {
 		_, err := sender.Write([]byte("{"))
 		testkit.Must(t, err)
 	}
+
 	answer := httptest.NewRecorder()
 	handler.ServeHTTP(answer, post(t.Context(), bytes.NewReader(testkit.Case(t, "voc/clean-1.json"))))
 	if answer.Code != http.StatusOK || !strings.Contains(answer.Body.String(), `"verdict": "pass"`) {
@@ -47,10 +48,12 @@ func TestLargeUploadsShareABound(t *testing.T) {
 	receive := func(size int) (func(), *refusal) {
 		return in.receive(httptest.NewRecorder(), post(t.Context(), bytes.NewReader(make([]byte, size))))
 	}
+
 	releaseFirst, refused := receive(uncountedBytes + pieceBytes)
 	if refused != nil {
 		t.Fatalf("an upload at the bound is refused: %v", refused.cause)
 	}
+
 	release, refused := receive(uncountedBytes + 1)
 	release()
 	if refused == nil || refused.status != http.StatusServiceUnavailable {
@@ -59,6 +62,7 @@ func TestLargeUploadsShareABound(t *testing.T) {
 	if _, refused := receive(uncountedBytes); refused != nil {
 		t.Errorf("a small upload is refused: %v", refused.cause)
 	}
+
 	releaseFirst()
 	if _, refused := receive(uncountedBytes + pieceBytes); refused != nil {
 		t.Errorf("the room was not given back: %v", refused.cause)

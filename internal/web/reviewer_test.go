@@ -22,7 +22,9 @@ import (
 func coatingFiling(t *testing.T, id, name string, statedE int, edits ...string) []byte {
 	t.Helper()
 	edits = append(edits,
-		"/facility/id", strconv.Quote(id), "/facility/name", strconv.Quote(name), "/voc/summary/e_kg", strconv.Itoa(statedE))
+		"/facility/id", strconv.Quote(id),
+		"/facility/name", strconv.Quote(name),
+		"/voc/summary/e_kg", strconv.Itoa(statedE))
 	return testkit.Edit(t, testkit.Case(t, "voc/round-numbers.json"), edits...)
 }
 
@@ -37,6 +39,7 @@ func quarterInZip(t *testing.T) []byte {
 		"損毀.xlsx":    testkit.Case(t, "forms/sheet-per-form.xlsx")[:2000],
 		"公文.pdf":     []byte("%PDF-"),
 	}
+
 	var data bytes.Buffer
 	archive := zip.NewWriter(&data)
 	for _, name := range slices.Sorted(maps.Keys(files)) {
@@ -52,7 +55,8 @@ func quarterInZip(t *testing.T) []byte {
 // readsAs waits until the texts of the elements, with a space between them, are these.
 func (p *tab) readsAs(selector, want string) {
 	p.t.Helper()
-	p.holds(fmt.Sprintf(`[...document.querySelectorAll(%q)].map((e) => e.textContent).join(" ") === %q`, selector, want))
+	const condition = `[...document.querySelectorAll(%q)].map((e) => e.textContent).join(" ") === %q`
+	p.holds(fmt.Sprintf(condition, selector, want))
 }
 
 const (
@@ -108,6 +112,7 @@ func writesANotice(p *tab) {
 	p.switchLanguage()
 	p.readsAs(".paper section:not(.left-out) h2",
 		"1. Filings 2. To be corrected 3. What could not be read 4. Evidence to send")
+
 	p.readsAs(`[name="number"] + .printed`, "A-17")
 	p.looksRight("notice")
 	p.press(".notice-tools a")

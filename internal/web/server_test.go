@@ -40,27 +40,115 @@ func form(t *testing.T, files ...[]byte) (body []byte, mediaType string) {
 
 // The requests go to one server in turn, so each shows that it outlived those before.
 func TestAPI(t *testing.T) {
-	server, slip := start(t), testkit.Case(t, "forms/big5-slip.csv")
+	server := start(t)
+	slip := testkit.Case(t, "forms/big5-slip.csv")
 	two, formType := form(t, slip, slip)
+	// With "Expect", a body that is refused by its length is never sent.
+	client := &http.Client{Transport: &http.Transport{ExpectContinueTimeout: time.Minute}}
+
 	for _, c := range []struct {
-		name, target, header, value string
-		body                        []byte
-		status                      int
-		want                        string
+		name   string
+		target string
+		header string
+		value  string
+		body   []byte
+		status int
+		want   string
 	}{
-		{"a foreign host", "/api/check", "Host", "evil.example", slip, 403, "evil.example"},
-		{"a foreign origin", "/api/check", "Origin", "http://evil.example", slip, 403, "another site"},
-		{"another local port", "/api/check", "Origin", "http://127.0.0.1:1", slip, 403, "another site"},
-		{"too large", "/api/check", "", "", make([]byte, 33<<20), 413, "file size"},
-		{"a form cut short", "/api/check", "Content-Type", formType, two[:len(two)/3], 400, "incomplete"},
-		{"an empty file", "/api/check?lang=zh-TW", "", "", nil, 200, "檔案沒有內容"},
-		{"an unknown format", "/api/check?format=pdf", "", "", slip, 400, "pdf"},
-		{"nothing to fix", "/api/fix", "", "", []byte("%PDF-"), 422, "PDF"},
-		{"a body", "/api/check?name=q1.csv", "Origin", server.URL, slip, 200, `"cell": "E51"`},
-		{"a form", "/api/check", "Content-Type", formType, two, 200, "screening/duplicate"},
-		{"a fix", "/api/fix", "", "", slip, 200, "263.13"},
+		{
+			name:   "a foreign host",
+			target: "/api/check",
+			header: "Host",
+			value:  "evil.example",
+			body:   slip,
+			status: 403,
+			want:   "evil.example",
+		},
+		{
+			name:   "a foreign origin",
+			target: "/api/check",
+			header: "Origin",
+			value:  "http://evil.example",
+			body:   slip,
+			status: 403,
+			want:   "another site",
+		},
+		{
+			name:   "another local port",
+			target: "/api/check",
+			header: "Origin",
+			value:  "http://127.0.0.1:1",
+			body:   slip,
+			status: 403,
+			want:   "another site",
+		},
+		{
+			name:   "too large",
+			target: "/api/check",
+			header: "",
+			value:  "",
+			body:   make([]byte, 33<<20),
+			status: 413,
+			want:   "file size",
+		},
+		{
+			name:   "a form cut short",
+			target: "/api/check",
+			header: "Content-Type",
+			value:  formType,
+			body:   two[:len(two)/3],
+			status: 400,
+			want:   "incomplete",
+		},
+		{
+			name:   "an empty file",
+			target: "/api/check?lang=zh-TW",
+			header: "",
+			value:  "",
+			body:   nil,
+			status: 200,
+			want:   "檔案沒有內容",
+		},
+		{
+			name:   "an unknown format",
+			target: "/api/check?format=pdf",
+			header: "",
+			value:  "",
+			body:   slip,
+			status: 400,
+			want:   "pdf",
+		},
+		{
+			name:   "nothing to fix",
+			target: "/api/fix",
+			header: "",
+			value:  "",
+			body:   []byte("%PDF-"),
+			status: 422,
+			want:   "PDF",
+		},
+		{
+			name:   "a body",
+			target: "/api/check?name=q1.csv",
+			header: "Origin",
+			value:  server.URL,
+			body:   slip,
+			status: 200,
+			want:   `"cell": "E51"`,
+		},
+		{
+			name:   "a form",
+			target: "/api/check",
+			header: "Content-Type",
+			value:  formType,
+			body:   two,
+			status: 200,
+			want:   "screening/duplicate",
+		},
+		{name: "a fix", target: "/api/fix", header: "", value: "", body: slip, status: 200, want: "263.13"},
 	} {
-		request, err := http.NewRequestWithContext(t.Context(), http.MethodPost, server.URL+c.target, bytes.NewReader(c.body))
+		url := server.URL + c.target
+		request, err := http.NewRequestWithContext(t.Context(), http.MethodPost, url, bytes.NewReader(c.body))
 		testkit.Must(t, err)
 		request.Header.Set("Expect", "100-continue")
 		if c.header == "Host" {
@@ -68,7 +156,7 @@ func TestAPI(t *testing.T) {
 		} else if c.header != "" {
 			request.Header.Set(c.header, c.value)
 		}
-		response, err := (&http.Client{Transport: &http.Transport{ExpectContinueTimeout: time.Minute}}).Do(request)
+		response, err := client.Do(request)
 		testkit.Must(t, err)
 		body, err := io.ReadAll(response.Body)
 		testkit.Must(t, errors.Join(err, response.Body.Close()))

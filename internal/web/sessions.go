@@ -34,7 +34,7 @@ type session struct {
 	inUse sync.Mutex
 	bench *workbench.Session
 
-	// These belong to the lock of sessions.
+	// The lock of sessions guards these. Held counts the bytes of the session's files.
 	held   int64
 	used   time.Time
 	expiry *time.Timer
@@ -57,6 +57,7 @@ func (all *sessions) end(name string) {
 	all.remove(name)
 }
 
+// remove is end for a caller that holds the lock.
 func (all *sessions) remove(name string) {
 	if ended := all.byName[name]; ended != nil {
 		ended.expiry.Stop()
@@ -87,23 +88,38 @@ func (all *sessions) answer(name string, request []byte) ([]byte, bool) {
 	return answer, true
 }
 
-// makeRoom ends the sessions that were used longest ago, until all together hold no more than two full pages.
-func (all *sessions) makeRoom(spared *session) {
-	for {
-		var held int64
-		oldest := ""
-		for name, s := range all.byName {
-			held += s.held
-			if s != spared && (oldest == "" || s.used.Before(all.byName[oldest].used)) {
-				oldest = name
-			}
-		}
-		fits := len(all.byName) <= mostSessions && held <= 2*int64(limit.PageSize.Most)
-		if fits || oldest == "" {
+// makeRoom ends the sessions that were used longest ago, until the rest are within the limits. One is never ended.
+func (all *sessions) makeRoom(kept *session) {
+	for !all.isWithinLimits() {
+		oldest := all.oldestBut(kept)
+		if oldest == "" {
 			return
 		}
 		all.remove(oldest)
 	}
+}
+
+// isWithinLimits allows all sessions together as many bytes as two full pages hold.
+func (all *sessions) isWithinLimits() bool {
+	var held int64
+	for _, s := range all.byName {
+		held += s.held
+	}
+	return len(all.byName) <= mostSessions && held <= 2*int64(limit.PageSize.Most)
+}
+
+// oldestBut names the session that was used longest ago, apart from one. It is "" if there is no other.
+func (all *sessions) oldestBut(kept *session) string {
+	oldest := ""
+	for name, s := range all.byName {
+		if s == kept {
+			continue
+		}
+		if oldest == "" || s.used.Before(all.byName[oldest].used) {
+			oldest = name
+		}
+	}
+	return oldest
 }
 
 func (s *server) startSession(r *http.Request) (reply, error) {

@@ -13,7 +13,7 @@ import (
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
-const glance = 50 * time.Millisecond
+const pollInterval = 50 * time.Millisecond
 
 func (p *tab) do(steps ...chromedp.Action[chromedp.Void]) {
 	p.t.Helper()
@@ -62,7 +62,7 @@ func (p *tab) keysInto(selector, keys string) {
 // holds waits for a condition of the page. It asks from outside, since the page's policy forbids eval.
 func (p *tab) holds(condition string) {
 	p.t.Helper()
-	for start := time.Now(); time.Since(start) < patience; time.Sleep(glance) {
+	for start := time.Now(); time.Since(start) < patience; time.Sleep(pollInterval) {
 		if isMet, err := chromedp.Run(p.ctx, chromedp.Evaluate[bool](condition)); err == nil && isMet {
 			return
 		}
@@ -99,7 +99,7 @@ func (p *tab) switchLanguage() {
 // downloaded waits for the page to save a file.
 func (p *tab) downloaded(name string) []byte {
 	p.t.Helper()
-	for start := time.Now(); time.Since(start) < patience; time.Sleep(glance) {
+	for start := time.Now(); time.Since(start) < patience; time.Sleep(pollInterval) {
 		if data, err := os.ReadFile(filepath.Join(p.downloads, name)); err == nil && len(data) > 0 {
 			return data
 		}

@@ -20,14 +20,23 @@ const (
 func main() {
 	debug.SetGCPercent(collectorPercent)
 	debug.SetMemoryLimit(softMemoryLimit)
+
 	session := workbench.NewSession(auditor.Default())
-	js.Global().Set("answer", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		request := make([]byte, args[0].Length())
-		js.CopyBytesToGo(request, args[0])
-		answer := session.Answer(request)
-		bytes := js.Global().Get("Uint8Array").New(len(answer))
-		js.CopyBytesToJS(bytes, answer)
-		return bytes
-	}))
+	answer := func(_ js.Value, args []js.Value) any { return toJS(session.Answer(fromJS(args[0]))) }
+	js.Global().Set("answer", js.FuncOf(answer))
+
+	// The program must stay alive for the worker to call it.
 	select {}
+}
+
+func fromJS(array js.Value) []byte {
+	data := make([]byte, array.Length())
+	js.CopyBytesToGo(data, array)
+	return data
+}
+
+func toJS(data []byte) js.Value {
+	array := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(array, data)
+	return array
 }

@@ -16,7 +16,7 @@ import (
 const (
 	// pageFolder is named from the module's root, where the command is run.
 	pageFolder = "internal/web/page"
-	// Mail and chat carry a file of this size.
+	// mostBytes keeps the page small enough to be sent by mail or chat.
 	mostBytes = 12_000_000
 
 	// outsideFiles are the lines of index.html that the one file replaces.
@@ -24,6 +24,7 @@ const (
 	endOfBody    = "</body>"
 )
 
+// assemble gives index.html with its styles, its scripts, the worker and the engine inside it.
 func assemble(version string) (string, error) {
 	index, indexErr := os.ReadFile(filepath.Join(pageFolder, "index.html"))
 	style, styleErr := bundle("page.css")
@@ -33,13 +34,16 @@ func assemble(version string) (string, error) {
 	if err := errors.Join(indexErr, styleErr, scriptErr, workerErr, engineErr); err != nil {
 		return "", err
 	}
+
 	before, after, isFound := strings.Cut(string(index), outsideFiles)
 	if !isFound {
 		return "", fmt.Errorf("index.html lacks %s", outsideFiles)
 	}
+
 	head := `<meta http-equiv="Content-Security-Policy" content="` + policy(style, script) + `">` + "\n" +
 		"<style>" + style + "</style>\n" +
 		`<script type="module">` + script + "</script>"
+
 	data := `<script type="text/plain" id="worker">` + worker + "</script>\n" +
 		`<script type="text/plain" id="engine">` + engine + "</script>\n"
 	page := before + head + strings.Replace(after, endOfBody, data+endOfBody, 1)

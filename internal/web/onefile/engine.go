@@ -24,19 +24,21 @@ func packedEngine(version string) (string, error) {
 		return "", err
 	}
 	defer func() { _ = os.RemoveAll(folder) }() // The system clears what is left.
+
 	path := filepath.Join(folder, "engine.wasm")
 	flags := "-s -w -X " + versionSymbol + "=" + version
 	compiler := exec.Command("go", "build", "-trimpath", "-ldflags", flags, "-o", path, enginePackage)
 	compiler.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
-	if said, err := compiler.CombinedOutput(); err != nil {
-		return "", fmt.Errorf("%w: %s", err, said)
+	if printed, err := compiler.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("%w: %s", err, printed)
 	}
 	engine, err := os.ReadFile(path)
 	if err != nil {
 		return "", err
 	}
+
 	var packed bytes.Buffer
-	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // That is a level.
+	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // It fails only for an unknown level.
 	_, err = packer.Write(engine)
 	err = errors.Join(err, packer.Close())
 	return asText(packed.Bytes()), err
@@ -46,7 +48,8 @@ func packedEngine(version string) (string, error) {
 func asText(data []byte) string {
 	letters := make([]byte, ascii85.MaxEncodedLen(len(data)))
 	letters = letters[:ascii85.Encode(letters, data)]
-	// A "<" could end the script element, so it takes a letter that the code leaves free. Four zeros are written out.
+	// A "<" could end the script element, so it becomes "v", which Ascii85 does not use.
+	// The shorthand "z" for four zero bytes is written out, so that every group has five letters.
 	return strings.NewReplacer("<", "v", "z", "!!!!!").Replace(string(letters))
 }
 

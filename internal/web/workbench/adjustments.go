@@ -14,23 +14,27 @@ import (
 var (
 	layoutInForce = text.Define("layout-in-force", "layout: {0}", "依 {0} 判讀")
 	handCorrected = text.Both("the reading was corrected by hand", "判讀經人工更正")
-	typedByHand   = text.Define("typed-by-hand", "typed by hand, and not in the workbook: {0}", "人工補填（活頁簿中沒有）：{0}")
-	factIs        = text.Define("typed-fact", "{0} “{1}”", "{0}「{1}」")
-	factIsInRows  = text.Define("typed-fact-rows", "{0} “{1}” ({2})", "{0}「{1}」（{2}）")
-	saidOfFile    = text.Define("said-of-file", "{0}: {1}", "{0}：{1}")
+	typedByHand   = text.Define("typed-by-hand",
+		"typed by hand, and not in the workbook: {0}",
+		"人工補填（活頁簿中沒有）：{0}")
+	factIs       = text.Define("typed-fact", "{0} “{1}”", "{0}「{1}」")
+	factIsInRows = text.Define("typed-fact-rows", "{0} “{1}” ({2})", "{0}「{1}」（{2}）")
+	inFile       = text.Define("said-of-file", "{0}: {1}", "{0}：{1}")
 )
 
-// settingsOf are the session's settings, with what a person has said of some files. The audit of those shows it.
+// settingsOf gives the session's settings, with lines that tell of the adjustments of some files,
+// so that their audit shows what a person has added.
 func (s *Session) settingsOf(files ...*file) *audit.Settings {
 	var lines []text.Text
-	isUnderSessions := func(f *file) bool { return f.layout == nil }
-	if s.inForce.layout != "" && slices.ContainsFunc(files, isUnderSessions) {
+	hasNoOwnLayout := func(f *file) bool { return f.layout == nil }
+	if s.inForce.layout != "" && slices.ContainsFunc(files, hasNoOwnLayout) {
 		lines = append(lines, layoutInForce.With(text.Of(s.inForce.layout)))
 	}
+
 	for _, f := range files {
-		for _, line := range f.supplied() {
+		for _, line := range f.describeAdjustments() {
 			if len(files) > 1 {
-				line = saidOfFile.With(text.Of(f.Name), line)
+				line = inFile.With(text.Of(f.Name), line)
 			}
 			lines = append(lines, line)
 		}
@@ -38,7 +42,8 @@ func (s *Session) settingsOf(files ...*file) *audit.Settings {
 	return s.auditor.Settings.WithGivenOnPage(lines)
 }
 
-func (f *file) supplied() (lines []text.Text) {
+func (f *file) describeAdjustments() []text.Text {
+	var lines []text.Text
 	if corrects(f.layout) {
 		lines = append(lines, handCorrected)
 	}
@@ -50,12 +55,15 @@ func (f *file) supplied() (lines []text.Text) {
 
 // corrects is false of a layout that only names its tables. It may be nil.
 func corrects(l *layout.Layout) bool {
-	hasTold := func(t layout.Table) bool { return !t.IsBlank() }
-	return l != nil && (l.Kind != "" || l.ByArithmetic || slices.ContainsFunc(l.Tables, hasTold))
+	if l == nil {
+		return false
+	}
+	isCorrected := func(t layout.Table) bool { return !t.IsBlank() }
+	return l.Kind != "" || l.ByArithmetic || slices.ContainsFunc(l.Tables, isCorrected)
 }
 
 // typedFacts names each value once, with the cells of the rows that it was typed for.
-func (f *file) typedFacts() (lines []text.Text) {
+func (f *file) typedFacts() []text.Text {
 	type entry struct{ path, value string }
 	var entries []entry
 	rows := map[entry][]text.Text{}
@@ -69,13 +77,18 @@ func (f *file) typedFacts() (lines []text.Text) {
 			rows[e] = append(rows[e], fact.Spot.Row)
 		}
 	}
+
+	var lines []text.Text
 	for _, e := range entries {
-		switch field := f.fieldAt(e.path); {
-		case field == nil:
-		case rows[e] == nil:
-			lines = append(lines, factIs.With(field, factValue(field, e.value)))
-		default:
-			lines = append(lines, factIsInRows.With(field, factValue(field, e.value), text.List(rows[e]...)))
+		field := f.fieldAt(e.path)
+		if field == nil {
+			continue
+		}
+		value := factValue(field, e.value)
+		if rows[e] == nil {
+			lines = append(lines, factIs.With(field, value))
+		} else {
+			lines = append(lines, factIsInRows.With(field, value, text.List(rows[e]...)))
 		}
 	}
 	return lines
@@ -86,6 +99,7 @@ func (f *file) fieldAt(path string) *schema.Field {
 	if len(f.reports) == 0 || schema.Of(f.reports[0].Kind) == nil {
 		return nil
 	}
+
 	field := schema.Of(f.reports[0].Kind).Root
 	for _, key := range document.Tokens(path) {
 		if key == load.AnyRow {
@@ -98,4 +112,31 @@ func (f *file) fieldAt(path string) *schema.Field {
 		}
 	}
 	return field
+}
+
+// adjustments are what a person has added to a file on the page. They come on top of the session's own settings.
+type adjustments struct {
+	// layout is nil until the reading is corrected.
+	layout *layout.Layout
+	facts  []load.Fact
+}
+
+// adjust gives a file new adjustments, and keeps the earlier ones so that they can be had back.
+func (s *Session) adjust(f *file, next adjustments) {
+	f.earlier = append(f.earlier, f.adjustments)
+	f.adjustments = next
+	s.changed(f)
+}
+
+func (s *Session) undo(_ *call, id filingID) (none, error) {
+	if id.File < 0 || id.File >= len(s.files) {
+		return none{}, noSuchFiling.With()
+	}
+	f := s.files[id.File]
+	if last := len(f.earlier) - 1; last >= 0 {
+		f.adjustments = f.earlier[last]
+		f.earlier = f.earlier[:last]
+		s.changed(f)
+	}
+	return none{}, nil
 }

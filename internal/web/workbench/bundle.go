@@ -2,7 +2,8 @@ package workbench
 
 import "github.com/emitlint/emitlint/internal/base/text"
 
-// addBundle takes whole files, whose bytes follow one another. A call for each of 2,000 took longer than their audit.
+// addBundle takes several whole files, whose bytes follow one another.
+// In a large batch, a call for each file would take longer than the audit.
 func (s *Session) addBundle(c *call, files []piece) (none, error) {
 	rest := c.sent
 	for _, p := range files {

@@ -15,6 +15,7 @@ func TestABundleIsCutIntoItsFiles(t *testing.T) {
 		{Name: "empty.json", InFolder: true},
 		{Name: "sound.json", Size: int64(len(sound)), InFolder: true},
 	}
+
 	data := slices.Concat([]byte("JFIF"), sound)
 	// The same folder comes twice.
 	for range 2 {
@@ -22,6 +23,7 @@ func TestABundleIsCutIntoItsFiles(t *testing.T) {
 			t.Fatal(failure)
 		}
 	}
+
 	testkit.Equal(t, "passed", d.names(listQuery{Outcome: outcomePassed}), []string{"sound"})
 	testkit.Equal(t, "unreadable", d.names(listQuery{Outcome: outcomeUnreadable}), []string{"empty"})
 	if len(d.skipped) != 1 {

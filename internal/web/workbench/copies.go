@@ -16,8 +16,13 @@ var (
 )
 
 func (c *call) copyName(phrase *text.Phrase, opened *openFile, ending string) string {
-	name := path.Base(opened.Name)
-	return c.say(phrase.With(text.InFull(strings.TrimSuffix(name, path.Ext(name))))) + ending
+	return c.say(phrase.With(text.InFull(opened.stem()))) + ending
+}
+
+// stem is the file's name without its folders and its ending.
+func (f *file) stem() string {
+	name := path.Base(f.Name)
+	return strings.TrimSuffix(name, path.Ext(name))
 }
 
 type markedCopy struct {
@@ -32,10 +37,7 @@ func (s *Session) marked(c *call, id filingID) (markedCopy, error) {
 	if err != nil {
 		return markedCopy{}, err
 	}
-	variant := output.FittingVariant(opened.audit)
-	format, _ := output.Named("xlsx")
-	format.Ending = variant.Ending
-	format.MediaType = variant.MediaType
+	format := output.WorkbookFormat(opened.audit)
 	options := c.display()
 	options.Ending = format.Ending
 
@@ -57,6 +59,7 @@ func (s *Session) printable(c *call, id filingID) (download, error) {
 	return c.attachAudit(printableName, opened, format)
 }
 
+// attachAudit attaches the audit of one file, in a format, to the call's answer.
 func (c *call) attachAudit(name *text.Phrase, opened *openFile, format output.Format) (download, error) {
 	options := c.display()
 	options.Ending = format.Ending

@@ -38,22 +38,25 @@ func (values filingValues) idOf(v *derive.Value) *valueID {
 	return nil
 }
 
-// at prefers a derived value, as one cell may also be another's input.
-func (values filingValues) at(wanted place) (found *derive.Value) {
+// at finds the value in a cell, or nil. It prefers a derived value, as one cell may also be another's input.
+func (values filingValues) at(wanted place) *derive.Value {
+	var input *derive.Value
 	for _, v := range values.all {
-		if at := placeOf(v.Node.At); at == nil || *at != wanted {
+		at := placeOf(v.Node.At)
+		if at == nil || *at != wanted {
 			continue
 		}
 		if v.Formula != nil {
 			return v
 		}
-		found = v
+		input = v
 	}
-	return found
+	return input
 }
 
+// derivationStep is a value with its formula and its operands, as the page shows it.
 type derivationStep struct {
-	spot
+	namedPlace
 	Label    string   `json:"label"`
 	Shown    string   `json:"shown"`
 	Formula  string   `json:"formula,omitempty"`
@@ -66,27 +69,42 @@ type derivationStep struct {
 	Omitted  int               `json:"omitted,omitempty"`
 }
 
-// A sum of more rows than this is read on the sheet, and not in a list.
+// mostStepsShown bounds a derivation. A sum of more rows is better read on the sheet than in a list.
 const mostStepsShown = 100
 
 func (values filingValues) derive(c *call, v *derive.Value) *derivationStep {
-	return values.stepOf(c, explain.Nearest(v, c.lang.OnPage(), mostStepsShown), true)
+	return values.withOperands(c, explain.Nearest(v, c.lang.OnPage(), mostStepsShown))
 }
 
-func (values filingValues) stepOf(c *call, s *explain.Step, isRoot bool) *derivationStep {
-	step := &derivationStep{
-		spot: c.spotOf(s.Of.Node.At), Label: s.Label, Shown: s.Value, Formula: s.Formula, Numbers: s.Numbers,
-		Notes: s.Notes, IsFaulty: s.Faulty, Value: values.idOf(s.Of), Omitted: s.Omitted,
-	}
-	// Its rounding and its clause are told once it is derived in its turn.
-	if s.Of.Formula != nil && !isRoot && !leadsToACell(s) {
-		step.Notes = s.Comparison
-		return step
-	}
+// withOperands gives a step in full. An operand that is derived, but whose derivation shows no cell, stays folded.
+func (values filingValues) withOperands(c *call, s *explain.Step) *derivationStep {
+	step := values.stepOf(c, s)
 	for _, operand := range s.Operands {
-		step.Operands = append(step.Operands, values.stepOf(c, operand, false))
+		if operand.Of.Formula == nil || leadsToACell(operand) {
+			step.Operands = append(step.Operands, values.withOperands(c, operand))
+			continue
+		}
+		// Its rounding and its clause are told once it is derived in its turn.
+		folded := values.stepOf(c, operand)
+		folded.Notes = operand.Comparison
+		step.Operands = append(step.Operands, folded)
 	}
 	return step
+}
+
+// stepOf gives a step without its operands.
+func (values filingValues) stepOf(c *call, s *explain.Step) *derivationStep {
+	return &derivationStep{
+		namedPlace: c.namedPlace(s.Of.Node.At),
+		Label:      s.Label,
+		Shown:      s.Value,
+		Formula:    s.Formula,
+		Numbers:    s.Numbers,
+		Notes:      s.Notes,
+		IsFaulty:   s.Faulty,
+		Value:      values.idOf(s.Of),
+		Omitted:    s.Omitted,
+	}
 }
 
 // leadsToACell is false of a step that was not followed, and of one such as the sum of a form that was left out.
@@ -126,13 +144,17 @@ func (c *call) deriveAt(wanted place, open filingValues, a *audit.Audit) *deriva
 			searched = append(searched, valuesOf(filingID{open.filing.File, part}, r))
 		}
 	}
+
 	var input *derivationStep
 	for _, values := range searched {
-		switch v := values.at(wanted); {
-		case v == nil:
-		case v.Formula != nil:
+		v := values.at(wanted)
+		if v == nil {
+			continue
+		}
+		if v.Formula != nil {
 			return values.derive(c, v)
-		case input == nil:
+		}
+		if input == nil {
 			input = values.derive(c, v)
 		}
 	}

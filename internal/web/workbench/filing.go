@@ -5,27 +5,8 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/write/output"
 )
-
-// spot is a place in a file, with its name. Its place is nil where there is no cell to go to.
-type spot struct {
-	Place *place `json:"place,omitempty"`
-	Where string `json:"where,omitempty"`
-}
-
-var onLine = text.Define("on-line", "line {0}", "第 {0} 行")
-
-func (c *call) spotOf(at document.Location) spot {
-	switch {
-	case !at.Known():
-		return spot{Where: text.Printable(at.Sheet)}
-	case !at.InGrid:
-		return spot{placeOf(at), c.say(onLine.With(text.Int(int(at.Row))))}
-	}
-	return spot{placeOf(at), c.say(at)}
-}
 
 // outcome is a filing's verdict.
 type outcome struct {
@@ -37,9 +18,10 @@ type outcome struct {
 }
 
 func outcomeOf(r *audit.Report, outline output.Outline) outcome {
-	return outcome{text.Printable(r.Part), r.Verdict, r.Declined, outline.Tally}
+	return outcome{Part: text.Printable(r.Part), Verdict: r.Verdict, IsDeclined: r.Declined, Tally: outline.Tally}
 }
 
+// filingView is all that the screen of one filing shows at first.
 type filingView struct {
 	filingID
 	Name    string `json:"name"`
@@ -52,18 +34,18 @@ type filingView struct {
 	// HasReading is set for a spreadsheet, of which a person can say how it is to be read.
 	HasReading bool `json:"hasReading"`
 
-	Figures   []filingFigure  `json:"figures,omitempty"`
-	Cautions  []string        `json:"cautions,omitempty"`
-	Settings  []string        `json:"settings,omitempty"`
-	Findings  []filingFinding `json:"findings,omitempty"`
-	Waived    []filingFinding `json:"waived,omitempty"`
-	Claims    []filingClaim   `json:"claims,omitempty"`
-	Papers    []paperToHave   `json:"papers,omitempty"`
-	Unchecked []filingGap     `json:"unchecked,omitempty"`
+	Figures   []filingFigure    `json:"figures,omitempty"`
+	Cautions  []string          `json:"cautions,omitempty"`
+	Settings  []string          `json:"settings,omitempty"`
+	Findings  []filingFinding   `json:"findings,omitempty"`
+	Waived    []filingFinding   `json:"waived,omitempty"`
+	Claims    []filingClaim     `json:"claims,omitempty"`
+	Papers    []paperToHave     `json:"papers,omitempty"`
+	Unchecked []filingUnchecked `json:"unchecked,omitempty"`
 }
 
 type filingFigure struct {
-	spot
+	namedPlace
 	Label      string `json:"label"`
 	Unit       string `json:"unit"`
 	Stated     string `json:"stated"`
@@ -92,26 +74,41 @@ func (s *Session) filing(c *call, choice filingChoice) (*filingView, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	outline := c.display().Outline(opened.audit, r)
 	view := &filingView{
-		filingID: id, Name: text.Printable(r.File), SHA256: hex.EncodeToString(r.SHA256[:]),
-		Subject: outline.Subject, Parts: c.outcomes(opened.audit),
-		IsBatch: s.isBatch, HasReading: s.hasReading(opened, r),
-		Cautions: outline.Cautions, Settings: outline.Settings,
-		Findings: c.filingFindings(r, r.Findings), Waived: c.filingFindings(r, r.Waived),
-		Claims: c.filingClaims(r), Papers: c.papersToHave(r), Unchecked: c.filingGaps(r),
+		filingID:   id,
+		Name:       text.Printable(r.File),
+		SHA256:     hex.EncodeToString(r.SHA256[:]),
+		Subject:    outline.Subject,
+		Parts:      c.outcomes(opened.audit),
+		IsBatch:    s.isBatch,
+		HasReading: s.hasReading(opened, r),
+		Cautions:   outline.Cautions,
+		Settings:   outline.Settings,
+		Findings:   c.filingFindings(r, r.Findings),
+		Waived:     c.filingFindings(r, r.Waived),
+		Claims:     c.filingClaims(r),
+		Papers:     c.papersToHave(r),
+		Unchecked:  c.filingUnchecked(r),
 	}
 	if r.Error != nil {
 		view.Error = c.say(text.Sentence(r.Error))
 	}
+
 	values := valuesOf(id, r)
 	for _, f := range outline.Figures {
 		_, isCompared := f.Figure.Difference()
 		view.Figures = append(view.Figures, filingFigure{
-			spot: c.spotOf(f.Figure.Location), Label: f.Label, Unit: f.Unit,
-			Stated: f.Stated, Recomputed: f.Recomputed, Difference: f.Difference,
-			IsKnown: f.Figure.Recomputed != nil, Agrees: isCompared && f.Difference == "",
-			Value: values.idOf(f.Figure.Value),
+			namedPlace: c.namedPlace(f.Figure.Location),
+			Label:      f.Label,
+			Unit:       f.Unit,
+			Stated:     f.Stated,
+			Recomputed: f.Recomputed,
+			Difference: f.Difference,
+			IsKnown:    f.Figure.Recomputed != nil,
+			Agrees:     isCompared && f.Difference == "",
+			Value:      values.idOf(f.Figure.Value),
 		})
 	}
 	return view, nil
@@ -120,13 +117,15 @@ func (s *Session) filing(c *call, choice filingChoice) (*filingView, error) {
 // display has no caps, as the page cannot be asked to lift them.
 func (c *call) display() output.Options { return output.Options{Lang: c.lang.OnPage(), Details: true} }
 
-func (c *call) outcomes(a *audit.Audit) (all []outcome) {
+func (c *call) outcomes(a *audit.Audit) []outcome {
+	var all []outcome
 	for _, r := range a.Reports {
 		all = append(all, outcomeOf(r, c.display().Outline(a, r)))
 	}
 	return all
 }
 
+// hasReading reports whether a person can say how the file is to be read, as of any spreadsheet.
 func (s *Session) hasReading(opened *openFile, r *audit.Report) bool {
 	if opened.read != nil {
 		return opened.read.Book != nil
@@ -137,41 +136,47 @@ func (s *Session) hasReading(opened *openFile, r *audit.Report) bool {
 }
 
 type filingClaim struct {
-	spot
+	namedPlace
 	Amount   string `json:"amount"`
 	Share    string `json:"share"`
 	Message  string `json:"message"`
 	Evidence string `json:"evidence"`
 }
 
-func (c *call) filingClaims(r *audit.Report) (claims []filingClaim) {
+func (c *call) filingClaims(r *audit.Report) []filingClaim {
+	var claims []filingClaim
 	for _, claim := range r.Claims {
 		amount, share := output.Stake(claim)
 		claims = append(claims, filingClaim{
-			c.spotOf(claim.Location), c.say(amount), c.say(share), c.say(claim.Message), c.say(claim.Evidence),
+			namedPlace: c.namedPlace(claim.Location),
+			Amount:     c.say(amount),
+			Share:      c.say(share),
+			Message:    c.say(claim.Message),
+			Evidence:   c.say(claim.Evidence),
 		})
 	}
 	return claims
 }
 
-// filingGap is something that was not checked.
-type filingGap struct {
-	spot
+// filingUnchecked is something that was not checked.
+type filingUnchecked struct {
+	namedPlace
 	Label  string `json:"label"`
 	Reason string `json:"reason"`
 }
 
-func (c *call) filingGaps(r *audit.Report) (gaps []filingGap) {
+func (c *call) filingUnchecked(r *audit.Report) []filingUnchecked {
+	var views []filingUnchecked
 	for _, u := range r.Unchecked {
-		gap := filingGap{c.spotOf(u.Location), c.say(u.Label), c.say(u.Reason)}
+		view := filingUnchecked{namedPlace: c.namedPlace(u.Location), Label: c.say(u.Label), Reason: c.say(u.Reason)}
 		if u.WholeSheet {
-			gap.spot = spot{&place{Sheet: u.Location.Sheet}, text.Printable(u.Location.Sheet)}
+			view.namedPlace = namedPlace{&place{Sheet: u.Location.Sheet}, text.Printable(u.Location.Sheet)}
 		}
 		isOfNoField := u.WholeSheet || (u.Path == "" && u.Location.InGrid)
 		if isOfNoField {
-			gap.Label = ""
+			view.Label = ""
 		}
-		gaps = append(gaps, gap)
+		views = append(views, view)
 	}
-	return gaps
+	return views
 }

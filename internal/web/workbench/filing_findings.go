@@ -10,7 +10,7 @@ import (
 )
 
 type filingFinding struct {
-	spot
+	namedPlace
 	// Severity is "doubt" for what keeps a workbook from being read, as that need be no fault of the filer's.
 	Severity string `json:"severity"`
 	Rule     string `json:"rule"`
@@ -25,22 +25,31 @@ type filingFinding struct {
 	IsOfReading bool `json:"isOfReading,omitempty"`
 }
 
-func (c *call) filingFindings(r *audit.Report, findings []*audit.Finding) (views []filingFinding) {
+func (c *call) filingFindings(r *audit.Report, findings []*audit.Finding) []filingFinding {
+	var views []filingFinding
 	for _, f := range findings {
 		severity := f.Severity.String()
 		if r.Declined && f.Rule.ID == ruleOfDoubts {
 			severity = "doubt"
 		}
 		views = append(views, filingFinding{
-			spot: c.spotOf(f.Location), Severity: severity, Rule: f.Rule.ID,
-			Title: c.say(f.Rule.Title), Cause: c.say(f.CauseTitle()),
-			Stated: c.say(f.StatedText()), Expected: c.say(f.ExpectedText()),
-			Message: c.say(f), Clause: c.say(f.Clause), Waiver: text.Printable(f.Waiver), IsOfReading: isOfReading(f),
+			namedPlace:  c.namedPlace(f.Location),
+			Severity:    severity,
+			Rule:        f.Rule.ID,
+			Title:       c.say(f.Rule.Title),
+			Cause:       c.say(f.CauseTitle()),
+			Stated:      c.say(f.StatedText()),
+			Expected:    c.say(f.ExpectedText()),
+			Message:     c.say(f),
+			Clause:      c.say(f.Clause),
+			Waiver:      text.Printable(f.Waiver),
+			IsOfReading: isOfReading(f),
 		})
 	}
 	return views
 }
 
+// ruleOfDoubts is the rule whose findings say what could not be read, which need be no fault of the filer's.
 const ruleOfDoubts = "structure/layout"
 
 var rulesOfReading = []string{"structure/facts-not-found", ruleOfDoubts, "structure/as-read"}
@@ -63,7 +72,7 @@ type findingDetail struct {
 	// Derivation is nil unless the finding is at a derived value.
 	Derivation *derivationStep `json:"derivation,omitempty"`
 	// Affected are the other cells that carry the fault.
-	Affected []spot `json:"affected,omitempty"`
+	Affected []namedPlace `json:"affected,omitempty"`
 }
 
 func (s *Session) finding(c *call, id findingID) (findingDetail, error) {
@@ -74,30 +83,36 @@ func (s *Session) finding(c *call, id findingID) (findingDetail, error) {
 	if id.Index < 0 || id.Index >= len(r.Findings) {
 		return findingDetail{}, noSuchFiling.With()
 	}
+
 	f := r.Findings[id.Index]
 	// A finding of screening has let go of its node.
 	if f.Node == nil || r.Ledger == nil {
 		return findingDetail{}, nil
 	}
+
 	var detail findingDetail
 	if v := r.Ledger.Of(f.Node); v != nil && v.Formula != nil {
 		detail.Derivation = valuesOf(id.filingID, r).derive(c, v)
 	}
+
 	for _, at := range affectedPlaces(f, r.Ledger) {
-		detail.Affected = append(detail.Affected, c.spotOf(at))
+		detail.Affected = append(detail.Affected, c.namedPlace(at))
 	}
 	return detail, nil
 }
 
-func affectedPlaces(f *audit.Finding, ledger *derive.Ledger) (places []document.Location) {
+func affectedPlaces(f *audit.Finding, ledger *derive.Ledger) []document.Location {
 	if len(f.Affects) == 0 {
 		return nil
 	}
+
 	byPath := map[string]document.Location{}
 	for _, v := range ledger.Values {
 		byPath[v.Node.Path()] = v.Node.At
 	}
+
 	isListed := map[document.Location]bool{f.Location: true}
+	var places []document.Location
 	for _, path := range f.Affects {
 		if at := byPath[path]; at.Known() && !isListed[at] {
 			isListed[at] = true

@@ -38,7 +38,7 @@ func TestAFindingHasItsCellItsDerivationAndWhatItAffects(t *testing.T) {
 	d := newDesk(t)
 	d.put("q3.xlsx", slipBook(t))
 	view := d.filingOf(0)
-	if len(view.Findings) != 1 || *view.Findings[0].Place != (place{"申報", 3, 3}) {
+	if len(view.Findings) != 1 || *view.Findings[0].Place != (place{Sheet: "申報", Row: 3, Column: 3}) {
 		t.Fatalf("the findings are %+v", view.Findings)
 	}
 	f := view.Findings[0]
@@ -47,11 +47,13 @@ func TestAFindingHasItsCellItsDerivationAndWhatItAffects(t *testing.T) {
 	testkit.Contains(t, f.Cause, "小數點")
 	testkit.Contains(t, view.Subject, "甲廠", "113 年第 3 季")
 	total := view.Figures[len(view.Figures)-1]
-	testkit.Equal(t, "E", []string{total.Stated, total.Recomputed, total.Difference}, []string{"8", "53.00", "-45.00 (-84.9%)"})
+	shown := []string{total.Stated, total.Recomputed, total.Difference}
+	testkit.Equal(t, "E", shown, []string{"8", "53.00", "-45.00 (-84.9%)"})
 
 	var detail findingDetail
 	d.ask("finding", findingID{}, &detail)
-	testkit.Equal(t, "steps", detail.Derivation.outline(), []string{"申報!D4 50.00 kg", "申報!B4 50%", "申報!C4 100 kg"})
+	steps := detail.Derivation.outline()
+	testkit.Equal(t, "steps", steps, []string{"申報!D4 50.00 kg", "申報!B4 50%", "申報!C4 100 kg"})
 	var affected []string
 	for _, at := range detail.Affected {
 		affected = append(affected, at.Where)
@@ -65,16 +67,18 @@ func TestAFindingHasItsCellItsDerivationAndWhatItAffects(t *testing.T) {
 func TestADerivationStopsAtCellsAndGoesOnFromThem(t *testing.T) {
 	d := newDesk(t)
 	d.put("q3.xlsx", slipBook(t))
-	var sum, term, none *derivationStep
-	d.ask("derivation", valueChoice{Place: &place{"申報", 5, 3}}, &sum)
+	var sum, term, title *derivationStep
+	d.ask("derivation", valueChoice{Place: &place{Sheet: "申報", Row: 5, Column: 3}}, &sum)
 	testkit.Equal(t, "sum", sum.outline(), []string{"申報!D6 53.00 kg", "申報!D4 50.00 kg", "申報!D5 3.00 kg"})
 	if !sum.Operands[0].IsFaulty || sum.Operands[1].IsFaulty {
 		t.Error("D4 alone is faulty")
 	}
+
 	d.ask("derivation", sum.Operands[1].Value, &term)
 	testkit.Equal(t, "term", term.outline(), []string{"申報!D5 3.00 kg", "申報!B5 30%", "申報!C5 10 kg"})
-	if d.ask("derivation", valueChoice{Place: &place{"申報", 1, 0}}, &none); none != nil {
-		t.Errorf("a title is derived as %q", none.outline())
+	d.ask("derivation", valueChoice{Place: &place{Sheet: "申報", Row: 1, Column: 0}}, &title)
+	if title != nil {
+		t.Errorf("a title is derived as %q", title.outline())
 	}
 }
 
@@ -109,13 +113,15 @@ func TestWhatCannotBeReadSaysWhetherAPersonCanHelp(t *testing.T) {
 	d := newDesk(t)
 	d.put("empty.csv", nil)
 	d.put("broken.json", []byte("{"))
-	d.put("menu.xlsx", testkit.XLSX(t, testkit.Sheet{Name: "午餐", Rows: testkit.Rows("品項|價格|份數\n便當|#90|#3\n麵|#70|#2")}))
+	menu := testkit.Sheet{Name: "午餐", Rows: testkit.Rows("品項|價格|份數\n便當|#90|#3\n麵|#70|#2")}
+	d.put("menu.xlsx", testkit.XLSX(t, menu))
 	d.put("own.csv", declinedBook())
 	var got []string
 	for file := range 4 {
 		view := d.filingOf(file)
 		got = append(got, fmt.Sprint(view.Error != "", view.Parts[0].IsDeclined, view.HasReading))
 	}
+
 	want := []string{"true false false", "true false false", "true false true", "false true true"}
 	testkit.Equal(t, "unreadable, declined, has a reading", got, want)
 	testkit.Equal(t, "a doubt", []string{d.filingOf(3).Findings[0].Severity}, []string{"doubt"})
@@ -131,7 +137,8 @@ func TestAFilingThatIsGoneGivesWayOnlyIfAsked(t *testing.T) {
 	if _, failure := d.try("filing", filingID{Part: 1}, &view, nil); failure == "" {
 		t.Error("the second filing of one was opened")
 	}
-	if d.ask("filing", filingChoice{filingID{Part: 1}, true}, &view); view.Part != 0 || view.Name != "q3.xlsx" {
+	d.ask("filing", filingChoice{filingID: filingID{Part: 1}, OrFirst: true}, &view)
+	if view.Part != 0 || view.Name != "q3.xlsx" {
 		t.Errorf("opened %s, part %d", view.Name, view.Part)
 	}
 }
@@ -147,6 +154,7 @@ func TestFixShowsWhatItsCopyHolds(t *testing.T) {
 	if len(view.Remaining) != 1 || view.Remaining[0].Where != "申報!F5" {
 		t.Fatalf("there remains %+v", view.Remaining)
 	}
+
 	var saved download
 	copied := testkit.Audit(t, d.ask("fixed", filingID{}, &saved))
 	if saved.Name != "q3（已修正）.xlsx" || len(copied.Findings) != 1 || copied.Verdict != view.After[0].Verdict {
@@ -207,6 +215,7 @@ func TestAFilingsOwnScreeningIsListedOnce(t *testing.T) {
 			times++
 		}
 	}
+
 	if times != 1 {
 		t.Errorf("the total's difference is listed %d times", times)
 	}

@@ -22,7 +22,7 @@ type fixView struct {
 }
 
 type fixChange struct {
-	spot
+	namedPlace
 	Label string `json:"label"`
 	From  string `json:"from"`
 	To    string `json:"to"`
@@ -32,7 +32,7 @@ type fixChange struct {
 }
 
 type fixTask struct {
-	spot
+	namedPlace
 	Expected string `json:"expected,omitempty"`
 	Reason   string `json:"reason"`
 }
@@ -52,15 +52,24 @@ func (s *Session) changes(c *call, id filingID) (*fixView, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	view := &fixView{
-		Changes: c.fixChanges(result.Changes), Recalculated: c.fixChanges(result.Recalculated),
-		After:   c.outcomes(&audit.Audit{Reports: result.Reports, Settings: s.auditor.Settings}),
-		FromXLS: result.FromXLS, IsText: result.File.Book == nil,
+		Changes:      c.fixChanges(result.Changes),
+		Recalculated: c.fixChanges(result.Recalculated),
+		After:        c.outcomes(&audit.Audit{Reports: result.Reports, Settings: s.auditor.Settings}),
+		FromXLS:      result.FromXLS,
+		IsText:       result.File.Book == nil,
 	}
+
 	for _, task := range result.Left {
 		expected := c.say(text.Number(task.Expected))
-		view.Left = append(view.Left, fixTask{c.spotOf(task.Location), expected, c.say(task.Reason)})
+		view.Left = append(view.Left, fixTask{
+			namedPlace: c.namedPlace(task.Location),
+			Expected:   expected,
+			Reason:     c.say(task.Reason),
+		})
 	}
+
 	isRemark := func(f *audit.Finding) bool { return f.Severity == audit.Info }
 	for _, r := range result.Reports {
 		view.Remaining = append(view.Remaining, c.filingFindings(r, slices.DeleteFunc(r.Findings, isRemark))...)
@@ -68,12 +77,16 @@ func (s *Session) changes(c *call, id filingID) (*fixView, error) {
 	return view, nil
 }
 
-func (c *call) fixChanges(changes []fix.Change) (views []fixChange) {
+func (c *call) fixChanges(changes []fix.Change) []fixChange {
+	var views []fixChange
 	for _, change := range changes {
 		views = append(views, fixChange{
-			spot: c.spotOf(change.Location), Label: c.say(change.Label),
-			From: c.say(text.Number(change.From)), To: c.say(text.Number(change.To)),
-			Formula: clipped(change.Formula), IsRounded: change.Rounded,
+			namedPlace: c.namedPlace(change.Location),
+			Label:      c.say(change.Label),
+			From:       c.say(text.Number(change.From)),
+			To:         c.say(text.Number(change.To)),
+			Formula:    clipped(change.Formula),
+			IsRounded:  change.Rounded,
 		})
 	}
 	return views

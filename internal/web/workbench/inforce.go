@@ -30,7 +30,11 @@ type inForceView struct {
 }
 
 func (s *Session) showInForce(*call, none) (inForceView, error) {
-	return inForceView{s.inForce.layout, text.Printable(s.auditor.Settings.File), s.inForce.displaced != nil}, nil
+	return inForceView{
+		Layout:          s.inForce.layout,
+		Config:          text.Printable(s.auditor.Settings.File),
+		IsConfigDropped: s.inForce.displaced != nil,
+	}, nil
 }
 
 // settingsFile is a layout or a configuration. Its bytes come with the call.
@@ -53,9 +57,13 @@ func (s *Session) use(c *call, offered settingsFile) (none, error) {
 	if offered.Size > len(c.sent) {
 		return none{}, hugeSettings.With(text.Of(name))
 	}
+
 	keys, err := topKeys(name, c.sent)
+	if err != nil {
+		return none{}, refusedSettings.With(text.OfError(err))
+	}
+
 	switch {
-	case err != nil:
 	case slices.Contains(keys, "tables") || slices.Contains(keys, "kind"):
 		err = s.useLayout(name, c.sent)
 	case path.Base(name) == config.DefaultFile || slices.ContainsFunc(keys, config.HasKey):
@@ -76,6 +84,7 @@ func topKeys(name string, data []byte) (keys []string, err error) {
 	if err != nil || root.Kind != yaml.MappingNode {
 		return nil, err
 	}
+	// A mapping's content is its keys and values in turn.
 	for at := 0; at < len(root.Content); at += 2 {
 		if key := root.Content[at].Value; key != "version" {
 			keys = append(keys, key)
@@ -85,16 +94,16 @@ func topKeys(name string, data []byte) (keys []string, err error) {
 }
 
 func (s *Session) useLayout(name string, data []byte) error {
-	told, err := layout.Parse(name, data)
+	parsed, err := layout.Parse(name, data)
 	if err != nil {
 		return err
 	}
-	s.auditor.Layout = told
+	s.auditor.Layout = parsed
 	s.inForce.layout = name
 	// A file's own corrections would keep the layout from it. They can be had back by undoing.
 	for _, f := range s.files {
 		if f.layout != nil {
-			s.tell(f, said{nil, f.facts})
+			s.adjust(f, adjustments{facts: f.facts})
 		}
 	}
 	return nil

@@ -26,6 +26,7 @@ type piece struct {
 	Unopened bool `json:"unopened"`
 }
 
+// receipt is the answer to a piece.
 type receipt struct {
 	WantsMore bool `json:"wantsMore"`
 }
@@ -34,16 +35,18 @@ var unopened = text.Define("browser-cannot-read",
 	"the browser could not read the file; close it if it is open, and drop it again",
 	"瀏覽器無法讀取這個檔案；若檔案開啟中請先關閉，再重新拖入")
 
+// add takes the next piece of a file, and says whether it wants more.
 func (s *Session) add(c *call, p piece) (receipt, error) {
 	offered := batch.Offered{Name: text.Printable(p.Name), Size: p.Size, InFolder: p.InFolder}
 	s.isBatch = s.isBatch || p.InFolder
-	if settled := s.settle(offered, p); settled != nil {
-		s.take(settled)
+	if inputs := s.withoutBytes(offered, p); inputs != nil {
+		s.take(inputs)
 		return receipt{}, nil
 	}
 	if p.Offset == 0 {
 		s.arriving = nil
 	}
+
 	isInOrder := p.Offset == int64(len(s.arriving)) && p.Offset+int64(len(c.sent)) <= p.Size
 	if !isInOrder {
 		return receipt{}, badCall.With(text.Of(p.Name))
@@ -52,6 +55,7 @@ func (s *Session) add(c *call, p piece) (receipt, error) {
 		s.held += p.Size
 		s.arriving = make([]byte, 0, p.Size)
 	}
+
 	s.arriving = append(s.arriving, c.sent...)
 	if int64(len(s.arriving)) < p.Size {
 		return receipt{WantsMore: true}, nil
@@ -60,20 +64,21 @@ func (s *Session) add(c *call, p piece) (receipt, error) {
 	return receipt{}, nil
 }
 
-// settle returns nil for a file whose bytes are needed, and for which there is room.
-func (s *Session) settle(offered batch.Offered, p piece) *batch.Inputs {
-	switch settled := offered.Settled(); {
-	case settled != nil:
-		return settled
-	case p.Unopened:
+// withoutBytes gives the inputs of a file whose bytes are not needed, as it is skipped or refused. Else it gives nil.
+func (s *Session) withoutBytes(offered batch.Offered, p piece) *batch.Inputs {
+	if inputs := offered.Settled(); inputs != nil {
+		return inputs
+	}
+	if p.Unopened {
 		return offered.Failed(unopened.With())
-	case p.Offset == 0 && s.held+p.Size > int64(limit.PageSize.Most):
+	}
+	if p.Offset == 0 && s.held+p.Size > int64(limit.PageSize.Most) {
 		return offered.Failed(limit.PageSize.Refusal())
 	}
 	return nil
 }
 
-// take lists the inputs. One that comes again under its name replaces its earlier self.
+// take adds inputs to the session's files. One that has the name of an earlier file replaces that.
 func (s *Session) take(in *batch.Inputs) {
 	earlier := s.files
 	for _, input := range in.Files {
@@ -85,13 +90,14 @@ func (s *Session) take(in *batch.Inputs) {
 			s.files = append(s.files, &file{Input: input})
 		}
 	}
+
 	s.arriving = nil
 	s.skip(in.Skipped)
 	s.isBatch = s.isBatch || in.Many || len(s.files) > 1
 	s.changed()
 }
 
-// skip names a file once, though its folder be dropped again.
+// skip lists skipped files, each once, even if its folder is dropped again.
 func (s *Session) skip(files []audit.SkippedFile) {
 	earlier := s.skipped
 	for _, skipped := range files {
@@ -109,21 +115,22 @@ type progress struct {
 	Part int `json:"part"`
 }
 
-// The page hears of the progress about so often.
-const stint = 150 * time.Millisecond
+// advanceTime is about how long one call of advance works, and so how often the page hears of the progress.
+const advanceTime = 150 * time.Millisecond
 
 // advance audits some of the files that are waiting.
 func (s *Session) advance(*call, none) (progress, error) {
 	start := time.Now()
 	state := progress{Total: len(s.files), IsBatch: s.isBatch}
 	for _, f := range s.files {
-		if f.reports == nil && time.Since(start) < stint {
+		if f.reports == nil && time.Since(start) < advanceTime {
 			s.audit(f)
 		}
 		if f.reports != nil {
 			state.Done++
 		}
 	}
+
 	if state.Done == state.Total && !s.isBatch {
 		isFaulty := func(r *audit.Report) bool { return r.Verdict != audit.Passed }
 		state.Part = max(0, slices.IndexFunc(s.conclude().Reports, isFaulty))

@@ -22,8 +22,9 @@ func sendPiece(t *testing.T, s *Session, p piece, data []byte) string {
 	return string(s.Answer(bytes.Join([][]byte{line, data}, []byte("\n"))))
 }
 
-func outcomes(s *Session) (lines []string) {
+func outcomes(s *Session) []string {
 	all := s.conclude()
+	var lines []string
 	for _, r := range all.Reports {
 		if r.Error != nil {
 			lines = append(lines, r.File+": "+r.Error.In(text.English))
@@ -41,9 +42,12 @@ func TestAFileComesInPiecesAndReplacesItsEarlierSelf(t *testing.T) {
 	s := NewSession(auditor.Default())
 	sound := testkit.XLSX(t, testkit.Quarter("申報"))
 	size := int64(len(sound))
-	testkit.Contains(t, sendPiece(t, s, piece{Name: "q3.xlsx", Size: size}, sound[:100]), `"wantsMore":true`)
-	testkit.Contains(t, sendPiece(t, s, piece{Name: "q3.xlsx", Size: size, Offset: 99}, sound[99:]), "reload the page")
-	testkit.Contains(t, sendPiece(t, s, piece{Name: "q3.xlsx", Size: size, Offset: 100}, sound[100:]), `"wantsMore":false`)
+	send := func(from, to int64) string {
+		return sendPiece(t, s, piece{Name: "q3.xlsx", Size: size, Offset: from}, sound[from:to])
+	}
+	testkit.Contains(t, send(0, 100), `"wantsMore":true`)
+	testkit.Contains(t, send(99, size), "reload the page")
+	testkit.Contains(t, send(100, size), `"wantsMore":false`)
 	testkit.Equal(t, "at first", outcomes(s), []string{"q3.xlsx: pass"})
 
 	slip := testkit.XLSX(t, testkit.Quarter("申報", "#100|#50", "#100|#5"))
@@ -60,13 +64,13 @@ func TestWhatCannotBeTakenIsSettledAtItsFirstPiece(t *testing.T) {
 		// want is empty for a file that is taken.
 		want string
 	}{
-		{piece{Name: "a.xlsx", Size: fileSize}, 0, ""},
-		{piece{Name: "a.xlsx", Size: fileSize + 1}, 0, "file size"},
-		{piece{Name: "a.zip", Size: fileSize + 1}, 0, ""},
-		{piece{Name: "a.xlsx", Size: 10}, pageSize - 10, ""},
-		{piece{Name: "a.xlsx", Size: 11}, pageSize - 10, "all the files on the page"},
-		{piece{Name: "a.xlsx", Size: 10, Unopened: true}, 0, "the browser could not read"},
-		{piece{Name: "q3/a.pdf", Size: 10, InFolder: true}, 0, "q3/a.pdf: skipped"},
+		{piece: piece{Name: "a.xlsx", Size: fileSize}, held: 0, want: ""},
+		{piece: piece{Name: "a.xlsx", Size: fileSize + 1}, held: 0, want: "file size"},
+		{piece: piece{Name: "a.zip", Size: fileSize + 1}, held: 0, want: ""},
+		{piece: piece{Name: "a.xlsx", Size: 10}, held: pageSize - 10, want: ""},
+		{piece: piece{Name: "a.xlsx", Size: 11}, held: pageSize - 10, want: "all the files on the page"},
+		{piece: piece{Name: "a.xlsx", Size: 10, Unopened: true}, held: 0, want: "the browser could not read"},
+		{piece: piece{Name: "q3/a.pdf", Size: 10, InFolder: true}, held: 0, want: "q3/a.pdf: skipped"},
 	} {
 		s := NewSession(auditor.Default())
 		s.held = c.held

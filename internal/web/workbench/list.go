@@ -2,6 +2,7 @@ package workbench
 
 import (
 	"bytes"
+	"cmp"
 	"path"
 	"slices"
 
@@ -52,12 +53,13 @@ func (all *conclusion) ranked() []*listed {
 		ids[r] = all.ids[i]
 	}
 	var filings []*listed
-	for _, standing := range output.WorklistRows(all.Audit) {
-		filings = append(filings, &listed{standing, ids[standing.Report]})
+	for _, row := range output.WorklistRows(all.Audit) {
+		filings = append(filings, &listed{row, ids[row.Report]})
 	}
 	return filings
 }
 
+// rowsInList is the length of one page of the list.
 const rowsInList = 50
 
 // listPage is one page of the filings that a query matches.
@@ -102,44 +104,50 @@ func (s *Session) list(c *call, q listQuery) (listPage, error) {
 	if err := q.sort(filings); err != nil {
 		return listPage{}, err
 	}
-	view := listPage{Rows: []listRow{}, Matched: len(filings), Pages: (len(filings) + rowsInList - 1) / rowsInList}
+
+	pages := (len(filings) + rowsInList - 1) / rowsInList
+	view := listPage{Rows: []listRow{}, Matched: len(filings), Pages: pages}
 	view.Page = max(0, min(q.Page, view.Pages-1))
 	start := view.Page * rowsInList
 	view.First = start + 1
-	for _, l := range filings[start:min(start+rowsInList, len(filings))] {
-		view.Rows = append(view.Rows, c.listRow(l, q.Rule))
+	for _, filing := range filings[start:min(start+rowsInList, len(filings))] {
+		view.Rows = append(view.Rows, c.listRow(filing, q.Rule))
 	}
 	return view, nil
 }
 
 // listRow tells of a finding of the rule that the list is filtered by, if there is one, and else of the main finding.
-func (c *call) listRow(l *listed, rule string) listRow {
-	folder, name := path.Split(l.File)
+func (c *call) listRow(filing *listed, rule string) listRow {
+	folder, name := path.Split(filing.File)
 	row := listRow{
-		filingID: l.id, Rank: l.Rank, Outcome: listOutcomeOf(l.Report),
-		Folder: text.Printable(folder), Name: text.Printable(audit.Name(name, l.Part)),
-		Facility: c.say(text.Of(l.FacilityName)), FacilityID: c.say(text.Of(l.FacilityID)),
-		Kind: c.say(titleOfKind(l.Kind)), Period: c.say(l.Period()),
-		Errors: l.Count(audit.Error), Warnings: l.Count(audit.Warning),
-		Understated: listAmount{c.say(l.Understated.Mass), c.say(l.Understated.Share)},
-		AtStake:     listAmount{c.say(l.AtStake.Mass), c.say(l.AtStake.Share)},
+		filingID:    filing.id,
+		Rank:        filing.Rank,
+		Outcome:     listOutcomeOf(filing.Report),
+		Folder:      text.Printable(folder),
+		Name:        text.Printable(audit.Name(name, filing.Part)),
+		Facility:    c.say(text.Of(filing.FacilityName)),
+		FacilityID:  c.say(text.Of(filing.FacilityID)),
+		Kind:        c.say(titleOfKind(filing.Kind)),
+		Period:      c.say(filing.Period()),
+		Errors:      filing.Count(audit.Error),
+		Warnings:    filing.Count(audit.Warning),
+		Understated: listAmount{c.say(filing.Understated.Mass), c.say(filing.Understated.Share)},
+		AtStake:     listAmount{c.say(filing.AtStake.Mass), c.say(filing.AtStake.Share)},
 		Remarks:     []string{},
 	}
-	finding := l.Finding
-	if ofRule := findingOfRule(l.Report, rule); ofRule != nil {
-		finding = ofRule
-	}
+
+	finding := cmp.Or(findingOfRule(filing.Report, rule), filing.Finding)
 	switch {
-	case l.Error != nil:
-		row.Message = c.say(text.Sentence(l.Error))
+	case filing.Error != nil:
+		row.Message = c.say(text.Sentence(filing.Error))
 	case finding != nil:
 		row.Title = c.say(output.FindingTitle(finding))
 		row.Message = c.say(finding.Message)
 	}
-	if l.Claim != nil {
-		row.Claim = c.say(l.Claim.Message)
+	if filing.Claim != nil {
+		row.Claim = c.say(filing.Claim.Message)
 	}
-	for _, remark := range l.Remarks {
+	for _, remark := range filing.Remarks {
 		row.Remarks = append(row.Remarks, c.say(text.Sentence(remark)))
 	}
 	return row

@@ -45,20 +45,27 @@ func (s *Session) listTally(c *call, _ none) (listTally, error) {
 			rules.count(c, rule.ID, rule.Title)
 		}
 	}
+
 	view := listTally{
-		Filings: len(all.Reports), Skipped: []listSkipped{},
-		Kinds: kinds.sorted(lastFirst), Periods: periods.sorted(lastFirst), Rules: rules.sorted(commonestFirst),
+		Filings: len(all.Reports),
+		Skipped: []listSkipped{},
+		Kinds:   kinds.sorted(lastFirst),
+		Periods: periods.sorted(lastFirst),
+		Rules:   rules.sorted(commonestFirst),
 	}
+
 	for _, o := range gravestFirst {
 		view.Outcomes = append(view.Outcomes, listChoice{Value: string(o), Filings: byOutcome[o]})
 	}
+
 	for _, file := range all.Skipped {
 		view.Skipped = append(view.Skipped, listSkipped{text.Printable(file.Name), c.say(file.Reason)})
 	}
 	return view, nil
 }
 
-func rulesOf(r *audit.Report) (rules []*audit.Rule) {
+func rulesOf(r *audit.Report) []*audit.Rule {
+	var rules []*audit.Rule
 	for _, f := range r.Findings {
 		if !slices.Contains(rules, f.Rule) {
 			rules = append(rules, f.Rule)
@@ -67,6 +74,7 @@ func rulesOf(r *audit.Report) (rules []*audit.Rule) {
 	return rules
 }
 
+// choiceCounts counts the filings that have each value of one filter.
 type choiceCounts map[string]*listChoice
 
 func (counts choiceCounts) count(c *call, value string, label text.Text) {

@@ -1,81 +1,23 @@
 package workbench
 
 import (
-	"bytes"
-	"encoding/json"
 	"strconv"
 	"strings"
 	"testing"
 
-	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/testkit"
 	"github.com/emitlint/emitlint/internal/testkit/validity"
 )
 
-// desk is a reviewer's session, in Chinese.
-type desk struct {
-	t *testing.T
-	*Session
-}
-
-func newDesk(t *testing.T) desk {
-	t.Helper()
-	return desk{t, NewSession(auditor.Default())}
-}
-
-func (d desk) try(name string, args, view any, sent []byte) (attached []byte, failure string) {
-	d.t.Helper()
-	line, err := json.Marshal(map[string]any{"name": name, "lang": "zh-TW", "args": args})
-	testkit.Must(d.t, err)
-	line, attached, _ = bytes.Cut(d.Answer(append(append(line, '\n'), sent...)), []byte("\n"))
-	var said answer
-	testkit.Must(d.t, json.Unmarshal(line, &said))
-	if said.Error == "" {
-		testkit.Must(d.t, json.Unmarshal(said.View, view))
-	}
-	return attached, said.Error
-}
-
-func (d desk) ask(name string, args, view any) []byte {
-	d.t.Helper()
-	attached, failure := d.try(name, args, view, nil)
-	if failure != "" {
-		d.t.Fatal(failure)
-	}
-	return attached
-}
-
-func (d desk) put(name string, data []byte) {
-	d.t.Helper()
-	whole := piece{Name: name, Size: int64(len(data)), InFolder: true}
-	if _, failure := d.try("add", whole, &receipt{}, data); failure != "" {
-		d.t.Fatal(failure)
-	}
-}
-
-// putVOC adds a filing for 2024 Q3 whose right E is 9,200 kg, after some edits.
-func (d desk) putVOC(name, id string, edits ...string) {
-	d.t.Helper()
-	edits = append([]string{"/facility/id", strconv.Quote(id)}, edits...)
-	d.put(name, testkit.Edit(d.t, testkit.Case(d.t, "voc/round-numbers.json"), edits...))
-}
-
-func (d desk) names(q listQuery) (names []string) {
+func (d desk) names(q listQuery) []string {
 	d.t.Helper()
 	var page listPage
 	d.ask("list", q, &page)
+	var names []string
 	for _, row := range page.Rows {
 		names = append(names, strings.TrimSuffix(row.Name, ".json"))
 	}
 	return names
-}
-
-const statedE = "/voc/summary/e_kg"
-
-// Its headers do not say which column is the usage, and which the content.
-func declinedBook() []byte {
-	return []byte("原物料名稱,甲,乙,VOCs投入量(kg)\n面漆,1000,50,500\n底漆,200,30,60\n稀釋劑,100,100,100\n" +
-		"合計,,,660\n\nVOCs排放量(kg),,,660\n")
 }
 
 func mixedDesk(t *testing.T) desk {
@@ -159,10 +101,12 @@ func TestTheListComesAPageAtATime(t *testing.T) {
 			t.Errorf("asked for %d, got %d of %d with %d rows", asked, got.Page, got.Pages, len(got.Rows))
 		}
 	}
+
 	expect(3, 0, 0, 0)
 	for i := range 50 {
 		d.put(strconv.Itoa(i)+".json", []byte("{"))
 	}
+
 	expect(1, 0, 1, 50)
 	d.put("last.json", []byte("{"))
 	expect(-1, 0, 2, 50)
@@ -178,6 +122,7 @@ func TestTheListIsDownloaded(t *testing.T) {
 	page := string(d.ask("listFile", listFormat{"html"}, &saved))
 	testkit.Contains(t, page, `href="#filing-6"`, "in/photo.jpg", `<span class="badge warning">判讀待確認</span>`,
 		"含判讀待確認 1 份")
+
 	if strings.Contains(page, "emitlint read") {
 		t.Error("the download names a command")
 	}

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"path"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/write/output"
 )
 
 // noticeView is what a draft of a correction notice asks of one facility.
@@ -55,21 +55,26 @@ type noticeItem struct {
 	IsMinor bool `json:"isMinor"`
 }
 
+// notice drafts the notice to the facility of one filing. It covers all the filings of that facility.
 func (s *Session) notice(c *call, id filingID) (noticeView, error) {
 	all := s.conclude()
 	at := slices.Index(all.ids, id)
 	if at < 0 {
 		return noticeView{}, noSuchFiling.With()
 	}
+
 	c.lang = c.lang.InNotice()
 	addressee := all.Reports[at]
 	own := all.filingsOf(facilityKey(addressee))
 	indexes := slices.Concat(own, all.unreadableBeside(own))
 	names := all.namesInNotice(indexes)
 	view := noticeView{
-		Key: facilityKey(addressee), IsBatch: s.isBatch,
-		Facility: c.say(text.Of(addressee.FacilityName)), FacilityID: c.say(text.Of(addressee.FacilityID)),
+		Key:        facilityKey(addressee),
+		IsBatch:    s.isBatch,
+		Facility:   c.say(text.Of(addressee.FacilityName)),
+		FacilityID: c.say(text.Of(addressee.FacilityID)),
 	}
+
 	for n, i := range indexes {
 		r := all.Reports[i]
 		filing := c.noticeFiling(r)
@@ -107,7 +112,8 @@ func facilityKey(r *audit.Report) string {
 }
 
 // filingsOf gives the indexes of a facility's reports, by kind and then by period.
-func (all *conclusion) filingsOf(facility string) (indexes []int) {
+func (all *conclusion) filingsOf(facility string) []int {
+	var indexes []int
 	for i, r := range all.Reports {
 		if facilityKey(r) == facility {
 			indexes = append(indexes, i)
@@ -116,17 +122,18 @@ func (all *conclusion) filingsOf(facility string) (indexes []int) {
 	slices.SortStableFunc(indexes, func(i, j int) int {
 		a := all.Reports[i]
 		b := all.Reports[j]
-		return cmp.Or(cmp.Compare(b.Kind, a.Kind), a.Year-b.Year, a.Quarter-b.Quarter)
+		return cmp.Or(output.CompareKinds(a.Kind, b.Kind), a.Year-b.Year, a.Quarter-b.Quarter)
 	})
 	return indexes
 }
 
 // unreadableBeside gives the indexes of the other unreadable files in the folders of some reports.
-func (all *conclusion) unreadableBeside(own []int) (indexes []int) {
+func (all *conclusion) unreadableBeside(own []int) []int {
 	folders := map[string]bool{}
 	for _, i := range own {
 		folders[path.Dir(all.Reports[i].File)] = true
 	}
+	var indexes []int
 	for i, r := range all.Reports {
 		if r.Error != nil && folders[path.Dir(r.File)] && !slices.Contains(own, i) {
 			indexes = append(indexes, i)
@@ -135,86 +142,25 @@ func (all *conclusion) unreadableBeside(own []int) (indexes []int) {
 	return indexes
 }
 
-var namesake = text.Define("namesake-in-notice", "{0} (no. {1})", "{0}（第 {1} 份）")
+var numberedName = text.Define("namesake-in-notice", "{0} (no. {1})", "{0}（第 {1} 份）")
 
 // namesInNotice leaves out the reviewer's own folders, and numbers the files that then have one name.
-func (all *conclusion) namesInNotice(indexes []int) (names []text.Text) {
+func (all *conclusion) namesInNotice(indexes []int) []text.Text {
 	nameOf := func(i int) string { return audit.Name(path.Base(all.Reports[i].File), all.Reports[i].Part) }
 	uses := map[string]int{}
 	for _, i := range indexes {
 		uses[nameOf(i)]++
 	}
+
 	numbers := map[string]int{}
+	var names []text.Text
 	for _, i := range indexes {
 		name := text.InFull(nameOf(i))
 		if uses[nameOf(i)] > 1 {
 			numbers[nameOf(i)]++
-			name = namesake.With(name, text.Int(numbers[nameOf(i)]))
+			name = numberedName.With(name, text.Int(numbers[nameOf(i)]))
 		}
 		names = append(names, name)
 	}
 	return names
-}
-
-const (
-	// A finding of this rule says what could not be read, which need be no fault of the filer's.
-	ruleOfDoubt = "structure/layout"
-	// A finding of this rule names another facility's filing, so it stays with the reviewer at any severity.
-	ruleOfCopies = "screening/copied-inputs"
-)
-
-// A notice asks about so many of the largest claims of each filing.
-const claimsInNotice = 5
-
-var declinedInNotice = text.Both(
-	"How the workbook arrives at its totals could not be told with certainty, so they were not recomputed.",
-	"無法確認活頁簿的計算方式，因此未能重算排放量。")
-
-func (c *call) noticeFiling(r *audit.Report) noticeFiling {
-	filing := noticeFiling{Kind: c.say(titleOfKind(r.Kind)), Period: c.say(r.Period()), Process: c.say(text.Of(r.Process))}
-	keys := itemKeys{}
-	for _, f := range r.Findings {
-		var items *[]noticeItem
-		switch {
-		case f.Rule.ID == ruleOfCopies:
-			continue
-		case f.Rule.ID == ruleOfDoubt:
-			items = &filing.Unread
-		case f.Severity == audit.Error:
-			items = &filing.Faults
-		case f.Severity == audit.Warning:
-			items = &filing.Questions
-		default:
-			continue
-		}
-		*items = append(*items, c.noticeItem(f, keys.next(f.Rule.ID+f.Path)))
-	}
-	if r.Error != nil {
-		filing.Unread = []noticeItem{{Key: "unread", Message: c.say(text.Sentence(r.Error))}}
-	}
-	if r.Declined && filing.Unread == nil {
-		filing.Unread = []noticeItem{{Key: "unread", Message: c.say(declinedInNotice)}}
-	}
-	for i, claim := range r.Claims {
-		filing.Evidence = append(filing.Evidence, noticeItem{
-			Key: keys.next("claim" + claim.Path), Place: c.say(audit.CellOrLine(claim.Location)),
-			Message: c.say(claim.Message), Papers: c.say(claim.Evidence), IsMinor: i >= claimsInNotice,
-		})
-	}
-	return filing
-}
-
-func (c *call) noticeItem(f *audit.Finding, key string) noticeItem {
-	return noticeItem{
-		Key: key, Place: c.say(audit.CellOrLine(f.Location)), Stated: c.say(f.StatedText()), Expected: c.say(f.ExpectedText()),
-		Title: c.say(f.Rule.Title), Message: c.say(f), Clause: c.say(f.Clause),
-	}
-}
-
-// itemKeys numbers the items that are about one thing.
-type itemKeys map[string]int
-
-func (keys itemKeys) next(subject string) string {
-	keys[subject]++
-	return subject + " " + strconv.Itoa(keys[subject])
 }

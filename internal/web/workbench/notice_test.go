@@ -18,7 +18,8 @@ func (d desk) noticeOf(file int) noticeView {
 }
 
 // outline counts each filing's faults, unread parts and questions.
-func (v noticeView) outline() (lines []string) {
+func (v noticeView) outline() []string {
+	var lines []string
 	for _, f := range v.Filings {
 		line := fmt.Sprint(f.Name, " ", len(f.Faults), len(f.Unread), len(f.Questions))
 		if f.IsNearby {
@@ -38,7 +39,8 @@ func TestANoticeGathersTheFilingsOfOneFacility(t *testing.T) {
 	d.put("b/elsewhere.json", []byte("{"))
 	notice := d.noticeOf(0)
 	// The shipments of July and September fall outside the fourth quarter, in the balance of VOC and of toluene.
-	testkit.Equal(t, "notice", notice.outline(), []string{"q3.json 0 0 0", "q4.json 1 0 4", "broken.json 0 1 0 nearby"})
+	want := []string{"q3.json 0 0 0", "q4.json 1 0 4", "broken.json 0 1 0 nearby"}
+	testkit.Equal(t, "notice", notice.outline(), want)
 	fault := notice.Filings[1].Faults[0]
 	testkit.Equal(t, "fault", []string{fault.Stated, fault.Expected}, []string{"5,000", "9,200.00"})
 	testkit.Contains(t, fault.Clause, "揮發性有機物與個別物種質量平衡計算公式說明")
@@ -47,6 +49,7 @@ func TestANoticeGathersTheFilingsOfOneFacility(t *testing.T) {
 	if other := d.noticeOf(1); other.Key != notice.Key {
 		t.Errorf("one facility has the keys %q and %q", notice.Key, other.Key)
 	}
+
 	testkit.Equal(t, "unreadable", d.noticeOf(4).outline(), []string{"elsewhere.json 0 1 0"})
 	if _, failure := d.try("notice", filingID{File: 5}, &notice, nil); failure == "" {
 		t.Error("a filing that is not there has a notice")
@@ -85,17 +88,18 @@ func TestANoticeSpeaksToTheFiler(t *testing.T) {
 	d.putVOC("suspects/before.json", "A1", "/period/year", "2023", statedE, "100")
 	d.putVOC("suspects/first.json", "A1")
 	d.putVOC("suspects/second.json", "A1", "/voc/wastewater/enclosed", "false")
-	var said string
+	var messages string
 	for _, filing := range d.noticeOf(0).Filings {
 		for _, item := range slices.Concat(filing.Faults, filing.Questions) {
-			said += item.Message + "\n"
+			messages += item.Message + "\n"
 		}
 	}
-	testkit.Contains(t, said, "（before.json），請說明原因。")
-	testkit.Contains(t, said, "另一份申報（first.json）")
-	testkit.Contains(t, said, "為「否」（第 ")
-	if strings.Contains(said, "suspects") || strings.Contains(said, "/voc") {
-		t.Errorf("the notice has a folder or a pointer:\n%s", said)
+
+	testkit.Contains(t, messages, "（before.json），請說明原因。")
+	testkit.Contains(t, messages, "另一份申報（first.json）")
+	testkit.Contains(t, messages, "為「否」（第 ")
+	if strings.Contains(messages, "suspects") || strings.Contains(messages, "/voc") {
+		t.Errorf("the notice has a folder or a pointer:\n%s", messages)
 	}
 }
 
@@ -120,6 +124,7 @@ func TestANoticeHoldsNothingWaivedAndNothingOfAnotherFacility(t *testing.T) {
 		Severities: map[string]audit.Severity{ruleOfCopies: audit.Error},
 		Waivers:    []audit.Waiver{{Rule: "arithmetic/derived-value", Reason: "agreed"}},
 	}
+
 	slip := testkit.Case(t, "voc/slip-power-of-ten-1.json")
 	d.put("a.json", slip)
 	d.put("b.json", testkit.Edit(t, slip, "/facility/id", `"B1"`))

@@ -14,8 +14,12 @@ type paperToHave struct {
 	Claims []int  `json:"claims"`
 }
 
-// paperList is the evidence that some claims share, but for its first paper.
-// Two stacks, say, have a test report each, and need the same records.
+// paperList is the evidence of some claims that differs only in its first paper. Two stacks, say,
+// have a test report each and need the same records, and so get one line:
+//
+//	The first test, the log, and the records.
+//	The second test, the log, and the records.
+//	→ The first test, the second test, the log, and the records.
 type paperList struct {
 	firsts []string
 	rest   string
@@ -24,7 +28,8 @@ type paperList struct {
 
 var listComma = text.Both(", ", "、")
 
-func (c *call) papersToHave(r *audit.Report) (papers []paperToHave) {
+// papersToHave lists the evidence for a filing's claims, as lines to tick.
+func (c *call) papersToHave(r *audit.Report) []paperToHave {
 	var lists []*paperList
 	byRest := map[text.Pair]*paperList{}
 	comma := c.say(listComma)
@@ -37,6 +42,8 @@ func (c *call) papersToHave(r *audit.Report) (papers []paperToHave) {
 		}
 		byRest[key].add(first, i)
 	}
+
+	var papers []paperToHave
 	for _, list := range lists {
 		papers = append(papers, paperToHave{list.name(comma), list.claims})
 	}

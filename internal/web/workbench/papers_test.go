@@ -19,6 +19,7 @@ func TestPapersThatClaimsShareAreListedOnce(t *testing.T) {
 	for _, evidence := range []text.Text{first, invoice, second, first, manifest} {
 		report.Claims = append(report.Claims, &audit.Claim{Evidence: evidence})
 	}
+
 	for lang, want := range map[text.Lang][]string{
 		text.English: {
 			"The first test, the second test, the log, and the records. [0 2 3]",

@@ -1,13 +1,25 @@
 // Package workbench is the engine behind the page. It holds the files that a person has dropped, and answers the
 // page's calls. It runs the same behind the local server and, as WebAssembly, inside the page itself.
 //
+// Start with operations.go, which lists the calls. Each is a method of [Session] that takes arguments and gives
+// a view: a struct that is sent as JSON, with its texts already worded, for the page to draw as it is.
+//
 // A call and its answer are each a line of JSON, followed by the bytes of a file if there is one.
 // Only the page speaks this protocol, and it may change with any version.
+//
+// These terms recur:
+//
+//   - A file is one input, and a filing is one report in it. A workbook may hold several filings, its parts.
+//   - A reading says how a workbook was read: its tables, and the field and unit of each column.
+//     A workbook whose reading is in doubt is declined, and nothing of it is recomputed.
+//   - A layout is a person's corrections to a reading. A fact is a value that is no quantity, such as a date,
+//     which a person may type where the workbook lacks it. The two together are a file's adjustments.
 package workbench
 
 import (
 	"bytes"
 	"encoding/json"
+	"slices"
 
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/run/auditor"
@@ -24,7 +36,7 @@ type call struct {
 	sent, attached []byte
 }
 
-// say words a text for the page. It may hold a stranger's words, so it is made printable.
+// say words a text for the page, and gives "" for nil. The text may quote a filer's file, so it is made printable.
 func (c *call) say(t text.Text) string {
 	if t == nil {
 		return ""
@@ -32,6 +44,7 @@ func (c *call) say(t text.Text) string {
 	return text.Printable(t.In(c.lang.OnPage()))
 }
 
+// answer is the line of JSON that the page gets back.
 type answer struct {
 	View  json.RawMessage `json:"view,omitempty"`
 	Error string          `json:"error,omitempty"`
@@ -64,17 +77,17 @@ var badCall = text.Define("bad-call",
 // Answer carries out one call. Whatever goes wrong is told in the answer, and the session goes on.
 func (s *Session) Answer(request []byte) []byte {
 	c := &call{}
-	var said answer
+	var result answer
 	err := auditor.Guard(func() (err error) {
-		said.View, err = s.carryOut(c, request)
+		result.View, err = s.carryOut(c, request)
 		return err
 	})
 	if err != nil {
-		said = answer{Error: c.say(text.Sentence(text.OfError(err)))}
+		result = answer{Error: c.say(text.Sentence(text.OfError(err)))}
 		c.attached = nil
 	}
-	line, _ := json.Marshal(said) // Its view is JSON already.
-	return append(append(line, '\n'), c.attached...)
+	line, _ := json.Marshal(result) // Its view is JSON already.
+	return slices.Concat(line, []byte("\n"), c.attached)
 }
 
 func (s *Session) carryOut(c *call, request []byte) (json.RawMessage, error) {

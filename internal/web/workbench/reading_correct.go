@@ -2,44 +2,13 @@ package workbench
 
 import (
 	"bytes"
-	"path"
 	"slices"
-	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/layout"
-	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 )
-
-// said is all that a person had said about a file, at one time.
-type said struct {
-	layout *layout.Layout
-	facts  []load.Fact
-}
-
-// tell changes what is said about a file, so that it can be undone.
-func (s *Session) tell(f *file, now said) {
-	f.earlier = append(f.earlier, said{f.layout, f.facts})
-	f.layout = now.layout
-	f.facts = now.facts
-	s.changed(f)
-}
-
-func (s *Session) undo(_ *call, id filingID) (none, error) {
-	if id.File < 0 || id.File >= len(s.files) {
-		return none{}, noSuchFiling.With()
-	}
-	f := s.files[id.File]
-	if last := len(f.earlier) - 1; last >= 0 {
-		f.layout = f.earlier[last].layout
-		f.facts = f.earlier[last].facts
-		f.earlier = f.earlier[:last]
-		s.changed(f)
-	}
-	return none{}, nil
-}
 
 // correction is one thing that a person says of a workbook. An empty value leaves it to the reader again.
 type correction struct {
@@ -54,20 +23,21 @@ type correction struct {
 	Value  string `json:"value"`
 }
 
-func (s *Session) correct(_ *call, told correction) (none, error) {
-	opened, err := s.open(told.File)
+func (s *Session) correct(_ *call, change correction) (none, error) {
+	opened, err := s.open(change.File)
 	if err != nil {
 		return none{}, err
 	}
-	// This stands in for the session's layout, too.
+
+	// To take everything back, an empty layout is set, since none at all would let the session's apply.
 	corrected := &layout.Layout{}
-	if told.Of != "all" {
+	if change.Of != "all" {
 		corrected = s.corrections(opened)
-		if !told.applyTo(corrected) {
-			return none{}, badCall.With(text.Of(told.Of))
+		if err := change.applyTo(corrected); err != nil {
+			return none{}, err
 		}
 	}
-	s.tell(opened.file, said{corrected, opened.facts})
+	s.adjust(opened.file, adjustments{layout: corrected, facts: opened.facts})
 	return none{}, nil
 }
 
@@ -75,7 +45,8 @@ func (s *Session) correct(_ *call, told correction) (none, error) {
 func (s *Session) corrections(opened *openFile) *layout.Layout {
 	r := opened.audit.Reports[0]
 	l := &layout.Layout{}
-	if r.Doc != nil && r.Doc.Own != nil {
+	isByArithmetic := r.Doc != nil && r.Doc.Own != nil
+	if isByArithmetic {
 		for _, t := range r.Reading.Tables {
 			l.Tables = append(l.Tables, layout.Told(t))
 		}
@@ -85,12 +56,14 @@ func (s *Session) corrections(opened *openFile) *layout.Layout {
 		l.Keep(earlier)
 	}
 	// A correction of this reading must not have the forms' reader take over.
-	l.ByArithmetic = l.ByArithmetic || (r.Doc != nil && r.Doc.Own != nil && r.Doc.Own.HasForms)
+	if isByArithmetic && r.Doc.Own.HasForms {
+		l.ByArithmetic = true
+	}
 	return l
 }
 
-// applyTo returns false for a correction of something that is not there.
-func (c correction) applyTo(l *layout.Layout) bool {
+// applyTo refuses a correction of something that is not there.
+func (c correction) applyTo(l *layout.Layout) error {
 	isTable := c.Table >= 0 && c.Table < len(l.Tables)
 	isColumn := isTable && c.Column >= 0 && c.Column < len(l.Tables[c.Table].Columns)
 	switch {
@@ -106,12 +79,14 @@ func (c correction) applyTo(l *layout.Layout) bool {
 		l.Tables[c.Table].Columns[c.Column].Field = c.Value
 	case c.Of == "unit" && isColumn:
 		l.Tables[c.Table].Columns[c.Column].Unit = c.Value
-	case (c.Of == "confirmed" || c.Of == "unconfirmed") && isColumn:
-		l.Tables[c.Table].Columns[c.Column].Confirmed = c.Of == "confirmed"
+	case c.Of == "confirmed" && isColumn:
+		l.Tables[c.Table].Columns[c.Column].Confirmed = true
+	case c.Of == "unconfirmed" && isColumn:
+		l.Tables[c.Table].Columns[c.Column].Confirmed = false
 	default:
-		return false
+		return badCall.With(text.Of(c.Of))
 	}
-	return true
+	return nil
 }
 
 // changeKind takes back the parts and the fields, which were those of the other kind.
@@ -141,19 +116,22 @@ func (s *Session) saveLayout(c *call, id filingID) (download, error) {
 	if err != nil {
 		return download{}, err
 	}
+
 	var readings []*document.Reading
 	for _, r := range opened.audit.Reports {
 		readings = append(readings, r.Reading)
 	}
+
 	if readings[0] == nil {
 		return download{}, noReading.With()
 	}
+
 	saved := layout.Of(kindOf(opened.audit.Reports[0]), readings...)
 	saved.Keep(s.auditorOf(opened.file).Layout)
 	var out bytes.Buffer
 	if err := saved.Write(&out, c.lang); err != nil {
 		return download{}, err
 	}
-	stem := strings.TrimSuffix(path.Base(opened.Name), path.Ext(opened.Name))
-	return c.attach(c.say(layoutName.With(text.Of(stem))), "application/yaml", out.Bytes()), nil
+	name := c.say(layoutName.With(text.Of(opened.stem())))
+	return c.attach(name, "application/yaml", out.Bytes()), nil
 }

@@ -6,11 +6,9 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/kind"
 	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
-	"github.com/emitlint/emitlint/internal/report/validate"
 )
 
 // factGroup is one fact, in each place where it is lacking or was typed.
@@ -22,6 +20,7 @@ type factGroup struct {
 	Slots   []factSlot `json:"slots"`
 }
 
+// factSlot is one place where a fact is lacking or was typed.
 type factSlot struct {
 	Spot load.Spot `json:"spot"`
 	// Row names the rows that the fact is in, such as a material. It is empty for a fact of the whole filing.
@@ -32,6 +31,7 @@ type factSlot struct {
 	Value string `json:"value"`
 }
 
+// factGroups lists the facts that a person may type, grouped by their titles.
 func (c *call) factGroups(f *file, r *audit.Report) []factGroup {
 	groups := []factGroup{}
 	if r.Doc == nil {
@@ -52,10 +52,15 @@ func (c *call) factGroups(f *file, r *audit.Report) []factGroup {
 		at := slices.IndexFunc(groups, func(g factGroup) bool { return g.Title == title })
 		if at < 0 {
 			at = len(groups)
-			groups = append(groups, factGroup{Title: title, Form: formOfFact(node.Field), Options: c.optionsOf(node.Field)})
+			groups = append(groups, factGroup{
+				Title:   title,
+				Form:    formOfFact(node.Field),
+				Options: c.optionsOf(node.Field),
+			})
 		}
+
 		row := c.say(text.List(node.Owners()...))
-		slot := factSlot{spot, row, placeOf(spot.Row), c.say(spot.Row), typed[spot]}
+		slot := factSlot{Spot: spot, Row: row, Place: placeOf(spot.Row), Where: c.say(spot.Row), Value: typed[spot]}
 		if len(groups[at].Options) == 0 {
 			slot.Value = c.say(node.Field.Show(slot.Value))
 		}
@@ -75,32 +80,39 @@ func factTitle(node *document.Node) text.Text {
 }
 
 // factNodes lists the facts that the audit lacks and those that were typed, in the order of the forms.
-func factNodes(r *audit.Report, typed map[load.Spot]string) (nodes []*document.Node) {
+func factNodes(r *audit.Report, typed map[load.Spot]string) []*document.Node {
 	isLacking := lackingPaths(r)
+	var nodes []*document.Node
+
+	// Whose filing it is, and for when, is asked for even where no finding does so.
 	for _, key := range []string{"facility", "period"} {
-		whole := r.Doc.Root.Child(key)
-		for _, field := range whole.Field.Fields {
-			if node := whole.Child(field.Key); field.Required || isLacking[node.Path()] {
+		object := r.Doc.Root.Child(key)
+		for _, field := range object.Field.Fields {
+			node := object.Child(field.Key)
+			if field.Required || isLacking[node.Path()] {
 				isLacking[node.Path()] = true
 				nodes = append(nodes, node)
 			}
 		}
 	}
+
 	nodes = slices.AppendSeq(nodes, r.Doc.Root.All())
 	for path := range isLacking {
 		if absent := r.Doc.Root.Reach(path); absent != nil && r.Doc.Root.Lookup(path) == nil {
 			nodes = append(nodes, absent)
 		}
 	}
-	nodes = slices.DeleteFunc(nodes, func(node *document.Node) bool {
+
+	isOffered := func(node *document.Node) bool {
 		if !isFact(node.Field) {
-			return true
+			return false
 		}
 		if node.Type == document.Null {
-			return !isLacking[node.Path()]
+			return isLacking[node.Path()]
 		}
-		return len(typed) == 0 || node.Text != typed[load.SpotOf(r.Doc, node)]
-	})
+		return len(typed) > 0 && node.Text == typed[load.SpotOf(r.Doc, node)]
+	}
+	nodes = slices.DeleteFunc(nodes, func(node *document.Node) bool { return !isOffered(node) })
 	slices.SortStableFunc(nodes, func(a, b *document.Node) int { return slices.Compare(a.Order(), b.Order()) })
 	return nodes
 }
@@ -117,9 +129,11 @@ func lackingPaths(r *audit.Report) map[string]bool {
 			paths[fact.Path()] = true
 		}
 	}
+
 	for _, u := range r.Unchecked {
 		paths[u.Path] = true
 	}
+
 	if own := r.Doc.Own; own != nil {
 		for _, node := range slices.Concat(own.Wanted, own.Unfound) {
 			paths[node.Path()] = true
@@ -163,6 +177,7 @@ func (c *call) optionsOf(field *schema.Field) []menuItem {
 			values = append(values, option.Value)
 		}
 	}
+
 	for _, value := range values {
 		options = append(options, menuItem{value, c.say(factValue(field, value))})
 	}
@@ -182,70 +197,3 @@ func factValue(field *schema.Field, value string) text.Text {
 	}
 	return field.Show(text.Short(value))
 }
-
-// typedFact is one value for some spots of a file. An empty one takes back what was typed.
-type typedFact struct {
-	filingID
-	Spots []load.Spot `json:"spots"`
-	Value string      `json:"value"`
-}
-
-func (s *Session) supply(_ *call, typed typedFact) (none, error) {
-	opened, err := s.open(typed.File)
-	if err != nil {
-		return none{}, err
-	}
-	doc := partOrFirst(opened, typed.Part).Doc
-	if doc == nil || len(typed.Spots) == 0 {
-		return none{}, noSuchFiling.With()
-	}
-	value, err := readFact(doc.Schema, typed.Spots[0].Path, typed.Value)
-	if err != nil {
-		return none{}, err
-	}
-	isTyped := func(fact load.Fact) bool { return slices.Contains(typed.Spots, *fact.Spot) }
-	facts := slices.DeleteFunc(slices.Clone(opened.facts), isTyped)
-	for _, spot := range typed.Spots {
-		if value != "" {
-			facts = append(facts, load.Fact{Spot: &spot, Value: value})
-		}
-	}
-	s.tell(opened.file, said{opened.layout, facts})
-	return none{}, nil
-}
-
-// readFact judges a typed value in a report of its own, and gives it as a report stores it.
-func readFact(s *schema.Schema, path, typed string) (string, error) {
-	doc := document.New(s)
-	node := doc.Root
-	for _, key := range document.Tokens(path) {
-		switch {
-		case key == load.AnyRow && node.Field.Items != nil:
-			node.Type = document.Array
-			node = node.Append()
-		case node.Field.Field(key) != nil:
-			node.Type = document.Object
-			node = node.Child(key)
-		default:
-			return "", badCall.With(text.Of(path))
-		}
-	}
-	if !isFact(node.Field) {
-		return "", badCall.With(text.Of(path))
-	}
-	node.SetText(strings.TrimSpace(typed))
-	if node.Text == "" {
-		return "", nil
-	}
-	if err := validate.Document(doc, kind.Of(s).Validate); err != nil {
-		return "", err
-	}
-	for _, problem := range doc.Problems {
-		if problem.Node == node {
-			return "", unreadFact.With(problem.Message)
-		}
-	}
-	return node.Text, nil
-}
-
-var unreadFact = text.Define("unread-fact", "{0}", "{0}")

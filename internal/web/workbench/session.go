@@ -2,11 +2,11 @@ package workbench
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/emitlint/emitlint/checks"
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/read/layout"
 	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/run/batch"
@@ -36,19 +36,17 @@ func NewSession(a auditor.Auditor) *Session { return &Session{auditor: a} }
 // Held counts the bytes of the files that the session keeps.
 func (s *Session) Held() int64 { return s.held }
 
-// file is one input, and what a person has said about it.
+// file is one input, with a person's adjustments.
 type file struct {
 	batch.Input
-	// layout and facts come on top of the session's own.
-	layout *layout.Layout
-	facts  []load.Fact
-	// earlier is what had been said before each change.
-	earlier []said
-	// reports are detached and not concluded. They are nil until the file is audited.
+	adjustments
+	// earlier holds the adjustments as they were before each change.
+	earlier []adjustments
+	// reports are kept without their documents, and with no settings applied. They are nil until the file is audited.
 	reports []*audit.Report
 }
 
-// auditorOf is the session's auditor, with what was said about one file.
+// auditorOf is the session's auditor, with one file's adjustments.
 func (s *Session) auditorOf(f *file) auditor.Auditor {
 	a := s.auditor
 	if f.layout != nil {
@@ -68,6 +66,7 @@ func (s *Session) check(f *file) (reports []*audit.Report, read *load.File, data
 	return reports, read, data
 }
 
+// audit audits a file, and lets go of its documents, which a large batch has no room for.
 func (s *Session) audit(f *file) {
 	f.reports, _, _ = s.check(f)
 	for _, r := range f.reports {
@@ -75,7 +74,7 @@ func (s *Session) audit(f *file) {
 	}
 }
 
-// changed has files audited again, as their layout or their facts are new.
+// changed forgets what was worked out of all the files together, and has the given ones audited again.
 func (s *Session) changed(files ...*file) {
 	for _, f := range files {
 		f.reports = nil
@@ -101,6 +100,7 @@ func (s *Session) conclude() *conclusion {
 	if s.concluded != nil {
 		return s.concluded
 	}
+
 	var reports []*audit.Report
 	var ids []filingID
 	for i, f := range s.files {
@@ -114,6 +114,7 @@ func (s *Session) conclude() *conclusion {
 			ids = append(ids, filingID{i, part})
 		}
 	}
+
 	checks.Screen(reports)
 	s.concluded = &conclusion{s.settingsOf(s.files...).Conclude(reports...), ids}
 	s.concluded.Skipped = s.skipped
@@ -129,8 +130,8 @@ type openFile struct {
 	read *load.File
 	// audit is concluded, and has what screening found among the other files.
 	audit *audit.Audit
-	// cells are the sheets, once they have been asked for.
-	cells []*grid.Sheet
+	// sheets gives the file's sheets. It opens them at its first call.
+	sheets func() []*grid.Sheet
 }
 
 var noSuchFiling = text.Define("no-such-filing",
@@ -153,10 +154,14 @@ func (s *Session) open(index int) (*openFile, error) {
 			r.Findings = append(r.Findings, screeningOf(all.Reports[at])...)
 		}
 	}
-	s.opened = &openFile{file: f, data: data, read: read, audit: s.settingsOf(f).Conclude(reports...)}
-	return s.opened, nil
+
+	opened := &openFile{file: f, data: data, read: read, audit: s.settingsOf(f).Conclude(reports...)}
+	opened.sheets = sync.OnceValue(func() []*grid.Sheet { return sheetsOf(opened.content()) })
+	s.opened = opened
+	return opened, nil
 }
 
+// screeningOf picks the findings that come from comparing a filing with others.
 func screeningOf(r *audit.Report) []*audit.Finding {
 	isOfOneFiling := func(f *audit.Finding) bool { return f.Rule.Stage != audit.OnBatch }
 	return slices.DeleteFunc(slices.Concat(r.Findings, r.Waived), isOfOneFiling)

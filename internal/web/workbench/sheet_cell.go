@@ -25,12 +25,16 @@ type windowCell struct {
 	Covered bool `json:"covered,omitempty"`
 }
 
-// shown draws a cell as a spreadsheet does.
-func shown(c grid.Cell, look grid.Appearance) windowCell {
+// windowCellOf draws a cell as a spreadsheet does.
+func windowCellOf(c grid.Cell, look grid.Appearance) windowCell {
 	cell := windowCell{
-		Text: clipped(c.Text), Formula: clipped(c.Source),
-		IsBold: look.IsBold, IsShaded: look.IsShaded, IsCentred: look.IsCentred,
+		Text:      clipped(c.Text),
+		Formula:   clipped(c.Source),
+		IsBold:    look.IsBold,
+		IsShaded:  look.IsShaded,
+		IsCentred: look.IsCentred,
 	}
+
 	number, err := exact.Parse(c.Text)
 	switch {
 	case c.Kind == grid.Date:
@@ -62,18 +66,21 @@ func shownDate(iso string, look grid.Appearance) string {
 	return fmt.Sprintf("%s/%d/%d", text.Year(day.Year()).In(lang), day.Month(), day.Day())
 }
 
-const placesOfPercent = 2
+// percentShift moves the point of a fraction to make a percentage.
+const percentShift = 2
 
+// storedNumber is a number in full, as a spreadsheet's formula bar shows it.
 func storedNumber(number exact.Number, c grid.Cell) string {
 	if c.Percent {
-		return text.Noiseless(number.Shift(placesOfPercent).Trim().String()) + "%"
+		return text.Noiseless(number.Shift(percentShift).Trim().String()) + "%"
 	}
 	return text.Noiseless(number.Trim().String())
 }
 
+// shownNumber is a number as its cell's format shows it, with any unit that the format adds.
 func shownNumber(number exact.Number, c grid.Cell, look grid.Appearance) string {
 	if c.Percent {
-		return shownDigits(number.Shift(placesOfPercent), look) + "%"
+		return shownDigits(number.Shift(percentShift), look) + "%"
 	}
 	if c.Look == nil {
 		return shownDigits(number, look)
@@ -87,7 +94,7 @@ func shownNumber(number exact.Number, c grid.Cell, look grid.Appearance) string 
 	return amount
 }
 
-// A spreadsheet shows so many digits of a number that has no format.
+// generalDigits is how many digits a spreadsheet shows of a number that has no format.
 const generalDigits = 10
 
 func shownDigits(number exact.Number, look grid.Appearance) string {

@@ -20,20 +20,20 @@ func (d desk) windowAt(at place) window {
 // The expected texts are what ECMA-376 Part 1, 18.8.31 has these formats show.
 func TestNumbersAreShownAsTheirFormatsShowThem(t *testing.T) {
 	cases := []struct{ stored, code, shown string }{
-		{"2428.2199999999998", "General", "2428.22"},
-		{"0.333333333333333", "General", "0.3333333333"},
-		{"123456789012", "General", "123456789012"},
-		{"1234.565", "#,##0.00", "1,234.57"},
-		{"1234.5", `_-* #,##0.00_-;\-* #,##0.00_-;_-* "-"??_-;_-@_-`, "1,234.50"},
-		{"1234.5", "0_);[Red](0)", "1235"},
-		{"1200", "0", "1200"},
-		{"1.5", "0.0##", "1.5"},
-		{"1.23456", "0.0##", "1.235"},
-		{"0.82846", "0.0%", "82.8%"},
-		{"12.5", `0.00" kg"`, "12.50 kg"},
-		{"0.000125", "0.00E+00", "0.000125"},
-		{"45504", "yyyy/m/d", "2024/7/31"},
-		{"45504", "[$-404]e/m/d", "113/7/31"},
+		{stored: "2428.2199999999998", code: "General", shown: "2428.22"},
+		{stored: "0.333333333333333", code: "General", shown: "0.3333333333"},
+		{stored: "123456789012", code: "General", shown: "123456789012"},
+		{stored: "1234.565", code: "#,##0.00", shown: "1,234.57"},
+		{stored: "1234.5", code: `_-* #,##0.00_-;\-* #,##0.00_-;_-* "-"??_-;_-@_-`, shown: "1,234.50"},
+		{stored: "1234.5", code: "0_);[Red](0)", shown: "1235"},
+		{stored: "1200", code: "0", shown: "1200"},
+		{stored: "1.5", code: "0.0##", shown: "1.5"},
+		{stored: "1.23456", code: "0.0##", shown: "1.235"},
+		{stored: "0.82846", code: "0.0%", shown: "82.8%"},
+		{stored: "12.5", code: `0.00" kg"`, shown: "12.50 kg"},
+		{stored: "0.000125", code: "0.00E+00", shown: "0.000125"},
+		{stored: "45504", code: "yyyy/m/d", shown: "2024/7/31"},
+		{stored: "45504", code: "[$-404]e/m/d", shown: "113/7/31"},
 	}
 	f := excelize.NewFile()
 	for i, c := range cases {
@@ -44,8 +44,9 @@ func TestNumbersAreShownAsTheirFormatsShowThem(t *testing.T) {
 		testkit.Must(t, f.SetCellStyle("Sheet1", cell, cell, style))
 	}
 	heading, err := f.NewStyle(&excelize.Style{
-		Font: &excelize.Font{Bold: true}, Alignment: &excelize.Alignment{Horizontal: "center"},
-		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"DDEBF7"}},
+		Font:      &excelize.Font{Bold: true},
+		Alignment: &excelize.Alignment{Horizontal: "center"},
+		Fill:      excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"DDEBF7"}},
 	})
 	testkit.Must(t, err)
 	testkit.Must(t, f.SetCellStr("Sheet1", "B1", "用量\n(kg)"))
@@ -64,7 +65,8 @@ func TestNumbersAreShownAsTheirFormatsShowThem(t *testing.T) {
 	if got := w.Rows[3].Cells[0].Stored; got != "1234.565" {
 		t.Errorf("the rounded number holds %s", got)
 	}
-	if got := w.Rows[0].Cells[1]; got != (windowCell{Text: "用量\n(kg)", IsBold: true, IsShaded: true, IsCentred: true}) {
+	want := windowCell{Text: "用量\n(kg)", IsBold: true, IsShaded: true, IsCentred: true}
+	if got := w.Rows[0].Cells[1]; got != want {
 		t.Errorf("the heading is %+v", got)
 	}
 }
@@ -77,9 +79,11 @@ func TestAnODSShowsItsNumbersAsItLastDid(t *testing.T) {
 	row := cell("1234.565", "1,234.57") + `<table:table-cell table:number-columns-repeated="2"/>` +
 		cell("1234.5", "1235") + cell("1234.5", "1.234,50")
 	d := newDesk(t)
-	d.put("a.ods", testkit.ODSOf(t, `<table:table table:name="表"><table:table-row>`+row+`</table:table-row></table:table>`))
+	table := `<table:table table:name="表"><table:table-row>` + row + `</table:table-row></table:table>`
+	d.put("a.ods", testkit.ODSOf(t, table))
 	cells := d.windowAt(place{Sheet: "表"}).Rows[0].Cells
-	testkit.Equal(t, "shown", []string{cells[0].Text, cells[3].Text, cells[4].Text}, []string{"1,234.57", "1235", "1234.5"})
+	shown := []string{cells[0].Text, cells[3].Text, cells[4].Text}
+	testkit.Equal(t, "shown", shown, []string{"1,234.57", "1235", "1234.5"})
 }
 
 func TestALongSheetComesAWindowAtATime(t *testing.T) {
@@ -102,13 +106,17 @@ func TestHiddenColumnsAreToldOfTheirOwnSheet(t *testing.T) {
 	for _, sheet := range f.GetSheetList() {
 		testkit.Must(t, f.SetSheetRow(sheet, "A1", &[]int{1, 2, 3, 4, 5}))
 	}
+
 	testkit.Must(t, f.SetColVisible("Sheet2", "C:D", false))
 	xlsx, err := f.WriteToBuffer()
 	testkit.Must(t, err)
-	const row = `<table:table-row><table:table-cell office:value-type="float" office:value="1" table:number-columns-repeated="5"/></table:table-row>`
+	const row = `<table:table-row><table:table-cell office:value-type="float" office:value="1"` +
+		` table:number-columns-repeated="5"/></table:table-row>`
+
 	ods := testkit.ODSOf(t, `<table:table table:name="Sheet1">`+row+`</table:table><table:table table:name="Sheet2">`+
 		`<table:table-column table:number-columns-repeated="2"/>`+
 		`<table:table-column table:number-columns-repeated="2" table:visibility="collapse"/>`+row+`</table:table>`)
+
 	for name, data := range map[string][]byte{"a.xlsx": xlsx.Bytes(), "a.ods": ods} {
 		d := newDesk(t)
 		d.put(name, data)

@@ -22,10 +22,12 @@ func (s *Session) template(c *call, choice templateChoice) (download, error) {
 	if kind == nil {
 		return download{}, badCall.With(text.Of(choice.Kind))
 	}
+
 	data, err := template.Template(kind, choice.Example)
 	if err != nil {
 		return download{}, err
 	}
+
 	name := blankName
 	if choice.Example {
 		name = exampleName

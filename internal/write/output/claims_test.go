@@ -29,7 +29,7 @@ func TestDisplaysShowTheFirstFiveClaims(t *testing.T) {
 			seven := auditOf(onWorkbook(t, vocFiling("a").claiming(amounts...)))
 			out := shownAs(t, format, seven, output.Options{})
 			inOrder(t, out, "This result rests on", "表M3!F1", "900",
-"Claim a#1.", "Test a#1.", "Claim a#5.", "2 more, 7 in all")
+				"Claim a#1.", "Test a#1.", "Claim a#5.", "2 more, 7 in all")
 			testkit.Contains(t, out, "PASS", "90.0% of E")
 			lacks(t, out, "a#6")
 
@@ -122,9 +122,9 @@ func markOf(t *testing.T, file *excelize.File, sheet, cell string) (fill, commen
 
 func TestAClaimIsMarkedApartFromAFault(t *testing.T) {
 	const (
-lilac = "E4D7F5"
-amber = "FFE699"
-)
+		lilac = "E4D7F5"
+		amber = "FFE699"
+	)
 	report := onWorkbook(t, vocFiling("a").claiming("900", "800", "700", "600", "500", "400").warned().changedBy("1"))
 	report.Findings[0].Location = report.Claims[1].Location
 	report.Findings[1].Location = report.Claims[2].Location

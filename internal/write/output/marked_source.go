@@ -60,13 +60,17 @@ func (o Options) LeftOutOfWorkbook(a *audit.Audit) []text.Text {
 	return losses
 }
 
-// FittingVariant is the sort of workbook that loses nothing of an audit's file: one with macros if the file has any.
-// It serves where the user has chosen no name.
-func FittingVariant(a *audit.Audit) xlsxedit.Variant {
+// WorkbookFormat is the format xlsx, with the ending and media type that lose nothing of an audit's file:
+// those of a workbook with macros, if the file has any. It serves where the user has chosen no name.
+func WorkbookFormat(a *audit.Audit) Format {
+	variant := xlsxedit.Plain
 	if isMarkable(a) && xlsxedit.Plain.Drops(a.Reports[0].Data) {
-		return xlsxedit.WithMacros
+		variant = xlsxedit.WithMacros
 	}
-	return xlsxedit.Plain
+	format, _ := Named("xlsx")
+	format.Ending = variant.Ending
+	format.MediaType = variant.MediaType
+	return format
 }
 
 // locator tells where a finding or a claim is in the workbook that is written, given its path and its place as filed.

@@ -186,8 +186,12 @@ func byAmount(a, b *workItem) int {
 	if first.IsZero() || second.IsZero() {
 		return trueFirst(!first.IsZero(), !second.IsZero())
 	}
-	return cmp.Or(cmp.Compare(b.Kind, a.Kind), second.Cmp(first))
+	return cmp.Or(CompareKinds(a.Kind, b.Kind), second.Cmp(first))
 }
+
+// CompareKinds is the order of the kinds in every list. It is the reverse of their names' alphabetical order,
+// which puts VOC before toxic releases and inventories, and an unreadable file's empty kind last.
+func CompareKinds(a, b string) int { return cmp.Compare(b, a) }
 
 func byChange(a, b *workItem) int { return b.changed().Cmp(a.changed()) }
 

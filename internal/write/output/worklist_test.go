@@ -80,8 +80,8 @@ func TestAFilingsOwnWarningIsShownBeforeAScreeningOne(t *testing.T) {
 func TestAWaivedUnderstatementIsNotAtStake(t *testing.T) {
 	settings := &audit.Settings{Waivers: []audit.Waiver{{Rule: "arithmetic/wrong", Reason: "agreed"}}}
 	a := concluded(settings,
-vocFiling("waived").stating("1").failing().claiming("60"),
-vocFiling("other").claiming("70"))
+		vocFiling("waived").stating("1").failing().claiming("60"),
+		vocFiling("other").claiming("70"))
 	worklist, _ := ranked(t, a)
 	testkit.Equal(t, "worklist", worklist, []string{"other 70", "waived 60"})
 }
@@ -94,9 +94,11 @@ func TestAmountsAreComparedInOneUnitAndOneKind(t *testing.T) {
 		filing("dioxin", testkit.Toxic, "1", "kg").claiming("0.5"),
 		vocFiling("paint").claiming("100"),
 	)
+
 	worklist, _ := ranked(t, a)
 	testkit.Equal(t, "worklist", worklist,
-[]string{"paint 100", "dioxin 0.5", "more-in-kg 3001", "in-t 3", "in-kg 2999"})
+		[]string{"paint 100", "dioxin 0.5", "more-in-kg 3001", "in-t 3", "in-kg 2999"})
+
 	for _, format := range []string{"table", "html"} {
 		inOrder(t, shownAs(t, format, a, output.Options{}),
 			"at stake: VOC", "100 kg", "at stake: Toxic", "0.5 kg", "at stake: Greenhouse", "3,001 kgCO2e", "3 tCO2e")
@@ -167,7 +169,7 @@ func TestNothingCommonBuriesWhatIsRare(t *testing.T) {
 func TestTheCarbonFeeStandsBesideTheTotal(t *testing.T) {
 	charged := func(name string, stated, recomputed int) built {
 		b := filing(name, testkit.GHG, "30000", "tCO2e").stating("1").failing()
-b.finding("screening/carbon-fee", audit.Info)
+		b.finding("screening/carbon-fee", audit.Info)
 		b.Findings[1].Fee = &audit.Fee{
 			Stated:           exact.Int(stated),
 			Recomputed:       exact.Int(recomputed),

@@ -206,7 +206,7 @@ func (o Options) changesSheet(w *workbook.Writer, items []*workItem) {
 	s.header(o.sayEach(wordRank, wordFile, wordFacility, wordPeriod, wordVerdict, wordChange, wordUnit, wordMessage)...)
 	for i, item := range items {
 		s.values([]int{0, 5},
-strconv.Itoa(i+1), item.Name(), facility(item.Report), o.say(item.Period()), o.say(item.Verdict),
+			strconv.Itoa(i+1), item.Name(), facility(item.Report), o.say(item.Period()), o.say(item.Verdict),
 			item.change.Change.String(), item.unit, o.say(item.change))
 	}
 }

@@ -231,20 +231,20 @@ class ReadingPanel {
   }
 
   /** Lists the label and the deed of each thing that could settle a doubt. */
-  #remedies({ place, settled }) {
+  #remedies({ place, remedy }) {
     const toSheet = () => {
       const sheet = this.view.sheets.findIndex(({ name }) => name === place.sheet);
       this.#focus(this.#control(`sheet-${sheet}`) ?? this.#result);
     };
-    if (settled === "sheet") return [[say(words.toSheet), toSheet]];
+    if (remedy === "sheet") return [[say(words.toSheet), toSheet]];
     const { table, column } = place ? this.#locate(place) : {};
-    if (settled === "workbook" || table === undefined) return [];
+    if (remedy === "workbook" || table === undefined) return [];
     const header = this.view.tables[table].columns[column]?.header;
     const confirm = () => this.correct({ of: "confirmed", table, column });
-    if (settled === "table") return [[say(words.toTable), () => this.open(table)]];
+    if (remedy === "table") return [[say(words.toTable), () => this.open(table)]];
     return [
-      confirmations[settled] && column !== undefined && [say(confirmations[settled]), confirm],
-      settled === "kind" && [say(words.toKind), () => this.#focus(this.#control("kind"))],
+      confirmations[remedy] && column !== undefined && [say(confirmations[remedy]), confirm],
+      remedy === "kind" && [say(words.toKind), () => this.#focus(this.#control("kind"))],
       header && [say(words.toColumn, header), () => this.open(table, column)],
       [say(words.toTable), () => this.open(table)],
     ].filter(Boolean);
