@@ -110,13 +110,13 @@ func deductible(b balance.Balance, d *balance.Deduction, amount *derive.Value) *
 	isFormulaToBlame := b.Forbidden(d) && formula.Corrected && d.Formulas != nil
 	switch {
 	case fact.Open:
-		return derive.If(derive.All(derive.Not(b.Forbids(d)), inFormula), amount, derive.Nothing)
+		return derive.If(derive.All(derive.Not(b.FormForbids(d)), inFormula), amount, derive.Nothing)
 	case !fact.Given():
 		return derive.If(inFormula, amount, forbidden(amount, formula.Node))
 	case isFormulaToBlame:
 		return derive.If(inFormula, amount, forbidden(amount, fact))
 	}
-	return derive.If(b.Forbids(d), forbidden(amount, fact), amount)
+	return derive.If(b.FormForbids(d), forbidden(amount, fact), amount)
 }
 
 func forbidden(amount *derive.Value, facts ...*document.Node) *derive.Expr {

@@ -101,7 +101,7 @@ func withholdingOfBlankForm(b balance.Balance) withholding {
 	proofs := b.RowFacts(balance.Waste)
 	unlessProven := withhold(b, proofs, doesNotSayYes)
 	ifDenied := withhold(b, proofs, saysNo)
-	formSaysNo := b.Forbids(balance.Waste)
+	formSaysNo := b.FormForbids(balance.Waste)
 	return withholding{
 		deducted: derive.If(formSaysNo, unlessProven.deducted, ifDenied.deducted),
 		heldBack: derive.If(formSaysNo, unlessProven.heldBack, ifDenied.heldBack),

@@ -5,10 +5,14 @@ import (
 	"github.com/emitlint/emitlint/internal/derive"
 )
 
+// The words of any claim.
 var (
 	forSpecies = text.Define("voc-claim-for-species", "{0}: {1}", "{0}：{1}")
 	unnamedRow = text.Define("voc-claim-row", "row {0}", "第 {0} 筆")
+)
 
+// The claims about stacks. The maps are keyed by inlet_basis.
+var (
 	removedAsMeasured = text.Define("voc-claim-measured",
 		"{0} is credited with removing {1}%, over {2} hours.",
 		"{0} 以處理效率 {1}%、運轉 {2} 小時計算削減量。")
@@ -32,9 +36,14 @@ var (
 			"{0}、換碳前後的實測效率，以及活性碳的採購、更換與清運紀錄。"),
 	}
 	stackClaims = map[string]*text.Phrase{
-		"measured": removedAsMeasured, "announced-efficiency": removedAsAnnounced, "bed-average": removedByBed,
+		"measured":             removedAsMeasured,
+		"announced-efficiency": removedAsAnnounced,
+		"bed-average":          removedByBed,
 	}
+)
 
+// The claims about one large row of another form.
+var (
 	keptRecovered = text.Define("voc-claim-recovered",
 		"Of what {0} recovers, {1} kg is deducted as stored and {2} kg as sold, at a content of {3}%.",
 		"{0} 的回收物料（含量 {3}%）已扣除儲存的 {1} 公斤與售出的 {2} 公斤。")
@@ -50,12 +59,21 @@ var (
 			"產品 {1} 公斤（{0}，含量 {2}%）以「不會直接排放」為由扣除。"),
 	}
 	conditionUnstated = map[*form]*text.Phrase{
-		wastewater: text.Define("voc-claim-enclosure-unstated", "The report does not say that it is enclosed.", "申報資料未註明是否密閉。"),
-		waste:      text.Define("voc-claim-proof-unstated", "The report does not say that there is proof.", "申報資料未註明有無處理證明。"),
-		products:   text.Define("voc-claim-emission-unstated", "The report does not say whether it emits.", "申報資料未註明是否直接排放。"),
+		wastewater: text.Define("voc-claim-enclosure-unstated",
+			"The report does not say that it is enclosed.",
+			"申報資料未註明是否密閉。"),
+		waste: text.Define("voc-claim-proof-unstated",
+			"The report does not say that there is proof.",
+			"申報資料未註明有無處理證明。"),
+		products: text.Define("voc-claim-emission-unstated",
+			"The report does not say whether it emits.",
+			"申報資料未註明是否直接排放。"),
 	}
+)
 
-	smallRows = text.Define("voc-claim-rows",
+// The claims about the small rows of a form together, and the evidence for each form.
+var (
+	allRows = text.Define("voc-claim-rows",
 		"{2} is deducted over the {0} rows of {1}.",
 		"已扣除表 {1} 的{2}，共 {0} 筆。")
 	otherRows = text.Define("voc-claim-other-rows",
@@ -85,7 +103,10 @@ var (
 			"The production records, the analysis of the product, and evidence that it does not emit in storage or transport.",
 			"生產紀錄、產品的成分檢測報告，以及儲存與運輸時不會排放的佐證。"),
 	}
+)
 
+// The claims about materials.
+var (
 	lowContent = text.Define("voc-claim-low-content",
 		"{0} kg of material ({1}) is counted at only {2}% VOC.",
 		"原物料 {0} 公斤（{1}）只以 VOCs 含量 {2}% 計算。")
@@ -103,17 +124,17 @@ var (
 		"表 M1 各原物料的安全資料表。")
 )
 
-// nameIn is a row's name or date, or else its number.
-func nameIn(f *form, row derive.Record) text.Text {
+// rowName returns a row's name or date, or else its number.
+func rowName(f *form, row derive.Record) text.Text {
 	if name := row.Child(f.name); name.Given() {
 		return name.ValueText()
 	}
-	return unnamedRow.With(text.Int(int(row.Index) + 1))
+	return unnamedRow.With(rowNumber(row.Node))
 }
 
 // wordOutput says what a row is deducted as, and what would show it.
 func wordOutput(f *form, row derive.Record) (message, evidence text.Text) {
-	name := nameIn(f, row)
+	name := rowName(f, row)
 	switch f {
 	case stacks:
 		return wordRemoval(row)
@@ -125,10 +146,10 @@ func wordOutput(f *form, row derive.Record) (message, evidence text.Text) {
 	return message, evidenceOfForm[f]
 }
 
-// wordRemoval needs a row whose removal is known, and so has a basis.
+// wordRemoval is wordOutput for a stack. The stack removes something, so its removal and its basis are known.
 func wordRemoval(row derive.Record) (message, evidence text.Text) {
 	removal, _ := removalOf(row)
-	hours, _ := hoursOf(row)
+	hours := hoursOf(row)
 	// One place would show 99.96 as 100.0.
 	places := 1
 	if removal.Above(doubtfulCitedPct) {
@@ -139,6 +160,6 @@ func wordRemoval(row derive.Record) (message, evidence text.Text) {
 		report = testOf.With(date.ValueText())
 	}
 	basis := row.Child("inlet_basis").Value()
-	message = stackClaims[basis].With(nameIn(stacks, row), removal.Round(places), hours.Round(0))
+	message = stackClaims[basis].With(rowName(stacks, row), removal.Round(places), hours.Round(0))
 	return message, stackEvidence[basis].With(report)
 }

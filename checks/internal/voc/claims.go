@@ -9,118 +9,149 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// A material under the first content is a claim, if E would be materially higher at the second.
-// They are emitlint's own judgement of a low-solvent coating and an ordinary one, and of a species in that.
-var (
-	lowContentPct   = exact.Int(20)
-	usualContentPct = exact.Int(50)
-	usualSpeciesPct = exact.Int(10)
-)
+// This file lists a report's claims: what lowers E on the filer's word alone, and is worth asking evidence for.
+// claim_words.go words them.
 
-// claimant lists what one balance's E rests on.
-type claimant struct {
-	*audit.Pass
+// A claimLister lists the claims of one balance.
+type claimLister struct {
+	pass    *audit.Pass
 	balance balance.Balance
-	total   *audit.Figure
+	// total is the balance's E, which the claims lower.
+	total *audit.Figure
 }
 
 func claims(p *audit.Pass) {
 	for b := range balance.Each(p.Record) {
-		c := claimant{p, b, p.FigureOf(b.Part("summary").Num("e_kg"))}
-		if c.total == nil {
+		total := p.FigureOf(emissionOf(b))
+		if total == nil {
 			continue
 		}
+
+		lister := claimLister{pass: p, balance: b, total: total}
 		for _, f := range outputForms {
-			c.claimOutputs(f)
+			lister.listOutputs(f)
 		}
-		c.claimLowContents()
-		if b.Species && b.Child("name").Given() && chemicalOf(b) == nil {
-			c.ClaimUnmeasured(c.total, b.Child("name"), c.about(unknownSpecies.With()), sheetsOfAll.With())
+		for row := range b.EachRow(materials.key) {
+			lister.listLowContent(row)
+		}
+		if b.Species {
+			lister.listUnknownSpecies()
 		}
 	}
 }
 
-// about says which species a claim is for.
-func (c claimant) about(message text.Text) text.Text {
-	if !c.balance.Species {
+// withSpecies begins a message with the name of the species, if the balance is that of one.
+func (l claimLister) withSpecies(message text.Text) text.Text {
+	if !l.balance.Species {
 		return message
 	}
-	return forSpecies.With(c.balance.Child("name").ValueText(), text.Sentence(message))
+	return forSpecies.With(l.balance.Child("name").ValueText(), text.Sentence(message))
 }
 
-// claimOutputs makes a claim of each row that is large enough, and one of the other rows together.
-func (c claimant) claimOutputs(f *form) {
-	var facts []*document.Node
-	var rest exact.Number
-	small := 0
-	rows := f.counted(c.balance)
+// listOutputs makes a claim of each row that is large enough, and one of the other rows together.
+func (l claimLister) listOutputs(f *form) {
+	var large []derive.Record
+	var smallAmount exact.Number
+	rows := f.countedRows(l.balance)
 	for _, row := range rows {
 		amount := f.amountOf(row)
-		if !c.total.IsMaterial(amount) {
-			rest = rest.Add(amount)
-			small++
-			continue
+		if l.total.IsMaterial(amount) {
+			large = append(large, row)
+		} else {
+			smallAmount = smallAmount.Add(amount)
 		}
+	}
+
+	phrase := allRows
+	if large != nil {
+		l.listLargeRows(f, large)
+		phrase = otherRows
+	}
+	if !l.total.IsMaterial(smallAmount) {
+		return
+	}
+
+	code := f.code
+	if l.balance.Species {
+		code = "H" + code
+	}
+	message := phrase.With(text.Count(len(rows)-len(large)), text.InFull(code), outputNames[f])
+	l.pass.Claim(l.total, l.balance.Child(f.key), smallAmount, l.withSpecies(message), evidenceOfForm[f])
+}
+
+func (l claimLister) listLargeRows(f *form, rows []derive.Record) {
+	var facts []*document.Node
+	if f.deduction != nil {
+		facts = l.balance.RowFacts(f.deduction)
+	}
+
+	for _, row := range rows {
 		message, evidence := wordOutput(f, row)
-		if f.deduction != nil && facts == nil {
-			facts = c.balance.RowFacts(f.deduction)
-		}
 		if facts != nil && facts[row.Index].Absent() {
 			message = text.Sentences(message, conditionUnstated[f].With())
 		}
-		claim := c.Claim(c.total, row.Node, amount, c.about(message), evidence)
-		if at := claimedCell(f, row).At; at.InGrid {
+		claim := l.pass.Claim(l.total, row.Node, f.amountOf(row), l.withSpecies(message), evidence)
+		// In a spreadsheet, the claim points at the amount and not at the start of its row.
+		if at := largestResult(f, row).Node.At; at.InGrid {
 			claim.Location = at
 		}
 	}
-	if !c.total.IsMaterial(rest) {
-		return
-	}
-	phrase := smallRows
-	if small < len(rows) {
-		phrase = otherRows
-	}
-	code := f.code
-	if c.balance.Species {
-		code = "H" + code
-	}
-	message := phrase.With(text.Count(small), text.InFull(code), outputNames[f])
-	c.Claim(c.total, c.balance.Child(f.key), rest, c.about(message), evidenceOfForm[f])
 }
 
-// claimedCell is the largest result of a row.
-func claimedCell(f *form, row derive.Record) *document.Node {
+func largestResult(f *form, row derive.Record) *derive.Value {
 	largest := row.Num(f.results[0])
 	for _, key := range f.results[1:] {
-		if row.Num(key).Exceeds(largest) {
-			largest = row.Num(key)
+		if result := row.Num(key); result.Exceeds(largest) {
+			largest = result
 		}
 	}
-	return largest.Node
+	return largest
 }
 
-// claimLowContents lists the materials that are said to hold little VOC, or none of a species.
-// No table gives a product's content, so nothing stands in for it.
-func (c claimant) claimLowContents() {
-	for row := range c.balance.EachRow(materials.key) {
-		content := contentOf(row)
-		usage := row.Num("usage_kg")
-		isLow := lowContentPct.Above(content.True)
-		usual := usualContentPct
-		if c.balance.Species {
-			isLow = content.True.IsZero()
-			usual = usualSpeciesPct
-		}
-		if !isLow || !content.Known() || !usage.Known() {
-			continue
-		}
-		if !c.total.IsMaterial(usual.Sub(content.True).Mul(usage.True).Shift(-2)) {
-			continue
-		}
-		message := lowContent.With(usage.True, nameIn(materials, row), content.True)
-		if c.balance.Species {
-			message = noneOfSpecies.With(usage.True, nameIn(materials, row))
-		}
-		c.ClaimUnmeasured(c.total, content.Node, c.about(message), sheetOrTest.With())
+// These contents are emitlint's own judgement.
+var (
+	// lowContentPct is the content below which a coating is low in solvent.
+	lowContentPct = exact.Int(20)
+	// usualContentPct is the VOC in an ordinary coating, and usualSpeciesPct one species in it.
+	usualContentPct = exact.Int(50)
+	usualSpeciesPct = exact.Int(10)
+)
+
+// listLowContent makes a claim of a material that is said to hold little VOC, or none of a species,
+// if E would be materially higher at a usual content. No table gives a product's content, so the claim has no amount.
+func (l claimLister) listLowContent(row derive.Record) {
+	content := contentOf(row)
+	usage := row.Num("usage_kg")
+	if !content.Known() || !usage.Known() {
+		return
+	}
+
+	isLow := lowContentPct.Above(content.True)
+	usualPct := usualContentPct
+	if l.balance.Species {
+		isLow = content.True.IsZero()
+		usualPct = usualSpeciesPct
+	}
+	if !isLow {
+		return
+	}
+	shortfall := usualPct.Sub(content.True).Shift(-2)
+	if !l.total.IsMaterial(shortfall.Mul(usage.True)) {
+		return
+	}
+
+	name := rowName(materials, row)
+	message := lowContent.With(usage.True, name, content.True)
+	if l.balance.Species {
+		message = noneOfSpecies.With(usage.True, name)
+	}
+	l.pass.ClaimUnmeasured(l.total, content.Node, l.withSpecies(message), sheetOrTest.With())
+}
+
+// listUnknownSpecies makes a claim of a species that omittedMaterial cannot check.
+func (l claimLister) listUnknownSpecies() {
+	name := l.balance.Child("name")
+	if name.Given() && chemicalOf(l.balance) == nil {
+		l.pass.ClaimUnmeasured(l.total, name, l.withSpecies(unknownSpecies.With()), sheetsOfAll.With())
 	}
 }
