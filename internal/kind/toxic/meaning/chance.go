@@ -7,69 +7,85 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// isFarFetched is true of a typed release whose rule reads an amount of another table, while its own inputs stand
-// unread before it. Such an amount is likelier a summary's copy of the release, or a match by chance.
-func (r *reader) isFarFetched(f *tables.Figure) bool {
-	const fewestUnread = 2
+// This file undoes rules that the general search found only because some numbers happen to agree.
+
+// isLikelyChanceMatch reports whether a typed release has a rule that reads a mass of another table, while its own
+// inputs stand unread before it. That mass is likelier a summary's copy of the release, or equal to it by chance.
+func (r *reader) isLikelyChanceMatch(f *tables.Figure) bool {
+	const fewestUnreadInputs = 2
+
 	rule := r.Rule(f)
 	if rule == nil || f.Live || f.IsTotal() {
 		return false
 	}
-	isForeignAmount := func(cell *tables.Figure) bool { return cell.Table() != f.Table() && isMass(cell) }
-	if f.Table().Across || !releaseWords.In(f.Name) || !slices.ContainsFunc(rule.Operands(), isForeignAmount) {
+	if f.Table().Across || !releaseWords.In(f.Name) {
 		return false
 	}
-	unread := slices.DeleteFunc(slices.Clone(f.Mates()), func(mate *tables.Figure) bool {
-		return mate.ID >= f.ID || mate.Approx == 0 || mate.Unit.IsMass() || len(r.Users(mate)) > 0
-	})
-	return len(unread) >= fewestUnread
+	isMassElsewhere := func(cell *tables.Figure) bool { return cell.Table() != f.Table() && isMass(cell) }
+	if !slices.ContainsFunc(rule.Operands(), isMassElsewhere) {
+		return false
+	}
+
+	unreadInputs := 0
+	for _, mate := range f.Mates() {
+		if mate.ID < f.ID && !mate.Unit.IsMass() && r.isUnread(mate) {
+			unreadInputs++
+		}
+	}
+	return unreadInputs >= fewestUnreadInputs
 }
 
 // A number with fewer places than this may equal another by chance.
 const fewestTellingPlaces = 2
 
-// preferCopies takes a summary's typed amount for a copy of the release that it equals, where a search had made it
+// preferCopies takes a summary's typed amount for a copy of the release that it equals, where the search had made it
 // from other tables' cells before that release was understood.
 func (r *reader) preferCopies() {
 	for _, f := range r.Figures {
-		if f.Live || !r.isWorkedOut(f) || r.Rule(f).Origin != arithmetic.Found || !isMass(f) {
+		wasFoundBySearch := !f.Live && r.isWorkedOut(f) && r.Rule(f).Origin == arithmetic.Found
+		if !wasFoundBySearch || !isMass(f) {
 			continue
 		}
-		isOwn := func(operand *tables.Figure) bool { return operand.Table() == f.Table() }
-		if f.Number.Places() < fewestTellingPlaces || slices.ContainsFunc(r.Rule(f).Operands(), isOwn) {
+		if f.Number.Places() < fewestTellingPlaces || r.readsOwnTable(f) {
 			continue
 		}
-		if source := r.releaseEqualTo(f); source != nil {
-			r.Set(f, arithmetic.Ref(source), arithmetic.Found)
+		if original := r.releaseEqualTo(f); original != nil {
+			r.Set(f, arithmetic.Ref(original), arithmetic.Found)
 		}
 	}
 }
 
-// releaseEqualTo finds a mass with a cell's number that another table works out from its own cells, or returns nil.
+// releaseEqualTo finds a release with a cell's number that another table works out from its own cells, or returns nil.
 func (r *reader) releaseEqualTo(f *tables.Figure) *tables.Figure {
 	for _, other := range r.Figures {
-		if other.Approx != f.Approx || other.Table() == f.Table() || !r.IsProduct(other) {
+		if other.Approx != f.Approx || other.Table() == f.Table() {
 			continue
 		}
-		isOwn := func(operand *tables.Figure) bool { return operand.Table() == other.Table() }
-		if releaseWords.In(other.Name) && slices.ContainsFunc(r.Rule(other).Operands(), isOwn) {
+		if r.IsProduct(other) && releaseWords.In(other.Name) && r.readsOwnTable(other) {
 			return other
 		}
 	}
 	return nil
 }
 
-// unmaskCopies takes a typed release for a copy of the one term that it equals, where the others only cancel out.
-func (r *reader) unmaskCopies() {
+// simplifyCancellingSums takes a typed release for a copy of the one term that it equals, where the other terms only
+// cancel out, as in A + B − B.
+func (r *reader) simplifyCancellingSums() {
 	for _, f := range r.Figures {
 		rule := r.Rule(f)
-		if rule == nil || f.Live || !rule.IsAdditive() || rule.IsSum() || !releaseWords.In(f.Name) {
+		if rule == nil || f.Live || f.Approx == 0 {
+			continue
+		}
+		if !isDifference(rule.Expr) || !releaseWords.In(f.Name) {
 			continue
 		}
 		for _, term := range rule.Terms() {
-			if !term.Inverse && term.Figure.Approx == f.Approx && f.Approx != 0 {
+			if !term.Inverse && term.Figure.Approx == f.Approx {
 				r.Set(f, arithmetic.Ref(term.Figure), arithmetic.Found)
 			}
 		}
 	}
 }
+
+// isDifference reports whether an expression only adds and subtracts cells, and subtracts at least one.
+func isDifference(e *arithmetic.Expr) bool { return e.IsAdditive() && !e.IsSum() }

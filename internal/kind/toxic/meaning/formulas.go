@@ -1,166 +1,172 @@
 package meaning
 
-import (
-	"slices"
-)
+import "slices"
 
 // formula is one of the guideline's formulas, as the reader looks for it.
 type formula struct {
 	name string
-	// needs and may are its inputs, and steps the derived fields that a filer may show.
-	needs, may, steps []string
-	// kind is the type of source that it is for, unless the words say that it is one of others.
-	kind   string
-	others []string
+	// required and optional are the keys of its inputs, in the order in which they take their cells.
+	required, optional []string
+	// stepKeys are those of the derived fields that a filer may show.
+	stepKeys []string
+	// usualType is the type of source that it is for, unless the words name one of otherTypes.
+	usualType  string
+	otherTypes []string
 }
 
 var (
-	control         = []string{"capture_pct", "control_pct"}
-	shareAndControl = []string{"share_pct", "capture_pct", "control_pct"}
-	tank            = []string{"fixed-roof-tank", "internal-floating-roof-tank", "external-floating-roof-tank"}
+	controlKeys         = []string{"capture_pct", "control_pct"}
+	shareAndControlKeys = []string{"share_pct", "capture_pct", "control_pct"}
+
+	tankTypes = []string{"fixed-roof-tank", "internal-floating-roof-tank", "external-floating-roof-tank"}
 )
 
 // formulas are tried in order: of two that give the same result, the one that reads more cells comes first.
 var formulas = []*formula{
 	{
 		name: "floating-roof",
-		needs: []string{
+		required: []string{
 			"throughput_bbl", "clingage", "liquid_density_lb_gal", "diameter_ft", "seal_kra",
 			"seal_krb", "seal_exponent", "wind_mph", "atmospheric_psia", "vapor_pressure_psia",
 			"molar_mass",
 		},
-		may: []string{
+		optional: []string{
 			"share_pct", "capture_pct", "control_pct", "columns", "column_diameter_ft",
 			"fitting_factor", "seam_factor",
 		},
-		steps: []string{"withdrawal_lb", "rim_seal_lb", "fittings_lb", "deck_seam_lb", "voc_kg"},
-		kind:  "external-floating-roof-tank",
+		stepKeys:  []string{"withdrawal_lb", "rim_seal_lb", "fittings_lb", "deck_seam_lb", "voc_kg"},
+		usualType: "external-floating-roof-tank",
 	},
 	{
 		name: "fixed-roof",
-		needs: []string{
+		required: []string{
 			"diameter_m", "liquid_height_m", "height_m", "temperature_range_c", "temperature_c",
 			"absorptance", "vapor_pressure_range_psia", "vapor_pressure_psia", "molar_mass", "capacity_m3",
 			"throughput_m3", "days",
 		},
-		may:   shareAndControl,
-		steps: []string{"vapor_space_m", "turnover_factor", "voc_kg"},
-		kind:  "fixed-roof-tank",
+		optional:  shareAndControlKeys,
+		stepKeys:  []string{"vapor_space_m", "turnover_factor", "voc_kg"},
+		usualType: "fixed-roof-tank",
 	},
 	{
-		name:  "loading",
-		needs: []string{"saturation", "vapor_pressure_psia", "molar_mass", "temperature_c", "volume_m3"},
-		may:   shareAndControl,
-		steps: []string{"factor"},
-		kind:  "loading",
+		name:      "loading",
+		required:  []string{"saturation", "vapor_pressure_psia", "molar_mass", "temperature_c", "volume_m3"},
+		optional:  shareAndControlKeys,
+		stepKeys:  []string{"factor"},
+		usualType: "loading",
 	},
 	{
-		name:   "tank-degassing",
-		needs:  []string{"vapor_pressure_psia", "molar_mass", "diameter_m", "vapor_height_m", "temperature_c"},
-		may:    shareAndControl,
-		kind:   "fixed-roof-tank",
-		others: tank,
+		name:       "tank-degassing",
+		required:   []string{"vapor_pressure_psia", "molar_mass", "diameter_m", "vapor_height_m", "temperature_c"},
+		optional:   shareAndControlKeys,
+		usualType:  "fixed-roof-tank",
+		otherTypes: tankTypes,
 	},
 	{
-		name:   "tank-residue",
-		needs:  []string{"liquid_density_kg_m3", "diameter_m", "liquid_height_m"},
-		may:    shareAndControl,
-		kind:   "fixed-roof-tank",
-		others: tank,
+		name:       "tank-residue",
+		required:   []string{"liquid_density_kg_m3", "diameter_m", "liquid_height_m"},
+		optional:   shareAndControlKeys,
+		usualType:  "fixed-roof-tank",
+		otherTypes: tankTypes,
 	},
 	{
-		name:  "turnaround",
-		needs: []string{"vapor_pressure_psia", "molar_mass", "volume_m3", "temperature_c"},
-		may:   shareAndControl,
-		kind:  "process",
+		name:      "turnaround",
+		required:  []string{"vapor_pressure_psia", "molar_mass", "volume_m3", "temperature_c"},
+		optional:  shareAndControlKeys,
+		usualType: "process",
 	},
 	{
-		name:  "flare",
-		needs: []string{"heating_value_mj_nm3", "flow_nm3", "factor"},
-		may:   []string{"share_pct", "control_pct"},
-		steps: []string{"energy_mj"},
-		kind:  "flare",
+		name:      "flare",
+		required:  []string{"heating_value_mj_nm3", "flow_nm3", "factor"},
+		optional:  []string{"share_pct", "control_pct"},
+		stepKeys:  []string{"energy_mj"},
+		usualType: "flare",
 	},
 	{
-		name:   "stack",
-		needs:  []string{"concentration", "flow_nm3_min", "minutes"},
-		may:    []string{"molar_mass", "o2_reference_pct", "o2_measured_pct", "detection_limit"},
-		steps:  []string{"corrected_concentration", "corrected_flow_nm3_min"},
-		kind:   "process",
-		others: append([]string{"wastewater-treatment", "loading"}, tank...),
+		name:       "stack",
+		required:   []string{"concentration", "flow_nm3_min", "minutes"},
+		optional:   []string{"molar_mass", "o2_reference_pct", "o2_measured_pct", "detection_limit"},
+		stepKeys:   []string{"corrected_concentration", "corrected_flow_nm3_min"},
+		usualType:  "process",
+		otherTypes: append([]string{"wastewater-treatment", "loading"}, tankTypes...),
 	},
 	{
-		name:  "cooling-chemical",
-		needs: []string{"inlet_mg_l", "flow_m3_hr", "hours"},
-		may:   []string{"outlet_mg_l"},
-		kind:  "cooling-tower",
+		name:      "cooling-chemical",
+		required:  []string{"inlet_mg_l", "flow_m3_hr", "hours"},
+		optional:  []string{"outlet_mg_l"},
+		usualType: "cooling-tower",
 	},
 	{
-		name:  "cooling-voc",
-		needs: []string{"flow_m3_hr", "hours", "share_pct"},
-		may:   []string{"inlet_mg_l", "outlet_mg_l"},
-		kind:  "cooling-tower",
+		name:      "cooling-voc",
+		required:  []string{"flow_m3_hr", "hours", "share_pct"},
+		optional:  []string{"inlet_mg_l", "outlet_mg_l"},
+		usualType: "cooling-tower",
 	},
 	{
-		name:  "test-factor",
-		needs: []string{"test_emission_kg_hr", "test_activity", "activity"},
-		steps: []string{"factor"},
-		kind:  "process",
+		name:      "test-factor",
+		required:  []string{"test_emission_kg_hr", "test_activity", "activity"},
+		stepKeys:  []string{"factor"},
+		usualType: "process",
 	},
 	{
-		name:  "leaks",
-		needs: []string{"count", "factor_kg_hr", "hours"},
-		may:   []string{"share_pct"},
-		kind:  "equipment-leaks",
+		name:      "leaks",
+		required:  []string{"count", "factor_kg_hr", "hours"},
+		optional:  []string{"share_pct"},
+		usualType: "equipment-leaks",
 	},
 	{
-		name:   "domestic-factor",
-		needs:  []string{"factor", "activity", "share_pct"},
-		may:    control,
-		kind:   "process",
-		others: []string{"wastewater-treatment"},
+		name:       "domestic-factor",
+		required:   []string{"factor", "activity", "share_pct"},
+		optional:   controlKeys,
+		usualType:  "process",
+		otherTypes: []string{"wastewater-treatment"},
 	},
 	{
-		name:  "foreign-factor",
-		needs: []string{"factor", "activity"},
-		may:   control,
-		kind:  "process",
+		name:      "foreign-factor",
+		required:  []string{"factor", "activity"},
+		optional:  controlKeys,
+		usualType: "process",
 	},
 	{
-		name:  "effluent",
-		needs: []string{"concentration", "volume_m3"},
-		may:   []string{"detection_limit"},
-		kind:  "wastewater",
+		name:      "effluent",
+		required:  []string{"concentration", "volume_m3"},
+		optional:  []string{"detection_limit"},
+		usualType: "wastewater",
 	},
 	{
-		name:   "solid",
-		needs:  []string{"concentration", "quantity_kg"},
-		may:    []string{"detection_limit", "density_kg_m3"},
-		kind:   "solid-waste",
-		others: []string{"soil"},
+		name:       "solid",
+		required:   []string{"concentration", "quantity_kg"},
+		optional:   []string{"detection_limit", "density_kg_m3"},
+		usualType:  "solid-waste",
+		otherTypes: []string{"soil"},
 	},
 	{
-		name:  "solvent",
-		needs: []string{"concentration"},
-		may:   []string{"detection_limit", "quantity_l", "quantity_kg"},
-		kind:  "waste-solvent",
+		name:      "solvent",
+		required:  []string{"concentration"},
+		optional:  []string{"detection_limit", "quantity_l", "quantity_kg"},
+		usualType: "waste-solvent",
 	},
 }
 
+// massBalance is not among the formulas, since its terms may be any in number. balance.go matches it.
 const massBalance = "mass-balance"
 
-func formulaNames() (names []string) {
+func formulaNames() []string {
+	var names []string
 	for _, f := range formulas {
 		names = append(names, f.name)
 	}
 	return append(names, massBalance)
 }
 
+// field gives the formula's own reading of a field, if it has one, and otherwise the usual one.
 func (f *formula) field(key string) field {
-	if own, has := fields[f.name+"."+key]; has {
+	if own, hasOwn := fields[f.name+"."+key]; hasOwn {
 		return own
 	}
 	return fields[key]
 }
 
-func (f *formula) isFor(kind string) bool { return kind == f.kind || slices.Contains(f.others, kind) }
+func (f *formula) isFor(sourceType string) bool {
+	return sourceType == f.usualType || slices.Contains(f.otherTypes, sourceType)
+}

@@ -1,257 +1,145 @@
 package meaning
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
-	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// candidates lists the formulas in the order of trial: what a layout says, or what the quantity followed last.
-func (r *reader) candidates(f *tables.Figure) []*formula {
-	if f.Table().TakenFor == totals {
-		return nil
-	}
-	for _, told := range formulas {
-		if told.name == f.Table().TakenFor {
-			return []*formula{told}
+// This file finds the guideline's formula for each release that has a rule of the filer's own.
+
+func (r *reader) matchReleases() {
+	for _, rel := range r.releases {
+		if r.Rule(rel.Host) != nil && !r.isReleasedPart(rel.Host) {
+			rel.match = r.matchRelease(rel.Host)
+		}
+		if rel.match == nil {
+			r.holdToUnits(rel.Host)
 		}
 	}
-	ordered := slices.Clone(formulas)
-	kind := typeOf(f)
-	rank := func(candidate *formula) int {
-		switch {
-		case candidate == r.preferred[seriesName(f)+kind]:
-			return 0
-		case candidate.isFor(kind):
-			return 1
-		}
-		return 2
-	}
-	slices.SortStableFunc(ordered, func(a, b *formula) int { return cmp.Compare(rank(a), rank(b)) })
-	return ordered
 }
 
-func seriesName(f *tables.Figure) string {
-	return f.Sheet().Name + "|" + f.Name + "|" + words.Join(tables.Normals(f.Line.Sections)...)
+// nearMisses are the first matches of each sort that do not give what a release's own rule does.
+type nearMisses struct {
+	// slipped is a formula of which the rule is a known slip.
+	slipped *match
+	// unfinished is a formula that reads an input which the rule leaves out, and fullRule is its rule for the release.
+	unfinished *match
+	fullRule   *arithmetic.Expr
+	// differing is a formula that has the same inputs, and gives quite another number.
+	differing *match
 }
 
-// applyFormulas tries the guideline's formulas on the typed results that the search left unexplained.
-func (r *reader) applyFormulas() {
-	for _, mayAccuse := range []bool{false, true} {
-		for _, f := range r.Figures {
-			switch {
-			case r.Exhausted() || f.IsQuoted:
-			case r.isTypedResult(f):
-				r.applyFormula(f, mayAccuse)
-			case r.repeatsTypedStep(f), r.isFarFetched(f):
-				r.reconsider(f, mayAccuse)
-			}
-		}
-		r.Conform()
-		r.Settle()
-	}
-}
-
-// repeatsTypedStep is true of a release that seems a mere copy or sum of typed losses, as its share is 100%.
-func (r *reader) repeatsTypedStep(f *tables.Figure) bool {
-	rule := r.Rule(f)
-	if rule == nil || f.Live || !rule.IsSum() || isSumOfRecords(f) {
-		return false
-	}
-	isTypedStep := func(cell *tables.Figure) bool {
-		return r.Rule(cell) == nil && cell.Table() == f.Table() && (isStep(cell) || lossWords.In(cell.Name))
-	}
-	isNamed := releaseWords.In(f.Name) && !isNoRelease(f) && !lossWords.In(f.Name)
-	return isNamed && isMass(f) && slices.ContainsFunc(r.Upstream(rule.Expr), isTypedStep)
-}
-
-// reconsider tries the guideline's formulas in place of a cell's rule, which stays if none applies.
-func (r *reader) reconsider(f *tables.Figure, mayAccuse bool) {
-	old := r.Rule(f)
-	r.Unset(f)
-	r.applyFormula(f, mayAccuse)
-	if r.Rule(f) == nil {
-		r.Set(f, old.Expr, old.Origin)
-	}
-}
-
-// lossWords name the parts of a tank's loss, which are added up before its share and its control apply.
-var lossWords = words.Of("靜置損失|工作損失|standing loss|working loss")
-
-// isTypedResult is true of a mass without a rule that is named as a release or ends a record, and is no input or sum.
-func (r *reader) isTypedResult(f *tables.Figure) bool {
-	if r.Rule(f) != nil || !isMass(f) {
-		return false
-	}
-	mates := f.Mates()
-	endsRecord := !f.Table().Across && len(mates) > 2 && mates[len(mates)-1] == f
-	isNamed := releaseWords.In(f.Name) || ((endsRecord || airWords.In(f.Name)) && f.Unit.IsMass())
-	isInput := slices.ContainsFunc(r.Users(f), r.IsProduct) || notReleases.In(f.Name)
-	if !isNamed || isInput || lossWords.In(f.Name) {
-		return false
-	}
-	return !isSumOfRecords(f) && !r.isAmongCopies(f)
-}
-
-func (r *reader) applyFormula(f *tables.Figure, mayAccuse bool) {
-	scope := r.scopeOf(f)
-	for _, candidate := range r.candidates(f) {
-		u := r.bind(candidate, f, scope)
-		if u == nil || !r.hasOwnInput(u) {
+// matchRelease finds the formula that gives what a release's own rule does or, failing that, the one that the filer
+// must have meant. It gives the release's cells the formula's rules, and returns nil if there is no such formula.
+func (r *reader) matchRelease(result *tables.Figure) *match {
+	scope := r.scopeOf(result)
+	var misses nearMisses
+	for _, candidate := range r.candidates(result) {
+		m := r.bind(candidate, result, scope)
+		if m == nil {
 			continue
 		}
-		w := r.work(u)
-		if w.rules == nil {
+		recomputed := r.recompute(m)
+		if recomputed == nil || !r.readsAllInputs(recomputed, result) {
 			continue
 		}
-		isUsual := candidate == r.preferred[seriesName(f)+typeOf(f)]
-		switch {
-		case r.Holds(f, w.rules[f]) && (f.Approx != 0 || isUsual):
-			r.adopt(u, w, arithmetic.Found)
-			return
-		case mayAccuse && isUsual:
-			r.adopt(u, w, arithmetic.Shared)
-			return
-		case mayAccuse && !f.IsTotal() && (w.isSlip || u.isCalledFor()):
-			r.adopt(u, w, arithmetic.Named)
-			return
+		if !r.givesTheSame(recomputed) {
+			r.noteNearMiss(&misses, m, recomputed)
+			continue
 		}
+
+		// A factor times an activity is a formula too, but not where a share stands unread beside them.
+		if misses.unfinished != nil && candidate.name == "foreign-factor" {
+			break
+		}
+		r.adopt(m, recomputed, arithmetic.Found)
+		return m
+	}
+
+	if m := r.matchMassBalance(result); m != nil {
+		return m
+	}
+	return r.holdToNearMiss(result, misses)
+}
+
+func (r *reader) noteNearMiss(misses *nearMisses, m *match, recomputed *recomputation) {
+	if !m.statesItsUnits() {
+		return
+	}
+	if misses.slipped == nil && recomputed.isKnownSlip {
+		misses.slipped = m
+	}
+	if misses.differing == nil && r.differsWidely(m, recomputed) {
+		misses.differing = m
+	}
+	if misses.unfinished == nil && r.leavesOutInput(m) {
+		misses.unfinished = m
+		misses.fullRule = recomputed.rules[m.result]
 	}
 }
 
-// isCalledFor reports whether the words around a result call for a formula, and the workbook gives all its inputs.
-func (u *use) isCalledFor() bool { return u.isFor(typeOf(u.result)) && !u.isMolarMassAssumed }
-
-// hasOwnInput reports whether a use reads a cell of the result's own table that no other result has taken.
-func (r *reader) hasOwnInput(u *use) bool {
-	isUnexplained := u.result.Approx != 0 && r.Rule(u.result) == nil
-	for _, step := range u.steps {
-		// The inputs may have a table of their own, above that of the steps and the result.
-		if step.Table() == u.result.Table() && len(u.steps) > 1 {
-			return true
+// holdToNearMiss holds a release to the likeliest of the near misses, and returns that, or nil.
+func (r *reader) holdToNearMiss(result *tables.Figure, misses nearMisses) *match {
+	switch {
+	case misses.slipped != nil:
+		return misses.slipped
+	case misses.unfinished != nil:
+		if isSet := r.Set(result, misses.fullRule, arithmetic.Named); isSet {
+			return misses.unfinished
 		}
+	case misses.differing != nil:
+		return r.holdToGuideline(misses.differing)
 	}
-	mayShareInputs := len(u.steps) > 0 || (isUnexplained && len(u.inputs) > 2)
-	for key := range u.inputs {
-		cell := u.cell(key)
-		isInTable := cell != nil && cell.Table() == u.result.Table()
-		if isInTable && (r.isSilent(cell) || mayShareInputs) {
-			return true
-		}
-	}
-	return false
+	return nil
 }
 
-// adopt gives a use's cells the guideline's rules, where they have none.
-func (r *reader) adopt(u *use, w worked, origin arithmetic.Origin) {
-	byID := func(a, b *tables.Figure) int { return a.ID - b.ID }
-	for _, cell := range slices.SortedFunc(maps.Keys(w.rules), byID) {
-		own := origin
-		switch {
-		case r.Rule(cell) != nil:
-			continue
-		case r.Holds(cell, w.rules[cell]):
-			own = arithmetic.Found
-		case origin == arithmetic.Found && r.preferred[seriesName(u.result)+typeOf(u.result)] != u.formula:
-			own = arithmetic.Named
-		case origin == arithmetic.Found:
-			own = arithmetic.Shared
-		}
-		r.Set(cell, w.rules[cell], own)
-	}
-	if origin == arithmetic.Found {
-		r.preferred[seriesName(u.result)+typeOf(u.result)] = u.formula
-	}
-}
+// oftenLeftOut are the inputs that a filer may state and then forget to apply.
+var oftenLeftOut = []string{"capture_pct", "control_pct", "share_pct", "outlet_mg_l"}
 
-// formulaOf finds the guideline's formula that gives what a release's own rule does or, failing that, the one of
-// which that rule is a known slip. It returns nil if there is none.
-func (r *reader) formulaOf(f *tables.Figure) *use {
-	scope := r.scopeOf(f)
-	var slipped, unfinished, differing *use
-	var lacking *arithmetic.Expr
-	for _, candidate := range r.candidates(f) {
-		u := r.bind(candidate, f, scope)
-		if u == nil {
-			continue
+// leavesOutInput reports whether one of those stands unread in the result's own record.
+func (r *reader) leavesOutInput(m *match) bool {
+	return slices.ContainsFunc(oftenLeftOut, func(key string) bool {
+		cell := m.cell(key)
+		if cell == nil || !slices.Contains(m.result.Mates(), cell) {
+			return false
 		}
-		w := r.work(u)
-		if w.rules == nil || !r.readsAll(w, f) {
-			continue
-		}
-		if r.givesTheSame(w) {
-			// A factor times an activity is a formula too, but not where a share stands unread beside them.
-			if unfinished != nil && candidate.name == "foreign-factor" {
-				break
-			}
-			r.adopt(u, w, arithmetic.Found)
-			return u
-		}
-		if slipped == nil && w.isSlip && r.isWellNamed(u) {
-			slipped = u
-		}
-		if differing == nil && r.isWellNamed(u) && r.differsWidely(u, w) {
-			differing = u
-		}
-		if lacking == nil && r.isWellNamed(u) && r.leavesOutInput(u) {
-			lacking = w.rules[f]
-			unfinished = u
-		}
-	}
-	if u := r.asMassBalance(f); u != nil {
-		return u
-	}
-	if slipped != nil {
-		return slipped
-	}
-	if unfinished == nil {
-		return r.holdToGuideline(differing)
-	}
-	if isSet := r.Set(f, lacking, arithmetic.Named); !isSet {
-		return nil
-	}
-	return unfinished
-}
-
-// leavesOutInput reports whether an efficiency, a share or an outlet stands unread in a result's own record.
-func (r *reader) leavesOutInput(u *use) bool {
-	optional := []string{"capture_pct", "control_pct", "share_pct", "outlet_mg_l"}
-	return slices.ContainsFunc(optional, func(key string) bool {
-		cell := u.cell(key)
-		isMate := cell != nil && slices.Contains(u.result.Mates(), cell)
-		isOwn := isMate && slices.Equal(cell.Line.Sections, u.result.Line.Sections)
-		return isOwn && len(r.Users(cell)) == 0 && u.isFor(typeOf(u.result))
+		isSameSection := slices.Equal(cell.Line.Sections, m.result.Line.Sections)
+		return isSameSection && len(r.Users(cell)) == 0 && m.suitsWords()
 	})
 }
 
-// constants are numbers of the guideline's formulas that filers may give a cell of their own.
-var constants = []float64{22.4, 1, 0, 60, 0.454, 14.7, 0.0821}
+// formulaConstants are numbers of the guideline's formulas that filers may give a cell of their own.
+var formulaConstants = []float64{22.4, 1, 0, 60, 0.454, 14.7, 0.0821}
 
-// readsAll reports whether the guideline's rules read each raw input that the result's own rule does.
-func (r *reader) readsAll(w worked, f *tables.Figure) bool {
-	read := map[*tables.Figure]bool{}
-	for cell, rule := range w.rules {
-		read[cell] = true
+// readsAllInputs reports whether the guideline's rules read each raw input that the result's own rule does.
+func (r *reader) readsAllInputs(recomputed *recomputation, result *tables.Figure) bool {
+	isRead := map[*tables.Figure]bool{}
+	for cell, rule := range recomputed.rules {
+		isRead[cell] = true
 		for _, operand := range r.Upstream(rule) {
-			read[operand] = true
+			isRead[operand] = true
 		}
 	}
-	return !slices.ContainsFunc(r.Upstream(r.Rule(f).Expr), func(cell *tables.Figure) bool {
-		return r.Rule(cell) == nil && !read[cell] && !slices.Contains(constants, cell.Approx)
-	})
+
+	for _, cell := range r.Upstream(r.Rule(result).Expr) {
+		isInput := r.Rule(cell) == nil && !slices.Contains(formulaConstants, cell.Approx)
+		if isInput && !isRead[cell] {
+			return false
+		}
+	}
+	return true
 }
 
-// givesTheSame compares the two ways to the result, and to each step that has a rule, from true operands.
-func (r *reader) givesTheSame(w worked) bool {
-	for cell, rule := range w.rules {
+// givesTheSame reports whether the guideline's rules agree with the filer's own, for the result and each step.
+func (r *reader) givesTheSame(recomputed *recomputation) bool {
+	for cell, rule := range recomputed.rules {
 		own := r.Rule(cell)
 		if own == nil || isClose(r.TrueOf(own.Expr), r.TrueOf(rule)) {
 			continue
 		}
+		// A cell with few digits may agree with both.
 		if !r.Holds(cell, own.Expr) || !r.Holds(cell, rule) {
 			return false
 		}
@@ -259,44 +147,29 @@ func (r *reader) givesTheSame(w worked) bool {
 	return true
 }
 
-func isClose(a, b float64) bool {
-	const tolerance = 0.001
-	return a == b || (a/b > 1-tolerance && a/b < 1+tolerance)
-}
-
 // unitInName are the fields whose names tell their units, or that are the same number in any that filers use.
 var unitInName = []string{"molar_mass", "hours", "days", "count"}
 
-// isWellNamed reports whether every unit of a use is stated, so that its formula may overrule the filer's arithmetic.
-func (r *reader) isWellNamed(u *use) bool {
-	for key := range u.inputs {
-		cell, wanted := u.cell(key), u.field(key)
+// statesItsUnits reports whether every unit of a match is known, so that its formula may overrule the filer's rule.
+func (m *match) statesItsUnits() bool {
+	if !m.result.Unit.Known() {
+		return false
+	}
+	for key := range m.inputs {
+		wanted := m.field(key)
 		needsUnit := len(wanted.units) > 0 && !wanted.isPercent && !slices.Contains(unitInName, key)
-		if cell != nil && !cell.Unit.Known() && needsUnit {
+		if cell := m.cell(key); needsUnit && cell != nil && !cell.Unit.Known() {
 			return false
 		}
 	}
-	isFactor := (u.inputs["factor"] != nil && u.name != "flare") || u.name == "test-factor"
-	return u.result.Unit.Known() && (!isFactor || u.hasLikeUnits())
-}
 
-// hasLikeUnits reports whether a factor is in kilograms for each unit of the activity.
-func (u *use) hasLikeUnits() bool {
-	activity := u.cell("activity")
-	if test := u.cell("test_activity"); test != nil {
-		return test.Unit.Top == activity.Unit.Top
+	// An activity may be in any unit, so its factor must be in kilograms for each of that unit.
+	switch m.name {
+	case "test-factor":
+		return m.cell("test_activity").Unit.Top == m.cell("activity").Unit.Top
+	case "domestic-factor", "foreign-factor":
+		factor := m.cell("factor").Unit
+		return factor.Top == "kg" && factor.Per == m.cell("activity").Unit.Top
 	}
-	factor := u.cell("factor")
-	return factor.Unit.Top == "kg" && factor.Unit.Per == activity.Unit.Top
-}
-
-// isAmongCopies is true of a line of a summary whose neighbours are carried over from other tables.
-func (r *reader) isAmongCopies(f *tables.Figure) bool {
-	copies := 0
-	for _, other := range f.Column.Figures {
-		if rule := r.Rule(other); rule != nil && rule.Copied() != nil && rule.Copied().Table() != f.Table() {
-			copies++
-		}
-	}
-	return f.Table().IsList() && 3*copies >= len(f.Column.Figures)
+	return true
 }

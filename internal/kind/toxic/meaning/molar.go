@@ -1,6 +1,7 @@
 package meaning
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -12,59 +13,72 @@ import (
 
 var molarMassInText = pattern.Lazy(`(?:分子量|molecular weight|molar mass|\bmw|\bmv)[ :=為約]*(\d{2,3}(?:\.\d+)?)`)
 
-// A filer's molar mass is within this share of the chemical's, however it is rounded.
+// A filer's molar mass is within this fraction of the chemical's, however it is rounded.
 const molarMassRounding = 0.01
 
-// molarMassOf finds a molar mass that does not stand beside a result: in the result's own formula, in another
-// table, or in a heading such as "環氧乙烷，分子量44.05". Failing those it is the chemical's own, and not stated.
-func (r *reader) molarMassOf(f *tables.Figure) (mass *arithmetic.Expr, isStated bool) {
-	chemical := reference.ByCAS(r.chemicalAround(f).CAS)
-	stated := r.statedMolarMasses()
+// molarMassOf finds a molar mass that does not stand beside a result: in the result's own formula, in another table,
+// or in a heading such as "環氧乙烷，分子量44.05". Failing those it gives the chemical's own, which is not stated, or nil.
+func (r *reader) molarMassOf(result *tables.Figure) (mass *arithmetic.Expr, isStated bool) {
+	named := cmp.Or(r.chemicalNear(result), r.chemicalOfBook())
+	chemical := reference.ByCAS(named.CAS)
 	if chemical == nil {
-		isOther := func(e *arithmetic.Expr) bool { return e.Approx() != stated[0].Approx() }
-		if len(stated) == 0 || slices.ContainsFunc(stated, isOther) {
-			return nil, false
-		}
-		return stated[0], true
+		sole := r.soleMolarMass()
+		return sole, sole != nil
 	}
-	own := arithmetic.Constant(chemical.MolarMass)
-	for _, e := range slices.Concat(r.constantsOf(f), stated) {
-		if math.Abs(e.Approx()/own.Approx()-1) < molarMassRounding {
-			return e, true
+
+	tabulated := arithmetic.Constant(chemical.MolarMass)
+	for _, stated := range slices.Concat(r.constantsOf(result), r.statedMolarMasses()) {
+		if math.Abs(stated.Approx()/tabulated.Approx()-1) < molarMassRounding {
+			return stated, true
 		}
 	}
-	return own, false
+	return tabulated, false
+}
+
+// soleMolarMass returns the molar mass that the workbook states, or nil if it states none or several.
+func (r *reader) soleMolarMass() *arithmetic.Expr {
+	stated := r.statedMolarMasses()
+	if len(stated) == 0 {
+		return nil
+	}
+	for _, other := range stated {
+		if other.Approx() != stated[0].Approx() {
+			return nil
+		}
+	}
+	return stated[0]
 }
 
 // constantsOf lists the numbers that are typed into the products which lead to a cell.
-func (r *reader) constantsOf(f *tables.Figure) (found []*arithmetic.Expr) {
-	if r.Rule(f) == nil {
+func (r *reader) constantsOf(f *tables.Figure) []*arithmetic.Expr {
+	rule := r.Rule(f)
+	if rule == nil {
 		return nil
 	}
-	for _, factor := range r.Expand(r.Rule(f).Expr, r.IsProduct) {
+	var constants []*arithmetic.Expr
+	for _, factor := range r.Expand(rule.Expr, r.IsProduct) {
 		if len(factor.Operands()) == 0 && !factor.Inverse {
-			found = append(found, factor.Expr)
+			constants = append(constants, factor.Expr)
 		}
 	}
-	return found
+	return constants
 }
 
-// A workbook states no more molar masses than this outside its records.
+// No more molar masses than this are taken from a workbook's cells, and as many from its texts.
 const mostMolarMasses = 40
 
-func (r *reader) statedMolarMasses() []*arithmetic.Expr {
-	if r.molarMasses != nil {
-		return r.molarMasses
-	}
-	found := []*arithmetic.Expr{}
+func (r *reader) findMolarMasses() []*arithmetic.Expr {
+	var found []*arithmetic.Expr
 	for _, cell := range r.Figures {
-		if e := fields["molar_mass"].value(cell, ""); e != nil && len(found) < mostMolarMasses {
-			found = append(found, e)
+		if len(found) == mostMolarMasses {
+			break
+		}
+		if looksLike("molar_mass", cell) {
+			found = append(found, valueAs("molar_mass", cell))
 		}
 	}
 	for _, parts := range molarMassInText().FindAllStringSubmatch(r.Words(), mostMolarMasses) {
 		found = append(found, n(parts[1]))
 	}
-	r.molarMasses = found
 	return found
 }

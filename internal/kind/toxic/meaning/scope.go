@@ -5,101 +5,130 @@ import (
 
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
-	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// scopeOf lists where a result's fields are looked for: what its rule reads, then its record and its sheet's lists.
-// Where the rule is known, only an efficiency or a share that the rule could not show is taken from outside it.
-func (r *reader) scopeOf(f *tables.Figure) []*tables.Figure {
-	rule := r.Rule(f)
+// scopeOf lists the cells among which a result's fields are looked for, the likeliest first: those that its rule
+// reads, then its record and the lists of its sheet.
+//
+// Where the rule is known all the way to the inputs, the only cells added to it are those that it may have left out.
+func (r *reader) scopeOf(result *tables.Figure) []*tables.Figure {
+	rule := r.Rule(result)
 	var scope []*tables.Figure
 	if rule != nil {
 		scope = r.Upstream(rule.Expr)
 	}
-	isTypedStep := func(cell *tables.Figure) bool { return r.Rule(cell) == nil && isStep(cell) }
-	isOpen := rule == nil || slices.ContainsFunc(scope, isTypedStep)
-	if !isOpen && rule.Origin == arithmetic.Written {
-		return append(scope, r.silentMates(f)...)
+
+	isTypedStep := func(cell *tables.Figure) bool { return r.Rule(cell) == nil && isNamedStep(cell) }
+	inputsAreKnown := rule != nil && !slices.ContainsFunc(scope, isTypedStep)
+	if inputsAreKnown && rule.Origin == arithmetic.Written {
+		return append(scope, r.leftOutMates(result)...)
 	}
-	for _, cell := range r.Scope(f) {
-		isSameTable := cell.Table() == f.Table()
-		isBelow := f.Table().IsList() && isSameTable && cell.ID > f.ID
-		if !mayServe(cell, f) || isBelow || slices.Contains(scope, cell) {
+
+	for _, cell := range r.Scope(result) {
+		if !r.mayBeInputOf(cell, result) || slices.Contains(scope, cell) {
 			continue
 		}
-		// The efficiencies in another table's record are those of another source.
-		if !isSameTable && cell.IsShare() && !cell.Table().IsList() && !r.isSilent(cell) {
-			continue
-		}
-		if isOpen || (isSameTable && r.isSilent(cell)) {
+		if !inputsAreKnown || (cell.Table() == result.Table() && r.mayBeLeftOut(cell)) {
 			scope = append(scope, cell)
 		}
 	}
 	if rule == nil {
-		scope = append(scope, r.testAbove(f, scope)...)
+		scope = append(scope, testAbove(result, scope)...)
 	}
-	for _, cell := range f.Mates() {
-		if cell.NonDetect && mayServe(cell, f) && cell.ID < f.ID {
-			scope = slices.Insert(scope, 0, cell)
-		}
-	}
-	return scope
+	return withNonDetectsFirst(scope, result)
 }
 
-// testAbove lists the cells of the table above a result's, where that gives one test in two columns: as it was
-// measured, and as it is corrected.
-func (r *reader) testAbove(f *tables.Figure, scope []*tables.Figure) []*tables.Figure {
-	at := slices.Index(f.Sheet().Tables, f.Table())
-	if at < 1 {
-		return nil
+// mayBeInputOf rules out the cells that belong to another result, by their place.
+func (r *reader) mayBeInputOf(cell, result *tables.Figure) bool {
+	if cell.Table() == result.Table() {
+		isLaterInList := result.Table().IsList() && cell.ID > result.ID
+		return !isLaterInList && isInSamePart(cell, result)
 	}
-	above := f.Sheet().Tables[at-1]
-	isCorrected := func(column *tables.Column) bool { return correctedWords.In(column.Normal) }
-	if !above.Across || !slices.ContainsFunc(above.Columns, isCorrected) {
-		return nil
-	}
-	isInScope := func(cell *tables.Figure) bool { return slices.Contains(scope, cell) }
-	return slices.DeleteFunc(slices.Clone(above.Figures), isInScope)
+	// An efficiency that is used in a record of another table is that of another source.
+	isShareOfRecord := cell.IsShare() && !cell.Table().IsList()
+	return !isShareOfRecord || r.mayBeLeftOut(cell)
 }
 
-// silentMates lists the silent cells before a result in its record, with all that they read.
-func (r *reader) silentMates(f *tables.Figure) (cells []*tables.Figure) {
-	for _, cell := range f.Mates() {
-		if r.isSilent(cell) && mayServe(cell, f) && cell.ID < f.ID {
-			cells = append(cells, r.Upstream(arithmetic.Ref(cell))...)
+// mayBeLeftOut reports whether a cell may be an input of a result whose rule does not show it.
+// That is so of a non-detect, and of any cell that nothing multiplies.
+func (r *reader) mayBeLeftOut(cell *tables.Figure) bool {
+	return cell.NonDetect || !slices.ContainsFunc(r.Users(cell), r.IsProduct)
+}
+
+// leftOutMates lists the cells before a result in its record that its rule may have left out, with all that they read.
+func (r *reader) leftOutMates(result *tables.Figure) []*tables.Figure {
+	var cells []*tables.Figure
+	for _, mate := range result.Mates() {
+		if r.mayBeLeftOut(mate) && precedes(mate, result) {
+			cells = append(cells, r.withUpstream(mate)...)
 		}
 	}
 	return cells
 }
 
-// mayServe is false of a cell in another section or group of the result's table.
-func mayServe(cell, result *tables.Figure) bool {
+// withNonDetectsFirst puts the non-detects of a result's record at the head of its scope, so that ND is taken for the
+// concentration before the detection limit that the filer multiplied in its place.
+func withNonDetectsFirst(scope []*tables.Figure, result *tables.Figure) []*tables.Figure {
+	for _, mate := range result.Mates() {
+		if mate.NonDetect && precedes(mate, result) {
+			scope = slices.Insert(scope, 0, mate)
+		}
+	}
+	return scope
+}
+
+// testAbove lists the cells of the table above a result's that are not in its scope yet, where that table is one test:
+//
+//	          | 實測值 | 校正後
+//	濃度(ppm) | 2.4    | 3.2
+//	排氣量    | 120    | 90
+func testAbove(result *tables.Figure, scope []*tables.Figure) []*tables.Figure {
+	at := slices.Index(result.Sheet().Tables, result.Table())
+	if at < 1 {
+		return nil
+	}
+	above := result.Sheet().Tables[at-1]
+	isCorrected := func(column *tables.Column) bool { return correctedWords.In(column.Normal) }
+	if !above.Across || !slices.ContainsFunc(above.Columns, isCorrected) {
+		return nil
+	}
+
+	isInScope := func(cell *tables.Figure) bool { return slices.Contains(scope, cell) }
+	return slices.DeleteFunc(slices.Clone(above.Figures), isInScope)
+}
+
+// precedes reports whether a cell comes before a result, in the same part of its table.
+func precedes(cell, result *tables.Figure) bool {
+	return cell.ID < result.ID && isInSamePart(cell, result)
+}
+
+// isInSamePart is false for a cell in another section of the result's table, or under another source's heading.
+func isInSamePart(cell, result *tables.Figure) bool {
 	if cell.Table() != result.Table() {
 		return true
 	}
 	isOtherSection := len(cell.Line.Sections) > 0 && !slices.Equal(cell.Line.Sections, result.Line.Sections)
-	return !isOtherSection && sameGroup(cell, result)
+	return !isOtherSection && !isUnderOtherSource(cell, result)
 }
 
-// isSilent is true of a cell that may belong to a result whose rule does not show it: one that nothing multiplies.
-func (r *reader) isSilent(cell *tables.Figure) bool {
-	return cell.NonDetect || !slices.ContainsFunc(r.Users(cell), r.IsProduct)
-}
-
-// sameGroup is false of cells under different group headings, as those of two sources side by side are.
-func sameGroup(a, b *tables.Figure) bool {
-	if a.Table().Across || len(a.Column.Heads) < 2 || len(b.Column.Heads) < 2 {
-		return true
+// isUnderOtherSource reports whether a table has sources side by side, and a cell is not under the result's:
+//
+//	製程廢氣      | 放流水
+//	濃度 | 釋放量 | 濃度 | 釋放量
+func isUnderOtherSource(cell, result *tables.Figure) bool {
+	if cell.Table().Across || len(cell.Column.Heads) < 2 || len(result.Column.Heads) < 2 {
+		return false
 	}
-	spans := func(f *tables.Figure) bool {
-		return slices.ContainsFunc(f.Table().Columns, func(c *tables.Column) bool {
-			return c != f.Column && slices.Contains(c.Heads, f.Column.Heads[0])
-		})
+	heading := cell.Column.Heads[0]
+	if heading == result.Column.Heads[0] {
+		return false
 	}
-	areTwoGroups := a.Column.Heads[0] != b.Column.Heads[0] && spans(a) && spans(b)
-	return !areTwoGroups || typeWords.First(a.Column.Heads[0].Normal) == ""
+	return hasWideHeading(cell) && hasWideHeading(result) && typeWords.First(heading.Normal) != ""
 }
 
-var stepWords = words.Of("ll$|lt$|裝載損失|未控制|總損失|loading loss|uncontrolled")
-
-func isStep(cell *tables.Figure) bool { return stepWords.In(cell.Name) }
+// hasWideHeading reports whether the top heading of a cell's column stands over another column too.
+func hasWideHeading(f *tables.Figure) bool {
+	return slices.ContainsFunc(f.Table().Columns, func(other *tables.Column) bool {
+		return other != f.Column && slices.Contains(other.Heads, f.Column.Heads[0])
+	})
+}

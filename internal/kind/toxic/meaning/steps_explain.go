@@ -1,0 +1,138 @@
+package meaning
+
+import (
+	"math"
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
+)
+
+// explainSteps gives each cell that is named as a step the rule that it bears out or, failing that, the nearest.
+func (r *reader) explainSteps() {
+	for _, f := range r.Figures {
+		if !r.mayBeStep(f) {
+			continue
+		}
+		rules := r.stepRulesFor(f)
+		if len(rules) == 0 {
+			continue
+		}
+
+		at := slices.IndexFunc(rules, func(rule *arithmetic.Expr) bool { return r.Holds(f, rule) })
+		switch {
+		case at < 0:
+			r.holdToStep(f, nearestTo(f, rules))
+		case !f.Live:
+			r.Set(f, rules[at], arithmetic.Found)
+		}
+	}
+	r.Settle()
+}
+
+func (r *reader) mayBeStep(f *tables.Figure) bool {
+	if f.Approx == 0 || f.IsQuoted || isSumOfRecords(f) {
+		return false
+	}
+	return r.copiedBy(f) == nil
+}
+
+var monthlyWords = words.Of("/月|每月|/mo|monthly")
+
+// stepRulesFor lists the rules of all the steps that a cell is named as, and whose inputs it has.
+func (r *reader) stepRulesFor(f *tables.Figure) []*arithmetic.Expr {
+	var rules []*arithmetic.Expr
+	for i := range steps {
+		if s := &steps[i]; s.isNamedBy(f) {
+			rules = append(rules, r.rulesOfStep(s, f)...)
+		}
+	}
+
+	// Of a year's loss and a month's, a cell in lb/月 is the month's.
+	isYearOrMonth := len(rules) == 2 && isClose(rules[0].Approx(), monthsInYear*rules[1].Approx())
+	if isYearOrMonth && monthlyWords.In(f.Own()...) {
+		return rules[1:]
+	}
+	return rules
+}
+
+func (s *step) isNamedBy(f *tables.Figure) bool {
+	return s.names.In(f.Name) && (s.unit == "" || f.Unit.Is(s.unit))
+}
+
+// rulesOfStep gives the rules that a cell may follow as one step: none, one, or a year's and a month's.
+func (r *reader) rulesOfStep(s *step, f *tables.Figure) []*arithmetic.Expr {
+	in, hasAll := r.inputsOf(s, f)
+	if !hasAll {
+		return nil
+	}
+	if s.keepsUnit && in.values[0].Operands()[0].Unit != f.Unit {
+		return nil
+	}
+
+	rule := s.rule(in)
+	switch {
+	case s.isTentative && !r.Holds(f, rule):
+		return nil
+	case s.isYearly:
+		return []*arithmetic.Expr{rule, rule.Over(n("12"))}
+	}
+	return []*arithmetic.Expr{rule}
+}
+
+// inputsOf finds another cell for each field that a step needs. It is false if one is lacking.
+func (r *reader) inputsOf(s *step, f *tables.Figure) (stepInputs, bool) {
+	in := stepInputs{keys: s.needs}
+	scope := slices.Concat(r.Scope(f), measuredBefore(f))
+	for _, key := range s.needs {
+		var value *arithmetic.Expr
+		if cell := firstAs(key, scope); cell != nil {
+			value = valueAs(key, cell)
+			at := slices.Index(scope, cell)
+			scope = slices.Delete(scope, at, at+1)
+		} else if key == "molar_mass" && s.isTentative {
+			value, _ = r.molarMassOf(f)
+		}
+		if value == nil {
+			return stepInputs{}, false
+		}
+		in.values = append(in.values, value)
+	}
+	return in, true
+}
+
+// measuredBefore lists the cells to the left of a corrected value, in a table that runs across:
+//
+//	          | 實測值 | 校正後
+//	濃度(ppm) | 2.4    | 3.2
+func measuredBefore(f *tables.Figure) []*tables.Figure {
+	if !f.Table().Across || !correctedWords.In(f.Column.Normal) {
+		return nil
+	}
+	return f.Line.Figures[:slices.Index(f.Line.Figures, f)]
+}
+
+// nearestTo picks the rule that is nearest to a cell's number by ratio, of those that read as many cells as the first.
+func nearestTo(f *tables.Figure, rules []*arithmetic.Expr) *arithmetic.Expr {
+	distance := func(rule *arithmetic.Expr) float64 { return math.Abs(math.Log(rule.Approx() / f.Approx)) }
+	nearest := rules[0]
+	for _, rule := range rules {
+		if len(rule.Operands()) == len(nearest.Operands()) && distance(rule) < distance(nearest) {
+			nearest = rule
+		}
+	}
+	return nearest
+}
+
+// holdToStep holds a cell to a step's rule. It leaves alone a rule that the cell's series bears out, and one that
+// reads a cell which the step does not, such as the speed of the wind.
+func (r *reader) holdToStep(f *tables.Figure, wanted *arithmetic.Expr) {
+	if own := r.Rule(f); own != nil {
+		isExtra := func(cell *tables.Figure) bool { return !wanted.Reads(cell) && cell.Approx != 1 }
+		if own.Origin == arithmetic.Shared || slices.ContainsFunc(own.Operands(), isExtra) {
+			return
+		}
+	}
+	r.Set(f, wanted, arithmetic.Named)
+}
