@@ -18,7 +18,11 @@ const (
 var templateGuide = guide.Guide{
 	Rows: monthlyRows,
 	RowsOf: map[string]int{
-		"T1": sourceRows, "T5": occasionalRows, "T13": occasionalRows, "T14": occasionalRows, "T21": guide.UsualRows,
+		"T1":  sourceRows,
+		"T5":  occasionalRows,  // Turnarounds.
+		"T13": occasionalRows,  // The residue of a tank that is cleaned.
+		"T14": occasionalRows,  // Its vapour.
+		"T21": guide.UsualRows, // Totals.
 	},
 	NamesTabs:    true,
 	AlsoRequired: []string{"calculation"},
@@ -97,7 +101,9 @@ func linesOfType(s *schema.Schema, sourceType, title string) []guide.IndexLine {
 		if formula == "stack" && sourceType == "process" {
 			use = atProcessStack
 		}
-		switch form := formOf(s, formula); {
+
+		form := formOf(s, formula)
+		switch {
 		case slices.Contains(occasional, formula):
 			others = append(others, guide.Line(form, title, unranked, use))
 		case slices.Contains(order.First, formula):
@@ -110,5 +116,6 @@ func linesOfType(s *schema.Schema, sourceType, title string) []guide.IndexLine {
 }
 
 func formOf(s *schema.Schema, formula string) *schema.Form {
-	return s.Forms[slices.IndexFunc(s.Forms, func(form *schema.Form) bool { return form.Variant == formula })]
+	at := slices.IndexFunc(s.Forms, func(form *schema.Form) bool { return form.Variant == formula })
+	return s.Forms[at]
 }

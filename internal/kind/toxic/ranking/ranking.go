@@ -1,31 +1,38 @@
-// Package ranking holds the guideline's order of methods, for the rules and the template's index alike.
+// Package ranking holds the guideline's order of methods: which formulas each type of source may use, and which of
+// them come first. The rules and the template's index both read it.
 package ranking
 
-// Order lists the formulas of one type of source. Any type may use another method, last.
+// Order lists the formulas of one type of source, by rank. A source should use one of the First where that applies.
+// Any type may also use the formula "other", last.
 type Order struct{ First, Second []string }
-
-func tank(formula string) Order {
-	return Order{[]string{"stack"}, []string{formula, "tank-residue", "tank-degassing", "mass-balance"}}
-}
 
 // These follow 二(一)1 to 二(七)1, 三(一), 四(一) and 五(一).
 var orders = map[string]Order{
 	"process": {
-		[]string{"stack", "test-factor"},
-		[]string{"domestic-factor", "turnaround", "foreign-factor", "mass-balance"},
+		First:  []string{"stack", "test-factor"},
+		Second: []string{"domestic-factor", "turnaround", "foreign-factor", "mass-balance"},
 	},
-	"flare":                       {[]string{"flare", "mass-balance"}, nil},
-	"wastewater-treatment":        {[]string{"stack"}, []string{"domestic-factor", "mass-balance"}},
-	"equipment-leaks":             {[]string{"leaks", "mass-balance"}, nil},
-	"loading":                     {[]string{"stack"}, []string{"loading", "mass-balance"}},
+	"flare":                {First: []string{"flare", "mass-balance"}},
+	"wastewater-treatment": {First: []string{"stack"}, Second: []string{"domestic-factor", "mass-balance"}},
+	"equipment-leaks":      {First: []string{"leaks", "mass-balance"}},
+	"loading":              {First: []string{"stack"}, Second: []string{"loading", "mass-balance"}},
+
 	"fixed-roof-tank":             tank("fixed-roof"),
 	"internal-floating-roof-tank": tank("floating-roof"),
 	"external-floating-roof-tank": tank("floating-roof"),
-	"cooling-tower":               {[]string{"cooling-chemical"}, []string{"cooling-voc", "mass-balance"}},
-	"wastewater":                  {[]string{"effluent"}, []string{"mass-balance"}},
-	"solid-waste":                 {[]string{"solid"}, []string{"mass-balance"}},
-	"waste-solvent":               {[]string{"solvent"}, []string{"mass-balance"}},
-	"soil":                        {[]string{"solid"}, nil},
+
+	"cooling-tower": {First: []string{"cooling-chemical"}, Second: []string{"cooling-voc", "mass-balance"}},
+	"wastewater":    {First: []string{"effluent"}, Second: []string{"mass-balance"}},
+	"solid-waste":   {First: []string{"solid"}, Second: []string{"mass-balance"}},
+	"waste-solvent": {First: []string{"solvent"}, Second: []string{"mass-balance"}},
+	"soil":          {First: []string{"solid"}},
+}
+
+func tank(roofFormula string) Order {
+	return Order{
+		First:  []string{"stack"},
+		Second: []string{roofFormula, "tank-residue", "tank-degassing", "mass-balance"},
+	}
 }
 
 // Of gives the order for a type of source. It is empty where the guideline has no formula.

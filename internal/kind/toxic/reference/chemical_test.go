@@ -15,20 +15,26 @@ func casOf(c *reference.Chemical) string {
 }
 
 func TestAChemicalIsFoundByItsWholeName(t *testing.T) {
-	for name, want := range map[string]string{
-		"苯": "71-43-2", "BENZENE": "71-43-2", "苯（Benzene）": "71-43-2", "Benzene/苯": "71-43-2",
-		"氯乙烯 vinyl chloride": "75-01-4", "vinyl chloride 氯乙烯": "75-01-4", "１，２－二氯乙烷": "107-06-2",
-		"鄰苯二甲酸二(2-乙基己基)酯": "117-81-7", "二氯甲烷(工業級)": "75-09-2",
-		"三氯苯": "", "聚(氯乙烯)": "", "苯(a)駢芘": "", "苯/甲苯": "", "": "", "(": "", " / ": "",
-	} {
-		if got := casOf(reference.ByName(name)); got != want {
-			t.Errorf("%q is %q, not %q", name, got, want)
+	namesByCAS := map[string][]string{
+		"71-43-2":  {"苯", "BENZENE", "苯（Benzene）", "Benzene/苯"},
+		"75-01-4":  {"氯乙烯 vinyl chloride", "vinyl chloride 氯乙烯"},
+		"107-06-2": {"１，２－二氯乙烷"},
+		"117-81-7": {"鄰苯二甲酸二(2-乙基己基)酯"},
+		"75-09-2":  {"二氯甲烷(工業級)"},
+		"":         {"三氯苯", "聚(氯乙烯)", "苯(a)駢芘", "苯/甲苯", "", "(", " / "},
+	}
+	for want, names := range namesByCAS {
+		for _, name := range names {
+			if got := casOf(reference.ByName(name)); got != want {
+				t.Errorf("%q is %q, not %q", name, got, want)
+			}
 		}
 	}
 }
 
 func TestAChemicalIsFoundByItsNumberHoweverItIsPadded(t *testing.T) {
-	for cas, want := range map[string]string{"71-43-2": "71-43-2", "00071-43-2": "71-43-2", "71432": "71-43-2", "": ""} {
+	numbers := map[string]string{"71-43-2": "71-43-2", "00071-43-2": "71-43-2", "71432": "71-43-2", "": ""}
+	for cas, want := range numbers {
 		if got := casOf(reference.ByCAS(cas)); got != want {
 			t.Errorf("%q is %q, not %q", cas, got, want)
 		}
