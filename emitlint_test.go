@@ -8,6 +8,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/run/auditor"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
@@ -43,9 +44,17 @@ func TestAClaimOfUnknownSizeHasNoAmount(t *testing.T) {
 }
 
 func TestSeveralFilingsCanBeTold(t *testing.T) {
-	_, err := only([]*Report{{Part: "Q1"}, {Part: "Q2"}}, text.Chinese)
+	err := severalFilingsError([]*Report{{Part: "Q1"}, {Part: "Q2"}}, text.Chinese)
 	if !errors.Is(err, ErrSeveralFilings) {
 		t.Fatal(err)
 	}
 	testkit.Contains(t, err.Error(), "Q1、Q2", "CheckAll")
+}
+
+func TestAPanicIsAnInternalError(t *testing.T) {
+	caught := auditor.Guard(func() error { panic("planted") })
+	err := refusalError(text.OfError(caught), text.English)
+	if !errors.Is(err, ErrInternal) || !errors.Is(err, ErrUnreadable) {
+		t.Error(err)
+	}
 }

@@ -17,7 +17,8 @@ import (
 
 var unconfirmed = text.Define("doubt-unconfirmed",
 	"This cell follows the workbook's own arithmetic, but not the regulation's as the workbook was read, and no usual slip accounts for that. Check the cell, or say in a layout what its table is. The audit would have said: {0}",
-	"這一格符合活頁簿本身的算式，但依目前的判讀並不符合法規的算式，也不像常見的筆誤，可能是判讀有誤。請核對這一格，或在判讀設定中註明該表的用途。若判讀無誤，檢核結果為：{0}").InNotice(
+	"這一格符合活頁簿本身的算式，但依目前的判讀並不符合法規的算式，也不像常見的筆誤，可能是判讀有誤。請核對這一格，或在判讀設定中註明該表的用途。若判讀無誤，檢核結果為：{0}",
+).InNotice(
 	"This cell follows the workbook's own arithmetic, but seems not to follow the regulation's. Please check it, and say what its table is for. The question is this: {0}",
 	"這一格符合活頁簿本身的算式，但似與法規的算式不符，請核對並說明該表的用途。疑義如下：{0}")
 

@@ -9,7 +9,8 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// Claim is something that lowers a total on the filer's word. It is lawful and believable, and the file cannot prove it.
+// Claim is something that lowers a total on the filer's word.
+// It is lawful and believable, and the file cannot prove it.
 type Claim struct {
 	Path     string
 	Location document.Location
@@ -52,7 +53,8 @@ func (p *Pass) FigureOf(v *derive.Value) *Figure {
 	return p.Report.Figures[at]
 }
 
-// Claim records that a total would be so much higher without what a node says. A small claim is left out, and gives nil.
+// Claim records that a total would be so much higher without what a node says.
+// A small claim is left out, and gives nil.
 func (p *Pass) Claim(total *Figure, node *document.Node, atStake exact.Number, message, evidence text.Text) *Claim {
 	if !total.IsMaterial(atStake) {
 		return nil
@@ -66,8 +68,11 @@ func (p *Pass) Claim(total *Figure, node *document.Node, atStake exact.Number, m
 // ClaimUnmeasured records a claim that nothing can stand in for, so that its size is not known.
 func (p *Pass) ClaimUnmeasured(total *Figure, node *document.Node, message, evidence text.Text) *Claim {
 	claim := &Claim{
-		Path: node.Path(), Location: node.Place(), Figure: total,
-		Message: text.Sentence(message), Evidence: text.Sentence(evidence),
+		Path:     node.Path(),
+		Location: node.Place(),
+		Figure:   total,
+		Message:  text.Sentence(message),
+		Evidence: text.Sentence(evidence),
 	}
 	p.Report.Claims = append(p.Report.Claims, claim)
 	return claim

@@ -21,9 +21,10 @@ func (f *Fee) Understated() exact.Number { return f.Recomputed.Sub(f.Stated) }
 
 // Dollars writes an amount that is not negative, with its thousands marked.
 func Dollars(amount exact.Number) text.Text {
-	whole, _, _ := strings.Cut(amount.String(), ".")
+	const digitsInGroup = 3
 	digits := amount.String()
-	for at := len(whole) - 3; at > 0; at -= 3 {
+	whole, _, _ := strings.Cut(digits, ".")
+	for at := len(whole) - digitsInGroup; at > 0; at -= digitsInGroup {
 		digits = digits[:at] + "," + digits[at:]
 	}
 	return text.Both("NT$"+digits, digits+" 元")

@@ -39,6 +39,7 @@ type Finding struct {
 	Roots []*derive.Value
 	// Lacks are facts that the finding asks for, if they are absent. They are dropped too.
 	Lacks []*document.Node
+	// order is the place of the node in the forms, by which findings are sorted.
 	order []int32
 	// field says how Stated and Expected are shown. It is nil outside the schema.
 	field *schema.Field
@@ -55,8 +56,15 @@ var inRow = text.Define("in-row", "{0}: {1}", "{0}：{1}")
 // NewFinding makes a finding at a node. Its message begins with the rows that the node is in.
 func NewFinding(rule *Rule, node *document.Node, message text.Text) *Finding {
 	f := &Finding{
-		Rule: rule, Severity: rule.Severity, Clause: rule.Cited(), Message: text.Sentence(message),
-		Node: node, Path: shownPath(node), Location: node.Place(), order: node.Order(), field: node.Field,
+		Rule:     rule,
+		Severity: rule.Severity,
+		Clause:   rule.Cited(),
+		Message:  text.Sentence(message),
+		Node:     node,
+		Path:     shownPath(node),
+		Location: node.Place(),
+		order:    node.Order(),
+		field:    node.Field,
 	}
 	if owners := node.Owners(); owners != nil {
 		f.Rows = text.List(owners...)
@@ -64,13 +72,14 @@ func NewFinding(rule *Rule, node *document.Node, message text.Text) *Finding {
 	}
 	if node.Type == document.Number && node.Given() {
 		f.Stated = node.Number.String()
-	} else if node.Type < document.Object {
+	} else if isScalar := node.Type < document.Object; isScalar {
+		// The text is a piece of the whole file, which a detached report must not keep alive.
 		f.Stated = strings.Clone(text.Of(node.Text).In(text.English))
 	}
 	return f
 }
 
-// shownPath is a node's pointer, with a key that runs on cut short as a message quotes it.
+// shownPath is a node's JSON Pointer. An unknown key may be of any length, so it is cut short as a message quotes it.
 func shownPath(node *document.Node) string {
 	path := node.Path()
 	if node.Field != nil {
@@ -134,7 +143,8 @@ func (f *Finding) In(lang text.Lang) string {
 	if f.Effect == nil {
 		return f.Message.In(lang)
 	}
-	effect := movesFigure.With(f.Effect.Figure.Label, text.Number(Signed(f.Effect.Amount)), text.InFull(f.Effect.Figure.Unit))
+	figure := f.Effect.Figure
+	effect := movesFigure.With(figure.Label, text.Number(Signed(f.Effect.Amount)), text.InFull(figure.Unit))
 	return text.Sentences(f.Message, effect).In(lang)
 }
 

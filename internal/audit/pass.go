@@ -29,9 +29,14 @@ type Pass struct {
 func NewPass(doc *document.Document, settings *Settings) *Pass {
 	ledger := derive.NewLedger(settings.Tolerance())
 	return &Pass{
-		Record: ledger.Record(doc.Root), Doc: doc, Ledger: ledger, Settings: settings,
+		Record:    ledger.Record(doc.Root),
+		Doc:       doc,
+		Ledger:    ledger,
+		Settings:  settings,
 		Report:    &Report{Kind: doc.Schema.Kind, Doc: doc, Ledger: ledger},
-		accounted: map[*derive.Value]bool{}, diagnoses: map[*derive.Value]derive.Diagnosis{}, skipped: map[*document.Node]bool{},
+		accounted: map[*derive.Value]bool{},
+		diagnoses: map[*derive.Value]derive.Diagnosis{},
+		skipped:   map[*document.Node]bool{},
 	}
 }
 
@@ -44,7 +49,8 @@ func (p *Pass) Run(rule *Rule) {
 // Year is the report's year, or 0 if it has none.
 func (p *Pass) Year() int { return p.Part("period").Child("year").Integer() }
 
-// Flag reports a finding of the running rule. It is dropped if the node has a finding for its structure already.
+// Flag reports a finding of the running rule. If the node has a finding for its structure already, nothing is
+// reported, and the caller gets a blank Finding that it may go on filling in.
 func (p *Pass) Flag(node *document.Node, message text.Text) *Finding {
 	if node.Faulty {
 		return &Finding{}
@@ -94,15 +100,25 @@ func (p *Pass) Diagnose(v *derive.Value) derive.Diagnosis {
 
 // Skip records that something could not be checked, and why. The first reason given for a node stands.
 func (p *Pass) Skip(node *document.Node, reason text.Text) {
-	if !node.Faulty && !p.skipped[node] {
-		p.skipped[node] = true
-		p.Report.Unchecked = append(p.Report.Unchecked, Unchecked{node.Path(), node.Place(), node.Label(), reason, false})
+	if node.Faulty || p.skipped[node] {
+		return
 	}
+	p.skipped[node] = true
+	unchecked := Unchecked{Path: node.Path(), Location: node.Place(), Label: node.Label(), Reason: reason}
+	p.Report.Unchecked = append(p.Report.Unchecked, unchecked)
 }
 
 // Headline adds a figure. A total is one that faults are measured against.
 func (p *Pass) Headline(v *derive.Value, label text.Text, unit string, total bool) *Figure {
-	figure := &Figure{Path: v.Node.Path(), Location: v.Node.Place(), Label: label, Unit: unit, Total: total, Value: v, Agrees: v.Agreement == derive.Right}
+	figure := &Figure{
+		Path:     v.Node.Path(),
+		Location: v.Node.Place(),
+		Label:    label,
+		Unit:     unit,
+		Total:    total,
+		Value:    v,
+		Agrees:   v.Agreement == derive.Right,
+	}
 	if v.IsStated {
 		stated := v.Stated
 		figure.Stated = &stated
@@ -124,11 +140,12 @@ func (p *Pass) Comparable(node *document.Node) {
 		return n.Type == document.Number && !n.Field.Derived && !n.Number.IsZero()
 	})
 	if count >= fewestCompared {
-		p.Report.Traits.Inputs = append(p.Report.Traits.Inputs, Digest{node.Path(), node.Place(), node.Label(), sum})
+		digest := Digest{Path: node.Path(), Location: node.Place(), Label: node.Label(), Sum: sum}
+		p.Report.Traits.Inputs = append(p.Report.Traits.Inputs, digest)
 	}
 }
 
 // Flow adds a picture of where a mass goes.
 func (p *Pass) Flow(title text.Text, unit string, parts ...*derive.Value) {
-	p.Report.Flows = append(p.Report.Flows, Flow{title, unit, parts})
+	p.Report.Flows = append(p.Report.Flows, Flow{Title: title, Unit: unit, Parts: parts})
 }

@@ -20,7 +20,9 @@ const (
 )
 
 var verdictNames = map[Verdict]text.Pair{
-	Passed: text.Both("PASS", "通過"), Failed: text.Both("FAIL", "未通過"), Unreadable: text.Both("UNREADABLE", "無法讀取"),
+	Passed:     text.Both("PASS", "通過"),
+	Failed:     text.Both("FAIL", "未通過"),
+	Unreadable: text.Both("UNREADABLE", "無法讀取"),
 }
 
 // In names the verdict for a reader.
@@ -101,8 +103,10 @@ type Figure struct {
 	Label              text.Text
 	Unit               string
 	Stated, Recomputed *exact.Number
-	// Total marks an emission in all, and Part one that another total includes already.
-	Total, Part bool
+	// Total marks a whole emission, against which the effects of faults and the claims are measured.
+	Total bool
+	// Part marks a total that another includes already, such as a species beside all VOCs.
+	Part bool
 	// Estimated marks a recomputed value that rests on announced factors which the filing lacks.
 	Estimated bool
 	// Agrees marks a stated value that is right, though its last digits may differ.
@@ -191,9 +195,13 @@ func (r *Report) Detach() {
 	if r.Ledger != nil {
 		r.Ledger.Release()
 	}
-	r.Doc, r.Ledger, r.Flows, r.Data = nil, nil, nil, nil
+	r.Doc = nil
+	r.Ledger = nil
+	r.Flows = nil
+	r.Data = nil
 	for _, f := range r.Findings {
-		f.Node, f.Roots = nil, nil
+		f.Node = nil
+		f.Roots = nil
 		f.Lacks = nil
 	}
 	for _, figure := range r.Figures {

@@ -1,4 +1,8 @@
-// Package audit is what rules are made of, and what they give: findings, figures and verdicts.
+// Package audit is what rules are made of, and what they give. It knows no kind of report.
+//
+// A Rule is a value with a function. The function is given a Pass, which is one report on its way through the rules,
+// and calls Flag on it to make a Finding, or Skip to list something as Unchecked. The Report collects those, with the
+// headline Figures and the Claims that they rest on. Settings.Conclude then gives each report its Verdict.
 package audit
 
 import (
@@ -20,7 +24,12 @@ const (
 	Off
 )
 
-var severityNames = [...]text.Pair{text.Both("error", "錯誤"), text.Both("warning", "警告"), text.Both("info", "提示"), text.Both("off", "停用")}
+var severityNames = [...]text.Pair{
+	Error:   text.Both("error", "錯誤"),
+	Warning: text.Both("warning", "警告"),
+	Info:    text.Both("info", "提示"),
+	Off:     text.Both("off", "停用"),
+}
 
 func (s Severity) String() string { return severityNames[s].EN }
 
@@ -57,8 +66,9 @@ type Rule struct {
 	Severity Severity
 	// Kinds is empty for a rule that applies to every kind.
 	Kinds []string
-	// Clause is what the rule rests on, or a Reason where no clause does. Source is the text that the clause is in, unless it says so itself.
+	// Clause is what the rule rests on, or a Reason where no clause does.
 	Clause text.Text
+	// Source is the title of the regulation that the clause is in. It is empty if the clause names that itself.
 	Source string
 	Doc    text.Pair
 	Stage  Stage
@@ -87,7 +97,7 @@ func (r *Rule) Cited() text.Text {
 	return derive.Citation{Source: r.Source, Clause: r.Clause}
 }
 
-// Citation is the clause with the title of its text, for programs too.
+// Citation is the clause with the title of its regulation, as the list of rules shows it.
 func (r *Rule) Citation() text.Text {
 	switch {
 	case r.Cited() == nil:

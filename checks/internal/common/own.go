@@ -9,9 +9,6 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// OfDeclined lists the rules that need no reading of a workbook as a report.
-var OfDeclined = []*audit.Rule{layout, sideCalculation, staleResult}
-
 var (
 	askForFacts = text.Define("facts-not-found",
 		"These were not found in the workbook: {0}. If they are there, check them yourself; if not, add them. The rules that need them were not applied.",
@@ -25,62 +22,89 @@ var (
 )
 
 var factsNotFound = &audit.Rule{
-	ID: "structure/facts-not-found", Severity: audit.Warning, Clause: format, Stage: audit.OnValues,
-	Title: text.Both("Needed facts not found", "找不到檢核所需資料"),
+	ID:       "structure/facts-not-found",
+	Severity: audit.Warning,
+	Clause:   format,
+	Stage:    audit.OnValues,
+	Title:    text.Both("Needed facts not found", "找不到檢核所需資料"),
 	Doc: text.Both(
 		"A workbook in the filer's own layout lacks facts that rules need, or the reader missed them. A report gets one finding.",
 		"自訂格式的活頁簿缺少檢核所需的資料，或未能判讀出來。每份申報只列出一次。"),
-	Run: func(p *audit.Pass) {
-		if p.Doc.Own == nil || len(p.Doc.Own.Unfound) == 0 {
-			return
-		}
-		var firsts []*document.Node
-		var titles []text.Text
-		counts := map[text.Pair]int{}
-		for _, fact := range p.Doc.Own.Unfound {
-			if counts[fact.Field.Title] == 0 {
-				firsts, titles = append(firsts, fact), append(titles, fact.Field)
-			}
-			counts[fact.Field.Title]++
-		}
-		f := p.FlagFaulty(p.Doc.Root, askForFacts.With(text.List(titles...)))
-		for _, fact := range firsts {
-			f.Covering(fact)
-			unchecked := audit.Unchecked{Path: fact.Path(), Location: fact.Place(), Label: fact.Field, Reason: notFound.With()}
-			if count := counts[fact.Field.Title]; count > 1 {
-				unchecked.Label = inPlaces.With(fact.Field, text.Count(count))
-			}
-			p.Report.Unchecked = append(p.Report.Unchecked, unchecked)
-		}
-	},
+	Run: checkFactsFound,
 }
 
-var unknownFormula = reporting("method/unknown-formula", audit.Warning, document.UnknownFormula,
-	text.Both("Formula not in the regulation", "算式無法對應法規公式"),
-	text.Both(
+// checkFactsFound names each field once, however many rows lack it.
+func checkFactsFound(p *audit.Pass) {
+	if p.Doc.Own == nil || len(p.Doc.Own.Unfound) == 0 {
+		return
+	}
+	var firsts []*document.Node
+	var titles []text.Text
+	counts := map[text.Pair]int{}
+	for _, fact := range p.Doc.Own.Unfound {
+		if counts[fact.Field.Title] == 0 {
+			firsts = append(firsts, fact)
+			titles = append(titles, fact.Field)
+		}
+		counts[fact.Field.Title]++
+	}
+
+	f := p.FlagFaulty(p.Doc.Root, askForFacts.With(text.List(titles...)))
+	for _, fact := range firsts {
+		f.Covering(fact)
+		p.Report.Unchecked = append(p.Report.Unchecked, audit.Unchecked{
+			Path:     fact.Path(),
+			Location: fact.Place(),
+			Label:    labelOfFact(fact, counts[fact.Field.Title]),
+			Reason:   notFound.With(),
+		})
+	}
+}
+
+func labelOfFact(fact *document.Node, places int) text.Text {
+	if places == 1 {
+		return fact.Field
+	}
+	return inPlaces.With(fact.Field, text.Count(places))
+}
+
+var unknownFormula = &audit.Rule{
+	ID:       "method/unknown-formula",
+	Severity: audit.Warning,
+	Clause:   format,
+	Stage:    audit.OnValues,
+	Title:    text.Both("Formula not in the regulation", "算式無法對應法規公式"),
+	Doc: text.Both(
 		"A filer's own arithmetic is none of the regulation's formulas as far as the reader can tell. It is audited as it stands.",
-		"無法將申報者的算式對應到法規的任何公式，僅依其本身的算式檢核。"))
+		"無法將申報者的算式對應到法規的任何公式，僅依其本身的算式檢核。"),
+	Run: reportingProblems(document.UnknownFormula),
+}
 
 var sideCalculation = &audit.Rule{
-	ID: "arithmetic/side-calculation", Severity: audit.Warning, Clause: audit.Plausibility, Stage: audit.OnValues,
-	Title: text.Both("Slip in the workbook's own arithmetic", "與活頁簿本身的算式不符"),
+	ID:       "arithmetic/side-calculation",
+	Severity: audit.Warning,
+	Clause:   audit.Plausibility,
+	Stage:    audit.OnValues,
+	Title:    text.Both("Slip in the workbook's own arithmetic", "與活頁簿本身的算式不符"),
 	Doc: text.Both(
 		"A cell breaks the workbook's own arithmetic, in a calculation that is no part of the report or in a workbook that was declined.",
 		"儲存格不符活頁簿本身的算式；該計算不屬於申報內容，或活頁簿未能確實判讀。"),
-	Run: func(p *audit.Pass) {
-		if p.Doc.Own == nil {
-			return
+	Run: checkSideCalculations,
+}
+
+func checkSideCalculations(p *audit.Pass) {
+	own := p.Doc.Own
+	if own == nil {
+		return
+	}
+	for _, step := range slices.Concat(own.Before, own.After) {
+		if !step.Aside || step.Quiet {
+			continue
 		}
-		for _, step := range slices.Concat(p.Doc.Own.Before, p.Doc.Own.After) {
-			v := p.Ledger.Of(step.Node)
-			if !step.Aside || step.Quiet || v.Agreement != derive.Wrong || !p.Doc.Own.Slips[v.Node.At] {
-				continue
-			}
-			diagnosis := p.Diagnose(v)
-			f := p.Flag(v.Node, mismatch(v, diagnosis)).Expecting(v.Expected())
-			if diagnosis.Cause != nil {
-				f.Cause = diagnosis.Cause.ID
-			}
+		// The reader searches in floats, so the exact arithmetic must agree that the cell is wrong.
+		v := p.Ledger.Of(step.Node)
+		if own.Slips[v.Node.At] && v.Agreement == derive.Wrong {
+			mismatch{v, p.Diagnose(v)}.flag(p)
 		}
-	},
+	}
 }

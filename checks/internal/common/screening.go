@@ -5,9 +5,6 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 )
 
-// Screening lists the rules that compare filings of any kind.
-var Screening = []*audit.Rule{duplicate, copiedInputs}
-
 var duplicate = &audit.Rule{
 	ID:       "screening/duplicate",
 	Severity: audit.Warning,

@@ -19,7 +19,7 @@ import (
 type Auditor struct {
 	Settings *audit.Settings
 	Facts    []load.Fact
-	// Layout is a person's word on how workbooks are to be read, or nil.
+	// Layout is a person's corrections to how workbooks are read, or nil.
 	Layout *layout.Layout
 }
 
@@ -27,12 +27,16 @@ type Auditor struct {
 func Default() Auditor { return Auditor{Settings: &audit.Settings{}} }
 
 var (
-	crashed    = text.Define("internal-fault", "emitlint failed on this file ({0}); please report it", "emitlint 處理這個檔案時發生內部錯誤（{0}），請回報給維護人員")
+	crashed = text.Define("internal-fault",
+		"emitlint failed on this file ({0}); please report it",
+		"emitlint 處理這個檔案時發生內部錯誤（{0}），請回報給維護人員")
 	noSuchFile = text.Define("no-such-file", "no such file or folder", "找不到檔案或資料夾")
-	forbidden  = text.Define("no-permission", "permission denied; close the file if it is open, or check who may use it", "沒有存取權限；若檔案開啟中請先關閉，否則請確認權限設定")
+	forbidden  = text.Define("no-permission",
+		"permission denied; close the file if it is open, or check who may use it",
+		"沒有存取權限；若檔案開啟中請先關閉，否則請確認權限設定")
 )
 
-// Guard turns a panic into an error, so that one stranger's file cannot end a run.
+// Guard turns a panic into an error, so that one odd file cannot end a run.
 func Guard(work func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
@@ -41,6 +45,9 @@ func Guard(work func() error) (err error) {
 	}()
 	return work()
 }
+
+// IsInternalFault reports whether a file was refused because Guard caught a panic.
+func IsInternalFault(refusal text.Text) bool { return text.Includes(refusal, crashed) }
 
 // Read reads one file without auditing it.
 func (a Auditor) Read(data []byte) (file *load.File, err error) {
@@ -58,7 +65,7 @@ func (a Auditor) Check(name string, data []byte) ([]*audit.Report, *load.File) {
 	file, err := a.Read(data)
 	if err == nil {
 		err = Guard(func() (err error) {
-			reports, file, err = a.auditTrueResults(name, file)
+			reports, file, err = a.auditWithFreshResults(name, file)
 			return err
 		})
 	}
@@ -91,7 +98,7 @@ func (a Auditor) audit(name string, doc *document.Document) *audit.Report {
 	return report
 }
 
-// Open is Check for a command that has nothing to do with an unreadable file but to say so.
+// Open is Check for a command that can only give up on an unreadable file. It returns an error for one.
 func (a Auditor) Open(name string, data []byte) ([]*audit.Report, *load.File, error) {
 	reports, file := a.Check(name, data)
 	for _, report := range reports {

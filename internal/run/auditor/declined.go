@@ -20,13 +20,13 @@ var (
 func Doubts(doc *document.Document) (doubts []text.Text) {
 	for _, problem := range doc.Problems {
 		if problem.Trouble == document.BadLayout {
-			doubts = append(doubts, placed(problem))
+			doubts = append(doubts, withPlace(problem))
 		}
 	}
 	return doubts
 }
 
-func placed(problem document.Problem) text.Text {
+func withPlace(problem document.Problem) text.Text {
 	at := problem.At
 	if !at.Known() {
 		at = problem.Node.Place()

@@ -25,12 +25,12 @@ type Input struct {
 	read func() ([]byte, error)
 }
 
-// Read gives the input's bytes, in the given room if they fit.
-func (i Input) Read(room []byte) ([]byte, error) {
+// Read gives the input's bytes. It uses the buffer if they fit, which may be nil.
+func (i Input) Read(buffer []byte) ([]byte, error) {
 	if i.read != nil {
 		return i.read()
 	}
-	return readInto(room, i.Name)
+	return readInto(buffer, i.Name)
 }
 
 // Inputs is what a command line names.
@@ -53,12 +53,16 @@ type Inputs struct {
 const Stdin = "-"
 
 var (
-	noReports = text.Define("no-reports", "it holds no report: looked for files that end in {0}", "裡面沒有申報檔；可檢核的副檔名為 {0}")
+	noReports = text.Define("no-reports",
+		"it holds no report: looked for files that end in {0}",
+		"裡面沒有申報檔；可檢核的副檔名為 {0}")
 
-	otherEnding = text.Both("its name does not end as a report's does", "副檔名不屬於可檢核的申報檔")
-	shadowFile  = text.Both("macOS made it, to describe another file", "這是 macOS 自動產生的附屬檔")
-	folderLink  = text.Both("a link to a folder is not followed; name it to have it checked", "這是資料夾的連結，不會自動開啟；如需檢核請直接指定")
-	notAFile    = text.Both("it is a pipe or a device, not a file", "這是具名管道（pipe）或裝置，不是一般檔案")
+	otherEnding    = text.Both("its name does not end as a report's does", "副檔名不屬於可檢核的申報檔")
+	macOSCompanion = text.Both("macOS made it, to describe another file", "這是 macOS 自動產生的附屬檔")
+	folderLink     = text.Both(
+		"a link to a folder is not followed; name it to have it checked",
+		"這是資料夾的連結，不會自動開啟；如需檢核請直接指定")
+	notAFile = text.Both("it is a pipe or a device, not a file", "這是具名管道（pipe）或裝置，不是一般檔案")
 
 	// An .xlsb is taken up, and refused with advice, since skipping a filing would pass it silently.
 	reportEndings = []string{".json", ".xlsx", ".xlsm", ".ods", ".csv", ".tsv", ".xls", ".xlsb"}
@@ -73,7 +77,8 @@ func Gather(paths []string, stdin io.Reader) *Inputs {
 			in.add(name, stdin)
 		}
 		// A shell's wildcard may bring a lock file along.
-		if in.found == before && (len(paths) == 1 || !isLock(filepath.Base(given))) {
+		isStrayLock := len(paths) > 1 && isLock(filepath.Base(given))
+		if in.found == before && !isStrayLock {
 			in.fail(given, noReports.With(text.ListOf(reportEndings)))
 		}
 	}
@@ -93,16 +98,21 @@ func (in *Inputs) Close() {
 
 // expand resolves the wildcards that a Windows shell leaves as they are.
 func expand(pattern string) []string {
-	if _, err := os.Lstat(pattern); err != nil && strings.ContainsAny(pattern, "*?") {
-		if matches, _ := filepath.Glob(strings.ReplaceAll(pattern, "[", "[[]")); matches != nil {
-			return matches
-		}
+	_, err := os.Lstat(pattern)
+	if err == nil || !strings.ContainsAny(pattern, "*?") {
+		return []string{pattern}
 	}
-	return []string{pattern}
+	// A bracket is an ordinary sign in a file's name on Windows, and no class of characters.
+	matches, _ := filepath.Glob(strings.ReplaceAll(pattern, "[", "[[]"))
+	if matches == nil {
+		return []string{pattern}
+	}
+	return matches
 }
 
 func (in *Inputs) list(name string, read func() ([]byte, error)) {
-	in.Files, in.found = append(in.Files, Input{name, read}), in.found+1
+	in.Files = append(in.Files, Input{name, read})
+	in.found++
 }
 
 func (in *Inputs) fail(name string, err error) {
@@ -121,7 +131,8 @@ func (in *Inputs) add(name string, stdin io.Reader) {
 		in.list(name, sync.OnceValues(func() ([]byte, error) { return limit.FileSize.ReadAll(stdin) }))
 		return
 	}
-	switch info, err := os.Stat(name); {
+	info, err := os.Stat(name)
+	switch {
 	case err != nil:
 		in.fail(name, err)
 	case info.IsDir():
@@ -135,16 +146,18 @@ func (in *Inputs) add(name string, stdin io.Reader) {
 func (in *Inputs) addFolder(root string) {
 	// The trailing separator makes the walk follow a root that is a link.
 	_ = filepath.WalkDir(root+string(filepath.Separator), func(name string, entry fs.DirEntry, err error) error {
-		switch name = filepath.Clean(name); {
+		name = filepath.Clean(name)
+		switch {
 		case err != nil:
 			in.fail(name, err)
 		case entry.IsDir() && entry.Name() == ".git":
 			return filepath.SkipDir
 		case entry.IsDir():
+			// The walk goes into it next.
 		case !entry.Type().IsRegular():
 			in.addIrregular(name)
-		case in.wanted(name):
-			in.addFile(name)
+		default:
+			in.addByName(name)
 		}
 		return nil
 	})
@@ -158,8 +171,8 @@ func (in *Inputs) addIrregular(name string) {
 		in.skip(name, folderLink)
 	case err == nil && !info.Mode().IsRegular():
 		in.skip(name, notAFile)
-	case in.wanted(name):
-		in.addFile(name)
+	default:
+		in.addByName(name)
 	}
 }
 
@@ -167,42 +180,62 @@ func (in *Inputs) skip(name string, reason text.Text) {
 	in.Skipped = append(in.Skipped, audit.SkippedFile{Name: name, Reason: reason})
 }
 
-// wanted tells a report or an archive by its name, and lists the other files as skipped.
-func (in *Inputs) wanted(name string) bool {
+// addByName takes a file of a folder if its name is that of a report or a zip, and otherwise skips it.
+func (in *Inputs) addByName(name string) {
+	if isReportOrZip(name) {
+		in.addFile(name)
+	} else {
+		in.skipByName(name)
+	}
+}
+
+func isReportOrZip(name string) bool {
+	base := path.Base(filepath.ToSlash(name))
+	if isLock(base) || isMacOSCompanion(base) {
+		return false
+	}
+	return isZip(base) || slices.Contains(reportEndings, strings.ToLower(path.Ext(base)))
+}
+
+func isMacOSCompanion(base string) bool { return strings.HasPrefix(base, "._") }
+
+// skipByName lists a file that is no report as skipped, unless it is only a lock.
+func (in *Inputs) skipByName(name string) {
 	base := path.Base(filepath.ToSlash(name))
 	switch {
-	case isLock(base):
-	case strings.HasPrefix(base, "._"):
-		in.skip(name, shadowFile)
-	case isZip(base) || slices.Contains(reportEndings, strings.ToLower(path.Ext(base))):
-		return true
-	default:
+	case isMacOSCompanion(base):
+		in.skip(name, macOSCompanion)
+	case !isLock(base):
 		in.skip(name, otherEnding)
 	}
-	return false
 }
 
 func (in *Inputs) addFile(name string) {
-	if in.seen[filepath.Clean(name)] {
+	cleaned := filepath.Clean(name)
+	if in.seen[cleaned] {
 		in.found++
 		return
 	}
-	in.seen[filepath.Clean(name)], in.OnDisk = true, append(in.OnDisk, name)
-	if isZip(name) {
-		if isBatch, err := in.addArchive(name); err != nil {
-			in.fail(name, err)
-			return
-		} else if isBatch {
-			return
-		}
+	in.seen[cleaned] = true
+	in.OnDisk = append(in.OnDisk, name)
+
+	if !isZip(name) {
+		in.list(name, nil)
+		return
 	}
-	in.list(name, nil)
+	isBatch, err := in.addArchive(name)
+	switch {
+	case err != nil:
+		in.fail(name, err)
+	case !isBatch:
+		in.list(name, nil)
+	}
 }
 
 // ReadFile reads a file, unless it is past the limit.
 func ReadFile(name string) ([]byte, error) { return readInto(nil, name) }
 
-func readInto(room []byte, name string) ([]byte, error) {
+func readInto(buffer []byte, name string) ([]byte, error) {
 	file, err := os.Open(name)
 	if err != nil {
 		return nil, err
@@ -215,7 +248,7 @@ func readInto(room []byte, name string) ([]byte, error) {
 	if info.Size() > int64(limit.FileSize.Most) {
 		return nil, limit.FileSize.Refusal()
 	}
-	data := bytes.NewBuffer(slices.Grow(room[:0], int(info.Size())+bytes.MinRead))
+	data := bytes.NewBuffer(slices.Grow(buffer[:0], int(info.Size())+bytes.MinRead))
 	if _, err := data.ReadFrom(io.LimitReader(file, int64(limit.FileSize.Most)+1)); err != nil {
 		return nil, err
 	}

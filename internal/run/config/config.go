@@ -2,7 +2,7 @@
 package config
 
 import (
-	"path"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,11 +20,15 @@ import (
 const DefaultFile = "emitlint.yaml"
 
 var (
-	unknownRule = text.Define("config-rule", "there is no rule “{0}”; `emitlint rules` lists them", "沒有「{0}」這條規則；可用 `emitlint rules` 查詢").OnPage(
+	unknownRule = text.Define("config-rule",
+		"there is no rule “{0}”; `emitlint rules` lists them",
+		"沒有「{0}」這條規則；可用 `emitlint rules` 查詢",
+	).OnPage(
 		"there is no rule “{0}”",
 		"沒有「{0}」這條規則")
-	misspelt    = text.Define("config-misspelt", "there is no rule “{0}”; did you mean “{1}”?", "沒有「{0}」這條規則；是否應為「{1}」？")
-	waiverNeeds = text.Define("config-waiver", "a waiver needs “{0}”", "豁免設定缺少「{0}」")
+	misspelt = text.Define("config-misspelt",
+		"there is no rule “{0}”; did you mean “{1}”?",
+		"沒有「{0}」這條規則；是否應為「{1}」？")
 )
 
 type parser struct {
@@ -35,7 +39,9 @@ type parser struct {
 // Parse reads a configuration. The name is for messages, and for the audit's record.
 func Parse(name string, data []byte) (*audit.Settings, error) {
 	settings := &audit.Settings{
-		File: name, Severities: map[string]audit.Severity{}, GridFactors: map[int]exact.Number{},
+		File:        name,
+		Severities:  map[string]audit.Severity{},
+		GridFactors: map[int]exact.Number{},
 	}
 	p := parser{strictyaml.File(name), settings}
 	root, err := p.Parse(data)
@@ -50,45 +56,67 @@ func Parse(name string, data []byte) (*audit.Settings, error) {
 
 func (p parser) readers() strictyaml.Readers {
 	return strictyaml.Readers{
-		"version": p.Version, "rules": p.rules, "tolerance_pct": p.tolerance, "grid_factors": p.gridFactors,
-		"carbon_fee_rate": p.carbonFeeRate, "waivers": p.waivers,
+		"version":         p.Version,
+		"rules":           p.rules,
+		"tolerance_pct":   p.tolerance,
+		"grid_factors":    p.gridFactors,
+		"carbon_fee_rate": p.carbonFeeRate,
+		"waivers":         p.waivers,
 	}
 }
 
 // HasKey reports whether a configuration may have a key.
 func HasKey(key string) bool { return parser{}.readers()[key] != nil }
 
-// ruleIDs resolves a rule's id or, if allowed, a whole category such as screening/*.
-func (p parser) ruleIDs(node *yaml.Node, categories bool) ([]string, error) {
-	var all, matched []string
+// checkRuleID refuses an id that no rule has, and suggests the nearest.
+func (p parser) checkRuleID(node *yaml.Node) error {
+	var ids []string
 	for _, rule := range checks.Rules() {
-		if all = append(all, rule.ID); rule.ID == node.Value || categories && rule.Category() == strings.TrimSuffix(node.Value, "/*") {
-			matched = append(matched, rule.ID)
+		ids = append(ids, rule.ID)
+	}
+	if slices.Contains(ids, node.Value) {
+		return nil
+	}
+	if nearest := text.Nearest(node.Value, ids); nearest != "" {
+		return p.Fault(node, misspelt.With(text.Of(node.Value), text.Of(nearest)))
+	}
+	return p.Fault(node, unknownRule.With(text.Of(node.Value)))
+}
+
+// idsInCategory lists the rules of a category, written as screening or screening/*. It is nil for anything else.
+func idsInCategory(name string) []string {
+	category := strings.TrimSuffix(name, "/*")
+	var ids []string
+	for _, rule := range checks.Rules() {
+		if rule.Category() == category {
+			ids = append(ids, rule.ID)
 		}
 	}
-	if matched != nil {
-		return matched, nil
-	}
-	if nearest := text.Nearest(node.Value, all); nearest != "" {
-		return nil, p.Fault(node, misspelt.With(text.Of(node.Value), text.Of(nearest)))
-	}
-	return nil, p.Fault(node, unknownRule.With(text.Of(node.Value)))
+	return ids
 }
 
 func (p parser) rules(node *yaml.Node) error {
-	named := map[string]bool{}
+	hasOwnLine := map[string]bool{}
 	return p.Pairs(node, func(key, value *yaml.Node) error {
-		ids, err := p.ruleIDs(key, true)
-		if err != nil {
-			return err
+		category := idsInCategory(key.Value)
+		if category == nil {
+			if err := p.checkRuleID(key); err != nil {
+				return err
+			}
 		}
-		severity, ok := audit.ParseSeverity(value.Value)
-		if !ok {
-			return p.Fault(value, strictyaml.UnknownName.With(text.Of(value.Value), text.InFull("error, warning, info, off")))
+		severity, isKnown := audit.ParseSeverity(value.Value)
+		if !isKnown {
+			allowed := text.InFull("error, warning, info, off")
+			return p.Fault(value, strictyaml.UnknownName.With(text.Of(value.Value), allowed))
 		}
+
 		// A rule's own line outranks its category's, whichever comes first.
-		for _, id := range ids {
-			if named[id] = named[id] || id == key.Value; id == key.Value || !named[id] {
+		if category == nil {
+			hasOwnLine[key.Value] = true
+			p.settings.Severities[key.Value] = severity
+		}
+		for _, id := range category {
+			if !hasOwnLine[id] {
 				p.settings.Severities[id] = severity
 			}
 		}
@@ -96,10 +124,16 @@ func (p parser) rules(node *yaml.Node) error {
 	})
 }
 
+// mustBe refuses a value, and says what belongs there.
+func (p parser) mustBe(node *yaml.Node, what text.Pair) error {
+	return p.Fault(node, strictyaml.MustBe.With(what))
+}
+
 func (p parser) number(node *yaml.Node, most int) (exact.Number, error) {
 	number, err := exact.Parse(node.Value)
 	if err != nil || number.Sign() < 0 || number.Above(exact.Int(most)) {
-		return number, p.Fault(node, strictyaml.MustBe.With(text.Both("a number from 0 to "+strconv.Itoa(most), " 0 到 "+strconv.Itoa(most)+" 之間的數值")))
+		digits := strconv.Itoa(most)
+		return number, p.mustBe(node, text.Both("a number from 0 to "+digits, " 0 到 "+digits+" 之間的數值"))
 	}
 	return number, nil
 }
@@ -125,10 +159,16 @@ func (p parser) carbonFeeRate(node *yaml.Node) error {
 	return err
 }
 
+// These bounds, too, only catch a slip of the keyboard.
+const (
+	earliestYear = 1990
+	latestYear   = 2200
+)
+
 func (p parser) year(node *yaml.Node) (int, error) {
-	year, ok := scalar.YearOf(node.Value)
-	if !ok || year < 1990 || year > 2200 {
-		return 0, p.Fault(node, strictyaml.MustBe.With(text.Both("a year", "年度")))
+	year, isYear := scalar.YearOf(node.Value)
+	if !isYear || year < earliestYear || year > latestYear {
+		return 0, p.mustBe(node, text.Both("a year", "年度"))
 	}
 	return year, nil
 }
@@ -136,68 +176,14 @@ func (p parser) year(node *yaml.Node) (int, error) {
 func (p parser) gridFactors(node *yaml.Node) error {
 	return p.Pairs(node, func(key, value *yaml.Node) error {
 		year, err := p.year(key)
-		if _, twice := p.settings.GridFactors[year]; twice {
+		if err != nil {
+			return err
+		}
+		// The keys may differ and the year not, as with 113 and 2024.
+		if _, isRepeated := p.settings.GridFactors[year]; isRepeated {
 			return p.Fault(key, strictyaml.GivenTwice.With(text.Int(year)))
 		}
-		if err == nil {
-			p.settings.GridFactors[year], err = p.number(value, highestGridFactor)
-		}
+		p.settings.GridFactors[year], err = p.number(value, highestGridFactor)
 		return err
 	})
-}
-
-func (p parser) waivers(node *yaml.Node) error {
-	return p.Entries(node, func(entry *yaml.Node) error {
-		waiver, err := p.waiver(entry)
-		p.settings.Waivers = append(p.settings.Waivers, waiver)
-		return err
-	})
-}
-
-func (p parser) waiver(node *yaml.Node) (audit.Waiver, error) {
-	w := audit.Waiver{Line: node.Line}
-	// An empty field would widen the waiver to everything, so it is refused.
-	into := func(field *string, what text.Pair, valid func(string) bool) func(*yaml.Node) error {
-		return func(value *yaml.Node) error {
-			*field = strings.TrimSpace(value.Value)
-			empty := *field == "" || strictyaml.IsNull(value)
-			if empty || (valid != nil && !valid(*field)) {
-				return p.Fault(value, strictyaml.MustBe.With(what))
-			}
-			return nil
-		}
-	}
-	err := p.Fields(node, strictyaml.Readers{
-		"rule": func(value *yaml.Node) error {
-			w.Rule = value.Value
-			_, err := p.ruleIDs(value, false)
-			return err
-		},
-		"reason":   into(&w.Reason, text.Both("the reason, in words", "豁免的理由"), nil),
-		"facility": into(&w.Facility, text.Both("a facility's id", "管制編號"), nil),
-		"path":     into(&w.Path, text.Both("a JSON Pointer, such as /voc/waste", " JSON Pointer，如 /voc/waste"), func(s string) bool { return s[0] == '/' && !strings.HasSuffix(s, "/") }),
-		"file": into(&w.File, text.Both("a file's name or a pattern", "檔名或萬用字元樣式"), func(s string) bool {
-			_, err := path.Match(s, "")
-			return err == nil
-		}),
-		"year": func(value *yaml.Node) (err error) {
-			w.Year, err = p.year(value)
-			return err
-		},
-		"quarter": func(value *yaml.Node) error {
-			var ok bool
-			if w.Quarter, ok = scalar.QuarterOf(value.Value); !ok {
-				return p.Fault(value, strictyaml.MustBe.With(text.Both("a quarter, from 1 to 4", "季別（1 至 4）")))
-			}
-			return nil
-		},
-	})
-	switch {
-	case err != nil:
-	case w.Rule == "":
-		err = p.Fault(node, waiverNeeds.With(text.InFull("rule")))
-	case w.Reason == "":
-		err = p.Fault(node, waiverNeeds.With(text.InFull("reason")))
-	}
-	return w, err
 }

@@ -15,11 +15,11 @@ var (
 
 // ChosenBy is the sentence that names the facts which chose a branch, each with its value and its place.
 func ChosenBy(facts ...*document.Node) text.Text {
-	said := make([]text.Text, len(facts))
+	parts := make([]text.Text, len(facts))
 	for i, fact := range facts {
-		said[i] = Fact(fact)
+		parts[i] = Fact(fact)
 	}
-	return chosenBy.With(text.List(said...))
+	return chosenBy.With(text.List(parts...))
 }
 
 // Fact words what a report states in a field, and where.

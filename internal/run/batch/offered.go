@@ -15,7 +15,8 @@ type Offered struct {
 	InFolder bool
 }
 
-// Settled gives what the name and the size of a file settle, or nil if its bytes are needed.
+// Settled lists the file as skipped or as too large, where its name and its size decide that.
+// It returns nil if the bytes are needed.
 func (o Offered) Settled() *Inputs {
 	in := &Inputs{}
 	most := limit.FileSize
@@ -23,7 +24,8 @@ func (o Offered) Settled() *Inputs {
 		most = limit.ArchiveSize
 	}
 	switch {
-	case o.InFolder && !in.wanted(o.Name):
+	case o.InFolder && !isReportOrZip(o.Name):
+		in.skipByName(o.Name)
 	case o.Size > int64(most.Most):
 		in.fail(o.Name, most.Refusal())
 	default:
