@@ -36,6 +36,9 @@ func (l Lang) InNotice() Lang { return l.OnPage() | inNotice }
 // Base is English or Chinese, as a program reads it.
 func (l Lang) Base() Lang { return l &^ (forPeople | onPage | inNotice) }
 
+// ForPrograms keeps numbers and dates as they are stored. A wording for the page stays, as it names no command.
+func (l Lang) ForPrograms() Lang { return l &^ forPeople }
+
 // IsForPeople reports whether the language is that of a display, the page included.
 func (l Lang) IsForPeople() bool { return l&forPeople != 0 }
 

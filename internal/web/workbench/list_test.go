@@ -118,13 +118,14 @@ func TestTheListIsDownloaded(t *testing.T) {
 	var saved download
 	validity.Check(t, d.ask("listFile", listFormat{"xlsx"}, &saved), ".xlsx")
 	testkit.Equal(t, "name", []string{saved.Name}, []string{"優先查核清單.xlsx"})
-	testkit.Contains(t, string(d.ask("listFile", listFormat{"csv"}, &saved)), "in/廠2.json", ",5000,9200.00,")
+	findings := string(d.ask("listFile", listFormat{"csv"}, &saved))
+	testkit.Contains(t, findings, "in/廠2.json", ",5000,9200.00,", "in/own.csv")
 	page := string(d.ask("listFile", listFormat{"html"}, &saved))
 	testkit.Contains(t, page, `href="#filing-6"`, "in/photo.jpg", `<span class="badge warning">判讀待確認</span>`,
 		"含判讀待確認 1 份")
 
-	if strings.Contains(page, "emitlint read") {
-		t.Error("the download names a command")
+	if strings.Contains(page+findings, "emitlint read") {
+		t.Error("a download names a command")
 	}
 	if _, failure := d.try("listFile", listFormat{"pdf"}, &saved, nil); !strings.Contains(failure, "pdf") {
 		t.Errorf("an unknown format gives %q", failure)

@@ -61,7 +61,7 @@ func forPeople(write writer) writer {
 // forPrograms keeps a format's numbers and dates as they are stored, whoever asks for it.
 func forPrograms(write writer) writer {
 	return func(w io.Writer, a *audit.Audit, o Options) error {
-		o.Lang = o.Lang.Base()
+		o.Lang = o.Lang.ForPrograms()
 		return write(w, a, o)
 	}
 }
