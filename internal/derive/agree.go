@@ -1,213 +1,177 @@
 package derive
 
-import (
-	"slices"
+import "github.com/emitlint/emitlint/internal/base/exact"
 
-	"github.com/emitlint/emitlint/internal/base/exact"
-)
-
-type agreement uint8
+// fit is how well a stated value matches a reference, which is a result of its formula before rounding.
+// A greater fit is a better one.
+type fit uint8
 
 const (
-	disagrees agreement = iota
-	coarsely
-	agrees
+	doesNotFit fit = iota
+	// fitsCoarsely is right to the last stated digit, but has so few digits that it is over 1% off: 0.1 for 0.14.
+	fitsCoarsely
+	fits
 )
 
 const (
+	// A share is compared at the places that it is stated with, but at no more than this many.
 	mostSharePlaces = 10
-	// A difference that starts four places past those set is a spreadsheet's noise.
+	// A difference of less than one unit, this many places past those set, is a spreadsheet's noise.
 	noisePlaces = 3
 	// Binary arithmetic leaves this many digits of a long sum sound.
 	soundDigits = 12
 )
 
 var (
-	half       = exact.Must("0.5")
-	onePercent = exact.Must("0.01")
+	half = exact.Must("0.5")
+	// coarseShare is how far off a value may be for lack of digits, as a share of the reference.
+	coarseShare = exact.Must("0.01")
 )
 
-func (v *Value) settle(clause string, lawful []Term) {
-	v.ledger.Derived = append(v.ledger.Derived, v)
-	v.Clause, v.Unrounded, v.local = clause, false, nil
-	if places := v.Node.Field.Precision.Places; places != nil && !v.followed {
-		v.places = *places
+// bestFit compares the stated value with each reference.
+func (v *Value) bestFit(references ...exact.Number) fit {
+	var slack exact.Number
+	if v.IsSum() && !v.hasSetPlaces() {
+		slack = v.Formula.slack()
 	}
-	v.lawful = v.onlyLawful[:0]
-	for _, formula := range lawful {
-		v.lawful = append(v.lawful, formula.expr())
-	}
-	v.Agreement = v.judge()
-	if v.Gap != nil {
-		v.Agreement = Unverified
-	}
-	if v.followed && v.Known() && v.IsStated {
-		v.followFiler()
-	}
-	if v.Agreement.Follows() {
-		v.Unrounded = v.places >= 0 && !v.Node.Field.Precision.OrUnrounded && v.Stated.Places() > v.places && !v.isNoise()
-	}
-}
-
-// follow makes one of the lawful formulas the value's own, and returns its result before rounding.
-func (v *Value) follow(choice int) exact.Number {
-	v.Choice, v.Formula, v.isSum = choice, v.lawful[choice], v.lawful[choice].addsUp()
-	result, gap := truly.evaluate(v.Formula)
-	v.True, v.Gap = v.round(result), gap
-	return result
-}
-
-func (v *Value) judge() Agreement {
-	if !v.IsStated {
-		v.follow(0)
-		return Computed
-	}
-	coarse := -1
-	try := func(grade func(result exact.Number) agreement) bool {
-		for choice := range v.lawful {
-			result := v.follow(choice)
-			if v.Gap != nil {
-				continue
-			}
-			switch grade(result) {
-			case agrees:
-				return true
-			case coarsely:
-				if coarse < 0 {
-					coarse = choice
-				}
-			case disagrees:
-			}
-		}
-		return false
-	}
-	switch {
-	case try(func(result exact.Number) agreement { return v.bestAgreement([]exact.Number{result}) }):
-		return Right
-	case try(func(exact.Number) agreement { return v.bestAgreement(v.localResult()) }),
-		try(func(exact.Number) agreement { return v.bestAgreement(variants(v.Formula)) }):
-		return Inherited
-	case coarse >= 0:
-		v.follow(coarse)
-		return Coarse
-	}
-	v.follow(0)
-	return Wrong
-}
-
-func (v *Value) localResult() []exact.Number {
-	if result, gap := locally.evaluate(v.Formula); gap == nil {
-		return []exact.Number{result}
-	}
-	return nil
-}
-
-func (v *Value) bestAgreement(references []exact.Number) agreement {
-	best := disagrees
-	var margin exact.Number
-	if len(references) > 0 && v.IsSum() && v.places < 0 {
-		margin = v.Formula.slack()
-	}
+	best := doesNotFit
 	for _, reference := range references {
-		if best = max(best, v.agreement(reference, margin)); best == agrees {
+		best = max(best, v.fitTo(reference, slack))
+		if best == fits {
 			break
 		}
 	}
 	return best
 }
 
-// agreement compares the stated value with a reference that is not yet rounded.
-// The margin is what a sum's terms allow.
-func (v *Value) agreement(reference, margin exact.Number) agreement {
-	stated, precision := v.Stated, v.Node.Field.Precision
+// fitTo compares the stated value with one reference. The slack is what the terms of a sum allow.
+func (v *Value) fitTo(reference, slack exact.Number) fit {
 	switch {
-	case precision.Share:
-		return when(stated.Round(mostSharePlaces).Equal(reference.Round(min(placesOf(stated), mostSharePlaces))) ||
-			stated.Within(exact.Unit(soundDigits), reference))
-	case v.places >= 0:
-		return when(stated.Round(v.places).Equal(reference.Round(v.places)) ||
-			stated.Places() > v.places && stated.Equal(reference.Round(stated.Places())))
+	case v.Node.Field.Precision.Share:
+		return fitsIf(v.matchesAsShare(reference))
+	case v.hasSetPlaces():
+		return fitsIf(v.matchesAtSetPlaces(reference))
+	case v.roundsAsFiler && v.isUsualRoundingOf(reference):
+		return fits
+	case v.IsSum():
+		// The tolerance would hide a small row, so a sum does not get it.
+		return v.fitOfSum(reference, slack)
+	case v.isWithinTolerance(reference):
+		return fitsIf(!v.hidesSwappedDigits(reference))
 	}
-	if v.followed && v.isRoundingOf(reference) {
-		return agrees
-	}
-	size := reference.Abs()
-	if v.IsSum() {
-		margin = margin.Add(size.Shift(-soundDigits))
-	} else if stated.Within(size.Mul(v.ledger.tolerance), reference) {
-		return when(!v.followed || !v.hasSoundDigitsSwapped(reference))
-	}
-	switch {
-	case !stated.Within(margin.Add(halfUnit(stated)), reference):
-		return disagrees
-	case stated.Within(size.Mul(onePercent), reference):
-		return agrees
-	case v.IsSum() && stated.Within(margin, reference) && !stated.Equal(reference.Round(placesOf(stated))):
-		// The terms' own lack of digits explains the gap, and they answer for that.
-		return agrees
-	}
-	return coarsely
+	return v.fitToLastDigit(reference, slack)
 }
 
-func when(holds bool) agreement {
-	if holds {
-		return agrees
+func fitsIf(matches bool) fit {
+	if matches {
+		return fits
 	}
-	return disagrees
+	return doesNotFit
 }
 
+// matchesAsShare reports whether the stated value is the reference rounded to the places stated.
+func (v *Value) matchesAsShare(reference exact.Number) bool {
+	places := min(placesOf(v.Stated), mostSharePlaces)
+	if v.Stated.Round(mostSharePlaces).Equal(reference.Round(places)) {
+		return true
+	}
+	// An unrounded share and its reference may lie a hair apart, on either side of a tie.
+	return v.Stated.Within(exact.Unit(soundDigits), reference)
+}
+
+// matchesAtSetPlaces reports whether the stated value and the reference are equal once both are rounded.
+func (v *Value) matchesAtSetPlaces(reference exact.Number) bool {
+	if v.Stated.Round(v.places).Equal(reference.Round(v.places)) {
+		return true
+	}
+	// Rounding twice can mislead: 1.005 is right for 1.0049, though at two places they are 1.01 and 1.00.
+	stated := v.Stated.Places()
+	return stated > v.places && v.Stated.Equal(reference.Round(stated))
+}
+
+func (v *Value) isWithinTolerance(reference exact.Number) bool {
+	return v.Stated.Within(reference.Abs().Mul(v.ledger.tolerance), reference)
+}
+
+// fitToLastDigit allows the slack, and half a unit of the last stated digit.
+func (v *Value) fitToLastDigit(reference, slack exact.Number) fit {
+	switch {
+	case !v.Stated.Within(slack.Add(halfUnit(v.Stated)), reference):
+		return doesNotFit
+	case v.Stated.Within(reference.Abs().Mul(coarseShare), reference):
+		return fits
+	}
+	return fitsCoarsely
+}
+
+func (v *Value) fitOfSum(reference, slack exact.Number) fit {
+	noise := reference.Abs().Shift(-soundDigits)
+	slack = slack.Add(noise)
+	found := v.fitToLastDigit(reference, slack)
+	if found != fitsCoarsely {
+		return found
+	}
+
+	// A sum is not coarse where its terms' lack of digits explains the difference. They answer for that themselves.
+	isOwnRounding := v.Stated.Equal(reference.Round(placesOf(v.Stated)))
+	if v.Stated.Within(slack, reference) && !isOwnRounding {
+		return fits
+	}
+	return fitsCoarsely
+}
+
+// halfUnit is half a unit of a number's last digit: 0.005 for 1.25.
 func halfUnit(number exact.Number) exact.Number { return exact.Unit(placesOf(number)).Mul(half) }
 
 // placesOf counts every whole digit as stated, so that low precision buys nothing: 1e5 is 100000.
 func placesOf(number exact.Number) int { return max(0, number.Places()) }
 
-func (v *Value) isNoise() bool {
-	return exact.Unit(v.places + noisePlaces).Above(v.Stated.Sub(v.Stated.Round(v.places)).Abs())
+// hasExtraPlaces reports whether the stated value has more places than are set.
+// Trailing zeros do not count, and nor does a spreadsheet's noise, as in 690.129999999999.
+func (v *Value) hasExtraPlaces() bool {
+	if !v.hasSetPlaces() || v.Stated.Places() <= v.places {
+		return false
+	}
+	extra := v.Stated.Sub(v.Stated.Round(v.places)).Abs()
+	isNoise := exact.Unit(v.places + noisePlaces).Above(extra)
+	return !isNoise
 }
 
-// Follows reports whether the stated value follows its formula, from true operands or from stated ones.
-func (v Agreement) Follows() bool { return v == Right || v == Inherited }
-
-// IsSum reports whether the value only adds up other values.
-func (v *Value) IsSum() bool { return v.isSum }
-
-func (e *Expr) addsUp() bool {
-	return e.op == sum && !slices.ContainsFunc(e.args, func(term *Expr) bool { return term.op == times })
-}
-
-// slack adds up half a unit of the last digit of each non-zero term. The digits that a
-// wrong term should have had are not known, so it gets the tolerance of its true value.
-func (e *Expr) slack() (total exact.Number) {
-	if e.op == sum {
+// slack is how far a sum may be from the total of its terms, given that each term was rounded to be written down.
+func (e *Expr) slack() exact.Number {
+	var total exact.Number
+	switch {
+	case e.op == sum:
 		for _, term := range e.args {
 			total = total.Add(term.slack())
 		}
-		return total
+	case e.op == times && e.args[1].op == constant:
+		total = e.args[0].slack().Mul(e.args[1].number.Abs())
+	case e.op == over && e.args[1].op == constant:
+		total, _ = e.args[0].slack().Div(e.args[1].number.Abs()) // A divisor of zero leaves no result to compare.
+	default:
+		e.eachOperand(func(term *Value) { total = total.Add(term.slackAsTerm()) })
 	}
-	if len(e.args) == 2 && e.args[1].op == constant && (e.op == times || e.op == over) {
-		return e.scaledSlack()
-	}
-	e.eachOperand(func(term *Value) {
-		switch {
-		case term.Agreement == Wrong:
-			total = total.Add(term.True.Abs().Mul(term.ledger.tolerance).Decimal())
-		case term.IsStated && !term.Stated.IsZero():
-			total = total.Add(halfUnit(term.Stated))
-		case !term.IsStated && term.IsSum():
-			total = total.Add(term.Formula.slack())
-		case !term.IsStated && term.Known():
-			total = total.Add(term.True.Abs().Mul(term.ledger.tolerance).Decimal())
-		}
-	})
-	return total
+	return total.Decimal()
 }
 
-// scaledSlack is the slack of a term in another unit.
-func (e *Expr) scaledSlack() exact.Number {
-	slack, scale := e.args[0].slack(), e.args[1].number.Abs()
-	if e.op == times {
-		return slack.Mul(scale).Decimal()
+// slackAsTerm is half a unit of the last stated digit. Where the digits that a term should have had are not known,
+// because it is wrong or not stated, it gets the tolerance of its true value.
+func (v *Value) slackAsTerm() exact.Number {
+	switch {
+	case v.Agreement == Wrong:
+		return v.tolerated()
+	case v.IsStated && v.Stated.IsZero():
+		return exact.Number{}
+	case v.IsStated:
+		return halfUnit(v.Stated)
+	case v.IsSum():
+		return v.Formula.slack()
+	case v.Known():
+		return v.tolerated()
 	}
-	quotient, _ := slack.Div(scale) // A formula that divides by zero has no result to compare.
-	return quotient.Decimal()
+	return exact.Number{}
 }
+
+// tolerated is the tolerance of the true value, as an amount.
+func (v *Value) tolerated() exact.Number { return v.True.Abs().Mul(v.ledger.tolerance).Decimal() }

@@ -6,19 +6,24 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
+// testKind says what a Test asks, and so which of its fields count.
 type testKind uint8
 
 const (
-	among testKind = iota
-	given
-	textual
-	greater
-	equal
-	all
+	isAmong   testKind = iota // fact has one of the values
+	isGiven                   // fact is filled in
+	isText                    // fact is a text, where a number could be
+	isGreater                 // a > b
+	isEqual                   // a = b
+	allOf                     // every one of the tests holds
 )
 
-// Test is the condition of a branch. One on a stated fact is settled as the
-// formula is built; in a blank form it stays open, and becomes an IF.
+// Test is the condition of a branch.
+//
+// A test of a stated fact is decided while the formula is built, and only the branch that it takes is kept.
+// Any other test is pending, and stays in the formula. One that compares numbers is decided each time that the formula
+// is worked out, since true and stated numbers may take different branches. One of a cell of a blank form becomes an
+// IF in the form's formula.
 type Test struct {
 	kind    testKind
 	negated bool
@@ -29,44 +34,46 @@ type Test struct {
 }
 
 // Is tests whether a fact has one of the values.
-func Is(fact *document.Node, values ...string) Test { return Test{fact: fact, values: values} }
+func Is(fact *document.Node, values ...string) Test {
+	return Test{kind: isAmong, fact: fact, values: values}
+}
 
-// Where tests whether an enum has a value that passes.
+// Where tests whether a field with choices has one that passes.
 func Where(fact *document.Node, passes func(value string) bool) Test {
 	if !fact.Open && !fact.Faulty {
 		return Holds(fact.Value() != "" && passes(fact.Value()))
 	}
-	test := Test{fact: fact}
+	var passing []string
 	for _, option := range fact.Field.Options {
 		if passes(option.Value) {
-			test.values = append(test.values, option.Value)
+			passing = append(passing, option.Value)
 		}
 	}
-	return test
+	return Is(fact, passing...)
 }
 
-// Holds is a test whose outcome is known already.
-func Holds(outcome bool) Test { return Test{kind: all, negated: !outcome} }
+// Holds is a test whose outcome is known already. It rests on All of no tests being true.
+func Holds(outcome bool) Test { return Test{kind: allOf, negated: !outcome} }
 
 var yes = []string{"true"}
 
 // Yes tests whether a fact is true.
-func Yes(fact *document.Node) Test { return Test{fact: fact, values: yes} }
+func Yes(fact *document.Node) Test { return Is(fact, yes...) }
 
 // Given tests whether a field is filled in.
-func Given(fact *document.Node) Test { return Test{kind: given, fact: fact} }
+func Given(fact *document.Node) Test { return Test{kind: isGiven, fact: fact} }
 
-// NonDetect tests whether a result is ND.
-func NonDetect(result *document.Node) Test { return Test{kind: textual, fact: result} }
+// NonDetect tests whether a result is ND, which is the only text that it may be.
+func NonDetect(result *document.Node) Test { return Test{kind: isText, fact: result} }
 
 // Greater tests whether a > b.
-func Greater(a, b Term) Test { return Test{kind: greater, a: a.expr(), b: b.expr()} }
+func Greater(a, b Term) Test { return Test{kind: isGreater, a: a.expr(), b: b.expr()} }
 
 // Equal tests whether a = b.
-func Equal(a, b Term) Test { return Test{kind: equal, a: a.expr(), b: b.expr()} }
+func Equal(a, b Term) Test { return Test{kind: isEqual, a: a.expr(), b: b.expr()} }
 
 // All tests that every one of the tests holds.
-func All(tests ...Test) Test { return Test{kind: all, tests: tests} }
+func All(tests ...Test) Test { return Test{kind: allOf, tests: tests} }
 
 // Not reverses a test.
 func Not(t Test) Test {
@@ -83,75 +90,102 @@ func Any(tests ...Test) Test {
 	return Not(All(negations...))
 }
 
+// operands lists the expressions that a test compares.
 func (t *Test) operands() []*Expr {
-	var operands []*Expr
 	if t.a != nil {
-		operands = append(operands, t.a, t.b)
+		return []*Expr{t.a, t.b}
 	}
+	var operands []*Expr
 	for i := range t.tests {
 		operands = append(operands, t.tests[i].operands()...)
 	}
 	return operands
 }
 
-// pending reports whether the outcome waits on a number, or on a cell of a blank form.
-func (t *Test) pending() bool {
-	pending := t.a != nil || t.fact != nil && t.fact.Open
+// isPending reports whether the outcome waits on a number, or on a cell of a blank form.
+func (t *Test) isPending() bool {
+	switch t.kind {
+	case isGreater, isEqual:
+		return true
+	case allOf:
+		return t.hasPendingPart()
+	}
+	return t.fact.Open
+}
+
+// hasPendingPart is isPending for All. One part that has failed decides it, whatever the others wait on.
+func (t *Test) hasPendingPart() bool {
+	pending := false
 	for i := range t.tests {
-		if t.tests[i].pending() {
+		part := &t.tests[i]
+		if part.isPending() {
 			pending = true
-		} else if holds, gap := t.tests[i].decide(nil); !holds && gap == nil {
+			continue
+		}
+		if holds, gap := part.decide(nil); !holds && gap == nil {
 			return false
 		}
 	}
 	return pending
 }
 
-func (t *Test) decide(r *reading) (bool, *Gap) {
-	holds, gap := t.decidePlain(r)
+// decide gives a test's outcome, which means nothing if there is a gap.
+// The evaluator may be nil for a test that is not pending.
+func (t *Test) decide(ev *evaluator) (bool, *Gap) {
+	holds, gap := t.decideBeforeNegation(ev)
 	return holds != t.negated, gap
 }
 
-func (t *Test) decidePlain(r *reading) (bool, *Gap) {
+func (t *Test) decideBeforeNegation(ev *evaluator) (bool, *Gap) {
 	switch t.kind {
-	case greater, equal:
-		a, b, gap := r.pair(t.a, t.b)
-		return t.kind == greater && a.Above(b) || t.kind == equal && a.Equal(b), gap
-	case all:
-		var doubt *Gap
-		for i := range t.tests {
-			if r == nil && t.tests[i].pending() {
-				continue
-			}
-			holds, gap := t.tests[i].decide(r)
-			if gap != nil {
-				doubt = gap
-			} else if !holds {
-				return false, nil
-			}
-		}
-		return true, doubt
+	case isGreater:
+		a, b, gap := ev.both(t.a, t.b)
+		return a.Above(b), gap
+	case isEqual:
+		a, b, gap := ev.both(t.a, t.b)
+		return a.Equal(b), gap
+	case allOf:
+		return t.decideAll(ev)
 	}
+
 	switch {
 	case t.fact.Faulty:
 		return false, gapAt(t.fact)
-	case t.kind == given:
+	case t.kind == isGiven:
 		return t.fact.Given(), nil
-	case t.kind == textual:
+	case t.kind == isText:
 		return t.fact.Type == document.String, nil
 	}
 	return t.fact.Is(t.values...), nil
 }
 
+// decideAll fails without a gap as soon as one part fails, since the parts that have gaps then make no difference.
+func (t *Test) decideAll(ev *evaluator) (bool, *Gap) {
+	var lastGap *Gap
+	for i := range t.tests {
+		part := &t.tests[i]
+		if ev == nil && part.isPending() {
+			continue
+		}
+		holds, gap := part.decide(ev)
+		if gap != nil {
+			lastGap = gap
+		} else if !holds {
+			return false, nil
+		}
+	}
+	return true, lastGap
+}
+
 // If takes one of two branches.
 func If(test Test, then, otherwise Term) *Expr {
-	if test.pending() {
-		return &Expr{op: branch, args: []*Expr{then.expr(), otherwise.expr()}, rare: &rareParts{test: test}}
+	if test.isPending() {
+		return &Expr{op: branch, args: []*Expr{then.expr(), otherwise.expr()}, extra: &extra{test: test}}
 	}
 	holds, gap := test.decide(nil)
 	switch {
 	case gap != nil:
-		return &Expr{op: unknown, rare: &rareParts{gap: gap}}
+		return unknownFor(gap)
 	case holds:
 		return then.expr()
 	}
@@ -161,26 +195,33 @@ func If(test Test, then, otherwise Term) *Expr {
 // Only is a term of a sum that counts when the test holds.
 func Only(test Test, term Term) *Expr { return If(test, term, Nothing) }
 
-// Pick takes the branch for the value of an enum, which must be given or have a default.
+// Pick takes the branch for the choice that a fact has. The fact must be given, or have a default.
 func Pick(fact *document.Node, branchFor func(value string) Term) *Expr {
-	if !fact.Open {
-		if fact.Value() == "" {
-			return Unknown(fact)
-		}
-		return branchFor(fact.Value()).expr()
+	switch {
+	case fact.Open:
+		return pickInBlankForm(fact, branchFor)
+	case fact.Value() == "":
+		return Unknown(fact)
 	}
+	return branchFor(fact.Value()).expr()
+}
+
+// pickInBlankForm makes a chain of Ifs with one link for each different branch. The last branch needs no test.
+func pickInBlankForm(fact *document.Node, branchFor func(value string) Term) *Expr {
 	var branches []*Expr
-	values := map[*Expr][]string{}
+	choicesOf := map[*Expr][]string{}
 	for _, option := range fact.Field.Options {
 		e := branchFor(option.Value).expr()
-		if values[e] == nil {
+		if choicesOf[e] == nil {
 			branches = append(branches, e)
 		}
-		values[e] = append(values[e], option.Value)
+		choicesOf[e] = append(choicesOf[e], option.Value)
 	}
-	chain := branches[len(branches)-1]
-	for _, e := range slices.Backward(branches[:len(branches)-1]) {
-		chain = If(Is(fact, values[e]...), e, chain)
+
+	last := len(branches) - 1
+	chain := branches[last]
+	for _, e := range slices.Backward(branches[:last]) {
+		chain = If(Is(fact, choicesOf[e]...), e, chain)
 	}
 	return chain
 }

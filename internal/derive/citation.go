@@ -16,14 +16,15 @@ type Citation struct {
 
 var article = pattern.Lazy(` ?§(\d+)`)
 
-// In writes §3, §5 as 第 3 條、第 5 條 in a Chinese display.
+// In writes the citation. It writes §3, §5 as 第 3 條、第 5 條 in a Chinese display.
 func (c Citation) In(lang text.Lang) string {
 	clause := c.Clause.In(lang)
 	if !lang.IsForPeople() {
 		return clause
 	}
 	if lang.Base() == text.Chinese {
-		clause = article().ReplaceAllString(strings.ReplaceAll(clause, ", ", "、"), "第 $1 條")
+		clause = strings.ReplaceAll(clause, ", ", "、")
+		clause = article().ReplaceAllString(clause, "第 $1 條")
 	}
 	return strings.TrimSpace(c.Source + " " + clause)
 }

@@ -5,100 +5,71 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/scalar"
-	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// Lack says why a value cannot be worked out.
-type Lack uint8
-
-// The reasons for a gap. Only Faulty has a finding already.
-const (
-	Faulty Lack = iota
-	Missing
-	ZeroDivisor
-	Undefined
-)
-
-// Gap is the input that keeps a value from being worked out.
-type Gap struct {
-	Node *document.Node
-	Lack Lack
-}
-
-func gapAt(node *document.Node) *Gap {
-	if node.Faulty {
-		return &Gap{node.Culprit(), Faulty}
-	}
-	return &Gap{node, Missing}
-}
-
-// reading says which number stands for each operand while a formula is worked out.
-type reading struct {
+// evaluator works formulas out. Its fields say which number stands for each operand.
+type evaluator struct {
+	// local takes the numbers that the filer went on with, and not the true ones.
 	local bool
-	// instead, where it answers, overrides the true or the stated number.
-	instead func(*Value) (exact.Number, bool)
-	// slips maps the slips being tried to the wrong side to take.
-	slips map[*Expr]int
+	// override is asked first, if it is set. It answers false for an operand that it leaves alone.
+	override func(*Value) (exact.Number, bool)
+	// slips has the slips to make on the way.
+	slips slipChoice
 }
 
 var (
-	truly   = &reading{}
-	locally = &reading{local: true}
+	fromTrue  = &evaluator{}
+	fromLocal = &evaluator{local: true}
 )
 
-func (r *reading) read(v *Value) (exact.Number, *Gap) {
+// evaluate returns a formula's result, which is not rounded, or the first gap that it meets.
+func (ev *evaluator) evaluate(e *Expr) (exact.Number, *Gap) {
+	switch e.op {
+	case constant, nothing, blank:
+		return e.number, nil
+	case unknown:
+		return exact.Number{}, e.extra.gap
+	case reference:
+		return ev.read(e.value)
+	case asStated:
+		if e.value.Agreement == Right {
+			return e.value.Stated, nil
+		}
+		return ev.read(e.value)
+	case slip:
+		return ev.evaluate(e.args[ev.slips[e]])
+	case branch:
+		taken, gap := ev.branchTaken(e)
+		if gap != nil {
+			return exact.Number{}, gap
+		}
+		return ev.evaluate(taken)
+	case sum:
+		return ev.add(e.args)
+	case root, percent, rounded, roundedUp, roundedDown, dayOfYear:
+		return ev.unary(e)
+	}
+	return ev.binary(e)
+}
+
+// read gives the number that stands for an operand.
+func (ev *evaluator) read(v *Value) (exact.Number, *Gap) {
 	if v.Gap != nil {
 		return exact.Number{}, v.Gap
 	}
-	if r.instead != nil {
-		if number, ok := r.instead(v); ok {
+	if ev.override != nil {
+		if number, ok := ev.override(v); ok {
 			return number, nil
 		}
 	}
-	if r.local {
+	if ev.local {
 		return v.Local(), nil
 	}
 	return v.True, nil
 }
 
-func (r *reading) pair(a, b *Expr) (x, y exact.Number, gap *Gap) {
-	if x, gap = r.evaluate(a); gap == nil {
-		y, gap = r.evaluate(b)
-	}
-	return x, y, gap
-}
-
-func (r *reading) evaluate(e *Expr) (exact.Number, *Gap) {
-	switch e.op {
-	case constant, nothing, blank:
-		return e.number, nil
-	case unknown:
-		return exact.Number{}, e.rare.gap
-	case asStated:
-		if e.value.Agreement == Right {
-			return e.value.Stated, nil
-		}
-		return r.read(e.value)
-	case reference:
-		return r.read(e.value)
-	case slip:
-		return r.evaluate(e.args[r.slips[e]])
-	case branch:
-		taken, gap := r.taken(e)
-		if gap != nil {
-			return exact.Number{}, gap
-		}
-		return r.evaluate(taken)
-	case sum:
-		return r.add(e.args)
-	case root, percent, rounded, roundedUp, roundedDown, dayOfYear:
-		return r.unary(e)
-	}
-	return r.binary(e)
-}
-
-func (r *reading) taken(e *Expr) (*Expr, *Gap) {
-	holds, gap := e.rare.test.decide(r)
+func (ev *evaluator) branchTaken(e *Expr) (*Expr, *Gap) {
+	holds, gap := e.extra.test.decide(ev)
 	if holds {
 		return e.args[0], gap
 	}
@@ -106,9 +77,10 @@ func (r *reading) taken(e *Expr) (*Expr, *Gap) {
 }
 
 // add carries out each term's division, so that a long sum does not multiply divisors together.
-func (r *reading) add(terms []*Expr) (total exact.Number, _ *Gap) {
+func (ev *evaluator) add(terms []*Expr) (exact.Number, *Gap) {
+	var total exact.Number
 	for i, term := range terms {
-		number, gap := r.evaluate(term)
+		number, gap := ev.evaluate(term)
 		if gap != nil {
 			return exact.Number{}, gap
 		}
@@ -121,8 +93,8 @@ func (r *reading) add(terms []*Expr) (total exact.Number, _ *Gap) {
 	return total, nil
 }
 
-func (r *reading) unary(e *Expr) (exact.Number, *Gap) {
-	x, gap := r.evaluate(e.args[0])
+func (ev *evaluator) unary(e *Expr) (exact.Number, *Gap) {
+	x, gap := ev.evaluate(e.args[0])
 	if gap != nil {
 		return x, gap
 	}
@@ -136,15 +108,29 @@ func (r *reading) unary(e *Expr) (exact.Number, *Gap) {
 	case roundedDown:
 		return x.Truncate(int(e.places)), nil
 	case dayOfYear:
-		day := time.Date(x.IntPart(), time.Month(e.args[1].number.IntPart()), e.args[2].number.IntPart(), 0, 0, 0, 0, time.UTC)
-		return exact.Int(scalar.Serial(day)), nil
+		month := time.Month(e.args[1].number.IntPart())
+		day := e.args[2].number.IntPart()
+		date := time.Date(x.IntPart(), month, day, 0, 0, 0, 0, time.UTC)
+		return exact.Int(scalar.Serial(date)), nil
 	}
 	result, ok := x.Sqrt()
-	return result, unless(ok, e, Undefined)
+	if !ok {
+		return result, gapIn(e, Undefined)
+	}
+	return result, nil
 }
 
-func (r *reading) binary(e *Expr) (exact.Number, *Gap) {
-	x, y, gap := r.pair(e.args[0], e.args[1])
+// both evaluates two expressions, and stops at the first gap.
+func (ev *evaluator) both(a, b *Expr) (x, y exact.Number, gap *Gap) {
+	x, gap = ev.evaluate(a)
+	if gap == nil {
+		y, gap = ev.evaluate(b)
+	}
+	return x, y, gap
+}
+
+func (ev *evaluator) binary(e *Expr) (exact.Number, *Gap) {
+	x, y, gap := ev.both(e.args[0], e.args[1])
 	if gap != nil {
 		return x, gap
 	}
@@ -157,32 +143,49 @@ func (r *reading) binary(e *Expr) (exact.Number, *Gap) {
 		return x.Mul(y), nil
 	case over:
 		quotient, ok := x.Div(y)
-		return quotient, unless(ok, e.args[1], ZeroDivisor)
-	case power:
-		if e.args[1] == two {
-			return x.Mul(x), nil
+		if !ok {
+			return quotient, gapIn(e.args[1], ZeroDivisor)
 		}
-		result, ok := x.Pow(y)
-		return result, unless(ok, e, Undefined)
+		return quotient, nil
+	case power:
+		return raise(e, x, y)
+	case larger:
+		if x.Above(y) {
+			return x, nil
+		}
+		return y, nil
 	}
-	if x.Above(y) == (e.op == larger) {
-		return x, nil
+	// What is left is the smaller of two.
+	if x.Above(y) {
+		return y, nil
 	}
-	return y, nil
+	return x, nil
 }
 
-// unless blames the first input of the part that failed.
-func unless(ok bool, part *Expr, lack Lack) *Gap {
-	if ok {
-		return nil
+func raise(e *Expr, base, exponent exact.Number) (exact.Number, *Gap) {
+	if e.args[1] == two {
+		return base.Mul(base), nil
 	}
-	gap := &Gap{Lack: lack}
-	for operands := part.Operands(); len(operands) > 0; {
-		gap.Node = operands[0].Node
-		if operands[0].Formula == nil {
-			break
-		}
-		operands = operands[0].Formula.Operands()
+	result, ok := base.Pow(exponent)
+	if !ok {
+		return result, gapIn(e, Undefined)
 	}
-	return gap
+	return result, nil
 }
+
+// withoutRounding works a formula out from true values, but leaves out the rounding of its operands, of their
+// operands, and so on to a depth.
+func withoutRounding(formula *Expr, depth int) (exact.Number, *Gap) {
+	unrounded := func(operand *Value) (exact.Number, bool) {
+		if depth == 0 || operand.Formula == nil {
+			return exact.Number{}, false
+		}
+		result, gap := withoutRounding(operand.Formula, depth-1)
+		return result, gap == nil
+	}
+	ev := evaluator{override: unrounded}
+	return ev.evaluate(formula)
+}
+
+// deepestUnrounded is the greatest depth at which withoutRounding is tried.
+const deepestUnrounded = 6

@@ -5,31 +5,35 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
+// operator says what an Expr is, and so which of its fields count.
 type operator uint8
 
 const (
-	constant operator = iota
-	nothing           // a term that is left out of a sum
-	blank             // a cell that a blank form leaves for the filer
-	unknown
-	reference
-	asStated
+	constant  operator = iota // number
+	nothing                   // a term that is left out of a sum
+	blank                     // a cell that a blank form leaves for the filer
+	unknown                   // a formula that could not be chosen, because of extra.gap
+	reference                 // value
+	asStated                  // value, with its stated digits if those are right
+
 	plus
 	minus
 	times
 	over
 	power
-	root
-	percent
-	rounded
-	roundedUp
-	roundedDown
 	larger
 	smaller
-	sum
-	branch
-	slip
-	dayOfYear
+
+	root
+	percent
+	rounded // to places, as are the next two
+	roundedUp
+	roundedDown
+
+	sum       // of any number of args
+	branch    // args[0] if extra.test holds, and otherwise args[1]
+	slip      // args[0], in whose place a filer may have used one of the other args, for extra.cause
+	dayOfYear // args are the year, the month and the day
 )
 
 // Expr is a formula, or a part of one. It is written once, and is then worked
@@ -40,30 +44,36 @@ type Expr struct {
 	args   []*Expr
 	number exact.Number
 	value  *Value
-	rare   *rareParts
-	// ledger is that of the values beneath, and nil for a constant.
+	extra  *extra
+	// ledger is that of the values beneath, from which the next operation takes its memory. It may be nil.
 	ledger *Ledger
 }
 
-type rareParts struct {
-	name  string
-	test  Test
+// extra is what only a few expressions need. It is kept apart so that the others stay small.
+type extra struct {
+	// name is how a constant is spelled, if not in digits.
+	name string
+	// test is the condition of a branch.
+	test Test
+	// cause and facts belong to a slip.
 	cause *Cause
 	facts []*document.Node
-	gap   *Gap
+	// gap is why a formula is unknown.
+	gap *Gap
 }
 
-// Term is an expression or a value.
+// Term is what a formula is made of: an *Expr or a *Value.
 type Term interface{ expr() *Expr }
 
 func (e *Expr) expr() *Expr { return e }
 
-// operation has room for one or two operands, which is what most operators take.
+// operation is an Expr with room for one or two operands, which is what most operators take.
 type operation struct {
 	Expr
-	few [2]*Expr
+	room [2]*Expr
 }
 
+// apply makes the expression of an operator over terms.
 func apply(op operator, terms ...Term) *Expr {
 	ledger := terms[0].expr().ledger
 	if ledger == nil {
@@ -71,11 +81,21 @@ func apply(op operator, terms ...Term) *Expr {
 	}
 	e := ledger.newOperation()
 	e.op = op
-	e.args = e.few[:0]
+	e.args = e.room[:0]
 	for _, term := range terms {
 		e.args = append(e.args, term.expr())
 	}
 	return &e.Expr
+}
+
+// newOperation takes a nil ledger for an operation on constants, which may outlive any report.
+func (l *Ledger) newOperation() *operation {
+	if l == nil {
+		return &operation{}
+	}
+	e := l.operations.New(&operationPool)
+	e.ledger = l
+	return e
 }
 
 // N is a constant, as the regulation prints it.
@@ -84,20 +104,26 @@ func N(digits string) *Expr { return Constant(exact.Must(digits)) }
 // Constant is a figure from a table.
 func Constant(number exact.Number) *Expr { return &Expr{number: number} }
 
-// Constants that formulas share. A factor of One and a term of Nothing are not spelled out.
+// Constants that formulas share.
 var (
-	Zero    = N("0")
-	One     = N("1")
-	Pi      = &Expr{number: exact.Pi, rare: &rareParts{name: "π"}}
+	Zero = N("0")
+	// One is a factor that is not spelled out.
+	One = N("1")
+	Pi  = &Expr{number: exact.Pi, extra: &extra{name: "π"}}
+	// Nothing is a term that is not spelled out.
 	Nothing = &Expr{op: nothing}
-	Blank   = &Expr{op: blank}
+	// Blank is the formula of a cell that a blank form leaves for the filer.
+	Blank = &Expr{op: blank}
+
+	two = N("2")
 )
 
 // Unknown stands where a formula cannot be chosen, for want of a sound fact.
-func Unknown(fact *document.Node) *Expr {
-	return &Expr{op: unknown, rare: &rareParts{gap: gapAt(fact)}}
-}
+func Unknown(fact *document.Node) *Expr { return unknownFor(gapAt(fact)) }
 
+func unknownFor(gap *Gap) *Expr { return &Expr{op: unknown, extra: &extra{gap: gap}} }
+
+// chain applies an operator to each term in turn, and passes over those that are the neutral one.
 func (e *Expr) chain(op operator, neutral *Expr, terms []Term) *Expr {
 	for _, term := range terms {
 		if term.expr() != neutral {
@@ -119,12 +145,12 @@ func (e *Expr) Times(factors ...Term) *Expr { return e.chain(times, One, factors
 // Over divides by each divisor.
 func (e *Expr) Over(divisors ...Term) *Expr { return e.chain(over, One, divisors) }
 
-// Ratio converts between two units, given their sizes. Constant sizes become one factor.
+// Ratio converts between two units, given their sizes. Constant sizes become one factor, if its digits end.
 func Ratio(from, to *Expr) *Expr {
 	if from.op != constant || to.op != constant {
 		return from.Over(to)
 	}
-	ratio, _ := from.number.Div(to.number)
+	ratio, _ := from.number.Div(to.number) // No unit has a size of zero.
 	switch {
 	case ratio.Equal(One.number):
 		return One
@@ -137,9 +163,7 @@ func Ratio(from, to *Expr) *Expr {
 // Pow raises to a power.
 func (e *Expr) Pow(exponent Term) *Expr { return apply(power, e, exponent) }
 
-var two = N("2")
-
-// Squared multiplies by itself.
+// Squared multiplies by itself. Unlike Pow, it is exact, and takes a number of any sign.
 func (e *Expr) Squared() *Expr { return e.Pow(two) }
 
 // Sqrt is the square root.
@@ -149,8 +173,10 @@ func (e *Expr) Sqrt() *Expr { return apply(root, e) }
 func (e *Expr) Percent() *Expr { return apply(percent, e) }
 
 // Rounded rounds half away from zero.
-func (e *Expr) Rounded(places int8) *Expr {
-	return &Expr{op: rounded, places: places, args: []*Expr{e}}
+func (e *Expr) Rounded(places int8) *Expr { return e.roundedBy(rounded, places) }
+
+func (e *Expr) roundedBy(op operator, places int8) *Expr {
+	return &Expr{op: op, places: places, args: []*Expr{e}}
 }
 
 // Max is the larger of two.
@@ -168,7 +194,9 @@ func DayOf(year Term, month, day int) *Expr {
 func Sum(terms ...Term) *Expr {
 	total := &Expr{op: sum, args: make([]*Expr, 0, len(terms))}
 	for _, term := range terms {
-		if e := term.expr(); e != Nothing && (e.op != sum || len(e.args) > 0) {
+		e := term.expr()
+		isEmptySum := e.op == sum && len(e.args) == 0
+		if e != Nothing && !isEmptySum {
 			total.args = append(total.args, e)
 		}
 	}
@@ -184,47 +212,16 @@ func SumOf[Row any](rows []Row, term func(Row) Term) *Expr {
 	return Sum(terms...)
 }
 
-// MistakenFor records a known slip: what a filer may have used in this part's place.
+// MistakenFor marks a known slip: what a filer may have used in this part's place.
 func (e *Expr) MistakenFor(cause *Cause, wrong ...Term) *Expr {
 	marked := apply(slip, append([]Term{e}, wrong...)...)
-	marked.rare = &rareParts{cause: cause}
+	marked.extra = &extra{cause: cause}
 	return marked
 }
 
-// ChosenBy names the facts that rule a slip out, so that its finding can point to them. It follows MistakenFor.
+// ChosenBy names the facts that rule a slip out, so that its finding can point to them.
+// Call it only on the result of MistakenFor, which it completes.
 func (e *Expr) ChosenBy(facts ...*document.Node) *Expr {
-	e.rare.facts = facts
+	e.extra.facts = facts
 	return e
-}
-
-// parts lists what a formula is rightly made of: a slip's wrong side is none of it.
-func (e *Expr) parts() []*Expr {
-	switch e.op {
-	case slip:
-		return e.args[:1]
-	case branch:
-		return append(e.rare.test.operands(), e.args...)
-	}
-	return e.args
-}
-
-func (e *Expr) eachOperand(visit func(*Value)) {
-	if e.value != nil {
-		visit(e.value)
-	}
-	for _, part := range e.parts() {
-		part.eachOperand(visit)
-	}
-}
-
-// Operands lists the values that a formula reads, each once.
-func (e *Expr) Operands() []*Value {
-	var operands []*Value
-	seen := map[*Value]bool{}
-	e.eachOperand(func(v *Value) {
-		if !seen[v] {
-			seen[v], operands = true, append(operands, v)
-		}
-	})
-	return operands
 }

@@ -7,144 +7,179 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// A cause may be marked in several places of a formula. Up to this many, every combination is tried.
-const mostCombined = 3
+// A mark is a place in a formula where MistakenFor has noted a slip. Its args are its sides: side 0 is the right one,
+// and each further side is a wrong one. To try a slip is to work the formula out with a wrong side taken.
 
-// slipSearch finds the marked slips that a filer could have made on the way to one value.
+// slipChoice says which wrong side to take at some marks. Every other mark takes its right side.
+type slipChoice map[*Expr]int
+
+const (
+	// A cause may be marked in several places. Up to this many, every combination of them is tried.
+	// With more, as in a sum over many rows, the slip is only tried in all of them at once.
+	mostCombined = 3
+	// A diagnosis names this many facts at most.
+	mostFacts = 3
+)
+
+// slipSearch finds the marked slips that a filer could have made on the way to one value, its target.
 type slipSearch struct {
 	target *Value
-	marks  map[*Cause][]*Expr
-	// through holds, for each cause, the values that change when its slip is made.
-	through map[*Cause]map[*Value]bool
-	found   map[*Value][]*Cause
+	// marks has the marks of each cause.
+	marks map[*Cause][]*Expr
+	// changedBy has, for each cause, the operands that must be worked out again when its slip is tried.
+	changedBy map[*Cause]map[*Value]bool
+	// behind has the causes that were found behind each operand, so that none is searched twice.
+	behind map[*Value][]*Cause
 }
 
-// ownSlip names the first of the kind's own causes that reproduces the stated value.
-func (v *Value) ownSlip() Diagnosis {
+// markedSlip names the first marked slip that reproduces the stated value.
+func (v *Value) markedSlip() Diagnosis {
+	// A share only passes on what is wrong with its part or its whole.
 	if v.Node.Field.Precision.Share {
 		return Diagnosis{}
 	}
-	s := slipSearch{v, map[*Cause][]*Expr{}, map[*Cause]map[*Value]bool{}, map[*Value][]*Cause{}}
-	var reachable []*Cause
-	for _, formula := range v.lawful {
-		reachable = merge(reachable, s.search(formula))
+
+	s := slipSearch{
+		target:    v,
+		marks:     map[*Cause][]*Expr{},
+		changedBy: map[*Cause]map[*Value]bool{},
+		behind:    map[*Value][]*Cause{},
 	}
-	slices.SortFunc(reachable, func(a, b *Cause) int { return a.rank - b.rank })
-	for _, cause := range reachable {
-		for _, slips := range combinations(s.marks[cause]) {
-			if s.reproduces(cause, slips, false) || s.reproduces(cause, slips, true) {
-				return Diagnosis{Cause: cause, Facts: factsOf(s.marks[cause], slips)}
+	var found []*Cause
+	for _, formula := range v.lawful {
+		found = union(found, s.search(formula))
+	}
+	slices.SortFunc(found, func(a, b *Cause) int { return a.rank - b.rank })
+
+	for _, cause := range found {
+		for _, choice := range choicesAt(s.marks[cause]) {
+			if s.reproduces(cause, choice) {
+				return Diagnosis{Cause: cause, Facts: factsOf(s.marks[cause], choice)}
 			}
 		}
 	}
 	return Diagnosis{}
 }
 
-// A message names this many facts at most.
-const mostFacts = 3
-
-// factsOf lists the facts behind the marks at which a slip was made.
-func factsOf(marks []*Expr, slips map[*Expr]int) (facts []*document.Node) {
-	for _, mark := range marks {
-		if slips[mark] == 0 {
-			continue
-		}
-		for _, fact := range mark.rare.facts {
-			if len(facts) < mostFacts && !slices.Contains(facts, fact) {
-				facts = append(facts, fact)
-			}
-		}
-	}
-	return facts
-}
-
-func merge(known, more []*Cause) []*Cause {
-	for _, cause := range more {
-		if !slices.Contains(known, cause) {
-			known = append(known, cause)
-		}
-	}
-	return known
-}
-
-func (s *slipSearch) search(e *Expr) (reachable []*Cause) {
-	if e.op == slip {
-		cause := e.rare.cause
-		if marks := s.marks[cause]; len(marks) > mostCombined || !slices.Contains(marks, e) {
-			s.marks[cause] = append(marks, e)
-		}
-		reachable = []*Cause{cause}
-	}
+// search notes the marks in a formula and behind its operands, and returns their causes.
+func (s *slipSearch) search(e *Expr) []*Cause {
 	if e.value != nil && e.value.Formula != nil {
-		return s.enter(e.value)
+		return s.searchBehind(e.value)
+	}
+	var found []*Cause
+	if e.op == slip {
+		s.noteMark(e)
+		found = []*Cause{e.extra.cause}
 	}
 	for _, part := range e.parts() {
-		reachable = merge(reachable, s.search(part))
+		found = union(found, s.search(part))
 	}
-	return reachable
+	return found
 }
 
-// enter looks behind an operand. A slip in another row would show in that row, unless its cause is Far.
-func (s *slipSearch) enter(operand *Value) []*Cause {
-	reachable, seen := s.found[operand]
-	if seen {
-		return reachable
+func (s *slipSearch) noteMark(mark *Expr) {
+	cause := mark.extra.cause
+	marks := s.marks[cause]
+	// Past mostCombined, a repeat does no harm, and looking for one would be slow in a long sum.
+	if len(marks) > mostCombined || !slices.Contains(marks, mark) {
+		s.marks[cause] = append(marks, mark)
 	}
-	near := !s.target.IsSum() && operand.Node.Parent == s.target.Node.Parent || !operand.IsStated
+}
+
+// searchBehind searches an operand's own formula, and returns those of its causes that could show first in the target.
+func (s *slipSearch) searchBehind(operand *Value) []*Cause {
+	found, isSearched := s.behind[operand]
+	if isSearched {
+		return found
+	}
+
+	// A slip in a value that another row states would have shown in that row.
+	isSameRow := operand.Node.Parent == s.target.Node.Parent && !s.target.IsSum()
+	couldShowHere := isSameRow || !operand.IsStated
 	for _, cause := range s.search(operand.Formula) {
-		if near || cause.Far {
-			if s.through[cause] == nil {
-				s.through[cause] = map[*Value]bool{}
-			}
-			s.through[cause][operand], reachable = true, append(reachable, cause)
-		}
-	}
-	s.found[operand] = reachable
-	return reachable
-}
-
-func combinations(marks []*Expr) []map[*Expr]int {
-	var trials []map[*Expr]int
-	if len(marks) > mostCombined {
-		every := map[*Expr]int{}
-		for _, mark := range marks {
-			every[mark] = 1
-		}
-		return append(trials, every)
-	}
-	for subset := 1; subset < 1<<len(marks); subset++ {
-		for side := 1; side < len(marks[0].args); side++ {
-			trial := map[*Expr]int{}
-			for i, mark := range marks {
-				if subset>>i&1 == 1 {
-					trial[mark] = min(side, len(mark.args)-1)
-				}
-			}
-			trials = append(trials, trial)
-		}
-	}
-	return trials
-}
-
-func (s *slipSearch) reproduces(cause *Cause, slips map[*Expr]int, local bool) bool {
-	r := &reading{local: local, slips: slips}
-	r.instead = func(operand *Value) (exact.Number, bool) {
-		if !s.through[cause][operand] {
-			return exact.Number{}, false
-		}
-		result, gap := r.evaluate(operand.Formula)
-		return operand.round(result), gap == nil
-	}
-	for _, formula := range s.target.lawful {
-		result, gap := r.evaluate(formula)
-		if gap != nil {
+		if !couldShowHere && !cause.isAnywhere {
 			continue
 		}
-		// A value with few digits fits many things loosely, so it must fit a slip closely.
-		grade := s.target.bestAgreement([]exact.Number{result})
-		if grade == agrees || grade == coarsely && s.target.Agreement == Wrong && !s.target.Stated.IsZero() {
+		if s.changedBy[cause] == nil {
+			s.changedBy[cause] = map[*Value]bool{}
+		}
+		s.changedBy[cause][operand] = true
+		found = append(found, cause)
+	}
+	s.behind[operand] = found
+	return found
+}
+
+// choicesAt lists the ways in which one cause's slip may have been made at its marks.
+func choicesAt(marks []*Expr) []slipChoice {
+	if len(marks) > mostCombined {
+		return []slipChoice{takingSide(1, marks)}
+	}
+	var choices []slipChoice
+	for _, subset := range nonEmptySubsets(marks) {
+		for side := 1; side < len(marks[0].args); side++ {
+			choices = append(choices, takingSide(side, subset))
+		}
+	}
+	return choices
+}
+
+// takingSide takes one wrong side at each of the marks, or the last side of a mark that has fewer.
+func takingSide(side int, marks []*Expr) slipChoice {
+	choice := slipChoice{}
+	for _, mark := range marks {
+		choice[mark] = min(side, len(mark.args)-1)
+	}
+	return choice
+}
+
+// nonEmptySubsets gives a, b, ab, c, ac, bc and abc for three marks.
+func nonEmptySubsets(marks []*Expr) [][]*Expr {
+	subsets := [][]*Expr{nil}
+	for _, mark := range marks {
+		for _, earlier := range subsets {
+			subsets = append(subsets, with(earlier, mark))
+		}
+	}
+	return subsets[1:]
+}
+
+// reproduces reports whether a slip gives the target's stated value, from true operands or from local ones.
+func (s *slipSearch) reproduces(cause *Cause, choice slipChoice) bool {
+	for _, base := range []*evaluator{fromTrue, fromLocal} {
+		ev := &evaluator{local: base.local, slips: choice}
+		ev.override = func(operand *Value) (exact.Number, bool) {
+			if !s.changedBy[cause][operand] {
+				return exact.Number{}, false
+			}
+			result, gap := ev.evaluate(operand.Formula)
+			return operand.round(result), gap == nil
+		}
+		if slices.ContainsFunc(ev.results(s.target.lawful...), s.target.isExplainedBy) {
 			return true
 		}
 	}
 	return false
+}
+
+// isExplainedBy reports whether a slip's result is close enough to the stated value to be named as its cause.
+func (v *Value) isExplainedBy(result exact.Number) bool {
+	found := v.bestFit(result)
+	if found != fitsCoarsely {
+		return found == fits
+	}
+	// A coarse fit says little of a value that fits its true number as well,
+	// or of a zero, which fits anything small.
+	return v.Agreement == Wrong && !v.Stated.IsZero()
+}
+
+// factsOf lists the facts behind the marks at which a slip was made.
+func factsOf(marks []*Expr, choice slipChoice) []*document.Node {
+	var facts []*document.Node
+	for _, mark := range marks {
+		if _, isMade := choice[mark]; isMade && len(facts) < mostFacts {
+			facts = union(facts, mark.extra.facts)
+		}
+	}
+	return facts[:min(len(facts), mostFacts)]
 }

@@ -5,49 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/report/schema"
+	"github.com/emitlint/emitlint/internal/base/text"
 )
-
-// How tightly each operator binds, for placing brackets.
-const (
-	additive = iota
-	multiplicative
-	exponential
-	atomic
-)
-
-var signs = map[operator]struct {
-	plain, excel string
-	binds        int
-}{
-	plus: {" + ", "+", additive}, minus: {" − ", "-", additive},
-	times: {" × ", "*", multiplicative}, over: {" ÷ ", "/", multiplicative}, power: {"^", "^", exponential},
-}
-
-var roundings = map[operator]string{rounded: "round", roundedUp: "roundup", roundedDown: "rounddown"}
-
-func bracket(spelled string, binds, needed int) string {
-	if binds < needed {
-		return "(" + spelled + ")"
-	}
-	return spelled
-}
-
-// infix joins two operands. The right one of a difference, quotient or power must bind tighter.
-func infix(e *Expr, sign string, spell func(*Expr) (string, int)) (string, int) {
-	binds := signs[e.op].binds
-	left, leftBinds := spell(e.args[0])
-	right, rightBinds := spell(e.args[1])
-	needed := binds
-	if e.op != plus && e.op != times {
-		needed++
-	}
-	if e.op == power {
-		left = bracket(left, leftBinds, atomic)
-		leftBinds = atomic
-	}
-	return bracket(left, leftBinds, binds) + sign + bracket(right, rightBinds, needed), binds
-}
 
 // Speller writes a formula for a reader, with only the branches that the report takes.
 type Speller struct {
@@ -60,126 +19,121 @@ type Speller struct {
 }
 
 // Spell writes the formula.
-func (s Speller) Spell(formula *Expr) string {
-	spelled, _ := s.spell(formula)
-	return spelled
-}
+func (s Speller) Spell(formula *Expr) string { return s.spell(formula).text }
 
 // Numbers writes the formula with the true value of each operand, and at most so many terms of a sum.
 func (e *Expr) Numbers(mostTerms int) string {
-	return Speller{MostTerms: mostTerms, Operand: func(v *Value, percent bool) string {
-		number := "?"
-		if v.Known() {
-			number = v.Shown()
-		}
-		if percent {
-			return number + "%"
-		}
-		return number
-	}}.Spell(e)
+	return Speller{Operand: trueNumber, MostTerms: mostTerms}.Spell(e)
 }
 
-// Shown writes the true value for a reader: a date as a date, and an input with its own digits.
-func (v *Value) Shown() string {
-	switch {
-	case v.Node.Field.Type == schema.Date:
-		return v.Node.Text
-	case v.Formula == nil && v.IsStated && v.Stated.Equal(v.True):
-		return v.Stated.String()
-	case v.IsStep() || v.places < 0 && v.True.Equal(v.Expected()):
-		return v.Expected().Trim().String()
+// NumbersText is Numbers, for a message or a display.
+func (e *Expr) NumbersText(mostTerms int) text.Text { return text.Arithmetic(e.Numbers(mostTerms)) }
+
+func trueNumber(v *Value, percent bool) string {
+	number := "?"
+	if v.Known() {
+		number = v.Shown()
 	}
-	return v.Expected().String()
-}
-
-// Copied returns the value that a formula merely carries over, or nil.
-func (e *Expr) Copied() *Value { return resolved(e).value }
-
-// resolved steps past branches and slips to the part that counts.
-func resolved(e *Expr) *Expr {
-	for e.op == slip || e.op == branch {
-		if e.op == slip {
-			e = e.args[0]
-		} else {
-			e, _ = truly.taken(e)
-		}
+	if percent {
+		return number + "%"
 	}
-	return e
+	return number
 }
 
-func (s Speller) spell(e *Expr) (string, int) {
-	switch e = resolved(e); e.op {
+var functionNames = map[operator]string{
+	root:        "√",
+	larger:      "max",
+	smaller:     "min",
+	rounded:     "round",
+	roundedUp:   "roundup",
+	roundedDown: "rounddown",
+}
+
+func (s Speller) spell(e *Expr) spelling {
+	e = e.resolved()
+	switch e.op {
 	case constant, nothing, blank:
-		if e.rare != nil {
-			return e.rare.name, atomic
+		if e.extra != nil {
+			return atom(e.extra.name)
 		}
-		return e.number.String(), atomic
+		return atom(e.number.String())
 	case unknown:
-		return "?", atomic
+		return atom("?")
 	case reference, asStated:
-		spelled := s.Operand(e.value, false)
-		if strings.HasPrefix(spelled, "-") {
-			spelled = "(" + spelled + ")"
-		}
-		return spelled, atomic
+		return s.spellOperand(e.value)
 	case percent:
-		if inner := resolved(e.args[0]); inner.value != nil {
-			return s.Operand(inner.value, true), atomic
-		}
-		inner, binds := s.spell(e.args[0])
-		return bracket(inner, binds, atomic) + "%", atomic
+		return s.spellPercent(e.args[0])
 	case root:
-		return "√(" + s.Spell(e.args[0]) + ")", atomic
+		return call(functionNames[e.op], s.Spell(e.args[0]))
 	case rounded, roundedUp, roundedDown:
-		return roundings[e.op] + "(" + s.Spell(e.args[0]) + ", " + strconv.Itoa(int(e.places)) + ")", atomic
-	case larger:
-		return "max(" + s.Spell(e.args[0]) + ", " + s.Spell(e.args[1]) + ")", atomic
-	case smaller:
-		return "min(" + s.Spell(e.args[0]) + ", " + s.Spell(e.args[1]) + ")", atomic
+		return call(functionNames[e.op], s.Spell(e.args[0]), strconv.Itoa(int(e.places)))
+	case larger, smaller:
+		return call(functionNames[e.op], s.Spell(e.args[0]), s.Spell(e.args[1]))
 	case dayOfYear:
-		return "[" + s.Spell(e.args[0]) + "-" + e.args[1].number.String() + "-" + e.args[2].number.String() + "]", atomic
+		return atom("[" + s.Spell(e.args[0]) + "-" + s.Spell(e.args[1]) + "-" + s.Spell(e.args[2]) + "]")
 	case sum:
 		return s.spellSum(e)
 	}
-	if right := resolved(e.args[1]); right == Nothing || right == One && signs[e.op].binds == multiplicative {
-		return s.spell(e.args[0])
-	}
-	return infix(e, signs[e.op].plain, s.spell)
+	return s.spellInfix(e)
 }
 
-func (s Speller) spellSum(e *Expr) (string, int) {
+func call(function string, args ...string) spelling {
+	return atom(function + "(" + strings.Join(args, ", ") + ")")
+}
+
+func (s Speller) spellOperand(v *Value) spelling {
+	written := s.Operand(v, false)
+	if strings.HasPrefix(written, "-") {
+		return atom("(" + written + ")")
+	}
+	return atom(written)
+}
+
+func (s Speller) spellPercent(percentage *Expr) spelling {
+	if v := percentage.Copied(); v != nil {
+		return atom(s.Operand(v, true))
+	}
+	return atom(s.spell(percentage).within(atomic) + "%")
+}
+
+func (s Speller) spellInfix(e *Expr) spelling {
+	operator := infixOperators[e.op]
+	left := s.spell(e.args[0])
+
+	// A branch may turn out to add Nothing, or to multiply by One.
+	right := e.args[1].resolved()
+	isFactorOfOne := right == One && operator.precedence == multiplicative
+	if right == Nothing || isFactorOfOne {
+		return left
+	}
+	return infix(e.op, left, operator.forReader, s.spell(right))
+}
+
+// ellipsis stands for the terms of a sum past MostTerms.
+const ellipsis = "…"
+
+func (s Speller) spellSum(e *Expr) spelling {
 	var terms []string
 	for _, term := range e.args {
 		if len(terms) == s.MostTerms {
-			terms = append(terms, "…")
+			terms = append(terms, ellipsis)
 			break
 		}
-		if resolved(term) != Nothing {
+		if term.resolved() != Nothing {
 			terms = append(terms, s.Spell(term))
 		}
 	}
+
 	switch {
 	case len(terms) == 0:
-		return "0", atomic
-	case s.Sigma && len(terms) > 1 && !slices.ContainsFunc(terms, func(term string) bool { return term != terms[0] && term != "…" }):
-		return "Σ " + terms[0], additive
+		return atom("0")
+	case s.Sigma && repeatsOneTerm(terms):
+		return spelling{"Σ " + terms[0], additive}
 	}
-	return strings.Join(terms, " + "), additive
+	return spelling{strings.Join(terms, " + "), additive}
 }
 
-// Used lists the operands of the branches that the report takes, each once.
-func (e *Expr) Used() []*Value {
-	var used []*Value
-	seen := map[*Value]bool{}
-	var visit func(*Expr)
-	visit = func(part *Expr) {
-		if part = resolved(part); part.value != nil && !seen[part.value] {
-			seen[part.value], used = true, append(used, part.value)
-		}
-		for _, arg := range part.args {
-			visit(arg)
-		}
-	}
-	visit(e)
-	return used
+func repeatsOneTerm(terms []string) bool {
+	differs := func(term string) bool { return term != terms[0] && term != ellipsis }
+	return len(terms) > 1 && !slices.ContainsFunc(terms, differs)
 }

@@ -1,6 +1,3 @@
-// Package derive keeps the one record of each derived value: its formula, its
-// operands, its precision and its clause. Findings, explanations, corrections
-// and the live formulas of a blank form are all read from that record.
 package derive
 
 import (
@@ -11,79 +8,93 @@ import (
 	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
-// Agreement is how a stated value compares with its references.
-type Agreement uint8
-
-// The verdicts.
-const (
-	Input      Agreement = iota // a raw input, taken as it is
-	Computed                    // not stated, so worked out and passed on
-	Right                       // agrees with the true value
-	Inherited                   // agrees only with its operands as they are stated
-	Coarse                      // right only because it has so few digits
-	Wrong                       // agrees with neither
-	Unverified                  // cannot be worked out
-)
-
-// Value is one quantity of a report, raw or derived.
+// Value is one quantity of a report, whether an input or derived.
 type Value struct {
+	// Expr is a reference to the value itself, so that it can stand in a formula: usage.Times(content).
 	Expr
 	Node *document.Node
 
+	// Stated is what the filer wrote, if IsStated. A date is its serial number, as in a spreadsheet.
 	Stated   exact.Number
 	IsStated bool
-	// True follows from the raw inputs alone. It means nothing while there is a Gap.
+	// True follows from the inputs alone. It means nothing while there is a Gap.
 	True      exact.Number
 	Gap       *Gap
 	Agreement Agreement
 	// Unrounded marks a value that is stated with more places than are set.
 	Unrounded bool
-	// Corrected marks an input whose true value is the published one.
+	// Corrected marks an input whose true value a rule has replaced, such as with the published one.
 	Corrected bool
 
-	// Formula is the lawful formula that the filer followed, and Choice its index. It is nil for an input.
+	// Formula is the lawful formula that the filer followed. It is nil for an input.
 	Formula *Expr
-	Choice  int
-	Clause  string
+	// Choice is the index of Formula among those that Derive was given.
+	Choice int
+	Clause string
 	// Caveat is what a reader must know of the formula's standing.
 	Caveat text.Text
 
+	// lawful has all the formulas that the regulation allows. Nearly always there is one, which onlyLawful holds.
 	lawful     []*Expr
-	onlyLawful [1]*Expr // room for lawful, which nearly always has one formula
-	places     int      // −1 where none are set
+	onlyLawful [1]*Expr
+	// places are those that the regulation sets, or noPlaces.
+	places int
+	// dependents are the values whose formulas read this one. Ledger.link fills them in.
 	dependents []*Value
-	local      *exact.Number
-	others     *[]exact.Number
-	spread     bool
-	// followed is set where the value is passed on as the filer rounded it.
-	followed bool
-	isSum    bool
+	// local and alternatives remember the results of Local and alternativeNumbers.
+	local        *exact.Number
+	alternatives *[]exact.Number
+	// wasTraced is set once Affects has followed a fault through the value.
+	wasTraced bool
+	// roundsAsFiler is set where the filer's own rounding stands in for the regulation's.
+	roundsAsFiler bool
+	isSum         bool
 }
 
+const noPlaces = -1
+
+// newValue reads a node as an input. Deriving it comes later, if at all.
 func (l *Ledger) newValue(node *document.Node) *Value {
 	v := l.values.New(&valuePool)
-	v.Node, v.ledger, v.places, v.op, v.value = node, l, -1, reference, v
-	field := node.Field
-	v.followed = l.RoundsAsTheFiler || v.rounding().Followed
-	if field.Precision.Places != nil && !field.Precision.WhenDerived && !v.followed {
-		v.places = *field.Precision.Places
+	v.op = reference
+	v.value = v
+	v.ledger = l
+	v.Node = node
+	v.roundsAsFiler = l.RoundsAsTheFiler || v.filersRounding().Followed
+	v.places = noPlaces
+	if !node.Field.Precision.WhenDerived {
+		v.takeSetPlaces()
 	}
-	switch day, isDate := dateOf(node); {
+
+	switch day, isDate := serialOf(node); {
 	case node.Given() && node.Type == document.Number:
-		v.Stated, v.IsStated = node.Number, true
-		v.True = v.round(v.Stated)
-		v.Unrounded = v.places >= 0 && v.Stated.Places() > v.places && !v.isNoise()
+		v.state(node.Number)
+		v.Unrounded = v.hasExtraPlaces()
 	case isDate:
-		v.Stated, v.IsStated, v.True = day, true, day
-	case node.Absent() && field.Default != nil:
-		v.True = field.Default.Number
+		v.state(day)
+	case node.Absent() && node.Field.Default != nil:
+		v.True = node.Field.Default.Number
 	default:
 		v.Gap = gapAt(node)
 	}
 	return v
 }
 
-func dateOf(node *document.Node) (exact.Number, bool) {
+// takeSetPlaces takes the places from the schema, unless the filer's rounding stands in for them.
+func (v *Value) takeSetPlaces() {
+	if places := v.Node.Field.Precision.Places; places != nil && !v.roundsAsFiler {
+		v.places = *places
+	}
+}
+
+func (v *Value) state(number exact.Number) {
+	v.Stated = number
+	v.IsStated = true
+	v.True = v.round(number)
+}
+
+// serialOf gives a date as a spreadsheet numbers it, and false for a node that holds no date.
+func serialOf(node *document.Node) (exact.Number, bool) {
 	if node.Field.Type != schema.Date {
 		return exact.Number{}, false
 	}
@@ -92,10 +103,13 @@ func dateOf(node *document.Node) (exact.Number, bool) {
 }
 
 // Places is how many places the regulation sets for the value, and false if it sets none.
-func (v *Value) Places() (int, bool) { return v.places, v.places >= 0 }
+func (v *Value) Places() (int, bool) { return v.places, v.hasSetPlaces() }
 
+func (v *Value) hasSetPlaces() bool { return v.places != noPlaces }
+
+// round rounds a number as the regulation does before it goes on with this value.
 func (v *Value) round(number exact.Number) exact.Number {
-	if v.places < 0 || v.Node.Field.Precision.OrUnrounded {
+	if !v.hasSetPlaces() || v.Node.Field.Precision.OrUnrounded {
 		return number
 	}
 	return number.Round(v.places)
@@ -103,46 +117,6 @@ func (v *Value) round(number exact.Number) exact.Number {
 
 // Known reports whether the true value could be worked out.
 func (v *Value) Known() bool { return v.Gap == nil }
-
-// Local is the number that the filer went on with: the stated one, or what follows from stated ones.
-func (v *Value) Local() exact.Number {
-	if v.IsStated {
-		return v.Stated
-	}
-	if v.local == nil {
-		local := v.True
-		if v.Formula != nil {
-			if number, gap := locally.evaluate(v.Formula); gap == nil {
-				local = v.round(number)
-			}
-		}
-		v.local = &local
-	}
-	return *v.local
-}
-
-// Or is the value where it is given, and otherwise the fallback.
-func (v *Value) Or(fallback Term) *Expr { return If(Given(v.Node), v, fallback) }
-
-// AsStated is the value with the digits that the filer gave it, if those are right.
-func (v *Value) AsStated() *Expr { return &Expr{op: asStated, value: v} }
-
-// Correct makes a published figure the true value of an input, before anything is derived from it.
-// An input that is not stated counts as having been taken for zero.
-func (v *Value) Correct(published exact.Number) {
-	v.True, v.Gap, v.Corrected = published, nil, true
-	if !v.IsStated {
-		v.local = &exact.Number{}
-	}
-}
-
-// Overrule is Correct for what the report does not state as a number: a fact, which a formula may then read as one,
-// or a figure that was taken for granted. It gives the number that the filer went on with, and the true one.
-func (v *Value) Overrule(taken, right exact.Number) {
-	v.Correct(right)
-	v.Stated = taken
-	v.local = &taken
-}
 
 // Is reports whether the true value is known and is the given number.
 func (v *Value) Is(number exact.Number) bool { return v.Known() && v.True.Equal(number) }
@@ -155,46 +129,78 @@ func (v *Value) Exceeds(other *Value) bool {
 // Positive reports whether the true value is known and above zero.
 func (v *Value) Positive() bool { return v.Known() && v.True.Sign() > 0 }
 
-// Reject marks a value as impossible, and everything that depends on it as unchecked.
+// IsSum reports whether the value only adds up other values.
+func (v *Value) IsSum() bool { return v.isSum }
+
+// IsStep reports whether the value is an intermediate result with no field. Record.Step makes those.
+func (v *Value) IsStep() bool { return v.Node.Key == "" }
+
+// Local is the number that the filer went on with: the stated one or, where none is stated, what follows from the
+// stated operands.
+func (v *Value) Local() exact.Number {
+	if v.IsStated {
+		return v.Stated
+	}
+	if v.local == nil {
+		v.local = new(v.workOutLocal())
+	}
+	return *v.local
+}
+
+func (v *Value) workOutLocal() exact.Number {
+	if v.Formula == nil {
+		return v.True
+	}
+	result, gap := fromLocal.evaluate(v.Formula)
+	if gap != nil {
+		return v.True
+	}
+	return v.round(result)
+}
+
+// Or is the value where it is given, and otherwise the fallback.
+func (v *Value) Or(fallback Term) *Expr { return If(Given(v.Node), v, fallback) }
+
+// AsStated is the value with the digits that the filer gave it, if those are right.
+func (v *Value) AsStated() *Expr { return &Expr{op: asStated, value: v} }
+
+// Correct makes a published figure the true value of an input. Call it before anything is derived from the input.
+// An input that is not stated counts as having been taken for zero.
+func (v *Value) Correct(published exact.Number) {
+	v.True = published
+	v.Gap = nil
+	v.Corrected = true
+	v.local = &exact.Number{}
+}
+
+// Overrule is Correct for what the report does not state as a number: a fact, which a formula may then read as one,
+// or a figure that was taken for granted. It is given the number that the filer went on with, and the true one.
+func (v *Value) Overrule(taken, right exact.Number) {
+	v.Correct(right)
+	v.Stated = taken
+	v.local = &taken
+}
+
+// Reject marks a value as impossible, which leaves all that is derived from it Unverified.
+// A derived value keeps its own true number, since that follows from sound inputs.
 func (v *Value) Reject() {
 	v.ledger.link()
 	gap := &Gap{v.Node, Faulty}
 	if v.Formula == nil {
 		v.Gap = gap
 	}
-	v.blockDependents(gap)
+	v.passGapOn(gap)
 }
 
-func (v *Value) blockDependents(gap *Gap) {
+func (v *Value) passGapOn(gap *Gap) {
 	for _, dependent := range v.dependents {
-		if dependent.Gap == nil || dependent.Gap.Lack != Faulty {
-			dependent.Gap, dependent.Agreement, dependent.Unrounded = gap, Unverified, false
-			dependent.blockDependents(gap)
+		// A gap whose fault is reported already stays as it is.
+		if dependent.Gap.isFaulty() {
+			continue
 		}
+		dependent.Gap = gap
+		dependent.Agreement = Unverified
+		dependent.Unrounded = false
+		dependent.passGapOn(gap)
 	}
 }
-
-// shownDigits are given of a value that has no set precision.
-const shownDigits = 6
-
-// Show rounds a number as this value should be written.
-func (v *Value) Show(number exact.Number) exact.Number {
-	switch precision := v.Node.Field.Precision; {
-	case precision.Share:
-		return number.Round(min(max(2, v.Stated.Places()), mostSharePlaces))
-	case v.places < 0 && v.Formula != nil && v.rounding().Rounded && v.rounding().Places > 0:
-		return number.Round(v.rounding().Places)
-	case v.followed && v.Formula != nil:
-		return v.showUnrounded(number)
-	case precision.OrUnrounded && v.places >= 0:
-		return number.Round(v.places).Trim()
-	case v.places >= 0:
-		return number.Round(v.places)
-	case v.Formula == nil && number.Places() <= mostSharePlaces:
-		return number
-	}
-	return number.Significant(shownDigits)
-}
-
-// Expected is the true value as it should be written.
-func (v *Value) Expected() exact.Number { return v.Show(v.True) }
