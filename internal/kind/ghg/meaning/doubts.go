@@ -9,143 +9,149 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// accountForNoTotal lets the total be computed where the workbook has none, or has it in parts. Where its
-// greatest total counts something else than the sources that were found, the reading is in doubt.
-func (w *writer) accountForNoTotal(items []*arithmetic.Item) {
-	for _, f := range w.Figures {
-		if w.isGrand(f) && len(w.ledger.Form(f).Strays) > 0 {
-			w.Doubt(w.ledger.Form(f).Strays[0], filing.NotExplained)
+// A doubt declines the workbook: it is better to say that it could not be read than to audit a wrong reading.
+
+// doubtMissingTotal is for a workbook in which no cell adds up the emissions. The total can be computed where it has
+// none, or has it in parts. Where its greatest total counts something else, the reading is in doubt.
+func (r *reader) doubtMissingTotal(items []*arithmetic.Item) {
+	for _, total := range filter(r.Figures, r.isGrandTotal) {
+		if strays := r.ledger.Form(total).Strays; len(strays) > 0 {
+			r.Doubt(strays[0], filing.NotExplained)
 			return
 		}
 	}
-	greatest := w.greatestTotal()
-	if greatest == nil || (!w.isLast(greatest) && !spansCategories(w.ledger.Form(greatest))) {
-		w.doubtUnread()
+
+	greatest := r.greatestGrandTotal()
+	if greatest == nil || r.isTotalOfPart(greatest) {
+		// No total confirms the sources, so any amount that nothing explains may be one more.
+		for _, f := range filter(r.Unexplained(), r.isFinalAmount) {
+			r.Doubt(f, filing.NotExplained)
+		}
 		return
 	}
-	form := w.ledger.Form(greatest)
+
+	form := r.ledger.Form(greatest)
 	for _, item := range items {
 		if form.Counts[item] == 0 && item.Expr().Approx() != 0 {
-			w.Doubt(item.Host, filing.NotCounted)
+			r.Doubt(item.Host, filing.NotCounted)
 			return
 		}
 	}
-	w.Doubt(greatest, filing.NotExplained)
+	r.Doubt(greatest, filing.NotExplained)
 }
 
-// doubtUnread declines where no total confirms the sources, and an amount is left that nothing explains.
-func (w *writer) doubtUnread() {
-	for _, f := range w.Unexplained() {
-		if w.isFinalAmount(f) {
-			w.Doubt(f, filing.NotExplained)
-		}
-	}
+// isTotalOfPart reports whether a cell adds up only one table, and one category, among several.
+func (r *reader) isTotalOfPart(total *tables.Figure) bool {
+	return r.isTotalOfOneAmongTables(total) && !spansCategories(r.ledger.Form(total))
 }
 
-// isFinalAmount is true of an amount, other than zero or an aside, that no product takes further.
-func (r *reader) isFinalAmount(f *tables.Figure) bool {
-	if !r.isAmount[f] || f.Approx == 0 {
-		return false
-	}
-	return !arithmetic.IsAside(f) && !r.feedsProduct(f)
-}
-
-// doubtLeftovers declines for a mass that is weighed by no GWP, and for a typed-in amount that emissions rest on.
-func (r *reader) doubtLeftovers() {
+// doubtEmissions declines for a mass that is weighed by no GWP, and for a typed operand that may be a result.
+func (r *reader) doubtEmissions() {
 	for _, e := range r.emissions {
-		isUnweighed := e.weight == nil && e.gas != "CO2" && e.gas != inventory.Weighted
-		isTypedIn := e.mass != nil && r.Rule(e.mass) == nil && e.mass.Approx != 0
+		lacksGWP := e.gwp == nil && e.gas != "CO2" && e.gas != inventory.Weighted
 		switch {
-		case isUnweighed && e.Expr().Approx() != 0:
+		case lacksGWP && !e.isZero():
 			r.Doubt(e.Host, filing.NotCounted)
-		case isTypedIn && r.hasInputsBeside(e.mass):
+		case e.mass != nil && r.isTypedBesideInputs(e.mass):
 			r.DoubtGiven(e.mass)
 		case e.activity != nil && r.isTypedAmongProducts(e.activity):
 			r.DoubtGiven(e.activity)
 		}
 	}
+}
+
+// isTypedBesideInputs reports whether a cell has no relation, though its record has unused numbers before it.
+func (r *reader) isTypedBesideInputs(f *tables.Figure) bool {
+	if r.Rule(f) != nil || f.Approx == 0 {
+		return false
+	}
+	return slices.ContainsFunc(f.Mates(), func(sibling *tables.Figure) bool {
+		mayBeInput := sibling.ID < f.ID && sibling.Approx != 0
+		return mayBeInput && !r.feedsProduct(sibling) && r.ledger.Form(sibling) == nil
+	})
+}
+
+// isTypedAmongProducts reports whether a cell was taken for an input, though at least half the records work theirs
+// out, and its own has the operands, unread.
+func (r *reader) isTypedAmongProducts(f *tables.Figure) bool {
+	if r.Rule(f) != nil || f.Approx == 0 || f.Table().IsList() {
+		return false
+	}
+	unread := filter(f.Mates(), func(sibling *tables.Figure) bool {
+		return sibling.Approx != 0 && r.isUnreadBefore(sibling, f)
+	})
+	if len(unread) < 2 || !slices.ContainsFunc(unread, isCoefficient) {
+		return false
+	}
+	products := filter(f.Series(), r.IsProduct)
+	return 2*len(products) >= len(f.Series())
+}
+
+// doubtUnexplained notes each unexplained cell that may be a source, and declines for one that surely matters.
+func (r *reader) doubtUnexplained() {
 	for _, f := range r.Unexplained() {
-		if r.isUnreadSource(f) {
+		if r.isActivityOfUnreadSource(f) {
 			r.Unsure(f)
 		}
-		if !r.isFinalAmount(f) {
-			continue
-		}
-		if slices.ContainsFunc(r.emissions, func(e *emission) bool { return e.activity == f }) {
+		if !r.isFinalAmount(f) || r.isActivityOfEmission(f) {
 			continue
 		}
 		r.Unsure(f)
-		if r.isAmongEmissions(f) || r.exceedsAll(f) {
+		if isLabelledAsGrandTotal(f) || r.isInSeriesOfEmissions(f) || r.exceedsAllEmissions(f) {
 			r.Doubt(f, filing.NotExplained)
 		}
 	}
 }
 
-// exceedsAll is true of an amount of CO2e that is more than all the emissions found. Some were not found, then.
-func (r *reader) exceedsAll(f *tables.Figure) bool {
-	var tonnes float64
+func (r *reader) isActivityOfEmission(f *tables.Figure) bool {
+	return slices.ContainsFunc(r.emissions, func(e *emission) bool { return e.activity == f })
+}
+
+func isLabelledAsGrandTotal(f *tables.Figure) bool {
+	return f.IsTotal() && grandTotalWords.In(f.Caption()) && !notEmissionWords.In(f.Caption())
+}
+
+// isInSeriesOfEmissions reports whether a cell's quantity is an emission in another record.
+func (r *reader) isInSeriesOfEmissions(f *tables.Figure) bool {
+	isEmission := func(other *tables.Figure) bool { return r.ledger.ItemAt(other) != nil }
+	return !f.Table().IsList() && slices.ContainsFunc(f.Series(), isEmission)
+}
+
+// marginOfRounding is how many times the sum of the emissions a rounded total of them may be.
+const marginOfRounding = 1.01
+
+// exceedsAllEmissions reports whether a CO2e is more than all the emissions found. Some were not found, then.
+func (r *reader) exceedsAllEmissions(f *tables.Figure) bool {
+	if !f.Unit.Equivalent {
+		return false
+	}
+	tonnes := 0.0
 	for _, e := range r.emissions {
-		if e.boundary != biogenic {
+		if e.boundary != biogenicBoundary {
 			tonnes += e.Expr().Shift(e.Power).Approx()
 		}
 	}
-	return f.Unit.Equivalent && r.inTonnes(f).Approx() > tonnes*marginOfRounding
+	return r.inTonnes(f).Approx() > tonnes*marginOfRounding
 }
 
-const marginOfRounding = 1.01
-
-// hasInputsBeside reports whether a record has numbers before a cell that no rule reads.
-func (r *reader) hasInputsBeside(f *tables.Figure) bool {
-	return slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool {
-		isInput := mate.ID < f.ID && mate.Approx != 0
-		return isInput && !r.feedsProduct(mate) && r.ledger.Form(mate) == nil
-	})
-}
-
-// isAmongEmissions is true of a grand total, and of a cell whose quantity is an emission in another record.
-func (r *reader) isAmongEmissions(f *tables.Figure) bool {
-	if f.IsTotal() && grandWords.In(f.Caption()) && !notEmissions.In(f.Caption()) {
-		return true
-	}
-	isItem := func(other *tables.Figure) bool { return r.ledger.ItemAt(other) != nil }
-	return slices.ContainsFunc(f.Series(), isItem) && !f.Table().IsList()
-}
-
-// isTypedAmongProducts is true of a number that was taken for an input, though most records work theirs out and its
-// own has the operands, unread.
-func (r *reader) isTypedAmongProducts(f *tables.Figure) bool {
-	if r.Rule(f) != nil || f.Approx == 0 || f.Table().IsList() {
-		return false
-	}
-	unread := slices.DeleteFunc(slices.Clone(f.Mates()), func(mate *tables.Figure) bool {
-		return mate.ID >= f.ID || mate.Approx == 0 || len(r.Users(mate)) > 0
-	})
-	if len(unread) < 2 || !slices.ContainsFunc(unread, isCoefficient) {
-		return false
-	}
-	isNoProduct := func(other *tables.Figure) bool { return !r.IsProduct(other) }
-	products := slices.DeleteFunc(slices.Clone(f.Series()), isNoProduct)
-	return 2*len(products) >= len(f.Series())
-}
-
-// isUnreadSource is true of an activity that nothing reads, beside a factor that nothing reads. Its emission was not
-// found, so what a summary's label calls for is not known either.
-func (r *reader) isUnreadSource(f *tables.Figure) bool {
-	isUnread := func(cell *tables.Figure) bool { return cell.Approx != 0 && !cell.IsPast && len(r.Users(cell)) == 0 }
-	if !isUnread(f) || !r.isActivity(f) || arithmetic.IsAside(f) {
-		return false
-	}
-	mates := f.Mates()
-	later := mates[slices.Index(mates, f)+1:]
-	hasFactor := false
-	for _, mate := range later[:min(len(later), longestBlock)] {
-		if r.isAmount[mate] {
-			return hasFactor
-		}
-		hasFactor = hasFactor || (isFactor(mate) && isUnread(mate))
-	}
-	return false
-}
-
-// A result stands within so many cells of its activity.
+// longestBlock is how many cells after its activity a result may stand.
 const longestBlock = 8
+
+// isActivityOfUnreadSource reports whether an unused activity is followed by an unused factor, and then by an amount.
+// That emission was not found, so what a summary's label calls for is not known either.
+func (r *reader) isActivityOfUnreadSource(f *tables.Figure) bool {
+	if !r.isUnusedInput(f) || !r.isActivity(f) || arithmetic.IsAside(f) {
+		return false
+	}
+	siblings := f.Mates()
+	following := siblings[slices.Index(siblings, f)+1:]
+	following = following[:min(len(following), longestBlock)]
+
+	amountAt := slices.IndexFunc(following, func(cell *tables.Figure) bool { return r.isAmount[cell] })
+	if amountAt < 0 {
+		return false
+	}
+	return slices.ContainsFunc(following[:amountAt], func(cell *tables.Figure) bool {
+		return isFactor(cell) && r.isUnusedInput(cell)
+	})
+}

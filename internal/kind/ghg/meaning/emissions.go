@@ -6,33 +6,37 @@ import (
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
-	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
 // emission is one gas of one source, as CO2e.
 type emission struct {
 	*arithmetic.Item
-	// weight is the GWP, or nil where the filer's arithmetic has none. mass is the cell that it multiplies, if any.
-	weight *arithmetic.Expr
-	mass   *tables.Figure
-	// factors are what is left of the product, the mass opened up. activity is the amount among them.
-	factors  []arithmetic.Part
+
+	// ownFactors are those of the emission's own product.
+	ownFactors []arithmetic.Part
+	// mass is the amount among them, or nil.
+	mass *tables.Figure
+	// factors are those of the whole way from the activity, with the mass opened up and without the GWP.
+	factors []arithmetic.Part
+	// activity is the activity among them, or nil.
 	activity *tables.Figure
-	// outer are the factors of the product itself.
-	outer []arithmetic.Part
-	gas   string
-	// species is a refrigerant's name.
-	species string
-	// fuel is the text that names its fuel, if any does.
-	fuel                 string
-	kind, site, boundary string
-	category             int
+	// gwp is nil where the filer's arithmetic has none.
+	gwp *arithmetic.Expr
+
+	// gas is as the report names it.
+	gas string
+	// species is the name of a refrigerant, and fuel the text that names a fuel. Either may be "".
+	species, fuel string
 	// isNet marks what is left of a mass balance.
 	isNet bool
+
+	// These are set by classify.
+	sourceType, site, boundary string
+	category                   int
 }
 
-// words lists what is said of the emission's record, the nearest first.
-func (e *emission) words() []string {
+// texts lists what is said of the emission's record, the nearest first.
+func (e *emission) texts() []string {
 	texts := e.Host.Own()
 	if e.activity != nil && e.activity.Line != e.Host.Line {
 		texts = append(texts, e.activity.Own()...)
@@ -40,124 +44,161 @@ func (e *emission) words() []string {
 	return append(texts, tables.Normals(e.Host.Line.Sections)...)
 }
 
+func (e *emission) isZero() bool { return e.Expr().Approx() == 0 }
+
 // findEmissions takes each product that gives an amount, unless a further product makes CO2e of it.
 func (r *reader) findEmissions() {
-	isMade := map[*tables.Figure]bool{}
-	var visit func(f *tables.Figure) bool
-	visit = func(f *tables.Figure) bool {
-		made, isKnown := isMade[f]
-		if isKnown || r.Rule(f) == nil {
-			return made
-		}
-		for _, operand := range r.Rule(f).Operands() {
-			made = visit(operand) || made
-		}
-		if r.isAmount[f] && !r.isWeighed(f) {
-			made = r.takeTerms(f, isMade) || made
-		}
-		isMade[f] = made
-		return made
-	}
+	r.emissions = nil
+	holdsEmission := map[*tables.Figure]bool{}
 	for _, f := range r.Figures {
-		visit(f)
+		r.findEmissionsUpTo(f, holdsEmission)
 	}
+	r.sortEmissions()
+}
+
+// findEmissionsUpTo visits a cell after its operands.
+// For each cell that it has visited, holdsEmission says whether that is an emission or is made of some.
+func (r *reader) findEmissionsUpTo(f *tables.Figure, holdsEmission map[*tables.Figure]bool) {
+	if _, isVisited := holdsEmission[f]; isVisited || r.Rule(f) == nil {
+		return
+	}
+
+	holds := false
+	for _, operand := range r.Rule(f).Operands() {
+		r.findEmissionsUpTo(operand, holdsEmission)
+		holds = holds || holdsEmission[operand]
+	}
+	if r.isAmount[f] && !r.isWeighedLater(f) {
+		own := r.emissionsIn(f, holdsEmission)
+		r.emissions = append(r.emissions, own...)
+		holds = holds || len(own) > 0
+	}
+	holdsEmission[f] = holds
+}
+
+func (r *reader) sortEmissions() {
 	slices.SortStableFunc(r.emissions, func(a, b *emission) int { return a.Host.ID - b.Host.ID })
 }
 
-// isWeighed reports whether a cell is a mass that some product, or some total's product, makes CO2e of.
-func (r *reader) isWeighed(f *tables.Figure) bool {
-	multiplies := func(term arithmetic.Part) bool { return term.Figure == nil && term.Reads(f) }
-	return !f.Unit.Equivalent && slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool {
-		rule := r.Rule(user)
-		if !r.isAmount[user] {
-			// What is left of two masses may stand in a column of refills.
-			return rule.IsAdditive() && !rule.IsSum() && r.isWeighed(user)
-		}
-		if slices.ContainsFunc(rule.Terms(), multiplies) {
+// isWeighedLater reports whether a cell is a mass that some product, or some total's product, makes CO2e of.
+func (r *reader) isWeighedLater(f *tables.Figure) bool {
+	if f.Unit.Equivalent {
+		return false
+	}
+	return slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool { return r.leadsToWeighing(user, f) })
+}
+
+// leadsToWeighing reports whether a user of a mass multiplies it, or adds it to something that is weighed later.
+func (r *reader) leadsToWeighing(user, mass *tables.Figure) bool {
+	relation := r.Rule(user)
+	if !r.isAmount[user] {
+		// What is left of two masses may stand in a column of refills.
+		isDifference := relation.IsAdditive() && !relation.IsSum()
+		return isDifference && r.isWeighedLater(user)
+	}
+
+	for _, term := range relation.Terms() {
+		if term.Figure == nil && term.Reads(mass) {
 			return true
 		}
-		isSumOfMasses := rule.IsAdditive() && !isEquivalent(user)
-		return isSumOfMasses && r.isWeighed(user) && !r.isAddedToEquivalent(f)
+	}
+	isSumOfMasses := relation.IsAdditive() && !isCO2e(user)
+	return isSumOfMasses && r.isWeighedLater(user) && !r.feedsOwnCO2e(mass)
+}
+
+// feedsOwnCO2e reports whether a CO2e in a mass's own record reads it.
+func (r *reader) feedsOwnCO2e(mass *tables.Figure) bool {
+	return slices.ContainsFunc(r.Users(mass), func(user *tables.Figure) bool {
+		return isCO2e(user) && slices.Contains(mass.Mates(), user)
 	})
 }
 
-func (r *reader) isAddedToEquivalent(f *tables.Figure) bool {
-	return slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool {
-		return isEquivalent(user) && slices.Contains(f.Mates(), user)
-	})
-}
-
-// takeTerms makes an emission of each term of an amount that is not made of emissions already.
-func (r *reader) takeTerms(f *tables.Figure, isMade map[*tables.Figure]bool) (took bool) {
-	terms := r.Rule(f).Terms()
+// emissionsIn makes an emission of each term of an amount that is not made of emissions already.
+func (r *reader) emissionsIn(amount *tables.Figure, holdsEmission map[*tables.Figure]bool) []*emission {
+	var emissions []*emission
+	terms := r.Rule(amount).Terms()
 	for _, term := range terms {
-		if term.Inverse || len(term.Operands()) == 0 {
+		if term.Inverse || isConstant(term) {
 			continue
 		}
-		isOfEmissions := slices.ContainsFunc(term.Operands(), func(cell *tables.Figure) bool { return isMade[cell] })
-		if isOfEmissions || r.isCarried(term, f, len(terms) == 1) {
+		if slices.ContainsFunc(term.Operands(), func(cell *tables.Figure) bool { return holdsEmission[cell] }) {
 			continue
 		}
-		item := &arithmetic.Item{Host: f, Power: r.powerOf(f)}
+		// A term that is one cell only brings that into the sum, unless the cell is a gas that is released as it is.
+		if term.Figure != nil && !r.isReleasedAsItIs(term, amount) {
+			continue
+		}
+
+		item := &arithmetic.Item{Host: amount, Power: r.powerToTonnes(amount)}
 		if len(terms) > 1 {
 			scale, _ := arithmetic.PowerOfTen(term.Scale)
 			item.Term = term.Expr
 			item.Power += scale
 		}
-		r.emissions = append(r.emissions, r.distribute(item, term.Expr)...)
-		took = true
+		emissions = append(emissions, r.emissionsOfProduct(item, term.Expr)...)
 	}
-	return took
+	return emissions
 }
 
-// isCarried is true of a term that only brings a cell into a sum, and so is no emission of its own.
-func (r *reader) isCarried(term arithmetic.Part, sum *tables.Figure, isSoleTerm bool) bool {
-	if term.Figure == nil {
-		return false
+// isReleasedAsItIs reports whether a term that is one cell is a gas's mass, with no factor.
+func (r *reader) isReleasedAsItIs(term arithmetic.Part, sum *tables.Figure) bool {
+	cell := term.Figure
+	// An amount that only copies an activity is that of a refill.
+	if r.isActivity(cell) && !isSumOfRecords(sum) && len(r.Rule(sum).Terms()) == 1 {
+		return true
 	}
-	// An activity that stands alone is the amount of a gas that is released as itself.
-	isReleased := isSoleTerm && !isSumOfRecords(sum) && r.isActivity(term.Figure)
-	return !isReleased && !r.isPlainCO2(term)
+	// A sum of tonnes may take typed kilograms of CO2, as from an extinguisher.
+	isTypedKilograms := r.Rule(cell) == nil && cell.Unit.Is("kg") && !cell.Unit.Equivalent
+	return isTypedKilograms && term.Scale < 1 && gasIn(cell.Label) == "CO2"
 }
 
-// isPlainCO2 is true of kilograms of CO2 that are typed in, and that a sum of tonnes takes as they are.
-func (r *reader) isPlainCO2(term arithmetic.Part) bool {
-	f := term.Figure
-	isTypedKilograms := r.Rule(f) == nil && f.Unit.Is("kg") && !f.Unit.Equivalent
-	return isTypedKilograms && term.Scale < 1 && gasIn(f.Label) == "CO2"
-}
-
-// distribute reads a total of masses times their GWP as one emission for each mass.
-func (r *reader) distribute(item *arithmetic.Item, product *arithmetic.Expr) (emissions []*emission) {
+// emissionsOfProduct is one emission or, for a total of masses times their GWP, one for each mass.
+func (r *reader) emissionsOfProduct(item *arithmetic.Item, product *arithmetic.Expr) []*emission {
 	factors := product.Factors()
 	for i, factor := range factors {
 		total := factor.Figure
-		if total == nil || !r.isAmount[total] || r.Rule(r.Source(total)) == nil {
+		masses := r.massesAddedUpBy(total)
+		if masses == nil {
 			continue
 		}
-		masses := r.Rule(r.Source(total))
-		if !masses.IsSum() || len(masses.Terms()) < 2 || !r.IsProduct(masses.Terms()[0].Figure) {
-			continue
-		}
-		for _, mass := range masses.Operands() {
-			own := slices.Clone(factors)
-			own[i].Expr = arithmetic.Ref(mass).Shift(r.powerOf(mass) - r.powerOf(total))
-			part := &arithmetic.Item{Host: mass, Term: arithmetic.Product(own), Power: item.Power, Within: product}
-			emissions = append(emissions, r.analyse(part, part.Term))
+
+		var emissions []*emission
+		for _, mass := range masses {
+			ofMass := slices.Clone(factors)
+			ofMass[i].Expr = r.carriedTo(total, mass)
+			part := &arithmetic.Item{Host: mass, Term: arithmetic.Product(ofMass), Power: item.Power, Within: product}
+			emissions = append(emissions, r.newEmission(part))
 		}
 		return emissions
 	}
-	return []*emission{r.analyse(item, product)}
+	return []*emission{r.newEmission(item)}
 }
 
-// analyse tells a product's GWP and its mass from its other factors.
-func (r *reader) analyse(item *arithmetic.Item, product *arithmetic.Expr) *emission {
-	if item.Term == nil {
+// massesAddedUpBy lists the products that an amount is the sum of. It is nil for any other cell, and for a nil one.
+func (r *reader) massesAddedUpBy(total *tables.Figure) []*tables.Figure {
+	if !r.isAmount[total] {
+		return nil
+	}
+	sum := r.Rule(r.Source(total))
+	if sum == nil || !sum.IsSum() {
+		return nil
+	}
+	if terms := sum.Terms(); len(terms) < 2 || !r.IsProduct(terms[0].Figure) {
+		return nil
+	}
+	return sum.Operands()
+}
+
+// newEmission tells an item's mass, activity, gas and GWP from its factors.
+func (r *reader) newEmission(item *arithmetic.Item) *emission {
+	product := item.Term
+	if product == nil {
 		product = r.Rule(item.Host).Expr
 	}
-	e := &emission{Item: item, outer: product.Factors()}
-	for _, factor := range e.outer {
-		if factor.Figure != nil && r.isAmount[factor.Figure] {
+
+	e := &emission{Item: item, ownFactors: product.Factors()}
+	for _, factor := range e.ownFactors {
+		if r.isAmount[factor.Figure] {
 			e.mass = factor.Figure
 			break
 		}
@@ -169,19 +210,22 @@ func (r *reader) analyse(item *arithmetic.Item, product *arithmetic.Expr) *emiss
 	return e
 }
 
-// isStep is true of a mass or an energy on the way from an activity to CO2e, whose own factors are the emission's.
+// isStep reports whether a cell is a mass or an energy on the way from an activity to CO2e.
+// The factors of a step count among the emission's.
 func (r *reader) isStep(f *tables.Figure) bool {
-	rule := r.Rule(f)
+	relation := r.Rule(f)
 	isMassOrEnergy := r.isAmount[f] || f.Unit.Is("TJ", "GJ", "MJ", "kcal")
-	if !isMassOrEnergy || len(rule.Terms()) != 1 {
+	if !isMassOrEnergy || len(relation.Terms()) != 1 {
 		return false
 	}
-	copiesTypedAmount := rule.IsAdditive() && r.isAmount[rule.Copied()] && r.Rule(rule.Copied()) == nil
+	copied := relation.Copied()
+	copiesTypedAmount := relation.IsAdditive() && r.isAmount[copied] && r.Rule(copied) == nil
 	return !copiesTypedAmount
 }
 
 // activityAmong picks the first factor that reads as an activity, or nil. A mass goes before a count of things.
-func (r *reader) activityAmong(factors []arithmetic.Part) (activity *tables.Figure) {
+func (r *reader) activityAmong(factors []arithmetic.Part) *tables.Figure {
+	var chosen *tables.Figure
 	for _, factor := range factors {
 		cell := factor.Figure
 		if cell == nil || factor.Inverse {
@@ -190,24 +234,25 @@ func (r *reader) activityAmong(factors []arithmetic.Part) (activity *tables.Figu
 		if isCoefficient(cell) || cell.IsShare() {
 			continue
 		}
-		isUnsettled := activity == nil || !r.isActivity(activity)
-		if isUnsettled || (cell.Unit.IsMass() && !isActivityUnit(activity.Unit.Top)) {
-			activity = cell
+		switch {
+		case chosen == nil || !r.isActivity(chosen):
+			chosen = cell
+		case cell.Unit.IsMass() && !isActivityUnit(chosen.Unit.Top):
+			chosen = cell
 		}
 	}
-	return activity
+	return chosen
 }
 
-// A longer text is a remark, whatever fuel it mentions.
+// longestFuelText is in bytes. A longer text is a remark, whatever fuel it mentions.
 const longestFuelText = 80
 
-// findFuel is the text that names an announced fuel, or "".
+// findFuel is the nearest text that names an announced fuel, or "".
 func (r *reader) findFuel(e *emission) string {
-	for _, t := range append(e.words(), e.Host.Around()...) {
+	for _, t := range append(e.texts(), e.Host.Around()...) {
 		isFuel, isKnown := r.namesFuel[t]
 		if !isKnown {
-			_, isUnit := words.ParseUnit(t)
-			isFuel = !isUnit && len(t) < longestFuelText && reference.FindFuel("", t) != nil
+			isFuel = len(t) < longestFuelText && !isUnit(t) && reference.FindFuel("", t) != nil
 			r.namesFuel[t] = isFuel
 		}
 		if isFuel {

@@ -1,9 +1,20 @@
 // Package meaning says which cells of a filer's own workbook are the sources and gases of an inventory.
+//
+// It starts from the workbook's tables and from the relations between its cells. Packages tables and arithmetic find
+// those, and define figure, record, sibling, series, list, relation, slip, mend and accuse. This package adds:
+//
+//   - An amount is a cell that holds a mass of a greenhouse gas, or of CO2e.
+//   - An activity is how much was burnt, bought or refilled. A coefficient is what it is multiplied by: a factor,
+//     a heating value or a global warming potential (GWP). To weigh a mass is to multiply it by its GWP.
+//   - An emission is one gas of one source, as CO2e. The emissions are the items that every total is made of.
+//   - A recipe is one of the guide's formulas, which is tried on a typed amount that nothing else explains.
+//   - A block is a record or, in a list, the lines under one heading.
+//
+// Start at read, which has the order of work. The files named mend_* each correct some relations that the general
+// search gets wrong, and can be read apart from the rest.
 package meaning
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
@@ -24,74 +35,76 @@ var Kind = filing.Kind{
 	Hints:      arithmeticHints,
 }
 
+// The parts of a report that a table may be taken for.
 const (
 	sources = "sources"
 	summary = "summary"
 )
 
-// The respects in which emissions are grouped, and their boundaries.
-const (
-	byGas      = "gas"
-	byType     = arithmetic.Type
-	byCategory = arithmetic.Category
-	bySite     = "site"
-	byTable    = "table"
-
-	inside   = "categories 1 and 2"
-	outside  = "categories 3 to 6"
-	biogenic = "biogenic"
-)
-
+// reader is a workbook, with what has been found in it so far.
 type reader struct {
 	*filing.Book
-	ledger    *arithmetic.Ledger
-	emissions []*emission
 	isAmount  map[*tables.Figure]bool
+	emissions []*emission
+	// ledger says which emissions each other cell adds up.
+	ledger *arithmetic.Ledger
 	// sites are the names that tell the sheets, columns or rows of one site from another's.
 	sites []string
 	// namesFuel remembers which texts name an announced fuel.
 	namesFuel map[string]bool
 }
 
-// read finds the amounts anew after each step that gives cells rules, since a rule can make a cell an amount.
+// read finds the amounts anew after each step that gives cells relations, since a relation can make a cell an amount.
 func read(b *filing.Book) {
 	r := &reader{Book: b, namesFuel: map[string]bool{}}
-	r.freeSummaryUnits()
+
+	// Explain the amounts of each record.
+	r.dropUnitsOfCategoryTotals()
 	r.findAmounts()
-	r.turnBackwardRules()
-	r.unmarkRecords()
-	r.acquitFactors()
-	r.mendBorrowedFactors()
-	r.acquitOutputs()
-	r.restoreDaysInUse()
-	r.restoreOwnFractions()
-	r.conformGrids()
+	r.mendBeforeRecipes()
 	r.applyRecipes()
 	r.UseConfirmed()
 	r.findAmounts()
-	r.mendRules()
+	r.mendAfterRecipes()
+
+	// Find the emissions among them.
 	r.findEmissions()
-	if r.mendWeights() {
-		r.emissions = nil
+	if isChanged := r.mendGWPs(); isChanged {
 		r.findEmissions()
 	}
 	if len(r.emissions) == 0 {
 		return
 	}
-	r.dropRestated()
-	r.carryEquivalents()
+	r.dropRestatedEmissions()
+	r.mendCarriedMasses()
+
+	// Explain the summaries by their values, which shows the emissions that are counted twice.
 	r.classify()
 	r.ledger.ExplainByValue(r.summary())
 	r.findAmounts()
-	r.takeNets()
-	r.dropRepeats()
+	r.mergeMassBalances()
+	r.dropRepeatedEmissions()
+
+	// Explain the rest of the summaries by their labels, and write the report.
 	r.classify()
 	r.ledger.Explain(r.summary())
-	r.file()
+	r.writeReport()
 }
 
-// mendRules puts right what only an inventory's own habits show.
-func (r *reader) mendRules() {
+// mendBeforeRecipes takes back or completes the relations that would keep a recipe from being tried.
+func (r *reader) mendBeforeRecipes() {
+	r.turnBackwardRelations()
+	r.unmarkRecordsTakenForTotals()
+	r.dropRelationsOfCoefficients()
+	r.mendBorrowedFactors()
+	r.mendNegativeOutputs()
+	r.restoreDaysInUse()
+	r.restoreOwnFractions()
+	r.conformGrids()
+}
+
+// mendAfterRecipes puts right what only the habits of inventories show.
+func (r *reader) mendAfterRecipes() {
 	r.useShownTerms()
 	r.dropStepsFromSums()
 	r.carryReleasedCO2()
@@ -107,18 +120,12 @@ func (r *reader) mendRules() {
 	r.mendRepeatedActivities()
 	r.mendCopiedInputs()
 	r.FindLooseMiscopies(func(f *tables.Figure) bool { return r.isActivity(f) && r.feedsLaterProduct(f) })
-	r.restoreSkippedFactors()
+	r.restoreSkippedFractions()
 	r.pairUnusedPower()
 }
 
+// summary tells the ledger which cells may sum emissions up, in what unit, and which emissions their words name.
 func (r *reader) summary() arithmetic.Summary {
 	isAmount := func(f *tables.Figure) bool { return r.isAmount[f] || r.standsAmongAmounts(f) }
-	return arithmetic.Summary{IsAmount: isAmount, Power: r.powerOf, Asks: r.asks}
-}
-
-func first(scope []*tables.Figure, passes func(*tables.Figure) bool) *tables.Figure {
-	if at := slices.IndexFunc(scope, passes); at >= 0 {
-		return scope[at]
-	}
-	return nil
+	return arithmetic.Summary{IsAmount: isAmount, Power: r.powerToTonnes, Asks: r.groupsNamed}
 }

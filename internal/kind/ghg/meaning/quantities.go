@@ -1,97 +1,74 @@
 package meaning
 
 import (
-	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
+// This file tells the operands of an emission apart: activity, heating value, factor and correction.
+
 var (
-	factorWords  = words.Of("係數|因子|factor|ef$")
-	heatingWords = words.Of("熱值|發熱|ncv|lhv|calorific|heating value")
-	densityWords = words.Of("密度|比重|density|每台|單台|每桶")
+	factorWords     = words.Of("係數|因子|factor|ef$")
+	heatingWords    = words.Of("熱值|發熱|ncv|lhv|calorific|heating value")
+	densityWords    = words.Of("密度|比重|density|每台|單台|每桶")
+	correctionWords = words.Of("mcf|修正|校正|逸散率|洩漏率|排放率|排放因子|氧化率|氧化因子|含碳|碳含量|純度|濃度|去除率|" +
+		"correction|leak|oxidation|purity|carbon content")
 )
-
-func isFactor(f *tables.Figure) bool {
-	if isPotential(f) {
-		return false
-	}
-	if _, isMass := words.MassPower(f.Unit.Top); isMass && f.Unit.Per != "" {
-		return true
-	}
-	if f.Unit.Known() {
-		return false
-	}
-	// In a table that is titled as one of factors, a column may be headed by its gas alone.
-	return factorWords.In(f.Name) || (gasIn(f.Name) != "" && factorWords.In(f.Around()...))
-}
-
-// A heating value in kcal is greater than this.
-const leastHeatingValue = 100
-
-func isHeatingValue(f *tables.Figure) bool {
-	if f.Unit.Top == "kcal" && f.Unit.Per != "" {
-		return true
-	}
-	return heatingWords.In(f.Name) && f.Approx > leastHeatingValue && !isFactor(f)
-}
-
-func isDensity(f *tables.Figure) bool { return densityWords.In(f.Name) }
-
-// isCoefficient is true of what an activity is multiplied by: a factor, a heating value or a GWP.
-func isCoefficient(f *tables.Figure) bool { return isFactor(f) || isHeatingValue(f) || isPotential(f) }
 
 func (r *reader) isActivity(f *tables.Figure) bool {
 	if r.isAmount[f] || isCoefficient(f) {
 		return false
 	}
-	isPlainUnit := f.Unit.Known() && f.Unit.Per == ""
+	hasPlainUnit := f.Unit.Known() && !isRatio(f)
 	isShareOrMoney := f.IsShare() || f.Unit.Top == "元"
-	return (isPlainUnit && !isShareOrMoney) || activityWords.In(f.Name)
+	return (hasPlainUnit && !isShareOrMoney) || activityWords.In(f.Name)
+}
+
+// isCoefficient reports whether a cell is what an activity is multiplied by: a factor, a heating value or a GWP.
+func isCoefficient(f *tables.Figure) bool { return isFactor(f) || isHeatingValue(f) || isGWP(f) }
+
+func isFactor(f *tables.Figure) bool {
+	if isGWP(f) {
+		return false
+	}
+	if f.Unit.Known() {
+		return isMassPerUnit(f.Unit)
+	}
+	// In a table that is titled as one of factors, a column may be headed by its gas alone.
+	return factorWords.In(f.Name) || (gasIn(f.Name) != "" && factorWords.In(f.Around()...))
+}
+
+// leastHeatingValue parts heating values in kcal, which are in the thousands, from those in MJ.
+const leastHeatingValue = 100
+
+func isHeatingValue(f *tables.Figure) bool {
+	if f.Unit.Top == "kcal" && isRatio(f) {
+		return true
+	}
+	return heatingWords.In(f.Name) && f.Approx > leastHeatingValue && !isFactor(f)
+}
+
+// isDensity reports whether a cell gives the mass of each litre, barrel or device. Its unit is like a factor's.
+func isDensity(f *tables.Figure) bool { return densityWords.In(f.Name) }
+
+// isCorrection reports whether a cell is a fraction that scales an emission down, such as a leak rate or an MCF.
+func isCorrection(f *tables.Figure) bool {
+	mayBeFraction := f.IsShare() || (!f.Unit.Known() && f.Approx < 1)
+	if !mayBeFraction {
+		return false
+	}
+	fraction := arithmetic.Fraction(f).Approx()
+	return fraction > 0 && fraction < 1 && correctionWords.In(f.Name)
 }
 
 const (
 	tjPerKcal = 4.1868e-9
-	// A number in TJ that is smaller than this is a conversion, not an amount of energy.
-	leastEnergy = 1e-6
+	// leastEnergyTJ parts an amount of energy from the conversion to TJ, which may be headed TJ too.
+	leastEnergyTJ = 1e-6
 )
 
-// isKcalToTJ is true of a cell that holds the conversion from kcal to TJ.
+// isKcalToTJ reports whether a cell holds the conversion from kcal to TJ.
 func isKcalToTJ(f *tables.Figure) bool {
-	return (f.Unit.Is("TJ/kcal", "TJ") && f.Approx < leastEnergy) || f.Approx == tjPerKcal
-}
-
-// unitName spells a unit of activity as the schema does.
-func unitName(unit string) string {
-	if unit == "人" {
-		return "person-year"
-	}
-	return unit
-}
-
-// isActivityUnit reports whether the schema knows a unit as one of activity.
-func isActivityUnit(unit string) bool { return reference.Units[unit].Dimension != 0 }
-
-// unitsPer is the power of ten that takes an activity to the unit that a factor is per, as far as both are stated.
-func unitsPer(activity words.Unit, per string) int {
-	from := reference.Units[unitName(activity.Top)]
-	to := reference.Units[unitName(per)]
-	if from.Dimension == 0 || to.Dimension == 0 {
-		return 0
-	}
-	power, _ := arithmetic.PowerOfTen(tables.Approximate(from.Size) / tables.Approximate(to.Size))
-	return power
-}
-
-var usualHeatUnits = map[string]string{"kg": "kg", "t": "kg", "L": "L", "kL": "L", "m3": "m3", "1000m3": "m3"}
-
-// heatUnit is what a heating value is per. Where that is "each unit", it is the litre, kilogram or cubic metre.
-func heatUnit(heat, activity *tables.Figure) string {
-	stated := reference.Units[heat.Unit.Per]
-	used := reference.Units[activity.Unit.Top]
-	if stated.Dimension != 0 && (stated.Dimension != reference.Volume || used.Dimension != reference.Volume) {
-		return heat.Unit.Per
-	}
-	return usualHeatUnits[activity.Unit.Top]
+	return (f.Unit.Is("TJ/kcal", "TJ") && f.Approx < leastEnergyTJ) || f.Approx == tjPerKcal
 }

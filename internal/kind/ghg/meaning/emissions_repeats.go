@@ -1,0 +1,191 @@
+package meaning
+
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
+	"github.com/emitlint/emitlint/internal/read/own/filing"
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// A workbook may work one emission out in several places. These steps keep each emission once.
+
+// dropRestatedEmissions keeps one of two neighbours that are the same product in two units: the one that is added up.
+func (r *reader) dropRestatedEmissions() {
+	isDropped := map[*tables.Figure]bool{}
+	for i := 1; i < len(r.emissions); i++ {
+		left := r.emissions[i-1].Host
+		right := r.emissions[i].Host
+		areInTwoUnits := left.Line == right.Line && left.Unit.Top != right.Unit.Top
+		if !areInTwoUnits || !r.isSameProduct(left, right) {
+			continue
+		}
+		switch {
+		case r.isUnread(left):
+			isDropped[left] = true
+		case r.isUnread(right):
+			isDropped[right] = true
+		}
+	}
+	r.emissions = slices.DeleteFunc(r.emissions, func(e *emission) bool { return isDropped[e.Host] })
+}
+
+// mergeMassBalances makes one emission of a mass balance, in place of the amounts that go in and come out:
+//
+//	inputs    32,922.9
+//	products   4,617.0
+//	emitted   28,305.9
+func (r *reader) mergeMassBalances() {
+	for _, f := range r.Figures {
+		if !r.isNetOfBalance(f) {
+			continue
+		}
+		form := r.ledger.Form(f)
+		isPart := func(e *emission) bool { return form.Counts[e.Item] != 0 }
+		firstPart := r.emissions[slices.IndexFunc(r.emissions, isPart)]
+		power, _ := form.Power()
+		net := &emission{
+			Item:    &arithmetic.Item{Host: f, Power: power},
+			factors: []arithmetic.Part{{Expr: arithmetic.Ref(f)}},
+			gas:     firstPart.gas,
+			isNet:   true,
+		}
+
+		r.emissions = slices.DeleteFunc(r.emissions, isPart)
+		r.emissions = append(r.emissions, net)
+		r.classify()
+	}
+	r.sortEmissions()
+}
+
+// isNetOfBalance reports whether a cell's own relation takes direct emissions of one gas from greater ones of the same.
+func (r *reader) isNetOfBalance(f *tables.Figure) bool {
+	if f.Approx <= 0 || !r.addsUpEmissions(f) {
+		return false
+	}
+	if relation := r.Rule(f); relation.IsSum() || !relation.IsAdditive() {
+		return false
+	}
+	form := r.ledger.Form(f)
+	if _, hasOneUnit := form.Power(); !hasOneUnit {
+		return false
+	}
+	if !form.TakesAway() || len(form.Strays) > 0 {
+		return false
+	}
+	return r.countsOneDirectGas(form) && !arithmetic.IsAside(f)
+}
+
+// countsOneDirectGas reports whether all that a cell counts is direct emissions of one gas, with no GWP.
+func (r *reader) countsOneDirectGas(form *arithmetic.Form) bool {
+	gases := map[string]bool{}
+	for _, e := range r.emissions {
+		if form.Counts[e.Item] == 0 {
+			continue
+		}
+		if e.category != directCategory || e.boundary != filedBoundary || e.gwp != nil {
+			return false
+		}
+		gases[e.gas] = true
+	}
+	return len(gases) == 1
+}
+
+// dropRepeatedEmissions leaves out the emissions that the greatest sum passes over, where they only repeat or
+// regroup what it counts: a transport sheet that the list carries over, or a summary by gas.
+func (r *reader) dropRepeatedEmissions() {
+	greatest := r.greatestSum()
+	if greatest == nil {
+		return
+	}
+	isRepeating := r.repeatingTables(greatest)
+
+	// A record may show a gas's mass, while its total works the CO2e out from the activity again.
+	type lineAndGas struct {
+		line *tables.Line
+		gas  string
+	}
+	isCountedAsTerm := map[lineAndGas]bool{}
+	for _, e := range r.emissions {
+		if greatest.Counts[e.Item] != 0 && e.Term != nil {
+			isCountedAsTerm[lineAndGas{e.Host.Line, e.gas}] = true
+		}
+	}
+
+	r.emissions = slices.DeleteFunc(r.emissions, func(e *emission) bool {
+		table := e.Host.Table()
+		// A layout may say that a table does hold sources.
+		if isRepeating[table] && table.TakenFor != sources {
+			return true
+		}
+		return greatest.Counts[e.Item] == 0 && !table.Across && isCountedAsTerm[lineAndGas{e.Host.Line, e.gas}]
+	})
+}
+
+// greatestSum is what the cell that adds up the most tonnes counts, whatever its label, or nil.
+func (r *reader) greatestSum() *arithmetic.Form {
+	var greatest *arithmetic.Form
+	most := 0.0
+	for _, f := range r.Figures {
+		if !r.addsUpEmissions(f) {
+			continue
+		}
+		form := r.ledger.Form(f)
+		if form.TakesAway() {
+			continue
+		}
+		if tonnes := tonnesCounted(form); tonnes > most {
+			greatest = form
+			most = tonnes
+		}
+	}
+	return greatest
+}
+
+// tonnesCounted adds up the emissions that a cell counts, each once.
+func tonnesCounted(form *arithmetic.Form) float64 {
+	tonnes := 0.0
+	for item := range form.Counts {
+		tonnes += item.Expr().Shift(item.Power).Approx()
+	}
+	return tonnes
+}
+
+// repeatingTables marks the tables that a total passes over, if they are workings or all their emissions are repeats.
+func (r *reader) repeatingTables(total *arithmetic.Form) map[*tables.Table]bool {
+	isCountedTable := map[*tables.Table]bool{}
+	isCountedValue := map[float64]bool{}
+	for item := range total.Counts {
+		isCountedTable[item.Host.Table()] = true
+		isCountedValue[item.Expr().Approx()] = true
+	}
+
+	isRepeating := map[*tables.Table]bool{}
+	hasOwnEmission := map[*tables.Table]bool{}
+	for _, e := range r.emissions {
+		table := e.Host.Table()
+		if isCountedTable[table] || hasOwnEmission[table] {
+			continue
+		}
+		isRepeat := e.isZero() || isCountedValue[e.Expr().Approx()] || r.reusesCountedActivity(e, total)
+		isRepeating[table] = isRepeat || table.TakenFor == filing.Workings
+		hasOwnEmission[table] = !isRepeating[table]
+	}
+	return isRepeating
+}
+
+// reusesCountedActivity reports whether an emission is made from an activity of another table that a total has counted.
+func (r *reader) reusesCountedActivity(e *emission, total *arithmetic.Form) bool {
+	upstream := r.Upstream(e.Expr())
+	table := e.Host.Table()
+	return slices.ContainsFunc(r.emissions, func(counted *emission) bool {
+		if total.Counts[counted.Item] == 0 || counted.activity == nil {
+			return false
+		}
+		if counted.activity.Table() == table {
+			return false
+		}
+		original := r.Source(counted.activity)
+		return original.Table() != table && slices.Contains(upstream, original)
+	})
+}
