@@ -144,9 +144,16 @@ func (r *reader) greatestSum() *arithmetic.Form {
 
 // tonnesCounted adds up the emissions that a cell counts, each once.
 func tonnesCounted(form *arithmetic.Form) float64 {
-	tonnes := 0.0
+	amounts := make([]float64, 0, len(form.Counts))
 	for item := range form.Counts {
-		tonnes += item.Expr().Shift(item.Power).Approx()
+		amounts = append(amounts, item.Expr().Shift(item.Power).Approx())
+	}
+
+	// A sum of floats depends on their order. In a map's order, which of two equal totals wins would be chance.
+	slices.Sort(amounts)
+	tonnes := 0.0
+	for _, amount := range amounts {
+		tonnes += amount
 	}
 	return tonnes
 }
