@@ -47,11 +47,11 @@ func TestAFindingAndItsCellLeadToEachOther(t *testing.T) {
 		p.holds(`document.documentElement.scrollHeight <= innerHeight`)
 		p.looksRight("filing")
 
-		p.press(".finding .lead .spot")
+		p.press(".finding .lead .place-link")
 		p.focusIs(cellAt(4, 4))
 		p.do(chromedp.KeyEvent(kb.Enter))
 		p.focusIs(".finding")
-		p.press(".operands li:last-child .spot")
+		p.press(".operands li:last-child .place-link")
 		p.focusIs(cellAt(4, 3))
 
 		// The sum in D6 is no fault of its own, and leads to its derivation.

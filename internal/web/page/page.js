@@ -1,3 +1,9 @@
+// The page's entry point. It ties the screens to their addresses, and starts listening for files.
+//
+// The page works nothing out. It sends files to the engine (intake.js), asks it for views (engine.js), and draws them
+// (dom.js). Its screens are home.js, filing.js, list.js and notice.js. Each module keeps its own words at its top,
+// as pairs of English and Chinese (words.js).
+
 import { listenForDrops } from "./script/drop.js";
 import { renderFiling } from "./script/filing.js";
 import { renderHome } from "./script/home.js";

@@ -2,7 +2,7 @@
 
 import { h } from "./dom.js";
 import { PagedList } from "./paged.js";
-import { indexAt, marksOf, spotLink, spotLinks } from "./spots.js";
+import { indexAt, marksOf, placeLink, placeLinks } from "./places.js";
 import { say } from "./words.js";
 
 const words = {
@@ -40,7 +40,7 @@ export function claimsPanel(screen) {
   return {
     element,
     has: (place) => indexAt(sheet, claims, place) >= 0,
-    onPick: (place, { focus }) => list.pick(claims[indexAt(sheet, claims, place)], focus),
+    onPick: (place, { focus }) => list.pick(claims[indexAt(sheet, claims, place)], { focus }),
   };
 }
 
@@ -50,21 +50,25 @@ function claimItem(sheet, claim) {
   return h(
     "li.item.claim",
     null,
-    h("div.lead", null, h("span", null, badge), spotLink(sheet, claim)),
+    h("div.lead", null, h("span", null, badge), placeLink(sheet, claim)),
     h("p", null, claim.message),
     h("p.values", null, stake, h("span.quiet", null, claim.share)),
   );
 }
 
+/** Lists the papers to have ready. What is ticked is remembered while the filing stays open. */
 function checklist({ filing, sheet, memory }) {
   memory.ticked ??= new Set();
   const item = (paper) => {
-    const spots = paper.claims.map((index) => filing.claims[index]);
+    const claims = paper.claims.map((index) => filing.claims[index]);
     // A paper's name changes with the language, and its claims' places do not.
-    const key = JSON.stringify([filing.papers.indexOf(paper), spots.map((spot) => spot.place)]);
-    const onchange = ({ target }) => (target.checked ? memory.ticked.add(key) : memory.ticked.delete(key));
+    const key = JSON.stringify([filing.papers.indexOf(paper), claims.map((claim) => claim.place)]);
+    const onchange = ({ target }) => {
+      if (target.checked) memory.ticked.add(key);
+      else memory.ticked.delete(key);
+    };
     const box = h("input", { type: "checkbox", checked: memory.ticked.has(key), onchange });
-    return h("li", null, h("label", null, box, h("span", null, paper.name)), spotLinks(sheet, spots));
+    return h("li", null, h("label", null, box, h("span", null, paper.name)), placeLinks(sheet, claims));
   };
   return new PagedList("ul.papers", filing.papers, item).element;
 }

@@ -2,7 +2,7 @@
 
 import { fill, h } from "./dom.js";
 import { ask } from "./engine.js";
-import { bringUp, marksOf, spotLink } from "./spots.js";
+import { bringUp, marksOf, placeLink } from "./places.js";
 import { action } from "./status.js";
 import { say } from "./words.js";
 
@@ -19,7 +19,10 @@ const words = {
   separator: [" · ", "；"],
 };
 
-/** The trail is the steps that were gone through. Its last is the one that is shown. */
+/**
+ * Shows one step of a derivation. A person may follow an operand to its own derivation, and come back.
+ * The trail is the steps that were gone through in that way, and its last is the one that is shown.
+ */
 export class Derivation {
   element = h("div.derivation");
   #sheet;
@@ -36,27 +39,34 @@ export class Derivation {
   #draw() {
     const step = this.#trail.at(-1);
     const earlier = this.#trail.at(-2);
-    const onclick = action(() => this.#turn(() => this.#trail.pop()));
+    const onclick = action(() => this.#goBack());
     this.#lit = [];
     fill(
       this.element,
       earlier && h("button.link.screen-only", { type: "button", onclick }, say(words.back, earlier.label)),
-      h("div.step.result", null, quantity(step), spotLink(this.#sheet, step)),
-      working(step),
+      h("div.step.result", null, quantity(step), placeLink(this.#sheet, step)),
+      formulaLines(step),
       notes(step),
       this.#operands(step),
     );
-    this.#sheet.mark("operands", marksOf(this.#lit, ({ number, label }) => {
-      return { kind: "operand", sign: String(number), label: say(words.operand, number, label) };
-    }));
+    this.#sheet.mark("operands", marksOf(this.#lit, operandMark));
   }
 
-  async #turn(change) {
-    await change();
+  async #goBack() {
+    this.#trail.pop();
+    await this.#showLast();
+  }
+
+  async #follow(value) {
+    this.#trail.push(await ask("derivation", value));
+    await this.#showLast();
+  }
+
+  async #showLast() {
     const { place } = this.#trail.at(-1);
     if (place) await this.#sheet.show(place);
     this.#draw();
-    bringUp(this.element.querySelector(".result"), true);
+    bringUp(this.element.querySelector(".result"), { focus: true });
   }
 
   #operands({ operands, omitted }) {
@@ -67,36 +77,43 @@ export class Derivation {
 
   #operand(step) {
     const isFollowed = step.operands || step.omitted;
-    const sign = step.place ? h("span.sign.operand", null, String(this.#numberOf(step))) : h("span.sign");
+    const sign = step.place ? h("span.sign.operand", null, String(this.#light(step))) : h("span.sign");
     const further = step.value && !isFollowed && this.#further(step);
     return h(
       "li",
       null,
-      h("div.step", null, sign, quantity(step, further), spotLink(this.#sheet, step, this.#trail.at(-1).place)),
-      isFollowed && working(step),
+      h("div.step", null, sign, quantity(step, further), placeLink(this.#sheet, step, this.#trail.at(-1).place)),
+      isFollowed && formulaLines(step),
       notes(step),
       this.#operands(step),
     );
   }
 
-  #numberOf({ place, label }) {
+  /** Adds an operand's cell to those that are lit, unless it is among them, and gives its number. */
+  #light({ place, label }) {
     const isThere = (lit) => this.#sheet.isSame(lit.place, place);
     if (!this.#lit.some(isThere)) this.#lit.push({ place, label, number: this.#lit.length + 1 });
     return this.#lit.find(isThere).number;
   }
 
   #further({ value, label }) {
-    const onclick = action(() => this.#turn(async () => this.#trail.push(await ask("derivation", value))));
+    const onclick = action(() => this.#follow(value));
     return h("button.link.further", { type: "button", title: say(words.furtherOf), onclick }, label);
   }
 }
+
+const operandMark = ({ number, label }) => ({
+  kind: "operand",
+  sign: String(number),
+  label: say(words.operand, number, label),
+});
 
 function quantity({ label, shown, isFaulty }, link) {
   const amount = h("b", null, shown);
   return h(isFaulty ? "span.quantity.faulty" : "span.quantity", null, link || label, " = ", amount);
 }
 
-function working({ formula, numbers }) {
+function formulaLines({ formula, numbers }) {
   if (!formula) return null;
   return h("div.working", null, h("p", null, "= ", formula), numbers !== formula && h("p", null, "= ", numbers));
 }
@@ -119,9 +136,10 @@ export async function derivationPanel({ id, sheet, memory }) {
     onEnter();
     if (!step) element.prepend(h("p", null, say(words.notUsed)));
     if (step?.place && !choice.place) await sheet.show(step.place);
-    bringUp(element.querySelector(".result") ?? element, focus && step);
+    bringUp(element.querySelector(".result") ?? element, { focus: focus && step });
   };
-  // Steps that were kept are in the language of their time.
+
+  // A trail that was kept may be in the other language, so its first step is asked for again.
   const isStale = Boolean(memory.trail);
   memory.trail = undefined;
   // A value that is gone leaves the invitation to pick another.

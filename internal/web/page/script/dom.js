@@ -7,8 +7,11 @@ export function h(selector, properties, ...children) {
   const element = document.createElement(tag);
   if (classes.length > 0) element.className = classes.join(" ");
   for (const [name, value] of Object.entries(properties ?? {})) {
-    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
-    else if (isGiven(value)) element.setAttribute(name, value === true ? "" : value);
+    if (name.startsWith("on")) {
+      element.addEventListener(name.slice(2), value);
+    } else if (isGiven(value)) {
+      element.setAttribute(name, value === true ? "" : value);
+    }
   }
   fill(element, children);
   return element;

@@ -7,27 +7,38 @@ import { showFailure } from "./status.js";
 export function listenForDrops(take) {
   const catcher = folderCatcher(take);
   document.body.append(catcher);
-  const listen = (type, listener) =>
-    document.addEventListener(type, (event) => event.dataTransfer.types.includes("Files") && listener(event));
+
   const hover = (event) => {
     document.body.classList.add("dragging");
     catcher.hidden = !mayBeLoneFolder(event.dataTransfer);
     // The catcher takes a folder only while the page leaves the drag to it.
     if (event.target !== catcher) event.preventDefault();
   };
-  listen("dragenter", hover);
-  listen("dragover", hover);
-  listen("dragleave", (event) => {
+  onFileDrag("dragenter", hover);
+  onFileDrag("dragover", hover);
+
+  onFileDrag("dragleave", (event) => {
     document.body.classList.remove("dragging");
     if (event.target === catcher) catcher.hidden = true;
   });
-  listen("drop", (event) => {
+
+  onFileDrag("drop", (event) => {
     document.body.classList.remove("dragging");
-    setTimeout(() => (catcher.hidden = true));
+    // The catcher must stay until the browser has handed it the drop.
+    setTimeout(() => {
+      catcher.hidden = true;
+    });
     const isCaught = event.target === catcher && event.dataTransfer.items[0].webkitGetAsEntry()?.isDirectory;
     if (isCaught) return;
     event.preventDefault();
     dropped(event.dataTransfer).then(take, showFailure);
+  });
+}
+
+/** Listens for one event of a drag, if that carries files. */
+function onFileDrag(type, listener) {
+  document.addEventListener(type, (event) => {
+    if (event.dataTransfer.types.includes("Files")) listener(event);
   });
 }
 
@@ -46,7 +57,8 @@ function folderCatcher(take) {
 function fileInput(take, { folder = false, accept }) {
   const input = h("input", { type: "file", multiple: true, webkitdirectory: folder, accept, hidden: true });
   input.addEventListener("change", () => {
-    take([...input.files].map((file) => ({ file, name: file.webkitRelativePath || file.name, inFolder: folder })));
+    const offered = (file) => ({ file, name: file.webkitRelativePath || file.name, inFolder: folder });
+    take([...input.files].map(offered));
     // The same file may be chosen again, once it is corrected.
     input.value = "";
   });

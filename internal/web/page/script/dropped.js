@@ -23,7 +23,8 @@ export async function dropped(transfer) {
     }
     try {
       const opened = await handle;
-      await (opened ? walkHandle(opened, opened.name, found) : walkEntry(folder, found));
+      if (opened) await walkHandle(opened, opened.name, found);
+      else await walkEntry(folder, found);
     } catch {
       throw new Error(say(words.unlisted, folder.name));
     }
@@ -41,8 +42,12 @@ function rootOf(item) {
 async function walkHandle(folder, path, found) {
   for await (const handle of folder.values()) {
     const name = `${path}/${handle.name}`;
-    if (handle.kind === "directory") await walkHandle(handle, name, found);
-    else found.push({ file: await handle.getFile().catch(() => null), name, inFolder: true, mayLackOthers: true });
+    if (handle.kind === "directory") {
+      await walkHandle(handle, name, found);
+      continue;
+    }
+    const file = await handle.getFile().catch(() => null);
+    found.push({ file, name, inFolder: true, mayLackOthers: true });
   }
 }
 

@@ -3,7 +3,7 @@
 import { Forgotten, Stopped, transport } from "./transport.js";
 import { language } from "./words.js";
 
-const newline = 10;
+const newline = "\n".charCodeAt(0);
 // A download has long begun after so many milliseconds.
 const lifeOfDownload = 60_000;
 
@@ -14,11 +14,16 @@ let waiting = 0;
 let queue = Promise.resolve(transport.start()).catch(() => {});
 
 /** Asks for a view. */
-export const ask = async (name, args = {}) => (await enqueue({ name, args })).view;
+export async function ask(name, args = {}) {
+  const { view } = await enqueue({ name, args });
+  return view;
+}
 
 /** Changes what the engine holds. A Blob may go along. A lasting change outlives the files, as a layout does. */
-export const tell = async (name, args = {}, { blob, lasting } = {}) =>
-  (await enqueue({ name, args, blob, lasting, changes: true })).view;
+export async function tell(name, args = {}, { blob, lasting } = {}) {
+  const { view } = await enqueue({ name, args, blob, lasting, changes: true });
+  return view;
+}
 
 /** Asks for a file, and has the browser save it. */
 export async function download(name, args = {}) {
@@ -31,6 +36,7 @@ export async function download(name, args = {}) {
   return view;
 }
 
+/** Has the engine forget its files. */
 export async function clear() {
   await ask("clear");
   journal = journal.filter((call) => call.lasting);
@@ -56,17 +62,22 @@ function enqueue(call) {
 }
 
 async function carryOut(call) {
-  const answer = await exchange(call).catch(async (error) => {
-    if (error instanceof Stopped) journal = [];
-    if (!(error instanceof Forgotten)) throw error;
-    await transport.start();
-    for (const earlier of journal) await exchange(earlier);
-    return exchange(call);
-  });
+  const answer = await exchange(call).catch((error) => recover(call, error));
   if (call.changes) journal.push(call);
   return answer;
 }
 
+/** Makes a call again if the engine had only forgotten its files, once the journal has given them back to it. */
+async function recover(call, error) {
+  if (error instanceof Stopped) journal = [];
+  if (!(error instanceof Forgotten)) throw error;
+
+  await transport.start();
+  for (const earlier of journal) await exchange(earlier);
+  return exchange(call);
+}
+
+/** Sends one call. Both it and its answer are a line of JSON, followed by the bytes of a file if there is one. */
 async function exchange({ name, args, blob }) {
   const line = JSON.stringify({ name, args, lang: language() }) + "\n";
   const request = new Uint8Array(await new Blob([line, blob ?? ""]).arrayBuffer());

@@ -1,4 +1,4 @@
-// The head of a filing's screen: whose it is, its verdict, its figures, and what can be taken away.
+// The head of a filing's screen: whose it is, its verdict, its figures, and its downloads.
 
 import { h } from "./dom.js";
 import { download } from "./engine.js";
@@ -32,11 +32,13 @@ const words = {
 };
 
 const verdictSigns = { pass: "✓", fail: "✕", unreadable: "–", declined: "?" };
-const standingOf = ({ verdict, isDeclined }) => (isDeclined ? "declined" : verdict);
+
+/** A filing's result is its verdict, unless its reading is in doubt. */
+const resultOf = ({ verdict, isDeclined }) => (isDeclined ? "declined" : verdict);
 
 export function verdictBadge(outcome) {
-  const standing = standingOf(outcome);
-  return h(`span.badge.${standing}`, null, say(words[standing]));
+  const result = resultOf(outcome);
+  return h(`span.badge.${result}`, null, say(words[result]));
 }
 
 export const partName = ({ part }, index) => part || say(words.nthPart, index + 1);
@@ -61,7 +63,7 @@ export function filingHead(screen) {
     h("div.title", null, wayBack(filing), title(filing)),
     filing.subject && h("p", null, filing.subject),
     !isDeclined && tally && h("p.quiet.tally", { role: "status" }, tally),
-    !filing.error && takeAway(screen),
+    !filing.error && downloads(screen),
   );
   const doubt = isDeclined ? say(words.aboutDeclined) : filing.error;
   return [
@@ -72,7 +74,7 @@ export function filingHead(screen) {
   ];
 }
 
-function takeAway({ id }) {
+function downloads({ id }) {
   const saver = (name) => {
     const onclick = action(async () => {
       const { losses } = await download(name, id);
@@ -86,10 +88,10 @@ function takeAway({ id }) {
 
 function otherParts(filing) {
   const links = filing.parts.map((outcome, index) => {
-    const standing = standingOf(outcome);
+    const result = resultOf(outcome);
     const href = addressOf("filing", filing.file, index);
     const properties = { href, "aria-current": index === filing.part && "page" };
-    const sign = h(`b.${standing}`, { role: "img", "aria-label": say(words[standing]) }, verdictSigns[standing]);
+    const sign = h(`b.${result}`, { role: "img", "aria-label": say(words[result]) }, verdictSigns[result]);
     return h("a", properties, sign, " ", partName(outcome, index));
   });
   // One filing that passes must not be taken for the workbook.
@@ -115,6 +117,7 @@ function figures(screen) {
 
 function figureRow(screen, { label, unit, stated, recomputed, difference, isKnown, agrees, value }) {
   const onclick = action(() => screen.derive(value, { focus: true }));
+  const gap = agrees ? say(words.agrees) : difference || "–";
   const name = value ? h("button.link", { type: "button", title: say(words.howDerived), onclick }, label) : label;
   return h(
     "tr",
@@ -122,6 +125,6 @@ function figureRow(screen, { label, unit, stated, recomputed, difference, isKnow
     h("th", { scope: "row" }, name, " ", h("span.quiet", null, unit)),
     h("td.number", null, stated),
     h("td.number", null, isKnown ? recomputed : say(words.notKnown)),
-    h(difference ? "td.difference.off" : "td.difference", null, agrees ? say(words.agrees) : difference || "–"),
+    h(difference ? "td.difference.off" : "td.difference", null, gap),
   );
 }

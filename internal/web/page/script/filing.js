@@ -26,8 +26,10 @@ const words = {
 };
 
 /**
- * A panel is made when it is first shown, and gives its element. It may have onEnter and onLeave, for its marks on the
- * sheet, and onPick(place), for a cell that it has(place).
+ * Each of these makes a panel, when that is first needed. A panel is an object with an element. It may also have:
+ *   onEnter() and onLeave(), which put its marks on the sheet and take them off;
+ *   has(place), which says whether it lists something at a cell;
+ *   onPick(place, { focus }), which turns to what it lists there.
  */
 const makers = {
   findings: findingsPanel,
@@ -42,7 +44,7 @@ const makers = {
 const printed = ["findings", "claims", "unchecked"];
 
 // Where the person was in the last filing, for a change of language or a return from the notice.
-let last = {};
+let lastMemory = {};
 
 export async function renderFiling(file = 0, part = 0) {
   const filing = await ask("filing", { file, part });
@@ -59,23 +61,32 @@ class FilingScreen {
   sheet;
   /** What the panels keep while the same filing is drawn again. */
   memory;
+  /** The promise of each panel that was asked for, by name. */
   #panels = new Map();
+  /** The panels whose promises are fulfilled, by their promises. */
+  #made = new WeakMap();
   #head = h("header.filing-head");
   #tabs = new TabList((name) => this.open(name).catch(showFailure));
   #body = h("div.panel-body", { id: "panel", role: "tabpanel" });
-  #turn = 0;
+  /** Counts the calls of open, as only the latest may show its panel. */
+  #latest = 0;
 
   constructor(filing, sheet) {
     this.filing = filing;
     this.sheet = sheet;
     const key = [filing.sha256, filing.name, filing.part].join();
-    if (last.key !== key) last = { key };
-    this.memory = last;
+    if (lastMemory.key !== key) lastMemory = { key };
+    this.memory = lastMemory;
+
     const panel = h("section.panel", null, this.#tabs.element, this.#body);
     this.element = h("div.filing", null, this.#head, sheet.element, panel);
     this.element.addEventListener("shown", () => sheet.reveal());
-    sheet.element.addEventListener("move", ({ detail }) => (this.memory.place = detail));
-    sheet.element.addEventListener("pick", (event) => this.#onPick(event.detail, event.byKey).catch(showFailure));
+    sheet.element.addEventListener("move", ({ detail }) => {
+      this.memory.place = detail;
+    });
+    sheet.element.addEventListener("pick", ({ detail }) => {
+      this.#onPick(detail.place, { focus: detail.byKey }).catch(showFailure);
+    });
   }
 
   get id() {
@@ -113,18 +124,20 @@ class FilingScreen {
 
   /** Shows a panel, and gives it. */
   async open(name, { focus = false } = {}) {
-    const mine = ++this.#turn;
+    const mine = ++this.#latest;
     if (name !== this.memory.tab) this.#leave(this.memory.tab);
     this.memory.tab = name;
-    this.#tabs.select(name, focus);
+    this.#tabs.select(name, { focus });
+
     this.#body.setAttribute("aria-label", say(words[name]));
     this.#body.dataset.working = say(words.working);
     this.#body.setAttribute("aria-busy", "true");
     const panel = await this.#panel(name).finally(() => this.#body.removeAttribute("aria-busy"));
-    if (mine !== this.#turn) {
+    if (mine !== this.#latest) {
       if (name !== this.memory.tab) this.#leave(name);
       return panel;
     }
+
     panel.holder.classList.add("chosen");
     this.element.dataset.panel = name;
     await panel.onEnter?.();
@@ -134,26 +147,37 @@ class FilingScreen {
   /** Shows how a value is derived. The choice is a value's id, or a place. */
   async derive(choice, options) {
     this.memory.trail = undefined;
-    await (await this.open("derivation")).start(choice, options);
+    const panel = await this.open("derivation");
+    await panel.start(choice, options);
   }
 
   #leave(name) {
-    const panel = this.#panels.get(name)?.made;
-    panel?.onLeave?.();
-    panel?.holder.classList.remove("chosen");
-    // It draws its marks as it is made.
-    if (panel && name === "reading") this.#drop(name);
+    const panel = this.#ifMade(name);
+    if (!panel) return;
+    panel.onLeave?.();
+    panel.holder.classList.remove("chosen");
+    // The reading's panel draws its marks only as it is made, so it is made afresh each time.
+    if (name === "reading") this.#drop(name);
+  }
+
+  /** Gives a panel that is ready, and else undefined. */
+  #ifMade(name) {
+    return this.#made.get(this.#panels.get(name));
   }
 
   #drop(name) {
-    this.#panels.get(name).made?.holder.remove();
+    this.#ifMade(name)?.holder.remove();
     this.#panels.delete(name);
   }
 
+  /** Gives the promise of a panel, and starts to make it if that is the first call. One that failed is tried again. */
   #panel(name) {
     if (!this.#panels.has(name)) {
       const making = this.#make(name);
-      making.then((panel) => (making.made = panel), () => this.#panels.delete(name));
+      making.then(
+        (panel) => this.#made.set(making, panel),
+        () => this.#panels.delete(name),
+      );
       this.#panels.set(name, making);
     }
     return this.#panels.get(name);
@@ -176,13 +200,15 @@ class FilingScreen {
   async #draw() {
     fill(this.#head, filingHead(this));
     const countOf = (name) => this.filing[name]?.length;
-    this.#tabs.draw(this.#offered().map((name) => ({ name, label: say(words[name]), count: countOf(name) })));
+    const tabOf = (name) => ({ name, label: say(words[name]), count: countOf(name) });
+    this.#tabs.draw(this.#offered().map(tabOf));
     this.sheet.mark("findings", findingMarks(this.filing));
     this.sheet.mark("claims", claimMarks(this.filing));
     for (const name of printed) await this.#panel(name);
   }
 
-  async #onPick(place, focus) {
+  /** A cell leads to what the open panel lists there, or else to its finding, its claim or its derivation. */
+  async #onPick(place, { focus }) {
     const current = await this.#panel(this.memory.tab);
     if (this.memory.tab === "reading") return current.onPick(place);
     for (const name of [this.memory.tab, "findings", "claims"]) {

@@ -1,10 +1,10 @@
 // The panel of findings. One is open at a time, with its derivation, and with its cells lit on the sheet.
 
 import { Derivation } from "./derivation.js";
-import { fill, h } from "./dom.js";
+import { h } from "./dom.js";
 import { ask } from "./engine.js";
 import { grouped, PagedList } from "./paged.js";
-import { bringUp, indexAt, marksOf, spotLink, spotLinks } from "./spots.js";
+import { bringUp, indexAt, marksOf, placeLink, placeLinks } from "./places.js";
 import { action } from "./status.js";
 import { say } from "./words.js";
 
@@ -44,7 +44,7 @@ const words = {
 
 const severitySigns = { error: "✕", warning: "!", info: "i", doubt: "?" };
 
-// A shorter list is taken in at a glance.
+// A list of fewer findings is taken in at a glance, and gets no filter.
 const fewestToFilter = 8;
 
 const groupOf = ({ severity, rule }) => `${severity} ${rule}`;
@@ -95,13 +95,14 @@ class FindingsPanel {
 
   async onPick(place, { focus }) {
     const finding = this.#findings[indexAt(this.#screen.sheet, this.#findings, place)];
-    bringUp(await this.#open(finding), focus);
+    bringUp(await this.#open(finding), { focus });
   }
 
   async onEnter() {
     const { memory } = this.#screen;
-    // The gravest finding is open at first.
-    const finding = this.#findings["finding" in memory ? memory.finding : 0];
+    // The gravest finding is open at first. Once the person has closed it, the memory holds undefined.
+    const index = "finding" in memory ? memory.finding : 0;
+    const finding = this.#findings[index];
     if (finding) await this.#open(finding);
   }
 
@@ -131,7 +132,7 @@ class FindingsPanel {
     return h(
       `li.item.finding.${finding.severity}`,
       null,
-      h("div.lead", null, opener, spotLink(this.#screen.sheet, finding)),
+      h("div.lead", null, opener, placeLink(this.#screen.sheet, finding)),
       findingBody(finding),
       finding.isOfReading && this.#screen.filing.hasReading && panelLink(this.#screen, "reading", words.toReading),
       isOpen && this.#opened.detail,
@@ -141,7 +142,7 @@ class FindingsPanel {
   async #toggle(finding) {
     if (this.#opened?.finding === finding) return this.#close();
     if (finding.place) await this.#screen.sheet.show(finding.place);
-    bringUp(await this.#open(finding), false);
+    bringUp(await this.#open(finding));
   }
 
   #close() {
@@ -152,6 +153,7 @@ class FindingsPanel {
     this.onLeave();
   }
 
+  /** Opens a finding in the place of the one that is open, and gives its element. */
   async #open(finding) {
     const { sheet, id, memory } = this.#screen;
     const index = this.#findings.indexOf(finding);
@@ -159,22 +161,29 @@ class FindingsPanel {
     this.#close();
     const item = this.#turnTo(finding);
     if (memory.tab !== "findings") return item;
+
     memory.finding = index;
-    this.#opened = { finding, detail: h("div.detail") };
-    const heading = finding.expected ? words.rightDerivation : words.derivation;
-    const links = spotLinks(sheet, affected, finding.place);
-    fill(
-      this.#opened.detail,
-      this.#nextAtCell(finding),
-      affected.length > 0 && h("p.carried", null, h("span.quiet", null, say(words.affected)), links),
-      derivation && [h("h3", null, say(heading)), new Derivation(sheet, [derivation]).element],
-      h("p.quiet", null, say(words.rule), " ", h("code", null, finding.rule)),
-    );
+    this.#opened = { finding, detail: this.#detail(finding, derivation, affected) };
     const label = say(words.carries, finding.where ?? finding.title);
     sheet.mark("affected", marksOf(affected, () => ({ kind: "affected", sign: "↳", label })));
     item.append(this.#opened.detail);
     item.querySelector(".opener").setAttribute("aria-expanded", "true");
     return item;
+  }
+
+  /** Makes what is shown beneath an open finding. Its derivation lights its operands on the sheet. */
+  #detail(finding, derivation, affected) {
+    const { sheet } = this.#screen;
+    const heading = finding.expected ? words.rightDerivation : words.derivation;
+    const links = placeLinks(sheet, affected, finding.place);
+    return h(
+      "div.detail",
+      null,
+      this.#nextAtCell(finding),
+      affected.length > 0 && h("p.carried", null, h("span.quiet", null, say(words.affected)), links),
+      derivation && [h("h3", null, say(heading)), new Derivation(sheet, [derivation]).element],
+      h("p.quiet", null, say(words.rule), " ", h("code", null, finding.rule)),
+    );
   }
 
   /** A cell leads to its gravest finding, and that to its others. */
@@ -183,7 +192,7 @@ class FindingsPanel {
     const together = this.#findings.filter(isBeside);
     if (together.length < 2) return null;
     const next = together[(together.indexOf(finding) + 1) % together.length];
-    const onclick = action(async () => bringUp(await this.#open(next), true));
+    const onclick = action(async () => bringUp(await this.#open(next), { focus: true }));
     return h("button.link.onward.screen-only", { type: "button", onclick }, say(words.sameCell, together.length));
   }
 
@@ -236,7 +245,7 @@ function waived({ filing, sheet }) {
     h(
       "li.item.waived",
       null,
-      h("div.lead", null, h("b", null, finding.title), spotLink(sheet, finding)),
+      h("div.lead", null, h("b", null, finding.title), placeLink(sheet, finding)),
       h("p", null, h("b", null, say(words.waivedFor, finding.waiver))),
       findingBody(finding),
     );

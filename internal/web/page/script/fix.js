@@ -5,7 +5,7 @@ import { ask, download } from "./engine.js";
 import { partName, verdictBadge } from "./filing-head.js";
 import { findingBody, severityBadge } from "./findings.js";
 import { grouped, PagedList } from "./paged.js";
-import { indexAt, marksOf, spotLink } from "./spots.js";
+import { indexAt, marksOf, placeLink } from "./places.js";
 import { action, showNews } from "./status.js";
 import { say } from "./words.js";
 
@@ -41,10 +41,11 @@ export async function fixPanel({ id, sheet }) {
   } catch (error) {
     return { element: h("p.notice", { role: "alert" }, error.message) };
   }
+
   const { changes = [], recalculated = [] } = fix;
-  const lists = [changes, recalculated].map((items) => {
-    return { items, paged: new PagedList("ol.changes", items, (change) => changeItem(sheet, change)) };
-  });
+  const listOf = (items) => ({ items, paged: new PagedList("ol.changes", items, (one) => changeItem(sheet, one)) });
+  const changeList = listOf(changes);
+  const resultList = listOf(recalculated);
   const hasCopy = changes.length + recalculated.length > 0;
   const leftToDo = leftItems(sheet, fix);
   const whyNoCopy = leftToDo.length > 0 ? words.nothing : words.nothingNeeded;
@@ -52,20 +53,21 @@ export async function fixPanel({ id, sheet }) {
     "div.fix",
     null,
     hasCopy ? h("p.quiet", null, say(words.about)) : h("p", null, say(whyNoCopy)),
-    section(words.changes, changes, lists[0].paged),
-    section(words.recalculated, recalculated, lists[1].paged),
+    section(words.changes, changes, changeList.paged),
+    section(words.recalculated, recalculated, resultList.paged),
     section(words.left, leftToDo, new PagedList("ol.items", leftToDo, (draw) => draw())),
     hasCopy && fix.fromXLS && h("p.notice", null, say(words.fromXLS)),
     hasCopy && conclusion(id, fix),
   );
-  const listAt = (place) => lists.find(({ items }) => indexAt(sheet, items, place) >= 0);
+
+  const listAt = (place) => [changeList, resultList].find(({ items }) => indexAt(sheet, items, place) >= 0);
   const markOf = ({ to }) => ({ kind: "changed", sign: `→ ${to}`, label: say(words.willBe, to), isAfter: true });
   return {
     element,
     has: (place) => listAt(place) !== undefined,
     onPick(place, { focus }) {
       const { items, paged } = listAt(place);
-      paged.pick(items[indexAt(sheet, items, place)], focus);
+      paged.pick(items[indexAt(sheet, items, place)], { focus });
     },
     onEnter: () => sheet.mark("changes", marksOf([...changes, ...recalculated], markOf)),
     onLeave: () => sheet.mark("changes", []),
@@ -81,36 +83,46 @@ function changeItem(sheet, change) {
   return h(
     "li",
     null,
-    spotLink(sheet, change),
+    placeLink(sheet, change),
     h("span.what", null, label),
     h("span.from-to", null, was, arrow, h("b.right", null, to)),
     formula && h("p.quiet", null, say(isRounded ? words.rounded : words.replaced, formula)),
   );
 }
 
-/** Gives a function that draws each reason that cells were left for, and each finding that the copy still has. */
+/** Lists what is left to a person, each as a function that draws it: first the reasons, and then the findings. */
 function leftItems(sheet, { left = [], remaining = [], isText, changes }) {
-  const task = (one) => h("li", null, spotLink(sheet, one), " ", one.expected && say(words.shouldBe, one.expected));
-  const tasks = ([reason, all]) => () =>
-    h("li.item", null, h("p", null, reason), new PagedList("ul.gaps", all, task).element);
-  // The sheet has the lines of the original.
-  const hasMoved = isText && changes?.some((change) => !change.from);
-  const finding = (one) => () => {
-    const name = h("span", null, severityBadge(one.severity), " ", h("b", null, one.title));
-    const lead = h("div.lead", null, name, !hasMoved && spotLink(sheet, one));
-    return h(`li.item.${one.severity}`, null, lead, findingBody(one));
-  };
-  const isToldAlready = (one) => one.place && indexAt(sheet, left, one.place) >= 0;
-  return [
-    ...[...grouped(left, (one) => one.reason)].map(tasks),
-    ...remaining.filter((one) => !isToldAlready(one)).map(finding),
-  ];
+  const byReason = grouped(left, (task) => task.reason);
+  const reasons = [...byReason].map(([reason, tasks]) => () => reasonItem(sheet, reason, tasks));
+
+  // A value that is added to JSON moves the lines after it, and the sheet shows the lines of the original.
+  const haveLinesMoved = isText && changes?.some((change) => !change.from);
+  const hasTask = (finding) => finding.place && indexAt(sheet, left, finding.place) >= 0;
+  const findings = remaining
+    .filter((finding) => !hasTask(finding))
+    .map((finding) => () => remainingItem(finding, !haveLinesMoved && placeLink(sheet, finding)));
+
+  return [...reasons, ...findings];
+}
+
+function reasonItem(sheet, reason, tasks) {
+  const line = (task) =>
+    h("li", null, placeLink(sheet, task), " ", task.expected && say(words.shouldBe, task.expected));
+  return h("li.item", null, h("p", null, reason), new PagedList("ul.gaps", tasks, line).element);
+}
+
+function remainingItem(finding, link) {
+  const name = h("span", null, severityBadge(finding.severity), " ", h("b", null, finding.title));
+  return h(`li.item.${finding.severity}`, null, h("div.lead", null, name, link), findingBody(finding));
 }
 
 function conclusion(id, { after }) {
   const isOne = after.length === 1;
   const verdict = (outcome, index) => h("li", null, verdictBadge(outcome), " ", !isOne && partName(outcome, index));
-  const onclick = action(async () => showNews(say(words.saved, (await download("fixed", id)).name)));
+  const onclick = action(async () => {
+    const { name } = await download("fixed", id);
+    showNews(say(words.saved, name));
+  });
   return h(
     "div.conclusion",
     null,

@@ -22,7 +22,10 @@ const mostBytes = 4 << 20;
 const strip = h("aside.in-force", { hidden: true });
 document.getElementById("status").before(strip);
 
-/** One that lies in a folder does not count, or a filer could send their own waivers along. */
+/**
+ * Reports whether a dropped file is a layout or a configuration.
+ * One that lies in a folder does not count, or a filer could send their own waivers along.
+ */
 export const isSettings = ({ name, inFolder }) => !inFolder && /\.ya?ml$/i.test(name);
 
 /** Puts layouts and configurations in force. It gives the first refusal, if there is one. */
@@ -55,9 +58,12 @@ export async function useSettings(files) {
 }
 
 async function auditAgain() {
-  for (let state = await ask("advance"); state.done < state.total; state = await ask("advance")) {
+  let state = await ask("advance");
+  while (state.done < state.total) {
     showProgress(say(words.checking, state.done, state.total), state.done, state.total);
+    state = await ask("advance");
   }
+
   // A workbook may now hold fewer filings.
   if (location.hash.startsWith("#/filing/")) history.replaceState(null, "", await nearestFiling());
   await refresh();
@@ -65,6 +71,7 @@ async function auditAgain() {
   if (document.activeElement === document.body) document.getElementById("view").focus({ preventScroll: true });
 }
 
+/** Gives the address of the filing that is shown or, if that is gone, of its file's first. */
 async function nearestFiling() {
   const [file, part] = location.hash.split("/").slice(2).map(Number);
   const filing = await ask("filing", { file, part, orFirst: true });
@@ -76,10 +83,14 @@ export async function renderInForce() {
   const { layout, config, isConfigDropped } = await ask("in-force").catch(() => ({}));
   strip.hidden = !layout && !config;
   strip.setAttribute("aria-label", say(words.strip));
-  fill(strip, layout && entry("layout", layout, true), config && entry("config", config, isConfigDropped));
+  fill(
+    strip,
+    layout && entry("layout", layout, { isRemovable: true }),
+    config && entry("config", config, { isRemovable: isConfigDropped }),
+  );
 }
 
-function entry(which, name, isRemovable) {
+function entry(which, name, { isRemovable }) {
   const onclick = action(async () => {
     await tell("remove", { [which]: true }, { lasting: true });
     await renderInForce();

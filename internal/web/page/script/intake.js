@@ -19,8 +19,8 @@ const pieceBytes = 8 << 20;
 // Small files go so many at a time, which still lets the progress move.
 const filesInBundle = 100;
 
-// Drops take their turns.
-let turn = Promise.resolve();
+// One drop is dealt with at a time.
+let queue = Promise.resolve();
 const listeners = [];
 
 /** The listener hears that files are coming, whether they replace the earlier ones, and whether some may be missing. */
@@ -29,50 +29,44 @@ export function onIntake(listener) {
 }
 
 /** Starts afresh with these files. */
-export const takeFiles = (files) => inTurn(files, clear);
+export const takeFiles = (files) => inTurn(files, { isAfresh: true });
 
 /** Adds these files to those that the page has. */
-export const addFiles = (files) => inTurn(files, () => {});
+export const addFiles = (files) => inTurn(files, { isAfresh: false });
 
-function inTurn(files, prepare) {
-  turn = turn.then(() => take(files, prepare)).catch((error) => {
+function inTurn(files, options) {
+  queue = queue.then(() => take(files, options)).catch((error) => {
     showFailure(error);
     // An engine that was stopped has lost its layout too.
     renderInForce();
     return go("");
   });
-  return turn;
+  return queue;
 }
 
 /** A layout or a configuration that comes alone applies to the files that are there. */
-async function take(files, prepare) {
+async function take(files, options) {
   const settings = files.filter(isSettings);
   const filings = files.filter((file) => !isSettings(file));
-  if (settings.length === 0) return audit(filings, prepare);
+  if (settings.length === 0) return audit(filings, options);
   if (filings.length === 0) return useSettings(settings);
   const refusal = await sendSettings(settings);
-  await audit(filings, prepare);
+  await audit(filings, options);
   if (refusal) showFailure(refusal);
 }
 
-async function audit(files, prepare) {
+async function audit(files, { isAfresh }) {
   if (files.length === 0) {
     showFailure(new Error(say(words.nothing)));
     return;
   }
-  let isStopped = false;
-  const onStop = () => {
-    isStopped = true;
-    stop(say(words.stopped));
-  };
-  const report = (phrase, done, total) => {
-    if (isStopped) throw new Error(say(words.stopped));
-    showProgress(say(total > 1 ? phrase : words.checkingOne, done, total), done, total, onStop);
-  };
+
+  const report = progressReporter();
   report(words.reading, 0, files.length);
-  await prepare();
+  if (isAfresh) await clear();
   const mayLackSome = files.some((file) => file.mayLackOthers);
-  for (const listener of listeners) listener({ isAfresh: prepare === clear, mayLackSome });
+  for (const listener of listeners) listener({ isAfresh, mayLackSome });
+
   const ordered = [...files].sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   let sent = 0;
   for (const bundle of bundles(ordered)) {
@@ -80,13 +74,30 @@ async function audit(files, prepare) {
     await sendBundle(bundle);
     sent += bundle.length;
   }
+
   let state;
   do {
     state = await ask("advance");
     report(words.checking, state.done, state.total);
   } while (state.done < state.total);
-  await (state.isBatch ? go("list") : go("filing", 0, state.part));
+
+  if (state.isBatch) await go("list");
+  else await go("filing", 0, state.part);
   endProgress();
+}
+
+/** Gives a function that shows the progress with a button to stop. Once that is pressed, the function throws. */
+function progressReporter() {
+  let isStopped = false;
+  const onStop = () => {
+    isStopped = true;
+    stop(say(words.stopped));
+  };
+  return (phrase, done, total) => {
+    if (isStopped) throw new Error(say(words.stopped));
+    const label = say(total > 1 ? phrase : words.checkingOne, done, total);
+    showProgress(label, done, total, onStop);
+  };
 }
 
 /** Groups the files in their order. One that is large, or could not be opened, is alone. */
@@ -119,16 +130,21 @@ async function sendBundle(bundle) {
   }
 }
 
+/** Sends one file, a piece at a time, for as long as the engine wants more. */
 async function send({ file, name, inFolder }) {
   const size = file?.size ?? 0;
   const giveUp = () => tell("add", { name, size, inFolder, unopened: true });
   if (!file) return giveUp();
-  for (let offset = 0, wantsMore = true; wantsMore; offset += pieceBytes) {
-    const blob = file.slice(offset, offset + pieceBytes);
-    ({ wantsMore } = await tell("add", { name, size, inFolder, offset }, { blob }).catch((error) => {
-      // The browser's own errors are those of reading the file.
-      if (error instanceof DOMException) return giveUp();
-      throw error;
-    }));
+
+  try {
+    for (let offset = 0; ; offset += pieceBytes) {
+      const blob = file.slice(offset, offset + pieceBytes);
+      const { wantsMore } = await tell("add", { name, size, inFolder, offset }, { blob });
+      if (!wantsMore) return;
+    }
+  } catch (error) {
+    // The browser's own errors are those of reading the file.
+    if (!(error instanceof DOMException)) throw error;
+    await giveUp();
   }
 }

@@ -32,11 +32,14 @@ const mostCommonRules = 5;
 
 /** Makes a button that sets a filter, and takes it off when it is pressed again. */
 function toggle(selector, name, value, change, ...children) {
-  const onclick = ({ currentTarget }) =>
-    change({ [name]: currentTarget.getAttribute("aria-pressed") === "true" ? "" : value });
+  const onclick = ({ currentTarget }) => {
+    const isPressed = currentTarget.getAttribute("aria-pressed") === "true";
+    change({ [name]: isPressed ? "" : value });
+  };
   return h(selector, { type: "button", name, value, onclick }, children);
 }
 
+/** Makes the row of buttons that count the filings by their result. */
 export function tiles({ filings, outcomes }, change) {
   const tile = (value, count, label) => {
     const selector = `button.tile.of-${value || "all"}${count === 0 ? ".empty" : ""}`;

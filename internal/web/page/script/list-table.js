@@ -31,7 +31,10 @@ const words = {
 const hints = {
   rank: ["Failures come first, by kind and by the amount understated", "未通過者在前，依申報類別及低報量排序"],
   understated: ["How far the stated total is below the recomputed one", "申報總量低於重算值的差額"],
-  atStake: ["How far the total rises if its largest claim is not borne out", "最大的待佐證事項若不成立，總量將增加的數量"],
+  atStake: [
+    "How far the total rises if its largest claim is not borne out",
+    "最大的待佐證事項若不成立，總量將增加的數量",
+  ],
 };
 
 // A column has a heading for each line of its cells.
@@ -71,6 +74,7 @@ function sortingHeading(name, sorts, query, change) {
   const direction = query.descending ? "descending" : "ascending";
   const button = (sort) => {
     const isCurrent = sort === query.sort;
+    // The heading that is sorted by turns the order round. Any other starts in its usual direction.
     const descending = isCurrent ? !query.descending : highestFirst.includes(sort);
     const properties = { type: "button", id: `sort-${sort}`, title: hints[sort] && say(hints[sort]) };
     const onclick = () => change({ sort, descending });

@@ -41,6 +41,7 @@ const firstQuery = { ...noFilters, sort: "rank", descending: false, page: 0 };
 
 // These outlive the screen, so that a reviewer comes back to where they were.
 let query = firstQuery;
+// The link by which the list was left, as its id and its height in the window.
 let departure = null;
 let mayLackFiles = false;
 
@@ -76,6 +77,7 @@ class ListScreen {
   #clear = h("button", { type: "button", onclick: () => this.#clearFilters() }, say(words.clear));
   #results = h("div.list-results", { onclick: (event) => noteDeparture(event.target.closest("a")) });
   #isUpdating = false;
+  /** Changes a part of the query, and goes back to the first page unless the change names one. */
   #change = (changes) => {
     query = { ...query, page: 0, ...changes };
     return this.update().catch(showFailure);
@@ -146,6 +148,7 @@ class ListScreen {
     this.#change(noFilters);
   }
 
+  /** Puts the link by which the list was left back where it stood, with the focus on it. */
   #comeBack() {
     const link = departure && document.getElementById(departure.id);
     if (link) {

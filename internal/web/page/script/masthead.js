@@ -1,3 +1,5 @@
+// The bar at the top of every screen, with the way home, the file chooser and the other language.
+
 import { fill, h } from "./dom.js";
 import { chooser } from "./drop.js";
 import { takeFiles } from "./intake.js";

@@ -33,6 +33,7 @@ const words = {
 
 const numerals = [["1. ", "一、"], ["2. ", "二、"], ["3. ", "三、"], ["4. ", "四、"], ["5. ", "五、"]];
 
+// A column has a name, which is its class and the key of its heading, and a function that gives a row's cell.
 const placeColumn = {
   name: "place",
   cell: (item, filing) => [h("div", null, filing.name), h("b", null, item.place)],
@@ -70,7 +71,10 @@ const itemSections = [
   {
     name: "faults",
     title: ["To be corrected", "應補正事項"],
-    lead: ["Please correct each, and the values that are calculated from it.", "請逐項更正，並一併更正據以計算之數值。"],
+    lead: [
+      "Please correct each, and the values that are calculated from it.",
+      "請逐項更正，並一併更正據以計算之數值。",
+    ],
     columns: [placeColumn, valueColumn("stated"), valueColumn("expected"), findingColumn("fault")],
   },
   {
@@ -98,11 +102,18 @@ const itemSections = [
       "These are not faults. They bear on the totals, and the files alone cannot prove them.",
       "下列申報內容並非錯誤，惟影響排放量且無法僅憑申報檔確認，請檢附佐證資料。",
     ],
-    columns: [placeColumn, { name: "claim", cell: (item) => item.message }, { name: "papers", cell: (i) => i.papers }],
+    columns: [
+      placeColumn,
+      { name: "claim", cell: (item) => item.message },
+      { name: "papers", cell: (item) => item.papers },
+    ],
   },
 ];
 
-/** ticks holds what the reviewer has ticked or unticked, by key. onChange hears whether any item is left. */
+/**
+ * Makes the notice's tables. The map ticks holds what the reviewer has ticked or unticked, by each row's key.
+ * After each change, onChange hears whether any item is left to print.
+ */
 export function noticeSections(filings, ticks, onChange) {
   const filingRows = new Map(filings.map((filing) => [filing, filingRow(filing)]));
   const itemRows = (section) =>
@@ -114,8 +125,10 @@ export function noticeSections(filings, ticks, onChange) {
   const renumber = () => {
     let printed = 0;
     for (const table of tables) {
-      if (table.renumber(numerals[printed])) printed++;
+      table.renumber(numerals[printed]);
+      if (table.isPrinted) printed++;
     }
+    // The first table only lists the filings.
     onChange(printed > 1);
   };
   renumber();
@@ -139,7 +152,10 @@ const itemRow = (item, parent) => ({
   parent,
 });
 
+/** One section of the notice: a heading, and a table whose rows can be ticked. */
 class Table {
+  /** Whether any row is ticked, as of the last numbering. */
+  isPrinted = false;
   #rows;
   #ticks;
   #numeral = h("span");
@@ -193,19 +209,21 @@ class Table {
     return { ...row, box, number, element };
   }
 
-  /** Numbers the rows that will be printed, and tells whether there are any. An item goes with its filing. */
+  /** Numbers the rows that will be printed. An item is hidden while its filing is unticked. */
   renumber(numeral) {
     let count = 0;
     for (const row of this.#rows) {
       row.element.hidden = row.parent !== undefined && !this.#isTicked(row.parent);
       const isPrinted = !row.element.hidden && this.#isTicked(row);
       row.element.classList.toggle("left-out", !isPrinted);
-      row.number.textContent = isPrinted ? ++count : "";
+      if (isPrinted) count++;
+      row.number.textContent = isPrinted ? count : "";
     }
+
+    this.isPrinted = count > 0;
     this.element.hidden = this.#rows.every((row) => row.element.hidden);
-    this.element.classList.toggle("left-out", count === 0);
-    this.#numeral.textContent = count > 0 ? say(numeral) : "";
+    this.element.classList.toggle("left-out", !this.isPrinted);
+    this.#numeral.textContent = this.isPrinted ? say(numeral) : "";
     this.#tickAll.textContent = say(this.#hasAllTicked() ? words.untickAll : words.tickAll);
-    return count > 0;
   }
 }

@@ -46,7 +46,9 @@ const ofAuthority = { authority: "", officer: "", telephone: "" };
 const drafts = new Map();
 
 // Files that are checked afresh have other numbers and other findings.
-onIntake(({ isAfresh }) => isAfresh && drafts.clear());
+onIntake(({ isAfresh }) => {
+  if (isAfresh) drafts.clear();
+});
 
 export async function renderNotice(file, part) {
   const notice = await ask("notice", { file, part });
@@ -113,7 +115,10 @@ function particulars(typed) {
   );
 }
 
-/** A box cuts a long entry short, so its words are printed in its place. Left empty, it prints a line to write on. */
+/**
+ * Makes a blank to type in, which keeps its entry in values. An input cuts a long entry short, so a span with
+ * the same words is printed in its place. Left empty, that prints as a line to write on.
+ */
 function blank(values, name, { placeholder, unfilled = "" }) {
   const printed = h("span.printed", null, values[name] || unfilled);
   const oninput = ({ target }) => {

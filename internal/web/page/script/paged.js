@@ -1,5 +1,7 @@
+// Long lists, which show one page at a time on the screen and all their items on paper.
+
 import { fill, h } from "./dom.js";
-import { bringUp } from "./spots.js";
+import { bringUp } from "./places.js";
 import { say } from "./words.js";
 
 const words = {
@@ -20,6 +22,7 @@ export function grouped(items, keyOf) {
   return groups;
 }
 
+/** The PagedList of each list's element. */
 const lists = new WeakMap();
 
 /** Paper has no pages to turn, so every list in an element is drawn whole. */
@@ -68,11 +71,11 @@ export class PagedList {
   }
 
   /** Turns to an item, and sets it off from the others. */
-  pick(item, focus) {
+  pick(item, { focus }) {
     this.#list.querySelector(".picked")?.classList.remove("picked");
     const element = this.turnTo(item);
     element.classList.add("picked");
-    bringUp(element, focus);
+    bringUp(element, { focus });
   }
 
   /** Adds the items of the other pages, for printing. Those on the screen stay as they are, and keep the focus. */
@@ -103,6 +106,6 @@ export class PagedList {
 
   #turn(first) {
     this.#draw(first);
-    bringUp(this.#list.firstChild, true);
+    bringUp(this.#list.firstChild, { focus: true });
   }
 }

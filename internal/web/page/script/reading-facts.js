@@ -1,7 +1,7 @@
-// The facts that a workbook lacks, for a person to type.
+// The facts that a workbook lacks, for a person to type. A fact has a slot for each row that lacks it.
 
 import { h } from "./dom.js";
-import { menu } from "./reading-tables.js";
+import { menu } from "./menu.js";
 import { showFailure } from "./status.js";
 import { say } from "./words.js";
 
@@ -51,7 +51,8 @@ function factOfRows(panel, fact) {
   const lacking = slots.filter((slot) => !slot.value);
   const isOpen = panel.unfolded.has(title);
   const onclick = () => {
-    if (!panel.unfolded.delete(title)) panel.unfolded.add(title);
+    if (isOpen) panel.unfolded.delete(title);
+    else panel.unfolded.add(title);
     panel.draw();
   };
   const tally = say(lacking.length > 0 ? words.lacking : words.complete, lacking.length, slots.length);
@@ -70,39 +71,31 @@ function factOfRows(panel, fact) {
   );
 }
 
+/** Makes the form in which one value is typed or chosen, for one slot of a fact or for several. */
 function factForm(panel, fact, { label, note, slots, value }) {
   const [{ spot, place, where }] = slots;
   const name = slots.length > 1 ? `all${spot.Path}` : spot.Path + where;
-  const draft = panel.drafts.get(name);
-  const supply = async (typed) => {
-    panel.drafts.delete(name);
-    await panel.change("supply", { spots: slots.map((slot) => slot.spot), value: typed }).catch((error) => {
-      panel.drafts.set(name, { typed, error: error.message });
-      panel.draw();
-    });
-  };
   const id = `fact-${encodeURIComponent(name)}`;
+  const draft = panel.drafts.get(name);
+  const supply = (typed) => supplyFact(panel, name, slots, typed);
+
   const common = {
     id,
     "aria-invalid": draft?.error && "true",
     "aria-describedby": draft?.error && `${id}-error`,
-    onfocus: () => slots.length === 1 && place && panel.showCell(place),
+    onfocus: () => {
+      if (slots.length === 1 && place) panel.showCell(place);
+    },
   };
   const isChoice = fact.options.length > 0;
   const control = isChoice
     ? menu(name, [{ key: "", title: say(words.choose) }, ...fact.options], value, supply, common)
-    : h("input", {
-      ...common,
-      "data-name": name,
-      value: draft?.typed ?? value,
-      placeholder: examples[fact.form] && say(examples[fact.form]),
-      autocomplete: "off",
-      oninput: ({ target }) => panel.drafts.set(name, { typed: target.value }),
-    });
+    : textBox(panel, name, fact, { ...common, value: draft?.typed ?? value });
   const onsubmit = (event) => {
     event.preventDefault();
     supply(control.value).catch(showFailure);
   };
+
   const yours = value && h("span.yours", null, say(words.yours));
   const apply = { "data-name": `apply ${name}`, "aria-label": say(words.applyTo, label) };
   return h(
@@ -112,4 +105,26 @@ function factForm(panel, fact, { label, note, slots, value }) {
     h("div.fact-value", null, control, !isChoice && h("button.screen-only", apply, say(words.apply))),
     draft?.error && h("p.refusal", { id: `${id}-error`, role: "alert" }, draft.error),
   );
+}
+
+/** What is typed is kept as a draft, so that it outlives the panel's being drawn again. */
+function textBox(panel, name, fact, properties) {
+  return h("input", {
+    ...properties,
+    "data-name": name,
+    placeholder: examples[fact.form] && say(examples[fact.form]),
+    autocomplete: "off",
+    oninput: ({ target }) => panel.drafts.set(name, { typed: target.value }),
+  });
+}
+
+/** Gives the engine a value. One that it refuses stays in its control, with the reason. */
+async function supplyFact(panel, name, slots, typed) {
+  panel.drafts.delete(name);
+  try {
+    await panel.change("supply", { spots: slots.map((slot) => slot.spot), value: typed });
+  } catch (error) {
+    panel.drafts.set(name, { typed, error: error.message });
+    panel.draw();
+  }
 }

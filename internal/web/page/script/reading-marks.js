@@ -1,4 +1,4 @@
-// How a reading is drawn on its sheet.
+// How a reading is drawn on its sheet. In a reading, a property named told… is what a person has set by hand.
 
 import { say } from "./words.js";
 
@@ -8,7 +8,8 @@ const words = {
   yours: ["{0} (as you said)", "{0}（人工指定）"],
 };
 
-const ignored = "ignore";
+/** The layout's word for a sheet, a table or a column that is left out. */
+export const ignored = "ignore";
 
 /** Reports whether a range, or a single place, has a cell. */
 export function holds({ sheet, row, column, bottom = row, right = column }, place) {
@@ -21,12 +22,18 @@ export const titleOfTable = (table) => table.is || say(words.untaken);
 
 export function readingMarks({ tables, sheets, doubts }, opened) {
   const picked = tables[opened.table]?.columns[opened.column];
+  const pickedRanges = picked ? [picked.cells, picked.head] : [];
   return [
-    sheets.filter((sheet) => sheet.leftOut).flatMap(sheetMarks),
-    tables.flatMap(tableMarks),
-    picked ? [{ ...picked.cells, kind: "read-picked" }, { ...picked.head, kind: "read-picked" }] : [],
-    doubts.map(({ place, message }, i) => place && { ...place, kind: "read-doubt", sign: `?${i + 1}`, label: message }),
-  ].flat().filter(Boolean);
+    ...sheets.filter((sheet) => sheet.leftOut).flatMap(sheetMarks),
+    ...tables.flatMap(tableMarks),
+    ...pickedRanges.map((range) => ({ ...range, kind: "read-picked" })),
+    ...doubts.flatMap(doubtMarks),
+  ];
+}
+
+function doubtMarks({ place, message }, index) {
+  if (!place) return [];
+  return [{ ...place, kind: "read-doubt", sign: `?${index + 1}`, label: message }];
 }
 
 function sheetMarks({ name, leftOut }) {
@@ -61,8 +68,11 @@ function tableMarks(table, index) {
   ];
 }
 
-function columnMarks({ head, cells, field, is, unit, toldField, toldUnit, isConfirmed, evidence }) {
-  const isTold = Boolean(toldField || toldUnit || isConfirmed);
+export const isSetByHand = (column) => Boolean(column.toldField || column.toldUnit || column.isConfirmed);
+
+function columnMarks(column) {
+  const { head, cells, field, is, unit, evidence } = column;
+  const isTold = isSetByHand(column);
   const meaning = [is, unit].filter(Boolean).join(" · ");
   if (!meaning) return [];
   const mark = {

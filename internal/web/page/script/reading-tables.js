@@ -1,7 +1,8 @@
 // The tables, columns and sheets of a reading, each with what it was taken for.
 
 import { h } from "./dom.js";
-import { titleOfTable } from "./reading-marks.js";
+import { menu } from "./menu.js";
+import { ignored, isSetByHand, titleOfTable } from "./reading-marks.js";
 import { say } from "./words.js";
 
 const words = {
@@ -27,21 +28,6 @@ const words = {
   ],
   sheets: ["Sheets that are read", "納入判讀的工作表"],
 };
-
-const ignored = "ignore";
-
-/** Makes a drop-down list. An item is { key, title }, or a group { title, items }. */
-export function menu(name, items, chosen, onChoose, properties) {
-  const option = (item) => item.items
-    ? item.items.length > 0 && h("optgroup", { label: item.title }, item.items.map(option))
-    : h("option", { value: item.key }, item.title);
-  const onchange = (event) => onChoose(event.target.value);
-  const select = h("select", { "data-name": name, onchange, ...properties }, items.map(option));
-  // A layout may have a word that is not on offer, such as a rare unit.
-  if (![...select.options].some(({ value }) => value === chosen)) select.append(option({ key: chosen, title: chosen }));
-  select.value = chosen;
-  return select;
-}
 
 /** The first item of a menu leaves the matter to the reader, and says what that made of it. */
 const automatic = (told, found) =>
@@ -72,7 +58,8 @@ function tableItem(panel, table, index) {
   };
   const { sheets } = panel.view;
   const sheet = sheets.length > 1 && sheets.find(({ name }) => name === table.cells.sheet)?.label;
-  const hasTold = table.told || table.columns.some((c) => c.toldField || c.toldUnit || c.isConfirmed);
+  const where = sheet ? `${sheet}!${table.where}` : table.where;
+  const hasTold = table.told || table.columns.some(isSetByHand);
   const opener = h(
     "button.table-opener",
     { type: "button", "data-name": `opener-${index}`, "aria-expanded": String(isOpen), onclick },
@@ -82,7 +69,7 @@ function tableItem(panel, table, index) {
       null,
       h("b", null, titleOfTable(table)),
       hasTold && h("span.yours", null, say(words.yours)),
-      h("span.quiet", null, [sheet ? `${sheet}!${table.where}` : table.where, table.title].filter(Boolean).join("　")),
+      h("span.quiet", null, [where, table.title].filter(Boolean).join("　")),
     ),
   );
   const isAside = table.parts.length === 0 || table.told === ignored;
@@ -129,7 +116,7 @@ function columnItem(panel, column, at) {
     h(
       "p.column-head",
       null,
-      h("button.spot", toCell, column.where),
+      h("button.place-link", toCell, column.where),
       h("b", null, headerOf(column)),
       !panel.isEditable && h("span.read-as", null, meaningOf(column)),
       (column.toldField || column.toldUnit) && h("span.yours", null, say(words.yours)),
@@ -144,10 +131,15 @@ function columnItem(panel, column, at) {
 /** Offers the fields of the table's own parts first, and then the others, each once. */
 function fieldGroups(parts, table) {
   const isOwn = ({ key }) => table.told === key || table.parts.includes(key);
-  const offered = new Set();
-  const isNew = ({ key }) => !offered.has(key) && offered.add(key);
   const ordered = [...parts.filter(isOwn), ...parts.filter((part) => !isOwn(part))];
-  return ordered.map(({ title, items }) => ({ title, items: items.filter(isNew) }));
+
+  const offered = new Set();
+  const groups = [];
+  for (const { title, items } of ordered) {
+    groups.push({ title, items: items.filter(({ key }) => !offered.has(key)) });
+    for (const { key } of items) offered.add(key);
+  }
+  return groups;
 }
 
 function fieldMenu(panel, column, at) {
@@ -179,10 +171,10 @@ export function sheetsSection(panel) {
 
 function sheetItem(panel, { name, label, leftOut, told }, index, canChoose) {
   const onchange = ({ target }) => {
-    const said = target.checked ? "include" : ignored;
-    // To untick what was ticked by hand takes that back.
-    const isTakenBack = told === (target.checked ? ignored : "include");
-    panel.correct({ of: "sheet", sheet: name, value: isTakenBack ? "" : said });
+    const chosen = target.checked ? "include" : ignored;
+    const opposite = target.checked ? ignored : "include";
+    // To undo what was set by hand leaves the sheet to the reader again.
+    panel.correct({ of: "sheet", sheet: name, value: told === opposite ? "" : chosen });
   };
   const box = { type: "checkbox", "data-name": `sheet-${index}`, checked: !leftOut, disabled: !canChoose, onchange };
   return h(

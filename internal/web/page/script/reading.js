@@ -4,9 +4,10 @@ import { fill, h } from "./dom.js";
 import { chooser } from "./drop.js";
 import { ask, download, tell } from "./engine.js";
 import { useSettings } from "./inforce.js";
+import { menu } from "./menu.js";
 import { factsSection } from "./reading-facts.js";
 import { holds, readingMarks } from "./reading-marks.js";
-import { menu, sheetsSection, tablesSection } from "./reading-tables.js";
+import { sheetsSection, tablesSection } from "./reading-tables.js";
 import { action, showFailure, showNews } from "./status.js";
 import { say } from "./words.js";
 
@@ -72,8 +73,8 @@ class ReadingPanel {
   #sheet;
   #onChange;
   #hasLeft = false;
-  // Changes take their turns.
-  #turn = Promise.resolve();
+  /** One change is made at a time. */
+  #queue = Promise.resolve();
   #tools = h("div.actions.tools");
   #result = h("div.result", { role: "status", tabindex: -1 });
   #body = h("div");
@@ -122,14 +123,20 @@ class ReadingPanel {
 
   /** Tells the engine, and draws what follows. It fails if the engine refuses. */
   change(name, args) {
-    const changed = this.#turn.then(async () => {
-      this.element.setAttribute("aria-busy", "true");
+    const changed = this.#queue.then(() => this.#carryOut(name, args));
+    this.#queue = changed.catch(() => {}); // The caller hears of a failure.
+    return changed;
+  }
+
+  async #carryOut(name, args) {
+    this.element.setAttribute("aria-busy", "true");
+    try {
       await tell(name, { ...this.#id, ...args });
       await this.load();
       await this.#onChange();
-    }).finally(() => this.element.removeAttribute("aria-busy"));
-    this.#turn = changed.catch(() => {}); // The caller hears of a failure.
-    return changed;
+    } finally {
+      this.element.removeAttribute("aria-busy");
+    }
   }
 
   correct(correction) {
@@ -176,6 +183,7 @@ class ReadingPanel {
     control.scrollIntoView({ block: "nearest" });
   }
 
+  /** Gives the indexes of the table and of the column that a cell is in, as far as it is in any. */
   #locate(place) {
     const table = this.view.tables.findIndex(({ cells }) => holds(cells, place));
     if (table < 0) return {};
@@ -187,7 +195,11 @@ class ReadingPanel {
   #toolButtons() {
     const { canUndo, hasLayout, reader, tables } = this.view;
     if (reader === "ministry" && !canUndo) return null;
-    const save = async () => showNews(say(words.saved, (await download("save-layout", this.#id)).name));
+
+    const save = async () => {
+      const { name } = await download("save-layout", this.#id);
+      showNews(say(words.saved, name));
+    };
     return [
       button("undo", say(words.undo), action(() => this.change("undo")), { disabled: !canUndo }),
       hasLayout && reader !== "misfit" && button("reset", say(words.reset), () => this.correct({ of: "all" })),
@@ -221,33 +233,44 @@ class ReadingPanel {
 
   #doubt(doubt, index) {
     const { place, where, message } = doubt;
-    const cell = place && button(`doubt-${index}`, where, () => this.showCell(place), { class: "spot" });
-    const remedies = this.#remedies(doubt).map(([label, settle], i) => button(`settle-${index}-${i}`, label, () => {
-      if (place) this.showCell(place);
-      settle();
-    }));
+    const cell = place && button(`doubt-${index}`, where, () => this.showCell(place), { class: "place-link" });
+    const remedies = this.#remedies(doubt).map(({ label, run }, i) => {
+      const onclick = () => {
+        if (place) this.showCell(place);
+        run();
+      };
+      return button(`settle-${index}-${i}`, label, onclick);
+    });
     const advice = remedies.length > 0 ? h("div.actions", null, remedies) : h("p.quiet", null, say(words.inWorkbook));
     return h("li", null, h("span.doubt-sign", null, `?${index + 1}`), cell, h("p", null, message), advice);
   }
 
-  /** Lists the label and the deed of each thing that could settle a doubt. */
+  /** Lists what could settle a doubt, each as a label and a function to run. The likeliest comes first. */
   #remedies({ place, remedy }) {
-    const toSheet = () => {
-      const sheet = this.view.sheets.findIndex(({ name }) => name === place.sheet);
-      this.#focus(this.#control(`sheet-${sheet}`) ?? this.#result);
-    };
-    if (remedy === "sheet") return [[say(words.toSheet), toSheet]];
+    if (remedy === "sheet") return [{ label: say(words.toSheet), run: () => this.#focusSheet(place.sheet) }];
+
     const { table, column } = place ? this.#locate(place) : {};
     if (remedy === "workbook" || table === undefined) return [];
+    const toTable = { label: say(words.toTable), run: () => this.open(table) };
+    if (remedy === "table") return [toTable];
+
+    const remedies = [];
+    if (confirmations[remedy] && column !== undefined) {
+      remedies.push({ label: say(confirmations[remedy]), run: () => this.correct({ of: "confirmed", table, column }) });
+    }
+    if (remedy === "kind") {
+      remedies.push({ label: say(words.toKind), run: () => this.#focus(this.#control("kind")) });
+    }
     const header = this.view.tables[table].columns[column]?.header;
-    const confirm = () => this.correct({ of: "confirmed", table, column });
-    if (remedy === "table") return [[say(words.toTable), () => this.open(table)]];
-    return [
-      confirmations[remedy] && column !== undefined && [say(confirmations[remedy]), confirm],
-      remedy === "kind" && [say(words.toKind), () => this.#focus(this.#control("kind"))],
-      header && [say(words.toColumn, header), () => this.open(table, column)],
-      [say(words.toTable), () => this.open(table)],
-    ].filter(Boolean);
+    if (header) {
+      remedies.push({ label: say(words.toColumn, header), run: () => this.open(table, column) });
+    }
+    return [...remedies, toTable];
+  }
+
+  #focusSheet(name) {
+    const index = this.view.sheets.findIndex((sheet) => sheet.name === name);
+    this.#focus(this.#control(`sheet-${index}`) ?? this.#result);
   }
 
   #kind() {

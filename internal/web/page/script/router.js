@@ -26,16 +26,25 @@ export async function refresh() {
   const [, name = "", ...numbers] = location.hash.split("/");
   const render = routes.get(name) ?? routes.get("");
   view.setAttribute("aria-busy", "true");
-  const screen = await Promise.resolve(render(...numbers.map(Number))).catch((error) => {
-    showFailure(error);
-    return routes.get("")();
-  });
+  const screen = await renderOrGoHome(render, numbers.map(Number));
   if (mine !== latest) return;
+
   view.replaceChildren(screen);
   view.removeAttribute("aria-busy");
   screen.dispatchEvent(new Event("shown"));
 }
 
+async function renderOrGoHome(render, numbers) {
+  try {
+    return await render(...numbers);
+  } catch (error) {
+    showFailure(error);
+    const renderHome = routes.get("");
+    return renderHome();
+  }
+}
+
+/** Draws the screen of a new address, and starts at its top. */
 async function arrive() {
   await refresh();
   // A screen that has put the focus somewhere has also scrolled there.

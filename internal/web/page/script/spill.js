@@ -29,18 +29,22 @@ function maySpill(cell) {
 const roomOf = ({ content, free }) =>
   free.at(-1).getBoundingClientRect().right - content.getBoundingClientRect().left - paddingPixels;
 
-/** Every cell is measured before any is changed, so that the table is laid out only a few times. */
+/** Lets each long text of a table run on. Cells are measured and changed in rounds, as each round costs a layout. */
 export function spillTexts(table) {
   for (const cell of table.querySelectorAll(".spills, .run-over")) cell.classList.remove("spills", "run-over");
   const all = [...table.querySelectorAll("td:not(.number)")]
     .filter(maySpill)
     .map((cell) => ({ cell, content: cell.lastChild, free: freeCellsAfter(cell) }))
     .filter(({ free }) => free.length > 0);
+
+  // While the table is measuring, a text that spills takes no width and stands on one line.
   table.classList.add("measuring");
   for (const { cell } of all) cell.classList.add("spills");
   for (const text of all) text.length = text.content.scrollWidth + 1;
+
   const cramped = new Set(all.filter((text) => roomOf(text) < Math.min(text.length, leastRoom)));
   for (const { cell } of cramped) cell.classList.remove("spills");
+
   const spilling = all.filter((text) => !cramped.has(text)).map(measured);
   for (const { cell, room, crossed } of spilling) {
     cell.style.setProperty("--room", `${room}px`);

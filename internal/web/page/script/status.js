@@ -9,22 +9,23 @@ const words = {
 };
 
 const holder = document.getElementById("status");
-let shown = null;
+/** The label and the bar, while they are what is shown. */
+let progress = null;
 
 export function showProgress(label, done, total, onStop) {
-  if (!shown) {
-    shown = { label: h("span", { role: "status" }), bar: h("progress") };
+  if (!progress) {
+    progress = { label: h("span", { role: "status" }), bar: h("progress") };
     const stop = onStop && h("button", { type: "button", onclick: onStop }, say(words.stop));
-    fill(holder, h("div.progress", null, shown.label, shown.bar, stop));
+    fill(holder, h("div.progress", null, progress.label, progress.bar, stop));
   }
-  shown.label.textContent = label;
-  shown.bar.setAttribute("aria-label", label);
+  progress.label.textContent = label;
+  progress.bar.setAttribute("aria-label", label);
   // One file has no progress to show, only that it is in hand.
-  if (total > 1) Object.assign(shown.bar, { max: total, value: done });
+  if (total > 1) Object.assign(progress.bar, { max: total, value: done });
 }
 
 function showLine(selector, role, message) {
-  shown = null;
+  progress = null;
   const dismiss = h("button", { type: "button", onclick: clearStatus }, say(words.dismiss));
   fill(holder, h(selector, null, h("p", { role }, message), dismiss));
 }
@@ -34,21 +35,21 @@ export const showFailure = (error) => showLine("div.line.failure", "alert", erro
 export const showNews = (message) => showLine("div.line", "status", message);
 
 export function clearStatus() {
-  shown = null;
+  progress = null;
   fill(holder);
 }
 
 /** Leaves a failure that has taken the progress's place. */
 export function endProgress() {
-  if (shown) clearStatus();
+  if (progress) clearStatus();
 }
 
 /** A line is worded once, so it goes when the language changes. Progress goes on, and words itself again. */
 export function clearLine() {
-  if (!shown) clearStatus();
+  if (!progress) clearStatus();
 }
 
-/** Makes a listener whose control is busy while it works, and whose failure is shown. */
+/** Makes a listener whose control is busy while it works, and whose failure is progress. */
 export function action(work) {
   return async (event) => {
     const control = event.currentTarget;

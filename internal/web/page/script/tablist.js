@@ -17,7 +17,7 @@ export class TabList {
     this.element.querySelector(`[data-tab="${focused}"]`)?.focus();
   }
 
-  select(name, focus) {
+  select(name, { focus = false } = {}) {
     this.#selected = name;
     for (const button of this.element.children) {
       const isSelected = button.dataset.tab === name;

@@ -27,7 +27,10 @@ class WorkerTransport {
   start() {
     const source = new Blob([document.getElementById("worker").textContent], { type: "text/javascript" });
     this.#worker = new Worker(URL.createObjectURL(source));
-    this.#worker.onmessage = ({ data }) => (data ? this.#waiting.resolve(data) : this.stop(say(words.crashed)));
+    this.#worker.onmessage = ({ data }) => {
+      if (data) this.#waiting.resolve(data);
+      else this.stop(say(words.crashed));
+    };
     this.#worker.onerror = () => this.stop(say(words.crashed));
     this.#worker.postMessage(document.getElementById("engine").textContent);
   }
@@ -47,7 +50,13 @@ class WorkerTransport {
   }
 }
 
-const gone = 410;
+const statusGone = 410;
+
+/** Gives 32 hexadecimal digits, which nobody else can guess. */
+function randomName() {
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
 
 /** The served page has a session of the server's engine. */
 class ServerTransport {
@@ -59,8 +68,7 @@ class ServerTransport {
   }
 
   start() {
-    const random = crypto.getRandomValues(new Uint8Array(16));
-    this.#address = "workbench/" + Array.from(random, (byte) => byte.toString(16).padStart(2, "0")).join("");
+    this.#address = `workbench/${randomName()}`;
     this.#stopper = new AbortController();
     return this.#fetch("PUT");
   }
@@ -88,7 +96,7 @@ class ServerTransport {
     });
     if (response.ok) return response;
     const { error } = await response.json();
-    throw response.status === gone ? new Forgotten(error) : new Error(error);
+    throw response.status === statusGone ? new Forgotten(error) : new Error(error);
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { h } from "./dom.js";
 import { grouped, PagedList } from "./paged.js";
-import { spotLink } from "./spots.js";
+import { placeLink } from "./places.js";
 import { say } from "./words.js";
 
 const words = {
@@ -25,7 +25,7 @@ export function uncheckedPanel(screen) {
   const { filing, sheet } = screen;
   if (!filing.unchecked) return { element: h("p", null, say(whyEmpty(screen))) };
   const byReason = grouped(filing.unchecked, (gap) => gap.reason);
-  const line = (gap) => h("li", null, spotLink(sheet, gap), " ", gap.label);
+  const line = (gap) => h("li", null, placeLink(sheet, gap), " ", gap.label);
   const group = ([reason, gaps]) =>
     h("li.item", null, h("p", null, reason), new PagedList("ul.gaps", gaps, line).element);
   const list = new PagedList("ul.items", [...byReason], group);
