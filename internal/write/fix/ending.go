@@ -24,8 +24,8 @@ var (
 
 	// formatEndings are the endings that stand for a format.
 	formatEndings = []string{
-".json", ".csv", ".tsv", ".xls", ".xlsb", ".xlsx", ".xlsm", ".xltx", ".xltm", ".ods", ".ots",
-}
+		".json", ".csv", ".tsv", ".xls", ".xlsb", ".xlsx", ".xlsm", ".xltx", ".xltm", ".ods", ".ots",
+	}
 )
 
 // Ending is the ending for the fixed copy's name: that of the original, unless a workbook's does not fit its format.

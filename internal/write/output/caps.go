@@ -85,7 +85,7 @@ func (o Options) uncheckedByReason(r *audit.Report) []uncheckedGroup {
 	groups := o.groupUnchecked(r)
 	for i, group := range groups {
 		if more := group.count - len(group.Items); more > 0 {
-			groups[i].Items = append(group.Items, o.andMore(more))
+			groups[i].Items = append(groups[i].Items, o.andMore(more))
 		}
 	}
 	if len(groups) <= o.limit(mostReasons) {

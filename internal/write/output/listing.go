@@ -158,7 +158,7 @@ func (o Options) entry(item *workItem, rank int) entry {
 
 	switch {
 	case item.isRankedByShortfall():
-		e.Amount = item.shortfall.inWords(o.Lang)
+		e.Amount = item.shortfallInWords(o.Lang)
 	case e.Claim != nil:
 		e.Amount = e.Claim.Amount
 		e.Share = e.Claim.Share

@@ -54,8 +54,8 @@ func (s *shortfall) add(total *audit.Figure) {
 	}
 }
 
-// inWords gives the amount with its share of the total, as in "270 kg (18.5%)".
-func (s shortfall) inWords(lang text.Lang) string {
+// shortfallInWords gives the amount with its share of the total, as in "270 kg (18.5%)".
+func (s shortfall) shortfallInWords(lang text.Lang) string {
 	if s.understated.IsZero() {
 		if s.unknown {
 			return "?"

@@ -142,7 +142,7 @@ func (item *workItem) fill() string {
 // understatedCell gives the shortfall as digits, so that its cell is a number. It is "?" if that is not known.
 func (s shortfall) understatedCell() string {
 	if s.understated.IsZero() {
-		return s.inWords(text.English)
+		return s.shortfallInWords(text.English)
 	}
 	return s.rounded().String()
 }

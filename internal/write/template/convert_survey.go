@@ -148,7 +148,8 @@ func formWording(s *schema.Schema) map[string]bool {
 	short := kind.Of(s).Guide
 	short.Rows = 1
 	short.RowsOf = nil
-	book, err := templateBook(s, short, false)
+	const withExample = false
+	book, err := templateBook(s, short, withExample)
 	if err != nil {
 		return wording
 	}
