@@ -14,13 +14,29 @@ import (
 )
 
 var (
-	badQuote = text.Define("csv-quote", "a quotation mark that opens on line {0} is not closed properly, so the cells after it cannot be told apart", "第 {0} 行的引號沒有正確結束，無法分辨其後的儲存格")
+	badQuote = text.Define("csv-quote",
+		"a quotation mark that opens on line {0} is not closed properly, so the cells after it cannot be told apart",
+		"第 {0} 行的引號沒有正確結束，無法分辨其後的儲存格")
 
-	quotedField   = pattern.Lazy(`"[^"]*"`)
+	quotedField = pattern.Lazy(`"[^"]*"`)
+	// A file may name its separator for Excel, in a first line such as sep=;
 	separatorHint = pattern.Lazy(`^"?sep=([,;\t|])"?\r?\n`)
 	// Excel is made to keep a text as it is by writing it as ="0123".
 	keptAsText = pattern.Lazy(`^="([^"]*)"$`)
 )
+
+// dosEndOfFile is the Ctrl-Z with which old programs end a text.
+const dosEndOfFile = "\x1a"
+
+// csvFile is the text of a CSV or TSV file, and its records.
+type csvFile struct {
+	content string
+	charset charset.Charset
+	// comma is the separator, which may also be a tab, a semicolon or a bar.
+	comma   rune
+	records []csvRecord
+	splits  splitNumbers
+}
 
 // csvRecord is one row of a CSV file, and where it stands in the text.
 type csvRecord struct {
@@ -30,25 +46,19 @@ type csvRecord struct {
 
 // OpenText reads CSV or TSV as one sheet without a name.
 func OpenText(content string, set charset.Charset) (*Book, error) {
-	comma := separator(content)
-	records, err := readRecords(content, comma, false)
-	var syntax *csv.ParseError
-	if errors.Is(err, csv.ErrBareQuote) || comma == '\t' && errors.As(err, &syntax) {
-		records, err = readRecords(content, comma, true)
+	file := &csvFile{content: content, charset: set, comma: separator(content)}
+	if err := file.read(); err != nil {
+		return nil, err
 	}
-	if errors.As(err, &syntax) {
-		return nil, badQuote.With(text.Int(syntax.StartLine))
-	}
-	if err != nil {
-		return nil, new(Sheet).refusal(err)
-	}
-	book := &Book{Format: CSV}
-	splits := findSplitNumbers(records, comma)
+	file.splits = findSplitNumbers(file.records, file.comma)
+
+	book := &Book{Format: CSV, patch: file.patch}
 	sheet, _ := book.addSheet("") // One sheet is within the limit.
-	for row, r := range records {
-		for column, field := range splits[row].joined(r.fields) {
+	for row, record := range file.records {
+		splits := file.splits[row]
+		for column, field := range splits.joined(record.fields) {
 			cell := Cell{Text: keptAsText().ReplaceAllString(field, "$1"), Kind: Text}
-			if slices.Contains(errorNames, cell.Text) || splits[row].isAt(column) {
+			if slices.Contains(errorNames, cell.Text) || splits.isAt(column) {
 				cell.Kind = Error
 			}
 			if err := sheet.set(row, column, cell); err != nil {
@@ -56,47 +66,97 @@ func OpenText(content string, set charset.Charset) (*Book, error) {
 			}
 		}
 	}
-	book.patch = func(edits []Edit) ([]byte, error) { return patchText(content, set, comma, records, edits) }
-	book.patch = splits.guard(book.patch)
 	return book, nil
+}
+
+// quoting is how strictly quotation marks are read.
+type quoting int
+
+const (
+	strictQuotes quoting = iota
+	// lazyQuotes takes a quotation mark that is out of place as a character of its field.
+	lazyQuotes
+)
+
+// read parses the records. It forgives a quotation mark inside a field, as in 3" pipe, and any in a TSV file.
+func (f *csvFile) read() error {
+	records, err := readRecords(f.content, f.comma, strictQuotes)
+	var syntax *csv.ParseError
+	isFaultyTSV := f.comma == '\t' && errors.As(err, &syntax)
+	if isFaultyTSV || errors.Is(err, csv.ErrBareQuote) {
+		records, err = readRecords(f.content, f.comma, lazyQuotes)
+	}
+
+	if errors.As(err, &syntax) {
+		return badQuote.With(text.Int(syntax.StartLine))
+	}
+	if err != nil {
+		unnamed := &Sheet{}
+		return unnamed.refusal(err)
+	}
+	f.records = records
+	return nil
 }
 
 var errorNames = []string{"#REF!", "#N/A", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"}
 
-// separator prefers a tab or a semicolon that parts several cells on several lines, since numbers hold commas.
+const (
+	// The separator is chosen from this many bytes at the start of the text.
+	separatorSample = 1 << 16
+	// A line is a row of a table if it has a sign this many times.
+	leastSeparators = 2
+)
+
+// separator chooses the sign that parts the cells. Numbers hold commas too, so a tab or a semicolon wins
+// if it makes rows of at least half as many lines as the comma does.
 func separator(content string) rune {
 	if hint := separatorHint().FindStringSubmatch(content); hint != nil {
 		return rune(hint[1][0])
 	}
-	sample := quotedField().ReplaceAllString(content[:min(len(content), 1<<16)], "")
+
+	sample := content[:min(len(content), separatorSample)]
+	sample = quotedField().ReplaceAllString(sample, "")
 	lines := strings.FieldsFunc(sample, func(r rune) bool { return r == '\n' || r == '\r' })
-	parted := func(sign string) (count int) {
-		for _, line := range lines {
-			if strings.Count(line, sign) >= 2 {
-				count++
-			}
-		}
-		return count
-	}
-	for _, sign := range []string{"\t", ";"} {
-		if count := parted(sign); count > 0 && 2*count >= parted(",") {
-			return rune(sign[0])
+	for _, sign := range []rune{'\t', ';'} {
+		rows := countRows(lines, sign)
+		if rows > 0 && 2*rows >= countRows(lines, ',') {
+			return sign
 		}
 	}
 	return ','
 }
 
+// countRows counts the lines that a sign would part into several cells.
+func countRows(lines []string, sign rune) int {
+	rows := 0
+	for _, line := range lines {
+		if strings.Count(line, string(sign)) >= leastSeparators {
+			rows++
+		}
+	}
+	return rows
+}
+
+// Empty fields are no cells, but take memory while they are parsed. A file may have this many fields for each cell.
+const fieldsPerCell = 4
+
 // readRecords keeps blank lines as empty records, so that rows are numbered as a spreadsheet shows them.
-func readRecords(content string, comma rune, lazy bool) ([]csvRecord, error) {
+func readRecords(content string, comma rune, quotes quoting) ([]csvRecord, error) {
 	// A spreadsheet writes every row that has a style, though it be empty.
 	content = withoutEmptyEnd(content, comma)
-	if strings.Count(content, string(comma)) > 4*limit.Cells.Most {
+	if strings.Count(content, string(comma)) > fieldsPerCell*limit.Cells.Most {
 		return nil, limit.Cells.Refusal()
 	}
+
 	// A lone carriage return ends a line too. Both replacements keep every offset.
-	lines := strings.NewReplacer("\r\n", "\r\n", "\r", "\n").Replace(strings.TrimSuffix(content, "\x1a"))
+	lineEnds := strings.NewReplacer("\r\n", "\r\n", "\r", "\n")
+	lines := lineEnds.Replace(strings.TrimSuffix(content, dosEndOfFile))
 	reader := csv.NewReader(strings.NewReader(lines))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = comma, -1, lazy, comma != '\t'
+	reader.Comma = comma
+	reader.FieldsPerRecord = -1 // Rows may differ in length.
+	reader.LazyQuotes = quotes == lazyQuotes
+	reader.TrimLeadingSpace = comma != '\t'
+
 	var records []csvRecord
 	for {
 		start := int(reader.InputOffset())
@@ -107,25 +167,30 @@ func readRecords(content string, comma rune, lazy bool) ([]csvRecord, error) {
 		if err != nil {
 			return nil, err
 		}
+
+		// The reader has passed over any blank lines before the record.
 		raw := lines[start:reader.InputOffset()]
-		blank := raw[:len(raw)-len(strings.TrimLeft(raw, "\r\n"))]
-		if err := limit.Rows.Check(len(records) + strings.Count(blank, "\n") + 1); err != nil {
+		skipped := raw[:len(raw)-len(strings.TrimLeft(raw, "\r\n"))]
+		blankLines := strings.Count(skipped, "\n")
+		if err := limit.Rows.Check(len(records) + blankLines + 1); err != nil {
 			return nil, err
 		}
-		records = append(records, make([]csvRecord, strings.Count(blank, "\n"))...)
-		for len(fields) > limit.Columns.Most && strings.TrimSpace(fields[len(fields)-1]) == "" {
-			fields = fields[:len(fields)-1]
+		records = append(records, make([]csvRecord, blankLines)...)
+
+		if len(fields) > limit.Columns.Most {
+			fields = fields[:max(filledWidth(fields), limit.Columns.Most)]
 		}
 		if err := limit.Columns.Check(len(fields)); err != nil {
 			return nil, err
 		}
-		records = append(records, csvRecord{fields, start + len(blank), start + len(strings.TrimRight(raw, "\r\n"))})
+		end := start + len(strings.TrimRight(raw, "\r\n"))
+		records = append(records, csvRecord{fields: fields, start: start + len(skipped), end: end})
 	}
 }
 
 // withoutEmptyEnd drops the lines of a CSV text that follow its last filled one.
 func withoutEmptyEnd(content string, comma rune) string {
-	filled := len(strings.TrimRight(content, " \t\r\n\u3000\x1a"+string(comma)))
+	filled := len(strings.TrimRight(content, " \t\r\n\u3000"+dosEndOfFile+string(comma)))
 	if rest := strings.IndexAny(content[filled:], "\r\n"); rest >= 0 {
 		return content[:filled+rest]
 	}

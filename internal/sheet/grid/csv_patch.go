@@ -6,40 +6,62 @@ import (
 	"unicode"
 
 	"github.com/emitlint/emitlint/internal/base/charset"
+	"github.com/emitlint/emitlint/internal/base/text"
 )
 
-// patchText rewrites only the values of the edited fields. Their quotes and the spaces around them stay.
-func patchText(content string, set charset.Charset, comma rune, records []csvRecord, edits []Edit) ([]byte, error) {
+// patch rewrites only the values of the edited fields. Their quotes and the spaces around them stay.
+func (f *csvFile) patch(edits []Edit) ([]byte, error) {
+	if err := f.splits.checkEdits(edits); err != nil {
+		return nil, err
+	}
+
 	var splices []charset.Splice
 	// added counts the fields that each row has gained at its end.
 	added := map[int]int{}
-	for _, edit := range editsOn(&Sheet{}, edits) {
-		row, column := int(edit.At.Row)-1, int(edit.At.Column)-1
-		if row >= len(records) || records[row].fields == nil {
+	unnamed := &Sheet{}
+	for _, edit := range editsOn(unnamed, edits) {
+		row, column := indexesOf(edit.At)
+		if row >= len(f.records) || f.records[row].fields == nil {
 			return nil, &Refusal{edit.At, notStored}
 		}
-		record := records[row]
-		fields := rawFields(content[:record.end], record.start, comma)
+		record := f.records[row]
+		fields := rawFields(f.content[:record.end], record.start, f.comma)
 		value := cmp.Or(edit.Word, edit.Number.String())
+
 		if column >= len(fields) {
 			lacking := column + 1 - len(fields) - added[row]
 			added[row] += lacking
-			with := strings.Repeat(string(comma), lacking) + value
+			with := strings.Repeat(string(f.comma), lacking) + value
 			splices = append(splices, charset.Splice{Start: record.end, End: record.end, With: with})
 			continue
 		}
+
 		splice := fields[column]
+		splice.With = value
 		if edit.OnlyDigits {
-			value = withDigits(content[splice.Start:splice.End], edit.Number)
+			splice.With = withDigits(f.content[splice.Start:splice.End], edit.Number)
 		}
-		splices = append(splices, narrowed(content, charset.Splice{Start: splice.Start, End: splice.End, With: value}))
+		splices = append(splices, narrowed(f.content, splice))
 	}
-	return set.Apply(splices)
+	return f.charset.Apply(splices)
+}
+
+// checkEdits refuses an edit in a row whose cells are not where the file has them.
+func (s splitNumbers) checkEdits(edits []Edit) error {
+	for _, edit := range edits {
+		row, _ := indexesOf(edit.At)
+		if s[row] != nil {
+			reason := splitRow.With(text.Int(row + 1))
+			return &Refusal{edit.At, text.Sentence(reason)}
+		}
+	}
+	return nil
 }
 
 // narrowed leaves out of a splice the characters at its end that do not change, such as a unit.
 func narrowed(content string, s charset.Splice) charset.Splice {
-	old, with := []rune(content[s.Start:s.End]), []rune(s.With)
+	old := []rune(content[s.Start:s.End])
+	with := []rune(s.With)
 	for len(old) > 0 && len(with) > 0 && old[len(old)-1] == with[len(with)-1] {
 		old = old[:len(old)-1]
 		with = with[:len(with)-1]
@@ -47,7 +69,8 @@ func narrowed(content string, s charset.Splice) charset.Splice {
 	return charset.Splice{Start: s.Start, End: s.Start + len(string(old)), With: string(with)}
 }
 
-// rawFields finds the value of each field in the record that ends a text, inside its quotes and spaces.
+// rawFields finds the value of each field of a record, inside its quotes and spaces.
+// The record starts at the offset from, and runs to the end of the content.
 func rawFields(content string, from int, comma rune) (fields []charset.Splice) {
 	isPadding := func(r rune) bool { return r != comma && unicode.IsSpace(r) }
 	for {

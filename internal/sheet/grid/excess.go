@@ -9,20 +9,24 @@ import (
 )
 
 // Excess is what a sheet holds beyond the limits. Only filled cells count.
+//
+// A stray is a filled cell beyond the last row or column that is read, far from all the others, such as a letter
+// typed by accident in row 1,048,576. A few strays are left out. A sheet that really is too long is cut:
+// only its first rows are kept.
 type Excess struct {
-	// At is the first such cell, or the first that holds a number.
+	// At is the first stray, or the first that holds a number.
 	At        document.Location
 	HasNumber bool
-	// Refusal is set for a sheet that is too long to read, of which only the head is kept.
-	// Without it, the excess is a few stray cells, far from all the others.
+	// Refusal is set for a sheet that is cut. Without it, the excess is a few strays.
 	Refusal error
 
 	strays int
 }
 
 const (
+	// A sheet with more strays than this is too long.
 	mostStrays = 1_000
-	// headRows are enough to tell whether a long sheet is a part of the report.
+	// headRows are kept of a sheet that is cut. They are enough to tell whether it is a part of the report.
 	headRows = 100
 	// Each long sheet is read as far as the limit, so their number bounds the time.
 	mostCutSheets = 8
@@ -40,10 +44,10 @@ var (
 // refusal names the sheet and the remedy in the error of a limit, and lets any other through.
 func (s *Sheet) refusal(err error) error {
 	var passed text.Message
-	switch {
-	case !errors.As(err, &passed) || !passed.Says(limit.Passed):
+	if !errors.As(err, &passed) || !passed.Says(limit.Passed) {
 		return err
-	case s.Name == "":
+	}
+	if s.Name == "" {
 		return tableTooLarge.With(passed)
 	}
 	return sheetTooLarge.With(text.Of(s.Name), passed)
@@ -63,10 +67,14 @@ func (s *Sheet) leaveOut(row, column int, cell Cell) error {
 		s.Excess = &Excess{At: s.Location(row, column)}
 	}
 	s.Excess.strays++
-	goesOn := len(s.Rows) > limit.Rows.Most-headRows || s.At(row, column-1) != (Cell{})
-	if goesOn || s.Excess.strays > mostStrays {
-		return s.giveUp(passed)
+
+	// A cell that continues the rows above it, or the cell to its left, is no stray.
+	continuesRows := len(s.Rows) > limit.Rows.Most-headRows
+	continuesColumns := s.At(row, column-1) != (Cell{})
+	if continuesRows || continuesColumns || s.Excess.strays > mostStrays {
+		return s.markTooLong(passed)
 	}
+
 	if cell.Kind != Text && !s.Excess.HasNumber {
 		s.Excess.At = s.Location(row, column)
 		s.Excess.HasNumber = true
@@ -75,19 +83,27 @@ func (s *Sheet) leaveOut(row, column int, cell Cell) error {
 	return nil
 }
 
-// checkCells gives up on a sheet that has passed its own limit, or has taken its book past that one.
-func (s *Sheet) checkCells() error {
+// passedCellLimit returns the limit on cells that the sheet, or else its book, has passed. It is nil if neither has.
+func (s *Sheet) passedCellLimit() *limit.Limit {
 	switch {
 	case s.book.cells-s.cellsBefore > limit.Cells.Most:
-		return s.giveUp(limit.Cells)
+		return &limit.Cells
 	case s.book.cells > limit.BookCells.Most:
-		return s.giveUp(limit.BookCells)
+		return &limit.BookCells
 	}
 	return nil
 }
 
-// giveUp marks the sheet as too long. The error that it returns ends the reading.
-func (s *Sheet) giveUp(passed limit.Limit) error {
+// checkCells ends the reading of a sheet that has passed a limit on cells.
+func (s *Sheet) checkCells() error {
+	if passed := s.passedCellLimit(); passed != nil {
+		return s.markTooLong(*passed)
+	}
+	return nil
+}
+
+// markTooLong marks the sheet as too long. The error that it returns ends the reading.
+func (s *Sheet) markTooLong(passed limit.Limit) error {
 	s.Excess = &Excess{At: s.Location(0, 0), Refusal: s.refusal(passed.Refusal())}
 	return s.Excess.Refusal
 }
@@ -95,7 +111,7 @@ func (s *Sheet) giveUp(passed limit.Limit) error {
 // IsCut reports whether the sheet was too long to read, so that only its head is here.
 func (s *Sheet) IsCut() bool { return s.Excess != nil && s.Excess.Refusal != nil }
 
-// readWhole reports whether all of the sheet could be read, as a formula needs.
+// readWhole reads the sheet, and reports whether all of it could be read, as a formula needs.
 func (s *Sheet) readWhole() bool { return s.read() == nil && !s.IsCut() }
 
 // keepHead lets go of the rest of a long sheet, so that the other sheets have room.

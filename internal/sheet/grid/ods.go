@@ -2,7 +2,6 @@ package grid
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
@@ -13,130 +12,153 @@ import (
 
 const contentPart = "content.xml"
 
+// The namespaces are looked for in this many bytes at the start of the content, and its closing tag at the end.
+const (
+	odsHeadLength = 1 << 16
+	odsTailLength = 256
+)
+
 var (
 	tableNamespace = pattern.Lazy(`xmlns:([\w.-]+)=["']urn:oasis:names:tc:opendocument:xmlns:table:1\.0["']`)
 	documentEnd    = pattern.Lazy(`</[\w.-]+:document-content>\s*$`)
 )
 
 // openODS only finds where each sheet is. The ministry's workbook has over a hundred, and few are needed.
-func openODS(c *pack.Package) (*Book, error) {
-	content, err := c.XML(contentPart)
+// OpenDocument calls a sheet a table.
+func openODS(p *pack.Package) (*Book, error) {
+	content, err := p.XML(contentPart)
 	if err != nil {
 		return nil, err
 	}
-	prefix := tableNamespace().FindStringSubmatch(content[:min(len(content), 1<<16)])
-	if prefix == nil || !documentEnd().MatchString(content[max(0, len(content)-256):]) {
-		return nil, damage(contentPart, errors.New("no whole document"))
+	namespace := tableNamespace().FindStringSubmatch(content[:min(len(content), odsHeadLength)])
+	tail := content[max(0, len(content)-odsTailLength):]
+	if namespace == nil || !documentEnd().MatchString(tail) {
+		return nil, pack.Damage(contentPart, errors.New("no whole document"))
 	}
-	book := &Book{Format: ODS}
-	tables := map[string]markup.Splice{}
-	opening, closing := "<"+prefix[1]+":table", "</"+prefix[1]+":table>"
-	var styles *odsStyles
-	at := 0
-	for {
-		start := indexTag(content, at, opening)
-		if start < 0 {
-			break
-		}
-		end, table, err := tableExtent(content, start, closing)
-		if err != nil {
-			return nil, damage(contentPart, err)
-		}
-		sheet, err := book.addSheet(strings.Clone(table.Attribute("name")))
-		if err != nil {
-			return nil, err
-		}
-		if len(tables) == 0 {
-			styles = readODSStyles(c, content[:start])
-			book.calculation = odsCalculation(c, content[:start])
-		}
-		sheet.Concealed = styles.hiddenTables[table.Attribute("style-name")]
-		sheet.DayOffset = styles.dayOffset
-		sheet.load = func() error {
-			r := &tableReader{sheet: sheet, styles: *styles}
-			return damage(sheet.Name, markup.Walk(content[start:end], r.visitor()))
-		}
-		tables[sheet.Name] = markup.Splice{Start: start, End: end}
-		at = end
+	tablePrefix := namespace[1]
+
+	file := &odsFile{pack: p, content: content, book: &Book{Format: ODS}, tables: map[string]markup.Splice{}}
+	end, err := file.listSheets(tablePrefix)
+	if err != nil {
+		return nil, err
 	}
-	book.defineAll(content[at:])
-	if storesOnlyPlaceholders(content, prefix[1]) && book.readAll() {
-		book.replacePlaceholders(false)
+
+	book := file.book
+	book.defineODSNames(content[end:])
+	if storesOnlyPlaceholders(content, tablePrefix) && book.readAll() == nil {
+		book.replacePlaceholders()
 	}
-	book.patch = func(edits []Edit) ([]byte, error) { return patchODS(c, book, tables, edits) }
+	book.patch = file.patch
 	return book, nil
 }
 
-// storesOnlyPlaceholders looks at the results of the formulas without reading the sheets.
-func storesOnlyPlaceholders(content string, prefix string) bool {
-	attribute := " " + prefix + ":formula="
-	for found := false; ; found = true {
-		_, rest, more := strings.Cut(content, attribute)
-		if !more {
-			return found
+// odsFile is an open ods file.
+type odsFile struct {
+	pack    *pack.Package
+	content string
+	book    *Book
+	styles  *odsStyles
+	// tables holds where the XML of each sheet stands in the content, by the sheet's name.
+	tables map[string]markup.Splice
+}
+
+// listSheets adds each sheet to the book, unread. It returns the offset at which the last one ends.
+func (f *odsFile) listSheets(tablePrefix string) (int, error) {
+	opening := "<" + tablePrefix + ":table"
+	closing := "</" + tablePrefix + ":table>"
+	at := 0
+	for {
+		start := indexTag(f.content, at, opening)
+		if start < 0 {
+			return at, nil
 		}
-		start := strings.LastIndexByte(content[:len(content)-len(rest)], '<')
-		_, after, _ := strings.Cut(rest, "<")
-		if start < 0 || !isPlaceholderTag(content[start:len(content)-len(after)]) {
-			return false
+		end, table, err := tableExtent(f.content, start, closing)
+		if err != nil {
+			return 0, pack.Damage(contentPart, err)
 		}
-		content = content[max(len(content)-len(rest), len(content)-len(after)-1):]
+		if err := f.addSheet(table, start, end); err != nil {
+			return 0, err
+		}
+		at = end
 	}
 }
 
-// readAll reports whether every sheet could be read.
-func (b *Book) readAll() bool {
-	return !slices.ContainsFunc(b.Sheets, func(s *Sheet) bool { return s.read() != nil })
+func (f *odsFile) addSheet(table *markup.Element, start, end int) error {
+	sheet, err := f.book.addSheet(strings.Clone(table.Attribute("name")))
+	if err != nil {
+		return err
+	}
+	// The styles and the settings come before the first sheet.
+	if f.styles == nil {
+		head := f.content[:start]
+		f.styles = readODSStyles(f.pack, head)
+		f.book.calculation = odsCalculation(f.pack, head)
+	}
+
+	sheet.Concealed = f.styles.hiddenTables[table.Attribute("style-name")]
+	sheet.DayOffset = f.styles.dayOffset
+	sheet.load = func() error {
+		r := &odsSheetReader{sheet: sheet, styles: *f.styles}
+		err := markup.Walk(f.content[start:end], r.visitor())
+		return pack.Damage(sheet.Name, err)
+	}
+	f.tables[sheet.Name] = markup.Splice{Start: start, End: end}
+	return nil
 }
 
-// defineAll reads the names in the part of the content that comes after the sheets.
-func (b *Book) defineAll(tail string) {
+// defineODSNames reads the names in the part of the content that comes after the sheets.
+func (b *Book) defineODSNames(tail string) {
 	// The tail is no whole document, so the walk ends in an error.
 	_ = markup.Walk(tail, markup.Visitor{Open: func(e *markup.Element) error {
-		b.defineFrom("", e)
+		b.defineODSName("", e)
 		return nil
 	}})
 }
 
-func (b *Book) defineFrom(sheet string, e *markup.Element) {
+// defineODSName records the name that an element defines, if it defines one.
+func (b *Book) defineODSName(sheet string, e *markup.Element) {
 	switch e.Name {
 	case "named-range":
-		b.define(sheet, e.Attribute("name"), formula.OpenDocumentRange(e.Attribute("cell-range-address")))
+		definition := formula.OpenDocumentRange(e.Attribute("cell-range-address"))
+		b.define(sheet, e.Attribute("name"), definition)
 	case "named-expression":
-		b.define(sheet, e.Attribute("name"), formula.FromOpenDocument(e.Attribute("expression")))
+		definition := formula.FromOpenDocument(e.Attribute("expression"))
+		b.define(sheet, e.Attribute("name"), definition)
 	}
 }
 
-// indexTag finds an opening tag by its whole name.
+// indexTag finds an opening tag by its whole name, so that <table:table is not found in <table:table-row.
 func indexTag(content string, from int, tag string) int {
 	for {
 		found := strings.Index(content[from:], tag)
 		if found < 0 {
 			return -1
 		}
-		if from += found + len(tag); from < len(content) && strings.IndexByte(" \t\r\n>", content[from]) >= 0 {
+		from += found + len(tag)
+		nameEnds := from < len(content) && strings.IndexByte(" \t\r\n>", content[from]) >= 0
+		if nameEnds {
 			return from - len(tag)
 		}
 	}
 }
 
-var errStop = errors.New("stop")
-
+// tableExtent reads the opening tag of the sheet that starts at an offset, and finds where the sheet ends.
 func tableExtent(content string, start int, closing string) (end int, table *markup.Element, err error) {
 	err = markup.Walk(content[start:], markup.Visitor{Open: func(e *markup.Element) error {
 		table = e.Clone()
-		end = start + e.Body
 		return errStop
 	}})
 	if !errors.Is(err, errStop) {
 		return 0, nil, err
 	}
-	if content[end-2] == '/' {
-		return end, table, nil
+
+	body := start + table.Body
+	if strings.HasSuffix(content[:body], "/>") {
+		return body, table, nil
 	}
-	length := strings.Index(content[end:], closing)
+	length := strings.Index(content[body:], closing)
 	if length < 0 {
 		return 0, nil, errors.New("sheet " + table.Attribute("name") + " does not end")
 	}
-	return end + length + len(closing), table, nil
+	return body + length + len(closing), table, nil
 }

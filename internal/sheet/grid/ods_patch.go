@@ -1,33 +1,29 @@
 package grid
 
 import (
-	"fmt"
-	"slices"
 	"strconv"
 	"strings"
-	"time"
 
-	"github.com/emitlint/emitlint/internal/base/scalar"
-	"github.com/emitlint/emitlint/internal/sheet/formula"
 	"github.com/emitlint/emitlint/internal/sheet/markup"
 	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
 
-func patchODS(c *pack.Package, book *Book, tables map[string]markup.Splice, edits []Edit) ([]byte, error) {
-	content, err := c.XML(contentPart)
-	if err != nil {
-		return nil, err
-	}
+// patch rewrites only the rows that have an edit.
+func (f *odsFile) patch(edits []Edit) ([]byte, error) {
 	var splices []markup.Splice
-	for _, sheet := range book.Sheets {
-		table := tables[sheet.Name]
-		p := &tablePatch{content: content[table.Start:table.End], pending: editsOn(sheet, edits)}
-		if len(p.pending) == 0 {
+	for _, sheet := range f.book.Sheets {
+		pending := editsOn(sheet, edits)
+		if len(pending) == 0 {
 			continue
 		}
-		p.office = odfPrefix(content, "office")
-		p.text = odfPrefix(content, "text")
-		if err := markup.Walk(p.content, markup.Visitor{Open: p.open, Close: p.close, Text: p.show}); err != nil {
+		table := f.tables[sheet.Name]
+		p := &odsSheetPatch{
+			content:      f.content[table.Start:table.End],
+			officePrefix: odfPrefix(f.content, "office"),
+			textPrefix:   odfPrefix(f.content, "text"),
+			pending:      pending,
+		}
+		if err := markup.Walk(p.content, markup.Visitor{Open: p.open, Close: p.close, Text: p.addText}); err != nil {
 			return nil, err
 		}
 		if len(p.pending) > 0 {
@@ -36,9 +32,10 @@ func patchODS(c *pack.Package, book *Book, tables map[string]markup.Splice, edit
 		table.With = markup.Apply(p.content, p.splices)
 		splices = append(splices, table)
 	}
+
 	var changes pack.Changes
-	changes.Put(contentPart, markup.Apply(content, splices))
-	return c.Repack(&changes)
+	changes.Put(contentPart, markup.Apply(f.content, splices))
+	return f.pack.Repack(&changes)
 }
 
 // odfPrefix finds the prefix, with its colon, that a document gives one of the standard's namespaces.
@@ -55,13 +52,16 @@ func odfPrefix(content, usual string) string {
 	return prefix + ":"
 }
 
-// tablePatch is one pass over a table's XML that gathers its splices.
-type tablePatch struct {
-	content string
-	// office and text are the prefixes of those namespaces.
-	office, text string
-	pending      []Edit
-	splices      []markup.Splice
+// odsSheetPatch is one pass over a sheet's XML that gathers its splices.
+//
+// An ods file writes like rows, and like cells, as one element with a count of repeats. To edit one of them,
+// the element is split in three: those before, the edited one, and those after.
+type odsSheetPatch struct {
+	content                  string
+	officePrefix, textPrefix string
+	// pending holds the edits that the pass has not reached, by row and column.
+	pending []Edit
+	splices []markup.Splice
 
 	// row is the index of the open row, and rowDepth its depth, or 0 between rows.
 	row, rowDepth int
@@ -69,6 +69,15 @@ type tablePatch struct {
 	cells    []*cellRun
 	hasEdits bool
 }
+
+// hasEditWithin reports whether the next edit lies in so many rows, from the open one on.
+func (p *odsSheetPatch) hasEditWithin(rows int) bool {
+	return len(p.pending) > 0 && int(p.pending[0].At.Row) <= p.row+rows
+}
+
+func (p *odsSheetPatch) isCell(e *markup.Element) bool { return e.Depth == p.rowDepth+1 }
+
+func (p *odsSheetPatch) isChildOfCell(e *markup.Element) bool { return e.Depth == p.rowDepth+2 }
 
 // cellRun is an element that stands for one cell, or for several that are alike.
 type cellRun struct {
@@ -79,43 +88,47 @@ type cellRun struct {
 	inParagraph bool
 }
 
-func (p *tablePatch) open(e *markup.Element) error {
-	switch {
-	case p.rowDepth == 0 && e.Name == "table-row":
+func (p *odsSheetPatch) open(e *markup.Element) error {
+	if p.rowDepth == 0 && e.Name == "table-row" {
 		p.rowDepth = e.Depth
 		p.cells = nil
-		p.hasEdits = len(p.pending) > 0 && int(p.pending[0].At.Row) <= p.row+count(e, "number-rows-repeated")
-	case !p.hasEdits:
-	case e.Depth == p.rowDepth+1:
+		p.hasEdits = p.hasEditWithin(countAttribute(e, "number-rows-repeated"))
+		return nil
+	}
+	if !p.hasEdits {
+		return nil
+	}
+
+	switch {
+	case p.isCell(e):
 		p.cells = append(p.cells, &cellRun{})
-	case e.Depth == p.rowDepth+2:
+	case p.isChildOfCell(e):
 		p.lastCell().inParagraph = e.Name == "p" || e.Name == "h"
 	}
 	return nil
 }
 
-func (p *tablePatch) lastCell() *cellRun { return p.cells[len(p.cells)-1] }
+func (p *odsSheetPatch) lastCell() *cellRun { return p.cells[len(p.cells)-1] }
 
-func (p *tablePatch) show(_ *markup.Element, content string) {
+func (p *odsSheetPatch) addText(_ *markup.Element, content string) {
 	if p.hasEdits && p.cells != nil && p.lastCell().inParagraph {
 		p.lastCell().shown += content
 	}
 }
 
-func (p *tablePatch) close(e *markup.Element) error {
+func (p *odsSheetPatch) close(e *markup.Element) error {
+	if p.rowDepth > 0 && e.Depth == p.rowDepth {
+		p.closeRow(e)
+		return nil
+	}
+	if !p.hasEdits {
+		return nil
+	}
+
 	switch {
-	case p.rowDepth > 0 && e.Depth == p.rowDepth:
-		rows := count(e, "number-rows-repeated")
-		if p.hasEdits {
-			p.splices = append(p.splices, replacing(e, p.splitRow(e, rows)))
-		}
-		p.row += rows
-		p.rowDepth = 0
-		p.hasEdits = false
-	case !p.hasEdits:
-	case e.Depth == p.rowDepth+1:
+	case p.isCell(e):
 		p.lastCell().Element = e.Clone()
-	case e.Depth == p.rowDepth+2 && p.lastCell().inParagraph:
+	case p.isChildOfCell(e) && p.lastCell().inParagraph:
 		cell := p.lastCell()
 		cell.paragraphs = append(cell.paragraphs, replacing(e, ""))
 		cell.inParagraph = false
@@ -123,9 +136,19 @@ func (p *tablePatch) close(e *markup.Element) error {
 	return nil
 }
 
-// repeated is the tag of a row or a cell that stands for so many.
-func repeated(e *markup.Element, attribute string, times int) retagged {
-	tag := retag(e)
+func (p *odsSheetPatch) closeRow(e *markup.Element) {
+	rows := countAttribute(e, "number-rows-repeated")
+	if p.hasEdits {
+		p.splices = append(p.splices, replacing(e, p.splitRow(e, rows)))
+	}
+	p.row += rows
+	p.rowDepth = 0
+	p.hasEdits = false
+}
+
+// repeatedTag is the tag of a row or a cell that stands for so many.
+func repeatedTag(e *markup.Element, attribute string, times int) editableTag {
+	tag := copyTag(e)
 	if times == 1 {
 		tag.drop(attribute)
 	} else {
@@ -135,120 +158,84 @@ func repeated(e *markup.Element, attribute string, times int) retagged {
 }
 
 // copies spells an element that stays as it is, so many times over.
-func (p *tablePatch) copies(e *markup.Element, attribute string, times int) string {
+func (p *odsSheetPatch) copies(e *markup.Element, attribute string, times int) string {
 	if times == 0 {
 		return ""
 	}
-	return repeated(e, attribute, times).around(e.Inside(p.content))
+	return repeatedTag(e, attribute, times).enclosing(e.Inside(p.content))
 }
 
 // splitRow rewrites a run of like rows, of which some are edited.
-func (p *tablePatch) splitRow(e *markup.Element, rows int) string {
+func (p *odsSheetPatch) splitRow(e *markup.Element, rows int) string {
 	const attribute = "number-rows-repeated"
 	var out strings.Builder
-	done := p.row
-	for len(p.pending) > 0 && int(p.pending[0].At.Row) <= p.row+rows {
-		row := p.pending[0].At.Row
-		length := slices.IndexFunc(p.pending, func(edit Edit) bool { return edit.At.Row != row })
-		if length < 0 {
-			length = len(p.pending)
-		}
-		out.WriteString(p.copies(e, attribute, int(row)-1-done))
-		out.WriteString(repeated(e, attribute, 1).around(p.editedCells(e, p.pending[:length])))
-		p.pending = p.pending[length:]
-		done = int(row)
+	next := p.row // This is the first row that is not yet written.
+	for p.hasEditWithin(rows) {
+		edits := p.takeRowOfEdits()
+		row, _ := indexesOf(edits[0].At)
+		out.WriteString(p.copies(e, attribute, row-next))
+
+		tag := repeatedTag(e, attribute, 1)
+		out.WriteString(tag.enclosing(p.editedCells(e, edits)))
+		next = row + 1
 	}
-	return out.String() + p.copies(e, attribute, p.row+rows-done)
+	return out.String() + p.copies(e, attribute, p.row+rows-next)
+}
+
+// takeRowOfEdits takes the next edit, and the others of its row, from those that are pending.
+func (p *odsSheetPatch) takeRowOfEdits() []Edit {
+	length := 1
+	for length < len(p.pending) && p.pending[length].At.Row == p.pending[0].At.Row {
+		length++
+	}
+	edits := p.pending[:length]
+	p.pending = p.pending[length:]
+	return edits
 }
 
 // editedCells gives the inside of one row with its edits made.
-func (p *tablePatch) editedCells(row *markup.Element, edits []Edit) string {
+func (p *odsSheetPatch) editedCells(row *markup.Element, edits []Edit) string {
 	var splices []markup.Splice
-	first := 0
+	start := 0
 	for _, cell := range p.cells {
-		last := first + count(cell.Element, "number-columns-repeated")
-		length := 0
-		for length < len(edits) && int(edits[length].At.Column) <= last {
-			length++
+		end := start + countAttribute(cell.Element, "number-columns-repeated")
+		within := 0
+		for within < len(edits) && int(edits[within].At.Column) <= end {
+			within++
 		}
-		if length > 0 {
-			splices = append(splices, replacing(cell.Element, p.splitCell(cell, first, last, edits[:length])))
+		if within > 0 {
+			split := p.splitCell(cell, start, end, edits[:within])
+			splices = append(splices, replacing(cell.Element, split))
 		}
-		edits = edits[length:]
-		first = last
+		edits = edits[within:]
+		start = end
 	}
 	inside := insideWith(p.content, row, splices)
 	if len(edits) == 0 {
 		return inside
 	}
+
 	// A row may end before its last empty cells.
 	blank := &cellRun{Element: &markup.Element{Prefix: row.Prefix, Name: "table-cell"}}
-	return inside + p.splitCell(blank, first, int(edits[len(edits)-1].At.Column), edits)
+	end := int(edits[len(edits)-1].At.Column)
+	return inside + p.splitCell(blank, start, end, edits)
 }
 
-// splitCell rewrites a run of like cells, of which some are edited. It takes the columns after first, up to last.
-func (p *tablePatch) splitCell(cell *cellRun, first, last int, edits []Edit) string {
+// splitCell rewrites a run of like cells, of which some are edited. The run has the columns from start to before end.
+func (p *odsSheetPatch) splitCell(cell *cellRun, start, end int, edits []Edit) string {
 	const attribute = "number-columns-repeated"
 	var out strings.Builder
-	done := first
+	next := start // This is the first column that is not yet written.
 	for _, edit := range edits {
-		out.WriteString(p.copies(cell.Element, attribute, int(edit.At.Column)-1-done))
-		tag := repeated(cell.Element, attribute, 1)
-		if edit.Round {
-			syntax, source, _ := strings.Cut(tag.Attribute("formula"), "=")
-			tag.set(tag.Prefix, "formula", fmt.Sprintf("%s=ROUND(%s;%d)", syntax, source, edit.Number.Places()))
-		} else if !edit.keepsFormula() {
-			tag.drop("formula")
-		}
-		paragraphs := p.setValue(tag, cell.shown, edit.value())
-		out.WriteString(tag.around(insideWith(p.content, cell.Element, cell.paragraphs) + paragraphs))
-		done = int(edit.At.Column)
-	}
-	return out.String() + p.copies(cell.Element, attribute, last-done)
-}
+		_, column := indexesOf(edit.At)
+		out.WriteString(p.copies(cell.Element, attribute, column-next))
 
-// setValue gives a cell's tag a value, and returns the paragraphs that show it.
-// A formula is left without a value where that is an error, a moment or unknown, and is then calculated on opening.
-func (p *tablePatch) setValue(tag retagged, shown string, value formula.Value) string {
-	kind, currency := tag.Attribute("value-type"), tag.Attribute("currency")
-	tag.drop("value-type", "value", "string-value", "date-value", "time-value", "boolean-value", "currency")
-	set := func(kind, attribute, stored string) {
-		tag.set(p.office, "value-type", kind)
-		tag.set(p.office, attribute, stored)
+		tag := repeatedTag(cell.Element, attribute, 1)
+		setODSFormula(tag, edit)
+		paragraphs := p.setValue(tag, cell.shown, edit.value())
+		kept := insideWith(p.content, cell.Element, cell.paragraphs)
+		out.WriteString(tag.enclosing(kept + paragraphs))
+		next = column + 1
 	}
-	number := value.Number
-	switch {
-	case value.Kind == formula.Text:
-		shown = value.Text
-		set("string", "string-value", shown)
-	case value.Kind == formula.Boolean:
-		shown = value.Text
-		set("boolean", "boolean-value", strings.ToLower(shown))
-	case value.Kind != formula.Number:
-		return ""
-	case (kind == "date" || kind == "time") && tag.Attribute("formula") != "":
-		if kind == "time" || number.Trim().Places() > 0 {
-			return ""
-		}
-		shown = scalar.FromSerial(number.IntPart()).Format(time.DateOnly)
-		set(kind, "date-value", shown)
-	case kind == "float" || kind == "percentage" || kind == "currency":
-		set(kind, "value", number.String())
-		if currency != "" {
-			tag.set(p.office, "currency", currency)
-		}
-		if kind == "percentage" {
-			number = number.Shift(2)
-		}
-		// The text tells a reader how many places the cell's format has, and any unit in it.
-		shown = withDigits(shown, number.Round(max(number.Places(), placesShown(shown))))
-	default:
-		shown = number.String()
-		set("float", "value", shown)
-	}
-	var out strings.Builder
-	for line := range strings.SplitSeq(shown, "\n") {
-		fmt.Fprintf(&out, "<%sp>%s</%[1]sp>", p.text, markup.Escape(line))
-	}
-	return out.String()
+	return out.String() + p.copies(cell.Element, attribute, end-next)
 }

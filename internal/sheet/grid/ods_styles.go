@@ -11,14 +11,15 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
 
-// odsStyles is what the styles of an ods file say of numbers, of texts and of sheets.
+// odsStyles is what the styles of an ods file say of numbers, of texts and of sheets. Each map is by a style's name.
+// A number style is rewritten as one of Excel's format codes, so that one parser serves every format of file.
 type odsStyles struct {
 	cells   map[string]odsCellStyle
 	numbers map[string]*odsNumberStyle
 	runs    map[string]odsTextStyle
 	// hiddenTables holds the styles that hide a sheet.
 	hiddenTables map[string]bool
-	// dayOffset is how many days later than usual the file starts to count them.
+	// dayOffset is as in Sheet.
 	dayOffset int
 	// formats holds those that cells have asked for, by the cell's style.
 	formats map[string]numberFormat
@@ -28,6 +29,7 @@ type odsStyles struct {
 	number *odsNumberStyle
 }
 
+// odsCellStyle names a cell style's parent, and its number style.
 type odsCellStyle struct{ parent, number string }
 
 // odsNumberStyle is one section of a format, as Excel would write it, and the styles that serve in its place.
@@ -38,13 +40,17 @@ type odsNumberStyle struct {
 	embedded string
 }
 
+// odsBranch names the style that serves for the numbers which meet a condition, such as >=0.
 type odsBranch struct{ condition, style string }
 
 // readODSStyles reads the named styles, and those in the part of the content that comes before the sheets.
 func readODSStyles(p *pack.Package, head string) *odsStyles {
 	s := &odsStyles{
-		cells: map[string]odsCellStyle{}, numbers: map[string]*odsNumberStyle{}, runs: map[string]odsTextStyle{},
-		hiddenTables: map[string]bool{}, formats: map[string]numberFormat{},
+		cells:        map[string]odsCellStyle{},
+		numbers:      map[string]*odsNumberStyle{},
+		runs:         map[string]odsTextStyle{},
+		hiddenTables: map[string]bool{},
+		formats:      map[string]numberFormat{},
 	}
 	visitor := markup.Visitor{Open: s.open, Text: s.text, Close: s.close}
 	if p.Has("styles.xml") {
@@ -105,15 +111,16 @@ func (s *odsStyles) close(e *markup.Element) error {
 	return nil
 }
 
-// odsTextStyle has "" for what it leaves as it is.
+// odsTextStyle says whether a text is raised or struck out. A field is "" where the style leaves that as it is.
 type odsTextStyle struct{ position, lineThrough string }
 
 // over gives the style of a run that lies within another.
-func (s odsTextStyle) over(outer run) run {
+func (s odsTextStyle) over(outer textRun) textRun {
 	if s.position != "" {
-		position, _, _ := strings.Cut(s.position, " ")
-		height, _ := strconv.ParseFloat(strings.TrimSuffix(position, "%"), 64) // A word has no height.
-		outer.isRaised = position == "super" || height > 0
+		// The position is a rise and a size, as in "super 58%" or "33% 58%".
+		rise, _, _ := strings.Cut(s.position, " ")
+		height, _ := strconv.ParseFloat(strings.TrimSuffix(rise, "%"), 64) // A word has no height.
+		outer.isRaised = rise == "super" || height > 0
 	}
 	if s.lineThrough != "" {
 		outer.isStruck = s.lineThrough != "none"
@@ -121,6 +128,7 @@ func (s odsTextStyle) over(outer run) run {
 	return outer
 }
 
+// quotedInFormat writes a text as a format code holds one.
 func quotedInFormat(s string) string { return `"` + strings.ReplaceAll(s, `"`, "") + `"` }
 
 func (n *odsNumberStyle) write(code string) {
@@ -135,13 +143,17 @@ func (n *odsNumberStyle) open(e *markup.Element) {
 		factor, err := strconv.ParseFloat(cmp.Or(e.Attribute("display-factor"), "1"), 64)
 		commas := 0
 		if err == nil && factor > 1 {
-			commas = int(min(math.Round(math.Log10(factor)), largestScale)) / placesPerComma
+			power := math.Round(math.Log10(factor))
+			commas = int(min(power, largestScale)) / placesPerComma
 		}
+		// Excel writes a display factor of 1000 as a comma after the digits.
 		n.write("0" + strings.Repeat(",", commas))
 	case "text-content":
 		n.write("@")
 	case "map":
-		condition := strings.ReplaceAll(strings.TrimPrefix(e.Attribute("condition"), "value()"), "!=", "<>")
+		// The condition value()!=0 is <>0 in Excel.
+		condition := strings.TrimPrefix(e.Attribute("condition"), "value()")
+		condition = strings.ReplaceAll(condition, "!=", "<>")
 		if len(n.branches) < mostNumberSections {
 			n.branches = append(n.branches, odsBranch{condition, e.Attribute("apply-style-name")})
 		}
@@ -153,7 +165,7 @@ func (n *odsNumberStyle) embed(e *markup.Element) {
 	if len(n.code)+len(n.embedded) > longestFormatCode {
 		return
 	}
-	digitsAfter := min(count(e, "position"), storedDigits)
+	digitsAfter := min(countAttribute(e, "position"), storedDigits)
 	at := strings.LastIndexByte(n.code, '0') + 1
 	n.code = n.code[:at] + quotedInFormat(n.embedded) + strings.Repeat("0", digitsAfter) + n.code[at:]
 	n.embedded = ""
@@ -173,12 +185,14 @@ func (s *odsStyles) format(name string) numberFormat {
 		style = s.cells[style.parent]
 	}
 	if number := s.numbers[style.number]; number != nil {
-		format.sections = formatOf(parseSections(s.codeOf(number))).sections
+		sections := parseSections(s.codeOf(number))
+		format.sections = formatOf(sections).sections
 	}
 	s.formats[name] = format
 	return format
 }
 
+// codeOf writes a number style and its branches as one format code, such as [>=0]0"kg";0.
 func (s *odsStyles) codeOf(number *odsNumberStyle) string {
 	var sections []string
 	for _, branch := range number.branches {

@@ -10,33 +10,38 @@ import (
 	"github.com/emitlint/emitlint/internal/base/pattern"
 )
 
-// writtenNumber is a number as people type it. Its groups are the sign that parts thousands, and the places.
+// writtenNumber is a number as people type it, such as -1,200.50, １２．５ or 1.2×10^3.
+// Its first group is the sign that parts thousands, and its second the digits after the point.
 var writtenNumber = pattern.Lazy(`[-+－−]?(?:\p{Nd}+(?:([,，' ])\p{Nd}{3})*(?:[.．](\p{Nd}*))?|\.\d+)` +
 	`(?:(?:[eE]|\s*[x×*]\s*10\^)[-+]?\d+)?`)
 
 // withDigits puts a number in the place of the first one in a text, written as that one is: with its thousands parted,
 // or in full-width digits. It gives the number alone if the text has none.
 func withDigits(written string, number exact.Number) string {
-	found := writtenNumber().FindStringSubmatchIndex(written)
-	if found == nil {
+	match := writtenNumber().FindStringSubmatch(written)
+	if match == nil {
 		return number.String()
 	}
-	start, end := found[0], found[1]
+	old := match[0]
+	thousandsSign := match[1]
+
 	digits := number.String()
-	if found[2] >= 0 {
-		digits = inThousands(digits, written[found[2]:found[3]])
+	if thousandsSign != "" {
+		digits = inThousands(digits, thousandsSign)
 	}
-	isWide := func(r rune) bool { return r > unicode.MaxASCII && unicode.IsDigit(r) }
-	if strings.ContainsFunc(written[start:end], isWide) {
+	if strings.ContainsFunc(old, isWideDigit) {
 		digits = width.Widen.String(digits)
 	}
-	return written[:start] + digits + written[end:]
+	return strings.Replace(written, old, digits, 1)
 }
 
+func isWideDigit(r rune) bool { return r > unicode.MaxASCII && unicode.IsDigit(r) }
+
+// inThousands puts a sign between each three digits of a number's whole part.
 func inThousands(digits, sign string) string {
 	whole, _, _ := strings.Cut(digits, ".")
-	first := len(whole) - len(strings.TrimPrefix(whole, "-"))
-	for at := len(whole) - 3; at > first; at -= 3 {
+	firstDigit := len(whole) - len(strings.TrimPrefix(whole, "-"))
+	for at := len(whole) - digitsInGroup; at > firstDigit; at -= digitsInGroup {
 		digits = digits[:at] + sign + digits[at:]
 	}
 	return digits

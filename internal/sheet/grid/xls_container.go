@@ -10,12 +10,24 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
 
 var (
-	oldExcel    = text.Define("old-excel", "this workbook is in the format of Excel 95 or earlier; in Excel, choose Save As and then Excel Workbook (.xlsx)", "這是 Excel 95 或更早版本的活頁簿；請在 Excel 選「另存新檔」，存成「Excel 活頁簿 (.xlsx)」")
-	otherOffice = text.Define("other-office", "this is a Word document or another Office file, not a workbook; put the tables in Excel, and save them as .xlsx", "這是 Word 文件或其他 Office 檔案，不是活頁簿；請將表格貼到 Excel 後另存為 .xlsx")
+	oldExcel = text.Define("old-excel",
+		"this workbook is in the format of Excel 95 or earlier; in Excel, choose Save As and then Excel Workbook (.xlsx)",
+		"這是 Excel 95 或更早版本的活頁簿；請在 Excel 選「另存新檔」，存成「Excel 活頁簿 (.xlsx)」")
+	otherOffice = text.Define("other-office",
+		"this is a Word document or another Office file, not a workbook; put the tables in Excel, and save them as .xlsx",
+		"這是 Word 文件或其他 Office 檔案，不是活頁簿；請將表格貼到 Excel 後另存為 .xlsx")
 )
+
+// recordsIn gives the workbook stream from the sheet's first record on.
+func (s *xlsSheet) recordsIn(stream []byte) []byte { return stream[min(s.offset, len(stream)):] }
+
+// A shared text is held once, but is read once for each cell. So it counts against the limit on cells,
+// at this many bytes for a cell.
+const xlsBytesPerCell = 64
 
 // OpenCompound reads an xls file. Word documents and encrypted xlsx files have the same container, and are refused.
 func OpenCompound(data []byte) (*Book, error) {
@@ -29,6 +41,7 @@ func OpenCompound(data []byte) (*Book, error) {
 // The start of the name EncryptedPackage, in UTF-16.
 var encryptedPackage = []byte("E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00")
 
+// workbookStream finds the records of the workbook in a compound file, which is a small file system ([MS-CFB]).
 func workbookStream(data []byte) ([]byte, error) {
 	streams, err := topStreams(data)
 	switch {
@@ -37,7 +50,7 @@ func workbookStream(data []byte) ([]byte, error) {
 	case bytes.Contains(data, encryptedPackage):
 		return nil, Encrypted.With()
 	case err != nil:
-		return nil, damage("xls", err)
+		return nil, pack.Damage("xls", err)
 	case streams["book"] != nil:
 		return nil, oldExcel.With()
 	}
@@ -47,9 +60,11 @@ func workbookStream(data []byte) ([]byte, error) {
 // meteredReader bounds the directory of a compound file, as mscfb needs memory by the square of its depth.
 type meteredReader struct {
 	*bytes.Reader
+	// left counts the bytes that may still be read.
 	left int
 }
 
+// The sizes in a compound file, in bytes.
 const (
 	leastSector    = 512
 	directoryEntry = 128
@@ -88,14 +103,14 @@ func topStreams(data []byte) (map[string]*mscfb.File, error) {
 
 func readStream(file *mscfb.File, fileSize int) ([]byte, error) {
 	if file.Size > int64(fileSize) {
-		return nil, damage("xls", io.ErrUnexpectedEOF)
+		return nil, pack.Damage("xls", io.ErrUnexpectedEOF)
 	}
 	// One read takes mscfb time by the square of its length.
 	const piece = 1 << 15
 	stream := make([]byte, file.Size)
 	for at := 0; at < len(stream); at += piece {
 		if _, err := io.ReadFull(file, stream[at:min(at+piece, len(stream))]); err != nil {
-			return nil, damage("xls", io.ErrUnexpectedEOF)
+			return nil, pack.Damage("xls", io.ErrUnexpectedEOF)
 		}
 	}
 	return stream, nil

@@ -11,8 +11,6 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/limit"
-	"github.com/emitlint/emitlint/internal/base/pattern"
-	"github.com/emitlint/emitlint/internal/sheet/formula"
 	"github.com/emitlint/emitlint/internal/sheet/markup"
 )
 
@@ -25,6 +23,7 @@ func (b *Book) AsXLSX() ([]byte, error) {
 	return b.patch(nil)
 }
 
+// patch converts the file to xlsx, and makes the edits in that.
 func (x *xlsReader) patch(edits []Edit) ([]byte, error) {
 	data, err := x.convert(edits)
 	if err != nil || edits == nil {
@@ -90,10 +89,10 @@ func zipped(parts map[string]string) ([]byte, error) {
 			return nil, err
 		}
 		w, err := archive.Create(name)
-		if err == nil {
-			_, err = io.WriteString(w, xmlDeclaration+parts[name])
-		}
 		if err != nil {
+			return nil, err
+		}
+		if _, err := io.WriteString(w, xmlDeclaration+parts[name]); err != nil {
 			return nil, err
 		}
 	}
@@ -112,7 +111,8 @@ func (x *xlsReader) workbookXML() string {
 		if sheet.Concealed {
 			state = "hidden"
 		}
-		fmt.Fprintf(&out, `<sheet name="%s" sheetId="%d" state="%s" r:id="rId%[2]d"/>`, markup.Escape(sheet.Name), i+1, state)
+		fmt.Fprintf(&out, `<sheet name="%s" sheetId="%d" state="%s" r:id="rId%[2]d"/>`,
+			markup.Escape(sheet.Name), i+1, state)
 	}
 	out.WriteString("</sheets>")
 	if names := x.namesXML(); names != "" {
@@ -129,13 +129,14 @@ func (x *xlsReader) namesXML() string {
 		}
 		scope := ""
 		if name.sheet > 0 {
-			position := slices.Index(x.book.Sheets, x.listed[name.sheet-1].sheet)
-			if position < 0 {
-				continue
+			index := slices.Index(x.book.Sheets, x.listed[name.sheet-1].sheet)
+			if index < 0 {
+				continue // It belongs to a chart, which is left behind.
 			}
-			scope = fmt.Sprintf(` localSheetId="%d"`, position)
+			scope = fmt.Sprintf(` localSheetId="%d"`, index)
 		}
-		fmt.Fprintf(&out, `<definedName name="%s"%s>%s</definedName>`, markup.Escape(name.name), scope, markup.Escape(name.definition))
+		fmt.Fprintf(&out, `<definedName name="%s"%s>%s</definedName>`,
+			markup.Escape(name.name), scope, markup.Escape(name.definition))
 	}
 	return out.String()
 }
@@ -148,7 +149,8 @@ func (x *xlsReader) stylesXML() string {
 		fmt.Fprintf(&out, `<numFmt numFmtId="%d" formatCode="%s"/>`, id, markup.Escape(x.formatCodes[id]))
 	}
 	out.WriteString(`</numFmts><fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>` +
-		`<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
+		`<fills count="2"><fill><patternFill patternType="none"/></fill>` +
+		`<fill><patternFill patternType="gray125"/></fill></fills>` +
 		`<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>` +
 		`<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>`)
 	fmt.Fprintf(&out, `<cellXfs count="%d">`, len(x.styles)+1)
@@ -157,103 +159,4 @@ func (x *xlsReader) stylesXML() string {
 	}
 	out.WriteString(`</cellXfs><cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>`)
 	return out.String() + "</styleSheet>"
-}
-
-func (s *xlsSheet) worksheetXML(edits []Edit) string {
-	var out strings.Builder
-	fmt.Fprintf(&out, `<worksheet xmlns="%s">%s<sheetData>`, mainNamespace, s.columnsXML())
-	cells := s.cells
-	for _, row := range s.rowsToWrite(edits) {
-		fmt.Fprintf(&out, `<row r="%d" hidden="%t">`, row+1, s.sheet.Hidden[row])
-		for ; len(cells) > 0 && cells[0].row == row; cells = cells[1:] {
-			out.WriteString(s.cellXML(cells[0]))
-		}
-		out.WriteString("</row>")
-	}
-	out.WriteString("</sheetData>")
-	if s.sheet.Merges != nil {
-		out.WriteString("<mergeCells>")
-		for _, span := range s.sheet.Merges {
-			fmt.Fprintf(&out, `<mergeCell ref="%s"/>`, s.rangeName(span))
-		}
-		out.WriteString("</mergeCells>")
-	}
-	return out.String() + "</worksheet>"
-}
-
-func (s *xlsSheet) rangeName(span Span) string {
-	return s.sheet.Location(span.Top, span.Left).CellName() + ":" + s.sheet.Location(span.Bottom, span.Right).CellName()
-}
-
-func (s *xlsSheet) rowsToWrite(edits []Edit) []int {
-	rows := maps.Clone(s.sheet.Hidden)
-	for _, c := range s.cells {
-		rows[c.row] = true
-	}
-	for _, edit := range edits {
-		if edit.At.Sheet == s.name {
-			rows[int(edit.At.Row)-1] = true
-		}
-	}
-	return slices.Sorted(maps.Keys(rows))
-}
-
-func (s *xlsSheet) columnsXML() string {
-	var out strings.Builder
-	next := 0
-	for _, run := range s.columns {
-		// Excel refuses runs that overlap.
-		last := min(run.last, xlsColumns-1)
-		if run.first < next || last < run.first {
-			continue
-		}
-		next = last + 1
-		width := fmt.Sprintf("%d.%02d", run.width/256, run.width%256*100/256)
-		fmt.Fprintf(&out, `<col min="%d" max="%d" width="%s" customWidth="1" hidden="%t"/>`, run.first+1, next, width, run.hidden)
-	}
-	if next == 0 {
-		return ""
-	}
-	return "<cols>" + out.String() + "</cols>"
-}
-
-func (s *xlsSheet) cellXML(c storedCell) string {
-	inside := ""
-	if c.formula != "" && c.array != nil {
-		inside = fmt.Sprintf(`<f t="array" ref="%s">%s</f>`, s.rangeName(*c.array), markup.Escape(c.formula))
-	} else if c.formula != "" {
-		inside = "<f>" + markup.Escape(c.formula) + "</f>"
-	}
-	if result := s.sheet.operands[[2]int{c.row, c.column}]; c.kind == "n" && result.Kind == formula.Text {
-		c.kind = "str"
-		c.value = result.Text
-	}
-	lacksResult := !c.hasValue || (c.hasFormula && s.book.recalculated)
-	switch {
-	case lacksResult && c.formula != "":
-		c.kind = "n"
-	case lacksResult || (c.formula == "" && s.sheet.At(c.row, c.column).Kind == Uncalculated):
-		c.kind = "e"
-		inside = valueXML("", "#N/A")
-	case c.kind == "str" && c.formula == "":
-		c.kind = "inlineStr"
-		inside = `<is><t xml:space="preserve">` + markup.Escape(encoded(c.value)) + "</t></is>"
-	default:
-		inside += valueXML("", c.value)
-	}
-	style := 0
-	if c.style < len(s.styles) {
-		style = c.style + 1
-	}
-	name := s.sheet.Location(c.row, c.column).CellName()
-	return fmt.Sprintf(`<c r="%s" s="%d" t="%s">%s</c>`, name, style, c.kind, inside)
-}
-
-// unwritable is what xlsx spells as _x0001_: a control character, or the start of a text that looks like that.
-var unwritable = pattern.Lazy(`[\x00-\x08\x0B\x0C\x0E-\x1F]|_x[[:xdigit:]]{4}_`)
-
-func encoded(text string) string {
-	return unwritable().ReplaceAllStringFunc(text, func(found string) string {
-		return fmt.Sprintf("_x%04X_", found[0]) + found[1:]
-	})
 }

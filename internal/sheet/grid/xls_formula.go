@@ -7,294 +7,247 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
-// compiled is a formula as xls stores it: tokens in reverse Polish order, and then the constants of its arrays.
-type compiled struct {
-	tokens, extra []byte
-	// relative says that references on other sheets count from the formula's cell, as in a shared formula.
-	relative bool
-}
-
-func (r *record) compiled(length int) compiled {
-	return compiled{tokens: r.bytes(length), extra: r.rest()}
-}
-
-// The tokens, by their names in [MS-XLS]. Those from ptgArray on come in three classes, which read alike.
-const (
-	ptgExp       = 0x01
-	ptgUplus     = 0x12
-	ptgUminus    = 0x13
-	ptgPercent   = 0x14
-	ptgParen     = 0x15
-	ptgMissArg   = 0x16
-	ptgStr       = 0x17
-	ptgAttr      = 0x19
-	ptgErr       = 0x1C
-	ptgBool      = 0x1D
-	ptgInt       = 0x1E
-	ptgNum       = 0x1F
-	ptgArray     = 0x20
-	ptgFunc      = 0x21
-	ptgFuncVar   = 0x22
-	ptgName      = 0x23
-	ptgRef       = 0x24
-	ptgArea      = 0x25
-	ptgMemArea   = 0x26
-	ptgMemErr    = 0x27
-	ptgMemNoMem  = 0x28
-	ptgMemFunc   = 0x29
-	ptgRefErr    = 0x2A
-	ptgAreaErr   = 0x2B
-	ptgRefN      = 0x2C
-	ptgAreaN     = 0x2D
-	ptgNameX     = 0x39
-	ptgRef3d     = 0x3A
-	ptgArea3d    = 0x3B
-	ptgRefErr3d  = 0x3C
-	ptgAreaErr3d = 0x3D
-)
-
-// sharedFrom gives the cell whose formula this one only points to.
-func (c compiled) sharedFrom() (first [2]int, shares bool) {
-	r := record{data: c.tokens}
-	if r.uint8() != ptgExp {
-		return first, false
-	}
-	return [2]int{r.uint16(), r.uint16()}, true
-}
-
-// binding is how tightly an expression holds together.
-type binding uint8
-
-const (
-	comparing binding = iota
-	joining
-	adding
-	multiplying
-	raising
-	percent
-	signed
-	referring
-	atomic
-)
-
-// expression is a part of a formula, spelled out.
-type expression struct {
-	text    string
-	binding binding
-}
-
-// operators are the binary ones, by their tokens.
-var operators = map[int]expression{
-	0x03: {"+", adding}, 0x04: {"-", adding}, 0x05: {"*", multiplying}, 0x06: {"/", multiplying},
-	0x07: {"^", raising}, 0x08: {"&", joining},
-	0x09: {"<", comparing}, 0x0A: {"<=", comparing}, 0x0B: {"=", comparing},
-	0x0C: {">=", comparing}, 0x0D: {">", comparing}, 0x0E: {"<>", comparing},
-	0x0F: {" ", referring}, 0x10: {",", referring}, 0x11: {":", referring},
-}
-
-// speller turns one compiled formula into text.
-type speller struct {
+// decompiler turns one compiled formula into text. An operand pushes its text on a stack,
+// and an operator or a function pops those of its arguments.
+type decompiler struct {
 	*xlsReader
 	tokens, extra record
-	relative      bool
-	row, column   int
-	stack         []expression
-	failed        bool
+	isRelative    bool
+	// row and column are those of the formula's cell.
+	row, column int
+	stack       []expression
+	failed      bool
 }
 
-// mostSpelled bounds the work for a book: each operator copies the text of its operands.
-const mostSpelled = 1 << 30
+// mostDecompiledBytes bounds the work for a book: each operator copies the text of its operands.
+const mostDecompiledBytes = 1 << 30
 
-// spell writes the formula of a cell as Excel shows it. It gives "" for one that it cannot read,
+// decompile writes the formula of a cell as Excel shows it. It gives "" for one that it cannot read,
 // and for one that refers to another file.
-func (x *xlsReader) spell(c compiled, row, column int) string {
-	if !x.book.mayShare(len(c.tokens) + len(c.extra)) {
+func (x *xlsReader) decompile(c compiledFormula, row, column int) string {
+	if !x.book.spendFormulaBytes(len(c.tokens) + len(c.extra)) {
 		return ""
 	}
-	s := &speller{xlsReader: x, relative: c.relative, row: row, column: column}
-	s.tokens.data = c.tokens
-	s.extra.data = c.extra
-	for s.tokens.more() && !s.failed {
-		s.next()
+	d := &decompiler{xlsReader: x, isRelative: c.isRelative, row: row, column: column}
+	d.tokens.data = c.tokens
+	d.extra.data = c.extra
+	for d.tokens.more() && !d.failed {
+		d.next()
 	}
-	isWhole := !s.failed && !s.tokens.short && !s.extra.short && len(s.stack) == 1
-	if !isWhole || !x.book.mayShare(len(s.stack[0].text)) {
+
+	isCutShort := d.tokens.short || d.extra.short
+	if d.failed || isCutShort || len(d.stack) != 1 {
 		return ""
 	}
-	return s.stack[0].text
+	source := d.stack[0].text
+	if !x.book.spendFormulaBytes(len(source)) {
+		return ""
+	}
+	return source
 }
 
-func (s *speller) push(text string, b binding) {
-	s.spelled += int64(len(text))
-	s.failed = s.failed || s.spelled > mostSpelled
-	s.stack = append(s.stack, expression{text, b})
+func (d *decompiler) push(text string, b binding) {
+	d.decompiledBytes += int64(len(text))
+	d.failed = d.failed || d.decompiledBytes > mostDecompiledBytes
+	d.stack = append(d.stack, expression{text, b})
 }
 
-// pop brackets an operand that binds too loosely. Excel stores the brackets, but not every program does.
-func (s *speller) pop(least binding) string {
-	if len(s.stack) == 0 {
-		s.failed = true
+// pop takes the last operand, and brackets it if it binds more loosely than the least that is asked for.
+// Excel stores the brackets, but not every program does.
+func (d *decompiler) pop(least binding) string {
+	if len(d.stack) == 0 {
+		d.failed = true
 		return ""
 	}
-	top := s.stack[len(s.stack)-1]
-	s.stack = s.stack[:len(s.stack)-1]
+	top := d.stack[len(d.stack)-1]
+	d.stack = d.stack[:len(d.stack)-1]
 	if top.binding < least {
 		return "(" + top.text + ")"
 	}
 	return top.text
 }
 
-func (s *speller) next() {
-	token := s.tokens.uint8()
+// next reads one token.
+func (d *decompiler) next() {
+	token := d.tokens.uint8()
 	if token > ptgArray {
-		token = ptgArray + token%ptgArray
+		token = ptgArray + token%ptgArray // This is the same token in its first class.
 	}
 	if operator, isBinary := operators[token]; isBinary {
-		right := s.pop(operator.binding + 1)
-		s.push(s.pop(operator.binding)+operator.text+right, operator.binding)
+		// An operand on the right needs brackets even if it binds as tightly, as in A1-(B1-C1).
+		right := d.pop(operator.binding + 1)
+		left := d.pop(operator.binding)
+		d.push(left+operator.text+right, operator.binding)
 		return
 	}
 	switch token {
 	case ptgUplus:
-		s.push("+"+s.pop(signed), signed)
+		d.push("+"+d.pop(signed), signed)
 	case ptgUminus:
-		s.push("-"+s.pop(percent), percent)
+		d.push("-"+d.pop(percent), percent)
 	case ptgPercent:
-		s.push(s.pop(percent)+"%", percent)
+		d.push(d.pop(percent)+"%", percent)
 	case ptgParen:
-		s.push("("+s.pop(comparing)+")", atomic)
+		d.push("("+d.pop(comparing)+")", atomic)
 	case ptgAttr:
-		s.attribute()
+		d.attribute()
 	case ptgFunc:
-		function := xlsFunctions[s.tokens.uint16()]
-		s.call(function.name, function.arguments)
+		function := xlsFunctions[d.tokens.uint16()]
+		d.call(function.name, function.arguments)
 	case ptgFuncVar:
-		arguments := s.tokens.uint8()
-		s.callByID(s.tokens.uint16(), arguments)
+		arguments := d.tokens.uint8()
+		d.callByID(d.tokens.uint16(), arguments)
 	case ptgMemArea, ptgMemErr, ptgMemNoMem, ptgMemFunc:
-		s.skipCache(token)
+		d.skipCache(token)
 	default:
-		s.push(s.operand(token), atomic)
+		d.push(d.operand(token), atomic)
 	}
 }
 
-// attribute reads a hint for calculating or for spacing. Only a SUM of one argument is more than that.
-func (s *speller) attribute() {
-	const isChoose, isSum = 0x04, 0x10
-	kind := s.tokens.uint8()
-	count := s.tokens.uint16()
+// attribute reads a PtgAttr, which is a hint for calculating or for spacing. Only a SUM of one argument is more.
+func (d *decompiler) attribute() {
+	const (
+		isChoose = 0x04
+		isSum    = 0x10
+		// CHOOSE is followed by a jump for each choice, and one more, of this many bytes each.
+		jumpLength = 2
+	)
+	kind := d.tokens.uint8()
+	choices := d.tokens.uint16()
 	if kind&isChoose != 0 {
-		s.tokens.skip(2 * (count + 1))
+		d.tokens.skip(jumpLength * (choices + 1))
 	} else if kind&isSum != 0 {
-		s.call("SUM", 1)
+		d.call("SUM", 1)
 	}
 }
 
-// skipCache passes over the stored outcome of the references that follow.
-func (s *speller) skipCache(token int) {
-	s.tokens.skip(2)
+// skipCache passes over a PtgMem token, which holds what Excel last worked out of the references that follow.
+func (d *decompiler) skipCache(token int) {
 	if token != ptgMemFunc {
-		s.tokens.skip(4)
+		d.tokens.skip(4) // unused, or an error
 	}
+	d.tokens.skip(2) // the length of the references
 	if token == ptgMemArea {
-		s.extra.skip(8 * s.extra.uint16())
+		const rangeLength = 8
+		ranges := d.extra.uint16()
+		d.extra.skip(rangeLength * ranges)
 	}
 }
 
-func (s *speller) callByID(id, arguments int) {
+func (d *decompiler) callByID(id, arguments int) {
 	// A function that is newer than the format has its name as its first argument.
 	const byName = 255
 	if id != byName {
-		s.call(xlsFunctions[id].name, arguments)
+		d.call(xlsFunctions[id].name, arguments)
 		return
 	}
-	if arguments == 0 || arguments > len(s.stack) {
-		s.failed = true
+	if arguments == 0 || arguments > len(d.stack) {
+		d.failed = true
 		return
 	}
-	s.call(s.stack[len(s.stack)-arguments].text, arguments-1)
-	called := s.pop(comparing)
-	s.pop(comparing)
-	s.push(called, atomic)
+	name := d.stack[len(d.stack)-arguments].text
+	d.call(name, arguments-1)
+
+	// The name is still on the stack, under the call.
+	called := d.pop(comparing)
+	d.pop(comparing)
+	d.push(called, atomic)
 }
 
-func (s *speller) call(name string, count int) {
-	if name == "" || count < 0 || count > len(s.stack) {
-		s.failed = true
+// call replaces so many arguments on the stack by the call of a function.
+func (d *decompiler) call(name string, count int) {
+	if name == "" || count < 0 || count > len(d.stack) {
+		d.failed = true
 		return
 	}
 	arguments := make([]string, count)
 	for i := range arguments {
-		arguments[count-1-i] = s.pop(comparing)
+		arguments[count-1-i] = d.pop(comparing)
 	}
-	s.push(name+"("+strings.Join(arguments, ",")+")", atomic)
+	d.push(name+"("+strings.Join(arguments, ",")+")", atomic)
 }
 
-func (s *speller) fail() string {
-	s.failed = true
+func (d *decompiler) fail() string {
+	d.failed = true
 	return ""
 }
 
 func quoted(text string) string { return `"` + strings.ReplaceAll(text, `"`, `""`) + `"` }
 
-func (s *speller) operand(token int) string {
-	switch t := &s.tokens; token {
+// operand reads a token that takes no argument, and gives its text.
+func (d *decompiler) operand(token int) string {
+	r := &d.tokens
+	switch token {
 	case ptgMissArg:
 		return ""
 	case ptgStr:
-		return quoted(t.text(t.uint8()))
+		return quoted(r.text(r.uint8()))
 	case ptgErr:
-		return errorName(t.uint8())
+		return errorName(r.uint8())
 	case ptgBool:
-		return formula.Truth(t.uint8() != 0).Text
+		return formula.Truth(r.uint8() != 0).Text
 	case ptgInt:
-		return strconv.Itoa(t.uint16())
+		return strconv.Itoa(r.uint16())
 	case ptgNum:
-		return plainDigits(t.float())
+		return plainDigits(r.float())
 	case ptgArray:
-		t.skip(7)
-		return s.array()
+		r.skip(7) // unused
+		return d.array()
 	}
-	return s.reference(token)
+	return d.reference(token)
 }
 
-// plainDigits writes 1E+06 as Excel does, which keeps exponents for extremes.
+// plainDigits writes 1E+06 as 1000000, as Excel does. It keeps the exponent of a number that would be very long.
 func plainDigits(digits string) string {
 	const longest = 21
-	stored, _ := strconv.ParseFloat(digits, 64) // digitsOf wrote it.
+	stored, _ := strconv.ParseFloat(digits, 64) // storedDigitsOf wrote it.
 	if plain := strconv.FormatFloat(stored, 'f', -1, 64); len(plain) <= longest {
 		return plain
 	}
 	return digits
 }
 
-func (s *speller) array() string {
-	columns := s.extra.uint8() + 1
-	rows := s.extra.uint16() + 1
+// array reads the next constant array, such as {1,2;3,4}, from what follows the tokens.
+func (d *decompiler) array() string {
+	columns := d.extra.uint8() + 1
+	rows := d.extra.uint16() + 1
 	var out strings.Builder
-	for i := 0; i < rows*columns && !s.extra.short; i++ {
+	for i := 0; i < rows*columns && !d.extra.short; i++ {
 		switch {
 		case i%columns != 0:
 			out.WriteByte(',')
 		case i > 0:
 			out.WriteByte(';')
 		}
-		out.WriteString(s.element())
+		out.WriteString(d.element())
 	}
 	return "{" + out.String() + "}"
 }
 
-func (s *speller) element() string {
-	const number, text, truth, failure = 0x01, 0x02, 0x04, 0x10
-	switch r := &s.extra; r.uint8() {
-	case number:
+// element reads one constant of an array (SerAr).
+func (d *decompiler) element() string {
+	const (
+		serNum  = 0x01
+		serStr  = 0x02
+		serBool = 0x04
+		serErr  = 0x10
+		// A truth value or an error takes one byte, and is padded to the length of a number.
+		padding = 7
+	)
+	r := &d.extra
+	switch r.uint8() {
+	case serNum:
 		return plainDigits(r.float())
-	case text:
+	case serStr:
 		return quoted(r.text(r.uint16()))
-	case truth:
-		return formula.Truth(r.unsigned(8)&0xFF != 0).Text
-	case failure:
-		return errorName(int(r.unsigned(8) & 0xFF))
+	case serBool:
+		code := r.uint8()
+		r.skip(padding)
+		return formula.Truth(code != 0).Text
+	case serErr:
+		code := r.uint8()
+		r.skip(padding)
+		return errorName(code)
 	}
-	return s.fail()
+	return d.fail()
 }

@@ -3,7 +3,7 @@ package grid
 // varies marks a function whose token says how many arguments it has.
 const varies = -1
 
-// xlsFunctions holds the functions that a filing may use, by their numbers in [MS-XLS].
+// xlsFunctions holds the functions that a filing may use, by their numbers in [MS-XLS] (Ftab).
 // A formula with any other keeps its stored result, and has no Source.
 var xlsFunctions = map[int]struct {
 	name      string

@@ -2,52 +2,52 @@ package grid
 
 import (
 	"cmp"
-	"errors"
-	"math"
 	"slices"
-	"strconv"
 
-	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
 
 // xlsSheet reads the records of one sheet.
 type xlsSheet struct {
 	*xlsReader
-	name   string
+	name string
+	// offset is where the sheet's records start in the workbook stream.
 	offset int
 	// sheet is nil for a chart or a macro.
 	sheet   *Sheet
 	cells   []storedCell
 	columns []columnRun
 
-	// formulas holds the formula of each cell by its place in cells. Those that several cells share are in shared,
-	// by the cell that they follow.
-	formulas map[int]compiled
-	shared   map[[2]int]compiled
+	// formulas holds the formula of each cell by its index in cells.
+	formulas map[int]compiledFormula
+	// shared holds the formulas that several cells share, by the first of those cells.
+	shared map[position]compiledFormula
 }
 
-// columnRun is the width of some columns, in 256ths of a character.
+// columnRun is the width of some columns, and whether they are hidden.
 type columnRun struct {
 	first, last, width int
 	hidden             bool
 }
 
-// read returns the number of bytes that the sheet takes.
+// A width is stated in this many parts of a character.
+const widthUnits = 256
+
+// read reads the sheet's records, and returns the number of bytes that they take.
 func (s *xlsSheet) read(stream []byte) (int, error) {
 	s.sheet.DayOffset = s.dayOffset
-	s.formulas = map[int]compiled{}
-	s.shared = map[[2]int]compiled{}
+	s.formulas = map[int]compiledFormula{}
+	s.shared = map[position]compiledFormula{}
 	length, err := eachRecord(stream, s.readRecord)
 	if err != nil {
 		return 0, err
 	}
-	s.spellFormulas()
+
+	s.decompileFormulas()
 	s.sortCells()
 	for _, c := range s.cells {
-		// A shared text is held once, but is read once for each cell.
-		s.book.cells += len(c.value) / 64
-		if err := s.sheet.store(c, s.format(c.style), s.dayOffset); err != nil {
+		s.book.cells += len(c.value) / xlsBytesPerCell
+		if err := s.sheet.store(c, s.format(c.style)); err != nil {
 			return 0, err
 		}
 	}
@@ -73,7 +73,7 @@ func (s *xlsSheet) readRecord(r *record) error {
 	switch r.kind {
 	case recordBOF:
 		const worksheet = 0x0010
-		r.skip(2)
+		r.skip(2) // version
 		if r.uint16() != worksheet {
 			return pack.ErrMissing
 		}
@@ -84,24 +84,28 @@ func (s *xlsSheet) readRecord(r *record) error {
 	case recordString, recordShrFmla, recordArray:
 		s.completeFormula(r)
 	default:
-		s.book.calculation.readRecord(r)
+		s.book.calculation.readXLSRecord(r)
 		s.readLayout(r)
 	}
 	return nil
 }
 
+// readLayout reads hidden rows, widths, merges and filters, and passes over any other record.
 func (s *xlsSheet) readLayout(r *record) {
-	const rowHidden, columnHidden = 0x20, 0x01
+	const (
+		rowHidden    = 0x20
+		columnHidden = 0x01
+	)
 	switch r.kind {
 	case recordRow:
 		row := r.uint16()
-		r.skip(10)
+		r.skip(10) // the first and last columns, the height, and four unused bytes
 		if r.uint16()&rowHidden != 0 {
 			s.sheet.Hidden[row] = true
 		}
 	case recordColInfo:
 		run := columnRun{first: r.uint16(), last: r.uint16(), width: r.uint16()}
-		r.skip(2)
+		r.skip(2) // style
 		run.hidden = r.uint8()&columnHidden != 0
 		s.columns = append(s.columns, run)
 	case recordMergeCells:
@@ -112,131 +116,4 @@ func (s *xlsSheet) readLayout(r *record) {
 	case recordFilterMode:
 		s.sheet.filtered = true
 	}
-}
-
-func (s *xlsSheet) add(c storedCell) error {
-	s.cells = append(s.cells, c)
-	return cmp.Or(limit.Columns.Check(c.column+1), limit.Cells.Check(s.book.cells+len(s.cells)))
-}
-
-// setNumber takes an infinity for an error, as no spreadsheet stores one.
-func (c *storedCell) setNumber(digits string) {
-	c.kind = "n"
-	c.value = digits
-	if digits == "NaN" || digits == "+Inf" || digits == "-Inf" {
-		c.kind = "e"
-		c.value = "#NUM!"
-	}
-}
-
-func (c *storedCell) setTruthOrError(code int, isError bool) {
-	c.kind = "b"
-	c.value = strconv.Itoa(min(code, 1))
-	if isError {
-		c.kind = "e"
-		c.value = errorName(code)
-	}
-}
-
-func (s *xlsSheet) readCell(r *record) error {
-	c := storedCell{row: r.uint16(), column: r.uint16(), style: r.uint16(), kind: "str", hasValue: true}
-	switch r.kind {
-	case recordNumber:
-		c.setNumber(r.float())
-	case recordRK:
-		c.setNumber(r.rk())
-	case recordLabel:
-		c.value = r.text(r.uint16())
-	case recordRString:
-		units, _, _ := r.characters(r.uint16())
-		c.value = s.withRuns(r, units, r.uint16())
-	case recordLabelSst:
-		index := r.uint32()
-		if index >= len(s.strings) {
-			return errors.New("the text of " + s.sheet.Location(c.row, c.column).CellName() + " is lost")
-		}
-		c.value = s.strings[index]
-	case recordBoolErr:
-		c.setTruthOrError(r.uint8(), r.uint8() != 0)
-	case recordFormula:
-		c.setResult(r.unsigned(8))
-		r.skip(6)
-		s.formulas[len(s.cells)] = r.compiled(r.uint16())
-	}
-	return s.add(c)
-}
-
-// setResult reads a formula's result: a float, or a type and a value in the bits of one that is no number.
-func (c *storedCell) setResult(bits uint64) {
-	const notNumber = 0xFFFF
-	const text, truth, failure = 0, 1, 2
-	c.hasFormula = true
-	switch kind, code := bits&0xFF, int(bits>>16&0xFF); {
-	case bits>>48 != notNumber:
-		c.setNumber(digitsOf(math.Float64frombits(bits)))
-	case kind == text:
-		// It comes in a record of its own.
-		c.hasValue = false
-	case kind == truth || kind == failure:
-		c.setTruthOrError(code, kind == failure)
-	}
-}
-
-func (s *xlsSheet) readNumbers(r *record) error {
-	const perCell = 6
-	c := storedCell{row: r.uint16(), column: r.uint16(), hasValue: true}
-	for ; len(r.data) >= perCell; c.column++ {
-		c.style = r.uint16()
-		c.setNumber(r.rk())
-		if err := s.add(c); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// completeFormula reads a record that belongs to the formula before it.
-func (s *xlsSheet) completeFormula(r *record) {
-	if len(s.cells) == 0 || !s.cells[len(s.cells)-1].hasFormula {
-		return
-	}
-	c := &s.cells[len(s.cells)-1]
-	if r.kind == recordString {
-		if !c.hasValue {
-			c.value = r.text(r.uint16())
-			c.hasValue = true
-		}
-		return
-	}
-	span := Span{Top: r.uint16(), Bottom: r.uint16(), Left: r.uint8(), Right: r.uint8()}
-	r.skip(2)
-	if r.kind == recordArray {
-		r.skip(4)
-		c.array = &span
-		s.formulas[len(s.cells)-1] = r.compiled(r.uint16())
-		return
-	}
-	formula := r.compiled(r.uint16())
-	formula.relative = true
-	s.shared[[2]int{c.row, c.column}] = formula
-	if first, shares := s.formulas[len(s.cells)-1].sharedFrom(); shares {
-		s.shared[first] = formula
-	}
-}
-
-func (s *xlsSheet) spellFormulas() {
-	for i := range s.cells {
-		c := &s.cells[i]
-		if !c.hasFormula {
-			continue
-		}
-		formula := s.formulas[i]
-		if first, shares := formula.sharedFrom(); shares {
-			// As in xlsx, the further cells of an array formula hold only their values.
-			formula, c.hasFormula = s.shared[first]
-		}
-		c.formula = s.spell(formula, c.row, c.column)
-	}
-	s.formulas = nil
-	s.shared = nil
 }

@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"errors"
 	"strconv"
 	"strings"
@@ -17,9 +18,10 @@ type xlsxReader struct {
 	workbookPart string
 	related      pack.Relationships
 	sheets       []xlsxSheet
-	texts        []string
-	styles       xlsxStyles
-	// The 1904 system counts its days from a later one.
+	// texts holds the shared texts, which cells name by their indexes.
+	texts  []string
+	styles xlsxStyles
+	// dayOffset is as in Sheet.
 	dayOffset int
 }
 
@@ -30,12 +32,8 @@ type xlsxSheet struct {
 }
 
 func openXLSX(p *pack.Package, workbookPart string) (*Book, error) {
-	x := &xlsxReader{pack: p, book: &Book{Format: XLSX}, workbookPart: workbookPart}
-	var err error
-	if x.related, err = p.Relationships(workbookPart); err != nil {
-		return nil, err
-	}
-	if err := x.listSheets(); err != nil {
+	x, err := newXLSXReader(p, workbookPart)
+	if err != nil {
 		return nil, err
 	}
 	if err := x.readTexts(); err != nil {
@@ -45,18 +43,30 @@ func openXLSX(p *pack.Package, workbookPart string) (*Book, error) {
 		return nil, err
 	}
 	x.readTables()
-	x.book.replacePlaceholders(x.book.calculation.onOpening)
+	x.book.replacePlaceholders()
 	x.book.patch = x.patch
 	return x.book, nil
+}
+
+// newXLSXReader opens a workbook as far as its list of sheets.
+func newXLSXReader(p *pack.Package, workbookPart string) (*xlsxReader, error) {
+	related, err := p.Relationships(workbookPart)
+	if err != nil {
+		return nil, err
+	}
+	x := &xlsxReader{pack: p, book: &Book{Format: XLSX}, workbookPart: workbookPart, related: related}
+	return x, x.listSheets()
 }
 
 // sheetList is one pass over the part that lists the sheets and the defined names.
 type sheetList struct {
 	*xlsxReader
-	byID  map[string]pack.Relationship
+	byID map[string]pack.Relationship
+	// taken marks the parts that belong to a sheet already.
 	taken map[string]bool
 	// listed holds the names of all sheets, charts too, as a defined name counts them.
-	listed     []string
+	listed []string
+	// definition gathers the text of the defined name that is open.
 	definition strings.Builder
 }
 
@@ -67,8 +77,6 @@ func (x *xlsxReader) listSheets() error {
 	}
 	return x.pack.Walk(x.workbookPart, markup.Visitor{Open: list.open, Text: list.text, Close: list.close})
 }
-
-const daysBefore1904 = 1462
 
 func (l *sheetList) open(e *markup.Element) error {
 	switch {
@@ -95,9 +103,9 @@ func (l *sheetList) close(e *markup.Element) error {
 		return nil
 	}
 	sheet := ""
-	position, err := strconv.Atoi(e.Attribute("localSheetId"))
-	if err == nil && position >= 0 && position < len(l.listed) {
-		sheet = l.listed[position]
+	index, err := strconv.Atoi(e.Attribute("localSheetId"))
+	if err == nil && index >= 0 && index < len(l.listed) {
+		sheet = l.listed[index]
 	}
 	l.book.define(sheet, e.Attribute("name"), l.definition.String())
 	l.definition.Reset()
@@ -106,64 +114,110 @@ func (l *sheetList) close(e *markup.Element) error {
 
 var errListedTwice = errors.New("a sheet is listed twice")
 
+// add adds the sheet that an element lists, unread. It passes over one that has no cells.
 func (l *sheetList) add(e *markup.Element) error {
-	name := strings.Clone(withoutEscapes(e.Attribute("name")))
+	name := strings.Clone(FromXLSXText(e.Attribute("name")))
 	l.listed = append(l.listed, name)
+
+	state := e.Attribute("state")
 	related, isRelated := l.byID[e.Attribute("id")]
-	switch {
 	// A module of old macros is listed as a sheet, and has no part.
-	case e.Attribute("id") == "" && e.Attribute("state") == "veryHidden":
+	isMacroModule := e.Attribute("id") == "" && state == "veryHidden"
+	if isMacroModule || related.Type == "chartsheet" || related.Type == "dialogsheet" {
 		return nil
-	case related.Type == "chartsheet" || related.Type == "dialogsheet":
-		return nil
-	case !isRelated || !l.pack.Has(related.Target):
-		return damage("sheet "+name, pack.ErrMissing)
-	case l.taken[related.Target] || l.book.Sheet(name) != nil:
+	}
+	part := related.Target
+	if !isRelated || !l.pack.Has(part) {
+		return pack.Damage("sheet "+name, pack.ErrMissing)
+	}
+	if l.taken[part] || l.book.Sheet(name) != nil {
 		return errListedTwice
 	}
-	l.taken[related.Target] = true
+	l.taken[part] = true
+
 	sheet, err := l.book.addSheet(name)
 	if err != nil {
 		return err
 	}
-	sheet.Concealed = e.Attribute("state") == "hidden" || e.Attribute("state") == "veryHidden"
-	sheet.load = func() error { return l.readSheet(sheet, related.Target) }
-	l.sheets = append(l.sheets, xlsxSheet{sheet, related.Target})
+	sheet.Concealed = state == "hidden" || state == "veryHidden"
+	sheet.load = func() error { return l.readSheet(sheet, part) }
+	l.sheets = append(l.sheets, xlsxSheet{sheet, part})
 	return nil
 }
 
 func (x *xlsxReader) readSheet(sheet *Sheet, part string) error {
 	sheet.DayOffset = x.dayOffset
-	s := &survey{sheet: sheet}
-	isLong := x.pack.IsLong(part)
-	return x.pack.Walk(part, s.visitor(func(*markup.Element) error {
-		c := s.current
+	reader := &worksheetReader{sheet: sheet}
+	isStreamed := x.pack.IsLong(part)
+	storeCell := func(*markup.Element) error {
+		c := reader.current
 		if !c.hasValue && !c.hasFormula {
 			return nil
 		}
-		if isLong {
+		if isStreamed {
+			// Without a copy, each string would keep a whole piece of the stream in memory.
 			c.value = strings.Clone(c.value)
 			c.formula = strings.Clone(c.formula)
 		}
 		return x.store(sheet, c)
-	}))
+	}
+	return x.pack.Walk(part, reader.visitor(storeCell))
 }
 
+// store looks up or cleans the text of a stored value, and puts the cell in the sheet.
 func (x *xlsxReader) store(sheet *Sheet, c storedCell) error {
 	c.hasValue = !c.lacksResult()
 	switch {
-	case c.kind == "s" && c.value != "":
+	case c.valueType == typeSharedText && c.value != "":
 		index, err := strconv.Atoi(strings.TrimSpace(c.value))
 		if err != nil || index < 0 || index >= len(x.texts) {
-			return errors.New("the text of " + sheet.Location(c.row, c.column).CellName() + " is lost")
+			return errLostText(sheet, c)
 		}
 		c.value = x.texts[index]
-	case c.kind == "str":
-		c.value = withoutEscapes(c.value)
-	case c.kind != "inlineStr":
+	case c.valueType == typeText:
+		c.value = FromXLSXText(c.value)
+	case c.valueType != typeInlineText:
 		c.value = strings.TrimSpace(c.value)
 	}
-	return sheet.store(c, x.styles.format(c.style), x.dayOffset)
+	return sheet.store(c, x.styles.format(c.style))
 }
 
-func isTrue(value string) bool { return value == "1" || value == "true" }
+// calculationOf reads the calcPr element of an xlsx workbook.
+func calculationOf(e *markup.Element) calculationSettings {
+	isOff := func(name string) bool { return e.Attribute(name) != "" && !e.Is(name) }
+	return calculationSettings{
+		onOpening:        e.Is("fullCalcOnLoad") || e.Is("forceFullCalc"),
+		manual:           e.Attribute("calcMode") == "manual",
+		unfinished:       isOff("calcCompleted"),
+		skipsOnSaving:    isOff("calcOnSave"),
+		precisionAsShown: isOff("fullPrecision"),
+	}
+}
+
+// relatedPart finds a part that a workbook may lack. Some programs write it, and forget the relationship.
+func (x *xlsxReader) relatedPart(kind, usualName string) string {
+	for _, name := range []string{x.related.First(kind), usualName} {
+		if x.pack.Has(name) {
+			return name
+		}
+	}
+	return ""
+}
+
+func (x *xlsxReader) sheetNamed(name string) (xlsxSheet, bool) {
+	for _, listed := range x.sheets {
+		if listed.sheet.Name == name {
+			return listed, true
+		}
+	}
+	return xlsxSheet{}, false
+}
+
+// openSheetList finds the workbook in a package, and opens it as far as its list of sheets.
+func openSheetList(p *pack.Package) (*xlsxReader, error) {
+	part, err := p.Workbook()
+	if err != nil {
+		return nil, err
+	}
+	return newXLSXReader(p, cmp.Or(part, "xl/workbook.xml"))
+}

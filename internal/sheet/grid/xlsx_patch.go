@@ -1,12 +1,9 @@
 package grid
 
 import (
-	"fmt"
 	"strconv"
 
-	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/sheet/formula"
 	"github.com/emitlint/emitlint/internal/sheet/markup"
 	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
@@ -30,7 +27,7 @@ func (x *xlsxReader) patch(edits []Edit) ([]byte, error) {
 	dropsFormula := false
 	lacksResult := x.book.unreadSheets() != nil
 	for _, s := range x.sheets {
-		p := &sheetPatch{read: s.sheet, pending: editsOn(s.sheet, edits), dayOffset: x.dayOffset}
+		p := &xlsxSheetPatch{original: s.sheet, pending: editsOn(s.sheet, edits), dayOffset: x.dayOffset}
 		if len(p.pending) == 0 {
 			continue
 		}
@@ -58,15 +55,16 @@ func (x *xlsxReader) patch(edits []Edit) ([]byte, error) {
 	return x.pack.Repack(&changes)
 }
 
-// sheetPatch is one pass over a worksheet's XML that gathers its splices.
-type sheetPatch struct {
-	survey
-	// read is the sheet as it was read.
-	read      *Sheet
+// xlsxSheetPatch is one pass over a worksheet's XML that gathers its splices.
+type xlsxSheetPatch struct {
+	worksheetReader
+	// original is the sheet as it was read.
+	original  *Sheet
 	dayOffset int
 	content   string
-	pending   []Edit
-	splices   []markup.Splice
+	// pending holds the edits that the pass has not reached, by row and column.
+	pending []Edit
+	splices []markup.Splice
 
 	// values are the splices that take away the elements which hold the current cell's value.
 	values []markup.Splice
@@ -74,47 +72,56 @@ type sheetPatch struct {
 	rowStyle     string
 	columnStyles []columnStyle
 	// orphaned holds the edit that took the first cell of each shared formula, by the formula's number.
-	orphaned   map[string]Edit
+	// The other cells of such a formula each need a text of their own.
+	orphaned map[string]Edit
+	// dataTables are the ranges of the what-if tables.
 	dataTables []Span
 
+	// dropsFormula is set once a formula has given way to a value, and dropsResult once one is left without a result.
 	dropsFormula, dropsResult bool
 }
 
+// columnStyle is the style of the columns from first to last, which count from 1.
 type columnStyle struct {
 	first, last int
 	style       string
 }
 
-func (p *sheetPatch) apply(content string) (string, error) {
+// apply gives the worksheet's XML with the edits made.
+func (p *xlsxSheetPatch) apply(content string) (string, error) {
 	p.content = content
 	p.orphaned = map[string]Edit{}
-	p.sheet = &Sheet{Name: p.read.Name, book: &Book{}, Hidden: map[int]bool{}}
+	// The reader notes merges and hidden rows in its sheet, so it is given one that can be thrown away.
+	p.sheet = &Sheet{Name: p.original.Name, book: &Book{}, Hidden: map[int]bool{}}
 	p.rowClosed = p.closeRow
-	inner := p.visitor(p.closeCell)
-	err := markup.Walk(content, markup.Visitor{
-		Text: inner.Text,
-		Open: func(e *markup.Element) error {
-			p.note(e)
-			return inner.Open(e)
-		},
-		Close: func(e *markup.Element) error {
-			if p.inData && (e.Name == "v" || e.Name == "is") {
-				p.values = append(p.values, replacing(e, ""))
-			}
-			return inner.Close(e)
-		},
-	})
-	switch {
-	case err != nil:
+
+	visitor := p.visitor(p.closeCell)
+	visitor.Open = p.openElement
+	visitor.Close = p.closeElement
+	if err := markup.Walk(content, visitor); err != nil {
 		return "", err
-	case len(p.pending) > 0:
+	}
+	if len(p.pending) > 0 {
 		return "", &Refusal{p.pending[0].At, notStored}
 	}
 	return markup.Apply(content, p.splices), nil
 }
 
-// note keeps what a later edit must know of an element.
-func (p *sheetPatch) note(e *markup.Element) {
+func (p *xlsxSheetPatch) openElement(e *markup.Element) error {
+	p.noteElement(e)
+	return p.open(e)
+}
+
+func (p *xlsxSheetPatch) closeElement(e *markup.Element) error {
+	isValue := e.Name == "v" || e.Name == "is"
+	if p.inData && isValue {
+		p.values = append(p.values, replacing(e, ""))
+	}
+	return p.close(e)
+}
+
+// noteElement keeps what a later edit must know of an element.
+func (p *xlsxSheetPatch) noteElement(e *markup.Element) {
 	switch {
 	case e.Name == "c":
 		p.values = nil
@@ -125,7 +132,7 @@ func (p *sheetPatch) note(e *markup.Element) {
 	case e.Name == "col" && e.Attribute("style") != "":
 		first, _ := strconv.Atoi(e.Attribute("min")) // A run without bounds holds no column.
 		last, _ := strconv.Atoi(e.Attribute("max"))
-		p.columnStyles = append(p.columnStyles, columnStyle{first, last, e.Attribute("style")})
+		p.columnStyles = append(p.columnStyles, columnStyle{first: first, last: last, style: e.Attribute("style")})
 	case e.Name == "f" && e.Attribute("t") == "dataTable":
 		if span, ok := parseSpan(e.Attribute("ref")); ok {
 			p.dataTables = append(p.dataTables, span)
@@ -133,164 +140,53 @@ func (p *sheetPatch) note(e *markup.Element) {
 	}
 }
 
-// newCells spells the edited cells that the row lacks, before a column.
-func (p *sheetPatch) newCells(row, column int, prefix string) (cells string) {
-	for len(p.pending) > 0 && int(p.pending[0].At.Row) == row+1 && int(p.pending[0].At.Column) <= column {
+// newCells takes the pending edits of a row that lie before a column, and writes their cells, which the row lacks.
+func (p *xlsxSheetPatch) newCells(row, before int, prefix string) string {
+	cells := ""
+	for len(p.pending) > 0 {
 		edit := p.pending[0]
+		editRow, editColumn := indexesOf(edit.At)
+		if editRow != row || editColumn >= before {
+			break
+		}
 		p.pending = p.pending[1:]
-		tag := retagged{&markup.Element{Prefix: prefix, Name: "c"}}
+
+		tag := editableTag{&markup.Element{Prefix: prefix, Name: "c"}}
 		tag.set("", "r", edit.At.CellName())
 		if style := p.blankStyle(int(edit.At.Column)); style != "" {
 			tag.set("", "s", style)
 		}
-		cells += tag.around(p.valueXML(tag, edit))
+		value := p.setValue(tag, edit)
+		cells += tag.enclosing(value)
 	}
 	return cells
 }
 
-func (p *sheetPatch) blankStyle(column int) string {
+// blankStyle is the style of a cell that the file does not store: its row's, or else its column's.
+// The column counts from 1.
+func (p *xlsxSheetPatch) blankStyle(column int) string {
+	if p.rowStyle != "" {
+		return p.rowStyle
+	}
 	for _, run := range p.columnStyles {
-		if p.rowStyle == "" && column >= run.first && column <= run.last {
+		if column >= run.first && column <= run.last {
 			return run.style
 		}
 	}
-	return p.rowStyle
-}
-
-func (p *sheetPatch) closeRow(row int, e *markup.Element) {
-	const pastLastColumn = 1 << 20
-	cells := p.newCells(row, pastLastColumn, e.Prefix)
-	switch end := e.Body + len(e.Inside(p.content)); {
-	case cells == "":
-	case e.End == e.Body:
-		p.splices = append(p.splices, replacing(e, retag(e).around(cells)))
-	default:
-		p.splices = append(p.splices, markup.Splice{Start: end, End: end, With: cells})
-	}
-}
-
-func (p *sheetPatch) closeCell(e *markup.Element) error {
-	c := p.current
-	if cells := p.newCells(c.row, c.column, e.Prefix); cells != "" {
-		p.splices = append(p.splices, markup.Splice{Start: e.Start, End: e.Start, With: cells})
-	}
-	if len(p.pending) == 0 || p.pending[0].At != p.sheet.Location(c.row, c.column) {
-		return p.keepCell()
-	}
-	edit := p.pending[0]
-	p.pending = p.pending[1:]
-	reason := p.objection(e)
-	switch {
-	case reason == nil:
-		return p.rewriteCell(e, edit)
-	case edit.keepsFormula() && !edit.Round:
-		// Only Excel can make such a result.
-		p.dropsResult = true
-		return p.keepCell()
-	}
-	return &Refusal{edit.At, reason}
-}
-
-func (p *sheetPatch) objection(e *markup.Element) text.Text {
-	if e.Attribute("vm") != "" {
-		return holdsPicture
-	}
-	for _, span := range p.dataTables {
-		if span.holds(p.current.row, p.current.column) {
-			return inDataTable
-		}
-	}
-	return nil
-}
-
-// keepCell passes a cell whose value stays. If its shared formula has lost its first cell, it gets one of its own.
-func (p *sheetPatch) keepCell() error {
-	if p.formula == nil {
-		return nil
-	}
-	kept, err := p.formulaXML(Edit{})
-	if kept != p.content[p.formula.Start:p.formula.End] {
-		p.splices = append(p.splices, replacing(p.formula, kept))
-	}
-	return err
-}
-
-func (p *sheetPatch) rewriteCell(e *markup.Element, edit Edit) (err error) {
-	tag := retag(e)
-	inside := p.valueXML(tag, edit)
-	others := p.values
-	if p.formula != nil {
-		isFirstShared := p.isShared() && p.formula.Attribute("ref") != ""
-		if isFirstShared && (edit.Round || !edit.keepsFormula()) {
-			p.orphaned[p.formula.Attribute("si")] = edit
-		}
-		kept := ""
-		if edit.keepsFormula() {
-			kept, err = p.formulaXML(edit)
-		}
-		p.dropsFormula = p.dropsFormula || kept == ""
-		inside = kept + inside
-		others = withSplice(others, replacing(p.formula, ""))
-	}
-	p.splices = append(p.splices, replacing(e, tag.around(inside+insideWith(p.content, e, others))))
-	return err
-}
-
-func (p *sheetPatch) isShared() bool { return p.formula.Attribute("t") == "shared" }
-
-// formulaXML spells the current cell's formula as it is to stand.
-func (p *sheetPatch) formulaXML(edit Edit) (string, error) {
-	cause, isOrphan := p.orphaned[p.formula.Attribute("si")]
-	needsOwn := edit.Round || (isOrphan && p.isShared())
-	if !needsOwn {
-		return p.content[p.formula.Start:p.formula.End], nil
-	}
-	source := Cell{}.withFormula(p.current.formula).Source
-	if source == "" {
-		return "", &Refusal{cause.At, sharesLostFormula}
-	}
-	if edit.Round {
-		source = fmt.Sprintf("ROUND(%s,%d)", source, edit.Number.Places())
-	}
-	tag := retag(p.formula)
-	if p.isShared() {
-		tag.drop("t", "ref", "si")
-	}
-	return tag.around(markup.Escape(source)), nil
-}
-
-// valueXML spells the value of an edited cell, and gives the cell's tag its type.
-func (p *sheetPatch) valueXML(tag retagged, edit Edit) string {
-	value := edit.value()
-	switch value.Kind {
-	case formula.Number:
-		if tag.Attribute("t") != "n" {
-			tag.drop("t")
-		}
-		// Formulas count days as the 1900 system does.
-		if p.read.At(int(edit.At.Row)-1, int(edit.At.Column)-1).Kind == Date && edit.keepsFormula() {
-			value.Number = value.Number.Sub(exact.Int(p.dayOffset))
-		}
-		return valueXML(tag.Prefix, value.Number.String())
-	case formula.Boolean:
-		tag.set("", "t", "b")
-		return valueXML(tag.Prefix, value.Number.String())
-	case formula.Error:
-		tag.set("", "t", "e")
-		return valueXML(tag.Prefix, value.Text)
-	case formula.Text:
-		if edit.keepsFormula() {
-			tag.set("", "t", "str")
-			return valueXML(tag.Prefix, encoded(value.Text))
-		}
-		tag.set("", "t", "inlineStr")
-		return fmt.Sprintf("<%sis><%[1]st>%s</%[1]st></%[1]sis>", tag.Prefix, markup.Escape(encoded(value.Text)))
-	}
-	p.dropsResult = true
-	tag.drop("t")
 	return ""
 }
 
-func valueXML(prefix, value string) string {
-	return fmt.Sprintf("<%sv>%s</%[1]sv>", prefix, markup.Escape(value))
+// closeRow adds the edited cells that lie after the last one which the row has.
+func (p *xlsxSheetPatch) closeRow(row int, e *markup.Element) {
+	const pastLastColumn = 1 << 20
+	cells := p.newCells(row, pastLastColumn, e.Prefix)
+	if cells == "" {
+		return
+	}
+	if e.IsSelfClosing() {
+		p.splices = append(p.splices, replacing(e, copyTag(e).enclosing(cells)))
+		return
+	}
+	end := e.Body + len(e.Inside(p.content))
+	p.splices = append(p.splices, markup.Splice{Start: end, End: end, With: cells})
 }

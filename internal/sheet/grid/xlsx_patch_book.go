@@ -16,6 +16,7 @@ func (x *xlsxReader) dropChain(changes *pack.Changes) error {
 		return nil
 	}
 	changes.Remove(chain)
+
 	namesChain := func(e *markup.Element) bool {
 		return path.Base(e.Attribute("Type")) == "calcChain" || pack.Same(e.Attribute("PartName"), chain)
 	}
@@ -23,12 +24,13 @@ func (x *xlsxReader) dropChain(changes *pack.Changes) error {
 		if !x.pack.Has(part) {
 			continue
 		}
-		content, _, entries, err := x.outline(part)
+		outline, err := x.readOutline(part)
 		if err != nil {
 			return err
 		}
-		if at := slices.IndexFunc(entries, namesChain); at >= 0 {
-			changes.Put(part, markup.Apply(content, []markup.Splice{replacing(entries[at], "")}))
+		if at := slices.IndexFunc(outline.children, namesChain); at >= 0 {
+			removal := replacing(outline.children[at], "")
+			changes.Put(part, markup.Apply(outline.content, []markup.Splice{removal}))
 		}
 	}
 	return nil
@@ -39,43 +41,55 @@ var beforeCalculation = []string{"sheets", "functionGroups", "externalReferences
 
 // askForCalculation makes a spreadsheet calculate the workbook when it opens it.
 func (x *xlsxReader) askForCalculation(changes *pack.Changes) error {
-	content, root, entries, err := x.outline(x.workbookPart)
+	workbook, err := x.readOutline(x.workbookPart)
 	if err != nil {
 		return err
 	}
-	tag := retagged{&markup.Element{Prefix: root.Prefix, Name: "calcPr"}}
-	place := markup.Splice{Start: root.Body, End: root.Body}
-	for _, e := range entries {
+
+	// The workbook's calcPr is changed where it stands, or a new one is put where the standard has it.
+	tag := editableTag{&markup.Element{Prefix: workbook.root.Prefix, Name: "calcPr"}}
+	splice := markup.Splice{Start: workbook.root.Body, End: workbook.root.Body}
+	for _, e := range workbook.children {
 		if e.Name == "calcPr" {
-			tag = retag(e)
-			place = replacing(e, "")
+			tag = copyTag(e)
+			splice = replacing(e, "")
 			break
 		}
 		if slices.Contains(beforeCalculation, e.Name) {
-			place = markup.Splice{Start: e.End, End: e.End}
+			splice = markup.Splice{Start: e.End, End: e.End}
 		}
 	}
-	if !tag.Is("fullCalcOnLoad") {
-		tag.set("", "fullCalcOnLoad", "1")
-		place.With = tag.around("")
-		changes.Put(x.workbookPart, markup.Apply(content, []markup.Splice{place}))
+	if tag.Is("fullCalcOnLoad") {
+		return nil
 	}
+
+	tag.set("", "fullCalcOnLoad", "1")
+	splice.With = tag.enclosing("")
+	changes.Put(x.workbookPart, markup.Apply(workbook.content, []markup.Splice{splice}))
 	return nil
 }
 
-// outline reads a part, its root, and the elements directly inside that.
-func (x *xlsxReader) outline(part string) (content string, root *markup.Element, entries []*markup.Element, err error) {
-	if content, err = x.pack.XML(part); err != nil {
-		return "", nil, nil, err
+// outline is the text of a part, its root, and the elements directly inside the root.
+type outline struct {
+	content  string
+	root     *markup.Element
+	children []*markup.Element
+}
+
+func (x *xlsxReader) readOutline(part string) (outline, error) {
+	content, err := x.pack.XML(part)
+	if err != nil {
+		return outline{}, err
 	}
+	found := outline{content: content}
 	err = markup.Walk(content, markup.Visitor{Close: func(e *markup.Element) error {
 		switch e.Depth {
 		case 0:
-			root = e.Clone()
+			found.root = e.Clone()
 		case 1:
-			entries = append(entries, e.Clone())
+			found.children = append(found.children, e.Clone())
 		}
 		return nil
 	}})
-	return content, root, entries, damage(part, err)
+	return found, pack.Damage(part, err)
 }

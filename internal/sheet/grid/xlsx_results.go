@@ -11,6 +11,7 @@ import (
 // StoreResults then moves it into place.
 func WithResult(formula, result string) string { return formula + "⟦" + result + "⟧" }
 
+// These match a formula with what WithResult attached: a number, or any other text.
 var (
 	numericResult = pattern.Lazy(` t="str"(><f>[^<⟦]*)⟦(-?[0-9.]+)⟧</f>`)
 	textResult    = pattern.Lazy(`⟦([^<⟧]*)⟧</f>`)

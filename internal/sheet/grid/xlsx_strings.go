@@ -1,9 +1,7 @@
 package grid
 
 import (
-	"strconv"
 	"strings"
-	"unicode/utf16"
 
 	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/sheet/markup"
@@ -44,8 +42,8 @@ const textOverhead = 32
 
 // richText gathers the runs of a shared or an inline text.
 type richText struct {
-	runs    []run
-	current run
+	runs    []textRun
+	current textRun
 	size    int
 	// inPhonetic is set within a guide to pronunciation, which is no part of the text.
 	inPhonetic bool
@@ -54,7 +52,7 @@ type richText struct {
 func (r *richText) open(e *markup.Element) {
 	switch e.Name {
 	case "r":
-		r.current = run{}
+		r.current = textRun{}
 	case "vertAlign":
 		r.current.isRaised = e.Attribute("val") == "superscript"
 	case "strike":
@@ -76,7 +74,7 @@ func (r *richText) text(e *markup.Element, content string) {
 func (r *richText) close(e *markup.Element) error {
 	switch e.Name {
 	case "r":
-		r.current = run{}
+		r.current = textRun{}
 	case "rPh":
 		r.inPhonetic = false
 	}
@@ -85,33 +83,7 @@ func (r *richText) close(e *markup.Element) error {
 
 // take gives the text, and starts the next.
 func (r *richText) take() string {
-	content := withoutEscapes(asSeen(r.runs))
+	content := FromXLSXText(joinRuns(r.runs))
 	*r = richText{runs: r.runs[:0]}
 	return content
-}
-
-// withoutEscapes reads such as _x000D_, by which a file holds what XML cannot (ECMA-376 Part 1, 22.9.2.19).
-func withoutEscapes(s string) string {
-	if !strings.Contains(s, "_x") {
-		return s
-	}
-	const length = len("_x0000_")
-	var out strings.Builder
-	for s != "" {
-		var units []uint16
-		for len(s) >= length && strings.HasPrefix(s, "_x") && s[length-1] == '_' {
-			unit, err := strconv.ParseUint(s[len("_x"):length-1], 16, 16)
-			if err != nil {
-				break
-			}
-			units = append(units, uint16(unit))
-			s = s[length:]
-		}
-		out.WriteString(string(utf16.Decode(units)))
-		if s != "" {
-			out.WriteByte(s[0])
-			s = s[1:]
-		}
-	}
-	return out.String()
 }

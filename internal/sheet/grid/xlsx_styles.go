@@ -28,7 +28,7 @@ func (x *xlsxReader) readStyles() error {
 		isCode := list == "numFmts" && e.Name == "numFmt"
 		isStyle := list == "cellXfs" && e.Name == "xf"
 		switch {
-		case e.Depth == 1:
+		case e.Depth == listDepth:
 			list = e.Name
 		case isCode:
 			s.codes[formatID(e)] = e.Attribute("formatCode")
@@ -46,16 +46,6 @@ func formatID(e *markup.Element) int {
 	return id
 }
 
-// relatedPart finds a part that a workbook may lack. Some programs write it, and forget the relationship.
-func (x *xlsxReader) relatedPart(kind, usualName string) string {
-	for _, name := range []string{x.related.First(kind), usualName} {
-		if x.pack.Has(name) {
-			return name
-		}
-	}
-	return ""
-}
-
 // format gives General for a style that does not exist, as Excel does.
 func (s *xlsxStyles) format(style int) numberFormat {
 	if style < 0 || style >= len(s.parsed) {
@@ -67,3 +57,9 @@ func (s *xlsxStyles) format(style int) numberFormat {
 	}
 	return *s.parsed[style]
 }
+
+// In the styles part, each list (fonts, fills, cellXfs…) is a child of the root, and each entry a child of its list.
+const (
+	listDepth  = 1
+	entryDepth = 2
+)

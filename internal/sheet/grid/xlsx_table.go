@@ -28,10 +28,14 @@ func (x *xlsxReader) readTable(sheet *Sheet, part string) {
 	table := formula.Table{Sheet: sheetView{sheet}}
 	name := ""
 	err := x.pack.Walk(part, markup.Visitor{Open: func(e *markup.Element) error {
-		if e.Name == "tableColumn" {
-			table.Columns = append(table.Columns, withoutEscapes(e.Attribute("name")))
-		}
-		if span, ok := parseSpan(e.Attribute("ref")); ok && e.Name == "table" {
+		switch e.Name {
+		case "tableColumn":
+			table.Columns = append(table.Columns, FromXLSXText(e.Attribute("name")))
+		case "table":
+			span, ok := parseSpan(e.Attribute("ref"))
+			if !ok {
+				return nil
+			}
 			name = e.Attribute("displayName")
 			table.Top = span.Top
 			table.Left = span.Left

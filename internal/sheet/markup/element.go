@@ -47,9 +47,12 @@ func (e *Element) Clone() *Element {
 	return &kept
 }
 
+// IsSelfClosing reports whether a closed element is one tag, such as <a/>.
+func (e *Element) IsSelfClosing() bool { return e.End == e.Body }
+
 // Inside gives what stands between the tags of a closed element, in the text that was walked.
 func (e *Element) Inside(content string) string {
-	if e.End == e.Body {
+	if e.IsSelfClosing() {
 		return ""
 	}
 	inside := content[e.Body:e.End]
