@@ -21,43 +21,54 @@ type Address struct {
 }
 
 func (a Address) String() string {
-	letters, digits := "", ""
-	for column := a.Column + 1; column > 0; column = (column - 1) / 26 {
-		letters = string(rune('A'+(column-1)%26)) + letters
+	var letters, digits string
+	for column := a.Column + 1; column > 0; column = (column - 1) / lettersInAlphabet {
+		letters = string(rune('A'+(column-1)%lettersInAlphabet)) + letters
 	}
 	if a.Row != Unbounded {
 		digits = strconv.Itoa(a.Row + 1)
 	}
-	return fixed(letters, a.FixedColumn) + fixed(digits, a.FixedRow)
+	return withDollar(letters, a.FixedColumn) + withDollar(digits, a.FixedRow)
 }
 
-func fixed(part string, isFixed bool) string {
+const lettersInAlphabet = 26
+
+func withDollar(part string, isFixed bool) string {
 	if isFixed && part != "" {
 		return "$" + part
 	}
 	return part
 }
 
-func readAddress(word string) (a Address, ok bool) {
-	digits, dollar := strings.CutPrefix(word, "$")
-	column := 0
-	for digits != "" && column <= sheetColumns {
-		letter := digits[0] | ('a' - 'A')
+// readAddress reads a cell such as $B7, a column such as $B, or a row such as $7.
+func readAddress(word string) (Address, bool) {
+	rest, startsWithDollar := strings.CutPrefix(word, "$")
+	column := 0 // It counts from 1, and stays 0 if there is no letter.
+	for rest != "" && column <= sheetColumns {
+		const lowerCaseBit = 'a' - 'A'
+		letter := rest[0] | lowerCaseBit
 		if letter < 'a' || letter > 'z' {
 			break
 		}
-		column = 26*column + int(letter-'a') + 1
-		digits = digits[1:]
+		column = lettersInAlphabet*column + int(letter-'a') + 1
+		rest = rest[1:]
 	}
-	a = Address{Row: Unbounded, Column: column - 1, FixedRow: dollar}
+
+	a := Address{Row: Unbounded, Column: column - 1}
 	if column > 0 {
-		a.FixedColumn = dollar
-		digits, a.FixedRow = strings.CutPrefix(digits, "$")
+		a.FixedColumn = startsWithDollar
+		rest, a.FixedRow = strings.CutPrefix(rest, "$")
+	} else {
+		a.FixedRow = startsWithDollar
 	}
-	if digits == "" || column > sheetColumns {
-		return a, column > 0 && column <= sheetColumns
+	if column > sheetColumns {
+		return a, false
 	}
-	row, err := strconv.Atoi(digits)
+	if rest == "" {
+		return a, column > 0
+	}
+
+	row, err := strconv.Atoi(rest)
 	a.Row = row - 1
 	return a, err == nil && row >= 1 && row <= sheetRows
 }
@@ -69,21 +80,32 @@ func readRange(s string) (first, last Address, length int) {
 	if !ok {
 		return first, first, 0
 	}
-	if rest, goesOn := strings.CutPrefix(s[length:], ":"); goesOn {
-		more := wordLength(rest)
-		last, ok = readAddress(rest[:more])
-		alike := (first.Row == Unbounded) == (last.Row == Unbounded) && (first.Column == Unbounded) == (last.Column == Unbounded)
-		if ok && alike && strings.IndexAny(rest[more:], "!(") != 0 {
-			return first, last, length + 1 + more
+
+	if rest, hasColon := strings.CutPrefix(s[length:], ":"); hasColon {
+		lastLength := wordLength(rest)
+		last, ok = readAddress(rest[:lastLength])
+		// In A1:B2!C3 and A1:LOG10(5), what follows the colon is a sheet or a function.
+		isOtherWord := strings.IndexAny(rest[lastLength:], "!(") == 0
+		if ok && first.pairsWith(last) && !isOtherWord {
+			return first, last, length + len(":") + lastLength
 		}
 	}
+
+	// By itself, A is a name and 1 a number.
 	if first.Row == Unbounded || first.Column == Unbounded {
 		return first, first, 0
 	}
 	return first, first, length
 }
 
-// moved is false if the address leaves the sheet.
+// pairsWith reports whether two addresses are both cells, both columns or both rows.
+func (a Address) pairsWith(other Address) bool {
+	rowsAlike := (a.Row == Unbounded) == (other.Row == Unbounded)
+	columnsAlike := (a.Column == Unbounded) == (other.Column == Unbounded)
+	return rowsAlike && columnsAlike
+}
+
+// moved gives the address in a copy of its formula. It is false if the address leaves the sheet.
 func (a Address) moved(down, right int) (Address, bool) {
 	inside := true
 	if a.Row != Unbounded && !a.FixedRow {
@@ -134,8 +156,4 @@ func ReadsCells(source string) bool {
 		}
 	}
 	return false
-}
-
-func isTruth(word string) bool {
-	return strings.EqualFold(word, "TRUE") || strings.EqualFold(word, "FALSE")
 }

@@ -6,22 +6,39 @@ type area struct {
 	top, left, rows, columns int
 }
 
-// shape is the size of a range or an array. Only the first rows and columns of a range such as A:A differ:
-// the last of the distinct ones stands for all that follow.
+// shape is the size of a range or an array.
+//
+// A range such as A:A has a million rows, of which all but the first few are blank. So only its distinct rows are
+// visited: those that are in use, and one blank row, which stands for all that follow. The same goes for columns.
 type shape struct {
 	rows, columns                 int
 	distinctRows, distinctColumns int
 }
 
+// singleShape is that of one value.
+var singleShape = shape{rows: 1, columns: 1, distinctRows: 1, distinctColumns: 1}
+
 func (s shape) isSingle() bool { return s.rows == 1 && s.columns == 1 }
 
-func (s shape) fits(other shape) bool { return s.rows == other.rows && s.columns == other.columns }
+func (s shape) isVector() bool { return s.rows == 1 || s.columns == 1 }
 
+func (s shape) hasSizeOf(other shape) bool { return s.rows == other.rows && s.columns == other.columns }
+
+// union is the least shape that holds both.
 func (s shape) union(other shape) shape {
 	return shape{
-		max(s.rows, other.rows), max(s.columns, other.columns),
-		max(s.distinctRows, other.distinctRows), max(s.distinctColumns, other.distinctColumns),
+		rows:            max(s.rows, other.rows),
+		columns:         max(s.columns, other.columns),
+		distinctRows:    max(s.distinctRows, other.distinctRows),
+		distinctColumns: max(s.distinctColumns, other.distinctColumns),
 	}
+}
+
+// stretchesTo reports whether the shape has the size of another, once a single row or column is repeated.
+func (s shape) stretchesTo(other shape) bool {
+	rowsFit := s.rows == 1 || s.rows == other.rows
+	columnsFit := s.columns == 1 || s.columns == other.columns
+	return rowsFit && columnsFit
 }
 
 // repeats counts the elements that one of the distinct ones stands for.
@@ -43,24 +60,24 @@ type array struct {
 }
 
 func (o operand) shape() shape {
-	switch {
-	case o.array != nil:
+	if o.array != nil {
 		return o.array.shape
-	case o.area == nil:
-		return shape{1, 1, 1, 1}
-	case o.area.rows == 1 && o.area.columns == 1:
-		return shape{1, 1, 1, 1}
 	}
 	a := o.area
+	if a == nil || (a.rows == 1 && a.columns == 1) {
+		return singleShape
+	}
+
 	usedRows, usedColumns := a.sheet.Size()
-	// One blank row and column stand for the rest.
-	rows := min(a.rows, max(0, usedRows-a.top)+1)
-	columns := min(a.columns, max(0, usedColumns-a.left)+1)
-	return shape{a.rows, a.columns, rows, columns}
+	return shape{
+		rows:            a.rows,
+		columns:         a.columns,
+		distinctRows:    min(a.rows, max(0, usedRows-a.top)+1),
+		distinctColumns: min(a.columns, max(0, usedColumns-a.left)+1),
+	}
 }
 
-func (o operand) isItem() bool { return o.area == nil && o.array == nil }
-
+// rangeOf gives the area that a range names, on one sheet.
 func (e *evaluation) rangeOf(n *node) operand {
 	sheet := e.Sheet
 	if n.sheet != "" {
@@ -69,16 +86,18 @@ func (e *evaluation) rangeOf(n *node) operand {
 	if sheet == nil || n.spansSheets() {
 		return e.decline().operand()
 	}
-	return n.on(sheet)
+	return n.areaOn(sheet)
 }
 
-func (n *node) on(sheet Sheet) operand {
+// areaOn gives the cells that a range names, on a given sheet.
+func (n *node) areaOn(sheet Sheet) operand {
 	a := &area{sheet: sheet}
 	a.top, a.rows = extent(n.first.Row, n.last.Row, sheetRows)
 	a.left, a.columns = extent(n.first.Column, n.last.Column, sheetColumns)
 	return operand{area: a}
 }
 
+// extent gives the rows, or the columns, between the two ends of a range. An Unbounded end means all of them.
 func extent(from, to, all int) (start, length int) {
 	if from == Unbounded {
 		return 0, all
@@ -86,17 +105,21 @@ func extent(from, to, all int) (start, length int) {
 	return min(from, to), max(from, to) - min(from, to) + 1
 }
 
+// arrayOf evaluates an array that is written out, such as {1,2;3,4}.
 func (e *evaluation) arrayOf(n *node) operand {
-	rows, columns := len(n.args), len(n.args[0].args)
-	return e.fill(shape{rows, columns, rows, columns}, func(row, column int) item {
-		return e.value(n.args[row].args[column])
+	rows := len(n.args)
+	columns := len(n.args[0].args)
+	s := shape{rows: rows, columns: columns, distinctRows: rows, distinctColumns: columns}
+	return e.newArray(s, func(row, column int) item {
+		return e.evaluateSingle(n.args[row].args[column])
 	})
 }
 
 // An element of an array costs this many steps, for the memory that it takes.
 const elementSteps = 2
 
-func (e *evaluation) fill(s shape, element func(row, column int) item) operand {
+// newArray makes an array by working out each of its distinct elements.
+func (e *evaluation) newArray(s shape, element func(row, column int) item) operand {
 	if !e.spend(elementSteps * s.distinctRows * s.distinctColumns) {
 		return e.decline().operand()
 	}
@@ -112,43 +135,54 @@ func (e *evaluation) fill(s shape, element func(row, column int) item) operand {
 	return operand{array: a}
 }
 
-// peek gives an element without its term. A single row or column serves for any.
-func (e *evaluation) peek(o operand, row, column int) Value {
+// A step pays for reading this many bytes of a cell's text.
+const cellBytesPerStep = 4 * bytesPerStep
+
+// valueAt is itemAt without the term, which is cheaper.
+func (e *evaluation) valueAt(o operand, row, column int) Value {
 	if o.area == nil {
-		return e.at(o, row, column).Value
+		return e.itemAt(o, row, column).Value
 	}
 	if !e.spend(1) {
 		return e.decline()
 	}
-	v := o.area.sheet.Value(o.area.top+min(row, o.area.rows-1), o.area.left+min(column, o.area.columns-1))
-	if v.Kind == Unknown || !e.spend(len(v.Text)/(4*bytesPerStep)) {
+	v := o.area.sheet.Value(o.area.cellAt(row, column))
+	if v.Kind == Unknown || !e.spend(len(v.Text)/cellBytesPerStep) {
 		return e.decline()
 	}
 	return v
 }
 
-// at gives an element. A single row or column serves for any.
-func (e *evaluation) at(o operand, row, column int) item {
+// cellAt gives the place on the sheet of an element of the area. A single row or column serves for any.
+func (a *area) cellAt(row, column int) (sheetRow, sheetColumn int) {
+	return a.top + min(row, a.rows-1), a.left + min(column, a.columns-1)
+}
+
+// itemAt gives an element of an operand. A single row or column serves for any,
+// so the element at a position in either a row or a column is itemAt(o, position, position).
+func (e *evaluation) itemAt(o operand, row, column int) item {
 	if a := o.array; a != nil {
 		e.spend(1)
-		return a.items[min(row, a.distinctRows-1)*a.distinctColumns+min(column, a.distinctColumns-1)]
+		row = min(row, a.distinctRows-1)
+		column = min(column, a.distinctColumns-1)
+		return a.items[row*a.distinctColumns+column]
 	}
 	a := o.area
 	if a == nil {
 		return o.item
 	}
-	found := e.peek(o, row, column).item()
+
+	found := e.valueAt(o, row, column).item()
 	// A text may yet be taken for a number.
 	if e.tracing && (found.Kind == Number || found.Kind == Text) {
 		found.term = &Term{Op: Reference, Sheet: a.sheet.Name()}
-		found.term.Row = a.top + min(row, a.rows-1)
-		found.term.Column = a.left + min(column, a.columns-1)
+		found.term.Row, found.term.Column = a.cellAt(row, column)
 	}
 	return found
 }
 
-// each visits the distinct elements, for as long as visit returns true.
-func (e *evaluation) each(s shape, visit func(row, column int) bool) {
+// eachElement visits the distinct elements, for as long as visit returns true.
+func (e *evaluation) eachElement(s shape, visit func(row, column int) bool) {
 	for row := range s.distinctRows {
 		for column := range s.distinctColumns {
 			if e.declined || !visit(row, column) {
@@ -158,45 +192,50 @@ func (e *evaluation) each(s shape, visit func(row, column int) bool) {
 	}
 }
 
-// single gives the one value that an operand stands for. Of a range, that is the cell in line with the formula.
+// single gives the one value that an operand stands for. Of a range, that is the cell in line with the formula:
+// in row 5, A:A*2 is A5*2.
 func (e *evaluation) single(o operand) item {
 	if o.shape().isSingle() {
-		return e.at(o, 0, 0)
+		return e.itemAt(o, 0, 0)
 	}
-	if a := o.area; a != nil && !e.spreading {
-		row, column := e.Row-a.top, e.Column-a.left
-		if a.columns == 1 && row >= 0 && row < a.rows {
-			return e.at(o, row, 0)
-		}
-		if a.rows == 1 && column >= 0 && column < a.columns {
-			return e.at(o, 0, column)
-		}
+	a := o.area
+	if a == nil || e.inArrayContext {
+		return e.decline().item()
+	}
+
+	row := e.Row - a.top
+	if a.columns == 1 && row >= 0 && row < a.rows {
+		return e.itemAt(o, row, 0)
+	}
+	column := e.Column - a.left
+	if a.rows == 1 && column >= 0 && column < a.columns {
+		return e.itemAt(o, 0, column)
 	}
 	return e.decline().item()
 }
 
-// combine applies a function of single values to operands, element by element where they are arrays.
-func (e *evaluation) combine(operands []operand, apply func(e *evaluation, x []item) item) operand {
+// applyToElements applies a function of single values to operands, element by element where they are arrays.
+func (e *evaluation) applyToElements(operands []operand, apply func(e *evaluation, x []item) item) operand {
 	x := make([]item, len(operands))
-	all := shape{1, 1, 1, 1}
+	all := singleShape
 	for i, o := range operands {
-		if o.array == nil && (!e.spreading || o.shape().isSingle()) {
+		// Outside an array context, a range stands for one of its cells.
+		isOneValue := o.array == nil && (!e.inArrayContext || o.shape().isSingle())
+		if isOneValue {
 			x[i] = e.single(o)
 			operands[i] = x[i].operand()
 		}
 		all = all.union(operands[i].shape())
 	}
 	for _, o := range operands {
-		s := o.shape()
-		rowsFit := s.rows == 1 || s.rows == all.rows
-		columnsFit := s.columns == 1 || s.columns == all.columns
-		if !rowsFit || !columnsFit {
+		if !o.shape().stretchesTo(all) {
 			e.decline()
 		}
 	}
+
 	element := func(row, column int) item {
 		for i, o := range operands {
-			x[i] = e.at(o, row, column)
+			x[i] = e.itemAt(o, row, column)
 		}
 		if e.declined {
 			return e.decline().item()
@@ -206,15 +245,30 @@ func (e *evaluation) combine(operands []operand, apply func(e *evaluation, x []i
 	if all.isSingle() {
 		return element(0, 0).operand()
 	}
-	return e.fill(all, element)
+	return e.newArray(all, element)
 }
 
 // part gives some rows and columns of a range or an array.
 func (e *evaluation) part(o operand, top, left, rows, columns int) operand {
 	if a := o.area; a != nil {
-		return operand{area: &area{a.sheet, a.top + top, a.left + left, rows, columns}}
+		return operand{area: &area{sheet: a.sheet, top: a.top + top, left: a.left + left, rows: rows, columns: columns}}
 	}
-	s := o.shape()
-	s = shape{rows, columns, min(rows, s.distinctRows), min(columns, s.distinctColumns)}
-	return e.fill(s, func(row, column int) item { return e.at(o, top+row, left+column) })
+	whole := o.shape()
+	s := shape{
+		rows:            rows,
+		columns:         columns,
+		distinctRows:    min(rows, whole.distinctRows),
+		distinctColumns: min(columns, whole.distinctColumns),
+	}
+	return e.newArray(s, func(row, column int) item { return e.itemAt(o, top+row, left+column) })
+}
+
+// rowOf gives one row of a range or an array.
+func (e *evaluation) rowOf(o operand, row int) operand {
+	return e.part(o, row, 0, 1, o.shape().columns)
+}
+
+// columnOf gives one column of a range or an array.
+func (e *evaluation) columnOf(o operand, column int) operand {
+	return e.part(o, 0, column, o.shape().rows, 1)
 }

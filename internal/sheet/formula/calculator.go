@@ -1,5 +1,3 @@
-// Package formula works out the spreadsheet formulas that filings use, in decimal, and traces their arithmetic.
-// excelize's calculator gives wrong results for brackets inside IF and for empty cells, and cannot be bounded.
 package formula
 
 // Book is what formulas read.
@@ -39,14 +37,15 @@ type Formula struct {
 
 // Bounds on the work for a whole book. Past them a formula is Unknown.
 const (
+	// A step is about the work of reading one cell.
 	mostSteps = 4_000_000
 	// A trace this short is free, so that one costly column does not end the tracing of all others.
 	freeTraceSteps = 48
-	// deepest counts the operations that wait for one another, through all the cells of a chain.
-	deepest = 20_000
+	// mostDepth counts the operations that wait for one another, through all the cells of a chain.
+	mostDepth = 20_000
 	// The caches are emptied when they hold this many bytes of formulas, or this many cells.
-	mostParsed = 1 << 18
-	mostCached = 300_000
+	mostParsedBytes = 1 << 18
+	mostCachedCells = 300_000
 )
 
 // Matching is how a book compares texts, where that is not as Excel does. An ods file may choose.
@@ -65,31 +64,40 @@ type Calculator struct {
 	Matching Matching
 	book     Book
 
-	evaluationSteps, traceSteps, referenceSteps, depth int
+	// Evaluating, tracing and listing references may each take mostSteps.
+	evaluationSteps, traceSteps, referenceSteps int
+	// depth counts the operations that are waiting, against mostDepth.
+	depth int
 
+	// parsed holds the tree of each formula by its text, and parsedBytes the length of those texts.
 	parsed      map[string]*node
 	parsedBytes int
-	indexes     map[line]*index
-	scales      map[area]scale
-	answers     map[question]answer
-	// cached counts the cells that the last three hold.
-	cached int
+
+	indexes       map[line]*index
+	numberIndexes map[area]numberIndex
+	calls         map[callKey]cachedCall
+	// cachedCells counts the cells that the three maps above stand for.
+	cachedCells int
 }
 
 // NewCalculator starts on a book.
 func NewCalculator(book Book) *Calculator {
 	return &Calculator{
-		book: book, parsed: map[string]*node{},
-		indexes: map[line]*index{}, scales: map[area]scale{}, answers: map[question]answer{},
+		book:          book,
+		parsed:        map[string]*node{},
+		indexes:       map[line]*index{},
+		numberIndexes: map[area]numberIndex{},
+		calls:         map[callKey]cachedCall{},
 	}
 }
 
+// makeRoom empties the caches of cells if they have grown too large.
 func (c *Calculator) makeRoom() {
-	if c.cached > mostCached {
+	if c.cachedCells > mostCachedCells {
 		clear(c.indexes)
-		clear(c.scales)
-		clear(c.answers)
-		c.cached = 0
+		clear(c.numberIndexes)
+		clear(c.calls)
+		c.cachedCells = 0
 	}
 }
 
@@ -109,12 +117,13 @@ func (c *Calculator) Trace(f Formula) *Term {
 	return nil
 }
 
+// parse gives the tree of a formula, from the cache if it can. It is nil for one that cannot be read.
 func (c *Calculator) parse(source string) *node {
 	root, known := c.parsed[source]
 	if known {
 		return root
 	}
-	if c.parsedBytes > mostParsed {
+	if c.parsedBytes > mostParsedBytes {
 		clear(c.parsed)
 		c.parsedBytes = 0
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
+// edgeOperands is the sheet D, column by column.
 var edgeOperands = &operands{columns: [][]string{
 	{"100", `"a"`, "", `""`, "0", `"柴油"`},
 	{"1", "2", "4", "8", "16", "32"},

@@ -27,6 +27,7 @@ func (s sheet) Value(row, column int) formula.Value {
 	return formula.Value{Kind: formula.Text, Text: []string{"甲", "乙"}[row%2]}
 }
 
+// book is a workbook in which every name is that of a sheet.
 type book struct{}
 
 func (book) Sheet(name string) formula.Sheet { return sheet(name) }
@@ -41,25 +42,82 @@ func (book) Table(name string) (formula.Table, bool) {
 }
 
 func (book) Definition(_, name string) string {
-	return map[string]string{"用量": "S!$A$1:$A$3", "loop": "loop+1", "beside": "S!A1"}[name]
+	definitions := map[string]string{
+		"用量":     "S!$A$1:$A$3",
+		"loop":   "loop+1",
+		"beside": "S!A1", // This is relative.
+	}
+	return definitions[name]
 }
 
 func inE9(source string) formula.Formula {
 	return formula.Formula{Source: source, Sheet: sheet("S"), Row: 8, Column: 4}
 }
 
+// results holds the value of each formula in E9 of the sheet S. A ? stands for Unknown.
 var results = map[string]string{
-	"=A1+A2*A3": "14", "-A1^2": "4", "A1-A2-A3": "-5", "ROUND(1.005,2)": "1.01", "ROUND(A2*35.5%,2)": "1.07", "SUM(A1:B9,1)": "10", "C9": "0",
-	`IF(C1="",(A1+A2)*(A3-1),0)`: "15", `IF(C1<>"",1,2)`: "2", `IF(AND(B1="甲",NOT(A1>=3)),1,1/0)`: "1", `IFERROR(B1*2,7)`: "7", "COUNT(A1,B1,C1)": "1",
-	`SUMIFS(A1:A4,B1:B4,"<>乙")`: "6", `SUMIF(B1:B3,B2,A1:A3)`: "3", "'表 1'!$A$1+表M1!B2": "20", "DATE(2024,3,1)-DATE(2024,2,1)": "29", "VLOOKUP(3,A1:B3,2,FALSE)": "乙",
-	"1/C1": "#DIV/0!", "NOW()": "?", "A1:A2": "?", `A1&"x"`: "2x", "SUM(A1:XFD999999)": "9", "10^10^10^10": "?", "(1": "?", "rate*2": "?",
+	// Operators and arithmetic.
+	"=A1+A2*A3":         "14",
+	"-A1^2":             "4",
+	"A1-A2-A3":          "-5",
+	"ROUND(1.005,2)":    "1.01",
+	"ROUND(A2*35.5%,2)": "1.07",
+	"C9":                "0",
+	"1/C1":              "#DIV/0!",
+	`A1&"x"`:            "2x",
+
+	// Conditions.
+	`IF(C1="",(A1+A2)*(A3-1),0)`:       "15",
+	`IF(C1<>"",1,2)`:                   "2",
+	`IF(AND(B1="甲",NOT(A1>=3)),1,1/0)`: "1",
+	`IFERROR(B1*2,7)`:                  "7",
+
+	// Lists, look-ups and dates.
+	"SUM(A1:B9,1)":                  "10",
+	"SUM(A1:XFD999999)":             "9",
+	"SUM(2:2)":                      "3",
+	"COUNT(A1,B1,C1)":               "1",
+	`SUMIFS(A1:A4,B1:B4,"<>乙")`:     "6",
+	`SUMIF(B1:B3,B2,A1:A3)`:         "3",
+	"VLOOKUP(3,A1:B3,2,FALSE)":      "乙",
+	`XLOOKUP("乙",B1:B3,A1:A3)`:      "3",
+	`_xlfn.XLOOKUP("丙",B:B,A:A,7)`:  "7",
+	"DATE(2024,3,1)-DATE(2024,2,1)": "29",
+
+	// Other sheets.
+	"'表 1'!$A$1+表M1!B2":  "20",
+	"2月!A1":              "10",
+	"SUM(一月:二月!A1)":      "20",
+	"SUM('1月:2月'!A1:A2)": "40",
 	formula.FromOpenDocument("of:=ROUND(SUM([.A1:.A3])/[$'表 1'.A1];1)"): "0.9",
-	"SUM(2:2)": "3", "SUM(用量)": "9", "loop": "?", "beside": "?", "IFERROR(NOW(),1)": "?", "2月!A1": "10",
-	"SUM(表[量'[kg']])": "7", "ROW(表[[#This Row],[名]])": "9", "COUNTA(表[#All])": "6", "ROWS(表)": "8", "表[無]": "?",
-	"SUM(一月:二月!A1)": "20", "SUM('1月:2月'!A1:A2)": "40", "一月:二月!A1": "?", "[1]S!A1": "?", `"甲"<"乙"`: "?",
-	`"113/10/01"+1`: "?", `XLOOKUP("乙",B1:B3,A1:A3)`: "3", `_xlfn.XLOOKUP("丙",B:B,A:A,7)`: "7", "MATCH(2,{1,3,2})": "?",
+
+	// Names and tables.
+	"SUM(用量)":                 "9",
+	"SUM(表[量'[kg']])":         "7",
+	"ROW(表[[#This Row],[名]])": "9",
+	"COUNTA(表[#All])":         "6",
+	"ROWS(表)":                 "8",
+
+	// What cannot be read, or names nothing.
+	"(1":       "?",
+	"rate*2":   "?",
+	"loop":     "?",
+	"beside":   "?",
+	"表[無]":     "?",
+	"[1]S!A1":  "?",
+	"A1:A2":    "?",
+	"一月:二月!A1": "?",
+
+	// What is past a bound, or depends on the clock, the locale or the program.
+	"10^10^10^10":      "?",
+	"NOW()":            "?",
+	"IFERROR(NOW(),1)": "?",
+	`"甲"<"乙"`:          "?",
+	`"113/10/01"+1`:    "?",
+	"MATCH(2,{1,3,2})": "?",
 }
 
+// spelled writes a value as the tables of these tests do.
 func spelled(v formula.Value) string {
 	switch v.Kind {
 	case formula.Unknown:
@@ -88,7 +146,8 @@ func FuzzEvaluate(f *testing.F) {
 		if len(value.Number.String()) > 200 {
 			t.Errorf("%s has an unbounded result", source)
 		}
-		if term := calculator.Trace(inE9(source)); term != nil && value.Kind != formula.Number && value.Kind != formula.Unknown {
+		mayBeNumber := value.Kind == formula.Number || value.Kind == formula.Unknown
+		if calculator.Trace(inE9(source)) != nil && !mayBeNumber {
 			t.Errorf("%s has a trace but no number", source)
 		}
 		formula.Shift(formula.FromOpenDocument(source), 1, -1)

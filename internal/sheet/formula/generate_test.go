@@ -1,6 +1,7 @@
 package formula_test
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"regexp"
@@ -14,8 +15,8 @@ const dataRows = 12
 
 // Each value is written as a formula would have it. An empty one is a blank cell.
 var (
-	numbers = strings.Fields(`0 1 1 2 3 5 10 100 100 -1 -2.5 -7 0.1 0.2 0.3 0.7 1.1 2.5 0.5 1.005 2.675 4.35 8.2 42.5 1000.005
-		1000 3200 4500.75 0.07 1234567.891 0.00002`)
+	numbers = strings.Fields(`0 1 1 2 3 5 10 100 100 -1 -2.5 -7 0.1 0.2 0.3 0.7 1.1 2.5 0.5 1.005 2.675 4.35 8.2 42.5
+		1000.005 1000 3200 4500.75 0.07 1234567.891 0.00002`)
 	texts = []string{
 		`"柴油"`, `"柴油"`, `"汽油"`, `"柴油(車)"`, `"a"`, `"A"`, `"ab"`, `"Abc"`, `"b"`, `"a*"`, `"a?"`, `"~"`, `"a~b"`, `"a.c"`,
 		`" a  b "`, `"a "`, `" "`, `"ND"`, `"<5"`, `"-"`, `"ａ"`, `"é"`, `"ß"`,
@@ -28,7 +29,7 @@ var (
 	truths   = []string{"TRUE", "FALSE"}
 	failures = []string{"#N/A", "#DIV/0!"}
 	days     = strings.Fields("45566 45351 45322 45657 44985 45566.75 36526 61 1")
-	patterns = []string{`"*"`, `"?"`, `"??"`, `"?*"`, `"*油"`, `"柴*"`, `"a*"`, `"A?"`, `"a~*"`, `"*~?"`, `"~~"`, `"1*"`, `"*b*"`}
+	patterns = strings.Fields(`"*" "?" "??" "?*" "*油" "柴*" "a*" "A?" "a~*" "*~?" "~~" "1*" "*b*"`)
 )
 
 // The columns of D. Those from sortedColumn on are sorted.
@@ -79,11 +80,13 @@ var shapes = strings.Fields(`
 	UPPER(<x>) LOWER(<x>) TRIM(<x>) CHAR(<n>) TEXT(<n>,<f>) TEXT(<n>*<n>,<f>) TEXT(<x>,<f>)
 	YEAR(<d>) MONTH(<d>) DAY(<d>) DATE(2024,<k>,<n>) DATE(<n>,<k>,<k>) EDATE(<d>,<n>) EOMONTH(<d>,<k>) _xlfn.DAYS(<d>,<d>)`)
 
+// generator makes random cells and formulas. Its depth counts the formulas that it is inside of.
 type generator struct {
 	*rand.Rand
 	depth int
 }
 
+// pick chooses one of the lists, and then one of its items.
 func (g *generator) pick(lists ...[]string) string {
 	list := lists[g.IntN(len(lists))]
 	return list[g.IntN(len(list))]
@@ -98,7 +101,8 @@ func (g *generator) columns() (columns [][]string) {
 		}
 		if i >= sortedColumn {
 			slices.SortStableFunc(column, func(a, b string) int {
-				return 2*literal(a).Number.Cmp(literal(b).Number) + strings.Compare(lowerText(a), lowerText(b))
+				byNumber := literal(a).Number.Cmp(literal(b).Number)
+				return cmp.Or(byNumber, strings.Compare(lowerText(a), lowerText(b)))
 			})
 		}
 		columns = append(columns, column)
@@ -110,6 +114,7 @@ func lowerText(written string) string { return strings.ToLower(literal(written).
 
 var gap = regexp.MustCompile(`<[a-z]>`)
 
+// fill fills in each <letter> of a shape.
 func (g *generator) fill(shape string) string {
 	g.depth++
 	defer func() { g.depth-- }()
@@ -118,6 +123,7 @@ func (g *generator) fill(shape string) string {
 
 func (g *generator) letter(letters string) string { return string(letters[g.IntN(len(letters))]) }
 
+// cell names a random cell of D, in one of some columns.
 func (g *generator) cell(letters string) []string {
 	return []string{"D!" + g.letter(letters) + strconv.Itoa(1+g.IntN(dataRows))}
 }
@@ -127,6 +133,7 @@ const allColumns = "ABBCCDDEFGH"
 // One operand in this many is a formula of its own.
 const nestingOdds = 8
 
+// part makes what a letter of a shape stands for.
 func (g *generator) part(letter byte) string {
 	if strings.IndexByte("xnt", letter) >= 0 && g.depth < 3 && g.IntN(nestingOdds) == 0 {
 		if shape := g.pick(shapes); !strings.Contains(shape, "XLOOKUP") {
@@ -137,23 +144,23 @@ func (g *generator) part(letter byte) string {
 	case 'x': // anything
 		others := []string{`""`, "TRUE", "FALSE", "NA()"}
 		return g.pick(numbers, texts, numericTexts, others, g.cell("A"), g.cell(allColumns), g.cell("DEF"))
-	case 'n':
+	case 'n': // a number
 		return g.pick(numbers, g.cell("BBBDH"))
-	case 't':
+	case 't': // a text
 		return g.pick(texts, g.cell("CI"))
 	case 'k': // a count or a place
 		return g.pick(strings.Fields("0 1 1 2 2 2 3 4 -1 1.9 13"))
-	case 'd':
+	case 'd': // a date
 		return g.pick(days, g.cell("G"), g.cell("GA"), []string{`"2024-10-01"`})
 	case 'v': // what is looked up
 		return g.pick(patterns, g.cell(allColumns), []string{g.part('x')})
-	case 'b':
+	case 'b': // a test
 		return g.fill(g.pick([]string{"<n>><n>", "<x>=<x>", `<x><>""`}))
-	case 'c':
+	case 'c': // a criterion
 		return g.criterion()
-	case 's':
+	case 's': // a code of SUBTOTAL
 		return g.pick(strings.Fields("1 2 3 4 5 6 9 9 109 102"))
-	case 'f':
+	case 'f': // a format of TEXT
 		return g.pick(strings.Fields(`"0" "00" "0.00" "0.0%" "#,##0" "#,##0.00"`))
 	}
 	return g.cells(letter)
@@ -165,11 +172,12 @@ func (g *generator) cells(letter byte) string {
 		return fmt.Sprintf("D!%s1:%[1]s%d", g.letter(allColumns), dataRows)
 	case 'o': // one that is in order
 		return fmt.Sprintf("D!%s1:%[1]s%d", g.letter("HHI"), dataRows)
-	case 'w':
+	case 'w': // a whole column
 		return fmt.Sprintf("D!%s:%[1]s", g.letter(allColumns))
 	case 'a': // a block
 		return fmt.Sprintf("D!%s1:%s%d", g.letter("ABCDE"), g.letter("FG"), dataRows)
 	}
+	// The letter l stands for any list.
 	return g.pick([]string{g.cells('r'), g.cells('r'), g.cells('w'), "D!B2:D4", "D!A3:H3", `{1,2.5,"a"}`, "{1,TRUE}"})
 }
 
@@ -177,7 +185,7 @@ func (g *generator) criterion() string {
 	sign := g.pick(strings.Fields("= <> <> < > <= >="))
 	switch g.IntN(5) {
 	case 0:
-		return g.pick([]string{`"<>"`, `"<>"`, `"="`, `""`, `">"`, `"<>0"`, `"<>100"`, `">0"`, "TRUE", `"TRUE"`, `"<>FALSE"`, `"#N/A"`})
+		return g.pick(strings.Fields(`"<>" "<>" "=" "" ">" "<>0" "<>100" ">0" TRUE "TRUE" "<>FALSE" "#N/A"`))
 	case 1:
 		return `"` + sign + strings.Trim(g.pick(numbers, texts, patterns, numericTexts), `"`) + `"`
 	case 2:

@@ -15,13 +15,15 @@ type line struct {
 
 // index finds equal values in a line. It grows as longer ranges ask, so that $A$2:A9 and $A$2:A10 share one.
 type index struct {
-	length     int
+	// length counts the cells that are indexed so far.
+	length int
+	// positions holds where each value stands in the line, by its indexKey.
 	positions  map[string][]int
 	hasNumbers bool
 }
 
-// key is the same for any two values that a look-up or a criterion may take as equal, such as 1 and "1.0".
-func key(v Value) string {
+// indexKey is the same for any two values that a look-up or a criterion may take as equal, such as 1 and "1.0".
+func indexKey(v Value) string {
 	if v.Kind == Text && isTruth(v.Text) {
 		v = Truth(strings.EqualFold(v.Text, "TRUE"))
 	}
@@ -31,7 +33,7 @@ func key(v Value) string {
 		}
 	}
 	if v.Kind == Number || v.Kind == Boolean {
-		return shown(v.Number).Trim().String()
+		return asShown(v.Number).Trim().String()
 	}
 	return strings.ToLower(v.Text)
 }
@@ -45,38 +47,53 @@ const indexSteps = 2
 // candidates lists, in order, the positions in a row or a column of cells that may equal a value.
 // It is false for an operand that has no index.
 func (e *evaluation) candidates(o operand, wanted Value) ([]int, bool) {
-	a, s := o.area, o.shape()
+	a := o.area
+	s := o.shape()
 	length := s.distinctRows * s.distinctColumns
-	if a == nil || (a.rows > 1 && a.columns > 1) || length < leastIndexed {
+	if a == nil || !s.isVector() || length < leastIndexed {
 		return nil, false
 	}
-	if wanted.Kind == Text && (e.Matching.InPart || e.Matching.changes("", wanted.Text)) {
+	if wanted.Kind == Text && (e.Matching.InPart || e.Matching.differsFromExcel("", wanted.Text)) {
 		return nil, false
 	}
-	x := e.indexOf(line{a.sheet, a.top, a.left, a.rows == 1})
-	for x.length < length {
-		position := x.length
-		v := e.peek(o, position, position)
-		if !e.spend(indexSteps) {
-			return nil, true
-		}
-		// Working the cell out may have used the same index.
-		if position == x.length {
-			k := key(v)
-			x.hasNumbers = x.hasNumbers || v.Kind == Number
-			x.positions[k] = append(x.positions[k], position)
-			x.length++
-			e.cached++
-		}
+
+	x := e.indexOf(line{sheet: a.sheet, row: a.top, column: a.left, across: a.rows == 1})
+	e.extendIndex(x, o, length)
+	if x.length < length {
+		// The formula has been declined, so nothing need be searched.
+		return nil, true
 	}
 	if x.hasNumbers && mayBeAnyNumber(wanted) {
 		return nil, false
 	}
-	positions := x.positions[key(wanted)]
+
+	// The index may reach further than this range.
+	positions := x.positions[indexKey(wanted)]
 	within, _ := slices.BinarySearch(positions, length)
 	return positions[:within], true
 }
 
+// extendIndex indexes the cells of a row or a column up to a length, or until the formula is declined.
+func (e *evaluation) extendIndex(x *index, cells operand, length int) {
+	for x.length < length {
+		position := x.length
+		v := e.valueAt(cells, position, position)
+		if !e.spend(indexSteps) {
+			return
+		}
+		// Working the cell out may have extended the same index.
+		if position != x.length {
+			continue
+		}
+		key := indexKey(v)
+		x.hasNumbers = x.hasNumbers || v.Kind == Number
+		x.positions[key] = append(x.positions[key], position)
+		x.length++
+		e.cachedCells++
+	}
+}
+
+// indexOf gives the index of a line, which it starts if there is none.
 func (c *Calculator) indexOf(l line) *index {
 	c.makeRoom()
 	if c.indexes[l] == nil {
@@ -85,20 +102,20 @@ func (c *Calculator) indexOf(l line) *index {
 	return c.indexes[l]
 }
 
-// scale is the numbers in a row or a column of cells, and their positions.
-type scale struct {
+// numberIndex is the numbers in a row or a column of cells, and their positions.
+type numberIndex struct {
 	numbers   []Value
 	positions []int
 	// rises is false where the numbers are out of order, or a truth value stands among them.
 	rises bool
 }
 
-// findOnScale is findNearest by halving. It is false unless a number is sought in cells whose numbers rise.
-func (e *evaluation) findOnScale(o operand, wanted Value) (position int, ok bool) {
+// findByHalving is findNearest by halving. It is false unless a number is sought in cells whose numbers rise.
+func (e *evaluation) findByHalving(o operand, wanted Value) (position int, ok bool) {
 	if o.area == nil || wanted.Kind != Number {
 		return nowhere, false
 	}
-	s := e.scaleOf(o)
+	s := e.numberIndexOf(o)
 	past := sort.Search(len(s.numbers), func(i int) bool { return e.compare(s.numbers[i], wanted) > 0 })
 	if past == 0 {
 		return nowhere, s.rises
@@ -106,14 +123,15 @@ func (e *evaluation) findOnScale(o operand, wanted Value) (position int, ok bool
 	return s.positions[past-1], s.rises
 }
 
-func (e *evaluation) scaleOf(o operand) scale {
-	s, known := e.scales[*o.area]
+// numberIndexOf gives the numbers of a row or a column, which it gathers the first time.
+func (e *evaluation) numberIndexOf(o operand) numberIndex {
+	s, known := e.numberIndexes[*o.area]
 	if known {
 		return s
 	}
 	isMixed := false
-	e.each(o.shape(), func(row, column int) bool {
-		v := e.peek(o, row, column)
+	e.eachElement(o.shape(), func(row, column int) bool {
+		v := e.valueAt(o, row, column)
 		isMixed = isMixed || v.Kind == Boolean
 		if v.Kind == Number {
 			s.numbers = append(s.numbers, v)
@@ -124,8 +142,8 @@ func (e *evaluation) scaleOf(o operand) scale {
 	s.rises = !isMixed && slices.IsSortedFunc(s.numbers, order)
 	if !e.declined {
 		e.makeRoom()
-		e.scales[*o.area] = s
-		e.cached += len(s.numbers)
+		e.numberIndexes[*o.area] = s
+		e.cachedCells += len(s.numbers)
 	}
 	return s
 }

@@ -78,8 +78,11 @@ func newTrial(g *generator) trial {
 	for i := range triesPerShape * len(shapes) {
 		place := len(t.formulas)
 		f := formula.Formula{
-			Source: g.fill(shapes[i%len(shapes)]), Sheet: t.operands,
-			Row: place % dataRows, Column: place / dataRows, Array: g.IntN(arrayOdds) == 0,
+			Source: g.fill(shapes[i%len(shapes)]),
+			Sheet:  t.operands,
+			Row:    place % dataRows,
+			Column: place / dataRows,
+			Array:  g.IntN(arrayOdds) == 0,
 		}
 		if calculator.Evaluate(f).Kind == formula.Unknown {
 			t.declined++
@@ -101,8 +104,10 @@ func operandXML(name, written string) string {
 	case v.Kind == formula.Boolean:
 		return `<c r="` + name + `" t="b"><v>` + v.Number.String() + `</v></c>`
 	case v.Kind == formula.Text && v.Text != "":
-		return `<c r="` + name + `" t="inlineStr"><is><t xml:space="preserve">` + html.EscapeString(v.Text) + `</t></is></c>`
+		text := `<t xml:space="preserve">` + html.EscapeString(v.Text) + `</t>`
+		return `<c r="` + name + `" t="inlineStr"><is>` + text + `</is></c>`
 	}
+	// An error, or an empty text, is written as a formula that gives it.
 	written = strings.NewReplacer("#N/A", "NA()", "#DIV/0!", "1/0").Replace(written)
 	return `<c r="` + name + `"><f>` + written + `</f></c>`
 }
@@ -111,7 +116,8 @@ func operandXML(name, written string) string {
 var crossLookUp = regexp.MustCompile(`^_xlfn.XLOOKUP\((.*),([^,]+),([^,]+),,2\)$`)
 
 func formulaXML(f formula.Formula) string {
-	name, attributes := cellName(f.Row, f.Column), ""
+	name := cellName(f.Row, f.Column)
+	attributes := ""
 	if f.Array {
 		attributes = ` t="array" ref="` + name + `"`
 	}
@@ -139,7 +145,11 @@ func (t trial) xlsx(tb testing.TB) []byte {
 			data[row] += operandXML(cellName(row, column), written)
 		}
 	}
-	blank := testkit.XLSX(tb, testkit.Sheet{Name: "F", Rows: testkit.Rows("#1")}, testkit.Sheet{Name: "D", Rows: testkit.Rows("#2")})
+
+	// The numbers 1 and 2 only tell the two sheets apart, until their cells are replaced.
+	blank := testkit.XLSX(tb,
+		testkit.Sheet{Name: "F", Rows: testkit.Rows("#1")},
+		testkit.Sheet{Name: "D", Rows: testkit.Rows("#2")})
 	return testkit.Rezip(tb, blank, func(_, content string) string {
 		if strings.Contains(content, "<v>1</v>") {
 			return sheetData.ReplaceAllLiteralString(content, sheetXML(formulas))
@@ -175,6 +185,7 @@ func unescape(code string) string {
 	return string(rune(r))
 }
 
+// is reports whether LibreOffice's answer is the same as a value of ours.
 func (a answer) is(v formula.Value) bool {
 	switch {
 	case v.Kind == formula.Error:
@@ -200,26 +211,30 @@ func TestLibreOfficeGivesTheSameAnswers(t *testing.T) {
 	var trials []trial
 	var files [][]byte
 	for range *books {
-		trials = append(trials, newTrial(g))
-		files = append(files, trials[len(trials)-1].xlsx(t))
+		next := newTrial(g)
+		trials = append(trials, next)
+		files = append(files, next.xlsx(t))
 	}
+
 	var agreed, declined, differed int
 	answered := map[string]bool{}
 	for i, saved := range testkit.LibreOffice(t, "xlsx", files...) {
-		answers, calculator := answersIn(t, saved), formula.NewCalculator(trials[i].operands)
+		answers := answersIn(t, saved)
+		calculator := formula.NewCalculator(trials[i].operands)
 		declined += trials[i].declined
 		for _, f := range trials[i].formulas {
-			ours, theirs := calculator.Evaluate(f), answers[cellName(f.Row, f.Column)]
-			switch {
-			case theirs.is(ours):
-				agreed++
-				answered[formula.Outermost(f.Source)] = true
-			default:
+			ours := calculator.Evaluate(f)
+			theirs := answers[cellName(f.Row, f.Column)]
+			if !theirs.is(ours) {
 				differed++
 				t.Errorf("%s is %q, not %q%s", f.Source, spelled(ours), theirs.Value, trials[i].describe(f))
+				continue
 			}
+			agreed++
+			answered[formula.Outermost(f.Source)] = true
 		}
 	}
+
 	tried := agreed + declined + differed
 	t.Logf("seed %d: %d formulas tried, %d agreed, %d declined, %d differed", *seed, tried, agreed, declined, differed)
 	if float64(agreed) < leastAnswered*float64(tried) {
@@ -238,11 +253,15 @@ var reference = regexp.MustCompile(`D!([A-I])(\d*)(:?)`)
 func (t trial) describe(f formula.Formula) string {
 	out := fmt.Sprintf("; row %d, array %t", f.Row+1, f.Array)
 	for _, found := range reference.FindAllStringSubmatch(f.Source, -1) {
-		cells := t.columns[found[1][0]-'A']
-		if row, _ := strconv.Atoi(found[2]); found[3] == "" {
+		letter := found[1]
+		digits := found[2]
+		isRange := found[3] != ""
+		cells := t.columns[letter[0]-'A']
+		if !isRange {
+			row, _ := strconv.Atoi(digits)
 			cells = cells[row-1 : row]
 		}
-		out += fmt.Sprintf("; %s%s [%s]", found[1], found[2], strings.Join(cells, ","))
+		out += fmt.Sprintf("; %s%s [%s]", letter, digits, strings.Join(cells, ","))
 	}
 	return out
 }

@@ -43,8 +43,7 @@ func referencesIn(source string) (pieces []string, isComplete bool) {
 	for {
 		t := firstToken(source)
 		source = source[len(t.text):]
-		isJoint := t.kind == signToken && (t.text == ":" || t.text == "!")
-		if isJoint || t.kind == sheetToken || t.kind == rangeToken || t.kind == nameToken {
+		if t.isOfReference() {
 			piece += t.text
 			continue
 		}
@@ -52,6 +51,7 @@ func referencesIn(source string) (pieces []string, isComplete bool) {
 			pieces = append(pieces, strings.Trim(piece, ":"))
 		}
 		piece = ""
+
 		if t.kind == endToken {
 			return pieces, isComplete
 		}
@@ -59,6 +59,17 @@ func referencesIn(source string) (pieces []string, isComplete bool) {
 			isComplete = false
 		}
 	}
+}
+
+// isOfReference reports whether a token may be a part of a reference, such as 一月:三月!B2.
+func (t token) isOfReference() bool {
+	switch t.kind {
+	case sheetToken, rangeToken, nameToken:
+		return true
+	case signToken:
+		return t.text == ":" || t.text == "!"
+	}
+	return false
 }
 
 // isInOtherFile is true of [1]Sheet1!A1 and '[1]My sheet'!A1. No sheet has a bracket in its name.

@@ -20,9 +20,9 @@ func FromOpenDocument(source string) string {
 		case c == '{' || c == '}':
 			inArray = c == '{'
 			out.WriteByte(c)
-		case c == ';':
+		case c == ';': // between arguments, or between the columns of an array
 			out.WriteByte(',')
-		case c == '|' && inArray:
+		case c == '|' && inArray: // between the rows of an array
 			out.WriteByte(';')
 		case strings.HasPrefix(source, namePrefix):
 			length = len(namePrefix)
@@ -38,7 +38,12 @@ func FromOpenDocument(source string) string {
 }
 
 // These come before a defined name, and before a function that is newer than the format.
-const namePrefix, microsoftPrefix = "$$", "COM.MICROSOFT."
+const (
+	// namePrefix comes before a defined name.
+	namePrefix = "$$"
+	// microsoftPrefix comes before a function that is newer than the format.
+	microsoftPrefix = "COM.MICROSOFT."
+)
 
 // OpenDocumentRange rewrites a range of an ods file, such as $Sheet1.D3:.D9, as Excel spells it.
 func OpenDocumentRange(written string) string {
@@ -69,7 +74,8 @@ func bareSheet(name string) string {
 
 // QuoteSheet writes the name of a sheet as a formula needs it.
 func QuoteSheet(name string) string {
-	if t := firstToken(name); t.kind == nameToken && wordLength(name) == len(name) && !strings.Contains(name, "$") {
+	isOneWord := firstToken(name).kind == nameToken && wordLength(name) == len(name)
+	if isOneWord && !strings.Contains(name, "$") {
 		return name
 	}
 	return "'" + strings.ReplaceAll(name, "'", "''") + "'"

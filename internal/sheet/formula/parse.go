@@ -15,21 +15,25 @@ const (
 	omittedNode           // an argument that is left out, as in ROUND(A1,)
 	rangeNode
 	nameNode
-	callNode    // a function, or an operator by its sign
-	arrayNode   // its arguments are rows, whose arguments are the elements
-	settledNode // an argument that has been evaluated
+	callNode      // a function, or an operator by its sign
+	arrayNode     // its arguments are rows, whose arguments are the elements
+	evaluatedNode // an argument that has been evaluated
 )
 
-// node is a part of a parsed formula.
+// node is a part of a parsed formula. Which of its fields are set depends on its kind.
 type node struct {
-	kind  nodeKind
-	name  string
-	args  []*node
+	kind nodeKind
+	// name is that of a function, an operator, a table or a defined name.
+	name string
+	args []*node
+	// value is that of a constant.
 	value Value
-	// sheet is "" for the formula's own.
-	sheet       string
+	// sheet is that of a range or a name. It is "" for the formula's own.
+	sheet string
+	// first and last are the ends of a range.
 	first, last Address
-	settled     *operand
+	// evaluated is the operand of an evaluatedNode.
+	evaluated *operand
 }
 
 // spansSheets is true of a range through several sheets. No sheet has a colon in its name.
@@ -41,9 +45,10 @@ var precedence = [][]string{{"<=", ">=", "<>", "=", "<", ">"}, {"&"}, {"+", "-"}
 // negation names the unary minus.
 const negation = "0-"
 
-// Excel allows 8,192 characters.
+// longestFormula is in bytes. Excel allows 8,192 characters, of up to four bytes each.
 const longestFormula = 4 * 8192
 
+// parser reads a formula by recursive descent. Its next token has been read, and rest is the text after it.
 type parser struct {
 	next   token
 	rest   string
@@ -80,48 +85,51 @@ func (p *parser) fail() *node {
 	return &node{}
 }
 
-func (p *parser) sees(signs ...string) bool {
+func (p *parser) nextIs(signs ...string) bool {
 	return p.next.kind == signToken && slices.Contains(signs, p.next.text)
 }
 
-func (p *parser) take(sign string) bool {
-	seen := p.sees(sign)
+// accept moves past the next token if it is a certain sign, and reports whether it was.
+func (p *parser) accept(sign string) bool {
+	seen := p.nextIs(sign)
 	if seen {
 		p.advance()
 	}
 	return seen
 }
 
-func call(name string, args ...*node) *node { return &node{kind: callNode, name: name, args: args} }
+func newCall(name string, args ...*node) *node { return &node{kind: callNode, name: name, args: args} }
 
+// binary reads operands that are joined by the operators of a level of precedence, or of a tighter one.
 func (p *parser) binary(level int) *node {
 	if level == len(precedence) {
 		return p.unary()
 	}
 	left := p.binary(level + 1)
-	for p.sees(precedence[level]...) {
+	for p.nextIs(precedence[level]...) {
 		sign := p.advance().text
-		left = call(sign, left, p.binary(level+1))
+		left = newCall(sign, left, p.binary(level+1))
 	}
 	return left
 }
 
+// unary reads an operand with its signs, colons and percent sign.
 func (p *parser) unary() *node {
 	p.depth++
 	defer func() { p.depth-- }()
 	switch {
-	case p.depth > 2*limit.Nesting.Most:
+	case p.depth > 2*limit.Nesting.Most: // Each level may have a sign, as in -(-(A1)).
 		return p.fail()
-	case p.take("+"):
+	case p.accept("+"):
 		return p.unary()
-	case p.take("-"):
-		return call(negation, p.unary())
+	case p.accept("-"):
+		return newCall(negation, p.unary())
 	}
 	operand := p.operand()
-	for p.take(":") {
+	for p.accept(":") {
 		operand = joinRange(operand, p.operand())
 	}
-	if p.take("%") {
+	if p.accept("%") {
 		return percentOf(operand)
 	}
 	return operand
@@ -129,29 +137,31 @@ func (p *parser) unary() *node {
 
 func percentOf(operand *node) *node {
 	if operand.value.Kind == Number {
-		return &node{value: number(operand.value.Number.Shift(-2))}
+		return &node{value: numberValue(operand.value.Number.Shift(-2))}
 	}
-	return call("/", operand, &node{value: whole(100)})
+	return newCall("/", operand, &node{value: intValue(100)})
 }
 
-// joinRange tells Jan:Mar!B2 from a range between two others.
+// joinRange reads what stands on the two sides of a colon. In Jan:Mar!B2 they are one range, through several sheets.
 func joinRange(from, to *node) *node {
-	if from.kind == nameNode && from.sheet == "" && to.kind == rangeNode && to.sheet != "" {
+	isBareName := from.kind == nameNode && from.sheet == ""
+	namesSheet := to.kind == rangeNode && to.sheet != ""
+	if isBareName && namesSheet {
 		to.sheet = from.name + ":" + to.sheet
 		return to
 	}
-	return call(":", from, to)
+	return newCall(":", from, to)
 }
 
 func (p *parser) operand() *node {
-	if p.take("(") {
+	if p.accept("(") {
 		inner := p.binary(0)
-		if !p.take(")") {
+		if !p.accept(")") {
 			return p.fail()
 		}
 		return inner
 	}
-	if p.take("{") {
+	if p.accept("{") {
 		return p.array()
 	}
 	switch t := p.advance(); t.kind {
@@ -159,10 +169,10 @@ func (p *parser) operand() *node {
 		return &node{value: Value{Kind: Text, Text: unquote(t.text)}}
 	case numberToken:
 		if n, err := exact.Parse(t.text); err == nil {
-			return &node{value: number(n)}
+			return &node{value: numberValue(n)}
 		}
 	case callToken:
-		return p.call(strings.ToUpper(strings.TrimSuffix(t.text, "(")))
+		return p.call(t.functionName())
 	case sheetToken:
 		sheet := strings.TrimSuffix(t.text, "!")
 		if sheet[0] == '\'' {
@@ -175,6 +185,7 @@ func (p *parser) operand() *node {
 	return p.fail()
 }
 
+// reference reads a token that may follow a sheet's name: a range, a name, a truth value or an error.
 func (p *parser) reference(sheet string, t token) *node {
 	switch {
 	case t.kind == errorToken:
@@ -190,40 +201,42 @@ func (p *parser) reference(sheet string, t token) *node {
 	return &node{kind: nameNode, sheet: sheet, name: t.text}
 }
 
+// call reads the arguments of a function, after its opening bracket.
 func (p *parser) call(name string) *node {
 	// Excel marks the functions that are newer than its file format.
-	n := call(strings.TrimPrefix(name, "_XLFN."))
-	if p.take(")") {
+	n := newCall(strings.TrimPrefix(name, "_XLFN."))
+	if p.accept(")") {
 		return n
 	}
 	for {
 		arg := &node{kind: omittedNode}
-		if !p.sees(",", ";", ")") {
+		if !p.nextIs(",", ";", ")") {
 			arg = p.binary(0)
 		}
 		n.args = append(n.args, arg)
-		if p.take(")") {
+		if p.accept(")") {
 			return n
 		}
-		if !p.take(",") && !p.take(";") {
+		if !p.accept(",") && !p.accept(";") {
 			return p.fail()
 		}
 	}
 }
 
+// array reads an array such as {1,2;3,4}, after its opening brace. Its rows must be of one length.
 func (p *parser) array() *node {
 	row := &node{}
 	n := &node{kind: arrayNode, args: []*node{row}}
 	for {
 		row.args = append(row.args, p.unary())
 		switch {
-		case p.take(","):
+		case p.accept(","):
 		case len(row.args) != len(n.args[0].args):
 			return p.fail()
-		case p.take(";"):
+		case p.accept(";"):
 			row = &node{}
 			n.args = append(n.args, row)
-		case p.take("}"):
+		case p.accept("}"):
 			return n
 		default:
 			return p.fail()

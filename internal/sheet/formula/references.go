@@ -12,19 +12,20 @@ type Range struct {
 // It is false where the formula may read other cells too, as OFFSET and INDIRECT do.
 func (c *Calculator) References(f Formula) (ranges []Range, isComplete bool) {
 	e := &evaluation{Calculator: c, Formula: f, steps: &c.referenceSteps, freeSteps: freeTraceSteps}
-	r := &references{evaluation: e, isComplete: true}
+	r := &referenceWalk{evaluation: e, isComplete: true}
 	r.gather(c.parse(f.Source))
 	return r.ranges, r.isComplete && !e.declined
 }
 
-type references struct {
+// referenceWalk gathers the ranges of a parsed formula, without calculating it.
+type referenceWalk struct {
 	*evaluation
 	ranges     []Range
 	isComplete bool
 }
 
-func (r *references) gather(n *node) {
-	if n == nil || r.depth >= deepest || !r.spend(1) {
+func (r *referenceWalk) gather(n *node) {
+	if n == nil || r.depth >= mostDepth || !r.spend(1) {
 		r.isComplete = false
 		return
 	}
@@ -32,7 +33,7 @@ func (r *references) gather(n *node) {
 	defer func() { r.depth-- }()
 	switch n.kind {
 	case rangeNode:
-		r.add(r.lists(n)...)
+		r.add(r.evaluateOnSheets(n)...)
 	case nameNode:
 		r.gatherName(n)
 	case callNode:
@@ -40,20 +41,22 @@ func (r *references) gather(n *node) {
 	}
 }
 
-func (r *references) gatherName(n *node) {
+func (r *referenceWalk) gatherName(n *node) {
 	name, _, _ := strings.Cut(n.name, "[")
 	if _, isTable := r.book.Table(name); isTable {
-		r.add(r.named(n))
+		r.add(r.evaluateName(n))
 		return
 	}
 	r.gather(r.parse(r.definition(n)))
 }
 
-func (r *references) gatherCall(n *node) {
+// gatherCall gathers the ranges of a call's arguments, and any other cells that the function itself reads.
+func (r *referenceWalk) gatherCall(n *node) {
 	first := len(r.ranges)
 	for _, arg := range n.args {
 		r.gather(arg)
 	}
+
 	switch n.name {
 	case "OFFSET", "INDIRECT":
 		r.isComplete = false
@@ -62,7 +65,8 @@ func (r *references) gatherCall(n *node) {
 	case "SUMIF", "AVERAGEIF":
 		// The values take the shape of the range that is tested.
 		if len(n.args) == 3 && len(r.ranges) > first {
-			tested, values := r.ranges[first], &r.ranges[len(r.ranges)-1]
+			tested := r.ranges[first]
+			values := &r.ranges[len(r.ranges)-1]
 			values.Bottom = max(values.Bottom, values.Top+tested.Bottom-tested.Top)
 			values.Right = max(values.Right, values.Left+tested.Right-tested.Left)
 		}
@@ -70,7 +74,7 @@ func (r *references) gatherCall(n *node) {
 }
 
 // spanFrom widens a range to take in those after it on its sheet, as A1:INDEX(C:C,5) reads column B too.
-func (r *references) spanFrom(first int) {
+func (r *referenceWalk) spanFrom(first int) {
 	for _, other := range r.ranges[first:] {
 		if span := &r.ranges[first]; span.Sheet == other.Sheet {
 			span.Top = min(span.Top, other.Top)
@@ -81,10 +85,18 @@ func (r *references) spanFrom(first int) {
 	}
 }
 
-func (r *references) add(operands ...operand) {
+func (r *referenceWalk) add(operands ...operand) {
 	for _, o := range operands {
-		if a := o.area; a != nil {
-			r.ranges = append(r.ranges, Range{a.sheet, a.top, a.left, a.top + a.rows - 1, a.left + a.columns - 1})
+		a := o.area
+		if a == nil {
+			continue
 		}
+		r.ranges = append(r.ranges, Range{
+			Sheet:  a.sheet,
+			Top:    a.top,
+			Left:   a.left,
+			Bottom: a.top + a.rows - 1,
+			Right:  a.left + a.columns - 1,
+		})
 	}
 }

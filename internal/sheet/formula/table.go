@@ -14,7 +14,8 @@ type Table struct {
 	Columns                []string
 }
 
-// specifiers lists what is between the innermost brackets.
+// specifiers lists what is between the innermost brackets: #This Row and 數量, of [[#This Row],[數量]].
+// An apostrophe makes the next character plain.
 func specifiers(written string) (list []string) {
 	var current []byte
 	open := false
@@ -36,9 +37,16 @@ func specifiers(written string) (list []string) {
 	return list
 }
 
-// partOfTable resolves the brackets after a table's name.
+// partOfTable resolves the brackets after a table's name. They may name columns, and one part of the rows.
+// Without either, they mean all of the data.
 func (e *evaluation) partOfTable(t Table, brackets string) operand {
-	data := area{t.Sheet, t.Top + t.HeaderRows, t.Left, t.Rows - t.HeaderRows - t.TotalsRows, len(t.Columns)}
+	data := area{
+		sheet:   t.Sheet,
+		top:     t.Top + t.HeaderRows,
+		left:    t.Left,
+		rows:    t.Rows - t.HeaderRows - t.TotalsRows,
+		columns: len(t.Columns),
+	}
 	a := data
 	var columns []int
 	rowParts := 0
@@ -57,7 +65,9 @@ func (e *evaluation) partOfTable(t Table, brackets string) operand {
 	if len(columns) > 0 {
 		a.left, a.columns = extent(t.Left+columns[0], t.Left+columns[len(columns)-1], 0)
 	}
-	if rowParts > 1 || a.rows < 1 || a.columns < 1 || e.declined {
+
+	hasCells := a.rows > 0 && a.columns > 0
+	if rowParts > 1 || !hasCells || e.declined {
 		return e.decline().operand()
 	}
 	return operand{area: &a}

@@ -27,6 +27,9 @@ type token struct {
 	text string
 }
 
+// functionName gives the name in a callToken, in capitals.
+func (t token) functionName() string { return strings.ToUpper(strings.TrimSuffix(t.text, "(")) }
+
 var errorNames = []string{"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A"}
 
 // firstToken reads the token that a text starts with.
@@ -61,6 +64,7 @@ func firstToken(s string) token {
 	return wordToken(s)
 }
 
+// wordToken reads a token that starts with a word. What follows the word tells its kind.
 func wordToken(s string) token {
 	length := wordLength(s)
 	switch rest := s[length:]; {
@@ -77,6 +81,7 @@ func wordToken(s string) token {
 		return token{rangeToken, s[:length]}
 	}
 	if isDigit(s[0]) || s[0] == '.' {
+		// The word of 1E-3 ends before its minus.
 		signedExponent := strings.ContainsAny(s[length-1:length], "eE") && strings.IndexAny(s[length:], "+-") == 0
 		if signedExponent {
 			length += 1 + wordLength(s[length+1:])
@@ -88,14 +93,21 @@ func wordToken(s string) token {
 
 func isDigit(c byte) bool { return c >= '0' && c <= '9' }
 
+// wordLength measures the name or the number that a text starts with.
 func wordLength(s string) int {
 	for at, r := range s {
-		inWord := r >= utf8.RuneSelf || unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(`_.$\`, r)
-		if !inWord {
+		if !isInWord(r) {
 			return at
 		}
 	}
 	return len(s)
+}
+
+func isInWord(r rune) bool {
+	if r >= utf8.RuneSelf {
+		return true
+	}
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(`_.$\`, r)
 }
 
 // quotedLength measures a quotation, in which the mark is doubled. It is 0 if the quotation does not end.
@@ -112,7 +124,11 @@ func quotedLength(s string) int {
 	return 0
 }
 
-func unquote(s string) string { return strings.ReplaceAll(s[1:len(s)-1], s[:1]+s[:1], s[:1]) }
+// unquote takes the marks off a quotation, and undoes their doubling inside it.
+func unquote(s string) string {
+	mark := s[:1]
+	return strings.ReplaceAll(s[1:len(s)-1], mark+mark, mark)
+}
 
 // bracketedLength measures nested square brackets, in which an apostrophe escapes the next character.
 func bracketedLength(s string) int {

@@ -29,20 +29,20 @@ type Value struct {
 }
 
 var (
-	wrongType    = Value{Kind: Error, Text: "#VALUE!"}
-	byZero       = Value{Kind: Error, Text: "#DIV/0!"}
-	noResult     = Value{Kind: Error, Text: "#NUM!"}
-	notFound     = Value{Kind: Error, Text: "#N/A"}
-	badReference = Value{Kind: Error, Text: "#REF!"}
+	wrongType      = Value{Kind: Error, Text: "#VALUE!"}
+	divisionByZero = Value{Kind: Error, Text: "#DIV/0!"}
+	noResult       = Value{Kind: Error, Text: "#NUM!"}
+	notFound       = Value{Kind: Error, Text: "#N/A"}
+	badReference   = Value{Kind: Error, Text: "#REF!"}
 
 	one = exact.Int(1)
 )
 
-func number(n exact.Number) Value { return Value{Kind: Number, Number: n} }
+func numberValue(n exact.Number) Value { return Value{Kind: Number, Number: n} }
 
-func whole(n int) Value { return number(exact.Int(n)) }
+func intValue(n int) Value { return numberValue(exact.Int(n)) }
 
-func words(s string) Value { return Value{Kind: Text, Text: s} }
+func textValue(s string) Value { return Value{Kind: Text, Text: s} }
 
 // Truth is TRUE or FALSE.
 func Truth(holds bool) Value {
@@ -52,84 +52,8 @@ func Truth(holds bool) Value {
 	return Value{Kind: Boolean, Text: "FALSE"}
 }
 
-func (v Value) failed() bool { return v.Kind >= Error }
-
-// A spreadsheet compares, rounds and shows a number by its first 15 digits.
-const shownDigits = 15
-
-func shown(n exact.Number) exact.Number {
-	if n.Places()+n.Magnitude() <= shownDigits {
-		return n
-	}
-	return n.Significant(shownDigits)
-}
-
-// order compares as a spreadsheet does: a blank is 0 or "", and any text is above any number.
-func order(a, b Value) int {
-	if a.Kind == Blank {
-		a.Kind = b.Kind
-	} else if b.Kind == Blank {
-		b.Kind = a.Kind
-	}
-	switch {
-	case a.Kind != b.Kind:
-		return int(a.Kind) - int(b.Kind)
-	case a.Kind == Text || a.Kind == Error:
-		return strings.Compare(strings.ToLower(a.Text), strings.ToLower(b.Text))
-	}
-	return shown(a.Number).Cmp(shown(b.Number))
-}
-
-// compare is order, with a doubt where binary noise or the letter case could turn it.
-func (e *evaluation) compare(a, b Value) int {
-	outcome := order(a, b)
-	switch {
-	case a.Kind <= Number && b.Kind <= Number:
-		e.checkOrder(a, b, outcome)
-	case a.Kind == Text && b.Kind == Text && a.Text != b.Text:
-		if (outcome == 0 && e.Matching.ByCase) || (outcome != 0 && mayFoldAlike(a.Text, b.Text)) {
-			e.doubt()
-		}
-	}
-	return outcome
-}
-
-// mayFoldAlike is true of texts such as ß and ss, which some programs take as equal.
-func mayFoldAlike(a, b string) bool {
-	const sharpS = "ß"
-	if !strings.Contains(a, sharpS) && !strings.Contains(b, sharpS) {
-		return false
-	}
-	return strings.EqualFold(strings.ReplaceAll(a, sharpS, "ss"), strings.ReplaceAll(b, sharpS, "ss"))
-}
-
-// asInLibreOffice makes a truth value the number that it is there. Excel keeps the two apart.
-func (v Value) asInLibreOffice() Value {
-	if v.Kind == Boolean {
-		return number(v.Number)
-	}
-	return v
-}
-
-// collates reports whether order holds in every locale. How 甲 sorts against 乙, or a-b against ab, does not.
-func collates(a, b Value) bool {
-	if a.Kind != Text || b.Kind != Text || a.Text == "" || b.Text == "" {
-		return true
-	}
-	const plain = "0123456789abcdefghijklmnopqrstuvwxyz"
-	return strings.EqualFold(a.Text, b.Text) || strings.Trim(strings.ToLower(a.Text+b.Text), plain) == ""
-}
-
-// satisfies reports whether an outcome of order is one that a sign such as <= asks for.
-func satisfies(outcome int, sign string) bool {
-	switch {
-	case outcome < 0:
-		return strings.Contains(sign, "<")
-	case outcome > 0:
-		return strings.Contains(sign, ">")
-	}
-	return strings.Contains(sign, "=")
-}
+// failed reports whether the value is an error, or is Unknown.
+func (v Value) failed() bool { return v.Kind == Error || v.Kind == Unknown }
 
 // firstError gives the first error of two values, or a Blank. Programs differ in which of two they pass on,
 // and a formula can tell #N/A from the others.
@@ -144,3 +68,9 @@ func (e *evaluation) firstError(first, next Value) Value {
 	}
 	return first
 }
+
+func isTruth(word string) bool {
+	return strings.EqualFold(word, "TRUE") || strings.EqualFold(word, "FALSE")
+}
+
+func isEmpty(v Value) bool { return v.Kind == Blank || (v.Kind == Text && v.Text == "") }

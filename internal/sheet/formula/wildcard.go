@@ -5,58 +5,88 @@ import (
 	"strings"
 )
 
+// wildcardMode says whether * and ? in a wanted text stand for other characters. A ~ before one makes it plain.
+type wildcardMode bool
+
+const (
+	useWildcards wildcardMode = true
+	noWildcards  wildcardMode = false
+)
+
 func hasWildcard(v Value) bool { return v.Kind == Text && strings.ContainsAny(v.Text, "*?~") }
 
+// escapes takes the escaped wildcards out of a text.
 var escapes = strings.NewReplacer("~~", "", "~*", "", "~?", "")
 
+// A step pays for comparing this many pairs of a byte of a text and one of a pattern.
+const pairsPerStep = 64 * bytesPerStep
+
 // equals is the exact match of a look-up or a criterion, in which a blank is not 0.
-func (e *evaluation) equals(v, wanted Value, wildcards bool) bool {
-	switch {
-	case v.Kind != wanted.Kind:
-		e.checkApart(v, wanted, wildcards)
+func (e *evaluation) equals(v, wanted Value, mode wildcardMode) bool {
+	if v.Kind != wanted.Kind {
+		e.checkKindsDiffer(v, wanted, mode)
 		return false
-	case wildcards && v.Kind == Text && e.Matching.changes(v.Text, wanted.Text):
+	}
+	if mode == noWildcards || v.Kind != Text {
+		return e.compare(v, wanted) == 0
+	}
+
+	if e.Matching.differsFromExcel(v.Text, wanted.Text) {
 		e.doubt()
 		return order(v, wanted) == 0 || (hasWildcard(wanted) && matches(v.Text, wanted.Text))
-	case wildcards && hasWildcard(wanted):
-		// LibreOffice drops a tilde that escapes nothing, and counts ß as two letters.
-		if strings.Contains(escapes.Replace(wanted.Text), "~") || strings.Contains(v.Text, "ß") {
-			e.doubt()
-		}
-		return e.spend(len(v.Text)*len(wanted.Text)/(64*bytesPerStep)) && matches(v.Text, wanted.Text)
 	}
-	return e.compare(v, wanted) == 0
+	if !hasWildcard(wanted) {
+		return e.compare(v, wanted) == 0
+	}
+
+	// LibreOffice drops a tilde that escapes nothing, and counts ß as two letters.
+	hasIdleTilde := strings.Contains(escapes.Replace(wanted.Text), "~")
+	if hasIdleTilde || strings.Contains(v.Text, "ß") {
+		e.doubt()
+	}
+	if !e.spend(len(v.Text) * len(wanted.Text) / pairsPerStep) {
+		return false
+	}
+	return matches(v.Text, wanted.Text)
 }
 
-// checkApart doubts that values of two kinds differ, where LibreOffice may match them and Excel does not:
+// checkKindsDiffer doubts that values of two kinds differ, where LibreOffice may match them and Excel does not:
 // TRUE and 1, "100" and 100, "1*" and 100.
-func (e *evaluation) checkApart(v, wanted Value, wildcards bool) {
+func (e *evaluation) checkKindsDiffer(v, wanted Value, mode wildcardMode) {
+	if v.Kind == Blank || v.failed() || wanted.failed() {
+		return
+	}
 	isNumeric := v.Kind == Number || v.Kind == Boolean
 	switch {
-	case v.Kind == Blank || v.failed() || wanted.failed():
-	case isNumeric && wildcards && hasWildcard(wanted):
+	case isNumeric && mode == useWildcards && hasWildcard(wanted):
 		if matches(cmp.Or(v.Text, v.Number.String()), wanted.Text) {
 			e.doubt()
 		}
-	case key(v) == key(wanted), isNumeric && mayBeAnyNumber(wanted):
+	case indexKey(v) == indexKey(wanted):
+		e.doubt()
+	case isNumeric && mayBeAnyNumber(wanted):
 		e.doubt()
 	}
 }
 
-// changes reports whether a text could match what is wanted otherwise than it does in Excel.
-func (m Matching) changes(text, wanted string) bool {
+// differsFromExcel reports whether a text could match what is wanted otherwise than it does in Excel.
+func (m Matching) differsFromExcel(text, wanted string) bool {
 	switch {
 	case m.ByExpression && strings.ContainsAny(wanted, `.^$*+?()[]{}|\`):
 		return true
-	case m.WithoutWildcards && hasWildcard(words(wanted)):
+	case m.WithoutWildcards && hasWildcard(textValue(wanted)):
 		return true
 	}
 	return m.InPart && matches(text, "*"+wanted+"*") && !matches(text, wanted)
 }
 
 // The wildcards of a pattern, as values that no character has.
-const anyRun, anyOne rune = -1, -2
+const (
+	anyRun rune = -1 // *
+	anyOne rune = -2 // ?
+)
 
+// readPattern gives a wanted text in lower case, with anyRun and anyOne for its wildcards.
 func readPattern(written string) (pattern []rune) {
 	runes := []rune(strings.ToLower(written))
 	for at := 0; at < len(runes); at++ {
@@ -77,9 +107,13 @@ func readPattern(written string) (pattern []rune) {
 
 // matches reports whether a whole text fits a pattern, in any letter case.
 func matches(text, written string) bool {
-	runes, pattern := []rune(strings.ToLower(text)), readPattern(written)
-	// On a mismatch, the last * takes one more character.
-	next, afterRun, runEnd := 0, -1, 0
+	runes := []rune(strings.ToLower(text))
+	pattern := readPattern(written)
+	// next is the place in the pattern. On a mismatch, the last * takes one more character: afterRun is the place
+	// in the pattern after that *, and runEnd the place in the text up to which it has taken them.
+	next := 0
+	afterRun := -1
+	runEnd := 0
 	for at := 0; at < len(runes); {
 		switch {
 		case next < len(pattern) && pattern[next] == anyRun:
