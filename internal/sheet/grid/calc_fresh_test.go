@@ -29,10 +29,21 @@ func spelledValue(v formula.Value) string {
 }
 
 func TestRecalculationIgnoresStoredResults(t *testing.T) {
-	data := withResults(t, strings.Join([]string{
-		"#2|=A1*3→5", "#4|=B1+1→6", "|=B1+A2→10", "|=NOW()→45000", "|=B4+1→45001", "|=B7→1", "|=B6→1",
-		"|=1/3→0.333333333333333", "|=ARRAY→4", "|#7",
-	}, "\n"), "<f>ARRAY", `<f t="array" ref="B9:B10">A1:A2*2`)
+	rows := []string{
+		"#2|=A1*3→5",
+		"#4|=B1+1→6",
+		"|=B1+A2→10",
+		"|=NOW()→45000",
+		"|=B4+1→45001",
+		"|=B7→1",
+		"|=B6→1",
+		"|=1/3→0.333333333333333",
+		"|=ARRAY→4",
+		"|#7",
+	}
+	data := withResults(t, strings.Join(rows, "\n"), "<f>ARRAY", `<f t="array" ref="B9:B10">A1:A2*2`)
+
+	// Each line has a cell, its fresh result, and whether the stored one is stale.
 	var got []string
 	for _, r := range open(t, data).Recalculate().All() {
 		got = append(got, fmt.Sprint(r.At.CellName(), " ", spelledValue(r.Fresh), " ", r.Stale))
@@ -44,9 +55,19 @@ func TestRecalculationIgnoresStoredResults(t *testing.T) {
 }
 
 func TestDependents(t *testing.T) {
-	book := open(t, bookOf(t, strings.Join([]string{
-		"#2|=A1*3", "#4|=SUM(B1:B1)", "|=A2", "|=IF(TRUE,1,B2)", "|=係數", `|=INDIRECT("A"&1)`, "|=SUMIF(C1:C2,1,A2)", "|=NOW()",
-	}, "\n"), "</sheets>", `</sheets><definedNames><definedName name="係數">S!$A$1</definedName></definedNames>`))
+	rows := []string{
+		"#2|=A1*3",
+		"#4|=SUM(B1:B1)",
+		"|=A2",
+		"|=IF(TRUE,1,B2)",
+		"|=係數",
+		`|=INDIRECT("A"&1)`,
+		"|=SUMIF(C1:C2,1,A2)",
+		"|=NOW()",
+	}
+	const names = `<definedNames><definedName name="係數">S!$A$1</definedName></definedNames>`
+	book := open(t, bookOf(t, strings.Join(rows, "\n"), "</sheets>", "</sheets>"+names))
+
 	var got []string
 	for _, at := range book.Dependents([]document.Location{document.Cell("S", 0, 0)}) {
 		got = append(got, at.CellName())

@@ -1,7 +1,6 @@
 package grid_test
 
 import (
-	"os"
 	"strings"
 	"testing"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
+// withZeros is bookOf for a workbook in which every formula stores 0.
 func withZeros(t *testing.T, rows string, pairs ...string) []byte {
 	return bookOf(t, rows, append(pairs, "</f>", "</f><v>0</v>", ` t="str"`, "")...)
 }
@@ -24,54 +24,41 @@ func TestPlaceholders(t *testing.T) {
 			withZeros(t, "#2|=A1*3\n甲|=A2\n|=IF(A3=0,\"\",1)\n|=NOW()\n|=B4+1\n|=A6*2"),
 			[]string{"6", "甲", "", "?", "?", "0"},
 		},
-		"a blank form stays":       {withZeros(t, "|=A1*3\n|=NOW()\n|=SUM(B1:B2)"), []string{"0", "0", "0"}},
-		"one true result is proof": {withZeros(t, "#2|=A1*3\n|=TRUE", "TRUE</f>", "A1</f><v>2</v>"), []string{"0", "2"}},
-		"the file asks for it":     {withZeros(t, "|=A1*3\n|=NOW()", "<calcPr", `<calcPr fullCalcOnLoad="1"`), []string{"0", "?"}},
+		"a blank form stays": {
+			withZeros(t, "|=A1*3\n|=NOW()\n|=SUM(B1:B2)"),
+			[]string{"0", "0", "0"},
+		},
+		"one true result is proof": {
+			withZeros(t, "#2|=A1*3\n|=TRUE", "TRUE</f>", "A1</f><v>2</v>"),
+			[]string{"0", "2"},
+		},
+		"the file asks for it": {
+			withZeros(t, "|=A1*3\n|=NOW()", "<calcPr", `<calcPr fullCalcOnLoad="1"`),
+			[]string{"0", "?"},
+		},
 	} {
 		testkit.Equal(t, name, values(open(t, c.data).Sheets[0], 1), c.want)
 	}
 }
 
 func TestPatchingLeavesNoPlaceholder(t *testing.T) {
-	cell := func(formula string) string {
+	// Each row has a 2, and a formula that stores 0.
+	row := func(formula string) string {
 		return `<table:table-row><table:table-cell office:value-type="float" office:value="2"/>` +
-			`<table:table-cell table:formula="of:=` + formula + `" office:value-type="float" office:value="0"><text:p>0</text:p>` +
-			`</table:table-cell></table:table-row>`
+			`<table:table-cell table:formula="of:=` + formula + `" office:value-type="float" office:value="0">` +
+			`<text:p>0</text:p></table:table-cell></table:table-row>`
 	}
+	odsRows := row("[.A1]*3") + row("[.B1]+1") + row("[.A3]*5") + row("NOW()")
 	for format, data := range map[string][]byte{
 		"xlsx": withZeros(t, "#2|=A1*3\n#2|=B1+1\n#2|=A3*5\n#2|=NOW()"),
-		"ods":  testkit.ODSOf(t, `<table:table table:name="S">`+cell("[.A1]*3")+cell("[.B1]+1")+cell("[.A3]*5")+cell("NOW()")+"</table:table>"),
+		"ods":  testkit.ODSOf(t, `<table:table table:name="S">`+odsRows+"</table:table>"),
 	} {
 		book := open(t, data)
 		testkit.Equal(t, format, values(book.Sheets[0], 1), []string{"6", "7", "10", "?"})
+
 		patched, err := book.Patch([]grid.Edit{{At: document.Cell("S", 0, 1), Number: exact.Int(8)}}, nil)
 		testkit.Must(t, err)
 		testkit.Equal(t, format+" patched", values(open(t, patched.Data).Sheets[0], 1), []string{"8", "9", "10", "?"})
-	}
-}
-
-func sample(t testing.TB, name string) []byte {
-	t.Helper()
-	data, err := os.ReadFile("testdata/" + name)
-	testkit.Must(t, err)
-	return data
-}
-
-// sameCells allows for the last digits, in which binary and decimal arithmetic differ.
-func sameCells(t *testing.T, got, want *grid.Book) {
-	t.Helper()
-	for i, sheet := range want.Sheets {
-		for row := range max(len(sheet.Rows), len(got.Sheets[i].Rows)) {
-			for column := range 64 {
-				a, b := got.Sheets[i].At(row, column), sheet.At(row, column)
-				m, _ := exact.Parse(a.Text)
-				n, err := exact.Parse(b.Text)
-				same := a.Text == b.Text || (err == nil && m.Within(n.Abs().Shift(-12), n))
-				if !same || a.Percent != b.Percent || (a.Kind == grid.Date) != (b.Kind == grid.Date) {
-					t.Errorf("%s %s is %+v, not %+v", sheet.Name, sheet.Location(row, column).CellName(), a, b)
-				}
-			}
-		}
 	}
 }
 

@@ -10,11 +10,20 @@ import (
 
 func TestTheCalculationModeOfXLS(t *testing.T) {
 	const onePlusTwo = "\x1e\x01\x00\x1e\x02\x00\x03"
-	for mode, want := range map[int]string{0: "3 1", 1: "9 0"} {
+	const (
+		manual    = 0
+		automatic = 1
+	)
+	// The file stores 9 for 1+2. Only under manual calculation is that replaced on loading.
+	for mode, want := range map[int]string{manual: "3 1", automatic: "9 0"} {
 		book, err := openXLS(streamOf(nil, rec(recordCalcMode, mode), formulaAt(0, 9.0, onePlusTwo)))
-		if err != nil || book.Sheets[0].Load() != nil {
+		if err != nil {
 			t.Fatal(err)
 		}
+		if err := book.Sheets[0].Load(); err != nil {
+			t.Fatal(err)
+		}
+
 		if got := fmt.Sprint(book.Sheets[0].At(0, 0).Text, " ", len(book.StaleResults())); got != want {
 			t.Errorf("in mode %d, the cell and the count of stale ones are %s", mode, got)
 		}

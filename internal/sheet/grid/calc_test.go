@@ -1,57 +1,13 @@
 package grid_test
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 	"testing"
 
-	"github.com/emitlint/emitlint/internal/sheet/formula"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
-
-func open(t testing.TB, data []byte) *grid.Book {
-	t.Helper()
-	read := grid.OpenZipped
-	if data[0] != 'P' {
-		read = grid.OpenCompound
-	}
-	book, err := read(data)
-	testkit.Must(t, err)
-	for _, sheet := range book.Sheets {
-		testkit.Must(t, sheet.Load())
-	}
-	return book
-}
-
-var signs = map[formula.Op]string{
-	formula.Add: "+", formula.Subtract: "-", formula.Multiply: "*", formula.Divide: "/", formula.Power: "^",
-	formula.Sum: "sum", formula.Largest: "max", formula.Smallest: "min",
-	formula.Round: "round", formula.RoundUp: "up", formula.RoundDown: "down",
-}
-
-// spelled writes a term, and leaves out the name of the sheet S.
-func spelled(term *formula.Term) string {
-	if term == nil {
-		return ""
-	}
-	var args []string
-	for _, arg := range term.Args {
-		args = append(args, spelled(arg))
-	}
-	switch {
-	case term.Op == formula.Constant:
-		return term.Number.Significant(6).Trim().String()
-	case term.Op == formula.Reference:
-		return strings.TrimPrefix(term.Sheet+"!", "S!") + formula.Address{Row: term.Row, Column: term.Column}.String()
-	case term.Op >= formula.Round:
-		args = append(args, fmt.Sprint(term.Places))
-	case term.Op < formula.Sum:
-		return "(" + strings.Join(args, signs[term.Op]) + ")"
-	}
-	return signs[term.Op] + "(" + strings.Join(args, " ") + ")"
-}
 
 // The formulas go in column H, under these rows.
 const fuels = `名稱|用量|係數|類別
@@ -145,7 +101,10 @@ var examples = [][3]string{
 	{"ROW(B5)+COLUMN()+ROWS(A2:A9)", "21", "((5+8)+8)"},
 }
 
-const firstExample, exampleColumn = 11, 7
+const (
+	firstExample  = 11
+	exampleColumn = 7
+)
 
 func exampleBook(t *testing.T) []byte {
 	rows := append(testkit.Rows(fuels), nil, nil)
@@ -162,14 +121,20 @@ func checkExamples(t *testing.T, data []byte) {
 	t.Helper()
 	sheet := open(t, data).Sheets[0]
 	for i, example := range examples {
+		source := example[0]
+		wantResult := example[1]
+		wantTrace := example[2]
+
 		cell := sheet.At(firstExample+i, exampleColumn)
 		// A spreadsheet may give a result the format of its operands.
 		result := cell.Text
 		if cell.Kind == grid.Number && strings.Contains(result, ".") {
 			result = strings.TrimSuffix(strings.TrimRight(result, "0"), ".")
 		}
-		if trace := spelled(sheet.Trace(firstExample+i, exampleColumn)); result != example[1] || trace != example[2] {
-			t.Errorf("%s, read as %s, is %s by %s, not %s by %s", example[0], cell.Source, result, trace, example[1], example[2])
+		trace := spelled(sheet.Trace(firstExample+i, exampleColumn))
+		if result != wantResult || trace != wantTrace {
+			t.Errorf("%s, read as %s, is %s by %s, not %s by %s",
+				source, cell.Source, result, trace, wantResult, wantTrace)
 		}
 	}
 }
@@ -192,35 +157,16 @@ func TestLibreOfficeAgreesInEveryFormat(t *testing.T) {
 	}
 }
 
-// bookOf makes a sheet S from rows, and replaces pairs of texts in the XML of the workbook.
-func bookOf(t testing.TB, rows string, pairs ...string) []byte {
-	data := testkit.XLSX(t, testkit.Sheet{Name: "S", Rows: testkit.Rows(rows)})
-	return testkit.Rezip(t, data, func(_, content string) string { return strings.NewReplacer(pairs...).Replace(content) })
-}
-
-func column(sheet *grid.Sheet, at int, describe func(row int, c grid.Cell) string) (lines []string) {
-	for row := range sheet.Rows {
-		lines = append(lines, describe(row, sheet.At(row, at)))
-	}
-	return lines
-}
-
-func traces(sheet *grid.Sheet, at int) []string {
-	return column(sheet, at, func(row int, _ grid.Cell) string { return spelled(sheet.Trace(row, at)) })
-}
-
-// values gives "?" for a cell that is uncalculated.
-func values(sheet *grid.Sheet, at int) []string {
-	return column(sheet, at, func(_ int, c grid.Cell) string {
-		return cmp.Or(c.Text, map[grid.Kind]string{grid.Uncalculated: "?"}[c.Kind])
-	})
-}
-
 func TestSharedFormulasAreWrittenOutAndCopied(t *testing.T) {
-	sheet := open(t, bookOf(t, "#2|=FIRST\n#3|=NEXT\n#4|#9",
+	data := bookOf(t, "#2|=FIRST\n#3|=NEXT\n#4|#9",
 		"<f>FIRST</f>", `<f t="shared" ref="B1:B2" si="0">A1*$A$1+LEN("A1")+SUM(A$1:A1)</f>`,
-		"<f>NEXT</f>", `<f t="shared" si="0"/>`)).Sheets[0]
-	testkit.Equal(t, "formulas", []string{sheet.At(1, 1).Source, spelled(sheet.TraceCopy(1, 1, 2, 1)), spelled(sheet.TraceCopy(1, 1, 1, 0))},
+		"<f>NEXT</f>", `<f t="shared" si="0"/>`)
+	sheet := open(t, data).Sheets[0]
+
+	copiedDown := sheet.TraceCopy(1, 1, 2, 1)
+	copiedOffTheSheet := sheet.TraceCopy(1, 1, 1, 0)
+	testkit.Equal(t, "formulas",
+		[]string{sheet.At(1, 1).Source, spelled(copiedDown), spelled(copiedOffTheSheet)},
 		[]string{`A2*$A$1+LEN("A1")+SUM(A$1:A2)`, "(((A3*A1)+2)+sum(A1 A2 A3))", ""})
 }
 
@@ -243,10 +189,10 @@ func TestFormulasReadWhatACellHides(t *testing.T) {
 
 func TestColumnsOfLookUpsAndSharesStayWithinTheBound(t *testing.T) {
 	const rows = 5000
+	const line = "k%d|#2|g%d|=VLOOKUP(A%[1]d,A:B,2,0)/SUM(B:B)+SUMIF(C:C,C%[1]d,B:B)+COUNTIF(A$1:A%[1]d,A%[1]d)"
 	var lines []string
 	for row := 1; row <= rows; row++ {
-		lines = append(lines, fmt.Sprintf(
-			"k%d|#2|g%d|=VLOOKUP(A%[1]d,A:B,2,0)/SUM(B:B)+SUMIF(C:C,C%[1]d,B:B)+COUNTIF(A$1:A%[1]d,A%[1]d)", row, row%2))
+		lines = append(lines, fmt.Sprintf(line, row, row%2))
 	}
 	sheet := open(t, bookOf(t, strings.Join(lines, "\n"))).Sheets[0]
 	// 2 ÷ 10,000 + 2,500 × 2 + 1

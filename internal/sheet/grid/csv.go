@@ -13,17 +13,12 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 )
 
-var (
-	badQuote = text.Define("csv-quote",
-		"a quotation mark that opens on line {0} is not closed properly, so the cells after it cannot be told apart",
-		"第 {0} 行的引號沒有正確結束，無法分辨其後的儲存格")
+var badQuote = text.Define("csv-quote",
+	"a quotation mark that opens on line {0} is not closed properly, so the cells after it cannot be told apart",
+	"第 {0} 行的引號沒有正確結束，無法分辨其後的儲存格")
 
-	quotedField = pattern.Lazy(`"[^"]*"`)
-	// A file may name its separator for Excel, in a first line such as sep=;
-	separatorHint = pattern.Lazy(`^"?sep=([,;\t|])"?\r?\n`)
-	// Excel is made to keep a text as it is by writing it as ="0123".
-	keptAsText = pattern.Lazy(`^="([^"]*)"$`)
-)
+// keptAsText matches ="0123", by which Excel is made to keep a text as it is.
+var keptAsText = pattern.Lazy(`^="([^"]*)"$`)
 
 // dosEndOfFile is the Ctrl-Z with which old programs end a text.
 const dosEndOfFile = "\x1a"
@@ -43,6 +38,8 @@ type csvRecord struct {
 	fields     []string
 	start, end int
 }
+
+var errorNames = []string{"#REF!", "#N/A", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"}
 
 // OpenText reads CSV or TSV as one sheet without a name.
 func OpenText(content string, set charset.Charset) (*Book, error) {
@@ -96,45 +93,6 @@ func (f *csvFile) read() error {
 	}
 	f.records = records
 	return nil
-}
-
-var errorNames = []string{"#REF!", "#N/A", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"}
-
-const (
-	// The separator is chosen from this many bytes at the start of the text.
-	separatorSample = 1 << 16
-	// A line is a row of a table if it has a sign this many times.
-	leastSeparators = 2
-)
-
-// separator chooses the sign that parts the cells. Numbers hold commas too, so a tab or a semicolon wins
-// if it makes rows of at least half as many lines as the comma does.
-func separator(content string) rune {
-	if hint := separatorHint().FindStringSubmatch(content); hint != nil {
-		return rune(hint[1][0])
-	}
-
-	sample := content[:min(len(content), separatorSample)]
-	sample = quotedField().ReplaceAllString(sample, "")
-	lines := strings.FieldsFunc(sample, func(r rune) bool { return r == '\n' || r == '\r' })
-	for _, sign := range []rune{'\t', ';'} {
-		rows := countRows(lines, sign)
-		if rows > 0 && 2*rows >= countRows(lines, ',') {
-			return sign
-		}
-	}
-	return ','
-}
-
-// countRows counts the lines that a sign would part into several cells.
-func countRows(lines []string, sign rune) int {
-	rows := 0
-	for _, line := range lines {
-		if strings.Count(line, string(sign)) >= leastSeparators {
-			rows++
-		}
-	}
-	return rows
 }
 
 // Empty fields are no cells, but take memory while they are parsed. A file may have this many fields for each cell.

@@ -36,6 +36,12 @@ func (c Cell) IsSplit() bool {
 	return strings.Contains(c.Text, ",") && isBareNumber(c.Text)
 }
 
+// Thousands are parted in groups of this many digits.
+const digitsInGroup = 3
+
+// A line with fewer filled fields than this is a title, and no header.
+const leastHeadings = 2
+
 // splitNumbers holds the rows that have a split number.
 type splitNumbers map[int]rowSplits
 
@@ -204,12 +210,6 @@ func (t *csvTable) countMismatches(fields []string) (count int) {
 func (t *csvTable) hasNumberPastModel(fields []string) bool {
 	return hasNumber(fields[min(filledWidth(t.model), len(fields)):])
 }
-
-// Thousands are parted in groups of this many digits.
-const digitsInGroup = 3
-
-// A line with fewer filled fields than this is a title, and no header.
-const leastHeadings = 2
 
 // possiblePieces lists the fields that could be the next three digits of the number before them.
 func possiblePieces(fields []string) rowSplits {

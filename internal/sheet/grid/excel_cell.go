@@ -9,6 +9,19 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
+// The types of a stored cell, as xlsx writes them in the attribute t (ECMA-376 Part 1, 18.18.11).
+// A cell without a type is a number. The reader of xls gives its cells these types too.
+const (
+	typeNumber     = "n"
+	typeBoolean    = "b"
+	typeDate       = "d"
+	typeError      = "e"
+	typeSharedText = "s"
+	typeInlineText = "inlineStr"
+	// typeText is that of a formula's result, and of any text in an xls file.
+	typeText = "str"
+)
+
 // storedCell is what an Excel file says of a cell.
 type storedCell struct {
 	row, column, style int

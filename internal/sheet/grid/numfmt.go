@@ -9,6 +9,12 @@ import (
 	"github.com/emitlint/emitlint/internal/base/scalar"
 )
 
+// A percentage is shown with its point moved this many places.
+const percentPlaces = 2
+
+// daysBefore1904 is the gap between the two days from which a workbook may count its dates, in 1900 and in 1904.
+const daysBefore1904 = 1462
+
 // numberFormat is what a cell's format says of the meaning of its number.
 type numberFormat struct {
 	date, percent bool
@@ -18,7 +24,8 @@ type numberFormat struct {
 	sections *[]formatSection
 }
 
-// builtInFormats holds the formats that a file names only by their ids, and that show places (ECMA-376 Part 1, 18.8.30).
+// builtInFormats holds the formats that a file names only by their ids, and that show places
+// (ECMA-376 Part 1, 18.8.30).
 var builtInFormats = map[int]numberFormat{
 	2: {places: 2}, 4: {places: 2}, 7: {places: 2}, 8: {places: 2},
 	9: {percent: true, places: 2}, 10: {percent: true, places: 4},
@@ -118,9 +125,3 @@ func usualCondition(section, sections int) formatCondition {
 	}
 	return formatCondition{sign: "<"}
 }
-
-// daysBefore1904 is the gap between the two days from which a workbook may count its dates, in 1900 and in 1904.
-const daysBefore1904 = 1462
-
-// A percentage is shown with its point moved this many places.
-const percentPlaces = 2

@@ -60,19 +60,6 @@ func unitShown(after string) string {
 	return strings.Trim(unit, "()[] ")
 }
 
-// The types of a stored cell, as xlsx writes them in the attribute t (ECMA-376 Part 1, 18.18.11).
-// A cell without a type is a number. The reader of xls gives its cells these types too.
-const (
-	typeNumber     = "n"
-	typeBoolean    = "b"
-	typeDate       = "d"
-	typeError      = "e"
-	typeSharedText = "s"
-	typeInlineText = "inlineStr"
-	// typeText is that of a formula's result, and of any text in an xls file.
-	typeText = "str"
-)
-
 // multipliers are the words that stand for a power of ten. A word comes before any that it starts with.
 var multipliers = []struct {
 	word  string

@@ -23,6 +23,16 @@ var (
 	documentEnd    = pattern.Lazy(`</[\w.-]+:document-content>\s*$`)
 )
 
+// odsFile is an open ods file.
+type odsFile struct {
+	pack    *pack.Package
+	content string
+	book    *Book
+	styles  *odsStyles
+	// tables holds where the XML of each sheet stands in the content, by the sheet's name.
+	tables map[string]markup.Splice
+}
+
 // openODS only finds where each sheet is. The ministry's workbook has over a hundred, and few are needed.
 // OpenDocument calls a sheet a table.
 func openODS(p *pack.Package) (*Book, error) {
@@ -50,16 +60,6 @@ func openODS(p *pack.Package) (*Book, error) {
 	}
 	book.patch = file.patch
 	return book, nil
-}
-
-// odsFile is an open ods file.
-type odsFile struct {
-	pack    *pack.Package
-	content string
-	book    *Book
-	styles  *odsStyles
-	// tables holds where the XML of each sheet stands in the content, by the sheet's name.
-	tables map[string]markup.Splice
 }
 
 // listSheets adds each sheet to the book, unread. It returns the offset at which the last one ends.

@@ -39,6 +39,8 @@ func showsError(e *markup.Element, shown string) bool {
 	return strings.HasPrefix(shown, "#") && e.Attribute("string-value") == ""
 }
 
+var shownFraction = pattern.Lazy(`^[^.eE]*\.(\d+)[^eE\d]*$`)
+
 // odsValue reads a cell's value from its attributes, or else from the text that it shows.
 func odsValue(e *markup.Element, valueType, shown string) Cell {
 	switch valueType {
@@ -67,8 +69,6 @@ func placesInShown(shown string) int {
 	}
 	return 0
 }
-
-var shownFraction = pattern.Lazy(`^[^.eE]*\.(\d+)[^eE\d]*$`)
 
 // shownIn gives a number the unit and the scale of its format.
 func (c Cell) shownIn(format numberFormat) Cell {

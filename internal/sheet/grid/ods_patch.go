@@ -70,15 +70,6 @@ type odsSheetPatch struct {
 	hasEdits bool
 }
 
-// hasEditWithin reports whether the next edit lies in so many rows, from the open one on.
-func (p *odsSheetPatch) hasEditWithin(rows int) bool {
-	return len(p.pending) > 0 && int(p.pending[0].At.Row) <= p.row+rows
-}
-
-func (p *odsSheetPatch) isCell(e *markup.Element) bool { return e.Depth == p.rowDepth+1 }
-
-func (p *odsSheetPatch) isChildOfCell(e *markup.Element) bool { return e.Depth == p.rowDepth+2 }
-
 // cellRun is an element that stands for one cell, or for several that are alike.
 type cellRun struct {
 	*markup.Element
@@ -87,6 +78,15 @@ type cellRun struct {
 	shown       string
 	inParagraph bool
 }
+
+// hasEditWithin reports whether the next edit lies in so many rows, from the open one on.
+func (p *odsSheetPatch) hasEditWithin(rows int) bool {
+	return len(p.pending) > 0 && int(p.pending[0].At.Row) <= p.row+rows
+}
+
+func (p *odsSheetPatch) isCell(e *markup.Element) bool { return e.Depth == p.rowDepth+1 }
+
+func (p *odsSheetPatch) isChildOfCell(e *markup.Element) bool { return e.Depth == p.rowDepth+2 }
 
 func (p *odsSheetPatch) open(e *markup.Element) error {
 	if p.rowDepth == 0 && e.Name == "table-row" {

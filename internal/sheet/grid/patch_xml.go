@@ -2,7 +2,6 @@ package grid
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/emitlint/emitlint/internal/sheet/markup"
 )
@@ -30,22 +29,12 @@ func (t editableTag) set(prefix, name, value string) {
 	t.Attributes = append(t.Attributes, markup.Attribute{Prefix: prefix, Name: name, Value: value})
 }
 
-// opening spells the tag, without the signs that end it.
-func (t editableTag) opening() string {
-	var out strings.Builder
-	out.WriteString("<" + t.Prefix + t.Name)
-	for _, a := range t.Attributes {
-		out.WriteString(" " + a.Prefix + a.Name + `="` + markup.Escape(a.Value) + `"`)
-	}
-	return out.String()
-}
-
 // enclosing spells the whole element.
 func (t editableTag) enclosing(inside string) string {
 	if inside == "" {
-		return t.opening() + "/>"
+		return t.StartOfTag() + "/>"
 	}
-	return t.opening() + ">" + inside + "</" + t.Prefix + t.Name + ">"
+	return t.StartOfTag() + ">" + inside + "</" + t.Prefix + t.Name + ">"
 }
 
 // replacing is the splice that puts a text in the place of a closed element.

@@ -22,13 +22,6 @@ var (
 		"這是 Word 文件或其他 Office 檔案，不是活頁簿；請將表格貼到 Excel 後另存為 .xlsx")
 )
 
-// recordsIn gives the workbook stream from the sheet's first record on.
-func (s *xlsSheet) recordsIn(stream []byte) []byte { return stream[min(s.offset, len(stream)):] }
-
-// A shared text is held once, but is read once for each cell. So it counts against the limit on cells,
-// at this many bytes for a cell.
-const xlsBytesPerCell = 64
-
 // OpenCompound reads an xls file. Word documents and encrypted xlsx files have the same container, and are refused.
 func OpenCompound(data []byte) (*Book, error) {
 	stream, err := workbookStream(data)

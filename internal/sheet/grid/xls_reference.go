@@ -44,7 +44,8 @@ func (d *decompiler) reference(token int) string {
 }
 
 // address makes an address of a stored row and column. The top two bits of the column say which of them
-// move when the formula is copied. Where isOffset is set, those count from the formula's cell, and wrap around the sheet.
+// move when the formula is copied. Where isOffset is set, those count from the formula's cell,
+// and wrap around the sheet.
 func (d *decompiler) address(row, column int, isOffset bool) formula.Address {
 	const (
 		movingColumn = 0x4000

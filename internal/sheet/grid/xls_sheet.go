@@ -33,6 +33,13 @@ type columnRun struct {
 // A width is stated in this many parts of a character.
 const widthUnits = 256
 
+// A shared text is held once, but is read once for each cell. So it counts against the limit on cells,
+// at this many bytes for a cell.
+const xlsBytesPerCell = 64
+
+// recordsIn gives the workbook stream from the sheet's first record on.
+func (s *xlsSheet) recordsIn(stream []byte) []byte { return stream[min(s.offset, len(stream)):] }
+
 // read reads the sheet's records, and returns the number of bytes that they take.
 func (s *xlsSheet) read(stream []byte) (int, error) {
 	s.sheet.DayOffset = s.dayOffset

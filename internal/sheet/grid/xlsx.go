@@ -58,6 +58,15 @@ func newXLSXReader(p *pack.Package, workbookPart string) (*xlsxReader, error) {
 	return x, x.listSheets()
 }
 
+// openSheetList finds the workbook in a package, and opens it as far as its list of sheets.
+func openSheetList(p *pack.Package) (*xlsxReader, error) {
+	part, err := p.Workbook()
+	if err != nil {
+		return nil, err
+	}
+	return newXLSXReader(p, cmp.Or(part, "xl/workbook.xml"))
+}
+
 // sheetList is one pass over the part that lists the sheets and the defined names.
 type sheetList struct {
 	*xlsxReader
@@ -211,13 +220,4 @@ func (x *xlsxReader) sheetNamed(name string) (xlsxSheet, bool) {
 		}
 	}
 	return xlsxSheet{}, false
-}
-
-// openSheetList finds the workbook in a package, and opens it as far as its list of sheets.
-func openSheetList(p *pack.Package) (*xlsxReader, error) {
-	part, err := p.Workbook()
-	if err != nil {
-		return nil, err
-	}
-	return newXLSXReader(p, cmp.Or(part, "xl/workbook.xml"))
 }

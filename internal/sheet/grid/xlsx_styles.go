@@ -16,6 +16,12 @@ type xlsxStyles struct {
 	parsed []*numberFormat
 }
 
+// In the styles part, each list (fonts, fills, cellXfs…) is a child of the root, and each entry a child of its list.
+const (
+	listDepth  = 1
+	entryDepth = 2
+)
+
 func (x *xlsxReader) readStyles() error {
 	part := x.relatedPart("styles", "xl/styles.xml")
 	if part == "" {
@@ -57,9 +63,3 @@ func (s *xlsxStyles) format(style int) numberFormat {
 	}
 	return *s.parsed[style]
 }
-
-// In the styles part, each list (fonts, fills, cellXfs…) is a child of the root, and each entry a child of its list.
-const (
-	listDepth  = 1
-	entryDepth = 2
-)

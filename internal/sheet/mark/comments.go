@@ -11,8 +11,8 @@ import (
 
 const author = "emitlint"
 
-// notes is what became of the comments of a sheet.
-type notes struct {
+// commentChanges is what became of the comments of a sheet.
+type commentChanges struct {
 	// wereMarked lists the cells whose comments had entries of an earlier marking.
 	wereMarked []place
 	// removed holds the cells whose comments had nothing else.
@@ -21,106 +21,119 @@ type notes struct {
 	present map[place]string
 }
 
-// commentsEdit changes a part of comments.
+// commentsEdit changes the part that holds the comments of a sheet.
 type commentsEdit struct {
 	*xlsxedit.Tree
-	notes
-	sequels []string
+	commentChanges
+	// continuations are the starts of the lines that belong to an entry, after its first.
+	continuations []string
 	// wanted holds the texts that are still to be added.
 	wanted map[place]string
 }
 
-// comment replaces the entries of an earlier marking by those of the sheet's marks.
-func (b *book) comment(s *sheet, sequels []string) (notes, error) {
-	e := &commentsEdit{sequels: sequels, wanted: map[place]string{}}
-	e.notes = notes{removed: map[place]bool{}, present: map[place]string{}}
+// editComments replaces the entries of an earlier marking by those of the sheet's marks.
+// An entry is what a marking adds to a comment: a line that starts with Lead, and the lines that continue it.
+func (b *book) editComments(s *sheet, continuations []string) (commentChanges, error) {
+	part, tree, err := b.openComments(s)
+	if err != nil {
+		// Damage that the audit did not meet matters only where something is to be added.
+		if s.marks == nil {
+			return commentChanges{}, nil
+		}
+		return commentChanges{}, err
+	}
+
+	e := &commentsEdit{
+		Tree:           tree,
+		commentChanges: commentChanges{removed: map[place]bool{}, present: map[place]string{}},
+		continuations:  continuations,
+		wanted:         map[place]string{},
+	}
 	for _, m := range s.marks {
 		if m.Comment != "" {
 			e.wanted[placeOf(m.At)] = grid.ToXLSXText(m.Comment)
 		}
 	}
-	related, err := b.Relationships(s.part)
-	part := related.First("comments")
-	isNew := !b.Has(part)
-	if isNew {
-		part = b.FreeName(b.part, "comments%d.xml")
-	}
-	if err == nil {
-		e.Tree, err = b.Tree(part, `<comments xmlns="`+b.main+`"><authors/><commentList/></comments>`)
-	}
-	if err != nil {
-		// Damage that the audit did not meet matters only where something is to be added.
-		if s.marks == nil {
-			err = nil
-		}
-		return notes{}, err
-	}
 	for _, comment := range e.Root.Child("commentList").Items() {
 		e.revise(comment)
 	}
-	e.addRest(s.marks)
+	e.addNewComments(s.marks)
+
 	b.Save(part, &e.Text)
-	if isNew && e.Changed() {
+	isNewPart := !b.Has(part)
+	if isNewPart && e.Changed() {
 		err = b.attach(s.part, "comments", part)
 	}
-	return e.notes, err
+	return e.commentChanges, err
 }
 
-// attach declares a new part, and makes it the only one of its kind that another leads to.
-func (b *book) attach(source, kind, part string) error {
-	if err := b.Unrelate(source, kind); err != nil {
-		return err
+// openComments reads the part with a sheet's comments, or starts an empty one under a free name.
+func (b *book) openComments(s *sheet) (part string, tree *xlsxedit.Tree, err error) {
+	related, err := b.Relationships(s.part)
+	if err != nil {
+		return "", nil, err
 	}
-	if _, err := b.Relate(source, b.relation(kind), part); err != nil {
-		return err
+	part = related.First("comments")
+	if !b.Has(part) {
+		part = b.FreeName(b.part, "comments%d.xml")
 	}
-	return b.Declare(part, xlsxedit.Spreadsheet+kind+"+xml")
+	tree, err = b.Tree(part, `<comments xmlns="`+b.main+`"><authors/><commentList/></comments>`)
+	return part, tree, err
 }
 
 func (e *commentsEdit) authors() []*xlsxedit.Node { return e.Root.Child("authors").Items() }
 
 // isThread reports whether a comment stands in for a threaded one, from which Excel writes it afresh.
 func (e *commentsEdit) isThread(comment *xlsxedit.Node) bool {
-	id := number(comment.Element, "authorId")
-	return id < len(e.authors()) && strings.HasPrefix(e.authors()[id].Words, "tc={")
+	id := intAttribute(comment.Element, "authorId")
+	return id < len(e.authors()) && strings.HasPrefix(e.authors()[id].InnerText, "tc={")
 }
 
-// revise keeps the filer's own words in a comment, with their author and their fonts.
+// revise takes the old entries out of a comment, and adds the new ones.
+// It keeps the filer's own words, with their author and their fonts.
 func (e *commentsEdit) revise(comment *xlsxedit.Node) {
 	at := placeNamed(comment.Attribute("ref"))
 	body := comment.Child("text")
 	pieces := piecesOf(body)
 	whole := ""
 	for _, piece := range pieces {
-		whole += piece.Child("t").Words
+		whole += piece.Child("t").InnerText
 	}
-	own := e.ownLines(whole)
-	wasMarked := slices.Contains(own, true)
-	if wasMarked {
+
+	marked := e.markedBytes(whole)
+	if slices.Contains(marked, true) {
 		e.wereMarked = append(e.wereMarked, at)
+		filersWords := withoutMarked(whole, marked)
+		if strings.TrimSpace(filersWords) == "" {
+			e.Replace(comment.Element, "")
+			e.removed[at] = true
+			return
+		}
 	}
-	if wasMarked && strings.TrimSpace(without(whole, own)) == "" {
-		e.Replace(comment.Element, "")
-		e.removed[at] = true
-		return
-	}
+
 	e.present[at] = whole
 	entries := e.wanted[at]
 	delete(e.wanted, at)
 	if body == nil || e.isThread(comment) {
 		return
 	}
-	for _, piece := range pieces {
-		words := piece.Child("t").Words
-		e.revisePiece(piece, without(words, own), piece == pieces[len(pieces)-1], entries)
-		own = own[len(words):]
-	}
 	if pieces == nil && entries != "" {
 		e.Replace(body.Element, "<text>"+textXML(entries)+"</text>")
 	}
+	for i, piece := range pieces {
+		words := piece.Child("t").InnerText
+		kept := withoutMarked(words, marked)
+		marked = marked[len(words):]
+		if i == len(pieces)-1 {
+			e.revisePiece(piece, kept, entries)
+		} else {
+			e.revisePiece(piece, kept, "")
+		}
+	}
 }
 
-// piecesOf lists what has a t in the text of a comment: that text itself, if it is plain, and its runs.
+// piecesOf lists the elements that hold the words of a comment, each in a child t. They are the comment's text itself,
+// if that is plain, and its runs, which have fonts of their own.
 func piecesOf(body *xlsxedit.Node) (pieces []*xlsxedit.Node) {
 	if body.Child("t") != nil {
 		pieces = append(pieces, body)
@@ -133,52 +146,64 @@ func piecesOf(body *xlsxedit.Node) (pieces []*xlsxedit.Node) {
 	return pieces
 }
 
-// revisePiece leaves a piece with the words that are kept. The entries follow the last piece, in the plain font.
-func (e *commentsEdit) revisePiece(piece *xlsxedit.Node, kept string, isLast bool, entries string) {
-	t := piece.Child("t")
+// revisePiece leaves a piece with the words that are kept, and puts any entries after it, in the plain font.
+func (e *commentsEdit) revisePiece(piece *xlsxedit.Node, kept, entries string) {
 	isRun := piece.Name == "r"
-	if isLast && entries != "" && isRun {
-		e.Insert(piece.End, xlsxedit.Prefixed(piece.Prefix, "<r>"+textXML("\n"+entries)+"</r>"))
-	} else if isLast && entries != "" {
-		kept += "\n" + entries
+	if entries != "" {
+		if isRun {
+			e.Insert(piece.End, xlsxedit.Prefixed(piece.Prefix, "<r>"+textXML("\n"+entries)+"</r>"))
+		} else {
+			kept += "\n" + entries
+		}
 	}
-	switch {
-	case kept == t.Words:
-	case kept == "" && isRun:
+
+	t := piece.Child("t")
+	if kept == t.InnerText {
+		return
+	}
+	if kept == "" && isRun {
 		e.Replace(piece.Element, "")
-	default:
+	} else {
 		e.Replace(t.Element, textXML(kept))
 	}
 }
 
-// ownLines tells, for each byte of a comment, whether an earlier marking wrote it. A line owns the break before it.
-func (e *commentsEdit) ownLines(whole string) []bool {
-	own := make([]bool, 0, len(whole))
-	isOwn := false
+// markedBytes tells, for each byte of a comment, whether an earlier marking wrote it.
+func (e *commentsEdit) markedBytes(whole string) []bool {
+	marked := make([]bool, 0, len(whole))
+	isInEntry := false
 	for i, line := range strings.Split(whole, "\n") {
-		starts := func(start string) bool { return strings.HasPrefix(line, start) }
-		isOwn = starts(Lead) || (isOwn && slices.ContainsFunc(e.sequels, starts))
-		own = append(own, slices.Repeat([]bool{isOwn}, len(line)+min(i, 1))...)
+		startsWith := func(start string) bool { return strings.HasPrefix(line, start) }
+		continuesEntry := isInEntry && slices.ContainsFunc(e.continuations, startsWith)
+		isInEntry = startsWith(Lead) || continuesEntry
+
+		// The break before a line goes with it.
+		length := len(line)
+		if i > 0 {
+			length++
+		}
+		marked = append(marked, slices.Repeat([]bool{isInEntry}, length)...)
 	}
-	return own
+	return marked
 }
 
-func without(words string, own []bool) string {
+// withoutMarked leaves out of a text the bytes that markedBytes has marked.
+func withoutMarked(words string, marked []bool) string {
 	var out strings.Builder
 	for i := range len(words) {
-		if !own[i] {
+		if !marked[i] {
 			out.WriteByte(words[i])
 		}
 	}
 	return out.String()
 }
 
-// addRest adds a comment to each marked cell that has none.
-func (e *commentsEdit) addRest(marks []Mark) {
+// addNewComments adds a comment to each marked cell that has none.
+func (e *commentsEdit) addNewComments(marks []Mark) {
 	if len(e.wanted) == 0 {
 		return
 	}
-	id := slices.IndexFunc(e.authors(), func(n *xlsxedit.Node) bool { return n.Words == author })
+	id := slices.IndexFunc(e.authors(), func(n *xlsxedit.Node) bool { return n.InnerText == author })
 	newAuthor := ""
 	if id < 0 {
 		id = len(e.authors())
@@ -193,6 +218,8 @@ func (e *commentsEdit) addRest(marks []Mark) {
 			e.present[at] = words
 		}
 	}
+
+	// A part from another program may lack either list.
 	authors := e.Root.Child("authors")
 	list := e.Root.Child("commentList")
 	switch {

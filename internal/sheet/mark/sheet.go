@@ -21,22 +21,23 @@ type sheet struct {
 	isSelected   bool
 	// drawingID names the relationship to the shapes of its comments and buttons.
 	drawingID string
-	// isSound is false for a sheet that cannot be read. The audit may not have needed it.
-	isSound bool
+	// isReadable is false for a sheet that cannot be read. The audit may not have needed it.
+	isReadable bool
 }
 
 // Excel has no more cell styles than this.
 const mostStyles = 65_490
 
-func (b *book) survey(name, part string) *sheet {
+// scanSheet makes one pass over a sheet, for what must be known before any is changed.
+func (b *book) scanSheet(name, part string) *sheet {
 	s := &sheet{name: name, part: part}
 	err := b.Walk(part, markup.Visitor{Open: func(e *markup.Element) error {
 		style := 0
 		switch e.Name {
 		case "c", "row":
-			style = number(e, "s")
+			style = intAttribute(e, "s")
 		case "col":
-			style = number(e, "style")
+			style = intAttribute(e, "style")
 		case "sheetView":
 			s.isSelected = s.isSelected || e.Is("tabSelected")
 		case "legacyDrawing":
@@ -47,20 +48,22 @@ func (b *book) survey(name, part string) *sheet {
 		}
 		return nil
 	}})
-	s.isSound = err == nil
+	s.isReadable = err == nil
 	return s
 }
 
-func (b *book) markSheet(s *sheet, styles *styles, sequels []string) error {
-	if !s.isSound && s.marks == nil {
+// markSheet takes an earlier marking off a sheet, and puts the sheet's marks on it.
+func (b *book) markSheet(s *sheet, styles *styles, continuations []string) error {
+	if !s.isReadable && s.marks == nil {
 		return nil
 	}
-	notes, err := b.comment(s, sequels)
+	changes, err := b.editComments(s, continuations)
 	if err != nil {
 		return err
 	}
+
 	e := &sheetEdit{styles: styles, fills: map[place]string{}}
-	for _, at := range notes.wereMarked {
+	for _, at := range changes.wereMarked {
 		e.fills[at] = ""
 	}
 	for _, m := range s.marks {
@@ -69,6 +72,7 @@ func (b *book) markSheet(s *sheet, styles *styles, sequels []string) error {
 	if len(e.fills) == 0 && !s.isSelected {
 		return nil
 	}
+
 	if e.Content, err = b.XML(s.part); err != nil {
 		return err
 	}
@@ -76,7 +80,8 @@ func (b *book) markSheet(s *sheet, styles *styles, sequels []string) error {
 	if err := markup.Walk(e.Content, markup.Visitor{Open: e.open, Close: e.close}); err != nil {
 		return pack.Damage(s.part, err)
 	}
-	drawingID, err := b.draw(s, notes)
+
+	drawingID, err := b.editShapes(s, changes)
 	if err != nil {
 		return err
 	}
@@ -107,6 +112,7 @@ type sheetEdit struct {
 	linkAt  int
 }
 
+// columnStyle is the style of the columns from first to last, which count from 1.
 type columnStyle struct{ first, last, style int }
 
 // afterLink lists what follows legacyDrawing in a sheet. Excel wraps buttons and objects in AlternateContent.
@@ -126,9 +132,13 @@ func (s *sheetEdit) open(e *markup.Element) error {
 	case e.Name == "sheetData":
 		s.inData = true
 	case e.Name == "col":
-		s.columns = append(s.columns, columnStyle{number(e, "min"), number(e, "max"), number(e, "style")})
+		s.columns = append(s.columns, columnStyle{
+			first: intAttribute(e, "min"),
+			last:  intAttribute(e, "max"),
+			style: intAttribute(e, "style"),
+		})
 	case e.Name == "sheetView" && e.Is("tabSelected"):
-		// With the added sheet it would make a group, in which typing changes both.
+		// The added sheet is selected. Two selected sheets make a group, in which typing changes both.
 		s.Set(e, xlsxedit.Setting{Name: "tabSelected"})
 	}
 	return nil
@@ -151,10 +161,11 @@ func (s *sheetEdit) close(e *markup.Element) error {
 	return nil
 }
 
+// pastLastRow follows the last row of a sheet in Excel, counting from 1.
 const pastLastRow = 1<<20 + 1
 
 func (s *sheetEdit) openRow(e *markup.Element) {
-	s.current = place{row: max(s.current.row+1, number(e, "r"))}
+	s.current = place{row: max(s.current.row+1, intAttribute(e, "r"))}
 	s.insertBefore(e, s.newRows(s.current.row))
 	s.row = e
 }
@@ -166,7 +177,7 @@ func (s *sheetEdit) openCell(e *markup.Element) {
 		return
 	}
 	s.pending = s.pending[1:]
-	style := s.styles.marked(number(e, "s"), s.fills[s.current])
+	style := s.styles.markedStyle(intAttribute(e, "s"), s.fills[s.current])
 	s.Set(e, xlsxedit.Setting{Name: "s", Value: strconv.Itoa(style)})
 }
 
@@ -191,15 +202,16 @@ func (s *sheetEdit) newCells(before place) string {
 	var out strings.Builder
 	for ; len(s.pending) > 0 && s.pending[0].compare(before) < 0; s.pending = s.pending[1:] {
 		at := s.pending[0]
-		fmt.Fprintf(&out, `<c r="%s" s="%d"/>`, at.name(), s.styles.marked(s.inherited(at.column), s.fills[at]))
+		style := s.styles.markedStyle(s.inheritedStyle(at.column), s.fills[at])
+		fmt.Fprintf(&out, `<c r="%s" s="%d"/>`, at.name(), style)
 	}
 	return out.String()
 }
 
-// inherited is the style in which a cell that is not stored shows: its row's, or else its column's.
-func (s *sheetEdit) inherited(column int) int {
+// inheritedStyle is the style in which a cell that is not stored shows: its row's, or else its column's.
+func (s *sheetEdit) inheritedStyle(column int) int {
 	if s.row != nil && s.row.Is("customFormat") {
-		return number(s.row, "s")
+		return intAttribute(s.row, "s")
 	}
 	for _, run := range s.columns {
 		if run.first <= column && column <= run.last {

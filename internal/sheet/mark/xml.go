@@ -6,11 +6,11 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/markup"
 )
 
-// textXML is a t element with words as they were read, in which _x000D_ and its kin are still spelled out.
+// textXML writes a t element. The words must be as xlsx spells them, with escapes such as _x000D_ left in.
 func textXML(words string) string { return `<t xml:space="preserve">` + markup.Escape(words) + "</t>" }
 
-// number reads an attribute that is a whole number. One that is absent or malformed counts as 0.
-func number(e *markup.Element, name string) int {
+// intAttribute reads an attribute that is a whole number. One that is absent or malformed counts as 0.
+func intAttribute(e *markup.Element, name string) int {
 	n, err := strconv.Atoi(e.Attribute(name))
 	if err != nil {
 		return 0

@@ -1,6 +1,11 @@
 // Package markup walks the XML of a workbook, and changes stretches of it in place.
 //
+// [Walk] and [Stream] hand each element to a [Visitor], with its offsets in the text. To change the text, note a
+// [Splice] for each stretch that is to be replaced, and [Apply] them: every other byte stays as it was.
+// Namespaces are not resolved. An element is known by its local name, and its prefix is kept as it is written.
+//
 // It stands in for encoding/xml, which took most of the time of an audit. A test holds the two to the same reading.
+// Start with walk.go.
 package markup
 
 import (
@@ -45,6 +50,16 @@ func (e *Element) Clone() *Element {
 	kept := *e
 	kept.Attributes = slices.Clone(e.Attributes)
 	return &kept
+}
+
+// StartOfTag writes the element's name and attributes as an opening tag, without the > or /> that ends it.
+func (e *Element) StartOfTag() string {
+	var out strings.Builder
+	out.WriteString("<" + e.Prefix + e.Name)
+	for _, a := range e.Attributes {
+		out.WriteString(" " + a.Prefix + a.Name + `="` + Escape(a.Value) + `"`)
+	}
+	return out.String()
 }
 
 // IsSelfClosing reports whether a closed element is one tag, such as <a/>.

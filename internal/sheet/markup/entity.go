@@ -35,6 +35,7 @@ func unescape(s string) (string, error) {
 	}
 }
 
+// entity gives the character of a name such as amp, #65 or #x41.
 func entity(name string) (rune, bool) {
 	digits, isNumbered := strings.CutPrefix(name, "#")
 	if !isNumbered {

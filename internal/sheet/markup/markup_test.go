@@ -194,9 +194,16 @@ func FuzzWalk(f *testing.F) {
 			return
 		}
 		// The two skip a document type differently, and no workbook has one.
-		hasDeclaration := strings.Count(content, "<!") > strings.Count(content, "<!--")+strings.Count(content, "<![CDATA[")
+		commentsAndSections := strings.Count(content, "<!--") + strings.Count(content, "<![CDATA[")
+		if strings.Count(content, "<!") > commentsAndSections {
+			return
+		}
 		want, err := byStandardLibrary(content)
-		if err == nil && !hasDeclaration && strings.ReplaceAll(got.String(), ":", "") != strings.ReplaceAll(want, ":", "") {
+		if err != nil {
+			return
+		}
+		// They also part an odd name, such as :a, differently.
+		if strings.ReplaceAll(got.String(), ":", "") != strings.ReplaceAll(want, ":", "") {
 			t.Errorf("got %s, want %s", got.String(), want)
 		}
 	})

@@ -42,6 +42,8 @@ func (e *Element) readTag(piece string) (int, error) {
 	}
 }
 
+// readAttribute adds the attribute that a piece starts with. It returns its length, or 0 if the piece ends
+// within it.
 func (e *Element) readAttribute(piece string) (int, error) {
 	prefix, name, equals := qualifiedName(piece, 0)
 	equals = pastSpace(piece, equals)
@@ -67,7 +69,7 @@ func (e *Element) readAttribute(piece string) (int, error) {
 			return 0, err
 		}
 	}
-	e.Attributes = append(e.Attributes, Attribute{prefix, name, value})
+	e.Attributes = append(e.Attributes, Attribute{Prefix: prefix, Name: name, Value: value})
 	return end + 1, nil
 }
 
@@ -85,6 +87,7 @@ func closingQuote(piece string, opening int) (at int, isPlain bool) {
 	return -1, false
 }
 
+// qualifiedName reads the name at an offset, such as table:row, and gives the offset at which it ends.
 func qualifiedName(piece string, from int) (prefix, name string, end int) {
 	local := from
 	for end = from; end < len(piece) && !endsName[piece[end]]; end++ {
@@ -103,5 +106,13 @@ func pastSpace(piece string, at int) int {
 }
 
 func isSpace(sign byte) bool {
-	return sign <= ' ' && (sign == ' ' || sign == '\n' || sign == '\r' || sign == '\t')
+	// Most bytes are decided by this one comparison.
+	if sign > ' ' {
+		return false
+	}
+	switch sign {
+	case ' ', '\n', '\r', '\t':
+		return true
+	}
+	return false
 }

@@ -23,6 +23,7 @@ func Walk(content string, v Visitor) error {
 	return w.finish(rest)
 }
 
+// streamPiece is how many bytes Stream reads at a time.
 const streamPiece = 256 << 10
 
 // Stream is Walk for a text too long to hold. A string that the visitor keeps holds a piece of the text in memory,
@@ -30,14 +31,14 @@ const streamPiece = 256 << 10
 func Stream(source io.Reader, v Visitor) error {
 	w := walker{Visitor: v}
 	rest := ""
-	room := make([]byte, streamPiece)
+	buffer := make([]byte, streamPiece)
 	for {
 		var piece strings.Builder
 		// Reading at least as much as is left over keeps one huge tag from being scanned many times.
 		size := max(streamPiece, len(rest))
 		piece.Grow(len(rest) + size)
 		piece.WriteString(rest)
-		read, err := io.CopyBuffer(&piece, io.LimitReader(source, int64(size)), room)
+		read, err := io.CopyBuffer(&piece, io.LimitReader(source, int64(size)), buffer)
 		if err != nil {
 			return err
 		}
@@ -53,9 +54,10 @@ func Stream(source io.Reader, v Visitor) error {
 	}
 }
 
+// walker reads XML, which it may be given in pieces.
 type walker struct {
 	Visitor
-	// elements holds the open elements up to depth, and spent ones beyond.
+	// elements holds the open elements up to depth. Those beyond are closed, and wait to be used again.
 	elements []*Element
 	depth    int
 	// offset is that of the first byte not yet taken.
@@ -63,6 +65,7 @@ type walker struct {
 	hasRoot bool
 }
 
+// finish checks that the text has ended where it may. Rest is what take left of the last piece.
 func (w *walker) finish(rest string) error {
 	if w.depth > 0 || !w.hasRoot || strings.HasPrefix(rest, "<") {
 		return errCutShort
@@ -81,7 +84,7 @@ func (w *walker) take(piece string) (string, error) {
 		case piece[1] == '/':
 			length, err = w.closingTag(piece)
 		case piece[1] == '!' || piece[1] == '?':
-			length = w.aside(piece)
+			length = w.special(piece)
 		default:
 			length, err = w.openingTag(piece)
 		}
@@ -103,37 +106,46 @@ func (w *walker) text(piece string) (int, error) {
 	}
 	content, err := unescape(piece[:length])
 	if err == nil {
-		w.tell(content)
+		w.visitText(content)
 	}
 	return length, err
 }
 
-func (w *walker) tell(content string) {
+func (w *walker) visitText(content string) {
 	if w.depth > 0 && w.Text != nil {
 		w.Text(w.elements[w.depth-1], content)
 	}
 }
 
-// aside reads a comment, an instruction, a document type or a CDATA section.
-func (w *walker) aside(piece string) int {
-	const cdata = "<![CDATA["
-	opening, closing := "<!", ">"
-	switch {
-	case piece[1] == '?':
-		opening, closing = "<?", "?>"
-	case strings.HasPrefix(piece, "<!--"):
-		opening, closing = "<!--", "-->"
-	case strings.HasPrefix(piece, cdata):
-		opening, closing = cdata, "]]>"
-	}
+const (
+	cdataOpening = "<![CDATA["
+	cdataClosing = "]]>"
+)
+
+// special reads a comment, a processing instruction, a document type or a CDATA section.
+func (w *walker) special(piece string) int {
+	opening, closing := delimitersOf(piece)
 	inside, _, ends := strings.Cut(piece[len(opening):], closing)
 	if !ends {
 		return 0
 	}
-	if opening == cdata {
-		w.tell(withLineFeeds(inside))
+	if opening == cdataOpening {
+		w.visitText(withLineFeeds(inside))
 	}
 	return len(opening) + len(inside) + len(closing)
+}
+
+// delimitersOf gives the signs that open and close what a piece starts with, which is <! or <?.
+func delimitersOf(piece string) (opening, closing string) {
+	switch {
+	case strings.HasPrefix(piece, "<?"):
+		return "<?", "?>"
+	case strings.HasPrefix(piece, "<!--"):
+		return "<!--", "-->"
+	case strings.HasPrefix(piece, cdataOpening):
+		return cdataOpening, cdataClosing
+	}
+	return "<!", ">"
 }
 
 func (w *walker) closingTag(piece string) (int, error) {
@@ -148,10 +160,12 @@ func (w *walker) closingTag(piece string) (int, error) {
 	if w.depth == 0 || w.elements[w.depth-1].Name != name || w.elements[w.depth-1].Prefix != prefix {
 		return 0, errors.New("stray closing tag " + name)
 	}
-	return at + 1, w.leave(w.offset + at + 1)
+	length := at + len(">")
+	return length, w.closeElement(w.offset + length)
 }
 
-func (w *walker) leave(end int) error {
+// closeElement closes the innermost element, which ends at an offset.
+func (w *walker) closeElement(end int) error {
 	w.depth--
 	e := w.elements[w.depth]
 	e.End = end
@@ -173,6 +187,7 @@ func (w *walker) openingTag(piece string) (int, error) {
 	if length == 0 {
 		return 0, err
 	}
+
 	e.Start = w.offset
 	e.Body = w.offset + length
 	e.End = 0
@@ -181,8 +196,10 @@ func (w *walker) openingTag(piece string) (int, error) {
 	if w.Open != nil {
 		err = w.Open(e)
 	}
-	if err == nil && piece[length-2] == '/' {
-		err = w.leave(e.Body)
+
+	isSelfClosing := piece[length-len("/>")] == '/'
+	if err == nil && isSelfClosing {
+		err = w.closeElement(e.Body)
 	}
 	return length, err
 }

@@ -15,7 +15,7 @@ import (
 // headLength is room for an XML declaration.
 const headLength = 256
 
-// inUTF8 decodes a part.
+// inUTF8 decodes a part, and makes its declaration say UTF-8.
 func inUTF8(content string) (string, error) {
 	codec, err := encodingOf(content[:min(len(content), headLength)])
 	if err != nil {
@@ -29,7 +29,10 @@ func inUTF8(content string) (string, error) {
 	if !utf8.ValidString(content) {
 		return "", errors.New("invalid UTF-8")
 	}
-	if start, end := declaredEncoding(content); end > start && !strings.EqualFold(content[start:end], "UTF-8") {
+
+	start, end := declaredEncoding(content)
+	declared := content[start:end]
+	if declared != "" && !strings.EqualFold(declared, "UTF-8") {
 		content = content[:start] + "UTF-8" + content[end:]
 	}
 	return content, nil

@@ -55,6 +55,7 @@ func (p *Package) Relationships(source string) (all Relationships, err error) {
 	return all, Damage(part, err)
 }
 
+// relationship reads a Relationship element, and resolves its target against the part that it leads from.
 func (p *Package) relationship(source string, e *markup.Element) Relationship {
 	r := Relationship{
 		ID:       e.Attribute("Id"),
@@ -65,7 +66,8 @@ func (p *Package) relationship(source string, e *markup.Element) Relationship {
 	if r.External {
 		return r
 	}
-	r.Target = strings.ReplaceAll(r.Target, `\`, "/")
+
+	r.Target = withSlashes(r.Target)
 	if !strings.HasPrefix(r.Target, "/") {
 		r.Target = path.Join("/", path.Dir(source), r.Target)
 	}
@@ -78,6 +80,7 @@ func (p *Package) relationship(source string, e *markup.Element) Relationship {
 
 // Workbook names the main part of an Office file, or returns "" if none is there.
 func (p *Package) Workbook() (string, error) {
+	// Damaged relationships matter only if the workbook is not under its usual name either.
 	relationships, err := p.Relationships("")
 	for _, name := range []string{relationships.First("officeDocument"), "xl/workbook.xml"} {
 		if file := p.parts[key(name)]; file != nil {

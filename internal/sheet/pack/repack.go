@@ -35,8 +35,6 @@ func (c *Changes) index(name string) int {
 
 // Repack writes the package again. The parts that are not changed are copied byte for byte.
 func (p *Package) Repack(changes *Changes) ([]byte, error) {
-	var out bytes.Buffer
-	archive := zip.NewWriter(&out)
 	replaced := map[*zip.File]string{}
 	var added []part
 	for _, written := range changes.written {
@@ -46,13 +44,17 @@ func (p *Package) Repack(changes *Changes) ([]byte, error) {
 			added = append(added, written)
 		}
 	}
+
+	var out bytes.Buffer
+	archive := zip.NewWriter(&out)
 	for _, file := range p.files {
+		if slices.Contains(changes.removed, key(file.Name)) {
+			continue
+		}
 		var err error
-		switch content, isReplaced := replaced[file]; {
-		case slices.Contains(changes.removed, key(file.Name)):
-		case isReplaced:
+		if content, isReplaced := replaced[file]; isReplaced {
 			err = write(archive, &zip.FileHeader{Name: file.Name, Modified: file.Modified}, content)
-		default:
+		} else {
 			err = archive.Copy(file)
 		}
 		if err != nil {
@@ -60,15 +62,18 @@ func (p *Package) Repack(changes *Changes) ([]byte, error) {
 		}
 	}
 	for _, part := range added {
-		if err := write(archive, &zip.FileHeader{Name: part.name, ModifiedDate: firstDOSDay}, part.content); err != nil { //nolint:staticcheck // Modified would add an extra field.
+		header := &zip.FileHeader{Name: part.name}
+		header.ModifiedDate = firstDOSDay //nolint:staticcheck // Modified would add an extra field.
+		if err := write(archive, header, part.content); err != nil {
 			return nil, err
 		}
 	}
+
 	err := archive.Close()
 	return out.Bytes(), err
 }
 
-// firstDOSDay is 1980-01-01, the date that Excel gives every part.
+// firstDOSDay is 1980-01-01, the date that Excel gives every part. A DOS date has its month from bit 5 on.
 const firstDOSDay = 1<<5 | 1
 
 func write(archive *zip.Writer, header *zip.FileHeader, content string) error {

@@ -12,7 +12,7 @@ import (
 // Heads counts the rows at a sheet's top, and the columns at its left, that say what the other cells are.
 type Heads struct{ Rows, Columns int }
 
-// FreezeHeads keeps both in view.
+// FreezeHeads keeps the heading rows and columns in view.
 func (w *Writer) FreezeHeads(sheet string, heads Heads) {
 	if heads.Columns == 0 {
 		w.Freeze(sheet, heads.Rows)
@@ -52,10 +52,12 @@ func (w *Writer) Print(sheet string, paper Paper) {
 		Left: new(marginInches), Right: new(marginInches), Footer: new(marginInches),
 		Top: new(footerInches), Bottom: new(footerInches),
 	}))
+	// The footer has the sheet's name (&A) on the left, and the page and the number of pages on the right.
 	w.Do(w.File.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{OddFooter: "&L&A&R&P / &N"}))
 	w.repeat(sheet, paper.Repeated)
 }
 
+// repeat has the heads printed on every page.
 func (w *Writer) repeat(sheet string, heads Heads) {
 	var ranges []string
 	if heads.Columns > 0 {

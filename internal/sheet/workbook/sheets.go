@@ -31,15 +31,21 @@ type SheetNames map[string]bool
 
 // Take gives the free name that is nearest to the one wanted.
 func (taken SheetNames) Take(wanted string) string {
-	stem := cmp.Or(strings.Trim(notInSheetName.Replace(text.Printable(wanted)), "'"), "Sheet1")
+	// A name may not start or end with an apostrophe.
+	stem := notInSheetName.Replace(text.Printable(wanted))
+	stem = cmp.Or(strings.Trim(stem, "'"), "Sheet1")
 	name := strings.TrimRight(Cut(stem, excelize.MaxSheetNameLength), "'")
-	// Excel keeps the name History for itself.
-	for number := 2; taken[strings.ToLower(name)] || strings.EqualFold(name, "History"); number++ {
+	for number := 2; !taken.isFree(name); number++ {
 		suffix := "~" + strconv.Itoa(number)
 		name = Cut(stem, excelize.MaxSheetNameLength-len(suffix)) + suffix
 	}
 	taken[strings.ToLower(name)] = true
 	return name
+}
+
+func (taken SheetNames) isFree(name string) bool {
+	// Excel keeps the name History for itself.
+	return !taken[strings.ToLower(name)] && !strings.EqualFold(name, "History")
 }
 
 // Conceal hides sheets, once all have been added. One sheet always stays in view.

@@ -1,4 +1,7 @@
-// Package workbook writes xlsx cells through excelize. A text is always written as a text, never as a formula.
+// Package workbook writes new xlsx files through excelize: templates, converted reports and sheets of findings.
+//
+// A [Writer] keeps the first error, so its methods return none, and [Writer.Bytes] reports it.
+// A text is always written as a text, never as a formula. Rows and columns count from 0.
 package workbook
 
 import (
@@ -12,34 +15,18 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// Look is the appearance of a cell.
-type Look struct {
-	Fill, Ink          string
-	Format             string
-	Bold, Boxed, Large bool
-	Wrap, Centre, Link bool
-	// Left keeps a text a little way from that edge, clear of a number in the cell before.
-	Left bool
-}
-
-// The looks that every workbook shares.
-var (
-	Title   = Look{Bold: true, Large: true}
-	Heading = Look{Fill: "DDE7F0", Bold: true, Boxed: true, Wrap: true, Centre: true}
-	Body    = Look{Boxed: true, Wrap: true}
-	Remark  = Look{Ink: "595959"}
-)
-
 // Writer fills a workbook, and keeps the first error.
 type Writer struct {
-	File   *excelize.File
-	err    error
+	File *excelize.File
+	err  error
+	// styles holds the id of each look that has been used.
 	styles map[Look]int
-	fresh  bool
+	// hasSheet is false until AddSheet has taken over the sheet that excelize starts with.
+	hasSheet bool
 }
 
 // New starts a workbook without sheets.
-func New() *Writer { return &Writer{File: excelize.NewFile(), styles: map[Look]int{}, fresh: true} }
+func New() *Writer { return &Writer{File: excelize.NewFile(), styles: map[Look]int{}} }
 
 // Do records the outcome of a call to excelize.
 func (w *Writer) Do(err error) {
@@ -63,8 +50,8 @@ func (w *Writer) Bytes() ([]byte, error) {
 
 // AddSheet adds a sheet, with the widths of its first columns. It prints across one page.
 func (w *Writer) AddSheet(name string, widths ...int) {
-	if w.fresh {
-		w.fresh = false
+	if !w.hasSheet {
+		w.hasSheet = true
 		w.Do(w.File.SetSheetName(w.File.GetSheetName(0), name))
 	} else {
 		_, err := w.File.NewSheet(name)
@@ -83,14 +70,26 @@ func (w *Writer) Widen(sheet string, column, width int) {
 	w.Do(w.File.SetColWidth(sheet, name, name, float64(width)))
 }
 
+// The height of a row, in points.
+const (
+	lineHeight = 16
+	rowPadding = 3
+)
+
 // Heighten gives a row room for so many lines.
 func (w *Writer) Heighten(sheet string, row, lines int) {
-	w.Do(w.File.SetRowHeight(sheet, row+1, float64(min(16*lines+3, excelize.MaxRowHeight))))
+	height := min(lineHeight*lines+rowPadding, excelize.MaxRowHeight)
+	w.Do(w.File.SetRowHeight(sheet, row+1, float64(height)))
 }
 
 // Freeze keeps the top rows in view.
 func (w *Writer) Freeze(sheet string, rows int) {
-	w.Do(w.File.SetPanes(sheet, &excelize.Panes{Freeze: true, YSplit: rows, TopLeftCell: document.Cell("", rows, 0).CellName(), ActivePane: "bottomLeft"}))
+	w.Do(w.File.SetPanes(sheet, &excelize.Panes{
+		Freeze:      true,
+		YSplit:      rows,
+		TopLeftCell: document.Cell("", rows, 0).CellName(),
+		ActivePane:  "bottomLeft",
+	}))
 }
 
 // Merge joins the cells from one corner to the other.
@@ -113,43 +112,6 @@ func (w *Writer) StyleRange(from, to document.Location, look Look) {
 	w.Do(w.File.SetCellStyle(from.Sheet, from.CellName(), to.CellName(), id))
 }
 
-// Solid is a plain background.
-func Solid(colour string) excelize.Fill {
-	return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
-}
-
-func (l Look) style() *excelize.Style {
-	style := &excelize.Style{
-		Font:      &excelize.Font{Bold: l.Bold, Color: l.Ink, Size: 11, Family: "Microsoft JhengHei"},
-		Alignment: &excelize.Alignment{WrapText: l.Wrap, Vertical: "center"},
-	}
-	if l.Large {
-		style.Font.Size = 14
-	}
-	if l.Link {
-		style.Font.Color, style.Font.Underline = "0B57D0", "single"
-	}
-	switch {
-	case l.Centre:
-		style.Alignment.Horizontal = "center"
-	case l.Left:
-		style.Alignment.Horizontal = "left"
-		style.Alignment.Indent = 1
-	}
-	if l.Fill != "" {
-		style.Fill = Solid(l.Fill)
-	}
-	if l.Format != "" {
-		style.CustomNumFmt = &l.Format
-	}
-	if l.Boxed {
-		for _, side := range []string{"left", "right", "top", "bottom"} {
-			style.Border = append(style.Border, excelize.Border{Type: side, Color: "B7BEC6", Style: 1})
-		}
-	}
-	return style
-}
-
 // Text writes a text.
 func (w *Writer) Text(at document.Location, s string, look Look) {
 	if s != "" {
@@ -158,21 +120,22 @@ func (w *Writer) Text(at document.Location, s string, look Look) {
 	w.Style(at, look)
 }
 
-// Places is the format that shows so many places.
-func Places(places int) string {
-	return strings.TrimSuffix("#,##0."+strings.Repeat("0", max(0, places)), ".")
-}
+// A cell holds no more significant digits than this, and shows no more places.
+const (
+	storedDigits = 15
+	mostPlaces   = 30
+)
 
-// A cell holds no more significant digits than this.
-const storedDigits = 15
-
-// Number writes a number, shown with its own places unless the look has a format. One too long for a cell is written as a text.
+// Number writes a number, shown with its own places unless the look has a format.
+// One that is too long for a cell is written as a text.
 func (w *Writer) Number(at document.Location, number exact.Number, look Look) {
 	digits := number.String()
-	if len(strings.Trim(strings.ReplaceAll(digits, ".", ""), "-0")) > storedDigits || number.Places() > 2*storedDigits {
+	significant := strings.Trim(strings.ReplaceAll(digits, ".", ""), "-0")
+	if len(significant) > storedDigits || number.Places() > mostPlaces {
 		w.Text(at, digits, look)
 		return
 	}
+
 	if look.Format == "" {
 		look.Format = Places(number.Places())
 	}
@@ -180,14 +143,11 @@ func (w *Writer) Number(at document.Location, number exact.Number, look Look) {
 	w.Style(at, look)
 }
 
-// DateFormat shows a date one way in every locale.
-const DateFormat = "yyyy-mm-dd"
-
 // Date writes a date.
 func (w *Writer) Date(at document.Location, day time.Time, look Look) {
 	look.Format = DateFormat
 	w.Number(at, exact.Int(scalar.Serial(day)), look)
 }
 
-// Quoted writes a sheet's name as a formula or a link refers to it.
+// Quoted writes a sheet's name and its "!", as a formula or a link refers to it.
 func Quoted(sheet string) string { return "'" + strings.ReplaceAll(sheet, "'", "''") + "'!" }

@@ -1,16 +1,14 @@
-// Package xlsxedit adds, changes and removes parts of an xlsx file, with their relationships and content types.
-// Every other byte of a part stays as it was.
+// Package xlsxedit changes a user's xlsx file, and leaves every other byte of it as it was.
+//
+// A [File] adds, replaces and removes parts, and keeps their relationships and content types in step (package pack
+// explains parts and relationships; a content type says what a part is). A [Text] notes changes to the XML of one
+// part, and a [Tree] is a Text with its elements parsed. A [Variant] saves a file as xlsx, xlsm, xltx or xltm.
 package xlsxedit
 
 import (
 	"fmt"
-	"net/url"
 	"path"
-	"slices"
-	"strconv"
-	"strings"
 
-	"github.com/emitlint/emitlint/internal/sheet/markup"
 	"github.com/emitlint/emitlint/internal/sheet/pack"
 )
 
@@ -22,10 +20,11 @@ const (
 	typesPart        = "[Content_Types].xml"
 )
 
-// File is a package that is being changed. Its Package reads the parts as they were.
+// File is an xlsx file that is being changed. Its Package reads the parts as they were.
 type File struct {
 	*pack.Package
 	changes pack.Changes
+	// written holds the new content of each part that was put, so that Tree reads it as it now stands.
 	written map[string]string
 }
 
@@ -54,21 +53,24 @@ func (f *File) Save(name string, t *Text) {
 	}
 }
 
-// Tree reads a part as it now stands. One that is not there reads as the blank, unless that is "".
+// Tree reads a part as it now stands. If there is no such part, the XML in blank stands in for it, unless that is "".
 func (f *File) Tree(name, blank string) (*Tree, error) {
-	content, isWritten := f.written[name]
-	switch {
-	case isWritten:
-	case !f.Has(name) && blank != "":
-		content = Declaration + blank
-	default:
-		var err error
-		if content, err = f.XML(name); err != nil {
-			return nil, err
-		}
+	content, err := f.content(name, blank)
+	if err != nil {
+		return nil, err
 	}
 	tree, err := Parse(content)
 	return tree, pack.Damage(name, err)
+}
+
+func (f *File) content(name, blank string) (string, error) {
+	if content, isWritten := f.written[name]; isWritten {
+		return content, nil
+	}
+	if !f.Has(name) && blank != "" {
+		return Declaration + blank, nil
+	}
+	return f.XML(name)
 }
 
 // FreeName names a new part, beside the workbook's. The pattern has a %d for a number.
@@ -82,58 +84,8 @@ func (f *File) FreeName(workbook, pattern string) string {
 	}
 }
 
-// Relate leads from one part to another, and returns the id of the relationship. Its type is a whole address.
-func (f *File) Relate(source, kind, target string) (string, error) {
-	part := pack.RelationshipsPart(source)
-	tree, err := f.Tree(part, `<Relationships xmlns="`+packageNamespace+`relationships"/>`)
-	if err != nil {
-		return "", err
-	}
-	taken := map[string]bool{}
-	for _, r := range tree.Root.Children {
-		taken[strings.ToLower(r.Attribute("Id"))] = true
-	}
-	number := len(taken) + 1
-	for taken["rid"+strconv.Itoa(number)] {
-		number++
-	}
-	id := "rId" + strconv.Itoa(number)
-	tree.Append(tree.Root.Element,
-		fmt.Sprintf(`<Relationship Id="%s" Type="%s" Target="%s"/>`, id, kind, address(relative(source, target))))
-	f.Save(part, &tree.Text)
-	return id, nil
-}
-
-// relative spells a target as Excel does, since some programs cannot follow one from the root.
-func relative(source, target string) string {
-	climb := ""
-	for folder := path.Dir(source); folder != "."; folder = path.Dir(folder) {
-		if rest, isInside := strings.CutPrefix(target, folder+"/"); isInside {
-			return climb + rest
-		}
-		climb += "../"
-	}
-	return climb + target
-}
-
-// address spells the name of a part for an attribute.
-func address(name string) string {
-	if plain, err := url.PathUnescape(name); err == nil {
-		name = plain
-	}
-	return markup.Escape((&url.URL{Path: name}).EscapedPath())
-}
-
-// Unrelate removes the relationships of a part whose type ends in a word.
-func (f *File) Unrelate(source, kind string) error {
-	part := pack.RelationshipsPart(source)
-	if !f.Has(part) {
-		return nil
-	}
-	return f.prune(part, func(r *Node) bool { return path.Base(r.Attribute("Type")) == kind })
-}
-
-func (f *File) prune(part string, isUnwanted func(*Node) bool) error {
+// removeEntries takes some children of its root out of a part.
+func (f *File) removeEntries(part string, isUnwanted func(*Node) bool) error {
 	tree, err := f.Tree(part, "")
 	if err != nil {
 		return err
@@ -152,44 +104,6 @@ func (f *File) Remove(name string) error {
 	related := pack.RelationshipsPart(name)
 	f.changes.Remove(name)
 	f.changes.Remove(related)
-	return f.prune(typesPart, func(entry *Node) bool { return declares(entry, name) || declares(entry, related) })
-}
-
-func declares(entry *Node, part string) bool {
-	return entry.Name == "Override" && pack.Same(entry.Attribute("PartName"), part)
-}
-
-func (f *File) types() (*Tree, error) {
-	return f.Tree(typesPart, `<Types xmlns="`+packageNamespace+`content-types"/>`)
-}
-
-// Declare gives a part its content type.
-func (f *File) Declare(part, contentType string) error {
-	tree, err := f.types()
-	if err != nil {
-		return err
-	}
-	entries := tree.Root.Children
-	switch at := slices.IndexFunc(entries, func(entry *Node) bool { return declares(entry, part) }); {
-	case at < 0:
-		tree.Append(tree.Root.Element, `<Override PartName="/`+address(part)+`" ContentType="`+contentType+`"/>`)
-	case entries[at].Attribute("ContentType") != contentType:
-		tree.Set(entries[at].Element, Setting{"ContentType", contentType})
-	}
-	f.Save(typesPart, &tree.Text)
-	return nil
-}
-
-// DeclareExtension gives a content type to the parts with an extension, unless they have one.
-func (f *File) DeclareExtension(extension, contentType string) error {
-	tree, err := f.types()
-	if err != nil {
-		return err
-	}
-	isIt := func(entry *Node) bool { return strings.EqualFold(entry.Attribute("Extension"), extension) }
-	if !slices.ContainsFunc(tree.Root.Children, isIt) {
-		tree.Append(tree.Root.Element, `<Default Extension="`+extension+`" ContentType="`+contentType+`"/>`)
-	}
-	f.Save(typesPart, &tree.Text)
-	return nil
+	declaresEither := func(entry *Node) bool { return declares(entry, name) || declares(entry, related) }
+	return f.removeEntries(typesPart, declaresEither)
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/emitlint/emitlint/internal/base/limit"
 	"github.com/emitlint/emitlint/internal/sheet/markup"
 )
 
@@ -16,7 +15,7 @@ type Text struct {
 	splices []markup.Splice
 }
 
-// String makes the changes.
+// String gives the XML with the changes made.
 func (t *Text) String() string {
 	slices.SortStableFunc(t.splices, func(a, b markup.Splice) int {
 		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
@@ -27,7 +26,7 @@ func (t *Text) String() string {
 // Changed reports whether any change is noted.
 func (t *Text) Changed() bool { return len(t.splices) > 0 }
 
-// Of gives a closed element as it was read.
+// Of gives the XML of a closed element as it was read.
 func (t *Text) Of(e *markup.Element) string { return t.Content[e.Start:e.End] }
 
 // Insert adds XML at an offset, just as it is given.
@@ -47,16 +46,17 @@ func (t *Text) Append(e *markup.Element, xml string) { t.AppendAsIs(e, Prefixed(
 
 // AppendAsIs is Append for XML that has its prefixes.
 func (t *Text) AppendAsIs(e *markup.Element, xml string) {
-	switch {
-	case xml == "":
-	case e.End == e.Body:
-		t.splice(e.End-len("/>"), e.End, ">"+xml+"</"+e.Prefix+e.Name+">")
-	default:
-		t.Insert(e.Body+len(e.Inside(t.Content)), xml)
+	if xml == "" {
+		return
 	}
+	if e.IsSelfClosing() {
+		t.splice(e.End-len("/>"), e.End, ">"+xml+"</"+e.Prefix+e.Name+">")
+		return
+	}
+	t.Insert(e.Body+len(e.Inside(t.Content)), xml)
 }
 
-// Setting is an attribute without a prefix. One with no value is left out.
+// Setting is a new value for an attribute without a prefix. An empty value takes the attribute away.
 type Setting struct{ Name, Value string }
 
 // Set changes attributes of an element. Call it once for an element.
@@ -70,32 +70,32 @@ func (t *Text) Set(e *markup.Element, settings ...Setting) {
 
 // With gives a copy of a closed element, with attributes changed.
 func (t *Text) With(e *markup.Element, settings ...Setting) string {
-	if e.End == e.Body {
+	if e.IsSelfClosing() {
 		return openingOf(e, settings) + "/>"
 	}
 	return openingOf(e, settings) + ">" + t.Content[e.Body:e.End]
 }
 
-// openingOf writes an opening tag up to its bracket.
+// openingOf writes an element's opening tag with attributes changed, and without the > or /> that ends it.
 func openingOf(e *markup.Element, settings []Setting) string {
-	attributes := slices.Clone(e.Attributes)
+	changed := e.Clone()
 	for _, s := range settings {
-		at := slices.IndexFunc(attributes, func(a markup.Attribute) bool { return a.Prefix == "" && a.Name == s.Name })
-		switch {
-		case at >= 0 && s.Value == "":
-			attributes = slices.Delete(attributes, at, at+1)
-		case at >= 0:
-			attributes[at].Value = s.Value
-		case s.Value != "":
-			attributes = append(attributes, markup.Attribute{Name: s.Name, Value: s.Value})
-		}
+		changed.Attributes = s.applyTo(changed.Attributes)
 	}
-	var out strings.Builder
-	out.WriteString("<" + e.Prefix + e.Name)
-	for _, a := range attributes {
-		out.WriteString(" " + a.Prefix + a.Name + `="` + markup.Escape(a.Value) + `"`)
+	return changed.StartOfTag()
+}
+
+func (s Setting) applyTo(attributes []markup.Attribute) []markup.Attribute {
+	at := slices.IndexFunc(attributes, func(a markup.Attribute) bool { return a.Prefix == "" && a.Name == s.Name })
+	switch {
+	case at >= 0 && s.Value == "":
+		return slices.Delete(attributes, at, at+1)
+	case at >= 0:
+		attributes[at].Value = s.Value
+	case s.Value != "":
+		return append(attributes, markup.Attribute{Name: s.Name, Value: s.Value})
 	}
-	return out.String()
+	return attributes
 }
 
 // Prefixed gives every element of some XML a prefix, which ends in its colon or is empty.
@@ -104,67 +104,4 @@ func Prefixed(prefix, xml string) string {
 		return xml
 	}
 	return strings.NewReplacer("</", "</"+prefix, "<", "<"+prefix).Replace(xml)
-}
-
-// Node is an element with all that is in it.
-type Node struct {
-	*markup.Element
-	Children []*Node
-	// Words is the text of an element without children.
-	Words string
-}
-
-// Child finds the first child of a name. It returns nil if there is none, or if the node is nil.
-func (n *Node) Child(name string) *Node {
-	for _, child := range n.Items() {
-		if child.Name == name {
-			return child
-		}
-	}
-	return nil
-}
-
-// Items lists the children of a node that may be nil.
-func (n *Node) Items() []*Node {
-	if n == nil {
-		return nil
-	}
-	return n.Children
-}
-
-// Tree is a Text with its elements at hand. It suits any part but a sheet, which may be long.
-type Tree struct {
-	Text
-	Root *Node
-}
-
-// Parse reads XML into a tree.
-func Parse(content string) (*Tree, error) {
-	open := []*Node{{}}
-	var words strings.Builder
-	count := 0
-	err := markup.Walk(content, markup.Visitor{
-		Open: func(*markup.Element) error {
-			open = append(open, &Node{})
-			words.Reset()
-			count++
-			return limit.Cells.Check(count)
-		},
-		Text: func(_ *markup.Element, piece string) { words.WriteString(piece) },
-		Close: func(e *markup.Element) error {
-			node := open[len(open)-1]
-			node.Element = e.Clone()
-			if node.Children == nil {
-				node.Words = words.String()
-			}
-			open = open[:len(open)-1]
-			parent := open[len(open)-1]
-			parent.Children = append(parent.Children, node)
-			return nil
-		},
-	})
-	if err != nil {
-		return nil, err
-	}
-	return &Tree{Text: Text{Content: content}, Root: open[0].Children[0]}, nil
 }

@@ -1,7 +1,6 @@
 package xlsxedit
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -25,21 +24,43 @@ const (
 
 // The variants that are no templates.
 var (
-	Plain      = Variant{".xlsx", Spreadsheet + "sheet", Spreadsheet + "sheet.main+xml", false}
-	WithMacros = Variant{".xlsm", excel + "sheet.macroEnabled.12", excel + "sheet.macroEnabled.main+xml", true}
+	Plain = Variant{
+		Ending:    ".xlsx",
+		MediaType: Spreadsheet + "sheet",
+		mainType:  Spreadsheet + "sheet.main+xml",
+	}
+	WithMacros = Variant{
+		Ending:      ".xlsm",
+		MediaType:   excel + "sheet.macroEnabled.12",
+		mainType:    excel + "sheet.macroEnabled.main+xml",
+		holdsMacros: true,
+	}
 )
 
 var variants = []Variant{
 	Plain,
 	WithMacros,
-	{".xltx", Spreadsheet + "template", Spreadsheet + "template.main+xml", false},
-	{".xltm", excel + "template.macroEnabled.12", excel + "template.macroEnabled.main+xml", true},
+	{
+		Ending:    ".xltx",
+		MediaType: Spreadsheet + "template",
+		mainType:  Spreadsheet + "template.main+xml",
+	},
+	{
+		Ending:      ".xltm",
+		MediaType:   excel + "template.macroEnabled.12",
+		mainType:    excel + "template.macroEnabled.main+xml",
+		holdsMacros: true,
+	},
 }
 
 // VariantOf finds the variant of an ending in any letter case. For any other ending it gives Plain, and false.
 func VariantOf(ending string) (Variant, bool) {
-	at := slices.IndexFunc(variants, func(v Variant) bool { return strings.EqualFold(v.Ending, ending) })
-	return variants[max(0, at)], at >= 0
+	for _, v := range variants {
+		if strings.EqualFold(v.Ending, ending) {
+			return v, true
+		}
+	}
+	return Plain, false
 }
 
 // Drops reports whether saving a file as this variant leaves macros out.
@@ -85,6 +106,7 @@ func (v Variant) Save(data []byte) ([]byte, error) {
 	return f.Bytes()
 }
 
+// dropMacros removes the project of macros, its signatures, and all that names them.
 func (f *File) dropMacros(workbook string, v Variant) error {
 	related, err := f.Relationships(workbook)
 	if err != nil {
@@ -109,5 +131,5 @@ func (f *File) dropMacros(workbook string, v Variant) error {
 	if err := f.Unrelate(workbook, "vbaProject"); err != nil {
 		return err
 	}
-	return f.prune(typesPart, func(entry *Node) bool { return entry.Attribute("ContentType") == macroType })
+	return f.removeEntries(typesPart, func(entry *Node) bool { return entry.Attribute("ContentType") == macroType })
 }
