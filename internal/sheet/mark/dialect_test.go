@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"unicode"
+
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/emitlint/emitlint/internal/sheet/mark"
 	"github.com/emitlint/emitlint/internal/sheet/xlsxedit"
