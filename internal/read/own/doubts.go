@@ -48,7 +48,7 @@ func isCopy(sheet, other *tables.Sheet, isNamedAsCopy bool) bool {
 	for _, t := range sheet.Tables {
 		for _, f := range t.Figures {
 			all++
-			if twin := other.Figure(f.Line.Row, f.Column.Index); twin != nil && twin.Approx == f.Approx {
+			if counterpart := other.Figure(f.Line.Row, f.Column.Index); counterpart != nil && counterpart.Approx == f.Approx {
 				same++
 			}
 		}

@@ -35,7 +35,7 @@ var (
 )
 
 // Read returns the filings in a workbook, or one declined document. The layout may be nil.
-func Read(book *grid.Book, kinds []filing.Kind, told *layout.Layout) ([]*document.Document, error) {
+func Read(book *grid.Book, kinds []filing.Kind, given *layout.Layout) ([]*document.Document, error) {
 	for _, sheet := range book.Sheets {
 		if sheet.IsLink() {
 			continue
@@ -46,14 +46,14 @@ func Read(book *grid.Book, kinds []filing.Kind, told *layout.Layout) ([]*documen
 	}
 	r := &reader{book: book, kinds: kinds}
 	docs, err := r.read(nil)
-	if told == nil {
+	if given == nil {
 		return docs, err
 	}
-	corrections, fault := r.correctionsOf(r.renamed(told))
+	corrections, fault := r.correctionsOf(r.withCurrentNames(given))
 	if fault != nil {
 		return nil, fault
 	}
-	isSameKind := told.Kind == "" || (err == nil && told.Kind == docs[0].Schema.Kind)
+	isSameKind := given.Kind == "" || (err == nil && given.Kind == docs[0].Schema.Kind)
 	if len(corrections.Tables) == 0 && isSameKind {
 		return docs, err
 	}
@@ -72,18 +72,18 @@ type reader struct {
 	found *document.Reading
 }
 
-func (r *reader) read(told *layout.Layout) ([]*document.Document, error) {
-	live, leftOut := liveSheets(r.book, r.kinds, told)
+func (r *reader) read(given *layout.Layout) ([]*document.Document, error) {
+	live, leftOut := liveSheets(r.book, r.kinds, given)
 	w := tables.Find(live)
-	kind := r.kindOf(w, told)
+	kind := r.kindOf(w, given)
 	if kind == nil || len(w.Figures) == 0 {
 		r.found = filing.NewBook(arithmetic.Empty(w), r.kinds[0].Name).Reading(leftOut)
-		return nil, &document.Unrecognised{Cause: noReport.With(glimpse(r.book)), Reading: r.found}
+		return nil, &document.Unrecognised{Cause: noReport.With(quoteContents(r.book)), Reading: r.found}
 	}
 	kind.Prepare(w)
 	// The layout may leave no figure.
 	first := w.Figures[0].At
-	outline, err := apply(told, w, kind)
+	outline, err := applyLayout(given, w, kind)
 	if err != nil {
 		return nil, err
 	}
@@ -119,9 +119,9 @@ const (
 )
 
 // kindOf counts the different cues of each kind. It returns nil if none has enough.
-func (r *reader) kindOf(w *tables.Workbook, told *layout.Layout) *filing.Kind {
-	if told != nil && told.Kind != "" {
-		return &r.kinds[slices.IndexFunc(r.kinds, func(kind filing.Kind) bool { return kind.Name == told.Kind })]
+func (r *reader) kindOf(w *tables.Workbook, given *layout.Layout) *filing.Kind {
+	if given != nil && given.Kind != "" {
+		return &r.kinds[slices.IndexFunc(r.kinds, func(kind filing.Kind) bool { return kind.Name == given.Kind })]
 	}
 	all := w.Words()
 	var best *filing.Kind
@@ -136,10 +136,10 @@ func (r *reader) kindOf(w *tables.Workbook, told *layout.Layout) *filing.Kind {
 }
 
 // A message quotes at most so many names or cells.
-const mostGlimpsed = 6
+const mostQuoted = 6
 
-// glimpse quotes the sheets' names, or the first cells of a file that has none.
-func glimpse(book *grid.Book) text.Text {
+// quoteContents quotes the sheets' names, or the first cells of a file that has none.
+func quoteContents(book *grid.Book) text.Text {
 	var seen []string
 	for _, sheet := range book.Sheets {
 		if sheet.Name != "" {
@@ -155,5 +155,5 @@ func glimpse(book *grid.Book) text.Text {
 	if seen == nil {
 		return text.Both("nothing", "空白")
 	}
-	return text.Of("“" + text.ListOf(seen[:min(len(seen), mostGlimpsed)]).In(text.English) + "”")
+	return text.Of("“" + text.ListOf(seen[:min(len(seen), mostQuoted)]).In(text.English) + "”")
 }

@@ -12,17 +12,17 @@ const usualTolerance = 0.001
 
 // Places is how many places the filer keeps in a cell, and false if its formula does not round.
 func (g *Graph) Places(f *tables.Figure) (int, bool) {
-	rule := g.Rule(f)
+	relation := g.Rule(f)
 	switch {
-	case rule != nil && rule.isRounding():
-		return rule.Places, true
+	case relation != nil && relation.isRounding():
+		return relation.Places, true
 	case f.Live:
 		return 0, false
 	}
 	n := &g.nodes[f.ID]
 	if !n.hasPlaces {
 		n.places = typedPlaces(f)
-		if rule != nil && isRoundedShorter(f, rule.Approx(), n.places) {
+		if relation != nil && isRoundedShorter(f, relation.Approx(), n.places) {
 			n.places = f.Number.Places()
 		}
 		n.hasPlaces = true
@@ -135,12 +135,12 @@ func (g *Graph) isNear(f *tables.Figure, result float64, e *Expr) bool {
 
 // Holds reports whether a cell agrees with an expression, from its operands as stated, put right or unrounded.
 func (g *Graph) Holds(f *tables.Figure, e *Expr) bool {
-	return g.isNear(f, e.Approx(), e) || g.isNear(f, g.TrueOf(e), e) || g.isNear(f, e.evaluate(g.full, false), e)
+	return g.isNear(f, e.Approx(), e) || g.isNear(f, g.TrueOf(e), e) || g.isNear(f, e.evaluate(g.unrounded, false), e)
 }
 
 // HoldsExactly is Holds to the last digit.
 func (g *Graph) HoldsExactly(f *tables.Figure, e *Expr) bool {
-	return g.isExactly(f, e.Approx()) || g.isExactly(f, g.TrueOf(e)) || g.isExactly(f, e.evaluate(g.full, false))
+	return g.isExactly(f, e.Approx()) || g.isExactly(f, g.TrueOf(e)) || g.isExactly(f, e.evaluate(g.unrounded, false))
 }
 
 // Agrees reports whether a cell is within the usual tolerance of a result.
@@ -181,7 +181,7 @@ func digitsIn(size float64) (digits int) {
 // A match of about six digits is no chance.
 const evidenceOfProof = 19.0
 
-// IsProved reports whether a cell's value alone bears out its rule beyond chance.
+// IsProved reports whether a cell's value alone bears out its relation beyond chance.
 func (g *Graph) IsProved(f *tables.Figure) bool {
 	return g.evidence(f) >= evidenceOfProof && g.Holds(f, g.Rule(f).Expr)
 }
@@ -192,7 +192,7 @@ const mostWithoutProof = 600
 // ShowsArithmetic is false of a large workbook in which nothing is beyond doubt made from anything else.
 func (g *Graph) ShowsArithmetic() bool {
 	return len(g.Figures) <= mostWithoutProof || slices.ContainsFunc(g.Figures, func(f *tables.Figure) bool {
-		rule := g.Rule(f)
-		return rule != nil && (rule.Origin == Written || g.IsProved(f))
+		relation := g.Rule(f)
+		return relation != nil && (relation.Origin == Written || g.IsProved(f))
 	})
 }

@@ -31,14 +31,14 @@ func (g *Graph) findAnalogies() {
 
 func (g *Graph) findAnalogy(f *tables.Figure, mayAccuse bool) {
 	for _, model := range g.models(f) {
-		rule := g.Rule(model)
+		relation := g.Rule(model)
 		moves := g.moves(f, model)
 		all := uint(1)<<len(moves) - 1
 		if mayAccuse {
 			all = g.unusedMoves(moves)
 		}
 		for subset := all; subset > 0; subset = (subset - 1) & all {
-			e := rule.Replace(func(operand *tables.Figure) *tables.Figure {
+			e := relation.Replace(func(operand *tables.Figure) *tables.Figure {
 				return inOwnRecord(f, moved(moves, subset, operand))
 			})
 			switch {
@@ -53,15 +53,15 @@ func (g *Graph) findAnalogy(f *tables.Figure, mayAccuse bool) {
 	}
 }
 
-// mayAccuseByAnalogy reports whether a cell must follow its model's rule, moved, whatever its value.
+// mayAccuseByAnalogy reports whether a cell must follow its model's relation, moved, whatever its value.
 func (g *Graph) mayAccuseByAnalogy(f, model *tables.Figure, e *Expr) bool {
 	if f.Table().IsList() || !g.isLikelyResult(f, model) {
 		return false
 	}
-	return !g.mentionsConstant(model) && !g.isTaken(e) && readsOwnRecord(f, e)
+	return !g.mentionsConstant(model) && !g.isMadeAlready(e) && readsOwnRecord(f, e)
 }
 
-// bearsOutAnalogy reports whether a cell's value shows it to follow a rule with a subset of all the moves made.
+// bearsOutAnalogy reports whether a cell's value shows it to follow a relation with a subset of all the moves made.
 func (g *Graph) bearsOutAnalogy(f *tables.Figure, e *Expr, subset, all uint) bool {
 	if !g.HoldsExactly(f, e) {
 		return false
@@ -73,7 +73,7 @@ func (g *Graph) bearsOutAnalogy(f *tables.Figure, e *Expr, subset, all uint) boo
 
 // models lists the nearest products in the cell's line and column that have its unit.
 func (g *Graph) models(f *tables.Figure) []*tables.Figure {
-	near := slices.Concat(around(f.Line.Figures, f, mostMates/2), around(f.Column.Figures, f, nearbyDonors))
+	near := slices.Concat(around(f.Line.Figures, f, recordReach/2), around(f.Column.Figures, f, neighbourReach))
 	near = slices.DeleteFunc(near, func(model *tables.Figure) bool {
 		if !g.IsProduct(model) || model.Unit != f.Unit {
 			return true
@@ -89,7 +89,7 @@ type move struct{ from, to *tables.Figure }
 // moves pairs a model's operands with the cells of the same unit that stand to them as the cell does to the model.
 func (g *Graph) moves(f, model *tables.Figure) (moves []move) {
 	for _, from := range g.Rule(model).Operands() {
-		g.steps += mostMates
+		g.trials += trialsOfRelation
 		to := analogueOf(from, f, model)
 		if to == nil || (to.ID < f.ID) != (from.ID < model.ID) {
 			continue
@@ -97,7 +97,7 @@ func (g *Graph) moves(f, model *tables.Figure) (moves []move) {
 		isElsewhere := from.Table() != f.Table()
 		isPair := to.Unit == from.Unit || (isElsewhere && len(g.Users(to)) <= 1)
 		if isPair && !g.Rule(model).Reads(to) && len(moves) < mostMoved {
-			moves = append(moves, move{from: from, to: counted(to)})
+			moves = append(moves, move{from: from, to: countedCell(to)})
 		}
 	}
 	return moves
@@ -126,15 +126,15 @@ func inOwnRecord(f, operand *tables.Figure) *tables.Figure {
 	if operand.Table() != f.Table() || f.Table().Across {
 		return operand
 	}
-	own := record(f)
+	own := recordBefore(f)
 	if slices.Contains(own, operand) {
 		return operand
 	}
-	return cmp.Or(named(own, operand.Name, 0), operand)
+	return cmp.Or(nthNamed(own, operand.Name, 0), operand)
 }
 
-// isTaken reports whether another cell is made from just the same operands already.
-func (g *Graph) isTaken(e *Expr) bool {
+// isMadeAlready reports whether another cell is made from just the same operands already.
+func (g *Graph) isMadeAlready(e *Expr) bool {
 	operands := e.Operands()
 	return slices.ContainsFunc(g.Users(operands[0]), func(user *tables.Figure) bool {
 		return slices.Equal(g.Rule(user).Operands(), operands)
@@ -177,7 +177,7 @@ func (g *Graph) isLikelyResult(f, model *tables.Figure) bool {
 	return !isInput && len(g.Open(f)) == 1
 }
 
-// mentionsConstant reports whether a rule has a constant that belongs to its own cell, as a GWP does to its gas.
+// mentionsConstant reports whether a relation has a constant that belongs to its own cell, as a GWP does to its gas.
 func (g *Graph) mentionsConstant(model *tables.Figure) bool {
 	return slices.ContainsFunc(g.Rule(model).Factors(), func(factor Part) bool {
 		isConstant := factor.Figure == nil && len(factor.Args) == 0
@@ -194,14 +194,14 @@ func isChangeOfUnit(constant float64) bool {
 	if constant == litresPerMole || constant == minutesPerHour {
 		return true
 	}
-	return isTenToAPower(constant) || isTenToAPower(constant/joulesPerCalorie)
+	return isPowerOfTen(constant) || isPowerOfTen(constant/joulesPerCalorie)
 }
 
 func readsOwnRecord(f *tables.Figure, e *Expr) bool {
-	return slices.ContainsFunc(record(f), e.Reads)
+	return slices.ContainsFunc(recordBefore(f), e.Reads)
 }
 
-// readsOtherRecord is true of a rule that mixes the columns of a table that runs across.
+// readsOtherRecord is true of a relation that mixes the columns of a table that runs across.
 func readsOtherRecord(f *tables.Figure, e *Expr) bool {
 	return f.Table().Across && slices.ContainsFunc(e.Operands(), func(operand *tables.Figure) bool {
 		own := counterpart(operand, f)

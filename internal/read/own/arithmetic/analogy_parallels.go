@@ -21,14 +21,14 @@ func (g *Graph) findParallels(mayAccuse bool) {
 
 func (g *Graph) findParallel(f *tables.Figure, mayAccuse bool) {
 	var offered []*Expr
-	kin := around(g.Kin(f), f, nearbyDonors)
-	for _, model := range kin {
+	namesakes := around(g.Kin(f), f, neighbourReach)
+	for _, model := range namesakes {
 		if e := g.parallel(model, f); e != nil {
 			offered = append(offered, e)
 		}
 	}
 	holds := slices.IndexFunc(offered, func(e *Expr) bool { return g.Holds(f, e) })
-	isUnanimous := len(offered) == len(kin)-1
+	isUnanimous := len(offered) == len(namesakes)-1
 	switch {
 	case holds >= 0:
 		g.Set(f, offered[holds], Found)
@@ -40,10 +40,10 @@ func (g *Graph) findParallel(f *tables.Figure, mayAccuse bool) {
 	}
 }
 
-// parallel moves a model's rule to a cell, if each operand on the model's sheet has a namesake at the same distance.
+// parallel moves a model's relation to a cell, if each operand on the model's sheet has a namesake at the same distance.
 func (g *Graph) parallel(model, f *tables.Figure) *Expr {
-	rule := g.Rule(model)
-	if rule == nil || rule.Origin > Found || rule.IsSum() {
+	relation := g.Rule(model)
+	if relation == nil || relation.isPresumed() || relation.IsSum() {
 		return nil
 	}
 	if model.Unit != f.Unit {
@@ -52,15 +52,15 @@ func (g *Graph) parallel(model, f *tables.Figure) *Expr {
 	rows := f.Line.Row - model.Line.Row
 	columns := f.Column.Index - model.Column.Index
 	hasMoved := false
-	e := rule.Replace(func(operand *tables.Figure) *tables.Figure {
-		g.steps++
+	e := relation.Replace(func(operand *tables.Figure) *tables.Figure {
+		g.trials++
 		to := f.Sheet().Figure(operand.Line.Row+rows, operand.Column.Index+columns)
 		isNamesake := to != nil && to.Name == operand.Name && to.Unit == operand.Unit
 		isModelsOwn := operand.Line == model.Line && !model.Table().IsList() && !model.Table().Across
 		switch {
 		case operand.Sheet() == model.Sheet() && isNamesake:
 			hasMoved = true
-			return counted(to)
+			return countedCell(to)
 		case len(g.Kin(operand)) == 1 && !isModelsOwn:
 			return operand
 		}

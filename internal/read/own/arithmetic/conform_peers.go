@@ -6,7 +6,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// HoldToPeers holds a record to the rule of all the others, where that reads numbers of its own which nothing reads:
+// HoldToPeers holds a record to the relation of all the others, where that reads numbers of its own which nothing reads:
 // a formula with 24 typed in beside 8 hours a day, or a mean that its three tests do not give.
 func (g *Graph) HoldToPeers() {
 	for _, f := range g.Figures {
@@ -16,20 +16,20 @@ func (g *Graph) HoldToPeers() {
 		if !isRecord || !isTelling || g.Exhausted() {
 			continue
 		}
-		rule := g.Rule(f)
-		isCopy := rule != nil && rule.Copied() != nil
-		isAccused := rule != nil && rule.Origin > Found && !isCopy
-		if isAccused || (!g.IsProduct(f) && !isCopy && !slices.ContainsFunc(record(f), g.isUnread)) {
+		relation := g.Rule(f)
+		isCopy := relation != nil && relation.Copied() != nil
+		isAccused := relation != nil && relation.isPresumed() && !isCopy
+		if isAccused || (!g.IsProduct(f) && !isCopy && !slices.ContainsFunc(recordBefore(f), g.isUnread)) {
 			continue
 		}
-		usual, peers := g.unanimousRule(f)
+		usual, peers := g.unanimousRelation(f)
 		if usual == nil || g.Holds(f, usual) || exceptionWords.In(tables.Normals(f.RecordTexts())...) {
 			continue
 		}
-		if !g.passesOver(f, usual) && (peers < enoughBackers || !g.lacksParameter(f, usual)) {
+		if !g.passesOver(f, usual) && (peers < enoughPeers || !g.lacksParameter(f, usual)) {
 			continue
 		}
-		if isCopied := f.Live && rule != nil && g.isLikeNeighbour(f); !isCopied {
+		if isCopied := f.Live && relation != nil && g.isLikeNeighbour(f); !isCopied {
 			g.Set(f, usual, Named)
 		}
 	}
@@ -48,30 +48,30 @@ func (g *Graph) passesOver(f *tables.Figure, usual *Expr) bool {
 	if g.Rule(f) == nil {
 		return true
 	}
-	strays := cellsNotIn(g.Rule(f).Operands(), usual.Operands())
-	return !slices.ContainsFunc(strays, func(stray *tables.Figure) bool { return inRecordOf(f, stray) })
+	extra := cellsNotIn(g.Rule(f).Operands(), usual.Operands())
+	return !slices.ContainsFunc(extra, func(stray *tables.Figure) bool { return inRecordOf(f, stray) })
 }
 
-// lacksParameter reports whether a cell's rule is the usual one without a cell that all records share, and that is
+// lacksParameter reports whether a cell's relation is the usual one without a cell that all records share, and that is
 // no efficiency, which some may rightly go without.
 func (g *Graph) lacksParameter(f *tables.Figure, usual *Expr) bool {
 	if g.Rule(f) == nil || len(cellsNotIn(g.Rule(f).Operands(), usual.Operands())) > 0 {
 		return false
 	}
-	lost := cellsNotIn(usual.Operands(), g.Rule(f).Operands())
+	missing := cellsNotIn(usual.Operands(), g.Rule(f).Operands())
 	isRate := func(cell *tables.Figure) bool { return cell.IsShare() || isShareByName(cell) }
-	return len(lost) == 1 && !inRecordOf(f, lost[0]) && !isRate(lost[0])
+	return len(missing) == 1 && !inRecordOf(f, missing[0]) && !isRate(missing[0])
 }
 
-// unanimousRule is the rule, moved to a cell's record, that each like record around it bears out, and how many those
+// unanimousRelation is the relation, moved to a cell's record, that each like record around it bears out, and how many those
 // are. It may be nil.
-func (g *Graph) unanimousRule(f *tables.Figure) (usual *Expr, peers int) {
-	for _, other := range around(f.Series(), f, nearbyDonors) {
+func (g *Graph) unanimousRelation(f *tables.Figure) (usual *Expr, peers int) {
+	for _, other := range around(f.Series(), f, neighbourReach) {
 		if other == f || other.IsTotal() || other.Approx == 0 {
 			continue
 		}
 		e := g.movedFromLike(f, other)
-		if e == nil || g.Rule(other).Origin > Found || (usual != nil && !isSame(e, usual)) {
+		if e == nil || g.Rule(other).isPresumed() || (usual != nil && !isSame(e, usual)) {
 			return nil, 0
 		}
 		usual = e
@@ -80,22 +80,22 @@ func (g *Graph) unanimousRule(f *tables.Figure) (usual *Expr, peers int) {
 	return usual, peers
 }
 
-// movedFromLike moves another record's rule to a cell, if both are of one quantity and all units agree. It may be nil.
+// movedFromLike moves another record's relation to a cell, if both are of one quantity and all units agree. It may be nil.
 func (g *Graph) movedFromLike(f, other *tables.Figure) *Expr {
-	rule := g.Rule(other)
-	if rule == nil || rule.Copied() != nil || other.Name != f.Name || other.Unit != f.Unit {
+	relation := g.Rule(other)
+	if relation == nil || relation.Copied() != nil || other.Name != f.Name || other.Unit != f.Unit {
 		return nil
 	}
-	g.steps += mostMates
-	e := movedTo(f, other, rule.Expr)
+	g.trials += trialsOfRelation
+	e := movedTo(f, other, relation.Expr)
 	isLike := func(a, b *tables.Figure) bool { return a.Unit == b.Unit && !a.NonDetect }
-	if e == nil || !slices.EqualFunc(e.Operands(), rule.Operands(), isLike) {
+	if e == nil || !slices.EqualFunc(e.Operands(), relation.Operands(), isLike) {
 		return nil
 	}
 	return e
 }
 
-// RuleOfPeer is the rule of the record before a cell's, moved to it, where the two read the same quantities.
+// RuleOfPeer is the relation of the record before a cell's, moved to it, where the two read the same quantities.
 // It is nil otherwise.
 func (g *Graph) RuleOfPeer(f *tables.Figure) *Expr {
 	earlier := around(f.Series(), f, 1)[0]

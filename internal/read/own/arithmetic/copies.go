@@ -70,7 +70,7 @@ func evidenceToCarry(f *tables.Figure, a amount, power int) float64 {
 	switch {
 	case a.rank == rankOfRange:
 		return evidenceOfProof
-	case converts(source.Unit, f.Unit, power):
+	case changesMassUnit(source.Unit, f.Unit, power):
 		return evidenceOfNamesake
 	case isPlainCopy && (isSameMass || sharesText(f, source)):
 		return evidenceOfNamesake
@@ -103,10 +103,10 @@ func mayCarry(from, to words.Unit, power int) bool {
 // A series of so many cells shows whether its quantity is typed in.
 const tellingSeries = 4
 
-// isAmongInputs is true of a cell with too few digits to prove a rule of its own, in a series of typed operands of
+// isAmongInputs is true of a cell with too few digits to prove a relation of its own, in a series of typed operands of
 // products. Among a workbook's many numbers, some other will match it by chance.
 func (g *Graph) isAmongInputs(f *tables.Figure) bool {
-	series := around(f.Series(), f, nearbyDonors)
+	series := around(f.Series(), f, neighbourReach)
 	if len(series) < tellingSeries || f.IsTotal() {
 		return false
 	}
@@ -118,7 +118,7 @@ func (g *Graph) isAmongInputs(f *tables.Figure) bool {
 	})
 }
 
-// isTypedOperand is true of a cell without a rule that goes into a product, at once or by one more step.
+// isTypedOperand is true of a cell without a relation that goes into a product, at once or by one more step.
 func (g *Graph) isTypedOperand(f *tables.Figure) bool {
 	return g.Rule(f) == nil && slices.ContainsFunc(g.Users(f), func(user *tables.Figure) bool {
 		return (g.IsProduct(user) && !user.IsShare()) || g.feedsProduct(user)
@@ -131,8 +131,8 @@ func (g *Graph) feedsProduct(f *tables.Figure) bool {
 	return slices.ContainsFunc(g.Users(f), isMassProduct)
 }
 
-// converts reports whether a power of ten is just what takes one unit of mass to another.
-func converts(from, to words.Unit, power int) bool {
+// changesMassUnit reports whether a power of ten is just what takes one unit of mass to another.
+func changesMassUnit(from, to words.Unit, power int) bool {
 	before, _ := words.MassPower(from.Top)
 	after, _ := words.MassPower(to.Top)
 	areMasses := from.IsMass() && to.IsMass()
@@ -142,13 +142,13 @@ func converts(from, to words.Unit, power int) bool {
 // CopyRepeatedResults takes a product of other tables' cells for a copy, once one of those is known to hold it.
 func (g *Graph) CopyRepeatedResults() {
 	for _, f := range g.Figures {
-		rule := g.Rule(f)
-		if rule == nil || rule.Origin != Found {
+		relation := g.Rule(f)
+		if relation == nil || relation.Origin != Found {
 			continue
 		}
-		source := g.repeatedResult(f, rule.Expr)
+		source := g.repeatedResult(f, relation.Expr)
 		if source == nil {
-			source = g.repeatedTotal(f, rule.Expr)
+			source = g.repeatedTotal(f, relation.Expr)
 		}
 		if source != nil {
 			g.Set(f, Ref(source), Found)

@@ -20,14 +20,14 @@ type amount struct {
 type amounts []amount
 
 func (a *amounts) add(g *Graph, rank int, terms []*Expr) {
-	var asStated, truly, full float64
+	var asStated, asTrue, full float64
 	for _, term := range terms {
 		asStated += term.Approx()
-		truly += g.TrueOf(term)
-		full += term.evaluate(g.full, false)
+		asTrue += g.TrueOf(term)
+		full += term.evaluate(g.unrounded, false)
 	}
-	g.steps += len(terms)
-	for _, value := range slices.Compact([]float64{asStated, truly, full}) {
+	g.trials += len(terms)
+	for _, value := range slices.Compact([]float64{asStated, asTrue, full}) {
 		if value != 0 {
 			*a = append(*a, amount{value: math.Abs(value), terms: terms, rank: rank})
 		}
@@ -47,7 +47,7 @@ func (a amounts) matching(g *Graph, f *tables.Figure, power int) []amount {
 		return cmp.Compare(x.value, v)
 	})
 	to := from
-	for to < len(a) && a[to].value <= value+margin && to-from < mostMates {
+	for to < len(a) && a[to].value <= value+margin && to-from < recordReach {
 		to++
 	}
 	found := slices.Clone(a[from:to])
@@ -73,11 +73,11 @@ const shortestSummedLine = 12
 
 func (g *Graph) indexAmounts() (index amounts) {
 	for _, f := range g.Figures {
-		switch rule := g.Rule(f); {
-		case rule == nil || f.IsShare():
-		case f.IsTotal() && rule.Copied() == nil:
+		switch relation := g.Rule(f); {
+		case relation == nil || f.IsShare():
+		case f.IsTotal() && relation.Copied() == nil:
 			index.add(g, rankOfTotal, []*Expr{Ref(f)})
-		case rule.Copied() == nil:
+		case relation.Copied() == nil:
 			index.add(g, rankOfResult, []*Expr{Ref(f)})
 		case g.Rule(g.Source(f)) != nil || f.IsTotal():
 			index.add(g, rankOfCopy, []*Expr{Ref(f)})

@@ -17,9 +17,9 @@ func (g *Graph) FindMiscopies() {
 		}
 		isHere := func(user *tables.Figure) bool { return user.Table() == f.Table() }
 		for _, source := range g.besideSources(f) {
-			g.steps++
-			isWaiting := g.Rule(source) != nil && !slices.ContainsFunc(g.Users(source), isHere)
-			if isWaiting && source.IsShare() == f.IsShare() && isMistyped(f, source) {
+			g.trials++
+			isUnread := g.Rule(source) != nil && !slices.ContainsFunc(g.Users(source), isHere)
+			if isUnread && source.IsShare() == f.IsShare() && isMistyped(f, source) {
 				g.Set(f, Ref(source), Shared)
 				break
 			}
@@ -62,8 +62,8 @@ func (g *Graph) besideSources(f *tables.Figure) (cells []*tables.Figure) {
 		if source == nil || source.Table() == f.Table() {
 			continue
 		}
-		cells = append(cells, around(source.Line.Figures, source, mostMates)...)
-		cells = append(cells, around(source.Column.Figures, source, mostMates)...)
+		cells = append(cells, around(source.Line.Figures, source, recordReach)...)
+		cells = append(cells, around(source.Column.Figures, source, recordReach)...)
 		onSheet := source.Sheet().Tables
 		for _, t := range onSheet[:min(len(onSheet), mostTablesSearched)] {
 			if last := t.Lines[len(t.Lines)-1]; last.IsTotal && t != f.Table() {
@@ -122,7 +122,7 @@ func (g *Graph) mendRepeatedCopies() {
 		for _, namesake := range g.Kin(source) {
 			isLike := namesake.IsTotal() == source.IsTotal() && namesake.Label == source.Label
 			if isLike && isOfSheet(f, namesake.Sheet()) {
-				g.suspect(f, g.Rule(f).Swap(source, namesake))
+				g.holdTo(f, g.Rule(f).Swap(source, namesake))
 				break
 			}
 		}
@@ -131,7 +131,7 @@ func (g *Graph) mendRepeatedCopies() {
 
 // isOfSheet reports whether a cell's header or label is the name of another sheet.
 func isOfSheet(f *tables.Figure, sheet *tables.Sheet) bool {
-	return sheet != f.Sheet() && kinship(sheet.Normal, tables.Normals(f.Column.Heads, f.Line.Texts)) > 0
+	return sheet != f.Sheet() && nameMatch(sheet.Normal, tables.Normals(f.Column.Heads, f.Line.Texts)) > 0
 }
 
 // mendLinks finds a link to a record's cell among links to totals, where the total below that cell is read by none.
@@ -150,7 +150,7 @@ func (g *Graph) mendLinks() {
 			return theirs != nil && theirs.Line == total.Line
 		}
 		if slices.ContainsFunc(nearbyCells(f), linksToTotals) && g.isOnlyCopied(source) {
-			g.suspect(f, g.Rule(f).Swap(source, total))
+			g.holdTo(f, g.Rule(f).Swap(source, total))
 		}
 	}
 }

@@ -56,7 +56,7 @@ func (e *Expr) unscaled() (inner *Expr, by float64) {
 			inner = factor.Expr
 		}
 	}
-	if !isTenToAPower(by) {
+	if !isPowerOfTen(by) {
 		return nil, 0
 	}
 	return inner, by
@@ -71,7 +71,7 @@ func PowerOfTen(x float64) (int, bool) {
 	return power, math.Abs(x/math.Pow10(power)-1) <= usualTolerance
 }
 
-func isTenToAPower(x float64) bool {
+func isPowerOfTen(x float64) bool {
 	_, is := PowerOfTen(x)
 	return is
 }

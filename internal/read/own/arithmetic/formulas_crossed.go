@@ -12,24 +12,24 @@ import (
 // and all the others take their own.
 func (g *Graph) mendCrossedRecords() {
 	for _, f := range g.Figures {
-		rule := g.Rule(f)
-		isLiveProduct := g.IsProduct(f) && rule.Origin == Written
+		relation := g.Rule(f)
+		isLiveProduct := g.IsProduct(f) && relation.Origin == Written
 		if !isLiveProduct || isTotalOfSeries(f) || f.Table().IsList() {
 			continue
 		}
 		e, crossed := g.uncrossed(f)
-		if crossed == 1 && len(rule.Operands()) > 1 && !g.Holds(f, e) {
+		if crossed == 1 && len(relation.Operands()) > 1 && !g.Holds(f, e) {
 			g.Set(f, e, Shared)
 		}
 	}
 }
 
-// uncrossed is a cell's rule with its own record's cells in place of those of other records, and how many those were.
+// uncrossed is a cell's relation with its own record's cells in place of those of other records, and how many those were.
 func (g *Graph) uncrossed(f *tables.Figure) (e *Expr, crossed int) {
-	rule := g.Rule(f)
-	e = rule.Replace(func(operand *tables.Figure) *tables.Figure {
+	relation := g.Rule(f)
+	e = relation.Replace(func(operand *tables.Figure) *tables.Figure {
 		own := counterpart(operand, f)
-		isUnread := own != nil && own != f && !rule.Reads(own)
+		isUnread := own != nil && own != f && !relation.Reads(own)
 		// In another unit it may be another quantity, unless nothing at all reads it.
 		isUnread = isUnread && (own.Unit == operand.Unit || len(g.Users(own)) == 0)
 		if !isUnread || !g.isOwnInOthers(operand, f) {
@@ -65,35 +65,35 @@ func (g *Graph) isOwnInOthers(quantity, f *tables.Figure) bool {
 	})
 }
 
-// mendTwins finds a product that repeats its neighbour's under another heading, while the operand that stands to
+// mendRepeatedProducts finds a product that repeats its neighbour's under another heading, while the operand that stands to
 // it as the neighbour's does is read by nothing.
-func (g *Graph) mendTwins() {
+func (g *Graph) mendRepeatedProducts() {
 	for _, f := range g.Figures {
-		if !g.IsProduct(f) || g.Rule(f).Origin > Found || f.Approx == 0 {
+		if !g.IsProduct(f) || g.Rule(f).isPresumed() || f.Approx == 0 {
 			continue
 		}
-		for _, twin := range around(f.Line.Figures, f, 1) {
-			isOtherProduct := twin != f && twin.Column.Normal != f.Column.Normal && g.IsProduct(twin)
-			if isOtherProduct && isSame(g.Rule(twin).Expr, g.Rule(f).Expr) {
-				g.mendTwin(f, f.Column.Index-twin.Column.Index)
+		for _, neighbour := range around(f.Line.Figures, f, 1) {
+			isOtherProduct := neighbour != f && neighbour.Column.Normal != f.Column.Normal && g.IsProduct(neighbour)
+			if isOtherProduct && isSame(g.Rule(neighbour).Expr, g.Rule(f).Expr) {
+				g.moveOperand(f, f.Column.Index-neighbour.Column.Index)
 			}
 		}
 	}
 }
 
-// mendTwin moves one operand as many cells to the right, or down, as the cell is from its twin.
-func (g *Graph) mendTwin(f *tables.Figure, offset int) {
-	rule := g.Rule(f)
-	for _, from := range rule.Operands() {
+// moveOperand moves one operand as many cells to the right, or down, as the cell is from its neighbour.
+func (g *Graph) moveOperand(f *tables.Figure, offset int) {
+	relation := g.Rule(f)
+	for _, from := range relation.Operands() {
 		right := from.Sheet().Figure(from.Line.Row, from.Column.Index+offset)
 		below := from.Sheet().Figure(from.Line.Row+offset, from.Column.Index)
 		for _, to := range []*tables.Figure{right, below} {
 			if to == nil || to.Unit != from.Unit {
 				continue
 			}
-			isWaiting := len(g.Users(to)) == 0 && g.Rule(to) == nil
-			if isWaiting && to.Approx != from.Approx && sharesWord(to, f) {
-				g.Set(f, rule.Swap(from, to), Named)
+			isUnread := len(g.Users(to)) == 0 && g.Rule(to) == nil
+			if isUnread && to.Approx != from.Approx && sharesWord(to, f) {
+				g.Set(f, relation.Swap(from, to), Named)
 				return
 			}
 		}
@@ -103,26 +103,26 @@ func (g *Graph) mendTwin(f *tables.Figure, offset int) {
 // sharesWord reports whether a cell's label or header stands in another's header.
 func sharesWord(cell, f *tables.Figure) bool {
 	return slices.ContainsFunc(tables.Normals(cell.Column.Heads, cell.Line.Texts), func(t string) bool {
-		return kinship(t, []string{f.Column.Normal}) > 0
+		return nameMatch(t, []string{f.Column.Normal}) > 0
 	})
 }
 
 // narrowSums finds a total whose range takes in a second line or column, of another quantity or another record.
 func (g *Graph) narrowSums() {
 	for _, f := range g.Figures {
-		rule := g.Rule(f)
-		isLiveSum := rule != nil && rule.Origin == Written && rule.IsSum()
-		if isLiveSum && !readsOutside(f, rule.Expr) && rule.Bare().Op == formula.Sum {
+		relation := g.Rule(f)
+		isLiveSum := relation != nil && relation.Origin == Written && relation.IsSum()
+		if isLiveSum && !readsOutside(f, relation.Expr) && relation.Bare().Op == formula.Sum {
 			g.narrowSum(f)
 		}
 	}
 }
 
 func (g *Graph) narrowSum(f *tables.Figure) {
-	rule := g.Rule(f)
-	own := slices.DeleteFunc(rule.Operands(), func(term *tables.Figure) bool { return term.Column != f.Column })
+	relation := g.Rule(f)
+	own := slices.DeleteFunc(relation.Operands(), func(term *tables.Figure) bool { return term.Column != f.Column })
 	beside := f.Line.Figures
-	inLine := slices.DeleteFunc(rule.Operands(), func(term *tables.Figure) bool { return term.Line != f.Line })
+	inLine := slices.DeleteFunc(relation.Operands(), func(term *tables.Figure) bool { return term.Line != f.Line })
 	if len(inLine) > len(own) {
 		own = inLine
 		beside = f.Column.Figures
@@ -134,7 +134,7 @@ func (g *Graph) narrowSum(f *tables.Figure) {
 	isForeign := func(term *tables.Figure) bool {
 		return slices.ContainsFunc(g.Users(term), isNextTotal) || term.Unit != own[0].Unit
 	}
-	if len(own) > 0 && slices.ContainsFunc(cellsNotIn(rule.Operands(), own), isForeign) {
-		g.suspect(f, SumOf(own))
+	if len(own) > 0 && slices.ContainsFunc(cellsNotIn(relation.Operands(), own), isForeign) {
+		g.holdTo(f, SumOf(own))
 	}
 }

@@ -22,9 +22,9 @@ func (g *Graph) mendOddFormulas() {
 
 // usualFormula is the neighbours' formula that a cell's own is a defective copy of, or nil.
 func (g *Graph) usualFormula(f *tables.Figure) (usual *Expr) {
-	for _, o := range g.offers(f) {
+	for _, o := range g.candidates(f) {
 		// The same quantity of other records is a better witness than another quantity of this one.
-		if usual != nil && !o.isSerial {
+		if usual != nil && !o.isOfSeries {
 			break
 		}
 		if isSame(o.Expr, g.Rule(f).Expr) {
@@ -33,7 +33,7 @@ func (g *Graph) usualFormula(f *tables.Figure) (usual *Expr) {
 		if usual != nil {
 			continue
 		}
-		isWitnessed := o.backers > 0 || g.leavesOperandUnread(f, o)
+		isWitnessed := o.agreeing > 0 || g.leavesOperandUnread(f, o)
 		if isWitnessed && g.isDefective(f, o) {
 			usual = withOwnConstants(g.Rule(f).Expr, o.Expr)
 		}
@@ -43,10 +43,10 @@ func (g *Graph) usualFormula(f *tables.Figure) (usual *Expr) {
 
 // withOwnConstants changes only the cell of a formula that reads a wrong one, as its constants may be its own.
 func withOwnConstants(own, usual *Expr) *Expr {
-	lost := cellsNotIn(usual.Operands(), own.Operands())
-	strays := cellsNotIn(own.Operands(), usual.Operands())
-	if len(lost) == 1 && len(strays) == 1 && lost[0].Name == strays[0].Name {
-		return own.Swap(strays[0], lost[0])
+	missing := cellsNotIn(usual.Operands(), own.Operands())
+	extra := cellsNotIn(own.Operands(), usual.Operands())
+	if len(missing) == 1 && len(extra) == 1 && missing[0].Name == extra[0].Name {
+		return own.Swap(extra[0], missing[0])
 	}
 	return usual
 }
@@ -63,22 +63,22 @@ func (g *Graph) isLikeNeighbour(f *tables.Figure) bool {
 }
 
 // isDefective reports whether a cell's formula is the usual one with a part lost or taken from another record.
-func (g *Graph) isDefective(f *tables.Figure, usual offer) bool {
-	isLike := g.isOfDonorsSort(f, usual) || usual.IsSum() || g.lacksOneFactor(f, usual)
+func (g *Graph) isDefective(f *tables.Figure, usual candidate) bool {
+	isLike := g.hasModelsSignature(f, usual) || usual.IsSum() || g.lacksOneFactor(f, usual)
 	if !isLike || isOtherRun(f, usual) {
 		return false
 	}
-	lost := cellsNotIn(usual.Operands(), g.Rule(f).Operands())
-	strays := cellsNotIn(g.Rule(f).Operands(), usual.Operands())
+	missing := cellsNotIn(usual.Operands(), g.Rule(f).Operands())
+	extra := cellsNotIn(g.Rule(f).Operands(), usual.Operands())
 	switch {
-	case len(lost) == 0 && len(strays) == 0:
+	case len(missing) == 0 && len(extra) == 0:
 		return g.hasWrongConstant(f, usual)
-	case len(lost) > 1 && len(strays) == 0:
-		return !usual.IsSum() && usual.isSerial && slices.ContainsFunc(lost, func(operand *tables.Figure) bool {
+	case len(missing) > 1 && len(extra) == 0:
+		return !usual.IsSum() && usual.isOfSeries && slices.ContainsFunc(missing, func(operand *tables.Figure) bool {
 			return sharesLineOrColumn(operand, f) && len(g.Users(operand)) == 0 && operand.Approx != 0
 		})
-	case len(lost) == 1 && len(strays) <= 1:
-		return g.isLostByMistake(f, usual, lost[0], strays)
+	case len(missing) == 1 && len(extra) <= 1:
+		return g.isLostByMistake(f, usual, missing[0], extra)
 	}
 	return false
 }
@@ -88,8 +88,8 @@ func cellsNotIn(cells, others []*tables.Figure) []*tables.Figure {
 }
 
 // hasWrongConstant judges a formula that reads the usual cells: it is out by a power of ten, or is the only one out.
-func (g *Graph) hasWrongConstant(f *tables.Figure, usual offer) bool {
-	if g.isNegativeOf(f, usual.Expr) && !isAboutTheSame(f, usual.donor) {
+func (g *Graph) hasWrongConstant(f *tables.Figure, usual candidate) bool {
+	if g.isNegativeOf(f, usual.Expr) && !isAboutTheSame(f, usual.model) {
 		return false
 	}
 	if isUpsideDown(g.Rule(f).Expr, usual.Expr) {
@@ -110,7 +110,7 @@ func isUpsideDown(own, usual *Expr) bool {
 		return Product(slices.DeleteFunc(e.Factors(), hasCell)).Approx()
 	}
 	power, isScale := PowerOfTen(constantOf(own) * constantOf(usual))
-	return isScale && power == 0 && !isTenToAPower(constantOf(usual))
+	return isScale && power == 0 && !isPowerOfTen(constantOf(usual))
 }
 
 // isNegativeOf is true of the usual formula with a minus sign, as the output of a carbon balance has.
@@ -119,34 +119,34 @@ func (g *Graph) isNegativeOf(f *tables.Figure, usual *Expr) bool {
 }
 
 // isLostByMistake judges a formula that lacks one of the usual operands, and has at most one stray in its place.
-func (g *Graph) isLostByMistake(f *tables.Figure, usual offer, lost *tables.Figure, strays []*tables.Figure) bool {
+func (g *Graph) isLostByMistake(f *tables.Figure, usual candidate, missing *tables.Figure, extra []*tables.Figure) bool {
 	switch {
-	case IsAside(lost) || slices.ContainsFunc(g.Users(lost), IsAside):
+	case IsAside(missing) || slices.ContainsFunc(g.Users(missing), IsAside):
 		return false
-	case g.isLoneException(f, usual, strays):
+	case g.isLoneException(f, usual, extra):
 		return true
-	case !sharesLineOrColumn(lost, f):
+	case !sharesLineOrColumn(missing, f):
 		return false
-	case len(strays) == 0:
-		return g.isUnusedNear(lost, f)
+	case len(extra) == 0:
+		return g.isUnusedNear(missing, f)
 	}
-	isNamesake := strays[0].Name == lost.Name
-	isEarlierStep := g.Rule(lost) != nil && g.Rule(lost).Reads(strays[0])
-	return (isNamesake || isEarlierStep) && g.isUnusedNear(lost, f)
+	isNamesake := extra[0].Name == missing.Name
+	isEarlierStep := g.Rule(missing) != nil && g.Rule(missing).Reads(extra[0])
+	return (isNamesake || isEarlierStep) && g.isUnusedNear(missing, f)
 }
 
 // isOnlyOneOut reports whether all the other records have the usual formula, and their constants tell none apart.
-func (g *Graph) isOnlyOneOut(f *tables.Figure, usual offer) bool {
+func (g *Graph) isOnlyOneOut(f *tables.Figure, usual candidate) bool {
 	hasOwnConstant := slices.ContainsFunc(g.Rule(f).Factors(), func(factor Part) bool {
 		isUsual := func(other Part) bool { return other.Approx() == factor.Approx() }
 		return len(factor.Operands()) == 0 && factor.Approx() != 1 && !slices.ContainsFunc(usual.Factors(), isUsual)
 	})
-	return usual.isSerial && !hasOwnConstant && g.allHaveFormulaOf(usual.donor, peers(f, f.Series()))
+	return usual.isOfSeries && !hasOwnConstant && g.allHaveFormulaOf(usual.model, peers(f, f.Series()))
 }
 
-func (g *Graph) allHaveFormulaOf(donor *tables.Figure, cells []*tables.Figure) bool {
+func (g *Graph) allHaveFormulaOf(model *tables.Figure, cells []*tables.Figure) bool {
 	return !slices.ContainsFunc(cells, func(f *tables.Figure) bool {
-		usual := g.copyOf(donor, f)
+		usual := g.copyOf(model, f)
 		if g.Rule(f) == nil || usual == nil {
 			return true
 		}
@@ -156,16 +156,16 @@ func (g *Graph) allHaveFormulaOf(donor *tables.Figure, cells []*tables.Figure) b
 
 // isLoneException is true where every other record has the usual formula, and nothing but its month tells this one
 // from its neighbour, or it reads another quantity's parameter.
-func (g *Graph) isLoneException(f *tables.Figure, usual offer, strays []*tables.Figure) bool {
+func (g *Graph) isLoneException(f *tables.Figure, usual candidate, extra []*tables.Figure) bool {
 	const fewestOthers = 3
 	others := peers(f, f.Series())
-	if !usual.isSerial || len(others) < fewestOthers || !g.allHaveFormulaOf(usual.donor, others) {
+	if !usual.isOfSeries || len(others) < fewestOthers || !g.allHaveFormulaOf(usual.model, others) {
 		return false
 	}
 	if wordsBesidePeriod(f) == wordsBesidePeriod(others[0]) {
 		return true
 	}
-	return len(strays) == 1 && g.servesOtherSeries(strays[0], f)
+	return len(extra) == 1 && g.servesOtherSeries(extra[0], f)
 }
 
 var periodName = pattern.Lazy(`[\d一二三四五六七八九十]|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*`)
@@ -176,11 +176,11 @@ func wordsBesidePeriod(f *tables.Figure) string {
 }
 
 // leavesOperandUnread is true where a single neighbour is witness enough: it reads a cell that nothing reads here.
-func (g *Graph) leavesOperandUnread(f *tables.Figure, usual offer) bool {
+func (g *Graph) leavesOperandUnread(f *tables.Figure, usual candidate) bool {
 	isUnread := func(operand *tables.Figure) bool {
 		return inRecordOf(f, operand) && operand.Approx != 0 && len(g.Users(operand)) == 0
 	}
-	return usual.isSerial && !usual.IsAdditive() && slices.ContainsFunc(usual.Operands(), isUnread)
+	return usual.isOfSeries && !usual.IsAdditive() && slices.ContainsFunc(usual.Operands(), isUnread)
 }
 
 // servesOtherSeries reports whether several cells of another quantity in a cell's table read a parameter.
@@ -191,11 +191,11 @@ func (g *Graph) servesOtherSeries(parameter, f *tables.Figure) bool {
 			readers++
 		}
 	}
-	return readers >= enoughBackers
+	return readers >= enoughPeers
 }
 
 // lacksOneFactor is true of a formula that is the usual one without a cell of its own record, which nothing reads.
-func (g *Graph) lacksOneFactor(f *tables.Figure, usual offer) bool {
+func (g *Graph) lacksOneFactor(f *tables.Figure, usual candidate) bool {
 	return slices.ContainsFunc(usual.Operands(), func(operand *tables.Figure) bool {
 		isUnread := inRecordOf(f, operand) && len(g.Users(operand)) == 0
 		return isUnread && g.Agrees(f, usual.Approx()/operand.Approx)

@@ -1,8 +1,8 @@
 // Package arithmetic finds how each number of a workbook is made from others. A live formula says so.
-// For typed values it tries sums, products and carried values, and what holds in most records is the rule
+// For typed values it tries sums, products and carried values, and what holds in most records is the relation
 // for all of them. It knows no kind of report.
 //
-// Floats serve here only to choose among hypotheses. The audit works every rule out again, exactly.
+// Floats serve here only to choose among hypotheses. The audit works every relation out again, exactly.
 package arithmetic
 
 import (
@@ -14,7 +14,7 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
-// Origin is how a rule is known.
+// Origin is how a relation is known.
 type Origin uint8
 
 // The origins, from the surest down.
@@ -23,7 +23,7 @@ const (
 	Written Origin = iota
 	// Found is a relation that the cell's value bears out.
 	Found
-	// Shared is the rule that other cells of its kind bear out.
+	// Shared is the relation that other cells of its kind bear out.
 	Shared
 	// Named rests on the cell's label, or on a single other cell.
 	Named
@@ -35,33 +35,33 @@ type Rule struct {
 	Origin Origin
 }
 
-// Graph holds the rule of each cell that has one.
+// Graph holds the relation of each cell that has one.
 type Graph struct {
 	*tables.Workbook
 	nodes []node
-	// steps counts the hypotheses tried, against mostSteps.
-	steps int
-	// changes counts the rules that were set, so that what is cached can tell it is stale.
-	changes    int
-	series     map[seriesKey][]*tables.Figure
-	joins      map[joinKey]int
-	spellings  []spelling
-	parameters []*tables.Figure
-	byValue    map[float64][]*tables.Figure
+	// trials counts the hypotheses tried, against mostTrials.
+	trials int
+	// changes counts the relations that were set, so that what is cached can tell it is stale.
+	changes         int
+	series          map[seriesKey][]*tables.Figure
+	joins           map[joinKey]int
+	spelledFormulas []spelledFormula
+	parameters      []*tables.Figure
+	byValue         map[float64][]*tables.Figure
 
 	conversions   []Conversion
 	constantWords words.Set
 }
 
 type node struct {
-	key   seriesKey
-	rule  *Rule
-	users []*tables.Figure
-	// truth and full are cached while their flags are set.
-	truth, full       float64
-	hasTruth, hasFull bool
-	places            int
-	hasPlaces         bool
+	key      seriesKey
+	relation *Rule
+	users    []*tables.Figure
+	// trueValue and full are cached while their flags are set.
+	trueValue, unrounded       float64
+	hasTrueValue, hasUnrounded bool
+	places                     int
+	hasPlaces                  bool
 	// searched is set once products have been tried for the cell.
 	searched bool
 	// triedAsSum is set once sums of its neighbours have been.
@@ -69,32 +69,32 @@ type node struct {
 }
 
 // Past this many hypotheses the search stops, and what is left stays unexplained.
-const mostSteps = 40_000_000
+const mostTrials = 40_000_000
 
 // Exhausted reports whether the search stopped at its bound.
-func (g *Graph) Exhausted() bool { return g.steps > mostSteps }
+func (g *Graph) Exhausted() bool { return g.trials > mostTrials }
 
 // CountFormulaRead counts the reading of one formula towards the bound of the search.
-func (g *Graph) CountFormulaRead() { g.steps += stepsOfCopying }
+func (g *Graph) CountFormulaRead() { g.trials += trialsOfCopying }
 
-// Empty is a graph with no rules.
+// Empty is a graph with no relations.
 func Empty(w *tables.Workbook) *Graph {
 	return &Graph{Workbook: w, nodes: make([]node, len(w.Figures)), joins: map[joinKey]int{}}
 }
 
-// Rule returns a cell's rule, or nil for a raw input.
-func (g *Graph) Rule(f *tables.Figure) *Rule { return g.nodes[f.ID].rule }
+// Rule returns a cell's relation, or nil for a raw input.
+func (g *Graph) Rule(f *tables.Figure) *Rule { return g.nodes[f.ID].relation }
 
-// Users lists the cells whose rules read a cell.
+// Users lists the cells whose relations read a cell.
 func (g *Graph) Users(f *tables.Figure) []*tables.Figure { return g.nodes[f.ID].users }
 
-// Unexplained lists the cells that have no rule.
+// Unexplained lists the cells that have no relation.
 func (g *Graph) Unexplained() []*tables.Figure {
 	isExplained := func(f *tables.Figure) bool { return g.Rule(f) != nil || f.IsQuoted }
 	return slices.DeleteFunc(slices.Clone(g.Figures), isExplained)
 }
 
-// Set gives a cell a rule in place of any that it had. It refuses one that is circular or cannot be worked out.
+// Set gives a cell a relation in place of any that it had. It refuses one that is circular or cannot be worked out.
 func (g *Graph) Set(f *tables.Figure, e *Expr, origin Origin) bool {
 	if e == nil || g.isCircular(f, e) {
 		return false
@@ -103,7 +103,7 @@ func (g *Graph) Set(f *tables.Figure, e *Expr, origin Origin) bool {
 		return false
 	}
 	g.Unset(f)
-	g.nodes[f.ID].rule = &Rule{Expr: e, Origin: origin}
+	g.nodes[f.ID].relation = &Rule{Expr: e, Origin: origin}
 	for _, operand := range e.Operands() {
 		users := &g.nodes[operand.ID].users
 		if len(*users) == 0 || (*users)[len(*users)-1] != f {
@@ -113,7 +113,7 @@ func (g *Graph) Set(f *tables.Figure, e *Expr, origin Origin) bool {
 	return true
 }
 
-// Unset takes a cell's rule away.
+// Unset takes a cell's relation away.
 func (g *Graph) Unset(f *tables.Figure) {
 	if old := g.Rule(f); old != nil {
 		for _, operand := range old.Operands() {
@@ -122,7 +122,7 @@ func (g *Graph) Unset(f *tables.Figure) {
 		}
 	}
 	g.changes++
-	g.nodes[f.ID].rule = nil
+	g.nodes[f.ID].relation = nil
 	g.nodes[f.ID].hasPlaces = false
 	g.forget(f)
 }
@@ -130,11 +130,11 @@ func (g *Graph) Unset(f *tables.Figure) {
 // forget drops the cached values of a cell, and of all that are made from it.
 func (g *Graph) forget(f *tables.Figure) {
 	n := &g.nodes[f.ID]
-	if !n.hasTruth && !n.hasFull {
+	if !n.hasTrueValue && !n.hasUnrounded {
 		return
 	}
-	n.hasTruth = false
-	n.hasFull = false
+	n.hasTrueValue = false
+	n.hasUnrounded = false
 	for _, user := range n.users {
 		g.forget(user)
 	}
@@ -180,8 +180,8 @@ func (g *Graph) Upstream(e *Expr) []*tables.Figure {
 	}
 	add(e.Operands())
 	for i := 0; i < len(figures); i++ {
-		if rule := g.Rule(figures[i]); rule != nil {
-			add(rule.Operands())
+		if relation := g.Rule(figures[i]); relation != nil {
+			add(relation.Operands())
 		}
 	}
 	return figures
@@ -190,43 +190,43 @@ func (g *Graph) Upstream(e *Expr) []*tables.Figure {
 // True is what the cell would hold had the filer made no slip on the way to it.
 func (g *Graph) True(f *tables.Figure) float64 {
 	n := &g.nodes[f.ID]
-	if n.hasTruth {
-		return n.truth
+	if n.hasTrueValue {
+		return n.trueValue
 	}
-	n.truth = f.Approx
-	if n.rule != nil {
-		result := n.rule.evaluate(g.True, true)
-		if !g.isNear(f, result, n.rule.Expr) && !g.isNear(f, g.full(f), n.rule.Expr) {
-			n.truth = result
+	n.trueValue = f.Approx
+	if n.relation != nil {
+		result := n.relation.evaluate(g.True, true)
+		if !g.isNear(f, result, n.relation.Expr) && !g.isNear(f, g.unrounded(f), n.relation.Expr) {
+			n.trueValue = result
 			if places, isRounded := g.Places(f); isRounded && places > 0 {
-				n.truth = roundAs(formula.Round, result, places)
+				n.trueValue = roundAs(formula.Round, result, places)
 			}
 		}
 	}
-	n.hasTruth = true
-	return n.truth
+	n.hasTrueValue = true
+	return n.trueValue
 }
 
 // TrueOf works an expression out from true values.
 func (g *Graph) TrueOf(e *Expr) float64 { return e.evaluate(g.True, true) }
 
-// full is the cell's value with no rounding on the way, as a filer's calculator may have kept it.
-func (g *Graph) full(f *tables.Figure) float64 {
+// unrounded is the cell's value with no rounding on the way, as a filer's calculator may have kept it.
+func (g *Graph) unrounded(f *tables.Figure) float64 {
 	n := &g.nodes[f.ID]
-	if !n.hasFull {
-		n.full = f.Approx
-		if n.rule != nil {
-			n.full = n.rule.evaluate(g.full, false)
+	if !n.hasUnrounded {
+		n.unrounded = f.Approx
+		if n.relation != nil {
+			n.unrounded = n.relation.evaluate(g.unrounded, false)
 		}
-		n.hasFull = true
+		n.hasUnrounded = true
 	}
-	return n.full
+	return n.unrounded
 }
 
-// Slips lists the cells that break their rule.
+// Slips lists the cells that break their relation.
 func (g *Graph) Slips() (slips []*tables.Figure) {
 	for _, f := range g.Figures {
-		if rule := g.Rule(f); rule != nil && !g.Holds(f, rule.Expr) {
+		if relation := g.Rule(f); relation != nil && !g.Holds(f, relation.Expr) {
 			slips = append(slips, f)
 		}
 	}
@@ -241,26 +241,26 @@ func (g *Graph) Source(f *tables.Figure) *tables.Figure {
 	return f
 }
 
-// copiedBy is the cell that a cell's rule carries over, or nil.
+// copiedBy is the cell that a cell's relation carries over, or nil.
 func (g *Graph) copiedBy(f *tables.Figure) *tables.Figure {
-	if rule := g.Rule(f); rule != nil {
-		return rule.Copied()
+	if relation := g.Rule(f); relation != nil {
+		return relation.Copied()
 	}
 	return nil
 }
 
-// sumRule is a cell's rule if that adds up one cell or more, or nil.
-func (g *Graph) sumRule(f *tables.Figure) *Rule {
-	if rule := g.Rule(f); rule != nil && rule.IsSum() && len(rule.Operands()) > 0 {
-		return rule
+// sumRelation is a cell's relation if that adds up one cell or more, or nil.
+func (g *Graph) sumRelation(f *tables.Figure) *Rule {
+	if relation := g.Rule(f); relation != nil && relation.IsSum() && len(relation.Operands()) > 0 {
+		return relation
 	}
 	return nil
 }
 
-// IsProduct reports whether a cell's rule does more than add, take away and carry over.
+// IsProduct reports whether a cell's relation does more than add, take away and carry over.
 func (g *Graph) IsProduct(f *tables.Figure) bool { return g.Rule(f) != nil && !g.Rule(f).IsAdditive() }
 
-// Expand lists an expression's factors, and in place of each cell that opens, the factors of its rule.
+// Expand lists an expression's factors, and in place of each cell that opens, the factors of its relation.
 func (g *Graph) Expand(e *Expr, opens func(*tables.Figure) bool) (factors []Part) {
 	for _, factor := range e.Factors() {
 		if factor.Figure == nil || g.Rule(factor.Figure) == nil || !opens(factor.Figure) {
@@ -275,7 +275,7 @@ func (g *Graph) Expand(e *Expr, opens func(*tables.Figure) bool) (factors []Part
 	return factors
 }
 
-// DropBrokenMatches takes away the rules that rest only on a match of values which no longer holds.
+// DropBrokenMatches takes away the relations that rest only on a match of values which no longer holds.
 func (g *Graph) DropBrokenMatches() {
 	for _, f := range g.Slips() {
 		if g.Rule(f).Origin == Found {
@@ -283,3 +283,13 @@ func (g *Graph) DropBrokenMatches() {
 		}
 	}
 }
+
+// isPresumed reports whether the relation is only what other cells or a label call for. Neither the cell's own
+// formula nor its value showed it.
+func (r *Rule) isPresumed() bool { return r.Origin > Found }
+
+// What other work counts for, in trials.
+const (
+	trialsOfRelation = 24
+	trialsOfParsing  = 576
+)

@@ -15,7 +15,7 @@ type Hints struct {
 	ConstantWords words.Set
 }
 
-// Infer finds the rules that a workbook's own numbers bear out.
+// Infer finds the relations that a workbook's own numbers bear out.
 func Infer(w *tables.Workbook, hints Hints) *Graph {
 	g := Empty(w)
 	g.conversions = slices.Concat(unitConversions, hints.Conversions)
@@ -77,7 +77,7 @@ func (g *Graph) mendProducts() {
 	g.mendDays()
 	g.mendDeductions()
 	g.mendPowers()
-	g.mendTwins()
+	g.mendRepeatedProducts()
 	g.PreferSums()
 }
 
@@ -90,7 +90,7 @@ func (g *Graph) mendCopies() {
 	g.FindMiscopies()
 }
 
-// Settle explains what it can by sums and carried values. A new rule elsewhere may have made that possible.
+// Settle explains what it can by sums and carried values. A new relation elsewhere may have made that possible.
 func (g *Graph) Settle() {
 	for range deepestSummary {
 		before := len(g.Unexplained())

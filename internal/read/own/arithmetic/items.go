@@ -22,7 +22,7 @@ const Type = "type"
 
 // Item is one line of a report: an emission, a release or a content. Totals are made of items.
 type Item struct {
-	// Host is the cell that holds the item. Term is the item's part of that cell's rule, or nil if it is all of it.
+	// Host is the cell that holds the item. Term is the item's part of that cell's relation, or nil if it is all of it.
 	Host *tables.Figure
 	Term *Expr
 	// Power takes the item's number to the unit of the report.
@@ -130,7 +130,7 @@ func (f *Form) IsSumOf(items []*Item) bool {
 type Ledger struct {
 	*Graph
 	Items  []*Item
-	byHost map[*tables.Figure]*Item
+	byCell map[*tables.Figure]*Item
 	byTerm map[*Expr][]*Item
 	// forms is a cache, good while version equals the graph's count of changes.
 	forms   map[*tables.Figure]*Form
@@ -139,7 +139,7 @@ type Ledger struct {
 
 // NewLedger starts from some items.
 func (g *Graph) NewLedger(items []*Item) *Ledger {
-	l := &Ledger{Graph: g, Items: items, byHost: map[*tables.Figure]*Item{}, byTerm: map[*Expr][]*Item{}}
+	l := &Ledger{Graph: g, Items: items, byCell: map[*tables.Figure]*Item{}, byTerm: map[*Expr][]*Item{}}
 	for _, item := range items {
 		switch {
 		case item.Within != nil:
@@ -147,16 +147,16 @@ func (g *Graph) NewLedger(items []*Item) *Ledger {
 		case item.Term != nil:
 			l.byTerm[item.Term] = append(l.byTerm[item.Term], item)
 		default:
-			l.byHost[item.Host] = item
+			l.byCell[item.Host] = item
 		}
 	}
 	return l
 }
 
 // ItemAt returns the item that is the whole of a cell, or nil.
-func (l *Ledger) ItemAt(f *tables.Figure) *Item { return l.byHost[f] }
+func (l *Ledger) ItemAt(f *tables.Figure) *Item { return l.byCell[f] }
 
-func (l *Ledger) isItem(f *tables.Figure) bool { return l.byHost[f] != nil }
+func (l *Ledger) isItem(f *tables.Figure) bool { return l.byCell[f] != nil }
 
 // Form returns what a cell makes of the items, or nil if it adds up none.
 func (l *Ledger) Form(f *tables.Figure) *Form {
@@ -168,10 +168,10 @@ func (l *Ledger) Form(f *tables.Figure) *Form {
 	if known {
 		return form
 	}
-	if item := l.byHost[f]; item != nil {
+	if item := l.byCell[f]; item != nil {
 		form = (&Form{Counts: map[*Item]float64{item: math.Pow10(-item.Power)}}).summarise()
-	} else if rule := l.Rule(f); rule != nil {
-		form = l.FormOf(rule.Expr)
+	} else if relation := l.Rule(f); relation != nil {
+		form = l.FormOf(relation.Expr)
 	}
 	l.forms[f] = form
 	return form
@@ -205,7 +205,7 @@ func (l *Ledger) addTerm(form *Form, term *Expr, scale float64) {
 	switch {
 	case l.byTerm[term] != nil:
 	case inner != nil:
-		l.steps += len(inner.Counts)
+		l.trials += len(inner.Counts)
 		for item, count := range inner.Counts {
 			form.Counts[item] += scale * count
 		}

@@ -8,7 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// Pattern gives a result's rule in whichever record it is, or nil where an operand is lacking there.
+// Pattern gives a result's relation in whichever record it is, or nil where an operand is lacking there.
 type Pattern func(result *tables.Figure) *Expr
 
 // hypothesis is a pattern that gives one result, and the bits that it cost to find.
@@ -35,8 +35,8 @@ const (
 const (
 	mostFactors        = 7
 	mostHypotheses     = 12
-	mostCandidates     = 4 * mostHypotheses
-	stepsOfOneSearch   = 60_000
+	mostKept           = 4 * mostHypotheses
+	trialsOfOneSearch  = 60_000
 	budgetOfFirstRound = 6
 	budgetPerRound     = 3
 )
@@ -67,9 +67,9 @@ func (g *Graph) products(f *tables.Figure, slots []slot, budget float64) []hypot
 	s := &productSearch{Graph: g, target: f, factors: factorsOf(slots), wanted: math.Log10(f.Approx)}
 	s.near = g.margin(f) / f.Approx / math.Ln10 * 1.05
 	s.priceConversions(slots)
-	s.stop = g.steps + stepsOfOneSearch*len(s.allowed)
+	s.stop = g.trials + trialsOfOneSearch*len(s.allowed)
 	// Each round allows dearer products, so that the likely ones are tried before the bound is reached.
-	for s.budget = min(budgetOfFirstRound, budget); g.steps < s.stop; s.budget += budgetPerRound {
+	for s.budget = min(budgetOfFirstRound, budget); g.trials < s.stop; s.budget += budgetPerRound {
 		s.budget = min(s.budget, budget)
 		s.extend(0, 0, 0, 0)
 		s.spent = s.budget
@@ -107,7 +107,7 @@ func (s *productSearch) allow(c Conversion, cost float64) {
 
 // extend tries each further factor with those chosen so far, whose logarithm, cost and slots it is given.
 func (s *productSearch) extend(from int, log, cost float64, used uint32) {
-	for i := from; i < len(s.factors) && s.steps < s.stop; i++ {
+	for i := from; i < len(s.factors) && s.trials < s.stop; i++ {
 		next := s.factors[i]
 		if cost+next.cost > s.budget {
 			return
@@ -126,13 +126,13 @@ func (s *productSearch) extend(from int, log, cost float64, used uint32) {
 
 // test keeps the chosen factors with each conversion that makes them give the target.
 func (s *productSearch) test(log, cost float64) {
-	s.steps += len(s.allowed)
+	s.trials += len(s.allowed)
 	for i, c := range s.allowed {
 		gap := s.wanted - log - c.log
 		power := math.Round(gap)
 		total := cost + s.costs[i]
 		isInRound := total > s.spent && total <= s.budget
-		if math.Abs(gap-power) > s.near || !isInRound || len(s.found) > mostCandidates {
+		if math.Abs(gap-power) > s.near || !isInRound || len(s.found) > mostKept {
 			continue
 		}
 		isConverted := i != noConversion

@@ -26,11 +26,11 @@ func (g *Graph) balances(f *tables.Figure, slots []slot) (found []hypothesis) {
 	signs := make([]float64, len(terms))
 	base := math.Log2(float64(1 + len(terms)))
 	// The total is kept both of the values as stated and of the true ones.
-	var try func(at int, total, truly, cost float64, count int)
-	try = func(at int, total, truly, cost float64, count int) {
-		g.steps++
+	var try func(at int, total, asTrue, cost float64, count int)
+	try = func(at int, total, asTrue, cost float64, count int) {
+		g.trials++
 		if at == len(terms) {
-			if count > 1 && (g.isExactly(f, total) || g.isExactly(f, truly)) {
+			if count > 1 && (g.isExactly(f, total) || g.isExactly(f, asTrue)) {
 				balance := balancePattern(terms, slices.Clone(signs))
 				found = append(found, hypothesis{pattern: balance, cost: base + cost})
 			}
@@ -38,11 +38,11 @@ func (g *Graph) balances(f *tables.Figure, slots []slot) (found []hypothesis) {
 		}
 		cell := terms[at].sample.Figure
 		signs[at] = 0
-		try(at+1, total, truly, cost, count)
+		try(at+1, total, asTrue, cost, count)
 		signs[at] = 1
-		try(at+1, total+cell.Approx, truly+g.True(cell), cost+costOfTerm, count+1)
+		try(at+1, total+cell.Approx, asTrue+g.True(cell), cost+costOfTerm, count+1)
 		signs[at] = -1
-		try(at+1, total-cell.Approx, truly-g.True(cell), cost+costOfTerm+costOfTakenAway, count+1)
+		try(at+1, total-cell.Approx, asTrue-g.True(cell), cost+costOfTerm+costOfTakenAway, count+1)
 	}
 	try(0, 0, 0, 0, 0)
 	return cheapestHypotheses(found)

@@ -74,8 +74,8 @@ func Fraction(f *tables.Figure) *Expr {
 	return Ref(f).Shift(-2)
 }
 
-// derived makes a slot of an expression of other slots. It costs what they do, and more.
-func derived(cost float64, build func(operands ...*Expr) *Expr, from ...slot) slot {
+// derivedSlot makes a slot of an expression of other slots. It costs what they do, and more.
+func derivedSlot(cost float64, build func(operands ...*Expr) *Expr, from ...slot) slot {
 	find := func(result *tables.Figure) *Expr {
 		operands := make([]*Expr, len(from))
 		for i, s := range from {
@@ -96,7 +96,7 @@ func derived(cost float64, build func(operands ...*Expr) *Expr, from ...slot) sl
 
 // remainder is 1 − the product of some rates.
 func remainder(rates ...slot) slot {
-	return derived(costOfCompound/float64(len(rates)), func(operands ...*Expr) *Expr {
+	return derivedSlot(costOfCompound/float64(len(rates)), func(operands ...*Expr) *Expr {
 		removed := One
 		for _, rate := range operands {
 			removed = removed.Times(Fraction(rate.Figure))
@@ -120,10 +120,10 @@ func compounds(a, b slot) []slot {
 		a, b = b, a
 	}
 	found := []slot{
-		derived(costOfCompound, func(o ...*Expr) *Expr { return o[0].Minus(o[1]) }, a, b),
-		derived(costOfCompound, func(o ...*Expr) *Expr { return o[1].Minus(o[0]) }, a, b),
-		derived(costOfCompound+1, func(o ...*Expr) *Expr { return o[0].Plus(o[1]) }, a, b),
-		derived(costOfCompound+1, func(o ...*Expr) *Expr { return o[0].Plus(o[1]).Over(N("2")) }, a, b),
+		derivedSlot(costOfCompound, func(o ...*Expr) *Expr { return o[0].Minus(o[1]) }, a, b),
+		derivedSlot(costOfCompound, func(o ...*Expr) *Expr { return o[1].Minus(o[0]) }, a, b),
+		derivedSlot(costOfCompound+1, func(o ...*Expr) *Expr { return o[0].Plus(o[1]) }, a, b),
+		derivedSlot(costOfCompound+1, func(o ...*Expr) *Expr { return o[0].Plus(o[1]).Over(N("2")) }, a, b),
 	}
 	if isRate(a) && isRate(b) {
 		found = append(found, remainder(a, b))
@@ -145,8 +145,8 @@ func nets(slots ...slot) []slot {
 		}
 	}
 	return []slot{
-		derived(costOfCompound, func(o ...*Expr) *Expr { return o[0].Minus(o[1]).Minus(o[2]) }, slots...),
-		derived(costOfCompound, func(o ...*Expr) *Expr { return o[0].Plus(o[1]).Minus(o[2]) }, slots...),
+		derivedSlot(costOfCompound, func(o ...*Expr) *Expr { return o[0].Minus(o[1]).Minus(o[2]) }, slots...),
+		derivedSlot(costOfCompound, func(o ...*Expr) *Expr { return o[0].Plus(o[1]).Minus(o[2]) }, slots...),
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// findPatterns looks for each quantity's rule in a few of its records, and holds the others to it.
+// findPatterns looks for each quantity's relation in a few of its records, and holds the others to it.
 // Quantities that their own records explain come first, so that their operands are known for inputs.
 func (g *Graph) findPatterns() {
 	probed := map[seriesKey]bool{}
@@ -28,7 +28,7 @@ func (g *Graph) findPatterns() {
 			g.explainSeries(f)
 		}
 	}
-	// A total's line may follow the rule of the records, as a share or an intensity does.
+	// A total's line may follow the relation of the records, as a share or an intensity does.
 	for _, f := range g.Unexplained() {
 		isLone := len(f.Line.Figures) == 1 || f.IsShare() || f.Unit.Per != ""
 		if isTotalOfSeries(f) && isLone && !g.Exhausted() {
@@ -69,11 +69,11 @@ func countsUp(series []*tables.Figure) bool {
 }
 
 const (
-	// A quantity is a raw input once so many of its records have shown no rule.
+	// A quantity is a raw input once so many of its records have shown no relation.
 	failedSamples = 3
 	mostPatterns  = 12
 	// A pattern is first tried on so many records.
-	jurySize = 24
+	recordsTriedFirst = 24
 )
 
 // searchAmong finds patterns in the records with the most digits first, until all follow one or enough have failed.
@@ -86,7 +86,7 @@ func (g *Graph) searchAmong(open []*tables.Figure) {
 		if len(patterns) == mostPatterns || g.Exhausted() {
 			break
 		}
-		sort := sortOf(sample)
+		sort := recordShape(sample)
 		isOneSortTooMany := len(tried) > mostPatterns && tried[sort] == 0
 		if tried[sort] >= failedSamples || isOneSortTooMany || !slices.Contains(left, sample) {
 			continue
@@ -105,26 +105,26 @@ func (g *Graph) searchAmong(open []*tables.Figure) {
 			return e != nil && g.Holds(f, e)
 		})
 	}
-	g.Adopt(open, patterns...)
+	g.adopt(open, patterns...)
 }
 
-// sortOf tells apart the records of a mixed table, by which cells they fill and in what units.
-func sortOf(f *tables.Figure) string {
+// recordShape tells apart the records of a mixed table, by which cells they fill and in what units.
+func recordShape(f *tables.Figure) string {
 	var sort strings.Builder
 	sort.WriteString(f.Sheet().Name + f.Table().Title())
-	for _, mate := range around(f.Mates(), f, mostMates) {
-		sort.WriteString(mate.Unit.String() + ";")
+	for _, sibling := range around(f.Mates(), f, recordReach) {
+		sort.WriteString(sibling.Unit.String() + ";")
 	}
 	return sort.String()
 }
 
 // The bounds on what a search may spend, in bits.
 const (
-	mostLentByJury = 8
-	largestBudget  = 24
+	mostLentByOthers = 8
+	largestBudget    = 24
 )
 
-// What a rule for an operand loses, in bits, for each like record that breaks it beyond the one that may be a slip.
+// What a relation for an operand loses, in bits, for each like record that breaks it beyond the one that may be a slip.
 const costOfDissent = 6.0
 
 // A filer may misstate a unit, so a product that breaks them is only less likely.
@@ -132,11 +132,11 @@ const costOfBrokenUnits = 10.0
 
 // bestPattern returns the pattern that gives a sample and that the records bear out best, or nil if none is proved.
 func (g *Graph) bestPattern(sample *tables.Figure, records []*tables.Figure, slots []slot) Pattern {
-	jury := slices.SortedFunc(slices.Values(records), byID)
-	jury = around(jury, sample, jurySize/2)
+	others := slices.SortedFunc(slices.Values(records), byID)
+	others = around(others, sample, recordsTriedFirst/2)
 	prior := g.prior(sample) - neededEvidence
 	// Other records can make up for a sample that has few digits.
-	budget := min(g.evidence(sample)+prior+math.Min(g.proof(jury, sample, nil), mostLentByJury), largestBudget)
+	budget := min(g.evidence(sample)+prior+math.Min(g.proof(others, sample, nil), mostLentByOthers), largestBudget)
 	hypotheses := g.balances(sample, slots)
 	for _, h := range g.products(sample, slots, budget) {
 		h.cost += costOfTrying(slots)
@@ -149,7 +149,7 @@ func (g *Graph) bestPattern(sample *tables.Figure, records []*tables.Figure, slo
 		if own == nil || g.isCircular(sample, own) || g.RepeatsResult(sample, own) {
 			continue
 		}
-		score := g.evidence(sample) + g.proof(jury, sample, h.pattern) + prior - h.cost
+		score := g.evidence(sample) + g.proof(others, sample, h.pattern) + prior - h.cost
 		if g.feedsProduct(sample) && readsOutside(sample, own) {
 			score -= costOfElsewhere
 		}
@@ -157,7 +157,7 @@ func (g *Graph) bestPattern(sample *tables.Figure, records []*tables.Figure, slo
 			score -= costOfBrokenUnits
 		}
 		if g.feedsProduct(sample) {
-			score -= costOfDissent * float64(g.dissent(jury, sample, h.pattern))
+			score -= costOfDissent * float64(g.dissent(others, sample, h.pattern))
 		}
 		if score > bestScore {
 			best = h.pattern
@@ -169,7 +169,7 @@ func (g *Graph) bestPattern(sample *tables.Figure, records []*tables.Figure, slo
 
 var inputWords = words.Of("濃度|含量|純度|熱值|gwp|潛勢|分子量|台數|人數|庫存|存貨|進貨|溫度|conc|purity|stock")
 
-// What a cell's place and words add to the evidence for its rule, in bits.
+// What a cell's place and words add to the evidence for its relation, in bits.
 const (
 	priorOfEmission       = 3
 	priorOfInput          = -3
@@ -179,8 +179,8 @@ const (
 
 // prior is what a cell's place and words say of whether it is a result at all, in bits.
 func (g *Graph) prior(f *tables.Figure) float64 {
-	mates := f.Mates()
-	isLast := mates[len(mates)-1] == f && len(mates) > 2
+	siblings := f.Mates()
+	isLast := siblings[len(siblings)-1] == f && len(siblings) > 2
 	switch {
 	case f.Unit.IsMass() && (isLast || resultWords.In(f.Name)):
 		return priorOfEmission
@@ -197,10 +197,10 @@ func (g *Graph) prior(f *tables.Figure) float64 {
 
 // proof adds up the evidence of the other records that follow a pattern. Records that repeat a value count once.
 // With no pattern, it is the most that they could prove.
-func (g *Graph) proof(jury []*tables.Figure, sample *tables.Figure, pattern Pattern) (bits float64) {
+func (g *Graph) proof(others []*tables.Figure, sample *tables.Figure, pattern Pattern) (bits float64) {
 	seen := map[float64]bool{sample.Approx: true}
-	for _, f := range jury {
-		g.steps += mostMates
+	for _, f := range others {
+		g.trials += trialsOfRelation
 		if seen[f.Approx] {
 			continue
 		}
@@ -216,12 +216,12 @@ func (g *Graph) proof(jury []*tables.Figure, sample *tables.Figure, pattern Patt
 }
 
 // dissent counts the records of the sample's sort that break a pattern, less the one that may be a slip.
-func (g *Graph) dissent(jury []*tables.Figure, sample *tables.Figure, pattern Pattern) int {
+func (g *Graph) dissent(others []*tables.Figure, sample *tables.Figure, pattern Pattern) int {
 	const mostCounted = 3
 	breaking := 0
-	sort := sortOf(sample)
-	for _, f := range jury {
-		if e := pattern(f); e != nil && !g.Holds(f, e) && sortOf(f) == sort {
+	sort := recordShape(sample)
+	for _, f := range others {
+		if e := pattern(f); e != nil && !g.Holds(f, e) && recordShape(f) == sort {
 			breaking++
 		}
 	}
@@ -243,9 +243,9 @@ func (g *Graph) repeatedResult(f *tables.Figure, e *Expr) *tables.Figure {
 		return nil
 	}
 	for _, operand := range operands {
-		for _, mate := range around(operand.Mates(), operand, mostMates) {
-			if g.IsProduct(mate) && g.isExactly(f, mate.Approx) {
-				return mate
+		for _, sibling := range around(operand.Mates(), operand, recordReach) {
+			if g.IsProduct(sibling) && g.isExactly(f, sibling.Approx) {
+				return sibling
 			}
 		}
 	}

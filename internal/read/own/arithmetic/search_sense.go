@@ -35,7 +35,7 @@ func (s *productSearch) isSensible(power int, isConverted bool) bool {
 // tellingFactors leaves out the powers of ten, which match anything, unless one is all that there is.
 func (s *productSearch) tellingFactors() (telling []factor) {
 	for _, f := range s.chosen {
-		if !isTenToAPower(f.sample.Approx()) || len(s.chosen) == 1 {
+		if !isPowerOfTen(f.sample.Approx()) || len(s.chosen) == 1 {
 			telling = append(telling, f)
 		}
 	}
@@ -50,7 +50,7 @@ func (s *productSearch) mayStandAlone(f factor, power int, isConverted bool) boo
 		return !readsOutside(s.target, f.sample)
 	}
 	if isConverted {
-		return !isTenToAPower(source.Approx) && !changesKind(source.Unit, s.target.Unit)
+		return !isPowerOfTen(source.Approx) && !changesKind(source.Unit, s.target.Unit)
 	}
 	isEarlier := source.Table() == s.target.Table() && source.ID < s.target.ID
 	isCarried := isEarlier || (s.Rule(source) != nil && s.Rule(source).Copied() == nil)

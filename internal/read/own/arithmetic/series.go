@@ -36,7 +36,7 @@ func (g *Graph) indexSeries() {
 // Kin lists the cells of the same quantity as one, in every table.
 func (g *Graph) Kin(f *tables.Figure) []*tables.Figure { return g.series[g.nodes[f.ID].key] }
 
-// Open lists the cells of a quantity that have no rule yet, totals aside.
+// Open lists the cells of a quantity that have no relation yet, totals aside.
 func (g *Graph) Open(f *tables.Figure) []*tables.Figure {
 	return slices.DeleteFunc(slices.Clone(g.Kin(f)), func(other *tables.Figure) bool {
 		return g.Rule(other) != nil || other.NonDetect || isTotalOfSeries(other)

@@ -26,19 +26,19 @@ func (s slot) unit() words.Unit {
 
 // What it costs to take an operand from each place.
 const (
-	costOfWaiting   = 0.3
-	costOfMate      = 1.0
-	costPerStep     = 0.15
-	costOfLaterMate = 4.0
-	costOfJoin      = 2.5
-	costOfParameter = 3.0
-	costOfElsewhere = 5.0
-	costOfMention   = 3.5
+	costOfUnread       = 0.3
+	costOfSibling      = 1.0
+	costPerStep        = 0.15
+	costOfLaterSibling = 4.0
+	costOfJoin         = 2.5
+	costOfParameter    = 3.0
+	costOfElsewhere    = 5.0
+	costOfMention      = 3.5
 )
 
 const (
-	mostMates = 24
-	mostSlots = 30
+	recordReach = 24
+	mostSlots   = 30
 )
 
 // Scope lists the cells that a result may be made from, the likeliest first.
@@ -53,8 +53,8 @@ func (g *Graph) Scope(f *tables.Figure) (figures []*tables.Figure) {
 
 // slots offers the likeliest operands that a search has room for.
 func (g *Graph) slots(f *tables.Figure) []slot {
-	later := after(f.Mates(), f)
-	later = later[:min(len(later), mostMates)]
+	later := cellsAfter(f.Mates(), f)
+	later = later[:min(len(later), recordReach)]
 	slots := slices.DeleteFunc(g.allSlots(f), func(s slot) bool {
 		isPrice := s.unit().Is("元") && !f.Unit.Is("元")
 		return s.sample.Approx() == 0 || isPrice || repeatsAny(s.sample.Figure, later)
@@ -71,10 +71,10 @@ func (g *Graph) slots(f *tables.Figure) []slot {
 // recordSlots offers only the cells of the result's own record.
 func (g *Graph) recordSlots(f *tables.Figure) []slot {
 	var slots []slot
-	g.mateSlots(f, func(cost float64, find func(*tables.Figure) *tables.Figure) {
+	g.siblingSlots(f, func(cost float64, find func(*tables.Figure) *tables.Figure) {
 		found := find(f)
 		if found != nil && found.Approx != 0 && len(slots) < mostSlots {
-			slots = append(slots, slot{find: operand(find), cost: cost, sample: Ref(counted(found))})
+			slots = append(slots, slot{find: operandFinder(find), cost: cost, sample: Ref(countedCell(found))})
 		}
 	})
 	return slots
@@ -86,11 +86,11 @@ func (g *Graph) unusedSlots(f *tables.Figure) []slot {
 	var slots []slot
 	for _, s := range g.recordSlots(f) {
 		cell := s.sample.Figure
-		isWaiting := len(g.Users(cell)) == 0 && cell.ID <= f.ID && sameSection(cell, f)
-		if !isWaiting || len(slots) == most {
+		isUnread := len(g.Users(cell)) == 0 && cell.ID <= f.ID && sameSection(cell, f)
+		if !isUnread || len(slots) == most {
 			break
 		}
-		s.cost = costOfWaiting
+		s.cost = costOfUnread
 		slots = append(slots, s)
 	}
 	return slots
@@ -109,10 +109,10 @@ func (g *Graph) allSlots(f *tables.Figure) []slot {
 	add := func(cost float64, find func(*tables.Figure) *tables.Figure) {
 		if found := find(f); found != nil && !seen[found] {
 			seen[found] = true
-			slots = append(slots, slot{find: operand(find), cost: cost, sample: Ref(counted(found))})
+			slots = append(slots, slot{find: operandFinder(find), cost: cost, sample: Ref(countedCell(found))})
 		}
 	}
-	g.mateSlots(f, add)
+	g.siblingSlots(f, add)
 	g.joinSlots(f, add)
 	g.parameterSlots(f, add)
 	slots = append(slots, mentionSlots(f)...)
@@ -120,29 +120,29 @@ func (g *Graph) allSlots(f *tables.Figure) []slot {
 	return slots
 }
 
-func operand(find func(*tables.Figure) *tables.Figure) func(*tables.Figure) *Expr {
+func operandFinder(find func(*tables.Figure) *tables.Figure) func(*tables.Figure) *Expr {
 	return func(result *tables.Figure) *Expr {
 		if found := find(result); found != nil && found != result {
-			return Ref(counted(found))
+			return Ref(countedCell(found))
 		}
 		return nil
 	}
 }
 
-// LimitWords name a detection limit.
-var LimitWords = words.Of("mdl|偵測極限|檢測極限|偵測下限|detection|lod$|dl$")
+// limitWords name a detection limit.
+var limitWords = words.Of("mdl|偵測極限|檢測極限|偵測下限|detection|lod$|dl$")
 
 // Counted is the cell whose number counts for a cell: for a non-detect that gives no limit, the limit beside it.
-func (g *Graph) Counted(f *tables.Figure) *tables.Figure { return counted(f) }
+func (g *Graph) Counted(f *tables.Figure) *tables.Figure { return countedCell(f) }
 
-func counted(f *tables.Figure) *tables.Figure {
+func countedCell(f *tables.Figure) *tables.Figure {
 	if !f.NonDetect || f.Approx != 0 {
 		return f
 	}
 	var limit *tables.Figure
-	for _, mate := range around(f.Mates(), f, mostMates) {
-		if LimitWords.In(mate.Name) && (limit == nil || distance(mate, f) < distance(limit, f)) {
-			limit = mate
+	for _, sibling := range around(f.Mates(), f, recordReach) {
+		if limitWords.In(sibling.Name) && (limit == nil || distance(sibling, f) < distance(limit, f)) {
+			limit = sibling
 		}
 	}
 	return cmp.Or(limit, f)

@@ -8,7 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-var mention = pattern.Lazy(`(?:^|[^a-z\d.\-/])(\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+\.\d+|\d{2,6})([^\d./年月日]|$)`)
+var mentionPattern = pattern.Lazy(`(?:^|[^a-z\d.\-/])(\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+\.\d+|\d{2,6})([^\d./年月日]|$)`)
 
 const mostMentions = 6
 
@@ -40,7 +40,7 @@ func Mentions(normal string) (numbers []*Expr) {
 	if !strings.ContainsAny(normal, "013456789") {
 		return nil
 	}
-	for _, parts := range mention().FindAllStringSubmatch(normal, mostMentions) {
+	for _, parts := range mentionPattern().FindAllStringSubmatch(normal, mostMentions) {
 		if n, err := exact.Parse(strings.ReplaceAll(parts[1], ",", "")); err == nil {
 			numbers = append(numbers, Constant(n))
 		}

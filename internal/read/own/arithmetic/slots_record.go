@@ -7,12 +7,12 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// record lists the cells of a result's own record that stand before it, the nearest first. They include
+// recordBefore lists the cells of a result's own record that stand before it, the nearest first. They include
 // those that it shares with the line above, and those that stand alone in the lines of its section.
-func record(f *tables.Figure) []*tables.Figure {
-	mates := f.Mates()
-	at := position(mates, f)
-	found := slices.Clone(mates[max(0, at-mostMates):at])
+func recordBefore(f *tables.Figure) []*tables.Figure {
+	siblings := f.Mates()
+	at := position(siblings, f)
+	found := slices.Clone(siblings[max(0, at-recordReach):at])
 	slices.Reverse(found)
 	switch t := f.Table(); {
 	case t.IsList():
@@ -28,7 +28,7 @@ func record(f *tables.Figure) []*tables.Figure {
 func appendSharedCells(found []*tables.Figure, f *tables.Figure) []*tables.Figure {
 	first := f.Line.Figures[0].Column.Index
 	lines := f.Table().Lines
-	for line := f.Line; line.Continues && f.Line.Index-line.Index < mostMates; {
+	for line := f.Line; line.Continues && f.Line.Index-line.Index < recordReach; {
 		line = lines[line.Index-1]
 		for _, shared := range slices.Backward(line.Figures) {
 			if shared.Column.Index < first && !line.Continues {
@@ -48,7 +48,7 @@ func appendSharedCells(found []*tables.Figure, f *tables.Figure) []*tables.Figur
 func loneAbove(f *tables.Figure) (found []*tables.Figure) {
 	lines := f.Table().Lines[:f.Line.Index]
 	isListLine := len(f.Line.Figures) == 1 && !f.Table().Across && !f.IsTotal()
-	for _, line := range slices.Backward(lines[max(0, len(lines)-mostMates):]) {
+	for _, line := range slices.Backward(lines[max(0, len(lines)-recordReach):]) {
 		if !slices.Equal(line.Sections, f.Line.Sections) && !f.Table().Across {
 			break
 		}
@@ -62,43 +62,43 @@ func loneAbove(f *tables.Figure) (found []*tables.Figure) {
 	return found
 }
 
-func (g *Graph) mateSlots(f *tables.Figure, add addSlot) {
+func (g *Graph) siblingSlots(f *tables.Figure, add addSlot) {
 	earlier := map[string]int{}
-	for rank, mate := range record(f) {
-		name := mate.Name
+	for rank, sibling := range recordBefore(f) {
+		name := sibling.Name
 		skipped := earlier[name]
 		earlier[name]++
-		cost := costOfMate + costPerStep*float64(rank)
+		cost := costOfSibling + costPerStep*float64(rank)
 		// What one result of a record is made from, the next is likely made from too.
-		if g.Rule(mate) == nil && g.isReadByProduct(mate) {
-			cost = min(cost, 2*costOfMate)
+		if g.Rule(sibling) == nil && g.isReadByProduct(sibling) {
+			cost = min(cost, 2*costOfSibling)
 		}
-		if !sameSection(mate, f) {
-			cost += costOfMate
+		if !sameSection(sibling, f) {
+			cost += costOfSibling
 		}
-		add(cost, func(result *tables.Figure) *tables.Figure { return named(record(result), name, skipped) })
+		add(cost, func(result *tables.Figure) *tables.Figure { return nthNamed(recordBefore(result), name, skipped) })
 	}
-	later := after(f.Mates(), f)
-	for _, mate := range later[:min(len(later), nearbyDonors)] {
-		name := mate.Name
-		if !g.mayFollow(mate, f) {
+	later := cellsAfter(f.Mates(), f)
+	for _, sibling := range later[:min(len(later), neighbourReach)] {
+		name := sibling.Name
+		if !g.mayFollow(sibling, f) {
 			continue
 		}
-		add(costOfLaterMate, func(result *tables.Figure) *tables.Figure {
-			return named(after(result.Mates(), result), name, 0)
+		add(costOfLaterSibling, func(result *tables.Figure) *tables.Figure {
+			return nthNamed(cellsAfter(result.Mates(), result), name, 0)
 		})
 	}
 }
 
 // mayFollow is true of a rate, a factor or an activity, which may stand after its result.
 // An amount there is made from the result.
-func (g *Graph) mayFollow(mate, f *tables.Figure) bool {
+func (g *Graph) mayFollow(sibling, f *tables.Figure) bool {
 	isRatio := func(x *tables.Figure) bool { return x.IsShare() || x.Unit.Per != "" || ratioWords.In(x.Name) }
-	isOperand := isRatio(mate) || (activityWords.In(mate.Name) && !f.Table().Across)
-	if !isOperand || isRatio(f) || g.Rule(mate) != nil {
+	isOperand := isRatio(sibling) || (activityWords.In(sibling.Name) && !f.Table().Across)
+	if !isOperand || isRatio(f) || g.Rule(sibling) != nil {
 		return false
 	}
-	return resultWords.In(f.Name) || (mate.IsShare() && inputWords.In(mate.Name))
+	return resultWords.In(f.Name) || (sibling.IsShare() && inputWords.In(sibling.Name))
 }
 
 func (g *Graph) isReadByProduct(f *tables.Figure) bool {
@@ -111,8 +111,8 @@ var (
 	resultWords   = words.Of("排放|釋放|當量|voc|co2|emission|release")
 )
 
-// named returns the first cell of a name after so many of them are skipped, or nil.
-func named(figures []*tables.Figure, name string, skipped int) *tables.Figure {
+// nthNamed returns the first cell of a name after so many of them are skipped, or nil.
+func nthNamed(figures []*tables.Figure, name string, skipped int) *tables.Figure {
 	for _, f := range figures {
 		if f.Name != name {
 			continue

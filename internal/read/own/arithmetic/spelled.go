@@ -9,10 +9,10 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// spelling is a formula that the filer spells out beside a number.
-type spelling struct {
-	cell *tables.Figure
-	rule *Expr
+// spelledFormula is a formula that the filer spells out beside a number.
+type spelledFormula struct {
+	cell     *tables.Figure
+	relation *Expr
 }
 
 // findSpelled follows formulas such as (9)÷(10) or 桶數×每桶重 where their cells bear them out.
@@ -25,16 +25,16 @@ func (g *Graph) findSpelled() {
 			continue
 		}
 		r := g.spelledFor(f)
-		if r.rule == nil || (f.IsShare() && r.rule.IsSum()) {
+		if r.relation == nil || (f.IsShare() && r.relation.IsSum()) {
 			continue
 		}
-		if dividesByItself(r.rule) {
+		if dividesByItself(r.relation) {
 			continue
 		}
 		g.adoptQuoted(f, r.quoted)
-		scaled := g.scaledTo(f, r.rule)
+		scaled := g.scaledTo(f, r.relation)
 		if r.isWhole {
-			g.spellings = append(g.spellings, spelling{cell: f, rule: r.rule})
+			g.spelledFormulas = append(g.spelledFormulas, spelledFormula{cell: f, relation: r.relation})
 		}
 		if scaled != nil && g.Rule(f) == nil {
 			g.Set(f, scaled, Found)
@@ -51,21 +51,21 @@ func dividesByItself(e *Expr) bool {
 // holdToSpelled holds a cell to the formula beside it, where that is the only one of several which is broken.
 // A quantity with several records is judged by what most of them do instead.
 func (g *Graph) holdToSpelled() {
-	var broken []spelling
-	for _, s := range g.spellings {
-		rule := g.Rule(s.cell)
-		isOwnWay := rule != nil && g.Holds(s.cell, rule.Expr) && !isNearly(rule.Expr, s.rule)
-		if g.scaledTo(s.cell, s.rule) == nil && !isOwnWay {
+	var broken []spelledFormula
+	for _, s := range g.spelledFormulas {
+		relation := g.Rule(s.cell)
+		hasOwnRelation := relation != nil && g.Holds(s.cell, relation.Expr) && !isNearly(relation.Expr, s.relation)
+		if g.scaledTo(s.cell, s.relation) == nil && !hasOwnRelation {
 			broken = append(broken, s)
 		}
 	}
-	if len(broken) != 1 || len(g.spellings) <= enoughBackers {
+	if len(broken) != 1 || len(g.spelledFormulas) <= enoughPeers {
 		return
 	}
 	f := broken[0].cell
-	e := broken[0].rule
-	hasJury := g.Rule(f) != nil && g.Rule(f).Origin == Shared
-	if !hasJury && f.Approx != 0 {
+	e := broken[0].relation
+	isHeldToPeers := g.Rule(f) != nil && g.Rule(f).Origin == Shared
+	if !isHeldToPeers && f.Approx != 0 {
 		g.Set(f, e.Shift(thousandsBetween(f, e)), Named)
 	}
 }
@@ -106,29 +106,29 @@ func thousandsBetween(f *tables.Figure, e *Expr) int {
 	return 3 * int(math.Round(math.Log10(ratio)/3))
 }
 
-// reading is one way to read a text as a formula.
-type reading struct {
-	rule   *Expr
-	quoted []*tables.Figure
+// spelledReading is one way to read a text as a formula.
+type spelledReading struct {
+	relation *Expr
+	quoted   []*tables.Figure
 	// isWhole is false where it is only a part of the text, which may be a part of the formula too.
 	isWhole bool
 }
 
-func (r reading) length() int { return len(r.rule.Factors()) + len(r.rule.Terms()) }
+func (r spelledReading) length() int { return len(r.relation.Factors()) + len(r.relation.Terms()) }
 
 // spelledFor reads one of a cell's own texts as a formula: in a way that gives the cell, or else the longest.
-func (g *Graph) spelledFor(f *tables.Figure) (best reading) {
+func (g *Graph) spelledFor(f *tables.Figure) (best spelledReading) {
 	for _, t := range spellingTexts(f) {
 		// A remark on a record may work out any of its cells.
 		isRemark := t.Row == f.Line.Row && !f.Table().Across && len(f.Line.Figures) > 1
 		for _, r := range g.readingsOf(t, f) {
-			if isRemark && !slices.ContainsFunc(f.Line.Figures, r.rule.Reads) {
+			if isRemark && !slices.ContainsFunc(f.Line.Figures, r.relation.Reads) {
 				continue
 			}
-			if g.Agrees(f, r.rule.Shift(thousandsBetween(f, r.rule)).Approx()) {
+			if g.Agrees(f, r.relation.Shift(thousandsBetween(f, r.relation)).Approx()) {
 				return r
 			}
-			if r.isWhole && (best.rule == nil || r.length() > best.length()) {
+			if r.isWhole && (best.relation == nil || r.length() > best.length()) {
 				best = r
 			}
 		}
@@ -147,12 +147,12 @@ func spellingTexts(f *tables.Figure) []*tables.Text {
 	return f.Column.Heads
 }
 
-func (g *Graph) readingsOf(t *tables.Text, f *tables.Figure) (readings []reading) {
+func (g *Graph) readingsOf(t *tables.Text, f *tables.Figure) (readings []spelledReading) {
 	wholes, parts := formulasIn(f.Sheet().At(t.Row, t.Column).Text)
 	if wholes == nil {
 		return nil
 	}
-	g.steps += mostMates * mostMates
+	g.trials += trialsOfParsing
 	names := g.namesFor(f)
 	for i, written := range slices.Concat(wholes, parts) {
 		p := newSpelledParser(written, names, t)
@@ -166,7 +166,7 @@ func (g *Graph) readingsOf(t *tables.Text, f *tables.Figure) (readings []reading
 		count := len(e.Operands())
 		readsEnough := count > 1 || (count == 1 && isWhole)
 		if isPlain && readsEnough {
-			readings = append(readings, reading{rule: e, quoted: p.quoted, isWhole: isWhole})
+			readings = append(readings, spelledReading{relation: e, quoted: p.quoted, isWhole: isWhole})
 		}
 	}
 	return readings

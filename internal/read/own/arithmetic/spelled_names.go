@@ -11,18 +11,18 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// name is one way in which a formula may refer to a cell: by a code such as (3) or OA1, or by a part of its label.
-type name struct {
+// cellName is one way in which a formula may refer to a cell: by a code such as (3) or OA1, or by a part of its label.
+type cellName struct {
 	cell  *tables.Figure
 	codes []string
 	label string
 }
 
-var code = pattern.Lazy(`^\(\d{1,2}\)|\b[a-z]{1,3}\d?(?:-[a-z]{2,3})?\b|\(\d{1,2}\)$`)
+var codePattern = pattern.Lazy(`^\(\d{1,2}\)|\b[a-z]{1,3}\d?(?:-[a-z]{2,3})?\b|\(\d{1,2}\)$`)
 
 // namesFor lists the cells before a result in its record, and then on its sheet, the nearest first.
-func (g *Graph) namesFor(f *tables.Figure) (names []name) {
-	cells := before(f.Mates(), f)
+func (g *Graph) namesFor(f *tables.Figure) (names []cellName) {
+	cells := cellsBefore(f.Mates(), f)
 	isLone := len(f.Line.Figures) == 1
 	for id := f.ID - 1; id >= max(0, f.ID-longestUnmarkedRun) && isLone; id-- {
 		other := g.Figures[id]
@@ -41,8 +41,8 @@ func (g *Graph) namesFor(f *tables.Figure) (names []name) {
 	return names
 }
 
-func nameOf(cell *tables.Figure, texts []*tables.Text) name {
-	n := name{cell: cell}
+func nameOf(cell *tables.Figure, texts []*tables.Text) cellName {
+	n := cellName{cell: cell}
 	for _, t := range texts {
 		if t.Column > cell.Column.Index {
 			continue
@@ -55,7 +55,7 @@ func nameOf(cell *tables.Figure, texts []*tables.Text) name {
 		if _, err := strconv.Atoi(spelled); err == nil {
 			n.codes = append(n.codes, "("+spelled+")")
 		}
-		for _, found := range code().FindAllString(strings.TrimSpace(spelled), -1) {
+		for _, found := range codePattern().FindAllString(strings.TrimSpace(spelled), -1) {
 			if len(found) == 1 || !isUnit(found) {
 				n.codes = append(n.codes, bareCode(found))
 			}
@@ -81,7 +81,7 @@ var longNumber = pattern.Lazy(`^\d|\d[\d,.]`)
 
 // cellNamed takes the nearest cell with a code. A code that neighbouring lines share names their sum.
 func (p *spelledParser) cellNamed(word string) *Expr {
-	hasCode := func(n name) bool {
+	hasCode := func(n cellName) bool {
 		return slices.ContainsFunc(n.codes, func(c string) bool {
 			return c == word || strings.ReplaceAll(c, "-", "") == word
 		})
@@ -89,7 +89,7 @@ func (p *spelledParser) cellNamed(word string) *Expr {
 	if at := slices.IndexFunc(p.names, hasCode); at >= 0 {
 		var terms []*Expr
 		for ; at < len(p.names) && hasCode(p.names[at]); at++ {
-			terms = slices.Insert(terms, 0, Ref(counted(p.names[at].cell)))
+			terms = slices.Insert(terms, 0, Ref(countedCell(p.names[at].cell)))
 		}
 		return sumOrCopy(terms)
 	}
@@ -99,16 +99,16 @@ func (p *spelledParser) cellNamed(word string) *Expr {
 // cellLabelled takes the nearest cell whose label has a word, or failing that all of its characters.
 func (p *spelledParser) cellLabelled(word string) *Expr {
 	const shortestWord = len("用量")
-	at := slices.IndexFunc(p.names, func(n name) bool {
+	at := slices.IndexFunc(p.names, func(n cellName) bool {
 		return strings.Contains(strings.ReplaceAll(n.label, " ", ""), word)
 	})
 	if at < 0 {
-		at = slices.IndexFunc(p.names, func(n name) bool { return hasInOrder(n.label, word) })
+		at = slices.IndexFunc(p.names, func(n cellName) bool { return hasInOrder(n.label, word) })
 	}
 	if len(word) < shortestWord || at < 0 || longNumber().MatchString(word) {
 		return nil
 	}
-	return Ref(counted(p.names[at].cell))
+	return Ref(countedCell(p.names[at].cell))
 }
 
 // hasInOrder reports whether a label has all of a word's characters, as 未控制AN量 has 未控制量.
@@ -126,7 +126,7 @@ func hasInOrder(label, word string) bool {
 // cellHolding finds the cell of the formula's own line that a number in it repeats, or returns nil.
 func (p *spelledParser) cellHolding(number exact.Number) *tables.Figure {
 	for _, n := range p.names {
-		if n.cell.Line.Row == p.text.Row && n.cell.Number.Equal(number) && !isTenToAPower(n.cell.Approx) {
+		if n.cell.Line.Row == p.text.Row && n.cell.Number.Equal(number) && !isPowerOfTen(n.cell.Approx) {
 			return n.cell
 		}
 	}

@@ -31,7 +31,7 @@ func spellSigns(raw string) string {
 // spelledParser reads a formula by recursive descent. Each method returns nil for what it cannot read.
 type spelledParser struct {
 	rest  string
-	names []name
+	names []cellName
 	text  *tables.Text
 	// dividesShares is set where the formula has its own ÷100 for a percentage.
 	dividesShares bool
@@ -41,7 +41,7 @@ type spelledParser struct {
 
 var byHundred = pattern.Lazy(`/(?:100|10,?000)(?:$|[^\d,])`)
 
-func newSpelledParser(written string, names []name, text *tables.Text) *spelledParser {
+func newSpelledParser(written string, names []cellName, text *tables.Text) *spelledParser {
 	written = strings.ReplaceAll(written, " ", "")
 	return &spelledParser{rest: written, names: names, text: text, dividesShares: byHundred().MatchString(written)}
 }
@@ -64,9 +64,9 @@ func (p *spelledParser) sum() *Expr {
 	for e != nil {
 		switch {
 		case p.take("+"):
-			e = joined(e.Plus, p.product())
+			e = applyTo(e.Plus, p.product())
 		case p.take("-"):
-			e = joined(e.Minus, p.product())
+			e = applyTo(e.Minus, p.product())
 		default:
 			return e
 		}
@@ -81,9 +81,9 @@ func (p *spelledParser) product() *Expr {
 		switch {
 		case p.take("*"):
 			times := func(factor *Expr) *Expr { return p.asFactor(left).Times(p.asFactor(factor)) }
-			e = joined(times, p.operand())
+			e = applyTo(times, p.operand())
 		case p.take("/"):
-			e = joined(e.Over, p.operand())
+			e = applyTo(e.Over, p.operand())
 		default:
 			return e
 		}
@@ -91,7 +91,7 @@ func (p *spelledParser) product() *Expr {
 	return nil
 }
 
-func joined(join func(*Expr) *Expr, right *Expr) *Expr {
+func applyTo(join func(*Expr) *Expr, right *Expr) *Expr {
 	if right == nil {
 		return nil
 	}

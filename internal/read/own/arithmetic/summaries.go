@@ -22,7 +22,7 @@ type Summary struct {
 // A workbook with more suspect totals than this is not understood.
 const mostSuspects = 30
 
-// Explain gives the cells of the summaries their rules. Those that their values bear out come first,
+// Explain gives the cells of the summaries their relations. Those that their values bear out come first,
 // and then, one at a time, those that only their places or their labels call for.
 func (l *Ledger) Explain(s Summary) {
 	isSensible := func(f *tables.Figure, e *Expr) bool { return l.isSensible(f, e, s) }
@@ -39,30 +39,30 @@ func (l *Ledger) Explain(s Summary) {
 // completeSumsOfItems is CompleteSums, but leaves a total of items as it was if it counted just the category that it
 // names, or if what it seems to lack is made of no items.
 func (l *Ledger) completeSumsOfItems(s Summary) {
-	rules := map[*tables.Figure]*Rule{}
+	relations := map[*tables.Figure]*Rule{}
 	isWhole := map[*tables.Figure]bool{}
 	for _, f := range l.Figures {
 		if f.IsTotal() && !l.Exhausted() && l.Form(f).IsSum() && !l.isItem(f) {
-			rules[f] = l.Rule(f)
+			relations[f] = l.Rule(f)
 			isWhole[f] = l.countsItsCategory(f, s)
 		}
 	}
 	l.CompleteSums()
 	isOtherThing := func(stray *tables.Figure) bool { return !s.IsAmount(stray) }
 	for _, f := range l.Figures {
-		rule := rules[f]
-		if rule == nil || l.Rule(f) == rule {
+		relation := relations[f]
+		if relation == nil || l.Rule(f) == relation {
 			continue
 		}
 		if form := l.Form(f); isWhole[f] || (form != nil && slices.ContainsFunc(form.Strays, isOtherThing)) {
-			l.Set(f, rule.Expr, rule.Origin)
+			l.Set(f, relation.Expr, relation.Origin)
 		}
 	}
 }
 
 func (l *Ledger) countsItsCategory(f *tables.Figure, s Summary) bool {
 	asked := s.Asks(f)
-	return namesCategory(asked) && l.Form(f).IsSumOf(l.named(asked))
+	return namesCategory(asked) && l.Form(f).IsSumOf(l.itemsIn(asked))
 }
 
 func namesCategory(asked []Tag) bool {
@@ -82,7 +82,7 @@ func (l *Ledger) isSensible(f *tables.Figure, e *Expr, s Summary) bool {
 		return false
 	}
 	asked := slices.DeleteFunc(s.Asks(f), func(tag Tag) bool { return tag.Respect != Category })
-	allowed := l.named(asked)
+	allowed := l.itemsIn(asked)
 	for item := range form.Counts {
 		if len(asked) > 0 && !slices.Contains(allowed, item) {
 			return false
@@ -94,13 +94,13 @@ func (l *Ledger) isSensible(f *tables.Figure, e *Expr, s Summary) bool {
 // countsEach reports whether a sum counts something of each of some groups that has items.
 func (l *Ledger) countsEach(form *Form, groups []Tag) bool {
 	return !slices.ContainsFunc(groups, func(group Tag) bool {
-		items := l.named([]Tag{group})
+		items := l.itemsIn([]Tag{group})
 		return len(items) > 0 && !slices.ContainsFunc(items, func(item *Item) bool { return form.Counts[item] != 0 })
 	})
 }
 
-// open lists the amounts of the summaries that have no rule yet.
-func (l *Ledger) open(s Summary) []*tables.Figure {
+// openAmounts lists the amounts of the summaries that have no relation yet.
+func (l *Ledger) openAmounts(s Summary) []*tables.Figure {
 	return slices.DeleteFunc(l.Unexplained(), func(f *tables.Figure) bool {
 		if f.Approx == 0 || l.isItem(f) || l.isInLongList(f) {
 			return true
@@ -120,8 +120,8 @@ func (l *Ledger) isInLongList(f *tables.Figure) bool {
 // ExplainByValue finds the amounts that are the sum of a group of items, or a balance of other amounts.
 func (l *Ledger) ExplainByValue(s Summary) {
 	l.Settle()
-	l.acquit(s)
-	open := l.open(s)
+	l.clearNamedSums(s)
+	open := l.openAmounts(s)
 	if len(open) == 0 || l.Exhausted() {
 		return
 	}
@@ -132,7 +132,7 @@ func (l *Ledger) ExplainByValue(s Summary) {
 		}
 	}
 	l.Settle()
-	for _, f := range l.open(s) {
+	for _, f := range l.openAmounts(s) {
 		mayBeBalance := !isTotalOfSeries(f) || f.Table().IsList() || isGrand(f)
 		if mayBeBalance && !l.Exhausted() {
 			l.FindBalance(f, l.nearestAmounts(f))
@@ -141,8 +141,8 @@ func (l *Ledger) ExplainByValue(s Summary) {
 	l.Settle()
 }
 
-// acquit frees a typed amount from a rule that it breaks, where it is just the sum that its words call for.
-func (l *Ledger) acquit(s Summary) {
+// clearNamedSums frees a typed amount from a relation that it breaks, where it is just the sum that its words call for.
+func (l *Ledger) clearNamedSums(s Summary) {
 	for _, f := range l.Slips() {
 		mayBeSummary := !l.isInLongList(f) && !f.Live && !l.isItem(f)
 		if !l.Exhausted() && mayBeSummary && s.IsAmount(f) {
@@ -153,7 +153,7 @@ func (l *Ledger) acquit(s Summary) {
 
 // findNamedSum explains a cell as the sum of the items that its words name, and reports whether it is that sum.
 func (l *Ledger) findNamedSum(f *tables.Figure, s Summary) bool {
-	named := l.named(s.Asks(f))
+	named := l.itemsIn(s.Asks(f))
 	if len(named) == 0 {
 		return false
 	}
@@ -182,7 +182,7 @@ func (l *Ledger) indexGroups() (index amounts) {
 		rank := strings.Count(key, "|")
 		index.add(l.Graph, rank, termsOf(groups[key]))
 		for _, slip := range slips {
-			if terms := l.through(slip, groups[key]); terms != nil {
+			if terms := l.termsThrough(slip, groups[key]); terms != nil {
 				index.add(l.Graph, rank+1, terms)
 			}
 		}
@@ -207,8 +207,8 @@ func (l *Ledger) slippedTotals() []*tables.Figure {
 	return slips[:min(len(slips), mostSlipsFollowed)]
 }
 
-// through adds up some items by way of a subtotal of theirs. It is nil if the subtotal counts any other.
-func (l *Ledger) through(subtotal *tables.Figure, items []*Item) []*Expr {
+// termsThrough adds up some items by way of a subtotal of theirs. It is nil if the subtotal counts any other.
+func (l *Ledger) termsThrough(subtotal *tables.Figure, items []*Item) []*Expr {
 	form := l.Form(subtotal)
 	rest := slices.DeleteFunc(slices.Clone(items), func(item *Item) bool { return form.Counts[item] != 0 })
 	if len(items)-len(rest) < len(form.Counts) {
@@ -245,9 +245,9 @@ func (l *Ledger) findGroup(f *tables.Figure, index amounts, s Summary) {
 	}
 }
 
-// named lists the items of the groups that a cell asks for.
-func (l *Ledger) named(asked []Tag) []*Item {
-	l.steps += mostMates * len(l.Items)
+// itemsIn lists the items of the groups that a cell asks for.
+func (l *Ledger) itemsIn(asked []Tag) []*Item {
+	l.trials += trialsOfRelation * len(l.Items)
 	return l.Select(func(item *Item) bool { return item.isAmong(asked) })
 }
 
@@ -264,9 +264,9 @@ func (i *Item) isAmong(asked []Tag) bool {
 
 // nearestAmounts lists the cells made of items that a balance may read: those of its own table, then totals.
 func (l *Ledger) nearestAmounts(f *tables.Figure) []*tables.Figure {
-	const stepsOfRanking = 4
+	const trialsOfRanking = 4
 	const far, outOfReach = math.MaxInt16, math.MaxInt32
-	l.steps += stepsOfRanking * len(l.Figures)
+	l.trials += trialsOfRanking * len(l.Figures)
 	rank := func(other *tables.Figure) int {
 		switch {
 		case other.Table() == f.Table() && sharesLineOrColumn(other, f):

@@ -21,7 +21,7 @@ func (l *Ledger) mendStray(total *tables.Figure, items []*Item, s Summary) bool 
 		if f.Table() != total.Table() || l.copiedBy(f) == nil || l.Form(f).IsSum() {
 			continue
 		}
-		named := l.named(s.Asks(f))
+		named := l.itemsIn(s.Asks(f))
 		uncounted := slices.DeleteFunc(slices.Clone(named), func(item *Item) bool {
 			return l.Form(total).Counts[item] != 0 || !slices.Contains(items, item)
 		})
@@ -34,7 +34,7 @@ func (l *Ledger) mendStray(total *tables.Figure, items []*Item, s Summary) bool 
 	return false
 }
 
-// Try holds a cell that has a rule to another, if all is well after that. Otherwise it leaves the cell as it was.
+// Try holds a cell that has a relation to another, if all is well after that. Otherwise it leaves the cell as it was.
 func (g *Graph) Try(f *tables.Figure, e *Expr, isWell func() bool) bool {
 	old := g.Rule(f)
 	if !g.Holds(f, e) && g.Set(f, e, Named) && isWell() {
@@ -55,18 +55,18 @@ func (l *Ledger) MendTo(f *tables.Figure, wanted *Expr, s Summary) bool {
 }
 
 // mend tries each way of mending on the sums that lead to a total, the farthest first.
-func (l *Ledger) mend(total *tables.Figure, lack counts, s Summary) bool {
-	if len(lack) == 0 || l.hasDouble(total, lack) {
+func (l *Ledger) mend(total *tables.Figure, lack itemCounts, s Summary) bool {
+	if len(lack) == 0 || l.hasDuplicate(total, lack) {
 		return false
 	}
-	if l.mendHost(lack) {
+	if l.mendRecordSum(lack) {
 		return true
 	}
 	cells := slices.DeleteFunc(l.Upstream(Ref(total)), func(f *tables.Figure) bool {
 		return l.isItem(f) || l.Form(f) == nil || (!l.Rule(f).IsSum() && !l.Form(f).IsSum())
 	})
 	slices.Reverse(cells)
-	for _, mend := range []func(*tables.Figure, counts, Summary) *Expr{l.byOtherSource, l.byOneTerm, l.byOwnWords} {
+	for _, mend := range []func(*tables.Figure, itemCounts, Summary) *Expr{l.byOtherSource, l.byOneTerm, l.byOwnWords} {
 		for _, f := range cells {
 			e := mend(f, lack, s)
 			if e != nil && !addsTwice(e) && !l.Holds(f, e) && l.Set(f, e, Named) {
@@ -77,8 +77,8 @@ func (l *Ledger) mend(total *tables.Figure, lack counts, s Summary) bool {
 	return false
 }
 
-// mendHost blames a record's own sum, where all that a total has too much of is one term of it, such as biogenic CO2.
-func (l *Ledger) mendHost(lack counts) bool {
+// mendRecordSum blames a record's own sum, where all that a total has too much of is one term of it, such as biogenic CO2.
+func (l *Ledger) mendRecordSum(lack itemCounts) bool {
 	for item, count := range lack {
 		if len(lack) > 1 || count != -1 || item.Term == nil || l.Rule(item.Host) == nil {
 			return false
@@ -113,22 +113,22 @@ func addsTwice(e *Expr) bool {
 	return false
 }
 
-// counts says how many times something counts each item. Items that are zero are left out.
-type counts map[*Item]int
+// itemCounts says how many times something counts each item. Items that are zero are left out.
+type itemCounts map[*Item]int
 
-func (l *Ledger) countsOf(f *tables.Figure, s Summary) counts {
+func (l *Ledger) countsOf(f *tables.Figure, s Summary) itemCounts {
 	form := l.Form(f)
 	if form == nil || len(form.Strays) > 0 {
 		return nil
 	}
-	if item := l.byHost[f]; item != nil {
+	if item := l.byCell[f]; item != nil {
 		return countsIn(form, math.Pow10(item.Power))
 	}
 	return countsIn(form, math.Pow10(s.Power(f)))
 }
 
-func countsIn(form *Form, scale float64) counts {
-	c := counts{}
+func countsIn(form *Form, scale float64) itemCounts {
+	c := itemCounts{}
 	for item, count := range form.Counts {
 		if item.Expr().Approx() != 0 {
 			c.add(item, int(math.Round(count*scale)))
@@ -138,7 +138,7 @@ func countsIn(form *Form, scale float64) counts {
 }
 
 // lackOf is what a total must add, and take away, to count each of some items once.
-func (l *Ledger) lackOf(total *tables.Figure, items []*Item) counts {
+func (l *Ledger) lackOf(total *tables.Figure, items []*Item) itemCounts {
 	form := l.Form(total)
 	if len(form.Strays) > 0 || len(form.Counts) == 0 {
 		return nil
@@ -147,7 +147,7 @@ func (l *Ledger) lackOf(total *tables.Figure, items []*Item) counts {
 	for _, count := range form.Counts {
 		least = min(least, math.Abs(count))
 	}
-	lack := once(items)
+	lack := countOnce(items)
 	for item, count := range form.Counts {
 		if item.Expr().Approx() != 0 {
 			lack.add(item, -int(math.Round(count/least)))
@@ -156,9 +156,9 @@ func (l *Ledger) lackOf(total *tables.Figure, items []*Item) counts {
 	return lack
 }
 
-// once counts each of some items one time.
-func once(items []*Item) counts {
-	c := counts{}
+// countOnce counts each of some items one time.
+func countOnce(items []*Item) itemCounts {
+	c := itemCounts{}
 	for _, item := range items {
 		if item.Expr().Approx() != 0 {
 			c[item] = 1
@@ -167,15 +167,15 @@ func once(items []*Item) counts {
 	return c
 }
 
-func (c counts) add(item *Item, count int) {
+func (c itemCounts) add(item *Item, count int) {
 	c[item] += count
 	if c[item] == 0 {
 		delete(c, item)
 	}
 }
 
-func (c counts) plus(other counts, sign int) counts {
-	sum := counts{}
+func (c itemCounts) plus(other itemCounts, sign int) itemCounts {
+	sum := itemCounts{}
 	maps.Copy(sum, c)
 	for item, count := range other {
 		sum.add(item, sign*count)
@@ -184,7 +184,7 @@ func (c counts) plus(other counts, sign int) counts {
 }
 
 // cellCounting finds the first cell that counts just some items, and does not rest on another cell.
-func (l *Ledger) cellCounting(wanted counts, not *tables.Figure, s Summary) *tables.Figure {
+func (l *Ledger) cellCounting(wanted itemCounts, not *tables.Figure, s Summary) *tables.Figure {
 	downstream := l.Downstream(not)
 	for _, f := range l.Figures {
 		form := l.Form(f)
@@ -199,7 +199,7 @@ func (l *Ledger) cellCounting(wanted counts, not *tables.Figure, s Summary) *tab
 }
 
 // byOtherSource mends a line that carries over the wrong cell of another table.
-func (l *Ledger) byOtherSource(f *tables.Figure, lack counts, s Summary) *Expr {
+func (l *Ledger) byOtherSource(f *tables.Figure, lack itemCounts, s Summary) *Expr {
 	source := l.sourceElsewhere(f)
 	if source == nil {
 		return nil
@@ -217,8 +217,8 @@ func (l *Ledger) byOtherSource(f *tables.Figure, lack counts, s Summary) *Expr {
 }
 
 // allows reports whether a cell's words name all of some items.
-func (l *Ledger) allows(f *tables.Figure, wanted counts, s Summary) bool {
-	allowed := once(l.named(s.Asks(f)))
+func (l *Ledger) allows(f *tables.Figure, wanted itemCounts, s Summary) bool {
+	allowed := countOnce(l.itemsIn(s.Asks(f)))
 	for item := range wanted {
 		if allowed[item] == 0 {
 			return false
@@ -228,17 +228,17 @@ func (l *Ledger) allows(f *tables.Figure, wanted counts, s Summary) bool {
 }
 
 // byOwnWords mends a line that is not the group which it names.
-func (l *Ledger) byOwnWords(f *tables.Figure, lack counts, s Summary) *Expr {
+func (l *Ledger) byOwnWords(f *tables.Figure, lack itemCounts, s Summary) *Expr {
 	asked := s.Asks(f)
-	named := l.named(asked)
-	if !namesGroup(asked) || len(named) == 0 || !maps.Equal(l.countsOf(f, s).plus(lack, 1), once(named)) {
+	named := l.itemsIn(asked)
+	if !namesGroup(asked) || len(named) == 0 || !maps.Equal(l.countsOf(f, s).plus(lack, 1), countOnce(named)) {
 		return nil
 	}
 	return l.throughTotal(f, named, s.Power(f))
 }
 
 // byOneTerm mends a sum that takes one amount too many, or that lacks one like those which it has.
-func (l *Ledger) byOneTerm(f *tables.Figure, lack counts, s Summary) *Expr {
+func (l *Ledger) byOneTerm(f *tables.Figure, lack itemCounts, s Summary) *Expr {
 	terms := l.Rule(f).Terms()
 	if !l.Rule(f).IsSum() {
 		return nil
@@ -258,7 +258,7 @@ func (l *Ledger) byOneTerm(f *tables.Figure, lack counts, s Summary) *Expr {
 		if addsUpOwnLine(f, terms) && other.Line != f.Line {
 			continue
 		}
-		isLike := func(term Part) bool { return isFellow(term.Figure, other) }
+		isLike := func(term Part) bool { return areLikeAmounts(term.Figure, other) }
 		isMissing := maps.Equal(l.countsOf(other, s), lack) && slices.ContainsFunc(terms, isLike)
 		if isMissing && l.allows(f, lack, s) && !l.Downstream(f)[other] {
 			return sumOfParts(terms).Plus(Ref(other).Shift(s.Power(other) - s.Power(f)))
@@ -278,8 +278,8 @@ func (l *Ledger) isTakenTwice(term, sum *tables.Figure) bool {
 	return !isEven && l.Form(term) != nil
 }
 
-// isFellow is true of two amounts of one column or line, and of the totals of two tables.
-func isFellow(a, b *tables.Figure) bool {
+// areLikeAmounts is true of two amounts of one column or line, and of the totals of two tables.
+func areLikeAmounts(a, b *tables.Figure) bool {
 	if a.Table() == b.Table() {
 		return sharesLineOrColumn(a, b)
 	}
@@ -296,13 +296,13 @@ func sumOfParts(terms []Part) *Expr {
 	return Sum(scaled...)
 }
 
-// hasDouble reports whether a total lacks an item that has the number of one which it counts. The two are then
+// hasDuplicate reports whether a total lacks an item that has the number of one which it counts. The two are then
 // likelier one, read twice.
-func (l *Ledger) hasDouble(total *tables.Figure, lack counts) bool {
+func (l *Ledger) hasDuplicate(total *tables.Figure, lack itemCounts) bool {
 	for missing, count := range lack {
 		for counted := range l.Form(total).Counts {
 			ratio := counted.Amount() / missing.Amount()
-			isRescaled := isTenToAPower(ratio) && digitsIn(math.Abs(missing.Amount())) >= fewestTellingDigits
+			isRescaled := isPowerOfTen(ratio) && digitsIn(math.Abs(missing.Amount())) >= fewestTellingDigits
 			isEqual := math.Abs(ratio-1) < usualTolerance || isRescaled
 			if count > 0 && isEqual && lack[counted] == 0 {
 				return true

@@ -65,8 +65,8 @@ func (l *Ledger) findShares(f *tables.Figure, offset partOffset) {
 		form := l.Form(whole)
 		pattern := offset.over(whole)
 		if form != nil && len(form.Counts) > 1 && l.HoldsExactly(f, pattern(f)) {
-			hasRule := func(share *tables.Figure) bool { return l.Rule(share) != nil }
-			l.Adopt(slices.DeleteFunc(slices.Clone(way.along(f)), hasRule), pattern)
+			hasRelation := func(share *tables.Figure) bool { return l.Rule(share) != nil }
+			l.adopt(slices.DeleteFunc(slices.Clone(way.along(f)), hasRelation), pattern)
 			return
 		}
 	}

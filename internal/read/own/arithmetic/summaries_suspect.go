@@ -9,7 +9,7 @@ import (
 
 // suspectByGroup gives the first open amount the items that its neighbours leave over, or that its words name.
 func (l *Ledger) suspectByGroup(s Summary) bool {
-	open := l.open(s)
+	open := l.openAmounts(s)
 	// A total is put right after the lines that it adds up.
 	depths := map[*tables.Figure]int{}
 	for _, f := range open {
@@ -24,7 +24,7 @@ func (l *Ledger) suspectByGroup(s Summary) bool {
 			continue
 		}
 		items := l.itemsCalledFor(f, s)
-		if len(once(items)) > 0 && l.Set(f, l.throughTotal(f, items, s.Power(f)), Named) {
+		if len(countOnce(items)) > 0 && l.Set(f, l.throughTotal(f, items, s.Power(f)), Named) {
 			return true
 		}
 	}
@@ -43,10 +43,10 @@ func (l *Ledger) maySumItems(f *tables.Figure, s Summary) bool {
 
 // itemsCalledFor lists the items that a cell should add up, to judge by its words and its neighbours.
 func (l *Ledger) itemsCalledFor(f *tables.Figure, s Summary) []*Item {
-	named := l.named(s.Asks(f))
+	named := l.itemsIn(s.Asks(f))
 	allowed := named
 	if len(named) == 0 {
-		allowed = l.named(slices.DeleteFunc(s.Asks(f), l.isUnknown))
+		allowed = l.itemsIn(slices.DeleteFunc(s.Asks(f), l.isUnknown))
 	}
 	left := l.leftOver(f, allowed)
 	isLabelled := f.IsTotal() || namesGroup(s.Asks(f))
@@ -65,7 +65,7 @@ func namesGroup(asked []Tag) bool {
 
 // leadsToTotal is false of a line below a summary's total, which may be anything.
 func (l *Ledger) leadsToTotal(f *tables.Figure) bool {
-	later := slices.Concat(after(f.Column.Figures, f), after(f.Line.Figures, f))
+	later := slices.Concat(cellsAfter(f.Column.Figures, f), cellsAfter(f.Line.Figures, f))
 	return len(l.Users(f)) > 0 || slices.ContainsFunc(later, (*tables.Figure).IsTotal)
 }
 
@@ -86,7 +86,7 @@ func (l *Ledger) isUnknown(tag Tag) bool {
 
 // depthOf orders the cells of the summaries: the fewer items a cell may add up, the sooner it is judged.
 func (l *Ledger) depthOf(f *tables.Figure, s Summary) int {
-	depth := len(l.named(s.Asks(f)))
+	depth := len(l.itemsIn(s.Asks(f)))
 	if f.IsTotal() {
 		depth += len(l.Items)
 	}
@@ -204,9 +204,9 @@ func (l *Ledger) throughRecords(items []*Item, power int, downstream map[*tables
 // recordTotal is the cell of an item's record that adds up the most of some items and no others, or nil.
 func (l *Ledger) recordTotal(item *Item, among map[*Item]bool, unusable map[*tables.Figure]bool) (best *tables.Figure) {
 	most := 1
-	for _, mate := range around(item.Host.Mates(), item.Host, mostMates) {
-		form := l.Form(mate)
-		if unusable[mate] || !form.IsSum() || form.Counts[item] == 0 || len(form.Counts) <= most {
+	for _, sibling := range around(item.Host.Mates(), item.Host, recordReach) {
+		form := l.Form(sibling)
+		if unusable[sibling] || !form.IsSum() || form.Counts[item] == 0 || len(form.Counts) <= most {
 			continue
 		}
 		isWithin := true
@@ -214,7 +214,7 @@ func (l *Ledger) recordTotal(item *Item, among map[*Item]bool, unusable map[*tab
 			isWithin = isWithin && among[counted]
 		}
 		if isWithin {
-			best = mate
+			best = sibling
 			most = len(form.Counts)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// The bits of evidence that a rule needs beyond the cost of the search for it, and those that a total's label gives.
+// The bits of evidence that a relation needs beyond the cost of the search for it, and those that a total's label gives.
 const (
 	neededEvidence = 5.0
 	labelEvidence  = 9.0
@@ -81,7 +81,7 @@ func (g *Graph) evidenceOfRun(f *tables.Figure, length, tried int) float64 {
 
 // findNet explains a cell as the difference of the two totals above it.
 func (g *Graph) findNet(f *tables.Figure) {
-	above := g.outermost(f, before(f.Column.Figures, f))
+	above := g.outermost(f, cellsBefore(f.Column.Figures, f))
 	followsTwoTotals := len(above) >= 2 && above[0].IsTotal() && above[1].IsTotal()
 	if !followsTwoTotals || g.evidence(f) < evidenceOfCopy {
 		return
@@ -93,26 +93,26 @@ func (g *Graph) findNet(f *tables.Figure) {
 
 // runsTo lists the runs of cells that a cell may add up, each with the nearest cell first.
 func (g *Graph) runsTo(f *tables.Figure) [][]*tables.Figure {
-	up := before(f.Column.Figures, f)
-	left := before(f.Line.Figures, f)
+	up := cellsBefore(f.Column.Figures, f)
+	left := cellsBefore(f.Line.Figures, f)
 	runs := [][]*tables.Figure{g.outermost(f, up), g.outermost(f, left)}
 	if f.Column.IsTotal && !f.Line.IsTotal {
 		slices.Reverse(runs)
 	}
-	runs = append(runs, alike(left, f), alike(up, f), indented(f, -1), indented(f, 1))
+	runs = append(runs, ofSameUnit(left, f), ofSameUnit(up, f), indentedRun(f, -1), indentedRun(f, 1))
 	// A number alone in its line may add up the line above.
 	if len(f.Line.Figures) == 1 && f.Line.Index > 0 {
-		runs = append(runs, before(f.Table().Lines[f.Line.Index-1].Figures, f))
+		runs = append(runs, cellsBefore(f.Table().Lines[f.Line.Index-1].Figures, f))
 	}
 	// A total may stand before its terms, but a product is the likelier and is tried first.
 	if f.IsTotal() && g.nodes[f.ID].searched && !f.Table().IsList() {
-		runs = append(runs, after(f.Column.Figures, f), after(f.Line.Figures, f))
+		runs = append(runs, cellsAfter(f.Column.Figures, f), cellsAfter(f.Line.Figures, f))
 	}
 	return runs
 }
 
-// before lists the cells that come before one, the nearest first.
-func before(figures []*tables.Figure, f *tables.Figure) []*tables.Figure {
+// cellsBefore lists the cells that come before one, the nearest first.
+func cellsBefore(figures []*tables.Figure, f *tables.Figure) []*tables.Figure {
 	at := position(figures, f)
 	from := 0
 	if !f.IsTotal() {
@@ -123,7 +123,7 @@ func before(figures []*tables.Figure, f *tables.Figure) []*tables.Figure {
 	return run
 }
 
-func after(figures []*tables.Figure, f *tables.Figure) []*tables.Figure {
+func cellsAfter(figures []*tables.Figure, f *tables.Figure) []*tables.Figure {
 	return figures[position(figures, f)+1:]
 }
 
@@ -131,12 +131,12 @@ func after(figures []*tables.Figure, f *tables.Figure) []*tables.Figure {
 func (g *Graph) outermost(f *tables.Figure, run []*tables.Figure) (kept []*tables.Figure) {
 	covered := map[*tables.Figure]bool{}
 	for _, member := range run {
-		g.steps++
+		g.trials++
 		if !covered[member] {
 			kept = append(kept, member)
 		}
-		if rule := g.sumRule(member); rule != nil && (member.IsTotal() || f.IsTotal()) {
-			for _, term := range rule.Operands() {
+		if relation := g.sumRelation(member); relation != nil && (member.IsTotal() || f.IsTotal()) {
+			for _, term := range relation.Operands() {
 				covered[term] = true
 			}
 		}
@@ -144,8 +144,8 @@ func (g *Graph) outermost(f *tables.Figure, run []*tables.Figure) (kept []*table
 	return kept
 }
 
-// alike keeps the cells of a run that have the unit of the sum, as the CO2e of each gas has.
-func alike(run []*tables.Figure, f *tables.Figure) []*tables.Figure {
+// ofSameUnit keeps the cells of a run that have the unit of the sum, as the CO2e of each gas has.
+func ofSameUnit(run []*tables.Figure, f *tables.Figure) []*tables.Figure {
 	kept := slices.DeleteFunc(slices.Clone(run), func(member *tables.Figure) bool { return member.Unit != f.Unit })
 	if len(kept) == len(run) {
 		return nil
@@ -153,8 +153,8 @@ func alike(run []*tables.Figure, f *tables.Figure) []*tables.Figure {
 	return kept
 }
 
-// indented is the cells of the column on the left, up or down to the next number in the sum's own column.
-func indented(f *tables.Figure, step int) (run []*tables.Figure) {
+// indentedRun is the cells of the column on the left, up or down to the next number in the sum's own column.
+func indentedRun(f *tables.Figure, step int) (run []*tables.Figure) {
 	lines := f.Table().Lines
 	for at := f.Line.Index; at >= 0 && at < len(lines) && len(run) < longestUnmarkedRun; at += step {
 		if other := lines[at].At(f.Column.Index); other != nil && other != f {
@@ -199,19 +199,19 @@ func addsTwoAmounts(terms []*tables.Figure) bool {
 
 // matchingLength counts the cells that start a run and add up to the figure. It goes on while the sum still matches.
 func (g *Graph) matchingLength(f *tables.Figure, run []*tables.Figure) (length int) {
-	var asStated, truly, slack float64
+	var asStated, asTrue, slack float64
 	for i, member := range run {
-		g.steps++
+		g.trials++
 		// A factor is too small to show in a sum of amounts, and is no term of it.
 		if member.Unit.Per != "" && f.Unit.Per == "" && length > 0 {
 			break
 		}
 		asStated += member.Approx
-		truly += g.True(member)
+		asTrue += g.True(member)
 		if f.IsTotal() && member.Number.Places() > 0 {
 			slack += g.margin(member)
 		}
-		gap := min(math.Abs(asStated-f.Approx), math.Abs(truly-f.Approx))
+		gap := min(math.Abs(asStated-f.Approx), math.Abs(asTrue-f.Approx))
 		isMatch := gap <= g.margin(f)+min(slack, usualTolerance*math.Abs(f.Approx))
 		isLongEnough := i > 0 || f.IsTotal()
 		isPastEnd := length > 0 && member.IsTotal()
@@ -236,7 +236,7 @@ func (g *Graph) markUnlabelledTotals() {
 					sums++
 				}
 			}
-			if sums >= enoughBackers && 2*sums >= len(line.Figures) && !t.Across {
+			if sums >= enoughPeers && 2*sums >= len(line.Figures) && !t.Across {
 				line.IsTotal = true
 			}
 		}
@@ -245,13 +245,13 @@ func (g *Graph) markUnlabelledTotals() {
 
 // addsUpColumn is true of a sum of all the cells above one, back to the last total or the heading of their group.
 func (g *Graph) addsUpColumn(f *tables.Figure) bool {
-	rule := g.sumRule(f)
+	relation := g.sumRelation(f)
 	isElsewhere := func(term *tables.Figure) bool { return term.Column != f.Column }
-	if rule == nil || len(rule.Terms()) < 2 || slices.ContainsFunc(rule.Operands(), isElsewhere) {
+	if relation == nil || len(relation.Terms()) < 2 || slices.ContainsFunc(relation.Operands(), isElsewhere) {
 		return false
 	}
-	first := slices.MinFunc(rule.Operands(), byID)
-	above := before(f.Column.Figures, first)
+	first := slices.MinFunc(relation.Operands(), byID)
+	above := cellsBefore(f.Column.Figures, first)
 	startsGroup := len(above) == 0 || above[0].IsTotal() || !sameSection(above[0], first)
 	return f.Live || startsGroup
 }

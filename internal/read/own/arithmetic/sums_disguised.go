@@ -29,7 +29,7 @@ func (g *Graph) PreferSums() {
 // disguisedTerms lists the worked-out amounts among some operands, or else those that are made of them alone.
 // It is nil unless there are a few.
 func (g *Graph) disguisedTerms(f *tables.Figure, operands []*tables.Figure) (terms []*tables.Figure) {
-	isStray := func(cell *tables.Figure) bool { return !slices.Contains(operands, cell) }
+	isExtra := func(cell *tables.Figure) bool { return !slices.Contains(operands, cell) }
 	add := func(cell *tables.Figure) {
 		isAlike := cell.Unit == f.Unit || !f.Unit.Known() || !cell.Unit.Known()
 		if cell != f && isAlike && !slices.Contains(terms, cell) {
@@ -42,8 +42,8 @@ func (g *Graph) disguisedTerms(f *tables.Figure, operands []*tables.Figure) (ter
 			continue
 		}
 		users := g.Users(operand)
-		for _, user := range users[:min(len(users), mostMates)] {
-			if g.IsProduct(user) && !slices.ContainsFunc(g.Rule(user).Operands(), isStray) {
+		for _, user := range users[:min(len(users), recordReach)] {
+			if g.IsProduct(user) && !slices.ContainsFunc(g.Rule(user).Operands(), isExtra) {
 				add(user)
 			}
 		}

@@ -11,29 +11,29 @@ import (
 // The excused cells are those that a sum may rightly leave out.
 func (g *Graph) CompleteSums(excused ...*tables.Figure) {
 	for _, f := range g.Figures {
-		if g.sumRule(f) != nil && !IsAside(f) && !f.IsShare() {
+		if g.sumRelation(f) != nil && !IsAside(f) && !f.IsShare() {
 			g.completeSum(f, excused)
 		}
 	}
 }
 
 func (g *Graph) completeSum(f *tables.Figure, excused []*tables.Figure) {
-	rule := g.Rule(f)
-	terms := rule.Operands()
+	relation := g.Rule(f)
+	terms := relation.Operands()
 	if !f.IsTotal() && !closesLine(f, terms) {
 		return
 	}
-	isExcused := func(orphan *tables.Figure) bool { return slices.Contains(excused, orphan) }
-	orphans := slices.DeleteFunc(g.orphans(f, terms), isExcused)
-	if len(orphans) != 1 {
+	isExcused := func(cell *tables.Figure) bool { return slices.Contains(excused, cell) }
+	omitted := slices.DeleteFunc(g.omittedCells(f, terms), isExcused)
+	if len(omitted) != 1 {
 		return
 	}
-	whole := SumOf(slices.SortedFunc(slices.Values(append(terms, orphans...)), byID))
-	if rule.isRounding() {
-		whole = &Expr{Op: rule.Op, Places: rule.Places, Args: []*Expr{whole}}
+	whole := SumOf(slices.SortedFunc(slices.Values(append(terms, omitted...)), byID))
+	if relation.isRounding() {
+		whole = &Expr{Op: relation.Op, Places: relation.Places, Args: []*Expr{whole}}
 	}
-	if rule.Terms()[0].Scale == 1 && !g.Holds(f, whole) {
-		g.dropFromSumsOver(orphans[0], f)
+	if relation.Terms()[0].Scale == 1 && !g.Holds(f, whole) {
+		g.dropFromSumsOver(omitted[0], f)
 		g.Set(f, whole, Shared)
 	}
 }
@@ -70,8 +70,8 @@ func (g *Graph) addends(f *tables.Figure, set map[*tables.Figure]bool) map[*tabl
 	return set
 }
 
-// orphans lists the cells among a sum's terms, or next to them, that are like them and are added nowhere.
-func (g *Graph) orphans(f *tables.Figure, terms []*tables.Figure) (orphans []*tables.Figure) {
+// omittedCells lists the cells among a sum's terms, or next to them, that are like them and are added nowhere.
+func (g *Graph) omittedCells(f *tables.Figure, terms []*tables.Figure) (omittedCells []*tables.Figure) {
 	along := summedAlong(f, terms)
 	if along == nil {
 		return nil
@@ -82,7 +82,7 @@ func (g *Graph) orphans(f *tables.Figure, terms []*tables.Figure) (orphans []*ta
 	for _, term := range terms {
 		isTerm[term] = true
 	}
-	span := g.outermost(f, before(along, f))
+	span := g.outermost(f, cellsBefore(along, f))
 	for i, member := range span {
 		isNext := member.ID > first.ID || (i > 0 && span[i-1] == first)
 		if isTerm[member] || member.Approx == 0 || !isNext {
@@ -94,10 +94,10 @@ func (g *Graph) orphans(f *tables.Figure, terms []*tables.Figure) (orphans []*ta
 		isApart := member.ID < first.ID && g.meetsLater(member, f)
 		isFree := (g.isUnusedNear(member, f) && !isApart) || g.isAddedBeside(member, f)
 		if isFree && !g.isCountedOtherwise(member, f, isTerm) {
-			orphans = append(orphans, member)
+			omittedCells = append(omittedCells, member)
 		}
 	}
-	return orphans
+	return omittedCells
 }
 
 // summedAlong is the column or the line that a total closes and that has all its terms, or nil.
@@ -119,7 +119,7 @@ func (g *Graph) isLikeTerms(member, first, last *tables.Figure) bool {
 	if member.Unit != last.Unit || g.isOfProducts(member) != g.isOfProducts(last) {
 		return false
 	}
-	return member.ID > first.ID || g.level(member) == g.level(first)
+	return member.ID > first.ID || g.sumDepth(member) == g.sumDepth(first)
 }
 
 // isOfOtherGroup is true of a cell before a sum's first term that closes the previous group, or is in another section.
@@ -154,18 +154,18 @@ func (g *Graph) feedsAny(f *tables.Figure, targets map[*tables.Figure]bool) bool
 }
 
 func (g *Graph) isFedBy(f *tables.Figure, sources map[*tables.Figure]bool) bool {
-	rule := g.Rule(f)
+	relation := g.Rule(f)
 	isSource := func(operand *tables.Figure) bool { return sources[operand] }
-	return rule != nil && slices.ContainsFunc(g.Upstream(rule.Expr), isSource)
+	return relation != nil && slices.ContainsFunc(g.Upstream(relation.Expr), isSource)
 }
 
-// level counts the sums within sums that a cell is made of, in its own table.
-func (g *Graph) level(f *tables.Figure) int {
-	rule := g.sumRule(f)
-	if rule == nil || rule.Operands()[0].Table() != f.Table() {
+// sumDepth counts the sums within sums that a cell is made of, in its own table.
+func (g *Graph) sumDepth(f *tables.Figure) int {
+	relation := g.sumRelation(f)
+	if relation == nil || relation.Operands()[0].Table() != f.Table() {
 		return 0
 	}
-	return 1 + g.level(rule.Operands()[0])
+	return 1 + g.sumDepth(relation.Operands()[0])
 }
 
 // isAddedBeside is true of a cell that only seems to be added to a subtotal further down, which the other
@@ -209,6 +209,6 @@ func (g *Graph) isOfProducts(f *tables.Figure) bool {
 	if g.IsProduct(f) {
 		return true
 	}
-	rule := g.Rule(f)
-	return rule != nil && len(rule.Operands()) > 0 && g.isOfProducts(rule.Operands()[0])
+	relation := g.Rule(f)
+	return relation != nil && len(relation.Operands()) > 0 && g.isOfProducts(relation.Operands()[0])
 }

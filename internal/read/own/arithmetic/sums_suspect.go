@@ -56,9 +56,9 @@ func (g *Graph) sumLikeNeighbours(f *tables.Figure) []*tables.Figure {
 func (g *Graph) sumLike(f *tables.Figure, way sumDirection) []*tables.Figure {
 	isMarked := way.isMarked(f)
 	neighbours := around(way.beside(f), f, sampledNeighbours)
-	places, backers := g.placesSummed(neighbours, way)
-	isUsual := backers >= enoughBackers && 2*backers >= len(neighbours)
-	if backers == 0 || (!isMarked && !isUsual) {
+	places, agreeing := g.placesSummed(neighbours, way)
+	isUsual := agreeing >= enoughPeers && 2*agreeing >= len(neighbours)
+	if agreeing == 0 || (!isMarked && !isUsual) {
 		return nil
 	}
 	isLeftOut := func(x *tables.Figure) bool { return !places.covers(x) || x == f }
@@ -137,19 +137,19 @@ func (s summed) covers(f *tables.Figure) bool {
 }
 
 // placesSummed gathers what the plain sums among some cells add up, and counts those sums.
-func (g *Graph) placesSummed(totals []*tables.Figure, way sumDirection) (s summed, backers int) {
+func (g *Graph) placesSummed(totals []*tables.Figure, way sumDirection) (s summed, agreeing int) {
 	s = summed{way: way, places: map[int]bool{}, filled: map[int]bool{}, first: math.MaxInt}
 	for _, total := range totals {
-		rule := g.sumRule(total)
-		if rule == nil || rule.Origin > Found {
+		relation := g.sumRelation(total)
+		if relation == nil || relation.isPresumed() {
 			continue
 		}
 		isElsewhere := func(term *tables.Figure) bool { return !way.joins(term, total) }
-		if slices.ContainsFunc(rule.Operands(), isElsewhere) || rule.Terms()[0].Scale != 1 {
+		if slices.ContainsFunc(relation.Operands(), isElsewhere) || relation.Terms()[0].Scale != 1 {
 			continue
 		}
-		backers++
-		for _, term := range rule.Operands() {
+		agreeing++
+		for _, term := range relation.Operands() {
 			place := way.place(term)
 			s.places[place] = true
 			s.first = min(s.first, place)
@@ -162,7 +162,7 @@ func (g *Graph) placesSummed(totals []*tables.Figure, way sumDirection) (s summe
 			}
 		}
 	}
-	return s, backers
+	return s, agreeing
 }
 
 // sumByLabel is the run that a total closes: the lines since the last total, or the subtotals where there are none.
@@ -172,7 +172,7 @@ func (g *Graph) sumByLabel(f *tables.Figure) []*tables.Figure {
 	case IsAside(f):
 		return nil
 	case closesIndented(f):
-		run = indented(f, -1)
+		run = indentedRun(f, -1)
 	case f.Line.IsTotal:
 		run = g.closedBy(f, downColumn)
 	case f.Column.IsTotal:
@@ -193,11 +193,11 @@ func (g *Graph) sumByLabel(f *tables.Figure) []*tables.Figure {
 // closesIndented is true of a subtotal in a column of its own, whose terms stand above it and one column to the left.
 func closesIndented(f *tables.Figure) bool {
 	isMarked := f.Line.IsTotal && f.Column.IsTotal
-	return isMarked && len(indented(f, -1)) > 0 && f.Line.At(f.Column.Index-1) == nil
+	return isMarked && len(indentedRun(f, -1)) > 0 && f.Line.At(f.Column.Index-1) == nil
 }
 
 func (g *Graph) closedBy(f *tables.Figure, way sumDirection) []*tables.Figure {
-	run := before(way.along(f), f)
+	run := cellsBefore(way.along(f), f)
 	end := slices.IndexFunc(run, way.isMarked)
 	if end < 0 {
 		return run

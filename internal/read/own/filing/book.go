@@ -38,10 +38,10 @@ type Book struct {
 	taken   map[*tables.Table][]string
 	reasons map[*tables.Table][]text.Text
 	fields  map[*tables.Figure]string
-	// unsure is set where something that looks like part of the report is not explained.
-	unsure *tables.Figure
-	// whole adds up the totals of several filings. It may be nil.
-	whole *tables.Figure
+	// unaccounted is set where something that looks like part of the report is not explained.
+	unaccounted *tables.Figure
+	// grandTotal adds up the totals of several filings. It may be nil.
+	grandTotal *tables.Figure
 }
 
 // Prepare applies what the kind knows of units and of words to a workbook's tables.
@@ -77,12 +77,12 @@ func (b *Book) Take(t *tables.Table, part string, why text.Text) {
 }
 
 // ShowWhole has the audit show a cell that adds up the totals of all the filings.
-func (b *Book) ShowWhole(f *tables.Figure) { b.whole = f }
+func (b *Book) ShowWhole(f *tables.Figure) { b.grandTotal = f }
 
-// isWorked is true of a cell that a rule gives or reads.
-func (b *Book) isWorked(f *tables.Figure) bool { return b.Rule(f) != nil || len(b.Users(f)) > 0 }
+// isInArithmetic is true of a cell that a relation gives or reads.
+func (b *Book) isInArithmetic(f *tables.Figure) bool { return b.Rule(f) != nil || len(b.Users(f)) > 0 }
 
-// Feeds is true of a cell that a rule reads, or that fills a field of a report.
+// Feeds is true of a cell that a relation reads, or that fills a field of a report.
 func (b *Book) Feeds(f *tables.Figure) bool { return len(b.Users(f)) > 0 || b.isField(f) }
 
 // isField is true of a cell that fills a field of a report.

@@ -12,25 +12,25 @@ import (
 // Its result is then a slip, where it would else be a doubt.
 func (b *Book) UseConfirmed() {
 	for _, f := range b.Figures {
-		if !f.Confirmed || f.IsTotal() || b.isWorked(f) || leavesNoTrace(f) {
+		if !f.Confirmed || f.IsTotal() || b.isInArithmetic(f) || mayBeHiddenFactor(f) {
 			continue
 		}
 		for _, other := range f.Series() {
-			if at := slices.IndexFunc(b.Users(other), b.IsProduct); at >= 0 && b.copyRule(b.Users(other)[at], f) {
+			if at := slices.IndexFunc(b.Users(other), b.IsProduct); at >= 0 && b.copyRelation(b.Users(other)[at], f) {
 				break
 			}
 		}
 	}
 }
 
-// copyRule gives the rule of a model result to its like in the record of a figure, and reports whether it could.
-func (b *Book) copyRule(model, f *tables.Figure) bool {
+// copyRelation gives the relation of a model result to its like in the record of a figure, and reports whether it could.
+func (b *Book) copyRelation(model, f *tables.Figure) bool {
 	isWhole := true
 	inRecord := func(operand *tables.Figure) *tables.Figure {
 		if !slices.Contains(model.Mates(), operand) {
 			return operand
 		}
-		at := slices.IndexFunc(f.Mates(), func(mate *tables.Figure) bool { return slices.Contains(operand.Series(), mate) })
+		at := slices.IndexFunc(f.Mates(), func(sibling *tables.Figure) bool { return slices.Contains(operand.Series(), sibling) })
 		if at < 0 {
 			isWhole = false
 			return operand
@@ -38,8 +38,8 @@ func (b *Book) copyRule(model, f *tables.Figure) bool {
 		return f.Mates()[at]
 	}
 	result := inRecord(model)
-	rule := b.Rule(model).Replace(inRecord)
-	return isWhole && rule.Reads(f) && b.Set(result, rule, arithmetic.Shared)
+	relation := b.Rule(model).Replace(inRecord)
+	return isWhole && relation.Reads(f) && b.Set(result, relation, arithmetic.Shared)
 }
 
 func (b *Book) placesConfirmed() map[document.Location]bool {

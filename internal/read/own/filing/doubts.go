@@ -47,8 +47,8 @@ func (b *Book) Declined() bool { return len(b.doubts) > 0 }
 // Unsure notes a cell that looks like an amount of the report, and is neither explained nor used.
 // While there is one, no cell is accused on its label alone.
 func (b *Book) Unsure(f *tables.Figure) {
-	if b.unsure == nil {
-		b.unsure = f
+	if b.unaccounted == nil {
+		b.unaccounted = f
 	}
 }
 
@@ -78,8 +78,8 @@ var (
 		"活頁簿的數值過多，無法找出全部的算式。請移除與申報無關的工作表，或將計算結果改以公式填寫。")
 )
 
-// weigh declines where accusations rest on labels alone and there is more than one, or something else is amiss.
-func (b *Book) weigh() {
+// doubtWeakFindings declines where accusations rest on labels alone and there is more than one, or something else is amiss.
+func (b *Book) doubtWeakFindings() {
 	if b.Exhausted() {
 		b.DoubtAt(b.Figures[0].At, tooLarge.With())
 	}
@@ -88,7 +88,7 @@ func (b *Book) weigh() {
 	b.MergeSlips()
 	var named []*tables.Figure
 	for _, f := range b.Slips() {
-		if b.Rule(f).Origin == arithmetic.Named && !b.isAside(f) {
+		if b.Rule(f).Origin == arithmetic.Named && !b.isSideCalculation(f) {
 			named = append(named, f)
 			b.noteUnusedBefore(f)
 		}
@@ -97,14 +97,14 @@ func (b *Book) weigh() {
 		b.doubtPassedOver()
 		b.doubtTypedSteps()
 	}
-	isUnsureOfOne := len(named) == 1 && b.unsure != nil
+	isUnsureOfOne := len(named) == 1 && b.unaccounted != nil
 	if len(named) > 1 || isUnsureOfOne {
 		for _, f := range named {
 			b.Doubt(f, tooManySlips)
 		}
 	}
 	if isUnsureOfOne {
-		b.Doubt(b.unsure, NotCounted)
+		b.Doubt(b.unaccounted, NotCounted)
 	}
 }
 
@@ -116,18 +116,18 @@ func (b *Book) noteUnusedBefore(f *tables.Figure) {
 	if b.Rule(f).Copied() != nil || !f.Table().IsList() {
 		return
 	}
-	for _, mate := range f.Mates() {
-		isBefore := mate.ID < f.ID && f.Line.Index-mate.Line.Index <= linesOfOneResult
-		isUnused := !b.isWorked(mate) && !b.isField(mate)
-		isAmount := mate.Approx != 0 && mate.Unit.Known()
+	for _, sibling := range f.Mates() {
+		isBefore := sibling.ID < f.ID && f.Line.Index-sibling.Line.Index <= linesOfOneResult
+		isUnused := !b.isInArithmetic(sibling) && !b.isField(sibling)
+		isAmount := sibling.Approx != 0 && sibling.Unit.Known()
 		if isBefore && isUnused && isAmount {
-			b.Unsure(mate)
+			b.Unsure(sibling)
 		}
 	}
 }
 
-// isAside is true of a cell that leads to no field, and that is made of nothing which does.
-func (b *Book) isAside(f *tables.Figure) bool {
+// isSideCalculation is true of a cell that leads to no field, and that is made of nothing which does.
+func (b *Book) isSideCalculation(f *tables.Figure) bool {
 	if b.isField(f) || slices.ContainsFunc(b.Upstream(b.Rule(f).Expr), b.isField) {
 		return false
 	}
@@ -145,7 +145,7 @@ func (b *Book) doubtPassedOver() {
 	for _, f := range b.Unexplained() {
 		isUsed := len(b.Users(f)) > 0 || b.isField(f)
 		isInRecord := !f.IsTotal() && !f.Table().IsList()
-		if isUsed || !isInRecord || leavesNoTrace(f) {
+		if isUsed || !isInRecord || mayBeHiddenFactor(f) {
 			continue
 		}
 		if b.hasResultWithout(f) && b.areOthersFactors(f) && !arithmetic.IsAside(f) {
@@ -154,8 +154,8 @@ func (b *Book) doubtPassedOver() {
 	}
 }
 
-// leavesNoTrace is true of a number that a product may have without showing it.
-func leavesNoTrace(f *tables.Figure) bool {
+// mayBeHiddenFactor is true of a number that a product may have without showing it.
+func mayBeHiddenFactor(f *tables.Figure) bool {
 	_, isScale := arithmetic.PowerOfTen(f.Approx)
 	// A whole year over the days of the year comes to 1.
 	isWholeYear := f.Approx == 365 || f.Approx == 366
@@ -165,8 +165,8 @@ func leavesNoTrace(f *tables.Figure) bool {
 // hasResultWithout reports whether a later cell of the record is worked out, and not with this number typed in.
 func (b *Book) hasResultWithout(f *tables.Figure) bool {
 	isTypedIn := func(factor arithmetic.Part) bool { return factor.Figure == nil && b.Agrees(f, factor.Approx()) }
-	return slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool {
-		return mate.ID > f.ID && b.Rule(mate) != nil && !slices.ContainsFunc(b.Rule(mate).Factors(), isTypedIn)
+	return slices.ContainsFunc(f.Mates(), func(sibling *tables.Figure) bool {
+		return sibling.ID > f.ID && b.Rule(sibling) != nil && !slices.ContainsFunc(b.Rule(sibling).Factors(), isTypedIn)
 	})
 }
 
@@ -208,14 +208,14 @@ const fewestUnread = 2
 
 // followsUnread reports whether the numbers just before a cell in its record are of its unit, and read by nothing.
 func (b *Book) followsUnread(f *tables.Figure) bool {
-	mates := f.Mates()
-	at := slices.Index(mates, f)
+	siblings := f.Mates()
+	at := slices.Index(siblings, f)
 	if at < fewestUnread {
 		return false
 	}
-	for _, mate := range mates[at-fewestUnread : at] {
-		isAlike := mate.Unit == f.Unit && mate.Unit.Known() && mate.Approx != 0
-		if !isAlike || mate.IsPast || len(b.Users(mate)) > 0 {
+	for _, sibling := range siblings[at-fewestUnread : at] {
+		isAlike := sibling.Unit == f.Unit && sibling.Unit.Known() && sibling.Approx != 0
+		if !isAlike || sibling.IsPast || len(b.Users(sibling)) > 0 {
 			return false
 		}
 	}

@@ -28,8 +28,8 @@ type binding struct {
 }
 
 type computed struct {
-	node *document.Node
-	rule *arithmetic.Expr
+	node     *document.Node
+	relation *arithmetic.Expr
 }
 
 // NewFiling adds a report. The part names it, where there are several.
@@ -79,7 +79,7 @@ func (f *Filing) Given(node *document.Node, e *arithmetic.Expr) {
 	node.Detail().Rounding = &document.Rounding{Followed: true}
 	if len(e.Operands()) > 0 {
 		node.At = e.Operands()[0].At
-		f.computed = append(f.computed, computed{node: node, rule: e})
+		f.computed = append(f.computed, computed{node: node, relation: e})
 	}
 }
 

@@ -22,7 +22,7 @@ var (
 
 // Finish returns the reports or, where there is any doubt, one declined document.
 func (b *Book) Finish(leftOut []document.LeftOut) []*document.Document {
-	b.weigh()
+	b.doubtWeakFindings()
 	if b.Declined() {
 		b.decline()
 	}
@@ -51,7 +51,7 @@ func (b *Book) Finish(leftOut []document.LeftOut) []*document.Document {
 // More slips than this in a workbook that is not understood are likelier the reader's than the filer's.
 const mostSlipsOfDeclined = 2
 
-// decline keeps only who filed and when, and the rules that do not rest on what a label was taken to mean.
+// decline keeps only who filed and when, and the relations that do not rest on what a label was taken to mean.
 func (b *Book) decline() {
 	b.Filings = nil
 	f := b.NewFiling("")
@@ -100,7 +100,7 @@ func (b *Book) listUnused(doc *document.Document, owners map[*tables.Figure]*Fil
 		var unused []*tables.Figure
 		var headers []string
 		for _, f := range t.Figures {
-			if owners[f] != nil || b.isWorked(f) || f.Approx == 0 {
+			if owners[f] != nil || b.isInArithmetic(f) || f.Approx == 0 {
 				continue
 			}
 			unused = append(unused, f)

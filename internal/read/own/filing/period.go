@@ -57,7 +57,7 @@ func PeriodIn(t *tables.Text) Period {
 			p.Quarter = int(dates[1].Month()) / 3
 		}
 	} else if parts := yearInText().FindStringSubmatch(normal); parts != nil && len(dates) == 0 {
-		p.Year = scalar.Year(whole(parts[1] + parts[2]))
+		p.Year = scalar.Year(wholeNumber(parts[1] + parts[2]))
 	}
 	p.Quarter = cmp.Or(quarterIn(normal), p.Quarter)
 	return p
@@ -65,7 +65,7 @@ func PeriodIn(t *tables.Text) Period {
 
 func startsQuarter(day time.Time) bool { return day.Day() == 1 && day.Month()%3 == 1 }
 
-func whole(digits string) int {
+func wholeNumber(digits string) int {
 	n, _ := strconv.Atoi(digits) // Anything but digits is no number, and gives zero.
 	return n
 }
@@ -73,16 +73,16 @@ func whole(digits string) int {
 // quarterIn reads 第2季, Q2, 4~6月 or Apr-Jun. It is 0 for a text with no quarter, or with two.
 func quarterIn(normal string) int {
 	if found := quarterMark().FindAllStringSubmatch(normal, 2); found != nil {
-		first := whole(strings.Join(found[0][1:], ""))
-		last := whole(strings.Join(found[len(found)-1][1:], ""))
+		first := wholeNumber(strings.Join(found[0][1:], ""))
+		last := wholeNumber(strings.Join(found[len(found)-1][1:], ""))
 		if first == last {
 			return first
 		}
 		return 0
 	}
 	if parts := monthSpan().FindStringSubmatch(normal); parts != nil {
-		first := whole(parts[1])
-		last := whole(parts[2])
+		first := wholeNumber(parts[1])
+		last := wholeNumber(parts[2])
 		if last%3 == 0 && first == last-2 {
 			return last / 3
 		}
@@ -138,8 +138,8 @@ func labelledPeriods(sheet *tables.Sheet, take func(Period)) {
 			p.Quarter = quarter
 		}
 		if parts := yearAndQuarter().FindStringSubmatch(value.Normal); parts != nil && quarterLabel.In(label) {
-			p.Year = scalar.Year(whole(parts[1]))
-			p.Quarter = whole(parts[2])
+			p.Year = scalar.Year(wholeNumber(parts[1]))
+			p.Quarter = wholeNumber(parts[2])
 		}
 		take(p)
 	}
@@ -153,7 +153,7 @@ var yearOfDate = pattern.Lazy(`(?:^|[^\d./])(20[1-4]\d|1[0-3]\d) ?[-/.年] ?\d`)
 // yearOfSpan reads a period of some months or days, such as 2025/01–2025/12. It is 0 unless they are of one year.
 func yearOfSpan(normal string) (year int) {
 	for _, parts := range yearOfDate().FindAllStringSubmatch(normal, -1) {
-		next := scalar.Year(whole(parts[1]))
+		next := scalar.Year(wholeNumber(parts[1]))
 		if year != 0 && next != year {
 			return 0
 		}
@@ -183,7 +183,7 @@ const mostRecordTexts = 4 * mostFactTexts
 func periodsOfRecords(sheet *tables.Sheet, take func(Period)) {
 	for _, t := range sheet.Texts[:min(len(sheet.Texts), mostRecordTexts)] {
 		if parts := yearAndMonth().FindStringSubmatch(t.Normal); parts != nil {
-			take(Period{Year: scalar.Year(whole(parts[1])), At: t.At})
+			take(Period{Year: scalar.Year(wholeNumber(parts[1])), At: t.At})
 		} else if !notThePeriod.In(t.Normal) && len(Dates(t)) == 0 && strings.ContainsAny(t.Normal, "年qy季") {
 			take(PeriodIn(t))
 		}
@@ -205,7 +205,7 @@ func MonthIn(normal string, isHeaded bool) int {
 		}
 	}
 	parts := monthAlone().FindStringSubmatch(normal)
-	if parts == nil || whole(parts[1]) > 12 {
+	if parts == nil || wholeNumber(parts[1]) > 12 {
 		return 0
 	}
 	isMarked := parts[2] != "" || yearAndMonth().MatchString(normal)
@@ -213,5 +213,5 @@ func MonthIn(normal string, isHeaded bool) int {
 	if !isMarked && !isHeadedNumber {
 		return 0
 	}
-	return whole(parts[1])
+	return wholeNumber(parts[1])
 }

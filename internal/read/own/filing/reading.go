@@ -27,7 +27,7 @@ func (b *Book) Reading(leftOut []document.LeftOut) *document.Reading {
 		read.TakenFor = strings.Join(b.taken[t], ", ")
 		// Whatever was made of such a table was only a way to read on.
 		isUntold := read.TakenFor == "" && slices.ContainsFunc(t.Figures, b.isDoubted)
-		if read.TakenFor == "" && !isUntold && slices.ContainsFunc(t.Figures, b.isWorked) {
+		if read.TakenFor == "" && !isUntold && slices.ContainsFunc(t.Figures, b.isInArithmetic) {
 			read.TakenFor = Workings
 		}
 		for i, series := range t.Quantities() {
@@ -85,10 +85,10 @@ func (b *Book) readColumn(column *document.ReadColumn, series tables.Quantity) {
 		if f.Unit != first.Unit {
 			column.Unit = ""
 		}
-		if rule := b.Rule(f); rule != nil && b.Holds(f, rule.Expr) {
+		if relation := b.Rule(f); relation != nil && b.Holds(f, relation.Expr) {
 			holding++
 			if model == nil {
-				model = rule
+				model = relation
 			}
 		}
 	}

@@ -21,7 +21,7 @@ var signs = map[formula.Op]string{
 // A longer sum is written by its first and last terms.
 const mostTermsSpelled = 4
 
-// Spell writes a rule by its cells' names, without its rounding.
+// Spell writes a relation by its cells' names, without its rounding.
 func Spell(e *arithmetic.Expr) string {
 	e = e.Bare()
 	switch {
@@ -37,7 +37,7 @@ func Spell(e *arithmetic.Expr) string {
 		case isOmitted && i == 1:
 			parts = append(parts, "…")
 		case isOmitted:
-		case binds(arg.Bare()) < binds(e), i > 0 && binds(arg.Bare()) == binds(e):
+		case precedence(arg.Bare()) < precedence(e), i > 0 && precedence(arg.Bare()) == precedence(e):
 			parts = append(parts, "("+Spell(arg)+")")
 		default:
 			parts = append(parts, Spell(arg))
@@ -53,8 +53,8 @@ func Spell(e *arithmetic.Expr) string {
 	return spelled
 }
 
-// binds is how tightly an operation holds its operands.
-func binds(e *arithmetic.Expr) int {
+// precedence is how tightly an operation holds its operands.
+func precedence(e *arithmetic.Expr) int {
 	switch e.Op {
 	case formula.Add, formula.Subtract, formula.Sum:
 		return 1

@@ -11,8 +11,8 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
-// stepper writes the filer's own arithmetic into a report, each step after its operands.
-type stepper struct {
+// stepWriter writes the filer's own arithmetic into a report, each step after its operands.
+type stepWriter struct {
 	*Filing
 	owners map[*tables.Figure]*Filing
 	// nodes holds the node that stands for each cell, and steps is where new steps go.
@@ -23,7 +23,7 @@ type stepper struct {
 
 // writeSteps records what leads to the inputs, what follows from the results, and the filer's ways to those.
 func (f *Filing) writeSteps(owners map[*tables.Figure]*Filing) {
-	s := &stepper{
+	s := &stepWriter{
 		Filing: f,
 		owners: owners,
 		nodes:  map[*tables.Figure]binding{},
@@ -34,8 +34,8 @@ func (f *Filing) writeSteps(owners map[*tables.Figure]*Filing) {
 		s.follow(input)
 	}
 	for _, c := range f.computed {
-		rule := s.term(c.rule)
-		*s.steps = append(*s.steps, document.Step{Node: c.node, Rule: rule})
+		relation := s.term(c.relation)
+		*s.steps = append(*s.steps, document.Step{Node: c.node, Rule: relation})
 	}
 	// A result that an input rests on has had a stand-in so far, since the regulation's formulas come later.
 	s.steps = &f.Own.After
@@ -47,22 +47,22 @@ func (f *Filing) writeSteps(owners map[*tables.Figure]*Filing) {
 			s.node(cell)
 		}
 	}
-	if whole := f.book.whole; whole != nil && s.owns(whole) {
+	if whole := f.book.grandTotal; whole != nil && s.owns(whole) {
 		f.Own.GrandTotal = s.node(whole).node
 	}
 	for _, result := range f.results {
-		if rule := f.book.Rule(result.cell); rule != nil {
-			f.Own.Routes = append(f.Own.Routes, document.Step{Node: result.node, Rule: s.rule(rule, result.shift)})
+		if relation := f.book.Rule(result.cell); relation != nil {
+			f.Own.Routes = append(f.Own.Routes, document.Step{Node: result.node, Rule: s.relation(relation, result.shift)})
 		}
 	}
 }
 
 // owns reports whether a cell's step is this filing's to audit. The first filing has those that belong to none.
-func (s *stepper) owns(cell *tables.Figure) bool {
+func (s *stepWriter) owns(cell *tables.Figure) bool {
 	return s.owners[cell] == s.Filing || (s.owners[cell] == nil && s.Filing == s.book.Filings[0])
 }
 
-func (s *stepper) node(cell *tables.Figure) binding {
+func (s *stepWriter) node(cell *tables.Figure) binding {
 	if bound, known := s.nodes[cell]; known {
 		return bound
 	}
@@ -81,16 +81,16 @@ func (s *stepper) node(cell *tables.Figure) binding {
 	return bound
 }
 
-func (s *stepper) follow(bound binding) {
-	rule := s.book.Rule(bound.cell)
-	if rule == nil || s.done[bound.node] {
+func (s *stepWriter) follow(bound binding) {
+	relation := s.book.Rule(bound.cell)
+	if relation == nil || s.done[bound.node] {
 		return
 	}
 	if !bound.node.IsWorking() && s.isPlainLink(bound.cell) {
 		return
 	}
 	s.done[bound.node] = true
-	step := document.Step{Node: bound.node, Rule: s.rule(rule, bound.shift)}
+	step := document.Step{Node: bound.node, Rule: s.relation(relation, bound.shift)}
 	isStandIn := s.IsResult(bound.cell) && bound.node.IsWorking()
 	step.Quiet = !s.owns(bound.cell) || isStandIn
 	step.Aside = s.owners[bound.cell] == nil
@@ -98,26 +98,26 @@ func (s *stepper) follow(bound binding) {
 }
 
 // isPlainLink is true of a formula that only fetches a raw input. The field is then a raw input itself.
-func (s *stepper) isPlainLink(cell *tables.Figure) bool {
-	for rule := s.book.Rule(cell); rule != nil; rule = s.book.Rule(cell) {
-		if rule.Origin != arithmetic.Written || rule.Copied() == nil || !s.book.Holds(cell, rule.Expr) {
+func (s *stepWriter) isPlainLink(cell *tables.Figure) bool {
+	for relation := s.book.Rule(cell); relation != nil; relation = s.book.Rule(cell) {
+		if relation.Origin != arithmetic.Written || relation.Copied() == nil || !s.book.Holds(cell, relation.Expr) {
 			return false
 		}
-		cell = rule.Copied()
+		cell = relation.Copied()
 	}
 	return true
 }
 
-// rule leaves out the rounding around a formula, which the node has.
-func (s *stepper) rule(rule *arithmetic.Rule, shift int) *document.Term {
-	e := rule.Expr
+// relation leaves out the rounding around a formula, which the node has.
+func (s *stepWriter) relation(relation *arithmetic.Rule, shift int) *document.Term {
+	e := relation.Expr
 	if e.Op == formula.Round && e.Places > 0 {
 		e = e.Args[0]
 	}
 	return s.term(e.Shift(shift))
 }
 
-func (s *stepper) term(e *arithmetic.Expr) *document.Term {
+func (s *stepWriter) term(e *arithmetic.Expr) *document.Term {
 	if e.Figure != nil {
 		bound := s.node(e.Figure)
 		return scaled(&document.Term{Op: formula.Reference, Node: bound.node}, -bound.shift)
@@ -158,8 +158,8 @@ func (b *Book) owners() map[*tables.Figure]*Filing {
 		claim(f, f.cells())
 	}
 	for i := 0; i < len(reached); i++ {
-		if rule := b.Rule(reached[i]); rule != nil {
-			claim(owners[reached[i]], rule.Operands())
+		if relation := b.Rule(reached[i]); relation != nil {
+			claim(owners[reached[i]], relation.Operands())
 		}
 	}
 	for i := 0; i < len(reached); i++ {
@@ -174,7 +174,7 @@ func (f *Filing) cells() (cells []*tables.Figure) {
 		cells = append(cells, bound.cell)
 	}
 	for _, c := range f.computed {
-		cells = append(cells, c.rule.Operands()...)
+		cells = append(cells, c.relation.Operands()...)
 	}
 	return cells
 }

@@ -154,14 +154,14 @@ func (a *assembler) open(line strip, above, header []strip) {
 		a.addHeaderRow(t, s, header[i+1:])
 	}
 	// A table of parameters and the table that uses them often share one title.
-	if before := a.current(); before != nil && len(t.Titles) == 0 && before.isShort() {
+	if before := a.current(); before != nil && len(t.Titles) == 0 && before.mayShareTitle() {
 		t.Titles = slices.Concat(before.introduction(), before.Titles)
 	}
 	a.tables = append(a.tables, t)
 	a.sections = nil
 }
 
-func (t *Table) isShort() bool {
+func (t *Table) mayShareTitle() bool {
 	return !t.HasHeader || len(t.NumberColumns()) == 1 || !t.Lines[len(t.Lines)-1].IsTotal
 }
 

@@ -12,39 +12,39 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// item is a cell: a figure, a text, a dash that stands for none, or nothing.
-type item struct {
+// content is a cell: a figure, a text, a dash that stands for none, or nothing.
+type content struct {
 	figure *Figure
 	text   *Text
 	isDash bool
 }
 
-func (i item) isFilled() bool { return i.figure != nil || i.text != nil }
+func (i content) isFilled() bool { return i.figure != nil || i.text != nil }
 
-func (s *Sheet) at(row, column int) item {
+func (s *Sheet) at(row, column int) content {
 	if row < 0 || row >= len(s.cells) {
-		return item{}
+		return content{}
 	}
 	if column < 0 || column >= len(s.cells[row]) {
-		return item{}
+		return content{}
 	}
 	return s.cells[row][column]
 }
 
 // classify tells figures from texts, row by row, so that each cell can see the header above it.
-func (s *Sheet) classify(names *namer) {
-	s.cells = make([][]item, len(s.Rows))
+func (s *Sheet) classify(cache *textCache) {
+	s.cells = make([][]content, len(s.Rows))
 	var above []*Text
 	for row, cells := range s.Rows {
-		s.cells[row] = make([]item, len(cells))
-		if s.startsAnew(row) {
+		s.cells[row] = make([]content, len(cells))
+		if s.followsNewTitle(row) {
 			clear(above)
 		}
 		above = append(above, make([]*Text, max(0, len(cells)-len(above)))...)
 		for column, c := range cells {
-			s.cells[row][column] = s.read(row, column, c, above[column], names)
+			s.cells[row][column] = s.read(row, column, c, above[column], cache)
 		}
-		s.demoteNames(row, above, names)
+		s.demoteNames(row, above, cache)
 		s.takeTexts(row, above)
 	}
 }
@@ -72,33 +72,33 @@ func keepsHeader(header, t *Text, followsTexts bool) bool {
 	}
 	isGloss := strings.HasPrefix(t.Normal, "(") && header.Row == t.Row-1
 	isRecord := followsTexts && hasDigit(t.Normal) && !namesQuantity(t.Normal)
-	return (isGloss || isRecord) && naming.In(header.Normal)
+	return (isGloss || isRecord) && namingWords.In(header.Normal)
 }
 
-func (s *Sheet) read(row, column int, c grid.Cell, above *Text, names *namer) item {
+func (s *Sheet) read(row, column int, c grid.Cell, above *Text, cache *textCache) content {
 	plain := c.Text
 	switch c.Kind {
 	case grid.Empty, grid.Uncalculated, grid.Error:
-		return item{}
+		return content{}
 	case grid.Text:
 		plain = text.Plain(scalar.Unmarked(c.Text))
 	}
 	if c.Kind == grid.Text && scalar.IsDash(plain) {
-		return item{isDash: true}
+		return content{isDash: true}
 	}
 	if f := readFigure(c, plain, above); f != nil {
 		if day, isDate := s.lostDate(f, above, s.at(row, column-1).text); isDate {
-			return item{text: s.newText(row, column, day, names)}
+			return content{text: s.newText(row, column, day, cache)}
 		}
 		f.At = s.Location(row, column)
 		f.Approx = Approximate(f.Number)
-		return item{figure: f}
+		return content{figure: f}
 	}
-	return item{text: s.newText(row, column, plain, names)}
+	return content{text: s.newText(row, column, plain, cache)}
 }
 
-func (s *Sheet) newText(row, column int, plain string, names *namer) *Text {
-	return &Text{At: s.Location(row, column), Row: row, Column: column, Plain: plain, Normal: names.normal(plain)}
+func (s *Sheet) newText(row, column int, plain string, cache *textCache) *Text {
+	return &Text{At: s.Location(row, column), Row: row, Column: column, Plain: plain, Normal: cache.normal(plain)}
 }
 
 // Approximate gives a number for screening hypotheses.
@@ -156,10 +156,10 @@ func readTyped(plain string) *Figure {
 	return &Figure{Number: number, Unit: unit}
 }
 
-var bands = words.Of("區間|範圍|級距|洩漏|淨檢|range|band|class|screening")
+var bandWords = words.Of("區間|範圍|級距|洩漏|淨檢|range|band|class|screening")
 
 func readNonDetect(plain string, above *Text) *Figure {
-	if !strings.ContainsRune("nN<未", []rune(plain)[0]) || (above != nil && bands.In(above.Normal)) {
+	if !strings.ContainsRune("nN<未", []rune(plain)[0]) || (above != nil && bandWords.In(above.Normal)) {
 		return nil
 	}
 	limit, isNonDetect := scalar.NonDetect(plain)
@@ -184,11 +184,11 @@ func readRange(parts []string, above *Text) *Figure {
 	return &Figure{Number: most, Least: &least, Most: most, Unit: words.Unit{Top: "%"}}
 }
 
-// tally is what a part of a row holds.
-type tally struct{ figures, texts, first int }
+// cellCount is what a part of a row holds.
+type cellCount struct{ figures, texts, first int }
 
-func (s *Sheet) count(row, left, right int) tally {
-	t := tally{first: -1}
+func (s *Sheet) count(row, left, right int) cellCount {
+	t := cellCount{first: -1}
 	for column := left; column <= right && column < len(s.cells[row]); column++ {
 		i := s.cells[row][column]
 		switch {
@@ -204,10 +204,10 @@ func (s *Sheet) count(row, left, right int) tally {
 	return t
 }
 
-func (s *Sheet) countRow(row int) tally { return s.count(row, 0, len(s.cells[row])-1) }
+func (s *Sheet) countRow(row int) cellCount { return s.count(row, 0, len(s.cells[row])-1) }
 
-// startsAnew is true below a title that follows a blank row, where the headers above may no longer hold.
-func (s *Sheet) startsAnew(row int) bool {
+// followsNewTitle is true below a title that follows a blank row, where the headers above may no longer hold.
+func (s *Sheet) followsNewTitle(row int) bool {
 	if row < 2 {
 		return false
 	}

@@ -17,38 +17,38 @@ func namesQuantity(normal string) bool {
 	return quantityWords.In(normal) || words.UnitIn(normal).Known()
 }
 
-// namer remembers what it has worked out of each text, since headers and labels repeat.
-type namer struct {
+// textCache remembers what it has worked out of each text, since headers and labels repeat.
+type textCache struct {
 	normals map[string]string
 	units   map[string]words.Unit
 	bare    map[string]words.Unit
 }
 
-func newNamer() *namer {
-	return &namer{normals: map[string]string{}, units: map[string]words.Unit{}, bare: map[string]words.Unit{}}
+func newTextCache() *textCache {
+	return &textCache{normals: map[string]string{}, units: map[string]words.Unit{}, bare: map[string]words.Unit{}}
 }
 
-func (n *namer) normal(plain string) string {
-	normal, known := n.normals[plain]
+func (cache *textCache) normal(plain string) string {
+	normal, known := cache.normals[plain]
 	if !known {
 		normal = words.Normal(plain)
-		n.normals[plain] = normal
+		cache.normals[plain] = normal
 	}
 	return normal
 }
 
-func (n *namer) unitIn(normal string) words.Unit {
-	unit, known := n.units[normal]
+func (cache *textCache) unitIn(normal string) words.Unit {
+	unit, known := cache.units[normal]
 	if !known {
 		unit = words.UnitIn(normal)
-		n.units[normal] = unit
+		cache.units[normal] = unit
 	}
 	return unit
 }
 
 // bareUnit reads a cell that is a unit, or one with its translation: 公秉(KL).
-func (n *namer) bareUnit(t *Text) words.Unit {
-	unit, known := n.bare[t.Normal]
+func (cache *textCache) bareUnit(t *Text) words.Unit {
+	unit, known := cache.bare[t.Normal]
 	if known {
 		return unit
 	}
@@ -58,40 +58,40 @@ func (n *namer) bareUnit(t *Text) words.Unit {
 	} else if parsed, isUnit := words.ParseUnit(strings.Trim(t.Normal, "()")); isUnit {
 		unit = parsed
 	}
-	n.bare[t.Normal] = unit
+	cache.bare[t.Normal] = unit
 	return unit
 }
 
 // describe settles which way a table runs, and gives each figure its name and its unit.
-func (n *namer) describe(t *Table) {
+func (cache *textCache) describe(t *Table) {
 	for _, column := range t.Columns {
 		column.Normal = strings.Join(Normals(column.Heads), " ")
 		column.IsTotal = slices.ContainsFunc(Normals(column.Heads), IsTotalWord)
 	}
 	for _, line := range t.Lines {
 		for _, f := range line.Figures {
-			f.Label = strings.Join(Normals(n.labelTexts(f)), " ")
+			f.Label = strings.Join(Normals(cache.labelTexts(f)), " ")
 		}
 	}
 	markPast(t)
 	for _, column := range t.Columns {
 		column.IsTotal = column.IsTotal && !isOnlyPeriod(column, t)
 	}
-	t.Across = n.runsAcross(t)
+	t.Across = cache.runsAcross(t)
 	for _, f := range t.Figures {
-		n.name(f)
-		f.takeLook()
+		cache.name(f)
+		f.takeShownUnit()
 	}
 	t.unmarkFalseTotals()
 }
 
 // labelTexts are the texts before a line's numbers or, where labels and values alternate, before this one.
-func (n *namer) labelTexts(f *Figure) (texts []*Text) {
+func (cache *textCache) labelTexts(f *Figure) (texts []*Text) {
 	from, to := -1, f.Line.Figures[0].Column.Index
 	if !f.Table().HasHeader || f.Table().Across {
 		for _, other := range f.Line.Figures[1:] {
 			before := f.Sheet().Text(f.Line.Row, other.Column.Index-1)
-			if other.Column.Index <= f.Column.Index && before != nil && !n.bareUnit(before).Known() {
+			if other.Column.Index <= f.Column.Index && before != nil && !cache.bareUnit(before).Known() {
 				from = before.Column - 1
 				to = other.Column.Index
 			}
@@ -105,9 +105,9 @@ func (n *namer) labelTexts(f *Figure) (texts []*Text) {
 	return texts
 }
 
-func (n *namer) name(f *Figure) {
+func (cache *textCache) name(f *Figure) {
 	t := f.Table()
-	labels := n.labelTexts(f)
+	labels := cache.labelTexts(f)
 	// Labels and values may alternate in a table that has proved to run across.
 	f.Label = strings.Join(Normals(labels), " ")
 	// A lone value among records may be named by its label rather than by the header.
@@ -118,38 +118,38 @@ func (n *namer) name(f *Figure) {
 		f.Label = label.Normal
 		f.Name = label.Normal
 		f.Header = label.Plain
-		f.Unit = cmp.Or(f.Unit, n.unitIn(label.Normal))
+		f.Unit = cmp.Or(f.Unit, cache.unitIn(label.Normal))
 		return
 	case isLone && isBelowTotals(f.Line) && countWords.In(f.Label):
 		f.Name = f.Label
-		f.Header = plain(labels)
-		f.Unit = cmp.Or(f.Unit, n.labelUnit(f))
+		f.Header = joinPlain(labels)
+		f.Unit = cmp.Or(f.Unit, cache.labelUnit(f))
 		return
 	case t.IsList(), isLone && (f.Line.IsTotal || namesQuantity(f.Label)):
 		f.Name = f.Caption()
-		f.Header = plain(labels)
+		f.Header = joinPlain(labels)
 	case t.Across:
 		f.Name = f.Label
-		f.Header = plain(labels)
+		f.Header = joinPlain(labels)
 	default:
 		f.Name = f.Column.Normal
-		f.Header = plain(f.Column.Heads)
+		f.Header = joinPlain(f.Column.Heads)
 	}
 	if f.Percent {
 		f.Unit = words.Unit{Top: "%"}
 	}
 	if !f.Unit.Known() {
-		f.Unit = n.unitOf(f)
+		f.Unit = cache.unitOf(f)
 	}
 	// A column may give each line's quantity by the hour.
 	isAmount := f.Unit.Per == "" && !f.IsShare()
 	hasRecordColumns := t.Across && !t.IsList()
-	if hasRecordColumns && isAmount && hourly.In(f.Column.Normal) {
+	if hasRecordColumns && isAmount && hourlyWords.In(f.Column.Normal) {
 		f.Unit = words.Unit{Top: cmp.Or(f.Unit.Top, "?"), Per: "hr"}
 	}
 }
 
-func plain(texts []*Text) string {
+func joinPlain(texts []*Text) string {
 	var parts []string
 	for _, t := range texts {
 		parts = append(parts, strings.Fields(t.Plain)...)

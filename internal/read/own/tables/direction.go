@@ -34,14 +34,14 @@ func (a *axis) hasRate() bool {
 }
 
 // runsAcross weighs how many of the columns, and how many of the lines, name a quantity.
-func (n *namer) runsAcross(t *Table) bool {
+func (cache *textCache) runsAcross(t *Table) bool {
 	numberColumns := t.NumberColumns()
 	if !t.HasHeader || len(numberColumns) == 1 {
 		return true
 	}
 	columns := axis{units: map[words.Unit]bool{}}
 	for _, column := range numberColumns {
-		columns.add(n.headUnit(column), column.Normal)
+		columns.add(cache.headUnit(column), column.Normal)
 	}
 	isUnlabelled := len(t.Lines[0].Texts) == 0 && len(t.Lines[0].Figures) > 1
 	if (isRagged(t) && columns.named > 0) || isUnlabelled {
@@ -49,7 +49,7 @@ func (n *namer) runsAcross(t *Table) bool {
 	}
 	lines := axis{units: map[words.Unit]bool{}}
 	for _, line := range t.Lines {
-		lines.add(n.labelUnit(line.Figures[0]), line.Figures[0].Label)
+		lines.add(cache.labelUnit(line.Figures[0]), line.Figures[0].Label)
 	}
 	onlyLinesHaveRate := lines.hasRate() && !columns.hasRate()
 	if onlyLinesHaveRate && lines.isOfQuantities() && hasOneValueEach(t) {

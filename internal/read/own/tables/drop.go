@@ -6,7 +6,7 @@ import "slices"
 func (w *Workbook) Drop(isDropped func(*Figure) bool) {
 	for _, f := range w.Figures {
 		if isDropped(f) {
-			f.Sheet().cells[f.Line.Row][f.Column.Index] = item{}
+			f.Sheet().cells[f.Line.Row][f.Column.Index] = content{}
 		}
 	}
 	for _, t := range w.Tables {

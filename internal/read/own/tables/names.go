@@ -11,16 +11,16 @@ import (
 )
 
 var (
-	// naming is the headers and labels of numbers that are no quantities.
-	naming = words.Of("項次|步驟|=step|序號|=序|編號|代碼|代號|料號|單號|電號|號碼|統編|電話|年度$|年份|月份|年月|季別|期別|類別|範疇|=月|=年|=季|" +
+	// namingWords is the headers and labels of numbers that are no quantities.
+	namingWords = words.Of("項次|步驟|=step|序號|=序|編號|代碼|代號|料號|單號|電號|號碼|統編|電話|年度$|年份|月份|年月|季別|期別|類別|範疇|=月|=年|=季|" +
 		"申報年|申報季|盤查年|基準年|日期|採樣日|檢測日|檢測時間|清運日|版次|版本|=#|=no|=no.|=id|=item|=line|=seq|=month|=mo|=year|=quarter|" +
 		"=qtr|=period|=期間|=項|=項目|=科目|reporting year|fiscal year|scope$|category$|=cat|=cat.|code$|date$|_id$|_no$|=fy|=yr")
-	nameLabels = words.Of("=年度|=年份|=年|=月份|=月|=季別|=項次|=序號|=編號|=year|=month")
-	counted    = words.Of("量|度數|合計|小計|總計|累計|天數|日數|時數|係數|比|率|數據|total|emission|kg|co2|(t)|噸")
+	nameLabels  = words.Of("=年度|=年份|=年|=月份|=月|=季別|=項次|=序號|=編號|=year|=month")
+	amountWords = words.Of("量|度數|合計|小計|總計|累計|天數|日數|時數|係數|比|率|數據|total|emission|kg|co2|(t)|噸")
 )
 
 // demoteNames makes texts of the numbers that only name something: row numbers, months, years and codes.
-func (s *Sheet) demoteNames(row int, above []*Text, names *namer) {
+func (s *Sheet) demoteNames(row int, above []*Text, cache *textCache) {
 	numbering := s.numbering(row)
 	label := s.at(row, s.countRow(row).first).text
 	isRowOfNames := label != nil && nameLabels.In(label.Normal) && !s.hasOtherLabel(label)
@@ -31,7 +31,7 @@ func (s *Sheet) demoteNames(row int, above []*Text, names *namer) {
 		left := s.at(s.Anchor(row, column-1)).text
 		isLabelled := left != nil && left == label && s.isPair(row, column)
 		// The header of the table above does not reach a line with a label of its own, such as 總排放量.
-		isAmount := isLabelled && counted.In(left.Normal) && s.countRow(row).figures == 1
+		isAmount := isLabelled && amountWords.In(left.Normal) && s.countRow(row).figures == 1
 		isUnderName := isName(above[column], i.figure) && !isAmount
 		isNamed := isUnderName || (isName(left, i.figure) && s.isPair(row, column)) || isRowOfNames
 		if isNamed || numbering[column] || s.headsColumn(row, column) {
@@ -39,7 +39,7 @@ func (s *Sheet) demoteNames(row int, above []*Text, names *namer) {
 			if i.figure.Unit.Equivalent {
 				name = s.At(row, column).Text
 			}
-			s.cells[row][column] = item{text: s.newText(row, column, name, names)}
+			s.cells[row][column] = content{text: s.newText(row, column, name, cache)}
 		}
 	}
 }
@@ -52,7 +52,7 @@ func isName(label *Text, f *Figure) bool {
 	if label == nil || isQuantity {
 		return false
 	}
-	return naming.In(strings.TrimRight(label.Normal, ": ")) && !counted.In(label.Normal) && !isGroupName(label.Normal)
+	return namingWords.In(strings.TrimRight(label.Normal, ": ")) && !amountWords.In(label.Normal) && !isGroupName(label.Normal)
 }
 
 // isGroupName is true of 範疇一 and Scope 2, which head amounts, as opposed to 範疇, which heads a number.

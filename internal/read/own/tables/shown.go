@@ -15,9 +15,9 @@ var thousandths = map[string]string{
 
 const placesInThousand = 3
 
-// takeLook gives a figure the unit that its number format shows. The figure keeps its stored number,
+// takeShownUnit gives a figure the unit that its number format shows. The figure keeps its stored number,
 // which is what formulas read, so a number that is shown in thousands gets the smaller unit.
-func (f *Figure) takeLook() {
+func (f *Figure) takeShownUnit() {
 	look := f.Sheet().At(f.Line.Row, f.Column.Index).Look
 	if look == nil {
 		return
@@ -33,7 +33,7 @@ func (f *Figure) takeLook() {
 	stored, isKnown := storedUnit(shown, look.Scale)
 	// Under a header in kilograms, it is likelier that the format is astray than that the cell holds grams.
 	hidesFactor := !isStated && look.Scale != 0 && shown.Is("kg", "g")
-	f.Disputed = !isKnown || hidesFactor || (f.isInColumnOfRecords() && differ(shown, headed) && differ(stored, headed))
+	f.Disputed = !isKnown || hidesFactor || (f.isInColumnOfRecords() && areDifferentUnits(shown, headed) && areDifferentUnits(stored, headed))
 	if f.Disputed || (headed.Top == stored.Top && stored.Per == "") {
 		return
 	}
@@ -49,7 +49,7 @@ func storedUnit(shown words.Unit, scale int) (words.Unit, bool) {
 	return shown, shown.Known() && scale == 0
 }
 
-func differ(a, b words.Unit) bool { return a.Known() && b.Known() && a.Top != b.Top }
+func areDifferentUnits(a, b words.Unit) bool { return a.Known() && b.Known() && a.Top != b.Top }
 
 // isInColumnOfRecords is false of a value in a list and of a total, which may have a unit of their own.
 func (f *Figure) isInColumnOfRecords() bool { return !f.Table().IsList() && !f.IsTotal() }
@@ -67,5 +67,5 @@ func (s *Sheet) lostDate(f *Figure, above, left *Text) (iso string, isDate bool)
 }
 
 func namesDate(label *Text) bool {
-	return label != nil && dateWords.In(strings.TrimRight(label.Normal, ": ")) && !counted.In(label.Normal)
+	return label != nil && dateWords.In(strings.TrimRight(label.Normal, ": ")) && !amountWords.In(label.Normal)
 }

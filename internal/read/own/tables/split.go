@@ -10,14 +10,14 @@ import (
 const shortestList = 3
 
 // split cuts a calculation sheet that runs records and lists of parameters under one header into a table for each.
-func (n *namer) split(t *Table) []*Table {
-	if at := n.startOfSteps(t); at > 0 {
-		return adopted(t.part(0, at), t.part(at, len(t.Lines)))
+func (cache *textCache) split(t *Table) []*Table {
+	if at := cache.startOfSteps(t); at > 0 {
+		return withOwnLines(t.part(0, at), t.part(at, len(t.Lines)))
 	}
 	var parts []*Table
 	from := 0
 	for _, section := range sectionsOf(t) {
-		if !n.isList(section) || !t.HasHeader || len(t.NumberColumns()) == 1 {
+		if !cache.isList(section) || !t.HasHeader || len(t.NumberColumns()) == 1 {
 			continue
 		}
 		if first := section[0].Index; first > from {
@@ -32,24 +32,24 @@ func (n *namer) split(t *Table) []*Table {
 	if from < len(t.Lines) {
 		parts = append(parts, t.part(from, len(t.Lines)))
 	}
-	return adopted(parts...)
+	return withOwnLines(parts...)
 }
 
-func adopted(parts ...*Table) []*Table {
+func withOwnLines(parts ...*Table) []*Table {
 	for _, part := range parts {
-		part.adopt()
+		part.claimLines()
 	}
 	return parts
 }
 
 // startOfSteps finds where a table of months ends in lines that work each column's total on, each under a unit of
 // its own: a factor, and then the emission. It is 0 if there are none.
-func (n *namer) startOfSteps(t *Table) int {
+func (cache *textCache) startOfSteps(t *Table) int {
 	unitOf := func(line *Line) words.Unit {
 		if len(line.Texts) == 0 || len(line.Figures) == 1 {
 			return words.Unit{}
 		}
-		return n.unitIn(line.Texts[0].Normal)
+		return cache.unitIn(line.Texts[0].Normal)
 	}
 	at := slices.IndexFunc(t.Lines, func(line *Line) bool { return unitOf(line).Known() })
 	if at < shortestList || len(t.Lines)-at < 2 || !t.HasHeader {
@@ -72,14 +72,14 @@ func sectionsOf(t *Table) (sections [][]*Line) {
 	return sections
 }
 
-func (n *namer) isList(lines []*Line) bool {
+func (cache *textCache) isList(lines []*Line) bool {
 	units := map[words.Unit]bool{}
 	for _, line := range lines {
 		if len(line.Figures) > 1 || line.Figures[0].Column != lines[0].Figures[0].Column {
 			return false
 		}
 		for _, t := range line.Texts {
-			if unit := n.unitIn(t.Normal); unit.Known() {
+			if unit := cache.unitIn(t.Normal); unit.Known() {
 				units[unit] = true
 			}
 		}
@@ -98,7 +98,7 @@ func (t *Table) part(from, to int) *Table {
 	return &part
 }
 
-func (t *Table) adopt() {
+func (t *Table) claimLines() {
 	t.Figures = nil
 	t.Columns = slices.Clone(t.Columns)
 	for i, column := range t.Columns {

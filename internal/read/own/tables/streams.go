@@ -3,7 +3,7 @@ package tables
 // strip is the part of a row that one table may occupy.
 type strip struct {
 	row, left, right int
-	tally
+	cellCount
 }
 
 func (s strip) isBlank() bool { return s.figures+s.texts == 0 }
@@ -31,7 +31,7 @@ func (c *cutter) cut(stream, top, bottom, left, right int) {
 	for row := top; row <= bottom+1; row++ {
 		next := strip{row: row, left: left, right: right}
 		if row <= bottom {
-			next.tally = c.sheet.count(row, left, right)
+			next.cellCount = c.sheet.count(row, left, right)
 		}
 		if !next.isBlank() {
 			band = append(band, next)

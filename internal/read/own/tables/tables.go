@@ -30,8 +30,8 @@ type Sheet struct {
 	// AsideWords are the kind's own words for a number that a total may rightly leave out.
 	AsideWords words.Set
 
-	cells [][]item
-	names *namer
+	cells [][]content
+	cache *textCache
 }
 
 // Text is a cell that holds words, a date, or a number that only names something.
@@ -147,18 +147,18 @@ func Normals(lists ...[]*Text) (normals []string) {
 // Find reads the tables of sheets that are loaded.
 func Find(sheets []*grid.Sheet) *Workbook {
 	w := &Workbook{}
-	names := newNamer()
+	cache := newTextCache()
 	for _, source := range sheets {
-		sheet := &Sheet{Sheet: source, Normal: words.Normal(source.Name), names: names}
-		sheet.classify(names)
+		sheet := &Sheet{Sheet: source, Normal: words.Normal(source.Name), cache: cache}
+		sheet.classify(cache)
 		for _, strips := range sheet.streams() {
 			for _, t := range assemble(sheet, strips) {
-				sheet.Tables = append(sheet.Tables, names.split(t)...)
+				sheet.Tables = append(sheet.Tables, cache.split(t)...)
 			}
 		}
 		sheet.findHeading()
 		for _, t := range sheet.Tables {
-			names.describe(t)
+			cache.describe(t)
 			for _, f := range t.Figures {
 				f.ID = len(w.Figures)
 				w.Figures = append(w.Figures, f)
@@ -193,7 +193,7 @@ type Quantity struct {
 func (t *Table) Quantities() (quantities []Quantity) {
 	if !t.Across {
 		for _, column := range t.NumberColumns() {
-			quantities = append(quantities, Quantity{Header: plain(column.Heads), Figures: column.Figures})
+			quantities = append(quantities, Quantity{Header: joinPlain(column.Heads), Figures: column.Figures})
 		}
 		return quantities
 	}

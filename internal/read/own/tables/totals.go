@@ -36,8 +36,8 @@ func isTotalLine(line *Line) bool {
 
 var sumWords = words.Of("合計|小計|總計|共計|加總|total|subtotal|sum$|σ")
 
-// isRecordAfterAll is true of a line that is only named like a total, as 全廠 may be, and has a rate or a factor.
-func isRecordAfterAll(line *Line) bool {
+// isRecordNamedAsTotal is true of a line that is only named like a total, as 全廠 may be, and has a rate or a factor.
+func isRecordNamedAsTotal(line *Line) bool {
 	lines := line.Table.Lines
 	isFirstOfMany := line.Index == 0 && len(lines) > 1 && len(line.Figures) == len(lines[1].Figures)
 	isRate := func(f *Figure) bool { return f.Unit.Per != "" || isFactor(f) || (f.IsShare() && isFirstOfMany) }
@@ -63,6 +63,6 @@ func isBelowTotals(line *Line) bool {
 // unmarkFalseTotals takes the mark of a total off the lines whose units show them to be records.
 func (t *Table) unmarkFalseTotals() {
 	for _, line := range t.Lines {
-		line.IsTotal = line.IsTotal && !isRecordAfterAll(line)
+		line.IsTotal = line.IsTotal && !isRecordNamedAsTotal(line)
 	}
 }

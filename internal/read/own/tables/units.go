@@ -9,20 +9,20 @@ import (
 )
 
 var (
-	unitHeader = words.Of("單位|unit|uom")
-	noUnit     = words.Of("無因次|無單位|=無|dimensionless|unitless|=n/a|=na")
-	hourly     = words.Of("每小時|per hour|hourly|/hr|/小時")
-	unitNote   = pattern.Lazy(`(?:單位|units?) ?(?::|均?為) ?([^;,)]+)`)
+	unitHeader  = words.Of("單位|unit|uom")
+	noUnit      = words.Of("無因次|無單位|=無|dimensionless|unitless|=n/a|=na")
+	hourlyWords = words.Of("每小時|per hour|hourly|/hr|/小時")
+	unitNote    = pattern.Lazy(`(?:單位|units?) ?(?::|均?為) ?([^;,)]+)`)
 )
 
 // unitOf takes the nearest statement of a unit.
-func (n *namer) unitOf(f *Figure) words.Unit {
-	head, beside := n.headUnit(f.Column), n.unitBeside(f)
+func (cache *textCache) unitOf(f *Figure) words.Unit {
+	head, beside := cache.headUnit(f.Column), cache.unitBeside(f)
 	candidates := []words.Unit{head, beside}
 	areBothRates := head.Per != "" && beside.Per != ""
 	switch {
 	case f.Table().Across:
-		candidates = []words.Unit{beside, n.labelUnit(f), head, n.unitBelow(f)}
+		candidates = []words.Unit{beside, cache.labelUnit(f), head, cache.unitInNextRow(f)}
 		// A line of amounts may end with their factor, and that with its own unit.
 		if last := f.Line.Figures[len(f.Line.Figures)-1]; last != f && isFactor(last) && !isFactor(f) {
 			candidates = candidates[1:]
@@ -33,7 +33,7 @@ func (n *namer) unitOf(f *Figure) words.Unit {
 		// A total below a column of kilograms may have "tonnes" beside it.
 		candidates = []words.Unit{beside}
 	case len(f.Line.Figures) == 1:
-		candidates = []words.Unit{n.labelUnit(f), head}
+		candidates = []words.Unit{cache.labelUnit(f), head}
 	}
 	for _, unit := range candidates {
 		if unit.Known() {
@@ -43,9 +43,9 @@ func (n *namer) unitOf(f *Figure) words.Unit {
 	return words.Unit{}
 }
 
-func (n *namer) headUnit(column *Column) words.Unit {
+func (cache *textCache) headUnit(column *Column) words.Unit {
 	for _, heading := range slices.Backward(column.Heads) {
-		if unit := n.unitIn(heading.Normal); unit.Known() {
+		if unit := cache.unitIn(heading.Normal); unit.Known() {
 			unit.Equivalent = unit.Equivalent || strings.Contains(column.Normal, "co2e")
 			return unit
 		}
@@ -54,18 +54,18 @@ func (n *namer) headUnit(column *Column) words.Unit {
 }
 
 // labelUnit is the unit in a line's label, or in its own column of units.
-func (n *namer) labelUnit(f *Figure) words.Unit {
-	labels := n.labelTexts(f)
+func (cache *textCache) labelUnit(f *Figure) words.Unit {
+	labels := cache.labelTexts(f)
 	for _, t := range slices.Backward(labels) {
 		head := f.Table().Column(t.Column).Normal
 		isUnderOtherHeader := head != "" && !unitHeader.In(head)
 		isSymbol := len(t.Normal) == 1 && t.Normal != "%" && isUnderOtherHeader
-		if unit := n.bareUnit(t); unit.Known() && !isSymbol && len(labels) > 1 {
+		if unit := cache.bareUnit(t); unit.Known() && !isSymbol && len(labels) > 1 {
 			return unit
 		}
 	}
 	for _, t := range slices.Backward(labels) {
-		if unit := n.unitIn(t.Normal); unit.Known() && len(t.Normal) > 1 && !isCalculation(t) {
+		if unit := cache.unitIn(t.Normal); unit.Known() && len(t.Normal) > 1 && !isCalculation(t) {
 			return unit
 		}
 	}
@@ -78,14 +78,14 @@ var timesNumber = pattern.Lazy(`[×÷*] ?\d`)
 func isCalculation(t *Text) bool { return timesNumber().MatchString(t.Normal) }
 
 // unitBeside is the unit in the cell after a number, or after the last of a run of them.
-func (n *namer) unitBeside(f *Figure) words.Unit {
+func (cache *textCache) unitBeside(f *Figure) words.Unit {
 	for _, t := range f.Line.Texts {
 		if t.Column < f.Column.Index {
 			continue
 		}
 		isNext := t.Column == f.Column.Index+1
 		head := f.Table().Column(t.Column).Normal
-		if unit := n.bareUnit(t); unit.Known() && (isNext || f.Table().Across || isFactorUnit(f, unit)) {
+		if unit := cache.bareUnit(t); unit.Known() && (isNext || f.Table().Across || isFactorUnit(f, unit)) {
 			return unit
 		}
 		if isNext && unitHeader.In(head) && !noUnit.In(t.Normal) {
@@ -95,7 +95,7 @@ func (n *namer) unitBeside(f *Figure) words.Unit {
 			break
 		}
 	}
-	return n.unitBefore(f)
+	return cache.unitBefore(f)
 }
 
 var factorWords = words.Of("係數|因子|factor|ef$")
@@ -113,7 +113,7 @@ func lastHead(column *Column) string {
 }
 
 // unitBefore is a column of units that stands before the amounts, for the first amount that has none of its own.
-func (n *namer) unitBefore(f *Figure) words.Unit {
+func (cache *textCache) unitBefore(f *Figure) words.Unit {
 	if f.Table().Across || isFactor(f) {
 		return words.Unit{}
 	}
@@ -123,22 +123,22 @@ func (n *namer) unitBefore(f *Figure) words.Unit {
 		}
 		for _, between := range f.Line.Figures {
 			isBetween := between.Column.Index > t.Column && between.Column.Index < f.Column.Index
-			if isBetween && (n.headUnit(between.Column).Known() || isFactor(between)) {
+			if isBetween && (cache.headUnit(between.Column).Known() || isFactor(between)) {
 				return words.Unit{}
 			}
 		}
 		if f.Sheet().Figure(f.Line.Row, t.Column-1) == nil {
-			return n.bareUnit(t)
+			return cache.bareUnit(t)
 		}
 	}
 	return words.Unit{}
 }
 
-// unitBelow is the unit in the next or the previous row of a table that runs across.
-func (n *namer) unitBelow(f *Figure) words.Unit {
+// unitInNextRow is the unit in the next or the previous row of a table that runs across.
+func (cache *textCache) unitInNextRow(f *Figure) words.Unit {
 	for _, row := range []int{f.Line.Row + 1, f.Line.Row - 1} {
-		if t := f.Sheet().Text(row, f.Column.Index); t != nil && n.bareUnit(t).Known() {
-			return n.bareUnit(t)
+		if t := f.Sheet().Text(row, f.Column.Index); t != nil && cache.bareUnit(t).Known() {
+			return cache.bareUnit(t)
 		}
 	}
 	return words.Unit{}
@@ -171,7 +171,7 @@ func (w *Workbook) ReviseUnits(unitOf func(*Figure) words.Unit) {
 }
 
 // UnitInNextRow is the unit that stands alone in the cell below the figure or, failing that, in the cell above.
-func (f *Figure) UnitInNextRow() words.Unit { return f.Sheet().names.unitBelow(f) }
+func (f *Figure) UnitInNextRow() words.Unit { return f.Sheet().cache.unitInNextRow(f) }
 
 // UnitAlone is the unit that a text of the sheet is, if the text is nothing else.
-func (s *Sheet) UnitAlone(t *Text) words.Unit { return s.names.bareUnit(t) }
+func (s *Sheet) UnitAlone(t *Text) words.Unit { return s.cache.bareUnit(t) }

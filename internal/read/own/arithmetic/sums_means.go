@@ -21,7 +21,7 @@ func (g *Graph) findMeans() {
 		}
 		means := slices.Concat(plainMeans(f, f.Line.Figures), plainMeans(f, f.Column.Figures), weightedMeans(f))
 		for _, e := range means {
-			g.steps += mostMates
+			g.trials += trialsOfRelation
 			if !g.HoldsExactly(f, e) {
 				continue
 			}
@@ -35,8 +35,8 @@ func (g *Graph) findMeans() {
 // plainMeans lists the means of the two or more cells just before one.
 func plainMeans(f *tables.Figure, along []*tables.Figure) (means []*Expr) {
 	var run []*tables.Figure
-	for _, cell := range before(along, f) {
-		if cell.Unit != f.Unit || len(run) == mostMates {
+	for _, cell := range cellsBefore(along, f) {
+		if cell.Unit != f.Unit || len(run) == recordReach {
 			break
 		}
 		run = slices.Insert(run, 0, cell)
@@ -50,7 +50,7 @@ func plainMeans(f *tables.Figure, along []*tables.Figure) (means []*Expr) {
 
 // weightedMeans lists the means of a cell's column, weighted by each other column of its table.
 func weightedMeans(f *tables.Figure) (means []*Expr) {
-	values := slices.DeleteFunc(before(f.Column.Figures, f), (*tables.Figure).IsTotal)
+	values := slices.DeleteFunc(cellsBefore(f.Column.Figures, f), (*tables.Figure).IsTotal)
 	for _, column := range f.Table().NumberColumns() {
 		var products, weights []*Expr
 		for _, value := range slices.Backward(values) {

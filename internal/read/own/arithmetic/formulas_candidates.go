@@ -7,11 +7,11 @@ import (
 )
 
 // Copying a formula takes about as long as trying so many hypotheses.
-const stepsOfCopying = 50
+const trialsOfCopying = 50
 
 // copyOf is one cell's formula as it would be in another.
 func (g *Graph) copyOf(from, to *tables.Figure) *Expr {
-	g.steps += stepsOfCopying
+	g.trials += trialsOfCopying
 	if g.keepsParameters(from) && from.Table() == to.Table() && !inRecordOf(from, to) {
 		return withOwnRecord(to, from, g.Rule(from).Expr)
 	}
@@ -23,13 +23,13 @@ func (g *Graph) keepsParameters(f *tables.Figure) bool {
 	if !g.IsProduct(f) {
 		return false
 	}
-	rule := g.Rule(f)
+	relation := g.Rule(f)
 	isParameter := func(operand *tables.Figure) bool { return !inRecordOf(f, operand) }
-	if !slices.ContainsFunc(rule.Operands(), isParameter) {
+	if !slices.ContainsFunc(relation.Operands(), isParameter) {
 		return false
 	}
 	return slices.ContainsFunc(around(f.Series(), f, 1), func(next *tables.Figure) bool {
-		return next != f && g.Rule(next) != nil && isSame(withOwnRecord(next, f, rule.Expr), g.Rule(next).Expr)
+		return next != f && g.Rule(next) != nil && isSame(withOwnRecord(next, f, relation.Expr), g.Rule(next).Expr)
 	})
 }
 
@@ -40,9 +40,9 @@ func inRecordOf(f, cell *tables.Figure) bool {
 	return cell.Line == f.Line
 }
 
-// withOwnRecord gives a model's rule the operands of another record, or returns nil if that lacks one.
-func withOwnRecord(f, model *tables.Figure, rule *Expr) *Expr {
-	return rule.Replace(func(operand *tables.Figure) *tables.Figure {
+// withOwnRecord gives a model's relation the operands of another record, or returns nil if that lacks one.
+func withOwnRecord(f, model *tables.Figure, relation *Expr) *Expr {
+	return relation.Replace(func(operand *tables.Figure) *tables.Figure {
 		switch {
 		case !inRecordOf(model, operand):
 			return operand
@@ -53,15 +53,15 @@ func withOwnRecord(f, model *tables.Figure, rule *Expr) *Expr {
 	})
 }
 
-// nearbyDonors is how far along a line or a column a formula is looked for.
-const nearbyDonors = 8
+// neighbourReach is how far along a line or a column a formula is looked for.
+const neighbourReach = 8
 
 // peers lists the nearest cells of a line or a column that should be made as the figure is.
 func peers(f *tables.Figure, along []*tables.Figure) []*tables.Figure {
 	isAlongLine := len(along) > 1 && along[0].Line == along[1].Line
 	isSeries := isAlongLine == f.Table().Across
 	var found []*tables.Figure
-	for _, other := range around(along, f, nearbyDonors) {
+	for _, other := range around(along, f, neighbourReach) {
 		// A total is no peer of a record's cell.
 		differsByLine := other.Line.IsTotal != f.Line.IsTotal && !isAlongLine
 		differsByColumn := other.Column.IsTotal != f.Column.IsTotal && !f.Line.IsTotal
@@ -80,7 +80,7 @@ func peers(f *tables.Figure, along []*tables.Figure) []*tables.Figure {
 
 // nearbyCells lists the cells around one, in its column and then in its line.
 func nearbyCells(f *tables.Figure) []*tables.Figure {
-	return slices.Concat(around(f.Column.Figures, f, nearbyDonors), around(f.Line.Figures, f, nearbyDonors))
+	return slices.Concat(around(f.Column.Figures, f, neighbourReach), around(f.Line.Figures, f, neighbourReach))
 }
 
 func distance(a, b *tables.Figure) int {
@@ -91,17 +91,17 @@ func distance(a, b *tables.Figure) int {
 
 func sharesLineOrColumn(a, b *tables.Figure) bool { return a.Line == b.Line || a.Column == b.Column }
 
-// offer is a neighbour's formula for a cell, and how many other neighbours have that same formula.
-type offer struct {
+// candidate is a neighbour's formula for a cell, and how many other neighbours have that same formula.
+type candidate struct {
 	*Expr
-	donor   *tables.Figure
-	backers int
-	// isSerial is set where the donor is the same quantity of another record.
-	isSerial bool
+	model    *tables.Figure
+	agreeing int
+	// isOfSeries is set where the model is the same quantity of another record.
+	isOfSeries bool
 }
 
-// offers lists the formulas that fit the cell as they fit their own: each operand has its counterpart.
-func (g *Graph) offers(f *tables.Figure) (offers []offer) {
+// candidates lists the formulas that fit the cell as they fit their own: each operand has its counterpart.
+func (g *Graph) candidates(f *tables.Figure) (candidates []candidate) {
 	for _, along := range [][]*tables.Figure{f.Series(), f.Mates()} {
 		near := peers(f, along)
 		live := slices.DeleteFunc(slices.Clone(near), func(other *tables.Figure) bool {
@@ -110,20 +110,20 @@ func (g *Graph) offers(f *tables.Figure) (offers []offer) {
 		if 2*len(live) < len(near) {
 			continue
 		}
-		for _, donor := range live {
-			e := g.copyOf(donor, f)
-			if e == nil || !isCounterpart(e, g.Rule(donor).Expr) {
+		for _, model := range live {
+			e := g.copyOf(model, f)
+			if e == nil || !isCounterpart(e, g.Rule(model).Expr) {
 				continue
 			}
-			offers = append(offers, offer{
-				Expr:     e,
-				donor:    donor,
-				backers:  g.backers(donor, live),
-				isSerial: slices.Contains(around(f.Series(), f, nearbyDonors), donor),
+			candidates = append(candidates, candidate{
+				Expr:       e,
+				model:      model,
+				agreeing:   g.countAgreeing(model, live),
+				isOfSeries: slices.Contains(around(f.Series(), f, neighbourReach), model),
 			})
 		}
 	}
-	return offers
+	return candidates
 }
 
 // isCounterpart reports whether a copied formula kept its operands. A sum may have gained or lost some.
@@ -136,12 +136,12 @@ func isCounterpart(copied, original *Expr) bool {
 }
 
 // So many neighbours that agree make a habit.
-const enoughBackers = 2
+const enoughPeers = 2
 
-// backers counts the other cells that have a donor's formula, up to enoughBackers.
-func (g *Graph) backers(donor *tables.Figure, live []*tables.Figure) (count int) {
+// countAgreeing counts the other cells that have a model's formula, up to enoughPeers.
+func (g *Graph) countAgreeing(model *tables.Figure, live []*tables.Figure) (count int) {
 	for _, other := range live {
-		if other != donor && count < enoughBackers && isSame(g.copyOf(donor, other), g.Rule(other).Expr) {
+		if other != model && count < enoughPeers && isSame(g.copyOf(model, other), g.Rule(other).Expr) {
 			count++
 		}
 	}
@@ -163,19 +163,19 @@ func (g *Graph) traceTypedOver() {
 		if g.Exhausted() || f.NonDetect || f.Live || f.IsPast {
 			continue
 		}
-		offers := g.offers(f)
-		holds := slices.IndexFunc(offers, func(o offer) bool { return g.Holds(f, o.Expr) })
+		offers := g.candidates(f)
+		holds := slices.IndexFunc(offers, func(o candidate) bool { return g.Holds(f, o.Expr) })
 		if holds >= 0 {
 			g.Set(f, offers[holds].Expr, Found)
 			continue
 		}
-		offers = slices.DeleteFunc(offers, func(o offer) bool { return !g.mayAccuse(f, o) })
+		offers = slices.DeleteFunc(offers, func(o candidate) bool { return !g.mayAccuse(f, o) })
 		if len(offers) == 0 {
 			continue
 		}
-		best := slices.MaxFunc(offers, func(a, b offer) int { return g.likeness(f, a) - g.likeness(f, b) })
+		best := slices.MaxFunc(offers, func(a, b candidate) int { return g.likeness(f, a) - g.likeness(f, b) })
 		origin := Shared
-		if best.backers == 0 {
+		if best.agreeing == 0 {
 			origin = Named
 		}
 		g.Set(f, best.Expr, origin)
@@ -183,27 +183,27 @@ func (g *Graph) traceTypedOver() {
 }
 
 // mayAccuse is false where a typed number is as likely an input: beside plain links, or in a record of another sort.
-func (g *Graph) mayAccuse(f *tables.Figure, o offer) bool {
+func (g *Graph) mayAccuse(f *tables.Figure, o candidate) bool {
 	if source := o.Copied(); source != nil && !sharesLineOrColumn(source, f) {
 		isFree := len(g.Users(source)) == 0 || source.IsTotal() || g.Rule(source) != nil
-		return o.backers > 0 && isFree && sharesText(f, source)
+		return o.agreeing > 0 && isFree && sharesText(f, source)
 	}
-	if (f.Approx == 0 && o.backers == 0) || isOtherRun(f, o) {
+	if (f.Approx == 0 && o.agreeing == 0) || isOtherRun(f, o) {
 		return false
 	}
 	// A formula of parameters alone, such as one fuel's heating value, says nothing of a record about something else.
-	if isSame(o.Expr, g.Rule(o.donor).Expr) && !isAboutTheSame(f, o.donor) {
+	if isSame(o.Expr, g.Rule(o.model).Expr) && !isAboutTheSame(f, o.model) {
 		return false
 	}
-	return o.IsSum() || g.isOfDonorsSort(f, o)
+	return o.IsSum() || g.hasModelsSignature(f, o)
 }
 
 // isAboutTheSame reports whether only a number or a month tells two cells' records apart.
 func isAboutTheSame(a, b *tables.Figure) bool { return wordsBesidePeriod(a) == wordsBesidePeriod(b) }
 
-// isOfDonorsSort reports whether an offer has the same signature in a cell as it has in its donor.
-func (g *Graph) isOfDonorsSort(f *tables.Figure, o offer) bool {
-	return signature(f, o.Expr) == signature(o.donor, g.Rule(o.donor).Expr)
+// hasModelsSignature reports whether an offer has the same signature in a cell as it has in its model.
+func (g *Graph) hasModelsSignature(f *tables.Figure, o candidate) bool {
+	return signature(f, o.Expr) == signature(o.model, g.Rule(o.model).Expr)
 }
 
 // sharesText reports whether two cells are in records of the same name.
@@ -213,17 +213,17 @@ func sharesText(a, b *tables.Figure) bool {
 	return slices.ContainsFunc(tables.Normals(a.Line.Texts, a.Column.Heads), isShared)
 }
 
-// likeness ranks donors: by their backers, and then by the texts that their record shares with the cell's.
-func (g *Graph) likeness(f *tables.Figure, o offer) int {
+// likeness ranks models: by their agreeing, and then by the texts that their record shares with the cell's.
+func (g *Graph) likeness(f *tables.Figure, o candidate) int {
 	const forBacker, forText = 100, 2
-	likeness := forBacker * min(o.backers, 1)
-	theirs := tables.Normals(o.donor.RecordTexts())
+	likeness := forBacker * min(o.agreeing, 1)
+	theirs := tables.Normals(o.model.RecordTexts())
 	for _, t := range f.RecordTexts() {
 		if slices.Contains(theirs, t.Normal) {
 			likeness += forText
 		}
 	}
-	if o.isSerial {
+	if o.isOfSeries {
 		likeness++
 	}
 	return likeness
@@ -242,7 +242,7 @@ func areInLine(a, b, c *tables.Figure) bool {
 }
 
 // isOtherRun is true of a subtotal's formula in the place of the next subtotal, whose run may be longer or shorter.
-func isOtherRun(f *tables.Figure, o offer) bool {
+func isOtherRun(f *tables.Figure, o candidate) bool {
 	first := o.Operands()[0]
-	return o.IsSum() && areInLine(f, o.donor, first)
+	return o.IsSum() && areInLine(f, o.model, first)
 }

@@ -91,7 +91,7 @@ func firstReader(b *filing.Book, f *tables.Figure, formulas []position) (documen
 	return document.Location{}, false
 }
 
-// doubtSkippedTexts declines at a number that lies in the range of a SUM, and that no rule has taken up.
+// doubtSkippedTexts declines at a number that lies in the range of a SUM, and that no relation has taken up.
 //
 //	A   | B     | C   | D
 //	120 | 135①  | 110 | 230    =SUM(A1:C1)

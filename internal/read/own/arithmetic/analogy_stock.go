@@ -30,11 +30,11 @@ func (g *Graph) findStockUse() {
 		if e == nil {
 			continue
 		}
-		rule := g.Rule(f)
-		isOwnWay := rule != nil && (g.Holds(f, e) || !g.readsOnly(rule.Expr, e))
+		relation := g.Rule(f)
+		hasOwnRelation := relation != nil && (g.Holds(f, e) || !g.readsOnly(relation.Expr, e))
 		// A cell that is not named as the usage is taken for it only where it is made of the same three.
-		if !isOwnWay && (named == used || rule != nil) {
-			g.suspect(f, e)
+		if !hasOwnRelation && (named == used || relation != nil) {
+			g.holdTo(f, e)
 		}
 	}
 }
@@ -43,7 +43,7 @@ func (g *Graph) findStockUse() {
 func stockUseBefore(f *tables.Figure) *Expr {
 	const parts = 3
 	var atStart, bought, atEnd *tables.Figure
-	cells := before(f.Mates(), f)
+	cells := cellsBefore(f.Mates(), f)
 	for _, cell := range cells[:min(len(cells), parts)] {
 		if cell.Unit != f.Unit {
 			return nil

@@ -10,13 +10,13 @@ import (
 // mendUnits gives a result the conversion that stands unused before it, where its unit cannot be reached without.
 func (g *Graph) mendUnits() {
 	for _, f := range g.Figures {
-		rule := g.Rule(f)
+		relation := g.Rule(f)
 		hasPlainUnit := f.Unit.Known() && f.Unit.Per == ""
-		if rule == nil || !hasPlainUnit || len(rule.Terms()) != 1 {
+		if relation == nil || !hasPlainUnit || len(relation.Terms()) != 1 {
 			continue
 		}
-		if mate := g.unusedConversion(f, rule.Operands()); mate != nil {
-			g.suspect(f, rule.Times(Ref(mate)))
+		if sibling := g.unusedConversion(f, relation.Operands()); sibling != nil {
+			g.holdTo(f, relation.Times(Ref(sibling)))
 		}
 	}
 }
@@ -26,11 +26,11 @@ func (g *Graph) unusedConversion(f *tables.Figure, operands []*tables.Figure) *t
 	if hasTop(operands, f.Unit.Top) {
 		return nil
 	}
-	for _, mate := range around(f.Mates(), f, nearbyDonors) {
-		converts := mate.Unit.Top == f.Unit.Top && mate.Unit.Per != "" && hasTop(operands, mate.Unit.Per)
-		isUnusedInput := len(g.Users(mate)) == 0 && g.Rule(mate) == nil
-		if converts && isUnusedInput && mate.ID < f.ID {
-			return mate
+	for _, sibling := range around(f.Mates(), f, neighbourReach) {
+		converts := sibling.Unit.Top == f.Unit.Top && sibling.Unit.Per != "" && hasTop(operands, sibling.Unit.Per)
+		isUnusedInput := len(g.Users(sibling)) == 0 && g.Rule(sibling) == nil
+		if converts && isUnusedInput && sibling.ID < f.ID {
+			return sibling
 		}
 	}
 	return nil
@@ -49,19 +49,19 @@ func (g *Graph) mendCounts() {
 			continue
 		}
 		for _, each := range g.Rule(f).Operands() {
-			cells := before(each.Mates(), each)
+			cells := cellsBefore(each.Mates(), each)
 			if !isEach(each) || len(cells) == 0 || !slices.Contains(f.Mates(), each) {
 				continue
 			}
 			if count := cells[0]; countWords.In(count.Name) && count.Approx > 1 && len(g.Users(count)) == 0 {
-				g.suspect(f, g.Rule(f).Times(Ref(count)))
+				g.holdTo(f, g.Rule(f).Times(Ref(count)))
 			}
 		}
 	}
 }
 
-// suspect holds a cell to a rule on the strength of its label, unless it bears the rule out.
-func (g *Graph) suspect(f *tables.Figure, e *Expr) {
+// holdTo holds a cell to a relation on the strength of its label, unless it bears the relation out.
+func (g *Graph) holdTo(f *tables.Figure, e *Expr) {
 	origin := Named
 	if g.Holds(f, e) {
 		origin = Found
@@ -76,19 +76,19 @@ func hasTop(cells []*tables.Figure, top string) bool {
 // mendCarriedUnits finds an amount that is carried into another unit without the change that this needs.
 func (g *Graph) mendCarriedUnits() {
 	for _, f := range g.Figures {
-		rule := g.Rule(f)
-		if rule == nil || !rule.IsSum() || rule.Origin > Found {
+		relation := g.Rule(f)
+		if relation == nil || !relation.IsSum() || relation.isPresumed() {
 			continue
 		}
-		if f.Approx == 0 || len(rule.Operands()) == 0 {
+		if f.Approx == 0 || len(relation.Operands()) == 0 {
 			continue
 		}
-		from := rule.Operands()[0].Unit
-		isMixed := slices.ContainsFunc(rule.Terms(), func(term Part) bool {
+		from := relation.Operands()[0].Unit
+		isMixed := slices.ContainsFunc(relation.Terms(), func(term Part) bool {
 			return term.Figure.Unit != from || term.Scale != 1
 		})
-		if e := converted(rule.Bare(), from, f.Unit); e != nil && !isMixed && g.isSoleOfUnit(f) {
-			g.suspect(f, e)
+		if e := inUnit(relation.Bare(), from, f.Unit); e != nil && !isMixed && g.isSoleOfUnit(f) {
+			g.holdTo(f, e)
 		}
 	}
 }
@@ -96,21 +96,21 @@ func (g *Graph) mendCarriedUnits() {
 // isSoleOfUnit is false where a neighbour is carried over as unchanged. Then it is their heading that is in doubt.
 func (g *Graph) isSoleOfUnit(f *tables.Figure) bool {
 	from := g.Rule(f).Operands()[0].Unit
-	return !slices.ContainsFunc(around(f.Column.Figures, f, nearbyDonors), func(other *tables.Figure) bool {
-		rule := g.Rule(other)
+	return !slices.ContainsFunc(around(f.Column.Figures, f, neighbourReach), func(other *tables.Figure) bool {
+		relation := g.Rule(other)
 		if other == f || other.Unit != f.Unit {
 			return false
 		}
-		if rule == nil || len(rule.Terms()) == 0 {
+		if relation == nil || len(relation.Terms()) == 0 {
 			return false
 		}
-		first := rule.Terms()[0]
+		first := relation.Terms()[0]
 		return first.Figure != nil && first.Figure.Unit == from && first.Scale == 1
 	})
 }
 
-// converted takes an amount from one unit to another, and is nil if they are the same or not of one kind.
-func converted(e *Expr, from, to words.Unit) *Expr {
+// inUnit takes an amount from one unit to another, and is nil if they are the same or not of one kind.
+func inUnit(e *Expr, from, to words.Unit) *Expr {
 	fromPower, _ := words.MassPower(from.Top)
 	toPower, _ := words.MassPower(to.Top)
 	switch {

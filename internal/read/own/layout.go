@@ -24,23 +24,23 @@ var (
 	noSuchUnit  = text.Define("layout-no-unit", "the layout gives the column “{0}” the unit “{1}”; write one such as kg, t, %, kg/hr or mg/L", "判讀設定將「{0}」欄的單位指定為「{1}」，但無法辨識；請寫成 kg、t、%、kg/hr 或 mg/L 等")
 )
 
-func same(a, b string) bool { return text.Plain(a) == text.Plain(b) }
+func isSameName(a, b string) bool { return text.Plain(a) == text.Plain(b) }
 
 func isWholeSheet(t layout.Table) bool { return t.Title == "" && len(t.Columns) == 0 }
 
-// match pairs a layout's table with the first unmatched one that has its sheet and its headers. A title only
+// matchTable pairs a layout's table with the first unmatched one that has its sheet and its headers. A title only
 // decides between several, since it may name the quarter. It returns the table's index and each column's, or −1.
-func match(told layout.Table, found []document.ReadTable, isMatched map[int]bool) (best int, bestColumns []int) {
+func matchTable(given layout.Table, found []document.ReadTable, isMatched map[int]bool) (best int, bestColumns []int) {
 	best = -1
 	for i, t := range found {
-		if isMatched[i] || !same(t.Sheet, told.Sheet) {
+		if isMatched[i] || !isSameName(t.Sheet, given.Sheet) {
 			continue
 		}
-		columns := matchColumns(told.Columns, t.Columns)
-		if len(columns) < len(told.Columns) {
+		columns := matchColumns(given.Columns, t.Columns)
+		if len(columns) < len(given.Columns) {
 			continue
 		}
-		if same(t.Title, told.Title) {
+		if isSameName(t.Title, given.Title) {
 			return i, columns
 		}
 		if best < 0 && len(columns) > 0 {
@@ -52,10 +52,10 @@ func match(told layout.Table, found []document.ReadTable, isMatched map[int]bool
 }
 
 // matchColumns lists the index of each of a layout's columns that is found, and uses none twice.
-func matchColumns(told []layout.Column, found []document.ReadColumn) (columns []int) {
-	for _, c := range told {
+func matchColumns(given []layout.Column, found []document.ReadColumn) (columns []int) {
+	for _, c := range given {
 		for i, other := range found {
-			if same(c.Header, other.Header) && !slices.Contains(columns, i) {
+			if isSameName(c.Header, other.Header) && !slices.Contains(columns, i) {
 				columns = append(columns, i)
 				break
 			}
@@ -65,15 +65,15 @@ func matchColumns(told []layout.Column, found []document.ReadColumn) (columns []
 }
 
 // correctionsOf blanks what a layout says and the reader finds anyway, so that only a person's changes override.
-func (r *reader) correctionsOf(told *layout.Layout) (*layout.Layout, error) {
-	corrections := &layout.Layout{Kind: told.Kind}
+func (r *reader) correctionsOf(given *layout.Layout) (*layout.Layout, error) {
+	corrections := &layout.Layout{Kind: given.Kind}
 	isMatched := map[int]bool{}
 	isChanged := false
-	for _, t := range told.Tables {
+	for _, t := range given.Tables {
 		if err := r.requireSheet(t.Sheet); err != nil {
 			return nil, err
 		}
-		at, columns := match(t, r.found.Tables, isMatched)
+		at, columns := matchTable(t, r.found.Tables, isMatched)
 		t.Columns = slices.Clone(t.Columns)
 		if at >= 0 && !isWholeSheet(t) {
 			isMatched[at] = true
@@ -92,9 +92,9 @@ func (r *reader) correctionsOf(told *layout.Layout) (*layout.Layout, error) {
 }
 
 func blankAgreed(t *layout.Table, found document.ReadTable, columns []int) {
-	blank := func(told *string, found string) {
-		if same(*told, found) {
-			*told = ""
+	blank := func(given *string, found string) {
+		if isSameName(*given, found) {
+			*given = ""
 		}
 	}
 	blank(&t.TakenFor, found.TakenFor)
@@ -107,7 +107,7 @@ func blankAgreed(t *layout.Table, found document.ReadTable, columns []int) {
 func (r *reader) requireSheet(name string) error {
 	var names []string
 	for _, sheet := range r.book.Sheets {
-		if same(sheet.Name, name) {
+		if isSameName(sheet.Name, name) {
 			return nil
 		}
 		names = append(names, sheet.Name)
@@ -115,10 +115,10 @@ func (r *reader) requireSheet(name string) error {
 	return noSuchSheet.With(text.Of(name), text.ListOf(names))
 }
 
-// apply gives the tables and the figures the words that a layout says they stand for. It returns all the tables as
+// applyLayout gives the tables and the figures the words that a layout says they stand for. It returns all the tables as
 // they were before any was ignored, with what was told of them. They are nil if the layout is.
-func apply(told *layout.Layout, w *tables.Workbook, kind *filing.Kind) ([]document.ReadTable, error) {
-	if told == nil {
+func applyLayout(given *layout.Layout, w *tables.Workbook, kind *filing.Kind) ([]document.ReadTable, error) {
+	if given == nil {
 		return nil, nil
 	}
 	var outline []document.ReadTable
@@ -126,11 +126,11 @@ func apply(told *layout.Layout, w *tables.Workbook, kind *filing.Kind) ([]docume
 		outline = append(outline, filing.Outline(t))
 	}
 	isMatched := map[int]bool{}
-	for _, t := range told.Tables {
+	for _, t := range given.Tables {
 		if err := checkPart(t, kind); err != nil {
 			return nil, err
 		}
-		at, columns := match(t, outline, isMatched)
+		at, columns := matchTable(t, outline, isMatched)
 		switch {
 		case isWholeSheet(t):
 			takeSheet(w, t)
@@ -139,19 +139,19 @@ func apply(told *layout.Layout, w *tables.Workbook, kind *filing.Kind) ([]docume
 			if err := applyTable(t, columns, w.Tables[at], schema.Of(kind.Name)); err != nil {
 				return nil, err
 			}
-			noteTold(t, columns, &outline[at])
-		case !t.IsBlank() && told.OfSheet(t.Sheet) != layout.Ignore:
-			return nil, noSuchTable.With(text.Of(t.Sheet), text.ListOf(headersTold(t)))
+			noteCorrections(t, columns, &outline[at])
+		case !t.IsBlank() && given.OfSheet(t.Sheet) != layout.Ignore:
+			return nil, noSuchTable.With(text.Of(t.Sheet), text.ListOf(headersOf(t)))
 		}
 	}
 	w.Drop(func(f *tables.Figure) bool { return f.Told == layout.Ignore || f.Table().TakenFor == layout.Ignore })
 	return outline, nil
 }
 
-func applyTable(told layout.Table, columns []int, t *tables.Table, s *schema.Schema) error {
-	t.TakenFor = cmp.Or(told.TakenFor, t.TakenFor)
+func applyTable(given layout.Table, columns []int, t *tables.Table, s *schema.Schema) error {
+	t.TakenFor = cmp.Or(given.TakenFor, t.TakenFor)
 	quantities := t.Quantities()
-	for i, c := range told.Columns {
+	for i, c := range given.Columns {
 		if err := applyColumn(c, quantities[columns[i]].Figures, s); err != nil {
 			return err
 		}
@@ -159,18 +159,18 @@ func applyTable(told layout.Table, columns []int, t *tables.Table, s *schema.Sch
 	return nil
 }
 
-func takeSheet(w *tables.Workbook, told layout.Table) {
-	if told.TakenFor == layout.Include {
+func takeSheet(w *tables.Workbook, given layout.Table) {
+	if given.TakenFor == layout.Include {
 		return
 	}
 	for _, t := range w.Tables {
-		if same(t.Sheet.Name, told.Sheet) && t.TakenFor == "" {
-			t.TakenFor = told.TakenFor
+		if isSameName(t.Sheet.Name, given.Sheet) && t.TakenFor == "" {
+			t.TakenFor = given.TakenFor
 		}
 	}
 }
 
-func headersTold(t layout.Table) (headers []string) {
+func headersOf(t layout.Table) (headers []string) {
 	for _, c := range t.Columns {
 		headers = append(headers, c.Header)
 	}

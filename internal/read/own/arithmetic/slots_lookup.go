@@ -13,18 +13,18 @@ const costOfLookUp = 7.0
 
 const (
 	// The nearest so many cells of a record are tried with a parameter.
-	mostLookUpMates = 4
-	mostLookedUp    = 3
+	mostLookUpSiblings = 4
+	mostLookedUp       = 3
 )
 
-// digitsOf is the same for numbers that are a power of ten apart.
-func digitsOf(log float64) float64 { return log - math.Floor(log) }
+// mantissa is the same for numbers that are a power of ten apart.
+func mantissa(log float64) float64 { return log - math.Floor(log) }
 
 // indexParameters lists the rates and factors of the workbook by their digits.
 func (g *Graph) indexParameters() {
 	g.byValue = map[float64][]*tables.Figure{}
 	for _, f := range g.Figures {
-		if len(g.byValue[f.Approx]) < mostMates {
+		if len(g.byValue[f.Approx]) < recordReach {
 			g.byValue[f.Approx] = append(g.byValue[f.Approx], f)
 		}
 	}
@@ -32,7 +32,7 @@ func (g *Graph) indexParameters() {
 		return !mayBeLookedUp(f)
 	})
 	slices.SortStableFunc(g.parameters, func(a, b *tables.Figure) int {
-		return cmp.Compare(digitsOf(math.Log10(a.Approx)), digitsOf(math.Log10(b.Approx)))
+		return cmp.Compare(mantissa(math.Log10(a.Approx)), mantissa(math.Log10(b.Approx)))
 	})
 }
 
@@ -40,7 +40,7 @@ func mayBeLookedUp(f *tables.Figure) bool {
 	if f.IsPast || f.IsQuoted {
 		return false
 	}
-	if f.Approx <= 0 || isTenToAPower(f.Approx) {
+	if f.Approx <= 0 || isPowerOfTen(f.Approx) {
 		return false
 	}
 	return !isAmount(f) || (!f.Unit.Known() && f.Table().Across)
@@ -68,17 +68,17 @@ func (g *Graph) lookedUpSlots(f *tables.Figure) (slots []slot) {
 
 // parametersGiving lists the parameters that give a result with a cell of its record, and a conversion or another cell.
 func (g *Graph) parametersGiving(f *tables.Figure) (found []*tables.Figure) {
-	mates := slices.DeleteFunc(record(f), func(mate *tables.Figure) bool { return mate.Approx <= 0 })
-	mates = mates[:min(len(mates), mostLookUpMates)]
-	for i, mate := range mates {
-		left := math.Log10(f.Approx / mate.Approx)
+	siblings := slices.DeleteFunc(recordBefore(f), func(sibling *tables.Figure) bool { return sibling.Approx <= 0 })
+	siblings = siblings[:min(len(siblings), mostLookUpSiblings)]
+	for i, sibling := range siblings {
+		left := math.Log10(f.Approx / sibling.Approx)
 		found = append(found, g.parametersAt(f, left)...)
 		for _, c := range g.conversions {
 			if c.log != 0 && c.cue.In(f.Name) {
 				found = append(found, g.parametersAt(f, left-c.log)...)
 			}
 		}
-		for _, other := range mates[:i] {
+		for _, other := range siblings[:i] {
 			found = append(found, g.parametersAt(f, left-math.Log10(other.Approx))...)
 		}
 	}
@@ -88,13 +88,13 @@ func (g *Graph) parametersGiving(f *tables.Figure) (found []*tables.Figure) {
 // parametersAt lists the first parameter of another table that has some digits, to within a result's last one.
 func (g *Graph) parametersAt(f *tables.Figure, log float64) []*tables.Figure {
 	near := g.margin(f) / f.Approx / math.Ln10
-	digits := func(parameter *tables.Figure) float64 { return digitsOf(math.Log10(parameter.Approx)) }
-	lowest := digitsOf(log) - near
-	highest := digitsOf(log) + near
+	digits := func(parameter *tables.Figure) float64 { return mantissa(math.Log10(parameter.Approx)) }
+	lowest := mantissa(log) - near
+	highest := mantissa(log) + near
 	at, _ := slices.BinarySearchFunc(g.parameters, lowest, func(parameter *tables.Figure, wanted float64) int {
 		return cmp.Compare(digits(parameter), wanted)
 	})
-	end := min(len(g.parameters), at+mostMates)
+	end := min(len(g.parameters), at+recordReach)
 	for ; at < end && digits(g.parameters[at]) <= highest; at++ {
 		if g.parameters[at].Table() != f.Table() {
 			return g.parameters[at : at+1]

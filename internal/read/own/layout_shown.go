@@ -17,9 +17,9 @@ var (
 		"依判讀設定，「{0}」不納入，其中的數值未經檢核。")
 )
 
-func noteTold(told layout.Table, columns []int, t *document.ReadTable) {
-	t.Told = told.TakenFor
-	for i, c := range told.Columns {
+func noteCorrections(given layout.Table, columns []int, t *document.ReadTable) {
+	t.Told = given.TakenFor
+	for i, c := range given.Columns {
 		t.Columns[columns[i]].ToldField = c.Field
 		t.Columns[columns[i]].ToldUnit = c.Unit
 		t.Columns[columns[i]].Confirmed = c.Confirmed

@@ -51,7 +51,7 @@ type signedCell struct {
 // extend adds or takes away the lacking number of amounts, so that those chosen, which come to total, give the cell.
 func (s *balanceSearch) extend(total float64, among []*tables.Figure, lacking int) *Expr {
 	for i, next := range among {
-		s.steps++
+		s.trials++
 		for _, sign := range [...]float64{1, -1} {
 			sum := total + sign*next.Approx
 			if lacking == 1 && math.Abs(sum-s.cell.Approx) > s.margin {
@@ -117,7 +117,7 @@ func (g *Graph) FindRemainder(f *tables.Figure, among []*tables.Figure) bool {
 // remainderOf tries taking each subset of the parts from the whole.
 func (g *Graph) remainderOf(f, whole *tables.Figure, parts []*tables.Figure) *Expr {
 	for subset := 1; subset < 1<<len(parts); subset++ {
-		g.steps += len(parts)
+		g.trials += len(parts)
 		left := whole.Approx
 		for i, part := range parts {
 			left -= float64(subset>>i&1) * part.Approx

@@ -15,7 +15,7 @@ func (g *Graph) mendDensities() {
 		}
 		for _, f := range g.Figures {
 			if g.takesMassForVolume(f, litres) {
-				g.suspect(f, g.Rule(f).Times(Ref(litres)))
+				g.holdTo(f, g.Rule(f).Times(Ref(litres)))
 				break
 			}
 		}
@@ -25,14 +25,14 @@ func (g *Graph) mendDensities() {
 // takesMassForVolume is true of litres that copy kilograms, and of kilograms times a rate for each litre in the list
 // that has the conversion.
 func (g *Graph) takesMassForVolume(f, litres *tables.Figure) bool {
-	rule := g.Rule(f)
-	if rule == nil || rule.Origin > Found || len(rule.Terms()) != 1 {
+	relation := g.Rule(f)
+	if relation == nil || relation.isPresumed() || len(relation.Terms()) != 1 {
 		return false
 	}
-	if source := rule.Copied(); source != nil {
+	if source := relation.Copied(); source != nil {
 		return source.Unit.Is("kg") && f.Unit.Is("L")
 	}
-	operands := rule.Operands()
+	operands := relation.Operands()
 	isMass := func(cell *tables.Figure) bool { return cell.Unit.Is("kg") }
 	isPerLitre := func(cell *tables.Figure) bool { return cell.Unit.Per == "L" && cell.Unit.Top != "kg" }
 	isDensity := func(cell *tables.Figure) bool { return cell.Unit.Is("kg/L", "L/kg") }
@@ -51,20 +51,20 @@ func (g *Graph) mendDays() {
 		if !isPartOfYear || !dayWords.In(days.Name) || !g.isUnread(days) {
 			continue
 		}
-		others := around(days.Series(), days, nearbyDonors)
+		others := around(days.Series(), days, neighbourReach)
 		year := slices.IndexFunc(others, isWholeYear)
 		isAlone := !slices.ContainsFunc(others, func(other *tables.Figure) bool {
 			return other != days && !isWholeYear(other) && g.isUnread(other)
 		})
-		later := after(days.Mates(), days)
+		later := cellsAfter(days.Mates(), days)
 		result := slices.IndexFunc(later, g.IsProduct)
 		if year < 0 || !isAlone || result < 0 {
 			continue
 		}
 		f := later[result]
 		isTypedIn := func(factor Part) bool { return factor.Approx() == days.Approx }
-		if g.Rule(f).Origin <= Found && !slices.ContainsFunc(g.Rule(f).Factors(), isTypedIn) {
-			g.suspect(f, g.Rule(f).Times(Ref(days)).Over(Constant(others[year].Number)))
+		if !g.Rule(f).isPresumed() && !slices.ContainsFunc(g.Rule(f).Factors(), isTypedIn) {
+			g.holdTo(f, g.Rule(f).Times(Ref(days)).Over(Constant(others[year].Number)))
 		}
 	}
 }
@@ -78,14 +78,14 @@ func (g *Graph) mendDeductions() {
 		return word != "" && words.Index(f.Label, word, false) == 0
 	}
 	for _, f := range g.Figures {
-		rule := g.sumRule(f)
-		if rule == nil || len(rule.Operands()) != 2 || f.IsTotal() || deductionLabel.In(f.Label) {
+		relation := g.sumRelation(f)
+		if relation == nil || len(relation.Operands()) != 2 || f.IsTotal() || deductionLabel.In(f.Label) {
 			continue
 		}
-		whole, part := rule.Operands()[0], rule.Operands()[1]
+		whole, part := relation.Operands()[0], relation.Operands()[1]
 		isPair := whole.Column == f.Column && part.Column == f.Column && whole.Approx > part.Approx
 		if isPair && part.Approx > 0 && isDeduction(part) && !deductionLabel.In(whole.Label) {
-			g.suspect(f, Ref(whole).Minus(Ref(part)))
+			g.holdTo(f, Ref(whole).Minus(Ref(part)))
 		}
 	}
 }

@@ -35,7 +35,7 @@ func breaksUnits(f *tables.Figure, e *Expr) bool {
 	for _, factor := range e.Factors() {
 		operands := factor.Operands()
 		if len(operands) == 0 {
-			isKnown = isKnown && isTenToAPower(factor.Approx())
+			isKnown = isKnown && isPowerOfTen(factor.Approx())
 			continue
 		}
 		d, isOperandKnown := dimensionOf(operands[0].Unit)
@@ -84,11 +84,11 @@ func (g *Graph) mendPowers() {
 		if !g.IsProduct(f) || !f.Unit.IsMass() {
 			continue
 		}
-		if breaksUnits(f, g.Rule(f).Expr) || g.Rule(f).Origin > Found {
+		if breaksUnits(f, g.Rule(f).Expr) || g.Rule(f).isPresumed() {
 			continue
 		}
 		if excess, isKnown := excessPower(f, g.Rule(f).Expr); isKnown && excess%3 != 0 {
-			g.suspect(f, g.Rule(f).Shift(-excess))
+			g.holdTo(f, g.Rule(f).Shift(-excess))
 		}
 	}
 }

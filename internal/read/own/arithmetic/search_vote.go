@@ -12,15 +12,15 @@ import (
 
 var exceptionWords = words.Of("失控|故障|異常|旁通|停機|未運轉|bypass|fail|malfunction|upset|outage")
 
-// signature tells records apart that may rightly follow different rules: their units differ, or a remark says so.
+// signature tells records apart that may rightly follow different relations: their units differ, or a remark says so.
 func signature(f *tables.Figure, e *Expr) string {
 	var s strings.Builder
 	s.WriteString(f.Unit.String())
 	for _, operand := range e.Operands() {
 		s.WriteString(";" + operand.Unit.String())
 	}
-	for _, mate := range around(f.Mates(), f, mostMates) {
-		if mate.NonDetect {
+	for _, sibling := range around(f.Mates(), f, recordReach) {
+		if sibling.NonDetect {
 			s.WriteString(";nd")
 		}
 	}
@@ -30,17 +30,17 @@ func signature(f *tables.Figure, e *Expr) string {
 	return s.String()
 }
 
-// ballot is how the records of one signature stand to a pattern.
-type ballot struct {
+// likeRecords is how the records of one signature stand to a pattern.
+type likeRecords struct {
 	following []*tables.Figure
 	breaking  []*tables.Figure
 }
 
-// vote is a pattern's rule for one record, and the support that it has.
+// vote is a pattern's relation for one record, and the support that it has.
 type vote struct {
-	rule      *Expr
+	relation  *Expr
 	followers int
-	ballot    *ballot
+	group     *likeRecords
 	// isLocal is set where a record of the same table follows the pattern, which then outweighs any other table's.
 	isLocal bool
 }
@@ -52,26 +52,26 @@ func (v vote) outweighs(other vote) bool {
 	return v.followers > other.followers
 }
 
-// tally keeps for each record the best supported pattern that it follows, and the best supported that it breaks.
-type tally struct{ follows, breaks map[*tables.Figure]vote }
+// election keeps for each record the best supported pattern that it follows, and the best supported that it breaks.
+type election struct{ follows, breaks map[*tables.Figure]vote }
 
 // count enters one pattern's poll. All its followers support a record that follows it, but only those of the same
 // signature count against one that breaks it.
-func (t tally) count(rules map[*tables.Figure]*Expr, ballots map[string]*ballot) {
+func (t election) count(relations map[*tables.Figure]*Expr, groups map[string]*likeRecords) {
 	followers := 0
-	for _, b := range ballots {
+	for _, b := range groups {
 		followers += len(b.following)
 	}
-	for _, b := range ballots {
+	for _, b := range groups {
 		followedIn := map[*tables.Table]bool{}
 		for _, f := range b.following {
 			followedIn[f.Table()] = true
 			if followers > t.follows[f].followers {
-				t.follows[f] = vote{rule: rules[f], followers: followers, ballot: b}
+				t.follows[f] = vote{relation: relations[f], followers: followers, group: b}
 			}
 		}
 		for _, f := range b.breaking {
-			v := vote{rule: rules[f], followers: len(b.following), ballot: b, isLocal: followedIn[f.Table()]}
+			v := vote{relation: relations[f], followers: len(b.following), group: b, isLocal: followedIn[f.Table()]}
 			if v.outweighs(t.breaks[f]) {
 				t.breaks[f] = v
 			}
@@ -79,87 +79,87 @@ func (t tally) count(rules map[*tables.Figure]*Expr, ballots map[string]*ballot)
 	}
 }
 
-// Adopt gives records the patterns that they follow. A record that breaks the pattern which most of its like follow
+// adopt gives records the patterns that they follow. A record that breaks the pattern which most of its like follow
 // is held to that pattern, even if it follows another on its own.
-func (g *Graph) Adopt(records []*tables.Figure, patterns ...Pattern) {
-	votes := tally{follows: map[*tables.Figure]vote{}, breaks: map[*tables.Figure]vote{}}
+func (g *Graph) adopt(records []*tables.Figure, patterns ...Pattern) {
+	votes := election{follows: map[*tables.Figure]vote{}, breaks: map[*tables.Figure]vote{}}
 	for _, pattern := range patterns {
 		votes.count(g.poll(records, pattern))
 	}
 	for _, f := range records {
 		own := votes.follows[f]
-		if own.rule != nil && !g.isOutvoted(f, own, votes.breaks[f]) {
-			g.Set(f, own.rule, Found)
+		if own.relation != nil && !g.isOutvoted(f, own, votes.breaks[f]) {
+			g.Set(f, own.relation, Found)
 		}
 	}
 	for _, f := range records {
-		if usual := votes.breaks[f]; usual.rule != nil && g.Rule(f) == nil {
-			g.accuse(f, usual.rule, usual.ballot, votes.follows[f].rule != nil)
+		if usual := votes.breaks[f]; usual.relation != nil && g.Rule(f) == nil {
+			g.accuse(f, usual.relation, usual.group, votes.follows[f].relation != nil)
 		}
 	}
 }
 
-// isOutvoted reports whether the rule that a record follows is only a slip from the usual one, which it breaks.
+// isOutvoted reports whether the relation that a record follows is only a slip from the usual one, which it breaks.
 func (g *Graph) isOutvoted(f *tables.Figure, own, usual vote) bool {
 	if usual.followers <= 1 {
-		return usual.rule != nil && own.followers == 1 && g.skipsStep(f, own.rule, usual.rule)
+		return usual.relation != nil && own.followers == 1 && g.skipsStep(f, own.relation, usual.relation)
 	}
-	if own.followers != 1 && !isOnlyOutside(f, own.ballot, usual.ballot) {
+	if own.followers != 1 && !isOnlyOutside(f, own.group, usual.group) {
 		return false
 	}
-	// A record whose own rule reads a cell that the usual one does not is of another sort.
-	return g.readsOnly(own.rule, usual.rule) || g.repeatsNeighbour(f, own.rule)
+	// A record whose own relation reads a cell that the usual one does not is of another sort.
+	return g.readsOnly(own.relation, usual.relation) || g.repeatsNeighbour(f, own.relation)
 }
 
-// skipsStep is true of a rule that reads the hours, say, where the usual one reads the minutes that are worked out
+// skipsStep is true of a relation that reads the hours, say, where the usual one reads the minutes that are worked out
 // from them, and that nothing else reads.
 func (g *Graph) skipsStep(f *tables.Figure, own, usual *Expr) bool {
-	lost := cellsNotIn(usual.Operands(), own.Operands())
-	strays := cellsNotIn(own.Operands(), usual.Operands())
-	if len(lost) != 1 || len(strays) != 1 || !inRecordOf(f, lost[0]) {
+	missing := cellsNotIn(usual.Operands(), own.Operands())
+	extra := cellsNotIn(own.Operands(), usual.Operands())
+	if len(missing) != 1 || len(extra) != 1 || !inRecordOf(f, missing[0]) {
 		return false
 	}
-	step := g.Rule(lost[0])
-	return step != nil && step.Reads(strays[0]) && len(g.Users(lost[0])) == 0
+	step := g.Rule(missing[0])
+	return step != nil && step.Reads(extra[0]) && len(g.Users(missing[0])) == 0
 }
 
-// poll gives each record its rule by a pattern, and sorts the records into ballots by their signatures.
-func (g *Graph) poll(records []*tables.Figure, pattern Pattern) (map[*tables.Figure]*Expr, map[string]*ballot) {
-	rules := map[*tables.Figure]*Expr{}
-	ballots := map[string]*ballot{}
+// poll gives each record its relation by a pattern, and sorts the records into groups by their signatures.
+func (g *Graph) poll(records []*tables.Figure, pattern Pattern) (map[*tables.Figure]*Expr, map[string]*likeRecords) {
+	relations := map[*tables.Figure]*Expr{}
+	groups := map[string]*likeRecords{}
 	for _, f := range records {
 		e := pattern(f)
 		if e == nil {
 			continue
 		}
-		key := signature(f, e) + filled(f)
-		if ballots[key] == nil {
-			ballots[key] = &ballot{}
+		key := signature(f, e) + filledNames(f)
+		if groups[key] == nil {
+			groups[key] = &likeRecords{}
 		}
-		rules[f] = e
+		relations[f] = e
 		if g.Holds(f, e) {
-			ballots[key].following = append(ballots[key].following, f)
+			groups[key].following = append(groups[key].following, f)
 		} else {
-			ballots[key].breaking = append(ballots[key].breaking, f)
+			groups[key].breaking = append(groups[key].breaking, f)
 		}
 	}
-	maps.DeleteFunc(ballots, func(_ string, b *ballot) bool { return g.isCorrelation(b, rules) })
-	return rules, ballots
+	maps.DeleteFunc(groups, func(_ string, b *likeRecords) bool { return g.isCorrelation(b, relations) })
+	return relations, groups
 }
 
 const (
 	// A value with less evidence than this has two digits at most.
 	evidenceOfThreeDigits = 8.0
-	// A rule that misses by less than this part of a value is near it.
+	// A relation that misses by less than this part of a value is near it.
 	nearMiss = 0.1
 )
 
 // isCorrelation is true of a pattern that fits only values of two digits, and just misses several others.
 // Such values merely rise and fall with another quantity, as wastewater does with production.
-func (g *Graph) isCorrelation(b *ballot, rules map[*tables.Figure]*Expr) bool {
+func (g *Graph) isCorrelation(b *likeRecords, relations map[*tables.Figure]*Expr) bool {
 	nearMisses := 0
 	for _, f := range b.breaking {
-		if math.Abs(rules[f].Approx()-f.Approx) < nearMiss*math.Abs(f.Approx) {
+		if math.Abs(relations[f].Approx()-f.Approx) < nearMiss*math.Abs(f.Approx) {
 			nearMisses++
 		}
 	}
@@ -167,19 +167,19 @@ func (g *Graph) isCorrelation(b *ballot, rules map[*tables.Figure]*Expr) bool {
 	return nearMisses > 1 && !slices.ContainsFunc(b.following, isFine)
 }
 
-// filled names the cells before a result that its record fills, in a table whose lines may differ in that.
-func filled(f *tables.Figure) string {
+// filledNames names the cells before a result that its record fills, in a table whose lines may differ in that.
+func filledNames(f *tables.Figure) string {
 	var names []string
-	for _, mate := range record(f) {
-		if !f.Table().Across && mate.Unit != f.Unit {
-			names = append(names, mate.Name)
+	for _, sibling := range recordBefore(f) {
+		if !f.Table().Across && sibling.Unit != f.Unit {
+			names = append(names, sibling.Name)
 		}
 	}
 	slices.Sort(names)
 	return strings.Join(names, "|")
 }
 
-// readsOnly reports whether a rule reads nothing but what the usual one does, its namesakes, or the steps to it.
+// readsOnly reports whether a relation reads nothing but what the usual one does, its namesakes, or the steps to it.
 func (g *Graph) readsOnly(e, usual *Expr) bool {
 	known := g.Upstream(usual)
 	return !slices.ContainsFunc(e.Operands(), func(f *tables.Figure) bool {
@@ -190,10 +190,10 @@ func (g *Graph) readsOnly(e, usual *Expr) bool {
 }
 
 // accuse holds a record to a pattern that it breaks, where few of its like do and the pattern is no mere likeness.
-func (g *Graph) accuse(f *tables.Figure, rule *Expr, b *ballot, hasOwnRule bool) {
+func (g *Graph) accuse(f *tables.Figure, relation *Expr, b *likeRecords, hasOwnRelation bool) {
 	var unexplained, witnesses int
 	for _, other := range b.breaking {
-		if g.Rule(other) == nil || g.Rule(other).Origin > Found {
+		if g.Rule(other) == nil || g.Rule(other).isPresumed() {
 			unexplained++
 		}
 	}
@@ -202,20 +202,20 @@ func (g *Graph) accuse(f *tables.Figure, rule *Expr, b *ballot, hasOwnRule bool)
 			witnesses++
 		}
 	}
-	if source := rule.Copied(); source != nil && !hasOwnRule && !g.isCarriedOver(f, source, witnesses) {
+	if source := relation.Copied(); source != nil && !hasOwnRelation && !g.isCarriedOver(f, source, witnesses) {
 		return
 	}
 	switch {
 	case witnesses >= 2*unexplained:
-		g.Set(f, rule, Shared)
-	case witnesses == 1 && unexplained == 1 && g.isTellingWitness(f, rule, b):
-		g.Set(f, rule, Named)
+		g.Set(f, relation, Shared)
+	case witnesses == 1 && unexplained == 1 && g.isTellingWitness(f, relation, b):
+		g.Set(f, relation, Named)
 	}
 }
 
-// isTellingWitness is false of a lone record that may follow a rule by chance, or whose own operands the rule reads.
-func (g *Graph) isTellingWitness(f *tables.Figure, rule *Expr, b *ballot) bool {
-	isWitnessOwn := !readsOwnRecord(f, rule) && rule.Copied() == nil && g.isTaken(rule)
+// isTellingWitness is false of a lone record that may follow a relation by chance, or whose own operands the relation reads.
+func (g *Graph) isTellingWitness(f *tables.Figure, relation *Expr, b *likeRecords) bool {
+	isWitnessOwn := !readsOwnRecord(f, relation) && relation.Copied() == nil && g.isMadeAlready(relation)
 	return !isWitnessOwn && (f.Unit.IsMass() || !g.isOnlyRound(b.following))
 }
 
@@ -234,7 +234,7 @@ func (g *Graph) isCarriedOver(f, source *tables.Figure, witnesses int) bool {
 }
 
 // isOnlyOutside is true of the one record that breaks the usual pattern, and follows one that fewer do.
-func isOnlyOutside(f *tables.Figure, own, usual *ballot) bool {
+func isOnlyOutside(f *tables.Figure, own, usual *likeRecords) bool {
 	return len(usual.breaking) == 1 && len(usual.following) > len(own.following) && slices.Contains(own.following, f)
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-var isLog = text.Define("left-log",
+var leftAsLog = text.Define("left-log",
 	"This long sheet has no word of a report at its head, and no other sheet reads it, so it is left out.",
 	"這張工作表很長，開頭沒有申報相關用語，其他工作表也未參照，因此未納入檢核。")
 
@@ -19,8 +19,8 @@ const (
 	rowsOfHead       = 100
 )
 
-// isMereLog is true of a long sheet whose name and first rows have no word of any kind of report.
-func isMereLog(sheet *grid.Sheet, kinds []filing.Kind) bool {
+// isDataLog is true of a long sheet whose name and first rows have no word of any kind of report.
+func isDataLog(sheet *grid.Sheet, kinds []filing.Kind) bool {
 	if !hasMoreRowsThan(sheet, mostRowsSearched) {
 		return false
 	}

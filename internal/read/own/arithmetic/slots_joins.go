@@ -36,7 +36,7 @@ func (g *Graph) joinSlotsIn(t *tables.Table, f *tables.Figure, add addSlot) {
 		cost = costOfElsewhere
 	}
 	if line != nil && column != nil {
-		add(cost-costOfMate, func(result *tables.Figure) *tables.Figure {
+		add(cost-costOfSibling, func(result *tables.Figure) *tables.Figure {
 			return crossing(g.joinedLine(result, t), g.joinedColumn(result, t))
 		})
 	}
@@ -49,7 +49,7 @@ func (g *Graph) joinSlotsIn(t *tables.Table, f *tables.Figure, add addSlot) {
 	}
 	if column != nil && (t.Across || len(t.Lines) == 1) {
 		for _, sample := range lastFew(column.Figures) {
-			add(cost+costOfMate, func(result *tables.Figure) *tables.Figure {
+			add(cost+costOfSibling, func(result *tables.Figure) *tables.Figure {
 				return crossing(sample.Line, g.joinedColumn(result, t))
 			})
 		}
@@ -116,8 +116,8 @@ func (g *Graph) join(key joinKey, entries int, textsOf func(int) []*tables.Text)
 	for i := range entries {
 		score := 0
 		for _, t := range textsOf(i) {
-			g.steps += len(own)
-			score += kinship(t.Normal, own)
+			g.trials += len(own)
+			score += nameMatch(t.Normal, own)
 		}
 		switch {
 		case score > bestScore:
@@ -131,19 +131,19 @@ func (g *Graph) join(key joinKey, entries int, textsOf func(int) []*tables.Text)
 	return best
 }
 
-// kinship is 0 unless a name stands among a result's words, whole or by its first word. A longer match counts more.
-func kinship(name string, own []string) (score int) {
+// nameMatch is 0 unless a name stands among a result's words, whole or by its first word. A longer match counts more.
+func nameMatch(name string, own []string) (score int) {
 	first, _, _ := strings.Cut(strings.Replace(name, "(", " ", 1), " ")
 	for _, t := range own {
 		switch {
 		case len(name) < 2 || len(t) < 2:
 		case t == name:
 			score = max(score, 3*len(name))
-		case contains(t, name):
+		case containsName(t, name):
 			score = max(score, 2*len(name))
-		case contains(name, t):
+		case containsName(name, t):
 			score = max(score, len(t))
-		case len(first) > 2 && contains(t, first):
+		case len(first) > 2 && containsName(t, first):
 			score = max(score, len(first))
 		}
 	}
@@ -158,8 +158,8 @@ func isUnit(normal string) bool {
 	return is
 }
 
-// contains does not find 1月 in 11月.
-func contains(t, name string) bool {
+// containsName does not find 1月 in 11月.
+func containsName(t, name string) bool {
 	endsInASCII := name[len(name)-1] < utf8.RuneSelf
 	at := words.Index(t, name, endsInASCII)
 	if at <= 0 {

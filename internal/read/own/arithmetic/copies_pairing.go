@@ -62,7 +62,7 @@ func (g *Graph) mendRepeat(cells, read []*tables.Figure) {
 			}
 			expected := like[start : start+len(read)]
 			if at := soleDifference(read, expected); at >= 0 && g.isPassedOver(expected[at], cells[at]) {
-				g.suspect(cells[at], g.Rule(cells[at]).Swap(read[at], expected[at]))
+				g.holdTo(cells[at], g.Rule(cells[at]).Swap(read[at], expected[at]))
 				return
 			}
 		}
