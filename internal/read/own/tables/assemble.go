@@ -2,7 +2,6 @@ package tables
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
@@ -12,7 +11,8 @@ type assembler struct {
 	sheet  *Sheet
 	tables []*Table
 	// pending holds the strips without numbers since the last line, blank ones included.
-	pending  []strip
+	pending []strip
+	// sections are the group headings that the next line stands under, the nearest first.
 	sections []*Text
 }
 
@@ -33,6 +33,7 @@ func assemble(sheet *Sheet, strips []strip) []*Table {
 	return a.tables
 }
 
+// current is the table that is being assembled, or nil before the first.
 func (a *assembler) current() *Table {
 	if len(a.tables) == 0 {
 		return nil
@@ -40,6 +41,8 @@ func (a *assembler) current() *Table {
 	return a.tables[len(a.tables)-1]
 }
 
+// place adds a strip that has numbers to the current table, or starts a table with it. That also settles what the
+// pending strips above it are: a header, titles, notes, group headings or a part of the table.
 func (a *assembler) place(s strip) {
 	start, end := a.header(s)
 	switch t := a.current(); {
@@ -67,17 +70,26 @@ func (a *assembler) texts(strips ...strip) (texts []*Text) {
 	return texts
 }
 
-// isInterruption is true of rows of texts in the midst of a table, such as the units of one that runs across.
+// A header has at least so many texts that name a quantity.
+const fewestQuantityHeads = 2
+
+// isInterruption reports whether the pending strips are rows of texts in the midst of a table, and no new header.
+//
+//	項目 | 鍋爐 | 烘箱
+//	用量 | 120  | 3400
+//	單位 | 公秉 | 度
+//	係數 | 2.61 | 0.474
 func (a *assembler) isInterruption(t *Table) bool {
-	last := t.Lines[len(t.Lines)-1]
-	if len(a.pending) == 0 || !t.HasHeader || last.IsTotal {
+	if len(a.pending) == 0 || !t.HasHeader || t.lastLine().IsTotal {
 		return false
 	}
 	for _, s := range a.pending {
-		if s.texts < 2 {
+		isTitleOrBlank := s.texts < 2
+		if isTitleOrBlank {
 			return false
 		}
 	}
+
 	// A new header names quantities, where a record's texts name things or give units.
 	quantities := 0
 	texts := a.texts(a.pending[len(a.pending)-1])
@@ -86,9 +98,12 @@ func (a *assembler) isInterruption(t *Table) bool {
 			quantities++
 		}
 	}
-	return quantities < 2
+	return quantities < fewestQuantityHeads
 }
 
+func (t *Table) lastLine() *Line { return t.Lines[len(t.Lines)-1] }
+
+// addTexts gives the texts of an interruption to their columns. The label that starts it is in none.
 func (a *assembler) addTexts(t *Table, strips []strip) {
 	for _, text := range a.texts(strips...) {
 		if column := t.Column(text.Column); column != nil && text.Column > strips[0].first {
@@ -108,18 +123,30 @@ func (a *assembler) continues(t *Table, s strip) bool {
 	if !hasBlank && (!hasTitle || t.HasHeader) {
 		return s.left == t.Left
 	}
+
+	// After a gap, or a new title, the line must look like one of the table's.
 	if s.left != t.Left || !a.fits(t, s) {
 		return false
 	}
+	if s.figures >= wideLine {
+		return true
+	}
 	first := t.Lines[0]
 	isLikeFirst := s.figures == len(first.Figures) && a.sheet.at(s.row, first.Figures[0].Column.Index).figure != nil
+	if t.HasHeader && isLikeFirst {
+		return true
+	}
 	isTotal := totalWords.In(Normals(a.texts(s))...)
-	return s.figures >= wideLine || (t.HasHeader && isLikeFirst) || (isTotal && !hasTitle && !a.startsSummary(t, s))
+	return isTotal && !hasTitle && !a.startsSummary(t, s)
 }
 
 // startsSummary is true of a lone total, such as 總排放量, that is in another column than the total above it.
+//
+//	合計 |  | 4069.13
+//
+//	總排放量 | 1210.5
 func (a *assembler) startsSummary(t *Table, s strip) bool {
-	last := t.Lines[len(t.Lines)-1]
+	last := t.lastLine()
 	isAbove := func(f *Figure) bool { return a.sheet.at(s.row, f.Column.Index).figure != nil }
 	return last.IsTotal && s.figures == 1 && !slices.ContainsFunc(last.Figures, isAbove)
 }
@@ -161,121 +188,10 @@ func (a *assembler) open(line strip, above, header []strip) {
 	a.sections = nil
 }
 
-func (t *Table) mayShareTitle() bool {
-	return !t.HasHeader || len(t.NumberColumns()) == 1 || !t.Lines[len(t.Lines)-1].IsTotal
-}
-
-// introduction is the texts of a lone line that introduces the table below it, as "Boiler, diesel, 120 kL" does.
-func (t *Table) introduction() []*Text {
-	if t.HasHeader || len(t.Figures) > 1 {
-		return nil
-	}
-	return t.Lines[0].Texts
-}
-
-func startOfLastGroup(strips []strip) int {
-	at := len(strips)
-	for at > 0 && strips[at-1].isBlank() {
-		at--
-	}
-	end := at
-	for at > 0 && !strips[at-1].isBlank() {
-		at--
-	}
-	// Texts that touch the table above, and not the one below, are its notes.
-	if at == 0 && end < len(strips) {
-		return end
-	}
-	return at
-}
-
-func (a *assembler) takeNotes(strips []strip) {
-	if t := a.current(); t != nil {
-		t.Notes = append(t.Notes, a.texts(strips...)...)
-	}
-}
-
-// enterSections takes the texts between two lines as group headings. A lone one replaces the nearest.
-func (a *assembler) enterSections(strips []strip) {
-	var headings []*Text
-	for _, s := range slices.Backward(strips) {
-		if !s.isBlank() {
-			headings = append(headings, a.texts(s)...)
-		}
-	}
-	if len(headings) == 0 {
-		return
-	}
-	outer := a.sections
-	for len(outer) > 0 && numeralStyle(outer[0]) != numeralStyle(headings[len(headings)-1]) {
-		outer = outer[1:]
-	}
-	if len(outer) > 0 {
-		headings = append(headings, outer[1:]...)
-	}
-	a.sections = headings[:min(len(headings), deepestHeader)]
-}
-
-// numeralStyle tells the levels of an outline apart: 壹、 stands above 一、.
-func numeralStyle(t *Text) int {
-	first := []rune(t.Normal + " ")[0]
-	return slices.IndexFunc([]string{"壹貳參肆伍陸", "一二三四五六七八九十", "123456789", "("}, func(numerals string) bool {
-		return strings.ContainsRune(numerals, first)
-	})
-}
-
-func (a *assembler) addLine(t *Table, s strip) {
-	line := &Line{Table: t, Row: s.row, Index: len(t.Lines), Sections: a.sections}
-	for index := s.left; index <= s.right; index++ {
-		for index > t.Right {
-			t.Right++
-			t.Columns = append(t.Columns, &Column{Index: t.Right})
-		}
-		if f := a.sheet.at(s.row, index).figure; f != nil {
-			f.Line = line
-			f.Column = t.Column(index)
-			line.Figures = append(line.Figures, f)
-			f.Column.Figures = append(f.Column.Figures, f)
-		}
-		if text := a.sheet.at(a.sheet.Anchor(s.row, index)).text; text != nil && !slices.Contains(line.Texts, text) {
-			text.InTable = true
-			line.Texts = append(line.Texts, text)
-		}
-	}
-	line.IsTotal = isTotalLine(line)
-	if len(t.Lines) > 0 && len(a.pending) == 0 && t.HasHeader {
-		line.takeFromAbove(t.Lines[len(t.Lines)-1], s.first)
-	}
-	t.Lines = append(t.Lines, line)
-	t.Figures = append(t.Figures, line.Figures...)
-	t.Bottom = s.row
-}
-
-// takeFromAbove fills the blank cells that start a line with the texts of the line above.
-func (l *Line) takeFromAbove(above *Line, firstFilled int) {
-	if above.IsTotal {
-		return
-	}
-	var inherited []*Text
-	for _, t := range above.Texts {
-		if t.Column < firstFilled && !slices.Contains(l.Texts, t) {
-			inherited = append(inherited, t)
-		}
-	}
-	first := above
-	for first.Continues {
-		first = l.Table.Lines[first.Index-1]
-	}
-	hasFigureAbove := first.Figures[0].Column.Index < firstFilled
-	l.Continues = !l.IsTotal && hasFigureAbove && l.Table.Sheet.at(l.Row, firstFilled).text != nil
-	if !l.IsTotal {
-		l.Texts = append(inherited, l.Texts...)
-	}
-}
-
 // trim drops the empty columns on either side.
 func (t *Table) trim() {
-	left, right := t.Right, t.Left
+	left := t.Right
+	right := t.Left
 	for _, column := range t.Columns {
 		if len(column.Figures) > 0 || len(column.Heads) > 0 {
 			left = min(left, column.Index)

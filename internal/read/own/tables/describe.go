@@ -9,121 +9,87 @@ import (
 )
 
 // quantityWords name a quantity, as opposed to a thing.
-var quantityWords = words.Of("量|率|係數|因子|濃度|密度|比重|熱值|強度|時數|時間|天數|日數|個數|台數|人數|桶數|度數|次數|數目|數據|溫度|氣溫|高度|直徑|內徑|體積|" +
-	"壓|比例|占比|純度|揮發|潛勢|存貨|庫存|進貨|耗用|排放|釋放|逸散|分鐘|gwp|ef$|factor|quantity|qty|usage|used|consum|content|conc|rate$|" +
-	"flow|volume|mass$|weight|density|emission|release|hours|value|efficien|output|input|activity|amount|count$|charge|ncv|lhv|pressure")
+var quantityWords = words.Of("量|率|係數|因子|濃度|密度|比重|熱值|強度|時數|時間|天數|日數|" +
+	"個數|台數|人數|桶數|度數|次數|數目|數據|溫度|氣溫|高度|直徑|內徑|體積|" +
+	"壓|比例|占比|純度|揮發|潛勢|存貨|庫存|進貨|耗用|排放|釋放|逸散|分鐘|" +
+	"gwp|ef$|factor|quantity|qty|usage|used|consum|content|conc|rate$|flow|volume|mass$|weight|density|" +
+	"emission|release|hours|value|efficien|output|input|activity|amount|count$|charge|ncv|lhv|pressure")
 
 func namesQuantity(normal string) bool {
 	return quantityWords.In(normal) || words.UnitIn(normal).Known()
 }
 
-// textCache remembers what it has worked out of each text, since headers and labels repeat.
-type textCache struct {
-	normals map[string]string
-	units   map[string]words.Unit
-	bare    map[string]words.Unit
-}
-
-func newTextCache() *textCache {
-	return &textCache{normals: map[string]string{}, units: map[string]words.Unit{}, bare: map[string]words.Unit{}}
-}
-
-func (cache *textCache) normal(plain string) string {
-	normal, known := cache.normals[plain]
-	if !known {
-		normal = words.Normal(plain)
-		cache.normals[plain] = normal
-	}
-	return normal
-}
-
-func (cache *textCache) unitIn(normal string) words.Unit {
-	unit, known := cache.units[normal]
-	if !known {
-		unit = words.UnitIn(normal)
-		cache.units[normal] = unit
-	}
-	return unit
-}
-
-// bareUnit reads a cell that is a unit, or one with its translation: 公秉(KL).
-func (cache *textCache) bareUnit(t *Text) words.Unit {
-	unit, known := cache.bare[t.Normal]
-	if known {
-		return unit
-	}
-	before, _, _ := strings.Cut(t.Normal, "(")
-	if parsed, isUnit := words.ParseUnit(strings.TrimSpace(before)); isUnit {
-		unit = parsed
-	} else if parsed, isUnit := words.ParseUnit(strings.Trim(t.Normal, "()")); isUnit {
-		unit = parsed
-	}
-	cache.bare[t.Normal] = unit
-	return unit
-}
-
 // describe settles which way a table runs, and gives each figure its name and its unit.
-func (cache *textCache) describe(t *Table) {
+func (t *Table) describe() {
 	for _, column := range t.Columns {
-		column.Normal = strings.Join(Normals(column.Heads), " ")
-		column.IsTotal = slices.ContainsFunc(Normals(column.Heads), IsTotalWord)
+		heads := Normals(column.Heads)
+		column.Normal = strings.Join(heads, " ")
+		column.IsTotal = slices.ContainsFunc(heads, IsTotalWord)
 	}
-	for _, line := range t.Lines {
-		for _, f := range line.Figures {
-			f.Label = strings.Join(Normals(cache.labelTexts(f)), " ")
-		}
+	for _, f := range t.Figures {
+		f.Label = strings.Join(Normals(f.labelTexts()), " ")
 	}
+
 	markPast(t)
 	for _, column := range t.Columns {
 		column.IsTotal = column.IsTotal && !isOnlyPeriod(column, t)
 	}
-	t.Across = cache.runsAcross(t)
+
+	t.Across = t.runsAcross()
 	for _, f := range t.Figures {
-		cache.name(f)
+		f.takeNameAndUnit()
 		f.takeShownUnit()
 	}
 	t.unmarkFalseTotals()
 }
 
-// labelTexts are the texts before a line's numbers or, where labels and values alternate, before this one.
-func (cache *textCache) labelTexts(f *Figure) (texts []*Text) {
-	from, to := -1, f.Line.Figures[0].Column.Index
+// labelTexts are the texts before a line's numbers. Where labels and values alternate, they are those before this one.
+//
+//	分子量 | 84.93 | 操作時數 | 7200
+func (f *Figure) labelTexts() (texts []*Text) {
+	// The label lies between these two columns.
+	after := -1
+	before := f.Line.Figures[0].Column.Index
 	if !f.Table().HasHeader || f.Table().Across {
 		for _, other := range f.Line.Figures[1:] {
-			before := f.Sheet().Text(f.Line.Row, other.Column.Index-1)
-			if other.Column.Index <= f.Column.Index && before != nil && !cache.bareUnit(before).Known() {
-				from = before.Column - 1
-				to = other.Column.Index
+			left := f.Sheet().Text(f.Line.Row, other.Column.Index-1)
+			if other.Column.Index <= f.Column.Index && left != nil && !f.Sheet().UnitAlone(left).Known() {
+				after = left.Column - 1
+				before = other.Column.Index
 			}
 		}
 	}
+
 	for _, t := range f.Line.Texts {
-		if t.Column > from && t.Column < to {
+		if t.Column > after && t.Column < before {
 			texts = append(texts, t)
 		}
 	}
 	return texts
 }
 
-func (cache *textCache) name(f *Figure) {
-	t := f.Table()
-	labels := cache.labelTexts(f)
-	// Labels and values may alternate in a table that has proved to run across.
-	f.Label = strings.Join(Normals(labels), " ")
-	// A lone value among records may be named by its label rather than by the header.
-	isLone := !t.Across && len(f.Line.Figures) == 1 && !f.Line.Continues
-	switch {
-	case hasOwnLabel(f):
-		label := f.Sheet().Text(f.Line.Row, f.Column.Index-1)
+// takeNameAndUnit names a figure by its header or by its label, and then finds its unit.
+func (f *Figure) takeNameAndUnit() {
+	if label := f.ownLabel(); label != nil {
 		f.Label = label.Normal
 		f.Name = label.Normal
 		f.Header = label.Plain
-		f.Unit = cmp.Or(f.Unit, cache.unitIn(label.Normal))
+		f.Unit = cmp.Or(f.Unit, f.Sheet().cache.unitIn(label.Normal))
 		return
+	}
+
+	// The label is taken again, as labels and values may alternate in a table that has proved to run across.
+	t := f.Table()
+	labels := f.labelTexts()
+	f.Label = strings.Join(Normals(labels), " ")
+
+	// A lone value among records may be named by its label rather than by the header.
+	isLone := !t.Across && len(f.Line.Figures) == 1 && !f.Line.Continues
+	switch {
 	case isLone && isBelowTotals(f.Line) && countWords.In(f.Label):
 		f.Name = f.Label
 		f.Header = joinPlain(labels)
-		f.Unit = cmp.Or(f.Unit, cache.labelUnit(f))
+		f.Unit = cmp.Or(f.Unit, f.labelUnit())
 		return
 	case t.IsList(), isLone && (f.Line.IsTotal || namesQuantity(f.Label)):
 		f.Name = f.Caption()
@@ -135,20 +101,10 @@ func (cache *textCache) name(f *Figure) {
 		f.Name = f.Column.Normal
 		f.Header = joinPlain(f.Column.Heads)
 	}
-	if f.Percent {
-		f.Unit = words.Unit{Top: "%"}
-	}
-	if !f.Unit.Known() {
-		f.Unit = cache.unitOf(f)
-	}
-	// A column may give each line's quantity by the hour.
-	isAmount := f.Unit.Per == "" && !f.IsShare()
-	hasRecordColumns := t.Across && !t.IsList()
-	if hasRecordColumns && isAmount && hourlyWords.In(f.Column.Normal) {
-		f.Unit = words.Unit{Top: cmp.Or(f.Unit.Top, "?"), Per: "hr"}
-	}
+	f.takeUnit()
 }
 
+// joinPlain puts texts on one line, as they are written.
 func joinPlain(texts []*Text) string {
 	var parts []string
 	for _, t := range texts {
@@ -157,23 +113,38 @@ func joinPlain(texts []*Text) string {
 	return strings.Join(parts, " ")
 }
 
-// hasOwnLabel is true of a value in the last line of a table that has its label in a column of numbers, as in
-// "OA1 | 845.4 | OA3 | 18092.64", under a header that cannot be its own.
-func hasOwnLabel(f *Figure) bool {
+// A last line with labels of its own has at most so many values.
+const mostOwnLabels = 2
+
+// ownLabel returns the label of a value in a table's last line, where that label stands in a column of numbers and
+// the header above is a rate's, and so cannot be the value's own. It returns nil for any other figure.
+//
+//	活動量 | 入口(kg/hr) | 時數 | 出口(kg/hr)
+//	5200   | 12.6        | 1480 | 0.57
+//	OA3    | 18092.64    | OA1  | 845.4
+func (f *Figure) ownLabel() *Text {
 	t := f.Table()
-	if t.Across || f.Line != t.Lines[len(t.Lines)-1] || len(f.Line.Figures) > 2 {
-		return false
+	if t.Across || f.Line != t.lastLine() || len(f.Line.Figures) > mostOwnLabels {
+		return nil
 	}
 	left := t.Column(f.Column.Index - 1)
 	if left == nil || len(left.Figures) == 0 {
-		return false
+		return nil
 	}
 	label := f.Sheet().Text(f.Line.Row, left.Index)
 	if label == nil || IsTotalWord(label.Normal) {
-		return false
+		return nil
 	}
-	return words.UnitIn(f.Column.Normal).Per != "" && !f.Percent
+	if words.UnitIn(f.Column.Normal).Per == "" || f.Percent {
+		return nil
+	}
+	return label
 }
 
 // countWords name what an intensity is per. Below a table's totals, its header is not theirs.
-var countWords = words.Of("房晚|晚數|房數|人數|人次|床數|件數|面積|營收|營業額|產量|headcount|employees|revenue|floor area")
+//
+//	排放源 | 公噸CO2e
+//	合計   | 1840.2
+//	房晚數 | 52300
+var countWords = words.Of("房晚|晚數|房數|人數|人次|床數|件數|面積|營收|營業額|產量|" +
+	"headcount|employees|revenue|floor area")

@@ -19,8 +19,10 @@ type Figure struct {
 	Number exact.Number
 	// Approx serves only to screen hypotheses. No finding is computed from it.
 	Approx float64
-	// Percent marks a fraction that is shown as a percentage, and Live a formula that reads other cells.
-	Percent, Live bool
+	// Percent marks a fraction that is shown as a percentage.
+	Percent bool
+	// Live marks a formula that reads other cells. Any other figure is typed.
+	Live bool
 	// IsPast marks a figure of an earlier period, which is given for comparison.
 	IsPast bool
 	// IsQuoted marks a quantity within a text, such as each of those in 1,240 kg × 7.5%.
@@ -30,9 +32,13 @@ type Figure struct {
 	// Least and Most are the ends of a range such as 30~40%. Least is nil for any other figure.
 	Least *exact.Number
 	Most  exact.Number
-	// Label is the words to its left. Name is the words that say what quantity it is, and Header those as written.
-	Label, Name, Header string
-	Unit                words.Unit
+	// Label is the words to its left.
+	Label string
+	// Name is the words that say what quantity it is: its column's header, or in a table that runs across, its label.
+	Name string
+	// Header is its name as it is written.
+	Header string
+	Unit   words.Unit
 	// Disputed marks a figure whose format shows another unit or scale than the words around it give.
 	Disputed bool
 	// Told is the field that a layout gives its column.
@@ -93,7 +99,7 @@ func (f *Figure) Around() []string {
 	return append(Normals(f.Line.Sections, f.Table().Titles), f.Sheet().Normal)
 }
 
-// Context is Own and then Around.
+// Context lists the figure's own words, and then the headings above it.
 func (f *Figure) Context() []string { return append(f.Own(), f.Around()...) }
 
 // Caption joins the figure's label and header, for a number that a summary names by either.

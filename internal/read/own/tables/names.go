@@ -11,48 +11,70 @@ import (
 )
 
 var (
-	// namingWords is the headers and labels of numbers that are no quantities.
-	namingWords = words.Of("項次|步驟|=step|序號|=序|編號|代碼|代號|料號|單號|電號|號碼|統編|電話|年度$|年份|月份|年月|季別|期別|類別|範疇|=月|=年|=季|" +
-		"申報年|申報季|盤查年|基準年|日期|採樣日|檢測日|檢測時間|清運日|版次|版本|=#|=no|=no.|=id|=item|=line|=seq|=month|=mo|=year|=quarter|" +
-		"=qtr|=period|=期間|=項|=項目|=科目|reporting year|fiscal year|scope$|category$|=cat|=cat.|code$|date$|_id$|_no$|=fy|=yr")
-	nameLabels  = words.Of("=年度|=年份|=年|=月份|=月|=季別|=項次|=序號|=編號|=year|=month")
+	// namingWords are the headers and labels of numbers that are no quantities.
+	namingWords = words.Of("項次|步驟|=step|序號|=序|編號|代碼|代號|料號|單號|電號|號碼|統編|電話|" +
+		"年度$|年份|月份|年月|季別|期別|類別|範疇|=月|=年|=季|" +
+		"申報年|申報季|盤查年|基準年|日期|採樣日|檢測日|檢測時間|清運日|版次|版本|" +
+		"=#|=no|=no.|=id|=item|=line|=seq|=month|=mo|=year|=quarter|=qtr|=period|=期間|=項|=項目|=科目|" +
+		"reporting year|fiscal year|scope$|category$|=cat|=cat.|code$|date$|_id$|_no$|=fy|=yr")
+	// nameLabels start a row whose numbers are all names.
+	nameLabels = words.Of("=年度|=年份|=年|=月份|=月|=季別|=項次|=序號|=編號|=year|=month")
+	// amountWords show that a header such as 年度用量 heads amounts, though it has a naming word.
 	amountWords = words.Of("量|度數|合計|小計|總計|累計|天數|日數|時數|係數|比|率|數據|total|emission|kg|co2|(t)|噸")
 )
 
 // demoteNames makes texts of the numbers that only name something: row numbers, months, years and codes.
-func (s *Sheet) demoteNames(row int, above []*Text, cache *textCache) {
+func (s *Sheet) demoteNames(row int, above []*Text) {
 	numbering := s.numbering(row)
 	label := s.at(row, s.countRow(row).first).text
 	isRowOfNames := label != nil && nameLabels.In(label.Normal) && !s.hasOtherLabel(label)
-	for column, i := range s.cells[row] {
-		if i.figure == nil {
+
+	for column, c := range s.cells[row] {
+		if c.figure == nil {
 			continue
 		}
-		left := s.at(s.Anchor(row, column-1)).text
-		isLabelled := left != nil && left == label && s.isPair(row, column)
-		// The header of the table above does not reach a line with a label of its own, such as 總排放量.
-		isAmount := isLabelled && amountWords.In(left.Normal) && s.countRow(row).figures == 1
-		isUnderName := isName(above[column], i.figure) && !isAmount
-		isNamed := isUnderName || (isName(left, i.figure) && s.isPair(row, column)) || isRowOfNames
-		if isNamed || numbering[column] || s.headsColumn(row, column) {
-			name := i.figure.Number.String()
-			if i.figure.Unit.Equivalent {
-				name = s.At(row, column).Text
-			}
-			s.cells[row][column] = content{text: s.newText(row, column, name, cache)}
+		isNamed := isRowOfNames || s.isLabelledAsName(row, column, label, above[column])
+		if !isNamed && !numbering[column] && !s.headsColumn(row, column) {
+			continue
 		}
+
+		name := c.figure.Number.String()
+		if c.figure.Unit.Equivalent {
+			name = s.At(row, column).Text
+		}
+		s.cells[row][column] = s.newText(row, column, name)
 	}
+}
+
+// isLabelledAsName is true of a number whose header, or whose own label, says that it is a name. The row's label and
+// the header may be nil.
+//
+//	項次 | 品名        年度 | 113
+//	1    | 面漆
+func (s *Sheet) isLabelledAsName(row, column int, rowLabel, header *Text) bool {
+	f := s.cells[row][column].figure
+	left := s.mergedText(row, column-1)
+	if isName(left, f) && s.isPair(row, column) {
+		return true
+	}
+
+	// The header of the table above does not reach a line with a label of its own, such as 總排放量.
+	isLabelled := left != nil && left == rowLabel && s.isPair(row, column)
+	isAmount := isLabelled && amountWords.In(left.Normal) && s.countRow(row).figures == 1
+	return isName(header, f) && !isAmount
 }
 
 // A code such as 1.4 or 113.01 has at most this many places.
 const placesInName = 2
 
+// isName reports whether a header or a label, which may be nil, makes a name of a number.
 func isName(label *Text, f *Figure) bool {
 	isQuantity := f.Unit.Known() || f.Percent || f.Number.Places() > placesInName
 	if label == nil || isQuantity {
 		return false
 	}
-	return namingWords.In(strings.TrimRight(label.Normal, ": ")) && !amountWords.In(label.Normal) && !isGroupName(label.Normal)
+	hasNamingWord := namingWords.In(strings.TrimRight(label.Normal, ": "))
+	return hasNamingWord && !amountWords.In(label.Normal) && !isGroupName(label.Normal)
 }
 
 // isGroupName is true of 範疇一 and Scope 2, which head amounts, as opposed to 範疇, which heads a number.
@@ -76,17 +98,23 @@ const (
 	lastQuarterStart = 10
 )
 
+// numbering returns the columns of a row whose numbers all count up, and so head the months or the quarters.
+//
+//	品名 | 7 | 8 | 9 | 合計
 func (s *Sheet) numbering(row int) map[int]bool {
 	var run []int
-	for column, i := range s.cells[row] {
-		if i.figure == nil {
+	var previous *Figure
+	for column, c := range s.cells[row] {
+		if c.figure == nil {
 			continue
 		}
-		if len(run) > 0 && !countsOn(s.cells[row][run[len(run)-1]].figure, i.figure) {
+		if previous != nil && !countsOn(previous, c.figure) {
 			return nil
 		}
 		run = append(run, column)
+		previous = c.figure
 	}
+
 	isOneQuarter := len(run) == monthsInQuarter && s.cells[row][run[0]].figure.Approx <= lastQuarterStart
 	if len(run) < shortestNumbering && !isOneQuarter {
 		return nil
@@ -98,16 +126,26 @@ func (s *Sheet) numbering(row int) map[int]bool {
 	return columns
 }
 
+// A year of the Republic of China in a filing is above this.
+const earliestROCYear = 100
+
+// countsOn is true of 7 and 8, and of the months 113.07 and 113.08.
 func countsOn(before, after *Figure) bool {
 	step := after.Number.Sub(before.Number)
-	isYearAndMonth := before.Approx > 100 && step.Equal(exact.Unit(placesInName))
+	isYearAndMonth := before.Approx > earliestROCYear && step.Equal(exact.Unit(placesInName))
 	return step.Equal(exact.Int(1)) || isYearAndMonth
 }
 
 // The years that may head a column as plain numbers.
-const firstYear, lastYear = 2010, 2040
+const (
+	firstYear = 2010
+	lastYear  = 2040
+)
 
 // headsColumn is true of a year in a row of headers: one after a gap, with numbers below it and below its neighbour.
+//
+//	排放源 | 2023 | 2024
+//	鍋爐   | 410  | 395
 func (s *Sheet) headsColumn(row, column int) bool {
 	f := s.cells[row][column].figure
 	isYear := f.Number.Places() == 0 && f.Approx >= firstYear && f.Approx <= lastYear
@@ -116,7 +154,8 @@ func (s *Sheet) headsColumn(row, column int) bool {
 	}
 	// "2024 tCO2e", among other headers, is no quantity.
 	counts := s.countRow(row)
-	if s.At(row, column).Kind != grid.Number && f.Unit.Equivalent && counts.texts > 2*counts.figures {
+	isMostlyTexts := counts.texts > 2*counts.figures
+	if s.At(row, column).Kind != grid.Number && f.Unit.Equivalent && isMostlyTexts {
 		return true
 	}
 	if row+1 == len(s.Rows) || s.At(row+1, column).Kind != grid.Number {

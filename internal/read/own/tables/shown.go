@@ -1,12 +1,6 @@
 package tables
 
-import (
-	"strings"
-	"time"
-
-	"github.com/emitlint/emitlint/internal/base/scalar"
-	"github.com/emitlint/emitlint/internal/read/own/words"
-)
+import "github.com/emitlint/emitlint/internal/read/own/words"
 
 // thousandths gives the unit that is a thousandth of each.
 var thousandths = map[string]string{
@@ -15,8 +9,9 @@ var thousandths = map[string]string{
 
 const placesInThousand = 3
 
-// takeShownUnit gives a figure the unit that its number format shows. The figure keeps its stored number,
-// which is what formulas read, so a number that is shown in thousands gets the smaller unit.
+// takeShownUnit gives a figure the unit that its number format shows, as #,##0"kg" does. The figure keeps its stored
+// number, which is what formulas read, so a number that is shown in thousands gets the smaller unit: 5200, shown
+// as 5.2 t, is in kg. Where the format and the header cannot both be right, the figure is marked as disputed.
 func (f *Figure) takeShownUnit() {
 	look := f.Sheet().At(f.Line.Row, f.Column.Index).Look
 	if look == nil {
@@ -30,11 +25,22 @@ func (f *Figure) takeShownUnit() {
 	if !shown.Known() || shown.Is("元") {
 		return
 	}
+
 	stored, isKnown := storedUnit(shown, look.Scale)
 	// Under a header in kilograms, it is likelier that the format is astray than that the cell holds grams.
 	hidesFactor := !isStated && look.Scale != 0 && shown.Is("kg", "g")
-	f.Disputed = !isKnown || hidesFactor || (f.isInColumnOfRecords() && areDifferentUnits(shown, headed) && areDifferentUnits(stored, headed))
-	if f.Disputed || (headed.Top == stored.Top && stored.Per == "") {
+	contradictsHeader := areDifferentUnits(shown, headed) && areDifferentUnits(stored, headed)
+	if !isKnown || hidesFactor {
+		f.Disputed = true
+		return
+	}
+	if contradictsHeader && f.isInColumnOfRecords() {
+		f.Disputed = true
+		return
+	}
+
+	// A format that only repeats the top of its header's unit, as kg does under kg/hr, adds nothing.
+	if headed.Top == stored.Top && stored.Per == "" {
 		return
 	}
 	stored.Equivalent = stored.Equivalent || headed.Equivalent
@@ -53,19 +59,3 @@ func areDifferentUnits(a, b words.Unit) bool { return a.Known() && b.Known() && 
 
 // isInColumnOfRecords is false of a value in a list and of a total, which may have a unit of their own.
 func (f *Figure) isInColumnOfRecords() bool { return !f.Table().IsList() && !f.IsTotal() }
-
-var dateWords = words.Of("日期|採樣日|檢測日|清運日|date$")
-
-// lostDate reads a number under or beside a word such as 日期 as the date that it was before it lost its format.
-func (s *Sheet) lostDate(f *Figure, above, left *Text) (iso string, isDate bool) {
-	isLabelled := namesDate(above) || namesDate(left)
-	if !isLabelled || f.Unit.Known() {
-		return "", false
-	}
-	day, _, ok := scalar.DateOfNumber(f.Number, s.DayOffset)
-	return day.Format(time.DateOnly), ok
-}
-
-func namesDate(label *Text) bool {
-	return label != nil && dateWords.In(strings.TrimRight(label.Normal, ": ")) && !amountWords.In(label.Normal)
-}

@@ -1,6 +1,6 @@
 package tables
 
-// strip is the part of a row that one table may occupy.
+// strip is the part of a row that one table may occupy: all of it, unless tables stand side by side.
 type strip struct {
 	row, left, right int
 	cellCount
@@ -8,8 +8,11 @@ type strip struct {
 
 func (s strip) isBlank() bool { return s.figures+s.texts == 0 }
 
-// streams cuts a sheet into runs of strips that are read from the top down. Tables that stand side
-// by side, with an empty column between them, go into different streams.
+// streams cuts a sheet into streams. A stream is some strips that are read from the top down. Tables that stand side by
+// side, with an empty column between them, go into different streams.
+//
+//	品名 | 用量 |  | 廢棄物 | 重量
+//	面漆 | 520  |  | 漆渣   | 35
 func (s *Sheet) streams() [][]strip {
 	width := 0
 	for _, cells := range s.cells {
@@ -20,6 +23,7 @@ func (s *Sheet) streams() [][]strip {
 	return c.streams
 }
 
+// cutter holds the streams of a sheet while they are being cut.
 type cutter struct {
 	sheet   *Sheet
 	streams [][]strip
@@ -48,8 +52,8 @@ func (c *cutter) cut(stream, top, bottom, left, right int) {
 // Past this many streams a sheet is no set of tables, and cutting it further only costs time.
 const mostStreams = 200
 
+// addBand adds a band to a stream. If the band has a gutter, what is to the right of that starts a new stream.
 func (c *cutter) addBand(stream int, band []strip) {
-	first, last := band[0], band[len(band)-1]
 	gutter := -1
 	if len(c.streams) < mostStreams {
 		gutter = c.gutter(band)
@@ -58,6 +62,9 @@ func (c *cutter) addBand(stream int, band []strip) {
 		c.streams[stream] = append(c.streams[stream], band...)
 		return
 	}
+
+	first := band[0]
+	last := band[len(band)-1]
 	c.cut(stream, first.row, last.row, first.left, gutter)
 	c.streams = append(c.streams, nil)
 	c.cut(len(c.streams)-1, first.row, last.row, gutter+1, first.right)
@@ -65,12 +72,25 @@ func (c *cutter) addBand(stream int, band []strip) {
 
 // gutter finds an empty column with numbers on its left, and labelled numbers on its right, or returns −1.
 func (c *cutter) gutter(band []strip) int {
-	left, right := band[0].left, band[0].right
-	filled := make([]bool, right+1)
-	firstFigure := right
+	filled, firstFigure := c.filledColumns(band)
+	for column := firstFigure + 1; column < band[0].right; column++ {
+		if !filled[column] && filled[column+1] && c.hasOwnLabels(band, column+1) {
+			return column
+		}
+	}
+	return -1
+}
+
+// filledColumns marks the columns that a band's lines and their headers fill, and finds the first that has a number.
+// Titles and notes do not count, since they may run over a gutter.
+func (c *cutter) filledColumns(band []strip) (filled []bool, firstFigure int) {
+	left := band[0].left
+	right := band[0].right
+	filled = make([]bool, right+1)
+	firstFigure = right
 	for i, s := range band {
-		isAboveFigures := i+1 < len(band) && band[i+1].figures > 0 && s.texts > 1
-		if s.figures == 0 && !isAboveFigures {
+		isHeader := i+1 < len(band) && band[i+1].figures > 0 && s.texts > 1
+		if s.figures == 0 && !isHeader {
 			continue
 		}
 		for column := left; column <= right; column++ {
@@ -81,23 +101,20 @@ func (c *cutter) gutter(band []strip) int {
 			}
 		}
 	}
-	for column := firstFigure + 1; column < right; column++ {
-		if !filled[column] && filled[column+1] && c.hasOwnLabels(band, column+1) {
-			return column
-		}
-	}
-	return -1
+	return filled, firstFigure
 }
 
+// hasOwnLabels reports whether most of a band's lines, from a column on, start with a text.
 func (c *cutter) hasOwnLabels(band []strip, left int) bool {
-	labelled, bare := 0, 0
+	var labelled, bare int
 	for _, s := range band {
 		part := c.sheet.count(s.row, left, s.right)
-		switch {
-		case part.figures == 0:
-		case c.sheet.at(s.row, part.first).text != nil:
+		if part.figures == 0 {
+			continue
+		}
+		if c.sheet.at(s.row, part.first).text != nil {
 			labelled++
-		default:
+		} else {
 			bare++
 		}
 	}

@@ -1,10 +1,7 @@
-// Package tables finds a workbook's tables by their shape, and gives every number the words that stand around it.
-// It knows no kind of report.
 package tables
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/emitlint/emitlint/internal/read/own/words"
 	"github.com/emitlint/emitlint/internal/report/document"
@@ -53,8 +50,9 @@ type Table struct {
 	Columns       []*Column
 	Figures       []*Figure
 	// Across is set where each line is one quantity, and each column one record.
-	Across                   bool
-	HasHeader                bool
+	Across    bool
+	HasHeader bool
+	// The bounds are rows and columns of the sheet, counted from zero. They take in the header.
 	Top, Left, Bottom, Right int
 	// TakenFor is what a layout says that the table is.
 	TakenFor string
@@ -69,14 +67,16 @@ type Line struct {
 	Texts []*Text
 	// Sections are the group headings above the line within its table, the nearest first.
 	Sections []*Text
-	Index    int
-	IsTotal  bool
+	// Index is the line's place among its table's lines, and Row its place on the sheet.
+	Index   int
+	IsTotal bool
 	// Continues marks a line that belongs to the record above it, as a source's second gas does.
 	Continues bool
 }
 
 // Column is a column of a table.
 type Column struct {
+	// Index is the column's place on the sheet.
 	Index int
 	// Heads are the header's texts from the top down. Normal joins them.
 	Heads  []*Text
@@ -122,9 +122,13 @@ func (l *Line) At(column int) *Figure { return l.Table.Sheet.Figure(l.Row, colum
 // Figure returns the figure in a cell, or nil. A merged cell serves each place that it covers.
 func (s *Sheet) Figure(row, column int) *Figure { return s.at(s.Anchor(row, column)).figure }
 
+// mergedText is Text, but a merged cell serves each place that it covers.
+func (s *Sheet) mergedText(row, column int) *Text { return s.at(s.Anchor(row, column)).text }
+
 // Text returns the text in a cell, or nil.
 func (s *Sheet) Text(row, column int) *Text { return s.at(row, column).text }
 
+// labelOf is the first text of a text's row that stands before it, from a column on. It is "" if there is none.
 func (s *Sheet) labelOf(t *Text, left int) string {
 	for column := left; column < t.Column; column++ {
 		if label := s.Text(t.Row, column); label != nil {
@@ -142,45 +146,6 @@ func Normals(lists ...[]*Text) (normals []string) {
 		}
 	}
 	return normals
-}
-
-// Find reads the tables of sheets that are loaded.
-func Find(sheets []*grid.Sheet) *Workbook {
-	w := &Workbook{}
-	cache := newTextCache()
-	for _, source := range sheets {
-		sheet := &Sheet{Sheet: source, Normal: words.Normal(source.Name), cache: cache}
-		sheet.classify(cache)
-		for _, strips := range sheet.streams() {
-			for _, t := range assemble(sheet, strips) {
-				sheet.Tables = append(sheet.Tables, cache.split(t)...)
-			}
-		}
-		sheet.findHeading()
-		for _, t := range sheet.Tables {
-			cache.describe(t)
-			for _, f := range t.Figures {
-				f.ID = len(w.Figures)
-				w.Figures = append(w.Figures, f)
-			}
-		}
-		w.Sheets = append(w.Sheets, sheet)
-		w.Tables = append(w.Tables, sheet.Tables...)
-	}
-	return w
-}
-
-// A sheet's heading is its first few texts.
-const mostHeadingTexts = 12
-
-func (s *Sheet) findHeading() {
-	for _, t := range s.Texts {
-		isBelow := len(s.Tables) > 0 && t.Row >= s.Tables[0].Top
-		if isBelow || len(s.Heading) == mostHeadingTexts {
-			return
-		}
-		s.Heading = append(s.Heading, t)
-	}
 }
 
 // Quantity is a column of numbers or, in a table that runs across, a line of them.
@@ -207,24 +172,4 @@ func (t *Table) Quantities() (quantities []Quantity) {
 		}
 	}
 	return quantities
-}
-
-// A sheet shows what it is about within so many different texts.
-const mostTellingTexts = 600
-
-// Words joins the workbook's different texts, one on each line.
-func (w *Workbook) Words() string {
-	var all strings.Builder
-	seen := map[string]bool{}
-	for _, sheet := range w.Sheets {
-		all.WriteString(sheet.Normal + "\n")
-		before := len(seen)
-		for _, t := range sheet.Texts {
-			if !seen[t.Normal] && len(seen)-before < mostTellingTexts {
-				seen[t.Normal] = true
-				all.WriteString(t.Normal + "\n")
-			}
-		}
-	}
-	return all.String()
 }

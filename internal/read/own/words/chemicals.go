@@ -76,12 +76,13 @@ var chemicalNames = []string{
 // Chemical is a substance that a text names.
 type Chemical struct{ Name, CAS string }
 
+// spelling is one of a chemical's names, in lower case.
 type spelling struct {
 	word     string
 	chemical Chemical
 }
 
-// The longest spelling comes first, so that 二甲苯 is not found as 甲苯 or as 苯.
+// chemicalSpellings lists every name. The longest comes first, so that 二甲苯 is not found as 甲苯 or as 苯.
 var chemicalSpellings = sync.OnceValue(func() (all []spelling) {
 	for _, entry := range chemicalNames {
 		names := strings.Split(entry, "|")

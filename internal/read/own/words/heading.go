@@ -12,10 +12,12 @@ var (
 	bracketed = pattern.Lazy(`[(\[【]([^()\[\]【】]*)[)\]】]`)
 	// latinTail is a unit that ends a Chinese heading without a bracket, as in 入口kg/hr.
 	latinTail = pattern.Lazy(`[a-zμµ%°][a-z0-9μµ%°/.·-]*(?:/\p{Han}{1,4})?$`)
-	hanUnit   = pattern.Lazy(`(?:千立方公尺|立方公尺|公斤|公噸|公升|公秉|千度|噸)(?:co2-?e)?(?:/\S+)?|度數|分鐘`)
+	// hanUnit is a unit that is spelt out in Chinese, as in 年用量公噸.
+	hanUnit = pattern.Lazy(`(?:千立方公尺|立方公尺|公斤|公噸|公升|公秉|千度|噸)(?:co2-?e)?(?:/\S+)?|度數|分鐘`)
 )
 
-// Letters that are units too, but in a heading are more often the regulation's symbols.
+// symbolLike are the letters and characters that are units too, but in a heading are more often something else: the
+// regulation's symbols, or a part of a name.
 var symbolLike = Of("=h|=d|=s|=m|=t|=l|=g|=日|=天|=時|=分|=人|=部|=件|=米|=mt|=cc")
 
 // UnitIn finds the unit in a normal heading: in brackets, as its last word, or spelt out in Chinese.
@@ -28,10 +30,17 @@ func UnitIn(heading string) Unit {
 	return u
 }
 
+// unitInside tries the places where a heading may have its unit, the surest first.
+//
+//	用量(kg)        in brackets
+//	flow nm3/min    as its last words
+//	入口kg/hr 實測  within a word
+//	voc%含量        as a percent sign anywhere
 func unitInside(heading string) Unit {
 	if u := lastBracketedUnit(heading); u.Known() {
 		return u
 	}
+
 	bare := strings.TrimSpace(bracketed().ReplaceAllString(heading, " "))
 	fields := strings.FieldsFunc(bare, func(r rune) bool {
 		return unicode.IsSpace(r) || strings.ContainsRune("_,:;", r)
@@ -42,10 +51,12 @@ func unitInside(heading string) Unit {
 		if symbolLike.In(tail) && !strings.Contains(bare, "_") {
 			continue
 		}
-		if u, isUnit := ParseUnit(tail); isUnit && (i == len(fields)-1 || isKnown(u.Top)) {
+		isLastWord := i == len(fields)-1
+		if u, isUnit := ParseUnit(tail); isUnit && (isLastWord || isKnown(u.Top)) {
 			return preferTail(u, tail)
 		}
 	}
+
 	if u := lastUnitWithin(fields); u.Known() {
 		return u
 	}
@@ -85,6 +96,7 @@ func lastUnitWithin(fields []string) Unit {
 	return Unit{}
 }
 
+// isKnown reports whether a unit is in the table of spellings, and is not just the filer's own word.
 func isKnown(unit string) bool { return spellings[strings.ToLower(unit)] != "" }
 
 // preferTail reads 入口kg/hr as kg/hr, and not as a rate of something called 入口kg.
@@ -100,6 +112,8 @@ func preferTail(u Unit, field string) Unit {
 // bracketedLetters are taken for units in brackets, as in 排放量(t).
 var bracketedLetters = []string{"t", "l", "g", "m", "h"}
 
+// unitInBrackets reads what stands inside one pair of brackets. The unit may be one of several things there, as in
+// (kg,乾基).
 func unitInBrackets(inside string) Unit {
 	pieces := strings.FieldsFunc(inside, func(r rune) bool { return strings.ContainsRune(",;:、", r) })
 	for _, piece := range append([]string{inside}, pieces...) {

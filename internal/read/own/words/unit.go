@@ -8,7 +8,8 @@ import (
 
 // Unit is a unit in one spelling, such as kg/hr. The zero Unit is one that is not stated.
 type Unit struct {
-	// Top and Per are keys of the table of units where it knows them, and otherwise the filer's own words.
+	// Top is what stands before the slash, and Per what stands after it: kg and hr. Each is in its usual
+	// spelling if the table of spellings has it, and otherwise in the filer's own words.
 	Top, Per string
 	// Equivalent marks a mass of CO2e.
 	Equivalent bool
@@ -56,7 +57,7 @@ func (u Unit) IsMass() bool {
 // IsVolume reports whether the unit is a plain metric volume.
 func (u Unit) IsVolume() bool { return u.Is("mL", "L", "kL", "m3", "1000m3") }
 
-// spellings gives each way to write a unit its one spelling, which is the first of its list.
+// spellings maps each way to write a unit to its usual spelling, which is the first of its list.
 var spellings = func() map[string]string {
 	units := map[string]string{}
 	for _, list := range []string{
@@ -83,9 +84,11 @@ var spellings = func() map[string]string {
 }()
 
 var (
+	// periods are what an amount may be given for, as in kg/年, without becoming a rate.
 	periods    = Of("=年|=月|=季|=期|=yr|=year|=y|=a|=month|=mo|=quarter|=qtr|=q|=批|=次")
 	equivalent = pattern.Lazy(`co2-?eq?|二氧化碳當量|co2當量`)
-	substance  = pattern.Lazy(`co2|ch4|n2o|hfcs?|vocs?|bod|cod|溶劑|氣體|ghg`)
+	// substance is what a unit may say that it measures, as in kgVOC/hr.
+	substance = pattern.Lazy(`co2|ch4|n2o|hfcs?|vocs?|bod|cod|溶劑|氣體|ghg`)
 )
 
 var (
@@ -102,20 +105,19 @@ func ParseUnit(s string) (Unit, bool) {
 	if s == "" || len(s) > longestUnit {
 		return Unit{}, false
 	}
+
 	u := Unit{Equivalent: namesEquivalent(s)}
 	if u.Equivalent {
 		s = equivalent().ReplaceAllString(s, "")
 	}
-	parts := strings.Split(strings.Trim(substance().ReplaceAllString(s, ""), "-_·"), "/")
-	// The period of kg/年 is dropped, but that of kg/人/年 is part of the unit.
-	for len(parts) > 1 && periods.In(parts[len(parts)-1]) && parts[len(parts)-2] != "人" {
-		parts = parts[:len(parts)-1]
-	}
+	s = substance().ReplaceAllString(s, "")
+	parts := withoutPeriod(strings.Split(strings.Trim(s, "-_·"), "/"))
 	top, topKnown := spellings[strings.Trim(parts[0], "-_·")]
 	if len(parts) == 1 {
 		u.Top = top
 		return u, topKnown
 	}
+
 	per, perKnown := denominator(parts[1:])
 	if !topKnown && !strings.ContainsAny(parts[0], "()") {
 		top = parts[0]
@@ -125,6 +127,14 @@ func ParseUnit(s string) (Unit, bool) {
 	// Anything may be counted by the hour.
 	isHourly := perKnown && per == "hr"
 	return u, top != "" && (topKnown || isHourly)
+}
+
+// withoutPeriod drops the period from the parts of kg/年. That of kg/人/年 is a part of the unit, and stays.
+func withoutPeriod(parts []string) []string {
+	for len(parts) > 1 && periods.In(parts[len(parts)-1]) && parts[len(parts)-2] != "人" {
+		parts = parts[:len(parts)-1]
+	}
+	return parts
 }
 
 // A text of more bytes is no unit.

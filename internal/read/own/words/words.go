@@ -1,5 +1,13 @@
-// Package words finds the parts of a heading that say what a number is: a word, a symbol or a unit.
-// It never matches a whole heading, since no two filers write the same one.
+// Package words finds the parts of a heading that say what a number is: a word, a symbol or a unit. It never matches a
+// whole heading, since no two filers write the same one.
+//
+// Every function here takes normal text, which is what [Normal] returns: a text in lower case, with one spelling of
+// each sign.
+//
+//   - words.go has [Set], some words of one meaning, and [Meanings], which tells several sets apart. Start there.
+//   - unit.go reads a text that is a unit, such as 公斤/小時.
+//   - heading.go finds the unit within a longer heading, such as 入口(kg/hr).
+//   - chemicals.go finds the names of chemicals.
 package words
 
 import (
@@ -10,6 +18,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 )
 
+// variants replaces the characters that have two usual forms with one of them.
 var variants = strings.NewReplacer("汙", "污", "佔", "占", "貯", "儲", "蒸汽", "蒸氣", "₂", "2", "’", "'", "′", "'")
 
 // Normal spells a text one way: lower case, ordinary signs, and no spaces inside Chinese.
@@ -36,8 +45,12 @@ func isSpacedOut(before, after string) bool {
 // Set is some words of one meaning.
 type Set []string
 
-// Of makes a set from words parted by "|". A Latin word must start a word of the text, and one that
-// ends in "$" must end one too. A word that starts with "=" must be the whole text.
+// Of makes a set from words that are parted by "|". A Chinese word is found anywhere in a text.
+//
+//	用量 | is in 本季用量
+//	conc | is in "concentration" but not in "reconcile": a Latin word must start a word of the text
+//	ef$  | is in "co2 ef" but not in "efficiency": it must end a word too
+//	=月  | is in 月 but not in 月用量: it must be the whole text
 func Of(list string) Set { return strings.Split(list, "|") }
 
 // In reports whether any of the normal texts holds one of the words.
