@@ -59,7 +59,9 @@ type ledger struct {
 	name, heading string
 	// line gives a line's cells and its result, from two random whole numbers under 90.
 	line func(i, a, b int) (string, exact.Number)
-	// ending takes the sum of the results.
+	// places is how many the sum of the results is rounded to. With 0, it is not rounded.
+	places int
+	// ending is the format of the last lines, which takes that sum.
 	ending string
 }
 
@@ -93,6 +95,7 @@ var ledgers = []ledger{
 			co2e := exact.Int(power * 474).Shift(-6)
 			return fmt.Sprintf("外購電力 電表%d|範疇二|#%d|#0.474|#%s", i, power, co2e), co2e
 		},
+		places: 3,
 		ending: "合計||||#%s",
 	},
 }
@@ -108,10 +111,13 @@ func (l ledger) write(t testing.TB, lines int) []byte {
 		rows = append(rows, testkit.Rows(cells)...)
 		total = total.Add(result)
 	}
-	rows = append(rows, testkit.Rows(fmt.Sprintf(l.ending, total))...)
-	if l.name == "ghg" {
-		rows[len(rows)-1][4] = "#" + total.Round(3).String()
+
+	stated := total
+	if l.places > 0 {
+		stated = total.Round(l.places)
 	}
+
+	rows = append(rows, testkit.Rows(fmt.Sprintf(l.ending, stated))...)
 	data := testkit.XLSX(t, testkit.Sheet{Name: "明細", Rows: rows})
 	reports := testkit.AuditAll(t, data)
 	testkit.Equal(t, "faults", describe(faults(reports)), nil)

@@ -15,17 +15,18 @@ import (
 )
 
 // book is a workbook in testdata, with what the .want file beside it expects. A sound book has no
-// findings, and its twin, whose name ends in -slip, has one.
+// findings. Its copy with one mistake, whose name ends in -slip, has one.
 type book struct {
 	name string
 	data []byte
 
-	// Totals are recomputed from the raw inputs, so twins have the same.
+	// Totals are recomputed from the raw inputs, so a book and its copy have the same.
 	Totals    []string
 	Tolerance string
 	Findings  []slip
 }
 
+// slip is the cell of a mistake, and its right value.
 type slip struct {
 	Location struct{ Sheet, Cell string }
 	Expected string
@@ -124,7 +125,8 @@ func (b book) requireTotals(t *testing.T, reports []*audit.Report) {
 
 func TestASoundBookPassesAndASlipIsOneErrorAtItsCell(t *testing.T) {
 	// Those in audited are held to this test alone: convert, or a mutation, gets some of them wrong.
-	eachOf(t, append(books(t), booksIn(t, "testdata/audited")...), func(t *testing.T, b book) {
+	all := slices.Concat(books(t), booksIn(t, "testdata/audited"))
+	eachOf(t, all, func(t *testing.T, b book) {
 		reports := testkit.AuditAll(t, b.data)
 		b.requireTotals(t, reports)
 		found := faults(reports)

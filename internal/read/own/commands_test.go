@@ -85,11 +85,34 @@ func TestExplainDerivesEachTotalAndEachSlip(t *testing.T) {
 				testkit.Contains(t, explained(t, figure.Path, r), "= "+figure.Recomputed.Trim().String())
 			}
 		}
+
 		for _, f := range faults(reports) {
 			tree := explained(t, f.Location.In(text.English), reports...)
-			testkit.Contains(t, tree, f.Location.CellName(), "= "+exact.Must(f.Expected).Trim().String(), "which is wrong")
+			rightValue := "= " + exact.Must(f.Expected).Trim().String()
+			testkit.Contains(t, tree, f.Location.CellName(), rightValue, "which is wrong")
 		}
 	})
+}
+
+// conversion is the audits of a workbook's reports once they are converted, and the remarks made on converting them.
+type conversion struct {
+	fromJSON, fromXLSX []*audit.Report
+	remarks            []text.Text
+}
+
+func convert(t *testing.T, reports []*audit.Report, source *grid.Book) (c conversion) {
+	t.Helper()
+	for _, r := range reports {
+		remarks, err := template.Portable(r, source)
+		testkit.Must(t, err)
+		c.remarks = append(c.remarks, remarks...)
+		c.fromJSON = append(c.fromJSON, testkit.Audit(t, template.JSON(r.Doc)))
+
+		data, err := template.Workbook(r.Doc)
+		testkit.Must(t, err)
+		c.fromXLSX = append(c.fromXLSX, testkit.Audit(t, data))
+	}
+	return c
 }
 
 func TestAConvertedBookKeepsItsTotalsAndItsSlip(t *testing.T) {
@@ -98,23 +121,16 @@ func TestAConvertedBookKeepsItsTotalsAndItsSlip(t *testing.T) {
 		testkit.Must(t, err)
 		isOwnStep := func(f *audit.Finding) bool { return f.Node.IsWorking() || !f.Node.Field.Derived }
 		isSlipLeftBehind := slices.ContainsFunc(faults(reports), isOwnStep)
-		var fromJSON, fromXLSX []*audit.Report
-		var remarks []text.Text
-		for _, r := range reports {
-			said, err := template.Portable(r, file.Book)
-			testkit.Must(t, err)
-			remarks = append(remarks, said...)
-			fromJSON = append(fromJSON, testkit.Audit(t, template.JSON(r.Doc)))
-			data, err := template.Workbook(r.Doc)
-			testkit.Must(t, err)
-			fromXLSX = append(fromXLSX, testkit.Audit(t, data))
-		}
+		c := convert(t, reports, file.Book)
+
 		// The forms have no field for a step such as the sum of the months, so its result becomes a raw input.
 		if isSlipLeftBehind {
-			testkit.Contains(t, text.Sentences(remarks...).In(text.English), "not carried over", b.Findings[0].Location.Cell)
+			remarks := text.Sentences(c.remarks...).In(text.English)
+			testkit.Contains(t, remarks, "not carried over", b.Findings[0].Location.Cell)
 			return
 		}
-		for _, converted := range [][]*audit.Report{fromJSON, fromXLSX} {
+
+		for _, converted := range [][]*audit.Report{c.fromJSON, c.fromXLSX} {
 			b.requireTotals(t, converted)
 			// The standard forms require facts that a filer's own may lack.
 			found := slices.DeleteFunc(faults(converted), func(f *audit.Finding) bool { return f.Expected == "" })
@@ -128,18 +144,21 @@ func TestAConvertedBookKeepsItsTotalsAndItsSlip(t *testing.T) {
 func TestTheMarkedWorkbookHasACommentOnTheSlipAndAuditsAlike(t *testing.T) {
 	format, _ := output.Named("xlsx")
 	eachBook(t, func(t *testing.T, b book) {
-		reports := testkit.AuditAll(t, b.data)
+		audited := &audit.Audit{Reports: testkit.AuditAll(t, b.data), Settings: &audit.Settings{}}
 		var marked bytes.Buffer
-		testkit.Must(t, format.Write(&marked, &audit.Audit{Reports: reports, Settings: &audit.Settings{}}, output.Options{}))
+		testkit.Must(t, format.Write(&marked, audited, output.Options{}))
+
 		again := testkit.AuditAll(t, marked.Bytes())
 		b.requireTotals(t, again)
 		found := faults(again)
 		if len(found) != len(b.Findings) {
 			t.Fatalf("found %q, not %v", describe(found), b.Findings)
 		}
+
 		for i, f := range found {
 			want := b.Findings[i]
-			if f.Location.CellName() != want.Location.Cell || !b.near(exact.Must(f.Expected), exact.Must(want.Expected)) {
+			isAtCell := f.Location.CellName() == want.Location.Cell
+			if !isAtCell || !b.near(exact.Must(f.Expected), exact.Must(want.Expected)) {
 				t.Errorf("found %q, not %v", describe(found), want)
 			}
 			comment := commentAt(t, marked.Bytes(), f.Location.Sheet, want.Location.Cell)
@@ -148,20 +167,22 @@ func TestTheMarkedWorkbookHasACommentOnTheSlipAndAuditsAlike(t *testing.T) {
 	})
 }
 
-func commentAt(t *testing.T, data []byte, sheet, cell string) (said string) {
+func commentAt(t *testing.T, data []byte, sheet, cell string) string {
 	t.Helper()
 	file, err := excelize.OpenReader(bytes.NewReader(data))
 	testkit.Must(t, err)
 	comments, err := file.GetComments(sheet)
 	testkit.Must(t, err)
+
+	var all strings.Builder
 	for _, comment := range comments {
 		if comment.Cell != cell {
 			continue
 		}
-		said += comment.Text
+		all.WriteString(comment.Text)
 		for _, run := range comment.Paragraph {
-			said += run.Text
+			all.WriteString(run.Text)
 		}
 	}
-	return said
+	return all.String()
 }

@@ -17,18 +17,19 @@ var copySuffix = pattern.Lazy(` ?\(\d+\)$`)
 
 var twoCopies = text.Define("doubt-two-copies",
 	"The sheets {0} and {1} look like copies of each other, and it could not be told which is the live one. Delete or hide the other, or mark it as ignore in a layout.",
-	"工作表「{0}」與「{1}」看似互為副本，無法判斷哪一張才是正式的。請刪除或隱藏另一張，或在判讀設定中設為不納入（ignore）。").OnPage(
+	"工作表「{0}」與「{1}」看似互為副本，無法判斷哪一張才是正式的。請刪除或隱藏另一張，或在判讀設定中設為不納入（ignore）。",
+).OnPage(
 	"The sheets {0} and {1} look like copies of each other, and it could not be told which is the live one. Leave the other out of the reading.",
-	"工作表「{0}」與「{1}」看似互為副本，無法判斷哪一張才是正式的。請到「判讀」將另一張設為不納入。").InNotice(
+	"工作表「{0}」與「{1}」看似互為副本，無法判斷哪一張才是正式的。請到「判讀」將另一張設為不納入。",
+).InNotice(
 	"The sheets {0} and {1} look like copies of each other. Please say which one stands.",
 	"工作表「{0}」與「{1}」看似互為副本，請說明以哪一張為準。")
 
-// doubtCopies declines where a sheet is named as a spreadsheet names a copy, or repeats another's numbers.
+// doubtCopies declines where a sheet seems to be a copy of an earlier one. To read both would count all twice.
 func doubtCopies(b *filing.Book) {
 	for i, sheet := range b.Sheets {
 		for _, earlier := range b.Sheets[:i] {
-			isNamedAsCopy := copySuffix().ReplaceAllString(sheet.Name, "") == earlier.Name
-			if len(sheet.Tables) > 0 && isCopy(sheet, earlier, isNamedAsCopy) {
+			if isCopy(sheet, earlier) {
 				b.DoubtAt(sheet.Location(0, 0), twoCopies.With(text.Of(earlier.Name), text.Of(sheet.Name)))
 			}
 		}
@@ -38,17 +39,19 @@ func doubtCopies(b *filing.Book) {
 // A sheet with fewer numbers than this may be like another by chance.
 const fewestCopied = 6
 
-// isCopy is true of sheets with the same heading and nearly all the same numbers, or half of them under a copy's name.
-func isCopy(sheet, other *tables.Sheet, isNamedAsCopy bool) bool {
-	hasSameHeading := slices.Equal(tables.Normals(sheet.Heading), tables.Normals(other.Heading))
-	if !hasSameHeading || len(sheet.Tables) != len(other.Tables) {
+// isCopy is true of sheets that have the same heading, and nine in ten of their numbers the same. Half of the numbers
+// are enough if one is named as a copy of the other, such as 第3季 (2).
+func isCopy(sheet, original *tables.Sheet) bool {
+	hasSameHeading := slices.Equal(tables.Normals(sheet.Heading), tables.Normals(original.Heading))
+	if !hasSameHeading || len(sheet.Tables) != len(original.Tables) {
 		return false
 	}
+
 	var same, all int
 	for _, t := range sheet.Tables {
 		for _, f := range t.Figures {
 			all++
-			if counterpart := other.Figure(f.Line.Row, f.Column.Index); counterpart != nil && counterpart.Approx == f.Approx {
+			if other := original.Figure(f.Line.Row, f.Column.Index); other != nil && other.Approx == f.Approx {
 				same++
 			}
 		}
@@ -56,8 +59,10 @@ func isCopy(sheet, other *tables.Sheet, isNamedAsCopy bool) bool {
 	if all < fewestCopied {
 		return false
 	}
+
 	isNearlyAll := 10*same >= 9*all
 	isHalf := 2*same >= all
+	isNamedAsCopy := copySuffix().ReplaceAllString(sheet.Name, "") == original.Name
 	return isNearlyAll || (isNamedAsCopy && isHalf)
 }
 
@@ -89,18 +94,21 @@ var brokenCell = text.Define("doubt-broken-cell",
 func doubtBrokenCells(b *filing.Book, spared []document.Location) {
 	for _, t := range b.Tables {
 		for _, column := range t.Columns {
-			if !holdsAmounts(column) {
-				continue
+			if holdsAmounts(column) {
+				doubtBrokenCellsIn(b, t, column, spared)
 			}
-			for _, line := range t.Lines {
-				c := t.Sheet.At(line.Row, column.Index)
-				isBroken := c.Kind == grid.Error || c.Kind == grid.Uncalculated
-				at := t.Sheet.Location(line.Row, column.Index)
-				if isBroken && isInUse(line) && !slices.Contains(spared, at) {
-					shown := words.Join(c.Text, "="+c.Source)
-					b.DoubtAt(at, brokenCell.With(text.Of(shown)))
-				}
-			}
+		}
+	}
+}
+
+func doubtBrokenCellsIn(b *filing.Book, t *tables.Table, column *tables.Column, spared []document.Location) {
+	for _, line := range t.Lines {
+		c := t.Sheet.At(line.Row, column.Index)
+		isBroken := c.Kind == grid.Error || c.Kind == grid.Uncalculated
+		at := t.Sheet.Location(line.Row, column.Index)
+		if isBroken && isInUse(line) && !slices.Contains(spared, at) {
+			shown := words.Join(c.Text, "="+c.Source)
+			b.DoubtAt(at, brokenCell.With(text.Of(shown)))
 		}
 	}
 }
@@ -113,6 +121,7 @@ func holdsAmounts(column *tables.Column) bool {
 	return !column.Figures[0].IsShare()
 }
 
+// isInUse is false of a spare line, whose numbers are all zero.
 func isInUse(line *tables.Line) bool {
 	return slices.ContainsFunc(line.Figures, func(f *tables.Figure) bool { return f.Approx != 0 })
 }

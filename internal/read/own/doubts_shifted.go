@@ -23,9 +23,9 @@ func doubtShiftedLines(b *filing.Book) {
 		if t.Across || !t.HasHeader {
 			continue
 		}
-		headed := headerEnd(t)
+		pastHeader := headerEnd(t)
 		for _, line := range t.Lines {
-			column := extraCellOf(line, headed)
+			column := extraCellOf(line, pastHeader)
 			if column < 0 && hasExtraNumber(line) && slices.ContainsFunc(b.Slips(), isIn(line)) {
 				column = line.Figures[len(line.Figures)-1].Column.Index
 			}
@@ -40,12 +40,14 @@ func isIn(line *tables.Line) func(*tables.Figure) bool {
 	return func(f *tables.Figure) bool { return f.Line == line }
 }
 
+// A number that is alone in its column is remarkable only in a table of so many lines.
+const fewestLinesToCompare = 3
+
 // hasExtraNumber is true of a line that ends in the only number of its column, right after its other numbers.
 // That may be a note, unless the line's arithmetic fails too.
 func hasExtraNumber(line *tables.Line) bool {
-	const fewestLines = 3
 	last := len(line.Figures) - 1
-	if last < 1 || len(line.Table.Lines) < fewestLines {
+	if last < 1 || len(line.Table.Lines) < fewestLinesToCompare {
 		return false
 	}
 	extra := line.Figures[last].Column
@@ -56,17 +58,19 @@ func hasExtraNumber(line *tables.Line) bool {
 
 var remarkWords = words.Of("備註|說明|來源|依據|note|remark|source")
 
-// extraCellOf returns the first column at which a line that runs past its header parts from its neighbour, or −1.
-func extraCellOf(line *tables.Line, headed int) int {
+// extraCellOf looks at a line that has a cell in the column just past its header. It returns the column of the cell
+// without which the line would have its neighbour's shape, or −1.
+func extraCellOf(line *tables.Line, pastHeader int) int {
 	t := line.Table
-	runsPast := t.Sheet.Figure(line.Row, headed) != nil || t.Sheet.Text(line.Row, headed) != nil
+	runsPast := t.Sheet.Figure(line.Row, pastHeader) != nil || t.Sheet.Text(line.Row, pastHeader) != nil
 	if line.IsTotal || !runsPast {
 		return -1
 	}
-	shape := shapeOf(line, headed+1)
+
+	shape := shapeOf(line, pastHeader+1)
 	column := -1
 	for _, other := range t.Lines[max(0, line.Index-1):min(len(t.Lines), line.Index+2)] {
-		usual := strings.TrimRight(shapeOf(other, headed+1), " ")
+		usual := strings.TrimRight(shapeOf(other, pastHeader+1), " ")
 		if other == line || other.IsTotal {
 			continue
 		}
@@ -95,7 +99,7 @@ func headerEnd(t *tables.Table) int {
 	return t.Left
 }
 
-// shapeOf gives a sign for each cell of a line up to a column: a number, a text, or neither.
+// shapeOf gives a sign for each cell of a line up to a column: 0 for a number, a for a text, and a space for neither.
 func shapeOf(line *tables.Line, end int) string {
 	var shape []byte
 	for column := line.Table.Left; column < end; column++ {

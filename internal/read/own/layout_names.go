@@ -14,7 +14,8 @@ var periodInName = pattern.Lazy(`\d+|[一二三四]季`)
 
 func withoutPeriod(name string) string { return periodInName().ReplaceAllString(text.Plain(name), "#") }
 
-// withCurrentNames gives a layout this period's names for its sheets and headers, where they differ only in their numbers.
+// withCurrentNames gives a layout this period's names for its sheets and headers, where they differ only in their
+// numbers.
 func (r *reader) withCurrentNames(given *layout.Layout) *layout.Layout {
 	renamed := *given
 	renamed.Tables = slices.Clone(given.Tables)
@@ -32,11 +33,13 @@ func (r *reader) withCurrentNames(given *layout.Layout) *layout.Layout {
 	return &renamed
 }
 
-// currentSheetName keeps the name unless it is the only one of its pattern, in the layout and in the workbook.
-// Of Q1 and Q2, it cannot be told which has become Q3.
+// currentSheetName is the workbook's name for a sheet of the layout: 113Q4 for 113Q3. The name changes only if it is
+// the only one of its pattern, both in the layout and in the workbook. Of Q1 and Q2, it cannot be told which has become
+// Q3.
 func (r *reader) currentSheetName(name string, given *layout.Layout) string {
 	isAlike := func(other string) bool { return withoutPeriod(other) == withoutPeriod(name) }
-	hasRival := slices.ContainsFunc(given.Tables, func(t layout.Table) bool { return t.Sheet != name && isAlike(t.Sheet) })
+	isRival := func(t layout.Table) bool { return t.Sheet != name && isAlike(t.Sheet) }
+	hasRival := slices.ContainsFunc(given.Tables, isRival)
 	var alike []string
 	for _, sheet := range r.book.Sheets {
 		if isAlike(sheet.Name) {
@@ -61,6 +64,7 @@ func currentHeaders(given layout.Table, found []document.ReadTable) []layout.Col
 			alike = append(alike, t)
 		}
 	}
+
 	if len(alike) != 1 {
 		return given.Columns
 	}

@@ -17,6 +17,7 @@ var (
 		"依判讀設定，「{0}」不納入，其中的數值未經檢核。")
 )
 
+// noteCorrections records in a table's outline what an entry of the layout says of it and of its columns.
 func noteCorrections(given layout.Table, columns []int, t *document.ReadTable) {
 	t.Told = given.TakenFor
 	for i, c := range given.Columns {
@@ -33,11 +34,13 @@ func showCorrections(doc *document.Document, outline []document.ReadTable) {
 	for _, t := range doc.Reading.Tables {
 		read[place{t.Sheet, t.Range}] = t
 	}
+
 	for i := range outline {
 		t := &outline[i]
 		if t.Told == layout.Ignore {
 			t.TakenFor = layout.Ignore
-			doc.Unread = append(doc.Unread, document.Unread{At: t.Columns[0].At, Reason: tableIgnored.With(text.Of(t.Range))})
+			unread := document.Unread{At: t.Columns[0].At, Reason: tableIgnored.With(text.Of(t.Range))}
+			doc.Unread = append(doc.Unread, unread)
 			continue
 		}
 		found := read[place{t.Sheet, t.Range}]

@@ -62,20 +62,17 @@ func (b book) tryMutation(t *testing.T, how mutation, seed uint64, totals []exac
 }
 
 func TestAMutatedBookGivesTheSameResultOrIsDeclined(t *testing.T) {
-	for _, b := range books(t) {
-		if !b.isSound() {
-			continue
-		}
-		t.Run(b.name, func(t *testing.T) {
-			t.Parallel()
-			totals := recomputed(testkit.AuditAll(t, b.data))
-			for _, how := range mutations {
-				for seed := range *seeds {
-					if how.isRandom || seed == 0 {
-						t.Run(fmt.Sprintf("%s-%d", how.name, seed), func(t *testing.T) { b.tryMutation(t, how, seed, totals) })
-					}
+	sound := slices.DeleteFunc(books(t), func(b book) bool { return !b.isSound() })
+	eachOf(t, sound, func(t *testing.T, b book) {
+		totals := recomputed(testkit.AuditAll(t, b.data))
+		for _, how := range mutations {
+			for seed := range *seeds {
+				if !how.isRandom && seed > 0 {
+					break
 				}
+				name := fmt.Sprintf("%s-%d", how.name, seed)
+				t.Run(name, func(t *testing.T) { b.tryMutation(t, how, seed, totals) })
 			}
-		})
-	}
+		}
+	})
 }

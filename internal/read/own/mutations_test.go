@@ -40,24 +40,25 @@ type mutant struct {
 type mutation struct {
 	name   string
 	change func(*mutant) string
-	// isRandom is false where every seed gives the same workbook.
+	// isRandom is set where each seed is worth trying.
 	isRandom bool
 }
 
 var mutations = []mutation{
-	{"typed", typeValues, false},
-	{"reword", rewordHeaders, false},
-	{"rename", renameHeaders, false},
-	{"blank", renameHeadersAndUnits, false},
-	{"move", moveTables, false},
-	{"turn", turnTable, true},
-	{"stray", addStrayQuantity, true},
+	{name: "typed", change: typeValues},
+	{name: "reword", change: rewordHeaders},
+	{name: "rename", change: renameHeaders},
+	{name: "blank", change: renameHeadersAndUnits},
+	{name: "move", change: moveTables},
+	{name: "turn", change: turnTable, isRandom: true},
+	{name: "stray", change: addStrayQuantity, isRandom: true},
 }
 
 func newMutant(t *testing.T, data []byte, seed uint64) *mutant {
 	t.Helper()
 	sheets := sheetsOf(t, data)
-	m := &mutant{tables: tables.Find(sheets).Tables, random: rand.New(rand.NewPCG(seed, uint64(len(data))))}
+	source := rand.NewPCG(seed, uint64(len(data)))
+	m := &mutant{tables: tables.Find(sheets).Tables, random: rand.New(source)}
 	for _, sheet := range sheets {
 		d := &draft{name: sheet.Name, cells: map[place]grid.Cell{}, merges: slices.Clone(sheet.Merges)}
 		for r, row := range sheet.Rows {
@@ -101,15 +102,14 @@ func (m *mutant) rearrange(d *draft, to func(place) place) {
 
 // headersOf lists the texts that name a table's quantities: above them, or to their left if it runs across.
 func headersOf(t *tables.Table) (headers []*tables.Text) {
-	for _, column := range t.Columns {
-		if !t.Across {
-			headers = append(headers, column.Heads...)
-		}
-	}
-	for _, line := range t.Lines {
-		if t.Across {
+	if t.Across {
+		for _, line := range t.Lines {
 			headers = append(headers, line.Texts...)
 		}
+		return headers
+	}
+	for _, column := range t.Columns {
+		headers = append(headers, column.Heads...)
 	}
 	return headers
 }
@@ -225,6 +225,7 @@ func (m *mutant) addStrayColumn(t *tables.Table) string {
 	if heads := beside.Heads; len(heads) > 0 {
 		d.cells[place{heads[len(heads)-1].Row, stray}] = strayHeader
 	}
+
 	for _, line := range t.Lines {
 		if !line.IsTotal {
 			d.cells[place{line.Row, stray}] = m.strayNumber()
@@ -277,6 +278,7 @@ func (m *mutant) xlsx(t *testing.T) []byte {
 			testkit.Must(t, f.MergeCell(sheet, first, document.Cell("", s.Bottom, s.Right).CellName()))
 		}
 	}
+
 	testkit.Must(t, f.DeleteSheet("unused"))
 	out, err := f.WriteToBuffer()
 	testkit.Must(t, err)

@@ -14,10 +14,25 @@ import (
 
 // senselessSheets head tables of random numbers: with no word of a report, and with those of each kind.
 var senselessSheets = []struct{ name, heading string }{
-	{"plain", "門市資料\n店名|甲|乙|丙|丁|戊|己|庚|辛|壬|癸|子|丑"},
-	{"voc", "113年第3季 VOCs質量平衡 空污費申報\n原物料|用量(kg)|VOCs含量(%)|VOCs投入量(kg)|廢溶劑(kg)|回收量(kg)|排放量(kg)"},
-	{"toxic", "113年 二氯甲烷 毒化物釋放量\n排放管道|濃度(ppm)|風量(Nm3/min)|操作時數(hr)|排放係數|活動量|釋放量(kg)"},
-	{"ghg", "113年 溫室氣體盤查清冊 範疇一\n排放源|活動數據|排放係數|CO2排放量(公噸)|GWP|排放當量(公噸CO2e)"},
+	{
+		name:    "plain",
+		heading: "門市資料\n店名|甲|乙|丙|丁|戊|己|庚|辛|壬|癸|子|丑",
+	},
+	{
+		name: "voc",
+		heading: "113年第3季 VOCs質量平衡 空污費申報\n" +
+			"原物料|用量(kg)|VOCs含量(%)|VOCs投入量(kg)|廢溶劑(kg)|回收量(kg)|排放量(kg)",
+	},
+	{
+		name: "toxic",
+		heading: "113年 二氯甲烷 毒化物釋放量\n" +
+			"排放管道|濃度(ppm)|風量(Nm3/min)|操作時數(hr)|排放係數|活動量|釋放量(kg)",
+	},
+	{
+		name: "ghg",
+		heading: "113年 溫室氣體盤查清冊 範疇一\n" +
+			"排放源|活動數據|排放係數|CO2排放量(公噸)|GWP|排放當量(公噸CO2e)",
+	},
 }
 
 func senseless(t testing.TB, heading string, lines int) []byte {
@@ -46,7 +61,8 @@ func requireNoCrash(t *testing.T, reports []*audit.Report) {
 }
 
 func TestALargeSenselessSheetIsNoReport(t *testing.T) {
-	testkit.Contains(t, testkit.Refusal(t, senseless(t, senselessSheets[0].heading, 3000)), "no emission report was found")
+	data := senseless(t, senselessSheets[0].heading, 3000)
+	testkit.Contains(t, testkit.Refusal(t, data), "no emission report was found")
 }
 
 func TestASenselessSheetWithEmissionWordsIsDeclined(t *testing.T) {

@@ -2,7 +2,6 @@ package arithmetic
 
 import (
 	"math"
-	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
@@ -19,6 +18,7 @@ func (g *Graph) Places(f *tables.Figure) (int, bool) {
 	case f.Live:
 		return 0, false
 	}
+
 	n := &g.nodes[f.ID]
 	if !n.hasPlaces {
 		n.places = typedPlaces(f)
@@ -33,9 +33,8 @@ func (g *Graph) Places(f *tables.Figure) (int, bool) {
 const (
 	// A number with more places than this was pasted from a formula.
 	mostTypedPlaces = 10
-	// This many neighbours tell the places of a column.
-	sampledNeighbours = 24
-	// So many neighbours with so many places set those of a record, even if it shows more.
+	// A column sets the places of a record, even of one that shows more, if it has fewestSettingPlaces other
+	// records, and one of those shows fewestSetPlaces.
 	fewestSettingPlaces = 3
 	fewestSetPlaces     = 2
 )
@@ -51,7 +50,8 @@ func isRoundedShorter(f *tables.Figure, result float64, usual int) bool {
 	return gap > halfUnit(usual) && gap <= halfUnit(own)
 }
 
-// typedPlaces makes up for the trailing zeros that a typed number loses.
+// typedPlaces is how many places the filer keeps in a typed cell. A typed number loses its trailing zeros, so its
+// neighbours tell: 270 below 1325.25 and 806.4 stands for 270.00.
 func typedPlaces(f *tables.Figure) int {
 	series := f.Series()
 	if f.Table().IsList() {
@@ -59,13 +59,14 @@ func typedPlaces(f *tables.Figure) int {
 	}
 	var most, others int
 	for _, other := range around(series, f, sampledNeighbours) {
-		// A total keeps the places of its terms, but not they of it.
+		// A total keeps the places of its terms, but a term need not keep those of its total.
 		isTelling := f.IsTotal() || !other.IsTotal()
 		if other != f && other.Unit == f.Unit && isTelling {
 			most = max(most, other.Number.Places())
 			others++
 		}
 	}
+
 	isSetByColumn := others >= fewestSettingPlaces && most >= fewestSetPlaces
 	isRecord := !f.IsTotal() && !f.Table().IsList()
 	if isSetByColumn && isRecord && f.Number.Places() <= mostTypedPlaces {
@@ -74,27 +75,11 @@ func typedPlaces(f *tables.Figure) int {
 	return max(most, f.Number.Places())
 }
 
-// around is the part of a list, in reading order, that lies within some steps of a figure.
-func around(figures []*tables.Figure, f *tables.Figure, steps int) []*tables.Figure {
-	at := position(figures, f)
-	return figures[max(0, at-steps):min(len(figures), at+steps+1)]
-}
-
-// position is where a figure is, or would be, in a list that is in reading order.
-func position(figures []*tables.Figure, f *tables.Figure) int {
-	low := 0
-	high := len(figures)
-	for low < high {
-		if middle := (low + high) / 2; figures[middle].ID < f.ID {
-			low = middle + 1
-		} else {
-			high = middle
-		}
-	}
-	return low
-}
-
+// halfUnit is half a unit of the last of so many places.
 func halfUnit(places int) float64 { return 0.5 * math.Pow10(-places) }
+
+// A margin is widened by this share, so that an exact tie falls within it.
+const tieAllowance = 1e-6
 
 // margin is how far a cell may be from a result that was rounded to give it.
 func (g *Graph) margin(f *tables.Figure) float64 {
@@ -105,7 +90,7 @@ func (g *Graph) margin(f *tables.Figure) float64 {
 	} else {
 		margin = min(margin, usualTolerance*size)
 	}
-	return margin*(1+1e-6) + noise*size
+	return margin*(1+tieAllowance) + noise*size
 }
 
 // isExactly reports whether the cell is the result, rounded.
@@ -113,7 +98,8 @@ func (g *Graph) isExactly(f *tables.Figure, result float64) bool {
 	return math.Abs(result-f.Approx) <= g.margin(f)
 }
 
-// isNear allows a product the usual tolerance, and a sum the rounding of its terms.
+// isNear reports whether a cell is near enough to the result of an expression. It allows a product the usual tolerance,
+// and a sum the rounding of its terms.
 func (g *Graph) isNear(f *tables.Figure, result float64, e *Expr) bool {
 	gap := math.Abs(result-f.Approx) - g.margin(f)
 	switch {
@@ -124,6 +110,8 @@ func (g *Graph) isNear(f *tables.Figure, result float64, e *Expr) bool {
 	case !e.IsAdditive():
 		return true
 	}
+
+	// A typed whole number was not rounded, and so allows nothing.
 	slack := 0.0
 	for _, term := range e.Terms() {
 		if g.Rule(term.Figure) != nil || term.Figure.Number.Places() > 0 {
@@ -133,66 +121,18 @@ func (g *Graph) isNear(f *tables.Figure, result float64, e *Expr) bool {
 	return gap <= slack
 }
 
-// Holds reports whether a cell agrees with an expression, from its operands as stated, put right or unrounded.
+// Holds reports whether a cell agrees with an expression. The operands may be taken as they are stated, at their
+// true values, or unrounded.
 func (g *Graph) Holds(f *tables.Figure, e *Expr) bool {
-	return g.isNear(f, e.Approx(), e) || g.isNear(f, g.TrueOf(e), e) || g.isNear(f, e.evaluate(g.unrounded, false), e)
+	return g.isNear(f, e.Approx(), e) || g.isNear(f, g.TrueOf(e), e) || g.isNear(f, g.unroundedOf(e), e)
 }
 
 // HoldsExactly is Holds to the last digit.
 func (g *Graph) HoldsExactly(f *tables.Figure, e *Expr) bool {
-	return g.isExactly(f, e.Approx()) || g.isExactly(f, g.TrueOf(e)) || g.isExactly(f, e.evaluate(g.unrounded, false))
+	return g.isExactly(f, e.Approx()) || g.isExactly(f, g.TrueOf(e)) || g.isExactly(f, g.unroundedOf(e))
 }
 
 // Agrees reports whether a cell is within the usual tolerance of a result.
 func (g *Graph) Agrees(f *tables.Figure, result float64) bool {
 	return math.Abs(result-f.Approx) <= g.margin(f)+usualTolerance*math.Abs(result)
-}
-
-// Evidence is counted in bits: a match that chance gives once in 2ⁿ tries has n.
-const (
-	bitsPerDigit = 3.32
-	bitsOfSize   = 2
-	mostEvidence = 36.0
-)
-
-// evidence is what an exact match of the cell's value proves. Round numbers match by chance more often.
-func (g *Graph) evidence(f *tables.Figure) float64 {
-	size := math.Abs(f.Approx)
-	if size == 0 {
-		return 0
-	}
-	ofDigits := bitsPerDigit*float64(digitsIn(size)) + bitsOfSize
-	return max(0, min(math.Log2(size/g.margin(f)), ofDigits, mostEvidence))
-}
-
-// digitsIn counts the significant digits of a positive number.
-func digitsIn(size float64) (digits int) {
-	const most = 12
-	scaled := size / math.Pow10(int(math.Floor(math.Log10(size))))
-	for ; digits < most; scaled *= 10 {
-		digits++
-		if math.Abs(scaled-math.Round(scaled)) < noise*scaled {
-			break
-		}
-	}
-	return digits
-}
-
-// A match of about six digits is no chance.
-const evidenceOfProof = 19.0
-
-// IsProved reports whether a cell's value alone bears out its relation beyond chance.
-func (g *Graph) IsProved(f *tables.Figure) bool {
-	return g.evidence(f) >= evidenceOfProof && g.Holds(f, g.Rule(f).Expr)
-}
-
-// Among more numbers than this, a report has a formula, or a result that its digits prove.
-const mostWithoutProof = 600
-
-// ShowsArithmetic is false of a large workbook in which nothing is beyond doubt made from anything else.
-func (g *Graph) ShowsArithmetic() bool {
-	return len(g.Figures) <= mostWithoutProof || slices.ContainsFunc(g.Figures, func(f *tables.Figure) bool {
-		relation := g.Rule(f)
-		return relation != nil && (relation.Origin == Written || g.IsProved(f))
-	})
 }

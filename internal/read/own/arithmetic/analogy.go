@@ -8,44 +8,65 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
+// grounds is what a cell may be given its model's relation on.
+type grounds uint8
+
+const (
+	// byValue needs the cell to bear the relation out.
+	byValue grounds = iota
+	// byPlace needs only that the cell stands as its model does, and so may accuse it.
+	byPlace
+)
+
 // An analogy moves at most so many operands.
 const mostMoved = 6
 
 // So many neighbours are tried as a cell's model.
 const mostModels = 4
 
-// findAnalogies makes a cell as a neighbour of the same unit is made, from the neighbours of its operands:
-// the outlet as the inlet, or methane as CO2. It serves where a quantity has too few records or digits to vote.
+// findAnalogies makes a cell as a neighbour of the same unit is made, from the neighbours of its operands. It serves
+// where a quantity has too few records or digits for the search.
+//
+//	時數 | 入口kg/hr | 出口kg/hr | 入口kg | 出口kg
+//	1480 | 12.63     | 0.5       | 18692  | 740      the outlet is made as the inlet is
 func (g *Graph) findAnalogies() {
-	for _, mayAccuse := range []bool{false, true, false} {
+	// The last pass finds the cells whose models have only just been given a relation.
+	for _, on := range []grounds{byValue, byPlace, byValue} {
 		for _, f := range g.Unexplained() {
-			isParameter := len(g.Users(f)) >= len(f.Mates())+len(f.Series())
-			isZeroInput := f.Approx == 0 && g.isAmongInputs(f)
-			isInput := f.NonDetect || isParameter || isZeroInput
-			if !g.Exhausted() && !isInput && !isTotalOfSeries(f) {
-				g.findAnalogy(f, mayAccuse)
+			if !g.isLikelyInput(f) && !g.Exhausted() && !isTotalOfSeries(f) {
+				g.findAnalogy(f, on)
 			}
 		}
 	}
 }
 
-func (g *Graph) findAnalogy(f *tables.Figure, mayAccuse bool) {
+// isLikelyInput is true of a non-detect, of a cell that very many others read, and of a zero among inputs.
+func (g *Graph) isLikelyInput(f *tables.Figure) bool {
+	isParameter := len(g.Users(f)) >= len(f.Mates())+len(f.Series())
+	isZeroInput := f.Approx == 0 && g.isAmongInputs(f)
+	return f.NonDetect || isParameter || isZeroInput
+}
+
+// findAnalogy tries each model's relation on a cell, with each subset of its operands moved. A subset has a bit for
+// each move.
+func (g *Graph) findAnalogy(f *tables.Figure, on grounds) {
 	for _, model := range g.models(f) {
-		relation := g.Rule(model)
 		moves := g.moves(f, model)
 		all := uint(1)<<len(moves) - 1
-		if mayAccuse {
+		if on == byPlace {
 			all = g.unusedMoves(moves)
 		}
+
+		// This counts down through the subsets of all.
 		for subset := all; subset > 0; subset = (subset - 1) & all {
-			e := relation.Replace(func(operand *tables.Figure) *tables.Figure {
+			e := g.Rule(model).Replace(func(operand *tables.Figure) *tables.Figure {
 				return inOwnRecord(f, moved(moves, subset, operand))
 			})
 			switch {
-			case mayAccuse && g.mayAccuseByAnalogy(f, model, e):
+			case on == byPlace && g.mayAccuseByAnalogy(f, model, e):
 				g.Set(f, e, Named)
 				return
-			case !mayAccuse && g.bearsOutAnalogy(f, e, subset, all):
+			case on == byValue && g.bearsOutAnalogy(f, e, subset, all):
 				g.Set(f, e, Found)
 				return
 			}
@@ -71,19 +92,21 @@ func (g *Graph) bearsOutAnalogy(f *tables.Figure, e *Expr, subset, all uint) boo
 	return isBeyondChance && !readsOtherRecord(f, e)
 }
 
-// models lists the nearest products in the cell's line and column that have its unit.
+// models lists the nearest products in the cell's line and column that have its unit, and are not made from it.
 func (g *Graph) models(f *tables.Figure) []*tables.Figure {
 	near := slices.Concat(around(f.Line.Figures, f, recordReach/2), around(f.Column.Figures, f, neighbourReach))
-	near = slices.DeleteFunc(near, func(model *tables.Figure) bool {
+	near = filter(near, func(model *tables.Figure) bool {
 		if !g.IsProduct(model) || model.Unit != f.Unit {
-			return true
+			return false
 		}
-		return g.Rule(model).Origin > Shared || slices.Contains(g.Upstream(g.Rule(model).Expr), f)
+		relation := g.Rule(model)
+		return relation.Origin != Named && !slices.Contains(g.Upstream(relation.Expr), f)
 	})
 	slices.SortStableFunc(near, func(a, b *tables.Figure) int { return distance(a, f) - distance(b, f) })
-	return near[:min(len(near), mostModels)]
+	return atMost(near, mostModels)
 }
 
+// move is an operand of a model, and the cell that may take its place.
 type move struct{ from, to *tables.Figure }
 
 // moves pairs a model's operands with the cells of the same unit that stand to them as the cell does to the model.
@@ -91,11 +114,15 @@ func (g *Graph) moves(f, model *tables.Figure) (moves []move) {
 	for _, from := range g.Rule(model).Operands() {
 		g.trials += trialsOfRelation
 		to := analogueOf(from, f, model)
-		if to == nil || (to.ID < f.ID) != (from.ID < model.ID) {
+		if to == nil {
 			continue
 		}
+
+		// An operand that stands before the model must have an analogue that stands before the cell.
+		isOnSameSide := (to.ID < f.ID) == (from.ID < model.ID)
 		isElsewhere := from.Table() != f.Table()
-		isPair := to.Unit == from.Unit || (isElsewhere && len(g.Users(to)) <= 1)
+		isAlike := to.Unit == from.Unit || (isElsewhere && len(g.Users(to)) <= 1)
+		isPair := isOnSameSide && isAlike
 		if isPair && !g.Rule(model).Reads(to) && len(moves) < mostMoved {
 			moves = append(moves, move{from: from, to: countedCell(to)})
 		}
@@ -143,6 +170,7 @@ func (g *Graph) isMadeAlready(e *Expr) bool {
 
 func sign(n int) int { return max(-1, min(n, 1)) }
 
+// moved returns the cell that a subset of the moves puts in an operand's place, or else the operand.
 func moved(moves []move, subset uint, operand *tables.Figure) *tables.Figure {
 	for i, m := range moves {
 		if m.from == operand && subset>>i&1 == 1 {
@@ -152,23 +180,28 @@ func moved(moves []move, subset uint, operand *tables.Figure) *tables.Figure {
 	return operand
 }
 
-// unusedMoves picks the moves to cells that no product reads yet. Such a cell is waiting for its result.
+// unusedMoves is the subset of the moves to cells that no product reads yet. Such a cell is there for some result.
 func (g *Graph) unusedMoves(moves []move) (subset uint) {
 	for i, m := range moves {
 		isUsed := slices.ContainsFunc(g.Users(m.to), func(user *tables.Figure) bool {
 			return g.IsProduct(user) && !user.IsShare() && user.Unit != m.to.Unit
 		})
-		isResult := g.Rule(m.to) != nil && g.Rule(m.from) == nil
-		isProduct := g.IsProduct(m.to) && !g.IsProduct(m.from)
-		mayBeOperand := (!isResult && !isProduct) || m.to.Unit.Per != ""
-		if !isUsed && m.to.Unit.Known() && mayBeOperand {
+		if !isUsed && m.to.Unit.Known() && g.isLikeForLike(m) {
 			subset |= 1 << i
 		}
 	}
 	return subset
 }
 
-// isLikelyResult is false of a cell that a product reads where none reads the model: that one is an input.
+// isLikeForLike is false of a move from an input to a result, or from a sum to a product, unless it is to a rate.
+func (g *Graph) isLikeForLike(m move) bool {
+	becomesResult := g.Rule(m.to) != nil && g.Rule(m.from) == nil
+	becomesProduct := g.IsProduct(m.to) && !g.IsProduct(m.from)
+	return (!becomesResult && !becomesProduct) || m.to.Unit.Per != ""
+}
+
+// isLikelyResult is true of a cell with a unit that is the only unexplained one of its quantity. It is false if a
+// product reads the cell while none reads its model, for then the cell is an input.
 func (g *Graph) isLikelyResult(f, model *tables.Figure) bool {
 	if !f.Unit.Known() || f.Approx == 0 || f.IsTotal() {
 		return false
@@ -185,6 +218,7 @@ func (g *Graph) mentionsConstant(model *tables.Figure) bool {
 	})
 }
 
+// isChangeOfUnit is true of a constant that any result of a record may share.
 func isChangeOfUnit(constant float64) bool {
 	const (
 		joulesPerCalorie = 4.1868
@@ -195,10 +229,6 @@ func isChangeOfUnit(constant float64) bool {
 		return true
 	}
 	return isPowerOfTen(constant) || isPowerOfTen(constant/joulesPerCalorie)
-}
-
-func readsOwnRecord(f *tables.Figure, e *Expr) bool {
-	return slices.ContainsFunc(recordBefore(f), e.Reads)
 }
 
 // readsOtherRecord is true of a relation that mixes the columns of a table that runs across.

@@ -5,6 +5,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
+// The parts of a stock account.
 const (
 	opening   = "opening"
 	closing   = "closing"
@@ -20,16 +21,21 @@ var stockWords = words.Meanings{
 }
 
 // findStockUse holds usage to opening stock plus purchases less closing stock, where the four stand together.
+//
+//	期初 | 進貨 | 期末 | 用量
+//	200  | 1500 | 300  | 1400
 func (g *Graph) findStockUse() {
 	for _, f := range g.Figures {
 		named := stockWords.First(f.Name)
 		if (named != used && named != "") || isTotalOfSeries(f) {
 			continue
 		}
+
 		e := stockUseBefore(f)
 		if e == nil {
 			continue
 		}
+
 		relation := g.Rule(f)
 		hasOwnRelation := relation != nil && (g.Holds(f, e) || !g.readsOnly(relation.Expr, e))
 		// A cell that is not named as the usage is taken for it only where it is made of the same three.
@@ -44,7 +50,7 @@ func stockUseBefore(f *tables.Figure) *Expr {
 	const parts = 3
 	var atStart, bought, atEnd *tables.Figure
 	cells := cellsBefore(f.Mates(), f)
-	for _, cell := range cells[:min(len(cells), parts)] {
+	for _, cell := range atMost(cells, parts) {
 		if cell.Unit != f.Unit {
 			return nil
 		}
@@ -57,6 +63,7 @@ func stockUseBefore(f *tables.Figure) *Expr {
 			atEnd = cell
 		}
 	}
+
 	if atStart == nil || bought == nil || atEnd == nil {
 		return nil
 	}

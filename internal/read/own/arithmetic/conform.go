@@ -6,8 +6,8 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// Conform holds a typed cell to the relation that the rest of its series has been given in whatever way, where it has
-// no relation itself, or that relation with operands left out.
+// Conform holds a typed cell to the usual relation of its series, however the other records came by theirs. It does so
+// where the cell has no relation, or has the usual one with operands left out.
 func (g *Graph) Conform() {
 	for _, f := range g.Figures {
 		isTyped := !f.Live && !f.NonDetect && !f.IsQuoted
@@ -19,125 +19,128 @@ func (g *Graph) Conform() {
 }
 
 func (g *Graph) conformCell(f *tables.Figure) {
-	relation := g.Rule(f)
-	if relation != nil && (relation.Origin != Found || g.followsNeighbour(f)) {
+	own := g.Rule(f)
+	if own != nil && (own.Origin != Found || g.followsNeighbour(f)) {
 		return
 	}
 	usual := g.usualRelation(f)
+	if usual == nil {
+		return
+	}
+
 	switch {
-	case usual == nil:
 	case isTotalOfSeries(f):
-		isLeftOpen := relation == nil && g.nodes[f.ID].searched
+		// The totals of records that each add up or take away follow the same relation.
+		isLeftOpen := own == nil && g.nodes[f.ID].searched
 		if isLeftOpen && usual.IsAdditive() && g.Holds(f, usual) {
 			g.Set(f, usual, Found)
 		}
 	case g.Holds(f, usual):
 		// A record that follows the others is a sum of its neighbours only by chance.
-		if relation == nil || (relation.IsSum() && !usual.IsAdditive()) {
+		if own == nil || (own.IsSum() && !usual.IsAdditive()) {
 			g.Set(f, usual, Found)
 		}
-	case relation == nil, relation.IsSum() && g.isPartOf(relation.Expr, usual), g.isOddMonth(f, usual):
+	case own == nil, own.IsSum() && g.isPartOf(own.Expr, usual), g.isOddMonth(f, usual):
 		g.Set(f, usual, Shared)
 	}
 }
 
-// usualRelation is the relation, moved to a cell's record, of at least two thirds of the like records around it, or nil.
+// usualRelation is the relation that at least two thirds of the like records around a cell have, moved to the cell's
+// record. It is nil if there is none, or if their digits do not prove it.
 func (g *Graph) usualRelation(f *tables.Figure) *Expr {
 	var usual *Expr
-	var following, others int
+	var following int
 	var proof float64
+	records := 1
 	for _, other := range around(f.Series(), f, neighbourReach) {
-		relation := g.Rule(other)
 		isSameQuantity := other.Name == f.Name && other.Unit == f.Unit
 		if other == f || isTotalOfSeries(other) || !isSameQuantity {
 			continue
 		}
-		others++
-		isWorkedOut := relation != nil && !relation.isPresumed() && relation.Copied() == nil
-		if !isWorkedOut || other.Approx == 0 {
-			continue
-		}
-		g.trials += trialsOfRelation
-		e := movedTo(f, other, relation.Expr)
-		isLike := e != nil && signature(f, e)+filledNames(f) == signature(other, relation.Expr)+filledNames(other)
-		if isLike && (usual == nil || isSame(e, usual)) {
+		records++
+		if e := g.movedIfAlike(f, other); e != nil && (usual == nil || isSame(e, usual)) {
 			usual = e
 			following++
 			proof += g.evidence(other)
 		}
 	}
-	if following < enoughPeers || 3*following < 2*(others+1) || proof < evidenceOfProof {
+
+	areTwoThirds := 3*following >= 2*records
+	if following < enoughPeers || !areTwoThirds || proof < evidenceOfProof {
 		return nil
 	}
 	return usual
 }
 
-// movedTo is withOwnRecord for a relation that reads its model's own record, and no other of its table.
-func movedTo(f, model *tables.Figure, relation *Expr) *Expr {
-	isOwn := func(operand *tables.Figure) bool { return inRecordOf(model, operand) }
-	isOthers := func(operand *tables.Figure) bool { return operand.Table() == f.Table() && !isOwn(operand) }
-	if !slices.ContainsFunc(relation.Operands(), isOwn) || slices.ContainsFunc(relation.Operands(), isOthers) {
+// movedIfAlike moves a model's relation to a cell, if the model works something out and the two records have the same
+// signature and fill the same cells. Otherwise it returns nil.
+func (g *Graph) movedIfAlike(f, model *tables.Figure) *Expr {
+	relation := g.Rule(model)
+	isWorkedOut := relation != nil && !relation.isPresumed() && relation.Copied() == nil
+	if !isWorkedOut || model.Approx == 0 {
 		return nil
 	}
-	return withOwnRecord(f, model, relation)
-}
 
-// isPartOf reports whether a relation reads some of another's operands, and no others.
-func (g *Graph) isPartOf(part, whole *Expr) bool {
-	isExtra := func(operand *tables.Figure) bool { return !whole.Reads(operand) }
-	isMissing := func(operand *tables.Figure) bool { return !part.Reads(operand) && operand.Approx != 0 }
-	return !slices.ContainsFunc(part.Operands(), isExtra) && slices.ContainsFunc(whole.Operands(), isMissing)
-}
-
-// IsWitnessed reports whether a cell's neighbour of the same quantity has a formula, or a relation that its digits prove.
-func (g *Graph) IsWitnessed(f *tables.Figure) bool {
-	near := around(f.Series(), f, 1)
-	if f.IsTotal() {
-		near = around(f.Mates(), f, 1)
+	g.trials += trialsOfRelation
+	e := movedTo(f, model, relation.Expr)
+	if e == nil || signature(f, e)+filledNames(f) != signature(model, relation.Expr)+filledNames(model) {
+		return nil
 	}
-	return slices.ContainsFunc(near, func(other *tables.Figure) bool {
-		relation := g.Rule(other)
-		if relation == nil || other.IsTotal() != f.IsTotal() {
-			return false
-		}
-		return relation.Origin == Written || g.IsProved(other)
-	})
+	return e
+}
+
+// isPartOf reports whether a relation reads only another's operands, and leaves out one that is not zero.
+func (g *Graph) isPartOf(part, whole *Expr) bool {
+	d := differenceOf(part, whole)
+	return len(d.extra) == 0 && slices.ContainsFunc(d.missing, func(f *tables.Figure) bool { return f.Approx != 0 })
 }
 
 // isOddMonth is true where the records on either side follow a relation, and only its period tells this one from them.
 func (g *Graph) isOddMonth(f *tables.Figure, usual *Expr) bool {
-	near := around(f.Series(), f, 1)
-	isOdd := func(other *tables.Figure) bool {
-		if other == f {
-			return false
-		}
-		follows := g.Rule(other) != nil && isSame(movedTo(f, other, g.Rule(other).Expr), usual)
-		return !follows || wordsBesidePeriod(other) != wordsBesidePeriod(f)
-	}
-	return len(near) > 2 && !slices.ContainsFunc(near, isOdd)
+	neighbours := cellsNotIn(adjacent(f), []*tables.Figure{f})
+	hasOneOnEachSide := len(neighbours) == 2
+	return hasOneOnEachSide && every(neighbours, func(other *tables.Figure) bool {
+		return g.givesRelation(other, f, usual) && isAboutTheSame(other, f)
+	})
 }
 
 // followsNeighbour reports whether a cell has the same relation as the record before or after it.
 func (g *Graph) followsNeighbour(f *tables.Figure) bool {
-	return slices.ContainsFunc(around(f.Series(), f, 1), func(other *tables.Figure) bool {
-		return other != f && g.Rule(other) != nil && isSame(movedTo(f, other, g.Rule(other).Expr), g.Rule(f).Expr)
+	return slices.ContainsFunc(adjacent(f), func(other *tables.Figure) bool {
+		return other != f && g.givesRelation(other, f, g.Rule(f).Expr)
 	})
 }
 
-// followMovedResults spares a zero whose result stands in another column, as the CO2 of wood does under "biogenic".
+// givesRelation reports whether a model has a relation that is e once it is moved to the record of f.
+func (g *Graph) givesRelation(model, f *tables.Figure, e *Expr) bool {
+	relation := g.Rule(model)
+	return relation != nil && isSame(movedTo(f, model, relation.Expr), e)
+}
+
+// followMovedResults clears a typed zero whose result stands in another column, which the total leaves out.
+//
+//	燃料 | 用量 | 係數 | CO2 | 生質CO2
+//	木屑 | 800  | 1.5  | 0   | 1200
 func (g *Graph) followMovedResults() {
 	for _, f := range g.Figures {
-		if f.Approx != 0 || f.Live || g.Rule(f) == nil || g.Holds(f, g.Rule(f).Expr) {
+		relation := g.Rule(f)
+		isTypedZero := f.Approx == 0 && !f.Live
+		if isTypedZero && relation != nil && !g.Holds(f, relation.Expr) {
+			g.followMovedResult(f, relation.Expr)
+		}
+	}
+}
+
+func (g *Graph) followMovedResult(zero *tables.Figure, e *Expr) {
+	for _, sibling := range around(zero.Mates(), zero, neighbourReach) {
+		if sibling == zero || !IsAside(sibling) || !g.Holds(sibling, e) {
 			continue
 		}
-		relation := g.Rule(f).Expr
-		for _, sibling := range around(f.Mates(), f, neighbourReach) {
-			if sibling == f || !IsAside(sibling) || !g.Holds(sibling, relation) {
-				continue
-			}
-			if g.Rule(sibling) != nil || g.Set(sibling, relation, Found) {
-				g.Set(f, N("0"), Found)
-			}
+		if g.Rule(sibling) == nil {
+			g.Set(sibling, e, Found)
+		}
+		if g.Rule(sibling) != nil {
+			g.Set(zero, N("0"), Found)
 		}
 	}
 }

@@ -6,72 +6,90 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// HoldToPeers holds a record to the relation of all the others, where that reads numbers of its own which nothing reads:
-// a formula with 24 typed in beside 8 hours a day, or a mean that its three tests do not give.
+// HoldToPeers holds a record to the relation of all the others, where that would read a number of the record which
+// nothing reads now.
+//
+//	天數 | 每天時數 | 時數
+//	300  | 16       | =A2*B2
+//	300  | 8        | =A3*24    passes over its 8
 func (g *Graph) HoldToPeers() {
 	for _, f := range g.Figures {
-		isRecord := !f.IsTotal() && !f.Table().IsList() && len(f.Series()) > 1
-		// A factor of 1 is often another branch of the same formula.
-		isTelling := f.Approx != 0 && f.Approx != 1 && !f.NonDetect
-		if !isRecord || !isTelling || g.Exhausted() {
-			continue
-		}
-		relation := g.Rule(f)
-		isCopy := relation != nil && relation.Copied() != nil
-		isAccused := relation != nil && relation.isPresumed() && !isCopy
-		if isAccused || (!g.IsProduct(f) && !isCopy && !slices.ContainsFunc(recordBefore(f), g.isUnread)) {
+		if g.Exhausted() || !g.mayDifferFromPeers(f) {
 			continue
 		}
 		usual, peers := g.unanimousRelation(f)
 		if usual == nil || g.Holds(f, usual) || exceptionWords.In(tables.Normals(f.RecordTexts())...) {
 			continue
 		}
-		if !g.passesOver(f, usual) && (peers < enoughPeers || !g.lacksParameter(f, usual)) {
-			continue
-		}
-		if isCopied := f.Live && relation != nil && g.isLikeNeighbour(f); !isCopied {
+
+		hasOmission := g.passesOver(f, usual) || (peers >= enoughPeers && g.lacksParameter(f, usual))
+		if hasOmission && !g.hasNeighboursFormula(f) {
 			g.Set(f, usual, Named)
 		}
 	}
 }
 
-func (g *Graph) isUnread(f *tables.Figure) bool {
-	return f.Approx != 0 && !f.NonDetect && len(g.Users(f)) == 0
+// mayDifferFromPeers is true of a record's cell that is not accused already, and that is a product, is a copy, or
+// follows a number that nothing reads.
+func (g *Graph) mayDifferFromPeers(f *tables.Figure) bool {
+	isRecord := !f.IsTotal() && !f.Table().IsList() && len(f.Series()) > 1
+	// A factor of 1 is often another branch of the same formula.
+	isTelling := f.Approx != 0 && f.Approx != 1 && !f.NonDetect
+	if !isRecord || !isTelling {
+		return false
+	}
+
+	if g.copiedBy(f) != nil {
+		return true
+	}
+	if relation := g.Rule(f); relation != nil && relation.isPresumed() {
+		return false
+	}
+	return g.IsProduct(f) || slices.ContainsFunc(recordBefore(f), g.isUnread)
+}
+
+func (g *Graph) hasNeighboursFormula(f *tables.Figure) bool {
+	return f.Live && g.Rule(f) != nil && g.isLikeNeighbour(f)
 }
 
 // passesOver reports whether a cell leaves some of the usual operands unread, and reads none of its own instead.
 func (g *Graph) passesOver(f *tables.Figure, usual *Expr) bool {
-	isUnreadOwn := func(operand *tables.Figure) bool { return inRecordOf(f, operand) && g.isUnread(operand) }
-	if !slices.ContainsFunc(usual.Operands(), isUnreadOwn) {
+	isOwn := func(operand *tables.Figure) bool { return inRecordOf(f, operand) }
+	if !slices.ContainsFunc(filter(usual.Operands(), isOwn), g.isUnread) {
 		return false
 	}
 	if g.Rule(f) == nil {
 		return true
 	}
-	extra := cellsNotIn(g.Rule(f).Operands(), usual.Operands())
-	return !slices.ContainsFunc(extra, func(stray *tables.Figure) bool { return inRecordOf(f, stray) })
+	return !slices.ContainsFunc(differenceOf(g.Rule(f).Expr, usual).extra, isOwn)
 }
 
-// lacksParameter reports whether a cell's relation is the usual one without a cell that all records share, and that is
-// no efficiency, which some may rightly go without.
+// lacksParameter reports whether a cell's relation is the usual one without a cell that all records share.
+// An efficiency does not count, since some records may rightly go without it.
 func (g *Graph) lacksParameter(f *tables.Figure, usual *Expr) bool {
-	if g.Rule(f) == nil || len(cellsNotIn(g.Rule(f).Operands(), usual.Operands())) > 0 {
+	if g.Rule(f) == nil {
 		return false
 	}
-	missing := cellsNotIn(usual.Operands(), g.Rule(f).Operands())
-	isRate := func(cell *tables.Figure) bool { return cell.IsShare() || isShareByName(cell) }
-	return len(missing) == 1 && !inRecordOf(f, missing[0]) && !isRate(missing[0])
+	d := differenceOf(g.Rule(f).Expr, usual)
+	if len(d.extra) > 0 || len(d.missing) != 1 {
+		return false
+	}
+	missing := d.missing[0]
+	return !inRecordOf(f, missing) && !missing.IsShare() && !isShareByName(missing)
 }
 
-// unanimousRelation is the relation, moved to a cell's record, that each like record around it bears out, and how many those
-// are. It may be nil.
+// unanimousRelation is the relation that every like record around a cell bears out, moved to the cell's record, and
+// the number of those records. It is nil if any differs.
 func (g *Graph) unanimousRelation(f *tables.Figure) (usual *Expr, peers int) {
 	for _, other := range around(f.Series(), f, neighbourReach) {
 		if other == f || other.IsTotal() || other.Approx == 0 {
 			continue
 		}
-		e := g.movedFromLike(f, other)
-		if e == nil || g.Rule(other).isPresumed() || (usual != nil && !isSame(e, usual)) {
+		e := g.movedIfSameUnits(f, other)
+		if e == nil || g.Rule(other).isPresumed() {
+			return nil, 0
+		}
+		if usual != nil && !isSame(e, usual) {
 			return nil, 0
 		}
 		usual = e
@@ -80,14 +98,17 @@ func (g *Graph) unanimousRelation(f *tables.Figure) (usual *Expr, peers int) {
 	return usual, peers
 }
 
-// movedFromLike moves another record's relation to a cell, if both are of one quantity and all units agree. It may be nil.
-func (g *Graph) movedFromLike(f, other *tables.Figure) *Expr {
-	relation := g.Rule(other)
-	if relation == nil || relation.Copied() != nil || other.Name != f.Name || other.Unit != f.Unit {
+// movedIfSameUnits moves a model's relation to a cell, if both are of one quantity and all their operands' units agree.
+// Otherwise it returns nil.
+func (g *Graph) movedIfSameUnits(f, model *tables.Figure) *Expr {
+	relation := g.Rule(model)
+	isSameQuantity := model.Name == f.Name && model.Unit == f.Unit
+	if relation == nil || relation.Copied() != nil || !isSameQuantity {
 		return nil
 	}
+
 	g.trials += trialsOfRelation
-	e := movedTo(f, other, relation.Expr)
+	e := movedTo(f, model, relation.Expr)
 	isLike := func(a, b *tables.Figure) bool { return a.Unit == b.Unit && !a.NonDetect }
 	if e == nil || !slices.EqualFunc(e.Operands(), relation.Operands(), isLike) {
 		return nil
@@ -98,11 +119,11 @@ func (g *Graph) movedFromLike(f, other *tables.Figure) *Expr {
 // RuleOfPeer is the relation of the record before a cell's, moved to it, where the two read the same quantities.
 // It is nil otherwise.
 func (g *Graph) RuleOfPeer(f *tables.Figure) *Expr {
-	earlier := around(f.Series(), f, 1)[0]
+	earlier := adjacent(f)[0]
 	if earlier == f || earlier.IsTotal() || g.Rule(f) == nil {
 		return nil
 	}
-	e := g.movedFromLike(f, earlier)
+	e := g.movedIfSameUnits(f, earlier)
 	if e == nil || !slices.Equal(e.Operands(), g.Rule(f).Operands()) {
 		return nil
 	}

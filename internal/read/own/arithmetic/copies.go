@@ -7,13 +7,14 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// A match with one of a workbook's many amounts needs about four digits, and three where the words agree too.
-const (
-	evidenceOfCopy     = 12.0
-	evidenceOfNamesake = 7.0
-)
-
-// findCarried explains cells as copies of results, and as sums of groups of records.
+// findCarried explains cells as copies of results, and as sums of groups of records. It goes by their values.
+//
+//	面漆   | 一廠 | 239.2
+//	底漆   | 一廠 | 117.8
+//	稀釋劑 | 二廠 | 270
+//
+//	一廠 | 357    the sum of the records that share the text 一廠
+//	二廠 | 270    a copy
 func (g *Graph) findCarried() {
 	open := slices.DeleteFunc(g.Unexplained(), func(f *tables.Figure) bool {
 		return f.Approx == 0 || f.NonDetect || f.IsShare()
@@ -31,16 +32,17 @@ func (g *Graph) findCarried() {
 
 // findCopy tries the amounts of a cell's value, and then those of a thousand times more or less.
 func (g *Graph) findCopy(f *tables.Figure, index amounts) {
-	for _, power := range []int{0, -3, 3} {
+	for _, power := range []int{0, -powerOfThousand, powerOfThousand} {
 		for _, a := range index.matching(g, f, power) {
 			if !g.mayBeCopy(f, a, power) {
 				continue
 			}
 			e := sumOrCopy(a.terms).Shift(power)
+			// A summary may show what it takes away with a minus sign.
 			if f.Approx*e.Approx() < 0 {
 				e = N("0").Minus(e)
 			}
-			if g.Set(f, e, Found) {
+			if isSet := g.Set(f, e, Found); isSet {
 				return
 			}
 		}
@@ -78,13 +80,6 @@ func evidenceToCarry(f *tables.Figure, a amount, power int) float64 {
 	return evidenceOfCopy
 }
 
-func sumOrCopy(terms []*Expr) *Expr {
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	return Sum(terms...)
-}
-
 // mayCarry reports whether a number in one unit can be carried to another by a power of ten.
 func mayCarry(from, to words.Unit, power int) bool {
 	if !from.Known() || !to.Known() {
@@ -100,109 +95,10 @@ func mayCarry(from, to words.Unit, power int) bool {
 	return areVolumes || (power != 0 && from.IsMass() == to.IsMass())
 }
 
-// A series of so many cells shows whether its quantity is typed in.
-const tellingSeries = 4
-
-// isAmongInputs is true of a cell with too few digits to prove a relation of its own, in a series of typed operands of
-// products. Among a workbook's many numbers, some other will match it by chance.
-func (g *Graph) isAmongInputs(f *tables.Figure) bool {
-	series := around(f.Series(), f, neighbourReach)
-	if len(series) < tellingSeries || f.IsTotal() {
-		return false
-	}
-	if g.evidence(f) >= evidenceOfProof || f.Table().IsList() {
-		return false
-	}
-	return !slices.ContainsFunc(series, func(other *tables.Figure) bool {
-		return !other.IsTotal() && !g.isTypedOperand(other)
-	})
-}
-
-// isTypedOperand is true of a cell without a relation that goes into a product, at once or by one more step.
-func (g *Graph) isTypedOperand(f *tables.Figure) bool {
-	return g.Rule(f) == nil && slices.ContainsFunc(g.Users(f), func(user *tables.Figure) bool {
-		return (g.IsProduct(user) && !user.IsShare()) || g.feedsProduct(user)
-	})
-}
-
-// feedsProduct is true of a step towards a mass, as opposed to an amount that only a share is worked out from.
-func (g *Graph) feedsProduct(f *tables.Figure) bool {
-	isMassProduct := func(user *tables.Figure) bool { return g.IsProduct(user) && user.Unit.IsMass() }
-	return slices.ContainsFunc(g.Users(f), isMassProduct)
-}
-
 // changesMassUnit reports whether a power of ten is just what takes one unit of mass to another.
 func changesMassUnit(from, to words.Unit, power int) bool {
 	before, _ := words.MassPower(from.Top)
 	after, _ := words.MassPower(to.Top)
 	areMasses := from.IsMass() && to.IsMass()
 	return areMasses && power != 0 && before-after == power
-}
-
-// CopyRepeatedResults takes a product of other tables' cells for a copy, once one of those is known to hold it.
-func (g *Graph) CopyRepeatedResults() {
-	for _, f := range g.Figures {
-		relation := g.Rule(f)
-		if relation == nil || relation.Origin != Found {
-			continue
-		}
-		source := g.repeatedResult(f, relation.Expr)
-		if source == nil {
-			source = g.repeatedTotal(f, relation.Expr)
-		}
-		if source != nil {
-			g.Set(f, Ref(source), Found)
-		}
-	}
-}
-
-// repeatedTotal is an earlier total that has a product's number, in the table that the product borrows from.
-func (g *Graph) repeatedTotal(f *tables.Figure, e *Expr) *tables.Figure {
-	if e.IsAdditive() {
-		return nil
-	}
-	for _, total := range g.byValue[f.Approx] {
-		isEarlier := total.ID < f.ID && total.Table() != f.Table()
-		isKnownTotal := total.IsTotal() && g.Rule(total) != nil
-		isBorrowed := func(operand *tables.Figure) bool { return operand.Table() == total.Table() }
-		if isEarlier && isKnownTotal && slices.ContainsFunc(e.Operands(), isBorrowed) {
-			return total
-		}
-	}
-	return nil
-}
-
-// MergeSlips takes a slip that has the number of another, and the same right value, for a copy of it.
-func (g *Graph) MergeSlips() {
-	slips := g.Slips()
-	slips = slips[:min(len(slips), mostSuspects)]
-	for _, f := range slips {
-		for _, source := range slips {
-			if g.repeatsSlip(f, source) {
-				g.Set(f, Ref(source), Found)
-				break
-			}
-			if inTonnes := Ref(source).Shift(-3); g.restatesSlip(f, source, inTonnes) {
-				g.Set(f, inTonnes, Found)
-				break
-			}
-		}
-	}
-}
-
-// restatesSlip is true of a total in tonnes, below the same wrong total in kilograms.
-func (g *Graph) restatesSlip(f, source *tables.Figure, inTonnes *Expr) bool {
-	isBelow := source.Column == f.Column && source.ID < f.ID
-	if !isBelow || f.Approx == 0 || !g.Agrees(f, inTonnes.Approx()) {
-		return false
-	}
-	return g.Agrees(f, f.Approx+g.True(f)-g.TrueOf(inTonnes))
-}
-
-// repeatsSlip is true of a slip made from other tables' cells, where the same slip is made within another table.
-func (g *Graph) repeatsSlip(f, source *tables.Figure) bool {
-	if source.Table() == f.Table() || !readsOutside(f, g.Rule(f).Expr) || readsOutside(source, g.Rule(source).Expr) {
-		return false
-	}
-	return g.isExactly(f, source.Approx) && g.Agrees(f, source.Approx+g.True(f)-g.True(source))
 }

@@ -16,18 +16,20 @@ type amount struct {
 	rank int
 }
 
-// amounts is an index by value.
+// amounts is an index of amounts, in the order of their values once it is sorted.
 type amounts []amount
 
+// add enters the sum of some terms under each value that a filer may have carried over: as stated, true and unrounded.
 func (a *amounts) add(g *Graph, rank int, terms []*Expr) {
-	var asStated, asTrue, full float64
+	var asStated, asTrue, unrounded float64
 	for _, term := range terms {
 		asStated += term.Approx()
 		asTrue += g.TrueOf(term)
-		full += term.evaluate(g.unrounded, false)
+		unrounded += g.unroundedOf(term)
 	}
 	g.trials += len(terms)
-	for _, value := range slices.Compact([]float64{asStated, asTrue, full}) {
+
+	for _, value := range slices.Compact([]float64{asStated, asTrue, unrounded}) {
 		if value != 0 {
 			*a = append(*a, amount{value: math.Abs(value), terms: terms, rank: rank})
 		}
@@ -47,9 +49,10 @@ func (a amounts) matching(g *Graph, f *tables.Figure, power int) []amount {
 		return cmp.Compare(x.value, v)
 	})
 	to := from
-	for to < len(a) && a[to].value <= value+margin && to-from < recordReach {
+	for to < len(a) && a[to].value <= value+margin && to-from < mostOfOneValue {
 		to++
 	}
+
 	found := slices.Clone(a[from:to])
 	// Of a mass and its CO2e that are the same number, a summary carries over the later.
 	slices.SortStableFunc(found, func(x, y amount) int {
@@ -58,7 +61,8 @@ func (a amounts) matching(g *Graph, f *tables.Figure, power int) []amount {
 	return found
 }
 
-// The ranks of amounts.
+// The ranks of amounts, from the likeliest to be carried over. A series is all of a line or a column, a group is its
+// cells that share a text, and a range is any run of them.
 const (
 	rankOfTotal = iota
 	rankOfResult
@@ -71,18 +75,14 @@ const (
 // A line of so many cells may be the months of a year, even in a table that runs down.
 const shortestSummedLine = 12
 
+// indexAmounts lists all that a summary may carry over.
 func (g *Graph) indexAmounts() (index amounts) {
 	for _, f := range g.Figures {
-		switch relation := g.Rule(f); {
-		case relation == nil || f.IsShare():
-		case f.IsTotal() && relation.Copied() == nil:
-			index.add(g, rankOfTotal, []*Expr{Ref(f)})
-		case relation.Copied() == nil:
-			index.add(g, rankOfResult, []*Expr{Ref(f)})
-		case g.Rule(g.Source(f)) != nil || f.IsTotal():
-			index.add(g, rankOfCopy, []*Expr{Ref(f)})
+		if rank, isResult := g.rankOf(f); isResult {
+			index.add(g, rank, []*Expr{Ref(f)})
 		}
 	}
+
 	for _, t := range g.Tables {
 		for _, column := range t.Columns {
 			g.indexGroups(&index, column.Figures, downColumn)
@@ -97,7 +97,21 @@ func (g *Graph) indexAmounts() (index amounts) {
 	return index
 }
 
-// indexGroups adds the sum of a line or a column, and of each group of its results that share a text.
+// rankOf ranks a cell as an amount. It is false of a share, of a raw input, and of a copy of one that is no total.
+func (g *Graph) rankOf(f *tables.Figure) (int, bool) {
+	relation := g.Rule(f)
+	switch {
+	case relation == nil || f.IsShare():
+		return 0, false
+	case relation.Copied() != nil:
+		return rankOfCopy, g.Rule(g.Source(f)) != nil || f.IsTotal()
+	case f.IsTotal():
+		return rankOfTotal, true
+	}
+	return rankOfResult, true
+}
+
+// indexGroups adds the sum of a line or a column, and of each group of its cells whose records share a text.
 func (g *Graph) indexGroups(index *amounts, figures []*tables.Figure, way sumDirection) {
 	var all []*Expr
 	var names []string
@@ -108,14 +122,17 @@ func (g *Graph) indexGroups(index *amounts, figures []*tables.Figure, way sumDir
 		}
 		all = append(all, Ref(f))
 		for _, name := range tables.Normals(f.RecordTexts(), f.Line.Sections) {
-			if groups[name] == nil {
+			members := groups[name]
+			if members == nil {
 				names = append(names, name)
 			}
-			if members := groups[name]; len(members) == 0 || members[len(members)-1].Figure != f {
+			// A record may have one text twice.
+			if members == nil || members[len(members)-1].Figure != f {
 				groups[name] = append(members, Ref(f))
 			}
 		}
 	}
+
 	if len(all) > 1 {
 		index.add(g, rankOfSeries, all)
 	}

@@ -8,6 +8,8 @@ import (
 
 // mendPairings looks at each line or column whose cells read the amounts of another, one each and in order. Where
 // two neighbours read the same amount and the one in between is passed over, one of them has the wrong cell.
+//
+//	=明細!B2 | =明細!B2 | =明細!B4    the second should read B3
 func (g *Graph) mendPairings() {
 	for _, t := range g.Tables {
 		for _, line := range t.Lines {
@@ -22,21 +24,17 @@ func (g *Graph) mendPairings() {
 // So many cells show that they read one amount each.
 const shortestPairing = 3
 
-func (g *Graph) mendPairing(cells []*tables.Figure) {
-	cells = slices.DeleteFunc(slices.Clone(cells), func(f *tables.Figure) bool {
+func (g *Graph) mendPairing(along []*tables.Figure) {
+	cells := filter(along, func(f *tables.Figure) bool {
 		isProductOrCopy := g.IsProduct(f) || g.copiedBy(f) != nil
-		return !isProductOrCopy || f.IsShare()
+		return isProductOrCopy && !f.IsShare()
 	})
 	if len(cells) < shortestPairing {
 		return
 	}
-	for position := range g.Rule(cells[0]).Operands() {
-		var read []*tables.Figure
-		for _, f := range cells {
-			if operands := g.Rule(f).Operands(); position < len(operands) && isAmount(operands[position]) {
-				read = append(read, operands[position])
-			}
-		}
+
+	for nth := range g.Rule(cells[0]).Operands() {
+		read := g.amountsRead(cells, nth)
 		repeats := len(read) - len(slices.Compact(slices.Clone(read)))
 		if len(read) == len(cells) && repeats == 1 {
 			g.mendRepeat(cells, read)
@@ -44,16 +42,23 @@ func (g *Graph) mendPairing(cells []*tables.Figure) {
 	}
 }
 
-func isAmount(f *tables.Figure) bool {
-	return f.Unit.Per == "" && !f.IsShare() && !ratioWords.In(f.Name, f.Column.Normal)
+// amountsRead lists the nth operand of each of some cells, where that is an amount.
+func (g *Graph) amountsRead(cells []*tables.Figure, nth int) (read []*tables.Figure) {
+	for _, f := range cells {
+		if operands := g.Rule(f).Operands(); nth < len(operands) && isAmount(operands[nth]) {
+			read = append(read, operands[nth])
+		}
+	}
+	return read
 }
 
-// mendRepeat lays the amounts that are read over their own line or column. They must match it but for one.
+// mendRepeat compares the amounts that some cells read with the run that those amounts stand in. Where the two differ
+// in just one place, the cell there is held to the amount of the run.
 func (g *Graph) mendRepeat(cells, read []*tables.Figure) {
 	first := read[0]
-	isUnlike := func(f *tables.Figure) bool { return f.IsTotal() != first.IsTotal() }
+	isLike := func(f *tables.Figure) bool { return f.IsTotal() == first.IsTotal() }
 	for _, along := range [][]*tables.Figure{first.Line.Figures, first.Column.Figures, g.Kin(first)} {
-		like := slices.DeleteFunc(slices.Clone(along), isUnlike)
+		like := filter(along, isLike)
 		// The first cell may be the wrong one, and read the second amount.
 		for _, shift := range []int{0, 1} {
 			start := slices.Index(like, first) - shift

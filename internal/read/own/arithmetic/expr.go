@@ -11,12 +11,15 @@ import (
 
 // Expr is how a number is made from other cells and from constants.
 type Expr struct {
-	Op     formula.Op
-	Args   []*Expr
+	Op   formula.Op
+	Args []*Expr
+	// Figure is the cell that a reference reads. It is nil for any other operation.
 	Figure *tables.Figure
+	// Number is the value of a constant, and approx is that as a float.
 	Number exact.Number
-	Places int
 	approx float64
+	// Places is how many a rounding keeps.
+	Places int
 	// shape is worked out once, when it is first asked for.
 	shape *shape
 }
@@ -27,8 +30,11 @@ func Ref(f *tables.Figure) *Expr { return &Expr{Op: formula.Reference, Figure: f
 // Constant is a number that stands in no cell.
 func Constant(n exact.Number) *Expr { return &Expr{Number: n, approx: tables.Approximate(n)} }
 
-// N is a constant, as it is printed.
+// N is a constant with these digits.
 func N(digits string) *Expr { return Constant(exact.Must(digits)) }
+
+// tenTo is a power of ten as a constant, with the places that it needs.
+func tenTo(power int) *Expr { return Constant(exact.Int(1).Shift(power).Round(max(0, -power))) }
 
 // One is the product of no factors.
 var One = N("1")
@@ -62,19 +68,22 @@ func (e *Expr) To(exponent *Expr) *Expr { return e.apply(formula.Power, exponent
 
 // Shift multiplies by a power of ten. It undoes a shift the other way.
 func (e *Expr) Shift(power int) *Expr {
-	size := max(power, -power)
-	isOpposite := (e.Op == formula.Multiply && power < 0) || (e.Op == formula.Divide && power > 0)
-	if isOpposite && e.Args[1].Op == formula.Constant && e.Args[1].approx == math.Pow10(size) {
-		return e.Args[0]
-	}
-	scale := Constant(exact.Int(1).Shift(size).Round(0))
 	switch {
+	case power > 0 && e.endsIn(formula.Divide, power):
+		return e.Args[0]
 	case power > 0:
-		return e.Times(scale)
+		return e.Times(tenTo(power))
+	case power < 0 && e.endsIn(formula.Multiply, -power):
+		return e.Args[0]
 	case power < 0:
-		return e.Over(scale)
+		return e.Over(tenTo(-power))
 	}
 	return e
+}
+
+// endsIn reports whether the last thing that the expression does is to multiply, or to divide, by a power of ten.
+func (e *Expr) endsIn(op formula.Op, power int) bool {
+	return e.Op == op && e.Args[1].Op == formula.Constant && e.Args[1].approx == math.Pow10(power)
 }
 
 // Sum adds up terms.
@@ -105,6 +114,9 @@ func (e *Expr) appendOperands(figures []*tables.Figure) []*tables.Figure {
 // Reads reports whether a cell is among the operands.
 func (e *Expr) Reads(f *tables.Figure) bool { return slices.Contains(e.Operands(), f) }
 
+// isConstant reports whether the expression reads no cell.
+func (e *Expr) isConstant() bool { return len(e.Operands()) == 0 }
+
 // Replace returns the expression with each operand replaced, or nil if any has no replacement.
 func (e *Expr) Replace(with func(*tables.Figure) *tables.Figure) *Expr {
 	if e.Figure != nil {
@@ -113,6 +125,7 @@ func (e *Expr) Replace(with func(*tables.Figure) *tables.Figure) *Expr {
 		}
 		return nil
 	}
+
 	replaced := *e
 	replaced.shape = nil
 	replaced.Args = make([]*Expr, len(e.Args))
@@ -147,62 +160,19 @@ func (e *Expr) Bare() *Expr {
 	return e
 }
 
-// Approx works the expression out from the numbers as they are stated, for screening only.
-func (e *Expr) Approx() float64 { return e.evaluate(stated, true) }
-
-func stated(f *tables.Figure) float64 { return f.Approx }
-
-func (e *Expr) evaluate(value func(*tables.Figure) float64, rounds bool) float64 {
-	switch e.Op {
-	case formula.Constant:
-		return e.approx
-	case formula.Reference:
-		return value(e.Figure)
+// sumOrCopy is Sum, but leaves a lone term as it is.
+func sumOrCopy(terms []*Expr) *Expr {
+	if len(terms) == 1 {
+		return terms[0]
 	}
-	if len(e.Args) == 0 {
-		return 0
-	}
-	result := e.Args[0].evaluate(value, rounds)
-	if e.isRounding() && rounds {
-		return roundAs(e.Op, result, e.Places)
-	}
-	for _, arg := range e.Args[1:] {
-		result = combine(e.Op, result, arg.evaluate(value, rounds))
-	}
-	return result
+	return Sum(terms...)
 }
 
-func combine(op formula.Op, a, b float64) float64 {
-	switch op {
-	case formula.Subtract:
-		return a - b
-	case formula.Multiply:
-		return a * b
-	case formula.Divide:
-		return a / b
-	case formula.Power:
-		return math.Pow(a, b)
-	case formula.Largest:
-		return max(a, b)
-	case formula.Smallest:
-		return min(a, b)
+// isSame reports whether two expressions are built alike from the same cells. The first may be nil.
+func isSame(a, b *Expr) bool {
+	if a == nil {
+		return false
 	}
-	return a + b
-}
-
-// noise is the share of a number that binary arithmetic may get wrong.
-const noise = 1e-11
-
-func roundAs(op formula.Op, x float64, places int) float64 {
-	scale := math.Pow10(places)
-	size := math.Abs(x) * scale
-	switch op {
-	case formula.RoundUp:
-		size = math.Ceil(size * (1 - noise))
-	case formula.RoundDown:
-		size = math.Floor(size * (1 + noise))
-	default:
-		size = math.Round(size * (1 + noise))
-	}
-	return math.Copysign(size/scale, x)
+	isSameNode := a.Op == b.Op && a.Figure == b.Figure && a.approx == b.approx
+	return isSameNode && slices.EqualFunc(a.Args, b.Args, isSame)
 }

@@ -1,8 +1,6 @@
 package arithmetic
 
 import (
-	"math"
-
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
@@ -17,34 +15,42 @@ type Part struct {
 }
 
 // Terms splits the expression into what it adds and takes away. A constant factor of a sum goes to each term.
-func (e *Expr) Terms() []Part { return e.appendTerms(nil, false, 1) }
+func (e *Expr) Terms() []Part { return e.appendTerms(nil, Part{Scale: 1}) }
 
-func (e *Expr) appendTerms(terms []Part, inverse bool, scale float64) []Part {
+// appendTerms adds the terms of an expression that stands within a sum. The part gives its sign and its scale there.
+func (e *Expr) appendTerms(terms []Part, part Part) []Part {
 	e = e.Bare()
-	inner, by := e.unscaled()
-	switch {
-	case e.Op == formula.Constant && e.approx == 0:
-	case e.Op == formula.Sum || e.Op == formula.Add || e.Op == formula.Subtract:
+	switch e.Op {
+	case formula.Constant:
+		if e.approx == 0 {
+			return terms
+		}
+	case formula.Sum, formula.Add, formula.Subtract:
 		for i, arg := range e.Args {
 			isTakenAway := i == 1 && e.Op == formula.Subtract
-			terms = arg.appendTerms(terms, inverse != isTakenAway, scale)
+			terms = arg.appendTerms(terms, Part{Inverse: part.Inverse != isTakenAway, Scale: part.Scale})
 		}
-	case inner != nil:
-		terms = inner.appendTerms(terms, inverse, scale*by)
-	default:
-		terms = append(terms, Part{Expr: e, Inverse: inverse, Scale: scale})
+		return terms
 	}
-	return terms
+
+	if inner, by := e.unscaled(); inner != nil {
+		part.Scale *= by
+		return inner.appendTerms(terms, part)
+	}
+	part.Expr = e
+	return append(terms, part)
 }
 
-// unscaled takes a power of ten off a cell or a sum, and returns nil for anything else.
+// unscaled splits an expression such as (A1 + A2) ÷ 1000 into its one factor that reads cells, and the power of ten
+// that this is multiplied by. For anything else it returns nil.
 func (e *Expr) unscaled() (inner *Expr, by float64) {
 	if e.Op != formula.Multiply && e.Op != formula.Divide {
 		return nil, 0
 	}
+
 	by = 1
 	for _, factor := range e.Factors() {
-		isConstant := len(factor.Operands()) == 0
+		isConstant := factor.isConstant()
 		switch {
 		case isConstant && factor.Inverse:
 			by /= factor.Approx()
@@ -60,20 +66,6 @@ func (e *Expr) unscaled() (inner *Expr, by float64) {
 		return nil, 0
 	}
 	return inner, by
-}
-
-// PowerOfTen returns n where x is 10ⁿ to within the usual tolerance.
-func PowerOfTen(x float64) (int, bool) {
-	if x <= 0 || math.IsInf(x, 0) || math.IsNaN(x) {
-		return 0, false
-	}
-	power := int(math.Round(math.Log10(x)))
-	return power, math.Abs(x/math.Pow10(power)-1) <= usualTolerance
-}
-
-func isPowerOfTen(x float64) bool {
-	_, is := PowerOfTen(x)
-	return is
 }
 
 // Factors splits the expression into what it multiplies and divides by.
@@ -104,25 +96,30 @@ func Product(factors []Part) *Expr {
 	return product
 }
 
+// shape is what an expression's terms show it to be.
 type shape struct {
+	// isAdditive is set if each term is a cell, and takesAway if any is taken away.
 	isAdditive, takesAway bool
-	copied                *tables.Figure
+	// copied is the one term, if that is a cell and is added.
+	copied *tables.Figure
 }
 
 func (e *Expr) shaped() *shape {
-	// A constant may be shared between audits that run side by side.
+	// A constant may be shared between audits that run side by side, so nothing is stored in it.
 	if len(e.Args) == 0 && e.Op == formula.Constant {
 		return &shape{isAdditive: e.approx == 0}
 	}
 	if e.shape != nil {
 		return e.shape
 	}
+
 	terms := e.Terms()
 	e.shape = &shape{isAdditive: true}
 	for _, term := range terms {
 		e.shape.isAdditive = e.shape.isAdditive && term.Figure != nil
 		e.shape.takesAway = e.shape.takesAway || term.Inverse
 	}
+
 	if len(terms) == 1 && !terms[0].Inverse {
 		e.shape.copied = terms[0].Figure
 	}
@@ -137,3 +134,13 @@ func (e *Expr) IsSum() bool { return e.IsAdditive() && !e.shaped().takesAway }
 
 // Copied returns the one cell that the expression carries over, in whatever unit, or nil.
 func (e *Expr) Copied() *tables.Figure { return e.shaped().copied }
+
+// sumOfParts is the reverse of Terms, for terms of which none is taken away.
+func sumOfParts(terms []Part) *Expr {
+	scaled := make([]*Expr, len(terms))
+	for i, term := range terms {
+		power, _ := PowerOfTen(term.Scale)
+		scaled[i] = term.Shift(power)
+	}
+	return Sum(scaled...)
+}

@@ -10,6 +10,7 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
+// traceFormulas gives each cell with a live formula the relation that the formula states.
 func (g *Graph) traceFormulas() {
 	for _, f := range g.Figures {
 		if !f.Live {
@@ -22,7 +23,8 @@ func (g *Graph) traceFormulas() {
 	}
 }
 
-// fromTerm returns nil where a formula reads a cell that holds no number, or a sheet that is left out.
+// fromTerm makes an expression of a traced formula. It returns nil where the formula reads a cell that holds no number,
+// or a sheet that is left out.
 func (g *Graph) fromTerm(t *formula.Term) *Expr {
 	switch {
 	case t == nil:
@@ -32,8 +34,9 @@ func (g *Graph) fromTerm(t *formula.Term) *Expr {
 	case t.Op == formula.Reference:
 		return g.fromCell(t)
 	}
-	if power, isScale := powerOfTen(t); isScale {
-		return Constant(exact.Int(1).Shift(power).Round(max(0, -power)))
+
+	if power, isScale := exponentOfTen(t); isScale {
+		return tenTo(power)
 	}
 	e := &Expr{Op: t.Op, Places: t.Places, Args: make([]*Expr, len(t.Args))}
 	for i, arg := range t.Args {
@@ -48,8 +51,8 @@ func (g *Graph) fromTerm(t *formula.Term) *Expr {
 // Ten to a higher power than this is no change of unit.
 const largestScale = 30
 
-// powerOfTen reads a term such as 10^-6.
-func powerOfTen(t *formula.Term) (int, bool) {
+// exponentOfTen reads a term such as 10^-6, and is false for any other.
+func exponentOfTen(t *formula.Term) (int, bool) {
 	if t.Op != formula.Power || t.Args[0].Op != formula.Constant || !t.Args[0].Number.Equal(exact.Int(10)) {
 		return 0, false
 	}
@@ -57,7 +60,8 @@ func powerOfTen(t *formula.Term) (int, bool) {
 	if !isConstant {
 		return 0, false
 	}
-	return exponent.IntPart(), exponent.Trim().Places() == 0 && exact.Int(largestScale).Above(exponent.Abs())
+	isWhole := exponent.Trim().Places() == 0
+	return exponent.IntPart(), isWhole && exact.Int(largestScale).Above(exponent.Abs())
 }
 
 // signedConstant reads a constant, or the difference of two, which is how a negative number is traced.
@@ -68,12 +72,13 @@ func signedConstant(t *formula.Term) (exact.Number, bool) {
 	return t.Number, t.Op == formula.Constant
 }
 
-// fromCell takes a date, or a number that only names something, for a constant.
+// fromCell makes an expression of a reference. It takes a date, or a number that only names something, for a constant.
 func (g *Graph) fromCell(t *formula.Term) *Expr {
 	at := slices.IndexFunc(g.Sheets, func(s *tables.Sheet) bool { return s.Name == t.Sheet })
 	if at < 0 {
 		return nil
 	}
+
 	sheet := g.Sheets[at]
 	cell := sheet.At(t.Row, t.Column)
 	if f := sheet.Figure(t.Row, t.Column); f != nil && cell.Kind != grid.Empty {

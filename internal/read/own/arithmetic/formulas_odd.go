@@ -2,13 +2,15 @@ package arithmetic
 
 import (
 	"slices"
-	"strings"
 
-	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
 // mendOddFormulas finds a formula that lacks an operand, or has another constant, where its neighbours all agree.
+//
+//	=B5*C5*D5/1000
+//	=B6*C6/1000       lacks D6
+//	=B7*C7*D7/1000
 func (g *Graph) mendOddFormulas() {
 	for _, f := range g.Figures {
 		if g.Rule(f) == nil || g.Exhausted() || g.isLikeNeighbour(f) {
@@ -22,38 +24,41 @@ func (g *Graph) mendOddFormulas() {
 
 // usualFormula is the neighbours' formula that a cell's own is a defective copy of, or nil.
 func (g *Graph) usualFormula(f *tables.Figure) (usual *Expr) {
-	for _, o := range g.candidates(f) {
+	own := g.Rule(f).Expr
+	for _, c := range g.candidates(f) {
 		// The same quantity of other records is a better witness than another quantity of this one.
-		if usual != nil && !o.isOfSeries {
+		if usual != nil && !c.isOfSeries {
 			break
 		}
-		if isSame(o.Expr, g.Rule(f).Expr) {
+		// One peer that has the cell's own formula clears it, even after another has been chosen.
+		if isSame(c.Expr, own) {
 			return nil
 		}
 		if usual != nil {
 			continue
 		}
-		isWitnessed := o.agreeing > 0 || g.leavesOperandUnread(f, o)
-		if isWitnessed && g.isDefective(f, o) {
-			usual = withOwnConstants(g.Rule(f).Expr, o.Expr)
+
+		isWitnessed := c.agreeing > 0 || g.leavesOperandUnread(f, c)
+		if isWitnessed && g.isDefective(f, c) {
+			usual = withOwnConstants(own, c.Expr)
 		}
 	}
 	return usual
 }
 
-// withOwnConstants changes only the cell of a formula that reads a wrong one, as its constants may be its own.
+// withOwnConstants returns the usual formula. But where a cell's own formula only reads a wrong cell, it returns that
+// one with the right cell, since its constants may be its own.
 func withOwnConstants(own, usual *Expr) *Expr {
-	missing := cellsNotIn(usual.Operands(), own.Operands())
-	extra := cellsNotIn(own.Operands(), usual.Operands())
-	if len(missing) == 1 && len(extra) == 1 && missing[0].Name == extra[0].Name {
-		return own.Swap(extra[0], missing[0])
+	d := differenceOf(own, usual)
+	if d.isOneSwap() && d.missing[0].Name == d.extra[0].Name {
+		return own.Swap(d.extra[0], d.missing[0])
 	}
 	return usual
 }
 
 // isLikeNeighbour is true of a formula that the next record has too, and of one that has no record to differ from.
 func (g *Graph) isLikeNeighbour(f *tables.Figure) bool {
-	near := around(f.Series(), f, 1)
+	near := adjacent(f)
 	if len(near) == 1 && !f.IsTotal() {
 		return true
 	}
@@ -62,29 +67,27 @@ func (g *Graph) isLikeNeighbour(f *tables.Figure) bool {
 	})
 }
 
-// isDefective reports whether a cell's formula is the usual one with a part lost or taken from another record.
+// isDefective reports whether a cell's formula is the usual one with a wrong constant, with operands missing, or with
+// one in the place of another.
 func (g *Graph) isDefective(f *tables.Figure, usual candidate) bool {
 	isLike := g.hasModelsSignature(f, usual) || usual.IsSum() || g.lacksOneFactor(f, usual)
 	if !isLike || isOtherRun(f, usual) {
 		return false
 	}
-	missing := cellsNotIn(usual.Operands(), g.Rule(f).Operands())
-	extra := cellsNotIn(g.Rule(f).Operands(), usual.Operands())
+
+	d := differenceOf(g.Rule(f).Expr, usual.Expr)
 	switch {
-	case len(missing) == 0 && len(extra) == 0:
+	case len(d.missing) == 0 && len(d.extra) == 0:
 		return g.hasWrongConstant(f, usual)
-	case len(missing) > 1 && len(extra) == 0:
-		return !usual.IsSum() && usual.isOfSeries && slices.ContainsFunc(missing, func(operand *tables.Figure) bool {
-			return sharesLineOrColumn(operand, f) && len(g.Users(operand)) == 0 && operand.Approx != 0
-		})
-	case len(missing) == 1 && len(extra) <= 1:
-		return g.isLostByMistake(f, usual, missing[0], extra)
+	case len(d.missing) > 1 && len(d.extra) == 0:
+		isLeftUnread := func(operand *tables.Figure) bool {
+			return sharesLineOrColumn(operand, f) && !g.hasUsers(operand) && operand.Approx != 0
+		}
+		return !usual.IsSum() && usual.isOfSeries && slices.ContainsFunc(d.missing, isLeftUnread)
+	case len(d.missing) == 1 && len(d.extra) <= 1:
+		return g.isMissingByMistake(f, usual, d)
 	}
 	return false
-}
-
-func cellsNotIn(cells, others []*tables.Figure) []*tables.Figure {
-	return slices.DeleteFunc(slices.Clone(cells), func(f *tables.Figure) bool { return slices.Contains(others, f) })
 }
 
 // hasWrongConstant judges a formula that reads the usual cells: it is out by a power of ten, or is the only one out.
@@ -105,12 +108,29 @@ func (g *Graph) hasWrongConstant(f *tables.Figure, usual candidate) bool {
 
 // isUpsideDown is true of × 12 ÷ 44 in the place of × 44 ÷ 12.
 func isUpsideDown(own, usual *Expr) bool {
-	constantOf := func(e *Expr) float64 {
-		hasCell := func(factor Part) bool { return len(factor.Operands()) > 0 }
-		return Product(slices.DeleteFunc(e.Factors(), hasCell)).Approx()
-	}
+	constantOf := func(e *Expr) float64 { return Product(filter(e.Factors(), Part.isConstant)).Approx() }
 	power, isScale := PowerOfTen(constantOf(own) * constantOf(usual))
 	return isScale && power == 0 && !isPowerOfTen(constantOf(usual))
+}
+
+// isMissingByMistake judges a formula that lacks one of the usual operands, and has at most one other in its place.
+func (g *Graph) isMissingByMistake(f *tables.Figure, usual candidate, d difference) bool {
+	missing := d.missing[0]
+	switch {
+	case IsAside(missing) || slices.ContainsFunc(g.Users(missing), IsAside):
+		return false
+	case g.isLoneException(f, usual, d.extra):
+		return true
+	case !sharesLineOrColumn(missing, f):
+		return false
+	case len(d.extra) == 0:
+		return g.isUnusedNear(missing, f)
+	}
+
+	// What is read in its place is the same quantity of another record, or the step before it.
+	isNamesake := d.extra[0].Name == missing.Name
+	isEarlierStep := g.Rule(missing) != nil && g.Rule(missing).Reads(d.extra[0])
+	return (isNamesake || isEarlierStep) && g.isUnusedNear(missing, f)
 }
 
 // isNegativeOf is true of the usual formula with a minus sign, as the output of a carbon balance has.
@@ -118,44 +138,32 @@ func (g *Graph) isNegativeOf(f *tables.Figure, usual *Expr) bool {
 	return f.Approx < 0 && g.Agrees(f, -usual.Approx())
 }
 
-// isLostByMistake judges a formula that lacks one of the usual operands, and has at most one stray in its place.
-func (g *Graph) isLostByMistake(f *tables.Figure, usual candidate, missing *tables.Figure, extra []*tables.Figure) bool {
-	switch {
-	case IsAside(missing) || slices.ContainsFunc(g.Users(missing), IsAside):
-		return false
-	case g.isLoneException(f, usual, extra):
-		return true
-	case !sharesLineOrColumn(missing, f):
-		return false
-	case len(extra) == 0:
-		return g.isUnusedNear(missing, f)
-	}
-	isNamesake := extra[0].Name == missing.Name
-	isEarlierStep := g.Rule(missing) != nil && g.Rule(missing).Reads(extra[0])
-	return (isNamesake || isEarlierStep) && g.isUnusedNear(missing, f)
-}
-
-// isOnlyOneOut reports whether all the other records have the usual formula, and their constants tell none apart.
+// isOnlyOneOut reports whether all the other records have the usual formula, and this one has no constant of its own.
 func (g *Graph) isOnlyOneOut(f *tables.Figure, usual candidate) bool {
-	hasOwnConstant := slices.ContainsFunc(g.Rule(f).Factors(), func(factor Part) bool {
+	isOwnConstant := func(factor Part) bool {
 		isUsual := func(other Part) bool { return other.Approx() == factor.Approx() }
-		return len(factor.Operands()) == 0 && factor.Approx() != 1 && !slices.ContainsFunc(usual.Factors(), isUsual)
-	})
-	return usual.isOfSeries && !hasOwnConstant && g.allHaveFormulaOf(usual.model, peers(f, f.Series()))
+		return factor.isConstant() && factor.Approx() != 1 && !slices.ContainsFunc(usual.Factors(), isUsual)
+	}
+	if !usual.isOfSeries || slices.ContainsFunc(g.Rule(f).Factors(), isOwnConstant) {
+		return false
+	}
+	return g.allHaveFormulaOf(usual.model, peers(f, f.Series()))
 }
 
+// allHaveFormulaOf reports whether each of some cells has a model's formula, or that with a minus sign.
 func (g *Graph) allHaveFormulaOf(model *tables.Figure, cells []*tables.Figure) bool {
-	return !slices.ContainsFunc(cells, func(f *tables.Figure) bool {
+	return every(cells, func(f *tables.Figure) bool {
 		usual := g.copyOf(model, f)
 		if g.Rule(f) == nil || usual == nil {
-			return true
+			return false
 		}
-		return !isSame(usual, g.Rule(f).Expr) && !g.isNegativeOf(f, usual)
+		return isSame(usual, g.Rule(f).Expr) || g.isNegativeOf(f, usual)
 	})
 }
 
-// isLoneException is true where every other record has the usual formula, and nothing but its month tells this one
-// from its neighbour, or it reads another quantity's parameter.
+// isLoneException is true where every other record has the usual formula, and there is no reason for this one to
+// differ: only its month tells it from its neighbour, or the cell that it reads instead is another quantity's
+// parameter.
 func (g *Graph) isLoneException(f *tables.Figure, usual candidate, extra []*tables.Figure) bool {
 	const fewestOthers = 3
 	others := peers(f, f.Series())
@@ -168,17 +176,11 @@ func (g *Graph) isLoneException(f *tables.Figure, usual candidate, extra []*tabl
 	return len(extra) == 1 && g.servesOtherSeries(extra[0], f)
 }
 
-var periodName = pattern.Lazy(`[\d一二三四五六七八九十]|\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*`)
-
-// wordsBesidePeriod is the texts of a cell's record, without their numbers and months.
-func wordsBesidePeriod(f *tables.Figure) string {
-	return periodName().ReplaceAllString(strings.Join(tables.Normals(f.RecordTexts()), "|"), "")
-}
-
-// leavesOperandUnread is true where a single neighbour is witness enough: it reads a cell that nothing reads here.
+// leavesOperandUnread reports whether the usual formula reads a cell of this record that nothing reads so far. A single
+// peer is then witness enough.
 func (g *Graph) leavesOperandUnread(f *tables.Figure, usual candidate) bool {
 	isUnread := func(operand *tables.Figure) bool {
-		return inRecordOf(f, operand) && operand.Approx != 0 && len(g.Users(operand)) == 0
+		return inRecordOf(f, operand) && operand.Approx != 0 && !g.hasUsers(operand)
 	}
 	return usual.isOfSeries && !usual.IsAdditive() && slices.ContainsFunc(usual.Operands(), isUnread)
 }
@@ -197,7 +199,7 @@ func (g *Graph) servesOtherSeries(parameter, f *tables.Figure) bool {
 // lacksOneFactor is true of a formula that is the usual one without a cell of its own record, which nothing reads.
 func (g *Graph) lacksOneFactor(f *tables.Figure, usual candidate) bool {
 	return slices.ContainsFunc(usual.Operands(), func(operand *tables.Figure) bool {
-		isUnread := inRecordOf(f, operand) && len(g.Users(operand)) == 0
+		isUnread := inRecordOf(f, operand) && !g.hasUsers(operand)
 		return isUnread && g.Agrees(f, usual.Approx()/operand.Approx)
 	})
 }

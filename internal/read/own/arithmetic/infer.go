@@ -60,10 +60,10 @@ func (g *Graph) findSumsAndMeans() {
 
 // findProducts lets a parallel accuse a cell only after the cell's own series has been searched.
 func (g *Graph) findProducts() {
-	g.findParallels(false)
+	g.findParallels(byValue)
 	g.findPatterns()
 	g.CopyRepeatedResults()
-	g.findParallels(true)
+	g.findParallels(byPlace)
 	g.findAnalogies()
 	g.findStockUse()
 	g.Conform()
@@ -90,7 +90,7 @@ func (g *Graph) mendCopies() {
 	g.FindMiscopies()
 }
 
-// Settle explains what it can by sums and carried values. A new relation elsewhere may have made that possible.
+// Settle explains what it can by sums and copies. It is worth calling again whenever cells have gained relations.
 func (g *Graph) Settle() {
 	for range deepestSummary {
 		before := len(g.Unexplained())
@@ -102,5 +102,5 @@ func (g *Graph) Settle() {
 	}
 }
 
-// A summary of a summary of a summary is as deep as filers go.
+// Summaries of summaries are followed through so many levels.
 const deepestSummary = 4

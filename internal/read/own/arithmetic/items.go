@@ -1,29 +1,35 @@
 package arithmetic
 
 import (
-	"maps"
 	"math"
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// Tag says which group an item belongs to in one respect, such as its gas or its site.
-type Tag struct{ Respect, Value string }
+// Tag says which group an item belongs to in one way of grouping, such as by its gas or by its site.
+type Tag struct {
+	// Respect names the way of grouping.
+	Respect string
+	Value   string
+}
 
-// Boundary is the respect in which items are never added together without saying so.
-const Boundary = "boundary"
+// The ways of grouping that this package treats specially. A kind may have any others.
+const (
+	// Boundary parts the items that are never added together without saying so.
+	Boundary = "boundary"
+	// Category is a grouping that a summary's label states beyond doubt.
+	Category = "category"
+	// Type is a grouping that only an item's words tell, and so the least surely.
+	Type = "type"
+)
 
-// Category is a respect that a summary's label states beyond doubt.
-const Category = "category"
-
-// Type is the respect that only an item's words tell, and so the least surely.
-const Type = "type"
-
-// Item is one line of a report: an emission, a release or a content. Totals are made of items.
+// Item is one line of a report: an emission, a release or a content. Totals are made of items. A kind of report says
+// which cells, or which terms of their relations, its items are.
 type Item struct {
-	// Host is the cell that holds the item. Term is the item's part of that cell's relation, or nil if it is all of it.
+	// Host is the cell that holds the item.
 	Host *tables.Figure
+	// Term is the item's part of that cell's relation, or nil if the item is all of the cell.
 	Term *Expr
 	// Power takes the item's number to the unit of the report.
 	Power int
@@ -43,101 +49,29 @@ func (i *Item) Expr() *Expr {
 // Amount is the item's number in the unit of the report, for screening only.
 func (i *Item) Amount() float64 { return i.Expr().Approx() * math.Pow10(i.Power) }
 
-// Tag returns the item's group in one respect, or "".
-func (i *Item) Tag(respect string) string {
+// Tag returns the item's group in one way of grouping, or "".
+func (i *Item) Tag(grouping string) string {
 	for _, tag := range i.Tags {
-		if tag.Respect == respect {
+		if tag.Respect == grouping {
 			return tag.Value
 		}
 	}
 	return ""
 }
 
-// Form says how many times a cell counts each item, in the unit of the report.
-type Form struct {
-	Counts map[*Item]float64
-	// Strays are the cells that it adds or takes away and that are made of no items.
-	Strays []*tables.Figure
-
-	takesAway, isEven bool
-	power             int
-	// table is the one that all its items are in, or nil.
-	table *tables.Table
-}
-
-// Power is the power of ten that takes the cell's number to the unit of the report, and false if its items disagree.
-func (f *Form) Power() (int, bool) { return f.power, f.isEven }
-
-// IsOfOneTable reports whether all its items are in one table.
-func (f *Form) IsOfOneTable() bool { return f.table != nil }
-
-// summarise works out what is asked of a form, once its counts are complete.
-func (f *Form) summarise() *Form {
-	least := math.Inf(1)
-	most := 0.0
-	seen := map[*tables.Table]bool{}
-	for item, count := range f.Counts {
-		least = min(least, math.Abs(count))
-		most = max(most, math.Abs(count))
-		f.takesAway = f.takesAway || count < 0
-		f.table = item.Host.Table()
-		seen[f.table] = true
-	}
-	if len(seen) > 1 {
-		f.table = nil
-	}
-	if power, isPower := PowerOfTen(most); isPower && most/least-1 <= noise {
-		f.power = -power
-		f.isEven = true
-	}
-	return f
-}
-
-// IsSum reports whether the cell adds up items, each once, and nothing else.
-func (f *Form) IsSum() bool {
-	if f == nil {
-		return false
-	}
-	_, isEven := f.Power()
-	return isEven && len(f.Strays) == 0 && !f.TakesAway()
-}
-
-// TakesAway reports whether any item is taken away.
-func (f *Form) TakesAway() bool { return f.takesAway }
-
-// IsSumOf reports whether the cell adds up just these items. Those that are zero make no difference.
-func (f *Form) IsSumOf(items []*Item) bool {
-	if !f.IsSum() {
-		return false
-	}
-	counted := 0
-	for _, item := range items {
-		if f.Counts[item] != 0 {
-			counted++
-		} else if item.Expr().Approx() != 0 {
-			return false
-		}
-	}
-	for item := range f.Counts {
-		if counted < len(f.Counts) && item.Expr().Approx() != 0 && !slices.Contains(items, item) {
-			return false
-		}
-	}
-	return true
-}
-
-// Ledger is the items of a workbook, and what its other cells make of them.
+// Ledger is a graph together with the items of its workbook. It knows which items each other cell adds up.
 type Ledger struct {
 	*Graph
-	Items  []*Item
+	Items []*Item
+	// byCell has the items that are all of a cell, and byTerm those that are a term of a cell's relation.
 	byCell map[*tables.Figure]*Item
 	byTerm map[*Expr][]*Item
-	// forms is a cache, good while version equals the graph's count of changes.
-	forms   map[*tables.Figure]*Form
+	// tallies is a cache, good while version equals the graph's count of changes.
+	tallies map[*tables.Figure]*Form
 	version int
 }
 
-// NewLedger starts from some items.
+// NewLedger adds some items to the graph.
 func (g *Graph) NewLedger(items []*Item) *Ledger {
 	l := &Ledger{Graph: g, Items: items, byCell: map[*tables.Figure]*Item{}, byTerm: map[*Expr][]*Item{}}
 	for _, item := range items {
@@ -158,90 +92,15 @@ func (l *Ledger) ItemAt(f *tables.Figure) *Item { return l.byCell[f] }
 
 func (l *Ledger) isItem(f *tables.Figure) bool { return l.byCell[f] != nil }
 
-// Form returns what a cell makes of the items, or nil if it adds up none.
-func (l *Ledger) Form(f *tables.Figure) *Form {
-	if l.forms == nil || l.version != l.changes {
-		l.forms = map[*tables.Figure]*Form{}
-		l.version = l.changes
-	}
-	form, known := l.forms[f]
-	if known {
-		return form
-	}
-	if item := l.byCell[f]; item != nil {
-		form = (&Form{Counts: map[*Item]float64{item: math.Pow10(-item.Power)}}).summarise()
-	} else if relation := l.Rule(f); relation != nil {
-		form = l.FormOf(relation.Expr)
-	}
-	l.forms[f] = form
-	return form
-}
-
-// FormOf is Form for an expression.
-func (l *Ledger) FormOf(e *Expr) *Form {
-	form := &Form{Counts: map[*Item]float64{}}
-	for _, term := range e.Terms() {
-		scale := term.Scale
-		if term.Inverse {
-			scale = -scale
-		}
-		l.addTerm(form, term.Expr, scale)
-	}
-	if len(form.Counts) == 0 {
-		return nil
-	}
-	maps.DeleteFunc(form.Counts, func(_ *Item, count float64) bool { return math.Abs(count) < noise })
-	return form.summarise()
-}
-
-func (l *Ledger) addTerm(form *Form, term *Expr, scale float64) {
-	for _, item := range l.byTerm[term] {
-		form.Counts[item] += scale * math.Pow10(-item.Power)
-	}
-	var inner *Form
-	if term.Figure != nil {
-		inner = l.Form(term.Figure)
-	}
-	switch {
-	case l.byTerm[term] != nil:
-	case inner != nil:
-		l.trials += len(inner.Counts)
-		for item, count := range inner.Counts {
-			form.Counts[item] += scale * count
-		}
-		form.Strays = append(form.Strays, inner.Strays...)
-	case term.Approx() != 0:
-		form.Strays = append(form.Strays, term.Operands()...)
-	}
-}
-
 // Select lists the items that pass a test.
-func (l *Ledger) Select(passes func(*Item) bool) []*Item {
-	return slices.DeleteFunc(slices.Clone(l.Items), func(item *Item) bool { return !passes(item) })
-}
-
-// Add adds up items, for a cell whose number takes a power of ten to be in the unit of the report.
-func Add(items []*Item, power int) *Expr {
-	terms := make([]*Expr, len(items))
-	isEven := !slices.ContainsFunc(items, func(item *Item) bool { return item.Power != items[0].Power })
-	for i, item := range items {
-		terms[i] = item.Expr()
-		if !isEven {
-			terms[i] = terms[i].Shift(item.Power - power)
-		}
-	}
-	if isEven && len(items) > 0 {
-		return sumOrCopy(terms).Shift(items[0].Power - power)
-	}
-	return Sum(terms...)
-}
+func (l *Ledger) Select(passes func(*Item) bool) []*Item { return filter(l.Items, passes) }
 
 // Totals lists the cells that are made of an item, the nearest first.
 func (l *Ledger) Totals(item *Item) (totals []*tables.Figure) {
 	seen := map[*tables.Figure]bool{item.Host: true}
 	for open := []*tables.Figure{item.Host}; len(open) > 0; open = open[1:] {
 		for _, user := range l.Users(open[0]) {
-			if form := l.Form(user); !seen[user] && form != nil && form.Counts[item] != 0 {
+			if tally := l.Form(user); !seen[user] && tally != nil && tally.counts(item) {
 				seen[user] = true
 				open = append(open, user)
 				totals = append(totals, user)
@@ -251,19 +110,43 @@ func (l *Ledger) Totals(item *Item) (totals []*tables.Figure) {
 	return totals
 }
 
-// StrayOver returns a cell that is made of no items, and that some total adds to a cell. It is nil if there is none.
+// StrayOver returns a cell that is made of no items, and that some total adds to f. It is nil if there is none.
 func (l *Ledger) StrayOver(f *tables.Figure) *tables.Figure {
 	for _, user := range l.Users(f) {
-		form := l.Form(user)
+		tally := l.Form(user)
 		if l.Rule(user).Copied() != nil {
-			if stray := l.StrayOver(user); stray != nil {
-				return stray
+			if other := l.StrayOver(user); other != nil {
+				return other
 			}
 		}
-		addsStray := (user.IsTotal() || user.Live) && l.Rule(user).IsSum() && len(form.Strays) > 0
-		if addsStray && !IsAside(user) && !IsAside(form.Strays[0]) {
-			return form.Strays[0]
+
+		isTotal := (user.IsTotal() || user.Live) && l.Rule(user).IsSum()
+		if !isTotal || len(tally.Strays) == 0 {
+			continue
+		}
+		if !IsAside(user) && !IsAside(tally.Strays[0]) {
+			return tally.Strays[0]
 		}
 	}
 	return nil
+}
+
+// isZero is true of an item that makes no difference to any total.
+func (i *Item) isZero() bool { return i.Expr().Approx() == 0 }
+
+// isAmong reports whether an item is in the groups that some tags name. Two tags of one way of grouping mean either.
+func (i *Item) isAmong(groups []Tag) bool {
+	for _, tag := range groups {
+		answers := func(own Tag) bool { return own.Respect == tag.Respect && slices.Contains(groups, own) }
+		if !slices.ContainsFunc(i.Tags, answers) {
+			return false
+		}
+	}
+	return true
+}
+
+// itemsIn lists the items in the groups that some tags name. With no tags, that is all of them.
+func (l *Ledger) itemsIn(groups []Tag) []*Item {
+	l.trials += trialsOfItem * len(l.Items)
+	return l.Select(func(item *Item) bool { return item.isAmong(groups) })
 }

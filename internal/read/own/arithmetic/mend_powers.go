@@ -5,54 +5,11 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// dimension counts the powers of matter and of time in a unit. Mass and volume are alike, since filers take a
-// cubic metre of water for a tonne without saying so.
-type dimension struct{ matter, time int }
-
-func dimensionOfWord(unit string) (d dimension, known bool) {
-	switch u := (words.Unit{Top: unit}); {
-	case u.IsMass() || u.IsVolume():
-		return dimension{matter: 1}, true
-	case u.Is("hr", "min", "s"):
-		return dimension{time: 1}, true
-	default:
-		return d, u.Is("%", "ppm", "ppb")
-	}
-}
-
-func dimensionOf(u words.Unit) (dimension, bool) {
-	top, isKnown := dimensionOfWord(u.Top)
-	if u.Per == "" {
-		return top, isKnown
-	}
-	per, isPerKnown := dimensionOfWord(u.Per)
-	return dimension{matter: top.matter - per.matter, time: top.time - per.time}, isKnown && isPerKnown
-}
-
-// breaksUnits is true of a product whose units are all known, and do not give the cell's.
-func breaksUnits(f *tables.Figure, e *Expr) bool {
-	left, isKnown := dimensionOf(f.Unit)
-	for _, factor := range e.Factors() {
-		operands := factor.Operands()
-		if len(operands) == 0 {
-			isKnown = isKnown && isPowerOfTen(factor.Approx())
-			continue
-		}
-		d, isOperandKnown := dimensionOf(operands[0].Unit)
-		isKnown = isKnown && isOperandKnown
-		power := 1
-		if factor.Inverse {
-			power = -1
-		}
-		left.matter -= power * d.matter
-		left.time -= power * d.time
-	}
-	return isKnown && left != dimension{}
-}
-
 var (
+	// volumePowers gives each unit of volume as a power of ten of the litre.
 	volumePowers = map[string]int{"mL": -3, "L": 0, "kL": 3, "m3": 3, "1000m3": 6}
-	pureWords    = words.Of("gwp|潛勢|台數|支數|瓶數|桶數|個數")
+	// pureWords name the numbers that have no unit.
+	pureWords = words.Of("gwp|潛勢|台數|支數|瓶數|桶數|個數")
 )
 
 // powerOfMatter gives a unit of mass or volume as a power of ten of the kilogram or the litre.
@@ -71,42 +28,41 @@ func powerOfUnit(f *tables.Figure) (int, bool) {
 	case f.Percent || isPure:
 		return 0, true
 	case f.Unit.Is("%"):
-		return -2, f.Approx > 1
+		// Under a header with %, a number up to 1 may be a fraction.
+		return -powerOfHundred, f.Approx > 1
 	}
+
 	top, isKnown := powerOfMatter(f.Unit.Top)
 	per, isPerKnown := powerOfMatter(f.Unit.Per)
 	return top - per, isKnown && (f.Unit.Per == "" || isPerKnown)
 }
 
 // mendPowers finds a mass whose product has a power of ten that no change of unit or percentage explains.
+//
+//	用量(kg) | 含量(%) | VOC(kg)
+//	2850     | 46.5    | =A2*B2/10
 func (g *Graph) mendPowers() {
 	for _, f := range g.Figures {
 		if !g.IsProduct(f) || !f.Unit.IsMass() {
 			continue
 		}
-		if breaksUnits(f, g.Rule(f).Expr) || g.Rule(f).isPresumed() {
+		relation := g.Rule(f)
+		if breaksUnits(f, relation.Expr) || relation.isPresumed() {
 			continue
 		}
-		if excess, isKnown := excessPower(f, g.Rule(f).Expr); isKnown && excess%3 != 0 {
-			g.holdTo(f, g.Rule(f).Shift(-excess))
+		// A factor of a thousand may be only a unit that is misstated.
+		if excess, isKnown := excessPower(f, relation.Expr); isKnown && !isThousands(excess) {
+			g.holdTo(f, relation.Shift(-excess))
 		}
 	}
 }
 
-// excessPower is the power of ten by which a product is larger than the units of its cells call for.
-func excessPower(f *tables.Figure, e *Expr) (excess int, isKnown bool) {
-	excess, _ = powerOfUnit(f)
+// excessPower is the power of ten by which a product is larger than the units of its cells call for. It is false if
+// that cannot be told.
+func excessPower(f *tables.Figure, e *Expr) (int, bool) {
+	excess, _ := powerOfUnit(f)
 	for _, factor := range e.Factors() {
-		var power int
-		switch {
-		case factor.Figure != nil:
-			power, isKnown = powerOfUnit(factor.Figure)
-			power = -power
-		case len(factor.Operands()) == 0:
-			power, isKnown = PowerOfTen(factor.Approx())
-		default:
-			isKnown = false
-		}
+		power, isKnown := powerOfFactor(factor.Expr)
 		if !isKnown {
 			return 0, false
 		}
@@ -116,4 +72,17 @@ func excessPower(f *tables.Figure, e *Expr) (excess int, isKnown bool) {
 		excess += power
 	}
 	return excess, true
+}
+
+// powerOfFactor is how many powers of ten a factor puts into a product, beyond its amount in kilograms or litres.
+// A cell in grams puts in three, and so does the constant 1000.
+func powerOfFactor(factor *Expr) (int, bool) {
+	switch {
+	case factor.Figure != nil:
+		power, isKnown := powerOfUnit(factor.Figure)
+		return -power, isKnown
+	case factor.isConstant():
+		return PowerOfTen(factor.Approx())
+	}
+	return 0, false
 }

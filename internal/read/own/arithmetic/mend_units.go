@@ -8,6 +8,9 @@ import (
 )
 
 // mendUnits gives a result the conversion that stands unused before it, where its unit cannot be reached without.
+//
+//	用量(L) | 密度(kg/L) | 用量(kg)
+//	500     | 0.87       | =A2    lacks × B2
 func (g *Graph) mendUnits() {
 	for _, f := range g.Figures {
 		relation := g.Rule(f)
@@ -28,7 +31,7 @@ func (g *Graph) unusedConversion(f *tables.Figure, operands []*tables.Figure) *t
 	}
 	for _, sibling := range around(f.Mates(), f, neighbourReach) {
 		converts := sibling.Unit.Top == f.Unit.Top && sibling.Unit.Per != "" && hasTop(operands, sibling.Unit.Per)
-		isUnusedInput := len(g.Users(sibling)) == 0 && g.Rule(sibling) == nil
+		isUnusedInput := !g.hasUsers(sibling) && g.Rule(sibling) == nil
 		if converts && isUnusedInput && sibling.ID < f.ID {
 			return sibling
 		}
@@ -42,84 +45,39 @@ var (
 )
 
 // mendCounts gives a product of what each unit holds the number of units, where that stands unused before it.
+//
+//	台數 | 每台填充量 | 逸散率 | 逸散量
+//	12   | 2.4        | 5.5%   | =B2*C2    lacks × A2
 func (g *Graph) mendCounts() {
-	isEach := func(operand *tables.Figure) bool { return eachWords.In(operand.Name) }
 	for _, f := range g.Figures {
-		if !g.IsProduct(f) || isEach(f) || len(g.Rule(f).Terms()) != 1 {
+		if !g.IsProduct(f) || eachWords.In(f.Name) || len(g.Rule(f).Terms()) != 1 {
 			continue
 		}
-		for _, each := range g.Rule(f).Operands() {
-			cells := cellsBefore(each.Mates(), each)
-			if !isEach(each) || len(cells) == 0 || !slices.Contains(f.Mates(), each) {
+		for _, operand := range g.Rule(f).Operands() {
+			if !eachWords.In(operand.Name) || !slices.Contains(f.Mates(), operand) {
 				continue
 			}
-			if count := cells[0]; countWords.In(count.Name) && count.Approx > 1 && len(g.Users(count)) == 0 {
+			if count := g.unusedCountBefore(operand); count != nil {
 				g.holdTo(f, g.Rule(f).Times(Ref(count)))
 			}
 		}
 	}
 }
 
-// holdTo holds a cell to a relation on the strength of its label, unless it bears the relation out.
-func (g *Graph) holdTo(f *tables.Figure, e *Expr) {
-	origin := Named
-	if g.Holds(f, e) {
-		origin = Found
+// unusedCountBefore returns the cell just before one if that counts several units and nothing reads it, or nil.
+func (g *Graph) unusedCountBefore(f *tables.Figure) *tables.Figure {
+	cells := cellsBefore(f.Mates(), f)
+	if len(cells) == 0 {
+		return nil
 	}
-	g.Set(f, e, origin)
+	count := cells[0]
+	if !countWords.In(count.Name) || count.Approx <= 1 || g.hasUsers(count) {
+		return nil
+	}
+	return count
 }
 
+// hasTop reports whether any of some cells is in a unit, or in that unit per something.
 func hasTop(cells []*tables.Figure, top string) bool {
 	return slices.ContainsFunc(cells, func(cell *tables.Figure) bool { return cell.Unit.Top == top })
-}
-
-// mendCarriedUnits finds an amount that is carried into another unit without the change that this needs.
-func (g *Graph) mendCarriedUnits() {
-	for _, f := range g.Figures {
-		relation := g.Rule(f)
-		if relation == nil || !relation.IsSum() || relation.isPresumed() {
-			continue
-		}
-		if f.Approx == 0 || len(relation.Operands()) == 0 {
-			continue
-		}
-		from := relation.Operands()[0].Unit
-		isMixed := slices.ContainsFunc(relation.Terms(), func(term Part) bool {
-			return term.Figure.Unit != from || term.Scale != 1
-		})
-		if e := inUnit(relation.Bare(), from, f.Unit); e != nil && !isMixed && g.isSoleOfUnit(f) {
-			g.holdTo(f, e)
-		}
-	}
-}
-
-// isSoleOfUnit is false where a neighbour is carried over as unchanged. Then it is their heading that is in doubt.
-func (g *Graph) isSoleOfUnit(f *tables.Figure) bool {
-	from := g.Rule(f).Operands()[0].Unit
-	return !slices.ContainsFunc(around(f.Column.Figures, f, neighbourReach), func(other *tables.Figure) bool {
-		relation := g.Rule(other)
-		if other == f || other.Unit != f.Unit {
-			return false
-		}
-		if relation == nil || len(relation.Terms()) == 0 {
-			return false
-		}
-		first := relation.Terms()[0]
-		return first.Figure != nil && first.Figure.Unit == from && first.Scale == 1
-	})
-}
-
-// inUnit takes an amount from one unit to another, and is nil if they are the same or not of one kind.
-func inUnit(e *Expr, from, to words.Unit) *Expr {
-	fromPower, _ := words.MassPower(from.Top)
-	toPower, _ := words.MassPower(to.Top)
-	switch {
-	case from.Is("lb") && to.Is("kg"):
-		return e.Times(N("0.45359"))
-	case from.Is("hr") && to.Is("min"):
-		return e.Times(N("60"))
-	case from.IsMass() && to.IsMass() && fromPower != toPower:
-		return e.Shift(fromPower - toPower)
-	}
-	return nil
 }

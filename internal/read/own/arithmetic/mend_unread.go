@@ -2,12 +2,16 @@ package arithmetic
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
 // mendDensities finds kilograms that are taken for litres, while the litres for each kilogram are read by nothing.
+//
+//	用量(kg) | 比容(L/kg) | 熱值(kcal/L) | 熱量
+//	4800     | 1.818      | 6635         | =A2*C2    lacks × B2
 func (g *Graph) mendDensities() {
 	for _, litres := range g.Figures {
 		if !litres.Unit.Is("L/kg") || !g.isUnread(litres) {
@@ -43,49 +47,76 @@ func (g *Graph) takesMassForVolume(f, litres *tables.Figure) bool {
 
 var dayWords = words.Of("天數|日數|days")
 
-// mendDays finds a record that is in use for a part of the year and is worked out as those in use all year are.
+const daysInYear = 365
+
+func isWholeYear(days *tables.Figure) bool {
+	return days.Approx == daysInYear || days.Approx == daysInYear+1
+}
+
+// mendDays finds a record that is in use for a part of the year, and is worked out as those in use all year are.
+//
+//	天數 | 填充量 | 逸散率 | 逸散量
+//	365  | 28     | 5.5%   | =B2*C2
+//	120  | 30     | 5.5%   | =B3*C3    lacks × 120 ÷ 365
 func (g *Graph) mendDays() {
-	isWholeYear := func(f *tables.Figure) bool { return f.Approx == 365 || f.Approx == 366 }
 	for _, days := range g.Figures {
-		isPartOfYear := days.Approx > 0 && days.Approx < 365
-		if !isPartOfYear || !dayWords.In(days.Name) || !g.isUnread(days) {
-			continue
+		isPartOfYear := days.Approx > 0 && days.Approx < daysInYear
+		if isPartOfYear && dayWords.In(days.Name) && g.isUnread(days) {
+			g.mendResultOf(days)
 		}
-		others := around(days.Series(), days, neighbourReach)
-		year := slices.IndexFunc(others, isWholeYear)
-		isAlone := !slices.ContainsFunc(others, func(other *tables.Figure) bool {
-			return other != days && !isWholeYear(other) && g.isUnread(other)
-		})
-		later := cellsAfter(days.Mates(), days)
-		result := slices.IndexFunc(later, g.IsProduct)
-		if year < 0 || !isAlone || result < 0 {
-			continue
-		}
-		f := later[result]
-		isTypedIn := func(factor Part) bool { return factor.Approx() == days.Approx }
-		if !g.Rule(f).isPresumed() && !slices.ContainsFunc(g.Rule(f).Factors(), isTypedIn) {
-			g.holdTo(f, g.Rule(f).Times(Ref(days)).Over(Constant(others[year].Number)))
-		}
+	}
+}
+
+// mendResultOf mends the first product after some unread days, if no other record leaves a part of the year unread.
+func (g *Graph) mendResultOf(days *tables.Figure) {
+	others := around(days.Series(), days, neighbourReach)
+	year := slices.IndexFunc(others, isWholeYear)
+	isAlone := every(others, func(other *tables.Figure) bool {
+		return other == days || isWholeYear(other) || !g.isUnread(other)
+	})
+	later := cellsAfter(days.Mates(), days)
+	result := slices.IndexFunc(later, g.IsProduct)
+	if year < 0 || !isAlone || result < 0 {
+		return
+	}
+
+	f := later[result]
+	relation := g.Rule(f)
+	isTypedIn := func(factor Part) bool { return factor.Approx() == days.Approx }
+	if !relation.isPresumed() && !slices.ContainsFunc(relation.Factors(), isTypedIn) {
+		g.holdTo(f, relation.Times(Ref(days)).Over(Constant(others[year].Number)))
 	}
 }
 
 var deductionLabel = words.Of("扣除|減:|減去|less:|less$|minus$|deduct")
 
 // mendDeductions finds a line that is labelled as a deduction, and is added to the line above it.
+//
+//	購電量     | 91400
+//	扣除轉供   | 6200
+//	淨用電量   | =B1+B2
 func (g *Graph) mendDeductions() {
-	isDeduction := func(f *tables.Figure) bool {
-		word := deductionLabel.Find(f.Label)
-		return word != "" && words.Index(f.Label, word, false) == 0
-	}
 	for _, f := range g.Figures {
 		relation := g.sumRelation(f)
-		if relation == nil || len(relation.Operands()) != 2 || f.IsTotal() || deductionLabel.In(f.Label) {
+		if relation == nil || f.IsTotal() || deductionLabel.In(f.Label) {
 			continue
 		}
-		whole, part := relation.Operands()[0], relation.Operands()[1]
-		isPair := whole.Column == f.Column && part.Column == f.Column && whole.Approx > part.Approx
-		if isPair && part.Approx > 0 && isDeduction(part) && !deductionLabel.In(whole.Label) {
+		terms := relation.Operands()
+		if len(terms) != 2 || terms[0].Column != f.Column || terms[1].Column != f.Column {
+			continue
+		}
+
+		whole := terms[0]
+		part := terms[1]
+		isSmaller := part.Approx > 0 && part.Approx < whole.Approx
+		if isSmaller && isDeduction(part) && !deductionLabel.In(whole.Label) {
 			g.holdTo(f, Ref(whole).Minus(Ref(part)))
 		}
 	}
+}
+
+// isDeduction is true of a cell whose label starts with a word for taking away.
+func isDeduction(f *tables.Figure) bool {
+	word := deductionLabel.Find(f.Label)
+	return word != "" && strings.HasPrefix(f.Label, word)
 }

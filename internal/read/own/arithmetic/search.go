@@ -8,7 +8,8 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// Pattern gives a result's relation in whichever record it is, or nil where an operand is lacking there.
+// Pattern is a relation that can be applied to any record, such as "usage times content". It gives the expression for a
+// result in whichever record that is, or nil where the record lacks an operand.
 type Pattern func(result *tables.Figure) *Expr
 
 // hypothesis is a pattern that gives one result, and the bits that it cost to find.
@@ -19,60 +20,85 @@ type hypothesis struct {
 
 func cheapestHypotheses(found []hypothesis) []hypothesis {
 	slices.SortStableFunc(found, func(a, b hypothesis) int { return cmp.Compare(a.cost, b.cost) })
-	return found[:min(len(found), mostHypotheses)]
+	return atMost(found, mostHypotheses)
 }
 
-// What the parts of a product cost, beyond the cost of its cells.
+// What the parts of a product cost, in bits, beyond the cost of its cells.
 const (
 	costOfDivision = 2.5
+	// A compound is a factor that is made of several cells, such as a difference.
 	costOfCompound = 2.0
-	costOfCued     = 1.0
-	costOfUncued   = 7.0
+	// A conversion is cued if a header or a unit hints at it.
+	costOfCued   = 1.0
+	costOfUncued = 7.0
+	// An odd power of ten is one that neither percentages nor changes of unit explain.
 	costOfOddPower = 3.0
 )
 
 // The bounds of one search.
 const (
-	mostFactors        = 7
-	mostHypotheses     = 12
-	mostKept           = 4 * mostHypotheses
-	trialsOfOneSearch  = 60_000
+	mostFactors = 7
+	// A search gathers about mostKept products, and returns the cheapest mostHypotheses.
+	mostHypotheses = 12
+	mostKept       = 4 * mostHypotheses
+	// It may make so many trials for each conversion that it allows.
+	trialsOfOneSearch = 60_000
+	// It goes in rounds, each of which may spend more bits than the last.
 	budgetOfFirstRound = 6
 	budgetPerRound     = 3
 )
 
-// productSearch looks for the factors of one result. It adds up their logarithms, and so ignores powers of ten.
+// The margin of a logarithm is only estimated from that of its number, and so is widened by this factor.
+const logMarginAllowance = 1.05
+
+// productSearch looks for the factors of one result, the target. It adds up their logarithms and compares only the
+// fractional parts, and so finds a product whatever power of ten its units put into it.
 type productSearch struct {
 	*Graph
-	target  *tables.Figure
+	target *tables.Figure
+	// wanted is the target's logarithm, and near is how far a product's may be from it.
+	wanted, near float64
+
+	// factors are all that there are to choose from, the cheapest first.
 	factors []factor
 	// allowed are the conversions that this search tries, and costs has the cost of each.
 	allowed []Conversion
 	costs   []float64
-	// wanted is the target's logarithm, and near is how far a product's may be from it.
-	wanted, near float64
-	// The round finds the products that cost more than spent, and no more than budget.
+
+	// The present round finds the products that cost more than spent, and no more than budget.
 	spent, budget float64
-	// stop is the step at which the search gives up.
-	stop   int
+	// stop is the count of trials at which the search gives up.
+	stop int
+
+	// chosen are the factors of the product that is being tried.
 	chosen []factor
 	found  []hypothesis
 }
+
+// logMargin is how far the logarithm of a result may be from that of a cell which it gives.
+func (g *Graph) logMargin(f *tables.Figure) float64 { return g.margin(f) / f.Approx / math.Ln10 }
 
 // products lists the cheapest products that give a result, to within its last digit and a power of ten.
 func (g *Graph) products(f *tables.Figure, slots []slot, budget float64) []hypothesis {
 	if f.Approx <= 0 {
 		return nil
 	}
-	s := &productSearch{Graph: g, target: f, factors: factorsOf(slots), wanted: math.Log10(f.Approx)}
-	s.near = g.margin(f) / f.Approx / math.Ln10 * 1.05
+	s := &productSearch{
+		Graph:   g,
+		target:  f,
+		wanted:  math.Log10(f.Approx),
+		near:    g.logMargin(f) * logMarginAllowance,
+		factors: factorsOf(slots),
+	}
 	s.priceConversions(slots)
 	s.stop = g.trials + trialsOfOneSearch*len(s.allowed)
+
 	// Each round allows dearer products, so that the likely ones are tried before the bound is reached.
 	for s.budget = min(budgetOfFirstRound, budget); g.trials < s.stop; s.budget += budgetPerRound {
 		s.budget = min(s.budget, budget)
-		s.extend(0, 0, 0, 0)
+		s.extend(0, partialProduct{})
 		s.spent = s.budget
+
 		isPastFirstFind := len(s.found) > 0 && s.budget >= s.found[0].cost+budgetPerRound
 		if s.budget == budget || isPastFirstFind {
 			break
@@ -81,6 +107,15 @@ func (g *Graph) products(f *tables.Figure, slots []slot, budget float64) []hypot
 	return cheapestHypotheses(s.found)
 }
 
+// partialProduct sums up the factors that are chosen so far.
+type partialProduct struct {
+	log, cost float64
+	// used has a bit for each slot that they read.
+	used uint32
+}
+
+// priceConversions allows the conversions whose cues stand in the names or the units of the cells, and the common ones
+// at a higher cost.
 func (s *productSearch) priceConversions(slots []slot) {
 	names := []string{s.target.Name, s.target.Label}
 	for _, sl := range slots {
@@ -88,6 +123,7 @@ func (s *productSearch) priceConversions(slots []slot) {
 			names = append(names, f.Name, f.Unit.String())
 		}
 	}
+
 	for i, c := range s.conversions {
 		switch {
 		case i == noConversion:
@@ -105,24 +141,29 @@ func (s *productSearch) allow(c Conversion, cost float64) {
 	s.costs = append(s.costs, cost)
 }
 
-// extend tries each further factor with those chosen so far, whose logarithm, cost and slots it is given.
-func (s *productSearch) extend(from int, log, cost float64, used uint32) {
+// extend tries each factor from an index on with those that are chosen so far, and then further factors with that.
+func (s *productSearch) extend(from int, sofar partialProduct) {
 	for i := from; i < len(s.factors) && s.trials < s.stop; i++ {
 		next := s.factors[i]
-		if cost+next.cost > s.budget {
+		if sofar.cost+next.cost > s.budget {
 			return
 		}
-		if used&next.uses != 0 {
+		if sofar.used&next.uses != 0 {
 			continue
 		}
+
+		longer := partialProduct{log: sofar.log + next.log, cost: sofar.cost + next.cost, used: sofar.used | next.uses}
 		s.chosen = append(s.chosen, next)
-		s.test(log+next.log, cost+next.cost)
+		s.test(longer.log, longer.cost)
 		if len(s.chosen) < mostFactors {
-			s.extend(i+1, log+next.log, cost+next.cost, used|next.uses)
+			s.extend(i+1, longer)
 		}
 		s.chosen = s.chosen[:len(s.chosen)-1]
 	}
 }
+
+// Without a conversion, changes of unit explain no power of ten below this, which takes micrograms to kilograms.
+const lowestUnconvertedPower = -9
 
 // test keeps the chosen factors with each conversion that makes them give the target.
 func (s *productSearch) test(log, cost float64) {
@@ -135,6 +176,7 @@ func (s *productSearch) test(log, cost float64) {
 		if math.Abs(gap-power) > s.near || !isInRound || len(s.found) > mostKept {
 			continue
 		}
+
 		isConverted := i != noConversion
 		if s.isSensible(int(power), isConverted) {
 			s.found = append(s.found, hypothesis{
@@ -147,30 +189,33 @@ func (s *productSearch) test(log, cost float64) {
 
 // costOfPower favours the powers of ten that percentages and thousands explain.
 func (s *productSearch) costOfPower(power int, isConverted bool) float64 {
-	const lowestUnconverted = -9
+	// What the percentages explain is taken out of the power.
 	for _, f := range s.chosen {
 		cell := f.sample.Figure
 		if cell == nil || cell.Percent {
 			continue
 		}
-		isUnmarkedPercentage := power%3 != 0 && isShareByName(cell)
-		switch {
-		case !cell.Unit.Is("%") && !isUnmarkedPercentage:
-		case f.inverse:
-			power -= 2
-		default:
-			power += 2
+		isUnmarkedPercentage := !isThousands(power) && isShareByName(cell)
+		if !cell.Unit.Is("%") && !isUnmarkedPercentage {
+			continue
+		}
+		if f.inverse {
+			power -= powerOfHundred
+		} else {
+			power += powerOfHundred
 		}
 	}
 	if s.target.Unit.Is("%") && !s.target.Percent {
-		power -= 2
+		power -= powerOfHundred
 	}
-	if power%3 != 0 || (!isConverted && power < lowestUnconverted) {
+
+	if !isThousands(power) || (!isConverted && power < lowestUnconvertedPower) {
 		return costOfOddPower
 	}
 	return 0
 }
 
+// productPattern is the pattern of a product: its factors in reading order, then its conversion, then its power of ten.
 func productPattern(factors []factor, c Conversion, power int) Pattern {
 	return func(result *tables.Figure) *Expr {
 		parts := make([]Part, len(factors))
@@ -185,6 +230,7 @@ func productPattern(factors []factor, c Conversion, power int) Pattern {
 	}
 }
 
+// firstID is the ID of the first cell that an expression reads. A constant comes after every cell.
 func firstID(e *Expr) int {
 	if operands := e.Operands(); len(operands) > 0 {
 		return operands[0].ID

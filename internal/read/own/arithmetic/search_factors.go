@@ -6,72 +6,85 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
-	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// factor is a slot, its reciprocal, or a small expression of slots such as 1 − capture × control.
+// factor is what a product may be multiplied or divided by: a slot, or a small expression of slots such as
+// 1 − capture × control.
 type factor struct {
 	slot
+	// inverse marks a divisor.
 	inverse bool
-	log     float64
-	// uses has a bit for each slot that it reads.
+	// log is the logarithm that it adds to the product.
+	log float64
+	// uses has a bit for each slot that it reads, so that no product reads one twice.
 	uses uint32
 }
 
 func (f factor) multipliesByCell() bool { return !f.inverse && len(f.sample.Operands()) > 0 }
 
 // factorsOf lists what a product may be made of, the cheapest first.
-func factorsOf(slots []slot) (factors []factor) {
-	add := func(s slot, uses uint32, mayDivide bool) {
-		value := s.sample.Approx()
-		if value <= 0 {
-			return
+func factorsOf(slots []slot) []factor {
+	var factors factorList
+	for i, s := range slots {
+		factors.addMultiplier(s, 1<<i)
+		if s.sample.Figure != nil {
+			factors.addDivisor(s, 1<<i)
 		}
-		factors = append(factors, factor{slot: s, log: math.Log10(value), uses: uses})
-		if mayDivide {
-			s.cost += costOfDivision
-			factors = append(factors, factor{slot: s, inverse: true, log: -math.Log10(value), uses: uses})
+		if isRate(s) {
+			rest := remainder(s)
+			factors.addMultiplier(rest, 1<<i)
+			factors.addDivisor(rest, 1<<i)
 		}
-	}
-	for i, a := range slots {
-		add(a, 1<<i, a.sample.Figure != nil)
-		if isRate(a) {
-			add(remainder(a), 1<<i, true)
-		}
-		for j, b := range slots[:i] {
-			for _, compound := range compounds(a, b) {
-				add(compound, 1<<i|1<<j, false)
+
+		for j, earlier := range slots[:i] {
+			for _, compound := range compounds(s, earlier) {
+				factors.addMultiplier(compound, 1<<i|1<<j)
 			}
 		}
-		if i < 2 {
-			continue
-		}
-		for _, net := range nets(a, slots[i-1], slots[i-2]) {
-			add(net, 1<<i|1<<(i-1)|1<<(i-2), false)
+		if i >= 2 {
+			for _, net := range nets(s, slots[i-1], slots[i-2]) {
+				factors.addMultiplier(net, 1<<i|1<<(i-1)|1<<(i-2))
+			}
 		}
 	}
+
 	slices.SortStableFunc(factors, func(a, b factor) int { return cmp.Compare(a.cost, b.cost) })
 	return factors
 }
 
-var shareWords = words.Of("率|比|含量|純度|揮發|content|ratio|efficien")
+// factorList gathers factors. It passes over those that are not positive, and so have no logarithm.
+type factorList []factor
 
-func isShareByName(f *tables.Figure) bool { return !f.Unit.Known() && shareWords.In(f.Name) }
+func (l *factorList) addMultiplier(s slot, uses uint32) {
+	value := s.sample.Approx()
+	if value <= 0 {
+		return
+	}
+	*l = append(*l, factor{slot: s, log: math.Log10(value), uses: uses})
+}
 
+func (l *factorList) addDivisor(s slot, uses uint32) {
+	value := s.sample.Approx()
+	if value <= 0 {
+		return
+	}
+	s.cost += costOfDivision
+	*l = append(*l, factor{slot: s, inverse: true, log: -math.Log10(value), uses: uses})
+}
+
+// The two cells of a compound are at most so far apart.
+const widestCompound = 2
+
+// A sum or a mean as a factor is rarer than a difference, and costs so many bits.
+const costOfAddedCompound = costOfCompound + 1
+
+// isRate is true of a slot whose cell may be an efficiency or a content: a share of at most 100.
 func isRate(s slot) bool {
 	f := s.sample.Figure
 	if f == nil {
 		return false
 	}
 	return f.Approx <= 100 && (f.IsShare() || isShareByName(f))
-}
-
-// Fraction reads a percentage as a fraction. One of at most 1 that has no % sign is a fraction already.
-func Fraction(f *tables.Figure) *Expr {
-	if f.Percent || (f.Approx <= 1 && !f.Unit.Is("%")) {
-		return Ref(f)
-	}
-	return Ref(f).Shift(-2)
 }
 
 // derivedSlot makes a slot of an expression of other slots. It costs what they do, and more.
@@ -105,25 +118,26 @@ func remainder(rates ...slot) slot {
 	}, rates...)
 }
 
-// compounds are the small expressions of two neighbouring cells of one unit.
+// compounds lists the small expressions of two neighbouring cells of one unit: their differences, their sum, their
+// mean and, for two rates, what both leave.
 func compounds(a, b slot) []slot {
-	const farthest = 2
 	x := a.sample.Figure
 	y := b.sample.Figure
 	if x == nil || y == nil {
 		return nil
 	}
-	if x.Unit != y.Unit || x.Table() != y.Table() || distance(x, y) > farthest {
+	if x.Unit != y.Unit || x.Table() != y.Table() || distance(x, y) > widestCompound {
 		return nil
 	}
 	if x.ID > y.ID {
 		a, b = b, a
 	}
+
 	found := []slot{
-		derivedSlot(costOfCompound, func(o ...*Expr) *Expr { return o[0].Minus(o[1]) }, a, b),
-		derivedSlot(costOfCompound, func(o ...*Expr) *Expr { return o[1].Minus(o[0]) }, a, b),
-		derivedSlot(costOfCompound+1, func(o ...*Expr) *Expr { return o[0].Plus(o[1]) }, a, b),
-		derivedSlot(costOfCompound+1, func(o ...*Expr) *Expr { return o[0].Plus(o[1]).Over(N("2")) }, a, b),
+		derivedSlot(costOfCompound, func(e ...*Expr) *Expr { return e[0].Minus(e[1]) }, a, b),
+		derivedSlot(costOfCompound, func(e ...*Expr) *Expr { return e[1].Minus(e[0]) }, a, b),
+		derivedSlot(costOfAddedCompound, func(e ...*Expr) *Expr { return e[0].Plus(e[1]) }, a, b),
+		derivedSlot(costOfAddedCompound, func(e ...*Expr) *Expr { return e[0].Plus(e[1]).Over(N("2")) }, a, b),
 	}
 	if isRate(a) && isRate(b) {
 		found = append(found, remainder(a, b))
@@ -131,7 +145,10 @@ func compounds(a, b slot) []slot {
 	return found
 }
 
-// nets are what is left of three neighbouring amounts: the first less the others, or the first two less the third.
+// nets lists what may be left of three neighbouring amounts: the first less the others, or the first two less the
+// third.
+//
+//	期初 | 進貨 | 期末 | 含量% | VOC量    is (期初 + 進貨 − 期末) × 含量
 func nets(slots ...slot) []slot {
 	slices.SortFunc(slots, func(a, b slot) int { return firstID(a.sample) - firstID(b.sample) })
 	first := slots[0].sample.Figure
@@ -144,13 +161,15 @@ func nets(slots ...slot) []slot {
 			return nil
 		}
 	}
+
 	return []slot{
 		derivedSlot(costOfCompound, func(o ...*Expr) *Expr { return o[0].Minus(o[1]).Minus(o[2]) }, slots...),
 		derivedSlot(costOfCompound, func(o ...*Expr) *Expr { return o[0].Plus(o[1]).Minus(o[2]) }, slots...),
 	}
 }
 
-// costOfTrying is what it costs to have had so many factors to choose from.
+// costOfTrying is what it costs to have had so many slots to choose from. Each may be left out, multiplied by or
+// divided by.
 func costOfTrying(slots []slot) (bits float64) {
 	for _, s := range slots {
 		bits += math.Log2(1 + math.Exp2(-s.cost) + math.Exp2(-s.cost-costOfDivision))

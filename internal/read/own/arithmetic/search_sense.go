@@ -26,10 +26,13 @@ func (s *productSearch) isSensible(power int, isConverted bool) bool {
 	if s.readsTwice() || s.cancelsOut() {
 		return false
 	}
-	if s.isCopyInDisguise() || s.isSolvedBackwards() || (len(telling) > 1 && s.readsOwnCopy()) {
+	if s.isCopyInDisguise() || s.isSolvedBackwards() {
 		return false
 	}
-	return len(telling) > 1 || s.mayStandAlone(telling[0], power, isConverted)
+	if len(telling) > 1 {
+		return !s.readsOwnCopy()
+	}
+	return s.mayStandAlone(telling[0], power, isConverted)
 }
 
 // tellingFactors leaves out the powers of ten, which match anything, unless one is all that there is.
@@ -54,7 +57,7 @@ func (s *productSearch) mayStandAlone(f factor, power int, isConverted bool) boo
 	}
 	isEarlier := source.Table() == s.target.Table() && source.ID < s.target.ID
 	isCarried := isEarlier || (s.Rule(source) != nil && s.Rule(source).Copied() == nil)
-	return isCarried && (power%3 == 0 || len(s.chosen) > 1)
+	return isCarried && (isThousands(power) || len(s.chosen) > 1)
 }
 
 // changesKind is true of two units of which only one has to do with time. No constant takes one to the other.
@@ -74,48 +77,59 @@ func (s *productSearch) readsOwnCopy() bool {
 	})
 }
 
-// readsTwice is true of a product that reads a cell beside that cell's own operand.
+// readsTwice is true of a product that reads both a result and one of that result's own operands, as
+// (usage × content) × content does.
 func (s *productSearch) readsTwice() bool {
 	var cells []*tables.Figure
 	for _, f := range s.chosen {
 		cells = append(cells, f.sample.Operands()...)
 	}
-	return slices.ContainsFunc(cells, func(cell *tables.Figure) bool {
+
+	for _, cell := range cells {
 		if !s.IsProduct(cell) {
-			return false
+			continue
 		}
 		isLikeResult := cell.Unit == s.target.Unit || cell.Unit.IsMass()
-		return slices.ContainsFunc(s.Upstream(s.Rule(cell).Expr), func(operand *tables.Figure) bool {
-			return slices.Contains(cells, operand) && (isLikeResult || slices.Contains(s.divisors(), operand))
-		})
-	})
+		for _, operand := range s.Upstream(s.Rule(cell).Expr) {
+			if slices.Contains(cells, operand) && (isLikeResult || slices.Contains(s.divisors(), operand)) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // Factors whose logarithms add up to this near a whole number give a power of ten, but for rounding.
 const cancelledLog = 1e-5
 
-// cancelsOut is true of a product in which a divisor only undoes other factors.
+// cancelsOut is true of a product in which a divisor only undoes other factors, as in a × 24 ÷ 2.4.
 func (s *productSearch) cancelsOut() bool {
 	for subset := 1; subset < 1<<len(s.chosen); subset++ {
-		var log float64
-		var above, below int
-		for i, f := range s.chosen {
-			if subset>>i&1 == 0 {
-				continue
-			}
-			log += f.log
-			if f.inverse {
-				below++
-			} else {
-				above++
-			}
-		}
-		if above > 0 && below > 0 && math.Abs(log-math.Round(log)) < cancelledLog {
+		if s.comesToPowerOfTen(subset) {
 			return true
 		}
 	}
 	return false
 }
+
+// comesToPowerOfTen reports whether some of the chosen factors both multiply and divide, and give a power of ten.
+// The subset has a bit for each.
+func (s *productSearch) comesToPowerOfTen(subset int) bool {
+	var log float64
+	var multiplies, divides bool
+	for i, f := range s.chosen {
+		if subset>>i&1 == 0 {
+			continue
+		}
+		log += f.log
+		multiplies = multiplies || !f.inverse
+		divides = divides || f.inverse
+	}
+	return multiplies && divides && math.Abs(log-math.Round(log)) < cancelledLog
+}
+
+// A product of so many factors is long.
+const longProduct = 3
 
 func (s *productSearch) divisors() (cells []*tables.Figure) {
 	for _, f := range s.chosen {
@@ -136,38 +150,48 @@ func (s *productSearch) isCopyInDisguise() bool {
 	return len(s.chosen) > 1 && !slices.ContainsFunc(s.chosen, isOwn) && slices.ContainsFunc(s.chosen, givesResult)
 }
 
-// isSolvedBackwards is true of a product that gives an input from the results that are made of it, or that gives
-// anything but an amount from the cells of other tables.
+// isSolvedBackwards is true of a product that gives an input from the results that are made of it, as
+// usage = VOC ÷ content does. It is also true of one that gives anything but an amount from other tables' cells.
 func (s *productSearch) isSolvedBackwards() bool {
-	t := s.target
-	readsOwn := slices.ContainsFunc(s.chosen, func(f factor) bool {
-		return f.multipliesByCell() && !readsOutside(t, f.sample)
-	})
-	borrows := slices.ContainsFunc(s.chosen, func(f factor) bool { return readsOutside(t, f.sample) })
-	isLong := len(s.chosen) > 2
-	isFarFetched := borrows && isLong
+	target := s.target
 	hasDivisor := len(s.divisors()) > 0
-	givesAmount := t.Unit.IsMass() || (!t.Unit.Known() && !ratioWords.In(t.Name))
-	switch {
-	case t.IsShare():
-		return (hasDivisor && inputWords.In(t.Name)) || isFarFetched
-	case t.Unit.IsMass() && s.dividesByForeignAmount():
+	isLong := len(s.chosen) >= longProduct
+	borrows := slices.ContainsFunc(s.chosen, func(f factor) bool { return readsOutside(target, f.sample) })
+	isFarFetched := borrows && isLong
+	if target.IsShare() {
+		return (hasDivisor && inputWords.In(target.Name)) || isFarFetched
+	}
+	if target.Unit.IsMass() && s.dividesByForeignAmount() {
 		return true
-	case s.givesActivityFromEquivalent():
+	}
+	if s.givesActivityFromEquivalent() {
 		return true
-	case !readsOwn:
+	}
+
+	givesAmount := target.Unit.IsMass() || (!target.Unit.Known() && !ratioWords.In(target.Name))
+	if !s.multipliesByOwnTable() {
 		if hasDivisor && len(s.laterMasses()) > 0 {
 			return true
 		}
 		// Hours may be an activity over its rate.
-		isRunningTime := t.Unit.Is("hr") && hasDivisor && !isLong
+		isRunningTime := target.Unit.Is("hr") && hasDivisor && !isLong
 		return !givesAmount && len(s.chosen) > 1 && !isRunningTime
-	case givesAmount || !isFarFetched:
+	}
+	if givesAmount || !isFarFetched {
 		return false
 	}
-	_, isOfMass := words.MassPower(t.Unit.Top)
-	isOfOtherUnit := t.Unit.Known() && !isOfMass && !t.Unit.Is("TJ", "GJ", "MJ")
+
+	// Only a rate of mass, or an energy, may be a long product with cells of other tables.
+	_, isOfMass := words.MassPower(target.Unit.Top)
+	isOfOtherUnit := target.Unit.Known() && !isOfMass && !target.Unit.Is("TJ", "GJ", "MJ")
 	return hasDivisor || isOfOtherUnit
+}
+
+// multipliesByOwnTable reports whether the product multiplies by a factor that is all in the target's table.
+func (s *productSearch) multipliesByOwnTable() bool {
+	return slices.ContainsFunc(s.chosen, func(f factor) bool {
+		return f.multipliesByCell() && !readsOutside(s.target, f.sample)
+	})
 }
 
 // dividesByForeignAmount reports whether a divisor is an amount on another sheet.

@@ -4,46 +4,9 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
-	"github.com/emitlint/emitlint/internal/read/own/words"
 )
-
-var exceptionWords = words.Of("失控|故障|異常|旁通|停機|未運轉|bypass|fail|malfunction|upset|outage")
-
-// signature tells records apart that may rightly follow different relations: their units differ, or a remark says so.
-func signature(f *tables.Figure, e *Expr) string {
-	var s strings.Builder
-	s.WriteString(f.Unit.String())
-	for _, operand := range e.Operands() {
-		s.WriteString(";" + operand.Unit.String())
-	}
-	for _, sibling := range around(f.Mates(), f, recordReach) {
-		if sibling.NonDetect {
-			s.WriteString(";nd")
-		}
-	}
-	if exceptionWords.In(tables.Normals(f.RecordTexts())...) {
-		s.WriteString(";exception")
-	}
-	return s.String()
-}
-
-// likeRecords is how the records of one signature stand to a pattern.
-type likeRecords struct {
-	following []*tables.Figure
-	breaking  []*tables.Figure
-}
-
-// vote is a pattern's relation for one record, and the support that it has.
-type vote struct {
-	relation  *Expr
-	followers int
-	group     *likeRecords
-	// isLocal is set where a record of the same table follows the pattern, which then outweighs any other table's.
-	isLocal bool
-}
 
 func (v vote) outweighs(other vote) bool {
 	if v.isLocal != other.isLocal {
@@ -52,49 +15,28 @@ func (v vote) outweighs(other vote) bool {
 	return v.followers > other.followers
 }
 
-// election keeps for each record the best supported pattern that it follows, and the best supported that it breaks.
-type election struct{ follows, breaks map[*tables.Figure]vote }
-
-// count enters one pattern's poll. All its followers support a record that follows it, but only those of the same
-// signature count against one that breaks it.
-func (t election) count(relations map[*tables.Figure]*Expr, groups map[string]*likeRecords) {
-	followers := 0
-	for _, b := range groups {
-		followers += len(b.following)
-	}
-	for _, b := range groups {
-		followedIn := map[*tables.Table]bool{}
-		for _, f := range b.following {
-			followedIn[f.Table()] = true
-			if followers > t.follows[f].followers {
-				t.follows[f] = vote{relation: relations[f], followers: followers, group: b}
-			}
-		}
-		for _, f := range b.breaking {
-			v := vote{relation: relations[f], followers: len(b.following), group: b, isLocal: followedIn[f.Table()]}
-			if v.outweighs(t.breaks[f]) {
-				t.breaks[f] = v
-			}
-		}
-	}
-}
-
-// adopt gives records the patterns that they follow. A record that breaks the pattern which most of its like follow
-// is held to that pattern, even if it follows another on its own.
+// adopt gives records the patterns that they follow. A record that breaks the pattern which most of its like follow is
+// held to that pattern, even if it follows another on its own.
+//
+//	2850 | 46.5 | 1325.25
+//	1920 | 42   | 806.4
+//	640  | 55   | 325    is held to the product that the other two follow
 func (g *Graph) adopt(records []*tables.Figure, patterns ...Pattern) {
 	votes := election{follows: map[*tables.Figure]vote{}, breaks: map[*tables.Figure]vote{}}
 	for _, pattern := range patterns {
 		votes.count(g.poll(records, pattern))
 	}
+
 	for _, f := range records {
 		own := votes.follows[f]
 		if own.relation != nil && !g.isOutvoted(f, own, votes.breaks[f]) {
 			g.Set(f, own.relation, Found)
 		}
 	}
+
 	for _, f := range records {
 		if usual := votes.breaks[f]; usual.relation != nil && g.Rule(f) == nil {
-			g.accuse(f, usual.relation, usual.group, votes.follows[f].relation != nil)
+			g.accuse(f, usual, votes.follows[f])
 		}
 	}
 }
@@ -111,19 +53,72 @@ func (g *Graph) isOutvoted(f *tables.Figure, own, usual vote) bool {
 	return g.readsOnly(own.relation, usual.relation) || g.repeatsNeighbour(f, own.relation)
 }
 
+// likeRecords is the records of one signature, parted by whether they follow a pattern.
+type likeRecords struct {
+	following []*tables.Figure
+	breaking  []*tables.Figure
+}
+
+// vote is a pattern's relation for one record, and the support that it has.
+type vote struct {
+	relation *Expr
+	// followers counts the records that support it.
+	followers int
+	// group is the records of the same signature as this one.
+	group *likeRecords
+	// isLocal is set where a record of the same table follows the pattern, which then outweighs any other table's.
+	isLocal bool
+}
+
+// election keeps for each record the best supported pattern that it follows, and the best supported that it breaks.
+type election struct{ follows, breaks map[*tables.Figure]vote }
+
+// count enters one pattern's poll. All its followers support a record that follows it, but only those of the same
+// signature count against one that breaks it.
+func (e election) count(relations map[*tables.Figure]*Expr, groups map[string]*likeRecords) {
+	followers := 0
+	for _, group := range groups {
+		followers += len(group.following)
+	}
+
+	for _, group := range groups {
+		followedIn := map[*tables.Table]bool{}
+		for _, f := range group.following {
+			followedIn[f.Table()] = true
+			if followers > e.follows[f].followers {
+				e.follows[f] = vote{relation: relations[f], followers: followers, group: group}
+			}
+		}
+		for _, f := range group.breaking {
+			against := vote{
+				relation:  relations[f],
+				followers: len(group.following),
+				group:     group,
+				isLocal:   followedIn[f.Table()],
+			}
+			if against.outweighs(e.breaks[f]) {
+				e.breaks[f] = against
+			}
+		}
+	}
+}
+
 // skipsStep is true of a relation that reads the hours, say, where the usual one reads the minutes that are worked out
 // from them, and that nothing else reads.
 func (g *Graph) skipsStep(f *tables.Figure, own, usual *Expr) bool {
-	missing := cellsNotIn(usual.Operands(), own.Operands())
-	extra := cellsNotIn(own.Operands(), usual.Operands())
-	if len(missing) != 1 || len(extra) != 1 || !inRecordOf(f, missing[0]) {
+	d := differenceOf(own, usual)
+	if !d.isOneSwap() || !inRecordOf(f, d.missing[0]) {
 		return false
 	}
-	step := g.Rule(missing[0])
-	return step != nil && step.Reads(extra[0]) && len(g.Users(missing[0])) == 0
+	step := g.Rule(d.missing[0])
+	return step != nil && step.Reads(d.extra[0]) && !g.hasUsers(d.missing[0])
 }
 
-// poll gives each record its relation by a pattern, and sorts the records into groups by their signatures.
+// A relation that misses by less than this part of a value is near it.
+const nearMiss = 0.1
+
+// poll gives each record its relation by a pattern, and groups the records by their signatures. It leaves out a group
+// that the pattern only seems to fit.
 func (g *Graph) poll(records []*tables.Figure, pattern Pattern) (map[*tables.Figure]*Expr, map[string]*likeRecords) {
 	relations := map[*tables.Figure]*Expr{}
 	groups := map[string]*likeRecords{}
@@ -143,88 +138,79 @@ func (g *Graph) poll(records []*tables.Figure, pattern Pattern) (map[*tables.Fig
 			groups[key].breaking = append(groups[key].breaking, f)
 		}
 	}
-	maps.DeleteFunc(groups, func(_ string, b *likeRecords) bool { return g.isCorrelation(b, relations) })
+	maps.DeleteFunc(groups, func(_ string, group *likeRecords) bool { return g.isCorrelation(group, relations) })
 	return relations, groups
 }
 
-const (
-	// A value with less evidence than this has two digits at most.
-	evidenceOfThreeDigits = 8.0
-	// A relation that misses by less than this part of a value is near it.
-	nearMiss = 0.1
-)
-
 // isCorrelation is true of a pattern that fits only values of two digits, and just misses several others.
 // Such values merely rise and fall with another quantity, as wastewater does with production.
-func (g *Graph) isCorrelation(b *likeRecords, relations map[*tables.Figure]*Expr) bool {
+func (g *Graph) isCorrelation(group *likeRecords, relations map[*tables.Figure]*Expr) bool {
 	nearMisses := 0
-	for _, f := range b.breaking {
+	for _, f := range group.breaking {
 		if math.Abs(relations[f].Approx()-f.Approx) < nearMiss*math.Abs(f.Approx) {
 			nearMisses++
 		}
 	}
-	isFine := func(f *tables.Figure) bool { return g.evidence(f) >= evidenceOfThreeDigits }
-	return nearMisses > 1 && !slices.ContainsFunc(b.following, isFine)
-}
-
-// filledNames names the cells before a result that its record fills, in a table whose lines may differ in that.
-func filledNames(f *tables.Figure) string {
-	var names []string
-	for _, sibling := range recordBefore(f) {
-		if !f.Table().Across && sibling.Unit != f.Unit {
-			names = append(names, sibling.Name)
-		}
-	}
-	slices.Sort(names)
-	return strings.Join(names, "|")
+	hasThreeDigits := func(f *tables.Figure) bool { return g.evidence(f) >= evidenceOfThreeDigits }
+	return nearMisses > 1 && !slices.ContainsFunc(group.following, hasThreeDigits)
 }
 
 // readsOnly reports whether a relation reads nothing but what the usual one does, its namesakes, or the steps to it.
 func (g *Graph) readsOnly(e, usual *Expr) bool {
 	known := g.Upstream(usual)
-	return !slices.ContainsFunc(e.Operands(), func(f *tables.Figure) bool {
-		return !slices.ContainsFunc(known, func(other *tables.Figure) bool {
-			return other == f || (other.Name == f.Name && other.Table() == usual.Operands()[0].Table())
+	isKnown := func(f *tables.Figure) bool {
+		return slices.ContainsFunc(known, func(other *tables.Figure) bool {
+			isNamesake := other.Name == f.Name && other.Table() == usual.Operands()[0].Table()
+			return other == f || isNamesake
 		})
-	})
+	}
+	return every(e.Operands(), isKnown)
 }
 
+// A record is held to a pattern if so many like records follow it for each that is unexplained.
+const followersPerSlip = 2
+
 // accuse holds a record to a pattern that it breaks, where few of its like do and the pattern is no mere likeness.
-func (g *Graph) accuse(f *tables.Figure, relation *Expr, b *likeRecords, hasOwnRelation bool) {
+// The record's own vote is the zero vote if it follows no other pattern.
+func (g *Graph) accuse(f *tables.Figure, usual, own vote) {
 	var unexplained, witnesses int
-	for _, other := range b.breaking {
+	for _, other := range usual.group.breaking {
 		if g.Rule(other) == nil || g.Rule(other).isPresumed() {
 			unexplained++
 		}
 	}
-	for _, other := range b.following {
+	// A zero follows any product, and so is no witness.
+	for _, other := range usual.group.following {
 		if other.Approx != 0 {
 			witnesses++
 		}
 	}
-	if source := relation.Copied(); source != nil && !hasOwnRelation && !g.isCarriedOver(f, source, witnesses) {
+
+	source := usual.relation.Copied()
+	if source != nil && own.relation == nil && !g.isCarriedOver(f, source, witnesses) {
 		return
 	}
 	switch {
-	case witnesses >= 2*unexplained:
-		g.Set(f, relation, Shared)
-	case witnesses == 1 && unexplained == 1 && g.isTellingWitness(f, relation, b):
-		g.Set(f, relation, Named)
+	case witnesses >= followersPerSlip*unexplained:
+		g.Set(f, usual.relation, Shared)
+	case witnesses == 1 && unexplained == 1 && g.isTellingWitness(f, usual):
+		g.Set(f, usual.relation, Named)
 	}
 }
 
-// isTellingWitness is false of a lone record that may follow a relation by chance, or whose own operands the relation reads.
-func (g *Graph) isTellingWitness(f *tables.Figure, relation *Expr, b *likeRecords) bool {
-	isWitnessOwn := !readsOwnRecord(f, relation) && relation.Copied() == nil && g.isMadeAlready(relation)
-	return !isWitnessOwn && (f.Unit.IsMass() || !g.isOnlyRound(b.following))
+// isTellingWitness reports whether the one record that follows a pattern is enough to accuse the one that breaks it.
+// It is not if it may follow by chance, or if the relation reads the witness's operands rather than the cell's own.
+func (g *Graph) isTellingWitness(f *tables.Figure, usual vote) bool {
+	e := usual.relation
+	readsWitness := !readsOwnRecord(f, e) && e.Copied() == nil && g.isMadeAlready(e)
+	return !readsWitness && (f.Unit.IsMass() || !every(usual.group.following, isRound))
 }
 
-// isOnlyRound is true of values with three digits at most, which a search among many products matches by chance.
-func (g *Graph) isOnlyRound(cells []*tables.Figure) bool {
-	const mostDigits = 3
-	return !slices.ContainsFunc(cells, func(f *tables.Figure) bool {
-		return f.Approx > 0 && (f.Number.Places() > 0 || digitsIn(f.Approx) > mostDigits)
-	})
+// A whole number of at most so many digits is round. A search among many products may match it by chance.
+const mostRoundDigits = 3
+
+func isRound(f *tables.Figure) bool {
+	return f.Approx <= 0 || (f.Number.Places() <= 0 && digitsIn(f.Approx) <= mostRoundDigits)
 }
 
 // isCarriedOver tells a value that must equal another from one that only often does, as usage and purchases do.

@@ -36,10 +36,10 @@ func (g *Graph) indexSeries() {
 // Kin lists the cells of the same quantity as one, in every table.
 func (g *Graph) Kin(f *tables.Figure) []*tables.Figure { return g.series[g.nodes[f.ID].key] }
 
-// Open lists the cells of a quantity that have no relation yet, totals aside.
+// Open lists the cells of the same quantity as one that have no relation yet, totals and non-detects aside.
 func (g *Graph) Open(f *tables.Figure) []*tables.Figure {
-	return slices.DeleteFunc(slices.Clone(g.Kin(f)), func(other *tables.Figure) bool {
-		return g.Rule(other) != nil || other.NonDetect || isTotalOfSeries(other)
+	return filter(g.Kin(f), func(other *tables.Figure) bool {
+		return g.Rule(other) == nil && !other.NonDetect && !isTotalOfSeries(other)
 	})
 }
 
@@ -49,4 +49,33 @@ func isTotalOfSeries(f *tables.Figure) bool {
 		return f.Column.IsTotal && len(f.Line.Figures) > 1
 	}
 	return f.Line.IsTotal
+}
+
+// A series of so many cells shows whether its quantity is typed in.
+const tellingSeries = 4
+
+// isAmongInputs is true of a cell with too few digits to prove a relation of its own, in a series of typed operands of
+// products. Among a workbook's many numbers, some other will match it by chance.
+func (g *Graph) isAmongInputs(f *tables.Figure) bool {
+	series := around(f.Series(), f, neighbourReach)
+	if len(series) < tellingSeries || f.IsTotal() {
+		return false
+	}
+	if g.evidence(f) >= evidenceOfProof || f.Table().IsList() {
+		return false
+	}
+	return every(series, func(other *tables.Figure) bool { return other.IsTotal() || g.isTypedOperand(other) })
+}
+
+// isTypedOperand is true of a cell without a relation that goes into a product, at once or by one more step.
+func (g *Graph) isTypedOperand(f *tables.Figure) bool {
+	return g.Rule(f) == nil && slices.ContainsFunc(g.Users(f), func(user *tables.Figure) bool {
+		return (g.IsProduct(user) && !user.IsShare()) || g.feedsProduct(user)
+	})
+}
+
+// feedsProduct is true of a step towards a mass, as opposed to an amount that only a share is worked out from.
+func (g *Graph) feedsProduct(f *tables.Figure) bool {
+	isMassProduct := func(user *tables.Figure) bool { return g.IsProduct(user) && user.Unit.IsMass() }
+	return slices.ContainsFunc(g.Users(f), isMassProduct)
 }

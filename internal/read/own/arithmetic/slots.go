@@ -8,7 +8,8 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// slot is a way from a result to one of its operands, which serves every record of a series.
+// slot is a way from a result to one of its possible operands, such as "the cell headed 含量 in the same record". It is
+// made from one record, and serves every record of the series.
 type slot struct {
 	find func(result *tables.Figure) *Expr
 	// cost is in bits: the less likely a cell is to be an operand, the more it must prove.
@@ -24,22 +25,30 @@ func (s slot) unit() words.Unit {
 	return s.sample.Figure.Unit
 }
 
-// What it costs to take an operand from each place.
+// What it costs, in bits, to take an operand from each place.
 const (
-	costOfUnread       = 0.3
-	costOfSibling      = 1.0
-	costPerStep        = 0.15
+	// A cell just before the result that nothing reads yet.
+	costOfUnread = 0.3
+	// A cell before the result in its record, and each cell between the two.
+	costOfSibling = 1.0
+	costPerStep   = 0.15
+	// A cell after the result in its record.
 	costOfLaterSibling = 4.0
-	costOfJoin         = 2.5
-	costOfParameter    = 3.0
-	costOfElsewhere    = 5.0
-	costOfMention      = 3.5
+	// A cell of another table, in the line or the column that bears the result's name.
+	costOfJoin = 2.5
+	// A value in a list above the result.
+	costOfParameter = 3.0
+	// A number in the result's own header.
+	costOfMention = 3.5
+	// Any other place.
+	costOfElsewhere = 5.0
 )
 
-const (
-	recordReach = 24
-	mostSlots   = 30
-)
+// A search has room for so many slots: factor.uses has a bit for each.
+const mostSlots = 30
+
+// finder leads from a result to a cell, or gives nil if the result's record has none.
+type finder func(result *tables.Figure) *tables.Figure
 
 // Scope lists the cells that a result may be made from, the likeliest first.
 func (g *Graph) Scope(f *tables.Figure) (figures []*tables.Figure) {
@@ -54,12 +63,12 @@ func (g *Graph) Scope(f *tables.Figure) (figures []*tables.Figure) {
 // slots offers the likeliest operands that a search has room for.
 func (g *Graph) slots(f *tables.Figure) []slot {
 	later := cellsAfter(f.Mates(), f)
-	later = later[:min(len(later), recordReach)]
+	later = atMost(later, recordReach)
 	slots := slices.DeleteFunc(g.allSlots(f), func(s slot) bool {
 		isPrice := s.unit().Is("元") && !f.Unit.Is("元")
 		return s.sample.Approx() == 0 || isPrice || repeatsAny(s.sample.Figure, later)
 	})
-	slots = slots[:min(len(slots), mostSlots-mostLookedUp)]
+	slots = atMost(slots, mostSlots-mostLookedUp)
 	for _, found := range g.lookedUpSlots(f) {
 		if !slices.ContainsFunc(slots, func(s slot) bool { return s.sample.Figure == found.sample.Figure }) {
 			slots = append(slots, found)
@@ -71,22 +80,23 @@ func (g *Graph) slots(f *tables.Figure) []slot {
 // recordSlots offers only the cells of the result's own record.
 func (g *Graph) recordSlots(f *tables.Figure) []slot {
 	var slots []slot
-	g.siblingSlots(f, func(cost float64, find func(*tables.Figure) *tables.Figure) {
+	g.siblingSlots(f, func(cost float64, find finder) {
 		found := find(f)
 		if found != nil && found.Approx != 0 && len(slots) < mostSlots {
-			slots = append(slots, slot{find: operandFinder(find), cost: cost, sample: Ref(countedCell(found))})
+			slots = append(slots, newSlot(cost, find, found))
 		}
 	})
 	return slots
 }
 
-// unusedSlots offers the cells just before a result that nothing reads yet. They are there for it.
+// unusedSlots offers the few cells just before a result that nothing reads yet. They are likely there for it, and so
+// cost little.
 func (g *Graph) unusedSlots(f *tables.Figure) []slot {
 	const most = 6
 	var slots []slot
 	for _, s := range g.recordSlots(f) {
 		cell := s.sample.Figure
-		isUnread := len(g.Users(cell)) == 0 && cell.ID <= f.ID && sameSection(cell, f)
+		isUnread := !g.hasUsers(cell) && cell.ID <= f.ID && sameSection(cell, f)
 		if !isUnread || len(slots) == most {
 			break
 		}
@@ -96,45 +106,42 @@ func (g *Graph) unusedSlots(f *tables.Figure) []slot {
 	return slots
 }
 
-// repeatsAny is true of a mass in another table that has the number of one of some cells, as a summary's has.
+// repeatsAny is true of a cell that has the number of one of some masses in another table, as a summary's copy has. The
+// cell may be nil.
 func repeatsAny(f *tables.Figure, cells []*tables.Figure) bool {
 	return f != nil && slices.ContainsFunc(cells, func(cell *tables.Figure) bool {
 		return cell.Table() != f.Table() && cell.Unit.IsMass() && cell.Approx == f.Approx
 	})
 }
 
+// allSlots offers every cell and number that may be an operand of a result, the cheapest first.
 func (g *Graph) allSlots(f *tables.Figure) []slot {
 	var slots []slot
 	seen := map[*tables.Figure]bool{f: true}
-	add := func(cost float64, find func(*tables.Figure) *tables.Figure) {
+	add := func(cost float64, find finder) {
 		if found := find(f); found != nil && !seen[found] {
 			seen[found] = true
-			slots = append(slots, slot{find: operandFinder(find), cost: cost, sample: Ref(countedCell(found))})
+			slots = append(slots, newSlot(cost, find, found))
 		}
 	}
+
 	g.siblingSlots(f, add)
 	g.joinSlots(f, add)
 	g.parameterSlots(f, add)
+	g.totalSlots(f, add)
 	slots = append(slots, mentionSlots(f)...)
 	slices.SortStableFunc(slots, func(a, b slot) int { return cmp.Compare(a.cost, b.cost) })
 	return slots
 }
 
-func operandFinder(find func(*tables.Figure) *tables.Figure) func(*tables.Figure) *Expr {
-	return func(result *tables.Figure) *Expr {
-		if found := find(result); found != nil && found != result {
-			return Ref(countedCell(found))
-		}
-		return nil
-	}
-}
-
 // limitWords name a detection limit.
 var limitWords = words.Of("mdl|偵測極限|檢測極限|偵測下限|detection|lod$|dl$")
 
-// Counted is the cell whose number counts for a cell: for a non-detect that gives no limit, the limit beside it.
-func (g *Graph) Counted(f *tables.Figure) *tables.Figure { return countedCell(f) }
-
+// countedCell is the cell whose number counts for a cell. That is the cell itself, but for a non-detect that gives no
+// limit, it is the nearest detection limit in its record.
+//
+//	濃度 | 偵測極限
+//	ND   | 0.02
 func countedCell(f *tables.Figure) *tables.Figure {
 	if !f.NonDetect || f.Approx != 0 {
 		return f
@@ -148,5 +155,17 @@ func countedCell(f *tables.Figure) *tables.Figure {
 	return cmp.Or(limit, f)
 }
 
-// addSlot takes a way from a result to a cell, and what it costs.
-type addSlot func(cost float64, find func(*tables.Figure) *tables.Figure)
+// addSlot takes a finder, and what it costs.
+type addSlot func(cost float64, find finder)
+
+// newSlot makes a slot of a finder, and of the cell that this has found for the sample.
+func newSlot(cost float64, find finder, found *tables.Figure) slot {
+	findOperand := func(result *tables.Figure) *Expr {
+		cell := find(result)
+		if cell == nil || cell == result {
+			return nil
+		}
+		return Ref(countedCell(cell))
+	}
+	return slot{find: findOperand, cost: cost, sample: Ref(countedCell(found))}
+}

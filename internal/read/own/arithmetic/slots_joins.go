@@ -18,7 +18,14 @@ type joinKey struct {
 // A look-up by name goes through so many lines at most.
 const longestLookUp = 400
 
-// joinSlots offers the cells that a look-up by the result's own names would find in other tables.
+// joinSlots offers the cells that a look-up by the result's own names would find in other tables. Such a look-up is a
+// join.
+//
+//	燃料 | 係數
+//	柴油 | 2.606
+//
+//	設備   | 燃料 | 用量 | 排放量
+//	發電機 | 柴油 | 410  | 1068.46    finds 2.606 by the name 柴油
 func (g *Graph) joinSlots(f *tables.Figure, add addSlot) {
 	for _, t := range g.nearestTables(f) {
 		isBareLine := !t.HasHeader && len(t.Lines) == 1
@@ -28,6 +35,7 @@ func (g *Graph) joinSlots(f *tables.Figure, add addSlot) {
 	}
 }
 
+// joinSlotsIn offers the cell where the joined line and column of a table cross, and then the other cells of each.
 func (g *Graph) joinSlotsIn(t *tables.Table, f *tables.Figure, add addSlot) {
 	line := g.joinedLine(f, t)
 	column := g.joinedColumn(f, t)
@@ -35,6 +43,7 @@ func (g *Graph) joinSlotsIn(t *tables.Table, f *tables.Figure, add addSlot) {
 	if g.isParallel(f, t) {
 		cost = costOfElsewhere
 	}
+
 	if line != nil && column != nil {
 		add(cost-costOfSibling, func(result *tables.Figure) *tables.Figure {
 			return crossing(g.joinedLine(result, t), g.joinedColumn(result, t))
@@ -56,6 +65,12 @@ func (g *Graph) joinSlotsIn(t *tables.Table, f *tables.Figure, add addSlot) {
 	}
 }
 
+const (
+	// So many cells of a joined line or column are offered.
+	mostJoined   = 8
+	monthsInYear = 12
+)
+
 // isParallel is true of a table with the same quantities as the result's own, as another site's has.
 func (g *Graph) isParallel(f *tables.Figure, t *tables.Table) bool {
 	for _, other := range around(g.Kin(f), f, longestLookUp) {
@@ -66,23 +81,27 @@ func (g *Graph) isParallel(f *tables.Figure, t *tables.Table) bool {
 	return false
 }
 
-// lastFew keeps a line of twelve months from crowding out the rest: their total comes last.
+// lastFew picks the cells to offer. Of twelve months and their total, it offers only the total.
 func lastFew(figures []*tables.Figure) []*tables.Figure {
-	const few = 8
-	const months = 12
-	if len(figures) >= months && figures[len(figures)-1].IsTotal() {
+	if len(figures) >= monthsInYear && figures[len(figures)-1].IsTotal() {
 		return figures[len(figures)-1:]
 	}
-	return figures[max(0, len(figures)-few):]
+	return figures[max(0, len(figures)-mostJoined):]
 }
 
-func crossing(line *tables.Line, column *tables.Column) *tables.Figure {
-	if line == nil || column == nil {
-		return nil
-	}
-	return line.At(column.Index)
-}
+// What each byte of a name counts for, by how it matches. Any looser match counts 1.
+const (
+	weightOfEqual     = 3
+	weightOfContained = 2
+)
 
+// The fewest bytes that a name, and the first word of one, need in order to match.
+const (
+	shortestName      = 2
+	shortestFirstWord = 3
+)
+
+// joinedLine is the one line of a table whose texts best match a result's, or nil.
 func (g *Graph) joinedLine(f *tables.Figure, t *tables.Table) *tables.Line {
 	key := joinKey{result: f, table: t, isLine: true}
 	at := g.join(key, len(t.Lines), func(i int) []*tables.Text { return t.Lines[i].Texts })
@@ -92,6 +111,7 @@ func (g *Graph) joinedLine(f *tables.Figure, t *tables.Table) *tables.Line {
 	return t.Lines[at]
 }
 
+// joinedColumn is the one column of numbers whose header best matches a result's texts, or nil.
 func (g *Graph) joinedColumn(f *tables.Figure, t *tables.Table) *tables.Column {
 	at := g.join(joinKey{result: f, table: t}, len(t.Columns), func(i int) []*tables.Text {
 		if len(t.Columns[i].Figures) == 0 {
@@ -131,34 +151,32 @@ func (g *Graph) join(key joinKey, entries int, textsOf func(int) []*tables.Text)
 	return best
 }
 
-// nameMatch is 0 unless a name stands among a result's words, whole or by its first word. A longer match counts more.
+// nameMatch scores how well a name matches the best of a result's texts. It is 0 for no match, and for a unit.
 func nameMatch(name string, own []string) (score int) {
-	first, _, _ := strings.Cut(strings.Replace(name, "(", " ", 1), " ")
+	firstWord, _, _ := strings.Cut(strings.Replace(name, "(", " ", 1), " ")
 	for _, t := range own {
+		if len(name) < shortestName || len(t) < shortestName {
+			continue
+		}
 		switch {
-		case len(name) < 2 || len(t) < 2:
 		case t == name:
-			score = max(score, 3*len(name))
+			score = max(score, weightOfEqual*len(name))
 		case containsName(t, name):
-			score = max(score, 2*len(name))
+			score = max(score, weightOfContained*len(name))
 		case containsName(name, t):
 			score = max(score, len(t))
-		case len(first) > 2 && containsName(t, first):
-			score = max(score, len(first))
+		case len(firstWord) >= shortestFirstWord && containsName(t, firstWord):
+			score = max(score, len(firstWord))
 		}
 	}
+
 	if score > 0 && isUnit(name) {
 		return 0
 	}
 	return score
 }
 
-func isUnit(normal string) bool {
-	_, is := words.ParseUnit(normal)
-	return is
-}
-
-// containsName does not find 1月 in 11月.
+// containsName reports whether a text has a name in it. It does not find 1月 in 11月.
 func containsName(t, name string) bool {
 	endsInASCII := name[len(name)-1] < utf8.RuneSelf
 	at := words.Index(t, name, endsInASCII)

@@ -14,28 +14,33 @@ const costOfLookUp = 7.0
 const (
 	// The nearest so many cells of a record are tried with a parameter.
 	mostLookUpSiblings = 4
-	mostLookedUp       = 3
+	// So many of the parameters that fit are offered.
+	mostLookedUp = 3
+	// Of the cells that have one value, or nearly, only so many are looked at.
+	mostOfOneValue = 24
 )
 
-// mantissa is the same for numbers that are a power of ten apart.
+// mantissa is the fractional part of a logarithm, which is the same for numbers that are a power of ten apart.
 func mantissa(log float64) float64 { return log - math.Floor(log) }
 
-// indexParameters lists the rates and factors of the workbook by their digits.
+func mantissaOf(f *tables.Figure) float64 { return mantissa(math.Log10(f.Approx)) }
+
+// indexParameters lists the workbook's cells by their values, and its rates and factors by their digits.
 func (g *Graph) indexParameters() {
 	g.byValue = map[float64][]*tables.Figure{}
 	for _, f := range g.Figures {
-		if len(g.byValue[f.Approx]) < recordReach {
+		if len(g.byValue[f.Approx]) < mostOfOneValue {
 			g.byValue[f.Approx] = append(g.byValue[f.Approx], f)
 		}
 	}
-	g.parameters = slices.DeleteFunc(slices.Clone(g.Figures), func(f *tables.Figure) bool {
-		return !mayBeLookedUp(f)
-	})
+
+	g.parameters = filter(g.Figures, mayBeLookedUp)
 	slices.SortStableFunc(g.parameters, func(a, b *tables.Figure) int {
-		return cmp.Compare(mantissa(math.Log10(a.Approx)), mantissa(math.Log10(b.Approx)))
+		return cmp.Compare(mantissaOf(a), mantissaOf(b))
 	})
 }
 
+// mayBeLookedUp is true of a rate or a factor whose digits can tell it from others.
 func mayBeLookedUp(f *tables.Figure) bool {
 	if f.IsPast || f.IsQuoted {
 		return false
@@ -47,19 +52,22 @@ func mayBeLookedUp(f *tables.Figure) bool {
 }
 
 // lookedUpSlots offers the parameters, anywhere in the workbook, that give an amount from one or two cells of its
-// record. It serves where no name leads to the parameter.
+// record. It serves where no name leads to the parameter: 1068.46 beside 410 calls for the digits 2606, wherever they
+// stand.
 func (g *Graph) lookedUpSlots(f *tables.Figure) (slots []slot) {
 	hasLikelyUnit := !f.Unit.Known() || f.Unit.IsMass() || f.Unit.Is("TJ", "GJ")
 	if f.Approx <= 0 || !isAmount(f) || !hasLikelyUnit {
 		return nil
 	}
+
 	isResultElsewhere := func(other *tables.Figure) bool { return g.Rule(other) != nil && other.Table() != f.Table() }
 	if slices.ContainsFunc(g.byValue[f.Approx], isResultElsewhere) {
 		// It is carried over from that cell.
 		return nil
 	}
+
 	found := g.parametersGiving(f)
-	for _, parameter := range found[:min(len(found), mostLookedUp)] {
+	for _, parameter := range atMost(found, mostLookedUp) {
 		find := func(*tables.Figure) *Expr { return Ref(parameter) }
 		slots = append(slots, slot{find: find, cost: costOfLookUp, sample: Ref(parameter)})
 	}
@@ -69,7 +77,7 @@ func (g *Graph) lookedUpSlots(f *tables.Figure) (slots []slot) {
 // parametersGiving lists the parameters that give a result with a cell of its record, and a conversion or another cell.
 func (g *Graph) parametersGiving(f *tables.Figure) (found []*tables.Figure) {
 	siblings := slices.DeleteFunc(recordBefore(f), func(sibling *tables.Figure) bool { return sibling.Approx <= 0 })
-	siblings = siblings[:min(len(siblings), mostLookUpSiblings)]
+	siblings = atMost(siblings, mostLookUpSiblings)
 	for i, sibling := range siblings {
 		left := math.Log10(f.Approx / sibling.Approx)
 		found = append(found, g.parametersAt(f, left)...)
@@ -85,17 +93,18 @@ func (g *Graph) parametersGiving(f *tables.Figure) (found []*tables.Figure) {
 	return found
 }
 
-// parametersAt lists the first parameter of another table that has some digits, to within a result's last one.
+// parametersAt looks for a parameter of another table whose logarithm, powers of ten aside, is the one that a result
+// lacks. It lists the first such parameter, or none.
 func (g *Graph) parametersAt(f *tables.Figure, log float64) []*tables.Figure {
-	near := g.margin(f) / f.Approx / math.Ln10
-	digits := func(parameter *tables.Figure) float64 { return mantissa(math.Log10(parameter.Approx)) }
+	near := g.logMargin(f)
 	lowest := mantissa(log) - near
 	highest := mantissa(log) + near
-	at, _ := slices.BinarySearchFunc(g.parameters, lowest, func(parameter *tables.Figure, wanted float64) int {
-		return cmp.Compare(digits(parameter), wanted)
+	from, _ := slices.BinarySearchFunc(g.parameters, lowest, func(parameter *tables.Figure, wanted float64) int {
+		return cmp.Compare(mantissaOf(parameter), wanted)
 	})
-	end := min(len(g.parameters), at+recordReach)
-	for ; at < end && digits(g.parameters[at]) <= highest; at++ {
+
+	end := min(len(g.parameters), from+mostOfOneValue)
+	for at := from; at < end && mantissaOf(g.parameters[at]) <= highest; at++ {
 		if g.parameters[at].Table() != f.Table() {
 			return g.parameters[at : at+1]
 		}

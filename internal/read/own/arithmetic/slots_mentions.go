@@ -8,11 +8,15 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
+// mentionPattern matches a number of two digits or more that is no part of a date or a code.
 var mentionPattern = pattern.Lazy(`(?:^|[^a-z\d.\-/])(\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d+\.\d+|\d{2,6})([^\d./年月日]|$)`)
 
+// So many numbers are taken from one text, and from all the notes on a table.
 const mostMentions = 6
 
 // mentionSlots offers the numbers that a result's own header or the notes on its table mention.
+//
+//	用電(度) | 排放量(×0.474)
 func mentionSlots(f *tables.Figure) (slots []slot) {
 	for i, sample := range Mentions(f.Name) {
 		find := func(result *tables.Figure) *Expr {
@@ -23,6 +27,7 @@ func mentionSlots(f *tables.Figure) (slots []slot) {
 		}
 		slots = append(slots, slot{find: find, cost: costOfMention, sample: sample})
 	}
+
 	for _, note := range tables.Normals(f.Line.Sections, f.Table().Titles, f.Table().Notes, labelHeads(f)) {
 		for _, sample := range Mentions(note) {
 			if len(slots) < mostMentions {

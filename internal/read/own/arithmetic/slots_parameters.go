@@ -10,30 +10,35 @@ import (
 // A list with more values than this holds records, not parameters.
 const mostParameters = 40
 
-// parameterSlots offers the values of lists: the nearest of a name on the result's sheet, and any on another.
+// parameterSlots offers the values of the lists in other tables.
+//
+//	電力係數 | 0.474
+//
+//	月份 | 用電  | 排放量
+//	1月  | 91400 | 43323.6
 func (g *Graph) parameterSlots(f *tables.Figure, add addSlot) {
 	for _, t := range g.nearestTables(f) {
 		holdsRecords := !t.IsList() && len(t.Lines) > 1 && !isOfPairs(t)
-		if holdsRecords || len(t.Figures) > mostParameters {
-			continue
+		if !holdsRecords && len(t.Figures) <= mostParameters {
+			g.parameterSlotsIn(t, f, add)
 		}
-		for _, parameter := range slices.Backward(t.Figures) {
-			if parameter.IsTotal() && !parameter.Unit.Known() {
-				continue
-			}
-			if t.Sheet != f.Sheet() {
-				add(costOfElsewhere, func(*tables.Figure) *tables.Figure { return parameter })
-				continue
-			}
-			cost := costOfParameter
-			if t.Top > f.Line.Row {
-				cost = costOfElsewhere
-			}
+	}
+}
+
+func (g *Graph) parameterSlotsIn(t *tables.Table, f *tables.Figure, add addSlot) {
+	cost := costOfElsewhere
+	if t.Sheet == f.Sheet() && t.Top <= f.Line.Row {
+		cost = costOfParameter
+	}
+	for _, parameter := range slices.Backward(t.Figures) {
+		if !parameter.IsTotal() || parameter.Unit.Known() {
 			add(cost, func(result *tables.Figure) *tables.Figure { return g.namesake(parameter, f, result) })
 		}
 	}
-	g.totalSlots(f, add)
 }
+
+// Totals and parameters are looked for in so many lines at the foot of a table.
+const footLines = 2
 
 // isOfPairs is true of a list that has several labels to a line, each with its value to the right.
 func isOfPairs(t *tables.Table) bool {
@@ -41,15 +46,15 @@ func isOfPairs(t *tables.Table) bool {
 	return t.Across && !slices.ContainsFunc(t.Figures, lacksLabel)
 }
 
-// totalSlots offers the totals of the table above, and the parameters that a table of records keeps in its own lines.
+// totalSlots offers what stands at the foot of a table of records: its totals, if it is above the result on its
+// sheet, and any parameter that has a line to itself.
 func (g *Graph) totalSlots(f *tables.Figure, add addSlot) {
-	const lastLines = 2
 	for _, t := range g.nearestTables(f) {
 		if t.IsList() {
 			continue
 		}
 		isAbove := t.Sheet == f.Sheet() && t.Top < f.Line.Row
-		for _, line := range t.Lines[max(0, len(t.Lines)-lastLines):] {
+		for _, line := range t.Lines[max(0, len(t.Lines)-footLines):] {
 			isTotalAbove := line.IsTotal && isAbove
 			isParameter := !line.IsTotal && len(line.Figures) == 1
 			if !isTotalAbove && !isParameter {
@@ -62,7 +67,8 @@ func (g *Graph) totalSlots(f *tables.Figure, add addSlot) {
 	}
 }
 
-// namesake is the cell that stands to one result as a parameter does to another.
+// namesake is the cell that serves a result as a parameter serves the sample. Where each sheet or table has its own
+// list of parameters, it is the nearest cell of that name above the result. Otherwise it is the parameter itself.
 func (g *Graph) namesake(parameter, sample, result *tables.Figure) *tables.Figure {
 	if result.Table() == sample.Table() || parameter.Sheet() != sample.Sheet() {
 		return parameter
@@ -76,17 +82,23 @@ func (g *Graph) namesake(parameter, sample, result *tables.Figure) *tables.Figur
 	return cmp.Or(nearest, parameter)
 }
 
-// A result's operands are looked for in so many other tables.
-const mostTablesSearched = 24
+// A result's operands are looked for in so many other tables: some above it on its sheet, some below, and the rest
+// on other sheets.
+const (
+	mostTablesSearched = 24
+	mostTablesAbove    = 12
+	mostTablesBelow    = 5
+)
 
 // nearestTables lists the other tables: those above on the same sheet from the nearest, and then the rest.
 func (g *Graph) nearestTables(f *tables.Figure) []*tables.Table {
 	own := f.Table()
-	siblings := own.Sheet.Tables
-	at := slices.Index(siblings, own)
-	found := slices.Clone(siblings[max(0, at-mostTablesSearched/2):at])
+	onSheet := own.Sheet.Tables
+	at := slices.Index(onSheet, own)
+	found := slices.Clone(onSheet[max(0, at-mostTablesAbove):at])
 	slices.Reverse(found)
-	found = append(found, siblings[at+1:min(len(siblings), at+mostTablesSearched/4)]...)
+	found = append(found, atMost(onSheet[at+1:], mostTablesBelow)...)
+
 	for _, t := range g.Tables {
 		if t.Sheet != own.Sheet && len(found) < mostTablesSearched {
 			found = append(found, t)

@@ -4,27 +4,30 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
-	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// recordBefore lists the cells of a result's own record that stand before it, the nearest first. They include
-// those that it shares with the line above, and those that stand alone in the lines of its section.
+// recordBefore lists the cells of a result's own record that stand before it, the nearest first. They include those
+// that it shares with the line above, and those that stand alone in the lines of its section.
 func recordBefore(f *tables.Figure) []*tables.Figure {
 	siblings := f.Mates()
 	at := position(siblings, f)
 	found := slices.Clone(siblings[max(0, at-recordReach):at])
 	slices.Reverse(found)
-	switch t := f.Table(); {
-	case t.IsList():
-	case !t.Across:
+
+	t := f.Table()
+	if !t.Across {
 		found = appendSharedCells(found, f)
-	case f.Column == t.NumberColumns()[0]:
+	} else if !t.IsList() && f.Column == t.NumberColumns()[0] {
+		// The lone cells above stand in this very column, and so are listed already.
 		return found
 	}
 	return slices.Concat(found, loneAbove(f))
 }
 
 // appendSharedCells adds the cells to the left of a line's own, which it continues or is merged into from above.
+//
+//	鍋爐 | 120 | CO2 | 2.606  | 312.72
+//	     |     | CH4 | 0.0001 | 0.012    shares the 120
 func appendSharedCells(found []*tables.Figure, f *tables.Figure) []*tables.Figure {
 	first := f.Line.Figures[0].Column.Index
 	lines := f.Table().Lines
@@ -36,6 +39,7 @@ func appendSharedCells(found []*tables.Figure, f *tables.Figure) []*tables.Figur
 			}
 		}
 	}
+
 	for column := first - 1; column >= f.Table().Left; column-- {
 		if merged := f.Line.At(column); merged != nil && !slices.Contains(found, merged) {
 			found = append(found, merged)
@@ -45,6 +49,9 @@ func appendSharedCells(found []*tables.Figure, f *tables.Figure) []*tables.Figur
 }
 
 // loneAbove lists the cells that have a line to themselves, above a result in its section.
+//
+//	操作時數 | 7200 |         |
+//	閥       | 38   | 0.00597 | 1633.4
 func loneAbove(f *tables.Figure) (found []*tables.Figure) {
 	lines := f.Table().Lines[:f.Line.Index]
 	isListLine := len(f.Line.Figures) == 1 && !f.Table().Across && !f.IsTotal()
@@ -62,38 +69,41 @@ func loneAbove(f *tables.Figure) (found []*tables.Figure) {
 	return found
 }
 
+// An input that another product of the record reads costs at most so many bits, however far away it stands.
+const costOfSharedOperand = 2 * costOfSibling
+
+// siblingSlots offers the cells of a result's own record. In another record, each is found by its name.
 func (g *Graph) siblingSlots(f *tables.Figure, add addSlot) {
-	earlier := map[string]int{}
+	timesSeen := map[string]int{}
 	for rank, sibling := range recordBefore(f) {
 		name := sibling.Name
-		skipped := earlier[name]
-		earlier[name]++
+		nearerNamesakes := timesSeen[name]
+		timesSeen[name]++
+
 		cost := costOfSibling + costPerStep*float64(rank)
-		// What one result of a record is made from, the next is likely made from too.
 		if g.Rule(sibling) == nil && g.isReadByProduct(sibling) {
-			cost = min(cost, 2*costOfSibling)
+			cost = min(cost, costOfSharedOperand)
 		}
 		if !sameSection(sibling, f) {
 			cost += costOfSibling
 		}
-		add(cost, func(result *tables.Figure) *tables.Figure { return nthNamed(recordBefore(result), name, skipped) })
-	}
-	later := cellsAfter(f.Mates(), f)
-	for _, sibling := range later[:min(len(later), neighbourReach)] {
-		name := sibling.Name
-		if !g.mayFollow(sibling, f) {
-			continue
-		}
-		add(costOfLaterSibling, func(result *tables.Figure) *tables.Figure {
-			return nthNamed(cellsAfter(result.Mates(), result), name, 0)
+		add(cost, func(result *tables.Figure) *tables.Figure {
+			return nthNamed(recordBefore(result), name, nearerNamesakes)
 		})
+	}
+
+	for _, sibling := range atMost(cellsAfter(f.Mates(), f), neighbourReach) {
+		if g.mayFollow(sibling, f) {
+			add(costOfLaterSibling, func(result *tables.Figure) *tables.Figure {
+				return nthNamed(cellsAfter(result.Mates(), result), sibling.Name, 0)
+			})
+		}
 	}
 }
 
-// mayFollow is true of a rate, a factor or an activity, which may stand after its result.
-// An amount there is made from the result.
+// mayFollow reports whether a cell that stands after a result may be its operand. A rate, a factor or an activity may.
+// Any other amount there is made from the result.
 func (g *Graph) mayFollow(sibling, f *tables.Figure) bool {
-	isRatio := func(x *tables.Figure) bool { return x.IsShare() || x.Unit.Per != "" || ratioWords.In(x.Name) }
 	isOperand := isRatio(sibling) || (activityWords.In(sibling.Name) && !f.Table().Across)
 	if !isOperand || isRatio(f) || g.Rule(sibling) != nil {
 		return false
@@ -101,15 +111,7 @@ func (g *Graph) mayFollow(sibling, f *tables.Figure) bool {
 	return resultWords.In(f.Name) || (sibling.IsShare() && inputWords.In(sibling.Name))
 }
 
-func (g *Graph) isReadByProduct(f *tables.Figure) bool {
-	return slices.ContainsFunc(g.Users(f), g.IsProduct)
-}
-
-var (
-	ratioWords    = words.Of("係數|率|密度|比重|熱值|gwp|factor|density")
-	activityWords = words.Of("產量|活動|activity|throughput")
-	resultWords   = words.Of("排放|釋放|當量|voc|co2|emission|release")
-)
+func isRatio(f *tables.Figure) bool { return f.IsShare() || f.Unit.Per != "" || ratioWords.In(f.Name) }
 
 // nthNamed returns the first cell of a name after so many of them are skipped, or nil.
 func nthNamed(figures []*tables.Figure, name string, skipped int) *tables.Figure {

@@ -3,9 +3,7 @@ package arithmetic
 import (
 	"math"
 	"slices"
-	"strings"
 
-	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
@@ -15,41 +13,51 @@ type spelledFormula struct {
 	relation *Expr
 }
 
-// findSpelled follows formulas such as (9)÷(10) or 桶數×每桶重 where their cells bear them out.
+// findSpelled follows the formulas that a header or a remark spells out, where their cells bear them out.
+//
+//	(1)桶數 | (2)每桶重 | (3)=(1)×(2)
+//	桶數    | 每桶重    | 用量=桶數×每桶重
 func (g *Graph) findSpelled() {
 	for _, f := range g.Figures {
 		if g.Exhausted() || f.NonDetect || f.IsQuoted {
 			continue
 		}
-		if isTotalOfSeries(f) && !f.Table().IsList() {
-			continue
+		// The formula in a header is that of the records, and not of their total.
+		if !isTotalOfSeries(f) || f.Table().IsList() {
+			g.followSpelled(f)
 		}
-		r := g.spelledFor(f)
-		if r.relation == nil || (f.IsShare() && r.relation.IsSum()) {
-			continue
-		}
-		if dividesByItself(r.relation) {
-			continue
-		}
-		g.adoptQuoted(f, r.quoted)
-		scaled := g.scaledTo(f, r.relation)
-		if r.isWhole {
-			g.spelledFormulas = append(g.spelledFormulas, spelledFormula{cell: f, relation: r.relation})
-		}
-		if scaled != nil && g.Rule(f) == nil {
-			g.Set(f, scaled, Found)
-		}
+	}
+}
+
+func (g *Graph) followSpelled(f *tables.Figure) {
+	r := g.spelledFor(f)
+	if r.relation == nil || dividesByItself(r.relation) {
+		return
+	}
+	if f.IsShare() && r.relation.IsSum() {
+		return
+	}
+
+	g.adoptQuoted(f, r.quoted)
+	if r.isWhole {
+		g.spelledFormulas = append(g.spelledFormulas, spelledFormula{cell: f, relation: r.relation})
+	}
+	if scaled := g.scaledTo(f, r.relation); scaled != nil && g.Rule(f) == nil {
+		g.Set(f, scaled, Found)
 	}
 }
 
 // dividesByItself is true of a unit such as 公噸/公噸, where it was taken for a formula.
 func dividesByItself(e *Expr) bool {
 	factors := e.Factors()
-	return len(factors) == 2 && factors[1].Inverse && factors[0].Figure != nil && factors[0].Figure == factors[1].Figure
+	if len(factors) != 2 || !factors[1].Inverse {
+		return false
+	}
+	return factors[0].Figure != nil && factors[0].Figure == factors[1].Figure
 }
 
-// holdToSpelled holds a cell to the formula beside it, where that is the only one of several which is broken.
-// A quantity with several records is judged by what most of them do instead.
+// holdToSpelled holds a cell to the formula that is spelled out beside it, where the workbook has several such formulas
+// and this is the only one that is broken. A cell that is held to its peers' relation already stays so.
 func (g *Graph) holdToSpelled() {
 	var broken []spelledFormula
 	for _, s := range g.spelledFormulas {
@@ -59,6 +67,7 @@ func (g *Graph) holdToSpelled() {
 			broken = append(broken, s)
 		}
 	}
+
 	if len(broken) != 1 || len(g.spelledFormulas) <= enoughPeers {
 		return
 	}
@@ -74,11 +83,12 @@ func (g *Graph) holdToSpelled() {
 func (g *Graph) scaledTo(f *tables.Figure, e *Expr) *Expr {
 	powers := []int{0}
 	if !e.IsAdditive() && !hasScale(e) {
-		powers = append(powers, -3, 3, -6)
+		powers = append(powers, -powerOfThousand, powerOfThousand, -2*powerOfThousand)
 	}
 	if f.IsShare() {
-		powers = append(powers, 2, -2)
+		powers = append(powers, powerOfHundred, -powerOfHundred)
 	}
+
 	for _, power := range powers {
 		if scaled := e.Shift(power); g.Holds(f, scaled) {
 			return scaled
@@ -91,8 +101,8 @@ func (g *Graph) scaledTo(f *tables.Figure, e *Expr) *Expr {
 func hasScale(e *Expr) bool {
 	return slices.ContainsFunc(e.Factors(), func(factor Part) bool {
 		power, isPower := PowerOfTen(factor.Approx())
-		isThousands := isPower && power != 0 && power%3 == 0
-		return isThousands && len(factor.Operands()) == 0
+		changesUnit := isPower && power != 0 && isThousands(power)
+		return changesUnit && factor.isConstant()
 	})
 }
 
@@ -103,106 +113,13 @@ func thousandsBetween(f *tables.Figure, e *Expr) int {
 	if e.IsAdditive() || hasScale(e) || !hasLogarithm {
 		return 0
 	}
-	return 3 * int(math.Round(math.Log10(ratio)/3))
-}
-
-// spelledReading is one way to read a text as a formula.
-type spelledReading struct {
-	relation *Expr
-	quoted   []*tables.Figure
-	// isWhole is false where it is only a part of the text, which may be a part of the formula too.
-	isWhole bool
-}
-
-func (r spelledReading) length() int { return len(r.relation.Factors()) + len(r.relation.Terms()) }
-
-// spelledFor reads one of a cell's own texts as a formula: in a way that gives the cell, or else the longest.
-func (g *Graph) spelledFor(f *tables.Figure) (best spelledReading) {
-	for _, t := range spellingTexts(f) {
-		// A remark on a record may work out any of its cells.
-		isRemark := t.Row == f.Line.Row && !f.Table().Across && len(f.Line.Figures) > 1
-		for _, r := range g.readingsOf(t, f) {
-			if isRemark && !slices.ContainsFunc(f.Line.Figures, r.relation.Reads) {
-				continue
-			}
-			if g.Agrees(f, r.relation.Shift(thousandsBetween(f, r.relation)).Approx()) {
-				return r
-			}
-			if r.isWhole && (best.relation == nil || r.length() > best.length()) {
-				best = r
-			}
-		}
-	}
-	return best
-}
-
-// spellingTexts lists the texts that may spell out a cell's formula.
-func spellingTexts(f *tables.Figure) []*tables.Text {
-	switch cells := f.Line.Figures; {
-	case f.Table().Across || len(cells) == 1:
-		return f.Line.Texts
-	case f == cells[len(cells)-1]:
-		return slices.Concat(f.Column.Heads, f.Line.Texts)
-	}
-	return f.Column.Heads
-}
-
-func (g *Graph) readingsOf(t *tables.Text, f *tables.Figure) (readings []spelledReading) {
-	wholes, parts := formulasIn(f.Sheet().At(t.Row, t.Column).Text)
-	if wholes == nil {
-		return nil
-	}
-	g.trials += trialsOfParsing
-	names := g.namesFor(f)
-	for i, written := range slices.Concat(wholes, parts) {
-		p := newSpelledParser(written, names, t)
-		e := p.parse()
-		if e == nil || e.Reads(f) || e.Figure != nil {
-			continue
-		}
-		// A date or a name, such as 2024/05/22 or R-410A, has signs too.
-		isPlain := strings.ContainsAny(written, "*+") || len(p.quoted) == 0
-		isWhole := i < len(wholes)
-		count := len(e.Operands())
-		readsEnough := count > 1 || (count == 1 && isWhole)
-		if isPlain && readsEnough {
-			readings = append(readings, spelledReading{relation: e, quoted: p.quoted, isWhole: isWhole})
-		}
-	}
-	return readings
-}
-
-// closingRemark follows a formula, as in 36 m3 × 210 mg/L(全量轉移).
-var closingRemark = pattern.Lazy(`\(\p{Han}+\)$`)
-
-// A formula in words is no longer than this, in bytes.
-const longestSpelled = 200
-
-// formulasIn lists what may be a formula in a text: each clause from its equals sign, and the ends of those.
-func formulasIn(raw string) (wholes, parts []string) {
-	if len(raw) > longestSpelled || !strings.ContainsAny(raw, "+＋-－−×*＊÷/／") {
-		return nil, nil
-	}
-	clauses := strings.FieldsFunc(spellSigns(raw), func(r rune) bool { return strings.ContainsRune(";。\n", r) })
-	for _, clause := range clauses {
-		sides := strings.Split(clause, "=")
-		side := strings.TrimSpace(sides[min(1, len(sides)-1)])
-		wholes = append(wholes, side, strings.TrimSuffix(side, ")"))
-		if _, end, isCut := strings.Cut(side, " "); isCut {
-			parts = append(parts, end, closingRemark().ReplaceAllString(end, ""))
-		}
-		if _, inside, isCut := strings.Cut(side, "("); isCut {
-			parts = append(parts, strings.TrimSuffix(inside, ")"))
-		}
-	}
-	return wholes, parts
+	return powerOfThousand * int(math.Round(math.Log10(ratio)/powerOfThousand))
 }
 
 // isNearly reports whether a formula that is entered differs from one that is spelled out by one operand at most.
 func isNearly(entered, spelled *Expr) bool {
-	added := len(slices.DeleteFunc(entered.Operands(), spelled.Reads))
-	missing := len(slices.DeleteFunc(spelled.Operands(), entered.Reads))
-	return missing <= 1 && added <= missing
+	d := differenceOf(entered, spelled)
+	return len(d.missing) <= 1 && len(d.extra) <= len(d.missing)
 }
 
 // adoptQuoted makes cells of the quantities that a formula quotes, so that they can be the report's inputs.

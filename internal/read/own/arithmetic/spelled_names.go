@@ -11,26 +11,30 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// cellName is one way in which a formula may refer to a cell: by a code such as (3) or OA1, or by a part of its label.
+// cellName is how a spelled formula may refer to a cell: by one of its codes, such as (3) or OA1, or by a part of its
+// label.
 type cellName struct {
 	cell  *tables.Figure
 	codes []string
 	label string
 }
 
+// codePattern matches a code in a label: a number in brackets at either end, or a short Latin word such as OA1.
 var codePattern = pattern.Lazy(`^\(\d{1,2}\)|\b[a-z]{1,3}\d?(?:-[a-z]{2,3})?\b|\(\d{1,2}\)$`)
 
-// namesFor lists the cells before a result in its record, and then on its sheet, the nearest first.
+// namesFor lists the cells that a result's formula may name, the nearest first: those before it in its record and,
+// if it is alone in its line, the last of each line above it on its sheet.
 func (g *Graph) namesFor(f *tables.Figure) (names []cellName) {
 	cells := cellsBefore(f.Mates(), f)
-	isLone := len(f.Line.Figures) == 1
-	for id := f.ID - 1; id >= max(0, f.ID-longestUnmarkedRun) && isLone; id-- {
-		other := g.Figures[id]
-		isLast := other == other.Line.Figures[len(other.Line.Figures)-1]
-		if other.Sheet() == f.Sheet() && isLast && !slices.Contains(cells, other) {
-			cells = append(cells, other)
+	if len(f.Line.Figures) == 1 {
+		for _, other := range slices.Backward(g.Figures[max(0, f.ID-longestUnmarkedRun):f.ID]) {
+			isLast := other == other.Line.Figures[len(other.Line.Figures)-1]
+			if other.Sheet() == f.Sheet() && isLast && !slices.Contains(cells, other) {
+				cells = append(cells, other)
+			}
 		}
 	}
+
 	for _, cell := range cells {
 		texts := cell.Column.Heads
 		if cell.Table().Across || cell.Line != f.Line {
@@ -41,6 +45,14 @@ func (g *Graph) namesFor(f *tables.Figure) (names []cellName) {
 	return names
 }
 
+// hasCode reports whether a word is one of the cell's codes, with or without its hyphen.
+func (n cellName) hasCode(word string) bool {
+	return slices.ContainsFunc(n.codes, func(code string) bool {
+		return code == word || strings.ReplaceAll(code, "-", "") == word
+	})
+}
+
+// nameOf gathers a cell's label and its codes from the texts that stand before or above it.
 func nameOf(cell *tables.Figure, texts []*tables.Text) cellName {
 	n := cellName{cell: cell}
 	for _, t := range texts {
@@ -51,10 +63,12 @@ func nameOf(cell *tables.Figure, texts []*tables.Text) cellName {
 		if n.label != "" && isFormula(spelled) {
 			continue
 		}
+
 		n.label += spelled + " "
 		if _, err := strconv.Atoi(spelled); err == nil {
 			n.codes = append(n.codes, "("+spelled+")")
 		}
+
 		for _, found := range codePattern().FindAllString(strings.TrimSpace(spelled), -1) {
 			if len(found) == 1 || !isUnit(found) {
 				n.codes = append(n.codes, bareCode(found))
@@ -75,37 +89,41 @@ func bareCode(found string) string {
 
 var operatorAfterCode = pattern.Lazy(`^\(?[a-z\d]{1,4}\)? ?[-+*/]|[-+*/] ?\(?[a-z\d]{1,4}\)?$|\*`)
 
+// isFormula is true of a text that works something out, and so is no part of a label.
 func isFormula(spelled string) bool { return operatorAfterCode().MatchString(spelled) }
 
+// longNumber matches a word that is a quantity, such as 1240kg, and not a name with a digit in it, such as co2.
 var longNumber = pattern.Lazy(`^\d|\d[\d,.]`)
 
-// cellNamed takes the nearest cell with a code. A code that neighbouring lines share names their sum.
+// cellNamed reads a word as the nearest cell with that code or, failing that, with that label. A code that
+// neighbouring lines share names their sum.
 func (p *spelledParser) cellNamed(word string) *Expr {
-	hasCode := func(n cellName) bool {
-		return slices.ContainsFunc(n.codes, func(c string) bool {
-			return c == word || strings.ReplaceAll(c, "-", "") == word
-		})
+	at := slices.IndexFunc(p.names, func(n cellName) bool { return n.hasCode(word) })
+	if at < 0 {
+		return p.cellLabelled(word)
 	}
-	if at := slices.IndexFunc(p.names, hasCode); at >= 0 {
-		var terms []*Expr
-		for ; at < len(p.names) && hasCode(p.names[at]); at++ {
-			terms = slices.Insert(terms, 0, Ref(countedCell(p.names[at].cell)))
-		}
-		return sumOrCopy(terms)
+
+	var terms []*Expr
+	for ; at < len(p.names) && p.names[at].hasCode(word); at++ {
+		terms = slices.Insert(terms, 0, Ref(countedCell(p.names[at].cell)))
 	}
-	return p.cellLabelled(word)
+	return sumOrCopy(terms)
 }
 
 // cellLabelled takes the nearest cell whose label has a word, or failing that all of its characters.
 func (p *spelledParser) cellLabelled(word string) *Expr {
 	const shortestWord = len("用量")
+	if len(word) < shortestWord || longNumber().MatchString(word) {
+		return nil
+	}
+
 	at := slices.IndexFunc(p.names, func(n cellName) bool {
 		return strings.Contains(strings.ReplaceAll(n.label, " ", ""), word)
 	})
 	if at < 0 {
 		at = slices.IndexFunc(p.names, func(n cellName) bool { return hasInOrder(n.label, word) })
 	}
-	if len(word) < shortestWord || at < 0 || longNumber().MatchString(word) {
+	if at < 0 {
 		return nil
 	}
 	return Ref(countedCell(p.names[at].cell))

@@ -29,7 +29,12 @@ func spellSigns(raw string) string {
 }
 
 // spelledParser reads a formula by recursive descent. Each method returns nil for what it cannot read.
+//
+//	sum     = product { ("+" | "-") product }
+//	product = operand { ("*" | "/") operand }
+//	operand = code | "(" sum ")" [unit] | "10^" exponent [unit] | name | [words] number [unit]
 type spelledParser struct {
+	// rest is what has not been read yet.
 	rest  string
 	names []cellName
 	text  *tables.Text
@@ -54,21 +59,45 @@ func (p *spelledParser) parse() *Expr {
 	return nil
 }
 
-func (p *spelledParser) take(sign string) (taken bool) {
-	p.rest, taken = strings.CutPrefix(p.rest, sign)
-	return taken
+// take reads past a sign if the rest starts with it, and reports whether it does.
+func (p *spelledParser) take(sign string) bool {
+	rest, isThere := strings.CutPrefix(p.rest, sign)
+	p.rest = rest
+	return isThere
+}
+
+// takeOperator reads past one of two operators, and returns it. It returns "" if the rest starts with neither.
+func (p *spelledParser) takeOperator(one, other string) string {
+	for _, operator := range []string{one, other} {
+		if p.take(operator) {
+			return operator
+		}
+	}
+	return ""
+}
+
+// skipUnit reads past a unit, as in (120 + 35) kg.
+func (p *spelledParser) skipUnit() {
+	if unit := unitAfterBracket().FindString(p.rest); isUnit(unit) {
+		p.take(unit)
+	}
 }
 
 func (p *spelledParser) sum() *Expr {
 	e := p.product()
 	for e != nil {
-		switch {
-		case p.take("+"):
-			e = applyTo(e.Plus, p.product())
-		case p.take("-"):
-			e = applyTo(e.Minus, p.product())
-		default:
+		operator := p.takeOperator("+", "-")
+		if operator == "" {
 			return e
+		}
+
+		switch term := p.product(); {
+		case term == nil:
+			return nil
+		case operator == "+":
+			e = e.Plus(term)
+		default:
+			e = e.Minus(term)
 		}
 	}
 	return nil
@@ -77,25 +106,21 @@ func (p *spelledParser) sum() *Expr {
 func (p *spelledParser) product() *Expr {
 	e := p.operand()
 	for e != nil {
-		left := e
-		switch {
-		case p.take("*"):
-			times := func(factor *Expr) *Expr { return p.asFactor(left).Times(p.asFactor(factor)) }
-			e = applyTo(times, p.operand())
-		case p.take("/"):
-			e = applyTo(e.Over, p.operand())
-		default:
+		operator := p.takeOperator("*", "/")
+		if operator == "" {
 			return e
+		}
+
+		switch factor := p.operand(); {
+		case factor == nil:
+			return nil
+		case operator == "*":
+			e = p.asFactor(e).Times(p.asFactor(factor))
+		default:
+			e = e.Over(factor)
 		}
 	}
 	return nil
-}
-
-func applyTo(join func(*Expr) *Expr, right *Expr) *Expr {
-	if right == nil {
-		return nil
-	}
-	return join(right)
 }
 
 // asFactor reads a percentage that is multiplied as a fraction.
@@ -125,12 +150,11 @@ func (p *spelledParser) operand() *Expr {
 	}
 	if parts := spelledPower().FindStringSubmatch(p.rest); parts != nil {
 		p.take(parts[0])
-		if unit := unitAfterBracket().FindString(p.rest); isUnit(unit) {
-			p.take(unit)
-		}
+		p.skipUnit()
 		power, _ := strconv.Atoi(parts[1]) // The pattern matches only a number.
-		return Constant(exact.Int(1).Shift(power).Round(max(0, -power)))
+		return tenTo(power)
 	}
+
 	word := spelledWord().FindString(p.rest)
 	if e := p.cellNamed(word); e != nil {
 		p.take(word)
@@ -139,48 +163,57 @@ func (p *spelledParser) operand() *Expr {
 	return p.quantity()
 }
 
-// quantity reads a number, with any words before it and any unit after it.
+// quantity reads a number, with any words before it and any unit after it, as in 濃度210mg/l. It is the cell of the
+// same line that has that number, if there is one. Otherwise it is a constant or, with a unit, a quoted figure.
 func (p *spelledParser) quantity() *Expr {
 	parts := spelledNumber().FindStringSubmatch(p.rest)
 	if parts == nil {
 		return nil
 	}
-	number, err := exact.Parse(strings.ReplaceAll(parts[2], ",", ""))
+	label := parts[1]
+	digits := parts[2]
+	top := parts[3]
+	per := parts[4]
+	number, err := exact.Parse(strings.ReplaceAll(digits, ",", ""))
 	if err != nil {
 		return nil
 	}
-	label := parts[1]
-	top := parts[3]
-	per := parts[4]
+
+	// A slash belongs to the unit only if the two sides make one. Otherwise it divides.
 	unit, isRate := words.ParseUnit(top + per)
 	if !isRate {
 		unit, _ = words.ParseUnit(top)
 		per = ""
 	}
-	written := label + parts[2] + top + per
+	written := label + digits + top + per
 	p.take(written)
+
 	if cell := p.cellHolding(number); cell != nil {
 		return Ref(cell)
 	}
 	if top == "" {
 		return Constant(number)
 	}
-	f := &tables.Figure{At: p.text.At, Number: number, Approx: tables.Approximate(number), Unit: unit, Name: label}
-	f.Header = written
+	f := &tables.Figure{
+		At:     p.text.At,
+		Number: number,
+		Approx: tables.Approximate(number),
+		Unit:   unit,
+		Name:   label,
+		Header: written,
+	}
 	p.quoted = append(p.quoted, f)
 	return Ref(f)
 }
 
-// bracketed reads 1 − 35% as 1 − 0.35, and leaves 21 − 13.4% as it is.
+// bracketed reads what follows an opening bracket. It takes 1 − 35% as 1 − 0.35, and leaves 21 − 13.4% as it is.
 func (p *spelledParser) bracketed() *Expr {
 	isRemainder := strings.HasPrefix(p.rest, "1-")
 	e := p.sum()
 	if e == nil || !p.take(")") {
 		return nil
 	}
-	if unit := unitAfterBracket().FindString(p.rest); isUnit(unit) {
-		p.take(unit)
-	}
+	p.skipUnit()
 	if isRemainder && len(e.Args) == 2 {
 		e.Args[1] = p.asFactor(e.Args[1])
 	}

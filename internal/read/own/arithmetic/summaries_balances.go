@@ -7,32 +7,55 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// FindBalance explains a cell as up to four of some amounts, added or taken away.
+// A balance of a summary has at most mostCombined terms, which are looked for among mostAmounts.
+const (
+	mostCombined = 4
+	mostAmounts  = 28
+)
+
+// FindBalance explains a cell as a few of some amounts, added or taken away, and reports whether it could.
+//
+//	投入 | 4069.13
+//	削減 | 2950.14
+//	廢棄 | 164.64
+//	逸散 | 954.35
 func (g *Graph) FindBalance(f *tables.Figure, among []*tables.Figure) bool {
-	const mostAmounts, mostCombined = 28, 4
 	if g.isAmongInputs(f) {
 		return false
 	}
 	downstream := g.Downstream(f)
-	among = slices.DeleteFunc(slices.Clone(among), func(other *tables.Figure) bool {
-		return other == f || downstream[other] || other.Approx == 0
-	})
-	among = among[:min(len(among), mostAmounts)]
-	tries := float64(len(among))
+	isUsable := func(other *tables.Figure) bool { return other != f && !downstream[other] && other.Approx != 0 }
+	among = atMost(filter(among, isUsable), mostAmounts)
+
+	// The more ways there are to choose and sign the terms, the more the cell's digits must prove.
+	ways := float64(len(among))
 	for count := 2; count <= mostCombined; count++ {
-		tries *= 2 * float64(len(among)-count+1) / float64(count)
-		if g.evidence(f) < math.Log2(tries)+float64(count) {
+		ways *= 2 * float64(len(among)-count+1) / float64(count)
+		if g.evidence(f) < math.Log2(ways)+float64(count) {
 			return false
 		}
-		for i, first := range among {
-			search := balanceSearch{Graph: g, cell: f, margin: halfUnit(f.Number.Places()), chosen: []signedCell{{first, 1}}}
-			e := search.extend(first.Approx, slices.Concat(among[:i], among[i+1:]), count-1)
-			if e != nil && !g.isSolvedBackwards(f, e) {
-				return g.Set(f, e, Found)
-			}
+		if e := g.balanceOf(f, among, count); e != nil {
+			return g.Set(f, e, Found)
 		}
 	}
 	return false
+}
+
+// balanceOf looks for a balance of just so many amounts that gives a cell. Its first term is added. It may be nil.
+func (g *Graph) balanceOf(f *tables.Figure, among []*tables.Figure, count int) *Expr {
+	for i, first := range among {
+		search := balanceSearch{
+			Graph:  g,
+			cell:   f,
+			margin: halfUnit(f.Number.Places()),
+			chosen: []signedCell{{Figure: first, sign: 1}},
+		}
+		e := search.extend(first.Approx, slices.Concat(among[:i], among[i+1:]), count-1)
+		if e != nil && !g.isSolvedBackwards(f, e) {
+			return e
+		}
+	}
+	return nil
 }
 
 // balanceSearch looks for signed amounts that give a cell. It builds an expression only once their total matches.
@@ -48,8 +71,16 @@ type signedCell struct {
 	sign float64
 }
 
-// extend adds or takes away the lacking number of amounts, so that those chosen, which come to total, give the cell.
+// extend looks for the terms that are lacking, given the total of those chosen so far. It returns the whole balance,
+// or nil.
 func (s *balanceSearch) extend(total float64, among []*tables.Figure, lacking int) *Expr {
+	if lacking == 0 {
+		if e := s.expr(); s.HoldsExactly(s.cell, e) {
+			return e
+		}
+		return nil
+	}
+
 	for i, next := range among {
 		s.trials++
 		for _, sign := range [...]float64{1, -1} {
@@ -57,13 +88,9 @@ func (s *balanceSearch) extend(total float64, among []*tables.Figure, lacking in
 			if lacking == 1 && math.Abs(sum-s.cell.Approx) > s.margin {
 				continue
 			}
-			s.chosen = append(s.chosen, signedCell{next, sign})
-			var found *Expr
-			if lacking > 1 {
-				found = s.extend(sum, among[i+1:], lacking-1)
-			} else if e := s.expr(); s.HoldsExactly(s.cell, e) {
-				found = e
-			}
+
+			s.chosen = append(s.chosen, signedCell{Figure: next, sign: sign})
+			found := s.extend(sum, among[i+1:], lacking-1)
 			s.chosen = s.chosen[:len(s.chosen)-1]
 			if found != nil {
 				return found
@@ -99,11 +126,12 @@ const mostTakenAway = 12
 // FindRemainder explains a cell as the greatest of some amounts, less any number of the others.
 func (g *Graph) FindRemainder(f *tables.Figure, among []*tables.Figure) bool {
 	for _, whole := range among {
-		parts := slices.DeleteFunc(slices.Clone(among), func(part *tables.Figure) bool {
+		parts := filter(among, func(part *tables.Figure) bool {
 			isOperand := g.Rule(whole) != nil && g.Rule(whole).Reads(part)
-			return part.Approx <= 0 || part.Approx >= whole.Approx || isOperand
+			return part.Approx > 0 && part.Approx < whole.Approx && !isOperand
 		})
-		parts = parts[:min(len(parts), mostTakenAway)]
+		parts = atMost(parts, mostTakenAway)
+		// Each part may be taken away or not, which costs a bit.
 		if whole.Approx <= f.Approx || g.evidence(f) < float64(len(parts))+neededEvidence {
 			continue
 		}
@@ -122,6 +150,7 @@ func (g *Graph) remainderOf(f, whole *tables.Figure, parts []*tables.Figure) *Ex
 		for i, part := range parts {
 			left -= float64(subset>>i&1) * part.Approx
 		}
+
 		if !g.isExactly(f, left) {
 			continue
 		}
@@ -134,4 +163,47 @@ func (g *Graph) remainderOf(f, whole *tables.Figure, parts []*tables.Figure) *Ex
 		return e
 	}
 	return nil
+}
+
+// nearestAmounts lists the amounts that a balance may read: those in line with it, the nearest first, and then totals.
+func (l *Ledger) nearestAmounts(f *tables.Figure) []*tables.Figure {
+	l.trials += trialsOfRanking * len(l.Figures)
+	found := filter(l.Figures, func(other *tables.Figure) bool {
+		if remoteness(other, f) == outOfReach {
+			return false
+		}
+		isWorkedOutMass := l.Rule(other) != nil && other.Unit.IsMass()
+		return l.Form(other) != nil || isWorkedOutMass
+	})
+	slices.SortStableFunc(found, func(a, b *tables.Figure) int { return remoteness(a, f) - remoteness(b, f) })
+
+	// A copy adds nothing to its source but a second way to the same balance.
+	var distinct []*tables.Figure
+	for _, other := range found {
+		isRepeat := slices.ContainsFunc(distinct, func(kept *tables.Figure) bool { return kept.Approx == other.Approx })
+		if !isRepeat && len(distinct) < mostNearestAmounts {
+			distinct = append(distinct, other)
+		}
+	}
+	return distinct
+}
+
+// So many are listed, as some will prove to be the cell itself or to be made from it.
+const mostNearestAmounts = 30
+
+// The remoteness of the cells that are not in line with a balance.
+const (
+	totalElsewhere = math.MaxInt16
+	outOfReach     = math.MaxInt32
+)
+
+// remoteness is the distance of an amount from a balance, if the two are in one line or column.
+func remoteness(amount, f *tables.Figure) int {
+	switch {
+	case amount.Table() == f.Table() && sharesLineOrColumn(amount, f):
+		return distance(amount, f)
+	case amount.IsTotal() || len(amount.Series()) == 1:
+		return totalElsewhere
+	}
+	return outOfReach
 }

@@ -10,23 +10,34 @@ import (
 
 // MendTotal looks for the one cell that keeps a grand total from being the sum of some items: a line that carries
 // over the wrong amount, or a sum that leaves one out or takes one twice. It reports whether it found one.
+//
+//	一廠 | 412.37
+//	二廠 | 268.1
+//	三廠 | 95.04
+//	總計 | =B1+B2    lacks the items of 三廠
 func (l *Ledger) MendTotal(total *tables.Figure, items []*Item, s Summary) bool {
-	return l.mend(total, l.lackOf(total, items), s) || l.mendStray(total, items, s)
+	if isMended := l.mend(total, l.lackOf(total, items), s); isMended {
+		return true
+	}
+	return l.mendCopyOfOther(total, items, s)
 }
 
-// mendStray mends a line that carries over something else than items, such as the mass before control.
-func (l *Ledger) mendStray(total *tables.Figure, items []*Item, s Summary) bool {
-	isMended := func() bool { return l.Form(total).IsSumOf(items) }
+// mendCopyOfOther mends a line that carries over something other than items, such as the mass before control.
+func (l *Ledger) mendCopyOfOther(total *tables.Figure, items []*Item, s Summary) bool {
+	isRight := func() bool { return l.Form(total).IsSumOf(items) }
+	isUncounted := func(item *Item) bool { return !l.Form(total).counts(item) && slices.Contains(items, item) }
 	for _, f := range slices.Backward(l.Upstream(l.Rule(total).Expr)) {
 		if f.Table() != total.Table() || l.copiedBy(f) == nil || l.Form(f).IsSum() {
 			continue
 		}
+
+		// It should carry the items that its words name, or those of them that no other line has.
 		named := l.itemsIn(s.Asks(f))
-		uncounted := slices.DeleteFunc(slices.Clone(named), func(item *Item) bool {
-			return l.Form(total).Counts[item] != 0 || !slices.Contains(items, item)
-		})
-		for _, group := range [][]*Item{named, uncounted} {
-			if len(group) > 0 && l.Try(f, l.throughTotal(f, group, s.Power(f)), isMended) {
+		for _, group := range [][]*Item{named, filter(named, isUncounted)} {
+			if len(group) == 0 {
+				continue
+			}
+			if isMended := l.Try(f, l.throughTotal(f, group, s.Power(f)), isRight); isMended {
 				return true
 			}
 		}
@@ -34,42 +45,36 @@ func (l *Ledger) mendStray(total *tables.Figure, items []*Item, s Summary) bool 
 	return false
 }
 
-// Try holds a cell that has a relation to another, if all is well after that. Otherwise it leaves the cell as it was.
-func (g *Graph) Try(f *tables.Figure, e *Expr, isWell func() bool) bool {
-	old := g.Rule(f)
-	if !g.Holds(f, e) && g.Set(f, e, Named) && isWell() {
-		return true
-	}
-	g.Set(f, old.Expr, old.Origin)
-	return false
-}
-
-// MendTo is MendTotal for a cell that should be made of items as an expression in the report's unit is.
+// MendTo is MendTotal for a cell that should count the items as an expression does. The expression is in the unit of
+// the report.
 func (l *Ledger) MendTo(f *tables.Figure, wanted *Expr, s Summary) bool {
 	own := l.countsOf(f, s)
-	form := l.FormOf(wanted)
-	if own == nil || form == nil {
+	tally := l.FormOf(wanted)
+	if own == nil || tally == nil {
 		return false
 	}
-	return l.mend(f, countsIn(form, 1).plus(own, -1), s)
+	return l.mend(f, countsIn(tally, 1).minus(own), s)
 }
 
-// mend tries each way of mending on the sums that lead to a total, the farthest first.
+// mend looks for the one cell that would make up a total's lack. It tries each way of mending on the sums that lead
+// to the total, the farthest first, and reports whether one served.
 func (l *Ledger) mend(total *tables.Figure, lack itemCounts, s Summary) bool {
 	if len(lack) == 0 || l.hasDuplicate(total, lack) {
 		return false
 	}
-	if l.mendRecordSum(lack) {
+	if isMended := l.mendRecordSum(lack); isMended {
 		return true
 	}
-	cells := slices.DeleteFunc(l.Upstream(Ref(total)), func(f *tables.Figure) bool {
-		return l.isItem(f) || l.Form(f) == nil || (!l.Rule(f).IsSum() && !l.Form(f).IsSum())
-	})
-	slices.Reverse(cells)
-	for _, mend := range []func(*tables.Figure, itemCounts, Summary) *Expr{l.byOtherSource, l.byOneTerm, l.byOwnWords} {
-		for _, f := range cells {
-			e := mend(f, lack, s)
-			if e != nil && !addsTwice(e) && !l.Holds(f, e) && l.Set(f, e, Named) {
+
+	sums := filter(l.Upstream(Ref(total)), l.addsUpItems)
+	slices.Reverse(sums)
+	for _, way := range []mending{l.byOtherSource, l.byOneTerm, l.byOwnWords} {
+		for _, f := range sums {
+			e := way(f, lack, s)
+			if e == nil || addsTwice(e) || l.Holds(f, e) {
+				continue
+			}
+			if isSet := l.Set(f, e, Named); isSet {
 				return true
 			}
 		}
@@ -77,25 +82,44 @@ func (l *Ledger) mend(total *tables.Figure, lack itemCounts, s Summary) bool {
 	return false
 }
 
-// mendRecordSum blames a record's own sum, where all that a total has too much of is one term of it, such as biogenic CO2.
+// mending is one way to mend a sum. It returns the relation by which the cell would make up a lack, or nil.
+type mending func(f *tables.Figure, lack itemCounts, s Summary) *Expr
+
+// addsUpItems is true of a cell that is made of items by a sum, and is no item itself.
+func (l *Ledger) addsUpItems(f *tables.Figure) bool {
+	if l.isItem(f) || l.Form(f) == nil {
+		return false
+	}
+	return l.Rule(f).IsSum() || l.Form(f).IsSum()
+}
+
+// mendRecordSum blames a record's own sum, where all that a total has too much of is one term of that sum.
+//
+//	生質CO2 | CH4  | N2O  | 合計
+//	1200    | 8.96 | 11.3 | =A2+B2+C2    should leave out A2
 func (l *Ledger) mendRecordSum(lack itemCounts) bool {
-	for item, count := range lack {
-		if len(lack) > 1 || count != -1 || item.Term == nil || l.Rule(item.Host) == nil {
+	if len(lack) != 1 {
+		return false
+	}
+	item := slices.Collect(maps.Keys(lack))[0]
+	if lack[item] != -1 || item.Term == nil || l.Rule(item.Host) == nil {
+		return false
+	}
+
+	terms := l.Rule(item.Host).Terms()
+	var kept []*Expr
+	for _, term := range terms {
+		if term.Inverse || term.Scale != 1 {
 			return false
 		}
-		var kept []*Expr
-		terms := l.Rule(item.Host).Terms()
-		for _, term := range terms {
-			if term.Inverse || term.Scale != 1 {
-				return false
-			}
-			if term.Expr != item.Term {
-				kept = append(kept, term.Expr)
-			}
+		if term.Expr != item.Term {
+			kept = append(kept, term.Expr)
 		}
-		return len(kept) == len(terms)-1 && len(kept) > 0 && l.Set(item.Host, Sum(kept...), Named)
 	}
-	return false
+	if len(kept) == 0 || len(kept) != len(terms)-1 {
+		return false
+	}
+	return l.Set(item.Host, Sum(kept...), Named)
 }
 
 // addsTwice is true of a sum that was mended with a cell which it has already.
@@ -113,104 +137,21 @@ func addsTwice(e *Expr) bool {
 	return false
 }
 
-// itemCounts says how many times something counts each item. Items that are zero are left out.
-type itemCounts map[*Item]int
-
-func (l *Ledger) countsOf(f *tables.Figure, s Summary) itemCounts {
-	form := l.Form(f)
-	if form == nil || len(form.Strays) > 0 {
-		return nil
-	}
-	if item := l.byCell[f]; item != nil {
-		return countsIn(form, math.Pow10(item.Power))
-	}
-	return countsIn(form, math.Pow10(s.Power(f)))
-}
-
-func countsIn(form *Form, scale float64) itemCounts {
-	c := itemCounts{}
-	for item, count := range form.Counts {
-		if item.Expr().Approx() != 0 {
-			c.add(item, int(math.Round(count*scale)))
-		}
-	}
-	return c
-}
-
-// lackOf is what a total must add, and take away, to count each of some items once.
-func (l *Ledger) lackOf(total *tables.Figure, items []*Item) itemCounts {
-	form := l.Form(total)
-	if len(form.Strays) > 0 || len(form.Counts) == 0 {
-		return nil
-	}
-	least := math.Inf(1)
-	for _, count := range form.Counts {
-		least = min(least, math.Abs(count))
-	}
-	lack := countOnce(items)
-	for item, count := range form.Counts {
-		if item.Expr().Approx() != 0 {
-			lack.add(item, -int(math.Round(count/least)))
-		}
-	}
-	return lack
-}
-
-// countOnce counts each of some items one time.
-func countOnce(items []*Item) itemCounts {
-	c := itemCounts{}
-	for _, item := range items {
-		if item.Expr().Approx() != 0 {
-			c[item] = 1
-		}
-	}
-	return c
-}
-
-func (c itemCounts) add(item *Item, count int) {
-	c[item] += count
-	if c[item] == 0 {
-		delete(c, item)
-	}
-}
-
-func (c itemCounts) plus(other itemCounts, sign int) itemCounts {
-	sum := itemCounts{}
-	maps.Copy(sum, c)
-	for item, count := range other {
-		sum.add(item, sign*count)
-	}
-	return sum
-}
-
-// cellCounting finds the first cell that counts just some items, and does not rest on another cell.
-func (l *Ledger) cellCounting(wanted itemCounts, not *tables.Figure, s Summary) *tables.Figure {
-	downstream := l.Downstream(not)
-	for _, f := range l.Figures {
-		form := l.Form(f)
-		if form == nil || len(form.Counts) < len(wanted) {
-			continue
-		}
-		if f != not && !downstream[f] && maps.Equal(l.countsOf(f, s), wanted) {
-			return f
-		}
-	}
-	return nil
-}
-
 // byOtherSource mends a line that carries over the wrong cell of another table.
 func (l *Ledger) byOtherSource(f *tables.Figure, lack itemCounts, s Summary) *Expr {
 	source := l.sourceElsewhere(f)
 	if source == nil {
 		return nil
 	}
-	wanted := l.countsOf(f, s).plus(lack, 1)
+	wanted := l.countsOf(f, s).plus(lack)
 	right := l.cellCounting(wanted, f, s)
 	if len(wanted) == 0 || right == nil || !l.allows(f, wanted, s) {
 		return nil
 	}
-	isTwice := slices.Contains(slices.Collect(maps.Values(lack)), -1)
-	if right.Sheet() != source.Sheet() && !isTwice {
+
+	// The right cell is looked for on another sheet only if the wrong one has something counted twice.
+	hasExcess := slices.Contains(slices.Collect(maps.Values(lack)), -1)
+	if right.Sheet() != source.Sheet() && !hasExcess {
 		return nil
 	}
 	return Ref(right).Shift(s.Power(right) - s.Power(f))
@@ -229,9 +170,12 @@ func (l *Ledger) allows(f *tables.Figure, wanted itemCounts, s Summary) bool {
 
 // byOwnWords mends a line that is not the group which it names.
 func (l *Ledger) byOwnWords(f *tables.Figure, lack itemCounts, s Summary) *Expr {
-	asked := s.Asks(f)
-	named := l.itemsIn(asked)
-	if !namesGroup(asked) || len(named) == 0 || !maps.Equal(l.countsOf(f, s).plus(lack, 1), countOnce(named)) {
+	groups := s.Asks(f)
+	named := l.itemsIn(groups)
+	if !namesGroup(groups) || len(named) == 0 {
+		return nil
+	}
+	if wanted := l.countsOf(f, s).plus(lack); !maps.Equal(wanted, countOnce(named)) {
 		return nil
 	}
 	return l.throughTotal(f, named, s.Power(f))
@@ -239,18 +183,30 @@ func (l *Ledger) byOwnWords(f *tables.Figure, lack itemCounts, s Summary) *Expr 
 
 // byOneTerm mends a sum that takes one amount too many, or that lacks one like those which it has.
 func (l *Ledger) byOneTerm(f *tables.Figure, lack itemCounts, s Summary) *Expr {
-	terms := l.Rule(f).Terms()
 	if !l.Rule(f).IsSum() {
 		return nil
 	}
-	if len(terms) < 2 && !f.IsTotal() && !namesGroup(s.Asks(f)) {
+	terms := l.Rule(f).Terms()
+	isPlainCopy := len(terms) < 2 && !f.IsTotal() && !namesGroup(s.Asks(f))
+	if isPlainCopy {
 		return nil
 	}
+
 	for i, term := range terms {
-		if len(lack.plus(l.countsOf(term.Figure, s), 1)) == 0 && l.isTakenTwice(term.Figure, f) {
-			return sumOfParts(slices.Delete(slices.Clone(terms), i, i+1))
+		isAllTheExcess := len(lack.plus(l.countsOf(term.Figure, s))) == 0
+		if isAllTheExcess && l.isTakenTwice(term.Figure, f) {
+			return sumOfParts(slices.Concat(terms[:i], terms[i+1:]))
 		}
 	}
+	if missing := l.missingTerm(f, lack, s); missing != nil {
+		return sumOfParts(terms).Plus(Ref(missing).Shift(s.Power(missing) - s.Power(f)))
+	}
+	return nil
+}
+
+// missingTerm finds a cell that counts just what a sum lacks, and is like the terms which it has. It may be nil.
+func (l *Ledger) missingTerm(f *tables.Figure, lack itemCounts, s Summary) *tables.Figure {
+	terms := l.Rule(f).Terms()
 	for _, other := range l.Figures {
 		if l.Form(other) == nil || other == f || IsAside(other) {
 			continue
@@ -258,10 +214,11 @@ func (l *Ledger) byOneTerm(f *tables.Figure, lack itemCounts, s Summary) *Expr {
 		if addsUpOwnLine(f, terms) && other.Line != f.Line {
 			continue
 		}
+
 		isLike := func(term Part) bool { return areLikeAmounts(term.Figure, other) }
 		isMissing := maps.Equal(l.countsOf(other, s), lack) && slices.ContainsFunc(terms, isLike)
 		if isMissing && l.allows(f, lack, s) && !l.Downstream(f)[other] {
-			return sumOfParts(terms).Plus(Ref(other).Shift(s.Power(other) - s.Power(f)))
+			return other
 		}
 	}
 	return nil
@@ -269,7 +226,7 @@ func (l *Ledger) byOneTerm(f *tables.Figure, lack itemCounts, s Summary) *Expr {
 
 // addsUpOwnLine is true of a record's own total, which can lack nothing of another record.
 func addsUpOwnLine(f *tables.Figure, terms []Part) bool {
-	return !slices.ContainsFunc(terms, func(term Part) bool { return term.Figure.Line != f.Line })
+	return every(terms, func(term Part) bool { return term.Figure.Line == f.Line })
 }
 
 // isTakenTwice reports whether a sum counts a term's items by another of its terms too.
@@ -287,17 +244,8 @@ func areLikeAmounts(a, b *tables.Figure) bool {
 	return closes(a) && closes(b)
 }
 
-func sumOfParts(terms []Part) *Expr {
-	scaled := make([]*Expr, len(terms))
-	for i, term := range terms {
-		power, _ := PowerOfTen(term.Scale)
-		scaled[i] = term.Shift(power)
-	}
-	return Sum(scaled...)
-}
-
-// hasDuplicate reports whether a total lacks an item that has the number of one which it counts. The two are then
-// likelier one, read twice.
+// hasDuplicate reports whether a total lacks an item that has the number of one which it counts. The two are then more
+// likely one item, which the reader took twice.
 func (l *Ledger) hasDuplicate(total *tables.Figure, lack itemCounts) bool {
 	for missing, count := range lack {
 		for counted := range l.Form(total).Counts {

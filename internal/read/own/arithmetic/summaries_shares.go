@@ -33,6 +33,10 @@ func (o partOffset) over(whole *tables.Figure) Pattern {
 }
 
 // FindShares explains the percentages beside a summary's amounts as their shares of a total.
+//
+//	範疇一 | 412.37  | 22.4%
+//	範疇二 | 1427.83 | 77.6%
+//	總計   | 1840.2  |
 func (l *Ledger) FindShares() {
 	for _, f := range l.Unexplained() {
 		isOpenShare := f.IsShare() && l.Rule(f) == nil
@@ -53,20 +57,22 @@ func (l *Ledger) findShares(f *tables.Figure, offset partOffset) {
 	if part == nil || l.Form(part) == nil || l.evidence(f) < neededEvidence {
 		return
 	}
+
 	way := downColumn
 	if offset.rows != 0 {
 		way = alongLine
 	}
+
 	wholes := way.along(part)
 	for _, whole := range slices.Backward(wholes[max(0, len(wholes)-sampledNeighbours):]) {
 		if whole == part || whole.Approx == 0 {
 			continue
 		}
-		form := l.Form(whole)
+		tally := l.Form(whole)
 		pattern := offset.over(whole)
-		if form != nil && len(form.Counts) > 1 && l.HoldsExactly(f, pattern(f)) {
-			hasRelation := func(share *tables.Figure) bool { return l.Rule(share) != nil }
-			l.adopt(slices.DeleteFunc(slices.Clone(way.along(f)), hasRelation), pattern)
+		if tally != nil && len(tally.Counts) > 1 && l.HoldsExactly(f, pattern(f)) {
+			isUnexplained := func(share *tables.Figure) bool { return l.Rule(share) == nil }
+			l.adopt(filter(way.along(f), isUnexplained), pattern)
 			return
 		}
 	}

@@ -7,7 +7,13 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// suspectByGroup gives the first open amount the items that its neighbours leave over, or that its words name.
+// suspectByGroup holds one unexplained amount to the sum of the items that its neighbours leave over, or that its
+// words name. It reports whether it found such an amount.
+//
+//	固定燃燒 | 312.7    is explained
+//	移動燃燒 | 41.2     is explained
+//	逸散     | 85.47    is held to the sum of the other items
+//	範疇一   | 439.37
 func (l *Ledger) suspectByGroup(s Summary) bool {
 	open := l.openAmounts(s)
 	// A total is put right after the lines that it adds up.
@@ -19,12 +25,16 @@ func (l *Ledger) suspectByGroup(s Summary) bool {
 		depths[f] = l.depthOf(f, s)
 	}
 	slices.SortStableFunc(open, func(a, b *tables.Figure) int { return cmp.Compare(depths[a], depths[b]) })
+
 	for _, f := range open {
 		if !l.maySumItems(f, s) {
 			continue
 		}
 		items := l.itemsCalledFor(f, s)
-		if len(countOnce(items)) > 0 && l.Set(f, l.throughTotal(f, items, s.Power(f)), Named) {
+		if every(items, (*Item).isZero) {
+			continue
+		}
+		if isSet := l.Set(f, l.throughTotal(f, items, s.Power(f)), Named); isSet {
 			return true
 		}
 	}
@@ -59,23 +69,26 @@ func (l *Ledger) itemsCalledFor(f *tables.Figure, s Summary) []*Item {
 	return nil
 }
 
-func namesGroup(asked []Tag) bool {
-	return slices.ContainsFunc(asked, func(tag Tag) bool { return tag.Respect != Boundary })
+// namesGroup reports whether some tags name more than a boundary.
+func namesGroup(groups []Tag) bool {
+	return slices.ContainsFunc(groups, func(tag Tag) bool { return tag.Respect != Boundary })
 }
 
 // leadsToTotal is false of a line below a summary's total, which may be anything.
 func (l *Ledger) leadsToTotal(f *tables.Figure) bool {
 	later := slices.Concat(cellsAfter(f.Column.Figures, f), cellsAfter(f.Line.Figures, f))
-	return len(l.Users(f)) > 0 || slices.ContainsFunc(later, (*tables.Figure).IsTotal)
+	return l.hasUsers(f) || slices.ContainsFunc(later, (*tables.Figure).IsTotal)
 }
 
 // isDivisor is true of what an intensity is per, such as a number of employees under a heading of tonnes.
 func (l *Ledger) isDivisor(f *tables.Figure) bool {
-	return slices.ContainsFunc(l.Users(f), func(user *tables.Figure) bool {
-		return !user.IsShare() && slices.ContainsFunc(l.Rule(user).Factors(), func(factor Part) bool {
-			return factor.Figure == f && factor.Inverse
-		})
-	})
+	dividesByIt := func(factor Part) bool { return factor.Figure == f && factor.Inverse }
+	for _, user := range l.Users(f) {
+		if !user.IsShare() && slices.ContainsFunc(l.Rule(user).Factors(), dividesByIt) {
+			return true
+		}
+	}
+	return false
 }
 
 // isUnknown is true of a type that no item was taken for, though some may be of it.
@@ -84,13 +97,14 @@ func (l *Ledger) isUnknown(tag Tag) bool {
 	return tag.Respect == Type && !slices.ContainsFunc(l.Items, hasTag)
 }
 
-// depthOf orders the cells of the summaries: the fewer items a cell may add up, the sooner it is judged.
+// depthOf orders the cells of the summaries. Those in the tables of the items come first and other totals last, and
+// otherwise the fewer items a cell may add up, the sooner it is judged.
 func (l *Ledger) depthOf(f *tables.Figure, s Summary) int {
 	depth := len(l.itemsIn(s.Asks(f)))
 	if f.IsTotal() {
 		depth += len(l.Items)
 	}
-	// The cell where items are added up comes before the summary that carries it over.
+	// The cell where items are added up comes before any summary that carries it over, total or not.
 	if slices.ContainsFunc(f.Table().Figures, l.isItem) {
 		depth -= 2 * len(l.Items)
 	}
@@ -118,9 +132,7 @@ func (l *Ledger) leftOver(f *tables.Figure, allowed []*Item) (best []*Item) {
 	}
 	for _, along := range [][]*tables.Figure{f.Column.Figures, f.Line.Figures} {
 		counted, neighbours := l.countedBeside(f, along)
-		left := slices.DeleteFunc(slices.Clone(allowed), func(item *Item) bool {
-			return counted[item] || !sharesBoundary(item, counted)
-		})
+		left := filter(allowed, func(item *Item) bool { return !counted[item] && sharesBoundary(item, counted) })
 		isNarrower := best == nil || len(left) < len(best)
 		if neighbours > 0 && len(left) > 0 && isNarrower {
 			best = left
@@ -134,13 +146,13 @@ func (l *Ledger) leftOver(f *tables.Figure, allowed []*Item) (best []*Item) {
 func (l *Ledger) countedBeside(f *tables.Figure, along []*tables.Figure) (counted map[*Item]bool, neighbours int) {
 	counted = map[*Item]bool{}
 	for _, other := range around(along, f, sampledNeighbours) {
-		form := l.Form(other)
+		tally := l.Form(other)
 		isLike := other.Line.IsTotal == f.Line.IsTotal && other.Column.IsTotal == f.Column.IsTotal
-		if !isLike || !form.IsSum() || l.isItem(other) {
+		if !isLike || !tally.IsSum() || l.isItem(other) {
 			continue
 		}
 		neighbours++
-		for item := range form.Counts {
+		for item := range tally.Counts {
 			counted[item] = true
 		}
 	}
@@ -149,74 +161,15 @@ func (l *Ledger) countedBeside(f *tables.Figure, along []*tables.Figure) (counte
 
 // sharesBoundary reports whether an item is within the same boundary as one of some others, if there are any.
 func sharesBoundary(item *Item, others map[*Item]bool) bool {
-	for _, tag := range item.Tags {
-		isShared := len(others) == 0 || tag.Respect != Boundary
+	return every(item.Tags, func(tag Tag) bool {
+		if tag.Respect != Boundary || len(others) == 0 {
+			return true
+		}
 		for other := range others {
-			isShared = isShared || other.Tag(Boundary) == tag.Value
+			if other.Tag(Boundary) == tag.Value {
+				return true
+			}
 		}
-		if !isShared {
-			return false
-		}
-	}
-	return true
-}
-
-// throughTotal reads the cell that adds up some items, if there is one, so that a slip there is carried too.
-func (l *Ledger) throughTotal(f *tables.Figure, items []*Item, power int) *Expr {
-	downstream := l.Downstream(f)
-	for _, total := range l.Totals(items[0]) {
-		if form := l.Form(total); !downstream[total] && form.IsSumOf(items) {
-			own, _ := form.Power()
-			return Ref(total).Shift(own - power)
-		}
-	}
-	return l.throughRecords(items, power, downstream)
-}
-
-// throughRecords adds up some items by way of their records' own totals, where a record has several.
-func (l *Ledger) throughRecords(items []*Item, power int, downstream map[*tables.Figure]bool) *Expr {
-	left := map[*Item]bool{}
-	for _, item := range items {
-		left[item] = true
-	}
-	var terms []*Expr
-	for _, item := range items {
-		if !left[item] {
-			continue
-		}
-		total := l.recordTotal(item, left, downstream)
-		if total == nil {
-			terms = append(terms, Add([]*Item{item}, power))
-			continue
-		}
-		own, _ := l.Form(total).Power()
-		terms = append(terms, Ref(total).Shift(own-power))
-		for counted := range l.Form(total).Counts {
-			left[counted] = false
-		}
-	}
-	if len(terms) == len(items) {
-		return Add(items, power)
-	}
-	return Sum(terms...)
-}
-
-// recordTotal is the cell of an item's record that adds up the most of some items and no others, or nil.
-func (l *Ledger) recordTotal(item *Item, among map[*Item]bool, unusable map[*tables.Figure]bool) (best *tables.Figure) {
-	most := 1
-	for _, sibling := range around(item.Host.Mates(), item.Host, recordReach) {
-		form := l.Form(sibling)
-		if unusable[sibling] || !form.IsSum() || form.Counts[item] == 0 || len(form.Counts) <= most {
-			continue
-		}
-		isWithin := true
-		for counted := range form.Counts {
-			isWithin = isWithin && among[counted]
-		}
-		if isWithin {
-			best = sibling
-			most = len(form.Counts)
-		}
-	}
-	return best
+		return false
+	})
 }

@@ -5,35 +5,12 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
-	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// The bits of evidence that a relation needs beyond the cost of the search for it, and those that a total's label gives.
-const (
-	neededEvidence = 5.0
-	labelEvidence  = 9.0
-)
+// A total's label is worth so many bits of evidence that the cell is a sum.
+const labelEvidence = 9.0
 
-var asideWords = words.Of("不計|不列|不納|不含|未計|不予|不扣|另列|另計|其中|試算|去年|前期|上年|基準年|目標|占比|" +
-	"memo|not included|excluded|of which|last year|prior|base year|baseline|target")
-
-// hasAsideWord reports whether any of a cell's texts has one of asideWords, or one of the kind's own.
-func hasAsideWord(f *tables.Figure, texts ...string) bool {
-	return asideWords.In(texts...) || f.Sheet().AsideWords.In(texts...)
-}
-
-// asideNames say so only in a name. In a remark they tell where an input is from.
-var asideNames = words.Of("參考|平均|average")
-
-// IsAside reports whether a cell's words say that a total may rightly pass it over.
-func IsAside(f *tables.Figure) bool {
-	if f.IsPast || asideNames.In(f.Name, f.Label) {
-		return true
-	}
-	return hasAsideWord(f, f.Own()...) || hasAsideWord(f, tables.Normals(f.Line.Sections)...)
-}
-
-// findRuns finds the sums of neighbouring cells.
+// findRuns explains cells as the sums of runs. A run is some cells that follow one another in a line or a column.
 func (g *Graph) findRuns() {
 	for _, f := range g.Unexplained() {
 		if g.Exhausted() {
@@ -53,14 +30,15 @@ func (g *Graph) findRuns() {
 const longestUnmarkedRun = 60
 
 func (g *Graph) findRun(f *tables.Figure) {
-	for i, run := range g.runsTo(f) {
-		evidence := g.evidenceOfRun(f, len(run), i)
+	for tried, run := range g.runsTo(f) {
+		evidence := g.evidenceOfRun(f, len(run), tried)
 		terms := g.matchingPrefix(f, run)
-		if terms == nil {
+		// A total of a whole run needs no more evidence, however few its digits.
+		closesRun := len(terms) == len(run) && f.IsTotal()
+		if terms == nil || (evidence < neededEvidence && !closesRun) {
 			continue
 		}
-		closesRun := len(terms) == len(run) && f.IsTotal()
-		if (evidence >= neededEvidence || closesRun) && g.Set(f, SumOf(terms), Found) {
+		if isSet := g.Set(f, SumOf(terms), Found); isSet {
 			return
 		}
 	}
@@ -80,6 +58,10 @@ func (g *Graph) evidenceOfRun(f *tables.Figure, length, tried int) float64 {
 }
 
 // findNet explains a cell as the difference of the two totals above it.
+//
+//	投入合計 | 4069.13
+//	產出合計 | 1210.5
+//	差額     | 2858.63
 func (g *Graph) findNet(f *tables.Figure) {
 	above := g.outermost(f, cellsBefore(f.Column.Figures, f))
 	followsTwoTotals := len(above) >= 2 && above[0].IsTotal() && above[1].IsTotal()
@@ -91,7 +73,7 @@ func (g *Graph) findNet(f *tables.Figure) {
 	}
 }
 
-// runsTo lists the runs of cells that a cell may add up, each with the nearest cell first.
+// runsTo lists the runs of cells that a cell may add up, the likeliest first. Each has its nearest cell first.
 func (g *Graph) runsTo(f *tables.Figure) [][]*tables.Figure {
 	up := cellsBefore(f.Column.Figures, f)
 	left := cellsBefore(f.Line.Figures, f)
@@ -99,7 +81,8 @@ func (g *Graph) runsTo(f *tables.Figure) [][]*tables.Figure {
 	if f.Column.IsTotal && !f.Line.IsTotal {
 		slices.Reverse(runs)
 	}
-	runs = append(runs, ofSameUnit(left, f), ofSameUnit(up, f), indentedRun(f, -1), indentedRun(f, 1))
+	runs = append(runs, ofSameUnit(left, f), ofSameUnit(up, f), indentedRun(f, upwards), indentedRun(f, downwards))
+
 	// A number alone in its line may add up the line above.
 	if len(f.Line.Figures) == 1 && f.Line.Index > 0 {
 		runs = append(runs, cellsBefore(f.Table().Lines[f.Line.Index-1].Figures, f))
@@ -111,21 +94,11 @@ func (g *Graph) runsTo(f *tables.Figure) [][]*tables.Figure {
 	return runs
 }
 
-// cellsBefore lists the cells that come before one, the nearest first.
-func cellsBefore(figures []*tables.Figure, f *tables.Figure) []*tables.Figure {
-	at := position(figures, f)
-	from := 0
-	if !f.IsTotal() {
-		from = max(0, at-longestUnmarkedRun)
-	}
-	run := slices.Clone(figures[from:at])
-	slices.Reverse(run)
-	return run
-}
-
-func cellsAfter(figures []*tables.Figure, f *tables.Figure) []*tables.Figure {
-	return figures[position(figures, f)+1:]
-}
+// The steps from one line to the next.
+const (
+	upwards   = -1
+	downwards = 1
+)
 
 // outermost drops from a run the cells that a subtotal in it has added up already.
 func (g *Graph) outermost(f *tables.Figure, run []*tables.Figure) (kept []*tables.Figure) {
@@ -144,16 +117,23 @@ func (g *Graph) outermost(f *tables.Figure, run []*tables.Figure) (kept []*table
 	return kept
 }
 
-// ofSameUnit keeps the cells of a run that have the unit of the sum, as the CO2e of each gas has.
+// ofSameUnit keeps the cells of a run that have the unit of the sum. It is nil if they all have.
+//
+//	CH4(t) | CH4(tCO2e) | N2O(t) | N2O(tCO2e) | 合計(tCO2e)
 func ofSameUnit(run []*tables.Figure, f *tables.Figure) []*tables.Figure {
-	kept := slices.DeleteFunc(slices.Clone(run), func(member *tables.Figure) bool { return member.Unit != f.Unit })
+	kept := filter(run, func(member *tables.Figure) bool { return member.Unit == f.Unit })
 	if len(kept) == len(run) {
 		return nil
 	}
 	return kept
 }
 
-// indentedRun is the cells of the column on the left, up or down to the next number in the sum's own column.
+// indentedRun lists the cells of the column to the left of a sum, upwards or downwards, as far as the next number in
+// the sum's own column.
+//
+//	面漆 | 520 |
+//	底漆 | 310 |
+//	小計 |     | 830
 func indentedRun(f *tables.Figure, step int) (run []*tables.Figure) {
 	lines := f.Table().Lines
 	for at := f.Line.Index; at >= 0 && at < len(lines) && len(run) < longestUnmarkedRun; at += step {
@@ -173,6 +153,7 @@ func (g *Graph) matchingPrefix(f *tables.Figure, run []*tables.Figure) []*tables
 	if length == 0 {
 		return nil
 	}
+
 	// A zero between two terms adds nothing, and is no term if a product reads it.
 	terms := slices.DeleteFunc(slices.Clone(run[:length]), func(term *tables.Figure) bool {
 		isTypedZero := term.Approx == 0 && g.Rule(term) == nil
@@ -187,6 +168,7 @@ func (g *Graph) matchingPrefix(f *tables.Figure, run []*tables.Figure) []*tables
 	return terms
 }
 
+// addsTwoAmounts reports whether at least two terms are not zero.
 func addsTwoAmounts(terms []*tables.Figure) bool {
 	amounts := 0
 	for _, term := range terms {
@@ -206,11 +188,13 @@ func (g *Graph) matchingLength(f *tables.Figure, run []*tables.Figure) (length i
 		if member.Unit.Per != "" && f.Unit.Per == "" && length > 0 {
 			break
 		}
+
 		asStated += member.Approx
 		asTrue += g.True(member)
 		if f.IsTotal() && member.Number.Places() > 0 {
 			slack += g.margin(member)
 		}
+
 		gap := min(math.Abs(asStated-f.Approx), math.Abs(asTrue-f.Approx))
 		isMatch := gap <= g.margin(f)+min(slack, usualTolerance*math.Abs(f.Approx))
 		isLongEnough := i > 0 || f.IsTotal()
@@ -224,9 +208,12 @@ func (g *Graph) matchingLength(f *tables.Figure, run []*tables.Figure) (length i
 	return length
 }
 
-func byID(a, b *tables.Figure) int { return a.ID - b.ID }
-
-// markUnlabelledTotals takes a line for a total, whatever it is called, where most of its cells add up those above.
+// markUnlabelledTotals takes a line for a total, whatever it is called, where at least half of its cells add up those
+// above.
+//
+//	面漆   | 520 | 239.2
+//	底漆   | 310 | 117.8
+//	噴漆線 | 830 | 357
 func (g *Graph) markUnlabelledTotals() {
 	for _, t := range g.Tables {
 		for _, line := range t.Lines {
@@ -236,7 +223,8 @@ func (g *Graph) markUnlabelledTotals() {
 					sums++
 				}
 			}
-			if sums >= enoughPeers && 2*sums >= len(line.Figures) && !t.Across {
+			areHalfSums := 2*sums >= len(line.Figures)
+			if sums >= enoughPeers && areHalfSums && !t.Across {
 				line.IsTotal = true
 			}
 		}

@@ -26,31 +26,32 @@ func (g *Graph) PreferSums() {
 	}
 }
 
-// disguisedTerms lists the worked-out amounts among some operands, or else those that are made of them alone.
-// It is nil unless there are a few.
-func (g *Graph) disguisedTerms(f *tables.Figure, operands []*tables.Figure) (terms []*tables.Figure) {
-	isExtra := func(cell *tables.Figure) bool { return !slices.Contains(operands, cell) }
-	add := func(cell *tables.Figure) {
-		isAlike := cell.Unit == f.Unit || !f.Unit.Known() || !cell.Unit.Known()
-		if cell != f && isAlike && !slices.Contains(terms, cell) {
-			terms = append(terms, cell)
-		}
-	}
+// disguisedTerms lists the amounts whose sum a product of some operands may really be. It is nil unless there are a
+// few.
+func (g *Graph) disguisedTerms(f *tables.Figure, operands []*tables.Figure) []*tables.Figure {
+	var terms []*tables.Figure
 	for _, operand := range operands {
-		if g.Rule(operand) != nil {
-			add(operand)
-			continue
-		}
-		users := g.Users(operand)
-		for _, user := range users[:min(len(users), recordReach)] {
-			if g.IsProduct(user) && !slices.ContainsFunc(g.Rule(user).Operands(), isExtra) {
-				add(user)
+		for _, cell := range g.resultsOf(operand, operands) {
+			isAlike := cell.Unit == f.Unit || !f.Unit.Known() || !cell.Unit.Known()
+			if cell != f && isAlike && !slices.Contains(terms, cell) {
+				terms = append(terms, cell)
 			}
 		}
 	}
+
 	if len(terms) < 2 || len(terms) > mostDisguisedTerms {
 		return nil
 	}
 	slices.SortFunc(terms, byID)
 	return terms
+}
+
+// resultsOf lists an operand itself if it is worked out, and otherwise the products of it that read only operands.
+func (g *Graph) resultsOf(operand *tables.Figure, operands []*tables.Figure) []*tables.Figure {
+	if g.Rule(operand) != nil {
+		return []*tables.Figure{operand}
+	}
+	return filter(atMost(g.Users(operand), recordReach), func(user *tables.Figure) bool {
+		return g.IsProduct(user) && len(cellsNotIn(g.Rule(user).Operands(), operands)) == 0
+	})
 }

@@ -4,11 +4,15 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
-	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
 // CompleteSums gives a sum the cell that it leaves out, where no other sum of that line or column takes it.
 // The excused cells are those that a sum may rightly leave out.
+//
+//	1325.25
+//	806.4
+//	270            nothing adds this
+//	=SUM(D5:D6)
 func (g *Graph) CompleteSums(excused ...*tables.Figure) {
 	for _, f := range g.Figures {
 		if g.sumRelation(f) != nil && !IsAside(f) && !f.IsShare() {
@@ -23,12 +27,15 @@ func (g *Graph) completeSum(f *tables.Figure, excused []*tables.Figure) {
 	if !f.IsTotal() && !closesLine(f, terms) {
 		return
 	}
-	isExcused := func(cell *tables.Figure) bool { return slices.Contains(excused, cell) }
-	omitted := slices.DeleteFunc(g.omittedCells(f, terms), isExcused)
+	// A sum that leaves out several cells more likely means to.
+	omitted := cellsNotIn(g.omittedCells(f, terms), excused)
 	if len(omitted) != 1 {
 		return
 	}
-	whole := SumOf(slices.SortedFunc(slices.Values(append(terms, omitted...)), byID))
+
+	terms = append(terms, omitted[0])
+	slices.SortFunc(terms, byID)
+	whole := SumOf(terms)
 	if relation.isRounding() {
 		whole = &Expr{Op: relation.Op, Places: relation.Places, Args: []*Expr{whole}}
 	}
@@ -38,11 +45,14 @@ func (g *Graph) completeSum(f *tables.Figure, excused []*tables.Figure) {
 	}
 }
 
+// A cell that is not marked as a total is taken for one if it ends its line, and adds up so many of its cells.
+const fewestClosedTerms = 3
+
 // closesLine is true of the last cell of a quantity that runs across, where it adds up several of the others.
 func closesLine(f *tables.Figure, terms []*tables.Figure) bool {
 	line := f.Line.Figures
 	isLast := f.Table().Across && line[len(line)-1] == f
-	return isLast && len(terms) > 2 && terms[0].Line == f.Line
+	return isLast && len(terms) >= fewestClosedTerms && terms[0].Line == f.Line
 }
 
 // overlaps is true of a subtotal whose own terms a sum counts already, grouped in another way.
@@ -70,8 +80,8 @@ func (g *Graph) addends(f *tables.Figure, set map[*tables.Figure]bool) map[*tabl
 	return set
 }
 
-// omittedCells lists the cells among a sum's terms, or next to them, that are like them and are added nowhere.
-func (g *Graph) omittedCells(f *tables.Figure, terms []*tables.Figure) (omittedCells []*tables.Figure) {
+// omittedCells lists the cells among a sum's terms, or just before them, that are like them and are added nowhere.
+func (g *Graph) omittedCells(f *tables.Figure, terms []*tables.Figure) (omitted []*tables.Figure) {
 	along := summedAlong(f, terms)
 	if along == nil {
 		return nil
@@ -82,22 +92,29 @@ func (g *Graph) omittedCells(f *tables.Figure, terms []*tables.Figure) (omittedC
 	for _, term := range terms {
 		isTerm[term] = true
 	}
-	span := g.outermost(f, cellsBefore(along, f))
-	for i, member := range span {
-		isNext := member.ID > first.ID || (i > 0 && span[i-1] == first)
-		if isTerm[member] || member.Approx == 0 || !isNext {
+
+	// The run goes backwards from the sum, so the cell just before the first term follows that term in it.
+	run := g.outermost(f, cellsBefore(along, f))
+	for i, member := range run {
+		isInReach := member.ID > first.ID || (i > 0 && run[i-1] == first)
+		if isTerm[member] || member.Approx == 0 || !isInReach {
 			continue
 		}
 		if !g.isLikeTerms(member, first, last) || isOfOtherGroup(member, first, f) || IsAside(member) {
 			continue
 		}
-		isApart := member.ID < first.ID && g.meetsLater(member, f)
-		isFree := (g.isUnusedNear(member, f) && !isApart) || g.isAddedBeside(member, f)
-		if isFree && !g.isCountedOtherwise(member, f, isTerm) {
-			omittedCells = append(omittedCells, member)
+		if g.isLeftOver(member, first, f) && !g.isCountedOtherwise(member, f, isTerm) {
+			omitted = append(omitted, member)
 		}
 	}
-	return omittedCells
+	return omitted
+}
+
+// isLeftOver reports whether a cell that a sum passes over belongs to no other sum instead.
+func (g *Graph) isLeftOver(member, first, sum *tables.Figure) bool {
+	// A cell before the first term stands apart on purpose if it is added to the sum further on.
+	isApart := member.ID < first.ID && g.meetsLater(member, sum)
+	return (g.isUnusedNear(member, sum) && !isApart) || g.isAddedBeside(member, sum)
 }
 
 // summedAlong is the column or the line that a total closes and that has all its terms, or nil.
@@ -138,27 +155,6 @@ func (g *Graph) isCountedOtherwise(member, sum *tables.Figure, isTerm map[*table
 	return g.feedsAny(member, isTerm) || g.isFedBy(member, isTerm) || g.overlaps(member, sum)
 }
 
-var grandWords = words.Of("總|全廠|全公司|全部|grand|overall")
-
-func isGrand(f *tables.Figure) bool { return grandWords.In(f.Label) }
-
-func sameSection(a, b *tables.Figure) bool { return slices.Equal(a.Line.Sections, b.Line.Sections) }
-
-func (g *Graph) feedsAny(f *tables.Figure, targets map[*tables.Figure]bool) bool {
-	for user := range g.Downstream(f) {
-		if targets[user] {
-			return true
-		}
-	}
-	return false
-}
-
-func (g *Graph) isFedBy(f *tables.Figure, sources map[*tables.Figure]bool) bool {
-	relation := g.Rule(f)
-	isSource := func(operand *tables.Figure) bool { return sources[operand] }
-	return relation != nil && slices.ContainsFunc(g.Upstream(relation.Expr), isSource)
-}
-
 // sumDepth counts the sums within sums that a cell is made of, in its own table.
 func (g *Graph) sumDepth(f *tables.Figure) int {
 	relation := g.sumRelation(f)
@@ -168,8 +164,14 @@ func (g *Graph) sumDepth(f *tables.Figure) int {
 	return 1 + g.sumDepth(relation.Operands()[0])
 }
 
-// isAddedBeside is true of a cell that only seems to be added to a subtotal further down, which the other
-// subtotals of the line show to be its own.
+// isAddedBeside is true of a cell that a typed total further down seems to add to a subtotal. The other subtotals of
+// that line count the cell's line, so this one should too.
+//
+//	     | 用量 | VOC量
+//	面漆 | 520  | 239.2
+//	底漆 | 310  | 117.8    is left out of the subtotal
+//	小計 | 830  | 239.2
+//	總計 | 830  | 357
 func (g *Graph) isAddedBeside(member, subtotal *tables.Figure) bool {
 	users := g.Users(member)
 	if member.Column != subtotal.Column || len(users) != 1 || !g.isTypedSumOver(users[0], subtotal) {
@@ -179,6 +181,7 @@ func (g *Graph) isAddedBeside(member, subtotal *tables.Figure) bool {
 	return lines.places[member.Line.Index]
 }
 
+// isTypedSumOver is true of a typed sum that has a subtotal among its terms.
 func (g *Graph) isTypedSumOver(f, subtotal *tables.Figure) bool {
 	return !f.Live && g.Rule(f).IsSum() && g.Rule(f).Reads(subtotal)
 }
@@ -211,4 +214,9 @@ func (g *Graph) isOfProducts(f *tables.Figure) bool {
 	}
 	relation := g.Rule(f)
 	return relation != nil && len(relation.Operands()) > 0 && g.isOfProducts(relation.Operands()[0])
+}
+
+// isUnusedNear reports whether nothing in the line or column that an operand shares with a cell reads that operand.
+func (g *Graph) isUnusedNear(operand, f *tables.Figure) bool {
+	return !slices.ContainsFunc(g.Users(operand), func(user *tables.Figure) bool { return areInLine(f, operand, user) })
 }

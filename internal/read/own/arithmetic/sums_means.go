@@ -10,8 +10,13 @@ import (
 
 var meanWords = words.Of("平均|均值|採用值|mean|average|avg")
 
-// findMeans explains the cells that are named as means, and the ratios in a line of totals, where they bear it out.
-// Their few digits would prove nothing on their own.
+// findMeans explains as means the cells that are named so, and the rates in a line of totals, where their values bear
+// that out. Without those signs, their few digits would prove nothing.
+//
+//	     | 用量 | 含量%
+//	面漆 | 600  | 46
+//	底漆 | 400  | 36
+//	合計 | 1000 | 42    the mean of the contents, weighted by the usage
 func (g *Graph) findMeans() {
 	for _, f := range g.Unexplained() {
 		isRatioOfTotal := f.Line.IsTotal && !isAmount(f)
@@ -19,6 +24,7 @@ func (g *Graph) findMeans() {
 		if !mayBeMean || f.Approx == 0 || g.Exhausted() {
 			continue
 		}
+
 		means := slices.Concat(plainMeans(f, f.Line.Figures), plainMeans(f, f.Column.Figures), weightedMeans(f))
 		for _, e := range means {
 			g.trials += trialsOfRelation
@@ -32,7 +38,8 @@ func (g *Graph) findMeans() {
 	}
 }
 
-// plainMeans lists the means of the two or more cells just before one.
+// plainMeans lists the means of the cells just before one: of all that have its unit, and so on down to the nearest
+// two.
 func plainMeans(f *tables.Figure, along []*tables.Figure) (means []*Expr) {
 	var run []*tables.Figure
 	for _, cell := range cellsBefore(along, f) {

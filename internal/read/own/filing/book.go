@@ -1,4 +1,3 @@
-// Package filing turns the cells of a filer's own workbook into reports, once a kind has said what they mean.
 package filing
 
 import (
@@ -11,47 +10,22 @@ import (
 	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
-// Kind is what the reader needs to know of one kind of report.
-type Kind struct {
-	// Name is set when the kind is added.
-	Name string
-	// Marks are words that name the kind, and Cues words that its workbooks have more often than others do.
-	Marks, Cues words.Set
-	// Parts are what a table may be taken for.
-	Parts []string
-	// AsideWords mark a number that a total of this kind may rightly leave out. There may be none.
-	AsideWords words.Set
-	// UnitOf gives a figure's unit, for a kind whose workbooks state units in ways of their own. It may be nil.
-	UnitOf func(*tables.Figure) words.Unit
-	// Hints help the search for the workbook's arithmetic.
-	Hints arithmetic.Hints
-	// Read says what the cells mean, by making filings and filling them, or by raising doubts.
-	Read func(*Book)
-}
-
 // Book is a workbook on its way to reports.
 type Book struct {
 	*arithmetic.Graph
 	Schema  *schema.Schema
 	Filings []*Filing
-	doubts  []doubt
+
+	doubts []doubt
+	// taken has the parts of the report that each table is taken for, and reasons says why.
 	taken   map[*tables.Table][]string
 	reasons map[*tables.Table][]text.Text
-	fields  map[*tables.Figure]string
-	// unaccounted is set where something that looks like part of the report is not explained.
+	// fields has the key of the first field that each cell fills.
+	fields map[*tables.Figure]string
+	// unaccounted is a cell that looks like a part of the report, and is neither explained nor used. It may be nil.
 	unaccounted *tables.Figure
 	// grandTotal adds up the totals of several filings. It may be nil.
 	grandTotal *tables.Figure
-}
-
-// Prepare applies what the kind knows of units and of words to a workbook's tables.
-func (k *Kind) Prepare(w *tables.Workbook) {
-	for _, sheet := range w.Sheets {
-		sheet.AsideWords = k.AsideWords
-	}
-	if k.UnitOf != nil {
-		w.ReviseUnits(k.UnitOf)
-	}
 }
 
 // NewBook starts the reading of a workbook as one kind.
@@ -102,6 +76,7 @@ func Title(f *tables.Figure) string {
 	return f.Header
 }
 
+// A row's number has at most so many characters.
 const longestSerial = 2
 
 // isSerial is true of a row's number, such as 7 or 12.

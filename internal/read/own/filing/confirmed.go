@@ -8,38 +8,54 @@ import (
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
-// UseConfirmed holds a record that passes over a confirmed number to the product that the other records have.
-// Its result is then a slip, where it would else be a doubt.
+// UseConfirmed looks for a number that a layout has confirmed, and that its record's result passes over. It holds that
+// result to the product that the other records have. The result is then a slip, where it would else be a doubt.
 func (b *Book) UseConfirmed() {
 	for _, f := range b.Figures {
-		if !f.Confirmed || f.IsTotal() || b.isInArithmetic(f) || mayBeHiddenFactor(f) {
-			continue
-		}
-		for _, other := range f.Series() {
-			if at := slices.IndexFunc(b.Users(other), b.IsProduct); at >= 0 && b.copyRelation(b.Users(other)[at], f) {
-				break
-			}
+		isPassedOver := !b.isInArithmetic(f) && !mayBeHiddenFactor(f)
+		if f.Confirmed && !f.IsTotal() && isPassedOver {
+			b.useInProduct(f)
 		}
 	}
 }
 
-// copyRelation gives the relation of a model result to its like in the record of a figure, and reports whether it could.
-func (b *Book) copyRelation(model, f *tables.Figure) bool {
-	isWhole := true
-	inRecord := func(operand *tables.Figure) *tables.Figure {
-		if !slices.Contains(model.Mates(), operand) {
-			return operand
-		}
-		at := slices.IndexFunc(f.Mates(), func(sibling *tables.Figure) bool { return slices.Contains(operand.Series(), sibling) })
+// useInProduct finds another record that multiplies by a figure's quantity, and has the figure's record do the same.
+func (b *Book) useInProduct(f *tables.Figure) {
+	for _, other := range f.Series() {
+		at := slices.IndexFunc(b.Users(other), b.IsProduct)
 		if at < 0 {
-			isWhole = false
-			return operand
+			continue
 		}
-		return f.Mates()[at]
+		if isCopied := b.copyRelation(b.Users(other)[at], f); isCopied {
+			return
+		}
 	}
-	result := inRecord(model)
-	relation := b.Rule(model).Replace(inRecord)
-	return isWhole && relation.Reads(f) && b.Set(result, relation, arithmetic.Shared)
+}
+
+// copyRelation gives a model's relation to the same result in the record of a figure, and reports whether it could.
+func (b *Book) copyRelation(model, f *tables.Figure) bool {
+	moved := func(cell *tables.Figure) *tables.Figure {
+		if !slices.Contains(model.Mates(), cell) {
+			return cell
+		}
+		return sameQuantityIn(f.Mates(), cell)
+	}
+	result := moved(model)
+	e := b.Rule(model).Replace(moved)
+	if result == nil || e == nil || !e.Reads(f) {
+		return false
+	}
+	return b.Set(result, e, arithmetic.Shared)
+}
+
+// sameQuantityIn returns the cell of a record that is in the same series as a cell, or nil.
+func sameQuantityIn(record []*tables.Figure, cell *tables.Figure) *tables.Figure {
+	for _, other := range record {
+		if slices.Contains(cell.Series(), other) {
+			return other
+		}
+	}
+	return nil
 }
 
 func (b *Book) placesConfirmed() map[document.Location]bool {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/report/document"
 )
@@ -59,9 +58,11 @@ var (
 		"無法判斷「{0}」（{1}）的算法，而這個數值會影響總量。請改以公式填寫，或把計算所用的數值連同欄名與單位列在旁邊。")
 	NotCounted = text.Define("doubt-not-counted",
 		"It could not be told whether “{0}” ({1}) belongs in the total. Add it to the total, or mark its table as ignore in a layout.",
-		"無法判斷「{0}」（{1}）是否應計入總量。若應計入，請加進總計；否則請在判讀設定中將該表設為不納入（ignore）。").OnPage(
+		"無法判斷「{0}」（{1}）是否應計入總量。若應計入，請加進總計；否則請在判讀設定中將該表設為不納入（ignore）。",
+	).OnPage(
 		"It could not be told whether “{0}” ({1}) belongs in the total. Add it to the total, or leave it out of the reading.",
-		"無法判斷「{0}」（{1}）是否應計入總量。若應計入，請加進總計；否則請到「判讀」設為不納入。").InNotice(
+		"無法判斷「{0}」（{1}）是否應計入總量。若應計入，請加進總計；否則請到「判讀」設為不納入。",
+	).InNotice(
 		"It is not clear whether “{0}” ({1}) belongs in the total. If so, please add it; if not, please say why.",
 		"無法判斷「{0}」（{1}）是否應計入總量。若應計入，請加進總計；否則請說明理由。")
 	tooManySlips = text.Define("doubt-many-slips",
@@ -77,147 +78,3 @@ var (
 		"The search for the workbook's arithmetic stopped at its limit. Remove the sheets that are no part of the filing, or enter the results as formulas.",
 		"活頁簿的數值過多，無法找出全部的算式。請移除與申報無關的工作表，或將計算結果改以公式填寫。")
 )
-
-// doubtWeakFindings declines where accusations rest on labels alone and there is more than one, or something else is amiss.
-func (b *Book) doubtWeakFindings() {
-	if b.Exhausted() {
-		b.DoubtAt(b.Figures[0].At, tooLarge.With())
-	}
-	b.DropBrokenMatches()
-	b.FindMiscopies()
-	b.MergeSlips()
-	var named []*tables.Figure
-	for _, f := range b.Slips() {
-		if b.Rule(f).Origin == arithmetic.Named && !b.isSideCalculation(f) {
-			named = append(named, f)
-			b.noteUnusedBefore(f)
-		}
-	}
-	if len(b.Slips()) == 0 {
-		b.doubtPassedOver()
-		b.doubtTypedSteps()
-	}
-	isUnsureOfOne := len(named) == 1 && b.unaccounted != nil
-	if len(named) > 1 || isUnsureOfOne {
-		for _, f := range named {
-			b.Doubt(f, tooManySlips)
-		}
-	}
-	if isUnsureOfOne {
-		b.Doubt(b.unaccounted, NotCounted)
-	}
-}
-
-// A list's result is made from the values within so many lines above it.
-const linesOfOneResult = 6
-
-// noteUnusedBefore looks in a list for a mass that a suspect result may be made from too.
-func (b *Book) noteUnusedBefore(f *tables.Figure) {
-	if b.Rule(f).Copied() != nil || !f.Table().IsList() {
-		return
-	}
-	for _, sibling := range f.Mates() {
-		isBefore := sibling.ID < f.ID && f.Line.Index-sibling.Line.Index <= linesOfOneResult
-		isUnused := !b.isInArithmetic(sibling) && !b.isField(sibling)
-		isAmount := sibling.Approx != 0 && sibling.Unit.Known()
-		if isBefore && isUnused && isAmount {
-			b.Unsure(sibling)
-		}
-	}
-}
-
-// isSideCalculation is true of a cell that leads to no field, and that is made of nothing which does.
-func (b *Book) isSideCalculation(f *tables.Figure) bool {
-	if b.isField(f) || slices.ContainsFunc(b.Upstream(b.Rule(f).Expr), b.isField) {
-		return false
-	}
-	for user := range b.Downstream(f) {
-		if b.isField(user) {
-			return false
-		}
-	}
-	return true
-}
-
-// doubtPassedOver declines for a number that nothing reads, where each other of its quantity leads to the report.
-// Its record's result then lacks it, or has been misread.
-func (b *Book) doubtPassedOver() {
-	for _, f := range b.Unexplained() {
-		isUsed := len(b.Users(f)) > 0 || b.isField(f)
-		isInRecord := !f.IsTotal() && !f.Table().IsList()
-		if isUsed || !isInRecord || mayBeHiddenFactor(f) {
-			continue
-		}
-		if b.hasResultWithout(f) && b.areOthersFactors(f) && !arithmetic.IsAside(f) {
-			b.Doubt(f, passedOver)
-		}
-	}
-}
-
-// mayBeHiddenFactor is true of a number that a product may have without showing it.
-func mayBeHiddenFactor(f *tables.Figure) bool {
-	_, isScale := arithmetic.PowerOfTen(f.Approx)
-	// A whole year over the days of the year comes to 1.
-	isWholeYear := f.Approx == 365 || f.Approx == 366
-	return f.Approx == 0 || isScale || isWholeYear
-}
-
-// hasResultWithout reports whether a later cell of the record is worked out, and not with this number typed in.
-func (b *Book) hasResultWithout(f *tables.Figure) bool {
-	isTypedIn := func(factor arithmetic.Part) bool { return factor.Figure == nil && b.Agrees(f, factor.Approx()) }
-	return slices.ContainsFunc(f.Mates(), func(sibling *tables.Figure) bool {
-		return sibling.ID > f.ID && b.Rule(sibling) != nil && !slices.ContainsFunc(b.Rule(sibling).Factors(), isTypedIn)
-	})
-}
-
-// areOthersFactors reports whether other records have this quantity, and each multiplies it into a field.
-func (b *Book) areOthersFactors(f *tables.Figure) bool {
-	isProductField := func(user *tables.Figure) bool { return b.IsProduct(user) && b.isField(user) }
-	hasOthers := false
-	for _, other := range f.Series() {
-		isAlike := !other.IsTotal() && other.Unit == f.Unit && other.Approx != 0
-		if other == f || !isAlike {
-			continue
-		}
-		if !slices.ContainsFunc(b.Users(other), isProductField) {
-			return false
-		}
-		hasOthers = true
-	}
-	return hasOthers
-}
-
-// doubtTypedSteps declines for an amount that the report takes as given, though it stands after numbers of its own
-// unit that nothing reads. It is then made from those, in a way that was not found or by a slip.
-func (b *Book) doubtTypedSteps() {
-	isWorkedOut := func(other *tables.Figure) bool { return !other.IsTotal() && b.Rule(other) != nil }
-	for _, f := range b.Unexplained() {
-		isAmount := f.Approx != 0 && f.Unit.Per == "" && !f.IsShare()
-		if !isAmount || !slices.ContainsFunc(b.Users(f), b.IsProduct) {
-			continue
-		}
-		isLone := f.Table().IsList() || len(f.Series()) == 1
-		if b.followsUnread(f) && (isLone || slices.ContainsFunc(f.Series(), isWorkedOut)) {
-			b.DoubtGiven(f)
-		}
-	}
-}
-
-// A step has at least so many operands.
-const fewestUnread = 2
-
-// followsUnread reports whether the numbers just before a cell in its record are of its unit, and read by nothing.
-func (b *Book) followsUnread(f *tables.Figure) bool {
-	siblings := f.Mates()
-	at := slices.Index(siblings, f)
-	if at < fewestUnread {
-		return false
-	}
-	for _, sibling := range siblings[at-fewestUnread : at] {
-		isAlike := sibling.Unit == f.Unit && sibling.Unit.Known() && sibling.Approx != 0
-		if !isAlike || sibling.IsPast || len(b.Users(sibling)) > 0 {
-			return false
-		}
-	}
-	return true
-}

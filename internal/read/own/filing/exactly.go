@@ -19,6 +19,7 @@ func exactly(e *arithmetic.Expr) exact.Number {
 	case len(e.Args) == 0:
 		return e.Number
 	}
+
 	result := exactly(e.Args[0])
 	switch e.Op {
 	case formula.Round:
@@ -28,6 +29,7 @@ func exactly(e *arithmetic.Expr) exact.Number {
 	case formula.RoundDown:
 		return result.Truncate(e.Places)
 	}
+
 	for _, arg := range e.Args[1:] {
 		result = combine(e.Op, result, exactly(arg)).Decimal()
 	}
@@ -47,11 +49,16 @@ func combine(op formula.Op, a, b exact.Number) exact.Number {
 	case formula.Power:
 		power, _ := a.Pow(b)
 		return power
-	case formula.Largest, formula.Smallest:
-		if b.Above(a) == (op == formula.Largest) {
+	case formula.Largest:
+		if b.Above(a) {
 			return b
 		}
 		return a
+	case formula.Smallest:
+		if b.Above(a) {
+			return a
+		}
+		return b
 	}
 	return a.Add(b)
 }

@@ -14,6 +14,7 @@ type Filing struct {
 	// Sheets are those that its items are on, where its facts are looked for first.
 	Sheets []*tables.Sheet
 
+	// inputs and results are the fields that cells fill, and computed those that expressions of cells do.
 	inputs, results []binding
 	computed        []computed
 	// resultAt and inputAt give the first node that each cell fills.
@@ -27,6 +28,7 @@ type binding struct {
 	shift int
 }
 
+// computed is a field whose value stands in no cell, but is worked out from several.
 type computed struct {
 	node     *document.Node
 	relation *arithmetic.Expr
@@ -46,7 +48,8 @@ func (b *Book) NewFiling(part string) *Filing {
 	return f
 }
 
-// Input fills a field with a cell that the regulation takes as given. The filer's own steps to it are audited.
+// Input fills a field with a cell that the regulation takes as given. The cell's number times 10^shift is in the
+// field's unit. The filer's own steps to that cell are audited.
 func (f *Filing) Input(node *document.Node, cell *tables.Figure, shift int) {
 	bound := f.bind(node, cell, shift)
 	f.inputs = append(f.inputs, bound)
@@ -55,7 +58,7 @@ func (f *Filing) Input(node *document.Node, cell *tables.Figure, shift int) {
 	}
 }
 
-// Result fills a field with a cell that the regulation derives. The cell may be nil.
+// Result is Input for a field that the regulation derives. It does nothing if the cell is nil.
 func (f *Filing) Result(node *document.Node, cell *tables.Figure, shift int) {
 	if cell == nil {
 		return
@@ -86,6 +89,7 @@ func (f *Filing) Given(node *document.Node, e *arithmetic.Expr) {
 // IsResult reports whether a cell fills a derived field.
 func (f *Filing) IsResult(cell *tables.Figure) bool { return f.resultAt[cell].node != nil }
 
+// bind fills a field with a cell. The records around the field take the cell's place too, if they have none yet.
 func (f *Filing) bind(node *document.Node, cell *tables.Figure, shift int) binding {
 	f.book.fill(node, cell, shift)
 	if f.book.fields[cell] == "" {
@@ -97,24 +101,27 @@ func (f *Filing) bind(node *document.Node, cell *tables.Figure, shift int) bindi
 	return binding{node: node, cell: cell, shift: shift}
 }
 
-// fill gives a node a cell's number, with the trailing zeros that matter to how closely it must agree.
+// fill gives a node a cell's number, and says how the filer rounded that.
 func (b *Book) fill(node *document.Node, cell *tables.Figure, shift int) {
-	number := cell.Number
 	places, isRounded := b.Places(cell)
-	isCoarse := exact.Unit(number.Places()).Above(number.Abs().Mul(coarseShare))
-	switch {
-	case b.Rule(cell) == nil || !isCoarse:
-	case isRounded:
-		number = number.Round(max(places, number.Places()))
-	default:
-		number = number.Round(max(placesOfUnrounded, number.Places()))
+	number := cell.Number
+	// A result such as 3 stands for 3.00, and would agree with 3.4 if it did not get those zeros back.
+	if b.Rule(cell) != nil && isCoarse(number) {
+		kept := placesOfUnrounded
+		if isRounded {
+			kept = places
+		}
+		number = number.Round(max(kept, number.Places()))
 	}
+
 	number = number.Shift(shift)
 	node.SetNumber(number.Round(max(0, number.Places())))
 	node.At = cell.At
 	node.Detail().Shift = shift
 	node.Detail().Rounding = &document.Rounding{Places: places - shift, Rounded: isRounded}
 }
+
+func isCoarse(n exact.Number) bool { return exact.Unit(n.Places()).Above(n.Abs().Mul(coarseShare)) }
 
 // A last digit worth more than this share of its number hides zeros that the cell has lost.
 var coarseShare = exact.Must("0.002")

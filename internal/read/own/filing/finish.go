@@ -5,27 +5,34 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/base/text"
-	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/report/document"
 )
 
 var (
-	howToTell = text.Define("how-to-tell",
-		"`emitlint read` shows how the workbook was read, and saves a layout that you can correct.",
-		"`emitlint read` 可顯示活頁簿的判讀結果，並存成可修改的判讀設定。").OnPage("", "")
 	notUsed = text.Define("own-not-used",
 		"No arithmetic of the workbook gives or reads these numbers, so they are not audited: {0} (cells: {1}).",
 		"下列數值與活頁簿中的算式都沒有關聯，未納入檢核：{0}（共 {1} 格）。")
-	hiddenRow = text.Define("own-hidden-row", "Row {0} is hidden, and is counted all the same.", "第 {0} 列已隱藏，但仍納入計算。")
+	hiddenRow = text.Define("own-hidden-row",
+		"Row {0} is hidden, and is counted all the same.",
+		"第 {0} 列已隱藏，但仍納入計算。")
 )
 
 // Finish returns the reports or, where there is any doubt, one declined document.
 func (b *Book) Finish(leftOut []document.LeftOut) []*document.Document {
+	if b.Exhausted() {
+		b.DoubtAt(b.Figures[0].At, tooLarge.With())
+	}
+	// The kind has changed relations since these were last looked at.
+	b.DropBrokenMatches()
+	b.FindMiscopies()
+	b.MergeSlips()
+
 	b.doubtWeakFindings()
 	if b.Declined() {
 		b.decline()
 	}
+
 	owners := b.owners()
 	reading := b.Reading(leftOut)
 	slips := b.placesOfSlips()
@@ -40,6 +47,8 @@ func (b *Book) Finish(leftOut []document.LeftOut) []*document.Document {
 		f.noteBreaches()
 		docs = append(docs, f.Document)
 	}
+
+	// What was not read is listed once, in the first report.
 	for _, left := range leftOut {
 		unread := document.Unread{At: document.Cell(left.Sheet, 0, 0), Reason: left.Reason, WholeSheet: true}
 		docs[0].Unread = append(docs[0].Unread, unread)
@@ -48,39 +57,7 @@ func (b *Book) Finish(leftOut []document.LeftOut) []*document.Document {
 	return docs
 }
 
-// More slips than this in a workbook that is not understood are likelier the reader's than the filer's.
-const mostSlipsOfDeclined = 2
-
-// decline keeps only who filed and when, and the relations that do not rest on what a label was taken to mean.
-func (b *Book) decline() {
-	b.Filings = nil
-	f := b.NewFiling("")
-	f.Own.Declined = true
-	f.Identify()
-	f.Own.Doubts = map[document.Location]string{}
-	for i, d := range b.doubts {
-		if why, isMessage := d.why.(text.Message); isMessage {
-			f.Own.Doubts[d.at] = why.Code()
-		}
-		if i == 0 {
-			d.why = text.Sentences(d.why, howToTell.With())
-		}
-		f.Complain(document.BadLayout, f.Root, d.at, d.why)
-	}
-	slips := b.Slips()
-	for _, slip := range slips {
-		if b.Rule(slip).Origin == arithmetic.Named || len(slips) > mostSlipsOfDeclined || !b.IsWitnessed(slip) {
-			b.Unset(slip)
-		}
-	}
-	for slips = b.Slips(); len(slips) > mostSlipsOfDeclined; slips = b.Slips() {
-		for _, slip := range slips {
-			b.Unset(slip)
-		}
-	}
-	b.DropBrokenMatches()
-}
-
+// noteHiddenRows remarks once on each hidden row that has a result of the report.
 func (f *Filing) noteHiddenRows() {
 	seen := map[*tables.Line]bool{}
 	for _, result := range f.results {
@@ -109,6 +86,7 @@ func (b *Book) listUnused(doc *document.Document, owners map[*tables.Figure]*Fil
 				headers = append(headers, f.Header)
 			}
 		}
+
 		if headers == nil {
 			headers = []string{t.Range()}
 		}
@@ -130,10 +108,14 @@ func (b *Book) placesOfSlips() map[document.Location]bool {
 // A result that is off by more than this share of itself is not off by rounding.
 const grossShare = 0.01
 
+// noteBreaches lists the derived fields whose cells break the workbook's own arithmetic by more than rounding.
 func (f *Filing) noteBreaches() {
 	for _, result := range f.results {
 		cell := result.cell
-		if f.Own.Slips[cell.At] && math.Abs(f.book.True(cell)-cell.Approx) > grossShare*math.Abs(cell.Approx) {
+		if !f.Own.Slips[cell.At] {
+			continue
+		}
+		if gap := math.Abs(f.book.True(cell) - cell.Approx); gap > grossShare*math.Abs(cell.Approx) {
 			f.Own.Breaches = append(f.Own.Breaches, result.node)
 		}
 	}

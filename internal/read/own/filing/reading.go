@@ -1,6 +1,7 @@
 package filing
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -22,23 +23,32 @@ var (
 func (b *Book) Reading(leftOut []document.LeftOut) *document.Reading {
 	reading := &document.Reading{LeftOut: leftOut}
 	for _, t := range b.Tables {
-		read := Outline(t)
-		read.Evidence = b.reasons[t]
-		read.TakenFor = strings.Join(b.taken[t], ", ")
-		// Whatever was made of such a table was only a way to read on.
-		isUntold := read.TakenFor == "" && slices.ContainsFunc(t.Figures, b.isDoubted)
-		if read.TakenFor == "" && !isUntold && slices.ContainsFunc(t.Figures, b.isInArithmetic) {
-			read.TakenFor = Workings
-		}
-		for i, series := range t.Quantities() {
-			b.readColumn(&read.Columns[i], series)
-			if isUntold {
-				read.Columns[i].Field = ""
-			}
-		}
-		reading.Tables = append(reading.Tables, read)
+		reading.Tables = append(reading.Tables, b.readTable(t))
 	}
 	return reading
+}
+
+func (b *Book) readTable(t *tables.Table) document.ReadTable {
+	read := Outline(t)
+	read.Evidence = b.reasons[t]
+	read.TakenFor = strings.Join(b.taken[t], ", ")
+	for i, series := range t.Quantities() {
+		b.readColumn(&read.Columns[i], series)
+	}
+	if read.TakenFor != "" {
+		return read
+	}
+
+	switch {
+	case slices.ContainsFunc(t.Figures, b.isDoubted):
+		// Any field that the kind gave such a table was only a guess, made in order to read on.
+		for i := range read.Columns {
+			read.Columns[i].Field = ""
+		}
+	case slices.ContainsFunc(t.Figures, b.isInArithmetic):
+		read.TakenFor = Workings
+	}
+	return read
 }
 
 // Outline says where a table and its columns are, and nothing of what they mean.
@@ -69,34 +79,43 @@ func headOf(f *tables.Figure) document.Location {
 	return f.At
 }
 
+// readColumn says what a quantity was read as: its field, its unit if all its records have the same, and its relation.
 func (b *Book) readColumn(column *document.ReadColumn, series tables.Quantity) {
 	first := series.Figures[0]
-	column.Unit = first.Unit.String()
-	var model *arithmetic.Rule
-	var holding, records int
+	var records []*tables.Figure
 	for _, f := range series.Figures {
-		if f.IsTotal() && !first.IsTotal() {
-			continue
+		if !f.IsTotal() || first.IsTotal() {
+			records = append(records, f)
 		}
-		records++
-		if column.Field == "" {
-			column.Field = b.fields[f]
-		}
+	}
+
+	column.Unit = first.Unit.String()
+	for _, f := range records {
+		column.Field = cmp.Or(column.Field, b.fields[f])
 		if f.Unit != first.Unit {
 			column.Unit = ""
 		}
+	}
+	column.Evidence = b.evidenceOf(records)
+}
+
+// evidenceOf spells the first relation that holds among some cells, and says how it is known. It may be nil.
+func (b *Book) evidenceOf(records []*tables.Figure) []text.Text {
+	var first *arithmetic.Rule
+	holding := 0
+	for _, f := range records {
 		if relation := b.Rule(f); relation != nil && b.Holds(f, relation.Expr) {
+			first = cmp.Or(first, relation)
 			holding++
-			if model == nil {
-				model = relation
-			}
 		}
 	}
-	switch {
-	case model == nil:
-	case model.Origin == arithmetic.Written:
-		column.Evidence = []text.Text{byFormula.With(text.Of(Spell(model.Expr)))}
-	default:
-		column.Evidence = []text.Text{byValues.With(text.Of(Spell(model.Expr)), text.Int(holding), text.Int(records))}
+	if first == nil {
+		return nil
 	}
+
+	spelled := text.Of(Spell(first.Expr))
+	if first.Origin == arithmetic.Written {
+		return []text.Text{byFormula.With(spelled)}
+	}
+	return []text.Text{byValues.With(spelled, text.Int(holding), text.Int(len(records)))}
 }

@@ -21,7 +21,7 @@ var signs = map[formula.Op]string{
 // A longer sum is written by its first and last terms.
 const mostTermsSpelled = 4
 
-// Spell writes a relation by its cells' names, without its rounding.
+// Spell writes a relation by its cells' names, without its rounding: B5 × C5 ÷ 100.
 func Spell(e *arithmetic.Expr) string {
 	e = e.Bare()
 	switch {
@@ -30,19 +30,16 @@ func Spell(e *arithmetic.Expr) string {
 	case len(e.Args) == 0:
 		return e.Number.String()
 	}
+
 	var parts []string
-	for i, arg := range e.Args {
-		isOmitted := len(e.Args) > mostTermsSpelled && i > 0 && i < len(e.Args)-1
-		switch {
-		case isOmitted && i == 1:
-			parts = append(parts, "…")
-		case isOmitted:
-		case precedence(arg.Bare()) < precedence(e), i > 0 && precedence(arg.Bare()) == precedence(e):
-			parts = append(parts, "("+Spell(arg)+")")
-		default:
-			parts = append(parts, Spell(arg))
+	if len(e.Args) > mostTermsSpelled {
+		parts = []string{spellArg(e, 0), "…", spellArg(e, len(e.Args)-1)}
+	} else {
+		for i := range e.Args {
+			parts = append(parts, spellArg(e, i))
 		}
 	}
+
 	spelled := strings.Join(parts, signs[e.Op])
 	switch e.Op {
 	case formula.Largest:
@@ -51,6 +48,16 @@ func Spell(e *arithmetic.Expr) string {
 		return "min(" + spelled + ")"
 	}
 	return spelled
+}
+
+// spellArg spells one argument of an operation, in brackets where it would else be read otherwise.
+func spellArg(e *arithmetic.Expr, i int) string {
+	outer := precedence(e)
+	inner := precedence(e.Args[i].Bare())
+	if inner < outer || (inner == outer && i > 0) {
+		return "(" + Spell(e.Args[i]) + ")"
+	}
+	return Spell(e.Args[i])
 }
 
 // precedence is how tightly an operation holds its operands.

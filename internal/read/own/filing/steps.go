@@ -1,8 +1,6 @@
 package filing
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
@@ -11,14 +9,17 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
-// stepWriter writes the filer's own arithmetic into a report, each step after its operands.
+// stepWriter writes the filer's own arithmetic into a report, each step after its operands. A step is a cell's
+// relation, in terms of the report's nodes. A cell that fills no field gets a node among the report's workings.
 type stepWriter struct {
 	*Filing
 	owners map[*tables.Figure]*Filing
-	// nodes holds the node that stands for each cell, and steps is where new steps go.
+	// nodes holds the node that stands for each cell.
 	nodes map[*tables.Figure]binding
+	// steps is where new steps go: among those before the regulation's formulas, or those after.
 	steps *[]document.Step
-	done  map[*document.Node]bool
+	// done marks the nodes whose steps are written.
+	done map[*document.Node]bool
 }
 
 // writeSteps records what leads to the inputs, what follows from the results, and the filer's ways to those.
@@ -27,45 +28,59 @@ func (f *Filing) writeSteps(owners map[*tables.Figure]*Filing) {
 		Filing: f,
 		owners: owners,
 		nodes:  map[*tables.Figure]binding{},
-		steps:  &f.Own.Before,
 		done:   map[*document.Node]bool{},
 	}
-	for _, input := range f.inputs {
-		s.follow(input)
+	s.writeStepsBefore()
+	s.writeStepsAfter()
+	s.writeRoutes()
+}
+
+// writeStepsBefore records what leads to the inputs, such as the months that add up to a quarter's usage.
+func (s *stepWriter) writeStepsBefore() {
+	s.steps = &s.Own.Before
+	for _, input := range s.inputs {
+		s.writeStep(input)
 	}
-	for _, c := range f.computed {
-		relation := s.term(c.relation)
-		*s.steps = append(*s.steps, document.Step{Node: c.node, Rule: relation})
+	for _, c := range s.computed {
+		term := s.term(c.relation)
+		*s.steps = append(*s.steps, document.Step{Node: c.node, Rule: term})
 	}
+}
+
+// writeStepsAfter records all the filing's other cells, such as its subtotals and summaries.
+func (s *stepWriter) writeStepsAfter() {
+	s.steps = &s.Own.After
 	// A result that an input rests on has had a stand-in so far, since the regulation's formulas come later.
-	s.steps = &f.Own.After
-	for cell, result := range f.resultAt {
+	for cell, result := range s.resultAt {
 		s.nodes[cell] = result
 	}
-	for _, cell := range f.book.Figures {
-		if f.book.Rule(cell) != nil && s.owns(cell) {
-			s.node(cell)
+
+	for _, cell := range s.book.Figures {
+		if s.book.Rule(cell) != nil && s.owns(cell) {
+			s.writeCell(cell)
 		}
 	}
-	if whole := f.book.grandTotal; whole != nil && s.owns(whole) {
-		f.Own.GrandTotal = s.node(whole).node
+	if total := s.book.grandTotal; total != nil && s.owns(total) {
+		s.Own.GrandTotal = s.writeCell(total).node
 	}
-	for _, result := range f.results {
-		if relation := f.book.Rule(result.cell); relation != nil {
-			f.Own.Routes = append(f.Own.Routes, document.Step{Node: result.node, Rule: s.relation(relation, result.shift)})
+}
+
+// writeRoutes records the filer's own way to each result, beside the regulation's formula for it.
+func (s *stepWriter) writeRoutes() {
+	for _, result := range s.results {
+		if relation := s.book.Rule(result.cell); relation != nil {
+			term := s.termOfRelation(relation, result.shift)
+			s.Own.Routes = append(s.Own.Routes, document.Step{Node: result.node, Rule: term})
 		}
 	}
 }
 
-// owns reports whether a cell's step is this filing's to audit. The first filing has those that belong to none.
-func (s *stepWriter) owns(cell *tables.Figure) bool {
-	return s.owners[cell] == s.Filing || (s.owners[cell] == nil && s.Filing == s.book.Filings[0])
-}
-
-func (s *stepWriter) node(cell *tables.Figure) binding {
+// writeCell returns the node that stands for a cell. The first time, it also writes the steps that lead to it.
+func (s *stepWriter) writeCell(cell *tables.Figure) binding {
 	if bound, known := s.nodes[cell]; known {
 		return bound
 	}
+
 	bound := s.inputAt[cell]
 	if bound.node == nil {
 		title := Title(cell)
@@ -77,11 +92,12 @@ func (s *stepWriter) node(cell *tables.Figure) binding {
 		s.book.fill(bound.node, cell, 0)
 	}
 	s.nodes[cell] = bound
-	s.follow(bound)
+	s.writeStep(bound)
 	return bound
 }
 
-func (s *stepWriter) follow(bound binding) {
+// writeStep records how a node's cell is made, unless it is a raw input or that is recorded already.
+func (s *stepWriter) writeStep(bound binding) {
 	relation := s.book.Rule(bound.cell)
 	if relation == nil || s.done[bound.node] {
 		return
@@ -90,11 +106,27 @@ func (s *stepWriter) follow(bound binding) {
 		return
 	}
 	s.done[bound.node] = true
-	step := document.Step{Node: bound.node, Rule: s.relation(relation, bound.shift)}
+
+	// The steps to the operands are written first.
+	step := document.Step{Node: bound.node, Rule: s.termOfRelation(relation, bound.shift)}
 	isStandIn := s.IsResult(bound.cell) && bound.node.IsWorking()
 	step.Quiet = !s.owns(bound.cell) || isStandIn
 	step.Aside = s.owners[bound.cell] == nil
 	*s.steps = append(*s.steps, step)
+}
+
+// termOfRelation is term for a cell's whole relation. It leaves out the rounding around that, which the node has.
+func (s *stepWriter) termOfRelation(relation *arithmetic.Rule, shift int) *document.Term {
+	e := relation.Expr
+	if e.Op == formula.Round && e.Places > 0 {
+		e = e.Args[0]
+	}
+	return s.term(e.Shift(shift))
+}
+
+// owns reports whether a cell's step is this filing's to audit. The first filing has those that belong to none.
+func (s *stepWriter) owns(cell *tables.Figure) bool {
+	return s.owners[cell] == s.Filing || (s.owners[cell] == nil && s.Filing == s.book.Filings[0])
 }
 
 // isPlainLink is true of a formula that only fetches a raw input. The field is then a raw input itself.
@@ -108,18 +140,10 @@ func (s *stepWriter) isPlainLink(cell *tables.Figure) bool {
 	return true
 }
 
-// relation leaves out the rounding around a formula, which the node has.
-func (s *stepWriter) relation(relation *arithmetic.Rule, shift int) *document.Term {
-	e := relation.Expr
-	if e.Op == formula.Round && e.Places > 0 {
-		e = e.Args[0]
-	}
-	return s.term(e.Shift(shift))
-}
-
+// term puts an expression in terms of the report's nodes, and writes the steps to those.
 func (s *stepWriter) term(e *arithmetic.Expr) *document.Term {
 	if e.Figure != nil {
-		bound := s.node(e.Figure)
+		bound := s.writeCell(e.Figure)
 		return scaled(&document.Term{Op: formula.Reference, Node: bound.node}, -bound.shift)
 	}
 	t := &document.Term{Op: e.Op, Number: e.Number, Places: e.Places}
@@ -129,6 +153,7 @@ func (s *stepWriter) term(e *arithmetic.Expr) *document.Term {
 	return t
 }
 
+// scaled multiplies a term by a power of ten.
 func scaled(t *document.Term, power int) *document.Term {
 	if power == 0 {
 		return t
@@ -139,42 +164,4 @@ func scaled(t *document.Term, power int) *document.Term {
 		power = -power
 	}
 	return &document.Term{Op: op, Args: []*document.Term{t, {Number: exact.Int(1).Shift(power).Round(0)}}}
-}
-
-// owners gives each cell to the filing that it fills a field of, or else leads to, or else follows from.
-// A cell that has none is linked to no report.
-func (b *Book) owners() map[*tables.Figure]*Filing {
-	owners := map[*tables.Figure]*Filing{}
-	var reached []*tables.Figure
-	claim := func(f *Filing, cells []*tables.Figure) {
-		for _, cell := range cells {
-			if owners[cell] == nil {
-				owners[cell] = f
-				reached = append(reached, cell)
-			}
-		}
-	}
-	for _, f := range b.Filings {
-		claim(f, f.cells())
-	}
-	for i := 0; i < len(reached); i++ {
-		if relation := b.Rule(reached[i]); relation != nil {
-			claim(owners[reached[i]], relation.Operands())
-		}
-	}
-	for i := 0; i < len(reached); i++ {
-		claim(owners[reached[i]], b.Users(reached[i]))
-	}
-	return owners
-}
-
-// cells lists those that fill the filing's fields, alone or in an expression.
-func (f *Filing) cells() (cells []*tables.Figure) {
-	for _, bound := range slices.Concat(f.results, f.inputs) {
-		cells = append(cells, bound.cell)
-	}
-	for _, c := range f.computed {
-		cells = append(cells, c.relation.Operands()...)
-	}
-	return cells
 }

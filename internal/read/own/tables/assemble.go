@@ -169,6 +169,7 @@ func (a *assembler) open(line strip, above, header []strip) {
 		titlesFrom = startOfLastGroup(above)
 		a.takeNotes(above[:titlesFrom])
 	}
+
 	t := &Table{Sheet: a.sheet, Top: line.row, Left: line.left, Right: line.right, HasHeader: header != nil}
 	t.Titles = a.texts(above[titlesFrom:]...)
 	slices.SortStableFunc(t.Titles, func(x, y *Text) int { return y.Row - x.Row })
@@ -176,10 +177,12 @@ func (a *assembler) open(line strip, above, header []strip) {
 	for index := line.left; index <= line.right; index++ {
 		t.Columns = append(t.Columns, &Column{Index: index})
 	}
+
 	for i, s := range header {
 		t.Top = min(t.Top, s.row)
 		a.addHeaderRow(t, s, header[i+1:])
 	}
+
 	// A table of parameters and the table that uses them often share one title.
 	if before := a.current(); before != nil && len(t.Titles) == 0 && before.mayShareTitle() {
 		t.Titles = slices.Concat(before.introduction(), before.Titles)
@@ -198,6 +201,7 @@ func (t *Table) trim() {
 			right = max(right, column.Index)
 		}
 	}
+
 	for _, line := range t.Lines {
 		for _, text := range line.Texts {
 			left = max(t.Left, min(left, text.Column))

@@ -127,10 +127,12 @@ func (f *Figure) ownLabel() *Text {
 	if t.Across || f.Line != t.lastLine() || len(f.Line.Figures) > mostOwnLabels {
 		return nil
 	}
+
 	left := t.Column(f.Column.Index - 1)
 	if left == nil || len(left.Figures) == 0 {
 		return nil
 	}
+
 	label := f.Sheet().Text(f.Line.Row, left.Index)
 	if label == nil || IsTotalWord(label.Normal) {
 		return nil

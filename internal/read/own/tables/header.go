@@ -101,6 +101,7 @@ func (a *assembler) addHeaderRow(t *Table, s strip, below []strip) {
 		default:
 			group = nil
 		}
+
 		if heading != nil && !slices.Contains(column.Heads, heading) {
 			heading.InTable = true
 			column.Heads = append(column.Heads, heading)

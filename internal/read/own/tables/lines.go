@@ -21,6 +21,7 @@ func (a *assembler) addLine(t *Table, s strip) {
 			line.Texts = append(line.Texts, text)
 		}
 	}
+
 	line.IsTotal = isTotalLine(line)
 	if len(t.Lines) > 0 && len(a.pending) == 0 && t.HasHeader {
 		line.takeFromAbove(t.lastLine(), s.first)

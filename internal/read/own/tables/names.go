@@ -152,6 +152,7 @@ func (s *Sheet) headsColumn(row, column int) bool {
 	if f.Live || !isYear {
 		return false
 	}
+
 	// "2024 tCO2e", among other headers, is no quantity.
 	counts := s.countRow(row)
 	isMostlyTexts := counts.texts > 2*counts.figures
@@ -164,6 +165,7 @@ func (s *Sheet) headsColumn(row, column int) bool {
 	if row > 0 && s.countRow(row-1).figures > 0 {
 		return false
 	}
+
 	return slices.ContainsFunc([]int{column - 1, column + 1}, func(next int) bool {
 		head := s.at(row, next)
 		isHead := head.text != nil || (head.figure != nil && math.Abs(head.figure.Approx-f.Approx) == 1)

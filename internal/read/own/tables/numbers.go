@@ -58,10 +58,12 @@ func readTyped(plain string) *Figure {
 	if leadingZero().MatchString(plain) || hasOperator {
 		return nil
 	}
+
 	number, written, err := scalar.Quantity(inBrackets().ReplaceAllString(plain, "-$1"))
 	if err != nil {
 		return nil
 	}
+
 	normal := words.Normal(written)
 	unit, isUnit := words.ParseUnit(normal)
 	// A short text such as 5日 or 2部 is more often a name than an amount.

@@ -129,6 +129,7 @@ func (t *Table) claimLines() {
 	for i, column := range t.Columns {
 		t.Columns[i] = &Column{Index: column.Index, Heads: column.Heads}
 	}
+
 	for i, line := range t.Lines {
 		line.Table = t
 		line.Index = i

@@ -162,6 +162,7 @@ func (t *Table) Quantities() (quantities []Quantity) {
 		}
 		return quantities
 	}
+
 	for _, line := range t.Lines {
 		for i, f := range line.Figures {
 			if i == 0 || f.Header != line.Figures[i-1].Header {

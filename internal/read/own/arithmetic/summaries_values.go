@@ -1,0 +1,150 @@
+package arithmetic
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/emitlint/emitlint/internal/read/own/tables"
+)
+
+// ExplainByValue finds the amounts that are the sum of a group of items, or a balance of other amounts.
+//
+//	範疇一 | 412.37    the sum of the items that are tagged with that category
+//	範疇二 | 1427.83
+func (l *Ledger) ExplainByValue(s Summary) {
+	l.Settle()
+	l.clearNamedSums(s)
+	open := l.openAmounts(s)
+	if len(open) == 0 || l.Exhausted() {
+		return
+	}
+
+	index := l.indexGroups()
+	for _, f := range open {
+		if !l.Exhausted() {
+			l.findGroup(f, index, s)
+		}
+	}
+
+	l.Settle()
+	for _, f := range l.openAmounts(s) {
+		mayBeBalance := !isTotalOfSeries(f) || f.Table().IsList() || isGrand(f)
+		if mayBeBalance && !l.Exhausted() {
+			l.FindBalance(f, l.nearestAmounts(f))
+		}
+	}
+	l.Settle()
+}
+
+// clearNamedSums looks again at the typed amounts that break their relations. One that is just the sum which its words
+// call for gets that relation instead, and is no slip.
+func (l *Ledger) clearNamedSums(s Summary) {
+	for _, f := range l.Slips() {
+		mayBeSummary := !l.isInLongList(f) && !f.Live && !l.isItem(f)
+		if !l.Exhausted() && mayBeSummary && s.IsAmount(f) {
+			l.findNamedSum(f, s)
+		}
+	}
+}
+
+// findNamedSum explains a cell as the sum of the items that its words name, and reports whether it is that sum.
+func (l *Ledger) findNamedSum(f *tables.Figure, s Summary) bool {
+	named := l.itemsIn(s.Asks(f))
+	if len(named) == 0 {
+		return false
+	}
+	sum := Add(named, s.Power(f))
+	if !l.HoldsExactly(f, sum) {
+		return false
+	}
+	l.Set(f, sum, Found)
+	return true
+}
+
+// findGroup explains a cell as the sum of the group that it names, or else of any group that has its value.
+func (l *Ledger) findGroup(f *tables.Figure, index amounts, s Summary) {
+	if isNamedSum := l.findNamedSum(f, s); isNamedSum {
+		return
+	}
+	if l.evidence(f) < evidenceOfCopy {
+		return
+	}
+
+	power := s.Power(f)
+	for _, a := range index.matching(l.Graph, f, -power) {
+		if isSet := l.Set(f, sumOrCopy(a.terms).Shift(-power), Found); isSet {
+			return
+		}
+	}
+}
+
+// indexGroups adds up the items of each group, and those that are in each two or three groups at once. It also has
+// each of those sums as it would be if it were taken from a wrong subtotal.
+func (l *Ledger) indexGroups() (index amounts) {
+	var keys []groupKey
+	groups := map[groupKey][]*Item{}
+	for _, item := range l.Items {
+		for _, key := range combinations(item.Tags) {
+			if groups[key] == nil {
+				keys = append(keys, key)
+			}
+			groups[key] = append(groups[key], item)
+		}
+	}
+
+	// Of two sums with one value, the one with fewer tags is the likelier.
+	slips := l.slippedTotals()
+	for _, key := range keys {
+		index.add(l.Graph, key.size(), termsOf(groups[key]))
+		for _, slip := range slips {
+			if terms := l.termsThrough(slip, groups[key]); terms != nil {
+				index.add(l.Graph, key.size()+1, terms)
+			}
+		}
+	}
+	index.sort()
+	return index
+}
+
+// A summary groups its items by at most so many tags at once.
+const mostTags = 3
+
+// groupKey names a set of tags, with a bar before each.
+type groupKey string
+
+func (k groupKey) with(tag Tag) groupKey { return k + groupKey("|"+tag.Respect+":"+tag.Value) }
+
+func (k groupKey) size() int { return strings.Count(string(k), "|") }
+
+// combinations lists each set of up to mostTags of some tags, the empty one too.
+func combinations(tags []Tag) []groupKey {
+	keys := []groupKey{""}
+	for _, tag := range tags {
+		for _, key := range keys {
+			if key.size() < mostTags {
+				keys = append(keys, key.with(tag))
+			}
+		}
+	}
+	return keys
+}
+
+// So many wrong subtotals are followed into the summaries.
+const mostSlipsFollowed = 3
+
+// slippedTotals lists the first few sums of items that are wrong.
+func (l *Ledger) slippedTotals() []*tables.Figure {
+	slips := slices.DeleteFunc(l.Slips(), func(f *tables.Figure) bool { return l.isItem(f) || !l.Form(f).IsSum() })
+	return atMost(slips, mostSlipsFollowed)
+}
+
+// termsThrough adds up some items by way of a subtotal of theirs. It is nil if the subtotal counts any other.
+func (l *Ledger) termsThrough(subtotal *tables.Figure, items []*Item) []*Expr {
+	tally := l.Form(subtotal)
+	rest := filter(items, func(item *Item) bool { return !tally.counts(item) })
+	if len(items)-len(rest) < len(tally.Counts) {
+		return nil
+	}
+	power, _ := tally.Power()
+	return append(termsOf(rest), Ref(subtotal).Shift(power))
+}
