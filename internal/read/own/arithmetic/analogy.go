@@ -74,7 +74,8 @@ func (g *Graph) findAnalogy(f *tables.Figure, on grounds) {
 	}
 }
 
-// mayAccuseByAnalogy reports whether a cell must follow its model's relation, moved, whatever its value.
+// mayAccuseByAnalogy reports whether a cell may be held to its model's relation, once that is moved, whatever the
+// cell's value.
 func (g *Graph) mayAccuseByAnalogy(f, model *tables.Figure, e *Expr) bool {
 	if f.Table().IsList() || !g.isLikelyResult(f, model) {
 		return false
@@ -82,7 +83,8 @@ func (g *Graph) mayAccuseByAnalogy(f, model *tables.Figure, e *Expr) bool {
 	return !g.mentionsConstant(model) && !g.isMadeAlready(e) && readsOwnRecord(f, e)
 }
 
-// bearsOutAnalogy reports whether a cell's value shows it to follow a relation with a subset of all the moves made.
+// bearsOutAnalogy reports whether a cell's value shows that it follows its model's relation, with a subset of all the
+// moves made.
 func (g *Graph) bearsOutAnalogy(f *tables.Figure, e *Expr, subset, all uint) bool {
 	if !g.HoldsExactly(f, e) {
 		return false
@@ -160,7 +162,7 @@ func inOwnRecord(f, operand *tables.Figure) *tables.Figure {
 	return cmp.Or(nthNamed(own, operand.Name, 0), operand)
 }
 
-// isMadeAlready reports whether another cell is made from just the same operands already.
+// isMadeAlready reports whether some cell is made from just the operands of an expression already.
 func (g *Graph) isMadeAlready(e *Expr) bool {
 	operands := e.Operands()
 	return slices.ContainsFunc(g.Users(operands[0]), func(user *tables.Figure) bool {

@@ -47,5 +47,7 @@
 //   - graph*.go: the relations, the paths between cells, and each cell's true value.
 //   - agree.go and evidence.go: whether a number agrees with a relation, and what that proves.
 //   - neighbours.go, records.go and series.go: the cells around one, in its record, and of its quantity.
+//   - names.go, dimensions.go and powers.go: what a cell's words and its unit say of it.
 //   - trials.go: the bound on all the work.
+//   - lists.go: a few helpers for slices.
 package arithmetic

@@ -16,6 +16,22 @@ const (
 	mostEvidence = 36.0
 )
 
+// How much evidence each conclusion needs.
+const (
+	// neededEvidence is what a relation needs beyond the cost of the search for it.
+	neededEvidence = 5.0
+	// A match with one of a workbook's many amounts needs about four digits, and less where the words agree too.
+	evidenceOfCopy     = 12.0
+	evidenceOfNamesake = 7.0
+	// A value with less evidence than this has two digits at most.
+	evidenceOfThreeDigits = 8.0
+	// A match of about six digits is no chance.
+	evidenceOfProof = 19.0
+)
+
+// So many cells that are made alike show how their like should be made.
+const enoughPeers = 2
+
 // evidence is what an exact match of the cell's value proves. Round numbers match by chance more often.
 func (g *Graph) evidence(f *tables.Figure) float64 {
 	size := math.Abs(f.Approx)
@@ -39,31 +55,15 @@ func digitsIn(size float64) int {
 	return most
 }
 
+// IsProved reports whether a cell's value alone bears out its relation beyond chance.
+func (g *Graph) IsProved(f *tables.Figure) bool {
+	return g.evidence(f) >= evidenceOfProof && g.Holds(f, g.Rule(f).Expr)
+}
+
 // isBeyondDoubt is true of a cell that has a formula, or a relation that its digits prove.
 func (g *Graph) isBeyondDoubt(f *tables.Figure) bool {
 	relation := g.Rule(f)
 	return relation != nil && (relation.Origin == Written || g.IsProved(f))
-}
-
-// How much evidence each conclusion needs.
-const (
-	// neededEvidence is what a relation needs beyond the cost of the search for it.
-	neededEvidence = 5.0
-	// A match with one of a workbook's many amounts needs about four digits, and less where the words agree too.
-	evidenceOfCopy     = 12.0
-	evidenceOfNamesake = 7.0
-	// A value with less evidence than this has two digits at most.
-	evidenceOfThreeDigits = 8.0
-	// A match of about six digits is no chance.
-	evidenceOfProof = 19.0
-)
-
-// So many cells that are made alike show how their like should be made.
-const enoughPeers = 2
-
-// IsProved reports whether a cell's value alone bears out its relation beyond chance.
-func (g *Graph) IsProved(f *tables.Figure) bool {
-	return g.evidence(f) >= evidenceOfProof && g.Holds(f, g.Rule(f).Expr)
 }
 
 // IsWitnessed reports whether a cell, or the like cell next to it, has a relation that is beyond doubt.

@@ -98,6 +98,14 @@ func SumOf(figures []*tables.Figure) *Expr {
 	return Sum(terms...)
 }
 
+// sumOrCopy is Sum, but leaves a lone term as it is.
+func sumOrCopy(terms []*Expr) *Expr {
+	if len(terms) == 1 {
+		return terms[0]
+	}
+	return Sum(terms...)
+}
+
 // Operands lists the cells that the expression reads, in order. One that is read twice is listed twice.
 func (e *Expr) Operands() []*tables.Figure { return e.appendOperands(nil) }
 
@@ -158,14 +166,6 @@ func (e *Expr) Bare() *Expr {
 		e = e.Args[0]
 	}
 	return e
-}
-
-// sumOrCopy is Sum, but leaves a lone term as it is.
-func sumOrCopy(terms []*Expr) *Expr {
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	return Sum(terms...)
 }
 
 // isSame reports whether two expressions are built alike from the same cells. The first may be nil.

@@ -113,6 +113,11 @@ func isUpsideDown(own, usual *Expr) bool {
 	return isScale && power == 0 && !isPowerOfTen(constantOf(usual))
 }
 
+// isNegativeOf is true of the usual formula with a minus sign, as the output of a carbon balance has.
+func (g *Graph) isNegativeOf(f *tables.Figure, usual *Expr) bool {
+	return f.Approx < 0 && g.Agrees(f, -usual.Approx())
+}
+
 // isMissingByMistake judges a formula that lacks one of the usual operands, and has at most one other in its place.
 func (g *Graph) isMissingByMistake(f *tables.Figure, usual candidate, d difference) bool {
 	missing := d.missing[0]
@@ -131,11 +136,6 @@ func (g *Graph) isMissingByMistake(f *tables.Figure, usual candidate, d differen
 	isNamesake := d.extra[0].Name == missing.Name
 	isEarlierStep := g.Rule(missing) != nil && g.Rule(missing).Reads(d.extra[0])
 	return (isNamesake || isEarlierStep) && g.isUnusedNear(missing, f)
-}
-
-// isNegativeOf is true of the usual formula with a minus sign, as the output of a carbon balance has.
-func (g *Graph) isNegativeOf(f *tables.Figure, usual *Expr) bool {
-	return f.Approx < 0 && g.Agrees(f, -usual.Approx())
 }
 
 // isOnlyOneOut reports whether all the other records have the usual formula, and this one has no constant of its own.

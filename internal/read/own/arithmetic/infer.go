@@ -58,7 +58,8 @@ func (g *Graph) findSumsAndMeans() {
 	g.findMeans()
 }
 
-// findProducts lets a parallel accuse a cell only after the cell's own series has been searched.
+// findProducts explains the cells that are no sums. A parallel may accuse a cell only after the cell's own series has
+// been searched.
 func (g *Graph) findProducts() {
 	g.findParallels(byValue)
 	g.findPatterns()

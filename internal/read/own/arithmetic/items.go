@@ -59,6 +59,20 @@ func (i *Item) Tag(grouping string) string {
 	return ""
 }
 
+// isZero is true of an item that makes no difference to any total.
+func (i *Item) isZero() bool { return i.Expr().Approx() == 0 }
+
+// isAmong reports whether an item is in the groups that some tags name. Two tags of one way of grouping mean either.
+func (i *Item) isAmong(groups []Tag) bool {
+	for _, tag := range groups {
+		answers := func(own Tag) bool { return own.Respect == tag.Respect && slices.Contains(groups, own) }
+		if !slices.ContainsFunc(i.Tags, answers) {
+			return false
+		}
+	}
+	return true
+}
+
 // Ledger is a graph together with the items of its workbook. It knows which items each other cell adds up.
 type Ledger struct {
 	*Graph
@@ -95,6 +109,12 @@ func (l *Ledger) isItem(f *tables.Figure) bool { return l.byCell[f] != nil }
 // Select lists the items that pass a test.
 func (l *Ledger) Select(passes func(*Item) bool) []*Item { return filter(l.Items, passes) }
 
+// itemsIn lists the items in the groups that some tags name. With no tags, that is all of them.
+func (l *Ledger) itemsIn(groups []Tag) []*Item {
+	l.trials += trialsOfItem * len(l.Items)
+	return l.Select(func(item *Item) bool { return item.isAmong(groups) })
+}
+
 // Totals lists the cells that are made of an item, the nearest first.
 func (l *Ledger) Totals(item *Item) (totals []*tables.Figure) {
 	seen := map[*tables.Figure]bool{item.Host: true}
@@ -129,24 +149,4 @@ func (l *Ledger) StrayOver(f *tables.Figure) *tables.Figure {
 		}
 	}
 	return nil
-}
-
-// isZero is true of an item that makes no difference to any total.
-func (i *Item) isZero() bool { return i.Expr().Approx() == 0 }
-
-// isAmong reports whether an item is in the groups that some tags name. Two tags of one way of grouping mean either.
-func (i *Item) isAmong(groups []Tag) bool {
-	for _, tag := range groups {
-		answers := func(own Tag) bool { return own.Respect == tag.Respect && slices.Contains(groups, own) }
-		if !slices.ContainsFunc(i.Tags, answers) {
-			return false
-		}
-	}
-	return true
-}
-
-// itemsIn lists the items in the groups that some tags name. With no tags, that is all of them.
-func (l *Ledger) itemsIn(groups []Tag) []*Item {
-	l.trials += trialsOfItem * len(l.Items)
-	return l.Select(func(item *Item) bool { return item.isAmong(groups) })
 }

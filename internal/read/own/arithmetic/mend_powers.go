@@ -5,38 +5,6 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-var (
-	// volumePowers gives each unit of volume as a power of ten of the litre.
-	volumePowers = map[string]int{"mL": -3, "L": 0, "kL": 3, "m3": 3, "1000m3": 6}
-	// pureWords name the numbers that have no unit.
-	pureWords = words.Of("gwp|潛勢|台數|支數|瓶數|桶數|個數")
-)
-
-// powerOfMatter gives a unit of mass or volume as a power of ten of the kilogram or the litre.
-func powerOfMatter(unit string) (int, bool) {
-	if power, isMass := words.MassPower(unit); isMass {
-		return power, true
-	}
-	power, isVolume := volumePowers[unit]
-	return power, isVolume
-}
-
-// powerOfUnit is the power of ten in a cell's unit, and false for any but matter, ratios of it and pure numbers.
-func powerOfUnit(f *tables.Figure) (int, bool) {
-	isPure := pureWords.In(f.Name) && f.Unit.Per == "" && !f.Unit.IsMass()
-	switch {
-	case f.Percent || isPure:
-		return 0, true
-	case f.Unit.Is("%"):
-		// Under a header with %, a number up to 1 may be a fraction.
-		return -powerOfHundred, f.Approx > 1
-	}
-
-	top, isKnown := powerOfMatter(f.Unit.Top)
-	per, isPerKnown := powerOfMatter(f.Unit.Per)
-	return top - per, isKnown && (f.Unit.Per == "" || isPerKnown)
-}
-
 // mendPowers finds a mass whose product has a power of ten that no change of unit or percentage explains.
 //
 //	用量(kg) | 含量(%) | VOC(kg)
@@ -85,4 +53,36 @@ func powerOfFactor(factor *Expr) (int, bool) {
 		return PowerOfTen(factor.Approx())
 	}
 	return 0, false
+}
+
+var (
+	// volumePowers gives each unit of volume as a power of ten of the litre.
+	volumePowers = map[string]int{"mL": -3, "L": 0, "kL": 3, "m3": 3, "1000m3": 6}
+	// pureWords name the numbers that have no unit.
+	pureWords = words.Of("gwp|潛勢|台數|支數|瓶數|桶數|個數")
+)
+
+// powerOfMatter gives a unit of mass or volume as a power of ten of the kilogram or the litre.
+func powerOfMatter(unit string) (int, bool) {
+	if power, isMass := words.MassPower(unit); isMass {
+		return power, true
+	}
+	power, isVolume := volumePowers[unit]
+	return power, isVolume
+}
+
+// powerOfUnit is the power of ten in a cell's unit, and false for any but matter, ratios of it and pure numbers.
+func powerOfUnit(f *tables.Figure) (int, bool) {
+	isPure := pureWords.In(f.Name) && f.Unit.Per == "" && !f.Unit.IsMass()
+	switch {
+	case f.Percent || isPure:
+		return 0, true
+	case f.Unit.Is("%"):
+		// Under a header with %, a number up to 1 may be a fraction.
+		return -powerOfHundred, f.Approx > 1
+	}
+
+	top, isKnown := powerOfMatter(f.Unit.Top)
+	per, isPerKnown := powerOfMatter(f.Unit.Per)
+	return top - per, isKnown && (f.Unit.Per == "" || isPerKnown)
 }

@@ -107,13 +107,6 @@ func (g *Graph) products(f *tables.Figure, slots []slot, budget float64) []hypot
 	return cheapestHypotheses(s.found)
 }
 
-// partialProduct sums up the factors that are chosen so far.
-type partialProduct struct {
-	log, cost float64
-	// used has a bit for each slot that they read.
-	used uint32
-}
-
 // priceConversions allows the conversions whose cues stand in the names or the units of the cells, and the common ones
 // at a higher cost.
 func (s *productSearch) priceConversions(slots []slot) {
@@ -141,6 +134,13 @@ func (s *productSearch) allow(c Conversion, cost float64) {
 	s.costs = append(s.costs, cost)
 }
 
+// partialProduct sums up the factors that are chosen so far.
+type partialProduct struct {
+	log, cost float64
+	// used has a bit for each slot that they read.
+	used uint32
+}
+
 // extend tries each factor from an index on with those that are chosen so far, and then further factors with that.
 func (s *productSearch) extend(from int, sofar partialProduct) {
 	for i := from; i < len(s.factors) && s.trials < s.stop; i++ {
@@ -161,9 +161,6 @@ func (s *productSearch) extend(from int, sofar partialProduct) {
 		s.chosen = s.chosen[:len(s.chosen)-1]
 	}
 }
-
-// Without a conversion, changes of unit explain no power of ten below this, which takes micrograms to kilograms.
-const lowestUnconvertedPower = -9
 
 // test keeps the chosen factors with each conversion that makes them give the target.
 func (s *productSearch) test(log, cost float64) {
@@ -186,6 +183,9 @@ func (s *productSearch) test(log, cost float64) {
 		}
 	}
 }
+
+// Without a conversion, changes of unit explain no power of ten below this, which takes micrograms to kilograms.
+const lowestUnconvertedPower = -9
 
 // costOfPower favours the powers of ten that percentages and thousands explain.
 func (s *productSearch) costOfPower(power int, isConverted bool) float64 {

@@ -6,12 +6,6 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// The first conversion changes nothing. The first few are common enough to be tried without their cue.
-const (
-	noConversion      = 0
-	commonConversions = 3
-)
-
 // Conversion is a constant that filers multiply by without giving it a cell, such as the 60 minutes of an hour.
 type Conversion struct {
 	factors []Part
@@ -32,6 +26,12 @@ func Converting(cue, times, over string) Conversion {
 	}
 	return Conversion{factors: factors, cue: words.Of(cue), log: math.Log10(Product(factors).Approx())}
 }
+
+// The first conversion changes nothing. The first few are common enough to be tried without their cue.
+const (
+	noConversion      = 0
+	commonConversions = 3
+)
 
 // unitConversions are tried in a workbook of any kind.
 var unitConversions = []Conversion{

@@ -72,12 +72,6 @@ func (l *factorList) addDivisor(s slot, uses uint32) {
 	*l = append(*l, factor{slot: s, inverse: true, log: -math.Log10(value), uses: uses})
 }
 
-// The two cells of a compound are at most so far apart.
-const widestCompound = 2
-
-// A sum or a mean as a factor is rarer than a difference, and costs so many bits.
-const costOfAddedCompound = costOfCompound + 1
-
 // isRate is true of a slot whose cell may be an efficiency or a content: a share of at most 100.
 func isRate(s slot) bool {
 	f := s.sample.Figure
@@ -117,6 +111,12 @@ func remainder(rates ...slot) slot {
 		return One.Minus(removed)
 	}, rates...)
 }
+
+// The two cells of a compound are at most so far apart.
+const widestCompound = 2
+
+// A sum or a mean as a factor is rarer than a difference, and costs so many bits.
+const costOfAddedCompound = costOfCompound + 1
 
 // compounds lists the small expressions of two neighbouring cells of one unit: their differences, their sum, their
 // mean and, for two rates, what both leave.

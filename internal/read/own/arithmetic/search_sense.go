@@ -45,7 +45,8 @@ func (s *productSearch) tellingFactors() (telling []factor) {
 	return telling
 }
 
-// mayStandAlone allows a lone cell only if it is converted, or carried over from a result or from its own table.
+// mayStandAlone judges a product with only one telling factor. A lone cell must be converted, as hours are to minutes,
+// or else be carried over from a result or from earlier in its own table.
 func (s *productSearch) mayStandAlone(f factor, power int, isConverted bool) bool {
 	source := f.sample.Figure
 	if source == nil {
@@ -60,7 +61,8 @@ func (s *productSearch) mayStandAlone(f factor, power int, isConverted bool) boo
 	return isCarried && (isThousands(power) || len(s.chosen) > 1)
 }
 
-// changesKind is true of two units of which only one has to do with time. No constant takes one to the other.
+// changesKind is true of two units of which only one has to do with time, such as kg/hr and kg. No constant takes one
+// to the other.
 func changesKind(from, to words.Unit) bool {
 	isTimed := func(u words.Unit) bool {
 		times := []string{"s", "min", "hr", "day"}
@@ -128,9 +130,6 @@ func (s *productSearch) comesToPowerOfTen(subset int) bool {
 	return multiplies && divides && math.Abs(log-math.Round(log)) < cancelledLog
 }
 
-// A product of so many factors is long.
-const longProduct = 3
-
 func (s *productSearch) divisors() (cells []*tables.Figure) {
 	for _, f := range s.chosen {
 		if f.inverse {
@@ -140,7 +139,8 @@ func (s *productSearch) divisors() (cells []*tables.Figure) {
 	return cells
 }
 
-// isCopyInDisguise is true where one factor alone gives the result, and others from elsewhere happen to come to 1.
+// isCopyInDisguise is true of a product of other tables' cells, where one factor alone gives the result and the rest
+// happen to come to 1.
 func (s *productSearch) isCopyInDisguise() bool {
 	isOwn := func(f factor) bool { return len(f.sample.Operands()) > 0 && !readsOutside(s.target, f.sample) }
 	givesResult := func(f factor) bool {
@@ -149,6 +149,9 @@ func (s *productSearch) isCopyInDisguise() bool {
 	}
 	return len(s.chosen) > 1 && !slices.ContainsFunc(s.chosen, isOwn) && slices.ContainsFunc(s.chosen, givesResult)
 }
+
+// A product of so many factors is long.
+const longProduct = 3
 
 // isSolvedBackwards is true of a product that gives an input from the results that are made of it, as
 // usage = VOC ÷ content does. It is also true of one that gives anything but an amount from other tables' cells.

@@ -8,13 +8,6 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-func (v vote) outweighs(other vote) bool {
-	if v.isLocal != other.isLocal {
-		return v.isLocal
-	}
-	return v.followers > other.followers
-}
-
 // adopt gives records the patterns that they follow. A record that breaks the pattern which most of its like follow is
 // held to that pattern, even if it follows another on its own.
 //
@@ -41,18 +34,6 @@ func (g *Graph) adopt(records []*tables.Figure, patterns ...Pattern) {
 	}
 }
 
-// isOutvoted reports whether the relation that a record follows is only a slip from the usual one, which it breaks.
-func (g *Graph) isOutvoted(f *tables.Figure, own, usual vote) bool {
-	if usual.followers <= 1 {
-		return usual.relation != nil && own.followers == 1 && g.skipsStep(f, own.relation, usual.relation)
-	}
-	if own.followers != 1 && !isOnlyOutside(f, own.group, usual.group) {
-		return false
-	}
-	// A record whose own relation reads a cell that the usual one does not is of another sort.
-	return g.readsOnly(own.relation, usual.relation) || g.repeatsNeighbour(f, own.relation)
-}
-
 // likeRecords is the records of one signature, parted by whether they follow a pattern.
 type likeRecords struct {
 	following []*tables.Figure
@@ -68,6 +49,13 @@ type vote struct {
 	group *likeRecords
 	// isLocal is set where a record of the same table follows the pattern, which then outweighs any other table's.
 	isLocal bool
+}
+
+func (v vote) outweighs(other vote) bool {
+	if v.isLocal != other.isLocal {
+		return v.isLocal
+	}
+	return v.followers > other.followers
 }
 
 // election keeps for each record the best supported pattern that it follows, and the best supported that it breaks.
@@ -103,20 +91,6 @@ func (e election) count(relations map[*tables.Figure]*Expr, groups map[string]*l
 	}
 }
 
-// skipsStep is true of a relation that reads the hours, say, where the usual one reads the minutes that are worked out
-// from them, and that nothing else reads.
-func (g *Graph) skipsStep(f *tables.Figure, own, usual *Expr) bool {
-	d := differenceOf(own, usual)
-	if !d.isOneSwap() || !inRecordOf(f, d.missing[0]) {
-		return false
-	}
-	step := g.Rule(d.missing[0])
-	return step != nil && step.Reads(d.extra[0]) && !g.hasUsers(d.missing[0])
-}
-
-// A relation that misses by less than this part of a value is near it.
-const nearMiss = 0.1
-
 // poll gives each record its relation by a pattern, and groups the records by their signatures. It leaves out a group
 // that the pattern only seems to fit.
 func (g *Graph) poll(records []*tables.Figure, pattern Pattern) (map[*tables.Figure]*Expr, map[string]*likeRecords) {
@@ -142,6 +116,9 @@ func (g *Graph) poll(records []*tables.Figure, pattern Pattern) (map[*tables.Fig
 	return relations, groups
 }
 
+// A relation that misses by less than this part of a value is near it.
+const nearMiss = 0.1
+
 // isCorrelation is true of a pattern that fits only values of two digits, and just misses several others.
 // Such values merely rise and fall with another quantity, as wastewater does with production.
 func (g *Graph) isCorrelation(group *likeRecords, relations map[*tables.Figure]*Expr) bool {
@@ -155,6 +132,29 @@ func (g *Graph) isCorrelation(group *likeRecords, relations map[*tables.Figure]*
 	return nearMisses > 1 && !slices.ContainsFunc(group.following, hasThreeDigits)
 }
 
+// isOutvoted reports whether the relation that a record follows is only a slip from the usual one, which it breaks.
+func (g *Graph) isOutvoted(f *tables.Figure, own, usual vote) bool {
+	if usual.followers <= 1 {
+		return usual.relation != nil && own.followers == 1 && g.skipsStep(f, own.relation, usual.relation)
+	}
+	if own.followers != 1 && !isOnlyDissenter(f, own.group, usual.group) {
+		return false
+	}
+	// A record whose own relation reads a cell that the usual one does not is of another sort.
+	return g.readsOnly(own.relation, usual.relation) || g.repeatsNeighbour(f, own.relation)
+}
+
+// skipsStep is true of a relation that reads the hours, say, where the usual one reads the minutes that are worked out
+// from them, and that nothing else reads.
+func (g *Graph) skipsStep(f *tables.Figure, own, usual *Expr) bool {
+	d := differenceOf(own, usual)
+	if !d.isOneSwap() || !inRecordOf(f, d.missing[0]) {
+		return false
+	}
+	step := g.Rule(d.missing[0])
+	return step != nil && step.Reads(d.extra[0]) && !g.hasUsers(d.missing[0])
+}
+
 // readsOnly reports whether a relation reads nothing but what the usual one does, its namesakes, or the steps to it.
 func (g *Graph) readsOnly(e, usual *Expr) bool {
 	known := g.Upstream(usual)
@@ -165,6 +165,20 @@ func (g *Graph) readsOnly(e, usual *Expr) bool {
 		})
 	}
 	return every(e.Operands(), isKnown)
+}
+
+// isOnlyDissenter is true of the one record that breaks the usual pattern, and follows one that fewer do.
+func isOnlyDissenter(f *tables.Figure, own, usual *likeRecords) bool {
+	return len(usual.breaking) == 1 && len(usual.following) > len(own.following) && slices.Contains(own.following, f)
+}
+
+// repeatsNeighbour is true of a copy of the product next to a cell.
+func (g *Graph) repeatsNeighbour(f *tables.Figure, e *Expr) bool {
+	source := e.Copied()
+	if source == nil || !g.IsProduct(source) {
+		return false
+	}
+	return source.Table() == f.Table() && distance(source, f) == 1 && source.Unit == f.Unit
 }
 
 // A record is held to a pattern if so many like records follow it for each that is unexplained.
@@ -213,22 +227,9 @@ func isRound(f *tables.Figure) bool {
 	return f.Approx <= 0 || (f.Number.Places() <= 0 && digitsIn(f.Approx) <= mostRoundDigits)
 }
 
-// isCarriedOver tells a value that must equal another from one that only often does, as usage and purchases do.
+// isCarriedOver tells a value that must equal another from one that only often does, as usage and purchases do. It must
+// if several records show so, and the other is a result or is in another unit.
 func (g *Graph) isCarriedOver(f, source *tables.Figure, witnesses int) bool {
 	changesUnit := source.Unit != f.Unit && f.Unit.Known() && source.Unit.Known()
 	return witnesses > 1 && (g.Rule(source) != nil || changesUnit)
-}
-
-// isOnlyOutside is true of the one record that breaks the usual pattern, and follows one that fewer do.
-func isOnlyOutside(f *tables.Figure, own, usual *likeRecords) bool {
-	return len(usual.breaking) == 1 && len(usual.following) > len(own.following) && slices.Contains(own.following, f)
-}
-
-// repeatsNeighbour is true of a copy of the product next to a cell.
-func (g *Graph) repeatsNeighbour(f *tables.Figure, e *Expr) bool {
-	source := e.Copied()
-	if source == nil || !g.IsProduct(source) {
-		return false
-	}
-	return source.Table() == f.Table() && distance(source, f) == 1 && source.Unit == f.Unit
 }

@@ -50,6 +50,21 @@ const mostSlots = 30
 // finder leads from a result to a cell, or gives nil if the result's record has none.
 type finder func(result *tables.Figure) *tables.Figure
 
+// addSlot takes a finder, and what it costs.
+type addSlot func(cost float64, find finder)
+
+// newSlot makes a slot of a finder, and of the cell that this has found for the sample.
+func newSlot(cost float64, find finder, found *tables.Figure) slot {
+	findOperand := func(result *tables.Figure) *Expr {
+		cell := find(result)
+		if cell == nil || cell == result {
+			return nil
+		}
+		return Ref(countedCell(cell))
+	}
+	return slot{find: findOperand, cost: cost, sample: Ref(countedCell(found))}
+}
+
 // Scope lists the cells that a result may be made from, the likeliest first.
 func (g *Graph) Scope(f *tables.Figure) (figures []*tables.Figure) {
 	for _, s := range g.allSlots(f) {
@@ -153,19 +168,4 @@ func countedCell(f *tables.Figure) *tables.Figure {
 		}
 	}
 	return cmp.Or(limit, f)
-}
-
-// addSlot takes a finder, and what it costs.
-type addSlot func(cost float64, find finder)
-
-// newSlot makes a slot of a finder, and of the cell that this has found for the sample.
-func newSlot(cost float64, find finder, found *tables.Figure) slot {
-	findOperand := func(result *tables.Figure) *Expr {
-		cell := find(result)
-		if cell == nil || cell == result {
-			return nil
-		}
-		return Ref(countedCell(cell))
-	}
-	return slot{find: findOperand, cost: cost, sample: Ref(countedCell(found))}
 }

@@ -65,12 +65,6 @@ func (g *Graph) joinSlotsIn(t *tables.Table, f *tables.Figure, add addSlot) {
 	}
 }
 
-const (
-	// So many cells of a joined line or column are offered.
-	mostJoined   = 8
-	monthsInYear = 12
-)
-
 // isParallel is true of a table with the same quantities as the result's own, as another site's has.
 func (g *Graph) isParallel(f *tables.Figure, t *tables.Table) bool {
 	for _, other := range around(g.Kin(f), f, longestLookUp) {
@@ -81,6 +75,12 @@ func (g *Graph) isParallel(f *tables.Figure, t *tables.Table) bool {
 	return false
 }
 
+const (
+	// So many cells of a joined line or column are offered.
+	mostJoined   = 8
+	monthsInYear = 12
+)
+
 // lastFew picks the cells to offer. Of twelve months and their total, it offers only the total.
 func lastFew(figures []*tables.Figure) []*tables.Figure {
 	if len(figures) >= monthsInYear && figures[len(figures)-1].IsTotal() {
@@ -88,18 +88,6 @@ func lastFew(figures []*tables.Figure) []*tables.Figure {
 	}
 	return figures[max(0, len(figures)-mostJoined):]
 }
-
-// What each byte of a name counts for, by how it matches. Any looser match counts 1.
-const (
-	weightOfEqual     = 3
-	weightOfContained = 2
-)
-
-// The fewest bytes that a name, and the first word of one, need in order to match.
-const (
-	shortestName      = 2
-	shortestFirstWord = 3
-)
 
 // joinedLine is the one line of a table whose texts best match a result's, or nil.
 func (g *Graph) joinedLine(f *tables.Figure, t *tables.Table) *tables.Line {
@@ -150,6 +138,18 @@ func (g *Graph) join(key joinKey, entries int, textsOf func(int) []*tables.Text)
 	g.joins[key] = best
 	return best
 }
+
+// What each byte of a name counts for, by how it matches. Any looser match counts 1.
+const (
+	weightOfEqual     = 3
+	weightOfContained = 2
+)
+
+// The fewest bytes that a name, and the first word of one, need in order to match.
+const (
+	shortestName      = 2
+	shortestFirstWord = 3
+)
 
 // nameMatch scores how well a name matches the best of a result's texts. It is 0 for no match, and for a unit.
 func nameMatch(name string, own []string) (score int) {

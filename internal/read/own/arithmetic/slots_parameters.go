@@ -37,14 +37,14 @@ func (g *Graph) parameterSlotsIn(t *tables.Table, f *tables.Figure, add addSlot)
 	}
 }
 
-// Totals and parameters are looked for in so many lines at the foot of a table.
-const footLines = 2
-
 // isOfPairs is true of a list that has several labels to a line, each with its value to the right.
 func isOfPairs(t *tables.Table) bool {
 	lacksLabel := func(f *tables.Figure) bool { return t.Sheet.Text(f.Line.Row, f.Column.Index-1) == nil }
 	return t.Across && !slices.ContainsFunc(t.Figures, lacksLabel)
 }
+
+// Totals and parameters are looked for in so many lines at the foot of a table.
+const footLines = 2
 
 // totalSlots offers what stands at the foot of a table of records: its totals, if it is above the result on its
 // sheet, and any parameter that has a line to itself.

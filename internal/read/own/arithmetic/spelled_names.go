@@ -45,13 +45,6 @@ func (g *Graph) namesFor(f *tables.Figure) (names []cellName) {
 	return names
 }
 
-// hasCode reports whether a word is one of the cell's codes, with or without its hyphen.
-func (n cellName) hasCode(word string) bool {
-	return slices.ContainsFunc(n.codes, func(code string) bool {
-		return code == word || strings.ReplaceAll(code, "-", "") == word
-	})
-}
-
 // nameOf gathers a cell's label and its codes from the texts that stand before or above it.
 func nameOf(cell *tables.Figure, texts []*tables.Text) cellName {
 	n := cellName{cell: cell}
@@ -92,8 +85,12 @@ var operatorAfterCode = pattern.Lazy(`^\(?[a-z\d]{1,4}\)? ?[-+*/]|[-+*/] ?\(?[a-
 // isFormula is true of a text that works something out, and so is no part of a label.
 func isFormula(spelled string) bool { return operatorAfterCode().MatchString(spelled) }
 
-// longNumber matches a word that is a quantity, such as 1240kg, and not a name with a digit in it, such as co2.
-var longNumber = pattern.Lazy(`^\d|\d[\d,.]`)
+// hasCode reports whether a word is one of the cell's codes, with or without its hyphen.
+func (n cellName) hasCode(word string) bool {
+	return slices.ContainsFunc(n.codes, func(code string) bool {
+		return code == word || strings.ReplaceAll(code, "-", "") == word
+	})
+}
 
 // cellNamed reads a word as the nearest cell with that code or, failing that, with that label. A code that
 // neighbouring lines share names their sum.
@@ -109,6 +106,9 @@ func (p *spelledParser) cellNamed(word string) *Expr {
 	}
 	return sumOrCopy(terms)
 }
+
+// longNumber matches a word that is a quantity, such as 1240kg, and not a name with a digit in it, such as co2.
+var longNumber = pattern.Lazy(`^\d|\d[\d,.]`)
 
 // cellLabelled takes the nearest cell whose label has a word, or failing that all of its characters.
 func (p *spelledParser) cellLabelled(word string) *Expr {

@@ -19,6 +19,10 @@ type spelledReading struct {
 
 func (r spelledReading) length() int { return len(r.relation.Factors()) + len(r.relation.Terms()) }
 
+func (r spelledReading) isLongerThan(other spelledReading) bool {
+	return other.relation == nil || r.length() > other.length()
+}
+
 // spelledFor reads one of a cell's own texts as a formula: in a way that gives the cell, or else the longest.
 func (g *Graph) spelledFor(f *tables.Figure) spelledReading {
 	var longest spelledReading
@@ -39,10 +43,6 @@ func (g *Graph) spelledFor(f *tables.Figure) spelledReading {
 		}
 	}
 	return longest
-}
-
-func (r spelledReading) isLongerThan(other spelledReading) bool {
-	return other.relation == nil || r.length() > other.length()
 }
 
 // spellingTexts lists the texts that may spell out a cell's formula.

@@ -113,11 +113,11 @@ func (l *Ledger) countsEach(tally *Form, groups []Tag) bool {
 
 // openAmounts lists the amounts of the summaries that have no relation yet.
 func (l *Ledger) openAmounts(s Summary) []*tables.Figure {
-	return slices.DeleteFunc(l.Unexplained(), func(f *tables.Figure) bool {
-		if f.Approx == 0 || l.isItem(f) || l.isInLongList(f) {
-			return true
+	return filter(l.Unexplained(), func(f *tables.Figure) bool {
+		if f.Approx == 0 || l.isItem(f) || isInLongList(f) {
+			return false
 		}
-		return l.isAmongInputs(f) || !s.IsAmount(f)
+		return !l.isAmongInputs(f) && s.IsAmount(f)
 	})
 }
 
@@ -125,6 +125,6 @@ func (l *Ledger) openAmounts(s Summary) []*tables.Figure {
 const longestSummary = 80
 
 // isInLongList is true of a record's cell in a table that is too long to be a summary.
-func (l *Ledger) isInLongList(f *tables.Figure) bool {
+func isInLongList(f *tables.Figure) bool {
 	return len(f.Series()) > longestSummary && !isTotalOfSeries(f) && !f.Table().IsList()
 }

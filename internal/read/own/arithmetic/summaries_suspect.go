@@ -56,7 +56,7 @@ func (l *Ledger) itemsCalledFor(f *tables.Figure, s Summary) []*Item {
 	named := l.itemsIn(s.Asks(f))
 	allowed := named
 	if len(named) == 0 {
-		allowed = l.itemsIn(slices.DeleteFunc(s.Asks(f), l.isUnknown))
+		allowed = l.itemsIn(slices.DeleteFunc(s.Asks(f), l.isUnmatchedType))
 	}
 	left := l.leftOver(f, allowed)
 	isLabelled := f.IsTotal() || namesGroup(s.Asks(f))
@@ -91,8 +91,8 @@ func (l *Ledger) isDivisor(f *tables.Figure) bool {
 	return false
 }
 
-// isUnknown is true of a type that no item was taken for, though some may be of it.
-func (l *Ledger) isUnknown(tag Tag) bool {
+// isUnmatchedType is true of a type that no item was taken for, though some may be of it.
+func (l *Ledger) isUnmatchedType(tag Tag) bool {
 	hasTag := func(item *Item) bool { return slices.Contains(item.Tags, tag) }
 	return tag.Respect == Type && !slices.ContainsFunc(l.Items, hasTag)
 }
@@ -111,7 +111,8 @@ func (l *Ledger) depthOf(f *tables.Figure, s Summary) int {
 	return depth
 }
 
-// isInSummary reports whether a cell is marked as a total, or stands among others that are made of items.
+// isInSummary reports whether a cell's column has sums of items. A cell that is alone in its column, or in a list, is
+// in a summary too if it is marked as a total or its line has such sums.
 func (l *Ledger) isInSummary(f *tables.Figure) bool {
 	isMade := func(other *tables.Figure) bool { return l.Form(other) != nil && !l.isItem(other) }
 	column := around(f.Column.Figures, f, sampledNeighbours)
@@ -124,8 +125,8 @@ func (l *Ledger) isInSummary(f *tables.Figure) bool {
 	return isLone && (f.IsTotal() || slices.ContainsFunc(f.Line.Figures, isMade))
 }
 
-// leftOver is the items that a cell's neighbours do not count, among those that its words allow. It is nil
-// unless the neighbours share out the rest between them.
+// leftOver lists the allowed items that the sums beside a cell, in its column and in its line, do not count. It is nil
+// if there are no such sums, if they leave nothing, or if the cell is their total.
 func (l *Ledger) leftOver(f *tables.Figure, allowed []*Item) (best []*Item) {
 	if (f.IsTotal() && f.Table().IsList()) || isTotalOfSeries(f) {
 		return nil

@@ -40,7 +40,7 @@ func (l *Ledger) ExplainByValue(s Summary) {
 // call for gets that relation instead, and is no slip.
 func (l *Ledger) clearNamedSums(s Summary) {
 	for _, f := range l.Slips() {
-		mayBeSummary := !l.isInLongList(f) && !f.Live && !l.isItem(f)
+		mayBeSummary := !isInLongList(f) && !f.Live && !l.isItem(f)
 		if !l.Exhausted() && mayBeSummary && s.IsAmount(f) {
 			l.findNamedSum(f, s)
 		}

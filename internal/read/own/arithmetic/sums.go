@@ -7,9 +7,6 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// A total's label is worth so many bits of evidence that the cell is a sum.
-const labelEvidence = 9.0
-
 // findRuns explains cells as the sums of runs. A run is some cells that follow one another in a line or a column.
 func (g *Graph) findRuns() {
 	for _, f := range g.Unexplained() {
@@ -44,6 +41,9 @@ func (g *Graph) findRun(f *tables.Figure) {
 	}
 	g.findNet(f)
 }
+
+// A total's label is worth so many bits of evidence that the cell is a sum.
+const labelEvidence = 9.0
 
 // evidenceOfRun is what a cell's match with the start of a run proves, after some other runs were tried in vain.
 func (g *Graph) evidenceOfRun(f *tables.Figure, length, tried int) float64 {
@@ -94,13 +94,13 @@ func (g *Graph) runsTo(f *tables.Figure) [][]*tables.Figure {
 	return runs
 }
 
-// The steps from one line to the next.
-const (
-	upwards   = -1
-	downwards = 1
-)
-
 // outermost drops from a run the cells that a subtotal in it has added up already.
+//
+//	面漆   | 520    is dropped
+//	底漆   | 310    is dropped
+//	小計   | 830
+//	稀釋劑 | 270
+//	總計   | 1100
 func (g *Graph) outermost(f *tables.Figure, run []*tables.Figure) (kept []*tables.Figure) {
 	covered := map[*tables.Figure]bool{}
 	for _, member := range run {
@@ -127,6 +127,12 @@ func ofSameUnit(run []*tables.Figure, f *tables.Figure) []*tables.Figure {
 	}
 	return kept
 }
+
+// The steps from one line to the next.
+const (
+	upwards   = -1
+	downwards = 1
+)
 
 // indentedRun lists the cells of the column to the left of a sum, upwards or downwards, as far as the next number in
 // the sum's own column.
@@ -155,15 +161,16 @@ func (g *Graph) matchingPrefix(f *tables.Figure, run []*tables.Figure) []*tables
 	}
 
 	// A zero between two terms adds nothing, and is no term if a product reads it.
-	terms := slices.DeleteFunc(slices.Clone(run[:length]), func(term *tables.Figure) bool {
+	terms := filter(run[:length], func(term *tables.Figure) bool {
 		isTypedZero := term.Approx == 0 && g.Rule(term) == nil
-		return isTypedZero && f.Approx != 0 && slices.ContainsFunc(g.Users(term), g.IsProduct)
+		return !isTypedZero || f.Approx == 0 || !g.isReadByProduct(term)
 	})
+	// A record that only repeats an earlier one, with zeros between them, is no sum.
 	isOfRecords := len(terms) > 0 && terms[0].Line != f.Line && !f.Table().Across
 	if isOfRecords && !f.IsTotal() && !addsTwoAmounts(terms) {
-		// A record that only repeats an earlier one, with zeros between them, is no sum.
 		return nil
 	}
+
 	slices.SortFunc(terms, byID)
 	return terms
 }
@@ -195,6 +202,7 @@ func (g *Graph) matchingLength(f *tables.Figure, run []*tables.Figure) (length i
 			slack += g.margin(member)
 		}
 
+		// A total is allowed the rounding of its terms, up to the usual tolerance.
 		gap := min(math.Abs(asStated-f.Approx), math.Abs(asTrue-f.Approx))
 		isMatch := gap <= g.margin(f)+min(slack, usualTolerance*math.Abs(f.Approx))
 		isLongEnough := i > 0 || f.IsTotal()
@@ -206,40 +214,4 @@ func (g *Graph) matchingLength(f *tables.Figure, run []*tables.Figure) (length i
 		}
 	}
 	return length
-}
-
-// markUnlabelledTotals takes a line for a total, whatever it is called, where at least half of its cells add up those
-// above.
-//
-//	面漆   | 520 | 239.2
-//	底漆   | 310 | 117.8
-//	噴漆線 | 830 | 357
-func (g *Graph) markUnlabelledTotals() {
-	for _, t := range g.Tables {
-		for _, line := range t.Lines {
-			sums := 0
-			for _, f := range line.Figures {
-				if g.addsUpColumn(f) {
-					sums++
-				}
-			}
-			areHalfSums := 2*sums >= len(line.Figures)
-			if sums >= enoughPeers && areHalfSums && !t.Across {
-				line.IsTotal = true
-			}
-		}
-	}
-}
-
-// addsUpColumn is true of a sum of all the cells above one, back to the last total or the heading of their group.
-func (g *Graph) addsUpColumn(f *tables.Figure) bool {
-	relation := g.sumRelation(f)
-	isElsewhere := func(term *tables.Figure) bool { return term.Column != f.Column }
-	if relation == nil || len(relation.Terms()) < 2 || slices.ContainsFunc(relation.Operands(), isElsewhere) {
-		return false
-	}
-	first := slices.MinFunc(relation.Operands(), byID)
-	above := cellsBefore(f.Column.Figures, first)
-	startsGroup := len(above) == 0 || above[0].IsTotal() || !sameSection(above[0], first)
-	return f.Live || startsGroup
 }

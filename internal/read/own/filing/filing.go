@@ -121,10 +121,10 @@ func (b *Book) fill(node *document.Node, cell *tables.Figure, shift int) {
 	node.Detail().Rounding = &document.Rounding{Places: places - shift, Rounded: isRounded}
 }
 
-func isCoarse(n exact.Number) bool { return exact.Unit(n.Places()).Above(n.Abs().Mul(coarseShare)) }
-
 // A last digit worth more than this share of its number hides zeros that the cell has lost.
 var coarseShare = exact.Must("0.002")
+
+func isCoarse(n exact.Number) bool { return exact.Unit(n.Places()).Above(n.Abs().Mul(coarseShare)) }
 
 // A coarse result that the filer did not round is taken to be exact to so many places.
 const placesOfUnrounded = 6

@@ -16,6 +16,7 @@ type assembler struct {
 	sections []*Text
 }
 
+// assemble makes tables of the strips of one stream.
 func assemble(sheet *Sheet, strips []strip) []*Table {
 	a := &assembler{sheet: sheet}
 	for _, s := range strips {
@@ -162,7 +163,8 @@ func (a *assembler) fits(t *Table, s strip) bool {
 	return true
 }
 
-// open starts a table. Of the texts above it, those before the last gap are notes on the table before.
+// open starts a table at a line, under a header that may be nil. The texts above those are its titles, or notes on the
+// table before.
 func (a *assembler) open(line strip, above, header []strip) {
 	titlesFrom := 0
 	if a.current() != nil {

@@ -132,10 +132,10 @@ func (s *Sheet) count(row, left, right int) cellCount {
 	return count
 }
 
+func (s *Sheet) countRow(row int) cellCount { return s.count(row, 0, len(s.cells[row])-1) }
+
 // A line of a list has at most so many cells: a label, a value and a unit.
 const widestListLine = 3
-
-func (s *Sheet) countRow(row int) cellCount { return s.count(row, 0, len(s.cells[row])-1) }
 
 // followsNewTitle is true of a short row below a blank row and a title. The headers above may no longer hold there.
 //

@@ -23,7 +23,7 @@ var (
 	amountWords = words.Of("量|度數|合計|小計|總計|累計|天數|日數|時數|係數|比|率|數據|total|emission|kg|co2|(t)|噸")
 )
 
-// demoteNames makes texts of the numbers that only name something: row numbers, months, years and codes.
+// demoteNames makes texts of a row's numbers that only name something: row numbers, months, years and codes.
 func (s *Sheet) demoteNames(row int, above []*Text) {
 	numbering := s.numbering(row)
 	label := s.at(row, s.countRow(row).first).text

@@ -16,9 +16,6 @@ var (
 	endsAsTotal = pattern.Lazy(`[^設估統會量度壓位]計$|.共$|^共[^用同通幾]`)
 )
 
-// A record that is named like a total has at least so many numbers: an amount, a rate and their product.
-const fewestFiguresOfRecord = 3
-
 // IsTotalWord reports whether a normal text marks a total.
 func IsTotalWord(normal string) bool {
 	bare, _, _ := strings.Cut(normal, "(")
@@ -41,6 +38,16 @@ func isTotalLine(line *Line) bool {
 
 // sumWords are those of totalWords that can mean nothing but a sum.
 var sumWords = words.Of("合計|小計|總計|共計|加總|total|subtotal|sum$|σ")
+
+// unmarkFalseTotals takes the mark of a total off the lines whose units show them to be records.
+func (t *Table) unmarkFalseTotals() {
+	for _, line := range t.Lines {
+		line.IsTotal = line.IsTotal && !isRecordNamedAsTotal(line)
+	}
+}
+
+// A record that is named like a total has at least so many numbers: an amount, a rate and their product.
+const fewestFiguresOfRecord = 3
 
 // isRecordNamedAsTotal is true of a line that is only named like a total, and has a rate or a factor.
 //
@@ -75,11 +82,4 @@ func isBelowTotals(line *Line) bool {
 	isTotal := func(other *Line) bool { return other.IsTotal }
 	lines := line.Table.Lines
 	return slices.ContainsFunc(lines[:line.Index], isTotal) && !slices.ContainsFunc(lines[line.Index:], isTotal)
-}
-
-// unmarkFalseTotals takes the mark of a total off the lines whose units show them to be records.
-func (t *Table) unmarkFalseTotals() {
-	for _, line := range t.Lines {
-		line.IsTotal = line.IsTotal && !isRecordNamedAsTotal(line)
-	}
 }
