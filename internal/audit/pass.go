@@ -108,6 +108,11 @@ func (p *Pass) Skip(node *document.Node, reason text.Text) {
 	p.Report.Unchecked = append(p.Report.Unchecked, unchecked)
 }
 
+// Total adds a headline figure that faults and claims are measured against.
+func (p *Pass) Total(v *derive.Value, label text.Text, unit string) *Figure {
+	return p.Headline(v, label, unit, true)
+}
+
 // Headline adds a figure. A total is one that faults are measured against.
 func (p *Pass) Headline(v *derive.Value, label text.Text, unit string, total bool) *Figure {
 	figure := &Figure{
