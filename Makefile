@@ -5,7 +5,7 @@ LINTER := .tools/v2.15.0/golangci-lint
 SHA256 := $(shell command -v sha256sum || echo shasum -a 256)
 FUZZTIME ?= 1m
 
-.PHONY: build install test race lint docs fuzz bench page dist clean
+.PHONY: build install test race lint docs mutate fuzz bench page dist clean
 
 build:
 	CGO_ENABLED=0 go build $(FLAGS) -o bin/ ./cmd/emitlint
@@ -39,6 +39,12 @@ $(LINTER):
 
 docs:
 	go test ./internal/manual -update
+
+SAMPLE ?= 300
+SEED ?= 1
+
+mutate:
+	go run ./internal/testkit/mutate -sample $(SAMPLE) -seed $(SEED) ./checks/... ./recompute/... ./internal/derive
 
 fuzz:
 	@grep -rH --include='*_test.go' -o '^func Fuzz[A-Za-z]*' . | while IFS=: read -r file name; do \

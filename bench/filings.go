@@ -25,9 +25,11 @@ func filing(number, materials int) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	random, rows := rand.New(rand.NewPCG(1, uint64(number))), root.Lookup("/voc/materials/rows")
+	random := rand.New(rand.NewPCG(1, uint64(number)))
+	rows := root.Lookup("/voc/materials/rows")
 	root.Lookup("/facility/id").Text = fmt.Sprintf("X%07d", number)
-	for model := rows.Children[0].JSON(); len(rows.Children) < materials; {
+	model := rows.Children[0].JSON()
+	for len(rows.Children) < materials {
 		row, err := document.ParseJSON(model)
 		if err != nil {
 			return nil, err
@@ -44,8 +46,8 @@ func filing(number, materials int) ([]byte, error) {
 	return result.Data, nil
 }
 
-// spoil makes the result of every so many materials wrong.
-func spoil(data []byte, every int) ([]byte, error) {
+// withMistakes makes the result of every so many materials wrong.
+func withMistakes(data []byte, every int) ([]byte, error) {
 	root, err := document.ParseJSON(string(data))
 	if err != nil {
 		return nil, err
@@ -70,7 +72,7 @@ func numbered(number, materials int) ([]byte, error) {
 	if err != nil || number%10 != 9 {
 		return data, err
 	}
-	return spoil(data, materials)
+	return withMistakes(data, materials)
 }
 
 func asJSON(number int) ([]byte, error) { return numbered(number, materialsIn15KB) }
@@ -125,17 +127,24 @@ func writeAll() error {
 
 // writeLong writes one report with many rows, sound and with every row wrong.
 func writeLong(rows int) error {
-	if exists(long("wrong", rows)) {
+	if exists(longReport("wrong", rows)) {
 		return nil
 	}
 	data, err := filing(0, rows)
 	if err != nil {
 		return err
 	}
-	spoiled, err := spoil(data, 1)
-	return errors.Join(err, os.WriteFile(long("sound", rows), data, 0o600), os.WriteFile(long("wrong", rows), spoiled, 0o600))
+	wrong, err := withMistakes(data, 1)
+	if err != nil {
+		return err
+	}
+	return errors.Join(
+		os.WriteFile(longReport("sound", rows), data, 0o600),
+		os.WriteFile(longReport("wrong", rows), wrong, 0o600),
+	)
 }
 
-func long(state string, rows int) string {
+// longReport is the path of a report with many rows, which are "sound" or "wrong".
+func longReport(state string, rows int) string {
 	return inWork(fmt.Sprint(state, "-", rows, ".json"))
 }

@@ -34,18 +34,13 @@ func (m measure) String() string {
 
 // race runs the commands in turn, so that a busy spell of the machine falls on all alike.
 func race(rounds int, commands ...[]string) []measure {
-	measures, times := make([]measure, len(commands)), make([][]time.Duration, len(commands))
+	measures := make([]measure, len(commands))
+	times := make([][]time.Duration, len(commands))
 	for range rounds {
 		for i, command := range commands {
-			cmd, start := exec.Command(command[0], command[1:]...), time.Now()
-			// Status 1 is an audit with findings.
-			if err := cmd.Run(); err != nil && cmd.ProcessState.ExitCode() != 1 || command[0] == "node" && err != nil {
-				log.Fatalf("%v: %v", command, err)
-			}
-			times[i] = append(times[i], time.Since(start))
-			if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok && runtime.GOOS == "linux" {
-				measures[i].megabytes = max(measures[i].megabytes, usage.Maxrss>>10)
-			}
+			once := runOnce(command)
+			times[i] = append(times[i], once.time)
+			measures[i].megabytes = max(measures[i].megabytes, once.megabytes)
 		}
 	}
 	for i := range measures {
@@ -55,10 +50,31 @@ func race(rounds int, commands ...[]string) []measure {
 	return measures
 }
 
+func runOnce(command []string) measure {
+	cmd := exec.Command(command[0], command[1:]...)
+	start := time.Now()
+	err := cmd.Run()
+	once := measure{time: time.Since(start)}
+
+	isAuditWithFindings := command[0] == *program && cmd.ProcessState.ExitCode() == 1
+	if err != nil && !isAuditWithFindings {
+		log.Fatalf("%v: %v", command, err)
+	}
+	// Linux counts the peak in kilobytes.
+	if usage, ok := cmd.ProcessState.SysUsage().(*syscall.Rusage); ok && runtime.GOOS == "linux" {
+		once.megabytes = usage.Maxrss >> 10
+	}
+	return once
+}
+
 func check(path string) []string { return []string{*program, "check", "--format", "json", path} }
 
 func report(work, measured, target string, met bool) {
-	fmt.Printf("| %s | %s | %s | %s |\n", work, measured, target, map[bool]string{true: "met", false: "MISSED"}[met])
+	outcome := "MISSED"
+	if met {
+		outcome = "met"
+	}
+	fmt.Printf("| %s | %s | %s | %s |\n", work, measured, target, outcome)
 }
 
 func ratio(a, b measure) float64 { return float64(a.time) / float64(b.time) }
@@ -82,7 +98,8 @@ func main() {
 		}
 		return
 	}
-	fmt.Printf("%d cores, %s\n\n| Work | Measured | Target | |\n|---|---|---|---|\n", runtime.NumCPU(), runtime.Version())
+	fmt.Printf("%d cores, %s\n\n", runtime.NumCPU(), runtime.Version())
+	fmt.Print("| Work | Measured | Target | |\n|---|---|---|---|\n")
 	raceBatches()
 	raceLongReports()
 	raceSheetJS("200 xlsx filings", inWork(workbooks), 0.5)
@@ -103,7 +120,7 @@ func raceBatches() {
 
 func raceLongReports() {
 	for _, state := range []string{"sound", "wrong"} {
-		m := race(7, check(long(state, 2000)), check(long(state, 20000)))
+		m := race(7, check(longReport(state, 2000)), check(longReport(state, 20000)))
 		times := ratio(m[1], m[0])
 		measured := fmt.Sprintf("%v; %v; %.1f times as long", m[0], m[1], times)
 		report("2,000 and 20,000 "+state+" rows", measured, "12 times", times <= 12)
@@ -119,9 +136,11 @@ func raceSheetJS(work, path string, mostShare float64) {
 
 // raceMinistry takes the sample as it is published, and then as LibreOffice has just saved it.
 func raceMinistry() {
-	m := race(5, check(*workbook), []string{"soffice", "--headless", "--convert-to", "xlsx", "--outdir", *work, *workbook})
+	convert := []string{"soffice", "--headless", "--convert-to", "xlsx", "--outdir", *work, *workbook}
+	m := race(5, check(*workbook), convert)
 	isMet := ratio(m[0], m[1]) < 0.1 && m[0].megabytes < 150
-	report("The ministry's workbook", fmt.Sprintf("%v; LibreOffice %v", m[0], m[1]), "a tenth of LibreOffice, 150 MB", isMet)
+	measured := fmt.Sprintf("%v; LibreOffice %v", m[0], m[1])
+	report("The ministry's workbook", measured, "a tenth of LibreOffice, 150 MB", isMet)
 	saved := strings.TrimSuffix(filepath.Base(*workbook), filepath.Ext(*workbook)) + ".xlsx"
 	raceSheetJS("The same as xlsx", inWork(saved), 0.25)
 }

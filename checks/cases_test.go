@@ -25,20 +25,38 @@ type expectation struct {
 }
 
 type wantedFinding struct {
+	// Rule is required. The other fields are compared only where they are given.
+	Rule                                      string
 	Path, Severity, Category, Cause, Expected string
 	Location                                  struct{ Sheet, Cell string }
 }
 
 func (e expectation) near(got, want string) bool {
 	number, err := exact.Parse(got)
-	return err == nil && number.Within(exact.Must(want).Abs().Mul(exact.Must(cmp.Or(e.Tolerance, "0"))), exact.Must(want))
+	if err != nil {
+		return false
+	}
+	wanted := exact.Must(want)
+	margin := wanted.Abs().Mul(exact.Must(cmp.Or(e.Tolerance, "0")))
+	return number.Within(margin, wanted)
 }
 
 func (e expectation) matches(f *audit.Finding, want wantedFinding) bool {
-	is := func(got, want string) bool { return want == "" || got == want }
-	return strings.HasPrefix(f.Path+"/", want.Path+"/") && is(f.Severity.String(), want.Severity) && is(f.Rule.Category(), want.Category) &&
-		is(f.Cause, want.Cause) && is(f.Location.Sheet, want.Location.Sheet) && is(f.Location.CellName(), want.Location.Cell) &&
-		(want.Expected == "" || e.near(f.Expected, want.Expected))
+	if f.Rule.ID != want.Rule || !isAtOrBeneath(f.Path, want.Path) {
+		return false
+	}
+	for _, field := range []struct{ got, want string }{
+		{f.Severity.String(), want.Severity},
+		{f.Rule.Category(), want.Category},
+		{f.Cause, want.Cause},
+		{f.Location.Sheet, want.Location.Sheet},
+		{f.Location.CellName(), want.Location.Cell},
+	} {
+		if field.want != "" && field.got != field.want {
+			return false
+		}
+	}
+	return want.Expected == "" || e.near(f.Expected, want.Expected)
 }
 
 func (e expectation) allows(f *audit.Finding) bool {
@@ -73,7 +91,8 @@ func TestCases(t *testing.T) {
 	for _, name := range testkit.Cases(t, "*/*") {
 		t.Run(name, func(t *testing.T) {
 			var want expectation
-			testkit.Must(t, json.Unmarshal(testkit.Case(t, strings.TrimSuffix(name, path.Ext(name))+".want"), &want))
+			wantFile := strings.TrimSuffix(name, path.Ext(name)) + ".want"
+			testkit.Must(t, json.Unmarshal(testkit.Case(t, wantFile), &want))
 			report := testkit.Audit(t, testkit.Case(t, name))
 			left := slices.Clone(report.Findings)
 			for _, wanted := range want.Findings {

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/emitlint/emitlint/checks"
+	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/report/schema"
@@ -18,7 +19,7 @@ func hasChinese(s string) bool {
 	return strings.ContainsFunc(s, func(r rune) bool { return unicode.Is(unicode.Han, r) })
 }
 
-func wanted(t *testing.T) string {
+func allScripts(t *testing.T) string {
 	t.Helper()
 	var lines strings.Builder
 	for _, c := range scripts(t) {
@@ -32,9 +33,29 @@ var onlyInWorkbooks = []string{
 	"consistency/carried-text", "arithmetic/stale-result", "arithmetic/unverified-result", "not-recalculated",
 }
 
+var categories = []string{
+	"structure", "arithmetic", "rounding", "data-age", "method",
+	"branch", "reference", "consistency", "plausibility", "screening",
+}
+
+func TestEveryRuleRunsItself(t *testing.T) {
+	for _, rule := range checks.Rules() {
+		isScreening := rule.Stage == audit.OnBatch
+		if (rule.Compare != nil) != isScreening || (rule.Run != nil) == isScreening {
+			t.Errorf("%s lacks the function that its stage calls, or has the other one", rule.ID)
+		}
+		for _, earlier := range rule.After {
+			if earlier.Stage > rule.Stage {
+				t.Errorf("%s waits for %s, which is of a later stage", rule.ID, earlier.ID)
+			}
+		}
+	}
+}
+
 func TestEveryRuleHasItsClauseItsTranslationAndACase(t *testing.T) {
-	id := regexp.MustCompile(`^(structure|arithmetic|rounding|data-age|method|branch|reference|consistency|plausibility|screening)/[a-z0-9-]+$`)
-	cases, seen := wanted(t), map[string]bool{}
+	id := regexp.MustCompile(`^(` + strings.Join(categories, "|") + `)/[a-z0-9-]+$`)
+	cases := allScripts(t)
+	seen := map[string]bool{}
 	for _, rule := range checks.Rules() {
 		if !id.MatchString(rule.ID) || seen[rule.ID] {
 			t.Errorf("%s is a malformed or repeated id", rule.ID)
@@ -54,9 +75,11 @@ func TestEveryRuleHasItsClauseItsTranslationAndACase(t *testing.T) {
 }
 
 func TestEveryCauseHasACase(t *testing.T) {
-	cases := wanted(t)
+	cases := allScripts(t)
 	for _, name := range testkit.Cases(t, "*/slip-*") {
-		cases += " " + strings.TrimRight(strings.TrimSuffix(name[strings.Index(name, "slip-")+5:], ".json"), "-0123456789") + "\n"
+		// A case is named for its cause, as voc/slip-half-even-2.json is.
+		_, cause, _ := strings.Cut(strings.TrimSuffix(name, ".json"), "slip-")
+		cases += " " + strings.TrimRight(cause, "-0123456789") + "\n"
 	}
 	for _, cause := range derive.Causes() {
 		hasCase := strings.Contains(cases, " "+cause.ID+"\n") || slices.Contains(onlyInWorkbooks, cause.ID)

@@ -53,7 +53,8 @@ func changesTo(node *document.Node, random *rand.Rand, texts []string) (changes 
 	for _, other := range texts {
 		add(other, strconv.Quote(other))
 	}
-	day, isDate := time.Time{}, false
+	var day time.Time
+	isDate := false
 	if field.Type == schema.Date {
 		day, isDate = node.Date()
 	}

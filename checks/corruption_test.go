@@ -31,16 +31,22 @@ func withSecondChemical(t *testing.T, data, other []byte) []byte {
 
 func soundReports(t *testing.T) map[string][]byte {
 	t.Helper()
-	reports := map[string][]byte{"two chemicals": withSecondChemical(t, testkit.Case(t, "toxic/clean-1.json"), testkit.Case(t, "toxic/clean-3.json"))}
-	for _, name := range slices.Concat(testkit.Cases(t, "*/clean-[12].json"), testkit.Cases(t, "voc/lawful-[du]*.json")) {
-		reports[name] = testkit.Case(t, name)
+	reports := map[string][]byte{}
+	for _, pattern := range []string{"*/clean-[12].json", "voc/lawful-[du]*.json"} {
+		for _, name := range testkit.Cases(t, pattern) {
+			reports[name] = testkit.Case(t, name)
+		}
 	}
+	first := testkit.Case(t, "toxic/clean-1.json")
+	reports["two chemicals"] = withSecondChemical(t, first, testkit.Case(t, "toxic/clean-3.json"))
 	return reports
 }
 
 // corrupted is 3% to 60% off, and more than any rounding could explain.
 func corrupted(v *derive.Value, random *rand.Rand) exact.Number {
-	shift := v.Stated.Abs().Mul(exact.Int(3 + random.IntN(58))).Shift(-2).Add(exact.Unit(v.Stated.Places()).Mul(exact.Int(7)))
+	share := exact.Int(3 + random.IntN(58)).Shift(-2)
+	beyondRounding := exact.Unit(v.Stated.Places()).Mul(exact.Int(7))
+	shift := v.Stated.Abs().Mul(share).Add(beyondRounding)
 	if random.IntN(2) == 0 && v.Stated.Above(shift) {
 		return v.Stated.Sub(shift).Round(v.Stated.Places())
 	}
@@ -50,9 +56,12 @@ func corrupted(v *derive.Value, random *rand.Rand) exact.Number {
 // carry writes the wrong number, and what a filer who went on with it would have written after it.
 func carry(t *testing.T, data []byte, sound *audit.Report, root *derive.Value, wrong exact.Number) []byte {
 	t.Helper()
-	changed, tree := map[*derive.Value]bool{root: true}, testkit.Tree(t, data)
-	sound.Ledger.Replay(func(v *derive.Value) exact.Number { return v.True }, func(v *derive.Value, _, number exact.Number) exact.Number {
-		changed[v] = changed[v] || slices.ContainsFunc(v.Formula.Operands(), func(operand *derive.Value) bool { return changed[operand] })
+	tree := testkit.Tree(t, data)
+	changed := map[*derive.Value]bool{root: true}
+	isChanged := func(v *derive.Value) bool { return changed[v] }
+	input := func(v *derive.Value) exact.Number { return v.True }
+	sound.Ledger.Replay(input, func(v *derive.Value, _, number exact.Number) exact.Number {
+		changed[v] = changed[v] || slices.ContainsFunc(v.Formula.Operands(), isChanged)
 		switch {
 		case !v.IsStated:
 			return number
@@ -74,22 +83,29 @@ func TestOneCorruptionGivesOneError(t *testing.T) {
 	for name, data := range soundReports(t) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			random, sound := rand.New(rand.NewPCG(2026, uint64(len(data)))), testkit.Audit(t, data)
+			sound := testkit.Audit(t, data)
 			if faults := testkit.Brief(sound, audit.Warning); faults != nil || sound.Checked < 40 {
 				t.Fatalf("the report is not sound: %d values checked, %q", sound.Checked, faults)
 			}
+			random := rand.New(rand.NewPCG(2026, uint64(len(data))))
 			for _, v := range sound.Ledger.Derived {
 				if !v.IsStated {
 					continue
 				}
-				path, wrong := v.Node.Path(), corrupted(v, random)
-				for how, faulty := range map[string][]byte{"alone": testkit.Edit(t, data, path, wrong.String()), "carried": carry(t, data, sound, v, wrong)} {
-					report := testkit.Audit(t, faulty)
-					if report.Count(audit.Error) != 1 || report.Count(audit.Warning) != 0 || report.Findings[0].Path != path {
-						t.Errorf("%s at %s, %s: %q", wrong, path, how, testkit.Brief(report, audit.Warning))
-					}
-				}
+				path := v.Node.Path()
+				wrong := corrupted(v, random)
+				requireOneError(t, wrong.String()+" alone", testkit.Edit(t, data, path, wrong.String()), path)
+				requireOneError(t, wrong.String()+" carried", carry(t, data, sound, v, wrong), path)
 			}
 		})
+	}
+}
+
+func requireOneError(t *testing.T, change string, data []byte, path string) {
+	t.Helper()
+	report := testkit.Audit(t, data)
+	hasOneError := report.Count(audit.Error) == 1 && report.Count(audit.Warning) == 0
+	if !hasOneError || report.Findings[0].Path != path {
+		t.Errorf("%s at %s: %q", change, path, testkit.Brief(report, audit.Warning))
 	}
 }

@@ -53,7 +53,8 @@ func (u understating) check(t *testing.T) {
 	}
 	for _, key := range slices.Sorted(maps.Keys(unnoticed)) {
 		c := unnoticed[key]
-		t.Errorf("unnoticed: %s from %q to %s in %.300s", c.node.Path(), c.node.Text, c.to, compact(c.node.Parent.JSON()))
+		row := compact(c.node.Parent.JSON())
+		t.Errorf("unnoticed: %s from %q to %s in %.300s", c.node.Path(), c.node.Text, c.to, row)
 	}
 	if len(lowering) == 0 {
 		t.Error("no change lowered a total")

@@ -36,6 +36,18 @@ func filledTemplate(t *testing.T, withExample bool, typeInto func(*excelize.File
 	return saved.Bytes()
 }
 
+// typeBesideLabel fills in the first sheet, which has its labels in column A.
+func typeBesideLabel(t *testing.T, file *excelize.File, label, value string) {
+	t.Helper()
+	const sheet = "基本資料"
+	cells, err := file.SearchSheet(sheet, "^.?"+label, true)
+	testkit.Must(t, err)
+	if len(cells) != 1 {
+		t.Fatalf("%s is in the cells %q", label, cells)
+	}
+	testkit.Must(t, file.SetCellStr(sheet, strings.Replace(cells[0], "A", "B", 1), value))
+}
+
 // outcome gives the findings, each with its cell, and then the recomputed total.
 func outcome(t *testing.T, data []byte) []string {
 	t.Helper()
@@ -66,9 +78,9 @@ func TestTheExampleOfAnAddedKindPassesInEveryForm(t *testing.T) {
 
 func TestTheBlankTemplateOfAnAddedKindCalculates(t *testing.T) {
 	data := filledTemplate(t, false, func(file *excelize.File) {
-		for cell, value := range map[string]string{"B2": "X0000002", "B3": "另一廠", "B4": "113"} {
-			testkit.Must(t, file.SetCellStr("基本資料", cell, value))
-		}
+		typeBesideLabel(t, file, "管制編號", "X0000002")
+		typeBesideLabel(t, file, "事業名稱", "另一廠")
+		typeBesideLabel(t, file, "年度", "113")
 		testkit.Must(t, file.SetCellStr(wellsSheet, "A3", "南井"))
 		testkit.Must(t, file.SetCellInt(wellsSheet, "B3", 7))
 		testkit.Must(t, file.SetCellInt(wellsSheet, "C3", 30))

@@ -1,6 +1,6 @@
 package kind_test
 
-// This file adds a small, fictional kind of report, as docs/architecture.md says to add one.
+// This file adds a small, fictional kind of report, as docs/contributing.md says to add one.
 
 import (
 	"os"

@@ -28,7 +28,7 @@ var (
 // bannedWords reads the last column of the glossary.
 func bannedWords(t *testing.T) (banned []string) {
 	t.Helper()
-	for line := range strings.Lines(pages(t)[filepath.Join(testkit.Root(t), "docs", "wording.md")]) {
+	for line := range strings.Lines(page(t, "wording.md")) {
 		if cells := strings.Split(line, "|"); len(cells) > 3 {
 			banned = append(banned, chinese.FindAllString(cells[3], -1)...)
 		}

@@ -52,7 +52,8 @@ func CSV(t testing.TB, comma rune, sheets ...Sheet) []byte {
 			fields := make([]string, len(row))
 			for i, cell := range row {
 				mark, value := split(cell)
-				if fields[i] = value; mark == '%' {
+				fields[i] = value
+				if mark == '%' {
 					fields[i] += "%"
 				}
 			}
@@ -119,12 +120,15 @@ func ODS(t testing.TB, sheets ...Sheet) []byte {
 
 func odsCell(cell string) string {
 	mark, value := split(cell)
-	attributes, shown := `office:value-type="string"`, strings.ReplaceAll(html.EscapeString(value), "\n", "</text:p><text:p>")
+	attributes := `office:value-type="string"`
+	shown := strings.ReplaceAll(html.EscapeString(value), "\n", "</text:p><text:p>")
 	switch mark {
 	case '#':
 		attributes = `office:value-type="float" office:value="` + value + `"`
 	case '%':
-		attributes, shown = `office:value-type="percentage" office:value="`+exact.Must(value).Shift(-2).String()+`"`, value+"%"
+		fraction := exact.Must(value).Shift(-2)
+		attributes = `office:value-type="percentage" office:value="` + fraction.String() + `"`
+		shown = value + "%"
 	case '@':
 		attributes = `office:value-type="date" office:date-value="` + value + `"`
 	case '=':
@@ -139,8 +143,12 @@ func ODSOf(t testing.TB, tables string) []byte {
 	const space = "urn:oasis:names:tc:opendocument:xmlns:"
 	return Zip(t, map[string]string{
 		"mimetype": "application/vnd.oasis.opendocument.spreadsheet",
-		"content.xml": `<?xml version="1.0" encoding="UTF-8"?><office:document-content xmlns:office="` + space + `office:1.0" xmlns:table="` + space +
-			`table:1.0" xmlns:text="` + space + `text:1.0"><office:body><office:spreadsheet>` + tables + `</office:spreadsheet></office:body></office:document-content>`,
+		"content.xml": `<?xml version="1.0" encoding="UTF-8"?><office:document-content` +
+			` xmlns:office="` + space + `office:1.0"` +
+			` xmlns:table="` + space + `table:1.0"` +
+			` xmlns:text="` + space + `text:1.0">` +
+			`<office:body><office:spreadsheet>` + tables + `</office:spreadsheet></office:body>` +
+			`</office:document-content>`,
 	})
 }
 

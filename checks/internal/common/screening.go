@@ -53,7 +53,8 @@ func checkCopiedInputs(c *audit.Comparison) {
 		if origin == nil || origin == c.Report {
 			continue
 		}
-		message := sameInputs.With(digest.Label, text.InFull(origin.Name()), text.Of(origin.FacilityID), origin.Period())
+		file := text.InFull(origin.Name())
+		message := sameInputs.With(digest.Label, file, text.Of(origin.FacilityID), origin.Period())
 		c.Flag(digest.Path, digest.Location, message)
 		return
 	}

@@ -250,7 +250,8 @@ func (d draft) xlsx(t testing.TB) []byte {
 	add("[Content_Types].xml", `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types"/>`)
 	add("_rels/.rels", relationsStart+fmt.Sprintf(relation, 1, "officeDocument", "xl/workbook.xml")+"</Relationships>")
 	add("xl/_rels/workbook.xml.rels", relationsStart+relations.String()+"</Relationships>")
-	add("xl/styles.xml", "<styleSheet "+mainSpace+`><cellXfs><xf numFmtId="0"/><xf numFmtId="10"/></cellXfs></styleSheet>`)
+	add("xl/styles.xml",
+		"<styleSheet "+mainSpace+`><cellXfs><xf numFmtId="0"/><xf numFmtId="10"/></cellXfs></styleSheet>`)
 	add("xl/workbook.xml",
 		"<workbook "+mainSpace+` xmlns:r="`+relationSpace+`"><sheets>`+sheets.String()+"</sheets></workbook>")
 	testkit.Must(t, archive.Close())

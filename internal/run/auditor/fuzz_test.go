@@ -26,8 +26,8 @@ func survive(t *testing.T, data []byte) {
 		if report.Error == nil {
 			continue
 		}
-		if refusal := report.Error.In(text.English); strings.Contains(refusal, "failed on this file") {
-			t.Fatal(refusal)
+		if auditor.IsInternalFault(report.Error) {
+			t.Fatal(report.Error.In(text.English))
 		}
 		return
 	}
@@ -44,7 +44,8 @@ func survive(t *testing.T, data []byte) {
 }
 
 func FuzzAudit(f *testing.F) {
-	for _, name := range append(testkit.Cases(f, "published/*"), "voc/clean-2.json", "forms/big5-slip.csv", "forms/sheet-per-form.xlsx") {
+	names := []string{"voc/clean-2.json", "forms/big5-slip.csv", "forms/sheet-per-form.xlsx"}
+	for _, name := range append(names, testkit.Cases(f, "published/*")...) {
 		f.Add(testkit.Case(f, name))
 	}
 	f.Fuzz(survive)
@@ -56,7 +57,8 @@ func FuzzValues(f *testing.F) {
 	for _, name := range testkit.Cases(f, "*/clean-1.json") {
 		reports = append(reports, testkit.Case(f, name))
 	}
-	for i, seed := range []string{"0", "null", `"ND"`, "1e60", "1e-60", "[]", "{}", "true", `"none"`, "[[1]]", "100", `"other"`} {
+	seeds := []string{"0", "null", `"ND"`, "1e60", "1e-60", "[]", "{}", "true", `"none"`, "[[1]]", "100", `"other"`}
+	for i, seed := range seeds {
 		f.Add(uint8(i), uint16(37*i), seed, uint16(11*i), "0")
 	}
 	f.Fuzz(func(t *testing.T, which uint8, first uint16, one string, second uint16, other string) {
@@ -68,7 +70,9 @@ func FuzzValues(f *testing.F) {
 		}{{first, one}, {second, other}} {
 			node := nodes[int(change.at)%len(nodes)]
 			if value, err := document.ParseJSON(change.value); err == nil {
-				node.Type, node.Text, node.Children = value.Type, value.Text, value.Children
+				node.Type = value.Type
+				node.Text = value.Text
+				node.Children = value.Children
 			} else {
 				node.SetText(change.value)
 			}
@@ -87,20 +91,29 @@ func FuzzForms(f *testing.F) {
 	f.Fuzz(func(t *testing.T, csv string) { survive(t, []byte(csv)) })
 }
 
+func oneMaterial(formula string) testkit.Sheet {
+	rows := "名稱|含量(%)|用量|投入量|日期\n漆|%5|#2|" + formula + "|@2024-01-01\n合計|||#9"
+	return testkit.Sheet{Name: "M1", Rows: testkit.Rows(rows)}
+}
+
 func FuzzODS(f *testing.F) {
-	content := testkit.Unzip(f, testkit.ODS(f, testkit.Sheet{Name: "M1", Rows: testkit.Rows("名稱|含量(%)|用量|投入量|日期\n漆|%5|#2|=[.B2]*[.C2]|@2024-01-01\n合計|||#9")}))["content.xml"]
+	content := testkit.Unzip(f, testkit.ODS(f, oneMaterial("=[.B2]*[.C2]")))["content.xml"]
 	f.Add(content[strings.Index(content, "<table:table "):strings.Index(content, "</office:spreadsheet>")])
 	f.Fuzz(func(t *testing.T, tables string) { survive(t, testkit.ODSOf(t, tables)) })
 }
 
 func FuzzXLSX(f *testing.F) {
-	parts := testkit.Unzip(f, testkit.XLSX(f, testkit.Sheet{Name: "M1", Rows: testkit.Rows("名稱|含量(%)|用量|投入量|日期\n漆|%5|#2|=B2*C2|@2024-01-01\n合計|||#9")}))
-	const sheet, book = "xl/worksheets/sheet2.xml", "xl/sharedStrings.xml"
+	parts := testkit.Unzip(f, testkit.XLSX(f, oneMaterial("=B2*C2")))
+	const (
+		sheet = "xl/worksheets/sheet2.xml"
+		book  = "xl/sharedStrings.xml"
+	)
 	_, rows, _ := strings.Cut(parts[sheet], "<sheetData>")
 	f.Add("<sheetData>"+rows, parts[book])
 	f.Fuzz(func(t *testing.T, cells, texts string) {
 		changed := maps.Clone(parts)
-		changed[sheet], changed[book] = `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">`+cells, texts
+		changed[sheet] = `<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">` + cells
+		changed[book] = texts
 		survive(t, testkit.Zip(t, changed))
 	})
 }

@@ -51,7 +51,8 @@ func withSettings(t *testing.T, data []byte, settings string) []byte {
 func outcome(r *audit.Report) (lines []string) {
 	for _, f := range r.Findings {
 		if f.Severity == audit.Error || f.Rule.Category() == "arithmetic" {
-			lines = append(lines, strings.TrimSpace(fmt.Sprint(f.Severity, " ", f.Rule.ID, " ", f.Location.CellName(), " ", f.Expected)))
+			line := fmt.Sprintln(f.Severity, f.Rule.ID, f.Location.CellName(), f.Expected)
+			lines = append(lines, strings.TrimSpace(line))
 		}
 	}
 	for _, u := range r.Unchecked {
@@ -76,6 +77,9 @@ func TestStoredResults(t *testing.T) {
 	)
 	moreBought := []string{"#60", "#160"}
 	moreUsed := []string{"#10|", "#20|"}
+	justOff := []string{"#60", "#60.01"}
+	staleAside := []string{"#40", "#40\n\n\n||#60|=C5*2→7"}
+	slip := []string{"=B5*C5/100→3", "#4", "→53", "→54"}
 	zeros := []string{"→100", "→0", "→50", "→0", "→53", "→0"}
 	unknown := []string{"進料!A1+進料!A2", `INDIRECT("進料!A1")+40`}
 	unknownZero := slices.Concat(unknown, []string{"→100", "→0", "→50", "→0", "→53", "→3"})
@@ -87,7 +91,7 @@ func TestStoredResults(t *testing.T) {
 		"sound and manual":       {notOnSave, nil, []string{"53"}},
 		"sound and on opening":   {onOpening, nil, []string{"53"}},
 		"a result as shown":      {notOnSave, []string{"#60", "#60.001", "→100", "→100.0"}, []string{"53"}},
-		"a result just off":      {notOnSave, []string{"#60", "#60.01"}, []string{"error " + stale + "C4 100.01", "53.01"}},
+		"a result just off":      {notOnSave, justOff, []string{"error " + stale + "C4 100.01", "53.01"}},
 		"a stale input":          {manual, moreBought, []string{"error " + stale + "C4 200", "103"}},
 		"one that is not marked": {"", moreBought, []string{"error " + stale + "C4 200", "103"}},
 		"one that opening mends": {onOpening, moreBought, []string{"warning " + stale + "C4 200", "103"}},
@@ -97,10 +101,8 @@ func TestStoredResults(t *testing.T) {
 		"some placeholders":      {onOpening, zeros, []string{"53"}},
 		"unmarked placeholders":  {"", zeros, []string{"warning " + stale + "C4 100", "53"}},
 		"zeros left behind":      {manual, zeros, []string{"error " + stale + "C4 100", "53"}},
-		"a stale cell aside":     {manual, []string{"#40", "#40\n\n\n||#60|=C5*2→7"}, []string{"warning " + stale + "D5 120", "53"}},
-		"a slip is still found": {
-			manual, []string{"=B5*C5/100→3", "#4", "→53", "→54"}, []string{"error arithmetic/derived-value D5 3.00", "53"},
-		},
+		"a stale cell aside":     {manual, staleAside, []string{"warning " + stale + "D5 120", "53"}},
+		"a slip is still found":  {manual, slip, []string{"error arithmetic/derived-value D5 3.00", "53"}},
 		"unknown but trusted":    {"", unknown, []string{"53"}},
 		"unknown and manual":     {manual, unknown, []string{"unchecked C4", "53"}},
 		"unknown and not saved":  {notOnSave, unknown, []string{unsure, "53"}},
@@ -112,7 +114,10 @@ func TestStoredResults(t *testing.T) {
 }
 
 func TestAStaleResultInODS(t *testing.T) {
-	for bought, want := range map[string][]string{"#10|": {"53"}, "#20|": {"error arithmetic/stale-result D5 6", "56"}} {
+	for bought, want := range map[string][]string{
+		"#10|": {"53"},
+		"#20|": {"error arithmetic/stale-result D5 6", "56"},
+	} {
 		sheets := storedSheets([]string{"#10|", bought})
 		for _, row := range sheets[0].Rows {
 			for i := range row {
@@ -120,8 +125,10 @@ func TestAStaleResultInODS(t *testing.T) {
 			}
 		}
 		parts := testkit.Unzip(t, testkit.ODS(t, sheets...))
-		parts["content.xml"] = arrowInODS.ReplaceAllString(parts["content.xml"], `" office:value-type="float" office:value="$1"`)
-		parts["settings.xml"] = `<config:config-item config:name="AutoCalculate" config:type="boolean">false</config:config-item>`
+		const storedResult = `" office:value-type="float" office:value="$1"`
+		parts["content.xml"] = arrowInODS.ReplaceAllString(parts["content.xml"], storedResult)
+		parts["settings.xml"] = `<config:config-item config:name="AutoCalculate" config:type="boolean">` +
+			`false</config:config-item>`
 		testkit.Equal(t, bought, outcome(testkit.Audit(t, testkit.Zip(t, parts))), want)
 	}
 }
@@ -137,7 +144,8 @@ func TestStoredResultsInOwnLayouts(t *testing.T) {
 		report := testkit.Audit(t, data)
 		testkit.Equal(t, name, outcome(report), want)
 		if name == "stale-raw-input" {
-			testkit.Contains(t, report.Findings[0].In(text.English), "stores 4500.00", "Press F9", "Effect on E: -2193.75 kg")
+			message := report.Findings[0].In(text.English)
+			testkit.Contains(t, message, "stores 4500.00", "Press F9", "Effect on E: -2193.75 kg")
 		}
 	}
 }

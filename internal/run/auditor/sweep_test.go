@@ -10,12 +10,21 @@ import (
 	"github.com/emitlint/emitlint/internal/write/template"
 )
 
+// canBeMisshapen leaves out what makes a file a report at all, and the notes, which may hold anything.
+func canBeMisshapen(node *document.Node) bool {
+	if node.Parent == nil || node.Key == "kind" || node.Key == "version" {
+		return false
+	}
+	return node.Given() && node.Field.Type != schema.Note
+}
+
 // Each field of each kind is tried once, wherever it first stands.
 func TestAValueOfTheWrongShapeIsOneError(t *testing.T) {
 	for _, kind := range schema.Kinds() {
-		sound, tried := template.Example(schema.Of(kind)), map[*schema.Field]bool{}
+		sound := template.Example(schema.Of(kind))
+		tried := map[*schema.Field]bool{}
 		for node := range testkit.Audit(t, sound).Doc.Root.All() {
-			if node.Parent == nil || node.Key == "kind" || node.Key == "version" || !node.Given() || tried[node.Field] || node.Field.Type == schema.Note {
+			if !canBeMisshapen(node) || tried[node.Field] {
 				continue
 			}
 			tried[node.Field] = true

@@ -22,20 +22,28 @@ carbon_fee_rate: 100
 func TestEverySetting(t *testing.T) {
 	s, err := config.Parse("c.yaml", []byte(whole))
 	testkit.Must(t, err)
-	if s.Severities["screening/duplicate"] != audit.Error || s.Severities["screening/year-on-year"] != audit.Off || s.Tolerance().String() != "0.0050" ||
-		s.GridFactors[2026].String() != "0.460" ||
-		s.Waivers[0] != (audit.Waiver{Rule: "data-age/content", File: "q*.json", Path: "/voc/waste", Reason: "agreed", Year: 2024, Quarter: 3, Line: 8}) {
-		t.Errorf("%+v", s)
+	got := []string{
+		s.Severities["screening/duplicate"].String(),
+		s.Severities["screening/year-on-year"].String(),
+		s.Tolerance().String(),
+		s.GridFactors[2026].String(),
+		s.CarbonFeeRate.String(),
 	}
-	if s.CarbonFeeRate.String() != "100" {
-		t.Errorf("the rate is %v", s.CarbonFeeRate)
+	testkit.Equal(t, "settings", got, []string{"error", "off", "0.0050", "0.460", "100"})
+
+	waiver := audit.Waiver{
+		Rule: "data-age/content", Reason: "agreed",
+		File: "q*.json", Path: "/voc/waste", Year: 2024, Quarter: 3,
+		Line: 8,
+	}
+	if s.Waivers[0] != waiver {
+		t.Errorf("the waiver is %+v", s.Waivers[0])
 	}
 }
 
 func TestAWrongConfigurationIsAnErrorWithItsLine(t *testing.T) {
 	for source, want := range map[string]string{
 		"\ntolerance: 1":                                       "c.yaml:2: “tolerance” is not one of",
-		"rules:\n  rounding/place: off":                        "c.yaml:2: there is no rule “rounding/place”; did you mean “rounding/places”?",
 		"rules:\n  rounding/places: fatal":                     "c.yaml:2: “fatal”",
 		"carbon_fee_rate: NT$300":                              "c.yaml:1: this must be a number from 0 to 100000",
 		"carbon_fee_rate: -300":                                "c.yaml:1: this must be a number from 0 to 100000",
@@ -48,6 +56,8 @@ func TestAWrongConfigurationIsAnErrorWithItsLine(t *testing.T) {
 		"waivers:\n  - reason: x\n    path: voc":               "c.yaml:3: this must be a JSON Pointer",
 		"rules:\n\ta: b":                                       "c.yaml:2: this is not valid YAML",
 		"rules:\n---\nrules:":                                  "one YAML document",
+
+		"rules:\n  rounding/place: off": "c.yaml:2: there is no rule “rounding/place”; did you mean “rounding/places”?",
 	} {
 		_, err := config.Parse("c.yaml", []byte(source))
 		if err == nil {

@@ -1,5 +1,5 @@
 // Package style_test holds all the Go source to the habits that no linter of golangci-lint checks.
-// docs/architecture.md lists them.
+// docs/contributing.md lists them.
 package style_test
 
 import (
@@ -147,7 +147,8 @@ func serves(statement ast.Stmt, condition ast.Expr) bool {
 		return false
 	}
 	used := namesIn(condition)
-	return slices.ContainsFunc(namesIn(assignment.Lhs...), func(name string) bool { return slices.Contains(used, name) })
+	isUsed := func(name string) bool { return slices.Contains(used, name) }
+	return slices.ContainsFunc(namesIn(assignment.Lhs...), isUsed)
 }
 
 func namesIn(exprs ...ast.Expr) []string {

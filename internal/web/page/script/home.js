@@ -2,6 +2,7 @@ import { h } from "./dom.js";
 import { chooser } from "./drop.js";
 import { download } from "./engine.js";
 import { takeFiles } from "./intake.js";
+import { kinds } from "./kinds.js";
 import { action } from "./status.js";
 import { isOneFile } from "./transport.js";
 import { say } from "./words.js";
@@ -33,12 +34,6 @@ const words = {
     "An audit recomputes what a filing derives. It cannot tell whether the raw inputs are true.",
     "本工具只重算申報資料中的計算值，無法判斷原始數據是否屬實。",
   ],
-};
-
-const kinds = {
-  "voc-mass-balance": ["VOC mass balance", "揮發性有機物質量平衡"],
-  "toxic-release": ["Toxic chemical releases", "毒性化學物質釋放量"],
-  "ghg-inventory": ["Greenhouse gas inventory", "溫室氣體排放量清冊"],
 };
 
 export function renderHome() {

@@ -26,11 +26,18 @@ func changePart(t *testing.T, name, part string, change func(string) string) []b
 }
 
 func TestUnreadableFilesNameTheCause(t *testing.T) {
-	const xlsx, ods = "forms/sheet-per-form.xlsx", "forms/libreoffice.ods"
+	const (
+		xlsx = "forms/sheet-per-form.xlsx"
+		ods  = "forms/libreoffice.ods"
+	)
 	half := func(s string) string { return s[:len(s)/2] }
 	swap := func(old, with string) func(string) string {
 		return func(s string) string { return strings.Replace(s, old, with, 1) }
 	}
+	inSheet := func(old, with string) []byte { return changePart(t, xlsx, "sheet2.xml", swap(old, with)) }
+	encrypted := []byte("\xd0\xcf\x11\xe0E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00")
+	longTag := testkit.Zip(t, map[string]string{"xl/workbook.xml": strings.Repeat(" ", 33<<20)})
+	manyCells := odsRow(t, `table:number-rows-repeated="9000"`, `table:number-columns-repeated="1500"`)
 	flipped := bytes.Clone(testkit.Case(t, xlsx))
 	flipped[len(flipped)/2] ^= 0xff
 	for name, c := range map[string]struct {
@@ -42,7 +49,7 @@ func TestUnreadableFilesNameTheCause(t *testing.T) {
 		"JSON of something else": {[]byte(`{"name": "x"}`), "not an emission report"},
 		"an unknown kind":        {[]byte(`{"kind": "water"}`), "“water” at line 1"},
 		"xls":                    {[]byte("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"), "damaged"},
-		"encrypted":              {[]byte("\xd0\xcf\x11\xe0E\x00n\x00c\x00r\x00y\x00p\x00t\x00e\x00d\x00P\x00"), "password"},
+		"encrypted":              {encrypted, "password"},
 		"PDF":                    {[]byte("%PDF-1.7"), "PDF"},
 		"a picture":              {[]byte("\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\xff\xfe"), "not text"},
 		"a document":             {testkit.Zip(t, map[string]string{"word/document.xml": "<a/>"}), "not a workbook"},
@@ -52,24 +59,24 @@ func TestUnreadableFilesNameTheCause(t *testing.T) {
 		"a flipped byte":          {flipped, "damaged"},
 		"a sheet cut short":       {changePart(t, xlsx, "sheet2.xml", half), "damaged"},
 		"a sheet emptied":         {changePart(t, xlsx, "sheet3.xml", func(string) string { return "" }), "damaged"},
-		"a broken tag":            {changePart(t, xlsx, "sheet2.xml", swap(`</row><row r="5"`, `</rw><row r="5"`)), "damaged"},
-		"rows out of order":       {changePart(t, xlsx, "sheet2.xml", swap(`<row r="5"`, `<row r="2"`)), "damaged"},
+		"a broken tag":            {inSheet(`</row><row r="5"`, `</rw><row r="5"`), "damaged"},
+		"rows out of order":       {inSheet(`<row r="5"`, `<row r="2"`), "damaged"},
 		"ods content cut short":   {changePart(t, ods, "content.xml", half), "damaged"},
 		"ods with a broken tag":   {changePart(t, ods, "content.xml", swap("</table:table-row>", "")), "damaged"},
 		"ods with a broken sheet": {changePart(t, ods, "content.xml", swap("</table:table>", "")), "damaged"},
 
 		"file size":     {make([]byte, 33<<20), "file size"},
-		"a long tag":    {testkit.Zip(t, map[string]string{"xl/workbook.xml": strings.Repeat(" ", 33<<20)}), "XML tag or text"},
+		"a long tag":    {longTag, "XML tag or text"},
 		"nesting":       {[]byte(strings.Repeat("[", 100_000)), "nesting"},
-		"XML nesting":   {changePart(t, xlsx, "sheet2.xml", swap("<sheetData>", "<sheetData>"+strings.Repeat("<a>", 100))), "nesting"},
-		"attributes":    {changePart(t, xlsx, "sheet2.xml", swap("<sheetData", "<sheetData"+strings.Repeat(` a=""`, 100_001))), "attributes"},
+		"XML nesting":   {inSheet("<sheetData>", "<sheetData>"+strings.Repeat("<a>", 100)), "nesting"},
+		"attributes":    {inSheet("<sheetData", "<sheetData"+strings.Repeat(` a=""`, 100_001)), "attributes"},
 		"JSON rows":     {[]byte("[" + strings.Repeat("1,", 100_001) + "1]"), "rows"},
 		"CSV rows":      {[]byte("a" + strings.Repeat("\n", 100_001) + "a"), "rows"},
 		"CSV columns":   {[]byte(strings.Repeat("a,", 2001)), "columns"},
 		"headers":       {[]byte("表M1\n" + strings.Repeat(strings.Repeat("名稱,", 1900)+"\n", 30)), "tried as headers"},
 		"a long cell":   {[]byte(strings.Repeat("a", 200_000)), "text in a cell"},
 		"repeated rows": {odsRow(t, `table:number-rows-repeated="1000000000"`, ""), "repeats"},
-		"cells":         {odsRow(t, `table:number-rows-repeated="9000"`, `table:number-columns-repeated="1500"`), "cells in a sheet"},
+		"cells":         {manyCells, "cells in a sheet"},
 	} {
 		t.Run(name, func(t *testing.T) { testkit.Contains(t, testkit.Refusal(t, c.data), c.want) })
 	}
