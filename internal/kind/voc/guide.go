@@ -10,6 +10,7 @@ import (
 	"github.com/emitlint/emitlint/internal/write/guide"
 )
 
+// templateGuide is what the blank template tells a filer, beyond the titles of its fields.
 var templateGuide = guide.Guide{
 	AlsoRequired: []string{"source", "source_date"},
 	Steps: []string{
@@ -67,6 +68,7 @@ func explainFormulas(form *schema.Form) []string {
 	return lines
 }
 
+// fugitiveUnder writes F out as one of the formulas has it.
 func fugitiveUnder(formula int) string {
 	terms := []string{"{H}I1", "{H}OA1", "{H}OA3", "{H}OR", "{H}OS"}
 	if balance.Wastewater.In(exact.Int(formula)) {
@@ -88,12 +90,18 @@ func inheritedProof(c guide.Cell) string {
 	voc := c.Root.Lookup("/voc/" + balance.Waste.Form + "/rows/0")
 	inM5 := func(key string) string { return c.Range(voc.Child(key), voc.Child(key)) }
 	same := func(key string) string { return "(" + inM5(key) + "=" + c.Address(species.Child(key)) + ")" }
+
+	// alike is 1 for each row of M5 with the shipment's date and mass, and 0 for the others.
 	alike := same("shipment_date") + "*" + same("waste_kg")
 	count := "SUMPRODUCT(" + alike + ")"
+
+	// ifAllSay gives an answer if there are such rows, and all of them have it.
 	ifAllSay := func(answer, otherwise string) string {
 		word := `"` + c.Field.Word(answer) + `"`
 		saying := "SUMPRODUCT(" + alike + "*(" + inM5(c.Field.Key) + "=" + word + "))"
 		return "IF(" + saying + "=MAX(1," + count + ")," + word + "," + otherwise + ")"
 	}
-	return "IF(" + c.Address(species.Child("waste_kg")) + `="","",` + ifAllSay("false", ifAllSay("true", `""`)) + ")"
+	const blank = `""`
+	proof := ifAllSay("false", ifAllSay("true", blank))
+	return "IF(" + c.Address(species.Child("waste_kg")) + "=" + blank + "," + blank + "," + proof + ")"
 }

@@ -1,30 +1,39 @@
 package meaning
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
-	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// balance is the cells that state the terms of one balance.
+// A balance is the cells that state the terms and the results of one balance. Both maps are keyed by term.
 type balance struct {
 	*reader
-	place
-	// totals are in the terms' own forms, and carried in the summary. F and E are among the latter.
-	totals, carried map[string]*tables.Figure
+	balanceKey
+	// inForm has the totals that stand with their own rows.
+	inForm map[string]*tables.Figure
+	// inSummary has the cells that carry them to the summary, and F and E.
+	inSummary map[string]*tables.Figure
 }
 
-func (r *reader) findBalances() (balances []*balance) {
+func (r *reader) findBalances() []*balance {
 	r.dropBackwardRules()
-	for _, p := range r.allPlaces() {
-		b := &balance{reader: r, place: p, totals: map[string]*tables.Figure{}, carried: map[string]*tables.Figure{}}
-		b.mendParts()
+
+	var balances []*balance
+	for _, key := range r.balanceKeys() {
+		b := &balance{
+			reader:     r,
+			balanceKey: key,
+			inForm:     map[string]*tables.Figure{},
+			inSummary:  map[string]*tables.Figure{},
+		}
+		b.holdSubtotals()
 		b.findTerms()
-		b.suspectTerms()
-		b.blameStatedTerm()
+		b.holdSummaryLines()
+		b.holdStrayTerm()
 		b.findResults()
 		b.noteOtherInput()
 		balances = append(balances, b)
@@ -32,78 +41,87 @@ func (r *reader) findBalances() (balances []*balance) {
 	return balances
 }
 
+func (b *balance) owns(item *arithmetic.Item) bool { return b.balanceOf[item] == b.balanceKey }
+
+// itemsOf lists the balance's items that have one of some roles.
 func (b *balance) itemsOf(roles ...string) []*arithmetic.Item {
 	return b.ledger.Select(func(item *arithmetic.Item) bool {
-		return b.places[item] == b.place && slices.Contains(roles, item.Tag(byRole))
+		return b.owns(item) && slices.Contains(roles, item.Tag(byRole))
 	})
 }
 
+// addUp gives the kilograms of some items.
+func addUp(items []*arithmetic.Item) *arithmetic.Expr { return arithmetic.Add(items, 0) }
+
 // fromItems gives a term in kilograms from its items, or nil if it has none.
 func (b *balance) fromItems(key string) *arithmetic.Expr {
-	at := slices.IndexFunc(terms, func(t term) bool { return t.key == key })
-	if at < 0 || key == abated {
+	if key == termOA3 {
 		return b.removedByStacks()
 	}
-	adds := b.itemsOf(terms[at].adds...)
-	takes := b.itemsOf(terms[at].takes...)
-	if key == notReusedSum && len(adds) == 0 && len(b.itemsOf(reused)) > 0 {
+	t, _ := termWithKey(key)
+	adds := b.itemsOf(t.adds...)
+	takes := b.itemsOf(t.takes...)
+	// A filer who lists what is reused, and not what is kept, leaves OR as the rest.
+	if key == termOR && len(adds) == 0 && len(b.itemsOf(reused)) > 0 {
 		adds = b.itemsOf(recovered)
 		takes = b.itemsOf(reused)
 	}
-	if len(adds) == 0 {
+
+	switch {
+	case len(adds) == 0:
 		return nil
+	case len(takes) == 0:
+		return addUp(adds)
 	}
-	if len(takes) > 0 {
-		return arithmetic.Add(adds, 0).Minus(arithmetic.Add(takes, 0))
-	}
-	return arithmetic.Add(adds, 0)
+	return addUp(adds).Minus(addUp(takes))
 }
 
 // removedByStacks adds up what the control devices remove, or is nil if there are none.
 func (b *balance) removedByStacks() *arithmetic.Expr {
-	var added []*arithmetic.Expr
+	var removals []*arithmetic.Expr
 	for _, s := range b.stacks {
-		switch {
-		case b.places[s.out.Item] != b.place:
-		case s.removed != nil:
-			added = append(added, inKilograms(s.removed))
-		case s.in != nil:
-			added = append(added, inKilograms(s.in.Host).Minus(inKilograms(s.out.Host)))
+		if !b.owns(s.out.Item) {
+			continue
+		}
+		if s.removed != nil {
+			removals = append(removals, inKilograms(s.removed))
+		} else if s.in != nil {
+			removals = append(removals, inKilograms(s.in.Host).Minus(inKilograms(s.out.Host)))
 		}
 	}
-	if added == nil {
+	if removals == nil {
 		return nil
 	}
-	return arithmetic.Sum(added...)
+	return arithmetic.Sum(removals...)
 }
 
-// amount gives a term from the cell that states it last, or from its items.
+// amount gives a term in kilograms from the cell that states it last, or else from its items. It may be nil.
 func (b *balance) amount(key string) *arithmetic.Expr {
-	for _, cell := range []*tables.Figure{b.carried[key], b.totals[key]} {
-		if cell != nil {
-			return inKilograms(cell)
-		}
+	if cell := cmp.Or(b.inSummary[key], b.inForm[key]); cell != nil {
+		return inKilograms(cell)
 	}
 	return b.fromItems(key)
 }
 
-// states reports whether a cell is made of the same items as an expression in kilograms, and in the same way.
-func (b *balance) states(f *tables.Figure, e *arithmetic.Expr) bool {
-	return b.hasForm(f, b.ledger.FormOf(e))
+// isMadeAs reports whether a cell is made of the same items as an expression in kilograms, and in the same way.
+func (r *reader) isMadeAs(cell *tables.Figure, kilograms *arithmetic.Expr) bool {
+	return r.hasMakeup(cell, r.ledger.FormOf(kilograms))
 }
 
-// Two counts of an item that differ by less than this are the same.
+// countTolerance is how far two counts of an item may differ and be the same.
 const countTolerance = 1e-6
 
-func (b *balance) hasForm(f *tables.Figure, wanted *arithmetic.Form) bool {
-	own := b.ledger.Form(f)
+// hasMakeup compares the counts of every item but those that are zero, which make no difference.
+func (r *reader) hasMakeup(cell *tables.Figure, wanted *arithmetic.Form) bool {
+	own := r.ledger.Form(cell)
 	if own == nil || wanted == nil || len(own.Strays) > 0 {
 		return false
 	}
-	scale := math.Pow10(powerOf(f))
+	toKilograms := math.Pow10(powerOf(cell))
 	for _, counts := range []map[*arithmetic.Item]float64{own.Counts, wanted.Counts} {
 		for item := range counts {
-			if item.Expr().Approx() != 0 && math.Abs(own.Counts[item]*scale-wanted.Counts[item]) > countTolerance {
+			gap := math.Abs(own.Counts[item]*toKilograms - wanted.Counts[item])
+			if gap > countTolerance && item.Expr().Approx() != 0 {
 				return false
 			}
 		}
@@ -111,123 +129,70 @@ func (b *balance) hasForm(f *tables.Figure, wanted *arithmetic.Form) bool {
 	return true
 }
 
-// findTerms takes the first cell that adds up a term's items in their own table, and the first in any other.
+// findTerms finds the cells that add up each term's items.
 func (b *balance) findTerms() {
-	for _, term := range terms {
-		if e := b.fromItems(term.key); e != nil {
-			b.findTerm(term.key, e)
+	for _, t := range terms {
+		if sum := b.fromItems(t.key); sum != nil {
+			b.findTerm(t.key, sum)
 		}
 	}
 }
 
-func (b *balance) findTerm(key string, e *arithmetic.Expr) {
-	first := e.Operands()[0]
-	wanted := b.ledger.FormOf(e)
-	for _, f := range b.Figures {
-		if b.ledger.ItemAt(f) != nil || b.ledger.Form(f) == nil {
+// findTerm takes the first such cell in the items' own table for the form's total, and the first other one for the
+// summary's. A later cell replaces the latter if only it is named as the term.
+func (b *balance) findTerm(key string, sum *arithmetic.Expr) {
+	firstItem := sum.Operands()[0]
+	wanted := b.ledger.FormOf(sum)
+	for _, cell := range b.Figures {
+		if !b.isMadeOfItems(cell) || b.isInRowOf(firstItem, cell) {
 			continue
 		}
-		if b.isInRow(f, first) || powerOf(f) != 0 || !b.hasForm(f, wanted) {
+		if powerOf(cell) != 0 || !b.hasMakeup(cell, wanted) || isResultRatherThan(key, cell) {
 			continue
 		}
-		named := termOf(f)
-		// The stacks' total may be labelled simply as the emission.
-		if named == fugitive || (named == emission && (key != emitted || isOnlyEmissionBesideF(f))) {
-			continue
-		}
-		switch {
-		case f.Table() == first.Table() && b.totals[key] == nil:
-			b.totals[key] = f
-		case b.carried[key] == nil, named == key && termOf(b.carried[key]) != key:
-			b.carried[key] = f
+
+		switch earlier := b.inSummary[key]; {
+		case cell.Table() == firstItem.Table() && b.inForm[key] == nil:
+			b.inForm[key] = cell
+		case earlier == nil, termOf(cell) == key && termOf(earlier) != key:
+			b.inSummary[key] = cell
 		}
 	}
 }
 
-// isOnlyEmissionBesideF is true of the cell that must be E: its summary has F, and no other emission.
-func isOnlyEmissionBesideF(f *tables.Figure) bool {
-	named := func(key string) []*tables.Figure {
-		return those(f.Table().Figures, func(other *tables.Figure) bool { return termOf(other) == key })
-	}
-	fugitives := named(fugitive)
-	return len(fugitives) == 1 && len(named(emission)) == 1 && fugitives[0].ID < f.ID
+// isMadeOfItems reports whether a cell counts some items, and is not one itself.
+func (r *reader) isMadeOfItems(cell *tables.Figure) bool {
+	return !r.isItem(cell) && r.ledger.Form(cell) != nil
 }
 
-// isInRow is true of a cell in the record of a term's first item, and of a stack's removal. Either equals the term
-// where that has one row, and is no total.
-func (b *balance) isInRow(f, first *tables.Figure) bool {
-	isMate := !f.IsTotal() && slices.Contains(first.Mates(), f) && !f.Table().IsList()
-	return isMate || slices.ContainsFunc(b.stacks, func(s *stack) bool { return s.removed == f })
+// isInRowOf reports whether a cell is in the record of an item, or is a stack's removal.
+// Either equals a term that has one row, and is no total.
+func (b *balance) isInRowOf(item, cell *tables.Figure) bool {
+	isMate := !cell.IsTotal() && slices.Contains(item.Mates(), cell) && !cell.Table().IsList()
+	return isMate || slices.ContainsFunc(b.stacks, func(s *stack) bool { return s.removed == cell })
 }
 
-func (b *balance) isTerm(f *tables.Figure) bool {
-	for _, term := range terms {
-		if b.totals[term.key] == f || b.carried[term.key] == f {
-			return true
-		}
+// isResultRatherThan reports whether a cell that happens to equal a term is named as F or E instead.
+func isResultRatherThan(key string, cell *tables.Figure) bool {
+	named := termOf(cell)
+	// The stacks' total may be labelled simply as the emission.
+	if named == termE && key == termOA1 {
+		return isOnlyEmissionAfterF(cell)
 	}
-	return false
+	return isResultTerm(named)
 }
 
-// isHere reports whether a cell's words put it in this balance.
-func (b *balance) isHere(f *tables.Figure) bool {
-	if form := b.ledger.Form(f); form != nil {
-		for item := range form.Counts {
-			if b.places[item] != b.place {
-				return false
-			}
-		}
-		return len(form.Counts) > 0
+// isOnlyEmissionAfterF reports whether a cell must be E: its table has F before it, and no other emission.
+func isOnlyEmissionAfterF(cell *tables.Figure) bool {
+	soleNamed := func(key string) *tables.Figure {
+		return sole(cell.Table().Figures, func(other *tables.Figure) bool { return termOf(other) == key })
 	}
-	species := speciesOf(f)
-	if species == words.SoleChemical(f.Sheet().Normal).Name {
-		species = b.balancedSpecies(f)
-	}
-	return species == b.species && b.split(partOf(f)) == b.part
+	fugitive := soleNamed(termF)
+	return fugitive != nil && soleNamed(termE) != nil && fugitive.ID < cell.ID
 }
 
-// isInSummary is true of a cell that stands with F, E or another term, and is no part of a row's own arithmetic.
-func (b *balance) isInSummary(f *tables.Figure) bool {
-	isItem := func(cell *tables.Figure) bool { return b.ledger.ItemAt(cell) != nil }
-	if isItem(f) {
-		return false
-	}
-	isFactor := slices.ContainsFunc(b.Users(f), b.IsProduct) && b.ledger.Form(f) == nil
-	if isFactor && termOf(f) != emission {
-		return false
-	}
-	if !slices.ContainsFunc(f.Mates(), isItem) || f.Table().IsList() {
-		return true
-	}
-	return f.Table().Across && isResultTerm(termOf(f))
-}
-
-func (r *reader) standsWithResult(f *tables.Figure) bool {
-	found, isKnown := r.hasResult[f.Table()]
-	if !isKnown {
-		isResult := func(other *tables.Figure) bool { return isResultTerm(termOf(other)) }
-		found = slices.ContainsFunc(f.Table().Figures, isResult)
-		r.hasResult[f.Table()] = found
-	}
-	return found
-}
-
-// isSummaryLine is true of a cell that states a whole term of this balance, in a table with F or E.
-func (b *balance) isSummaryLine(f *tables.Figure) bool {
-	return b.isInSummary(f) && b.isHere(f) && b.standsWithResult(f) && !b.isPart(f)
-}
-
-// isPart is true of one line's or one month's share of a term, which a cell beside it adds to the others.
-func (b *balance) isPart(f *tables.Figure) bool {
-	isSameTerm := func(other *tables.Figure) bool { return termOf(other) == termOf(f) }
-	return slices.ContainsFunc(b.Users(f), func(user *tables.Figure) bool {
-		rule := b.Rule(user)
-		isSumBeside := addsSeveral(rule) && user.Table() == f.Table()
-		isWhole := isSumBeside && isSameTerm(user) && termOf(f) != ""
-		return isWhole && b.isHere(user) && every(rule.Operands(), isSameTerm)
-	})
-}
-
-func addsSeveral(rule *arithmetic.Rule) bool {
-	return rule != nil && rule.IsSum() && len(rule.Terms()) > 1
+// isTerm reports whether a cell has been taken for one of the balance's terms. F and E are none.
+func (b *balance) isTerm(cell *tables.Figure) bool {
+	isStatedByCell := func(t term) bool { return b.inForm[t.key] == cell || b.inSummary[t.key] == cell }
+	return slices.ContainsFunc(terms, isStatedByCell)
 }

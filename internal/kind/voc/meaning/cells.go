@@ -1,71 +1,115 @@
 package meaning
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-var notMasses = words.Of("費|金額|單價|元|時數|小時|hours|fee$|cost|效率|率|efficien|比重|密度|density|桶數|台數|次數|天數|件數|個數|人數|張數|批數|係數")
+// This file holds what the whole package asks of single cells: their units, their places and their rules.
 
-// isMass is true of a number in a unit of mass, or in none.
-func isMass(f *tables.Figure) bool {
-	return f.Unit.IsMass() || (!f.Unit.Known() && !notMasses.In(f.Name))
+// notMassWords name numbers that are no mass, though they have no unit that says so.
+var notMassWords = words.Of("費|金額|單價|元|時數|小時|hours|fee$|cost|效率|率|efficien|比重|密度|density|" +
+	"桶數|台數|次數|天數|件數|個數|人數|張數|批數|係數")
+
+// isMass reports whether a cell is in a unit of mass, or has no unit and may be a mass.
+func isMass(cell *tables.Figure) bool {
+	return cell.Unit.IsMass() || (!cell.Unit.Known() && !notMassWords.In(cell.Name))
 }
 
-// powerOf takes a mass to kilograms. Without a unit of its own or of its table, it is in kilograms.
-func powerOf(f *tables.Figure) int {
-	unit := f.Unit
+// powerOf returns the power of ten that takes a mass to kilograms.
+// A mass without a unit of its own, or of its table, is in kilograms.
+func powerOf(mass *tables.Figure) int {
+	unit := mass.Unit
 	if !unit.Known() {
-		unit = f.Table().StatedUnit()
+		unit = mass.Table().StatedUnit()
 	}
 	power, _ := words.MassPower(unit.Top)
 	return power
 }
 
-// kilogramPower is powerOf, with a cubic metre of water for a tonne.
-func kilogramPower(f *tables.Figure) int {
-	if f.Unit.Is("m3", "kL") {
-		return 3
+// tonnePower takes tonnes to kilograms.
+const tonnePower = 3
+
+// powerWithWater is powerOf for a cell that may also be cubic metres of water, which weigh a tonne each.
+func powerWithWater(mass *tables.Figure) int {
+	if mass.Unit.Is("m3", "kL") {
+		return tonnePower
 	}
-	return powerOf(f)
+	return powerOf(mass)
 }
 
+// ratePower returns the power of ten that takes a rate to kilograms an hour.
 func ratePower(rate *tables.Figure) int {
 	power, _ := words.MassPower(rate.Unit.Top)
 	return power
 }
 
-func inKilograms(f *tables.Figure) *arithmetic.Expr { return arithmetic.Ref(f).Shift(powerOf(f)) }
+func inKilograms(mass *tables.Figure) *arithmetic.Expr {
+	return arithmetic.Ref(mass).Shift(powerOf(mass))
+}
 
 // inUnitOf takes an expression in kilograms to the unit of a cell.
-func inUnitOf(f *tables.Figure, e *arithmetic.Expr) *arithmetic.Expr { return e.Shift(-powerOf(f)) }
+func inUnitOf(cell *tables.Figure, kilograms *arithmetic.Expr) *arithmetic.Expr {
+	return kilograms.Shift(-powerOf(cell))
+}
 
-// A record's cells stand within so many of each other.
-const farthestMate = 8
+// These distances are counted in cells.
+const (
+	// farthestMate is how far apart two cells of one row's arithmetic may stand.
+	farthestMate = 8
+	// farthestNeighbour is how far apart cells may stand that belong side by side, as a stack's two ends do.
+	farthestNeighbour = 2
+)
 
+// distance counts the rows and the columns between two cells.
 func distance(a, b *tables.Figure) int {
 	rows := a.Line.Row - b.Line.Row
 	columns := a.Column.Index - b.Column.Index
 	return max(rows, -rows) + max(columns, -columns)
 }
 
-// propose gives a cell a rule that it bears out or, if its words call for that rule, one that it breaks.
-func (r *reader) propose(f *tables.Figure, e *arithmetic.Expr, isNamed bool) bool {
-	if r.Holds(f, e) {
-		return r.Set(f, e, arithmetic.Found)
+// nearMates lists the cells of a record that stand near one of them, that one included.
+func nearMates(cell *tables.Figure) []*tables.Figure {
+	return filter(cell.Mates(), func(mate *tables.Figure) bool { return distance(mate, cell) <= farthestMate })
+}
+
+// before lists those of some cells that come before another in reading order.
+func before(cells []*tables.Figure, other *tables.Figure) []*tables.Figure {
+	return filter(cells, func(cell *tables.Figure) bool { return cell.ID < other.ID })
+}
+
+// isUsed reports whether any rule reads a cell.
+func (r *reader) isUsed(cell *tables.Figure) bool { return len(r.Users(cell)) > 0 }
+
+// bearsOutRule reports whether a cell has a rule, and its value agrees with it.
+func (r *reader) bearsOutRule(cell *tables.Figure) bool {
+	rule := r.Rule(cell)
+	return rule != nil && r.Holds(cell, rule.Expr)
+}
+
+// addsSeveral reports whether a rule, which may be nil, is a sum of more than one cell.
+func addsSeveral(rule *arithmetic.Rule) bool {
+	return rule != nil && rule.IsSum() && len(rule.Terms()) > 1
+}
+
+// tryRule gives a cell a rule if its value bears that out. It reports whether it did.
+func (r *reader) tryRule(cell *tables.Figure, rule *arithmetic.Expr) bool {
+	return r.Holds(cell, rule) && r.Set(cell, rule, arithmetic.Found)
+}
+
+// holdTo gives a cell the rule that its words call for, whatever its value. It is false only for a circular rule.
+func (r *reader) holdTo(cell *tables.Figure, rule *arithmetic.Expr) bool {
+	if r.Holds(cell, rule) {
+		return r.Set(cell, rule, arithmetic.Found)
 	}
-	return isNamed && r.Set(f, e, arithmetic.Named)
+	return r.Set(cell, rule, arithmetic.Named)
 }
 
-// every reports whether all of a list pass a test. It stops at the first that fails.
-func every[T any](list []T, passes func(T) bool) bool {
-	return !slices.ContainsFunc(list, func(element T) bool { return !passes(element) })
-}
-
-// those lists the elements that pass a test.
-func those[T any](list []T, passes func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(list), func(element T) bool { return !passes(element) })
+// tryOrHold is holdTo if the cell's words call for the rule, and otherwise tryRule.
+func (r *reader) tryOrHold(cell *tables.Figure, rule *arithmetic.Expr, isCalledFor bool) bool {
+	if isCalledFor {
+		return r.holdTo(cell, rule)
+	}
+	return r.tryRule(cell, rule)
 }

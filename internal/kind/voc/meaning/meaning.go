@@ -1,25 +1,39 @@
-// Package meaning says which tables of a filer's own workbook are which forms of a VOC mass balance.
+// Package meaning reads a filer's own workbook as a VOC mass balance: it says which cells are which fields of M1 to M7.
+//
+// It starts from what package arithmetic has found, which is a rule for each cell that is made from other cells.
+// The steps are listed in read, in this file. In short: find the rows, give each its form and its balance, find the
+// cells that state each balance's totals, and write the reports. These words are used throughout:
+//
+//   - A record is the cells that belong together, such as one material's line. A cell's mates are those of its record,
+//     and its series is the same quantity in the table's other records.
+//   - An item is an amount of VOC that totals are made of: a mass times its content, or one end of a stack.
+//   - An item's role is what it is to the balance: a material, a stack's outlet, stored solvent, and so on.
+//   - A term is a line of M7: I1, I2, OR, OA1, OA3, OW, OS or OP. The results are F and E.
+//   - A makeup (an arithmetic.Form) says how many times a cell counts each item.
+//   - A cell is live if it has a formula, and typed if it has only a number.
+//   - A cell bears a rule out if its value agrees with it. To hold a cell to a rule is to give it that rule even if
+//     its value does not agree, because its words or its neighbours call for it. The audit then reports the slip.
+//   - To doubt a cell is to decline the workbook, since it cannot be read with confidence.
 package meaning
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// Kind is the VOC mass balance.
+// Kind tells the reader how to recognise a VOC mass balance, and how to read one.
 var Kind = filing.Kind{
 	Marks: words.Of("voc|揮發性有機|空污費|空氣污染防制費|solvent balance"),
-	Cues: words.Of("voc|揮發|溶劑|solvent|volatil|空污費|空氣污染防制費|逸散|fugitive|diffuse|削減|destroy|abat|sds$|msds|安全資料表|妥善處理|" +
-		"rto$|油墨|塗料|漆|稀釋|香蕉水|樹脂|膠|paint|thinner|ink$|coat|表m1|i1$|oa1$|oa3$|前端|入口|處理前|inlet|本季|當季|季用量|quarter|清運|含量"),
+	Cues: words.Of("voc|揮發|溶劑|solvent|volatil|空污費|空氣污染防制費|逸散|fugitive|diffuse|削減|destroy|" +
+		"abat|sds$|msds|安全資料表|妥善處理|rto$|油墨|塗料|漆|稀釋|香蕉水|樹脂|膠|paint|thinner|ink$|coat|" +
+		"表m1|i1$|oa1$|oa3$|前端|入口|處理前|inlet|本季|當季|季用量|quarter|清運|含量"),
 	Parts: []string{materials, recovery, stacks, wastewater, waste, products, summary},
 	Read:  read,
 }
 
-// The forms, by their keys in the schema.
+// The forms, by their keys in the schema. Materials, wastewater, waste and products are also the roles of their rows.
 const (
 	materials  = "materials"
 	recovery   = "recovery"
@@ -30,7 +44,7 @@ const (
 	summary    = "summary"
 )
 
-// What an item may be beside a row of one of the forms above.
+// The other roles of an item.
 const (
 	inlet     = "inlet"
 	outlet    = "outlet"
@@ -45,64 +59,67 @@ const (
 	setAside = "set aside"
 )
 
-// The respects in which items are grouped.
+// The tags by which the ledger groups items.
 const (
 	byRole    = "role"
 	bySpecies = arithmetic.Boundary
-	byPart    = "part"
+	byFiling  = "part"
 )
 
-// reader holds what has been found of a workbook so far.
+// A reader holds what has been found of a workbook so far.
 type reader struct {
 	*filing.Book
 	ledger   *arithmetic.Ledger
-	contents []*content
+	contents []*contentRow
 	stacks   []*stack
-	// places says which filing and which species each item belongs to.
-	places map[*arithmetic.Item]place
+	// balanceOf says which filing and which species each item belongs to.
+	balanceOf map[*arithmetic.Item]balanceKey
 	// hasBalance holds the species that materials are analysed for.
 	hasBalance map[string]bool
-	// hasResult remembers which tables state F or E, as a long table is asked once for each of its cells.
+	// hasResult caches which tables state F or E, as a long table is asked once for each of its cells.
 	hasResult map[*tables.Table]bool
-	// split keeps of a cell's process, quarter and sheet what tells this workbook's filings apart.
-	split func(part) part
+	// narrow keeps, of a cell's process, quarter and sheet, what tells this workbook's filings apart.
+	narrow func(filingKey) filingKey
 }
 
-// place is one balance: the VOC of a filing, or one of its species.
-type place struct {
-	part    part
-	species string
-}
+func read(book *filing.Book) {
+	r := &reader{Book: book, balanceOf: map[*arithmetic.Item]balanceKey{}, hasResult: map[*tables.Table]bool{}}
 
-func read(b *filing.Book) {
-	r := &reader{Book: b, places: map[*arithmetic.Item]place{}, hasResult: map[*tables.Table]bool{}}
+	// Find the items.
 	r.HoldOddRecords()
 	r.findContents()
 	r.findStacks()
 	if len(r.contents) == 0 {
 		return
 	}
-	r.ledger = b.NewLedger(r.items())
-	r.ledger.ExplainByValue(r.summary())
-	r.assignForms()
-	r.assignPlaces()
-	r.holdClosers()
-	r.ledger.ExplainByValue(r.summary())
+
+	// Say what each is. How the filer adds them up is a part of the evidence.
+	r.ledger = book.NewLedger(r.items())
+	r.ledger.ExplainByValue(amountCells)
+	r.assignRoles()
+	r.assignBalances()
+
+	// Explain the totals. Each new rule may explain further cells, so the search is repeated.
+	r.holdClosingTotals()
+	r.ledger.ExplainByValue(amountCells)
 	r.dropBackwardRules()
-	r.suspectSums()
+	r.holdSums()
 	balances := r.findBalances()
-	r.ledger.ExplainByValue(r.summary())
-	r.suspectSums()
-	r.findWhole(balances)
+	r.ledger.ExplainByValue(amountCells)
+	r.holdSums()
+	r.findPlantTotal(balances)
 	r.ledger.FindShares()
-	r.file(balances)
+
+	// Write the reports, and make sure that nothing of weight is left over.
+	r.writeFilings(balances)
 	r.noteLeftovers()
-	r.doubtUnboundResults(balances)
+	r.doubtUnreadResults(balances)
 }
 
-func (r *reader) items() (items []*arithmetic.Item) {
-	for _, c := range r.contents {
-		items = append(items, c.Item)
+func (r *reader) items() []*arithmetic.Item {
+	var items []*arithmetic.Item
+	for _, row := range r.contents {
+		items = append(items, row.Item)
 	}
 	for _, s := range r.stacks {
 		items = append(items, s.items()...)
@@ -110,109 +127,12 @@ func (r *reader) items() (items []*arithmetic.Item) {
 	return items
 }
 
-func (r *reader) summary() arithmetic.Summary {
-	return arithmetic.Summary{
-		IsAmount: isMass,
-		Power:    powerOf,
-		Asks:     func(*tables.Figure) []arithmetic.Tag { return nil },
-	}
-}
+// isItem reports whether a cell holds an item, and nothing else.
+func (r *reader) isItem(cell *tables.Figure) bool { return r.ledger.ItemAt(cell) != nil }
 
-// suspectSums leaves F and E alone: they may be labelled as totals, and are no sums of what stands above them.
-func (r *reader) suspectSums() {
-	isSum := func(f *tables.Figure, e *arithmetic.Expr) bool {
-		form := r.ledger.FormOf(e)
-		if !f.Table().IsList() {
-			return true
-		}
-		if isResultTerm(termOf(f)) {
-			return false
-		}
-		return form == nil || (form.IsSum() && isOneTerm(form))
-	}
-	for range len(r.Tables) + 1 {
-		if !r.SuspectSum(isSum) {
-			break
-		}
-		r.Settle()
-	}
-	r.CompleteSums(slices.Concat(r.cellsSetAside(), r.linesBesideResults())...)
-}
-
-// linesBesideResults lists what a summary recovers. The E below it is labelled as a total, but rightly lacks that.
-func (r *reader) linesBesideResults() (cells []*tables.Figure) {
-	for _, t := range r.Tables {
-		if t.IsList() && len(t.Lines) <= mostSummaryLines && r.standsWithResult(t.Figures[0]) {
-			cells = append(cells, those(t.Figures, func(f *tables.Figure) bool { return termOf(f) == notReusedSum })...)
-		}
-	}
-	return cells
-}
-
-// cellsSetAside lists the cells of the rows that the filer lists and does not deduct.
-func (r *reader) cellsSetAside() (cells []*tables.Figure) {
-	for _, c := range r.contents {
-		if c.role == setAside {
-			cells = append(append(cells, c.Host), c.mass.Operands()...)
-		}
-	}
-	return cells
-}
-
-func isOneTerm(form *arithmetic.Form) bool {
-	roles := map[string]bool{}
-	for item := range form.Counts {
-		roles[item.Tag(byRole)] = true
-	}
-	return len(roles) == 1
-}
-
-var amountWords = words.Of("voc|溶劑量|排放|逸散|削減|solvent|emission")
-
-// noteLeftovers looks for VOC that the reading has passed over.
-func (r *reader) noteLeftovers() {
-	for _, f := range r.Unexplained() {
-		if f.Approx == 0 || len(r.Users(f)) > 0 {
-			continue
-		}
-		if (isMass(f) && amountWords.In(f.Name)) || isEmissionRate(f) || r.isUnreadContent(f) {
-			r.Unsure(f)
-		}
-	}
-}
-
-// isUnreadContent is true of a content of VOC beside a mass that nothing reads either.
-func (r *reader) isUnreadContent(f *tables.Figure) bool {
-	return isStatedContent(f) && slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool {
-		isUnread := len(r.Users(mate)) == 0 && r.Rule(mate) == nil
-		return mate.Unit.IsMass() && mate.Approx != 0 && isUnread && distance(mate, f) <= farthestEnd
-	})
-}
-
-// doubtUnboundResults declines where no cell was taken for F or E, though one is named so. The audit would else
-// pass the workbook without having looked at what it reports.
-func (r *reader) doubtUnboundResults(balances []*balance) {
-	for _, b := range balances {
-		if b.species != "" || b.amount(input) == nil {
-			continue
-		}
-		if b.carried[emission] != nil || b.carried[fugitive] != nil {
-			continue
-		}
-		if at := slices.IndexFunc(r.Figures, b.isUnboundResult); at >= 0 {
-			r.Doubt(r.Figures[at], filing.NotExplained)
-			return
-		}
-	}
-}
-
-func (b *balance) isUnboundResult(f *tables.Figure) bool {
-	form := b.ledger.Form(f)
-	isMoreThanSum := form != nil && (form.TakesAway() || len(form.Strays) > 0)
-	isBalance := isMoreThanSum && form.Counts[b.itemsOf(materials)[0]] > 0
-	isResult := isResultTerm(termOf(f)) || isBalance
-	if !isResult || f.Approx == 0 {
-		return false
-	}
-	return b.isInSummary(f) && !b.isTerm(f) && !arithmetic.IsAside(f)
+// amountCells tells the ledger which cells may add items up. What their labels ask for is judged in this package.
+var amountCells = arithmetic.Summary{
+	IsAmount: isMass,
+	Power:    powerOf,
+	Asks:     func(*tables.Figure) []arithmetic.Tag { return nil },
 }

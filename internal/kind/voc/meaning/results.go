@@ -1,7 +1,6 @@
 package meaning
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
@@ -9,115 +8,116 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// findResults finds F and E by their labels or by what they are made of, and holds each to its formula.
+// This file finds F and E, by their labels or by what they are made of, and holds each to its formula.
+// A way is one lawful formula of a result, in kilograms. There are several, since deductions are optional.
+
 func (b *balance) findResults() {
-	if b.amount(input) == nil {
+	if b.amount(termI1) == nil {
 		return
 	}
-	toAir, escaped := b.waysToResults()
-	stack := b.amount(emitted)
-	f := b.findResult(fugitive, escaped)
-	e := b.findResult(emission, toAir)
+	waysToF, waysToE := b.waysToResults()
+	oa1 := b.amount(termOA1)
+	fugitive := b.findResult(termF, waysToF)
+	emission := b.findResult(termE, waysToE)
+
 	// Without a stack F and E are equal, and a lone result is E unless it is named as F.
-	isLone := stack == nil && e == nil && f != nil
-	if f == e || (isLone && termOf(f) != fugitive) {
-		e = f
-		f = nil
+	isLone := oa1 == nil && emission == nil && fugitive != nil
+	if fugitive == emission || (isLone && termOf(fugitive) != termF) {
+		emission = fugitive
+		fugitive = nil
 	}
-	if stack == nil {
-		stack = arithmetic.N("0")
+	b.inSummary[termF] = fugitive
+	b.inSummary[termE] = emission
+
+	if oa1 == nil {
+		oa1 = arithmetic.N("0")
 	}
-	b.carried[fugitive] = f
-	b.carried[emission] = e
-	if b.isTakenFromEmission(f, e, stack, escaped) {
-		b.settleResult(e, toAir)
-		b.settleResult(f, []*arithmetic.Expr{inKilograms(e).Minus(stack)})
+	if b.isTakenFromEmission(oa1, waysToF) {
+		b.holdResult(emission, waysToE)
+		b.holdResult(fugitive, []*arithmetic.Expr{inKilograms(emission).Minus(oa1)})
 		return
 	}
-	if f != nil {
-		b.settleResult(f, escaped)
-		if !b.Downstream(cmp.Or(e, f))[f] {
-			toAir = append([]*arithmetic.Expr{inKilograms(f).Plus(stack)}, toAir...)
+	if fugitive != nil {
+		b.holdResult(fugitive, waysToF)
+		// E = F + OA1 is the likeliest way, unless it would be circular.
+		if emission != nil && !b.Downstream(emission)[fugitive] {
+			waysToE = slices.Insert(slices.Clone(waysToE), 0, inKilograms(fugitive).Plus(oa1))
 		}
 	}
-	b.settleResult(e, toAir)
+	b.holdResult(emission, waysToE)
 }
 
-// waysToResults lists the lawful ways to E, and those to F.
-func (b *balance) waysToResults() (toAir, escaped []*arithmetic.Expr) {
-	toAir = b.deductions(b.amount(input))
-	if stack := b.amount(emitted); stack != nil {
-		return toAir, b.deductions(b.amount(input).Minus(stack))
+func (b *balance) waysToResults() (waysToF, waysToE []*arithmetic.Expr) {
+	waysToE = b.waysToDeductFrom(b.amount(termI1))
+	oa1 := b.amount(termOA1)
+	if oa1 == nil {
+		return waysToE, waysToE
 	}
-	return toAir, toAir
+	return b.waysToDeductFrom(b.amount(termI1).Minus(oa1)), waysToE
 }
 
-// isTakenFromEmission is true where the filer works out E first, and then F as E less the stacks.
-func (b *balance) isTakenFromEmission(f, e *tables.Figure, stack *arithmetic.Expr, escaped []*arithmetic.Expr) bool {
-	if f == nil || e == nil || b.follows(f, escaped) {
+// waysToDeductFrom lists the lawful ways to take away what does not go to the air, the likeliest first.
+func (b *balance) waysToDeductFrom(input *arithmetic.Expr) []*arithmetic.Expr {
+	for _, key := range []string{termOA3, termOR} {
+		if amount := b.amount(key); amount != nil {
+			input = input.Minus(amount)
+		}
+	}
+
+	ways := []*arithmetic.Expr{input}
+	for _, t := range terms {
+		if !isOutput(t.form) {
+			continue
+		}
+		amount := b.amount(t.key)
+		if amount == nil {
+			continue
+		}
+
+		deducting := make([]*arithmetic.Expr, len(ways))
+		for i, way := range ways {
+			deducting[i] = way.Minus(amount)
+		}
+		switch {
+		case b.isSaidUndeducted(t.key, t.form):
+			ways = slices.Concat(ways, deducting)
+		case b.isListedToDeduct(t.form):
+			ways = deducting
+		default:
+			ways = slices.Concat(deducting, ways)
+		}
+	}
+	return ways
+}
+
+// isTakenFromEmission reports whether the filer works out E first, and then F as E less the stacks.
+func (b *balance) isTakenFromEmission(oa1 *arithmetic.Expr, waysToF []*arithmetic.Expr) bool {
+	fugitive := b.inSummary[termF]
+	emission := b.inSummary[termE]
+	if fugitive == nil || emission == nil || b.followsAny(fugitive, waysToF) {
 		return false
 	}
-	return b.Holds(f, inUnitOf(f, inKilograms(e).Minus(stack))) && f.ID > e.ID
+	fromEmission := inKilograms(emission).Minus(oa1)
+	return b.Holds(fugitive, inUnitOf(fugitive, fromEmission)) && fugitive.ID > emission.ID
 }
 
-// follows reports whether a cell has the value that one of the ways gives.
-func (b *balance) follows(f *tables.Figure, ways []*arithmetic.Expr) bool {
-	return slices.ContainsFunc(ways, func(way *arithmetic.Expr) bool { return b.Holds(f, inUnitOf(f, way)) })
+// followsAny reports whether a cell has the value that one of the ways gives.
+func (r *reader) followsAny(cell *tables.Figure, ways []*arithmetic.Expr) bool {
+	return slices.ContainsFunc(ways, func(way *arithmetic.Expr) bool { return r.Holds(cell, inUnitOf(cell, way)) })
 }
 
-// statesAny reports whether a cell is made in one of the ways.
-func (b *balance) statesAny(f *tables.Figure, ways []*arithmetic.Expr) bool {
-	return slices.ContainsFunc(ways, func(way *arithmetic.Expr) bool { return b.states(f, way) })
+// isMadeAsAny reports whether a cell is made of items as one of the ways is.
+func (r *reader) isMadeAsAny(cell *tables.Figure, ways []*arithmetic.Expr) bool {
+	return slices.ContainsFunc(ways, func(way *arithmetic.Expr) bool { return r.isMadeAs(cell, way) })
 }
 
 // What speaks for a cell as F or E. Each outweighs all those before it.
 const (
-	scoreOfMaking    = 2
+	scoreOfMakeup    = 2
 	scoreOfName      = 4
 	scoreOfKilograms = 8
-	scoreOfPlace     = 16
+	scoreOfSheet     = 16
 )
-
-// findResult returns the cell that is likeliest to be F or E, or nil.
-func (b *balance) findResult(key string, ways []*arithmetic.Expr) (best *tables.Figure) {
-	bestScore := 0
-	for _, f := range b.Figures {
-		score := b.scoreAsResult(f, key, ways)
-		if score == 0 {
-			continue
-		}
-		// The cell where it is worked out comes before one that carries it over.
-		isCopyOfBest := best != nil && b.Rule(f) != nil && b.Rule(f).Copied() == best
-		if isCopyOfBest && termOf(best) == key {
-			continue
-		}
-		if score > bestScore || (score == bestScore && b.Downstream(f)[best]) {
-			best = f
-			bestScore = score
-		}
-	}
-	return best
-}
-
-// scoreAsResult is 0 for a cell that cannot be F or E.
-func (b *balance) scoreAsResult(f *tables.Figure, key string, ways []*arithmetic.Expr) int {
-	if !b.mayBeResult(f, key) {
-		return 0
-	}
-	isNamed := termOf(f) == key
-	isMade := b.statesAny(f, ways)
-	if !isMade {
-		// A term that is named as the emission is the stacks' own, unless it is labelled as a total.
-		isOfStacks := b.isTerm(f) && len(b.itemsOf(outlet)) > 0 && !tables.IsTotalWord(f.Label)
-		if !isNamed || isOfStacks {
-			return 0
-		}
-	}
-	return scoreIf(isMade, scoreOfMaking) +
-		scoreIf(isNamed, scoreOfName) +
-		scoreIf(powerOf(f) == 0, scoreOfKilograms) +
-		scoreIf(b.standsWithTerms(f), scoreOfPlace)
-}
 
 func scoreIf(holds bool, score int) int {
 	if holds {
@@ -126,68 +126,118 @@ func scoreIf(holds bool, score int) int {
 	return 0
 }
 
-// mayBeResult is true of a mass in this balance's summary that is no other term, nor a part of one.
-func (b *balance) mayBeResult(f *tables.Figure, key string) bool {
-	named := termOf(f)
-	mayBeMisnamed := named == input && !b.isTerm(f)
+// findResult returns the cell that is likeliest to be F or E, or nil. Of two that are as likely, it takes the one
+// where the result is worked out, and not the one that carries it over.
+func (b *balance) findResult(key string, ways []*arithmetic.Expr) *tables.Figure {
+	var best *tables.Figure
+	bestScore := 0
+	for _, cell := range b.Figures {
+		score := b.scoreAsResult(cell, key, ways)
+		if score == 0 {
+			continue
+		}
+		rule := b.Rule(cell)
+		isCopyOfBest := best != nil && rule != nil && rule.Copied() == best
+		if isCopyOfBest && termOf(best) == key {
+			continue
+		}
+		if score > bestScore || (score == bestScore && b.Downstream(cell)[best]) {
+			best = cell
+			bestScore = score
+		}
+	}
+	return best
+}
+
+// scoreAsResult is 0 for a cell that cannot be F or E.
+func (b *balance) scoreAsResult(cell *tables.Figure, key string, ways []*arithmetic.Expr) int {
+	if !b.mayBeResult(cell, key) {
+		return 0
+	}
+	isNamed := termOf(cell) == key
+	isMade := b.isMadeAsAny(cell, ways)
+	if !isMade {
+		// A term that is named as the emission is the stacks' own, unless it is labelled as a total.
+		isOfStacks := b.isTerm(cell) && len(b.itemsOf(outlet)) > 0 && !tables.IsTotalWord(cell.Label)
+		if !isNamed || isOfStacks {
+			return 0
+		}
+	}
+	return scoreIf(isMade, scoreOfMakeup) +
+		scoreIf(isNamed, scoreOfName) +
+		scoreIf(powerOf(cell) == 0, scoreOfKilograms) +
+		scoreIf(cell.Sheet() == b.summarySheet(), scoreOfSheet)
+}
+
+// mayBeResult reports whether a cell is a mass in this balance's summary that is no other term, nor a subtotal.
+func (b *balance) mayBeResult(cell *tables.Figure, key string) bool {
+	named := termOf(cell)
+	// The words for the input are wide, and a result's label may have one of them.
+	mayBeMisnamed := named == termI1 && !b.isTerm(cell)
 	isOtherTerm := named != key && named != "" && !mayBeMisnamed
-	if !isMass(f) || isOtherTerm {
+	if !isMass(cell) || isOtherTerm {
 		return false
 	}
-	if !b.isInSummary(f) || !b.isHere(f) {
+	if !b.isSummaryCell(cell) || !b.isOwnCell(cell) {
 		return false
 	}
-	isTaken := b.isTerm(f) && named != key
-	return !isTaken && !b.isPart(f)
+	isTaken := b.isTerm(cell) && named != key
+	return !isTaken && !b.isSubtotal(cell)
 }
 
-// standsWithTerms is true of a cell in the summary itself or, where there is none, on the sheet of the materials.
-func (b *balance) standsWithTerms(f *tables.Figure) bool {
-	if cell := b.carried[input]; cell != nil {
-		return cell.Sheet() == f.Sheet()
+// summarySheet returns the sheet of the summary or, where there is none, that of the materials.
+func (b *balance) summarySheet() *tables.Sheet {
+	if input := b.inSummary[termI1]; input != nil {
+		return input.Sheet()
 	}
-	return b.itemsOf(materials)[0].Host.Sheet() == f.Sheet()
+	return b.itemsOf(materials)[0].Host.Sheet()
 }
 
-// settleResult keeps a rule that is a lawful way to the result. Any other gives way to the one its label calls for.
-func (b *balance) settleResult(f *tables.Figure, ways []*arithmetic.Expr) {
-	if f == nil {
+// holdResult gives F or E, which may be nil, a lawful rule.
+func (b *balance) holdResult(result *tables.Figure, ways []*arithmetic.Expr) {
+	if result == nil {
 		return
 	}
-	b.Take(f.Table(), summary, nil)
-	if b.statesAny(f, ways) && b.Holds(f, b.Rule(f).Expr) {
+	b.Take(result.Table(), summary, nil)
+
+	// It is right: by its own rule, or by a way that its value bears out.
+	if b.isMadeAsAny(result, ways) && b.bearsOutRule(result) {
 		return
 	}
 	for _, way := range ways {
-		if b.propose(f, inUnitOf(f, way), false) {
+		if b.tryRule(result, inUnitOf(result, way)) {
 			return
 		}
 	}
-	if rule := b.Rule(f); rule != nil && b.Holds(f, rule.Expr) {
-		if stray := b.strayOf(f); stray != nil {
-			b.Doubt(stray, filing.NotExplained)
+
+	// Its arithmetic is sound, so the fault may be in one of its operands.
+	if b.bearsOutRule(result) {
+		if unexplained := b.unexplainedPartOf(result); unexplained != nil {
+			b.Doubt(unexplained, filing.NotExplained)
 			return
 		}
-		if b.blameTerm(f, ways) {
+		if b.holdTotalBehind(result, ways) {
 			return
 		}
 	}
+
+	// The fault is its own.
 	for _, way := range ways {
-		if b.Set(f, inUnitOf(f, way), arithmetic.Named) {
+		if b.Set(result, inUnitOf(result, way), arithmetic.Named) {
 			return
 		}
 	}
-	b.Doubt(f, filing.NotExplained)
+	b.Doubt(result, filing.NotExplained)
 }
 
-// strayOf returns the cell itself, or the first of its terms, that is made of no items. It is nil if there is none.
-func (b *balance) strayOf(f *tables.Figure) *tables.Figure {
-	form := b.ledger.Form(f)
+// unexplainedPartOf returns the cell itself, or the first of its operands, that is made of no items. It may be nil.
+func (r *reader) unexplainedPartOf(cell *tables.Figure) *tables.Figure {
+	makeup := r.ledger.Form(cell)
 	switch {
-	case form == nil:
-		return f
-	case len(form.Strays) > 0:
-		return form.Strays[0]
+	case makeup == nil:
+		return cell
+	case len(makeup.Strays) > 0:
+		return makeup.Strays[0]
 	}
 	return nil
 }

@@ -5,136 +5,178 @@ import (
 
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// stackRecord is a record whose headers name all that a stack is worked out from:
+// A stackRecord is a record whose headers name all that a stack is worked out from:
 //
 //	產量   檢測時/hr  前端kg/hr  後端kg/hr  OA1  OA3
 //	96000  160        2.05       0.74       444  786
 type stackRecord struct {
-	in, out        *tables.Figure
-	activity, test *arithmetic.Expr
-	masses         []*tables.Figure
+	// inletRate is nil where the record has none.
+	inletRate, outletRate *tables.Figure
+	activity, test        *arithmetic.Expr
+	// masses are the cells that are named as the period's inlet, outlet or removal.
+	masses []*tables.Figure
 }
 
-// holdStackRecords holds the masses of such a record to the regulation's formulas, where the search has not.
+// mass returns the one cell that is named for a role, or nil.
+func (s *stackRecord) mass(role string) *tables.Figure {
+	return sole(s.masses, func(cell *tables.Figure) bool { return roleOfMass(cell) == role })
+}
+
+// overPeriod takes a rate to the period's kilograms.
+func (s *stackRecord) overPeriod(rate *arithmetic.Expr) *arithmetic.Expr {
+	return rate.Times(s.activity).Over(s.test).Shift(ratePower(s.outletRate))
+}
+
+// holdStackRecords holds the masses of such records to the regulation's formulas, where the search has not.
 func (r *reader) holdStackRecords() {
-	for _, f := range r.Figures {
-		if !isEmissionRate(f) || ends.Sole(f.Name) != outlet || f.IsTotal() || f.Approx == 0 {
+	for _, cell := range r.Figures {
+		if !isOutletRate(cell) || cell.IsTotal() || cell.Approx == 0 {
 			continue
 		}
-		if s := r.stackRecordAt(f); s != nil {
-			r.holdStackRecord(s)
+		if record := r.stackRecordAt(cell); record != nil {
+			r.holdStackRecord(record)
 		}
 	}
 }
 
-// sole is the one cell that passes a test, or nil.
-func sole(cells []*tables.Figure, passes func(*tables.Figure) bool) *tables.Figure {
-	if found := those(cells, passes); len(found) == 1 {
-		return found[0]
-	}
-	return nil
+func isInletRate(cell *tables.Figure) bool {
+	return isEmissionRate(cell) && ends.Sole(cell.Name) == inlet
 }
 
-func isRateAt(end string) func(*tables.Figure) bool {
-	return func(f *tables.Figure) bool { return isEmissionRate(f) && ends.Sole(f.Name) == end }
+func isOutletRate(cell *tables.Figure) bool {
+	return isEmissionRate(cell) && ends.Sole(cell.Name) == outlet
 }
 
-// stackRecordAt returns nil unless the outlet's record has one stack, and its activities are beyond doubt.
-func (r *reader) stackRecordAt(out *tables.Figure) *stackRecord {
-	mates := those(out.Mates(), func(f *tables.Figure) bool { return distance(f, out) <= farthestMate })
-	if sole(mates, isRateAt(outlet)) == nil {
+// stackRecordAt returns nil unless an outlet rate's record has one stack, and its activities are beyond doubt.
+func (r *reader) stackRecordAt(outletRate *tables.Figure) *stackRecord {
+	mates := nearMates(outletRate)
+	if sole(mates, isOutletRate) == nil {
 		return nil
 	}
-	s := &stackRecord{out: out, in: sole(mates, isRateAt(inlet))}
-	s.masses = those(mates, func(f *tables.Figure) bool { return f.ID > out.ID && isMass(f) && endOfMass(f) != "" })
-	test := sole(mates, func(f *tables.Figure) bool { return f.Unit.Per == "hr" && !isEmissionRate(f) })
-	if test == nil || test.Approx == 0 || len(s.masses) == 0 {
-		return nil
-	}
-	s.test = arithmetic.Ref(test)
-	for _, f := range s.masses {
-		if found := r.flowAt(f); found != nil && found.test.Figure == test && r.Holds(f, r.Rule(f).Expr) {
-			s.activity = found.activity
-			return s
-		}
-	}
-	activity := sole(mates, func(f *tables.Figure) bool {
-		isOfPeriod := f.Unit.Per == "" && (f.Unit.Top == test.Unit.Top || !f.Unit.Known()) && f.Approx > test.Approx
-		return isOfPeriod && activityWords.In(f.Name) && endOfMass(f) == ""
+	masses := filter(mates, func(cell *tables.Figure) bool {
+		return cell.ID > outletRate.ID && isMass(cell) && roleOfMass(cell) != ""
 	})
+	test := sole(mates, func(cell *tables.Figure) bool { return isHourly(cell) && !isEmissionRate(cell) })
+	if test == nil || test.Approx == 0 || len(masses) == 0 {
+		return nil
+	}
+	activity := r.activityOfRecord(mates, masses, test)
 	if activity == nil {
 		return nil
 	}
-	s.activity = arithmetic.Ref(activity)
-	return s
-}
 
-// endOfMass says whether a mass is named as the inlet, the outlet or the removal, or is "".
-func endOfMass(f *tables.Figure) string {
-	switch end := ends.Sole(f.Name); {
-	case efficiencyWords.In(f.Name) || activityWords.In(f.Name):
-		return ""
-	case surelyRemoved.In(f.Name) && end == "":
-		return removal
-	case end == "" && (termSymbols.First(f.Name) == emitted || isEmissionOfStack(f)):
-		return outlet
-	default:
-		return end
+	return &stackRecord{
+		inletRate:  sole(mates, isInletRate),
+		outletRate: outletRate,
+		activity:   activity,
+		test:       arithmetic.Ref(test),
+		masses:     masses,
 	}
 }
 
-// isEmissionOfStack is true of a column such as 季排放量, in a table of stacks.
-func isEmissionOfStack(f *tables.Figure) bool {
-	return !f.Table().Across && termOf(f) == emission && !f.IsTotal()
+// activityOfRecord returns the period's activity: the one that a sound mass is made with, or else the one that is
+// named so. It may be nil.
+func (r *reader) activityOfRecord(mates, masses []*tables.Figure, test *tables.Figure) *arithmetic.Expr {
+	for _, mass := range masses {
+		if found := r.flowAt(mass); found != nil && found.test.Figure == test && r.bearsOutRule(mass) {
+			return found.activity
+		}
+	}
+
+	named := sole(mates, func(cell *tables.Figure) bool {
+		fitsTestUnit := cell.Unit.Per == "" && (cell.Unit.Top == test.Unit.Top || !cell.Unit.Known())
+		isNamedActivity := activityWords.In(cell.Name) && roleOfMass(cell) == ""
+		return fitsTestUnit && isNamedActivity && cell.Approx > test.Approx
+	})
+	if named == nil {
+		return nil
+	}
+	return arithmetic.Ref(named)
+}
+
+// sureRemovalWords are those of removedWords that can name nothing else.
+var sureRemovalWords = words.Of("削減|去除量|銷毀|破壞量|oa3$|destroyed|removed|abated")
+
+// roleOfMass says whether a mass is named as the inlet, the outlet or the removal, or is "".
+func roleOfMass(cell *tables.Figure) string {
+	if efficiencyWords.In(cell.Name) || activityWords.In(cell.Name) {
+		return ""
+	}
+	switch end := ends.Sole(cell.Name); {
+	case end != "":
+		return end
+	case sureRemovalWords.In(cell.Name):
+		return removal
+	case termSymbols.First(cell.Name) == termOA1 || isEmissionColumn(cell):
+		return outlet
+	}
+	return ""
+}
+
+// isEmissionColumn reports whether a cell is in a column such as 季排放量, which in a table of stacks is the outlet.
+func isEmissionColumn(cell *tables.Figure) bool {
+	return !cell.Table().Across && termOf(cell) == termE && !cell.IsTotal()
 }
 
 func (r *reader) holdStackRecord(s *stackRecord) {
-	overPeriod := func(rate *arithmetic.Expr) *arithmetic.Expr {
-		return rate.Times(s.activity).Over(s.test).Shift(ratePower(s.out))
-	}
-	massAt := func(end string) *tables.Figure {
-		return sole(s.masses, func(f *tables.Figure) bool { return endOfMass(f) == end })
-	}
-	r.holdFlow(massAt(outlet), s.out, overPeriod(arithmetic.Ref(s.out)))
-	if s.in == nil {
-		r.holdWorkedBack(massAt(inlet), massAt(outlet))
-	}
-	if s.in == nil || s.in.Unit != s.out.Unit {
+	r.holdMassOfStack(s.mass(outlet), s.outletRate, s.overPeriod(arithmetic.Ref(s.outletRate)))
+	if s.inletRate == nil {
+		r.holdWorkedBack(s.mass(inlet), s.mass(outlet))
 		return
 	}
-	r.holdFlow(massAt(inlet), s.in, overPeriod(arithmetic.Ref(s.in)))
-	if massAt(inlet) == nil {
-		r.holdFlow(massAt(removal), s.in, overPeriod(arithmetic.Ref(s.in).Minus(arithmetic.Ref(s.out))))
+	if s.inletRate.Unit != s.outletRate.Unit {
+		return
 	}
+
+	if inletMass := s.mass(inlet); inletMass != nil {
+		r.holdMassOfStack(inletMass, s.inletRate, s.overPeriod(arithmetic.Ref(s.inletRate)))
+		return
+	}
+	removedRate := arithmetic.Ref(s.inletRate).Minus(arithmetic.Ref(s.outletRate))
+	r.holdMassOfStack(s.mass(removal), s.inletRate, s.overPeriod(removedRate))
 }
 
 // holdWorkedBack finds a typed inlet that is the outlet's mass over what the device lets through. Either may be nil.
 func (r *reader) holdWorkedBack(in, out *tables.Figure) {
-	if in == nil || out == nil || in.Live || in.Unit != out.Unit {
+	if in == nil || out == nil {
 		return
 	}
-	if efficiency := sole(out.Mates(), isEfficiency); efficiency != nil && r.Rule(efficiency) == nil {
-		e := arithmetic.Ref(out).Over(arithmetic.One.Minus(arithmetic.Fraction(efficiency)))
-		r.propose(in, e, !r.IsProduct(in))
+	if in.Live || in.Unit != out.Unit {
+		return
+	}
+	efficiency := sole(out.Mates(), isEfficiency)
+	if efficiency == nil || r.Rule(efficiency) != nil {
+		return
+	}
+
+	hasNoOtherRule := !r.IsProduct(in)
+	r.tryOrHold(in, workBack(out, arithmetic.Fraction(efficiency)), hasNoOtherRule)
+}
+
+// holdMassOfStack holds a mass, which may be nil, to an expression in kilograms that is made from a rate.
+func (r *reader) holdMassOfStack(mass, rate *tables.Figure, kilograms *arithmetic.Expr) {
+	if mass == nil || r.hasOwnWayFrom(mass, rate, kilograms) {
+		return
+	}
+	rule := inUnitOf(mass, kilograms)
+	isSoundFormula := mass.Live && r.Holds(mass, rule)
+	if !isSoundFormula {
+		r.holdTo(mass, rule)
 	}
 }
 
-// holdFlow leaves a mass alone that is a product of its own rate and more. The mass may be nil.
-func (r *reader) holdFlow(f, rate *tables.Figure, e *arithmetic.Expr) {
-	if f == nil {
-		return
+// hasOwnWayFrom reports whether a mass bears out a product of its rate that is more than the expected rule with
+// operands left out. The filer may have scaled it by other cells, such as hours.
+func (r *reader) hasOwnWayFrom(mass, rate *tables.Figure, expected *arithmetic.Expr) bool {
+	if !r.IsProduct(mass) || !r.bearsOutRule(mass) {
+		return false
 	}
-	if r.IsProduct(f) && r.Holds(f, r.Rule(f).Expr) {
-		read := r.Upstream(r.Rule(f).Expr)
-		isUnread := func(cell *tables.Figure) bool { return !slices.Contains(read, cell) }
-		isLacking := slices.ContainsFunc(e.Operands(), isUnread) && every(r.Rule(f).Operands(), e.Reads)
-		if slices.Contains(read, rate) && !isLacking {
-			return
-		}
-	}
-	if !f.Live || !r.Holds(f, inUnitOf(f, e)) {
-		r.propose(f, inUnitOf(f, e), true)
-	}
+	rule := r.Rule(mass)
+	upstream := r.Upstream(rule.Expr)
+	isRead := func(cell *tables.Figure) bool { return slices.Contains(upstream, cell) }
+	onlyLeavesOut := !every(expected.Operands(), isRead) && every(rule.Operands(), expected.Reads)
+	return isRead(rate) && !onlyLeavesOut
 }

@@ -7,97 +7,168 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// closerOf is the cell that closes a row's run of contents, if its label is a total's or a term's. It may be nil.
+// This file holds the totals within the filer's tables to the rows above them.
+
+// closingTotalOf returns the cell that closes a row's run of contents, if its label is a total's or a term's, or nil:
 //
 //	異丙醇  8164
 //	正光阻   502.74
 //	I1     8666.74
-func (r *reader) closerOf(c *content) *tables.Figure {
-	series := c.Host.Series()
-	if c.Host.Table().IsList() || c.isInline {
+func (r *reader) closingTotalOf(row *contentRow) *tables.Figure {
+	if row.Host.Table().IsList() || row.isInline {
 		return nil
 	}
-	for _, f := range series[slices.Index(series, c.Host)+1:] {
-		if r.ledger.ItemAt(f) != nil || f.Approx == 0 {
-			continue
-		}
-		hasShare := slices.ContainsFunc(f.Mates(), isContent)
-		if f.IsTotal() || (isItemTerm(termOfLine(f)) && !hasShare) {
-			return f
-		}
-		return nil
+	series := row.Host.Series()
+	below := series[slices.Index(series, row.Host)+1:]
+	next := first(below, func(cell *tables.Figure) bool { return !r.isItem(cell) && cell.Approx != 0 })
+	if next == nil || next.IsTotal() {
+		return next
+	}
+
+	if isItemTerm(termOfLine(next)) && !slices.ContainsFunc(next.Mates(), isContent) {
+		return next
 	}
 	return nil
 }
 
-// termOfLine is the term that the label of a cell's line names, whatever its header says.
-func termOfLine(f *tables.Figure) string { return termIn(f, f.Label) }
-
-// holdClosers holds each cell that closes a run of one form's rows to their sum, unless it is made of other cells too.
-func (r *reader) holdClosers() {
-	runs := map[*tables.Figure][]*content{}
-	for _, c := range r.contents {
-		if closer := r.closerOf(c); closer != nil && c.role != setAside {
-			runs[closer] = append(runs[closer], c)
+// holdClosingTotals holds each cell that closes a run of one form's rows to their sum.
+func (r *reader) holdClosingTotals() {
+	runs := map[*tables.Figure][]*contentRow{}
+	for _, row := range r.contents {
+		if total := r.closingTotalOf(row); total != nil && row.role != setAside {
+			runs[total] = append(runs[total], row)
 		}
 	}
-	for _, f := range r.Figures {
-		if run := runs[f]; run != nil && r.isTotalOf(f, run) {
-			r.holdCloser(f, run)
+	for _, cell := range r.Figures {
+		if run := runs[cell]; run != nil && r.isTotalOf(cell, run) {
+			r.holdClosingTotal(cell, run)
 		}
 	}
 }
 
-// isTotalOf is true where a run is of one balance and one form, which is the one that the cell's label names, if any.
-func (r *reader) isTotalOf(f *tables.Figure, run []*content) bool {
-	first := run[0]
-	isLikeFirst := func(c *content) bool { return c.role == first.role && r.places[c.Item] == r.places[first.Item] }
-	named := termOfLine(f)
-	isOfNamed := func(t term) bool { return t.key == named && slices.Contains(t.adds, first.role) }
-	isOwnTerm := named == "" || (named != reuse && slices.ContainsFunc(terms, isOfNamed))
-	return isOwnTerm && every(run, isLikeFirst) && !arithmetic.IsAside(f)
+// isTotalOf reports whether a run is of one balance and one role, which is one that the cell's label may add up.
+func (r *reader) isTotalOf(total *tables.Figure, run []*contentRow) bool {
+	head := run[0]
+	if key := termOfLine(total); key != "" {
+		// I2 is a difference, and no sum.
+		named, _ := termWithKey(key)
+		if key == termI2 || !slices.Contains(named.adds, head.role) {
+			return false
+		}
+	}
+	isLikeHead := func(row *contentRow) bool {
+		return row.role == head.role && r.balanceOf[row.Item] == r.balanceOf[head.Item]
+	}
+	return every(run, isLikeHead) && !arithmetic.IsAside(total)
 }
 
-func (r *reader) holdCloser(f *tables.Figure, run []*content) {
+func (r *reader) holdClosingTotal(total *tables.Figure, run []*contentRow) {
 	var items []*arithmetic.Item
-	for _, c := range run {
-		items = append(items, c.Item)
+	for _, row := range run {
+		items = append(items, row.Item)
 	}
-	sum := arithmetic.Add(items, powerOf(f))
-	if r.Holds(f, sum) || r.reachesBeyond(f, items) {
+	sum := arithmetic.Add(items, powerOf(total))
+	if r.Holds(total, sum) || r.reachesBeyond(total, items) {
 		return
 	}
+
 	origin := arithmetic.Named
-	if r.ledger.Form(f).IsSum() {
+	if r.ledger.Form(total).IsSum() {
 		origin = arithmetic.Shared
 	}
-	if !r.Set(f, sum, origin) {
-		return
+	if r.Set(total, sum, origin) {
+		r.explainCopiesOf(total)
 	}
-	// The search may have taken the total for a copy of the line that carries it over.
-	for _, other := range r.Figures {
-		isRepeat := other != f && other.Approx == f.Approx && !other.Live && r.ledger.ItemAt(other) == nil
-		if isRepeat && isMass(other) && !r.IsProduct(other) {
-			r.Set(other, arithmetic.Ref(f), arithmetic.Found)
+}
+
+// explainCopiesOf makes copies of the typed masses that repeat a wrong total.
+// The search may have taken the total for a copy of one of them.
+func (r *reader) explainCopiesOf(total *tables.Figure) {
+	for _, cell := range r.Figures {
+		isTypedRepeat := cell != total && cell.Approx == total.Approx && !cell.Live
+		if !isTypedRepeat || r.isItem(cell) {
+			continue
+		}
+		if isMass(cell) && !r.IsProduct(cell) {
+			r.Set(cell, arithmetic.Ref(total), arithmetic.Found)
 		}
 	}
 }
 
-// reachesBeyond is true of a total that bears out a sum of more than its own run, as a grand total does.
-func (r *reader) reachesBeyond(f *tables.Figure, run []*arithmetic.Item) bool {
-	form := r.ledger.Form(f)
-	if form == nil {
-		return f.Live
+// reachesBeyond reports whether a total is made of more than its own run, as a grand total is.
+func (r *reader) reachesBeyond(total *tables.Figure, run []*arithmetic.Item) bool {
+	makeup := r.ledger.Form(total)
+	if makeup == nil {
+		return total.Live
 	}
 	// A typed total that is wrong may have been explained backwards, from the results that follow from it.
-	isPlainSum := form.IsSum() && (isOneTerm(form) || form.IsOfOneTable())
-	if !f.Live && !isPlainSum {
+	isPlainSum := makeup.IsSum() && (isOfOneRole(makeup) || makeup.IsOfOneTable())
+	if !total.Live && !isPlainSum {
 		return false
 	}
-	for item := range form.Counts {
+
+	for item := range makeup.Counts {
 		if !slices.Contains(run, item) {
 			return true
 		}
 	}
-	return len(form.Strays) > 0 || form.TakesAway()
+	return len(makeup.Strays) > 0 || makeup.TakesAway()
+}
+
+func isOfOneRole(makeup *arithmetic.Form) bool {
+	roles := map[string]bool{}
+	for item := range makeup.Counts {
+		roles[item.Tag(byRole)] = true
+	}
+	return len(roles) == 1
+}
+
+// holdSums holds the other cells that are labelled as totals to the sums that their places call for.
+func (r *reader) holdSums() {
+	for range len(r.Tables) + 1 {
+		foundAny := r.SuspectSum(r.isSensibleSum)
+		if !foundAny {
+			break
+		}
+		r.Settle()
+	}
+	r.CompleteSums(slices.Concat(r.cellsSetAside(), r.recoveryLinesOfSummaries())...)
+}
+
+// isSensibleSum reports whether a total may be a sum of cells above it. In a summary that is so only where those
+// are of one role, and never for F or E, though they may be labelled as totals.
+func (r *reader) isSensibleSum(total *tables.Figure, sum *arithmetic.Expr) bool {
+	if !total.Table().IsList() {
+		return true
+	}
+	if isNamedAsResult(total) {
+		return false
+	}
+	makeup := r.ledger.FormOf(sum)
+	return makeup == nil || (makeup.IsSum() && isOfOneRole(makeup))
+}
+
+// cellsSetAside lists the cells of the rows that the filer lists and does not deduct. A sum rightly lacks them.
+func (r *reader) cellsSetAside() []*tables.Figure {
+	var cells []*tables.Figure
+	for _, row := range r.contents {
+		if row.role == setAside {
+			cells = append(cells, row.Host)
+			cells = append(cells, row.mass.Operands()...)
+		}
+	}
+	return cells
+}
+
+// recoveryLinesOfSummaries lists the lines for OR. The E below one is labelled as a total, but rightly lacks it.
+func (r *reader) recoveryLinesOfSummaries() []*tables.Figure {
+	isNamedOR := func(cell *tables.Figure) bool { return termOf(cell) == termOR }
+
+	var cells []*tables.Figure
+	for _, table := range r.Tables {
+		if table.IsList() && len(table.Lines) <= mostSummaryLines && r.statesResult(table) {
+			cells = append(cells, filter(table.Figures, isNamedOR)...)
+		}
+	}
+	return cells
 }

@@ -1,13 +1,15 @@
 // Package solvent tells which solvents a material or a species is named after.
+//
+// Read takes a name such as "工業級甲苯 (Toluene)" apart, and gives a Name. From that, the rules learn whether the
+// material is one pure solvent, and how low its content can believably be. table.go lists the solvents and the
+// other words that a name may have.
 package solvent
 
 import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode"
-	"unicode/utf8"
 
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -25,77 +27,38 @@ func (s *Solvent) Covers(other *Solvent) bool {
 	return s == other || (s.Name == "二甲苯" && strings.HasSuffix(other.Name, "-二甲苯"))
 }
 
-type word struct {
-	folded string
-	// solvent is nil for a word that names none.
-	solvent *Solvent
-	blends  bool
-}
-
-type dictionary struct {
-	// byInitial lists the longest word first, so that 苯乙烯 is not read as 苯.
-	byInitial map[rune][]word
-	byCAS     map[string]*Solvent
-}
-
-var known = sync.OnceValue(func() dictionary {
-	d := dictionary{map[rune][]word{}, map[string]*Solvent{}}
-	add := func(names string, solvent *Solvent, blends bool) {
-		for name := range strings.SplitSeq(names, "|") {
-			folded := text.Fold(name)
-			d.byInitial[initial(folded)] = append(d.byInitial[initial(folded)], word{folded, solvent, blends})
-		}
-	}
-	for _, entry := range table {
-		name, _, _ := strings.Cut(entry.names, "|")
-		solvent := &Solvent{name, entry.cas, entry.least}
-		add(entry.names, solvent, false)
-		if entry.cas != "" {
-			d.byCAS[entry.cas] = solvent
-		}
-	}
-	add(gradeWords, nil, false)
-	add(genericWords, generic, false)
-	add(thinnerWords, generic, true)
-	add(blendWords, nil, true)
-	for _, words := range d.byInitial {
-		slices.SortStableFunc(words, func(a, b word) int { return len(b.folded) - len(a.folded) })
-	}
-	return d
-})
-
-func initial(s string) rune {
-	r, _ := utf8.DecodeRuneInString(s)
-	return r
-}
-
 // WithCAS finds a chemical by its CAS number. It is nil for one that is not in the table.
 func WithCAS(number string) *Solvent { return known().byCAS[text.Plain(number)] }
 
 // Name is what a material's name says of it.
 type Name struct {
 	// Solvents are those that it specifies.
-	Solvents         []*Solvent
-	isGeneric, isMix bool
+	Solvents []*Solvent
+	// isGeneric is set where it speaks of a solvent without saying which, as 稀釋劑 does.
+	isGeneric bool
+	// isBlend is set where it speaks of a mixture.
+	isBlend bool
 	// isDiluted is set where the name gives a strength, as 75%酒精 does.
 	isDiluted bool
 }
 
-// Read makes nothing of a name with any word that it does not know, since 無甲苯油墨 and 甲苯二異氰酸酯 are no toluene.
+// Read reads a material's name word by word. It makes nothing of a name with any word that it does not know,
+// since 無甲苯油墨 and 甲苯二異氰酸酯 are no toluene.
 func Read(name string) Name {
-	words := known().byInitial
-	if first := initial(name); unicode.Is(unicode.Han, first) && words[first] == nil {
+	words := known()
+	// Most names are given up at their first character, which saves folding them.
+	if first := initial(name); unicode.Is(unicode.Han, first) && words.byInitial[first] == nil {
 		return Name{}
 	}
+
 	var read Name
 	for rest := text.Fold(name); rest != ""; {
-		at := slices.IndexFunc(words[initial(rest)], func(w word) bool { return strings.HasPrefix(rest, w.folded) })
-		length := codeLength(rest)
-		if at >= 0 {
-			found := words[initial(rest)][at]
-			read.add(found)
-			length = len(found.folded)
+		if next, isKnown := words.wordAtStart(rest); isKnown {
+			read.add(next)
+			rest = rest[len(next.folded):]
+			continue
 		}
+		length := codeLength(rest)
 		if length == 0 {
 			return Name{}
 		}
@@ -106,7 +69,7 @@ func Read(name string) Name {
 }
 
 func (n *Name) add(w word) {
-	n.isMix = n.isMix || w.blends
+	n.isBlend = n.isBlend || w.makesBlend
 	switch {
 	case w.solvent == generic:
 		n.isGeneric = true
@@ -128,8 +91,10 @@ func codeLength(folded string) int {
 	return len(folded) - len(strings.TrimLeft(afterLetters, "0123456789%"))
 }
 
+// strength matches a percentage. Its group is the whole number.
 var strength = pattern.Lazy(`(\d{1,3})(?:\.\d+)?\s*%`)
 
+// statesLowStrength reports whether a name has a percentage below that of a neat solvent.
 func statesLowStrength(name string) bool {
 	if !strings.ContainsAny(name, "%％") {
 		return false
@@ -144,7 +109,7 @@ func statesLowStrength(name string) bool {
 
 // Pure is the one solvent that the material is, or nil.
 func (n Name) Pure() *Solvent {
-	if len(n.Solvents) != 1 || n.isMix || n.isDiluted {
+	if len(n.Solvents) != 1 || n.isBlend || n.isDiluted {
 		return nil
 	}
 	return n.Solvents[0]

@@ -35,7 +35,8 @@ func TestANameIsReadWholeOrNotAtAll(t *testing.T) {
 			names = append(names, solvent.Name)
 		}
 		if got := strings.Join(names, " "); got != c.solvents || read.LeastPct() != c.least {
-			t.Errorf("%s names %q with at least %d%%, not %q with %d%%", c.name, got, read.LeastPct(), c.solvents, c.least)
+			t.Errorf("%s names %q with at least %d%%, not %q with %d%%",
+				c.name, got, read.LeastPct(), c.solvents, c.least)
 		}
 	}
 }
