@@ -162,8 +162,8 @@ func extremesOf(releases []release, key string) (lowest, highest *derive.Value) 
 
 // unconfirmedValue returns an input that the release rests on and that no table speaks for, or nil.
 func unconfirmedValue(r release, key string) *derive.Value {
-	node := r.Find(key)
-	if node == nil || node.Faulty || r.kilograms().True.IsZero() {
+	node := r.Child(key)
+	if node.Faulty || r.kilograms().True.IsZero() {
 		return nil
 	}
 	// belowPureClaim holds this one against the table.
