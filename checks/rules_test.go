@@ -16,6 +16,7 @@ import (
 //	from CASE           start from a report in testdata/cases
 //	row CELLS           or write it as CSV, a line at a time
 //	source JSON         or write an inventory of 2024, a source at a time; carry fills in its results
+//	chemical NAME ...   or write a report of toxic releases, with equipment and release: see addToToxicReport
 //	set POINTER JSON    change it; null removes
 //	copy FROM TO        copy a part of it
 //	swap OLD NEW        replace a text in it, once
@@ -32,6 +33,7 @@ import (
 //	affects PATH ...    all the other places that the first finding lists, in any order
 //	claim PATH AMOUNT   a claim, with what is at stake or ? for nothing; others may be there too
 //	claimsays PATH TEXT a part of the message or the evidence of a claim at a path
+//	claimomits TEXT     a text that no claim's message has
 //	noclaim PATH        a place with no claim at it or beneath it
 //	unchecked PATH ...  something that is listed as unchecked, and perhaps a part of the reason
 //	checked PATH        something that is not

@@ -46,18 +46,19 @@ func (s *script) dropInherited(report *audit.Report) {
 
 // expectations has a function for each verb that TestRules describes.
 var expectations = map[string]func(t *testing.T, report *audit.Report, argument string){
-	"says":      expectSays,
-	"saysat":    expectSaysAt,
-	"omits":     expectOmits,
-	"cites":     expectCites,
-	"affects":   expectAffects,
-	"claim":     expectClaim,
-	"claimsays": expectClaimSays,
-	"noclaim":   expectNoClaim,
-	"unchecked": expectUnchecked,
-	"checked":   expectChecked,
-	"value":     expectValue,
-	"figure":    expectFigure,
+	"says":       expectSays,
+	"saysat":     expectSaysAt,
+	"omits":      expectOmits,
+	"cites":      expectCites,
+	"affects":    expectAffects,
+	"claim":      expectClaim,
+	"claimsays":  expectClaimSays,
+	"claimomits": expectClaimOmits,
+	"noclaim":    expectNoClaim,
+	"unchecked":  expectUnchecked,
+	"checked":    expectChecked,
+	"value":      expectValue,
+	"figure":     expectFigure,
 }
 
 // unknown stands in a case for a number that cannot be worked out.
@@ -124,6 +125,14 @@ func expectClaimSays(t *testing.T, report *audit.Report, argument string) {
 	testkit.Contains(t, strings.Join(messages, "\n"), words)
 }
 
+func expectClaimOmits(t *testing.T, report *audit.Report, words string) {
+	for _, c := range report.Claims {
+		if message := c.Message.In(text.English); strings.Contains(message, words) {
+			t.Errorf("%q is in: %s", words, message)
+		}
+	}
+}
+
 func expectNoClaim(t *testing.T, report *audit.Report, path string) {
 	for _, c := range report.Claims {
 		if isAtOrBeneath(c.Path, path) {
@@ -154,7 +163,7 @@ func expectUnchecked(t *testing.T, report *audit.Report, argument string) {
 }
 
 func expectChecked(t *testing.T, report *audit.Report, path string) {
-	if report.Doc.Root.Lookup(path) == nil {
+	if report.Doc.Root.Reach(path) == nil {
 		t.Fatalf("the report has nothing at %s", path)
 	}
 	if reasons := reasonsUnchecked(report, path); reasons != nil {

@@ -56,6 +56,8 @@ func (s *script) do(t *testing.T, verb, rest string) {
 	case "source":
 		s.sources = append(s.sources, rest)
 		s.data = inventoryOf(s.sources...)
+	case "chemical", "equipment", "release":
+		s.data = addToToxicReport(t, s.data, verb, rest)
 	case "set":
 		s.data = testkit.Edit(t, s.data, first, second)
 	case "copy":

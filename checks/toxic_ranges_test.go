@@ -3,6 +3,7 @@ package checks_test
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/emitlint/emitlint/internal/audit"
@@ -15,7 +16,7 @@ import (
 var toxicRanges = []struct {
 	source        int
 	key, from, to string
-	// with are other fields to set first.
+	// with has pairs of a key and a value to set first.
 	with []string
 }{
 	{source: 11, key: "molar_mass", from: "16", to: "1000"},
@@ -43,7 +44,10 @@ var toxicRanges = []struct {
 	{source: 21, key: "density_kg_m3", from: "10", to: "8000"},
 	{source: 0, key: "concentration", from: "0.00001", to: "1000000"},
 	{source: 1, key: "detection_limit", from: "0.0001", to: "10000000"},
-	{source: 1, key: "detection_limit", from: "0.0000000001", to: "10", with: []string{"concentration_unit", `"kg/Nm3"`}},
+	{
+		source: 1, key: "detection_limit", from: "0.0000000001", to: "10",
+		with: []string{"concentration_unit", `"kg/Nm3"`},
+	},
 	{source: 20, key: "concentration", from: "0.00001", to: "2000000"},
 	{source: 19, key: "inlet_mg_l", from: "0.00001", to: "2000000"},
 	{source: 25, key: "concentration", from: "0.0001", to: "1000000"},
@@ -53,24 +57,35 @@ var toxicRanges = []struct {
 
 func TestToxicRangesEndWhereTheManualSays(t *testing.T) {
 	for _, r := range toxicRanges {
-		release := fmt.Sprintf("/chemicals/0/sources/%d/releases/0/", r.source)
-		data := testkit.Case(t, "toxic/clean-1.json")
-		for pair := range slices.Chunk(r.with, 2) {
-			data = testkit.Edit(t, data, release+pair[0], pair[1])
-		}
-		isDoubted := func(number exact.Number) bool {
-			report := testkit.Audit(t, testkit.Edit(t, data, release+r.key, number.String()))
-			return slices.Contains(testkit.Brief(report, audit.Warning), "plausibility/toxic-range "+release+r.key)
-		}
-		for outwards, digits := range map[int]string{-1: r.from, 1: r.to} {
-			if digits == "" {
-				continue
+		t.Run(fmt.Sprint(r.key, " of source ", r.source), func(t *testing.T) {
+			data := aloneWith(t, strconv.Itoa(r.source), r.with...)
+			if r.from != "" {
+				from := exact.Must(r.from)
+				checkEndOfRange(t, data, r.key, from, from.Sub(hundredthOf(from)))
 			}
-			end := exact.Must(digits)
-			beyond := end.Add(end.Abs().Shift(-2).Mul(exact.Int(outwards)))
-			if isDoubted(end) || !isDoubted(beyond) {
-				t.Errorf("the range of %s%s does not end at %s", release, r.key, digits)
+			if r.to != "" {
+				to := exact.Must(r.to)
+				checkEndOfRange(t, data, r.key, to, to.Add(hundredthOf(to)))
 			}
-		}
+		})
+	}
+}
+
+func hundredthOf(number exact.Number) exact.Number { return number.Abs().Shift(-2) }
+
+// checkEndOfRange tries two numbers in a report's only release: the last within a range, and one just beyond it.
+func checkEndOfRange(t *testing.T, data []byte, key string, end, beyond exact.Number) {
+	t.Helper()
+	path := toxicRelease + key
+	isDoubted := func(number exact.Number) bool {
+		report := testkit.Audit(t, testkit.Edit(t, data, path, number.String()))
+		return slices.Contains(testkit.Brief(report, audit.Warning), "plausibility/toxic-range "+path)
+	}
+
+	if isDoubted(end) {
+		t.Errorf("%s is doubted", end)
+	}
+	if !isDoubted(beyond) {
+		t.Errorf("%s is not doubted", beyond)
 	}
 }
