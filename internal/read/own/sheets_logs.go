@@ -13,13 +13,11 @@ var leftAsLog = text.Define("left-log",
 	"This long sheet has no word of a report at its head, and no other sheet reads it, so it is left out.",
 	"這張工作表很長，開頭沒有申報相關用語，其他工作表也未參照，因此未納入檢核。")
 
-const (
-	// Up to so many rows, a sheet is searched whatever its words.
-	mostRowsSearched = 2_000
-	rowsOfHead       = 100
-)
+// A sheet of up to so many filled rows is searched, whatever its words.
+const mostRowsSearched = 2_000
 
-// isDataLog is true of a long sheet whose name and first rows have no word of any kind of report.
+// isDataLog is true of a long sheet whose name and first rows have no word of any kind of report, such as a meter's
+// hourly readings.
 func isDataLog(sheet *grid.Sheet, kinds []filing.Kind) bool {
 	if !hasMoreRowsThan(sheet, mostRowsSearched) {
 		return false
@@ -45,7 +43,7 @@ func hasMoreRowsThan(sheet *grid.Sheet, most int) bool {
 
 func wordsOfHead(sheet *grid.Sheet) []string {
 	head := []string{words.Normal(sheet.Name)}
-	for _, row := range sheet.Rows[:rowsOfHead] {
+	for _, row := range sheet.Rows[:grid.HeadRows] {
 		for _, c := range row {
 			if c.Kind == grid.Text {
 				head = append(head, words.Normal(c.Text))

@@ -23,11 +23,13 @@ type Excess struct {
 	strays int
 }
 
+// HeadRows is how many rows are enough to tell whether a long sheet is a part of the report.
+// They are all that is kept of a sheet that is cut.
+const HeadRows = 100
+
 const (
 	// A sheet with more strays than this is too long.
 	mostStrays = 1_000
-	// headRows are kept of a sheet that is cut. They are enough to tell whether it is a part of the report.
-	headRows = 100
 	// Each long sheet is read as far as the limit, so their number bounds the time.
 	mostCutSheets = 8
 )
@@ -69,7 +71,7 @@ func (s *Sheet) leaveOut(row, column int, cell Cell) error {
 	s.Excess.strays++
 
 	// A cell that continues the rows above it, or the cell to its left, is no stray.
-	continuesRows := len(s.Rows) > limit.Rows.Most-headRows
+	continuesRows := len(s.Rows) > limit.Rows.Most-HeadRows
 	continuesColumns := s.At(row, column-1) != (Cell{})
 	if continuesRows || continuesColumns || s.Excess.strays > mostStrays {
 		return s.markTooLong(passed)
@@ -120,7 +122,7 @@ func (s *Sheet) keepHead() error {
 	if s.book.cutSheets > mostCutSheets {
 		return s.Excess.Refusal
 	}
-	head := make([][]Cell, min(len(s.Rows), headRows))
+	head := make([][]Cell, min(len(s.Rows), HeadRows))
 	s.book.cells = s.cellsBefore
 	for row := range head {
 		head[row] = s.Rows[row]
