@@ -10,7 +10,7 @@ import (
 
 var backToWorklist = text.Both("Back to the worklist", "回到優先查核清單")
 
-// overviewView is the top of a batch's page.
+// overviewView is the top of a batch's HTML report.
 type overviewView struct {
 	Tally      string
 	Listings   []listingView
@@ -39,7 +39,7 @@ type frequencyView struct {
 
 func (o Options) overviewView(a *audit.Audit) *overviewView {
 	view := &overviewView{Tally: o.say(tallyWithDoubts(a))}
-	for _, list := range o.listings(worklist(a), capsOfPage) {
+	for _, list := range o.listings(worklist(a), capsOfHTML) {
 		shown := listingView{listing: list}
 		if list.Omitted > 0 {
 			shown.More = o.andMore(list.Omitted)
@@ -50,7 +50,7 @@ func (o Options) overviewView(a *audit.Audit) *overviewView {
 	for _, r := range unreadable(a) {
 		view.Unreadable = append(view.Unreadable, reportView{File: text.Printable(r.Name()), Error: o.say(r.Error)})
 	}
-	skipped, omitted := o.listedSkips(a, mostSkipsOnPage)
+	skipped, omitted := o.listedSkips(a, mostSkipsInHTML)
 	view.Skipped = skipped
 	if omitted > 0 {
 		view.Skipped = append(view.Skipped, o.andMore(omitted))

@@ -77,8 +77,8 @@ const (
 	unfolded
 )
 
-// stepsOnPage is how many steps of a derivation a page shows. The command explain gives them all.
-const stepsOnPage = 24
+// stepsInHTML is how many steps of a derivation the HTML report shows. The command explain gives them all.
+const stepsInHTML = 24
 
 func (o Options) reportView(r *audit.Report, w dictionary, derivations folding) reportView {
 	view := reportView{
@@ -191,5 +191,5 @@ func (o Options) derivation(r *audit.Report, f *audit.Finding) *explain.Step {
 	if v == nil || v.Formula == nil {
 		return nil
 	}
-	return explain.Tree(v, o.Lang, stepsOnPage)
+	return explain.Tree(v, o.Lang, stepsInHTML)
 }

@@ -9,9 +9,9 @@ import (
 	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
-// listing is a part of the worklist under one heading, as the table and the page show it.
+// listing is a part of the worklist under one heading, as the table and HTML show it.
 type listing struct {
-	// Measure heads the column of amounts, and Class names their colour on the page.
+	// Measure heads the column of amounts, and Class names their colour in HTML.
 	Title, Measure, Class string
 	Entries               []entry
 	// Omitted counts the filings that are not shown.
@@ -22,7 +22,7 @@ type listing struct {
 type entry struct {
 	Rank                   int
 	File, Facility, Period string
-	// Verdict is in words, and Class names its colour on the page.
+	// Verdict is in words, and Class names its colour in HTML.
 	Verdict, Class string
 	// Amount is what the filing is ranked by, and Share sets a claim's amount beside its total.
 	Amount, Share string
@@ -45,7 +45,7 @@ type listingCaps struct{ failed, others int }
 
 var (
 	capsOfTable = listingCaps{failed: mostListed, others: 10}
-	capsOfPage  = listingCaps{failed: 200, others: 50}
+	capsOfHTML  = listingCaps{failed: 200, others: 50}
 
 	stakesOfKind = text.Define("stakes-of-kind", "Passed, by what is at stake: {0}", "通過，依可能增加量排序：{0}")
 )
@@ -75,6 +75,14 @@ func shareListing(a, b *workItem) bool {
 	return a.group == b.group
 }
 
+// quota is a set of filings that share a cap. Each kind has its own, and so have the passes with a warning,
+// as large claims must not hide them.
+type quota struct {
+	kind   string
+	warned bool
+}
+
+// listing words one stretch of the worklist. Each bar is drawn against the largest amount of its kind.
 func (o Options) listing(items []*workItem, firstRank int, caps listingCaps) listing {
 	list := listing{Measure: o.say(wordAtStake), Class: "claim"}
 	most := o.limit(caps.others)
@@ -86,12 +94,6 @@ func (o Options) listing(items []*workItem, firstRank int, caps listingCaps) lis
 		list.Title = o.say(stakesOfKind.With(schema.Of(first.Kind).Root.Title))
 	default:
 		list.Title = o.say(wordDoubted)
-	}
-
-	// Each kind has a cap of its own, and so have the passes with a warning: large claims must not hide them.
-	type quota struct {
-		kind   string
-		warned bool
 	}
 
 	counts := map[quota]int{}

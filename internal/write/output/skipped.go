@@ -11,8 +11,8 @@ var (
 	skippedTab = text.Both("Skipped", "略過的檔案")
 )
 
-// mostSkipsOnPage is how many skipped files the HTML report names.
-const mostSkipsOnPage = 200
+// mostSkipsInHTML is how many skipped files the HTML report names.
+const mostSkipsInHTML = 200
 
 type jsonSkipped struct {
 	File   string `json:"file"`

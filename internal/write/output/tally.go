@@ -71,7 +71,7 @@ func tallyWithDoubts(a *audit.Audit) text.Text {
 	return withDoubtful.With(tallyOfBatch(a), text.Count(doubtful))
 }
 
-// outcomeOf tells a workbook whose reading is in doubt from one that has a fault, as the page does.
+// outcomeOf tells a workbook whose reading is in doubt from one that has a fault, as the web page does.
 func outcomeOf(r *audit.Report) text.Text {
 	if isInDoubt(r) {
 		return inDoubt

@@ -79,11 +79,14 @@ func (o Options) subject(r *audit.Report) string {
 		return ""
 	}
 	parts := []string{schema.Of(r.Kind).Root.Title.In(o.Lang), facility(r), r.Process, r.Period().In(o.Lang)}
-	return text.Printable(joined(text.Both(", ", "，").In(o.Lang), parts...))
+	comma := text.Both(", ", "，").In(o.Lang)
+	return text.Printable(joined(comma, parts...))
 }
 
+// facility is the control number and the name, cut short if they are long. It is the same in both languages.
 func facility(r *audit.Report) string {
-	return text.Of(strings.TrimSpace(r.FacilityID + " " + r.FacilityName)).In(text.English)
+	name := strings.TrimSpace(r.FacilityID + " " + r.FacilityName)
+	return text.Of(name).In(text.English)
 }
 
 // digits gives a number as it is stored, or the text that stands for an absent one.

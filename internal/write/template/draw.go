@@ -111,7 +111,7 @@ func (d *drawing) drawFact(at document.Location, name string, f *schema.Field, n
 	filled := d.fillingOf(f, "")
 	name = filled.sign() + name
 	d.mergedText(document.Cell(at.Sheet, row, 0), document.Cell(at.Sheet, row, labelColumns-1), name, labelLook)
-	// The label is bold, and so has a little less room.
+	// Two digits of the width are kept as a margin.
 	lines := linesIn(name, sum(d.widths[:labelColumns])-2)
 	if lines > 1 || d.isTemplate() {
 		d.Heighten(at.Sheet, row, lines)
