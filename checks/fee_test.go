@@ -33,7 +33,8 @@ func feeFinding(t *testing.T, yaml, unit, summary string, sources []string) *aud
 	settings, err := config.Parse("c.yaml", []byte(yaml))
 	testkit.Must(t, err)
 	data := fmt.Sprintf(`{"kind": "ghg-inventory", "version": 1, "facility": {"id": "X1234567", "name": "範例"},
-		"period": {"year": 2025}, "unit": %q, "sources": [%s], "summary": %s}`, unit, strings.Join(sources, ","), summary)
+		"period": {"year": 2025}, "unit": %q, "sources": [%s], "summary": %s}`,
+		unit, strings.Join(sources, ","), summary)
 	reports, _, err := auditor.Auditor{Settings: settings}.Open("report", []byte(data))
 	testkit.Must(t, err)
 	var said *audit.Finding

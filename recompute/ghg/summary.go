@@ -135,7 +135,7 @@ func (m summary) deriveTotal(tables ...breakdown) {
 func (m summary) totalsOfWorkbook() []derive.Term {
 	others := m.Part("by_type").Num(otherIndirect)
 	addsOthers := others.IsStated && !m.hasOthers
-	repeatsDirect := len(m.Child("direct").Copies()) > 0
+	repeatsDirect := m.Child("direct").Copies() != nil
 	if !addsOthers && !repeatsDirect {
 		return nil
 	}

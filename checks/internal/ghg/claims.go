@@ -94,17 +94,16 @@ func (c *claimant) addMeasured(g *ground, node *document.Node, atStake exact.Num
 	c.claims = append(c.claims, made)
 }
 
-// addAgainst adds a claim for an input, measured by how far the emission would rise with another number in its place.
-func (c *claimant) addAgainst(g *ground, input *derive.Value, standIn exact.Number, details ...text.Text) {
-	c.addMeasured(g, input.Node, c.riseWith(input, standIn), details...)
+// addIfBelow adds a claim for an input that is below a stand-in. What is at stake is the rise with that in its place.
+func (c *claimant) addIfBelow(g *ground, input *derive.Value, standIn exact.Number, details ...text.Text) {
+	if input.Known() && standIn.Above(input.True) {
+		c.addMeasured(g, input.Node, c.riseWith(input, standIn), details...)
+	}
 }
 
-// riseWith is zero where the emission cannot be worked out with the stand-in.
+// riseWith is how far the source's emission would rise with another number in place of an input.
 func (c *claimant) riseWith(input *derive.Value, standIn exact.Number) exact.Number {
-	rise, isKnown := c.Num("co2e").Rise(derive.Supposition{input: standIn})
-	if !isKnown {
-		return zero
-	}
+	rise, _ := c.Num("co2e").Rise(derive.Supposition{input: standIn}) // The emission is known, and no stand-in divides.
 	return rise
 }
 

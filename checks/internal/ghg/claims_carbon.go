@@ -35,11 +35,8 @@ func (c *claimant) claimHeatingValue() {
 	heat := c.Num("heating_value")
 	unit := c.Child("heating_value_unit")
 	tabled, isListed := c.Fuel().UsualHeat(reference.Per(unit.Value()))
-	if !isListed || !heat.Known() {
-		return
-	}
-	if tabled.Least.Above(heat.True) {
-		c.addAgainst(lowHeat, heat, tabled.Usual, heat.Expected().Trim(), unit.ValueText(), tabled.Usual.Trim())
+	if isListed && tabled.Least.Above(heat.True) {
+		c.addIfBelow(lowHeat, heat, tabled.Usual, heat.Expected().Trim(), unit.ValueText(), tabled.Usual.Trim())
 	}
 }
 
@@ -54,16 +51,14 @@ func (c *claimant) claimEnergyFactor(gas derive.Record) {
 		}
 		return
 	}
-	if published := rows[0][name.Value()]; published.Above(factor.True) {
-		c.addAgainst(ownEnergy, factor, published, name.ValueText(), factor.True, published)
-	}
+	published := rows[0][name.Value()]
+	c.addIfBelow(ownEnergy, factor, published, name.ValueText(), factor.True, published)
 }
 
 // claimCarbon is for the oxidation and the carbon content of a carbon balance.
 func (c *claimant) claimCarbon() {
-	if oxidation := c.Num("oxidation_pct"); hundredPct.Above(oxidation.True) {
-		c.addAgainst(partlyOxidised, oxidation, hundredPct, oxidation.True.Trim())
-	}
+	oxidation := c.Num("oxidation_pct")
+	c.addIfBelow(partlyOxidised, oxidation, hundredPct, oxidation.True.Trim())
 
 	carbon, isKnown := carbonOf(c.Source)
 	if !isKnown {
@@ -74,17 +69,14 @@ func (c *claimant) claimCarbon() {
 		c.addUnmeasured(unknownToTables, carbon.from.Node)
 		return
 	}
-	if !usualPct.Above(carbon.pct) {
-		return
-	}
 
 	if !carbon.isFromMolarMass() {
-		c.addAgainst(lowCarbon, carbon.from, usualPct, carbon.pct.Trim(), usualPct.Round(1))
+		c.addIfBelow(lowCarbon, carbon.from, usualPct, carbon.pct.Trim(), usualPct.Round(1))
 		return
 	}
 	// The stand-in is the number of atoms that would give the usual share at the stated molar mass.
 	usualAtoms, _ := percentOf(usualPct, carbon.from.True).Div(carbonMass) // The divisor is a constant.
-	c.addAgainst(lowCarbon, c.Num("carbon_atoms"), usualAtoms, carbon.pct.Round(1), usualPct.Round(1))
+	c.addIfBelow(lowCarbon, c.Num("carbon_atoms"), usualAtoms, carbon.pct.Round(1), usualPct.Round(1))
 }
 
 // usualCarbonPct is the percentage of carbon in a source's material, or zero if no table knows it.

@@ -27,9 +27,8 @@ func (c *claimant) claimWastewater() {
 	if system := treatmentSystem(c.Source); system != nil {
 		standIn = greater(system.MCF, overloadedMCF)
 	}
-	if mcf := c.Num("mcf"); standIn.Above(mcf.True) {
-		c.addAgainst(lowCorrection, mcf, standIn, mcf.True, standIn)
-	}
+	mcf := c.Num("mcf")
+	c.addIfBelow(lowCorrection, mcf, standIn, mcf.True, standIn)
 
 	if load := c.Child("material"); !load.Is("BOD") {
 		c.addMeasured(loadAsCOD, load, c.Num("co2e").True.Mul(extraYieldOfBOD))
@@ -63,19 +62,15 @@ func (c *claimant) claimLeak() {
 }
 
 func (c *claimant) claimRate(rate *derive.Value, middle exact.Number) {
-	if rate.Known() && middle.Above(rate.True) {
-		c.addAgainst(lowRate, rate, middle, text.Sentence(rate.Node.Title()), rate.True, middle)
-	}
+	c.addIfBelow(lowRate, rate, middle, text.Sentence(rate.Node.Title()), rate.True, middle)
 }
 
 func (c *claimant) claimDaysInService() {
 	first, last := firstAndLastDay(c.pass.Year())
-	if from := c.Num("in_service_from"); from.Known() && from.True.Above(first) {
-		c.addAgainst(partOfYear, from, first)
+	if from := c.Num("in_service_from"); from.Known() {
+		c.addMeasured(partOfYear, from.Node, c.riseWith(from, first))
 	}
-	if to := c.Num("in_service_to"); to.Known() && last.Above(to.True) {
-		c.addAgainst(partOfYear, to, last)
-	}
+	c.addIfBelow(partOfYear, c.Num("in_service_to"), last)
 }
 
 // claimRefill allows for a fuel or a compound that is filed as a refill, and so as released unchanged.
@@ -96,9 +91,8 @@ func (c *claimant) claimReleasedGas() {
 	case c.Lists(inventory.Weighted):
 		c.claimUnconfirmed()
 	case material.Unannounced && len(c.Gases) > 0:
-		if gwp := c.Gases[0].Num("gwp"); gwp.Known() && material.GWP.Above(gwp.True) {
-			c.addAgainst(lowPotential, gwp, material.GWP, gwp.True, material.GWP)
-		}
+		gwp := c.Gases[0].Num("gwp")
+		c.addIfBelow(lowPotential, gwp, material.GWP, gwp.True, material.GWP)
 	}
 }
 
@@ -115,5 +109,5 @@ func (c *claimant) claimPartlyReleased(gas derive.Record, share exact.Number) {
 		return
 	}
 	whole, _ := wholeRelease(gas) // releasedShare has seen that the factor is by mass.
-	c.addAgainst(partlyReleased, factor, whole, pct)
+	c.addIfBelow(partlyReleased, factor, whole, pct)
 }

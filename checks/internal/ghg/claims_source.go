@@ -20,11 +20,11 @@ func (c *claimant) claimAllocation() {
 	// The rows that share an activity answer for the rest in proportion: 20% and 30% would become 40% and 60%.
 	// A row that takes nothing answers for all of it.
 	standIn := rest
-	allocated := hundredPct.Sub(rest)
-	if scaled, isDefined := share.True.Mul(hundredPct).Div(allocated); isDefined && !scaled.IsZero() {
-		standIn = scaled
+	if share.Positive() {
+		allocated := hundredPct.Sub(rest)
+		standIn, _ = share.True.Mul(hundredPct).Div(allocated) // This row's share is among what is allocated.
 	}
-	c.addAgainst(allocatedAway, share, standIn, share.True.Trim(), rest.Trim())
+	c.addIfBelow(allocatedAway, share, standIn, share.True.Trim(), rest.Trim())
 }
 
 func (c *claimant) claimBiomass() {

@@ -145,7 +145,7 @@ func describeFeeChange(site chargedSite, fee audit.Fee, rate feeRate) text.Text 
 	var sentences []text.Text
 	if shortfall := fee.Understated(); !shortfall.IsZero() {
 		phrase := feeTooLow
-		if shortfall.Sign() < 0 {
+		if fee.Stated.Above(fee.Recomputed) {
 			phrase = feeTooHigh
 		}
 		atRate := rate.phrase.With(audit.Dollars(rate.perTonne))

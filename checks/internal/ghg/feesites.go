@@ -44,11 +44,8 @@ func chargedSites(p *audit.Pass, total *derive.Value) []chargedSite {
 }
 
 func hasUnknownCharge(s inventory.Source) bool {
-	sourceType := s.Child("type")
-	if sourceType.Is("steam", "other-indirect") {
-		return false
-	}
-	return sourceType.Open || !s.Num("co2e").Known()
+	isCharged := !s.Child("type").Is("steam", "other-indirect")
+	return isCharged && !s.Num("co2e").Known()
 }
 
 func feeTonnes(p *audit.Pass, mass exact.Number) exact.Number {

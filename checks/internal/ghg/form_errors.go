@@ -11,8 +11,7 @@ import (
 
 // mergeSpreadErrors makes one finding of a blank or a broken cell and of the errors that it fills other cells with.
 func mergeSpreadErrors(r *audit.Report) {
-	form := r.Doc.Ministry
-	if form == nil || len(form.Errors)+len(form.Origins) == 0 {
+	if r.Doc.Ministry == nil {
 		return
 	}
 	tracer := newErrorTracer(r)

@@ -1,6 +1,8 @@
 package ghg
 
 import (
+	"slices"
+
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 )
@@ -24,16 +26,6 @@ func isNear(number, target, fraction exact.Number) bool {
 	return number.Within(target.Mul(fraction), target)
 }
 
-func lesser(a, b exact.Number) exact.Number {
-	if a.Above(b) {
-		return b
-	}
-	return a
-}
+func lesser(numbers ...exact.Number) exact.Number { return slices.MinFunc(numbers, exact.Number.Cmp) }
 
-func greater(a, b exact.Number) exact.Number {
-	if b.Above(a) {
-		return b
-	}
-	return a
-}
+func greater(numbers ...exact.Number) exact.Number { return slices.MaxFunc(numbers, exact.Number.Cmp) }
