@@ -161,6 +161,19 @@ func TestAnErrorThatSpreadsIsOneFinding(t *testing.T) {
 	}
 }
 
+func TestTheCellsThatAnErrorSpreadsToAreUnchecked(t *testing.T) {
+	spread := []string{"/sources/0/gases/0/co2e", "/sources/0/co2e", "/summary/total"}
+	c := spreadCase{broken: []string{"/sources/0/activity"}, errors: spread}
+
+	var got []string
+	for _, unchecked := range auditOf(t, c.document(t)).Unchecked {
+		got = append(got, unchecked.Path)
+		testkit.Contains(t, unchecked.Reason.In(text.English), "activity")
+	}
+	slices.Sort(got)
+	testkit.Equal(t, "unchecked", got, slices.Sorted(slices.Values(spread)))
+}
+
 func (c spreadCase) document(t *testing.T) *document.Document {
 	t.Helper()
 	script := []string{gridPower, gridPower, "carry"}

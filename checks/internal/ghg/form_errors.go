@@ -2,6 +2,7 @@ package ghg
 
 import (
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/derive"
 	"github.com/emitlint/emitlint/internal/report/document"
 )
@@ -9,7 +10,12 @@ import (
 // In the ministry's workbook, one blank or broken cell can fill fifty others with #VALUE!.
 // Each of those has a finding for its structure, and this file merges them into the finding at the cell to blame.
 
+var errorFrom = text.Define("error-from",
+	"It cannot be read because of {0}, which must be put right first.",
+	"須先更正{0}，才能讀取並檢核這個數值。")
+
 // mergeSpreadErrors makes one finding of a blank or a broken cell and of the errors that it fills other cells with.
+// Those cells are listed as unchecked, as is anything else that depends on a fault.
 func mergeSpreadErrors(r *audit.Report) {
 	if r.Doc.Ministry == nil {
 		return
@@ -24,9 +30,15 @@ func mergeSpreadErrors(r *audit.Report) {
 		}
 		if origin == f.Node {
 			kept = append(kept, f)
-		} else {
-			tracer.firstError[origin].Covering(f.Node)
+			continue
 		}
+		tracer.firstError[origin].Covering(f.Node)
+		r.Unchecked = append(r.Unchecked, audit.Unchecked{
+			Path:     f.Path,
+			Location: f.Location,
+			Label:    f.Node.Label(),
+			Reason:   errorFrom.With(origin.Label()),
+		})
 	}
 	r.Findings = kept
 }
