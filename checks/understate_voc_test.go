@@ -50,7 +50,8 @@ func TestAConditionThatLetsFDeductIsAClaim(t *testing.T) {
 	} {
 		_, changed := recalculated(t, testkit.Edit(t, data, c.fact, c.answer, "/voc/summary/f_kg", "0"))
 		if !fallsByAFifth(sound, changed) || !slices.Contains(testkit.Claims(changed), c.claim) {
-			t.Errorf("with %s as %s, E is %s and rests on %q", c.fact, c.answer, changed.Figures[1].Stated, testkit.Claims(changed))
+			t.Errorf("with %s as %s, E is %s and rests on %q",
+				c.fact, c.answer, changed.Figures[1].Stated, testkit.Claims(changed))
 		}
 	}
 }

@@ -83,7 +83,7 @@ func checkSampleAge(p *audit.Pass, b balance.Balance, row derive.Record) {
 
 	allowed := windowOf(p, sourceYears)
 	switch {
-	case allowed.cannotJudge(sampled):
+	case allowed.fitOf(sampled) == noDeadline:
 		p.Skip(sampled, periodUnknown.With())
 	case isOldSample(allowed, row):
 		p.Flag(sampled, allowed.tooOldMessage(sampled)).Citing(b.Definition("(五)2"))
@@ -93,5 +93,7 @@ func checkSampleAge(p *audit.Pass, b balance.Balance, row derive.Record) {
 // isOldSample reports whether a row's sample is too old, though its source is not.
 // Where the source is too old as well, sourceAge has the error.
 func isOldSample(allowed window, row derive.Record) bool {
-	return allowed.isTooOld(row.Child("sample_date")) && !allowed.isTooOld(row.Child("source_date"))
+	sample := allowed.fitOf(row.Child("sample_date"))
+	source := allowed.fitOf(row.Child("source_date"))
+	return sample == dateTooOld && source != dateTooOld
 }

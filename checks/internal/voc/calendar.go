@@ -71,7 +71,7 @@ func deadlineOf(p *audit.Pass) (time.Time, bool) {
 
 // A window is the span in which cited data must be dated: so many years, up to the deadline. Both ends are in it.
 type window struct {
-	// isKnown is false where the deadline is not known. No date is then too old or too late.
+	// isKnown is false where the deadline is not known. The two dates then mean nothing.
 	isKnown          bool
 	oldest, deadline time.Time
 }
@@ -86,29 +86,31 @@ func windowOf(p *audit.Pass, years int) window {
 	return window{isKnown: isKnown, oldest: oldest, deadline: deadline}
 }
 
-// contains reports whether a field holds a date within the window.
-func (w window) contains(field *document.Node) bool {
+// A dateFit is where a date lies against a window.
+type dateFit int
+
+const (
+	noDate      dateFit = iota // the field is absent, or cannot be read
+	noDeadline                 // there is a date, but nothing to hold it against
+	dateTooOld                 // before the window
+	dateAllowed                // within it
+	dateTooLate                // after the deadline
+)
+
+func (w window) fitOf(field *document.Node) dateFit {
 	date, isDate := field.Date()
-	if !isDate || !w.isKnown {
-		return false
+	switch {
+	case !isDate:
+		return noDate
+	case !w.isKnown:
+		return noDeadline
+	case date.Before(w.oldest):
+		return dateTooOld
+	case date.After(w.deadline):
+		return dateTooLate
 	}
-	return !date.Before(w.oldest) && !date.After(w.deadline)
+	return dateAllowed
 }
-
-// isTooOld reports whether a field holds a date before the window.
-func (w window) isTooOld(field *document.Node) bool {
-	date, isDate := field.Date()
-	return isDate && w.isKnown && date.Before(w.oldest)
-}
-
-// isTooLate reports whether a field holds a date after the deadline.
-func (w window) isTooLate(field *document.Node) bool {
-	date, isDate := field.Date()
-	return isDate && w.isKnown && date.After(w.deadline)
-}
-
-// cannotJudge reports whether a field holds a date, and there is no deadline to hold it against.
-func (w window) cannotJudge(field *document.Node) bool { return !w.isKnown && field.Given() }
 
 var (
 	tooOld = text.Define("too-old",

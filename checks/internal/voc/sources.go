@@ -64,16 +64,14 @@ var undated = text.Define("undated",
 
 // requireDateIn reports a date that is missing, or outside a window.
 func requireDateIn(p *audit.Pass, allowed window, date *document.Node, clause string) {
-	switch {
-	case allowed.contains(date):
-		return
+	switch fit := allowed.fitOf(date); {
 	case date.Absent():
 		p.Flag(date, undated.With(date.Title())).Citing(clause)
-	case allowed.cannotJudge(date):
+	case fit == noDeadline:
 		p.Skip(date, periodUnknown.With())
-	case allowed.isTooLate(date):
+	case fit == dateTooLate:
 		p.Flag(date, allowed.tooLateMessage(date)).Citing(clause)
-	case allowed.isTooOld(date):
+	case fit == dateTooOld:
 		p.Flag(date, allowed.tooOldMessage(date)).Citing(clause)
 	}
 }

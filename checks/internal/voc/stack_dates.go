@@ -142,7 +142,7 @@ func judgeTestDates(p *audit.Pass) []judgedTest {
 		for row := range b.EachRow(stacks.key) {
 			test := judgedTest{balance: b, date: row.Child("test_date")}
 			// Without a deadline the age is unchecked, but the test can still be held against the latest one.
-			if lastYear.cannotJudge(test.date) {
+			if lastYear.fitOf(test.date) == noDeadline {
 				test.outcome = testUnchecked
 				test.message = periodUnknown.With()
 				doubtful = append(doubtful, test)
@@ -159,12 +159,12 @@ func judgeTestDates(p *audit.Pass) []judgedTest {
 func judgeTestDate(p *audit.Pass, lastYear window, row derive.Record) (testOutcome, text.Text) {
 	date := row.Child("test_date")
 	periodic := row.Child("periodic_testing")
-	switch {
-	case lastYear.isTooLate(date):
+	switch fit := lastYear.fitOf(date); {
+	case fit == dateTooLate:
 		return testNotAllowed, lastYear.tooLateMessage(date)
 	case periodic.Yes():
 		return judgePeriodicTest(p, date, row.Child("latest_test_date"))
-	case !lastYear.isTooOld(date):
+	case fit != dateTooOld:
 		return testAllowed, nil
 	case periodic.No():
 		return testNotAllowed, lastYear.tooOldMessage(date)
@@ -181,7 +181,7 @@ func judgePeriodicTest(p *audit.Pass, cited, latest *document.Node) (testOutcome
 	switch {
 	case hasNewerTest:
 		return testNotAllowed, notLatest.With(latest.ValueText())
-	case windowOf(p, periodicTestYears).isTooOld(cited):
+	case windowOf(p, periodicTestYears).fitOf(cited) == dateTooOld:
 		return testStale, staleTest.With(text.Int(periodicTestYears))
 	case !latest.Given():
 		return testUnchecked, latestUnknown.With()
