@@ -162,6 +162,22 @@ func TestAVOCClaimPointsAtItsLargestAmount(t *testing.T) {
 	testkit.Equal(t, "claims", got, []string{"/voc/waste/rows/0 D10", "/voc/recovery/rows/0 H7"})
 }
 
+func TestWithoutFAFindingAboutItPointsAtE(t *testing.T) {
+	overdrawn := strings.NewReplacer("1260,", "21260,", "1059.66", "17879.66", "9678.34", "-7141.66")
+	for rule, data := range map[string]string{
+		"branch/inferred-facts":         withRecovery,
+		"consistency/negative-fugitive": overdrawn.Replace(withRecovery),
+	} {
+		var got []string
+		for _, finding := range testkit.Audit(t, []byte(data)).Findings {
+			if finding.Rule.ID == rule {
+				got = append(got, finding.Location.In(text.English))
+			}
+		}
+		testkit.Equal(t, rule, got, []string{"B15"})
+	}
+}
+
 // In a filer's own layout the reader guesses names and facts. The reports here are JSON, marked as read that way.
 func TestVOCRulesDoNotRestOnTheReadersGuesses(t *testing.T) {
 	const stack = "/species/0/stacks/rows/0/"

@@ -203,12 +203,11 @@ func reportUnstatedFacts(p *audit.Pass, b balance.Balance, unstated []*balance.D
 		evidence = append(evidence, evidenceFor[d])
 		facts = append(facts, b.Fact(d))
 	}
-	summary := b.Part("summary")
-	if formula := summary.Child("formula"); formula.Given() {
+	if formula := b.Part("summary").Child("formula"); formula.Given() {
 		facts = append(facts, formula)
 	}
 
 	message := text.Sentences(askForEvidence.With(text.List(evidence...)), audit.ChosenBy(facts...))
-	finding := p.Flag(summary.Child("f_kg"), message).Citing(b.Clause("(七)6–8"))
+	finding := flagFugitive(p, b, message).Citing(b.Clause("(七)6–8"))
 	finding.Lacks = facts
 }

@@ -37,11 +37,21 @@ func checkFugitiveNotNegative(p *audit.Pass, b balance.Balance) {
 		return
 	}
 
-	p.Flag(fugitive.Node, belowZero.With(fugitive.True)).Citing(fugitive.Clause)
+	flagFugitive(p, b, belowZero.With(fugitive.True)).Citing(fugitive.Clause)
 	// A filer who writes zero in place of the negative number has not made a second mistake.
 	if fugitive.IsStated && fugitive.Stated.IsZero() {
 		p.AccountFor(fugitive)
 	}
+}
+
+// flagFugitive reports a finding about F. Where a workbook has no cell for F, it points at E, which follows from it.
+func flagFugitive(p *audit.Pass, b balance.Balance, message text.Text) *audit.Finding {
+	fugitive := b.Part("summary").Child("f_kg")
+	finding := p.Flag(fugitive, message)
+	if !fugitive.At.Known() {
+		finding.Location = emissionOf(b).Node.Place()
+	}
+	return finding
 }
 
 // contradictsVOC reports whether a balance is that of a species, and has an error for contradicting the VOC balance.
