@@ -62,7 +62,7 @@ func TestRatiosOfUnits(t *testing.T) {
 }
 
 func TestConditions(t *testing.T) {
-	r := report(t, `a: 2, b: 1, colour: "red", flag: true, tested: "ND", x: "bad"`)
+	r := report(t, `a: 2, b: 1, colour: "red", flag: true, tested: "ND", x: "bad", part: {name: "A"}`)
 	a := r.Num("a")
 	b := r.Num("b")
 	colour := r.Child("colour")
@@ -74,6 +74,7 @@ func TestConditions(t *testing.T) {
 	for want, tests := range map[string][]Test{
 		"1": {
 			Holds(true), Is(colour, "blue", "red"), Is(r.Child("size"), "small"), Where(colour, isRed),
+			Where(r.Part("part").Child("name"), isAny),
 			Yes(r.Child("flag")), Given(colour), NonDetect(r.Child("tested")), Not(Holds(false)),
 			Greater(a, b), Equal(a, N("2.0")), All(Given(colour), Greater(a, b)), Any(Holds(false), Greater(a, b)),
 			Any(faulty, Holds(true)), Any(unknown, Holds(true)),

@@ -66,6 +66,28 @@ func TestOneOfTwoFaultsIsCarried(t *testing.T) {
 	}
 }
 
+func TestOneOfTwoCorrectedInputsIsCarried(t *testing.T) {
+	// The published factors are 10 and 20. The filer states 12 and 25, and goes on with 12 and 20.
+	r := report(t, `a: 12, b: 25, x2: 240`)
+	r.Num("a").Correct(number("10"))
+	r.Num("b").Correct(number("20"))
+	check(t, "x", outcome(r.Derive("x2", "", r.Num("a").Times(r.Num("b")))), "Inherited 200")
+}
+
+func TestAStatedOperandGoesBeforeAMixedOne(t *testing.T) {
+	// z is 32 by the first formula as 12 + 20, and by the second as 12 + 25 − 5.
+	r := report(t, `a: 10, b: 20, x: 12, y: 25, z2: 32`)
+	sum := r.Derive("x", "", r.Num("a")).Plus(r.Derive("y", "", r.Num("b")))
+	check(t, "the choice", r.Derive("z2", "", sum, sum.Minus(N("5"))).Choice, 1)
+}
+
+func TestASumThatCannotBeWorkedOutFromStatedTerms(t *testing.T) {
+	// Only the stated x makes a divisor zero. The sum is truly 10 ÷ 2 + 100, and 5 leaves a term out.
+	r := report(t, `a: 2, x: 0, z2: 5`)
+	quotient := N("10").Over(r.Derive("x", "", r.Num("a")))
+	check(t, "z", outcome(r.Derive("z2", "", Sum(quotient, N("100")))), "Wrong 105")
+}
+
 func TestOneOfTwoFaultsIsCarriedThroughAnUnstatedValue(t *testing.T) {
 	// (12 + 20) ÷ 3 is 10.67 once rounded, and 100 times that is 1067.
 	r := report(t, `a: 10, b: 20, x: 12, y: 25, z2: 1067`)

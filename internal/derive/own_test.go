@@ -74,6 +74,7 @@ func TestFollowingAStepToAnInput(t *testing.T) {
 		`a: 1000, b: 3, a2: 333.3`:   "Right 333.3",
 		`a: 10, b: 3, a2: 3.3333`:    "Right 3.33",
 		`a: 1, b: 300, a2: 0.003`:    "Right 0",
+		`a: 14, b: 100, a2: 0.1`:     "Coarse 0.14",
 		`a: 10, b: 3, a2: 5`:         "Wrong 3.33",
 		`a: 10, b: 0, a2: 5`:         "Input 5",
 		`a: 10, a2: 5`:               "Input 5",
@@ -141,6 +142,10 @@ func TestATrueValueIsRoundedAsItsCellIs(t *testing.T) {
 		check(t, fmt.Sprintf("%+v", c.rounding), outcome(x), c.want)
 		check(t, fmt.Sprintf("shown with %+v", c.rounding), x.Expected().String(), c.shown)
 	}
+
+	threePlaces := report(t, `a: 1.2, x: 9`)
+	threePlaces.Child("x").Sheet = &document.SheetDetail{Rounding: &document.Rounding{Rounded: true, Places: 3}}
+	check(t, "shown as its cell is", threePlaces.Derive("x", "", threePlaces.Num("a")).Expected().String(), "1.200")
 
 	r := report(t, `a: 1.234, x2: 9`)
 	r.Child("x2").Sheet = &document.SheetDetail{}

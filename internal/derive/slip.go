@@ -177,9 +177,12 @@ func (v *Value) isExplainedBy(result exact.Number) bool {
 func factsOf(marks []*Expr, choice slipChoice) []*document.Node {
 	var facts []*document.Node
 	for _, mark := range marks {
-		if _, isMade := choice[mark]; isMade && len(facts) < mostFacts {
+		if _, isMade := choice[mark]; isMade {
 			facts = union(facts, mark.extra.facts)
 		}
+		if len(facts) > mostFacts {
+			return facts[:mostFacts]
+		}
 	}
-	return facts[:min(len(facts), mostFacts)]
+	return facts
 }

@@ -58,7 +58,7 @@ func TestASlipWithAnInheritedFault(t *testing.T) {
 func marks(r Record, wrong ...string) *Expr {
 	total := N("1000")
 	for i, key := range []string{"a", "b", "c", "y"}[:len(wrong)] {
-		total = total.Plus(Zero.MistakenFor(firstCause, N(wrong[i])).ChosenBy(r.Child(key)))
+		total = total.Plus(Zero.MistakenFor(firstCause, N(wrong[i]), N("-5000")).ChosenBy(r.Child(key)))
 	}
 	return total
 }

@@ -24,15 +24,16 @@ func TestAffects(t *testing.T) {
 }
 
 func TestAffectsListsAValueOnce(t *testing.T) {
-	r := report(t, `x: 13, y: 13, z: 39, x2: 13`)
+	r := report(t, `x: 13, y: 13, z: 52, x2: 13`)
 	x := r.Derive("x", "", N("10"))
 	y := r.Derive("y", "", x)
-	r.Derive("z", "", x.Plus(x, y))
+	r.Derive("z", "", x.Plus(x, y, y))
 	check(t, "by two paths", paths(Affects(x)), "/y /z")
 	check(t, "from two roots", paths(Affects(x, y)), "/z")
 
 	r.Derive("x2", "", x)
 	check(t, "after a further formula", paths(Affects(x)), "/y /z /x2")
+	check(t, "the only dependent", paths(r.Num("y").dependents), "/z")
 	check(t, "the dependents", paths(x.dependents), "/y /z /x2")
 }
 
