@@ -53,25 +53,35 @@ func loadSource(t *testing.T, patterns ...string) *source {
 		files:    map[string][]*ast.File{},
 		packages: map[string]*types.Package{},
 	}
+
+	// With -deps, each package comes after those that it imports.
+	var own []listedPackage
+	var libraries []string
+	for _, listed := range goList(t, "-deps", patterns) {
+		if listed.Module.Main {
+			own = append(own, listed)
+		} else {
+			libraries = append(libraries, listed.ImportPath)
+		}
+	}
+
 	exportData := map[string]string{}
+	for _, listed := range goList(t, "-export", libraries) {
+		exportData[listed.ImportPath] = listed.Export
+	}
 	s.libraries = importer.ForCompiler(s.positions, "gc", func(path string) (io.ReadCloser, error) {
 		return os.Open(exportData[path])
 	})
 
-	for _, listed := range listPackages(t, patterns) {
-		if listed.Module.Main {
-			s.check(t, listed)
-		} else {
-			exportData[listed.ImportPath] = listed.Export
-		}
+	for _, listed := range own {
+		s.check(t, listed)
 	}
 	return s
 }
 
-// listPackages gives each package after those that it imports.
-func listPackages(t *testing.T, patterns []string) []listedPackage {
+func goList(t *testing.T, flag string, patterns []string) []listedPackage {
 	t.Helper()
-	args := []string{"list", "-deps", "-export", "-buildvcs=false", "-json=ImportPath,Dir,GoFiles,Export,Module"}
+	args := []string{"list", flag, "-buildvcs=false", "-json=ImportPath,Dir,GoFiles,Export,Module"}
 	command := exec.CommandContext(t.Context(), "go", append(args, patterns...)...)
 	command.Dir = testkit.Root(t)
 	command.Stderr = os.Stderr
