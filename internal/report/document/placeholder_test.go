@@ -66,7 +66,8 @@ func TestReadingAndAuditingLeaveTheTreeAsItWas(t *testing.T) {
 	for _, name := range testkit.Cases(t, "*/*.json") {
 		reports[name] = testkit.Case(t, name)
 	}
-	reports["faulty parts"] = testkit.Edit(t, reports["voc/clean-1.json"], "/voc/materials/rows", "7", "/facility", "[]")
+	sound := reports["voc/clean-1.json"]
+	reports["faulty parts"] = testkit.Edit(t, sound, "/voc/materials/rows", "7", "/facility", "[]")
 
 	for name, data := range reports {
 		doc := validated(t, data)

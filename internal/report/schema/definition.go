@@ -4,19 +4,23 @@ import (
 	"bytes"
 	"encoding/json"
 	"regexp"
+	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 )
 
 // Definition is one subschema as it is written. Decoding refuses any keyword
 // that is not listed here, so that none can be added and then be ignored.
+// Field says what each of the x- keywords means.
 type Definition struct {
 	Dialect     string                 `json:"$schema"`
 	Defs        map[string]*Definition `json:"$defs"`
 	Ref         string                 `json:"$ref"`
-	Target      *Definition            `json:"-"`
 	Description string                 `json:"description"`
+	// Target is the definition that Ref names.
+	Target *Definition `json:"-"`
 
+	// These keywords decide whether a report is valid.
 	Type              Types               `json:"type"`
 	Const             *Literal            `json:"const"`
 	Enum              []Literal           `json:"enum"`
@@ -37,6 +41,7 @@ type Definition struct {
 	Then              *Definition         `json:"then"`
 	Else              *Definition         `json:"else"`
 
+	// These only describe.
 	Title     string              `json:"title"`
 	Default   *Literal            `json:"default"`
 	Examples  []Literal           `json:"examples"`
@@ -100,7 +105,7 @@ func (l *Literal) UnmarshalJSON(data []byte) error {
 		return json.Unmarshal(data, &l.Text)
 	}
 	number, err := exact.Parse(string(data))
-	*l = Literal{string(data), number, err == nil}
+	*l = Literal{Text: string(data), Number: number, IsNumber: err == nil}
 	return nil
 }
 
@@ -113,7 +118,7 @@ type Property struct {
 // Properties keeps the order of declaration, which is the order of a form's columns.
 type Properties []Property
 
-// Index finds a property, or returns −1. The search begins at from, and goes round.
+// Index finds a property, or returns −1. The search begins at from, and goes on from the start.
 func (p Properties) Index(key string, from int) int {
 	for i := range p {
 		at := from + i
@@ -130,6 +135,7 @@ func (p Properties) Index(key string, from int) int {
 // UnmarshalJSON reads the members in order.
 func (p *Properties) UnmarshalJSON(data []byte) error {
 	decoder := strictDecoder(data)
+	// The first token is the opening brace.
 	if _, err := decoder.Token(); err != nil {
 		return err
 	}
@@ -160,7 +166,8 @@ func (d *Definition) link(root *Definition) {
 		return
 	}
 	if d.Ref != "" {
-		if d.Target = root.Defs[d.Ref[len("#/$defs/"):]]; d.Target == nil {
+		d.Target = root.Defs[strings.TrimPrefix(d.Ref, "#/$defs/")]
+		if d.Target == nil {
 			panic("schema: no definition " + d.Ref)
 		}
 	}

@@ -8,8 +8,8 @@ import (
 
 var inYear = text.Define("in-year", "{0}", "{0} 年")
 
-// Show is a value of the field as it is stored, which a display shows as an amount, a date, a year or an option's title.
-// The field may be nil.
+// Show words a value of the field. A program gets it as it is stored, and a display shows it as an amount, a date,
+// a year or an option's title. The field may be nil.
 func (f *Field) Show(value string) text.Text {
 	switch {
 	case value == "":

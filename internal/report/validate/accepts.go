@@ -3,6 +3,7 @@ package validate
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 )
@@ -23,6 +24,7 @@ func accepts(d *schema.Definition, node *document.Node) bool {
 			return false
 		}
 	}
+
 	if d.If == nil {
 		return true
 	}
@@ -33,99 +35,168 @@ func accepts(d *schema.Definition, node *document.Node) bool {
 	return branch == nil || accepts(branch, node)
 }
 
-var jsonTypes = [...]string{
-	document.Null: "null", document.Boolean: "boolean", document.Number: "number",
-	document.String: "string", document.Object: "object", document.Array: "array",
-}
-
+// acceptsValue applies the keywords that do not refer to other definitions of the same node.
 func acceptsValue(d *schema.Definition, node *document.Node) bool {
-	if d.Type != nil && !slices.Contains(d.Type, jsonTypes[node.Type]) && (d.Type[0] != "integer" || !isWhole(node)) {
+	if d.Type != nil && !hasType(node, d.Type) {
 		return false
 	}
-	if d.Const != nil && !equals(*d.Const, node) {
+	if d.Const != nil && !equals(node, *d.Const) {
 		return false
 	}
-	if d.Enum != nil && !slices.ContainsFunc(d.Enum, func(option schema.Literal) bool { return equals(option, node) }) {
+	if d.Enum != nil && !isAmong(node, d.Enum) {
 		return false
 	}
+
 	switch node.Type {
 	case document.Number:
-		return inRange(d, node)
+		return acceptsNumber(d, node.Number)
 	case document.String:
-		if d.Format == "date" {
-			_, ok := node.Date()
-			return ok
-		}
-		return d.Pattern == nil || d.Pattern.MatchString(node.Text)
+		return acceptsString(d, node)
 	case document.Object:
 		return acceptsObject(d, node)
 	case document.Array:
-		return len(node.Children) >= d.MinItems &&
-			(d.Items == nil || !slices.ContainsFunc(node.Children, func(row *document.Node) bool { return !accepts(d.Items, row) }))
+		return acceptsList(d, node)
 	}
 	return true
+}
+
+var jsonTypes = [...]string{
+	document.Null:    "null",
+	document.Boolean: "boolean",
+	document.Number:  "number",
+	document.String:  "string",
+	document.Object:  "object",
+	document.Array:   "array",
+}
+
+func hasType(node *document.Node, types schema.Types) bool {
+	if slices.Contains(types, jsonTypes[node.Type]) {
+		return true
+	}
+	return types[0] == "integer" && isWhole(node)
 }
 
 func isWhole(node *document.Node) bool {
 	return node.Type == document.Number && node.Number.Equal(node.Number.Round(0))
 }
 
-func equals(literal schema.Literal, node *document.Node) bool {
+func equals(node *document.Node, literal schema.Literal) bool {
 	if literal.IsNumber {
 		return node.Type == document.Number && node.Number.Equal(literal.Number)
 	}
 	return node.Text == literal.Text
 }
 
-func inRange(d *schema.Definition, node *document.Node) bool {
-	against := func(bound *schema.Literal) int {
-		if bound.Number.IsZero() {
-			return node.Number.Sign()
-		}
-		return node.Number.Cmp(bound.Number)
-	}
-	return (d.Minimum == nil || against(d.Minimum) >= 0) &&
-		(d.ExclusiveMinimum == nil || against(d.ExclusiveMinimum) > 0) &&
-		(d.Maximum == nil || against(d.Maximum) <= 0) &&
-		(d.ExclusiveMaximum == nil || against(d.ExclusiveMaximum) < 0)
+func isAmong(node *document.Node, literals []schema.Literal) bool {
+	return slices.ContainsFunc(literals, func(literal schema.Literal) bool { return equals(node, literal) })
 }
 
-func acceptsObject(d *schema.Definition, node *document.Node) bool {
-	lacks := func(key string) bool {
-		child := node.Find(key)
-		return child == nil || child.Absent()
-	}
-	if slices.ContainsFunc(d.Required, lacks) {
+func acceptsNumber(d *schema.Definition, number exact.Number) bool {
+	switch {
+	case d.Minimum != nil && compare(number, d.Minimum) < 0:
+		return false
+	case d.ExclusiveMinimum != nil && compare(number, d.ExclusiveMinimum) <= 0:
+		return false
+	case d.Maximum != nil && compare(number, d.Maximum) > 0:
+		return false
+	case d.ExclusiveMaximum != nil && compare(number, d.ExclusiveMaximum) >= 0:
 		return false
 	}
-	if d.DependentRequired != nil {
-		for key, needed := range d.DependentRequired {
-			if !lacks(key) && slices.ContainsFunc(needed, lacks) {
-				return false
-			}
-		}
-	}
-	if d.Additional != nil && slices.ContainsFunc(node.Children, func(child *document.Node) bool { return child.Field == nil }) {
-		return false
-	}
-	return acceptsMembers(d.Properties, node)
+	return true
 }
 
-// acceptsMembers looks for each member's property from the last one on, since members mostly come in the schema's order.
-func acceptsMembers(properties schema.Properties, node *document.Node) bool {
-	if len(properties) < len(node.Children)/2 {
-		return !slices.ContainsFunc(properties, func(property schema.Property) bool {
-			child := node.Find(property.Key)
-			return child != nil && !child.Absent() && !accepts(property.Definition, child)
-		})
+// compare is −1, 0 or 1 as a number is below, at or above a bound. Most bounds are zero, for which the sign is enough.
+func compare(number exact.Number, bound *schema.Literal) int {
+	if bound.Number.IsZero() {
+		return number.Sign()
 	}
-	next := 0
-	for _, child := range node.Children {
-		at := properties.Index(child.Key, next)
-		if at < 0 || child.Absent() {
+	return number.Cmp(bound.Number)
+}
+
+func acceptsString(d *schema.Definition, node *document.Node) bool {
+	if d.Format == "date" {
+		_, isDate := node.Date()
+		return isDate
+	}
+	return d.Pattern == nil || d.Pattern.MatchString(node.Text)
+}
+
+func acceptsList(d *schema.Definition, list *document.Node) bool {
+	if len(list.Children) < d.MinItems {
+		return false
+	}
+	if d.Items == nil {
+		return true
+	}
+	for _, row := range list.Children {
+		if !accepts(d.Items, row) {
+			return false
+		}
+	}
+	return true
+}
+
+func acceptsObject(d *schema.Definition, object *document.Node) bool {
+	if lacksAny(object, d.Required) {
+		return false
+	}
+	if d.DependentRequired != nil && !hasDependents(object, d.DependentRequired) {
+		return false
+	}
+	if d.Additional != nil && slices.ContainsFunc(object.Children, isUnknown) {
+		return false
+	}
+
+	// A condition names only a few properties, so it is quicker to look for those among the members.
+	if len(d.Properties) < len(object.Children)/2 {
+		return acceptsEachProperty(d.Properties, object)
+	}
+	return acceptsEachMember(d.Properties, object)
+}
+
+func lacks(object *document.Node, key string) bool {
+	member := object.Find(key)
+	return member == nil || member.Absent()
+}
+
+func lacksAny(object *document.Node, keys []string) bool {
+	return slices.ContainsFunc(keys, func(key string) bool { return lacks(object, key) })
+}
+
+// hasDependents reports whether each member that an object has comes with the others that it needs.
+func hasDependents(object *document.Node, needs map[string][]string) bool {
+	for key, needed := range needs {
+		if !lacks(object, key) && lacksAny(object, needed) {
+			return false
+		}
+	}
+	return true
+}
+
+func isUnknown(member *document.Node) bool { return member.Field == nil }
+
+func acceptsEachProperty(properties schema.Properties, object *document.Node) bool {
+	for _, property := range properties {
+		member := object.Find(property.Key)
+		if member == nil || member.Absent() {
 			continue
 		}
-		if !accepts(properties[at].Definition, child) {
+		if !accepts(property.Definition, member) {
+			return false
+		}
+	}
+	return true
+}
+
+func acceptsEachMember(properties schema.Properties, object *document.Node) bool {
+	// Members mostly come in the schema's order, so each search begins after the property that was found last.
+	next := 0
+	for _, member := range object.Children {
+		at := properties.Index(member.Key, next)
+		if at < 0 || member.Absent() {
+			continue
+		}
+		if !accepts(properties[at].Definition, member) {
 			return false
 		}
 		next = at + 1

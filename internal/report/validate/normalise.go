@@ -14,12 +14,18 @@ import (
 )
 
 var (
-	badValue   = text.Define("bad-value", "{0}: {1}.", "{0}：{1}。")
-	wrongUnit  = text.Define("wrong-unit", "“{0}” is not in this field's unit ({1}); enter the number alone", "「{0}」的單位與欄位規定的單位（{1}）不同，請只填數字")
-	notYesNo   = text.Define("not-yes-no", "“{0}” is neither yes nor no", "無法判斷「{0}」的意思，請填「是」或「否」")
-	noDetect   = text.Define("nd-not-allowed", "“{0}” cannot be used here; enter a number", "這一欄不可填「{0}」，請填入數值")
-	twoLimits  = text.Define("two-limits", "“{0}” disagrees with the detection limit beside it, {1}", "「{0}」與另填的偵測極限 {1} 不符")
-	gasInUnits = pattern.Lazy(`(?i)\s*(co2-?e?|ch4|n2o|二氧化碳當量)\s*`)
+	wrongUnit = text.Define("wrong-unit",
+		"“{0}” is not in this field's unit ({1}); enter the number alone",
+		"「{0}」的單位與欄位規定的單位（{1}）不同，請只填數字")
+	notYesNo = text.Define("not-yes-no",
+		"“{0}” is neither yes nor no",
+		"無法判斷「{0}」的意思，請填「是」或「否」")
+	nonDetectNotAllowed = text.Define("nd-not-allowed",
+		"“{0}” cannot be used here; enter a number",
+		"這一欄不可填「{0}」，請填入數值")
+	twoLimits = text.Define("two-limits",
+		"“{0}” disagrees with the detection limit beside it, {1}",
+		"「{0}」與另填的偵測極限 {1} 不符")
 )
 
 // normalise gives a plain value its field's type. What it leaves alone, the schema judges.
@@ -28,11 +34,7 @@ func normalise(node *document.Node) error {
 	case schema.Number, schema.Integer:
 		return normaliseNumber(node)
 	case schema.Date:
-		day, err := scalar.Date(node.Text)
-		if err == nil && (len(node.Text) != len(time.DateOnly) || node.Text[4] != '-' || node.Text[0] == '0') {
-			node.SetText(day.Format(time.DateOnly))
-		}
-		return err
+		return normaliseDate(node)
 	case schema.Boolean:
 		answer, ok := scalar.YesNo(node.Text)
 		if !ok {
@@ -41,37 +43,65 @@ func normalise(node *document.Node) error {
 		node.SetBool(answer)
 	default:
 		if node.Type != document.Boolean {
-			node.SetText(spelling(node))
+			node.SetText(standardText(node))
 		}
 	}
 	return nil
 }
 
-func spelling(node *document.Node) string {
+func normaliseDate(node *document.Node) error {
+	day, err := scalar.Date(node.Text)
+	if err != nil {
+		return err
+	}
+	// Most dates are written as they are stored, and formatting each again would show in the time of an audit.
+	// One such as 0113-10-01 counts from 民國.
+	isStandard := len(node.Text) == len(time.DateOnly) && node.Text[4] == '-' && node.Text[0] != '0'
+	if !isStandard {
+		node.SetText(day.Format(time.DateOnly))
+	}
+	return nil
+}
+
+// standardText spells a text as the schema does, if it is one of the field's choices.
+func standardText(node *document.Node) string {
 	written := strings.TrimSpace(node.Text)
-	if value, ok := node.Field.Option(written); ok || node.Field.Role != schema.Ratio {
-		if ok {
-			return value
-		}
-		return written
+	if value, ok := node.Field.Option(written); ok {
+		return value
 	}
-	// Each half of a factor's unit may be any name of a unit of activity.
-	units := node.Parent.Parent.Parent.Field.Field("activity_unit")
-	top, bottom, _ := strings.Cut(gasInUnits().ReplaceAllString(text.Plain(written), ""), "/")
-	mass, massKnown := units.Option(top)
-	per, perKnown := units.Option(bottom)
-	if !perKnown {
-		per = strings.TrimSpace(bottom)
-	}
-	if massKnown && per != "" {
-		return mass + "/" + per
+	if node.Field.Role == schema.Ratio {
+		return standardRatio(node, written)
 	}
 	return written
 }
 
-func normaliseNumber(node *document.Node) (err error) {
+var gasInUnit = pattern.Lazy(`(?i)\s*(co2-?e?|ch4|n2o|二氧化碳當量)\s*`)
+
+// standardRatio spells the unit of a gas's factor: "公斤CO2e/度" is kg/kWh. Each half may be any name of a unit that
+// the source's activity may have.
+func standardRatio(node *document.Node, written string) string {
+	gas := node.Parent
+	source := gas.Parent.Parent
+	units := source.Field.Field("activity_unit")
+
+	bare := gasInUnit().ReplaceAllString(text.Plain(written), "")
+	top, bottom, _ := strings.Cut(bare, "/")
+	mass, isMassListed := units.Option(top)
+	per, isPerListed := units.Option(bottom)
+	if !isPerListed {
+		per = strings.TrimSpace(bottom)
+	}
+	if !isMassListed || per == "" {
+		return written
+	}
+	return mass + "/" + per
+}
+
+func normaliseNumber(node *document.Node) error {
 	if node.Type == document.Number {
+		var err error
 		node.Number, err = exact.Parse(node.Text)
+		// Only a year may need more: it may count from 民國.
 		if err != nil || node.Field.Role != schema.Year {
 			return err
 		}
@@ -85,14 +115,16 @@ func normaliseNumber(node *document.Node) (err error) {
 			return normaliseNonDetect(node, limit)
 		}
 	}
-	number, err := inFieldUnit(node, node.Text)
-	if err == nil {
-		node.SetNumber(number)
+
+	number, err := readQuantity(node, node.Text)
+	if err != nil {
+		return err
 	}
-	return err
+	node.SetNumber(number)
+	return nil
 }
 
-// namedInteger reads a year, a quarter or a numbered choice that is written in words.
+// namedInteger reads a year, a quarter, a month or a numbered choice that is written in words.
 func namedInteger(node *document.Node) (int, bool) {
 	switch node.Field.Role {
 	case schema.Year:
@@ -100,7 +132,8 @@ func namedInteger(node *document.Node) (int, bool) {
 	case schema.Quarter:
 		return scalar.QuarterOf(node.Text)
 	}
-	if month, isMonth := strings.CutSuffix(text.Plain(node.Text), "月"); isMonth && node.Field.Type == schema.Integer {
+	month, isMonth := strings.CutSuffix(text.Plain(node.Text), "月")
+	if isMonth && node.Field.Type == schema.Integer {
 		number, err := strconv.Atoi(strings.TrimSpace(month))
 		return number, err == nil
 	}
@@ -110,7 +143,9 @@ func namedInteger(node *document.Node) (int, bool) {
 	return 0, false
 }
 
-func inFieldUnit(node *document.Node, written string) (exact.Number, error) {
+// readQuantity reads a text such as "1.2 t" for a node, in the node's own unit.
+// Where the unit has a field of its own and that is blank, it fills it in.
+func readQuantity(node *document.Node, written string) (exact.Number, error) {
 	number, unit, err := scalar.Quantity(written)
 	if err != nil || unit == "" {
 		return number, err
@@ -119,43 +154,61 @@ func inFieldUnit(node *document.Node, written string) (exact.Number, error) {
 	if power, ok := scalar.Conversion(unit, wanted); ok && wanted != "" {
 		return number.Shift(power), nil
 	}
+
 	if node.Field.UnitField != "" {
-		beside := node.Parent.Child(node.Field.UnitField)
-		if beside.Type == document.Null {
-			beside.SetText(unit)
-			beside.At = node.At
-			beside.Text = spelling(beside)
+		unitNode := node.Parent.Child(node.Field.UnitField)
+		if unitNode.Type == document.Null {
+			unitNode.SetText(unit)
+			unitNode.SetText(standardText(unitNode))
+			unitNode.At = node.At
 		}
-		wanted = beside.Text
-		one, known := node.Parent.Field.Field(beside.Key).Option(unit)
-		other, _ := node.Parent.Field.Field(beside.Key).Option(wanted)
-		if scalar.SameActivity(unit, wanted) || known && one == other {
+		wanted = unitNode.Text
+		if isSameUnit(node.Parent.Field.Field(unitNode.Key), unit, wanted) {
 			return number, nil
 		}
 	}
+
 	if wanted == "" {
 		return number, scalar.NotNumber.With(text.Of(written))
 	}
 	return number, wrongUnit.With(text.Of(written), text.Of(wanted))
 }
 
-func normaliseNonDetect(node *document.Node, limit string) error {
+// isSameUnit reports whether two texts are synonyms, or name the same one of a field's choices.
+func isSameUnit(field *schema.Field, a, b string) bool {
+	choiceOfA, isListed := field.Option(a)
+	choiceOfB, _ := field.Option(b)
+	return scalar.SameActivity(a, b) || (isListed && choiceOfA == choiceOfB)
+}
+
+// normaliseNonDetect stores a result such as "<0.5" as ND, and moves the limit, if one is written, to its own field.
+func normaliseNonDetect(node *document.Node, writtenLimit string) error {
 	if node.Field.Limit == "" {
-		return noDetect.With(text.Of(node.Text))
+		return nonDetectNotAllowed.With(text.Of(node.Text))
 	}
-	if limit != "" {
-		number, err := inFieldUnit(node, limit)
-		if err != nil {
+	if writtenLimit != "" {
+		if err := moveLimit(node, writtenLimit); err != nil {
 			return err
-		}
-		beside := node.Parent.Child(node.Field.Limit)
-		if beside.Type == document.Null || strings.TrimSpace(beside.Text) == "" {
-			beside.SetNumber(number)
-			beside.At = node.At
-		} else if stated, _, err := scalar.Quantity(beside.Text); err == nil && !stated.Equal(number) {
-			return twoLimits.With(text.Of(node.Text), stated)
 		}
 	}
 	node.SetText("ND")
+	return nil
+}
+
+func moveLimit(result *document.Node, written string) error {
+	limit, err := readQuantity(result, written)
+	if err != nil {
+		return err
+	}
+	limitNode := result.Parent.Child(result.Field.Limit)
+	if limitNode.Type == document.Null || strings.TrimSpace(limitNode.Text) == "" {
+		limitNode.SetNumber(limit)
+		limitNode.At = result.At
+		return nil
+	}
+	// A limit that cannot be read gets a finding of its own.
+	if stated, _, err := scalar.Quantity(limitNode.Text); err == nil && !stated.Equal(limit) {
+		return twoLimits.With(text.Of(result.Text), stated)
+	}
 	return nil
 }
