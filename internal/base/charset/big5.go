@@ -16,27 +16,45 @@ type userArea struct {
 }
 
 var userAreas = []userArea{
-	{0xFA40, 0xFEFE, 0xE000}, {0x8E40, 0xA0FE, 0xE311}, {0x8140, 0x8DFE, 0xEEB8}, {0xC6A1, 0xC8FE, 0xF6B1},
+	{from: 0xFA40, to: 0xFEFE, first: 0xE000},
+	{from: 0x8E40, to: 0xA0FE, first: 0xE311},
+	{from: 0x8140, to: 0x8DFE, first: 0xEEB8},
+	{from: 0xC6A1, to: 0xC8FE, first: 0xF6B1},
 }
 
-// A second byte is one of 0x40 to 0x7E, or of 0xA1 to 0xFE.
-const lowSeconds, allSeconds = 63, 157
+// Together, the areas take these characters.
+const (
+	firstUserCharacter = 0xE000
+	lastUserCharacter  = 0xF848
+)
+
+// The second byte of a code is one of the 63 from 0x40 to 0x7E, or of the 94 from 0xA1 to 0xFE.
+const (
+	lowSeconds = 63
+	allSeconds = 157
+)
 
 // ordinal counts a code's place among all codes of two bytes. It is false for a second byte that none has.
 func ordinal(code int) (int, bool) {
 	row := (code >> 8) * allSeconds
-	second := code & 0xFF
-	if second >= 0x40 && second <= 0x7E {
+	switch second := code & 0xFF; {
+	case second >= 0x40 && second <= 0x7E:
 		return row + second - 0x40, true
+	case second >= 0xA1 && second <= 0xFE:
+		return row + lowSeconds + second - 0xA1, true
 	}
-	return row + lowSeconds + second - 0xA1, second >= 0xA1 && second <= 0xFE
+	return 0, false
 }
 
+// userCharacter reads two bytes as a user-defined character, if they are one.
 func userCharacter(lead, second byte) (rune, bool) {
 	code := int(lead)<<8 | int(second)
 	place, isCode := ordinal(code)
+	if !isCode {
+		return 0, false
+	}
 	for _, area := range userAreas {
-		if isCode && code >= area.from && code <= area.to && !isExtension(lead, second) {
+		if code >= area.from && code <= area.to && !isExtension(lead, second) {
 			start, _ := ordinal(area.from)
 			return area.first + rune(place-start), true
 		}
@@ -66,12 +84,14 @@ type big5Decoder struct{ transform.Transformer }
 func (d big5Decoder) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	for read < len(src) {
 		length, character := untilUserCharacter(src[read:])
-		w, r, err := d.Transformer.Transform(dst[written:], src[read:read+length], atEOF || character != 0)
-		written += w
-		read += r
+		isWhole := atEOF || character != 0
+		justWritten, justRead, err := d.Transformer.Transform(dst[written:], src[read:read+length], isWhole)
+		written += justWritten
+		read += justRead
 		if err != nil || character == 0 {
 			return written, read, err
 		}
+
 		if len(dst)-written < utf8.RuneLen(character) {
 			return written, read, transform.ErrShortDst
 		}
@@ -81,16 +101,17 @@ func (d big5Decoder) Transform(dst, src []byte, atEOF bool) (written, read int, 
 	return written, read, nil
 }
 
-// untilUserCharacter returns the length of what stands before the first user-defined character, and that or 0.
+// untilUserCharacter returns the offset of the first user-defined character, and that character.
+// If there is none, it returns the whole length and 0.
 func untilUserCharacter(src []byte) (int, rune) {
 	for at := 0; at+1 < len(src); at++ {
 		if src[at] < utf8.RuneSelf {
 			continue
 		}
-		if character, is := userCharacter(src[at], src[at+1]); is {
+		if character, ok := userCharacter(src[at], src[at+1]); ok {
 			return at, character
 		}
-		at++
+		at++ // The second byte begins no character.
 	}
 	return len(src), 0
 }
@@ -106,7 +127,7 @@ func excessOfUserCharacters(content string) int {
 		if r >= utf8.RuneSelf {
 			wide++
 		}
-		if r >= 0xE000 && r <= 0xF848 {
+		if r >= firstUserCharacter && r <= lastUserCharacter {
 			defined++
 			if first < 0 {
 				first = at

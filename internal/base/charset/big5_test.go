@@ -8,7 +8,8 @@ import (
 // The private characters are those of Microsoft's table for code page 950.
 func TestUserDefinedCharacters(t *testing.T) {
 	const one = "\xa4\x40" // 一
-	for code, want := range map[string]string{"\x81\x40": "\ueeb8", "\x81\xa1": "\ueef7", "\x82\x40": "\uef55"} {
+	characters := map[string]string{"\x81\x40": "\ueeb8", "\x81\xa1": "\ueef7", "\x82\x40": "\uef55"}
+	for code, want := range characters {
 		// A long text is decoded in several pieces.
 		for _, length := range []int{3, 5000} {
 			got, _, err := Decode([]byte(strings.Repeat(one, length) + code + ",1"))

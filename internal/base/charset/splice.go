@@ -24,7 +24,7 @@ func (c Charset) Apply(splices []Splice) ([]byte, error) {
 	}
 	out := []byte(c.mark)
 	rest := c.source
-	done := 0
+	done := 0 // This is the offset in the decoded text at which rest begins.
 	for _, s := range splices {
 		kept, keptErr := encodedLength(codec, rest, s.Start-done)
 		replaced, replacedErr := encodedLength(codec, rest[kept:], s.End-s.Start)
@@ -32,7 +32,8 @@ func (c Charset) Apply(splices []Splice) ([]byte, error) {
 		if err := errors.Join(keptErr, replacedErr, err); err != nil {
 			return nil, err
 		}
-		out = append(append(out, rest[:kept]...), with...)
+		out = append(out, rest[:kept]...)
+		out = append(out, with...)
 		rest = rest[kept+replaced:]
 		done = s.End
 	}

@@ -25,29 +25,40 @@ func randomDigits(random *rand.Rand) string {
 		digits[i] = "0123456789999550"[random.IntN(16)]
 	}
 	point := 1 + random.IntN(len(digits))
-	return strings.TrimSuffix([]string{"", "-"}[random.IntN(2)]+string(digits[:point])+"."+string(digits[point:]), ".")
+	sign := []string{"", "-"}[random.IntN(2)]
+	return strings.TrimSuffix(sign+string(digits[:point])+"."+string(digits[point:]), ".")
 }
 
-// TestArithmeticAgreesWithBigRat relies on FloatString, which rounds half away from zero.
+// checkRounded relies on FloatString, which rounds half away from zero.
+func checkRounded(t *testing.T, what string, got exact.Number, want *big.Rat, places int) {
+	t.Helper()
+	rounded := got.Round(places)
+	wanted := want.FloatString(places)
+	if rational(t, rounded.String()).Cmp(rational(t, wanted)) != 0 || rounded.Places() != places {
+		t.Fatalf("%s to %d places is %s, not %s", what, places, rounded, wanted)
+	}
+}
+
 func TestArithmeticAgreesWithBigRat(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 20_000 {
-		x, y, places := randomDigits(random), randomDigits(random), random.IntN(22)
-		a, b, p, q := exact.Must(x), exact.Must(y), rational(t, x), rational(t, y)
-		same := func(what string, got exact.Number, want *big.Rat) {
-			if rounded := got.Round(places); rational(t, rounded.String()).Cmp(rational(t, want.FloatString(places))) != 0 || rounded.Places() != places {
-				t.Fatalf("%s %s %s to %d places is %s, not %s", x, what, y, places, rounded, want.FloatString(places))
-			}
-		}
-		same("+", a.Add(b), new(big.Rat).Add(p, q))
-		same("-", a.Sub(b), new(big.Rat).Sub(p, q))
-		same("*", a.Mul(b), new(big.Rat).Mul(p, q))
+		x := randomDigits(random)
+		y := randomDigits(random)
+		places := random.IntN(22)
+		a := exact.Must(x)
+		b := exact.Must(y)
+		ratA := rational(t, x)
+		ratB := rational(t, y)
+
+		checkRounded(t, x+" + "+y, a.Add(b), new(big.Rat).Add(ratA, ratB), places)
+		checkRounded(t, x+" - "+y, a.Sub(b), new(big.Rat).Sub(ratA, ratB), places)
+		checkRounded(t, x+" * "+y, a.Mul(b), new(big.Rat).Mul(ratA, ratB), places)
 		if quotient, ok := a.Div(b); ok {
-			same("/", quotient, new(big.Rat).Quo(p, q))
-		} else if q.Sign() != 0 {
+			checkRounded(t, x+" / "+y, quotient, new(big.Rat).Quo(ratA, ratB), places)
+		} else if ratB.Sign() != 0 {
 			t.Fatalf("%s / %s failed", x, y)
 		}
-		if a.Cmp(b) != p.Cmp(q) {
+		if a.Cmp(b) != ratA.Cmp(ratB) {
 			t.Fatalf("%s and %s compare wrongly", x, y)
 		}
 	}
@@ -75,11 +86,7 @@ func TestQuotientsCarryOn(t *testing.T) {
 				got, _ = got.Div(exact.Must(digits))
 				want.Quo(want, operand)
 			}
-			places := random.IntN(12)
-			rounded := got.Round(places).String()
-			if rational(t, rounded).Cmp(rational(t, want.FloatString(places))) != 0 {
-				t.Fatalf("%s to %d places is %s", want, places, rounded)
-			}
+			checkRounded(t, want.String(), got, want, random.IntN(12))
 		}
 	}
 }
@@ -92,10 +99,17 @@ func TestRounding(t *testing.T) {
 		got  exact.Number
 		want string
 	}{
-		{exact.Must("1.50"), "1.50"}, {exact.Must("1.2e3"), "1200"}, {exact.Must("-0.005").Round(2), "-0.01"},
-		{third.Round(2), "0.01"}, {third.RoundEven(2), "0.00"}, {exact.Must("2.679").Truncate(2), "2.67"}, {exact.Must("2.671").RoundUp(2), "2.68"},
-		{exact.Must("0.00123456").Significant(3), "0.00123"}, {exact.Must("123456.7").Significant(3), "123457"},
-		{root.Round(20), "1.41421356237309504880"}, {power.Round(6), "30.695187"},
+		{exact.Must("1.50"), "1.50"},
+		{exact.Must("1.2e3"), "1200"},
+		{exact.Must("-0.005").Round(2), "-0.01"},
+		{third.Round(2), "0.01"},
+		{third.RoundEven(2), "0.00"},
+		{exact.Must("2.679").Truncate(2), "2.67"},
+		{exact.Must("2.671").RoundUp(2), "2.68"},
+		{exact.Must("0.00123456").Significant(3), "0.00123"},
+		{exact.Must("123456.7").Significant(3), "123457"},
+		{root.Round(20), "1.41421356237309504880"},
+		{power.Round(6), "30.695187"},
 	} {
 		if c.got.String() != c.want {
 			t.Errorf("got %s, want %s", c.got, c.want)

@@ -7,9 +7,11 @@ import (
 
 // Float is the nearest binary number, which is what a spreadsheet holds. It is not for working out quantities.
 func (n Number) Float() float64 {
-	// Within these bounds both numbers are exact in binary, so their quotient is rounded only once.
-	const mostDigits, mostPlaces = 1 << 53, 22
-	if n.isNarrowDecimal() && unsignedOf(n.digits) < mostDigits && n.exponent <= 0 && n.exponent >= -mostPlaces {
+	// Within these bounds the digits and the power of ten are exact in binary, so their quotient is rounded only once.
+	const digitsBound = 1 << 53
+	const mostPlaces = 22
+	hasFewPlaces := n.exponent <= 0 && n.exponent >= -mostPlaces
+	if n.isNarrowDecimal() && absolute(n.digits) < digitsBound && hasFewPlaces {
 		return float64(n.digits) / math.Pow10(int(-n.exponent))
 	}
 	// Past the range of a float it is infinite, which is the nearest there is.

@@ -5,8 +5,13 @@ import (
 	"math/bits"
 )
 
-// powersOfTen ends at the bound on a narrow number's digits. Two of them add up within an int64.
-var powersOfTen = func() (powers [19]int64) {
+// A narrow number has at most 18 digits, so that two of them add up within an int64.
+const (
+	mostNarrowDigits = 18
+	narrowBound      = 1_000_000_000_000_000_000
+)
+
+var powersOfTen = func() (powers [mostNarrowDigits + 1]int64) {
 	powers[0] = 1
 	for i := 1; i < len(powers); i++ {
 		powers[i] = 10 * powers[i-1]
@@ -14,19 +19,20 @@ var powersOfTen = func() (powers [19]int64) {
 	return powers
 }()
 
-const narrowBound = 1_000_000_000_000_000_000
-
 func fits(digits int64) bool { return -narrowBound < digits && digits < narrowBound }
 
-func unsignedOf(digits int64) uint64 { return uint64(max(digits, -digits)) } //nolint:gosec // It is not negative.
+func absolute(digits int64) uint64 {
+	return uint64(max(digits, -digits)) //nolint:gosec // It is not negative.
+}
 
+// times multiplies, and reports whether the product is narrow.
 func times(a, b int64) (product int64, ok bool) {
-	high, low := bits.Mul64(unsignedOf(a), unsignedOf(b))
+	high, low := bits.Mul64(absolute(a), absolute(b))
 	return a * b, high == 0 && low < narrowBound
 }
 
-// widened appends so many zeros to a number's digits.
-func widened(digits int64, zeros int32) (int64, bool) {
+// withZeros appends so many zeros to a number's digits, and reports whether they are still narrow.
+func withZeros(digits int64, zeros int32) (int64, bool) {
 	if int(zeros) >= len(powersOfTen) {
 		return 0, digits == 0
 	}
@@ -46,10 +52,10 @@ func aligned(n, m Number) (a, b int64, exponent int32, ok bool) {
 	case n.exponent == m.exponent:
 		return n.digits, m.digits, n.exponent, true
 	case n.exponent > m.exponent:
-		a, ok = widened(n.digits, n.exponent-m.exponent)
+		a, ok = withZeros(n.digits, n.exponent-m.exponent)
 		return a, m.digits, m.exponent, ok
 	}
-	b, ok = widened(m.digits, m.exponent-n.exponent)
+	b, ok = withZeros(m.digits, m.exponent-n.exponent)
 	return n.digits, b, n.exponent, ok
 }
 
@@ -68,14 +74,18 @@ func narrowProduct(n, m Number) (Number, bool) {
 
 // narrowQuotient divides by a positive number, if both and the result are narrow.
 func narrowQuotient(n, m Number) (Number, bool) {
+	if n.wide != nil || m.wide != nil {
+		return Number{}, false
+	}
 	digits, digitsFit := times(n.digits, m.denominator())
 	divisor, divisorFits := times(m.digits, n.denominator())
-	if !digitsFit || !divisorFits || n.wide != nil || m.wide != nil {
+	if !digitsFit || !divisorFits {
 		return Number{}, false
 	}
 	return Number{digits: digits, exponent: n.exponent - m.exponent}.over(divisor)
 }
 
+// over gives a narrow decimal a divisor, if that fits in its field.
 func (n Number) over(divisor int64) (Number, bool) {
 	if divisor < 1 || divisor > math.MaxInt32 {
 		return Number{}, false
@@ -89,11 +99,13 @@ func (n Number) roundedNarrow(exponent int32) (Number, bool) {
 	if n.wide != nil {
 		return n, false
 	}
+	// The result's digits are digits ÷ unit, where one of the two takes the difference of the exponents as zeros.
 	dropped := exponent - n.exponent
-	digits, digitsFit := widened(n.digits, max(0, -dropped))
-	unit, unitFits := widened(n.denominator(), max(0, dropped))
+	digits, digitsFit := withZeros(n.digits, max(0, -dropped))
+	unit, unitFits := withZeros(n.denominator(), max(0, dropped))
 	if unit > 1 {
-		digits = (digits + int64(n.Sign())*unit/2) / unit
+		half := int64(n.Sign()) * unit / 2
+		digits = (digits + half) / unit
 	}
 	return Number{digits: digits, exponent: exponent}, digitsFit && unitFits
 }

@@ -1,5 +1,9 @@
 // Package exact is decimal arithmetic that divides last: a quotient stays a
-// fraction until it is rounded, so a tie is seen as a tie.
+// fraction until it is rounded, so a tie is seen as a tie. 0.015 ÷ 3 rounds to 0.01, which 0.015 × 0.333… would not.
+//
+// A [Number] has one of two forms, which callers cannot tell apart. A narrow number fits in machine words, as nearly
+// every figure of a filing does, and costs no allocation. Any other is wide, and is held by the decimal library.
+// Each operation tries the narrow form first, with the helpers in narrow.go, and falls back on the wide one.
 package exact
 
 import (
@@ -11,20 +15,22 @@ import (
 // Number is a decimal that remembers its places, or a quotient of two decimals.
 // The zero Number is 0.
 type Number struct {
-	// Nearly every figure of a filing fits in these, and then costs no allocation.
+	// A narrow number is digits × 10^exponent, over its divisor if it has one.
 	digits   int64
 	exponent int32
 	// divisor is above zero for a quotient, and otherwise zero.
 	divisor int32
-	// wide holds any other number.
+	// wide is nil for a narrow number. Otherwise it is the whole number, and the other fields are zero.
 	wide *fraction
 }
 
+// fraction is the wide form of a number.
 type fraction struct {
 	numerator decimal.Decimal
 	divisor   *decimal.Decimal // above zero; nil stands for 1
 }
 
+// fraction gives any number in the wide form.
 func (n Number) fraction() fraction {
 	if n.wide != nil {
 		return *n.wide
@@ -36,8 +42,9 @@ func (n Number) fraction() fraction {
 	return f
 }
 
+// number returns to the narrow form where a decimal fits in it.
 func (f fraction) number() Number {
-	if f.divisor == nil && f.numerator.NumDigits() < len(powersOfTen)-1 {
+	if f.divisor == nil && f.numerator.NumDigits() < mostNarrowDigits {
 		return Number{digits: f.numerator.CoefficientInt64(), exponent: f.numerator.Exponent()}
 	}
 	return Number{wide: &fraction{f.numerator, f.divisor}}
@@ -56,6 +63,7 @@ func Int(i int) Number {
 // Unit is one unit of the given decimal place: Unit(2) is 0.01.
 func Unit(places int) Number { return Number{digits: 1, exponent: int32(-places)} }
 
+// scaled multiplies by a divisor, which may be nil.
 func scaled(d decimal.Decimal, by *decimal.Decimal) decimal.Decimal {
 	if by == nil {
 		return d
@@ -63,6 +71,7 @@ func scaled(d decimal.Decimal, by *decimal.Decimal) decimal.Decimal {
 	return d.Mul(*by)
 }
 
+// product multiplies two divisors, either of which may be nil.
 func product(a, b *decimal.Decimal) *decimal.Decimal {
 	if a == nil {
 		return b
@@ -75,8 +84,15 @@ func (n Number) Add(m Number) Number {
 	if a, b, exponent, ok := aligned(n, m); ok && fits(a+b) {
 		return Number{digits: a + b, exponent: exponent}
 	}
-	f, g := n.fraction(), m.fraction()
-	return fraction{scaled(f.numerator, g.divisor).Add(scaled(g.numerator, f.divisor)), product(f.divisor, g.divisor)}.number()
+	f := n.fraction()
+	g := m.fraction()
+	a, b := crossMultiplied(f, g)
+	return fraction{a.Add(b), product(f.divisor, g.divisor)}.number()
+}
+
+// crossMultiplied gives the numerators that two fractions have over a common divisor.
+func crossMultiplied(f, g fraction) (a, b decimal.Decimal) {
+	return scaled(f.numerator, g.divisor), scaled(g.numerator, f.divisor)
 }
 
 func (n Number) negated() Number {
@@ -95,23 +111,26 @@ func (n Number) Mul(m Number) Number {
 	if result, ok := narrowProduct(n, m); ok {
 		return result
 	}
-	f, g := n.fraction(), m.fraction()
+	f := n.fraction()
+	g := m.fraction()
 	return fraction{f.numerator.Mul(g.numerator), product(f.divisor, g.divisor)}.number()
 }
 
 // Div returns n ÷ m, and false if m is zero.
 func (n Number) Div(m Number) (Number, bool) {
-	if m.Sign() < 0 {
-		n, m = n.negated(), m.negated()
-	}
 	if m.IsZero() {
 		return Number{}, false
+	}
+	// A divisor is kept above zero.
+	if m.Sign() < 0 {
+		n = n.negated()
+		m = m.negated()
 	}
 	if result, ok := narrowQuotient(n, m); ok {
 		return result, true
 	}
-	f, g := n.fraction(), m.fraction()
-	return fraction{scaled(f.numerator, g.divisor), new(scaled(g.numerator, f.divisor))}.number(), true
+	numerator, divisor := crossMultiplied(n.fraction(), m.fraction())
+	return fraction{numerator, &divisor}.number(), true
 }
 
 // Shift returns n × 10^power, with the same digits.
@@ -147,11 +166,11 @@ func (n Number) Cmp(m Number) int {
 	if a, b, _, ok := aligned(n, m); ok {
 		return cmp.Compare(a, b)
 	}
-	f, g := n.fraction(), m.fraction()
-	return scaled(f.numerator, g.divisor).Cmp(scaled(g.numerator, f.divisor))
+	a, b := crossMultiplied(n.fraction(), m.fraction())
+	return a.Cmp(b)
 }
 
-// Equal ignores trailing zeros.
+// Equal reports whether n = m, whatever their trailing zeros.
 func (n Number) Equal(m Number) bool { return n.Cmp(m) == 0 }
 
 // Above reports whether n > m.
@@ -162,7 +181,8 @@ func (n Number) Within(margin, m Number) bool { return !n.Sub(m).Abs().Above(mar
 
 // Places counts the places that n was written with. It is negative for a number such as 1.2e3.
 func (n Number) Places() int {
-	if n = n.Decimal(); n.wide != nil {
+	n = n.Decimal()
+	if n.wide != nil {
 		return -int(n.wide.numerator.Exponent())
 	}
 	return -int(n.exponent)
@@ -174,4 +194,19 @@ func (n Number) IntPart() int {
 		return int(n.digits)
 	}
 	return int(n.Truncate(0).fraction().numerator.IntPart())
+}
+
+// Length is about how many digits n takes when it is written out, with those of its divisor.
+// It is a cheap bound on the cost of going on with n, and counts every narrow number as a whole machine word.
+func (n Number) Length() int {
+	const ofMachineWord = 19
+	if n.wide == nil {
+		return ofMachineWord + int(max(n.exponent, -n.exponent))
+	}
+	exponent := int(n.wide.numerator.Exponent())
+	length := n.wide.numerator.NumDigits() + max(exponent, -exponent)
+	if n.wide.divisor != nil {
+		length += n.wide.divisor.NumDigits()
+	}
+	return length
 }

@@ -4,13 +4,16 @@ package exact
 var Pi = Must("3.141592653589793238462643383279503")
 
 const (
-	powerPlaces     = 20
+	// powerPlaces are kept of a power, its base and its exponent.
+	powerPlaces = 20
+	// No formula of a regulation has a larger exponent, and a huge one would take long to work out.
 	largestExponent = 10
 )
 
 // Sqrt returns the square root, and false for a negative number.
 func (n Number) Sqrt() (Number, bool) {
-	root, err := n.Decimal().fraction().numerator.SqrtRound(int32(workingDigits - n.Magnitude()/2))
+	places := workingDigits - n.Magnitude()/2
+	root, err := n.Decimal().fraction().numerator.SqrtRound(int32(places))
 	return fromDecimal(root).Trim(), err == nil
 }
 
@@ -19,7 +22,8 @@ func (n Number) Pow(exponent Number) (Number, bool) {
 	if n.Sign() <= 0 || exponent.Sign() < 0 || exponent.Above(Int(largestExponent)) {
 		return Number{}, false
 	}
-	base := n.Significant(powerPlaces).Trim()
-	power, err := base.fraction().numerator.PowWithPrecision(exponent.Round(powerPlaces).Trim().fraction().numerator, powerPlaces)
+	base := n.Significant(powerPlaces).Trim().fraction().numerator
+	raisedTo := exponent.Round(powerPlaces).Trim().fraction().numerator
+	power, err := base.PowWithPrecision(raisedTo, powerPlaces)
 	return fromDecimal(power), err == nil
 }

@@ -39,8 +39,9 @@ func (n Number) RoundUp(places int) Number {
 
 // RoundEven rounds a tie to the even digit, and anything else as Round does.
 func (n Number) RoundEven(places int) Number {
-	if tie := n.Truncate(places + 1); tie.Equal(n) {
-		return fromDecimal(tie.fraction().numerator.RoundBank(int32(places)))
+	// Only a number that ends at the next place can be a tie.
+	if cut := n.Truncate(places + 1); cut.Equal(n) {
+		return fromDecimal(cut.fraction().numerator.RoundBank(int32(places)))
 	}
 	return n.Round(places)
 }
@@ -55,7 +56,7 @@ func (n Number) Magnitude() int {
 	return magnitude(f.numerator) - magnitude(*f.divisor)
 }
 
-// Decimal carries out a pending division.
+// Decimal carries out a pending division, to the working digits.
 func (n Number) Decimal() Number {
 	isQuotient := n.divisor != 0 || (n.wide != nil && n.wide.divisor != nil)
 	if !isQuotient {

@@ -19,18 +19,24 @@ func Parse(s string) (Number, error) {
 	if n, ok := parseNarrow(s); ok {
 		return n, nil
 	}
-	mantissa, power := s, "0"
+
+	mantissa := s
+	power := "0"
 	if at := strings.IndexAny(s, "eE"); at >= 0 {
-		mantissa, power = s[:at], s[at+1:]
+		mantissa = s[:at]
+		power = unsigned(s[at+1:])
 	}
 	whole, fraction, _ := strings.Cut(unsigned(mantissa), ".")
-	if len(whole)+len(fraction) == 0 || !allDigits(whole) || !allDigits(fraction) || unsigned(power) == "" || !allDigits(unsigned(power)) {
+	digits := whole + fraction
+	if !isDigits(digits) || !isDigits(power) {
 		return Number{}, ErrSyntax
 	}
-	if err := limit.Digits.Check(len(whole) + len(fraction)); err != nil {
+
+	// The libraries would spend all their memory on a number such as 1e999999999.
+	if err := limit.Digits.Check(len(digits)); err != nil {
 		return Number{}, err
 	}
-	if exponent, err := strconv.Atoi(unsigned(power)); err != nil || exponent > limit.Exponent.Most {
+	if exponent, err := strconv.Atoi(power); err != nil || exponent > limit.Exponent.Most {
 		return Number{}, limit.Exponent.Refusal()
 	}
 	d, err := decimal.NewFromString(s)
@@ -41,24 +47,28 @@ func Parse(s string) (Number, error) {
 }
 
 // parseNarrow reads a few digits with no sign and no exponent.
-func parseNarrow(s string) (n Number, ok bool) {
-	if len(s) >= len(powersOfTen) {
-		return n, false
+func parseNarrow(s string) (Number, bool) {
+	if len(s) > mostNarrowDigits {
+		return Number{}, false
 	}
-	pointed := false
+	var n Number
+	var hasDigit, hasPoint bool
 	for i := range len(s) {
-		switch digit := s[i] - '0'; {
-		case digit <= 9:
-			n.digits, ok = 10*n.digits+int64(digit), true
-		case s[i] == '.' && !pointed:
-			n.exponent, pointed = int32(i+1-len(s)), true
+		switch c := s[i]; {
+		case c >= '0' && c <= '9':
+			n.digits = 10*n.digits + int64(c-'0')
+			hasDigit = true
+		case c == '.' && !hasPoint:
+			n.exponent = int32(i + 1 - len(s))
+			hasPoint = true
 		default:
-			return n, false
+			return Number{}, false
 		}
 	}
-	return n, ok
+	return n, hasDigit
 }
 
+// unsigned takes one sign off the front of a number.
 func unsigned(s string) string {
 	if s != "" && (s[0] == '-' || s[0] == '+') {
 		return s[1:]
@@ -66,7 +76,7 @@ func unsigned(s string) string {
 	return s
 }
 
-func allDigits(s string) bool { return strings.Trim(s, "0123456789") == "" }
+func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
 
 // Must is Parse for the program's own constants.
 func Must(s string) Number {
@@ -79,14 +89,18 @@ func Must(s string) Number {
 
 // String writes n in plain digits, trailing zeros included.
 func (n Number) String() string {
-	if n = n.Decimal(); n.wide != nil || n.exponent > 0 {
+	n = n.Decimal()
+	if n.wide != nil || n.exponent > 0 {
 		d := n.fraction().numerator
 		return d.StringFixed(max(0, -d.Exponent()))
 	}
-	digits, places := strconv.FormatUint(unsignedOf(n.digits), 10), int(-n.exponent)
-	if places > 0 {
+
+	digits := strconv.FormatUint(absolute(n.digits), 10)
+	if places := int(-n.exponent); places > 0 {
+		// At least one digit stands before the point.
 		digits = strings.Repeat("0", max(0, places+1-len(digits))) + digits
-		digits = digits[:len(digits)-places] + "." + digits[len(digits)-places:]
+		point := len(digits) - places
+		digits = digits[:point] + "." + digits[point:]
 	}
 	if n.digits < 0 {
 		return "-" + digits

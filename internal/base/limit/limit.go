@@ -1,10 +1,9 @@
-// Package limit states how much of a stranger's file is read. Each limit is
+// Package limit states how much of an untrusted file is read. Each limit is
 // far above what a real filing needs; docs/limits.md lists them.
 package limit
 
 import (
 	"io"
-	"strconv"
 
 	"github.com/emitlint/emitlint/internal/base/text"
 )
@@ -17,32 +16,66 @@ type Limit struct {
 
 const megabyte = 1 << 20
 
-// The limits.
+func newLimit(most int, en, zh string) Limit { return Limit{most, text.Both(en, zh)} }
+
+// The limits on any file, and on what is read from it.
 var (
-	FileSize     = Limit{32 * megabyte, text.Both("file size in bytes", "檔案大小（位元組）")}
-	UnpackedSize = Limit{256 * megabyte, text.Both("bytes of a workbook held unpacked", "活頁簿解壓縮後保留的大小（位元組）")}
-	StreamedSize = Limit{1024 * megabyte, text.Both("bytes of a workbook's long sheets, unpacked", "活頁簿中大型工作表解壓縮後的大小（位元組）")}
-	Parts        = Limit{2_000, text.Both("parts or sheets in a workbook", "活頁簿的內部檔案或工作表數")}
-	Tag          = Limit{16 * megabyte, text.Both("bytes of one XML tag or text", "單一 XML 標記或文字的長度（位元組）")}
-	Attributes   = Limit{100_000, text.Both("attributes of an XML element", "單一 XML 元素的屬性數")}
-	Nesting      = Limit{64, text.Both("depth of nesting", "巢狀層數")}
-	Values       = Limit{1_000_000, text.Both("values in a JSON report", "JSON 申報檔的資料值數")}
-	Rows         = Limit{100_000, text.Both("rows in a sheet or a list", "工作表或清單的列數")}
-	Columns      = Limit{2_000, text.Both("columns in a sheet, or keys in an object", "工作表的欄數或物件的鍵數")}
-	Cells        = Limit{1_500_000, text.Both("cells in a sheet", "工作表的儲存格數")}
-	BookCells    = Limit{4_000_000, text.Both("cells in a workbook", "活頁簿的儲存格數")}
-	CellText     = Limit{131_072, text.Both("bytes of text in a cell", "儲存格文字長度（位元組）")}
-	Repeats      = Limit{10_000, text.Both("repeats of a filled ODS row or cell", "ODS 檔中非空白列或儲存格的重複次數")}
-	Headers      = Limit{150_000, text.Both("cells tried as headers in a workbook", "活頁簿中待判斷是否為欄名的儲存格數")}
-	Members      = Limit{1_000, text.Both("species or chemicals in a spreadsheet", "試算表中的物種或毒化物數")}
-	Faults       = Limit{150_000, text.Both("malformed or missing values in a report", "申報資料中格式錯誤或缺漏的資料數")}
-	Digits       = Limit{60, text.Both("digits in a number", "數值的位數")}
-	Exponent     = Limit{60, text.Both("exponent of a number", "數值的指數")}
-	LayoutSize   = Limit{50_000, text.Both("tables and columns in a layout", "判讀設定中的表格數與欄數")}
-	ArchiveSize  = Limit{1024 * megabyte, text.Both("size of a zip of filings in bytes", "壓縮檔的大小（位元組）")}
-	Entries      = Limit{100_000, text.Both("entries in a zip of filings", "壓縮檔內的檔案數")}
-	PageSize     = Limit{512 * megabyte, text.Both("bytes of all the files on the page", "本頁所有檔案的合計大小（位元組）")}
-	Expansion    = Limit{2047 * megabyte, text.Both("unpacked size of a zip of filings in bytes", "壓縮檔解壓縮後的大小（位元組）")}
+	FileSize = newLimit(32*megabyte,
+		"file size in bytes", "檔案大小（位元組）")
+	Nesting = newLimit(64,
+		"depth of nesting", "巢狀層數")
+	Values = newLimit(1_000_000,
+		"values in a JSON report", "JSON 申報檔的資料值數")
+	Rows = newLimit(100_000,
+		"rows in a sheet or a list", "工作表或清單的列數")
+	Columns = newLimit(2_000,
+		"columns in a sheet, or keys in an object", "工作表的欄數或物件的鍵數")
+	Members = newLimit(1_000,
+		"species or chemicals in a spreadsheet", "試算表中的物種或毒化物數")
+	Faults = newLimit(150_000,
+		"malformed or missing values in a report", "申報資料中格式錯誤或缺漏的資料數")
+	Digits = newLimit(60,
+		"digits in a number", "數值的位數")
+	Exponent = newLimit(60,
+		"exponent of a number", "數值的指數")
+	LayoutSize = newLimit(50_000,
+		"tables and columns in a layout", "判讀設定中的表格數與欄數")
+)
+
+// The limits on a workbook.
+var (
+	UnpackedSize = newLimit(256*megabyte,
+		"bytes of a workbook held unpacked", "活頁簿解壓縮後保留的大小（位元組）")
+	StreamedSize = newLimit(1024*megabyte,
+		"bytes of a workbook's long sheets, unpacked", "活頁簿中大型工作表解壓縮後的大小（位元組）")
+	Parts = newLimit(2_000,
+		"parts or sheets in a workbook", "活頁簿的內部檔案或工作表數")
+	Tag = newLimit(16*megabyte,
+		"bytes of one XML tag or text", "單一 XML 標記或文字的長度（位元組）")
+	Attributes = newLimit(100_000,
+		"attributes of an XML element", "單一 XML 元素的屬性數")
+	Cells = newLimit(1_500_000,
+		"cells in a sheet", "工作表的儲存格數")
+	BookCells = newLimit(4_000_000,
+		"cells in a workbook", "活頁簿的儲存格數")
+	CellText = newLimit(131_072,
+		"bytes of text in a cell", "儲存格文字長度（位元組）")
+	Repeats = newLimit(10_000,
+		"repeats of a filled ODS row or cell", "ODS 檔中非空白列或儲存格的重複次數")
+	Headers = newLimit(150_000,
+		"cells tried as headers in a workbook", "活頁簿中待判斷是否為欄名的儲存格數")
+)
+
+// The limits on many files at once.
+var (
+	ArchiveSize = newLimit(1024*megabyte,
+		"size of a zip of filings in bytes", "壓縮檔的大小（位元組）")
+	Entries = newLimit(100_000,
+		"entries in a zip of filings", "壓縮檔內的檔案數")
+	Expansion = newLimit(2047*megabyte,
+		"unpacked size of a zip of filings in bytes", "壓縮檔解壓縮後的大小（位元組）")
+	PageSize = newLimit(512*megabyte,
+		"bytes of all the files on the page", "本頁所有檔案的合計大小（位元組）")
 )
 
 // All lists the limits for the manual.
@@ -54,10 +87,10 @@ func All() []Limit {
 	}
 }
 
-// Passed is the phrase of every refusal.
+// Passed is the phrase of every refusal: a count has gone past a limit.
 var Passed = text.Define("limit", "over the limit on {0}, which is {1}", "超過上限：{0}最多為 {1}")
 
-// Check refuses a count that is past the limit.
+// Check refuses a count that is past the limit, or that has overflowed.
 func (l Limit) Check(count int) error {
 	if count > l.Most || count < 0 {
 		return l.Refusal()
@@ -69,13 +102,7 @@ func (l Limit) Check(count int) error {
 func (l Limit) Refusal() error { return Passed.With(l.Name, text.Of(l.String())) }
 
 // String writes the limit with thousands separators.
-func (l Limit) String() string {
-	digits := strconv.Itoa(l.Most)
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
-}
+func (l Limit) String() string { return text.Count(l.Most).In(text.English.ForPeople()) }
 
 // ReadAll reads to the end, unless that is more bytes than the limit.
 func (l Limit) ReadAll(r io.Reader) ([]byte, error) {

@@ -1,4 +1,5 @@
-// Package memo remembers the answers of pure functions of a text. The filings of a batch share most of their words.
+// Package memo remembers the answers of pure functions of a text. The workbooks of a batch share most of their words,
+// so each heading need be matched only once; docs/performance.md gives what that saves.
 package memo
 
 import (
@@ -27,9 +28,11 @@ func Of[V any](answer func(string) V) func(string) V {
 		if isKnown {
 			return value
 		}
+
 		// The text may be a piece of a whole file, which must not be kept alive.
 		s = strings.Clone(s)
 		value = answer(s)
+
 		lock.Lock()
 		defer lock.Unlock()
 		if len(known) >= mostTexts {

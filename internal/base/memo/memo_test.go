@@ -6,8 +6,9 @@ import (
 	"testing"
 )
 
-// timesAsked asks about a text before and after so many others.
-func timesAsked(subject string, others int) (times int) {
+// timesWorkedOut asks about a text before and after so many others, and counts how often its answer is worked out.
+func timesWorkedOut(subject string, others int) int {
+	times := 0
 	length := Of(func(s string) int {
 		if s == subject {
 			times++
@@ -29,7 +30,7 @@ func TestWhatIsRemembered(t *testing.T) {
 		{1, mostTexts - 1, 1},
 		{1, mostTexts, 2},
 	} {
-		if got := timesAsked(strings.Repeat("a", c.length), c.others); got != c.want {
+		if got := timesWorkedOut(strings.Repeat("a", c.length), c.others); got != c.want {
 			t.Errorf("%+v: worked out %d times", c, got)
 		}
 	}

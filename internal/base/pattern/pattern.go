@@ -1,4 +1,5 @@
-// Package pattern compiles regular expressions on first use. Compiling them all would add a tenth to the audit of one file.
+// Package pattern compiles regular expressions on first use. The program has many and one run needs few, so
+// compiling them all at the start would slow the audit of a single file; docs/performance.md gives by how much.
 package pattern
 
 import (

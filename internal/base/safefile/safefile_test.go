@@ -1,7 +1,6 @@
 package safefile_test
 
 import (
-	"errors"
 	"io"
 	"os"
 	"path/filepath"
@@ -20,18 +19,27 @@ func TestAFailedWriteLeavesWhatWasThere(t *testing.T) {
 		_, _ = w.Write(make([]byte, 1<<20))
 		return syscall.ENOSPC
 	})
-	content, _ := os.ReadFile(name)
-	if entries, _ := os.ReadDir(dir); err == nil || string(content) != "before" || len(entries) != 1 {
-		t.Errorf("%v, %q, %v", err, content, entries)
+	if err == nil {
+		t.Error("the failure was not reported")
+	}
+	if content, _ := os.ReadFile(name); string(content) != "before" {
+		t.Errorf("the file now holds %.20q", content)
+	}
+	if entries, _ := os.ReadDir(dir); len(entries) != 1 {
+		t.Errorf("the folder now holds %v", entries)
 	}
 }
 
 func TestAnInputIsKnownUnderAnotherName(t *testing.T) {
-	input, link := filepath.Join(t.TempDir(), "in.json"), filepath.Join(t.TempDir(), "link.json")
-	testkit.Must(t, errors.Join(os.WriteFile(input, nil, 0o600), os.Link(input, link)))
-	if safefile.Distinct(link, []string{input}) == nil || safefile.Distinct(link+".new", []string{input}) != nil {
-		t.Error("a hard link was not told from a new file")
+	input := filepath.Join(t.TempDir(), "in.json")
+	link := filepath.Join(t.TempDir(), "link.json")
+	testkit.Must(t, os.WriteFile(input, nil, 0o600))
+	testkit.Must(t, os.Link(input, link))
+
+	if safefile.Distinct(link, []string{input}) == nil {
+		t.Error("a hard link to an input may be overwritten")
 	}
+	testkit.Must(t, safefile.Distinct(link+".new", []string{input}))
 }
 
 func TestAStampLastsUntilTheFileIsChanged(t *testing.T) {

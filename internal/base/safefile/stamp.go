@@ -8,7 +8,9 @@ import (
 	"time"
 )
 
-// A stamp is a digest of a file's content and its writer, kept in the last digits of the time of its last change.
+// A stamp is a digest of a file's content and of the command that wrote it. It is kept in the fraction of a second
+// of the time of the file's last change.
+//
 // It tells an untouched output from one that a person went on with, and needs no byte in the file or elsewhere.
 // Any saving sets a new time, which fits the stamp once in a million. A file system with coarser times keeps none.
 const (
@@ -17,22 +19,31 @@ const (
 	stampSpan   = stampValues * stampTick
 )
 
+// stampOf works out the stamp that a file should have, and returns it with the time of the file's last change.
+// It is false for anything but a regular file that can be read.
 func stampOf(name, writer string) (stamp time.Duration, changed time.Time, ok bool) {
 	info, err := os.Stat(name)
 	if err != nil || !info.Mode().IsRegular() {
-		return 0, changed, false
+		return 0, time.Time{}, false
 	}
+	content, err := digestOf(name)
+	if err != nil {
+		return 0, time.Time{}, false
+	}
+	sum := sha256.Sum256(append([]byte(writer), content...))
+	ticks := binary.BigEndian.Uint32(sum[:]) % stampValues
+	return time.Duration(ticks) * stampTick, info.ModTime(), true
+}
+
+func digestOf(name string) ([]byte, error) {
 	file, err := os.Open(name)
 	if err != nil {
-		return 0, changed, false
+		return nil, err
 	}
 	defer file.Close()
 	digest := sha256.New()
-	if _, err := io.Copy(digest, file); err != nil {
-		return 0, changed, false
-	}
-	sum := sha256.Sum256(digest.Sum([]byte(writer)))
-	return time.Duration(binary.BigEndian.Uint32(sum[:])%stampValues) * stampTick, info.ModTime(), true
+	_, err = io.Copy(digest, file)
+	return digest.Sum(nil), err
 }
 
 // Stamp marks a file as one that the writer has just made. Its time goes back by less than a tenth of a second.
@@ -45,7 +56,7 @@ func Stamp(name, writer string) {
 	if stamped.After(changed) {
 		stamped = stamped.Add(-stampSpan)
 	}
-	_ = os.Chtimes(name, time.Time{}, stamped) // A file without a stamp is only guarded more.
+	_ = os.Chtimes(name, time.Time{}, stamped) // Without its stamp, the file is only harder to overwrite.
 }
 
 // IsStamped reports whether a file is as the writer left it.

@@ -9,6 +9,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 )
 
+// A mark refers to a footnote. It must go before a text is made plain, since that turns 3200① into 32001.
 const (
 	circledMark = `[①-⒛⓪-⓿❶-➓㉑-㉟㊱-㊿㈠-㈩㊀-㊉㊟ⓐ-ⓩ]`
 	raisedMark  = `⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈ]+(?:[,，][⁰¹²³⁴-⁹]+)*⁾?`
@@ -27,6 +28,9 @@ var (
 	powerOfTen = pattern.Lazy(`(^|[^0-9.,])10([⁻⁺]?[⁰¹²³⁴-⁹]+)`)
 	// A raised digit is a part of such units as m³ and h⁻¹.
 	raisedInUnit = pattern.Lazy(`(?i)(?:m|ft|尺|米)[²³]|⁻[¹²³]`)
+	// Once powerOfTen has put a ^ before an exponent, this finds it.
+	exponent  = pattern.Lazy(`\^[⁻⁺]?[⁰¹²³⁴-⁹]+`)
+	strayMark = pattern.Lazy(circledMark + `|` + raisedMark)
 )
 
 // mayHaveMark spares a text of only ordinary signs the search for marks.
@@ -43,6 +47,7 @@ func mayHaveMark(s string) bool {
 // It returns any other text as it is. In no number that it returns can a raised or circled digit pass for a plain one.
 func Unmarked(s string) string {
 	first, _ := utf8.DecodeRuneInString(strings.TrimPrefix(s, "民國"))
+	// A raised letter such as ᵃ is a letter too, of the class Lm.
 	isWord := unicode.IsLetter(first) && !unicode.Is(unicode.Lm, first)
 	if isWord || !mayHaveMark(s) || !strings.ContainsFunc(s, unicode.IsDigit) {
 		return s
@@ -51,20 +56,19 @@ func Unmarked(s string) string {
 	if !startsLikeValue(bare) {
 		return s
 	}
+
+	// The raised digits that are no marks become plain ones first.
 	bare = powerOfTen().ReplaceAllString(bare, "${1}10^$2")
 	bare = exponent().ReplaceAllStringFunc(bare, text.Plain)
 	bare = raisedInUnit().ReplaceAllStringFunc(bare, text.Plain)
+
 	bare = trailingMarks().ReplaceAllString(bare, "")
 	bare = markBeforeUnit().ReplaceAllString(bare, "$1 $2")
-	// What is left stands among the digits, and makes the text no number.
+	// A mark that is left stands among the digits, as in 32①00. Brackets keep that from being read as a number.
 	return strayMark().ReplaceAllString(bare, "($0)")
 }
 
-var (
-	exponent  = pattern.Lazy(`\^[⁻⁺]?[⁰¹²³⁴-⁹]+`)
-	strayMark = pattern.Lazy(circledMark + `|` + raisedMark)
-)
-
+// startsLikeValue reports whether a digit comes first, but for a sign or the like.
 func startsLikeValue(s string) bool {
 	value := strings.TrimLeft(strings.TrimPrefix(s, "民國"), " \u00a0\u3000'+-−－.<＜(")
 	first, _ := utf8.DecodeRuneInString(value)

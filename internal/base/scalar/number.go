@@ -1,10 +1,11 @@
 // Package scalar reads numbers, dates, periods and answers as people type them.
 // It accepts what has only one meaning, and says why it refuses the rest.
+//
+// Each file reads one thing. marks.go serves the others: it takes footnote marks, such as ① or (註1), off a value.
 package scalar
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
@@ -18,38 +19,62 @@ var (
 	decimalComma = text.Define("decimal-comma",
 		"“{0}” has a comma that does not mark thousands; write decimals with a point",
 		"「{0}」的逗號不是千分位；小數請用小數點")
-
-	quantityPattern = pattern.Lazy(`^([+-]?) ?([0-9.](?:[0-9,.']| [0-9]{3})*)(?:(?:[eE]|\s*[x×*]\s*10\^)([+-]?[0-9]+))?\s*([^0-9\s].*)?$`)
-	groupedPattern  = pattern.Lazy(`^[1-9][0-9]{0,2}([, '][0-9]{3})+(\.[0-9]*)?$`)
-	notDetected     = pattern.Lazy(`(?i)^(?:n\.?\s?d\.?|未檢出|未檢測出)?\s*(?:\(?\s*(?:<|mdl\s*[=:]?)\s*([^)]+)\)?)?$`)
 )
+
+const (
+	signPart     = `([+-]?) ?`
+	digitsPart   = `([0-9.](?:[0-9,.']| [0-9]{3})*)`            // 1,234.5 or 1 234.5
+	exponentPart = `(?:(?:[eE]|\s*[x×*]\s*10\^)([+-]?[0-9]+))?` // E-3 or ×10^-3
+	unitPart     = `\s*([^0-9\s].*)?`
+
+	nonDetectWord = `(?:n\.?\s?d\.?|未檢出|未檢測出)?`
+	limitPart     = `(?:\(?\s*(?:<|mdl\s*[=:]?)\s*([^)]+)\)?)?` // <0.5 or (MDL=0.5)
+)
+
+var (
+	quantityPattern = pattern.Lazy(`^` + signPart + digitsPart + exponentPart + unitPart + `$`)
+	// groupedPattern matches digits whose thousands are marked, each group with three digits.
+	groupedPattern = pattern.Lazy(`^[1-9][0-9]{0,2}([, '][0-9]{3})+(\.[0-9]*)?$`)
+	thousandsMarks = strings.NewReplacer(",", "", " ", "", "'", "")
+	notDetected    = pattern.Lazy(`(?i)^` + nonDetectWord + `\s*` + limitPart + `$`)
+)
+
+// plainValue takes off footnote marks, and the apostrophe with which a spreadsheet is told to keep a text.
+func plainValue(s string) string { return strings.TrimPrefix(text.Plain(Unmarked(s)), "'") }
 
 // Quantity reads a number and the unit written after it, if any.
 func Quantity(s string) (n exact.Number, unit string, err error) {
 	if isOnlyMark(s) {
-		return n, "", NotNumber.With(text.Of(s))
+		return exact.Number{}, "", NotNumber.With(text.Of(s))
 	}
-	plain := strings.TrimPrefix(text.Plain(Unmarked(s)), "'")
-	if n, err = exact.Parse(plain); !errors.Is(err, exact.ErrSyntax) {
+	plain := plainValue(s)
+	n, err = exact.Parse(plain)
+	if !errors.Is(err, exact.ErrSyntax) {
 		return n, "", err
 	}
+
 	parts := quantityPattern().FindStringSubmatch(plain)
 	if parts == nil {
-		return n, "", NotNumber.With(text.Of(s))
+		return exact.Number{}, "", NotNumber.With(text.Of(s))
 	}
+	sign := parts[1]
 	digits := parts[2]
+	power := parts[3]
+	unit = parts[4]
+
 	if groupedPattern().MatchString(digits) {
-		digits = strings.NewReplacer(",", "", " ", "", "'", "").Replace(digits)
+		digits = thousandsMarks.Replace(digits)
 	} else if strings.Contains(digits, ",") {
-		return n, "", decimalComma.With(text.Of(s))
+		return exact.Number{}, "", decimalComma.With(text.Of(s))
 	}
-	if parts[3] != "" {
-		digits += "e" + parts[3]
+	if power != "" {
+		digits += "e" + power
 	}
-	if n, err = exact.Parse(parts[1] + digits); errors.Is(err, exact.ErrSyntax) {
+	n, err = exact.Parse(sign + digits)
+	if errors.Is(err, exact.ErrSyntax) {
 		err = NotNumber.With(text.Of(s))
 	}
-	return n, parts[4], err
+	return n, unit, err
 }
 
 // NonDetect recognises ND and <0.5, and returns the limit's text if one is written.
@@ -59,6 +84,7 @@ func NonDetect(s string) (detectionLimit string, ok bool) {
 	if parts == nil || plain == "" {
 		return "", false
 	}
+	// "<MDL" names the limit, and does not give it.
 	if strings.EqualFold(parts[1], "mdl") {
 		return "", true
 	}
@@ -69,20 +95,4 @@ func NonDetect(s string) (detectionLimit string, ok bool) {
 func IsDash(s string) bool {
 	plain := text.Plain(s)
 	return plain != "" && strings.Trim(plain, "-—–─―‐") == ""
-}
-
-var (
-	yeses = []string{"是", "有", "y", "yes", "true", "v", "✓", "✔", "√", "■", "☑", "☒", "1"}
-	noes  = []string{"否", "無", "不是", "沒有", "n", "no", "false", "□", "☐", "0"}
-	ticks = pattern.Lazy(`[■☑☒✓✔]\s*([^\s■☑☒✓✔□☐]+)`)
-)
-
-// YesNo reads an answer such as 是, N, ✓ or "■是 □否".
-func YesNo(s string) (answer, ok bool) {
-	plain := strings.ToLower(text.Plain(s))
-	if ticked := ticks().FindAllStringSubmatch(plain, 2); len(ticked) == 1 {
-		plain = strings.Trim(ticked[0][1], ",;/、")
-	}
-	answer = slices.Contains(yeses, plain)
-	return answer, answer || slices.Contains(noes, plain)
 }

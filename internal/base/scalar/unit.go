@@ -13,6 +13,7 @@ type scale struct {
 	power int
 }
 
+// unitWords turns the words of a unit into symbols. Of two that begin alike, the longer must come first.
 var unitWords = strings.NewReplacer(
 	"公斤", "kg", "千克", "kg", "公噸", "t", "噸", "t", "公克", "g", "毫克", "mg", "克", "g",
 	"公升", "l", "公秉", "kl", "毫升", "ml", "升", "l", "立方公尺", "m3", "立方公分", "cm3", "公尺", "m",
@@ -24,9 +25,15 @@ var scales = map[string]scale{
 	"kg": {"kg", 0}, "t": {"kg", 3}, "mt": {"kg", 3}, "g": {"kg", -3}, "mg": {"kg", -6},
 	"kg/hr": {"kg/hr", 0}, "t/hr": {"kg/hr", 3}, "g/hr": {"kg/hr", -3}, "mg/hr": {"kg/hr", -6},
 	"l": {"l", 0}, "kl": {"l", 3}, "m3": {"l", 3}, "ml": {"l", -3},
-	"g/cm3": {"kg/l", 0}, "g/ml": {"kg/l", 0}, "g/cc": {"kg/l", 0}, "kg/l": {"kg/l", 0}, "t/m3": {"kg/l", 0}, "kg/m3": {"kg/l", -3},
-	"%": {"%", 0}, "wt%": {"%", 0}, "%wt": {"%", 0}, "wt.%": {"%", 0}, "%w/w": {"%", 0}, "w/w%": {"%", 0}, "w%": {"%", 0}, "%,w/w": {"%", 0},
-	"ppm": {"ppm", 0}, "mg/l": {"mg/l", 0}, "g/l": {"mg/l", 3}, "mg/kg": {"mg/kg", 0}, "lb": {"lb", 0}, "磅": {"lb", 0}, "kg/day": {"kg/day", 0}, "kg/日": {"kg/day", 0},
+
+	"g/cm3": {"kg/l", 0}, "g/ml": {"kg/l", 0}, "g/cc": {"kg/l", 0},
+	"kg/l": {"kg/l", 0}, "t/m3": {"kg/l", 0}, "kg/m3": {"kg/l", -3},
+
+	"%": {"%", 0}, "wt%": {"%", 0}, "%wt": {"%", 0}, "wt.%": {"%", 0},
+	"%w/w": {"%", 0}, "w/w%": {"%", 0}, "w%": {"%", 0}, "%,w/w": {"%", 0},
+
+	"ppm": {"ppm", 0}, "mg/l": {"mg/l", 0}, "g/l": {"mg/l", 3}, "mg/kg": {"mg/kg", 0},
+	"lb": {"lb", 0}, "磅": {"lb", 0}, "kg/day": {"kg/day", 0}, "kg/日": {"kg/day", 0},
 }
 
 // unitKey spells a unit one way. A reporting period ("kg/季") is no part of it.
@@ -52,9 +59,14 @@ func IsUnit(unit string) bool {
 // Conversion returns the power of ten that takes a number from one unit to another,
 // and false if they measure different things.
 func Conversion(from, to string) (power int, ok bool) {
-	fromKey, toKey := unitKey(from), unitKey(to)
-	a, b := scales[fromKey], scales[toKey]
-	return a.power - b.power, fromKey == toKey || a.base != "" && a.base == b.base
+	fromKey := unitKey(from)
+	toKey := unitKey(to)
+	if fromKey == toKey {
+		return 0, true
+	}
+	fromScale, isKnown := scales[fromKey]
+	toScale := scales[toKey]
+	return fromScale.power - toScale.power, isKnown && fromScale.base == toScale.base
 }
 
 // PerHour reports whether a unit is a rate by the hour.
@@ -63,10 +75,12 @@ func PerHour(unit string) bool { return strings.HasSuffix(unitKey(unit), "/hr") 
 var activitySynonyms = strings.NewReplacer("平方m", "m2", "mt", "t", "kl", "m3")
 
 // SameActivity reports whether two units of activity are one, "per hour" and synonyms aside.
-func SameActivity(a, b string) bool {
-	bare := func(unit string) string {
-		key := activitySynonyms.Replace(unitKey(unit))
-		return strings.TrimSuffix(strings.TrimPrefix(strings.TrimSuffix(key, "/hr"), "/hr"), "/month")
-	}
-	return bare(a) == bare(b)
+func SameActivity(a, b string) bool { return activityKey(a) == activityKey(b) }
+
+func activityKey(unit string) string {
+	key := activitySynonyms.Replace(unitKey(unit))
+	key = strings.TrimSuffix(key, "/hr")
+	// Chinese may put it first: 每小時公斤.
+	key = strings.TrimPrefix(key, "/hr")
+	return strings.TrimSuffix(key, "/month")
 }

@@ -49,6 +49,7 @@ func (f File) Parse(data []byte) (*yaml.Node, error) {
 	if err != nil {
 		return nil, f.faultAt(1, text.OfError(err))
 	}
+
 	root := &yaml.Node{Line: 1, Tag: nullTag}
 	decoder := yaml.NewDecoder(strings.NewReader(content))
 	for documents := 0; ; documents++ {
@@ -65,12 +66,14 @@ func (f File) Parse(data []byte) (*yaml.Node, error) {
 	}
 }
 
+// syntaxFault rewords the library's error, which reads "yaml: line 3: reason".
 func (f File) syntaxFault(err error) error {
 	line := 1
 	if found := syntaxLine().FindStringSubmatch(err.Error()); found != nil && found[1] != "" {
 		line, _ = strconv.Atoi(found[1]) // The pattern lets only digits through.
 	}
-	return f.faultAt(line, notYAML.With(text.Of(syntaxLine().ReplaceAllString(err.Error(), ""))))
+	reason := syntaxLine().ReplaceAllString(err.Error(), "")
+	return f.faultAt(line, notYAML.With(text.Of(reason)))
 }
 
 const nullTag = "!!null"
@@ -78,6 +81,7 @@ const nullTag = "!!null"
 // IsNull is true of a key with nothing under it.
 func IsNull(node *yaml.Node) bool { return node.Tag == nullTag }
 
+// resolved follows an alias to the node that it names.
 func resolved(node *yaml.Node) *yaml.Node {
 	if node.Kind == yaml.AliasNode {
 		return node.Alias
@@ -91,6 +95,7 @@ func (f File) Pairs(node *yaml.Node, visit func(key, value *yaml.Node) error) er
 		return f.Fault(node, MustBe.With(text.Both("lines of “name: value”", "「名稱: 值」格式")))
 	}
 	seen := map[string]bool{}
+	// A mapping's content has its keys and values in turn.
 	for at := 0; at+1 < len(node.Content); at += 2 {
 		key := node.Content[at]
 		if seen[key.Value] {
@@ -110,7 +115,8 @@ func (f File) Fields(node *yaml.Node, readers Readers) error {
 		if read := readers[key.Value]; read != nil {
 			return read(value)
 		}
-		return f.Fault(key, UnknownName.With(text.Of(key.Value), text.ListOf(slices.Sorted(maps.Keys(readers)))))
+		known := slices.Sorted(maps.Keys(readers))
+		return f.Fault(key, UnknownName.With(text.Of(key.Value), text.ListOf(known)))
 	})
 }
 

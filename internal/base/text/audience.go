@@ -1,5 +1,7 @@
 package text
 
+// These texts depend on who reads them.
+
 type displayed struct{ stored, shown Text }
 
 func (d displayed) In(lang Lang) string {

@@ -38,5 +38,6 @@ func (d date) In(lang Lang) string {
 	return fmt.Sprintf("%s 年 %d 月 %d 日", year(day.Year()).In(lang), day.Month(), day.Day())
 }
 
-// Date is a day such as 2024-07-31, which a Chinese display shows as 113 年 7 月 31 日. Any other text stays as it is.
+// Date is a day such as 2024-07-31, which a Chinese display shows as 113 年 7 月 31 日.
+// Any other text stays as it is.
 func Date(iso string) Text { return date(iso) }

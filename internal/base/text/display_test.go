@@ -5,6 +5,7 @@ import "testing"
 func TestDisplays(t *testing.T) {
 	before := &Phrase{Pair: Both("before {0}", "須在 {0} 之前，{1}不符，見表{2}")}
 	command := (&Phrase{Pair: Both("Run {0}.", "請執行 {0}。")}).OnPage("Press it.", "請按下。")
+	deadline := before.With(Date("2024-07-31"), Of("CO2"), Of("M1"))
 	english := English.ForPeople()
 	chinese := Chinese.ForPeople()
 	for _, c := range []struct {
@@ -43,8 +44,8 @@ func TestDisplays(t *testing.T) {
 		{Date("2024-02-30"), chinese, "2024-02-30"},
 		{Arithmetic("12000.5 × 45% − E1000 + (-3000)"), english, "12,000.5 × 45% − E1000 + (-3,000)"},
 		{Arithmetic("2024-12-31 − 1000"), chinese, "113 年 12 月 31 日 − 1,000"},
-		{before.With(Date("2024-07-31"), Of("CO2"), Of("M1")), Chinese, "須在 2024-07-31 之前，CO2不符，見表M1"},
-		{before.With(Date("2024-07-31"), Of("CO2"), Of("M1")), chinese, "須在 113 年 7 月 31 日之前，CO2 不符，見表M1"},
+		{deadline, Chinese, "須在 2024-07-31 之前，CO2不符，見表M1"},
+		{deadline, chinese, "須在 113 年 7 月 31 日之前，CO2 不符，見表M1"},
 		{command.With(Of("read")), english, "Run read."},
 		{command.With(Of("read")), English.OnPage(), "Press it."},
 		{Sentences(Of("A."), OffPage(Of("B.")), Of("C.")), english, "A. B. C."},

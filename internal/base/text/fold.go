@@ -20,28 +20,34 @@ func Plain(s string) string {
 var madePlain = memo.Of(makePlain)
 
 func makePlain(s string) string {
-	return strings.TrimSpace(strings.Map(func(r rune) rune {
-		switch {
-		case r == '−':
-			return '-'
-		case unicode.Is(unicode.Cf, r):
-			return -1
-		}
-		return r
-	}, normalised(s)))
+	return strings.TrimSpace(strings.Map(plainRune, normalised(s)))
 }
 
+// plainRune deals with what NFKC leaves: the minus sign, and invisible characters such as a zero-width space.
+func plainRune(r rune) rune {
+	switch {
+	case r == '−':
+		return '-'
+	case unicode.Is(unicode.Cf, r):
+		return dropped
+	}
+	return r
+}
+
+// dropped makes strings.Map leave a character out.
+const dropped = -1
+
 // Fold reduces a name to its lower-case letters and digits, for comparing spellings.
-func Fold(s string) string {
-	return strings.Map(func(r rune) rune {
-		if r >= 0x4e00 && r <= 0x9fff {
-			return r
-		}
-		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '%' {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, normalised(s))
+func Fold(s string) string { return strings.Map(foldedRune, normalised(s)) }
+
+func foldedRune(r rune) rune {
+	switch {
+	case isCommonChinese(r):
+		return r
+	case unicode.IsLetter(r) || unicode.IsDigit(r) || r == '%':
+		return unicode.ToLower(r)
+	}
+	return dropped
 }
 
 // normalised is NFKC, which leaves ASCII and the common Chinese characters as they are.
@@ -55,61 +61,28 @@ func normalised(s string) string {
 // isCommon is true of a text of ASCII and common Chinese characters alone.
 func isCommon(s string) bool {
 	for _, r := range s {
-		if r > unicode.MaxASCII && (r < 0x4e00 || r > 0x9fff) {
+		if r > unicode.MaxASCII && !isCommonChinese(r) {
 			return false
 		}
 	}
 	return true
 }
 
-// Printable keeps a stranger's text from driving a terminal or reordering a line.
-func Printable(s string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case r == '\n' || r == '\r' || r == '\t' || r == '\u2028' || r == '\u2029':
-			return ' '
-		case unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r == '\ufffe' || r == '\uffff':
-			return unicode.ReplacementChar
-		}
-		return r
-	}, s)
-}
+// isCommonChinese is true of the block CJK Unified Ideographs. It is much quicker to ask than Unicode's tables.
+func isCommonChinese(r rune) bool { return r >= 0x4e00 && r <= 0x9fff }
 
-// Nearest returns the candidate that a word is most likely a misspelling of, or "".
-func Nearest(word string, candidates []string) string {
-	folded := []rune(Fold(word))
-	best, least := "", min(3, len(folded)/3)+1
-	for _, candidate := range candidates {
-		other := []rune(Fold(candidate))
-		if max(len(folded)-len(other), len(other)-len(folded)) >= least {
-			continue
-		}
-		if d := editDistance(folded, other); d < least {
-			best, least = candidate, d
-		}
-	}
-	return best
-}
+// Printable keeps an untrusted text from driving a terminal or reordering a line.
+func Printable(s string) string { return strings.Map(printableRune, s) }
 
-// editDistance counts insertions, deletions, substitutions and swaps of neighbours.
-func editDistance(a, b []rune) int {
-	twoBack, previous, current := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range previous {
-		previous[j] = j
+func printableRune(r rune) rune {
+	switch r {
+	case '\n', '\r', '\t', '\u2028', '\u2029':
+		return ' '
+	case '\ufffe', '\uffff': // XML allows neither.
+		return unicode.ReplacementChar
 	}
-	for i := range a {
-		current[0] = i + 1
-		for j := range b {
-			substitution := previous[j]
-			if a[i] != b[j] {
-				substitution++
-			}
-			current[j+1] = min(substitution, previous[j+1]+1, current[j]+1)
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				current[j+1] = min(current[j+1], twoBack[j-1]+1)
-			}
-		}
-		twoBack, previous, current = previous, current, twoBack
+	if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+		return unicode.ReplacementChar
 	}
-	return previous[len(b)]
+	return r
 }

@@ -1,5 +1,7 @@
 package text
 
+import "slices"
+
 // Phrase is a message's code and its wordings, in which {0} to {9} stand for arguments.
 type Phrase struct {
 	Code string
@@ -58,28 +60,51 @@ type Message struct {
 // Says reports whether the message is of a phrase.
 func (m Message) Says(phrase *Phrase) bool { return m.phrase == phrase }
 
+// Includes reports whether a text is a message of a phrase, or has such a message among its arguments, at any depth.
+func Includes(t Text, phrase *Phrase) bool {
+	message, isMessage := t.(Message)
+	if !isMessage {
+		return false
+	}
+	includes := func(arg Text) bool { return Includes(arg, phrase) }
+	return message.Says(phrase) || slices.ContainsFunc(message.args, includes)
+}
+
 // Code is that of the message's phrase.
 func (m Message) Code() string { return m.phrase.Code }
 
 // In fills the arguments into the wording of one language.
 func (m Message) In(lang Lang) string {
 	wording := m.phrase.In(lang)
-	said := make([]byte, 0, 2*len(wording))
+	worded := make([]byte, 0, 2*len(wording))
 	join := appendAsItIs
 	if lang.IsForPeople() && lang.Base() == Chinese {
 		join = appendSpaced
 	}
+
 	start := 0
-	for i := 0; i+2 < len(wording); i++ {
-		if wording[i] == '{' && wording[i+2] == '}' && int(wording[i+1]-'0') < len(m.args) {
-			said = join(said, wording[start:i])
-			said = join(said, m.args[wording[i+1]-'0'].In(lang))
-			start = i + len("{0}")
+	for at := range len(wording) {
+		if arg, ok := m.argumentAt(wording[at:]); ok {
+			worded = join(worded, wording[start:at])
+			worded = join(worded, arg.In(lang))
+			start = at + len("{0}")
 		}
 	}
-	return string(join(said, wording[start:]))
+	return string(join(worded, wording[start:]))
 }
 
-func appendAsItIs(said []byte, more string) []byte { return append(said, more...) }
+// argumentAt returns the argument that the start of a wording stands for, if it is such as {0}.
+func (m Message) argumentAt(wording string) (Text, bool) {
+	if wording[0] != '{' || len(wording) < len("{0}") || wording[2] != '}' {
+		return nil, false
+	}
+	index := int(wording[1] - '0')
+	if index >= len(m.args) {
+		return nil, false
+	}
+	return m.args[index], true
+}
+
+func appendAsItIs(worded []byte, more string) []byte { return append(worded, more...) }
 
 func (m Message) Error() string { return m.In(English) }

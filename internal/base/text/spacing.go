@@ -12,8 +12,8 @@ const formSign = '表'
 
 // appendSpaced joins an argument to a Chinese wording, which cannot know how its arguments begin and end.
 // Chinese has a space beside a Latin letter or a digit, and none between its own characters.
-func appendSpaced(said []byte, more string) []byte {
-	left := bytes.TrimSuffix(said, []byte(" "))
+func appendSpaced(worded []byte, more string) []byte {
+	left := bytes.TrimSuffix(worded, []byte(" "))
 	right := strings.TrimPrefix(more, " ")
 	last, _ := utf8.DecodeLastRune(left)
 	first, _ := utf8.DecodeRuneInString(right)
@@ -21,9 +21,10 @@ func appendSpaced(said []byte, more string) []byte {
 	case isChinese(last) && isChinese(first):
 		return append(left, right...)
 	case needsSpace(last, first):
-		return append(append(left, ' '), right...)
+		left = append(left, ' ')
+		return append(left, right...)
 	}
-	return append(said, more...)
+	return append(worded, more...)
 }
 
 func needsSpace(last, first rune) bool {

@@ -1,5 +1,19 @@
 // Package text holds messages as a code and its arguments, so that one audit
 // can be printed in English or in Traditional Chinese.
+//
+// A [Text] is anything that can be worded in a language. Most are a [Phrase], declared once in both languages, with
+// its arguments:
+//
+//	var tooOld = text.Define("too-old", "The test of {0} is too old.", "{0}的檢測已逾期。")
+//	message := tooOld.With(text.Date("2019-07-31"))
+//	message.In(text.Chinese)             // 2019-07-31的檢測已逾期。
+//	message.In(text.Chinese.ForPeople()) // 108 年 7 月 31 日的檢測已逾期。
+//
+// A [Lang] also says who reads. Programs get numbers and dates as they are stored. A display, which is any output
+// for people, gets them as people write them. The page and a notice to the filer are displays that may word a
+// phrase in their own way.
+//
+// Start with text.go, lang.go and phrase.go. fold.go is apart from the rest: it compares and cleans what people type.
 package text
 
 import (
@@ -8,58 +22,7 @@ import (
 	"strings"
 )
 
-// Lang is a language of output, and who reads it. English and Chinese themselves are for programs,
-// which take numbers and dates as they are stored.
-type Lang uint8
-
-// The languages of output.
-const (
-	English Lang = iota
-	Chinese
-)
-
-const (
-	forPeople Lang = 1 << (iota + 1)
-	onPage
-	inNotice
-)
-
-// ForPeople is the language as a display shows it: with thousands marked, and with 民國 years in Chinese.
-func (l Lang) ForPeople() Lang { return l | forPeople }
-
-// OnPage is ForPeople for the page, which has no commands or flags.
-func (l Lang) OnPage() Lang { return l | forPeople | onPage }
-
-// InNotice is OnPage for a letter to the filer, who has neither the page nor the reviewer's folders.
-func (l Lang) InNotice() Lang { return l.OnPage() | inNotice }
-
-// Base is English or Chinese, as a program reads it.
-func (l Lang) Base() Lang { return l &^ (forPeople | onPage | inNotice) }
-
-// ForPrograms keeps numbers and dates as they are stored. A wording for the page stays, as it names no command.
-func (l Lang) ForPrograms() Lang { return l &^ forPeople }
-
-// IsForPeople reports whether the language is that of a display, the page included.
-func (l Lang) IsForPeople() bool { return l&forPeople != 0 }
-
-// IsOnPage reports whether the language is that of the page.
-func (l Lang) IsOnPage() bool { return l&onPage != 0 }
-
-func (l Lang) isInNotice() bool { return l&inNotice != 0 }
-
-// Tag is the language's BCP 47 tag.
-func (l Lang) Tag() string { return Pair{"en", "zh-TW"}.In(l) }
-
-// ParseLang reads a language tag or a locale name, such as zh-TW or en_US.UTF-8.
-func ParseLang(tag string) (Lang, bool) {
-	language, _, _ := strings.Cut(strings.NewReplacer("_", "-", ".", "-").Replace(strings.ToLower(tag)), "-")
-	if language == "zh" {
-		return Chinese, true
-	}
-	return English, language == "en"
-}
-
-// Text is anything that can be said in either language.
+// Text is anything that can be worded in either language.
 type Text interface{ In(Lang) string }
 
 // Pair is a fixed wording in both languages.
@@ -78,17 +41,19 @@ func Both(en, zh string) Pair { return Pair{en, zh} }
 
 // Each words several pairs.
 func Each(lang Lang, pairs ...Pair) []string {
-	said := make([]string, len(pairs))
+	worded := make([]string, len(pairs))
 	for i, pair := range pairs {
-		said[i] = pair.In(lang)
+		worded[i] = pair.In(lang)
 	}
-	return said
+	return worded
 }
 
+// literal is the same in every language.
 type literal string
 
 func (l literal) In(Lang) string { return string(l) }
 
+// longestQuotation is in characters.
 const longestQuotation = 160
 
 // Of quotes a report's own words. It copies them, so that a finding does not
@@ -96,12 +61,16 @@ const longestQuotation = 160
 func Of(s string) Text {
 	count := 0
 	for at := range s {
-		if count++; count > longestQuotation {
+		count++
+		if count > longestQuotation {
 			return literal(s[:at] + "…")
 		}
 	}
 	return literal(strings.Clone(s))
 }
+
+// Short gives a report's own words as Of quotes them, for a place that holds a plain string.
+func Short(s string) string { return Of(s).In(English) }
 
 // InFull quotes a file name or an error in full.
 func InFull(s string) Text { return literal(s) }
@@ -115,14 +84,14 @@ type joined struct {
 }
 
 func (j joined) In(lang Lang) string {
-	said := make([]string, 0, len(j.parts))
+	worded := make([]string, 0, len(j.parts))
 	for _, part := range j.parts {
 		// A display may have dropped a part.
 		if words := part.In(lang); words != "" || !lang.IsForPeople() {
-			said = append(said, words)
+			worded = append(worded, words)
 		}
 	}
-	return strings.Join(said, j.separator.In(lang))
+	return strings.Join(worded, j.separator.In(lang))
 }
 
 // List joins items with the language's list comma.
@@ -146,11 +115,11 @@ func Words(parts ...Text) Text { return joined{parts, Pair{" ", " "}} }
 type sentence struct{ Text }
 
 func (s sentence) In(lang Lang) string {
-	said := s.Text.In(lang)
-	if said != "" && said[0] >= 'a' && said[0] <= 'z' {
-		return strings.ToUpper(said[:1]) + said[1:]
+	worded := s.Text.In(lang)
+	if worded != "" && worded[0] >= 'a' && worded[0] <= 'z' {
+		return strings.ToUpper(worded[:1]) + worded[1:]
 	}
-	return said
+	return worded
 }
 
 // Sentence starts a text with a capital.

@@ -8,11 +8,12 @@ var stamped string
 
 // String is the release, or else the module version that Go recorded.
 func String() string {
-	if info, ok := debug.ReadBuildInfo(); stamped == "" && ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
-		return info.Main.Version
+	if stamped != "" {
+		return stamped
 	}
-	if stamped == "" {
+	info, ok := debug.ReadBuildInfo()
+	if !ok || info.Main.Version == "" || info.Main.Version == "(devel)" {
 		return "dev"
 	}
-	return stamped
+	return info.Main.Version
 }

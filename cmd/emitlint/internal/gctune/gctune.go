@@ -1,5 +1,6 @@
-// Package gctune gives the collector more room. An audit makes much garbage and keeps little, so by default
-// it would collect after every few files, and once even before the libraries have started up.
+// Package gctune gives the garbage collector more room. An audit makes much garbage and keeps little, so by default
+// Go would collect after every few files, and once even before the libraries have started up. docs/performance.md
+// gives what each setting saves.
 package gctune
 
 import (
@@ -8,29 +9,33 @@ import (
 )
 
 const (
-	growthPct = 250
+	// growthPct is how far the heap may grow between two collections. Go's own default is defaultGrowthPct.
+	growthPct        = 250
+	defaultGrowthPct = 100
 	// Near this much memory the collector works harder, which keeps a huge file from taking several times its need.
 	softLimit   = 1 << 30
 	ballastSize = 36 << 20
 )
 
-// ballast is never touched, so it takes no memory itself.
+// ballast counts as live heap, so the collector waits for that much more garbage before it runs.
+// It is never touched, and so takes no memory itself.
 var ballast []byte //nolint:unused // Only the collector reads it.
 
-// The user's own settings stand.
-var tuned = os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == ""
+// mayTune is false where the user has settings of their own.
+var mayTune = os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == ""
 
 func init() {
-	if tuned {
+	if mayTune {
 		debug.SetGCPercent(growthPct)
 		debug.SetMemoryLimit(softLimit)
 	}
 }
 
-// ForBatch gives a fixed amount of room instead, since what a batch keeps grows with its files.
+// ForBatch gives the collector a fixed amount of room, in place of a percentage. What a batch keeps grows with its
+// files, so a high percentage of that would take too much memory in a large batch, and give too little in a small one.
 func ForBatch() {
-	if tuned {
+	if mayTune {
 		ballast = make([]byte, ballastSize)
-		debug.SetGCPercent(100)
+		debug.SetGCPercent(defaultGrowthPct)
 	}
 }
