@@ -65,7 +65,7 @@ func recomputeAndRunRules(p *audit.Pass, suite audit.Suite) {
 
 func runStage(p *audit.Pass, stage audit.Stage) {
 	for _, rule := range rulesOf(p.Doc.Schema) {
-		if rule.Stage == stage && rule.Run != nil {
+		if rule.Stage == stage {
 			p.Run(rule)
 		}
 	}

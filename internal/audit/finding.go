@@ -95,12 +95,6 @@ func shownPath(node *document.Node) string {
 	return strings.Join(keys, "/")
 }
 
-// Under reports the finding under another rule than the one that is running.
-func (f *Finding) Under(rule *Rule) *Finding {
-	f.Rule, f.Severity, f.Clause = rule, rule.Severity, rule.Cited()
-	return f
-}
-
 // Citing narrows the rule's clause.
 func (f *Finding) Citing(clause string) *Finding {
 	// A finding that was dropped has no rule.

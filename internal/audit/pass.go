@@ -15,9 +15,8 @@ type Pass struct {
 	Ledger   *derive.Ledger
 	Settings *Settings
 	Report   *Report
-	// Rule is the one that is running.
-	Rule *Rule
 
+	running   *Rule
 	accounted map[*derive.Value]bool
 	diagnoses map[*derive.Value]derive.Diagnosis
 	skipped   map[*document.Node]bool
@@ -42,7 +41,7 @@ func NewPass(doc *document.Document, settings *Settings) *Pass {
 
 // Run runs a rule on the report. What it flags is reported under its id.
 func (p *Pass) Run(rule *Rule) {
-	p.Rule = rule
+	p.running = rule
 	rule.Run(p)
 }
 
@@ -60,7 +59,7 @@ func (p *Pass) Flag(node *document.Node, message text.Text) *Finding {
 
 // FlagFaulty is Flag for the rules that report faulty nodes.
 func (p *Pass) FlagFaulty(node *document.Node, message text.Text) *Finding {
-	f := NewFinding(p.Rule, node, message)
+	f := NewFinding(p.running, node, message)
 	p.Report.Findings = append(p.Report.Findings, f)
 	return f
 }
