@@ -1,10 +1,12 @@
 package checks_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/emitlint/emitlint/checks"
 	"github.com/emitlint/emitlint/internal/audit"
+	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
@@ -23,4 +25,54 @@ func TestAChangeFromLastYearCarriesItsSize(t *testing.T) {
 		}
 		testkit.Equal(t, "from "+before, got, []string{"screening/year-on-year " + want})
 	}
+}
+
+// screened gives the findings that screening adds to each report.
+func screened(reports ...*audit.Report) []string {
+	checks.Screen(reports)
+	var found []string
+	for _, report := range reports {
+		found = append(found, strings.Join(testkit.Brief(report, audit.Info), ","))
+	}
+	return found
+}
+
+const isDuplicate = "screening/duplicate /period"
+
+func TestOnlyFilingsThatSayWhoseTheyAreAreCompared(t *testing.T) {
+	for name, obscure := range map[string]func(*audit.Report){
+		"unreadable":  func(r *audit.Report) { r.Error = text.Of("damaged") },
+		"declined":    func(r *audit.Report) { r.Declined = true },
+		"no facility": func(r *audit.Report) { r.FacilityID = "" },
+		"no year":     func(r *audit.Report) { r.Year = 0 },
+	} {
+		first := paintsStating(t, "400").audit()
+		second := paintsStating(t, "400").audit()
+		obscure(first)
+		obscure(second)
+		testkit.Equal(t, name, screened(first, second), []string{"", ""})
+	}
+}
+
+func TestThePartsOfOneWorkbookAreNoDuplicatesOfEachOther(t *testing.T) {
+	part := func(file, name string) *audit.Report {
+		report := paintsStating(t, "400").audit()
+		report.File = file
+		report.Part = name
+		return report
+	}
+	testkit.Equal(t, "one workbook", screened(part("a", "東"), part("a", "西")), []string{"", ""})
+	testkit.Equal(t, "two workbooks", screened(part("a", "東"), part("b", "西")), []string{"", isDuplicate})
+	testkit.Equal(t, "a workbook sent twice",
+		screened(part("a", "東"), part("a", "西"), part("b", "東"), part("b", "西")),
+		[]string{"", "", isDuplicate, isDuplicate})
+}
+
+func TestTheLaterFilingGetsTheFindingWhicheverIsNamedFirst(t *testing.T) {
+	filed := func(year, quarter string) *audit.Report {
+		return paintsStating(t, "400", "400", "400").with("/period/year", year, "/period/quarter", quarter).audit()
+	}
+	const isCopied = "screening/copied-inputs /voc"
+	testkit.Equal(t, "by year", screened(filed("2025", "3"), filed("2024", "4")), []string{isCopied, ""})
+	testkit.Equal(t, "by quarter", screened(filed("2024", "4"), filed("2024", "3")), []string{isCopied, ""})
 }
