@@ -23,11 +23,13 @@ func (c Cell) IsDate() bool {
 	return err == nil
 }
 
+// dateOfNumber reads a serial number such as 45566, or digits that are run together as in 1131001.
 func (c Cell) dateOfNumber() (day time.Time, isSerial, ok bool) {
 	number, unit, err := scalar.Quantity(c.Plain)
 	if err != nil || unit != "" {
-		return day, false, false
+		return time.Time{}, false, false
 	}
+
 	offset := 0
 	if c.sheet != nil {
 		offset = c.sheet.DayOffset
@@ -35,13 +37,14 @@ func (c Cell) dateOfNumber() (day time.Time, isSerial, ok bool) {
 	return scalar.DateOfNumber(number, offset)
 }
 
-// fillDate reads a number where a date is called for.
+// fillDate reads a number where a date is called for. Only the first serial number of a report gets a remark.
 func (c Cell) fillDate(doc *document.Document, node *document.Node) {
 	day, isSerial, ok := c.dateOfNumber()
 	if !ok {
 		node.SetText(c.Text)
 		return
 	}
+
 	node.SetText(day.Format(time.DateOnly))
 	if isSerial && !slices.ContainsFunc(doc.Problems, isOfSerialDate) {
 		doc.Complain(document.Remark, node, c.At, serialDate.With(text.Of(c.Plain), text.Date(node.Text)))
@@ -49,6 +52,6 @@ func (c Cell) fillDate(doc *document.Document, node *document.Node) {
 }
 
 func isOfSerialDate(p document.Problem) bool {
-	said, is := p.Message.(text.Message)
-	return is && said.Says(serialDate)
+	message, ok := p.Message.(text.Message)
+	return ok && message.Says(serialDate)
 }

@@ -1,5 +1,3 @@
-// Package forms reads a report from the spreadsheets that facilities keep. Forms are found by title
-// and columns by header, under the names that the schema gives them. Nothing is guessed or dropped silently.
 package forms
 
 import (
@@ -16,10 +14,15 @@ import (
 )
 
 var (
-	formMissing = text.Define("form-missing", "{0} ({1}) was not found. The forms seen are: {2}. Add it, under the title “{3}”.", "找不到{0}（{1}）。現有的表單：{2}。請補上，並以「{3}」為標題。")
-	notRead     = text.Define("row-not-read", "This number belongs to no form or field, and is not audited.", "這個數值不屬於任何表單或欄位，未納入檢核。")
-	sheetUnread = text.Define("sheet-not-read", "This sheet holds no form, and is not audited.", "這張工作表沒有申報表單，未納入檢核。")
-	hiddenRow   = text.Define("hidden-row", "Row {0} is hidden, and is counted all the same.", "第 {0} 列已隱藏，但仍納入計算。")
+	numberUnread = text.Define("row-not-read",
+		"This number belongs to no form or field, and is not audited.",
+		"這個數值不屬於任何表單或欄位，未納入檢核。")
+	sheetUnread = text.Define("sheet-not-read",
+		"This sheet holds no form, and is not audited.",
+		"這張工作表沒有申報表單，未納入檢核。")
+	hiddenRow = text.Define("hidden-row",
+		"Row {0} is hidden, and is counted all the same.",
+		"第 {0} 列已隱藏，但仍納入計算。")
 )
 
 // ErrNone says that no title or sheet's name is that of a form.
@@ -29,22 +32,41 @@ var ErrNone = errors.New("no form")
 type reader struct {
 	doc   *document.Document
 	words *vocabulary
-	// members finds the rows of a list by the name in their key field.
+
+	// members finds the items of a list by their names, as comparableName spells them.
 	members map[*document.Node]map[string]*document.Node
-	// totals records how surely each total was read.
-	totals map[*document.Node]certainty
-	// serials are the rows' numbers, which order a list that is spread over several forms.
-	serials map[*document.Node]int
-	// named is the member that a label outside any form names, by sheet.
-	named map[*grid.Sheet]string
-	// titlePeriod is a period that a title mentions, for when no label gives one.
-	titlePeriod *cell.Cell
-	// knownMembers are the names of the species or chemicals so far.
+	// knownMembers are the names of the members so far, without the inner ones.
 	knownMembers []string
-	// readings remembers what each heading may mean, and tried counts the cells tried as headers.
-	readings map[reading][]candidate
-	composed map[headerPlace]*header
-	tried    int
+	// sheetMember is the member that a label has named for the rest of a sheet.
+	sheetMember map[*grid.Sheet]string
+	// bookMember is the member that was last named outside any member's form, such as on a cover sheet.
+	bookMember string
+
+	// certainties records how surely each total was read.
+	certainties map[*document.Node]certainty
+	// rowNumbers are the numbers that rows give themselves, which order a list that is spread over several forms.
+	rowNumbers map[*document.Node]int
+	// titlePeriod is the first text that mentions a period, for when no label gives one.
+	titlePeriod *cell.Cell
+
+	// candidateCache and headerCache hold what several passes over the same rows ask for.
+	candidateCache map[headingKey][]candidate
+	headerCache    map[headerKey]*header
+	// headerWork counts the cells that were tried as headings, for limit.Headers.
+	headerWork int
+}
+
+func newReader(s *schema.Schema) *reader {
+	return &reader{
+		doc:            document.New(s),
+		words:          vocabularyOf(s),
+		members:        map[*document.Node]map[string]*document.Node{},
+		sheetMember:    map[*grid.Sheet]string{},
+		certainties:    map[*document.Node]certainty{},
+		rowNumbers:     map[*document.Node]int{},
+		candidateCache: map[headingKey][]candidate{},
+		headerCache:    map[headerKey]*header{},
+	}
 }
 
 // Read finds the forms of a book and reads them.
@@ -57,48 +79,48 @@ func Read(book *grid.Book) (*document.Document, error) {
 			return nil, err
 		}
 	}
-	s := kindOf(book)
+	s := schemaOf(book)
 	if s == nil {
 		return nil, ErrNone
 	}
-	r := &reader{
-		doc: document.New(s), words: vocabularyOf(s),
-		members: map[*document.Node]map[string]*document.Node{}, totals: map[*document.Node]certainty{},
-		serials: map[*document.Node]int{}, named: map[*grid.Sheet]string{}, readings: map[reading][]candidate{},
-		composed: map[headerPlace]*header{},
-	}
-	blocks := r.split(book)
-	// What stands outside the forms comes first, and then the forms in their own order, whatever the file's.
+
+	r := newReader(s)
+	blocks := r.findBlocks(book)
+	// What stands outside the forms comes first, and then the forms in the schema's order, whatever the file's.
 	slices.SortStableFunc(blocks, func(a, b *block) int {
 		return cmp.Compare(slices.Index(s.Forms, a.form), slices.Index(s.Forms, b.form))
 	})
 	for _, b := range blocks {
-		r.read(b)
+		r.readBlock(b)
 	}
-	if err := r.pastLimit(); err != nil {
+	if err := r.checkLimits(); err != nil {
 		return nil, err
 	}
-	r.settlePeriod()
+
+	r.takePeriodFromTitle()
 	r.orderRows()
 	r.completeLists()
 	r.readExtras(book.Sheet(ExtrasSheet))
 	r.requireForms(blocks)
 	r.doc.Root.AttachMarked()
-	r.doc.Reading = &document.Reading{Tables: describe(book, blocks), LeftOut: leftOut(r.doc)}
+	r.doc.Reading = &document.Reading{Tables: describeBlocks(book, blocks), LeftOut: sheetsLeftOut(r.doc)}
 	return r.doc, nil
 }
 
-func (r *reader) pastLimit() error {
-	return cmp.Or(limit.Headers.Check(r.tried), limit.Members.Check(len(r.knownMembers)))
+func (r *reader) checkLimits() error {
+	return cmp.Or(limit.Headers.Check(r.headerWork), limit.Members.Check(len(r.knownMembers)))
 }
 
-func (r *reader) read(b *block) {
-	if b.untitled {
+// withinLimits is asked by every loop over rows, so that a book that will be refused takes no more time.
+func (r *reader) withinLimits() bool { return r.checkLimits() == nil }
+
+func (r *reader) readBlock(b *block) {
+	if b.foundBy == byHeader {
 		r.doc.Complain(document.Remark, r.doc.Root, b.at, noTitle.With(b.form, text.Of(b.form.Heading())))
 	}
 	switch {
 	case b.form == nil:
-		r.readLoose(b)
+		r.readOutsideForms(b)
 	case b.form.IsTable():
 		r.readTable(b)
 	default:
@@ -106,85 +128,68 @@ func (r *reader) read(b *block) {
 	}
 }
 
-// readLoose takes the facts from rows that are in no form.
-func (r *reader) readLoose(b *block) {
-	noted := false
-	for row := b.first; row < b.last && r.pastLimit() == nil; row++ {
-		rest, consumed := r.readFacts(b, row)
-		if figure := firstFigure(rest); figure != nil && !noted {
-			if noted = b.first == 0 && b.last == len(b.sheet.Rows); noted {
-				r.unread(figure.At, sheetUnread)
-			} else {
-				r.unread(figure.At, notRead)
-			}
+// readOutsideForms takes the facts from rows that are in no form, and lists their other numbers as unread.
+// A sheet that has no form at all is listed once.
+func (r *reader) readOutsideForms(b *block) {
+	isWholeSheet := b.first == 0 && b.end == len(b.sheet.Rows)
+	isSheetListed := false
+	for row := b.first; row < b.end && r.withinLimits(); row++ {
+		rest, extraRows := r.readFacts(b, row)
+		row += extraRows
+
+		amount := firstAmount(rest)
+		if amount == nil || isSheetListed {
+			continue
 		}
-		row += consumed
+		if isWholeSheet {
+			r.leaveSheetUnread(amount.At, sheetUnread.With())
+			isSheetListed = true
+		} else {
+			r.leaveUnread(amount.At, numberUnread)
+		}
 	}
 }
 
-func firstFigure(cells []cell.Cell) *cell.Cell {
-	if at := slices.IndexFunc(cells, func(c cell.Cell) bool { return c.IsNumber() && !c.IsNought() }); at >= 0 {
-		return &cells[at]
+// isAmount reports whether a cell holds a number other than zero, which would be missed if it were not read.
+func isAmount(c cell.Cell) bool { return c.IsNumber() && !c.IsNought() }
+
+// firstAmount returns the first cell that holds a number other than zero, or nil.
+func firstAmount(cells []cell.Cell) *cell.Cell {
+	if i := slices.IndexFunc(cells, isAmount); i >= 0 {
+		return &cells[i]
 	}
 	return nil
 }
 
-func (r *reader) unread(at document.Location, reason *text.Phrase) {
-	r.doc.Unread = append(r.doc.Unread, document.Unread{At: at, Reason: reason.With(), WholeSheet: reason == sheetUnread})
+func hasFigure(cells []cell.Cell) bool { return slices.ContainsFunc(cells, cell.Cell.IsFigure) }
+
+// filter returns a new list of the items that pass a test.
+func filter[T any](items []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !keep(item) })
 }
 
-func (r *reader) leaveUnread(cells []cell.Cell) {
-	if figure := firstFigure(cells); figure != nil {
-		r.unread(figure.At, notRead)
+// without returns a new list of the cells that are not among some others.
+func without(cells, others []cell.Cell) []cell.Cell {
+	return filter(cells, func(c cell.Cell) bool { return !slices.Contains(others, c) })
+}
+
+func (r *reader) leaveUnread(at document.Location, reason *text.Phrase) {
+	r.doc.Unread = append(r.doc.Unread, document.Unread{At: at, Reason: reason.With()})
+}
+
+func (r *reader) leaveSheetUnread(at document.Location, reason text.Text) {
+	r.doc.Unread = append(r.doc.Unread, document.Unread{At: at, Reason: reason, WholeSheet: true})
+}
+
+// leaveCellsUnread lists some cells of a row as unread, at their first amount. Words and zeros need no mention.
+func (r *reader) leaveCellsUnread(cells []cell.Cell, reason *text.Phrase) {
+	if amount := firstAmount(cells); amount != nil {
+		r.leaveUnread(amount.At, reason)
 	}
 }
 
-func (r *reader) noteHidden(b *block, row int, node *document.Node) {
+func (r *reader) remarkIfHidden(b *block, row int, node *document.Node) {
 	if b.sheet.Hidden[row] {
 		r.doc.Complain(document.Remark, node, b.sheet.Location(row, 0), hiddenRow.With(text.Int(row+1)))
 	}
-}
-
-// requireForms words the absence of a form that every report needs.
-func (r *reader) requireForms(blocks []*block) {
-	var seen []text.Text
-	for _, form := range r.doc.Schema.Forms {
-		if slices.ContainsFunc(blocks, func(b *block) bool { return b.form == form }) {
-			seen = append(seen, form)
-		}
-	}
-	for _, form := range r.doc.Schema.Forms {
-		missing := formMissing.With(form, text.Both(form.English, form.Chinese), text.List(seen...), text.Of(form.Heading()))
-		if !slices.Contains(seen, text.Text(form)) && r.spoilRowsOf(form) {
-			r.doc.Complain(document.BadLayout, r.doc.Root, blocks[0].at, missing)
-		}
-		node := r.doc.Root
-		for _, step := range form.Steps {
-			if form.Keys() != nil || form.Variant != "" || step.Field.Type != schema.Object || !step.Field.Required {
-				break
-			}
-			if node = node.Child(step.Field.Key); node.Absent() {
-				r.doc.MarkFaulty(document.MissingValue, node, missing)
-			}
-		}
-	}
-}
-
-// spoilRowsOf is for rows that other forms name, such as sources, when their own form is not there.
-// What they lack is then one finding, and not one each. It reports whether they lack anything.
-func (r *reader) spoilRowsOf(form *schema.Form) (lacking bool) {
-	if !form.IsTable() || form.Variant != "" || form.Keys() == nil || form.Stacked {
-		return false
-	}
-	for node := range r.doc.Root.All() {
-		if node.Field != form.Row() || node.Faulty {
-			continue
-		}
-		for _, f := range node.Field.Fields {
-			if f.Required && f.Scalar() && node.Child(f.Key).Absent() {
-				node.Child(f.Key).Faulty, lacking = true, true
-			}
-		}
-	}
-	return lacking
 }

@@ -6,295 +6,263 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/memo"
 	"github.com/emitlint/emitlint/internal/base/scalar"
-	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// column is one column of a table. It has one candidate once it is understood.
-type column struct {
-	heading    string
-	at         document.Location
-	candidates []candidate
-	// unitColumn is a column headed 單位 that gives this one's unit row by row, or 0.
-	unitColumn int
-	// givesUnit marks that column.
-	givesUnit bool
-	// disputed marks a column that is not read, since another could be the same field.
-	disputed bool
-	// loose marks a column whose name is only nearly its field's.
-	loose bool
-}
-
-func (c *column) understood() bool { return len(c.candidates) == 1 && !c.disputed }
-
 // header is the rows that head a table.
 type header struct {
-	columns   []column
+	columns []column
+	// top is the first of the header's rows, and rows is how many it has.
 	top, rows int
-	score     int
-	table     *document.Table
-	// reported is set once the header's own problems are recorded.
-	reported bool
+	// score is how many different fields the columns give.
+	score int
+	// table is what the rows under the header record of it. It is nil until the first of them is read.
+	table *document.Table
 }
 
+// tallestHeader is how many rows a header may have: groups, names and units.
 const tallestHeader = 3
+
+// fewestFields is the score at which some rows count as the header of a block's form.
+func fewestFields(b *block) int {
+	// A form for one method, a list of inner members and a form of labels may need very few columns.
+	switch {
+	case b.form.Variant != "", b.hasMembers() && !b.form.Stacked, !b.form.IsTable():
+		return 2
+	}
+	return 3
+}
 
 // headerAt finds the header that starts at a row, or returns nil.
 func (r *reader) headerAt(b *block, row int) *header {
-	best := r.tallest(b, row)
-	if best == nil {
+	h := r.bestHeader(b, row)
+	if h == nil {
 		return nil
 	}
-	// A row of facts, or a caption, must not pass for the top of the header beneath it.
-	if below := r.tallest(b, row+1); below != nil && best.rows > 1 && below.score >= best.score && !groupsColumns(r, b, row) {
+
+	// A row of facts, or a caption, must not pass for the top of the header beneath it:
+	//
+	//	單位:公噸
+	//	名稱      | 含量(%) | 用量
+	below := r.bestHeader(b, row+1)
+	isTopIdle := h.rows > 1 && below != nil && below.score >= h.score
+	if isTopIdle && !r.mayGroupColumns(b, row) {
 		return nil
 	}
-	return best
+	return h
 }
 
-// groupsColumns is true of a row whose words may add to the headings below, with a unit for one.
-func groupsColumns(r *reader, b *block, row int) bool {
+// mayGroupColumns reports whether a row's words may add to the headings below, with a unit for one.
+func (r *reader) mayGroupColumns(b *block, row int) bool {
 	cells := cell.Filled(b.sheet, row)
-	facts, _ := r.factsIn(b, cells)
-	return facts == nil && (len(cells) > 1 || cells[0].Column() > 0) && !unitPrefix().MatchString(cells[0].Plain)
+	if facts, _ := r.factsIn(b, cells); facts != nil {
+		return false
+	}
+	isCaption := len(cells) == 1 && cells[0].Column() == 0
+	return !isCaption && !unitLabel().MatchString(cells[0].Plain)
 }
 
-func (r *reader) tallest(b *block, row int) (best *header) {
-	for rows := 1; rows <= tallestHeader && row+rows <= b.last; rows++ {
-		cells := cell.Filled(b.sheet, row+rows-1)
-		if len(cells) == 0 || slices.ContainsFunc(cells, cell.Cell.IsFigure) || cells[0].At == b.at && !b.bySheetName && !b.untitled {
+// bestHeader tries headers of each height that start at a row. It returns the one with the most fields,
+// or nil if that has too few. A further row that adds no field belongs to the header only if it holds units.
+func (r *reader) bestHeader(b *block, top int) *header {
+	var best *header
+	for rows := 1; rows <= tallestHeader && top+rows <= b.end; rows++ {
+		bottom := cell.Filled(b.sheet, top+rows-1)
+		if len(bottom) == 0 || hasFigure(bottom) || b.isTitle(bottom[0]) {
 			break
 		}
-		h := r.compose(b, row, rows)
-		if best == nil || h.score > best.score || h.score == best.score && onlyUnits(cells) {
+		h := r.headerOfRows(b, top, rows)
+		switch {
+		case best == nil, h.score > best.score:
+			best = h
+		case h.score == best.score && holdsOnlyUnits(bottom):
 			best = h
 		}
 	}
-	needed := 3
-	if !b.form.IsTable() || b.form.Variant != "" || b.form.Keys() != nil && !b.form.Stacked {
-		needed = 2
-	}
-	if best == nil || best.score < needed {
+
+	if best == nil || best.score < fewestFields(b) {
 		return nil
 	}
 	return best
 }
 
-var isUnit = memo.Of(isUnitOrBracket)
+// suitsRowOfUnits reports whether a text is a known unit, a dash, or anything in brackets.
+var suitsRowOfUnits = memo.Of(func(s string) bool {
+	bare := strings.Trim(withoutUnitLabel(s), "()[] ")
+	return scalar.IsUnit(bare) || brackets().FindString(s) == s || scalar.IsDash(s)
+})
 
-func isUnitOrBracket(s string) bool {
-	return scalar.IsUnit(strings.Trim(unitPrefix().ReplaceAllString(s, ""), "()[] ")) || bracketed().FindString(s) == s || scalar.IsDash(s)
+func holdsOnlyUnits(cells []cell.Cell) bool {
+	for _, c := range cells {
+		if !suitsRowOfUnits(c.Plain) && c.Plain != "單位" && !isOtherUnit(c.Plain) {
+			return false
+		}
+	}
+	return true
 }
 
-func onlyUnits(cells []cell.Cell) bool {
-	return !slices.ContainsFunc(cells, func(c cell.Cell) bool {
-		return !isUnit(c.Plain) && c.Plain != "單位" && !isForeignUnit(c.Plain)
-	})
-}
-
-// headerPlace is all that a header depends on.
-type headerPlace struct {
+// headerKey is all that a header depends on.
+type headerKey struct {
 	sheet        *grid.Sheet
 	form         *schema.Form
 	top, rows    int
 	member, unit string
 }
 
-// compose reads so many rows as one header. Several passes ask for the same rows, and each gets a copy of its own.
-func (r *reader) compose(b *block, top, rows int) *header {
-	place := headerPlace{b.sheet, b.form, top, rows, b.member, b.unit}
-	if r.composed[place] == nil {
-		r.composed[place] = r.composeAfresh(b, top, rows)
+// headerOfRows reads so many rows as one header. Several passes ask for the same rows, and each gets its own copy.
+func (r *reader) headerOfRows(b *block, top, rows int) *header {
+	key := headerKey{sheet: b.sheet, form: b.form, top: top, rows: rows, member: b.member, unit: b.unit}
+	if r.headerCache[key] == nil {
+		r.headerCache[key] = r.newHeader(b, top, rows)
 	}
-	h := *r.composed[place]
+	h := *r.headerCache[key]
 	h.columns = slices.Clone(h.columns)
 	return &h
 }
 
-func (r *reader) composeAfresh(b *block, top, rows int) *header {
+// comparisonsPerCell is how many comparisons of two columns count as one cell towards limit.Headers.
+const comparisonsPerCell = 100
+
+func (r *reader) newHeader(b *block, top, rows int) *header {
 	width := 0
 	for row := top; row < top+rows; row++ {
 		width = max(width, len(b.sheet.Rows[row]))
 	}
 	// Telling columns apart compares each with each, so a wide row counts for more.
-	if r.tried += width + width*width/100; r.pastLimit() != nil {
+	r.headerWork += width + width*width/comparisonsPerCell
+	if !r.withinLimits() {
 		return &header{}
 	}
+
 	h := &header{columns: make([]column, width), top: top, rows: rows}
-	// Without merges, a group's name stands over its first column only.
-	running := make([]string, rows)
+	scanner := headingScanner{sheet: b.sheet, top: top, groups: make([]string, rows)}
 	for i := range h.columns {
-		parts, carried := headingParts(b.sheet, top, i, running)
+		parts, inherited := scanner.scan(i)
 		if len(parts) == 0 {
 			continue
 		}
-		c := &h.columns[i]
-		c.heading, c.at = strings.Join(strings.Fields(strings.Join(parts[carried:], " ")), " "), b.sheet.Location(b.sheet.Anchor(top+rows-1, i))
-		c.candidates = r.bestReading(b, parts)
+		h.columns[i] = column{
+			heading:    joinWords(parts[inherited:]),
+			at:         b.sheet.Location(b.sheet.Anchor(top+rows-1, i)),
+			candidates: r.candidatesOfParts(b, parts),
+		}
 	}
-	h.resolve()
+	h.settleColumns()
 	return h
 }
 
-// headingParts lists a column's words from the top down, and counts those that were only carried over from the left.
-func headingParts(sheet *grid.Sheet, top, column int, running []string) (parts []string, carried int) {
-	own := make([]string, len(running))
-	for i := range own {
-		if row, left := sheet.Anchor(top+i, column); row == top+i || i == 0 {
-			own[i] = cell.In(sheet, row, left).Plain
-		}
-	}
-	for i, part := range own {
-		below := slices.ContainsFunc(own[i+1:], func(s string) bool { return s != "" && !isUnit(s) })
+// joinWords makes one line of some texts, with single spaces.
+func joinWords(texts []string) string {
+	words := strings.Fields(strings.Join(texts, " "))
+	return strings.Join(words, " ")
+}
+
+// headingScanner reads the columns of a header from left to right. Where cells are not merged,
+// the name of a group of columns stands over the first of them only, and the others inherit it:
+//
+//	統計期間 |            | 檢測當時 |
+//	活動強度 | 前端排放量 | 活動強度 | 前端排放量
+//	公噸     | kg         | 公噸/hr  | kg/hr
+//
+// The parts of the second column are 統計期間, 前端排放量 and (kg).
+type headingScanner struct {
+	sheet *grid.Sheet
+	top   int
+	// groups holds, for each row of the header, the name of the group that has begun further left.
+	groups []string
+}
+
+// scan lists the parts of the next column's heading from the top down, and counts the first ones that are inherited.
+func (s *headingScanner) scan(column int) (parts []string, inherited int) {
+	texts := s.textsOf(column)
+	for i, part := range texts {
+		hasNameBelow := slices.ContainsFunc(texts[i+1:], isName)
 		switch {
-		case !below:
-			running[i] = ""
+		case !hasNameBelow:
+			s.groups[i] = ""
 		case part != "":
-			running[i] = part
-		case running[i] != "" && carried == len(parts):
-			part, carried = running[i], carried+1
+			s.groups[i] = part
+		case s.groups[i] != "" && inherited == len(parts):
+			part = s.groups[i]
+			inherited++
 		}
-		if i > 0 && len(parts) > 0 && (scalar.IsUnit(part) || isForeignUnit(part)) {
+
+		if len(parts) > 0 && (scalar.IsUnit(part) || isOtherUnit(part)) {
 			part = "(" + part + ")"
 		}
 		if part != "" {
 			parts = append(parts, part)
 		}
 	}
-	return parts, carried
+	return parts, inherited
 }
 
-// reading is all that the meaning of a heading depends on.
-type reading struct {
+func isName(s string) bool { return s != "" && !suitsRowOfUnits(s) }
+
+// textsOf returns a column's text in each row of the header. A merged cell counts once, in its top row.
+func (s *headingScanner) textsOf(column int) []string {
+	texts := make([]string, len(s.groups))
+	for i := range texts {
+		top, left := s.sheet.Anchor(s.top+i, column)
+		if top == s.top+i || i == 0 {
+			texts[i] = cell.In(s.sheet, top, left).Plain
+		}
+	}
+	return texts
+}
+
+// candidatesOfParts tries a heading with all the groups above it, and then with fewer.
+// If no reading fits, it returns the first that fails only by its unit.
+func (r *reader) candidatesOfParts(b *block, parts []string) []candidate {
+	var inWrongUnit []candidate
+	for first := range parts {
+		for _, heading := range headingsFrom(parts, first) {
+			candidates := r.candidatesOf(heading, b)
+			if len(candidates) > 0 && candidates[0].wrongUnit == "" {
+				return candidates
+			}
+			if inWrongUnit == nil {
+				inWrongUnit = candidates
+			}
+		}
+	}
+	return inWrongUnit
+}
+
+// headingsFrom joins the parts of a heading from one of them on. The unit of the group just above still counts:
+// 儲存量 under 原始量(公噸) is tried as 儲存量(公噸), and then alone.
+func headingsFrom(parts []string, first int) []string {
+	heading := strings.Join(parts[first:], " ")
+	if first == 0 || unitIn(heading) != "" {
+		return []string{heading}
+	}
+	if unit := unitIn(parts[first-1]); unit != "" {
+		return []string{heading + "(" + unit + ")", heading}
+	}
+	return []string{heading}
+}
+
+// headingKey is all that the candidates of a heading depend on.
+type headingKey struct {
 	form                  *schema.Form
 	heading, member, unit string
 }
 
-// bestReading tries a heading with all the groups above it, and then with fewer. A group's unit still counts.
-func (r *reader) bestReading(b *block, parts []string) (found []candidate) {
-	for first := range parts {
-		heading := strings.Join(parts[first:], " ")
-		readings := []string{heading}
-		if first > 0 && phrasings(heading)[0].unit == "" {
-			if unit := phrasings(parts[first-1])[0].unit; unit != "" {
-				readings = []string{heading + "(" + unit + ")", heading}
-			}
-		}
-		for _, words := range readings {
-			candidates := r.candidatesOf(words, b)
-			if len(candidates) > 0 && candidates[0].misfit == "" {
-				return candidates
-			}
-			if found == nil {
-				found = candidates
-			}
-		}
-	}
-	return found
-}
-
+// candidatesOf is formWords.candidates, with a memory.
 func (r *reader) candidatesOf(heading string, b *block) []candidate {
 	words := r.words.of(b.form)
 	if b.member == "" && b.unit == "" {
 		return words.plainCandidates(heading)
 	}
-	key := reading{b.form, heading, b.member, b.unit}
-	candidates, known := r.readings[key]
-	if !known {
+
+	key := headingKey{form: b.form, heading: heading, member: b.member, unit: b.unit}
+	candidates, isKnown := r.candidateCache[key]
+	if !isKnown {
 		candidates = words.candidates(heading, b)
-		r.readings[key] = candidates
+		r.candidateCache[key] = candidates
 	}
 	return candidates
-}
-
-// resolve settles by elimination which field each column is, and counts the fields found.
-func (h *header) resolve() {
-	h.attachUnitColumns()
-	for i := range h.columns {
-		c := &h.columns[i]
-		if len(c.candidates) > 1 && slices.ContainsFunc(c.candidates, func(c candidate) bool { return c.field.UnitField != "" }) && scalar.PerHour(c.candidates[0].unit) {
-			c.narrow(func(c candidate) bool { return c.field.Role == schema.PerHour })
-		}
-	}
-	h.eliminate()
-	var seen []candidate
-	for i := range h.columns {
-		c := &h.columns[i]
-		// A field's own title outweighs another's synonym, unless the form needs that other.
-		c.narrow(func(one candidate) bool { return one.titled || one.field.Required || one.field.Derived })
-		if len(c.candidates) == 1 && (c.candidates[0].vague || c.candidates[0].misfit != "") && h.claimed(c.candidates[0], i, true) {
-			c.candidates = nil
-		}
-	}
-	for i := range h.columns {
-		c := &h.columns[i]
-		if len(c.candidates) == 0 || c.candidates[0].use >= serial || c.candidates[0].field.Type == schema.Note {
-			continue
-		}
-		first := c.candidates[0]
-		c.disputed = len(c.candidates) > 1 || h.claimed(first, i, false)
-		if first.use != fact && !slices.ContainsFunc(seen, first.sameAs) {
-			seen = append(seen, first)
-		}
-	}
-	h.score = len(seen)
-}
-
-// eliminate takes from each column the fields that another column can only be.
-func (h *header) eliminate() {
-	for changed := true; changed; {
-		changed = false
-		for i := range h.columns {
-			c := &h.columns[i]
-			if len(c.candidates) > 1 && c.narrow(func(one candidate) bool { return !h.claimed(one, i, false) }) {
-				changed = true
-			}
-		}
-	}
-}
-
-// narrow keeps the candidates that pass, unless none or all do.
-func (c *column) narrow(keep func(candidate) bool) bool {
-	kept := slices.DeleteFunc(slices.Clone(c.candidates), func(one candidate) bool { return !keep(one) })
-	if len(kept) == 0 || len(kept) == len(c.candidates) {
-		return false
-	}
-	c.candidates = kept
-	return true
-}
-
-// claimed reports whether another column can only be this field.
-func (h *header) claimed(one candidate, except int, exactly bool) bool {
-	for i := range h.columns {
-		if other := h.columns[i].candidates; i != except && len(other) == 1 && other[0].sameAs(one) && (!exactly || !other[0].vague && other[0].misfit == "") {
-			return true
-		}
-	}
-	return false
-}
-
-func (h *header) attachUnitColumns() {
-	for i := 1; i < len(h.columns); i++ {
-		before := h.columns[i-1].candidates
-		if name := text.Fold(h.columns[i].heading); (name == "單位" || name == "unit") && len(before) > 0 && before[0].field.Type == schema.Number {
-			h.columns[i].candidates, h.columns[i].givesUnit, h.columns[i-1].unitColumn = nil, true, i
-		}
-	}
-}
-
-// has reports whether any column may be the field.
-func (h *header) has(m *meaning) bool {
-	return slices.ContainsFunc(h.columns, func(c column) bool {
-		return slices.ContainsFunc(c.candidates, func(one candidate) bool { return one.meaning == m })
-	})
-}
-
-// columnOf returns the column of one of the row's own fields, or −1.
-func (h *header) columnOf(key string) int {
-	return slices.IndexFunc(h.columns, func(c column) bool {
-		return c.understood() && c.candidates[0].use == ownField && c.candidates[0].within == nil && c.candidates[0].field.Key == key
-	})
 }

@@ -5,194 +5,295 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/scalar"
-	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// at reads a cell of a row. One that is merged with those above it has their value, unless that is a result.
-func (t *table) at(row, column int) cell.Cell {
-	top, left := t.sheet.Anchor(row, column)
-	if m := t.header.meaningAt(column); left != column || m != nil && m.field.Derived {
-		top = row
-	}
-	return cell.In(t.sheet, top, column)
-}
+// ListSeparator parts the texts of a list that is written in one cell.
+const ListSeparator = "、"
 
-// place reads the columns that say whose row it is, and returns where the row goes.
-func (r *reader) place(t *table, row int) *document.Node {
-	for i, c := range t.header.columns {
-		if !c.understood() || c.candidates[0].use != memberKey && c.candidates[0].use != fact {
-			continue
-		}
-		switch value, m := t.at(row, i), c.candidates[0].meaning; {
-		case value.Kind == grid.Empty || value.IsNone() && m.field.Type != schema.Boolean:
-		case m.use == memberKey && m.ofMember:
-			t.member = value.Plain
-		case m.use == memberKey:
-			t.inner = &value
-		default:
-			r.apply(t.block, statedFact{m, value})
-		}
-	}
-	member := t.member
-	if fallback := t.header.columnOf(t.form.KeyFallback); member == "" && fallback >= 0 && r.named[t.sheet] == "" {
-		if name := t.at(row, fallback).Plain; len(r.knownMembers) != 1 || r.memberIn(name) == name {
-			t.member = name
-			defer func() { t.member = member }()
-		}
-	}
-	holder := r.holder(t.block, t.inner)
-	if holder == nil && t.form.Keys() != nil {
-		keys := t.form.Keys()
-		r.reportUnnamed(t.block, keys[min(len(keys)-1, len(t.member))].Key, t.sheet.Location(row, 0))
-	}
-	if !slices.Contains(t.summed, t.member) {
-		t.summed = append(t.summed, t.member)
-	}
-	return holder
-}
-
+// readRow adds a row of data to the list that it belongs to.
 func (r *reader) readRow(t *table, row int) {
-	list := r.place(t, row)
+	list := r.makeContainerOfRow(t, row)
 	if list == nil {
 		return
 	}
-	t.closed = false
-	r.report(t.block, t.header, list)
+	t.isAfterTotal = false
+	r.startUsingHeader(t, list)
+
 	node := list.Append()
-	node.Field, node.At = t.form.Row(), cell.Filled(t.sheet, row)[0].At
+	node.Field = t.form.Row()
+	node.At = cell.First(t.sheet, row, 1)[0].At
 	node.Detail().Table = t.header.table
 	if t.form.Variant != "" {
 		node.Child(node.Field.Discriminator).SetText(t.form.Variant)
 	}
-	if !r.rejectShifted(t, row, node) {
+
+	if moved, hasMoved := t.findShift(row); hasMoved {
+		r.rejectShifted(t, row, node, moved)
+	} else {
 		r.fillRow(t, row, node)
 		r.blameTexts(t.sheet, row, node)
 	}
-	r.noteHidden(t.block, row, node)
-	if name := node.Find("id"); name != nil && name.Given() && t.form.Keys() != nil {
-		r.register(list, node, text.Plain(name.Text))
+	r.remarkIfHidden(t.block, row, node)
+
+	if key := r.words.of(t.form).rowKey; key != nil {
+		r.register(list, node, key)
 	}
 }
 
-// register lets other forms find a row by its id.
-func (r *reader) register(list, row *document.Node, name string) {
-	if r.members[list] == nil {
-		r.members[list] = map[string]*document.Node{}
+// makeContainerOfRow reads whose row it is, and returns the list or the object that it goes into.
+// If the row names no member and needs one, that is reported, and the result is nil.
+func (r *reader) makeContainerOfRow(t *table, row int) *document.Node {
+	r.readMemberAndFacts(t, row)
+	if name, ok := r.fallbackMember(t, row); ok {
+		// Such a name holds for this row only.
+		t.member = name
+		defer func() { t.member = "" }()
 	}
-	if r.members[list][memberName(name)] == nil {
-		r.members[list][memberName(name)] = row
+
+	container := r.makeContainer(t.block, t.innerMember)
+	if container == nil && t.hasMembers() {
+		r.reportNoMember(t.block, t.unnamedKey(), t.sheet.Location(row, 0))
 	}
+	if !slices.Contains(t.untotalled, t.member) {
+		t.untotalled = append(t.untotalled, t.member)
+	}
+	return container
 }
 
-func (r *reader) fillRow(t *table, row int, node *document.Node) {
-	var notes []string
-	var strays []cell.Cell
-	groups := r.makeGroups(t, row, node)
-	for i := range max(len(t.header.columns), len(t.sheet.Rows[row])) {
-		value, c := t.at(row, i), &column{}
-		if i < len(t.header.columns) {
-			c = &t.header.columns[i]
-		}
-		if len(c.candidates) == 0 {
-			if value.Kind != grid.Empty && c.heading != "" && !c.givesUnit {
-				notes = append(notes, c.heading+": "+value.Text)
-			} else if i > 0 && !c.givesUnit {
-				strays = append(strays, value)
-			}
+// unnamedKey is the field that a row without a container has failed to give: the member's name, or the inner one's.
+func (t *table) unnamedKey() *schema.Field {
+	keys := t.form.Keys()
+	if t.member == "" {
+		return keys[0].Key
+	}
+	return keys[len(keys)-1].Key
+}
+
+// readMemberAndFacts reads the columns of a row that name its member or state a fact.
+func (r *reader) readMemberAndFacts(t *table, row int) {
+	for i := range t.header.columns {
+		c := &t.header.columns[i]
+		m := c.meaning()
+		isWanted := m.is(memberName) || m.is(fact)
+		if !isWanted || !c.isUnderstood() {
 			continue
 		}
-		for _, one := range c.candidates {
-			owner := node
-			switch {
-			case one.group > 0:
-				owner = groups[groupOf{one.within, one.group}]
-			case one.within != nil && value.Kind != grid.Empty:
-				owner = node.Make(one.within.Key)
-			case one.within != nil:
-				continue
-			}
-			switch {
-			case one.use == serial:
-				number, _ := value.Number()
-				r.serials[node] = number.IntPart()
-			case one.use != ownField || owner == nil:
-			case one.field.Type == schema.Note && value.Kind != grid.Empty:
-				notes = append(notes, value.Text)
-			case c.disputed || one.misfit != "":
-				child := owner.Child(one.field.Key)
-				child.Faulty, child.At = true, value.At
-			case one.field.Type != schema.Note:
-				r.fillField(t, row, c, owner.Child(one.field.Key), value)
-			}
+
+		value := t.cellAt(row, i)
+		switch {
+		case value.Kind == grid.Empty:
+			// What an earlier row has said still holds.
+		case value.IsNone() && !m.hasType(schema.Boolean):
+			// The same goes for a dash or 無, which is an answer only to a question.
+		case m.is(fact):
+			r.applyFact(t.block, statedFact{m, value})
+		case m.ofMember:
+			t.member = value.Plain
+		default:
+			t.innerMember = &value
 		}
-	}
-	if r.leaveUnread(strays); notes != nil {
-		node.Child("note").SetText(strings.Join(notes, "; "))
 	}
 }
 
-type groupOf struct {
+// fallbackMember reads the column that the form's key-fallback names, for a row whose member nothing else gives.
+// If the report has just one member, the row is that member's, unless the column holds a name that members have.
+func (r *reader) fallbackMember(t *table, row int) (string, bool) {
+	if r.hasNamedMember(t.block) {
+		return "", false
+	}
+	column := t.header.columnOf(t.form.KeyFallback)
+	if column < 0 {
+		return "", false
+	}
+	name := t.cellAt(row, column).Plain
+	return name, len(r.knownMembers) != 1 || r.isMemberName(name)
+}
+
+// rowFiller fills one node from the cells of one row.
+type rowFiller struct {
+	*reader
+	table *table
+	row   int
+	node  *document.Node
+	// items are those of the lists within the row, by the group of columns that fills each.
+	items map[columnGroup]*document.Node
+	// notes are the texts of the columns for notes, and of those that are unknown.
+	notes []string
+	// unheaded are the cells that stand under no heading.
+	unheaded []cell.Cell
+}
+
+// columnGroup is the columns of one item of a list within a row, such as those of 氣體2.
+type columnGroup struct {
 	list   *schema.Field
 	number int
 }
 
-// makeGroups adds a member to the row's own lists for each group of columns that holds something.
-func (r *reader) makeGroups(t *table, row int, node *document.Node) map[groupOf]*document.Node {
-	var groups map[groupOf]*document.Node
-	for i, c := range t.header.columns {
+func (r *reader) fillRow(t *table, row int, node *document.Node) {
+	f := rowFiller{reader: r, table: t, row: row, node: node}
+	f.makeItems()
+	for i := range max(len(t.header.columns), len(t.sheet.Rows[row])) {
+		f.readColumn(i)
+	}
+
+	r.leaveCellsUnread(f.unheaded, numberUnread)
+	if f.notes != nil {
+		node.Child("note").SetText(strings.Join(f.notes, "; "))
+	}
+}
+
+// makeItems adds an item to the lists within the row for each group of columns that holds something.
+func (f *rowFiller) makeItems() {
+	for i, c := range f.table.header.columns {
 		if len(c.candidates) == 0 || c.candidates[0].group == 0 {
 			continue
 		}
-		group, value := groupOf{c.candidates[0].within, c.candidates[0].group}, t.at(row, i)
-		if groups[group] == nil && value.Kind != grid.Empty && !value.IsNone() && (!value.Formula || !value.IsNought()) {
-			if groups == nil {
-				groups = map[groupOf]*document.Node{}
-			}
-			groups[group] = node.Make(group.list.Key).Append()
-			groups[group].At = value.At
+		group := columnGroup{c.candidates[0].within, c.candidates[0].group}
+		value := f.table.cellAt(f.row, i)
+		if f.items[group] != nil || isUnused(value) {
+			continue
 		}
+
+		if f.items == nil {
+			f.items = map[columnGroup]*document.Node{}
+		}
+		f.items[group] = f.node.Make(group.list.Key).Append()
+		f.items[group].At = value.At
 	}
-	return groups
 }
 
-// ListSeparator parts the texts of a list that is written in one cell.
-const ListSeparator = "、"
+// isUnused reports whether a cell is empty, says "none", or has a formula with nothing to work on. A typed 0 is used.
+func isUnused(c cell.Cell) bool {
+	if c.Formula {
+		return c.IsNought()
+	}
+	return c.Kind == grid.Empty || c.IsNone()
+}
 
-func (r *reader) fillField(t *table, row int, c *column, node *document.Node, value cell.Cell) {
-	one := c.candidates[0]
-	if node.Field.Type == schema.List {
-		node.At = value.At
-		for _, item := range strings.FieldsFunc(value.Text, func(r rune) bool { return strings.ContainsRune(ListSeparator+";；\n", r) }) {
-			if node.Type = document.Array; !value.IsNone() {
-				node.Append().SetText(strings.TrimSpace(item))
-			}
+func (f *rowFiller) readColumn(index int) {
+	c := &column{}
+	if index < len(f.table.header.columns) {
+		c = &f.table.header.columns[index]
+	}
+
+	value := f.table.cellAt(f.row, index)
+	switch {
+	case c.givesUnit:
+		// It is read with the column to its left.
+	case len(c.candidates) > 0:
+		for _, one := range c.candidates {
+			f.readAs(one, c, value)
 		}
+	case c.heading != "" && value.Kind != grid.Empty:
+		f.notes = append(f.notes, c.heading+": "+value.Text)
+	case index > 0:
+		// A first column without a heading holds the rows' numbers, which need no mention.
+		f.unheaded = append(f.unheaded, value)
+	}
+}
+
+// readAs reads a cell as one candidate of its column.
+func (f *rowFiller) readAs(one candidate, c *column, value cell.Cell) {
+	if one.is(rowNumber) {
+		number, _ := value.Number()
+		f.rowNumbers[f.node] = number.IntPart()
 		return
 	}
+	if !one.is(rowField) {
+		return
+	}
+	parent := f.makeParent(one, value)
+	if parent == nil {
+		return
+	}
+
+	isNote := one.hasType(schema.Note)
+	switch {
+	case isNote && value.Kind != grid.Empty:
+		f.notes = append(f.notes, value.Text)
+	case c.isDisputed || one.wrongUnit != "":
+		// The column has its finding, which stands for each field that it could be.
+		child := parent.Child(one.field.Key)
+		child.Faulty = true
+		child.At = value.At
+	case one.hasType(schema.List):
+		fillList(parent.Child(one.field.Key), value)
+	case !isNote:
+		f.fillField(parent.Child(one.field.Key), c, value)
+	}
+}
+
+// makeParent returns the object that holds a candidate's field, or nil if the row has nothing for that object.
+func (f *rowFiller) makeParent(one candidate, value cell.Cell) *document.Node {
+	switch {
+	case one.group > 0:
+		return f.items[columnGroup{one.within, one.group}]
+	case one.within == nil:
+		return f.node
+	case value.Kind == grid.Empty:
+		return nil
+	}
+	return f.node.Make(one.within.Key)
+}
+
+// fillList reads a list of texts that is written in one cell.
+func fillList(node *document.Node, value cell.Cell) {
+	node.At = value.At
+	isSeparator := func(r rune) bool { return strings.ContainsRune(ListSeparator+";；\n", r) }
+	for _, item := range strings.FieldsFunc(value.Text, isSeparator) {
+		node.Type = document.Array
+		if !value.IsNone() {
+			node.Append().SetText(strings.TrimSpace(item))
+		}
+	}
+}
+
+// fillField fills a node from a cell, in the unit that the heading gives, or else the column 單位 beside it.
+func (f *rowFiller) fillField(node *document.Node, c *column, value cell.Cell) {
+	one := c.candidates[0]
 	unitAt := c.at
-	if unit := t.at(row, c.unitColumn); c.unitColumn > 0 && unit.Kind != grid.Empty {
+	if unit := f.unitBeside(c); unit.Kind != grid.Empty {
 		one.unit = unit.Plain
 		one.unheaded = false
 		unitAt = unit.At
 		if shift, ok := scalar.Conversion(unit.Plain, node.Field.Unit); ok {
 			one.shift = shift
-		} else if node.Field.Unit != "" && value.IsNumber() {
-			value = value.With(value.Plain + " " + unit.Plain)
+		} else {
+			value = withWrongUnit(value, unit.Plain, node.Field)
 		}
 	}
-	// A header's unit may have been put here already, for an empty cell of the unit's own column.
+
+	// The node may be a unit that another column's heading has given. An empty cell must not take that back.
 	if value.Kind != grid.Empty || node.Absent() {
 		value.Unheaded = one.unheaded
-		value.Fill(r.doc, node, one.shift)
+		value.Fill(f.doc, node, one.shift)
 	}
-	if one.unit != "" && node.Field.UnitField != "" && node.Field.Unit == "" && node.Given() {
-		if unit := node.Parent.Child(node.Field.UnitField); unit.Absent() {
-			unit.SetText(one.unit)
-			unit.At = unitAt
-		}
+
+	if one.unit == "" || !hasUnitField(node.Field) || !node.Given() {
+		return
 	}
+	if unitNode := node.Parent.Child(node.Field.UnitField); unitNode.Absent() {
+		unitNode.SetText(one.unit)
+		unitNode.At = unitAt
+	}
+}
+
+// unitBeside returns the row's cell in a column's 單位, or an empty cell if the column has none.
+func (f *rowFiller) unitBeside(c *column) cell.Cell {
+	if c.unitColumn == 0 {
+		return cell.Cell{}
+	}
+	return f.table.cellAt(f.row, c.unitColumn)
+}
+
+// withWrongUnit writes a unit that a field cannot take after a cell's number, so that validation refuses it there.
+func withWrongUnit(value cell.Cell, unit string, field *schema.Field) cell.Cell {
+	if field.Unit == "" || !value.IsNumber() {
+		return value
+	}
+	return value.With(value.Plain + " " + unit)
 }

@@ -19,91 +19,124 @@ var (
 		"第 {0} 列在這一格或左側少了一格，其後的數值都比欄名左移一欄。請將各值移回對應的欄名下方。")
 )
 
+// rowShift says that the cells of a row have moved sideways, from one column on. The zero value is a row in place.
+type rowShift struct {
+	from int
+	// by is toRight or toLeft.
+	by int
+}
+
+const (
+	toRight = 1
+	toLeft  = -1
+)
+
 // One value of the wrong type is a slip in that cell. It takes so many to show that a row has moved.
 const fewestMisfits = 2
 
-// rejectShifted reports a row whose cells fit their headers only once they are moved by one column:
+// findShift recognises a row whose cells fit their headings only once they are moved by one column:
 //
 //	名稱 | 含量  | 用量 | 投入量 | 資料來源 | 日期
 //	底漆 | 42.50 | 3    | 200.00 | 1360.00  | SDS  | 113/01/01
-//
-// Read as it stands, such a row would give a false finding for each cell.
-func (r *reader) rejectShifted(t *table, row int, node *document.Node) bool {
-	width := len(t.header.columns)
-	if t.misfits(row, width, 0) < fewestMisfits {
-		return false
+func (t *table) findShift(row int) (rowShift, bool) {
+	if t.countMisfits(row, rowShift{}) < fewestMisfits {
+		return rowShift{}, false
 	}
-	for _, shift := range []struct {
-		by   int
-		said *text.Phrase
-	}{{1, CellTooMany}, {-1, cellTooFew}} {
-		for from := width - 1; from >= 0; from-- {
-			if t.mayShift(row, from, shift.by) && t.misfits(row, from, shift.by) == 0 {
-				node.Faulty = true
-				r.doc.Complain(document.BadValue, node, t.sheet.Location(row, from), shift.said.With(text.Int(row+1)))
-				return true
+	for _, by := range []int{toRight, toLeft} {
+		for from := len(t.header.columns) - 1; from >= 0; from-- {
+			moved := rowShift{from: from, by: by}
+			if t.isPossible(row, moved) && t.countMisfits(row, moved) == 0 {
+				return moved, true
 			}
 		}
 	}
-	return false
+	return rowShift{}, false
 }
 
-// mayShift is false where moving a row back would push a cell out of the table, or would move nothing.
-func (t *table) mayShift(row, from, by int) bool {
+// rejectShifted gives a row that has moved one finding. Read as it stands, it would give a false one for each cell.
+func (r *reader) rejectShifted(t *table, row int, node *document.Node, moved rowShift) {
+	phrase := CellTooMany
+	if moved.by == toLeft {
+		phrase = cellTooFew
+	}
+	node.Faulty = true
+	r.doc.Complain(document.BadValue, node, t.sheet.Location(row, moved.from), phrase.With(text.Int(row+1)))
+}
+
+// isPossible is false where moving a row back would push a cell out of the table, or would move nothing.
+func (t *table) isPossible(row int, moved rowShift) bool {
 	last := len(t.sheet.Rows[row]) - 1
 	for last > 0 && t.sheet.At(row, last).Kind == grid.Empty {
 		last--
 	}
-	if by > 0 {
-		return from < last
+	if moved.by == toRight {
+		return moved.from < last
 	}
-	return from <= last && last+1 < len(t.header.columns)
+	return moved.from <= last && last+1 < len(t.header.columns)
 }
 
-// misfits counts the cells of a row that are not of their column's type, if those from a column on have moved.
-func (t *table) misfits(row, from, by int) (count int) {
+// countMisfits counts the cells of a row that would not be of their column's type once a shift is undone.
+func (t *table) countMisfits(row int, moved rowShift) int {
+	count := 0
 	for column := range t.header.columns {
 		m := t.header.meaningAt(column)
-		source := column
-		if column >= from {
-			source += by
-		}
-		isLacking := by < 0 && column == from
-		if m == nil || m.use != ownField || isLacking || suits(t.sheet, row, source, m.field) {
+		isLacking := moved.by == toLeft && column == moved.from
+		if !m.is(rowField) || isLacking {
 			continue
 		}
-		if m.field.Type != schema.String || !t.holdsCodes(row, column) {
-			count++
+
+		source := column
+		if column >= moved.from {
+			source += moved.by
 		}
+		if suitsField(t.sheet, row, source, m.field) {
+			continue
+		}
+		if m.hasType(schema.String) && t.holdsCodes(row, column) {
+			continue
+		}
+		count++
 	}
-	// What stands past the last header may be a remark, so it counts only along with another misfit.
-	if by == 0 && t.sheet.At(row, len(t.header.columns)).Kind != grid.Empty {
+
+	// What stands past the last heading may be a remark, so it counts only along with another misfit.
+	if moved.by == 0 && t.sheet.At(row, len(t.header.columns)).Kind != grid.Empty {
 		count++
 	}
 	return count
 }
 
-// suits lets an empty cell pass, since a row that only lacks values has not moved.
-func suits(sheet *grid.Sheet, row, column int, field *schema.Field) bool {
-	switch kind := sheet.At(row, column).Kind; {
-	case kind != grid.Text && kind != grid.Number && kind != grid.Date:
-		return true
-	case field.Type == schema.Number && kind == grid.Number, field.Type == schema.Date && kind == grid.Date:
-		return true
-	case field.Type == schema.String && kind == grid.Text && !startsWithDigit(sheet.At(row, column).Text):
+// suitsField reports whether a cell is of a field's type. It is asked of every cell, so the plain cases come first.
+func suitsField(sheet *grid.Sheet, row, column int, field *schema.Field) bool {
+	stored := sheet.At(row, column)
+	switch stored.Kind {
+	case grid.Number:
+		if field.Type == schema.Number {
+			return true
+		}
+	case grid.Date:
+		if field.Type == schema.Date {
+			return true
+		}
+	case grid.Text:
+		if field.Type == schema.String && !startsWithDigit(stored.Text) {
+			return true
+		}
+	default:
+		// An empty cell or an error passes, since a row that only lacks values has not moved.
 		return true
 	}
-	return suitsOnceRead(cell.In(sheet, row, column), field)
+	return suitsOnceParsed(cell.In(sheet, row, column), field)
 }
 
 func startsWithDigit(s string) bool { return s[0] >= '0' && s[0] <= '9' }
 
-func suitsOnceRead(c cell.Cell, field *schema.Field) bool {
+func suitsOnceParsed(c cell.Cell, field *schema.Field) bool {
 	switch field.Type {
 	case schema.Number:
-		_, _, err := scalar.Quantity(c.Plain)
-		if err == nil {
-			return c.IsNumber() || !c.IsFigure()
+		if _, _, err := scalar.Quantity(c.Plain); err == nil {
+			// A number may have any unit. But 113/01/01 parses too, as 113 in the unit /01/01.
+			isDate := c.IsFigure() && !c.IsNumber()
+			return !isDate
 		}
 		_, isNonDetect := scalar.NonDetect(c.Plain)
 		return isNonDetect || c.IsNone()
@@ -115,7 +148,7 @@ func suitsOnceRead(c cell.Cell, field *schema.Field) bool {
 	return true
 }
 
-// holdsCodes is true of a column of texts in which a row next to this one has a number, as an id may be.
+// holdsCodes reports whether the row above or below has a figure in a column of texts, as a column of ids may.
 func (t *table) holdsCodes(row, column int) bool {
 	return cell.In(t.sheet, row-1, column).IsFigure() || cell.In(t.sheet, row+1, column).IsFigure()
 }

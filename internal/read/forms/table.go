@@ -9,142 +9,215 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// table is a form with rows, as far as it has been read.
+// table is the state of a block that is being read under a header: a table, or a form of labels that runs across.
 type table struct {
 	*block
+	// header is the last one that was found, or nil.
 	header *header
-	// inner names the source that the last row belonged to.
-	inner *cell.Cell
-	// summed lists the members that have had rows since the last total.
-	summed []string
-	// closed is set after a total, where a row without numbers is a remark.
-	closed bool
+	// innerMember names the inner member of the last row. A row that names none belongs to it too.
+	innerMember *cell.Cell
+	// untotalled lists the members that have had rows since their last total. A form without members has "" there.
+	untotalled []string
+	// isAfterTotal is set from a total to the next row or header. A row without figures is a remark there.
+	isAfterTotal bool
+
+	// earlyAmounts holds the first amount of each row that came before any header.
+	earlyAmounts []cell.Cell
+	// failedHeader is the last row of words above those, which may have been meant as the header.
+	failedHeader []cell.Cell
+}
+
+// newTable starts the reading of a block, for the member that its title names.
+func (r *reader) newTable(b *block) *table {
+	if b.hasMembers() {
+		b.member = r.memberOfTitle(b)
+	}
+	return &table{block: b}
 }
 
 func (r *reader) readTable(b *block) {
-	t := &table{block: b}
-	if b.form.Keys() != nil {
-		b.member = r.memberOfTitle(b)
+	t := r.newTable(b)
+	for row := b.first; row < b.end && r.withinLimits(); row++ {
+		row += r.readTableRow(t, row)
 	}
-	var above, headless []cell.Cell
-	for row := b.first; row < b.last && r.pastLimit() == nil; row++ {
-		cells := cell.Filled(b.sheet, row)
-		figures := slices.ContainsFunc(cells, cell.Cell.IsFigure)
-		if len(cells) == 0 || t.header != nil && t.isBlank(cells) {
-			continue
-		}
-		if !figures && (t.header == nil || r.repeatsHeader(t, cells) || t.closed) {
-			if h := r.headerAt(b, row); h != nil {
-				r.adopt(t, h)
-				row += h.rows - 1
-				continue
-			}
-		}
-		switch {
-		case t.header == nil:
-			rest, consumed := r.readFacts(b, row)
-			if row += consumed; firstFigure(rest) != nil {
-				headless = append(headless, *firstFigure(rest))
-			} else if headless == nil && len(rest) > 1 {
-				above = rest
-			}
-			r.noteMember(b, rest)
-		case r.readTotals(t, cells):
-			t.closed = true
-		case r.isAside(t, cells, figures):
-			rest, consumed := r.readFacts(b, row)
-			row += consumed
-			r.noteMember(b, rest)
-			r.leaveUnread(rest)
-		default:
-			r.readRow(t, row)
-		}
-	}
-	r.finish(t, above, headless)
-}
 
-func (r *reader) finish(t *table, above, headless []cell.Cell) {
 	if t.header == nil {
-		seen := make([]string, len(above))
-		for i, c := range above {
-			seen[i] = c.Plain
+		var seen []string
+		for _, c := range t.failedHeader {
+			seen = append(seen, c.Plain)
 		}
-		r.reportHeadless(t.block, seen)
+		r.reportNoHeader(b, seen)
 		return
 	}
-	for _, c := range headless {
-		r.unread(c.At, notRead)
+	for _, c := range t.earlyAmounts {
+		r.leaveUnread(c.At, numberUnread)
 	}
-	if t.form.Keys() == nil && t.form.Variant == "" || t.form.Stacked && t.member != "" {
-		r.holder(t.block, nil)
+	if t.ownsList() {
+		// A table without rows is an empty list, and not a missing one.
+		r.makeContainer(b, nil)
 	}
 }
 
-// adopt keeps a header that is only repeated, so that its problems are reported once.
-func (r *reader) adopt(t *table, h *header) {
-	same := func(a, b column) bool { return a.heading == b.heading }
-	if t.closed = false; t.header == nil || !slices.EqualFunc(t.header.columns, h.columns, same) {
-		t.header = h
-		t.headers = append(t.headers, h)
+// ownsList reports whether the table alone fills one list, and it is known which.
+func (t *table) ownsList() bool {
+	if t.hasMembers() {
+		return t.form.Stacked && t.member != ""
 	}
-	for _, c := range h.columns {
-		if hint := r.words.hintIn(c.heading); t.form.Stacked && t.member == "" && len(c.candidates) > 0 {
-			t.member = hint
+	return t.form.Variant == ""
+}
+
+// readTableRow reads a row as whatever it is, and returns how many further rows it has taken with it.
+func (r *reader) readTableRow(t *table, row int) (extraRows int) {
+	cells := cell.Filled(t.sheet, row)
+	if t.isBlank(cells) {
+		return 0
+	}
+
+	hasFigures := hasFigure(cells)
+	if !hasFigures && t.mayBeHeader(cells) {
+		if h := r.headerAt(t.block, row); h != nil {
+			r.setHeader(t, h)
+			return h.rows - 1
 		}
 	}
+	if t.header == nil {
+		return r.readAboveHeader(t, row)
+	}
+
+	if marks := r.totalMarks(t, cells); marks != nil || t.isUnmarkedTotal(row) {
+		r.readTotals(t, cells, marks)
+		t.isAfterTotal = true
+		return 0
+	}
+	if r.isBetweenRows(t, cells, hasFigures) {
+		rest, extraRows := r.readFacts(t.block, row)
+		r.takeMemberFromCaption(t.block, rest)
+		r.leaveCellsUnread(rest, numberUnread)
+		return extraRows
+	}
+	r.readRow(t, row)
+	return 0
 }
 
-// repeatsHeader is a quick test that spares a table of texts a search for a header in every row.
-func (r *reader) repeatsHeader(t *table, cells []cell.Cell) bool {
-	if t.form.Owner() != nil {
+// readAboveHeader reads the facts above a table's header, and keeps what will be reported if no header follows.
+func (r *reader) readAboveHeader(t *table, row int) (extraRows int) {
+	rest, extraRows := r.readFacts(t.block, row)
+	if amount := firstAmount(rest); amount != nil {
+		t.earlyAmounts = append(t.earlyAmounts, *amount)
+	} else if t.earlyAmounts == nil && len(rest) > 1 {
+		t.failedHeader = rest
+	}
+	r.takeMemberFromCaption(t.block, rest)
+	return extraRows
+}
+
+// mayBeHeader is a quick test of a row without figures. It spares a table of texts, such as a list of sources,
+// the search for a header in every row: there, a further header must start with a heading of the first.
+func (t *table) mayBeHeader(cells []cell.Cell) bool {
+	if t.header == nil || t.isAfterTotal || t.form.Owner() != nil {
 		return true
 	}
-	return slices.ContainsFunc(t.header.columns, func(c column) bool { return c.heading != "" && strings.HasPrefix(c.heading, cells[0].Plain) })
-}
-
-// isBlank is true of a row that holds only its number, dashes, and formulas with nothing to work on.
-func (t *table) isBlank(cells []cell.Cell) bool {
-	return !slices.ContainsFunc(cells, func(c cell.Cell) bool {
-		numbered := c.Column() == 0 && len(cells) == 1 && c.IsNumber() && t.header.meaningAt(0) == nil
-		m := t.header.meaningAt(c.Column())
-		if numbered || m != nil && m.use >= serial && (c.IsNumber() || m.use == ignored) {
-			return false
-		}
-		// An idle lookup gives #N/A, but any other input that cannot be read may be a whole row lost.
-		lost := c.Kind == grid.Uncalculated || c.Kind == grid.Error && c.Text != "#N/A"
-		return !c.IsNought() || lost && m != nil && m.field.Required && !m.field.Derived
+	return slices.ContainsFunc(t.header.columns, func(c column) bool {
+		return c.heading != "" && strings.HasPrefix(c.heading, cells[0].Plain)
 	})
 }
 
-func (h *header) meaningAt(column int) *meaning {
-	if column < len(h.columns) && len(h.columns[column].candidates) > 0 {
-		return h.columns[column].candidates[0].meaning
+// setHeader puts the rows below under a header. If it only repeats the last one, that one is kept,
+// so that its problems are reported once.
+func (r *reader) setHeader(t *table, h *header) {
+	t.isAfterTotal = false
+	sameHeading := func(a, b column) bool { return a.heading == b.heading }
+	if t.header == nil || !slices.EqualFunc(t.header.columns, h.columns, sameHeading) {
+		t.header = h
+		t.headers = append(t.headers, h)
 	}
-	return nil
-}
 
-// isAside is true of a row within a table that is a fact, a caption or a remark.
-func (r *reader) isAside(t *table, cells []cell.Cell, figures bool) bool {
-	fields, numbers := 0, 0
-	for _, c := range cells {
-		if m := t.header.meaningAt(c.Column()); m != nil && m.use <= memberKey && m.field.Type != schema.Note {
-			if fields++; m.field.Type == schema.Number && c.IsFigure() {
-				numbers++
-			}
+	// A heading such as 甲苯含量 names the member, if nothing else has.
+	for _, c := range h.columns {
+		if t.form.Stacked && t.member == "" && len(c.candidates) > 0 {
+			t.member = r.words.likelyMemberIn(c.heading)
 		}
 	}
+}
+
+// isBlank reports whether a row holds nothing but its number, dashes, and formulas with nothing to work on:
+//
+//	項次 | 名稱 | 含量(%) | 用量(kg) | 投入量(kg)
+//	7    | -    | #N/A    |          | 0
+func (t *table) isBlank(cells []cell.Cell) bool {
+	if len(cells) == 0 {
+		return true
+	}
+	if t.header == nil {
+		return false
+	}
+
+	// The rows may be numbered in a first column that has no heading.
+	isAloneInMargin := len(cells) == 1 && cells[0].Column() == 0 && t.header.meaningAt(0) == nil
+	if isAloneInMargin && cells[0].IsNumber() {
+		return true
+	}
+	for _, c := range cells {
+		if !isBlankUnder(c, t.header.meaningAt(c.Column())) {
+			return false
+		}
+	}
+	return true
+}
+
+func isBlankUnder(c cell.Cell, m *meaning) bool {
+	if m.is(ignored) || (m.is(rowNumber) && c.IsNumber()) {
+		return true
+	}
+
+	// A look-up with nothing to find gives #N/A. Any other input that cannot be read may be a whole row lost.
+	isUnreadable := c.Kind == grid.Uncalculated || (c.Kind == grid.Error && c.Text != "#N/A")
+	isInput := m != nil && m.field.Required && !m.field.Derived
+	if isUnreadable && isInput {
+		return false
+	}
+	return c.IsNought()
+}
+
+// isBetweenRows reports whether a row under the header is a fact, a caption or a remark, and no row of data.
+func (r *reader) isBetweenRows(t *table, cells []cell.Cell, hasFigures bool) bool {
+	fields, numbers := t.countFilledFields(cells)
 	if numbers > 1 {
 		return false
 	}
-	facts, _ := r.factsIn(t.block, cells[:1])
-	return facts != nil || isRemark(cells[0].Plain) || fields == 0 || !figures && (fields == 1 || t.closed)
+
+	if r.startsWithFactOrRemark(t.block, cells) || fields == 0 {
+		return true
+	}
+	return !hasFigures && (fields == 1 || t.isAfterTotal)
 }
 
-// noteMember takes a row that only names a species as the caption of the rows below.
-func (r *reader) noteMember(b *block, cells []cell.Cell) {
-	if len(cells) == 1 && b.form.Keys() != nil && cells[0].At != b.at {
-		if name := strings.Trim(cells[0].Plain, "()[]【】: "); r.memberIn(name) == name && name != "" {
-			b.member = name
+// countFilledFields counts the cells that stand under the heading of a field, and the numbers among them.
+func (t *table) countFilledFields(cells []cell.Cell) (fields, numbers int) {
+	for _, c := range cells {
+		m := t.header.meaningAt(c.Column())
+		isField := m.is(rowField) || m.is(memberName)
+		if !isField || m.hasType(schema.Note) {
+			continue
+		}
+		fields++
+		if m.hasType(schema.Number) && c.IsFigure() {
+			numbers++
 		}
 	}
+	return fields, numbers
+}
+
+func (r *reader) startsWithFactOrRemark(b *block, cells []cell.Cell) bool {
+	facts, _ := r.factsIn(b, cells[:1])
+	return facts != nil || isRemark(cells[0].Plain)
+}
+
+// cellAt reads a cell of a row. One that is merged with those above it has their value, unless that is a result.
+func (t *table) cellAt(row, column int) cell.Cell {
+	top, left := t.sheet.Anchor(row, column)
+	if left != column || t.header.meaningAt(column).isDerived() {
+		top = row
+	}
+	return cell.In(t.sheet, top, column)
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/emitlint/emitlint/internal/base/memo"
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/cell"
@@ -14,43 +15,54 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// block is the rows of a sheet that one title governs, or that none does.
-type block struct {
-	sheet       *grid.Sheet
-	form        *schema.Form
-	first, last int
-	// at is the title's cell, and caption what the title says beside the form's code.
-	at      document.Location
+// title is a text that names a form by its code, such as 表HM1、原(物)料投入量(甲苯).
+type title struct {
+	// code is "" where there is no title.
+	code string
+	// caption is the text without the code.
 	caption string
-	// bySheetName marks a block that has no title in a cell, and may turn out to hold no form.
-	bySheetName bool
-	// naming is how the title or the sheet names the form.
-	naming naming
-	// untitled marks a block whose form was told by its header.
-	untitled bool
-	// member is the species or chemical that the rows now being read belong to.
-	member string
-	// unnamed is set once the lack of a member is reported.
-	unnamed bool
-	// unit is a unit of mass that a label sets for the whole form.
-	unit string
-	// pending are facts that wait for the member that they belong to.
-	pending []statedFact
-	// headers and labels are those that were read, for the record of the reading.
-	headers []*header
-	labels  []column
+	// isMarked says that 表, "form" or "table" stands before the code.
+	isMarked bool
+	at       document.Location
 }
 
-var (
-	// A code has no leading zero, which tells it from a process id such as M01.
-	formCode = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)(表單?|form|table)?[\s\-_:]*(?:^|\b|_)(` + codeLetters() + `)[\s\-_]?([1-9][0-9]?)(?:[^0-9a-z]|$)`)
-	})
-	remarkLike = pattern.Lazy(`(?i)^[(\[【]?(註|注|備註|附註|說明|填表|填寫|製表|審核|主管|核准|覆核|承辦|聯絡|負責人|簽|※|\*|#|note|remark)`)
-	proseLike  = pattern.Lazy(`[。;=]|代入|詳見|參見|參考|請|依據|來自`)
+const (
+	// longestTitle is in bytes.
+	longestTitle = 200
+	// titleCells is how many filled cells at the start of a row may hold a title.
+	titleCells = 2
+	// widestTitleRow is how many filled cells of a row are looked at to tell a title or a header from other rows.
+	widestTitleRow = 20
 )
 
-// codeLetters is a regular expression for the letters that start the code of any kind's form.
+var (
+	// remarkOpening starts a footnote, or a line for signatures.
+	remarkOpening = pattern.Lazy(
+		`(?i)^[(\[【]?(註|注|備註|附註|說明|填表|填寫|製表|審核|主管|核准|覆核|承辦|聯絡|負責人|簽|※|\*|#|note|remark)`)
+	// proseSign is found in a sentence or a formula, such as one that cites a form.
+	proseSign = pattern.Lazy(`[。;=]|代入|詳見|參見|參考|請|依據|來自`)
+	// filingLabel labels the period or the facility, which may share a row with a title.
+	filingLabel = pattern.Lazy(`年度|季別|期間|管制編號`)
+)
+
+// These are asked of every row, about words that one filing shares with the next, so they remember their answers.
+var (
+	isRemark  = memo.Of(func(s string) bool { return remarkOpening().MatchString(s) })
+	holdsCode = memo.Of(func(s string) bool { return parseTitle(s).code != "" })
+	folded    = memo.Of(text.Fold)
+)
+
+// formCode matches the code of any kind's form. Its groups are the mark, the letters and the number.
+var formCode = sync.OnceValue(func() *regexp.Regexp {
+	const (
+		mark = `(表單?|form|table)?[\s\-_:]*(?:^|\b|_)`
+		// The number has no leading zero, which tells a code from a process id such as M01.
+		number = `[\s\-_]?([1-9][0-9]?)(?:[^0-9a-z]|$)`
+	)
+	return regexp.MustCompile(`(?i)` + mark + `(` + codeLetters() + `)` + number)
+})
+
+// codeLetters is a regular expression for the letters that start a code. HM may be written H-M too.
 func codeLetters() string {
 	var choices []string
 	for _, kind := range schema.Kinds() {
@@ -63,75 +75,102 @@ func codeLetters() string {
 	return strings.Join(slices.Compact(choices), "|")
 }
 
-// codeIn finds the one form's code in a text, and returns it with the rest of the text.
-func codeIn(s string) (code, rest string, marked bool) {
-	if len(s) > 200 || !strings.ContainsAny(s, "123456789") {
-		return "", "", false
+// parseTitle finds the code in a text. A text that goes on to name another form is no title.
+func parseTitle(s string) title {
+	if len(s) > longestTitle || !strings.ContainsAny(s, "123456789") {
+		return title{}
 	}
-	for _, at := range formCode().FindAllStringSubmatchIndex(s, -1) {
-		found := strings.ToUpper(text.Fold(s[at[4]:at[5]])) + s[at[6]:at[7]]
-		if code != "" && found != code {
-			return "", "", false
+
+	var found title
+	for _, match := range formCode().FindAllStringSubmatchIndex(s, -1) {
+		letters := s[match[4]:match[5]]
+		number := s[match[6]:match[7]]
+		code := strings.ToUpper(text.Fold(letters)) + number
+		if found.code != "" && code != found.code {
+			return title{}
 		}
-		// Without 表, only a code at the start is a title.
-		if marked = at[2] >= 0; marked || strings.Trim(s[:at[4]], "0123456789.、-_([【 ") == "" {
-			code, rest = found, s[:at[0]]+" "+s[at[7]:]
+
+		// Without a mark, the code must come first, or after a section's number as in "3. M3".
+		found.isMarked = match[2] >= 0
+		comesFirst := strings.Trim(s[:match[4]], "0123456789.、-_([【 ") == ""
+		if found.isMarked || comesFirst {
+			found.code = code
+			found.caption = s[:match[0]] + " " + s[match[7]:]
 		}
 	}
-	return code, rest, marked
+	return found
 }
 
-// widestTitle is how many cells of a row settle whether it is a title.
-const widestTitle = 20
-
 // titleIn finds a form's title among a row's cells.
-func titleIn(sheet *grid.Sheet, row int) (code, caption string, at document.Location) {
+func titleIn(sheet *grid.Sheet, row int) title {
 	hasCode := func(c cell.Cell) bool { return c.Kind == grid.Text && holdsCode(c.Plain) }
-	if !slices.ContainsFunc(cell.First(sheet, row, 2), hasCode) {
-		return "", "", document.Location{}
+	if !slices.ContainsFunc(cell.First(sheet, row, titleCells), hasCode) {
+		return title{}
 	}
-	cells := cell.First(sheet, row, widestTitle)
-	for i, c := range cells[:min(len(cells), 2)] {
+
+	cells := cell.First(sheet, row, widestTitleRow)
+	for i, c := range cells[:min(len(cells), titleCells)] {
 		if c.Kind != grid.Text || isRemark(c.Plain) {
 			break
 		}
-		code, rest, marked := codeIn(c.Plain)
-		if code == "" || proseLike().MatchString(rest) {
+		found := parseTitle(c.Plain)
+		if found.code == "" || proseSign().MatchString(found.caption) {
 			continue
 		}
 		others := slices.Concat(cells[:i], cells[i+1:])
-		// Beside its title, a row may hold the form's name and a few facts. An id or a cited form has figures beside it.
-		bare := !slices.ContainsFunc(others, cell.Cell.IsFigure)
-		if i == 0 && (marked && (bare || hasLabel(others)) || bare && len(others) <= 1) || marked && bare && len(others) == 1 && !isSymbol(others[0].Plain) {
-			if len(others) == 1 {
-				rest += " " + others[0].Plain
-			}
-			return code, rest, c.At
+		if !found.suitsRow(i, others) {
+			continue
 		}
+
+		found.at = c.At
+		if len(others) == 1 {
+			found.caption += " " + others[0].Plain
+		}
+		return found
 	}
-	return "", "", document.Location{}
+	return title{}
 }
 
-var periodLabel = pattern.Lazy(`年度|季別|期間|管制編號`)
-
-func hasLabel(cells []cell.Cell) bool {
-	return slices.ContainsFunc(cells, func(c cell.Cell) bool { return periodLabel().MatchString(c.Plain) })
+// suitsRow tells a title from an id or a cited form, by its position among a row's filled cells and by the others:
+//
+//	表M1   | 原物料投入量            a title and its caption
+//	表M1   | 年度         | 113      a title and a fact
+//	附件二 | 表M1                    a title after a few words
+//	M1     | 塗布機       | 12.5     a machine's id
+//	I1     | 表M1                    a line of a summary, which cites a form
+func (t title) suitsRow(position int, others []cell.Cell) bool {
+	onlyWords := !hasFigure(others)
+	switch {
+	case position == 0 && t.isMarked:
+		return onlyWords || slices.ContainsFunc(others, isFilingLabel)
+	case position == 0:
+		return onlyWords && len(others) <= 1
+	case t.isMarked:
+		return onlyWords && len(others) == 1 && !holdsAnySymbol(others[0].Plain)
+	}
+	return false
 }
 
+func isFilingLabel(c cell.Cell) bool { return filingLabel().MatchString(c.Plain) }
+
+// formByCode returns the form that has a code, or nil.
 func formByCode(s *schema.Schema, code string) *schema.Form {
-	if at := slices.IndexFunc(s.Forms, func(form *schema.Form) bool { return form.Code == code }); at >= 0 {
-		return s.Forms[at]
+	for _, form := range s.Forms {
+		if form.Code == code {
+			return form
+		}
 	}
 	return nil
 }
 
-// formOfSheet reads a sheet's name as a form's code, or as its name in words.
-func formOfSheet(s *schema.Schema, name string) (form *schema.Form, caption string) {
-	if holdsCode(text.Plain(name)) {
-		code, rest, _ := codeIn(text.Plain(name))
-		return formByCode(s, code), rest
+// formOfSheet reads a sheet's name as a form's code and a caption, or as a form's name in words.
+func formOfSheet(s *schema.Schema, sheetName string) (form *schema.Form, caption string) {
+	if plain := text.Plain(sheetName); holdsCode(plain) {
+		found := parseTitle(plain)
+		return formByCode(s, found.code), found.caption
 	}
-	name = text.Fold(name)
+
+	name := text.Fold(sheetName)
 	for _, form := range s.Forms {
 		for _, known := range append([]string{form.Chinese, form.English, form.Variant}, form.Names...) {
 			if known != "" && folded(known) == name {
@@ -142,88 +181,46 @@ func formOfSheet(s *schema.Schema, name string) (form *schema.Form, caption stri
 	return nil, ""
 }
 
-// kindOf returns the schema that most of the book's titles belong to, or nil.
-func kindOf(book *grid.Book) *schema.Schema {
+// schemaOf returns the schema of the kind that most of a book's titles and sheets' names belong to, or nil.
+func schemaOf(book *grid.Book) *schema.Schema {
 	var codes []string
 	for _, sheet := range book.Sheets {
 		for row := range sheet.Rows {
-			if code, _, _ := titleIn(sheet, row); code != "" {
+			if code := titleIn(sheet, row).code; code != "" {
 				codes = append(codes, code)
 			}
 		}
 	}
+
 	var best *schema.Schema
-	most := 0
+	mostVotes := 0
 	for _, kind := range schema.Kinds() {
-		s, votes := schema.Of(kind), 0
-		for _, form := range s.Forms {
-			if slices.Contains(codes, form.Code) {
-				votes += 2
-			}
-		}
-		for _, sheet := range book.Sheets {
-			if form, _ := formOfSheet(s, sheet.Name); form != nil {
-				votes++
-			}
-		}
-		if votes > most {
-			best, most = s, votes
+		s := schema.Of(kind)
+		if votes := votesFor(s, book, codes); votes > mostVotes {
+			best = s
+			mostVotes = votes
 		}
 	}
 	return best
 }
 
-// split cuts each sheet at its titles.
-func (r *reader) split(book *grid.Book) []*block {
-	var blocks []*block
+// A sheet is more often named like a form by chance than a cell is, so it has less say in the kind.
+const (
+	votesOfTitle     = 2
+	votesOfSheetName = 1
+)
+
+func votesFor(s *schema.Schema, book *grid.Book, titleCodes []string) int {
+	votes := 0
+	for _, form := range s.Forms {
+		if slices.Contains(titleCodes, form.Code) {
+			votes += votesOfTitle
+		}
+	}
 	for _, sheet := range book.Sheets {
-		if sheet.Name == ExtrasSheet || sheet.Name == ListsSheet || sheet.Name == FindingsSheet {
-			continue
-		}
-		current := &block{sheet: sheet, at: sheet.Location(0, 0), bySheetName: true}
-		current.form, current.caption = formOfSheet(r.doc.Schema, sheet.Name)
-		current.naming = namingOfTab(sheet.Name)
-		for row := range sheet.Rows {
-			code, caption, at := titleIn(sheet, row)
-			if form := formByCode(r.doc.Schema, code); form != nil {
-				current.last, blocks = row, append(blocks, current)
-				current = &block{sheet: sheet, form: form, first: row, at: at, caption: caption}
-				current.naming = namingOfTitle(cell.In(sheet, row, int(at.Column)-1).Plain)
-			}
-		}
-		current.last, blocks = len(sheet.Rows), append(blocks, current)
-	}
-	// A table of contents, or a sheet that is only named like a form, starts none.
-	for _, b := range blocks {
-		if b.form != nil && !r.holdsForm(b) && (b.bySheetName && b.last < len(b.sheet.Rows) || !r.holdsFigures(b)) {
-			b.form = nil
+		if form, _ := formOfSheet(s, sheet.Name); form != nil {
+			votes += votesOfSheetName
 		}
 	}
-	r.dropLookalikes(blocks)
-	blocks = r.dropDrafts(blocks)
-	for i := 0; i < len(blocks); i++ {
-		if rest := r.cutAtForeignHeader(blocks[i]); rest != nil {
-			blocks = slices.Insert(blocks, i+1, rest)
-		}
-	}
-	return blocks
-}
-
-func (r *reader) holdsForm(b *block) bool {
-	for row := b.first; row < b.last && r.pastLimit() == nil; row++ {
-		cells := cell.Filled(b.sheet, row)
-		if r.headerAt(b, row) != nil || !b.form.IsTable() && slices.ContainsFunc(cells, func(c cell.Cell) bool { return r.words.of(b.form).label(c.Plain, b) != nil }) {
-			return true
-		}
-	}
-	return false
-}
-
-func (r *reader) holdsFigures(b *block) bool {
-	for row := b.first; row < b.last && r.pastLimit() == nil; row++ {
-		if _, rest := r.factsIn(b, cell.Filled(b.sheet, row)); firstFigure(rest) != nil {
-			return true
-		}
-	}
-	return false
+	return votes
 }

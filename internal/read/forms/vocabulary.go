@@ -3,6 +3,7 @@ package forms
 import (
 	"cmp"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -12,107 +13,45 @@ import (
 	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
-// use is what a column or a label gives.
-type use uint8
+// dictionary maps a name, as vocabulary.normalise spells it, to what it may mean.
+type dictionary map[string][]*meaning
 
-const (
-	ownField  use = iota // a field of the row
-	memberKey            // the name of the species, chemical or source that the row belongs to
-	fact                 // a fact of the report, of a form or of a member
-	total                // a form's total
-	serial               // the row's number
-	ignored
-)
-
-// meaning is one thing that a header or a label can stand for.
-type meaning struct {
-	use   use
-	field *schema.Field
-	// within is the object or list of the row that holds the field, if the row itself does not.
-	within *schema.Field
-	// path leads to a fact, from the root or, if ofMember, from the member.
-	path     []string
-	ofMember bool
-	// sibling is the same fact in the forms of a member, for one that both the report and its members have.
-	sibling *meaning
-}
-
-// names maps a spelling, reduced by canon, to what it may mean.
-type names map[string][]*meaning
-
-// vocabulary holds every spelling of one kind of report.
+// vocabulary holds the names that the schema of one kind gives to its facts and to the columns of its forms.
 type vocabulary struct {
-	// respell folds a name, and gives each of its words one spelling.
+	schema *schema.Schema
+	// respell folds a name, and gives each of its words the one spelling that x-spellings asks for.
 	respell func(string) string
-	facts   names
-	hinted  []*meaning
-	// memberHints are names that a member is likely to have.
-	memberHints []string
-	forms       map[*schema.Form]*formWords
+	facts   dictionary
+	// questions are the yes-or-no facts of forms, which their x-hints give away however they are asked.
+	questions []*meaning
+	// likelyMembers are names that a member is likely to have.
+	likelyMembers []string
+	// negation and titleWord are the patterns that all kinds share, together with the kind's own.
+	negation, titleWord func() *regexp.Regexp
+	forms               map[*schema.Form]*formWords
 }
 
-// formWords are the spellings of one form's columns and totals.
-type formWords struct {
-	*vocabulary
-	columns names
-	// groups holds the columns of the row's own lists, by the list's name.
-	groups map[string]names
-	// labels are the totals of a table, or the fields of a form of labels. Symbols finds the same by symbol.
-	labels, symbols names
-	meanings        []*meaning
-	// plainCandidates are those of a heading in a block that has no member and no unit of its own.
-	plainCandidates func(heading string) []candidate
-}
+// vocabularyOf builds the vocabulary of a kind when it is first needed.
+var vocabularyOf = schema.OnceEach(newVocabulary)
 
 func (v *vocabulary) of(form *schema.Form) *formWords { return v.forms[form] }
 
-var vocabularyOf = schema.OnceEach(newVocabulary)
-
-// canon reduces a name to one spelling, and tells whether it spoke of a percentage.
-func (v *vocabulary) canon(name string) (reduced string, percent bool) {
-	reduced = v.respell(name)
-	return strings.ReplaceAll(reduced, "%", ""), strings.Contains(reduced, "%")
-}
-
-var optionalPart = pattern.Lazy(`\[[^\]]*\]`)
-
-// expand spells out a name with and without each of its [optional] parts.
-func expand(name string) []string {
-	at := optionalPart().FindStringIndex(name)
-	if at == nil {
-		return []string{name}
-	}
-	return append(expand(name[:at[0]]+name[at[1]:]), expand(name[:at[0]]+name[at[0]+1:at[1]-1]+name[at[1]:])...)
-}
-
-func (v *vocabulary) add(to names, m *meaning, spellings ...string) {
-	for _, spelling := range spellings {
-		for _, name := range expand(spelling) {
-			if reduced, _ := v.canon(name); reduced != "" && !slices.Contains(to[reduced], m) {
-				to[reduced] = append(to[reduced], m)
-			}
-		}
-	}
-}
-
-func spellingsOf(f *schema.Field) []string {
-	return append([]string{f.Title.ZH, f.Title.EN, f.Key}, f.Names...)
-}
+// kindWords is what the schema's x-form-words declares.
+func (v *vocabulary) kindWords() *schema.FormWords { return &v.schema.Definition.FormWords }
 
 func newVocabulary(s *schema.Schema) *vocabulary {
-	var pairs []string
-	for _, from := range slices.SortedFunc(maps.Keys(s.Definition.Spellings), func(a, b string) int { return cmp.Or(len(b)-len(a), cmp.Compare(a, b)) }) {
-		pairs = append(pairs, from, s.Definition.Spellings[from])
+	v := &vocabulary{
+		schema:    s,
+		respell:   memo.Of(respeller(s.Definition.Spellings)),
+		facts:     dictionary{},
+		negation:  eitherPattern(commonNegations, s.Definition.FormWords.Negations),
+		titleWord: eitherPattern(commonTitleWords, s.Definition.FormWords.TitleWords),
+		forms:     map[*schema.Form]*formWords{},
 	}
-	spellings := strings.NewReplacer(pairs...)
-	respell := func(name string) string {
-		// Dropping one word may bring two others together.
-		return cmp.Or(spellings.Replace(spellings.Replace(text.Fold(name))), text.Fold(name))
-	}
-	v := &vocabulary{respell: memo.Of(respell), facts: names{}, forms: map[*schema.Form]*formWords{}}
-	v.addReportFacts(s)
+	v.addReportFacts()
 	for _, form := range s.Forms {
-		v.addFormFacts(form)
+		v.addMemberFacts(form)
+		v.addQuestions(form)
 	}
 	for _, form := range s.Forms {
 		v.forms[form] = v.newFormWords(form)
@@ -120,46 +59,128 @@ func newVocabulary(s *schema.Schema) *vocabulary {
 	return v
 }
 
-func (v *vocabulary) addReportFacts(s *schema.Schema) {
-	for _, f := range s.Root.Fields {
-		switch {
-		case f.Key == "facility" || f.Role == schema.Period:
-			for _, member := range f.Fields {
-				if member.Type != schema.Note {
-					v.add(v.facts, &meaning{use: fact, field: member, path: []string{f.Key, member.Key}}, slices.Delete(spellingsOf(member), 2, 3)...)
-				}
+// eitherPattern joins a regular expression for all kinds and one kind's own, which may be empty.
+func eitherPattern(common, ofKind string) func() *regexp.Regexp {
+	if ofKind == "" {
+		return pattern.Lazy(`(?i)` + common)
+	}
+	return pattern.Lazy(`(?i)` + common + `|` + ofKind)
+}
+
+// respeller returns a function that folds a name and replaces its words, the longest first.
+func respeller(spellings map[string]string) func(string) string {
+	longestFirst := func(a, b string) int { return cmp.Or(len(b)-len(a), cmp.Compare(a, b)) }
+	var pairs []string
+	for _, word := range slices.SortedFunc(maps.Keys(spellings), longestFirst) {
+		pairs = append(pairs, word, spellings[word])
+	}
+	replacer := strings.NewReplacer(pairs...)
+
+	return func(name string) string {
+		name = text.Fold(name)
+		// Dropping one word may bring two others together, so there are two rounds.
+		respelt := replacer.Replace(replacer.Replace(name))
+		// A name that has only words to drop stays as it is.
+		return cmp.Or(respelt, name)
+	}
+}
+
+// normalise reduces a name to one spelling. A percent sign belongs to the unit, and is left out.
+func (v *vocabulary) normalise(name string) string {
+	return strings.ReplaceAll(v.respell(name), "%", "")
+}
+
+// add enters a meaning into a dictionary under each of its spellings.
+func (v *vocabulary) add(to dictionary, m *meaning, spellings ...string) {
+	for _, spelling := range spellings {
+		for _, variant := range expandOptionalParts(spelling) {
+			name := v.normalise(variant)
+			if name != "" && !slices.Contains(to[name], m) {
+				to[name] = append(to[name], m)
 			}
-			if f.Role == schema.Period {
-				v.add(v.facts, &meaning{use: fact, field: f, path: []string{f.Key}}, spellingsOf(f)...)
-			}
-		case f.Scalar() && f.Type != schema.Note && !f.Required:
-			v.add(v.facts, &meaning{use: fact, field: f, path: []string{f.Key}}, spellingsOf(f)...)
 		}
 	}
 }
 
-// factOf finds a fact that is known already by its field's key.
-func (v *vocabulary) factOf(f *schema.Field) *meaning {
-	reduced, _ := v.canon(f.Title.ZH)
-	if at := slices.IndexFunc(v.facts[reduced], func(m *meaning) bool { return m.field.Key == f.Key }); at >= 0 {
-		return v.facts[reduced][at]
+var optionalPart = pattern.Lazy(`\[[^\]]*\]`)
+
+// expandOptionalParts spells out a name with and without each part in square brackets: [原料]用量 is 用量 or 原料用量.
+func expandOptionalParts(name string) []string {
+	match := optionalPart().FindStringIndex(name)
+	if match == nil {
+		return []string{name}
+	}
+	before := name[:match[0]]
+	part := name[match[0]+1 : match[1]-1]
+	after := name[match[1]:]
+	return append(expandOptionalParts(before+after), expandOptionalParts(before+part+after)...)
+}
+
+// spellingsOf lists a field's titles, its key and its x-names.
+func spellingsOf(f *schema.Field) []string {
+	return append([]string{f.Title.ZH, f.Title.EN, f.Key}, f.Names...)
+}
+
+// spellingsWithoutKey is for a fact whose key, such as "name", would not say whose name it is.
+func spellingsWithoutKey(f *schema.Field) []string {
+	return append([]string{f.Title.ZH, f.Title.EN}, f.Names...)
+}
+
+// addReportFacts adds the facility, the period, and the optional values at the top of a report.
+func (v *vocabulary) addReportFacts() {
+	for _, f := range v.schema.Root.Fields {
+		whole := &meaning{use: fact, field: f, path: []string{f.Key}}
+		switch {
+		case f.Key == "facility":
+			v.addFactsWithin(f)
+		case f.Role == schema.Period:
+			v.addFactsWithin(f)
+			v.add(v.facts, whole, spellingsOf(f)...)
+		case f.Scalar() && f.Type != schema.Note && !f.Required:
+			v.add(v.facts, whole, spellingsOf(f)...)
+		}
+	}
+}
+
+func (v *vocabulary) addFactsWithin(object *schema.Field) {
+	for _, f := range object.Fields {
+		if f.Type != schema.Note {
+			v.add(v.facts, &meaning{use: fact, field: f, path: []string{object.Key, f.Key}}, spellingsWithoutKey(f)...)
+		}
+	}
+}
+
+// knownFact returns the fact that has the title and the key of a field, or nil if none was added yet.
+func (v *vocabulary) knownFact(f *schema.Field) *meaning {
+	for _, m := range v.facts[v.normalise(f.Title.ZH)] {
+		if m.field.Key == f.Key {
+			return m
+		}
 	}
 	return nil
 }
 
-// addFormFacts adds the name and the other facts of the form's member, and the facts of the form itself.
-func (v *vocabulary) addFormFacts(form *schema.Form) {
+// addMemberFacts adds the name and the other texts of a form's member, unless an earlier form has.
+func (v *vocabulary) addMemberFacts(form *schema.Form) {
 	keys := form.Keys()
-	if keys != nil && v.factOf(keys[0].Key) == nil {
-		v.memberHints = keys[0].Key.Hints
-		for _, f := range keys[0].Field.Fields {
-			if f == keys[0].Key {
-				v.add(v.facts, &meaning{use: memberKey, field: f, ofMember: true}, slices.Delete(spellingsOf(f), 2, 3)...)
-			} else if f.Type == schema.String {
-				v.add(v.facts, &meaning{use: fact, field: f, path: []string{f.Key}, ofMember: true}, spellingsOf(f)...)
-			}
+	if keys == nil || v.knownFact(keys[0].Key) != nil {
+		return
+	}
+
+	name := keys[0].Key
+	v.likelyMembers = name.Hints
+	for _, f := range keys[0].Field.Fields {
+		switch {
+		case f == name:
+			v.add(v.facts, &meaning{use: memberName, field: f, ofMember: true}, spellingsWithoutKey(f)...)
+		case f.Type == schema.String:
+			v.add(v.facts, &meaning{use: fact, field: f, path: []string{f.Key}, ofMember: true}, spellingsOf(f)...)
 		}
 	}
+}
+
+// addQuestions adds the yes-or-no facts that stand beside a table, such as 是否完全密閉.
+func (v *vocabulary) addQuestions(form *schema.Form) {
 	if form.Owner() == nil {
 		return
 	}
@@ -167,96 +188,28 @@ func (v *vocabulary) addFormFacts(form *schema.Form) {
 		if f.Type != schema.Boolean {
 			continue
 		}
-		m := &meaning{use: fact, field: f, path: []string{form.Owner().Key, f.Key}, ofMember: keys != nil}
-		if known := v.factOf(f); known != nil {
-			known.sibling = m
+		m := &meaning{use: fact, field: f, path: append(pathToOwner(form), f.Key), ofMember: form.Keys() != nil}
+		if known := v.knownFact(f); known != nil {
+			known.inMemberForm = m
 			continue
 		}
-		m.path = slices.Concat(strings.Split(form.Path, "/")[1:len(form.Steps)-1], []string{f.Key})
 		v.add(v.facts, m, spellingsOf(f)...)
-		v.hinted = append(v.hinted, m)
+		v.questions = append(v.questions, m)
 	}
 }
 
-// SerialHeader heads the column that keeps the order of rows which are spread over several forms.
-const SerialHeader = "序號"
-
-func (v *vocabulary) newFormWords(form *schema.Form) *formWords {
-	w := &formWords{vocabulary: v, columns: names{}, groups: map[string]names{}, labels: names{}, symbols: names{}}
-	w.plainCandidates = memo.Of(func(heading string) []candidate { return w.candidates(heading, &block{form: form}) })
-	row := form.Row()
-	for _, f := range row.Fields {
-		switch {
-		case f.NoCell:
-		case f.Key == row.Discriminator && form.Variant != "":
-			v.add(w.columns, &meaning{use: ignored, field: f}, spellingsOf(f)...)
-		case row.Columns != nil && f.Type != schema.Note && !slices.Contains(row.Columns, f.Key) && f.Type != schema.List:
-			// Another formula's field is read only under its own title, since its synonyms may be this one's.
-			w.addColumn(form, &meaning{field: f}, f.Title.ZH+"[ ]", f.Key)
-		case f.Type == schema.Object:
-			for _, member := range f.Fields {
-				if member.Type != schema.Note {
-					w.addColumn(form, &meaning{field: member, within: f}, NestedTitle(f, member), f.Key+" "+member.Key)
-				}
-			}
-		case f.Type == schema.List && f.Items.Type == schema.Object:
-			w.addGroup(f)
-		default:
-			w.addColumn(form, &meaning{field: f}, spellingsOf(f)...)
-		}
-	}
-	for _, step := range form.Keys()[min(1, len(form.Keys())):] {
-		w.addColumn(form, &meaning{use: memberKey, field: step.Key}, spellingsOf(step.Key)...)
-		if form.Echo != "" {
-			v.add(w.columns, &meaning{use: ignored, field: step.Field.Field(form.Echo)}, spellingsOf(step.Field.Field(form.Echo))...)
-		}
-	}
-	v.add(w.columns, &meaning{use: serial, field: &schema.Field{}}, SerialHeader, "項次", "項目", "編號", "序", "no", "item", "列號", "流水號", "筆數")
-	if form.Owner() != nil {
-		for _, f := range form.Owner().Fields {
-			if f.Sums != nil {
-				w.addLabel(&meaning{use: total, field: f}, spellingsOf(f))
-			}
-		}
-	}
-	return w
-}
-
-// NestedTitle labels a field of an object within a form. A name such as CO2 needs its table's title.
-func NestedTitle(object, member *schema.Field) string {
-	if member.Title.ZH == member.Title.EN {
-		return object.Title.ZH + " " + member.Title.ZH
-	}
-	return member.Title.ZH
-}
-
-func (w *formWords) addColumn(form *schema.Form, m *meaning, spellings ...string) {
-	w.add(w.columns, m, append(spellings, m.field.Symbol)...)
-	if w.meanings = append(w.meanings, m); !form.IsTable() && m.field.Type != schema.Note {
-		w.addLabel(m, spellings)
-	}
-}
-
-func (w *formWords) addLabel(m *meaning, spellings []string) {
-	w.add(w.labels, m, spellings...)
-	if symbol := strings.ToLower(m.field.Symbol); symbol != "" {
-		// A letter O is often typed as a zero, and a letter I as an l.
-		for _, typed := range []string{symbol, "h" + symbol, strings.NewReplacer("o", "0", "i", "l").Replace(symbol)} {
-			w.symbols[typed] = []*meaning{m}
-		}
-	}
-}
-
-func (w *formWords) addGroup(list *schema.Field) {
-	columns := names{}
-	for _, f := range list.Items.Fields {
-		if f.NoCell {
+// pathToOwner leads to the object that holds a table's totals and facts, from its member or else from the root.
+func pathToOwner(form *schema.Form) []string {
+	var path []string
+	for _, step := range form.Steps {
+		if step.Key != nil {
+			path = nil
 			continue
 		}
-		w.add(columns, &meaning{field: f, within: list}, spellingsOf(f)...)
+		path = append(path, step.Field.Key)
+		if step.Field == form.Owner() {
+			break
+		}
 	}
-	for _, title := range []string{list.Title.ZH, list.Key} {
-		reduced, _ := w.canon(title)
-		w.groups[reduced] = columns
-	}
+	return path
 }
