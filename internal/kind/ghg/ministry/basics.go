@@ -7,35 +7,40 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// readBasics reads the facility and the year from 表一.
-func (w *workbook) readBasics(sheet *grid.Sheet) {
-	row := headerRow(sheet, "管制編號")
+func basicsHeaderRow(sheet *grid.Sheet) int { return headerRow(sheet, "管制編號") }
+
+// readBasics reads the facility and the year from 表一:
+//
+//	盤查期間 |     | 管制編號 | 事業名稱
+//	民國     | 113 | X1234567 | 甲廠
+func (r *reader) readBasics(sheet *grid.Sheet) {
+	row := basicsHeaderRow(sheet)
 	if row < 0 {
 		return
 	}
-	facility, period := w.doc.Root.Make("facility"), w.doc.Root.Make("period")
+
+	facility := r.doc.Root.Make("facility")
+	period := r.doc.Root.Make("period")
 	var columns []document.ReadColumn
-	for _, label := range cell.Filled(sheet, row) {
-		below := cell.In(sheet, row+1, label.Column())
+	for _, heading := range cell.Filled(sheet, row) {
+		value := cell.In(sheet, row+1, heading.Column())
 		var node *document.Node
-		switch heading(label.Plain) {
+		switch bareHeading(heading.Plain) {
 		case "管制編號":
 			node = facility.Child("id")
 		case "事業名稱", "公私場所名稱":
 			node = facility.Child("name")
 		case "盤查期間", "盤查年度":
-			// The year stands beside the word 民國.
-			if _, isYear := scalar.YearOf(below.Plain); !isYear {
-				below = cell.In(sheet, row+1, label.Column()+1)
-			}
 			node = period.Child("year")
+			if _, isYear := scalar.YearOf(value.Plain); !isYear {
+				value = cell.In(sheet, row+1, heading.Column()+1)
+			}
+		default:
+			columns = append(columns, describeColumn(heading, ""))
+			continue
 		}
-		key := ""
-		if node != nil {
-			below.Fill(w.doc, node, 0)
-			key = node.Key
-		}
-		columns = append(columns, readColumn(label, key))
+		value.Fill(r.doc, node, 0)
+		columns = append(columns, describeColumn(heading, node.Key))
 	}
-	w.record(sheet, "facility", row, row+1, columns)
+	r.record(describeTable(sheet, "facility", row, row+1, columns))
 }

@@ -26,69 +26,78 @@ var (
 		"{0}以這張工作表為準。下列工作表的標題相同，視為備份：{1}。")
 )
 
-// choose settles which sheet is each part, and says so where there were several.
-func (w *workbook) choose(found map[part][]*grid.Sheet) error {
-	for _, p := range parts {
-		sheets := found[p]
+// chooseSheets settles which candidate is each sheet of the form, and says so where there were several.
+func (r *reader) chooseSheets(candidates map[formSheet][]*grid.Sheet) error {
+	for _, f := range formSheets {
+		sheets := candidates[f]
 		if sheets == nil {
 			continue
 		}
-		live := w.liveSheet(p, sheets)
-		if live == nil {
-			return whichCopy.With(text.Of(p.name), text.Of(p.title), namesOf(sheets))
+		chosen := r.chooseAmong(f, sheets)
+		if chosen == nil {
+			return whichCopy.With(text.Of(f.name), text.Of(f.title), namesOf(sheets))
 		}
-		w.sheets[p] = live
-		copies := slices.DeleteFunc(slices.Clone(sheets), func(sheet *grid.Sheet) bool { return sheet == live })
+		r.sheets[f] = chosen
+
+		copies := filter(sheets, func(sheet *grid.Sheet) bool { return sheet != chosen })
 		for _, sheet := range copies {
-			w.leaveOut(sheet, isCopy.With(text.Of(live.Name)))
+			r.leaveOut(sheet, isCopy.With(text.Of(chosen.Name)))
 		}
-		if len(copies) > 0 {
-			said := copyRead.With(text.Of(p.name), namesOf(copies))
-			w.doc.Complain(document.Remark, w.doc.Root, live.Location(0, 0), said)
+		if copies != nil {
+			message := copyRead.With(text.Of(f.name), namesOf(copies))
+			r.doc.Complain(document.Remark, r.doc.Root, chosen.Location(0, 0), message)
 		}
 	}
 	return nil
 }
 
-// liveSheet returns the one of several sheets that is filed, or nil if that cannot be told.
-func (w *workbook) liveSheet(p part, sheets []*grid.Sheet) *grid.Sheet {
+// chooseAmong returns the one of several sheets that is filed, or nil if that cannot be told.
+// It goes by what the formulas read, then by what does not look like a copy, and then by the usual name.
+func (r *reader) chooseAmong(f formSheet, sheets []*grid.Sheet) *grid.Sheet {
 	if len(sheets) == 1 {
 		return sheets[0]
 	}
-	read := those(sheets, w.isRead)
-	looksLive := those(sheets, func(sheet *grid.Sheet) bool {
-		return !sheet.Concealed && !copyName().MatchString(text.Plain(sheet.Name))
-	})
+
+	referenced := filter(sheets, r.isReferenced)
+	original := filter(sheets, looksOriginal)
+	both := filter(referenced, looksOriginal)
 	likely := sheets
-	switch both := those(read, func(sheet *grid.Sheet) bool { return slices.Contains(looksLive, sheet) }); {
+	switch {
 	case both != nil:
 		likely = both
-	case read != nil && looksLive != nil:
+	case referenced != nil && original != nil:
 		// The formulas read what looks like a copy, so the filer may be working in a sheet that nothing reads.
-		return ifAlike(slices.Concat(read, looksLive))
-	case read != nil:
-		likely = read
-	case looksLive != nil:
-		likely = looksLive
+		return firstIfAlike(slices.Concat(referenced, original))
+	case referenced != nil:
+		likely = referenced
+	case original != nil:
+		likely = original
 	}
-	usual := those(likely, func(sheet *grid.Sheet) bool { return text.Plain(sheet.Name) == p.name && !sheet.Concealed })
-	if usual != nil {
-		return usual[0]
-	}
-	return ifAlike(likely)
-}
 
-func those(sheets []*grid.Sheet, keep func(*grid.Sheet) bool) (kept []*grid.Sheet) {
-	for _, sheet := range sheets {
-		if keep(sheet) {
-			kept = append(kept, sheet)
+	for _, sheet := range likely {
+		if text.Plain(sheet.Name) == f.name && !sheet.Concealed {
+			return sheet
 		}
 	}
-	return kept
+	return firstIfAlike(likely)
 }
 
-// ifAlike returns the first sheet if all hold the same values, since the choice then changes nothing.
-func ifAlike(sheets []*grid.Sheet) *grid.Sheet {
+// isReferenced reports whether a formula of a sheet that is chosen already reads this one.
+func (r *reader) isReferenced(sheet *grid.Sheet) bool {
+	for _, chosen := range r.sheets {
+		if backups.Reads(chosen, sheet) {
+			return true
+		}
+	}
+	return false
+}
+
+func looksOriginal(sheet *grid.Sheet) bool {
+	return !sheet.Concealed && !copyName().MatchString(text.Plain(sheet.Name))
+}
+
+// firstIfAlike returns the first sheet if all hold the same values, since the choice then changes nothing, or else nil.
+func firstIfAlike(sheets []*grid.Sheet) *grid.Sheet {
 	for _, other := range sheets[1:] {
 		if !holdsAllOf(sheets[0], other) || !holdsAllOf(other, sheets[0]) {
 			return nil
@@ -106,16 +115,6 @@ func holdsAllOf(sheet, other *grid.Sheet) bool {
 		}
 	}
 	return true
-}
-
-// isRead reports whether a formula of a sheet that is chosen already reads this one.
-func (w *workbook) isRead(sheet *grid.Sheet) bool {
-	for _, reader := range w.sheets {
-		if backups.Reads(reader, sheet) {
-			return true
-		}
-	}
-	return false
 }
 
 func namesOf(sheets []*grid.Sheet) text.Text {

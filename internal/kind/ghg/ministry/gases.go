@@ -10,72 +10,108 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-var notPerTJ = text.Define("not-per-tj", "The energy factor must be in kg/TJ (公斤/兆焦耳), not “{0}”.", "單位熱值排放係數的單位須為公斤/兆焦耳，而非「{0}」。")
+var notPerTJ = text.Define("not-per-tj",
+	"The energy factor must be in kg/TJ (公斤/兆焦耳), not “{0}”.",
+	"單位熱值排放係數的單位須為公斤/兆焦耳，而非「{0}」。")
 
+// hasGas reports whether one of 表五's groups of columns is in use.
 func (s *source) hasGas(group int) bool {
-	return !s.ofGas(group, gasName).IsNought() || !s.ofGas(group, mass).IsNought() || !s.ofGas(group, co2e).IsNought()
+	for _, id := range []columnID{gasName, mass, co2e} {
+		if !s.five.ofGas(group, id).IsNought() {
+			return true
+		}
+	}
+	return false
 }
 
-func (w *workbook) readGas(s *source, group int) {
-	if !s.hasGas(group) {
-		return
-	}
-	at := func(f field) cell.Cell { return s.ofGas(group, f) }
+// foldedGas is the name of a group's gas, as text.Fold spells it.
+func (s *source) foldedGas(group int) string { return text.Fold(s.five.ofGas(group, gasName).Plain) }
+
+func (s *source) isFluorinated(group int) bool {
+	return slices.Contains([]string{"hfcs", "pfcs", "sf6", "nf3"}, s.foldedGas(group))
+}
+
+// readGas reads one of 表五's groups of columns.
+func (r *reader) readGas(s *source, group int) {
+	at := func(id columnID) cell.Cell { return s.five.ofGas(group, id) }
 	gas := s.node.Make("gases").Append()
-	s.gases[group] = gas
 	gas.At = at(gasName).At
-	at(gasName).Fill(w.doc, gas.Child("gas"), 0)
-	at(gwp).Fill(w.doc, gas.Child("gwp"), 0)
-	w.useIfSame(s.carried(gwpLookup), at(gwp))
-	zeroIfBlank(at(mass)).Fill(w.doc, gas.Child("mass"), 0)
-	zeroIfBlank(at(co2e)).Fill(w.doc, gas.Child("co2e"), 0)
-	at(factorSource).Fill(w.doc, gas.Child("factor_source"), 0)
-	w.readFactor(s, group)
-	switch stated := s.either(basis); {
-	case strings.Contains(stated.Plain, "公告"):
-		stated.With("announced").Fill(w.doc, gas.Child("factor_basis"), 0)
-	case at(factor).IsNought() && at(energyFactor).IsNought():
-	case strings.Contains(stated.Plain, "自廠") || s.uses("combustion") && stated.Kind != grid.Empty:
-		stated.With("site").Fill(w.doc, gas.Child("factor_basis"), 0)
+	s.gases[group] = gas
+
+	at(gasName).Fill(r.doc, gas.Child("gas"), 0)
+	at(gwp).Fill(r.doc, gas.Child("gwp"), 0)
+	r.accountForRepeat(s.five.at(gwpLookup), at(gwp))
+	zeroIfBlank(at(mass)).Fill(r.doc, gas.Child("mass"), 0)
+	zeroIfBlank(at(co2e)).Fill(r.doc, gas.Child("co2e"), 0)
+	at(factorSource).Fill(r.doc, gas.Child("factor_source"), 0)
+
+	r.readFactors(s, group)
+	if basis := s.basisOfFactor(group); basis != "" {
+		s.either(factorBasis).With(basis).Fill(r.doc, gas.Child("factor_basis"), 0)
 	}
 }
 
-func (s *source) uses(method string) bool { return s.node.Child("method").Text == method }
+// basisOfFactor reads from 排放量計算方法 whether a gas's factor is the announced one or the site's own, or returns "".
+func (s *source) basisOfFactor(group int) string {
+	stated := s.either(factorBasis)
+	if strings.Contains(stated.Plain, "公告") {
+		return "announced"
+	}
+	if s.five.ofGas(group, factor).IsNought() && s.five.ofGas(group, energyFactor).IsNought() {
+		return ""
+	}
 
-func (w *workbook) readFactor(s *source, group int) {
-	gas, value := s.gases[group], s.unitFactor(group)
-	if s.uses("combustion") {
-		value = s.ofGas(group, factor)
-		w.readEnergyFactor(gas.Child("energy_factor"), s.ofGas(group, energyFactor), s.ofGas(group, energyFactorUnit))
+	// For a fuel, any other way of calculating rests on a factor of the site's own.
+	isOtherWayForFuel := s.uses(byCombustion) && isFilled(stated)
+	if strings.Contains(stated.Plain, "自廠") || isOtherWayForFuel {
+		return "site"
+	}
+	return ""
+}
+
+// readFactors reads a gas's factor per unit of activity and, for a fuel, its factor per TJ.
+func (r *reader) readFactors(s *source, group int) {
+	gas := s.gases[group]
+	perTJ := s.five.ofGas(group, energyFactor)
+	perUnit := s.factorPerUnit(group)
+	if s.uses(byCombustion) {
+		// A fuel's first column is its factor per TJ, whatever the unit beside it.
+		perUnit = s.five.ofGas(group, factor)
+		r.readEnergyFactor(gas.Child("energy_factor"), perTJ, s.five.ofGas(group, energyFactorUnit))
 	} else {
-		w.useIfSame(s.ofGas(group, energyFactor), value)
+		r.accountForRepeat(perTJ, perUnit)
 	}
-	unit := s.ofGas(group, factorUnit)
-	// The form's formulas leave a factor of 0, in 公噸/公噸, where there is none.
-	isNone := value.IsNought() && s.ofGas(group, mass).IsNought()
+
+	unit := s.five.ofGas(group, factorUnit)
+	hasFactor := !perUnit.IsNought() || !s.five.ofGas(group, mass).IsNought()
 	switch {
-	case s.uses("refill"):
-		w.used[value.At] = true
-	case s.uses("factor") && isNone:
-		zeroIfBlank(value).Fill(w.doc, gas.Child("factor"), 0)
-		if !isFluorinated(s.ofGas(group, gasName)) || unit.IsNought() {
-			unit = w.impliedFactorUnit(s, group)
+	case s.uses(byRefill):
+		// The factor of 1 has only served to tell the method.
+		r.isAccountedFor[perUnit.At] = true
+	case hasFactor:
+		perUnit.Fill(r.doc, gas.Child("factor"), 0)
+		if !isFilled(unit) && isFilled(perUnit) {
+			r.fillImpliedUnit(s, group)
+		} else {
+			unit.Fill(r.doc, gas.Child("factor_unit"), 0)
 		}
-		unit.Fill(w.doc, gas.Child("factor_unit"), 0)
-	case !isNone:
-		value.Fill(w.doc, gas.Child("factor"), 0)
-		if unit.Kind == grid.Empty && value.Kind != grid.Empty {
-			unit = w.impliedFactorUnit(s, group)
+	case s.uses(byFactor):
+		// Where there is no factor, the form's formulas leave 0 公噸/公噸. That unit suits only a fluorinated gas.
+		zeroIfBlank(perUnit).Fill(r.doc, gas.Child("factor"), 0)
+		if s.isFluorinated(group) && !unit.IsNought() {
+			unit.Fill(r.doc, gas.Child("factor_unit"), 0)
+		} else {
+			r.fillImpliedUnit(s, group)
 		}
-		unit.Fill(w.doc, gas.Child("factor_unit"), 0)
 	}
 }
 
-// unitFactor is the factor for each unit of activity.
-// From row 15 on, the form keeps it in the first of its two columns.
-func (s *source) unitFactor(group int) cell.Cell {
-	first, second := s.ofGas(group, energyFactor), s.ofGas(group, factor)
-	if second.Kind == grid.Empty && first.Kind != grid.Empty && !isPerTJ(s.ofGas(group, energyFactorUnit)) {
+// factorPerUnit returns the cell with the factor for each unit of activity. That is the second of a gas's
+// two columns of factors, but from row 15 on, the form leaves it blank and uses the first.
+func (s *source) factorPerUnit(group int) cell.Cell {
+	first := s.five.ofGas(group, energyFactor)
+	second := s.five.ofGas(group, factor)
+	if !isFilled(second) && isFilled(first) && !isPerTJ(s.five.ofGas(group, energyFactorUnit)) {
 		return first
 	}
 	return second
@@ -84,15 +120,19 @@ func (s *source) unitFactor(group int) cell.Cell {
 // smallUnits are a thousandth of those on the form's list.
 var smallUnits = []string{"kg", "L", "m3", "kWh"}
 
-// impliedFactorUnit fills in the unit that the form leaves blank where the activity's is not on its list.
+// fillImpliedUnit gives a factor the unit that the form leaves blank where the activity's is not on its list.
 // For a small unit, the form divides the mass by 1,000, so the factor is in kg.
-func (w *workbook) impliedFactorUnit(s *source, group int) cell.Cell {
-	w.doc.Ministry.Origins[s.gases[group].Child("factor_unit")] = s.node.Child("activity_unit")
-	c, unit := s.ofGas(group, factorUnit), s.four.unit(s.rowFour).Plain
-	if known, _ := s.node.Field.Field("activity_unit").Option(unit); slices.Contains(smallUnits, known) {
-		return c.With("公斤/" + unit)
+func (r *reader) fillImpliedUnit(s *source, group int) {
+	node := s.gases[group].Child("factor_unit")
+	activityUnitNode := s.node.Child("activity_unit")
+	r.doc.Ministry.Origins[node] = activityUnitNode
+
+	written := s.four.unit().Plain
+	implied := "公噸/" + written
+	if known, _ := activityUnitNode.Field.Option(written); slices.Contains(smallUnits, known) {
+		implied = "公斤/" + written
 	}
-	return c.With("公噸/" + unit)
+	s.five.ofGas(group, factorUnit).With(implied).Fill(r.doc, node, 0)
 }
 
 func isPerTJ(unit cell.Cell) bool {
@@ -100,13 +140,13 @@ func isPerTJ(unit cell.Cell) bool {
 	return strings.HasSuffix(name, "tj") || strings.HasPrefix(name, "公斤兆焦")
 }
 
-func (w *workbook) readEnergyFactor(node *document.Node, value, unit cell.Cell) {
+func (r *reader) readEnergyFactor(node *document.Node, value, unit cell.Cell) {
 	node.At = value.At
 	if value.IsNought() && value.Kind != grid.Error {
 		return
 	}
-	value.Fill(w.doc, node, 0)
+	value.Fill(r.doc, node, 0)
 	if !unit.IsNought() && !isPerTJ(unit) {
-		w.doc.MarkFaulty(document.BadValue, node, notPerTJ.With(text.Of(unit.Plain)))
+		r.doc.MarkFaulty(document.BadValue, node, notPerTJ.With(text.Of(unit.Plain)))
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
-	"github.com/emitlint/emitlint/internal/report/schema"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
@@ -33,132 +32,159 @@ var (
 		"未勾選任何溫室氣體，表單無法量化這個排放源。請勾選會產生的氣體。")
 )
 
-// gasCell is a gas, and the cell of 表三 that is for it.
+// gasCell is a cell of 表三 that is for one gas: a heading such as 產生CO2, or the box under it in a source's row.
 type gasCell struct {
 	gas string
 	cell.Cell
 }
 
-func (w *workbook) gasField() *schema.Field {
-	return w.doc.Schema.Root.Field("sources").Items.Field("gases").Items.Field("gas")
-}
-
-// readIdentification holds 表三 against the sources that are quantified.
-func (w *workbook) readIdentification(sheet *grid.Sheet) error {
-	t, err := readHeadings(sheet, identificationSigns, deviceID)
+// readIdentification holds 表三 against the sources that are quantified:
+//
+//	設備編號 | 原(燃)物料或產品名稱 | 產生CO2 | 產生CH4 | 產生HFCS
+//	G1       | 柴油                 | v       | v       |
+func (r *reader) readIdentification(sheet *grid.Sheet) error {
+	t, err := readHeadings(sheet, identificationRules, deviceID)
 	if err != nil {
 		return err
 	}
-	t.findNames(t.header + 1)
-	w.recordTable(t, "sources")
-	headings := w.gasHeadings(t)
-	for i, s := range w.match(t) {
-		row := t.rows[i]
-		boxes := boxesIn(t, row, headings)
-		for _, box := range boxes {
-			w.used[box.At] = true
-		}
-		if s == nil {
-			w.reportUnquantified(t, row, boxes)
-			continue
-		}
-		s.three = t
-		s.rowThree = row
-		if s.node != nil && boxes != nil {
-			w.compareTicks(s, boxes)
-		} else if s.isOnlyListed() && !s.reported && slices.ContainsFunc(boxes, isTicked) {
-			w.reportUnquantified(t, row, boxes)
-		}
+	t.findNamedRows(t.header + 1)
+	r.recordTable(t, "sources")
+	if len(t.rows) == 0 {
+		return nil
 	}
-	for _, s := range w.sources {
-		if t.rows != nil && s.three == nil && s.node != nil && !s.reported {
-			w.doc.Complain(document.NotIdentified, s.node, s.node.At, neverIdentified.With(text.Of(sheet.Name)))
+
+	headings := r.gasHeadings(t)
+	for i, s := range r.matchSources(t) {
+		r.readIdentifiedRow(t.rows[i], s, headings)
+	}
+	for _, s := range r.sources {
+		if s.isInReport() && !s.three.exists() && !s.hasDisagreement {
+			r.doc.Complain(document.NotIdentified, s.node, s.node.At, neverIdentified.With(text.Of(sheet.Name)))
 		}
 	}
 	return nil
 }
 
-// gasHeadings finds the columns 產生CO2 to 產生NF3. Bare names serve only without those: the form's lookup table has some.
-func (w *workbook) gasHeadings(t *table) []gasCell {
+// gasHeadings finds the columns 產生CO2 to 產生NF3. Bare names such as CO2 serve only where those are lacking,
+// since the form has a table for look-ups beside them with such headings.
+func (r *reader) gasHeadings(t *table) []gasCell {
 	var full, bare []gasCell
 	for _, c := range t.headings {
 		name, isFull := strings.CutPrefix(text.Fold(c.Plain), "產生")
-		gas, isGas := w.gasField().Option(name)
-		if isGas && isFull {
+		gas, isGas := r.gasField().Option(name)
+		if !isGas {
+			continue
+		}
+		if isFull {
 			full = append(full, gasCell{gas, c})
-		} else if isGas {
+		} else {
 			bare = append(bare, gasCell{gas, c})
 		}
 	}
+
 	if full == nil {
 		return bare
 	}
 	return full
 }
 
-func boxesIn(t *table, row int, headings []gasCell) (boxes []gasCell) {
-	for _, h := range headings {
-		boxes = append(boxes, gasCell{h.gas, cell.In(t.sheet, row, h.Column())})
+// readIdentifiedRow holds a row of 表三 against its source, which is nil if the other sheets lack it.
+func (r *reader) readIdentifiedRow(row tableRow, s *source, headings []gasCell) {
+	var boxes []gasCell
+	for _, heading := range headings {
+		box := gasCell{heading.gas, cell.In(row.table.sheet, row.index, heading.Column())}
+		boxes = append(boxes, box)
+		r.isAccountedFor[box.At] = true
 	}
-	return boxes
-}
-
-// isTicked takes any mark, as the form does, but for one that says no.
-func isTicked(box gasCell) bool {
-	answer, isAnswer := scalar.YesNo(box.Plain)
-	return !box.IsNought() && (answer || !isAnswer)
-}
-
-func (w *workbook) reportUnquantified(t *table, row int, boxes []gasCell) {
-	list, at := w.doc.Root.Child("sources"), t.at(row, deviceID).At
-	if boxes != nil && !slices.ContainsFunc(boxes, isTicked) {
-		w.doc.Complain(document.Remark, list, at, onlyListed.With(t.name(row)))
+	if s == nil {
+		r.reportUnquantified(row, boxes)
 		return
 	}
-	said := neverQuantified.With(t.name(row), text.Of(w.sheets[activities].Name), text.Of(w.sheets[quantities].Name))
-	w.doc.Complain(document.NotQuantified, list, at, said)
+
+	s.three = row
+	switch {
+	case boxes == nil, s.hasDisagreement && !s.isInReport():
+		// There are no ticks to compare, or the source's lack of emissions has its finding.
+	case s.isInReport():
+		r.compareTicks(s, boxes)
+	case slices.ContainsFunc(boxes, isTicked):
+		// 表五 only lists the source.
+		r.reportUnquantified(row, boxes)
+	}
+}
+
+// isTicked takes any mark for a tick, as the form does, except one that says no.
+func isTicked(box gasCell) bool {
+	if box.IsNought() {
+		return false
+	}
+	isYes, isAnswer := scalar.YesNo(box.Plain)
+	return isYes || !isAnswer
+}
+
+// reportUnquantified is for a row of 表三 that has no emissions. That is right if it has boxes and none is ticked.
+func (r *reader) reportUnquantified(row tableRow, boxes []gasCell) {
+	list := r.doc.Root.Child("sources")
+	at := row.at(deviceID).At
+	if boxes != nil && !slices.ContainsFunc(boxes, isTicked) {
+		r.doc.Complain(document.Remark, list, at, onlyListed.With(row.name()))
+		return
+	}
+
+	four := text.Of(r.sheets[activitySheet].Name)
+	five := text.Of(r.sheets[emissionSheet].Name)
+	r.doc.Complain(document.NotQuantified, list, at, neverQuantified.With(row.name(), four, five))
 }
 
 // compareTicks gives at most one finding for a source whose gases are not the ticked ones.
-func (w *workbook) compareTicks(s *source, boxes []gasCell) {
-	quantified, isClear := w.gasesOf(s)
-	if !isClear || s.isUnfilled() {
+func (r *reader) compareTicks(s *source, boxes []gasCell) {
+	quantified, areKnown := r.gasesOf(s)
+	if !areKnown || s.isUnfilled() {
 		return
 	}
-	var lacking, unticked []gasCell
+	if quantified == nil {
+		// Validation reports the lack of any gas. Where no tick is its cause, the finding belongs here.
+		if !slices.ContainsFunc(boxes, isTicked) {
+			list := s.node.Child("gases")
+			list.At = boxes[0].At
+			r.doc.MarkFaulty(document.MissingValue, list, noTicks.With())
+		}
+		return
+	}
+
+	var onlyTicked, onlyQuantified []gasCell
 	for _, box := range boxes {
-		switch isThere := slices.Contains(quantified, box.gas); {
-		case isTicked(box) && !isThere:
-			lacking = append(lacking, box)
-		case !isTicked(box) && isThere:
-			unticked = append(unticked, box)
+		isQuantified := slices.Contains(quantified, box.gas)
+		switch {
+		case isTicked(box) && !isQuantified:
+			onlyTicked = append(onlyTicked, box)
+		case !isTicked(box) && isQuantified:
+			onlyQuantified = append(onlyQuantified, box)
 		}
 	}
-	switch row := s.node.At; {
-	case quantified == nil && lacking == nil:
-		list := s.node.Child("gases")
-		list.At = boxes[0].At
-		w.doc.MarkFaulty(document.MissingValue, list, noTicks.With())
-	case quantified == nil:
-		// The source's want of any gas has its own finding.
-	case lacking != nil && unticked != nil:
-		said := tickedOther.With(gasList(lacking), row, gasList(unticked))
-		w.doc.Complain(document.NotQuantified, s.node, lacking[0].At, said)
-	case lacking != nil:
-		w.doc.Complain(document.NotQuantified, s.node, lacking[0].At, tickedOnly.With(gasList(lacking), row))
-	case unticked != nil:
-		w.doc.Complain(document.NotIdentified, s.node, unticked[0].At, notTicked.With(gasList(unticked), row))
+
+	switch {
+	case onlyTicked != nil && onlyQuantified != nil:
+		message := tickedOther.With(gasList(onlyTicked), s.node.At, gasList(onlyQuantified))
+		r.doc.Complain(document.NotQuantified, s.node, onlyTicked[0].At, message)
+	case onlyTicked != nil:
+		message := tickedOnly.With(gasList(onlyTicked), s.node.At)
+		r.doc.Complain(document.NotQuantified, s.node, onlyTicked[0].At, message)
+	case onlyQuantified != nil:
+		message := notTicked.With(gasList(onlyQuantified), s.node.At)
+		r.doc.Complain(document.NotIdentified, s.node, onlyQuantified[0].At, message)
 	}
 }
 
-// gasesOf lists a source's gases. They are not clear if one cannot be read, or stands for several.
-func (w *workbook) gasesOf(s *source) (names []string, isClear bool) {
+// gasesOf lists a source's gases. It returns false if one cannot be read, or is CO2e, which stands for several.
+func (r *reader) gasesOf(s *source) ([]string, bool) {
+	var names []string
 	for group, gas := range s.gases {
 		if gas == nil {
 			continue
 		}
-		name, known := w.gasField().Option(s.ofGas(group, gasName).Plain)
-		if !known || name == "CO2e" {
+		name, isKnown := r.gasField().Option(s.five.ofGas(group, gasName).Plain)
+		if !isKnown || name == "CO2e" {
 			return nil, false
 		}
 		names = append(names, name)

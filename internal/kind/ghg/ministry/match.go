@@ -6,85 +6,104 @@ import (
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
+	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
-var notCarried = text.Define("not-carried", "{0} is “{1}” here, but “{2}” in {3}. Make them agree.", "{0}在這裡填「{1}」，在 {3} 卻填「{2}」，請核對後統一。")
+var notCarried = text.Define("not-carried",
+	"{0} is “{1}” here, but “{2}” in {3}. Make them agree.",
+	"{0}在這裡填「{1}」，在 {3} 卻填「{2}」，請核對後統一。")
 
-// match finds the source of each row of another sheet, or nil. Rows with the same names are taken in order.
-// What is left is matched by one name alone, so that a mistyped name is one finding and not two.
-func (w *workbook) match(t *table) []*source {
+// matchRounds say, for each round of matching, what part of an identity must be the same.
+// The later ones go by one name alone, so that a mistyped name is one finding and not two.
+var matchRounds = []func(identity) identity{
+	func(both identity) identity { return both },
+	func(both identity) identity { return identity{id: both.id} },
+	func(both identity) identity { return identity{material: both.material} },
+}
+
+// matchSources finds the source of each row of 表三, 表六 or 表七, or nil. Rows with the same names are taken in order.
+func (r *reader) matchSources(t *table) []*source {
 	matched := make([]*source, len(t.rows))
-	taken := map[*source]bool{}
-	for _, part := range []func(identity) identity{
-		func(both identity) identity { return both },
-		func(both identity) identity { return identity{id: both.id} },
-		func(both identity) identity { return identity{material: both.material} },
-	} {
+	isTaken := map[*source]bool{}
+	for _, keyOf := range matchRounds {
 		waiting := map[identity][]*source{}
-		for _, s := range w.sources {
-			if key := part(s.five.identity(s.rowFive)); !taken[s] && key != (identity{}) {
+		for _, s := range r.sources {
+			if key := keyOf(s.five.identity()); key != (identity{}) && !isTaken[s] {
 				waiting[key] = append(waiting[key], s)
 			}
 		}
+
 		for i, row := range t.rows {
-			if key := part(t.identity(row)); matched[i] == nil && len(waiting[key]) > 0 {
-				matched[i] = waiting[key][0]
-				taken[matched[i]] = true
-				waiting[key] = waiting[key][1:]
+			key := keyOf(row.identity())
+			if matched[i] != nil || len(waiting[key]) == 0 {
+				continue
 			}
+			matched[i] = waiting[key][0]
+			isTaken[matched[i]] = true
+			waiting[key] = waiting[key][1:]
 		}
 	}
 	return matched
 }
 
-// eachSource visits the rows of 表六 or 表七 that belong to a source of the report.
-func (w *workbook) eachSource(p part, t *table, isFilled func(row int) bool, visit func(s *source, row int)) {
-	for i, s := range w.match(t) {
-		row := t.rows[i]
-		if s == nil || s.node == nil {
-			w.partial[p] = w.partial[p] || isFilled(row)
-			continue
-		}
-		for _, f := range []field{deviceID, materialName} {
-			w.compare(s, s.node.Child(keys[f]), s.carried(f), t.at(row, f))
-		}
-		visit(s, row)
+// isInReport is false of nil, which matchSources gives for a row without a source.
+func (s *source) isInReport() bool { return s != nil && s.node != nil }
+
+// compareNames holds the names in a source's row of 表六 or 表七 against those in 表五.
+func (r *reader) compareNames(s *source, row tableRow) {
+	for _, id := range []columnID{deviceID, materialName} {
+		r.compareTexts(s, s.node.Child(id.key()), s.five.at(id), row.at(id))
 	}
 }
 
-// compareTexts reports the first text that 表三, 表四 and 表五 do not agree on.
-func (w *workbook) compareTexts(s *source) {
-	if s.node == nil {
+// compareCarriedTexts reports the first text that 表三, 表四 and 表五 do not agree on.
+func (r *reader) compareCarriedTexts(s *source) {
+	if !s.isInReport() {
 		return
 	}
-	for _, f := range []field{deviceID, materialName, sourceType, isBiomass} {
-		w.compare(s, s.node.Child(keys[f]), s.identified(f), s.raw(f), s.carried(f))
+	for _, id := range []columnID{deviceID, materialName, sourceType, isBiomass} {
+		r.compareTexts(s, s.node.Child(id.key()), s.three.at(id), s.four.at(id), s.five.at(id))
 	}
-	unit, carried := s.node.Child("activity_unit"), s.carried(activityUnit)
-	if carried.Plain != "其他" && w.compare(s, unit, s.four.unit(s.rowFour), carried) {
+
+	carried := s.five.at(activityUnit)
+	if carried.Plain == unlistedUnit || s.hasDisagreement {
+		return
+	}
+	unit := s.node.Child("activity_unit")
+	r.compareTexts(s, unit, s.four.unit(), carried)
+	if s.hasDisagreement {
 		// With two units, neither can be trusted.
 		unit.Faulty = true
 	}
 }
 
-// compare reports the cell that differs from the others, or else from the first. It returns whether there was one.
-func (w *workbook) compare(s *source, node *document.Node, cells ...cell.Cell) bool {
-	meant := func(c cell.Cell) string {
-		if value, ok := node.Field.Option(c.Plain); ok {
-			return value
-		}
-		return text.Fold(c.Plain)
+// compareTexts reports a cell that gives a node another value than the other cells do, unless the source has such a
+// finding already. Empty cells do not count.
+func (r *reader) compareTexts(s *source, node *document.Node, cells ...cell.Cell) {
+	if s.hasDisagreement {
+		return
 	}
+	agree := func(a, b cell.Cell) bool { return meaningOf(a, node.Field) == meaningOf(b, node.Field) }
+
+	// The first cell is taken to be right, unless the two others agree against it.
 	cells = slices.DeleteFunc(cells, cell.Cell.IsNought)
-	if len(cells) == 3 && meant(cells[1]) == meant(cells[2]) {
+	if len(cells) == 3 && agree(cells[1], cells[2]) {
 		slices.Reverse(cells)
 	}
-	odd := slices.IndexFunc(cells, func(c cell.Cell) bool { return meant(c) != meant(cells[0]) })
-	if odd < 0 || s.reported {
-		return false
+	for _, c := range cells {
+		if right := cells[0]; !agree(c, right) {
+			s.hasDisagreement = true
+			message := notCarried.With(node.Title(), text.Of(c.Plain), text.Of(right.Plain), right.At)
+			r.doc.Complain(document.CarriedText, node, c.At, message)
+			return
+		}
 	}
-	s.reported = true
-	said := notCarried.With(node.Title(), text.Of(cells[odd].Plain), text.Of(cells[0].Plain), cells[0].At)
-	w.doc.Complain(document.CarriedText, node, cells[odd].At, said)
-	return true
+}
+
+// meaningOf spells a text in one way: as the choice that it stands for, or else folded.
+func meaningOf(c cell.Cell, field *schema.Field) string {
+	if value, ok := field.Option(c.Plain); ok {
+		return value
+	}
+	return text.Fold(c.Plain)
 }

@@ -1,5 +1,3 @@
-// Package ministry reads the Ministry of Environment's own inventory workbook, 溫室氣體排放量清冊表單.
-// Sheets and columns are found by their titles, since revisions of the form move them.
 package ministry
 
 import (
@@ -19,98 +17,133 @@ var (
 	notAudited = text.Define("ministry-unaudited",
 		"This sheet is no part of the emissions' calculation, and is not audited.",
 		"這張工作表與排放量的計算無關，未納入檢核。")
-	notReadable = text.Define("ministry-unreadable", "This sheet is not audited: {0}.", "這張工作表未納入檢核：{0}。")
+	notReadable = text.Define("ministry-unreadable",
+		"This sheet is not audited: {0}.",
+		"這張工作表未納入檢核：{0}。")
 )
 
-// workbook is one reading of the form.
-type workbook struct {
-	doc    *document.Document
-	book   *grid.Book
-	sheets map[part]*grid.Sheet
-	// sources has one for each row of 表五, and for each row of 表四 that lacks its twin there.
+// reader fills one document from one workbook.
+type reader struct {
+	doc  *document.Document
+	book *grid.Book
+	// sheets holds the workbook's sheet for each of the form's that it has.
+	sheets map[formSheet]*grid.Sheet
+	// sources has one for each row of 表五, and for each row of 表四 that has no row there.
 	sources []*source
-	tables  []*table
-	// used holds the cells that were read, though no node stands at them.
-	used map[document.Location]bool
-	// partial marks a sheet with rows that belong to no source, so that its sums in 表八 cannot be checked.
-	partial map[part]bool
-	// lostRows are the rows of 表七 whose formulas have lost their reference.
-	lostRows map[int]bool
+	// tables are those that have been read.
+	tables []*table
+	// isAccountedFor holds the cells that need not be listed as unread, though no node may stand at them.
+	isAccountedFor map[document.Location]bool
+	// isPartlyRead marks a sheet with filled rows that were not read, so that its sums in 表八 cannot be checked.
+	isPartlyRead map[formSheet]bool
+	// hasLostReference marks the rows of 表七 whose formulas have lost their reference.
+	hasLostReference map[int]bool
+}
+
+func newReader(book *grid.Book) *reader {
+	doc := document.New(schema.Of(inventory.KindName))
+	doc.Reading = &document.Reading{}
+	doc.Ministry = &document.Ministry{Errors: map[*document.Node]bool{}, Origins: map[*document.Node]*document.Node{}}
+	return &reader{
+		doc:              doc,
+		book:             book,
+		sheets:           map[formSheet]*grid.Sheet{},
+		isAccountedFor:   map[document.Location]bool{},
+		isPartlyRead:     map[formSheet]bool{},
+		hasLostReference: map[int]bool{},
+	}
 }
 
 // Read returns the inventory in a book, or nil if the book is not the ministry's current form.
 func Read(book *grid.Book) (*document.Document, error) {
-	filed := filedSheets(book)
-	found, err := candidates(filed)
-	if err != nil || !isCurrentForm(slices.Concat(found[quantities], found[activities])) {
+	filed := filter(book.Sheets, isFiled)
+	candidates, err := findCandidates(filed)
+	if err != nil {
 		return nil, err
 	}
-	for _, p := range []part{quantities, activities} {
-		if found[p] == nil {
-			return nil, lacksSheet.With(text.Of(p.name), text.Of(p.title), namesOf(filed))
+	if !isCurrentForm(slices.Concat(candidates[emissionSheet], candidates[activitySheet])) {
+		return nil, nil
+	}
+	for _, needed := range []formSheet{emissionSheet, activitySheet} {
+		if candidates[needed] == nil {
+			return nil, lacksSheet.With(text.Of(needed.name), text.Of(needed.title), namesOf(filed))
 		}
 	}
-	w := newWorkbook(book)
-	if err := w.choose(found); err != nil {
+
+	r := newReader(book)
+	if err := r.chooseSheets(candidates); err != nil {
 		return nil, err
 	}
-	if err := w.read(); err != nil {
+	if err := r.readSheets(); err != nil {
 		return nil, err
 	}
+
 	for _, sheet := range filed {
-		if !slices.ContainsFunc(parts, func(p part) bool { return slices.Contains(found[p], sheet) }) {
-			w.leaveOut(sheet, notAudited.With())
+		isCandidate := func(f formSheet) bool { return slices.Contains(candidates[f], sheet) }
+		if !slices.ContainsFunc(formSheets, isCandidate) {
+			r.leaveOut(sheet, notAudited.With())
 		}
 	}
-	return w.doc, nil
+	return r.doc, nil
 }
 
-func newWorkbook(book *grid.Book) *workbook {
-	doc := document.New(schema.Of(inventory.KindName))
-	doc.Reading = &document.Reading{}
-	doc.Ministry = &document.Ministry{Errors: map[*document.Node]bool{}, Origins: map[*document.Node]*document.Node{}}
-	return &workbook{
-		doc: doc, book: book,
-		sheets: map[part]*grid.Sheet{}, used: map[document.Location]bool{},
-		partial: map[part]bool{}, lostRows: map[int]bool{},
+func (r *reader) readSheets() error {
+	if sheet := r.sheets[basicsSheet]; sheet != nil {
+		r.readBasics(sheet)
 	}
-}
-
-func (w *workbook) read() error {
-	if sheet := w.sheets[basics]; sheet != nil {
-		w.readBasics(sheet)
-	}
-	if err := w.readSources(); err != nil {
+	if err := r.readSources(); err != nil {
 		return err
 	}
-	w.readOptional(identification, w.readIdentification)
-	for _, s := range w.sources {
-		w.compareTexts(s)
+
+	r.readOptional(identificationSheet, r.readIdentification)
+	for _, s := range r.sources {
+		r.compareCarriedTexts(s)
 	}
-	w.readOptional(quality, w.readQuality)
-	w.readOptional(uncertainty, w.readUncertainty)
-	w.readOptional(tests, w.readTests)
-	if sheet := w.sheets[summary]; sheet != nil {
-		w.readSummary(sheet)
+
+	r.readOptional(qualitySheet, r.readQuality)
+	r.readOptional(uncertaintySheet, r.readUncertainty)
+	r.readOptional(laboratorySheet, r.readLaboratoryTests)
+	if sheet := r.sheets[summarySheet]; sheet != nil {
+		r.readSummary(sheet)
 	}
-	w.traceErrors()
-	w.listUnread()
+
+	r.traceErrors()
+	r.listUnread()
 	return nil
 }
 
 // readOptional reads a sheet that the emissions do not depend on. One that cannot be read is only left out.
-func (w *workbook) readOptional(p part, read func(*grid.Sheet) error) {
-	sheet := w.sheets[p]
+func (r *reader) readOptional(f formSheet, read func(*grid.Sheet) error) {
+	sheet := r.sheets[f]
 	if sheet == nil {
 		return
 	}
 	if err := read(sheet); err != nil {
-		w.leaveOut(sheet, notReadable.With(text.OfError(err)))
-		delete(w.sheets, p)
+		r.leaveOut(sheet, notReadable.With(text.OfError(err)))
+		delete(r.sheets, f)
 	}
 }
 
-func (w *workbook) leaveOut(sheet *grid.Sheet, reason text.Text) {
-	w.doc.Unread = append(w.doc.Unread, document.Unread{At: sheet.Location(0, 0), Reason: reason, WholeSheet: true})
-	w.doc.Reading.LeftOut = append(w.doc.Reading.LeftOut, document.LeftOut{Sheet: sheet.Name, Reason: reason})
+func (r *reader) leaveOut(sheet *grid.Sheet, reason text.Text) {
+	r.doc.Unread = append(r.doc.Unread, document.Unread{At: sheet.Location(0, 0), Reason: reason, WholeSheet: true})
+	r.doc.Reading.LeftOut = append(r.doc.Reading.LeftOut, document.LeftOut{Sheet: sheet.Name, Reason: reason})
+}
+
+// itemField returns the field of the items of a list at the top of the report.
+func (r *reader) itemField(list string) *schema.Field { return r.doc.Schema.Root.Field(list).Items }
+
+// gasField is the field that names a gas. Its options know each gas's spellings.
+func (r *reader) gasField() *schema.Field {
+	return r.itemField("sources").Field("gases").Items.Field("gas")
+}
+
+// filter returns a new list of the items that pass a test, or nil if none does.
+func filter[T any](items []T, keep func(T) bool) []T {
+	var kept []T
+	for _, item := range items {
+		if keep(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
 }

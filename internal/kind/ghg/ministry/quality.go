@@ -8,53 +8,69 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// readQuality reads 表六, with what decides its grades in 表四 and 表五.
-func (w *workbook) readQuality(sheet *grid.Sheet) error {
-	t, err := readHeadings(sheet, qualitySigns, deviceID, score)
+// scoreColumns are the numbers in a row of 表六.
+var scoreColumns = []columnID{activityGrade, calibrationGrade, factorGrade, score, share, band, weightedScore}
+
+// readQuality reads 表六, with the choices in 表四 and 表五 that decide its grades.
+func (r *reader) readQuality(sheet *grid.Sheet) error {
+	t, err := readHeadings(sheet, qualityRules, deviceID, score)
 	if err != nil {
 		return err
 	}
-	t.findNames(t.header + 1)
-	w.recordTable(t, "sources")
-	isScored := func(row int) bool { return t.at(row, score).Kind != grid.Empty }
-	var ungraded []*document.Node
-	w.eachSource(quality, t, isScored, func(s *source, row int) {
-		w.readGrades(s, t, row)
-		if grade := t.at(row, activityGrade); t.hasPeriodicFault(grade, s.raw(frequency)) {
-			ungraded = append(ungraded, s.node.Child("quality").Child("activity_grade"))
+	t.findNamedRows(t.header + 1)
+	r.recordTable(t, "sources")
+
+	var faultyGrades []*document.Node
+	for i, s := range r.matchSources(t) {
+		row := t.rows[i]
+		if !s.isInReport() {
+			if isFilled(row.at(score)) {
+				r.isPartlyRead[qualitySheet] = true
+			}
+			continue
 		}
-	})
-	w.suspect(document.PeriodicGrade, document.Location{}, ungraded...)
+
+		r.compareNames(s, row)
+		r.readGrades(s, row)
+		if hasPeriodicFault(s, row) {
+			faultyGrades = append(faultyGrades, s.node.Child("quality").Child("activity_grade"))
+		}
+	}
+	r.suspect(document.PeriodicGrade, document.Location{}, faultyGrades...)
 	return nil
 }
 
-var scoredFields = []field{activityGrade, calibrationGrade, factorGrade, score, share, band, weightedScore}
-
-func (w *workbook) readGrades(s *source, t *table, row int) {
-	if !slices.ContainsFunc(scoredFields, func(f field) bool { return t.at(row, f).Kind != grid.Empty }) {
+func (r *reader) readGrades(s *source, row tableRow) {
+	isScored := slices.ContainsFunc(scoreColumns, func(id columnID) bool { return isFilled(row.at(id)) })
+	if !isScored {
 		return
 	}
-	node := s.node.Make("quality")
-	node.At = t.at(row, deviceID).At
-	for _, f := range scoredFields {
-		node.Child(keys[f]).At = t.at(row, f).At
-		w.state(node, t.at(row, f), keys[f])
+
+	quality := s.node.Make("quality")
+	quality.At = row.at(deviceID).At
+	for _, id := range scoreColumns {
+		quality.Child(id.key()).At = row.at(id).At
+		r.fillAt(quality, row.at(id), id.key())
 	}
-	kind, kindInFive := t.at(row, gradedKind), s.ofGas(0, factorKind)
-	if kind.Kind == grid.Empty {
+
+	// 表六 carries the kind of factor from the source's first gas in 表五.
+	kindInFive := s.five.ofGas(0, factorKind)
+	kind := row.at(gradedFactorKind)
+	if !isFilled(kind) {
 		kind = kindInFive
 	}
-	w.readBasis(node.Child(keys[frequency]), s.raw(frequency), t.at(row, activityGrade))
-	w.readBasis(node.Child(keys[calibration]), t.at(row, calibration), t.at(row, calibrationGrade))
-	w.readBasis(node.Child(keys[gradedKind]), kind, t.at(row, factorGrade))
-	w.compare(s, node.Child(keys[gradedKind]), kindInFive, kind)
+	r.readChoice(quality.Child(frequency.key()), s.four.at(frequency), row.at(activityGrade))
+	r.readChoice(quality.Child(calibration.key()), row.at(calibration), row.at(calibrationGrade))
+	r.readChoice(quality.Child(gradedFactorKind.key()), kind, row.at(factorGrade))
+	r.compareTexts(s, quality.Child(gradedFactorKind.key()), kindInFive, kind)
 }
 
-// readBasis reads the choice that decides a grade. Beside a filer's own words, the grade is taken as it is typed.
-// The form gives such words the grade 0, and then they are the mistake.
-func (w *workbook) readBasis(node *document.Node, choice, grade cell.Cell) {
+// readChoice reads the choice that decides a grade. A filer's own words in its place are passed over, and the grade
+// is taken as it is typed. But if the form has given them the grade 0, they are the mistake, and validation says so.
+func (r *reader) readChoice(node *document.Node, choice, grade cell.Cell) {
 	_, isListed := node.Field.Option(choice.Plain)
-	if isListed || grade.IsNumber() && grade.IsNought() && !choice.IsNought() {
-		choice.Fill(w.doc, node, 0)
+	isUngraded := isZero(grade) && !choice.IsNought()
+	if isListed || isUngraded {
+		choice.Fill(r.doc, node, 0)
 	}
 }

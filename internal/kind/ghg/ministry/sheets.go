@@ -7,113 +7,128 @@ import (
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/cell"
-	"github.com/emitlint/emitlint/internal/read/forms"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// part is one sheet of the form: its usual name, and the words of its title.
-type part struct{ name, title string }
+// formSheet is one sheet of the form: its usual name, and the words of its title.
+type formSheet struct{ name, title string }
 
 var (
-	basics         = part{"表一", "基本資料"}
-	identification = part{"表三", "排放源鑑別"}
-	activities     = part{"表四", "活動數據"}
-	quantities     = part{"表五", "定量盤查"}
-	quality        = part{"表六", "數據品質"}
-	uncertainty    = part{"表七", "不確定性"}
-	summary        = part{"表八", "排放量彙總"}
-	tests          = part{"表十一", "檢測方法"}
+	basicsSheet         = formSheet{"表一", "基本資料"}
+	identificationSheet = formSheet{"表三", "排放源鑑別"}
+	activitySheet       = formSheet{"表四", "活動數據"}
+	emissionSheet       = formSheet{"表五", "定量盤查"}
+	qualitySheet        = formSheet{"表六", "數據品質"}
+	uncertaintySheet    = formSheet{"表七", "不確定性"}
+	summarySheet        = formSheet{"表八", "排放量彙總"}
+	laboratorySheet     = formSheet{"表十一", "檢測方法"}
 
-	// parts has each sheet after those whose formulas read it.
-	parts = []part{summary, uncertainty, quality, quantities, activities, identification, basics, tests}
+	// formSheets has each sheet after those whose formulas read it, since they tell it from its copies.
+	formSheets = []formSheet{
+		summarySheet, uncertaintySheet, qualitySheet, emissionSheet,
+		activitySheet, identificationSheet, basicsSheet, laboratorySheet,
+	}
 
-	sheetName     = pattern.Lazy(`^表[一二三四五六七八九十]+`)
+	numberedName  = pattern.Lazy(`^表[一二三四五六七八九十]+`)
 	numberedTitle = pattern.Lazy(`^表?[一二三四五六七八九十]+`)
 )
 
-// A title stands in the top rows, with few other cells beside it.
 const (
-	titleRows       = 5
-	mostBesideTitle = 2
+	// titleRows is how many rows at the top of a sheet may hold its title.
+	titleRows = 5
+	// widestTitleRow is how many filled cells the title's row may have.
+	widestTitleRow = 3
+	// headerRows is how many rows at the top of a sheet may hold a table's headings.
+	headerRows = 30
 )
 
-// filedSheets leaves out the form's appendices and instructions, links to other files, and emitlint's own findings.
-func filedSheets(book *grid.Book) []*grid.Sheet {
-	return slices.DeleteFunc(slices.Clone(book.Sheets), func(sheet *grid.Sheet) bool {
-		isReference := strings.HasPrefix(sheet.Name, "附表") || sheet.Name == "表單說明"
-		return isReference || sheet.IsLink() || sheet.Name == forms.FindingsSheet
-	})
+// isFiled is false of the form's appendices and instructions, of links to other files, and of emitlint's own findings.
+func isFiled(sheet *grid.Sheet) bool {
+	isReference := strings.HasPrefix(sheet.Name, "附表") || sheet.Name == "表單說明"
+	return !isReference && !sheet.IsLink() && sheet.Name != forms.FindingsSheet
 }
 
-// candidates lists, for each part, the sheets that could be it.
-func candidates(sheets []*grid.Sheet) (map[part][]*grid.Sheet, error) {
-	found := map[part][]*grid.Sheet{}
+// findCandidates lists, for each sheet of the form, the workbook's sheets that could be it.
+func findCandidates(sheets []*grid.Sheet) (map[formSheet][]*grid.Sheet, error) {
+	candidates := map[formSheet][]*grid.Sheet{}
 	for _, sheet := range sheets {
 		if err := sheet.Load(); err != nil {
 			return nil, err
 		}
-		if p, is := partOf(sheet); is {
-			found[p] = append(found[p], sheet)
+		if f, ok := recognise(sheet); ok {
+			candidates[f] = append(candidates[f], sheet)
 		}
 	}
-	for p, sheets := range found {
-		// A filer's own sheet may share a title, as 活動數據 does.
-		if headed := slices.DeleteFunc(slices.Clone(sheets), p.lacksHeadings); len(headed) > 0 {
-			found[p] = headed
+
+	// A filer's own sheet may share a title, as 活動數據 does, so those with the form's headings come first.
+	for f, titled := range candidates {
+		if headed := filter(titled, f.hasHeadingsIn); headed != nil {
+			candidates[f] = headed
 		}
 	}
-	return found, nil
+	return candidates, nil
 }
 
-// partOf goes by the title, since tabs get renamed, and by the tab only where there is none.
-func partOf(sheet *grid.Sheet) (part, bool) {
+// recognise goes by a sheet's title, since sheets get renamed, and by its name only where it has no title.
+func recognise(sheet *grid.Sheet) (formSheet, bool) {
 	for row := range min(len(sheet.Rows), titleRows) {
-		cells := cell.First(sheet, row, mostBesideTitle+2)
-		if len(cells) == 0 || len(cells) > mostBesideTitle+1 {
+		cells := cell.First(sheet, row, widestTitleRow+1)
+		if len(cells) == 0 || len(cells) > widestTitleRow {
 			continue
 		}
-		title := heading(cells[0].Plain)
-		if at := slices.IndexFunc(parts, func(p part) bool { return p.isTitled(title) }); at >= 0 {
-			return parts[at], true
+		title := bareHeading(cells[0].Plain)
+		for _, f := range formSheets {
+			if f.hasTitle(title) {
+				return f, true
+			}
 		}
 	}
-	for _, p := range parts {
-		if strings.HasSuffix(text.Plain(sheet.Name), p.title) || p.names(sheet) && !p.lacksHeadings(sheet) {
-			return p, true
+
+	for _, f := range formSheets {
+		if f.isNameOf(sheet) {
+			return f, true
 		}
 	}
-	return part{}, false
+	return formSheet{}, false
 }
 
-// isTitled takes a title as heading gives it.
-func (p part) isTitled(title string) bool {
-	return strings.HasSuffix(title, p.title) || strings.Contains(title, p.title) && numberedTitle().MatchString(title)
-}
-
-// names reports whether the tab starts with the part's usual name.
-func (p part) names(sheet *grid.Sheet) bool {
-	return sheetName().FindString(strings.ReplaceAll(text.Plain(sheet.Name), " ", "")) == p.name
-}
-
-func (p part) lacksHeadings(sheet *grid.Sheet) bool {
-	switch p {
-	case basics:
-		return headerRow(sheet, "管制編號") < 0
-	case summary:
-		return blocksOf(sheet) == nil
+// hasTitle takes a title as bareHeading leaves it. One that goes on after the form's words must be numbered,
+// as 六、數據品質管理 is.
+func (f formSheet) hasTitle(title string) bool {
+	if strings.HasSuffix(title, f.title) {
+		return true
 	}
-	return tableHeaderRow(sheet) < 0
+	return strings.Contains(title, f.title) && numberedTitle().MatchString(title)
 }
 
-// heading drops a title's signs and footnote numbers.
-func heading(s string) string { return strings.TrimRight(text.Fold(s), "0123456789%") }
+// isNameOf reports whether a sheet is named with the words of the title, or with the usual name and has the headings.
+func (f formSheet) isNameOf(sheet *grid.Sheet) bool {
+	name := text.Plain(sheet.Name)
+	if strings.HasSuffix(name, f.title) {
+		return true
+	}
+	number := numberedName().FindString(strings.ReplaceAll(name, " ", ""))
+	return number == f.name && f.hasHeadingsIn(sheet)
+}
 
-// headerRows bounds the search for a table's headings.
-const headerRows = 30
+func (f formSheet) hasHeadingsIn(sheet *grid.Sheet) bool {
+	switch f {
+	case basicsSheet:
+		return basicsHeaderRow(sheet) >= 0
+	case summarySheet:
+		return summaryTablesOf(sheet) != nil
+	}
+	return tableHeaderRow(sheet) >= 0
+}
+
+// bareHeading drops a heading's signs and footnote numbers: 活動數據分配比率%*6 becomes 活動數據分配比率.
+func bareHeading(s string) string { return strings.TrimRight(text.Fold(s), "0123456789%") }
 
 // headerRow returns the first row that has any of the headings, or −1.
 func headerRow(sheet *grid.Sheet, headings ...string) int {
-	isHeading := func(c cell.Cell) bool { return c.Kind == grid.Text && slices.Contains(headings, heading(c.Plain)) }
+	isHeading := func(c cell.Cell) bool {
+		return c.Kind == grid.Text && slices.Contains(headings, bareHeading(c.Plain))
+	}
 	for row := range min(len(sheet.Rows), headerRows) {
 		if slices.ContainsFunc(cell.Filled(sheet, row), isHeading) {
 			return row

@@ -13,126 +13,150 @@ import (
 // 表七 has its headings in up to three rows.
 const mostHeadingRows = 3
 
+var (
+	sourceBoundColumns = []columnID{activityLower, activityUpper, sourceLower, sourceUpper, lowerSquared, upperSquared}
+	gasBoundColumns    = []columnID{factorLower, factorUpper, gasLower, gasUpper}
+)
+
 // readUncertainty reads 表七.
-func (w *workbook) readUncertainty(sheet *grid.Sheet) error {
+func (r *reader) readUncertainty(sheet *grid.Sheet) error {
 	t := newTable(sheet)
-	depth := t.readStackedHeadings()
+	headingRows := t.countHeadingRows()
+	t.readStackedHeadings(headingRows)
 	if err := t.require(deviceID, activityLower, factorLower); err != nil {
 		return err
 	}
-	t.findNames(t.header + depth)
-	w.recordTable(t, "sources")
-	isAssessed := func(row int) bool { return t.at(row, activityLower).Kind != grid.Empty }
-	w.reportLostReferences(t)
-	w.eachSource(uncertainty, t, isAssessed, func(s *source, row int) {
-		if w.lostRows[row] {
-			w.partial[uncertainty] = w.partial[uncertainty] || isAssessed(row)
-			return
+	t.findNamedRows(t.header + headingRows)
+	r.recordTable(t, "sources")
+	r.reportLostReferences(t)
+
+	for i, s := range r.matchSources(t) {
+		row := t.rows[i]
+		if s.isInReport() {
+			r.compareNames(s, row)
 		}
-		for _, f := range []field{activityLower, activityUpper, sourceLower, sourceUpper, lowerSquared, upperSquared} {
-			w.stateBound(s.node, t.at(row, f), f)
+		switch {
+		case s.isInReport() && !r.hasLostReference[row.index]:
+			r.readBounds(s, row)
+		case isFilled(row.at(activityLower)):
+			r.isPartlyRead[uncertaintySheet] = true
 		}
-		for group := range t.gases {
-			w.readGasBounds(s, t, row, group)
-		}
-	})
+	}
 	return nil
 }
 
-// readStackedHeadings names each column by its own heading and those over it, and returns how many rows they take.
+// countHeadingRows counts the first row of headings, and those below it that have a bound's heading or 名稱.
+func (t *table) countHeadingRows() int {
+	if t.header < 0 {
+		return 0
+	}
+	isHeading := func(c cell.Cell) bool { return strings.Contains(c.Plain, "下限") || bareHeading(c.Plain) == "名稱" }
+	most := min(mostHeadingRows, len(t.sheet.Rows)-t.header)
+	count := 1
+	for count < most && slices.ContainsFunc(cell.Filled(t.sheet, t.header+count), isHeading) {
+		count++
+	}
+	return count
+}
+
+// readStackedHeadings tells each column by its own heading and those over it, which may start further left:
 //
 //	溫室氣體#1之排放係數不確定性
 //	溫室氣體 | 95%信賴區間之下限 | 單一溫室氣體不確定性
 //	         |                   | 95%信賴區間之下限 | 95%信賴區間之上限
-func (t *table) readStackedHeadings() (depth int) {
-	if t.header < 0 {
-		return 0
-	}
+func (t *table) readStackedHeadings(rows int) {
 	width := 0
-	for depth < mostHeadingRows && t.isHeadingRow(t.header+depth) {
-		width = max(width, len(t.sheet.Rows[t.header+depth]))
-		depth++
+	for level := range rows {
+		width = max(width, len(t.sheet.Rows[t.header+level]))
 	}
-	stack := make([]string, depth)
+
+	// stack holds the heading that is in force at each level. A new one ends those beneath it.
+	stack := make([]string, rows)
 	for column := range width {
-		var own cell.Cell
+		var lowest cell.Cell
 		for level := range stack {
-			if c := cell.In(t.sheet, t.header+level, column); c.Kind != grid.Empty {
-				own = c
-				stack[level] = heading(c.Plain)
+			if c := cell.In(t.sheet, t.header+level, column); isFilled(c) {
+				lowest = c
+				stack[level] = bareHeading(c.Plain)
 				clear(stack[level+1:])
 			}
 		}
-		if own.Kind != grid.Empty {
-			t.headings = append(t.headings, own)
+		if isFilled(lowest) {
+			t.headings = append(t.headings, lowest)
 			t.addStackedColumn(strings.Join(stack, ""), column)
 		}
 	}
-	return depth
 }
 
-func (t *table) isHeadingRow(row int) bool {
-	if row >= len(t.sheet.Rows) {
-		return false
-	}
-	return row == t.header || slices.ContainsFunc(cell.Filled(t.sheet, row), func(c cell.Cell) bool {
-		return strings.Contains(c.Plain, "下限") || heading(c.Plain) == "名稱"
-	})
-}
-
-// addStackedColumn gives a gas's column to the first gas that still lacks one of its kind.
-func (t *table) addStackedColumn(title string, column int) {
-	f, known := fieldOf(title, uncertaintySigns)
-	if !known {
+// addStackedColumn places a column. A gas's column goes to the first gas that still lacks one of its kind.
+func (t *table) addStackedColumn(heading string, column int) {
+	id, isKnown := columnHeaded(heading, uncertaintyRules)
+	if !isKnown {
 		return
 	}
-	into := &t.columns
-	if f >= gasName {
-		if !slices.ContainsFunc(t.gases, func(gas *columns) bool { return gas[f] == 0 }) {
-			t.gases = append(t.gases, &columns{})
+
+	group := &t.columns
+	if id.isOfGas() {
+		if t.firstGasWithout(id) == nil {
+			t.gases = append(t.gases, &positions{})
 		}
-		into = t.gases[slices.IndexFunc(t.gases, func(gas *columns) bool { return gas[f] == 0 })]
+		group = t.firstGasWithout(id)
 	}
-	if into[f] != 0 {
+	if group.has(id) {
 		return
 	}
-	into[f] = column + 1
-	if f == lowerSquared {
+
+	group[id] = column + 1
+	if id == lowerSquared {
 		// One heading spans the two squares.
-		into[upperSquared] = column + 2
+		group[upperSquared] = group[lowerSquared] + 1
 	}
 }
 
-// stateBound takes every number of 表七 for a fraction, as the form's formulas do.
-func (w *workbook) stateBound(owner *document.Node, c cell.Cell, f field) *document.Node {
-	c.Percent = c.Kind == grid.Number && c.Look == nil
-	return w.state(owner, c, "uncertainty", keys[f])
+func (r *reader) readBounds(s *source, row tableRow) {
+	for _, id := range sourceBoundColumns {
+		r.fillUncertainty(s.node, row.at(id), id)
+	}
+	for group := range row.table.gases {
+		gas := s.gasNamed(row.ofGas(group, gasName), group)
+		if gas != nil && isAssessed(row, group) {
+			r.readGasBounds(s, gas, row, group)
+		}
+	}
 }
 
-func (w *workbook) readGasBounds(s *source, t *table, row, group int) {
-	at := func(f field) cell.Cell { return t.in(t.gases[group], row, f) }
-	gas := s.gasAt(group, at(gasName))
-	// The form gives a gas that is not assessed the bounds 0.
-	isIdle := at(factorLower).Kind == grid.Empty && at(factorUpper).Kind == grid.Empty &&
-		at(gasLower).IsNought() && at(gasUpper).IsNought() && at(co2e).IsNought()
-	if gas == nil || isIdle {
+// isAssessed reports whether a group of 表七 is in use. The form gives a gas that is not assessed the bounds 0.
+func isAssessed(row tableRow, group int) bool {
+	at := func(id columnID) cell.Cell { return row.ofGas(group, id) }
+	hasInput := isFilled(at(factorLower)) || isFilled(at(factorUpper))
+	hasResult := !at(gasLower).IsNought() || !at(gasUpper).IsNought() || !at(co2e).IsNought()
+	return hasInput || hasResult
+}
+
+func (r *reader) readGasBounds(s *source, gas *document.Node, row tableRow, group int) {
+	for _, id := range gasBoundColumns {
+		r.fillUncertainty(gas, row.ofGas(group, id), id)
+	}
+
+	emission := r.fillUncertainty(gas, row.ofGas(group, co2e), co2e)
+	if emission == nil {
 		return
 	}
-	for _, f := range []field{factorLower, factorUpper, gasLower, gasUpper} {
-		w.stateBound(gas, at(f), f)
-	}
-	amount := w.stateBound(gas, at(co2e), co2e)
-	if amount == nil {
-		return
-	}
-	w.stateBound(gas, at(absoluteCO2e), co2e)
-	w.suspectEmission(s, t, group, amount)
+	r.fillUncertainty(gas, row.ofGas(group, absoluteCO2e), co2e)
+	r.suspectEarlierEmission(s, row, group, emission)
 }
 
-// gasAt returns the gas of that name, or else the one in the same place in 表五. It may be nil.
-func (s *source) gasAt(group int, name cell.Cell) *document.Node {
+// fillUncertainty is fillAt for the uncertainty of a source or a gas.
+// It takes every bound for a fraction, even one above 1, as the form's formulas do.
+func (r *reader) fillUncertainty(owner *document.Node, c cell.Cell, id columnID) *document.Node {
+	c.Percent = isBareNumber(c)
+	return r.fillAt(owner, c, "uncertainty", id.key())
+}
+
+// gasNamed returns the source's gas of a name, or else the one in the same group of 表五. It may be nil.
+func (s *source) gasNamed(name cell.Cell, group int) *document.Node {
 	for i, gas := range s.gases {
-		if gas != nil && !name.IsNought() && text.Fold(s.ofGas(i, gasName).Plain) == text.Fold(name.Plain) {
+		if gas != nil && !name.IsNought() && s.foldedGas(i) == text.Fold(name.Plain) {
 			return gas
 		}
 	}

@@ -13,49 +13,53 @@ var notRecomputed = text.Define("ministry-unread",
 	"This figure cannot be recomputed from the rest of the workbook, and no recomputed value uses it.",
 	"這個數值無法由活頁簿的其他資料重算，也不影響其他重算值。")
 
-func (w *workbook) leaveUnread(c cell.Cell, reason *text.Phrase) {
-	w.used[c.At] = true
-	w.doc.Unread = append(w.doc.Unread, document.Unread{At: c.At, Reason: reason.With()})
+func (r *reader) leaveUnread(c cell.Cell, reason *text.Phrase) {
+	r.isAccountedFor[c.At] = true
+	r.doc.Unread = append(r.doc.Unread, document.Unread{At: c.At, Reason: reason.With()})
 }
 
 // listUnread lists every number of the audited sheets that is in no field, so that none looks as if it had passed.
-func (w *workbook) listUnread() {
-	for node := range w.doc.Root.All() {
-		w.used[node.At] = w.used[node.At] || !node.Absent()
-		for _, twin := range node.Copies() {
-			w.used[twin.At] = true
+func (r *reader) listUnread() {
+	for node := range r.doc.Root.All() {
+		if !node.Absent() {
+			r.isAccountedFor[node.At] = true
+		}
+		for _, copied := range node.Copies() {
+			r.isAccountedFor[copied.At] = true
 		}
 	}
-	for _, t := range w.tables {
-		w.listUnreadIn(t)
+
+	for _, t := range r.tables {
+		r.listUnreadInTable(t)
 	}
-	if sheet := w.sheets[summary]; sheet != nil {
-		w.listUnreadFigures(sheet)
+	if sheet := r.sheets[summarySheet]; sheet != nil {
+		r.listUnreadInSummary(sheet)
 	}
 }
 
-func (w *workbook) listUnreadFigures(sheet *grid.Sheet) {
-	for row := range sheet.Rows {
-		for _, c := range cell.Filled(sheet, row) {
-			if c.IsFigure() && !w.used[c.At] {
-				w.leaveUnread(c, notRecomputed)
+// listUnreadInTable passes over codes, notes, and the zeros that the form's idle formulas leave.
+func (r *reader) listUnreadInTable(t *table) {
+	holdsCodes := map[int]bool{}
+	for _, c := range t.headings {
+		name := bareHeading(c.Plain)
+		holdsCodes[c.Column()] = strings.HasSuffix(name, "代碼") || strings.HasSuffix(name, "編號") || name == "序號"
+	}
+
+	for index := t.header + 1; index < len(t.sheet.Rows); index++ {
+		for _, c := range cell.Filled(t.sheet, index) {
+			isQuantity := c.Kind == grid.Number && !c.IsNought() && !holdsCodes[c.Column()]
+			if isQuantity && !r.isAccountedFor[c.At] && !t.row(index).isNote() {
+				r.leaveUnread(c, notRecomputed)
 			}
 		}
 	}
 }
 
-// listUnreadIn passes over codes, notes, and the zeros that the form's idle formulas leave.
-func (w *workbook) listUnreadIn(t *table) {
-	isLabel := map[int]bool{}
-	for _, c := range t.headings {
-		title := heading(c.Plain)
-		isLabel[c.Column()] = strings.HasSuffix(title, "代碼") || strings.HasSuffix(title, "編號") || title == "序號"
-	}
-	for row := t.header + 1; row < len(t.sheet.Rows); row++ {
-		for _, c := range cell.Filled(t.sheet, row) {
-			isFigure := c.Kind == grid.Number && !c.IsNought() && !isLabel[c.Column()]
-			if isFigure && !w.used[c.At] && !t.isNote(row) {
-				w.leaveUnread(c, notRecomputed)
+func (r *reader) listUnreadInSummary(sheet *grid.Sheet) {
+	for row := range sheet.Rows {
+		for _, c := range cell.Filled(sheet, row) {
+			if c.IsFigure() && !r.isAccountedFor[c.At] {
+				r.leaveUnread(c, notRecomputed)
 			}
 		}
 	}

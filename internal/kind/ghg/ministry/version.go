@@ -9,8 +9,8 @@ import (
 )
 
 var (
-	// ownHeadings start headings that the current form has in 表四 or 表五, and a filer's own table seldom does.
-	ownHeadings = []string{
+	// currentHeadings start headings that the current form has in 表四 or 表五, and a filer's own table seldom does.
+	currentHeadings = []string{
 		"原燃物料或產品代碼", "原燃物料或產品名稱", "是否為生質能源", "活動數據分配比", "其他單位名稱", "排放量計算方法",
 		"燃料低位熱值數值", "燃料低位熱值單位", "燃料單位熱值之排放係數", "單位排放係數單位",
 	}
@@ -18,24 +18,28 @@ var (
 	olderHeadings = []string{"預設排放係數", "自訂排放係數", "燃料熱值數值"}
 )
 
-// Fewer of the form's own headings than this may be in any inventory.
-const fewestOwnHeadings = 3
+// Fewer of the current form's headings than this may be in any inventory.
+const fewestCurrentHeadings = 3
 
-// isCurrentForm goes by the headings, since filers give their own sheets the form's names.
+// isCurrentForm looks at the candidates for 表四 and 表五. It goes by their headings,
+// since filers give their own sheets the form's names.
 func isCurrentForm(sheets []*grid.Sheet) bool {
 	isOlder := func(sheet *grid.Sheet) bool { return headerRow(sheet, olderHeadings...) >= 0 }
-	isCurrent := func(sheet *grid.Sheet) bool { return countOwnHeadings(sheet) >= fewestOwnHeadings }
+	isCurrent := func(sheet *grid.Sheet) bool { return countCurrentHeadings(sheet) >= fewestCurrentHeadings }
 	return !slices.ContainsFunc(sheets, isOlder) && slices.ContainsFunc(sheets, isCurrent)
 }
 
-func countOwnHeadings(sheet *grid.Sheet) (count int) {
+func countCurrentHeadings(sheet *grid.Sheet) int {
 	row := tableHeaderRow(sheet)
 	if row < 0 {
 		return 0
 	}
+
 	cells := cell.Filled(sheet, row)
-	for _, own := range ownHeadings {
-		if slices.ContainsFunc(cells, func(c cell.Cell) bool { return strings.HasPrefix(heading(c.Plain), own) }) {
+	count := 0
+	for _, start := range currentHeadings {
+		hasStart := func(c cell.Cell) bool { return strings.HasPrefix(bareHeading(c.Plain), start) }
+		if slices.ContainsFunc(cells, hasStart) {
 			count++
 		}
 	}
