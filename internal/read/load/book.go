@@ -12,52 +12,61 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// readBook reads the filings in a workbook: at least one, unless it fails. The layout may be nil.
-func readBook(book *grid.Book, told *layout.Layout) ([]*document.Document, error) {
-	docs, err := chooseReader(book, told)
+// readBook reads the filings in a workbook: at least one, unless it fails. The corrections may be nil.
+func readBook(book *grid.Book, corrections *layout.Layout) ([]*document.Document, error) {
+	docs, err := chooseReader(book, corrections)
 	if refusal := accountForExcess(book, docs); refusal != nil {
 		return nil, refusal
 	}
 	return docs, err
 }
 
-// chooseReader reads the ministry's form and emitlint's own forms by their titles. Any other workbook, and one whose
-// arithmetic goes beyond the forms, is read by its arithmetic.
-func chooseReader(book *grid.Book, told *layout.Layout) ([]*document.Document, error) {
+// chooseReader reads the ministry's form and emitlint's own forms by their titles. Any other workbook is read by its
+// arithmetic. So is one whose arithmetic goes beyond the forms, and one whose reading a person has corrected.
+func chooseReader(book *grid.Book, corrections *layout.Layout) ([]*document.Document, error) {
 	official, err := readOfficialForm(book)
 	if err != nil {
 		return nil, err
 	}
-	if official != nil && !isCorrected(official, told) {
+	if official != nil && !isCorrected(official, corrections) {
 		return []*document.Document{official}, nil
 	}
+
 	byForms, err := forms.Read(book)
 	if err != nil && !errors.Is(err, forms.ErrNone) {
 		return nil, err
 	}
-	if byForms == nil || isCorrected(byForms, told) {
-		return own.Read(book, meanings(), told)
+	if byForms == nil || isCorrected(byForms, corrections) {
+		return own.Read(book, meanings(), corrections)
 	}
-	fit := fitOf(byForms, book)
-	if book.Sheet(forms.ListsSheet) != nil && !fit.isRepeated || fit.isWhole() {
-		return []*document.Document{byForms}, nil
-	}
-	docs, err := own.Read(book, meanings(), nil)
-	if err == nil && fit.yieldsTo(docs) {
-		for _, doc := range docs {
-			doc.Own.HasForms = true
-		}
-		return docs, nil
-	}
-	return []*document.Document{byForms}, nil
+	return betterReading(book, byForms), nil
 }
 
-func isCorrected(doc *document.Document, told *layout.Layout) bool {
-	if told == nil {
+// betterReading keeps what the forms give, unless they fit the workbook badly and its arithmetic tells more.
+func betterReading(book *grid.Book, byForms *document.Document) []*document.Document {
+	fit := fitOf(byForms, book)
+	isFilledTemplate := book.Sheet(forms.ListsSheet) != nil && !fit.hasSeveralFilings
+	if isFilledTemplate || fit.isComplete() {
+		return []*document.Document{byForms}
+	}
+
+	byArithmetic, err := own.Read(book, meanings(), nil)
+	if err != nil || !fit.yieldsTo(byArithmetic) {
+		return []*document.Document{byForms}
+	}
+	for _, doc := range byArithmetic {
+		doc.Own.HasForms = true
+	}
+	return byArithmetic
+}
+
+// isCorrected reports whether a layout, which may be nil, asks for another reading than the one that gave a document.
+func isCorrected(doc *document.Document, corrections *layout.Layout) bool {
+	if corrections == nil {
 		return false
 	}
-	isOtherKind := told.Kind != "" && told.Kind != doc.Schema.Kind
-	return told.ByArithmetic || isOtherKind || told.Corrects(doc.Reading)
+	isOtherKind := corrections.Kind != "" && corrections.Kind != doc.Schema.Kind
+	return corrections.ByArithmetic || isOtherKind || corrections.Corrects(doc.Reading)
 }
 
 // readOfficialForm returns nil for a workbook that is no kind's official form.

@@ -17,8 +17,8 @@ var (
 		"這個儲存格離工作表的其他內容太遠，因此未讀取。若屬於某個表格，請移回該表格。")
 )
 
-// accountForExcess says what the sheets hold beyond the limits.
-// It refuses a workbook whose report may lie in a sheet that was cut.
+// accountForExcess tells each filing what was not read because of the limits on a sheet's size: the rest of a sheet
+// that was cut short, or cells far from the others. It refuses a workbook whose report may lie in a cut sheet.
 func accountForExcess(book *grid.Book, docs []*document.Document) error {
 	for _, sheet := range book.Sheets {
 		if sheet.Excess == nil {
@@ -39,6 +39,7 @@ func noteExcess(doc *document.Document, sheet *grid.Sheet) {
 	at := sheet.Excess.At
 	switch {
 	case sheet.IsCut():
+		// One entry for the whole sheet replaces those for its first rows.
 		doc.Unread = slices.DeleteFunc(doc.Unread, func(u document.Unread) bool { return u.At.Sheet == sheet.Name })
 		doc.Unread = append(doc.Unread, document.Unread{At: at, Reason: longSheetUnread.With(), WholeSheet: true})
 	case sheet.Excess.HasNumber:
@@ -51,7 +52,8 @@ func noteExcess(doc *document.Document, sheet *grid.Sheet) {
 func isDeclined(doc *document.Document) bool { return doc.Own != nil && doc.Own.Declined }
 
 // liesElsewhere reports whether a report was read from other sheets, and none of it from this one.
-func liesElsewhere(doc *document.Document, sheet *grid.Sheet) (found bool) {
+func liesElsewhere(doc *document.Document, sheet *grid.Sheet) bool {
+	hasCells := false
 	for node := range doc.Root.All() {
 		if !node.At.InGrid {
 			continue
@@ -59,7 +61,7 @@ func liesElsewhere(doc *document.Document, sheet *grid.Sheet) (found bool) {
 		if node.At.Sheet == sheet.Name {
 			return false
 		}
-		found = true
+		hasCells = true
 	}
-	return found
+	return hasCells
 }

@@ -12,9 +12,10 @@ import (
 // AnyRow stands for a row in a spot's path.
 const AnyRow = "*"
 
-// Spot is where one fact belongs. It knows a row by its cell, since a correction of the reading renumbers the rows.
+// Spot is the field that one fact belongs in, in a form that outlasts a second reading of the workbook.
+// It knows a row by its cell and not by its index, since a correction of the reading renumbers the rows.
 type Spot struct {
-	// Part names the filing. The facility is that of them all.
+	// Part names the filing. It is "" for a fact of the facility, which all filings share.
 	Part string
 	// Path is a JSON Pointer with AnyRow for each index.
 	Path string
@@ -30,11 +31,13 @@ func SpotOf(doc *document.Document, node *document.Node) Spot {
 			spot.Path = "/" + n.Key + spot.Path
 			continue
 		}
-		if !strings.Contains(spot.Path, AnyRow) {
+		isInnermostRow := !strings.Contains(spot.Path, AnyRow)
+		if isInnermostRow {
 			spot.Row = n.Place()
 		}
 		spot.Path = "/" + AnyRow + spot.Path
 	}
+
 	if !strings.HasPrefix(spot.Path, "/facility/") {
 		spot.Part = doc.Part
 	}
@@ -45,12 +48,14 @@ func SpotOf(doc *document.Document, node *document.Node) Spot {
 func (s Spot) Find(doc *document.Document) []*document.Node {
 	nodes := []*document.Node{doc.Root}
 	for _, key := range document.Tokens(s.Path) {
-		nodes = below(nodes, key)
+		nodes = childrenAt(nodes, key)
 	}
 	return slices.DeleteFunc(nodes, func(node *document.Node) bool { return SpotOf(doc, node) != s })
 }
 
-func below(nodes []*document.Node, key string) (found []*document.Node) {
+// childrenAt takes one step of a path from each of some nodes.
+func childrenAt(nodes []*document.Node, key string) []*document.Node {
+	var found []*document.Node
 	for _, node := range nodes {
 		switch {
 		case key == AnyRow:
@@ -62,6 +67,7 @@ func below(nodes []*document.Node, key string) (found []*document.Node) {
 	return found
 }
 
+// supply fills the nodes at the spot that are absent.
 func (s Spot) supply(doc *document.Document, value string) {
 	for _, node := range s.Find(doc) {
 		// A form that the report does not have needs no facts.
@@ -70,6 +76,7 @@ func (s Spot) supply(doc *document.Document, value string) {
 			continue
 		}
 		node.Parent.Type = document.Object
+
 		// A declined workbook is not validated, so its year must be a number already.
 		if number, err := exact.Parse(value); err == nil && node.Field.Type == schema.Integer {
 			node.SetNumber(number)

@@ -28,12 +28,13 @@ type Role string
 
 // The roles.
 const (
-	Year    Role = "year"     // may be counted from 民國
-	Quarter Role = "quarter"  // may be written as Q3 or 7-9月
-	Period  Role = "period"   // the object of both, which one cell may fill
-	Name    Role = "name"     // names its row in messages
-	PerHour Role = "per-hour" // a header with an hourly unit means this column
-	Ratio   Role = "ratio"    // two units and a slash
+	Year       Role = "year"        // may be counted from 民國
+	Quarter    Role = "quarter"     // may be written as Q3 or 7-9月
+	Period     Role = "period"      // the object of both, which one cell may fill
+	Name       Role = "name"        // names its row in messages
+	PerHour    Role = "per-hour"    // a header with an hourly unit means this column
+	Ratio      Role = "ratio"       // two units and a slash
+	SourceDate Role = "source-date" // a table without this column may be a filer's own version of the form
 )
 
 // Precision is the keyword "x-precision": how the regulation has a value rounded.

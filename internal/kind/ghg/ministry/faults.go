@@ -11,7 +11,7 @@ import (
 )
 
 // Some formulas are wrong in the form as the ministry hands it out; docs/ministry.md lists them. This file marks each
-// cell that holds just what such a formula gives as a suspect. If the audit finds it wrong, the finding blames the form.
+// cell that holds just what such a formula gives as a suspect. If the cell proves wrong, its finding blames the form.
 
 // Where the form's formulas change, in rows counted from 1.
 const (
