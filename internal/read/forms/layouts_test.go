@@ -12,36 +12,54 @@ import (
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
+const layoutsOfEachReport = 2
+
 // outcome is all of an audit that does not depend on the file's layout.
 func outcome(r *audit.Report) []string {
-	lines := slices.DeleteFunc(testkit.Brief(r, audit.Info), func(line string) bool { return strings.HasPrefix(line, "structure/unknown-column") })
+	isOfLayout := func(line string) bool { return strings.HasPrefix(line, "structure/unknown-column") }
+	lines := slices.DeleteFunc(testkit.Brief(r, audit.Info), isOfLayout)
 	for _, f := range r.Figures {
 		lines = append(lines, fmt.Sprint(f.Path, " ", f.Recomputed))
 	}
 	return append(lines, fmt.Sprint(r.Filing, " checked ", r.Checked))
 }
 
+// Each report is laid out at random, as filer_test.go does it, and must then give what its JSON gives.
 func TestEveryFormatAndLayoutGivesTheSameFindings(t *testing.T) {
-	for i, name := range slices.Concat(testkit.Cases(t, "voc/clean-*"), testkit.Cases(t, "voc/slip-*"), testkit.Cases(t, "voc/lawful-[du]*"), testkit.Cases(t, "voc/breach-[bop]*")) {
+	var names []string
+	for _, pattern := range []string{"voc/clean-*", "voc/slip-*", "voc/lawful-[du]*", "voc/breach-[bop]*"} {
+		names = append(names, testkit.Cases(t, pattern)...)
+	}
+
+	for i, name := range names {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			data := testkit.Case(t, name)
 			want := outcome(testkit.Audit(t, data))
 			for round := range layoutsOfEachReport {
-				seed := uint64(1000*round + i)
-				sheets, stacked := layOut(testkit.Tree(t, data), seed)
-				wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().Bytes(testkit.CSV(t, '\t', stacked))
-				testkit.Must(t, err)
-				for format, file := range map[string][]byte{
-					"xlsx": testkit.XLSX(t, sheets...), "ods": testkit.ODS(t, sheets...), "csv": testkit.CSV(t, rune(",;"[seed%2]), stacked), "tsv": wide,
-				} {
-					if testkit.Equal(t, fmt.Sprint(format, ", seed ", seed), outcome(testkit.Audit(t, file)), want); t.Failed() {
-						t.Fatalf("the layout was:\n%s", testkit.CSV(t, '|', sheets...))
-					}
-				}
+				auditRandomLayout(t, data, uint64(1000*round+i), want)
 			}
 		})
 	}
 }
 
-const layoutsOfEachReport = 2
+func auditRandomLayout(t *testing.T, report []byte, seed uint64, want []string) {
+	t.Helper()
+	sheets, stacked := layOut(testkit.Tree(t, report), seed)
+	separator := []rune{',', ';'}[seed%2]
+	utf16 := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder()
+	tsv, err := utf16.Bytes(testkit.CSV(t, '\t', stacked))
+	testkit.Must(t, err)
+
+	for format, file := range map[string][]byte{
+		"xlsx": testkit.XLSX(t, sheets...),
+		"ods":  testkit.ODS(t, sheets...),
+		"csv":  testkit.CSV(t, separator, stacked),
+		"tsv":  tsv,
+	} {
+		testkit.Equal(t, fmt.Sprint(format, ", seed ", seed), outcome(testkit.Audit(t, file)), want)
+		if t.Failed() {
+			t.Fatalf("the layout was:\n%s", testkit.CSV(t, '|', sheets...))
+		}
+	}
+}

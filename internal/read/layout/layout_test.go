@@ -31,21 +31,23 @@ func throughAFile(t *testing.T, l *layout.Layout, lang text.Lang) *layout.Layout
 
 func TestFaultsHaveTheirLine(t *testing.T) {
 	const table = "version: 1\ntables:\n  - sheet: A\n"
+	const columns = table + "    columns:\n"
 	for yaml, want := range map[string]string{
-		"":                                            "l.yaml:1: a layout needs",
-		"kind: toxic-release":                         "l.yaml:1: a layout needs",
-		"colour: red\nversion: 2":                     "l.yaml:2: this must be 1",
-		"version: 1\ncolour: red":                     "l.yaml:2: “colour” is not one of: by, kind, tables, version",
-		"version: 1\nkind: water":                     "l.yaml:2: “water” is not one of: voc-mass-balance",
-		"version: 1\nversion: 1":                      "l.yaml:2: “version” is given twice",
-		"version: 1\ntables: A":                       "l.yaml:2: this must be a list",
-		"version: 1\ntables: [A]":                     "l.yaml:2: this must be lines",
-		"version: 1\n\ttables:":                       "l.yaml:2: this is not valid YAML",
-		"version: 1\n---\nkind: x":                    "one YAML document",
-		table + "    range: A1:B2":                    "l.yaml:4: “range” is not one of",
-		table + "    is: [a, b]":                      "l.yaml:4: this must be a text",
-		table + "    columns:\n      - {field: name}": "l.yaml:5: a column needs “header”",
-		table + "    columns:\n      - {header: a, feild: b}": "l.yaml:5: “feild” is not one of: confirmed, field, header, unit",
+		"":                                "l.yaml:1: a layout needs",
+		"kind: toxic-release":             "l.yaml:1: a layout needs",
+		"colour: red\nversion: 2":         "l.yaml:2: this must be 1",
+		"version: 1\ncolour: red":         "l.yaml:2: “colour” is not one of: by, kind, tables, version",
+		"version: 1\nkind: water":         "l.yaml:2: “water” is not one of: voc-mass-balance",
+		"version: 1\nversion: 1":          "l.yaml:2: “version” is given twice",
+		"version: 1\ntables: A":           "l.yaml:2: this must be a list",
+		"version: 1\ntables: [A]":         "l.yaml:2: this must be lines",
+		"version: 1\n\ttables:":           "l.yaml:2: this is not valid YAML",
+		"version: 1\n---\nkind: x":        "one YAML document",
+		table + "    range: A1:B2":        "l.yaml:4: “range” is not one of",
+		table + "    is: [a, b]":          "l.yaml:4: this must be a text",
+		columns + "      - {field: name}": "l.yaml:5: a column needs “header”",
+
+		columns + "      - {header: a, feild: b}": "l.yaml:5: “feild” is not one of: confirmed, field, header, unit",
 	} {
 		if _, err := layout.Parse("l.yaml", []byte(yaml)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", yaml, err)
@@ -136,7 +138,8 @@ func TestATableThatFilingsShareIsSavedOnce(t *testing.T) {
 		columns[own].Field = "usage_kg"
 		return &document.Reading{Tables: []document.ReadTable{{Sheet: "A", Range: "A1:B9", Columns: columns}}}
 	}
-	want := parsed(t, "version: 1\ntables: [{sheet: A, columns: [{header: Q1, field: usage_kg}, {header: Q2, field: usage_kg}]}]")
+	const bothQuarters = "[{header: Q1, field: usage_kg}, {header: Q2, field: usage_kg}]"
+	want := parsed(t, "version: 1\ntables: [{sheet: A, columns: "+bothQuarters+"}]")
 	if got := layout.Of("", quarter(0), nil, quarter(1)); !reflect.DeepEqual(got, want) {
 		t.Errorf("%+v", got)
 	}
@@ -144,12 +147,15 @@ func TestATableThatFilingsShareIsSavedOnce(t *testing.T) {
 
 // The stored file is what a released version wrote for the stored workbook. It is never regenerated.
 func TestTheStoredLayoutOpens(t *testing.T) {
-	data, err := os.ReadFile(filepath.Join(testkit.Root(t), "testdata", "stored", "1", "layouts", "voc-mass-balance.yaml"))
+	path := filepath.Join(testkit.Root(t), "testdata", "stored", "1", "layouts", "voc-mass-balance.yaml")
+	data, err := os.ReadFile(path)
 	testkit.Must(t, err)
 	l := parsed(t, string(data))
 	first := l.Tables[0]
 	usage := layout.Column{Header: "原(物)料用量(公斤)", Field: "usage_kg", Unit: "公斤"}
-	if l.Kind != "voc-mass-balance" || first.Sheet != "表M1" || first.TakenFor != "materials" || first.Columns[2] != usage {
-		t.Errorf("%s, %+v", l.Kind, first)
+	got := []string{l.Kind, first.Sheet, first.TakenFor}
+	testkit.Equal(t, "the first table", got, []string{"voc-mass-balance", "表M1", "materials"})
+	if first.Columns[2] != usage {
+		t.Errorf("its third column is %+v", first.Columns[2])
 	}
 }

@@ -82,6 +82,7 @@ E|#1400`
 合計|||#1500`
 )
 
+// edited makes a sheet of some lines, with the first of each pair of texts replaced by the second.
 func edited(t *testing.T, lines string, pairs ...string) testkit.Sheet {
 	t.Helper()
 	for i := 0; i < len(pairs); i += 2 {
@@ -91,6 +92,7 @@ func edited(t *testing.T, lines string, pairs ...string) testkit.Sheet {
 	return testkit.Sheet{Name: "Q3", Rows: testkit.Rows(lines)}
 }
 
+// changed returns a workbook after a change by excelize.
 func changed(t *testing.T, data []byte, change func(*excelize.File) error) []byte {
 	t.Helper()
 	file, err := testkit.OpenExcel(data)
@@ -101,6 +103,7 @@ func changed(t *testing.T, data []byte, change func(*excelize.File) error) []byt
 	return out.Bytes()
 }
 
+// formatted gives a cell or a range a number format.
 func formatted(t *testing.T, sheet testkit.Sheet, cells, code string) []byte {
 	t.Helper()
 	return changed(t, testkit.XLSX(t, sheet), func(file *excelize.File) error {
@@ -114,9 +117,11 @@ func formatted(t *testing.T, sheet testkit.Sheet, cells, code string) []byte {
 	})
 }
 
+// withRuns fills a cell with pieces of text that each have their own font.
 func withRuns(t *testing.T, sheet testkit.Sheet, cell string, runs ...excelize.RichTextRun) []byte {
 	t.Helper()
-	return changed(t, testkit.XLSX(t, sheet), func(f *excelize.File) error { return f.SetCellRichText("Q3", cell, runs) })
+	setRuns := func(f *excelize.File) error { return f.SetCellRichText("Q3", cell, runs) }
+	return changed(t, testkit.XLSX(t, sheet), setRuns)
 }
 
 type styledCase struct {
@@ -140,8 +145,10 @@ func styledCases(t *testing.T) []styledCase {
 	return []styledCase{
 		{"the header's own unit", "=1400", form("C4:D6", `#,##0.00" kg"`)},
 		{"tonnes in one typed cell", "=1400", form("C4", `0.0"公噸"`, "#3200", "#3.2")},
-		{"tonnes that a formula takes for kilograms", "C4 structure", form("C4", `0.0"公噸"`, "#3200|#1360", "#3.2|=B4*C4*10")},
-		{"tonnes under no unit", "=1400", form("C4:C5", `0.00\ \t`, "用量(kg)", "用量", "#3200", "#3.2", "#80", "#0.08")},
+		{"tonnes that a formula takes for kilograms", "C4 structure",
+			form("C4", `0.0"公噸"`, "#3200|#1360", "#3.2|=B4*C4*10")},
+		{"tonnes under no unit", "=1400",
+			form("C4:C5", `0.00\ \t`, "用量(kg)", "用量", "#3200", "#3.2", "#80", "#0.08")},
 		{"kilograms shown as tonnes", "=1400", form("C4:C5", `0.0,"公噸"`)},
 		{"thousands under tonnes", "=1400", form("C4:C5", `#,##0.00,`, "用量(kg)", "用量(公噸)")},
 		{"thousands under kilograms", "C4 structure", form("C4:C5", `#,##0,`)},
@@ -161,7 +168,8 @@ func styledCases(t *testing.T) []styledCase {
 		{"a struck number", "=1400", withRuns(t, edited(t, titled), "C4", struck, amount)},
 		{"own: the header's own unit", "=1500", own("B4:B6", `0"公斤"`)},
 		{"own: tonnes under kilograms", "B4 structure", own("B4", `0.0"公噸"`, "#3200", "#3.2")},
-		{"own: tonnes under no unit", "=1500", own("B4:B6", `0.00"公噸"`, "使用量(kg)", "使用量", "#3200", "#3.2", "#80", "#0.08", "#500", "#0.5")},
+		{"own: tonnes under no unit", "=1500",
+			own("B4:B6", `0.00"公噸"`, "使用量(kg)", "使用量", "#3200", "#3.2", "#80", "#0.08", "#500", "#0.5")},
 		{"own: thousands under tonnes", "=1500", own("D4:D7", `0.00,`, "排放量(kg)", "排放量(公噸)")},
 		{"own: thousands under kilograms", "B4 structure", own("B4:B6", `#,##0,`)},
 		{"own: a raised digit", "=1500", withRuns(t, edited(t, ownLayout), "B4", amount, raised("1"))},
@@ -284,7 +292,7 @@ func TestSheetsBesideTheForms(t *testing.T) {
 	}
 }
 
-func TestAHiddenFormWithNoTwinCounts(t *testing.T) {
+func TestAHiddenFormThatRepeatsNoOtherCounts(t *testing.T) {
 	materials, summary, _ := strings.Cut(titled, "表M7")
 	data := testkit.XLSX(t, edited(t, "表M7"+summary), testkit.Sheet{Name: "明細", Rows: testkit.Rows(materials)})
 	data = changed(t, data, func(f *excelize.File) error { return f.SetSheetVisible("明細", false) })

@@ -48,19 +48,40 @@ func TestTabsMayHaveAnyName(t *testing.T) {
 
 func TestTheLiveSheetIsToldFromItsCopy(t *testing.T) {
 	for name, c := range map[string]struct {
-		hasFormulas                bool
-		copyName, liveName, hidden string
-		isTold                     bool
+		hasFormulas        bool
+		copyName, liveName string
+		// hidden is the name of the sheet that is hidden, if one is.
+		hidden string
+		// isTold is false where the workbook must be refused.
+		isTold bool
 	}{
-		"by Excel's name for a copy": {false, "表四 (2)", "表四", "", true},
-		"by the word for a backup":   {false, "備份", "活動數據", "", true},
-		"by the usual name":          {false, "表四112", "表四", "", true},
-		"by being hidden":            {false, "表四", "今年", "表四", true},
-		"by the formulas":            {true, "表四", "今年", "", true},
-		"by formulas, of two copies": {true, "表四 (2)", "表四 (3)", "", true},
-		"by nothing":                 {false, "甲", "乙", "", false},
-		"the other is named a copy":  {false, "表四", "表四 (2)", "表四", false},
-		"formulas read the old one":  {true, "表四", "舊表四", "", false},
+		"by Excel's name for a copy": {
+			copyName: "表四 (2)", liveName: "表四", isTold: true,
+		},
+		"by the word for a backup": {
+			copyName: "備份", liveName: "活動數據", isTold: true,
+		},
+		"by the usual name": {
+			copyName: "表四112", liveName: "表四", isTold: true,
+		},
+		"by being hidden": {
+			copyName: "表四", liveName: "今年", hidden: "表四", isTold: true,
+		},
+		"by the formulas": {
+			hasFormulas: true, copyName: "表四", liveName: "今年", isTold: true,
+		},
+		"by formulas, of two copies": {
+			hasFormulas: true, copyName: "表四 (2)", liveName: "表四 (3)", isTold: true,
+		},
+		"by nothing": {
+			copyName: "甲", liveName: "乙",
+		},
+		"the other is named a copy": {
+			copyName: "表四", liveName: "表四 (2)", hidden: "表四",
+		},
+		"formulas read the old one": {
+			hasFormulas: true, copyName: "表四", liveName: "舊表四",
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			book := live(t, 0, nil)

@@ -15,11 +15,11 @@ import (
 )
 
 // liveSheet is a sheet of a small workbook with the form's titles and formulas of its own.
-// In a row, ~ is the row's number, and ^ is that of the same source in 表五.
+// In a row, ~ is the row's number, and ^ is that of the same source in 表五. So a power is written **.
 type liveSheet struct {
 	name, top string
+	rows      []string
 	// formulas end each of the rows.
-	rows     []string
 	formulas string
 }
 
@@ -131,12 +131,15 @@ func gas(name, first, factor, unit, gwp, columns string) string {
 		"|=ROUND(" + columns[1:2] + "~*" + columns[2:] + "~,4)|"
 }
 
+// perKL turns the factor per TJ in a column into one per kL, by the heating value.
 func perKL(column string) string { return "=" + column + "~*表四!I~*4.1868/1000000000" }
 
+// combined gives a gas's two bounds in 表七, from the columns of its factor's.
 func combined(lower, upper string) string {
 	return "=ROUND((C~**2+" + lower + "~**2)**0.5,5)|=ROUND((D~**2+" + upper + "~**2)**0.5,5)|"
 }
 
+// ofType adds up the sources of one type in 表五, down to a row.
 func ofType(name string, last int) string {
 	return strings.ReplaceAll(`SUMIF(表五!C3:C$,"`+name+`",表五!AA3:AA$)`, "$", strconv.Itoa(last))
 }
@@ -171,6 +174,7 @@ func sheetNamed(book []testkit.Sheet, name string) *testkit.Sheet {
 	return &book[slices.IndexFunc(book, func(sheet testkit.Sheet) bool { return sheet.Name == name })]
 }
 
+// put fills a cell such as H3, and grows the sheet to hold it.
 func put(t *testing.T, sheet *testkit.Sheet, address, content string) {
 	t.Helper()
 	column, row, err := excelize.CellNameToCoordinates(address)

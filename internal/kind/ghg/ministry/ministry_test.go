@@ -18,7 +18,7 @@ import (
 
 // The workbook here has the form's titles, and a fictional plant's figures:
 // 10 kL × 8642 × 4.1868e-9 × 74100 = 26.8111 t; 100 MWh × 0.474; 2 kg of R-134a.
-var sheets = [][2]string{
+var valueSheets = []struct{ name, lines string }{
 	{"表一", "一、事業基本資料\n盤查期間||管制編號|事業名稱\n民國|#113|X1|甲廠"},
 	{"表四", `四、活動數據
 設備編號|設備代碼|原(燃)物料或產品代碼|原(燃)物料或產品名稱|是否為生質能源|排放型式|活動數據5|活動數據單位7|活動數據分配比率%*6|其他單位名稱8|排放量計算方法|燃料低位熱值數值13|燃料低位熱值單位|碳含量(%)
@@ -28,7 +28,8 @@ F1|4091|GG1835|冷媒|否|逸散|#2|其他|%100|公斤|質量平衡法
 
 填表說明
 #1|白色欄位由使用者填寫`},
-	{"表五", "五、定量盤查\n設備編號|原(燃)物料或產品名稱|排放型式|活動數據|活動數據單位|活動數據分配比率%|" + gasColumns("1") + gasColumns("2") + gasColumns("3") +
+	{"表五", "五、定量盤查\n設備編號|原(燃)物料或產品名稱|排放型式|活動數據|活動數據單位|活動數據分配比率%|" +
+		gasColumns("1") + gasColumns("2") + gasColumns("3") +
 		`單一排放源排放當量小計(CO2e公噸/年)10|單一排放源占排放總量比(%)12|GWP值(HFC/PFC)
 G1|柴油|固定燃燒|#10|公秉|%100|CO2|#74100|#2.6811103269600|公噸/公秉|#26.8111|#1|#26.8111|CH4|#3|#0.0001085470|公噸/公秉|#0.0011|#28|#0.0308|N2O|#0.6|#0.0000217094|公噸/公秉|#0.0002|#265|#0.053|#26.8949|#0.3498|=NA()
 P1|其他電力|外購電力|#100|千度|%100|CO2|#0.474|#0.474|公噸/千度|#47.4|#1|#47.4|||||||||||||||#47.4|#0.6164
@@ -50,21 +51,23 @@ func gasColumns(number string) string {
 	return "溫室 氣體#" + number + "|燃料單位熱值之排放係數3|單位排放係數4|單位排放係數單位|排放量(公噸/年)7|GWP8|排放當量(公噸CO2e/年)9|"
 }
 
-// workbook makes changes, each a sheet's name, an old text and a new one.
-func workbook(t *testing.T, changes ...string) (book []testkit.Sheet) {
+// workbook builds valueSheets. Each three of the changes are a sheet's name, an old text and a new one.
+func workbook(t *testing.T, changes ...string) []testkit.Sheet {
 	t.Helper()
-	for _, sheet := range sheets {
+	var book []testkit.Sheet
+	for _, sheet := range valueSheets {
 		for change := range slices.Chunk(changes, 3) {
-			if change[0] == sheet[0] {
-				testkit.Contains(t, sheet[1], change[1])
-				sheet[1] = strings.Replace(sheet[1], change[1], change[2], 1)
+			if change[0] == sheet.name {
+				testkit.Contains(t, sheet.lines, change[1])
+				sheet.lines = strings.Replace(sheet.lines, change[1], change[2], 1)
 			}
 		}
-		book = append(book, testkit.Sheet{Name: sheet[0], Rows: testkit.Rows(sheet[1])})
+		book = append(book, testkit.Sheet{Name: sheet.name, Rows: testkit.Rows(sheet.lines)})
 	}
 	return book
 }
 
+// places gives each error and warning as its cell and its rule.
 func places(r *audit.Report) (lines []string) {
 	for _, f := range r.Findings {
 		if f.Severity != audit.Info {
@@ -101,22 +104,42 @@ func TestNumbersAreReadAsTheyAreSeen(t *testing.T) {
 
 func TestWorkbook(t *testing.T) {
 	for name, c := range map[string]struct{ changes, want []string }{
-		"sound":                         {},
-		"a slip":                        {[]string{"表五", "#0.0011|#28", "#0.0101|#28"}, []string{"表五!R3 arithmetic/derived-value"}},
-		"an activity is not carried":    {[]string{"表五", "外購電力|#100", "外購電力|#10"}, []string{"表五!D4 arithmetic/derived-value"}},
-		"a unit is not carried":         {[]string{"表五", "#2|公斤", "#2|公噸"}, []string{"表五!E5 consistency/carried-text"}},
-		"a source is not quantified":    {[]string{"表四", "P1|", "G2|0201|170006|柴油|否|固定燃燒|#5|公秉\nP1|"}, []string{"表四!G4 consistency/carried-text"}},
-		"the total's second statement":  {[]string{"表八", "#47.4|#76.895", "#47.4|#86.895"}, []string{"表八!E9 arithmetic/derived-value"}},
-		"a title and columns are moved": {[]string{"表四", "四、活動數據\n", "\n四、活動數據\n\n", "表五", "五、", "\n伍、"}, nil},
+		"sound": {},
+		"a slip": {
+			changes: []string{"表五", "#0.0011|#28", "#0.0101|#28"},
+			want:    []string{"表五!R3 arithmetic/derived-value"},
+		},
+		"an activity is not carried": {
+			changes: []string{"表五", "外購電力|#100", "外購電力|#10"},
+			want:    []string{"表五!D4 arithmetic/derived-value"},
+		},
+		"a unit is not carried": {
+			changes: []string{"表五", "#2|公斤", "#2|公噸"},
+			want:    []string{"表五!E5 consistency/carried-text"},
+		},
+		"a source is not quantified": {
+			changes: []string{"表四", "P1|", "G2|0201|170006|柴油|否|固定燃燒|#5|公秉\nP1|"},
+			want:    []string{"表四!G4 consistency/carried-text"},
+		},
+		"the total's second statement": {
+			changes: []string{"表八", "#47.4|#76.895", "#47.4|#86.895"},
+			want:    []string{"表八!E9 arithmetic/derived-value"},
+		},
+		"a title and columns are moved": {
+			changes: []string{"表四", "四、活動數據\n", "\n四、活動數據\n\n", "表五", "五、", "\n伍、"},
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			book := workbook(t, c.changes...)
-			for format, data := range map[string][]byte{"xlsx": testkit.XLSX(t, book...), "ods": testkit.ODS(t, book...)} {
+			files := map[string][]byte{"xlsx": testkit.XLSX(t, book...), "ods": testkit.ODS(t, book...)}
+			for format, data := range files {
 				report := testkit.Audit(t, data)
 				testkit.Equal(t, format, places(report), c.want)
-				if report.Year != 2024 || report.FacilityID != "X1" || !slices.ContainsFunc(report.Unchecked, func(u audit.Unchecked) bool { return u.Location.Sheet == "表六" }) {
-					t.Errorf("%s: %+v, %v", format, report.Filing, report.Unchecked)
+				if report.Year != 2024 || report.FacilityID != "X1" {
+					t.Errorf("%s: the filing is %+v", format, report.Filing)
 				}
+				// This workbook's 表六 has only a title.
+				testkit.Contains(t, strings.Join(unchecked(report), " "), "表六!A1")
 			}
 		})
 	}
@@ -130,14 +153,16 @@ func TestABlankHeatingValueIsTheOneFinding(t *testing.T) {
 	for row := 1; row < len(five.Rows); row++ {
 		five.Rows[row] = slices.Insert(five.Rows[row], 7, "")
 	}
-	for address, content := range (edits{"H2": "單位熱值之排放係數單位", "H3": "公斤/兆焦耳", "I3": `=""*1`, "K3": "=I3", "M3": "=K3"}) {
+	changes := edits{"H2": "單位熱值之排放係數單位", "H3": "公斤/兆焦耳", "I3": `=""*1`, "K3": "=I3", "M3": "=K3"}
+	for address, content := range changes {
 		put(t, five, address, content)
 	}
 	testkit.Equal(t, "findings", verdicts(auditOf(t, book)), []string{"表四!I3 structure/missing-value"})
 }
 
 func TestALostColumnIsNamed(t *testing.T) {
-	testkit.Contains(t, testkit.Refusal(t, testkit.ODS(t, workbook(t, "表五", "GWP8", "潛勢")...)), "表五 has no column “GWP”", "潛勢")
+	book := workbook(t, "表五", "GWP8", "潛勢")
+	testkit.Contains(t, testkit.Refusal(t, testkit.ODS(t, book...)), "表五 has no column “GWP”", "潛勢")
 }
 
 func TestALostSheetIsNamed(t *testing.T) {
@@ -213,9 +238,16 @@ func sample(t testing.TB) []byte {
 
 func TestTheMinistrysSample(t *testing.T) {
 	testkit.Equal(t, "findings", places(testkit.Audit(t, sample(t))), []string{
-		"表五!X3 consistency/no-emission", "表四!AB5 consistency/carbon-content", "表五!X6 consistency/no-emission", "表五!X7 consistency/no-emission",
-		"表四!AB10 consistency/carbon-content", "表五!AI3 branch/fossil-methane", "表四!Y7 consistency/tested-value",
-		"表五!E11 consistency/equipment-code", "表五!T11 reference/septic-methane", "表五!X11 rounding/places",
+		"表五!X3 consistency/no-emission",
+		"表四!AB5 consistency/carbon-content",
+		"表五!X6 consistency/no-emission",
+		"表五!X7 consistency/no-emission",
+		"表四!AB10 consistency/carbon-content",
+		"表五!AI3 branch/fossil-methane",
+		"表四!Y7 consistency/tested-value",
+		"表五!E11 consistency/equipment-code",
+		"表五!T11 reference/septic-methane",
+		"表五!X11 rounding/places",
 	})
 }
 

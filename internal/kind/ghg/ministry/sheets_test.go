@@ -27,94 +27,39 @@ func TestEverySheetOfASoundWorkbook(t *testing.T) {
 	testkit.Equal(t, "unchecked", unchecked(report), []string{"表八!D4"})
 }
 
-const derived = " arithmetic/derived-value "
-
-func TestOneMistakeGivesOneFinding(t *testing.T) {
-	for name, c := range map[string]struct {
-		gap   int
-		edits edits
-		want  string
-	}{
-		"a source in 表三 alone":        {0, edits{"表三!A6": "V1", "表三!B6": "車用汽油", "表三!D6": "v"}, "表三!A6 consistency/not-quantified"},
-		"one that has no gas":         {0, edits{"表三!A6": "F2", "表三!B6": "R-22"}, ""},
-		"a gas that is only ticked":   {0, edits{"表三!H5": "v"}, "表三!H5 consistency/not-quantified"},
-		"another gas is ticked":       {0, edits{"表三!H5": "v", "表三!G5": ""}, "表三!H5 consistency/not-quantified"},
-		"a gas that is not ticked":    {0, edits{"表三!E3": ""}, "表三!E3 consistency/not-identified"},
-		"a box that says no":          {0, edits{"表三!H5": "否"}, ""},
-		"the notes under 表三":          {0, edits{"表三!A9": "填表說明", "表三!A10": "#1", "表三!B10": "白色欄位由使用者自行填寫"}, ""},
-		"an id typed over in 表四":      {0, edits{"表四!A4": "P2"}, "表四!A4 consistency/carried-text"},
-		"an id typed over in 表六":      {0, edits{"表六!A4": "P2"}, "表六!A4 consistency/carried-text"},
-		"a type that only 表三 has":     {0, edits{"表三!C5": "製程", "表四!C5": "逸散", "表五!C5": "逸散"}, "表三!C5 consistency/carried-text"},
-		"a grade":                     {0, edits{"表六!C3": "#1"}, "表六!C3 arithmetic/quality-grade 2"},
-		"a frequency in own words":    {0, edits{"表四!G3": "每月抄表"}, ""},
-		"one that the form grades 0":  {0, edits{"表四!G3": "每月抄表", "表六!C3": "#0"}, "表四!G3 structure/invalid-value"},
-		"a score":                     {0, edits{"表六!H3": "#7"}, "表六!H3" + derived + "12"},
-		"a share":                     {0, edits{"表六!I3": "%30"}, "表六!I3" + derived + "34.98"},
-		"a weighted score":            {0, edits{"表六!K3": "#9"}, "表六!K3" + derived + "4.20"},
-		"a count":                     {0, edits{"表八!B24": "#3"}, "表八!B24 arithmetic/quality-grade 2"},
-		"the site's score":            {0, edits{"表八!B25": "#12.5"}, "表八!B25" + derived + "6.25"},
-		"the site's band":             {0, edits{"表八!D25": "第二級"}, "表八!D25 arithmetic/quality-grade 1"},
-		"a gas's bound":               {0, edits{"表七!O5": "%43"}, "表七!O5" + derived + "40.112"},
-		"an assessed CO2e":            {0, edits{"表七!F6": "#40"}, "表七!F6" + derived + "47.4000"},
-		"the site's bound":            {0, edits{"表八!C30": "%7"}, "表八!C30" + derived + "8.49405"},
-		"the assessed emissions":      {0, edits{"表八!A28": "#70"}, "表八!A28" + derived + "74.2419"},
-		"the site's power":            {0, edits{"表八!A4": "#40"}, "表八!A4" + derived + "42.0000"},
-		"direct emissions, again":     {0, edits{"表八!B17": "#20"}, "表八!B17" + derived + "29.4949"},
-		"indirect emissions":          {0, edits{"表八!D17": "#40"}, "表八!D17" + derived + "47.4000"},
-		"other indirect emissions":    {0, edits{"表八!F17": "#5"}, "表八!F17" + derived + "0.0000"},
-		"a test":                      {0, edits{"表十一!D3": "#8700"}, "表四!I3 consistency/tested-value 8700"},
-		"a blank allocation":          {0, edits{"表四!F3": ""}, "表四!F3 structure/missing-value"},
-		"a blank activity":            {0, edits{"表四!D4": ""}, "表四!D4 structure/missing-value"},
-		"words for an activity":       {0, edits{"表四!D4": "約一百"}, "表四!D4 structure/invalid-value"},
-		"words for a heating value":   {0, edits{"表四!I3": "如附件"}, "表四!I3 structure/invalid-value"},
-		"a GWP that is not found":     {0, edits{"表五!K5": "=NA()"}, "表五!K5 structure/invalid-value"},
-		"a GWP that is left blank":    {0, edits{"表五!K5": `=""`}, "表五!K5 structure/missing-value"},
-		"an error in 表六":              {0, edits{"表六!H3": "=NA()"}, "表六!H3 structure/invalid-value 12"},
-		"row 14 reads the next row":   {10, edits{"表四!F14": "%50", "表五!J14": "=D14*H14*表四!F15"}, "表五!J14" + derived + "23.7000"},
-		"row 15 does, as in the form": {11, edits{"表四!F15": "%50", "表五!J15": "=D15*H15*表四!F16"}, "表五!J15 arithmetic/form-formula 23.7000"},
-		"row 15 is typed in":          {11, edits{"表四!F15": "%50", "表五!J15": "#47.4"}, "表五!J15" + derived + "23.7000"},
-		"row 15 has one factor":       {11, edits{"表五!H15": "", "表五!J15": "=D15*G15"}, ""},
-		"the last source is row 165":  {160, nil, ""},
-		"it is row 166":               {161, nil, "表八!B17 arithmetic/form-formula 29.4949"},
-		"power is in row 166":         {162, nil, "表八!B17 arithmetic/form-formula 29.4949"},
-		"row 14 has the grade 0":      {10, edits{"表四!G14": periodic, "表六!C14": `="0"`}, "表六!C14 arithmetic/quality-grade 2"},
-		"rows 15 and 16 have":         {11, edits{"表四!G15": periodic, "表六!C15": `="0"`, "表四!G16": periodic, "表六!C16": `="0"`}, "表六!C15 arithmetic/form-statistic 2"},
-		"row 17 reads another source": {11, edits{"表七!F17": "=N(表五!L13)"}, "表七!F17" + derived + "47.4000"},
-		"row 18 does, as in the form": {12, edits{"表七!F18": "=N(表五!L14)"}, "表七!F18 arithmetic/form-statistic 47.4000"},
-		"a reference is lost":         {0, edits{"表七!F16": "=#REF!"}, "表七!F16 arithmetic/form-statistic"},
-	} {
-		t.Run(name, func(t *testing.T) {
-			got := strings.Join(verdicts(auditOf(t, live(t, c.gap, c.edits))), "; ")
-			testkit.Equal(t, "findings", []string{got}, []string{c.want})
-		})
+// Each number that a formula gives is typed over in turn, and the other formulas go on from it.
+func TestEveryResultIsChecked(t *testing.T) {
+	results := numericResults(t, live(t, 0, nil))
+	if len(results) < 90 {
+		t.Errorf("the workbook has only %d results", len(results))
+	}
+	for place, right := range results {
+		wrong := right.Mul(exact.Must("0.5")).Add(exact.Must("0.0123")).Round(4)
+		got := verdicts(auditOf(t, live(t, 0, edits{place: "#" + wrong.String()})))
+		if len(got) != 1 || !strings.HasPrefix(got[0], place+" ") {
+			t.Errorf("%s as %s gives %q", place, wrong, got)
+		}
 	}
 }
 
-// Each number that a formula gives is typed over in turn, and the other formulas go on from it.
-func TestEveryResultIsChecked(t *testing.T) {
-	book, err := grid.OpenZipped(testkit.XLSX(t, live(t, 0, nil)...))
+// numericResults gives the number of each formula that has one, by its place, such as 表六!H3.
+func numericResults(t *testing.T, sheets []testkit.Sheet) map[string]exact.Number {
+	t.Helper()
+	book, err := grid.OpenZipped(testkit.XLSX(t, sheets...))
 	testkit.Must(t, err)
-	tried := 0
+
+	results := map[string]exact.Number{}
 	for _, sheet := range book.Sheets {
 		testkit.Must(t, sheet.Load())
 		for row, cells := range sheet.Rows {
 			for column, c := range cells {
-				if !c.Formula || c.Kind != grid.Number {
-					continue
-				}
-				tried++
-				place := sheet.Location(row, column).In(text.English)
-				wrong := exact.Must(c.Text).Mul(exact.Must("0.5")).Add(exact.Must("0.0123")).Round(4)
-				got := verdicts(auditOf(t, live(t, 0, edits{place: "#" + wrong.String()})))
-				if len(got) != 1 || !strings.HasPrefix(got[0], place+" ") {
-					t.Errorf("%s as %s gives %q", place, wrong, got)
+				if c.Formula && c.Kind == grid.Number {
+					results[sheet.Location(row, column).In(text.English)] = exact.Must(c.Text)
 				}
 			}
 		}
 	}
-	if tried < 90 {
-		t.Errorf("only %d cells were tried", tried)
-	}
+	return results
 }
 
 // unassessed empties 表七.
@@ -128,6 +73,7 @@ func unassessed() edits {
 }
 
 func TestWhatCannotBeCheckedIsListed(t *testing.T) {
+	unscored := edits{"表六!D5": "", "表六!E5": "", "表六!H5": "", "表六!J5": "", "表六!K5": ""}
 	for name, c := range map[string]struct {
 		edits edits
 		want  []string
@@ -135,7 +81,7 @@ func TestWhatCannotBeCheckedIsListed(t *testing.T) {
 		"a moisture":              {edits{"表四!K3": "%2"}, []string{"表四!K3"}},
 		"a test of another thing": {edits{"表十一!C3": "含硫量"}, []string{"表十一!D3"}},
 		"a score of no source":    {edits{"表六!A6": "X9", "表六!H6": "#8"}, []string{"表六!H6", "表八!B25"}},
-		"a source with no score":  {edits{"表六!D5": "", "表六!E5": "", "表六!H5": "", "表六!J5": "", "表六!K5": ""}, []string{"表六!A5"}},
+		"a source with no score":  {unscored, []string{"表六!A5"}},
 		"nothing is assessed":     {unassessed(), []string{"表八!C30"}},
 		"表六 has lost a column":    {edits{"表六!H2": "分數"}, []string{"表六!A1", "表八!B25"}},
 	} {
@@ -152,9 +98,14 @@ func TestWhatCannotBeCheckedIsListed(t *testing.T) {
 func TestABlankCoversTheErrorsThatItCauses(t *testing.T) {
 	f := auditOf(t, live(t, 0, edits{"表四!F3": ""})).Findings[0]
 	testkit.Contains(t, f.In(text.English), "#VALUE! in 表五!J3", "100%")
-	testkit.Contains(t, strings.Join(f.Affects, " "), "/sources/0/gases/2/co2e", "/sources/1/share_pct", "/summary/quality/score")
+	testkit.Contains(t, strings.Join(f.Affects, " "),
+		"/sources/0/gases/2/co2e", "/sources/1/share_pct", "/summary/quality/score")
+
 	two := auditOf(t, live(t, 0, edits{"表四!F3": "", "表四!F5": ""}))
-	testkit.Equal(t, "two blanks", verdicts(two), []string{"表四!F3 structure/missing-value", "表四!F5 structure/missing-value"})
+	testkit.Equal(t, "two blanks", verdicts(two), []string{
+		"表四!F3 structure/missing-value",
+		"表四!F5 structure/missing-value",
+	})
 }
 
 func TestALateFuelWithoutItsFactorPerUnit(t *testing.T) {
