@@ -96,7 +96,10 @@ func (g *Graph) restatesSlip(f, source *tables.Figure, inTonnes *Expr) bool {
 
 // repeatsSlip is true of a slip made from other tables' cells, where the same slip is made within another table.
 func (g *Graph) repeatsSlip(f, source *tables.Figure) bool {
-	if source.Table() == f.Table() || !readsOutside(f, g.Rule(f).Expr) || readsOutside(source, g.Rule(source).Expr) {
+	if source.Table() == f.Table() {
+		return false
+	}
+	if !readsOutside(f, g.Rule(f).Expr) || readsOutside(source, g.Rule(source).Expr) {
 		return false
 	}
 	return g.isExactly(f, source.Approx) && g.Agrees(f, source.Approx+g.True(f)-g.True(source))

@@ -60,7 +60,9 @@ func (g *Graph) lookedUpSlots(f *tables.Figure) (slots []slot) {
 		return nil
 	}
 
-	isResultElsewhere := func(other *tables.Figure) bool { return g.Rule(other) != nil && other.Table() != f.Table() }
+	isResultElsewhere := func(other *tables.Figure) bool {
+		return g.Rule(other) != nil && other.Table() != f.Table()
+	}
 	if slices.ContainsFunc(g.byValue[f.Approx], isResultElsewhere) {
 		// It is carried over from that cell.
 		return nil

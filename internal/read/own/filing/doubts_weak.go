@@ -96,7 +96,8 @@ func mayBeHiddenFactor(f *tables.Figure) bool {
 func (b *Book) hasResultWithout(f *tables.Figure) bool {
 	isTypedIn := func(factor arithmetic.Part) bool { return factor.Figure == nil && b.Agrees(f, factor.Approx()) }
 	return slices.ContainsFunc(f.Mates(), func(sibling *tables.Figure) bool {
-		return sibling.ID > f.ID && b.Rule(sibling) != nil && !slices.ContainsFunc(b.Rule(sibling).Factors(), isTypedIn)
+		relation := b.Rule(sibling)
+		return sibling.ID > f.ID && relation != nil && !slices.ContainsFunc(relation.Factors(), isTypedIn)
 	})
 }
 
