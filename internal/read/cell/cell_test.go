@@ -153,14 +153,14 @@ func TestWordsForNone(t *testing.T) {
 }
 
 func TestPlainText(t *testing.T) {
-	for spelling, want := range map[string]string{
-		"　用量（ｋｇ） ": "用量(kg)",
-		"I₁":       "I1",
-		"I1①":      "I1",
-		"用量(kg)¹":  "用量(kg)",
+	for _, c := range []struct{ spelling, want string }{
+		{"　用量（ｋｇ） ", "用量(kg)"},
+		{"I₁", "I1"},
+		{"I1①", "I1"},
+		{"用量(kg)¹", "用量(kg)"},
 	} {
-		if got := firstOf(typed(spelling)).Plain; got != want {
-			t.Errorf("%q is made %q, want %q", spelling, got, want)
+		if got := firstOf(typed(c.spelling)).Plain; got != c.want {
+			t.Errorf("%q is made %q, want %q", c.spelling, got, c.want)
 		}
 	}
 }

@@ -60,9 +60,8 @@ func outcomeOf(node *document.Node) string {
 	return "“" + node.Text + "”"
 }
 
-func shownAsPercent(digits string) grid.Cell {
-	return grid.Cell{Kind: grid.Number, Text: digits, Percent: true}
-}
+// shownAsPercent is a cell that shows 35.5%.
+var shownAsPercent = grid.Cell{Kind: grid.Number, Text: "0.355", Percent: true}
 
 func TestFill(t *testing.T) {
 	for _, c := range []struct {
@@ -83,11 +82,11 @@ func TestFill(t *testing.T) {
 		{"words under tonnes", typed("約三噸"), requiredMass, inTonnes, "“約三噸”"},
 
 		{"a percentage as typed", number("35.5"), percentage, 0, "35.5"},
-		{"a percentage as formatted", shownAsPercent("0.355"), percentage, 0, "35.5"},
-		{"a concentration may be one", shownAsPercent("0.355"), concentration, 0, "35.5"},
-		{"an activity may not", shownAsPercent("0.355"), activity, 0, "0.355"},
-		{"nor may a fraction", shownAsPercent("0.355"), unitless, 0, "0.355"},
-		{"nor may a mass", shownAsPercent("0.355"), requiredMass, inKilograms, "0.355"},
+		{"a percentage as formatted", shownAsPercent, percentage, 0, "35.5"},
+		{"a concentration may be one", shownAsPercent, concentration, 0, "35.5"},
+		{"an activity may not", shownAsPercent, activity, 0, "0.355"},
+		{"nor may a fraction", shownAsPercent, unitless, 0, "0.355"},
+		{"nor may a mass", shownAsPercent, requiredMass, inKilograms, "0.355"},
 
 		{"a dash for a required amount", typed("-"), requiredMass, inKilograms, "0"},
 		{"無 for a required amount", typed("無"), requiredMass, inKilograms, "0"},
@@ -127,7 +126,7 @@ func TestTheShiftIsRecorded(t *testing.T) {
 		{number("3200"), requiredMass, inKilograms, 0},
 		{number("3.2"), requiredMass, inTonnes, 3},
 		{grid.Cell{}, requiredMass, inTonnes, 3},
-		{shownAsPercent("0.355"), percentage, 0, 2},
+		{shownAsPercent, percentage, 0, 2},
 		{formatted("3.2", tonnes), requiredMass, inKilograms, 3},
 		{formatted("3200", thousands), requiredMass, inTonnes, 0},
 		{typed("漆"), requiredText, inTonnes, 0},
