@@ -19,7 +19,7 @@ func TestNearest(t *testing.T) {
 	for word, want := range map[string]string{
 		"ID":                 "id",
 		"ix":                 "", // Two characters allow no edit.
-		"nmae":               "name",
+		"anme":               "name",
 		"nxmx":               "", // Four allow one.
 		"usage_kl":           "usage_kl",
 		"usage_kx":           "usage_kg", // The first of two that are as near.
