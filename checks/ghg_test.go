@@ -209,6 +209,28 @@ func TestAHeatingValueWhoseUnitIsGuessedMayBeForALitre(t *testing.T) {
 	}
 }
 
+func TestTheFeeOfAnOwnLayoutGoesByThePlacesOfItsTotal(t *testing.T) {
+	// The steam is stated 1,000 t short, which is not charged. With that slip the sources come to 39,000.4 t.
+	for total, wantsFee := range map[string]bool{"39000": false, "39003": true} {
+		doc := inventoryFrom(t, largeStack, largeStack,
+			"set /period/year 2025",
+			"set /sources/0/gases/0/mass 30000.4",
+			`set /sources/1/type "steam"`,
+			"set /sources/1/gases/0/mass 10000",
+			"carry",
+			`set /summary {"by_type": {"steam": 9000}, "total": `+total+"}")
+		doc.Own = &document.Own{RoundsAsTheFiler: true, Slips: map[document.Location]bool{}}
+		for _, pointer := range []string{"/summary/by_type/steam", "/summary/total"} {
+			doc.Own.Slips[doc.Root.Lookup(pointer).At] = true
+		}
+
+		findings := testkit.Brief(auditOf(t, doc), audit.Info)
+		if slices.Contains(findings, "screening/carbon-fee /summary/total") != wantsFee {
+			t.Errorf("a total of %s gives %q", total, findings)
+		}
+	}
+}
+
 func TestOnAnOwnLayoutAMethodOfItsOwnIsNoClaim(t *testing.T) {
 	const asStated = `set /sources/0/method "other"` + "\n" + `set /sources/0/calculation "x"`
 	for name, script := range map[string][]string{

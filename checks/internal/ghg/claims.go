@@ -149,7 +149,7 @@ func recordGroup(p *audit.Pass, group []claim) {
 			rest = append(rest, c)
 		}
 	}
-	if len(rest) > 0 {
+	if rest != nil {
 		recordAsOne(p, rest)
 	}
 }

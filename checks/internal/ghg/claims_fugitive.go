@@ -90,7 +90,7 @@ func (c *claimant) claimReleasedGas() {
 		c.addUnmeasured(unknownToTables, c.Child("material"))
 	case c.Lists(inventory.Weighted):
 		c.claimUnconfirmed()
-	case material.Unannounced && len(c.Gases) > 0:
+	case material.Unannounced:
 		gwp := c.Gases[0].Num("gwp")
 		c.addIfBelow(lowPotential, gwp, material.GWP, gwp.True, material.GWP)
 	}

@@ -13,9 +13,6 @@ func (c *claimant) claimAllocation() {
 		return
 	}
 	rest := unallocatedPct(c.pass, c.Source)
-	if rest.Sign() <= 0 {
-		return
-	}
 
 	// The rows that share an activity answer for the rest in proportion: 20% and 30% would become 40% and 60%.
 	// A row that takes nothing answers for all of it.

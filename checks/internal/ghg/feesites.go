@@ -1,8 +1,6 @@
 package ghg
 
 import (
-	"slices"
-
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
@@ -19,14 +17,9 @@ type chargedSite struct {
 }
 
 // chargedSites lists the sites one by one, since the threshold is a site's and not a company's (§3).
-// It lists none if a source that may be charged cannot be worked out.
+// The total must be known, and so then is the emission of every source that is charged.
 func chargedSites(p *audit.Pass, total *derive.Value) []chargedSite {
-	sources := allSources.Of(p)
-	if slices.ContainsFunc(sources, hasUnknownCharge) {
-		return nil
-	}
-
-	sums := sumBySite(sources)
+	sums := sumBySite(allSources.Of(p))
 	var sites []chargedSite
 	for _, sum := range sums {
 		stated := sum.stated
@@ -41,11 +34,6 @@ func chargedSites(p *audit.Pass, total *derive.Value) []chargedSite {
 		})
 	}
 	return sites
-}
-
-func hasUnknownCharge(s inventory.Source) bool {
-	isCharged := !s.Child("type").Is("steam", "other-indirect")
-	return isCharged && !s.Num("co2e").Known()
 }
 
 func feeTonnes(p *audit.Pass, mass exact.Number) exact.Number {
