@@ -121,7 +121,8 @@ func TestAnImpossibleVOCRowPointsAtOneOfItsCells(t *testing.T) {
 		{field: "/voc/recovery/rows/0/sold_kg", value: "1601", cell: "/voc/recovery/rows/0/recovered_kg"},
 	} {
 		report := testkit.Audit(t, roundNumbers(t, c.field, c.value))
-		if got, want := report.Findings[0].Location, report.Doc.Root.Lookup(c.cell).Place(); got != want {
+		want := report.Doc.Root.Lookup(c.cell).Place()
+		if got := report.Findings[0].Location; got != want {
 			t.Errorf("with %s changed, the finding is at %v and not at %v", c.field, got, want)
 		}
 	}

@@ -27,7 +27,7 @@ type Deduction struct {
 }
 
 var (
-	// Wastewater, OW, may be deducted if it is wholly enclosed.
+	// Wastewater is OW. It may be deducted if it is wholly enclosed.
 	Wastewater = &Deduction{
 		Name:       text.Both("the wastewater (OW)", "廢水含量(OW)"),
 		Form:       "wastewater",
@@ -37,7 +37,7 @@ var (
 		Formulas:   []int{9, 12},
 		Item:       "(七)6",
 	}
-	// Waste, OS, may be deducted with proof of proper disposal.
+	// Waste is OS. It may be deducted with proof of proper disposal.
 	// 四(七)7 reads as if a species needed no proof; 三(二)4 and 二(七)7 show that it does.
 	Waste = &Deduction{
 		Name:       text.Both("the waste (OS)", "廢溶劑與廢棄物含量(OS)"),
@@ -47,7 +47,7 @@ var (
 		RuledOutBy: "false",
 		Item:       "(七)7",
 	}
-	// Products, OP, may be deducted unless they emit in storage or transport.
+	// Products is OP. It may be deducted unless the products emit in storage or transport.
 	Products = &Deduction{
 		Name:       text.Both("the products (OP)", "產品含量(OP)"),
 		Form:       "products",
