@@ -69,6 +69,8 @@ type Definition struct {
 type FormWords struct {
 	// AnyMember is the word that a member's name replaces in a heading: with "voc", 甲苯含量 is read as VOC 含量.
 	AnyMember string `json:"any-member"`
+	// AllMembers is the word in the fields' titles that a member's forms replace with the title of its list.
+	AllMembers string `json:"all-members"`
 	// SymbolPrefix may stand before any symbol: with "H", HI1 is read as I1.
 	SymbolPrefix string `json:"symbol-prefix"`
 	// OtherSymbols are symbols of the regulation that no field has.

@@ -31,6 +31,8 @@ type Form struct {
 
 	// Steps are the segments of Path.
 	Steps []Step `json:"-"`
+	// Words are those of the form's schema.
+	Words *FormWords `json:"-"`
 }
 
 // Step is one segment of a form's path.

@@ -66,6 +66,7 @@ func load(kind string, source func() ([]byte, error)) *Schema {
 	s.Forms = s.Definition.Forms
 	for _, form := range s.Forms {
 		form.resolve(s.Root)
+		form.Words = &s.Definition.FormWords
 	}
 	return s
 }

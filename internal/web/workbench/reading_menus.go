@@ -109,16 +109,25 @@ func fieldsOfForm(form *schema.Form) []*schema.Field {
 		}
 	}
 
-	if gases := row.Field("gases"); gases != nil {
-		for _, field := range gases.Items.Fields {
-			if !field.NoCell && isUsualField(gases.Items, field) {
-				fields = append(fields, field)
-			}
+	for _, list := range row.Fields {
+		if list.Type == schema.List && list.Required && form.Groups[list.Key] > 0 {
+			fields = append(fields, fieldsOfItem(list.Items)...)
 		}
 	}
 
 	if owner := form.Owner(); owner != nil {
 		fields = append(fields, owner.Fields...)
+	}
+	return fields
+}
+
+// fieldsOfItem lists the fields that a form has columns for, in an item of a list within its row.
+func fieldsOfItem(item *schema.Field) []*schema.Field {
+	var fields []*schema.Field
+	for _, field := range item.Fields {
+		if !field.NoCell && isUsualField(item, field) {
+			fields = append(fields, field)
+		}
 	}
 	return fields
 }

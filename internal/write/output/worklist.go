@@ -6,6 +6,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/report/schema"
 )
 
 // group is a stretch of the worklist. The groups are declared in the worklist's order.
@@ -189,9 +190,14 @@ func byAmount(a, b *workItem) int {
 	return cmp.Or(CompareKinds(a.Kind, b.Kind), second.Cmp(first))
 }
 
-// CompareKinds is the order of the kinds in every list. It is the reverse of their names' alphabetical order,
-// which puts VOC before toxic releases and inventories, and an unreadable file's empty kind last.
-func CompareKinds(a, b string) int { return cmp.Compare(b, a) }
+// CompareKinds is the order of the kinds in every list. An unreadable file has no kind, and comes last.
+func CompareKinds(a, b string) int {
+	if a == b {
+		return 0
+	}
+	order := append(schema.Kinds(), "")
+	return cmp.Compare(slices.Index(order, a), slices.Index(order, b))
+}
 
 func byChange(a, b *workItem) int { return b.changed().Cmp(a.changed()) }
 

@@ -15,16 +15,19 @@ func titleOf(form *schema.Form) string {
 	return form.Heading()
 }
 
-// nameInForm puts a field's name as its form has it. In a species' forms, part 四 of the regulation writes
-// 個別物種 for VOCs, and puts an H before each symbol: HI1 for I1.
+// nameInForm puts a field's name as its form has it. The forms of a member may speak of that member, and have symbols
+// of their own: a species' forms have 個別物種 for VOCs, and HI1 for I1.
 func nameInForm(form *schema.Form, name string, f *schema.Field) string {
 	if !form.Stacked {
 		return name
 	}
 	if f.Symbol != "" {
-		name = strings.Replace(name, "("+f.Symbol+")", "(H"+f.Symbol+")", 1)
+		name = strings.Replace(name, "("+f.Symbol+")", "("+form.Words.SymbolPrefix+f.Symbol+")", 1)
 	}
-	return strings.ReplaceAll(name, "VOCs", form.Steps[0].Field.Title.ZH)
+	if form.Words.AllMembers == "" {
+		return name
+	}
+	return strings.ReplaceAll(name, form.Words.AllMembers, form.Steps[0].Field.Title.ZH)
 }
 
 // name is the regulation's name for a column of a form.
