@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/report/schema"
@@ -36,6 +37,10 @@ func checkUnits(doc *document.Document) {
 func checkUnitsOfSource(doc *document.Document, source *document.Node) {
 	activity := source.Find("activity_unit")
 	factors := factorUnits(source)
+	for _, factor := range factors {
+		respell(factor, source.Field.Field("activity_unit"))
+	}
+
 	if activity != nil && isText(activity) && !isListed(activity) {
 		checkOwnUnit(doc, source, activity, factors)
 		return
@@ -44,6 +49,26 @@ func checkUnitsOfSource(doc *document.Document, source *document.Node) {
 		if !isListed(factor) {
 			validate.RefuseUnlisted(doc, factor)
 		}
+	}
+}
+
+var gasInUnit = pattern.Lazy(`(?i)\s*(co2-?e?|ch4|n2o|二氧化碳當量)\s*`)
+
+// respell writes a factor's unit as the schema does: "公斤CO2e/度" is kg/kWh. Each half may be any name of a unit
+// that an activity may have.
+func respell(factor *document.Node, units *schema.Field) {
+	if isListed(factor) {
+		return
+	}
+	bare := gasInUnit().ReplaceAllString(text.Plain(factor.Text), "")
+	top, bottom, _ := strings.Cut(bare, "/")
+	mass, isMassListed := units.Option(top)
+	perUnit, isPerListed := units.Option(bottom)
+	if !isPerListed {
+		perUnit = strings.TrimSpace(bottom)
+	}
+	if isMassListed && perUnit != "" {
+		factor.SetText(mass + "/" + perUnit)
 	}
 }
 

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
-	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/scalar"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/report/document"
@@ -69,32 +68,7 @@ func standardText(node *document.Node) string {
 	if value, ok := node.Field.Option(written); ok {
 		return value
 	}
-	if node.Field.Role == schema.Ratio {
-		return standardRatio(node, written)
-	}
 	return written
-}
-
-var gasInUnit = pattern.Lazy(`(?i)\s*(co2-?e?|ch4|n2o|二氧化碳當量)\s*`)
-
-// standardRatio spells the unit of a gas's factor: "公斤CO2e/度" is kg/kWh. Each half may be any name of a unit that
-// the source's activity may have.
-func standardRatio(node *document.Node, written string) string {
-	gas := node.Parent
-	source := gas.Parent.Parent
-	units := source.Field.Field("activity_unit")
-
-	bare := gasInUnit().ReplaceAllString(text.Plain(written), "")
-	top, bottom, _ := strings.Cut(bare, "/")
-	mass, isMassListed := units.Option(top)
-	per, isPerListed := units.Option(bottom)
-	if !isPerListed {
-		per = strings.TrimSpace(bottom)
-	}
-	if !isMassListed || per == "" {
-		return written
-	}
-	return mass + "/" + per
 }
 
 func normaliseNumber(node *document.Node) error {
