@@ -1,7 +1,5 @@
 package grid
 
-import "github.com/emitlint/emitlint/internal/base/limit"
-
 // Anchor returns the top left of the merged range that a cell is in, or the cell itself.
 func (s *Sheet) Anchor(row, column int) (top, left int) {
 	if span, merged := s.anchors[position{row, column}]; merged {
@@ -28,8 +26,8 @@ func (s *Sheet) applyMerges() error {
 		}
 
 		s.book.cells += used.size()
-		if s.passedCellLimit() != nil {
-			return s.refusal(limit.Cells.Refusal())
+		if passed := s.passedCellLimit(); passed != nil {
+			return s.refusal(passed.Refusal())
 		}
 		s.coverAllButFirst(used, merge)
 	}
