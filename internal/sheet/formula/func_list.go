@@ -157,6 +157,7 @@ func counting(counts countTest) function {
 	return withCache(ofNodes(1, mostArguments, apply), noCriterion)
 }
 
+// sumOfProducts is SUMPRODUCT.
 func sumOfProducts(e *evaluation, args []*node) operand {
 	arrays := make([]operand, len(args))
 	var all shape
@@ -168,10 +169,12 @@ func sumOfProducts(e *evaluation, args []*node) operand {
 		}
 		all = all.union(arrays[i].shape())
 	}
+
 	var products numberList
 	e.eachElement(all, func(row, column int) bool {
 		product := e.productAt(arrays, row, column)
-		if repeats := all.repeats(row, column); repeats > 1 {
+		repeats := all.repeats(row, column)
+		if repeats > 1 {
 			product = e.operate(Multiply, product, intValue(repeats).item())
 		}
 		return products.add(product)

@@ -102,7 +102,7 @@ func (c *Calculator) indexOf(l line) *index {
 	return c.indexes[l]
 }
 
-// numberIndex is the numbers in a row or a column of cells, and their positions.
+// numberIndex is the numbers in a row or a column of cells, and their positions. It serves a search for the nearest.
 type numberIndex struct {
 	numbers   []Value
 	positions []int

@@ -16,7 +16,7 @@ func (r *Recalculation) agrees(c *freshCell, value formula.Value) bool {
 	case stored.Kind == formula.Unknown:
 		return true
 	case stored.Kind == formula.Error || value.Kind == formula.Error:
-		// Programs name one failure differently.
+		// Programs give the same fault different names, such as #VALUE! and Err:502.
 		return stored.Kind == value.Kind
 	case value.Kind == formula.Text && stored.Kind != formula.Number:
 		return slices.Equal(strings.Fields(stored.Text), strings.Fields(value.Text))
@@ -71,6 +71,6 @@ func isSame(a, b formula.Value) bool {
 	case a.Kind == formula.Number:
 		return a.Number.Within(b.Number.Abs().Shift(-agreedDigits), b.Number)
 	}
-	// Programs name one failure differently.
+	// Any two errors are the same, since programs give one fault different names.
 	return a.Kind == formula.Error || a.Text == b.Text
 }

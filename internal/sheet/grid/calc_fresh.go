@@ -22,7 +22,7 @@ type Result struct {
 
 // Recalculation calculates a book from its typed values alone, as a spreadsheet does when it is told to calculate
 // everything. It works a cell out when it is first asked for, reads sheets as they are needed, and changes no cell.
-// To learn what edits lead to, patch the book, open the outcome and recalculate that.
+// To learn what edits lead to, patch the book, open the patched file and recalculate that.
 type Recalculation struct {
 	book       *Book
 	calculator *formula.Calculator

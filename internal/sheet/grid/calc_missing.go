@@ -7,7 +7,8 @@ import (
 
 // markPending notes the format of a formula whose result is missing, or may prove a placeholder.
 func (s *Sheet) markPending(row, column int, format numberFormat) {
-	if cell := s.At(row, column); cell.Kind == Uncalculated || cell.mayBePlaceholder() {
+	cell := s.At(row, column)
+	if cell.Kind == Uncalculated || cell.mayBePlaceholder() {
 		s.pending[position{row, column}] = format
 	}
 }
@@ -55,7 +56,8 @@ func (s *Sheet) evaluate(row, column int) formula.Value {
 
 // putResult gives a formula's cell a result, if that is known.
 func (s *Sheet) putResult(row, column int, value formula.Value, format numberFormat) {
-	at := position{row, column}
+	// A calculated date counts from 1900, whichever year the file counts from.
+	const dayOffset = 0
 	result := Cell{Text: value.Text, Kind: Text}
 	switch {
 	case value.Kind == formula.Unknown:
@@ -63,11 +65,13 @@ func (s *Sheet) putResult(row, column int, value formula.Value, format numberFor
 	case value.Kind == formula.Error:
 		result.Kind = Error
 	case value.Kind == formula.Number:
-		result = format.read(value.Number.String(), 0)
+		result = format.read(value.Number.String(), dayOffset)
 	case plainNumber().MatchString(value.Text):
 		// It would be read as a number if it were stored.
-		result = format.read(value.Text, 0)
+		result = format.read(value.Text, dayOffset)
 	}
+
+	at := position{row, column}
 	s.Rows[row][column] = s.Rows[row][column].withResult(result)
 	s.operands[at] = value
 	delete(s.maybeTexts, at)

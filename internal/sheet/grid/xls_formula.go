@@ -104,7 +104,7 @@ func (d *decompiler) next() {
 	}
 }
 
-// attribute reads a PtgAttr, which is a hint for calculating or for spacing. Only a SUM of one argument is more.
+// attribute reads a PtgAttr, which is a hint for calculating or for spacing. One kind stands for SUM of one argument.
 func (d *decompiler) attribute() {
 	const (
 		isChoose = 0x04
@@ -134,6 +134,7 @@ func (d *decompiler) skipCache(token int) {
 	}
 }
 
+// callByID is call for a function that is named by its number.
 func (d *decompiler) callByID(id, arguments int) {
 	// A function that is newer than the format has its name as its first argument.
 	const byName = 255
@@ -167,6 +168,7 @@ func (d *decompiler) call(name string, count int) {
 	d.push(name+"("+strings.Join(arguments, ",")+")", atomic)
 }
 
+// fail gives up on the formula. It returns an empty text, for the caller to pass on.
 func (d *decompiler) fail() string {
 	d.failed = true
 	return ""
@@ -214,9 +216,9 @@ func (d *decompiler) array() string {
 	var out strings.Builder
 	for i := 0; i < rows*columns && !d.extra.short; i++ {
 		switch {
-		case i%columns != 0:
+		case i%columns != 0: // the next column
 			out.WriteByte(',')
-		case i > 0:
+		case i > 0: // the next row
 			out.WriteByte(';')
 		}
 		out.WriteString(d.element())

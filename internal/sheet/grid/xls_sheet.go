@@ -71,6 +71,8 @@ func (s *xlsSheet) sortCells() {
 	if inOrder {
 		return
 	}
+
+	// CompactFunc keeps the first of two in one place, so the later is put first.
 	slices.Reverse(s.cells)
 	slices.SortStableFunc(s.cells, byPlace)
 	s.cells = slices.CompactFunc(s.cells, func(a, b storedCell) bool { return byPlace(a, b) == 0 })

@@ -25,6 +25,7 @@ var (
 func (x *xlsxReader) patch(edits []Edit) ([]byte, error) {
 	var changes pack.Changes
 	dropsFormula := false
+	// The formulas of a sheet that could not be read may depend on the edits.
 	lacksResult := x.book.unreadSheets() != nil
 	for _, s := range x.sheets {
 		p := &xlsxSheetPatch{original: s.sheet, pending: editsOn(s.sheet, edits), dayOffset: x.dayOffset}
@@ -42,6 +43,7 @@ func (x *xlsxReader) patch(edits []Edit) ([]byte, error) {
 		dropsFormula = dropsFormula || p.dropsFormula
 		lacksResult = lacksResult || p.dropsResult
 	}
+
 	if dropsFormula {
 		if err := x.dropChain(&changes); err != nil {
 			return nil, err
