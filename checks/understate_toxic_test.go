@@ -2,6 +2,7 @@ package checks_test
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -18,22 +19,33 @@ const (
 func aloneWith(t *testing.T, source string, pairs ...string) []byte {
 	t.Helper()
 	data := testkit.Case(t, "toxic/clean-1.json")
-	data = testkit.Edit(t, data, toxicSources, "["+testkit.Tree(t, data).Lookup(toxicSources+"/"+source).JSON()+"]")
+	data = withOnlySource(t, data, source)
 	for pair := range slices.Chunk(pairs, 2) {
 		data = testkit.Edit(t, data, toxicRelease+pair[0], pair[1])
 	}
 	return data
 }
 
-// toxicReports has every method alone, so that each input matters, and then what clean-1 lacks.
-func toxicReports(t *testing.T) (reports [][]byte) {
+func withOnlySource(t *testing.T, data []byte, index string) []byte {
 	t.Helper()
-	for _, source := range testkit.Tree(t, testkit.Case(t, "toxic/clean-1.json")).Lookup(toxicSources).Children {
-		reports = append(reports, aloneWith(t, strings.TrimPrefix(source.Path(), toxicSources+"/")))
+	source := testkit.Tree(t, data).Lookup(toxicSources + "/" + index)
+	return testkit.Edit(t, data, toxicSources, "["+source.JSON()+"]")
+}
+
+// toxicReports has every method alone, so that each input matters, and then what clean-1 lacks.
+func toxicReports(t *testing.T) [][]byte {
+	t.Helper()
+	var reports [][]byte
+	clean := testkit.Tree(t, testkit.Case(t, "toxic/clean-1.json"))
+	for i := range clean.Lookup(toxicSources).Children {
+		reports = append(reports, aloneWith(t, strconv.Itoa(i)))
 	}
+
+	// These are the sources whose formulas read a vapour pressure, each with a pure stock.
 	for _, source := range []string{"4", "11", "12", "14", "17"} {
 		reports = append(reports, aloneWith(t, source, "share_pct", "100", "vapor_pressure_psia", "2.2"))
 	}
+
 	spill := testkit.Case(t, "toxic/lawful-accidental-spill.json")
 	return append(reports,
 		aloneWith(t, "16", "share_pct", "100", "liquid_density_kg_m3", "807"),
@@ -43,9 +55,11 @@ func toxicReports(t *testing.T) (reports [][]byte) {
 		aloneWith(t, "7", "factor", "0.0000602", "control_pct", "null"),
 		aloneWith(t, "6", "product_pct", `"ND"`, "product_pct_limit", "2", "other_air_kg", "900"),
 		aloneWith(t, "14", "fittings", "null", "throughput_bbl", "900000", "columns", "60"),
-		aloneWith(t, "18", "inlet_mg_l", `"ND"`, "inlet_mg_l_limit", "0.05", "outlet_mg_l", `"ND"`, "outlet_mg_l_limit", "0.01"),
+		aloneWith(t, "18",
+			"inlet_mg_l", `"ND"`, "inlet_mg_l_limit", "0.05",
+			"outlet_mg_l", `"ND"`, "outlet_mg_l_limit", "0.01"),
 		aloneWith(t, "19", "inlet_mg_l", "0.5", "outlet_mg_l", "0.1"),
-		testkit.Edit(t, spill, toxicSources, "["+testkit.Tree(t, spill).Lookup(toxicSources+"/26").JSON()+"]"),
+		withOnlySource(t, spill, "26"),
 		testkit.Case(t, "toxic/lawful-two-chemicals.json"),
 	)
 }
@@ -61,7 +75,7 @@ var (
 		"heating_value_mj_nm3", "density_kg_m3", "temperature_c", "wind_mph", "tip_radius_m", "diameter_m",
 		"diameter_ft", "column_diameter_ft", "height_m", "capacity_m3", "liquid_height_m", "vapor_height_m",
 	}
-	// A zero is not believable, but for what is counted or filled.
+	// Of those, only what is counted or filled may believably be zero.
 	toxicMayBeZero = []string{
 		"activity", "input_kg", "volume_m3", "flow_nm3", "throughput_m3", "throughput_bbl", "quantity_kg", "quantity_l",
 		"count", "columns", "column_diameter_ft", "liquid_height_m", "vapor_height_m",
@@ -77,7 +91,11 @@ func toxicMayGoUnnoticed(c change) bool {
 
 // toxicPlace is the source that a path is in or, above the sources, its chemical.
 func toxicPlace(path string) string {
-	const ofSource, ofChemical = len("/chemicals/0/sources/0"), len("/chemicals/0")
+	// The reports have under ten chemicals and sources, so each index is one digit.
+	const (
+		ofSource   = len("/chemicals/0/sources/0")
+		ofChemical = len("/chemicals/0")
+	)
 	if strings.Contains(path, "/sources/") {
 		return path[:ofSource]
 	}

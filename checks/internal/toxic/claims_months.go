@@ -47,9 +47,9 @@ func claimMonthsLeftOut(p *audit.Pass, group *sourceGroup) {
 
 	for _, own := range routines {
 		leftOut := exact.Int(fullest.months - own.months)
-		atStake, hasMonths := own.kilograms.Mul(leftOut).Div(exact.Int(own.months))
+		atStake, _ := own.kilograms.Mul(leftOut).Div(exact.Int(own.months)) // It is zero for a source with no month.
 		s := own.source
-		if !hasMonths || !s.chemical.figure.IsMaterial(atStake) {
+		if !s.chemical.figure.IsMaterial(atStake) {
 			continue
 		}
 		message := fewerMonths.With(text.Int(own.months), fullest.source.chemical.name, text.Int(fullest.months))

@@ -74,10 +74,8 @@ func riseWithFittings(r release, node *document.Node) exact.Number {
 	}
 
 	// FF enters LF just as KRa × D enters LE, so adding FF ÷ D to KRa adds LF.
-	perFoot, isKnown := r.Num("fitting_factor").True.Div(r.Num("diameter_ft").True)
-	if !isKnown {
-		return zero
-	}
+	// Without a diameter the release is unknown, and has no rise whatever is supposed.
+	perFoot, _ := r.Num("fitting_factor").True.Div(r.Num("diameter_ft").True)
 	return riseWith(r, "seal_kra", r.Num("seal_kra").True.Add(perFoot))
 }
 
