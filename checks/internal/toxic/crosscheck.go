@@ -15,7 +15,7 @@ var (
 	roughQuarterPi = exact.Must("0.7854")
 )
 
-// An implied figure is shown with this many digits.
+// An implied figure is rounded to this many digits, or to a whole number if it has more.
 const impliedDigits = 3
 
 // multiply gives the product of some inputs of a release, as they are stated.
