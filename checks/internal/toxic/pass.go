@@ -28,7 +28,9 @@ type mistake struct {
 // onPlant makes a rule's Run of a function that checks the whole report.
 func onPlant(check func(*pass)) func(*audit.Pass) {
 	return func(p *audit.Pass) {
-		check(&pass{Pass: p, plant: surveyed.Of(p)})
+		plant := surveyed.Of(p)
+		plant.running = pass{Pass: p, plant: plant}
+		check(&plant.running)
 	}
 }
 

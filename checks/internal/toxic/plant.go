@@ -22,6 +22,8 @@ type plant struct {
 	isOwnLayout bool
 	// flagged holds the inputs that have a finding, which doubts leave alone.
 	flagged map[*document.Node]bool
+	// running is the pass of the rule that is running. The rules take turns with it, which saves allocating one each.
+	running pass
 }
 
 // chemical is one entry of the report's chemicals.
@@ -93,14 +95,15 @@ func (pl *plant) addChemical(record derive.Record) *chemical {
 
 func (pl *plant) addSource(c *chemical, record derive.Record) *source {
 	s := &source{Record: record, id: record.Child("id").Value(), chemical: c}
+	first := len(pl.releases)
 	for _, row := range record.List("releases") {
-		s.releases = append(s.releases, release{Record: row, source: s, formula: row.Child("formula")})
+		pl.releases = append(pl.releases, release{Record: row, source: s, formula: row.Child("formula")})
 	}
+	s.releases = slices.Clip(pl.releases[first:])
 
 	c.sources = append(c.sources, s)
 	c.sourcesByID[s.id] = append(c.sourcesByID[s.id], s)
 	pl.sources = append(pl.sources, s)
-	pl.releases = append(pl.releases, s.releases...)
 	return s
 }
 
