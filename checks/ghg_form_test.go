@@ -7,6 +7,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
@@ -24,15 +25,15 @@ func nodesAt(doc *document.Document, pointers ...string) []*document.Node {
 
 func TestEachFaultOfTheFormIsNamed(t *testing.T) {
 	for fault, want := range map[document.FormFault]struct{ rule, says string }{
-		document.NextAllocation:  {"arithmetic/form-formula", "the allocation of the next row"},
-		document.NoHeatingValue:  {"arithmetic/form-formula", "without the heating value"},
-		document.ShortSum:        {"arithmetic/form-formula", "stops at row 165"},
-		document.SteamShares:     {"arithmetic/form-statistic", "power and steam together"},
-		document.PeriodicGrade:   {"arithmetic/form-statistic", "does not know the choice"},
-		document.EarlierEmission: {"arithmetic/form-statistic", "another source's emission"},
+		inventory.NextAllocation:  {"arithmetic/form-formula", "the allocation of the next row"},
+		inventory.NoHeatingValue:  {"arithmetic/form-formula", "without the heating value"},
+		inventory.ShortSum:        {"arithmetic/form-formula", "stops at row 165"},
+		inventory.SteamShares:     {"arithmetic/form-statistic", "power and steam together"},
+		inventory.PeriodicGrade:   {"arithmetic/form-statistic", "does not know the choice"},
+		inventory.EarlierEmission: {"arithmetic/form-statistic", "another source's emission"},
 	} {
 		doc := inventoryFrom(t, gridPower, "carry", "set /summary/direct 7", "set /summary/indirect 470")
-		doc.Ministry = &document.Ministry{Suspects: []document.Suspect{
+		doc.OfficialForm = &document.OfficialForm{Suspects: []document.Suspect{
 			{Fault: fault, Nodes: nodesAt(doc, "/sources/0/co2e", "/summary/direct", "/summary/indirect")},
 			// This cell is right, so the form has done no harm there.
 			{Fault: fault, Nodes: nodesAt(doc, "/sources/0/gases/0/co2e")},
@@ -49,8 +50,8 @@ func TestTheFormsFactorOfZeroDoesNoHarmToAnIdleSource(t *testing.T) {
 	doc := inventoryFrom(t, `source {"id": "E", "type": "process", "method": "factor", "material": "四氟化碳",`+
 		` "activity": 0, "activity_unit": "kg",`+
 		` "gases": [{"gas": "PFCs", "factor": 0, "factor_unit": "t/t", "gwp": 6630}]}`, "carry")
-	doc.Ministry = &document.Ministry{Suspects: []document.Suspect{
-		{Fault: document.PFCFactor, Nodes: nodesAt(doc, "/sources/0/gases/0/factor")},
+	doc.OfficialForm = &document.OfficialForm{Suspects: []document.Suspect{
+		{Fault: inventory.PFCFactor, Nodes: nodesAt(doc, "/sources/0/gases/0/factor")},
 	}}
 	for _, f := range auditOf(t, doc).Findings {
 		if f.Rule.ID == "consistency/form-factor" {
@@ -182,12 +183,12 @@ func (c spreadCase) document(t *testing.T) *document.Document {
 	}
 
 	doc := inventoryFrom(t, script...)
-	doc.Ministry = &document.Ministry{Errors: map[*document.Node]bool{}, Origins: map[*document.Node]*document.Node{}}
+	doc.OfficialForm = &document.OfficialForm{Errors: map[*document.Node]bool{}, Origins: map[*document.Node]*document.Node{}}
 	for _, node := range nodesAt(doc, c.errors...) {
-		doc.Ministry.Errors[node] = true
+		doc.OfficialForm.Errors[node] = true
 	}
 	for pointer, origin := range c.origins {
-		doc.Ministry.Origins[doc.Root.Lookup(pointer)] = doc.Root.Lookup(origin)
+		doc.OfficialForm.Origins[doc.Root.Lookup(pointer)] = doc.Root.Lookup(origin)
 	}
 	return doc
 }

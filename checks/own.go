@@ -52,9 +52,8 @@ func addGrandTotal(p *audit.Pass) {
 	if own == nil || own.GrandTotal == nil {
 		return
 	}
-	const isTotalOfFiling = false
 	unit := cmp.Or(own.GrandTotal.Field.Unit, "kg")
-	p.Headline(p.Ledger.Of(own.GrandTotal), grandTotalLabel.With(), unit, isTotalOfFiling)
+	p.Headline(p.Ledger.Of(own.GrandTotal), grandTotalLabel.With(), unit)
 }
 
 var inCellUnit = text.Define("in-cell-unit",

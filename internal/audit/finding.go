@@ -53,8 +53,8 @@ type Effect struct {
 
 var inRow = text.Define("in-row", "{0}: {1}", "{0}：{1}")
 
-// NewFinding makes a finding at a node. Its message begins with the rows that the node is in.
-func NewFinding(rule *Rule, node *document.Node, message text.Text) *Finding {
+// newFinding makes a finding at a node. Its message begins with the rows that the node is in.
+func newFinding(rule *Rule, node *document.Node, message text.Text) *Finding {
 	f := &Finding{
 		Rule:     rule,
 		Severity: rule.Severity,

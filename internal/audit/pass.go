@@ -59,7 +59,7 @@ func (p *Pass) Flag(node *document.Node, message text.Text) *Finding {
 
 // FlagFaulty is Flag for the rules that report faulty nodes.
 func (p *Pass) FlagFaulty(node *document.Node, message text.Text) *Finding {
-	f := NewFinding(p.running, node, message)
+	f := newFinding(p.running, node, message)
 	p.Report.Findings = append(p.Report.Findings, f)
 	return f
 }
@@ -109,17 +109,18 @@ func (p *Pass) Skip(node *document.Node, reason text.Text) {
 
 // Total adds a headline figure that faults and claims are measured against.
 func (p *Pass) Total(v *derive.Value, label text.Text, unit string) *Figure {
-	return p.Headline(v, label, unit, true)
+	figure := p.Headline(v, label, unit)
+	figure.Total = true
+	return figure
 }
 
-// Headline adds a figure. A total is one that faults are measured against.
-func (p *Pass) Headline(v *derive.Value, label text.Text, unit string, total bool) *Figure {
+// Headline adds a figure. Unless it is a Total, it is only shown.
+func (p *Pass) Headline(v *derive.Value, label text.Text, unit string) *Figure {
 	figure := &Figure{
 		Path:     v.Node.Path(),
 		Location: v.Node.Place(),
 		Label:    label,
 		Unit:     unit,
-		Total:    total,
 		Value:    v,
 		Agrees:   v.Agreement == derive.Right,
 	}

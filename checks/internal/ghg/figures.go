@@ -42,8 +42,7 @@ func describe(p *audit.Pass) {
 // addHeadlines adds the total of categories 1 and 2, and then that of all categories where there is one.
 func addHeadlines(p *audit.Pass, sources []inventory.Source, unit string) {
 	summary := p.Part("summary")
-	const isTotal = true
-	filed := p.Headline(summary.Num("total"), totalLabel, unit, isTotal)
+	filed := p.Total(summary.Num("total"), totalLabel, unit)
 	filed.Estimated = slices.ContainsFunc(sources, func(s inventory.Source) bool {
 		return isEstimated(s) && !s.OtherIndirect()
 	})
@@ -54,7 +53,8 @@ func addHeadlines(p *audit.Pass, sources []inventory.Source, unit string) {
 	}
 	// A stated total of all categories includes the first figure, which a worklist must not add to it.
 	filed.Part = totalOfAll.IsStated
-	all := p.Headline(totalOfAll, allLabel, unit, totalOfAll.IsStated)
+	all := p.Headline(totalOfAll, allLabel, unit)
+	all.Total = totalOfAll.IsStated
 	all.Estimated = slices.ContainsFunc(sources, isEstimated)
 }
 

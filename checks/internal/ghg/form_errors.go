@@ -17,7 +17,7 @@ var errorFrom = text.Define("error-from",
 // mergeSpreadErrors makes one finding of a blank or a broken cell and of the errors that it fills other cells with.
 // Those cells are listed as unchecked, as is anything else that depends on a fault.
 func mergeSpreadErrors(r *audit.Report) {
-	if r.Doc.Ministry == nil {
+	if r.Doc.OfficialForm == nil {
 		return
 	}
 	tracer := newErrorTracer(r)
@@ -45,7 +45,7 @@ func mergeSpreadErrors(r *audit.Report) {
 
 // errorTracer follows an error back through the workbook, to the cell that it comes from.
 type errorTracer struct {
-	form   *document.Ministry
+	form   *document.OfficialForm
 	ledger *derive.Ledger
 	// firstError has the first finding of that severity at each node.
 	firstError map[*document.Node]*audit.Finding
@@ -55,7 +55,7 @@ type errorTracer struct {
 
 func newErrorTracer(r *audit.Report) errorTracer {
 	tracer := errorTracer{
-		form:       r.Doc.Ministry,
+		form:       r.Doc.OfficialForm,
 		ledger:     r.Ledger,
 		firstError: map[*document.Node]*audit.Finding{},
 		behind:     map[*derive.Value]*document.Node{},

@@ -55,7 +55,7 @@ var formFactor = &audit.Rule{
 }
 
 func checkFormFactors(p *audit.Pass) {
-	for _, suspect := range suspectsOf(p, document.PFCFactor) {
+	for _, suspect := range suspectsOf(p, inventory.PFCFactor) {
 		gas := p.Ledger.Record(suspect.Nodes[0].Parent)
 		source := p.Ledger.Record(gas.Parent.Parent)
 		whole, isByMass := wholeRelease(gas)
@@ -79,9 +79,9 @@ var formEmission = &audit.Rule{
 }
 
 func checkFormEmissions(p *audit.Pass) {
-	reportFault(p, document.NextAllocation, nextAllocation)
-	reportFault(p, document.NoHeatingValue, noHeatingValue)
-	reportFault(p, document.ShortSum, shortSum)
+	reportFault(p, inventory.NextAllocation, nextAllocation)
+	reportFault(p, inventory.NoHeatingValue, noHeatingValue)
+	reportFault(p, inventory.ShortSum, shortSum)
 }
 
 var formStatistic = &audit.Rule{
@@ -97,18 +97,18 @@ var formStatistic = &audit.Rule{
 }
 
 func checkFormStatistics(p *audit.Pass) {
-	reportFault(p, document.SteamShares, steamShares)
-	reportFault(p, document.PeriodicGrade, periodicGrade)
-	reportFault(p, document.EarlierEmission, earlierEmission)
+	reportFault(p, inventory.SteamShares, steamShares)
+	reportFault(p, inventory.PeriodicGrade, periodicGrade)
+	reportFault(p, inventory.EarlierEmission, earlierEmission)
 	reportTrouble(p, document.LostReference)
 }
 
 func suspectsOf(p *audit.Pass, fault document.FormFault) []document.Suspect {
-	if p.Doc.Ministry == nil {
+	if p.Doc.OfficialForm == nil {
 		return nil
 	}
 	var suspects []document.Suspect
-	for _, suspect := range p.Doc.Ministry.Suspects {
+	for _, suspect := range p.Doc.OfficialForm.Suspects {
 		if suspect.Fault == fault {
 			suspects = append(suspects, suspect)
 		}

@@ -25,7 +25,7 @@ func describeChemical(p *audit.Pass, c *chemical) {
 	name := text.Of(c.Child("name").Value())
 	total := c.total()
 	label := text.Displayed(name, totalOfChemical.With(name, total.Node.Field))
-	c.figure = p.Headline(total, label, "kg", true)
+	c.figure = p.Total(total, label, "kg")
 
 	totals := c.Part("totals")
 	p.Flow(name, "kg",

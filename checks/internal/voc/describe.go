@@ -29,10 +29,10 @@ func describe(p *audit.Pass) {
 
 func addFigures(p *audit.Pass, b balance.Balance, name text.Text) {
 	fugitive := b.Part("summary").Num("f_kg")
-	p.Headline(fugitive, figureLabel(b, name, fugitive.Node.Field), "kg", false)
+	p.Headline(fugitive, figureLabel(b, name, fugitive.Node.Field), "kg")
 
 	emission := emissionOf(b)
-	total := p.Headline(emission, figureLabel(b, name, emission.Node.Field), "kg", true)
+	total := p.Total(emission, figureLabel(b, name, emission.Node.Field), "kg")
 	// The emission of all VOC includes that of each species.
 	total.Part = b.Species
 }

@@ -30,7 +30,7 @@ func (c Cell) Fill(doc *document.Document, node *document.Node, shift int) {
 		shift = percentShift
 	}
 	if isNumeric(node.Field) && shift != 0 {
-		node.Detail().Shift = shift
+		node.MakeDetail().Shift = shift
 	}
 
 	switch {

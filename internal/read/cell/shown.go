@@ -40,7 +40,7 @@ func (c Cell) fillAsShown(doc *document.Document, node *document.Node, headerShi
 		return
 	}
 
-	node.Detail().Shift = shift
+	node.MakeDetail().Shift = shift
 	stored, _ := c.Number()
 	number := stored.Shift(shift)
 	hasUnitField := node.Field.Unit == "" && node.Field.UnitField != ""

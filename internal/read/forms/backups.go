@@ -26,7 +26,7 @@ func (r *reader) dropBackups(blocks []*block) []*block {
 		if b.form == nil {
 			continue
 		}
-		if b.sheet.Concealed || backups.IsNamed(b.sheet) {
+		if b.sheet.IsHidden || backups.IsNamed(b.sheet) {
 			suspects = append(suspects, b)
 		} else {
 			filed = append(filed, b)
@@ -50,7 +50,7 @@ func (r *reader) dropBackups(blocks []*block) []*block {
 func (r *reader) remarkOnHiddenSheets(blocks []*block) {
 	hasRemark := map[*grid.Sheet]bool{}
 	for _, b := range blocks {
-		if b.sheet.Concealed && !hasRemark[b.sheet] {
+		if b.sheet.IsHidden && !hasRemark[b.sheet] {
 			hasRemark[b.sheet] = true
 			r.doc.Complain(document.Remark, r.doc.Root, b.at, hiddenSheet.With(b.form))
 		}
@@ -62,7 +62,7 @@ func (r *reader) originalOf(b *block, filed, suspects []*block) *block {
 	// A sheet that is shown outranks a hidden one, whatever its name.
 	outranking := slices.Clone(filed)
 	for _, other := range suspects {
-		if b.sheet.Concealed && !other.sheet.Concealed {
+		if b.sheet.IsHidden && !other.sheet.IsHidden {
 			outranking = append(outranking, other)
 		}
 	}

@@ -35,7 +35,7 @@ func (r *reader) blameTexts(sheet *grid.Sheet, row int, node *document.Node) {
 
 	numbers := sortNumbers(sheet, row, node)
 	for _, blank := range numbers.blanks {
-		blank.Detail().BlankFormula = true
+		blank.MakeDetail().BlankFormula = true
 	}
 	for _, input := range numbers.inputs {
 		r.blameTextTakenForNonDetect(sheet, input, numbers.results)

@@ -62,7 +62,7 @@ func (r *reader) readExtra(sheet *grid.Sheet, row int, pointer string) error {
 		node.At = sheet.Location(row, 1)
 		node.Start = 0
 		node.End = 0
-		node.Detail().Composite = true
+		node.MakeDetail().Composite = true
 	}
 	return insertAt(r.doc.Root, pointer, value)
 }

@@ -189,7 +189,7 @@ func (r *reader) leaveCellsUnread(cells []cell.Cell, reason *text.Phrase) {
 }
 
 func (r *reader) remarkIfHidden(b *block, row int, node *document.Node) {
-	if b.sheet.Hidden[row] {
+	if b.sheet.HiddenRows[row] {
 		r.doc.Complain(document.Remark, node, b.sheet.Location(row, 0), hiddenRow.With(text.Int(row+1)))
 	}
 }

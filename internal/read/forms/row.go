@@ -26,7 +26,7 @@ func (r *reader) readRow(t *table, row int) {
 	node := list.Append()
 	node.Field = t.form.Row()
 	node.At = cell.First(t.sheet, row, 1)[0].At
-	node.Detail().Table = t.header.table
+	node.MakeDetail().Table = t.header.table
 	if t.form.Variant != "" {
 		node.Child(node.Field.Discriminator).SetText(t.form.Variant)
 	}

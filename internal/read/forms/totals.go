@@ -235,5 +235,5 @@ func (r *reader) fillTotal(node *document.Node, cells []cell.Cell, heading candi
 	whole := cells[0].With(sum.String())
 	whole.Look = cells[0].Look
 	fill(whole)
-	node.Detail().Composite = true
+	node.MakeDetail().Composite = true
 }

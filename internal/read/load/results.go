@@ -127,7 +127,7 @@ func cellsToProbe(book *grid.Book, docs []*document.Document) []document.Locatio
 	var cells []document.Location
 	for _, doc := range docs {
 		// The ministry's form looks its inputs up in long tables, and the rules hold them to the same tables.
-		if doc.Ministry != nil && !book.AsksToBeCalculated() {
+		if doc.OfficialForm != nil && !book.AsksToBeCalculated() {
 			continue
 		}
 		for node, c := range formulaNumbers(book, doc) {

@@ -66,7 +66,9 @@ func applyLayout(given *layout.Layout, w *tables.Workbook, kind *filing.Kind) ([
 			return nil, noSuchTable.With(text.Of(t.Sheet), text.ListOf(headersOf(t)))
 		}
 	}
-	w.Drop(func(f *tables.Figure) bool { return f.Told == layout.Ignore || f.Table().TakenFor == layout.Ignore })
+	w.Drop(func(f *tables.Figure) bool {
+		return f.LayoutField == layout.Ignore || f.Table().TakenFor == layout.Ignore
+	})
 	return outline, nil
 }
 
@@ -128,7 +130,7 @@ func applyColumn(c layout.Column, figures []*tables.Figure, s *schema.Schema) er
 	}
 
 	for _, f := range figures {
-		f.Told = c.Field
+		f.LayoutField = c.Field
 		f.Confirmed = c.Confirmed
 		if field != nil {
 			f.Name = words.Normal(field.Title.ZH + " " + field.Title.EN)

@@ -59,7 +59,7 @@ func reasonToLeaveOut(sheet *grid.Sheet, all []*grid.Sheet, kinds []filing.Kind,
 	case takenFor != "":
 		// A sheet that the layout takes for something stays.
 		return nil
-	case sheet.Concealed:
+	case sheet.IsHidden:
 		return leftAsHidden
 	case backups.IsNamed(sheet) && isOutweighed(all, sheet):
 		return leftAsDraft
@@ -77,7 +77,7 @@ const timesAsManyNumbers = 4
 func isOutweighed(sheets []*grid.Sheet, draft *grid.Sheet) bool {
 	others := 0
 	for _, sheet := range sheets {
-		if !backups.IsNamed(sheet) && !sheet.Concealed {
+		if !backups.IsNamed(sheet) && !sheet.IsHidden {
 			others += numbersIn(sheet)
 		}
 	}

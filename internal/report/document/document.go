@@ -34,8 +34,8 @@ type Document struct {
 	Reading *Reading
 	// Own is set for a workbook in the filer's own layout.
 	Own *Own
-	// Ministry is set for the ministry's inventory workbook.
-	Ministry *Ministry
+	// OfficialForm is set for a workbook that the ministry hands out.
+	OfficialForm *OfficialForm
 	// Results lists the stored results of a workbook's formulas that cannot be trusted.
 	Results Results
 
@@ -67,7 +67,7 @@ const (
 	UnknownColumn                 // a column that fills no field
 	Remark                        // something worth knowing about how a cell was read
 	CarriedText                   // a text that differs from the one that it is carried over from
-	BelowRange                    // a row that a sheet's formulas do not reach
+	BelowRange                    // a content that is given as a range, and taken below its top
 	NotMonthly                    // a release that is not given month by month
 	UnknownFormula                // a calculation that is none of the regulation's
 	NotQuantified                 // a source that is identified, and has no emission worked out

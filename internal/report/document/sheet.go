@@ -34,8 +34,8 @@ func (n *Node) SheetDetail() SheetDetail {
 	return *n.Sheet
 }
 
-// Detail gives the node a spreadsheet detail if it has none, and returns that for a reader to fill in.
-func (n *Node) Detail() *SheetDetail {
+// MakeDetail gives the node a spreadsheet detail if it has none, and returns that for a reader to fill in.
+func (n *Node) MakeDetail() *SheetDetail {
 	n.Attach()
 	if n.Sheet == nil {
 		n.Sheet = &SheetDetail{}
@@ -63,6 +63,6 @@ func (n *Node) Copies() []*Node {
 // AddCopy makes a node for another cell that states the node's value. A copy is not among its parent's Children.
 func (n *Node) AddCopy() *Node {
 	added := &Node{Key: n.Key, Parent: n.Parent, Field: n.Field}
-	n.Detail().Copies = append(n.Copies(), added)
+	n.MakeDetail().Copies = append(n.Copies(), added)
 	return added
 }

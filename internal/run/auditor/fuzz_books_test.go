@@ -66,7 +66,7 @@ func FuzzTables(f *testing.F) {
 // FuzzMinistry edits a small workbook in the ministry's layout.
 func FuzzMinistry(f *testing.F) {
 	books := [][]byte{testkit.Case(f, "inventory-form/sound.xlsx")}
-	fuzzEdits(f, books, func(doc *document.Document) bool { return doc.Ministry != nil })
+	fuzzEdits(f, books, func(doc *document.Document) bool { return doc.OfficialForm != nil })
 }
 
 // fuzzEdits changes cells, rows and sheets, and packs them anew, since changed bytes would not pass a zip's checksums.

@@ -74,7 +74,7 @@ func (b *Book) spendFormulaBytes(length int) bool {
 func (b *Book) addSheet(name string) (*Sheet, error) {
 	sheet := &Sheet{
 		Name:       name,
-		Hidden:     map[int]bool{},
+		HiddenRows: map[int]bool{},
 		book:       b,
 		pending:    map[position]numberFormat{},
 		arrays:     map[position]Span{},

@@ -65,7 +65,7 @@ func (v sheetView) Size() (rows, columns int) { return v.sheet.height, v.sheet.w
 func (v sheetView) Source(row, column int) string { return v.sheet.At(row, column).Source }
 
 func (v sheetView) Hidden(row int) (hidden, filtered bool) {
-	return v.sheet.Hidden[row], v.sheet.Hidden[row] && v.sheet.filtered
+	return v.sheet.HiddenRows[row], v.sheet.HiddenRows[row] && v.sheet.filtered
 }
 
 // Value calculates the cell first, if its result or the type of its result is still lacking.

@@ -95,7 +95,7 @@ func (f *odsFile) addSheet(table *markup.Element, start, end int) error {
 		f.book.calculation = odsCalculation(f.pack, head)
 	}
 
-	sheet.Concealed = f.styles.hiddenTables[table.Attribute("style-name")]
+	sheet.IsHidden = f.styles.hiddenTables[table.Attribute("style-name")]
 	sheet.DayOffset = f.styles.dayOffset
 	sheet.load = func() error {
 		r := &odsSheetReader{sheet: sheet, styles: *f.styles}

@@ -178,7 +178,7 @@ func (r *odsSheetReader) noteHidden(visibility string) {
 		r.sheet.filtered = true
 	}
 	for row := r.row; row < min(r.row+r.rows, len(r.sheet.Rows)); row++ {
-		r.sheet.Hidden[row] = true
+		r.sheet.HiddenRows[row] = true
 	}
 }
 

@@ -14,10 +14,10 @@ type Sheet struct {
 	// Rows holds the cells. Each row ends at its last filled cell, so read them with At.
 	Rows   [][]Cell
 	Merges []Span
-	// Hidden marks the hidden rows.
-	Hidden map[int]bool
-	// Concealed marks a hidden sheet.
-	Concealed bool
+	// HiddenRows marks the hidden rows.
+	HiddenRows map[int]bool
+	// IsHidden marks a hidden sheet.
+	IsHidden bool
 	// Excess is nil for a sheet that is within the limits.
 	Excess *Excess
 	// DayOffset is added to a stored date to make it count from 1900. It is 0 unless the file counts from 1904.

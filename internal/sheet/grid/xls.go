@@ -128,7 +128,7 @@ func (x *xlsReader) listSheet(r *record) error {
 		return errListedTwice
 	}
 	sheet, err := x.book.addSheet(s.name)
-	sheet.Concealed = visibility&hiddenBits != 0
+	sheet.IsHidden = visibility&hiddenBits != 0
 	s.sheet = sheet
 	return err
 }

@@ -104,11 +104,11 @@ func (x *xlsReader) workbookXML() string {
 	var out strings.Builder
 	fmt.Fprintf(&out, `<workbook xmlns="%s" xmlns:r="%s">`, mainNamespace, relationNamespace)
 	fmt.Fprintf(&out, `<workbookPr date1904="%t"/>`, x.dayOffset != 0)
-	firstVisible := slices.IndexFunc(x.book.Sheets, func(s *Sheet) bool { return !s.Concealed })
+	firstVisible := slices.IndexFunc(x.book.Sheets, func(s *Sheet) bool { return !s.IsHidden })
 	fmt.Fprintf(&out, `<bookViews><workbookView activeTab="%d"/></bookViews><sheets>`, max(0, firstVisible))
 	for i, sheet := range x.book.Sheets {
 		state := "visible"
-		if sheet.Concealed {
+		if sheet.IsHidden {
 			state = "hidden"
 		}
 		fmt.Fprintf(&out, `<sheet name="%s" sheetId="%d" state="%s" r:id="rId%[2]d"/>`,

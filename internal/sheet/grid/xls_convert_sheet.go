@@ -15,7 +15,7 @@ func (s *xlsSheet) worksheetXML(edits []Edit) string {
 	fmt.Fprintf(&out, `<worksheet xmlns="%s">%s<sheetData>`, mainNamespace, s.columnsXML())
 	cells := s.cells
 	for _, row := range s.rowsToWrite(edits) {
-		fmt.Fprintf(&out, `<row r="%d" hidden="%t">`, row+1, s.sheet.Hidden[row])
+		fmt.Fprintf(&out, `<row r="%d" hidden="%t">`, row+1, s.sheet.HiddenRows[row])
 		for ; len(cells) > 0 && cells[0].row == row; cells = cells[1:] {
 			out.WriteString(s.cellXML(cells[0]))
 		}
@@ -40,7 +40,7 @@ func (s *xlsSheet) rangeName(span Span) string {
 
 // rowsToWrite lists the rows that are hidden, have a cell, or are about to be edited.
 func (s *xlsSheet) rowsToWrite(edits []Edit) []int {
-	rows := maps.Clone(s.sheet.Hidden)
+	rows := maps.Clone(s.sheet.HiddenRows)
 	for _, c := range s.cells {
 		rows[c.row] = true
 	}

@@ -66,13 +66,13 @@ func TestAPatchedXLSIsAnXLSXWithTheSameLayout(t *testing.T) {
 	testkit.Must(t, err)
 	width, err := file.GetColWidth("Sheet1", "B")
 	testkit.Must(t, err)
-	layout := fmt.Sprintf("%s %v %.0f %t", after.Format, sheet.Merges, width, after.Sheets[1].Concealed)
+	layout := fmt.Sprintf("%s %v %.0f %t", after.Format, sheet.Merges, width, after.Sheets[1].IsHidden)
 	testkit.Equal(t, "layout", []string{layout}, []string{"xlsx [{0 1 1 2}] 40 true"})
 
 	for _, data := range [][]byte{source, testkit.LibreOffice(t, "ods", source)[0]} {
 		sheets := open(t, data).Sheets
-		if sheets[0].Concealed || !sheets[1].Concealed {
-			t.Errorf("the first sheet is hidden: %t; the second: %t", sheets[0].Concealed, sheets[1].Concealed)
+		if sheets[0].IsHidden || !sheets[1].IsHidden {
+			t.Errorf("the first sheet is hidden: %t; the second: %t", sheets[0].IsHidden, sheets[1].IsHidden)
 		}
 	}
 }

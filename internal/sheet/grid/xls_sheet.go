@@ -110,7 +110,7 @@ func (s *xlsSheet) readLayout(r *record) {
 		row := r.uint16()
 		r.skip(10) // the first and last columns, the height, and four unused bytes
 		if r.uint16()&rowHidden != 0 {
-			s.sheet.Hidden[row] = true
+			s.sheet.HiddenRows[row] = true
 		}
 	case recordColInfo:
 		run := columnRun{first: r.uint16(), last: r.uint16(), width: r.uint16()}

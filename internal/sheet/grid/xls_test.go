@@ -44,7 +44,7 @@ func TestXLSRecords(t *testing.T) {
 		if strings.Join(got, "|") != want {
 			t.Errorf("%s holds %q", b.Format, got)
 		}
-		layout := fmt.Sprint(sheet.Concealed, sheet.Hidden, sheet.Merges, sheet.At(2, 0).Percent)
+		layout := fmt.Sprint(sheet.IsHidden, sheet.HiddenRows, sheet.Merges, sheet.At(2, 0).Percent)
 		if layout != "true map[1:true] [{0 0 0 1}] true" {
 			t.Errorf("%s has the layout %s", b.Format, layout)
 		}

@@ -148,7 +148,7 @@ func (l *sheetList) add(e *markup.Element) error {
 	if err != nil {
 		return err
 	}
-	sheet.Concealed = state == "hidden" || state == "veryHidden"
+	sheet.IsHidden = state == "hidden" || state == "veryHidden"
 	sheet.load = func() error { return l.readSheet(sheet, part) }
 	l.sheets = append(l.sheets, xlsxSheet{sheet, part})
 	return nil

@@ -94,7 +94,7 @@ func (p *xlsxSheetPatch) apply(content string) (string, error) {
 	p.content = content
 	p.orphaned = map[string]Edit{}
 	// The reader notes merges and hidden rows in its sheet, so it is given one that can be thrown away.
-	p.sheet = &Sheet{Name: p.original.Name, book: &Book{}, Hidden: map[int]bool{}}
+	p.sheet = &Sheet{Name: p.original.Name, book: &Book{}, HiddenRows: map[int]bool{}}
 	p.rowClosed = p.closeRow
 
 	visitor := p.visitor(p.closeCell)

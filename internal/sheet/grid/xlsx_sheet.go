@@ -91,7 +91,7 @@ func (w *worksheetReader) openRow(e *markup.Element) error {
 	}
 	w.current = storedCell{row: row, column: -1}
 	if e.Is("hidden") && row < limit.Rows.Most {
-		w.sheet.Hidden[row] = true
+		w.sheet.HiddenRows[row] = true
 	}
 	return nil
 }

@@ -31,8 +31,8 @@ type Marking struct {
 	Marks []Mark
 	// Palette lists every colour that an earlier marking may have used.
 	Palette []string
-	// Sequels are the starts of the lines that continue an entry of a comment, such as "Expected: ".
-	Sequels []string
+	// Continuations are the starts of the lines that continue an entry of a comment, such as "Expected: ".
+	Continuations []string
 	// Sheet is an xlsx file from package workbook. Its one sheet is added, or replaces that of the same name.
 	Sheet []byte
 }
@@ -59,7 +59,7 @@ func (m Marking) Apply(data []byte) ([]byte, error) {
 		return nil, err
 	}
 	for _, s := range b.sheets {
-		if err := b.markSheet(s, styles, m.Sequels); err != nil {
+		if err := b.markSheet(s, styles, m.Continuations); err != nil {
 			return nil, err
 		}
 	}

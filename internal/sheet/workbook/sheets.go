@@ -48,8 +48,8 @@ func (taken SheetNames) isFree(name string) bool {
 	return !taken[strings.ToLower(name)] && !strings.EqualFold(name, "History")
 }
 
-// Conceal hides sheets, once all have been added. One sheet always stays in view.
-func (w *Writer) Conceal(sheets ...string) {
+// Hide hides sheets, once all have been added. One sheet always stays in view.
+func (w *Writer) Hide(sheets ...string) {
 	// The sheet that the workbook opens at cannot be hidden.
 	inView := slices.IndexFunc(w.File.GetSheetList(), func(name string) bool { return !slices.Contains(sheets, name) })
 	w.File.SetActiveSheet(max(0, inView))

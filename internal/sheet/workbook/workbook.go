@@ -58,14 +58,14 @@ func (w *Writer) AddSheet(name string, widths ...int) {
 		w.Do(err)
 	}
 	for i, width := range widths {
-		w.Widen(name, i, width)
+		w.SetWidth(name, i, width)
 	}
 	w.Do(w.File.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
 	w.Do(w.File.SetPageLayout(name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToHeight: new(0)}))
 }
 
-// Widen sets a column's width, in characters.
-func (w *Writer) Widen(sheet string, column, width int) {
+// SetWidth sets a column's width, in characters.
+func (w *Writer) SetWidth(sheet string, column, width int) {
 	name := document.ColumnName(column + 1)
 	w.Do(w.File.SetColWidth(sheet, name, name, float64(width)))
 }
@@ -76,8 +76,8 @@ const (
 	rowPadding = 3
 )
 
-// Heighten gives a row room for so many lines.
-func (w *Writer) Heighten(sheet string, row, lines int) {
+// SetHeight gives a row room for so many lines.
+func (w *Writer) SetHeight(sheet string, row, lines int) {
 	height := min(lineHeight*lines+rowPadding, excelize.MaxRowHeight)
 	w.Do(w.File.SetRowHeight(sheet, row+1, float64(height)))
 }

@@ -127,7 +127,7 @@ func readerOf(r *audit.Report) readerName {
 		return byMisfit
 	case r.Doc == nil:
 		return byNone
-	case r.Doc.Ministry != nil:
+	case r.Doc.OfficialForm != nil:
 		return byMinistry
 	case r.Doc.Own == nil:
 		return byForms

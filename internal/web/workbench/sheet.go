@@ -21,7 +21,7 @@ func (s *Session) sheets(_ *call, id filingID) ([]tab, error) {
 	tabs := []tab{}
 	for _, sheet := range opened.sheets() {
 		if !sheet.IsLink() {
-			tabs = append(tabs, tab{sheet.Name, sheet.Concealed})
+			tabs = append(tabs, tab{sheet.Name, sheet.IsHidden})
 		}
 	}
 	return tabs, nil

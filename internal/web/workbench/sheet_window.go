@@ -96,7 +96,7 @@ func (w *window) fill(sheet *grid.Sheet, looks grid.Appearances) {
 			column := w.Left + i
 			cells[i] = windowCellOf(sheet.At(row, column), looks[[2]int{row, column}])
 		}
-		w.Rows = append(w.Rows, windowRow{sheet.Hidden[row], cells})
+		w.Rows = append(w.Rows, windowRow{sheet.HiddenRows[row], cells})
 	}
 	for _, span := range sheet.Merges {
 		w.merge(span)

@@ -30,8 +30,8 @@ func (o Options) markedWorkbook(a *audit.Audit) ([]byte, error) {
 	// The marks of an earlier run, in either language, are known by their colours and by how their lines begin.
 	sequel := expectedLine(text.Pair{})
 	marking := mark.Marking{
-		Palette: append(slices.Collect(maps.Values(severityFills)), claimFill),
-		Sequels: []string{sequel.In(text.English), sequel.In(text.Chinese)},
+		Palette:       append(slices.Collect(maps.Values(severityFills)), claimFill),
+		Continuations: []string{sequel.In(text.English), sequel.In(text.Chinese)},
 	}
 	for i, cell := range markedCells(a.Reports, locate) {
 		m := mark.Mark{At: cell.at, Fill: cell.fill()}

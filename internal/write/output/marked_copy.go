@@ -84,12 +84,12 @@ func (c *copier) write() ([]byte, error) {
 	var concealed []string
 	for _, sheet := range c.sheets {
 		c.copySheet(sheet)
-		if sheet.Concealed {
+		if sheet.IsHidden {
 			concealed = append(concealed, c.names[sheet.Name])
 		}
 	}
 
-	c.Conceal(concealed...)
+	c.Hide(concealed...)
 	data, err := c.Bytes()
 	if err != nil || len(c.formulas) == 0 {
 		return data, err
@@ -113,8 +113,8 @@ func (c *copier) copySheet(sheet *grid.Sheet) {
 		}
 	}
 
-	for _, row := range slices.Sorted(maps.Keys(sheet.Hidden)) {
-		if sheet.Hidden[row] && row < len(sheet.Rows) {
+	for _, row := range slices.Sorted(maps.Keys(sheet.HiddenRows)) {
+		if sheet.HiddenRows[row] && row < len(sheet.Rows) {
 			c.Do(c.File.SetRowVisible(name, row+1, false))
 		}
 	}

@@ -60,7 +60,7 @@ func (s *sheetWriter) values(numeric []int, values ...string) {
 		usableWidth := s.widths[column] * usableWidthPct / 100
 		lines = max(lines, len(wrap(value, usableWidth)))
 	}
-	s.Heighten(s.sheet, s.row, lines)
+	s.SetHeight(s.sheet, s.row, lines)
 	s.row++
 }
 

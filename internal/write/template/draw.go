@@ -114,7 +114,7 @@ func (d *drawing) drawFact(at document.Location, name string, f *schema.Field, n
 	// Two digits of the width are kept as a margin.
 	lines := linesIn(name, sum(d.widths[:labelColumns])-2)
 	if lines > 1 || d.isTemplate() {
-		d.Heighten(at.Sheet, row, lines)
+		d.SetHeight(at.Sheet, row, lines)
 	}
 
 	look := d.lookOf(f, filled)

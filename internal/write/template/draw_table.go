@@ -76,7 +76,7 @@ func (d *drawing) drawHeader(s *section, fillings []filling) {
 			d.mergedText(s.cell(top, first), s.cell(top, i), name, workbook.Heading)
 		}
 	}
-	d.Heighten(s.sheet, bottom, max(2, lines))
+	d.SetHeight(s.sheet, bottom, max(2, lines))
 }
 
 func (c column) sharesGroup(other column) bool {

@@ -23,7 +23,7 @@ func (d *drawing) drawIndex(index guide.Index, pages []page) {
 		d.Text(at(headerRow, column), heading, workbook.Heading)
 	}
 
-	d.Heighten(guide.IndexSheet, headerRow, 1)
+	d.SetHeight(guide.IndexSheet, headerRow, 1)
 	row := headerRow + 1
 	for _, group := range groupLines(index.Lines) {
 		d.mergedText(at(row, 0), at(row+len(group)-1, 0), group[0].Words[0], labelLook)

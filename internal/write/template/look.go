@@ -111,6 +111,6 @@ func (d *drawing) drawNotes(first document.Location, widths []int, lines []strin
 	for i, line := range lines {
 		row := int(first.Row) - 1 + i
 		d.mergedText(document.Cell(first.Sheet, row, 0), document.Cell(first.Sheet, row, columns-1), line, noteLook)
-		d.Heighten(first.Sheet, row, linesIn(line, sum(widths[:columns])))
+		d.SetHeight(first.Sheet, row, linesIn(line, sum(widths[:columns])))
 	}
 }

@@ -124,7 +124,7 @@ func isListedGWP(f *tables.Figure) bool {
 
 // isResultInCO2eTable reports whether a cell is a last result with no unit, in a table that says it is all in CO2e.
 func (r *reader) isResultInCO2eTable(f *tables.Figure) bool {
-	if f.Unit.Known() || r.Rule(f) == nil {
+	if f.Unit.Known() || r.Relation(f) == nil {
 		return false
 	}
 	if notEmissionWords.In(f.Name) || !f.Table().StatedUnit().Equivalent {
@@ -158,12 +158,12 @@ func (r *reader) isProductOfGWP(f *tables.Figure) bool {
 	if !r.IsProduct(f) || isGWP(f) || !mayBeMass(f) {
 		return false
 	}
-	return slices.ContainsFunc(r.Rule(f).Operands(), isGWP)
+	return slices.ContainsFunc(r.Relation(f).Operands(), isGWP)
 }
 
 // termsOfAmount lists the cells that an amount adds up or carries over.
 func (r *reader) termsOfAmount(amount *tables.Figure) []*tables.Figure {
-	relation := r.Rule(amount)
+	relation := r.Relation(amount)
 	if relation == nil || !relation.IsAdditive() || r.copiesActivity(amount) {
 		return nil
 	}
@@ -172,20 +172,20 @@ func (r *reader) termsOfAmount(amount *tables.Figure) []*tables.Figure {
 
 // copiesActivity reports whether a cell only carries over a worked-out activity, as a leak does a refill.
 func (r *reader) copiesActivity(f *tables.Figure) bool {
-	copied := r.Rule(f).Copied()
+	copied := r.Relation(f).Copied()
 	if copied == nil || f.IsTotal() {
 		return false
 	}
-	return r.Rule(copied) != nil && activityWords.In(copied.Name)
+	return r.Relation(copied) != nil && activityWords.In(copied.Name)
 }
 
 // isAmountAsTermOf reports whether a term is an amount because the sum that adds it up is one.
 func (r *reader) isAmountAsTermOf(term, sum *tables.Figure) bool {
-	if r.Rule(term) == nil || !mayBeMass(term) || activityWords.In(term.Name) {
+	if r.Relation(term) == nil || !mayBeMass(term) || activityWords.In(term.Name) {
 		return false
 	}
 	isCarriedAsCO2e := term.Table() != sum.Table() && sum.Unit.Equivalent
-	return len(r.Rule(sum).Terms()) > 1 || term.IsTotal() || isCarriedAsCO2e
+	return len(r.Relation(sum).Terms()) > 1 || term.IsTotal() || isCarriedAsCO2e
 }
 
 // standsAmongAmounts reports whether a cell that its words do not mark as an amount is in a summary of emissions.
@@ -207,7 +207,7 @@ func (r *reader) standsAmongAmounts(f *tables.Figure) bool {
 
 // addsUpEmissions reports whether a cell counts emissions, and is not one itself.
 func (r *reader) addsUpEmissions(f *tables.Figure) bool {
-	return r.ledger.Form(f) != nil && r.ledger.ItemAt(f) == nil
+	return r.ledger.Tally(f) != nil && r.ledger.ItemAt(f) == nil
 }
 
 // isCO2e reports whether a cell's unit, its name or else its table says that it is in CO2e.

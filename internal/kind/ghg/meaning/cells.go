@@ -62,7 +62,7 @@ func isSumOfRecords(f *tables.Figure) bool {
 // isInBlockOf reports whether a cell is in a result's record or, in a list, above it under the same heading.
 func isInBlockOf(result, cell *tables.Figure) bool {
 	if !result.Table().IsList() {
-		return slices.Contains(result.Mates(), cell)
+		return slices.Contains(result.Record(), cell)
 	}
 	isAbove := cell.Table() == result.Table() && cell.ID < result.ID
 	return isAbove && slices.Equal(cell.Line.Sections, result.Line.Sections)
@@ -71,9 +71,9 @@ func isInBlockOf(result, cell *tables.Figure) bool {
 // textsOfBlock lists a cell's own words and, in a list, the heading of its block.
 func textsOfBlock(f *tables.Figure) []string {
 	if !f.Table().IsList() {
-		return f.Own()
+		return f.OwnWords()
 	}
-	return append(f.Own(), f.Around()[0])
+	return append(f.OwnWords(), f.Headings()[0])
 }
 
 // isUnread reports whether no relation reads a cell.
@@ -110,38 +110,38 @@ func (r *reader) isFoundProductAmount(f *tables.Figure) bool {
 
 // isFound reports whether a cell has a relation that was found by its value, and is not its own formula.
 func (r *reader) isFound(f *tables.Figure) bool {
-	relation := r.Rule(f)
-	return relation != nil && relation.Origin == arithmetic.Found
+	relation := r.Relation(f)
+	return relation != nil && relation.Origin == arithmetic.ByValue
 }
 
 // isSureProduct reports whether a cell is a product by its own formula or by its value, and not by its neighbours.
 func (r *reader) isSureProduct(f *tables.Figure) bool {
-	return r.IsProduct(f) && r.Rule(f).Origin <= arithmetic.Found
+	return r.IsProduct(f) && r.Relation(f).Origin <= arithmetic.ByValue
 }
 
 // isGuessedProduct reports whether a cell is held to a product on no more than its label, or one other cell.
 func (r *reader) isGuessedProduct(f *tables.Figure) bool {
-	return r.IsProduct(f) && r.Rule(f).Origin == arithmetic.Named
+	return r.IsProduct(f) && r.Relation(f).Origin == arithmetic.ByLabel
 }
 
 // holdsOwnRelation reports whether a cell agrees with its relation, which it must have.
-func (r *reader) holdsOwnRelation(f *tables.Figure) bool { return r.Holds(f, r.Rule(f).Expr) }
+func (r *reader) holdsOwnRelation(f *tables.Figure) bool { return r.Holds(f, r.Relation(f).Expr) }
 
 // fewestSharing is how many other cells of a quantity must bear a relation out for it to count as theirs.
 const fewestSharing = 2
 
 // originByPeers says how sure a product is that a cell breaks: surer where the same quantity has products elsewhere.
 func (r *reader) originByPeers(f *tables.Figure) arithmetic.Origin {
-	if len(filter(r.Kin(f), r.isSureProduct)) >= fewestSharing {
-		return arithmetic.Shared
+	if len(filter(r.Namesakes(f), r.isSureProduct)) >= fewestSharing {
+		return arithmetic.ByPeers
 	}
-	return arithmetic.Named
+	return arithmetic.ByLabel
 }
 
 // holdTo gives a cell a relation. Its origin is Found if the cell bears it out, and otherwise the one that is given.
 func (r *reader) holdTo(f *tables.Figure, e *arithmetic.Expr, ifBroken arithmetic.Origin) {
 	if r.Holds(f, e) {
-		r.Set(f, e, arithmetic.Found)
+		r.Set(f, e, arithmetic.ByValue)
 	} else {
 		r.Set(f, e, ifBroken)
 	}

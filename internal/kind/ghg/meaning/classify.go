@@ -33,7 +33,7 @@ func (r *reader) classify() {
 	for _, e := range r.emissions {
 		items = append(items, e.Item)
 	}
-	r.ledger = r.NewLedger(items)
+	r.ledger = r.WithItems(items)
 
 	for _, e := range r.emissions {
 		// The type gives a first guess at the category, and the category has the last word on the type.
@@ -42,12 +42,12 @@ func (r *reader) classify() {
 		e.sourceType = e.typeWithinCategory()
 		e.boundary = e.findBoundary()
 		e.Tags = []arithmetic.Tag{
-			{Respect: arithmetic.Boundary, Value: e.boundary},
-			{Respect: byGas, Value: e.gasInSummary()},
-			{Respect: byType, Value: e.sourceType},
-			{Respect: byCategory, Value: strconv.Itoa(e.category)},
-			{Respect: bySite, Value: e.site},
-			{Respect: byTable, Value: e.Host.Sheet().Name + e.Host.Table().Range()},
+			{Grouping: arithmetic.Boundary, Value: e.boundary},
+			{Grouping: byGas, Value: e.gasInSummary()},
+			{Grouping: byType, Value: e.sourceType},
+			{Grouping: byCategory, Value: strconv.Itoa(e.category)},
+			{Grouping: bySite, Value: e.site},
+			{Grouping: byTable, Value: e.Cell.Sheet().Name + e.Cell.Table().Range()},
 		}
 	}
 }
@@ -80,7 +80,7 @@ var (
 
 // isBiomass goes by a column that asks, or else by the words of the record.
 func (e *emission) isBiomass() bool {
-	if answer := e.Host.Under(biomassHeader); answer != nil {
+	if answer := e.Cell.Under(biomassHeader); answer != nil {
 		return yesWords.In(answer.Normal) && !noWords.In(answer.Normal)
 	}
 	texts := e.texts()
@@ -95,15 +95,15 @@ func (r *reader) findSites() {
 	// The answer is the same for a whole series, so it is kept under the first cell of that.
 	isOnOtherSheets := map[*tables.Figure]bool{}
 	for _, e := range r.emissions {
-		series := e.Host.Series()[0]
+		series := e.Cell.Series()[0]
 		if _, isKnown := isOnOtherSheets[series]; !isKnown {
-			isOnOtherSheets[series] = r.isWorkedOutOnOtherSheets(e.Host)
+			isOnOtherSheets[series] = r.isWorkedOutOnOtherSheets(e.Cell)
 		}
 
 		e.site = ""
-		if name := e.Host.Under(siteHeader); name != nil {
+		if name := e.Cell.Under(siteHeader); name != nil {
 			e.site = name.Normal
-		} else if sheet := e.Host.Sheet().Normal; isOnOtherSheets[series] && mayNameSite(sheet) {
+		} else if sheet := e.Cell.Sheet().Normal; isOnOtherSheets[series] && mayNameSite(sheet) {
 			e.site = sheet
 		}
 		if e.site != "" && !slices.Contains(r.sites, e.site) {
@@ -113,7 +113,7 @@ func (r *reader) findSites() {
 }
 
 func (r *reader) isWorkedOutOnOtherSheets(f *tables.Figure) bool {
-	return slices.ContainsFunc(r.Kin(f), func(other *tables.Figure) bool {
+	return slices.ContainsFunc(r.Namesakes(f), func(other *tables.Figure) bool {
 		return other.Sheet() != f.Sheet() && r.IsProduct(other)
 	})
 }

@@ -89,7 +89,7 @@ func usualCategory(sourceType string) int {
 
 // categoryOf goes by the record's own texts, the headings above it, the totals that count it, and last by its type.
 func (r *reader) categoryOf(e *emission) int {
-	if stated := categoryInRecord(e.Host); stated != 0 {
+	if stated := categoryInRecord(e.Cell); stated != 0 {
 		return stated
 	}
 
@@ -122,9 +122,9 @@ func categoryInRecord(f *tables.Figure) int {
 
 // headingsOf lists an emission's label, the headings above it, and the words of the totals that count it.
 func (r *reader) headingsOf(e *emission) []string {
-	headings := append([]string{e.Host.Label}, e.Host.Around()...)
+	headings := append([]string{e.Cell.Label}, e.Cell.Headings()...)
 	for _, total := range r.ledger.Totals(e.Item) {
-		if total.Line.IsTotal || total.Table() != e.Host.Table() {
+		if total.Line.IsTotal || total.Table() != e.Cell.Table() {
 			headings = append(headings, total.Caption())
 		}
 	}

@@ -55,7 +55,7 @@ var (
 func (e *emission) likelyType() string {
 	named := allTypes.Sole(e.textsOfType()...)
 	switch {
-	case named == otherIndirect || otherIndirectWords.In(e.Host.Own()...):
+	case named == otherIndirect || otherIndirectWords.In(e.Cell.OwnWords()...):
 		return otherIndirect
 	case e.isMeteredPower():
 		return electricity
@@ -82,11 +82,11 @@ func (e *emission) typeWithinCategory() string {
 
 // textsOfType lists the texts that may name a source's type.
 func (e *emission) textsOfType() []string {
-	texts := tables.Normals(e.Host.RecordTexts())
-	if e.Host.Table().Across {
-		texts = append(texts, e.Host.Label)
+	texts := tables.Normals(e.Cell.RecordTexts())
+	if e.Cell.Table().Across {
+		texts = append(texts, e.Cell.Label)
 	}
-	texts = append(texts, e.Host.Around()...)
+	texts = append(texts, e.Cell.Headings()...)
 	return slices.DeleteFunc(texts, statesTonnes)
 }
 
@@ -98,7 +98,7 @@ func statesTonnes(normal string) bool {
 // isMeteredPower reports whether the activity is in kWh or MWh, or a factor is per one of them.
 func (e *emission) isMeteredPower() bool {
 	// A bill for gas counts its cubic metres in 度 too, which is otherwise a kWh.
-	if gasBillWords.In(e.Host.Label) {
+	if gasBillWords.In(e.Cell.Label) {
 		return false
 	}
 	if e.activity != nil && isElectricity(e.activity) {

@@ -22,7 +22,7 @@ func (r *reader) excessPower(f *tables.Figure) (int, bool) {
 	units := &unitProduct{size: 1, powers: map[string]int{}}
 	units.divideBy(unit.Top)
 	constants := 1.0
-	for _, factor := range r.Rule(f).Factors() {
+	for _, factor := range r.Relation(f).Factors() {
 		if isConstant(factor) {
 			constants *= scaleOfConstant(factor, f)
 			continue

@@ -15,7 +15,7 @@ import (
 // none, or has it in parts. Where its greatest total counts something else, the reading is in doubt.
 func (r *reader) doubtMissingTotal(items []*arithmetic.Item) {
 	for _, total := range filter(r.Figures, r.isGrandTotal) {
-		if strays := r.ledger.Form(total).Strays; len(strays) > 0 {
+		if strays := r.ledger.Tally(total).NonItems; len(strays) > 0 {
 			r.Doubt(strays[0], filing.NotExplained)
 			return
 		}
@@ -30,10 +30,10 @@ func (r *reader) doubtMissingTotal(items []*arithmetic.Item) {
 		return
 	}
 
-	form := r.ledger.Form(greatest)
+	form := r.ledger.Tally(greatest)
 	for _, item := range items {
 		if form.Counts[item] == 0 && item.Expr().Approx() != 0 {
-			r.Doubt(item.Host, filing.NotCounted)
+			r.Doubt(item.Cell, filing.NotCounted)
 			return
 		}
 	}
@@ -42,7 +42,7 @@ func (r *reader) doubtMissingTotal(items []*arithmetic.Item) {
 
 // isTotalOfPart reports whether a cell adds up only one table, and one category, among several.
 func (r *reader) isTotalOfPart(total *tables.Figure) bool {
-	return r.isTotalOfOneAmongTables(total) && !spansCategories(r.ledger.Form(total))
+	return r.isTotalOfOneAmongTables(total) && !spansCategories(r.ledger.Tally(total))
 }
 
 // doubtEmissions declines for a mass that is weighed by no GWP, and for a typed operand that may be a result.
@@ -51,7 +51,7 @@ func (r *reader) doubtEmissions() {
 		lacksGWP := e.gwp == nil && e.gas != "CO2" && e.gas != inventory.Weighted
 		switch {
 		case lacksGWP && !e.isZero():
-			r.Doubt(e.Host, filing.NotCounted)
+			r.Doubt(e.Cell, filing.NotCounted)
 		case e.mass != nil && r.isTypedBesideInputs(e.mass):
 			r.DoubtGiven(e.mass)
 		case e.activity != nil && r.isTypedAmongProducts(e.activity):
@@ -62,22 +62,22 @@ func (r *reader) doubtEmissions() {
 
 // isTypedBesideInputs reports whether a cell has no relation, though its record has unused numbers before it.
 func (r *reader) isTypedBesideInputs(f *tables.Figure) bool {
-	if r.Rule(f) != nil || f.Approx == 0 {
+	if r.Relation(f) != nil || f.Approx == 0 {
 		return false
 	}
-	return slices.ContainsFunc(f.Mates(), func(sibling *tables.Figure) bool {
+	return slices.ContainsFunc(f.Record(), func(sibling *tables.Figure) bool {
 		mayBeInput := sibling.ID < f.ID && sibling.Approx != 0
-		return mayBeInput && !r.feedsProduct(sibling) && r.ledger.Form(sibling) == nil
+		return mayBeInput && !r.feedsProduct(sibling) && r.ledger.Tally(sibling) == nil
 	})
 }
 
 // isTypedAmongProducts reports whether a cell was taken for an input, though at least half the records work theirs
 // out, and its own has the operands, unread.
 func (r *reader) isTypedAmongProducts(f *tables.Figure) bool {
-	if r.Rule(f) != nil || f.Approx == 0 || f.Table().IsList() {
+	if r.Relation(f) != nil || f.Approx == 0 || f.Table().IsList() {
 		return false
 	}
-	unread := filter(f.Mates(), func(sibling *tables.Figure) bool {
+	unread := filter(f.Record(), func(sibling *tables.Figure) bool {
 		return sibling.Approx != 0 && r.isUnreadBefore(sibling, f)
 	})
 	if len(unread) < 2 || !slices.ContainsFunc(unread, isCoefficient) {
@@ -91,12 +91,12 @@ func (r *reader) isTypedAmongProducts(f *tables.Figure) bool {
 func (r *reader) doubtUnexplained() {
 	for _, f := range r.Unexplained() {
 		if r.isActivityOfUnreadSource(f) {
-			r.Unsure(f)
+			r.NoteUnaccounted(f)
 		}
 		if !r.isFinalAmount(f) || r.isActivityOfEmission(f) {
 			continue
 		}
-		r.Unsure(f)
+		r.NoteUnaccounted(f)
 		if isLabelledAsGrandTotal(f) || r.isInSeriesOfEmissions(f) || r.exceedsAllEmissions(f) {
 			r.Doubt(f, filing.NotExplained)
 		}
@@ -143,7 +143,7 @@ func (r *reader) isActivityOfUnreadSource(f *tables.Figure) bool {
 	if !r.isUnusedInput(f) || !r.isActivity(f) || arithmetic.IsAside(f) {
 		return false
 	}
-	siblings := f.Mates()
+	siblings := f.Record()
 	following := siblings[slices.Index(siblings, f)+1:]
 	following = following[:min(len(following), longestBlock)]
 

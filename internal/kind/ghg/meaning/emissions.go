@@ -37,11 +37,11 @@ type emission struct {
 
 // texts lists what is said of the emission's record, the nearest first.
 func (e *emission) texts() []string {
-	texts := e.Host.Own()
-	if e.activity != nil && e.activity.Line != e.Host.Line {
-		texts = append(texts, e.activity.Own()...)
+	texts := e.Cell.OwnWords()
+	if e.activity != nil && e.activity.Line != e.Cell.Line {
+		texts = append(texts, e.activity.OwnWords()...)
 	}
-	return append(texts, tables.Normals(e.Host.Line.Sections)...)
+	return append(texts, tables.Normals(e.Cell.Line.Sections)...)
 }
 
 func (e *emission) isZero() bool { return e.Expr().Approx() == 0 }
@@ -59,12 +59,12 @@ func (r *reader) findEmissions() {
 // findEmissionsUpTo visits a cell after its operands.
 // For each cell that it has visited, holdsEmission says whether that is an emission or is made of some.
 func (r *reader) findEmissionsUpTo(f *tables.Figure, holdsEmission map[*tables.Figure]bool) {
-	if _, isVisited := holdsEmission[f]; isVisited || r.Rule(f) == nil {
+	if _, isVisited := holdsEmission[f]; isVisited || r.Relation(f) == nil {
 		return
 	}
 
 	holds := false
-	for _, operand := range r.Rule(f).Operands() {
+	for _, operand := range r.Relation(f).Operands() {
 		r.findEmissionsUpTo(operand, holdsEmission)
 		holds = holds || holdsEmission[operand]
 	}
@@ -77,7 +77,7 @@ func (r *reader) findEmissionsUpTo(f *tables.Figure, holdsEmission map[*tables.F
 }
 
 func (r *reader) sortEmissions() {
-	slices.SortStableFunc(r.emissions, func(a, b *emission) int { return a.Host.ID - b.Host.ID })
+	slices.SortStableFunc(r.emissions, func(a, b *emission) int { return a.Cell.ID - b.Cell.ID })
 }
 
 // isWeighedLater reports whether a cell is a mass that some product, or some total's product, makes CO2e of.
@@ -90,7 +90,7 @@ func (r *reader) isWeighedLater(f *tables.Figure) bool {
 
 // leadsToWeighing reports whether a user of a mass multiplies it, or adds it to something that is weighed later.
 func (r *reader) leadsToWeighing(user, mass *tables.Figure) bool {
-	relation := r.Rule(user)
+	relation := r.Relation(user)
 	if !r.isAmount[user] {
 		// What is left of two masses may stand in a column of refills.
 		isDifference := relation.IsAdditive() && !relation.IsSum()
@@ -109,14 +109,14 @@ func (r *reader) leadsToWeighing(user, mass *tables.Figure) bool {
 // feedsOwnCO2e reports whether a CO2e in a mass's own record reads it.
 func (r *reader) feedsOwnCO2e(mass *tables.Figure) bool {
 	return slices.ContainsFunc(r.Users(mass), func(user *tables.Figure) bool {
-		return isCO2e(user) && slices.Contains(mass.Mates(), user)
+		return isCO2e(user) && slices.Contains(mass.Record(), user)
 	})
 }
 
 // emissionsIn makes an emission of each term of an amount that is not made of emissions already.
 func (r *reader) emissionsIn(amount *tables.Figure, holdsEmission map[*tables.Figure]bool) []*emission {
 	var emissions []*emission
-	terms := r.Rule(amount).Terms()
+	terms := r.Relation(amount).Terms()
 	for _, term := range terms {
 		if term.Inverse || isConstant(term) {
 			continue
@@ -129,7 +129,7 @@ func (r *reader) emissionsIn(amount *tables.Figure, holdsEmission map[*tables.Fi
 			continue
 		}
 
-		item := &arithmetic.Item{Host: amount, Power: r.powerToTonnes(amount)}
+		item := &arithmetic.Item{Cell: amount, Power: r.powerToTonnes(amount)}
 		if len(terms) > 1 {
 			scale, _ := arithmetic.PowerOfTen(term.Scale)
 			item.Term = term.Expr
@@ -144,11 +144,11 @@ func (r *reader) emissionsIn(amount *tables.Figure, holdsEmission map[*tables.Fi
 func (r *reader) isReleasedAsItIs(term arithmetic.Part, sum *tables.Figure) bool {
 	cell := term.Figure
 	// An amount that only copies an activity is that of a refill.
-	if r.isActivity(cell) && !isSumOfRecords(sum) && len(r.Rule(sum).Terms()) == 1 {
+	if r.isActivity(cell) && !isSumOfRecords(sum) && len(r.Relation(sum).Terms()) == 1 {
 		return true
 	}
 	// A sum of tonnes may take typed kilograms of CO2, as from an extinguisher.
-	isTypedKilograms := r.Rule(cell) == nil && cell.Unit.Is("kg") && !cell.Unit.Equivalent
+	isTypedKilograms := r.Relation(cell) == nil && cell.Unit.Is("kg") && !cell.Unit.Equivalent
 	return isTypedKilograms && term.Scale < 1 && gasIn(cell.Label) == "CO2"
 }
 
@@ -166,7 +166,7 @@ func (r *reader) emissionsOfProduct(item *arithmetic.Item, product *arithmetic.E
 		for _, mass := range masses {
 			ofMass := slices.Clone(factors)
 			ofMass[i].Expr = r.carriedTo(total, mass)
-			part := &arithmetic.Item{Host: mass, Term: arithmetic.Product(ofMass), Power: item.Power, Within: product}
+			part := &arithmetic.Item{Cell: mass, Term: arithmetic.Product(ofMass), Power: item.Power, Within: product}
 			emissions = append(emissions, r.newEmission(part))
 		}
 		return emissions
@@ -179,7 +179,7 @@ func (r *reader) massesAddedUpBy(total *tables.Figure) []*tables.Figure {
 	if !r.isAmount[total] {
 		return nil
 	}
-	sum := r.Rule(r.Source(total))
+	sum := r.Relation(r.Source(total))
 	if sum == nil || !sum.IsSum() {
 		return nil
 	}
@@ -193,7 +193,7 @@ func (r *reader) massesAddedUpBy(total *tables.Figure) []*tables.Figure {
 func (r *reader) newEmission(item *arithmetic.Item) *emission {
 	product := item.Term
 	if product == nil {
-		product = r.Rule(item.Host).Expr
+		product = r.Relation(item.Cell).Expr
 	}
 
 	e := &emission{Item: item, ownFactors: product.Factors()}
@@ -213,13 +213,13 @@ func (r *reader) newEmission(item *arithmetic.Item) *emission {
 // isStep reports whether a cell is a mass or an energy on the way from an activity to CO2e.
 // The factors of a step count among the emission's.
 func (r *reader) isStep(f *tables.Figure) bool {
-	relation := r.Rule(f)
+	relation := r.Relation(f)
 	isMassOrEnergy := r.isAmount[f] || f.Unit.Is("TJ", "GJ", "MJ", "kcal")
 	if !isMassOrEnergy || len(relation.Terms()) != 1 {
 		return false
 	}
 	copied := relation.Copied()
-	copiesTypedAmount := relation.IsAdditive() && r.isAmount[copied] && r.Rule(copied) == nil
+	copiesTypedAmount := relation.IsAdditive() && r.isAmount[copied] && r.Relation(copied) == nil
 	return !copiesTypedAmount
 }
 
@@ -249,7 +249,7 @@ const longestFuelText = 80
 
 // findFuel is the nearest text that names an announced fuel, or "".
 func (r *reader) findFuel(e *emission) string {
-	for _, t := range append(e.texts(), e.Host.Around()...) {
+	for _, t := range append(e.texts(), e.Cell.Headings()...) {
 		isFuel, isKnown := r.namesFuel[t]
 		if !isKnown {
 			isFuel = len(t) < longestFuelText && !isUnit(t) && reference.FindFuel("", t) != nil

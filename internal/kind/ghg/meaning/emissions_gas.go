@@ -47,7 +47,7 @@ func (e *emission) namedGas() string {
 	var cells []*tables.Figure
 	// The words of a cell with several terms are not those of any one.
 	if e.Term == nil {
-		cells = append(cells, e.Host)
+		cells = append(cells, e.Cell)
 	}
 	if e.mass != nil {
 		cells = append(cells, e.mass)
@@ -70,7 +70,7 @@ func (e *emission) namedGas() string {
 // Unless that is plain CO2, a result in CO2e must have had the GWP in its factor.
 func (e *emission) gasWithoutGWP() string {
 	isPlainCO2 := e.gas == "CO2" && !e.hasCombinedFactor()
-	if !isPlainCO2 && (e.gas == "" || isCO2e(e.Host)) {
+	if !isPlainCO2 && (e.gas == "" || isCO2e(e.Cell)) {
 		return inventory.Weighted
 	}
 	return e.gas
@@ -78,7 +78,7 @@ func (e *emission) gasWithoutGWP() string {
 
 // hasCombinedFactor reports whether the emission comes straight from a factor in CO2e, and is not headed as one gas.
 func (e *emission) hasCombinedFactor() bool {
-	if e.mass != nil || gasIn(e.Host.Name) != "" {
+	if e.mass != nil || gasIn(e.Cell.Name) != "" {
 		return false
 	}
 	return slices.ContainsFunc(e.factors, func(factor arithmetic.Part) bool {
@@ -114,7 +114,7 @@ func (e *emission) findSpecies() (string, *reference.Gas) {
 			}
 		}
 	}
-	return speciesIn(slices.Concat(e.texts(), e.labelsOfGWPs(), e.Host.Around())...)
+	return speciesIn(slices.Concat(e.texts(), e.labelsOfGWPs(), e.Cell.Headings())...)
 }
 
 func (e *emission) usesGWPOf(gas *reference.Gas) bool {

@@ -14,8 +14,8 @@ import (
 func (r *reader) dropRestatedEmissions() {
 	isDropped := map[*tables.Figure]bool{}
 	for i := 1; i < len(r.emissions); i++ {
-		left := r.emissions[i-1].Host
-		right := r.emissions[i].Host
+		left := r.emissions[i-1].Cell
+		right := r.emissions[i].Cell
 		areInTwoUnits := left.Line == right.Line && left.Unit.Top != right.Unit.Top
 		if !areInTwoUnits || !r.isSameProduct(left, right) {
 			continue
@@ -27,7 +27,7 @@ func (r *reader) dropRestatedEmissions() {
 			isDropped[right] = true
 		}
 	}
-	r.emissions = slices.DeleteFunc(r.emissions, func(e *emission) bool { return isDropped[e.Host] })
+	r.emissions = slices.DeleteFunc(r.emissions, func(e *emission) bool { return isDropped[e.Cell] })
 }
 
 // mergeMassBalances makes one emission of a mass balance, in place of the amounts that go in and come out:
@@ -40,12 +40,12 @@ func (r *reader) mergeMassBalances() {
 		if !r.isNetOfBalance(f) {
 			continue
 		}
-		form := r.ledger.Form(f)
+		form := r.ledger.Tally(f)
 		isPart := func(e *emission) bool { return form.Counts[e.Item] != 0 }
 		firstPart := r.emissions[slices.IndexFunc(r.emissions, isPart)]
 		power, _ := form.Power()
 		net := &emission{
-			Item:    &arithmetic.Item{Host: f, Power: power},
+			Item:    &arithmetic.Item{Cell: f, Power: power},
 			factors: []arithmetic.Part{{Expr: arithmetic.Ref(f)}},
 			gas:     firstPart.gas,
 			isNet:   true,
@@ -63,21 +63,21 @@ func (r *reader) isNetOfBalance(f *tables.Figure) bool {
 	if f.Approx <= 0 || !r.addsUpEmissions(f) {
 		return false
 	}
-	if relation := r.Rule(f); relation.IsSum() || !relation.IsAdditive() {
+	if relation := r.Relation(f); relation.IsSum() || !relation.IsAdditive() {
 		return false
 	}
-	form := r.ledger.Form(f)
+	form := r.ledger.Tally(f)
 	if _, hasOneUnit := form.Power(); !hasOneUnit {
 		return false
 	}
-	if !form.TakesAway() || len(form.Strays) > 0 {
+	if !form.TakesAway() || len(form.NonItems) > 0 {
 		return false
 	}
 	return r.countsOneDirectGas(form) && !arithmetic.IsAside(f)
 }
 
 // countsOneDirectGas reports whether all that a cell counts is direct emissions of one gas, with no GWP.
-func (r *reader) countsOneDirectGas(form *arithmetic.Form) bool {
+func (r *reader) countsOneDirectGas(form *arithmetic.Tally) bool {
 	gases := map[string]bool{}
 	for _, e := range r.emissions {
 		if form.Counts[e.Item] == 0 {
@@ -108,29 +108,29 @@ func (r *reader) dropRepeatedEmissions() {
 	isCountedAsTerm := map[lineAndGas]bool{}
 	for _, e := range r.emissions {
 		if greatest.Counts[e.Item] != 0 && e.Term != nil {
-			isCountedAsTerm[lineAndGas{e.Host.Line, e.gas}] = true
+			isCountedAsTerm[lineAndGas{e.Cell.Line, e.gas}] = true
 		}
 	}
 
 	r.emissions = slices.DeleteFunc(r.emissions, func(e *emission) bool {
-		table := e.Host.Table()
+		table := e.Cell.Table()
 		// A layout may say that a table does hold sources.
 		if isRepeating[table] && table.TakenFor != sources {
 			return true
 		}
-		return greatest.Counts[e.Item] == 0 && !table.Across && isCountedAsTerm[lineAndGas{e.Host.Line, e.gas}]
+		return greatest.Counts[e.Item] == 0 && !table.Across && isCountedAsTerm[lineAndGas{e.Cell.Line, e.gas}]
 	})
 }
 
 // greatestSum is what the cell that adds up the most tonnes counts, whatever its label, or nil.
-func (r *reader) greatestSum() *arithmetic.Form {
-	var greatest *arithmetic.Form
+func (r *reader) greatestSum() *arithmetic.Tally {
+	var greatest *arithmetic.Tally
 	most := 0.0
 	for _, f := range r.Figures {
 		if !r.addsUpEmissions(f) {
 			continue
 		}
-		form := r.ledger.Form(f)
+		form := r.ledger.Tally(f)
 		if form.TakesAway() {
 			continue
 		}
@@ -143,7 +143,7 @@ func (r *reader) greatestSum() *arithmetic.Form {
 }
 
 // tonnesCounted adds up the emissions that a cell counts, each once.
-func tonnesCounted(form *arithmetic.Form) float64 {
+func tonnesCounted(form *arithmetic.Tally) float64 {
 	amounts := make([]float64, 0, len(form.Counts))
 	for item := range form.Counts {
 		amounts = append(amounts, item.Expr().Shift(item.Power).Approx())
@@ -159,18 +159,18 @@ func tonnesCounted(form *arithmetic.Form) float64 {
 }
 
 // repeatingTables marks the tables that a total passes over, if they are workings or all their emissions are repeats.
-func (r *reader) repeatingTables(total *arithmetic.Form) map[*tables.Table]bool {
+func (r *reader) repeatingTables(total *arithmetic.Tally) map[*tables.Table]bool {
 	isCountedTable := map[*tables.Table]bool{}
 	isCountedValue := map[float64]bool{}
 	for item := range total.Counts {
-		isCountedTable[item.Host.Table()] = true
+		isCountedTable[item.Cell.Table()] = true
 		isCountedValue[item.Expr().Approx()] = true
 	}
 
 	isRepeating := map[*tables.Table]bool{}
 	hasOwnEmission := map[*tables.Table]bool{}
 	for _, e := range r.emissions {
-		table := e.Host.Table()
+		table := e.Cell.Table()
 		if isCountedTable[table] || hasOwnEmission[table] {
 			continue
 		}
@@ -182,9 +182,9 @@ func (r *reader) repeatingTables(total *arithmetic.Form) map[*tables.Table]bool 
 }
 
 // reusesCountedActivity reports whether an emission is made from an activity of another table that a total has counted.
-func (r *reader) reusesCountedActivity(e *emission, total *arithmetic.Form) bool {
+func (r *reader) reusesCountedActivity(e *emission, total *arithmetic.Tally) bool {
 	upstream := r.Upstream(e.Expr())
-	table := e.Host.Table()
+	table := e.Cell.Table()
 	return slices.ContainsFunc(r.emissions, func(counted *emission) bool {
 		if total.Counts[counted.Item] == 0 || counted.activity == nil {
 			return false

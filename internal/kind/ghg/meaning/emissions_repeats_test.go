@@ -8,7 +8,7 @@ import (
 
 // As floats, 0.1 + 0.2 + 0.3 is not 0.3 + 0.2 + 0.1.
 func TestTheTonnesOfATotalAreTheSameEveryTime(t *testing.T) {
-	form := &arithmetic.Form{Counts: map[*arithmetic.Item]float64{}}
+	form := &arithmetic.Tally{Counts: map[*arithmetic.Item]float64{}}
 	for _, tonnes := range []string{"0.1", "0.2", "0.3"} {
 		form.Counts[&arithmetic.Item{Term: arithmetic.N(tonnes)}] = 1
 	}

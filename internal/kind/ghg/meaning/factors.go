@@ -45,7 +45,7 @@ func factorFor(gas string, result *tables.Figure, scope []*tables.Figure) *emiss
 
 // hasOwnFactor reports whether a record has a factor among its cells, and so takes none from elsewhere.
 func hasOwnFactor(f *tables.Figure) bool {
-	return !f.Table().IsList() && slices.ContainsFunc(f.Mates(), isFactor)
+	return !f.Table().IsList() && slices.ContainsFunc(f.Record(), isFactor)
 }
 
 // quotedFactor is the one factor in the texts of the line that a result ends, or nil:

@@ -85,7 +85,7 @@ func isGasFactorHead(name string) bool {
 
 // areGasFactorsUpTo reports whether only the factors of other gases stand between a cell and a later text.
 func areGasFactorsUpTo(f *tables.Figure, t *tables.Text) bool {
-	for _, other := range f.Mates() {
+	for _, other := range f.Record() {
 		isBefore := other.Line.Row < t.Row || other.Column.Index < t.Column
 		if other.ID > f.ID && isBefore && !isGasFactorHead(other.Name) {
 			return false

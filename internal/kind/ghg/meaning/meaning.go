@@ -47,7 +47,7 @@ type reader struct {
 	isAmount  map[*tables.Figure]bool
 	emissions []*emission
 	// ledger says which emissions each other cell adds up.
-	ledger *arithmetic.Ledger
+	ledger *arithmetic.ItemGraph
 	// sites are the names that tell the sheets, columns or rows of one site from another's.
 	sites []string
 	// namesFuel remembers which texts name an announced fuel.
@@ -127,5 +127,5 @@ func (r *reader) mendAfterRecipes() {
 // summary tells the ledger which cells may sum emissions up, in what unit, and which emissions their words name.
 func (r *reader) summary() arithmetic.Summary {
 	isAmount := func(f *tables.Figure) bool { return r.isAmount[f] || r.standsAmongAmounts(f) }
-	return arithmetic.Summary{IsAmount: isAmount, Power: r.powerToTonnes, Asks: r.groupsNamed}
+	return arithmetic.Summary{IsAmount: isAmount, Power: r.powerToTonnes, Groups: r.groupsNamed}
 }

@@ -31,7 +31,7 @@ func (r *reader) carryReleasedCO2() {
 		if r.isFound(activity) && r.Downstream(f)[activity] {
 			r.Unset(activity)
 		}
-		r.Set(f, relation, arithmetic.Found)
+		r.Set(f, relation, arithmetic.ByValue)
 	}
 }
 
@@ -58,7 +58,7 @@ func (r *reader) carryRestatedResults() {
 
 		carried := r.carriedTo(f, earlier)
 		if r.Holds(f, carried) {
-			r.Set(f, carried, arithmetic.Found)
+			r.Set(f, carried, arithmetic.ByValue)
 			continue
 		}
 		// A gap of thousands may be a unit that one of the two does not state.
@@ -66,14 +66,14 @@ func (r *reader) carryRestatedResults() {
 		areUnitsStated := f.Unit.IsMass() && earlier.Unit.IsMass()
 		isSlip := gap%thousand != 0 || areUnitsStated
 		if isSlip && r.isSoundResult(earlier) {
-			r.Set(f, carried, arithmetic.Named)
+			r.Set(f, carried, arithmetic.ByLabel)
 		}
 	}
 }
 
 // resultRestatedBy is the earlier amount that is the same product as a cell, or nil.
 func (r *reader) resultRestatedBy(f *tables.Figure) *tables.Figure {
-	activity := first(r.Rule(f).Operands(), r.isActivity)
+	activity := first(r.Relation(f).Operands(), r.isActivity)
 	if activity == nil || len(r.Users(activity)) > mostCellsCompared {
 		return nil
 	}
@@ -104,7 +104,7 @@ func (r *reader) isSameProduct(a, b *tables.Figure) bool {
 	if !r.IsProduct(a) || !r.IsProduct(b) {
 		return false
 	}
-	if !isPowerOfTen(r.Rule(a).Approx() / r.Rule(b).Approx()) {
+	if !isPowerOfTen(r.Relation(a).Approx() / r.Relation(b).Approx()) {
 		return false
 	}
 	return slices.Equal(r.operandsBesideOnes(a), r.operandsBesideOnes(b))
@@ -112,7 +112,7 @@ func (r *reader) isSameProduct(a, b *tables.Figure) bool {
 
 // operandsBesideOnes lists the operands that change a product, in reading order.
 func (r *reader) operandsBesideOnes(f *tables.Figure) []*tables.Figure {
-	cells := filter(r.Rule(f).Operands(), func(cell *tables.Figure) bool { return cell.Approx != 1 })
+	cells := filter(r.Relation(f).Operands(), func(cell *tables.Figure) bool { return cell.Approx != 1 })
 	slices.SortFunc(cells, func(a, b *tables.Figure) int { return a.ID - b.ID })
 	return cells
 }
@@ -120,16 +120,16 @@ func (r *reader) operandsBesideOnes(f *tables.Figure) []*tables.Figure {
 // mendCarriedMasses has a summary carry an emission's CO2e, where it was taken to carry the equal mass of CO2.
 func (r *reader) mendCarriedMasses() {
 	for _, e := range r.emissions {
-		if e.mass == nil || e.Term != nil || e.mass.Approx != e.Host.Approx {
+		if e.mass == nil || e.Term != nil || e.mass.Approx != e.Cell.Approx {
 			continue
 		}
 		// The list is cloned, since Set changes it.
 		for _, user := range slices.Clone(r.Users(e.mass)) {
-			if user.Table() == e.Host.Table() || !r.isFoundSum(user) {
+			if user.Table() == e.Cell.Table() || !r.isFoundSum(user) {
 				continue
 			}
-			if user.ID > e.Host.ID || isCO2e(user) {
-				r.Set(user, r.Rule(user).Swap(e.mass, e.Host), arithmetic.Found)
+			if user.ID > e.Cell.ID || isCO2e(user) {
+				r.Set(user, r.Relation(user).Swap(e.mass, e.Cell), arithmetic.ByValue)
 			}
 		}
 	}

@@ -27,7 +27,7 @@ func (r *reader) mendCalories() {
 		if !f.Live || !r.IsProduct(f) || !r.convertsCalories(f) {
 			continue
 		}
-		factors := r.Rule(f).Factors()
+		factors := r.Relation(f).Factors()
 		at := soleUnknownConstant(factors)
 		if at < 0 || factors[at].Inverse {
 			continue
@@ -38,14 +38,14 @@ func (r *reader) mendCalories() {
 		right := arithmetic.N("4.1868").Shift(magnitude)
 		if gap := math.Abs(used/right.Approx() - 1); gap > roundedCalorie && gap < farFromCalorie {
 			factors[at].Expr = right
-			r.Set(f, arithmetic.Product(factors), arithmetic.Named)
+			r.Set(f, arithmetic.Product(factors), arithmetic.ByLabel)
 		}
 	}
 }
 
 // convertsCalories reports whether a product goes from kcal to TJ, and has no cell for the conversion.
 func (r *reader) convertsCalories(f *tables.Figure) bool {
-	operands := r.Rule(f).Operands()
+	operands := r.Relation(f).Operands()
 	isInKcal := func(cell *tables.Figure) bool { return cell.Unit.Top == "kcal" }
 	if !slices.ContainsFunc(operands, isInKcal) || slices.ContainsFunc(operands, isKcalToTJ) {
 		return false
@@ -82,7 +82,7 @@ func (r *reader) mendGWPs() bool {
 		case e.gwp != nil:
 			isChanged = r.mendBorrowedGWP(e)
 		case e.Term == nil:
-			isChanged = r.mendSwappedGWP(e.Host)
+			isChanged = r.mendSwappedGWP(e.Cell)
 		}
 		isAnyChanged = isAnyChanged || isChanged
 	}
@@ -98,23 +98,23 @@ func (r *reader) mendBorrowedGWP(e *emission) bool {
 	if used == nil || gas == nil || e.Within != nil {
 		return false
 	}
-	relation := r.Rule(e.Host)
+	relation := r.Relation(e.Cell)
 	if relation == nil || !relation.Reads(used) {
 		return false
 	}
-	if slices.Contains(e.Host.Mates(), used) || isGWPOf(gas, used.Approx) {
+	if slices.Contains(e.Cell.Record(), used) || isGWPOf(gas, used.Approx) {
 		return false
 	}
 
-	if right := gwpBeside(used, gas); right != nil && !arithmetic.IsAside(e.Host) {
-		return r.Set(e.Host, relation.Swap(used, right), arithmetic.Named)
+	if right := gwpBeside(used, gas); right != nil && !arithmetic.IsAside(e.Cell) {
+		return r.Set(e.Cell, relation.Swap(used, right), arithmetic.ByLabel)
 	}
-	if relation.Origin != arithmetic.Written {
-		r.Unset(e.Host)
+	if relation.Origin != arithmetic.ByFormula {
+		r.Unset(e.Cell)
 		return true
 	}
-	if used.Table() == e.Host.Table() && !e.isZero() {
-		r.Doubt(e.Host, filing.NotExplained)
+	if used.Table() == e.Cell.Table() && !e.isZero() {
+		r.Doubt(e.Cell, filing.NotExplained)
 	}
 	return false
 }
@@ -125,7 +125,7 @@ func gwpBeside(other *tables.Figure, gas *reference.Gas) *tables.Figure {
 		if !isGWP(cell) || !isGWPOf(gas, cell.Approx) {
 			return false
 		}
-		_, species := speciesIn(cell.Own()...)
+		_, species := speciesIn(cell.OwnWords()...)
 		return species == gas || reference.FindGas("", gasOf(cell)) == gas
 	})
 }
@@ -137,13 +137,13 @@ var otherMinorGas = map[string]string{"CH4": "N2O", "N2O": "CH4"}
 func (r *reader) mendSwappedGWP(f *tables.Figure) bool {
 	gas := gasOf(f)
 	other := reference.FindGas("", otherMinorGas[gas])
-	factors := r.Rule(f).Factors()
+	factors := r.Relation(f).Factors()
 	at := slices.IndexFunc(factors, func(factor arithmetic.Part) bool {
 		return isConstant(factor) && isGWPOf(other, factor.Approx())
 	})
 	if at < 0 {
 		return false
 	}
-	factors[at].Expr = gwpFor(gas, f, r.Scope(f))
-	return r.Set(f, arithmetic.Product(factors), arithmetic.Named)
+	factors[at].Expr = gwpFor(gas, f, r.LikelyOperands(f))
+	return r.Set(f, arithmetic.Product(factors), arithmetic.ByLabel)
 }

@@ -18,7 +18,7 @@ func (r *reader) turnBackwardRelations() {
 		if !r.IsProduct(activity) || isCoefficient(activity) {
 			continue
 		}
-		relation := r.Rule(activity)
+		relation := r.Relation(activity)
 		factors := relation.Factors()
 		at := slices.IndexFunc(factors, r.isUnexplainedAmount)
 		if at < 0 || !slices.ContainsFunc(factors, dividesByCoefficient) {
@@ -36,7 +36,7 @@ func (r *reader) turnBackwardRelations() {
 }
 
 func (r *reader) isUnexplainedAmount(factor arithmetic.Part) bool {
-	return !factor.Inverse && r.isAmount[factor.Figure] && r.Rule(factor.Figure) == nil
+	return !factor.Inverse && r.isAmount[factor.Figure] && r.Relation(factor.Figure) == nil
 }
 
 func dividesByCoefficient(factor arithmetic.Part) bool {
@@ -59,8 +59,8 @@ func (r *reader) mendBackwardSubtotals() {
 		}
 
 		summaryCell := r.Source(subtotal)
-		r.Set(subtotal, arithmetic.SumOf(results), arithmetic.Named)
-		r.Set(summaryCell, r.carriedTo(summaryCell, subtotal), arithmetic.Found)
+		r.Set(subtotal, arithmetic.SumOf(results), arithmetic.ByLabel)
+		r.Set(summaryCell, r.carriedTo(summaryCell, subtotal), arithmetic.ByValue)
 		r.Settle()
 	}
 }
@@ -70,8 +70,8 @@ func (r *reader) copiesUnexplainedCell(f *tables.Figure) bool {
 	if !r.isFound(f) {
 		return false
 	}
-	copied := r.Rule(f).Copied()
-	return copied != nil && copied.Table() != f.Table() && r.Rule(r.Source(f)) == nil
+	copied := r.Relation(f).Copied()
+	return copied != nil && copied.Table() != f.Table() && r.Relation(r.Source(f)) == nil
 }
 
 // dropRelationsOfCoefficients frees a typed coefficient from a guess that it breaks. Coefficients are copied from
@@ -90,7 +90,7 @@ func (r *reader) dropRelationsOfCoefficients() {
 // copiesFactorPerTJ reports whether a factor per litre, say, was held to be a copy of one per TJ.
 // That happens where its neighbour, the factor for power, is truly a copy.
 func (r *reader) copiesFactorPerTJ(f *tables.Figure) bool {
-	copied := r.Rule(f).Copied()
+	copied := r.Relation(f).Copied()
 	if copied == nil || copied.Unit.Per != "TJ" {
 		return false
 	}
@@ -103,9 +103,9 @@ func (r *reader) mendNegativeOutputs() {
 		if f.Approx >= 0 || !r.IsProduct(f) {
 			continue
 		}
-		negated := r.Rule(f).Bare().Times(arithmetic.N("-1"))
+		negated := r.Relation(f).Bare().Times(arithmetic.N("-1"))
 		if r.Holds(f, negated) {
-			r.Set(f, negated, arithmetic.Found)
+			r.Set(f, negated, arithmetic.ByValue)
 		}
 	}
 }

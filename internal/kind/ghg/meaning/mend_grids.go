@@ -19,11 +19,11 @@ func (r *reader) conformGrids() {
 		if f.IsTotal() || f.Approx == 0 || len(f.Line.Figures) > widestGrid {
 			continue
 		}
-		relation := r.Rule(f)
+		relation := r.Relation(f)
 		switch {
 		case relation == nil && !f.Live:
 			r.conformTypedCell(f)
-		case r.IsProduct(f) && relation.Origin == arithmetic.Written:
+		case r.IsProduct(f) && relation.Origin == arithmetic.ByFormula:
 			r.conformFormula(f)
 		}
 	}
@@ -56,23 +56,23 @@ func (r *reader) relationAlongLine(f *tables.Figure) (*arithmetic.Expr, arithmet
 			continue
 		}
 		if !r.isAmount[other] || !r.isSureProduct(other) {
-			return nil, arithmetic.Named
+			return nil, arithmetic.ByLabel
 		}
-		moved := movedAlongLine(r.Rule(other).Expr, other, f)
+		moved := movedAlongLine(r.Relation(other).Expr, other, f)
 		if moved == nil {
-			return nil, arithmetic.Named
+			return nil, arithmetic.ByLabel
 		}
 		if usual != nil && !slices.Equal(moved.Operands(), usual.Operands()) {
-			return nil, arithmetic.Named
+			return nil, arithmetic.ByLabel
 		}
 		usual = moved
 		sharing++
 	}
 
 	if sharing >= fewestSharing {
-		return usual, arithmetic.Shared
+		return usual, arithmetic.ByPeers
 	}
-	return usual, arithmetic.Named
+	return usual, arithmetic.ByLabel
 }
 
 // movedAlongLine moves a relation from one column to another. It is nil unless the relation reads just one cell under
@@ -98,7 +98,7 @@ func movedAlongLine(relation *arithmetic.Expr, from, to *tables.Figure) *arithme
 
 // readsOtherLinesFactor reports whether a formula's one unusual cell is what another line of its grid is made from.
 func (r *reader) readsOtherLinesFactor(f *tables.Figure, usual *arithmetic.Expr) bool {
-	own := r.Rule(f)
+	own := r.Relation(f)
 	unusual := filter(own.Operands(), func(cell *tables.Figure) bool { return !usual.Reads(cell) })
 	missing := filter(usual.Operands(), func(cell *tables.Figure) bool { return !own.Reads(cell) })
 	if len(unusual) != 1 || len(missing) != 1 || unusual[0].Column != missing[0].Column {

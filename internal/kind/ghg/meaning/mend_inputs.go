@@ -31,8 +31,8 @@ func (r *reader) mendOddOfThree(activities []*tables.Figure) {
 		second := activities[(i+1)%len(activities)]
 		third := activities[(i+2)%len(activities)]
 		othersAgree := second.Approx == third.Approx && second.Approx != 0
-		if othersAgree && odd.Approx != second.Approx && r.Rule(odd) == nil {
-			r.Set(odd, arithmetic.Ref(second), arithmetic.Shared)
+		if othersAgree && odd.Approx != second.Approx && r.Relation(odd) == nil {
+			r.Set(odd, arithmetic.Ref(second), arithmetic.ByPeers)
 		}
 	}
 }
@@ -89,11 +89,11 @@ func (r *reader) mendCopiedInputs() {
 		}
 		for _, other := range columns {
 			odd, original := soleMismatch(column, other)
-			if odd == nil || r.Rule(odd) != nil {
+			if odd == nil || r.Relation(odd) != nil {
 				continue
 			}
 			if isInput(odd) && r.isOriginalOf(original, odd) {
-				r.Set(odd, arithmetic.Ref(original), arithmetic.Shared)
+				r.Set(odd, arithmetic.Ref(original), arithmetic.ByPeers)
 			}
 		}
 	}

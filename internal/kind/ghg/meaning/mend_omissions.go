@@ -25,7 +25,7 @@ func (r *reader) restoreDaysInUse() {
 		if !r.isProductAmount(f) {
 			continue
 		}
-		days := first(f.Mates(), func(sibling *tables.Figure) bool {
+		days := first(f.Record(), func(sibling *tables.Figure) bool {
 			return r.isUnreadBefore(sibling, f) && daysWords.In(sibling.Name) && sibling.Approx < daysOfYear
 		})
 		if days == nil {
@@ -36,7 +36,7 @@ func (r *reader) restoreDaysInUse() {
 			continue
 		}
 
-		relation := r.Rule(f)
+		relation := r.Relation(f)
 		share := arithmetic.Ref(days).Over(arithmetic.Constant(year.Number))
 		r.Set(f, relation.Bare().Times(share), relation.Origin)
 	}
@@ -49,14 +49,14 @@ func (r *reader) restoreOwnFractions() {
 		if !r.isTypedProductAmount(f) || f.Table().IsList() {
 			continue
 		}
-		relation := r.Rule(f)
+		relation := r.Relation(f)
 		if len(relation.Terms()) != 1 {
 			continue
 		}
 
 		// A leak rate may be given as a factor in kg/kg, in a product that has no other factor.
 		lacksFactor := !slices.ContainsFunc(relation.Operands(), isFactor)
-		fractions := filter(f.Mates(), func(sibling *tables.Figure) bool {
+		fractions := filter(f.Record(), func(sibling *tables.Figure) bool {
 			if !r.isUnreadBefore(sibling, f) {
 				return false
 			}
@@ -80,7 +80,7 @@ func (r *reader) restoreSkippedFractions() {
 		if !f.Table().IsList() || !r.isProductAmount(f) {
 			continue
 		}
-		relation := r.Rule(f)
+		relation := r.Relation(f)
 		if len(relation.Terms()) != 1 {
 			continue
 		}
@@ -89,15 +89,15 @@ func (r *reader) restoreSkippedFractions() {
 			continue
 		}
 		if r.holdsOwnRelation(f) {
-			r.Set(f, relation.Bare().Times(arithmetic.Fraction(skipped)), arithmetic.Named)
+			r.Set(f, relation.Bare().Times(arithmetic.Fraction(skipped)), arithmetic.ByLabel)
 		}
 	}
 }
 
 // soleUnreadAmongOperands is the one unread cell between a result's first operand and itself, or nil.
 func (r *reader) soleUnreadAmongOperands(result *tables.Figure) *tables.Figure {
-	siblings := result.Mates()
-	from := slices.IndexFunc(siblings, r.Rule(result).Reads)
+	siblings := result.Record()
+	from := slices.IndexFunc(siblings, r.Relation(result).Reads)
 	to := slices.Index(siblings, result)
 	if from < 0 || from > to {
 		return nil
@@ -142,7 +142,7 @@ func (r *reader) pairUnusedPower() {
 	result := results[0]
 	scope := []*tables.Figure{activities[0], factors[0]}
 	if tonnes := r.gasMass("", result, scope); tonnes != nil {
-		r.Set(result, r.inUnitOf(result, tonnes), arithmetic.Named)
+		r.Set(result, r.inUnitOf(result, tonnes), arithmetic.ByLabel)
 		r.Settle()
 	}
 }

@@ -39,7 +39,7 @@ func (r *reader) keepToOwnRecords() {
 		if !r.isTypedProductAmount(f) || f.Table().IsList() {
 			continue
 		}
-		relation := r.Rule(f)
+		relation := r.Relation(f)
 		own := relation.Replace(func(operand *tables.Figure) *tables.Figure {
 			return cmp.Or(r.siblingInPlaceOf(operand, f), operand)
 		})
@@ -52,12 +52,12 @@ func (r *reader) keepToOwnRecords() {
 
 // siblingInPlaceOf is the cell of a result's record that should stand for an operand from elsewhere, or nil.
 func (r *reader) siblingInPlaceOf(operand, result *tables.Figure) *tables.Figure {
-	siblings := result.Mates()
+	siblings := result.Record()
 	if slices.Contains(siblings, operand) {
 		return nil
 	}
 	return first(siblings, func(sibling *tables.Figure) bool {
-		if sibling.ID >= result.ID || sibling.Approx == 0 || r.Rule(result).Reads(sibling) {
+		if sibling.ID >= result.ID || sibling.Approx == 0 || r.Relation(result).Reads(sibling) {
 			return false
 		}
 		if operand.Table() == result.Table() {
@@ -81,7 +81,7 @@ func (r *reader) replacesListedFactor(sibling, operand, result *tables.Figure) b
 	if !isFactor(sibling) || !isFactor(operand) {
 		return false
 	}
-	if sibling.Unit.Top != operand.Unit.Top || len(filter(r.Rule(result).Operands(), isFactor)) != 1 {
+	if sibling.Unit.Top != operand.Unit.Top || len(filter(r.Relation(result).Operands(), isFactor)) != 1 {
 		return false
 	}
 	// The same factor in another unit gives the same result.
@@ -105,7 +105,7 @@ func (r *reader) mendBorrowedFactors() {
 		if !r.isTypedProductAmount(f) || f.Table().IsList() {
 			continue
 		}
-		relation := r.Rule(f)
+		relation := r.Relation(f)
 		own := relation.Replace(func(operand *tables.Figure) *tables.Figure {
 			return cmp.Or(listedFactorInPlaceOf(operand, f), operand)
 		})
@@ -126,13 +126,13 @@ func (r *reader) mendBorrowedFactors() {
 }
 
 func givesOwnCoefficient(f *tables.Figure) bool {
-	return quotedFactor(f) != nil || hasOwnFactor(f) || slices.ContainsFunc(f.Mates(), isGWP)
+	return quotedFactor(f) != nil || hasOwnFactor(f) || slices.ContainsFunc(f.Record(), isGWP)
 }
 
 // listedFactorInPlaceOf is the one factor that a list gives under a result's own material, where the operand is
 // another factor of that list. It is nil otherwise.
 func listedFactorInPlaceOf(operand, result *tables.Figure) *tables.Figure {
-	if !isFactor(operand) || slices.Contains(result.Mates(), operand) {
+	if !isFactor(operand) || slices.Contains(result.Record(), operand) {
 		return nil
 	}
 	if isLabelledFor(operand, result) {
@@ -181,7 +181,7 @@ func (r *reader) hasUnsharedConstant(f *tables.Figure) bool {
 // constantsOf lists the numbers in a product, powers of ten aside.
 func (r *reader) constantsOf(f *tables.Figure) []float64 {
 	var constants []float64
-	for _, factor := range r.Rule(f).Factors() {
+	for _, factor := range r.Relation(f).Factors() {
 		if isConstant(factor) && !isPowerOfTen(factor.Approx()) {
 			constants = append(constants, factor.Approx())
 		}

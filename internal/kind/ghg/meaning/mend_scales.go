@@ -36,7 +36,7 @@ func (r *reader) mendScales() {
 
 	f := odd[0]
 	excess, _ := r.excessPower(f)
-	r.holdTo(f, r.Rule(f).Bare().Shift(-excess), r.originByPeers(f))
+	r.holdTo(f, r.Relation(f).Bare().Shift(-excess), r.originByPeers(f))
 }
 
 // mendScaledSums finds a typed sum or copy that was explained with a power of ten which no change of unit calls for.
@@ -45,9 +45,9 @@ func (r *reader) mendScaledSums() {
 		if !r.isFoundSum(sum) || sum.IsShare() {
 			continue
 		}
-		relation := r.Rule(sum)
+		relation := r.Relation(sum)
 		if r.areAllWronglyScaled(relation.Terms(), sum) {
-			r.Set(sum, arithmetic.SumOf(relation.Operands()), arithmetic.Named)
+			r.Set(sum, arithmetic.SumOf(relation.Operands()), arithmetic.ByLabel)
 		}
 	}
 }
@@ -103,7 +103,7 @@ func (r *reader) mayBeSumOfAmounts(sum *tables.Figure) bool {
 }
 
 func (r *reader) addsUpAmounts(f *tables.Figure) bool {
-	relation := r.Rule(f)
+	relation := r.Relation(f)
 	if relation == nil || !relation.IsSum() {
 		return false
 	}
@@ -122,7 +122,7 @@ func (r *reader) mendOddPowers() {
 			continue
 		}
 		nearestUnit := thousand * int(math.Round(float64(power)/thousand))
-		r.Set(f, r.Rule(f).Shift(nearestUnit-power), r.originByPeers(f))
+		r.Set(f, r.Relation(f).Shift(nearestUnit-power), r.originByPeers(f))
 	}
 }
 
@@ -130,7 +130,7 @@ func (r *reader) mendOddPowers() {
 // It is false if the product has another constant, or if a cell or a word around it may explain the power.
 func (r *reader) unexplainedPower(f *tables.Figure) (int, bool) {
 	scale := 1.0
-	for _, factor := range r.Rule(f).Factors() {
+	for _, factor := range r.Relation(f).Factors() {
 		if isConstant(factor) {
 			scale *= multiplierOf(factor)
 		} else if r.mayNeedOddPower(factor) {
@@ -138,14 +138,14 @@ func (r *reader) unexplainedPower(f *tables.Figure) (int, bool) {
 		}
 	}
 
-	mentionsPercent := strings.Contains(strings.Join(f.Own(), ""), "%")
+	mentionsPercent := strings.Contains(strings.Join(f.OwnWords(), ""), "%")
 	if mentionsPercent || oddUnitWords.In(f.Context()...) {
 		return 0, false
 	}
 	// A cell that holds a power of ten, such as a rate of 10%, leaves no trace in the relation that was found.
-	for _, sibling := range f.Mates() {
+	for _, sibling := range f.Record() {
 		power, isPower := arithmetic.PowerOfTen(sibling.Approx)
-		if isPower && power != 0 && !r.Rule(f).Reads(sibling) {
+		if isPower && power != 0 && !r.Relation(f).Reads(sibling) {
 			return 0, false
 		}
 	}
@@ -158,7 +158,7 @@ func (r *reader) mayNeedOddPower(factor arithmetic.Part) bool {
 	if cell == nil || factor.Inverse {
 		return true
 	}
-	if cell.Unit.Is("%") || oddUnitWords.In(cell.Own()...) {
+	if cell.Unit.Is("%") || oddUnitWords.In(cell.OwnWords()...) {
 		return true
 	}
 	isKnownQuantity := r.isActivity(cell) || isFactor(cell) || isGWP(cell)
@@ -175,7 +175,7 @@ func (r *reader) mendOddSteps() {
 		if !r.isTypedStep(f) || !r.isFound(f) {
 			continue
 		}
-		operands := r.Rule(f).Operands()
+		operands := r.Relation(f).Operands()
 		if len(operands) != 2 || !operands[1].IsShare() {
 			continue
 		}
@@ -187,7 +187,7 @@ func (r *reader) mendOddSteps() {
 		share := arithmetic.Ref(whole).Times(arithmetic.Fraction(operands[1]))
 		power, isScaled := arithmetic.PowerOfTen(f.Approx / share.Approx())
 		if isScaled && power != 0 && r.othersTakePlainShares(f) {
-			r.Set(f, share, arithmetic.Shared)
+			r.Set(f, share, arithmetic.ByPeers)
 		}
 	}
 }
@@ -207,7 +207,7 @@ func (r *reader) othersTakePlainShares(f *tables.Figure) bool {
 		if other == f || !r.IsProduct(other) {
 			continue
 		}
-		operands := r.Rule(other).Operands()
+		operands := r.Relation(other).Operands()
 		if len(operands) != 2 {
 			continue
 		}

@@ -17,8 +17,8 @@ func (r *reader) useShownTerms() {
 		if !r.isProductAmount(total) {
 			continue
 		}
-		relation := r.Rule(total)
-		if relation.Origin == arithmetic.Written {
+		relation := r.Relation(total)
+		if relation.Origin == arithmetic.ByFormula {
 			continue
 		}
 		if sum := r.withShownTerms(total, relation.Terms()); sum != nil && r.Holds(total, sum) {
@@ -59,14 +59,14 @@ func (r *reader) cellShowing(term *arithmetic.Expr, total *tables.Figure) *table
 	if term.Figure != nil {
 		return nil
 	}
-	return first(total.Mates(), func(cell *tables.Figure) bool {
+	return first(total.Record(), func(cell *tables.Figure) bool {
 		if cell.ID >= total.ID || !r.isProductAmount(cell) {
 			return false
 		}
 		if !isCO2e(cell) && gasOf(cell) != "CO2" {
 			return false
 		}
-		relation := r.Rule(cell)
+		relation := r.Relation(cell)
 		return isPowerOfTen(relation.Approx()/term.Approx()) && slices.ContainsFunc(term.Operands(), relation.Reads)
 	})
 }
@@ -80,7 +80,7 @@ func (r *reader) dropStepsFromSums() {
 		if !r.isAmount[total] || !r.isFoundSum(total) || isSumOfRecords(total) {
 			continue
 		}
-		relation := r.Rule(total)
+		relation := r.Relation(total)
 		terms := relation.Operands()
 		if len(terms) == 0 || len(terms) > mostCellsCompared || relation.Terms()[0].Scale != 1 {
 			continue
@@ -91,12 +91,12 @@ func (r *reader) dropStepsFromSums() {
 			continue
 		}
 		if sum := arithmetic.SumOf(results); r.Holds(total, sum) {
-			r.Set(total, sum, arithmetic.Found)
+			r.Set(total, sum, arithmetic.ByValue)
 		}
 	}
 }
 
-func (r *reader) isFoundSum(f *tables.Figure) bool { return r.isFound(f) && r.Rule(f).IsSum() }
+func (r *reader) isFoundSum(f *tables.Figure) bool { return r.isFound(f) && r.Relation(f).IsSum() }
 
 // isStepTowards reports whether a cell is a coefficient, or an operand of a product among some results.
 func (r *reader) isStepTowards(cell *tables.Figure, results []*tables.Figure) bool {
@@ -126,7 +126,7 @@ func (r *reader) findNetMasses() {
 				continue
 			}
 			if net := arithmetic.Ref(generated).Minus(arithmetic.Ref(recovered)); r.HoldsExactly(f, net) {
-				r.Set(f, net, arithmetic.Found)
+				r.Set(f, net, arithmetic.ByValue)
 			}
 		}
 	}

@@ -95,7 +95,7 @@ func fitsScale(scale, wanted float64, areUnitsStated bool) bool {
 
 // statesMassUnits reports whether the result, and any mass on the way to it, states its unit.
 func (e *emission) statesMassUnits() bool {
-	return e.Host.Unit.IsMass() && (e.mass == nil || e.mass.Unit.IsMass())
+	return e.Cell.Unit.IsMass() && (e.mass == nil || e.mass.Unit.IsMass())
 }
 
 // asCombustion turns the filer's own method into combustion, if it fits that. So do asFactor and asRefill for theirs.

@@ -36,7 +36,7 @@ func isFactor(f *tables.Figure) bool {
 		return isMassPerUnit(f.Unit)
 	}
 	// In a table that is titled as one of factors, a column may be headed by its gas alone.
-	return factorWords.In(f.Name) || (gasIn(f.Name) != "" && factorWords.In(f.Around()...))
+	return factorWords.In(f.Name) || (gasIn(f.Name) != "" && factorWords.In(f.Headings()...))
 }
 
 // leastHeatingValue parts heating values in kcal, which are in the thousands, from those in MJ.

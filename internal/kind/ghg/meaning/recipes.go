@@ -53,7 +53,7 @@ func (r *reader) applyRecipes() {
 
 // wantsRecipe reports whether a cell is a typed amount, or a typed factor in CO2e, that is still unexplained.
 func (r *reader) wantsRecipe(f *tables.Figure) bool {
-	if r.Rule(f) != nil || f.Live || isSumOfRecords(f) {
+	if r.Relation(f) != nil || f.Live || isSumOfRecords(f) {
 		return false
 	}
 	isCombinedFactor := isRatio(f) && f.Unit.Equivalent
@@ -62,14 +62,14 @@ func (r *reader) wantsRecipe(f *tables.Figure) bool {
 
 // applyFirstRecipe takes the first recipe that holds or, if it may accuse, that the cell should follow.
 func (r *reader) applyFirstRecipe(f *tables.Figure, recipes []recipe, mayAccuse bool) {
-	scope := r.Scope(f)
+	scope := r.LikelyOperands(f)
 	for _, try := range recipes {
 		tonnes := try(f, scope)
 		if tonnes == nil {
 			continue
 		}
 		if holding := r.variantThatHolds(f, tonnes); holding != nil {
-			r.Set(f, holding, arithmetic.Found)
+			r.Set(f, holding, arithmetic.ByValue)
 			return
 		}
 		if !mayAccuse {
@@ -102,7 +102,7 @@ func (r *reader) variantThatHolds(f *tables.Figure, tonnes *arithmetic.Expr) *ar
 
 	// The first of a fuel's gases is CO2, which counts in no total where it is from biomass.
 	addsFuelGases := tonnes.Op == formula.Sum && len(tonnes.Args) >= len(fuelGases)
-	if addsFuelGases && biomassWords.In(f.Own()...) {
+	if addsFuelGases && biomassWords.In(f.OwnWords()...) {
 		variants = append(variants, arithmetic.Sum(tonnes.Args[1:]...), arithmetic.Sum(rounded.Args[1:]...))
 	}
 
@@ -181,11 +181,11 @@ func (r *reader) readsOwnRecord(result *tables.Figure, e *arithmetic.Expr) bool 
 // The recipe is then not the filer's, and what it gives is not the right value.
 func (r *reader) passesOverOwnInput(result *tables.Figure, e *arithmetic.Expr) bool {
 	gas := gasOf(result)
-	return slices.ContainsFunc(result.Mates(), func(sibling *tables.Figure) bool {
+	return slices.ContainsFunc(result.Record(), func(sibling *tables.Figure) bool {
 		if !r.isUnreadBefore(sibling, result) || e.Reads(sibling) {
 			return false
 		}
-		if r.Rule(sibling) != nil || !isInBlockOf(result, sibling) {
+		if r.Relation(sibling) != nil || !isInBlockOf(result, sibling) {
 			return false
 		}
 		// A 0 or a 1 stands where there is no factor.

@@ -24,9 +24,9 @@ func (r *reader) dropCrossedGases() {
 
 		isOwnFactor := func(cell *tables.Figure) bool { return isFactor(cell) && gasIn(cell.Name) == gas }
 		isAnyGasFactor := func(cell *tables.Figure) bool { return isFactor(cell) && gasIn(cell.Name) != "" }
-		operands := r.Rule(f).Operands()
+		operands := r.Relation(f).Operands()
 		isCrossed := slices.ContainsFunc(operands, isAnyGasFactor) && !slices.ContainsFunc(operands, isOwnFactor)
-		if isCrossed && slices.ContainsFunc(f.Mates(), isOwnFactor) {
+		if isCrossed && slices.ContainsFunc(f.Record(), isOwnFactor) {
 			r.Unset(f)
 		}
 	}
@@ -39,7 +39,7 @@ func (r *reader) dropProductsOfAmounts() {
 			continue
 		}
 		masses := 0
-		for _, factor := range r.Rule(f).Factors() {
+		for _, factor := range r.Relation(f).Factors() {
 			if !factor.Inverse && r.isWorkedOutMass(factor.Figure) {
 				masses++
 			}
@@ -52,7 +52,7 @@ func (r *reader) dropProductsOfAmounts() {
 
 // isWorkedOutMass is false for a nil cell.
 func (r *reader) isWorkedOutMass(f *tables.Figure) bool {
-	return r.isAmount[f] && f.Unit.IsMass() && r.Rule(f) != nil
+	return r.isAmount[f] && f.Unit.IsMass() && r.Relation(f) != nil
 }
 
 // dropProductsOfTotals takes back a product that a record's total breaks, where the record shows the gases to add up.
@@ -81,7 +81,7 @@ func (r *reader) replaceGuesses(recipes []recipe) {
 }
 
 func (r *reader) replaceGuess(f *tables.Figure, recipes []recipe) {
-	scope := r.Scope(f)
+	scope := r.LikelyOperands(f)
 	for _, try := range recipes {
 		tonnes := try(f, scope)
 		if tonnes == nil {
@@ -91,7 +91,7 @@ func (r *reader) replaceGuess(f *tables.Figure, recipes []recipe) {
 		if holding == nil {
 			continue
 		}
-		if isSet := r.Set(f, holding, arithmetic.Found); isSet {
+		if isSet := r.Set(f, holding, arithmetic.ByValue); isSet {
 			return
 		}
 	}
@@ -99,7 +99,7 @@ func (r *reader) replaceGuess(f *tables.Figure, recipes []recipe) {
 
 // isReplaceable reports whether a cell is an amount, other than a total, whose relation a recipe may replace.
 func (r *reader) isReplaceable(f *tables.Figure) bool {
-	relation := r.Rule(f)
+	relation := r.Relation(f)
 	if relation == nil || !r.isAmount[f] || f.IsTotal() {
 		return false
 	}
@@ -107,7 +107,7 @@ func (r *reader) isReplaceable(f *tables.Figure) bool {
 		return true
 	}
 	// A formula for biomass may have been held to its neighbours', though it rightly leaves out the CO2.
-	return relation.Origin != arithmetic.Written && biomassWords.In(f.Own()...)
+	return relation.Origin != arithmetic.ByFormula && biomassWords.In(f.OwnWords()...)
 }
 
 // restsOnItsCopy reports whether the search made an amount from a later cell with the same value, its other factors
@@ -116,7 +116,7 @@ func (r *reader) restsOnItsCopy(f *tables.Figure) bool {
 	if !r.isFoundProductAmount(f) {
 		return false
 	}
-	return slices.ContainsFunc(r.Rule(f).Operands(), func(cell *tables.Figure) bool {
+	return slices.ContainsFunc(r.Relation(f).Operands(), func(cell *tables.Figure) bool {
 		return cell.ID > f.ID && cell.Table() != f.Table() && cell.Approx == f.Approx
 	})
 }

@@ -58,7 +58,7 @@ func leakRateFor(result *tables.Figure, scope []*tables.Figure) *tables.Figure {
 
 // soleGasBefore is the gas of the only mass that stands before a CO2e in its block, if that has still to be weighed.
 func (r *reader) soleGasBefore(result *tables.Figure) string {
-	masses := filter(result.Mates(), func(sibling *tables.Figure) bool {
+	masses := filter(result.Record(), func(sibling *tables.Figure) bool {
 		return sibling.ID < result.ID && r.isGasMass(sibling) && isInBlockOf(result, sibling)
 	})
 	if len(masses) != 1 || !isCO2e(result) {
@@ -194,7 +194,7 @@ func combinedFactorOfFuel(result *tables.Figure, scope []*tables.Figure) *arithm
 
 // combinedFactorOfBiomass is the same without the CO2.
 func combinedFactorOfBiomass(result *tables.Figure, scope []*tables.Figure) *arithmetic.Expr {
-	if !biomassWords.In(result.Own()...) {
+	if !biomassWords.In(result.OwnWords()...) {
 		return nil
 	}
 	return combinedFactor(result, scope, minorGases)
@@ -210,7 +210,7 @@ func combinedFactor(result *tables.Figure, scope []*tables.Figure, gases []strin
 	arePerTJ := false
 	for _, gas := range gases {
 		factor := first(scope, func(cell *tables.Figure) bool {
-			return slices.Contains(result.Mates(), cell) && isFactor(cell) && gasIn(cell.Name) == gas
+			return slices.Contains(result.Record(), cell) && isFactor(cell) && gasIn(cell.Name) == gas
 		})
 		if factor != nil {
 			terms = append(terms, arithmetic.Ref(factor).Times(gwpFor(gas, result, scope)))
@@ -241,7 +241,7 @@ func combinedFactorOfOneGas(result *tables.Figure, scope []*tables.Figure) *arit
 	if !isRatio(result) || result.Table().IsList() {
 		return nil
 	}
-	factors := filter(result.Mates(), func(sibling *tables.Figure) bool {
+	factors := filter(result.Record(), func(sibling *tables.Figure) bool {
 		return sibling != result && isFactor(sibling)
 	})
 	if len(factors) != 1 {

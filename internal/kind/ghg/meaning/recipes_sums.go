@@ -24,7 +24,7 @@ func (r *reader) sumOfGases(total *tables.Figure, _ []*tables.Figure) *arithmeti
 
 	var terms []*arithmetic.Expr
 	hasCO2e := false
-	for _, sibling := range total.Mates() {
+	for _, sibling := range total.Record() {
 		if !r.isLastStepBefore(sibling, total) {
 			continue
 		}
@@ -55,7 +55,7 @@ func (r *reader) isLastStepBefore(cell, total *tables.Figure) bool {
 	if isHeadedBiogenic(cell) || r.feedsProduct(cell) {
 		return false
 	}
-	isOtherSibling := func(user *tables.Figure) bool { return user != total && slices.Contains(total.Mates(), user) }
+	isOtherSibling := func(user *tables.Figure) bool { return user != total && slices.Contains(total.Record(), user) }
 	return !slices.ContainsFunc(r.Users(cell), isOtherSibling)
 }
 
@@ -75,7 +75,7 @@ func (r *reader) sumOfCategories(total *tables.Figure, _ []*tables.Figure) *arit
 	}
 
 	var terms []*arithmetic.Expr
-	for _, sibling := range total.Mates() {
+	for _, sibling := range total.Record() {
 		if sibling == total || !r.isAmount[sibling] {
 			continue
 		}
@@ -100,7 +100,7 @@ func (r *reader) sumOfFuelColumns(total *tables.Figure, scope []*tables.Figure) 
 
 	categories := categoriesNamed(total)
 	var terms []*arithmetic.Expr
-	for _, activity := range total.Mates() {
+	for _, activity := range total.Record() {
 		if activity.ID >= total.ID || !r.isActivity(activity) || activity.IsPast {
 			continue
 		}
@@ -176,7 +176,7 @@ func (r *reader) sumOfWeighedMasses(total *tables.Figure, scope []*tables.Figure
 
 	var terms []*arithmetic.Expr
 	seen := map[string]bool{}
-	for _, mass := range slices.Backward(total.Mates()) {
+	for _, mass := range slices.Backward(total.Record()) {
 		if mass.ID >= total.ID || !r.isGasMass(mass) || isHeadedBiogenic(mass) {
 			continue
 		}

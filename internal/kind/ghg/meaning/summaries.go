@@ -20,7 +20,7 @@ var (
 // groupsNamed lists the groups of emissions that the words of a summary's cell call for.
 func (r *reader) groupsNamed(f *tables.Figure) []arithmetic.Tag {
 	var groups []arithmetic.Tag
-	add := func(respect, value string) { groups = append(groups, arithmetic.Tag{Respect: respect, Value: value}) }
+	add := func(respect, value string) { groups = append(groups, arithmetic.Tag{Grouping: respect, Value: value}) }
 
 	categories := categoriesNamed(f)
 	for _, category := range categories {
@@ -84,7 +84,7 @@ func categoriesNamed(f *tables.Figure) []int {
 // followsOtherCategories reports whether an earlier cell of the same line or column counts categories 3 to 6.
 func (r *reader) followsOtherCategories(f *tables.Figure) bool {
 	for _, other := range slices.Concat(f.Line.Figures, topOfColumn(f)) {
-		form := r.ledger.Form(other)
+		form := r.ledger.Tally(other)
 		if form == nil || other.ID > f.ID {
 			continue
 		}

@@ -76,7 +76,7 @@ func (r *reader) powerToTonnes(f *tables.Figure) int {
 			return power - tonne
 		}
 	}
-	if relation := r.Rule(f); relation != nil && relation.IsSum() {
+	if relation := r.Relation(f); relation != nil && relation.IsSum() {
 		if terms := relation.Terms(); len(terms) > 0 && r.isAmount[terms[0].Figure] {
 			scale, _ := arithmetic.PowerOfTen(terms[0].Scale)
 			return r.powerToTonnes(terms[0].Figure) - scale
@@ -95,7 +95,7 @@ func (r *reader) powerByTotal(f *tables.Figure, depth int) (int, bool) {
 		return 0, false
 	}
 	for _, total := range r.Users(f) {
-		terms := r.Rule(total).Terms()
+		terms := r.Relation(total).Terms()
 		at := slices.IndexFunc(terms, func(term arithmetic.Part) bool { return term.Figure == f })
 		if at < 0 {
 			continue

@@ -30,7 +30,7 @@ var voluntaryWords = words.Of("iso 14064|iso14064|類別3|類別4|category 3|sco
 func (r *reader) writeReport() {
 	w := &writer{reader: r, filing: r.NewFiling("")}
 	w.filing.Own.RoundsAsTheFiler = true
-	w.filing.Sheets = []*tables.Sheet{r.emissions[0].Host.Sheet()}
+	w.filing.Sheets = []*tables.Sheet{r.emissions[0].Cell.Sheet()}
 	w.filing.Identify()
 	if voluntaryWords.In(r.Words()) {
 		w.filing.Root.Child("voluntary").SetBool(true)
@@ -38,7 +38,7 @@ func (r *reader) writeReport() {
 
 	for _, gases := range r.groupBySource() {
 		w.writeSource(gases)
-		r.Take(gases[0].Host.Table(), sources, takenAsSources.With())
+		r.Take(gases[0].Cell.Table(), sources, takenAsSources.With())
 	}
 	w.writeTotals()
 	r.doubtEmissions()
@@ -61,7 +61,7 @@ func (r *reader) groupBySource() [][]*emission {
 	for _, e := range r.emissions {
 		m := methodOf(e)
 		key := sourceKey{
-			table:        e.Host.Table(),
+			table:        e.Cell.Table(),
 			name:         e.sourceName(),
 			fuel:         e.fuel,
 			activity:     filing.Exactly(m.activity).String(),
@@ -89,8 +89,8 @@ func (w *writer) writeSource(gases []*emission) {
 	row := w.filing.Root.Make(sources).Append()
 
 	name := e.sourceName()
-	row.Child("id").SetText(cmp.Or(name, e.Host.At.CellName()))
-	row.Child("material").SetText(cmp.Or(e.species, e.material(), name, filing.Title(e.Host)))
+	row.Child("id").SetText(cmp.Or(name, e.Cell.At.CellName()))
+	row.Child("material").SetText(cmp.Or(e.species, e.material(), name, filing.Title(e.Cell)))
 	row.Child("type").SetText(e.sourceType)
 	row.Child("method").SetText(m.name)
 	w.writeFacts(row, gases)
@@ -163,7 +163,7 @@ func (w *writer) writeGas(row *document.Node, e *emission) {
 		return
 	}
 
-	if e.mass != nil && e.mass != e.activity && w.Rule(e.mass) != nil {
+	if e.mass != nil && e.mass != e.activity && w.Relation(e.mass) != nil {
 		w.filing.Result(row.Child("mass"), e.mass, w.powerToTonnes(e.mass))
 	}
 	w.writeCO2e(row, e)
@@ -186,7 +186,7 @@ func (w *writer) writeOwnMass(row *document.Node, e *emission) {
 // writeCO2e writes nothing for an emission that is one term of a cell, and so has no cell of its own.
 func (w *writer) writeCO2e(row *document.Node, e *emission) {
 	if e.Term == nil {
-		w.filing.Result(row.Child("co2e"), e.Host, e.Power)
+		w.filing.Result(row.Child("co2e"), e.Cell, e.Power)
 	}
 }
 

@@ -25,10 +25,10 @@ func textsAbout(f *tables.Figure) []*tables.Text {
 
 // sourceName is from a column of names, or else the nearest text that is no category and no gas. It may be "".
 func (e *emission) sourceName() string {
-	if t := e.Host.Under(nameHeader); t != nil {
+	if t := e.Cell.Under(nameHeader); t != nil {
 		return t.Plain
 	}
-	for _, t := range textsAbout(e.Host) {
+	for _, t := range textsAbout(e.Cell) {
 		if mayBeName(t) && len(categoriesIn(t.Normal)) == 0 && gasIn(t.Normal) == "" {
 			return t.Plain
 		}
@@ -38,14 +38,14 @@ func (e *emission) sourceName() string {
 
 // material prefers a text that the rules know, which is a fuel or a septic tank, to a column of materials.
 func (e *emission) material() string {
-	for _, t := range textsAbout(e.Host) {
+	for _, t := range textsAbout(e.Cell) {
 		// In categories 3 to 6, a fuel's name may be that of a vehicle that someone else runs.
 		isFuel := e.sourceType != otherIndirect && t.Normal == e.fuel
 		if isFuel || strings.Contains(t.Normal, "化糞池") {
 			return t.Plain
 		}
 	}
-	if t := e.Host.Under(materialHeader); t != nil && gasIn(t.Normal) == "" {
+	if t := e.Cell.Under(materialHeader); t != nil && gasIn(t.Normal) == "" {
 		return t.Plain
 	}
 	return e.fuel

@@ -48,7 +48,7 @@ func (w *writer) writeTotals() {
 
 	// A total that is not labelled as the grand one may be only a part of that, beside sources that were not found.
 	if total != nil && !w.isGrandTotal(total) {
-		if stray := w.ledger.StrayOver(total); stray != nil {
+		if stray := w.ledger.NonItemAddedTo(total); stray != nil {
 			w.Doubt(stray, filing.NotExplained)
 		}
 	}
@@ -57,7 +57,7 @@ func (w *writer) writeTotals() {
 func boundaryOf(item *arithmetic.Item) string { return item.Tag(arithmetic.Boundary) }
 
 func (w *writer) writeTotal(node *document.Node, total *tables.Figure) {
-	power, _ := w.ledger.Form(total).Power()
+	power, _ := w.ledger.Tally(total).Power()
 	w.filing.Result(node, total, power)
 	w.Take(total.Table(), summary, nil)
 }
@@ -70,7 +70,7 @@ func (r *reader) totalOf(items []*arithmetic.Item) *tables.Figure {
 			continue
 		}
 		// The count is a quick first test. It allows for items that are zero, which a total may leave out.
-		form := r.ledger.Form(f)
+		form := r.ledger.Tally(f)
 		if len(form.Counts) < len(items)/2 || !form.IsSumOf(items) {
 			continue
 		}
@@ -84,7 +84,7 @@ func (r *reader) totalOf(items []*arithmetic.Item) *tables.Figure {
 // rankAsTotal prefers a cell in tonnes, and then one that is labelled as the grand total.
 func (r *reader) rankAsTotal(f *tables.Figure) int {
 	rank := 0
-	if power, _ := r.ledger.Form(f).Power(); power == 0 {
+	if power, _ := r.ledger.Tally(f).Power(); power == 0 {
 		rank += 2
 	}
 	if grandTotalWords.In(f.Caption()) {
@@ -97,7 +97,7 @@ func (r *reader) rankAsTotal(f *tables.Figure) int {
 func (r *reader) greatestGrandTotal() *tables.Figure {
 	var greatest *tables.Figure
 	for _, f := range filter(r.Figures, r.isGrandTotal) {
-		if greatest == nil || tonnesCounted(r.ledger.Form(f)) > tonnesCounted(r.ledger.Form(greatest)) {
+		if greatest == nil || tonnesCounted(r.ledger.Tally(f)) > tonnesCounted(r.ledger.Tally(greatest)) {
 			greatest = f
 		}
 	}
@@ -111,7 +111,7 @@ func (r *reader) isGrandTotal(f *tables.Figure) bool {
 	}
 	categories := 0
 	for _, group := range r.groupsNamed(f) {
-		switch group.Respect {
+		switch group.Grouping {
 		case byCategory:
 			categories++
 		case byGas, bySite, byType:
@@ -126,11 +126,11 @@ func (r *reader) looksLikeTotal(f *tables.Figure) bool {
 	if f.IsTotal() || grandTotalWords.In(f.Caption()) {
 		return true
 	}
-	form := r.ledger.Form(f)
+	form := r.ledger.Tally(f)
 	return spansCategories(form) && !form.TakesAway() && !arithmetic.IsAside(f)
 }
 
-func spansCategories(form *arithmetic.Form) bool {
+func spansCategories(form *arithmetic.Tally) bool {
 	categories := map[string]bool{}
 	for item := range form.Counts {
 		categories[item.Tag(byCategory)] = true
@@ -141,13 +141,13 @@ func spansCategories(form *arithmetic.Form) bool {
 // isTotalOfOneAmongTables reports whether a cell is the total under one table, while other tables have emissions too.
 func (r *reader) isTotalOfOneAmongTables(total *tables.Figure) bool {
 	counted := map[*tables.Table]bool{}
-	for item := range r.ledger.Form(total).Counts {
-		counted[item.Host.Table()] = true
+	for item := range r.ledger.Tally(total).Counts {
+		counted[item.Cell.Table()] = true
 	}
 	if len(counted) > 1 || !counted[total.Table()] {
 		return false
 	}
-	return slices.ContainsFunc(r.emissions, func(e *emission) bool { return !counted[e.Host.Table()] })
+	return slices.ContainsFunc(r.emissions, func(e *emission) bool { return !counted[e.Cell.Table()] })
 }
 
 // mendGrandTotal looks for the slip that keeps the greatest total from being either of the two.
@@ -183,8 +183,8 @@ func (r *reader) countsUnevenly(f *tables.Figure) bool {
 	if !r.addsUpEmissions(f) {
 		return false
 	}
-	form := r.ledger.Form(f)
-	if form.TakesAway() || !r.Rule(f).IsSum() {
+	form := r.ledger.Tally(f)
+	if form.TakesAway() || !r.Relation(f).IsSum() {
 		return false
 	}
 	_, isEven := form.Power()
@@ -203,7 +203,7 @@ func (r *reader) mendTotalsOfCategories(items totalItems) {
 		if !r.addsUpCategories(f) || !isAloneInLine(f) {
 			continue
 		}
-		form := r.ledger.Form(f)
+		form := r.ledger.Tally(f)
 		isEitherTotal := form.IsSumOf(items.filed) || form.IsSumOf(items.all)
 		if form.IsSum() && !isEitherTotal {
 			r.ledger.MendTotal(f, items.filed, r.summary())
@@ -218,7 +218,7 @@ func isAloneInLine(f *tables.Figure) bool {
 
 // addsUpCategories reports whether a cell is a sum whose terms each name one category.
 func (r *reader) addsUpCategories(f *tables.Figure) bool {
-	terms := r.Rule(f).Operands()
+	terms := r.Relation(f).Operands()
 	return len(terms) > 1 && every(terms, func(term *tables.Figure) bool {
 		return len(categoriesNamed(term)) == 1 && r.addsUpEmissions(term)
 	})

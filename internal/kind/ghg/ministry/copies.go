@@ -75,7 +75,7 @@ func (r *reader) chooseAmong(f formSheet, sheets []*grid.Sheet) *grid.Sheet {
 	}
 
 	for _, sheet := range likely {
-		if text.Plain(sheet.Name) == f.name && !sheet.Concealed {
+		if text.Plain(sheet.Name) == f.name && !sheet.IsHidden {
 			return sheet
 		}
 	}
@@ -93,7 +93,7 @@ func (r *reader) isReferenced(sheet *grid.Sheet) bool {
 }
 
 func looksOriginal(sheet *grid.Sheet) bool {
-	return !sheet.Concealed && !copyName().MatchString(text.Plain(sheet.Name))
+	return !sheet.IsHidden && !copyName().MatchString(text.Plain(sheet.Name))
 }
 
 // firstIfAlike returns the first sheet if all hold the same values, since the choice then changes nothing, or else nil.

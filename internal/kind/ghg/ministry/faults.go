@@ -5,6 +5,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
@@ -39,7 +40,7 @@ var lostReference = text.Define("form-lost-reference",
 func (r *reader) suspect(fault document.FormFault, other document.Location, nodes ...*document.Node) {
 	nodes = filter(nodes, func(node *document.Node) bool { return node != nil && node.Given() })
 	if nodes != nil {
-		form := r.doc.Ministry
+		form := r.doc.OfficialForm
 		form.Suspects = append(form.Suspects, document.Suspect{Fault: fault, Nodes: nodes, Other: other})
 	}
 }
@@ -67,7 +68,7 @@ func (r *reader) suspectFirstGas(s *source) {
 	// The form tests for "PFC" where its list has "PFCS", and so gives the factor 0.
 	perUnit := s.five.ofGas(0, factor)
 	if s.foldedGas(0) == "pfcs" && isZero(perUnit) && s.five.table.mayComeFromForm(perUnit) {
-		r.suspect(document.PFCFactor, document.Location{}, gas.Child("factor"))
+		r.suspect(inventory.PFCFactor, document.Location{}, gas.Child("factor"))
 	}
 	if !s.five.table.isLateResult(s.five.ofGas(0, mass)) {
 		return
@@ -80,10 +81,10 @@ func (r *reader) suspectFirstGas(s *source) {
 	switch {
 	case s.uses(byCombustion) && !isFilled(perUnit):
 		if fitsOwn || fitsNext {
-			r.suspect(document.NoHeatingValue, perUnit.At, s.massesWithoutFactor()...)
+			r.suspect(inventory.NoHeatingValue, perUnit.At, s.massesWithoutFactor()...)
 		}
 	case fitsNext && !fitsOwn:
-		r.suspect(document.NextAllocation, nextAllocation.At, gas.Child("mass"))
+		r.suspect(inventory.NextAllocation, nextAllocation.At, gas.Child("mass"))
 	}
 }
 
@@ -145,7 +146,7 @@ func (r *reader) suspectShortSums(summary, direct *document.Node) {
 	if holds(others, exact.Int(0).Sub(omittedIndirect)) {
 		short = append(short, others)
 	}
-	r.suspect(document.ShortSum, firstOmitted, short...)
+	r.suspect(inventory.ShortSum, firstOmitted, short...)
 }
 
 func (s *source) isIndirect() bool {
@@ -175,7 +176,7 @@ func (r *reader) suspectSteamShares(summary *document.Node) {
 	isFormula := strings.Contains(r.cellOf(powerShare).Source, "/")
 	lastPlace := exact.Unit(min(powerShare.Number.Places(), massPlaces))
 	if isFormula || powerShare.Number.Within(lastPlace, jointShare) {
-		r.suspect(document.SteamShares, document.Location{}, powerShare, summary.Lookup("/by_type_pct/steam"))
+		r.suspect(inventory.SteamShares, document.Location{}, powerShare, summary.Lookup("/by_type_pct/steam"))
 	}
 }
 
@@ -195,7 +196,7 @@ func (r *reader) suspectEarlierEmission(s *source, row tableRow, group int, emis
 	}
 	earlier := s.five.table.row(s.five.index-shiftedBy).ofGas(group, co2e)
 	if holds(emission, numberIn(earlier)) {
-		r.suspect(document.EarlierEmission, earlier.At, emission)
+		r.suspect(inventory.EarlierEmission, earlier.At, emission)
 	}
 }
 

@@ -125,7 +125,7 @@ var smallUnits = []string{"kg", "L", "m3", "kWh"}
 func (r *reader) fillImpliedUnit(s *source, group int) {
 	node := s.gases[group].Child("factor_unit")
 	activityUnitNode := s.node.Child("activity_unit")
-	r.doc.Ministry.Origins[node] = activityUnitNode
+	r.doc.OfficialForm.Origins[node] = activityUnitNode
 
 	written := s.four.unit().Plain
 	implied := "公噸/" + written

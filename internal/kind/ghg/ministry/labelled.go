@@ -114,7 +114,7 @@ func (s summaryReader) readSiteBand(label cell.Cell) {
 	}
 
 	node := s.fillFigure(label, value.With(strconv.Itoa(index+1)), "quality", "band")
-	node.Detail().Words = bandNames
+	node.MakeDetail().Words = bandNames
 }
 
 // texts lists the cells under a table's title that hold words.

@@ -29,7 +29,7 @@ var (
 // traceErrors marks the cells that hold errors, and finds where those in a source's row come from.
 // The audit follows any others back through the record of formulas.
 func (r *reader) traceErrors() {
-	form := r.doc.Ministry
+	form := r.doc.OfficialForm
 	for _, problem := range r.doc.Problems {
 		if problem.Trouble == document.BadValue && r.cellOf(problem.Node).Kind == grid.Error {
 			form.Errors[problem.Node] = true
@@ -69,7 +69,7 @@ func (r *reader) errorsIn(object *document.Node) []*document.Node {
 		nodes = append(nodes, node)
 		nodes = append(nodes, node.Copies()...)
 	}
-	return filter(nodes, func(node *document.Node) bool { return r.doc.Ministry.Errors[node] })
+	return filter(nodes, func(node *document.Node) bool { return r.doc.OfficialForm.Errors[node] })
 }
 
 // firstFailure returns the leftmost error in a source's row of 表五, or nil.
@@ -93,7 +93,7 @@ func (s *source) isUnfilled() bool {
 func (r *reader) reportUnfilled(s *source) {
 	origin := s.node.Child("activity")
 	r.doc.MarkFaulty(document.MissingValue, origin, notFilledIn.With())
-	r.doc.Ministry.Origins[s.node] = origin
+	r.doc.OfficialForm.Origins[s.node] = origin
 }
 
 // blameOrigin returns the input that makes a source's row fail, and reports it if it is blank.
@@ -161,7 +161,7 @@ func (r *reader) reportBlank(s *source, input, failed *document.Node) {
 		message = text.Sentences(message, wholeAllocation.With())
 	case materialCode.key():
 		// The form looks the name up by the code, so the name's lack has the same origin.
-		r.doc.Ministry.Origins[s.node.Child("material")] = input
+		r.doc.OfficialForm.Origins[s.node.Child("material")] = input
 		moveIfBlank(input, s.three.at(materialCode))
 	case sourceType.key():
 		moveIfBlank(input, s.three.at(sourceType))

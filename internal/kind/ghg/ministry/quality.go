@@ -3,6 +3,7 @@ package ministry
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
 	"github.com/emitlint/emitlint/internal/sheet/grid"
@@ -36,7 +37,7 @@ func (r *reader) readQuality(sheet *grid.Sheet) error {
 			faultyGrades = append(faultyGrades, s.node.Child("quality").Child("activity_grade"))
 		}
 	}
-	r.suspect(document.PeriodicGrade, document.Location{}, faultyGrades...)
+	r.suspect(inventory.PeriodicGrade, document.Location{}, faultyGrades...)
 	return nil
 }
 

@@ -144,7 +144,7 @@ func (r *reader) readSource(list *document.Node, s *source) {
 	r.readSubtotals(s)
 
 	r.suspectFirstGas(s)
-	if s.five.table.sheet.Hidden[s.five.index] {
+	if s.five.table.sheet.HiddenRows[s.five.index] {
 		r.doc.Complain(document.Remark, s.node, s.node.At, hiddenRow.With())
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// This file tries the guideline's formulas on results that have no rule, or only an unlikely one.
+// This file tries the guideline's formulas on results that have no relation, or only an unlikely one.
 
 // leniency says whether a formula may be applied to a result whose number it does not give.
 type leniency uint8
@@ -43,9 +43,9 @@ func (r *reader) applyFormulas() {
 // lossWords name the parts of a tank's loss, which are added up before its share and its control apply.
 var lossWords = words.Of("靜置損失|工作損失|standing loss|working loss")
 
-// isTypedResult reports whether a mass without a rule seems to be a release, and no input, sum or copy.
+// isTypedResult reports whether a mass without a relation seems to be a release, and no input, sum or copy.
 func (r *reader) isTypedResult(f *tables.Figure) bool {
-	if r.Rule(f) != nil || !isMass(f) {
+	if r.Relation(f) != nil || !isMass(f) {
 		return false
 	}
 	isLikelyByPlace := f.Unit.IsMass() && (endsRecord(f) || airWords.In(f.Name))
@@ -62,7 +62,7 @@ func (r *reader) isTypedResult(f *tables.Figure) bool {
 // endsRecord reports whether a cell is the last of a row that has enough cells for two inputs and a result.
 func endsRecord(f *tables.Figure) bool {
 	const fewestCells = 3
-	mates := f.Mates()
+	mates := f.Record()
 	return !f.Table().Across && len(mates) >= fewestCells && mates[len(mates)-1] == f
 }
 
@@ -93,23 +93,23 @@ func (r *reader) repeatsTypedStep(f *tables.Figure) bool {
 	if !isNamedRelease || !isMass(f) {
 		return false
 	}
-	return slices.ContainsFunc(r.Upstream(r.Rule(f).Expr), func(cell *tables.Figure) bool {
-		isTypedBeside := r.Rule(cell) == nil && cell.Table() == f.Table()
+	return slices.ContainsFunc(r.Upstream(r.Relation(f).Expr), func(cell *tables.Figure) bool {
+		isTypedBeside := r.Relation(cell) == nil && cell.Table() == f.Table()
 		return isTypedBeside && (isNamedStep(cell) || lossWords.In(cell.Name))
 	})
 }
 
-// reconsider tries the guideline's formulas in place of a cell's rule, which stays if none applies.
+// reconsider tries the guideline's formulas in place of a cell's relation, which stays if none applies.
 func (r *reader) reconsider(f *tables.Figure, round leniency) {
-	old := r.Rule(f)
+	old := r.Relation(f)
 	r.Unset(f)
 	r.applyFormula(f, round)
-	if r.Rule(f) == nil {
+	if r.Relation(f) == nil {
 		r.Set(f, old.Expr, old.Origin)
 	}
 }
 
-// applyFormula gives a result without a rule the first formula that applies, if any does.
+// applyFormula gives a result without a relation the first formula that applies, if any does.
 func (r *reader) applyFormula(result *tables.Figure, round leniency) {
 	scope := r.scopeOf(result)
 	for _, candidate := range r.candidates(result) {
@@ -135,19 +135,19 @@ func (r *reader) groundsFor(m *match, recomputed *recomputation, round leniency)
 
 	// Any product gives a result of zero, which therefore bears out no formula of its own.
 	if r.Holds(result, recomputed.rules[result]) && (result.Approx != 0 || isUsual) {
-		return arithmetic.Found, true
+		return arithmetic.ByValue, true
 	}
 	if round == onlyIfItHolds {
 		return 0, false
 	}
 	if isUsual {
-		return arithmetic.Shared, true
+		return arithmetic.ByPeers, true
 	}
 	if result.IsTotal() {
 		return 0, false
 	}
 	isCalledFor := m.suitsWords() && !m.isMolarMassAssumed
-	return arithmetic.Named, recomputed.isKnownSlip || isCalledFor
+	return arithmetic.ByLabel, recomputed.isKnownSlip || isCalledFor
 }
 
 // candidates lists the formulas to try on a result. Where a layout names one, that is the only one.
@@ -218,27 +218,27 @@ func (r *reader) hasOwnInput(m *match) bool {
 // adopt gives a match's cells the guideline's rules, where they have none. The origin says how sure the match is.
 func (r *reader) adopt(m *match, recomputed *recomputation, origin arithmetic.Origin) {
 	for _, cell := range recomputed.cells() {
-		if r.Rule(cell) == nil {
-			rule := recomputed.rules[cell]
-			r.Set(cell, rule, r.originOfRule(m, cell, rule, origin))
+		if r.Relation(cell) == nil {
+			relation := recomputed.rules[cell]
+			r.Set(cell, relation, r.originOfRule(m, cell, relation, origin))
 		}
 	}
-	if origin == arithmetic.Found {
+	if origin == arithmetic.ByValue {
 		r.usualFormulas[m.seriesKey()] = m.formula
 	}
 }
 
-// originOfRule says how sure the rule of one cell of a match is. A step may be wrong where the result is right.
+// originOfRule says how sure the relation of one cell of a match is. A step may be wrong where the result is right.
 func (r *reader) originOfRule(
-	m *match, cell *tables.Figure, rule *arithmetic.Expr, ofMatch arithmetic.Origin,
+	m *match, cell *tables.Figure, relation *arithmetic.Expr, ofMatch arithmetic.Origin,
 ) arithmetic.Origin {
 	switch {
-	case r.Holds(cell, rule):
-		return arithmetic.Found
-	case ofMatch != arithmetic.Found:
+	case r.Holds(cell, relation):
+		return arithmetic.ByValue
+	case ofMatch != arithmetic.ByValue:
 		return ofMatch
 	case r.isUsualFormula(m):
-		return arithmetic.Shared
+		return arithmetic.ByPeers
 	}
-	return arithmetic.Named
+	return arithmetic.ByLabel
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// This file matches a release whose rule is a difference with the guideline's mass balance.
+// This file matches a release whose relation is a difference with the guideline's mass balance.
 
 var balanceFormula = &formula{name: massBalance, stepKeys: []string{"residual_kg"}, usualType: "process"}
 
@@ -21,7 +21,7 @@ var outputWords = words.Meanings{
 }
 
 // matchMassBalance reads a release as an input less its other outputs, times what control lets through.
-// It returns nil if the release's rule is not that.
+// It returns nil if the release's relation is not that.
 func (r *reader) matchMassBalance(result *tables.Figure) *match {
 	m := newMatch(balanceFormula, result, nil)
 	residual := r.bindResidual(m)
@@ -30,7 +30,7 @@ func (r *reader) matchMassBalance(result *tables.Figure) *match {
 	}
 
 	for _, key := range controlKeys {
-		for _, cell := range r.Rule(result).Operands() {
+		for _, cell := range r.Relation(result).Operands() {
 			if efficiency := valueAs(key, cell); efficiency != nil {
 				m.inputs[key] = efficiency
 			}
@@ -51,15 +51,15 @@ func (r *reader) matchMassBalance(result *tables.Figure) *match {
 
 // bindResidual returns what a balance leaves before control. Where that has a cell, it becomes a step of the match.
 func (r *reader) bindResidual(m *match) *arithmetic.Expr {
-	residual := r.Rule(m.result).Expr
+	residual := r.Relation(m.result).Expr
 	if !r.IsProduct(m.result) {
 		return residual
 	}
 	for _, factor := range residual.Factors() {
 		cell := factor.Figure
 		switch {
-		case cell != nil && isMass(cell) && r.Rule(cell) != nil:
-			residual = r.Rule(cell).Expr
+		case cell != nil && isMass(cell) && r.Relation(cell) != nil:
+			residual = r.Relation(cell).Expr
 			m.steps["residual_kg"] = cell
 		// The residual is in brackets, as in (A − B − C) × X.
 		case cell == nil && factor.IsAdditive() && len(factor.Operands()) > 1:
@@ -134,7 +134,7 @@ func (r *reader) massAndContent(f *tables.Figure) (mass, percent *arithmetic.Exp
 	if !r.IsProduct(f) || powerOf(f) != 0 {
 		return nil, nil
 	}
-	operands := r.Rule(f).Operands()
+	operands := r.Relation(f).Operands()
 	if len(operands) != 2 {
 		return nil, nil
 	}
@@ -148,10 +148,10 @@ func (r *reader) massAndContent(f *tables.Figure) (mass, percent *arithmetic.Exp
 		return nil, nil
 	}
 
-	// The rule may have a constant factor besides.
+	// The relation may have a constant factor besides.
 	mass = arithmetic.Ref(massCell)
 	fraction := arithmetic.Fraction(contentCell)
-	if !isClose(mass.Times(fraction).Approx(), r.Rule(f).Bare().Approx()) {
+	if !isClose(mass.Times(fraction).Approx(), r.Relation(f).Bare().Approx()) {
 		return nil, nil
 	}
 	return mass, fraction.Shift(2)

@@ -21,20 +21,20 @@ func (r *reader) completeBalances() {
 		if len(omitted) != 1 {
 			continue
 		}
-		complete := r.Rule(f).Minus(arithmetic.Ref(omitted[0]))
+		complete := r.Relation(f).Minus(arithmetic.Ref(omitted[0]))
 		if !r.Holds(f, complete) {
-			r.Set(f, complete, arithmetic.Named)
+			r.Set(f, complete, arithmetic.ByLabel)
 		}
 	}
 }
 
-// isBalance reports whether a mass is an input less some outputs, and agrees with that rule.
+// isBalance reports whether a mass is an input less some outputs, and agrees with that relation.
 func (r *reader) isBalance(f *tables.Figure) bool {
-	rule := r.Rule(f)
-	if rule == nil || !isMass(f) || !rule.IsAdditive() {
+	relation := r.Relation(f)
+	if relation == nil || !isMass(f) || !relation.IsAdditive() {
 		return false
 	}
-	switch countSubtracted(rule.Terms()) {
+	switch countSubtracted(relation.Terms()) {
 	case 0:
 		return false
 	case 1:
@@ -43,17 +43,17 @@ func (r *reader) isBalance(f *tables.Figure) bool {
 			return false
 		}
 	}
-	return r.Holds(f, rule.Expr)
+	return r.Holds(f, relation.Expr)
 }
 
 // omittedOutputs lists the outputs that stand between a balance and its first term, and that it does not count.
 func (r *reader) omittedOutputs(balance *tables.Figure) []*tables.Figure {
-	rule := r.Rule(balance)
-	first := rule.Operands()[0]
-	counted := r.Upstream(rule.Expr)
+	relation := r.Relation(balance)
+	first := relation.Operands()[0]
+	counted := r.Upstream(relation.Expr)
 
 	var omitted []*tables.Figure
-	for _, cell := range cellsAmongTerms(balance, rule) {
+	for _, cell := range cellsAmongTerms(balance, relation) {
 		isBetween := first.ID < cell.ID && cell.ID < balance.ID
 		if !isBetween || slices.Contains(counted, cell) {
 			continue
@@ -67,11 +67,11 @@ func (r *reader) omittedOutputs(balance *tables.Figure) []*tables.Figure {
 
 // cellsAmongTerms lists the cells among which a balance's terms stand: its record and, where it subtracts cells from
 // one above them, that column.
-func cellsAmongTerms(balance *tables.Figure, rule *arithmetic.Rule) []*tables.Figure {
-	cells := slices.Clone(balance.Mates())
-	column := rule.Operands()[0].Column
+func cellsAmongTerms(balance *tables.Figure, relation *arithmetic.Relation) []*tables.Figure {
+	cells := slices.Clone(balance.Record())
+	column := relation.Operands()[0].Column
 	isTakenFromColumn := func(term arithmetic.Part) bool { return term.Inverse && term.Figure.Column == column }
-	if !slices.ContainsFunc(rule.Terms(), isTakenFromColumn) {
+	if !slices.ContainsFunc(relation.Terms(), isTakenFromColumn) {
 		return cells
 	}
 
@@ -101,8 +101,8 @@ func (r *reader) isOutputOf(cell, balance *tables.Figure) bool {
 }
 
 func (r *reader) subtractsTypedCell(balance *tables.Figure) bool {
-	return slices.ContainsFunc(r.Rule(balance).Terms(), func(term arithmetic.Part) bool {
-		return term.Inverse && r.Rule(term.Figure) == nil
+	return slices.ContainsFunc(r.Relation(balance).Terms(), func(term arithmetic.Part) bool {
+		return term.Inverse && r.Relation(term.Figure) == nil
 	})
 }
 
@@ -112,8 +112,8 @@ func (r *reader) isCountedOtherwise(output *tables.Figure, counted []*tables.Fig
 		isEqual := func(other *tables.Figure) bool { return other.Approx == amount.Approx }
 		return !amount.IsShare() && slices.ContainsFunc(counted, isEqual)
 	}
-	if rule := r.Rule(output); rule != nil {
-		return slices.ContainsFunc(rule.Operands(), isCounted)
+	if relation := r.Relation(output); relation != nil {
+		return slices.ContainsFunc(relation.Operands(), isCounted)
 	}
 	return isCounted(output)
 }

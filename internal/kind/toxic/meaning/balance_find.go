@@ -30,7 +30,7 @@ func mayBeBalance(f *tables.Figure) bool {
 	return len(f.Line.Figures) == 1 && (isUncontrolled(f) || mediumOf(f.Label) == toAir)
 }
 
-// findBalance tries each search in turn, until one gives the cell a rule.
+// findBalance tries each search in turn, until one gives the cell a relation.
 func (r *reader) findBalance(f *tables.Figure) {
 	if r.feedsRelease(f) {
 		if isFound := r.FindRemainder(f, r.massesBefore(f)); isFound {
@@ -92,7 +92,7 @@ func (r *reader) findTreatmentLoss(f *tables.Figure) bool {
 		}
 		loss := arithmetic.Ref(before).Minus(arithmetic.Ref(series[next]))
 		if r.HoldsExactly(f, loss) {
-			return r.Set(f, loss, arithmetic.Found)
+			return r.Set(f, loss, arithmetic.ByValue)
 		}
 	}
 	return false
@@ -124,9 +124,9 @@ func (r *reader) findByFlows(f *tables.Figure) bool {
 	}
 	switch {
 	case r.Holds(f, balance):
-		return r.Set(f, balance, arithmetic.Found)
+		return r.Set(f, balance, arithmetic.ByValue)
 	case flows.explain(math.Abs(f.Approx - balance.Approx())):
-		return r.Set(f, balance, arithmetic.Named)
+		return r.Set(f, balance, arithmetic.ByLabel)
 	}
 	return false
 }
@@ -173,7 +173,7 @@ func (r *reader) mayBeFlowOf(f, balance *tables.Figure) bool {
 	}
 	// A balance that has a record of its own takes nothing from the table's other records.
 	hasOwnRecord := len(balance.Line.Figures) > 1
-	if hasOwnRecord && f.Table() == balance.Table() && !slices.Contains(balance.Mates(), f) {
+	if hasOwnRecord && f.Table() == balance.Table() && !slices.Contains(balance.Record(), f) {
 		return false
 	}
 	return r.IsProduct(f) && f.Unit.IsMass() && powerOf(f) == powerOf(balance)
@@ -183,12 +183,12 @@ func (r *reader) mayBeFlowOf(f, balance *tables.Figure) bool {
 func (r *reader) possibleTerms(balance *tables.Figure) []*tables.Figure {
 	var terms []*tables.Figure
 	for _, f := range r.Figures {
-		rule := r.Rule(f)
-		if rule == nil || !r.isInReach(f, balance) || !isMass(f) {
+		relation := r.Relation(f)
+		if relation == nil || !r.isInReach(f, balance) || !isMass(f) {
 			continue
 		}
-		isOfProducts := r.IsProduct(f) || slices.ContainsFunc(rule.Operands(), r.IsProduct)
-		if isOfProducts && rule.Copied() == nil {
+		isOfProducts := r.IsProduct(f) || slices.ContainsFunc(relation.Operands(), r.IsProduct)
+		if isOfProducts && relation.Copied() == nil {
 			terms = append(terms, f)
 		}
 	}
@@ -199,7 +199,7 @@ func (r *reader) possibleTerms(balance *tables.Figure) []*tables.Figure {
 // totals, lone values, and the rows of a short table that has no total.
 func (r *reader) isInReach(f, balance *tables.Figure) bool {
 	if f.Table() == balance.Table() {
-		return slices.Contains(balance.Mates(), f)
+		return slices.Contains(balance.Record(), f)
 	}
 	if f.IsTotal() {
 		return true

@@ -157,14 +157,14 @@ func (r *reader) leakRate(result *tables.Figure, scope []*tables.Figure) *arithm
 		if !looksLike("factor_kg_hr", cell) {
 			continue
 		}
-		isWorkedOutRate := r.Rule(cell) != nil && r.Rule(r.Source(cell)) != nil
+		isWorkedOutRate := r.Relation(cell) != nil && r.Relation(r.Source(cell)) != nil
 		if isWorkedOutRate {
 			return arithmetic.Ref(cell)
 		}
 
-		// The scope of a result with a rule has only cells that are its own.
-		isMate := cell.Table() == result.Table() && slices.Contains(result.Mates(), cell)
-		isOfResult := isMate || r.Rule(result) != nil
+		// The scope of a result with a relation has only cells that are its own.
+		isMate := cell.Table() == result.Table() && slices.Contains(result.Record(), cell)
+		isOfResult := isMate || r.Relation(result) != nil
 		if count := countBefore(cell); count != nil && isOfResult {
 			classes = append(classes, arithmetic.Ref(count).Times(arithmetic.Ref(cell)))
 		}
@@ -177,7 +177,7 @@ func (r *reader) leakRate(result *tables.Figure, scope []*tables.Figure) *arithm
 
 // countBefore returns the number of components that stands just before a factor in its record, or nil.
 func countBefore(factor *tables.Figure) *tables.Figure {
-	mates := factor.Mates()
+	mates := factor.Record()
 	at := slices.Index(mates, factor)
 	if at > 0 && looksLike("count", mates[at-1]) {
 		return mates[at-1]

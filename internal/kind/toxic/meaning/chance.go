@@ -9,25 +9,25 @@ import (
 
 // This file undoes rules that the general search found only because some numbers happen to agree.
 
-// isLikelyChanceMatch reports whether a typed release has a rule that reads a mass of another table, while its own
+// isLikelyChanceMatch reports whether a typed release has a relation that reads a mass of another table, while its own
 // inputs stand unread before it. That mass is likelier a summary's copy of the release, or equal to it by chance.
 func (r *reader) isLikelyChanceMatch(f *tables.Figure) bool {
 	const fewestUnreadInputs = 2
 
-	rule := r.Rule(f)
-	if rule == nil || f.Live || f.IsTotal() {
+	relation := r.Relation(f)
+	if relation == nil || f.Live || f.IsTotal() {
 		return false
 	}
 	if f.Table().Across || !releaseWords.In(f.Name) {
 		return false
 	}
 	isMassElsewhere := func(cell *tables.Figure) bool { return cell.Table() != f.Table() && isMass(cell) }
-	if !slices.ContainsFunc(rule.Operands(), isMassElsewhere) {
+	if !slices.ContainsFunc(relation.Operands(), isMassElsewhere) {
 		return false
 	}
 
 	unreadInputs := 0
-	for _, mate := range f.Mates() {
+	for _, mate := range f.Record() {
 		if mate.ID < f.ID && !mate.Unit.IsMass() && r.isUnread(mate) {
 			unreadInputs++
 		}
@@ -42,7 +42,7 @@ const fewestTellingPlaces = 2
 // from other tables' cells before that release was understood.
 func (r *reader) preferCopies() {
 	for _, f := range r.Figures {
-		wasFoundBySearch := !f.Live && r.isWorkedOut(f) && r.Rule(f).Origin == arithmetic.Found
+		wasFoundBySearch := !f.Live && r.isWorkedOut(f) && r.Relation(f).Origin == arithmetic.ByValue
 		if !wasFoundBySearch || !isMass(f) {
 			continue
 		}
@@ -50,7 +50,7 @@ func (r *reader) preferCopies() {
 			continue
 		}
 		if original := r.releaseEqualTo(f); original != nil {
-			r.Set(f, arithmetic.Ref(original), arithmetic.Found)
+			r.Set(f, arithmetic.Ref(original), arithmetic.ByValue)
 		}
 	}
 }
@@ -72,16 +72,16 @@ func (r *reader) releaseEqualTo(f *tables.Figure) *tables.Figure {
 // cancel out, as in A + B − B.
 func (r *reader) simplifyCancellingSums() {
 	for _, f := range r.Figures {
-		rule := r.Rule(f)
-		if rule == nil || f.Live || f.Approx == 0 {
+		relation := r.Relation(f)
+		if relation == nil || f.Live || f.Approx == 0 {
 			continue
 		}
-		if !isDifference(rule.Expr) || !releaseWords.In(f.Name) {
+		if !isDifference(relation.Expr) || !releaseWords.In(f.Name) {
 			continue
 		}
-		for _, term := range rule.Terms() {
+		for _, term := range relation.Terms() {
 			if !term.Inverse && term.Figure.Approx == f.Approx {
-				r.Set(f, arithmetic.Ref(term.Figure), arithmetic.Found)
+				r.Set(f, arithmetic.Ref(term.Figure), arithmetic.ByValue)
 			}
 		}
 	}

@@ -20,7 +20,7 @@ var (
 // chemicalOf goes by the words around a release, then by those of its totals, and last by the one chemical that the
 // workbook is about. The result has no name if all three fail.
 func (r *reader) chemicalOf(rel *release) words.Chemical {
-	cells := append([]*tables.Figure{rel.Host}, r.ledger.Totals(rel.Item)...)
+	cells := append([]*tables.Figure{rel.Cell}, r.ledger.Totals(rel.Item)...)
 	for _, cell := range cells {
 		if found := r.chemicalNear(cell); found.Name != "" {
 			return found
@@ -39,7 +39,7 @@ func (r *reader) chemicalNear(f *tables.Figure) words.Chemical {
 		tables.Normals(f.Column.Heads),
 		[]string{f.Name},
 		tables.Normals(f.Line.Texts, f.Column.Texts),
-		f.Around(),
+		f.Headings(),
 	)
 	if found := words.SoleChemical(texts...); found.Name != "" {
 		return found

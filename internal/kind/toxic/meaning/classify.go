@@ -25,7 +25,7 @@ const (
 
 // classify starts a new ledger of the releases, and tags each with the groups that it is in.
 func (r *reader) classify() {
-	r.ledger = r.NewLedger(itemsOf(r.releases))
+	r.ledger = r.WithItems(itemsOf(r.releases))
 	r.chemicals = nil
 	for _, rel := range r.releases {
 		rel.chemical = r.chemicalOf(rel)
@@ -33,14 +33,14 @@ func (r *reader) classify() {
 			r.chemicals = append(r.chemicals, rel.chemical)
 		}
 		rel.sourceType = sourceTypeOf(rel)
-		rel.month, rel.period = periodOf(rel.Host)
+		rel.month, rel.period = periodOf(rel.Cell)
 
 		rel.Tags = []arithmetic.Tag{
-			{Respect: byChemical, Value: rel.chemical.Name},
-			{Respect: byMedium, Value: rel.medium()},
-			{Respect: byType, Value: rel.sourceType},
-			{Respect: byPeriod, Value: rel.period},
-			{Respect: bySeries, Value: seriesTag(rel.Host)},
+			{Grouping: byChemical, Value: rel.chemical.Name},
+			{Grouping: byMedium, Value: rel.medium()},
+			{Grouping: byType, Value: rel.sourceType},
+			{Grouping: byPeriod, Value: rel.period},
+			{Grouping: bySeries, Value: seriesTag(rel.Cell)},
 		}
 	}
 }
@@ -88,7 +88,7 @@ var typeWords = words.Meanings{
 
 // typeOf is the type of source that the words nearest to a cell name, or "".
 func typeOf(f *tables.Figure) string {
-	texts := slices.Concat([]string{f.Name}, tables.Normals(f.Column.Heads), []string{f.Label}, f.Around())
+	texts := slices.Concat([]string{f.Name}, tables.Normals(f.Column.Heads), []string{f.Label}, f.Headings())
 	if nearest := typeWords.First(texts...); nearest != "" {
 		return nearest
 	}
@@ -100,9 +100,9 @@ func sourceTypeOf(rel *release) string {
 	if rel.match != nil {
 		return rel.match.sourceType
 	}
-	named := typeOf(rel.Host)
+	named := typeOf(rel.Cell)
 	// What wastewater or waste gives off to the air is no release to that medium.
-	isVapour := airWords.In(rel.Host.Name, rel.Host.Label) && mediumOfType(named) != toAir
+	isVapour := airWords.In(rel.Cell.Name, rel.Cell.Label) && mediumOfType(named) != toAir
 	if named == "" || isVapour {
 		return "other-air"
 	}

@@ -19,14 +19,14 @@ var notTheGuidelines = text.Define("doubt-not-the-guidelines",
 // Constants that are rounded in another way move a result by less than this fraction of it.
 const widestRounding = 0.02
 
-// differsWidely reports whether a formula for the result's medium gives quite another number than the filer's rule.
+// differsWidely reports whether a formula for the result's medium gives quite another number than the filer's relation.
 func (r *reader) differsWidely(m *match, recomputed *recomputation) bool {
 	named := typeOf(m.result)
 	if named != "" && mediumOfType(named) != mediumOfType(m.sourceType) {
 		return false
 	}
 	// A release that rests on several records, as a share of all the tanks' losses does, has no one formula.
-	if slices.ContainsFunc(r.Upstream(r.Rule(m.result).Expr), isSumOfRecords) {
+	if slices.ContainsFunc(r.Upstream(r.Relation(m.result).Expr), isSumOfRecords) {
 		return false
 	}
 	return len(r.differingCells(recomputed)) > 0
@@ -36,7 +36,7 @@ func (r *reader) differsWidely(m *match, recomputed *recomputation) bool {
 func (r *reader) differingCells(recomputed *recomputation) []*tables.Figure {
 	var differing []*tables.Figure
 	for _, cell := range recomputed.cells() {
-		if r.Rule(cell) == nil {
+		if r.Relation(cell) == nil {
 			continue
 		}
 		if ratio := r.ratioToRule(cell, recomputed.rules[cell]); math.Abs(ratio-1) > widestRounding {
@@ -46,9 +46,9 @@ func (r *reader) differingCells(recomputed *recomputation) []*tables.Figure {
 	return differing
 }
 
-// ratioToRule divides what a cell's own rule gives by what another does, both from true operands.
+// ratioToRule divides what a cell's own relation gives by what another does, both from true operands.
 func (r *reader) ratioToRule(cell *tables.Figure, other *arithmetic.Expr) float64 {
-	return r.TrueOf(r.Rule(cell).Expr) / r.TrueOf(other)
+	return r.TrueOf(r.Relation(cell).Expr) / r.TrueOf(other)
 }
 
 // holdToGuideline holds the one cell that lacks an operand or a change of unit to the guideline's formula, and returns
@@ -62,8 +62,8 @@ func (r *reader) holdToGuideline(m *match) *match {
 	isUsualSlip := isChangeOfUnit(r.ratioToRule(cell, wanted)) || r.lacksOneOperand(cell, wanted)
 	isNamedByLayout := cell.Table().TakenFor == m.name
 	if len(differing) == 1 && (isUsualSlip || isNamedByLayout) {
-		if isSet := r.Set(cell, wanted, arithmetic.Named); isSet {
-			r.adopt(m, recomputed, arithmetic.Found)
+		if isSet := r.Set(cell, wanted, arithmetic.ByLabel); isSet {
+			r.adopt(m, recomputed, arithmetic.ByValue)
 			return m
 		}
 	}
@@ -71,9 +71,9 @@ func (r *reader) holdToGuideline(m *match) *match {
 	return nil
 }
 
-// lacksOneOperand reports whether a cell rests on all the operands of a rule but one. A 0 or a 1 may be left out.
+// lacksOneOperand reports whether a cell rests on all the operands of a relation but one. A 0 or a 1 may be left out.
 func (r *reader) lacksOneOperand(f *tables.Figure, wanted *arithmetic.Expr) bool {
-	own := r.Upstream(r.Rule(f).Expr)
+	own := r.Upstream(r.Relation(f).Expr)
 	lacking := slices.DeleteFunc(wanted.Operands(), func(cell *tables.Figure) bool {
 		return slices.Contains(own, cell) || cell.Approx == 1 || cell.Approx == 0
 	})
@@ -93,7 +93,7 @@ func (r *reader) restoreFactors() {
 		}
 		isRatio := original.Unit.Per != "" || original.IsShare() || original.Unit.Is("ppm")
 		isNoMass := isRatio || original.Unit.IsVolume()
-		if isNoMass && slices.Contains(f.Mates(), original) {
+		if isNoMass && slices.Contains(f.Record(), original) {
 			r.reconsider(f, evenIfWrong)
 		}
 	}
@@ -119,14 +119,14 @@ func (r *reader) restoreContents() {
 
 		wanted := arithmetic.Ref(amount).Times(arithmetic.Fraction(content)).Shift(powerOf(amount) - powerOf(f))
 		if !isClose(wanted.Approx(), f.Approx) {
-			r.Set(f, wanted, arithmetic.Named)
+			r.Set(f, wanted, arithmetic.ByLabel)
 		}
 	}
 }
 
 // cellBetween returns the cell that stands between two of a record, or nil unless there is exactly one.
 func cellBetween(first, last *tables.Figure) *tables.Figure {
-	mates := last.Mates()
+	mates := last.Record()
 	at := slices.Index(mates, last)
 	if at < 2 || mates[at-2] != first {
 		return nil

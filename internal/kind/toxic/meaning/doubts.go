@@ -21,13 +21,13 @@ func (r *reader) doubtUnlikeRecords() {
 		return
 	}
 	for _, rel := range r.releases {
-		for _, f := range r.withUpstream(rel.Host) {
-			followsGuideline := f == rel.Host && rel.match != nil
-			if followsGuideline || f.Table() != rel.Host.Table() {
+		for _, f := range r.withUpstream(rel.Cell) {
+			followsGuideline := f == rel.Cell && rel.match != nil
+			if followsGuideline || f.Table() != rel.Cell.Table() {
 				continue
 			}
-			peer := r.RuleOfPeer(f)
-			if peer != nil && isChangeOfUnit(r.Rule(f).Approx()/peer.Approx()) {
+			peer := r.RelationOfPeer(f)
+			if peer != nil && isChangeOfUnit(r.Relation(f).Approx()/peer.Approx()) {
 				r.Doubt(f, unlikeRecord)
 			}
 		}
@@ -47,8 +47,8 @@ func (r *reader) doubtUnreadEfficiencies() {
 		if !r.mayLackControl(rel) {
 			continue
 		}
-		for _, mate := range rel.Host.Mates() {
-			if r.isUnread(mate) && precedes(mate, rel.Host) && isEfficiency(mate) {
+		for _, mate := range rel.Cell.Record() {
+			if r.isUnread(mate) && precedes(mate, rel.Cell) && isEfficiency(mate) {
 				r.Doubt(mate, unreadEfficiency)
 			}
 		}
@@ -58,14 +58,14 @@ func (r *reader) doubtUnreadEfficiencies() {
 // mayLackControl reports whether a release could have left out an efficiency without its formula showing that.
 func (r *reader) mayLackControl(rel *release) bool {
 	hasFixedInputs := rel.match != nil && rel.match.name != massBalance
-	if hasFixedInputs || !rel.isToAir() || !r.isWorkedOut(rel.Host) {
+	if hasFixedInputs || !rel.isToAir() || !r.isWorkedOut(rel.Cell) {
 		return false
 	}
 	// What is measured at a stack has been through control already.
-	if slices.ContainsFunc(r.withUpstream(rel.Host), isMeasured) {
+	if slices.ContainsFunc(r.withUpstream(rel.Cell), isMeasured) {
 		return false
 	}
-	return !failedWords.In(rel.Host.Own()...)
+	return !failedWords.In(rel.Cell.OwnWords()...)
 }
 
 func isMeasured(f *tables.Figure) bool {
@@ -86,8 +86,8 @@ func (r *reader) doubtUnreadInputs() {
 		if rel.match != nil || !rel.isToAir() {
 			continue
 		}
-		for _, cell := range r.upstreamOf(rel.Host) {
-			isTypedMass := r.Rule(cell) == nil && cell.Unit.IsMass() && r.feedsRelease(cell)
+		for _, cell := range r.upstreamOf(rel.Cell) {
+			isTypedMass := r.Relation(cell) == nil && cell.Unit.IsMass() && r.feedsRelease(cell)
 			mayBeBalance := isUncontrolled(cell) || airWords.In(cell.Name)
 			if isTypedMass && mayBeBalance && slices.ContainsFunc(r.Figures[:cell.ID], isUnreadInput) {
 				r.Doubt(cell, filing.NotExplained)
@@ -102,7 +102,7 @@ func (r *reader) doubtTypedSteps() {
 		if rel.match != nil {
 			continue
 		}
-		for _, cell := range r.upstreamOf(rel.Host) {
+		for _, cell := range r.upstreamOf(rel.Cell) {
 			isNamedRelease := cell.Unit.IsMass() && releaseWords.In(cell.Name) && !isSaidToBeCited(cell)
 			if r.isTypedIn(cell) && (isNamedStep(cell) || isNamedRelease) {
 				r.Doubt(cell, filing.NotExplained)
@@ -117,7 +117,7 @@ func (r *reader) doubtLeftovers() {
 		if !r.isLeftover(f) {
 			continue
 		}
-		r.Unsure(f)
+		r.NoteUnaccounted(f)
 		if f.IsTotal() || slices.ContainsFunc(f.Series(), r.isRelease) {
 			r.Doubt(f, filing.NotExplained)
 		}
@@ -149,9 +149,9 @@ func (r *reader) doubtStrays() {
 // strayIn returns the first amount that a cell adds to releases and that is none itself, or nil.
 // A cell that takes releases away is a balance, and may have any other terms.
 func (r *reader) strayIn(f *tables.Figure) *tables.Figure {
-	form := r.ledger.Form(f)
-	if form == nil || len(form.Strays) == 0 || form.TakesAway() {
+	form := r.ledger.Tally(f)
+	if form == nil || len(form.NonItems) == 0 || form.TakesAway() {
 		return nil
 	}
-	return form.Strays[0]
+	return form.NonItems[0]
 }

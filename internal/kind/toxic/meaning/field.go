@@ -21,7 +21,7 @@ type field struct {
 	// names are words of which a cell with no unit needs one. So does every cell if mustBeNamed is set.
 	names       words.Set
 	mustBeNamed bool
-	// excluded are words that rule a cell out.
+	// excluded are words that relation a cell out.
 	excluded  words.Set
 	isPercent bool
 }
@@ -80,7 +80,7 @@ func (f field) valueOf(cell *tables.Figure, key string) *arithmetic.Expr {
 	}
 
 	// A cell that a layout gives to any other field has been ruled out.
-	isNamed := f.names.In(cell.Name) || cell.Told != ""
+	isNamed := f.names.In(cell.Name) || cell.LayoutField != ""
 	if f.mustBeNamed && !isNamed {
 		return nil
 	}
@@ -106,8 +106,8 @@ func (f field) rulesOut(cell *tables.Figure, key string) bool {
 	if cell.IsShare() && partOfWholeWords.In(cell.Name) {
 		return true
 	}
-	if cell.Told != "" {
-		return cell.Told != key
+	if cell.LayoutField != "" {
+		return cell.LayoutField != key
 	}
 	return f.excluded.In(cell.Name)
 }

@@ -18,7 +18,7 @@ var releaseTotalWords = words.Of("總釋放|釋放總|全部|total release|annua
 func (w *writer) mendGrandTotals(releases []*release) {
 	items := itemsOf(releases)
 	for _, total := range w.grandTotals(releases[0].chemical) {
-		if w.ledger.Form(total).IsSumOf(items) {
+		if w.ledger.Tally(total).IsSumOf(items) {
 			continue
 		}
 		if isMended := w.ledger.MendTotal(total, items, w.summary()); isMended {
@@ -37,43 +37,43 @@ func (w *writer) mendGrandTotals(releases []*release) {
 
 // omittedBy lists the releases that a total does not count, but for those of zero.
 func (w *writer) omittedBy(total *tables.Figure, releases []*release) []*release {
-	form := w.ledger.Form(total)
+	form := w.ledger.Tally(total)
 	if form == nil {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(releases), func(rel *release) bool {
-		return form.Counts[rel.Item] != 0 || rel.Host.Approx == 0
+		return form.Counts[rel.Item] != 0 || rel.Cell.Approx == 0
 	})
 }
 
 // addOmitted holds a total to the one release that it leaves out, where that is certainly a release of its own.
 // It reports whether it did.
 func (w *writer) addOmitted(total *tables.Figure, releases []*release) bool {
-	form := w.ledger.Form(total)
+	form := w.ledger.Tally(total)
 	omitted := w.omittedBy(total, releases)
 	if len(omitted) != 1 || !form.IsSum() {
 		return false
 	}
 
 	rel := omitted[0]
-	isCertain := rel.match != nil && releaseWords.In(rel.Host.Name) && !arithmetic.IsAside(rel.Host)
-	isRepeat := func(other *release) bool { return other != rel && isClose(other.Host.Approx, rel.Host.Approx) }
+	isCertain := rel.match != nil && releaseWords.In(rel.Cell.Name) && !arithmetic.IsAside(rel.Cell)
+	isRepeat := func(other *release) bool { return other != rel && isClose(other.Cell.Approx, rel.Cell.Approx) }
 	if !isCertain || slices.ContainsFunc(releases, isRepeat) {
 		return false
 	}
 
 	power, _ := form.Power()
-	complete := w.Rule(total).Plus(arithmetic.Add([]*arithmetic.Item{rel.Item}, power))
+	complete := w.Relation(total).Plus(arithmetic.Add([]*arithmetic.Item{rel.Item}, power))
 	if w.Holds(total, complete) {
 		return false
 	}
-	return w.Set(total, complete, arithmetic.Named)
+	return w.Set(total, complete, arithmetic.ByLabel)
 }
 
 // doubtUncounted declines for the first release that a total leaves out or, if there is none, for the total.
 func (w *writer) doubtUncounted(total *tables.Figure, releases []*release) {
 	if omitted := w.omittedBy(total, releases); len(omitted) > 0 {
-		w.Doubt(omitted[0].Host, filing.NotCounted)
+		w.Doubt(omitted[0].Cell, filing.NotCounted)
 		return
 	}
 	w.Doubt(total, filing.NotExplained)
@@ -98,7 +98,7 @@ func (w *writer) isGrandTotal(f *tables.Figure) bool {
 	if !w.mayBeSumOfReleases(f) || w.namesNarrowerGroup(f) || arithmetic.IsAside(f) {
 		return false
 	}
-	if w.ledger.Form(f) == nil {
+	if w.ledger.Tally(f) == nil {
 		return false
 	}
 	if releaseTotalWords.In(f.Caption()) {
@@ -117,24 +117,24 @@ func (w *writer) closesSummary(f *tables.Figure) bool {
 	if !f.IsTotal() || slices.ContainsFunc(f.Table().Figures, w.isRelease) {
 		return false
 	}
-	return slices.ContainsFunc(w.Rule(f).Operands(), w.namesNarrowerGroup)
+	return slices.ContainsFunc(w.Relation(f).Operands(), w.namesNarrowerGroup)
 }
 
 // isSoleTotal reports whether a sum is the only total of a table that has all the releases, and those of one chemical.
 func (w *writer) isSoleTotal(f *tables.Figure) bool {
-	isElsewhere := func(rel *release) bool { return rel.Host.Table() != f.Table() }
+	isElsewhere := func(rel *release) bool { return rel.Cell.Table() != f.Table() }
 	if !f.IsTotal() || len(w.chemicals) > 1 || slices.ContainsFunc(w.releases, isElsewhere) {
 		return false
 	}
 	return !slices.ContainsFunc(f.Table().Figures, func(other *tables.Figure) bool {
-		return other != f && other.IsTotal() && w.ledger.Form(other) != nil
+		return other != f && other.IsTotal() && w.ledger.Tally(other) != nil
 	})
 }
 
 // namesNarrowerGroup reports whether a cell's words name only some of a chemical's releases.
 func (w *writer) namesNarrowerGroup(f *tables.Figure) bool {
 	return slices.ContainsFunc(w.groupsNamedBy(f), func(group arithmetic.Tag) bool {
-		switch group.Respect {
+		switch group.Grouping {
 		case byChemical:
 			return false
 		case byPeriod:
@@ -152,5 +152,5 @@ func (w *writer) isOfChemical(total *tables.Figure, chemical words.Chemical) boo
 	if named := w.chemicalNear(total); named.Name != "" {
 		return named == chemical
 	}
-	return countsOnly(w.ledger.Form(total), chemical.Name)
+	return countsOnly(w.ledger.Tally(total), chemical.Name)
 }

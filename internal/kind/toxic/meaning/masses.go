@@ -95,31 +95,31 @@ func isSumOfRecords(f *tables.Figure) bool {
 	return f.Line.IsTotal && len(f.Column.Figures) > 1
 }
 
-// isTypedIn reports whether a cell holds a number other than zero that no rule explains.
-func (r *reader) isTypedIn(f *tables.Figure) bool { return r.Rule(f) == nil && f.Approx != 0 }
+// isTypedIn reports whether a cell holds a number other than zero that no relation explains.
+func (r *reader) isTypedIn(f *tables.Figure) bool { return r.Relation(f) == nil && f.Approx != 0 }
 
-// isUnread reports whether a cell holds a number other than zero that no rule reads.
+// isUnread reports whether a cell holds a number other than zero that no relation reads.
 func (r *reader) isUnread(f *tables.Figure) bool { return f.Approx != 0 && len(r.Users(f)) == 0 }
 
 // isWorkedOut reports whether a cell is a product or a difference, as opposed to a sum or a copy.
 func (r *reader) isWorkedOut(f *tables.Figure) bool {
-	rule := r.Rule(f)
-	return rule != nil && !rule.IsSum() && len(rule.Operands()) > 0
+	relation := r.Relation(f)
+	return relation != nil && !relation.IsSum() && len(relation.Operands()) > 0
 }
 
 // isSum reports whether a cell adds up others, or carries one over.
 func (r *reader) isSum(f *tables.Figure) bool {
-	rule := r.Rule(f)
-	return rule != nil && rule.IsSum()
+	relation := r.Relation(f)
+	return relation != nil && relation.IsSum()
 }
 
 // copiedBy returns the one cell that a cell carries over, in whatever unit, or nil.
 func (r *reader) copiedBy(f *tables.Figure) *tables.Figure {
-	rule := r.Rule(f)
-	if rule == nil {
+	relation := r.Relation(f)
+	if relation == nil {
 		return nil
 	}
-	return rule.Copied()
+	return relation.Copied()
 }
 
 // feedsRelease reports whether a cell is multiplied to give a mass, as a mass before control is by an efficiency.
@@ -135,9 +135,9 @@ func (r *reader) withUpstream(f *tables.Figure) []*tables.Figure {
 // upstreamOf is withUpstream without the cell itself.
 func (r *reader) upstreamOf(f *tables.Figure) []*tables.Figure { return r.withUpstream(f)[1:] }
 
-// readsOwnTable reports whether a cell's rule has an operand in the cell's own table.
+// readsOwnTable reports whether a cell's relation has an operand in the cell's own table.
 func (r *reader) readsOwnTable(f *tables.Figure) bool {
-	return slices.ContainsFunc(r.Rule(f).Operands(), func(operand *tables.Figure) bool {
+	return slices.ContainsFunc(r.Relation(f).Operands(), func(operand *tables.Figure) bool {
 		return operand.Table() == f.Table()
 	})
 }

@@ -7,31 +7,32 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// This file finds the guideline's formula for each release that has a rule of the filer's own.
+// This file finds the guideline's formula for each release that has a relation of the filer's own.
 
 func (r *reader) matchReleases() {
 	for _, rel := range r.releases {
-		if r.Rule(rel.Host) != nil && !r.isReleasedPart(rel.Host) {
-			rel.match = r.matchRelease(rel.Host)
+		if r.Relation(rel.Cell) != nil && !r.isReleasedPart(rel.Cell) {
+			rel.match = r.matchRelease(rel.Cell)
 		}
 		if rel.match == nil {
-			r.holdToUnits(rel.Host)
+			r.holdToUnits(rel.Cell)
 		}
 	}
 }
 
-// nearMisses are the first matches of each sort that do not give what a release's own rule does.
+// nearMisses are the first matches of each sort that do not give what a release's own relation does.
 type nearMisses struct {
-	// slipped is a formula of which the rule is a known slip.
+	// slipped is a formula of which the relation is a known slip.
 	slipped *match
-	// unfinished is a formula that reads an input which the rule leaves out, and fullRule is its rule for the release.
+	// unfinished is a formula that reads an input which the relation leaves out, and fullRule is its relation for the
+	// release.
 	unfinished *match
 	fullRule   *arithmetic.Expr
 	// differing is a formula that has the same inputs, and gives quite another number.
 	differing *match
 }
 
-// matchRelease finds the formula that gives what a release's own rule does or, failing that, the one that the filer
+// matchRelease finds the formula that gives what a release's own relation does or, failing that, the one that the filer
 // must have meant. It gives the release's cells the formula's rules, and returns nil if there is no such formula.
 func (r *reader) matchRelease(result *tables.Figure) *match {
 	scope := r.scopeOf(result)
@@ -54,7 +55,7 @@ func (r *reader) matchRelease(result *tables.Figure) *match {
 		if misses.unfinished != nil && candidate.name == "foreign-factor" {
 			break
 		}
-		r.adopt(m, recomputed, arithmetic.Found)
+		r.adopt(m, recomputed, arithmetic.ByValue)
 		return m
 	}
 
@@ -86,7 +87,7 @@ func (r *reader) holdToNearMiss(result *tables.Figure, misses nearMisses) *match
 	case misses.slipped != nil:
 		return misses.slipped
 	case misses.unfinished != nil:
-		if isSet := r.Set(result, misses.fullRule, arithmetic.Named); isSet {
+		if isSet := r.Set(result, misses.fullRule, arithmetic.ByLabel); isSet {
 			return misses.unfinished
 		}
 	case misses.differing != nil:
@@ -102,7 +103,7 @@ var oftenLeftOut = []string{"capture_pct", "control_pct", "share_pct", "outlet_m
 func (r *reader) leavesOutInput(m *match) bool {
 	return slices.ContainsFunc(oftenLeftOut, func(key string) bool {
 		cell := m.cell(key)
-		if cell == nil || !slices.Contains(m.result.Mates(), cell) {
+		if cell == nil || !slices.Contains(m.result.Record(), cell) {
 			return false
 		}
 		isSameSection := slices.Equal(cell.Line.Sections, m.result.Line.Sections)
@@ -113,18 +114,18 @@ func (r *reader) leavesOutInput(m *match) bool {
 // formulaConstants are numbers of the guideline's formulas that filers may give a cell of their own.
 var formulaConstants = []float64{22.4, 1, 0, 60, 0.454, 14.7, 0.0821}
 
-// readsAllInputs reports whether the guideline's rules read each raw input that the result's own rule does.
+// readsAllInputs reports whether the guideline's rules read each raw input that the result's own relation does.
 func (r *reader) readsAllInputs(recomputed *recomputation, result *tables.Figure) bool {
 	isRead := map[*tables.Figure]bool{}
-	for cell, rule := range recomputed.rules {
+	for cell, relation := range recomputed.rules {
 		isRead[cell] = true
-		for _, operand := range r.Upstream(rule) {
+		for _, operand := range r.Upstream(relation) {
 			isRead[operand] = true
 		}
 	}
 
-	for _, cell := range r.Upstream(r.Rule(result).Expr) {
-		isInput := r.Rule(cell) == nil && !slices.Contains(formulaConstants, cell.Approx)
+	for _, cell := range r.Upstream(r.Relation(result).Expr) {
+		isInput := r.Relation(cell) == nil && !slices.Contains(formulaConstants, cell.Approx)
 		if isInput && !isRead[cell] {
 			return false
 		}
@@ -134,13 +135,13 @@ func (r *reader) readsAllInputs(recomputed *recomputation, result *tables.Figure
 
 // givesTheSame reports whether the guideline's rules agree with the filer's own, for the result and each step.
 func (r *reader) givesTheSame(recomputed *recomputation) bool {
-	for cell, rule := range recomputed.rules {
-		own := r.Rule(cell)
-		if own == nil || isClose(r.TrueOf(own.Expr), r.TrueOf(rule)) {
+	for cell, relation := range recomputed.rules {
+		own := r.Relation(cell)
+		if own == nil || isClose(r.TrueOf(own.Expr), r.TrueOf(relation)) {
 			continue
 		}
 		// A cell with few digits may agree with both.
-		if !r.Holds(cell, own.Expr) || !r.Holds(cell, rule) {
+		if !r.Holds(cell, own.Expr) || !r.Holds(cell, relation) {
 			return false
 		}
 	}
@@ -150,7 +151,7 @@ func (r *reader) givesTheSame(recomputed *recomputation) bool {
 // unitInName are the fields whose names tell their units, or that are the same number in any that filers use.
 var unitInName = []string{"molar_mass", "hours", "days", "count"}
 
-// statesItsUnits reports whether every unit of a match is known, so that its formula may overrule the filer's rule.
+// statesItsUnits reports whether every unit of a match is known, so that its formula may overrule the filer's relation.
 func (m *match) statesItsUnits() bool {
 	if !m.result.Unit.Known() {
 		return false

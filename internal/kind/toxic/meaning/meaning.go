@@ -3,8 +3,8 @@
 // It is given a workbook whose tables and arithmetic have been found already, and uses these terms:
 //   - A cell is a tables.Figure. A record is the cells that describe one thing, usually a row, and a cell's mates are
 //     the cells of its record. A series is the same quantity in every record of a table.
-//   - A cell's rule is how it is made from other cells. A typed cell has a number and no spreadsheet formula.
-//   - To hold a cell to a rule is to give it that rule though its number disagrees, so that the audit reports a slip.
+//   - A cell's relation is how it is made from other cells. A typed cell has a number and no spreadsheet formula.
+//   - To hold a cell to a relation is to give it that relation though its number disagrees, so that the audit reports a slip.
 //   - A formula is one of the guideline's. A match is a formula with the cells that fill its fields.
 //   - A step is a cell on the way from the inputs to a release, such as a tank's loss before control.
 //   - A doubt declines the workbook, where its reading is too uncertain to audit.
@@ -43,7 +43,7 @@ type reader struct {
 	releases  []*release
 	chemicals []words.Chemical
 	// ledger says which totals add up which releases. It is nil until releases are classified.
-	ledger *arithmetic.Ledger
+	ledger *arithmetic.ItemGraph
 	// usualFormulas has the formula that each series of results was last found to follow, by seriesKey.
 	usualFormulas map[string]*formula
 	// splitParts says which part of a split each of its cells is.

@@ -17,7 +17,8 @@ var molarMassInText = pattern.Lazy(`(?:分子量|molecular weight|molar mass|\bm
 const molarMassRounding = 0.01
 
 // molarMassOf finds a molar mass that does not stand beside a result: in the result's own formula, in another table,
-// or in a heading such as "環氧乙烷，分子量44.05". Failing those it gives the chemical's own, which is not stated, or nil.
+// or in a heading such as "環氧乙烷，分子量44.05". Failing those it gives the chemical's own, which is not stated, or
+// nil.
 func (r *reader) molarMassOf(result *tables.Figure) (mass *arithmetic.Expr, isStated bool) {
 	named := cmp.Or(r.chemicalNear(result), r.chemicalOfBook())
 	chemical := reference.ByCAS(named.CAS)
@@ -51,12 +52,12 @@ func (r *reader) soleMolarMass() *arithmetic.Expr {
 
 // constantsOf lists the numbers that are typed into the products which lead to a cell.
 func (r *reader) constantsOf(f *tables.Figure) []*arithmetic.Expr {
-	rule := r.Rule(f)
-	if rule == nil {
+	relation := r.Relation(f)
+	if relation == nil {
 		return nil
 	}
 	var constants []*arithmetic.Expr
-	for _, factor := range r.Expand(rule.Expr, r.IsProduct) {
+	for _, factor := range r.Expand(relation.Expr, r.IsProduct) {
 		if len(factor.Operands()) == 0 && !factor.Inverse {
 			constants = append(constants, factor.Expr)
 		}

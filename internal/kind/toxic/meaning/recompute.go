@@ -53,7 +53,7 @@ func (m *match) fill(row *document.Node, setNumber func(*document.Node, *arithme
 
 // recomputation is what the guideline makes of a match.
 type recomputation struct {
-	// rules has the guideline's rule for the result, and for each step that has a cell.
+	// rules has the guideline's relation for the result, and for each step that has a cell.
 	rules map[*tables.Figure]*arithmetic.Expr
 	// isKnownSlip is set where the result is wrong, and one of the slips that the audit knows gives it as it is stated.
 	isKnownSlip bool
@@ -124,7 +124,7 @@ func (r *reader) recompute(m *match) *recomputation {
 var kilogramsPerPound = n("0.454")
 
 // translate turns the derived values that have cells into rules over the workbook's cells.
-// A value without a cell is spelled out within the rule that reads it.
+// A value without a cell is spelled out within the relation that reads it.
 func (report trialReport) translate(ledger *derive.Ledger, m *match) map[*tables.Figure]*arithmetic.Expr {
 	rules := map[*tables.Figure]*arithmetic.Expr{}
 	hasCell := func(value *derive.Value) bool { return report.cells[value.Node] != nil }
@@ -141,13 +141,13 @@ func (report trialReport) translate(ledger *derive.Ledger, m *match) map[*tables
 			continue
 		}
 
-		rule := report.expressionOf(value.Arithmetic(hasCell))
+		relation := report.expressionOf(value.Arithmetic(hasCell))
 		inOwnUnit := arithmetic.Ref(cell)
 		if value.IsStep() && isInPounds(value) && cell.Unit.Is("kg") {
-			rule = rule.Times(kilogramsPerPound)
+			relation = relation.Times(kilogramsPerPound)
 			inOwnUnit = inOwnUnit.Over(kilogramsPerPound)
 		}
-		rules[cell] = rule
+		rules[cell] = relation
 		report.values[value.Node] = inOwnUnit
 	}
 	return rules

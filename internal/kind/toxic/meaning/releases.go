@@ -39,11 +39,11 @@ func (r *reader) findReleases() {
 	}
 
 	r.addSubtracted(subtracted)
-	slices.SortFunc(r.releases, func(a, b *release) int { return a.Host.ID - b.Host.ID })
+	slices.SortFunc(r.releases, func(a, b *release) int { return a.Cell.ID - b.Cell.ID })
 }
 
 func (r *reader) addRelease(f *tables.Figure) {
-	r.releases = append(r.releases, &release{Item: &arithmetic.Item{Host: f, Power: powerOf(f)}})
+	r.releases = append(r.releases, &release{Item: &arithmetic.Item{Cell: f, Power: powerOf(f)}})
 }
 
 func (r *reader) mayBeRelease(f *tables.Figure) bool {
@@ -61,7 +61,7 @@ func (r *reader) isComparison(f *tables.Figure) bool {
 		return true
 	}
 	isPast := func(cell *tables.Figure) bool { return cell.IsPast }
-	if rule := r.Rule(f); rule != nil && slices.ContainsFunc(rule.Operands(), isPast) {
+	if relation := r.Relation(f); relation != nil && slices.ContainsFunc(relation.Operands(), isPast) {
 		return true
 	}
 
@@ -104,7 +104,7 @@ func (r *reader) subtracts(consumer, f *tables.Figure) bool {
 
 // startsFrom reports whether a balance adds a cell, as opposed to taking it away.
 func (r *reader) startsFrom(balance, f *tables.Figure) bool {
-	return slices.ContainsFunc(r.Rule(balance).Terms(), func(term arithmetic.Part) bool {
+	return slices.ContainsFunc(r.Relation(balance).Terms(), func(term arithmetic.Part) bool {
 		return term.Figure == f && !term.Inverse
 	})
 }
@@ -132,7 +132,7 @@ func (r *reader) addSubtracted(subtracted []*tables.Figure) {
 	others := slices.Clone(r.releases)
 	for _, f := range subtracted {
 		isRepeated := slices.ContainsFunc(others, func(other *release) bool {
-			return other.Host.Approx == f.Approx && other.Host.Table() != f.Table()
+			return other.Cell.Approx == f.Approx && other.Cell.Table() != f.Table()
 		})
 		if !isRepeated && (isWaste(f) || r.isAddedToAny(f, others)) {
 			r.addRelease(f)
@@ -156,7 +156,7 @@ func (r *reader) isAddedToAny(f *tables.Figure, releases []*release) bool {
 	sums := r.sumsOver(f)
 	addsCell := func(sum *tables.Figure) bool { return slices.Contains(sums, sum) }
 	return slices.ContainsFunc(releases, func(other *release) bool {
-		return slices.ContainsFunc(r.sumsOver(other.Host), addsCell)
+		return slices.ContainsFunc(r.sumsOver(other.Cell), addsCell)
 	})
 }
 
@@ -176,7 +176,7 @@ func (r *reader) sumsOver(f *tables.Figure) []*tables.Figure {
 var citedWords = words.Of("引自|引用|年報|另案|另附|另冊|詳見|詳附|轉錄|抄自|報告|申報值|申報書|系統|" +
 	"report|taken from|separate")
 
-func isSaidToBeCited(f *tables.Figure) bool { return citedWords.In(f.Own()...) }
+func isSaidToBeCited(f *tables.Figure) bool { return citedWords.In(f.OwnWords()...) }
 
 // isCitedRelease reports whether a release is typed in from another document, and a total adds it:
 //
@@ -198,7 +198,7 @@ func (r *reader) isTypedWaste(f *tables.Figure) bool {
 		return false
 	}
 	isSubtracted := slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool {
-		return isDifference(r.Rule(user).Expr) && !r.startsFrom(user, f)
+		return isDifference(r.Relation(user).Expr) && !r.startsFrom(user, f)
 	})
 	if !isSubtracted || !isWaste(f) {
 		return false
@@ -218,6 +218,6 @@ func (r *reader) isAddedBack(f *tables.Figure) bool {
 func (r *reader) isRepeatedBelow(f *tables.Figure) bool {
 	return slices.ContainsFunc(r.Figures[f.ID:], func(other *tables.Figure) bool {
 		isCopy := other.Approx == f.Approx && other.Table() != f.Table()
-		return isCopy && mediumOf(other.Own()...) == mediumOf(f.Context()...)
+		return isCopy && mediumOf(other.OwnWords()...) == mediumOf(f.Context()...)
 	})
 }

@@ -7,24 +7,25 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// scopeOf lists the cells among which a result's fields are looked for, the likeliest first: those that its rule
+// scopeOf lists the cells among which a result's fields are looked for, the likeliest first: those that its relation
 // reads, then its record and the lists of its sheet.
 //
-// Where the rule is known all the way to the inputs, the only cells added to it are those that it may have left out.
+// Where the relation is known all the way to the inputs, the only cells added to it are those that it may have left
+// out.
 func (r *reader) scopeOf(result *tables.Figure) []*tables.Figure {
-	rule := r.Rule(result)
+	relation := r.Relation(result)
 	var scope []*tables.Figure
-	if rule != nil {
-		scope = r.Upstream(rule.Expr)
+	if relation != nil {
+		scope = r.Upstream(relation.Expr)
 	}
 
-	isTypedStep := func(cell *tables.Figure) bool { return r.Rule(cell) == nil && isNamedStep(cell) }
-	inputsAreKnown := rule != nil && !slices.ContainsFunc(scope, isTypedStep)
-	if inputsAreKnown && rule.Origin == arithmetic.Written {
+	isTypedStep := func(cell *tables.Figure) bool { return r.Relation(cell) == nil && isNamedStep(cell) }
+	inputsAreKnown := relation != nil && !slices.ContainsFunc(scope, isTypedStep)
+	if inputsAreKnown && relation.Origin == arithmetic.ByFormula {
 		return append(scope, r.leftOutMates(result)...)
 	}
 
-	for _, cell := range r.Scope(result) {
+	for _, cell := range r.LikelyOperands(result) {
 		if !r.mayBeInputOf(cell, result) || slices.Contains(scope, cell) {
 			continue
 		}
@@ -32,7 +33,7 @@ func (r *reader) scopeOf(result *tables.Figure) []*tables.Figure {
 			scope = append(scope, cell)
 		}
 	}
-	if rule == nil {
+	if relation == nil {
 		scope = append(scope, testAbove(result, scope)...)
 	}
 	return withNonDetectsFirst(scope, result)
@@ -49,16 +50,17 @@ func (r *reader) mayBeInputOf(cell, result *tables.Figure) bool {
 	return !isShareOfRecord || r.mayBeLeftOut(cell)
 }
 
-// mayBeLeftOut reports whether a cell may be an input of a result whose rule does not show it.
+// mayBeLeftOut reports whether a cell may be an input of a result whose relation does not show it.
 // That is so of a non-detect, and of any cell that nothing multiplies.
 func (r *reader) mayBeLeftOut(cell *tables.Figure) bool {
 	return cell.NonDetect || !slices.ContainsFunc(r.Users(cell), r.IsProduct)
 }
 
-// leftOutMates lists the cells before a result in its record that its rule may have left out, with all that they read.
+// leftOutMates lists the cells before a result in its record that its relation may have left out, with all that they
+// read.
 func (r *reader) leftOutMates(result *tables.Figure) []*tables.Figure {
 	var cells []*tables.Figure
-	for _, mate := range result.Mates() {
+	for _, mate := range result.Record() {
 		if r.mayBeLeftOut(mate) && precedes(mate, result) {
 			cells = append(cells, r.withUpstream(mate)...)
 		}
@@ -69,7 +71,7 @@ func (r *reader) leftOutMates(result *tables.Figure) []*tables.Figure {
 // withNonDetectsFirst puts the non-detects of a result's record at the head of its scope, so that ND is taken for the
 // concentration before the detection limit that the filer multiplied in its place.
 func withNonDetectsFirst(scope []*tables.Figure, result *tables.Figure) []*tables.Figure {
-	for _, mate := range result.Mates() {
+	for _, mate := range result.Record() {
 		if mate.NonDetect && precedes(mate, result) {
 			scope = slices.Insert(scope, 0, mate)
 		}

@@ -99,7 +99,7 @@ func partNamedBy(f *tables.Figure) string {
 
 // splitAround finds the split that an uncaptured part belongs to, or returns nil.
 func (r *reader) splitAround(uncaptured *tables.Figure) *split {
-	scope := r.Scope(uncaptured)
+	scope := r.LikelyOperands(uncaptured)
 	s := &split{
 		capture: firstAs("capture_pct", scope),
 		control: firstAs("control_pct", scope),
@@ -118,7 +118,7 @@ func (r *reader) splitAround(uncaptured *tables.Figure) *split {
 
 // partsBeside finds the first cell of each part in an uncaptured part's record, or in the lines of its section.
 func partsBeside(uncaptured *tables.Figure) map[string]*tables.Figure {
-	cells := uncaptured.Mates()
+	cells := uncaptured.Record()
 	if len(cells) == 1 {
 		cells = uncaptured.Column.Figures
 	}
@@ -167,26 +167,26 @@ func (r *reader) isBorneOut(s *split) bool {
 	})
 }
 
-// holdToSplit gives a part its rule, unless it is worked out from something else, such as a test of the stack.
+// holdToSplit gives a part its relation, unless it is worked out from something else, such as a test of the stack.
 func (r *reader) holdToSplit(s *split, part string) {
 	cell := s.parts[part]
 	if cell == nil {
 		return
 	}
-	own := r.Rule(cell)
+	own := r.Relation(cell)
 	wanted := s.ruleOf(part)
 	givesTheSame := own != nil && isClose(r.TrueOf(own.Expr), r.TrueOf(wanted))
 	readsOtherCells := own != nil && slices.ContainsFunc(own.Operands(), s.isOutside)
 
 	switch {
 	case givesTheSame && (cell.Live || !readsOtherCells):
-		// The cell's own rule is as good.
+		// The cell's own relation is as good.
 	case r.Holds(cell, wanted):
-		r.Set(cell, wanted, arithmetic.Found)
+		r.Set(cell, wanted, arithmetic.ByValue)
 	case readsOtherCells:
 		return
 	default:
-		r.Set(cell, wanted, arithmetic.Named)
+		r.Set(cell, wanted, arithmetic.ByLabel)
 	}
 	r.splitParts[cell] = part
 }

@@ -13,11 +13,11 @@ type step struct {
 	names words.Set
 	// unit is the one that the step's cell must be in, where its names are those of other quantities too.
 	unit string
-	// needs has the keys of the fields that the rule reads.
-	needs []string
-	rule  func(stepInputs) *arithmetic.Expr
+	// needs has the keys of the fields that the relation reads.
+	needs    []string
+	relation func(stepInputs) *arithmetic.Expr
 
-	// isYearly marks a rule that gives a year's loss, of which a filer may show a month's.
+	// isYearly marks a relation that gives a year's loss, of which a filer may show a month's.
 	isYearly bool
 	// keepsUnit marks a correction, whose cell must be in the unit of its first input.
 	keepsUnit bool
@@ -43,103 +43,103 @@ var steps = []step{
 	{
 		names:     correctedWords,
 		needs:     []string{"raw_concentration", "o2_reference_pct", "o2_measured_pct"},
-		rule:      correctedConcentration,
+		relation:  correctedConcentration,
 		keepsUnit: true,
 	},
 	{
 		names:     correctedWords,
 		needs:     []string{"raw_flow", "o2_reference_pct", "o2_measured_pct"},
-		rule:      correctedFlow,
+		relation:  correctedFlow,
 		keepsUnit: true,
 	},
 	{
-		names: words.Of("蒸氣壓函數|p*|pressure function"),
-		needs: []string{"vapor_pressure_psia", "atmospheric_psia"},
-		rule:  pressureFunction,
+		names:    words.Of("蒸氣壓函數|p*|pressure function"),
+		needs:    []string{"vapor_pressure_psia", "atmospheric_psia"},
+		relation: pressureFunction,
 	},
 	{
 		names: withdrawalWords,
 		needs: []string{
 			"throughput_bbl", "clingage", "liquid_density_lb_gal", "diameter_ft", "columns", "column_diameter_ft",
 		},
-		rule: withdrawalLossWithColumns,
+		relation: withdrawalLossWithColumns,
 	},
 	{
-		names: withdrawalWords,
-		needs: []string{"throughput_bbl", "clingage", "liquid_density_lb_gal", "diameter_ft"},
-		rule:  withdrawalLoss,
+		names:    withdrawalWords,
+		needs:    []string{"throughput_bbl", "clingage", "liquid_density_lb_gal", "diameter_ft"},
+		relation: withdrawalLoss,
 	},
 	{
 		names: rimSealWords,
 		needs: []string{
 			"seal_kra", "seal_krb", "wind_mph", "seal_exponent", "diameter_ft", "pressure_function", "molar_mass",
 		},
-		rule:     rimSealLossWithWind,
+		relation: rimSealLossWithWind,
 		isYearly: true,
 	},
 	{
 		names:    rimSealWords,
 		needs:    []string{"seal_kra", "diameter_ft", "pressure_function", "molar_mass"},
-		rule:     productOfAll,
+		relation: productOfAll,
 		isYearly: true,
 	},
 	{
 		names:    words.Of("配件損失|附屬設備損失|lf$|fitting loss"),
 		needs:    []string{"fitting_factor", "pressure_function", "molar_mass"},
-		rule:     productOfAll,
+		relation: productOfAll,
 		isYearly: true,
 	},
 	{
-		names: words.Of("ll$|裝載損失|裝載係數|loading loss"),
-		needs: []string{"saturation", "vapor_pressure_psia", "molar_mass", "temperature_c"},
-		rule:  loadingLoss,
+		names:    words.Of("ll$|裝載損失|裝載係數|loading loss"),
+		needs:    []string{"saturation", "vapor_pressure_psia", "molar_mass", "temperature_c"},
+		relation: loadingLoss,
 	},
 	{
-		names: words.Of("槽底面積|底面積|截面積|floor area"),
-		needs: []string{"diameter_m"},
-		rule:  floorArea,
+		names:    words.Of("槽底面積|底面積|截面積|floor area"),
+		needs:    []string{"diameter_m"},
+		relation: floorArea,
 	},
 	{
-		names: words.Of("截面積|口面積|area"),
-		needs: []string{"radius_m"},
-		rule:  tipArea,
+		names:    words.Of("截面積|口面積|area"),
+		needs:    []string{"radius_m"},
+		relation: tipArea,
 	},
 	{
-		names: words.Of("氣體體積|蒸氣體積|空間體積|va$|vapor volume|vapour volume"),
-		unit:  "m3",
-		needs: []string{"diameter_m", "vapor_height_m"},
-		rule:  vapourVolume,
+		names:    words.Of("氣體體積|蒸氣體積|空間體積|va$|vapor volume|vapour volume"),
+		unit:     "m3",
+		needs:    []string{"diameter_m", "vapor_height_m"},
+		relation: vapourVolume,
 	},
 	{
-		names: words.Of("廢氣量|流量|flow"),
-		unit:  "m3",
-		needs: []string{"area_m2", "velocity_m_s", "daily_hours", "days"},
-		rule:  flareFlow,
+		names:    words.Of("廢氣量|流量|flow"),
+		unit:     "m3",
+		needs:    []string{"area_m2", "velocity_m_s", "daily_hours", "days"},
+		relation: flareFlow,
 	},
 	{
-		names: words.Of("水量|處理量|volume"),
-		unit:  "m3",
-		needs: []string{"daily_volume", "days"},
-		rule:  productOfAll,
+		names:    words.Of("水量|處理量|volume"),
+		unit:     "m3",
+		needs:    []string{"daily_volume", "days"},
+		relation: productOfAll,
 	},
 	{
 		names:       words.Of("排放|釋放|速率|emission|release|rate"),
 		unit:        "kg/hr",
 		needs:       []string{"ppm", "molar_mass", "flow_nm3_min"},
-		rule:        hourlyEmission,
+		relation:    hourlyEmission,
 		isTentative: true,
 	},
 	{
 		names:       contentWords,
 		unit:        "mg/m3",
 		needs:       []string{"ppm", "molar_mass"},
-		rule:        massConcentration,
+		relation:    massConcentration,
 		isTentative: true,
 	},
 	{
-		names: words.Of("蒸氣量|蒸氣重|vapor mass|vapour mass"),
-		needs: []string{"vapor_pressure_psia", "molar_mass", "vapor_volume", "temperature_c"},
-		rule:  vapourMass,
+		names:    words.Of("蒸氣量|蒸氣重|vapor mass|vapour mass"),
+		needs:    []string{"vapor_pressure_psia", "molar_mass", "vapor_volume", "temperature_c"},
+		relation: vapourMass,
 	},
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// explainSteps gives each cell that is named as a step the rule that it bears out or, failing that, the nearest.
+// explainSteps gives each cell that is named as a step the relation that it bears out or, failing that, the nearest.
 func (r *reader) explainSteps() {
 	for _, f := range r.Figures {
 		if !r.mayBeStep(f) {
@@ -20,12 +20,12 @@ func (r *reader) explainSteps() {
 			continue
 		}
 
-		at := slices.IndexFunc(rules, func(rule *arithmetic.Expr) bool { return r.Holds(f, rule) })
+		at := slices.IndexFunc(rules, func(relation *arithmetic.Expr) bool { return r.Holds(f, relation) })
 		switch {
 		case at < 0:
 			r.holdToStep(f, nearestTo(f, rules))
 		case !f.Live:
-			r.Set(f, rules[at], arithmetic.Found)
+			r.Set(f, rules[at], arithmetic.ByValue)
 		}
 	}
 	r.Settle()
@@ -51,7 +51,7 @@ func (r *reader) stepRulesFor(f *tables.Figure) []*arithmetic.Expr {
 
 	// Of a year's loss and a month's, a cell in lb/月 is the month's.
 	isYearOrMonth := len(rules) == 2 && isClose(rules[0].Approx(), monthsInYear*rules[1].Approx())
-	if isYearOrMonth && monthlyWords.In(f.Own()...) {
+	if isYearOrMonth && monthlyWords.In(f.OwnWords()...) {
 		return rules[1:]
 	}
 	return rules
@@ -71,20 +71,20 @@ func (r *reader) rulesOfStep(s *step, f *tables.Figure) []*arithmetic.Expr {
 		return nil
 	}
 
-	rule := s.rule(in)
+	relation := s.relation(in)
 	switch {
-	case s.isTentative && !r.Holds(f, rule):
+	case s.isTentative && !r.Holds(f, relation):
 		return nil
 	case s.isYearly:
-		return []*arithmetic.Expr{rule, rule.Over(n("12"))}
+		return []*arithmetic.Expr{relation, relation.Over(n("12"))}
 	}
-	return []*arithmetic.Expr{rule}
+	return []*arithmetic.Expr{relation}
 }
 
 // inputsOf finds another cell for each field that a step needs. It is false if one is lacking.
 func (r *reader) inputsOf(s *step, f *tables.Figure) (stepInputs, bool) {
 	in := stepInputs{keys: s.needs}
-	scope := slices.Concat(r.Scope(f), measuredBefore(f))
+	scope := slices.Concat(r.LikelyOperands(f), measuredBefore(f))
 	for _, key := range s.needs {
 		var value *arithmetic.Expr
 		if cell := firstAs(key, scope); cell != nil {
@@ -113,26 +113,28 @@ func measuredBefore(f *tables.Figure) []*tables.Figure {
 	return f.Line.Figures[:slices.Index(f.Line.Figures, f)]
 }
 
-// nearestTo picks the rule that is nearest to a cell's number by ratio, of those that read as many cells as the first.
+// nearestTo picks the relation that is nearest to a cell's number by ratio, of those that read as many cells as the
+// first.
 func nearestTo(f *tables.Figure, rules []*arithmetic.Expr) *arithmetic.Expr {
-	distance := func(rule *arithmetic.Expr) float64 { return math.Abs(math.Log(rule.Approx() / f.Approx)) }
+	distance := func(relation *arithmetic.Expr) float64 { return math.Abs(math.Log(relation.Approx() / f.Approx)) }
 	nearest := rules[0]
-	for _, rule := range rules {
-		if len(rule.Operands()) == len(nearest.Operands()) && distance(rule) < distance(nearest) {
-			nearest = rule
+	for _, relation := range rules {
+		if len(relation.Operands()) == len(nearest.Operands()) && distance(relation) < distance(nearest) {
+			nearest = relation
 		}
 	}
 	return nearest
 }
 
-// holdToStep holds a cell to a step's rule. It leaves alone a rule that the cell's series bears out, and one that
+// holdToStep holds a cell to a step's relation. It leaves alone a relation that the cell's series bears out, and one
+// that
 // reads a cell which the step does not, such as the speed of the wind.
 func (r *reader) holdToStep(f *tables.Figure, wanted *arithmetic.Expr) {
-	if own := r.Rule(f); own != nil {
+	if own := r.Relation(f); own != nil {
 		isExtra := func(cell *tables.Figure) bool { return !wanted.Reads(cell) && cell.Approx != 1 }
-		if own.Origin == arithmetic.Shared || slices.ContainsFunc(own.Operands(), isExtra) {
+		if own.Origin == arithmetic.ByPeers || slices.ContainsFunc(own.Operands(), isExtra) {
 			return
 		}
 	}
-	r.Set(f, wanted, arithmetic.Named)
+	r.Set(f, wanted, arithmetic.ByLabel)
 }

@@ -12,12 +12,12 @@ import (
 // This file tells the ledger how to read a summary of releases, and mends the sums that it then finds.
 
 func (r *reader) summary() arithmetic.Summary {
-	return arithmetic.Summary{IsAmount: r.mayBeSumOfReleases, Power: powerOf, Asks: r.groupsNamedBy}
+	return arithmetic.Summary{IsAmount: r.mayBeSumOfReleases, Power: powerOf, Groups: r.groupsNamedBy}
 }
 
 func (r *reader) isRelease(f *tables.Figure) bool { return r.ledger.ItemAt(f) != nil }
 
-// mayBeSumOfReleases reports whether a cell is a mass that does not lead to a release, by its rule, place or name.
+// mayBeSumOfReleases reports whether a cell is a mass that does not lead to a release, by its relation, place or name.
 func (r *reader) mayBeSumOfReleases(f *tables.Figure) bool {
 	if !isMass(f) || r.feedsRelease(f) || r.precedesRelease(f) {
 		return false
@@ -31,7 +31,7 @@ func (r *reader) precedesRelease(f *tables.Figure) bool {
 	if f.Table().IsList() {
 		return false
 	}
-	return slices.ContainsFunc(f.Mates(), func(mate *tables.Figure) bool { return mate.ID > f.ID && r.isRelease(mate) })
+	return slices.ContainsFunc(f.Record(), func(mate *tables.Figure) bool { return mate.ID > f.ID && r.isRelease(mate) })
 }
 
 // groupsNamedBy lists the groups of releases that the words of a summary's cell name.
@@ -39,7 +39,7 @@ func (r *reader) groupsNamedBy(f *tables.Figure) []arithmetic.Tag {
 	var groups []arithmetic.Tag
 	add := func(respect, value string) {
 		if value != "" {
-			groups = append(groups, arithmetic.Tag{Respect: respect, Value: value})
+			groups = append(groups, arithmetic.Tag{Grouping: respect, Value: value})
 		}
 	}
 
@@ -92,7 +92,7 @@ func (r *reader) typeNamedBy(t string, sourceTypes []string) string {
 func (r *reader) keepChemicalsApart() {
 	for _, f := range r.Slips() {
 		name := r.chemicalNear(f).Name
-		form := r.ledger.Form(f)
+		form := r.ledger.Tally(f)
 		if name == "" || form == nil {
 			continue
 		}
@@ -105,17 +105,17 @@ func (r *reader) keepChemicalsApart() {
 	}
 }
 
-// holdTo gives a cell a rule, whether or not its number bears that out.
-func (r *reader) holdTo(f *tables.Figure, rule *arithmetic.Expr) {
-	origin := arithmetic.Named
-	if r.Holds(f, rule) {
-		origin = arithmetic.Found
+// holdTo gives a cell a relation, whether or not its number bears that out.
+func (r *reader) holdTo(f *tables.Figure, relation *arithmetic.Expr) {
+	origin := arithmetic.ByLabel
+	if r.Holds(f, relation) {
+		origin = arithmetic.ByValue
 	}
-	r.Set(f, rule, origin)
+	r.Set(f, relation, origin)
 }
 
 // countsOnly reports whether all the releases that a cell counts are of one chemical.
-func countsOnly(form *arithmetic.Form, chemical string) bool {
+func countsOnly(form *arithmetic.Tally, chemical string) bool {
 	for item := range form.Counts {
 		if item.Tag(byChemical) != chemical {
 			return false
@@ -130,7 +130,7 @@ func (r *reader) mendDoubleCounts() {
 		if !r.countsUnevenly(f) {
 			continue
 		}
-		form := r.ledger.Form(f)
+		form := r.ledger.Tally(f)
 		counted := r.ledger.Select(func(item *arithmetic.Item) bool { return form.Counts[item] != 0 })
 		isMended := r.ledger.MendTotal(f, counted, r.summary())
 		if !isMended && f.IsTotal() {
@@ -141,17 +141,17 @@ func (r *reader) mendDoubleCounts() {
 
 // countsUnevenly reports whether a sum of releases counts one more often than another, though none of its terms does.
 func (r *reader) countsUnevenly(f *tables.Figure) bool {
-	form := r.ledger.Form(f)
+	form := r.ledger.Tally(f)
 	if form == nil || r.isRelease(f) {
 		return false
 	}
 	if !r.isSum(f) || arithmetic.IsAside(f) {
 		return false
 	}
-	addsOnlyReleases := len(form.Strays) == 0 && !form.TakesAway()
+	addsOnlyReleases := len(form.NonItems) == 0 && !form.TakesAway()
 	if !addsOnlyReleases || form.IsSum() {
 		return false
 	}
-	isUneven := func(term *tables.Figure) bool { return !r.ledger.Form(term).IsSum() && term.Approx != 0 }
-	return !slices.ContainsFunc(r.Rule(f).Operands(), isUneven)
+	isUneven := func(term *tables.Figure) bool { return !r.ledger.Tally(term).IsSum() && term.Approx != 0 }
+	return !slices.ContainsFunc(r.Relation(f).Operands(), isUneven)
 }

@@ -72,13 +72,13 @@ func (r *reader) holdToUnits(release *tables.Figure) {
 		if !r.IsProduct(f) {
 			continue
 		}
-		// A cell that is held to a rule already is not the filer's own arithmetic.
-		origin := r.Rule(f).Origin
-		if origin == arithmetic.Shared || origin == arithmetic.Named {
+		// A cell that is held to a relation already is not the filer's own arithmetic.
+		origin := r.Relation(f).Origin
+		if origin == arithmetic.ByPeers || origin == arithmetic.ByLabel {
 			continue
 		}
-		if converted := inUnitOf(f, r.Rule(f).Bare()); converted != nil {
-			r.Set(f, converted, arithmetic.Named)
+		if converted := inUnitOf(f, r.Relation(f).Bare()); converted != nil {
+			r.Set(f, converted, arithmetic.ByLabel)
 		}
 	}
 }

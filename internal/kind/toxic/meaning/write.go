@@ -57,7 +57,7 @@ func (r *reader) writeReport() {
 		// The audit asks for the name.
 		w.writeChemical(words.Chemical{})
 	} else if unnamed := r.releasesOf(words.Chemical{}); len(unnamed) > 0 {
-		r.Doubt(unnamed[0].Host, noChemical)
+		r.Doubt(unnamed[0].Cell, noChemical)
 		return
 	}
 	for _, chemical := range r.chemicals {
@@ -78,7 +78,7 @@ func (w *writer) writeProblems() {
 	if len(w.unmatched) > 0 {
 		first := w.unmatched[0]
 		message := ownFormula.With(text.Of(w.calculationOf(first.release)), text.Count(len(w.unmatched)))
-		w.filing.Complain(document.UnknownFormula, first.row, first.Host.At, message)
+		w.filing.Complain(document.UnknownFormula, first.row, first.Cell.At, message)
 	}
 	if len(w.notMonthly) > 0 {
 		message := notByMonth.With(text.Count(len(w.notMonthly)))
@@ -141,7 +141,7 @@ const longestSourceName = 40
 
 // sourceID is the nearest code of equipment, or else the nearest words for the type of source, or else the sheet.
 func sourceID(rel *release) string {
-	f := rel.Host
+	f := rel.Cell
 	sheetName := []*tables.Text{{Plain: f.Sheet().Name}}
 	texts := slices.Concat(f.Column.Heads, f.RecordTexts(), f.Line.Sections, f.Table().Titles, sheetName)
 
@@ -191,7 +191,7 @@ func (w *writer) writeSource(node *document.Node, id string, first *release) {
 // ventingOf takes the venting from the words only where it bears the release's method out, and otherwise gives "".
 // Which source a note speaks of is too uncertain for a finding to rest on.
 func ventingOf(rel *release) string {
-	f := rel.Host
+	f := rel.Cell
 	texts := slices.Concat(f.Context(), tables.Normals(f.Table().Notes, f.Sheet().Heading))
 	venting := ventingWords.First(texts...)
 
@@ -224,26 +224,26 @@ func (w *writer) writeRelease(source *document.Node, rel *release) {
 
 func (w *writer) writeMatched(row *document.Node, rel *release) {
 	m := rel.match
-	w.Take(rel.Host.Table(), m.name, takenAsFormula.With())
+	w.Take(rel.Cell.Table(), m.name, takenAsFormula.With())
 	m.fill(row, w.filing.Given)
 
-	w.filing.Result(row.Child("release_kg"), rel.Host, rel.Power)
+	w.filing.Result(row.Child("release_kg"), rel.Cell, rel.Power)
 	for _, key := range m.stepKeys {
 		if cell := m.steps[key]; cell != nil {
 			w.filing.Result(row.Child(key), cell, 0)
 		}
 	}
-	w.writeTest(row, rel.Host)
+	w.writeTest(row, rel.Cell)
 }
 
 // writeUnmatched files a release under the guideline's "other methods", with the filer's arithmetic as its calculation.
 func (w *writer) writeUnmatched(source, row *document.Node, rel *release) {
-	w.Take(rel.Host.Table(), "other", takenAsOwn.With())
+	w.Take(rel.Cell.Table(), "other", takenAsOwn.With())
 	row.Child("formula").SetText("other")
 	row.Child("calculation").SetText(w.calculationOf(rel))
-	w.filing.Input(row.Child("release_kg"), rel.Host, rel.Power)
+	w.filing.Input(row.Child("release_kg"), rel.Cell, rel.Power)
 
-	// The reader cannot see these two, so no rule may find them missing.
+	// The reader cannot see these two, so no relation may find them missing.
 	source.Child("attachments").Faulty = true
 	source.Child("method_reason").Faulty = true
 	if source.Child("venting").Absent() {
@@ -254,8 +254,8 @@ func (w *writer) writeUnmatched(source, row *document.Node, rel *release) {
 
 // calculationOf spells a release's own arithmetic, or names the cell of one that is typed in.
 func (r *reader) calculationOf(rel *release) string {
-	if rule := r.Rule(rel.Host); rule != nil {
-		return filing.Spell(rule.Expr)
+	if relation := r.Relation(rel.Cell); relation != nil {
+		return filing.Spell(relation.Expr)
 	}
-	return rel.Host.At.CellName()
+	return rel.Cell.At.CellName()
 }

@@ -19,7 +19,7 @@ func (w *writer) writeTotals(node *document.Node, releases []*release) {
 		w.doubtMissingTotal(releases)
 		return
 	}
-	if stray := w.ledger.StrayOver(total); stray != nil {
+	if stray := w.ledger.NonItemAddedTo(total); stray != nil {
 		w.Doubt(stray, filing.NotExplained)
 	}
 	w.writeTotal(node.Child("total_kg"), total)
@@ -35,7 +35,7 @@ func (w *writer) writeTotals(node *document.Node, releases []*release) {
 }
 
 func (w *writer) writeTotal(node *document.Node, cell *tables.Figure) {
-	power, _ := w.ledger.Form(cell).Power()
+	power, _ := w.ledger.Tally(cell).Power()
 	w.filing.Result(node, cell, power)
 }
 
@@ -49,12 +49,12 @@ func (w *writer) totalOf(releases []*release, medium string) *tables.Figure {
 	}
 	items := itemsOf(releases)
 	// A total may leave out a release of zero, but not the largest.
-	bySize := func(a, b *arithmetic.Item) int { return cmp.Compare(a.Host.Approx, b.Host.Approx) }
+	bySize := func(a, b *arithmetic.Item) int { return cmp.Compare(a.Cell.Approx, b.Cell.Approx) }
 	largest := slices.MaxFunc(items, bySize)
 
 	var best *tables.Figure
 	for _, f := range w.ledger.Totals(largest) {
-		if !w.ledger.Form(f).IsSumOf(items) {
+		if !w.ledger.Tally(f).IsSumOf(items) {
 			continue
 		}
 		if medium != anyMedium && mediumOf(f.Label, f.Column.Normal) != medium {
@@ -72,7 +72,7 @@ var grandTotalWords = words.Of("總釋放|釋放總|釋放量合計|釋放量總
 // scoreAsTotal prefers a sum in kilograms, and then one that is labelled as the total.
 func (w *writer) scoreAsTotal(f *tables.Figure) int {
 	score := 0
-	if power, _ := w.ledger.Form(f).Power(); power == 0 {
+	if power, _ := w.ledger.Tally(f).Power(); power == 0 {
 		score += 2
 	}
 	if grandTotalWords.In(f.Caption()) {
@@ -97,7 +97,7 @@ func (w *writer) doubtMissingTotal(releases []*release) {
 		}
 	}
 	for _, f := range w.Figures {
-		addsNoRelease := w.isSum(f) && w.ledger.Form(f) == nil && f.Approx != 0
+		addsNoRelease := w.isSum(f) && w.ledger.Tally(f) == nil && f.Approx != 0
 		if addsNoRelease && releaseTotalWords.In(f.Caption()) && !arithmetic.IsAside(f) {
 			w.Doubt(f, filing.NotExplained)
 		}
@@ -110,14 +110,14 @@ func (w *writer) doubtMissingTotal(releases []*release) {
 func (w *writer) doubtUnsummed(releases []*release) {
 	othersAreSummed := slices.ContainsFunc(releases, w.isSummedOverMedia)
 	for _, rel := range releases {
-		if rel.Host.Approx == 0 || w.isSummedOverMedia(rel) {
+		if rel.Cell.Approx == 0 || w.isSummedOverMedia(rel) {
 			continue
 		}
-		texts := rel.Host.Own()
+		texts := rel.Cell.OwnWords()
 		isNameless := rel.match == nil && !releaseWords.In(texts...) && mediumOf(texts...) == ""
 		standsApart := len(w.ledger.Totals(rel.Item)) == 0 && len(releases) > 1
 		if othersAreSummed || (isNameless && standsApart) {
-			w.Doubt(rel.Host, filing.NotCounted)
+			w.Doubt(rel.Cell, filing.NotCounted)
 		}
 	}
 }
@@ -129,7 +129,7 @@ func (w *writer) isSummedOverMedia(rel *release) bool {
 // spansMedia reports whether a total counts releases to more than one medium.
 func (w *writer) spansMedia(total *tables.Figure) bool {
 	media := map[string]bool{}
-	for item := range w.ledger.Form(total).Counts {
+	for item := range w.ledger.Tally(total).Counts {
 		media[item.Tag(byMedium)] = true
 	}
 	return len(media) > 1

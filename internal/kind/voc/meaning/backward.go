@@ -23,22 +23,22 @@ func (r *reader) dropBackwardRules() {
 
 // isExplainedBackwards reports whether a typed term is explained by F or E, or by a sum that is not its own.
 func (r *reader) isExplainedBackwards(cell *tables.Figure) bool {
-	rule := r.Rule(cell)
-	if rule == nil || cell.Live {
+	relation := r.Relation(cell)
+	if relation == nil || cell.Live {
 		return false
 	}
-	if !rule.IsAdditive() || !isItemTerm(termOf(cell)) {
+	if !relation.IsAdditive() || !isItemTerm(termOf(cell)) {
 		return false
 	}
 
-	operands := rule.Operands()
+	operands := relation.Operands()
 	isResult := func(operand *tables.Figure) bool { return isNamedAsResult(operand) && !r.isItem(operand) }
 	if len(operands) > 1 && slices.ContainsFunc(operands, isResult) {
 		return true
 	}
 
 	// A line of a summary may have been given its neighbour's formula, which adds up the rows of another process.
-	isBrokenGuess := rule.Origin == arithmetic.Named && addsSeveral(rule) && !r.bearsOutRule(cell)
+	isBrokenGuess := relation.Origin == arithmetic.ByLabel && addsSeveral(relation) && !r.bearsOutRule(cell)
 	return isBrokenGuess && r.statesResult(cell.Table()) && operands[0].Table() != cell.Table()
 }
 
@@ -46,16 +46,16 @@ func (r *reader) isExplainedBackwards(cell *tables.Figure) bool {
 // It is the line that copies the total.
 func (r *reader) reverseCopyOfSummary(total *tables.Figure) {
 	isTypedTotal := !total.Live && total.Line.IsTotal && !total.Table().IsList()
-	if !isTypedTotal || r.Rule(total) == nil {
+	if !isTypedTotal || r.Relation(total) == nil {
 		return
 	}
-	line := r.Rule(total).Copied()
-	if line == nil || r.Rule(line) != nil {
+	line := r.Relation(total).Copied()
+	if line == nil || r.Relation(line) != nil {
 		return
 	}
 
 	if line.Approx == total.Approx && r.statesResult(line.Table()) {
 		r.Unset(total)
-		r.Set(line, arithmetic.Ref(total), arithmetic.Found)
+		r.Set(line, arithmetic.Ref(total), arithmetic.ByValue)
 	}
 }

@@ -86,7 +86,7 @@ func (b *balance) removedByStacks() *arithmetic.Expr {
 		if s.removed != nil {
 			removals = append(removals, inKilograms(s.removed))
 		} else if s.in != nil {
-			removals = append(removals, inKilograms(s.in.Host).Minus(inKilograms(s.out.Host)))
+			removals = append(removals, inKilograms(s.in.Cell).Minus(inKilograms(s.out.Cell)))
 		}
 	}
 	if removals == nil {
@@ -105,16 +105,16 @@ func (b *balance) amount(key string) *arithmetic.Expr {
 
 // isMadeAs reports whether a cell is made of the same items as an expression in kilograms, and in the same way.
 func (r *reader) isMadeAs(cell *tables.Figure, kilograms *arithmetic.Expr) bool {
-	return r.hasMakeup(cell, r.ledger.FormOf(kilograms))
+	return r.hasMakeup(cell, r.ledger.TallyOf(kilograms))
 }
 
 // countTolerance is how far two counts of an item may differ and be the same.
 const countTolerance = 1e-6
 
 // hasMakeup compares the counts of every item but those that are zero, which make no difference.
-func (r *reader) hasMakeup(cell *tables.Figure, wanted *arithmetic.Form) bool {
-	own := r.ledger.Form(cell)
-	if own == nil || wanted == nil || len(own.Strays) > 0 {
+func (r *reader) hasMakeup(cell *tables.Figure, wanted *arithmetic.Tally) bool {
+	own := r.ledger.Tally(cell)
+	if own == nil || wanted == nil || len(own.NonItems) > 0 {
 		return false
 	}
 	toKilograms := math.Pow10(powerOf(cell))
@@ -142,7 +142,7 @@ func (b *balance) findTerms() {
 // summary's. A later cell replaces the latter if only it is named as the term.
 func (b *balance) findTerm(key string, sum *arithmetic.Expr) {
 	firstItem := sum.Operands()[0]
-	wanted := b.ledger.FormOf(sum)
+	wanted := b.ledger.TallyOf(sum)
 	for _, cell := range b.Figures {
 		if !b.isMadeOfItems(cell) || b.isInRowOf(firstItem, cell) {
 			continue
@@ -162,13 +162,13 @@ func (b *balance) findTerm(key string, sum *arithmetic.Expr) {
 
 // isMadeOfItems reports whether a cell counts some items, and is not one itself.
 func (r *reader) isMadeOfItems(cell *tables.Figure) bool {
-	return !r.isItem(cell) && r.ledger.Form(cell) != nil
+	return !r.isItem(cell) && r.ledger.Tally(cell) != nil
 }
 
 // isInRowOf reports whether a cell is in the record of an item, or is a stack's removal.
 // Either equals a term that has one row, and is no total.
 func (b *balance) isInRowOf(item, cell *tables.Figure) bool {
-	isMate := !cell.IsTotal() && slices.Contains(item.Mates(), cell) && !cell.Table().IsList()
+	isMate := !cell.IsTotal() && slices.Contains(item.Record(), cell) && !cell.Table().IsList()
 	return isMate || slices.ContainsFunc(b.stacks, func(s *stack) bool { return s.removed == cell })
 }
 

@@ -71,7 +71,7 @@ func distance(a, b *tables.Figure) int {
 
 // nearMates lists the cells of a record that stand near one of them, that one included.
 func nearMates(cell *tables.Figure) []*tables.Figure {
-	return filter(cell.Mates(), func(mate *tables.Figure) bool { return distance(mate, cell) <= farthestMate })
+	return filter(cell.Record(), func(mate *tables.Figure) bool { return distance(mate, cell) <= farthestMate })
 }
 
 // before lists those of some cells that come before another in reading order.
@@ -79,37 +79,38 @@ func before(cells []*tables.Figure, other *tables.Figure) []*tables.Figure {
 	return filter(cells, func(cell *tables.Figure) bool { return cell.ID < other.ID })
 }
 
-// isUsed reports whether any rule reads a cell.
+// isUsed reports whether any relation reads a cell.
 func (r *reader) isUsed(cell *tables.Figure) bool { return len(r.Users(cell)) > 0 }
 
-// bearsOutRule reports whether a cell has a rule, and its value agrees with it.
+// bearsOutRule reports whether a cell has a relation, and its value agrees with it.
 func (r *reader) bearsOutRule(cell *tables.Figure) bool {
-	rule := r.Rule(cell)
-	return rule != nil && r.Holds(cell, rule.Expr)
+	relation := r.Relation(cell)
+	return relation != nil && r.Holds(cell, relation.Expr)
 }
 
-// addsSeveral reports whether a rule, which may be nil, is a sum of more than one cell.
-func addsSeveral(rule *arithmetic.Rule) bool {
-	return rule != nil && rule.IsSum() && len(rule.Terms()) > 1
+// addsSeveral reports whether a relation, which may be nil, is a sum of more than one cell.
+func addsSeveral(relation *arithmetic.Relation) bool {
+	return relation != nil && relation.IsSum() && len(relation.Terms()) > 1
 }
 
-// tryRule gives a cell a rule if its value bears that out. It reports whether it did.
-func (r *reader) tryRule(cell *tables.Figure, rule *arithmetic.Expr) bool {
-	return r.Holds(cell, rule) && r.Set(cell, rule, arithmetic.Found)
+// tryRule gives a cell a relation if its value bears that out. It reports whether it did.
+func (r *reader) tryRule(cell *tables.Figure, relation *arithmetic.Expr) bool {
+	return r.Holds(cell, relation) && r.Set(cell, relation, arithmetic.ByValue)
 }
 
-// holdTo gives a cell the rule that its words call for, whatever its value. It is false only for a circular rule.
-func (r *reader) holdTo(cell *tables.Figure, rule *arithmetic.Expr) bool {
-	if r.Holds(cell, rule) {
-		return r.Set(cell, rule, arithmetic.Found)
+// holdTo gives a cell the relation that its words call for, whatever its value. It is false only for a circular
+// relation.
+func (r *reader) holdTo(cell *tables.Figure, relation *arithmetic.Expr) bool {
+	if r.Holds(cell, relation) {
+		return r.Set(cell, relation, arithmetic.ByValue)
 	}
-	return r.Set(cell, rule, arithmetic.Named)
+	return r.Set(cell, relation, arithmetic.ByLabel)
 }
 
-// tryOrHold is holdTo if the cell's words call for the rule, and otherwise tryRule.
-func (r *reader) tryOrHold(cell *tables.Figure, rule *arithmetic.Expr, isCalledFor bool) bool {
+// tryOrHold is holdTo if the cell's words call for the relation, and otherwise tryRule.
+func (r *reader) tryOrHold(cell *tables.Figure, relation *arithmetic.Expr, isCalledFor bool) bool {
 	if isCalledFor {
-		return r.holdTo(cell, rule)
+		return r.holdTo(cell, relation)
 	}
-	return r.tryRule(cell, rule)
+	return r.tryRule(cell, relation)
 }

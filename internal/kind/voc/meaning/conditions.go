@@ -36,34 +36,34 @@ var undeductedWords = map[string]words.Set{
 
 // affirms reports whether a row is said to meet a condition: in a column headed by it, or else in the words around.
 func (c *contentRow) affirms(condition words.Set) bool {
-	if answer := c.Host.Under(condition); answer != nil {
+	if answer := c.Cell.Under(condition); answer != nil {
 		return !negations.In(answer.Normal)
 	}
-	texts := slices.Concat(c.Host.Context(), c.massCell().Own(), tables.Normals(c.Host.Table().Notes))
+	texts := slices.Concat(c.Cell.Context(), c.massCell().OwnWords(), tables.Normals(c.Cell.Table().Notes))
 	denies := func(t string) bool { return condition.In(t) && negations.In(t) }
 	return condition.In(texts...) && !slices.ContainsFunc(texts, denies)
 }
 
 // lacksProof reports whether a shipment's own remark says so, or its answer under a header that asks for proof.
 func (c *contentRow) lacksProof() bool {
-	answer := c.Host.Under(certifiedWords)
+	answer := c.Cell.Under(certifiedWords)
 	isAnsweredNo := answer != nil && negations.In(answer.Normal)
-	return isAnsweredNo || slices.ContainsFunc(tables.Normals(c.Host.Line.Texts), noProof().MatchString)
+	return isAnsweredNo || slices.ContainsFunc(tables.Normals(c.Cell.Line.Texts), noProof().MatchString)
 }
 
 // saysUndeducted reports whether a row's own words give a reason not to deduct it.
 func (c *contentRow) saysUndeducted() bool {
-	own := c.Host.Own()
+	own := c.Cell.OwnWords()
 	return c.lacksProof() || undeductedWords[termOS].In(own...) || undeductedWords[termOW].In(own...)
 }
 
 // textWith returns the nearest text that says one of some phrases of a row, or nil.
 func (c *contentRow) textWith(phrases words.Set) *tables.Text {
-	if answer := c.Host.Under(phrases); answer != nil {
+	if answer := c.Cell.Under(phrases); answer != nil {
 		return answer
 	}
-	table := c.Host.Table()
-	texts := slices.Concat(c.Host.RecordTexts(), c.Host.Column.Heads, c.Host.Line.Sections, table.Titles, table.Notes)
+	table := c.Cell.Table()
+	texts := slices.Concat(c.Cell.RecordTexts(), c.Cell.Column.Heads, c.Cell.Line.Sections, table.Titles, table.Notes)
 	return first(texts, func(t *tables.Text) bool { return phrases.In(t.Normal) })
 }
 
@@ -72,8 +72,8 @@ func (c *contentRow) textWith(phrases words.Set) *tables.Text {
 func (b *balance) isSaidUndeducted(key, form string) bool {
 	var texts []string
 	for _, item := range b.itemsOf(form) {
-		texts = append(texts, item.Host.Context()...)
-		for _, note := range item.Host.Table().Notes {
+		texts = append(texts, item.Cell.Context()...)
+		for _, note := range item.Cell.Table().Notes {
 			// A note that names a form may be about another one, and is read sentence by sentence below.
 			if formWords.First(note.Normal) == "" {
 				texts = append(texts, note.Normal)
@@ -81,7 +81,7 @@ func (b *balance) isSaidUndeducted(key, form string) bool {
 		}
 	}
 	if line := b.inSummary[key]; line != nil {
-		texts = append(texts, line.Own()...)
+		texts = append(texts, line.OwnWords()...)
 	}
 	for _, sheet := range b.Sheets {
 		for _, t := range sheet.Texts {
@@ -105,7 +105,7 @@ func sentencesOn(form, note string) []string {
 // Wastewater and products must be said to meet their condition.
 func (b *balance) isListedToDeduct(form string) bool {
 	return every(b.itemsOf(form), func(item *arithmetic.Item) bool {
-		texts := slices.Concat(item.Host.Context(), tables.Normals(item.Host.Table().Notes))
+		texts := slices.Concat(item.Cell.Context(), tables.Normals(item.Cell.Table().Notes))
 		switch {
 		case negations.In(texts...):
 			return false
@@ -121,9 +121,9 @@ func (b *balance) isListedToDeduct(form string) bool {
 // deducts reports whether the filer's F or E takes a form's rows away. Without either, the words decide.
 func (b *balance) deducts(key, form string) bool {
 	result := cmp.Or(b.inSummary[termF], b.inSummary[termE])
-	if result == nil || b.ledger.Form(result) == nil {
+	if result == nil || b.ledger.Tally(result) == nil {
 		return !b.isSaidUndeducted(key, form)
 	}
-	counts := b.ledger.Form(result).Counts
+	counts := b.ledger.Tally(result).Counts
 	return slices.ContainsFunc(b.itemsOf(form), func(item *arithmetic.Item) bool { return counts[item] < 0 })
 }

@@ -32,7 +32,7 @@ func (c *contentRow) vocCell() *tables.Figure {
 	if c.isInline {
 		return nil
 	}
-	return c.Host
+	return c.Cell
 }
 
 // massCell returns the first cell that the row's mass is made from.
@@ -88,7 +88,7 @@ func (r *reader) contentRowAt(cell *tables.Figure) *contentRow {
 	if isSumOfRecords(cell) || isNamedNonVolatile(cell) || repeatsLastRow(cell) {
 		return nil
 	}
-	return contentRowOf(cell, r.Rule(cell).Expr)
+	return contentRowOf(cell, r.Relation(cell).Expr)
 }
 
 // isSumOfRecords reports whether a cell is in a total's line. Its content may be a mean, and it is no row of its own.
@@ -99,7 +99,7 @@ func isSumOfRecords(cell *tables.Figure) bool {
 // repeatsLastRow reports whether a cell is a lone typed number below some rows that equals the last of them.
 // It is their total, or a wrong one.
 func repeatsLastRow(cell *tables.Figure) bool {
-	if cell.Live || len(cell.Mates()) != 1 {
+	if cell.Live || len(cell.Record()) != 1 {
 		return false
 	}
 	series := cell.Series()
@@ -107,11 +107,11 @@ func repeatsLastRow(cell *tables.Figure) bool {
 	return at > 0 && series[at-1].Approx == cell.Approx
 }
 
-// contentRowOf reads a cell's rule, or one term of it, as a mass times a content. It may return nil.
-func contentRowOf(cell *tables.Figure, rule *arithmetic.Expr) *contentRow {
+// contentRowOf reads a cell's relation, or one term of it, as a mass times a content. It may return nil.
+func contentRowOf(cell *tables.Figure, relation *arithmetic.Expr) *contentRow {
 	var shares, others []arithmetic.Part
 	scale := 1.0
-	for _, factor := range rule.Factors() {
+	for _, factor := range relation.Factors() {
 		operands := factor.Operands()
 		switch {
 		case isScale(factor):
@@ -129,7 +129,7 @@ func contentRowOf(cell *tables.Figure, rule *arithmetic.Expr) *contentRow {
 		return nil
 	}
 
-	row := &contentRow{Item: &arithmetic.Item{Host: cell, Power: powerOf(cell)}, share: shares[0].Operands()[0]}
+	row := &contentRow{Item: &arithmetic.Item{Cell: cell, Power: powerOf(cell)}, share: shares[0].Operands()[0]}
 	row.setMassAndPct(mass, arithmetic.Product(shares), scale)
 	return row
 }
@@ -144,7 +144,7 @@ func isRateOrShare(cell *tables.Figure) bool {
 	return cell.Unit.Per == "hr" || cell.Unit.Per == "min" || cell.IsShare()
 }
 
-// setMassAndPct takes the factors of the rule mass × share × scale to kilograms and to a percentage.
+// setMassAndPct takes the factors of the relation mass × share × scale to kilograms and to a percentage.
 // It takes units at their word where they are stated. Where they are not, the scale tells them.
 func (c *contentRow) setMassAndPct(mass, share *arithmetic.Expr, scale float64) {
 	// rulePower takes mass × share to kilograms of VOC.
@@ -171,7 +171,7 @@ func (c *contentRow) setMassAndPct(mass, share *arithmetic.Expr, scale float64) 
 
 	massPower := rulePower - sharePower + percentPower
 	// Only a formula that scales by thousands tells the unit of a mass.
-	isToldByFormula := massPower%tonnePower == 0 && c.Host.Live
+	isToldByFormula := massPower%tonnePower == 0 && c.Cell.Live
 	massCell := mass.Copied()
 	if massCell != nil && (massCell.Unit.Known() || !isToldByFormula) {
 		massPower = powerWithWater(massCell)

@@ -18,7 +18,7 @@ func isPure(cell *tables.Figure) bool { return isMass(cell) && pureWords.In(cell
 // pureRow is the row of a mass that is all VOC. vocCell may be the mass itself.
 func pureRow(vocCell, mass *tables.Figure) *contentRow {
 	return &contentRow{
-		Item:     &arithmetic.Item{Host: vocCell, Power: powerOf(vocCell)},
+		Item:     &arithmetic.Item{Cell: vocCell, Power: powerOf(vocCell)},
 		mass:     inKilograms(mass),
 		pct:      arithmetic.N("100"),
 		share:    vocCell,
@@ -35,7 +35,7 @@ func (r *reader) explainPureRow(cell *tables.Figure) *contentRow {
 	if !isInRecord || !isMass(cell) || cell.Approx == 0 {
 		return nil
 	}
-	if slices.ContainsFunc(cell.Mates(), isContent) {
+	if slices.ContainsFunc(cell.Record(), isContent) {
 		return nil
 	}
 
@@ -63,41 +63,41 @@ func (r *reader) massAsInNeighbour(cell *tables.Figure) *tables.Figure {
 			continue
 		}
 		masses := neighbour.mass.Copied().Series()
-		return sole(cell.Mates(), func(mate *tables.Figure) bool { return slices.Contains(masses, mate) })
+		return sole(cell.Record(), func(mate *tables.Figure) bool { return slices.Contains(masses, mate) })
 	}
 	return nil
 }
 
 // isSumOfSeries reports whether a cell adds up others of its own column.
 func (r *reader) isSumOfSeries(cell *tables.Figure) bool {
-	rule := r.Rule(cell)
-	return addsSeveral(rule) && slices.Contains(cell.Series(), rule.Operands()[0])
+	relation := r.Relation(cell)
+	return addsSeveral(relation) && slices.Contains(cell.Series(), relation.Operands()[0])
 }
 
 // explainInlineRows reads the rows that one cell works out and adds up: SUMPRODUCT, or ink × content + thinner.
 func (r *reader) explainInlineRows(cell *tables.Figure) []*contentRow {
-	rule := r.Rule(cell)
-	if rule == nil || rule.IsAdditive() {
+	relation := r.Relation(cell)
+	if relation == nil || relation.IsAdditive() {
 		return nil
 	}
-	if len(rule.Terms()) < 2 || !isMass(cell) {
+	if len(relation.Terms()) < 2 || !isMass(cell) {
 		return nil
 	}
 
 	var rows []*contentRow
 	sum := arithmetic.N("0")
-	for _, addend := range rule.Terms() {
+	for _, addend := range relation.Terms() {
 		power, _ := arithmetic.PowerOfTen(addend.Scale)
 		scaled := addend.Shift(power)
 		switch row := contentRowOf(cell, scaled); {
 		case row != nil:
-			row.Host = row.share
+			row.Cell = row.share
 			row.Term = scaled
 			row.isInline = true
 			rows = append(rows, row)
 		case addend.Figure == nil:
 			return nil
-		case !addend.Inverse && isPure(addend.Figure) && r.Rule(addend.Figure) == nil:
+		case !addend.Inverse && isPure(addend.Figure) && r.Relation(addend.Figure) == nil:
 			rows = append(rows, pureRow(addend.Figure, addend.Figure))
 		}
 
@@ -108,8 +108,8 @@ func (r *reader) explainInlineRows(cell *tables.Figure) []*contentRow {
 		}
 	}
 
-	// The ledger knows each row by its Term, so the cell's rule must be made of those very expressions.
-	if r.Set(cell, sum, rule.Origin) {
+	// The ledger knows each row by its Term, so the cell's relation must be made of those very expressions.
+	if r.Set(cell, sum, relation.Origin) {
 		return rows
 	}
 	return nil
@@ -134,8 +134,8 @@ func (r *reader) tryInlineContent(share *tables.Figure, masses, results []*table
 			continue
 		}
 
-		rule := massTimesShare(mixed, share, result).Plus(inUnitOf(result, inKilograms(pure)))
-		return r.tryOrHold(result, rule, termOf(result) == termI1)
+		relation := massTimesShare(mixed, share, result).Plus(inUnitOf(result, inKilograms(pure)))
+		return r.tryOrHold(result, relation, termOf(result) == termI1)
 	}
 	return false
 }
@@ -146,7 +146,7 @@ func (r *reader) tryInlineContent(share *tables.Figure, masses, results []*table
 //	底漆      500   40
 //	VOC 投入  860
 func (r *reader) trySumOfProducts(share *tables.Figure) bool {
-	shares := filter(share.Series(), func(cell *tables.Figure) bool { return len(cell.Mates()) > 1 && !cell.IsTotal() })
+	shares := filter(share.Series(), func(cell *tables.Figure) bool { return len(cell.Record()) > 1 && !cell.IsTotal() })
 	if share.Table().IsList() || len(shares) < 2 {
 		return false
 	}
@@ -154,14 +154,14 @@ func (r *reader) trySumOfProducts(share *tables.Figure) bool {
 	last := shares[len(shares)-1]
 	below := r.Figures[last.ID+1 : min(len(r.Figures), last.ID+farthestMate)]
 	for _, result := range below {
-		if result.Live || !isMass(result) || slices.Contains(last.Mates(), result) {
+		if result.Live || !isMass(result) || slices.Contains(last.Record(), result) {
 			continue
 		}
-		rule := sumOfProducts(shares, result)
-		if rule == nil {
+		relation := sumOfProducts(shares, result)
+		if relation == nil {
 			return false
 		}
-		if r.tryRule(result, rule) {
+		if r.tryRule(result, relation) {
 			return true
 		}
 	}
@@ -172,7 +172,7 @@ func (r *reader) trySumOfProducts(share *tables.Figure) bool {
 func sumOfProducts(shares []*tables.Figure, result *tables.Figure) *arithmetic.Expr {
 	var addends []*arithmetic.Expr
 	for _, share := range shares {
-		mass := sole(share.Mates(), func(mate *tables.Figure) bool { return isMass(mate) && !isContent(mate) })
+		mass := sole(share.Record(), func(mate *tables.Figure) bool { return isMass(mate) && !isContent(mate) })
 		if mass == nil {
 			return nil
 		}

@@ -26,7 +26,7 @@ func (r *reader) holdToVolatileShares() {
 }
 
 func (r *reader) holdToVolatileShare(row *contentRow) {
-	cell := row.Host
+	cell := row.Cell
 	massTimes := func(share *arithmetic.Expr) *arithmetic.Expr { return inUnitOf(cell, row.mass.Times(share)) }
 	fraction := asFraction(row.share)
 	withShare := massTimes(fraction)
@@ -34,7 +34,7 @@ func (r *reader) holdToVolatileShare(row *contentRow) {
 
 	// The content is that of VOC, and the filer took the rest.
 	if isNamedVolatile(row.share) && r.Holds(cell, withRest) && !r.Holds(cell, withShare) {
-		r.Set(cell, withShare, arithmetic.Named)
+		r.Set(cell, withShare, arithmetic.ByLabel)
 		return
 	}
 
@@ -42,7 +42,7 @@ func (r *reader) holdToVolatileShare(row *contentRow) {
 	if !isNamedNonVolatile(row.share) || !r.Holds(cell, withShare) {
 		return
 	}
-	if vocShare := first(cell.Mates(), isVOCContent); vocShare != nil && !cell.Table().IsList() {
+	if vocShare := first(cell.Record(), isVOCContent); vocShare != nil && !cell.Table().IsList() {
 		r.holdTo(cell, massTimes(asFraction(vocShare)))
 	} else {
 		r.holdTo(cell, withRest)
@@ -55,16 +55,16 @@ func (r *reader) holdToVolatileShare(row *contentRow) {
 //	1000  60       600        400
 func (r *reader) explainMassesLessSolids() {
 	for _, cell := range r.Figures {
-		rule := r.Rule(cell)
-		if !isDifferenceOfTwo(rule) || !isNamedVolatile(cell) || cell.IsTotal() {
+		relation := r.Relation(cell)
+		if !isDifferenceOfTwo(relation) || !isNamedVolatile(cell) || cell.IsTotal() {
 			continue
 		}
-		mass := rule.Operands()[0]
-		solids := rule.Operands()[1]
+		mass := relation.Operands()[0]
+		solids := relation.Operands()[1]
 		if !isNamedNonVolatile(solids) || !r.IsProduct(solids) {
 			continue
 		}
-		share := sole(r.Rule(solids).Operands(), isContent)
+		share := sole(r.Relation(solids).Operands(), isContent)
 		if share == nil {
 			continue
 		}
@@ -75,11 +75,11 @@ func (r *reader) explainMassesLessSolids() {
 	}
 }
 
-func isDifferenceOfTwo(rule *arithmetic.Rule) bool {
-	if rule == nil || !rule.IsAdditive() {
+func isDifferenceOfTwo(relation *arithmetic.Relation) bool {
+	if relation == nil || !relation.IsAdditive() {
 		return false
 	}
-	return len(rule.Operands()) == 2 && !rule.IsSum()
+	return len(relation.Operands()) == 2 && !relation.IsSum()
 }
 
 func isDensity(cell *tables.Figure) bool {
@@ -107,11 +107,11 @@ func (r *reader) holdToDensity(row *contentRow) {
 
 	if quantity.Unit.Is("L") {
 		voc := arithmetic.Ref(quantity).Times(arithmetic.Ref(density), asFraction(row.share))
-		r.holdTo(row.Host, inUnitOf(row.Host, voc))
+		r.holdTo(row.Cell, inUnitOf(row.Cell, voc))
 		return
 	}
 
-	isTypedMass := quantity.Unit.IsMass() && r.Rule(quantity) == nil
+	isTypedMass := quantity.Unit.IsMass() && r.Relation(quantity) == nil
 	if !isTypedMass || r.isUsed(density) {
 		return
 	}
@@ -122,7 +122,7 @@ func (r *reader) holdToDensity(row *contentRow) {
 	}
 }
 
-// holdKeptContents holds the VOC that a row of recovery stores or sells to the rule of the VOC that it recovers:
+// holdKeptContents holds the VOC that a row of recovery stores or sells to the relation of the VOC that it recovers:
 //
 //	回收量  儲存  售出   VOC%  VOC回收  VOC儲存  VOC售出
 func (r *reader) holdKeptContents() {
@@ -132,17 +132,17 @@ func (r *reader) holdKeptContents() {
 			continue
 		}
 		mass := model.mass.Copied()
-		if !slices.Contains(cell.Mates(), mass) {
+		if !slices.Contains(cell.Record(), mass) {
 			continue
 		}
 
-		for _, other := range cell.Mates() {
+		for _, other := range cell.Record() {
 			isLikeMass := other != mass && other.Unit == mass.Unit && other.Approx != 0
 			if !isLikeMass || slices.ContainsFunc(r.Users(other), r.IsProduct) {
 				continue
 			}
 			if result := r.resultLike(cell, mass, other); result != nil {
-				r.holdTo(result, r.Rule(cell).Swap(mass, other))
+				r.holdTo(result, r.Relation(cell).Swap(mass, other))
 			}
 		}
 	}
@@ -155,7 +155,7 @@ func (r *reader) resultLike(result, mass, keptMass *tables.Figure) *tables.Figur
 	if !isKept(role) || substanceWords.In(keptMass.Name) {
 		return nil
 	}
-	mates := result.Mates()
+	mates := result.Record()
 	at := slices.Index(mates, keptMass) + slices.Index(mates, result) - slices.Index(mates, mass)
 	if at < 0 || at >= len(mates) {
 		return nil

@@ -9,7 +9,8 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// This file finds the mass and the result that go with a content which no rule reads. The search for products misses
+// This file finds the mass and the result that go with a content which no relation reads. The search for products
+// misses
 // them where the table has too few records, or where their numbers are too round to prove anything.
 
 func (r *reader) explainUnusedContent(share *tables.Figure) {
@@ -33,7 +34,7 @@ func (r *reader) explainUnusedContent(share *tables.Figure) {
 
 // candidatesFor lists the cells of a content's record that may be its mass, and those that may be its result.
 func (r *reader) candidatesFor(share *tables.Figure) (masses, results []*tables.Figure) {
-	for _, mate := range share.Mates() {
+	for _, mate := range share.Record() {
 		beyond := max(mate.Column.Index-share.Column.Index, mate.Line.Row-share.Line.Row)
 		if isContent(mate) || beyond > farthestMate {
 			continue
@@ -62,8 +63,8 @@ func (r *reader) tryContent(mass, share, result *tables.Figure) bool {
 
 	for _, point := range points {
 		share.ReadAt(point)
-		if rule := massTimesShare(mass, share, result); r.Holds(result, rule) {
-			return r.Set(result, rule, arithmetic.Found)
+		if relation := massTimesShare(mass, share, result); r.Holds(result, relation) {
+			return r.Set(result, relation, arithmetic.ByValue)
 		}
 	}
 	share.ReadAt(written)
@@ -89,9 +90,9 @@ func (r *reader) tryLongerContent(share *tables.Figure, masses, results []*table
 		if len(parts) == 1 {
 			mass = arithmetic.Ref(parts[0])
 		}
-		rule := mass.Times(fraction).Shift(powerWithWater(parts[0]) - powerOf(result))
+		relation := mass.Times(fraction).Shift(powerWithWater(parts[0]) - powerOf(result))
 		isCalledFor := isNamedNonVolatile(share) && len(parts) == 1
-		if r.tryOrHold(result, rule, isCalledFor) {
+		if r.tryOrHold(result, relation, isCalledFor) {
 			return true
 		}
 	}
@@ -104,7 +105,7 @@ func volatileFraction(share *tables.Figure) *arithmetic.Expr {
 		return asFraction(share)
 	}
 	fraction := arithmetic.One
-	for _, mate := range share.Mates() {
+	for _, mate := range share.Record() {
 		if isNamedNonVolatile(mate) && !isMass(mate) {
 			fraction = fraction.Minus(asFraction(mate))
 		}
@@ -125,8 +126,8 @@ func (r *reader) holdToContent(share *tables.Figure, masses, results []*tables.F
 
 	for _, result := range results {
 		earlier := before(masses, result)
-		rule := r.Rule(result)
-		mayTakeRule := rule == nil || isRange(share) || rule.Copied() != nil
+		relation := r.Relation(result)
+		mayTakeRule := relation == nil || isRange(share) || relation.Copied() != nil
 		if len(earlier) == 0 || !mayTakeRule {
 			continue
 		}
@@ -137,9 +138,9 @@ func (r *reader) holdToContent(share *tables.Figure, masses, results []*tables.F
 		}
 
 		// A single neighbour is no better evidence than a label.
-		origin := arithmetic.Named
+		origin := arithmetic.ByLabel
 		if hasSoundNeighbour && len(result.Series()) > 2 {
-			origin = arithmetic.Shared
+			origin = arithmetic.ByPeers
 		}
 		r.Set(result, massTimesShare(earlier[len(earlier)-1], share, result), origin)
 		return

@@ -26,12 +26,12 @@ func isEfficiency(cell *tables.Figure) bool {
 
 // efficienciesBehind lists, in reading order, the efficiencies that a cell is made from and that are raw inputs.
 func (r *reader) efficienciesBehind(cell *tables.Figure) []*tables.Figure {
-	rule := r.Rule(cell)
-	if rule == nil {
+	relation := r.Relation(cell)
+	if relation == nil {
 		return nil
 	}
-	found := filter(r.Upstream(rule.Expr), func(operand *tables.Figure) bool {
-		return isEfficiency(operand) && r.Rule(operand) == nil
+	found := filter(r.Upstream(relation.Expr), func(operand *tables.Figure) bool {
+		return isEfficiency(operand) && r.Relation(operand) == nil
 	})
 	slices.SortFunc(found, func(a, b *tables.Figure) int { return a.ID - b.ID })
 	return found
@@ -43,7 +43,7 @@ func (r *reader) efficienciesBehind(cell *tables.Figure) []*tables.Figure {
 //	0.30       50       90       70     1.00
 func (r *reader) explainEfficiencies() {
 	for _, cell := range r.Figures {
-		mayTakeRule := r.Rule(cell) == nil || (isEmissionRate(cell) && len(r.efficienciesBehind(cell)) > 0)
+		mayTakeRule := r.Relation(cell) == nil || (isEmissionRate(cell) && len(r.efficienciesBehind(cell)) > 0)
 		if !mayTakeRule {
 			continue
 		}
@@ -83,18 +83,18 @@ func (r *reader) explainInletRate(inletRate, outletRate *tables.Figure, efficien
 	if len(efficiencies) == 2 {
 		efficiency = mean(arithmetic.Fraction(efficiencies[0]), efficiency)
 	}
-	rule := workBack(outletRate, efficiency)
+	relation := workBack(outletRate, efficiency)
 
 	// The filer works it back already, but in another way.
-	if own := r.Rule(inletRate); own != nil {
-		if !r.Holds(inletRate, rule) && own.Reads(outletRate) {
-			r.holdTo(inletRate, rule)
+	if own := r.Relation(inletRate); own != nil {
+		if !r.Holds(inletRate, relation) && own.Reads(outletRate) {
+			r.holdTo(inletRate, relation)
 		}
 		return
 	}
 
 	isNamed := workedBackWords.In(inletRate.Name, last.Name, efficiencies[0].Name)
 	// Form M3 asks for an efficiency only where the inlet is worked back from it.
-	isAskedByForm := formM3Words.In(inletRate.Around()...) && !r.isUsed(last) && !nominalWords.In(last.Name)
-	r.tryOrHold(inletRate, rule, isNamed || isAskedByForm)
+	isAskedByForm := formM3Words.In(inletRate.Headings()...) && !r.isUsed(last) && !nominalWords.In(last.Name)
+	r.tryOrHold(inletRate, relation, isNamed || isAskedByForm)
 }

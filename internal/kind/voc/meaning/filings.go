@@ -120,18 +120,18 @@ func (r *reader) assignBalances() {
 	}
 	for _, s := range r.stacks {
 		for _, item := range s.items() {
-			r.assignBalance(item, r.speciesOfResult(s.out.Host, s.out.rate))
+			r.assignBalance(item, r.speciesOfResult(s.out.Cell, s.out.rate))
 		}
 	}
 	r.assignByTotals()
 }
 
 func (r *reader) assignBalance(item *arithmetic.Item, species string) {
-	key := r.filingOf(item.Host)
+	key := r.filingOf(item.Cell)
 	r.balanceOf[item] = balanceKey{key, species}
 	item.Tags = append(item.Tags,
-		arithmetic.Tag{Respect: bySpecies, Value: species},
-		arithmetic.Tag{Respect: byFiling, Value: key.String()})
+		arithmetic.Tag{Grouping: bySpecies, Value: species},
+		arithmetic.Tag{Grouping: byFiling, Value: key.String()})
 }
 
 // givesSeveralFilings reports whether a narrowing parts the materials into several filings, each with a name and
@@ -140,7 +140,7 @@ func (r *reader) givesSeveralFilings(narrow func(filingKey) filingKey) bool {
 	lacksResult := map[filingKey]bool{}
 	for _, row := range r.contents {
 		if row.role == materials && row.species() == allVOC {
-			lacksResult[narrow(fullKeyOf(row.Host))] = true
+			lacksResult[narrow(fullKeyOf(row.Cell))] = true
 		}
 	}
 	hasNameless := lacksResult[filingKey{}]
@@ -173,7 +173,7 @@ func (r *reader) assignByTotals() {
 		}
 		total := first(r.ledger.Totals(item), func(total *tables.Figure) bool { return isFiling[r.filingOf(total)] })
 		if total == nil {
-			r.Doubt(item.Host, filing.NotCounted)
+			r.Doubt(item.Cell, filing.NotCounted)
 			continue
 		}
 		key.filingKey = r.filingOf(total)

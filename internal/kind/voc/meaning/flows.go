@@ -31,7 +31,7 @@ var (
 )
 
 // end says whether a flow is named as the inlet or the outlet. It is "" for neither or both.
-func (f *flow) end() string { return ends.Sole(append([]string{f.rate.Name}, f.Host.Own()...)...) }
+func (f *flow) end() string { return ends.Sole(append([]string{f.rate.Name}, f.Cell.OwnWords()...)...) }
 
 // scale works another rate out for the period, as this flow does its own.
 func (f *flow) scale(rate *arithmetic.Expr) *arithmetic.Expr {
@@ -59,7 +59,7 @@ func (r *reader) flowAt(cell *tables.Figure) *flow {
 
 	var rate *tables.Figure
 	var multipliers, divisors []arithmetic.Part
-	for _, factor := range r.Expand(r.Rule(cell).Expr, r.isStepOfFlow) {
+	for _, factor := range r.Expand(r.Relation(cell).Expr, r.isStepOfFlow) {
 		isRate := factor.Figure != nil && isEmissionRate(factor.Figure)
 		switch {
 		case isScale(factor):
@@ -82,7 +82,7 @@ func (r *reader) flowAt(cell *tables.Figure) *flow {
 	}
 
 	found := &flow{
-		Item:     &arithmetic.Item{Host: cell, Power: powerOf(cell)},
+		Item:     &arithmetic.Item{Cell: cell, Power: powerOf(cell)},
 		rate:     rate,
 		activity: arithmetic.Product(multipliers),
 		test:     arithmetic.Product(divisors),
@@ -109,17 +109,18 @@ func (r *reader) isStepOfFlow(cell *tables.Figure) bool {
 	if !r.IsProduct(cell) || isEmissionRate(cell) {
 		return false
 	}
-	rule := r.Rule(cell)
-	if cell.Unit.IsMass() && !isRatioOfRates(rule) {
+	relation := r.Relation(cell)
+	if cell.Unit.IsMass() && !isRatioOfRates(relation) {
 		return false // It is a mass of the whole period.
 	}
 	dividesByCell := func(factor arithmetic.Part) bool { return factor.Inverse && factor.Figure != nil }
-	return len(rule.Terms()) == 1 && slices.ContainsFunc(rule.Factors(), dividesByCell)
+	return len(relation.Terms()) == 1 && slices.ContainsFunc(relation.Factors(), dividesByCell)
 }
 
-// isRatioOfRates reports whether a rule gives kilograms for each piece: a tested rate over the pieces made in an hour.
-func isRatioOfRates(rule *arithmetic.Rule) bool {
-	operands := rule.Operands()
+// isRatioOfRates reports whether a relation gives kilograms for each piece: a tested rate over the pieces made in an
+// hour.
+func isRatioOfRates(relation *arithmetic.Relation) bool {
+	operands := relation.Operands()
 	return len(operands) <= 2 && every(operands, isHourly)
 }
 
@@ -138,8 +139,8 @@ func (r *reader) isScaled(rate *tables.Figure) bool {
 // otherEnd returns the one other flow in the record of a stack, if it is named as the other end. It may be nil.
 func (r *reader) otherEnd(one *flow) *flow {
 	var others []*flow
-	for _, mate := range one.Host.Mates() {
-		if other := r.flowAt(mate); other != nil && mate != one.Host {
+	for _, mate := range one.Cell.Record() {
+		if other := r.flowAt(mate); other != nil && mate != one.Cell {
 			others = append(others, other)
 		}
 	}

@@ -76,8 +76,8 @@ func (r *reader) tryFlow(mass, rate *tables.Figure) bool {
 			if activity == mass || activity.Approx < test.Approx || !activityWords.In(activity.Name, activity.Label) {
 				continue
 			}
-			if rule := overPeriod(rate, activity, test); r.HoldsExactly(mass, rule) {
-				return r.Set(mass, rule, arithmetic.Found)
+			if relation := overPeriod(rate, activity, test); r.HoldsExactly(mass, relation) {
+				return r.Set(mass, relation, arithmetic.ByValue)
 			}
 		}
 	}
@@ -91,7 +91,7 @@ func (r *reader) completeOtherEnds() {
 		if model == nil {
 			continue
 		}
-		for _, rate := range model.rate.Mates() {
+		for _, rate := range model.rate.Record() {
 			isOtherEnd := rate != model.rate && isEmissionRate(rate) && distance(rate, model.rate) <= farthestMate
 			if isOtherEnd && !r.isScaled(rate) {
 				r.scaleLike(model, rate)
@@ -102,18 +102,18 @@ func (r *reader) completeOtherEnds() {
 }
 
 // scaleLike finds the mass for a rate that nothing scales. It stands beside the model's mass, and either bears out
-// the model's rule or is named as the same end as the rate.
+// the model's relation or is named as the same end as the rate.
 func (r *reader) scaleLike(model *flow, rate *tables.Figure) {
-	rule := model.scale(arithmetic.Ref(rate)).Shift(powerOf(rate) - model.Power)
+	relation := model.scale(arithmetic.Ref(rate)).Shift(powerOf(rate) - model.Power)
 
 	var named *tables.Figure
-	for _, mate := range model.Host.Mates() {
-		isBeside := mate != model.Host && distance(mate, model.Host) <= farthestNeighbour
-		if !isBeside || mate.Unit != model.Host.Unit || r.flowAt(mate) != nil {
+	for _, mate := range model.Cell.Record() {
+		isBeside := mate != model.Cell && distance(mate, model.Cell) <= farthestNeighbour
+		if !isBeside || mate.Unit != model.Cell.Unit || r.flowAt(mate) != nil {
 			continue
 		}
-		mayTakeRule := r.Rule(mate) == nil || (!mate.Live && r.Rule(mate).IsAdditive())
-		if r.tryRule(mate, rule) {
+		mayTakeRule := r.Relation(mate) == nil || (!mate.Live && r.Relation(mate).IsAdditive())
+		if r.tryRule(mate, relation) {
 			return
 		}
 
@@ -124,7 +124,7 @@ func (r *reader) scaleLike(model *flow, rate *tables.Figure) {
 		}
 	}
 	if named != nil {
-		r.Set(named, rule, arithmetic.Named)
+		r.Set(named, relation, arithmetic.ByLabel)
 	}
 }
 
@@ -133,10 +133,10 @@ func (r *reader) holdToTestActivity(model *flow) {
 	if model.test.Figure == nil || model.activity.Figure == nil {
 		return
 	}
-	for _, mate := range model.Host.Mates() {
+	for _, mate := range model.Cell.Record() {
 		other := r.flowAt(mate)
 		if other != nil && other.test == arithmetic.One && other.activity.Figure == model.activity.Figure {
-			r.holdTo(mate, r.Rule(mate).Bare().Over(model.test))
+			r.holdTo(mate, r.Relation(mate).Bare().Over(model.test))
 		}
 	}
 }

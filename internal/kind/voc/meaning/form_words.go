@@ -93,7 +93,7 @@ func (s formScores) isSurelyOutput() bool {
 func isOutput(form string) bool { return form == wastewater || form == waste || form == products }
 
 func (r *reader) scoresOf(row *contentRow) formScores {
-	cell := row.Host
+	cell := row.Cell
 	scores := formScores{}
 	scores.addHeadings(cell)
 	scores.add(formWords, weightOfHeader, cell.Name, row.massCell().Name)
@@ -110,7 +110,7 @@ func (r *reader) scoresOf(row *contentRow) formScores {
 
 // addHeadings weighs the headings above a cell, each half as much as the nearer one, and then its sheet's name.
 func (s formScores) addHeadings(cell *tables.Figure) {
-	around := cell.Around()
+	around := cell.Headings()
 	headings := around[:len(around)-1]
 	sheetName := around[len(around)-1]
 
@@ -144,7 +144,7 @@ func (s formScores) addRecordTexts(cell *tables.Figure) {
 // totalsOf lists the sums of a row and others of its table or, where there is none, the cell that should be one.
 func (r *reader) totalsOf(row *contentRow) []*tables.Figure {
 	totals := filter(r.ledger.Totals(row.Item), func(total *tables.Figure) bool {
-		makeup := r.ledger.Form(total)
+		makeup := r.ledger.Tally(total)
 		return makeup.IsSum() && makeup.IsOfOneTable()
 	})
 	if len(totals) > 0 {

@@ -13,7 +13,7 @@ import (
 
 var amountWords = words.Of("voc|溶劑量|排放|逸散|削減|solvent|emission")
 
-// noteLeftovers marks as unsure the cells that look like VOC, and that neither have a rule nor are used by one.
+// noteLeftovers marks as unsure the cells that look like VOC, and that neither have a relation nor are used by one.
 func (r *reader) noteLeftovers() {
 	for _, cell := range r.Unexplained() {
 		if cell.Approx == 0 || r.isUsed(cell) {
@@ -21,16 +21,16 @@ func (r *reader) noteLeftovers() {
 		}
 		isAmount := isMass(cell) && amountWords.In(cell.Name)
 		if isAmount || isEmissionRate(cell) || r.isUnreadContent(cell) {
-			r.Unsure(cell)
+			r.NoteUnaccounted(cell)
 		}
 	}
 }
 
 // isUnreadContent reports whether a cell is a content of VOC, beside a mass that nothing reads either.
 func (r *reader) isUnreadContent(cell *tables.Figure) bool {
-	return isVOCContent(cell) && slices.ContainsFunc(cell.Mates(), func(mate *tables.Figure) bool {
+	return isVOCContent(cell) && slices.ContainsFunc(cell.Record(), func(mate *tables.Figure) bool {
 		isMassBeside := mate.Unit.IsMass() && mate.Approx != 0 && distance(mate, cell) <= farthestNeighbour
-		return isMassBeside && !r.isUsed(mate) && r.Rule(mate) == nil
+		return isMassBeside && !r.isUsed(mate) && r.Relation(mate) == nil
 	})
 }
 
@@ -61,10 +61,10 @@ func (b *balance) isUnreadResult(cell *tables.Figure) bool {
 
 // isInputLessSomething reports whether a cell is made of the materials, and is more than a sum of items.
 func (b *balance) isInputLessSomething(cell *tables.Figure) bool {
-	makeup := b.ledger.Form(cell)
+	makeup := b.ledger.Tally(cell)
 	if makeup == nil {
 		return false
 	}
-	isMoreThanSum := makeup.TakesAway() || len(makeup.Strays) > 0
+	isMoreThanSum := makeup.TakesAway() || len(makeup.NonItems) > 0
 	return isMoreThanSum && makeup.Counts[b.itemsOf(materials)[0]] > 0
 }

@@ -1,6 +1,6 @@
 // Package meaning reads a filer's own workbook as a VOC mass balance: it says which cells are which fields of M1 to M7.
 //
-// It starts from what package arithmetic has found, which is a rule for each cell that is made from other cells.
+// It starts from what package arithmetic has found, which is a relation for each cell that is made from other cells.
 // The steps are listed in read, in this file. In short: find the rows, give each its form and its balance, find the
 // cells that state each balance's totals, and write the reports. These words are used throughout:
 //
@@ -11,7 +11,7 @@
 //   - A term is a line of M7: I1, I2, OR, OA1, OA3, OW, OS or OP. The results are F and E.
 //   - A makeup (an arithmetic.Form) says how many times a cell counts each item.
 //   - A cell is live if it has a formula, and typed if it has only a number.
-//   - A cell bears a rule out if its value agrees with it. To hold a cell to a rule is to give it that rule even if
+//   - A cell bears a rule out if its value agrees with it. To hold a cell to a relation is to give it that relation even if
 //     its value does not agree, because its words or its neighbours call for it. The audit then reports the slip.
 //   - To doubt a cell is to decline the workbook, since it cannot be read with confidence.
 package meaning
@@ -69,7 +69,7 @@ const (
 // A reader holds what has been found of a workbook so far.
 type reader struct {
 	*filing.Book
-	ledger   *arithmetic.Ledger
+	ledger   *arithmetic.ItemGraph
 	contents []*contentRow
 	stacks   []*stack
 	// balanceOf says which filing and which species each item belongs to.
@@ -94,12 +94,12 @@ func read(book *filing.Book) {
 	}
 
 	// Say what each is. How the filer adds them up is a part of the evidence.
-	r.ledger = book.NewLedger(r.items())
+	r.ledger = book.WithItems(r.items())
 	r.ledger.ExplainByValue(amountCells)
 	r.assignRoles()
 	r.assignBalances()
 
-	// Explain the totals. Each new rule may explain further cells, so the search is repeated.
+	// Explain the totals. Each new relation may explain further cells, so the search is repeated.
 	r.holdClosingTotals()
 	r.ledger.ExplainByValue(amountCells)
 	r.dropBackwardRules()
@@ -134,5 +134,5 @@ func (r *reader) isItem(cell *tables.Figure) bool { return r.ledger.ItemAt(cell)
 var amountCells = arithmetic.Summary{
 	IsAmount: isMass,
 	Power:    powerOf,
-	Asks:     func(*tables.Figure) []arithmetic.Tag { return nil },
+	Groups:   func(*tables.Figure) []arithmetic.Tag { return nil },
 }

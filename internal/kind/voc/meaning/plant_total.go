@@ -37,7 +37,7 @@ func (r *reader) findPlantTotal(balances []*balance) {
 			isSum = r.tryRule(cell, inUnitOf(cell, sum))
 		}
 		if isSum {
-			r.ShowWhole(cell)
+			r.ShowGrandTotal(cell)
 			return
 		}
 	}
@@ -46,8 +46,8 @@ func (r *reader) findPlantTotal(balances []*balance) {
 	if named == nil {
 		return
 	}
-	if r.Set(named, inUnitOf(named, sum), arithmetic.Named) {
-		r.ShowWhole(named)
+	if r.Set(named, inUnitOf(named, sum), arithmetic.ByLabel) {
+		r.ShowGrandTotal(named)
 	}
 }
 

@@ -22,8 +22,8 @@ var (
 
 // recoveryRole says which amount of M2 a row is, by the nearest words that tell.
 func recoveryRole(row *contentRow) string {
-	names := []string{row.Host.Name, row.massCell().Name}
-	for _, t := range slices.Concat(names, tables.Normals(row.Host.Column.Heads, row.Host.Line.Texts)) {
+	names := []string{row.Cell.Name, row.massCell().Name}
+	for _, t := range slices.Concat(names, tables.Normals(row.Cell.Column.Heads, row.Cell.Line.Texts)) {
 		roles := recoveryRoles.All(t)
 		isStoredAndSold := slices.Contains(roles, stored) && slices.Contains(roles, sold)
 		switch {
@@ -49,7 +49,7 @@ func (r *reader) reassignDeductedRecovery() {
 	})
 	// Something that is named as stored or sold, and is not deducted, shows that the balance takes the wrong amount.
 	missesKept := slices.ContainsFunc(r.contents, func(row *contentRow) bool {
-		return isKept(row.role) && r.signOf(row) != deducted && row.Host.Approx != 0
+		return isKept(row.role) && r.signOf(row) != deducted && row.Cell.Approx != 0
 	})
 
 	for _, row := range r.contents {
@@ -66,7 +66,7 @@ func (r *reader) reassignDeductedRecovery() {
 // isTakenFromRecovered reports whether some cell takes a row away from other recovered solvent.
 func (r *reader) isTakenFromRecovered(row *contentRow) bool {
 	return slices.ContainsFunc(r.ledger.Totals(row.Item), func(total *tables.Figure) bool {
-		makeup := r.ledger.Form(total)
+		makeup := r.ledger.Tally(total)
 		return makeup.Counts[row.Item] < 0 && r.isAllRecovery(makeup)
 	})
 }
@@ -74,7 +74,7 @@ func (r *reader) isTakenFromRecovered(row *contentRow) bool {
 func (r *reader) looksRecovered(row *contentRow) bool { return r.scoresOf(row).best() == recovery }
 
 // isAllRecovery reports whether every row that a cell counts has the words of recovery around it.
-func (r *reader) isAllRecovery(makeup *arithmetic.Form) bool {
+func (r *reader) isAllRecovery(makeup *arithmetic.Tally) bool {
 	return every(r.contents, func(row *contentRow) bool {
 		return makeup.Counts[row.Item] == 0 || r.looksRecovered(row)
 	})
@@ -83,7 +83,7 @@ func (r *reader) isAllRecovery(makeup *arithmetic.Form) bool {
 // isOfRecovery reports whether a difference is about recovered solvent, and so is not the balance itself.
 // Either it has nothing else, or it takes away nothing else and is not named as F or E.
 func (r *reader) isOfRecovery(total *tables.Figure) bool {
-	makeup := r.ledger.Form(total)
+	makeup := r.ledger.Tally(total)
 	if r.isAllRecovery(makeup) {
 		return true
 	}
@@ -98,7 +98,7 @@ func (r *reader) isOfRecovery(total *tables.Figure) bool {
 
 // isWithinRecord reports whether a cell adds one row and takes away another with the same cell of content,
 // as recovered less stored and sold does. A content of 100% proves nothing, since any solvent may share it.
-func (r *reader) isWithinRecord(makeup *arithmetic.Form) bool {
+func (r *reader) isWithinRecord(makeup *arithmetic.Tally) bool {
 	countByShare := map[*tables.Figure]float64{}
 	for _, row := range r.contents {
 		count := makeup.Counts[row.Item]

@@ -136,8 +136,8 @@ func (b *balance) findResult(key string, ways []*arithmetic.Expr) *tables.Figure
 		if score == 0 {
 			continue
 		}
-		rule := b.Rule(cell)
-		isCopyOfBest := best != nil && rule != nil && rule.Copied() == best
+		relation := b.Relation(cell)
+		isCopyOfBest := best != nil && relation != nil && relation.Copied() == best
 		if isCopyOfBest && termOf(best) == key {
 			continue
 		}
@@ -190,17 +190,17 @@ func (b *balance) summarySheet() *tables.Sheet {
 	if input := b.inSummary[termI1]; input != nil {
 		return input.Sheet()
 	}
-	return b.itemsOf(materials)[0].Host.Sheet()
+	return b.itemsOf(materials)[0].Cell.Sheet()
 }
 
-// holdResult gives F or E, which may be nil, a lawful rule.
+// holdResult gives F or E, which may be nil, a lawful relation.
 func (b *balance) holdResult(result *tables.Figure, ways []*arithmetic.Expr) {
 	if result == nil {
 		return
 	}
 	b.Take(result.Table(), summary, nil)
 
-	// It is right: by its own rule, or by a way that its value bears out.
+	// It is right: by its own relation, or by a way that its value bears out.
 	if b.isMadeAsAny(result, ways) && b.bearsOutRule(result) {
 		return
 	}
@@ -223,7 +223,7 @@ func (b *balance) holdResult(result *tables.Figure, ways []*arithmetic.Expr) {
 
 	// The fault is its own.
 	for _, way := range ways {
-		if b.Set(result, inUnitOf(result, way), arithmetic.Named) {
+		if b.Set(result, inUnitOf(result, way), arithmetic.ByLabel) {
 			return
 		}
 	}
@@ -232,12 +232,12 @@ func (b *balance) holdResult(result *tables.Figure, ways []*arithmetic.Expr) {
 
 // unexplainedPartOf returns the cell itself, or the first of its operands, that is made of no items. It may be nil.
 func (r *reader) unexplainedPartOf(cell *tables.Figure) *tables.Figure {
-	makeup := r.ledger.Form(cell)
+	makeup := r.ledger.Tally(cell)
 	switch {
 	case makeup == nil:
 		return cell
-	case len(makeup.Strays) > 0:
-		return makeup.Strays[0]
+	case len(makeup.NonItems) > 0:
+		return makeup.NonItems[0]
 	}
 	return nil
 }

@@ -43,13 +43,13 @@ func (r *reader) assignRoles() {
 	r.setAsideUndeducted()
 
 	for _, row := range r.contents {
-		row.Tags = append(row.Tags, arithmetic.Tag{Respect: byRole, Value: row.role})
+		row.Tags = append(row.Tags, arithmetic.Tag{Grouping: byRole, Value: row.role})
 	}
 	for _, s := range r.stacks {
 		for _, item := range s.items() {
-			item.Tags = append(item.Tags, arithmetic.Tag{Respect: byRole, Value: s.roleOf(item)})
+			item.Tags = append(item.Tags, arithmetic.Tag{Grouping: byRole, Value: s.roleOf(item)})
 		}
-		r.Take(s.out.Host.Table(), stacks, takenAsStack.With())
+		r.Take(s.out.Cell.Table(), stacks, takenAsStack.With())
 	}
 }
 
@@ -58,8 +58,8 @@ func (r *reader) excuseZeros(row *contentRow) {
 	if !row.saysUndeducted() {
 		return
 	}
-	for _, mate := range row.Host.Mates() {
-		if mate.Approx == 0 && mate != row.Host && !mate.Live {
+	for _, mate := range row.Cell.Record() {
+		if mate.Approx == 0 && mate != row.Cell && !mate.Live {
 			r.Unset(mate)
 		}
 	}
@@ -70,7 +70,7 @@ const weightOfOnlyInput = 20.0
 
 // chooseForm returns the form of a row, and records why its table is taken for that.
 func (r *reader) chooseForm(row *contentRow) string {
-	table := row.Host.Table()
+	table := row.Cell.Table()
 	if told := table.TakenFor; told == materials || told == recovery || isOutput(told) {
 		r.Take(table, told, nil)
 		return told
@@ -97,7 +97,7 @@ func (r *reader) chooseForm(row *contentRow) string {
 		form = materials
 	}
 	if form == "" {
-		r.Doubt(row.Host, noForm)
+		r.Doubt(row.Cell, noForm)
 		return waste
 	}
 	r.Take(table, form, takenByWords.With(r.titleOf(form)))
@@ -112,21 +112,21 @@ func (r *reader) isAddedByMistake(scores formScores) bool {
 
 func (r *reader) hasOtherMaterials(table *tables.Table) bool {
 	return slices.ContainsFunc(r.contents, func(row *contentRow) bool {
-		return row.Host.Table() != table && r.scoresOf(row).best() == materials
+		return row.Cell.Table() != table && r.scoresOf(row).best() == materials
 	})
 }
 
 // isMaterialByPosition decides for a row whose words say nothing. It is a material if it is in the first table,
 // or if its table repeats the whole header of the materials above it, and the two are added up.
 func (r *reader) isMaterialByPosition(row *contentRow, sign balanceSign) bool {
-	table := row.Host.Table()
-	if table == r.contents[0].Host.Table() && sign == notInBalance {
+	table := row.Cell.Table()
+	if table == r.contents[0].Cell.Table() && sign == notInBalance {
 		return true
 	}
 
 	haveSameHeader := func(a, b *tables.Column) bool { return a.Normal == b.Normal }
 	for _, earlier := range r.contents[:slices.Index(r.contents, row)] {
-		isAlike := slices.EqualFunc(earlier.Host.Table().Columns, table.Columns, haveSameHeader)
+		isAlike := slices.EqualFunc(earlier.Cell.Table().Columns, table.Columns, haveSameHeader)
 		if isAlike && earlier.role == materials && r.isAddedToTotalOf(earlier, row) {
 			return true
 		}
@@ -138,7 +138,7 @@ func (r *reader) isMaterialByPosition(row *contentRow, sign balanceSign) bool {
 func (r *reader) isAddedToTotalOf(row, other *contentRow) bool {
 	total := r.closingTotalOf(other)
 	return total != nil && slices.ContainsFunc(r.Users(total), func(user *tables.Figure) bool {
-		return r.Rule(user).IsSum() && r.Downstream(row.Host)[user]
+		return r.Relation(user).IsSum() && r.Downstream(row.Cell)[user]
 	})
 }
 
@@ -162,7 +162,7 @@ func (r *reader) signOf(row *contentRow) balanceSign {
 	sign := notInBalance
 	mostItems := 0
 	for _, total := range r.ledger.Totals(row.Item) {
-		makeup := r.ledger.Form(total)
+		makeup := r.ledger.Tally(total)
 		if !makeup.TakesAway() || len(makeup.Counts) <= mostItems {
 			continue
 		}
@@ -180,7 +180,7 @@ func (r *reader) signOf(row *contentRow) balanceSign {
 }
 
 // startsFromInput tells a balance, which adds contents, from a sum of deductions, which adds the inlets of stacks.
-func (r *reader) startsFromInput(makeup *arithmetic.Form) bool {
+func (r *reader) startsFromInput(makeup *arithmetic.Tally) bool {
 	for _, s := range r.stacks {
 		if s.in != nil && makeup.Counts[s.in.Item] > 0 {
 			return false
@@ -208,7 +208,7 @@ func (r *reader) setAsideUndeducted() {
 func (c *contentRow) isMarkedAsException() bool {
 	// A row of a mixed table may have been taken for a material only because it stands among them.
 	if c.role == materials {
-		return undeductedWords[termOP].In(c.Host.Own()...)
+		return undeductedWords[termOP].In(c.Cell.OwnWords()...)
 	}
 	return isOutput(c.role) && c.saysUndeducted()
 }

@@ -88,7 +88,7 @@ func asFraction(share *tables.Figure) *arithmetic.Expr {
 	return arithmetic.Fraction(share)
 }
 
-// massTimesShare is the rule of a cell that holds the VOC in a mass.
+// massTimesShare is the relation of a cell that holds the VOC in a mass.
 func massTimesShare(mass, share, result *tables.Figure) *arithmetic.Expr {
 	fraction := arithmetic.Fraction(share)
 	if power, isListed := concentrationPowers[share.Unit]; isListed {
@@ -111,20 +111,20 @@ func (r *reader) readWithinRange(share *tables.Figure) {
 		return
 	}
 
-	rule := r.Rule(result)
-	implied := math.Abs(share.Approx * result.Approx / rule.Approx())
+	relation := r.Relation(result)
+	implied := math.Abs(share.Approx * result.Approx / relation.Approx())
 	for places := range mostPlacesOfPoint + 1 {
 		point := exact.Must(strconv.FormatFloat(implied, 'f', places, 64))
 		if point.Above(share.Most) || share.Least.Above(point) {
 			break
 		}
 		share.ReadAt(point)
-		// Setting the rule again drops the values that were cached at the old point.
-		isSet := r.Set(result, rule.Expr, rule.Origin)
-		if isSet && r.HoldsExactly(result, rule.Expr) {
+		// Setting the relation again drops the values that were cached at the old point.
+		isSet := r.Set(result, relation.Expr, relation.Origin)
+		if isSet && r.HoldsExactly(result, relation.Expr) {
 			return
 		}
 	}
 	share.ReadAt(share.Most)
-	r.Set(result, rule.Expr, rule.Origin)
+	r.Set(result, relation.Expr, relation.Origin)
 }

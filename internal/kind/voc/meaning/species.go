@@ -45,7 +45,7 @@ func speciesOf(cells ...*tables.Figure) string {
 		return allVOC
 	}
 
-	isInSpeciesForm := speciesFormWords.In(append(cell.Around(), names...)...)
+	isInSpeciesForm := speciesFormWords.In(append(cell.Headings(), names...)...)
 	isInSpeciesColumn := cell.Table().Across && hasSpeciesColumns(cell)
 	isTotalOfSpecies := cell.Line.IsTotal && isInSpeciesForm
 	if isInSpeciesColumn || isTotalOfSpecies {
@@ -57,7 +57,7 @@ func speciesOf(cells ...*tables.Figure) string {
 // speciesAround returns the one chemical in a heading of a species' form, in a sheet's name,
 // or in a title such as 甲苯平衡.
 func speciesAround(cell *tables.Figure, isInSpeciesForm bool) string {
-	for _, heading := range cell.Around() {
+	for _, heading := range cell.Headings() {
 		chemicals := words.Chemicals(heading)
 		if len(chemicals) != 1 {
 			continue
@@ -78,7 +78,7 @@ func hasSpeciesColumns(cell *tables.Figure) bool {
 	return !slices.ContainsFunc(cell.Column.Figures, isContent) || slices.ContainsFunc(cell.Table().Columns, isOfAllVOC)
 }
 
-func (c *contentRow) species() string { return speciesOf(c.Host, c.share) }
+func (c *contentRow) species() string { return speciesOf(c.Cell, c.share) }
 
 // findBalancedSpecies notes the species that have a balance: those that some material is analysed for.
 // Any other chemical only names what is recovered or shipped.
@@ -98,7 +98,7 @@ func (r *reader) isAddedToOtherSpecies(row *contentRow) bool {
 		return false
 	}
 	for _, total := range r.ledger.Totals(row.Item) {
-		makeup := r.ledger.Form(total)
+		makeup := r.ledger.Tally(total)
 		isOtherSpecies := func(other *contentRow) bool {
 			return makeup.Counts[other.Item] != 0 && other.species() != species
 		}

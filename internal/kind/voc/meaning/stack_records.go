@@ -147,8 +147,8 @@ func (r *reader) holdWorkedBack(in, out *tables.Figure) {
 	if in.Live || in.Unit != out.Unit {
 		return
 	}
-	efficiency := sole(out.Mates(), isEfficiency)
-	if efficiency == nil || r.Rule(efficiency) != nil {
+	efficiency := sole(out.Record(), isEfficiency)
+	if efficiency == nil || r.Relation(efficiency) != nil {
 		return
 	}
 
@@ -161,22 +161,22 @@ func (r *reader) holdMassOfStack(mass, rate *tables.Figure, kilograms *arithmeti
 	if mass == nil || r.hasOwnWayFrom(mass, rate, kilograms) {
 		return
 	}
-	rule := inUnitOf(mass, kilograms)
-	isSoundFormula := mass.Live && r.Holds(mass, rule)
+	relation := inUnitOf(mass, kilograms)
+	isSoundFormula := mass.Live && r.Holds(mass, relation)
 	if !isSoundFormula {
-		r.holdTo(mass, rule)
+		r.holdTo(mass, relation)
 	}
 }
 
-// hasOwnWayFrom reports whether a mass bears out a product of its rate that is more than the expected rule with
+// hasOwnWayFrom reports whether a mass bears out a product of its rate that is more than the expected relation with
 // operands left out. The filer may have scaled it by other cells, such as hours.
 func (r *reader) hasOwnWayFrom(mass, rate *tables.Figure, expected *arithmetic.Expr) bool {
 	if !r.IsProduct(mass) || !r.bearsOutRule(mass) {
 		return false
 	}
-	rule := r.Rule(mass)
-	upstream := r.Upstream(rule.Expr)
+	relation := r.Relation(mass)
+	upstream := r.Upstream(relation.Expr)
 	isRead := func(cell *tables.Figure) bool { return slices.Contains(upstream, cell) }
-	onlyLeavesOut := !every(expected.Operands(), isRead) && every(rule.Operands(), expected.Reads)
+	onlyLeavesOut := !every(expected.Operands(), isRead) && every(relation.Operands(), expected.Reads)
 	return isRead(rate) && !onlyLeavesOut
 }

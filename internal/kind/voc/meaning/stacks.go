@@ -92,7 +92,7 @@ func (r *reader) findFlows() []*flow {
 		}
 		original := first(flows, found.repeats)
 		if original != nil && !cell.Live {
-			isCopy := r.Set(cell, arithmetic.Ref(original.Host), arithmetic.Found)
+			isCopy := r.Set(cell, arithmetic.Ref(original.Cell), arithmetic.ByValue)
 			if isCopy {
 				continue
 			}
@@ -104,8 +104,8 @@ func (r *reader) findFlows() []*flow {
 
 // repeats reports whether a flow has the rate and the mass of another, and is not simply another record of its table.
 func (f *flow) repeats(other *flow) bool {
-	isOtherRecord := other.Host.Table() == f.Host.Table() && !f.Host.Table().IsList()
-	return other.rate == f.rate && other.Host.Approx == f.Host.Approx && !isOtherRecord
+	isOtherRecord := other.Cell.Table() == f.Cell.Table() && !f.Cell.Table().IsList()
+	return other.rate == f.rate && other.Cell.Approx == f.Cell.Approx && !isOtherRecord
 }
 
 // What speaks for two flows as the ends of one stack. Each outweighs all those before it.
@@ -124,8 +124,8 @@ func indexOfOtherEnd(one *flow, others []*flow) int {
 			continue
 		}
 		score := scoreOfSameActivity +
-			scoreIf(stackID(one.Host) == stackID(other.Host), scoreOfSameID) +
-			scoreIf(slices.Contains(one.Host.Mates(), other.Host), scoreOfSameRecord)
+			scoreIf(stackID(one.Cell) == stackID(other.Cell), scoreOfSameID) +
+			scoreIf(slices.Contains(one.Cell.Record(), other.Cell), scoreOfSameRecord)
 		if score > bestScore {
 			best = i
 			bestScore = score
@@ -139,7 +139,7 @@ func mayBeEndsOfOneStack(a, b *flow) bool {
 		return false
 	}
 	areSameEnd := a.end() != "" && a.end() == b.end()
-	return !areSameEnd && speciesOf(a.Host, a.rate) == speciesOf(b.Host, b.rate)
+	return !areSameEnd && speciesOf(a.Cell, a.rate) == speciesOf(b.Cell, b.rate)
 }
 
 // isOutlet reports whether the first of two ends is the outlet. Where the words are silent, that has the smaller rate.
@@ -181,24 +181,24 @@ func (r *reader) completeStack(s *stack) {
 
 	r.findWorkedBack(s)
 	hasInlet := len(s.efficiencies) > 0 || s.inletRate != nil
-	if hasInlet || untreatedWords.In(s.out.Host.Context()...) {
+	if hasInlet || untreatedWords.In(s.out.Cell.Context()...) {
 		return
 	}
 	s.claimsNoRemoval = r.isOutletAlone(s.out)
 	if !s.claimsNoRemoval {
-		r.Doubt(s.out.Host, noInlet)
+		r.Doubt(s.out.Cell, noInlet)
 	}
 }
 
 // isOutletAlone reports whether an outlet's record has nothing that an inlet or a removal could be made from.
 // Behind a recovery unit, what is caught is counted as recovered, and only the outlet is tested.
 func (r *reader) isOutletAlone(out *flow) bool {
-	if out.end() != outlet && termOf(out.Host) != termOA1 {
+	if out.end() != outlet && termOf(out.Cell) != termOA1 {
 		return false
 	}
-	operands := r.Upstream(r.Rule(out.Host).Expr)
-	for _, cell := range slices.Concat(out.Host.Mates(), out.rate.Mates()) {
-		isOfOutlet := cell == out.Host || slices.Contains(operands, cell)
+	operands := r.Upstream(r.Relation(out.Cell).Expr)
+	for _, cell := range slices.Concat(out.Cell.Record(), out.rate.Record()) {
+		isOfOutlet := cell == out.Cell || slices.Contains(operands, cell)
 		if !isOfOutlet && cell.Approx != 0 && tellsOfDevice(cell) {
 			return false
 		}
@@ -213,8 +213,8 @@ func tellsOfDevice(cell *tables.Figure) bool {
 
 // findRemoved finds the cell that is the inlet less the outlet or, failing that, the one that is named so.
 func (r *reader) findRemoved(s *stack) {
-	in := s.in.Host
-	out := s.out.Host
+	in := s.in.Cell
+	out := s.out.Cell
 	difference := arithmetic.Ref(in).Minus(arithmetic.Ref(out))
 
 	var named *tables.Figure
@@ -236,10 +236,10 @@ func (r *reader) findRemoved(s *stack) {
 		return
 	}
 
-	// A cell that has a rule on better grounds than its label is surely a result.
-	origin := arithmetic.Named
-	if rule := r.Rule(named); rule != nil && rule.Origin != arithmetic.Named {
-		origin = arithmetic.Shared
+	// A cell that has a relation on better grounds than its label is surely a result.
+	origin := arithmetic.ByLabel
+	if relation := r.Relation(named); relation != nil && relation.Origin != arithmetic.ByLabel {
+		origin = arithmetic.ByPeers
 	}
 	if r.Set(named, difference, origin) {
 		s.removed = named
@@ -252,15 +252,15 @@ func (r *reader) findRemoved(s *stack) {
 //	400      80     1600
 func (r *reader) findWorkedBack(s *stack) {
 	for _, cell := range r.Figures {
-		if !r.IsProduct(cell) || !isMass(cell) || cell == s.out.Host {
+		if !r.IsProduct(cell) || !isMass(cell) || cell == s.out.Cell {
 			continue
 		}
-		upstream := r.Upstream(r.Rule(cell).Expr)
+		upstream := r.Upstream(r.Relation(cell).Expr)
 		if !slices.Contains(upstream, s.out.rate) {
 			continue
 		}
 
-		item := &arithmetic.Item{Host: cell, Power: powerOf(cell)}
+		item := &arithmetic.Item{Cell: cell, Power: powerOf(cell)}
 		s.efficiencies = r.efficienciesBehind(cell)
 		if s.in == nil && !removedWords.In(cell.Name) {
 			s.in = &flow{Item: item}

@@ -10,7 +10,7 @@ import (
 
 // isOwnCell reports whether a cell is of this balance: by the items that it is made of, or else by its words.
 func (b *balance) isOwnCell(cell *tables.Figure) bool {
-	makeup := b.ledger.Form(cell)
+	makeup := b.ledger.Tally(cell)
 	if makeup == nil {
 		return b.speciesOfResult(cell) == b.species && b.filingOf(cell) == b.filingKey
 	}
@@ -28,12 +28,12 @@ func (r *reader) isSummaryCell(cell *tables.Figure) bool {
 		return false
 	}
 	// E may be a factor too, in working out the fee.
-	isFactor := slices.ContainsFunc(r.Users(cell), r.IsProduct) && r.ledger.Form(cell) == nil
+	isFactor := slices.ContainsFunc(r.Users(cell), r.IsProduct) && r.ledger.Tally(cell) == nil
 	if isFactor && termOf(cell) != termE {
 		return false
 	}
 
-	isInRow := slices.ContainsFunc(cell.Mates(), r.isItem) && !cell.Table().IsList()
+	isInRow := slices.ContainsFunc(cell.Record(), r.isItem) && !cell.Table().IsList()
 	if !isInRow {
 		return true
 	}
@@ -66,8 +66,8 @@ func (b *balance) isSummaryLine(cell *tables.Figure) bool {
 //	投入量  900  850  920  2670
 func (b *balance) isSubtotal(cell *tables.Figure) bool {
 	for _, user := range b.Users(cell) {
-		rule := b.Rule(user)
-		if !addsSeveral(rule) || user.Table() != cell.Table() {
+		relation := b.Relation(user)
+		if !addsSeveral(relation) || user.Table() != cell.Table() {
 			continue
 		}
 		key := termOf(cell)
@@ -75,7 +75,7 @@ func (b *balance) isSubtotal(cell *tables.Figure) bool {
 		if key == "" || !isSameTerm(user) {
 			continue
 		}
-		if b.isOwnCell(user) && every(rule.Operands(), isSameTerm) {
+		if b.isOwnCell(user) && every(relation.Operands(), isSameTerm) {
 			return true
 		}
 	}
@@ -103,12 +103,12 @@ func (b *balance) noteOtherInput() {
 		return
 	}
 	for _, cell := range b.Figures {
-		isInputSum := termOf(cell) == termI1 && b.ledger.Form(cell).IsSum()
+		isInputSum := termOf(cell) == termI1 && b.ledger.Tally(cell).IsSum()
 		if !isInputSum || !b.isSummaryLine(cell) {
 			continue
 		}
 		if !b.isMadeAs(cell, input) && !b.isGrossLine(cell) {
-			b.Unsure(cell)
+			b.NoteUnaccounted(cell)
 		}
 	}
 }

@@ -14,12 +14,12 @@ import (
 // holdSubtotals looks for the subtotal that keeps a line of the summary from being the term that it names.
 func (b *balance) holdSubtotals() {
 	for _, cell := range b.Figures {
-		rule := b.Rule(cell)
-		if !addsSeveral(rule) || !b.isOwnCell(cell) || !b.statesResult(cell.Table()) {
+		relation := b.Relation(cell)
+		if !addsSeveral(relation) || !b.isOwnCell(cell) || !b.statesResult(cell.Table()) {
 			continue
 		}
 		sum := b.fromItems(termOf(cell))
-		if sum != nil && !b.isSubtotal(cell) && b.isSubtotal(rule.Operands()[0]) {
+		if sum != nil && !b.isSubtotal(cell) && b.isSubtotal(relation.Operands()[0]) {
 			b.ledger.MendTo(cell, sum, amountCells)
 		}
 	}
@@ -41,18 +41,18 @@ func (b *balance) holdSummaryLines() {
 
 func (b *balance) holdSummaryLine(line *tables.Figure, key string) {
 	amount := b.amount(key)
-	rule := b.Rule(line)
+	relation := b.Relation(line)
 	if amount == nil {
 		// The summary counts a term for which the workbook has no rows.
-		if rule == nil && b.isUsed(line) {
+		if relation == nil && b.isUsed(line) {
 			b.Doubt(line, filing.NotExplained)
 		}
 		return
 	}
 
-	// A line with a rule of its own is left alone, unless it copies the wrong cell.
-	if rule != nil {
-		isMiscopied := rule.Copied() != nil && b.copiesOtherTerm(line)
+	// A line with a relation of its own is left alone, unless it copies the wrong cell.
+	if relation != nil {
+		isMiscopied := relation.Copied() != nil && b.copiesOtherTerm(line)
 		if !isMiscopied {
 			return
 		}
@@ -72,18 +72,18 @@ func (b *balance) copiesOtherTerm(line *tables.Figure) bool {
 			return true
 		}
 	}
-	makeup := b.ledger.Form(line)
+	makeup := b.ledger.Tally(line)
 	key := termOf(line)
 	return makeup.IsSum() && key != termI1 && !b.sharesItemWith(key, makeup)
 }
 
 // sharesItemWith reports whether a cell adds an item that a term adds too.
-func (b *balance) sharesItemWith(key string, makeup *arithmetic.Form) bool {
+func (b *balance) sharesItemWith(key string, makeup *arithmetic.Tally) bool {
 	sum := b.fromItems(key)
 	if sum == nil {
 		return false
 	}
-	ofTerm := b.ledger.FormOf(sum)
+	ofTerm := b.ledger.TallyOf(sum)
 	if ofTerm == nil {
 		return false
 	}
@@ -99,7 +99,7 @@ func (b *balance) sharesItemWith(key string, makeup *arithmetic.Form) bool {
 }
 
 // holdToTerm holds a line of the summary to a term's amount. Where the line only repeats a wrong total in the
-// term's own table, that total is held to the amount instead. It reports whether the line has a new rule.
+// term's own table, that total is held to the amount instead. It reports whether the line has a new relation.
 func (b *balance) holdToTerm(line *tables.Figure, key string, amount *arithmetic.Expr) bool {
 	firstItem := amount.Operands()[0]
 	for _, total := range firstItem.Table().Figures {
@@ -109,21 +109,21 @@ func (b *balance) holdToTerm(line *tables.Figure, key string, amount *arithmetic
 		}
 		if b.holdTo(total, inUnitOf(total, amount)) {
 			b.inForm[key] = total
-			return b.Set(line, arithmetic.Ref(total), arithmetic.Found)
+			return b.Set(line, arithmetic.Ref(total), arithmetic.ByValue)
 		}
 	}
 
-	rule := inUnitOf(line, amount)
+	relation := inUnitOf(line, amount)
 	// A summary may show what it deducts as negative.
 	if line.Approx < 0 {
-		rule = arithmetic.N("0").Minus(rule)
+		relation = arithmetic.N("0").Minus(relation)
 	}
-	return b.holdTo(line, rule)
+	return b.holdTo(line, relation)
 }
 
 // isUnexplainedTotal reports whether a cell is typed, and is neither a product nor made of items.
 func (r *reader) isUnexplainedTotal(cell *tables.Figure) bool {
-	return !cell.Live && !r.IsProduct(cell) && r.ledger.Form(cell) == nil
+	return !cell.Live && !r.IsProduct(cell) && r.ledger.Tally(cell) == nil
 }
 
 // holdStrayTerm finds a cell that is named as a term and is not that term, wherever it stands.
@@ -157,7 +157,7 @@ func (b *balance) mayBeStrayTerm(cell *tables.Figure, key string) bool {
 	if !b.isSummaryCell(cell) || !b.isOwnCell(cell) || b.isTerm(cell) {
 		return false
 	}
-	isLiveSum := cell.Live && addsSeveral(b.Rule(cell))
+	isLiveSum := cell.Live && addsSeveral(b.Relation(cell))
 	return !isLiveSum && b.fromItems(key) != nil
 }
 
@@ -179,12 +179,12 @@ func (b *balance) hasSoundResult() bool {
 // to its term. Totals that are named as a term are tried first. It reports whether it found one.
 func (b *balance) holdTotalBehind(result *tables.Figure, ways []*arithmetic.Expr) bool {
 	isLawful := func() bool { return b.isMadeAsAny(result, ways) }
-	totals := filter(b.Upstream(b.Rule(result).Expr), b.isMadeOfItems)
+	totals := filter(b.Upstream(b.Relation(result).Expr), b.isMadeOfItems)
 	slices.Reverse(totals)
 
 	isNamedAs := func(total *tables.Figure, key string) bool { return termOf(total) == key }
 	isNamedOrMadeAs := func(total *tables.Figure, key string) bool {
-		return isNamedAs(total, key) || (total.IsTotal() && b.sharesItemWith(key, b.ledger.Form(total)))
+		return isNamedAs(total, key) || (total.IsTotal() && b.sharesItemWith(key, b.ledger.Tally(total)))
 	}
 	return b.tryTotalsAsTerms(totals, isNamedAs, isLawful) || b.tryTotalsAsTerms(totals, isNamedOrMadeAs, isLawful)
 }
@@ -212,7 +212,7 @@ func (b *balance) tryTotalAsTerm(total *tables.Figure, key string, isLawful func
 		return false
 	}
 	// Where the total adds up subtotals, the slip may be in one of those.
-	if b.isSubtotal(b.Rule(total).Operands()[0]) {
+	if b.isSubtotal(b.Relation(total).Operands()[0]) {
 		isMended := b.ledger.MendTo(total, sum, amountCells)
 		if isMended {
 			return true

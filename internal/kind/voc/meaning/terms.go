@@ -107,8 +107,8 @@ func termOf(cell *tables.Figure) string {
 	if !isMass(cell) || cell.IsPast {
 		return ""
 	}
-	if cell.Told != "" {
-		return cell.Told
+	if cell.LayoutField != "" {
+		return cell.LayoutField
 	}
 
 	isInRecord := !cell.Table().Across && !cell.Line.IsTotal && len(cell.Line.Figures) > 1
@@ -137,7 +137,7 @@ const mostSummaryLines = 24
 func isLineOfSummary(cell *tables.Figure) bool {
 	lines := cell.Table().Lines
 	isOfRow := func(mate *tables.Figure) bool { return isHourly(mate) || isVOCContent(mate) }
-	if len(lines) > mostSummaryLines || slices.ContainsFunc(cell.Mates(), isOfRow) {
+	if len(lines) > mostSummaryLines || slices.ContainsFunc(cell.Record(), isOfRow) {
 		return false
 	}
 	return slices.ContainsFunc(lines, func(line *tables.Line) bool { return isResultTerm(termOfLine(line.Figures[0])) })

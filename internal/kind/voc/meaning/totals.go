@@ -15,17 +15,17 @@ import (
 //	正光阻   502.74
 //	I1     8666.74
 func (r *reader) closingTotalOf(row *contentRow) *tables.Figure {
-	if row.Host.Table().IsList() || row.isInline {
+	if row.Cell.Table().IsList() || row.isInline {
 		return nil
 	}
-	series := row.Host.Series()
-	below := series[slices.Index(series, row.Host)+1:]
+	series := row.Cell.Series()
+	below := series[slices.Index(series, row.Cell)+1:]
 	next := first(below, func(cell *tables.Figure) bool { return !r.isItem(cell) && cell.Approx != 0 })
 	if next == nil || next.IsTotal() {
 		return next
 	}
 
-	if isItemTerm(termOfLine(next)) && !slices.ContainsFunc(next.Mates(), isContent) {
+	if isItemTerm(termOfLine(next)) && !slices.ContainsFunc(next.Record(), isContent) {
 		return next
 	}
 	return nil
@@ -72,9 +72,9 @@ func (r *reader) holdClosingTotal(total *tables.Figure, run []*contentRow) {
 		return
 	}
 
-	origin := arithmetic.Named
-	if r.ledger.Form(total).IsSum() {
-		origin = arithmetic.Shared
+	origin := arithmetic.ByLabel
+	if r.ledger.Tally(total).IsSum() {
+		origin = arithmetic.ByPeers
 	}
 	if r.Set(total, sum, origin) {
 		r.explainCopiesOf(total)
@@ -90,14 +90,14 @@ func (r *reader) explainCopiesOf(total *tables.Figure) {
 			continue
 		}
 		if isMass(cell) && !r.IsProduct(cell) {
-			r.Set(cell, arithmetic.Ref(total), arithmetic.Found)
+			r.Set(cell, arithmetic.Ref(total), arithmetic.ByValue)
 		}
 	}
 }
 
 // reachesBeyond reports whether a total is made of more than its own run, as a grand total is.
 func (r *reader) reachesBeyond(total *tables.Figure, run []*arithmetic.Item) bool {
-	makeup := r.ledger.Form(total)
+	makeup := r.ledger.Tally(total)
 	if makeup == nil {
 		return total.Live
 	}
@@ -112,10 +112,10 @@ func (r *reader) reachesBeyond(total *tables.Figure, run []*arithmetic.Item) boo
 			return true
 		}
 	}
-	return len(makeup.Strays) > 0 || makeup.TakesAway()
+	return len(makeup.NonItems) > 0 || makeup.TakesAway()
 }
 
-func isOfOneRole(makeup *arithmetic.Form) bool {
+func isOfOneRole(makeup *arithmetic.Tally) bool {
 	roles := map[string]bool{}
 	for item := range makeup.Counts {
 		roles[item.Tag(byRole)] = true
@@ -144,7 +144,7 @@ func (r *reader) isSensibleSum(total *tables.Figure, sum *arithmetic.Expr) bool 
 	if isNamedAsResult(total) {
 		return false
 	}
-	makeup := r.ledger.FormOf(sum)
+	makeup := r.ledger.TallyOf(sum)
 	return makeup == nil || (makeup.IsSum() && isOfOneRole(makeup))
 }
 
@@ -153,7 +153,7 @@ func (r *reader) cellsSetAside() []*tables.Figure {
 	var cells []*tables.Figure
 	for _, row := range r.contents {
 		if row.role == setAside {
-			cells = append(cells, row.Host)
+			cells = append(cells, row.Cell)
 			cells = append(cells, row.mass.Operands()...)
 		}
 	}

@@ -28,13 +28,13 @@ func (r *reader) writeFilings(balances []*balance) {
 		inputs := b.itemsOf(materials)
 		isSpeciesWithoutVOC := b.species != allVOC && w.filing == nil
 		if len(inputs) == 0 || isSpeciesWithoutVOC {
-			r.Doubt(first(b.ledger.Items, b.owns).Host, filing.NotCounted)
+			r.Doubt(first(b.ledger.Items, b.owns).Cell, filing.NotCounted)
 			continue
 		}
 
 		if w.filing == nil {
 			w.filing = r.NewFiling(b.filingKey.String())
-			w.filing.Sheets = []*tables.Sheet{inputs[0].Host.Sheet()}
+			w.filing.Sheets = []*tables.Sheet{inputs[0].Cell.Sheet()}
 			w.node = w.filing.Root.Make("voc")
 			filings[b.filingKey] = w.filing
 		} else {
@@ -54,7 +54,7 @@ func (r *reader) writeFilings(balances []*balance) {
 
 // identify takes the quarter and the process from the words around the first material.
 func (b *balance) identify(report *filing.Filing) {
-	key := fullKeyOf(b.itemsOf(materials)[0].Host)
+	key := fullKeyOf(b.itemsOf(materials)[0].Cell)
 	if b.filingKey.quarter > 0 {
 		report.SetPeriod(filing.Period{Year: key.year, Quarter: key.quarter})
 	}
@@ -186,7 +186,7 @@ func (w *writer) writeCondition(form string, rows []*contentRow) {
 // writeProofs gives each shipment the answer in its own cell, under a header that asks for proof of disposal.
 func writeProofs(nodes []*document.Node, shipments []*contentRow) {
 	for i, shipment := range shipments {
-		answer := shipment.Host.Under(certifiedWords)
+		answer := shipment.Cell.Under(certifiedWords)
 		if answer == nil || pendingWords.In(answer.Normal) {
 			continue
 		}

@@ -109,11 +109,11 @@ func (w *writer) writeReused(node *document.Node, lot recoveryLot) {
 	if lot.recovered == nil || lot.recovered.isInline || lot.reused != nil {
 		return
 	}
-	whole := lot.recovered.Host
+	whole := lot.recovered.Cell
 	rest := arithmetic.Ref(whole)
 	for _, row := range []*contentRow{lot.stored, lot.sold} {
 		if row != nil {
-			rest = rest.Minus(arithmetic.Ref(row.Host))
+			rest = rest.Minus(arithmetic.Ref(row.Cell))
 		}
 	}
 

@@ -20,22 +20,22 @@ var (
 func (w *writer) writeStack(s *stack) {
 	node := w.newRow(stacks)
 	out := s.out
-	w.writeResult(node.Child("outlet_kg"), out.Host)
+	w.writeResult(node.Child("outlet_kg"), out.Cell)
 	w.filing.Input(node.Child("outlet_kg_hr"), out.rate, ratePower(out.rate))
 	w.filing.Given(node.Child("activity"), out.activity)
 	w.filing.Given(node.Child("test_activity"), out.test)
 	if s.in != nil {
-		w.writeResult(node.Child("inlet_kg"), s.in.Host)
+		w.writeResult(node.Child("inlet_kg"), s.in.Cell)
 	}
 	w.writeResult(node.Child("removed_kg"), s.removed)
 
 	w.writeEfficiencies(node, s.efficiencies)
 	w.writeInletRate(node, s)
-	if s.in != nil && fixedBedWords.In(out.Host.Context()...) {
+	if s.in != nil && fixedBedWords.In(out.Cell.Context()...) {
 		node.Child("control").SetText("fixed-bed")
 	}
 
-	writeStackTexts(node, out.Host)
+	writeStackTexts(node, out.Cell)
 	switch node.Child("inlet_basis").Value() {
 	case "announced-efficiency":
 		w.filing.Want(node, "inlet_reason")

@@ -41,7 +41,7 @@ var textFields = []struct {
 
 // writeTexts fills in the names, dates and source of a row. It asks for the source and its date if they are lacking.
 func (w *writer) writeTexts(node *document.Node, row *contentRow) {
-	cell := row.Host
+	cell := row.Cell
 	hasField := func(key string) bool { return node.Field.Field(key) != nil }
 	if hasField("name") {
 		filing.Text(node.Child("name"), nameOf(cell))

@@ -11,7 +11,7 @@ const usualTolerance = 0.001
 
 // Places is how many places the filer keeps in a cell, and false if its formula does not round.
 func (g *Graph) Places(f *tables.Figure) (int, bool) {
-	relation := g.Rule(f)
+	relation := g.Relation(f)
 	switch {
 	case relation != nil && relation.isRounding():
 		return relation.Places, true
@@ -114,7 +114,7 @@ func (g *Graph) isNear(f *tables.Figure, result float64, e *Expr) bool {
 	// A typed whole number was not rounded, and so allows nothing.
 	slack := 0.0
 	for _, term := range e.Terms() {
-		if g.Rule(term.Figure) != nil || term.Figure.Number.Places() > 0 {
+		if g.Relation(term.Figure) != nil || term.Figure.Number.Places() > 0 {
 			slack += g.margin(term.Figure) * term.Scale
 		}
 	}

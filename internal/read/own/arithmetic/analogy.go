@@ -42,7 +42,7 @@ func (g *Graph) findAnalogies() {
 
 // isLikelyInput is true of a non-detect, of a cell that very many others read, and of a zero among inputs.
 func (g *Graph) isLikelyInput(f *tables.Figure) bool {
-	isParameter := len(g.Users(f)) >= len(f.Mates())+len(f.Series())
+	isParameter := len(g.Users(f)) >= len(f.Record())+len(f.Series())
 	isZeroInput := f.Approx == 0 && g.isAmongInputs(f)
 	return f.NonDetect || isParameter || isZeroInput
 }
@@ -59,15 +59,15 @@ func (g *Graph) findAnalogy(f *tables.Figure, on grounds) {
 
 		// This counts down through the subsets of all.
 		for subset := all; subset > 0; subset = (subset - 1) & all {
-			e := g.Rule(model).Replace(func(operand *tables.Figure) *tables.Figure {
+			e := g.Relation(model).Replace(func(operand *tables.Figure) *tables.Figure {
 				return inOwnRecord(f, moved(moves, subset, operand))
 			})
 			switch {
 			case on == byPlace && g.mayAccuseByAnalogy(f, model, e):
-				g.Set(f, e, Named)
+				g.Set(f, e, ByLabel)
 				return
 			case on == byValue && g.bearsOutAnalogy(f, e, subset, all):
-				g.Set(f, e, Found)
+				g.Set(f, e, ByValue)
 				return
 			}
 		}
@@ -101,8 +101,8 @@ func (g *Graph) models(f *tables.Figure) []*tables.Figure {
 		if !g.IsProduct(model) || model.Unit != f.Unit {
 			return false
 		}
-		relation := g.Rule(model)
-		return relation.Origin != Named && !slices.Contains(g.Upstream(relation.Expr), f)
+		relation := g.Relation(model)
+		return relation.Origin != ByLabel && !slices.Contains(g.Upstream(relation.Expr), f)
 	})
 	slices.SortStableFunc(near, func(a, b *tables.Figure) int { return distance(a, f) - distance(b, f) })
 	return atMost(near, mostModels)
@@ -113,7 +113,7 @@ type move struct{ from, to *tables.Figure }
 
 // moves pairs a model's operands with the cells of the same unit that stand to them as the cell does to the model.
 func (g *Graph) moves(f, model *tables.Figure) (moves []move) {
-	for _, from := range g.Rule(model).Operands() {
+	for _, from := range g.Relation(model).Operands() {
 		g.trials += trialsOfRelation
 		to := analogueOf(from, f, model)
 		if to == nil {
@@ -125,7 +125,7 @@ func (g *Graph) moves(f, model *tables.Figure) (moves []move) {
 		isElsewhere := from.Table() != f.Table()
 		isAlike := to.Unit == from.Unit || (isElsewhere && len(g.Users(to)) <= 1)
 		isPair := isOnSameSide && isAlike
-		if isPair && !g.Rule(model).Reads(to) && len(moves) < mostMoved {
+		if isPair && !g.Relation(model).Reads(to) && len(moves) < mostMoved {
 			moves = append(moves, move{from: from, to: countedCell(to)})
 		}
 	}
@@ -166,7 +166,7 @@ func inOwnRecord(f, operand *tables.Figure) *tables.Figure {
 func (g *Graph) isMadeAlready(e *Expr) bool {
 	operands := e.Operands()
 	return slices.ContainsFunc(g.Users(operands[0]), func(user *tables.Figure) bool {
-		return slices.Equal(g.Rule(user).Operands(), operands)
+		return slices.Equal(g.Relation(user).Operands(), operands)
 	})
 }
 
@@ -197,7 +197,7 @@ func (g *Graph) unusedMoves(moves []move) (subset uint) {
 
 // isLikeForLike is false of a move from an input to a result, or from a sum to a product, unless it is to a rate.
 func (g *Graph) isLikeForLike(m move) bool {
-	becomesResult := g.Rule(m.to) != nil && g.Rule(m.from) == nil
+	becomesResult := g.Relation(m.to) != nil && g.Relation(m.from) == nil
 	becomesProduct := g.IsProduct(m.to) && !g.IsProduct(m.from)
 	return (!becomesResult && !becomesProduct) || m.to.Unit.Per != ""
 }
@@ -209,12 +209,12 @@ func (g *Graph) isLikelyResult(f, model *tables.Figure) bool {
 		return false
 	}
 	isInput := g.isReadByProduct(f) && !g.isReadByProduct(model)
-	return !isInput && len(g.Open(f)) == 1
+	return !isInput && len(g.UnexplainedLike(f)) == 1
 }
 
 // mentionsConstant reports whether a relation has a constant that belongs to its own cell, as a GWP does to its gas.
 func (g *Graph) mentionsConstant(model *tables.Figure) bool {
-	return slices.ContainsFunc(g.Rule(model).Factors(), func(factor Part) bool {
+	return slices.ContainsFunc(g.Relation(model).Factors(), func(factor Part) bool {
 		isConstant := factor.Figure == nil && len(factor.Args) == 0
 		return isConstant && !isChangeOfUnit(factor.approx)
 	})

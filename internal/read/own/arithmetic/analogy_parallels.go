@@ -26,7 +26,7 @@ func (g *Graph) findParallels(on grounds) {
 
 func (g *Graph) findParallel(f *tables.Figure, on grounds) {
 	var offered []*Expr
-	namesakes := around(g.Kin(f), f, neighbourReach)
+	namesakes := around(g.Namesakes(f), f, neighbourReach)
 	for _, model := range namesakes {
 		if e := g.parallel(model, f); e != nil {
 			offered = append(offered, e)
@@ -34,7 +34,7 @@ func (g *Graph) findParallel(f *tables.Figure, on grounds) {
 	}
 	for _, e := range offered {
 		if g.Holds(f, e) {
-			g.Set(f, e, Found)
+			g.Set(f, e, ByValue)
 			return
 		}
 	}
@@ -46,16 +46,16 @@ func (g *Graph) findParallel(f *tables.Figure, on grounds) {
 	}
 	switch {
 	case len(offered) >= enoughPeers:
-		g.Set(f, offered[0], Shared)
+		g.Set(f, offered[0], ByPeers)
 	case len(offered) == 1:
-		g.Set(f, offered[0], Named)
+		g.Set(f, offered[0], ByLabel)
 	}
 }
 
 // parallel moves a model's relation to a cell, or returns nil. Each operand must have a namesake that stands to the
 // cell as it does to the model, or be a parameter that the workbook has only once.
 func (g *Graph) parallel(model, f *tables.Figure) *Expr {
-	relation := g.Rule(model)
+	relation := g.Relation(model)
 	if relation == nil || relation.isPresumed() || relation.IsSum() {
 		return nil
 	}
@@ -73,7 +73,7 @@ func (g *Graph) parallel(model, f *tables.Figure) *Expr {
 		isModelsOwn := operand.Line == model.Line && !model.Table().Across
 		if operand.Sheet() == model.Sheet() && isNamesake {
 			moves[operand] = countedCell(to)
-		} else if len(g.Kin(operand)) != 1 || isModelsOwn {
+		} else if len(g.Namesakes(operand)) != 1 || isModelsOwn {
 			return nil
 		}
 	}

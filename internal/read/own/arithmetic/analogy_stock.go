@@ -36,7 +36,7 @@ func (g *Graph) findStockUse() {
 			continue
 		}
 
-		relation := g.Rule(f)
+		relation := g.Relation(f)
 		hasOwnRelation := relation != nil && (g.Holds(f, e) || !g.readsOnly(relation.Expr, e))
 		// A cell that is not named as the usage is taken for it only where it is made of the same three.
 		if !hasOwnRelation && (named == used || relation != nil) {
@@ -49,7 +49,7 @@ func (g *Graph) findStockUse() {
 func stockUseBefore(f *tables.Figure) *Expr {
 	const parts = 3
 	var atStart, bought, atEnd *tables.Figure
-	cells := cellsBefore(f.Mates(), f)
+	cells := cellsBefore(f.Record(), f)
 	for _, cell := range atMost(cells, parts) {
 		if cell.Unit != f.Unit {
 			return nil

@@ -19,8 +19,8 @@ func (g *Graph) Conform() {
 }
 
 func (g *Graph) conformCell(f *tables.Figure) {
-	own := g.Rule(f)
-	if own != nil && (own.Origin != Found || g.followsNeighbour(f)) {
+	own := g.Relation(f)
+	if own != nil && (own.Origin != ByValue || g.followsNeighbour(f)) {
 		return
 	}
 	usual := g.usualRelation(f)
@@ -33,15 +33,15 @@ func (g *Graph) conformCell(f *tables.Figure) {
 		// The totals of records that each add up or take away follow the same relation.
 		isLeftOpen := own == nil && g.nodes[f.ID].searched
 		if isLeftOpen && usual.IsAdditive() && g.Holds(f, usual) {
-			g.Set(f, usual, Found)
+			g.Set(f, usual, ByValue)
 		}
 	case g.Holds(f, usual):
 		// A record that follows the others is a sum of its neighbours only by chance.
 		if own == nil || (own.IsSum() && !usual.IsAdditive()) {
-			g.Set(f, usual, Found)
+			g.Set(f, usual, ByValue)
 		}
 	case own == nil, own.IsSum() && g.isPartOf(own.Expr, usual), g.isOddMonth(f, usual):
-		g.Set(f, usual, Shared)
+		g.Set(f, usual, ByPeers)
 	}
 }
 
@@ -75,7 +75,7 @@ func (g *Graph) usualRelation(f *tables.Figure) *Expr {
 // movedIfAlike moves a model's relation to a cell, if the model works something out and the two records have the same
 // signature and fill the same cells. Otherwise it returns nil.
 func (g *Graph) movedIfAlike(f, model *tables.Figure) *Expr {
-	relation := g.Rule(model)
+	relation := g.Relation(model)
 	isWorkedOut := relation != nil && !relation.isPresumed() && relation.Copied() == nil
 	if !isWorkedOut || model.Approx == 0 {
 		return nil
@@ -107,13 +107,13 @@ func (g *Graph) isOddMonth(f *tables.Figure, usual *Expr) bool {
 // followsNeighbour reports whether a cell has the same relation as the record before or after it.
 func (g *Graph) followsNeighbour(f *tables.Figure) bool {
 	return slices.ContainsFunc(adjacent(f), func(other *tables.Figure) bool {
-		return other != f && g.givesRelation(other, f, g.Rule(f).Expr)
+		return other != f && g.givesRelation(other, f, g.Relation(f).Expr)
 	})
 }
 
 // givesRelation reports whether a model has a relation that is e once it is moved to the record of f.
 func (g *Graph) givesRelation(model, f *tables.Figure, e *Expr) bool {
-	relation := g.Rule(model)
+	relation := g.Relation(model)
 	return relation != nil && isSame(movedTo(f, model, relation.Expr), e)
 }
 
@@ -123,7 +123,7 @@ func (g *Graph) givesRelation(model, f *tables.Figure, e *Expr) bool {
 //	木屑 | 800  | 1.5  | 0   | 1200
 func (g *Graph) followMovedResults() {
 	for _, f := range g.Figures {
-		relation := g.Rule(f)
+		relation := g.Relation(f)
 		isTypedZero := f.Approx == 0 && !f.Live
 		if isTypedZero && relation != nil && !g.Holds(f, relation.Expr) {
 			g.followMovedResult(f, relation.Expr)
@@ -132,15 +132,15 @@ func (g *Graph) followMovedResults() {
 }
 
 func (g *Graph) followMovedResult(zero *tables.Figure, e *Expr) {
-	for _, sibling := range around(zero.Mates(), zero, neighbourReach) {
+	for _, sibling := range around(zero.Record(), zero, neighbourReach) {
 		if sibling == zero || !IsAside(sibling) || !g.Holds(sibling, e) {
 			continue
 		}
-		if g.Rule(sibling) == nil {
-			g.Set(sibling, e, Found)
+		if g.Relation(sibling) == nil {
+			g.Set(sibling, e, ByValue)
 		}
-		if g.Rule(sibling) != nil {
-			g.Set(zero, N("0"), Found)
+		if g.Relation(sibling) != nil {
+			g.Set(zero, N("0"), ByValue)
 		}
 	}
 }

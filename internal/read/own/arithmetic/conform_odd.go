@@ -14,7 +14,7 @@ import (
 //	12750 | 44     | 56   | 5610    用量 × 固形份
 func (g *Graph) HoldOddRecords() {
 	for _, f := range g.Figures {
-		relation := g.Rule(f)
+		relation := g.Relation(f)
 		hasOwnRelation := relation != nil && !relation.isPresumed() && f.Approx != 0
 		isRecord := !isTotalOfSeries(f) && !f.Table().IsList()
 		if !hasOwnRelation || !isRecord || g.Exhausted() {
@@ -26,7 +26,7 @@ func (g *Graph) HoldOddRecords() {
 
 		usual := g.usualRelation(f)
 		if usual != nil && !g.Holds(f, usual) && g.isSlipOf(f, usual) {
-			g.Set(f, usual, Shared)
+			g.Set(f, usual, ByPeers)
 		}
 	}
 }
@@ -34,7 +34,7 @@ func (g *Graph) HoldOddRecords() {
 // isSlipOf reports whether a cell's relation may be the usual one gone wrong. It then reads no other cells than that
 // does, or reads just one in the place of a cell that nothing reads.
 func (g *Graph) isSlipOf(f *tables.Figure, usual *Expr) bool {
-	d := differenceOf(g.Rule(f).Expr, usual)
+	d := differenceOf(g.Relation(f).Expr, usual)
 	if len(d.extra) == 0 {
 		// A product of the same cells is no slip: it may have a constant of its own, such as the size of its drums.
 		return len(d.missing) > 0 || usual.IsAdditive()

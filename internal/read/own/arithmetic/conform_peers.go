@@ -24,7 +24,7 @@ func (g *Graph) HoldToPeers() {
 
 		hasOmission := g.passesOver(f, usual) || (peers >= enoughPeers && g.lacksParameter(f, usual))
 		if hasOmission && !g.hasNeighboursFormula(f) {
-			g.Set(f, usual, Named)
+			g.Set(f, usual, ByLabel)
 		}
 	}
 }
@@ -42,14 +42,14 @@ func (g *Graph) mayDifferFromPeers(f *tables.Figure) bool {
 	if g.copiedBy(f) != nil {
 		return true
 	}
-	if relation := g.Rule(f); relation != nil && relation.isPresumed() {
+	if relation := g.Relation(f); relation != nil && relation.isPresumed() {
 		return false
 	}
 	return g.IsProduct(f) || slices.ContainsFunc(recordBefore(f), g.isUnread)
 }
 
 func (g *Graph) hasNeighboursFormula(f *tables.Figure) bool {
-	return f.Live && g.Rule(f) != nil && g.isLikeNeighbour(f)
+	return f.Live && g.Relation(f) != nil && g.isLikeNeighbour(f)
 }
 
 // passesOver reports whether a cell leaves some of the usual operands unread, and reads none of its own instead.
@@ -58,19 +58,19 @@ func (g *Graph) passesOver(f *tables.Figure, usual *Expr) bool {
 	if !slices.ContainsFunc(filter(usual.Operands(), isOwn), g.isUnread) {
 		return false
 	}
-	if g.Rule(f) == nil {
+	if g.Relation(f) == nil {
 		return true
 	}
-	return !slices.ContainsFunc(differenceOf(g.Rule(f).Expr, usual).extra, isOwn)
+	return !slices.ContainsFunc(differenceOf(g.Relation(f).Expr, usual).extra, isOwn)
 }
 
 // lacksParameter reports whether a cell's relation is the usual one without a cell that all records share.
 // An efficiency does not count, since some records may rightly go without it.
 func (g *Graph) lacksParameter(f *tables.Figure, usual *Expr) bool {
-	if g.Rule(f) == nil {
+	if g.Relation(f) == nil {
 		return false
 	}
-	d := differenceOf(g.Rule(f).Expr, usual)
+	d := differenceOf(g.Relation(f).Expr, usual)
 	if len(d.extra) > 0 || len(d.missing) != 1 {
 		return false
 	}
@@ -86,7 +86,7 @@ func (g *Graph) unanimousRelation(f *tables.Figure) (usual *Expr, peers int) {
 			continue
 		}
 		e := g.movedIfSameUnits(f, other)
-		if e == nil || g.Rule(other).isPresumed() {
+		if e == nil || g.Relation(other).isPresumed() {
 			return nil, 0
 		}
 		if usual != nil && !isSame(e, usual) {
@@ -101,7 +101,7 @@ func (g *Graph) unanimousRelation(f *tables.Figure) (usual *Expr, peers int) {
 // movedIfSameUnits moves a model's relation to a cell, if both are of one quantity and all their operands' units agree.
 // Otherwise it returns nil.
 func (g *Graph) movedIfSameUnits(f, model *tables.Figure) *Expr {
-	relation := g.Rule(model)
+	relation := g.Relation(model)
 	isSameQuantity := model.Name == f.Name && model.Unit == f.Unit
 	if relation == nil || relation.Copied() != nil || !isSameQuantity {
 		return nil
@@ -116,15 +116,15 @@ func (g *Graph) movedIfSameUnits(f, model *tables.Figure) *Expr {
 	return e
 }
 
-// RuleOfPeer is the relation of the record before a cell's, moved to it, where the two read the same quantities.
+// RelationOfPeer is the relation of the record before a cell's, moved to it, where the two read the same quantities.
 // It is nil otherwise.
-func (g *Graph) RuleOfPeer(f *tables.Figure) *Expr {
+func (g *Graph) RelationOfPeer(f *tables.Figure) *Expr {
 	earlier := adjacent(f)[0]
-	if earlier == f || earlier.IsTotal() || g.Rule(f) == nil {
+	if earlier == f || earlier.IsTotal() || g.Relation(f) == nil {
 		return nil
 	}
 	e := g.movedIfSameUnits(f, earlier)
-	if e == nil || !slices.Equal(e.Operands(), g.Rule(f).Operands()) {
+	if e == nil || !slices.Equal(e.Operands(), g.Relation(f).Operands()) {
 		return nil
 	}
 	return e

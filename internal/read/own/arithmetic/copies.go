@@ -42,7 +42,7 @@ func (g *Graph) findCopy(f *tables.Figure, index amounts) {
 			if f.Approx*e.Approx() < 0 {
 				e = N("0").Minus(e)
 			}
-			if isSet := g.Set(f, e, Found); isSet {
+			if isSet := g.Set(f, e, ByValue); isSet {
 				return
 			}
 		}

@@ -99,12 +99,12 @@ func (g *Graph) indexAmounts() (index amounts) {
 
 // rankOf ranks a cell as an amount. It is false of a share, of a raw input, and of a copy of one that is no total.
 func (g *Graph) rankOf(f *tables.Figure) (int, bool) {
-	relation := g.Rule(f)
+	relation := g.Relation(f)
 	switch {
 	case relation == nil || f.IsShare():
 		return 0, false
 	case relation.Copied() != nil:
-		return rankOfCopy, g.Rule(g.Source(f)) != nil || f.IsTotal()
+		return rankOfCopy, g.Relation(g.Source(f)) != nil || f.IsTotal()
 	case f.IsTotal():
 		return rankOfTotal, true
 	}
@@ -149,7 +149,7 @@ const longestRanged = 30
 
 // indexRanges adds the sum of each run of neighbouring results, which a summary may take for a group.
 func (g *Graph) indexRanges(index *amounts, results []*Expr) {
-	isTyped := func(e *Expr) bool { return g.Rule(e.Figure) == nil }
+	isTyped := func(e *Expr) bool { return g.Relation(e.Figure) == nil }
 	if len(results) > longestRanged || slices.ContainsFunc(results, isTyped) {
 		return
 	}

@@ -25,9 +25,9 @@ func (g *Graph) findMiscopy(f *tables.Figure) {
 	isHere := func(user *tables.Figure) bool { return user.Table() == f.Table() }
 	for _, source := range g.besideSources(f) {
 		g.trials++
-		isLeftBehind := g.Rule(source) != nil && !slices.ContainsFunc(g.Users(source), isHere)
+		isLeftBehind := g.Relation(source) != nil && !slices.ContainsFunc(g.Users(source), isHere)
 		if isLeftBehind && source.IsShare() == f.IsShare() && isMistyped(f, source) {
-			g.Set(f, Ref(source), Shared)
+			g.Set(f, Ref(source), ByPeers)
 			return
 		}
 	}
@@ -68,14 +68,14 @@ func (g *Graph) FindLooseMiscopies(isInput func(*tables.Figure) bool) {
 		for _, source := range loose {
 			hasLikePlaces := f.Number.Places() == source.Number.Places()
 			if source.Table() != f.Table() && hasLikePlaces && isMistyped(f, source) {
-				g.Set(f, Ref(source), Named)
+				g.Set(f, Ref(source), ByLabel)
 			}
 		}
 	}
 }
 
 func (g *Graph) isLooseResult(f *tables.Figure) bool {
-	if g.Rule(f) == nil || g.hasUsers(f) {
+	if g.Relation(f) == nil || g.hasUsers(f) {
 		return false
 	}
 	endsTable := f.IsTotal() || f == f.Table().Figures[len(f.Table().Figures)-1]

@@ -33,7 +33,7 @@ func (g *Graph) mendPairing(along []*tables.Figure) {
 		return
 	}
 
-	for nth := range g.Rule(cells[0]).Operands() {
+	for nth := range g.Relation(cells[0]).Operands() {
 		read := g.amountsRead(cells, nth)
 		repeats := len(read) - len(slices.Compact(slices.Clone(read)))
 		if len(read) == len(cells) && repeats == 1 {
@@ -45,7 +45,7 @@ func (g *Graph) mendPairing(along []*tables.Figure) {
 // amountsRead lists the nth operand of each of some cells, where that is an amount.
 func (g *Graph) amountsRead(cells []*tables.Figure, nth int) (read []*tables.Figure) {
 	for _, f := range cells {
-		if operands := g.Rule(f).Operands(); nth < len(operands) && isAmount(operands[nth]) {
+		if operands := g.Relation(f).Operands(); nth < len(operands) && isAmount(operands[nth]) {
 			read = append(read, operands[nth])
 		}
 	}
@@ -57,7 +57,7 @@ func (g *Graph) amountsRead(cells []*tables.Figure, nth int) (read []*tables.Fig
 func (g *Graph) mendRepeat(cells, read []*tables.Figure) {
 	first := read[0]
 	isLike := func(f *tables.Figure) bool { return f.IsTotal() == first.IsTotal() }
-	for _, along := range [][]*tables.Figure{first.Line.Figures, first.Column.Figures, g.Kin(first)} {
+	for _, along := range [][]*tables.Figure{first.Line.Figures, first.Column.Figures, g.Namesakes(first)} {
 		like := filter(along, isLike)
 		// The first cell may be the wrong one, and read the second amount.
 		for _, shift := range []int{0, 1} {
@@ -67,7 +67,7 @@ func (g *Graph) mendRepeat(cells, read []*tables.Figure) {
 			}
 			expected := like[start : start+len(read)]
 			if at := soleDifference(read, expected); at >= 0 && g.isPassedOver(expected[at], cells[at]) {
-				g.holdTo(cells[at], g.Rule(cells[at]).Swap(read[at], expected[at]))
+				g.holdTo(cells[at], g.Relation(cells[at]).Swap(read[at], expected[at]))
 				return
 			}
 		}

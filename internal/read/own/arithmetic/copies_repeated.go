@@ -14,8 +14,8 @@ import (
 //	投入量 | 239.2    copies 239.2, and is not 520 × 46% again
 func (g *Graph) CopyRepeatedResults() {
 	for _, f := range g.Figures {
-		relation := g.Rule(f)
-		if relation == nil || relation.Origin != Found {
+		relation := g.Relation(f)
+		if relation == nil || relation.Origin != ByValue {
 			continue
 		}
 		source := g.repeatedResult(f, relation.Expr)
@@ -23,7 +23,7 @@ func (g *Graph) CopyRepeatedResults() {
 			source = g.repeatedTotal(f, relation.Expr)
 		}
 		if source != nil {
-			g.Set(f, Ref(source), Found)
+			g.Set(f, Ref(source), ByValue)
 		}
 	}
 }
@@ -41,7 +41,7 @@ func (g *Graph) repeatedResult(f *tables.Figure, e *Expr) *tables.Figure {
 		return nil
 	}
 	for _, operand := range operands {
-		for _, sibling := range around(operand.Mates(), operand, recordReach) {
+		for _, sibling := range around(operand.Record(), operand, recordReach) {
 			if g.IsProduct(sibling) && g.isExactly(f, sibling.Approx) {
 				return sibling
 			}
@@ -57,7 +57,7 @@ func (g *Graph) repeatedTotal(f *tables.Figure, e *Expr) *tables.Figure {
 	}
 	for _, total := range g.byValue[f.Approx] {
 		isEarlier := total.ID < f.ID && total.Table() != f.Table()
-		isKnownTotal := total.IsTotal() && g.Rule(total) != nil
+		isKnownTotal := total.IsTotal() && g.Relation(total) != nil
 		isBorrowed := func(operand *tables.Figure) bool { return operand.Table() == total.Table() }
 		if isEarlier && isKnownTotal && slices.ContainsFunc(e.Operands(), isBorrowed) {
 			return total
@@ -74,11 +74,11 @@ func (g *Graph) MergeSlips() {
 	for _, f := range slips {
 		for _, source := range slips {
 			if g.repeatsSlip(f, source) {
-				g.Set(f, Ref(source), Found)
+				g.Set(f, Ref(source), ByValue)
 				break
 			}
 			if inTonnes := Ref(source).Shift(-powerOfThousand); g.restatesSlip(f, source, inTonnes) {
-				g.Set(f, inTonnes, Found)
+				g.Set(f, inTonnes, ByValue)
 				break
 			}
 		}
@@ -91,7 +91,7 @@ func (g *Graph) restatesSlip(f, source *tables.Figure, inTonnes *Expr) bool {
 	if !isBelow || f.Approx == 0 || !g.Agrees(f, inTonnes.Approx()) {
 		return false
 	}
-	return g.Agrees(f, f.Approx+g.True(f)-g.TrueOf(inTonnes))
+	return g.Agrees(f, f.Approx+g.TrueValue(f)-g.TrueOf(inTonnes))
 }
 
 // repeatsSlip is true of a slip made from other tables' cells, where the same slip is made within another table.
@@ -99,8 +99,8 @@ func (g *Graph) repeatsSlip(f, source *tables.Figure) bool {
 	if source.Table() == f.Table() {
 		return false
 	}
-	if !readsOutside(f, g.Rule(f).Expr) || readsOutside(source, g.Rule(source).Expr) {
+	if !readsOutside(f, g.Relation(f).Expr) || readsOutside(source, g.Relation(source).Expr) {
 		return false
 	}
-	return g.isExactly(f, source.Approx) && g.Agrees(f, source.Approx+g.True(f)-g.True(source))
+	return g.isExactly(f, source.Approx) && g.Agrees(f, source.Approx+g.TrueValue(f)-g.TrueValue(source))
 }

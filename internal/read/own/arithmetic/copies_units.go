@@ -12,7 +12,7 @@ import (
 //	排放量(公噸) | 4069.13    lacks ÷ 1000
 func (g *Graph) mendCarriedUnits() {
 	for _, f := range g.Figures {
-		relation := g.Rule(f)
+		relation := g.Relation(f)
 		if relation == nil || !relation.IsSum() || relation.isPresumed() {
 			continue
 		}
@@ -29,9 +29,9 @@ func (g *Graph) mendCarriedUnits() {
 
 // isSoleOfUnit is false where a neighbour is carried over unchanged too. It is then their heading that is in doubt.
 func (g *Graph) isSoleOfUnit(f *tables.Figure) bool {
-	from := g.Rule(f).Operands()[0].Unit
+	from := g.Relation(f).Operands()[0].Unit
 	for _, other := range around(f.Column.Figures, f, neighbourReach) {
-		relation := g.Rule(other)
+		relation := g.Relation(other)
 		if other == f || other.Unit != f.Unit || relation == nil {
 			continue
 		}

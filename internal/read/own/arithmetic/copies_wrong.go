@@ -25,10 +25,10 @@ func (g *Graph) mendRepeatedCopies() {
 			continue
 		}
 
-		for _, namesake := range g.Kin(source) {
+		for _, namesake := range g.Namesakes(source) {
 			isLike := namesake.IsTotal() == source.IsTotal() && namesake.Label == source.Label
 			if isLike && isOfSheet(f, namesake.Sheet()) {
-				g.holdTo(f, g.Rule(f).Swap(source, namesake))
+				g.holdTo(f, g.Relation(f).Swap(source, namesake))
 				break
 			}
 		}
@@ -61,7 +61,7 @@ func (g *Graph) mendLinks() {
 			return theirs != nil && theirs.Line == total.Line
 		}
 		if slices.ContainsFunc(nearbyCells(f), linksToTotals) && g.isOnlyCopied(source) {
-			g.holdTo(f, g.Rule(f).Swap(source, total))
+			g.holdTo(f, g.Relation(f).Swap(source, total))
 		}
 	}
 }

@@ -57,20 +57,20 @@ func digitsIn(size float64) int {
 
 // IsProved reports whether a cell's value alone bears out its relation beyond chance.
 func (g *Graph) IsProved(f *tables.Figure) bool {
-	return g.evidence(f) >= evidenceOfProof && g.Holds(f, g.Rule(f).Expr)
+	return g.evidence(f) >= evidenceOfProof && g.Holds(f, g.Relation(f).Expr)
 }
 
 // isBeyondDoubt is true of a cell that has a formula, or a relation that its digits prove.
 func (g *Graph) isBeyondDoubt(f *tables.Figure) bool {
-	relation := g.Rule(f)
-	return relation != nil && (relation.Origin == Written || g.IsProved(f))
+	relation := g.Relation(f)
+	return relation != nil && (relation.Origin == ByFormula || g.IsProved(f))
 }
 
 // IsWitnessed reports whether a cell, or the like cell next to it, has a relation that is beyond doubt.
 func (g *Graph) IsWitnessed(f *tables.Figure) bool {
 	near := adjacent(f)
 	if f.IsTotal() {
-		near = around(f.Mates(), f, 1)
+		near = around(f.Record(), f, 1)
 	}
 	return slices.ContainsFunc(near, func(other *tables.Figure) bool {
 		return other.IsTotal() == f.IsTotal() && g.isBeyondDoubt(other)

@@ -18,7 +18,7 @@ func (g *Graph) traceFormulas() {
 		}
 		e := g.fromTerm(f.Sheet().Trace(f.Line.Row, f.Column.Index))
 		if e != nil && (len(e.Operands()) > 0 || f.Approx == 0) {
-			g.Set(f, e, Written)
+			g.Set(f, e, ByFormula)
 		}
 	}
 }

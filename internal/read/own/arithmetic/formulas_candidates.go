@@ -10,7 +10,7 @@ import (
 func (g *Graph) copyOf(from, to *tables.Figure) *Expr {
 	g.trials += trialsOfCopying
 	if g.keepsParameters(from) && from.Table() == to.Table() && !inRecordOf(from, to) {
-		return withOwnRecord(to, from, g.Rule(from).Expr)
+		return withOwnRecord(to, from, g.Relation(from).Expr)
 	}
 	traced := from.Sheet().TraceCopy(from.Line.Row, from.Column.Index, to.Line.Row, to.Column.Index)
 	return g.fromTerm(traced)
@@ -25,17 +25,17 @@ func (g *Graph) keepsParameters(f *tables.Figure) bool {
 	if !g.IsProduct(f) {
 		return false
 	}
-	relation := g.Rule(f)
+	relation := g.Relation(f)
 	isParameter := func(operand *tables.Figure) bool { return !inRecordOf(f, operand) }
 	if !slices.ContainsFunc(relation.Operands(), isParameter) {
 		return false
 	}
 
 	return slices.ContainsFunc(adjacent(f), func(next *tables.Figure) bool {
-		if next == f || g.Rule(next) == nil {
+		if next == f || g.Relation(next) == nil {
 			return false
 		}
-		return isSame(withOwnRecord(next, f, relation.Expr), g.Rule(next).Expr)
+		return isSame(withOwnRecord(next, f, relation.Expr), g.Relation(next).Expr)
 	})
 }
 
@@ -75,7 +75,7 @@ type candidate struct {
 // candidates lists the formulas of a cell's peers that can be copied to it: first those of its series, and then those
 // of its record. Peers count only where at least half of them have formulas.
 func (g *Graph) candidates(f *tables.Figure) (found []candidate) {
-	for _, along := range [][]*tables.Figure{f.Series(), f.Mates()} {
+	for _, along := range [][]*tables.Figure{f.Series(), f.Record()} {
 		near := peers(f, along)
 		live := filter(near, g.hasFormula)
 		if 2*len(live) < len(near) {
@@ -84,7 +84,7 @@ func (g *Graph) candidates(f *tables.Figure) (found []candidate) {
 
 		for _, model := range live {
 			e := g.copyOf(model, f)
-			if e == nil || !keepsOperands(e, g.Rule(model).Expr) {
+			if e == nil || !keepsOperands(e, g.Relation(model).Expr) {
 				continue
 			}
 			found = append(found, candidate{
@@ -100,7 +100,7 @@ func (g *Graph) candidates(f *tables.Figure) (found []candidate) {
 
 // hasFormula reports whether a cell's relation is its own formula.
 func (g *Graph) hasFormula(f *tables.Figure) bool {
-	return g.Rule(f) != nil && g.Rule(f).Origin == Written
+	return g.Relation(f) != nil && g.Relation(f).Origin == ByFormula
 }
 
 // keepsOperands reports whether a copied formula reads as many cells as the original. A sum may read more or fewer.
@@ -115,7 +115,7 @@ func keepsOperands(copied, original *Expr) bool {
 // countAgreeing counts the other cells that have a model's formula, up to enoughPeers.
 func (g *Graph) countAgreeing(model *tables.Figure, live []*tables.Figure) (count int) {
 	for _, other := range live {
-		if other != model && count < enoughPeers && isSame(g.copyOf(model, other), g.Rule(other).Expr) {
+		if other != model && count < enoughPeers && isSame(g.copyOf(model, other), g.Relation(other).Expr) {
 			count++
 		}
 	}
@@ -124,7 +124,7 @@ func (g *Graph) countAgreeing(model *tables.Figure, live []*tables.Figure) (coun
 
 // hasModelsSignature reports whether a candidate has the same signature in a cell as it has in its model.
 func (g *Graph) hasModelsSignature(f *tables.Figure, c candidate) bool {
-	return signature(f, c.Expr) == signature(c.model, g.Rule(c.model).Expr)
+	return signature(f, c.Expr) == signature(c.model, g.Relation(c.model).Expr)
 }
 
 // isOtherRun is true of a subtotal's formula in the place of the next subtotal, whose run may be longer or shorter.

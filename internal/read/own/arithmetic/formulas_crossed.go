@@ -16,14 +16,14 @@ import (
 //	=B7*C7
 func (g *Graph) mendCrossedRecords() {
 	for _, f := range g.Figures {
-		relation := g.Rule(f)
-		isLiveProduct := g.IsProduct(f) && relation.Origin == Written
+		relation := g.Relation(f)
+		isLiveProduct := g.IsProduct(f) && relation.Origin == ByFormula
 		if !isLiveProduct || isTotalOfSeries(f) || f.Table().IsList() {
 			continue
 		}
 		e, crossed := g.uncrossed(f)
 		if crossed == 1 && len(relation.Operands()) > 1 && !g.Holds(f, e) {
-			g.Set(f, e, Shared)
+			g.Set(f, e, ByPeers)
 		}
 	}
 }
@@ -31,7 +31,7 @@ func (g *Graph) mendCrossedRecords() {
 // uncrossed is a cell's relation with its own record's cells in place of those of other records, and how many those
 // were.
 func (g *Graph) uncrossed(f *tables.Figure) (e *Expr, crossed int) {
-	relation := g.Rule(f)
+	relation := g.Relation(f)
 	e = relation.Expr
 	for _, operand := range relation.Operands() {
 		own := counterpart(operand, f)
@@ -52,7 +52,7 @@ func (g *Graph) uncrossed(f *tables.Figure) (e *Expr, crossed int) {
 func (g *Graph) isOwnInOthers(quantity, f *tables.Figure) bool {
 	readsOwn := func(other *tables.Figure) bool {
 		own := cmp.Or(counterpart(quantity, other), quantity)
-		return g.Rule(other) != nil && g.Rule(other).Reads(own) && slices.Contains(other.Mates(), own)
+		return g.Relation(other) != nil && g.Relation(other).Reads(own) && slices.Contains(other.Record(), own)
 	}
 	others := peers(f, f.Series())
 	return len(others) > 0 && every(others, readsOwn)
@@ -66,7 +66,7 @@ func (g *Graph) isOwnInOthers(quantity, f *tables.Figure) bool {
 //	=SUM(A2:A3) | =SUM(A2:B3)    should be SUM(B2:B3)
 func (g *Graph) narrowSums() {
 	for _, f := range g.Figures {
-		relation := g.Rule(f)
+		relation := g.Relation(f)
 		isLiveSum := g.hasFormula(f) && relation.IsSum()
 		if isLiveSum && !readsOutside(f, relation.Expr) && relation.Bare().Op == formula.Sum {
 			g.narrowSum(f)
@@ -75,7 +75,7 @@ func (g *Graph) narrowSums() {
 }
 
 func (g *Graph) narrowSum(f *tables.Figure) {
-	terms := g.Rule(f).Operands()
+	terms := g.Relation(f).Operands()
 	inColumn := filter(terms, func(term *tables.Figure) bool { return term.Column == f.Column })
 	inLine := filter(terms, func(term *tables.Figure) bool { return term.Line == f.Line })
 	own := inColumn
@@ -86,7 +86,7 @@ func (g *Graph) narrowSum(f *tables.Figure) {
 	}
 
 	isNextTotal := func(user *tables.Figure) bool {
-		return user != f && slices.Contains(way.beside(f), user) && g.Rule(user).IsSum()
+		return user != f && slices.Contains(way.beside(f), user) && g.Relation(user).IsSum()
 	}
 	// What belongs to the next total, or is in another unit, is no part of this one.
 	isForeign := func(term *tables.Figure) bool {

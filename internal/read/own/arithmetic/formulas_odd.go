@@ -13,18 +13,18 @@ import (
 //	=B7*C7*D7/1000
 func (g *Graph) mendOddFormulas() {
 	for _, f := range g.Figures {
-		if g.Rule(f) == nil || g.Exhausted() || g.isLikeNeighbour(f) {
+		if g.Relation(f) == nil || g.Exhausted() || g.isLikeNeighbour(f) {
 			continue
 		}
 		if usual := g.usualFormula(f); usual != nil && !g.Holds(f, usual) {
-			g.Set(f, usual, Shared)
+			g.Set(f, usual, ByPeers)
 		}
 	}
 }
 
 // usualFormula is the neighbours' formula that a cell's own is a defective copy of, or nil.
 func (g *Graph) usualFormula(f *tables.Figure) (usual *Expr) {
-	own := g.Rule(f).Expr
+	own := g.Relation(f).Expr
 	for _, c := range g.candidates(f) {
 		// The same quantity of other records is a better witness than another quantity of this one.
 		if usual != nil && !c.isOfSeries {
@@ -63,7 +63,7 @@ func (g *Graph) isLikeNeighbour(f *tables.Figure) bool {
 		return true
 	}
 	return slices.ContainsFunc(near, func(other *tables.Figure) bool {
-		return other != f && other.Live && isSame(g.copyOf(other, f), g.Rule(f).Expr)
+		return other != f && other.Live && isSame(g.copyOf(other, f), g.Relation(f).Expr)
 	})
 }
 
@@ -75,7 +75,7 @@ func (g *Graph) isDefective(f *tables.Figure, usual candidate) bool {
 		return false
 	}
 
-	d := differenceOf(g.Rule(f).Expr, usual.Expr)
+	d := differenceOf(g.Relation(f).Expr, usual.Expr)
 	switch {
 	case len(d.missing) == 0 && len(d.extra) == 0:
 		return g.hasWrongConstant(f, usual)
@@ -95,15 +95,15 @@ func (g *Graph) hasWrongConstant(f *tables.Figure, usual candidate) bool {
 	if g.isNegativeOf(f, usual.Expr) && !isAboutTheSame(f, usual.model) {
 		return false
 	}
-	if isUpsideDown(g.Rule(f).Expr, usual.Expr) {
+	if isUpsideDown(g.Relation(f).Expr, usual.Expr) {
 		return true
 	}
 	if _, isScaled := PowerOfTen(usual.Approx() / f.Approx); isScaled {
 		// Where the units bear the cell out, it is the neighbour that is wrong.
-		excess, isKnown := excessPower(f, g.Rule(f).Expr)
+		excess, isKnown := excessPower(f, g.Relation(f).Expr)
 		return !isKnown || excess != 0
 	}
-	return g.isOnlyOneOut(f, usual) && len(g.Rule(f).Factors()) <= len(usual.Factors())
+	return g.isOnlyOneOut(f, usual) && len(g.Relation(f).Factors()) <= len(usual.Factors())
 }
 
 // isUpsideDown is true of × 12 ÷ 44 in the place of × 44 ÷ 12.
@@ -134,7 +134,7 @@ func (g *Graph) isMissingByMistake(f *tables.Figure, usual candidate, d differen
 
 	// What is read in its place is the same quantity of another record, or the step before it.
 	isNamesake := d.extra[0].Name == missing.Name
-	isEarlierStep := g.Rule(missing) != nil && g.Rule(missing).Reads(d.extra[0])
+	isEarlierStep := g.Relation(missing) != nil && g.Relation(missing).Reads(d.extra[0])
 	return (isNamesake || isEarlierStep) && g.isUnusedNear(missing, f)
 }
 
@@ -144,7 +144,7 @@ func (g *Graph) isOnlyOneOut(f *tables.Figure, usual candidate) bool {
 		isUsual := func(other Part) bool { return other.Approx() == factor.Approx() }
 		return factor.isConstant() && factor.Approx() != 1 && !slices.ContainsFunc(usual.Factors(), isUsual)
 	}
-	if !usual.isOfSeries || slices.ContainsFunc(g.Rule(f).Factors(), isOwnConstant) {
+	if !usual.isOfSeries || slices.ContainsFunc(g.Relation(f).Factors(), isOwnConstant) {
 		return false
 	}
 	return g.allHaveFormulaOf(usual.model, peers(f, f.Series()))
@@ -154,10 +154,10 @@ func (g *Graph) isOnlyOneOut(f *tables.Figure, usual candidate) bool {
 func (g *Graph) allHaveFormulaOf(model *tables.Figure, cells []*tables.Figure) bool {
 	return every(cells, func(f *tables.Figure) bool {
 		usual := g.copyOf(model, f)
-		if g.Rule(f) == nil || usual == nil {
+		if g.Relation(f) == nil || usual == nil {
 			return false
 		}
-		return isSame(usual, g.Rule(f).Expr) || g.isNegativeOf(f, usual)
+		return isSame(usual, g.Relation(f).Expr) || g.isNegativeOf(f, usual)
 	})
 }
 

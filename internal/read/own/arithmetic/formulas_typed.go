@@ -24,7 +24,7 @@ func (g *Graph) traceTypedCell(f *tables.Figure) {
 	candidates := g.candidates(f)
 	for _, c := range candidates {
 		if g.Holds(f, c.Expr) {
-			g.Set(f, c.Expr, Found)
+			g.Set(f, c.Expr, ByValue)
 			return
 		}
 	}
@@ -34,9 +34,9 @@ func (g *Graph) traceTypedCell(f *tables.Figure) {
 		return
 	}
 	best := slices.MaxFunc(accusing, func(a, b candidate) int { return g.likeness(f, a) - g.likeness(f, b) })
-	origin := Shared
+	origin := ByPeers
 	if best.agreeing == 0 {
-		origin = Named
+		origin = ByLabel
 	}
 	g.Set(f, best.Expr, origin)
 }
@@ -45,14 +45,14 @@ func (g *Graph) traceTypedCell(f *tables.Figure) {
 // an input: among plain links to another table, or in a record of another sort than the model's.
 func (g *Graph) mayAccuse(f *tables.Figure, c candidate) bool {
 	if source := c.Copied(); source != nil && !sharesLineOrColumn(source, f) {
-		isFree := !g.hasUsers(source) || source.IsTotal() || g.Rule(source) != nil
+		isFree := !g.hasUsers(source) || source.IsTotal() || g.Relation(source) != nil
 		return c.agreeing > 0 && isFree && sharesText(f, source)
 	}
 	if (f.Approx == 0 && c.agreeing == 0) || isOtherRun(f, c) {
 		return false
 	}
 	// A formula of parameters alone, such as one fuel's heating value, says nothing of a record about something else.
-	if isSame(c.Expr, g.Rule(c.model).Expr) && !isAboutTheSame(f, c.model) {
+	if isSame(c.Expr, g.Relation(c.model).Expr) && !isAboutTheSame(f, c.model) {
 		return false
 	}
 	return c.IsSum() || g.hasModelsSignature(f, c)

@@ -13,25 +13,25 @@ type Origin uint8
 
 // The origins, from the surest down.
 const (
-	// Written is the cell's own formula.
-	Written Origin = iota
-	// Found is a relation that the cell's value bears out.
-	Found
-	// Shared is the relation that the cell's peers bear out.
-	Shared
-	// Named rests on the cell's label, or on a single other cell.
-	Named
+	// ByFormula is the cell's own formula.
+	ByFormula Origin = iota
+	// ByValue is a relation that the cell's value bears out.
+	ByValue
+	// ByPeers is the relation that the cell's peers bear out.
+	ByPeers
+	// ByLabel rests on the cell's label, or on a single other cell.
+	ByLabel
 )
 
-// Rule is how one cell is made from others, and how that is known.
-type Rule struct {
+// Relation is how one cell is made from others, and how that is known.
+type Relation struct {
 	*Expr
 	Origin Origin
 }
 
 // isPresumed reports whether the relation is only what other cells or a label call for. Neither the cell's own
 // formula nor its value showed it.
-func (r *Rule) isPresumed() bool { return r.Origin > Found }
+func (r *Relation) isPresumed() bool { return r.Origin > ByValue }
 
 // Graph holds the relation of each cell that has one.
 type Graph struct {
@@ -61,7 +61,7 @@ type Graph struct {
 // node is what the graph knows of one cell.
 type node struct {
 	key      seriesKey
-	relation *Rule
+	relation *Relation
 	users    []*tables.Figure
 
 	// searched is set once products have been tried for the cell, and triedAsSum once sums of its neighbours have.
@@ -79,15 +79,15 @@ func Empty(w *tables.Workbook) *Graph {
 	return &Graph{Workbook: w, nodes: make([]node, len(w.Figures)), joins: map[joinKey]int{}}
 }
 
-// Rule returns a cell's relation, or nil for a raw input.
-func (g *Graph) Rule(f *tables.Figure) *Rule { return g.nodes[f.ID].relation }
+// Relation returns a cell's relation, or nil for a raw input.
+func (g *Graph) Relation(f *tables.Figure) *Relation { return g.nodes[f.ID].relation }
 
 // Users lists the cells whose relations read a cell.
 func (g *Graph) Users(f *tables.Figure) []*tables.Figure { return g.nodes[f.ID].users }
 
 // Unexplained lists the cells that have no relation.
 func (g *Graph) Unexplained() []*tables.Figure {
-	return filter(g.Figures, func(f *tables.Figure) bool { return g.Rule(f) == nil && !f.IsQuoted })
+	return filter(g.Figures, func(f *tables.Figure) bool { return g.Relation(f) == nil && !f.IsQuoted })
 }
 
 // Set gives a cell a relation in place of any that it had, and reports whether it could. It refuses an expression
@@ -101,7 +101,7 @@ func (g *Graph) Set(f *tables.Figure, e *Expr, origin Origin) bool {
 	}
 
 	g.Unset(f)
-	g.nodes[f.ID].relation = &Rule{Expr: e, Origin: origin}
+	g.nodes[f.ID].relation = &Relation{Expr: e, Origin: origin}
 	for _, operand := range e.Operands() {
 		n := &g.nodes[operand.ID]
 		// An operand may be read twice.
@@ -115,7 +115,7 @@ func (g *Graph) Set(f *tables.Figure, e *Expr, origin Origin) bool {
 
 // Unset takes a cell's relation away.
 func (g *Graph) Unset(f *tables.Figure) {
-	if old := g.Rule(f); old != nil {
+	if old := g.Relation(f); old != nil {
 		for _, operand := range old.Operands() {
 			n := &g.nodes[operand.ID]
 			n.users = slices.DeleteFunc(n.users, func(user *tables.Figure) bool { return user == f })
@@ -130,9 +130,9 @@ func (g *Graph) Unset(f *tables.Figure) {
 
 // holdTo gives a cell the relation that its words or its place call for. That accuses it, unless it bears that out.
 func (g *Graph) holdTo(f *tables.Figure, e *Expr) {
-	origin := Named
+	origin := ByLabel
 	if g.Holds(f, e) {
-		origin = Found
+		origin = ByValue
 	}
 	g.Set(f, e, origin)
 }
@@ -140,9 +140,9 @@ func (g *Graph) holdTo(f *tables.Figure, e *Expr) {
 // Try holds a cell to another relation than it has, and reports whether that is kept. It is kept if the cell breaks
 // it, and isWell is true once it is set. Otherwise the cell gets its old relation back.
 func (g *Graph) Try(f *tables.Figure, e *Expr, isWell func() bool) bool {
-	old := g.Rule(f)
+	old := g.Relation(f)
 	if !g.Holds(f, e) {
-		isSet := g.Set(f, e, Named)
+		isSet := g.Set(f, e, ByLabel)
 		if isSet && isWell() {
 			return true
 		}
@@ -154,7 +154,7 @@ func (g *Graph) Try(f *tables.Figure, e *Expr, isWell func() bool) bool {
 // Slips lists the cells that break their relation.
 func (g *Graph) Slips() (slips []*tables.Figure) {
 	for _, f := range g.Figures {
-		if relation := g.Rule(f); relation != nil && !g.Holds(f, relation.Expr) {
+		if relation := g.Relation(f); relation != nil && !g.Holds(f, relation.Expr) {
 			slips = append(slips, f)
 		}
 	}
@@ -164,7 +164,7 @@ func (g *Graph) Slips() (slips []*tables.Figure) {
 // DropBrokenMatches takes away the relations that rest only on a match of values which no longer holds.
 func (g *Graph) DropBrokenMatches() {
 	for _, f := range g.Slips() {
-		if g.Rule(f).Origin == Found {
+		if g.Relation(f).Origin == ByValue {
 			g.Unset(f)
 		}
 	}
@@ -172,22 +172,24 @@ func (g *Graph) DropBrokenMatches() {
 
 // copiedBy is the cell that a cell's relation carries over, or nil.
 func (g *Graph) copiedBy(f *tables.Figure) *tables.Figure {
-	if relation := g.Rule(f); relation != nil {
+	if relation := g.Relation(f); relation != nil {
 		return relation.Copied()
 	}
 	return nil
 }
 
 // sumRelation is a cell's relation if that adds up one cell or more, or nil.
-func (g *Graph) sumRelation(f *tables.Figure) *Rule {
-	if relation := g.Rule(f); relation != nil && relation.IsSum() && len(relation.Operands()) > 0 {
+func (g *Graph) sumRelation(f *tables.Figure) *Relation {
+	if relation := g.Relation(f); relation != nil && relation.IsSum() && len(relation.Operands()) > 0 {
 		return relation
 	}
 	return nil
 }
 
 // IsProduct reports whether a cell's relation does more than add, take away and carry over.
-func (g *Graph) IsProduct(f *tables.Figure) bool { return g.Rule(f) != nil && !g.Rule(f).IsAdditive() }
+func (g *Graph) IsProduct(f *tables.Figure) bool {
+	return g.Relation(f) != nil && !g.Relation(f).IsAdditive()
+}
 
 func (g *Graph) isReadByProduct(f *tables.Figure) bool {
 	return slices.ContainsFunc(g.Users(f), g.IsProduct)

@@ -47,7 +47,7 @@ func (g *Graph) Upstream(e *Expr) []*tables.Figure {
 	}
 	add(e.Operands())
 	for i := 0; i < len(figures); i++ {
-		if relation := g.Rule(figures[i]); relation != nil {
+		if relation := g.Relation(figures[i]); relation != nil {
 			add(relation.Operands())
 		}
 	}
@@ -66,11 +66,11 @@ func (g *Graph) Source(f *tables.Figure) *tables.Figure {
 // relation, at any depth, if opens is true of the cell.
 func (g *Graph) Expand(e *Expr, opens func(*tables.Figure) bool) (factors []Part) {
 	for _, factor := range e.Factors() {
-		if factor.Figure == nil || g.Rule(factor.Figure) == nil || !opens(factor.Figure) {
+		if factor.Figure == nil || g.Relation(factor.Figure) == nil || !opens(factor.Figure) {
 			factors = append(factors, factor)
 			continue
 		}
-		for _, inner := range g.Expand(g.Rule(factor.Figure).Expr, opens) {
+		for _, inner := range g.Expand(g.Relation(factor.Figure).Expr, opens) {
 			inner.Inverse = inner.Inverse != factor.Inverse
 			factors = append(factors, inner)
 		}
@@ -90,7 +90,7 @@ func (g *Graph) feedsAny(f *tables.Figure, targets map[*tables.Figure]bool) bool
 
 // isFedBy reports whether a cell depends on any of some others.
 func (g *Graph) isFedBy(f *tables.Figure, sources map[*tables.Figure]bool) bool {
-	relation := g.Rule(f)
+	relation := g.Relation(f)
 	isSource := func(operand *tables.Figure) bool { return sources[operand] }
 	return relation != nil && slices.ContainsFunc(g.Upstream(relation.Expr), isSource)
 }

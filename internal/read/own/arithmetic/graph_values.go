@@ -5,8 +5,8 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/formula"
 )
 
-// True is what the cell would hold had the filer made no slip on the way to it.
-func (g *Graph) True(f *tables.Figure) float64 {
+// TrueValue is what the cell would hold had the filer made no slip on the way to it.
+func (g *Graph) TrueValue(f *tables.Figure) float64 {
 	n := &g.nodes[f.ID]
 	if !n.hasTrueValue {
 		n.trueValue = g.workOutTrue(f)
@@ -16,7 +16,7 @@ func (g *Graph) True(f *tables.Figure) float64 {
 }
 
 func (g *Graph) workOutTrue(f *tables.Figure) float64 {
-	relation := g.Rule(f)
+	relation := g.Relation(f)
 	if relation == nil {
 		return f.Approx
 	}
@@ -33,7 +33,7 @@ func (g *Graph) workOutTrue(f *tables.Figure) float64 {
 }
 
 // TrueOf works an expression out from true values.
-func (g *Graph) TrueOf(e *Expr) float64 { return e.evaluate(g.True, withRounding) }
+func (g *Graph) TrueOf(e *Expr) float64 { return e.evaluate(g.TrueValue, withRounding) }
 
 // unrounded is the cell's value with no rounding on the way, as a filer's calculator may have kept it.
 func (g *Graph) unrounded(f *tables.Figure) float64 {

@@ -9,9 +9,9 @@ import (
 
 // Tag says which group an item belongs to in one way of grouping, such as by its gas or by its site.
 type Tag struct {
-	// Respect names the way of grouping.
-	Respect string
-	Value   string
+	// Grouping names the way of grouping.
+	Grouping string
+	Value    string
 }
 
 // The ways of grouping that this package treats specially. A kind may have any others.
@@ -27,8 +27,8 @@ const (
 // Item is one line of a report: an emission, a release or a content. Totals are made of items. A kind of report says
 // which cells, or which terms of their relations, its items are.
 type Item struct {
-	// Host is the cell that holds the item.
-	Host *tables.Figure
+	// Cell is the cell that holds the item.
+	Cell *tables.Figure
 	// Term is the item's part of that cell's relation, or nil if the item is all of the cell.
 	Term *Expr
 	// Power takes the item's number to the unit of the report.
@@ -43,7 +43,7 @@ func (i *Item) Expr() *Expr {
 	if i.Term != nil {
 		return i.Term
 	}
-	return Ref(i.Host)
+	return Ref(i.Cell)
 }
 
 // Amount is the item's number in the unit of the report, for screening only.
@@ -52,7 +52,7 @@ func (i *Item) Amount() float64 { return i.Expr().Approx() * math.Pow10(i.Power)
 // Tag returns the item's group in one way of grouping, or "".
 func (i *Item) Tag(grouping string) string {
 	for _, tag := range i.Tags {
-		if tag.Respect == grouping {
+		if tag.Grouping == grouping {
 			return tag.Value
 		}
 	}
@@ -65,7 +65,7 @@ func (i *Item) isZero() bool { return i.Expr().Approx() == 0 }
 // isAmong reports whether an item is in the groups that some tags name. Two tags of one way of grouping mean either.
 func (i *Item) isAmong(groups []Tag) bool {
 	for _, tag := range groups {
-		answers := func(own Tag) bool { return own.Respect == tag.Respect && slices.Contains(groups, own) }
+		answers := func(own Tag) bool { return own.Grouping == tag.Grouping && slices.Contains(groups, own) }
 		if !slices.ContainsFunc(i.Tags, answers) {
 			return false
 		}
@@ -73,21 +73,21 @@ func (i *Item) isAmong(groups []Tag) bool {
 	return true
 }
 
-// Ledger is a graph together with the items of its workbook. It knows which items each other cell adds up.
-type Ledger struct {
+// ItemGraph is a graph together with the items of its workbook. It knows which items each other cell adds up.
+type ItemGraph struct {
 	*Graph
 	Items []*Item
 	// byCell has the items that are all of a cell, and byTerm those that are a term of a cell's relation.
 	byCell map[*tables.Figure]*Item
 	byTerm map[*Expr][]*Item
 	// tallies is a cache, good while version equals the graph's count of changes.
-	tallies map[*tables.Figure]*Form
+	tallies map[*tables.Figure]*Tally
 	version int
 }
 
-// NewLedger adds some items to the graph.
-func (g *Graph) NewLedger(items []*Item) *Ledger {
-	l := &Ledger{Graph: g, Items: items, byCell: map[*tables.Figure]*Item{}, byTerm: map[*Expr][]*Item{}}
+// WithItems adds some items to the graph.
+func (g *Graph) WithItems(items []*Item) *ItemGraph {
+	l := &ItemGraph{Graph: g, Items: items, byCell: map[*tables.Figure]*Item{}, byTerm: map[*Expr][]*Item{}}
 	for _, item := range items {
 		switch {
 		case item.Within != nil:
@@ -95,32 +95,32 @@ func (g *Graph) NewLedger(items []*Item) *Ledger {
 		case item.Term != nil:
 			l.byTerm[item.Term] = append(l.byTerm[item.Term], item)
 		default:
-			l.byCell[item.Host] = item
+			l.byCell[item.Cell] = item
 		}
 	}
 	return l
 }
 
 // ItemAt returns the item that is the whole of a cell, or nil.
-func (l *Ledger) ItemAt(f *tables.Figure) *Item { return l.byCell[f] }
+func (l *ItemGraph) ItemAt(f *tables.Figure) *Item { return l.byCell[f] }
 
-func (l *Ledger) isItem(f *tables.Figure) bool { return l.byCell[f] != nil }
+func (l *ItemGraph) isItem(f *tables.Figure) bool { return l.byCell[f] != nil }
 
 // Select lists the items that pass a test.
-func (l *Ledger) Select(passes func(*Item) bool) []*Item { return filter(l.Items, passes) }
+func (l *ItemGraph) Select(passes func(*Item) bool) []*Item { return filter(l.Items, passes) }
 
 // itemsIn lists the items in the groups that some tags name. With no tags, that is all of them.
-func (l *Ledger) itemsIn(groups []Tag) []*Item {
+func (l *ItemGraph) itemsIn(groups []Tag) []*Item {
 	l.trials += trialsOfItem * len(l.Items)
 	return l.Select(func(item *Item) bool { return item.isAmong(groups) })
 }
 
 // Totals lists the cells that are made of an item, the nearest first.
-func (l *Ledger) Totals(item *Item) (totals []*tables.Figure) {
-	seen := map[*tables.Figure]bool{item.Host: true}
-	for open := []*tables.Figure{item.Host}; len(open) > 0; open = open[1:] {
+func (l *ItemGraph) Totals(item *Item) (totals []*tables.Figure) {
+	seen := map[*tables.Figure]bool{item.Cell: true}
+	for open := []*tables.Figure{item.Cell}; len(open) > 0; open = open[1:] {
 		for _, user := range l.Users(open[0]) {
-			if tally := l.Form(user); !seen[user] && tally != nil && tally.counts(item) {
+			if tally := l.Tally(user); !seen[user] && tally != nil && tally.counts(item) {
 				seen[user] = true
 				open = append(open, user)
 				totals = append(totals, user)
@@ -130,22 +130,22 @@ func (l *Ledger) Totals(item *Item) (totals []*tables.Figure) {
 	return totals
 }
 
-// StrayOver returns a cell that is made of no items, and that some total adds to f. It is nil if there is none.
-func (l *Ledger) StrayOver(f *tables.Figure) *tables.Figure {
+// NonItemAddedTo returns a cell that is made of no items, and that some total adds to f. It is nil if there is none.
+func (l *ItemGraph) NonItemAddedTo(f *tables.Figure) *tables.Figure {
 	for _, user := range l.Users(f) {
-		tally := l.Form(user)
-		if l.Rule(user).Copied() != nil {
-			if other := l.StrayOver(user); other != nil {
+		tally := l.Tally(user)
+		if l.Relation(user).Copied() != nil {
+			if other := l.NonItemAddedTo(user); other != nil {
 				return other
 			}
 		}
 
-		isTotal := (user.IsTotal() || user.Live) && l.Rule(user).IsSum()
-		if !isTotal || len(tally.Strays) == 0 {
+		isTotal := (user.IsTotal() || user.Live) && l.Relation(user).IsSum()
+		if !isTotal || len(tally.NonItems) == 0 {
 			continue
 		}
-		if !IsAside(user) && !IsAside(tally.Strays[0]) {
-			return tally.Strays[0]
+		if !IsAside(user) && !IsAside(tally.NonItems[0]) {
+			return tally.NonItems[0]
 		}
 	}
 	return nil

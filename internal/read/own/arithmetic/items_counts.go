@@ -23,7 +23,7 @@ func countOnce(items []*Item) itemCounts {
 }
 
 // countsIn rounds a tally's counts, once they are multiplied by a scale.
-func countsIn(tally *Form, scale float64) itemCounts {
+func countsIn(tally *Tally, scale float64) itemCounts {
 	c := itemCounts{}
 	for item, count := range tally.Counts {
 		if !item.isZero() {
@@ -59,9 +59,9 @@ func (c itemCounts) minus(other itemCounts) itemCounts {
 }
 
 // countsOf is how many times a cell counts each item. It is nil if the cell counts none, or adds anything else.
-func (l *Ledger) countsOf(f *tables.Figure, s Summary) itemCounts {
-	tally := l.Form(f)
-	if tally == nil || len(tally.Strays) > 0 {
+func (l *ItemGraph) countsOf(f *tables.Figure, s Summary) itemCounts {
+	tally := l.Tally(f)
+	if tally == nil || len(tally.NonItems) > 0 {
 		return nil
 	}
 	if item := l.byCell[f]; item != nil {
@@ -72,9 +72,9 @@ func (l *Ledger) countsOf(f *tables.Figure, s Summary) itemCounts {
 
 // lackOf is the lack of a total: what it must add, and take away, to count each of some items once. It is nil if the
 // total adds anything but items.
-func (l *Ledger) lackOf(total *tables.Figure, items []*Item) itemCounts {
-	tally := l.Form(total)
-	if len(tally.Strays) > 0 || len(tally.Counts) == 0 {
+func (l *ItemGraph) lackOf(total *tables.Figure, items []*Item) itemCounts {
+	tally := l.Tally(total)
+	if len(tally.NonItems) > 0 || len(tally.Counts) == 0 {
 		return nil
 	}
 
@@ -93,10 +93,10 @@ func (l *Ledger) lackOf(total *tables.Figure, items []*Item) itemCounts {
 }
 
 // cellCounting finds the first cell that counts just some items, and does not depend on another cell. It may be nil.
-func (l *Ledger) cellCounting(wanted itemCounts, not *tables.Figure, s Summary) *tables.Figure {
+func (l *ItemGraph) cellCounting(wanted itemCounts, not *tables.Figure, s Summary) *tables.Figure {
 	downstream := l.Downstream(not)
 	for _, f := range l.Figures {
-		tally := l.Form(f)
+		tally := l.Tally(f)
 		if tally == nil || len(tally.Counts) < len(wanted) {
 			continue
 		}

@@ -7,8 +7,8 @@ import (
 )
 
 // SumCalledFor adds up the items that a cell's words name, or returns nil if they name none.
-func (l *Ledger) SumCalledFor(f *tables.Figure, s Summary) *Expr {
-	named := l.itemsIn(s.Asks(f))
+func (l *ItemGraph) SumCalledFor(f *tables.Figure, s Summary) *Expr {
+	named := l.itemsIn(s.Groups(f))
 	if len(named) == 0 {
 		return nil
 	}
@@ -43,10 +43,10 @@ func termsOf(items []*Item) []*Expr {
 // throughTotal adds up some items for a cell, whose number takes a power of ten to be in the unit of the report. If
 // another cell has their sum already, it reads that cell, so that a slip there is carried along as the filer carried
 // it.
-func (l *Ledger) throughTotal(f *tables.Figure, items []*Item, power int) *Expr {
+func (l *ItemGraph) throughTotal(f *tables.Figure, items []*Item, power int) *Expr {
 	downstream := l.Downstream(f)
 	for _, total := range l.Totals(items[0]) {
-		if tally := l.Form(total); !downstream[total] && tally.IsSumOf(items) {
+		if tally := l.Tally(total); !downstream[total] && tally.IsSumOf(items) {
 			own, _ := tally.Power()
 			return Ref(total).Shift(own - power)
 		}
@@ -55,7 +55,7 @@ func (l *Ledger) throughTotal(f *tables.Figure, items []*Item, power int) *Expr 
 }
 
 // throughRecords adds up some items by way of their records' own totals, where a record has several.
-func (l *Ledger) throughRecords(items []*Item, power int, downstream map[*tables.Figure]bool) *Expr {
+func (l *ItemGraph) throughRecords(items []*Item, power int, downstream map[*tables.Figure]bool) *Expr {
 	left := map[*Item]bool{}
 	for _, item := range items {
 		left[item] = true
@@ -71,9 +71,9 @@ func (l *Ledger) throughRecords(items []*Item, power int, downstream map[*tables
 			terms = append(terms, Add([]*Item{item}, power))
 			continue
 		}
-		own, _ := l.Form(total).Power()
+		own, _ := l.Tally(total).Power()
 		terms = append(terms, Ref(total).Shift(own-power))
-		for counted := range l.Form(total).Counts {
+		for counted := range l.Tally(total).Counts {
 			left[counted] = false
 		}
 	}
@@ -86,11 +86,11 @@ func (l *Ledger) throughRecords(items []*Item, power int, downstream map[*tables
 
 // recordTotal is the cell of an item's record that adds up the most of some items, that item among them, and no
 // others. It is nil if no usable cell adds up two.
-func (l *Ledger) recordTotal(item *Item, among map[*Item]bool, unusable map[*tables.Figure]bool) *tables.Figure {
+func (l *ItemGraph) recordTotal(item *Item, among map[*Item]bool, unusable map[*tables.Figure]bool) *tables.Figure {
 	var best *tables.Figure
 	most := 1
-	for _, sibling := range around(item.Host.Mates(), item.Host, recordReach) {
-		tally := l.Form(sibling)
+	for _, sibling := range around(item.Cell.Record(), item.Cell, recordReach) {
+		tally := l.Tally(sibling)
 		if unusable[sibling] || !tally.IsSum() || !tally.counts(item) {
 			continue
 		}
@@ -102,7 +102,7 @@ func (l *Ledger) recordTotal(item *Item, among map[*Item]bool, unusable map[*tab
 	return best
 }
 
-func countsOnly(tally *Form, among map[*Item]bool) bool {
+func countsOnly(tally *Tally, among map[*Item]bool) bool {
 	for item := range tally.Counts {
 		if !among[item] {
 			return false

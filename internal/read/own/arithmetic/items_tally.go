@@ -8,13 +8,13 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// Form says how many times a cell counts each item.
-type Form struct {
+// Tally says how many times a cell counts each item.
+type Tally struct {
 	// Counts has, for each item, the factor that takes its amount in the unit of the report to the cell's number.
 	// It is 1 for a plain sum, −1 for an item that is taken away, and 0.001 for a sum in tonnes of kilograms.
 	Counts map[*Item]float64
-	// Strays are the cells that it adds or takes away, and that are made of no items.
-	Strays []*tables.Figure
+	// NonItems are the cells that it adds or takes away, and that are made of no items.
+	NonItems []*tables.Figure
 
 	takesAway bool
 	// isEven is set if each item counts as much as any other, by a power of ten. Then power undoes that.
@@ -26,14 +26,14 @@ type Form struct {
 
 // Power is the power of ten that takes the cell's number to the unit of the report. It is false if the items are not
 // all counted alike.
-func (t *Form) Power() (int, bool) { return t.power, t.isEven }
+func (t *Tally) Power() (int, bool) { return t.power, t.isEven }
 
 // IsOfOneTable reports whether all its items are in one table.
-func (t *Form) IsOfOneTable() bool { return t.table != nil }
+func (t *Tally) IsOfOneTable() bool { return t.table != nil }
 
 // newTally works out what is asked of a tally, from its counts.
-func newTally(counts map[*Item]float64, others []*tables.Figure) *Form {
-	t := &Form{Counts: counts, Strays: others}
+func newTally(counts map[*Item]float64, others []*tables.Figure) *Tally {
+	t := &Tally{Counts: counts, NonItems: others}
 	least := math.Inf(1)
 	most := 0.0
 	seen := map[*tables.Table]bool{}
@@ -41,7 +41,7 @@ func newTally(counts map[*Item]float64, others []*tables.Figure) *Form {
 		least = min(least, math.Abs(count))
 		most = max(most, math.Abs(count))
 		t.takesAway = t.takesAway || count < 0
-		t.table = item.Host.Table()
+		t.table = item.Cell.Table()
 		seen[t.table] = true
 	}
 
@@ -56,18 +56,18 @@ func newTally(counts map[*Item]float64, others []*tables.Figure) *Form {
 }
 
 // IsSum reports whether the cell adds up items, each once, and nothing else. The tally may be nil.
-func (t *Form) IsSum() bool {
+func (t *Tally) IsSum() bool {
 	if t == nil {
 		return false
 	}
-	return t.isEven && len(t.Strays) == 0 && !t.takesAway
+	return t.isEven && len(t.NonItems) == 0 && !t.takesAway
 }
 
 // TakesAway reports whether any item is taken away.
-func (t *Form) TakesAway() bool { return t.takesAway }
+func (t *Tally) TakesAway() bool { return t.takesAway }
 
 // IsSumOf reports whether the cell adds up just these items. Those that are zero make no difference.
-func (t *Form) IsSumOf(items []*Item) bool {
+func (t *Tally) IsSumOf(items []*Item) bool {
 	if !t.IsSum() {
 		return false
 	}
@@ -93,12 +93,12 @@ func (t *Form) IsSumOf(items []*Item) bool {
 }
 
 // counts reports whether the cell adds an item, or takes it away.
-func (t *Form) counts(item *Item) bool { return t.Counts[item] != 0 }
+func (t *Tally) counts(item *Item) bool { return t.Counts[item] != 0 }
 
-// Form returns the tally of a cell, or nil if the cell is made of no items.
-func (l *Ledger) Form(f *tables.Figure) *Form {
+// Tally returns the tally of a cell, or nil if the cell is made of no items.
+func (l *ItemGraph) Tally(f *tables.Figure) *Tally {
 	if l.tallies == nil || l.version != l.changes {
-		l.tallies = map[*tables.Figure]*Form{}
+		l.tallies = map[*tables.Figure]*Tally{}
 		l.version = l.changes
 	}
 	tally, known := l.tallies[f]
@@ -108,16 +108,16 @@ func (l *Ledger) Form(f *tables.Figure) *Form {
 
 	if item := l.byCell[f]; item != nil {
 		tally = newTally(map[*Item]float64{item: math.Pow10(-item.Power)}, nil)
-	} else if relation := l.Rule(f); relation != nil {
-		tally = l.FormOf(relation.Expr)
+	} else if relation := l.Relation(f); relation != nil {
+		tally = l.TallyOf(relation.Expr)
 	}
 	l.tallies[f] = tally
 	return tally
 }
 
-// FormOf returns the tally of an expression, or nil if the expression is made of no items.
-func (l *Ledger) FormOf(e *Expr) *Form {
-	sum := Form{Counts: map[*Item]float64{}}
+// TallyOf returns the tally of an expression, or nil if the expression is made of no items.
+func (l *ItemGraph) TallyOf(e *Expr) *Tally {
+	sum := Tally{Counts: map[*Item]float64{}}
 	for _, term := range e.Terms() {
 		scale := term.Scale
 		if term.Inverse {
@@ -131,14 +131,14 @@ func (l *Ledger) FormOf(e *Expr) *Form {
 
 	// An item that is added and then taken away is not counted.
 	maps.DeleteFunc(sum.Counts, func(_ *Item, count float64) bool { return math.Abs(count) < noise })
-	return newTally(sum.Counts, sum.Strays)
+	return newTally(sum.Counts, sum.NonItems)
 }
 
 // addTerm counts a term, which may be an item itself, a cell that is made of items, or something else.
-func (l *Ledger) addTerm(sum *Form, term *Expr, scale float64) {
-	var inner *Form
+func (l *ItemGraph) addTerm(sum *Tally, term *Expr, scale float64) {
+	var inner *Tally
 	if term.Figure != nil {
-		inner = l.Form(term.Figure)
+		inner = l.Tally(term.Figure)
 	}
 
 	switch items := l.byTerm[term]; {
@@ -151,8 +151,8 @@ func (l *Ledger) addTerm(sum *Form, term *Expr, scale float64) {
 		for item, count := range inner.Counts {
 			sum.Counts[item] += scale * count
 		}
-		sum.Strays = append(sum.Strays, inner.Strays...)
+		sum.NonItems = append(sum.NonItems, inner.NonItems...)
 	case term.Approx() != 0:
-		sum.Strays = append(sum.Strays, term.Operands()...)
+		sum.NonItems = append(sum.NonItems, term.Operands()...)
 	}
 }

@@ -14,7 +14,7 @@ func (g *Graph) mendPowers() {
 		if !g.IsProduct(f) || !f.Unit.IsMass() {
 			continue
 		}
-		relation := g.Rule(f)
+		relation := g.Relation(f)
 		if breaksUnits(f, relation.Expr) || relation.isPresumed() {
 			continue
 		}

@@ -13,12 +13,12 @@ import (
 //	2850 | 12    | 8       | =A2*B2/100 | =A2*B2/100    should read C2
 func (g *Graph) mendRepeatedProducts() {
 	for _, f := range g.Figures {
-		if !g.IsProduct(f) || g.Rule(f).isPresumed() || f.Approx == 0 {
+		if !g.IsProduct(f) || g.Relation(f).isPresumed() || f.Approx == 0 {
 			continue
 		}
 		for _, neighbour := range around(f.Line.Figures, f, 1) {
 			isOtherProduct := neighbour != f && neighbour.Column.Normal != f.Column.Normal && g.IsProduct(neighbour)
-			if isOtherProduct && isSame(g.Rule(neighbour).Expr, g.Rule(f).Expr) {
+			if isOtherProduct && isSame(g.Relation(neighbour).Expr, g.Relation(f).Expr) {
 				g.moveOperand(f, f.Column.Index-neighbour.Column.Index)
 			}
 		}
@@ -27,7 +27,7 @@ func (g *Graph) mendRepeatedProducts() {
 
 // moveOperand moves one operand of a cell to the right, or down, by as many cells as the cell is from its neighbour.
 func (g *Graph) moveOperand(f *tables.Figure, offset int) {
-	relation := g.Rule(f)
+	relation := g.Relation(f)
 	for _, from := range relation.Operands() {
 		right := from.Sheet().Figure(from.Line.Row, from.Column.Index+offset)
 		below := from.Sheet().Figure(from.Line.Row+offset, from.Column.Index)
@@ -35,9 +35,9 @@ func (g *Graph) moveOperand(f *tables.Figure, offset int) {
 			if to == nil || to.Unit != from.Unit {
 				continue
 			}
-			isUnread := !g.hasUsers(to) && g.Rule(to) == nil
+			isUnread := !g.hasUsers(to) && g.Relation(to) == nil
 			if isUnread && to.Approx != from.Approx && sharesWord(to, f) {
-				g.Set(f, relation.Swap(from, to), Named)
+				g.Set(f, relation.Swap(from, to), ByLabel)
 				return
 			}
 		}

@@ -13,7 +13,7 @@ import (
 //	500     | 0.87       | =A2    lacks × B2
 func (g *Graph) mendUnits() {
 	for _, f := range g.Figures {
-		relation := g.Rule(f)
+		relation := g.Relation(f)
 		hasPlainUnit := f.Unit.Known() && f.Unit.Per == ""
 		if relation == nil || !hasPlainUnit || len(relation.Terms()) != 1 {
 			continue
@@ -29,9 +29,9 @@ func (g *Graph) unusedConversion(f *tables.Figure, operands []*tables.Figure) *t
 	if hasTop(operands, f.Unit.Top) {
 		return nil
 	}
-	for _, sibling := range around(f.Mates(), f, neighbourReach) {
+	for _, sibling := range around(f.Record(), f, neighbourReach) {
 		converts := sibling.Unit.Top == f.Unit.Top && sibling.Unit.Per != "" && hasTop(operands, sibling.Unit.Per)
-		isUnusedInput := !g.hasUsers(sibling) && g.Rule(sibling) == nil
+		isUnusedInput := !g.hasUsers(sibling) && g.Relation(sibling) == nil
 		if converts && isUnusedInput && sibling.ID < f.ID {
 			return sibling
 		}
@@ -50,15 +50,15 @@ var (
 //	12   | 2.4        | 5.5%   | =B2*C2    lacks × A2
 func (g *Graph) mendCounts() {
 	for _, f := range g.Figures {
-		if !g.IsProduct(f) || eachWords.In(f.Name) || len(g.Rule(f).Terms()) != 1 {
+		if !g.IsProduct(f) || eachWords.In(f.Name) || len(g.Relation(f).Terms()) != 1 {
 			continue
 		}
-		for _, operand := range g.Rule(f).Operands() {
-			if !eachWords.In(operand.Name) || !slices.Contains(f.Mates(), operand) {
+		for _, operand := range g.Relation(f).Operands() {
+			if !eachWords.In(operand.Name) || !slices.Contains(f.Record(), operand) {
 				continue
 			}
 			if count := g.unusedCountBefore(operand); count != nil {
-				g.holdTo(f, g.Rule(f).Times(Ref(count)))
+				g.holdTo(f, g.Relation(f).Times(Ref(count)))
 			}
 		}
 	}
@@ -66,7 +66,7 @@ func (g *Graph) mendCounts() {
 
 // unusedCountBefore returns the cell just before one if that counts several units and nothing reads it, or nil.
 func (g *Graph) unusedCountBefore(f *tables.Figure) *tables.Figure {
-	cells := cellsBefore(f.Mates(), f)
+	cells := cellsBefore(f.Record(), f)
 	if len(cells) == 0 {
 		return nil
 	}

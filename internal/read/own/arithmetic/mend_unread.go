@@ -19,7 +19,7 @@ func (g *Graph) mendDensities() {
 		}
 		for _, f := range g.Figures {
 			if g.takesMassForVolume(f, litres) {
-				g.holdTo(f, g.Rule(f).Times(Ref(litres)))
+				g.holdTo(f, g.Relation(f).Times(Ref(litres)))
 				break
 			}
 		}
@@ -29,7 +29,7 @@ func (g *Graph) mendDensities() {
 // takesMassForVolume is true of litres that copy kilograms, and of kilograms times a rate for each litre in the list
 // that has the conversion.
 func (g *Graph) takesMassForVolume(f, litres *tables.Figure) bool {
-	relation := g.Rule(f)
+	relation := g.Relation(f)
 	if relation == nil || relation.isPresumed() || len(relation.Terms()) != 1 {
 		return false
 	}
@@ -40,7 +40,7 @@ func (g *Graph) takesMassForVolume(f, litres *tables.Figure) bool {
 	isMass := func(cell *tables.Figure) bool { return cell.Unit.Is("kg") }
 	isPerLitre := func(cell *tables.Figure) bool { return cell.Unit.Per == "L" && cell.Unit.Top != "kg" }
 	isDensity := func(cell *tables.Figure) bool { return cell.Unit.Is("kg/L", "L/kg") }
-	isBeside := slices.Contains(f.Mates(), litres) && litres.ID < f.ID
+	isBeside := slices.Contains(f.Record(), litres) && litres.ID < f.ID
 	mixesUnits := slices.ContainsFunc(operands, isMass) && slices.ContainsFunc(operands, isPerLitre)
 	return isBeside && mixesUnits && !slices.ContainsFunc(operands, isDensity)
 }
@@ -74,14 +74,14 @@ func (g *Graph) mendResultOf(days *tables.Figure) {
 	isAlone := every(others, func(other *tables.Figure) bool {
 		return other == days || isWholeYear(other) || !g.isUnread(other)
 	})
-	later := cellsAfter(days.Mates(), days)
+	later := cellsAfter(days.Record(), days)
 	result := slices.IndexFunc(later, g.IsProduct)
 	if year < 0 || !isAlone || result < 0 {
 		return
 	}
 
 	f := later[result]
-	relation := g.Rule(f)
+	relation := g.Relation(f)
 	isTypedIn := func(factor Part) bool { return factor.Approx() == days.Approx }
 	if !relation.isPresumed() && !slices.ContainsFunc(relation.Factors(), isTypedIn) {
 		g.holdTo(f, relation.Times(Ref(days)).Over(Constant(others[year].Number)))

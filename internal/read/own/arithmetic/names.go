@@ -45,7 +45,7 @@ func IsAside(f *tables.Figure) bool {
 	if f.IsPast || asideNames.In(f.Name, f.Label) {
 		return true
 	}
-	return hasAsideWord(f, f.Own()...) || hasAsideWord(f, tables.Normals(f.Line.Sections)...)
+	return hasAsideWord(f, f.OwnWords()...) || hasAsideWord(f, tables.Normals(f.Line.Sections)...)
 }
 
 var grandWords = words.Of("總|全廠|全公司|全部|grand|overall")

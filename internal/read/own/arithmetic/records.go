@@ -94,7 +94,7 @@ func signature(f *tables.Figure, e *Expr) string {
 	for _, operand := range e.Operands() {
 		s.WriteString(";" + operand.Unit.String())
 	}
-	for _, sibling := range around(f.Mates(), f, recordReach) {
+	for _, sibling := range around(f.Record(), f, recordReach) {
 		if sibling.NonDetect {
 			s.WriteString(";nd")
 		}

@@ -67,7 +67,7 @@ func (s *signSearch) extend(at int, sofar partialBalance) {
 	for _, sign := range [...]float64{1, -1} {
 		longer := partialBalance{
 			stated: sofar.stated + sign*cell.Approx,
-			asTrue: sofar.asTrue + sign*s.True(cell),
+			asTrue: sofar.asTrue + sign*s.TrueValue(cell),
 			cost:   sofar.cost + costOfTerm,
 			count:  sofar.count + 1,
 		}

@@ -13,17 +13,17 @@ func (g *Graph) findPatterns() {
 	// Quantities that their own records explain come first, so that their operands are known to be inputs.
 	probed := map[seriesKey]bool{}
 	for _, f := range g.Figures {
-		if g.Rule(f) != nil || probed[g.nodes[f.ID].key] || g.Exhausted() {
+		if g.Relation(f) != nil || probed[g.nodes[f.ID].key] || g.Exhausted() {
 			continue
 		}
 		probed[g.nodes[f.ID].key] = true
-		if g.isMadeInRecord(g.Open(f)) {
+		if g.isMadeInRecord(g.UnexplainedLike(f)) {
 			g.explainSeries(f)
 		}
 	}
 
 	for _, f := range g.Figures {
-		if g.Rule(f) == nil && !g.nodes[f.ID].searched && !g.Exhausted() {
+		if g.Relation(f) == nil && !g.nodes[f.ID].searched && !g.Exhausted() {
 			g.explainSeries(f)
 		}
 	}
@@ -53,10 +53,10 @@ func (g *Graph) isMadeInRecord(open []*tables.Figure) bool {
 
 // explainSeries searches all the cells of one quantity.
 func (g *Graph) explainSeries(first *tables.Figure) {
-	for _, f := range g.Kin(first) {
+	for _, f := range g.Namesakes(first) {
 		g.nodes[f.ID].searched = true
 	}
-	if open := g.Open(first); !countsUp(open) {
+	if open := g.UnexplainedLike(first); !countsUp(open) {
 		g.searchAmong(open)
 	}
 }
@@ -122,7 +122,7 @@ func (g *Graph) searchAmong(open []*tables.Figure) {
 func recordShape(f *tables.Figure) string {
 	var shape strings.Builder
 	shape.WriteString(f.Sheet().Name + f.Table().Title())
-	for _, sibling := range around(f.Mates(), f, recordReach) {
+	for _, sibling := range around(f.Record(), f, recordReach) {
 		shape.WriteString(sibling.Unit.String() + ";")
 	}
 	return shape.String()

@@ -84,7 +84,7 @@ const shortestCalculation = 3
 
 // prior is what a cell's place and words say of whether it is a result at all, in bits.
 func (g *Graph) prior(f *tables.Figure) float64 {
-	record := f.Mates()
+	record := f.Record()
 	isLast := record[len(record)-1] == f && len(record) >= shortestCalculation
 	switch {
 	case f.Unit.IsMass() && (isLast || resultWords.In(f.Name)):

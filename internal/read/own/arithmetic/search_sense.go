@@ -57,7 +57,7 @@ func (s *productSearch) mayStandAlone(f factor, power int, isConverted bool) boo
 		return !isPowerOfTen(source.Approx) && !changesKind(source.Unit, s.target.Unit)
 	}
 	isEarlier := source.Table() == s.target.Table() && source.ID < s.target.ID
-	isCarried := isEarlier || (s.Rule(source) != nil && s.Rule(source).Copied() == nil)
+	isCarried := isEarlier || (s.Relation(source) != nil && s.Relation(source).Copied() == nil)
 	return isCarried && (isThousands(power) || len(s.chosen) > 1)
 }
 
@@ -92,7 +92,7 @@ func (s *productSearch) readsTwice() bool {
 			continue
 		}
 		isLikeResult := cell.Unit == s.target.Unit || cell.Unit.IsMass()
-		for _, operand := range s.Upstream(s.Rule(cell).Expr) {
+		for _, operand := range s.Upstream(s.Relation(cell).Expr) {
 			if slices.Contains(cells, operand) && (isLikeResult || slices.Contains(s.divisors(), operand)) {
 				return true
 			}

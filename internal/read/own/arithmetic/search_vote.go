@@ -23,12 +23,12 @@ func (g *Graph) adopt(records []*tables.Figure, patterns ...Pattern) {
 	for _, f := range records {
 		own := votes.follows[f]
 		if own.relation != nil && !g.isOutvoted(f, own, votes.breaks[f]) {
-			g.Set(f, own.relation, Found)
+			g.Set(f, own.relation, ByValue)
 		}
 	}
 
 	for _, f := range records {
-		if usual := votes.breaks[f]; usual.relation != nil && g.Rule(f) == nil {
+		if usual := votes.breaks[f]; usual.relation != nil && g.Relation(f) == nil {
 			g.accuse(f, usual, votes.follows[f])
 		}
 	}
@@ -151,7 +151,7 @@ func (g *Graph) skipsStep(f *tables.Figure, own, usual *Expr) bool {
 	if !d.isOneSwap() || !inRecordOf(f, d.missing[0]) {
 		return false
 	}
-	step := g.Rule(d.missing[0])
+	step := g.Relation(d.missing[0])
 	return step != nil && step.Reads(d.extra[0]) && !g.hasUsers(d.missing[0])
 }
 
@@ -189,7 +189,7 @@ const followersPerSlip = 2
 func (g *Graph) accuse(f *tables.Figure, usual, own vote) {
 	var unexplained, witnesses int
 	for _, other := range usual.group.breaking {
-		if g.Rule(other) == nil || g.Rule(other).isPresumed() {
+		if g.Relation(other) == nil || g.Relation(other).isPresumed() {
 			unexplained++
 		}
 	}
@@ -206,9 +206,9 @@ func (g *Graph) accuse(f *tables.Figure, usual, own vote) {
 	}
 	switch {
 	case witnesses >= followersPerSlip*unexplained:
-		g.Set(f, usual.relation, Shared)
+		g.Set(f, usual.relation, ByPeers)
 	case witnesses == 1 && unexplained == 1 && g.isTellingWitness(f, usual):
-		g.Set(f, usual.relation, Named)
+		g.Set(f, usual.relation, ByLabel)
 	}
 }
 
@@ -231,5 +231,5 @@ func isRound(f *tables.Figure) bool {
 // if several records show so, and the other is a result or is in another unit.
 func (g *Graph) isCarriedOver(f, source *tables.Figure, witnesses int) bool {
 	changesUnit := source.Unit != f.Unit && f.Unit.Known() && source.Unit.Known()
-	return witnesses > 1 && (g.Rule(source) != nil || changesUnit)
+	return witnesses > 1 && (g.Relation(source) != nil || changesUnit)
 }

@@ -33,13 +33,13 @@ func (g *Graph) indexSeries() {
 	}
 }
 
-// Kin lists the cells of the same quantity as one, in every table.
-func (g *Graph) Kin(f *tables.Figure) []*tables.Figure { return g.series[g.nodes[f.ID].key] }
+// Namesakes lists the cells of the same quantity as one, in every table.
+func (g *Graph) Namesakes(f *tables.Figure) []*tables.Figure { return g.series[g.nodes[f.ID].key] }
 
-// Open lists the cells of the same quantity as one that have no relation yet, totals and non-detects aside.
-func (g *Graph) Open(f *tables.Figure) []*tables.Figure {
-	return filter(g.Kin(f), func(other *tables.Figure) bool {
-		return g.Rule(other) == nil && !other.NonDetect && !isTotalOfSeries(other)
+// UnexplainedLike lists the cells of the same quantity as one that have no relation yet, totals and non-detects aside.
+func (g *Graph) UnexplainedLike(f *tables.Figure) []*tables.Figure {
+	return filter(g.Namesakes(f), func(other *tables.Figure) bool {
+		return g.Relation(other) == nil && !other.NonDetect && !isTotalOfSeries(other)
 	})
 }
 
@@ -69,7 +69,7 @@ func (g *Graph) isAmongInputs(f *tables.Figure) bool {
 
 // isTypedOperand is true of a cell without a relation that goes into a product, at once or by one more step.
 func (g *Graph) isTypedOperand(f *tables.Figure) bool {
-	return g.Rule(f) == nil && slices.ContainsFunc(g.Users(f), func(user *tables.Figure) bool {
+	return g.Relation(f) == nil && slices.ContainsFunc(g.Users(f), func(user *tables.Figure) bool {
 		return (g.IsProduct(user) && !user.IsShare()) || g.feedsProduct(user)
 	})
 }

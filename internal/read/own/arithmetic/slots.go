@@ -65,8 +65,8 @@ func newSlot(cost float64, find finder, found *tables.Figure) slot {
 	return slot{find: findOperand, cost: cost, sample: Ref(countedCell(found))}
 }
 
-// Scope lists the cells that a result may be made from, the likeliest first.
-func (g *Graph) Scope(f *tables.Figure) (figures []*tables.Figure) {
+// LikelyOperands lists the cells that a result may be made from, the likeliest first.
+func (g *Graph) LikelyOperands(f *tables.Figure) (figures []*tables.Figure) {
 	for _, s := range g.allSlots(f) {
 		if s.sample.Figure != nil {
 			figures = append(figures, s.sample.Figure)
@@ -77,7 +77,7 @@ func (g *Graph) Scope(f *tables.Figure) (figures []*tables.Figure) {
 
 // slots offers the likeliest operands that a search has room for.
 func (g *Graph) slots(f *tables.Figure) []slot {
-	later := cellsAfter(f.Mates(), f)
+	later := cellsAfter(f.Record(), f)
 	later = atMost(later, recordReach)
 	slots := slices.DeleteFunc(g.allSlots(f), func(s slot) bool {
 		isPrice := s.unit().Is("元") && !f.Unit.Is("元")
@@ -162,7 +162,7 @@ func countedCell(f *tables.Figure) *tables.Figure {
 		return f
 	}
 	var limit *tables.Figure
-	for _, sibling := range around(f.Mates(), f, recordReach) {
+	for _, sibling := range around(f.Record(), f, recordReach) {
 		if limitWords.In(sibling.Name) && (limit == nil || distance(sibling, f) < distance(limit, f)) {
 			limit = sibling
 		}

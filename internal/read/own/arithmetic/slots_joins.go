@@ -67,7 +67,7 @@ func (g *Graph) joinSlotsIn(t *tables.Table, f *tables.Figure, add addSlot) {
 
 // isParallel is true of a table with the same quantities as the result's own, as another site's has.
 func (g *Graph) isParallel(f *tables.Figure, t *tables.Table) bool {
-	for _, other := range around(g.Kin(f), f, longestLookUp) {
+	for _, other := range around(g.Namesakes(f), f, longestLookUp) {
 		if other.Table() == t {
 			return true
 		}
@@ -118,7 +118,7 @@ func (g *Graph) join(key joinKey, entries int, textsOf func(int) []*tables.Text)
 	if at, known := g.joins[key]; known {
 		return at
 	}
-	own := append(tables.Normals(key.result.Line.Texts, key.result.Column.Heads), key.result.Around()...)
+	own := append(tables.Normals(key.result.Line.Texts, key.result.Column.Heads), key.result.Headings()...)
 	best := -1
 	bestScore := 0
 	for i := range entries {

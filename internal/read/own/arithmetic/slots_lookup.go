@@ -61,7 +61,7 @@ func (g *Graph) lookedUpSlots(f *tables.Figure) (slots []slot) {
 	}
 
 	isResultElsewhere := func(other *tables.Figure) bool {
-		return g.Rule(other) != nil && other.Table() != f.Table()
+		return g.Relation(other) != nil && other.Table() != f.Table()
 	}
 	if slices.ContainsFunc(g.byValue[f.Approx], isResultElsewhere) {
 		// It is carried over from that cell.

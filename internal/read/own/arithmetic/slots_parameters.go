@@ -74,7 +74,7 @@ func (g *Graph) namesake(parameter, sample, result *tables.Figure) *tables.Figur
 		return parameter
 	}
 	var nearest *tables.Figure
-	for _, other := range g.Kin(parameter) {
+	for _, other := range g.Namesakes(parameter) {
 		if other.Sheet() == result.Sheet() && (nearest == nil || other.ID < result.ID) {
 			nearest = other
 		}

@@ -9,7 +9,7 @@ import (
 // recordBefore lists the cells of a result's own record that stand before it, the nearest first. They include those
 // that it shares with the line above, and those that stand alone in the lines of its section.
 func recordBefore(f *tables.Figure) []*tables.Figure {
-	siblings := f.Mates()
+	siblings := f.Record()
 	at := position(siblings, f)
 	found := slices.Clone(siblings[max(0, at-recordReach):at])
 	slices.Reverse(found)
@@ -81,7 +81,7 @@ func (g *Graph) siblingSlots(f *tables.Figure, add addSlot) {
 		timesSeen[name]++
 
 		cost := costOfSibling + costPerStep*float64(rank)
-		if g.Rule(sibling) == nil && g.isReadByProduct(sibling) {
+		if g.Relation(sibling) == nil && g.isReadByProduct(sibling) {
 			cost = min(cost, costOfSharedOperand)
 		}
 		if !sameSection(sibling, f) {
@@ -92,10 +92,10 @@ func (g *Graph) siblingSlots(f *tables.Figure, add addSlot) {
 		})
 	}
 
-	for _, sibling := range atMost(cellsAfter(f.Mates(), f), neighbourReach) {
+	for _, sibling := range atMost(cellsAfter(f.Record(), f), neighbourReach) {
 		if g.mayFollow(sibling, f) {
 			add(costOfLaterSibling, func(result *tables.Figure) *tables.Figure {
-				return nthNamed(cellsAfter(result.Mates(), result), sibling.Name, 0)
+				return nthNamed(cellsAfter(result.Record(), result), sibling.Name, 0)
 			})
 		}
 	}
@@ -105,7 +105,7 @@ func (g *Graph) siblingSlots(f *tables.Figure, add addSlot) {
 // Any other amount there is made from the result.
 func (g *Graph) mayFollow(sibling, f *tables.Figure) bool {
 	isOperand := isRatio(sibling) || (activityWords.In(sibling.Name) && !f.Table().Across)
-	if !isOperand || isRatio(f) || g.Rule(sibling) != nil {
+	if !isOperand || isRatio(f) || g.Relation(sibling) != nil {
 		return false
 	}
 	return resultWords.In(f.Name) || (sibling.IsShare() && inputWords.In(sibling.Name))

@@ -42,8 +42,8 @@ func (g *Graph) followSpelled(f *tables.Figure) {
 	if r.isWhole {
 		g.spelledFormulas = append(g.spelledFormulas, spelledFormula{cell: f, relation: r.relation})
 	}
-	if scaled := g.scaledTo(f, r.relation); scaled != nil && g.Rule(f) == nil {
-		g.Set(f, scaled, Found)
+	if scaled := g.scaledTo(f, r.relation); scaled != nil && g.Relation(f) == nil {
+		g.Set(f, scaled, ByValue)
 	}
 }
 
@@ -61,7 +61,7 @@ func dividesByItself(e *Expr) bool {
 func (g *Graph) holdToSpelled() {
 	var broken []spelledFormula
 	for _, s := range g.spelledFormulas {
-		relation := g.Rule(s.cell)
+		relation := g.Relation(s.cell)
 		hasOwnRelation := relation != nil && g.Holds(s.cell, relation.Expr) && !isNearly(relation.Expr, s.relation)
 		if g.scaledTo(s.cell, s.relation) == nil && !hasOwnRelation {
 			broken = append(broken, s)
@@ -73,9 +73,9 @@ func (g *Graph) holdToSpelled() {
 	}
 	f := broken[0].cell
 	e := broken[0].relation
-	isHeldToPeers := g.Rule(f) != nil && g.Rule(f).Origin == Shared
+	isHeldToPeers := g.Relation(f) != nil && g.Relation(f).Origin == ByPeers
 	if !isHeldToPeers && f.Approx != 0 {
-		g.Set(f, e.Shift(thousandsBetween(f, e)), Named)
+		g.Set(f, e.Shift(thousandsBetween(f, e)), ByLabel)
 	}
 }
 

@@ -25,7 +25,7 @@ var codePattern = pattern.Lazy(`^\(\d{1,2}\)|\b[a-z]{1,3}\d?(?:-[a-z]{2,3})?\b|\
 // namesFor lists the cells that a result's formula may name, the nearest first: those before it in its record and,
 // if it is alone in its line, the last of each line above it on its sheet.
 func (g *Graph) namesFor(f *tables.Figure) (names []cellName) {
-	cells := cellsBefore(f.Mates(), f)
+	cells := cellsBefore(f.Record(), f)
 	if len(f.Line.Figures) == 1 {
 		for _, other := range slices.Backward(g.Figures[max(0, f.ID-longestUnmarkedRun):f.ID]) {
 			isLast := other == other.Line.Figures[len(other.Line.Figures)-1]

@@ -35,7 +35,7 @@ func (g *Graph) FindBalance(f *tables.Figure, among []*tables.Figure) bool {
 			return false
 		}
 		if e := g.balanceOf(f, among, count); e != nil {
-			return g.Set(f, e, Found)
+			return g.Set(f, e, ByValue)
 		}
 	}
 	return false
@@ -127,7 +127,7 @@ const mostTakenAway = 12
 func (g *Graph) FindRemainder(f *tables.Figure, among []*tables.Figure) bool {
 	for _, whole := range among {
 		parts := filter(among, func(part *tables.Figure) bool {
-			isOperand := g.Rule(whole) != nil && g.Rule(whole).Reads(part)
+			isOperand := g.Relation(whole) != nil && g.Relation(whole).Reads(part)
 			return part.Approx > 0 && part.Approx < whole.Approx && !isOperand
 		})
 		parts = atMost(parts, mostTakenAway)
@@ -136,7 +136,7 @@ func (g *Graph) FindRemainder(f *tables.Figure, among []*tables.Figure) bool {
 			continue
 		}
 		if e := g.remainderOf(f, whole, parts); e != nil {
-			return g.Set(f, e, Found)
+			return g.Set(f, e, ByValue)
 		}
 	}
 	return false
@@ -166,14 +166,14 @@ func (g *Graph) remainderOf(f, whole *tables.Figure, parts []*tables.Figure) *Ex
 }
 
 // nearestAmounts lists the amounts that a balance may read: those in line with it, the nearest first, and then totals.
-func (l *Ledger) nearestAmounts(f *tables.Figure) []*tables.Figure {
+func (l *ItemGraph) nearestAmounts(f *tables.Figure) []*tables.Figure {
 	l.trials += trialsOfRanking * len(l.Figures)
 	found := filter(l.Figures, func(other *tables.Figure) bool {
 		if remoteness(other, f) == outOfReach {
 			return false
 		}
-		isWorkedOutMass := l.Rule(other) != nil && other.Unit.IsMass()
-		return l.Form(other) != nil || isWorkedOutMass
+		isWorkedOutMass := l.Relation(other) != nil && other.Unit.IsMass()
+		return l.Tally(other) != nil || isWorkedOutMass
 	})
 	slices.SortStableFunc(found, func(a, b *tables.Figure) int { return remoteness(a, f) - remoteness(b, f) })
 

@@ -15,7 +15,7 @@ import (
 //	二廠 | 268.1
 //	三廠 | 95.04
 //	總計 | =B1+B2    lacks the items of 三廠
-func (l *Ledger) MendTotal(total *tables.Figure, items []*Item, s Summary) bool {
+func (l *ItemGraph) MendTotal(total *tables.Figure, items []*Item, s Summary) bool {
 	if isMended := l.mend(total, l.lackOf(total, items), s); isMended {
 		return true
 	}
@@ -23,16 +23,16 @@ func (l *Ledger) MendTotal(total *tables.Figure, items []*Item, s Summary) bool 
 }
 
 // mendCopyOfOther mends a line that carries over something other than items, such as the mass before control.
-func (l *Ledger) mendCopyOfOther(total *tables.Figure, items []*Item, s Summary) bool {
-	isRight := func() bool { return l.Form(total).IsSumOf(items) }
-	isUncounted := func(item *Item) bool { return !l.Form(total).counts(item) && slices.Contains(items, item) }
-	for _, f := range slices.Backward(l.Upstream(l.Rule(total).Expr)) {
-		if f.Table() != total.Table() || l.copiedBy(f) == nil || l.Form(f).IsSum() {
+func (l *ItemGraph) mendCopyOfOther(total *tables.Figure, items []*Item, s Summary) bool {
+	isRight := func() bool { return l.Tally(total).IsSumOf(items) }
+	isUncounted := func(item *Item) bool { return !l.Tally(total).counts(item) && slices.Contains(items, item) }
+	for _, f := range slices.Backward(l.Upstream(l.Relation(total).Expr)) {
+		if f.Table() != total.Table() || l.copiedBy(f) == nil || l.Tally(f).IsSum() {
 			continue
 		}
 
 		// It should carry the items that its words name, or those of them that no other line has.
-		named := l.itemsIn(s.Asks(f))
+		named := l.itemsIn(s.Groups(f))
 		for _, group := range [][]*Item{named, filter(named, isUncounted)} {
 			if len(group) == 0 {
 				continue
@@ -47,9 +47,9 @@ func (l *Ledger) mendCopyOfOther(total *tables.Figure, items []*Item, s Summary)
 
 // MendTo is MendTotal for a cell that should count the items as an expression does. The expression is in the unit of
 // the report.
-func (l *Ledger) MendTo(f *tables.Figure, wanted *Expr, s Summary) bool {
+func (l *ItemGraph) MendTo(f *tables.Figure, wanted *Expr, s Summary) bool {
 	own := l.countsOf(f, s)
-	tally := l.FormOf(wanted)
+	tally := l.TallyOf(wanted)
 	if own == nil || tally == nil {
 		return false
 	}
@@ -58,7 +58,7 @@ func (l *Ledger) MendTo(f *tables.Figure, wanted *Expr, s Summary) bool {
 
 // mend looks for the one cell that would make up a total's lack. It tries each way of mending on the sums that lead
 // to the total, the farthest first, and reports whether one served.
-func (l *Ledger) mend(total *tables.Figure, lack itemCounts, s Summary) bool {
+func (l *ItemGraph) mend(total *tables.Figure, lack itemCounts, s Summary) bool {
 	if len(lack) == 0 || l.hasDuplicate(total, lack) {
 		return false
 	}
@@ -74,7 +74,7 @@ func (l *Ledger) mend(total *tables.Figure, lack itemCounts, s Summary) bool {
 			if e == nil || addsTwice(e) || l.Holds(f, e) {
 				continue
 			}
-			if isSet := l.Set(f, e, Named); isSet {
+			if isSet := l.Set(f, e, ByLabel); isSet {
 				return true
 			}
 		}
@@ -86,27 +86,27 @@ func (l *Ledger) mend(total *tables.Figure, lack itemCounts, s Summary) bool {
 type mending func(f *tables.Figure, lack itemCounts, s Summary) *Expr
 
 // addsUpItems is true of a cell that is made of items by a sum, and is no item itself.
-func (l *Ledger) addsUpItems(f *tables.Figure) bool {
-	if l.isItem(f) || l.Form(f) == nil {
+func (l *ItemGraph) addsUpItems(f *tables.Figure) bool {
+	if l.isItem(f) || l.Tally(f) == nil {
 		return false
 	}
-	return l.Rule(f).IsSum() || l.Form(f).IsSum()
+	return l.Relation(f).IsSum() || l.Tally(f).IsSum()
 }
 
 // mendRecordSum blames a record's own sum, where all that a total has too much of is one term of that sum.
 //
 //	生質CO2 | CH4  | N2O  | 合計
 //	1200    | 8.96 | 11.3 | =A2+B2+C2    should leave out A2
-func (l *Ledger) mendRecordSum(lack itemCounts) bool {
+func (l *ItemGraph) mendRecordSum(lack itemCounts) bool {
 	if len(lack) != 1 {
 		return false
 	}
 	item := slices.Collect(maps.Keys(lack))[0]
-	if lack[item] != -1 || item.Term == nil || l.Rule(item.Host) == nil {
+	if lack[item] != -1 || item.Term == nil || l.Relation(item.Cell) == nil {
 		return false
 	}
 
-	terms := l.Rule(item.Host).Terms()
+	terms := l.Relation(item.Cell).Terms()
 	var kept []*Expr
 	for _, term := range terms {
 		if term.Inverse || term.Scale != 1 {
@@ -119,7 +119,7 @@ func (l *Ledger) mendRecordSum(lack itemCounts) bool {
 	if len(kept) == 0 || len(kept) != len(terms)-1 {
 		return false
 	}
-	return l.Set(item.Host, Sum(kept...), Named)
+	return l.Set(item.Cell, Sum(kept...), ByLabel)
 }
 
 // addsTwice is true of a sum that was mended with a cell which it has already.
@@ -138,7 +138,7 @@ func addsTwice(e *Expr) bool {
 }
 
 // byOtherSource mends a line that carries over the wrong cell of another table.
-func (l *Ledger) byOtherSource(f *tables.Figure, lack itemCounts, s Summary) *Expr {
+func (l *ItemGraph) byOtherSource(f *tables.Figure, lack itemCounts, s Summary) *Expr {
 	source := l.sourceElsewhere(f)
 	if source == nil {
 		return nil
@@ -158,8 +158,8 @@ func (l *Ledger) byOtherSource(f *tables.Figure, lack itemCounts, s Summary) *Ex
 }
 
 // allows reports whether a cell's words name all of some items.
-func (l *Ledger) allows(f *tables.Figure, wanted itemCounts, s Summary) bool {
-	allowed := countOnce(l.itemsIn(s.Asks(f)))
+func (l *ItemGraph) allows(f *tables.Figure, wanted itemCounts, s Summary) bool {
+	allowed := countOnce(l.itemsIn(s.Groups(f)))
 	for item := range wanted {
 		if allowed[item] == 0 {
 			return false
@@ -169,8 +169,8 @@ func (l *Ledger) allows(f *tables.Figure, wanted itemCounts, s Summary) bool {
 }
 
 // byOwnWords mends a line that is not the group which it names.
-func (l *Ledger) byOwnWords(f *tables.Figure, lack itemCounts, s Summary) *Expr {
-	groups := s.Asks(f)
+func (l *ItemGraph) byOwnWords(f *tables.Figure, lack itemCounts, s Summary) *Expr {
+	groups := s.Groups(f)
 	named := l.itemsIn(groups)
 	if !namesGroup(groups) || len(named) == 0 {
 		return nil
@@ -182,12 +182,12 @@ func (l *Ledger) byOwnWords(f *tables.Figure, lack itemCounts, s Summary) *Expr 
 }
 
 // byOneTerm mends a sum that takes one amount too many, or that lacks one like those which it has.
-func (l *Ledger) byOneTerm(f *tables.Figure, lack itemCounts, s Summary) *Expr {
-	if !l.Rule(f).IsSum() {
+func (l *ItemGraph) byOneTerm(f *tables.Figure, lack itemCounts, s Summary) *Expr {
+	if !l.Relation(f).IsSum() {
 		return nil
 	}
-	terms := l.Rule(f).Terms()
-	isPlainCopy := len(terms) < 2 && !f.IsTotal() && !namesGroup(s.Asks(f))
+	terms := l.Relation(f).Terms()
+	isPlainCopy := len(terms) < 2 && !f.IsTotal() && !namesGroup(s.Groups(f))
 	if isPlainCopy {
 		return nil
 	}
@@ -205,10 +205,10 @@ func (l *Ledger) byOneTerm(f *tables.Figure, lack itemCounts, s Summary) *Expr {
 }
 
 // missingTerm finds a cell that counts just what a sum lacks, and is like the terms which it has. It may be nil.
-func (l *Ledger) missingTerm(f *tables.Figure, lack itemCounts, s Summary) *tables.Figure {
-	terms := l.Rule(f).Terms()
+func (l *ItemGraph) missingTerm(f *tables.Figure, lack itemCounts, s Summary) *tables.Figure {
+	terms := l.Relation(f).Terms()
 	for _, other := range l.Figures {
-		if l.Form(other) == nil || other == f || IsAside(other) {
+		if l.Tally(other) == nil || other == f || IsAside(other) {
 			continue
 		}
 		if addsUpOwnLine(f, terms) && other.Line != f.Line {
@@ -230,9 +230,9 @@ func addsUpOwnLine(f *tables.Figure, terms []Part) bool {
 }
 
 // isTakenTwice reports whether a sum counts a term's items by another of its terms too.
-func (l *Ledger) isTakenTwice(term, sum *tables.Figure) bool {
-	_, isEven := l.Form(sum).Power()
-	return !isEven && l.Form(term) != nil
+func (l *ItemGraph) isTakenTwice(term, sum *tables.Figure) bool {
+	_, isEven := l.Tally(sum).Power()
+	return !isEven && l.Tally(term) != nil
 }
 
 // areLikeAmounts is true of two amounts of one column or line, and of the totals of two tables.
@@ -246,9 +246,9 @@ func areLikeAmounts(a, b *tables.Figure) bool {
 
 // hasDuplicate reports whether a total lacks an item that has the number of one which it counts. The two are then more
 // likely one item, which the reader took twice.
-func (l *Ledger) hasDuplicate(total *tables.Figure, lack itemCounts) bool {
+func (l *ItemGraph) hasDuplicate(total *tables.Figure, lack itemCounts) bool {
 	for missing, count := range lack {
-		for counted := range l.Form(total).Counts {
+		for counted := range l.Tally(total).Counts {
 			ratio := counted.Amount() / missing.Amount()
 			isRescaled := isPowerOfTen(ratio) && digitsIn(math.Abs(missing.Amount())) >= fewestTellingDigits
 			isEqual := math.Abs(ratio-1) < usualTolerance || isRescaled

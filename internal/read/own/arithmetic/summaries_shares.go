@@ -37,14 +37,14 @@ func (o partOffset) over(whole *tables.Figure) Pattern {
 //	範疇一 | 412.37  | 22.4%
 //	範疇二 | 1427.83 | 77.6%
 //	總計   | 1840.2  |
-func (l *Ledger) FindShares() {
+func (l *ItemGraph) FindShares() {
 	for _, f := range l.Unexplained() {
-		isOpenShare := f.IsShare() && l.Rule(f) == nil
+		isOpenShare := f.IsShare() && l.Relation(f) == nil
 		if !isOpenShare || slices.ContainsFunc(l.Users(f), l.IsProduct) || l.Exhausted() {
 			continue
 		}
 		for _, offset := range partOffsets {
-			if l.Rule(f) == nil {
+			if l.Relation(f) == nil {
 				l.findShares(f, offset)
 			}
 		}
@@ -52,9 +52,9 @@ func (l *Ledger) FindShares() {
 }
 
 // findShares looks for the whole that a cell is a share of, and holds the other shares in line with it to the same.
-func (l *Ledger) findShares(f *tables.Figure, offset partOffset) {
+func (l *ItemGraph) findShares(f *tables.Figure, offset partOffset) {
 	part := offset.partOf(f)
-	if part == nil || l.Form(part) == nil || l.evidence(f) < neededEvidence {
+	if part == nil || l.Tally(part) == nil || l.evidence(f) < neededEvidence {
 		return
 	}
 
@@ -68,10 +68,10 @@ func (l *Ledger) findShares(f *tables.Figure, offset partOffset) {
 		if whole == part || whole.Approx == 0 {
 			continue
 		}
-		tally := l.Form(whole)
+		tally := l.Tally(whole)
 		pattern := offset.over(whole)
 		if tally != nil && len(tally.Counts) > 1 && l.HoldsExactly(f, pattern(f)) {
-			isUnexplained := func(share *tables.Figure) bool { return l.Rule(share) == nil }
+			isUnexplained := func(share *tables.Figure) bool { return l.Relation(share) == nil }
 			l.adopt(filter(way.along(f), isUnexplained), pattern)
 			return
 		}

@@ -14,7 +14,7 @@ import (
 //	移動燃燒 | 41.2     is explained
 //	逸散     | 85.47    is held to the sum of the other items
 //	範疇一   | 439.37
-func (l *Ledger) suspectByGroup(s Summary) bool {
+func (l *ItemGraph) suspectByGroup(s Summary) bool {
 	open := l.openAmounts(s)
 	// A total is put right after the lines that it adds up.
 	depths := map[*tables.Figure]int{}
@@ -34,7 +34,7 @@ func (l *Ledger) suspectByGroup(s Summary) bool {
 		if every(items, (*Item).isZero) {
 			continue
 		}
-		if isSet := l.Set(f, l.throughTotal(f, items, s.Power(f)), Named); isSet {
+		if isSet := l.Set(f, l.throughTotal(f, items, s.Power(f)), ByLabel); isSet {
 			return true
 		}
 	}
@@ -42,8 +42,8 @@ func (l *Ledger) suspectByGroup(s Summary) bool {
 }
 
 // maySumItems is true of a typed amount in a summary, unless it is only noted there or is divided by.
-func (l *Ledger) maySumItems(f *tables.Figure, s Summary) bool {
-	isNoted := hasAsideWord(f, f.Name, f.Caption()) && len(s.Asks(f)) == 0
+func (l *ItemGraph) maySumItems(f *tables.Figure, s Summary) bool {
+	isNoted := hasAsideWord(f, f.Name, f.Caption()) && len(s.Groups(f)) == 0
 	isAside := f.IsPast || isNoted || asideNames.In(f.Name, f.Label)
 	if f.Live || isAside || !l.isInSummary(f) {
 		return false
@@ -52,14 +52,14 @@ func (l *Ledger) maySumItems(f *tables.Figure, s Summary) bool {
 }
 
 // itemsCalledFor lists the items that a cell should add up, to judge by its words and its neighbours.
-func (l *Ledger) itemsCalledFor(f *tables.Figure, s Summary) []*Item {
-	named := l.itemsIn(s.Asks(f))
+func (l *ItemGraph) itemsCalledFor(f *tables.Figure, s Summary) []*Item {
+	named := l.itemsIn(s.Groups(f))
 	allowed := named
 	if len(named) == 0 {
-		allowed = l.itemsIn(slices.DeleteFunc(s.Asks(f), l.isUnmatchedType))
+		allowed = l.itemsIn(slices.DeleteFunc(s.Groups(f), l.isUnmatchedType))
 	}
 	left := l.leftOver(f, allowed)
-	isLabelled := f.IsTotal() || namesGroup(s.Asks(f))
+	isLabelled := f.IsTotal() || namesGroup(s.Groups(f))
 	switch {
 	case isLabelled && left == nil:
 		return named
@@ -71,20 +71,20 @@ func (l *Ledger) itemsCalledFor(f *tables.Figure, s Summary) []*Item {
 
 // namesGroup reports whether some tags name more than a boundary.
 func namesGroup(groups []Tag) bool {
-	return slices.ContainsFunc(groups, func(tag Tag) bool { return tag.Respect != Boundary })
+	return slices.ContainsFunc(groups, func(tag Tag) bool { return tag.Grouping != Boundary })
 }
 
 // leadsToTotal is false of a line below a summary's total, which may be anything.
-func (l *Ledger) leadsToTotal(f *tables.Figure) bool {
+func (l *ItemGraph) leadsToTotal(f *tables.Figure) bool {
 	later := slices.Concat(cellsAfter(f.Column.Figures, f), cellsAfter(f.Line.Figures, f))
 	return l.hasUsers(f) || slices.ContainsFunc(later, (*tables.Figure).IsTotal)
 }
 
 // isDivisor is true of what an intensity is per, such as a number of employees under a heading of tonnes.
-func (l *Ledger) isDivisor(f *tables.Figure) bool {
+func (l *ItemGraph) isDivisor(f *tables.Figure) bool {
 	dividesByIt := func(factor Part) bool { return factor.Figure == f && factor.Inverse }
 	for _, user := range l.Users(f) {
-		if !user.IsShare() && slices.ContainsFunc(l.Rule(user).Factors(), dividesByIt) {
+		if !user.IsShare() && slices.ContainsFunc(l.Relation(user).Factors(), dividesByIt) {
 			return true
 		}
 	}
@@ -92,15 +92,15 @@ func (l *Ledger) isDivisor(f *tables.Figure) bool {
 }
 
 // isUnmatchedType is true of a type that no item was taken for, though some may be of it.
-func (l *Ledger) isUnmatchedType(tag Tag) bool {
+func (l *ItemGraph) isUnmatchedType(tag Tag) bool {
 	hasTag := func(item *Item) bool { return slices.Contains(item.Tags, tag) }
-	return tag.Respect == Type && !slices.ContainsFunc(l.Items, hasTag)
+	return tag.Grouping == Type && !slices.ContainsFunc(l.Items, hasTag)
 }
 
 // depthOf orders the cells of the summaries. Those in the tables of the items come first and other totals last, and
 // otherwise the fewer items a cell may add up, the sooner it is judged.
-func (l *Ledger) depthOf(f *tables.Figure, s Summary) int {
-	depth := len(l.itemsIn(s.Asks(f)))
+func (l *ItemGraph) depthOf(f *tables.Figure, s Summary) int {
+	depth := len(l.itemsIn(s.Groups(f)))
 	if f.IsTotal() {
 		depth += len(l.Items)
 	}
@@ -113,8 +113,8 @@ func (l *Ledger) depthOf(f *tables.Figure, s Summary) int {
 
 // isInSummary reports whether a cell's column has sums of items. A cell that is alone in its column, or in a list, is
 // in a summary too if it is marked as a total or its line has such sums.
-func (l *Ledger) isInSummary(f *tables.Figure) bool {
-	isMade := func(other *tables.Figure) bool { return l.Form(other) != nil && !l.isItem(other) }
+func (l *ItemGraph) isInSummary(f *tables.Figure) bool {
+	isMade := func(other *tables.Figure) bool { return l.Tally(other) != nil && !l.isItem(other) }
 	column := around(f.Column.Figures, f, sampledNeighbours)
 	if slices.ContainsFunc(column, isMade) {
 		return true
@@ -127,7 +127,7 @@ func (l *Ledger) isInSummary(f *tables.Figure) bool {
 
 // leftOver lists the allowed items that the sums beside a cell, in its column and in its line, do not count. It is nil
 // if there are no such sums, if they leave nothing, or if the cell is their total.
-func (l *Ledger) leftOver(f *tables.Figure, allowed []*Item) (best []*Item) {
+func (l *ItemGraph) leftOver(f *tables.Figure, allowed []*Item) (best []*Item) {
 	if (f.IsTotal() && f.Table().IsList()) || isTotalOfSeries(f) {
 		return nil
 	}
@@ -144,10 +144,10 @@ func (l *Ledger) leftOver(f *tables.Figure, allowed []*Item) (best []*Item) {
 }
 
 // countedBeside gathers the items that the like cells around one add up, and counts those cells.
-func (l *Ledger) countedBeside(f *tables.Figure, along []*tables.Figure) (counted map[*Item]bool, neighbours int) {
+func (l *ItemGraph) countedBeside(f *tables.Figure, along []*tables.Figure) (counted map[*Item]bool, neighbours int) {
 	counted = map[*Item]bool{}
 	for _, other := range around(along, f, sampledNeighbours) {
-		tally := l.Form(other)
+		tally := l.Tally(other)
 		isLike := other.Line.IsTotal == f.Line.IsTotal && other.Column.IsTotal == f.Column.IsTotal
 		if !isLike || !tally.IsSum() || l.isItem(other) {
 			continue
@@ -163,7 +163,7 @@ func (l *Ledger) countedBeside(f *tables.Figure, along []*tables.Figure) (counte
 // sharesBoundary reports whether an item is within the same boundary as one of some others, if there are any.
 func sharesBoundary(item *Item, others map[*Item]bool) bool {
 	return every(item.Tags, func(tag Tag) bool {
-		if tag.Respect != Boundary || len(others) == 0 {
+		if tag.Grouping != Boundary || len(others) == 0 {
 			return true
 		}
 		for other := range others {

@@ -11,7 +11,7 @@ import (
 //
 //	範疇一 | 412.37    the sum of the items that are tagged with that category
 //	範疇二 | 1427.83
-func (l *Ledger) ExplainByValue(s Summary) {
+func (l *ItemGraph) ExplainByValue(s Summary) {
 	l.Settle()
 	l.clearNamedSums(s)
 	open := l.openAmounts(s)
@@ -38,7 +38,7 @@ func (l *Ledger) ExplainByValue(s Summary) {
 
 // clearNamedSums looks again at the typed amounts that break their relations. One that is just the sum which its words
 // call for gets that relation instead, and is no slip.
-func (l *Ledger) clearNamedSums(s Summary) {
+func (l *ItemGraph) clearNamedSums(s Summary) {
 	for _, f := range l.Slips() {
 		mayBeSummary := !isInLongList(f) && !f.Live && !l.isItem(f)
 		if !l.Exhausted() && mayBeSummary && s.IsAmount(f) {
@@ -48,8 +48,8 @@ func (l *Ledger) clearNamedSums(s Summary) {
 }
 
 // findNamedSum explains a cell as the sum of the items that its words name, and reports whether it is that sum.
-func (l *Ledger) findNamedSum(f *tables.Figure, s Summary) bool {
-	named := l.itemsIn(s.Asks(f))
+func (l *ItemGraph) findNamedSum(f *tables.Figure, s Summary) bool {
+	named := l.itemsIn(s.Groups(f))
 	if len(named) == 0 {
 		return false
 	}
@@ -57,12 +57,12 @@ func (l *Ledger) findNamedSum(f *tables.Figure, s Summary) bool {
 	if !l.HoldsExactly(f, sum) {
 		return false
 	}
-	l.Set(f, sum, Found)
+	l.Set(f, sum, ByValue)
 	return true
 }
 
 // findGroup explains a cell as the sum of the group that it names, or else of any group that has its value.
-func (l *Ledger) findGroup(f *tables.Figure, index amounts, s Summary) {
+func (l *ItemGraph) findGroup(f *tables.Figure, index amounts, s Summary) {
 	if isNamedSum := l.findNamedSum(f, s); isNamedSum {
 		return
 	}
@@ -72,7 +72,7 @@ func (l *Ledger) findGroup(f *tables.Figure, index amounts, s Summary) {
 
 	power := s.Power(f)
 	for _, a := range index.matching(l.Graph, f, -power) {
-		if isSet := l.Set(f, sumOrCopy(a.terms).Shift(-power), Found); isSet {
+		if isSet := l.Set(f, sumOrCopy(a.terms).Shift(-power), ByValue); isSet {
 			return
 		}
 	}
@@ -80,7 +80,7 @@ func (l *Ledger) findGroup(f *tables.Figure, index amounts, s Summary) {
 
 // indexGroups adds up the items of each group, and those that are in each two or three groups at once. It also has
 // each of those sums as it would be if it were taken from a wrong subtotal.
-func (l *Ledger) indexGroups() (index amounts) {
+func (l *ItemGraph) indexGroups() (index amounts) {
 	var keys []groupKey
 	groups := map[groupKey][]*Item{}
 	for _, item := range l.Items {
@@ -112,7 +112,7 @@ const mostTags = 3
 // groupKey names a set of tags, with a bar before each.
 type groupKey string
 
-func (k groupKey) with(tag Tag) groupKey { return k + groupKey("|"+tag.Respect+":"+tag.Value) }
+func (k groupKey) with(tag Tag) groupKey { return k + groupKey("|"+tag.Grouping+":"+tag.Value) }
 
 func (k groupKey) size() int { return strings.Count(string(k), "|") }
 
@@ -133,14 +133,14 @@ func combinations(tags []Tag) []groupKey {
 const mostSlipsFollowed = 3
 
 // slippedTotals lists the first few sums of items that are wrong.
-func (l *Ledger) slippedTotals() []*tables.Figure {
-	slips := slices.DeleteFunc(l.Slips(), func(f *tables.Figure) bool { return l.isItem(f) || !l.Form(f).IsSum() })
+func (l *ItemGraph) slippedTotals() []*tables.Figure {
+	slips := slices.DeleteFunc(l.Slips(), func(f *tables.Figure) bool { return l.isItem(f) || !l.Tally(f).IsSum() })
 	return atMost(slips, mostSlipsFollowed)
 }
 
 // termsThrough adds up some items by way of a subtotal of theirs. It is nil if the subtotal counts any other.
-func (l *Ledger) termsThrough(subtotal *tables.Figure, items []*Item) []*Expr {
-	tally := l.Form(subtotal)
+func (l *ItemGraph) termsThrough(subtotal *tables.Figure, items []*Item) []*Expr {
+	tally := l.Tally(subtotal)
 	rest := filter(items, func(item *Item) bool { return !tally.counts(item) })
 	if len(items)-len(rest) < len(tally.Counts) {
 		return nil

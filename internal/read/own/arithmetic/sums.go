@@ -35,7 +35,7 @@ func (g *Graph) findRun(f *tables.Figure) {
 		if terms == nil || (evidence < neededEvidence && !closesRun) {
 			continue
 		}
-		if isSet := g.Set(f, SumOf(terms), Found); isSet {
+		if isSet := g.Set(f, SumOf(terms), ByValue); isSet {
 			return
 		}
 	}
@@ -69,7 +69,7 @@ func (g *Graph) findNet(f *tables.Figure) {
 		return
 	}
 	if net := Ref(above[1]).Minus(Ref(above[0])); g.HoldsExactly(f, net) {
-		g.Set(f, net, Found)
+		g.Set(f, net, ByValue)
 	}
 }
 
@@ -162,7 +162,7 @@ func (g *Graph) matchingPrefix(f *tables.Figure, run []*tables.Figure) []*tables
 
 	// A zero between two terms adds nothing, and is no term if a product reads it.
 	terms := filter(run[:length], func(term *tables.Figure) bool {
-		isTypedZero := term.Approx == 0 && g.Rule(term) == nil
+		isTypedZero := term.Approx == 0 && g.Relation(term) == nil
 		return !isTypedZero || f.Approx == 0 || !g.isReadByProduct(term)
 	})
 	// A record that only repeats an earlier one, with zeros between them, is no sum.
@@ -197,7 +197,7 @@ func (g *Graph) matchingLength(f *tables.Figure, run []*tables.Figure) (length i
 		}
 
 		asStated += member.Approx
-		asTrue += g.True(member)
+		asTrue += g.TrueValue(member)
 		if f.IsTotal() && member.Number.Places() > 0 {
 			slack += g.margin(member)
 		}

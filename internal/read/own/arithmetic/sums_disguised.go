@@ -13,15 +13,15 @@ const mostDisguisedTerms = 4
 // to the same: k × (a + b) beside the cells k × a and k × b, or a mean times its count.
 func (g *Graph) PreferSums() {
 	for _, f := range g.Figures {
-		if !g.IsProduct(f) || g.Rule(f).Origin != Found {
+		if !g.IsProduct(f) || g.Relation(f).Origin != ByValue {
 			continue
 		}
-		operands := g.Rule(f).Operands()
+		operands := g.Relation(f).Operands()
 		if slices.ContainsFunc(operands, func(cell *tables.Figure) bool { return cell.Table() == f.Table() }) {
 			continue
 		}
 		if terms := g.disguisedTerms(f, operands); terms != nil && g.Holds(f, SumOf(terms)) {
-			g.Set(f, SumOf(terms), Found)
+			g.Set(f, SumOf(terms), ByValue)
 		}
 	}
 }
@@ -48,10 +48,10 @@ func (g *Graph) disguisedTerms(f *tables.Figure, operands []*tables.Figure) []*t
 
 // resultsOf lists an operand itself if it is worked out, and otherwise the products of it that read only operands.
 func (g *Graph) resultsOf(operand *tables.Figure, operands []*tables.Figure) []*tables.Figure {
-	if g.Rule(operand) != nil {
+	if g.Relation(operand) != nil {
 		return []*tables.Figure{operand}
 	}
 	return filter(atMost(g.Users(operand), recordReach), func(user *tables.Figure) bool {
-		return g.IsProduct(user) && len(cellsNotIn(g.Rule(user).Operands(), operands)) == 0
+		return g.IsProduct(user) && len(cellsNotIn(g.Relation(user).Operands(), operands)) == 0
 	})
 }

@@ -22,7 +22,7 @@ func (g *Graph) CompleteSums(excused ...*tables.Figure) {
 }
 
 func (g *Graph) completeSum(f *tables.Figure, excused []*tables.Figure) {
-	relation := g.Rule(f)
+	relation := g.Relation(f)
 	terms := relation.Operands()
 	if !f.IsTotal() && !closesLine(f, terms) {
 		return
@@ -41,7 +41,7 @@ func (g *Graph) completeSum(f *tables.Figure, excused []*tables.Figure) {
 	}
 	if relation.Terms()[0].Scale == 1 && !g.Holds(f, whole) {
 		g.dropFromSumsOver(omitted[0], f)
-		g.Set(f, whole, Shared)
+		g.Set(f, whole, ByPeers)
 	}
 }
 
@@ -68,10 +68,10 @@ func (g *Graph) overlaps(subtotal, sum *tables.Figure) bool {
 
 // addends adds to a set the cells that a cell adds as they stand, at any depth.
 func (g *Graph) addends(f *tables.Figure, set map[*tables.Figure]bool) map[*tables.Figure]bool {
-	if g.Rule(f) == nil {
+	if g.Relation(f) == nil {
 		return set
 	}
-	for _, term := range g.Rule(f).Terms() {
+	for _, term := range g.Relation(f).Terms() {
 		if term.Figure != nil && !term.Inverse && !set[term.Figure] {
 			set[term.Figure] = true
 			g.addends(term.Figure, set)
@@ -183,15 +183,15 @@ func (g *Graph) isAddedBeside(member, subtotal *tables.Figure) bool {
 
 // isTypedSumOver is true of a typed sum that has a subtotal among its terms.
 func (g *Graph) isTypedSumOver(f, subtotal *tables.Figure) bool {
-	return !f.Live && g.Rule(f).IsSum() && g.Rule(f).Reads(subtotal)
+	return !f.Live && g.Relation(f).IsSum() && g.Relation(f).Reads(subtotal)
 }
 
 // dropFromSumsOver takes a cell out of the typed sums that will count it by way of its subtotal.
 func (g *Graph) dropFromSumsOver(member, subtotal *tables.Figure) {
 	for _, user := range slices.Clone(g.Users(member)) {
 		if g.isTypedSumOver(user, subtotal) {
-			rest := slices.DeleteFunc(g.Rule(user).Terms(), func(term Part) bool { return term.Figure == member })
-			g.Set(user, sumOfParts(rest), Found)
+			rest := slices.DeleteFunc(g.Relation(user).Terms(), func(term Part) bool { return term.Figure == member })
+			g.Set(user, sumOfParts(rest), ByValue)
 		}
 	}
 }
@@ -200,7 +200,7 @@ func (g *Graph) dropFromSumsOver(member, subtotal *tables.Figure) {
 func (g *Graph) meetsLater(a, b *tables.Figure) bool {
 	theirs := g.Downstream(b)
 	for user := range g.Downstream(a) {
-		if theirs[user] && g.Rule(user).IsAdditive() {
+		if theirs[user] && g.Relation(user).IsAdditive() {
 			return true
 		}
 	}
@@ -212,7 +212,7 @@ func (g *Graph) isOfProducts(f *tables.Figure) bool {
 	if g.IsProduct(f) {
 		return true
 	}
-	relation := g.Rule(f)
+	relation := g.Relation(f)
 	return relation != nil && len(relation.Operands()) > 0 && g.isOfProducts(relation.Operands()[0])
 }
 

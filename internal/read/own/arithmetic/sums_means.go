@@ -31,7 +31,7 @@ func (g *Graph) findMeans() {
 			if !g.HoldsExactly(f, e) {
 				continue
 			}
-			if isSet := g.Set(f, e, Found); isSet {
+			if isSet := g.Set(f, e, ByValue); isSet {
 				break
 			}
 		}

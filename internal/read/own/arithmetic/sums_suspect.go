@@ -14,8 +14,8 @@ func (g *Graph) SuspectSum(isSensible func(*tables.Figure, *Expr) bool) (found b
 		termsOf func(*tables.Figure) []*tables.Figure
 		origin  Origin
 	}{
-		{termsOf: g.sumLikeNeighbours, origin: Shared},
-		{termsOf: g.sumByLabel, origin: Named},
+		{termsOf: g.sumLikeNeighbours, origin: ByPeers},
+		{termsOf: g.sumByLabel, origin: ByLabel},
 	}
 	for _, way := range ways {
 		for _, f := range g.Unexplained() {
@@ -98,7 +98,7 @@ func (g *Graph) sumByLabel(f *tables.Figure) []*tables.Figure {
 		isOtherUnit := term.Unit.Known() && f.Unit.Known() && term.Unit != f.Unit
 		return isOtherUnit || term.Unit != run[0].Unit || IsAside(term)
 	}
-	isLoneInput := len(run) == 1 && g.Rule(run[0]) == nil
+	isLoneInput := len(run) == 1 && g.Relation(run[0]) == nil
 	if isLoneInput || slices.ContainsFunc(run, isUnlike) {
 		return nil
 	}
@@ -124,7 +124,7 @@ func (g *Graph) closedBy(f *tables.Figure, way sumDirection) []*tables.Figure {
 		return run[:end]
 	}
 	// A subtotal that is not explained yet hides what it covers.
-	isUnexplainedSubtotal := func(cell *tables.Figure) bool { return way.isMarked(cell) && g.Rule(cell) == nil }
+	isUnexplainedSubtotal := func(cell *tables.Figure) bool { return way.isMarked(cell) && g.Relation(cell) == nil }
 	if slices.ContainsFunc(run, isUnexplainedSubtotal) {
 		return nil
 	}

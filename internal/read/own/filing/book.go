@@ -50,11 +50,13 @@ func (b *Book) Take(t *tables.Table, part string, why text.Text) {
 	}
 }
 
-// ShowWhole has the audit show a cell that adds up the totals of all the filings.
-func (b *Book) ShowWhole(f *tables.Figure) { b.grandTotal = f }
+// ShowGrandTotal has the audit show a cell that adds up the totals of all the filings.
+func (b *Book) ShowGrandTotal(f *tables.Figure) { b.grandTotal = f }
 
 // isInArithmetic is true of a cell that a relation gives or reads.
-func (b *Book) isInArithmetic(f *tables.Figure) bool { return b.Rule(f) != nil || len(b.Users(f)) > 0 }
+func (b *Book) isInArithmetic(f *tables.Figure) bool {
+	return b.Relation(f) != nil || len(b.Users(f)) > 0
+}
 
 // Feeds is true of a cell that a relation reads, or that fills a field of a report.
 func (b *Book) Feeds(f *tables.Figure) bool { return len(b.Users(f)) > 0 || b.isField(f) }

@@ -35,17 +35,17 @@ func (b *Book) useInProduct(f *tables.Figure) {
 // copyRelation gives a model's relation to the same result in the record of a figure, and reports whether it could.
 func (b *Book) copyRelation(model, f *tables.Figure) bool {
 	moved := func(cell *tables.Figure) *tables.Figure {
-		if !slices.Contains(model.Mates(), cell) {
+		if !slices.Contains(model.Record(), cell) {
 			return cell
 		}
-		return sameQuantityIn(f.Mates(), cell)
+		return sameQuantityIn(f.Record(), cell)
 	}
 	result := moved(model)
-	e := b.Rule(model).Replace(moved)
+	e := b.Relation(model).Replace(moved)
 	if result == nil || e == nil || !e.Reads(f) {
 		return false
 	}
-	return b.Set(result, e, arithmetic.Shared)
+	return b.Set(result, e, arithmetic.ByPeers)
 }
 
 // sameQuantityIn returns the cell of a record that is in the same series as a cell, or nil.

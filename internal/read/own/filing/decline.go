@@ -38,7 +38,7 @@ func (b *Book) dropUnsureSlips() {
 	slips := b.Slips()
 	areTooMany := len(slips) > mostSlipsOfDeclined
 	for _, slip := range slips {
-		if areTooMany || b.Rule(slip).Origin == arithmetic.Named || !b.IsWitnessed(slip) {
+		if areTooMany || b.Relation(slip).Origin == arithmetic.ByLabel || !b.IsWitnessed(slip) {
 			b.Unset(slip)
 		}
 	}

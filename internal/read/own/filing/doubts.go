@@ -43,9 +43,9 @@ func (b *Book) isDoubted(f *tables.Figure) bool {
 // Declined reports whether there is any doubt.
 func (b *Book) Declined() bool { return len(b.doubts) > 0 }
 
-// Unsure notes a cell that looks like an amount of the report, and is neither explained nor used.
+// NoteUnaccounted notes a cell that looks like an amount of the report, and is neither explained nor used.
 // While there is one, no cell is accused on its label alone.
-func (b *Book) Unsure(f *tables.Figure) {
+func (b *Book) NoteUnaccounted(f *tables.Figure) {
 	if b.unaccounted == nil {
 		b.unaccounted = f
 	}

@@ -12,7 +12,7 @@ import (
 func (b *Book) doubtWeakFindings() {
 	var byLabel []*tables.Figure
 	for _, f := range b.Slips() {
-		if b.Rule(f).Origin == arithmetic.Named && !b.isSideCalculation(f) {
+		if b.Relation(f).Origin == arithmetic.ByLabel && !b.isSideCalculation(f) {
 			byLabel = append(byLabel, f)
 			b.noteUnusedBefore(f)
 		}
@@ -39,22 +39,22 @@ const linesOfOneResult = 6
 // noteUnusedBefore looks in a list, just above a slip, for an amount that nothing uses. The cell may be made from that
 // too, and be no slip.
 func (b *Book) noteUnusedBefore(f *tables.Figure) {
-	if b.Rule(f).Copied() != nil || !f.Table().IsList() {
+	if b.Relation(f).Copied() != nil || !f.Table().IsList() {
 		return
 	}
-	for _, sibling := range f.Mates() {
+	for _, sibling := range f.Record() {
 		isBefore := sibling.ID < f.ID && f.Line.Index-sibling.Line.Index <= linesOfOneResult
 		isUnused := !b.isInArithmetic(sibling) && !b.isField(sibling)
 		isAmount := sibling.Approx != 0 && sibling.Unit.Known()
 		if isBefore && isUnused && isAmount {
-			b.Unsure(sibling)
+			b.NoteUnaccounted(sibling)
 		}
 	}
 }
 
 // isSideCalculation is true of a cell that leads to no field, and that is made of nothing which does.
 func (b *Book) isSideCalculation(f *tables.Figure) bool {
-	if b.isField(f) || slices.ContainsFunc(b.Upstream(b.Rule(f).Expr), b.isField) {
+	if b.isField(f) || slices.ContainsFunc(b.Upstream(b.Relation(f).Expr), b.isField) {
 		return false
 	}
 	for user := range b.Downstream(f) {
@@ -95,8 +95,8 @@ func mayBeHiddenFactor(f *tables.Figure) bool {
 // hasResultWithout reports whether a later cell of the record is worked out, and not with this number typed in.
 func (b *Book) hasResultWithout(f *tables.Figure) bool {
 	isTypedIn := func(factor arithmetic.Part) bool { return factor.Figure == nil && b.Agrees(f, factor.Approx()) }
-	return slices.ContainsFunc(f.Mates(), func(sibling *tables.Figure) bool {
-		relation := b.Rule(sibling)
+	return slices.ContainsFunc(f.Record(), func(sibling *tables.Figure) bool {
+		relation := b.Relation(sibling)
 		return sibling.ID > f.ID && relation != nil && !slices.ContainsFunc(relation.Factors(), isTypedIn)
 	})
 }
@@ -124,7 +124,7 @@ func (b *Book) areOthersFactors(f *tables.Figure) bool {
 //	進貨(kg) | 退貨(kg) | 用量(kg) | 含量% | VOC量
 //	1500     | 120      | 1830     | 46    | 841.8    nothing reads 1500 or 120
 func (b *Book) doubtTypedSteps() {
-	isWorkedOut := func(other *tables.Figure) bool { return !other.IsTotal() && b.Rule(other) != nil }
+	isWorkedOut := func(other *tables.Figure) bool { return !other.IsTotal() && b.Relation(other) != nil }
 	for _, f := range b.Unexplained() {
 		isAmount := f.Approx != 0 && f.Unit.Per == "" && !f.IsShare()
 		if !isAmount || !slices.ContainsFunc(b.Users(f), b.IsProduct) {
@@ -142,7 +142,7 @@ const fewestUnread = 2
 
 // followsUnread reports whether the numbers just before a cell in its record are of its unit, and read by nothing.
 func (b *Book) followsUnread(f *tables.Figure) bool {
-	siblings := f.Mates()
+	siblings := f.Record()
 	at := slices.Index(siblings, f)
 	if at < fewestUnread {
 		return false

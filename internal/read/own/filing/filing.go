@@ -78,8 +78,8 @@ func (f *Filing) Given(node *document.Node, e *arithmetic.Expr) {
 		return
 	}
 	node.SetNumber(Exactly(e))
-	node.Detail().Composite = true
-	node.Detail().Rounding = &document.Rounding{Followed: true}
+	node.MakeDetail().Composite = true
+	node.MakeDetail().Rounding = &document.Rounding{Followed: true}
 	if len(e.Operands()) > 0 {
 		node.At = e.Operands()[0].At
 		f.computed = append(f.computed, computed{node: node, relation: e})
@@ -106,7 +106,7 @@ func (b *Book) fill(node *document.Node, cell *tables.Figure, shift int) {
 	places, isRounded := b.Places(cell)
 	number := cell.Number
 	// A result such as 3 stands for 3.00, and would agree with 3.4 if it did not get those zeros back.
-	if b.Rule(cell) != nil && isCoarse(number) {
+	if b.Relation(cell) != nil && isCoarse(number) {
 		kept := placesOfUnrounded
 		if isRounded {
 			kept = places
@@ -117,8 +117,8 @@ func (b *Book) fill(node *document.Node, cell *tables.Figure, shift int) {
 	number = number.Shift(shift)
 	node.SetNumber(number.Round(max(0, number.Places())))
 	node.At = cell.At
-	node.Detail().Shift = shift
-	node.Detail().Rounding = &document.Rounding{Places: places - shift, Rounded: isRounded}
+	node.MakeDetail().Shift = shift
+	node.MakeDetail().Rounding = &document.Rounding{Places: places - shift, Rounded: isRounded}
 }
 
 // A last digit worth more than this share of its number hides zeros that the cell has lost.
@@ -131,10 +131,10 @@ const placesOfUnrounded = 6
 
 // Unrounded sets the regulation's places aside for a field that the filer gives in another unit.
 func Unrounded(node *document.Node) {
-	if node.Detail().Rounding == nil {
-		node.Detail().Rounding = &document.Rounding{}
+	if node.MakeDetail().Rounding == nil {
+		node.MakeDetail().Rounding = &document.Rounding{}
 	}
-	node.Detail().Rounding.Followed = true
+	node.MakeDetail().Rounding.Followed = true
 }
 
 // Text fills a field with a text. It does nothing where the text is nil.

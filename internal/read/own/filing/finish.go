@@ -61,7 +61,7 @@ func (b *Book) Finish(leftOut []document.LeftOut) []*document.Document {
 func (f *Filing) noteHiddenRows() {
 	seen := map[*tables.Line]bool{}
 	for _, result := range f.results {
-		if line := result.cell.Line; !seen[line] && line.Table.Sheet.Hidden[line.Row] {
+		if line := result.cell.Line; !seen[line] && line.Table.Sheet.HiddenRows[line.Row] {
 			seen[line] = true
 			f.Complain(document.Remark, result.node.Parent, result.cell.At, hiddenRow.With(text.Int(line.Row+1)))
 		}
@@ -115,7 +115,7 @@ func (f *Filing) noteBreaches() {
 		if !f.Own.Slips[cell.At] {
 			continue
 		}
-		if gap := math.Abs(f.book.True(cell) - cell.Approx); gap > grossShare*math.Abs(cell.Approx) {
+		if gap := math.Abs(f.book.TrueValue(cell) - cell.Approx); gap > grossShare*math.Abs(cell.Approx) {
 			f.Own.Breaches = append(f.Own.Breaches, result.node)
 		}
 	}

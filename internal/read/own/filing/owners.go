@@ -24,7 +24,7 @@ func (b *Book) owners() map[*tables.Figure]*Filing {
 	}
 
 	for i := 0; i < len(reached); i++ {
-		if relation := b.Rule(reached[i]); relation != nil {
+		if relation := b.Relation(reached[i]); relation != nil {
 			claim(owners[reached[i]], relation.Operands())
 		}
 	}

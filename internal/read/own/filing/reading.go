@@ -101,10 +101,10 @@ func (b *Book) readColumn(column *document.ReadColumn, series tables.Quantity) {
 
 // evidenceOf spells the first relation that holds among some cells, and says how it is known. It may be nil.
 func (b *Book) evidenceOf(records []*tables.Figure) []text.Text {
-	var first *arithmetic.Rule
+	var first *arithmetic.Relation
 	holding := 0
 	for _, f := range records {
-		if relation := b.Rule(f); relation != nil && b.Holds(f, relation.Expr) {
+		if relation := b.Relation(f); relation != nil && b.Holds(f, relation.Expr) {
 			first = cmp.Or(first, relation)
 			holding++
 		}
@@ -114,7 +114,7 @@ func (b *Book) evidenceOf(records []*tables.Figure) []text.Text {
 	}
 
 	spelled := text.Of(Spell(first.Expr))
-	if first.Origin == arithmetic.Written {
+	if first.Origin == arithmetic.ByFormula {
 		return []text.Text{byFormula.With(spelled)}
 	}
 	return []text.Text{byValues.With(spelled, text.Int(holding), text.Int(len(records)))}

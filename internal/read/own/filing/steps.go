@@ -56,7 +56,7 @@ func (s *stepWriter) writeStepsAfter() {
 	}
 
 	for _, cell := range s.book.Figures {
-		if s.book.Rule(cell) != nil && s.owns(cell) {
+		if s.book.Relation(cell) != nil && s.owns(cell) {
 			s.writeCell(cell)
 		}
 	}
@@ -68,7 +68,7 @@ func (s *stepWriter) writeStepsAfter() {
 // writeRoutes records the filer's own way to each result, beside the regulation's formula for it.
 func (s *stepWriter) writeRoutes() {
 	for _, result := range s.results {
-		if relation := s.book.Rule(result.cell); relation != nil {
+		if relation := s.book.Relation(result.cell); relation != nil {
 			term := s.termOfRelation(relation, result.shift)
 			s.Own.Routes = append(s.Own.Routes, document.Step{Node: result.node, Rule: term})
 		}
@@ -98,7 +98,7 @@ func (s *stepWriter) writeCell(cell *tables.Figure) binding {
 
 // writeStep records how a node's cell is made, unless it is a raw input or that is recorded already.
 func (s *stepWriter) writeStep(bound binding) {
-	relation := s.book.Rule(bound.cell)
+	relation := s.book.Relation(bound.cell)
 	if relation == nil || s.done[bound.node] {
 		return
 	}
@@ -116,7 +116,7 @@ func (s *stepWriter) writeStep(bound binding) {
 }
 
 // termOfRelation is term for a cell's whole relation. It leaves out the rounding around that, which the node has.
-func (s *stepWriter) termOfRelation(relation *arithmetic.Rule, shift int) *document.Term {
+func (s *stepWriter) termOfRelation(relation *arithmetic.Relation, shift int) *document.Term {
 	e := relation.Expr
 	if e.Op == formula.Round && e.Places > 0 {
 		e = e.Args[0]
@@ -131,8 +131,8 @@ func (s *stepWriter) owns(cell *tables.Figure) bool {
 
 // isPlainLink is true of a formula that only fetches a raw input. The field is then a raw input itself.
 func (s *stepWriter) isPlainLink(cell *tables.Figure) bool {
-	for relation := s.book.Rule(cell); relation != nil; relation = s.book.Rule(cell) {
-		if relation.Origin != arithmetic.Written || relation.Copied() == nil || !s.book.Holds(cell, relation.Expr) {
+	for relation := s.book.Relation(cell); relation != nil; relation = s.book.Relation(cell) {
+		if relation.Origin != arithmetic.ByFormula || relation.Copied() == nil || !s.book.Holds(cell, relation.Expr) {
 			return false
 		}
 		cell = relation.Copied()

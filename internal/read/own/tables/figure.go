@@ -41,8 +41,8 @@ type Figure struct {
 	Unit   words.Unit
 	// Disputed marks a figure whose format shows another unit or scale than the words around it give.
 	Disputed bool
-	// Told is the field that a layout gives its column.
-	Told string
+	// LayoutField is the field that a layout gives its column.
+	LayoutField string
 	// Confirmed marks a figure that a layout says is read rightly.
 	Confirmed bool
 }
@@ -59,8 +59,8 @@ func (f *Figure) Table() *Table { return f.Line.Table }
 // Sheet is the figure's sheet.
 func (f *Figure) Sheet() *Sheet { return f.Line.Table.Sheet }
 
-// Mates lists the figures of the same record, this one included.
-func (f *Figure) Mates() []*Figure {
+// Record lists the figures of the same record, this one included.
+func (f *Figure) Record() []*Figure {
 	if f.Table().Across {
 		return f.Column.Figures
 	}
@@ -89,18 +89,18 @@ func (f *Figure) RecordTexts() []*Text {
 	return f.Line.Texts
 }
 
-// Own lists the figure's own words: its name, and the texts of its line and column.
-func (f *Figure) Own() []string {
+// OwnWords lists the figure's own words: its name, and the texts of its line and column.
+func (f *Figure) OwnWords() []string {
 	return append([]string{f.Name}, Normals(f.Line.Texts, f.Column.Heads, f.Column.Texts)...)
 }
 
-// Around lists the headings above the figure, the nearest first: sections, titles and the sheet's name.
-func (f *Figure) Around() []string {
+// Headings lists the headings above the figure, the nearest first: sections, titles and the sheet's name.
+func (f *Figure) Headings() []string {
 	return append(Normals(f.Line.Sections, f.Table().Titles), f.Sheet().Normal)
 }
 
 // Context lists the figure's own words, and then the headings above it.
-func (f *Figure) Context() []string { return append(f.Own(), f.Around()...) }
+func (f *Figure) Context() []string { return append(f.OwnWords(), f.Headings()...) }
 
 // Caption joins the figure's label and header, for a number that a summary names by either.
 func (f *Figure) Caption() string { return strings.TrimSpace(f.Label + " " + f.Column.Normal) }
