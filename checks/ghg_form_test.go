@@ -183,7 +183,7 @@ func (c spreadCase) document(t *testing.T) *document.Document {
 	}
 
 	doc := inventoryFrom(t, script...)
-	doc.OfficialForm = &document.OfficialForm{Errors: map[*document.Node]bool{}, Origins: map[*document.Node]*document.Node{}}
+	doc.OfficialForm = document.NewOfficialForm()
 	for _, node := range nodesAt(doc, c.errors...) {
 		doc.OfficialForm.Errors[node] = true
 	}

@@ -10,6 +10,11 @@ type OfficialForm struct {
 	Suspects []Suspect
 }
 
+// NewOfficialForm makes one in which nothing is wrong yet.
+func NewOfficialForm() *OfficialForm {
+	return &OfficialForm{Errors: map[*Node]bool{}, Origins: map[*Node]*Node{}}
+}
+
 // FormFault names a formula that is wrong in the workbook as it is handed out. Each kind numbers its own.
 type FormFault uint8
 

@@ -34,7 +34,12 @@ func marked(t *testing.T, data []byte, marks ...mark.Mark) []byte {
 	w.Number(document.Cell("Findings", 1, 0), exact.Must("1234.500"), workbook.Body)
 	sheet, err := w.Bytes()
 	testkit.Must(t, err)
-	marking := mark.Marking{Marks: marks, Palette: []string{red, amber}, Continuations: []string{"Expected: "}, Sheet: sheet}
+	marking := mark.Marking{
+		Marks:         marks,
+		Palette:       []string{red, amber},
+		Continuations: []string{"Expected: "},
+		Sheet:         sheet,
+	}
 	out, err := marking.Apply(data)
 	testkit.Must(t, err)
 	validity.Check(t, out, ".xlsx")

@@ -43,7 +43,7 @@ type reader struct {
 func newReader(book *grid.Book) *reader {
 	doc := document.New(schema.Of(inventory.KindName))
 	doc.Reading = &document.Reading{}
-	doc.OfficialForm = &document.OfficialForm{Errors: map[*document.Node]bool{}, Origins: map[*document.Node]*document.Node{}}
+	doc.OfficialForm = document.NewOfficialForm()
 	return &reader{
 		doc:              doc,
 		book:             book,

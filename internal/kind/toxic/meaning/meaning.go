@@ -4,7 +4,8 @@
 //   - A cell is a tables.Figure. A record is the cells that describe one thing, usually a row, and a cell's mates are
 //     the cells of its record. A series is the same quantity in every record of a table.
 //   - A cell's relation is how it is made from other cells. A typed cell has a number and no spreadsheet formula.
-//   - To hold a cell to a relation is to give it that relation though its number disagrees, so that the audit reports a slip.
+//   - To hold a cell to a relation is to give it that relation though its number disagrees, so that the audit
+//     reports a slip.
 //   - A formula is one of the guideline's. A match is a formula with the cells that fill its fields.
 //   - A step is a cell on the way from the inputs to a release, such as a tank's loss before control.
 //   - A doubt declines the workbook, where its reading is too uncertain to audit.

@@ -31,7 +31,8 @@ func (r *reader) precedesRelease(f *tables.Figure) bool {
 	if f.Table().IsList() {
 		return false
 	}
-	return slices.ContainsFunc(f.Record(), func(mate *tables.Figure) bool { return mate.ID > f.ID && r.isRelease(mate) })
+	isLaterRelease := func(other *tables.Figure) bool { return other.ID > f.ID && r.isRelease(other) }
+	return slices.ContainsFunc(f.Record(), isLaterRelease)
 }
 
 // groupsNamedBy lists the groups of releases that the words of a summary's cell name.

@@ -146,7 +146,8 @@ func (r *reader) tryInlineContent(share *tables.Figure, masses, results []*table
 //	底漆      500   40
 //	VOC 投入  860
 func (r *reader) trySumOfProducts(share *tables.Figure) bool {
-	shares := filter(share.Series(), func(cell *tables.Figure) bool { return len(cell.Record()) > 1 && !cell.IsTotal() })
+	isOfItem := func(cell *tables.Figure) bool { return len(cell.Record()) > 1 && !cell.IsTotal() }
+	shares := filter(share.Series(), isOfItem)
 	if share.Table().IsList() || len(shares) < 2 {
 		return false
 	}

@@ -11,8 +11,9 @@
 //   - A term is a line of M7: I1, I2, OR, OA1, OA3, OW, OS or OP. The results are F and E.
 //   - A makeup (an arithmetic.Form) says how many times a cell counts each item.
 //   - A cell is live if it has a formula, and typed if it has only a number.
-//   - A cell bears a rule out if its value agrees with it. To hold a cell to a relation is to give it that relation even if
-//     its value does not agree, because its words or its neighbours call for it. The audit then reports the slip.
+//   - A cell bears a relation out if its value agrees with it. To hold a cell to a relation is to give it that relation
+//     even if its value does not agree, because its words or its neighbours call for it. The audit then reports
+//     the slip.
 //   - To doubt a cell is to decline the workbook, since it cannot be read with confidence.
 package meaning
 
