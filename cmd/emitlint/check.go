@@ -106,7 +106,7 @@ func (f *checkFlags) chosenFormat() (output.Format, error) {
 	return format, nil
 }
 
-// formatFor gives the default format for an ending that stands for none.
+// formatFor gives the format that a file's ending stands for, or else the default one.
 func formatFor(ending string) output.Format {
 	if _, isWorkbook := xlsxedit.VariantOf(ending); isWorkbook {
 		ending = xlsxedit.Plain.Ending

@@ -88,7 +88,8 @@ func (all *sessions) answer(name string, request []byte) ([]byte, bool) {
 	return answer, true
 }
 
-// makeRoom ends the sessions that were used longest ago, until the rest are within the limits. One is never ended.
+// makeRoom ends the sessions that were used longest ago, until the rest are within the limits.
+// It never ends kept, which is the session in use.
 func (all *sessions) makeRoom(kept *session) {
 	for !all.isWithinLimits() {
 		oldest := all.oldestBut(kept)
@@ -108,7 +109,7 @@ func (all *sessions) isWithinLimits() bool {
 	return len(all.byName) <= mostSessions && held <= 2*int64(limit.PageSize.Most)
 }
 
-// oldestBut names the session that was used longest ago, apart from one. It is "" if there is no other.
+// oldestBut names the session that was used longest ago, apart from kept. It is "" if there is no other.
 func (all *sessions) oldestBut(kept *session) string {
 	oldest := ""
 	for name, s := range all.byName {

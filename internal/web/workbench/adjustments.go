@@ -53,7 +53,7 @@ func (f *file) describeAdjustments() []text.Text {
 	return lines
 }
 
-// corrects is false of a layout that only names its tables. It may be nil.
+// corrects reports whether a layout changes a reading, and does not only name its tables. The layout may be nil.
 func corrects(l *layout.Layout) bool {
 	if l == nil {
 		return false

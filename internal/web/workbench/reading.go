@@ -106,7 +106,7 @@ func partOrFirst(opened *openFile, part int) *audit.Report {
 	return opened.audit.Reports[part]
 }
 
-// isBlankLayout is true of a layout that says nothing at all. It may be nil.
+// isBlankLayout is true of a layout that is nil, or says nothing at all.
 func isBlankLayout(l *layout.Layout) bool {
 	if l == nil {
 		return true

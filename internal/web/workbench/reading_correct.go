@@ -29,7 +29,7 @@ func (s *Session) correct(_ *call, change correction) (none, error) {
 		return none{}, err
 	}
 
-	// To take everything back, an empty layout is set, since none at all would let the session's apply.
+	// Taking everything back sets an empty layout. With a nil one, the session's layout would apply again.
 	corrected := &layout.Layout{}
 	if change.Of != "all" {
 		corrected = s.corrections(opened)

@@ -97,6 +97,8 @@ func factNodes(r *audit.Report, typed map[load.Spot]string) []*document.Node {
 	}
 
 	nodes = slices.AppendSeq(nodes, r.Doc.Root.All())
+
+	// All leaves out the fields that are absent, so those are reached by their paths.
 	for path := range isLacking {
 		if absent := r.Doc.Root.Reach(path); absent != nil && r.Doc.Root.Lookup(path) == nil {
 			nodes = append(nodes, absent)

@@ -99,7 +99,8 @@ func fieldsOfPart(s *schema.Schema, part string) []*schema.Field {
 	return fields
 }
 
-// fieldsOfForm lists the fields of a form's row, of the lists that it has columns for, and of its totals.
+// fieldsOfForm lists the fields of a form's row, of the required lists within that row (such as a source's gases),
+// and of its totals.
 func fieldsOfForm(form *schema.Form) []*schema.Field {
 	row := form.Row()
 	var fields []*schema.Field

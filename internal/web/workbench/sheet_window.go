@@ -6,11 +6,12 @@ import (
 	"github.com/emitlint/emitlint/internal/sheet/grid"
 )
 
-// The page is given a window of a sheet, however large that is.
+// However large a sheet is, the page is given one window of it at a time.
 const (
 	rowsInWindow    = 200
 	columnsInWindow = 60
-	longestCell     = 400
+	// longestCell is the length that a cell's text or formula is cut to.
+	longestCell = 400
 )
 
 // windowAround asks for the window that holds a cell.

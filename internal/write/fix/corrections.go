@@ -22,8 +22,9 @@ type correction struct {
 
 type valueSet map[*derive.Value]bool
 
-// forAPerson finds the values that are held: those that only a person may change, such as a factor that is not
-// the published one, or an emission that could only be estimated. A rule other than the arithmetic has faulted them.
+// forAPerson finds the held values, which fix leaves as they are because only a person may change them.
+// They are those that a rule of another stage than [audit.OnValues] has faulted, such as a factor that is not
+// the published one, or an emission that could only be estimated.
 func forAPerson(r *audit.Report) valueSet {
 	held := valueSet{}
 	for _, f := range r.Findings {

@@ -28,10 +28,10 @@ func (o Options) markedWorkbook(a *audit.Audit) ([]byte, error) {
 	}
 
 	// The marks of an earlier run, in either language, are known by their colours and by how their lines begin.
-	sequel := expectedLine(text.Pair{})
+	continuation := expectedLine(text.Pair{})
 	marking := mark.Marking{
 		Palette:       append(slices.Collect(maps.Values(severityFills)), claimFill),
-		Continuations: []string{sequel.In(text.English), sequel.In(text.Chinese)},
+		Continuations: []string{continuation.In(text.English), continuation.In(text.Chinese)},
 	}
 	for i, cell := range markedCells(a.Reports, locate) {
 		m := mark.Mark{At: cell.at, Fill: cell.fill()}

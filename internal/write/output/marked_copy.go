@@ -81,15 +81,15 @@ func (c *copier) findUnportable(source *grid.Book, data []byte) error {
 func (c *copier) write() ([]byte, error) {
 	c.Writer = workbook.New()
 	c.formulas = map[document.Location]document.Location{}
-	var concealed []string
+	var hidden []string
 	for _, sheet := range c.sheets {
 		c.copySheet(sheet)
 		if sheet.IsHidden {
-			concealed = append(concealed, c.names[sheet.Name])
+			hidden = append(hidden, c.names[sheet.Name])
 		}
 	}
 
-	c.Hide(concealed...)
+	c.Hide(hidden...)
 	data, err := c.Bytes()
 	if err != nil || len(c.formulas) == 0 {
 		return data, err

@@ -132,7 +132,7 @@ func converted(r *audit.Report) ([]byte, locator, error) {
 	return data, byPath, nil
 }
 
-// nearestPlace is the cell of a path or, for a field that is left out, that of its row.
+// nearestPlace is the cell of a path or, for a field that has none, that of the nearest row or object above it.
 func nearestPlace(root *document.Node, path string) document.Location {
 	for root.Lookup(path) == nil {
 		path = path[:max(0, strings.LastIndexByte(path, '/'))]

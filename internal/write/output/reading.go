@@ -38,15 +38,10 @@ var (
 		"如需更正判讀結果，請以 --output layout.yaml 存檔，修改後再以 --layout 指定。")
 
 	columnHeadings = []text.Pair{
-		text.Both(
-			"Cell",
-			"儲存格"), text.Both(
-			"Header",
-			"欄名"), text.Both(
-			"Field",
-			"對應欄位"), text.Both(
-			"Unit",
-			"單位"),
+		text.Both("Cell", "儲存格"),
+		text.Both("Header", "欄名"),
+		text.Both("Field", "對應欄位"),
+		text.Both("Unit", "單位"),
 	}
 )
 

@@ -98,7 +98,7 @@ func (s shortfall) amount() Amount {
 	return Amount{}
 }
 
-// placesInList is how many decimal places a worklist shows. Of an amount below 1, it shows so many digits.
+// placesInList is how many decimal places a worklist shows. Below 1, it counts significant digits instead.
 const placesInList = 3
 
 // rounded drops the places that an unrounded cell brings into a difference.

@@ -40,7 +40,7 @@ func complete(report *audit.Report) *audit.Report {
 	}
 }
 
-// fillMissing states each missing result, opens each missing object that holds some, and counts them.
+// fillMissing states each missing result, and makes each missing object that would hold one. It returns how many.
 // A result follows from its operands as they are stated, so that a slip stays the one finding that it was.
 func fillMissing(report *audit.Report, problems []document.Problem) int {
 	isResult := func(node *document.Node) bool {

@@ -47,7 +47,8 @@ func headLabels(s *schema.Schema) []label {
 	return labels
 }
 
-// find follows a path of keys, and returns nil where it ends early.
+// find follows a path of keys, and returns nil where it ends early. An absent last field gives its placeholder,
+// by which a result that is only derived can be looked up.
 func find(node *document.Node, path ...string) *document.Node {
 	for _, key := range path {
 		if node == nil || node.Type != document.Object {

@@ -68,7 +68,7 @@ class FilingScreen {
   #head = h("header.filing-head");
   #tabs = new TabList((name) => this.open(name).catch(showFailure));
   #body = h("div.panel-body", { id: "panel", role: "tabpanel" });
-  /** Counts the calls of open, as only the latest may show its panel. */
+  /** Counts the calls of open(), as only the latest may show its panel. */
   #latest = 0;
 
   constructor(filing, sheet) {

@@ -80,7 +80,7 @@ export class SheetCells {
     return h(hidden ? "tr.hidden-row" : "tr", null, number, drawn);
   }
 
-  /** The row and the column count from the window's first. Down and across count a merge's further rows and columns. */
+  /** `row` and `column` count from the window's first. `down` and `across` count a merge's further rows and columns. */
   #drawCell({ text, isNumber, isBold, isShaded, isCentred, down = 0, across = 0 }, row, column) {
     const { top, left, hiddenColumns = [] } = this.#window;
     const classes = ["td", isNumber && "number", isBold && "bold", isShaded && "shaded", isCentred && "centred"];

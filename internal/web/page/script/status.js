@@ -49,7 +49,7 @@ export function clearLine() {
   if (!progress) clearStatus();
 }
 
-/** Makes a listener whose control is busy while it works, and whose failure is progress. */
+/** Makes a listener whose control is busy while it works, and whose failure is shown. */
 export function action(work) {
   return async (event) => {
     const control = event.currentTarget;
