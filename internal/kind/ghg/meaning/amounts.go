@@ -207,7 +207,7 @@ func (r *reader) standsAmongAmounts(f *tables.Figure) bool {
 
 // addsUpEmissions reports whether a cell counts emissions, and is not one itself.
 func (r *reader) addsUpEmissions(f *tables.Figure) bool {
-	return r.ledger.Tally(f) != nil && r.ledger.ItemAt(f) == nil
+	return r.itemGraph.Tally(f) != nil && r.itemGraph.ItemAt(f) == nil
 }
 
 // isCO2e reports whether a cell's unit, its name or else its table says that it is in CO2e.

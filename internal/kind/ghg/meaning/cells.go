@@ -138,7 +138,7 @@ func (r *reader) originByPeers(f *tables.Figure) arithmetic.Origin {
 	return arithmetic.ByLabel
 }
 
-// holdTo gives a cell a relation. Its origin is Found if the cell bears it out, and otherwise the one that is given.
+// holdTo gives a cell a relation. Its origin is ByValue if the cell bears it out, and otherwise ifBroken.
 func (r *reader) holdTo(f *tables.Figure, e *arithmetic.Expr, ifBroken arithmetic.Origin) {
 	if r.Holds(f, e) {
 		r.Set(f, e, arithmetic.ByValue)

@@ -10,7 +10,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// The respects in which a summary may group the emissions.
+// The ways in which a summary may group the emissions.
 const (
 	byGas      = "gas"
 	byType     = arithmetic.Type
@@ -26,14 +26,14 @@ const (
 	biogenicBoundary = "biogenic"
 )
 
-// classify starts a new ledger of the emissions, and tags each with the groups that a summary may count it in.
+// classify starts a new item graph of the emissions, and tags each with the groups that a summary may count it in.
 func (r *reader) classify() {
 	r.findSites()
 	var items []*arithmetic.Item
 	for _, e := range r.emissions {
 		items = append(items, e.Item)
 	}
-	r.ledger = r.WithItems(items)
+	r.itemGraph = r.WithItems(items)
 
 	for _, e := range r.emissions {
 		// The type gives a first guess at the category, and the category has the last word on the type.

@@ -123,7 +123,7 @@ func categoryInRecord(f *tables.Figure) int {
 // headingsOf lists an emission's label, the headings above it, and the words of the totals that count it.
 func (r *reader) headingsOf(e *emission) []string {
 	headings := append([]string{e.Cell.Label}, e.Cell.Headings()...)
-	for _, total := range r.ledger.Totals(e.Item) {
+	for _, total := range r.itemGraph.Totals(e.Item) {
 		if total.Line.IsTotal || total.Table() != e.Cell.Table() {
 			headings = append(headings, total.Caption())
 		}

@@ -11,12 +11,12 @@ import (
 
 // A doubt declines the workbook: it is better to say that it could not be read than to audit a wrong reading.
 
-// doubtMissingTotal is for a workbook in which no cell adds up the emissions. The total can be computed where it has
-// none, or has it in parts. Where its greatest total counts something else, the reading is in doubt.
+// doubtMissingTotal is for a workbook in which no cell adds up the emissions. If it has no grand total, or only
+// totals of parts, the audit computes one. If its greatest total counts something else, the reading is in doubt.
 func (r *reader) doubtMissingTotal(items []*arithmetic.Item) {
 	for _, total := range filter(r.Figures, r.isGrandTotal) {
-		if strays := r.ledger.Tally(total).NonItems; len(strays) > 0 {
-			r.Doubt(strays[0], filing.NotExplained)
+		if nonItems := r.itemGraph.Tally(total).NonItems; len(nonItems) > 0 {
+			r.Doubt(nonItems[0], filing.NotExplained)
 			return
 		}
 	}
@@ -30,9 +30,9 @@ func (r *reader) doubtMissingTotal(items []*arithmetic.Item) {
 		return
 	}
 
-	form := r.ledger.Tally(greatest)
+	tally := r.itemGraph.Tally(greatest)
 	for _, item := range items {
-		if form.Counts[item] == 0 && item.Expr().Approx() != 0 {
+		if tally.Counts[item] == 0 && item.Expr().Approx() != 0 {
 			r.Doubt(item.Cell, filing.NotCounted)
 			return
 		}
@@ -42,7 +42,7 @@ func (r *reader) doubtMissingTotal(items []*arithmetic.Item) {
 
 // isTotalOfPart reports whether a cell adds up only one table, and one category, among several.
 func (r *reader) isTotalOfPart(total *tables.Figure) bool {
-	return r.isTotalOfOneAmongTables(total) && !spansCategories(r.ledger.Tally(total))
+	return r.isTotalOfOneAmongTables(total) && !spansCategories(r.itemGraph.Tally(total))
 }
 
 // doubtEmissions declines for a mass that is weighed by no GWP, and for a typed operand that may be a result.
@@ -67,7 +67,7 @@ func (r *reader) isTypedBesideInputs(f *tables.Figure) bool {
 	}
 	return slices.ContainsFunc(f.Record(), func(sibling *tables.Figure) bool {
 		mayBeInput := sibling.ID < f.ID && sibling.Approx != 0
-		return mayBeInput && !r.feedsProduct(sibling) && r.ledger.Tally(sibling) == nil
+		return mayBeInput && !r.feedsProduct(sibling) && r.itemGraph.Tally(sibling) == nil
 	})
 }
 
@@ -113,7 +113,7 @@ func isLabelledAsGrandTotal(f *tables.Figure) bool {
 
 // isInSeriesOfEmissions reports whether a cell's quantity is an emission in another record.
 func (r *reader) isInSeriesOfEmissions(f *tables.Figure) bool {
-	isEmission := func(other *tables.Figure) bool { return r.ledger.ItemAt(other) != nil }
+	isEmission := func(other *tables.Figure) bool { return r.itemGraph.ItemAt(other) != nil }
 	return !f.Table().IsList() && slices.ContainsFunc(f.Series(), isEmission)
 }
 

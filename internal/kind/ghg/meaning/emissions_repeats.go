@@ -40,10 +40,10 @@ func (r *reader) mergeMassBalances() {
 		if !r.isNetOfBalance(f) {
 			continue
 		}
-		form := r.ledger.Tally(f)
-		isPart := func(e *emission) bool { return form.Counts[e.Item] != 0 }
+		tally := r.itemGraph.Tally(f)
+		isPart := func(e *emission) bool { return tally.Counts[e.Item] != 0 }
 		firstPart := r.emissions[slices.IndexFunc(r.emissions, isPart)]
-		power, _ := form.Power()
+		power, _ := tally.Power()
 		net := &emission{
 			Item:    &arithmetic.Item{Cell: f, Power: power},
 			factors: []arithmetic.Part{{Expr: arithmetic.Ref(f)}},
@@ -66,21 +66,21 @@ func (r *reader) isNetOfBalance(f *tables.Figure) bool {
 	if relation := r.Relation(f); relation.IsSum() || !relation.IsAdditive() {
 		return false
 	}
-	form := r.ledger.Tally(f)
-	if _, hasOneUnit := form.Power(); !hasOneUnit {
+	tally := r.itemGraph.Tally(f)
+	if _, hasOneUnit := tally.Power(); !hasOneUnit {
 		return false
 	}
-	if !form.TakesAway() || len(form.NonItems) > 0 {
+	if !tally.TakesAway() || len(tally.NonItems) > 0 {
 		return false
 	}
-	return r.countsOneDirectGas(form) && !arithmetic.IsAside(f)
+	return r.countsOneDirectGas(tally) && !arithmetic.IsAside(f)
 }
 
 // countsOneDirectGas reports whether all that a cell counts is direct emissions of one gas, with no GWP.
-func (r *reader) countsOneDirectGas(form *arithmetic.Tally) bool {
+func (r *reader) countsOneDirectGas(tally *arithmetic.Tally) bool {
 	gases := map[string]bool{}
 	for _, e := range r.emissions {
-		if form.Counts[e.Item] == 0 {
+		if tally.Counts[e.Item] == 0 {
 			continue
 		}
 		if e.category != directCategory || e.boundary != filedBoundary || e.gwp != nil {
@@ -130,12 +130,12 @@ func (r *reader) greatestSum() *arithmetic.Tally {
 		if !r.addsUpEmissions(f) {
 			continue
 		}
-		form := r.ledger.Tally(f)
-		if form.TakesAway() {
+		tally := r.itemGraph.Tally(f)
+		if tally.TakesAway() {
 			continue
 		}
-		if tonnes := tonnesCounted(form); tonnes > most {
-			greatest = form
+		if tonnes := tonnesCounted(tally); tonnes > most {
+			greatest = tally
 			most = tonnes
 		}
 	}
@@ -143,9 +143,9 @@ func (r *reader) greatestSum() *arithmetic.Tally {
 }
 
 // tonnesCounted adds up the emissions that a cell counts, each once.
-func tonnesCounted(form *arithmetic.Tally) float64 {
-	amounts := make([]float64, 0, len(form.Counts))
-	for item := range form.Counts {
+func tonnesCounted(tally *arithmetic.Tally) float64 {
+	amounts := make([]float64, 0, len(tally.Counts))
+	for item := range tally.Counts {
 		amounts = append(amounts, item.Expr().Shift(item.Power).Approx())
 	}
 

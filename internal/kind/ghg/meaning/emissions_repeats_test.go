@@ -8,14 +8,14 @@ import (
 
 // As floats, 0.1 + 0.2 + 0.3 is not 0.3 + 0.2 + 0.1.
 func TestTheTonnesOfATotalAreTheSameEveryTime(t *testing.T) {
-	form := &arithmetic.Tally{Counts: map[*arithmetic.Item]float64{}}
+	tally := &arithmetic.Tally{Counts: map[*arithmetic.Item]float64{}}
 	for _, tonnes := range []string{"0.1", "0.2", "0.3"} {
-		form.Counts[&arithmetic.Item{Term: arithmetic.N(tonnes)}] = 1
+		tally.Counts[&arithmetic.Item{Term: arithmetic.N(tonnes)}] = 1
 	}
 
-	want := tonnesCounted(form)
+	want := tonnesCounted(tally)
 	for range 200 {
-		if got := tonnesCounted(form); got != want {
+		if got := tonnesCounted(tally); got != want {
 			t.Fatalf("the same total is %v and %v", want, got)
 		}
 	}

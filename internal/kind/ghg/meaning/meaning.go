@@ -1,7 +1,7 @@
 // Package meaning says which cells of a filer's own workbook are the sources and gases of an inventory.
 //
 // It starts from the workbook's tables and from the relations between its cells. Packages tables and arithmetic find
-// those, and define figure, record, sibling, series, list, relation, slip, mend and accuse. This package adds:
+// those, and define figure, record, sibling, series, list, relation, slip, mend, accuse and tally. This package adds:
 //
 //   - An amount is a cell that holds a mass of a greenhouse gas, or of CO2e.
 //   - An activity is how much was burnt, bought or refilled. A coefficient is what it is multiplied by: a factor,
@@ -46,8 +46,8 @@ type reader struct {
 	*filing.Book
 	isAmount  map[*tables.Figure]bool
 	emissions []*emission
-	// ledger says which emissions each other cell adds up.
-	ledger *arithmetic.ItemGraph
+	// itemGraph says which emissions each other cell adds up.
+	itemGraph *arithmetic.ItemGraph
 	// sites are the names that tell the sheets, columns or rows of one site from another's.
 	sites []string
 	// namesFuel remembers which texts name an announced fuel.
@@ -80,14 +80,14 @@ func read(b *filing.Book) {
 
 	// Explain the summaries by their values, which shows the emissions that are counted twice.
 	r.classify()
-	r.ledger.ExplainByValue(r.summary())
+	r.itemGraph.ExplainByValue(r.summary())
 	r.findAmounts()
 	r.mergeMassBalances()
 	r.dropRepeatedEmissions()
 
 	// Explain the rest of the summaries by their labels, and write the report.
 	r.classify()
-	r.ledger.Explain(r.summary())
+	r.itemGraph.Explain(r.summary())
 	r.writeReport()
 }
 
@@ -124,7 +124,7 @@ func (r *reader) mendAfterRecipes() {
 	r.pairUnusedPower()
 }
 
-// summary tells the ledger which cells may sum emissions up, in what unit, and which emissions their words name.
+// summary tells the item graph which cells may sum emissions up, in what unit, and which emissions their words name.
 func (r *reader) summary() arithmetic.Summary {
 	isAmount := func(f *tables.Figure) bool { return r.isAmount[f] || r.standsAmongAmounts(f) }
 	return arithmetic.Summary{IsAmount: isAmount, Power: r.powerToTonnes, Groups: r.groupsNamed}

@@ -169,6 +169,7 @@ func (r *reader) mayNeedOddPower(factor arithmetic.Part) bool {
 //
 //	purchased | share | used
 //	1,200     | 50%   | 600
+//	900       | 40%   | 360
 //	800       | 25%   | 2,000
 func (r *reader) mendOddSteps() {
 	for _, f := range r.Figures {

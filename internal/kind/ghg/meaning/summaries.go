@@ -20,7 +20,9 @@ var (
 // groupsNamed lists the groups of emissions that the words of a summary's cell call for.
 func (r *reader) groupsNamed(f *tables.Figure) []arithmetic.Tag {
 	var groups []arithmetic.Tag
-	add := func(respect, value string) { groups = append(groups, arithmetic.Tag{Grouping: respect, Value: value}) }
+	add := func(grouping, value string) {
+		groups = append(groups, arithmetic.Tag{Grouping: grouping, Value: value})
+	}
 
 	categories := categoriesNamed(f)
 	for _, category := range categories {
@@ -84,11 +86,11 @@ func categoriesNamed(f *tables.Figure) []int {
 // followsOtherCategories reports whether an earlier cell of the same line or column counts categories 3 to 6.
 func (r *reader) followsOtherCategories(f *tables.Figure) bool {
 	for _, other := range slices.Concat(f.Line.Figures, topOfColumn(f)) {
-		form := r.ledger.Tally(other)
-		if form == nil || other.ID > f.ID {
+		tally := r.itemGraph.Tally(other)
+		if tally == nil || other.ID > f.ID {
 			continue
 		}
-		for item := range form.Counts {
+		for item := range tally.Counts {
 			if item.Tag(arithmetic.Boundary) == otherBoundary {
 				return true
 			}

@@ -36,7 +36,7 @@ func (e *emission) sourceName() string {
 	return ""
 }
 
-// material prefers a text that the rules know, which is a fuel or a septic tank, to a column of materials.
+// material prefers a text that the audit's rules know, a fuel or a septic tank, to a column of materials.
 func (e *emission) material() string {
 	for _, t := range textsAbout(e.Cell) {
 		// In categories 3 to 6, a fuel's name may be that of a vehicle that someone else runs.

@@ -24,8 +24,8 @@ func (t totalItems) hasOtherCategories() bool { return len(t.all) > len(t.filed)
 func (w *writer) writeTotals() {
 	node := w.filing.Root.Make(summary)
 	items := totalItems{
-		filed: w.ledger.Select(func(item *arithmetic.Item) bool { return boundaryOf(item) == filedBoundary }),
-		all:   w.ledger.Select(func(item *arithmetic.Item) bool { return boundaryOf(item) != biogenicBoundary }),
+		filed: w.itemGraph.Select(func(item *arithmetic.Item) bool { return boundaryOf(item) == filedBoundary }),
+		all:   w.itemGraph.Select(func(item *arithmetic.Item) bool { return boundaryOf(item) != biogenicBoundary }),
 	}
 	if w.totalOf(items.filed) == nil && w.totalOf(items.all) == nil {
 		w.mendGrandTotal(items)
@@ -48,8 +48,8 @@ func (w *writer) writeTotals() {
 
 	// A total that is not labelled as the grand one may be only a part of that, beside sources that were not found.
 	if total != nil && !w.isGrandTotal(total) {
-		if stray := w.ledger.NonItemAddedTo(total); stray != nil {
-			w.Doubt(stray, filing.NotExplained)
+		if nonItem := w.itemGraph.NonItemAddedTo(total); nonItem != nil {
+			w.Doubt(nonItem, filing.NotExplained)
 		}
 	}
 }
@@ -57,7 +57,7 @@ func (w *writer) writeTotals() {
 func boundaryOf(item *arithmetic.Item) string { return item.Tag(arithmetic.Boundary) }
 
 func (w *writer) writeTotal(node *document.Node, total *tables.Figure) {
-	power, _ := w.ledger.Tally(total).Power()
+	power, _ := w.itemGraph.Tally(total).Power()
 	w.filing.Result(node, total, power)
 	w.Take(total.Table(), summary, nil)
 }
@@ -70,8 +70,8 @@ func (r *reader) totalOf(items []*arithmetic.Item) *tables.Figure {
 			continue
 		}
 		// The count is a quick first test. It allows for items that are zero, which a total may leave out.
-		form := r.ledger.Tally(f)
-		if len(form.Counts) < len(items)/2 || !form.IsSumOf(items) {
+		tally := r.itemGraph.Tally(f)
+		if len(tally.Counts) < len(items)/2 || !tally.IsSumOf(items) {
 			continue
 		}
 		if best == nil || r.rankAsTotal(f) > r.rankAsTotal(best) {
@@ -84,7 +84,7 @@ func (r *reader) totalOf(items []*arithmetic.Item) *tables.Figure {
 // rankAsTotal prefers a cell in tonnes, and then one that is labelled as the grand total.
 func (r *reader) rankAsTotal(f *tables.Figure) int {
 	rank := 0
-	if power, _ := r.ledger.Tally(f).Power(); power == 0 {
+	if power, _ := r.itemGraph.Tally(f).Power(); power == 0 {
 		rank += 2
 	}
 	if grandTotalWords.In(f.Caption()) {
@@ -97,7 +97,7 @@ func (r *reader) rankAsTotal(f *tables.Figure) int {
 func (r *reader) greatestGrandTotal() *tables.Figure {
 	var greatest *tables.Figure
 	for _, f := range filter(r.Figures, r.isGrandTotal) {
-		if greatest == nil || tonnesCounted(r.ledger.Tally(f)) > tonnesCounted(r.ledger.Tally(greatest)) {
+		if greatest == nil || tonnesCounted(r.itemGraph.Tally(f)) > tonnesCounted(r.itemGraph.Tally(greatest)) {
 			greatest = f
 		}
 	}
@@ -126,13 +126,13 @@ func (r *reader) looksLikeTotal(f *tables.Figure) bool {
 	if f.IsTotal() || grandTotalWords.In(f.Caption()) {
 		return true
 	}
-	form := r.ledger.Tally(f)
-	return spansCategories(form) && !form.TakesAway() && !arithmetic.IsAside(f)
+	tally := r.itemGraph.Tally(f)
+	return spansCategories(tally) && !tally.TakesAway() && !arithmetic.IsAside(f)
 }
 
-func spansCategories(form *arithmetic.Tally) bool {
+func spansCategories(tally *arithmetic.Tally) bool {
 	categories := map[string]bool{}
-	for item := range form.Counts {
+	for item := range tally.Counts {
 		categories[item.Tag(byCategory)] = true
 	}
 	return len(categories) > 1
@@ -141,7 +141,7 @@ func spansCategories(form *arithmetic.Tally) bool {
 // isTotalOfOneAmongTables reports whether a cell is the total under one table, while other tables have emissions too.
 func (r *reader) isTotalOfOneAmongTables(total *tables.Figure) bool {
 	counted := map[*tables.Table]bool{}
-	for item := range r.ledger.Tally(total).Counts {
+	for item := range r.itemGraph.Tally(total).Counts {
 		counted[item.Cell.Table()] = true
 	}
 	if len(counted) > 1 || !counted[total.Table()] {
@@ -156,9 +156,9 @@ func (r *reader) mendGrandTotal(items totalItems) {
 	if greatest == nil || r.isTotalOfOneAmongTables(greatest) {
 		return
 	}
-	isMended := r.ledger.MendTotal(greatest, items.filed, r.summary())
+	isMended := r.itemGraph.MendTotal(greatest, items.filed, r.summary())
 	if !isMended && items.hasOtherCategories() {
-		r.ledger.MendTotal(greatest, items.all, r.summary())
+		r.itemGraph.MendTotal(greatest, items.all, r.summary())
 	}
 }
 
@@ -168,9 +168,9 @@ func (r *reader) mendDoubleCounts(items totalItems) {
 		if !f.Live || !r.countsUnevenly(f) || !r.isGrandTotal(f) {
 			continue
 		}
-		isMended := r.ledger.MendTotal(f, items.filed, r.summary())
+		isMended := r.itemGraph.MendTotal(f, items.filed, r.summary())
 		if !isMended {
-			isMended = r.ledger.MendTotal(f, items.all, r.summary())
+			isMended = r.itemGraph.MendTotal(f, items.all, r.summary())
 		}
 		if !isMended {
 			r.Doubt(f, filing.NotExplained)
@@ -183,12 +183,12 @@ func (r *reader) countsUnevenly(f *tables.Figure) bool {
 	if !r.addsUpEmissions(f) {
 		return false
 	}
-	form := r.ledger.Tally(f)
-	if form.TakesAway() || !r.Relation(f).IsSum() {
+	tally := r.itemGraph.Tally(f)
+	if tally.TakesAway() || !r.Relation(f).IsSum() {
 		return false
 	}
-	_, isEven := form.Power()
-	return !isEven && len(form.Counts) > 0
+	_, isEven := tally.Power()
+	return !isEven && len(tally.Counts) > 0
 }
 
 // mendTotalsOfCategories looks at each total of the categories that lacks a source, though another total has them all.
@@ -203,10 +203,10 @@ func (r *reader) mendTotalsOfCategories(items totalItems) {
 		if !r.addsUpCategories(f) || !isAloneInLine(f) {
 			continue
 		}
-		form := r.ledger.Tally(f)
-		isEitherTotal := form.IsSumOf(items.filed) || form.IsSumOf(items.all)
-		if form.IsSum() && !isEitherTotal {
-			r.ledger.MendTotal(f, items.filed, r.summary())
+		tally := r.itemGraph.Tally(f)
+		isEitherTotal := tally.IsSumOf(items.filed) || tally.IsSumOf(items.all)
+		if tally.IsSum() && !isEitherTotal {
+			r.itemGraph.MendTotal(f, items.filed, r.summary())
 		}
 	}
 }

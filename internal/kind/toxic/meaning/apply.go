@@ -62,8 +62,8 @@ func (r *reader) isTypedResult(f *tables.Figure) bool {
 // endsRecord reports whether a cell is the last of a row that has enough cells for two inputs and a result.
 func endsRecord(f *tables.Figure) bool {
 	const fewestCells = 3
-	mates := f.Record()
-	return !f.Table().Across && len(mates) >= fewestCells && mates[len(mates)-1] == f
+	siblings := f.Record()
+	return !f.Table().Across && len(siblings) >= fewestCells && siblings[len(siblings)-1] == f
 }
 
 // isAmongCopies reports whether a cell is in a list of which a third or more is carried over from other tables.
@@ -134,7 +134,7 @@ func (r *reader) groundsFor(m *match, recomputed *recomputation, round leniency)
 	isUsual := r.isUsualFormula(m)
 
 	// Any product gives a result of zero, which therefore bears out no formula of its own.
-	if r.Holds(result, recomputed.rules[result]) && (result.Approx != 0 || isUsual) {
+	if r.Holds(result, recomputed.relations[result]) && (result.Approx != 0 || isUsual) {
 		return arithmetic.ByValue, true
 	}
 	if round == onlyIfItHolds {
@@ -215,12 +215,12 @@ func (r *reader) hasOwnInput(m *match) bool {
 	return false
 }
 
-// adopt gives a match's cells the guideline's rules, where they have none. The origin says how sure the match is.
+// adopt gives a match's cells the guideline's relations, where they have none. The origin says how sure the match is.
 func (r *reader) adopt(m *match, recomputed *recomputation, origin arithmetic.Origin) {
 	for _, cell := range recomputed.cells() {
 		if r.Relation(cell) == nil {
-			relation := recomputed.rules[cell]
-			r.Set(cell, relation, r.originOfRule(m, cell, relation, origin))
+			relation := recomputed.relations[cell]
+			r.Set(cell, relation, r.originOfRelation(m, cell, relation, origin))
 		}
 	}
 	if origin == arithmetic.ByValue {
@@ -228,8 +228,8 @@ func (r *reader) adopt(m *match, recomputed *recomputation, origin arithmetic.Or
 	}
 }
 
-// originOfRule says how sure the relation of one cell of a match is. A step may be wrong where the result is right.
-func (r *reader) originOfRule(
+// originOfRelation says how sure the relation of one cell of a match is. A step may be wrong where the result is right.
+func (r *reader) originOfRelation(
 	m *match, cell *tables.Figure, relation *arithmetic.Expr, ofMatch arithmetic.Origin,
 ) arithmetic.Origin {
 	switch {

@@ -163,8 +163,8 @@ func (r *reader) leakRate(result *tables.Figure, scope []*tables.Figure) *arithm
 		}
 
 		// The scope of a result with a relation has only cells that are its own.
-		isMate := cell.Table() == result.Table() && slices.Contains(result.Record(), cell)
-		isOfResult := isMate || r.Relation(result) != nil
+		isSibling := cell.Table() == result.Table() && slices.Contains(result.Record(), cell)
+		isOfResult := isSibling || r.Relation(result) != nil
 		if count := countBefore(cell); count != nil && isOfResult {
 			classes = append(classes, arithmetic.Ref(count).Times(arithmetic.Ref(cell)))
 		}
@@ -177,10 +177,10 @@ func (r *reader) leakRate(result *tables.Figure, scope []*tables.Figure) *arithm
 
 // countBefore returns the number of components that stands just before a factor in its record, or nil.
 func countBefore(factor *tables.Figure) *tables.Figure {
-	mates := factor.Record()
-	at := slices.Index(mates, factor)
-	if at > 0 && looksLike("count", mates[at-1]) {
-		return mates[at-1]
+	siblings := factor.Record()
+	at := slices.Index(siblings, factor)
+	if at > 0 && looksLike("count", siblings[at-1]) {
+		return siblings[at-1]
 	}
 	return nil
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// This file undoes rules that the general search found only because some numbers happen to agree.
+// This file undoes relations that the general search found only because some numbers happen to agree.
 
 // isLikelyChanceMatch reports whether a typed release has a relation that reads a mass of another table, while its own
 // inputs stand unread before it. That mass is likelier a summary's copy of the release, or equal to it by chance.
@@ -27,8 +27,8 @@ func (r *reader) isLikelyChanceMatch(f *tables.Figure) bool {
 	}
 
 	unreadInputs := 0
-	for _, mate := range f.Record() {
-		if mate.ID < f.ID && !mate.Unit.IsMass() && r.isUnread(mate) {
+	for _, sibling := range f.Record() {
+		if sibling.ID < f.ID && !sibling.Unit.IsMass() && r.isUnread(sibling) {
 			unreadInputs++
 		}
 	}

@@ -20,7 +20,7 @@ var (
 // chemicalOf goes by the words around a release, then by those of its totals, and last by the one chemical that the
 // workbook is about. The result has no name if all three fail.
 func (r *reader) chemicalOf(rel *release) words.Chemical {
-	cells := append([]*tables.Figure{rel.Cell}, r.ledger.Totals(rel.Item)...)
+	cells := append([]*tables.Figure{rel.Cell}, r.itemGraph.Totals(rel.Item)...)
 	for _, cell := range cells {
 		if found := r.chemicalNear(cell); found.Name != "" {
 			return found

@@ -14,7 +14,7 @@ import (
 
 // This file gives each release its type of source, its medium and its period. chemical.go gives it its chemical.
 
-// These are the respects in which a total may group releases.
+// These are the ways in which a total may group releases.
 const (
 	byChemical = arithmetic.Boundary
 	byMedium   = "medium"
@@ -23,9 +23,9 @@ const (
 	bySeries   = "series"
 )
 
-// classify starts a new ledger of the releases, and tags each with the groups that it is in.
+// classify starts a new item graph of the releases, and tags each with the groups that it is in.
 func (r *reader) classify() {
-	r.ledger = r.WithItems(itemsOf(r.releases))
+	r.itemGraph = r.WithItems(itemsOf(r.releases))
 	r.chemicals = nil
 	for _, rel := range r.releases {
 		rel.chemical = r.chemicalOf(rel)

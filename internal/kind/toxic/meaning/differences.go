@@ -32,22 +32,22 @@ func (r *reader) differsWidely(m *match, recomputed *recomputation) bool {
 	return len(r.differingCells(recomputed)) > 0
 }
 
-// differingCells lists the cells whose own rules are not the guideline's, in reading order.
+// differingCells lists the cells whose own relations are not the guideline's, in reading order.
 func (r *reader) differingCells(recomputed *recomputation) []*tables.Figure {
 	var differing []*tables.Figure
 	for _, cell := range recomputed.cells() {
 		if r.Relation(cell) == nil {
 			continue
 		}
-		if ratio := r.ratioToRule(cell, recomputed.rules[cell]); math.Abs(ratio-1) > widestRounding {
+		if ratio := r.ratioToRelation(cell, recomputed.relations[cell]); math.Abs(ratio-1) > widestRounding {
 			differing = append(differing, cell)
 		}
 	}
 	return differing
 }
 
-// ratioToRule divides what a cell's own relation gives by what another does, both from true operands.
-func (r *reader) ratioToRule(cell *tables.Figure, other *arithmetic.Expr) float64 {
+// ratioToRelation divides what a cell's own relation gives by what another does, both from true operands.
+func (r *reader) ratioToRelation(cell *tables.Figure, other *arithmetic.Expr) float64 {
 	return r.TrueOf(r.Relation(cell).Expr) / r.TrueOf(other)
 }
 
@@ -57,9 +57,9 @@ func (r *reader) holdToGuideline(m *match) *match {
 	recomputed := r.recompute(m)
 	differing := r.differingCells(recomputed)
 	cell := differing[0]
-	wanted := recomputed.rules[cell]
+	wanted := recomputed.relations[cell]
 
-	isUsualSlip := isChangeOfUnit(r.ratioToRule(cell, wanted)) || r.lacksOneOperand(cell, wanted)
+	isUsualSlip := isChangeOfUnit(r.ratioToRelation(cell, wanted)) || r.lacksOneOperand(cell, wanted)
 	isNamedByLayout := cell.Table().TakenFor == m.name
 	if len(differing) == 1 && (isUsualSlip || isNamedByLayout) {
 		if isSet := r.Set(cell, wanted, arithmetic.ByLabel); isSet {
@@ -126,12 +126,12 @@ func (r *reader) restoreContents() {
 
 // cellBetween returns the cell that stands between two of a record, or nil unless there is exactly one.
 func cellBetween(first, last *tables.Figure) *tables.Figure {
-	mates := last.Record()
-	at := slices.Index(mates, last)
-	if at < 2 || mates[at-2] != first {
+	siblings := last.Record()
+	at := slices.Index(siblings, last)
+	if at < 2 || siblings[at-2] != first {
 		return nil
 	}
-	return mates[at-1]
+	return siblings[at-1]
 }
 
 var contentWords = words.Of(concentrationList)

@@ -15,7 +15,8 @@ var unlikeRecord = text.Define("doubt-unlike-record",
 	"“{0}” ({1}) is worked out from the same quantities as the record beside it, but with another change of unit. Check both, and state their units.",
 	"「{0}」（{1}）與相鄰的一筆使用相同的欄位，單位換算卻不同。請核對這兩筆的算式，並註明單位。")
 
-// doubtUnlikeRecords declines where two records convert the same quantities in two ways, and neither is found wrong.
+// doubtUnlikeRecords declines where two records convert the same quantities in two ways.
+// It does nothing if any cell of the workbook is known to be a slip.
 func (r *reader) doubtUnlikeRecords() {
 	if len(r.Slips()) > 0 {
 		return
@@ -39,6 +40,7 @@ var unreadEfficiency = text.Define("doubt-unread-rate",
 	"「{0}」（{1}）列在釋放量之前，卻沒有任何算式用到。請核對該釋放量的公式；若不適用，請清除這一格。")
 
 // doubtUnreadEfficiencies declines for an efficiency that nothing reads, in the record of a release to air.
+// It does nothing if any cell of the workbook is known to be a slip.
 func (r *reader) doubtUnreadEfficiencies() {
 	if len(r.Slips()) > 0 {
 		return
@@ -47,9 +49,9 @@ func (r *reader) doubtUnreadEfficiencies() {
 		if !r.mayLackControl(rel) {
 			continue
 		}
-		for _, mate := range rel.Cell.Record() {
-			if r.isUnread(mate) && precedes(mate, rel.Cell) && isEfficiency(mate) {
-				r.Doubt(mate, unreadEfficiency)
+		for _, sibling := range rel.Cell.Record() {
+			if r.isUnread(sibling) && precedes(sibling, rel.Cell) && isEfficiency(sibling) {
+				r.Doubt(sibling, unreadEfficiency)
 			}
 		}
 	}
@@ -132,26 +134,26 @@ func (r *reader) isLeftover(f *tables.Figure) bool {
 	return r.mayBeSumOfReleases(f) && releaseWords.In(f.Name) && !arithmetic.IsAside(f)
 }
 
-// doubtStrays declines where a total of releases adds an amount that was not taken for one.
-func (r *reader) doubtStrays() {
+// doubtNonItems declines where a total of releases adds an amount that was not taken for one.
+func (r *reader) doubtNonItems() {
 	for _, f := range r.Figures {
-		stray := r.strayIn(f)
-		if stray == nil || !r.isSum(f) {
+		nonItem := r.nonItemIn(f)
+		if nonItem == nil || !r.isSum(f) {
 			continue
 		}
-		isAside := arithmetic.IsAside(f) || arithmetic.IsAside(stray)
+		isAside := arithmetic.IsAside(f) || arithmetic.IsAside(nonItem)
 		if releaseSumWords.In(f.Caption()) && !isAside {
-			r.Doubt(stray, filing.NotExplained)
+			r.Doubt(nonItem, filing.NotExplained)
 		}
 	}
 }
 
-// strayIn returns the first amount that a cell adds to releases and that is none itself, or nil.
+// nonItemIn returns the first amount that a cell adds to releases and that is none itself, or nil.
 // A cell that takes releases away is a balance, and may have any other terms.
-func (r *reader) strayIn(f *tables.Figure) *tables.Figure {
-	form := r.ledger.Tally(f)
-	if form == nil || len(form.NonItems) == 0 || form.TakesAway() {
+func (r *reader) nonItemIn(f *tables.Figure) *tables.Figure {
+	tally := r.itemGraph.Tally(f)
+	if tally == nil || len(tally.NonItems) == 0 || tally.TakesAway() {
 		return nil
 	}
-	return form.NonItems[0]
+	return tally.NonItems[0]
 }

@@ -21,7 +21,7 @@ type field struct {
 	// names are words of which a cell with no unit needs one. So does every cell if mustBeNamed is set.
 	names       words.Set
 	mustBeNamed bool
-	// excluded are words that relation a cell out.
+	// excluded are words that rule a cell out.
 	excluded  words.Set
 	isPercent bool
 }

@@ -18,10 +18,10 @@ var releaseTotalWords = words.Of("總釋放|釋放總|全部|total release|annua
 func (w *writer) mendGrandTotals(releases []*release) {
 	items := itemsOf(releases)
 	for _, total := range w.grandTotals(releases[0].chemical) {
-		if w.ledger.Tally(total).IsSumOf(items) {
+		if w.itemGraph.Tally(total).IsSumOf(items) {
 			continue
 		}
-		if isMended := w.ledger.MendTotal(total, items, w.summary()); isMended {
+		if isMended := w.itemGraph.MendTotal(total, items, w.summary()); isMended {
 			continue
 		}
 		if isMended := w.addOmitted(total, releases); isMended {
@@ -37,21 +37,21 @@ func (w *writer) mendGrandTotals(releases []*release) {
 
 // omittedBy lists the releases that a total does not count, but for those of zero.
 func (w *writer) omittedBy(total *tables.Figure, releases []*release) []*release {
-	form := w.ledger.Tally(total)
-	if form == nil {
+	tally := w.itemGraph.Tally(total)
+	if tally == nil {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(releases), func(rel *release) bool {
-		return form.Counts[rel.Item] != 0 || rel.Cell.Approx == 0
+		return tally.Counts[rel.Item] != 0 || rel.Cell.Approx == 0
 	})
 }
 
 // addOmitted holds a total to the one release that it leaves out, where that is certainly a release of its own.
 // It reports whether it did.
 func (w *writer) addOmitted(total *tables.Figure, releases []*release) bool {
-	form := w.ledger.Tally(total)
+	tally := w.itemGraph.Tally(total)
 	omitted := w.omittedBy(total, releases)
-	if len(omitted) != 1 || !form.IsSum() {
+	if len(omitted) != 1 || !tally.IsSum() {
 		return false
 	}
 
@@ -62,7 +62,7 @@ func (w *writer) addOmitted(total *tables.Figure, releases []*release) bool {
 		return false
 	}
 
-	power, _ := form.Power()
+	power, _ := tally.Power()
 	complete := w.Relation(total).Plus(arithmetic.Add([]*arithmetic.Item{rel.Item}, power))
 	if w.Holds(total, complete) {
 		return false
@@ -98,7 +98,7 @@ func (w *writer) isGrandTotal(f *tables.Figure) bool {
 	if !w.mayBeSumOfReleases(f) || w.namesNarrowerGroup(f) || arithmetic.IsAside(f) {
 		return false
 	}
-	if w.ledger.Tally(f) == nil {
+	if w.itemGraph.Tally(f) == nil {
 		return false
 	}
 	if releaseTotalWords.In(f.Caption()) {
@@ -127,7 +127,7 @@ func (w *writer) isSoleTotal(f *tables.Figure) bool {
 		return false
 	}
 	return !slices.ContainsFunc(f.Table().Figures, func(other *tables.Figure) bool {
-		return other != f && other.IsTotal() && w.ledger.Tally(other) != nil
+		return other != f && other.IsTotal() && w.itemGraph.Tally(other) != nil
 	})
 }
 
@@ -152,5 +152,5 @@ func (w *writer) isOfChemical(total *tables.Figure, chemical words.Chemical) boo
 	if named := w.chemicalNear(total); named.Name != "" {
 		return named == chemical
 	}
-	return countsOnly(w.ledger.Tally(total), chemical.Name)
+	return countsOnly(w.itemGraph.Tally(total), chemical.Name)
 }

@@ -24,16 +24,16 @@ func (r *reader) matchReleases() {
 type nearMisses struct {
 	// slipped is a formula of which the relation is a known slip.
 	slipped *match
-	// unfinished is a formula that reads an input which the relation leaves out, and fullRule is its relation for the
-	// release.
-	unfinished *match
-	fullRule   *arithmetic.Expr
+	// unfinished is a formula that reads an input which the relation leaves out.
+	// fullRelation is what that formula gives for the release.
+	unfinished   *match
+	fullRelation *arithmetic.Expr
 	// differing is a formula that has the same inputs, and gives quite another number.
 	differing *match
 }
 
 // matchRelease finds the formula that gives what a release's own relation does or, failing that, the one that the filer
-// must have meant. It gives the release's cells the formula's rules, and returns nil if there is no such formula.
+// must have meant. It gives the release's cells the formula's relations, and returns nil if there is no such formula.
 func (r *reader) matchRelease(result *tables.Figure) *match {
 	scope := r.scopeOf(result)
 	var misses nearMisses
@@ -77,7 +77,7 @@ func (r *reader) noteNearMiss(misses *nearMisses, m *match, recomputed *recomput
 	}
 	if misses.unfinished == nil && r.leavesOutInput(m) {
 		misses.unfinished = m
-		misses.fullRule = recomputed.rules[m.result]
+		misses.fullRelation = recomputed.relations[m.result]
 	}
 }
 
@@ -87,7 +87,7 @@ func (r *reader) holdToNearMiss(result *tables.Figure, misses nearMisses) *match
 	case misses.slipped != nil:
 		return misses.slipped
 	case misses.unfinished != nil:
-		if isSet := r.Set(result, misses.fullRule, arithmetic.ByLabel); isSet {
+		if isSet := r.Set(result, misses.fullRelation, arithmetic.ByLabel); isSet {
 			return misses.unfinished
 		}
 	case misses.differing != nil:
@@ -114,10 +114,10 @@ func (r *reader) leavesOutInput(m *match) bool {
 // formulaConstants are numbers of the guideline's formulas that filers may give a cell of their own.
 var formulaConstants = []float64{22.4, 1, 0, 60, 0.454, 14.7, 0.0821}
 
-// readsAllInputs reports whether the guideline's rules read each raw input that the result's own relation does.
+// readsAllInputs reports whether the guideline's relations read each raw input that the result's own relation does.
 func (r *reader) readsAllInputs(recomputed *recomputation, result *tables.Figure) bool {
 	isRead := map[*tables.Figure]bool{}
-	for cell, relation := range recomputed.rules {
+	for cell, relation := range recomputed.relations {
 		isRead[cell] = true
 		for _, operand := range r.Upstream(relation) {
 			isRead[operand] = true
@@ -133,9 +133,9 @@ func (r *reader) readsAllInputs(recomputed *recomputation, result *tables.Figure
 	return true
 }
 
-// givesTheSame reports whether the guideline's rules agree with the filer's own, for the result and each step.
+// givesTheSame reports whether the guideline's relations agree with the filer's own, for the result and each step.
 func (r *reader) givesTheSame(recomputed *recomputation) bool {
-	for cell, relation := range recomputed.rules {
+	for cell, relation := range recomputed.relations {
 		own := r.Relation(cell)
 		if own == nil || isClose(r.TrueOf(own.Expr), r.TrueOf(relation)) {
 			continue

@@ -1,13 +1,14 @@
 // Package meaning says which cells of a filer's own workbook are releases of toxic chemicals, and by which formula.
 //
 // It is given a workbook whose tables and arithmetic have been found already, and uses these terms:
-//   - A cell is a tables.Figure. A record is the cells that describe one thing, usually a row, and a cell's mates are
-//     the cells of its record. A series is the same quantity in every record of a table.
+//   - A cell is a tables.Figure. A record is the cells that describe one thing, usually a row, and a cell's siblings
+//     are the others of its record. A series is the same quantity in every record of a table.
 //   - A cell's relation is how it is made from other cells. A typed cell has a number and no spreadsheet formula.
 //   - To hold a cell to a relation is to give it that relation though its number disagrees, so that the audit
 //     reports a slip.
 //   - A formula is one of the guideline's. A match is a formula with the cells that fill its fields.
 //   - A step is a cell on the way from the inputs to a release, such as a tank's loss before control.
+//   - A cell's tally (an arithmetic.Tally) says how many times it counts each release.
 //   - A doubt declines the workbook, where its reading is too uncertain to audit.
 //
 // Start with read, below, which lists the stages. Then read fields.go and formulas.go for what is looked for, and
@@ -43,8 +44,8 @@ type reader struct {
 	*filing.Book
 	releases  []*release
 	chemicals []words.Chemical
-	// ledger says which totals add up which releases. It is nil until releases are classified.
-	ledger *arithmetic.ItemGraph
+	// itemGraph says which totals add up which releases. It is nil until releases are classified.
+	itemGraph *arithmetic.ItemGraph
 	// usualFormulas has the formula that each series of results was last found to follow, by seriesKey.
 	usualFormulas map[string]*formula
 	// splitParts says which part of a split each of its cells is.
@@ -78,7 +79,7 @@ func read(book *filing.Book) {
 	r := newReader(book)
 	r.completeNames()
 
-	// Give rules to the cells that only a knowledge of the guideline can explain.
+	// Give relations to the cells that only a knowledge of the guideline can explain.
 	r.simplifyCancellingSums()
 	r.explainSteps()
 	r.explainSplits()
@@ -86,7 +87,7 @@ func read(book *filing.Book) {
 	r.preferCopies()
 	r.findBalances()
 
-	// Hold to their full rules the cells that leave something out.
+	// Hold to their full relations the cells that leave something out.
 	r.completeBalances()
 	r.restoreFactors()
 	r.restoreContents()
@@ -99,13 +100,13 @@ func read(book *filing.Book) {
 
 	// A total that is explained by these releases may show that a further cell is a release too.
 	r.classify()
-	r.ledger.ExplainByValue(r.summary())
+	r.itemGraph.ExplainByValue(r.summary())
 	r.findReleases()
 
 	// A release's formula tells its type of source better than its words do, so releases are classified again.
 	r.matchReleases()
 	r.classify()
-	r.ledger.Explain(r.summary())
+	r.itemGraph.Explain(r.summary())
 	r.keepChemicalsApart()
 	r.mendDoubleCounts()
 

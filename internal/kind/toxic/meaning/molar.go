@@ -17,8 +17,8 @@ var molarMassInText = pattern.Lazy(`(?:分子量|molecular weight|molar mass|\bm
 const molarMassRounding = 0.01
 
 // molarMassOf finds a molar mass that does not stand beside a result: in the result's own formula, in another table,
-// or in a heading such as "環氧乙烷，分子量44.05". Failing those it gives the chemical's own, which is not stated, or
-// nil.
+// or in a heading such as "環氧乙烷，分子量44.05". Failing those it gives the chemical's tabulated one,
+// with isStated false. It is nil if there is neither.
 func (r *reader) molarMassOf(result *tables.Figure) (mass *arithmetic.Expr, isStated bool) {
 	named := cmp.Or(r.chemicalNear(result), r.chemicalOfBook())
 	chemical := reference.ByCAS(named.CAS)

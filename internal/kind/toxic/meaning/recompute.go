@@ -53,15 +53,15 @@ func (m *match) fill(row *document.Node, setNumber func(*document.Node, *arithme
 
 // recomputation is what the guideline makes of a match.
 type recomputation struct {
-	// rules has the guideline's relation for the result, and for each step that has a cell.
-	rules map[*tables.Figure]*arithmetic.Expr
+	// relations has the guideline's relation for the result, and for each step that has a cell.
+	relations map[*tables.Figure]*arithmetic.Expr
 	// isKnownSlip is set where the result is wrong, and one of the slips that the audit knows gives it as it is stated.
 	isKnownSlip bool
 }
 
-// cells lists those that have rules, in reading order.
+// cells lists those that have relations, in reading order.
 func (rc *recomputation) cells() []*tables.Figure {
-	return slices.SortedFunc(maps.Keys(rc.rules), func(a, b *tables.Figure) int { return a.ID - b.ID })
+	return slices.SortedFunc(maps.Keys(rc.relations), func(a, b *tables.Figure) int { return a.ID - b.ID })
 }
 
 // trialReport is a report of one release, made to try a match.
@@ -114,19 +114,19 @@ func (r *reader) recompute(m *match) *recomputation {
 		return nil
 	}
 
-	rules := report.translate(ledger, m)
-	rules[m.result] = rules[m.result].Shift(-powerOf(m.result))
+	relations := report.translate(ledger, m)
+	relations[m.result] = relations[m.result].Shift(-powerOf(m.result))
 	isKnownSlip := result.Agreement == derive.Wrong && result.Diagnose().Cause != nil
-	return &recomputation{rules: rules, isKnownSlip: isKnownSlip}
+	return &recomputation{relations: relations, isKnownSlip: isKnownSlip}
 }
 
 // kilogramsPerPound is as the formula of a fixed roof has it.
 var kilogramsPerPound = n("0.454")
 
-// translate turns the derived values that have cells into rules over the workbook's cells.
+// translate turns the derived values that have cells into relations over the workbook's cells.
 // A value without a cell is spelled out within the relation that reads it.
 func (report trialReport) translate(ledger *derive.Ledger, m *match) map[*tables.Figure]*arithmetic.Expr {
-	rules := map[*tables.Figure]*arithmetic.Expr{}
+	relations := map[*tables.Figure]*arithmetic.Expr{}
 	hasCell := func(value *derive.Value) bool { return report.cells[value.Node] != nil }
 
 	for _, value := range ledger.Derived {
@@ -147,10 +147,10 @@ func (report trialReport) translate(ledger *derive.Ledger, m *match) map[*tables
 			relation = relation.Times(kilogramsPerPound)
 			inOwnUnit = inOwnUnit.Over(kilogramsPerPound)
 		}
-		rules[cell] = relation
+		relations[cell] = relation
 		report.values[value.Node] = inOwnUnit
 	}
-	return rules
+	return relations
 }
 
 func (report trialReport) expressionOf(term *document.Term) *arithmetic.Expr {

@@ -10,8 +10,8 @@ import (
 // scopeOf lists the cells among which a result's fields are looked for, the likeliest first: those that its relation
 // reads, then its record and the lists of its sheet.
 //
-// Where the relation is known all the way to the inputs, the only cells added to it are those that it may have left
-// out.
+// Where the relation is known all the way to the inputs, the scope gains only the cells
+// that the relation may have left out.
 func (r *reader) scopeOf(result *tables.Figure) []*tables.Figure {
 	relation := r.Relation(result)
 	var scope []*tables.Figure
@@ -22,7 +22,7 @@ func (r *reader) scopeOf(result *tables.Figure) []*tables.Figure {
 	isTypedStep := func(cell *tables.Figure) bool { return r.Relation(cell) == nil && isNamedStep(cell) }
 	inputsAreKnown := relation != nil && !slices.ContainsFunc(scope, isTypedStep)
 	if inputsAreKnown && relation.Origin == arithmetic.ByFormula {
-		return append(scope, r.leftOutMates(result)...)
+		return append(scope, r.leftOutSiblings(result)...)
 	}
 
 	for _, cell := range r.LikelyOperands(result) {
@@ -56,13 +56,13 @@ func (r *reader) mayBeLeftOut(cell *tables.Figure) bool {
 	return cell.NonDetect || !slices.ContainsFunc(r.Users(cell), r.IsProduct)
 }
 
-// leftOutMates lists the cells before a result in its record that its relation may have left out, with all that they
-// read.
-func (r *reader) leftOutMates(result *tables.Figure) []*tables.Figure {
+// leftOutSiblings lists the cells before a result in its record that its relation may have left out,
+// with all that they read.
+func (r *reader) leftOutSiblings(result *tables.Figure) []*tables.Figure {
 	var cells []*tables.Figure
-	for _, mate := range result.Record() {
-		if r.mayBeLeftOut(mate) && precedes(mate, result) {
-			cells = append(cells, r.withUpstream(mate)...)
+	for _, sibling := range result.Record() {
+		if r.mayBeLeftOut(sibling) && precedes(sibling, result) {
+			cells = append(cells, r.withUpstream(sibling)...)
 		}
 	}
 	return cells
@@ -71,9 +71,9 @@ func (r *reader) leftOutMates(result *tables.Figure) []*tables.Figure {
 // withNonDetectsFirst puts the non-detects of a result's record at the head of its scope, so that ND is taken for the
 // concentration before the detection limit that the filer multiplied in its place.
 func withNonDetectsFirst(scope []*tables.Figure, result *tables.Figure) []*tables.Figure {
-	for _, mate := range result.Record() {
-		if mate.NonDetect && precedes(mate, result) {
-			scope = slices.Insert(scope, 0, mate)
+	for _, sibling := range result.Record() {
+		if sibling.NonDetect && precedes(sibling, result) {
+			scope = slices.Insert(scope, 0, sibling)
 		}
 	}
 	return scope

@@ -36,7 +36,7 @@ type split struct {
 	parts                   map[string]*tables.Figure
 }
 
-func (s *split) ruleOf(part string) *arithmetic.Expr {
+func (s *split) relationOf(part string) *arithmetic.Expr {
 	whole := arithmetic.Ref(s.whole)
 	capture := arithmetic.Fraction(s.capture)
 	control := arithmetic.Fraction(s.control)
@@ -163,7 +163,7 @@ func (r *reader) wholeOf(trial split, scope []*tables.Figure) *tables.Figure {
 func (r *reader) isBorneOut(s *split) bool {
 	return slices.ContainsFunc([]string{partUncaptured, partFromStack, partRemoved}, func(part string) bool {
 		cell := s.parts[part]
-		return cell != nil && cell.Approx != 0 && r.Holds(cell, s.ruleOf(part))
+		return cell != nil && cell.Approx != 0 && r.Holds(cell, s.relationOf(part))
 	})
 }
 
@@ -174,7 +174,7 @@ func (r *reader) holdToSplit(s *split, part string) {
 		return
 	}
 	own := r.Relation(cell)
-	wanted := s.ruleOf(part)
+	wanted := s.relationOf(part)
 	givesTheSame := own != nil && isClose(r.TrueOf(own.Expr), r.TrueOf(wanted))
 	readsOtherCells := own != nil && slices.ContainsFunc(own.Operands(), s.isOutside)
 

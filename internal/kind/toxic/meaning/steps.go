@@ -38,7 +38,7 @@ var (
 	rimSealWords    = words.Of("密封損失|le$|rim")
 )
 
-// steps has the fuller of two rules with the same names first.
+// steps has the fuller of two relations with the same names first.
 var steps = []step{
 	{
 		names:     correctedWords,

@@ -15,17 +15,17 @@ func (r *reader) explainSteps() {
 		if !r.mayBeStep(f) {
 			continue
 		}
-		rules := r.stepRulesFor(f)
-		if len(rules) == 0 {
+		relations := r.stepRelationsFor(f)
+		if len(relations) == 0 {
 			continue
 		}
 
-		at := slices.IndexFunc(rules, func(relation *arithmetic.Expr) bool { return r.Holds(f, relation) })
+		at := slices.IndexFunc(relations, func(relation *arithmetic.Expr) bool { return r.Holds(f, relation) })
 		switch {
 		case at < 0:
-			r.holdToStep(f, nearestTo(f, rules))
+			r.holdToStep(f, nearestTo(f, relations))
 		case !f.Live:
-			r.Set(f, rules[at], arithmetic.ByValue)
+			r.Set(f, relations[at], arithmetic.ByValue)
 		}
 	}
 	r.Settle()
@@ -40,29 +40,29 @@ func (r *reader) mayBeStep(f *tables.Figure) bool {
 
 var monthlyWords = words.Of("/月|每月|/mo|monthly")
 
-// stepRulesFor lists the rules of all the steps that a cell is named as, and whose inputs it has.
-func (r *reader) stepRulesFor(f *tables.Figure) []*arithmetic.Expr {
-	var rules []*arithmetic.Expr
+// stepRelationsFor lists the relations of all the steps that a cell is named as, and whose inputs it has.
+func (r *reader) stepRelationsFor(f *tables.Figure) []*arithmetic.Expr {
+	var relations []*arithmetic.Expr
 	for i := range steps {
 		if s := &steps[i]; s.isNamedBy(f) {
-			rules = append(rules, r.rulesOfStep(s, f)...)
+			relations = append(relations, r.relationsOfStep(s, f)...)
 		}
 	}
 
 	// Of a year's loss and a month's, a cell in lb/月 is the month's.
-	isYearOrMonth := len(rules) == 2 && isClose(rules[0].Approx(), monthsInYear*rules[1].Approx())
+	isYearOrMonth := len(relations) == 2 && isClose(relations[0].Approx(), monthsInYear*relations[1].Approx())
 	if isYearOrMonth && monthlyWords.In(f.OwnWords()...) {
-		return rules[1:]
+		return relations[1:]
 	}
-	return rules
+	return relations
 }
 
 func (s *step) isNamedBy(f *tables.Figure) bool {
 	return s.names.In(f.Name) && (s.unit == "" || f.Unit.Is(s.unit))
 }
 
-// rulesOfStep gives the rules that a cell may follow as one step: none, one, or a year's and a month's.
-func (r *reader) rulesOfStep(s *step, f *tables.Figure) []*arithmetic.Expr {
+// relationsOfStep gives the relations that a cell may follow as one step: none, one, or a year's and a month's.
+func (r *reader) relationsOfStep(s *step, f *tables.Figure) []*arithmetic.Expr {
 	in, hasAll := r.inputsOf(s, f)
 	if !hasAll {
 		return nil
@@ -113,12 +113,12 @@ func measuredBefore(f *tables.Figure) []*tables.Figure {
 	return f.Line.Figures[:slices.Index(f.Line.Figures, f)]
 }
 
-// nearestTo picks the relation that is nearest to a cell's number by ratio, of those that read as many cells as the
-// first.
-func nearestTo(f *tables.Figure, rules []*arithmetic.Expr) *arithmetic.Expr {
+// nearestTo picks the relation that is nearest to a cell's number by ratio,
+// among those that read as many cells as the first.
+func nearestTo(f *tables.Figure, relations []*arithmetic.Expr) *arithmetic.Expr {
 	distance := func(relation *arithmetic.Expr) float64 { return math.Abs(math.Log(relation.Approx() / f.Approx)) }
-	nearest := rules[0]
-	for _, relation := range rules {
+	nearest := relations[0]
+	for _, relation := range relations {
 		if len(relation.Operands()) == len(nearest.Operands()) && distance(relation) < distance(nearest) {
 			nearest = relation
 		}
@@ -126,9 +126,8 @@ func nearestTo(f *tables.Figure, rules []*arithmetic.Expr) *arithmetic.Expr {
 	return nearest
 }
 
-// holdToStep holds a cell to a step's relation. It leaves alone a relation that the cell's series bears out, and one
-// that
-// reads a cell which the step does not, such as the speed of the wind.
+// holdToStep holds a cell to a step's relation. It leaves alone a relation that the cell's series bears out,
+// and one that reads a cell which the step does not, such as the speed of the wind.
 func (r *reader) holdToStep(f *tables.Figure, wanted *arithmetic.Expr) {
 	if own := r.Relation(f); own != nil {
 		isExtra := func(cell *tables.Figure) bool { return !wanted.Reads(cell) && cell.Approx != 1 }

@@ -9,13 +9,13 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// This file tells the ledger how to read a summary of releases, and mends the sums that it then finds.
+// This file tells the item graph how to read a summary of releases, and mends the sums that it then finds.
 
 func (r *reader) summary() arithmetic.Summary {
 	return arithmetic.Summary{IsAmount: r.mayBeSumOfReleases, Power: powerOf, Groups: r.groupsNamedBy}
 }
 
-func (r *reader) isRelease(f *tables.Figure) bool { return r.ledger.ItemAt(f) != nil }
+func (r *reader) isRelease(f *tables.Figure) bool { return r.itemGraph.ItemAt(f) != nil }
 
 // mayBeSumOfReleases reports whether a cell is a mass that does not lead to a release, by its relation, place or name.
 func (r *reader) mayBeSumOfReleases(f *tables.Figure) bool {
@@ -38,9 +38,9 @@ func (r *reader) precedesRelease(f *tables.Figure) bool {
 // groupsNamedBy lists the groups of releases that the words of a summary's cell name.
 func (r *reader) groupsNamedBy(f *tables.Figure) []arithmetic.Tag {
 	var groups []arithmetic.Tag
-	add := func(respect, value string) {
+	add := func(grouping, value string) {
 		if value != "" {
-			groups = append(groups, arithmetic.Tag{Grouping: respect, Value: value})
+			groups = append(groups, arithmetic.Tag{Grouping: grouping, Value: value})
 		}
 	}
 
@@ -93,14 +93,14 @@ func (r *reader) typeNamedBy(t string, sourceTypes []string) string {
 func (r *reader) keepChemicalsApart() {
 	for _, f := range r.Slips() {
 		name := r.chemicalNear(f).Name
-		form := r.ledger.Tally(f)
-		if name == "" || form == nil {
+		tally := r.itemGraph.Tally(f)
+		if name == "" || tally == nil {
 			continue
 		}
-		if !r.isSum(f) || countsOnly(form, name) {
+		if !r.isSum(f) || countsOnly(tally, name) {
 			continue
 		}
-		if sum := r.ledger.SumCalledFor(f, r.summary()); sum != nil {
+		if sum := r.itemGraph.SumCalledFor(f, r.summary()); sum != nil {
 			r.holdTo(f, sum)
 		}
 	}
@@ -116,8 +116,8 @@ func (r *reader) holdTo(f *tables.Figure, relation *arithmetic.Expr) {
 }
 
 // countsOnly reports whether all the releases that a cell counts are of one chemical.
-func countsOnly(form *arithmetic.Tally, chemical string) bool {
-	for item := range form.Counts {
+func countsOnly(tally *arithmetic.Tally, chemical string) bool {
+	for item := range tally.Counts {
 		if item.Tag(byChemical) != chemical {
 			return false
 		}
@@ -131,9 +131,9 @@ func (r *reader) mendDoubleCounts() {
 		if !r.countsUnevenly(f) {
 			continue
 		}
-		form := r.ledger.Tally(f)
-		counted := r.ledger.Select(func(item *arithmetic.Item) bool { return form.Counts[item] != 0 })
-		isMended := r.ledger.MendTotal(f, counted, r.summary())
+		tally := r.itemGraph.Tally(f)
+		counted := r.itemGraph.Select(func(item *arithmetic.Item) bool { return tally.Counts[item] != 0 })
+		isMended := r.itemGraph.MendTotal(f, counted, r.summary())
 		if !isMended && f.IsTotal() {
 			r.Doubt(f, filing.NotExplained)
 		}
@@ -142,17 +142,17 @@ func (r *reader) mendDoubleCounts() {
 
 // countsUnevenly reports whether a sum of releases counts one more often than another, though none of its terms does.
 func (r *reader) countsUnevenly(f *tables.Figure) bool {
-	form := r.ledger.Tally(f)
-	if form == nil || r.isRelease(f) {
+	tally := r.itemGraph.Tally(f)
+	if tally == nil || r.isRelease(f) {
 		return false
 	}
 	if !r.isSum(f) || arithmetic.IsAside(f) {
 		return false
 	}
-	addsOnlyReleases := len(form.NonItems) == 0 && !form.TakesAway()
-	if !addsOnlyReleases || form.IsSum() {
+	addsOnlyReleases := len(tally.NonItems) == 0 && !tally.TakesAway()
+	if !addsOnlyReleases || tally.IsSum() {
 		return false
 	}
-	isUneven := func(term *tables.Figure) bool { return !r.ledger.Tally(term).IsSum() && term.Approx != 0 }
+	isUneven := func(term *tables.Figure) bool { return !r.itemGraph.Tally(term).IsSum() && term.Approx != 0 }
 	return !slices.ContainsFunc(r.Relation(f).Operands(), isUneven)
 }

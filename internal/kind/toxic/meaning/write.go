@@ -67,7 +67,7 @@ func (r *reader) writeReport() {
 
 	r.doubtTypedSteps()
 	r.doubtLeftovers()
-	r.doubtStrays()
+	r.doubtNonItems()
 }
 
 func (r *reader) releasesOf(chemical words.Chemical) []*release {
@@ -243,7 +243,7 @@ func (w *writer) writeUnmatched(source, row *document.Node, rel *release) {
 	row.Child("calculation").SetText(w.calculationOf(rel))
 	w.filing.Input(row.Child("release_kg"), rel.Cell, rel.Power)
 
-	// The reader cannot see these two, so no relation may find them missing.
+	// The reader cannot see these two, so no rule of the audit may find them missing.
 	source.Child("attachments").Faulty = true
 	source.Child("method_reason").Faulty = true
 	if source.Child("venting").Absent() {

@@ -19,8 +19,8 @@ func (w *writer) writeTotals(node *document.Node, releases []*release) {
 		w.doubtMissingTotal(releases)
 		return
 	}
-	if stray := w.ledger.NonItemAddedTo(total); stray != nil {
-		w.Doubt(stray, filing.NotExplained)
+	if nonItem := w.itemGraph.NonItemAddedTo(total); nonItem != nil {
+		w.Doubt(nonItem, filing.NotExplained)
 	}
 	w.writeTotal(node.Child("total_kg"), total)
 	w.Take(total.Table(), totalsPart, nil)
@@ -35,7 +35,7 @@ func (w *writer) writeTotals(node *document.Node, releases []*release) {
 }
 
 func (w *writer) writeTotal(node *document.Node, cell *tables.Figure) {
-	power, _ := w.ledger.Tally(cell).Power()
+	power, _ := w.itemGraph.Tally(cell).Power()
 	w.filing.Result(node, cell, power)
 }
 
@@ -53,8 +53,8 @@ func (w *writer) totalOf(releases []*release, medium string) *tables.Figure {
 	largest := slices.MaxFunc(items, bySize)
 
 	var best *tables.Figure
-	for _, f := range w.ledger.Totals(largest) {
-		if !w.ledger.Tally(f).IsSumOf(items) {
+	for _, f := range w.itemGraph.Totals(largest) {
+		if !w.itemGraph.Tally(f).IsSumOf(items) {
 			continue
 		}
 		if medium != anyMedium && mediumOf(f.Label, f.Column.Normal) != medium {
@@ -72,7 +72,7 @@ var grandTotalWords = words.Of("總釋放|釋放總|釋放量合計|釋放量總
 // scoreAsTotal prefers a sum in kilograms, and then one that is labelled as the total.
 func (w *writer) scoreAsTotal(f *tables.Figure) int {
 	score := 0
-	if power, _ := w.ledger.Tally(f).Power(); power == 0 {
+	if power, _ := w.itemGraph.Tally(f).Power(); power == 0 {
 		score += 2
 	}
 	if grandTotalWords.In(f.Caption()) {
@@ -85,9 +85,9 @@ func (w *writer) scoreAsTotal(f *tables.Figure) int {
 // computes one. Where it has one that is not the sum of the releases which were found, the reading is in doubt.
 func (w *writer) doubtMissingTotal(releases []*release) {
 	for _, rel := range releases {
-		for _, total := range w.ledger.Totals(rel.Item) {
-			if stray := w.strayIn(total); stray != nil {
-				w.Doubt(stray, filing.NotExplained)
+		for _, total := range w.itemGraph.Totals(rel.Item) {
+			if nonItem := w.nonItemIn(total); nonItem != nil {
+				w.Doubt(nonItem, filing.NotExplained)
 			}
 		}
 	}
@@ -97,7 +97,7 @@ func (w *writer) doubtMissingTotal(releases []*release) {
 		}
 	}
 	for _, f := range w.Figures {
-		addsNoRelease := w.isSum(f) && w.ledger.Tally(f) == nil && f.Approx != 0
+		addsNoRelease := w.isSum(f) && w.itemGraph.Tally(f) == nil && f.Approx != 0
 		if addsNoRelease && releaseTotalWords.In(f.Caption()) && !arithmetic.IsAside(f) {
 			w.Doubt(f, filing.NotExplained)
 		}
@@ -115,7 +115,7 @@ func (w *writer) doubtUnsummed(releases []*release) {
 		}
 		texts := rel.Cell.OwnWords()
 		isNameless := rel.match == nil && !releaseWords.In(texts...) && mediumOf(texts...) == ""
-		standsApart := len(w.ledger.Totals(rel.Item)) == 0 && len(releases) > 1
+		standsApart := len(w.itemGraph.Totals(rel.Item)) == 0 && len(releases) > 1
 		if othersAreSummed || (isNameless && standsApart) {
 			w.Doubt(rel.Cell, filing.NotCounted)
 		}
@@ -123,13 +123,13 @@ func (w *writer) doubtUnsummed(releases []*release) {
 }
 
 func (w *writer) isSummedOverMedia(rel *release) bool {
-	return slices.ContainsFunc(w.ledger.Totals(rel.Item), w.spansMedia)
+	return slices.ContainsFunc(w.itemGraph.Totals(rel.Item), w.spansMedia)
 }
 
 // spansMedia reports whether a total counts releases to more than one medium.
 func (w *writer) spansMedia(total *tables.Figure) bool {
 	media := map[string]bool{}
-	for item := range w.ledger.Tally(total).Counts {
+	for item := range w.itemGraph.Tally(total).Counts {
 		media[item.Tag(byMedium)] = true
 	}
 	return len(media) > 1

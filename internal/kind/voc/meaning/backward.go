@@ -10,7 +10,7 @@ import (
 // When a filer carries a wrong number on, the search may explain that number backwards, by the cells that follow from
 // it. This file undoes that, so that the slip is found where it was made.
 
-func (r *reader) dropBackwardRules() {
+func (r *reader) dropBackwardRelations() {
 	for _, cell := range r.Figures {
 		if r.isExplainedBackwards(cell) {
 			r.Unset(cell)
@@ -38,7 +38,7 @@ func (r *reader) isExplainedBackwards(cell *tables.Figure) bool {
 	}
 
 	// A line of a summary may have been given its neighbour's formula, which adds up the rows of another process.
-	isBrokenGuess := relation.Origin == arithmetic.ByLabel && addsSeveral(relation) && !r.bearsOutRule(cell)
+	isBrokenGuess := relation.Origin == arithmetic.ByLabel && addsSeveral(relation) && !r.bearsOutRelation(cell)
 	return isBrokenGuess && r.statesResult(cell.Table()) && operands[0].Table() != cell.Table()
 }
 

@@ -20,7 +20,7 @@ type balance struct {
 }
 
 func (r *reader) findBalances() []*balance {
-	r.dropBackwardRules()
+	r.dropBackwardRelations()
 
 	var balances []*balance
 	for _, key := range r.balanceKeys() {
@@ -45,7 +45,7 @@ func (b *balance) owns(item *arithmetic.Item) bool { return b.balanceOf[item] ==
 
 // itemsOf lists the balance's items that have one of some roles.
 func (b *balance) itemsOf(roles ...string) []*arithmetic.Item {
-	return b.ledger.Select(func(item *arithmetic.Item) bool {
+	return b.itemGraph.Select(func(item *arithmetic.Item) bool {
 		return b.owns(item) && slices.Contains(roles, item.Tag(byRole))
 	})
 }
@@ -105,15 +105,15 @@ func (b *balance) amount(key string) *arithmetic.Expr {
 
 // isMadeAs reports whether a cell is made of the same items as an expression in kilograms, and in the same way.
 func (r *reader) isMadeAs(cell *tables.Figure, kilograms *arithmetic.Expr) bool {
-	return r.hasMakeup(cell, r.ledger.TallyOf(kilograms))
+	return r.hasTally(cell, r.itemGraph.TallyOf(kilograms))
 }
 
 // countTolerance is how far two counts of an item may differ and be the same.
 const countTolerance = 1e-6
 
-// hasMakeup compares the counts of every item but those that are zero, which make no difference.
-func (r *reader) hasMakeup(cell *tables.Figure, wanted *arithmetic.Tally) bool {
-	own := r.ledger.Tally(cell)
+// hasTally reports whether a cell counts the items as a tally does. Items of zero make no difference.
+func (r *reader) hasTally(cell *tables.Figure, wanted *arithmetic.Tally) bool {
+	own := r.itemGraph.Tally(cell)
 	if own == nil || wanted == nil || len(own.NonItems) > 0 {
 		return false
 	}
@@ -138,16 +138,16 @@ func (b *balance) findTerms() {
 	}
 }
 
-// findTerm takes the first such cell in the items' own table for the form's total, and the first other one for the
-// summary's. A later cell replaces the latter if only it is named as the term.
+// findTerm looks among the cells that add up a term's items. The first in the items' own table is the form's total.
+// The first of the others is the summary's line, unless it is not named as the term and a later one is.
 func (b *balance) findTerm(key string, sum *arithmetic.Expr) {
 	firstItem := sum.Operands()[0]
-	wanted := b.ledger.TallyOf(sum)
+	wanted := b.itemGraph.TallyOf(sum)
 	for _, cell := range b.Figures {
 		if !b.isMadeOfItems(cell) || b.isInRowOf(firstItem, cell) {
 			continue
 		}
-		if powerOf(cell) != 0 || !b.hasMakeup(cell, wanted) || isResultRatherThan(key, cell) {
+		if powerOf(cell) != 0 || !b.hasTally(cell, wanted) || isResultRatherThan(key, cell) {
 			continue
 		}
 
@@ -162,14 +162,14 @@ func (b *balance) findTerm(key string, sum *arithmetic.Expr) {
 
 // isMadeOfItems reports whether a cell counts some items, and is not one itself.
 func (r *reader) isMadeOfItems(cell *tables.Figure) bool {
-	return !r.isItem(cell) && r.ledger.Tally(cell) != nil
+	return !r.isItem(cell) && r.itemGraph.Tally(cell) != nil
 }
 
 // isInRowOf reports whether a cell is in the record of an item, or is a stack's removal.
-// Either equals a term that has one row, and is no total.
+// Where a term has only one row, such a cell equals the term without being its total.
 func (b *balance) isInRowOf(item, cell *tables.Figure) bool {
-	isMate := !cell.IsTotal() && slices.Contains(item.Record(), cell) && !cell.Table().IsList()
-	return isMate || slices.ContainsFunc(b.stacks, func(s *stack) bool { return s.removed == cell })
+	isSibling := !cell.IsTotal() && slices.Contains(item.Record(), cell) && !cell.Table().IsList()
+	return isSibling || slices.ContainsFunc(b.stacks, func(s *stack) bool { return s.removed == cell })
 }
 
 // isResultRatherThan reports whether a cell that happens to equal a term is named as F or E instead.
@@ -191,7 +191,7 @@ func isOnlyEmissionAfterF(cell *tables.Figure) bool {
 	return fugitive != nil && soleNamed(termE) != nil && fugitive.ID < cell.ID
 }
 
-// isTerm reports whether a cell has been taken for one of the balance's terms. F and E are none.
+// isTerm reports whether a cell has been taken for one of the balance's terms. F and E are not terms.
 func (b *balance) isTerm(cell *tables.Figure) bool {
 	isStatedByCell := func(t term) bool { return b.inForm[t.key] == cell || b.inSummary[t.key] == cell }
 	return slices.ContainsFunc(terms, isStatedByCell)

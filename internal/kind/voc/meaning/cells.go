@@ -6,7 +6,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
-// This file holds what the whole package asks of single cells: their units, their places and their rules.
+// This file holds what the whole package asks of single cells: their units, their places and their relations.
 
 // notMassWords name numbers that are no mass, though they have no unit that says so.
 var notMassWords = words.Of("費|金額|單價|元|時數|小時|hours|fee$|cost|效率|率|efficien|比重|密度|density|" +
@@ -56,8 +56,8 @@ func inUnitOf(cell *tables.Figure, kilograms *arithmetic.Expr) *arithmetic.Expr 
 
 // These distances are counted in cells.
 const (
-	// farthestMate is how far apart two cells of one row's arithmetic may stand.
-	farthestMate = 8
+	// farthestSibling is how far apart two cells of one row's arithmetic may stand.
+	farthestSibling = 8
 	// farthestNeighbour is how far apart cells may stand that belong side by side, as a stack's two ends do.
 	farthestNeighbour = 2
 )
@@ -69,9 +69,10 @@ func distance(a, b *tables.Figure) int {
 	return max(rows, -rows) + max(columns, -columns)
 }
 
-// nearMates lists the cells of a record that stand near one of them, that one included.
-func nearMates(cell *tables.Figure) []*tables.Figure {
-	return filter(cell.Record(), func(mate *tables.Figure) bool { return distance(mate, cell) <= farthestMate })
+// nearSiblings lists the cells of a record that stand near one of them, that one included.
+func nearSiblings(cell *tables.Figure) []*tables.Figure {
+	isNear := func(sibling *tables.Figure) bool { return distance(sibling, cell) <= farthestSibling }
+	return filter(cell.Record(), isNear)
 }
 
 // before lists those of some cells that come before another in reading order.
@@ -82,8 +83,8 @@ func before(cells []*tables.Figure, other *tables.Figure) []*tables.Figure {
 // isUsed reports whether any relation reads a cell.
 func (r *reader) isUsed(cell *tables.Figure) bool { return len(r.Users(cell)) > 0 }
 
-// bearsOutRule reports whether a cell has a relation, and its value agrees with it.
-func (r *reader) bearsOutRule(cell *tables.Figure) bool {
+// bearsOutRelation reports whether a cell has a relation, and its value agrees with it.
+func (r *reader) bearsOutRelation(cell *tables.Figure) bool {
 	relation := r.Relation(cell)
 	return relation != nil && r.Holds(cell, relation.Expr)
 }
@@ -93,13 +94,13 @@ func addsSeveral(relation *arithmetic.Relation) bool {
 	return relation != nil && relation.IsSum() && len(relation.Terms()) > 1
 }
 
-// tryRule gives a cell a relation if its value bears that out. It reports whether it did.
-func (r *reader) tryRule(cell *tables.Figure, relation *arithmetic.Expr) bool {
+// tryRelation gives a cell a relation if its value bears that out. It reports whether it did.
+func (r *reader) tryRelation(cell *tables.Figure, relation *arithmetic.Expr) bool {
 	return r.Holds(cell, relation) && r.Set(cell, relation, arithmetic.ByValue)
 }
 
-// holdTo gives a cell the relation that its words call for, whatever its value. It is false only for a circular
-// relation.
+// holdTo gives a cell the relation that its words call for, whatever its value. It is false if the relation is
+// circular, or cannot be worked out.
 func (r *reader) holdTo(cell *tables.Figure, relation *arithmetic.Expr) bool {
 	if r.Holds(cell, relation) {
 		return r.Set(cell, relation, arithmetic.ByValue)
@@ -107,10 +108,10 @@ func (r *reader) holdTo(cell *tables.Figure, relation *arithmetic.Expr) bool {
 	return r.Set(cell, relation, arithmetic.ByLabel)
 }
 
-// tryOrHold is holdTo if the cell's words call for the relation, and otherwise tryRule.
+// tryOrHold is holdTo if the cell's words call for the relation, and otherwise tryRelation.
 func (r *reader) tryOrHold(cell *tables.Figure, relation *arithmetic.Expr, isCalledFor bool) bool {
 	if isCalledFor {
 		return r.holdTo(cell, relation)
 	}
-	return r.tryRule(cell, relation)
+	return r.tryRelation(cell, relation)
 }

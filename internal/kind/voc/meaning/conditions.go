@@ -121,9 +121,9 @@ func (b *balance) isListedToDeduct(form string) bool {
 // deducts reports whether the filer's F or E takes a form's rows away. Without either, the words decide.
 func (b *balance) deducts(key, form string) bool {
 	result := cmp.Or(b.inSummary[termF], b.inSummary[termE])
-	if result == nil || b.ledger.Tally(result) == nil {
+	if result == nil || b.itemGraph.Tally(result) == nil {
 		return !b.isSaidUndeducted(key, form)
 	}
-	counts := b.ledger.Tally(result).Counts
+	counts := b.itemGraph.Tally(result).Counts
 	return slices.ContainsFunc(b.itemsOf(form), func(item *arithmetic.Item) bool { return counts[item] < 0 })
 }

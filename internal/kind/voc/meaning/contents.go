@@ -13,7 +13,7 @@ import (
 //
 //	品名  用量   VOC%  VOC kg
 //	面漆  1200   55    660
-//	      mass   pct   Host
+//	      mass   pct   Cell
 type contentRow struct {
 	*arithmetic.Item
 	// mass gives kilograms, and pct a percentage.
@@ -22,7 +22,7 @@ type contentRow struct {
 	share *tables.Figure
 	// isConverted is set where the content is given in another way than as a percentage.
 	isConverted bool
-	// isInline is set where no cell holds the row's VOC alone. Host is then its content or its mass.
+	// isInline is set where no cell holds the row's VOC alone. The item's Cell is then its content or its mass.
 	isInline bool
 	role     string
 }
@@ -38,7 +38,7 @@ func (c *contentRow) vocCell() *tables.Figure {
 // massCell returns the first cell that the row's mass is made from.
 func (c *contentRow) massCell() *tables.Figure { return c.mass.Operands()[0] }
 
-// findContents first completes the rules of the cells that are a mass times a content, and then lists those cells.
+// findContents first completes the relations of the cells that are a mass times a content, and then lists those cells.
 func (r *reader) findContents() {
 	for _, cell := range r.Figures {
 		if isContent(cell) && !cell.IsTotal() && !r.isMultiplied(cell) {
@@ -147,14 +147,14 @@ func isRateOrShare(cell *tables.Figure) bool {
 // setMassAndPct takes the factors of the relation mass × share × scale to kilograms and to a percentage.
 // It takes units at their word where they are stated. Where they are not, the scale tells them.
 func (c *contentRow) setMassAndPct(mass, share *arithmetic.Expr, scale float64) {
-	// rulePower takes mass × share to kilograms of VOC.
-	rulePower := int(math.Round(math.Log10(scale))) + c.Power
+	// productPower takes mass × share to kilograms of VOC.
+	productPower := int(math.Round(math.Log10(scale))) + c.Power
 
 	// A share that is worked out, such as 1 − solids, has no unit, and takes what the mass leaves of the scale.
 	if share.Figure == nil {
 		massPower := powerWithWater(mass.Operands()[0])
 		c.mass = mass.Shift(massPower)
-		c.pct = share.Shift(rulePower - massPower + percentPower)
+		c.pct = share.Shift(productPower - massPower + percentPower)
 		c.isConverted = true
 		return
 	}
@@ -164,12 +164,12 @@ func (c *contentRow) setMassAndPct(mass, share *arithmetic.Expr, scale float64) 
 	case isConcentration(c.share):
 		sharePower = concentrationPowers[c.share.Unit]
 		c.isConverted = true
-	case c.share.Percent, rulePower == 0 && isFraction(c.share):
+	case c.share.Percent, productPower == 0 && isFraction(c.share):
 		sharePower = percentPower
 	}
 	c.pct = share.Shift(sharePower)
 
-	massPower := rulePower - sharePower + percentPower
+	massPower := productPower - sharePower + percentPower
 	// Only a formula that scales by thousands tells the unit of a mass.
 	isToldByFormula := massPower%tonnePower == 0 && c.Cell.Live
 	massCell := mass.Copied()

@@ -47,7 +47,7 @@ func (r *reader) explainPureRow(cell *tables.Figure) *contentRow {
 	if isSubtotal {
 		return nil
 	}
-	if r.tryRule(cell, inUnitOf(cell, inKilograms(mass))) {
+	if r.tryRelation(cell, inUnitOf(cell, inKilograms(mass))) {
 		return pureRow(cell, mass)
 	}
 	return nil
@@ -57,13 +57,13 @@ func (r *reader) explainPureRow(cell *tables.Figure) *contentRow {
 func (r *reader) massAsInNeighbour(cell *tables.Figure) *tables.Figure {
 	series := cell.Series()
 	at := slices.Index(series, cell)
-	for _, other := range series[max(0, at-farthestMate):min(len(series), at+farthestMate)] {
+	for _, other := range series[max(0, at-farthestSibling):min(len(series), at+farthestSibling)] {
 		neighbour := r.contentRowAt(other)
 		if neighbour == nil || neighbour.mass.Copied() == nil {
 			continue
 		}
 		masses := neighbour.mass.Copied().Series()
-		return sole(cell.Record(), func(mate *tables.Figure) bool { return slices.Contains(masses, mate) })
+		return sole(cell.Record(), func(sibling *tables.Figure) bool { return slices.Contains(masses, sibling) })
 	}
 	return nil
 }
@@ -108,7 +108,7 @@ func (r *reader) explainInlineRows(cell *tables.Figure) []*contentRow {
 		}
 	}
 
-	// The ledger knows each row by its Term, so the cell's relation must be made of those very expressions.
+	// The item graph knows each row by its Term, so the cell's relation must be made of those very expressions.
 	if r.Set(cell, sum, relation.Origin) {
 		return rows
 	}
@@ -153,7 +153,7 @@ func (r *reader) trySumOfProducts(share *tables.Figure) bool {
 	}
 
 	last := shares[len(shares)-1]
-	below := r.Figures[last.ID+1 : min(len(r.Figures), last.ID+farthestMate)]
+	below := r.Figures[last.ID+1 : min(len(r.Figures), last.ID+farthestSibling)]
 	for _, result := range below {
 		if result.Live || !isMass(result) || slices.Contains(last.Record(), result) {
 			continue
@@ -162,7 +162,7 @@ func (r *reader) trySumOfProducts(share *tables.Figure) bool {
 		if relation == nil {
 			return false
 		}
-		if r.tryRule(result, relation) {
+		if r.tryRelation(result, relation) {
 			return true
 		}
 	}
@@ -173,7 +173,7 @@ func (r *reader) trySumOfProducts(share *tables.Figure) bool {
 func sumOfProducts(shares []*tables.Figure, result *tables.Figure) *arithmetic.Expr {
 	var addends []*arithmetic.Expr
 	for _, share := range shares {
-		mass := sole(share.Record(), func(mate *tables.Figure) bool { return isMass(mate) && !isContent(mate) })
+		mass := sole(share.Record(), func(cell *tables.Figure) bool { return isMass(cell) && !isContent(cell) })
 		if mass == nil {
 			return nil
 		}

@@ -70,7 +70,7 @@ func (r *reader) explainMassesLessSolids() {
 		}
 
 		volatile := inKilograms(mass).Times(arithmetic.One.Minus(asFraction(share)))
-		isWrongAnyway := !r.bearsOutRule(cell)
+		isWrongAnyway := !r.bearsOutRelation(cell)
 		r.tryOrHold(cell, inUnitOf(cell, volatile), isWrongAnyway)
 	}
 }
@@ -99,7 +99,7 @@ func (r *reader) holdToDensities() {
 
 func (r *reader) holdToDensity(row *contentRow) {
 	quantity := row.mass.Copied()
-	near := nearMates(quantity)
+	near := nearSiblings(quantity)
 	density := sole(near, isDensity)
 	if density == nil || density.Unit.Is("kg/m3") {
 		return
@@ -115,7 +115,7 @@ func (r *reader) holdToDensity(row *contentRow) {
 	if !isTypedMass || r.isUsed(density) {
 		return
 	}
-	isUnusedLitres := func(mate *tables.Figure) bool { return mate.Unit.Is("L") && !r.isUsed(mate) }
+	isUnusedLitres := func(sibling *tables.Figure) bool { return sibling.Unit.Is("L") && !r.isUsed(sibling) }
 	if litres := sole(before(near, quantity), isUnusedLitres); litres != nil {
 		mass := arithmetic.Ref(litres).Times(arithmetic.Ref(density))
 		r.holdTo(quantity, inUnitOf(quantity, mass))
@@ -155,13 +155,13 @@ func (r *reader) resultLike(result, mass, keptMass *tables.Figure) *tables.Figur
 	if !isKept(role) || substanceWords.In(keptMass.Name) {
 		return nil
 	}
-	mates := result.Record()
-	at := slices.Index(mates, keptMass) + slices.Index(mates, result) - slices.Index(mates, mass)
-	if at < 0 || at >= len(mates) {
+	siblings := result.Record()
+	at := slices.Index(siblings, keptMass) + slices.Index(siblings, result) - slices.Index(siblings, mass)
+	if at < 0 || at >= len(siblings) {
 		return nil
 	}
 
-	like := mates[at]
+	like := siblings[at]
 	isNamedAlike := recoveryRoles.First(like.Name) == role && substanceWords.In(like.Name)
 	if !isNamedAlike || like.Unit != result.Unit || r.contentRowAt(like) != nil {
 		return nil

@@ -10,8 +10,7 @@ import (
 )
 
 // This file finds the mass and the result that go with a content which no relation reads. The search for products
-// misses
-// them where the table has too few records, or where their numbers are too round to prove anything.
+// misses them where the table has too few records, or where their numbers are too round to prove anything.
 
 func (r *reader) explainUnusedContent(share *tables.Figure) {
 	masses, results := r.candidatesFor(share)
@@ -34,19 +33,19 @@ func (r *reader) explainUnusedContent(share *tables.Figure) {
 
 // candidatesFor lists the cells of a content's record that may be its mass, and those that may be its result.
 func (r *reader) candidatesFor(share *tables.Figure) (masses, results []*tables.Figure) {
-	for _, mate := range share.Record() {
-		beyond := max(mate.Column.Index-share.Column.Index, mate.Line.Row-share.Line.Row)
-		if isContent(mate) || beyond > farthestMate {
+	for _, sibling := range share.Record() {
+		beyond := max(sibling.Column.Index-share.Column.Index, sibling.Line.Row-share.Line.Row)
+		if isContent(sibling) || beyond > farthestSibling {
 			continue
 		}
-		isQuantity := isMass(mate) || mate.Unit.Is("m3", "L")
-		if !isQuantity || r.contentRowAt(mate) != nil {
+		isQuantity := isMass(sibling) || sibling.Unit.Is("m3", "L")
+		if !isQuantity || r.contentRowAt(sibling) != nil {
 			continue
 		}
 
-		masses = append(masses, mate)
-		if isMass(mate) && mate.ID > share.ID {
-			results = append(results, mate)
+		masses = append(masses, sibling)
+		if isMass(sibling) && sibling.ID > share.ID {
+			results = append(results, sibling)
 		}
 	}
 	return masses, results
@@ -105,9 +104,9 @@ func volatileFraction(share *tables.Figure) *arithmetic.Expr {
 		return asFraction(share)
 	}
 	fraction := arithmetic.One
-	for _, mate := range share.Record() {
-		if isNamedNonVolatile(mate) && !isMass(mate) {
-			fraction = fraction.Minus(asFraction(mate))
+	for _, sibling := range share.Record() {
+		if isNamedNonVolatile(sibling) && !isMass(sibling) {
+			fraction = fraction.Minus(asFraction(sibling))
 		}
 	}
 	return fraction
@@ -120,15 +119,15 @@ func haveOneUnit(cells []*tables.Figure) bool {
 // holdToContent holds a result to mass × content, where its words or its neighbours say that it is such a result.
 // The mass is the last one before it.
 func (r *reader) holdToContent(share *tables.Figure, masses, results []*tables.Figure) {
-	isSoundRow := func(cell *tables.Figure) bool { return r.contentRowAt(cell) != nil && r.bearsOutRule(cell) }
+	isSoundRow := func(cell *tables.Figure) bool { return r.contentRowAt(cell) != nil && r.bearsOutRelation(cell) }
 	// With only two masses in the record, one is the material and the other can only be its VOC.
 	isOnlyChoice := len(masses) == 2
 
 	for _, result := range results {
 		earlier := before(masses, result)
 		relation := r.Relation(result)
-		mayTakeRule := relation == nil || isRange(share) || relation.Copied() != nil
-		if len(earlier) == 0 || !mayTakeRule {
+		mayTakeRelation := relation == nil || isRange(share) || relation.Copied() != nil
+		if len(earlier) == 0 || !mayTakeRelation {
 			continue
 		}
 		isNamed := substanceWords.In(result.Name) || len(words.Chemicals(result.Name)) > 0

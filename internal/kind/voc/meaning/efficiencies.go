@@ -43,8 +43,8 @@ func (r *reader) efficienciesBehind(cell *tables.Figure) []*tables.Figure {
 //	0.30       50       90       70     1.00
 func (r *reader) explainEfficiencies() {
 	for _, cell := range r.Figures {
-		mayTakeRule := r.Relation(cell) == nil || (isEmissionRate(cell) && len(r.efficienciesBehind(cell)) > 0)
-		if !mayTakeRule {
+		mayTakeRelation := r.Relation(cell) == nil || (isEmissionRate(cell) && len(r.efficienciesBehind(cell)) > 0)
+		if !mayTakeRelation {
 			continue
 		}
 		isMean := isEfficiency(cell) && meanWords.In(cell.Name)
@@ -52,7 +52,7 @@ func (r *reader) explainEfficiencies() {
 			continue
 		}
 
-		others := filter(nearMates(cell), func(mate *tables.Figure) bool { return mate != cell })
+		others := filter(nearSiblings(cell), func(sibling *tables.Figure) bool { return sibling != cell })
 		efficiencies := filter(others, isEfficiency)
 		switch {
 		case isMean && len(efficiencies) == 2:

@@ -166,12 +166,12 @@ func (r *reader) assignByTotals() {
 		}
 	}
 
-	for _, item := range r.ledger.Items {
+	for _, item := range r.itemGraph.Items {
 		key := r.balanceOf[item]
 		if isFiling[key.filingKey] {
 			continue
 		}
-		total := first(r.ledger.Totals(item), func(total *tables.Figure) bool { return isFiling[r.filingOf(total)] })
+		total := first(r.itemGraph.Totals(item), func(total *tables.Figure) bool { return isFiling[r.filingOf(total)] })
 		if total == nil {
 			r.Doubt(item.Cell, filing.NotCounted)
 			continue
@@ -184,7 +184,7 @@ func (r *reader) assignByTotals() {
 // balanceKeys lists the balances in the order of their first items, all those of VOC before those of species.
 func (r *reader) balanceKeys() []balanceKey {
 	var keys []balanceKey
-	for _, item := range r.ledger.Items {
+	for _, item := range r.itemGraph.Items {
 		if key := r.balanceOf[item]; !slices.Contains(keys, key) {
 			keys = append(keys, key)
 		}

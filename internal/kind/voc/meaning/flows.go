@@ -117,8 +117,8 @@ func (r *reader) isStepOfFlow(cell *tables.Figure) bool {
 	return len(relation.Terms()) == 1 && slices.ContainsFunc(relation.Factors(), dividesByCell)
 }
 
-// isRatioOfRates reports whether a relation gives kilograms for each piece: a tested rate over the pieces made in an
-// hour.
+// isRatioOfRates reports whether a relation has only one or two hourly operands, as kilograms for each piece has:
+// it is a tested rate over the pieces made in an hour.
 func isRatioOfRates(relation *arithmetic.Relation) bool {
 	operands := relation.Operands()
 	return len(operands) <= 2 && every(operands, isHourly)
@@ -139,8 +139,8 @@ func (r *reader) isScaled(rate *tables.Figure) bool {
 // otherEnd returns the one other flow in the record of a stack, if it is named as the other end. It may be nil.
 func (r *reader) otherEnd(one *flow) *flow {
 	var others []*flow
-	for _, mate := range one.Cell.Record() {
-		if other := r.flowAt(mate); other != nil && mate != one.Cell {
+	for _, sibling := range one.Cell.Record() {
+		if other := r.flowAt(sibling); other != nil && sibling != one.Cell {
 			others = append(others, other)
 		}
 	}

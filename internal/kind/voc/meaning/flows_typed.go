@@ -5,7 +5,7 @@ import (
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
 
-// This file gives the masses of stacks the rules that the search for products has missed, or has got wrong.
+// This file gives the masses of stacks the relations that the search for products has missed, or has got wrong.
 
 // overPeriod is a rate times the period's activity, over the activity in the test.
 func overPeriod(rate, activity, test *tables.Figure) *arithmetic.Expr {
@@ -92,7 +92,7 @@ func (r *reader) completeOtherEnds() {
 			continue
 		}
 		for _, rate := range model.rate.Record() {
-			isOtherEnd := rate != model.rate && isEmissionRate(rate) && distance(rate, model.rate) <= farthestMate
+			isOtherEnd := rate != model.rate && isEmissionRate(rate) && distance(rate, model.rate) <= farthestSibling
 			if isOtherEnd && !r.isScaled(rate) {
 				r.scaleLike(model, rate)
 			}
@@ -107,20 +107,20 @@ func (r *reader) scaleLike(model *flow, rate *tables.Figure) {
 	relation := model.scale(arithmetic.Ref(rate)).Shift(powerOf(rate) - model.Power)
 
 	var named *tables.Figure
-	for _, mate := range model.Cell.Record() {
-		isBeside := mate != model.Cell && distance(mate, model.Cell) <= farthestNeighbour
-		if !isBeside || mate.Unit != model.Cell.Unit || r.flowAt(mate) != nil {
+	for _, sibling := range model.Cell.Record() {
+		isBeside := sibling != model.Cell && distance(sibling, model.Cell) <= farthestNeighbour
+		if !isBeside || sibling.Unit != model.Cell.Unit || r.flowAt(sibling) != nil {
 			continue
 		}
-		mayTakeRule := r.Relation(mate) == nil || (!mate.Live && r.Relation(mate).IsAdditive())
-		if r.tryRule(mate, relation) {
+		mayTakeRelation := r.Relation(sibling) == nil || (!sibling.Live && r.Relation(sibling).IsAdditive())
+		if r.tryRelation(sibling, relation) {
 			return
 		}
 
-		end := ends.Sole(mate.Name)
+		end := ends.Sole(sibling.Name)
 		isSameEnd := end != "" && end == ends.Sole(rate.Name)
-		if mayTakeRule && isSameEnd && !removedWords.In(mate.Name) {
-			named = mate
+		if mayTakeRelation && isSameEnd && !removedWords.In(sibling.Name) {
+			named = sibling
 		}
 	}
 	if named != nil {
@@ -133,10 +133,10 @@ func (r *reader) holdToTestActivity(model *flow) {
 	if model.test.Figure == nil || model.activity.Figure == nil {
 		return
 	}
-	for _, mate := range model.Cell.Record() {
-		other := r.flowAt(mate)
+	for _, sibling := range model.Cell.Record() {
+		other := r.flowAt(sibling)
 		if other != nil && other.test == arithmetic.One && other.activity.Figure == model.activity.Figure {
-			r.holdTo(mate, r.Relation(mate).Bare().Over(model.test))
+			r.holdTo(sibling, r.Relation(sibling).Bare().Over(model.test))
 		}
 	}
 }

@@ -15,7 +15,7 @@ var (
 		{Name: waste, Words: words.Of("m5$|hm5$|os$|hos$")},
 		{Name: products, Words: words.Of("m6$|hm6$|op$|hop$")},
 	}
-	// rowCodes stand in a column of their own, in a ledger that has rows of all forms.
+	// rowCodes stand in a column of their own, in a table that has rows of all forms.
 	rowCodes = words.Meanings{
 		{Name: materials, Words: words.Of("=i1")},
 		{Name: recovery, Words: words.Of("=i2|=or")},
@@ -143,9 +143,9 @@ func (s formScores) addRecordTexts(cell *tables.Figure) {
 
 // totalsOf lists the sums of a row and others of its table or, where there is none, the cell that should be one.
 func (r *reader) totalsOf(row *contentRow) []*tables.Figure {
-	totals := filter(r.ledger.Totals(row.Item), func(total *tables.Figure) bool {
-		makeup := r.ledger.Tally(total)
-		return makeup.IsSum() && makeup.IsOfOneTable()
+	totals := filter(r.itemGraph.Totals(row.Item), func(total *tables.Figure) bool {
+		tally := r.itemGraph.Tally(total)
+		return tally.IsSum() && tally.IsOfOneTable()
 	})
 	if len(totals) > 0 {
 		return totals

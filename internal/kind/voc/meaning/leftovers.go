@@ -13,7 +13,8 @@ import (
 
 var amountWords = words.Of("voc|溶劑量|排放|逸散|削減|solvent|emission")
 
-// noteLeftovers marks as unsure the cells that look like VOC, and that neither have a relation nor are used by one.
+// noteLeftovers notes as unaccounted for the cells that look like VOC, and that neither have a relation
+// nor are used by one.
 func (r *reader) noteLeftovers() {
 	for _, cell := range r.Unexplained() {
 		if cell.Approx == 0 || r.isUsed(cell) {
@@ -28,9 +29,9 @@ func (r *reader) noteLeftovers() {
 
 // isUnreadContent reports whether a cell is a content of VOC, beside a mass that nothing reads either.
 func (r *reader) isUnreadContent(cell *tables.Figure) bool {
-	return isVOCContent(cell) && slices.ContainsFunc(cell.Record(), func(mate *tables.Figure) bool {
-		isMassBeside := mate.Unit.IsMass() && mate.Approx != 0 && distance(mate, cell) <= farthestNeighbour
-		return isMassBeside && !r.isUsed(mate) && r.Relation(mate) == nil
+	return isVOCContent(cell) && slices.ContainsFunc(cell.Record(), func(sibling *tables.Figure) bool {
+		isMassBeside := sibling.Unit.IsMass() && sibling.Approx != 0 && distance(sibling, cell) <= farthestNeighbour
+		return isMassBeside && !r.isUsed(sibling) && r.Relation(sibling) == nil
 	})
 }
 
@@ -61,10 +62,10 @@ func (b *balance) isUnreadResult(cell *tables.Figure) bool {
 
 // isInputLessSomething reports whether a cell is made of the materials, and is more than a sum of items.
 func (b *balance) isInputLessSomething(cell *tables.Figure) bool {
-	makeup := b.ledger.Tally(cell)
-	if makeup == nil {
+	tally := b.itemGraph.Tally(cell)
+	if tally == nil {
 		return false
 	}
-	isMoreThanSum := makeup.TakesAway() || len(makeup.NonItems) > 0
-	return isMoreThanSum && makeup.Counts[b.itemsOf(materials)[0]] > 0
+	isMoreThanSum := tally.TakesAway() || len(tally.NonItems) > 0
+	return isMoreThanSum && tally.Counts[b.itemsOf(materials)[0]] > 0
 }

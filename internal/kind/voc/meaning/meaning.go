@@ -4,12 +4,13 @@
 // The steps are listed in read, in this file. In short: find the rows, give each its form and its balance, find the
 // cells that state each balance's totals, and write the reports. These words are used throughout:
 //
-//   - A record is the cells that belong together, such as one material's line. A cell's mates are those of its record,
-//     and its series is the same quantity in the table's other records.
+//   - A record is the cells that belong together, such as one material's line. A cell's siblings are the others
+//     of its record, and its series is the same quantity in the table's other records.
 //   - An item is an amount of VOC that totals are made of: a mass times its content, or one end of a stack.
 //   - An item's role is what it is to the balance: a material, a stack's outlet, stored solvent, and so on.
 //   - A term is a line of M7: I1, I2, OR, OA1, OA3, OW, OS or OP. The results are F and E.
-//   - A makeup (an arithmetic.Form) says how many times a cell counts each item.
+//   - A cell's tally (an arithmetic.Tally) says how many times it counts each item. The item graph has the tallies.
+//   - A form is one of the regulation's tables, M1 to M7.
 //   - A cell is live if it has a formula, and typed if it has only a number.
 //   - A cell bears a relation out if its value agrees with it. To hold a cell to a relation is to give it that relation
 //     even if its value does not agree, because its words or its neighbours call for it. The audit then reports
@@ -60,7 +61,7 @@ const (
 	setAside = "set aside"
 )
 
-// The tags by which the ledger groups items.
+// The tags by which the item graph groups items.
 const (
 	byRole    = "role"
 	bySpecies = arithmetic.Boundary
@@ -70,9 +71,9 @@ const (
 // A reader holds what has been found of a workbook so far.
 type reader struct {
 	*filing.Book
-	ledger   *arithmetic.ItemGraph
-	contents []*contentRow
-	stacks   []*stack
+	itemGraph *arithmetic.ItemGraph
+	contents  []*contentRow
+	stacks    []*stack
 	// balanceOf says which filing and which species each item belongs to.
 	balanceOf map[*arithmetic.Item]balanceKey
 	// hasBalance holds the species that materials are analysed for.
@@ -95,21 +96,21 @@ func read(book *filing.Book) {
 	}
 
 	// Say what each is. How the filer adds them up is a part of the evidence.
-	r.ledger = book.WithItems(r.items())
-	r.ledger.ExplainByValue(amountCells)
+	r.itemGraph = book.WithItems(r.items())
+	r.itemGraph.ExplainByValue(amountCells)
 	r.assignRoles()
 	r.assignBalances()
 
 	// Explain the totals. Each new relation may explain further cells, so the search is repeated.
 	r.holdClosingTotals()
-	r.ledger.ExplainByValue(amountCells)
-	r.dropBackwardRules()
+	r.itemGraph.ExplainByValue(amountCells)
+	r.dropBackwardRelations()
 	r.holdSums()
 	balances := r.findBalances()
-	r.ledger.ExplainByValue(amountCells)
+	r.itemGraph.ExplainByValue(amountCells)
 	r.holdSums()
 	r.findPlantTotal(balances)
-	r.ledger.FindShares()
+	r.itemGraph.FindShares()
 
 	// Write the reports, and make sure that nothing of weight is left over.
 	r.writeFilings(balances)
@@ -129,9 +130,9 @@ func (r *reader) items() []*arithmetic.Item {
 }
 
 // isItem reports whether a cell holds an item, and nothing else.
-func (r *reader) isItem(cell *tables.Figure) bool { return r.ledger.ItemAt(cell) != nil }
+func (r *reader) isItem(cell *tables.Figure) bool { return r.itemGraph.ItemAt(cell) != nil }
 
-// amountCells tells the ledger which cells may add items up. What their labels ask for is judged in this package.
+// amountCells tells the item graph which cells may add items up. This package judges their labels itself.
 var amountCells = arithmetic.Summary{
 	IsAmount: isMass,
 	Power:    powerOf,

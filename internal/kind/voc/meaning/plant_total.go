@@ -34,7 +34,7 @@ func (r *reader) findPlantTotal(balances []*balance) {
 	for _, cell := range candidates {
 		isSum := r.isMadeAs(cell, sum)
 		if !isSum {
-			isSum = r.tryRule(cell, inUnitOf(cell, sum))
+			isSum = r.tryRelation(cell, inUnitOf(cell, sum))
 		}
 		if isSum {
 			r.ShowGrandTotal(cell)

@@ -65,43 +65,43 @@ func (r *reader) reassignDeductedRecovery() {
 
 // isTakenFromRecovered reports whether some cell takes a row away from other recovered solvent.
 func (r *reader) isTakenFromRecovered(row *contentRow) bool {
-	return slices.ContainsFunc(r.ledger.Totals(row.Item), func(total *tables.Figure) bool {
-		makeup := r.ledger.Tally(total)
-		return makeup.Counts[row.Item] < 0 && r.isAllRecovery(makeup)
+	return slices.ContainsFunc(r.itemGraph.Totals(row.Item), func(total *tables.Figure) bool {
+		tally := r.itemGraph.Tally(total)
+		return tally.Counts[row.Item] < 0 && r.isAllRecovery(tally)
 	})
 }
 
 func (r *reader) looksRecovered(row *contentRow) bool { return r.scoresOf(row).best() == recovery }
 
 // isAllRecovery reports whether every row that a cell counts has the words of recovery around it.
-func (r *reader) isAllRecovery(makeup *arithmetic.Tally) bool {
+func (r *reader) isAllRecovery(tally *arithmetic.Tally) bool {
 	return every(r.contents, func(row *contentRow) bool {
-		return makeup.Counts[row.Item] == 0 || r.looksRecovered(row)
+		return tally.Counts[row.Item] == 0 || r.looksRecovered(row)
 	})
 }
 
 // isOfRecovery reports whether a difference is about recovered solvent, and so is not the balance itself.
 // Either it has nothing else, or it takes away nothing else and is not named as F or E.
 func (r *reader) isOfRecovery(total *tables.Figure) bool {
-	makeup := r.ledger.Tally(total)
-	if r.isAllRecovery(makeup) {
+	tally := r.itemGraph.Tally(total)
+	if r.isAllRecovery(tally) {
 		return true
 	}
 	takesOtherRow := slices.ContainsFunc(r.contents, func(row *contentRow) bool {
-		return makeup.Counts[row.Item] < 0 && !r.looksRecovered(row)
+		return tally.Counts[row.Item] < 0 && !r.looksRecovered(row)
 	})
 	hasStack := slices.ContainsFunc(r.stacks, func(s *stack) bool {
-		return makeup.Counts[s.out.Item] != 0 || (s.in != nil && makeup.Counts[s.in.Item] != 0)
+		return tally.Counts[s.out.Item] != 0 || (s.in != nil && tally.Counts[s.in.Item] != 0)
 	})
 	return !takesOtherRow && !hasStack && !isNamedAsResult(total)
 }
 
 // isWithinRecord reports whether a cell adds one row and takes away another with the same cell of content,
 // as recovered less stored and sold does. A content of 100% proves nothing, since any solvent may share it.
-func (r *reader) isWithinRecord(makeup *arithmetic.Tally) bool {
+func (r *reader) isWithinRecord(tally *arithmetic.Tally) bool {
 	countByShare := map[*tables.Figure]float64{}
 	for _, row := range r.contents {
-		count := makeup.Counts[row.Item]
+		count := tally.Counts[row.Item]
 		hasOppositeSign := count*countByShare[row.share] < 0
 		if hasOppositeSign && row.share.Approx != 100 {
 			return true

@@ -113,7 +113,7 @@ func (r *reader) isMadeAsAny(cell *tables.Figure, ways []*arithmetic.Expr) bool 
 
 // What speaks for a cell as F or E. Each outweighs all those before it.
 const (
-	scoreOfMakeup    = 2
+	scoreOfTally     = 2
 	scoreOfName      = 4
 	scoreOfKilograms = 8
 	scoreOfSheet     = 16
@@ -163,7 +163,7 @@ func (b *balance) scoreAsResult(cell *tables.Figure, key string, ways []*arithme
 			return 0
 		}
 	}
-	return scoreIf(isMade, scoreOfMakeup) +
+	return scoreIf(isMade, scoreOfTally) +
 		scoreIf(isNamed, scoreOfName) +
 		scoreIf(powerOf(cell) == 0, scoreOfKilograms) +
 		scoreIf(cell.Sheet() == b.summarySheet(), scoreOfSheet)
@@ -201,17 +201,17 @@ func (b *balance) holdResult(result *tables.Figure, ways []*arithmetic.Expr) {
 	b.Take(result.Table(), summary, nil)
 
 	// It is right: by its own relation, or by a way that its value bears out.
-	if b.isMadeAsAny(result, ways) && b.bearsOutRule(result) {
+	if b.isMadeAsAny(result, ways) && b.bearsOutRelation(result) {
 		return
 	}
 	for _, way := range ways {
-		if b.tryRule(result, inUnitOf(result, way)) {
+		if b.tryRelation(result, inUnitOf(result, way)) {
 			return
 		}
 	}
 
 	// Its arithmetic is sound, so the fault may be in one of its operands.
-	if b.bearsOutRule(result) {
+	if b.bearsOutRelation(result) {
 		if unexplained := b.unexplainedPartOf(result); unexplained != nil {
 			b.Doubt(unexplained, filing.NotExplained)
 			return
@@ -232,12 +232,12 @@ func (b *balance) holdResult(result *tables.Figure, ways []*arithmetic.Expr) {
 
 // unexplainedPartOf returns the cell itself, or the first of its operands, that is made of no items. It may be nil.
 func (r *reader) unexplainedPartOf(cell *tables.Figure) *tables.Figure {
-	makeup := r.ledger.Tally(cell)
+	tally := r.itemGraph.Tally(cell)
 	switch {
-	case makeup == nil:
+	case tally == nil:
 		return cell
-	case len(makeup.NonItems) > 0:
-		return makeup.NonItems[0]
+	case len(tally.NonItems) > 0:
+		return tally.NonItems[0]
 	}
 	return nil
 }

@@ -58,9 +58,9 @@ func (r *reader) excuseZeros(row *contentRow) {
 	if !row.saysUndeducted() {
 		return
 	}
-	for _, mate := range row.Cell.Record() {
-		if mate.Approx == 0 && mate != row.Cell && !mate.Live {
-			r.Unset(mate)
+	for _, sibling := range row.Cell.Record() {
+		if sibling.Approx == 0 && sibling != row.Cell && !sibling.Live {
+			r.Unset(sibling)
 		}
 	}
 }
@@ -161,18 +161,18 @@ const (
 func (r *reader) signOf(row *contentRow) balanceSign {
 	sign := notInBalance
 	mostItems := 0
-	for _, total := range r.ledger.Totals(row.Item) {
-		makeup := r.ledger.Tally(total)
-		if !makeup.TakesAway() || len(makeup.Counts) <= mostItems {
+	for _, total := range r.itemGraph.Totals(row.Item) {
+		tally := r.itemGraph.Tally(total)
+		if !tally.TakesAway() || len(tally.Counts) <= mostItems {
 			continue
 		}
-		if r.isWithinRecord(makeup) || r.isOfRecovery(total) || !r.startsFromInput(makeup) {
+		if r.isWithinRecord(tally) || r.isOfRecovery(total) || !r.startsFromInput(tally) {
 			continue
 		}
 
-		mostItems = len(makeup.Counts)
+		mostItems = len(tally.Counts)
 		sign = added
-		if makeup.Counts[row.Item] < 0 {
+		if tally.Counts[row.Item] < 0 {
 			sign = deducted
 		}
 	}
@@ -180,13 +180,13 @@ func (r *reader) signOf(row *contentRow) balanceSign {
 }
 
 // startsFromInput tells a balance, which adds contents, from a sum of deductions, which adds the inlets of stacks.
-func (r *reader) startsFromInput(makeup *arithmetic.Tally) bool {
+func (r *reader) startsFromInput(tally *arithmetic.Tally) bool {
 	for _, s := range r.stacks {
-		if s.in != nil && makeup.Counts[s.in.Item] > 0 {
+		if s.in != nil && tally.Counts[s.in.Item] > 0 {
 			return false
 		}
 	}
-	return slices.ContainsFunc(r.contents, func(row *contentRow) bool { return makeup.Counts[row.Item] > 0 })
+	return slices.ContainsFunc(r.contents, func(row *contentRow) bool { return tally.Counts[row.Item] > 0 })
 }
 
 // setAsideUndeducted takes a row out of its form where its own line says that it is not deducted,

@@ -105,7 +105,7 @@ const mostPlacesOfPoint = 1
 
 // readWithinRange reads a range at the point that gives its result, if there is one, and otherwise at its top.
 func (r *reader) readWithinRange(share *tables.Figure) {
-	isBrokenProduct := func(user *tables.Figure) bool { return r.IsProduct(user) && !r.bearsOutRule(user) }
+	isBrokenProduct := func(user *tables.Figure) bool { return r.IsProduct(user) && !r.bearsOutRelation(user) }
 	result := first(r.Users(share), isBrokenProduct)
 	if result == nil {
 		return

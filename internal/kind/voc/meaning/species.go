@@ -97,12 +97,12 @@ func (r *reader) isAddedToOtherSpecies(row *contentRow) bool {
 	if species == allVOC {
 		return false
 	}
-	for _, total := range r.ledger.Totals(row.Item) {
-		makeup := r.ledger.Tally(total)
+	for _, total := range r.itemGraph.Totals(row.Item) {
+		tally := r.itemGraph.Tally(total)
 		isOtherSpecies := func(other *contentRow) bool {
-			return makeup.Counts[other.Item] != 0 && other.species() != species
+			return tally.Counts[other.Item] != 0 && other.species() != species
 		}
-		if makeup.IsSum() && slices.ContainsFunc(r.contents, isOtherSpecies) {
+		if tally.IsSum() && slices.ContainsFunc(r.contents, isOtherSpecies) {
 			return true
 		}
 	}

@@ -52,24 +52,24 @@ func isOutletRate(cell *tables.Figure) bool {
 
 // stackRecordAt returns nil unless an outlet rate's record has one stack, and its activities are beyond doubt.
 func (r *reader) stackRecordAt(outletRate *tables.Figure) *stackRecord {
-	mates := nearMates(outletRate)
-	if sole(mates, isOutletRate) == nil {
+	siblings := nearSiblings(outletRate)
+	if sole(siblings, isOutletRate) == nil {
 		return nil
 	}
-	masses := filter(mates, func(cell *tables.Figure) bool {
+	masses := filter(siblings, func(cell *tables.Figure) bool {
 		return cell.ID > outletRate.ID && isMass(cell) && roleOfMass(cell) != ""
 	})
-	test := sole(mates, func(cell *tables.Figure) bool { return isHourly(cell) && !isEmissionRate(cell) })
+	test := sole(siblings, func(cell *tables.Figure) bool { return isHourly(cell) && !isEmissionRate(cell) })
 	if test == nil || test.Approx == 0 || len(masses) == 0 {
 		return nil
 	}
-	activity := r.activityOfRecord(mates, masses, test)
+	activity := r.activityOfRecord(siblings, masses, test)
 	if activity == nil {
 		return nil
 	}
 
 	return &stackRecord{
-		inletRate:  sole(mates, isInletRate),
+		inletRate:  sole(siblings, isInletRate),
 		outletRate: outletRate,
 		activity:   activity,
 		test:       arithmetic.Ref(test),
@@ -79,14 +79,14 @@ func (r *reader) stackRecordAt(outletRate *tables.Figure) *stackRecord {
 
 // activityOfRecord returns the period's activity: the one that a sound mass is made with, or else the one that is
 // named so. It may be nil.
-func (r *reader) activityOfRecord(mates, masses []*tables.Figure, test *tables.Figure) *arithmetic.Expr {
+func (r *reader) activityOfRecord(siblings, masses []*tables.Figure, test *tables.Figure) *arithmetic.Expr {
 	for _, mass := range masses {
-		if found := r.flowAt(mass); found != nil && found.test.Figure == test && r.bearsOutRule(mass) {
+		if found := r.flowAt(mass); found != nil && found.test.Figure == test && r.bearsOutRelation(mass) {
 			return found.activity
 		}
 	}
 
-	named := sole(mates, func(cell *tables.Figure) bool {
+	named := sole(siblings, func(cell *tables.Figure) bool {
 		fitsTestUnit := cell.Unit.Per == "" && (cell.Unit.Top == test.Unit.Top || !cell.Unit.Known())
 		isNamedActivity := activityWords.In(cell.Name) && roleOfMass(cell) == ""
 		return fitsTestUnit && isNamedActivity && cell.Approx > test.Approx
@@ -152,8 +152,8 @@ func (r *reader) holdWorkedBack(in, out *tables.Figure) {
 		return
 	}
 
-	hasNoOtherRule := !r.IsProduct(in)
-	r.tryOrHold(in, workBack(out, arithmetic.Fraction(efficiency)), hasNoOtherRule)
+	hasNoOtherRelation := !r.IsProduct(in)
+	r.tryOrHold(in, workBack(out, arithmetic.Fraction(efficiency)), hasNoOtherRelation)
 }
 
 // holdMassOfStack holds a mass, which may be nil, to an expression in kilograms that is made from a rate.
@@ -171,7 +171,7 @@ func (r *reader) holdMassOfStack(mass, rate *tables.Figure, kilograms *arithmeti
 // hasOwnWayFrom reports whether a mass bears out a product of its rate that is more than the expected relation with
 // operands left out. The filer may have scaled it by other cells, such as hours.
 func (r *reader) hasOwnWayFrom(mass, rate *tables.Figure, expected *arithmetic.Expr) bool {
-	if !r.IsProduct(mass) || !r.bearsOutRule(mass) {
+	if !r.IsProduct(mass) || !r.bearsOutRelation(mass) {
 		return false
 	}
 	relation := r.Relation(mass)

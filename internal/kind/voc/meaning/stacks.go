@@ -56,7 +56,7 @@ var (
 		"uncontrolled|no abatement")
 )
 
-// findStacks first completes the rules of the cells that are flows, and then joins the flows into stacks.
+// findStacks first completes the relations of the cells that are flows, and then joins the flows into stacks.
 func (r *reader) findStacks() {
 	r.explainEfficiencies()
 	r.explainProportions()
@@ -218,18 +218,18 @@ func (r *reader) findRemoved(s *stack) {
 	difference := arithmetic.Ref(in).Minus(arithmetic.Ref(out))
 
 	var named *tables.Figure
-	for _, mate := range nearMates(out) {
-		isEnd := mate == in || mate == out
-		if isEnd || !isMass(mate) || r.flowAt(mate) != nil {
+	for _, sibling := range nearSiblings(out) {
+		isEnd := sibling == in || sibling == out
+		if isEnd || !isMass(sibling) || r.flowAt(sibling) != nil {
 			continue
 		}
-		if r.tryRule(mate, difference) {
-			s.removed = mate
+		if r.tryRelation(sibling, difference) {
+			s.removed = sibling
 			return
 		}
-		isNamedAfter := removedWords.In(mate.Name) && mate.ID > in.ID
-		if named == nil && isNamedAfter && speciesOf(mate) == speciesOf(out) {
-			named = mate
+		isNamedAfter := removedWords.In(sibling.Name) && sibling.ID > in.ID
+		if named == nil && isNamedAfter && speciesOf(sibling) == speciesOf(out) {
+			named = sibling
 		}
 	}
 	if named == nil {

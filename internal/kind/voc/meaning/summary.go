@@ -10,16 +10,16 @@ import (
 
 // isOwnCell reports whether a cell is of this balance: by the items that it is made of, or else by its words.
 func (b *balance) isOwnCell(cell *tables.Figure) bool {
-	makeup := b.ledger.Tally(cell)
-	if makeup == nil {
+	tally := b.itemGraph.Tally(cell)
+	if tally == nil {
 		return b.speciesOfResult(cell) == b.species && b.filingOf(cell) == b.filingKey
 	}
-	for item := range makeup.Counts {
+	for item := range tally.Counts {
 		if !b.owns(item) {
 			return false
 		}
 	}
-	return len(makeup.Counts) > 0
+	return len(tally.Counts) > 0
 }
 
 // isSummaryCell reports whether a cell may be a term or a result, since it is no part of a row's own arithmetic.
@@ -28,7 +28,7 @@ func (r *reader) isSummaryCell(cell *tables.Figure) bool {
 		return false
 	}
 	// E may be a factor too, in working out the fee.
-	isFactor := slices.ContainsFunc(r.Users(cell), r.IsProduct) && r.ledger.Tally(cell) == nil
+	isFactor := slices.ContainsFunc(r.Users(cell), r.IsProduct) && r.itemGraph.Tally(cell) == nil
 	if isFactor && termOf(cell) != termE {
 		return false
 	}
@@ -96,14 +96,15 @@ func (b *balance) isGrossLine(cell *tables.Figure) bool {
 	return b.isMadeAs(cell, addUp(b.itemsOf(recovered))) && slices.ContainsFunc(cell.Table().Figures, isGrossInput)
 }
 
-// noteOtherInput marks as unsure a line of the summary that is named as the input, and is a sum of something else.
+// noteOtherInput notes as unaccounted for a line of the summary that is named as the input,
+// and is a sum of something else.
 func (b *balance) noteOtherInput() {
 	input := b.fromItems(termI1)
 	if input == nil || b.inSummary[termI1] != nil {
 		return
 	}
 	for _, cell := range b.Figures {
-		isInputSum := termOf(cell) == termI1 && b.ledger.Tally(cell).IsSum()
+		isInputSum := termOf(cell) == termI1 && b.itemGraph.Tally(cell).IsSum()
 		if !isInputSum || !b.isSummaryLine(cell) {
 			continue
 		}

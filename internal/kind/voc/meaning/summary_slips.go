@@ -20,7 +20,7 @@ func (b *balance) holdSubtotals() {
 		}
 		sum := b.fromItems(termOf(cell))
 		if sum != nil && !b.isSubtotal(cell) && b.isSubtotal(relation.Operands()[0]) {
-			b.ledger.MendTo(cell, sum, amountCells)
+			b.itemGraph.MendTo(cell, sum, amountCells)
 		}
 	}
 }
@@ -72,23 +72,23 @@ func (b *balance) copiesOtherTerm(line *tables.Figure) bool {
 			return true
 		}
 	}
-	makeup := b.ledger.Tally(line)
+	tally := b.itemGraph.Tally(line)
 	key := termOf(line)
-	return makeup.IsSum() && key != termI1 && !b.sharesItemWith(key, makeup)
+	return tally.IsSum() && key != termI1 && !b.sharesItemWith(key, tally)
 }
 
 // sharesItemWith reports whether a cell adds an item that a term adds too.
-func (b *balance) sharesItemWith(key string, makeup *arithmetic.Tally) bool {
+func (b *balance) sharesItemWith(key string, tally *arithmetic.Tally) bool {
 	sum := b.fromItems(key)
 	if sum == nil {
 		return false
 	}
-	ofTerm := b.ledger.TallyOf(sum)
+	ofTerm := b.itemGraph.TallyOf(sum)
 	if ofTerm == nil {
 		return false
 	}
 	for item, count := range ofTerm.Counts {
-		isShared := count > 0 && makeup.Counts[item] > 0
+		isShared := count > 0 && tally.Counts[item] > 0
 		// OA3 adds the inlets, but a sum of inlets is no removal.
 		isMereInlet := key == termOA3 && item.Tag(byRole) != removal
 		if isShared && !isMereInlet {
@@ -123,7 +123,7 @@ func (b *balance) holdToTerm(line *tables.Figure, key string, amount *arithmetic
 
 // isUnexplainedTotal reports whether a cell is typed, and is neither a product nor made of items.
 func (r *reader) isUnexplainedTotal(cell *tables.Figure) bool {
-	return !cell.Live && !r.IsProduct(cell) && r.ledger.Tally(cell) == nil
+	return !cell.Live && !r.IsProduct(cell) && r.itemGraph.Tally(cell) == nil
 }
 
 // holdStrayTerm finds a cell that is named as a term and is not that term, wherever it stands.
@@ -184,7 +184,7 @@ func (b *balance) holdTotalBehind(result *tables.Figure, ways []*arithmetic.Expr
 
 	isNamedAs := func(total *tables.Figure, key string) bool { return termOf(total) == key }
 	isNamedOrMadeAs := func(total *tables.Figure, key string) bool {
-		return isNamedAs(total, key) || (total.IsTotal() && b.sharesItemWith(key, b.ledger.Tally(total)))
+		return isNamedAs(total, key) || (total.IsTotal() && b.sharesItemWith(key, b.itemGraph.Tally(total)))
 	}
 	return b.tryTotalsAsTerms(totals, isNamedAs, isLawful) || b.tryTotalsAsTerms(totals, isNamedOrMadeAs, isLawful)
 }
@@ -213,7 +213,7 @@ func (b *balance) tryTotalAsTerm(total *tables.Figure, key string, isLawful func
 	}
 	// Where the total adds up subtotals, the slip may be in one of those.
 	if b.isSubtotal(b.Relation(total).Operands()[0]) {
-		isMended := b.ledger.MendTo(total, sum, amountCells)
+		isMended := b.itemGraph.MendTo(total, sum, amountCells)
 		if isMended {
 			return true
 		}

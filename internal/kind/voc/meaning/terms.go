@@ -136,7 +136,7 @@ const mostSummaryLines = 24
 //	總排放量  310   290   305
 func isLineOfSummary(cell *tables.Figure) bool {
 	lines := cell.Table().Lines
-	isOfRow := func(mate *tables.Figure) bool { return isHourly(mate) || isVOCContent(mate) }
+	isOfRow := func(sibling *tables.Figure) bool { return isHourly(sibling) || isVOCContent(sibling) }
 	if len(lines) > mostSummaryLines || slices.ContainsFunc(cell.Record(), isOfRow) {
 		return false
 	}

@@ -73,7 +73,7 @@ func (r *reader) holdClosingTotal(total *tables.Figure, run []*contentRow) {
 	}
 
 	origin := arithmetic.ByLabel
-	if r.ledger.Tally(total).IsSum() {
+	if r.itemGraph.Tally(total).IsSum() {
 		origin = arithmetic.ByPeers
 	}
 	if r.Set(total, sum, origin) {
@@ -97,27 +97,27 @@ func (r *reader) explainCopiesOf(total *tables.Figure) {
 
 // reachesBeyond reports whether a total is made of more than its own run, as a grand total is.
 func (r *reader) reachesBeyond(total *tables.Figure, run []*arithmetic.Item) bool {
-	makeup := r.ledger.Tally(total)
-	if makeup == nil {
+	tally := r.itemGraph.Tally(total)
+	if tally == nil {
 		return total.Live
 	}
 	// A typed total that is wrong may have been explained backwards, from the results that follow from it.
-	isPlainSum := makeup.IsSum() && (isOfOneRole(makeup) || makeup.IsOfOneTable())
+	isPlainSum := tally.IsSum() && (isOfOneRole(tally) || tally.IsOfOneTable())
 	if !total.Live && !isPlainSum {
 		return false
 	}
 
-	for item := range makeup.Counts {
+	for item := range tally.Counts {
 		if !slices.Contains(run, item) {
 			return true
 		}
 	}
-	return len(makeup.NonItems) > 0 || makeup.TakesAway()
+	return len(tally.NonItems) > 0 || tally.TakesAway()
 }
 
-func isOfOneRole(makeup *arithmetic.Tally) bool {
+func isOfOneRole(tally *arithmetic.Tally) bool {
 	roles := map[string]bool{}
-	for item := range makeup.Counts {
+	for item := range tally.Counts {
 		roles[item.Tag(byRole)] = true
 	}
 	return len(roles) == 1
@@ -144,8 +144,8 @@ func (r *reader) isSensibleSum(total *tables.Figure, sum *arithmetic.Expr) bool 
 	if isNamedAsResult(total) {
 		return false
 	}
-	makeup := r.ledger.TallyOf(sum)
-	return makeup == nil || (makeup.IsSum() && isOfOneRole(makeup))
+	tally := r.itemGraph.TallyOf(sum)
+	return tally == nil || (tally.IsSum() && isOfOneRole(tally))
 }
 
 // cellsSetAside lists the cells of the rows that the filer lists and does not deduct. A sum rightly lacks them.

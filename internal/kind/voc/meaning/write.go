@@ -28,7 +28,7 @@ func (r *reader) writeFilings(balances []*balance) {
 		inputs := b.itemsOf(materials)
 		isSpeciesWithoutVOC := b.species != allVOC && w.filing == nil
 		if len(inputs) == 0 || isSpeciesWithoutVOC {
-			r.Doubt(first(b.ledger.Items, b.owns).Cell, filing.NotCounted)
+			r.Doubt(first(b.itemGraph.Items, b.owns).Cell, filing.NotCounted)
 			continue
 		}
 
@@ -152,7 +152,7 @@ func (w *writer) writeOutput(key, form, massKey string) {
 	isDeducted := w.deducts(key, form)
 	isOpenWater := form == wastewater && !isDeducted && w.isSaidUndeducted(key, form)
 	fugitive := w.inSummary[termF]
-	hasSoundF := fugitive != nil && w.bearsOutRule(fugitive)
+	hasSoundF := fugitive != nil && w.bearsOutRelation(fugitive)
 	if !isDeducted && !isOpenWater && !hasSoundF {
 		return
 	}

@@ -117,13 +117,13 @@ func (w *writer) writeReused(node *document.Node, lot recoveryLot) {
 		}
 	}
 
-	for _, mate := range nearMates(whole) {
-		isFreeMassAfter := isMass(mate) && mate.ID > whole.ID && !w.isItem(mate)
-		if !isFreeMassAfter || !isNamedReusedVOC(mate) || w.isTerm(mate) {
+	for _, sibling := range nearSiblings(whole) {
+		isFreeMassAfter := isMass(sibling) && sibling.ID > whole.ID && !w.isItem(sibling)
+		if !isFreeMassAfter || !isNamedReusedVOC(sibling) || w.isTerm(sibling) {
 			continue
 		}
-		if w.holdTo(mate, rest) {
-			w.writeResult(node.Child("content_reused_kg"), mate)
+		if w.holdTo(sibling, rest) {
+			w.writeResult(node.Child("content_reused_kg"), sibling)
 			return
 		}
 	}
