@@ -56,9 +56,17 @@ func doubtAboutReading(r *audit.Report) *doubt {
 }
 
 // firstUnconfirmed returns an error that rests on nothing but how the workbook was read, or nil.
+// Of several, it is the one that comes first in the calculation, whichever rule found it.
 func firstUnconfirmed(r *audit.Report) *audit.Finding {
+	byNode := map[*document.Node]*audit.Finding{}
 	for _, f := range r.Findings {
 		if isUnconfirmed(f, r.Doc.Own) {
+			byNode[f.Node] = f
+		}
+	}
+
+	for _, v := range r.Ledger.Derived {
+		if f := byNode[v.Node]; f != nil {
 			return f
 		}
 	}
@@ -75,7 +83,7 @@ func isUnconfirmed(f *audit.Finding, own *document.Own) bool {
 		// A sum that lacks a term, or has one too many, is just what a misread table gives.
 		return f.Cause == "" || f.Cause == derive.RowOmitted.ID || f.Cause == derive.RowDoubled.ID
 	case common.HalfUp:
-		// The regulation sets no places for the filer's own steps, so only a step that was guessed can miss them.
+		// The regulation sets no places for the filer's own steps, so the reader must have guessed this rounding.
 		return f.Node.IsWorking()
 	}
 	return false
