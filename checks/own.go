@@ -34,7 +34,7 @@ func deriveOwnStepsAfter(p *audit.Pass) {
 func deriveOwnSteps(p *audit.Pass, steps []document.Step) {
 	for _, step := range steps {
 		v := p.Ledger.Follow(step)
-		// A quiet step gives no finding, and a step aside from the report has a rule of its own.
+		// A quiet step is reported elsewhere. A step aside is no part of the report, and has a rule of its own.
 		if step.Quiet || step.Aside {
 			p.AccountFor(v)
 		}

@@ -15,7 +15,7 @@ func (r release) effluent() (*derive.Expr, string) {
 //
 //	E = C1 × Q/D × 10⁻³ = C2 × Q × 10⁻⁶ = C3 × Q
 //
-// C1 is in mg/L, C2 in mg/kg, and C3 in % by weight.
+// C1 is in mg/L, C2 in mg/kg, and C3 in % by weight. For soil, the guideline writes Qm in place of Q.
 func (r release) solid() (*derive.Expr, string) {
 	clause := "四(六)1(3)A"
 	if r.sourceType.Is("soil") {

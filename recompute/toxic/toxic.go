@@ -3,7 +3,7 @@
 // A release is what one source lets out of one chemical in one month, in kg. Each formula for a release is a method
 // that stands under its clause, with the guideline's symbols for names and its constants as printed.
 // The files follow the guideline's order:
-//   - process.go: 二(一), processes, with the stack test and the mass balance that other sources use too
+//   - process.go: 二(一), processes, with the formulas that other sources use too, which are all that 二(三) has
 //   - equipment.go: 二(二), 二(四) and 二(五), flares, leaking components and loading
 //   - tanks.go: 二(六), storage tanks
 //   - cooling.go: 二(七), cooling towers

@@ -8,8 +8,8 @@ import (
 
 // This file works out what F may deduct of OW, OS and OP.
 //
-// 二(七)6 to 8 say that each of them may be counted as an output (可納入) on its condition. That is a right and no duty,
-// so F has several lawful formulas, and the audit follows the one that the filer used.
+// By 二(七)6 and 7, OW and OS may be counted as outputs (可納入), each on its condition. Item 8 only says when OP may not.
+// So deducting is a right and no duty: F has several lawful formulas, and the audit follows the one that was used.
 
 // An output is OW, OS or OP, as F may deduct it.
 type output struct {

@@ -10,7 +10,7 @@
 //	stacks.go   二(三)                           M3
 //	summary.go  二(七)                           M7, with F and E
 //
-// The items that are left out only say to round to two places. The schema sets those places for each field,
+// The items that are left out have no formula: they give an input's unit and places. The schema sets the places,
 // and Record.Derive rounds each result before the next formula reads it.
 //
 // The other files hold what the regulation does not spell out:

@@ -140,7 +140,8 @@ func isTestedInAnotherYear(p *pass, r release) bool {
 	return isDated && date.Year() != p.Year()
 }
 
-// testsCoolingWater is false for a tower's mass balance, whose tests 二(一)2(2)C(A) wants from the report's year.
+// testsCoolingWater reports whether a release rests on a test of cooling water, for which the guideline sets no year.
+// A tower's mass balance is left out, since 二(一)2(2)C(A) does want its tests to be from the report's year.
 func testsCoolingWater(r release) bool {
 	if r.uses("cooling-chemical", "cooling-voc") {
 		return true

@@ -12,8 +12,9 @@ import (
 
 // claims lists what each chemical's total rests on.
 //
-// A sized claim has an amount at stake: how far the total would rise without it. The types of those are in the
-// other claims_*.go files, but for claims_unsized.go, which has the claims that nothing can stand in for.
+// A sized claim has an amount at stake: how far the total would rise without it. An unsized claim has none,
+// since no other figure can stand in for it. The unsized ones are in claims_unsized.go and claims_unconfirmed.go,
+// and the sized ones in the other claims_*.go files.
 func claims(p *audit.Pass) {
 	plant := surveyed.Of(p)
 	for _, s := range plant.sources {

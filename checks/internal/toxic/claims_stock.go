@@ -22,8 +22,8 @@ var crudeOilClaim = &claimType{
 
 // crudeFactor is the product factor of crude oil. Any other liquid has a factor of 1.
 //
-// It is a constant in its formula, so no other number can be supposed for it. But dividing a value that multiplies
-// exactly the same terms has the same effect.
+// It is a constant in its formula, so no other number can be supposed for it. But a value that multiplies
+// exactly the same terms can be changed in its place: Kn × 1 is the same as (Kn ÷ 0.75) × 0.75.
 type crudeFactor struct {
 	number exact.Number
 	// sameTermsKey names such a value.

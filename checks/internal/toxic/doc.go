@@ -1,11 +1,11 @@
 // Package toxic holds the rules and the claims of a report of toxic releases, which follows the guideline
 // 指定毒性化學物質及其釋放量計算指引. The formulas are in recompute/toxic.
 //
-// A report lists chemicals. Each chemical has sources, such as a stack or a tank, and each source has releases: one
-// row for each month and formula. Sources with the same id under several chemicals are the same equipment, and form
-// a source group.
+// A report lists chemicals. Each chemical has sources, such as a stack or a tank, and each source has releases. A
+// release is one row, for one month and by one formula; a month may have several. Sources with the same id under
+// several chemicals are the same equipment, and form a source group.
 //
-// The rules are of three sorts:
+// Most rules are of one of three sorts:
 //   - The rules on the choice of method give a source group one finding at most, the most specific.
 //   - A contradiction is an error, since two things that the report states cannot both be true.
 //   - A doubt is a warning about a figure that is merely unlikely. It leaves alone an input that has a finding

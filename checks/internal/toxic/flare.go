@@ -33,11 +33,11 @@ func checkFlareFactor(p *pass, r release) {
 		return
 	}
 	factor := r.Num("factor")
-	hasControl := controlFact(r) != nil
 	if !factor.Known() || factor.Is(factorBeforeControl) || factor.Is(factorAfterControl) {
 		return
 	}
 
+	hasControl := controlFact(r) != nil
 	meant := factorBeforeControl
 	if !hasControl && isNearerFactorAfterControl(factor.True) {
 		meant = factorAfterControl

@@ -13,7 +13,7 @@ var gasAbove = text.Define("gas-above-voc",
 	"{0} comes to {1} kg for the species in HM3, but to only {2} kg for all VOC in M3 ({3}). A species is part of the VOC: check both tests.",
 	"個別物種的{0}在表 HM3 共 {1} 公斤，但表 M3 的 VOCs 只有 {2} 公斤（{3}）。個別物種是 VOCs 的一部分，請核對兩份檢測數據。")
 
-// A gasMass is a result of a stack of which the species are a part.
+// A gasMass is one of a stack's three results. In each, the species together cannot be more than the VOC.
 type gasMass struct {
 	key string
 	// rate is the input at which a finding about the mass points.

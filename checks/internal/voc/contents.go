@@ -21,7 +21,7 @@ var thinSolvent = &audit.Rule{
 		"A material that is named as a solvent has a low content.",
 		"名稱為溶劑的原物料，含量卻偏低。"),
 	Stage: audit.OnResults,
-	// Both pass over rows that are marked as reported, and a low content is no reason for them to do so.
+	// Those two skip a row that is marked as reported, so they must see it before this rule marks it.
 	After: []*audit.Rule{repeatedRow, omittedMaterial},
 	Run:   oncePerRow(materials, checkSolventContent),
 }
@@ -87,7 +87,7 @@ var richWastewater = &audit.Rule{
 		"Wastewater that is deducted holds more VOC than real wastewater does.",
 		"扣除的廢水中，VOCs 含量高於實際廢水可能的範圍。"),
 	Stage: audit.OnResults,
-	// repeatedRow passes over rows that are marked as reported, and a high content is no reason for it to do so.
+	// repeatedRow skips a row that is marked as reported, so it must see it before this rule marks it.
 	After: []*audit.Rule{repeatedRow},
 	Run:   oncePerRow(wastewater, checkWastewaterContent),
 }
@@ -117,7 +117,7 @@ var unlikelyDensity = &audit.Rule{
 		"A recovered material has a density that no solvent has.",
 		"回收物料的密度不在溶劑可能的範圍內。"),
 	Stage: audit.OnResults,
-	// repeatedRow passes over rows that are marked as reported, and an odd density is no reason for it to do so.
+	// repeatedRow skips a row that is marked as reported, so it must see it before this rule marks it.
 	After: []*audit.Rule{repeatedRow},
 	Run:   oncePerRow(recovery, checkDensity),
 }

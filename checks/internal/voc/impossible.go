@@ -14,6 +14,7 @@ import (
 
 // impossibleRowRules are those of them that run on results. Rules that read a stack's or a recovery's results,
 // or F or E, run after them, so as not to judge a value that is about to be rejected.
+// The exception is reuseProcess, whose finding holds whatever the amounts are.
 var impossibleRowRules = []*audit.Rule{outletAboveInlet, overRecovered}
 
 var stackUnits = &audit.Rule{

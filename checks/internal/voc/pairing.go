@@ -37,7 +37,7 @@ type pairing struct {
 	// paired lists the groups that have a species' row.
 	paired []*rowGroup
 
-	// lots holds the VOC rows by their name and mass, and lotKeys lists its keys in the order of their adding.
+	// lots holds the VOC rows by their name and mass, and lotKeys lists its keys in the order that they were added.
 	lots    map[lotKey]*rowGroup
 	lotKeys []lotKey
 	// postponed are the VOC rows with a mass that no species has. To save time, only indexAll puts them in lots.
@@ -173,7 +173,7 @@ func (p *pairing) pairWithAll(name string, species balance.Balance, rows []deriv
 	}
 }
 
-// rowsNamed lists the VOC rows that have a name.
+// rowsNamed lists the VOC rows with the given name, or all of them for anyName.
 func (p *pairing) rowsNamed(name string) []derive.Record {
 	if name == anyName {
 		return p.vocRows
@@ -185,7 +185,7 @@ func (p *pairing) rowsNamed(name string) []derive.Record {
 	return rows
 }
 
-// freeRowsNamed lists those of them that are not paired with the species that is being paired now.
+// freeRowsNamed lists the VOC rows with the given name that the current species has not been paired with.
 func (p *pairing) freeRowsNamed(name string) []derive.Record {
 	var rows []derive.Record
 	for _, lot := range p.lotsByName[name] {

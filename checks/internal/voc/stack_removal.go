@@ -50,7 +50,7 @@ var (
 	doubtfulCitedPct = exact.Must("99.5")
 )
 
-// removalPlaces keeps a removal that was worked back from 99.5% from falling short of it in a far digit.
+// A removal is rounded to this many places, since one that was worked back from 99.5% may come out as 99.4999….
 const removalPlaces = 4
 
 func checkRemoval(_ *audit.Pass, _ balance.Balance, row derive.Record) *problem {
