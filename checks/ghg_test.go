@@ -209,6 +209,19 @@ func TestAHeatingValueWhoseUnitIsGuessedMayBeForALitre(t *testing.T) {
 	}
 }
 
+func TestAHeatingValueInAnUnknownUnitIsNotHeldToThatOfALitre(t *testing.T) {
+	// A tonne of diesel does give about ten million kcal.
+	doc := inventoryFrom(t, dieselByHeat,
+		"carry",
+		`set /sources/0/heating_value 10200000`,
+		`set /sources/0/heating_value_unit "kcal/t"`)
+	doc.Own = &document.Own{}
+	doc.Root.Lookup("/sources/0/heating_value_unit").At = document.Location{}
+
+	want := []string{"structure/invalid-value /sources/0/heating_value_unit"}
+	testkit.Equal(t, "findings", testkit.Brief(auditOf(t, doc), audit.Info), want)
+}
+
 func TestTheFeeOfAnOwnLayoutGoesByThePlacesOfItsTotal(t *testing.T) {
 	// The steam is stated 1,000 t short, which is not charged. With that slip the sources come to 39,000.4 t.
 	for total, wantsFee := range map[string]bool{"39000": false, "39003": true} {

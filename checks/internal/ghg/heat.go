@@ -130,6 +130,9 @@ func believableHeat(p *audit.Pass, s inventory.Source) []reference.Range {
 	fuel := s.Fuel()
 	unit := s.Child("heating_value_unit")
 	ranges := fuel.PossibleHeat(reference.Per(unit.Value()))
+	if len(ranges) == 0 {
+		return nil
+	}
 
 	// Under a header such as "kcal/L or kcal/m3" the reader takes the activity's unit,
 	// but the filer may have converted the activity to litres first.
