@@ -5,8 +5,9 @@
 // equivalent (CO2e), and the summary adds those up.
 //
 // To hold the package against the guide, read this file, methods.go and summary.go. The formulas in quality.go,
-// uncertainty.go and generation.go are those of the ministry's workbook. The other files are their plumbing:
-// which formula applies (choice.go), units, the known slips, and what a blank form needs.
+// uncertainty.go and generation.go are those of the ministry's workbook. The summary goes on in breakdown.go and
+// shares.go, and estimate.go stands in for factors that are left out. The other files are plumbing: which formula
+// applies (choice.go), sums, units, the known slips, and what a blank form needs.
 //
 // Where Derive is given several formulas, each is lawful, and the true value follows the one that the filer used.
 package ghg
@@ -90,8 +91,8 @@ func (s source) deriveGas(gas derive.Record) {
 func gwpOf(gas derive.Record) *derive.Expr {
 	gwp := gas.Num("gwp")
 	isCO2 := derive.Is(gas.Child("gas"), "CO2", inventory.Weighted)
-	isLeftOut := derive.All(isCO2, derive.Not(derive.Given(gwp.Node)))
-	isOne := derive.All(isLeftOut, derive.Holds(!gwp.Corrected))
+	isCO2WithoutGWP := derive.All(isCO2, derive.Not(derive.Given(gwp.Node)))
+	isOne := derive.All(isCO2WithoutGWP, derive.Holds(!gwp.Corrected))
 	return derive.If(isOne, n("1"), gwp)
 }
 

@@ -70,7 +70,7 @@ func deriveGasBounds(s inventory.Source) []derive.Record {
 			}
 			end.derive(ofGas, bound)
 		}
-		// The form goes by the lower end alone.
+		// The form counts a gas as assessed by its lower bounds alone.
 		if lower.isStated(ofSource, ofGas) {
 			assessed = append(assessed, ofGas)
 		}

@@ -35,7 +35,8 @@ var energyFactor = &audit.Rule{
 	Doc: text.Both(
 		"An energy factor that is filed as announced is not the table's, for this fuel and type of source.",
 		"填為公告係數的單位熱值排放係數，與該燃料及排放型式的公告值不符。"),
-	// The last two choose a row of the table by the factors as they are stated, before this rule corrects them.
+	// sourceUnits may reject the activity. The other two choose a row of the table by the factors as they are stated,
+	// so they must run before this rule corrects them.
 	After: []*audit.Rule{sourceUnits, missingGas, biogenicLeftOut},
 	Run:   eachGas(checkEnergyFactor),
 }

@@ -8,8 +8,9 @@
 // Most rules run before anything is derived. One that knows the right figure corrects the input, and one that knows
 // only that the input is impossible rejects it. A rule that reads such an input names the other rule in its After.
 //
-// Start at Suite, which lists the rules; leakrate.go is a short example. The files named form_* are for the ministry's
-// workbook alone. Those named claims* hold no rules: they list what the total rests on that the file cannot prove.
+// Start at Suite, which lists the rules; leakrate.go is a short example. The files named form_* are for what the
+// ministry's workbook adds to an inventory, such as its tests and its own faulty formulas. Those named claims* hold
+// no rules: they list what the total rests on that the file cannot prove.
 package ghg
 
 import "github.com/emitlint/emitlint/internal/audit"

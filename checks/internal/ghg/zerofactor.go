@@ -20,8 +20,8 @@ var zeroFactor = &audit.Rule{
 	Doc: text.Both(
 		"A source has activity, but a factor, a carbon content or a GWP of 0 leaves it with no emission.",
 		"排放源有活動數據，係數、碳含量或溫暖化潛勢卻填 0，因而沒有排放。"),
-	// These may correct a zero, which is then theirs to report. If not, the last two list it as unchecked,
-	// which they do only while no rule has accounted for it.
+	// These may correct a zero, which is then theirs to report. Where they cannot, warmingPotential and fuelFactor
+	// list it as unchecked, and they would not once this rule has accounted for it.
 	After: []*audit.Rule{impossibleCarbon, releasedAsItself, gridFactor, warmingPotential, fuelFactor},
 	Run:   eachSource(checkZeroFactor),
 }

@@ -14,7 +14,7 @@
 // the activity from 表四 to 表五. Both cells are audited: the later one becomes a copy of the report's node, or, if it
 // is a text, is compared in match.go. In 表五 and 表七, each of a source's gases has a group of columns.
 //
-// Two things are recorded for the rules beside the report, in document.Ministry: the blank cell that each error
+// Two things are recorded for the rules beside the report, in document.OfficialForm: the blank cell that each error
 // value comes from (origins.go), and the cells that hold what a faulty formula of the form gives (faults.go).
 //
 // Start at Read, in ministry.go.

@@ -36,7 +36,8 @@ var lostReference = text.Define("form-lost-reference",
 	"The site's uncertainty cannot be worked out. The fault is the form's own: the formulas in {0} have lost their reference. Make them read their source's CO2e in {1}.",
 	"無法算出清冊的總不確定性。這是表單內建公式的錯誤：{0} 的公式參照已失效。請改為參照該排放源在{1}的排放當量。")
 
-// suspect records a fault for those of some nodes that have values. The other cell is as document.Suspect has it.
+// suspect records that a fault may have reached some nodes. It leaves out those that have no value.
+// The other cell is the one that the fault's message names, if any, such as the cell that is read by mistake.
 func (r *reader) suspect(fault document.FormFault, other document.Location, nodes ...*document.Node) {
 	nodes = filter(nodes, func(node *document.Node) bool { return node != nil && node.Given() })
 	if nodes != nil {

@@ -27,7 +27,7 @@ func isFraction(c cell.Cell, field *schema.Field) bool {
 	if !isBareNumber(c) {
 		return false
 	}
-	// A quotient is a fraction even above 1, which it passes where the total beneath it is rounded down, or is wrong.
+	// A formula's share is a fraction even above 1. It can be that large where its total is rounded down, or is wrong.
 	isQuotient := field.Derived && c.Linked && !strings.Contains(c.Source, "*100")
 	return isQuotient || !numberIn(c).Above(one)
 }

@@ -93,7 +93,8 @@ func gasKey(name string) string {
 	return refrigerantPrefix().ReplaceAllString(bare, "r$1")
 }
 
-// CountsAsZero reports whether a name is that of an HCFC, a CFC or a hydrocarbon, listed or not.
+// CountsAsZero reports whether a name, listed or not, is that of a refrigerant that an inventory does not count:
+// an HCFC, a CFC, an HFO, a hydrocarbon, an ether or ammonia.
 func CountsAsZero(name string) bool { return uncountedName().MatchString(text.Fold(name)) }
 
 var gases = sync.OnceValue(readGases)
