@@ -90,23 +90,23 @@ var brokenCell = text.Define("doubt-broken-cell",
 	"計算表中的這個儲存格沒有數值（{0}）。請修正公式，或以試算表軟體開啟後重新儲存。")
 
 // doubtBrokenCells declines where a line of numbers has an error value, or a formula with no result, among its results.
-// The cells that follow from a fault which is named already are spared.
-func doubtBrokenCells(b *filing.Book, spared []document.Location) {
+// It passes over the followers, which are the cells whose errors come from a fault that is named already.
+func doubtBrokenCells(b *filing.Book, followers []document.Location) {
 	for _, t := range b.Tables {
 		for _, column := range t.Columns {
 			if holdsAmounts(column) {
-				doubtBrokenCellsIn(b, t, column, spared)
+				doubtBrokenCellsIn(b, t, column, followers)
 			}
 		}
 	}
 }
 
-func doubtBrokenCellsIn(b *filing.Book, t *tables.Table, column *tables.Column, spared []document.Location) {
+func doubtBrokenCellsIn(b *filing.Book, t *tables.Table, column *tables.Column, followers []document.Location) {
 	for _, line := range t.Lines {
 		c := t.Sheet.At(line.Row, column.Index)
 		isBroken := c.Kind == grid.Error || c.Kind == grid.Uncalculated
 		at := t.Sheet.Location(line.Row, column.Index)
-		if isBroken && isInUse(line) && !slices.Contains(spared, at) {
+		if isBroken && isInUse(line) && !slices.Contains(followers, at) {
 			shown := words.Join(c.Text, "="+c.Source)
 			b.DoubtAt(at, brokenCell.With(text.Of(shown)))
 		}
@@ -121,7 +121,7 @@ func holdsAmounts(column *tables.Column) bool {
 	return !column.Figures[0].IsShare()
 }
 
-// isInUse is false of a spare line, whose numbers are all zero.
+// isInUse is false of a line whose numbers are all zero, as in a row that is kept ready for another record.
 func isInUse(line *tables.Line) bool {
 	return slices.ContainsFunc(line.Figures, func(f *tables.Figure) bool { return f.Approx != 0 })
 }

@@ -9,7 +9,8 @@ import (
 // usualTolerance is the audit's default for a value with no set precision.
 const usualTolerance = 0.001
 
-// Places is how many places the filer keeps in a cell, and false if its formula does not round.
+// Places is how many decimal places the filer keeps in a cell. It is false if the cell is not rounded: its formula
+// does not round, or its number was pasted from such a formula.
 func (g *Graph) Places(f *tables.Figure) (int, bool) {
 	relation := g.Relation(f)
 	switch {

@@ -117,7 +117,8 @@ func (g *Graph) givesRelation(model, f *tables.Figure, e *Expr) bool {
 	return relation != nil && isSame(movedTo(f, model, relation.Expr), e)
 }
 
-// followMovedResults clears a typed zero whose result stands in another column, which the total leaves out.
+// followMovedResults finds a typed zero that is no slip, because its result stands in another column, which the total
+// leaves out. That column's cell gets the relation instead.
 //
 //	燃料 | 用量 | 係數 | CO2 | 生質CO2
 //	木屑 | 800  | 1.5  | 0   | 1200

@@ -21,6 +21,7 @@
 //     hypothesis that is one of 2ⁿ as likely ones costs n. It is accepted if the evidence is enough above the cost.
 //   - A cell's siblings are the other cells of its record. Its peers are the nearby cells that should be made as it is,
 //     and a model is one whose relation is tried on it. Namesakes have the same header or label, in any table.
+//   - A cell is set aside if its words say that a total may rightly leave it out, as 去年 or "of which" do.
 //   - A product is any relation that does more than add, take away and copy. A parameter is an operand that several
 //     records share.
 //

@@ -23,7 +23,7 @@ const (
 	// A match with one of a workbook's many amounts needs about four digits, and less where the words agree too.
 	evidenceOfCopy     = 12.0
 	evidenceOfNamesake = 7.0
-	// A value with less evidence than this has two digits at most.
+	// A value with less evidence than this has only about two digits.
 	evidenceOfThreeDigits = 8.0
 	// A match of about six digits is no chance.
 	evidenceOfProof = 19.0

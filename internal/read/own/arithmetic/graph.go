@@ -85,7 +85,7 @@ func (g *Graph) Relation(f *tables.Figure) *Relation { return g.nodes[f.ID].rela
 // Users lists the cells whose relations read a cell.
 func (g *Graph) Users(f *tables.Figure) []*tables.Figure { return g.nodes[f.ID].users }
 
-// Unexplained lists the cells that have no relation.
+// Unexplained lists the cells that have no relation, but not the quantities that are quoted within texts.
 func (g *Graph) Unexplained() []*tables.Figure {
 	return filter(g.Figures, func(f *tables.Figure) bool { return g.Relation(f) == nil && !f.IsQuoted })
 }
@@ -137,13 +137,14 @@ func (g *Graph) holdTo(f *tables.Figure, e *Expr) {
 	g.Set(f, e, origin)
 }
 
-// Try holds a cell to another relation than it has, and reports whether that is kept. It is kept if the cell breaks
-// it, and isWell is true once it is set. Otherwise the cell gets its old relation back.
-func (g *Graph) Try(f *tables.Figure, e *Expr, isWell func() bool) bool {
+// Try tests whether a slip in one cell would explain a wrong total. It holds the cell to another relation than it has.
+// If the cell breaks that, and isMended is then true, the relation stays and Try returns true. Otherwise the cell gets
+// its old relation back.
+func (g *Graph) Try(f *tables.Figure, e *Expr, isMended func() bool) bool {
 	old := g.Relation(f)
 	if !g.Holds(f, e) {
 		isSet := g.Set(f, e, ByLabel)
-		if isSet && isWell() {
+		if isSet && isMended() {
 			return true
 		}
 	}

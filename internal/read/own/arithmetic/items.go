@@ -87,40 +87,40 @@ type ItemGraph struct {
 
 // WithItems adds some items to the graph.
 func (g *Graph) WithItems(items []*Item) *ItemGraph {
-	l := &ItemGraph{Graph: g, Items: items, byCell: map[*tables.Figure]*Item{}, byTerm: map[*Expr][]*Item{}}
+	indexed := &ItemGraph{Graph: g, Items: items, byCell: map[*tables.Figure]*Item{}, byTerm: map[*Expr][]*Item{}}
 	for _, item := range items {
 		switch {
 		case item.Within != nil:
-			l.byTerm[item.Within] = append(l.byTerm[item.Within], item)
+			indexed.byTerm[item.Within] = append(indexed.byTerm[item.Within], item)
 		case item.Term != nil:
-			l.byTerm[item.Term] = append(l.byTerm[item.Term], item)
+			indexed.byTerm[item.Term] = append(indexed.byTerm[item.Term], item)
 		default:
-			l.byCell[item.Cell] = item
+			indexed.byCell[item.Cell] = item
 		}
 	}
-	return l
+	return indexed
 }
 
 // ItemAt returns the item that is the whole of a cell, or nil.
-func (l *ItemGraph) ItemAt(f *tables.Figure) *Item { return l.byCell[f] }
+func (g *ItemGraph) ItemAt(f *tables.Figure) *Item { return g.byCell[f] }
 
-func (l *ItemGraph) isItem(f *tables.Figure) bool { return l.byCell[f] != nil }
+func (g *ItemGraph) isItem(f *tables.Figure) bool { return g.byCell[f] != nil }
 
 // Select lists the items that pass a test.
-func (l *ItemGraph) Select(passes func(*Item) bool) []*Item { return filter(l.Items, passes) }
+func (g *ItemGraph) Select(passes func(*Item) bool) []*Item { return filter(g.Items, passes) }
 
 // itemsIn lists the items in the groups that some tags name. With no tags, that is all of them.
-func (l *ItemGraph) itemsIn(groups []Tag) []*Item {
-	l.trials += trialsOfItem * len(l.Items)
-	return l.Select(func(item *Item) bool { return item.isAmong(groups) })
+func (g *ItemGraph) itemsIn(groups []Tag) []*Item {
+	g.trials += trialsOfItem * len(g.Items)
+	return g.Select(func(item *Item) bool { return item.isAmong(groups) })
 }
 
 // Totals lists the cells that are made of an item, the nearest first.
-func (l *ItemGraph) Totals(item *Item) (totals []*tables.Figure) {
+func (g *ItemGraph) Totals(item *Item) (totals []*tables.Figure) {
 	seen := map[*tables.Figure]bool{item.Cell: true}
 	for open := []*tables.Figure{item.Cell}; len(open) > 0; open = open[1:] {
-		for _, user := range l.Users(open[0]) {
-			if tally := l.Tally(user); !seen[user] && tally != nil && tally.counts(item) {
+		for _, user := range g.Users(open[0]) {
+			if tally := g.Tally(user); !seen[user] && tally != nil && tally.counts(item) {
 				seen[user] = true
 				open = append(open, user)
 				totals = append(totals, user)
@@ -131,16 +131,16 @@ func (l *ItemGraph) Totals(item *Item) (totals []*tables.Figure) {
 }
 
 // NonItemAddedTo returns a cell that is made of no items, and that some total adds to f. It is nil if there is none.
-func (l *ItemGraph) NonItemAddedTo(f *tables.Figure) *tables.Figure {
-	for _, user := range l.Users(f) {
-		tally := l.Tally(user)
-		if l.Relation(user).Copied() != nil {
-			if other := l.NonItemAddedTo(user); other != nil {
+func (g *ItemGraph) NonItemAddedTo(f *tables.Figure) *tables.Figure {
+	for _, user := range g.Users(f) {
+		tally := g.Tally(user)
+		if g.Relation(user).Copied() != nil {
+			if other := g.NonItemAddedTo(user); other != nil {
 				return other
 			}
 		}
 
-		isTotal := (user.IsTotal() || user.Live) && l.Relation(user).IsSum()
+		isTotal := (user.IsTotal() || user.Live) && g.Relation(user).IsSum()
 		if !isTotal || len(tally.NonItems) == 0 {
 			continue
 		}

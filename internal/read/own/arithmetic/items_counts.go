@@ -59,21 +59,21 @@ func (c itemCounts) minus(other itemCounts) itemCounts {
 }
 
 // countsOf is how many times a cell counts each item. It is nil if the cell counts none, or adds anything else.
-func (l *ItemGraph) countsOf(f *tables.Figure, s Summary) itemCounts {
-	tally := l.Tally(f)
+func (g *ItemGraph) countsOf(f *tables.Figure, s Summary) itemCounts {
+	tally := g.Tally(f)
 	if tally == nil || len(tally.NonItems) > 0 {
 		return nil
 	}
-	if item := l.byCell[f]; item != nil {
+	if item := g.byCell[f]; item != nil {
 		return countsIn(tally, math.Pow10(item.Power))
 	}
 	return countsIn(tally, math.Pow10(s.Power(f)))
 }
 
-// lackOf is the lack of a total: what it must add, and take away, to count each of some items once. It is nil if the
-// total adds anything but items.
-func (l *ItemGraph) lackOf(total *tables.Figure, items []*Item) itemCounts {
-	tally := l.Tally(total)
+// lackOf says what a total lacks, if it is to count each of some items once: 1 for an item that it leaves out, and −1
+// for one that it counts once too often. It is nil if the total adds anything but items.
+func (g *ItemGraph) lackOf(total *tables.Figure, items []*Item) itemCounts {
+	tally := g.Tally(total)
 	if len(tally.NonItems) > 0 || len(tally.Counts) == 0 {
 		return nil
 	}
@@ -93,14 +93,14 @@ func (l *ItemGraph) lackOf(total *tables.Figure, items []*Item) itemCounts {
 }
 
 // cellCounting finds the first cell that counts just some items, and does not depend on another cell. It may be nil.
-func (l *ItemGraph) cellCounting(wanted itemCounts, not *tables.Figure, s Summary) *tables.Figure {
-	downstream := l.Downstream(not)
-	for _, f := range l.Figures {
-		tally := l.Tally(f)
+func (g *ItemGraph) cellCounting(wanted itemCounts, not *tables.Figure, s Summary) *tables.Figure {
+	downstream := g.Downstream(not)
+	for _, f := range g.Figures {
+		tally := g.Tally(f)
 		if tally == nil || len(tally.Counts) < len(wanted) {
 			continue
 		}
-		if f != not && !downstream[f] && maps.Equal(l.countsOf(f, s), wanted) {
+		if f != not && !downstream[f] && maps.Equal(g.countsOf(f, s), wanted) {
 			return f
 		}
 	}

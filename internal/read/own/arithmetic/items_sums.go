@@ -7,12 +7,12 @@ import (
 )
 
 // SumCalledFor adds up the items that a cell's words name, or returns nil if they name none.
-func (l *ItemGraph) SumCalledFor(f *tables.Figure, s Summary) *Expr {
-	named := l.itemsIn(s.Groups(f))
+func (g *ItemGraph) SumCalledFor(f *tables.Figure, s Summary) *Expr {
+	named := g.itemsIn(s.Groups(f))
 	if len(named) == 0 {
 		return nil
 	}
-	return l.throughTotal(f, named, s.Power(f))
+	return g.throughTotal(f, named, s.Power(f))
 }
 
 // Add adds up items, for a cell whose number takes a power of ten to be in the unit of the report.
@@ -43,19 +43,19 @@ func termsOf(items []*Item) []*Expr {
 // throughTotal adds up some items for a cell, whose number takes a power of ten to be in the unit of the report. If
 // another cell has their sum already, it reads that cell, so that a slip there is carried along as the filer carried
 // it.
-func (l *ItemGraph) throughTotal(f *tables.Figure, items []*Item, power int) *Expr {
-	downstream := l.Downstream(f)
-	for _, total := range l.Totals(items[0]) {
-		if tally := l.Tally(total); !downstream[total] && tally.IsSumOf(items) {
+func (g *ItemGraph) throughTotal(f *tables.Figure, items []*Item, power int) *Expr {
+	downstream := g.Downstream(f)
+	for _, total := range g.Totals(items[0]) {
+		if tally := g.Tally(total); !downstream[total] && tally.IsSumOf(items) {
 			own, _ := tally.Power()
 			return Ref(total).Shift(own - power)
 		}
 	}
-	return l.throughRecords(items, power, downstream)
+	return g.throughRecords(items, power, downstream)
 }
 
 // throughRecords adds up some items by way of their records' own totals, where a record has several.
-func (l *ItemGraph) throughRecords(items []*Item, power int, downstream map[*tables.Figure]bool) *Expr {
+func (g *ItemGraph) throughRecords(items []*Item, power int, downstream map[*tables.Figure]bool) *Expr {
 	left := map[*Item]bool{}
 	for _, item := range items {
 		left[item] = true
@@ -66,14 +66,14 @@ func (l *ItemGraph) throughRecords(items []*Item, power int, downstream map[*tab
 		if !left[item] {
 			continue
 		}
-		total := l.recordTotal(item, left, downstream)
+		total := g.recordTotal(item, left, downstream)
 		if total == nil {
 			terms = append(terms, Add([]*Item{item}, power))
 			continue
 		}
-		own, _ := l.Tally(total).Power()
+		own, _ := g.Tally(total).Power()
 		terms = append(terms, Ref(total).Shift(own-power))
-		for counted := range l.Tally(total).Counts {
+		for counted := range g.Tally(total).Counts {
 			left[counted] = false
 		}
 	}
@@ -86,11 +86,11 @@ func (l *ItemGraph) throughRecords(items []*Item, power int, downstream map[*tab
 
 // recordTotal is the cell of an item's record that adds up the most of some items, that item among them, and no
 // others. It is nil if no usable cell adds up two.
-func (l *ItemGraph) recordTotal(item *Item, among map[*Item]bool, unusable map[*tables.Figure]bool) *tables.Figure {
+func (g *ItemGraph) recordTotal(item *Item, among map[*Item]bool, unusable map[*tables.Figure]bool) *tables.Figure {
 	var best *tables.Figure
 	most := 1
 	for _, sibling := range around(item.Cell.Record(), item.Cell, recordReach) {
-		tally := l.Tally(sibling)
+		tally := g.Tally(sibling)
 		if unusable[sibling] || !tally.IsSum() || !tally.counts(item) {
 			continue
 		}

@@ -96,34 +96,34 @@ func (t *Tally) IsSumOf(items []*Item) bool {
 func (t *Tally) counts(item *Item) bool { return t.Counts[item] != 0 }
 
 // Tally returns the tally of a cell, or nil if the cell is made of no items.
-func (l *ItemGraph) Tally(f *tables.Figure) *Tally {
-	if l.tallies == nil || l.version != l.changes {
-		l.tallies = map[*tables.Figure]*Tally{}
-		l.version = l.changes
+func (g *ItemGraph) Tally(f *tables.Figure) *Tally {
+	if g.tallies == nil || g.version != g.changes {
+		g.tallies = map[*tables.Figure]*Tally{}
+		g.version = g.changes
 	}
-	tally, known := l.tallies[f]
+	tally, known := g.tallies[f]
 	if known {
 		return tally
 	}
 
-	if item := l.byCell[f]; item != nil {
+	if item := g.byCell[f]; item != nil {
 		tally = newTally(map[*Item]float64{item: math.Pow10(-item.Power)}, nil)
-	} else if relation := l.Relation(f); relation != nil {
-		tally = l.TallyOf(relation.Expr)
+	} else if relation := g.Relation(f); relation != nil {
+		tally = g.TallyOf(relation.Expr)
 	}
-	l.tallies[f] = tally
+	g.tallies[f] = tally
 	return tally
 }
 
 // TallyOf returns the tally of an expression, or nil if the expression is made of no items.
-func (l *ItemGraph) TallyOf(e *Expr) *Tally {
+func (g *ItemGraph) TallyOf(e *Expr) *Tally {
 	sum := Tally{Counts: map[*Item]float64{}}
 	for _, term := range e.Terms() {
 		scale := term.Scale
 		if term.Inverse {
 			scale = -scale
 		}
-		l.addTerm(&sum, term.Expr, scale)
+		g.addTerm(&sum, term.Expr, scale)
 	}
 	if len(sum.Counts) == 0 {
 		return nil
@@ -135,19 +135,19 @@ func (l *ItemGraph) TallyOf(e *Expr) *Tally {
 }
 
 // addTerm counts a term, which may be an item itself, a cell that is made of items, or something else.
-func (l *ItemGraph) addTerm(sum *Tally, term *Expr, scale float64) {
+func (g *ItemGraph) addTerm(sum *Tally, term *Expr, scale float64) {
 	var inner *Tally
 	if term.Figure != nil {
-		inner = l.Tally(term.Figure)
+		inner = g.Tally(term.Figure)
 	}
 
-	switch items := l.byTerm[term]; {
+	switch items := g.byTerm[term]; {
 	case items != nil:
 		for _, item := range items {
 			sum.Counts[item] += scale * math.Pow10(-item.Power)
 		}
 	case inner != nil:
-		l.trials += len(inner.Counts)
+		g.trials += len(inner.Counts)
 		for item, count := range inner.Counts {
 			sum.Counts[item] += scale * count
 		}

@@ -15,7 +15,8 @@ type Conversion struct {
 	log float64
 }
 
-// Converting makes the conversion × times ÷ over. Its cue is a list of words, as words.Of takes one.
+// Converting makes a conversion that multiplies by times and divides by over, such as 44 and 12 for carbon to CO2.
+// Its cue is a list of words, as words.Of takes one.
 func Converting(cue, times, over string) Conversion {
 	var factors []Part
 	if times != "1" {

@@ -16,7 +16,6 @@ const (
 	largestBudget    = 24
 )
 
-// What a relation for an operand loses, in bits, for each like record that breaks it beyond the one that may be a slip.
 const (
 	// costOfDissent is what a pattern for an operand loses, in bits, for each like record that breaks it beyond the
 	// one that may be a slip. At most mostDissenting such records are counted.

@@ -166,14 +166,14 @@ func (g *Graph) remainderOf(f, whole *tables.Figure, parts []*tables.Figure) *Ex
 }
 
 // nearestAmounts lists the amounts that a balance may read: those in line with it, the nearest first, and then totals.
-func (l *ItemGraph) nearestAmounts(f *tables.Figure) []*tables.Figure {
-	l.trials += trialsOfRanking * len(l.Figures)
-	found := filter(l.Figures, func(other *tables.Figure) bool {
+func (g *ItemGraph) nearestAmounts(f *tables.Figure) []*tables.Figure {
+	g.trials += trialsOfRanking * len(g.Figures)
+	found := filter(g.Figures, func(other *tables.Figure) bool {
 		if remoteness(other, f) == outOfReach {
 			return false
 		}
-		isWorkedOutMass := l.Relation(other) != nil && other.Unit.IsMass()
-		return l.Tally(other) != nil || isWorkedOutMass
+		isWorkedOutMass := g.Relation(other) != nil && other.Unit.IsMass()
+		return g.Tally(other) != nil || isWorkedOutMass
 	})
 	slices.SortStableFunc(found, func(a, b *tables.Figure) int { return remoteness(a, f) - remoteness(b, f) })
 

@@ -28,7 +28,7 @@ func (o partOffset) over(whole *tables.Figure) Pattern {
 		if share.Percent {
 			return ratio
 		}
-		return ratio.Shift(2)
+		return ratio.Shift(powerOfHundred)
 	}
 }
 
@@ -37,24 +37,24 @@ func (o partOffset) over(whole *tables.Figure) Pattern {
 //	範疇一 | 412.37  | 22.4%
 //	範疇二 | 1427.83 | 77.6%
 //	總計   | 1840.2  |
-func (l *ItemGraph) FindShares() {
-	for _, f := range l.Unexplained() {
-		isOpenShare := f.IsShare() && l.Relation(f) == nil
-		if !isOpenShare || slices.ContainsFunc(l.Users(f), l.IsProduct) || l.Exhausted() {
+func (g *ItemGraph) FindShares() {
+	for _, f := range g.Unexplained() {
+		isOpenShare := f.IsShare() && g.Relation(f) == nil
+		if !isOpenShare || slices.ContainsFunc(g.Users(f), g.IsProduct) || g.Exhausted() {
 			continue
 		}
 		for _, offset := range partOffsets {
-			if l.Relation(f) == nil {
-				l.findShares(f, offset)
+			if g.Relation(f) == nil {
+				g.findShares(f, offset)
 			}
 		}
 	}
 }
 
 // findShares looks for the whole that a cell is a share of, and holds the other shares in line with it to the same.
-func (l *ItemGraph) findShares(f *tables.Figure, offset partOffset) {
+func (g *ItemGraph) findShares(f *tables.Figure, offset partOffset) {
 	part := offset.partOf(f)
-	if part == nil || l.Tally(part) == nil || l.evidence(f) < neededEvidence {
+	if part == nil || g.Tally(part) == nil || g.evidence(f) < neededEvidence {
 		return
 	}
 
@@ -68,11 +68,11 @@ func (l *ItemGraph) findShares(f *tables.Figure, offset partOffset) {
 		if whole == part || whole.Approx == 0 {
 			continue
 		}
-		tally := l.Tally(whole)
+		tally := g.Tally(whole)
 		pattern := offset.over(whole)
-		if tally != nil && len(tally.Counts) > 1 && l.HoldsExactly(f, pattern(f)) {
-			isUnexplained := func(share *tables.Figure) bool { return l.Relation(share) == nil }
-			l.adopt(filter(way.along(f), isUnexplained), pattern)
+		if tally != nil && len(tally.Counts) > 1 && g.HoldsExactly(f, pattern(f)) {
+			isUnexplained := func(share *tables.Figure) bool { return g.Relation(share) == nil }
+			g.adopt(filter(way.along(f), isUnexplained), pattern)
 			return
 		}
 	}

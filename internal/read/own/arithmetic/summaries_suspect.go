@@ -14,27 +14,27 @@ import (
 //	移動燃燒 | 41.2     is explained
 //	逸散     | 85.47    is held to the sum of the other items
 //	範疇一   | 439.37
-func (l *ItemGraph) suspectByGroup(s Summary) bool {
-	open := l.openAmounts(s)
+func (g *ItemGraph) suspectByGroup(s Summary) bool {
+	open := g.openAmounts(s)
 	// A total is put right after the lines that it adds up.
 	depths := map[*tables.Figure]int{}
 	for _, f := range open {
-		if l.Exhausted() {
+		if g.Exhausted() {
 			return false
 		}
-		depths[f] = l.depthOf(f, s)
+		depths[f] = g.depthOf(f, s)
 	}
 	slices.SortStableFunc(open, func(a, b *tables.Figure) int { return cmp.Compare(depths[a], depths[b]) })
 
 	for _, f := range open {
-		if !l.maySumItems(f, s) {
+		if !g.maySumItems(f, s) {
 			continue
 		}
-		items := l.itemsCalledFor(f, s)
+		items := g.itemsCalledFor(f, s)
 		if every(items, (*Item).isZero) {
 			continue
 		}
-		if isSet := l.Set(f, l.throughTotal(f, items, s.Power(f)), ByLabel); isSet {
+		if isSet := g.Set(f, g.throughTotal(f, items, s.Power(f)), ByLabel); isSet {
 			return true
 		}
 	}
@@ -42,28 +42,28 @@ func (l *ItemGraph) suspectByGroup(s Summary) bool {
 }
 
 // maySumItems is true of a typed amount in a summary, unless it is only noted there or is divided by.
-func (l *ItemGraph) maySumItems(f *tables.Figure, s Summary) bool {
+func (g *ItemGraph) maySumItems(f *tables.Figure, s Summary) bool {
 	isNoted := hasAsideWord(f, f.Name, f.Caption()) && len(s.Groups(f)) == 0
 	isAside := f.IsPast || isNoted || asideNames.In(f.Name, f.Label)
-	if f.Live || isAside || !l.isInSummary(f) {
+	if f.Live || isAside || !g.isInSummary(f) {
 		return false
 	}
-	return f.IsTotal() || !l.isDivisor(f)
+	return f.IsTotal() || !g.isDivisor(f)
 }
 
 // itemsCalledFor lists the items that a cell should add up, to judge by its words and its neighbours.
-func (l *ItemGraph) itemsCalledFor(f *tables.Figure, s Summary) []*Item {
-	named := l.itemsIn(s.Groups(f))
+func (g *ItemGraph) itemsCalledFor(f *tables.Figure, s Summary) []*Item {
+	named := g.itemsIn(s.Groups(f))
 	allowed := named
 	if len(named) == 0 {
-		allowed = l.itemsIn(slices.DeleteFunc(s.Groups(f), l.isUnmatchedType))
+		allowed = g.itemsIn(slices.DeleteFunc(s.Groups(f), g.isUnmatchedType))
 	}
-	left := l.leftOver(f, allowed)
+	left := g.leftOver(f, allowed)
 	isLabelled := f.IsTotal() || namesGroup(s.Groups(f))
 	switch {
 	case isLabelled && left == nil:
 		return named
-	case isLabelled || l.leadsToTotal(f):
+	case isLabelled || g.leadsToTotal(f):
 		return left
 	}
 	return nil
@@ -75,16 +75,16 @@ func namesGroup(groups []Tag) bool {
 }
 
 // leadsToTotal is false of a line below a summary's total, which may be anything.
-func (l *ItemGraph) leadsToTotal(f *tables.Figure) bool {
+func (g *ItemGraph) leadsToTotal(f *tables.Figure) bool {
 	later := slices.Concat(cellsAfter(f.Column.Figures, f), cellsAfter(f.Line.Figures, f))
-	return l.hasUsers(f) || slices.ContainsFunc(later, (*tables.Figure).IsTotal)
+	return g.hasUsers(f) || slices.ContainsFunc(later, (*tables.Figure).IsTotal)
 }
 
 // isDivisor is true of what an intensity is per, such as a number of employees under a heading of tonnes.
-func (l *ItemGraph) isDivisor(f *tables.Figure) bool {
+func (g *ItemGraph) isDivisor(f *tables.Figure) bool {
 	dividesByIt := func(factor Part) bool { return factor.Figure == f && factor.Inverse }
-	for _, user := range l.Users(f) {
-		if !user.IsShare() && slices.ContainsFunc(l.Relation(user).Factors(), dividesByIt) {
+	for _, user := range g.Users(f) {
+		if !user.IsShare() && slices.ContainsFunc(g.Relation(user).Factors(), dividesByIt) {
 			return true
 		}
 	}
@@ -92,29 +92,29 @@ func (l *ItemGraph) isDivisor(f *tables.Figure) bool {
 }
 
 // isUnmatchedType is true of a type that no item was taken for, though some may be of it.
-func (l *ItemGraph) isUnmatchedType(tag Tag) bool {
+func (g *ItemGraph) isUnmatchedType(tag Tag) bool {
 	hasTag := func(item *Item) bool { return slices.Contains(item.Tags, tag) }
-	return tag.Grouping == Type && !slices.ContainsFunc(l.Items, hasTag)
+	return tag.Grouping == Type && !slices.ContainsFunc(g.Items, hasTag)
 }
 
 // depthOf orders the cells of the summaries. Those in the tables of the items come first and other totals last, and
 // otherwise the fewer items a cell may add up, the sooner it is judged.
-func (l *ItemGraph) depthOf(f *tables.Figure, s Summary) int {
-	depth := len(l.itemsIn(s.Groups(f)))
+func (g *ItemGraph) depthOf(f *tables.Figure, s Summary) int {
+	depth := len(g.itemsIn(s.Groups(f)))
 	if f.IsTotal() {
-		depth += len(l.Items)
+		depth += len(g.Items)
 	}
 	// The cell where items are added up comes before any summary that carries it over, total or not.
-	if slices.ContainsFunc(f.Table().Figures, l.isItem) {
-		depth -= 2 * len(l.Items)
+	if slices.ContainsFunc(f.Table().Figures, g.isItem) {
+		depth -= 2 * len(g.Items)
 	}
 	return depth
 }
 
 // isInSummary reports whether a cell's column has sums of items. A cell that is alone in its column, or in a list, is
 // in a summary too if it is marked as a total or its line has such sums.
-func (l *ItemGraph) isInSummary(f *tables.Figure) bool {
-	isMade := func(other *tables.Figure) bool { return l.Tally(other) != nil && !l.isItem(other) }
+func (g *ItemGraph) isInSummary(f *tables.Figure) bool {
+	isMade := func(other *tables.Figure) bool { return g.Tally(other) != nil && !g.isItem(other) }
 	column := around(f.Column.Figures, f, sampledNeighbours)
 	if slices.ContainsFunc(column, isMade) {
 		return true
@@ -127,12 +127,12 @@ func (l *ItemGraph) isInSummary(f *tables.Figure) bool {
 
 // leftOver lists the allowed items that the sums beside a cell, in its column and in its line, do not count. It is nil
 // if there are no such sums, if they leave nothing, or if the cell is their total.
-func (l *ItemGraph) leftOver(f *tables.Figure, allowed []*Item) (best []*Item) {
+func (g *ItemGraph) leftOver(f *tables.Figure, allowed []*Item) (best []*Item) {
 	if (f.IsTotal() && f.Table().IsList()) || isTotalOfSeries(f) {
 		return nil
 	}
 	for _, along := range [][]*tables.Figure{f.Column.Figures, f.Line.Figures} {
-		counted, neighbours := l.countedBeside(f, along)
+		counted, neighbours := g.countedBeside(f, along)
 		left := filter(allowed, func(item *Item) bool { return !counted[item] && sharesBoundary(item, counted) })
 		isNarrower := best == nil || len(left) < len(best)
 		if neighbours > 0 && len(left) > 0 && isNarrower {
@@ -144,12 +144,12 @@ func (l *ItemGraph) leftOver(f *tables.Figure, allowed []*Item) (best []*Item) {
 }
 
 // countedBeside gathers the items that the like cells around one add up, and counts those cells.
-func (l *ItemGraph) countedBeside(f *tables.Figure, along []*tables.Figure) (counted map[*Item]bool, neighbours int) {
+func (g *ItemGraph) countedBeside(f *tables.Figure, along []*tables.Figure) (counted map[*Item]bool, neighbours int) {
 	counted = map[*Item]bool{}
 	for _, other := range around(along, f, sampledNeighbours) {
-		tally := l.Tally(other)
+		tally := g.Tally(other)
 		isLike := other.Line.IsTotal == f.Line.IsTotal && other.Column.IsTotal == f.Column.IsTotal
-		if !isLike || !tally.IsSum() || l.isItem(other) {
+		if !isLike || !tally.IsSum() || g.isItem(other) {
 			continue
 		}
 		neighbours++

@@ -11,68 +11,68 @@ import (
 //
 //	範疇一 | 412.37    the sum of the items that are tagged with that category
 //	範疇二 | 1427.83
-func (l *ItemGraph) ExplainByValue(s Summary) {
-	l.Settle()
-	l.clearNamedSums(s)
-	open := l.openAmounts(s)
-	if len(open) == 0 || l.Exhausted() {
+func (g *ItemGraph) ExplainByValue(s Summary) {
+	g.Settle()
+	g.clearNamedSums(s)
+	open := g.openAmounts(s)
+	if len(open) == 0 || g.Exhausted() {
 		return
 	}
 
-	index := l.indexGroups()
+	index := g.indexGroups()
 	for _, f := range open {
-		if !l.Exhausted() {
-			l.findGroup(f, index, s)
+		if !g.Exhausted() {
+			g.findGroup(f, index, s)
 		}
 	}
 
-	l.Settle()
-	for _, f := range l.openAmounts(s) {
+	g.Settle()
+	for _, f := range g.openAmounts(s) {
 		mayBeBalance := !isTotalOfSeries(f) || f.Table().IsList() || isGrand(f)
-		if mayBeBalance && !l.Exhausted() {
-			l.FindBalance(f, l.nearestAmounts(f))
+		if mayBeBalance && !g.Exhausted() {
+			g.FindBalance(f, g.nearestAmounts(f))
 		}
 	}
-	l.Settle()
+	g.Settle()
 }
 
 // clearNamedSums looks again at the typed amounts that break their relations. One that is just the sum which its words
 // call for gets that relation instead, and is no slip.
-func (l *ItemGraph) clearNamedSums(s Summary) {
-	for _, f := range l.Slips() {
-		mayBeSummary := !isInLongList(f) && !f.Live && !l.isItem(f)
-		if !l.Exhausted() && mayBeSummary && s.IsAmount(f) {
-			l.findNamedSum(f, s)
+func (g *ItemGraph) clearNamedSums(s Summary) {
+	for _, f := range g.Slips() {
+		mayBeSummary := !isInLongList(f) && !f.Live && !g.isItem(f)
+		if !g.Exhausted() && mayBeSummary && s.IsAmount(f) {
+			g.findNamedSum(f, s)
 		}
 	}
 }
 
 // findNamedSum explains a cell as the sum of the items that its words name, and reports whether it is that sum.
-func (l *ItemGraph) findNamedSum(f *tables.Figure, s Summary) bool {
-	named := l.itemsIn(s.Groups(f))
+func (g *ItemGraph) findNamedSum(f *tables.Figure, s Summary) bool {
+	named := g.itemsIn(s.Groups(f))
 	if len(named) == 0 {
 		return false
 	}
 	sum := Add(named, s.Power(f))
-	if !l.HoldsExactly(f, sum) {
+	if !g.HoldsExactly(f, sum) {
 		return false
 	}
-	l.Set(f, sum, ByValue)
+	g.Set(f, sum, ByValue)
 	return true
 }
 
 // findGroup explains a cell as the sum of the group that it names, or else of any group that has its value.
-func (l *ItemGraph) findGroup(f *tables.Figure, index amounts, s Summary) {
-	if isNamedSum := l.findNamedSum(f, s); isNamedSum {
+func (g *ItemGraph) findGroup(f *tables.Figure, index amounts, s Summary) {
+	if isNamedSum := g.findNamedSum(f, s); isNamedSum {
 		return
 	}
-	if l.evidence(f) < evidenceOfCopy {
+	if g.evidence(f) < evidenceOfCopy {
 		return
 	}
 
 	power := s.Power(f)
-	for _, a := range index.matching(l.Graph, f, -power) {
-		if isSet := l.Set(f, sumOrCopy(a.terms).Shift(-power), ByValue); isSet {
+	for _, a := range index.matching(g.Graph, f, -power) {
+		if isSet := g.Set(f, sumOrCopy(a.terms).Shift(-power), ByValue); isSet {
 			return
 		}
 	}
@@ -80,10 +80,10 @@ func (l *ItemGraph) findGroup(f *tables.Figure, index amounts, s Summary) {
 
 // indexGroups adds up the items of each group, and those that are in each two or three groups at once. It also has
 // each of those sums as it would be if it were taken from a wrong subtotal.
-func (l *ItemGraph) indexGroups() (index amounts) {
+func (g *ItemGraph) indexGroups() (index amounts) {
 	var keys []groupKey
 	groups := map[groupKey][]*Item{}
-	for _, item := range l.Items {
+	for _, item := range g.Items {
 		for _, key := range combinations(item.Tags) {
 			if groups[key] == nil {
 				keys = append(keys, key)
@@ -93,12 +93,12 @@ func (l *ItemGraph) indexGroups() (index amounts) {
 	}
 
 	// Of two sums with one value, the one with fewer tags is the likelier.
-	slips := l.slippedTotals()
+	slips := g.slippedTotals()
 	for _, key := range keys {
-		index.add(l.Graph, key.size(), termsOf(groups[key]))
+		index.add(g.Graph, key.size(), termsOf(groups[key]))
 		for _, slip := range slips {
-			if terms := l.termsThrough(slip, groups[key]); terms != nil {
-				index.add(l.Graph, key.size()+1, terms)
+			if terms := g.termsThrough(slip, groups[key]); terms != nil {
+				index.add(g.Graph, key.size()+1, terms)
 			}
 		}
 	}
@@ -133,14 +133,14 @@ func combinations(tags []Tag) []groupKey {
 const mostSlipsFollowed = 3
 
 // slippedTotals lists the first few sums of items that are wrong.
-func (l *ItemGraph) slippedTotals() []*tables.Figure {
-	slips := slices.DeleteFunc(l.Slips(), func(f *tables.Figure) bool { return l.isItem(f) || !l.Tally(f).IsSum() })
+func (g *ItemGraph) slippedTotals() []*tables.Figure {
+	slips := slices.DeleteFunc(g.Slips(), func(f *tables.Figure) bool { return g.isItem(f) || !g.Tally(f).IsSum() })
 	return atMost(slips, mostSlipsFollowed)
 }
 
 // termsThrough adds up some items by way of a subtotal of theirs. It is nil if the subtotal counts any other.
-func (l *ItemGraph) termsThrough(subtotal *tables.Figure, items []*Item) []*Expr {
-	tally := l.Tally(subtotal)
+func (g *ItemGraph) termsThrough(subtotal *tables.Figure, items []*Item) []*Expr {
+	tally := g.Tally(subtotal)
 	rest := filter(items, func(item *Item) bool { return !tally.counts(item) })
 	if len(items)-len(rest) < len(tally.Counts) {
 		return nil

@@ -80,7 +80,8 @@ func (g *Graph) sumLike(f *tables.Figure, way sumDirection) []*tables.Figure {
 	return terms
 }
 
-// sumByLabel is the run that a total closes: the lines since the last total, or the subtotals where there are none.
+// sumByLabel lists the cells that a total adds up, to judge by its label and its place alone. It is empty if they are
+// not all of one unit, or if the total or any of them is set aside.
 func (g *Graph) sumByLabel(f *tables.Figure) []*tables.Figure {
 	var run []*tables.Figure
 	switch {

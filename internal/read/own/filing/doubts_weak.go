@@ -83,8 +83,8 @@ func (b *Book) doubtPassedOver() {
 	}
 }
 
-// mayBeHiddenFactor is true of a number that a product may have as a factor without showing it: zero, a power of ten,
-// or the days of a whole year.
+// mayBeHiddenFactor is true of a number that may seem unused though nothing is wrong. A zero needs no result, and a
+// power of ten or the days of a whole year leave a product's digits as they are.
 func mayBeHiddenFactor(f *tables.Figure) bool {
 	_, isScale := arithmetic.PowerOfTen(f.Approx)
 	// A whole year over the days of the year comes to 1.

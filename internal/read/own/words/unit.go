@@ -142,7 +142,7 @@ const longestUnit = 40
 
 func namesEquivalent(s string) bool { return strings.Contains(s, "co2") && equivalent().MatchString(s) }
 
-// denominator reads what follows the slash. "Each" in kg/hr·個 is no part of it.
+// denominator reads what follows the slash. In kg/hr·個 that is hr: the 個 ("each") is dropped.
 func denominator(parts []string) (string, bool) {
 	joined := withoutDots.Replace(strings.Join(parts, ""))
 	for _, spelling := range []string{joined, parts[0], firstField(parts[0])} {

@@ -1,8 +1,8 @@
-// Package words finds the parts of a heading that say what a number is: a word, a symbol or a unit. It never matches a
-// whole heading, since no two filers write the same one.
+// Package words finds the parts of a heading that say what a number is: a word, a symbol or a unit. Only a short word,
+// such as 月, has to be the whole heading, since no two filers write a longer one alike.
 //
-// Every function here takes normal text, which is what [Normal] returns: a text in lower case, with one spelling of
-// each sign.
+// The functions that search take normal text, which is what [Normal] returns: a text in lower case, with one spelling
+// of each sign.
 //
 //   - words.go has [Set], some words of one meaning, and [Meanings], which tells several sets apart. Start there.
 //   - unit.go reads a text that is a unit, such as 公斤/小時.
