@@ -14,15 +14,15 @@ func referenceFunctions() map[string]function {
 }
 
 // evaluateInts evaluates arguments that are whole numbers, or gives the first error among them.
-func (e *evaluation) evaluateInts(args []*node) (evaluateInts []int, failure Value) {
+func (e *evaluation) evaluateInts(args []*node) (numbers []int, failure Value) {
 	for _, arg := range args {
 		n := e.evaluateNumber(arg)
 		if n.failed() {
 			return nil, n.Value
 		}
-		evaluateInts = append(evaluateInts, e.toInt(n))
+		numbers = append(numbers, e.toInt(n))
 	}
-	return evaluateInts, Value{}
+	return numbers, Value{}
 }
 
 // indexInto is INDEX(table, row, column).

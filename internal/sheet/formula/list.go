@@ -40,18 +40,18 @@ func (e *evaluation) eachValue(args []*node, visit func(i item, from origin, rep
 }
 
 // evaluateOnSheets evaluates an argument, which gives a range for each sheet that it spans.
-func (e *evaluation) evaluateOnSheets(arg *node) (evaluateOnSheets []operand) {
+func (e *evaluation) evaluateOnSheets(arg *node) (operands []operand) {
 	if !arg.spansSheets() {
 		return []operand{e.evaluate(arg)}
 	}
 	first, last, _ := strings.Cut(arg.sheet, ":")
 	for _, sheet := range e.book.Between(first, last) {
-		evaluateOnSheets = append(evaluateOnSheets, arg.areaOn(sheet))
+		operands = append(operands, arg.areaOn(sheet))
 	}
-	if evaluateOnSheets == nil || !e.spend(len(evaluateOnSheets)) {
+	if operands == nil || !e.spend(len(operands)) {
 		e.decline()
 	}
-	return evaluateOnSheets
+	return operands
 }
 
 // noCriterion is for withCache, where every argument counts by the range that it names.

@@ -12,7 +12,6 @@ import (
 // So every result here carries its binary value beside the decimal one, and a step that the noise could turn,
 // such as ROUND(1000.005-1000,2), is declined. A trace is the arithmetic that the filer meant,
 // so it goes by the decimal alone.
-// A trace is the arithmetic that the filer meant, so it goes by the decimal alone.
 
 // float is the number as a spreadsheet would hold it.
 func (v Value) float() float64 {

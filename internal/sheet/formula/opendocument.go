@@ -37,7 +37,6 @@ func FromOpenDocument(source string) string {
 	return out.String()
 }
 
-// These come before a defined name, and before a function that is newer than the format.
 const (
 	// namePrefix comes before a defined name.
 	namePrefix = "$$"

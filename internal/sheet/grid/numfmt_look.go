@@ -45,7 +45,7 @@ func lookOf(before, after string, scale int) *Look {
 // unitShown finds the unit in the text after a number.
 // It leaves out footnote marks, signs, and remarks in brackets such as (估).
 func unitShown(after string) string {
-	// A footnote mark is only known for one where it follows a number.
+	// Unmarked finds a footnote mark only after a number, so a 0 is put in front, and taken off again.
 	unmarked := strings.TrimPrefix(scalar.Unmarked("0 "+after), "0")
 	unit, bracketed, _ := strings.Cut(text.Plain(unmarked), "(")
 	bracketed = strings.Trim(bracketed, ") ")

@@ -171,7 +171,7 @@ func (n *odsNumberStyle) embed(e *markup.Element) {
 	n.embedded = ""
 }
 
-// A style's parents are followed so far, since a damaged file may have them in a circle.
+// At most this many of a style's parents are followed, since a damaged file may have them in a circle.
 const mostParents = 16
 
 // format gives a cell style's number format, with only what the cell's own value and text do not tell.

@@ -44,7 +44,6 @@ func (s Span) isValid() bool {
 // size counts the cells.
 func (s Span) size() int { return (s.Bottom - s.Top + 1) * (s.Right - s.Left + 1) }
 
-// No program writes a sheet larger than this. LibreOffice's largest is 16 million rows.
 const (
 	// No program writes more rows than this. LibreOffice's largest sheet has 16 million.
 	mostRows = 1 << 24

@@ -50,7 +50,8 @@ func workbookStream(data []byte) ([]byte, error) {
 	return nil, otherOffice.With()
 }
 
-// meteredReader bounds the directory of a compound file, as mscfb needs memory by the square of its depth.
+// meteredReader bounds how much of a compound file's directory is read. The memory that mscfb needs grows with
+// the square of the directory's depth.
 type meteredReader struct {
 	*bytes.Reader
 	// left counts the bytes that may still be read.
@@ -98,7 +99,7 @@ func readStream(file *mscfb.File, fileSize int) ([]byte, error) {
 	if file.Size > int64(fileSize) {
 		return nil, pack.Damage("xls", io.ErrUnexpectedEOF)
 	}
-	// One read takes mscfb time by the square of its length.
+	// The time that mscfb takes for one read grows with the square of its length, so the stream is read in pieces.
 	const piece = 1 << 15
 	stream := make([]byte, file.Size)
 	for at := 0; at < len(stream); at += piece {

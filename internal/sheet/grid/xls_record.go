@@ -127,7 +127,8 @@ func (r *record) more() bool {
 	return true
 }
 
-// tolerant gives a copy of the record. Reading past its end leaves the original sound, so the file is not refused.
+// tolerant gives a copy of the record. Reading past its end sets short only in the copy, so eachRecord does not
+// refuse the file.
 func (r *record) tolerant() record { return *r }
 
 // take gives up to so many bytes, from one record.

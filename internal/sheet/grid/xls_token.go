@@ -12,7 +12,7 @@ func (r *record) formula(length int) compiledFormula {
 	return compiledFormula{tokens: r.bytes(length), extra: r.rest()}
 }
 
-// The tokens, by their names in [MS-XLS] 2.5.198. Those from ptgArray on come in three classes (reference, value
+// The tokens, by their names in [MS-XLS] 2.5.198.25. Those from ptgArray on come in three classes (reference, value
 // and array), which lie 0x20 apart and are read alike.
 const (
 	ptgExp       = 0x01 // the formula is that of another cell

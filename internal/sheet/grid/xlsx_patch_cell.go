@@ -34,7 +34,7 @@ func (p *xlsxSheetPatch) closeCell(e *markup.Element) error {
 
 // reasonToRefuse says why a value must not be written in the current cell, or returns nil.
 func (p *xlsxSheetPatch) reasonToRefuse(e *markup.Element) text.Text {
-	// Excel gives such a cell "value metadata".
+	// A cell that holds a picture or linked data has the attribute vm, for "value metadata".
 	if e.Attribute("vm") != "" {
 		return holdsPicture
 	}

@@ -93,14 +93,15 @@ func spend(spent *uint64, file *zip.File, most limit.Limit) error {
 	return nil
 }
 
-// Deflate packs at best about a thousand bytes into one.
 const (
 	// Deflate packs at best about a thousand bytes into one.
 	bestCompression = 1032
-	largestBuffer   = 32 << 10
+	// A part is copied in pieces of at most this many bytes.
+	largestBuffer = 32 << 10
 )
 
-// inflate unpacks a part. It reserves room for the declared size only as far as that is possible at all.
+// inflate unpacks a part. A damaged zip may declare any size, so it reserves no more room than the packed bytes
+// could fill.
 func inflate(file *zip.File) (string, error) {
 	r, err := file.Open()
 	if err != nil {
