@@ -10,6 +10,8 @@ import (
 
 	"github.com/emitlint/emitlint/internal/audit"
 	"github.com/emitlint/emitlint/internal/base/text"
+	"github.com/emitlint/emitlint/internal/read/forms"
+	"github.com/emitlint/emitlint/internal/read/load"
 	"github.com/emitlint/emitlint/internal/testkit"
 )
 
@@ -117,4 +119,25 @@ func TestAMissingFormOfSourcesIsOneFinding(t *testing.T) {
 
 func TestAFileWithoutFormsSaysWhatWasSeen(t *testing.T) {
 	testkit.Contains(t, testkit.Refusal(t, []byte("name,price\ntea,30\n")), "表M1", "name, price")
+}
+
+func TestATextIsBlamedThoughItsResultIsInAWrongUnit(t *testing.T) {
+	rows := swap(m1, "VOCs投入量(kg)", "VOCs投入量(公升)", "#100|#50", "100①|")
+	file, err := testkit.OpenExcel(testkit.XLSX(t, sheet(head+rows+m7)))
+	testkit.Must(t, err)
+	testkit.Must(t, file.SetCellValue("Q3", "D5", nil))
+	testkit.Must(t, file.SetCellFormula("Q3", "D5", `IF(COUNT(B5:C5)=2,B5*C5/100,"")`))
+	saved, err := file.WriteToBuffer()
+	testkit.Must(t, err)
+	opened, err := load.Open(saved.Bytes())
+	testkit.Must(t, err)
+
+	doc, err := forms.Read(opened.Book)
+	testkit.Must(t, err)
+
+	var messages []string
+	for _, problem := range doc.Problems {
+		messages = append(messages, problem.Message.In(text.English))
+	}
+	testkit.Contains(t, strings.Join(messages, "\n"), "is in 公升", "the formula in D5 cannot work with it")
 }

@@ -218,6 +218,7 @@ func (f *rowFiller) readAs(one candidate, c *column, value cell.Cell) {
 	case c.isDisputed || one.wrongUnit != "":
 		// The column has its finding, which stands for each field that it could be.
 		child := parent.Child(one.field.Key)
+		child.Attach()
 		child.Faulty = true
 		child.At = value.At
 	case one.hasType(schema.List):
@@ -242,6 +243,7 @@ func (f *rowFiller) makeParent(one candidate, value cell.Cell) *document.Node {
 
 // fillList reads a list of texts that is written in one cell.
 func fillList(node *document.Node, value cell.Cell) {
+	node.Attach()
 	node.At = value.At
 	isSeparator := func(r rune) bool { return strings.ContainsRune(ListSeparator+";；\n", r) }
 	for _, item := range strings.FieldsFunc(value.Text, isSeparator) {
