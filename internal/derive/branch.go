@@ -52,7 +52,7 @@ func Where(fact *document.Node, passes func(value string) bool) Test {
 	return Is(fact, passing...)
 }
 
-// Holds is a test whose outcome is known already. It rests on All of no tests being true.
+// Holds is a test whose outcome is known already. It is an All with no parts, which is true unless it is negated.
 func Holds(outcome bool) Test { return Test{kind: allOf, negated: !outcome} }
 
 var yes = []string{"true"}

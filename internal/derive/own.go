@@ -102,7 +102,7 @@ func (v *Value) isUsualRoundingOf(reference exact.Number) bool {
 // A difference of up to this many units of the last digit may come from rounding at another step.
 const mostRoundingUnits = 50
 
-// hidesSwappedDigits catches a slip that is too small for the tolerance to: 123465.00 for 123456.00.
+// hidesSwappedDigits catches a slip that the tolerance would let pass: 123465.00 for 123456.00.
 // It applies where the filer's rounding stands in for set places, which would have caught the slip.
 func (v *Value) hidesSwappedDigits(reference exact.Number) bool {
 	if !v.roundsAsFiler {

@@ -26,7 +26,7 @@ const (
 )
 
 // DateOfNumber reads a date that lost its format: a serial number, or digits run together as in 1131001.
-// The 1904 system counts its days from a later one, by dayOffset.
+// A workbook in the 1904 date system starts counting dayOffset days later. For any other, dayOffset is 0.
 func DateOfNumber(n exact.Number, dayOffset int) (day time.Time, isSerial, ok bool) {
 	first := exact.Int(firstLikelySerial - dayOffset)
 	afterLast := exact.Int(lastLikelySerial + 1 - dayOffset)

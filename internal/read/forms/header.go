@@ -55,7 +55,7 @@ func (r *reader) headerAt(b *block, row int) *header {
 	return h
 }
 
-// mayGroupColumns reports whether a row's words may add to the headings below, with a unit for one.
+// mayGroupColumns reports whether a row's words may add to the headings below, as 原始量(公噸) does to 儲存量.
 func (r *reader) mayGroupColumns(b *block, row int) bool {
 	cells := cell.Filled(b.sheet, row)
 	if facts, _ := r.factsIn(b, cells); facts != nil {

@@ -7,8 +7,8 @@
 //   - absent: the report states nothing;
 //   - faulty: the value is malformed, or is required and missing. It has its finding, and must not cause another.
 //
-// Reading never changes the tree. [Node.Child] answers for an absent member with a placeholder, which is kept apart
-// from the tree until a writer attaches it:
+// Asking for a field never changes the tree. [Node.Child] answers for an absent member with a placeholder, which is
+// kept apart from the tree until it is given a value, or is attached:
 //
 //	row.Child("note").Absent()      // true, and the row is as it was
 //	row.Child("note").SetText("ok") // now the row has a note

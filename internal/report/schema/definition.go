@@ -11,7 +11,7 @@ import (
 
 // Definition is one subschema as it is written. Decoding refuses any keyword
 // that is not listed here, so that none can be added and then be ignored.
-// Field says what each of the x- keywords means.
+// docs/schemas.md says what each of the x- keywords means.
 type Definition struct {
 	Dialect     string                 `json:"$schema"`
 	Defs        map[string]*Definition `json:"$defs"`
@@ -67,7 +67,7 @@ type Definition struct {
 // FormWords is the keyword "x-form-words": the words that the reader of forms needs and that no one field declares.
 // A member is one of the species or chemicals that have forms of their own.
 type FormWords struct {
-	// AnyMember is the word that a member's name replaces in a heading: with "voc", 甲苯含量 is read as VOC 含量.
+	// AnyMember takes the place of a member's name in a heading: with "voc", 甲苯含量 is read as VOC 含量.
 	AnyMember string `json:"any-member"`
 	// AllMembers is the word in the fields' titles that a member's forms replace with the title of its list.
 	AllMembers string `json:"all-members"`

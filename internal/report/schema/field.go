@@ -33,7 +33,7 @@ const (
 	Period     Role = "period"      // the object of both, which one cell may fill
 	Name       Role = "name"        // names its row in messages
 	PerHour    Role = "per-hour"    // a header with an hourly unit means this column
-	Ratio      Role = "ratio"       // two units and a slash
+	Ratio      Role = "ratio"       // two units and a slash; this role only describes
 	SourceDate Role = "source-date" // a table without this column may be a filer's own version of the form
 )
 

@@ -14,7 +14,7 @@ type Form struct {
 	Code    string `json:"code"`
 	English string `json:"title"`
 	Chinese string `json:"zh"`
-	// Names are other titles that the form goes by.
+	// Names are other words that name the form, where they are a sheet's whole name.
 	Names []string `json:"names"`
 	// Path is a JSON Pointer in which * is a row, and {key} the member of a list that a column names.
 	Path string `json:"path"`
@@ -24,7 +24,8 @@ type Form struct {
 	Stacked bool `json:"stacked"`
 	// KeyFallback is the column that may name the member when nothing else does.
 	KeyFallback string `json:"key-fallback"`
-	// Echo is a field of the row's owner that the form repeats for its formulas.
+	// Echo is a field of the row's inner member, such as the type of its source, that a template repeats for its
+	// formulas.
 	Echo string `json:"echo"`
 	// Groups says how many members of a row's own lists a blank form has room for.
 	Groups map[string]int `json:"groups"`
