@@ -31,6 +31,10 @@ linters:
       # A message is never cut in two, so that it can be searched for. A line that is nothing but one may be longer.
       - linters: [lll]
         source: '^\s*("([^"\\]|\\.)*"|`[^`]*`)[,)}+. ]*$'
+      # A row of a sheet that a test writes out, with a bar between its cells, cannot be cut either.
+      - linters: [lll]
+        path: _test\.go$
+        source: '^\S+\|\S+\|'
 formatters:
   enable: [gofmt]
 issues:

@@ -62,7 +62,8 @@ func TestTheCarbonFee(t *testing.T) {
 		"too little": {
 			summary: `{"total": 28765}`, sources: []string{stack},
 			says: []string{
-				"NT$370,500 too little at the general rate of NT$300", "NT$1,129,500 as stated, NT$1,500,000 recomputed",
+				"NT$370,500 too little at the general rate of NT$300",
+				"NT$1,129,500 as stated, NT$1,500,000 recomputed",
 				"This is an estimate", "碳費少算 370,500 元",
 			},
 		},

@@ -15,7 +15,7 @@ import (
 
 // fieldTables writes the tables of a kind's fields, one for each object.
 type fieldTables struct {
-	strings.Builder
+	out strings.Builder
 	// seen has each object's key and table, so that one that stands in several places is written once.
 	seen map[string]bool
 	// sometimesRequired has the fields that the schema requires under a condition.
@@ -32,7 +32,7 @@ func fields(_ *testing.T, kindName string) string {
 	s := schema.Of(kindName)
 	tables := newFieldTables(s)
 	tables.write("", s.Root)
-	return tables.String()
+	return tables.out.String()
 }
 
 // findRequired marks each field that a subschema requires. An "if" only asks, and requires nothing.
@@ -63,7 +63,7 @@ func (ft *fieldTables) write(pointer string, object *schema.Field) {
 	content := table("Key | Title | 欄位 | Unit | Holds", rows)
 	if rows != nil && !ft.seen[object.Key+content] {
 		ft.seen[object.Key+content] = true
-		fmt.Fprintf(ft, "\n### `%s/`\n\n%s%s", pointer, content, variants(object))
+		fmt.Fprintf(&ft.out, "\n### `%s/`\n\n%s%s", pointer, content, variants(object))
 	}
 
 	for _, f := range object.Fields {

@@ -71,7 +71,8 @@ func TestAliasesCountAgainstTheLimit(t *testing.T) {
 func TestAnyHeaderComesBackAsItWas(t *testing.T) {
 	table := layout.Table{Sheet: "Q3 ", Title: "113: #3", TakenFor: layout.Ignore}
 	for _, header := range []string{
-		"", "用量(kg)", "a, b", "{x}", "null", "No", "~", "1.50", "%", "a\nb\t", `"\'`, "*a", "- a", "𠮷😀", "\x1b\u202e\u00a0",
+		"", "用量(kg)", "a, b", "{x}", "null", "No", "~", "1.50", "%",
+		"a\nb\t", `"\'`, "*a", "- a", "𠮷😀", "\x1b\u202e\u00a0",
 	} {
 		table.Columns = append(table.Columns, layout.Column{Header: header, Field: "name", Unit: "kg/hr"})
 	}

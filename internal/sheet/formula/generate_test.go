@@ -18,7 +18,8 @@ var (
 	numbers = strings.Fields(`0 1 1 2 3 5 10 100 100 -1 -2.5 -7 0.1 0.2 0.3 0.7 1.1 2.5 0.5 1.005 2.675 4.35 8.2 42.5
 		1000.005 1000 3200 4500.75 0.07 1234567.891 0.00002`)
 	texts = []string{
-		`"柴油"`, `"柴油"`, `"汽油"`, `"柴油(車)"`, `"a"`, `"A"`, `"ab"`, `"Abc"`, `"b"`, `"a*"`, `"a?"`, `"~"`, `"a~b"`, `"a.c"`,
+		`"柴油"`, `"柴油"`, `"汽油"`, `"柴油(車)"`,
+		`"a"`, `"A"`, `"ab"`, `"Abc"`, `"b"`, `"a*"`, `"a?"`, `"~"`, `"a~b"`, `"a.c"`,
 		`" a  b "`, `"a "`, `" "`, `"ND"`, `"<5"`, `"-"`, `"ａ"`, `"é"`, `"ß"`,
 	}
 	numericTexts = []string{
@@ -62,7 +63,8 @@ var shapes = strings.Fields(`
 	SUMPRODUCT(<r><><x>,<r>) SUMPRODUCT(--ISNUMBER(<r>)) SUMPRODUCT(ROUND(<r>*<n>,2)) SUMPRODUCT(<x>,<x>)
 	SUMPRODUCT(SUMIF(<r>,{"a","柴油"},<r>)) SUMPRODUCT(COUNTIF(<r>,<r>)) SUMPRODUCT(LEN(<r>)) SUMPRODUCT(N(<r>))
 	SUM(<r>*<n>) SUM(IF(<r>><n>,<r>,0)) MAX(IF(<r>=<x>,<r>)) SUM(IFERROR(<r>*1,0)) <r>+<n> <r>&"" ABS(<r>)
-	COUNTIF(<r>,<c>) COUNTIF(<w>,<c>) COUNTIFS(<r>,<c>,<r>,<c>) COUNTIFS(<w>,<c>,<w>,<c>) SUMIF(<r>,<c>) SUMIF(<r>,<c>,<r>)
+	COUNTIF(<r>,<c>) COUNTIF(<w>,<c>) COUNTIFS(<r>,<c>,<r>,<c>) COUNTIFS(<w>,<c>,<w>,<c>)
+	SUMIF(<r>,<c>) SUMIF(<r>,<c>,<r>)
 	SUMIF(<w>,<c>,<w>) SUMIF(<r>,<c>,D!B1) SUMIFS(<r>,<r>,<c>) SUMIFS(<w>,<w>,<c>) SUMIFS(<r>,<r>,<c>,<r>,<c>)
 	AVERAGEIF(<r>,<c>,<r>) AVERAGEIFS(<r>,<r>,<c>) _xlfn.MAXIFS(<r>,<r>,<c>) _xlfn.MINIFS(<r>,<r>,<c>)
 	IF(<x>,<x>,<x>) IF(<b>,<x>) IF(<b>,<n>,) _xlfn.IFS(<b>,<x>,<x>,<x>) _xlfn.SWITCH(<x>,<x>,<n>,<x>,<t>)
@@ -71,14 +73,16 @@ var shapes = strings.Fields(`
 	ISERROR(<x>) ISERR(<x>) ISNA(<x>) ISBLANK(<x>) ISNUMBER(<x>) ISTEXT(<x>) ISNONTEXT(<x>) ISLOGICAL(<x>)
 	VLOOKUP(<v>,<a>,<k>,FALSE) VLOOKUP(<v>,<a>,2,0) VLOOKUP(<x>,D!H1:I12,2) VLOOKUP(<x>,<a>,1,<x>) VLOOKUP(<v>,D!C:E,2,)
 	HLOOKUP(<v>,<a>,<k>,FALSE) HLOOKUP(<n>,{0,1,100;"x","y","z"},2) LOOKUP(<x>,<o>,<r>) LOOKUP(<n>,D!H1:I12)
-	LOOKUP(2,1/(<r>=<x>),<r>) MATCH(<v>,<r>,0) MATCH(<v>,<w>,0) MATCH(<x>,<o>) MATCH(<x>,<r>,<k>) MATCH(<n>,{100,2.5,0},-1)
+	LOOKUP(2,1/(<r>=<x>),<r>) MATCH(<v>,<r>,0) MATCH(<v>,<w>,0) MATCH(<x>,<o>) MATCH(<x>,<r>,<k>)
+	MATCH(<n>,{100,2.5,0},-1)
 	_xlfn.XLOOKUP(<v>,<r>,<r>,,2) INDEX(<r>,<k>) INDEX(<a>,<k>,<k>) INDEX(<a>,<k>) INDEX(<r>,MATCH(<v>,<r>,0))
 	SUM(INDEX(<a>,0,<k>)) OFFSET(D!B3,<k>,<k>) SUM(OFFSET(D!B3,<k>,0,<k>,<k>)) D!B1:INDEX(D!B1:B12,<k>)
 	SUM(D!B1:INDEX(D!B:B,<k>)) ROW() ROW(<r>) COLUMN() COLUMN(<a>) ROWS(<l>) COLUMNS(<a>)
 	CONCATENATE(<x>,<t>) _xlfn.CONCAT(<l>,<x>) LEN(<x>) LEFT(<x>,<k>) LEFT(<t>) RIGHT(<x>,<k>) MID(<x>,<k>,<k>)
 	FIND(<t>,<t>) FIND(<x>,<x>,<k>) SEARCH(<t>,<t>) SEARCH(<v>,<x>,<k>) SUBSTITUTE(<x>,<t>,<x>) EXACT(<x>,<x>)
 	UPPER(<x>) LOWER(<x>) TRIM(<x>) CHAR(<n>) TEXT(<n>,<f>) TEXT(<n>*<n>,<f>) TEXT(<x>,<f>)
-	YEAR(<d>) MONTH(<d>) DAY(<d>) DATE(2024,<k>,<n>) DATE(<n>,<k>,<k>) EDATE(<d>,<n>) EOMONTH(<d>,<k>) _xlfn.DAYS(<d>,<d>)`)
+	YEAR(<d>) MONTH(<d>) DAY(<d>) DATE(2024,<k>,<n>) DATE(<n>,<k>,<k>) EDATE(<d>,<n>) EOMONTH(<d>,<k>)
+	_xlfn.DAYS(<d>,<d>)`)
 
 // generator makes random cells and formulas. Its depth counts the formulas that it is inside of.
 type generator struct {

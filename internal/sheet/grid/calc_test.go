@@ -173,7 +173,8 @@ func TestSharedFormulasAreWrittenOutAndCopied(t *testing.T) {
 func TestNamesArraysAndSubtotals(t *testing.T) {
 	data := bookOf(t, "#2|=A1*係數\n#3|=ARRAY\n=SUBTOTAL(9,A1:A2)|=SUBTOTAL(9,A1:A4)\n#7|=SUBTOTAL(109,A1:A4)",
 		"</sheets>", `</sheets><definedNames><definedName name="係數">S!$A$2</definedName></definedNames>`,
-		"<f>ARRAY</f>", `<f t="array" ref="B2">SUM(IF(A1:A2&gt;2,A1:A2*2,0))</f>`, `<row r="4"`, `<row r="4" hidden="1"`)
+		"<f>ARRAY</f>", `<f t="array" ref="B2">SUM(IF(A1:A2&gt;2,A1:A2*2,0))</f>`,
+		`<row r="4"`, `<row r="4" hidden="1"`)
 	want := []string{"(A1*A2)", "sum((A2*2))", "sum(A1 A2 A4)", "sum(A1 A2)"}
 	testkit.Equal(t, "xlsx", traces(open(t, data).Sheets[0], 1), want)
 	for _, format := range []string{"ods", "xls"} {

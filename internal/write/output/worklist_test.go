@@ -59,7 +59,8 @@ func TestPassesFollowFailuresByWhatIsAtStake(t *testing.T) {
 	for _, format := range displays {
 		out := shownAs(t, format, a, output.Options{})
 		inOrder(t, out, "understated", "overstated", "one-large", "Claim one-large#1.", "Test one-large#1.", "coarse",
-			"Claim many-small#1.", "plausibility/doubt of warned.", "Claim unmeasured#1.", "screening/year-on-year of changed.")
+			"Claim many-small#1.", "plausibility/doubt of warned.",
+			"Claim unmeasured#1.", "screening/year-on-year of changed.")
 		testkit.Contains(t, out, "50.0% of E")
 		lacks(t, out, "nothing")
 		inFull := shownAs(t, format, a, output.Options{Details: true})
