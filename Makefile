@@ -42,9 +42,12 @@ docs:
 
 SAMPLE ?= 300
 SEED ?= 1
+SLOW_TESTS := TestNoRuleDepends|TestUnderstated|TestWhat.*Lowers
 
+# The slow property tests are left out, since each survivor would have to run through them all.
 mutate:
-	go run ./internal/testkit/mutate -sample $(SAMPLE) -seed $(SEED) ./checks/... ./recompute/... ./internal/derive
+	go run ./internal/testkit/mutate -sample $(SAMPLE) -seed $(SEED) -skip '$(SLOW_TESTS)' \
+		./checks/... ./recompute/... ./internal/derive
 
 fuzz:
 	@grep -rH --include='*_test.go' -o '^func Fuzz[A-Za-z]*' . | while IFS=: read -r file name; do \

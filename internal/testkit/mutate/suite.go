@@ -25,6 +25,8 @@ type suite struct {
 	reachedBy map[int][]string
 	// took is how long all the tests take.
 	took time.Duration
+	// isSlow marks the tests that are left until the likeliest have not caught a mutant.
+	isSlow map[string]bool
 }
 
 // whileStarting stands for a test in reachedBy, where a mutant changes a variable of its package.
@@ -43,12 +45,26 @@ func buildSuite(folder, binary, overlayPath, skip string) (*suite, error) {
 		return nil, err
 	}
 	started := time.Now()
-	output, err := s.command(context.Background(), mutant.LogVariable+"="+logPath, "").CombinedOutput()
+	survey := s.command(context.Background(), mutant.LogVariable+"="+logPath, "")
+	survey.Args = append(survey.Args, "-test.v")
+	output, err := survey.CombinedOutput()
 	if err != nil {
 		return nil, fmt.Errorf("the tests of %s fail with no mutant: %w\n%s", folder, err, output)
 	}
 	s.took = time.Since(started)
+	s.isSlow = slowTestsIn(string(output))
 	return s, s.readLog(logPath)
+}
+
+// slowTest is the line of a test that took a fifth of a second or more.
+var slowTest = regexp.MustCompile(`--- PASS: (\S+) \((?:[1-9]|0\.[2-9])`)
+
+func slowTestsIn(output string) map[string]bool {
+	isSlow := map[string]bool{}
+	for _, match := range slowTest.FindAllStringSubmatch(output, -1) {
+		isSlow[match[1]] = true
+	}
+	return isSlow
 }
 
 func (s *suite) command(ctx context.Context, variable, tests string) *exec.Cmd {
@@ -112,6 +128,7 @@ func (s *suite) likeliestTests(m mutation, all []mutation) []string {
 		delete(scores, whileStarting)
 		tests = slices.Sorted(maps.Keys(scores))
 	}
+	tests = slices.DeleteFunc(tests, func(test string) bool { return s.isSlow[test] })
 	slices.SortStableFunc(tests, func(a, b string) int { return cmp.Compare(scores[b], scores[a]) })
 	return tests[:min(len(tests), mostTests)]
 }
