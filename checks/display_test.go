@@ -19,20 +19,20 @@ var (
 // checkDisplay holds every message of a case to what a Chinese display promises.
 func checkDisplay(t *testing.T, report *audit.Report) {
 	t.Helper()
-	var said []text.Text
+	var messages []text.Text
 	for _, f := range report.Findings {
-		said = append(said, f, f.ExpectedText())
+		messages = append(said, f, f.ExpectedText())
 		if f.Clause != nil && !namesItsText.MatchString(f.Clause.In(text.Chinese.ForPeople())) {
 			t.Errorf("the clause of %s names no regulation", f.Rule.ID)
 		}
 	}
 	for _, c := range report.Claims {
-		said = append(said, c.Message, c.Evidence)
+		messages = append(said, c.Message, c.Evidence)
 	}
 	for _, u := range report.Unchecked {
-		said = append(said, u.Reason)
+		messages = append(said, u.Reason)
 	}
-	for _, message := range said {
+	for _, message := range messages {
 		shown := quotation.ReplaceAllString(message.In(text.Chinese.ForPeople()), "")
 		if bareDigits.MatchString(shown) || noise.MatchString(shown) {
 			t.Errorf("a number or a date is shown as it is stored: %s", shown)

@@ -37,16 +37,16 @@ func feeFinding(t *testing.T, yaml, unit, summary string, sources []string) *aud
 		unit, strings.Join(sources, ","), summary)
 	reports, _, err := auditor.Auditor{Settings: settings}.Open("report", []byte(data))
 	testkit.Must(t, err)
-	var said *audit.Finding
+	var finding *audit.Finding
 	for _, f := range reports[0].Findings {
 		if f.Rule.Category() == "structure" {
 			t.Fatal(f.In(text.English))
 		}
 		if f.Rule.ID == "screening/carbon-fee" {
-			said = f
+			finding = f
 		}
 	}
-	return said
+	return finding
 }
 
 func TestTheCarbonFee(t *testing.T) {
@@ -140,14 +140,14 @@ func TestTheCarbonFee(t *testing.T) {
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
-			said := feeFinding(t, c.yaml, cmp.Or(c.unit, "t"), c.summary, c.sources)
+			finding := feeFinding(t, c.yaml, cmp.Or(c.unit, "t"), c.summary, c.sources)
 			switch {
-			case said == nil && c.says != nil:
+			case finding == nil && c.says != nil:
 				t.Error("no finding")
-			case said != nil && c.says == nil:
-				t.Errorf("an unwanted finding: %s", said.In(text.English))
-			case said != nil:
-				testkit.Contains(t, said.In(text.English)+said.In(text.Chinese), c.says...)
+			case finding != nil && c.says == nil:
+				t.Errorf("an unwanted finding: %s", finding.In(text.English))
+			case finding != nil:
+				testkit.Contains(t, finding.In(text.English)+finding.In(text.Chinese), c.says...)
 			}
 		})
 	}

@@ -110,11 +110,11 @@ func translations(t *testing.T, path string) (found []string) {
 			list = node.Elts
 		}
 		for i := 1; i < len(list); i++ {
-			said := literalText(list[i])
+			wording := literalText(list[i])
 			// An English wording follows its code, and may quote Chinese.
 			quotes := i+1 < len(list) && chinese.MatchString(literalText(list[i+1]))
-			if !quotes && chinese.MatchString(said) && english.MatchString(literalText(list[i-1])) {
-				found = append(found, said)
+			if !quotes && chinese.MatchString(wording) && english.MatchString(literalText(list[i-1])) {
+				found = append(found, wording)
 			}
 		}
 		return true
@@ -130,8 +130,8 @@ func literalText(expr ast.Expr) string {
 	case *ast.BinaryExpr:
 		return literalText(expr.X) + literalText(expr.Y)
 	case *ast.BasicLit:
-		said, _ := strconv.Unquote(expr.Value) // A number has no text.
-		return said
+		wording, _ := strconv.Unquote(expr.Value) // A number has no text.
+		return wording
 	}
 	return ""
 }
