@@ -21,16 +21,16 @@ func checkDisplay(t *testing.T, report *audit.Report) {
 	t.Helper()
 	var messages []text.Text
 	for _, f := range report.Findings {
-		messages = append(said, f, f.ExpectedText())
+		messages = append(messages, f, f.ExpectedText())
 		if f.Clause != nil && !namesItsText.MatchString(f.Clause.In(text.Chinese.ForPeople())) {
 			t.Errorf("the clause of %s names no regulation", f.Rule.ID)
 		}
 	}
 	for _, c := range report.Claims {
-		messages = append(said, c.Message, c.Evidence)
+		messages = append(messages, c.Message, c.Evidence)
 	}
 	for _, u := range report.Unchecked {
-		messages = append(said, u.Reason)
+		messages = append(messages, u.Reason)
 	}
 	for _, message := range messages {
 		shown := quotation.ReplaceAllString(message.In(text.Chinese.ForPeople()), "")

@@ -46,8 +46,8 @@ func claiming(t *testing.T) (files [][]byte) {
 
 func claimsSaid(r *audit.Report) (lines []string) {
 	for _, c := range r.Claims {
-		said := text.Words(c.Location, c.Figure.Label, c.Message, c.Evidence)
-		lines = append(lines, c.Path, said.In(text.English), said.In(text.Chinese))
+		words := text.Words(c.Location, c.Figure.Label, c.Message, c.Evidence)
+		lines = append(lines, c.Path, words.In(text.English), words.In(text.Chinese))
 	}
 	return lines
 }
