@@ -33,7 +33,7 @@ func traceFaults(r *audit.Report) {
 // firstTotalAmong returns the first total that was recomputed and is one of the values, or nil.
 func firstTotalAmong(values []*derive.Value, figures []*audit.Figure) *audit.Figure {
 	for _, figure := range figures {
-		if figure.Total && figure.Recomputed != nil && slices.Contains(values, figure.Value) {
+		if figure.IsRecomputedTotal() && slices.Contains(values, figure.Value) {
 			return figure
 		}
 	}

@@ -26,11 +26,11 @@ type auditFlags struct {
 
 // factFlags supply what a spreadsheet lacks, each by the fact's label.
 var factFlags = [...]struct{ flag, label, chinese string }{
-	{flag: "facility-id", label: "facility id", chinese: "管制編號"},
-	{flag: "facility-name", label: "facility name", chinese: "公私場所名稱"},
-	{flag: "year", label: "year", chinese: "年度"},
-	{flag: "quarter", label: "quarter", chinese: "季別"},
-	{flag: "process", label: "process", chinese: "製程編號"},
+	{flag: "facility-id", label: load.FacilityIDLabel, chinese: "管制編號"},
+	{flag: "facility-name", label: load.FacilityNameLabel, chinese: "公私場所名稱"},
+	{flag: "year", label: load.YearLabel, chinese: "年度"},
+	{flag: "quarter", label: load.QuarterLabel, chinese: "季別"},
+	{flag: "process", label: load.ProcessLabel, chinese: "製程編號"},
 }
 
 func (f *auditFlags) declareConfig(cmd *cobra.Command, lang text.Lang) {

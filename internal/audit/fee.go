@@ -1,8 +1,6 @@
 package audit
 
 import (
-	"strings"
-
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/text"
 )
@@ -21,11 +19,6 @@ func (f *Fee) Understated() exact.Number { return f.Recomputed.Sub(f.Stated) }
 
 // Dollars writes an amount that is not negative, with its thousands marked.
 func Dollars(amount exact.Number) text.Text {
-	const digitsInGroup = 3
-	digits := amount.String()
-	whole, _, _ := strings.Cut(digits, ".")
-	for at := len(whole) - digitsInGroup; at > 0; at -= digitsInGroup {
-		digits = digits[:at] + "," + digits[at:]
-	}
+	digits := text.InThousands(amount.String(), ",")
 	return text.Both("NT$"+digits, digits+" 元")
 }

@@ -115,6 +115,9 @@ type Figure struct {
 	Value    *derive.Value
 }
 
+// IsRecomputedTotal is true of a total whose right value is known.
+func (f *Figure) IsRecomputedTotal() bool { return f.Total && f.Recomputed != nil }
+
 // Difference is stated less recomputed, and false if either is unknown.
 func (f *Figure) Difference() (exact.Number, bool) {
 	if f.Stated == nil || f.Recomputed == nil {

@@ -48,7 +48,7 @@ func checkPlaces(p *audit.Pass) {
 	if others := len(unrounded) - 1; others > 0 {
 		sentences = append(sentences, roundMore.With(text.Count(others)))
 	}
-	if effect == nil && slices.ContainsFunc(p.Report.Figures, isRecomputedTotal) {
+	if effect == nil && slices.ContainsFunc(p.Report.Figures, (*audit.Figure).IsRecomputedTotal) {
 		sentences = append(sentences, noEffect.With())
 	}
 
@@ -68,8 +68,6 @@ func checkPlaces(p *audit.Pass) {
 
 func inOrderOfForms(a, b *derive.Value) int { return slices.Compare(a.Node.Order(), b.Node.Order()) }
 
-func isRecomputedTotal(figure *audit.Figure) bool { return figure.Total && figure.Recomputed != nil }
-
 // effectOfRounding works the report out again without rounding what the filer left unrounded.
 // It gives the effect on the first total that moves, or nil if none does.
 func effectOfRounding(p *audit.Pass) *audit.Effect {
@@ -88,7 +86,7 @@ func effectOfRounding(p *audit.Pass) *audit.Effect {
 	replayed := p.Ledger.Replay(input, result)
 
 	for _, figure := range p.Report.Figures {
-		if !isRecomputedTotal(figure) {
+		if !figure.IsRecomputedTotal() {
 			continue
 		}
 		if effect := figure.EffectOf(replayed(figure.Value)); effect != nil {

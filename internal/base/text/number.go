@@ -17,10 +17,18 @@ func (n number) In(lang Lang) string {
 	if !ok {
 		return string(n)
 	}
-	for at := len(whole) - 3; at > 0; at -= 3 {
-		whole = whole[:at] + "," + whole[at:]
+	return sign + withPoint(InThousands(whole, ","), fraction)
+}
+
+// InThousands puts a separator between each three digits of a number's whole part.
+func InThousands(digits, separator string) string {
+	const digitsInGroup = 3
+	whole, _, _ := strings.Cut(digits, ".")
+	firstDigit := len(whole) - len(strings.TrimPrefix(whole, "-"))
+	for at := len(whole) - digitsInGroup; at > firstDigit; at -= digitsInGroup {
+		digits = digits[:at] + separator + digits[at:]
 	}
-	return sign + withPoint(whole, fraction)
+	return digits
 }
 
 // Number is an amount in plain digits, which a display shows with its thousands marked and without binary noise.

@@ -144,3 +144,6 @@ func (c Cell) IsNought() bool {
 	}
 	return c.IsNone()
 }
+
+// IsAmount reports whether the cell holds a number other than zero.
+func (c Cell) IsAmount() bool { return c.IsNumber() && !c.IsNought() }

@@ -150,12 +150,9 @@ func (r *reader) readOutsideForms(b *block) {
 	}
 }
 
-// isAmount reports whether a cell holds a number other than zero, which would be missed if it were not read.
-func isAmount(c cell.Cell) bool { return c.IsNumber() && !c.IsNought() }
-
 // firstAmount returns the first cell that holds a number other than zero, or nil.
 func firstAmount(cells []cell.Cell) *cell.Cell {
-	if i := slices.IndexFunc(cells, isAmount); i >= 0 {
+	if i := slices.IndexFunc(cells, cell.Cell.IsAmount); i >= 0 {
 		return &cells[i]
 	}
 	return nil

@@ -247,7 +247,7 @@ func (t *table) hasSummedAmount(row int) bool {
 	for _, field := range t.form.Owner().Fields {
 		for _, key := range field.Sums {
 			column := t.header.columnOf(key)
-			if column >= 0 && isAmount(cell.In(t.sheet, row, column)) {
+			if column >= 0 && cell.In(t.sheet, row, column).IsAmount() {
 				return true
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/text"
 )
 
 // textFormat is a format of TEXT that is known here, such as 00, 0.0% or #,##0.00.
@@ -44,13 +45,10 @@ func (f textFormat) rounded(n exact.Number) exact.Number { return f.scaled(n).Ro
 
 // write spells a number that is scaled and rounded.
 func (f textFormat) write(n exact.Number) string {
-	const digitsInGroup = 3
 	written, fraction, _ := strings.Cut(n.Abs().String(), ".")
 	written = strings.Repeat("0", max(0, f.wholeDigits-len(written))) + written
 	if f.hasThousands {
-		for at := len(written) - digitsInGroup; at > 0; at -= digitsInGroup {
-			written = written[:at] + "," + written[at:]
-		}
+		written = text.InThousands(written, ",")
 	}
 	if f.places > 0 {
 		written += "." + fraction

@@ -8,6 +8,7 @@ import (
 
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/pattern"
+	"github.com/emitlint/emitlint/internal/base/text"
 )
 
 // writtenNumber is a number as people type it, such as -1,200.50, １２．５ or 1.2×10^3.
@@ -27,7 +28,7 @@ func withDigits(written string, number exact.Number) string {
 
 	digits := number.String()
 	if thousandsSign != "" {
-		digits = inThousands(digits, thousandsSign)
+		digits = text.InThousands(digits, thousandsSign)
 	}
 	if strings.ContainsFunc(old, isWideDigit) {
 		digits = width.Widen.String(digits)
@@ -36,16 +37,6 @@ func withDigits(written string, number exact.Number) string {
 }
 
 func isWideDigit(r rune) bool { return r > unicode.MaxASCII && unicode.IsDigit(r) }
-
-// inThousands puts a sign between each three digits of a number's whole part.
-func inThousands(digits, sign string) string {
-	whole, _, _ := strings.Cut(digits, ".")
-	firstDigit := len(whole) - len(strings.TrimPrefix(whole, "-"))
-	for at := len(whole) - digitsInGroup; at > firstDigit; at -= digitsInGroup {
-		digits = digits[:at] + sign + digits[at:]
-	}
-	return digits
-}
 
 // placesShown counts the places of the first number in a text.
 func placesShown(written string) int {

@@ -141,7 +141,7 @@ var readTotal = text.Define("read-total", "{0}: {1} {2}", "{0}：{1} {2}")
 func (c *call) readTotals(r *audit.Report) []string {
 	totals := []string{}
 	for _, f := range r.Figures {
-		if f.Total && f.Recomputed != nil {
+		if f.IsRecomputedTotal() {
 			total := readTotal.With(f.Label, text.Number(f.Recomputed.String()), unitTitle(f.Unit))
 			totals = append(totals, c.say(total))
 		}

@@ -220,7 +220,7 @@ func isCO2e(f *tables.Figure) bool {
 
 // isGasMass reports whether a cell is one record's amount of a gas, before that is weighed.
 func (r *reader) isGasMass(f *tables.Figure) bool {
-	return r.isAmount[f] && !isCO2e(f) && !isSumOfRecords(f)
+	return r.isAmount[f] && !isCO2e(f) && !f.IsSumOfRecords()
 }
 
 // isFinalAmount reports whether a cell is an amount that belongs in a total, and that no product takes further.

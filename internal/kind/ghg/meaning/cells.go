@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
@@ -16,17 +17,6 @@ func first(cells []*tables.Figure, passes func(*tables.Figure) bool) *tables.Fig
 		return cells[at]
 	}
 	return nil
-}
-
-// filter lists the cells that pass.
-func filter(cells []*tables.Figure, passes func(*tables.Figure) bool) []*tables.Figure {
-	var passed []*tables.Figure
-	for _, cell := range cells {
-		if passes(cell) {
-			passed = append(passed, cell)
-		}
-	}
-	return passed
 }
 
 // every reports whether all the cells pass.
@@ -49,14 +39,6 @@ func topOfColumn(f *tables.Figure) []*tables.Figure {
 
 func cellsAbove(f *tables.Figure) []*tables.Figure {
 	return f.Column.Figures[:slices.Index(f.Column.Figures, f)]
-}
-
-// isSumOfRecords reports whether a cell is a total over the records of its table, and not one within a record.
-func isSumOfRecords(f *tables.Figure) bool {
-	if f.Table().Across {
-		return f.Column.IsTotal && len(f.Line.Figures) > 1
-	}
-	return f.Line.IsTotal && len(f.Column.Figures) > 1
 }
 
 // isInBlockOf reports whether a cell is in a result's record or, in a list, above it under the same heading.
@@ -132,7 +114,7 @@ const fewestSharing = 2
 
 // originByPeers says how sure a product is that a cell breaks: surer where the same quantity has products elsewhere.
 func (r *reader) originByPeers(f *tables.Figure) arithmetic.Origin {
-	if len(filter(r.Namesakes(f), r.isSureProduct)) >= fewestSharing {
+	if len(lists.Filter(r.Namesakes(f), r.isSureProduct)) >= fewestSharing {
 		return arithmetic.ByPeers
 	}
 	return arithmetic.ByLabel

@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
@@ -14,7 +15,7 @@ import (
 // doubtMissingTotal is for a workbook in which no cell adds up the emissions. If it has no grand total, or only
 // totals of parts, the audit computes one. If its greatest total counts something else, the reading is in doubt.
 func (r *reader) doubtMissingTotal(items []*arithmetic.Item) {
-	for _, total := range filter(r.Figures, r.isGrandTotal) {
+	for _, total := range lists.Filter(r.Figures, r.isGrandTotal) {
 		if nonItems := r.itemGraph.Tally(total).NonItems; len(nonItems) > 0 {
 			r.Doubt(nonItems[0], filing.NotExplained)
 			return
@@ -24,7 +25,7 @@ func (r *reader) doubtMissingTotal(items []*arithmetic.Item) {
 	greatest := r.greatestGrandTotal()
 	if greatest == nil || r.isTotalOfPart(greatest) {
 		// No total confirms the sources, so any amount that nothing explains may be one more.
-		for _, f := range filter(r.Unexplained(), r.isFinalAmount) {
+		for _, f := range lists.Filter(r.Unexplained(), r.isFinalAmount) {
 			r.Doubt(f, filing.NotExplained)
 		}
 		return
@@ -77,13 +78,13 @@ func (r *reader) isTypedAmongProducts(f *tables.Figure) bool {
 	if r.Relation(f) != nil || f.Approx == 0 || f.Table().IsList() {
 		return false
 	}
-	unread := filter(f.Record(), func(sibling *tables.Figure) bool {
+	unread := lists.Filter(f.Record(), func(sibling *tables.Figure) bool {
 		return sibling.Approx != 0 && r.isUnreadBefore(sibling, f)
 	})
 	if len(unread) < 2 || !slices.ContainsFunc(unread, isCoefficient) {
 		return false
 	}
-	products := filter(f.Series(), r.IsProduct)
+	products := lists.Filter(f.Series(), r.IsProduct)
 	return 2*len(products) >= len(f.Series())
 }
 

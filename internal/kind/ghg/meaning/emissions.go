@@ -6,6 +6,7 @@ import (
 	"github.com/emitlint/emitlint/internal/kind/ghg/reference"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
 // emission is one gas of one source, as CO2e.
@@ -144,7 +145,7 @@ func (r *reader) emissionsIn(amount *tables.Figure, holdsEmission map[*tables.Fi
 func (r *reader) isReleasedAsItIs(term arithmetic.Part, sum *tables.Figure) bool {
 	cell := term.Figure
 	// An amount that only copies an activity is that of a refill.
-	if r.isActivity(cell) && !isSumOfRecords(sum) && len(r.Relation(sum).Terms()) == 1 {
+	if r.isActivity(cell) && !sum.IsSumOfRecords() && len(r.Relation(sum).Terms()) == 1 {
 		return true
 	}
 	// A sum of tonnes may take typed kilograms of CO2, as from an extinguisher.
@@ -252,7 +253,7 @@ func (r *reader) findFuel(e *emission) string {
 	for _, t := range append(e.texts(), e.Cell.Headings()...) {
 		isFuel, isKnown := r.namesFuel[t]
 		if !isKnown {
-			isFuel = len(t) < longestFuelText && !isUnit(t) && reference.FindFuel("", t) != nil
+			isFuel = len(t) < longestFuelText && !words.IsUnit(t) && reference.FindFuel("", t) != nil
 			r.namesFuel[t] = isFuel
 		}
 		if isFuel {

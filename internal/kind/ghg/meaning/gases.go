@@ -60,16 +60,11 @@ func gasOf(f *tables.Figure) string {
 		if t.Column >= f.Column.Index {
 			continue
 		}
-		if gas := gasIn(t.Normal); gas != "" && !isUnit(t.Normal) {
+		if gas := gasIn(t.Normal); gas != "" && !words.IsUnit(t.Normal) {
 			return gas
 		}
 	}
 	return gasIn(f.Column.Normal)
-}
-
-func isUnit(normal string) bool {
-	_, isParsed := words.ParseUnit(normal)
-	return isParsed
 }
 
 // isOfGasOrNone reports whether a cell names this gas, or no gas.

@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
@@ -11,7 +12,7 @@ import (
 
 // carryReleasedCO2 explains a typed amount as the CO2 that a table of activities gives, as from an extinguisher.
 func (r *reader) carryReleasedCO2() {
-	activities := filter(r.Figures, r.isActivityOfCO2)
+	activities := lists.Filter(r.Figures, r.isActivityOfCO2)
 	activities = activities[:min(len(activities), mostCellsCompared)]
 
 	for _, f := range r.Unexplained() {
@@ -112,7 +113,7 @@ func (r *reader) isSameProduct(a, b *tables.Figure) bool {
 
 // operandsBesideOnes lists the operands that change a product, in reading order.
 func (r *reader) operandsBesideOnes(f *tables.Figure) []*tables.Figure {
-	cells := filter(r.Relation(f).Operands(), func(cell *tables.Figure) bool { return cell.Approx != 1 })
+	cells := lists.Filter(r.Relation(f).Operands(), func(cell *tables.Figure) bool { return cell.Approx != 1 })
 	slices.SortFunc(cells, func(a, b *tables.Figure) int { return a.ID - b.ID })
 	return cells
 }

@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
@@ -82,7 +83,7 @@ func movedAlongLine(relation *arithmetic.Expr, from, to *tables.Figure) *arithme
 		return nil
 	}
 	isUnderOwnHeader := func(cell *tables.Figure) bool { return cell.Column.Normal == from.Column.Normal }
-	if len(filter(relation.Operands(), isUnderOwnHeader)) != 1 {
+	if len(lists.Filter(relation.Operands(), isUnderOwnHeader)) != 1 {
 		return nil
 	}
 
@@ -99,8 +100,8 @@ func movedAlongLine(relation *arithmetic.Expr, from, to *tables.Figure) *arithme
 // readsOtherLinesFactor reports whether a formula's one unusual cell is what another line of its grid is made from.
 func (r *reader) readsOtherLinesFactor(f *tables.Figure, usual *arithmetic.Expr) bool {
 	own := r.Relation(f)
-	unusual := filter(own.Operands(), func(cell *tables.Figure) bool { return !usual.Reads(cell) })
-	missing := filter(usual.Operands(), func(cell *tables.Figure) bool { return !own.Reads(cell) })
+	unusual := lists.Filter(own.Operands(), func(cell *tables.Figure) bool { return !usual.Reads(cell) })
+	missing := lists.Filter(usual.Operands(), func(cell *tables.Figure) bool { return !own.Reads(cell) })
 	if len(unusual) != 1 || len(missing) != 1 || unusual[0].Column != missing[0].Column {
 		return false
 	}

@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
@@ -56,7 +57,7 @@ func (r *reader) restoreOwnFractions() {
 
 		// A leak rate may be given as a factor in kg/kg, in a product that has no other factor.
 		lacksFactor := !slices.ContainsFunc(relation.Operands(), isFactor)
-		fractions := filter(f.Record(), func(sibling *tables.Figure) bool {
+		fractions := lists.Filter(f.Record(), func(sibling *tables.Figure) bool {
 			if !r.isUnreadBefore(sibling, f) {
 				return false
 			}
@@ -102,7 +103,7 @@ func (r *reader) soleUnreadAmongOperands(result *tables.Figure) *tables.Figure {
 	if from < 0 || from > to {
 		return nil
 	}
-	unread := filter(siblings[from:to], r.isUnread)
+	unread := lists.Filter(siblings[from:to], r.isUnread)
 	if len(unread) != 1 {
 		return nil
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
@@ -81,7 +82,7 @@ func (r *reader) replacesListedFactor(sibling, operand, result *tables.Figure) b
 	if !isFactor(sibling) || !isFactor(operand) {
 		return false
 	}
-	if sibling.Unit.Top != operand.Unit.Top || len(filter(r.Relation(result).Operands(), isFactor)) != 1 {
+	if sibling.Unit.Top != operand.Unit.Top || len(lists.Filter(r.Relation(result).Operands(), isFactor)) != 1 {
 		return false
 	}
 	// The same factor in another unit gives the same result.
@@ -139,7 +140,7 @@ func listedFactorInPlaceOf(operand, result *tables.Figure) *tables.Figure {
 		return nil
 	}
 
-	candidates := filter(topOfColumn(operand), func(cell *tables.Figure) bool {
+	candidates := lists.Filter(topOfColumn(operand), func(cell *tables.Figure) bool {
 		isLikeOperand := isFactor(cell) && cell.Unit.Top == operand.Unit.Top && gasOf(cell) == gasOf(operand)
 		return isLikeOperand && isLabelledFor(cell, result)
 	})

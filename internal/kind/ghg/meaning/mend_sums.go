@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
@@ -77,7 +78,7 @@ func (r *reader) cellShowing(term *arithmetic.Expr, total *tables.Figure) *table
 //	CO2 (tCO2e) | CH4 factor | CH4 (t) | CH4 (tCO2e) | total
 func (r *reader) dropStepsFromSums() {
 	for _, total := range r.Figures {
-		if !r.isAmount[total] || !r.isFoundSum(total) || isSumOfRecords(total) {
+		if !r.isAmount[total] || !r.isFoundSum(total) || total.IsSumOfRecords() {
 			continue
 		}
 		relation := r.Relation(total)
@@ -86,7 +87,7 @@ func (r *reader) dropStepsFromSums() {
 			continue
 		}
 
-		results := filter(terms, func(term *tables.Figure) bool { return !r.isStepTowards(term, terms) })
+		results := lists.Filter(terms, func(term *tables.Figure) bool { return !r.isStepTowards(term, terms) })
 		if len(results) == 0 || len(results) == len(terms) {
 			continue
 		}
@@ -110,7 +111,7 @@ func (r *reader) isStepTowards(cell *tables.Figure, results []*tables.Figure) bo
 
 // findNetMasses explains a typed mass as what is left of two worked-out ones: methane generated, less that recovered.
 func (r *reader) findNetMasses() {
-	unread := filter(r.Figures, func(f *tables.Figure) bool {
+	unread := lists.Filter(r.Figures, func(f *tables.Figure) bool {
 		return r.isGasMass(f) && r.IsProduct(f) && r.isUnread(f)
 	})
 	unread = unread[:min(len(unread), mostCellsCompared)]

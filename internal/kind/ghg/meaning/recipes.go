@@ -53,7 +53,7 @@ func (r *reader) applyRecipes() {
 
 // wantsRecipe reports whether a cell is a typed amount, or a typed factor in CO2e, that is still unexplained.
 func (r *reader) wantsRecipe(f *tables.Figure) bool {
-	if r.Relation(f) != nil || f.Live || isSumOfRecords(f) {
+	if r.Relation(f) != nil || f.Live || f.IsSumOfRecords() {
 		return false
 	}
 	isCombinedFactor := isRatio(f) && f.Unit.Equivalent
@@ -149,7 +149,7 @@ func (r *reader) shouldFollow(f *tables.Figure, e *arithmetic.Expr) bool {
 // isSumWithinRecord reports whether a recipe is the sum that a record's own total calls for.
 func isSumWithinRecord(total *tables.Figure, e *arithmetic.Expr) bool {
 	if total.Line.IsTotal {
-		return e.IsSum() && !isSumOfRecords(total)
+		return e.IsSum() && !total.IsSumOfRecords()
 	}
 	return len(e.Terms()) > 1 || e.IsSum()
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
@@ -58,7 +59,7 @@ func leakRateFor(result *tables.Figure, scope []*tables.Figure) *tables.Figure {
 
 // soleGasBefore is the gas of the only mass that stands before a CO2e in its block, if that has still to be weighed.
 func (r *reader) soleGasBefore(result *tables.Figure) string {
-	masses := filter(result.Record(), func(sibling *tables.Figure) bool {
+	masses := lists.Filter(result.Record(), func(sibling *tables.Figure) bool {
 		return sibling.ID < result.ID && r.isGasMass(sibling) && isInBlockOf(result, sibling)
 	})
 	if len(masses) != 1 || !isCO2e(result) {
@@ -241,7 +242,7 @@ func combinedFactorOfOneGas(result *tables.Figure, scope []*tables.Figure) *arit
 	if !isRatio(result) || result.Table().IsList() {
 		return nil
 	}
-	factors := filter(result.Record(), func(sibling *tables.Figure) bool {
+	factors := lists.Filter(result.Record(), func(sibling *tables.Figure) bool {
 		return sibling != result && isFactor(sibling)
 	})
 	if len(factors) != 1 {

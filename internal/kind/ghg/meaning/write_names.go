@@ -16,7 +16,7 @@ var (
 // shortestName is in bytes. A shorter text is a number or a mark.
 const shortestName = 3
 
-func mayBeName(t *tables.Text) bool { return len(t.Normal) >= shortestName && !isUnit(t.Normal) }
+func mayBeName(t *tables.Text) bool { return len(t.Normal) >= shortestName && !words.IsUnit(t.Normal) }
 
 // textsAbout lists the texts of a cell's record, and then the headings above it.
 func textsAbout(f *tables.Figure) []*tables.Text {

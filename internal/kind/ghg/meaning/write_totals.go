@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
@@ -96,7 +97,7 @@ func (r *reader) rankAsTotal(f *tables.Figure) int {
 // greatestGrandTotal is the grand total that counts the most tonnes, or nil.
 func (r *reader) greatestGrandTotal() *tables.Figure {
 	var greatest *tables.Figure
-	for _, f := range filter(r.Figures, r.isGrandTotal) {
+	for _, f := range lists.Filter(r.Figures, r.isGrandTotal) {
 		if greatest == nil || tonnesCounted(r.itemGraph.Tally(f)) > tonnesCounted(r.itemGraph.Tally(greatest)) {
 			greatest = f
 		}

@@ -14,9 +14,6 @@ func isFilled(c cell.Cell) bool { return c.Kind != grid.Empty }
 // isZero reports whether a cell holds the number 0. Cell.IsNought takes an empty cell and a dash too.
 func isZero(c cell.Cell) bool { return c.IsNumber() && c.IsNought() }
 
-// isAmount reports whether a cell holds a number other than 0.
-func isAmount(c cell.Cell) bool { return c.IsNumber() && !c.IsNought() }
-
 // isBareNumber reports whether a cell stores a number whose format adds no unit or scale.
 func isBareNumber(c cell.Cell) bool { return c.Kind == grid.Number && c.Look == nil }
 

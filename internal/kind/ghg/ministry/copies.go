@@ -3,6 +3,7 @@ package ministry
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/backups"
@@ -39,7 +40,7 @@ func (r *reader) chooseSheets(candidates map[formSheet][]*grid.Sheet) error {
 		}
 		r.sheets[f] = chosen
 
-		copies := filter(sheets, func(sheet *grid.Sheet) bool { return sheet != chosen })
+		copies := lists.Filter(sheets, func(sheet *grid.Sheet) bool { return sheet != chosen })
 		for _, sheet := range copies {
 			r.leaveOut(sheet, isCopy.With(text.Of(chosen.Name)))
 		}
@@ -58,9 +59,9 @@ func (r *reader) chooseAmong(f formSheet, sheets []*grid.Sheet) *grid.Sheet {
 		return sheets[0]
 	}
 
-	referenced := filter(sheets, r.isReferenced)
-	original := filter(sheets, looksOriginal)
-	both := filter(referenced, looksOriginal)
+	referenced := lists.Filter(sheets, r.isReferenced)
+	original := lists.Filter(sheets, looksOriginal)
+	both := lists.Filter(referenced, looksOriginal)
 	likely := sheets
 	switch {
 	case both != nil:

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/read/cell"
@@ -39,7 +40,7 @@ var lostReference = text.Define("form-lost-reference",
 // suspect records that a fault may have reached some nodes. It leaves out those that have no value.
 // The other cell is the one that the fault's message names, if any, such as the cell that is read by mistake.
 func (r *reader) suspect(fault document.FormFault, other document.Location, nodes ...*document.Node) {
-	nodes = filter(nodes, func(node *document.Node) bool { return node != nil && node.Given() })
+	nodes = lists.Filter(nodes, func(node *document.Node) bool { return node != nil && node.Given() })
 	if nodes != nil {
 		form := r.doc.OfficialForm
 		form.Suspects = append(form.Suspects, document.Suspect{Fault: fault, Nodes: nodes, Other: other})
@@ -120,7 +121,7 @@ func (s *source) massesWithoutFactor() []*document.Node {
 func (r *reader) suspectShortSums(summary, direct *document.Node) {
 	var summedDirect, omittedIndirect exact.Number
 	var firstOmitted document.Location
-	for _, s := range filter(r.sources, (*source).isInReport) {
+	for _, s := range lists.Filter(r.sources, (*source).isInReport) {
 		amount := s.five.at(subtotal)
 		isOmitted := amount.At.Row > lastSummedRow
 		if isOmitted && !firstOmitted.Known() {

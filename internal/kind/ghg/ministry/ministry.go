@@ -3,6 +3,7 @@ package ministry
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/kind/ghg/inventory"
 	"github.com/emitlint/emitlint/internal/report/document"
@@ -56,7 +57,7 @@ func newReader(book *grid.Book) *reader {
 
 // Read returns the inventory in a book, or nil if the book is not the ministry's current form.
 func Read(book *grid.Book) (*document.Document, error) {
-	filed := filter(book.Sheets, isFiled)
+	filed := lists.Filter(book.Sheets, isFiled)
 	candidates, err := findCandidates(filed)
 	if err != nil {
 		return nil, err
@@ -135,15 +136,4 @@ func (r *reader) itemField(list string) *schema.Field { return r.doc.Schema.Root
 // gasField is the field that names a gas. Its options know each gas's spellings.
 func (r *reader) gasField() *schema.Field {
 	return r.itemField("sources").Field("gases").Items.Field("gas")
-}
-
-// filter returns a new list of the items that pass a test, or nil if none does.
-func filter[T any](items []T, keep func(T) bool) []T {
-	var kept []T
-	for _, item := range items {
-		if keep(item) {
-			kept = append(kept, item)
-		}
-	}
-	return kept
 }

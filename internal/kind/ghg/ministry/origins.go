@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/cell"
 	"github.com/emitlint/emitlint/internal/report/document"
@@ -38,7 +39,7 @@ func (r *reader) traceErrors() {
 
 	// firstOrigin has the first origin of each error, by its text.
 	firstOrigin := map[string]*document.Node{}
-	for _, s := range filter(r.sources, (*source).isInReport) {
+	for _, s := range lists.Filter(r.sources, (*source).isInReport) {
 		if s.isUnfilled() {
 			r.reportUnfilled(s)
 		}
@@ -69,13 +70,13 @@ func (r *reader) errorsIn(object *document.Node) []*document.Node {
 		nodes = append(nodes, node)
 		nodes = append(nodes, node.Copies()...)
 	}
-	return filter(nodes, func(node *document.Node) bool { return r.doc.OfficialForm.Errors[node] })
+	return lists.Filter(nodes, func(node *document.Node) bool { return r.doc.OfficialForm.Errors[node] })
 }
 
 // firstFailure returns the leftmost error in a source's row of 表五, or nil.
 // The share does not count, since it fails when any other source does.
 func (r *reader) firstFailure(s *source) *document.Node {
-	failures := filter(r.errorsIn(s.node), func(node *document.Node) bool {
+	failures := lists.Filter(r.errorsIn(s.node), func(node *document.Node) bool {
 		return node.At.Sheet == s.five.table.sheet.Name && node.Key != share.key()
 	})
 	if failures == nil {

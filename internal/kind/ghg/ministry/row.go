@@ -42,11 +42,11 @@ func (row tableRow) cellIn(group *positions, id columnID) cell.Cell {
 
 // hasAmount reports whether a row has an activity or an emission other than zero.
 func (row tableRow) hasAmount() bool {
-	if isAmount(row.at(activity)) {
+	if row.at(activity).IsAmount() {
 		return true
 	}
 	for group := range row.table.gases {
-		if isAmount(row.ofGas(group, co2e)) {
+		if row.ofGas(group, co2e).IsAmount() {
 			return true
 		}
 	}

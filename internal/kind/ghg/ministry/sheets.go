@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/cell"
@@ -63,7 +64,7 @@ func findCandidates(sheets []*grid.Sheet) (map[formSheet][]*grid.Sheet, error) {
 
 	// A filer's own sheet may share a title, as 活動數據 does, so those with the form's headings come first.
 	for f, titled := range candidates {
-		if headed := filter(titled, f.hasHeadingsIn); headed != nil {
+		if headed := lists.Filter(titled, f.hasHeadingsIn); headed != nil {
 			candidates[f] = headed
 		}
 	}

@@ -56,7 +56,7 @@ func (r *reader) isTypedResult(f *tables.Figure) bool {
 	if isInput || lossWords.In(f.Name) {
 		return false
 	}
-	return !isSumOfRecords(f) && !r.isAmongCopies(f)
+	return !f.IsSumOfRecords() && !r.isAmongCopies(f)
 }
 
 // endsRecord reports whether a cell is the last of a row that has enough cells for two inputs and a result.
@@ -86,7 +86,7 @@ func (r *reader) isAmongCopies(f *tables.Figure) bool {
 //	靜置損失 | 工作損失 | R(%) | 釋放量
 //	12.1     | 30.4     | 100  | 42.5
 func (r *reader) repeatsTypedStep(f *tables.Figure) bool {
-	if f.Live || !r.isSum(f) || isSumOfRecords(f) {
+	if f.Live || !r.isSum(f) || f.IsSumOfRecords() {
 		return false
 	}
 	isNamedRelease := releaseWords.In(f.Name) && !isNamedNoRelease(f) && !lossWords.In(f.Name)

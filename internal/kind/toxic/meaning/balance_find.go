@@ -20,7 +20,7 @@ func (r *reader) findBalances() {
 }
 
 func mayBeBalance(f *tables.Figure) bool {
-	if !isMass(f) || f.Approx == 0 || isSumOfRecords(f) {
+	if !isMass(f) || f.Approx == 0 || f.IsSumOfRecords() {
 		return false
 	}
 	if releaseWords.In(f.Name) || mediumOf(f.Name) == toAir {

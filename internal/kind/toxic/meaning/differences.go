@@ -26,7 +26,7 @@ func (r *reader) differsWidely(m *match, recomputed *recomputation) bool {
 		return false
 	}
 	// A release that rests on several records, as a share of all the tanks' losses does, has no one formula.
-	if slices.ContainsFunc(r.Upstream(r.Relation(m.result).Expr), isSumOfRecords) {
+	if slices.ContainsFunc(r.Upstream(r.Relation(m.result).Expr), (*tables.Figure).IsSumOfRecords) {
 		return false
 	}
 	return len(r.differingCells(recomputed)) > 0

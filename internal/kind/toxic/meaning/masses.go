@@ -87,14 +87,6 @@ func isWaste(f *tables.Figure) bool {
 	return !isNamedNoRelease(f) && !isKeptOutput(f) && !notReleaseWords.In(f.Table().Title())
 }
 
-// isSumOfRecords reports whether a cell is the total of a quantity over its records.
-func isSumOfRecords(f *tables.Figure) bool {
-	if f.Table().Across {
-		return f.Column.IsTotal && len(f.Line.Figures) > 1
-	}
-	return f.Line.IsTotal && len(f.Column.Figures) > 1
-}
-
 // isTypedIn reports whether a cell holds a number other than zero that no relation explains.
 func (r *reader) isTypedIn(f *tables.Figure) bool { return r.Relation(f) == nil && f.Approx != 0 }
 

@@ -194,7 +194,7 @@ func (r *reader) isCitedRelease(f *tables.Figure) bool {
 
 // isTypedWaste reports whether what leaves in waste or water is typed into a balance, and is reported as a release too.
 func (r *reader) isTypedWaste(f *tables.Figure) bool {
-	if !r.isTypedIn(f) || !f.Unit.IsMass() || isSumOfRecords(f) {
+	if !r.isTypedIn(f) || !f.Unit.IsMass() || f.IsSumOfRecords() {
 		return false
 	}
 	isSubtracted := slices.ContainsFunc(r.Users(f), func(user *tables.Figure) bool {

@@ -83,7 +83,7 @@ func partNamedBy(f *tables.Figure) string {
 		name = words.Join(name, f.Label)
 	}
 	part := partWords.First(name)
-	if part == "" || !isMass(f) || isSumOfRecords(f) {
+	if part == "" || !isMass(f) || f.IsSumOfRecords() {
 		return ""
 	}
 

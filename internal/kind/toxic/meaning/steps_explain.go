@@ -32,7 +32,7 @@ func (r *reader) explainSteps() {
 }
 
 func (r *reader) mayBeStep(f *tables.Figure) bool {
-	if f.Approx == 0 || f.IsQuoted || isSumOfRecords(f) {
+	if f.Approx == 0 || f.IsQuoted || f.IsSumOfRecords() {
 		return false
 	}
 	return r.copiedBy(f) == nil

@@ -1,6 +1,7 @@
 package meaning
 
 import (
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
@@ -62,22 +63,15 @@ const (
 	farthestNeighbour = 2
 )
 
-// distance counts the rows and the columns between two cells.
-func distance(a, b *tables.Figure) int {
-	rows := a.Line.Row - b.Line.Row
-	columns := a.Column.Index - b.Column.Index
-	return max(rows, -rows) + max(columns, -columns)
-}
-
 // nearSiblings lists the cells of a record that stand near one of them, that one included.
 func nearSiblings(cell *tables.Figure) []*tables.Figure {
-	isNear := func(sibling *tables.Figure) bool { return distance(sibling, cell) <= farthestSibling }
-	return filter(cell.Record(), isNear)
+	isNear := func(sibling *tables.Figure) bool { return sibling.DistanceTo(cell) <= farthestSibling }
+	return lists.Filter(cell.Record(), isNear)
 }
 
 // before lists those of some cells that come before another in reading order.
 func before(cells []*tables.Figure, other *tables.Figure) []*tables.Figure {
-	return filter(cells, func(cell *tables.Figure) bool { return cell.ID < other.ID })
+	return lists.Filter(cells, func(cell *tables.Figure) bool { return cell.ID < other.ID })
 }
 
 // isUsed reports whether any relation reads a cell.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
@@ -96,7 +97,7 @@ func (b *balance) isSaidUndeducted(key, form string) bool {
 // sentencesOn lists the sentences of a note that speak of a form.
 func sentencesOn(form, note string) []string {
 	sentences := strings.FieldsFunc(note, func(r rune) bool { return r == '。' || r == ';' })
-	return filter(sentences, func(sentence string) bool {
+	return lists.Filter(sentences, func(sentence string) bool {
 		return slices.Contains(formSymbols.All(sentence), form) || slices.Contains(formWords.All(sentence), form)
 	})
 }

@@ -85,14 +85,14 @@ func (r *reader) contentRowAt(cell *tables.Figure) *contentRow {
 	if !r.IsProduct(cell) || !isMass(cell) {
 		return nil
 	}
-	if isSumOfRecords(cell) || isNamedNonVolatile(cell) || repeatsLastRow(cell) {
+	if isSumOfColumn(cell) || isNamedNonVolatile(cell) || repeatsLastRow(cell) {
 		return nil
 	}
 	return contentRowOf(cell, r.Relation(cell).Expr)
 }
 
-// isSumOfRecords reports whether a cell is in a total's line. Its content may be a mean, and it is no row of its own.
-func isSumOfRecords(cell *tables.Figure) bool {
+// isSumOfColumn reports whether a cell is in a total's line. Its content may be a mean, and it is no row of its own.
+func isSumOfColumn(cell *tables.Figure) bool {
 	return !cell.Table().Across && cell.Line.IsTotal && len(cell.Series()) > 1
 }
 

@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
@@ -147,7 +148,7 @@ func (r *reader) tryInlineContent(share *tables.Figure, masses, results []*table
 //	VOC 投入  860
 func (r *reader) trySumOfProducts(share *tables.Figure) bool {
 	isOfItem := func(cell *tables.Figure) bool { return len(cell.Record()) > 1 && !cell.IsTotal() }
-	shares := filter(share.Series(), isOfItem)
+	shares := lists.Filter(share.Series(), isOfItem)
 	if share.Table().IsList() || len(shares) < 2 {
 		return false
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/base/exact"
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
@@ -80,7 +81,9 @@ func (r *reader) tryLongerContent(share *tables.Figure, masses, results []*table
 		if result.Live || !isNamedVolatile(result) {
 			continue
 		}
-		parts := filter(before(masses, result), func(mass *tables.Figure) bool { return !isNamedNonVolatile(mass) })
+		parts := lists.Filter(before(masses, result), func(mass *tables.Figure) bool {
+			return !isNamedNonVolatile(mass)
+		})
 		if len(parts) == 0 || !haveOneUnit(parts) {
 			continue
 		}

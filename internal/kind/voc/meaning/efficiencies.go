@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
@@ -30,7 +31,7 @@ func (r *reader) efficienciesBehind(cell *tables.Figure) []*tables.Figure {
 	if relation == nil {
 		return nil
 	}
-	found := filter(r.Upstream(relation.Expr), func(operand *tables.Figure) bool {
+	found := lists.Filter(r.Upstream(relation.Expr), func(operand *tables.Figure) bool {
 		return isEfficiency(operand) && r.Relation(operand) == nil
 	})
 	slices.SortFunc(found, func(a, b *tables.Figure) int { return a.ID - b.ID })
@@ -52,8 +53,8 @@ func (r *reader) explainEfficiencies() {
 			continue
 		}
 
-		others := filter(nearSiblings(cell), func(sibling *tables.Figure) bool { return sibling != cell })
-		efficiencies := filter(others, isEfficiency)
+		others := lists.Filter(nearSiblings(cell), func(sibling *tables.Figure) bool { return sibling != cell })
+		efficiencies := lists.Filter(others, isEfficiency)
 		switch {
 		case isMean && len(efficiencies) == 2:
 			r.holdTo(cell, mean(arithmetic.Ref(efficiencies[0]), arithmetic.Ref(efficiencies[1])))

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
@@ -82,7 +83,7 @@ const mostEarlierTitles = 40
 func textsThatPlace(cell *tables.Figure) []*tables.Text {
 	sheet := cell.Sheet()
 	table := cell.Table()
-	own := filter(slices.Concat(cell.Column.Heads, cell.Line.Texts), func(t *tables.Text) bool {
+	own := lists.Filter(slices.Concat(cell.Column.Heads, cell.Line.Texts), func(t *tables.Text) bool {
 		return !otherProcessHeader.In(cell.HeadOf(t)) && len(t.Normal) <= longestName
 	})
 	sheetName := []*tables.Text{{Plain: sheet.Name, Normal: sheet.Normal}}
@@ -189,7 +190,7 @@ func (r *reader) balanceKeys() []balanceKey {
 			keys = append(keys, key)
 		}
 	}
-	ofVOC := filter(keys, func(key balanceKey) bool { return key.species == allVOC })
-	ofSpecies := filter(keys, func(key balanceKey) bool { return key.species != allVOC })
+	ofVOC := lists.Filter(keys, func(key balanceKey) bool { return key.species == allVOC })
+	ofSpecies := lists.Filter(keys, func(key balanceKey) bool { return key.species != allVOC })
 	return append(ofVOC, ofSpecies...)
 }

@@ -92,7 +92,7 @@ func (r *reader) completeOtherEnds() {
 			continue
 		}
 		for _, rate := range model.rate.Record() {
-			isOtherEnd := rate != model.rate && isEmissionRate(rate) && distance(rate, model.rate) <= farthestSibling
+			isOtherEnd := rate != model.rate && isEmissionRate(rate) && rate.DistanceTo(model.rate) <= farthestSibling
 			if isOtherEnd && !r.isScaled(rate) {
 				r.scaleLike(model, rate)
 			}
@@ -108,7 +108,7 @@ func (r *reader) scaleLike(model *flow, rate *tables.Figure) {
 
 	var named *tables.Figure
 	for _, sibling := range model.Cell.Record() {
-		isBeside := sibling != model.Cell && distance(sibling, model.Cell) <= farthestNeighbour
+		isBeside := sibling != model.Cell && sibling.DistanceTo(model.Cell) <= farthestNeighbour
 		if !isBeside || sibling.Unit != model.Cell.Unit || r.flowAt(sibling) != nil {
 			continue
 		}

@@ -1,6 +1,7 @@
 package meaning
 
 import (
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
 )
@@ -143,7 +144,7 @@ func (s formScores) addRecordTexts(cell *tables.Figure) {
 
 // totalsOf lists the sums of a row and others of its table or, where there is none, the cell that should be one.
 func (r *reader) totalsOf(row *contentRow) []*tables.Figure {
-	totals := filter(r.itemGraph.Totals(row.Item), func(total *tables.Figure) bool {
+	totals := lists.Filter(r.itemGraph.Totals(row.Item), func(total *tables.Figure) bool {
 		tally := r.itemGraph.Tally(total)
 		return tally.IsSum() && tally.IsOfOneTable()
 	})

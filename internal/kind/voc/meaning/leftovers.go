@@ -30,7 +30,7 @@ func (r *reader) noteLeftovers() {
 // isUnreadContent reports whether a cell is a content of VOC, beside a mass that nothing reads either.
 func (r *reader) isUnreadContent(cell *tables.Figure) bool {
 	return isVOCContent(cell) && slices.ContainsFunc(cell.Record(), func(sibling *tables.Figure) bool {
-		isMassBeside := sibling.Unit.IsMass() && sibling.Approx != 0 && distance(sibling, cell) <= farthestNeighbour
+		isMassBeside := sibling.Unit.IsMass() && sibling.Approx != 0 && sibling.DistanceTo(cell) <= farthestNeighbour
 		return isMassBeside && !r.isUsed(sibling) && r.Relation(sibling) == nil
 	})
 }

@@ -1,6 +1,10 @@
 package meaning
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/emitlint/emitlint/internal/base/lists"
+)
 
 // every reports whether all of a list pass a test. It stops at the first that fails.
 func every[T any](list []T, passes func(T) bool) bool {
@@ -10,17 +14,6 @@ func every[T any](list []T, passes func(T) bool) bool {
 		}
 	}
 	return true
-}
-
-// filter lists the elements that pass a test.
-func filter[T any](list []T, passes func(T) bool) []T {
-	var passed []T
-	for _, element := range list {
-		if passes(element) {
-			passed = append(passed, element)
-		}
-	}
-	return passed
 }
 
 // first returns the first element that passes a test, or nil.
@@ -33,7 +26,7 @@ func first[T any](list []*T, passes func(*T) bool) *T {
 
 // sole returns the element that passes a test. It is nil unless exactly one does.
 func sole[T any](list []*T, passes func(*T) bool) *T {
-	if passed := filter(list, passes); len(passed) == 1 {
+	if passed := lists.Filter(list, passes); len(passed) == 1 {
 		return passed[0]
 	}
 	return nil

@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
@@ -17,7 +18,7 @@ var plantWords = words.Of("全廠|全公司|全年|年度合計|各製程|所有
 //	          M01      M02      全廠
 //	總排放量   5594.16  2456.42  8050.58
 func (r *reader) findPlantTotal(balances []*balance) {
-	filings := filter(balances, func(b *balance) bool { return b.species == allVOC })
+	filings := lists.Filter(balances, func(b *balance) bool { return b.species == allVOC })
 	hasEmission := func(b *balance) bool { return b.inSummary[termE] != nil }
 	if len(filings) < 2 || !every(filings, hasEmission) {
 		return
@@ -29,7 +30,7 @@ func (r *reader) findPlantTotal(balances []*balance) {
 	sum := arithmetic.Sum(emissions...)
 
 	// A cell in kilograms comes before one in tonnes.
-	candidates := filter(r.Figures, func(cell *tables.Figure) bool { return r.mayBePlantTotal(cell, filings) })
+	candidates := lists.Filter(r.Figures, func(cell *tables.Figure) bool { return r.mayBePlantTotal(cell, filings) })
 	slices.SortStableFunc(candidates, func(a, b *tables.Figure) int { return powerOf(a) - powerOf(b) })
 	for _, cell := range candidates {
 		isSum := r.isMadeAs(cell, sum)

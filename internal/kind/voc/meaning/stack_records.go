@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 	"github.com/emitlint/emitlint/internal/read/own/words"
@@ -56,7 +57,7 @@ func (r *reader) stackRecordAt(outletRate *tables.Figure) *stackRecord {
 	if sole(siblings, isOutletRate) == nil {
 		return nil
 	}
-	masses := filter(siblings, func(cell *tables.Figure) bool {
+	masses := lists.Filter(siblings, func(cell *tables.Figure) bool {
 		return cell.ID > outletRate.ID && isMass(cell) && roleOfMass(cell) != ""
 	})
 	test := sole(siblings, func(cell *tables.Figure) bool { return isHourly(cell) && !isEmissionRate(cell) })

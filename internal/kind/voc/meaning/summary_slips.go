@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
@@ -179,7 +180,7 @@ func (b *balance) hasSoundResult() bool {
 // to its term. Totals that are named as a term are tried first. It reports whether it found one.
 func (b *balance) holdTotalBehind(result *tables.Figure, ways []*arithmetic.Expr) bool {
 	isLawful := func() bool { return b.isMadeAsAny(result, ways) }
-	totals := filter(b.Upstream(b.Relation(result).Expr), b.isMadeOfItems)
+	totals := lists.Filter(b.Upstream(b.Relation(result).Expr), b.isMadeOfItems)
 	slices.Reverse(totals)
 
 	isNamedAs := func(total *tables.Figure, key string) bool { return termOf(total) == key }

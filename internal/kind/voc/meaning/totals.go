@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/read/own/arithmetic"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
 )
@@ -167,7 +168,7 @@ func (r *reader) recoveryLinesOfSummaries() []*tables.Figure {
 	var cells []*tables.Figure
 	for _, table := range r.Tables {
 		if table.IsList() && len(table.Lines) <= mostSummaryLines && r.statesResult(table) {
-			cells = append(cells, filter(table.Figures, isNamedOR)...)
+			cells = append(cells, lists.Filter(table.Figures, isNamedOR)...)
 		}
 	}
 	return cells

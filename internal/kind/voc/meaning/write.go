@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 
+	"github.com/emitlint/emitlint/internal/base/lists"
 	"github.com/emitlint/emitlint/internal/base/text"
 	"github.com/emitlint/emitlint/internal/read/own/filing"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
@@ -108,7 +109,7 @@ func (w *writer) writeResult(field *document.Node, cell *tables.Figure) {
 
 // rowsOf lists the balance's rows that have one of some roles.
 func (w *writer) rowsOf(roles ...string) []*contentRow {
-	return filter(w.contents, func(row *contentRow) bool {
+	return lists.Filter(w.contents, func(row *contentRow) bool {
 		return w.owns(row.Item) && slices.Contains(roles, row.role)
 	})
 }

@@ -104,7 +104,7 @@ func (g *Graph) models(f *tables.Figure) []*tables.Figure {
 		relation := g.Relation(model)
 		return relation.Origin != ByLabel && !slices.Contains(g.Upstream(relation.Expr), f)
 	})
-	slices.SortStableFunc(near, func(a, b *tables.Figure) int { return distance(a, f) - distance(b, f) })
+	slices.SortStableFunc(near, func(a, b *tables.Figure) int { return a.DistanceTo(f) - b.DistanceTo(f) })
 	return atMost(near, mostModels)
 }
 

@@ -57,7 +57,7 @@ func peers(f *tables.Figure, along []*tables.Figure) []*tables.Figure {
 			found = append(found, other)
 		}
 	}
-	slices.SortStableFunc(found, func(a, b *tables.Figure) int { return distance(a, f) - distance(b, f) })
+	slices.SortStableFunc(found, func(a, b *tables.Figure) int { return a.DistanceTo(f) - b.DistanceTo(f) })
 	return found
 }
 

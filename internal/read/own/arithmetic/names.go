@@ -23,11 +23,6 @@ func isAmount(f *tables.Figure) bool {
 // isShareByName is true of a cell that has no unit, and is named as a share.
 func isShareByName(f *tables.Figure) bool { return !f.Unit.Known() && shareWords.In(f.Name) }
 
-func isUnit(normal string) bool {
-	_, is := words.ParseUnit(normal)
-	return is
-}
-
 // asideWords say that a number is only noted, and belongs in no total.
 var asideWords = words.Of("不計|不列|不納|不含|未計|不予|不扣|另列|另計|其中|試算|去年|前期|上年|基準年|目標|占比|" +
 	"memo|not included|excluded|of which|last year|prior|base year|baseline|target")

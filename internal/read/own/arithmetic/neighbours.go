@@ -62,13 +62,6 @@ func nearbyCells(f *tables.Figure) []*tables.Figure {
 	return slices.Concat(around(f.Column.Figures, f, neighbourReach), around(f.Line.Figures, f, neighbourReach))
 }
 
-// distance counts the rows and the columns between two cells.
-func distance(a, b *tables.Figure) int {
-	rows := a.Line.Row - b.Line.Row
-	columns := a.Column.Index - b.Column.Index
-	return max(rows, -rows) + max(columns, -columns)
-}
-
 func sharesLineOrColumn(a, b *tables.Figure) bool { return a.Line == b.Line || a.Column == b.Column }
 
 // areInLine reports whether three cells stand in one line, or in one column.

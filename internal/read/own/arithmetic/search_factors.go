@@ -126,7 +126,7 @@ func compounds(a, b slot) []slot {
 	if x == nil || y == nil {
 		return nil
 	}
-	if x.Unit != y.Unit || x.Table() != y.Table() || distance(x, y) > widestCompound {
+	if x.Unit != y.Unit || x.Table() != y.Table() || x.DistanceTo(y) > widestCompound {
 		return nil
 	}
 	if x.ID > y.ID {
@@ -157,7 +157,7 @@ func nets(slots ...slot) []slot {
 		if f == nil || !isAmount(f) {
 			return nil
 		}
-		if f.Unit != first.Unit || distance(f, first) != i {
+		if f.Unit != first.Unit || f.DistanceTo(first) != i {
 			return nil
 		}
 	}

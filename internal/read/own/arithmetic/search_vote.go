@@ -178,7 +178,7 @@ func (g *Graph) repeatsNeighbour(f *tables.Figure, e *Expr) bool {
 	if source == nil || !g.IsProduct(source) {
 		return false
 	}
-	return source.Table() == f.Table() && distance(source, f) == 1 && source.Unit == f.Unit
+	return source.Table() == f.Table() && source.DistanceTo(f) == 1 && source.Unit == f.Unit
 }
 
 // A record is held to a pattern if so many like records follow it for each that is unexplained.

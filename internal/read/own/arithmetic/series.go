@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
 // seriesKey names a quantity across tables: the same header on each site's sheet is one series.
@@ -17,7 +18,7 @@ type seriesKey struct {
 
 func keyOf(f *tables.Figure) seriesKey {
 	key := seriesKey{name: f.Name, across: f.Table().Across}
-	if key.name == "" || isUnit(key.name) {
+	if key.name == "" || words.IsUnit(key.name) {
 		key.table = f.Table()
 		key.column = f.Column.Index
 	}

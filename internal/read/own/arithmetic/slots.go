@@ -163,7 +163,7 @@ func countedCell(f *tables.Figure) *tables.Figure {
 	}
 	var limit *tables.Figure
 	for _, sibling := range around(f.Record(), f, recordReach) {
-		if limitWords.In(sibling.Name) && (limit == nil || distance(sibling, f) < distance(limit, f)) {
+		if limitWords.In(sibling.Name) && (limit == nil || sibling.DistanceTo(f) < limit.DistanceTo(f)) {
 			limit = sibling
 		}
 	}

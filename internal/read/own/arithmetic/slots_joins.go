@@ -170,7 +170,7 @@ func nameMatch(name string, own []string) (score int) {
 		}
 	}
 
-	if score > 0 && isUnit(name) {
+	if score > 0 && words.IsUnit(name) {
 		return 0
 	}
 	return score

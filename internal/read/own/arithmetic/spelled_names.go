@@ -9,6 +9,7 @@ import (
 	"github.com/emitlint/emitlint/internal/base/exact"
 	"github.com/emitlint/emitlint/internal/base/pattern"
 	"github.com/emitlint/emitlint/internal/read/own/tables"
+	"github.com/emitlint/emitlint/internal/read/own/words"
 )
 
 // cellName is how a spelled formula may refer to a cell: by one of its codes, such as (3) or OA1, or by a part of its
@@ -63,7 +64,7 @@ func nameOf(cell *tables.Figure, texts []*tables.Text) cellName {
 		}
 
 		for _, found := range codePattern().FindAllString(strings.TrimSpace(spelled), -1) {
-			if len(found) == 1 || !isUnit(found) {
+			if len(found) == 1 || !words.IsUnit(found) {
 				n.codes = append(n.codes, bareCode(found))
 			}
 		}

@@ -78,7 +78,7 @@ func (p *spelledParser) takeOperator(one, other string) string {
 
 // skipUnit reads past a unit, as in (120 + 35) kg.
 func (p *spelledParser) skipUnit() {
-	if unit := unitAfterBracket().FindString(p.rest); isUnit(unit) {
+	if unit := unitAfterBracket().FindString(p.rest); words.IsUnit(unit) {
 		p.take(unit)
 	}
 }

@@ -201,7 +201,7 @@ const (
 func remoteness(amount, f *tables.Figure) int {
 	switch {
 	case amount.Table() == f.Table() && sharesLineOrColumn(amount, f):
-		return distance(amount, f)
+		return amount.DistanceTo(f)
 	case amount.IsTotal() || len(amount.Series()) == 1:
 		return totalElsewhere
 	}

@@ -125,3 +125,18 @@ func (f *Figure) Under(header words.Set) *Text {
 	}
 	return nil
 }
+
+// IsSumOfRecords reports whether the figure is the total of its quantity over the records of its table.
+func (f *Figure) IsSumOfRecords() bool {
+	if f.Table().Across {
+		return f.Column.IsTotal && len(f.Line.Figures) > 1
+	}
+	return f.Line.IsTotal && len(f.Column.Figures) > 1
+}
+
+// DistanceTo counts the rows and the columns between two figures.
+func (f *Figure) DistanceTo(other *Figure) int {
+	rows := f.Line.Row - other.Line.Row
+	columns := f.Column.Index - other.Column.Index
+	return max(rows, -rows) + max(columns, -columns)
+}

@@ -159,3 +159,9 @@ func firstField(s string) string {
 	}
 	return s
 }
+
+// IsUnit reports whether a text is a unit, and nothing else.
+func IsUnit(normal string) bool {
+	_, isUnit := ParseUnit(normal)
+	return isUnit
+}
